@@ -1,0 +1,71 @@
+import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
+import type { Command } from "commander";
+import { READERS, readTreebank, type InputFormat } from "../files.js";
+import { choice, number } from "../flags.js";
+
+interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {
+  dev?: string[];
+  plainText?: string[];
+  format?: InputFormat;
+}
+
+const REPORTED = ["UPOS", "Lemmas", "UAS", "LAS", "U-Cons", "L-Cons", "U-Dep", "L-Dep", "U-SRL", "L-SRL"];
+
+function report({ epoch, loss, scores }: EpochReport, files: readonly string[]): string {
+  const lines = scores.map((some, i) => `  ${files[i]}: ${REPORTED.filter((name) => name in some).map((name) => `${name} ${some[name].f1.toFixed(2)}`).join("  ")}`);
+  return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
+}
+
+async function run(files: string[], { dev = [], plainText, format, ...settings }: Flags): Promise<void> {
+  const read = (paths: string[]): ReturnType<typeof readTreebank>[] => paths.map((path) => readTreebank(path, format));
+  const sets = await Promise.all(read([...files, ...dev]));
+  const { SingleBar } = await import("cli-progress");
+  const bar = new SingleBar({ format: "{stage} [{bar}] {percentage}% | {eta_formatted} left", noTTYOutput: true, notTTYSchedule: 60_000, etaBuffer: 2000 });
+  let current: string | undefined;
+  try {
+    await train({
+      ...settings,
+      sentences: sets.slice(0, files.length).flat(),
+      dev: sets.slice(files.length),
+      texts: plainText,
+      onProgress(stage, done) {
+        if (stage === current) {
+          bar.update(done);
+          return;
+        }
+        bar.stop();
+        bar.start(1, done, { stage: (current = stage) });
+      },
+      onEpoch(epoch) {
+        console.error((process.stderr.isTTY ? "\r\x1b[K" : "") + report(epoch, dev));
+      },
+    });
+    bar.update(1);
+  } finally {
+    bar.stop();
+  }
+  console.error(`hondo: wrote ${settings.out}`);
+}
+
+export function addTrain(program: Command): void {
+  const repeated = (file: string, files: string[] = []): string[] => [...files, file];
+  program
+    .command("train")
+    .description("train a model with each layer that the gold files have")
+    .argument("<FILE...>", "gold sentences")
+    .requiredOption("--out <MODEL>", "the file to write; its checkpoint is MODEL.checkpoint")
+    .option("--dev <FILE>", "gold sentences to score after each epoch; may be repeated", repeated)
+    .option("--plain-text <FILE>", "text to learn word vectors from; may be repeated", repeated)
+    .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
+    .option("--resume", "go on from the checkpoint")
+    .option("--language <CODE>", "the language's code (default: es)")
+    .option("--seed <N>", "of all randomness (default: 1)", number)
+    .option("--epochs <N>", "passes over the gold sentences (default: 60)", number)
+    .option("--threads <N>", "native threads (default: 2)", number)
+    .option("--batch-words <N>", "words in one update (default: 1200)", number)
+    .option("--rate <X>", "the peak learning rate (default: 0.002)", number)
+    .option("--dropout <X>", "the share of units hidden in training (default: 0.3)", number)
+    .option("--hidden <N>", "units in one direction of a layer (default: 192)", number)
+    .option("--layers <N>", "BiLSTM layers over the words (default: 3)", number)
+    .action(run);
+}

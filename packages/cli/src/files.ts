@@ -1,0 +1,62 @@
+/** The command's input and output. */
+import { once } from "node:events";
+import { createReadStream, statSync } from "node:fs";
+import { extname } from "node:path";
+import { OptionError } from "@hondo/pipeline";
+import { drawText } from "@hondo/render";
+import { DataError, formatBrackets, formatConllu, formatJsonLine, readBrackets, readConllu, readJsonLines } from "@hondo/treebank";
+import type { Sentence, Source } from "@hondo/treebank";
+
+export const READERS = { conllu: readConllu, json: readJsonLines, brackets: readBrackets };
+export const WRITERS = { conllu: formatConllu, json: formatJsonLine, brackets: formatBrackets, tree: drawText };
+
+export type InputFormat = keyof typeof READERS;
+export type OutputFormat = keyof typeof WRITERS;
+
+const EXTENSIONS: Record<string, InputFormat | undefined> = { ".conllu": "conllu", ".json": "json", ".jsonl": "json", ".brackets": "brackets" };
+const FLUSH_AT = 1 << 16;
+
+export interface Input {
+  file: string;
+  source: Source;
+}
+
+/** Standard input stands in for `-`, and for no file at all. Every file must exist before any is read. */
+export function inputsOf(files: readonly string[]): Input[] {
+  return (files.length > 0 ? files : ["-"]).map((file) => {
+    if (file === "-") return { file: "<stdin>", source: process.stdin };
+    if (statSync(file).isDirectory()) throw new DataError("this is a folder, not a file.", { file });
+    return { file, source: { [Symbol.asyncIterator]: () => createReadStream(file)[Symbol.asyncIterator]() } };
+  });
+}
+
+/** Without a format, the file's extension gives it. */
+export async function readTreebank(path: string, format = EXTENSIONS[extname(path).toLowerCase()]): Promise<Sentence[]> {
+  const [{ file, source }] = inputsOf([path]);
+  if (!format) throw new OptionError(`${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`);
+  const sentences: Sentence[] = [];
+  for await (const sentence of READERS[format](source, { file })) sentences.push(sentence);
+  if (sentences.length === 0) throw new DataError("there are no sentences.", { file });
+  return sentences;
+}
+
+/** Writes whole sentences to standard output, in large pieces while they come fast, and at once when they pause. */
+export async function print(sentences: AsyncIterable<Sentence>, format: OutputFormat): Promise<number> {
+  let count = 0;
+  let pending = "";
+  const flush = (): void => {
+    if (pending !== "") process.stdout.write(pending);
+    pending = "";
+  };
+  try {
+    for await (const sentence of sentences) {
+      if (pending === "") setImmediate(flush);
+      pending += WRITERS[format](sentence, ++count);
+      if (pending.length >= FLUSH_AT) flush();
+      if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+    }
+  } finally {
+    flush();
+  }
+  return count;
+}

@@ -1,0 +1,36 @@
+/** One AnCora sentence as words, an HPSG tree with supertags, and what each leaf means. */
+import type { LeafSemantics } from "@hondo/deep";
+import { leafTraits, supertagsOf } from "@hondo/hpsg";
+import { DataError, outline, type AncoraNode, type Outline, type Sentence } from "@hondo/treebank";
+import { binarise } from "./binarise.js";
+import { unitsOf, type Unit } from "./units.js";
+
+/** `units`, `projections` and `semantics` run parallel to the tree's leaves. */
+export interface AncoraAnalysis {
+  sentence: Sentence;
+  tree: Outline;
+  units: Unit[];
+  projections: AncoraNode[];
+  semantics: LeafSemantics[];
+}
+
+/** A verb's semantic class (`A21.transitive…` gives `a2`), or a deverbal noun's sense number. */
+function senseOf({ lss, lexicalid }: AncoraNode["attributes"]): string | undefined {
+  return /^[A-D]\d/.exec(lss ?? "")?.[0].toLowerCase() ?? /^noun\..*\.(\d+)\.\w+$/.exec(lexicalid ?? "")?.[1];
+}
+
+export function analyse(source: AncoraNode): AncoraAnalysis {
+  if (source.name !== "sentence") throw new DataError("a word stands outside any sentence.", { line: source.line });
+  const { sentence, units } = unitsOf(source);
+  const traits = units.map(({ category, words }) => leafTraits(category, words.map((id) => sentence.words[id - 1].form)));
+  const { tree: hpsg, projections } = binarise(source, units, traits);
+  const tree = outline(hpsg);
+  const semantics = units.map(({ node }, leaf): LeafSemantics => {
+    const { arg = "", tem } = projections[leaf].attributes;
+    const isArgument = /^arg[0-4ML]$/.test(arg) && !/^(root|coord_|head_comp_sem)|punct/.test(tree.attachments[leaf].rule);
+    return { sense: senseOf(node.attributes), ...(isArgument && { role: arg, theme: tem === "" ? undefined : tem }) };
+  });
+  const facts = units.map(({ category }, leaf) => ({ category, traits: traits[leaf], role: semantics[leaf].role }));
+  supertagsOf(tree, facts).forEach((supertag, leaf) => (tree.leaves[leaf].supertag = supertag));
+  return { sentence: { ...sentence, hpsg }, tree, units, projections, semantics };
+}

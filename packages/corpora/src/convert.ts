@@ -1,0 +1,89 @@
+/** Converts AnCora to sentences with every layer: Universal Dependencies, HPSG and roles. */
+import { createReadStream } from "node:fs";
+import { framesOf } from "@hondo/deep";
+import { DataError, readAncora, type Sentence, type Source } from "@hondo/treebank";
+import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
+import { findDocuments, type DocumentFile } from "./ancora/documents.js";
+import { Guide, type Draft, type Lesson } from "./universal/guide.js";
+import { Lexicon, tagWords } from "./universal/word-tags.js";
+import { attachWords } from "./universal/word-tree.js";
+
+export interface AncoraOptions {
+  /** Converts only the documents that a folder's `split.tsv` puts in this split. */
+  split?: string;
+  /** Some of the same sentences in Universal Dependencies, whose conventions the conversion learns. Those of the test split are never used. */
+  guide?: readonly Sentence[];
+  /** Told of each sentence that has no tree in the grammar. Without it, such a sentence is an error. */
+  onSkip?: (reason: DataError) => void;
+}
+
+async function analyseAll(source: Source, file: string, onSkip: AncoraOptions["onSkip"]): Promise<AncoraAnalysis[]> {
+  const analyses: AncoraAnalysis[] = [];
+  for await (const node of readAncora(source, { file })) {
+    try {
+      analyses.push(analyse(node));
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      const placed = new DataError(error.reason, { file, line: error.line });
+      if (!onSkip) throw placed;
+      onSkip(placed);
+    }
+  }
+  return analyses;
+}
+
+function draft(analysis: AncoraAnalysis, lexicon: Lexicon): Draft {
+  const tags = tagWords(analysis, lexicon);
+  attachWords(analysis);
+  return { analysis, tags };
+}
+
+function learnGuide(known: readonly AncoraAnalysis[], guide: readonly Sentence[], lexicon: Lexicon): Guide {
+  const key = ({ words }: Sentence): string => words.map((word) => word.form.toLowerCase()).join(" ");
+  const byWords = new Map(known.map((analysis) => [key(analysis.sentence), analysis]));
+  const lessons = guide.flatMap((gold): Lesson[] => {
+    const analysis = byWords.get(key(gold));
+    return analysis ? [{ ...draft({ ...analysis, sentence: structuredClone(analysis.sentence) }, lexicon), gold: gold.words }] : [];
+  });
+  if (lessons.length === 0) throw new DataError("the guide has no sentence in common with the documents outside the test split.");
+  return new Guide(lessons, lexicon);
+}
+
+function select(documents: DocumentFile[], split: string | undefined): Set<DocumentFile> {
+  const chosen = documents.filter((document) => split === undefined || document.split === split);
+  if (split === undefined || chosen.length > 0) return new Set(chosen);
+  const splits = [...new Set(documents.flatMap((document) => document.split ?? []))];
+  throw new DataError(`no document is in split "${split}". ${splits.length > 0 ? `The splits are ${splits.join(", ")}.` : "Splits come from a folder's split.tsv."}`);
+}
+
+/**
+ * Each input is the path of a file or folder, or XML under a name. All of it is read before the first sentence comes,
+ * since the words inside a unit are tagged by how the corpus tags them elsewhere.
+ */
+export async function* convertAncora(
+  inputs: readonly (string | { file: string; source: Source })[],
+  { split, guide, onSkip }: AncoraOptions = {},
+): AsyncGenerator<Sentence> {
+  const found = await Promise.all(inputs.map(async (input) => (typeof input === "string" ? findDocuments(input) : [{ path: input.file, source: input.source }])));
+  const documents: (DocumentFile & { source?: Source })[] = found.flat();
+  const chosen = select(documents, split);
+  const wanted: AncoraAnalysis[] = [];
+  const known: AncoraAnalysis[] = [];
+  const lexicon = new Lexicon();
+  for (const document of documents) {
+    const teaches = guide !== undefined && document.split !== "test";
+    if (!chosen.has(document) && !teaches) continue;
+    const source = document.source ?? createReadStream(document.path);
+    for (const analysis of await analyseAll(source, document.path, chosen.has(document) ? onSkip : () => undefined)) {
+      if (chosen.has(document)) wanted.push(analysis);
+      if (teaches) known.push(analysis);
+      lexicon.add(analysis);
+    }
+  }
+  const learnt = guide && learnGuide(known, guide, lexicon);
+  for (const analysis of wanted) {
+    const converted = draft(analysis, lexicon);
+    learnt?.correct(converted);
+    yield { ...analysis.sentence, roles: framesOf(analysis.tree, analysis.semantics, analysis.sentence.words) };
+  }
+}

@@ -1,0 +1,1 @@
+export { convertAncora, type AncoraOptions } from "./convert.js";

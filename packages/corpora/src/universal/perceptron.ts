@@ -1,0 +1,57 @@
+/** An averaged perceptron that picks one of several options by hashed features. */
+import { mix } from "@hondo/models";
+
+const SIZE = 1 << 22;
+
+/** An option's features. `salt` sets them apart from the same features of another option. */
+export interface Option {
+  features: readonly number[];
+  salt: number;
+}
+
+export interface Decision {
+  options: readonly Option[];
+  right: number;
+}
+
+const slot = (feature: number, salt: number): number => mix(feature, salt) >>> 10;
+
+export class Perceptron {
+  private readonly weights = new Float32Array(SIZE);
+
+  /** The right option must win by a margin, which makes the weights of a small training set steadier. */
+  constructor(decisions: readonly Decision[], epochs = 8) {
+    const lateness = new Float64Array(SIZE);
+    let time = 1;
+    const update = ({ features, salt }: Option, change: number): void => {
+      for (const feature of features) {
+        this.weights[slot(feature, salt)] += change;
+        lateness[slot(feature, salt)] += change * time;
+      }
+    };
+    for (let epoch = 0; epoch < epochs; epoch++) {
+      const order = decisions.map((decision, i) => ({ decision, key: mix(i, epoch + 1) })).sort((a, b) => a.key - b.key);
+      for (const { options, right } of order.map((item) => item.decision)) {
+        const rival = this.choose(options, right);
+        if (rival !== right) {
+          update(options[right], 1);
+          update(options[rival], -1);
+        }
+        time++;
+      }
+    }
+    lateness.forEach((late, i) => (this.weights[i] -= late / time));
+  }
+
+  score({ features, salt }: Option): number {
+    let total = 0;
+    for (const feature of features) total += this.weights[slot(feature, salt)];
+    return total;
+  }
+
+  /** The index of the best option. The one at `handicapped` loses the margin. */
+  choose(options: readonly Option[], handicapped = -1): number {
+    const scores = options.map((option, i) => this.score(option) - (i === handicapped ? option.features.length : 0));
+    return scores.indexOf(Math.max(...scores));
+  }
+}

@@ -1,0 +1,1 @@
+export { framesOf, UNKNOWN_SENSE, type LeafSemantics } from "./frames.js";

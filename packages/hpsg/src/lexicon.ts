@@ -1,0 +1,39 @@
+/** What the grammar knows of parts of speech and of closed classes of Spanish words. */
+import { Trait } from "@hondo/native-cky";
+
+const { nominal, opener, clitic, relative, punctuation } = Trait;
+
+/** AnCora's parts of speech, each with the traits that its words may have. */
+export const CATEGORY_TRAITS: Readonly<Record<string, number | undefined>> = {
+  a: 0, // adjective
+  c: 0, // conjunction
+  d: nominal | opener | relative, // determiner
+  f: nominal | opener | punctuation,
+  i: nominal, // interjection
+  n: nominal, // noun
+  p: nominal | clitic | relative, // pronoun
+  r: relative, // adverb
+  s: opener, // preposition
+  v: 0, // verb
+  w: nominal, // date
+  z: nominal, // number
+};
+
+const CLITICS = "me te se nos os le les lo los la las";
+const RELATIVES = "que quien quienes cual cuales cuyo cuya cuyos cuyas cuanto cuanta cuantos cuantas donde adonde cuando como";
+
+const WORD_TRAITS = new Map([
+  ...CLITICS.split(" ").map((form) => [form, clitic] as const),
+  ...RELATIVES.split(" ").map((form) => [form, relative] as const),
+]);
+
+/** Whether a word's spelling lets it be a clitic, a relative pronoun or punctuation. */
+export function wordTraits(form: string): number {
+  return WORD_TRAITS.get(form.toLowerCase()) ?? (/[\p{L}\p{N}]/u.test(form) ? 0 : punctuation);
+}
+
+/** A leaf has its category's traits, but those of a closed class only if its one word has them too. */
+export function leafTraits(category: string, forms: readonly string[]): number {
+  if (forms.length === 0) return Trait.nullSubject | nominal;
+  return (CATEGORY_TRAITS[category] ?? 0) & ((forms.length === 1 ? wordTraits(forms[0]) : 0) | nominal | opener);
+}

@@ -1,0 +1,54 @@
+/** All of a model but its weights: the networks' shapes, the vocabularies and the labels. */
+import type { NetworkSpec } from "@hondo/native-cky";
+import * as v from "valibot";
+import type { Abbreviations } from "../text/abbreviations.js";
+
+export type NetworkName = "segmenter" | "parser";
+
+export interface Description {
+  language: string;
+  networks: Record<NetworkName, NetworkSpec>;
+  /** The classes of the parser's heads, by the head's name. */
+  labels: Record<string, string[] | undefined>;
+  /** The keys of the words that have a vector, and of those that have a learnt form. */
+  vectorWords: string[];
+  forms: string[];
+  /** For each tag, the forms that always had one lemma in training. */
+  lemmas: [upos: string, entries: [form: string, lemma: string][]][];
+  /** The words of each token that was several words in training, or only looks it. */
+  splits: [token: string, forms: string[]][];
+  verbs: string[];
+  abbreviations: Abbreviations;
+}
+
+/** Checks a long list without copying it. */
+const listOf = <T>(isItem: (item: unknown) => boolean): v.GenericSchema<T[]> => v.custom<T[]>((list) => Array.isArray(list) && list.every(isItem));
+const isText = (item: unknown): boolean => typeof item === "string" && item !== "";
+const texts = listOf<string>(isText);
+
+const NETWORK = v.looseObject({
+  tables: v.array(v.looseObject({ rows: v.number() })),
+  heads: v.array(v.looseObject({ name: v.string(), classes: v.number() })),
+});
+
+const DESCRIPTION = v.pipe(
+  v.object({
+    language: v.string(),
+    networks: v.object({ segmenter: NETWORK, parser: NETWORK }),
+    labels: v.record(v.string(), texts),
+    vectorWords: texts,
+    forms: texts,
+    lemmas: v.array(v.tuple([v.string(), listOf((entry) => Array.isArray(entry) && entry.length === 2 && entry.every(isText))])),
+    splits: v.array(v.tuple([v.string(), texts])),
+    verbs: texts,
+    abbreviations: v.object({ leading: texts, closing: texts }),
+  }),
+  v.check(({ networks }) => networks.parser.tables.length === 3, "the parser needs three tables"),
+  v.check(({ networks, labels }) => networks.parser.heads.every(({ name, classes }) => !(name in labels) || labels[name].length === classes), "a head does not match its labels"),
+);
+
+/** What is wrong with a value as a description, if anything. The native core checks the networks further. */
+export function descriptionFault(value: unknown): string | undefined {
+  const issue = v.safeParse(DESCRIPTION, value, { abortEarly: true }).issues?.[0];
+  return issue && `${v.getDotPath(issue) ?? "description"}: ${issue.message}`;
+}

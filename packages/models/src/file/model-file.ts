@@ -1,0 +1,58 @@
+/** A model on disk: its description as JSON, and each network's parameters in int8. Nothing in it is executed. */
+import { core, type NetworkSpec, type StoredParameter } from "@hondo/native-cky";
+import { DataError } from "@hondo/treebank";
+import { descriptionFault, type Description, type NetworkName } from "./description.js";
+import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
+
+const FORMAT = { name: "model", version: 1 };
+
+/** `tensors` has `<network>.<parameter>.values` and `.floats`, as in a StoredParameter. */
+export interface ModelData {
+  description: Description;
+  tensors: Tensors;
+}
+
+/** Rounds each row of a matrix or table to 255 steps of its own. */
+export function quantise(name: NetworkName, network: NetworkSpec, weights: Float32Array): Tensors {
+  const tensors: Tensors = new Map();
+  for (const { name: parameter, quantised, rows, cols, offset } of core().parametersOf(network)) {
+    const source = weights.subarray(offset, offset + rows * cols);
+    const floats = quantised ? new Float32Array(rows) : source.slice();
+    tensors.set(`${name}.${parameter}.floats`, floats);
+    if (!quantised) continue;
+    const values = new Int8Array(source.length);
+    for (let row = 0; row < rows; row++) {
+      let largest = 1e-20;
+      for (let i = row * cols; i < (row + 1) * cols; i++) largest = Math.max(largest, Math.abs(source[i]));
+      floats[row] = largest / 127;
+      for (let i = row * cols; i < (row + 1) * cols; i++) values[i] = Math.round(source[i] / floats[row]);
+    }
+    tensors.set(`${name}.${parameter}.values`, values);
+  }
+  return tensors;
+}
+
+export function parametersOf({ description, tensors }: ModelData, name: NetworkName): StoredParameter[] {
+  return core().parametersOf(description.networks[name]).map((parameter) => {
+    const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
+    return { values: values instanceof Int8Array ? values : new Int8Array(), floats: floats instanceof Float32Array ? floats : new Float32Array() };
+  });
+}
+
+export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {
+  await writeTensors(path, FORMAT, new Map([...tensors, ["description", jsonTensor(description)]]));
+}
+
+/** Takes the description out of a file's tensors. */
+export function takeDescription(tensors: Tensors, file: string): Description {
+  const description = tensorJson(tensors.get("description"));
+  const fault = descriptionFault(description);
+  if (fault !== undefined) throw new DataError(`the model's description is not valid: ${fault}.`, { file });
+  tensors.delete("description");
+  return description as Description;
+}
+
+export async function readModel(path: string): Promise<ModelData> {
+  const tensors = await readTensors(path, FORMAT);
+  return { description: takeDescription(tensors, path), tensors };
+}

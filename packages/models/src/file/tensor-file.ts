@@ -1,0 +1,115 @@
+/** The container of models and checkpoints: a safetensors file with a format, a version and a checksum. */
+import { createHash } from "node:crypto";
+import { open, rename, rm, writeFile } from "node:fs/promises";
+import { DataError } from "@hondo/treebank";
+import * as v from "valibot";
+
+export type Tensor = Uint8Array | Int8Array | Float32Array;
+export type Tensors = Map<string, Tensor>;
+
+export interface Format {
+  /** What messages call it, and what follows `hondo-` in the file. */
+  name: string;
+  version: number;
+}
+
+const MAX_HEADER_BYTES = 1 << 20;
+const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+const offset = v.pipe(v.number(), v.integer(), v.minValue(0));
+const ENTRY = v.object({ dtype: v.picklist(["U8", "I8", "F32"]), data_offsets: v.tuple([offset, offset]) });
+const METADATA = v.object({ __metadata__: v.object({ format: v.string(), version: v.string(), sha256: v.string() }) });
+
+const bytesOf = (tensor: Tensor): Uint8Array => new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
+const dtypeOf = (tensor: Tensor): string => (tensor instanceof Float32Array ? "F32" : tensor instanceof Int8Array ? "I8" : "U8");
+
+function checksum(tensors: Tensors): string {
+  const digest = createHash("sha256");
+  for (const [name, tensor] of [...tensors].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    digest.update(`${name} ${dtypeOf(tensor)} ${tensor.length}\n`).update(bytesOf(tensor));
+  }
+  return digest.digest("hex");
+}
+
+/** The file appears whole or not at all. */
+export async function writeTensors(path: string, format: Format, tensors: Tensors): Promise<void> {
+  const header: Record<string, unknown> = {
+    __metadata__: { format: `hondo-${format.name}`, version: String(format.version), sha256: checksum(tensors) },
+  };
+  // Floats go first, so that they are aligned.
+  const ordered = [...tensors].sort(([, a], [, b]) => b.BYTES_PER_ELEMENT - a.BYTES_PER_ELEMENT);
+  let end = 0;
+  for (const [name, tensor] of ordered) {
+    header[name] = { dtype: dtypeOf(tensor), shape: [tensor.length], data_offsets: [end, (end += tensor.byteLength)] };
+  }
+  const json = JSON.stringify(header);
+  const text = Buffer.from(json + " ".repeat(7 - ((Buffer.byteLength(json) + 7) % 8)));
+  const length = Buffer.alloc(8);
+  length.writeBigUInt64LE(BigInt(text.length));
+  const partial = `${path}.${process.pid}.partial`;
+  try {
+    await writeFile(partial, [length, text, ...ordered.map(([, tensor]) => bytesOf(tensor))]);
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+function parseJson(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(bytes.toString());
+  } catch {
+    return undefined;
+  }
+}
+
+function unpack(bytes: Buffer, format: Format, refuse: (reason: string) => never): Tensors {
+  const foreign = `this is not a Hondo ${format.name}.`;
+  const truncated = `the ${format.name} is cut short, at ${bytes.length} bytes. Copy or download it again.`;
+  const damaged = `the ${format.name} is damaged: it does not match its checksum. Copy or download it again.`;
+  if (bytes.length < 9 || bytes.readBigUInt64LE() > MAX_HEADER_BYTES || bytes[8] !== "{".charCodeAt(0)) refuse(foreign);
+  const start = 8 + bytes.readUInt32LE();
+  if (start > bytes.length) refuse(truncated);
+  const header = parseJson(bytes.subarray(8, start));
+  if (!v.is(METADATA, header) || header.__metadata__.format !== `hondo-${format.name}`) return refuse(foreign);
+  const { __metadata__: metadata, ...entries } = header;
+  if (metadata.version !== String(format.version)) {
+    refuse(`the ${format.name} has format version ${metadata.version}, and this Hondo reads version ${format.version}. Upgrade Hondo.`);
+  }
+  const tensors: Tensors = new Map();
+  let covered = start;
+  for (const [name, entry] of Object.entries(entries)) {
+    if (!v.is(ENTRY, entry)) return refuse(damaged);
+    const [from, to] = entry.data_offsets;
+    if (start + to > bytes.length) refuse(truncated);
+    const Type = { U8: Uint8Array, I8: Int8Array, F32: Float32Array }[entry.dtype];
+    const at = bytes.byteOffset + start + from;
+    if (to < from || at % Type.BYTES_PER_ELEMENT !== 0 || (to - from) % Type.BYTES_PER_ELEMENT !== 0) refuse(damaged);
+    tensors.set(name, new Type(bytes.buffer as ArrayBuffer, at, (to - from) / Type.BYTES_PER_ELEMENT));
+    covered += to - from;
+  }
+  return covered === bytes.length && checksum(tensors) === metadata.sha256 ? tensors : refuse(damaged);
+}
+
+export async function readTensors(path: string, format: Format): Promise<Tensors> {
+  const refuse = (reason: string): never => {
+    throw new DataError(reason, { file: path });
+  };
+  const file = await open(path);
+  try {
+    const stats = await file.stat();
+    if (!stats.isFile() || stats.size > MAX_FILE_BYTES) refuse(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`);
+    return unpack(await file.readFile(), format, refuse);
+  } finally {
+    await file.close();
+  }
+}
+
+export function jsonTensor(value: unknown): Uint8Array {
+  return Buffer.from(JSON.stringify(value));
+}
+
+/** Undefined if the tensor is missing or holds no JSON. */
+export function tensorJson(tensor: Tensor | undefined): unknown {
+  return tensor && parseJson(Buffer.from(tensor.buffer, tensor.byteOffset, tensor.byteLength));
+}

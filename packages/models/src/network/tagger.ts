@@ -1,0 +1,48 @@
+/** From the network's rankings to a word's tag, features and lemma. */
+import { RANKED, type Ranking } from "@hondo/native-cky";
+import { parseFeatures, type Features, type Word } from "@hondo/treebank";
+import type { Description } from "../file/description.js";
+import { compileScript } from "./lemma-scripts.js";
+import { bestOfGroup } from "./rankings.js";
+
+/** How much likelier a lemma is for being a word that the model knows. Chosen on development data. */
+const KNOWN_LEMMA_ODDS = 20;
+
+export class Tagger {
+  private readonly tags: string[];
+  private readonly features: Features[];
+  private readonly scripts: ((form: string) => string | undefined)[];
+  private readonly lemmas: Map<string, Map<string, string>>;
+
+  constructor({ labels, lemmas }: Description, private readonly isWord: (form: string) => boolean) {
+    const tags = (labels.tag ?? []).map((label) => label.split("\t"));
+    this.tags = tags.map(([upos]) => upos);
+    this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
+    this.scripts = (labels.lemma ?? []).map(compileScript);
+    this.lemmas = new Map(lemmas.map(([upos, entries]) => [upos, new Map(entries)]));
+  }
+
+  /** A new word with the id and form of the given one. With `keep`, what the given word has stays. */
+  tag(given: Word, [tags, scripts]: readonly Ranking[], row: number, keep: boolean): Word {
+    const label = bestOfGroup(tags, row, this.tags);
+    const keepsTag = keep && given.upos !== undefined;
+    const upos = (keep ? given.upos : undefined) ?? this.tags[label];
+    const lemma = (keep ? given.lemma : undefined) ?? this.lemmas.get(upos)?.get(given.form) ?? this.guessLemma(given.form, scripts, row);
+    const feats = keepsTag || (keep && Object.keys(given.feats).length > 0) ? given.feats : this.features[label];
+    const word: Word = { id: given.id, form: given.form, lemma, upos, feats: { ...feats } };
+    if (keep && given.xpos !== undefined) word.xpos = given.xpos;
+    if (given.misc !== undefined) word.misc = given.misc;
+    return word;
+  }
+
+  private guessLemma(form: string, { labels, probabilities }: Ranking, row: number): string {
+    let [best, most] = [form, 0];
+    for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0 && probabilities[i] * KNOWN_LEMMA_ODDS > most; i++) {
+      const lemma = this.scripts[labels[i]](form);
+      if (lemma === undefined) continue;
+      const odds = probabilities[i] * (this.isWord(lemma.toLowerCase()) ? KNOWN_LEMMA_ODDS : 1);
+      if (odds > most) [best, most] = [lemma, odds];
+    }
+    return best;
+  }
+}

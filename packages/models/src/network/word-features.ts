@@ -1,0 +1,55 @@
+/** The input of the parser's network: for each word its vector, its form and pieces of its spelling. */
+import type { Description } from "../file/description.js";
+import { bucket, hash, mix } from "../hashing.js";
+import { memoise } from "../memo.js";
+import { keyOf, shapeOf } from "../text/spelling.js";
+
+export const SPELLING_SLOTS = 13;
+export const WORD_SLOTS = 2 + SPELLING_SLOTS;
+
+/** The first two rows of the table of forms. */
+export const ROOT_FORM = 0;
+export const UNKNOWN_FORM = 1;
+
+function pieces(form: string, key: string): (string | undefined)[] {
+  const within = (length: number, piece: string): string | undefined => (key.length >= length ? piece : undefined);
+  return [
+    shapeOf(form),
+    ...[1, 2, 3, 4, 5].map((length) => within(length, key.slice(-length))),
+    ...[2, 3, 4, 6].map((length) => within(length, key.slice(0, length))),
+    ...[1, 2, 3].map((skipped) => within(skipped + 4, key.slice(-skipped - 3, -skipped))),
+  ];
+}
+
+export class WordFeatures {
+  private readonly vectors: Map<string, number>;
+  private readonly featuresOf: (form: string) => number[];
+
+  constructor({ vectorWords, forms, networks }: Description) {
+    this.vectors = new Map(vectorWords.map((word, id) => [word, id]));
+    const formIds = new Map(forms.map((form, id) => [form, id + 2]));
+    const buckets = networks.parser.tables[2].rows;
+    this.featuresOf = memoise((form) => {
+      const key = keyOf(form);
+      const spelling = pieces(form, key).map((piece, slot) => (piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets)));
+      return [this.vectors.get(key) ?? -1, formIds.get(key) ?? UNKNOWN_FORM, ...spelling];
+    });
+  }
+
+  /** Whether the word, in lower case, is common enough to have a vector. */
+  knows(key: string): boolean {
+    return this.vectors.has(key);
+  }
+
+  /** The rows of some sentences: for each, one for the root and one for each word. */
+  encode(sentences: readonly (readonly { form: string }[])[]): Int32Array {
+    const features = new Int32Array(sentences.reduce((rows, words) => rows + words.length + 1, 0) * WORD_SLOTS).fill(-1);
+    let at = 0;
+    for (const words of sentences) {
+      features[at + 1] = ROOT_FORM;
+      at += WORD_SLOTS;
+      for (const { form } of words) for (const feature of this.featuresOf(form)) features[at++] = feature;
+    }
+    return features;
+  }
+}

@@ -1,0 +1,72 @@
+/** What can follow each atom: which breaks the rules settle, and the features by which a network settles the rest. */
+import { bucket, hash, mix } from "../hashing.js";
+import { memoise } from "../memo.js";
+import { Gap, type Atom } from "./atoms.js";
+import { keyOf, shapeOf } from "./spelling.js";
+
+/** Also the classes of the segmenter's head. */
+export const Break = { none: 0, token: 1, sentence: 2 } as const;
+
+/** Sets of breaks, as bits. */
+const NONE = 1 << Break.none;
+const TOKEN = 1 << Break.token;
+const SENTENCE = 1 << Break.sentence;
+
+export const BREAK_SLOTS = 12;
+
+/** Marks that may be part of a token when they have a word on both sides. */
+const INFIXES = new Set("-/'’&.:_·+");
+
+export interface Guards {
+  leading: ReadonlySet<string>;
+  closing: ReadonlySet<string>;
+}
+
+function isInfix(atoms: readonly Atom[], i: number): boolean {
+  const [before, mark] = [atoms[i - 1], atoms[i]];
+  return i > 0 && INFIXES.has(mark.text) && before.isWord && before.gap === Gap.none && mark.gap === Gap.none && atoms[i + 1].isWord;
+}
+
+/** The set of breaks that may follow an atom. */
+export function allowedBreaks(atoms: readonly Atom[], i: number, { leading, closing }: Guards): number {
+  const atom = atoms[i];
+  if (atom.gap === Gap.paragraph) return SENTENCE;
+  const next = atoms[i + 1];
+  const abbreviated = atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? atoms[i - 1].text.toLowerCase() : "";
+  if (atom.gap === Gap.space) {
+    if ((atom.isWord && next.isWord) || atom.text === "," || leading.has(abbreviated)) return TOKEN;
+    if (closing.has(abbreviated)) return /^[\p{Lu}¿¡]/u.test(next.text) ? SENTENCE : TOKEN;
+    return atom.isWord ? TOKEN : TOKEN | SENTENCE;
+  }
+  if (atom.isWord && next.text === ".") {
+    const word = atom.text.toLowerCase();
+    return leading.has(word) || closing.has(word) ? NONE : NONE | TOKEN;
+  }
+  if (leading.has(abbreviated) && next.isWord) return closing.has(next.text.toLowerCase()) ? NONE : TOKEN;
+  if ((next.text === "%" && /\d$/.test(atom.text)) || (/^[@#]$/.test(atom.text) && next.isWord)) return NONE;
+  if (/^[.?!]$/.test(atom.text) && /^[¿¡]$/.test(next.text)) return SENTENCE;
+  if ((atom.isWord && next.isWord) || isInfix(atoms, i) || isInfix(atoms, i + 1)) return NONE | TOKEN;
+  return /^[。！？」”]$/.test(atom.text) ? TOKEN | SENTENCE : TOKEN;
+}
+
+/** The one break in a set, or undefined if the network has to choose. */
+export function settled(allowed: number): number | undefined {
+  return (allowed & (allowed - 1)) === 0 ? 31 - Math.clz32(allowed) : undefined;
+}
+
+const describe = memoise((text) => ({ key: hash(keyOf(text)), shape: hash(shapeOf(text)) }));
+
+/** Appends the features of the place after an atom: the keys and shapes around it, each with its spacing. */
+export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
+  const at = (offset: number, part: "key" | "shape"): number => {
+    const atom = atoms[i + offset] as Atom | undefined;
+    return atom ? mix(describe(atom.text)[part], Math.min(atom.gap, Gap.space)) : 0;
+  };
+  const [s_2, s_1, s0, s1, s2, s3] = [-2, -1, 0, 1, 2, 3].map((offset) => at(offset, "shape"));
+  const [k_1, k0, k1, k2] = [-1, 0, 1, 2].map((offset) => at(offset, "key"));
+  const templates = [
+    [k0], [k0, k1], [k_1, s0], [s0, k1], [s0, s1, k2], [s0, s1], [s_1, s0], [s_1, s0, s1], [s0, s1, s2],
+    [s_2, s_1, s0], [s0, s1, s2, s3], [s_2, s_1, s0, s1, s2],
+  ];
+  templates.forEach((parts, template) => features.push(bucket(parts.reduce(mix, template + 1), buckets)));
+}

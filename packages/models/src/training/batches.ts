@@ -1,0 +1,72 @@
+/** Examples, and how they are dealt into batches and shards. */
+import type { HeadSpec, Shard } from "@hondo/native-cky";
+import { sortedBy, type Random } from "./random.js";
+
+/** One sequence with its answers. Rows count from its own start. */
+export interface Example {
+  rows: number;
+  features: Int32Array;
+  /** The first row and the number of words of each leaf; empty without an HPSG tree. */
+  leaves: number[];
+  /** For each head; undefined where the example lacks the layer. */
+  targets: ({ pairs: Int32Array; labels: Int32Array } | undefined)[];
+}
+
+/** Batches of roughly like length, in random order. */
+export function batchesOf(examples: readonly Example[], size: number, random: Random): Example[][] {
+  const batches: Example[][] = [];
+  let rows = size;
+  for (const example of sortedBy(examples, (one) => Math.log(one.rows + 5) + random())) {
+    if (rows >= size) {
+      batches.push([]);
+      rows = 0;
+    }
+    batches[batches.length - 1].push(example);
+    rows += example.rows;
+  }
+  return sortedBy(batches, random);
+}
+
+function concatenate(parts: readonly Int32Array[]): Int32Array {
+  const whole = new Int32Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weights: readonly number[]): Shard {
+  const starts = (size: (example: Example) => number): number[] => {
+    let total = 0;
+    return examples.map((example) => (total += size(example)) - size(example));
+  };
+  const leafCount = (example: Example): number => example.leaves.length / 2;
+  const [wordStarts, leafStarts] = [starts((example) => example.rows), starts(leafCount)];
+  const targets = heads.map(({ kind, onLeaves }, head) => {
+    const unlabelled = (example: Example): Int32Array => new Int32Array(kind === "pair" ? 0 : onLeaves ? leafCount(example) : example.rows).fill(-1);
+    const offsets = onLeaves ? leafStarts : wordStarts;
+    return {
+      pairs: concatenate(examples.flatMap((example, i) => example.targets[head]?.pairs.map((row) => row + offsets[i]) ?? [])),
+      labels: concatenate(examples.map((example) => example.targets[head]?.labels ?? unlabelled(example))),
+      weight: weights[head],
+    };
+  });
+  return {
+    lengths: Int32Array.from(examples, (example) => example.rows),
+    features: concatenate(examples.map((example) => example.features)),
+    leafLengths: Int32Array.from(examples, leafCount).filter((count) => count > 0),
+    leaves: Int32Array.from(examples.flatMap(({ leaves }, i) => leaves.map((value, j) => (j % 2 === 0 ? value + wordStarts[i] : value)))),
+    targets,
+  };
+}
+
+/** Shards of about equal work. The loss is the mean over the batch's rows. */
+export function shardsOf(batch: readonly Example[], count: number, heads: readonly HeadSpec[], weights: readonly number[]): Shard[] {
+  const work = (example: Example): number => example.rows + example.leaves.length / 3;
+  const piles = Array.from({ length: Math.min(count, batch.length) }, () => ({ examples: [] as Example[], work: 0 }));
+  for (const example of sortedBy(batch, (one) => -work(one))) {
+    const lightest = piles.reduce((a, b) => (b.work < a.work ? b : a));
+    lightest.examples.push(example);
+    lightest.work += work(example);
+  }
+  const rows = batch.reduce((total, example) => total + example.rows, 0);
+  return piles.map(({ examples }) => shardOf(examples, heads, weights.map((weight) => weight / rows)));
+}

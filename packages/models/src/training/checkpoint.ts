@@ -1,0 +1,50 @@
+/** A training run between two epochs, from which it goes on exactly as if it had not stopped. */
+import { createHash } from "node:crypto";
+import type { TrainerState } from "@hondo/native-cky";
+import { DataError, type Sentence } from "@hondo/treebank";
+import * as v from "valibot";
+import { takeDescription, type ModelData } from "../file/model-file.js";
+import { jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
+import type { Recipe } from "./recipe.js";
+
+const FORMAT = { name: "checkpoint", version: 1 };
+const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
+
+export interface Checkpoint {
+  /** The description, and the finished segmenter. */
+  base: ModelData;
+  state: TrainerState;
+  epochs: number;
+  steps: number;
+}
+
+/** What a resumed run must share with the one that was saved. */
+export type RunIdentity = Recipe & { data: string };
+
+export function identify(recipe: Recipe, sentences: readonly Sentence[]): RunIdentity {
+  const digest = createHash("sha256");
+  for (const sentence of sentences) digest.update(JSON.stringify(sentence));
+  return { ...recipe, data: digest.digest("hex").slice(0, 16) };
+}
+
+export async function writeCheckpoint(path: string, run: RunIdentity, { base, state, epochs, steps }: Checkpoint): Promise<void> {
+  const tensors = new Map(base.tensors).set("description", jsonTensor(base.description)).set("progress", jsonTensor({ epochs, steps, run }));
+  await writeTensors(path, FORMAT, tensors.set("weights", state.weights).set("mean", state.mean).set("variance", state.variance));
+}
+
+export async function readCheckpoint(file: string, run: RunIdentity): Promise<Checkpoint> {
+  const tensors = await readTensors(file, FORMAT);
+  const progress = tensorJson(tensors.get("progress"));
+  const [weights, mean, variance] = ["weights", "mean", "variance"].map((name) => tensors.get(name));
+  if (!v.is(PROGRESS, progress) || !(weights instanceof Float32Array && mean instanceof Float32Array && variance instanceof Float32Array)) {
+    throw new DataError("the checkpoint lacks the state of its run.", { file });
+  }
+  for (const [name, value] of Object.entries(run)) {
+    if (progress.run[name] === value) continue;
+    const difference = name === "data" ? "other training sentences" : `${name} ${String(progress.run[name])}, not ${value}`;
+    throw new DataError(`the checkpoint was made with ${difference}. Resume with the same settings, or start anew.`, { file });
+  }
+  const description = takeDescription(tensors, file);
+  const base = { description, tensors: new Map([...tensors].filter(([name]) => name.startsWith("segmenter."))) };
+  return { base, state: { weights, mean, variance }, epochs: progress.epochs, steps: progress.steps };
+}

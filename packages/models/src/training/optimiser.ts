@@ -1,0 +1,42 @@
+/** Drives the native trainer through the epochs of one network. */
+import { core, type NetworkSpec, type Trainer } from "@hondo/native-cky";
+import { batchesOf, shardsOf, type Example } from "./batches.js";
+import { seeded, type Random } from "./random.js";
+import type { Recipe } from "./recipe.js";
+
+const WEIGHT_DECAY = 0.03;
+const WARM_UP = 0.02;
+
+export type Schedule = Pick<Recipe, "seed" | "epochs" | "threads" | "batchWords" | "rate" | "dropout">;
+
+export class Optimiser {
+  readonly trainer: Trainer;
+  /** How many are done. */
+  epochs = 0;
+  steps = 0;
+
+  constructor(private readonly network: NetworkSpec, private readonly lossWeights: readonly number[], private readonly schedule: Schedule) {
+    this.trainer = new (core().Trainer)(network, { seed: schedule.seed, halfPrecision: true });
+  }
+
+  /** Runs the next epoch, whose randomness depends on the seed and its number alone. Returns the mean loss. */
+  async runEpoch(examples: (random: Random) => Example[], onStep?: (done: number) => void): Promise<number> {
+    const { seed, epochs, threads, batchWords, rate, dropout } = this.schedule;
+    const random = seeded(seed, this.epochs);
+    const batches = batchesOf(examples(random), batchWords, random);
+    let total = 0;
+    let running = Promise.resolve(0);
+    for (const [i, batch] of batches.entries()) {
+      const shards = shardsOf(batch, threads, this.network.heads, this.lossWeights);
+      const done = (this.epochs + (i + 0.5) / batches.length) / epochs;
+      total += await running;
+      // The rate climbs briefly, and then falls to nothing.
+      const options = { rate: rate * Math.min(done / WARM_UP, 1 - done), dropout, weightDecay: WEIGHT_DECAY, step: ++this.steps, seed };
+      running = this.trainer.step(shards, options);
+      onStep?.(done);
+    }
+    total += await running;
+    this.epochs++;
+    return total / Math.max(1, batches.length);
+  }
+}

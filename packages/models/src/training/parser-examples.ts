@@ -1,0 +1,63 @@
+/** Gold sentences as examples for the parser's network. */
+import { isLeaf, outline, type Sentence } from "@hondo/treebank";
+import type { Description } from "../file/description.js";
+import { UNKNOWN_FORM, WORD_SLOTS, WordFeatures } from "../network/word-features.js";
+import type { Example } from "./batches.js";
+import { HEADS } from "./heads.js";
+import type { Random } from "./random.js";
+
+/** How often a word is shown without its vector, and without its form, so that the network learns from spelling too. */
+const VECTOR_DROPOUT = 0.12;
+const FORM_DROPOUT = 0.3;
+/** How often a sentence is shown without its full stop, which news always has and much other text lacks. */
+const STOP_DROPOUT = 0.08;
+
+function withoutStop(sentence: Sentence): Sentence | undefined {
+  const { words, hpsg, roles } = sentence;
+  const stop = words.length;
+  if (stop < 2 || words[stop - 1].form !== "." || words[stop - 1].head === 0 || words.some((word) => word.head === stop)) return undefined;
+  const shorter = { ...sentence, words: words.slice(0, -1) };
+  if (!hpsg) return shorter;
+  if (isLeaf(hpsg) || hpsg.rule !== "head_punct" || roles?.some((frame) => frame.predicate === stop || frame.args.some((arg) => arg.words.includes(stop)))) return undefined;
+  const [body, mark] = hpsg.children;
+  return isLeaf(mark) && mark.words.length === 1 ? { ...shorter, hpsg: body } : undefined;
+}
+
+/** Returns a function that gives one epoch's examples, each time with other parts hidden. */
+export function parserExamples(sentences: readonly Sentence[], description: Description): (random: Random) => Example[] {
+  const features = new WordFeatures(description);
+  const heads = description.networks.parser.heads.map(({ name }) => ({
+    plan: HEADS.find((head) => head.name === name),
+    ids: new Map(description.labels[name]?.map((label, id) => [label, id])),
+  }));
+  const encode = (sentence: Sentence): Example => {
+    const tree = sentence.hpsg && outline(sentence.hpsg);
+    let next = 1;
+    const leaves = tree?.leaves.flatMap(({ words }) => [(next += words.length) - words.length, words.length]);
+    const targets = heads.map(({ plan, ids }) => {
+      const answers = plan?.answers(sentence, tree);
+      if (!answers) return undefined;
+      const labels = answers.labels.map((label) => (typeof label === "string" ? ids.get(label) : label) ?? -1);
+      return { pairs: Int32Array.from(answers.pairs ?? []), labels: Int32Array.from(answers.pairs ? labels : [-1, ...labels]) };
+    });
+    return { rows: sentence.words.length + 1, features: features.encode([sentence.words]), leaves: leaves ? [0, 1, ...leaves] : [], targets };
+  };
+  const variants = sentences.map((sentence) => {
+    const shorter = withoutStop(sentence);
+    return { whole: encode(sentence), shorter: shorter && encode(shorter) };
+  });
+  return (random) =>
+    variants.map(({ whole, shorter }) => {
+      const example = random() < STOP_DROPOUT ? (shorter ?? whole) : whole;
+      const shown = example.features.slice();
+      for (let at = WORD_SLOTS; at < shown.length; at += WORD_SLOTS) {
+        if (random() < VECTOR_DROPOUT) shown[at] = -1;
+        if (random() < FORM_DROPOUT) shown[at + 1] = UNKNOWN_FORM;
+      }
+      return { ...example, features: shown };
+    });
+}
+
+export function lossWeights({ networks }: Description): number[] {
+  return networks.parser.heads.map(({ name }) => HEADS.find((head) => head.name === name)?.weight ?? 0);
+}

@@ -1,0 +1,65 @@
+/** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
+import type { Sentence } from "@hondo/treebank";
+import { quantise, type ModelData } from "../file/model-file.js";
+import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
+import { describe } from "./describe.js";
+import { Optimiser } from "./optimiser.js";
+import { lossWeights, parserExamples } from "./parser-examples.js";
+import type { Recipe } from "./recipe.js";
+import { segmenterExamples } from "./segmenter-examples.js";
+import { learnWordVectors, type PlainText } from "./word-vectors.js";
+
+export interface TrainingRun {
+  sentences: readonly Sentence[];
+  /** For word vectors. Without any, the model has none. */
+  texts: readonly PlainText[];
+  recipe: Recipe;
+  /** Written after each epoch. */
+  checkpoint: string;
+  resume: boolean;
+  /** `done` is the share of the stage, from 0 to 1. */
+  onProgress: (stage: "word vectors" | "segmenter" | "parser", done: number) => void;
+  /** Called once the epoch's checkpoint is safe. */
+  onEpoch: (epoch: number, loss: number, model: ModelData) => Promise<void>;
+}
+
+/** All that comes before the parser. */
+async function prepare({ sentences, texts, recipe, onProgress }: TrainingRun): Promise<{ base: ModelData; vectors?: Float32Array }> {
+  if (texts.length > 0) onProgress("word vectors", 0);
+  const learnt = texts.length > 0 ? await learnWordVectors(texts, sentences, recipe) : undefined;
+  const description = describe(sentences, learnt?.words ?? [], recipe);
+  const { segmenter } = description.networks;
+  const epochs = Math.min(300, Math.max(10, Math.round(20_000 / sentences.length)));
+  const optimiser = new Optimiser(segmenter, [1], { seed: recipe.seed, epochs, threads: 1, batchWords: 200, rate: 0.004, dropout: 0 });
+  while (optimiser.epochs < epochs) {
+    await optimiser.runEpoch((random) => segmenterExamples(sentences, description, random));
+    onProgress("segmenter", optimiser.epochs / epochs);
+  }
+  return { base: { description, tensors: quantise("segmenter", segmenter, optimiser.trainer.state().weights) }, vectors: learnt?.vectors };
+}
+
+export async function trainModel(run: TrainingRun): Promise<ModelData> {
+  const { sentences, recipe } = run;
+  const identity = identify(recipe, sentences);
+  const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
+  const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run);
+  const { description } = base;
+  const optimiser = new Optimiser(description.networks.parser, lossWeights(description), recipe);
+  let state = saved?.state ?? optimiser.trainer.state();
+  if (vectors) state.weights.set(vectors); // They are the first parameter.
+  optimiser.trainer.restore(state);
+  optimiser.epochs = saved?.epochs ?? 0;
+  optimiser.steps = saved?.steps ?? 0;
+
+  const model = (): ModelData => ({ description, tensors: new Map([...base.tensors, ...quantise("parser", description.networks.parser, state.weights)]) });
+  const examples = parserExamples(sentences, description);
+  while (optimiser.epochs < recipe.epochs) {
+    const loss = await optimiser.runEpoch(examples, (done) => {
+      run.onProgress("parser", done);
+    });
+    state = optimiser.trainer.state();
+    await writeCheckpoint(run.checkpoint, identity, { base, state, epochs: optimiser.epochs, steps: optimiser.steps });
+    await run.onEpoch(optimiser.epochs, loss, model());
+  }
+  return model();
+}

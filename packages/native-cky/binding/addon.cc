@@ -1,0 +1,43 @@
+// The addon's entry point, and the functions that describe the core.
+#include "exports.h"
+#include "kernels/dispatch.h"
+#include "values.h"
+
+namespace hondo::binding {
+namespace {
+
+Napi::Value kernelNames(const Napi::CallbackInfo& info) {
+  auto names = Napi::Array::New(info.Env());
+  for (const Kernels* kernels : supportedKernels()) names.Set(names.Length(), kernels->name);
+  return names;
+}
+
+Napi::Value parametersOf(const Napi::CallbackInfo& info) {
+  const Architecture architecture(Argument(info[0], "network").network());
+  auto list = Napi::Array::New(info.Env());
+  for (const Parameter& parameter : architecture.parameters) {
+    auto item = Napi::Object::New(info.Env());
+    item.Set("name", parameter.name);
+    item.Set("quantised", parameter.kind != ParameterKind::kVector);
+    item.Set("rows", parameter.rows);
+    item.Set("cols", parameter.cols);
+    item.Set("offset", static_cast<double>(parameter.offset));
+    list.Set(list.Length(), item);
+  }
+  return list;
+}
+
+}  // namespace
+}  // namespace hondo::binding
+
+static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  using namespace hondo::binding;
+  exports.Set("supportedKernels", Napi::Function::New(env, kernelNames));
+  exports.Set("parametersOf", Napi::Function::New(env, parametersOf));
+  exportAnalyser(env, exports);
+  exportTrainer(env, exports);
+  exportDecoders(env, exports);
+  return exports;
+}
+
+NODE_API_MODULE(hondo, initialise)

@@ -1,0 +1,12 @@
+// Each file of the binding adds its part to the addon. src/index.ts gives their types.
+#pragma once
+
+#include <napi.h>
+
+namespace hondo::binding {
+
+void exportAnalyser(Napi::Env env, Napi::Object exports);
+void exportTrainer(Napi::Env env, Napi::Object exports);
+void exportDecoders(Napi::Env env, Napi::Object exports);
+
+}  // namespace hondo::binding

@@ -1,0 +1,70 @@
+#include "values.h"
+
+#include <cmath>
+
+namespace hondo::binding {
+
+void Argument::refuse(const std::string& expected) const {
+  throw Napi::TypeError::New(value_.Env(), name_ + " must be " + expected);
+}
+
+Argument Argument::operator[](const char* key) const {
+  if (!value_.IsObject()) refuse("an object");
+  return {value_.As<Napi::Object>().Get(key), name_ + "." + key};
+}
+
+bool Argument::flag() const {
+  if (missing()) return false;
+  if (!value_.IsBoolean()) refuse("true or false");
+  return value_.As<Napi::Boolean>();
+}
+
+int Argument::integer() const {
+  if (!value_.IsNumber() || value_.As<Napi::Number>().DoubleValue() != value_.As<Napi::Number>().Int32Value()) refuse("a 32-bit integer");
+  return value_.As<Napi::Number>().Int32Value();
+}
+
+float Argument::number() const {
+  if (!value_.IsNumber() || std::isnan(value_.As<Napi::Number>().DoubleValue())) refuse("a number");
+  return value_.As<Napi::Number>().FloatValue();
+}
+
+std::string Argument::text() const {
+  if (!value_.IsString()) refuse("a string");
+  return value_.As<Napi::String>();
+}
+
+std::vector<Argument> Argument::list() const {
+  if (!value_.IsArray() || value_.As<Napi::Array>().Length() > 1024) refuse("an array of at most 1024 items");
+  const auto array = value_.As<Napi::Array>();
+  std::vector<Argument> items;
+  for (uint32_t i = 0, length = array.Length(); i < length; ++i) items.emplace_back(array.Get(i), name_ + "[" + std::to_string(i) + "]");
+  return items;
+}
+
+Sequences Argument::sequences() const {
+  constexpr int kMostRows = 1 << 24;
+  Sequences sequences;
+  for (const int32_t length : array<int32_t>()) {
+    if (length < 1 || length > kMostRows - sequences.rows()) refuse("positive, with a sum of at most 2^24");
+    sequences.add(length);
+  }
+  return sequences;
+}
+
+NetworkSpec Argument::network() const {
+  const Argument& self = *this;
+  NetworkSpec spec{{}, self["hidden"].integer(), self["wordLayers"].integer(), self["leafLayers"].integer(), {}};
+  for (const Argument& table : self["tables"].list()) {
+    spec.tables.push_back({table["name"].text(), table["rows"].integer(), table["size"].integer(), table["slots"].integer(), table["frozen"].flag()});
+  }
+  for (const Argument& head : self["heads"].list()) {
+    const std::string name = head["kind"].text();
+    if (name != "token" && name != "arc" && name != "pair") head["kind"].refuse("token, arc or pair");
+    const HeadKind kind = name == "token" ? HeadKind::kToken : name == "arc" ? HeadKind::kArc : HeadKind::kPair;
+    spec.heads.push_back({head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(), head["classes"].integer()});
+  }
+  return spec;
+}
+
+}  // namespace hondo::binding

@@ -1,0 +1,65 @@
+// Converts JavaScript values, checking their types. Arrays are copied, so a caller cannot change them under a thread.
+#pragma once
+
+#include <napi.h>
+
+#include <algorithm>
+#include <cstring>
+#include <string>
+#include <vector>
+
+#include "network/architecture.h"
+
+namespace hondo::binding {
+
+// A value with the name that an error will call it by.
+class Argument {
+ public:
+  Argument(Napi::Value value, std::string name) : value_(value), name_(std::move(name)) {}
+
+  Argument operator[](const char* key) const;
+  bool missing() const { return value_.IsUndefined(); }
+  bool flag() const;  // False if missing.
+  int integer() const;
+  float number() const;
+  std::string text() const;
+  std::vector<Argument> list() const;
+
+  template <class T>
+  std::vector<T> array() const {
+    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() != Napi::TypedArrayOf<T>::New(value_.Env(), 0).TypedArrayType()) {
+      refuse("a typed array of the documented kind");
+    }
+    const auto array = value_.As<Napi::TypedArrayOf<T>>();
+    return {array.Data(), array.Data() + array.ElementLength()};
+  }
+
+  // An Int32Array read as structs of two integers.
+  template <class T>
+  std::vector<T> couples() const {
+    const std::vector<int32_t> flat = array<int32_t>();
+    if (flat.size() % 2 != 0) refuse("of even length");
+    std::vector<T> result(flat.size() / 2);
+    for (size_t i = 0; i < result.size(); ++i) result[i] = {flat[2 * i], flat[2 * i + 1]};
+    return result;
+  }
+
+  Sequences sequences() const;
+  NetworkSpec network() const;
+
+ private:
+  [[noreturn]] void refuse(const std::string& expected) const;
+
+  Napi::Value value_;
+  std::string name_;
+};
+
+// A typed array of T over a copy of the bytes.
+template <class T, class Element>
+Napi::TypedArrayOf<T> toArray(Napi::Env env, const std::vector<Element>& values) {
+  auto array = Napi::TypedArrayOf<T>::New(env, values.size() * sizeof(Element) / sizeof(T));
+  if (!values.empty()) std::memcpy(array.Data(), values.data(), values.size() * sizeof(Element));
+  return array;
+}
+
+}  // namespace hondo::binding

@@ -1,0 +1,100 @@
+#include "analysis/analyser.h"
+
+#include <numeric>
+#include <utility>
+
+#include "analysis/batch.h"
+#include "parallel.h"
+#include "require.h"
+
+namespace hondo {
+namespace {
+
+constexpr int kBatchRows = 512;  // Enough to fill the products, and few enough to stay near the cache.
+
+std::vector<std::vector<int>> batchByLength(const Sequences& sentences) {
+  std::vector<int> order(sentences.count());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return sentences.length(a) > sentences.length(b); });
+  std::vector<std::vector<int>> batches;
+  int rows = kBatchRows;
+  for (const int sentence : order) {
+    if (rows + sentences.length(sentence) > kBatchRows) {
+      batches.emplace_back();
+      rows = 0;
+    }
+    batches.back().push_back(sentence);
+    rows += sentences.length(sentence);
+  }
+  return batches;
+}
+
+Analysis emptyAnalysis(const Request& request) {
+  const size_t rows = request.sentences.rows();
+  Analysis analysis;
+  analysis.rankings.resize(request.rankings.size());
+  for (Ranking& ranking : analysis.rankings) ranking.resize(rows);
+  analysis.heads.resize(request.dependencies ? rows : 0);
+  analysis.relations.resize(analysis.heads.size());
+  analysis.leafCounts.resize(request.hpsg ? request.sentences.count() : 0);
+  analysis.leaves.resize(request.hpsg ? 2 * rows : 0);
+  analysis.roles.resize(request.roles ? 2 * rows : 0);
+  return analysis;
+}
+
+}  // namespace
+
+Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels)
+    : architecture_(std::move(spec)), kernels_(kernels), weights_(architecture_, kernels, std::move(parameters)) {}
+
+void Analyser::check(const Request& request) const {
+  architecture_.checkFeatures(request.features, request.sentences);
+  require(request.hpsg || !request.roles, "roles need the HPSG tree");
+  if (!request.dependencies && !request.hpsg) return;
+  for (int s = 0; s < request.sentences.count(); ++s) {
+    require(request.sentences.length(s) >= 2 && request.sentences.length(s) <= kMaxRows, "a tree needs its root and from 1 to 1023 words");
+  }
+  if (!request.hpsg) return;
+  const size_t rows = request.sentences.rows();
+  require(request.boundaries.size() == rows && request.wordTraits.size() == rows, "each row needs a boundary and its traits");
+  for (const int8_t boundary : request.boundaries) require(boundary >= kPredict && boundary < kBoundaries, "a boundary is from -1 to 2");
+}
+
+Analysis Analyser::analyse(const Request& request, int threads) {
+  require(threads >= 1 && threads <= 256, "threads must be from 1 to 256");
+  check(request);
+  Analysis analysis = emptyAnalysis(request);
+  const auto batches = batchByLength(request.sentences);
+  parallelFor(static_cast<int>(batches.size()), threads, [&](int batch) {
+    std::unique_ptr<Workspace> space = borrowWorkspace();
+    analyseBatch(request, batches[batch], *space, analysis);
+    const std::lock_guard lock(mutex_);
+    idle_.push_back(std::move(space));
+  });
+  return analysis;
+}
+
+std::unique_ptr<Workspace> Analyser::borrowWorkspace() {
+  const std::lock_guard lock(mutex_);
+  if (idle_.empty()) return std::make_unique<Workspace>();
+  std::unique_ptr<Workspace> space = std::move(idle_.back());
+  idle_.pop_back();
+  return space;
+}
+
+void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space, Analysis& analysis) const {
+  Sequences sentences;
+  std::vector<int32_t> features;
+  const auto featuresAt = [&](ptrdiff_t row) { return request.features.begin() + row * architecture_.slots; };
+  for (const int member : members) {
+    sentences.add(request.sentences.length(member));
+    features.insert(features.end(), featuresAt(request.sentences.start(member)), featuresAt(request.sentences.end(member)));
+  }
+  Graph graph(architecture_, weights_, kernels_, space);
+  const Batch batch{request, members, graph, encodeWords(graph, features, sentences)};
+  for (size_t i = 0; i < request.rankings.size(); ++i) decodeRanking(batch, request.rankings[i], analysis.rankings[i]);
+  if (request.dependencies) decodeDependencies(batch, analysis);
+  if (request.hpsg) decodeHpsg(batch, analysis);
+}
+
+}  // namespace hondo

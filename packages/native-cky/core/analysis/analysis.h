@@ -1,0 +1,55 @@
+// What a batch of sentences asks of a model, and what it gets back.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "decoders/chart.h"
+#include "network/sequences.h"
+
+namespace hondo {
+
+// How a word stands to the leaf before it. The first three are also the classes of the "boundary" head.
+enum Boundary : int8_t { kPredict = -1, kContinues, kStarts, kStartsAfterNull, kBoundaries };
+
+constexpr int kRanked = 4;  // Labels in a ranking.
+
+// The likeliest labels of each row, best first, with -1 where a head has too few classes.
+struct Ranking {
+  std::vector<int32_t> labels;
+  std::vector<float> probabilities;
+  void resize(size_t rows) {
+    labels.resize(rows * kRanked, -1);
+    probabilities.resize(rows * kRanked);
+  }
+};
+
+// For trees, the first row of each sentence is its root.
+struct Request {
+  Sequences sentences;
+  std::vector<int32_t> features;
+  std::vector<std::string> rankings;  // Names of token heads over words.
+  bool dependencies = false, hpsg = false, roles = false;
+
+  // For hpsg. A leaf has the traits of its category, but only a word with the same trait is a clitic, a relative
+  // pronoun or punctuation.
+  std::vector<int8_t> boundaries;
+  std::vector<uint8_t> wordTraits, categoryTraits;
+};
+
+// One slot of a sentence's HPSG analysis: its nth leaf, and its nth phrase in preorder.
+struct LeafRecord {
+  int32_t firstWord, words, category, sense, rule, split;
+};
+
+// A sentence whose rows start at r has its leaves from 2r on, as it has at most two for each word.
+struct Analysis {
+  std::vector<Ranking> rankings;
+  std::vector<int32_t> heads, relations;
+  std::vector<int32_t> leafCounts;
+  std::vector<LeafRecord> leaves;
+  Ranking roles;  // Of each leaf, towards the predicate that governs it.
+};
+
+}  // namespace hondo

@@ -1,0 +1,30 @@
+// Some sentences of a request that are encoded together, and the decoders that fill in their analysis.
+#pragma once
+
+#include "analysis/analysis.h"
+#include "network/network.h"
+
+namespace hondo {
+
+struct Batch {
+  const Request& request;
+  const std::vector<int>& members;  // The request's index of each sentence here.
+  Graph& graph;
+  Encoding words;
+
+  // The request's row for the start of a sentence.
+  size_t origin(int sentence) const { return request.sentences.start(members[sentence]); }
+};
+
+inline int argmax(const float* scores, int from, int to) {
+  return static_cast<int>(std::max_element(scores + from, scores + to) - scores);
+}
+
+// Writes the likeliest labels of one row of scores into a row of the ranking.
+void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target);
+
+void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking);
+void decodeDependencies(const Batch& batch, Analysis& analysis);
+void decodeHpsg(const Batch& batch, Analysis& analysis);
+
+}  // namespace hondo

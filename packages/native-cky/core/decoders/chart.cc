@@ -1,0 +1,188 @@
+#include "decoders/chart.h"
+
+#include <cmath>
+#include <cstddef>
+
+#include "require.h"
+
+namespace hondo {
+namespace {
+
+struct Item {
+  float score;
+  int head;
+  Valence valence;
+  uint8_t rule;
+  int split, left, right;  // `left` and `right` are the daughters' items.
+};
+
+// Its items are consecutive, and sorted from the best down.
+struct Cell {
+  int begin, end;
+  float best;
+};
+
+class Chart {
+ public:
+  Chart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam)
+      : size_(static_cast<int>(traits.size())), grammar_(traits), scores_(scores), beam_(beam), cells_(index(size_, 0)),
+        bestAttachments_(cells_.size()), slots_(traits.size() * Valence::kCount, -1) {
+    for (size_t pair = 0; pair < cells_.size(); ++pair) {
+      bestAttachments_[pair] = bestRule(scores.attachments + pair * kRules);
+      bestAttachment_ = std::max(bestAttachment_, bestAttachments_[pair]);
+    }
+  }
+
+  Derivation parse() {
+    for (int leaf = 0; leaf < size_; ++leaf) {
+      items_.push_back({0, leaf, {}, kRules, 0, -1, -1});
+      cells_[index(leaf, leaf)] = {leaf, leaf + 1, 0};
+    }
+    for (int last = 1; last < size_; ++last) {
+      for (int first = last - 1; first >= 0; --first) fill(first, last);
+    }
+    Derivation derivation{{}, std::vector<int>(size_, -1), std::vector<int>(size_, -1)};
+    read(bestRoot(), derivation);
+    return derivation;
+  }
+
+ private:
+  size_t index(int row, int col) const { return static_cast<size_t>(row) * size_ + col; }
+  static float bestRule(const float* scores) { return *std::max_element(scores, scores + kRules); }
+
+  void fill(int first, int last) {
+    span_ = scores_.spans + index(first, last) * kRules;
+    floor_ = -HUGE_VALF;
+    const float bestSpan = bestRule(span_);
+    const auto bound = [&](int split) { return cells_[index(first, split - 1)].best + cells_[index(split, last)].best; };
+    // The likeliest split goes first, to raise the floor for the others.
+    int likeliest = last;
+    for (int split = first + 1; split < last; ++split) likeliest = bound(split) > bound(likeliest) ? split : likeliest;
+    trySplit(first, likeliest, last, bestSpan);
+    for (int split = first + 1; split <= last; ++split) {
+      if (split != likeliest && bound(split) + bestSpan + bestAttachment_ >= floor_) trySplit(first, split, last, bestSpan);
+    }
+    keepBest(cells_[index(first, last)]);
+  }
+
+  void trySplit(int first, int split, int last, float bestSpan) {
+    const Cell lefts = cells_[index(first, split - 1)];
+    const Cell rights = cells_[index(split, last)];
+    for (int l = lefts.begin; l < lefts.end; ++l) {
+      const Expression left{first, split - 1, items_[l].head, items_[l].valence};
+      for (int r = rights.begin; r < rights.end; ++r) {
+        const float inside = items_[l].score + items_[r].score;
+        if (inside + bestSpan + bestAttachment_ < floor_) break;
+        const Expression right{split, last, items_[r].head, items_[r].valence};
+        const Item daughters{inside, 0, {}, kRules, split, l, r};
+        if (inside + bestSpan + bestAttachments_[index(right.head, left.head)] >= floor_) {
+          tryRules(kHeadSpec, kSpecHead, left, right, daughters);
+        }
+        if (inside + bestSpan + bestAttachments_[index(left.head, right.head)] >= floor_) {
+          tryRules(kSpecHead, kRules, right, left, daughters);
+        }
+      }
+    }
+  }
+
+  void tryRules(uint8_t from, uint8_t to, const Expression& head, const Expression& dependent, Item item) {
+    const float* attachment = scores_.attachments + index(dependent.head, head.head) * kRules;
+    const float inside = item.score;
+    item.head = head.head;
+    for (item.rule = from; item.rule < to; ++item.rule) {
+      item.score = inside + span_[item.rule] + attachment[item.rule];
+      if (item.score < floor_ || !grammar_.apply(item.rule, head, dependent, item.valence)) continue;
+      int& slot = slotOf(item);
+      if (slot < 0) {
+        slot = static_cast<int>(candidates_.size());
+        candidates_.push_back(item);
+      } else if (item.score > candidates_[slot].score) {
+        candidates_[slot] = item;
+      }
+      if (!item.valence.awaitsConjunct) floor_ = std::max(floor_, item.score - beam_.margin);
+    }
+  }
+
+  int& slotOf(const Item& item) { return slots_[item.head * Valence::kCount + item.valence.index()]; }
+
+  // The best complete item always stays: any two of those combine, so pruning never leaves the sentence without a tree.
+  void keepBest(Cell& cell) {
+    for (const Item& item : candidates_) slotOf(item) = -1;
+    std::sort(candidates_.begin(), candidates_.end(), [](const Item& a, const Item& b) {
+      return a.score != b.score ? a.score > b.score : a.head != b.head ? a.head < b.head : a.valence.index() < b.valence.index();
+    });
+    cell.begin = cell.end = static_cast<int>(items_.size());
+    cell.best = candidates_.empty() ? -HUGE_VALF : candidates_[0].score;
+    bool hasComplete = false;
+    for (const Item& item : candidates_) {
+      const bool complete = !item.valence.awaitsConjunct;
+      if (item.score < floor_ || (cell.end - cell.begin >= beam_.width && (hasComplete || !complete))) continue;
+      hasComplete = hasComplete || complete;
+      items_.push_back(item);
+      ++cell.end;
+    }
+    candidates_.clear();
+  }
+
+  int bestRoot() const {
+    const auto total = [&](int item) { return items_[item].score + scores_.roots[items_[item].head]; };
+    const Cell& top = cells_[index(0, size_ - 1)];
+    int best = -1;
+    for (int item = top.begin; item < top.end; ++item) {
+      if (!items_[item].valence.awaitsConjunct && (best < 0 || total(item) > total(best))) best = item;
+    }
+    require(best >= 0, "the grammar gives these leaves no tree");
+    return best;
+  }
+
+  void read(int root, Derivation& derivation) const {
+    for (std::vector<int> pending{root}; !pending.empty();) {
+      const Item& item = items_[pending.back()];
+      pending.pop_back();
+      if (item.left < 0) continue;
+      derivation.phrases.push_back({item.rule, item.split});
+      const int dependent = items_[headIsLeft(item.rule) ? item.right : item.left].head;
+      derivation.governors[dependent] = item.head;
+      derivation.rules[dependent] = item.rule;
+      pending.insert(pending.end(), {item.right, item.left});
+    }
+  }
+
+  const int size_;
+  const Grammar grammar_;
+  const ChartScores scores_;
+  const Beam beam_;
+  std::vector<Cell> cells_;
+  std::vector<Item> items_;
+  std::vector<float> bestAttachments_;
+  float bestAttachment_ = -HUGE_VALF;
+
+  // The cell being filled: its span's scores, the least score worth keeping, and one candidate for each head and valence.
+  const float* span_ = nullptr;
+  float floor_ = 0;
+  std::vector<Item> candidates_;
+  std::vector<int> slots_;
+};
+
+bool allModerate(const float* scores, size_t count) {
+  int wild = 0;
+  for (size_t i = 0; i < count; ++i) wild |= std::abs(scores[i]) <= 1e30F ? 0 : 1;
+  return wild == 0;
+}
+
+}  // namespace
+
+Derivation parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam) {
+  const size_t size = traits.size();
+  require(size > 0, "a tree needs a leaf");
+  require(beam.width >= 1 && beam.margin >= 0, "the beam must be at least 1 wide, with a margin of at least 0");
+  for (size_t leaf = 0; leaf < size; ++leaf) {
+    require((traits[leaf] & kNullSubject) == 0 || (leaf + 1 < size && (traits[leaf + 1] & kNullSubject) == 0),
+            "a null subject must be followed by a word");
+  }
+  require(allModerate(scores.spans, size * size * kRules) && allModerate(scores.attachments, size * size * kRules) && allModerate(scores.roots, size),
+          "a chart score is not finite");
+  return Chart(traits, scores, beam).parse();
+}
+
+}  // namespace hondo

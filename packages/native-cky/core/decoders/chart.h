@@ -1,0 +1,35 @@
+// CKY over span scores, with heads: the best binary tree that obeys the grammar.
+#pragma once
+
+#include "decoders/grammar.h"
+
+namespace hondo {
+
+// A tree's score is the sum, over its phrases, of one span score and one attachment score, plus its root's.
+struct ChartScores {
+  const float* spans;        // [first leaf][last leaf][rule]
+  const float* attachments;  // [head leaf of the dependent][head leaf][rule]
+  const float* roots;        // [head leaf]
+};
+
+// A cell keeps at most `width` items, none more than `margin` below its best. Without limits the search is exact.
+struct Beam {
+  int width;
+  float margin;
+};
+
+// `split` is the first leaf of the right daughter.
+struct Phrase {
+  int rule, split;
+};
+
+struct Derivation {
+  std::vector<Phrase> phrases;  // In preorder.
+  std::vector<int> governors;   // Of each leaf; -1 for the root.
+  std::vector<int> rules;       // By which each leaf attaches; -1 for the root.
+};
+
+// A null subject must be followed by a leaf that is none, which ensures that there is a tree.
+Derivation parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam);
+
+}  // namespace hondo

@@ -1,0 +1,51 @@
+// Kernels for AVX2 with FMA.
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#include "kernels/row_kernels.h"
+
+namespace hondo {
+namespace {
+
+struct Float {
+  using Vector = __m256;
+  static constexpr int kLanes = 8, kRows = 6, kVectors = 2, kDepth = 1;
+  static float word(float a, float /*unused*/) { return a; }
+  static Vector multiplyAdd(Vector sum, float a, Vector b) { return _mm256_fmadd_ps(_mm256_set1_ps(a), b, sum); }
+};
+
+struct Int8 {
+  using Eight = int32_t __attribute__((vector_size(32)));
+  struct Sums {
+    Eight low, high;
+  };
+  struct Weights {
+    __m256i low, high;
+  };
+  static constexpr int kRows = 4, kBlocks = 1, kOffset = 0;
+
+  static Weights load(const int8_t* values) {
+    const auto* halves = reinterpret_cast<const __m256i*>(values);
+    return {_mm256_loadu_si256(halves), _mm256_loadu_si256(halves + 1)};
+  }
+  // The sign moves from the activation to the weight, so that a pair of products cannot saturate 16 bits.
+  static Eight products(__m256i a, __m256i weights) {
+    const __m256i pairs = _mm256_maddubs_epi16(_mm256_abs_epi8(a), _mm256_sign_epi8(weights, a));
+    return reinterpret_cast<Eight>(_mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
+  }
+  static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
+    sums.low += products(_mm256_set1_epi32(four), weights.low);
+    sums.high += products(_mm256_set1_epi32(four), weights.high);
+  }
+  static void store(Sums sums, int32_t* out) {
+    __builtin_memcpy(out, &sums.low, sizeof sums.low);
+    __builtin_memcpy(out + 8, &sums.high, sizeof sums.high);
+  }
+};
+
+}  // namespace
+
+const Kernels kAvx2Kernels = makeKernels<Float, Int8>("avx2");
+
+}  // namespace hondo
+#endif

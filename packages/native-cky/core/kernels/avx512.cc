@@ -1,0 +1,34 @@
+// Kernels for AVX-512 with VNNI.
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#include "kernels/row_kernels.h"
+
+namespace hondo {
+namespace {
+
+struct Float {
+  using Vector = __m512;
+  static constexpr int kLanes = 16, kRows = 6, kVectors = 4, kDepth = 1;
+  static float word(float a, float /*unused*/) { return a; }
+  static Vector multiplyAdd(Vector sum, float a, Vector b) { return _mm512_fmadd_ps(_mm512_set1_ps(a), b, sum); }
+};
+
+struct Int8 {
+  using Sums = __m512i;
+  using Weights = __m512i;
+  static constexpr int kRows = 6, kBlocks = 4, kOffset = 128;
+  static Weights load(const int8_t* values) { return _mm512_loadu_si512(values); }
+  static void multiplyAdd(Sums& sums, int32_t four, Weights weights) {
+    // Given the intrinsic, GCC 12 copies each sum to another register and back on every step.
+    asm("vpdpbusd %2, %1, %0" : "+v"(sums) : "v"(_mm512_set1_epi32(four)), "v"(weights));
+  }
+  static void store(Sums sums, int32_t* out) { _mm512_storeu_si512(out, sums); }
+};
+
+}  // namespace
+
+const Kernels kAvx512Kernels = makeKernels<Float, Int8>("avx512");
+
+}  // namespace hondo
+#endif

@@ -1,0 +1,113 @@
+// The int8 matrix product, written once over an instruction set `Isa`, which gives:
+//   Sums, Weights     sixteen 32-bit sums, and the 16 x 4 weights that feed them
+//   kRows, kBlocks    the tile of the result that stays in registers
+//   kOffset           what to add to an activation, for instructions that want it unsigned
+//   load(values), multiplyAdd(sums, fourActivations, weights), store(sums, out)
+#pragma once
+
+#include "kernels/kernels.h"
+
+namespace hondo {
+
+template <class Isa>
+class TiledInt8Product {
+ public:
+  static void multiply(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch) {
+    const ptrdiff_t depth = (w.inputs + 3) / 4;
+    auto* quantised = reinterpret_cast<uint8_t*>(scratch);
+    float scales[kBlockRows];
+    for (ptrdiff_t first = 0; first < rows; first += kBlockRows) {
+      const ptrdiff_t count = rows - first < kBlockRows ? rows - first : kBlockRows;
+      for (ptrdiff_t i = 0; i < count; ++i) {
+        scales[i] = quantise(x + (first + i) * w.inputs, w.inputs, quantised + i * depth * 4);
+      }
+      for (int col = 0; col < w.outputs;) {
+        const bool wide = w.outputs - col >= 16 * Isa::kBlocks;
+        for (ptrdiff_t i = 0; i < count; i += Isa::kRows) {
+          const Rows some{quantised + i * depth * 4, scales + i, count - i, depth, y + (first + i) * w.outputs};
+          if (wide) {
+            tile<Isa::kRows, Isa::kBlocks>(some, w, bias, col);
+          } else {
+            tile<Isa::kRows, 1>(some, w, bias, col);
+          }
+        }
+        col += wide ? 16 * Isa::kBlocks : 16;
+      }
+    }
+  }
+
+ private:
+  using Floats = float __attribute__((vector_size(64), aligned(4), may_alias));
+  using Integers = int32_t __attribute__((vector_size(64), aligned(4), may_alias));
+
+  struct Rows {
+    const uint8_t* values;
+    const float* scales;
+    ptrdiff_t count, depth;
+    float* out;
+  };
+
+  // Maps the row onto [-127, 127] and returns the size of one step.
+  static float quantise(const float* __restrict x, int size, uint8_t* __restrict out) {
+    int32_t largestBits = 0;
+    for (int i = 0; i < size; ++i) {
+      const int32_t bits = __builtin_bit_cast(int32_t, x[i]) & 0x7FFFFFFF;
+      largestBits = bits > largestBits ? bits : largestBits;
+    }
+    const float step = __builtin_bit_cast(float, largestBits) / 127 + 1e-30F;
+    const float inverse = 1 / step;
+    for (int i = 0; i < size; ++i) {
+      // Adding 1.5 * 2^23 rounds to a whole number and leaves it in the low bits.
+      out[i] = static_cast<uint8_t>(__builtin_bit_cast(uint32_t, x[i] * inverse + 0x1.8p23F) + Isa::kOffset);
+    }
+    for (int i = size; i % 4 != 0; ++i) out[i] = 0;
+    return step;
+  }
+
+  template <int Count, int Blocks>
+  static void tile(const Rows& rows, const Int8View& w, const float* bias, int col) {
+    if constexpr (Count > 1) {
+      if (rows.count < Count) return tile<Count - 1, Blocks>(rows, w, bias, col);
+    }
+    const ptrdiff_t depth = rows.depth;
+    const int8_t* values = w.values + col * depth * 4;
+    typename Isa::Sums sums[Count][Blocks] = {};
+    for (ptrdiff_t k = 0; k < depth; ++k) {
+      typename Isa::Weights weights[Blocks];
+#pragma GCC unroll 8
+      for (int b = 0; b < Blocks; ++b) weights[b] = Isa::load(values + (b * depth + k) * 64);
+#pragma GCC unroll 8
+      for (int i = 0; i < Count; ++i) {
+        int32_t four = 0;
+        __builtin_memcpy(&four, rows.values + (i * depth + k) * 4, 4);
+#pragma GCC unroll 8
+        for (int b = 0; b < Blocks; ++b) Isa::multiplyAdd(sums[i][b], four, weights[b]);
+      }
+    }
+    alignas(64) int32_t totals[Count][Blocks][16];
+#pragma GCC unroll 8
+    for (int i = 0; i < Count; ++i) {
+#pragma GCC unroll 8
+      for (int b = 0; b < Blocks; ++b) Isa::store(sums[i][b], totals[i][b]);
+    }
+    for (ptrdiff_t i = 0; i < Count; ++i) {
+      for (int b = 0; b < Blocks; ++b) {
+        rescale(totals[i][b], rows.scales[i], w, bias, col + 16 * b, rows.out + i * w.outputs);
+      }
+    }
+  }
+
+  static void rescale(const int32_t* totals, float scale, const Int8View& w, const float* bias, int col, float* out) {
+    const Integers exact =
+        *reinterpret_cast<const Integers*>(totals) - *reinterpret_cast<const Integers*>(w.sums + col) * Isa::kOffset;
+    Floats values = __builtin_convertvector(exact, Floats) * scale * *reinterpret_cast<const Floats*>(w.scales + col);
+    if (col + 16 <= w.outputs) {
+      if (bias != nullptr) values += *reinterpret_cast<const Floats*>(bias + col);
+      *reinterpret_cast<Floats*>(out + col) = values;
+    } else {
+      for (int j = col; j < w.outputs; ++j) out[j] = values[j - col] + (bias != nullptr ? bias[j] : 0);
+    }
+  }
+};
+
+}  // namespace hondo

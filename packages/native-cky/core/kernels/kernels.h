@@ -1,0 +1,70 @@
+// The numeric kernels, as one table of functions for each instruction set.
+//
+// The files that fill these tables are compiled with their own instruction-set flags. They must instantiate nothing
+// that another file may instantiate too (no standard templates), or the linker could pick their copy for everyone.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace hondo {
+
+// A float matrix in someone else's memory. One of the two steps is 1.
+struct View {
+  const float* data;
+  int rows, cols;
+  ptrdiff_t rowStep, colStep;
+};
+
+// Quantised weights, laid out as [outputs / 16][inputs / 4][16][4] with zeros as padding.
+struct Int8View {
+  const int8_t* values;
+  const float* scales;  // One for each padded output.
+  const int32_t* sums;  // Of each padded output's values.
+  int outputs, inputs;
+};
+
+struct AdamStep {
+  float gradientScale, rate, beta1, beta2, keep;  // `keep` is what weight decay leaves of a weight.
+};
+
+constexpr int kPanelWidth = 64;  // Packed matrices are padded to a multiple of this many columns at most.
+constexpr int kBlockRows = 48;   // Products take their left operand this many rows at a time.
+
+// c = a * b, or c += a * b, with b packed beforehand. `scratch` holds kBlockRows * a.cols floats.
+struct FloatProduct {
+  void (*pack)(View b, float* packed);
+  void (*multiply)(View a, const float* packed, int cols, float* c, bool add, float* scratch);
+};
+
+struct Kernels {
+  const char* name;
+  FloatProduct product;
+  // y = x * transpose(w) + bias, with each row of x quantised on its own. `bias` may be null. Same scratch as above.
+  void (*multiplyInt8)(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch);
+  // Adds `recurrent` to the gates (input, forget, output, candidate) and leaves their activations in place.
+  void (*lstmCell)(float* gates, const float* recurrent, const float* lastCell, float* cell, float* output, int size);
+  // Turns the activations into the gates' gradients, and dCell into the gradient of the last cell.
+  void (*lstmCellBackward)(float* gates, const float* lastCell, const float* cell, const float* dOutput, float* dCell,
+                           int size);
+  // The first half of `out` is relu(a + b), the second a * b.
+  void (*combine)(const float* a, const float* b, float* out, int size);
+  void (*combineBackward)(const float* a, const float* b, const float* dOut, float* dA, float* dB, int size);
+  // Writes the probabilities and returns the logarithm of the partition function.
+  float (*softmax)(const float* scores, float* probabilities, int size);
+  // Updates the weights and clears the gradient.
+  void (*adam)(AdamStep step, float* weights, float* gradient, float* mean, float* variance, size_t size);
+  float (*dot)(const float* a, const float* b, size_t size);
+  void (*addScaled)(float scale, const float* x, float* y, size_t size);
+};
+
+extern const Kernels kPortableKernels;
+#if defined(__x86_64__)
+extern const Kernels kAvx2Kernels;
+extern const Kernels kAvx512Kernels;
+extern const FloatProduct kBfloat16Product;
+#elif defined(__aarch64__)
+extern const Kernels kNeonKernels;
+#endif
+
+}  // namespace hondo

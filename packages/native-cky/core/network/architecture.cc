@@ -1,0 +1,96 @@
+#include "network/architecture.h"
+
+#include <utility>
+
+#include "require.h"
+
+namespace hondo {
+namespace {
+
+constexpr size_t kMaxParameters = size_t{1} << 28;
+
+void requireRange(int value, int least, int most, const std::string& what) {
+  require(value >= least && value <= most, what + " must be from " + std::to_string(least) + " to " +
+                                               std::to_string(most) + ", not " + std::to_string(value));
+}
+
+}  // namespace
+
+Architecture::Architecture(NetworkSpec description) : spec(std::move(description)) {
+  require(!spec.tables.empty() && spec.tables.size() <= 16, "a network has from 1 to 16 tables");
+  requireRange(spec.hidden, 1, 2048, "the hidden size");
+  requireRange(spec.wordLayers, 0, 8, "the number of word layers");
+  requireRange(spec.leafLayers, 0, 8, "the number of leaf layers");
+  for (const TableSpec& table : spec.tables) {
+    requireRange(table.rows, 1, 1 << 24, "the rows of table " + table.name);
+    requireRange(table.size, 1, 1024, "the size of table " + table.name);
+    requireRange(table.slots, 1, 64, "the slots of table " + table.name);
+    add(table.name, ParameterKind::kTable, table.rows, table.size, table.frozen);
+    slots += table.slots;
+    inputSize += table.size;
+  }
+  int wordSize = inputSize;
+  for (int layer = 0; layer < spec.wordLayers; ++layer) {
+    wordLayers.push_back(addLayer("words." + std::to_string(layer), wordSize));
+    wordSize = 2 * spec.hidden;
+  }
+  if (spec.leafLayers > 0) leafKinds = add("leaves.kinds", ParameterKind::kVector, kLeafKinds, wordSize);
+  for (int layer = 0; layer < spec.leafLayers; ++layer) {
+    leafLayers.push_back(addLayer("leaves." + std::to_string(layer), layer == 0 ? wordSize : 2 * spec.hidden));
+  }
+  for (const HeadSpec& head : spec.heads) heads.push_back(addHead(head, head.onLeaves ? 2 * spec.hidden : wordSize));
+}
+
+const Head& Architecture::head(const std::string& name, HeadKind kind, bool onLeaves) const {
+  for (const Head& head : heads) {
+    if (head.spec.name == name && head.spec.kind == kind && head.spec.onLeaves == onLeaves) return head;
+  }
+  throw std::invalid_argument("the network has no head \"" + name + "\" of the kind that is needed");
+}
+
+void Architecture::checkFeatures(const std::vector<int32_t>& features, const Sequences& words) const {
+  require(features.size() == static_cast<size_t>(words.rows()) * slots,
+          "features must hold " + std::to_string(slots) + " ids for each row");
+  for (auto feature = features.begin(); feature != features.end();) {
+    for (const TableSpec& table : spec.tables) {
+      for (int slot = 0; slot < table.slots; ++slot, ++feature) {
+        require(*feature >= -1 && *feature < table.rows, "a feature id is outside its table");
+      }
+    }
+  }
+}
+
+int Architecture::add(const std::string& name, ParameterKind kind, int rows, int cols, bool frozen) {
+  for (const Parameter& other : parameters) require(other.name != name, "two parameters are named " + name);
+  parameters.push_back({name, kind, rows, cols, size, frozen});
+  size += parameters.back().size();
+  require(size <= kMaxParameters, "a network has at most 2^28 parameters");
+  return static_cast<int>(parameters.size()) - 1;
+}
+
+Linear Architecture::addLinear(const std::string& name, int outputs, int inputs) {
+  return {add(name + ".weights", ParameterKind::kMatrix, outputs, inputs),
+          add(name + ".bias", ParameterKind::kVector, 1, outputs)};
+}
+
+BiLstm Architecture::addLayer(const std::string& name, int inputs) {
+  const auto direction = [&](const std::string& prefix) -> LstmDirection {
+    return {addLinear(prefix, 4 * spec.hidden, inputs),
+            add(prefix + ".recurrent", ParameterKind::kMatrix, 4 * spec.hidden, spec.hidden)};
+  };
+  return {direction(name + ".forward"), direction(name + ".backward")};
+}
+
+Head Architecture::addHead(const HeadSpec& head, int inputs) {
+  requireRange(head.hidden, 2, 2048, "the hidden size of head " + head.name);
+  require(!head.onLeaves || spec.leafLayers > 0, "head " + head.name + " needs a leaf layer");
+  const bool isArc = head.kind == HeadKind::kArc;
+  if (!isArc) requireRange(head.classes, 1, 1 << 16, "the classes of head " + head.name);
+  Head result{head, addLinear(head.name + ".first", head.hidden, inputs), {}, {}, -1};
+  if (head.kind != HeadKind::kToken) result.second = addLinear(head.name + ".second", head.hidden, inputs);
+  result.output = addLinear(head.name + ".output", isArc ? head.hidden : head.classes, head.hidden);
+  if (isArc) result.distances = add(head.name + ".distances", ParameterKind::kVector, 1, 2 * kMaxDistance + 2);
+  return result;
+}
+
+}  // namespace hondo

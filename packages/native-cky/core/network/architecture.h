@@ -1,0 +1,92 @@
+// The description of a network, and the parameters that follow from it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "network/sequences.h"
+
+namespace hondo {
+
+// An embedding table. Each row of input sums `slots` of its vectors; -1 leaves a slot empty.
+struct TableSpec {
+  std::string name;
+  int rows, size, slots;
+  bool frozen;
+};
+
+enum class HeadKind : uint8_t {
+  kToken,  // A label for each row.
+  kArc,    // A governor for each row, in its own sentence.
+  kPair,   // A label for two given rows.
+};
+
+struct HeadSpec {
+  std::string name;
+  HeadKind kind;
+  bool onLeaves;
+  int hidden, classes;
+};
+
+struct NetworkSpec {
+  std::vector<TableSpec> tables;
+  int hidden, wordLayers, leafLayers;
+  std::vector<HeadSpec> heads;
+};
+
+enum class ParameterKind : uint8_t { kMatrix, kTable, kVector };
+
+// A matrix is [outputs][inputs].
+struct Parameter {
+  std::string name;
+  ParameterKind kind;
+  int rows, cols;
+  size_t offset;
+  bool frozen;
+  size_t size() const { return static_cast<size_t>(rows) * cols; }
+};
+
+// The members of these three are indices into Architecture::parameters.
+struct Linear {
+  int weights, bias;
+};
+struct LstmDirection {
+  Linear input;
+  int recurrent;
+};
+struct Head {
+  HeadSpec spec;
+  Linear first, second, output;
+  int distances;
+};
+
+struct BiLstm {
+  LstmDirection forward, backward;
+};
+
+constexpr int kMaxDistance = 16;  // An arc head has a bias for each signed distance up to this, and one for the root.
+constexpr int kLeafKinds = 3;     // No word, one word, several.
+constexpr int kMaxRows = 1024;    // In one sequence that arcs or charts are computed for.
+
+struct Architecture {
+  explicit Architecture(NetworkSpec description);
+
+  const Head& head(const std::string& name, HeadKind kind, bool onLeaves) const;
+  void checkFeatures(const std::vector<int32_t>& features, const Sequences& words) const;
+
+  NetworkSpec spec;
+  std::vector<Parameter> parameters;  // The first ones are spec.tables.
+  size_t size = 0;
+  int slots = 0, inputSize = 0, leafKinds = -1;
+  std::vector<BiLstm> wordLayers, leafLayers;
+  std::vector<Head> heads;
+
+ private:
+  int add(const std::string& name, ParameterKind kind, int rows, int cols, bool frozen = false);
+  Linear addLinear(const std::string& name, int outputs, int inputs);
+  BiLstm addLayer(const std::string& name, int inputs);
+  Head addHead(const HeadSpec& head, int inputs);
+};
+
+}  // namespace hondo

@@ -1,0 +1,67 @@
+// The operations of the network. In training each one also records how to send its gradient back.
+#pragma once
+
+#include <functional>
+
+#include "network/architecture.h"
+#include "network/weights.h"
+#include "random.h"
+
+namespace hondo {
+
+// Where gradients go.
+class Learner {
+ public:
+  virtual ~Learner() = default;
+  // dx = dy * matrix, or dx += dy * matrix.
+  virtual void backproject(int matrix, const float* dy, int rows, float* dx, bool add) = 0;
+  virtual float* gradient(int parameter) = 0;
+  virtual float* rowGradient(int table, int row) = 0;
+};
+
+class Graph {
+ public:
+  Graph(const Architecture& architecture, const Weights& weights, const Kernels& kernels, Workspace& space)
+      : architecture(architecture), weights(weights), kernels(kernels), space(space) {}
+
+  void startLearning(Learner& learner, float dropout, uint64_t seed);
+  // Runs the recorded steps in reverse. The losses must have put their gradients on the outputs.
+  void backward();
+
+  Tensor embed(const std::vector<int32_t>& features);
+  Tensor linear(const Tensor& x, Linear layer);
+  Tensor relu(const Tensor& x);
+  // One mask for all rows of a sentence, at `share` of the training rate. The identity in inference.
+  Tensor dropout(const Tensor& x, const Sequences& sentences, float share = 1);
+  Tensor sum(const Tensor& a, const Tensor& b);
+  Tensor biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer);
+  // The mean of each leaf's first and last word, plus a vector for its kind.
+  Tensor gatherLeaves(const Tensor& words, const std::vector<Leaf>& leaves);
+  Tensor combine(const Tensor& a, const Tensor& b, const std::vector<Pair>& pairs);
+  // [dependent][governor] scores among the rows from `first` on, of which the first is the root.
+  Tensor arcs(const Tensor& dependents, const Tensor& governors, int first, int rows, int distances);
+
+  Tensor matrix(int rows, int cols) { return std::make_shared<Matrix>(space, rows, cols); }
+
+  const Architecture& architecture;
+  const Weights& weights;
+  const Kernels& kernels;
+  Workspace& space;
+
+ private:
+  Tensor masks(int rows, int cols, float rate);
+  void lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed, const Tensor& y);
+  void addMatrixGradient(int matrix, const float* dy, const float* x, int rows);
+
+  template <class Step>
+  void record(Step step) {
+    if (learner_ != nullptr) tape_.emplace_back(std::move(step));
+  }
+
+  Learner* learner_ = nullptr;
+  float dropout_ = 0;
+  Random random_{0};
+  std::vector<std::function<void()>> tape_;
+};
+
+}  // namespace hondo

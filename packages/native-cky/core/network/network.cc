@@ -1,0 +1,55 @@
+#include "network/network.h"
+
+namespace hondo {
+namespace {
+
+// A layer whose input has the size of its output adds to that input.
+Tensor stack(Graph& graph, Tensor x, const Sequences& sentences, const std::vector<BiLstm>& layers) {
+  for (const BiLstm& layer : layers) {
+    const Tensor y = graph.biLstm(graph.dropout(x, sentences), sentences, layer);
+    x = y->cols == x->cols ? graph.sum(x, y) : y;
+  }
+  return x;
+}
+
+Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
+  const Tensor x = graph.dropout(input.vectors, input.sentences);
+  return graph.dropout(graph.relu(graph.linear(x, layer)), input.sentences, 0.5);
+}
+
+}  // namespace
+
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Sequences& sentences) {
+  return {stack(graph, graph.embed(features), sentences, graph.architecture.wordLayers), sentences};
+}
+
+Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences) {
+  return {stack(graph, graph.gatherLeaves(words.vectors, leaves), sentences, graph.architecture.leafLayers), sentences};
+}
+
+Tensor scoreTokens(Graph& graph, const Encoding& input, const Head& head) {
+  return graph.linear(hiddenLayer(graph, input, head.first), head.output);
+}
+
+ArcScorer::ArcScorer(Graph& graph, const Encoding& input, const Head& head)
+    : graph_(graph),
+      sentences_(input.sentences),
+      distances_(head.distances),
+      dependents_(scoreTokens(graph, input, head)),
+      governors_(hiddenLayer(graph, input, head.second)) {}
+
+Tensor ArcScorer::score(int sentence) const {
+  return graph_.arcs(dependents_, governors_, sentences_.start(sentence), sentences_.length(sentence), distances_);
+}
+
+PairScorer::PairScorer(Graph& graph, const Encoding& input, const Head& head) : graph_(graph), output_(head.output) {
+  const Tensor x = graph.dropout(input.vectors, input.sentences);
+  first_ = graph.linear(x, head.first);
+  second_ = graph.linear(x, head.second);
+}
+
+Tensor PairScorer::score(const std::vector<Pair>& pairs) const {
+  return graph_.linear(graph_.combine(first_, second_, pairs), output_);
+}
+
+}  // namespace hondo

@@ -1,0 +1,62 @@
+#include "network/quantised_weights.h"
+
+#include <cmath>
+#include <utility>
+
+#include "require.h"
+
+namespace hondo {
+
+QuantisedWeights::QuantisedWeights(const Architecture& architecture, const Kernels& kernels,
+                                   std::vector<StoredParameter> stored)
+    : parameters_(architecture.parameters), kernels_(kernels), stored_(std::move(stored)), sums_(stored_.size()), blocks_(stored_.size()) {
+  require(stored_.size() == parameters_.size(), "the network needs " + std::to_string(parameters_.size()) + " parameters");
+  for (size_t id = 0; id < stored_.size(); ++id) {
+    const Parameter& parameter = parameters_[id];
+    const auto& [values, floats] = stored_[id];
+    const bool fits = parameter.kind == ParameterKind::kVector
+                          ? floats.size() == parameter.size()
+                          : values.size() == parameter.size() && floats.size() == static_cast<size_t>(parameter.rows);
+    require(fits, "parameter " + parameter.name + " has the wrong size");
+    require(std::all_of(floats.begin(), floats.end(), [](float value) { return std::isfinite(value); }),
+            "parameter " + parameter.name + " holds a number that is not finite");
+    if (parameter.kind == ParameterKind::kMatrix) interleave(static_cast<int>(id));
+  }
+}
+
+void QuantisedWeights::interleave(int matrix) {
+  auto& [values, scales] = stored_[matrix];
+  const size_t rows = parameters_[matrix].rows;
+  const size_t cols = parameters_[matrix].cols;
+  const size_t paddedRows = (rows + 15) / 16 * 16;
+  const size_t depth = (cols + 3) / 4;
+  std::vector<int8_t> storage(paddedRows * depth * 4 + 64);
+  int8_t* blocks = storage.data() + (64 - reinterpret_cast<uintptr_t>(storage.data()) % 64);
+  sums_[matrix].resize(paddedRows);
+  for (size_t row = 0; row < rows; ++row) {
+    for (size_t col = 0; col < cols; ++col) {
+      const int8_t value = std::max<int8_t>(values[row * cols + col], -127);
+      blocks[((row / 16 * depth + col / 4) * 16 + row % 16) * 4 + col % 4] = value;
+      sums_[matrix][row] += value;
+    }
+  }
+  blocks_[matrix] = blocks;
+  values = std::move(storage);
+  scales.resize(paddedRows);
+}
+
+void QuantisedWeights::project(Workspace& space, int matrix, const float* bias, const float* x, int rows,
+                               float* y) const {
+  const Parameter& shape = parameters_[matrix];
+  const Int8View view{blocks_[matrix], stored_[matrix].floats.data(), sums_[matrix].data(), shape.rows, shape.cols};
+  kernels_.multiplyInt8(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
+}
+
+void QuantisedWeights::addRow(int table, int row, float* __restrict y) const {
+  const ptrdiff_t size = parameters_[table].cols;
+  const int8_t* values = stored_[table].values.data() + row * size;
+  const float scale = stored_[table].floats[row];
+  for (int i = 0; i < size; ++i) y[i] += scale * static_cast<float>(values[i]);
+}
+
+}  // namespace hondo

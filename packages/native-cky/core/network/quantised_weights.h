@@ -1,0 +1,34 @@
+// Weights for inference: int8 with a scale for each row. Immutable, and shared by all threads.
+#pragma once
+
+#include "network/architecture.h"
+#include "network/weights.h"
+
+namespace hondo {
+
+// A matrix or table is `values` with a scale for each row in `floats`. A vector is `floats` alone.
+struct StoredParameter {
+  std::vector<int8_t> values;
+  std::vector<float> floats;
+};
+
+class QuantisedWeights final : public Weights {
+ public:
+  QuantisedWeights(const Architecture& architecture, const Kernels& kernels, std::vector<StoredParameter> stored);
+
+  void project(Workspace& space, int matrix, const float* bias, const float* x, int rows, float* y) const override;
+  void addRow(int table, int row, float* y) const override;
+  const float* vector(int parameter) const override { return stored_[parameter].floats.data(); }
+
+ private:
+  // Puts a matrix into the layout of Int8View.
+  void interleave(int matrix);
+
+  const std::vector<Parameter>& parameters_;
+  const Kernels& kernels_;
+  std::vector<StoredParameter> stored_;
+  std::vector<std::vector<int32_t>> sums_;
+  std::vector<const int8_t*> blocks_;  // Into stored_, at a cache line.
+};
+
+}  // namespace hondo

@@ -1,0 +1,26 @@
+// Runs numbered tasks on a few threads, the caller's among them.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <vector>
+
+namespace hondo {
+
+// Calls task(index) for each index below count. An exception in any task reaches the caller.
+template <class Task>
+void parallelFor(int count, int threads, const Task& task) {
+  std::atomic<int> next{0};
+  const auto work = [&] {
+    for (int index = next++; index < count; index = next++) task(index);
+  };
+  std::vector<std::future<void>> others;
+  for (int thread = 1; thread < std::min(threads, count); ++thread) {
+    others.push_back(std::async(std::launch::async, work));
+  }
+  work();
+  for (auto& other : others) other.get();
+}
+
+}  // namespace hondo

@@ -1,0 +1,81 @@
+#include "training/loss.h"
+
+#include "network/network.h"
+#include "require.h"
+
+namespace hondo {
+namespace {
+
+void checkTargets(const HeadSpec& head, const Targets& targets, const Sequences& sentences) {
+  const size_t expected = head.kind == HeadKind::kPair ? targets.pairs.size() : sentences.rows();
+  require(targets.labels.size() == expected, "head " + head.name + " has the wrong number of labels");
+  for (const auto [a, b] : targets.pairs) {
+    require(a >= 0 && b >= 0 && a < sentences.rows() && b < sentences.rows(), "a pair is outside the batch");
+  }
+  if (head.kind != HeadKind::kArc) {
+    for (const int label : targets.labels) require(label >= -1 && label < head.classes, "a label is outside its head");
+    return;
+  }
+  for (int s = 0; s < sentences.count(); ++s) {
+    require(sentences.length(s) <= kMaxRows, "a sentence is too long for arcs");
+    for (int row = sentences.start(s); row < sentences.end(s); ++row) {
+      require(targets.labels[row] >= -1 && targets.labels[row] < sentences.length(s), "a governor is outside its sentence");
+    }
+  }
+}
+
+// Leaves the gradient on the scores.
+double crossEntropy(const Kernels& kernels, Matrix& scores, const int32_t* labels, float weight) {
+  double loss = 0;
+  for (int row = 0; row < scores.rows; ++row) {
+    if (labels[row] < 0) continue;
+    float* gradient = scores.gradient(row);
+    loss += kernels.softmax(scores.row(row), gradient, scores.cols) - scores.row(row)[labels[row]];
+    gradient[labels[row]] -= 1;
+    // A vanishing probability would only breed slow subnormal numbers further down.
+    for (int i = 0; i < scores.cols; ++i) gradient[i] = gradient[i] > 0 && gradient[i] < 1e-9F ? 0 : gradient[i] * weight;
+  }
+  return loss * weight;
+}
+
+double headLoss(Graph& graph, const Encoding& input, const Head& head, const Targets& targets) {
+  const auto loss = [&](const Tensor& scores, int first) {
+    return crossEntropy(graph.kernels, *scores, &targets.labels[first], targets.weight);
+  };
+  if (head.spec.kind == HeadKind::kToken) return loss(scoreTokens(graph, input, head), 0);
+  if (head.spec.kind == HeadKind::kPair) return loss(PairScorer(graph, input, head).score(targets.pairs), 0);
+  const ArcScorer arcs(graph, input, head);
+  double total = 0;
+  for (int s = 0; s < input.sentences.count(); ++s) total += loss(arcs.score(s), input.sentences.start(s));
+  return total;
+}
+
+}  // namespace
+
+void checkShard(const Architecture& architecture, const Shard& shard) {
+  architecture.checkFeatures(shard.features, shard.words);
+  require(shard.leaves.size() == static_cast<size_t>(shard.leafSequences.rows()), "the leaves do not match their lengths");
+  require(shard.leaves.empty() || !architecture.leafLayers.empty(), "the network takes no leaves");
+  for (const auto [first, words] : shard.leaves) {
+    require(first >= 0 && first < shard.words.rows() && words >= 0 && words <= shard.words.rows() - first, "a leaf is outside the batch");
+  }
+  require(shard.targets.size() == architecture.heads.size(), "each head needs its targets");
+  for (size_t i = 0; i < shard.targets.size(); ++i) {
+    const HeadSpec& head = architecture.heads[i].spec;
+    if (!shard.targets[i].labels.empty()) checkTargets(head, shard.targets[i], head.onLeaves ? shard.leafSequences : shard.words);
+  }
+}
+
+double learn(Graph& graph, const Shard& shard) {
+  const Encoding words = encodeWords(graph, shard.features, shard.words);
+  const Encoding leaves = shard.leaves.empty() ? words : encodeLeaves(graph, words, shard.leaves, shard.leafSequences);
+  double loss = 0;
+  for (size_t i = 0; i < shard.targets.size(); ++i) {
+    const Head& head = graph.architecture.heads[i];
+    if (!shard.targets[i].labels.empty()) loss += headLoss(graph, head.spec.onLeaves ? leaves : words, head, shard.targets[i]);
+  }
+  graph.backward();
+  return loss;
+}
+
+}  // namespace hondo

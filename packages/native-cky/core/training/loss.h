@@ -1,0 +1,29 @@
+// The cross-entropy of every head on some labelled sentences.
+#pragma once
+
+#include "network/graph.h"
+
+namespace hondo {
+
+// The right answers for one head: a label for each pair, or for each row (-1 for none). An arc's label is the
+// governor's position in its sentence. Empty if the shard does not train this head.
+struct Targets {
+  std::vector<Pair> pairs;
+  std::vector<int32_t> labels;
+  float weight;
+};
+
+// One thread's part of a training batch.
+struct Shard {
+  Sequences words, leafSequences;
+  std::vector<int32_t> features;
+  std::vector<Leaf> leaves;
+  std::vector<Targets> targets;  // In the order of the heads.
+};
+
+void checkShard(const Architecture& architecture, const Shard& shard);
+
+// Runs the network forwards and backwards. Returns the weighted loss.
+double learn(Graph& graph, const Shard& shard);
+
+}  // namespace hondo

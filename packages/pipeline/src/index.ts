@@ -1,0 +1,8 @@
+export { DataError } from "@hondo/treebank";
+export type { Argument, Frame, HpsgLeaf, HpsgNode, HpsgPhrase, Rule, Sentence, Token, Word } from "@hondo/treebank";
+export { assess, type Given } from "./assess.js";
+export { load } from "./load.js";
+export { OptionError } from "./options.js";
+export type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
+export type { Document, Parser } from "./parser.js";
+export { train, type EpochReport, type TrainOptions } from "./train.js";

@@ -1,0 +1,24 @@
+/** Finds a model by its language or its path, and makes a parser of it. */
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { Model } from "@hondo/models";
+import { DataError } from "@hondo/treebank";
+import { OptionError, type LoadOptions } from "./options.js";
+import { createParser, type Parser } from "./parser.js";
+
+function locate(model: string): string {
+  if (!/^[a-z]{2,3}$/.test(model)) {
+    if (!existsSync(model)) throw new DataError("there is no such model file.", { file: model });
+    return model;
+  }
+  try {
+    return createRequire(import.meta.url).resolve(`@hondo/model-${model}/model`);
+  } catch {
+    throw new OptionError(`no model is installed for "${model}". Hondo ships "es"; for a model of your own, give its path, as in ./${model}.`);
+  }
+}
+
+/** `model` is a language code such as `es`, or the path of a model file. */
+export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
+  return createParser(await Model.read(locate(model)), options);
+}

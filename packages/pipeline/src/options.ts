@@ -1,0 +1,57 @@
+/** What a parser can be asked for. */
+
+export const LAYERS = ["dep", "hpsg", "srl"] as const;
+export type Layer = (typeof LAYERS)[number];
+
+export interface LoadOptions {
+  /** Besides words, lemmas and tags, which always come. By default, every layer that the model offers. */
+  layers?: readonly Layer[];
+  /** Native threads. By default as many as there are cores, up to 4. */
+  threads?: number;
+  backend?: "native";
+  parsers?: { dep?: "graph"; hpsg?: "chart" };
+  /** More words whose full stop does not end a sentence, such as `"Excmo."`. */
+  abbreviations?: readonly string[];
+}
+
+export interface Warning {
+  message: string;
+  /** The place in the input: an offset in UTF-16 units, and a line from 1. */
+  offset: number;
+  line: number;
+}
+
+export interface ParseOptions {
+  /** `text` is running text, `lines` has one sentence a line, and `tokens` also has its words split at spaces. */
+  input?: "text" | "lines" | "tokens";
+  signal?: AbortSignal;
+}
+
+export interface StreamOptions extends ParseOptions {
+  /** The name that errors call the source by. */
+  file?: string;
+  onWarning?: (warning: Warning) => void;
+}
+
+export interface AnnotateOptions {
+  /** Keeps the given lemmas, tags and features. */
+  keepTags?: boolean;
+  /** Keeps the leaves of a given HPSG tree: its multiword units and null subjects. */
+  keepUnits?: boolean;
+  signal?: AbortSignal;
+}
+
+/** An option that is not one of its choices. */
+export class OptionError extends Error {
+  override readonly name = "OptionError";
+}
+
+export function requireChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new OptionError(`there is no ${name} "${value}". Choose from: ${choices.join(", ")}.`);
+}
+
+export function requireWhole(name: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new OptionError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
+}

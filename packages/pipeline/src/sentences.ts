@@ -1,0 +1,33 @@
+/** The sentences of an input in each of its forms, with words and nothing more. */
+import { DataError, readLines, readText, type Line, type Sentence, type Source } from "@hondo/treebank";
+import { requireChoice, type StreamOptions } from "./options.js";
+import type { Segmenter } from "./segmenter.js";
+
+/** The limit on a sentence whose words are given, and so cannot be cut. */
+export const MAX_WORDS = 500;
+
+export function tooLong(words: number): string {
+  return `the sentence has ${words} words, and the limit is ${MAX_WORDS}. Split it, or give it as plain text.`;
+}
+
+function givenTokens({ text, line, offset }: Line, file: string | undefined): Sentence[] {
+  const tokens = Array.from(text.matchAll(/[^\s\p{Cc}]+/gu), ({ 0: token, index }, i) => ({ text: token, start: offset + index, end: offset + index + token.length, words: [i + 1] }));
+  if (tokens.length === 0) return [];
+  if (tokens.length > MAX_WORDS) throw new DataError(tooLong(tokens.length), { file, line });
+  const [{ start }, { end }] = [tokens[0], tokens[tokens.length - 1]];
+  const words = tokens.map((token, i) => ({ id: i + 1, form: token.text.normalize(), feats: {} }));
+  return [{ text: text.slice(start - offset, end - offset), start, end, tokens, words }];
+}
+
+export async function* sentencesOf(source: Source, segmenter: Segmenter, { input = "text", file, onWarning }: StreamOptions): AsyncGenerator<Sentence[]> {
+  requireChoice("input", input, ["text", "lines", "tokens"]);
+  const warn = onWarning ?? ((): void => undefined);
+  if (input === "text") {
+    yield* segmenter.split(readText(source, { file }), { offset: 0, line: 1 }, false, warn);
+    return;
+  }
+  for await (const line of readLines(source, { file })) {
+    if (input === "tokens") yield givenTokens(line, file);
+    else yield* segmenter.split([line.text], line, true, warn);
+  }
+}

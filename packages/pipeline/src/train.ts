@@ -1,0 +1,75 @@
+/** Trains a model from gold sentences and writes it to a file. */
+import { constants, createReadStream, existsSync } from "node:fs";
+import { access, rm } from "node:fs/promises";
+import { dirname } from "node:path";
+import { DEFAULT_RECIPE, Model, trainModel, writeModel, type Recipe } from "@hondo/models";
+import { DataError, type Scores, type Sentence } from "@hondo/treebank";
+import { assess } from "./assess.js";
+import { OptionError, requireWhole } from "./options.js";
+import { createParser } from "./parser.js";
+import { MAX_WORDS, tooLong } from "./sentences.js";
+
+export interface EpochReport {
+  epoch: number;
+  loss: number;
+  /** For each set of development sentences, given their words and HPSG leaves. */
+  scores: Scores[];
+}
+
+export interface TrainOptions extends Partial<Recipe> {
+  /** The model gets each layer that any of them has. */
+  sentences: readonly Sentence[];
+  dev?: readonly (readonly Sentence[])[];
+  /** Paths of plain text, for word vectors. */
+  texts?: readonly string[];
+  /** The model's path. The checkpoint is this with `.checkpoint` added, and goes when the model is written. */
+  out: string;
+  resume?: boolean;
+  onProgress?: (stage: string, done: number) => void;
+  onEpoch?: (report: EpochReport) => void;
+}
+
+const WHOLE_RANGES = {
+  seed: [0, 2 ** 31 - 1], epochs: [1, 10_000], threads: [1, 256], batchWords: [1, 100_000], hidden: [1, 2048], layers: [1, 8],
+  vectorWords: [1, 1 << 20], vectorEpochs: [1, 100],
+} as const;
+
+function recipeOf(options: TrainOptions): Recipe {
+  const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
+  const recipe = Object.fromEntries(names.map((name) => [name, options[name] ?? DEFAULT_RECIPE[name]])) as unknown as Recipe;
+  for (const [name, [least, most]] of Object.entries(WHOLE_RANGES)) requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
+  if (!(recipe.rate > 0 && recipe.rate <= 1)) throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
+  if (!(recipe.dropout >= 0 && recipe.dropout < 1)) throw new OptionError(`dropout must be at least 0 and below 1, not ${recipe.dropout}.`);
+  return recipe;
+}
+
+export async function train(options: TrainOptions): Promise<void> {
+  const { sentences, dev = [], texts = [], out, resume = false } = options;
+  const recipe = recipeOf(options);
+  const checkpoint = `${out}.checkpoint`;
+  // Whatever can be refused is refused before the long run.
+  if (sentences.length === 0) throw new DataError("there are no training sentences.");
+  const long = [sentences, ...dev].flat().find(({ words }) => words.length > MAX_WORDS);
+  if (long) throw new DataError(`"${long.text.slice(0, 40)}…": ${tooLong(long.words.length)}`);
+  if (existsSync(checkpoint) !== resume) {
+    throw new DataError(resume ? "there is no checkpoint to resume from." : "an unfinished run left this checkpoint. Resume it, or delete it to start anew.", { file: checkpoint });
+  }
+  await Promise.all([access(dirname(out), constants.W_OK), ...texts.map((file) => access(file, constants.R_OK))]);
+
+  const model = await trainModel({
+    sentences,
+    texts: resume ? [] : texts.map((file) => ({ file, source: createReadStream(file) })),
+    recipe,
+    checkpoint,
+    resume,
+    onProgress: (stage, done) => options.onProgress?.(stage, done),
+    async onEpoch(epoch, loss, data) {
+      const parser = createParser(new Model(data), { threads: recipe.threads });
+      const scores: Scores[] = [];
+      for (const gold of dev) scores.push(await assess(parser, gold, "units"));
+      options.onEpoch?.({ epoch, loss, scores });
+    },
+  });
+  await writeModel(out, model);
+  await rm(checkpoint);
+}

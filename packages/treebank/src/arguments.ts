@@ -1,0 +1,34 @@
+/** Finds a sentence's semantic arguments in its HPSG tree. */
+import { predicatesOf, type Outline } from "./hpsg.js";
+import type { Argument, Frame } from "./sentence.js";
+
+/** An argument by the leaves that head it and its predicate. `leaf` is -1 if the tree has no such null subject. */
+export interface SemanticArc {
+  leaf: number;
+  predicate: number;
+  argument: Argument;
+}
+
+/** The leaf of each word, by the word's id. */
+export function leafOfWords({ leaves }: Outline): number[] {
+  const leafOf = [-1];
+  leaves.forEach((leaf, index) => leafOf.push(...leaf.words.map(() => index)));
+  return leafOf;
+}
+
+export function semanticArcs(tree: Outline, roles: readonly Frame[]): SemanticArc[] {
+  const leafOf = leafOfWords(tree);
+  const predicates = predicatesOf(tree);
+  const headLeaf = ({ words }: Argument, predicate: number): number => {
+    if (words.length === 0) return tree.leaves.findIndex((leaf, i) => leaf.words.length === 0 && predicates[i] === predicate);
+    const first = leafOf[words[0]];
+    const last = leafOf[words[words.length - 1]];
+    let head = first;
+    for (let up = first; up >= first && up <= last; up = tree.attachments[up].governor) head = up;
+    return head;
+  };
+  return roles.flatMap((frame) => {
+    const predicate = leafOf[frame.predicate];
+    return frame.args.map((argument) => ({ leaf: headLeaf(argument, predicate), predicate, argument }));
+  });
+}

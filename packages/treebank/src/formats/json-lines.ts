@@ -1,0 +1,74 @@
+/** Sentences as JSON, one a line. */
+import * as v from "valibot";
+import { DataError } from "../errors.js";
+import { MAX_DEPTH, outline, RULES, type HpsgNode } from "../hpsg.js";
+import { readLines, type ReadOptions, type Source } from "../input.js";
+import { treeFault, type Sentence } from "../sentence.js";
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const ids = v.array(count);
+const field = v.pipe(v.string(), v.regex(/^[^\t\r\n]+$/, "expected text without tabs or line breaks"));
+const optional = v.optional(field);
+const features = v.record(field, field);
+const lines = v.optional(v.array(v.string()));
+
+const LEAF = v.looseObject({ words: ids, supertag: field });
+const PHRASE = v.looseObject({ rule: v.picklist(RULES), children: v.strictTuple([v.looseObject({}), v.looseObject({})]) });
+const ARGUMENT = v.looseObject({ role: field, theme: optional, head: v.nullable(count), words: ids });
+const SENTENCE = v.looseObject({
+  text: v.string(),
+  start: count,
+  end: count,
+  tokens: v.array(v.looseObject({ text: field, start: count, end: count, words: v.pipe(ids, v.nonEmpty()), feats: v.optional(features), misc: optional })),
+  words: v.pipe(
+    v.array(v.looseObject({ id: count, form: field, lemma: optional, upos: optional, xpos: optional, feats: features, head: v.optional(count), deprel: optional, deps: optional, misc: optional })),
+    v.nonEmpty(),
+  ),
+  roles: v.optional(v.array(v.looseObject({ predicate: count, sense: field, args: v.array(ARGUMENT) }))),
+  comments: lines,
+  emptyNodes: lines,
+});
+
+function shapeFault(schema: v.GenericSchema, value: unknown, name: string): string | undefined {
+  const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
+  return issue && `${name}${issue.path ? `.${v.getDotPath(issue) ?? ""}` : ""}: ${issue.message}`;
+}
+
+function nodeFault(node: unknown, depth: number): string | undefined {
+  if (depth > MAX_DEPTH) return `hpsg is nested more than ${MAX_DEPTH} deep`;
+  if (typeof node !== "object" || node === null || !("rule" in node)) return shapeFault(LEAF, node, "an hpsg leaf");
+  const { children } = node as unknown as { children: HpsgNode[] };
+  return shapeFault(PHRASE, node, "an hpsg phrase") ?? nodeFault(children[0], depth + 1) ?? nodeFault(children[1], depth + 1);
+}
+
+function referenceFault({ text, start, tokens, words, hpsg, roles = [] }: Sentence): string | undefined {
+  const listsAll = (list: number[]): boolean => list.length === words.length && list.every((id, i) => id === i + 1);
+  if (!listsAll(words.map((word) => word.id))) return "word ids must count from 1";
+  if (!listsAll(tokens.flatMap((token) => token.words))) return "the tokens must hold each word once, in order";
+  const stray = tokens.find((token) => text.slice(token.start - start, token.end - start) !== token.text);
+  if (stray) return `token "${stray.text}" is not what the text has from ${stray.start} to ${stray.end}`;
+  if (hpsg && !listsAll(outline(hpsg).leaves.flatMap((leaf) => leaf.words))) return "the hpsg leaves must hold each word once, in order";
+  const used = roles.flatMap((frame) => [frame.predicate, ...frame.args.flatMap((arg) => [arg.head ?? 1, ...arg.words])]);
+  const unknown = used.find((id) => id < 1 || id > words.length);
+  return unknown === undefined ? treeFault(words)?.reason : `roles refer to word ${unknown}, which does not exist`;
+}
+
+export async function* readJsonLines(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
+  for await (const { text, line } of readLines(source, options)) {
+    if (text.trim() === "") continue;
+    let sentence: Sentence;
+    try {
+      sentence = JSON.parse(text) as Sentence;
+    } catch (error) {
+      throw new DataError(`expected one sentence as JSON on the line: ${(error as Error).message}.`, { ...options, line });
+    }
+    const fault =
+      shapeFault(SENTENCE, sentence, "sentence") ?? ("hpsg" in sentence ? nodeFault(sentence.hpsg, 1) : undefined) ?? referenceFault(sentence);
+    if (fault !== undefined) throw new DataError(`${fault}.`, { ...options, line });
+    yield sentence;
+  }
+}
+
+export function formatJsonLine(sentence: Sentence): string {
+  return `${JSON.stringify(sentence)}\n`;
+}

@@ -1,0 +1,129 @@
+/** A sentence and its layers, as plain data. All layers refer to the same list of words. */
+import type { HpsgNode } from "./hpsg.js";
+
+/** A stretch of text. Offsets are UTF-16 units into the input; `words` are the ids of the words that it holds. */
+export interface Token {
+  text: string;
+  start: number;
+  end: number;
+  words: number[];
+  /** The FEATS and MISC columns of a multiword token's own line in CoNLL-U. */
+  feats?: Features;
+  misc?: string;
+}
+
+export type Features = Record<string, string>;
+
+/** A syntactic word. Ids start at 1, and the root's head is 0. A field that is not known is absent. */
+export interface Word {
+  id: number;
+  form: string;
+  lemma?: string;
+  upos?: string;
+  xpos?: string;
+  feats: Features;
+  head?: number;
+  deprel?: string;
+  /** The DEPS and MISC columns of CoNLL-U, verbatim. */
+  deps?: string;
+  misc?: string;
+}
+
+/** `head` is the argument's head in the dependency tree. A null subject has no head and no words. */
+export interface Argument {
+  role: string;
+  theme?: string;
+  head: number | null;
+  words: number[];
+}
+
+export interface Frame {
+  predicate: number;
+  sense: string;
+  args: Argument[];
+}
+
+export interface Sentence {
+  text: string;
+  start: number;
+  end: number;
+  tokens: Token[];
+  words: Word[];
+  hpsg?: HpsgNode;
+  roles?: Frame[];
+  /** The comment lines and empty nodes of CoNLL-U, verbatim. */
+  comments?: string[];
+  emptyNodes?: string[];
+}
+
+/** A token that has no place in a text yet. Without `forms` it is one word. */
+export interface LooseToken {
+  text: string;
+  forms?: readonly string[];
+  /** The white space after it; one space if absent. */
+  gap?: string;
+}
+
+/** Writes tokens out as a sentence of its own, with words that have only a form. */
+export function sentenceOf(loose: readonly LooseToken[]): Sentence {
+  const tokens: Token[] = [];
+  const words: Word[] = [];
+  let text = "";
+  for (const token of loose) {
+    const ids = (token.forms ?? [token.text]).map((form) => words.push({ id: words.length + 1, form, feats: {} }));
+    tokens.push({ text: token.text, start: text.length, end: text.length + token.text.length, words: ids });
+    text += token.text + (tokens.length < loose.length ? (token.gap ?? " ") : "");
+  }
+  return { text, start: 0, end: text.length, tokens, words };
+}
+
+/** Reads `Gender=Fem|Number=Sing`. Returns undefined if a feature has no value or comes twice. */
+export function parseFeatures(text: string): Features | undefined {
+  const features: Features = {};
+  if (text === "_") return features;
+  for (const feature of text.split("|")) {
+    const at = feature.indexOf("=");
+    const name = feature.slice(0, at);
+    if (at < 1 || name in features) return undefined;
+    features[name] = feature.slice(at + 1);
+  }
+  return features;
+}
+
+export function formatFeatures(features: Features): string {
+  let text = "";
+  for (const name in features) text += `${text === "" ? "" : "|"}${name}=${features[name]}`;
+  return text === "" ? "_" : text;
+}
+
+/** Why the words' heads are no tree, and at which word; undefined if they are one, or if no word has a head. */
+export function treeFault(words: readonly Word[]): { id: number; reason: string } | undefined {
+  if (words.every((word) => word.head === undefined)) return undefined;
+  for (const { id, head } of words) {
+    if (head === undefined) return { id, reason: `word ${id} has no head, though other words have one` };
+    if (head > words.length) return { id, reason: `word ${id} has head ${head}, but there are ${words.length} words` };
+  }
+  const visitor = new Int32Array(words.length + 1);
+  for (const { id } of words) {
+    let node = id;
+    for (; node !== 0 && visitor[node] === 0; node = words[node - 1].head ?? 0) visitor[node] = id;
+    if (visitor[node] === id) return { id: node, reason: `word ${node} is its own ancestor: the heads form a cycle` };
+  }
+  const roots = words.filter((word) => word.head === 0);
+  return roots.length > 1 ? { id: roots[1].id, reason: `words ${roots[0].id} and ${roots[1].id} are both the root` } : undefined;
+}
+
+/** The word of a span that the dependency tree puts above the others. */
+export function headWord(words: readonly Word[], span: readonly number[]): number {
+  if (span.length === 1) return span[0];
+  const depth = (id: number): number => {
+    let steps = words[id - 1].deprel === "punct" ? words.length : 0;
+    for (let node = id; node !== 0; node = words[node - 1].head ?? 0) steps++;
+    return steps;
+  };
+  const leavesSpan = (id: number): boolean => {
+    const head = words[id - 1].head ?? 0;
+    return head < span[0] || head > span[span.length - 1];
+  };
+  return span.filter(leavesSpan).reduce((best, id) => (depth(id) < depth(best) ? id : best));
+}
