@@ -4,7 +4,15 @@ import { createReadStream, statSync } from "node:fs";
 import { extname } from "node:path";
 import { OptionError } from "@hondo/pipeline";
 import { drawText } from "@hondo/render";
-import { DataError, formatBrackets, formatConllu, formatJsonLine, readBrackets, readConllu, readJsonLines } from "@hondo/treebank";
+import {
+  DataError,
+  formatBrackets,
+  formatConllu,
+  formatJsonLine,
+  readBrackets,
+  readConllu,
+  readJsonLines,
+} from "@hondo/treebank";
 import type { Sentence, Source } from "@hondo/treebank";
 
 export const READERS = { conllu: readConllu, json: readJsonLines, brackets: readBrackets };
@@ -13,7 +21,12 @@ export const WRITERS = { conllu: formatConllu, json: formatJsonLine, brackets: f
 export type InputFormat = keyof typeof READERS;
 export type OutputFormat = keyof typeof WRITERS;
 
-const EXTENSIONS: Record<string, InputFormat | undefined> = { ".conllu": "conllu", ".json": "json", ".jsonl": "json", ".brackets": "brackets" };
+const EXTENSIONS: Record<string, InputFormat | undefined> = {
+  ".conllu": "conllu",
+  ".json": "json",
+  ".jsonl": "json",
+  ".brackets": "brackets",
+};
 const FLUSH_AT = 1 << 16;
 
 export interface Input {
@@ -31,9 +44,15 @@ export function inputsOf(files: readonly string[]): Input[] {
 }
 
 /** Without a format, the file's extension gives it. */
-export async function readTreebank(path: string, format = EXTENSIONS[extname(path).toLowerCase()]): Promise<Sentence[]> {
+export async function readTreebank(
+  path: string,
+  format = EXTENSIONS[extname(path).toLowerCase()],
+): Promise<Sentence[]> {
   const [{ file, source }] = inputsOf([path]);
-  if (!format) throw new OptionError(`${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`);
+  if (!format)
+    throw new OptionError(
+      `${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`,
+    );
   const sentences: Sentence[] = [];
   for await (const sentence of READERS[format](source, { file })) sentences.push(sentence);
   if (sentences.length === 0) throw new DataError("there are no sentences.", { file });

@@ -27,7 +27,12 @@ function fail(error: unknown): number {
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : fail(error)));
 
-const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as { version: string };
-const program = new Command("hondo").description("A deep parser: dependencies, HPSG trees and semantic roles from raw text.").version(version).exitOverride();
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+const program = new Command("hondo")
+  .description("A deep parser: dependencies, HPSG trees and semantic roles from raw text.")
+  .version(version)
+  .exitOverride();
 for (const add of [addParse, addEval, addConvert, addTrain]) add(program);
 process.exitCode = await program.parseAsync().then(() => 0, fail);

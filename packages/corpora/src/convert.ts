@@ -43,9 +43,12 @@ function learnGuide(known: readonly AncoraAnalysis[], guide: readonly Sentence[]
   const byWords = new Map(known.map((analysis) => [key(analysis.sentence), analysis]));
   const lessons = guide.flatMap((gold): Lesson[] => {
     const analysis = byWords.get(key(gold));
-    return analysis ? [{ ...draft({ ...analysis, sentence: structuredClone(analysis.sentence) }, lexicon), gold: gold.words }] : [];
+    return analysis
+      ? [{ ...draft({ ...analysis, sentence: structuredClone(analysis.sentence) }, lexicon), gold: gold.words }]
+      : [];
   });
-  if (lessons.length === 0) throw new DataError("the guide has no sentence in common with the documents outside the test split.");
+  if (lessons.length === 0)
+    throw new DataError("the guide has no sentence in common with the documents outside the test split.");
   return new Guide(lessons, lexicon);
 }
 
@@ -53,7 +56,9 @@ function select(documents: DocumentFile[], split: string | undefined): Set<Docum
   const chosen = documents.filter((document) => split === undefined || document.split === split);
   if (split === undefined || chosen.length > 0) return new Set(chosen);
   const splits = [...new Set(documents.flatMap((document) => document.split ?? []))];
-  throw new DataError(`no document is in split "${split}". ${splits.length > 0 ? `The splits are ${splits.join(", ")}.` : "Splits come from a folder's split.tsv."}`);
+  throw new DataError(
+    `no document is in split "${split}". ${splits.length > 0 ? `The splits are ${splits.join(", ")}.` : "Splits come from a folder's split.tsv."}`,
+  );
 }
 
 /**
@@ -64,7 +69,11 @@ export async function* convertAncora(
   inputs: readonly (string | { file: string; source: Source })[],
   { split, guide, onSkip }: AncoraOptions = {},
 ): AsyncGenerator<Sentence> {
-  const found = await Promise.all(inputs.map(async (input) => (typeof input === "string" ? findDocuments(input) : [{ path: input.file, source: input.source }])));
+  const found = await Promise.all(
+    inputs.map(async (input) =>
+      typeof input === "string" ? findDocuments(input) : [{ path: input.file, source: input.source }],
+    ),
+  );
   const documents: (DocumentFile & { source?: Source })[] = found.flat();
   const chosen = select(documents, split);
   const wanted: AncoraAnalysis[] = [];

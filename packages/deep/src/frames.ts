@@ -15,7 +15,8 @@ export const UNKNOWN_SENSE = "00";
 /** The words under a leaf's largest projection, less the punctuation that the leaf itself has at the edges. */
 function wordsUnder({ leaves, attachments }: Outline, leaf: number): number[] {
   let { first, last } = attachments[leaf];
-  const isEdge = (other: number): boolean => attachments[other].governor === leaf && attachments[other].rule.includes("punct");
+  const isEdge = (other: number): boolean =>
+    attachments[other].governor === leaf && attachments[other].rule.includes("punct");
   while (isEdge(first)) first++;
   while (isEdge(last)) last--;
   const words: number[] = [];

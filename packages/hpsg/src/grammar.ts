@@ -57,7 +57,10 @@ export class Grammar {
       case "clitic_head":
         return this.is(dependent, Trait.clitic);
       case "head_rel":
-        return this.pronounFrom(dependent.first) <= dependent.last && this.pronounFrom(head.first) !== this.pronounFrom(dependent.first);
+        return (
+          this.pronounFrom(dependent.first) <= dependent.last &&
+          this.pronounFrom(head.first) !== this.pronounFrom(dependent.first)
+        );
       default:
         return true;
     }

@@ -20,7 +20,8 @@ export const CATEGORY_TRAITS: Readonly<Record<string, number | undefined>> = {
 };
 
 const CLITICS = "me te se nos os le les lo los la las";
-const RELATIVES = "que quien quienes cual cuales cuyo cuya cuyos cuyas cuanto cuanta cuantos cuantas donde adonde cuando como";
+const RELATIVES =
+  "que quien quienes cual cuales cuyo cuya cuyos cuyas cuanto cuanta cuantos cuantas donde adonde cuando como";
 
 const WORD_TRAITS = new Map([
   ...CLITICS.split(" ").map((form) => [form, clitic] as const),

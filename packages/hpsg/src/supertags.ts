@@ -10,7 +10,13 @@ export interface LeafFacts {
 }
 
 /** The feature that a head has for a dependent that it selects. */
-const SELECTS: Partial<Record<Rule, string>> = { spec_head: "s", head_spec: "s", comp_head: "c", head_comp: "c", clitic_head: "t" };
+const SELECTS: Partial<Record<Rule, string>> = {
+  spec_head: "s",
+  head_spec: "s",
+  comp_head: "c",
+  head_comp: "c",
+  clitic_head: "t",
+};
 
 /** Such as `cna1`, on one side of its word. A word's features are gathered from the outside in. */
 interface Feature {
@@ -49,8 +55,7 @@ export function supertagsOf({ constituents, attachments }: Outline, leaves: read
       handed[head] = [feature("c", dependent, false)];
       handed[dependent].push(...passed);
     } else if (rule === "coord_left") {
-      const alike = ((leaves[head].traits ^ leaves[dependent].traits) & Trait.nominal) === 0;
-      handed[dependent].push(...handed[head].filter(({ text }) => alike || text.startsWith("m")));
+      handed[dependent].push(...handed[head]);
       leftConjunct.set(dependent, head);
     } else if (rule === "coord_right") {
       own[dependent].push(feature("e", leftConjunct.get(head) ?? head, true), feature("e", head, false));

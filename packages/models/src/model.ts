@@ -79,8 +79,15 @@ export class Model {
   }
 
   /** Each sentence takes one row for its root and one for each word. The rankings are those that the tagger reads. */
-  analyse(sentences: readonly (readonly Word[])[], trees: Pick<AnalysisRequest, "dependencies" | "hpsg">, threads: number): Promise<Analysis> {
+  analyse(
+    sentences: readonly (readonly Word[])[],
+    trees: Pick<AnalysisRequest, "dependencies" | "hpsg">,
+    threads: number,
+  ): Promise<Analysis> {
     const lengths = Int32Array.from(sentences, (words) => words.length + 1);
-    return this.parser.analyse({ lengths, features: this.features.encode(sentences), rankings: ["tag", "lemma"], ...trees }, threads);
+    return this.parser.analyse(
+      { lengths, features: this.features.encode(sentences), rankings: ["tag", "lemma"], ...trees },
+      threads,
+    );
   }
 }

@@ -58,9 +58,8 @@ class AnalyserObject : public Napi::ObjectWrap<AnalyserObject> {
   }
 
   Napi::Value analyse(const Napi::CallbackInfo& info) {
-    auto work = [analyser = analyser_, request = toRequest({info[0], "request"}), threads = Argument(info[1], "threads").integer()] {
-      return analyser->analyse(request, threads);
-    };
+    auto work = [analyser = analyser_, request = toRequest({info[0], "request"}),
+                 threads = Argument(info[1], "threads").integer()] { return analyser->analyse(request, threads); };
     return inBackground(info.Env(), std::move(work), fromAnalysis);
   }
 
@@ -71,7 +70,8 @@ class AnalyserObject : public Napi::ObjectWrap<AnalyserObject> {
 }  // namespace
 
 void exportAnalyser(Napi::Env env, Napi::Object exports) {
-  exports.Set("Analyser", AnalyserObject::DefineClass(env, "Analyser", {AnalyserObject::InstanceMethod("analyse", &AnalyserObject::analyse)}));
+  exports.Set("Analyser", AnalyserObject::DefineClass(
+                              env, "Analyser", {AnalyserObject::InstanceMethod("analyse", &AnalyserObject::analyse)}));
 }
 
 }  // namespace hondo::binding

@@ -29,8 +29,10 @@ Napi::Value decodeChart(const Napi::CallbackInfo& info) {
   require(spans.size() == size * size * kRules && attachments.size() == spans.size() && roots.size() == size,
           "n leaves need n * n * 13 span scores, as many attachment scores, and n root scores");
   const Argument given(info[2], "beam");
-  const Beam beam = given.missing() ? Beam{std::numeric_limits<int>::max(), HUGE_VALF} : Beam{given["width"].integer(), given["margin"].number()};
-  return toArray<int32_t>(info.Env(), parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam).phrases);
+  const Beam beam = given.missing() ? Beam{std::numeric_limits<int>::max(), HUGE_VALF}
+                                    : Beam{given["width"].integer(), given["margin"].number()};
+  return toArray<int32_t>(info.Env(),
+                          parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam).phrases);
 }
 
 }  // namespace

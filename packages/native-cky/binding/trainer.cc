@@ -6,7 +6,6 @@
 #include "background.h"
 #include "exports.h"
 #include "kernels/dispatch.h"
-#include "require.h"
 #include "training/word_vectors.h"
 #include "values.h"
 
@@ -14,9 +13,14 @@ namespace hondo::binding {
 namespace {
 
 Shard toShard(const Argument& given) {
-  Shard shard{given["lengths"].sequences(), given["leafLengths"].sequences(), given["features"].array<int32_t>(), given["leaves"].couples<Leaf>(), {}};
+  Shard shard{given["lengths"].sequences(),
+              given["leafLengths"].sequences(),
+              given["features"].array<int32_t>(),
+              given["leaves"].couples<Leaf>(),
+              {}};
   for (const Argument& targets : given["targets"].list()) {
-    shard.targets.push_back({targets["pairs"].couples<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number()});
+    shard.targets.push_back(
+        {targets["pairs"].couples<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number()});
   }
   return shard;
 }
@@ -27,7 +31,8 @@ class TrainerObject : public Napi::ObjectWrap<TrainerObject> {
     const Argument options(info[1], "options");
     const Kernels& kernels = findKernels(options["kernels"].missing() ? "" : options["kernels"].text());
     trainer_ = std::make_shared<Trainer>(Argument(info[0], "network").network(),
-                                         options["halfPrecision"].flag() ? withHalfPrecision(kernels) : kernels, options["seed"].integer());
+                                         options["halfPrecision"].flag() ? withHalfPrecision(kernels) : kernels,
+                                         options["seed"].integer());
   }
 
   Napi::Value step(const Napi::CallbackInfo& info) {
@@ -46,8 +51,9 @@ class TrainerObject : public Napi::ObjectWrap<TrainerObject> {
   Napi::Value state(const Napi::CallbackInfo& info) {
     const std::lock_guard lock(*mutex_);
     auto state = Napi::Object::New(info.Env());
-    const auto field = [&](const char* name, const std::vector<float>& values) {
-      state.DefineProperty(Napi::PropertyDescriptor::Value(name, toArray<float>(info.Env(), values), napi_default_jsproperty));
+    const auto field = [&](const char* name, const LargeVector<float>& values) {
+      state.DefineProperty(
+          Napi::PropertyDescriptor::Value(name, toArray<float>(info.Env(), values), napi_default_jsproperty));
     };
     field("weights", trainer_->weights());
     field("mean", trainer_->mean);
@@ -60,11 +66,8 @@ class TrainerObject : public Napi::ObjectWrap<TrainerObject> {
     auto weights = state["weights"].array<float>();
     auto mean = state["mean"].array<float>();
     auto variance = state["variance"].array<float>();
-    require(mean.size() == weights.size() && variance.size() == weights.size(), "the moments must match the weights");
     const std::lock_guard lock(*mutex_);
-    trainer_->setWeights(std::move(weights));
-    trainer_->mean = std::move(mean);
-    trainer_->variance = std::move(variance);
+    trainer_->restore(weights, mean, variance);
   }
 
  private:
@@ -74,18 +77,22 @@ class TrainerObject : public Napi::ObjectWrap<TrainerObject> {
 
 Napi::Value wordVectors(const Napi::CallbackInfo& info) {
   const Argument given(info[1], "options");
-  const WordVectorOptions options{given["words"].integer(), given["size"].integer(), given["epochs"].integer(), static_cast<uint32_t>(given["seed"].integer())};
-  auto work = [text = Argument(info[0], "text").array<int32_t>(), options] { return trainWordVectors(findKernels(""), text, options); };
-  return inBackground(info.Env(), std::move(work), toArray<float, float>);
+  const WordVectorOptions options{given["words"].integer(), given["size"].integer(), given["epochs"].integer(),
+                                  static_cast<uint32_t>(given["seed"].integer())};
+  auto work = [text = Argument(info[0], "text").array<int32_t>(), options] {
+    return trainWordVectors(findKernels(""), text, options);
+  };
+  return inBackground(info.Env(), std::move(work), toArray<float, LargeVector<float>>);
 }
 
 }  // namespace
 
 void exportTrainer(Napi::Env env, Napi::Object exports) {
-  exports.Set("Trainer", TrainerObject::DefineClass(env, "Trainer",
-                                                    {TrainerObject::InstanceMethod("step", &TrainerObject::step),
-                                                     TrainerObject::InstanceMethod("state", &TrainerObject::state),
-                                                     TrainerObject::InstanceMethod("restore", &TrainerObject::restore)}));
+  exports.Set("Trainer",
+              TrainerObject::DefineClass(env, "Trainer",
+                                         {TrainerObject::InstanceMethod("step", &TrainerObject::step),
+                                          TrainerObject::InstanceMethod("state", &TrainerObject::state),
+                                          TrainerObject::InstanceMethod("restore", &TrainerObject::restore)}));
   exports.Set("trainWordVectors", Napi::Function::New(env, wordVectors));
 }
 

@@ -20,7 +20,8 @@ bool Argument::flag() const {
 }
 
 int Argument::integer() const {
-  if (!value_.IsNumber() || value_.As<Napi::Number>().DoubleValue() != value_.As<Napi::Number>().Int32Value()) refuse("a 32-bit integer");
+  if (!value_.IsNumber() || value_.As<Napi::Number>().DoubleValue() != value_.As<Napi::Number>().Int32Value())
+    refuse("a 32-bit integer");
   return value_.As<Napi::Number>().Int32Value();
 }
 
@@ -38,7 +39,8 @@ std::vector<Argument> Argument::list() const {
   if (!value_.IsArray() || value_.As<Napi::Array>().Length() > 1024) refuse("an array of at most 1024 items");
   const auto array = value_.As<Napi::Array>();
   std::vector<Argument> items;
-  for (uint32_t i = 0, length = array.Length(); i < length; ++i) items.emplace_back(array.Get(i), name_ + "[" + std::to_string(i) + "]");
+  for (uint32_t i = 0, length = array.Length(); i < length; ++i)
+    items.emplace_back(array.Get(i), name_ + "[" + std::to_string(i) + "]");
   return items;
 }
 
@@ -56,13 +58,15 @@ NetworkSpec Argument::network() const {
   const Argument& self = *this;
   NetworkSpec spec{{}, self["hidden"].integer(), self["wordLayers"].integer(), self["leafLayers"].integer(), {}};
   for (const Argument& table : self["tables"].list()) {
-    spec.tables.push_back({table["name"].text(), table["rows"].integer(), table["size"].integer(), table["slots"].integer(), table["frozen"].flag()});
+    spec.tables.push_back({table["name"].text(), table["rows"].integer(), table["size"].integer(),
+                           table["slots"].integer(), table["frozen"].flag()});
   }
   for (const Argument& head : self["heads"].list()) {
     const std::string name = head["kind"].text();
     if (name != "token" && name != "arc" && name != "pair") head["kind"].refuse("token, arc or pair");
     const HeadKind kind = name == "token" ? HeadKind::kToken : name == "arc" ? HeadKind::kArc : HeadKind::kPair;
-    spec.heads.push_back({head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(), head["classes"].integer()});
+    spec.heads.push_back(
+        {head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(), head["classes"].integer()});
   }
   return spec;
 }

@@ -27,7 +27,8 @@ class Argument {
 
   template <class T>
   std::vector<T> array() const {
-    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() != Napi::TypedArrayOf<T>::New(value_.Env(), 0).TypedArrayType()) {
+    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() !=
+                                      Napi::TypedArrayOf<T>::New(value_.Env(), 0).TypedArrayType()) {
       refuse("a typed array of the documented kind");
     }
     const auto array = value_.As<Napi::TypedArrayOf<T>>();
@@ -55,8 +56,9 @@ class Argument {
 };
 
 // A typed array of T over a copy of the bytes.
-template <class T, class Element>
-Napi::TypedArrayOf<T> toArray(Napi::Env env, const std::vector<Element>& values) {
+template <class T, class Vector>
+Napi::TypedArrayOf<T> toArray(Napi::Env env, const Vector& values) {
+  using Element = typename Vector::value_type;
   auto array = Napi::TypedArrayOf<T>::New(env, values.size() * sizeof(Element) / sizeof(T));
   if (!values.empty()) std::memcpy(array.Data(), values.data(), values.size() * sizeof(Element));
   return array;

@@ -21,7 +21,11 @@ export class Annotator {
   private readonly waiting: Job[] = [];
   private busy = false;
 
-  constructor(private readonly model: Model, private readonly layers: readonly Layer[], private readonly threads: number) {
+  constructor(
+    private readonly model: Model,
+    private readonly layers: readonly Layer[],
+    private readonly threads: number,
+  ) {
     this.appetite = 2 * BATCH_WORDS * threads;
     if (layers.includes("hpsg") || layers.includes("srl")) this.hpsg = new HpsgLayer(model.labels);
   }
@@ -72,8 +76,13 @@ export class Annotator {
 
   private async analyse(jobs: readonly Job[]): Promise<Analysis> {
     // An argument's head is its head in the dependency tree.
-    const dependencies = this.model.labels.relation !== undefined && (this.layers.includes("dep") || this.layers.includes("srl"));
-    return this.model.analyse(jobs.map((job) => job.sentence.words), { dependencies, hpsg: this.hpsg?.request(jobs) }, this.threads);
+    const dependencies =
+      this.model.labels.relation !== undefined && (this.layers.includes("dep") || this.layers.includes("srl"));
+    return this.model.analyse(
+      jobs.map((job) => job.sentence.words),
+      { dependencies, hpsg: this.hpsg?.request(jobs) },
+      this.threads,
+    );
   }
 
   private read({ sentence, keepTags = false }: Job, analysis: Analysis, index: number, root: number): Sentence {

@@ -29,7 +29,8 @@ export class HpsgLayer {
     let root = 0;
     for (const { sentence, keepUnits } of jobs) {
       for (const { id, form } of sentence.words) traits[root + id] = traitsOfWord(form);
-      for (const { words } of sentence.tokens) for (let i = 1; i < words.length; i++) boundaries[root + words[i]] = Boundary.continues;
+      for (const { words } of sentence.tokens)
+        for (let i = 1; i < words.length; i++) boundaries[root + words[i]] = Boundary.continues;
       if (keepUnits && sentence.hpsg) boundaries.set(boundariesOf(outline(sentence.hpsg).leaves), root + 1);
       root += sentence.words.length + 1;
     }
@@ -38,8 +39,15 @@ export class HpsgLayer {
   }
 
   /** Reads the analysis of the sentence with this index, whose rows start at `root`. */
-  read(analysis: Analysis, index: number, root: number, words: readonly Word[], withFrames: boolean): { hpsg: HpsgNode; roles?: Frame[] } {
-    const field = (slot: number, name: keyof typeof LeafField): number => analysis.leaves[(2 * root + slot) * LeafField.count + LeafField[name]];
+  read(
+    analysis: Analysis,
+    index: number,
+    root: number,
+    words: readonly Word[],
+    withFrames: boolean,
+  ): { hpsg: HpsgNode; roles?: Frame[] } {
+    const field = (slot: number, name: keyof typeof LeafField): number =>
+      analysis.leaves[(2 * root + slot) * LeafField.count + LeafField[name]];
     const leaves: HpsgLeaf[] = [];
     for (let leaf = 0; leaf < analysis.leafCounts[index]; leaf++) {
       const ids: number[] = [];
@@ -64,7 +72,14 @@ export class HpsgLayer {
     });
     const facts = leaves.map(({ words: ids }, leaf) => {
       const category = ids.length === 0 ? "n" : this.categories[field(leaf, "category")];
-      return { category, traits: leafTraits(category, ids.map((id) => words[id - 1].form)), role: semantics[leaf].role };
+      return {
+        category,
+        traits: leafTraits(
+          category,
+          ids.map((id) => words[id - 1].form),
+        ),
+        role: semantics[leaf].role,
+      };
     });
     supertagsOf(tree, facts).forEach((supertag, leaf) => (leaves[leaf].supertag = supertag));
     return withFrames ? { hpsg, roles: framesOf(tree, semantics, words) } : { hpsg };

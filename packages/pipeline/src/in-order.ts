@@ -25,7 +25,11 @@ export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | unde
  * A result comes out as soon as it is ready, even while the source waits for more input. If the source fails, the
  * results before the failure come out first.
  */
-export async function* inOrder<T>(source: AsyncIterable<Started<T>>, limit: number, signal?: AbortSignal): AsyncGenerator<T> {
+export async function* inOrder<T>(
+  source: AsyncIterable<Started<T>>,
+  limit: number,
+  signal?: AbortSignal,
+): AsyncGenerator<T> {
   const queue: Started<T>[] = [];
   const state = { size: 0, ended: false, abandoned: false };
   let wakeReader = (): void => undefined;

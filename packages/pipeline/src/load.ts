@@ -14,7 +14,9 @@ function locate(model: string): string {
   try {
     return createRequire(import.meta.url).resolve(`@hondo/model-${model}/model`);
   } catch {
-    throw new OptionError(`no model is installed for "${model}". Hondo ships "es"; for a model of your own, give its path, as in ./${model}.`);
+    throw new OptionError(
+      `no model is installed for "${model}". Hondo ships "es"; for a model of your own, give its path, as in ./${model}.`,
+    );
   }
 }
 

@@ -51,7 +51,10 @@ export function createParser(model: Model, options: LoadOptions = {}): Parser {
   const segmenter = new Segmenter(model, options.abbreviations);
   const annotator = new Annotator(model, layers, threads);
 
-  async function* annotateGroups(groups: AsyncIterable<Sentence[]>, settings: AnnotateOptions): AsyncGenerator<Sentence> {
+  async function* annotateGroups(
+    groups: AsyncIterable<Sentence[]>,
+    settings: AnnotateOptions,
+  ): AsyncGenerator<Sentence> {
     async function* start(): AsyncGenerator<Started<Sentence[]>> {
       for await (const group of groups) {
         settings.signal?.throwIfAborted();
@@ -70,7 +73,8 @@ export function createParser(model: Model, options: LoadOptions = {}): Parser {
     if (typeof text !== "string") throw new TypeError(`the text to parse must be a string, not ${typeof text}.`);
     const sentences: Sentence[] = [];
     const warnings: Warning[] = [];
-    for await (const sentence of parseStream(text, { ...settings, onWarning: (warning) => warnings.push(warning) })) sentences.push(sentence);
+    for await (const sentence of parseStream(text, { ...settings, onWarning: (warning) => warnings.push(warning) }))
+      sentences.push(sentence);
     return warnings.length > 0 ? { sentences, warnings } : { sentences };
   }
 
@@ -78,7 +82,11 @@ export function createParser(model: Model, options: LoadOptions = {}): Parser {
     if (typeof texts === "string") throw new TypeError("parseMany takes a list of texts. For one text, call parse.");
     async function* start(): AsyncGenerator<Started<Document>> {
       // However short the texts are, only some hundreds are under way.
-      for await (const text of texts) yield { result: parse(text, settings), size: 20 + (typeof text === "string" ? text.length / CHARACTERS_IN_WORD : 0) };
+      for await (const text of texts)
+        yield {
+          result: parse(text, settings),
+          size: 20 + (typeof text === "string" ? text.length / CHARACTERS_IN_WORD : 0),
+        };
     }
     return inOrder(start(), annotator.appetite, settings.signal);
   }
@@ -89,7 +97,8 @@ export function createParser(model: Model, options: LoadOptions = {}): Parser {
       for await (const sentence of sentences) {
         const { length } = sentence.words;
         count++;
-        if (length === 0 || length > MAX_WORDS) throw new DataError(`sentence ${count}: ${length === 0 ? "the sentence has no words." : tooLong(length)}`);
+        if (length === 0 || length > MAX_WORDS)
+          throw new DataError(`sentence ${count}: ${length === 0 ? "the sentence has no words." : tooLong(length)}`);
         yield [sentence];
       }
     }

@@ -11,7 +11,17 @@ const WINDOW = 1 << 15;
 const LOOKAHEAD = MAX_ATOM_LENGTH + 200;
 
 /** How good a place to cut a long run is, by the mark before it. */
-const CUT_AFTER: Record<string, number | undefined> = { ".": 0.6, "?": 0.6, "!": 0.6, "…": 0.5, "...": 0.5, ";": 0.5, ":": 0.4, ",": 0.2, ")": 0.1 };
+const CUT_AFTER: Record<string, number | undefined> = {
+  ".": 0.6,
+  "?": 0.6,
+  "!": 0.6,
+  "…": 0.5,
+  "...": 0.5,
+  ";": 0.5,
+  ":": 0.4,
+  ",": 0.2,
+  ")": 0.1,
+};
 
 /** A stretch of the input, with the offset and line at which it starts. */
 export interface Passage {
@@ -31,7 +41,13 @@ function bestCut(text: string, atoms: readonly Atom[], { endings }: Breaks, ends
   const merit = (i: number): number => {
     const { text: mark, end, gap } = atoms[ends[i]];
     const lineEnds = text[end] === "\n" || text[end] === "\r";
-    return endings[ends[i]] + (Object.hasOwn(CUT_AFTER, mark) ? (CUT_AFTER[mark] ?? 0) : 0) + (lineEnds ? 0.3 : 0) + (gap === Gap.none ? -1 : 0) + (0.15 * i) / ends.length;
+    return (
+      endings[ends[i]] +
+      (Object.hasOwn(CUT_AFTER, mark) ? (CUT_AFTER[mark] ?? 0) : 0) +
+      (lineEnds ? 0.3 : 0) +
+      (gap === Gap.none ? -1 : 0) +
+      (0.15 * i) / ends.length
+    );
   };
   let best = ends.length - 1;
   for (let i = ends.length >> 2; i < ends.length; i++) if (merit(i) > merit(best)) best = i;
@@ -41,16 +57,27 @@ function bestCut(text: string, atoms: readonly Atom[], { endings }: Breaks, ends
 export class Segmenter {
   private readonly guards: Guards;
 
-  constructor(private readonly model: Model, abbreviations: readonly string[] = []) {
+  constructor(
+    private readonly model: Model,
+    abbreviations: readonly string[] = [],
+  ) {
     const own = abbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
-    this.guards = { leading: new Set([...model.abbreviations.leading, ...own]), closing: new Set(model.abbreviations.closing) };
+    this.guards = {
+      leading: new Set([...model.abbreviations.leading, ...own]),
+      closing: new Set(model.abbreviations.closing),
+    };
   }
 
   /**
    * Yields the sentences of each window. The windows depend on the text alone, not on how it arrives.
    * With `asOne`, the text is one sentence unless it is too long.
    */
-  async *split(chunks: AsyncIterable<string> | Iterable<string>, start: Omit<Passage, "text">, asOne: boolean, warn: (warning: Warning) => void): AsyncGenerator<Sentence[]> {
+  async *split(
+    chunks: AsyncIterable<string> | Iterable<string>,
+    start: Omit<Passage, "text">,
+    asOne: boolean,
+    warn: (warning: Warning) => void,
+  ): AsyncGenerator<Sentence[]> {
     let { offset, line } = start;
     let pending = "";
     const next = async (isLast: boolean): Promise<Sentence[]> => {
@@ -68,7 +95,12 @@ export class Segmenter {
     yield await next(true);
   }
 
-  private async splitWindow(window: Passage, isLast: boolean, asOne: boolean, warn: (warning: Warning) => void): Promise<{ sentences: Sentence[]; used: number }> {
+  private async splitWindow(
+    window: Passage,
+    isLast: boolean,
+    asOne: boolean,
+    warn: (warning: Warning) => void,
+  ): Promise<{ sentences: Sentence[]; used: number }> {
     const { text } = window;
     const atoms = atomsOf(text);
     const found = await this.model.findBreaks(atoms, this.guards);
@@ -101,7 +133,12 @@ export class Segmenter {
     return { sentences, used: first < atoms.length ? atoms[first].start : text.length };
   }
 
-  private sentenceOf({ text, offset }: Passage, atoms: readonly Atom[], first: number, ends: readonly number[]): Sentence {
+  private sentenceOf(
+    { text, offset }: Passage,
+    atoms: readonly Atom[],
+    first: number,
+    ends: readonly number[],
+  ): Sentence {
     const words: Word[] = [];
     let from = first;
     const tokens = ends.map((last): Token => {

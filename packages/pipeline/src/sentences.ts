@@ -11,7 +11,12 @@ export function tooLong(words: number): string {
 }
 
 function givenTokens({ text, line, offset }: Line, file: string | undefined): Sentence[] {
-  const tokens = Array.from(text.matchAll(/[^\s\p{Cc}]+/gu), ({ 0: token, index }, i) => ({ text: token, start: offset + index, end: offset + index + token.length, words: [i + 1] }));
+  const tokens = Array.from(text.matchAll(/[^\s\p{Cc}]+/gu), ({ 0: token, index }, i) => ({
+    text: token,
+    start: offset + index,
+    end: offset + index + token.length,
+    words: [i + 1],
+  }));
   if (tokens.length === 0) return [];
   if (tokens.length > MAX_WORDS) throw new DataError(tooLong(tokens.length), { file, line });
   const [{ start }, { end }] = [tokens[0], tokens[tokens.length - 1]];
@@ -19,7 +24,11 @@ function givenTokens({ text, line, offset }: Line, file: string | undefined): Se
   return [{ text: text.slice(start - offset, end - offset), start, end, tokens, words }];
 }
 
-export async function* sentencesOf(source: Source, segmenter: Segmenter, { input = "text", file, onWarning }: StreamOptions): AsyncGenerator<Sentence[]> {
+export async function* sentencesOf(
+  source: Source,
+  segmenter: Segmenter,
+  { input = "text", file, onWarning }: StreamOptions,
+): AsyncGenerator<Sentence[]> {
   requireChoice("input", input, ["text", "lines", "tokens"]);
   const warn = onWarning ?? ((): void => undefined);
   if (input === "text") {

@@ -30,16 +30,27 @@ export interface TrainOptions extends Partial<Recipe> {
 }
 
 const WHOLE_RANGES = {
-  seed: [0, 2 ** 31 - 1], epochs: [1, 10_000], threads: [1, 256], batchWords: [1, 100_000], hidden: [1, 2048], layers: [1, 8],
-  vectorWords: [1, 1 << 20], vectorEpochs: [1, 100],
+  seed: [0, 2 ** 31 - 1],
+  epochs: [1, 10_000],
+  threads: [1, 256],
+  batchWords: [1, 100_000],
+  hidden: [1, 2048],
+  layers: [1, 8],
+  vectorWords: [1, 1 << 20],
+  vectorEpochs: [1, 100],
 } as const;
 
 function recipeOf(options: TrainOptions): Recipe {
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
-  const recipe = Object.fromEntries(names.map((name) => [name, options[name] ?? DEFAULT_RECIPE[name]])) as unknown as Recipe;
-  for (const [name, [least, most]] of Object.entries(WHOLE_RANGES)) requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
-  if (!(recipe.rate > 0 && recipe.rate <= 1)) throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
-  if (!(recipe.dropout >= 0 && recipe.dropout < 1)) throw new OptionError(`dropout must be at least 0 and below 1, not ${recipe.dropout}.`);
+  const recipe = Object.fromEntries(
+    names.map((name) => [name, options[name] ?? DEFAULT_RECIPE[name]]),
+  ) as unknown as Recipe;
+  for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
+    requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
+  if (!(recipe.rate > 0 && recipe.rate <= 1))
+    throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
+  if (!(recipe.dropout >= 0 && recipe.dropout < 1))
+    throw new OptionError(`dropout must be at least 0 and below 1, not ${recipe.dropout}.`);
   return recipe;
 }
 
@@ -52,7 +63,12 @@ export async function train(options: TrainOptions): Promise<void> {
   const long = [sentences, ...dev].flat().find(({ words }) => words.length > MAX_WORDS);
   if (long) throw new DataError(`"${long.text.slice(0, 40)}…": ${tooLong(long.words.length)}`);
   if (existsSync(checkpoint) !== resume) {
-    throw new DataError(resume ? "there is no checkpoint to resume from." : "an unfinished run left this checkpoint. Resume it, or delete it to start anew.", { file: checkpoint });
+    throw new DataError(
+      resume
+        ? "there is no checkpoint to resume from."
+        : "an unfinished run left this checkpoint. Resume it, or delete it to start anew.",
+      { file: checkpoint },
+    );
   }
   await Promise.all([access(dirname(out), constants.W_OK), ...texts.map((file) => access(file, constants.R_OK))]);
 

@@ -20,7 +20,8 @@ export function semanticArcs(tree: Outline, roles: readonly Frame[]): SemanticAr
   const leafOf = leafOfWords(tree);
   const predicates = predicatesOf(tree);
   const headLeaf = ({ words }: Argument, predicate: number): number => {
-    if (words.length === 0) return tree.leaves.findIndex((leaf, i) => leaf.words.length === 0 && predicates[i] === predicate);
+    if (words.length === 0)
+      return tree.leaves.findIndex((leaf, i) => leaf.words.length === 0 && predicates[i] === predicate);
     const first = leafOf[words[0]];
     const last = leafOf[words[words.length - 1]];
     let head = first;

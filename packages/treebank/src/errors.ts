@@ -11,7 +11,10 @@ export class DataError extends Error {
   readonly file?: string;
   readonly line?: number;
 
-  constructor(readonly reason: string, { file, line }: Place = {}) {
+  constructor(
+    readonly reason: string,
+    { file, line }: Place = {},
+  ) {
     const place = line === undefined ? file : file === undefined ? `line ${line}` : `${file}:${line}`;
     super(place === undefined ? reason : `${place}: ${reason}`);
     this.file = file;

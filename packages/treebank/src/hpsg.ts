@@ -2,8 +2,19 @@
 
 /** Those whose head is the left daughter come first. Models and the native chart number the rules in this order. */
 export const RULES = [
-  "head_spec", "head_comp", "head_comp_sem", "head_mod", "head_rel", "head_punct", "coord_left",
-  "spec_head", "comp_head", "mod_head", "clitic_head", "punct_head", "coord_right",
+  "head_spec",
+  "head_comp",
+  "head_comp_sem",
+  "head_mod",
+  "head_rel",
+  "head_punct",
+  "coord_left",
+  "spec_head",
+  "comp_head",
+  "mod_head",
+  "clitic_head",
+  "punct_head",
+  "coord_right",
 ] as const;
 
 export type Rule = (typeof RULES)[number];

@@ -44,7 +44,8 @@ class Decoder {
       const loose = new TextDecoder(this.decoder.encoding).decode(bytes).replace(/^\uFFFD+/, "");
       throw this.error(`the text is not valid ${this.decoder.encoding.toUpperCase()}`, loose, "\uFFFD");
     }
-    if (text.includes("\0")) throw this.error("found a NUL byte: this is a binary file, or UTF-16 without a byte-order mark", text, "\0");
+    if (text.includes("\0"))
+      throw this.error("found a NUL byte: this is a binary file, or UTF-16 without a byte-order mark", text, "\0");
     this.line += countLines(text);
     return text;
   }

@@ -110,7 +110,9 @@ export function treeFault(words: readonly Word[]): { id: number; reason: string 
     if (visitor[node] === id) return { id: node, reason: `word ${node} is its own ancestor: the heads form a cycle` };
   }
   const roots = words.filter((word) => word.head === 0);
-  return roots.length > 1 ? { id: roots[1].id, reason: `words ${roots[0].id} and ${roots[1].id} are both the root` } : undefined;
+  return roots.length > 1
+    ? { id: roots[1].id, reason: `words ${roots[0].id} and ${roots[1].id} are both the root` }
+    : undefined;
 }
 
 /** The word of a span that the dependency tree puts above the others. */

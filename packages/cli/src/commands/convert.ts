@@ -1,7 +1,16 @@
 import { OptionError } from "@hondo/pipeline";
 import type { DataError, Sentence } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, print, READERS, readTreebank, WRITERS, type Input, type InputFormat, type OutputFormat } from "../files.js";
+import {
+  inputsOf,
+  print,
+  READERS,
+  readTreebank,
+  WRITERS,
+  type Input,
+  type InputFormat,
+  type OutputFormat,
+} from "../files.js";
 import { choice } from "../flags.js";
 
 interface Flags {
@@ -27,8 +36,14 @@ async function convert(files: string[], { from, to, split, guide }: Flags): Prom
     skipped++;
     console.error(`hondo: skipped ${message}`);
   };
-  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input => (file === "-" ? inputsOf([file])[0] : file));
-  const sentences = convertAncora(inputs, { split, onSkip, guide: guide === undefined ? undefined : await readTreebank(guide, "conllu") });
+  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input =>
+    file === "-" ? inputsOf([file])[0] : file,
+  );
+  const sentences = convertAncora(inputs, {
+    split,
+    onSkip,
+    guide: guide === undefined ? undefined : await readTreebank(guide, "conllu"),
+  });
   const count = await print(sentences, to);
   console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
@@ -38,9 +53,14 @@ export function addConvert(program: Command): void {
     .command("convert")
     .description("convert treebanks between formats; AnCora becomes dependencies, HPSG trees and roles")
     .argument("[FILE...]", "files, or for AnCora also folders")
-    .addOption(choice("--from <FORMAT>", "the input's format", ["ancora", ...Object.keys(READERS)]).makeOptionMandatory())
+    .addOption(
+      choice("--from <FORMAT>", "the input's format", ["ancora", ...Object.keys(READERS)]).makeOptionMandatory(),
+    )
     .addOption(choice("--to <FORMAT>", "the output's format", Object.keys(WRITERS)).makeOptionMandatory())
     .option("--split <NAME>", "only the AnCora documents that split.tsv puts in this split")
-    .option("--guide <FILE>", "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow")
+    .option(
+      "--guide <FILE>",
+      "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow",
+    )
     .action(convert);
 }

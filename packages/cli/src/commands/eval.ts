@@ -13,14 +13,27 @@ interface Flags {
 }
 
 function table(scores: Scores): string {
-  const row = (name: string, cells: string[]): string => name.padEnd(10) + cells.map((cell) => cell.padStart(11)).join("");
-  const rows = Object.entries(scores).map(([name, { precision, recall, f1 }]) => row(name, [precision, recall, f1].map((value) => value.toFixed(2))));
+  const row = (name: string, cells: string[]): string =>
+    name.padEnd(10) + cells.map((cell) => cell.padStart(11)).join("");
+  const rows = Object.entries(scores).map(([name, { precision, recall, f1 }]) =>
+    row(
+      name,
+      [precision, recall, f1].map((value) => value.toFixed(2)),
+    ),
+  );
   return [row("Measure", ["Precision", "Recall", "F1"]), ...rows].join("\n");
 }
 
-async function run(goldFile: string, systemFile: string | undefined, { model, given, format, threads, json }: Flags): Promise<void> {
+async function run(
+  goldFile: string,
+  systemFile: string | undefined,
+  { model, given, format, threads, json }: Flags,
+): Promise<void> {
   const gold = await readTreebank(goldFile, format);
-  const scores = systemFile === undefined ? await assess(await load(model, { threads }), gold, given) : evaluate(gold, await readTreebank(systemFile, format));
+  const scores =
+    systemFile === undefined
+      ? await assess(await load(model, { threads }), gold, given)
+      : evaluate(gold, await readTreebank(systemFile, format));
   console.log(json ? JSON.stringify(scores) : table(scores));
 }
 
@@ -31,7 +44,14 @@ export function addEval(program: Command): void {
     .argument("<GOLD>")
     .argument("[SYSTEM]")
     .addOption(modelFlag())
-    .addOption(choice("--given <WHAT>", "what the model gets: raw text, gold words, or also gold HPSG leaves", ["text", "words", "units"], "text"))
+    .addOption(
+      choice(
+        "--given <WHAT>",
+        "what the model gets: raw text, gold words, or also gold HPSG leaves",
+        ["text", "words", "units"],
+        "text",
+      ),
+    )
     .addOption(choice("--format <FORMAT>", "of the files (default: by their names)", Object.keys(READERS)))
     .addOption(threadsFlag())
     .option("--json", "print the scores as JSON")

@@ -18,13 +18,19 @@ interface Flags {
   threads?: number;
 }
 
-async function* parseAll(parser: Parser, inputs: readonly Input[], { input, keepTags }: Flags): AsyncGenerator<Sentence> {
+async function* parseAll(
+  parser: Parser,
+  inputs: readonly Input[],
+  { input, keepTags }: Flags,
+): AsyncGenerator<Sentence> {
   for (const { file, source } of inputs) {
     const onWarning = ({ line, message }: Warning): void => {
       console.error(`hondo: warning: ${file}:${line}: ${message}`);
     };
     try {
-      yield* input === "conllu" ? parser.annotate(readConllu(source, { file }), { keepTags }) : parser.parseStream(source, { input, file, onWarning });
+      yield* input === "conllu"
+        ? parser.annotate(readConllu(source, { file }), { keepTags })
+        : parser.parseStream(source, { input, file, onWarning });
     } catch (error) {
       throw error instanceof DataError && error.file === undefined ? new DataError(error.reason, { file }) : error;
     }
@@ -36,8 +42,15 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   if (text !== undefined && files.length > 0) throw new OptionError("give files or --text, not both.");
   if (flags.keepTags && flags.input !== "conllu") throw new OptionError("--keep-tags needs --input conllu.");
   const inputs = text === undefined ? inputsOf(files) : [{ file: "--text", source: text }];
-  const parser = await load(flags.model, { layers, threads, backend, abbreviations, parsers: { dep: flags.depParser, hpsg: flags.hpsgParser } });
-  if (flags.output === "brackets" && !parser.layers.includes("hpsg")) throw new OptionError("--output brackets needs the hpsg layer.");
+  const parser = await load(flags.model, {
+    layers,
+    threads,
+    backend,
+    abbreviations,
+    parsers: { dep: flags.depParser, hpsg: flags.hpsgParser },
+  });
+  if (flags.output === "brackets" && !parser.layers.includes("hpsg"))
+    throw new OptionError("--output brackets needs the hpsg layer.");
   await print(parseAll(parser, inputs, flags), flags.output);
 }
 

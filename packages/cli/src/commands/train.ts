@@ -1,4 +1,5 @@
-import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
+import { resolve } from "node:path";
+import { OptionError, train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
 import type { Command } from "commander";
 import { READERS, readTreebank, type InputFormat } from "../files.js";
 import { choice, number } from "../flags.js";
@@ -12,15 +13,28 @@ interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {
 const REPORTED = ["UPOS", "Lemmas", "UAS", "LAS", "U-Cons", "L-Cons", "U-Dep", "L-Dep", "U-SRL", "L-SRL"];
 
 function report({ epoch, loss, scores }: EpochReport, files: readonly string[]): string {
-  const lines = scores.map((some, i) => `  ${files[i]}: ${REPORTED.filter((name) => name in some).map((name) => `${name} ${some[name].f1.toFixed(2)}`).join("  ")}`);
+  const lines = scores.map(
+    (some, i) =>
+      `  ${files[i]}: ${REPORTED.filter((name) => name in some)
+        .map((name) => `${name} ${some[name].f1.toFixed(2)}`)
+        .join("  ")}`,
+  );
   return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
 }
 
 async function run(files: string[], { dev = [], plainText, format, ...settings }: Flags): Promise<void> {
+  if ([...files, ...dev, ...(plainText ?? [])].some((file) => resolve(file) === resolve(settings.out))) {
+    throw new OptionError(`${settings.out} is an input too. Give --out another name.`);
+  }
   const read = (paths: string[]): ReturnType<typeof readTreebank>[] => paths.map((path) => readTreebank(path, format));
   const sets = await Promise.all(read([...files, ...dev]));
   const { SingleBar } = await import("cli-progress");
-  const bar = new SingleBar({ format: "{stage} [{bar}] {percentage}% | {eta_formatted} left", noTTYOutput: true, notTTYSchedule: 60_000, etaBuffer: 2000 });
+  const bar = new SingleBar({
+    format: "{stage} [{bar}] {percentage}% | {eta_formatted} left",
+    noTTYOutput: true,
+    notTTYSchedule: 60_000,
+    etaBuffer: 2000,
+  });
   let current: string | undefined;
   try {
     await train({
@@ -60,7 +74,7 @@ export function addTrain(program: Command): void {
     .option("--resume", "go on from the checkpoint")
     .option("--language <CODE>", "the language's code (default: es)")
     .option("--seed <N>", "of all randomness (default: 1)", number)
-    .option("--epochs <N>", "passes over the gold sentences (default: 60)", number)
+    .option("--epochs <N>", "passes over the gold sentences (default: 40)", number)
     .option("--threads <N>", "native threads (default: 2)", number)
     .option("--batch-words <N>", "words in one update (default: 1200)", number)
     .option("--rate <X>", "the peak learning rate (default: 0.002)", number)

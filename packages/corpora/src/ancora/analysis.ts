@@ -19,16 +19,37 @@ function senseOf({ lss, lexicalid }: AncoraNode["attributes"]): string | undefin
   return /^[A-D]\d/.exec(lss ?? "")?.[0].toLowerCase() ?? /^noun\..*\.(\d+)\.\w+$/.exec(lexicalid ?? "")?.[1];
 }
 
-export function analyse(source: AncoraNode): AncoraAnalysis {
+/** Keeps only the attributes that the conversion reads, since the whole corpus is held in memory. */
+function pruned({ name, attributes, children, line }: AncoraNode): AncoraNode {
+  const { wd, lem, pos, ne, func, arg, tem, lss, lexicalid, coord, clausetype, conjunctiontype } = attributes;
+  return {
+    name,
+    attributes: { wd, lem, pos, ne, func, arg, tem, lss, lexicalid, coord, clausetype, conjunctiontype },
+    children: children.map(pruned),
+    line,
+  };
+}
+
+export function analyse(node: AncoraNode): AncoraAnalysis {
+  const source = pruned(node);
   if (source.name !== "sentence") throw new DataError("a word stands outside any sentence.", { line: source.line });
   const { sentence, units } = unitsOf(source);
-  const traits = units.map(({ category, words }) => leafTraits(category, words.map((id) => sentence.words[id - 1].form)));
+  const traits = units.map(({ category, words }) =>
+    leafTraits(
+      category,
+      words.map((id) => sentence.words[id - 1].form),
+    ),
+  );
   const { tree: hpsg, projections } = binarise(source, units, traits);
   const tree = outline(hpsg);
-  const semantics = units.map(({ node }, leaf): LeafSemantics => {
+  const semantics = units.map((unit, leaf): LeafSemantics => {
     const { arg = "", tem } = projections[leaf].attributes;
-    const isArgument = /^arg[0-4ML]$/.test(arg) && !/^(root|coord_|head_comp_sem)|punct/.test(tree.attachments[leaf].rule);
-    return { sense: senseOf(node.attributes), ...(isArgument && { role: arg, theme: tem === "" ? undefined : tem }) };
+    const isArgument =
+      /^arg[0-4ML]$/.test(arg) && !/^(root|coord_|head_comp_sem)|punct/.test(tree.attachments[leaf].rule);
+    return {
+      sense: senseOf(unit.node.attributes),
+      ...(isArgument && { role: arg, theme: tem === "" ? undefined : tem }),
+    };
   });
   const facts = units.map(({ category }, leaf) => ({ category, traits: traits[leaf], role: semantics[leaf].role }));
   supertagsOf(tree, facts).forEach((supertag, leaf) => (tree.leaves[leaf].supertag = supertag));

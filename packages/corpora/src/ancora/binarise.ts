@@ -49,7 +49,10 @@ class Binariser {
   private readonly grammar: Grammar;
   private readonly leafOf: Map<AncoraNode, number>;
 
-  constructor(private readonly units: readonly Unit[], traits: readonly number[]) {
+  constructor(
+    private readonly units: readonly Unit[],
+    traits: readonly number[],
+  ) {
     this.grammar = new Grammar(traits);
     this.leafOf = new Map(units.map((unit, leaf) => [unit.node, leaf]));
     this.projections = units.map((unit) => unit.node);
@@ -58,7 +61,12 @@ class Binariser {
   /** Undefined for an element that holds no leaf. */
   convert(node: AncoraNode): Part | undefined {
     const leaf = this.leafOf.get(node);
-    if (leaf !== undefined) return { source: node, tree: { words: this.units[leaf].words, supertag: "" }, expression: this.grammar.leaf(leaf) };
+    if (leaf !== undefined)
+      return {
+        source: node,
+        tree: { words: this.units[leaf].words, supertag: "" },
+        expression: this.grammar.leaf(leaf),
+      };
     const parts = regrouped(node).flatMap((child) => this.convert(child) ?? []);
     if (parts.length === 0) return undefined;
     const whole = parts.length === 1 ? parts[0] : this.phrase(node, parts);
@@ -66,32 +74,60 @@ class Binariser {
     const { func, arg } = node.attributes;
     const { func: innerFunc, arg: innerArg, tem } = parts[0].source.attributes;
     const inherits = parts.length === 1 && func === undefined && arg === undefined && innerArg !== undefined;
-    const source = inherits ? { ...node, attributes: { ...node.attributes, func: innerFunc, arg: innerArg, tem } } : node;
+    const source = inherits
+      ? { ...node, attributes: { ...node.attributes, func: innerFunc, arg: innerArg, tem } }
+      : node;
     this.projections[whole.expression.head] = source;
     return { ...whole, source };
   }
 
   private phrase(node: AncoraNode, daughters: Part[]): Part {
-    const chain = VERB_GROUPS.has(node.name) && node.attributes.coord !== "yes" ? this.periphrasis(daughters) : this.coordination(node, daughters);
+    const chain =
+      VERB_GROUPS.has(node.name) && node.attributes.coord !== "yes"
+        ? this.periphrasis(daughters)
+        : this.coordination(node, daughters);
     const parts = chain?.parts ?? daughters;
     const head = chain?.head ?? this.headOf(node, parts);
-    const subordinator = parts.findIndex(({ source }, i) => i < head && source.attributes.conjunctiontype === "subordinating");
+    const subordinator = parts.findIndex(
+      ({ source }, i) => i < head && source.attributes.conjunctiontype === "subordinating",
+    );
     if (subordinator >= 0) {
       const end = parts.findLastIndex((part, i) => i === head || !this.isPunctuation(part)) + 1;
       const clause = this.project(parts.slice(subordinator + 1, end), head - subordinator - 1);
-      return this.project([...parts.slice(0, subordinator), this.attach(parts[subordinator], clause, "comp"), ...parts.slice(end)], subordinator);
+      return this.project(
+        [...parts.slice(0, subordinator), this.attach(parts[subordinator], clause, "comp"), ...parts.slice(end)],
+        subordinator,
+      );
     }
     // A preposition and `cuyo` take the next phrase as their complement.
     const { name, attributes } = this.units[parts[head].expression.head].node;
     const governs = ["prep", "s"].includes(parts[head].source.name) || (name === "p" && attributes.lem === "cuyo");
-    return this.project(parts, head, governs ? parts.findIndex((part, i) => i > head && !this.isPunctuation(part)) : -1);
+    return this.project(
+      parts,
+      head,
+      governs ? parts.findIndex((part, i) => i > head && !this.isPunctuation(part)) : -1,
+    );
   }
 
   private headOf(node: AncoraNode, parts: Part[]): number {
-    const whose = parts.findIndex(({ source, expression }) => node.name === "sn" && source.name === "relatiu" && this.units[expression.head].node.attributes.lem === "cuyo");
+    const whose = parts.findIndex(
+      ({ source, expression }) =>
+        node.name === "sn" && source.name === "relatiu" && this.units[expression.head].node.attributes.lem === "cuyo",
+    );
     if (whose >= 0) return whose;
-    const candidates = parts.filter((part) => !this.isPunctuation(part) && !this.grammar.is(part.expression, Trait.nullSubject));
-    return candidates.length === 0 ? parts.length - 1 : parts.indexOf(candidates[findHead(node.name, candidates.map((part) => part.source))]);
+    const candidates = parts.filter(
+      (part) => !this.isPunctuation(part) && !this.grammar.is(part.expression, Trait.nullSubject),
+    );
+    return candidates.length === 0
+      ? parts.length - 1
+      : parts.indexOf(
+          candidates[
+            findHead(
+              node.name,
+              candidates.map((part) => part.source),
+            )
+          ],
+        );
   }
 
   /** Attaches a head's sisters to it. The one at `complement` is a complement whatever its function. */
@@ -103,10 +139,13 @@ class Binariser {
       phrase = this.join(parts[left], phrase, ["clitic_head", "mod_head"]);
     }
     const end = parts.findLastIndex((part, i) => i === head || !this.isPunctuation(part)) + 1;
-    for (let right = head + 1; right < end; right++) phrase = this.attach(phrase, parts[right], right === complement ? "comp" : undefined);
+    for (let right = head + 1; right < end; right++)
+      phrase = this.attach(phrase, parts[right], right === complement ? "comp" : undefined);
     for (; left >= 0; left--) {
       const isClitic = isVerb && this.grammar.is(parts[left].expression, Trait.clitic);
-      phrase = isClitic ? this.join(parts[left], phrase, ["clitic_head", "mod_head"]) : this.attach(phrase, parts[left]);
+      phrase = isClitic
+        ? this.join(parts[left], phrase, ["clitic_head", "mod_head"])
+        : this.attach(phrase, parts[left]);
     }
     return parts.slice(end).reduce((inner, mark) => this.attach(inner, mark), phrase);
   }
@@ -119,7 +158,10 @@ class Binariser {
     let chain = parts[last];
     for (let i = links.length - 2; i >= 0; i--) {
       const between = parts.slice(links[i] + 1, links[i + 1]);
-      chain = this.join(parts[links[i]], this.project([...between, chain], between.length), ["head_comp_sem", "head_comp"]);
+      chain = this.join(parts[links[i]], this.project([...between, chain], between.length), [
+        "head_comp_sem",
+        "head_comp",
+      ]);
     }
     return { parts: [...parts.slice(0, links[0]), chain, ...parts.slice(last + 1)], head: links[0] };
   }
@@ -128,14 +170,18 @@ class Binariser {
   private coordination(node: AncoraNode, parts: Part[]): { parts: Part[]; head: number } | undefined {
     const marked = node.attributes.coord === "yes";
     const isConjunction = ({ source }: Part): boolean =>
-      marked ? ["conj", "c"].includes(source.name) : source.attributes.conjunctiontype === "coordinating" && source.attributes.func === undefined;
-    const isSeparator = (part: Part): boolean => marked && this.isPunctuation(part) && SEPARATORS.test(this.units[part.expression.head].node.attributes.wd ?? "");
+      marked
+        ? ["conj", "c"].includes(source.name)
+        : source.attributes.conjunctiontype === "coordinating" && source.attributes.func === undefined;
+    const isSeparator = (part: Part): boolean =>
+      marked && this.isPunctuation(part) && SEPARATORS.test(this.units[part.expression.head].node.attributes.wd ?? "");
     const conjuncts = parts.flatMap((part, i) => {
       const { name, attributes } = part.source;
       return attributes.func === undefined && !NEVER_CONJUNCTS.has(name) && !this.isPunctuation(part) ? [i] : [];
     });
     const connectorAfter = (k: number): number => {
-      const between = (test: (part: Part) => boolean): number => parts.findIndex((part, i) => i > conjuncts[k] && i < conjuncts[k + 1] && test(part));
+      const between = (test: (part: Part) => boolean): number =>
+        parts.findIndex((part, i) => i > conjuncts[k] && i < conjuncts[k + 1] && test(part));
       const conjunction = between(isConjunction);
       return conjunction >= 0 ? conjunction : between(isSeparator);
     };
@@ -147,7 +193,9 @@ class Binariser {
     const members = [conjuncts[from] - 1, ...cuts].map((cut, k) =>
       this.project(parts.slice(cut + 1, cuts.at(k) ?? end), (conjuncts.find((i) => i > cut) ?? cut) - cut - 1),
     );
-    const chain = members.reduceRight((rest, member, k) => this.join(member, this.join(parts[cuts[k]], rest, ["coord_right"]), ["coord_left"]));
+    const chain = members.reduceRight((rest, member, k) =>
+      this.join(member, this.join(parts[cuts[k]], rest, ["coord_right"]), ["coord_left"]),
+    );
     return { parts: [...parts.slice(0, conjuncts[from]), chain, ...parts.slice(end)], head: conjuncts[from] };
   }
 
@@ -162,10 +210,17 @@ class Binariser {
   private join(left: Part, right: Part, rules: readonly Rule[]): Part {
     for (const rule of rules) {
       const expression = this.grammar.combine(rule, left.expression, right.expression);
-      if (expression) return { source: (headIsLeft(rule) ? left : right).source, tree: { rule, children: [left.tree, right.tree] }, expression };
+      if (expression)
+        return {
+          source: (headIsLeft(rule) ? left : right).source,
+          tree: { rule, children: [left.tree, right.tree] },
+          expression,
+        };
     }
     const stray = [left, right].find((part) => this.grammar.is(part.expression, Trait.nullSubject));
-    const reason = stray ? "a null subject has no head that still lacks a specifier" : `${rules[0]} does not apply to <${left.source.name}> and <${right.source.name}>`;
+    const reason = stray
+      ? "a null subject has no head that still lacks a specifier"
+      : `${rules[0]} does not apply to <${left.source.name}> and <${right.source.name}>`;
     throw new DataError(`${reason}.`, { line: (stray ?? left).source.line });
   }
 

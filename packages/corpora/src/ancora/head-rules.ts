@@ -35,11 +35,16 @@ const COMPLEMENTS = new Set(["cd", "ci", "atr", "creg", "cpred", "cag"]);
 export function findHead(parent: string, daughters: readonly AncoraNode[]): number {
   for (const pattern of HEADS[parent]?.split(" ") ?? []) {
     const matches = ({ name, attributes: { func } }: AncoraNode): boolean =>
-      pattern.startsWith("/") ? func === pattern.slice(1) : name === pattern && (func === undefined || VERBS.includes(name));
+      pattern.startsWith("/")
+        ? func === pattern.slice(1)
+        : name === pattern && (func === undefined || VERBS.includes(name));
     const index = LAST_IS_HEAD.has(parent) ? daughters.findLastIndex(matches) : daughters.findIndex(matches);
     if (index >= 0) return index;
   }
-  return Math.max(0, daughters.findIndex(({ name, attributes }) => attributes.func !== "suj" && !["spec", "conj", "neg"].includes(name)));
+  return Math.max(
+    0,
+    daughters.findIndex(({ name, attributes }) => attributes.func !== "suj" && !["spec", "conj", "neg"].includes(name)),
+  );
 }
 
 export type Relation = "spec" | "comp" | "rel" | "mod";

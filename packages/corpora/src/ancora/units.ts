@@ -32,7 +32,9 @@ function verbWithPronouns(text: string, tag: string, lemma: string): string[] | 
   const readings = encliticReadings(text).filter(([verb]) => host?.test(verb));
   if (tag[2] !== "m") return readings.at(0);
   // `vale` and `hable` only look as if they ended in a pronoun.
-  return readings.find(([verb]) => /[áéíóú]/i.test(text) || (verb.length <= 4 && !lemma.startsWith(text.toLowerCase().slice(0, -1))));
+  return readings.find(
+    ([verb]) => /[áéíóú]/i.test(text) || (verb.length <= 4 && !lemma.startsWith(text.toLowerCase().slice(0, -1))),
+  );
 }
 
 function tokensOf({ wd = "", lem = "" }: AncoraNode["attributes"], tag: string): LooseToken[] {
@@ -60,10 +62,16 @@ export function unitsOf(tree: AncoraNode): { sentence: Sentence; units: Unit[] }
   let count = 0;
   const units = terminals(tree).map((node): Unit => {
     if (isNullSubject(node)) return { node, tag: "n", category: "n", words: [] };
-    const tag = [node.attributes.pos, node.name].find((name) => name !== undefined && name[0] in CATEGORY_TRAITS) ?? "n";
+    const tag =
+      [node.attributes.pos, node.name].find((name) => name !== undefined && name[0] in CATEGORY_TRAITS) ?? "n";
     const own = tokensOf(node.attributes, tag);
     tokens.push(...own);
-    return { node, tag, category: tag[0], words: own.flatMap((token) => token.forms ?? [token.text]).map(() => ++count) };
+    return {
+      node,
+      tag,
+      category: tag[0],
+      words: own.flatMap((token) => token.forms ?? [token.text]).map(() => ++count),
+    };
   });
   space(tokens);
   return { sentence: sentenceOf(tokens), units };

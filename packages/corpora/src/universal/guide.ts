@@ -40,14 +40,21 @@ function teachField({ choices, group, features, get, set }: Field): Teacher {
     for (const { words, gold } of lessons) {
       words.forEach((word, i) => {
         const values = seen.get(group(word)) ?? [];
-        if (get(gold[i]) !== get(word) && !values.includes(get(gold[i]))) seen.set(group(word), [...values, get(gold[i])]);
+        if (get(gold[i]) !== get(word) && !values.includes(get(gold[i])))
+          seen.set(group(word), [...values, get(gold[i])]);
       });
     }
     const ballot = (word: Word, clues: Clues): { values: string[]; options: Option[] } => {
       const others = choices(word, seen.get(group(word)) ?? []).filter(([, value]) => value !== get(word));
-      const all = [["unchanged", get(word)], ...others.filter(([, value], i) => others.findIndex((other) => other[1] === value) === i)];
+      const all = [
+        ["unchanged", get(word)],
+        ...others.filter(([, value], i) => others.findIndex((other) => other[1] === value) === i),
+      ];
       const shared = all.length > 1 ? features(word, clues) : [];
-      return { values: all.map(([, value]) => value), options: all.map(([name]) => ({ features: shared, salt: hash(name) })) };
+      return {
+        values: all.map(([, value]) => value),
+        options: all.map(([name]) => ({ features: shared, salt: hash(name) })),
+      };
     };
     const decisions = lessons.flatMap(({ words, gold, clues }) =>
       words.map((word, i): Decision => {
@@ -66,7 +73,8 @@ function teachField({ choices, group, features, get, set }: Field): Teacher {
 }
 
 const teachHeads: Teacher = (lessons) => {
-  const optionsFor = (id: number, candidates: number[], clues: Clues): Option[] => candidates.map((head) => ({ features: clues.ofArc(id, head), salt: 0 }));
+  const optionsFor = (id: number, candidates: number[], clues: Clues): Option[] =>
+    candidates.map((head) => ({ features: clues.ofArc(id, head), salt: 0 }));
   const decisions = lessons.flatMap(({ gold, clues }) =>
     gold.map(({ id, head = 0 }): Decision => {
       const candidates = clues.candidates(id);
@@ -79,7 +87,9 @@ const teachHeads: Teacher = (lessons) => {
     const scores = new Float32Array(size * size).fill(-1e6);
     for (const { id } of words) {
       const candidates = clues.candidates(id);
-      optionsFor(id, candidates, clues).forEach((option, i) => (scores[id * size + candidates[i]] = perceptron.score(option)));
+      optionsFor(id, candidates, clues).forEach(
+        (option, i) => (scores[id * size + candidates[i]] = perceptron.score(option)),
+      );
     }
     const heads = core().spanningTree(scores);
     for (const word of words) word.head = heads[word.id];
@@ -90,21 +100,27 @@ const seenValues: Field["choices"] = (_, seen) => seen.map((value) => [value, va
 const ofWord: Field["features"] = (word, clues) => clues.ofWord(word.id);
 
 const teachTags = teachField({
-  choices: seenValues, features: ofWord,
+  choices: seenValues,
+  features: ofWord,
   group: (word) => word.upos ?? "",
   get: (word) => word.upos ?? "X",
   set: (word, upos) => (word.upos = upos),
 });
 
 const teachFeatures = teachField({
-  choices: seenValues, features: ofWord,
+  choices: seenValues,
+  features: ofWord,
   group: (word) => `${word.upos ?? ""} ${formatFeatures(word.feats)}`,
   get: (word) => formatFeatures(word.feats),
   set: (word, feats) => (word.feats = parseFeatures(feats) ?? {}),
 });
 
 const teachLemmas = teachField({
-  choices: ({ form }, seen) => [["form", form], ["lower case", form.toLowerCase()], ...seen.map((value): [string, string] => [value, value])],
+  choices: ({ form }, seen) => [
+    ["form", form],
+    ["lower case", form.toLowerCase()],
+    ...seen.map((value): [string, string] => [value, value]),
+  ],
   features: ofWord,
   group: (word) => word.form.toLowerCase(),
   get: (word) => word.lemma ?? word.form,
@@ -112,7 +128,13 @@ const teachLemmas = teachField({
 });
 
 const teachRelations = teachField({
-  choices: (word, seen) => (word.head === 0 ? [] : seenValues(word, seen.filter((deprel) => deprel !== "root"))),
+  choices: (word, seen) =>
+    word.head === 0
+      ? []
+      : seenValues(
+          word,
+          seen.filter((deprel) => deprel !== "root"),
+        ),
   features: (word, clues) => [...clues.ofArc(word.id, word.head ?? 0), ...clues.ofWord(word.id)],
   group: (word) => word.upos ?? "",
   get: ({ head, deprel = "dep" }) => (head === 0 ? "root" : deprel === "root" ? "dep" : deprel),
@@ -126,9 +148,16 @@ export class Guide {
   private readonly stages: Correction[][] = [];
 
   /** Changes the lessons' words as it learns. */
-  constructor(lessons: readonly Lesson[], private readonly lexicon: Lexicon) {
+  constructor(
+    lessons: readonly Lesson[],
+    private readonly lexicon: Lexicon,
+  ) {
     for (const teachers of STAGES) {
-      const views = lessons.map(({ analysis, tags, gold }) => ({ words: analysis.sentence.words, gold, clues: new Clues(analysis, tags, lexicon) }));
+      const views = lessons.map(({ analysis, tags, gold }) => ({
+        words: analysis.sentence.words,
+        gold,
+        clues: new Clues(analysis, tags, lexicon),
+      }));
       const corrections = teachers.map((teach) => teach(views));
       for (const { words, clues } of views) for (const correct of corrections) correct(words, clues);
       this.stages.push(corrections);

@@ -30,7 +30,9 @@ export class Perceptron {
       }
     };
     for (let epoch = 0; epoch < epochs; epoch++) {
-      const order = decisions.map((decision, i) => ({ decision, key: mix(i, epoch + 1) })).sort((a, b) => a.key - b.key);
+      const order = decisions
+        .map((decision, i) => ({ decision, key: mix(i, epoch + 1) }))
+        .sort((a, b) => a.key - b.key);
       for (const { options, right } of order.map((item) => item.decision)) {
         const rival = this.choose(options, right);
         if (rival !== right) {

@@ -8,6 +8,14 @@ export interface Entry {
   tag: string;
 }
 
+/** The commonest words inside units, for a text too short to have them on their own. */
+const LINKING_WORDS = new Map<string, Entry>([
+  ...["a", "de", "en", "por"].map((lemma) => [lemma, { lemma, tag: "sps00" }] as const),
+  ...Object.entries({ el: "ms", la: "fs", los: "mp", las: "fp" }).map(
+    ([form, agreement]) => [form, { lemma: "el", tag: `da0${agreement}0` }] as const,
+  ),
+]);
+
 /** The commonest entry of each form where it is a unit on its own. */
 export class Lexicon {
   private readonly counts = new Map<string, Map<string, number>>();
@@ -39,7 +47,7 @@ function entryOf(unit: Unit, form: string, index: number, isEnclitic: boolean, l
   if (index === 0 && tag.startsWith("v")) return { tag, lemma: lemma.split("_")[0] };
   const enclitic = isEnclitic && tag.startsWith("v") && lower !== "el" ? ENCLITIC_ENTRIES[lower] : undefined;
   if (enclitic) return enclitic;
-  const common = lexicon.find(lower);
+  const common = lexicon.find(lower) ?? LINKING_WORDS.get(lower);
   if (common && "sdcf".includes(common.tag[0])) return common;
   if (/^\d/.test(form)) return { tag: "z", lemma: form };
   if (tag.startsWith("np") && form !== lower) return { tag: "np", lemma: form };

@@ -7,14 +7,31 @@ const COPULAS = new Set(["ser", "estar"]);
 
 /** By AnCora's function: the relation of a nominal, then of a clause. */
 const BY_FUNCTION: Record<string, [string, string] | undefined> = {
-  suj: ["nsubj", "csubj"], cd: ["obj", "ccomp"], ci: ["obj", "ccomp"], creg: ["obj", "advcl"], cag: ["obj", "advcl"],
-  atr: ["obj", "xcomp"], cpred: ["obj", "xcomp"], cc: ["obl", "advcl"], ao: ["obl", "advcl"],
-  pass: ["expl:pass", "expl:pass"], impers: ["expl:impers", "expl:impers"],
+  suj: ["nsubj", "csubj"],
+  cd: ["obj", "ccomp"],
+  ci: ["obj", "ccomp"],
+  creg: ["obj", "advcl"],
+  cag: ["obj", "advcl"],
+  atr: ["obj", "xcomp"],
+  cpred: ["obj", "xcomp"],
+  cc: ["obl", "advcl"],
+  ao: ["obl", "advcl"],
+  pass: ["expl:pass", "expl:pass"],
+  impers: ["expl:impers", "expl:impers"],
 };
 
 /** By a word's tag, where it has no function. */
 const BY_TAG: Record<string, string | undefined> = {
-  ADJ: "amod", ADP: "case", ADV: "advmod", CCONJ: "cc", DET: "det", NUM: "nummod", PUNCT: "punct", SCONJ: "mark", VERB: "acl", AUX: "acl",
+  ADJ: "amod",
+  ADP: "case",
+  ADV: "advmod",
+  CCONJ: "cc",
+  DET: "det",
+  NUM: "nummod",
+  PUNCT: "punct",
+  SCONJ: "mark",
+  VERB: "acl",
+  AUX: "acl",
 };
 
 class Flipper {
@@ -28,15 +45,18 @@ class Flipper {
       const { category, node } = units[governor];
       const lemma = node.attributes.lem ?? "";
       const isParticle = category === "s" || category === "c" || lemma === "cuyo";
-      if (isParticle && (rule === "head_comp" || rule === "head_comp_sem")) this.yields.set(governor, { to: leaf, relation: "case" });
-      else if (rule === "head_comp_sem" && AUXILIARIES.has(lemma)) this.yields.set(governor, { to: leaf, relation: "aux" });
+      if (isParticle && (rule === "head_comp" || rule === "head_comp_sem"))
+        this.yields.set(governor, { to: leaf, relation: "case" });
+      else if (rule === "head_comp_sem" && AUXILIARIES.has(lemma))
+        this.yields.set(governor, { to: leaf, relation: "aux" });
     });
     // A copula may be the content verb of a periphrasis, and its attribute hangs from the first verb.
     tree.attachments.forEach(({ governor }, leaf) => {
       if (governor < 0 || projections[leaf].attributes.func !== "atr" || units[leaf].words.length === 0) return;
       const verb = this.content(governor);
       const isClause = projections[leaf].name === "S" && units[leaf].category !== "a";
-      if (COPULAS.has(units[verb].node.attributes.lem ?? "") && !isClause && verb !== this.content(leaf)) this.yields.set(verb, { to: leaf, relation: "cop" });
+      if (COPULAS.has(units[verb].node.attributes.lem ?? "") && !isClause && verb !== this.content(leaf))
+        this.yields.set(verb, { to: leaf, relation: "cop" });
     });
   }
 
@@ -68,9 +88,13 @@ class Flipper {
     const { attachments } = this.analysis.tree;
     let { governor } = attachments[leaf];
     // Every conjunct hangs from the first.
-    while (attachments[leaf].rule === "coord_left" && attachments[governor].rule === "coord_left") governor = attachments[governor].governor;
+    while (attachments[leaf].rule === "coord_left" && attachments[governor].rule === "coord_left")
+      governor = attachments[governor].governor;
     // What follows a periphrasis belongs to its last verb.
-    for (let next = governor; next >= 0 && next < leaf && attachments[leaf].rule !== "head_comp_sem" && this.isArgument(leaf); ) {
+    for (
+      let next = governor;
+      next >= 0 && next < leaf && attachments[leaf].rule !== "head_comp_sem" && this.isArgument(leaf);
+    ) {
       governor = next;
       next = attachments.findIndex((other) => other.governor === governor && other.rule === "head_comp_sem");
     }
@@ -95,9 +119,12 @@ class Flipper {
     if (["sadv", "neg"].includes(name)) return "advmod";
     if (upos === "CCONJ") return "advmod";
     if (["cd", "creg"].includes(attributes.func ?? "") && feats.VerbForm === "Inf") return "xcomp";
-    const byFunction = BY_FUNCTION[attributes.func ?? ""]?.[upos === "VERB" || upos === "AUX" ? 1 : 0];
+    const isClause = upos === "VERB" || upos === "AUX" || (name === "S" && attributes.clausetype !== "participle");
+    const byFunction = BY_FUNCTION[attributes.func ?? ""]?.[isClause ? 1 : 0];
     const isApposition = name === "sn" && ["NOUN", "PROPN"].includes(this.word(governor).upos ?? "");
-    return byFunction ?? (isApposition ? "appos" : name === "sp" && upos !== "VERB" ? "nmod" : (BY_TAG[upos] ?? "nmod"));
+    return (
+      byFunction ?? (isApposition ? "appos" : name === "sp" && upos !== "VERB" ? "nmod" : (BY_TAG[upos] ?? "nmod"))
+    );
   }
 
   private attachInnerWords(leaf: number): void {
@@ -109,11 +136,13 @@ class Flipper {
     const isFunctionWord = ({ upos = "" }: Word): boolean => ["ADP", "DET", "CCONJ", "PUNCT"].includes(upos);
     words.forEach((word, i) => {
       if (word === head) return;
-      const link = (governor: number | undefined, deprel: string): void => void Object.assign(word, { head: governor, deprel });
+      const link = (governor: number | undefined, deprel: string): void =>
+        void Object.assign(word, { head: governor, deprel });
       if (tag.startsWith("v") && word.upos === "PRON") link(head.id, word.form === "se" ? "expl:pv" : "obj");
       else if (word.form === "el" && i === words.length - 1) link(head.head === 0 ? head.id : head.head, "det");
       else if (!/^(np|w)/.test(tag)) link(head.id, "fixed");
-      else if (isFunctionWord(word)) link((words.slice(i + 1).find((next) => !isFunctionWord(next)) ?? head).id, BY_TAG[word.upos ?? ""] ?? "dep");
+      else if (isFunctionWord(word))
+        link((words.slice(i + 1).find((next) => !isFunctionWord(next)) ?? head).id, BY_TAG[word.upos ?? ""] ?? "dep");
       else link(head.id, tag === "w" ? "compound" : "flat");
     });
   }
@@ -127,7 +156,9 @@ class Flipper {
   private word(leaf: number): Word {
     const { words, tag } = this.analysis.units[leaf];
     const first = this.analysis.sentence.words[words[0] - 1];
-    return tag.startsWith("np") && words.length > 1 && first.upos === "DET" ? this.analysis.sentence.words[words[1] - 1] : first;
+    return tag.startsWith("np") && words.length > 1 && first.upos === "DET"
+      ? this.analysis.sentence.words[words[1] - 1]
+      : first;
   }
 
   private link(leaf: number, governor: number | undefined, deprel: string): void {

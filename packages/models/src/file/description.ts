@@ -22,7 +22,8 @@ export interface Description {
 }
 
 /** Checks a long list without copying it. */
-const listOf = <T>(isItem: (item: unknown) => boolean): v.GenericSchema<T[]> => v.custom<T[]>((list) => Array.isArray(list) && list.every(isItem));
+const listOf = <T>(isItem: (item: unknown) => boolean): v.GenericSchema<T[]> =>
+  v.custom<T[]>((list) => Array.isArray(list) && list.every(isItem));
 const isText = (item: unknown): boolean => typeof item === "string" && item !== "";
 const texts = listOf<string>(isText);
 
@@ -38,13 +39,19 @@ const DESCRIPTION = v.pipe(
     labels: v.record(v.string(), texts),
     vectorWords: texts,
     forms: texts,
-    lemmas: v.array(v.tuple([v.string(), listOf((entry) => Array.isArray(entry) && entry.length === 2 && entry.every(isText))])),
+    lemmas: v.array(
+      v.tuple([v.string(), listOf((entry) => Array.isArray(entry) && entry.length === 2 && entry.every(isText))]),
+    ),
     splits: v.array(v.tuple([v.string(), texts])),
     verbs: texts,
     abbreviations: v.object({ leading: texts, closing: texts }),
   }),
   v.check(({ networks }) => networks.parser.tables.length === 3, "the parser needs three tables"),
-  v.check(({ networks, labels }) => networks.parser.heads.every(({ name, classes }) => !(name in labels) || labels[name].length === classes), "a head does not match its labels"),
+  v.check(
+    ({ networks, labels }) =>
+      networks.parser.heads.every(({ name, classes }) => !(name in labels) || labels[name].length === classes),
+    "a head does not match its labels",
+  ),
 );
 
 /** What is wrong with a value as a description, if anything. The native core checks the networks further. */

@@ -33,10 +33,15 @@ export function quantise(name: NetworkName, network: NetworkSpec, weights: Float
 }
 
 export function parametersOf({ description, tensors }: ModelData, name: NetworkName): StoredParameter[] {
-  return core().parametersOf(description.networks[name]).map((parameter) => {
-    const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
-    return { values: values instanceof Int8Array ? values : new Int8Array(), floats: floats instanceof Float32Array ? floats : new Float32Array() };
-  });
+  return core()
+    .parametersOf(description.networks[name])
+    .map((parameter) => {
+      const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
+      return {
+        values: values instanceof Int8Array ? values : new Int8Array(),
+        floats: floats instanceof Float32Array ? floats : new Float32Array(),
+      };
+    });
 }
 
 export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {

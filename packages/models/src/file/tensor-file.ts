@@ -1,6 +1,7 @@
 /** The container of models and checkpoints: a safetensors file with a format, a version and a checksum. */
 import { createHash } from "node:crypto";
 import { open, rename, rm, writeFile } from "node:fs/promises";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { DataError } from "@hondo/treebank";
 import * as v from "valibot";
 
@@ -14,6 +15,7 @@ export interface Format {
 }
 
 const MAX_HEADER_BYTES = 1 << 20;
+const MAX_JSON_BYTES = 1 << 28;
 const MAX_FILE_BYTES = 2 ** 31 - 1;
 
 const offset = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -21,7 +23,8 @@ const ENTRY = v.object({ dtype: v.picklist(["U8", "I8", "F32"]), data_offsets: v
 const METADATA = v.object({ __metadata__: v.object({ format: v.string(), version: v.string(), sha256: v.string() }) });
 
 const bytesOf = (tensor: Tensor): Uint8Array => new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
-const dtypeOf = (tensor: Tensor): string => (tensor instanceof Float32Array ? "F32" : tensor instanceof Int8Array ? "I8" : "U8");
+const dtypeOf = (tensor: Tensor): string =>
+  tensor instanceof Float32Array ? "F32" : tensor instanceof Int8Array ? "I8" : "U8";
 
 function checksum(tensors: Tensors): string {
   const digest = createHash("sha256");
@@ -74,7 +77,9 @@ function unpack(bytes: Buffer, format: Format, refuse: (reason: string) => never
   if (!v.is(METADATA, header) || header.__metadata__.format !== `hondo-${format.name}`) return refuse(foreign);
   const { __metadata__: metadata, ...entries } = header;
   if (metadata.version !== String(format.version)) {
-    refuse(`the ${format.name} has format version ${metadata.version}, and this Hondo reads version ${format.version}. Upgrade Hondo.`);
+    refuse(
+      `the ${format.name} has format version ${metadata.version}, and this Hondo reads version ${format.version}. Upgrade Hondo.`,
+    );
   }
   const tensors: Tensors = new Map();
   let covered = start;
@@ -98,18 +103,24 @@ export async function readTensors(path: string, format: Format): Promise<Tensors
   const file = await open(path);
   try {
     const stats = await file.stat();
-    if (!stats.isFile() || stats.size > MAX_FILE_BYTES) refuse(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`);
+    if (!stats.isFile() || stats.size > MAX_FILE_BYTES)
+      refuse(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`);
     return unpack(await file.readFile(), format, refuse);
   } finally {
     await file.close();
   }
 }
 
+/** JSON, gzipped. */
 export function jsonTensor(value: unknown): Uint8Array {
-  return Buffer.from(JSON.stringify(value));
+  return gzipSync(JSON.stringify(value), { level: 9 });
 }
 
 /** Undefined if the tensor is missing or holds no JSON. */
 export function tensorJson(tensor: Tensor | undefined): unknown {
-  return tensor && parseJson(Buffer.from(tensor.buffer, tensor.byteOffset, tensor.byteLength));
+  try {
+    return tensor && parseJson(gunzipSync(tensor, { maxOutputLength: MAX_JSON_BYTES }));
+  } catch {
+    return undefined;
+  }
 }

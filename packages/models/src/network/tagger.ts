@@ -14,7 +14,10 @@ export class Tagger {
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, Map<string, string>>;
 
-  constructor({ labels, lemmas }: Description, private readonly isWord: (form: string) => boolean) {
+  constructor(
+    { labels, lemmas }: Description,
+    private readonly isWord: (form: string) => boolean,
+  ) {
     const tags = (labels.tag ?? []).map((label) => label.split("\t"));
     this.tags = tags.map(([upos]) => upos);
     this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
@@ -27,7 +30,10 @@ export class Tagger {
     const label = bestOfGroup(tags, row, this.tags);
     const keepsTag = keep && given.upos !== undefined;
     const upos = (keep ? given.upos : undefined) ?? this.tags[label];
-    const lemma = (keep ? given.lemma : undefined) ?? this.lemmas.get(upos)?.get(given.form) ?? this.guessLemma(given.form, scripts, row);
+    const lemma =
+      (keep ? given.lemma : undefined) ??
+      this.knownLemma(given.form, upos) ??
+      this.guessLemma(given.form, scripts, row);
     const feats = keepsTag || (keep && Object.keys(given.feats).length > 0) ? given.feats : this.features[label];
     const word: Word = { id: given.id, form: given.form, lemma, upos, feats: { ...feats } };
     if (keep && given.xpos !== undefined) word.xpos = given.xpos;
@@ -35,9 +41,18 @@ export class Tagger {
     return word;
   }
 
+  private knownLemma(form: string, upos: string): string | undefined {
+    const lemmas = this.lemmas.get(upos);
+    return lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase()));
+  }
+
   private guessLemma(form: string, { labels, probabilities }: Ranking, row: number): string {
     let [best, most] = [form, 0];
-    for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0 && probabilities[i] * KNOWN_LEMMA_ODDS > most; i++) {
+    for (
+      let i = row * RANKED;
+      i < (row + 1) * RANKED && labels[i] >= 0 && probabilities[i] * KNOWN_LEMMA_ODDS > most;
+      i++
+    ) {
       const lemma = this.scripts[labels[i]](form);
       if (lemma === undefined) continue;
       const odds = probabilities[i] * (this.isWord(lemma.toLowerCase()) ? KNOWN_LEMMA_ODDS : 1);

@@ -31,7 +31,9 @@ export class WordFeatures {
     const buckets = networks.parser.tables[2].rows;
     this.featuresOf = memoise((form) => {
       const key = keyOf(form);
-      const spelling = pieces(form, key).map((piece, slot) => (piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets)));
+      const spelling = pieces(form, key).map((piece, slot) =>
+        piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets),
+      );
       return [this.vectors.get(key) ?? -1, formIds.get(key) ?? UNKNOWN_FORM, ...spelling];
     });
   }
@@ -43,7 +45,9 @@ export class WordFeatures {
 
   /** The rows of some sentences: for each, one for the root and one for each word. */
   encode(sentences: readonly (readonly { form: string }[])[]): Int32Array {
-    const features = new Int32Array(sentences.reduce((rows, words) => rows + words.length + 1, 0) * WORD_SLOTS).fill(-1);
+    const features = new Int32Array(sentences.reduce((rows, words) => rows + words.length + 1, 0) * WORD_SLOTS).fill(
+      -1,
+    );
     let at = 0;
     for (const words of sentences) {
       features[at + 1] = ROOT_FORM;

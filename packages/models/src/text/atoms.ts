@@ -20,7 +20,10 @@ const URL = String.raw`(?:https?://|www\.)[^${SPACE}<>"«»“”]{0,2000}[\p{L}
 const EMAIL = String.raw`\w[\w.+-]{0,63}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8}`;
 const WORD = String.raw`(?:(?!${UNSPACED_SCRIPT})[\p{L}\p{M}\p{N}\u00ad]|(?<=\d)[.,:](?=\d)){1,1000}`;
 const EMOJI = String.raw`\p{RI}{2}|\p{ExtPict}(?:[\p{EMod}\ufe0f]|\u200d\p{ExtPict}){0,16}`;
-const ATOM = new RegExp(String.raw`(${URL}|${EMAIL}|${WORD}|${UNSPACED_SCRIPT})|\.{2,100}|${EMOJI}|[^${SPACE}]\p{M}{0,16}`, "giu");
+const ATOM = new RegExp(
+  String.raw`(${URL}|${EMAIL}|${WORD}|${UNSPACED_SCRIPT})|\.{2,100}|${EMOJI}|[^${SPACE}]\p{M}{0,16}`,
+  "giu",
+);
 const BLANK_LINE = /\n[^\n]*\n|\r[^\r]*\r|[\f\u2029]/;
 
 export function atomsOf(text: string): Atom[] {
@@ -31,9 +34,22 @@ export function atomsOf(text: string): Atom[] {
     const start = match.index;
     if (last) {
       const isSpace = start === last.end + 1 && text.charCodeAt(last.end) === 32;
-      last.gap = start === last.end ? Gap.none : isSpace || !BLANK_LINE.test(text.slice(last.end, start)) ? Gap.space : Gap.paragraph;
+      last.gap =
+        start === last.end
+          ? Gap.none
+          : isSpace || !BLANK_LINE.test(text.slice(last.end, start))
+            ? Gap.space
+            : Gap.paragraph;
     }
-    atoms.push((last = { text: match[0], start, end: ATOM.lastIndex, gap: Gap.paragraph, isWord: (match[1] as string | undefined) !== undefined }));
+    atoms.push(
+      (last = {
+        text: match[0],
+        start,
+        end: ATOM.lastIndex,
+        gap: Gap.paragraph,
+        isWord: (match[1] as string | undefined) !== undefined,
+      }),
+    );
   }
   return atoms;
 }

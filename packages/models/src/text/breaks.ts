@@ -17,6 +17,8 @@ export const BREAK_SLOTS = 12;
 /** Marks that may be part of a token when they have a word on both sides. */
 const INFIXES = new Set("-/'’&.:_·+");
 
+const NEVER_FINAL = /^[,(¿¡«“/%+=&]/;
+
 export interface Guards {
   leading: ReadonlySet<string>;
   closing: ReadonlySet<string>;
@@ -24,7 +26,20 @@ export interface Guards {
 
 function isInfix(atoms: readonly Atom[], i: number): boolean {
   const [before, mark] = [atoms[i - 1], atoms[i]];
-  return i > 0 && INFIXES.has(mark.text) && before.isWord && before.gap === Gap.none && mark.gap === Gap.none && atoms[i + 1].isWord;
+  return (
+    i > 0 &&
+    INFIXES.has(mark.text) &&
+    before.isWord &&
+    before.gap === Gap.none &&
+    mark.gap === Gap.none &&
+    atoms[i + 1].isWord
+  );
+}
+
+/** Whether words in capitals give way to a word with one capital. */
+function endsHeadline(atoms: readonly Atom[], i: number): boolean {
+  const inCapitals = (atom: Atom): boolean => /^\p{Lu}+$/u.test(atom.text);
+  return i > 0 && inCapitals(atoms[i]) && inCapitals(atoms[i - 1]) && /^\p{Lu}\p{Ll}/u.test(atoms[i + 1].text);
 }
 
 /** The set of breaks that may follow an atom. */
@@ -32,11 +47,15 @@ export function allowedBreaks(atoms: readonly Atom[], i: number, { leading, clos
   const atom = atoms[i];
   if (atom.gap === Gap.paragraph) return SENTENCE;
   const next = atoms[i + 1];
-  const abbreviated = atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? atoms[i - 1].text.toLowerCase() : "";
+  const abbreviated =
+    atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? atoms[i - 1].text.toLowerCase() : "";
   if (atom.gap === Gap.space) {
-    if ((atom.isWord && next.isWord) || atom.text === "," || leading.has(abbreviated)) return TOKEN;
+    if (atom.isWord) return endsHeadline(atoms, i) ? TOKEN | SENTENCE : TOKEN;
+    if (leading.has(abbreviated) || NEVER_FINAL.test(atom.text)) return TOKEN;
     if (closing.has(abbreviated)) return /^[\p{Lu}¿¡]/u.test(next.text) ? SENTENCE : TOKEN;
-    return atom.isWord ? TOKEN : TOKEN | SENTENCE;
+    return /^[,;:/%)]/.test(next.text) || (/^\p{Ll}/u.test(next.text) && !/^[.?!]$/.test(atom.text))
+      ? TOKEN
+      : TOKEN | SENTENCE;
   }
   if (atom.isWord && next.text === ".") {
     const word = atom.text.toLowerCase();
@@ -65,8 +84,18 @@ export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: num
   const [s_2, s_1, s0, s1, s2, s3] = [-2, -1, 0, 1, 2, 3].map((offset) => at(offset, "shape"));
   const [k_1, k0, k1, k2] = [-1, 0, 1, 2].map((offset) => at(offset, "key"));
   const templates = [
-    [k0], [k0, k1], [k_1, s0], [s0, k1], [s0, s1, k2], [s0, s1], [s_1, s0], [s_1, s0, s1], [s0, s1, s2],
-    [s_2, s_1, s0], [s0, s1, s2, s3], [s_2, s_1, s0, s1, s2],
+    [k0],
+    [k0, k1],
+    [k_1, s0],
+    [s0, k1],
+    [s0, s1, k2],
+    [s0, s1],
+    [s_1, s0],
+    [s_1, s0, s1],
+    [s0, s1, s2],
+    [s_2, s_1, s0],
+    [s0, s1, s2, s3],
+    [s_2, s_1, s0, s1, s2],
   ];
   templates.forEach((parts, template) => features.push(bucket(parts.reduce(mix, template + 1), buckets)));
 }

@@ -2,7 +2,18 @@
 
 const ENCLITICS = /^(.{2,}?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/i;
 const ENDS_IN_PRONOUN = /(?:[smt]e|os|l[aeo]s?)$/i;
-const PLAIN: Record<string, string> = { á: "a", é: "e", í: "i", ó: "o", ú: "u", Á: "A", É: "E", Í: "I", Ó: "O", Ú: "U" };
+const PLAIN: Record<string, string> = {
+  á: "a",
+  é: "e",
+  í: "i",
+  ó: "o",
+  ú: "u",
+  Á: "A",
+  É: "E",
+  Í: "I",
+  Ó: "O",
+  Ú: "U",
+};
 
 /** The verb as it is spelt alone. The accent that the pronouns called for goes; that of `oír` and `dé` stays. */
 function alone(host: string): string {
@@ -22,12 +33,23 @@ export function encliticReadings(token: string): string[][] {
   return readings;
 }
 
-const SHORT_IMPERATIVES = /^(?:da|de|dé|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
+const SHORT_IMPERATIVES =
+  /^(?:da|de|dé|vamo|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
 
 /** From the stem of an imperative to that of its infinitive. Any of these may apply, one after another. */
 const STEM_CHANGES: readonly [RegExp, string][] = [
-  [/qu$/, "c"], [/gu$/, "g"], [/g$/, "gu"], [/c$/, "z"], [/zc$|z$/, "c"], [/j$/, "g"], [/(?<=[nl])g$|ig$|y$/, ""],
-  [/^hag$/, "hac"], [/dig$/, "dec"], [/ie(?=[^aeiou]+u?$)/, "e"], [/ue(?=[^aeiou]+u?$)/, "o"], [/i(?=[^aeiou]+u?$)/, "e"],
+  [/qu$/, "c"],
+  [/gu$/, "g"],
+  [/g$/, "gu"],
+  [/c$/, "z"],
+  [/zc$|z$/, "c"],
+  [/j$/, "g"],
+  [/(?<=[nl])g$|ig$|y$/, ""],
+  [/^hag$/, "hac"],
+  [/dig$/, "dec"],
+  [/ie(?=[^aeiou]+u?$)/, "e"],
+  [/ue(?=[^aeiou]+u?$)/, "o"],
+  [/i(?=[^aeiou]+u?$)/, "e"],
 ];
 
 function isImperative(host: string, isVerb: (lemma: string) => boolean): boolean {
@@ -35,7 +57,10 @@ function isImperative(host: string, isVerb: (lemma: string) => boolean): boolean
   if (/[aeií]d$/.test(host)) return isVerb(`${host.slice(0, -1)}r`);
   const stem = /^(.{2,}?)[ae](?:n|mos?)?$/.exec(host)?.[1];
   if (stem === undefined) return false;
-  const stems = STEM_CHANGES.reduce((all, [from, to]) => [...new Set([...all, ...all.map((one) => one.replace(from, to))])], [stem]);
+  const stems = STEM_CHANGES.reduce(
+    (all, [from, to]) => [...new Set([...all, ...all.map((one) => one.replace(from, to))])],
+    [stem],
+  );
   return stems.some((one) => ["ar", "er", "ir"].some((ending) => isVerb(one + ending)));
 }
 
@@ -51,17 +76,23 @@ function keepsStress(token: string, host: string, pronouns: number): boolean {
  * Splits a token that no training text has, if its shape shows a verb with pronouns.
  * `isVerb` knows infinitives; `isWord` knows many more words, of any class.
  */
-export function splitEnclitics(token: string, isVerb: (lemma: string) => boolean, isWord: (form: string) => boolean): string[] | undefined {
+export function splitEnclitics(
+  token: string,
+  isVerb: (lemma: string) => boolean,
+  isWord: (form: string) => boolean,
+): string[] | undefined {
   const lower = token.toLowerCase();
   const reading = encliticReadings(token).find(([verb, ...pronouns]) => {
     const host = verb.toLowerCase();
     const last = pronouns[0].toLowerCase();
     if (/[aeií]r$/.test(host)) {
       if (isVerb(host)) return true;
-      return token === lower && host.length > 4 && last !== "os" && (isWord(host) || (last !== "te" && !isWord(lower)));
+      if (host.length <= 4 || last === "os") return false;
+      // With a capital it may be a name, unless it is reflexive.
+      return (token === lower || last === "se") && (isWord(host) || (last !== "te" && !isWord(lower)));
     }
     if (/(?:ando|[iy]endo)$/.test(host)) return /ándo|éndo/.test(lower) || isWord(host);
-    if (last === "os" && !/d$/.test(host)) return false;
+    if (last === "os") return false; // The imperative drops its d before `os`, so `cruzados` is a participle.
     return keepsStress(lower, host, pronouns.length) && isImperative(host, isVerb);
   });
   // The first person plural drops its s before `nos` and `se`: `vámonos`.

@@ -11,11 +11,19 @@ const TYPOGRAPHY: readonly [RegExp, string][] = [
 /** In lower case, with every digit 0 and the plain form of quotes, dashes and dots. */
 export function keyOf(form: string): string {
   if (/^[a-zà-ÿ]+$/.test(form)) return form;
-  return TYPOGRAPHY.reduce((text, [from, to]) => text.replace(from, to), form.normalize().toLowerCase().replace(/\d/g, "0"));
+  return TYPOGRAPHY.reduce(
+    (text, [from, to]) => text.replace(from, to),
+    form.normalize().toLowerCase().replace(/\d/g, "0"),
+  );
 }
 
 /** `Aa` for `Madrid`, `A-0` for `N-340`, `A` for one capital and `AA` for more. */
 export function shapeOf(form: string): string {
-  const classes = form.replace(/[\p{Ll}\p{M}]+/gu, "a").replace(/\p{Lu}/gu, "A").replace(/A{3,}/g, "AA").replace(/\p{Lo}+/gu, "o").replace(/\p{N}+/gu, "0");
+  const classes = form
+    .replace(/[\p{Ll}\p{M}]+/gu, "a")
+    .replace(/\p{Lu}/gu, "A")
+    .replace(/A{3,}/g, "AA")
+    .replace(/\p{Lo}+/gu, "o")
+    .replace(/\p{N}+/gu, "0");
   return /[aAo0]/.test(classes) ? classes.slice(0, 6) : keyOf(form);
 }

@@ -41,10 +41,13 @@ function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weigh
   const leafCount = (example: Example): number => example.leaves.length / 2;
   const [wordStarts, leafStarts] = [starts((example) => example.rows), starts(leafCount)];
   const targets = heads.map(({ kind, onLeaves }, head) => {
-    const unlabelled = (example: Example): Int32Array => new Int32Array(kind === "pair" ? 0 : onLeaves ? leafCount(example) : example.rows).fill(-1);
+    const unlabelled = (example: Example): Int32Array =>
+      new Int32Array(kind === "pair" ? 0 : onLeaves ? leafCount(example) : example.rows).fill(-1);
     const offsets = onLeaves ? leafStarts : wordStarts;
     return {
-      pairs: concatenate(examples.flatMap((example, i) => example.targets[head]?.pairs.map((row) => row + offsets[i]) ?? [])),
+      pairs: concatenate(
+        examples.flatMap((example, i) => example.targets[head]?.pairs.map((row) => row + offsets[i]) ?? []),
+      ),
       labels: concatenate(examples.map((example) => example.targets[head]?.labels ?? unlabelled(example))),
       weight: weights[head],
     };
@@ -53,13 +56,20 @@ function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weigh
     lengths: Int32Array.from(examples, (example) => example.rows),
     features: concatenate(examples.map((example) => example.features)),
     leafLengths: Int32Array.from(examples, leafCount).filter((count) => count > 0),
-    leaves: Int32Array.from(examples.flatMap(({ leaves }, i) => leaves.map((value, j) => (j % 2 === 0 ? value + wordStarts[i] : value)))),
+    leaves: Int32Array.from(
+      examples.flatMap(({ leaves }, i) => leaves.map((value, j) => (j % 2 === 0 ? value + wordStarts[i] : value))),
+    ),
     targets,
   };
 }
 
 /** Shards of about equal work. The loss is the mean over the batch's rows. */
-export function shardsOf(batch: readonly Example[], count: number, heads: readonly HeadSpec[], weights: readonly number[]): Shard[] {
+export function shardsOf(
+  batch: readonly Example[],
+  count: number,
+  heads: readonly HeadSpec[],
+  weights: readonly number[],
+): Shard[] {
   const work = (example: Example): number => example.rows + example.leaves.length / 3;
   const piles = Array.from({ length: Math.min(count, batch.length) }, () => ({ examples: [] as Example[], work: 0 }));
   for (const example of sortedBy(batch, (one) => -work(one))) {
@@ -68,5 +78,11 @@ export function shardsOf(batch: readonly Example[], count: number, heads: readon
     lightest.work += work(example);
   }
   const rows = batch.reduce((total, example) => total + example.rows, 0);
-  return piles.map(({ examples }) => shardOf(examples, heads, weights.map((weight) => weight / rows)));
+  return piles.map(({ examples }) =>
+    shardOf(
+      examples,
+      heads,
+      weights.map((weight) => weight / rows),
+    ),
+  );
 }

@@ -27,22 +27,38 @@ export function identify(recipe: Recipe, sentences: readonly Sentence[]): RunIde
   return { ...recipe, data: digest.digest("hex").slice(0, 16) };
 }
 
-export async function writeCheckpoint(path: string, run: RunIdentity, { base, state, epochs, steps }: Checkpoint): Promise<void> {
-  const tensors = new Map(base.tensors).set("description", jsonTensor(base.description)).set("progress", jsonTensor({ epochs, steps, run }));
-  await writeTensors(path, FORMAT, tensors.set("weights", state.weights).set("mean", state.mean).set("variance", state.variance));
+export async function writeCheckpoint(
+  path: string,
+  run: RunIdentity,
+  { base, state, epochs, steps }: Checkpoint,
+): Promise<void> {
+  const tensors = new Map(base.tensors)
+    .set("description", jsonTensor(base.description))
+    .set("progress", jsonTensor({ epochs, steps, run }));
+  await writeTensors(
+    path,
+    FORMAT,
+    tensors.set("weights", state.weights).set("mean", state.mean).set("variance", state.variance),
+  );
 }
 
 export async function readCheckpoint(file: string, run: RunIdentity): Promise<Checkpoint> {
   const tensors = await readTensors(file, FORMAT);
   const progress = tensorJson(tensors.get("progress"));
   const [weights, mean, variance] = ["weights", "mean", "variance"].map((name) => tensors.get(name));
-  if (!v.is(PROGRESS, progress) || !(weights instanceof Float32Array && mean instanceof Float32Array && variance instanceof Float32Array)) {
+  if (
+    !v.is(PROGRESS, progress) ||
+    !(weights instanceof Float32Array && mean instanceof Float32Array && variance instanceof Float32Array)
+  ) {
     throw new DataError("the checkpoint lacks the state of its run.", { file });
   }
   for (const [name, value] of Object.entries(run)) {
     if (progress.run[name] === value) continue;
-    const difference = name === "data" ? "other training sentences" : `${name} ${String(progress.run[name])}, not ${value}`;
-    throw new DataError(`the checkpoint was made with ${difference}. Resume with the same settings, or start anew.`, { file });
+    const difference =
+      name === "data" ? "other training sentences" : `${name} ${String(progress.run[name])}, not ${value}`;
+    throw new DataError(`the checkpoint was made with ${difference}. Resume with the same settings, or start anew.`, {
+      file,
+    });
   }
   const description = takeDescription(tensors, file);
   const base = { description, tensors: new Map([...tensors].filter(([name]) => name.startsWith("segmenter."))) };

@@ -12,7 +12,10 @@ export class Counter {
 
   /** The items seen at least so often, commonest first. */
   ranked(least = 1): string[] {
-    return [...this.counts].filter(([, count]) => count >= least).sort((a, b) => b[1] - a[1]).map(([item]) => item);
+    return [...this.counts]
+      .filter(([, count]) => count >= least)
+      .sort((a, b) => b[1] - a[1])
+      .map(([item]) => item);
   }
 }
 

@@ -19,7 +19,9 @@ function headsAndLabels(sentences: readonly Sentence[]): { heads: HeadSpec[]; la
   const heads = HEADS.flatMap(({ name, kind, onLeaves, hidden, classes, answers }): HeadSpec[] => {
     if (!sentences.some((sentence, i) => answers(sentence, trees[i]))) return [];
     if (typeof classes === "number") return [{ name, kind, onLeaves, hidden, classes }];
-    const seen = sentences.flatMap((sentence, i) => answers(sentence, trees[i])?.labels ?? []).filter((label) => typeof label === "string");
+    const seen = sentences
+      .flatMap((sentence, i) => answers(sentence, trees[i])?.labels ?? [])
+      .filter((label) => typeof label === "string");
     const names = [...new Set([...(classes.first ?? []), ...new Counter(seen).ranked(classes.least)])];
     labels[name] = names;
     return [{ name, kind, onLeaves, hidden, classes: names.length }];
@@ -35,19 +37,37 @@ function headsAndLabels(sentences: readonly Sentence[]): { heads: HeadSpec[]; la
 function unambiguousLemmas(sentences: readonly Sentence[]): Description["lemmas"] {
   const words = sentences.flatMap((sentence) => sentence.words);
   return new Counter(words.flatMap((word) => word.upos ?? [])).ranked().map((upos) => {
-    const lemmas = countByKey(words.flatMap(({ form, lemma, upos: own }) => (own === upos && lemma !== undefined ? [[form, lemma] as const] : [])));
-    return [upos, [...lemmas].flatMap(([form, counter]): [string, string][] => (counter.ranked().length === 1 ? [[form, counter.ranked()[0]]] : []))];
+    const lemmas = countByKey(
+      words.flatMap(({ form, lemma, upos: own }) =>
+        own === upos && lemma !== undefined ? [[form, lemma] as const] : [],
+      ),
+    );
+    return [
+      upos,
+      [...lemmas].flatMap(([form, counter]): [string, string][] =>
+        counter.ranked().length === 1 ? [[form, counter.ranked()[0]]] : [],
+      ),
+    ];
   });
 }
 
 /** The commonest reading of each token that was split, or that the rules might split. */
 function tokenSplits(sentences: readonly Sentence[]): Description["splits"] {
   const readings = countByKey(
-    sentences.flatMap(({ tokens, words }) => tokens.map(({ text, words: ids }) => [text, ids.map((id) => words[id - 1].form.toLowerCase()).join("\t")] as const)),
+    sentences.flatMap(({ tokens, words }) =>
+      tokens.map(
+        ({ text, words: ids }) => [text, ids.map((id) => words[id - 1].form.toLowerCase()).join("\t")] as const,
+      ),
+    ),
   );
   return [...readings].flatMap(([token, counter]): Description["splits"] => {
     const forms = counter.ranked()[0].split("\t");
-    const looksSplit = splitEnclitics(token, () => true, () => true) !== undefined;
+    const looksSplit =
+      splitEnclitics(
+        token,
+        () => true,
+        () => true,
+      ) !== undefined;
     return forms.length > 1 || looksSplit ? [[token, forms]] : [];
   });
 }
@@ -62,7 +82,9 @@ export function describe(sentences: readonly Sentence[], vectorWords: string[], 
     networks: {
       segmenter: {
         tables: [{ name: "context", rows: buckets, size: 16, slots: BREAK_SLOTS }],
-        hidden: 1, wordLayers: 0, leafLayers: 0,
+        hidden: 1,
+        wordLayers: 0,
+        leafLayers: 0,
         heads: [{ name: "break", kind: "token", hidden: 32, classes: 3 }],
       },
       parser: {
@@ -71,7 +93,9 @@ export function describe(sentences: readonly Sentence[], vectorWords: string[], 
           { name: "forms", rows: forms.length + 2, size: 64, slots: 1 },
           { name: "spelling", rows: buckets, size: 64, slots: SPELLING_SLOTS },
         ],
-        hidden: recipe.hidden, wordLayers: recipe.layers, leafLayers: heads.some((head) => head.onLeaves) ? 1 : 0,
+        hidden: recipe.hidden,
+        wordLayers: recipe.layers,
+        leafLayers: heads.some((head) => head.onLeaves) ? 1 : 0,
         heads,
       },
     },
@@ -80,7 +104,9 @@ export function describe(sentences: readonly Sentence[], vectorWords: string[], 
     forms,
     lemmas: unambiguousLemmas(sentences),
     splits: tokenSplits(sentences),
-    verbs: new Counter(words.flatMap(({ upos, lemma }) => (upos === "VERB" || upos === "AUX" ? (lemma ?? []) : []))).ranked(),
+    verbs: new Counter(
+      words.flatMap(({ upos, lemma }) => (upos === "VERB" || upos === "AUX" ? (lemma ?? []) : [])),
+    ).ranked(),
     abbreviations: ABBREVIATIONS[recipe.language] ?? { leading: [], closing: [] },
   };
 }

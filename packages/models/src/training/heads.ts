@@ -1,6 +1,15 @@
 /** The heads of the parser's network: each one's shape, its weight in the loss, and its answers in a gold sentence. */
 import type { HeadSpec } from "@hondo/native-cky";
-import { formatFeatures, leafOfWords, predicatesOf, RULES, semanticArcs, type Outline, type Sentence, type Word } from "@hondo/treebank";
+import {
+  formatFeatures,
+  leafOfWords,
+  predicatesOf,
+  RULES,
+  semanticArcs,
+  type Outline,
+  type Sentence,
+  type Word,
+} from "@hondo/treebank";
 import { boundariesOf } from "../network/boundaries.js";
 import { scriptFor } from "../network/lemma-scripts.js";
 
@@ -22,12 +31,17 @@ export interface HeadPlan extends Omit<HeadSpec, "classes"> {
   answers: (sentence: Sentence, tree: Outline | undefined) => Answers | undefined;
 }
 
-const ofWords = (label: (word: Word) => string | number | undefined): HeadPlan["answers"] => ({ words }) => {
-  const labels = words.map(label);
-  return labels.some((one) => one !== undefined) ? { labels } : undefined;
-};
+const ofWords =
+  (label: (word: Word) => string | number | undefined): HeadPlan["answers"] =>
+  ({ words }) => {
+    const labels = words.map(label);
+    return labels.some((one) => one !== undefined) ? { labels } : undefined;
+  };
 
-const ofTree = (answers: (tree: Outline, sentence: Sentence) => Answers | undefined): HeadPlan["answers"] => (sentence, tree) => tree && answers(tree, sentence);
+const ofTree =
+  (answers: (tree: Outline, sentence: Sentence) => Answers | undefined): HeadPlan["answers"] =>
+  (sentence, tree) =>
+    tree && answers(tree, sentence);
 
 function relations({ words }: Sentence): Answers | undefined {
   if (words[0].head === undefined) return undefined;
@@ -35,7 +49,9 @@ function relations({ words }: Sentence): Answers | undefined {
 }
 
 function spans({ leaves, constituents }: Outline): Answers {
-  const rules = new Map(constituents.map(({ first, last, rule }) => [first * leaves.length + last, RULES.indexOf(rule)]));
+  const rules = new Map(
+    constituents.map(({ first, last, rule }) => [first * leaves.length + last, RULES.indexOf(rule)]),
+  );
   const pairs: number[] = [];
   const labels: number[] = [];
   for (let first = 0; first < leaves.length; first++) {
@@ -48,14 +64,18 @@ function spans({ leaves, constituents }: Outline): Answers {
 }
 
 function rules({ constituents }: Outline): Answers {
-  return { pairs: constituents.flatMap(({ dependent, head }) => [dependent + 1, head + 1]), labels: constituents.map(({ rule }) => RULES.indexOf(rule)) };
+  return {
+    pairs: constituents.flatMap(({ dependent, head }) => [dependent + 1, head + 1]),
+    labels: constituents.map(({ rule }) => RULES.indexOf(rule)),
+  };
 }
 
 function senses(tree: Outline, { roles }: Sentence): Answers | undefined {
   if (!roles) return undefined;
   const labels = tree.leaves.map(() => NO_LABEL);
   const leafOf = leafOfWords(tree);
-  for (const { predicate, sense } of roles) labels[leafOf[predicate]] = sense.slice(sense.lastIndexOf(".") + 1).replace(/^0*$/, NO_LABEL);
+  for (const { predicate, sense } of roles)
+    labels[leafOf[predicate]] = sense.slice(sense.lastIndexOf(".") + 1).replace(/^0*$/, NO_LABEL);
   return { labels };
 }
 
@@ -72,16 +92,92 @@ const LEAVES = { onLeaves: true } as const;
 
 /** The native core finds the heads by these names. */
 export const HEADS: readonly HeadPlan[] = [
-  { name: "tag", kind: "token", hidden: 128, weight: 1, classes: { least: 1 }, answers: ofWords(({ upos, feats }) => upos && `${upos}\t${formatFeatures(feats)}`) },
-  { name: "lemma", kind: "token", hidden: 96, weight: 0.5, classes: { first: ["k\t\t"], least: 3 }, answers: ofWords(({ form, lemma }) => lemma && scriptFor(form, lemma)) },
+  {
+    name: "tag",
+    kind: "token",
+    hidden: 128,
+    weight: 1,
+    classes: { least: 1 },
+    answers: ofWords(({ upos, feats }) => upos && `${upos}\t${formatFeatures(feats)}`),
+  },
+  {
+    name: "lemma",
+    kind: "token",
+    hidden: 96,
+    weight: 0.5,
+    classes: { first: ["k\t\t"], least: 3 },
+    answers: ofWords(({ form, lemma }) => lemma && scriptFor(form, lemma)),
+  },
   { name: "arc", kind: "arc", hidden: 192, weight: 1, classes: 0, answers: ofWords((word) => word.head) },
-  { name: "relation", kind: "pair", hidden: 128, weight: 1, classes: { first: ["root", "dep"], least: 1 }, answers: relations },
-  { name: "boundary", kind: "token", hidden: 64, weight: 0.5, classes: 3, answers: ofTree(({ leaves }) => ({ labels: boundariesOf(leaves) })) },
-  { ...LEAVES, name: "category", kind: "token", hidden: 32, weight: 0.3, classes: { least: 1 }, answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag[0]) })) },
-  { ...LEAVES, name: "supertag", kind: "token", hidden: 128, weight: 0.5, classes: { first: ["n-x"], least: 5 }, answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag) })) },
-  { ...LEAVES, name: "governor", kind: "arc", hidden: 192, weight: 1, classes: 0, answers: ofTree(({ attachments }) => ({ labels: attachments.map(({ governor }) => governor + 1) })) },
+  {
+    name: "relation",
+    kind: "pair",
+    hidden: 128,
+    weight: 1,
+    classes: { first: ["root", "dep"], least: 1 },
+    answers: relations,
+  },
+  {
+    name: "boundary",
+    kind: "token",
+    hidden: 64,
+    weight: 0.5,
+    classes: 3,
+    answers: ofTree(({ leaves }) => ({ labels: boundariesOf(leaves) })),
+  },
+  {
+    ...LEAVES,
+    name: "category",
+    kind: "token",
+    hidden: 32,
+    weight: 0.3,
+    classes: { least: 1 },
+    answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag[0]) })),
+  },
+  {
+    ...LEAVES,
+    name: "supertag",
+    kind: "token",
+    hidden: 128,
+    weight: 0.5,
+    classes: { first: ["n-x"], least: 5 },
+    answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag) })),
+  },
+  {
+    ...LEAVES,
+    name: "governor",
+    kind: "arc",
+    hidden: 192,
+    weight: 1,
+    classes: 0,
+    answers: ofTree(({ attachments }) => ({ labels: attachments.map(({ governor }) => governor + 1) })),
+  },
   { ...LEAVES, name: "rule", kind: "pair", hidden: 96, weight: 0.7, classes: RULES.length, answers: ofTree(rules) },
-  { ...LEAVES, name: "span", kind: "pair", hidden: 192, weight: 0.7, classes: RULES.length + 1, answers: ofTree(spans) },
-  { ...LEAVES, name: "sense", kind: "token", hidden: 64, weight: 0.3, classes: { first: [NO_LABEL], least: 3 }, answers: ofTree(senses) },
-  { ...LEAVES, name: "role", kind: "pair", hidden: 192, weight: 1, classes: { first: [NO_LABEL], least: 1 }, answers: ofTree(roles) },
+  {
+    ...LEAVES,
+    name: "span",
+    kind: "pair",
+    hidden: 192,
+    weight: 0.7,
+    classes: RULES.length + 1,
+    answers: ofTree(spans),
+  },
+  {
+    ...LEAVES,
+    name: "sense",
+    kind: "token",
+    hidden: 64,
+    weight: 0.3,
+    classes: { first: [NO_LABEL], least: 3 },
+    answers: ofTree(senses),
+  },
+  {
+    ...LEAVES,
+    name: "role",
+    kind: "pair",
+    hidden: 192,
+    weight: 1,
+    classes: { first: [NO_LABEL], least: 1 },
+    answers: ofTree(roles),
+  },
 ];

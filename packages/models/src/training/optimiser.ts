@@ -15,7 +15,11 @@ export class Optimiser {
   epochs = 0;
   steps = 0;
 
-  constructor(private readonly network: NetworkSpec, private readonly lossWeights: readonly number[], private readonly schedule: Schedule) {
+  constructor(
+    private readonly network: NetworkSpec,
+    private readonly lossWeights: readonly number[],
+    private readonly schedule: Schedule,
+  ) {
     this.trainer = new (core().Trainer)(network, { seed: schedule.seed, halfPrecision: true });
   }
 
@@ -31,7 +35,13 @@ export class Optimiser {
       const done = (this.epochs + (i + 0.5) / batches.length) / epochs;
       total += await running;
       // The rate climbs briefly, and then falls to nothing.
-      const options = { rate: rate * Math.min(done / WARM_UP, 1 - done), dropout, weightDecay: WEIGHT_DECAY, step: ++this.steps, seed };
+      const options = {
+        rate: rate * Math.min(done / WARM_UP, 1 - done),
+        dropout,
+        weightDecay: WEIGHT_DECAY,
+        step: ++this.steps,
+        seed,
+      };
       running = this.trainer.step(shards, options);
       onStep?.(done);
     }

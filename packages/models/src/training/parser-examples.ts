@@ -15,16 +15,30 @@ const STOP_DROPOUT = 0.08;
 function withoutStop(sentence: Sentence): Sentence | undefined {
   const { words, hpsg, roles } = sentence;
   const stop = words.length;
-  if (stop < 2 || words[stop - 1].form !== "." || words[stop - 1].head === 0 || words.some((word) => word.head === stop)) return undefined;
+  if (
+    stop < 2 ||
+    words[stop - 1].form !== "." ||
+    words[stop - 1].head === 0 ||
+    words.some((word) => word.head === stop)
+  )
+    return undefined;
   const shorter = { ...sentence, words: words.slice(0, -1) };
   if (!hpsg) return shorter;
-  if (isLeaf(hpsg) || hpsg.rule !== "head_punct" || roles?.some((frame) => frame.predicate === stop || frame.args.some((arg) => arg.words.includes(stop)))) return undefined;
+  if (
+    isLeaf(hpsg) ||
+    hpsg.rule !== "head_punct" ||
+    roles?.some((frame) => frame.predicate === stop || frame.args.some((arg) => arg.words.includes(stop)))
+  )
+    return undefined;
   const [body, mark] = hpsg.children;
   return isLeaf(mark) && mark.words.length === 1 ? { ...shorter, hpsg: body } : undefined;
 }
 
 /** Returns a function that gives one epoch's examples, each time with other parts hidden. */
-export function parserExamples(sentences: readonly Sentence[], description: Description): (random: Random) => Example[] {
+export function parserExamples(
+  sentences: readonly Sentence[],
+  description: Description,
+): (random: Random) => Example[] {
   const features = new WordFeatures(description);
   const heads = description.networks.parser.heads.map(({ name }) => ({
     plan: HEADS.find((head) => head.name === name),
@@ -33,14 +47,27 @@ export function parserExamples(sentences: readonly Sentence[], description: Desc
   const encode = (sentence: Sentence): Example => {
     const tree = sentence.hpsg && outline(sentence.hpsg);
     let next = 1;
-    const leaves = tree?.leaves.flatMap(({ words }) => [(next += words.length) - words.length, words.length]);
+    const leaves = tree?.leaves.flatMap(({ words }) => {
+      // A null subject takes the row of the next word or, at the end, of the last.
+      const first = Math.min(next, sentence.words.length);
+      next += words.length;
+      return [first, words.length];
+    });
     const targets = heads.map(({ plan, ids }) => {
       const answers = plan?.answers(sentence, tree);
       if (!answers) return undefined;
       const labels = answers.labels.map((label) => (typeof label === "string" ? ids.get(label) : label) ?? -1);
-      return { pairs: Int32Array.from(answers.pairs ?? []), labels: Int32Array.from(answers.pairs ? labels : [-1, ...labels]) };
+      return {
+        pairs: Int32Array.from(answers.pairs ?? []),
+        labels: Int32Array.from(answers.pairs ? labels : [-1, ...labels]),
+      };
     });
-    return { rows: sentence.words.length + 1, features: features.encode([sentence.words]), leaves: leaves ? [0, 1, ...leaves] : [], targets };
+    return {
+      rows: sentence.words.length + 1,
+      features: features.encode([sentence.words]),
+      leaves: leaves ? [0, 1, ...leaves] : [],
+      targets,
+    };
   };
   const variants = sentences.map((sentence) => {
     const shorter = withoutStop(sentence);

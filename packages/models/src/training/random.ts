@@ -11,5 +11,8 @@ export function seeded(...seeds: number[]): Random {
 }
 
 export function sortedBy<T>(items: readonly T[], key: (item: T) => number): T[] {
-  return items.map((item) => ({ item, key: key(item) })).sort((a, b) => a.key - b.key).map(({ item }) => item);
+  return items
+    .map((item) => ({ item, key: key(item) }))
+    .sort((a, b) => a.key - b.key)
+    .map(({ item }) => item);
 }

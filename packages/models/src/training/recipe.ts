@@ -20,7 +20,7 @@ export interface Recipe {
 export const DEFAULT_RECIPE: Readonly<Recipe> = {
   language: "es",
   seed: 1,
-  epochs: 60,
+  epochs: 40,
   threads: 2,
   batchWords: 1200,
   rate: 0.002,

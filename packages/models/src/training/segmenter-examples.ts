@@ -13,43 +13,66 @@ type Restyle = (tokens: LooseToken[]) => void;
 /** Each with the share of sentences that get it. */
 const RESTYLES: readonly [number, Restyle][] = [
   // No full stop after a question, an exclamation or an ellipsis.
-  [0.7, (tokens) => {
-    if (/(?:[?!]|\.\.\.) (?:" )?\.$/.test(tokens.map((token) => token.text).join(" "))) tokens.pop();
-  }],
+  [
+    0.7,
+    (tokens) => {
+      if (/(?:[?!]|\.\.\.) (?:" )?\.$/.test(tokens.map((token) => token.text).join(" "))) tokens.pop();
+    },
+  ],
   // The full stop inside the closing quote.
-  [0.2, (tokens) => {
-    if (tokens.at(-2)?.text === '"' && tokens.at(-1)?.text === ".") tokens.splice(-2, 2, { text: ".", gap: "" }, { text: '"' });
-  }],
+  [
+    0.2,
+    (tokens) => {
+      if (tokens.at(-2)?.text === '"' && tokens.at(-1)?.text === ".")
+        tokens.splice(-2, 2, { text: ".", gap: "" }, { text: '"' });
+    },
+  ],
   // Other final marks.
-  [0.06, (tokens) => {
-    const last = tokens[tokens.length - 1];
-    if (last.text === ".") last.text = ["!", "?", "..."][tokens.length % 3];
-  }],
-  [0.02, (tokens) => {
-    if (tokens[tokens.length - 1].text !== ".") return;
-    const [open, close] = tokens.length % 2 === 0 ? "¿?" : "¡!";
-    tokens.splice(-1, 1, { text: close });
-    tokens.unshift({ text: open, gap: "" });
-  }],
+  [
+    0.06,
+    (tokens) => {
+      const last = tokens[tokens.length - 1];
+      if (last.text === ".") last.text = ["!", "?", "..."][tokens.length % 3];
+    },
+  ],
+  [
+    0.02,
+    (tokens) => {
+      if (tokens[tokens.length - 1].text !== ".") return;
+      const [open, close] = tokens.length % 2 === 0 ? "¿?" : "¡!";
+      tokens.splice(-1, 1, { text: close });
+      tokens.unshift({ text: open, gap: "" });
+    },
+  ],
   // Dashes that cling to what they enclose.
-  [0.4, (tokens) => {
-    let opens = true;
-    tokens.forEach((token, i) => {
-      if (token.text !== "-") return;
-      tokens[opens ? i : i - 1].gap = "";
-      opens = !opens || i === 0;
-    });
-  }],
+  [
+    0.4,
+    (tokens) => {
+      let opens = true;
+      tokens.forEach((token, i) => {
+        if (token.text !== "-") return;
+        tokens[opens ? i : i - 1].gap = "";
+        opens = !opens || i === 0;
+      });
+    },
+  ],
   [0.02, (tokens) => tokens.unshift({ text: "-", gap: "" })],
 ];
 
 function restyled({ tokens }: Sentence, random: Random): Sentence {
-  const loose = tokens.map(({ text, end }, i): LooseToken => ({ text, gap: tokens.at(i + 1)?.start === end ? "" : " " }));
+  const loose = tokens.map(({ text, end }, i): LooseToken => ({
+    text,
+    gap: tokens.at(i + 1)?.start === end ? "" : " ",
+  }));
   for (const [share, restyle] of RESTYLES) if (random() < share) restyle(loose);
   return sentenceOf(loose);
 }
 
-export function segmenterExamples(sentences: readonly Sentence[], { abbreviations, networks }: Description, random: Random): Example[] {
+export function segmenterExamples(
+  sentences: readonly Sentence[],
+  { abbreviations, networks }: Description,
+  random: Random,
+): Example[] {
   const guards = { leading: new Set(abbreviations.leading), closing: new Set(abbreviations.closing) };
   const examples: Example[] = [];
   for (let first = 0; first < sentences.length; first += SENTENCES_IN_EXAMPLE) {
@@ -57,7 +80,8 @@ export function segmenterExamples(sentences: readonly Sentence[], { abbreviation
     let text = "";
     for (const sentence of sentences.slice(first, first + SENTENCES_IN_EXAMPLE + 1)) {
       const written = restyled(sentence, random);
-      for (const { end } of written.tokens) breakAt.set(text.length + end, end === written.end ? Break.sentence : Break.token);
+      for (const { end } of written.tokens)
+        breakAt.set(text.length + end, end === written.end ? Break.sentence : Break.token);
       const startsLower = text.endsWith(". ") && random() < 0.05;
       text += `${startsLower ? written.text.replace(/^[A-ZÁÉÍÓÚ]/, (capital) => capital.toLowerCase()) : written.text} `;
     }
@@ -71,7 +95,13 @@ export function segmenterExamples(sentences: readonly Sentence[], { abbreviation
     });
     // Hiding features at random keeps the network from leaning on any one word.
     const shown = Int32Array.from(features, (feature) => (random() < 0.2 ? -1 : feature));
-    if (labels.length > 0) examples.push({ rows: labels.length, features: shown, leaves: [], targets: [{ pairs: new Int32Array(), labels: Int32Array.from(labels) }] });
+    if (labels.length > 0)
+      examples.push({
+        rows: labels.length,
+        features: shown,
+        leaves: [],
+        targets: [{ pairs: new Int32Array(), labels: Int32Array.from(labels) }],
+      });
   }
   return examples;
 }

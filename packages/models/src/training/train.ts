@@ -24,18 +24,33 @@ export interface TrainingRun {
 }
 
 /** All that comes before the parser. */
-async function prepare({ sentences, texts, recipe, onProgress }: TrainingRun): Promise<{ base: ModelData; vectors?: Float32Array }> {
+async function prepare({
+  sentences,
+  texts,
+  recipe,
+  onProgress,
+}: TrainingRun): Promise<{ base: ModelData; vectors?: Float32Array }> {
   if (texts.length > 0) onProgress("word vectors", 0);
   const learnt = texts.length > 0 ? await learnWordVectors(texts, sentences, recipe) : undefined;
   const description = describe(sentences, learnt?.words ?? [], recipe);
   const { segmenter } = description.networks;
   const epochs = Math.min(300, Math.max(10, Math.round(20_000 / sentences.length)));
-  const optimiser = new Optimiser(segmenter, [1], { seed: recipe.seed, epochs, threads: 1, batchWords: 200, rate: 0.004, dropout: 0 });
+  const optimiser = new Optimiser(segmenter, [1], {
+    seed: recipe.seed,
+    epochs,
+    threads: 1,
+    batchWords: 200,
+    rate: 0.004,
+    dropout: 0,
+  });
   while (optimiser.epochs < epochs) {
     await optimiser.runEpoch((random) => segmenterExamples(sentences, description, random));
     onProgress("segmenter", optimiser.epochs / epochs);
   }
-  return { base: { description, tensors: quantise("segmenter", segmenter, optimiser.trainer.state().weights) }, vectors: learnt?.vectors };
+  return {
+    base: { description, tensors: quantise("segmenter", segmenter, optimiser.trainer.state().weights) },
+    vectors: learnt?.vectors,
+  };
 }
 
 export async function trainModel(run: TrainingRun): Promise<ModelData> {
@@ -51,14 +66,20 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   optimiser.epochs = saved?.epochs ?? 0;
   optimiser.steps = saved?.steps ?? 0;
 
-  const model = (): ModelData => ({ description, tensors: new Map([...base.tensors, ...quantise("parser", description.networks.parser, state.weights)]) });
+  const model = (): ModelData => ({
+    description,
+    tensors: new Map([...base.tensors, ...quantise("parser", description.networks.parser, state.weights)]),
+  });
+  const save = (): Promise<void> =>
+    writeCheckpoint(run.checkpoint, identity, { base, state, epochs: optimiser.epochs, steps: optimiser.steps });
+  if (vectors) await save();
   const examples = parserExamples(sentences, description);
   while (optimiser.epochs < recipe.epochs) {
     const loss = await optimiser.runEpoch(examples, (done) => {
       run.onProgress("parser", done);
     });
     state = optimiser.trainer.state();
-    await writeCheckpoint(run.checkpoint, identity, { base, state, epochs: optimiser.epochs, steps: optimiser.steps });
+    await save();
     await run.onEpoch(optimiser.epochs, loss, model());
   }
   return model();

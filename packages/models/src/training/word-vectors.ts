@@ -24,11 +24,18 @@ function standardise(vectors: Float32Array): void {
   for (let at = 0; at < vectors.length; at += VECTOR_SIZE) {
     const centred = vectors.subarray(at, at + VECTOR_SIZE).map((value, i) => value - mean[i]);
     const scale = (0.5 * Math.sqrt(VECTOR_SIZE)) / (Math.hypot(...centred) + 1e-9);
-    vectors.set(centred.map((value) => value * scale), at);
+    vectors.set(
+      centred.map((value) => value * scale),
+      at,
+    );
   }
 }
 
-export async function learnWordVectors(texts: readonly PlainText[], sentences: readonly Sentence[], recipe: Recipe): Promise<{ words: string[]; vectors: Float32Array }> {
+export async function learnWordVectors(
+  texts: readonly PlainText[],
+  sentences: readonly Sentence[],
+  recipe: Recipe,
+): Promise<{ words: string[]; vectors: Float32Array }> {
   const ids = new Map<string, number>();
   const counts: number[] = [];
   const idOf = memoise((form) => {
@@ -45,9 +52,13 @@ export async function learnWordVectors(texts: readonly PlainText[], sentences: r
   for (const { source, file } of texts) {
     for await (const { text } of readLines(source, { file })) add(atomsOf(text).map((atom) => atom.text));
   }
-  for (let repeat = 0; repeat < TREEBANK_REPEATS; repeat++) for (const { tokens } of sentences) add(tokens.map((token) => token.text));
+  for (let repeat = 0; repeat < TREEBANK_REPEATS; repeat++)
+    for (const { tokens } of sentences) add(tokens.map((token) => token.text));
 
-  const kept = sortedBy([...ids].filter(([key, id]) => key !== "" && counts[id] >= LEAST_COUNT), ([, id]) => -counts[id]).slice(0, recipe.vectorWords);
+  const kept = sortedBy(
+    [...ids].filter(([key, id]) => key !== "" && counts[id] >= LEAST_COUNT),
+    ([, id]) => -counts[id],
+  ).slice(0, recipe.vectorWords);
   if (kept.length === 0) return { words: [], vectors: new Float32Array() };
   const rank = new Int32Array(counts.length).fill(-1);
   kept.forEach(([, id], i) => (rank[id] = i));
@@ -57,7 +68,12 @@ export async function learnWordVectors(texts: readonly PlainText[], sentences: r
     for (const id of line) text[at++] = rank[id];
     at++;
   }
-  const vectors = await core().trainWordVectors(text, { words: kept.length, size: VECTOR_SIZE, epochs: recipe.vectorEpochs, seed: recipe.seed });
+  const vectors = await core().trainWordVectors(text, {
+    words: kept.length,
+    size: VECTOR_SIZE,
+    epochs: recipe.vectorEpochs,
+    seed: recipe.seed,
+  });
   standardise(vectors);
   return { words: kept.map(([key]) => key), vectors };
 }

@@ -52,12 +52,15 @@ void Analyser::check(const Request& request) const {
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
   if (!request.dependencies && !request.hpsg) return;
   for (int s = 0; s < request.sentences.count(); ++s) {
-    require(request.sentences.length(s) >= 2 && request.sentences.length(s) <= kMaxRows, "a tree needs its root and from 1 to 1023 words");
+    require(request.sentences.length(s) >= 2 && request.sentences.length(s) <= kMaxRows,
+            "a tree needs its root and from 1 to 1023 words");
   }
   if (!request.hpsg) return;
   const size_t rows = request.sentences.rows();
-  require(request.boundaries.size() == rows && request.wordTraits.size() == rows, "each row needs a boundary and its traits");
-  for (const int8_t boundary : request.boundaries) require(boundary >= kPredict && boundary < kBoundaries, "a boundary is from -1 to 2");
+  require(request.boundaries.size() == rows && request.wordTraits.size() == rows,
+          "each row needs a boundary and its traits");
+  for (const int8_t boundary : request.boundaries)
+    require(boundary >= kPredict && boundary < kBoundaries, "a boundary is from -1 to 2");
 }
 
 Analysis Analyser::analyse(const Request& request, int threads) {
@@ -82,13 +85,15 @@ std::unique_ptr<Workspace> Analyser::borrowWorkspace() {
   return space;
 }
 
-void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space, Analysis& analysis) const {
+void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
+                            Analysis& analysis) const {
   Sequences sentences;
   std::vector<int32_t> features;
   const auto featuresAt = [&](ptrdiff_t row) { return request.features.begin() + row * architecture_.slots; };
   for (const int member : members) {
     sentences.add(request.sentences.length(member));
-    features.insert(features.end(), featuresAt(request.sentences.start(member)), featuresAt(request.sentences.end(member)));
+    features.insert(features.end(), featuresAt(request.sentences.start(member)),
+                    featuresAt(request.sentences.end(member)));
   }
   Graph graph(architecture_, weights_, kernels_, space);
   const Batch batch{request, members, graph, encodeWords(graph, features, sentences)};

@@ -17,7 +17,8 @@ class Analyser {
 
  private:
   void check(const Request& request) const;
-  void analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space, Analysis& analysis) const;
+  void analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
+                    Analysis& analysis) const;
   std::unique_ptr<Workspace> borrowWorkspace();
 
   const Architecture architecture_;

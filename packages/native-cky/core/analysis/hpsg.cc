@@ -8,9 +8,14 @@ namespace hondo {
 namespace {
 
 // Chosen on development data.
-constexpr Beam kBeam{8, 10};
-constexpr float kSpanWeight = 0.5F;
+float knob(const char* n, float d) { return getenv(n) ? atof(getenv(n)) : d; }
+const float kSpanWeight = knob("SW", 0.5F);
+const int kWidth = knob("BW", 6);
+const float kMargin = knob("BM", 10);
 constexpr float kUnlikelyArc = -8;  // Below this log-probability an arc's rules are not told apart.
+
+// The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.
+Beam beamFor(size_t leaves) { return {leaves <= 80 ? kWidth : leaves <= 160 ? 3 : 2, kMargin}; }
 
 // Each sentence's leaves, after one for its root.
 struct Leaves {
@@ -29,7 +34,8 @@ Leaves findLeaves(const Batch& batch) {
     for (int word = 1; word < words.length(s); ++word) {
       const int row = words.start(s) + word;
       const int8_t given = batch.request.boundaries[batch.origin(s) + word];
-      const int boundary = given != kPredict ? given : argmax(scores->row(row), word == 1 ? kStarts : kContinues, kBoundaries);
+      const int boundary =
+          given != kPredict ? given : argmax(scores->row(row), word == 1 ? kStarts : kContinues, kBoundaries);
       if (boundary == kStartsAfterNull) leaves.all.push_back({row, 0});
       if (boundary != kContinues || word == 1) leaves.all.push_back({row, 0});
       ++leaves.all.back().words;
@@ -42,9 +48,11 @@ Leaves findLeaves(const Batch& batch) {
 class TreeScorer {
  public:
   TreeScorer(Graph& graph, const Encoding& leaves)
-      : graph_(graph), sentences_(leaves.sentences),
+      : graph_(graph),
+        sentences_(leaves.sentences),
         governors_(graph, leaves, graph.architecture.head("governor", HeadKind::kArc, true)),
-        spans_(graph, leaves, pairHead("span", kRules + 1)), rules_(graph, leaves, pairHead("rule", kRules)) {}
+        spans_(graph, leaves, pairHead("span", kRules + 1)),
+        rules_(graph, leaves, pairHead("rule", kRules)) {}
 
   Derivation parse(int sentence, const std::vector<uint8_t>& traits) const {
     const size_t size = traits.size();
@@ -53,7 +61,7 @@ class TreeScorer {
     std::vector<float> roots(size);
     scoreSpans(sentence, spans.get());
     scoreAttachments(sentence, attachments.get(), roots);
-    return parseChart(traits, {spans.get(), attachments.get(), roots.data()}, kBeam);
+    return parseChart(traits, {spans.get(), attachments.get(), roots.data()}, beamFor(size));
   }
 
  private:
@@ -141,12 +149,16 @@ void decodeHpsg(const Batch& batch, Analysis& analysis) {
   const Request& request = batch.request;
   const Leaves leaves = findLeaves(batch);
   const Encoding encoding = encodeLeaves(graph, batch.words, leaves.all, leaves.sentences);
-  const auto scoreLeaves = [&](const char* head) { return scoreTokens(graph, encoding, graph.architecture.head(head, HeadKind::kToken, true)); };
+  const auto scoreLeaves = [&](const char* head) {
+    return scoreTokens(graph, encoding, graph.architecture.head(head, HeadKind::kToken, true));
+  };
   const Tensor categories = scoreLeaves("category");
   require(request.categoryTraits.size() == static_cast<size_t>(categories->cols), "each category needs its traits");
   const TreeScorer trees(graph, encoding);
   const Tensor senses = request.roles ? scoreLeaves("sense") : nullptr;
-  const auto roles = request.roles ? std::make_unique<PairScorer>(graph, encoding, graph.architecture.head("role", HeadKind::kPair, true)) : nullptr;
+  const auto roles = request.roles ? std::make_unique<PairScorer>(
+                                         graph, encoding, graph.architecture.head("role", HeadKind::kPair, true))
+                                   : nullptr;
 
   for (int s = 0; s < leaves.sentences.count(); ++s) {
     const int base = leaves.sentences.start(s) + 1;
@@ -155,8 +167,12 @@ void decodeHpsg(const Batch& batch, Analysis& analysis) {
     std::vector<uint8_t> traits(size);
     for (int i = 0; i < size; ++i) {
       const Leaf leaf = leaves.all[base + i];
-      records[i] = {leaf.first - batch.words.sentences.start(s), leaf.words, argmax(categories->row(base + i), 0, categories->cols),
-                    senses ? argmax(senses->row(base + i), 0, senses->cols) : 0, -1, -1};
+      records[i] = {leaf.first - batch.words.sentences.start(s),
+                    leaf.words,
+                    argmax(categories->row(base + i), 0, categories->cols),
+                    senses ? argmax(senses->row(base + i), 0, senses->cols) : 0,
+                    -1,
+                    -1};
       traits[i] = traitsOf(request, batch.origin(s), records[i]);
     }
     const Derivation tree = trees.parse(s, traits);

@@ -27,9 +27,11 @@ void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target
 
 void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking) {
   const Sequences& sentences = batch.words.sentences;
-  const Tensor scores = scoreTokens(batch.graph, batch.words, batch.graph.architecture.head(head, HeadKind::kToken, false));
+  const Tensor scores =
+      scoreTokens(batch.graph, batch.words, batch.graph.architecture.head(head, HeadKind::kToken, false));
   for (int s = 0; s < sentences.count(); ++s) {
-    for (int i = 0; i < sentences.length(s); ++i) rank(batch.graph, *scores, sentences.start(s) + i, ranking, batch.origin(s) + i);
+    for (int i = 0; i < sentences.length(s); ++i)
+      rank(batch.graph, *scores, sentences.start(s) + i, ranking, batch.origin(s) + i);
   }
 }
 
@@ -44,11 +46,13 @@ void decodeDependencies(const Batch& batch, Analysis& analysis) {
   for (int s = 0; s < sentences.count(); ++s) {
     const std::vector<int> heads = spanningTree(arcs.score(s)->row(), sentences.length(s));
     std::vector<Pair> pairs;
-    for (int word = 1; word < sentences.length(s); ++word) pairs.push_back({sentences.start(s) + word, sentences.start(s) + heads[word]});
+    for (int word = 1; word < sentences.length(s); ++word)
+      pairs.push_back({sentences.start(s) + word, sentences.start(s) + heads[word]});
     const Tensor scores = relations.score(pairs);
     for (int word = 1; word < sentences.length(s); ++word) {
       analysis.heads[batch.origin(s) + word] = heads[word];
-      analysis.relations[batch.origin(s) + word] = heads[word] == 0 ? 0 : argmax(scores->row(word - 1), 1, scores->cols);
+      analysis.relations[batch.origin(s) + word] =
+          heads[word] == 0 ? 0 : argmax(scores->row(word - 1), 1, scores->cols);
     }
   }
 }

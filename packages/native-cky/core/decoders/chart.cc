@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <functional>
 
 #include "require.h"
 
@@ -25,8 +26,13 @@ struct Cell {
 class Chart {
  public:
   Chart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam)
-      : size_(static_cast<int>(traits.size())), grammar_(traits), scores_(scores), beam_(beam), cells_(index(size_, 0)),
-        bestAttachments_(cells_.size()), slots_(traits.size() * Valence::kCount, -1) {
+      : size_(static_cast<int>(traits.size())),
+        grammar_(traits),
+        scores_(scores),
+        beam_(beam),
+        cells_(index(size_, 0)),
+        bestAttachments_(cells_.size()),
+        slots_(traits.size() * Valence::kCount, -1) {
     for (size_t pair = 0; pair < cells_.size(); ++pair) {
       bestAttachments_[pair] = bestRule(scores.attachments + pair * kRules);
       bestAttachment_ = std::max(bestAttachment_, bestAttachments_[pair]);
@@ -52,15 +58,18 @@ class Chart {
 
   void fill(int first, int last) {
     span_ = scores_.spans + index(first, last) * kRules;
-    floor_ = -HUGE_VALF;
+    floor_ = bestComplete_ = -HUGE_VALF;
     const float bestSpan = bestRule(span_);
-    const auto bound = [&](int split) { return cells_[index(first, split - 1)].best + cells_[index(split, last)].best; };
+    const auto bound = [&](int split) {
+      return cells_[index(first, split - 1)].best + cells_[index(split, last)].best;
+    };
     // The likeliest split goes first, to raise the floor for the others.
     int likeliest = last;
     for (int split = first + 1; split < last; ++split) likeliest = bound(split) > bound(likeliest) ? split : likeliest;
     trySplit(first, likeliest, last, bestSpan);
     for (int split = first + 1; split <= last; ++split) {
-      if (split != likeliest && bound(split) + bestSpan + bestAttachment_ >= floor_) trySplit(first, split, last, bestSpan);
+      if (split != likeliest && bound(split) + bestSpan + bestAttachment_ >= floor_)
+        trySplit(first, split, last, bestSpan);
     }
     keepBest(cells_[index(first, last)]);
   }
@@ -83,6 +92,17 @@ class Chart {
         }
       }
     }
+    if (changed_) raiseFloor();
+  }
+
+  // Once the beam is full, only what beats its last item, or the best complete one, is worth keeping.
+  void raiseFloor() {
+    changed_ = false;
+    if (candidates_.size() < static_cast<size_t>(beam_.width)) return;
+    ranked_.clear();
+    for (const Item& item : candidates_) ranked_.push_back(item.score);
+    std::nth_element(ranked_.begin(), ranked_.begin() + beam_.width - 1, ranked_.end(), std::greater<>());
+    floor_ = std::max(floor_, std::min(ranked_[beam_.width - 1], bestComplete_));
   }
 
   void tryRules(uint8_t from, uint8_t to, const Expression& head, const Expression& dependent, Item item) {
@@ -98,8 +118,12 @@ class Chart {
         candidates_.push_back(item);
       } else if (item.score > candidates_[slot].score) {
         candidates_[slot] = item;
+      } else {
+        continue;
       }
-      if (!item.valence.awaitsConjunct) floor_ = std::max(floor_, item.score - beam_.margin);
+      changed_ = true;
+      if (!item.valence.awaitsConjunct) bestComplete_ = std::max(bestComplete_, item.score);
+      floor_ = std::max(floor_, bestComplete_ - beam_.margin);
     }
   }
 
@@ -109,7 +133,9 @@ class Chart {
   void keepBest(Cell& cell) {
     for (const Item& item : candidates_) slotOf(item) = -1;
     std::sort(candidates_.begin(), candidates_.end(), [](const Item& a, const Item& b) {
-      return a.score != b.score ? a.score > b.score : a.head != b.head ? a.head < b.head : a.valence.index() < b.valence.index();
+      return a.score != b.score ? a.score > b.score
+             : a.head != b.head ? a.head < b.head
+                                : a.valence.index() < b.valence.index();
     });
     cell.begin = cell.end = static_cast<int>(items_.size());
     cell.best = candidates_.empty() ? -HUGE_VALF : candidates_[0].score;
@@ -157,9 +183,12 @@ class Chart {
   std::vector<float> bestAttachments_;
   float bestAttachment_ = -HUGE_VALF;
 
-  // The cell being filled: its span's scores, the least score worth keeping, and one candidate for each head and valence.
+  // The cell being filled: its span's scores, the least score worth keeping, and one candidate for each head and
+  // valence.
   const float* span_ = nullptr;
-  float floor_ = 0;
+  float floor_ = 0, bestComplete_ = 0;
+  bool changed_ = false;
+  std::vector<float> ranked_;
   std::vector<Item> candidates_;
   std::vector<int> slots_;
 };
@@ -180,7 +209,8 @@ Derivation parseChart(const std::vector<uint8_t>& traits, const ChartScores& sco
     require((traits[leaf] & kNullSubject) == 0 || (leaf + 1 < size && (traits[leaf + 1] & kNullSubject) == 0),
             "a null subject must be followed by a word");
   }
-  require(allModerate(scores.spans, size * size * kRules) && allModerate(scores.attachments, size * size * kRules) && allModerate(scores.roots, size),
+  require(allModerate(scores.spans, size * size * kRules) && allModerate(scores.attachments, size * size * kRules) &&
+              allModerate(scores.roots, size),
           "a chart score is not finite");
   return Chart(traits, scores, beam).parse();
 }

@@ -10,8 +10,19 @@ namespace hondo {
 
 // The rules whose head is the left daughter come first.
 enum Rule : uint8_t {
-  kHeadSpec, kHeadComp, kHeadCompSem, kHeadMod, kHeadRel, kHeadPunct, kCoordLeft,
-  kSpecHead, kCompHead, kModHead, kCliticHead, kPunctHead, kCoordRight,
+  kHeadSpec,
+  kHeadComp,
+  kHeadCompSem,
+  kHeadMod,
+  kHeadRel,
+  kHeadPunct,
+  kCoordLeft,
+  kSpecHead,
+  kCompHead,
+  kModHead,
+  kCliticHead,
+  kPunctHead,
+  kCoordRight,
   kRules,
 };
 
@@ -66,11 +77,13 @@ class Grammar {
       case kCliticHead:
         return isLeaf(dependent, kClitic) && ++result.clitics <= 2;
       case kHeadRel:
-        return pronounFrom_[dependent.first] <= dependent.last && pronounFrom_[head.first] != pronounFrom_[dependent.first];
+        return pronounFrom_[dependent.first] <= dependent.last &&
+               pronounFrom_[head.first] != pronounFrom_[dependent.first];
       case kHeadCompSem:  // The verbs of a periphrasis share one subject and one pair of clitics.
         result.specifiers += dependent.valence.specifiers;
         result.clitics += dependent.valence.clitics;
-        return !has(head.head, kNominal) && !has(dependent.head, kNominal) && result.specifiers <= 1 && result.clitics <= 2;
+        return !has(head.head, kNominal) && !has(dependent.head, kNominal) && result.specifiers <= 1 &&
+               result.clitics <= 2;
       case kCoordRight:
         result.awaitsConjunct = true;
         return true;

@@ -19,12 +19,14 @@ struct Arc {
 // gets the one root arc (Gabow and Tarjan, "Efficient Algorithms for a Family of Matroid Intersection Problems").
 class Contraction {
  public:
-  Contraction(const float* scores, int size) : size_(size), incoming_(size), top_(size), parent_(size, -1), chosen_(size) {
+  Contraction(const float* scores, int size)
+      : size_(size), incoming_(size), top_(size), parent_(size, -1), chosen_(size) {
     std::iota(top_.begin(), top_.end(), 0);
     for (int dependent = 1; dependent < size; ++dependent) {
       incoming_[dependent].resize(size);
       for (int governor = 0; governor < size; ++governor) {
-        incoming_[dependent][governor] = {scores[static_cast<ptrdiff_t>(dependent) * size + governor], dependent, governor};
+        incoming_[dependent][governor] = {scores[static_cast<ptrdiff_t>(dependent) * size + governor], dependent,
+                                          governor};
       }
     }
   }
@@ -119,7 +121,8 @@ bool greedyTree(const float* scores, int size, std::vector<int>& governors) {
 
 std::vector<int> spanningTree(const float* scores, int size) {
   require(size >= 2, "a tree needs a word");
-  require(std::all_of(scores, scores + static_cast<ptrdiff_t>(size) * size, [](float score) { return std::isfinite(score); }),
+  require(std::all_of(scores, scores + static_cast<ptrdiff_t>(size) * size,
+                      [](float score) { return std::isfinite(score); }),
           "an arc score is not finite");
   std::vector<int> governors(size, -1);
   return greedyTree(scores, size, governors) ? governors : Contraction(scores, size).solve();

@@ -90,7 +90,15 @@ class TiledFloatProduct {
     if constexpr (Rows > 1) {
       if (a.rows < Rows) return tile<Rows - 1, Vectors>(a, panel, c);
     }
-    Vector sums[Rows][Vectors] = {};
+    Vector sums[Rows][Vectors];
+#pragma GCC unroll 8
+    for (int i = 0; i < Rows; ++i) {
+#pragma GCC unroll 8
+      for (ptrdiff_t v = 0; v < Vectors; ++v) {
+        sums[i][v] = Vector{};
+        __builtin_prefetch(c.data + i * c.rowStep + v * Isa::kLanes, 1);
+      }
+    }
     for (int k = 0; k < a.cols; ++k, panel += kWidth) {
       Vector b[Vectors];
 #pragma GCC unroll 8

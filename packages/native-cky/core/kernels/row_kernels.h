@@ -18,7 +18,8 @@ struct RowKernels {
     const float shifted = x * 1.44269504F + 0x1.8p23F;
     const float r = x - (shifted - 0x1.8p23F) * 0.69314718F;
     const float series = 1 + r * (1 + r * (1.F / 2 + r * (1.F / 6 + r * (1.F / 24 + r * (1.F / 120)))));
-    return __builtin_bit_cast(float, __builtin_bit_cast(uint32_t, series) + (__builtin_bit_cast(uint32_t, shifted) << 23));
+    return __builtin_bit_cast(float,
+                              __builtin_bit_cast(uint32_t, series) + (__builtin_bit_cast(uint32_t, shifted) << 23));
   }
 
   static float sigmoid(float x) { return 1 / (1 + exponential(-x)); }
@@ -84,16 +85,19 @@ struct RowKernels {
 #pragma GCC unroll 1
         for (int j = 0; j < kLanes; ++j) lanes[j] = merge(lanes[j], term(i + j));
       }
-      for (int j = 0; j < 4; ++j) result = merge(result, merge(merge(lanes[j], lanes[j + 4]), merge(lanes[j + 8], lanes[j + 12])));
+      for (int j = 0; j < 4; ++j)
+        result = merge(result, merge(merge(lanes[j], lanes[j + 4]), merge(lanes[j + 8], lanes[j + 12])));
     }
     for (; i < size; ++i) result = merge(result, term(i));
     return result;
   }
 
   static float softmax(const float* scores, float* __restrict probabilities, int size) {
-    const float top = reduce(size, scores[0], [&](size_t i) { return scores[i]; }, [](float a, float b) { return a > b ? a : b; });
+    const float top = reduce(
+        size, scores[0], [&](size_t i) { return scores[i]; }, [](float a, float b) { return a > b ? a : b; });
     for (int i = 0; i < size; ++i) probabilities[i] = exponential(scores[i] - top);
-    const float total = reduce(size, 0, [&](size_t i) { return probabilities[i]; }, [](float a, float b) { return a + b; });
+    const float total = reduce(
+        size, 0, [&](size_t i) { return probabilities[i]; }, [](float a, float b) { return a + b; });
     const float inverse = 1 / total;
     for (int i = 0; i < size; ++i) probabilities[i] *= inverse;
     return top + __builtin_logf(total);
@@ -112,7 +116,8 @@ struct RowKernels {
   }
 
   static float dot(const float* a, const float* b, size_t size) {
-    return reduce(size, 0, [&](size_t i) { return a[i] * b[i]; }, [](float x, float y) { return x + y; });
+    return reduce(
+        size, 0, [&](size_t i) { return a[i] * b[i]; }, [](float x, float y) { return x + y; });
   }
 
   static void addScaled(float scale, const float* __restrict x, float* __restrict y, size_t size) {

@@ -127,13 +127,15 @@ Tensor Graph::gatherLeaves(const Tensor& words, const std::vector<Leaf>& leaves)
   Tensor y = matrix(static_cast<int>(leaves.size()), words->cols);
   for (int i = 0; i < y->rows; ++i) {
     std::copy_n(weights.vector(architecture.leafKinds) + kindOf(leaves[i]) * y->cols, y->cols, y->row(i));
-    for (const int row : {leaves[i].first, lastRow(leaves[i])}) kernels.addScaled(0.5, words->row(row), y->row(i), y->cols);
+    for (const int row : {leaves[i].first, lastRow(leaves[i])})
+      kernels.addScaled(0.5, words->row(row), y->row(i), y->cols);
   }
   record([this, words, y, &leaves] {
     for (int i = 0; i < y->rows; ++i) {
       const float* dy = y->gradient(i);
       kernels.addScaled(1, dy, learner_->gradient(architecture.leafKinds) + kindOf(leaves[i]) * y->cols, y->cols);
-      for (const int row : {leaves[i].first, lastRow(leaves[i])}) kernels.addScaled(0.5, dy, words->gradient(row), y->cols);
+      for (const int row : {leaves[i].first, lastRow(leaves[i])})
+        kernels.addScaled(0.5, dy, words->gradient(row), y->cols);
     }
   });
   return y;
@@ -145,7 +147,8 @@ Tensor Graph::combine(const Tensor& a, const Tensor& b, const std::vector<Pair>&
   record([this, a, b, y, &pairs] {
     for (int i = 0; i < y->rows; ++i) {
       const Pair pair = pairs[i];
-      kernels.combineBackward(a->row(pair.a), b->row(pair.b), y->gradient(i), a->gradient(pair.a), b->gradient(pair.b), y->cols);
+      kernels.combineBackward(a->row(pair.a), b->row(pair.b), y->gradient(i), a->gradient(pair.a), b->gradient(pair.b),
+                              y->cols);
     }
   });
   return y;

@@ -50,7 +50,8 @@ class Graph {
 
  private:
   Tensor masks(int rows, int cols, float rate);
-  void lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed, const Tensor& y);
+  void lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed,
+            const Tensor& y);
   void addMatrixGradient(int matrix, const float* dy, const float* x, int rows);
 
   template <class Step>

@@ -9,9 +9,11 @@ namespace {
 // The rows that each time step reads. Longer sentences come first, so the unfinished ones are always a prefix.
 class Schedule {
  public:
-  Schedule(const Sequences& sentences, bool reversed) : sentences_(&sentences), order_(sentences.count()), reversed_(reversed) {
+  Schedule(const Sequences& sentences, bool reversed)
+      : sentences_(&sentences), order_(sentences.count()), reversed_(reversed) {
     std::iota(order_.begin(), order_.end(), 0);
-    std::stable_sort(order_.begin(), order_.end(), [&](int a, int b) { return sentences.length(a) > sentences.length(b); });
+    std::stable_sort(order_.begin(), order_.end(),
+                     [&](int a, int b) { return sentences.length(a) > sentences.length(b); });
   }
 
   int steps() const { return order_.empty() ? 0 : sentences_->length(order_[0]); }
@@ -38,7 +40,8 @@ Tensor Graph::biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& 
   return y;
 }
 
-void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed, const Tensor& y) {
+void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed,
+                 const Tensor& y) {
   const int size = architecture.spec.hidden;
   const int column = reversed ? size : 0;
   const int lanes = sentences.count();

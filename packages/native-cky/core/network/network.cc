@@ -4,27 +4,27 @@ namespace hondo {
 namespace {
 
 // A layer whose input has the size of its output adds to that input.
-Tensor stack(Graph& graph, Tensor x, const Sequences& sentences, const std::vector<BiLstm>& layers) {
+Encoding stack(Graph& graph, Tensor x, const Sequences& sentences, const std::vector<BiLstm>& layers) {
   for (const BiLstm& layer : layers) {
     const Tensor y = graph.biLstm(graph.dropout(x, sentences), sentences, layer);
     x = y->cols == x->cols ? graph.sum(x, y) : y;
   }
-  return x;
+  return {x, graph.dropout(x, sentences), sentences};
 }
 
 Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
-  const Tensor x = graph.dropout(input.vectors, input.sentences);
-  return graph.dropout(graph.relu(graph.linear(x, layer)), input.sentences, 0.5);
+  return graph.dropout(graph.relu(graph.linear(input.forHeads, layer)), input.sentences, 0.5);
 }
 
 }  // namespace
 
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Sequences& sentences) {
-  return {stack(graph, graph.embed(features), sentences, graph.architecture.wordLayers), sentences};
+  return stack(graph, graph.embed(features), sentences, graph.architecture.wordLayers);
 }
 
-Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences) {
-  return {stack(graph, graph.gatherLeaves(words.vectors, leaves), sentences, graph.architecture.leafLayers), sentences};
+Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves,
+                      const Sequences& sentences) {
+  return stack(graph, graph.gatherLeaves(words.vectors, leaves), sentences, graph.architecture.leafLayers);
 }
 
 Tensor scoreTokens(Graph& graph, const Encoding& input, const Head& head) {
@@ -42,11 +42,11 @@ Tensor ArcScorer::score(int sentence) const {
   return graph_.arcs(dependents_, governors_, sentences_.start(sentence), sentences_.length(sentence), distances_);
 }
 
-PairScorer::PairScorer(Graph& graph, const Encoding& input, const Head& head) : graph_(graph), output_(head.output) {
-  const Tensor x = graph.dropout(input.vectors, input.sentences);
-  first_ = graph.linear(x, head.first);
-  second_ = graph.linear(x, head.second);
-}
+PairScorer::PairScorer(Graph& graph, const Encoding& input, const Head& head)
+    : graph_(graph),
+      output_(head.output),
+      first_(graph.linear(input.forHeads, head.first)),
+      second_(graph.linear(input.forHeads, head.second)) {}
 
 Tensor PairScorer::score(const std::vector<Pair>& pairs) const {
   return graph_.linear(graph_.combine(first_, second_, pairs), output_);

@@ -8,6 +8,7 @@ namespace hondo {
 // A vector for each row of some sentences.
 struct Encoding {
   Tensor vectors;
+  Tensor forHeads;  // After dropout.
   const Sequences& sentences;
 };
 

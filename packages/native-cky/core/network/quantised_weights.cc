@@ -9,8 +9,13 @@ namespace hondo {
 
 QuantisedWeights::QuantisedWeights(const Architecture& architecture, const Kernels& kernels,
                                    std::vector<StoredParameter> stored)
-    : parameters_(architecture.parameters), kernels_(kernels), stored_(std::move(stored)), sums_(stored_.size()), blocks_(stored_.size()) {
-  require(stored_.size() == parameters_.size(), "the network needs " + std::to_string(parameters_.size()) + " parameters");
+    : parameters_(architecture.parameters),
+      kernels_(kernels),
+      stored_(std::move(stored)),
+      sums_(stored_.size()),
+      blocks_(stored_.size()) {
+  require(stored_.size() == parameters_.size(),
+          "the network needs " + std::to_string(parameters_.size()) + " parameters");
   for (size_t id = 0; id < stored_.size(); ++id) {
     const Parameter& parameter = parameters_[id];
     const auto& [values, floats] = stored_[id];
@@ -30,8 +35,8 @@ void QuantisedWeights::interleave(int matrix) {
   const size_t cols = parameters_[matrix].cols;
   const size_t paddedRows = (rows + 15) / 16 * 16;
   const size_t depth = (cols + 3) / 4;
-  std::vector<int8_t> storage(paddedRows * depth * 4 + 64);
-  int8_t* blocks = storage.data() + (64 - reinterpret_cast<uintptr_t>(storage.data()) % 64);
+  LargeVector<int8_t>& blocks = blocks_[matrix];
+  blocks.resize(paddedRows * depth * 4);
   sums_[matrix].resize(paddedRows);
   for (size_t row = 0; row < rows; ++row) {
     for (size_t col = 0; col < cols; ++col) {
@@ -40,15 +45,15 @@ void QuantisedWeights::interleave(int matrix) {
       sums_[matrix][row] += value;
     }
   }
-  blocks_[matrix] = blocks;
-  values = std::move(storage);
+  values = std::vector<int8_t>();
   scales.resize(paddedRows);
 }
 
 void QuantisedWeights::project(Workspace& space, int matrix, const float* bias, const float* x, int rows,
                                float* y) const {
   const Parameter& shape = parameters_[matrix];
-  const Int8View view{blocks_[matrix], stored_[matrix].floats.data(), sums_[matrix].data(), shape.rows, shape.cols};
+  const Int8View view{blocks_[matrix].data(), stored_[matrix].floats.data(), sums_[matrix].data(), shape.rows,
+                      shape.cols};
   kernels_.multiplyInt8(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
 }
 

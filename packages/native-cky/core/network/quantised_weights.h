@@ -28,7 +28,7 @@ class QuantisedWeights final : public Weights {
   const Kernels& kernels_;
   std::vector<StoredParameter> stored_;
   std::vector<std::vector<int32_t>> sums_;
-  std::vector<const int8_t*> blocks_;  // Into stored_, at a cache line.
+  std::vector<LargeVector<int8_t>> blocks_;
 };
 
 }  // namespace hondo

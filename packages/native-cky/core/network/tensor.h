@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <new>
 #include <vector>
 
 #include "kernels/kernels.h"
+#include "large_pages.h"
 
 namespace hondo {
 
@@ -24,18 +24,13 @@ class Workspace {
   Workspace() = default;
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
-  ~Workspace() {
-    for (const auto& blocks : free_) {
-      for (float* block : blocks) operator delete(block, kAlignment);
-    }
-  }
 
   // Uninitialised.
   Buffer take(size_t size) {
     int sizeClass = 10;
     while ((size_t{1} << sizeClass) < size) ++sizeClass;
     auto& blocks = free_.at(sizeClass);
-    if (blocks.empty()) blocks.push_back(static_cast<float*>(operator new(sizeof(float) << sizeClass, kAlignment)));
+    if (blocks.empty()) blocks.push_back(carve(size_t{1} << sizeClass));
     Buffer buffer(blocks.back(), {this, sizeClass});
     blocks.pop_back();
     return buffer;
@@ -48,7 +43,21 @@ class Workspace {
   }
 
  private:
-  static constexpr std::align_val_t kAlignment{64};
+  // Small blocks share a slab; a large one gets its own.
+  float* carve(size_t size) {
+    constexpr size_t kSlab = kLargePage / sizeof(float);
+    if (size >= kSlab) return slabs_.emplace_back(size).data();
+    if (size > room_) {
+      shared_ = slabs_.emplace_back(kSlab).data();
+      room_ = kSlab;
+    }
+    room_ -= size;
+    return shared_ + room_;
+  }
+
+  std::vector<LargeVector<float>> slabs_;
+  float* shared_ = nullptr;
+  size_t room_ = 0;
   std::array<std::vector<float*>, 36> free_;
 };
 
@@ -75,7 +84,9 @@ using Tensor = std::shared_ptr<Matrix>;
 
 inline View dense(const float* data, int rows, int cols) { return {data, rows, cols, cols, 1}; }
 inline View transposed(View view) { return {view.data, view.cols, view.rows, view.colStep, view.rowStep}; }
-inline size_t packedSize(View b) { return static_cast<size_t>(b.rows) * ((b.cols + kPanelWidth - 1) / kPanelWidth) * kPanelWidth; }
+inline size_t packedSize(View b) {
+  return static_cast<size_t>(b.rows) * ((b.cols + kPanelWidth - 1) / kPanelWidth) * kPanelWidth;
+}
 inline size_t scratchSize(int depth) { return static_cast<size_t>(depth) * kBlockRows; }
 
 // c = a * b, or c += a * b.

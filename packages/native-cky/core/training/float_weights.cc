@@ -5,7 +5,11 @@
 namespace hondo {
 
 FloatWeights::FloatWeights(const Architecture& architecture, const Kernels& kernels, uint64_t seed)
-    : values(architecture.size), parameters_(architecture.parameters), kernels_(kernels), forward_(parameters_.size()), backward_(parameters_.size()) {
+    : values(architecture.size),
+      parameters_(architecture.parameters),
+      kernels_(kernels),
+      forward_(parameters_.size()),
+      backward_(parameters_.size()) {
   Random random(seed);
   for (size_t id = 0; id < parameters_.size(); ++id) {
     const Parameter& parameter = parameters_[id];
@@ -48,7 +52,10 @@ void FloatWeights::addRow(int table, int row, float* y) const {
 }
 
 Gradient::Gradient(const Architecture& architecture, const FloatWeights& weights)
-    : values(architecture.size), touchedRows(architecture.spec.tables.size()), parameters_(architecture.parameters), weights_(weights) {}
+    : values(architecture.size),
+      touchedRows(architecture.spec.tables.size()),
+      parameters_(architecture.parameters),
+      weights_(weights) {}
 
 void Gradient::backproject(int matrix, const float* dy, int rows, float* dx, bool add) {
   weights_.backproject(space, matrix, dy, rows, dx, add);

@@ -17,7 +17,7 @@ class FloatWeights final : public Weights {
   void addRow(int table, int row, float* y) const override;
   const float* vector(int parameter) const override { return values.data() + parameters_[parameter].offset; }
 
-  std::vector<float> values;
+  LargeVector<float> values;
 
  private:
   const std::vector<Parameter>& parameters_;
@@ -34,7 +34,7 @@ class Gradient final : public Learner {
   float* gradient(int parameter) override { return values.data() + parameters_[parameter].offset; }
   float* rowGradient(int table, int row) override;
 
-  std::vector<float> values;
+  LargeVector<float> values;
   std::vector<std::vector<int>> touchedRows;  // Of each table, with repeats.
   Workspace space;
 

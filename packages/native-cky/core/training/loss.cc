@@ -19,7 +19,8 @@ void checkTargets(const HeadSpec& head, const Targets& targets, const Sequences&
   for (int s = 0; s < sentences.count(); ++s) {
     require(sentences.length(s) <= kMaxRows, "a sentence is too long for arcs");
     for (int row = sentences.start(s); row < sentences.end(s); ++row) {
-      require(targets.labels[row] >= -1 && targets.labels[row] < sentences.length(s), "a governor is outside its sentence");
+      require(targets.labels[row] >= -1 && targets.labels[row] < sentences.length(s),
+              "a governor is outside its sentence");
     }
   }
 }
@@ -33,7 +34,8 @@ double crossEntropy(const Kernels& kernels, Matrix& scores, const int32_t* label
     loss += kernels.softmax(scores.row(row), gradient, scores.cols) - scores.row(row)[labels[row]];
     gradient[labels[row]] -= 1;
     // A vanishing probability would only breed slow subnormal numbers further down.
-    for (int i = 0; i < scores.cols; ++i) gradient[i] = gradient[i] > 0 && gradient[i] < 1e-9F ? 0 : gradient[i] * weight;
+    for (int i = 0; i < scores.cols; ++i)
+      gradient[i] = gradient[i] > 0 && gradient[i] < 1e-9F ? 0 : gradient[i] * weight;
   }
   return loss * weight;
 }
@@ -54,15 +56,18 @@ double headLoss(Graph& graph, const Encoding& input, const Head& head, const Tar
 
 void checkShard(const Architecture& architecture, const Shard& shard) {
   architecture.checkFeatures(shard.features, shard.words);
-  require(shard.leaves.size() == static_cast<size_t>(shard.leafSequences.rows()), "the leaves do not match their lengths");
+  require(shard.leaves.size() == static_cast<size_t>(shard.leafSequences.rows()),
+          "the leaves do not match their lengths");
   require(shard.leaves.empty() || !architecture.leafLayers.empty(), "the network takes no leaves");
   for (const auto [first, words] : shard.leaves) {
-    require(first >= 0 && first < shard.words.rows() && words >= 0 && words <= shard.words.rows() - first, "a leaf is outside the batch");
+    require(first >= 0 && first < shard.words.rows() && words >= 0 && words <= shard.words.rows() - first,
+            "a leaf is outside the batch");
   }
   require(shard.targets.size() == architecture.heads.size(), "each head needs its targets");
   for (size_t i = 0; i < shard.targets.size(); ++i) {
     const HeadSpec& head = architecture.heads[i].spec;
-    if (!shard.targets[i].labels.empty()) checkTargets(head, shard.targets[i], head.onLeaves ? shard.leafSequences : shard.words);
+    if (!shard.targets[i].labels.empty())
+      checkTargets(head, shard.targets[i], head.onLeaves ? shard.leafSequences : shard.words);
   }
 }
 
@@ -72,7 +77,8 @@ double learn(Graph& graph, const Shard& shard) {
   double loss = 0;
   for (size_t i = 0; i < shard.targets.size(); ++i) {
     const Head& head = graph.architecture.heads[i];
-    if (!shard.targets[i].labels.empty()) loss += headLoss(graph, head.spec.onLeaves ? leaves : words, head, shard.targets[i]);
+    if (!shard.targets[i].labels.empty())
+      loss += headLoss(graph, head.spec.onLeaves ? leaves : words, head, shard.targets[i]);
   }
   graph.backward();
   return loss;

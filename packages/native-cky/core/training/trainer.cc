@@ -18,11 +18,19 @@ constexpr float kTableRate = 3;  // A table's rows are seldom updated, so they t
 }  // namespace
 
 Trainer::Trainer(NetworkSpec spec, const Kernels& kernels, uint32_t seed)
-    : architecture(std::move(spec)), mean(architecture.size), variance(architecture.size), kernels_(kernels), weights_(architecture, kernels_, seed) {}
+    : architecture(std::move(spec)),
+      mean(architecture.size),
+      variance(architecture.size),
+      kernels_(kernels),
+      weights_(architecture, kernels_, seed) {}
 
-void Trainer::setWeights(std::vector<float> values) {
-  require(values.size() == architecture.size, "the weights have the wrong size");
-  weights_.values = std::move(values);
+void Trainer::restore(const std::vector<float>& weights, const std::vector<float>& means,
+                      const std::vector<float>& variances) {
+  for (const auto* values : {&weights, &means, &variances})
+    require(values->size() == architecture.size, "the state has the wrong size");
+  weights_.values.assign(weights.begin(), weights.end());
+  mean.assign(means.begin(), means.end());
+  variance.assign(variances.begin(), variances.end());
   for (size_t id = 0; id < architecture.parameters.size(); ++id) weights_.repack(static_cast<int>(id));
 }
 
@@ -37,7 +45,8 @@ double Trainer::step(const std::vector<Shard>& shards, const StepOptions& option
   std::vector<double> losses(threads);
   parallelFor(threads, threads, [&](int i) {
     Graph graph(architecture, weights_, kernels_, gradients_[i]->space);
-    graph.startLearning(*gradients_[i], options.dropout, Random((uint64_t{options.seed} << 32) + options.step).next() + i);
+    graph.startLearning(*gradients_[i], options.dropout,
+                        Random((uint64_t{options.seed} << 32) + options.step).next() + i);
     losses[i] = learn(graph, shards[i]);
   });
 
@@ -85,10 +94,11 @@ void Trainer::update(int parameter, const StepOptions& options, float gradientSc
   const ParameterKind kind = architecture.parameters[parameter].kind;
   const auto step = static_cast<float>(options.step);
   const float correction = std::sqrt(1 - std::pow(kBeta2, step)) / (1 - std::pow(kBeta1, step));
-  const AdamStep adam{gradientScale, options.rate * correction * (kind == ParameterKind::kTable ? kTableRate : 1), kBeta1, kBeta2,
-                      kind == ParameterKind::kVector ? 1 : 1 - options.rate * options.weightDecay};
+  const AdamStep adam{gradientScale, options.rate * correction * (kind == ParameterKind::kTable ? kTableRate : 1),
+                      kBeta1, kBeta2, kind == ParameterKind::kVector ? 1 : 1 - options.rate * options.weightDecay};
   forEachTouchedPart(parameter, [&](size_t offset, size_t size) {
-    kernels_.adam(adam, &weights_.values[offset], &gradients_[0]->values[offset], &mean[offset], &variance[offset], size);
+    kernels_.adam(adam, &weights_.values[offset], &gradients_[0]->values[offset], &mean[offset], &variance[offset],
+                  size);
   });
   if (kind == ParameterKind::kTable) gradients_[0]->touchedRows[parameter].clear();
   weights_.repack(parameter);

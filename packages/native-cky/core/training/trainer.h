@@ -19,11 +19,11 @@ class Trainer {
   // One update, with a thread for each shard. Returns the loss.
   double step(const std::vector<Shard>& shards, const StepOptions& options);
 
-  const std::vector<float>& weights() const { return weights_.values; }
-  void setWeights(std::vector<float> values);
+  const LargeVector<float>& weights() const { return weights_.values; }
+  void restore(const std::vector<float>& weights, const std::vector<float>& means, const std::vector<float>& variances);
 
   const Architecture architecture;
-  std::vector<float> mean, variance;  // Adam's moments, laid out as the weights.
+  LargeVector<float> mean, variance;  // Adam's moments, laid out as the weights.
 
  private:
   // Calls visit(offset, size) for the parts of a parameter that have a gradient.

@@ -17,8 +17,14 @@ constexpr double kFrequent = 5e-5;  // Words with a larger share of the text are
 class SkipGram {
  public:
   SkipGram(const Kernels& kernels, const std::vector<int32_t>& text, const WordVectorOptions& options)
-      : vectors(static_cast<size_t>(options.words) * options.size), kernels_(kernels), text_(text), size_(options.size), random_(options.seed),
-        contexts_(vectors.size() * kOffsets.size()), change_(size_), kept_(options.words) {
+      : vectors(static_cast<size_t>(options.words) * options.size),
+        kernels_(kernels),
+        text_(text),
+        size_(options.size),
+        random_(options.seed),
+        contexts_(vectors.size() * kOffsets.size()),
+        change_(size_),
+        kept_(options.words) {
     for (float& value : vectors) value = random_.within(0.5F / static_cast<float>(size_));
     std::vector<double> counts(options.words);
     for (const int32_t word : text) {
@@ -48,7 +54,7 @@ class SkipGram {
     kernels_.addScaled(1, change_.data(), vector, size_);
   }
 
-  std::vector<float> vectors;
+  LargeVector<float> vectors;
 
  private:
   void contrast(const float* vector, int32_t neighbour, size_t slot, float label, float rate) {
@@ -63,14 +69,15 @@ class SkipGram {
   const std::vector<int32_t>& text_;
   size_t size_;
   Random random_;
-  std::vector<float> contexts_, change_;
+  LargeVector<float> contexts_, change_;
   std::vector<double> kept_;
   std::vector<int32_t> noise_;
 };
 
 }  // namespace
 
-std::vector<float> trainWordVectors(const Kernels& kernels, const std::vector<int32_t>& text, const WordVectorOptions& options) {
+LargeVector<float> trainWordVectors(const Kernels& kernels, const std::vector<int32_t>& text,
+                                    const WordVectorOptions& options) {
   require(options.words >= 1 && options.words <= 1 << 20, "word vectors need from 1 to 2^20 words");
   require(options.size >= 1 && options.size <= 1024, "a word vector has from 1 to 1024 numbers");
   for (const int32_t word : text) require(word >= -1 && word < options.words, "a word id is outside the vocabulary");

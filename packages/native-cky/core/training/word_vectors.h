@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "kernels/kernels.h"
+#include "large_pages.h"
 
 namespace hondo {
 
@@ -15,6 +16,7 @@ struct WordVectorOptions {
 };
 
 // `text` holds word ids, with -1 for a word outside the vocabulary. Returns [word][size].
-std::vector<float> trainWordVectors(const Kernels& kernels, const std::vector<int32_t>& text, const WordVectorOptions& options);
+LargeVector<float> trainWordVectors(const Kernels& kernels, const std::vector<int32_t>& text,
+                                    const WordVectorOptions& options);
 
 }  // namespace hondo

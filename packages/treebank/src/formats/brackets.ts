@@ -9,7 +9,11 @@ import { sentenceOf, type Sentence } from "../sentence.js";
 
 function escape(text: string): string {
   if (!/[\\_()\s]|-[LR]RB-/.test(text)) return text;
-  return text.replace(/[\\_]|-(?=[LR]RB-)/g, "\\$&").replace(/\s/g, "\\s").replaceAll("(", "-LRB-").replaceAll(")", "-RRB-");
+  return text
+    .replace(/[\\_]|-(?=[LR]RB-)/g, "\\$&")
+    .replace(/\s/g, "\\s")
+    .replaceAll("(", "-LRB-")
+    .replaceAll(")", "-RRB-");
 }
 
 function tokensOf(terminal: string): string[] {
@@ -46,7 +50,8 @@ export async function* readBrackets(source: Source, options: ReadOptions = {}): 
   const close = ({ label, terminal, children, line }: Open): HpsgNode => {
     if (label === undefined) throw error("a bracket has no label.", line);
     if (isRule(label)) {
-      if (children.length !== 2 || terminal !== undefined) throw error(`${label} needs two bracketed daughters and nothing else.`, line);
+      if (children.length !== 2 || terminal !== undefined)
+        throw error(`${label} needs two bracketed daughters and nothing else.`, line);
       return { rule: label, children: [children[0], children[1]] };
     }
     if (children.length > 0) throw error(`"${label}" is no rule. The rules are ${RULES.join(", ")}.`, line);
@@ -58,11 +63,13 @@ export async function* readBrackets(source: Source, options: ReadOptions = {}): 
     for (const [item] of text.matchAll(/[()]|[^\s()]+/g)) {
       const top = stack.at(-1);
       if (item === "(") {
-        if (stack.push({ line, children: [] }) > MAX_DEPTH) throw error(`the tree is nested more than ${MAX_DEPTH} deep.`, line);
+        if (stack.push({ line, children: [] }) > MAX_DEPTH)
+          throw error(`the tree is nested more than ${MAX_DEPTH} deep.`, line);
       } else if (!top) {
         throw error(`found "${item}" outside any tree.`, line);
       } else if (item !== ")") {
-        if (top.terminal !== undefined) throw error(`a leaf has a second word, "${item}". Join its tokens with _.`, line);
+        if (top.terminal !== undefined)
+          throw error(`a leaf has a second word, "${item}". Join its tokens with _.`, line);
         top[top.label === undefined ? "label" : "terminal"] = item;
       } else {
         stack.pop();

@@ -1,7 +1,15 @@
 /** Reads CoNLL-U. A valid file, written back, gives the same bytes. */
 import { DataError } from "../errors.js";
 import { readLines, type Line, type ReadOptions, type Source } from "../input.js";
-import { parseFeatures, sentenceOf, treeFault, type Features, type LooseToken, type Sentence, type Word } from "../sentence.js";
+import {
+  parseFeatures,
+  sentenceOf,
+  treeFault,
+  type Features,
+  type LooseToken,
+  type Sentence,
+  type Word,
+} from "../sentence.js";
 
 const COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
 
@@ -21,7 +29,8 @@ class SentenceReader {
   add({ text, line }: Line): void {
     this.line = line;
     if (text.startsWith("#")) {
-      if (this.tokens.length > 0) throw this.error("a comment inside a sentence. A blank line must end the sentence first.");
+      if (this.tokens.length > 0)
+        throw this.error("a comment inside a sentence. A blank line must end the sentence first.");
       this.comments.push(text);
       return;
     }
@@ -34,7 +43,8 @@ class SentenceReader {
 
   finish(): Sentence {
     if (this.words.length === 0) throw this.error("the sentence has no words.");
-    if (this.rangeEnd > this.words.length) throw this.error(`the sentence ends before word ${this.rangeEnd} of its last range.`);
+    if (this.rangeEnd > this.words.length)
+      throw this.error(`the sentence ends before word ${this.rangeEnd} of its last range.`);
     const fault = treeFault(this.words);
     if (fault) throw this.error(`${fault.reason}.`, this.wordLines[fault.id - 1]);
     const sentence = { ...sentenceOf(this.tokens), words: this.words, comments: this.comments };
@@ -48,7 +58,10 @@ class SentenceReader {
   private split(text: string): string[] {
     const columns = text.split("\t");
     if (columns.length !== COLUMNS.length) {
-      const hint = text.trim().split(/\s+/).length === COLUMNS.length && columns.length < COLUMNS.length ? " The line uses spaces; CoNLL-U needs tabs." : "";
+      const hint =
+        text.trim().split(/\s+/).length === COLUMNS.length && columns.length < COLUMNS.length
+          ? " The line uses spaces; CoNLL-U needs tabs."
+          : "";
       throw this.error(`expected 10 tab-separated columns, found ${columns.length}.${hint}`);
     }
     columns[9] = columns[9].replace(/ +$/, "");
@@ -60,7 +73,9 @@ class SentenceReader {
   private addWord([id, form, lemma, upos, xpos, feats, head, deprel, deps, misc]: string[]): void {
     const expected = this.words.length + 1;
     if (Number(id) !== expected) {
-      throw this.error(`expected word ${expected}, found ${id}.${id === "1" ? " A blank line must separate sentences." : ""}`);
+      throw this.error(
+        `expected word ${expected}, found ${id}.${id === "1" ? " A blank line must separate sentences." : ""}`,
+      );
     }
     if (!/^(\d+|_)$/.test(head)) throw this.error(`HEAD must be a word's id, 0 or _, found "${head}".`);
     const word: Word = { id: expected, form, feats: this.features(feats) };

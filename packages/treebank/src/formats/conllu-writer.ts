@@ -7,7 +7,10 @@ const ESCAPES: Record<string, string | undefined> = { " ": "\\s", "\t": "\\t", "
 /** MISC, with what it must say of the white space after a token. */
 function withSpacing(misc: string | undefined, gap: string): string {
   if (gap === " " || /(^|\|)Spaces?After=/.test(misc ?? "")) return misc ?? "_";
-  const escaped = gap.replace(/[^\u00a0]/g, (space) => ESCAPES[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const escaped = gap.replace(
+    /[^\u00a0]/g,
+    (space) => ESCAPES[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escaped.replaceAll("\u00a0", "\\u00a0")}`;
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
@@ -19,7 +22,8 @@ function wordLine(word: Word, misc: string): string {
 
 function commentLines(sentence: Sentence, id: string | number): string {
   const { tokens, hpsg, roles } = sentence;
-  const text = (): string => tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? " " : "") + token.text).join("");
+  const text = (): string =>
+    tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? " " : "") + token.text).join("");
   let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${text().normalize()}`];
   const replace = (name: string, value: string): void => {
     comments = [...comments.filter((line) => !line.startsWith(`# ${name} = `)), `# ${name} = ${value}`];
@@ -36,14 +40,18 @@ export function formatConllu(sentence: Sentence, id: string | number = 1): strin
     emptyNodes?.map((line) => (parseInt(line) === word ? `${line}\n` : "")).join("") ?? "";
   let out = commentLines(sentence, id) + emptyAfter(0);
   tokens.forEach((token, i) => {
-    const gap = i + 1 < tokens.length ? sentence.text.slice(token.end - sentence.start, tokens[i + 1].start - sentence.start) : " ";
+    const gap =
+      i + 1 < tokens.length
+        ? sentence.text.slice(token.end - sentence.start, tokens[i + 1].start - sentence.start)
+        : " ";
     const isRange = token.words.length > 1;
     if (isRange) {
       const range = `${token.words[0]}-${token.words[token.words.length - 1]}`;
       const text = sentence.comments ? token.text : token.text.normalize();
       out += `${range}\t${text}\t_\t_\t_\t${formatFeatures(token.feats ?? {})}\t_\t_\t_\t${withSpacing(token.misc, gap)}\n`;
     }
-    for (const word of token.words) out += wordLine(words[word - 1], withSpacing(words[word - 1].misc, isRange ? " " : gap)) + emptyAfter(word);
+    for (const word of token.words)
+      out += wordLine(words[word - 1], withSpacing(words[word - 1].misc, isRange ? " " : gap)) + emptyAfter(word);
   });
   return `${out}\n`;
 }

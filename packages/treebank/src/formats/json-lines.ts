@@ -13,15 +13,40 @@ const features = v.record(field, field);
 const lines = v.optional(v.array(v.string()));
 
 const LEAF = v.looseObject({ words: ids, supertag: field });
-const PHRASE = v.looseObject({ rule: v.picklist(RULES), children: v.strictTuple([v.looseObject({}), v.looseObject({})]) });
+const PHRASE = v.looseObject({
+  rule: v.picklist(RULES),
+  children: v.strictTuple([v.looseObject({}), v.looseObject({})]),
+});
 const ARGUMENT = v.looseObject({ role: field, theme: optional, head: v.nullable(count), words: ids });
 const SENTENCE = v.looseObject({
   text: v.string(),
   start: count,
   end: count,
-  tokens: v.array(v.looseObject({ text: field, start: count, end: count, words: v.pipe(ids, v.nonEmpty()), feats: v.optional(features), misc: optional })),
+  tokens: v.array(
+    v.looseObject({
+      text: field,
+      start: count,
+      end: count,
+      words: v.pipe(ids, v.nonEmpty()),
+      feats: v.optional(features),
+      misc: optional,
+    }),
+  ),
   words: v.pipe(
-    v.array(v.looseObject({ id: count, form: field, lemma: optional, upos: optional, xpos: optional, feats: features, head: v.optional(count), deprel: optional, deps: optional, misc: optional })),
+    v.array(
+      v.looseObject({
+        id: count,
+        form: field,
+        lemma: optional,
+        upos: optional,
+        xpos: optional,
+        feats: features,
+        head: v.optional(count),
+        deprel: optional,
+        deps: optional,
+        misc: optional,
+      }),
+    ),
     v.nonEmpty(),
   ),
   roles: v.optional(v.array(v.looseObject({ predicate: count, sense: field, args: v.array(ARGUMENT) }))),
@@ -38,7 +63,9 @@ function nodeFault(node: unknown, depth: number): string | undefined {
   if (depth > MAX_DEPTH) return `hpsg is nested more than ${MAX_DEPTH} deep`;
   if (typeof node !== "object" || node === null || !("rule" in node)) return shapeFault(LEAF, node, "an hpsg leaf");
   const { children } = node as unknown as { children: HpsgNode[] };
-  return shapeFault(PHRASE, node, "an hpsg phrase") ?? nodeFault(children[0], depth + 1) ?? nodeFault(children[1], depth + 1);
+  return (
+    shapeFault(PHRASE, node, "an hpsg phrase") ?? nodeFault(children[0], depth + 1) ?? nodeFault(children[1], depth + 1)
+  );
 }
 
 function referenceFault({ text, start, tokens, words, hpsg, roles = [] }: Sentence): string | undefined {
@@ -47,8 +74,12 @@ function referenceFault({ text, start, tokens, words, hpsg, roles = [] }: Senten
   if (!listsAll(tokens.flatMap((token) => token.words))) return "the tokens must hold each word once, in order";
   const stray = tokens.find((token) => text.slice(token.start - start, token.end - start) !== token.text);
   if (stray) return `token "${stray.text}" is not what the text has from ${stray.start} to ${stray.end}`;
-  if (hpsg && !listsAll(outline(hpsg).leaves.flatMap((leaf) => leaf.words))) return "the hpsg leaves must hold each word once, in order";
-  const used = roles.flatMap((frame) => [frame.predicate, ...frame.args.flatMap((arg) => [arg.head ?? 1, ...arg.words])]);
+  if (hpsg && !listsAll(outline(hpsg).leaves.flatMap((leaf) => leaf.words)))
+    return "the hpsg leaves must hold each word once, in order";
+  const used = roles.flatMap((frame) => [
+    frame.predicate,
+    ...frame.args.flatMap((arg) => [arg.head ?? 1, ...arg.words]),
+  ]);
   const unknown = used.find((id) => id < 1 || id > words.length);
   return unknown === undefined ? treeFault(words)?.reason : `roles refer to word ${unknown}, which does not exist`;
 }
@@ -60,10 +91,15 @@ export async function* readJsonLines(source: Source, options: ReadOptions = {}):
     try {
       sentence = JSON.parse(text) as Sentence;
     } catch (error) {
-      throw new DataError(`expected one sentence as JSON on the line: ${(error as Error).message}.`, { ...options, line });
+      throw new DataError(`expected one sentence as JSON on the line: ${(error as Error).message}.`, {
+        ...options,
+        line,
+      });
     }
     const fault =
-      shapeFault(SENTENCE, sentence, "sentence") ?? ("hpsg" in sentence ? nodeFault(sentence.hpsg, 1) : undefined) ?? referenceFault(sentence);
+      shapeFault(SENTENCE, sentence, "sentence") ??
+      ("hpsg" in sentence ? nodeFault(sentence.hpsg, 1) : undefined) ??
+      referenceFault(sentence);
     if (fault !== undefined) throw new DataError(`${fault}.`, { ...options, line });
     yield sentence;
   }

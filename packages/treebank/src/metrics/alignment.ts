@@ -28,7 +28,14 @@ export function place(sentences: readonly Sentence[]): PlacedText {
     for (const token of tokens) {
       const start = characters.length;
       characters += withoutSpaces(token.text);
-      for (const id of token.words) sentence.push({ word: words[id - 1], start, end: characters.length, inMultiword: token.words.length > 1, sentence });
+      for (const id of token.words)
+        sentence.push({
+          word: words[id - 1],
+          start,
+          end: characters.length,
+          inMultiword: token.words.length > 1,
+          sentence,
+        });
     }
     return sentence;
   });
@@ -40,8 +47,12 @@ export function requireSameText(gold: PlacedText, system: PlacedText): void {
   let at = 0;
   while (gold.characters[at] === system.characters[at]) at++;
   const sentence = gold.sentences.filter((words) => words[0].start <= at).length;
-  const [expected, found] = [gold, system].map(({ characters }) => (at < characters.length ? `"${characters.slice(at, at + 20)}"` : "ended"));
-  throw new DataError(`the texts differ from gold sentence ${Math.max(sentence, 1)} on: the gold has ${expected}, the system has ${found}.`);
+  const [expected, found] = [gold, system].map(({ characters }) =>
+    at < characters.length ? `"${characters.slice(at, at + 20)}"` : "ended",
+  );
+  throw new DataError(
+    `the texts differ from gold sentence ${Math.max(sentence, 1)} on: the gold has ${expected}, the system has ${found}.`,
+  );
 }
 
 /** Pairs the words of a longest common subsequence of forms. */
@@ -56,7 +67,7 @@ function alignForms(gold: PlacedWord[], system: PlacedWord[], pairs: Map<PlacedW
       longest[g][s] = Math.max(matched, longest[g + 1][s], longest[g][s + 1]);
     }
   }
-  for (let g = 0, s = 0; g < gold.length && s < system.length; ) {
+  for (let g = 0, s = 0; g < gold.length && s < system.length;) {
     if (goldForms[g] === systemForms[s]) pairs.set(system[s++], gold[g++]);
     else if (longest[g][s] === longest[g + 1][s]) g++;
     else s++;
@@ -79,9 +90,11 @@ export function alignWords(gold: PlacedWord[], system: PlacedWord[]): Map<Placed
     if (!system[s].inMultiword && system[s].start < gold[g].start) s++;
     else if (!gold[g].inMultiword && gold[g].start < system[s].start) g++;
     const [firstGold, firstSystem] = [g, s];
-    const inside = (word: PlacedWord | undefined): boolean => word !== undefined && (word.inMultiword ? word.start < end : word.end <= end);
+    const inside = (word: PlacedWord | undefined): boolean =>
+      word !== undefined && (word.inMultiword ? word.start < end : word.end <= end);
     while (inside(gold.at(g)) || inside(system.at(s))) {
-      const next = g < gold.length && (s >= system.length || gold[g].start <= system[s].start) ? gold[g++] : system[s++];
+      const next =
+        g < gold.length && (s >= system.length || gold[g].start <= system[s].start) ? gold[g++] : system[s++];
       if (next.inMultiword) end = Math.max(end, next.end);
     }
     alignForms(gold.slice(firstGold, g), system.slice(firstSystem, s), pairs);

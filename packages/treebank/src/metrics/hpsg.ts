@@ -22,9 +22,12 @@ function addItems(items: Items, { hpsg, roles }: Sentence, words: PlacedWord[]):
     reached = words[ids[ids.length - 1] - 1].end;
     return { start: words[ids[0] - 1].start + 0.5, end: reached };
   });
-  const span = (first: number, last = first): string => (first < 0 ? "none" : `${places[first].start}-${places[last].end}`);
+  const span = (first: number, last = first): string =>
+    first < 0 ? "none" : `${places[first].start}-${places[last].end}`;
   for (const { first, last, rule } of tree.constituents) items.Cons.push({ key: span(first, last), label: rule });
-  tree.attachments.forEach(({ governor, rule }, leaf) => items.Dep.push({ key: `${span(leaf)} ${span(governor)}`, label: rule }));
+  tree.attachments.forEach(({ governor, rule }, leaf) =>
+    items.Dep.push({ key: `${span(leaf)} ${span(governor)}`, label: rule }),
+  );
   for (const { leaf, predicate, argument } of semanticArcs(tree, roles ?? [])) {
     items.SRL.push({ key: `${span(leaf)} ${span(predicate)}`, label: argument.role });
   }
@@ -37,7 +40,8 @@ export interface Side {
 
 /** Measures of a layer that either side lacks are left out. */
 export function hpsgScores(gold: Side, system: Side): Record<string, Score> {
-  const bothHave = (layer: "hpsg" | "roles"): boolean => [gold, system].every((side) => side.sentences.some((sentence) => sentence[layer]));
+  const bothHave = (layer: "hpsg" | "roles"): boolean =>
+    [gold, system].every((side) => side.sentences.some((sentence) => sentence[layer]));
   if (!bothHave("hpsg")) return {};
   const [expected, found] = [gold, system].map(({ sentences, text }) => {
     const items: Items = { Cons: [], Dep: [], SRL: [] };
@@ -48,7 +52,8 @@ export function hpsgScores(gold: Side, system: Side): Record<string, Score> {
   });
   const scores: Record<string, Score> = {};
   for (const kind of bothHave("roles") ? (["Cons", "Dep", "SRL"] as const) : (["Cons", "Dep"] as const)) {
-    const keys = (items: Items, labelled: boolean): string[] => items[kind].map(({ key, label }) => (labelled ? `${key} ${label}` : key));
+    const keys = (items: Items, labelled: boolean): string[] =>
+      items[kind].map(({ key, label }) => (labelled ? `${key} ${label}` : key));
     scores[`U-${kind}`] = overlap(keys(expected, false), keys(found, false));
     scores[`L-${kind}`] = overlap(keys(expected, true), keys(found, true));
   }

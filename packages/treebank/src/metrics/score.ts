@@ -12,7 +12,14 @@ export interface Score {
 
 export function score(gold: number, system: number, correct: number): Score {
   const percent = (part: number, whole: number): number => (whole === 0 ? 0 : (100 * part) / whole);
-  return { gold, system, correct, precision: percent(correct, system), recall: percent(correct, gold), f1: percent(2 * correct, gold + system) };
+  return {
+    gold,
+    system,
+    correct,
+    precision: percent(correct, system),
+    recall: percent(correct, gold),
+    f1: percent(2 * correct, gold + system),
+  };
 }
 
 /** Compares two multisets. */

@@ -4,11 +4,17 @@ import { alignWords, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
 
 const UNIVERSAL_FEATURES = new Set(
-  "PronType NumType Poss Reflex Foreign Abbr Gender Animacy Number Case Definite Degree VerbForm Mood Tense Aspect Voice Evident Polarity Person Polite".split(" "),
+  "PronType NumType Poss Reflex Foreign Abbr Gender Animacy Number Case Definite Degree VerbForm Mood Tense Aspect Voice Evident Polarity Person Polite".split(
+    " ",
+  ),
 );
 
 function universalFeatures({ feats }: Word): string {
-  return formatFeatures(feats).split("|").filter((feature) => UNIVERSAL_FEATURES.has(feature.split("=")[0])).sort().join("|");
+  return formatFeatures(feats)
+    .split("|")
+    .filter((feature) => UNIVERSAL_FEATURES.has(feature.split("=")[0]))
+    .sort()
+    .join("|");
 }
 
 const baseRelation = ({ deprel }: Word): string | undefined => deprel?.split(":")[0];
@@ -21,7 +27,9 @@ export function universalScores(gold: PlacedText, system: PlacedText): Record<st
   const agree = (same: (gold: PlacedWord, system: PlacedWord) => boolean): Score =>
     score(goldWords.length, systemWords.length, [...pairs].filter(([found, expected]) => same(expected, found)).length);
   const sameHead = (g: PlacedWord, s: PlacedWord): boolean =>
-    g.word.head && s.word.head ? pairs.get(s.sentence[s.word.head - 1]) === g.sentence[g.word.head - 1] : g.word.head === s.word.head;
+    g.word.head && s.word.head
+      ? pairs.get(s.sentence[s.word.head - 1]) === g.sentence[g.word.head - 1]
+      : g.word.head === s.word.head;
   const tokens = (words: PlacedWord[]): string[] => [...new Set(words.map((word) => extent(word)))];
   const sentences = (text: PlacedText): string[] => text.sentences.map((words) => extent(words[0], words.at(-1)));
 

@@ -1,0 +1,46 @@
+// Memory for large arrays. Huge pages, where the system has them, spare the products many misses of the TLB.
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <vector>
+
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
+
+namespace hondo {
+
+constexpr size_t kLargePage = size_t{2} << 20;
+
+template <class T>
+struct LargePageAllocator {
+  using value_type = T;
+
+  LargePageAllocator() = default;
+  template <class Other>
+  explicit LargePageAllocator(const LargePageAllocator<Other>& /*other*/) {}
+
+  T* allocate(size_t count) {
+    void* memory = operator new(count * sizeof(T), alignment(count));
+#if defined(MADV_HUGEPAGE)
+    if (count * sizeof(T) >= kLargePage) madvise(memory, count * sizeof(T), MADV_HUGEPAGE);
+#endif
+    return static_cast<T*>(memory);
+  }
+  void deallocate(T* memory, size_t count) { operator delete(memory, alignment(count)); }
+
+  bool operator==(const LargePageAllocator& /*other*/) const { return true; }
+  bool operator!=(const LargePageAllocator& /*other*/) const { return false; }
+
+ private:
+  static std::align_val_t alignment(size_t count) {
+    return std::align_val_t{count * sizeof(T) >= kLargePage ? kLargePage : 64};
+  }
+};
+
+// Aligned to a cache line at least.
+template <class T>
+using LargeVector = std::vector<T, LargePageAllocator<T>>;
+
+}  // namespace hondo

@@ -1,0 +1,120 @@
+import { core } from "@hondo/native-cky";
+import { describe, expect, test } from "vitest";
+import { seeded } from "../../../test/support.js";
+import { network, shard, stepOptions, storedParameters } from "./tiny-network.js";
+
+const { Analyser, Trainer, supportedKernels, spanningTree, parseChart, parametersOf, trainWordVectors } = core();
+const random = seeded(5);
+const lengths = Int32Array.from({ length: 90 }, () => 2 + random() * 30);
+const features = Int32Array.from({ length: 3 * lengths.reduce((a, b) => a + b) }, () => Math.floor(random() * 6) - 1);
+const request = { lengths, features, rankings: ["tag"], dependencies: true };
+const analyser = new Analyser(network, storedParameters());
+
+test.each(supportedKernels())("the %s kernels give the portable ones' probabilities, bit for bit", async (kernels) => {
+  const [found, expected] = await Promise.all(
+    [kernels, "portable"].map((name) => new Analyser(network, storedParameters(), name).analyse(request, 1)),
+  );
+  expect(new Set(found.rankings[0].probabilities).size).toBeGreaterThan(100);
+  expect(found.rankings).toEqual(expected.rankings);
+});
+
+test("a sentence's result depends on neither its batch nor the threads", async () => {
+  const together = await analyser.analyse(request, 3);
+  let row = 0;
+  for (const length of lengths) {
+    const alone = await analyser.analyse(
+      { ...request, lengths: Int32Array.of(length), features: features.slice(3 * row, 3 * (row + length)) },
+      1,
+    );
+    expect(alone.heads).toEqual(together.heads.slice(row, row + length));
+    expect(alone.rankings[0].probabilities).toEqual(
+      together.rankings[0].probabilities.slice(4 * row, 4 * (row + length)),
+    );
+    row += length;
+  }
+});
+
+test("words that keep the same company get like vectors", async () => {
+  const text = Int32Array.from({ length: 90_000 }, () => 0);
+  for (let i = 0; i < text.length; i += 3) {
+    const word = Math.floor(random() * 4);
+    text.set([4 + (word >> 1), word, -1], i);
+  }
+  const vectors = await trainWordVectors(text, { words: 6, size: 8, epochs: 20, seed: 1 });
+  const distance = (a, b) =>
+    Math.hypot(...vectors.slice(8 * a, 8 * a + 8).map((value, i) => value - vectors[8 * b + i]));
+  expect(distance(0, 1)).toBeLessThan(distance(0, 2) / 2);
+});
+
+describe("the addon refuses", () => {
+  const ints = (...values) => Int32Array.from(values);
+  const analyse = (change, threads = 1) => analyser.analyse({ ...request, ...change }, threads);
+  const step = (change) => new Trainer(network, { seed: 1 }).step([{ ...shard, ...change }], stepOptions);
+  const retarget = (head, change) => step({ targets: shard.targets.with(head, { ...shard.targets[head], ...change }) });
+  const chart = (traits, size = traits.length) =>
+    parseChart(Uint8Array.from(traits), {
+      spans: new Float32Array(size * size * 13),
+      attachments: new Float32Array(size * size * 13),
+      roots: new Float32Array(size),
+    });
+
+  test.each([
+    ["too few features", () => analyse({ features: features.slice(1) }), /3 ids for each row/],
+    ["a feature past its table", () => analyse({ features: features.with(0, 5) }), /outside its table/],
+    ["a negative feature", () => analyse({ features: features.with(1, -2) }), /outside its table/],
+    ["another kind of array", () => analyse({ features: Float32Array.from(features) }), /request.features must be/],
+    ["a negative length", () => analyse({ lengths: ints(-1) }), /request.lengths must be positive/],
+    ["lengths that overflow", () => analyse({ lengths: ints(2 ** 31 - 1, 2 ** 31 - 1) }), /request.lengths/],
+    ["a tree without words", () => analyse({ lengths: ints(1), features: ints(0, 0, 0) }), /from 1 to 1023 words/],
+    ["an unknown head", () => analyse({ rankings: ["colour"] }), /no head "colour"/],
+    [
+      "short boundaries",
+      () =>
+        analyse({
+          hpsg: { boundaries: new Int8Array(1), wordTraits: new Uint8Array(1), categoryTraits: new Uint8Array(1) },
+        }),
+      /each row/,
+    ],
+    ["no threads", () => analyse({}, 0), /threads must be/],
+    ["no request", () => analyser.analyse(), /request must be an object/],
+    [
+      "another object as this",
+      () => analyser.analyse.call(new Trainer(network, { seed: 1 }), request, 1),
+      /Illegal invocation/,
+    ],
+    ["a missing parameter", () => new Analyser(network, storedParameters().slice(1)), /needs \d+ parameters/],
+    ["a short parameter", () => new Analyser(network, storedParameters().reverse()), /wrong size/],
+    ["unknown kernels", () => new Analyser(network, storedParameters(), "mmx"), /Choose from: .*portable/],
+    ["a huge network", () => parametersOf({ ...network, hidden: 1e6 }), /hidden size must be/],
+    ["a label past its head", () => retarget(2, { labels: ints(0, 3, 0) }), /label is outside/],
+    [
+      "a governor in another sentence",
+      () => retarget(1, { labels: ints(-1, 3, 0, -1, 0, 1, 1) }),
+      /governor is outside/,
+    ],
+    ["a pair past the batch", () => retarget(3, { pairs: ints(1, 4, 3, 2) }), /pair is outside/],
+    ["a leaf past the batch", () => step({ leaves: ints(3, 1, 4, 0, 4, 2, 6, 2) }), /leaf is outside/],
+    [
+      "a state of another size",
+      () =>
+        new Trainer(network, { seed: 1 }).restore({
+          weights: new Float32Array(1),
+          mean: new Float32Array(1),
+          variance: new Float32Array(1),
+        }),
+      /wrong size/,
+    ],
+    [
+      "a word past the vocabulary",
+      () => trainWordVectors(ints(2), { words: 2, size: 2, epochs: 1, seed: 1 }),
+      /outside the vocabulary/,
+    ],
+    ["scores that are not square", () => spanningTree(new Float32Array(5)), /square/],
+    ["a score that is not a number", () => spanningTree(Float32Array.of(0, 0, NaN, 0)), /not finite/],
+    ["chart scores of another size", () => chart([0, 0], 3), /n leaves need/],
+    ["an empty chart", () => chart([]), /needs a leaf/],
+    ["a final null subject", () => chart([0, 1]), /followed by a word/],
+  ])("%s", async (_, call, message) => {
+    await expect((async () => call())()).rejects.toThrow(message);
+  });
+});

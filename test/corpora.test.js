@@ -1,0 +1,111 @@
+/** Tests on real corpora, in the folder that HONDO_DATA names. Parsing is checked on development data only. */
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { convertAncora } from "@hondo/corpora";
+import { assess, load } from "@hondo/pipeline";
+import { formatConllu, outline, readConllu } from "@hondo/treebank";
+import { beforeAll, describe, expect, test } from "vitest";
+import { all, hondo, scratch, structuralErrors } from "./support.js";
+
+const path = scratch();
+const data = (...names) => join(process.env.HONDO_DATA ?? "", ...names);
+
+/** Skips, and says so, unless the corpora and commands are there. */
+function needing(corpora, commands = []) {
+  const missing = [
+    ...corpora
+      .filter((name) => !process.env.HONDO_DATA || !existsSync(data(name)))
+      .map((name) => `$HONDO_DATA/${name}`),
+    ...commands.filter((command) => spawnSync(command, ["--help"]).error),
+  ];
+  if (missing.length > 0) process.stderr.write(`Skipped the tests that need ${missing.join(" and ")}.\n`);
+  return describe.skipIf(missing.length > 0);
+}
+
+needing(["es-ancora"])("AnCora", () => {
+  const TABLE_4_5 = {
+    clitic_head: 8070,
+    coord_left: 18235,
+    coord_right: 18235,
+    head_comp: 143222,
+    head_comp_sem: 10262,
+    head_mod: 91975,
+    head_punct: 38717,
+    head_rel: 7737,
+    head_spec: 6477,
+    punct_head: 22853,
+    spec_head: 111207,
+    comp_head: 5776,
+    mod_head: 27873,
+  };
+
+  test("converts to grammatical trees, with about the thesis's count of each rule", async () => {
+    const counts = {};
+    let [converted, skipped] = [0, 0];
+    for await (const sentence of convertAncora([data("es-ancora")], { onSkip: () => skipped++ })) {
+      converted++;
+      expect(structuralErrors(sentence), sentence.text).toEqual([]);
+      for (const { rule } of outline(sentence.hpsg).constituents) counts[rule] = (counts[rule] ?? 0) + 1;
+    }
+    expect(converted / (converted + skipped)).toBeGreaterThan(0.995);
+    const apart = Object.keys(TABLE_4_5).filter((rule) => !(Math.abs(counts[rule] / TABLE_4_5[rule] - 1) <= 0.15));
+    expect(apart, "docs/ancora.md explains these").toEqual(["comp_head", "mod_head"]);
+  }, 300_000);
+
+  test("the shipped model keeps its scores on dev", async () => {
+    const gold = await all(convertAncora([data("es-ancora")], { split: "dev", onSkip() {} }));
+    const scores = await assess(await load("es"), gold, "units");
+    for (const [name, least] of Object.entries({ "L-Cons": 82, "L-Dep": 89, "L-SRL": 80 }))
+      expect(scores[name].f1, name).toBeGreaterThan(least);
+  });
+});
+
+needing(["es-ud-ancora"], ["udeval", "udvalidate"])("the official tools", () => {
+  const gold = data("es-ud-ancora", "dev.conllu");
+
+  beforeAll(async () => {
+    const text = (await all(readConllu(readFileSync(gold, "utf8")))).map((sentence) => sentence.text).join(" ");
+    writeFileSync(path("system.conllu"), hondo(["parse"], text).stdout);
+  });
+
+  test("count what hondo eval counts", () => {
+    const ours = JSON.parse(hondo(["eval", gold, path("system.conllu"), "--json"]).stdout);
+    const theirs = spawnSync("udeval", ["--counts", gold, path("system.conllu")], { encoding: "utf8" }).stdout;
+    expect(Object.keys(ours)).toEqual(["Tokens", "Sentences", "Words", "UPOS", "UFeats", "Lemmas", "UAS", "LAS"]);
+    for (const [name, { correct, gold: expected, system }] of Object.entries(ours)) {
+      expect(theirs).toMatch(new RegExp(`^${name} *\\| *${correct} \\| *${expected} \\| *${system} `, "m"));
+    }
+  });
+
+  test("find the output valid at level 2, for awkward text too", () => {
+    writeFileSync(
+      path("awkward.conllu"),
+      hondo(["parse"], "\uFEFFDa\u0301melo\u00a0ya,\tpor  favor.\r\nEl n.º_3 (¿_?) # 😀\u200by\u0007más.¿Sí?\n\n_")
+        .stdout,
+    );
+    for (const file of ["system.conllu", "awkward.conllu"]) {
+      const { status, stdout, stderr } = spawnSync("udvalidate", ["--lang", "es", "--level", "2", path(file)], {
+        encoding: "utf8",
+      });
+      expect(status, stdout + stderr).toBe(0);
+    }
+  });
+});
+
+needing(["conllu-cases"])("the format's own cases", () => {
+  const cases = (folder) =>
+    readdirSync(data("conllu-cases", folder)).map((name) => readFileSync(data("conllu-cases", folder, name)));
+  const rewrite = async (bytes) => (await all(readConllu([bytes]))).map((sentence) => formatConllu(sentence)).join("");
+
+  test("valid files are written back as the same bytes", async () => {
+    for (const bytes of cases("valid")) expect(await rewrite(bytes)).toBe(bytes.toString());
+  });
+
+  test("invalid files are read, or refused with a line", async () => {
+    const outcomes = await Promise.allSettled([...cases("invalid-level1"), ...cases("invalid-level2")].map(rewrite));
+    const errors = outcomes.flatMap((outcome) => outcome.reason ?? []);
+    expect(errors.length).toBeGreaterThan(10);
+    for (const error of errors) expect(error).toMatchObject({ name: "DataError", line: expect.any(Number) });
+  });
+});
