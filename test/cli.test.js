@@ -29,6 +29,23 @@ test("parse prints JSON, brackets and a drawing", () => {
   expect(output("tree")).toMatch(/Dependencies\n[^]*└─ [^]*HPSG\n/);
 });
 
+test("parse gives signs as matrices and as JSON", () => {
+  const parse = (...flags) => hondo(["parse", "--text", "Ana come pan", ...flags]).stdout;
+  expect(parse("--output", "avm")).toMatch(/ARG0 +⟨#\d Ana⟩/);
+  const { sign, hpsgBest } = JSON.parse(parse("--output", "json", "--sign", "--n-best", "3"));
+  expect(sign).toMatchObject({ type: "phrase", features: { RULE: "spec_head", VAL: { features: { SPEC: [] } } } });
+  expect(hpsgBest).toHaveLength(3);
+});
+
+test("convert expands a given tree, or says where it does not unify", () => {
+  const expand = (tree) => hondo(["convert", "--from", "brackets", "--to", "avm"], tree);
+  expect(expand("(spec_head (d las) (n manzanas))").stdout).toContain("SPEC  ⟨#2 las⟩");
+  expect(expand("(spec_head (d-x las) (n-x manzanas))")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('spec_head does not apply to "las manzanas" (words 1 to 2)'),
+  });
+});
+
 test("parse keeps the words, comments and MISC of CoNLL-U, and its tags on request", () => {
   const given = readFileSync(two, "utf8").replace("venir\tVERB", "llegar\tX");
   const parse = (...flags) => hondo(["parse", "--input", "conllu", ...flags], given).stdout;
@@ -88,10 +105,13 @@ test("convert, train and eval work together", () => {
     stdout: "",
     stderr: expect.stringMatching(/parser \[.*%[^]*epoch 2: loss [^]* LAS \d.* L-SRL \d/),
   });
-  const scores = JSON.parse(
+  const { scores } = JSON.parse(
     hondo(["eval", path("gold.jsonl"), "--model", path("model"), "--given", "units", "--json"]).stdout,
   );
   expect(scores["L-Cons"]).toMatchObject({ gold: 22, system: 22 });
+  expect(hondo(["eval", path("gold.jsonl"), "--model", path("model"), "--hpsg-parser", "mlp"]).stdout).toMatch(
+    /^Relative referents .*\n[^]*^Triple clitics +0$/m,
+  );
   expect(hondo(["eval", two, two]).stdout).toMatch(/^LAS +100\.00 +100\.00 +100\.00$/m);
 });
 

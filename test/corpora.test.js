@@ -3,10 +3,11 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { convertAncora } from "@hondo/corpora";
+import { signOf } from "@hondo/hpsg";
 import { assess, load } from "@hondo/pipeline";
 import { formatConllu, outline, readConllu } from "@hondo/treebank";
 import { beforeAll, describe, expect, test } from "vitest";
-import { all, hondo, scratch, structuralErrors } from "./support.js";
+import { all, errorsIn, hondo, scratch } from "./support.js";
 
 const path = scratch();
 const data = (...names) => join(process.env.HONDO_DATA ?? "", ...names);
@@ -40,22 +41,29 @@ needing(["es-ancora"])("AnCora", () => {
     mod_head: 27873,
   };
 
-  test("converts to grammatical trees, with about the thesis's count of each rule", async () => {
+  test("converts to grammatical trees that rebuild by unification, with about the thesis's count of each rule", async () => {
     const counts = {};
-    let [converted, skipped] = [0, 0];
+    let [converted, skipped, rebuilt] = [0, 0, 0];
     for await (const sentence of convertAncora([data("es-ancora")], { onSkip: () => skipped++ })) {
       converted++;
-      expect(structuralErrors(sentence), sentence.text).toEqual([]);
+      try {
+        signOf(sentence);
+        rebuilt++;
+      } catch (error) {
+        process.stderr.write(`${error.message}\n`);
+      }
+      expect(errorsIn([sentence]), sentence.text).toEqual([]);
       for (const { rule } of outline(sentence.hpsg).constituents) counts[rule] = (counts[rule] ?? 0) + 1;
     }
     expect(converted / (converted + skipped)).toBeGreaterThan(0.995);
+    expect(rebuilt / converted).toBeGreaterThan(0.995);
     const apart = Object.keys(TABLE_4_5).filter((rule) => !(Math.abs(counts[rule] / TABLE_4_5[rule] - 1) <= 0.15));
     expect(apart, "docs/ancora.md explains these").toEqual(["comp_head", "mod_head"]);
   }, 300_000);
 
   test("the shipped model keeps its scores on dev", async () => {
     const gold = await all(convertAncora([data("es-ancora")], { split: "dev", onSkip() {} }));
-    const scores = await assess(await load("es"), gold, "units");
+    const { scores } = await assess(await load("es"), gold, "units");
     for (const [name, least] of Object.entries({ "L-Cons": 82, "L-Dep": 89, "L-SRL": 80 }))
       expect(scores[name].f1, name).toBeGreaterThan(least);
   });
@@ -70,7 +78,7 @@ needing(["es-ud-ancora"], ["udeval", "udvalidate"])("the official tools", () => 
   });
 
   test("count what hondo eval counts", () => {
-    const ours = JSON.parse(hondo(["eval", gold, path("system.conllu"), "--json"]).stdout);
+    const ours = JSON.parse(hondo(["eval", gold, path("system.conllu"), "--json"]).stdout).scores;
     const theirs = spawnSync("udeval", ["--counts", gold, path("system.conllu")], { encoding: "utf8" }).stdout;
     expect(Object.keys(ours)).toEqual(["Tokens", "Sentences", "Words", "UPOS", "UFeats", "Lemmas", "UAS", "LAS"]);
     for (const [name, { correct, gold: expected, system }] of Object.entries(ours)) {

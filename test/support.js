@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { structuralErrors } from "@hondo/hpsg";
 import { afterAll } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -31,32 +32,6 @@ export function hondo(args, input = "") {
   return spawnSync(join(ROOT, "node_modules/.bin/hondo"), args, { input, encoding: "utf8", maxBuffer: 1 << 30 });
 }
 
-const CLITIC = /^(me|te|se|nos|os|l[aeo]s?)$/i;
-const RELATIVE = /^(que|quien(es)?|cual(es)?|cuy[ao]s?|cuant[ao]s?|a?donde|cuando|como)$/i;
-
-/** The six errors of section 5.5.4 of the thesis, found from the words and supertags, without the grammar's code. */
-export function structuralErrors({ hpsg, words }) {
-  const errors = [];
-  const leavesOf = (node) => (node.rule ? node.children.flatMap(leavesOf) : [node]);
-  const spell = (leaf) => leaf.words.map((id) => words[id - 1].form).join("_");
-  const visit = (node, isRightConjunct) => {
-    if (!node.rule) return { head: node, specifiers: 0, clitics: 0 };
-    const [left, right] = node.children;
-    if ((node.rule === "coord_right") !== isRightConjunct) errors.push("invalid coordination");
-    if (node.rule === "coord_left" && !right.rule) errors.push("invalid coordination");
-    const daughters = [visit(left, false), visit(right, node.rule === "coord_left")];
-    const phrase = daughters[/^head_|_left$/.test(node.rule) ? 0 : 1];
-    if (node.rule.includes("spec") && ++phrase.specifiers > 1) errors.push("double specifier");
-    if (node.rule === "head_spec" && /^[npwz]/.test(phrase.head.supertag))
-      errors.push("specifier on the right of a noun");
-    if (node.rule === "clitic_head" && (left.rule || !CLITIC.test(spell(left)))) errors.push("invalid clitic");
-    if (node.rule === "clitic_head" && ++phrase.clitics > 2) errors.push("triple clitic");
-    if (node.rule === "head_rel") {
-      const opening = leavesOf(right).find((leaf) => RELATIVE.test(spell(leaf)) || !/^[fsd]/.test(leaf.supertag));
-      if (!opening || !RELATIVE.test(spell(opening))) errors.push("invalid relative");
-    }
-    return phrase;
-  };
-  visit(hpsg, false);
-  return errors;
-}
+/** The names of the structural errors that the sentences have. */
+export const errorsIn = (sentences) =>
+  Object.entries(structuralErrors(sentences)).flatMap(([name, count]) => (count > 0 ? name : []));

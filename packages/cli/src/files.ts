@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { createReadStream, statSync } from "node:fs";
 import { extname } from "node:path";
+import { signOf, toAvm } from "@hondo/hpsg";
 import { OptionError } from "@hondo/pipeline";
 import { drawText } from "@hondo/render";
 import {
@@ -15,8 +16,18 @@ import {
 } from "@hondo/treebank";
 import type { Sentence, Source } from "@hondo/treebank";
 
+/** A sentence that was not parsed here gets its sign from its tree. */
+const drawSign = (sentence: Sentence): string =>
+  drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
+
 export const READERS = { conllu: readConllu, json: readJsonLines, brackets: readBrackets };
-export const WRITERS = { conllu: formatConllu, json: formatJsonLine, brackets: formatBrackets, tree: drawText };
+export const WRITERS = {
+  conllu: formatConllu,
+  json: formatJsonLine,
+  brackets: formatBrackets,
+  tree: drawText,
+  avm: drawSign,
+};
 
 export type InputFormat = keyof typeof READERS;
 export type OutputFormat = keyof typeof WRITERS;

@@ -1,5 +1,7 @@
 /** Flags that several commands share. */
-import { InvalidArgumentError, Option } from "commander";
+import { HPSG_PARSERS } from "@hondo/hpsg/internal";
+import { load, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { InvalidArgumentError, Option, type Command } from "commander";
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
@@ -16,6 +18,38 @@ export function choice(flags: string, description: string, choices: readonly str
   return new Option(flags, description).choices(choices).default(fallback);
 }
 
-export const modelFlag = (): Option => new Option("--model <es|PATH>", "a language, or a model's file").default("es");
-export const threadsFlag = (): Option =>
-  new Option("--threads <N>", "native threads (default: the cores, up to 4)").argParser(number);
+type Parsers = NonNullable<LoadOptions["parsers"]>;
+
+export interface ParserFlags extends Omit<LoadOptions, "parsers"> {
+  model: string;
+  depParser: Parsers["dep"];
+  hpsgParser: Parsers["hpsg"];
+  hpsgContext?: number;
+  spanScores: boolean;
+}
+
+export function addParserFlags(command: Command): Command {
+  return command
+    .option("--model <es|PATH>", "a language, or a model's file", "es")
+    .addOption(choice("--dep-parser <NAME>", "the dependency parser", ["graph"], "graph"))
+    .addOption(choice("--hpsg-parser <NAME>", "the HPSG parser", HPSG_PARSERS, "chart"))
+    .option(
+      "--hpsg-context <N>",
+      "words of context: 0 or 1 for bilexical, 1 or 2 for mlp (default: the larger)",
+      number,
+    )
+    .option("--no-span-scores", "run supertag-cky as the thesis does, without the network's span scores")
+    .addOption(choice("--backend <NAME>", "what runs the network", ["native"], "native"))
+    .option("--threads <N>", "native threads (default: the cores, up to 4)", number);
+}
+
+export function loadParser({
+  model,
+  depParser,
+  hpsgParser,
+  hpsgContext,
+  spanScores,
+  ...options
+}: ParserFlags): Promise<Parser> {
+  return load(model, { ...options, parsers: { dep: depParser, hpsg: hpsgParser, context: hpsgContext, spanScores } });
+}

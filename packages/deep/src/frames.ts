@@ -10,7 +10,12 @@ export interface LeafSemantics {
 }
 
 /** The class of a word that has arguments and no known sense. */
-export const UNKNOWN_SENSE = "00";
+const UNKNOWN_SENSE = "00";
+
+/** The root, punctuation, and the links of a coordination or a periphrasis have no role. */
+export function canBeArgument({ attachments }: Outline, leaf: number): boolean {
+  return !/^(?:root|coord_|head_comp_sem)|punct/.test(attachments[leaf].rule);
+}
 
 /** The words under a leaf's largest projection, less the punctuation that the leaf itself has at the edges. */
 function wordsUnder({ leaves, attachments }: Outline, leaf: number): number[] {

@@ -1,1 +1,2 @@
-export { framesOf, UNKNOWN_SENSE, type LeafSemantics } from "./frames.js";
+export { baselineRoles } from "./baseline-roles.js";
+export { canBeArgument, framesOf, type LeafSemantics } from "./frames.js";

@@ -19,6 +19,9 @@ export const CATEGORY_TRAITS: Readonly<Record<string, number | undefined>> = {
   z: nominal, // number
 };
 
+/** Models and the native core number the parts of speech in this order. */
+export const CATEGORIES = Object.keys(CATEGORY_TRAITS);
+
 const CLITICS = "me te se nos os le les lo los la las";
 const RELATIVES =
   "que quien quienes cual cuales cuyo cuya cuyos cuyas cuanto cuanta cuantos cuantas donde adonde cuando como";

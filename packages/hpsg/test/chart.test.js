@@ -1,9 +1,9 @@
 /** The native chart against an enumeration of all trees that the TypeScript grammar admits. */
-import { Grammar, leafTraits } from "@hondo/hpsg";
+import { Grammar, leafTraits } from "@hondo/hpsg/internal";
 import { core } from "@hondo/native-cky";
 import { headIsLeft, RULES } from "@hondo/treebank";
 import { expect, test } from "vitest";
-import { seeded, structuralErrors } from "../../../test/support.js";
+import { errorsIn, seeded } from "../../../test/support.js";
 
 const LEXICON = [
   ["v", "ve"],
@@ -75,18 +75,25 @@ test.each([
   [4, 300],
   [5, 120],
   [6, 6],
-])("finds the best tree over %i leaves", (size, trials) => {
+])("finds the best trees over %i leaves", (size, trials) => {
   const random = seeded(size);
   for (let trial = 0; trial < trials; trial++) {
     const problem = randomProblem(size, random);
-    const found = replay(core().parseChart(problem.traits, problem.scores), size, problem.leaf, problem.join);
-    expect(problem.total(found)).toBe(
-      everyTree(problem, 0, size).reduce((best, tree) => Math.max(best, problem.total(tree)), -Infinity),
-    );
+    const totals = Float64Array.from(everyTree(problem, 0, size), problem.total)
+      .filter(Number.isFinite)
+      .sort()
+      .reverse();
+    for (const trees of [1, 7]) {
+      const found = core().parseChart(problem.traits, problem.scores, { trees });
+      expect(found.map(({ score }) => score)).toEqual([...totals.subarray(0, trees)]);
+      expect(new Set(found.map(({ phrases }) => phrases.join())).size).toBe(found.length);
+      for (const { phrases, score } of found)
+        expect(problem.total(replay(phrases, size, problem.leaf, problem.join))).toBe(score);
+    }
   }
 });
 
-test.each([undefined, { width: 8, margin: 10 }, { width: 1, margin: 0 }])(
+test.each([{}, { width: 8, margin: 10 }, { width: 1, margin: 0 }])(
   "makes no structural error on random scores, with beam %o",
   (beam) => {
     const random = seeded(11);
@@ -97,7 +104,9 @@ test.each([undefined, { width: 8, margin: 10 }, { width: 1, margin: 0 }])(
       const leaf = (i) => ({ words: entries[i].slice(1).map((form) => words.push({ form })), supertag: entries[i][0] });
       const join = (rule, ...children) => (used.add(rule), { rule: RULES[rule], children });
       expect(
-        structuralErrors({ hpsg: replay(core().parseChart(traits, scores, beam), entries.length, leaf, join), words }),
+        errorsIn([
+          { hpsg: replay(core().parseChart(traits, scores, beam)[0].phrases, entries.length, leaf, join), words },
+        ]),
       ).toEqual([]);
     }
     expect(used.size).toBe(13);

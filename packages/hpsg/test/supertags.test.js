@@ -1,7 +1,7 @@
-import { leafTraits, supertagsOf } from "@hondo/hpsg";
+import { leafTraits, parseSupertag, supertagsOf } from "@hondo/hpsg/internal";
 import { outline, readBrackets } from "@hondo/treebank";
 import { expect, test } from "vitest";
-import { all, structuralErrors } from "../../../test/support.js";
+import { all, errorsIn } from "../../../test/support.js";
 
 const read = async (tree) => (await all(readBrackets(tree)))[0];
 
@@ -50,12 +50,26 @@ test.each([
 });
 
 test.each([
-  ["invalid coordination", "(head_mod (n a) (coord_right (c y) (n b)))"],
-  ["invalid relative", "(head_rel (n mar) (head_comp (v ve) (p que)))"],
-  ["double specifier", "(spec_head (d el) (spec_head (d un) (n mar)))"],
-  ["invalid clitic", "(clitic_head (n mar) (v ve))"],
-  ["triple clitic", "(clitic_head (p se) (clitic_head (p me) (clitic_head (p lo) (v ve))))"],
-  ["specifier on the right of a noun", "(head_spec (n mar) (d el))"],
-])("the tests' own check finds: %s", async (error, brackets) => {
-  expect(structuralErrors(await read(brackets))).toEqual([error]);
+  ["Invalid coordinations", "(head_mod (n a) (coord_right (c y) (n b)))"],
+  ["Invalid relatives", "(head_rel (n mar) (head_comp (v ve) (p que)))"],
+  ["Double specifiers", "(spec_head (d el) (spec_head (d un) (n mar)))"],
+  ["Invalid clitics", "(clitic_head (n mar) (v ve))"],
+  ["Triple clitics", "(clitic_head (p se) (clitic_head (p me) (clitic_head (p lo) (v ve))))"],
+  ["Right noun specifiers", "(head_spec (n mar) (d el))"],
+])("counts %s", async (error, brackets) => {
+  expect(errorsIn([await read(brackets)])).toEqual([error]);
+});
+
+test.each([
+  ["q-x", "column 1: it must start with a part of speech"],
+  ["v-sn", 'column 5: an "x" must mark'],
+  ["v-sn-x-kn", "column 8: a feature starts with"],
+  ["v-sq-x", 'column 3: "q" is no part of speech'],
+  ["v-x-cna7", "column 5: a role is"],
+  ["a-mna1-x", "column 3: a role is"],
+  ["v-sn-x-sn", 'column 8: there is a second "s"'],
+  ["v-x-tp", "column 5: clitics and referents stand on the left"],
+  ["c-en-x", "column 3: a connector needs"],
+])("refuses the supertag %s", (supertag, message) => {
+  expect(() => parseSupertag(supertag)).toThrow(`supertag "${supertag}", ${message}`);
 });

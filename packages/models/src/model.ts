@@ -1,8 +1,15 @@
 /** A model ready to run: its two networks in the native core, and the tables around them. */
-import { core, RANKED, type Analyser, type Analysis, type AnalysisRequest } from "@hondo/native-cky";
-import { DataError, type Word } from "@hondo/treebank";
+import {
+  core,
+  RANKED,
+  type Analyser,
+  type Analysis,
+  type AnalysisRequest,
+  type HpsgParserSpec,
+} from "@hondo/native-cky";
+import type { Word } from "@hondo/treebank";
 import type { Description } from "./file/description.js";
-import { parametersOf, readModel, type ModelData } from "./file/model-file.js";
+import { parametersOf, type ModelData } from "./file/model-file.js";
 import { Tagger } from "./network/tagger.js";
 import { WordFeatures } from "./network/word-features.js";
 import type { Atom } from "./text/atoms.js";
@@ -27,12 +34,16 @@ export class Model {
   private readonly segmenter: Analyser;
   private readonly parser: Analyser;
 
-  /** `kernels` names a set of native kernels; the fastest by default. */
-  constructor(data: ModelData, kernels?: string) {
-    const { description } = data;
+  constructor({ description, tensors }: ModelData, hpsgParser?: HpsgParserSpec) {
     const { networks } = description;
-    this.segmenter = new (core().Analyser)(networks.segmenter, parametersOf(data, "segmenter"), kernels);
-    this.parser = new (core().Analyser)(networks.parser, parametersOf(data, "parser"), kernels);
+    this.segmenter = new (core().Analyser)(
+      networks.segmenter,
+      parametersOf("segmenter", networks.segmenter, tensors),
+      {},
+    );
+    this.parser = new (core().Analyser)(networks.parser, parametersOf("parser", networks.parser, tensors), {
+      hpsgParser,
+    });
     this.language = description.language;
     this.labels = description.labels;
     this.abbreviations = description.abbreviations;
@@ -41,16 +52,6 @@ export class Model {
     const isWord = this.features.knows.bind(this.features);
     this.tagger = new Tagger(description, isWord);
     this.wordsOf = tokenSplitter(description, isWord);
-  }
-
-  static async read(path: string): Promise<Model> {
-    const data = await readModel(path);
-    core(); // An addon that fails to load is no fault of the file's.
-    try {
-      return new Model(data);
-    } catch (error) {
-      throw new DataError(`the model is not valid: ${(error as Error).message}.`, { file: path });
-    }
   }
 
   async findBreaks(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {

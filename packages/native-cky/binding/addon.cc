@@ -37,6 +37,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exportAnalyser(env, exports);
   exportTrainer(env, exports);
   exportDecoders(env, exports);
+  exportUnifier(env, exports);
   return exports;
 }
 

@@ -22,7 +22,26 @@ Request toRequest(const Argument& given) {
   request.boundaries = hpsg["boundaries"].array<int8_t>();
   request.wordTraits = hpsg["wordTraits"].array<uint8_t>();
   request.categoryTraits = hpsg["categoryTraits"].array<uint8_t>();
+  request.categories = hpsg["categories"].array<uint8_t>();
+  if (!hpsg["wordKeys"].missing()) request.wordKeys = hpsg["wordKeys"].array<int32_t>();
+  if (hpsg["given"].missing()) return request;
+  request.supertagIds = hpsg["given"]["ids"].array<int32_t>();
+  request.supertags = readSupertags(hpsg["given"]["supertags"].array<int32_t>());
   return request;
+}
+
+HpsgParser toParser(const Argument& given, const Kernels& kernels) {
+  if (given.missing()) return chartParser(1);
+  const std::string name = given["name"].text();
+  if (name == "chart") return chartParser(given["trees"].integer());
+  if (name == "top-down") return topDownParser();
+  if (name == "bilexical") return bilexicalParser(given["table"].bilexical());
+  if (name == "mlp") return mlpParser(given["network"].network(), given["parameters"].parameters(), kernels);
+  require(name == "supertag-cky", "there is no HPSG parser named " + name);
+  return supertagParser(readSupertags(given["inventory"].array<int32_t>()),
+                        {given["named"].namedCategories(), KeyTable(given["keys"].array<int32_t>()),
+                         given["probabilities"].array<float>()},
+                        given["spanScores"].flag());
 }
 
 Napi::Object fromRanking(Napi::Env env, const Ranking& ranking) {
@@ -41,20 +60,26 @@ Napi::Value fromAnalysis(Napi::Env env, const Analysis& analysis) {
   result.Set("relations", toArray<int32_t>(env, analysis.relations));
   result.Set("leafCounts", toArray<int32_t>(env, analysis.leafCounts));
   result.Set("leaves", toArray<int32_t>(env, analysis.leaves));
-  result.Set("roles", fromRanking(env, analysis.roles));
+  auto places = Napi::Array::New(env);
+  for (const Trees& trees : analysis.trees) {
+    auto place = Napi::Object::New(env);
+    place.Set("scores", toArray<float>(env, trees.scores));
+    place.Set("phrases", toArray<int32_t>(env, trees.phrases));
+    place.Set("roles", fromRanking(env, trees.roles));
+    places.Set(places.Length(), place);
+  }
+  result.Set("trees", places);
   return result;
 }
 
 class AnalyserObject : public Napi::ObjectWrap<AnalyserObject> {
  public:
   explicit AnalyserObject(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    std::vector<StoredParameter> parameters;
-    for (const Argument& given : Argument(info[1], "parameters").list()) {
-      parameters.push_back({given["values"].array<int8_t>(), given["floats"].array<float>()});
-    }
-    const Argument kernels(info[2], "kernels");
-    analyser_ = std::make_shared<Analyser>(Argument(info[0], "network").network(), std::move(parameters),
-                                           findKernels(kernels.missing() ? "" : kernels.text()));
+    const Argument options(info[2], "options");
+    const Kernels& kernels = findKernels(options["kernels"].missing() ? "" : options["kernels"].text());
+    analyser_ =
+        std::make_shared<Analyser>(Argument(info[0], "network").network(), Argument(info[1], "parameters").parameters(),
+                                   kernels, toParser(options["hpsgParser"], kernels));
   }
 
   Napi::Value analyse(const Napi::CallbackInfo& info) {

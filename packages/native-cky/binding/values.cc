@@ -54,19 +54,26 @@ Sequences Argument::sequences() const {
   return sequences;
 }
 
+std::vector<StoredParameter> Argument::parameters() const {
+  std::vector<StoredParameter> result;
+  for (const Argument& given : list())
+    result.push_back({given["values"].array<int8_t>(), given["floats"].array<float>()});
+  return result;
+}
+
 NetworkSpec Argument::network() const {
   const Argument& self = *this;
   NetworkSpec spec{{}, self["hidden"].integer(), self["wordLayers"].integer(), self["leafLayers"].integer(), {}};
   for (const Argument& table : self["tables"].list()) {
     spec.tables.push_back({table["name"].text(), table["rows"].integer(), table["size"].integer(),
-                           table["slots"].integer(), table["frozen"].flag()});
+                           table["slots"].integer(), table["frozen"].flag(), table["separate"].flag()});
   }
   for (const Argument& head : self["heads"].list()) {
     const std::string name = head["kind"].text();
     if (name != "token" && name != "arc" && name != "pair") head["kind"].refuse("token, arc or pair");
     const HeadKind kind = name == "token" ? HeadKind::kToken : name == "arc" ? HeadKind::kArc : HeadKind::kPair;
-    spec.heads.push_back(
-        {head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(), head["classes"].integer()});
+    spec.heads.push_back({head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(),
+                          head["classes"].integer(), head["inner"].missing() ? 0 : head["inner"].integer()});
   }
   return spec;
 }

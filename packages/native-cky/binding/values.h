@@ -8,7 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "network/architecture.h"
+#include "decoders/bilexical.h"
+#include "decoders/supertag.h"
+#include "network/quantised_weights.h"
 
 namespace hondo::binding {
 
@@ -47,6 +49,12 @@ class Argument {
 
   Sequences sequences() const;
   NetworkSpec network() const;
+  std::vector<StoredParameter> parameters() const;
+  Bilexical bilexical() const {
+    return {(*this)["context"].integer(), (*this)["keys"].array<int32_t>(), (*this)["values"].array<uint8_t>(),
+            (*this)["unseenIsNone"].flag()};
+  }
+  NamedCategories namedCategories() const { return {(*this)["punctuation"].integer(), (*this)["verb"].integer()}; }
 
  private:
   [[noreturn]] void refuse(const std::string& expected) const;

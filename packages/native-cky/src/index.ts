@@ -1,16 +1,24 @@
 /** Loads the addon, and gives it types. */
 import { createRequire } from "node:module";
-import type { Beam, ChartScores } from "./chart.js";
-import type { Analyser, NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
+import type { Analyser, HpsgParserSpec } from "./analysis.js";
+import type { BilexicalTable, ChartOptions, ChartScores, NamedCategories } from "./decoders.js";
+import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
+import type { Solver } from "./unifier.js";
 
-export * from "./chart.js";
+export * from "./analysis.js";
+export * from "./decoders.js";
+export * from "./unifier.js";
 export * from "./network.js";
 
 export interface Core {
   /** The kernel sets that this processor runs, fastest first. */
   supportedKernels(): string[];
   parametersOf(network: NetworkSpec): ParameterShape[];
-  Analyser: new (network: NetworkSpec, parameters: StoredParameter[], kernels?: string) => Analyser;
+  Analyser: new (
+    network: NetworkSpec,
+    parameters: StoredParameter[],
+    options: { kernels?: string; hpsgParser?: HpsgParserSpec },
+  ) => Analyser;
   Trainer: new (network: NetworkSpec, options: { seed: number; kernels?: string; halfPrecision?: boolean }) => Trainer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */
   trainWordVectors(
@@ -19,8 +27,20 @@ export interface Core {
   ): Promise<Float32Array>;
   /** Each node's governor in the best tree with one word under node 0. `scores` is [dependent][governor]. */
   spanningTree(scores: Float32Array): Int32Array;
-  /** The best grammatical tree, as each phrase's rule and split, in preorder. Exact without a beam. */
-  parseChart(traits: Uint8Array, scores: ChartScores, beam?: Beam): Int32Array;
+  /** The best grammatical trees. `phrases` has each phrase's rule and split, in preorder. */
+  parseChart(traits: Uint8Array, scores: ChartScores, options: ChartOptions): { phrases: Int32Array; score: number }[];
+  /** The bottom-up parser's tree, unmended, and the score of `none` for each pair in the order that it was judged. */
+  parseBilexical(
+    table: BilexicalTable,
+    words: Int32Array,
+    categories: Int32Array,
+  ): { phrases: Int32Array; scores: Float32Array };
+  /**
+   * Applies a tree's rules to its words' compiled supertags. Gives, for each word and then each phrase, its three abstract
+   * tags and the keys of their expansions (0 for a word); or undefined if a rule does not apply.
+   */
+  replaySupertags(supertags: Int32Array, phrases: Int32Array, named: NamedCategories): Int32Array | undefined;
+  solve: Solver;
 }
 
 let loaded: Core | undefined;

@@ -1,4 +1,4 @@
-/** The types that cross into the core to describe, run and train a network. */
+/** The types that cross into the core to describe and train a network. */
 
 /** An embedding table. Each row of input sums `slots` of its vectors; -1 leaves a slot empty. */
 export interface TableSpec {
@@ -7,6 +7,8 @@ export interface TableSpec {
   size: number;
   slots: number;
   frozen?: boolean;
+  /** The slots stand side by side, and are not summed. */
+  separate?: boolean;
 }
 
 /** A token head labels each row, an arc head finds each row a governor, and a pair head labels two given rows. */
@@ -15,6 +17,8 @@ export interface HeadSpec {
   kind: "token" | "arc" | "pair";
   onLeaves?: boolean;
   hidden: number;
+  /** The size of a token head's second hidden layer. */
+  inner?: number;
   classes: number;
 }
 
@@ -40,44 +44,6 @@ export interface ParameterShape {
 export interface StoredParameter {
   values: Int8Array;
   floats: Float32Array;
-}
-
-/** How a word stands to the HPSG leaf before it. */
-export const Boundary = { predict: -1, continues: 0, starts: 1, startsAfterNull: 2 } as const;
-
-/** Sentences as rows. For trees, the first row of each sentence is its root. */
-export interface AnalysisRequest {
-  lengths: Int32Array;
-  features: Int32Array;
-  /** Names of token heads over words. */
-  rankings: string[];
-  dependencies?: boolean;
-  hpsg?: { boundaries: Int8Array; wordTraits: Uint8Array; categoryTraits: Uint8Array; roles?: boolean };
-}
-
-export const RANKED = 4;
-
-/** The `RANKED` likeliest labels of each row, best first, with -1 where no other label is likely at all. */
-export interface Ranking {
-  labels: Int32Array;
-  probabilities: Float32Array;
-}
-
-/** The integers that `Analysis.leaves` holds for a sentence's nth leaf, and for its nth phrase in preorder. */
-export const LeafField = { firstWord: 0, words: 1, category: 2, sense: 3, rule: 4, split: 5, count: 6 } as const;
-
-/** A sentence whose rows start at r has its leaves, and their roles, from 2r on. */
-export interface Analysis {
-  rankings: Ranking[];
-  heads: Int32Array;
-  relations: Int32Array;
-  leafCounts: Int32Array;
-  leaves: Int32Array;
-  roles: Ranking;
-}
-
-export interface Analyser {
-  analyse(request: AnalysisRequest, threads: number): Promise<Analysis>;
 }
 
 /** One head's right answers: a label for each pair, or for each row (-1 for none). Empty if it is not trained. */

@@ -8,11 +8,13 @@ const random = seeded(5);
 const lengths = Int32Array.from({ length: 90 }, () => 2 + random() * 30);
 const features = Int32Array.from({ length: 3 * lengths.reduce((a, b) => a + b) }, () => Math.floor(random() * 6) - 1);
 const request = { lengths, features, rankings: ["tag"], dependencies: true };
-const analyser = new Analyser(network, storedParameters());
+const analyser = new Analyser(network, storedParameters(), {});
 
 test.each(supportedKernels())("the %s kernels give the portable ones' probabilities, bit for bit", async (kernels) => {
   const [found, expected] = await Promise.all(
-    [kernels, "portable"].map((name) => new Analyser(network, storedParameters(), name).analyse(request, 1)),
+    [kernels, "portable"].map((name) =>
+      new Analyser(network, storedParameters(), { kernels: name }).analyse(request, 1),
+    ),
   );
   expect(new Set(found.rankings[0].probabilities).size).toBeGreaterThan(100);
   expect(found.rankings).toEqual(expected.rankings);
@@ -52,11 +54,15 @@ describe("the addon refuses", () => {
   const step = (change) => new Trainer(network, { seed: 1 }).step([{ ...shard, ...change }], stepOptions);
   const retarget = (head, change) => step({ targets: shard.targets.with(head, { ...shard.targets[head], ...change }) });
   const chart = (traits, size = traits.length) =>
-    parseChart(Uint8Array.from(traits), {
-      spans: new Float32Array(size * size * 13),
-      attachments: new Float32Array(size * size * 13),
-      roots: new Float32Array(size),
-    });
+    parseChart(
+      Uint8Array.from(traits),
+      {
+        spans: new Float32Array(size * size * 13),
+        attachments: new Float32Array(size * size * 13),
+        roots: new Float32Array(size),
+      },
+      {},
+    );
 
   test.each([
     ["too few features", () => analyse({ features: features.slice(1) }), /3 ids for each row/],
@@ -71,7 +77,12 @@ describe("the addon refuses", () => {
       "short boundaries",
       () =>
         analyse({
-          hpsg: { boundaries: new Int8Array(1), wordTraits: new Uint8Array(1), categoryTraits: new Uint8Array(1) },
+          hpsg: {
+            boundaries: new Int8Array(1),
+            wordTraits: new Uint8Array(1),
+            categories: new Uint8Array(1),
+            categoryTraits: new Uint8Array(16),
+          },
         }),
       /each row/,
     ],
@@ -82,9 +93,9 @@ describe("the addon refuses", () => {
       () => analyser.analyse.call(new Trainer(network, { seed: 1 }), request, 1),
       /Illegal invocation/,
     ],
-    ["a missing parameter", () => new Analyser(network, storedParameters().slice(1)), /needs \d+ parameters/],
-    ["a short parameter", () => new Analyser(network, storedParameters().reverse()), /wrong size/],
-    ["unknown kernels", () => new Analyser(network, storedParameters(), "mmx"), /Choose from: .*portable/],
+    ["a missing parameter", () => new Analyser(network, storedParameters().slice(1), {}), /needs \d+ parameters/],
+    ["a short parameter", () => new Analyser(network, storedParameters().reverse(), {}), /wrong size/],
+    ["unknown kernels", () => new Analyser(network, storedParameters(), { kernels: "mmx" }), /Choose from: .*portable/],
     ["a huge network", () => parametersOf({ ...network, hidden: 1e6 }), /hidden size must be/],
     ["a label past its head", () => retarget(2, { labels: ints(0, 3, 0) }), /label is outside/],
     [
@@ -112,6 +123,41 @@ describe("the addon refuses", () => {
     ["scores that are not square", () => spanningTree(new Float32Array(5)), /square/],
     ["a score that is not a number", () => spanningTree(Float32Array.of(0, 0, NaN, 0)), /not finite/],
     ["chart scores of another size", () => chart([0, 0], 3), /n leaves need/],
+    [
+      "an arc that leaves its graph",
+      () => core().solve({ types: ints(0), starts: ints(0, 1), features: ints(1), targets: ints(1) }, ints()),
+      /outside the graph/,
+    ],
+    [
+      "starts that pass the arcs",
+      () => core().solve({ types: ints(0), starts: ints(0, 2), features: ints(1), targets: ints(0) }, ints()),
+      /starts must divide/,
+    ],
+    [
+      "an equation that leaves its graph",
+      () => core().solve({ types: ints(0), starts: ints(0, 0), features: ints(), targets: ints() }, ints(0, 1)),
+      /outside the graph/,
+    ],
+    [
+      "a supertag without an end",
+      () => core().replaySupertags(new Int32Array(23), ints(), { punctuation: 3, verb: 9 }),
+      /features must end/,
+    ],
+    [
+      "a split outside its span",
+      () =>
+        core().replaySupertags(
+          new Int32Array(46).map((_, i) => (i % 23 ? -1 : 0)),
+          ints(0, 2),
+          { punctuation: 3, verb: 9 },
+        ),
+      /splits outside/,
+    ],
+    [
+      "a bilexical entry without a rule",
+      () => core().parseBilexical({ context: 0, keys: ints(1), values: Uint8Array.of(1, 13) }, ints(1), ints(1)),
+      /has no rule/,
+    ],
     ["an empty chart", () => chart([]), /needs a leaf/],
     ["a final null subject", () => chart([0, 1]), /followed by a word/],
   ])("%s", async (_, call, message) => {

@@ -3,7 +3,8 @@ import type { Model } from "@hondo/models";
 import type { Analysis } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/treebank";
 import { HpsgLayer } from "./hpsg-layer.js";
-import type { AnnotateOptions, Layer } from "./options.js";
+import type { AnnotateOptions } from "./options.js";
+import type { Settings } from "./settings.js";
 
 /** For each thread. More would sort better by length, and hold the event loop longer when the results come back. */
 const BATCH_WORDS = 4000;
@@ -23,16 +24,16 @@ export class Annotator {
 
   constructor(
     private readonly model: Model,
-    private readonly layers: readonly Layer[],
-    private readonly threads: number,
+    private readonly settings: Settings,
   ) {
+    const { layers, threads } = settings;
     this.appetite = 2 * BATCH_WORDS * threads;
-    if (layers.includes("hpsg") || layers.includes("srl")) this.hpsg = new HpsgLayer(model.labels);
+    if (layers.includes("hpsg") || layers.includes("srl")) this.hpsg = new HpsgLayer(model.labels, settings);
   }
 
-  annotate(sentence: Sentence, { keepTags, keepUnits, signal }: AnnotateOptions): Promise<Sentence> {
+  annotate(sentence: Sentence, options: AnnotateOptions): Promise<Sentence> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ sentence, keepTags, keepUnits, signal, resolve, reject });
+      this.waiting.push({ ...options, sentence, resolve, reject });
       if (this.busy) return;
       this.busy = true;
       // Whatever else arrives in this turn of the event loop joins the batch.
@@ -44,7 +45,7 @@ export class Annotator {
 
   private takeBatch(): Job[] {
     let count = 0;
-    for (let words = 0; count < this.waiting.length && words < BATCH_WORDS * this.threads; count++) {
+    for (let words = 0; count < this.waiting.length && words < BATCH_WORDS * this.settings.threads; count++) {
       if (!this.waiting[count].signal?.aborted) words += this.waiting[count].sentence.words.length;
     }
     return this.waiting.splice(0, count).filter(({ signal, reject }) => {
@@ -77,11 +78,12 @@ export class Annotator {
   private async analyse(jobs: readonly Job[]): Promise<Analysis> {
     // An argument's head is its head in the dependency tree.
     const dependencies =
-      this.model.labels.relation !== undefined && (this.layers.includes("dep") || this.layers.includes("srl"));
+      this.model.labels.relation !== undefined &&
+      (this.settings.layers.includes("dep") || this.settings.layers.includes("srl"));
     return this.model.analyse(
       jobs.map((job) => job.sentence.words),
       { dependencies, hpsg: this.hpsg?.request(jobs) },
-      this.threads,
+      this.settings.threads,
     );
   }
 
@@ -97,11 +99,10 @@ export class Annotator {
     });
     const { text, start, end, tokens, comments } = sentence;
     const result: Sentence = { text, start, end, tokens, words };
-    const deep = this.hpsg?.read(analysis, index, root, words, this.layers.includes("srl"));
-    if (this.layers.includes("hpsg")) result.hpsg = deep?.hpsg;
-    if (deep?.roles) result.roles = deep.roles;
-    if (!this.layers.includes("dep")) result.words = words.map(({ head: _head, deprel: _deprel, ...word }) => word);
-    if (comments?.length) result.comments = comments.filter((line) => !/^# (?:hpsg|roles) = /.test(line));
+    this.hpsg?.read(analysis, index, root, result);
+    if (!this.settings.layers.includes("dep"))
+      result.words = words.map(({ head: _head, deprel: _deprel, ...word }) => word);
+    if (comments?.length) result.comments = comments.filter((line) => !/^# (?:hpsg|roles|agreement) = /.test(line));
     return result;
   }
 }

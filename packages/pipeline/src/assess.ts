@@ -1,10 +1,16 @@
-/** Scores a parser on gold sentences. */
-import { evaluate, type Scores, type Sentence } from "@hondo/treebank";
+/** Scores sentences, or a parser, against gold sentences. */
+import { structuralErrors, type StructuralErrors } from "@hondo/hpsg";
+import { DataError, evaluate, type Report, type Sentence } from "@hondo/treebank";
 import { requireChoice } from "./options.js";
 import type { Parser } from "./parser.js";
 
-/** What the parser is given: the raw text, the gold words, or those and the gold HPSG leaves with their null subjects. */
-export type Given = "text" | "words" | "units";
+/** What the parser is given: the raw text, the gold words, also the gold HPSG leaves, or also their supertags. */
+export type Given = "text" | "words" | "units" | "supertags";
+
+export interface Assessment extends Report {
+  /** In the system's HPSG trees, if it has any. */
+  structuralErrors?: StructuralErrors;
+}
 
 /** The sentences run on, and only a `newdoc` or `newpar` comment puts a blank line between two. */
 function rawText(gold: readonly Sentence[]): string {
@@ -13,11 +19,24 @@ function rawText(gold: readonly Sentence[]): string {
     .join("");
 }
 
-export async function assess(parser: Parser, gold: readonly Sentence[], given: Given = "text"): Promise<Scores> {
-  requireChoice("kind of given input", given, ["text", "words", "units"]);
-  const system: Sentence[] = [];
-  const parsed =
-    given === "text" ? parser.parseStream(rawText(gold)) : parser.annotate(gold, { keepUnits: given === "units" });
-  for await (const sentence of parsed) system.push(sentence);
-  return evaluate(gold, system);
+/** `system` is a parser to run, or what one gave. */
+export async function assess(
+  system: Parser | readonly Sentence[],
+  gold: readonly Sentence[],
+  given: Given = "text",
+): Promise<Assessment> {
+  requireChoice("kind of given input", given, ["text", "words", "units", "supertags"]);
+  if (given === "supertags" && !gold.some(({ hpsg }) => hpsg))
+    throw new DataError("the gold sentences have no supertags to give.");
+  const keep = { keepUnits: given === "units", keepSupertags: given === "supertags" };
+  const source =
+    "annotate" in system
+      ? given === "text"
+        ? system.parseStream(rawText(gold))
+        : system.annotate(gold, keep)
+      : system;
+  const found: Sentence[] = [];
+  for await (const sentence of source) found.push(sentence);
+  const report = evaluate(gold, found);
+  return found.some(({ hpsg }) => hpsg) ? { ...report, structuralErrors: structuralErrors(found) } : report;
 }

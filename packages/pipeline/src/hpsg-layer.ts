@@ -1,87 +1,168 @@
-/** What the native chart needs of some sentences, and the trees and roles that come back. */
-import { framesOf, type LeafSemantics } from "@hondo/deep";
-import { CATEGORY_TRAITS, leafTraits, supertagsOf, wordTraits } from "@hondo/hpsg";
+/** What the native HPSG parsers need of some sentences, and the trees, roles and signs that come back. */
+import { baselineRoles, canBeArgument, framesOf, type LeafSemantics } from "@hondo/deep";
+import { signOf, toAvm } from "@hondo/hpsg";
+import {
+  CATEGORIES,
+  CATEGORY_TRAITS,
+  compileSupertags,
+  leafTraits,
+  SUPERTAG_ROLES,
+  supertagsOf,
+  wordKey,
+  wordTraits,
+} from "@hondo/hpsg/internal";
 import { bestOfGroup, boundariesOf, memoise, NO_LABEL, type Model } from "@hondo/models";
-import { Boundary, LeafField, type Analysis, type AnalysisRequest } from "@hondo/native-cky";
-import { outline, RULES, type Frame, type HpsgLeaf, type HpsgNode, type Sentence, type Word } from "@hondo/treebank";
+import { Boundary, CATEGORY_LIMIT, LeafField, type Analysis, type HpsgRequest, type Trees } from "@hondo/native-cky";
+import { outline, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Sentence } from "@hondo/treebank";
+import type { AnnotateOptions } from "./options.js";
+import type { Settings } from "./settings.js";
 
 const traitsOfWord = memoise(wordTraits);
+const TRAITS = Uint8Array.from({ length: CATEGORY_LIMIT }, (_, category) => CATEGORY_TRAITS[CATEGORIES[category]] ?? 0);
+
+/** One sentence's part of an analysis. */
+interface Slots {
+  first: number;
+  count: number;
+  field: (leaf: number, name: keyof typeof LeafField) => number;
+}
+
+function buildTree(leaves: readonly HpsgLeaf[], phrases: Int32Array, firstSlot: number): HpsgNode {
+  let at = 2 * firstSlot;
+  const build = (first: number, end: number): HpsgNode => {
+    if (end - first === 1) return leaves[first];
+    const rule = RULES[phrases[at++]];
+    const split = phrases[at++];
+    return { rule, children: [build(first, split), build(split, end)] };
+  };
+  return build(0, leaves.length);
+}
 
 export class HpsgLayer {
-  private readonly categories: string[];
+  private readonly categories: Uint8Array;
+  private readonly supertags: string[];
   private readonly senses: (string | undefined)[];
   private readonly roles: (string | undefined)[];
   private readonly themes: (string | undefined)[];
 
-  constructor({ category = [], sense, role = [] }: Model["labels"]) {
+  constructor(
+    { category = [], supertag = [], sense, role = [] }: Model["labels"],
+    private readonly settings: Settings,
+  ) {
     const orNone = (label: string): string | undefined => (label === NO_LABEL ? undefined : label);
-    this.categories = category;
+    this.categories = Uint8Array.from(category, (name) => CATEGORIES.indexOf(name));
+    this.supertags = supertag;
     this.senses = sense?.map(orNone) ?? [];
     this.roles = role.map((label) => orNone(label.split("\t")[0]));
     this.themes = role.map((label) => label.split("\t").at(1));
   }
 
   /** A token is never divided between leaves. Roles are found wherever the model has them: supertags hold them too. */
-  request(jobs: readonly { sentence: Sentence; keepUnits?: boolean }[]): AnalysisRequest["hpsg"] {
+  request(jobs: readonly (AnnotateOptions & { sentence: Sentence })[]): HpsgRequest {
     const rows = jobs.reduce((total, { sentence }) => total + sentence.words.length + 1, 0);
     const boundaries = new Int8Array(rows).fill(Boundary.predict);
     const traits = new Uint8Array(rows);
+    const wordKeys = this.settings.hpsg.name === "bilexical" ? new Int32Array(rows) : undefined;
+    const supertags: string[] = [];
+    const ids = new Int32Array(2 * rows).fill(-1);
     let root = 0;
-    for (const { sentence, keepUnits } of jobs) {
-      for (const { id, form } of sentence.words) traits[root + id] = traitsOfWord(form);
+    for (const { sentence, keepUnits, keepSupertags } of jobs) {
+      for (const { id, form } of sentence.words) {
+        traits[root + id] = traitsOfWord(form);
+        if (wordKeys) wordKeys[root + id] = wordKey(form);
+      }
       for (const { words } of sentence.tokens)
         for (let i = 1; i < words.length; i++) boundaries[root + words[i]] = Boundary.continues;
-      if (keepUnits && sentence.hpsg) boundaries.set(boundariesOf(outline(sentence.hpsg).leaves), root + 1);
+      if ((keepUnits || keepSupertags) && sentence.hpsg) {
+        const { leaves } = outline(sentence.hpsg);
+        boundaries.set(boundariesOf(leaves), root + 1);
+        if (keepSupertags)
+          ids.set(
+            leaves.map((leaf) => supertags.push(leaf.supertag) - 1),
+            2 * root,
+          );
+      }
       root += sentence.words.length + 1;
     }
-    const categoryTraits = Uint8Array.from(this.categories, (category) => CATEGORY_TRAITS[category] ?? 0);
-    return { boundaries, wordTraits: traits, categoryTraits, roles: this.roles.length > 0 };
+    const given = supertags.length > 0 ? { supertags: compileSupertags(supertags), ids } : undefined;
+    return {
+      boundaries,
+      wordTraits: traits,
+      wordKeys,
+      categories: this.categories,
+      categoryTraits: TRAITS,
+      given,
+      roles: this.roles.length > 0,
+    };
   }
 
-  /** Reads the analysis of the sentence with this index, whose rows start at `root`. */
-  read(
-    analysis: Analysis,
-    index: number,
-    root: number,
-    words: readonly Word[],
-    withFrames: boolean,
-  ): { hpsg: HpsgNode; roles?: Frame[] } {
-    const field = (slot: number, name: keyof typeof LeafField): number =>
-      analysis.leaves[(2 * root + slot) * LeafField.count + LeafField[name]];
+  /** Adds to a sentence, whose words are tagged, the analysis with this index, whose rows start at `root`. */
+  read(analysis: Analysis, index: number, root: number, sentence: Sentence): void {
+    const { layers, hpsg: parser, sign, agreement } = this.settings;
+    const field: Slots["field"] = (leaf, name) =>
+      analysis.leaves[(2 * root + leaf) * LeafField.count + LeafField[name]];
+    const slots = { first: 2 * root, count: analysis.leafCounts[index], field };
+    const found = analysis.trees.filter(({ scores }) => !Number.isNaN(scores[index]));
+    const trees = found.map((some) => ({ score: some.scores[index], ...this.readTree(some, slots, sentence) }));
+    const [{ hpsg, tree, semantics }] = trees;
+    if (layers.includes("hpsg")) sentence.hpsg = hpsg;
+    if (layers.includes("srl")) sentence.roles = framesOf(tree, semantics, sentence.words);
+    if (parser.trees > 1) sentence.hpsgBest = trees.map((one) => ({ score: one.score, hpsg: one.hpsg }));
+    if (!sign && !agreement) return;
+    const expanded = signOf(sentence, { agreement });
+    if (sign) sentence.sign = toAvm(expanded.sign);
+    if (agreement) sentence.agreement = expanded.disagreements;
+  }
+
+  private readTree(
+    trees: Trees,
+    slots: Slots,
+    { words }: Sentence,
+  ): { hpsg: HpsgNode; tree: Outline; semantics: LeafSemantics[] } {
+    const { first, count, field } = slots;
     const leaves: HpsgLeaf[] = [];
-    for (let leaf = 0; leaf < analysis.leafCounts[index]; leaf++) {
+    for (let leaf = 0; leaf < count; leaf++) {
       const ids: number[] = [];
       for (let i = 0; i < field(leaf, "words"); i++) ids.push(field(leaf, "firstWord") + i);
-      leaves.push({ words: ids, supertag: "" });
+      leaves.push(
+        field(leaf, "supertag") < 0
+          ? { words: ids, supertag: "" }
+          : { words: ids, supertag: "", predicted: this.supertags[field(leaf, "supertag")] },
+      );
     }
-    let phrases = 0;
-    const build = (first: number, end: number): HpsgNode => {
-      if (end - first === 1) return leaves[first];
-      const phrase = phrases++;
-      const split = field(phrase, "split");
-      return { rule: RULES[field(phrase, "rule")], children: [build(first, split), build(split, end)] };
-    };
-    const hpsg = build(0, leaves.length);
+    const hpsg = buildTree(leaves, trees.phrases, first);
     const tree = outline(hpsg);
-
-    const semantics = leaves.map((_, leaf): LeafSemantics => {
-      if (this.roles.length === 0) return {};
-      const canBeArgument = !/^(?:root|coord_|head_comp_sem)|punct/.test(tree.attachments[leaf].rule);
-      const label = canBeArgument ? bestOfGroup(analysis.roles, 2 * root + leaf, this.roles) : 0;
-      return { sense: this.senses[field(leaf, "sense")], role: this.roles[label], theme: this.themes[label] };
-    });
-    const facts = leaves.map(({ words: ids }, leaf) => {
-      const category = ids.length === 0 ? "n" : this.categories[field(leaf, "category")];
-      return {
+    const categories = leaves.map((leaf, i) => (leaf.words.length === 0 ? "n" : CATEGORIES[field(i, "category")]));
+    const semantics = this.semanticsOf(trees, slots, tree, categories);
+    const facts = categories.map((category, i) => ({
+      category,
+      traits: leafTraits(
         category,
-        traits: leafTraits(
-          category,
-          ids.map((id) => words[id - 1].form),
-        ),
-        role: semantics[leaf].role,
-      };
-    });
+        leaves[i].words.map((id) => words[id - 1].form),
+      ),
+      role: semantics[i].role,
+    }));
     supertagsOf(tree, facts).forEach((supertag, leaf) => (leaves[leaf].supertag = supertag));
-    return withFrames ? { hpsg, roles: framesOf(tree, semantics, words) } : { hpsg };
+    return { hpsg, tree, semantics };
+  }
+
+  /** As in the thesis, the bottom-up parsers get roles by rule, and the supertag parser from its supertags. */
+  private semanticsOf(
+    trees: Trees,
+    { first, field }: Slots,
+    tree: Outline,
+    categories: readonly string[],
+  ): LeafSemantics[] {
+    if (this.roles.length === 0) return categories.map(() => ({}));
+    const { name } = this.settings.hpsg;
+    const senses = categories.map((_, leaf) => this.senses[field(leaf, "sense")]);
+    const byRule = name === "bilexical" || name === "mlp" ? baselineRoles(tree, categories, senses) : undefined;
+    return senses.map((sense, leaf): LeafSemantics => {
+      if (!canBeArgument(tree, leaf)) return { sense };
+      if (byRule) return { sense, role: byRule[leaf] };
+      if (name === "supertag-cky") return { sense, role: SUPERTAG_ROLES[field(leaf, "role")] };
+      const label = bestOfGroup(trees.roles, first + leaf, this.roles);
+      return { sense, role: this.roles[label], theme: this.themes[label] };
+    });
   }
 }

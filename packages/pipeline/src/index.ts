@@ -1,6 +1,19 @@
 export { DataError } from "@hondo/treebank";
-export type { Argument, Frame, HpsgLeaf, HpsgNode, HpsgPhrase, Rule, Sentence, Token, Word } from "@hondo/treebank";
-export { assess, type Given } from "./assess.js";
+export type {
+  Argument,
+  Avm,
+  Disagreement,
+  Frame,
+  HpsgLeaf,
+  HpsgNode,
+  HpsgPhrase,
+  Rule,
+  ScoredTree,
+  Sentence,
+  Token,
+  Word,
+} from "@hondo/treebank";
+export { assess, type Assessment, type Given } from "./assess.js";
 export { load } from "./load.js";
 export { OptionError } from "./options.js";
 export type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";

@@ -1,7 +1,7 @@
 /** Finds a model by its language or its path, and makes a parser of it. */
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { Model } from "@hondo/models";
+import { readModel } from "@hondo/models";
 import { DataError } from "@hondo/treebank";
 import { OptionError, type LoadOptions } from "./options.js";
 import { createParser, type Parser } from "./parser.js";
@@ -22,5 +22,6 @@ function locate(model: string): string {
 
 /** `model` is a language code such as `es`, or the path of a model file. */
 export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
-  return createParser(await Model.read(locate(model)), options);
+  const file = locate(model);
+  return createParser(await readModel(file), options, file);
 }

@@ -1,4 +1,5 @@
 /** What a parser can be asked for. */
+import type { HpsgParserName } from "@hondo/hpsg/internal";
 
 export const LAYERS = ["dep", "hpsg", "srl"] as const;
 export type Layer = (typeof LAYERS)[number];
@@ -9,7 +10,20 @@ export interface LoadOptions {
   /** Native threads. By default as many as there are cores, up to 4. */
   threads?: number;
   backend?: "native";
-  parsers?: { dep?: "graph"; hpsg?: "chart" };
+  parsers?: {
+    dep?: "graph";
+    hpsg?: HpsgParserName;
+    /** Words of context on each side: 0 or 1 for `bilexical`, 1 or 2 for `mlp`. The larger by default. */
+    context?: number;
+    /** Off, `supertag-cky` is the thesis's parser, without the network's span scores. */
+    spanScores?: boolean;
+  };
+  /** Above 1, gives that many of the chart's best trees in `hpsgBest`. */
+  nBest?: number;
+  /** Gives each tree's full feature structure in `sign`. */
+  sign?: boolean;
+  /** Applies the Agreement Principle, and lists in `agreement` where a sentence violates it. */
+  agreement?: boolean;
   /** More words whose full stop does not end a sentence, such as `"Excmo."`. */
   abbreviations?: readonly string[];
 }
@@ -38,6 +52,8 @@ export interface AnnotateOptions {
   keepTags?: boolean;
   /** Keeps the leaves of a given HPSG tree: its multiword units and null subjects. */
   keepUnits?: boolean;
+  /** Keeps those leaves, and has `supertag-cky` parse with their supertags. */
+  keepSupertags?: boolean;
   signal?: AbortSignal;
 }
 

@@ -1,13 +1,15 @@
 /** The parser that `load` returns. */
-import { availableParallelism } from "node:os";
-import type { Model } from "@hondo/models";
+import { hpsgParserSpec, type HpsgParserChoice } from "@hondo/hpsg/internal";
+import { Model, type ModelData } from "@hondo/models";
+import { core } from "@hondo/native-cky";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { Annotator } from "./annotator.js";
 import { inOrder, type Started } from "./in-order.js";
-import { LAYERS, OptionError, requireChoice, requireWhole } from "./options.js";
+import { OptionError } from "./options.js";
 import type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
 import { Segmenter } from "./segmenter.js";
-import { MAX_WORDS, sentencesOf, tooLong } from "./sentences.js";
+import { givenFault, sentencesOf } from "./sentences.js";
+import { settingsOf } from "./settings.js";
 
 export interface Document {
   sentences: Sentence[];
@@ -30,26 +32,25 @@ export interface Parser {
   annotate(sentences: Many<Sentence>, options?: AnnotateOptions): AsyncGenerator<Sentence>;
 }
 
-/** The head whose labels show that a model has the layer. */
-const HEAD_OF: Record<Layer, string> = { dep: "relation", hpsg: "category", srl: "role" };
 const CHARACTERS_IN_WORD = 5;
 
-function chooseLayers(model: Model, wanted: readonly Layer[] | undefined): Layer[] {
-  const offered = LAYERS.filter((layer) => model.labels[HEAD_OF[layer]] !== undefined);
-  if (wanted !== undefined && !Array.isArray(wanted)) throw new OptionError(`layers must be a list, such as ["dep"].`);
-  for (const layer of wanted ?? []) requireChoice("layer", layer as string, offered);
-  return offered.filter((layer) => wanted?.includes(layer) ?? true);
+/** `file` is what errors call the model by. */
+function startModel(data: ModelData, choice: HpsgParserChoice, file?: string): Model {
+  core(); // An addon that fails to load is no fault of the model's.
+  try {
+    const spec = hpsgParserSpec(data, choice);
+    if (spec) return new Model(data, spec);
+  } catch (error) {
+    throw new DataError(`the model is not valid: ${(error as Error).message}`, { file });
+  }
+  throw new OptionError(`this model has no ${choice.name} parser.`);
 }
 
-export function createParser(model: Model, options: LoadOptions = {}): Parser {
-  const { threads = Math.min(4, availableParallelism()) } = options;
-  requireWhole("threads", threads, 1, 256);
-  requireChoice("backend", options.backend, ["native"]);
-  requireChoice("dependency parser", options.parsers?.dep, ["graph"]);
-  requireChoice("HPSG parser", options.parsers?.hpsg, ["chart"]);
-  const layers = chooseLayers(model, options.layers);
+export function createParser(data: ModelData, options: LoadOptions, file?: string): Parser {
+  const chosen = settingsOf(data.description.labels, options);
+  const model = startModel(data, chosen.hpsg, file);
   const segmenter = new Segmenter(model, options.abbreviations);
-  const annotator = new Annotator(model, layers, threads);
+  const annotator = new Annotator(model, chosen);
 
   async function* annotateGroups(
     groups: AsyncIterable<Sentence[]>,
@@ -92,18 +93,19 @@ export function createParser(model: Model, options: LoadOptions = {}): Parser {
   }
 
   function annotate(sentences: Many<Sentence>, settings: AnnotateOptions = {}): AsyncGenerator<Sentence> {
+    if (settings.keepSupertags && chosen.hpsg.name !== "supertag-cky")
+      throw new OptionError("only the supertag-cky parser takes given supertags.");
     async function* checked(): AsyncGenerator<Sentence[]> {
       let count = 0;
       for await (const sentence of sentences) {
-        const { length } = sentence.words;
         count++;
-        if (length === 0 || length > MAX_WORDS)
-          throw new DataError(`sentence ${count}: ${length === 0 ? "the sentence has no words." : tooLong(length)}`);
+        const fault = givenFault(sentence, settings);
+        if (fault !== undefined) throw new DataError(`sentence ${count}: ${fault}`);
         yield [sentence];
       }
     }
     return annotateGroups(checked(), settings);
   }
 
-  return { language: model.language, layers, parse, parseMany, parseStream, annotate };
+  return { language: model.language, layers: chosen.layers, parse, parseMany, parseStream, annotate };
 }

@@ -1,13 +1,37 @@
 /** The sentences of an input in each of its forms, with words and nothing more. */
-import { DataError, readLines, readText, type Line, type Sentence, type Source } from "@hondo/treebank";
-import { requireChoice, type StreamOptions } from "./options.js";
+import { compileSupertags } from "@hondo/hpsg/internal";
+import { DataError, outline, readLines, readText, type Line, type Sentence, type Source } from "@hondo/treebank";
+import { requireChoice, type AnnotateOptions, type StreamOptions } from "./options.js";
 import type { Segmenter } from "./segmenter.js";
 
 /** The limit on a sentence whose words are given, and so cannot be cut. */
-export const MAX_WORDS = 500;
+const MAX_WORDS = 500;
 
-export function tooLong(words: number): string {
+function tooLong(words: number): string {
   return `the sentence has ${words} words, and the limit is ${MAX_WORDS}. Split it, or give it as plain text.`;
+}
+
+/** Why a sentence with given words cannot be parsed, if it cannot. One such sentence must not fail its whole batch. */
+export function givenFault(
+  { words, hpsg }: Sentence,
+  { keepUnits, keepSupertags }: AnnotateOptions,
+): string | undefined {
+  if (words.length === 0) return "the sentence has no words.";
+  if (words.length > MAX_WORDS) return tooLong(words.length);
+  const stray = words.findIndex(({ id, form }, i) => id !== i + 1 || !form);
+  if (stray >= 0) return `word ${stray + 1} must have that id, and a form.`;
+  if (!hpsg || !(keepUnits || keepSupertags)) return undefined;
+  const { leaves } = outline(hpsg);
+  if (leaves.flatMap((leaf) => leaf.words).join() !== words.map((word) => word.id).join())
+    return "the hpsg leaves must hold each word once, in order.";
+  if (leaves.some((leaf, i) => leaf.words.length === 0 && !leaves.at(i + 1)?.words.length))
+    return "a null subject must be followed by a word.";
+  try {
+    if (keepSupertags) compileSupertags(leaves.map((leaf) => leaf.supertag));
+  } catch (error) {
+    return (error as DataError).reason;
+  }
+  return undefined;
 }
 
 function givenTokens({ text, line, offset }: Line, file: string | undefined): Sentence[] {

@@ -2,12 +2,13 @@
 import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
-import { DEFAULT_RECIPE, Model, trainModel, writeModel, type Recipe } from "@hondo/models";
+import { trainHpsgParsers } from "@hondo/hpsg/internal";
+import { DEFAULT_RECIPE, trainModel, writeModel, type Recipe } from "@hondo/models";
 import { DataError, type Scores, type Sentence } from "@hondo/treebank";
 import { assess } from "./assess.js";
 import { OptionError, requireWhole } from "./options.js";
 import { createParser } from "./parser.js";
-import { MAX_WORDS, tooLong } from "./sentences.js";
+import { givenFault } from "./sentences.js";
 
 export interface EpochReport {
   epoch: number;
@@ -60,8 +61,10 @@ export async function train(options: TrainOptions): Promise<void> {
   const checkpoint = `${out}.checkpoint`;
   // Whatever can be refused is refused before the long run.
   if (sentences.length === 0) throw new DataError("there are no training sentences.");
-  const long = [sentences, ...dev].flat().find(({ words }) => words.length > MAX_WORDS);
-  if (long) throw new DataError(`"${long.text.slice(0, 40)}…": ${tooLong(long.words.length)}`);
+  for (const sentence of [sentences, ...dev].flat()) {
+    const fault = givenFault(sentence, { keepSupertags: true });
+    if (fault !== undefined) throw new DataError(`"${sentence.text.slice(0, 40)}…": ${fault}`);
+  }
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
       resume
@@ -80,12 +83,14 @@ export async function train(options: TrainOptions): Promise<void> {
     resume,
     onProgress: (stage, done) => options.onProgress?.(stage, done),
     async onEpoch(epoch, loss, data) {
-      const parser = createParser(new Model(data), { threads: recipe.threads });
+      const parser = createParser(data, { threads: recipe.threads });
       const scores: Scores[] = [];
-      for (const gold of dev) scores.push(await assess(parser, gold, "units"));
+      for (const gold of dev) scores.push((await assess(parser, gold, "units")).scores);
       options.onEpoch?.({ epoch, loss, scores });
     },
   });
+  if (sentences.some(({ hpsg }) => hpsg))
+    await trainHpsgParsers(model, sentences, recipe, (done) => options.onProgress?.("other HPSG parsers", done));
   await writeModel(out, model);
   await rm(checkpoint);
 }

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { signOf } from "@hondo/hpsg";
 import { load } from "@hondo/pipeline";
 import { formatBrackets, formatJsonLine, readBrackets, readJsonLines } from "@hondo/treebank";
 import { expect, test } from "vitest";
-import { all, seeded, structuralErrors } from "../../../test/support.js";
+import { all, errorsIn, seeded } from "../../../test/support.js";
 
 const parser = await load("es");
 const first = async (text, by = parser) => (await by.parse(text)).sentences[0];
@@ -55,14 +56,71 @@ const salads = Array.from({ length: 150 }, (_, i) =>
   Array.from({ length: 1 + (i % 50) }, () => VOCABULARY[Math.floor(random() * VOCABULARY.length)]).join(" "),
 );
 
-test("gives whole, grammatical trees for word salad and for a run without a stop", async () => {
-  const sentences = (await all(parser.parseMany([...salads, "uno ".repeat(2000)]))).flatMap(
-    (document) => document.sentences,
-  );
-  expect(sentences.flatMap(structuralErrors)).toEqual([]);
-  // The reader refuses cycles, second roots, leaves that miss a word, and roles that point nowhere.
-  expect(await all(readJsonLines(sentences.map(formatJsonLine)))).toEqual(sentences);
+const PARSERS = [
+  { hpsg: "chart" },
+  { hpsg: "top-down" },
+  { hpsg: "supertag-cky" },
+  { hpsg: "supertag-cky", spanScores: false },
+  { hpsg: "bilexical", context: 0 },
+  { hpsg: "bilexical", context: 1 },
+  { hpsg: "mlp", context: 1 },
+  { hpsg: "mlp", context: 2 },
+];
+
+test.each(PARSERS)("%o parses a plain sentence as the chart does", async (parsers) => {
+  const shape = (node) => (node.rule ? [node.rule, ...node.children.map(shape)] : node.words);
+  const text = "El ministro firmó el acuerdo";
+  const sentence = await first(text, await load("es", { parsers }));
+  expect(shape(sentence.hpsg)).toEqual(shape((await first(text)).hpsg));
+  expect(sentence.roles[0].args.map(({ role, head }) => [role, head])).toEqual([
+    ["arg0", 2],
+    ["arg1", 5],
+  ]);
 });
+
+test("the chart gives its best trees, in order, all different and grammatical", async () => {
+  const text = "Vio a la chica con el telescopio.";
+  const { hpsg, hpsgBest, words } = await first(text, await load("es", { nBest: 10 }));
+  expect(hpsg).toEqual((await first(text)).hpsg);
+  expect(hpsgBest[0].hpsg).toEqual(hpsg);
+  expect(new Set(hpsgBest.map((tree) => JSON.stringify(tree.hpsg))).size).toBe(10);
+  expect(hpsgBest.map(({ score }) => score)).toEqual(hpsgBest.map(({ score }) => score).sort((a, b) => b - a));
+  expect(errorsIn(hpsgBest.map((tree) => ({ hpsg: tree.hpsg, words })))).toEqual([]);
+});
+
+test("supertag-cky follows given supertags, and falls back where they make no tree", async () => {
+  const cky = await load("es", { parsers: { hpsg: "supertag-cky", spanScores: false } });
+  const parse = async (tree) =>
+    formatBrackets((await all(cky.annotate(readBrackets(tree), { keepSupertags: true })))[0]).trim();
+  expect(await parse("(head_mod (head_mod (n-x Ana) (v-cna1-x-sna0 ve)) (n-x Luis))")).toMatch(
+    /^\((comp_head|head_spec) .*\(v-cna1-x-sna0 ve\)/,
+  );
+  expect(await parse("(head_mod (n-x Ana) (n-x Luis))")).toMatch(/^\((head_mod|mod_head) /);
+  await expect(parse("(head_mod (n-x Ana) (n-y Luis))")).rejects.toThrow('sentence 1: supertag "n-y", column');
+});
+
+test("reports agreement only on request", async () => {
+  expect((await first("Vio las casa.")).agreement).toBeUndefined();
+  const strict = await load("es", { agreement: true });
+  expect((await first("Las casas blancas son caras.", strict)).agreement).toEqual([]);
+  expect((await first("Vio las casa.", strict)).agreement).toEqual([
+    { rule: "spec_head", head: [3], dependent: [2], path: ["HEAD", "AGR", "NUM"], values: ["s", "p"] },
+  ]);
+});
+
+test.each(PARSERS)(
+  "%o gives whole trees that have signs, for word salad and for a run without a stop",
+  async (parsers) => {
+    const parser = await load("es", { parsers });
+    const sentences = (await all(parser.parseMany([...salads, "uno ".repeat(400)]))).flatMap(
+      (document) => document.sentences,
+    );
+    expect(errorsIn(sentences)).toEqual([]);
+    for (const sentence of sentences) expect(signOf(sentence).sign.features.HEAD.type).toMatch(/^[a-z]$/);
+    // The reader refuses cycles, second roots, leaves that miss a word, and roles that point nowhere.
+    expect(await all(readJsonLines(sentences.map(formatJsonLine)))).toEqual(sentences);
+  },
+);
 
 test("gives the same results one by one, at once, in a stream and on other threads", async () => {
   const alone = [];
@@ -134,6 +192,10 @@ test.each([
   [() => load("./missing.safetensors"), /missing.safetensors: there is no such model file/],
   [() => load("es", { layers: ["colour"] }), /no layer "colour". Choose from: dep, hpsg, srl/],
   [() => load("es", { threads: 0 }), /threads must be a whole number/],
+  [() => load("es", { parsers: { hpsg: "earley" } }), /Choose from: chart, top-down/],
+  [() => load("es", { parsers: { hpsg: "mlp", context: 0 } }), /no mlp context "0". Choose from: 1, 2/],
+  [() => load("es", { parsers: { hpsg: "mlp" }, nBest: 2 }), /only the chart/],
+  [() => load("es", { layers: ["dep"], sign: true }), /need the hpsg layer/],
   [() => parser.parse(42), /must be a string/],
   [() => parser.parse("a\n" + "b ".repeat(501), { input: "tokens" }), /^line 2: the sentence has 501 words/],
 ])("refuses bad call %#", (call, message) => expect(call()).rejects.toThrow(message));

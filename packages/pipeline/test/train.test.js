@@ -25,7 +25,7 @@ beforeAll(async () => {
 });
 
 test("a model learns every layer of its sentences, from raw text", async () => {
-  const scores = await assess(await load(path("whole")), gold);
+  const { scores } = await assess(await load(path("whole")), gold);
   for (const name of ["Sentences", "Words", "UPOS", "Lemmas", "LAS", "L-Cons", "L-SRL"])
     expect(scores[name].f1, name).toBe(100);
   expect(reports.map((report) => report.epoch)).toEqual(Array.from({ length: 25 }, (_, i) => i + 1));

@@ -1,1 +1,2 @@
 export { drawText } from "./sentence-text.js";
+export { drawAvm } from "./avm-text.js";

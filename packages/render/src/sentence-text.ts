@@ -1,5 +1,14 @@
 /** A sentence's layers, drawn for a terminal. */
-import { formatFeatures, isLeaf, type Frame, type HpsgNode, type Sentence, type Word } from "@hondo/treebank";
+import {
+  formatFeatures,
+  isLeaf,
+  type Disagreement,
+  type Frame,
+  type HpsgNode,
+  type Sentence,
+  type Word,
+} from "@hondo/treebank";
+import { drawAvm } from "./avm-text.js";
 import { drawTree, type TextNode } from "./text-tree.js";
 
 const NULL_SUBJECT = "∅";
@@ -32,18 +41,35 @@ function frameNode({ predicate, sense, args }: Frame, words: readonly Word[]): T
   return { label: `${words[predicate - 1].form} (${sense})`, children };
 }
 
-/** The sentence, then a tree for each layer that it has, then a blank line. */
-export function drawText({ text, words, hpsg, roles = [] }: Sentence): string {
-  const sections: [string, TextNode[]][] = [
-    [
+function disagreementNode({ rule, head, dependent, path, values }: Disagreement, words: readonly Word[]): TextNode {
+  return {
+    label: `${rule}: ${path.join(".")} is ${values[0]} in "${spell(head, words)}" and ${values[1]} in "${spell(dependent, words)}"`,
+    children: [],
+  };
+}
+
+function section(title: string, trees: readonly TextNode[]): string {
+  return trees.length === 0 ? "" : `${title}\n${trees.map(drawTree).join("")}\n`;
+}
+
+/** The sentence, and then its sign if it has one, or else a tree for each of its layers. */
+export function drawText({ text, words, hpsg, roles = [], sign, agreement = [] }: Sentence): string {
+  const heading = `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n`;
+  const violations = section(
+    "Agreement",
+    agreement.map((one) => disagreementNode(one, words)),
+  );
+  if (sign !== undefined) return heading + drawAvm(sign) + violations;
+  const layers = [
+    section(
       words[0].head === undefined ? "Words" : "Dependencies",
       words.filter((word) => !word.head).map((word) => wordNode(word, words)),
-    ],
-    ["HPSG", hpsg ? [hpsgNode(hpsg, words)] : []],
-    ["Roles", roles.map((frame) => frameNode(frame, words))],
+    ),
+    section("HPSG", hpsg ? [hpsgNode(hpsg, words)] : []),
+    section(
+      "Roles",
+      roles.map((frame) => frameNode(frame, words)),
+    ),
   ];
-  const drawn = sections
-    .filter(([, trees]) => trees.length > 0)
-    .map(([title, trees]) => `${title}\n${trees.map(drawTree).join("")}\n`);
-  return `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n${drawn.join("")}`;
+  return heading + layers.join("") + violations;
 }

@@ -1,4 +1,4 @@
-import { drawText } from "@hondo/render";
+import { drawAvm, drawText } from "@hondo/render";
 import { readBrackets } from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all } from "../../../test/support.js";
@@ -34,6 +34,18 @@ Roles
 Bebo (beber.a2)
 ├─ arg0 (agt): ∅
 └─ arg1: agua
+
+`);
+});
+
+test("draws a matrix, with a number where it holds itself", () => {
+  const avm = { type: "t", features: { A: [{ tag: 1, features: { X: "x", SELF: { ref: 1 } } }, "y"], EMPTY: [] } };
+  expect(drawAvm(avm)).toBe(`#1 ⎡ t                    ⎤
+   ⎢ A  ⟨⎡ X     x  ⎤, y⟩ ⎥
+   ⎣     ⎣ SELF  #2 ⎦     ⎦
+
+#2 ⎡ X     x  ⎤
+   ⎣ SELF  #2 ⎦
 
 `);
 });

@@ -7,7 +7,7 @@ export interface Place {
 
 /** Its message reads `file:line: cause`. */
 export class DataError extends Error {
-  override readonly name = "DataError";
+  override readonly name: string = "DataError";
   readonly file?: string;
   readonly line?: number;
 

@@ -23,6 +23,8 @@ export type Rule = (typeof RULES)[number];
 export interface HpsgLeaf {
   words: number[];
   supertag: string;
+  /** The supertagger's first choice, where the supertag parser made the tree. */
+  predicted?: string;
 }
 
 export interface HpsgPhrase {

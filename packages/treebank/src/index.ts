@@ -1,14 +1,25 @@
 export { leafOfWords, semanticArcs, type SemanticArc } from "./arguments.js";
+export type { Avm, AvmMatrix } from "./avm.js";
 export { DataError, type Place } from "./errors.js";
 export { readAncora, writeAncora, type AncoraNode } from "./formats/ancora.js";
 export { formatBrackets, readBrackets } from "./formats/brackets.js";
 export { readConllu } from "./formats/conllu-reader.js";
 export { formatConllu } from "./formats/conllu-writer.js";
 export { formatJsonLine, readJsonLines } from "./formats/json-lines.js";
-export { headIsLeft, isLeaf, outline, predicatesOf, RULES } from "./hpsg.js";
+export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES } from "./hpsg.js";
 export type { Attachment, Constituent, HpsgLeaf, HpsgNode, HpsgPhrase, Outline, Rule } from "./hpsg.js";
 export { readLines, readText, type Line, type ReadOptions, type Source } from "./input.js";
-export { evaluate, type Scores } from "./metrics/evaluate.js";
-export type { Score } from "./metrics/score.js";
+export { evaluate, type Report, type Scores } from "./metrics/evaluate.js";
+export type { Classification, Score } from "./metrics/score.js";
 export { formatFeatures, headWord, parseFeatures, sentenceOf } from "./sentence.js";
-export type { Argument, Features, Frame, LooseToken, Sentence, Token, Word } from "./sentence.js";
+export type {
+  Argument,
+  Disagreement,
+  Features,
+  Frame,
+  LooseToken,
+  ScoredTree,
+  Sentence,
+  Token,
+  Word,
+} from "./sentence.js";

@@ -1,4 +1,5 @@
 /** A sentence and its layers, as plain data. All layers refer to the same list of words. */
+import type { Avm } from "./avm.js";
 import type { HpsgNode } from "./hpsg.js";
 
 /** A stretch of text. Offsets are UTF-16 units into the input; `words` are the ids of the words that it holds. */
@@ -43,6 +44,21 @@ export interface Frame {
   args: Argument[];
 }
 
+/** Scores are sums of log-probabilities and log-odds. They compare the trees of one sentence, and nothing else. */
+export interface ScoredTree {
+  score: number;
+  hpsg: HpsgNode;
+}
+
+/** `head` and `dependent` are the words of the two head leaves, and `values` is what each has at `path`. */
+export interface Disagreement {
+  rule: string;
+  head: number[];
+  dependent: number[];
+  path: string[];
+  values: [string, string];
+}
+
 export interface Sentence {
   text: string;
   start: number;
@@ -51,6 +67,11 @@ export interface Sentence {
   words: Word[];
   hpsg?: HpsgNode;
   roles?: Frame[];
+  /** On request: the chart's best trees, of which `hpsg` is the first. */
+  hpsgBest?: ScoredTree[];
+  /** On request: the full sign of `hpsg`, and where it breaks the Agreement Principle. */
+  sign?: Avm;
+  agreement?: Disagreement[];
   /** The comment lines and empty nodes of CoNLL-U, verbatim. */
   comments?: string[];
   emptyNodes?: string[];

@@ -1,6 +1,6 @@
 /** One AnCora sentence as words, an HPSG tree with supertags, and what each leaf means. */
-import type { LeafSemantics } from "@hondo/deep";
-import { leafTraits, supertagsOf } from "@hondo/hpsg";
+import { canBeArgument, type LeafSemantics } from "@hondo/deep";
+import { leafTraits, supertagsOf } from "@hondo/hpsg/internal";
 import { DataError, outline, type AncoraNode, type Outline, type Sentence } from "@hondo/treebank";
 import { binarise } from "./binarise.js";
 import { unitsOf, type Unit } from "./units.js";
@@ -44,8 +44,7 @@ export function analyse(node: AncoraNode): AncoraAnalysis {
   const tree = outline(hpsg);
   const semantics = units.map((unit, leaf): LeafSemantics => {
     const { arg = "", tem } = projections[leaf].attributes;
-    const isArgument =
-      /^arg[0-4ML]$/.test(arg) && !/^(root|coord_|head_comp_sem)|punct/.test(tree.attachments[leaf].rule);
+    const isArgument = /^arg[0-4ML]$/.test(arg) && canBeArgument(tree, leaf);
     return {
       sense: senseOf(unit.node.attributes),
       ...(isArgument && { role: arg, theme: tem === "" ? undefined : tem }),

@@ -3,7 +3,7 @@
  * chapter 4). A head takes its clitics, then what stands on its right, then what stands on its left, and last its
  * closing punctuation. Where the grammar refuses a dependent's rule, as with a second specifier, it is a modifier.
  */
-import { Grammar, type Expression } from "@hondo/hpsg";
+import { Grammar, type Expression } from "@hondo/hpsg/internal";
 import { Trait } from "@hondo/native-cky";
 import { DataError, headIsLeft, type AncoraNode, type HpsgNode, type Rule } from "@hondo/treebank";
 import { findHead, relationOf, type Relation } from "./head-rules.js";

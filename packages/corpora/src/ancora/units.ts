@@ -1,5 +1,5 @@
 /** AnCora's terminals as tokens and words. A terminal (`Río_Bravo`, `del`, `decirlo`) is a unit: a run of words. */
-import { CATEGORY_TRAITS } from "@hondo/hpsg";
+import { CATEGORY_TRAITS } from "@hondo/hpsg/internal";
 import { encliticReadings } from "@hondo/models";
 import { sentenceOf, type AncoraNode, type LooseToken, type Sentence } from "@hondo/treebank";
 

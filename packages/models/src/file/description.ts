@@ -3,11 +3,10 @@ import type { NetworkSpec } from "@hondo/native-cky";
 import * as v from "valibot";
 import type { Abbreviations } from "../text/abbreviations.js";
 
-export type NetworkName = "segmenter" | "parser";
-
 export interface Description {
   language: string;
-  networks: Record<NetworkName, NetworkSpec>;
+  /** Other packages may add networks of their own. */
+  networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
   /** The classes of the parser's heads, by the head's name. */
   labels: Record<string, string[] | undefined>;
   /** The keys of the words that have a vector, and of those that have a learnt form. */

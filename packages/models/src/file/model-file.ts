@@ -1,7 +1,7 @@
 /** A model on disk: its description as JSON, and each network's parameters in int8. Nothing in it is executed. */
 import { core, type NetworkSpec, type StoredParameter } from "@hondo/native-cky";
 import { DataError } from "@hondo/treebank";
-import { descriptionFault, type Description, type NetworkName } from "./description.js";
+import { descriptionFault, type Description } from "./description.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
 
 const FORMAT = { name: "model", version: 1 };
@@ -13,7 +13,7 @@ export interface ModelData {
 }
 
 /** Rounds each row of a matrix or table to 255 steps of its own. */
-export function quantise(name: NetworkName, network: NetworkSpec, weights: Float32Array): Tensors {
+export function quantise(name: string, network: NetworkSpec, weights: Float32Array): Tensors {
   const tensors: Tensors = new Map();
   for (const { name: parameter, quantised, rows, cols, offset } of core().parametersOf(network)) {
     const source = weights.subarray(offset, offset + rows * cols);
@@ -32,9 +32,9 @@ export function quantise(name: NetworkName, network: NetworkSpec, weights: Float
   return tensors;
 }
 
-export function parametersOf({ description, tensors }: ModelData, name: NetworkName): StoredParameter[] {
+export function parametersOf(name: string, network: NetworkSpec, tensors: Tensors): StoredParameter[] {
   return core()
-    .parametersOf(description.networks[name])
+    .parametersOf(network)
     .map((parameter) => {
       const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
       return {

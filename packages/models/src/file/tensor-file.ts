@@ -5,7 +5,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { DataError } from "@hondo/treebank";
 import * as v from "valibot";
 
-export type Tensor = Uint8Array | Int8Array | Float32Array;
+export type Tensor = Uint8Array | Int8Array | Int32Array | Float32Array;
 export type Tensors = Map<string, Tensor>;
 
 export interface Format {
@@ -18,13 +18,16 @@ const MAX_HEADER_BYTES = 1 << 20;
 const MAX_JSON_BYTES = 1 << 28;
 const MAX_FILE_BYTES = 2 ** 31 - 1;
 
+const TYPES = { U8: Uint8Array, I8: Int8Array, I32: Int32Array, F32: Float32Array };
+type Dtype = keyof typeof TYPES;
+
 const offset = v.pipe(v.number(), v.integer(), v.minValue(0));
-const ENTRY = v.object({ dtype: v.picklist(["U8", "I8", "F32"]), data_offsets: v.tuple([offset, offset]) });
+const ENTRY = v.object({ dtype: v.picklist(Object.keys(TYPES) as Dtype[]), data_offsets: v.tuple([offset, offset]) });
 const METADATA = v.object({ __metadata__: v.object({ format: v.string(), version: v.string(), sha256: v.string() }) });
 
 const bytesOf = (tensor: Tensor): Uint8Array => new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
 const dtypeOf = (tensor: Tensor): string =>
-  tensor instanceof Float32Array ? "F32" : tensor instanceof Int8Array ? "I8" : "U8";
+  Object.entries(TYPES).find(([, Type]) => tensor instanceof Type)?.[0] ?? "U8";
 
 function checksum(tensors: Tensors): string {
   const digest = createHash("sha256");
@@ -39,7 +42,7 @@ export async function writeTensors(path: string, format: Format, tensors: Tensor
   const header: Record<string, unknown> = {
     __metadata__: { format: `hondo-${format.name}`, version: String(format.version), sha256: checksum(tensors) },
   };
-  // Floats go first, so that they are aligned.
+  // Wide numbers go first, so that they are aligned.
   const ordered = [...tensors].sort(([, a], [, b]) => b.BYTES_PER_ELEMENT - a.BYTES_PER_ELEMENT);
   let end = 0;
   for (const [name, tensor] of ordered) {
@@ -87,7 +90,7 @@ function unpack(bytes: Buffer, format: Format, refuse: (reason: string) => never
     if (!v.is(ENTRY, entry)) return refuse(damaged);
     const [from, to] = entry.data_offsets;
     if (start + to > bytes.length) refuse(truncated);
-    const Type = { U8: Uint8Array, I8: Int8Array, F32: Float32Array }[entry.dtype];
+    const Type = TYPES[entry.dtype];
     const at = bytes.byteOffset + start + from;
     if (to < from || at % Type.BYTES_PER_ELEMENT !== 0 || (to - from) % Type.BYTES_PER_ELEMENT !== 0) refuse(damaged);
     tensors.set(name, new Type(bytes.buffer as ArrayBuffer, at, (to - from) / Type.BYTES_PER_ELEMENT));

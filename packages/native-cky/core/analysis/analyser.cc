@@ -1,5 +1,6 @@
 #include "analysis/analyser.h"
 
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -29,7 +30,7 @@ std::vector<std::vector<int>> batchByLength(const Sequences& sentences) {
   return batches;
 }
 
-Analysis emptyAnalysis(const Request& request) {
+Analysis emptyAnalysis(const Request& request, int trees) {
   const size_t rows = request.sentences.rows();
   Analysis analysis;
   analysis.rankings.resize(request.rankings.size());
@@ -38,14 +39,22 @@ Analysis emptyAnalysis(const Request& request) {
   analysis.relations.resize(analysis.heads.size());
   analysis.leafCounts.resize(request.hpsg ? request.sentences.count() : 0);
   analysis.leaves.resize(request.hpsg ? 2 * rows : 0);
-  analysis.roles.resize(request.roles ? 2 * rows : 0);
+  analysis.trees.resize(request.hpsg ? trees : 0);
+  for (Trees& place : analysis.trees) {
+    place.scores.resize(request.sentences.count(), NAN);
+    place.phrases.resize(2 * rows);
+    place.roles.resize(request.roles ? 2 * rows : 0);
+  }
   return analysis;
 }
 
 }  // namespace
 
-Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels)
-    : architecture_(std::move(spec)), kernels_(kernels), weights_(architecture_, kernels, std::move(parameters)) {}
+Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels, HpsgParser hpsg)
+    : architecture_(std::move(spec)),
+      kernels_(kernels),
+      weights_(architecture_, kernels, std::move(parameters)),
+      hpsg_(std::move(hpsg)) {}
 
 void Analyser::check(const Request& request) const {
   architecture_.checkFeatures(request.features, request.sentences);
@@ -61,12 +70,18 @@ void Analyser::check(const Request& request) const {
           "each row needs a boundary and its traits");
   for (const int8_t boundary : request.boundaries)
     require(boundary >= kPredict && boundary < kBoundaries, "a boundary is from -1 to 2");
+  require(request.categoryTraits.size() == 16, "each of the 16 categories needs its traits");
+  for (const uint8_t category : request.categories) require(category < 16, "a category is from 0 to 15");
+  require(request.supertagIds.empty() || request.supertagIds.size() == 2 * rows,
+          "given supertags need two slots for each row");
+  for (const int32_t id : request.supertagIds)
+    require(id >= -1 && id < static_cast<ptrdiff_t>(request.supertags.size()), "a supertag's id is outside the list");
 }
 
 Analysis Analyser::analyse(const Request& request, int threads) {
   require(threads >= 1 && threads <= 256, "threads must be from 1 to 256");
   check(request);
-  Analysis analysis = emptyAnalysis(request);
+  Analysis analysis = emptyAnalysis(request, hpsg_.trees);
   const auto batches = batchByLength(request.sentences);
   parallelFor(static_cast<int>(batches.size()), threads, [&](int batch) {
     std::unique_ptr<Workspace> space = borrowWorkspace();
@@ -99,7 +114,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   const Batch batch{request, members, graph, encodeWords(graph, features, sentences)};
   for (size_t i = 0; i < request.rankings.size(); ++i) decodeRanking(batch, request.rankings[i], analysis.rankings[i]);
   if (request.dependencies) decodeDependencies(batch, analysis);
-  if (request.hpsg) decodeHpsg(batch, analysis);
+  if (request.hpsg) decodeHpsg(batch, hpsg_, analysis);
 }
 
 }  // namespace hondo

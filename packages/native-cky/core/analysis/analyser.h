@@ -3,14 +3,14 @@
 
 #include <mutex>
 
-#include "analysis/analysis.h"
+#include "analysis/hpsg_parser.h"
 #include "network/quantised_weights.h"
 
 namespace hondo {
 
 class Analyser {
  public:
-  Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels);
+  Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels, HpsgParser hpsg);
 
   // Safe to call from several threads at once.
   Analysis analyse(const Request& request, int threads);
@@ -24,6 +24,7 @@ class Analyser {
   const Architecture architecture_;
   const Kernels& kernels_;
   const QuantisedWeights weights_;
+  const HpsgParser hpsg_;
   std::mutex mutex_;
   std::vector<std::unique_ptr<Workspace>> idle_;
 };

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "decoders/chart.h"
+#include "decoders/supertag.h"
 #include "network/sequences.h"
 
 namespace hondo {
@@ -32,24 +32,37 @@ struct Request {
   std::vector<std::string> rankings;  // Names of token heads over words.
   bool dependencies = false, hpsg = false, roles = false;
 
-  // For hpsg. A leaf has the traits of its category, but only a word with the same trait is a clitic, a relative
-  // pronoun or punctuation.
+  // For hpsg, by row. A leaf has the traits of its category, but only a word with the same trait is a clitic, a
+  // relative pronoun or punctuation. Only the bilexical parser needs the keys.
   std::vector<int8_t> boundaries;
-  std::vector<uint8_t> wordTraits, categoryTraits;
+  std::vector<uint8_t> wordTraits;
+  std::vector<int32_t> wordKeys;
+  // The category of each class of the "category" head, and the traits of each of the 16 categories.
+  std::vector<uint8_t> categories, categoryTraits;
+  // For the supertag parser, if any are given: for each leaf's slot, an index into `supertags`, or -1.
+  std::vector<int32_t> supertagIds;
+  std::vector<Supertag> supertags;
 };
 
-// One slot of a sentence's HPSG analysis: its nth leaf, and its nth phrase in preorder.
+// Only the supertag parser sets `role`, as in a supertag's feature, and `supertag`, the supertagger's first choice.
 struct LeafRecord {
-  int32_t firstWord, words, category, sense, rule, split;
+  int32_t firstWord, words, category, sense, role, supertag;
 };
 
-// A sentence whose rows start at r has its leaves from 2r on, as it has at most two for each word.
+// The nth best tree of every sentence.
+struct Trees {
+  std::vector<float> scores;    // Not a number where a sentence has fewer trees.
+  std::vector<Phrase> phrases;  // In preorder.
+  Ranking roles;                // Of each leaf, towards the predicate that governs it.
+};
+
+// A sentence whose rows start at r has its leaves and phrases from slot 2r on, as it has at most two for each word.
 struct Analysis {
   std::vector<Ranking> rankings;
   std::vector<int32_t> heads, relations;
   std::vector<int32_t> leafCounts;
   std::vector<LeafRecord> leaves;
-  Ranking roles;  // Of each leaf, towards the predicate that governs it.
+  std::vector<Trees> trees;
 };
 
 }  // namespace hondo

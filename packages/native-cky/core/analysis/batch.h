@@ -25,6 +25,7 @@ void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target
 
 void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking);
 void decodeDependencies(const Batch& batch, Analysis& analysis);
-void decodeHpsg(const Batch& batch, Analysis& analysis);
+struct HpsgParser;
+void decodeHpsg(const Batch& batch, const HpsgParser& parser, Analysis& analysis);
 
 }  // namespace hondo

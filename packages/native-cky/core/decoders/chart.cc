@@ -39,7 +39,7 @@ class Chart {
     }
   }
 
-  Derivation parse() {
+  std::vector<Derivation> parse() {
     for (int leaf = 0; leaf < size_; ++leaf) {
       items_.push_back({0, leaf, {}, kRules, 0, -1, -1});
       cells_[index(leaf, leaf)] = {leaf, leaf + 1, 0};
@@ -47,9 +47,7 @@ class Chart {
     for (int last = 1; last < size_; ++last) {
       for (int first = last - 1; first >= 0; --first) fill(first, last);
     }
-    Derivation derivation{{}, std::vector<int>(size_, -1), std::vector<int>(size_, -1)};
-    read(bestRoot(), derivation);
-    return derivation;
+    return bestTrees();
   }
 
  private:
@@ -113,7 +111,7 @@ class Chart {
       item.score = inside + span_[item.rule] + attachment[item.rule];
       if (item.score < floor_ || !grammar_.apply(item.rule, head, dependent, item.valence)) continue;
       int& slot = slotOf(item);
-      if (slot < 0) {
+      if (slot < 0 || beam_.trees > 1) {
         slot = static_cast<int>(candidates_.size());
         candidates_.push_back(item);
       } else if (item.score > candidates_[slot].score) {
@@ -131,7 +129,7 @@ class Chart {
 
   // The best complete item always stays: any two of those combine, so pruning never leaves the sentence without a tree.
   void keepBest(Cell& cell) {
-    for (const Item& item : candidates_) slotOf(item) = -1;
+    for (const Item& item : candidates_) slotOf(item) = 0;  // Now counts the items kept.
     std::sort(candidates_.begin(), candidates_.end(), [](const Item& a, const Item& b) {
       return a.score != b.score ? a.score > b.score
              : a.head != b.head ? a.head < b.head
@@ -143,35 +141,27 @@ class Chart {
     for (const Item& item : candidates_) {
       const bool complete = !item.valence.awaitsConjunct;
       if (item.score < floor_ || (cell.end - cell.begin >= beam_.width && (hasComplete || !complete))) continue;
+      if (++slotOf(item) > beam_.trees) continue;
       hasComplete = hasComplete || complete;
       items_.push_back(item);
       ++cell.end;
     }
+    for (const Item& item : candidates_) slotOf(item) = -1;
     candidates_.clear();
   }
 
-  int bestRoot() const {
-    const auto total = [&](int item) { return items_[item].score + scores_.roots[items_[item].head]; };
+  std::vector<Derivation> bestTrees() const {
     const Cell& top = cells_[index(0, size_ - 1)];
-    int best = -1;
+    std::vector<Derivation> trees;
     for (int item = top.begin; item < top.end; ++item) {
-      if (!items_[item].valence.awaitsConjunct && (best < 0 || total(item) > total(best))) best = item;
+      if (!items_[item].valence.awaitsConjunct)
+        trees.push_back({preorder(items_, item), items_[item].score + scores_.roots[items_[item].head]});
     }
-    require(best >= 0, "the grammar gives these leaves no tree");
-    return best;
-  }
-
-  void read(int root, Derivation& derivation) const {
-    for (std::vector<int> pending{root}; !pending.empty();) {
-      const Item& item = items_[pending.back()];
-      pending.pop_back();
-      if (item.left < 0) continue;
-      derivation.phrases.push_back({item.rule, item.split});
-      const int dependent = items_[headIsLeft(item.rule) ? item.right : item.left].head;
-      derivation.governors[dependent] = item.head;
-      derivation.rules[dependent] = item.rule;
-      pending.insert(pending.end(), {item.right, item.left});
-    }
+    require(!trees.empty(), "the grammar gives these leaves no tree");
+    std::stable_sort(trees.begin(), trees.end(),
+                     [](const Derivation& a, const Derivation& b) { return a.score > b.score; });
+    trees.resize(std::min<size_t>(trees.size(), beam_.trees));
+    return trees;
   }
 
   const int size_;
@@ -201,10 +191,11 @@ bool allModerate(const float* scores, size_t count) {
 
 }  // namespace
 
-Derivation parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam) {
+std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam) {
   const size_t size = traits.size();
   require(size > 0, "a tree needs a leaf");
-  require(beam.width >= 1 && beam.margin >= 0, "the beam must be at least 1 wide, with a margin of at least 0");
+  require(beam.width >= 1 && beam.trees >= 1 && beam.margin >= 0,
+          "the beam needs a width and trees of at least 1, and a margin of at least 0");
   for (size_t leaf = 0; leaf < size; ++leaf) {
     require((traits[leaf] & kNullSubject) == 0 || (leaf + 1 < size && (traits[leaf + 1] & kNullSubject) == 0),
             "a null subject must be followed by a word");

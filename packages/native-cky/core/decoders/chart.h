@@ -1,7 +1,7 @@
 // CKY over span scores, with heads: the best binary tree that obeys the grammar.
 #pragma once
 
-#include "decoders/grammar.h"
+#include "decoders/derivation.h"
 
 namespace hondo {
 
@@ -16,20 +16,10 @@ struct ChartScores {
 struct Beam {
   int width;
   float margin;
+  int trees = 1;  // How many are wanted, and so how many items with one head and valence are worth keeping.
 };
 
-// `split` is the first leaf of the right daughter.
-struct Phrase {
-  int rule, split;
-};
-
-struct Derivation {
-  std::vector<Phrase> phrases;  // In preorder.
-  std::vector<int> governors;   // Of each leaf; -1 for the root.
-  std::vector<int> rules;       // By which each leaf attaches; -1 for the root.
-};
-
-// A null subject must be followed by a leaf that is none, which ensures that there is a tree.
-Derivation parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam);
+// The best trees, best first. A null subject must be followed by a leaf that is none, which ensures that there is one.
+std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam);
 
 }  // namespace hondo

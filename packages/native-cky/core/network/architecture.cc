@@ -27,7 +27,7 @@ Architecture::Architecture(NetworkSpec description) : spec(std::move(description
     requireRange(table.slots, 1, 64, "the slots of table " + table.name);
     add(table.name, ParameterKind::kTable, table.rows, table.size, table.frozen);
     slots += table.slots;
-    inputSize += table.size;
+    inputSize += table.width();
   }
   int wordSize = inputSize;
   for (int layer = 0; layer < spec.wordLayers; ++layer) {
@@ -88,7 +88,10 @@ Head Architecture::addHead(const HeadSpec& head, int inputs) {
   if (!isArc) requireRange(head.classes, 1, 1 << 16, "the classes of head " + head.name);
   Head result{head, addLinear(head.name + ".first", head.hidden, inputs), {}, {}, -1};
   if (head.kind != HeadKind::kToken) result.second = addLinear(head.name + ".second", head.hidden, inputs);
-  result.output = addLinear(head.name + ".output", isArc ? head.hidden : head.classes, head.hidden);
+  requireRange(head.inner, 0, head.kind == HeadKind::kToken ? 2048 : 0, "the inner size of head " + head.name);
+  if (head.inner > 0) result.second = addLinear(head.name + ".second", head.inner, head.hidden);
+  result.output =
+      addLinear(head.name + ".output", isArc ? head.hidden : head.classes, head.inner > 0 ? head.inner : head.hidden);
   if (isArc) result.distances = add(head.name + ".distances", ParameterKind::kVector, 1, 2 * kMaxDistance + 2);
   return result;
 }

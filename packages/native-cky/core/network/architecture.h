@@ -14,6 +14,8 @@ struct TableSpec {
   std::string name;
   int rows, size, slots;
   bool frozen;
+  bool separate;  // The slots stand side by side, and are not summed.
+  int width() const { return separate ? size * slots : size; }
 };
 
 enum class HeadKind : uint8_t {
@@ -27,6 +29,7 @@ struct HeadSpec {
   HeadKind kind;
   bool onLeaves;
   int hidden, classes;
+  int inner;  // The size of a token head's second hidden layer, or 0.
 };
 
 struct NetworkSpec {

@@ -20,9 +20,9 @@ void forEachFeature(const Architecture& architecture, const std::vector<int32_t>
     int id = 0;
     for (const TableSpec& table : architecture.spec.tables) {
       for (int slot = 0; slot < table.slots; ++slot, ++feature) {
-        if (*feature >= 0) visit(row, id, *feature, column);
+        if (*feature >= 0) visit(row, id, *feature, column + (table.separate ? slot * table.size : 0));
       }
-      column += table.size;
+      column += table.width();
       ++id;
     }
   }

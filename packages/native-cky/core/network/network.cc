@@ -28,7 +28,9 @@ Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Lea
 }
 
 Tensor scoreTokens(Graph& graph, const Encoding& input, const Head& head) {
-  return graph.linear(hiddenLayer(graph, input, head.first), head.output);
+  const Tensor hidden = hiddenLayer(graph, input, head.first);
+  return graph.linear(head.spec.inner > 0 ? hiddenLayer(graph, {hidden, hidden, input.sentences}, head.second) : hidden,
+                      head.output);
 }
 
 ArcScorer::ArcScorer(Graph& graph, const Encoding& input, const Head& head)

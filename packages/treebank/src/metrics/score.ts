@@ -34,3 +34,36 @@ export function overlap(gold: readonly string[], system: readonly string[]): Sco
   }
   return score(gold.length, system.length, correct);
 }
+
+/** Percentages. The macro measures are means over the labels that the gold or the system has. */
+export interface Classification {
+  accuracy: number;
+  macroPrecision: number;
+  macroRecall: number;
+  macroF1: number;
+}
+
+/** Each pair is a gold label and the system's, which is undefined where the system missed the item. */
+export function classification(pairs: readonly (readonly [string, string | undefined])[]): Classification {
+  const count = (test: (pair: readonly [string, string | undefined]) => boolean): number => pairs.filter(test).length;
+  const labels = [...new Set(pairs.flat())].filter((label) => label !== undefined);
+  const scores = labels.map((label) =>
+    score(
+      count(([gold]) => gold === label),
+      count(([, found]) => found === label),
+      count(([gold, found]) => gold === label && found === label),
+    ),
+  );
+  const mean = (measure: "precision" | "recall" | "f1"): number =>
+    scores.reduce((total, one) => total + one[measure] / scores.length, 0);
+  return {
+    accuracy: score(
+      pairs.length,
+      0,
+      count(([gold, found]) => gold === found),
+    ).recall,
+    macroPrecision: mean("precision"),
+    macroRecall: mean("recall"),
+    macroF1: mean("f1"),
+  };
+}

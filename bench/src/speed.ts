@@ -1,4 +1,4 @@
-/** Usage: main.js FILE [PYTHON]. Hondo against spaCy on one core, and Hondo's peak memory. FILE has a text a line. */
+/** Usage: speed.js FILE [PYTHON]. Hondo against spaCy on one core, and Hondo's peak memory. FILE has a text a line. */
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -9,7 +9,7 @@ const ROUNDS = 3;
 const SPACY_BATCH_SIZES = [4, 16, 64, 256];
 
 const [file, python = "python3"] = process.argv.slice(2) as (string | undefined)[];
-if (file === undefined) throw new Error("usage: node bench/dist/main.js FILE [PYTHON]");
+if (file === undefined) throw new Error("usage: node bench/dist/speed.js FILE [PYTHON]");
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const text = readFileSync(file, "utf8");
 const words = text.split(/\s+/).filter((word) => word !== "").length;

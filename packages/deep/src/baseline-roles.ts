@@ -1,0 +1,39 @@
+/** The rule-based labeller of Chiruzzo, "Statistical Deep Parsing for Spanish", section 5.3.4. */
+import { predicatesOf, type Outline } from "@hondo/treebank";
+
+/**
+ * The first row that fits gives the role. A predicate is written as its category and its sense class, as in `v b2`.
+ * The thesis has only the last two rows, which find no adjunct and take every subject for an agent.
+ */
+const ROLES: readonly [rule: RegExp, predicate: RegExp, dependent: RegExp, role: string | undefined][] = [
+  // Unaccusative verbs and states have no agent.
+  [/spec/, /^v [bc]/, /./, "arg1"],
+  [/comp/, /^v [bc]/, /./, "arg2"],
+  [/comp/, /^v/, /[sar]/, "arg2"],
+  [/mod/, /^v/, /[scrwv]/, "argM"],
+  // A bottom-up parser often takes a subject or an object for a modifier.
+  [/mod_head/, /^v [ad]/, /[np]/, "arg0"],
+  [/mod/, /^v/, /[npz]/, "arg1"],
+  // Only a noun that has a sense class takes arguments.
+  [/comp|head_mod/, /^n \d/, /s/, "arg1"],
+  [/comp/, /^n/, /./, undefined],
+  [/mod/, /^a [a-d]/, /[sr]/, "argM"],
+
+  [/spec/, /^v/, /./, "arg0"],
+  [/comp/, /^[vna]/, /./, "arg1"],
+];
+
+/** A role, or none, for each leaf. */
+export function baselineRoles(
+  tree: Outline,
+  categories: readonly string[],
+  senses: readonly (string | undefined)[],
+): (string | undefined)[] {
+  return predicatesOf(tree).map((predicate, leaf) => {
+    if (predicate < 0) return undefined;
+    const kind = `${categories[predicate]} ${senses[predicate] ?? ""}`;
+    return ROLES.find(
+      (row) => row[0].test(tree.attachments[leaf].rule) && row[1].test(kind) && row[2].test(categories[leaf]),
+    )?.[3];
+  });
+}

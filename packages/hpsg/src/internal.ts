@@ -1,0 +1,9 @@
+/** What Hondo's other packages need of this one. It is no public API. */
+export { Grammar, type Expression } from "./grammar.js";
+export { CATEGORIES, CATEGORY_TRAITS, leafTraits, wordTraits } from "./lexicon.js";
+export { wordKey } from "./parsers/bilexical.js";
+export { CONTEXTS, HPSG_PARSERS, hpsgParserSpec, trainHpsgParsers } from "./parsers/catalogue.js";
+export type { HpsgParserChoice, HpsgParserName } from "./parsers/catalogue.js";
+export { compileSupertags, SUPERTAG_ROLES } from "./parsers/compiled-supertags.js";
+export { parseSupertag } from "./supertag.js";
+export { supertagsOf } from "./valences.js";

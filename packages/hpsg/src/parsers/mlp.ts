@@ -1,0 +1,90 @@
+/** The multilayer perceptron that judges a pair of words in its context (section 5.3.3). */
+import { keyOf, Optimiser, parametersOf, quantise, type Example, type ModelData, type Recipe } from "@hondo/models";
+import { CATEGORY_LIMIT, type HpsgParserSpec, type NetworkSpec } from "@hondo/native-cky";
+import { outline, type Sentence } from "@hondo/treebank";
+import { CATEGORIES } from "../lexicon.js";
+import { historyOf, NONE } from "./history.js";
+
+/** The thesis's layers and dropout, by the size of the context. */
+const SHAPES: Record<number, { hidden: number; inner: number; dropout: number }> = {
+  1: { hidden: 400, inner: 100, dropout: 0.2 },
+  2: { hidden: 450, inner: 150, dropout: 0.1 },
+};
+
+const EPOCHS = 6;
+const [NULL_SUBJECT, OUTSIDE] = [CATEGORY_LIMIT, CATEGORY_LIMIT + 1];
+
+function examplesOf(sentences: readonly Sentence[], vectorWords: readonly string[], context: number): Example[] {
+  const vectors = new Map(vectorWords.map((word, id) => [word, id]));
+  return sentences.flatMap(({ hpsg, words }): Example[] => {
+    const tree = hpsg && outline(hpsg);
+    if (!tree || tree.leaves.length < 2) return [];
+    // A unit has the vector of its first word. One without a vector is known by its part of speech alone.
+    const ids = tree.leaves.map((leaf) =>
+      leaf.words.length === 0 ? -1 : (vectors.get(keyOf(words[leaf.words[0] - 1].form)) ?? -1),
+    );
+    const categories = tree.leaves.map((leaf) =>
+      leaf.words.length === 0 ? NULL_SUBJECT : CATEGORIES.indexOf(leaf.supertag[0]),
+    );
+    const points = historyOf(tree, context);
+    const features = points.flatMap(({ window }) => [
+      ...window.map((leaf) => (leaf < 0 ? -1 : ids[leaf])),
+      ...window.map((leaf) => (leaf < 0 ? OUTSIDE : categories[leaf])),
+    ]);
+    return [
+      {
+        rows: points.length,
+        features: Int32Array.from(features),
+        leaves: [],
+        targets: [{ pairs: new Int32Array(), labels: Int32Array.from(points, (point) => point.label) }],
+      },
+    ];
+  });
+}
+
+/** Adds the network to the model. Its word vectors are the parser's, and are stored only there. */
+export async function trainMlp(
+  { description, tensors }: ModelData,
+  sentences: readonly Sentence[],
+  context: number,
+  { seed, threads }: Recipe,
+): Promise<void> {
+  const { hidden, inner, dropout } = SHAPES[context];
+  const slots = 2 + 2 * context;
+  const vectorTable = description.networks.parser.tables[0];
+  const network: NetworkSpec = {
+    tables: [
+      { ...vectorTable, slots, separate: true },
+      { name: "categories", rows: OUTSIDE + 1, size: 16, slots, separate: true },
+    ],
+    hidden: 1,
+    wordLayers: 0,
+    leafLayers: 0,
+    heads: [{ name: "reduction", kind: "token", hidden, inner, classes: NONE + 1 }],
+  };
+  const optimiser = new Optimiser(network, [1], {
+    seed,
+    threads,
+    epochs: EPOCHS,
+    batchWords: 1000,
+    rate: 0.002,
+    dropout,
+  });
+  const state = optimiser.trainer.state();
+  const [{ values, floats }] = parametersOf("parser", description.networks.parser, tensors);
+  values.forEach((value, i) => (state.weights[i] = value * floats[Math.floor(i / vectorTable.size)]));
+  optimiser.trainer.restore(state);
+  const examples = examplesOf(sentences, description.vectorWords, context);
+  while (optimiser.epochs < EPOCHS) await optimiser.runEpoch(() => examples);
+
+  description.networks[`mlp${context}`] = network;
+  for (const [name, tensor] of quantise(`mlp${context}`, network, optimiser.trainer.state().weights))
+    if (!name.includes(".vectors.")) tensors.set(name, tensor);
+}
+
+export function mlpSpec({ description, tensors }: ModelData, context: number): HpsgParserSpec | undefined {
+  const network = description.networks[`mlp${context}`];
+  if (!network) return undefined;
+  const [vectors] = parametersOf("parser", description.networks.parser, tensors);
+  return { name: "mlp", network, parameters: parametersOf(`mlp${context}`, network, tensors).with(0, vectors) };
+}

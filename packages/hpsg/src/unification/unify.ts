@@ -1,0 +1,34 @@
+/** The unification of two feature structures. */
+import { DataError } from "@hondo/treebank";
+import { Arena, flatten, type Backend } from "./arena.js";
+import type { FeatureStructure } from "./feature-structure.js";
+
+export interface UnifyOptions {
+  /** `js` needs no addon, and gives the same answers. */
+  backend?: Backend;
+}
+
+export class UnificationError extends DataError {
+  override readonly name = "UnificationError";
+
+  /** `types` are the two that clash at `path`. */
+  constructor(
+    readonly path: readonly string[],
+    readonly types: readonly [string, string],
+    context = "",
+  ) {
+    super(
+      `${context}unification fails at ${path.length > 0 ? path.join(".") : "the root"}: ${types[0]} against ${types[1]}.`,
+    );
+  }
+}
+
+/** A new structure; the arguments stay as they are. Throws a UnificationError if they do not unify. */
+export function unify(a: FeatureStructure, b: FeatureStructure, { backend }: UnifyOptions = {}): FeatureStructure {
+  const arena = new Arena<undefined>();
+  const root = arena.add(flatten(a));
+  arena.equate(root, arena.add(flatten(b)), undefined);
+  const { failures, read } = arena.solve(backend);
+  for (const { path, types } of failures) throw new UnificationError(path, types);
+  return read(root);
+}

@@ -1,0 +1,198 @@
+#include "analysis/hpsg_parser.h"
+
+#include <cmath>
+
+#include "analysis/tree_scorer.h"
+#include "decoders/chart.h"
+
+namespace hondo {
+namespace {
+
+constexpr float kLeastSupertag = 1e-3F;  // A supertag below this probability is not tried, unless it is the best.
+
+// The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.
+// On development data a wider one finds no better trees.
+Beam beamFor(size_t leaves, int trees) {
+  if (trees > 1) return {leaves <= 80 ? 2 * trees + 4 : trees + 2, 30, trees};
+  return {leaves <= 80 ? 4 : 2, 8};
+}
+
+std::vector<uint8_t> traitsOf(const Batch& batch, const LeafSentence& sentence) {
+  constexpr int kLexical = kClitic | kRelative | kPunctuation;
+  const Request& request = batch.request;
+  std::vector<uint8_t> traits;
+  for (const LeafRecord& leaf : sentence.leaves) {
+    const int allowed = leaf.words == 1 ? request.wordTraits[batch.origin(sentence.index) + leaf.firstWord] : 0;
+    traits.push_back(leaf.words == 0 ? kNullSubject | kNominal
+                                     : request.categoryTraits[leaf.category] & (allowed | ~kLexical) & ~kNullSubject);
+  }
+  return traits;
+}
+
+std::vector<Derivation> mended(const Batch& batch, const LeafSentence& sentence, std::vector<Phrase> phrases) {
+  return {{mend(traitsOf(batch, sentence), std::move(phrases))}};
+}
+
+int sizeOf(const LeafSentence& sentence) { return static_cast<int>(sentence.leaves.size()); }
+
+class Mlp {
+ public:
+  Mlp(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels)
+      : architecture_(std::move(spec)),
+        weights_(architecture_, kernels, std::move(parameters)),
+        head_(architecture_.head("reduction", HeadKind::kToken, false)) {
+    const auto& tables = architecture_.spec.tables;
+    require(tables.size() == 2 && tables[0].slots == tables[1].slots && width() % 2 == 0 &&
+                head_.spec.classes == kRules + 1,
+            "the MLP's network does not fit its parser");
+  }
+
+  int width() const { return architecture_.spec.tables[0].slots; }
+
+  std::vector<Reduction> judge(const Batch& batch, const LeafSentence& sentence,
+                               const std::vector<int>& windows) const {
+    constexpr int kNullCategory = 16;
+    constexpr int kOutside = 17;
+    std::vector<int32_t> features;
+    for (auto window = windows.begin(); window != windows.end(); window += width()) {
+      const size_t row = features.size();
+      features.resize(row + architecture_.slots, -1);
+      for (int i = 0; i < width(); ++i) {
+        const LeafRecord* leaf = window[i] < 0 ? nullptr : &sentence.leaves[window[i]];
+        const bool hasWords = leaf != nullptr && leaf->words > 0;
+        if (hasWords)
+          features[row + i] =
+              batch.request.features[(batch.origin(sentence.index) + leaf->firstWord) * batch.graph.architecture.slots];
+        features[row + width() + i] = hasWords ? leaf->category : leaf != nullptr ? kNullCategory : kOutside;
+      }
+    }
+    Sequences rows;
+    rows.add(static_cast<int>(windows.size()) / width());
+    architecture_.checkFeatures(features, rows);
+    Graph graph(architecture_, weights_, batch.graph.kernels, batch.graph.space);
+    const Tensor scores = scoreTokens(graph, encodeWords(graph, features, rows), head_);
+    std::array<float, kRules + 1> probabilities{};
+    std::vector<Reduction> reductions(scores->rows);
+    for (int i = 0; i < scores->rows; ++i) {
+      // As log-odds, which still tell apart pairs that are all but certain.
+      const float phrase = graph.kernels.softmax(scores->row(i), probabilities.data(), kRules);
+      reductions[i] = {scores->row(i)[kRules] - phrase, argmax(scores->row(i), 0, kRules)};
+    }
+    return reductions;
+  }
+
+ private:
+  const Architecture architecture_;
+  const QuantisedWeights weights_;
+  const Head& head_;
+};
+
+// A given supertag, or else the likeliest ones.
+std::vector<std::vector<TagChoice>> chooseSupertags(const Batch& batch, const LeafSentence& sentence,
+                                                    const std::vector<Supertag>& inventory, Matrix& scores, int base) {
+  const Request& request = batch.request;
+  Ranking ranking;
+  ranking.resize(sentence.leaves.size());
+  std::vector<std::vector<TagChoice>> choices(sentence.leaves.size());
+  for (size_t i = 0; i < choices.size(); ++i) {
+    const int given = request.supertagIds.empty() ? -1 : request.supertagIds[2 * batch.origin(sentence.index) + i];
+    if (given >= 0) {
+      choices[i].push_back({&request.supertags[given], 0});
+      continue;
+    }
+    rank(batch.graph, scores, base + static_cast<int>(i), ranking, i);
+    for (size_t k = i * kRanked; k < (i + 1) * kRanked && ranking.labels[k] >= 0; ++k) {
+      if (choices[i].empty() || ranking.probabilities[k] >= kLeastSupertag) {
+        choices[i].push_back({&inventory[ranking.labels[k]], std::log(ranking.probabilities[k])});
+      }
+    }
+  }
+  return choices;
+}
+
+}  // namespace
+
+HpsgParser chartParser(int trees) {
+  require(trees >= 1 && trees <= 64, "the chart gives from 1 to 64 trees");
+  return {trees, [trees](const Batch& batch, const Encoding& leaves) -> SentenceParser {
+            return [&batch, trees, spans = SpanScorer(batch.graph, leaves),
+                    attachments = AttachmentScorer(batch.graph, leaves)](LeafSentence& sentence) {
+              std::vector<float> roots;
+              const auto spanScores = spans.scoreAll(sentence.index);
+              const auto attachmentScores = attachments.scoreAll(sentence.index, roots);
+              return parseChart(traitsOf(batch, sentence), {spanScores.get(), attachmentScores.get(), roots.data()},
+                                beamFor(sentence.leaves.size(), trees));
+            };
+          }};
+}
+
+HpsgParser topDownParser() {
+  return {1, [](const Batch& batch, const Encoding& leaves) -> SentenceParser {
+            return [&batch, scorer = SpanScorer(batch.graph, leaves)](LeafSentence& sentence) {
+              const auto judge = [&](const std::vector<Span>& spans) { return scorer.judge(sentence.index, spans); };
+              return mended(batch, sentence, parseTopDown(sizeOf(sentence), judge));
+            };
+          }};
+}
+
+HpsgParser bilexicalParser(Bilexical table) {
+  return {1, [table = std::move(table)](const Batch& batch, const Encoding& /*leaves*/) -> SentenceParser {
+            require(batch.request.wordKeys.size() == batch.request.wordTraits.size(),
+                    "the bilexical parser needs each row's key");
+            return [&batch, &table](LeafSentence& sentence) {
+              std::vector<int32_t> words;
+              std::vector<int32_t> categories;
+              for (const LeafRecord& leaf : sentence.leaves) {
+                uint32_t key = 0;
+                for (int i = 0; i < leaf.words; ++i)
+                  key = mix(key, batch.request.wordKeys[batch.origin(sentence.index) + leaf.firstWord + i]);
+                words.push_back(static_cast<int32_t>(key));
+                categories.push_back(leaf.category);
+              }
+              const auto judge = [&](const std::vector<int>& windows) {
+                return table.judge(windows, words, categories);
+              };
+              return mended(batch, sentence, parseBottomUp(sizeOf(sentence), table.context, judge));
+            };
+          }};
+}
+
+HpsgParser mlpParser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels) {
+  return {1,
+          [mlp = std::make_shared<Mlp>(std::move(spec), std::move(parameters), kernels)](
+              const Batch& batch, const Encoding& /*leaves*/) -> SentenceParser {
+            return [&batch, mlp](LeafSentence& sentence) {
+              const auto judge = [&](const std::vector<int>& windows) { return mlp->judge(batch, sentence, windows); };
+              return mended(batch, sentence, parseBottomUp(sizeOf(sentence), mlp->width() / 2 - 1, judge));
+            };
+          }};
+}
+
+HpsgParser supertagParser(std::vector<Supertag> inventory, ExpansionModel model, bool withSpanScores) {
+  require(model.probabilities.size() == model.keys.size(), "each expansion needs its probability");
+  for (const float probability : model.probabilities)
+    require(probability > 0 && probability <= 1, "an expansion's probability must be above 0 and at most 1");
+  return {1,
+          [inventory = std::move(inventory), model = std::move(model), withSpanScores](
+              const Batch& batch, const Encoding& leaves) -> SentenceParser {
+            const Tensor scores =
+                scoreTokens(batch.graph, leaves, batch.graph.architecture.head("supertag", HeadKind::kToken, true));
+            require(static_cast<size_t>(scores->cols) == inventory.size(),
+                    "each class of the supertag head needs its supertag");
+            const auto spans = withSpanScores ? std::make_shared<SpanScorer>(batch.graph, leaves) : nullptr;
+            return [&, scores, spans](LeafSentence& sentence) {
+              const int base = leaves.sentences.start(sentence.index) + 1;
+              const auto choices = chooseSupertags(batch, sentence, inventory, *scores, base);
+              TaggedDerivation tree =
+                  parseSupertags(choices, model, spans ? spans->scoreAll(sentence.index).get() : nullptr);
+              for (size_t i = 0; i < sentence.leaves.size(); ++i) {
+                sentence.leaves[i].category = tree.categories[i];
+                sentence.leaves[i].role = tree.roles[i];
+                sentence.leaves[i].supertag = argmax(scores->row(base + static_cast<int>(i)), 0, scores->cols);
+              }
+              return mended(batch, sentence, std::move(tree.phrases));
+            };
+          }};
+}
+
+}  // namespace hondo

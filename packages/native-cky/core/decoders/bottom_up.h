@@ -1,0 +1,22 @@
+// The greedy bottom-up parser (Chiruzzo, "Statistical Deep Parsing for Spanish", 5.3). It reduces the pair of
+// neighbours that is least likely to be no phrase, puts the head in its place, and goes on.
+#pragma once
+
+#include <functional>
+
+#include "decoders/derivation.h"
+
+namespace hondo {
+
+struct Reduction {
+  float none;
+  int rule;
+};
+
+// Takes windows of 2 + 2 * context leaves, one after another, with -1 beyond the sentence. Judges each middle pair.
+using PairJudge = std::function<std::vector<Reduction>(const std::vector<int>& windows)>;
+
+// The tree may be ungrammatical.
+std::vector<Phrase> parseBottomUp(int size, int context, const PairJudge& judge);
+
+}  // namespace hondo

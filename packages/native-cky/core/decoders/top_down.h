@@ -1,0 +1,25 @@
+// The greedy top-down parser (Chiruzzo, "Statistical Deep Parsing for Spanish", 5.5). It splits a span where both
+// parts are likeliest to be constituents, gives the span its likeliest rule, and goes on into the parts.
+#pragma once
+
+#include <functional>
+
+#include "decoders/derivation.h"
+
+namespace hondo {
+
+struct Span {
+  int first, last;
+};
+
+struct SpanVerdict {
+  float logProbability;  // Of being a phrase.
+  int rule;
+};
+
+using SpanJudge = std::function<std::vector<SpanVerdict>(const std::vector<Span>& spans)>;
+
+// The tree may be ungrammatical.
+std::vector<Phrase> parseTopDown(int size, const SpanJudge& judge);
+
+}  // namespace hondo

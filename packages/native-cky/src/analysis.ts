@@ -1,0 +1,79 @@
+/** The types that cross into the core to analyse sentences. They mirror core/analysis. */
+import type { BilexicalTable, NamedCategories } from "./decoders.js";
+import type { NetworkSpec, StoredParameter } from "./network.js";
+
+/** How a word stands to the HPSG leaf before it. */
+export const Boundary = { predict: -1, continues: 0, starts: 1, startsAfterNull: 2 } as const;
+
+/** Categories are numbered below this. The MLP's table of them has two more rows: a null subject, and no leaf. */
+export const CATEGORY_LIMIT = 16;
+
+export type HpsgParserSpec =
+  | { name: "chart"; trees: number }
+  | { name: "top-down" }
+  | { name: "bilexical"; table: BilexicalTable }
+  | { name: "mlp"; network: NetworkSpec; parameters: StoredParameter[] }
+  | {
+      name: "supertag-cky";
+      inventory: Int32Array;
+      named: NamedCategories;
+      keys: Int32Array;
+      probabilities: Float32Array;
+      spanScores: boolean;
+    };
+
+export interface HpsgRequest {
+  /** By row. Only the bilexical parser needs the keys. */
+  boundaries: Int8Array;
+  wordTraits: Uint8Array;
+  wordKeys?: Int32Array;
+  /** The category of each class of the `category` head, and the traits of each category. */
+  categories: Uint8Array;
+  categoryTraits: Uint8Array;
+  /** For the supertag parser: compiled supertags, and for each leaf's slot an index into them, or -1. */
+  given?: { supertags: Int32Array; ids: Int32Array };
+  roles?: boolean;
+}
+
+/** Sentences as rows. For trees, the first row of each sentence is its root. */
+export interface AnalysisRequest {
+  lengths: Int32Array;
+  features: Int32Array;
+  /** Names of token heads over words. */
+  rankings: string[];
+  dependencies?: boolean;
+  hpsg?: HpsgRequest;
+}
+
+export const RANKED = 4;
+
+/** The `RANKED` likeliest labels of each row, best first, with -1 where no other label is likely at all. */
+export interface Ranking {
+  labels: Int32Array;
+  probabilities: Float32Array;
+}
+
+/** The integers that `Analysis.leaves` holds for a leaf. Only the supertag parser sets `role` and `supertag`. */
+export const LeafField = { firstWord: 0, words: 1, category: 2, sense: 3, role: 4, supertag: 5, count: 6 } as const;
+
+/** The nth best tree of every sentence. A score is NaN where a sentence has fewer trees. */
+export interface Trees {
+  scores: Float32Array;
+  /** Each phrase's rule and split, in preorder. */
+  phrases: Int32Array;
+  roles: Ranking;
+}
+
+/** A sentence whose rows start at r has its leaves, phrases and roles from slot 2r on. */
+export interface Analysis {
+  rankings: Ranking[];
+  heads: Int32Array;
+  relations: Int32Array;
+  leafCounts: Int32Array;
+  leaves: Int32Array;
+  trees: Trees[];
+}
+
+export interface Analyser {
+  analyse(request: AnalysisRequest, threads: number): Promise<Analysis>;
+}

@@ -1,0 +1,9 @@
+/** A feature structure as JSON: an atom, a list, a matrix, or a reference to the matrix with that tag. */
+export type Avm = string | Avm[] | AvmMatrix | { ref: number };
+
+export interface AvmMatrix {
+  type?: string;
+  /** Present if a `ref` elsewhere points here. */
+  tag?: number;
+  features: Record<string, Avm>;
+}
