@@ -10,8 +10,7 @@ namespace hondo {
 class Bilexical {
  public:
   // `values` has two bytes for each key: how often it was reduced, out of 255, and by which rule mostly.
-  // The thesis's text counts an unseen pair as never reduced. The scores of its Table 5.5, and its results, come from
-  // leaving such a pair out of the mean.
+  // The thesis's text counts an unseen pair as never reduced. Leaving it out of the mean parses far better.
   Bilexical(int context, std::vector<int32_t> keys, std::vector<uint8_t> values, bool unseenIsNone);
 
   std::vector<Reduction> judge(const std::vector<int>& windows, const std::vector<int32_t>& words,
