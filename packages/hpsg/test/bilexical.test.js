@@ -64,8 +64,15 @@ test("sentence 42 gets the thesis's scores at each step, with an unknown word", 
   expect(rules).toBe("spec_head 2 spec_head 1 head_comp 3 spec_head 4");
 });
 
-test.each([0, 1])("with context %i and unseen pairs left out, sentence 40 gets its own tree", (context) => {
-  expect(parse("la/d manzana/n verde/a es/v rica/a", countBilexical(corpus, context, 1000)).rules).toBe(
-    "spec_head 3 spec_head 1 head_mod 2 head_comp 4",
-  );
+test("an unseen pair can be left out of the mean", () => {
+  // "la N" has 0.5 and "D N" has 0.4. The other two patterns hold the unknown word.
+  expect(parse("la/d niña/n").scores).toEqual([0.89]);
+  expect(parse("la/d niña/n", { ...table, unseenIsNone: false }).scores).toEqual([0.45]);
+});
+
+test("context tells a noun that still awaits its adjective from one that does not", () => {
+  const withContext = countBilexical(corpus, 1, 1000);
+  const none = (text, by) => parse(text, by).scores[0];
+  expect([none("la/d manzana/n verde/a"), none("la/d manzana/n es/v")]).toEqual([0.49, 0.49]);
+  expect([none("la/d manzana/n verde/a", withContext), none("la/d manzana/n es/v", withContext)]).toEqual([1, 0]);
 });

@@ -7,7 +7,7 @@ import type { AnnotateOptions } from "./options.js";
 import type { Settings } from "./settings.js";
 
 /** For each thread. More would sort better by length, and hold the event loop longer when the results come back. */
-const BATCH_WORDS = 4000;
+const BATCH_WORDS = 2000;
 
 interface Job extends AnnotateOptions {
   sentence: Sentence;

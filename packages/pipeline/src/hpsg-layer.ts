@@ -13,7 +13,7 @@ import {
 } from "@hondo/hpsg/internal";
 import { bestOfGroup, boundariesOf, memoise, NO_LABEL, type Model } from "@hondo/models";
 import { Boundary, CATEGORY_LIMIT, LeafField, type Analysis, type HpsgRequest, type Trees } from "@hondo/native-cky";
-import { outline, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Sentence } from "@hondo/treebank";
+import { outline, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Sentence, type Word } from "@hondo/treebank";
 import type { AnnotateOptions } from "./options.js";
 import type { Settings } from "./settings.js";
 
@@ -133,7 +133,7 @@ export class HpsgLayer {
     const hpsg = buildTree(leaves, trees.phrases, first);
     const tree = outline(hpsg);
     const categories = leaves.map((leaf, i) => (leaf.words.length === 0 ? "n" : CATEGORIES[field(i, "category")]));
-    const semantics = this.semanticsOf(trees, slots, tree, categories);
+    const semantics = this.semanticsOf(trees, slots, tree, categories, words);
     const facts = categories.map((category, i) => ({
       category,
       traits: leafTraits(
@@ -152,11 +152,12 @@ export class HpsgLayer {
     { first, field }: Slots,
     tree: Outline,
     categories: readonly string[],
+    words: readonly Word[],
   ): LeafSemantics[] {
     if (this.roles.length === 0) return categories.map(() => ({}));
     const { name } = this.settings.hpsg;
     const senses = categories.map((_, leaf) => this.senses[field(leaf, "sense")]);
-    const byRule = name === "bilexical" || name === "mlp" ? baselineRoles(tree, categories, senses) : undefined;
+    const byRule = name === "bilexical" || name === "mlp" ? baselineRoles(tree, categories, senses, words) : undefined;
     return senses.map((sense, leaf): LeafSemantics => {
       if (!canBeArgument(tree, leaf)) return { sense };
       if (byRule) return { sense, role: byRule[leaf] };

@@ -6,7 +6,7 @@ import type { Warning } from "./options.js";
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 export const MAX_TOKENS = 200;
 
-const WINDOW = 1 << 15;
+const WINDOW = 1 << 14;
 /** What follows a place must be in the window too, before a break there is trusted. */
 const LOOKAHEAD = MAX_ATOM_LENGTH + 200;
 

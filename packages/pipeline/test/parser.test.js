@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { signOf } from "@hondo/hpsg";
 import { load } from "@hondo/pipeline";
-import { formatBrackets, formatJsonLine, readBrackets, readJsonLines } from "@hondo/treebank";
+import { formatBrackets, formatJsonLine, outline, readBrackets, readJsonLines } from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all, errorsIn, seeded } from "../../../test/support.js";
 
@@ -67,9 +67,9 @@ const PARSERS = [
   { hpsg: "mlp", context: 2 },
 ];
 
-test.each(PARSERS)("%o parses a plain sentence as the chart does", async (parsers) => {
-  const shape = (node) => (node.rule ? [node.rule, ...node.children.map(shape)] : node.words);
-  const text = "El ministro firmó el acuerdo";
+test.each(PARSERS)("%o finds the heads and roles of a plain sentence", async (parsers) => {
+  const shape = (tree) => outline(tree).attachments.map(({ governor, rule }) => [governor, rule]);
+  const text = "El ministro firmó el acuerdo.";
   const sentence = await first(text, await load("es", { parsers }));
   expect(shape(sentence.hpsg)).toEqual(shape((await first(text)).hpsg));
   expect(sentence.roles[0].args.map(({ role, head }) => [role, head])).toEqual([

@@ -13,8 +13,19 @@ import { drawTree, type TextNode } from "./text-tree.js";
 
 const NULL_SUBJECT = "∅";
 
-function spell(ids: readonly number[], words: readonly Word[]): string {
-  return ids.length === 0 ? NULL_SUBJECT : ids.map((id) => words[id - 1].form).join(" ");
+/** Spells some words as their tokens do: `del`, and not `de el`. */
+type Speller = (ids: readonly number[]) => string;
+
+function spellerOf({ tokens, words }: Sentence): Speller {
+  const tokenOf = tokens.flatMap((token) => token.words.map(() => token));
+  return (ids) => {
+    const pieces = ids.flatMap((id) => {
+      const token = tokenOf[id - 1];
+      if (!token.words.every((other) => ids.includes(other))) return words[id - 1].form;
+      return id === token.words[0] ? token.text : [];
+    });
+    return pieces.length === 0 ? NULL_SUBJECT : pieces.join(" ");
+  };
 }
 
 function wordNode(word: Word, words: readonly Word[]): TextNode {
@@ -28,22 +39,22 @@ function wordNode(word: Word, words: readonly Word[]): TextNode {
   };
 }
 
-function hpsgNode(node: HpsgNode, words: readonly Word[]): TextNode {
-  if (isLeaf(node)) return { label: spell(node.words, words), note: node.supertag, children: [] };
-  return { label: node.rule, children: node.children.map((child) => hpsgNode(child, words)) };
+function hpsgNode(node: HpsgNode, spell: Speller): TextNode {
+  if (isLeaf(node)) return { label: spell(node.words), note: node.supertag, children: [] };
+  return { label: node.rule, children: node.children.map((child) => hpsgNode(child, spell)) };
 }
 
-function frameNode({ predicate, sense, args }: Frame, words: readonly Word[]): TextNode {
+function frameNode({ predicate, sense, args }: Frame, spell: Speller): TextNode {
   const children = args.map(({ role, theme, words: ids }) => ({
-    label: `${role}${theme ? ` (${theme})` : ""}: ${spell(ids, words)}`,
+    label: `${role}${theme ? ` (${theme})` : ""}: ${spell(ids)}`,
     children: [],
   }));
-  return { label: `${words[predicate - 1].form} (${sense})`, children };
+  return { label: `${spell([predicate])} (${sense})`, children };
 }
 
-function disagreementNode({ rule, head, dependent, path, values }: Disagreement, words: readonly Word[]): TextNode {
+function disagreementNode({ rule, head, dependent, path, values }: Disagreement, spell: Speller): TextNode {
   return {
-    label: `${rule}: ${path.join(".")} is ${values[0]} in "${spell(head, words)}" and ${values[1]} in "${spell(dependent, words)}"`,
+    label: `${rule}: ${path.join(".")} is ${values[0]} in "${spell(head)}" and ${values[1]} in "${spell(dependent)}"`,
     children: [],
   };
 }
@@ -53,11 +64,13 @@ function section(title: string, trees: readonly TextNode[]): string {
 }
 
 /** The sentence, and then its sign if it has one, or else a tree for each of its layers. */
-export function drawText({ text, words, hpsg, roles = [], sign, agreement = [] }: Sentence): string {
+export function drawText(sentence: Sentence): string {
+  const { text, words, hpsg, roles = [], sign, agreement = [] } = sentence;
+  const spell = spellerOf(sentence);
   const heading = `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n`;
   const violations = section(
     "Agreement",
-    agreement.map((one) => disagreementNode(one, words)),
+    agreement.map((one) => disagreementNode(one, spell)),
   );
   if (sign !== undefined) return heading + drawAvm(sign) + violations;
   const layers = [
@@ -65,10 +78,10 @@ export function drawText({ text, words, hpsg, roles = [], sign, agreement = [] }
       words[0].head === undefined ? "Words" : "Dependencies",
       words.filter((word) => !word.head).map((word) => wordNode(word, words)),
     ),
-    section("HPSG", hpsg ? [hpsgNode(hpsg, words)] : []),
+    section("HPSG", hpsg ? [hpsgNode(hpsg, spell)] : []),
     section(
       "Roles",
-      roles.map((frame) => frameNode(frame, words)),
+      roles.map((frame) => frameNode(frame, spell)),
     ),
   ];
   return heading + layers.join("") + violations;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { OptionError, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
 import { DataError, readConllu } from "@hondo/treebank";
 import type { Command } from "commander";
@@ -34,6 +35,8 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   const { text, output } = flags;
   if (text !== undefined && files.length > 0) throw new OptionError("give files or --text, not both.");
   if (flags.keepTags && flags.input !== "conllu") throw new OptionError("--keep-tags needs --input conllu.");
+  // Little is live here, and by default V8 lets garbage grow to four times that before it collects.
+  setFlagsFromString("--heap-growing-percent=40");
   const inputs = text === undefined ? inputsOf(files) : [{ file: "--text", source: text }];
   if ((flags.sign || flags.nBest !== undefined) && output !== "json")
     throw new OptionError("--sign and --n-best need --output json.");

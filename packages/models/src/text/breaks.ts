@@ -17,7 +17,7 @@ export const BREAK_SLOTS = 12;
 /** Marks that may be part of a token when they have a word on both sides. */
 const INFIXES = new Set("-/'’&.:_·+");
 
-const NEVER_FINAL = /^[,(¿¡«“/%+=&]/;
+const NEVER_FINAL = /^[,(¿¡«“/%+=&\p{So}]/u;
 
 export interface Guards {
   leading: ReadonlySet<string>;
