@@ -1,5 +1,5 @@
 /** Adds the layers to sentences that have words. Sentences from all callers share the batches that cross into C++. */
-import type { Model } from "@hondo/models";
+import type { Model } from "@hondo/models/internal";
 import type { Analysis } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/treebank";
 import { HpsgLayer } from "./hpsg-layer.js";

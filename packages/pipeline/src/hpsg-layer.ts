@@ -11,7 +11,7 @@ import {
   wordKey,
   wordTraits,
 } from "@hondo/hpsg/internal";
-import { bestOfGroup, boundariesOf, memoise, NO_LABEL, type Model } from "@hondo/models";
+import { bestOfGroup, boundariesOf, memoise, NO_LABEL, type Model } from "@hondo/models/internal";
 import { Boundary, CATEGORY_LIMIT, LeafField, type Analysis, type HpsgRequest, type Trees } from "@hondo/native-cky";
 import { outline, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Sentence, type Word } from "@hondo/treebank";
 import type { AnnotateOptions } from "./options.js";

@@ -1,7 +1,7 @@
 /** Finds a model by its language or its path, and makes a parser of it. */
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { readModel } from "@hondo/models";
+import { readModel } from "@hondo/models/internal";
 import { DataError } from "@hondo/treebank";
 import { OptionError, type LoadOptions } from "./options.js";
 import { createParser, type Parser } from "./parser.js";

@@ -1,6 +1,6 @@
 /** The parser that `load` returns. */
 import { hpsgParserSpec, type HpsgParserChoice } from "@hondo/hpsg/internal";
-import { Model, type ModelData } from "@hondo/models";
+import { Model, type ModelData } from "@hondo/models/internal";
 import { core } from "@hondo/native-cky";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { Annotator } from "./annotator.js";

@@ -1,5 +1,14 @@
 /** Finds the sentences, tokens and words of a text, a window at a time, so that memory does not grow with the text. */
-import { atomsOf, Break, Gap, MAX_ATOM_LENGTH, type Atom, type Breaks, type Guards, type Model } from "@hondo/models";
+import {
+  atomsOf,
+  Break,
+  Gap,
+  MAX_ATOM_LENGTH,
+  type Atom,
+  type Breaks,
+  type Guards,
+  type Model,
+} from "@hondo/models/internal";
 import type { Sentence, Token, Word } from "@hondo/treebank";
 import type { Warning } from "./options.js";
 

@@ -1,7 +1,7 @@
 /** Checks a caller's options against each other and against the model, and fills in the defaults. */
 import { availableParallelism } from "node:os";
 import { CONTEXTS, HPSG_PARSERS, type HpsgParserChoice } from "@hondo/hpsg/internal";
-import type { Model } from "@hondo/models";
+import type { Model } from "@hondo/models/internal";
 import { LAYERS, OptionError, requireChoice, requireWhole, type Layer, type LoadOptions } from "./options.js";
 
 export interface Settings {

@@ -3,7 +3,7 @@ import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { trainHpsgParsers } from "@hondo/hpsg/internal";
-import { DEFAULT_RECIPE, trainModel, writeModel, type Recipe } from "@hondo/models";
+import { DEFAULT_RECIPE, trainModel, writeModel, type Recipe } from "@hondo/models/internal";
 import { DataError, type Scores, type Sentence } from "@hondo/treebank";
 import { assess } from "./assess.js";
 import { OptionError, requireWhole } from "./options.js";

@@ -105,7 +105,7 @@ export function parseFeatures(text: string): Features | undefined {
   for (const feature of text.split("|")) {
     const at = feature.indexOf("=");
     const name = feature.slice(0, at);
-    if (at < 1 || name in features) return undefined;
+    if (at < 1 || name === "__proto__" || Object.hasOwn(features, name)) return undefined;
     features[name] = feature.slice(at + 1);
   }
   return features;

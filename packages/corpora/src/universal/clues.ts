@@ -1,5 +1,5 @@
 /** The features by which the guide corrects a rule-made tree: what AnCora and the rules say of each word. */
-import { hash, mix } from "@hondo/models";
+import { hash, mix } from "@hondo/models/internal";
 import { formatFeatures, leafOfWords } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import type { Lexicon } from "./word-tags.js";

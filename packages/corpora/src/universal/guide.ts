@@ -2,7 +2,7 @@
  * Learns, from sentences that exist both in AnCora and in Universal Dependencies, where that treebank departs from our
  * rules, and corrects other sentences likewise. It sees AnCora's gold heads, functions, tags and units.
  */
-import { hash } from "@hondo/models";
+import { hash } from "@hondo/models/internal";
 import { core } from "@hondo/native-cky";
 import { formatFeatures, parseFeatures, type Word } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";

@@ -1,5 +1,5 @@
 /** An averaged perceptron that picks one of several options by hashed features. */
-import { mix } from "@hondo/models";
+import { mix } from "@hondo/models/internal";
 
 const SIZE = 1 << 22;
 

@@ -1,5 +1,13 @@
 /** The multilayer perceptron that judges a pair of words in its context (section 5.3.3). */
-import { keyOf, Optimiser, parametersOf, quantise, type Example, type ModelData, type Recipe } from "@hondo/models";
+import {
+  keyOf,
+  Optimiser,
+  parametersOf,
+  quantise,
+  type Example,
+  type ModelData,
+  type Recipe,
+} from "@hondo/models/internal";
 import { CATEGORY_LIMIT, type HpsgParserSpec, type NetworkSpec } from "@hondo/native-cky";
 import { outline, type Sentence } from "@hondo/treebank";
 import { CATEGORIES } from "../lexicon.js";

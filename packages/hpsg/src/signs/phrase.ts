@@ -1,5 +1,5 @@
 /** Applies a rule by unification, with the principles that depend on its daughters. */
-import { memoise } from "@hondo/models";
+import { memoise } from "@hondo/models/internal";
 import { DataError, headIsLeft, isRule, RULES, type Rule } from "@hondo/treebank";
 import { Arena, flatten } from "../unification/arena.js";
 import { itemsOf, type FeatureStructure } from "../unification/feature-structure.js";

@@ -13,7 +13,7 @@ constexpr float kLeastSupertag = 1e-3F;  // A supertag below this probability is
 // The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.
 // On development data a wider one finds no better trees.
 Beam beamFor(size_t leaves, int trees) {
-  if (trees > 1) return {leaves <= 80 ? 2 * trees + 4 : trees + 2, 30, trees};
+  if (trees > 1) return {std::clamp(static_cast<int>(400000 / (leaves * leaves)), 2, 2 * trees + 4), 30, trees};
   return {leaves <= 80 ? 4 : 2, 8};
 }
 

@@ -64,7 +64,9 @@ std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase>
     price(&spans[(first * size + last) * kRules], phrase.rule);
     price(&attachments[(dependent * size + head) * kRules], phrase.rule);
   }
-  return parseChart(traits, {spans.data(), attachments.data(), roots.data()}, {3, 4})[0].phrases;
+  return parseChart(traits, {spans.data(), attachments.data(), roots.data()},
+                    size > kLongSentence ? Beam{1, 0} : Beam{3, 4})[0]
+      .phrases;
 }
 
 }  // namespace hondo

@@ -5,6 +5,10 @@
 
 namespace hondo {
 
+// A chart takes time in the cube of the length. Beyond this many leaves, which no real sentence of the corpus has,
+// the supertag chart and the mending of trees keep one item a cell.
+constexpr int kLongSentence = 170;
+
 // `split` is the first leaf of the right daughter.
 struct Phrase {
   int rule, split;

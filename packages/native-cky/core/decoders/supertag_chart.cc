@@ -36,7 +36,9 @@ class SupertagChart {
         model_(model),
         spans_(spans),
         fallback_(fallback),
-        width_(fallback ? kFallbackWidth : kWidth),
+        width_(size_ > kLongSentence ? 1
+               : fallback            ? kFallbackWidth
+                                     : kWidth),
         cells_(index(size_, 0)) {
     for (int leaf = 0; leaf < size_; ++leaf) {
       const int begin = static_cast<int>(items_.size());
