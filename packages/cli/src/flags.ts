@@ -38,7 +38,7 @@ export function addParserFlags(command: Command): Command {
       "words of context: 0 or 1 for bilexical, 1 or 2 for mlp (default: the larger)",
       number,
     )
-    .option("--no-span-scores", "run supertag-cky as the thesis does, without the network's span scores")
+    .option("--no-span-scores", "run supertag-cky without the network's span scores")
     .addOption(choice("--backend <NAME>", "what runs the network", ["native"], "native"))
     .option("--threads <N>", "native threads (default: the cores, up to 4)", number);
 }

@@ -22,7 +22,7 @@ export interface Valence {
 /** The role of a content verb towards its support verb. Supertags do not write it. */
 export const CONTENT_ROLE = "argC";
 
-const EXOCENTRIC = "mr";
+export const EXOCENTRIC = "mr";
 
 export function formatSupertag({ category, features }: Valence): string {
   let left = category;

@@ -12,6 +12,6 @@ export { keyOf } from "./text/spelling.js";
 export type { Example } from "./training/batches.js";
 export { Optimiser } from "./training/optimiser.js";
 export { NO_LABEL } from "./training/heads.js";
-export { seeded } from "./training/random.js";
+export { seeded, sortedBy } from "./training/random.js";
 export { DEFAULT_RECIPE, type Recipe } from "./training/recipe.js";
 export { trainModel } from "./training/train.js";

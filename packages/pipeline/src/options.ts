@@ -15,7 +15,7 @@ export interface LoadOptions {
     hpsg?: HpsgParserName;
     /** Words of context on each side: 0 or 1 for `bilexical`, 1 or 2 for `mlp`. The larger by default. */
     context?: number;
-    /** Off, `supertag-cky` is the thesis's parser, without the network's span scores. */
+    /** Off, `supertag-cky` runs without the network's span scores. */
     spanScores?: boolean;
   };
   /** Above 1, gives that many of the chart's best trees in `hpsgBest`. */

@@ -11,15 +11,17 @@ const widthOf = (lines: readonly string[]): number => Math.max(0, ...lines.map((
 /** Sets blocks of lines side by side, with their tops level. */
 function beside(...blocks: string[][]): string[] {
   const height = Math.max(...blocks.map((block) => block.length));
+  const widths = blocks.map(widthOf);
   return Array.from({ length: height }, (_, row) =>
-    blocks.map((block) => (block.at(row) ?? "").padEnd(widthOf(block))).join(""),
+    blocks.map((block, i) => (block.at(row) ?? "").padEnd(widths[i])).join(""),
   );
 }
 
 function bracket(lines: readonly string[]): string[] {
   if (lines.length <= 1) return [`[${lines.at(0) ?? ""}]`];
   const edge = (row: number, pieces: string): string => pieces[row === 0 ? 0 : row === lines.length - 1 ? 2 : 1];
-  return lines.map((line, row) => `${edge(row, "⎡⎢⎣")} ${line.padEnd(widthOf(lines))} ${edge(row, "⎤⎥⎦")}`);
+  const width = widthOf(lines);
+  return lines.map((line, row) => `${edge(row, "⎡⎢⎣")} ${line.padEnd(width)} ${edge(row, "⎤⎥⎦")}`);
 }
 
 /** Depth first, so that signs come in the order of the tree. */

@@ -1,5 +1,5 @@
 /** An averaged perceptron that picks one of several options by hashed features. */
-import { mix } from "@hondo/models/internal";
+import { mix, sortedBy } from "@hondo/models/internal";
 
 const SIZE = 1 << 22;
 
@@ -30,10 +30,7 @@ export class Perceptron {
       }
     };
     for (let epoch = 0; epoch < epochs; epoch++) {
-      const order = decisions
-        .map((decision, i) => ({ decision, key: mix(i, epoch + 1) }))
-        .sort((a, b) => a.key - b.key);
-      for (const { options, right } of order.map((item) => item.decision)) {
+      for (const { options, right } of sortedBy(decisions, (_, i) => mix(i, epoch + 1))) {
         const rival = this.choose(options, right);
         if (rival !== right) {
           update(options[right], 1);

@@ -1,6 +1,6 @@
 /** Lexical entries from supertags (Chiruzzo, "Statistical Deep Parsing for Spanish", 3.2 and 4.6). */
 import type { Word } from "@hondo/treebank";
-import { parseSupertag, type Marker, type Valence } from "../supertag.js";
+import { EXOCENTRIC, parseSupertag, type Marker, type Valence } from "../supertag.js";
 import { atom, list, type FeatureStructure } from "../unification/feature-structure.js";
 
 const AGREEMENT: Record<string, Record<string, string | undefined>> = {
@@ -39,7 +39,7 @@ export function entryOf({ category, features }: Valence, words?: readonly Word[]
   // An argument that is doubled by a clitic has both in its list.
   const roles = new Map<string, FeatureStructure[]>();
   for (const { marker, role, expression } of slots) {
-    const name = `${"mr".includes(marker) ? "IS_" : ""}${role?.toUpperCase() ?? ""}`;
+    const name = `${EXOCENTRIC.includes(marker) ? "IS_" : ""}${role?.toUpperCase() ?? ""}`;
     if (role !== undefined) roles.set(name, [...(roles.get(name) ?? []), expression]);
   }
   return matrix(

@@ -45,10 +45,10 @@ export class Arena<Label> {
     return root;
   }
 
-  /** The node at a path in a structure as it was added, which must have that path. */
-  at(root: number, ...path: string[]): number {
+  /** The value of a feature in a structure as it was added, which must have that feature. */
+  at(node: number, feature: string): number {
     const { starts, features, targets } = this.graph;
-    return path.reduce((node, feature) => targets[features.indexOf(this.symbol(feature), starts[node])], root);
+    return targets[features.indexOf(this.symbol(feature), starts[node])];
   }
 
   equate(a: number, b: number, label: Label): void {

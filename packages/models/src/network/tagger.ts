@@ -5,7 +5,7 @@ import type { Description } from "../file/description.js";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup } from "./rankings.js";
 
-/** How much likelier a lemma is for being a word that the model knows. Chosen on development data. */
+/** How much likelier a lemma is for being a word that the model knows. Set by hand. */
 const KNOWN_LEMMA_ODDS = 20;
 
 export class Tagger {

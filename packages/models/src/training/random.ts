@@ -10,9 +10,9 @@ export function seeded(...seeds: number[]): Random {
   return () => (mix(mix(seed, ++count), seed) >>> 0) / 2 ** 32;
 }
 
-export function sortedBy<T>(items: readonly T[], key: (item: T) => number): T[] {
+export function sortedBy<T>(items: readonly T[], key: (item: T, index: number) => number): T[] {
   return items
-    .map((item) => ({ item, key: key(item) }))
+    .map((item, index) => ({ item, key: key(item, index) }))
     .sort((a, b) => a.key - b.key)
     .map(({ item }) => item);
 }

@@ -8,7 +8,7 @@
 namespace hondo {
 namespace {
 
-// Chosen on development data.
+// The weight is chosen on development data, and the floor by hand.
 constexpr float kSpanWeight = 0.5F;
 constexpr float kUnlikelyArc = -8;  // Below this log-probability an arc's rules are not told apart.
 

@@ -9,7 +9,7 @@ namespace {
 constexpr size_t kWidth = 5;
 constexpr size_t kFallbackWidth = 2;
 
-// Chosen on development data.
+// The tag weight is chosen on development data, and the rest by hand.
 constexpr float kTagWeight = 2;           // Without span scores.
 constexpr float kSpanModelWeight = 0.2F;  // Of the expansion model, beside span scores.
 constexpr float kUnlikelySpan = -6;

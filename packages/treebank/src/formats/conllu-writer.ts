@@ -8,10 +8,10 @@ const ESCAPES: Record<string, string | undefined> = { " ": "\\s", "\t": "\\t", "
 function withSpacing(misc: string | undefined, gap: string): string {
   if (gap === " " || /(^|\|)Spaces?After=/.test(misc ?? "")) return misc ?? "_";
   const escaped = gap.replace(
-    /[^\u00a0]/g,
+    /./gs,
     (space) => ESCAPES[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escaped.replaceAll("\u00a0", "\\u00a0")}`;
+  const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escaped}`;
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
 
