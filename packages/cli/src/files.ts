@@ -1,17 +1,21 @@
 /** The command's input and output. */
 import { once } from "node:events";
 import { createReadStream, statSync } from "node:fs";
-import { extname } from "node:path";
+import { basename, extname } from "node:path";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { OptionError } from "@hondo/pipeline";
 import { drawText } from "@hondo/render";
 import {
   DataError,
   formatBrackets,
+  formatConll09,
   formatConllu,
+  formatConllx,
   formatJsonLine,
   readBrackets,
+  readConll09,
   readConllu,
+  readConllx,
   readJsonLines,
 } from "@hondo/treebank";
 import type { Sentence, Source } from "@hondo/treebank";
@@ -20,9 +24,11 @@ import type { Sentence, Source } from "@hondo/treebank";
 const drawSign = (sentence: Sentence): string =>
   drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
 
-export const READERS = { conllu: readConllu, json: readJsonLines, brackets: readBrackets };
+export const READERS = { conllu: readConllu, conll09: readConll09, conllx: readConllx, json: readJsonLines, brackets: readBrackets };
 export const WRITERS = {
   conllu: formatConllu,
+  conll09: formatConll09,
+  conllx: formatConllx,
   json: formatJsonLine,
   brackets: formatBrackets,
   tree: drawText,
@@ -34,6 +40,8 @@ export type OutputFormat = keyof typeof WRITERS;
 
 const EXTENSIONS: Record<string, InputFormat | undefined> = {
   ".conllu": "conllu",
+  ".conll09": "conll09",
+  ".conllx": "conllx",
   ".json": "json",
   ".jsonl": "json",
   ".brackets": "brackets",
@@ -54,11 +62,11 @@ export function inputsOf(files: readonly string[]): Input[] {
   });
 }
 
-/** Without a format, the file's extension gives it. */
-export async function readTreebank(
-  path: string,
-  format = EXTENSIONS[extname(path).toLowerCase()],
-): Promise<Sentence[]> {
+/** By the file's extension. The shared task's own files are named like `CoNLL2009-ST-Spanish-train.txt`. */
+export const formatOf = (path: string): InputFormat | undefined =>
+  EXTENSIONS[extname(path).toLowerCase()] ?? (/^CoNLL2009-ST-/i.test(basename(path)) ? "conll09" : undefined);
+
+export async function readTreebank(path: string, format = formatOf(path)): Promise<Sentence[]> {
   const [{ file, source }] = inputsOf([path]);
   if (!format)
     throw new OptionError(
@@ -71,7 +79,7 @@ export async function readTreebank(
 }
 
 /** Writes whole sentences to standard output, in large pieces while they come fast, and at once when they pause. */
-export async function print(sentences: AsyncIterable<Sentence>, format: OutputFormat): Promise<number> {
+export async function print(sentences: AsyncIterable<Sentence> | Iterable<Sentence>, format: OutputFormat): Promise<number> {
   let count = 0;
   let pending = "";
   const flush = (): void => {

@@ -1,6 +1,6 @@
 /** An assessment as tables of text. */
 import type { Assessment } from "@hondo/pipeline";
-import type { Scores } from "@hondo/treebank";
+import type { Rates } from "@hondo/treebank";
 
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   return [headings, ...rows]
@@ -10,14 +10,15 @@ function table(headings: readonly string[], rows: readonly (readonly string[])[]
 
 const fixed = (...values: number[]): string[] => values.map((value) => value.toFixed(2));
 
-function scoreTable(title: string, scores: Scores): string {
+function scoreTable(title: string, scores: Record<string, Rates>): string {
   return table(
     [title, "Precision", "Recall", "F1"],
     Object.entries(scores).map(([name, { precision, recall, f1 }]) => [name, ...fixed(precision, recall, f1)]),
   );
 }
 
-export function formatAssessment({ scores, phenomena, roles, structuralErrors }: Assessment): string {
+/** Universal Dependencies alone go without the measures of CoNLL-2009. */
+export function formatAssessment({ scores, conll2009, phenomena, roles, structuralErrors }: Assessment, isUniversal: boolean): string {
   const roleRows = Object.entries(roles ?? {}).map(([name, one]) => [
     name,
     ...fixed(one.accuracy, one.macroPrecision, one.macroRecall, one.macroF1),
@@ -25,6 +26,7 @@ export function formatAssessment({ scores, phenomena, roles, structuralErrors }:
   const errorRows = Object.entries(structuralErrors ?? {}).map(([name, count]) => [name, String(count)]);
   const tables = [
     scoreTable("Measure", scores),
+    !isUniversal || (!phenomena && "Semantic labelled" in conll2009) ? scoreTable("CoNLL-2009", conll2009) : undefined,
     phenomena && scoreTable("Phenomenon", phenomena),
     roles && table(["Roles of", "Accuracy", "Macro P", "Macro R", "Macro F1"], roleRows),
     structuralErrors && table(["Structural error", "Count"], errorRows),

@@ -3,12 +3,15 @@ import { createReadStream } from "node:fs";
 import { framesOf } from "@hondo/deep";
 import { DataError, readAncora, type Sentence, type Source } from "@hondo/treebank";
 import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
+import { conll09Sentence } from "./ancora/conll09.js";
 import { findDocuments, type DocumentFile } from "./ancora/documents.js";
 import { Guide, type Draft, type Lesson } from "./universal/guide.js";
 import { Lexicon, tagWords } from "./universal/word-tags.js";
 import { attachWords } from "./universal/word-tree.js";
 
 export interface AncoraOptions {
+  /** `conll09` gives function-headed dependencies and their roles, in place of Universal Dependencies and HPSG. */
+  scheme?: "universal" | "conll09";
   /** Converts only the documents that a folder's `split.tsv` puts in this split. */
   split?: string;
   /** Some of the same sentences in Universal Dependencies, whose conventions the conversion learns. Those of the test split are never used. */
@@ -67,7 +70,7 @@ function select(documents: DocumentFile[], split: string | undefined): Set<Docum
  */
 export async function* convertAncora(
   inputs: readonly (string | { file: string; source: Source })[],
-  { split, guide, onSkip }: AncoraOptions = {},
+  { scheme = "universal", split, guide, onSkip }: AncoraOptions = {},
 ): AsyncGenerator<Sentence> {
   const found = await Promise.all(
     inputs.map(async (input) =>
@@ -88,6 +91,10 @@ export async function* convertAncora(
       if (teaches) known.push(analysis);
       lexicon.add(analysis);
     }
+  }
+  if (scheme === "conll09") {
+    yield* wanted.map(conll09Sentence);
+    return;
   }
   const learnt = guide && learnGuide(known, guide, lexicon);
   for (const analysis of wanted) {

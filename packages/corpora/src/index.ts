@@ -1,1 +1,3 @@
+export { chineseSimplifier, upgradeChinese } from "./chinese/upgrade.js";
 export { convertAncora, type AncoraOptions } from "./convert.js";
+export { addRoles, type RoleOptions } from "./roles/join.js";

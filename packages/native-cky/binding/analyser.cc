@@ -15,6 +15,7 @@ Request toRequest(const Argument& given) {
   request.features = given["features"].array<int32_t>();
   for (const Argument& name : given["rankings"].list()) request.rankings.push_back(name.text());
   request.dependencies = given["dependencies"].flag();
+  if (!given["predicates"].missing()) request.predicates = given["predicates"].array<int8_t>();
   const Argument hpsg = given["hpsg"];
   if (hpsg.missing()) return request;
   request.hpsg = true;
@@ -58,6 +59,9 @@ Napi::Value fromAnalysis(Napi::Env env, const Analysis& analysis) {
   result.Set("rankings", rankings);
   result.Set("heads", toArray<int32_t>(env, analysis.heads));
   result.Set("relations", toArray<int32_t>(env, analysis.relations));
+  std::vector<RoleArc> roleArcs;
+  for (const auto& some : analysis.roleArcs) roleArcs.insert(roleArcs.end(), some.begin(), some.end());
+  result.Set("roleArcs", toArray<int32_t>(env, roleArcs));
   result.Set("leafCounts", toArray<int32_t>(env, analysis.leafCounts));
   result.Set("leaves", toArray<int32_t>(env, analysis.leaves));
   auto places = Napi::Array::New(env);

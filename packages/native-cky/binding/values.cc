@@ -73,7 +73,7 @@ NetworkSpec Argument::network() const {
     if (name != "token" && name != "arc" && name != "pair") head["kind"].refuse("token, arc or pair");
     const HeadKind kind = name == "token" ? HeadKind::kToken : name == "arc" ? HeadKind::kArc : HeadKind::kPair;
     spec.heads.push_back({head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(),
-                          head["classes"].integer(), head["inner"].missing() ? 0 : head["inner"].integer()});
+                          head["classes"].integer(), head["inner"].missing() ? 0 : head["inner"].integer(), head["paths"].missing() ? 0 : head["paths"].integer()});
   }
   return spec;
 }

@@ -42,6 +42,8 @@ export interface AnalysisRequest {
   /** Names of token heads over words. */
   rankings: string[];
   dependencies?: boolean;
+  /** Asks for roles on the dependency tree. By row: 1 for a predicate, 0 for none, and -1 to predict. */
+  predicates?: Int8Array;
   hpsg?: HpsgRequest;
 }
 
@@ -69,6 +71,8 @@ export interface Analysis {
   rankings: Ranking[];
   heads: Int32Array;
   relations: Int32Array;
+  /** Fours of sentence, predicate, word and label. A predicate comes first with word 0, then with each argument. */
+  roleArcs: Int32Array;
   leafCounts: Int32Array;
   leaves: Int32Array;
   trees: Trees[];

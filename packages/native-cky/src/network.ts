@@ -19,6 +19,8 @@ export interface HeadSpec {
   hidden: number;
   /** The size of a token head's second hidden layer. */
   inner?: number;
+  /** The rows of a pair head's table of paths, from its second row to its first in the dependency tree. */
+  paths?: number;
   classes: number;
 }
 

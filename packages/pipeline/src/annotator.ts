@@ -3,6 +3,7 @@ import type { Model } from "@hondo/models/internal";
 import type { Analysis } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/treebank";
 import { HpsgLayer } from "./hpsg-layer.js";
+import { networkFrames, predicateMarks } from "./network-roles.js";
 import type { AnnotateOptions } from "./options.js";
 import type { Settings } from "./settings.js";
 
@@ -28,7 +29,7 @@ export class Annotator {
   ) {
     const { layers, threads } = settings;
     this.appetite = 2 * BATCH_WORDS * threads;
-    if (layers.includes("hpsg") || layers.includes("srl")) this.hpsg = new HpsgLayer(model.labels, settings);
+    if (layers.includes("hpsg") || (layers.includes("srl") && model.labels.role)) this.hpsg = new HpsgLayer(model.labels, settings);
   }
 
   annotate(sentence: Sentence, options: AnnotateOptions): Promise<Sentence> {
@@ -65,10 +66,9 @@ export class Annotator {
       })
       .then((analysis) => {
         let root = 0;
-        jobs.forEach((job, index) => {
-          job.resolve(this.read(job, analysis, index, root));
-          root += job.sentence.words.length + 1;
-        });
+        const read = jobs.map((job, index) => this.read(job, analysis, index, (root += job.sentence.words.length + 1) - job.sentence.words.length - 1));
+if (this.model.labels.argument) networkFrames(this.model, analysis, read.map((s) => s.words)).forEach((frames, i) => (read[i].roles = frames));
+jobs.forEach((job, i) => { job.resolve(read[i]); });
       })
       .catch((error: unknown) => {
         for (const job of jobs) job.reject(error);
@@ -82,7 +82,7 @@ export class Annotator {
       (this.settings.layers.includes("dep") || this.settings.layers.includes("srl"));
     return this.model.analyse(
       jobs.map((job) => job.sentence.words),
-      { dependencies, hpsg: this.hpsg?.request(jobs) },
+      { dependencies, predicates: this.model.labels.argument ? predicateMarks(jobs) : undefined, hpsg: this.hpsg?.request(jobs) },
       this.settings.threads,
     );
   }

@@ -4,8 +4,9 @@ import { DataError, evaluate, type Report, type Sentence } from "@hondo/treebank
 import { requireChoice } from "./options.js";
 import type { Parser } from "./parser.js";
 
-/** What the parser is given: the raw text, the gold words, also the gold HPSG leaves, or also their supertags. */
-export type Given = "text" | "words" | "units" | "supertags";
+/** What the parser is given: the raw text, or the gold words, alone or with one thing more. */
+export type Given = (typeof GIVEN)[number];
+export const GIVEN = ["text", "words", "tags", "predicates", "units", "supertags"] as const;
 
 export interface Assessment extends Report {
   /** In the system's HPSG trees, if it has any. */
@@ -25,10 +26,12 @@ export async function assess(
   gold: readonly Sentence[],
   given: Given = "text",
 ): Promise<Assessment> {
-  requireChoice("kind of given input", given, ["text", "words", "units", "supertags"]);
+  requireChoice("kind of given input", given, GIVEN);
   if (given === "supertags" && !gold.some(({ hpsg }) => hpsg))
     throw new DataError("the gold sentences have no supertags to give.");
-  const keep = { keepUnits: given === "units", keepSupertags: given === "supertags" };
+  if (given === "predicates" && !gold.some(({ roles }) => roles?.length))
+    throw new DataError("the gold sentences have no predicates to give.");
+  const keep = { keepTags: given === "tags", keepPredicates: given === "predicates", keepUnits: given === "units", keepSupertags: given === "supertags" };
   const source =
     "annotate" in system
       ? given === "text"

@@ -13,7 +13,7 @@ export type {
   Token,
   Word,
 } from "@hondo/treebank";
-export { assess, type Assessment, type Given } from "./assess.js";
+export { assess, GIVEN, type Assessment, type Given } from "./assess.js";
 export { load } from "./load.js";
 export { OptionError } from "./options.js";
 export type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";

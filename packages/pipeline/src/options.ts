@@ -50,6 +50,8 @@ export interface StreamOptions extends ParseOptions {
 export interface AnnotateOptions {
   /** Keeps the given lemmas, tags and features. */
   keepTags?: boolean;
+  /** Finds senses and arguments for just the predicates that a sentence's `roles` have. */
+  keepPredicates?: boolean;
   /** Keeps the leaves of a given HPSG tree: its multiword units and null subjects. */
   keepUnits?: boolean;
   /** Keeps those leaves, and has `supertag-cky` parse with their supertags. */

@@ -112,7 +112,7 @@ export class Segmenter {
   ): Promise<{ sentences: Sentence[]; used: number }> {
     const { text } = window;
     const atoms = atomsOf(text);
-    const found = await this.model.findBreaks(atoms, this.guards);
+    const found = await this.model.breaks.find(atoms, this.guards);
     const sentences: Sentence[] = [];
     let first = 0;
     let ends: number[] = [];

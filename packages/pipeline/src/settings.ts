@@ -13,10 +13,10 @@ export interface Settings {
 }
 
 /** The head whose labels show that a model has the layer. */
-const HEAD_OF: Record<Layer, string> = { dep: "relation", hpsg: "category", srl: "role" };
+const HEAD_OF: Record<Layer, string[]> = { dep: ["relation"], hpsg: ["category"], srl: ["role", "argument"] };
 
 function chooseLayers(labels: Model["labels"], wanted: readonly Layer[] | undefined): Layer[] {
-  const offered = LAYERS.filter((layer) => labels[HEAD_OF[layer]] !== undefined);
+  const offered = LAYERS.filter((layer) => HEAD_OF[layer].some((head) => head in labels));
   if (typeof wanted === "string") throw new OptionError(`layers must be a list, such as ["dep"].`);
   for (const layer of wanted ?? []) requireChoice("layer", layer, offered);
   return offered.filter((layer) => wanted?.includes(layer) ?? true);

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { trainHpsgParsers } from "@hondo/hpsg/internal";
 import { DEFAULT_RECIPE, trainModel, writeModel, type Recipe } from "@hondo/models/internal";
 import { DataError, type Scores, type Sentence } from "@hondo/treebank";
-import { assess } from "./assess.js";
+import { assess, type Assessment } from "./assess.js";
 import { OptionError, requireWhole } from "./options.js";
 import { createParser } from "./parser.js";
 import { givenFault } from "./sentences.js";
@@ -13,8 +13,9 @@ import { givenFault } from "./sentences.js";
 export interface EpochReport {
   epoch: number;
   loss: number;
-  /** For each set of development sentences, given their words and HPSG leaves. */
+  /** For each set of development sentences, given their words, and their HPSG leaves or else their predicates. */
   scores: Scores[];
+  conll2009: Assessment["conll2009"][];
 }
 
 export interface TrainOptions extends Partial<Recipe> {
@@ -41,10 +42,16 @@ const WHOLE_RANGES = {
   vectorEpochs: [1, 100],
 } as const;
 
+/** Spanish has rules of its own, which would harm another language. One word in 45 of it is `y`. */
+function languageOf(sentences: readonly Sentence[]): string {
+  const words = sentences.flatMap((sentence) => sentence.words);
+  return words.length < 1000 || words.filter(({ form }) => form === "y").length > words.length / 200 ? "es" : "und";
+}
+
 function recipeOf(options: TrainOptions): Recipe {
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
   const recipe = Object.fromEntries(
-    names.map((name) => [name, options[name] ?? DEFAULT_RECIPE[name]]),
+    names.map((name) => [name, options[name] ?? (name === "language" ? languageOf(options.sentences) : DEFAULT_RECIPE[name])]),
   ) as unknown as Recipe;
   for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
     requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
@@ -84,9 +91,12 @@ export async function train(options: TrainOptions): Promise<void> {
     onProgress: (stage, done) => options.onProgress?.(stage, done),
     async onEpoch(epoch, loss, data) {
       const parser = createParser(data, { threads: recipe.threads });
-      const scores: Scores[] = [];
-      for (const gold of dev) scores.push((await assess(parser, gold, "units")).scores);
-      options.onEpoch?.({ epoch, loss, scores });
+      const reports: Assessment[] = [];
+      for (const gold of dev) {
+        const givesPredicates = gold.some(({ roles, hpsg }) => !hpsg && roles?.length);
+        reports.push(await assess(parser, gold, givesPredicates ? "predicates" : "units"));
+      }
+      options.onEpoch?.({ epoch, loss, scores: reports.map(({ scores }) => scores), conll2009: reports.map(({ conll2009 }) => conll2009) });
     },
   });
   if (sentences.some(({ hpsg }) => hpsg))

@@ -28,6 +28,8 @@ export interface Word {
   /** The DEPS and MISC columns of CoNLL-U, verbatim. */
   deps?: string;
   misc?: string;
+  /** PLEMMA, PPOS, PFEAT, PHEAD and PDEPREL of CoNLL-2009 or CoNLL-X, verbatim, where they say something more. */
+  pColumns?: string[];
 }
 
 /** `head` is the argument's head in the dependency tree. A null subject has no head and no words. */
@@ -118,7 +120,7 @@ export function formatFeatures(features: Features): string {
 }
 
 /** Why the words' heads are no tree, and at which word; undefined if they are one, or if no word has a head. */
-export function treeFault(words: readonly Word[]): { id: number; reason: string } | undefined {
+export function treeFault(words: readonly Word[], { manyRoots = false } = {}): { id: number; reason: string } | undefined {
   if (words.every((word) => word.head === undefined)) return undefined;
   for (const { id, head } of words) {
     if (head === undefined) return { id, reason: `word ${id} has no head, though other words have one` };
@@ -131,7 +133,7 @@ export function treeFault(words: readonly Word[]): { id: number; reason: string 
     if (visitor[node] === id) return { id: node, reason: `word ${node} is its own ancestor: the heads form a cycle` };
   }
   const roots = words.filter((word) => word.head === 0);
-  return roots.length > 1
+  return roots.length > 1 && !manyRoots
     ? { id: roots[1].id, reason: `words ${roots[0].id} and ${roots[1].id} are both the root` }
     : undefined;
 }

@@ -1,66 +1,79 @@
 import { OptionError } from "@hondo/pipeline";
 import type { DataError, Sentence } from "@hondo/treebank";
 import type { Command } from "commander";
-import {
-  inputsOf,
-  print,
-  READERS,
-  readTreebank,
-  WRITERS,
-  type Input,
-  type InputFormat,
-  type OutputFormat,
-} from "../files.js";
+import { inputsOf, print, READERS, readTreebank, WRITERS, type Input, type InputFormat, type OutputFormat } from "../files.js";
 import { choice } from "../flags.js";
 
+const CORPORA = ["ancora", "propbank", "conllup", "chinese-v1"] as const;
+
 interface Flags {
-  from: InputFormat | "ancora";
+  from: InputFormat | (typeof CORPORA)[number];
   to: OutputFormat;
   split?: string;
   guide?: string;
+  trees?: string;
+  simplify?: boolean;
 }
+
+type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
+type OnSkip = (reason: DataError) => void;
 
 async function* readAll(files: string[], format: InputFormat): AsyncGenerator<Sentence> {
   for (const { file, source } of inputsOf(files)) yield* READERS[format](source, { file });
 }
 
-async function convert(files: string[], { from, to, split, guide }: Flags): Promise<void> {
-  if (from !== "ancora") {
-    if (split !== undefined || guide !== undefined) throw new OptionError("--split and --guide need --from ancora.");
-    await print(readAll(files, from), to);
-    return;
-  }
+async function* mapped(sentences: Sentences, change: (sentence: Sentence) => Sentence): AsyncGenerator<Sentence> {
+  for await (const sentence of sentences) yield change(sentence);
+}
+
+async function fromAncora(files: string[], { to, split, guide }: Flags, onSkip: OnSkip): Promise<Sentences> {
   const { convertAncora } = await import("@hondo/corpora");
+  const scheme = to === "conll09" || to === "conllx" ? "conll09" : "universal";
+  if (scheme === "conll09" && guide !== undefined) throw new OptionError(`--guide teaches Universal Dependencies, which --to ${to} does not write.`);
+  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input => (file === "-" ? inputsOf([file])[0] : file));
+  return convertAncora(inputs, { scheme, split, onSkip, guide: guide === undefined ? undefined : await readTreebank(guide, "conllu") });
+}
+
+async function withRoles(files: string[], format: "propbank" | "conllup", { to, trees }: Flags, onSkip: OnSkip): Promise<Sentences> {
+  if (trees === undefined) throw new OptionError(`--from ${format} needs --trees, the treebank that the roles belong to.`);
+  const { addRoles } = await import("@hondo/corpora");
+  let sentences = await readTreebank(trees);
+  for (const { file, source } of inputsOf(files)) sentences = await addRoles(sentences, source, { format, file, onSkip });
+  // CoNLL-2009 cannot tell a sentence that nobody labelled from one without predicates.
+  return to === "conll09" ? sentences.filter(({ roles }) => roles) : sentences;
+}
+
+async function read(files: string[], flags: Flags, onSkip: OnSkip): Promise<Sentences> {
+  const { from } = flags;
+  if (from === "ancora") return fromAncora(files, flags, onSkip);
+  if (from === "propbank" || from === "conllup") return withRoles(files, from, flags, onSkip);
+  if (from === "chinese-v1") return mapped(readAll(files, "conllu"), (await import("@hondo/corpora")).upgradeChinese);
+  return readAll(files, from);
+}
+
+async function convert(files: string[], flags: Flags): Promise<void> {
+  const { from, to, split, guide, trees, simplify } = flags;
+  if (from !== "ancora" && (split ?? guide) !== undefined) throw new OptionError("--split and --guide need --from ancora.");
+  if (from !== "propbank" && from !== "conllup" && trees !== undefined) throw new OptionError("--trees needs --from propbank or conllup.");
   let skipped = 0;
-  const onSkip = ({ message }: DataError): void => {
+  const sentences = await read(files, flags, ({ message }) => {
     skipped++;
     console.error(`hondo: skipped ${message}`);
-  };
-  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input =>
-    file === "-" ? inputsOf([file])[0] : file,
-  );
-  const sentences = convertAncora(inputs, {
-    split,
-    onSkip,
-    guide: guide === undefined ? undefined : await readTreebank(guide, "conllu"),
   });
-  const count = await print(sentences, to);
-  console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
+  const count = await print(simplify ? mapped(sentences, await (await import("@hondo/corpora")).chineseSimplifier()) : sentences, to);
+  if (!(from in READERS)) console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
 
 export function addConvert(program: Command): void {
   program
     .command("convert")
-    .description("convert treebanks between formats; AnCora becomes dependencies, HPSG trees and roles")
+    .description("convert treebanks between formats, and corpora into training data")
     .argument("[FILE...]", "files, or for AnCora also folders")
-    .addOption(
-      choice("--from <FORMAT>", "the input's format", ["ancora", ...Object.keys(READERS)]).makeOptionMandatory(),
-    )
+    .addOption(choice("--from <FORMAT>", "the input's format", [...CORPORA, ...Object.keys(READERS)]).makeOptionMandatory())
     .addOption(choice("--to <FORMAT>", "the output's format", Object.keys(WRITERS)).makeOptionMandatory())
     .option("--split <NAME>", "only the AnCora documents that split.tsv puts in this split")
-    .option(
-      "--guide <FILE>",
-      "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow",
-    )
+    .option("--guide <FILE>", "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow")
+    .option("--trees <FILE>", "the dependency treebank that propbank or conllup roles belong to")
+    .option("--simplify", "write Chinese in the simplified script")
     .action(convert);
 }

@@ -1,6 +1,6 @@
-import { assess, type Given } from "@hondo/pipeline";
+import { assess, GIVEN, type Given } from "@hondo/pipeline";
 import type { Command } from "commander";
-import { READERS, readTreebank, type InputFormat } from "../files.js";
+import { formatOf, READERS, readTreebank, type InputFormat } from "../files.js";
 import { addParserFlags, choice, loadParser, type ParserFlags } from "../flags.js";
 import { formatAssessment } from "../report.js";
 
@@ -14,7 +14,8 @@ async function run(goldFile: string, systemFile: string | undefined, flags: Flag
   const gold = await readTreebank(goldFile, flags.format);
   const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags.format));
   const assessment = await assess(system, gold, flags.given);
-  console.log(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment));
+  const isUniversal = !/^conll(?:09|x)$/.test(flags.format ?? formatOf(goldFile) ?? "");
+  console.log(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));
 }
 
 export function addEval(program: Command): void {
@@ -27,7 +28,7 @@ export function addEval(program: Command): void {
       choice(
         "--given <WHAT>",
         "what the model gets of the gold; units are HPSG leaves, with null subjects",
-        ["text", "words", "units", "supertags"],
+        GIVEN,
         "text",
       ),
     )

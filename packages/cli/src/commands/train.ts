@@ -10,10 +10,10 @@ interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {
   format?: InputFormat;
 }
 
-const REPORTED = ["UPOS", "Lemmas", "UAS", "LAS", "U-Cons", "L-Cons", "U-Dep", "L-Dep", "U-SRL", "L-SRL"];
+const REPORTED = ["UPOS", "Lemmas", "UAS", "LAS", "U-Cons", "L-Cons", "U-Dep", "L-Dep", "U-SRL", "L-SRL", "Semantic labelled"];
 
-function report({ epoch, loss, scores }: EpochReport, files: readonly string[]): string {
-  const lines = scores.map(
+function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly string[]): string {
+  const lines = scores.map((some, i) => ({ ...conll2009[i], ...some })).map(
     (some, i) =>
       `  ${files[i]}: ${REPORTED.filter((name) => name in some)
         .map((name) => `${name} ${some[name].f1.toFixed(2)}`)
@@ -72,7 +72,7 @@ export function addTrain(program: Command): void {
     .option("--plain-text <FILE>", "text to learn word vectors from; may be repeated", repeated)
     .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
     .option("--resume", "go on from the checkpoint")
-    .option("--language <CODE>", "the language's code (default: es)")
+    .option("--language <CODE>", "the language's code (default: es for Spanish, and else und)")
     .option("--seed <N>", "of all randomness (default: 1)", number)
     .option("--epochs <N>", "passes over the gold sentences (default: 40)", number)
     .option("--threads <N>", "native threads (default: 2)", number)

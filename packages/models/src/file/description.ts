@@ -1,6 +1,7 @@
 /** All of a model but its weights: the networks' shapes, the vocabularies and the labels. */
 import type { NetworkSpec } from "@hondo/native-cky";
 import * as v from "valibot";
+import type { SenseLexicon } from "../network/senses.js";
 import type { Abbreviations } from "../text/abbreviations.js";
 
 export interface Description {
@@ -16,6 +17,10 @@ export interface Description {
   lemmas: [upos: string, entries: [form: string, lemma: string][]][];
   /** The words of each token that was several words in training, or only looks it. */
   splits: [token: string, forms: string[]][];
+  /** For other tokens: an ending, and its replacement, whose first part stays with the stem. */
+  endings?: [ending: string, forms: string[]][];
+  /** For the network's roles on dependencies. */
+  senses?: SenseLexicon;
   verbs: string[];
   abbreviations: Abbreviations;
 }
@@ -42,6 +47,8 @@ const DESCRIPTION = v.pipe(
       v.tuple([v.string(), listOf((entry) => Array.isArray(entry) && entry.length === 2 && entry.every(isText))]),
     ),
     splits: v.array(v.tuple([v.string(), texts])),
+    endings: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.minLength(2))]))),
+    senses: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.nonEmpty())]))),
     verbs: texts,
     abbreviations: v.object({ leading: texts, closing: texts }),
   }),

@@ -4,7 +4,7 @@ import { DataError } from "@hondo/treebank";
 import { descriptionFault, type Description } from "./description.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
 
-const FORMAT = { name: "model", version: 1 };
+const FORMAT = { name: "model", version: 2 };
 
 /** `tensors` has `<network>.<parameter>.values` and `.floats`, as in a StoredParameter. */
 export interface ModelData {

@@ -11,6 +11,7 @@ export type Tensors = Map<string, Tensor>;
 export interface Format {
   /** What messages call it, and what follows `hondo-` in the file. */
   name: string;
+  /** The one that is written. Each adds to the last, so all earlier ones are read too. */
   version: number;
 }
 
@@ -79,9 +80,9 @@ function unpack(bytes: Buffer, format: Format, refuse: (reason: string) => never
   const header = parseJson(bytes.subarray(8, start));
   if (!v.is(METADATA, header) || header.__metadata__.format !== `hondo-${format.name}`) return refuse(foreign);
   const { __metadata__: metadata, ...entries } = header;
-  if (metadata.version !== String(format.version)) {
+  if (!/^[1-9]\d*$/.test(metadata.version) || Number(metadata.version) > format.version) {
     refuse(
-      `the ${format.name} has format version ${metadata.version}, and this Hondo reads version ${format.version}. Upgrade Hondo.`,
+      `the ${format.name} has format version ${metadata.version}, and this Hondo reads up to version ${format.version}. Upgrade Hondo.`,
     );
   }
   const tensors: Tensors = new Map();

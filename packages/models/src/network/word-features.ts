@@ -4,8 +4,8 @@ import { bucket, hash, mix } from "../hashing.js";
 import { memoise } from "../memo.js";
 import { keyOf, shapeOf } from "../text/spelling.js";
 
-export const SPELLING_SLOTS = 13;
-export const WORD_SLOTS = 2 + SPELLING_SLOTS;
+/** A model reads as many of a word's pieces as its table has slots. */
+export const SPELLING_SLOTS = 15;
 
 /** The first two rows of the table of forms. */
 export const ROOT_FORM = 0;
@@ -18,23 +18,29 @@ function pieces(form: string, key: string): (string | undefined)[] {
     ...[1, 2, 3, 4, 5].map((length) => within(length, key.slice(-length))),
     ...[2, 3, 4, 6].map((length) => within(length, key.slice(0, length))),
     ...[1, 2, 3].map((skipped) => within(skipped + 4, key.slice(-skipped - 3, -skipped))),
+    // Where a character is a morpheme, each counts.
+    ...[0, 1].map((place) => (/^\p{Lo}/u.test(key) ? key.at(place) : undefined)),
   ];
 }
 
 export class WordFeatures {
+  /** The ids in one row. */
+  readonly slots: number;
+  private readonly forms: Map<string, number>;
   private readonly vectors: Map<string, number>;
   private readonly featuresOf: (form: string) => number[];
 
   constructor({ vectorWords, forms, networks }: Description) {
     this.vectors = new Map(vectorWords.map((word, id) => [word, id]));
-    const formIds = new Map(forms.map((form, id) => [form, id + 2]));
-    const buckets = networks.parser.tables[2].rows;
+    this.forms = new Map(forms.map((form, id) => [form, id + 2]));
+    const { rows: buckets, slots } = networks.parser.tables[2];
+    this.slots = 2 + slots;
     this.featuresOf = memoise((form) => {
       const key = keyOf(form);
-      const spelling = pieces(form, key).map((piece, slot) =>
+      const spelling = pieces(form, key).slice(0, slots).map((piece, slot) =>
         piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets),
       );
-      return [this.vectors.get(key) ?? -1, formIds.get(key) ?? UNKNOWN_FORM, ...spelling];
+      return [this.vectors.get(key) ?? -1, this.forms.get(key) ?? UNKNOWN_FORM, ...spelling];
     });
   }
 
@@ -43,15 +49,20 @@ export class WordFeatures {
     return this.vectors.has(key);
   }
 
+  /** Whether the word, in lower case, came more than once in training. */
+  hasForm(key: string): boolean {
+    return this.forms.has(key);
+  }
+
   /** The rows of some sentences: for each, one for the root and one for each word. */
   encode(sentences: readonly (readonly { form: string }[])[]): Int32Array {
-    const features = new Int32Array(sentences.reduce((rows, words) => rows + words.length + 1, 0) * WORD_SLOTS).fill(
+    const features = new Int32Array(sentences.reduce((rows, words) => rows + words.length + 1, 0) * this.slots).fill(
       -1,
     );
     let at = 0;
     for (const words of sentences) {
       features[at + 1] = ROOT_FORM;
-      at += WORD_SLOTS;
+      at += this.slots;
       for (const { form } of words) for (const feature of this.featuresOf(form)) features[at++] = feature;
     }
     return features;

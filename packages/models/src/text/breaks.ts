@@ -68,6 +68,17 @@ export function allowedBreaks(atoms: readonly Atom[], i: number, { leading, clos
   return /^[。！？」”]$/.test(atom.text) ? TOKEN | SENTENCE : TOKEN;
 }
 
+/** The same for a segmenter that reads whole paragraphs, and needs no rule but those for abbreviations. */
+export function possibleBreaks(atoms: readonly Atom[], i: number, { leading }: Guards): number {
+  const { gap, text } = atoms[i];
+  if (gap === Gap.paragraph) return SENTENCE;
+  const leads = (word: number): boolean =>
+    word >= 0 && atoms[word].gap === Gap.none && atoms[word + 1].text === "." && leading.has(atoms[word].text.toLowerCase());
+  if (leads(i)) return NONE;
+  if (gap === Gap.space) return text === "." && leads(i - 1) ? TOKEN : TOKEN | SENTENCE;
+  return NONE | TOKEN | SENTENCE;
+}
+
 /** The one break in a set, or undefined if the network has to choose. */
 export function settled(allowed: number): number | undefined {
   return (allowed & (allowed - 1)) === 0 ? 31 - Math.clz32(allowed) : undefined;

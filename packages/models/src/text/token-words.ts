@@ -3,26 +3,49 @@ import type { Description } from "../file/description.js";
 import { memoise } from "../memo.js";
 import { splitEnclitics } from "./enclitics.js";
 
+const LONGEST_ENDING = 12;
+
 /** Gives the words the token's capitals. */
-function withCapitals(token: string, forms: readonly string[]): string[] {
+function withCapitals(token: string, forms: readonly string[], language: string): string[] {
+  if (forms.join("") === token.toLowerCase() && language !== "es") {
+    let at = 0;
+    return forms.map((form) => token.slice(at, (at += form.length)));
+  }
   if (token === token.toUpperCase()) return forms.map((form) => form.toUpperCase());
   return forms.map((form, i) =>
     i === 0 && token[0] !== token[0].toLowerCase() ? form[0].toUpperCase() + form.slice(1) : form,
   );
 }
 
+/** The longest ending that has a rule, and leaves something before it. */
+export function endingOf(token: string, rules: ReadonlyMap<string, unknown>): string | undefined {
+  for (let cut = Math.max(1, token.length - LONGEST_ENDING); cut < token.length; cut++) {
+    const ending = token.slice(cut).toLowerCase();
+    if (rules.has(ending)) return ending;
+  }
+  return undefined;
+}
+
 export function tokenSplitter(
-  { language, splits, verbs }: Description,
+  { language, splits, endings = [], verbs }: Description,
   isWord: (form: string) => boolean,
 ): (token: string) => readonly string[] {
   const known = new Map(splits);
+  const rules = new Map(endings);
+  const byEnding = (token: string): string[] | undefined => {
+    // Treebanks have few curly apostrophes, and text has many.
+    const ending = [token, token.replaceAll("’", "'")].flatMap((one) => endingOf(one, rules) ?? []).at(0);
+    if (ending === undefined) return undefined;
+    const [first, ...rest] = rules.get(ending) ?? [];
+    return [token.slice(0, -ending.length) + first, ...rest];
+  };
   const infinitives = new Set(verbs);
   return memoise((text) => {
     const token = text.normalize();
     const forms = known.get(token) ?? known.get(token.toLowerCase());
-    if (forms) return forms.length > 1 ? withCapitals(token, forms) : [token];
+    if (forms) return forms.length > 1 ? withCapitals(token, forms, language) : [token];
     return (
-      (language === "es" ? splitEnclitics(token, (lemma) => infinitives.has(lemma), isWord) : undefined) ?? [token]
+      (language === "es" ? splitEnclitics(token, (lemma) => infinitives.has(lemma), isWord) : byEnding(token)) ?? [token]
     );
   });
 }

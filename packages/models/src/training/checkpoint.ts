@@ -7,7 +7,7 @@ import { takeDescription, type ModelData } from "../file/model-file.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
 import type { Recipe } from "./recipe.js";
 
-const FORMAT = { name: "checkpoint", version: 1 };
+const FORMAT = { name: "checkpoint", version: 2 };
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 
 export interface Checkpoint {

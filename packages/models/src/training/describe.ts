@@ -1,30 +1,33 @@
 /** Draws a model's description from its training sentences. It gets the heads whose layers they have. */
-import type { HeadSpec } from "@hondo/native-cky";
+import type { HeadSpec, NetworkSpec } from "@hondo/native-cky";
 import { DataError, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
+import type { SenseLexicon } from "../network/senses.js";
 import { SPELLING_SLOTS } from "../network/word-features.js";
 import { ABBREVIATIONS } from "../text/abbreviations.js";
+import { sequenceSegmenter } from "../text/atom-features.js";
 import { BREAK_SLOTS } from "../text/breaks.js";
-import { splitEnclitics } from "../text/enclitics.js";
 import { keyOf } from "../text/spelling.js";
 import { countByKey, Counter } from "./counter.js";
 import { HEADS } from "./heads.js";
 import type { Recipe } from "./recipe.js";
+import { tokenSplits } from "./token-splits.js";
 
 export const VECTOR_SIZE = 96;
 
 function headsAndLabels(sentences: readonly Sentence[]): { heads: HeadSpec[]; labels: Description["labels"] } {
   const trees = sentences.map(({ hpsg }) => hpsg && outline(hpsg));
   const labels: Description["labels"] = {};
-  const heads = HEADS.flatMap(({ name, kind, onLeaves, hidden, classes, answers }): HeadSpec[] => {
+  const heads = HEADS.flatMap(({ name, kind, onLeaves, hidden, paths, classes, answers }): HeadSpec[] => {
     if (!sentences.some((sentence, i) => answers(sentence, trees[i]))) return [];
     if (typeof classes === "number") return [{ name, kind, onLeaves, hidden, classes }];
     const seen = sentences
       .flatMap((sentence, i) => answers(sentence, trees[i])?.labels ?? [])
       .filter((label) => typeof label === "string");
-    const names = [...new Set([...(classes.first ?? []), ...new Counter(seen).ranked(classes.least)])];
+    const first = typeof classes.first === "function" ? classes.first(sentences) : (classes.first ?? []);
+    const names = [...new Set([...first, ...new Counter(seen).ranked(classes.least)])];
     labels[name] = names;
-    return [{ name, kind, onLeaves, hidden, classes: names.length }];
+    return [{ name, kind, onLeaves, hidden, paths, classes: names.length }];
   });
   if (!labels.tag) throw new DataError("the training sentences have no UPOS tags.");
   if (!labels.lemma) {
@@ -51,25 +54,23 @@ function unambiguousLemmas(sentences: readonly Sentence[]): Description["lemmas"
   });
 }
 
-/** The commonest reading of each token that was split, or that the rules might split. */
-function tokenSplits(sentences: readonly Sentence[]): Description["splits"] {
-  const readings = countByKey(
-    sentences.flatMap(({ tokens, words }) =>
-      tokens.map(
-        ({ text, words: ids }) => [text, ids.map((id) => words[id - 1].form.toLowerCase()).join("\t")] as const,
-      ),
+export function senseLexicon(sentences: readonly Sentence[]): SenseLexicon {
+  const senses = countByKey(
+    sentences.flatMap(({ roles = [], words }) =>
+      roles.map(({ predicate, sense }) => [words[predicate - 1].lemma ?? words[predicate - 1].form, sense] as const),
     ),
   );
-  return [...readings].flatMap(([token, counter]): Description["splits"] => {
-    const forms = counter.ranked()[0].split("\t");
-    const looksSplit =
-      splitEnclitics(
-        token,
-        () => true,
-        () => true,
-      ) !== undefined;
-    return forms.length > 1 || looksSplit ? [[token, forms]] : [];
-  });
+  return [...senses].map(([lemma, counter]) => [lemma, counter.ranked()]);
+}
+
+function windowSegmenter(buckets: number): NetworkSpec {
+  return {
+    tables: [{ name: "context", rows: buckets, size: 16, slots: BREAK_SLOTS }],
+    hidden: 1,
+    wordLayers: 0,
+    leafLayers: 0,
+    heads: [{ name: "break", kind: "token", hidden: 32, classes: 3 }],
+  };
 }
 
 export function describe(sentences: readonly Sentence[], vectorWords: string[], recipe: Recipe): Description {
@@ -80,16 +81,11 @@ export function describe(sentences: readonly Sentence[], vectorWords: string[], 
   return {
     language: recipe.language,
     networks: {
-      segmenter: {
-        tables: [{ name: "context", rows: buckets, size: 16, slots: BREAK_SLOTS }],
-        hidden: 1,
-        wordLayers: 0,
-        leafLayers: 0,
-        heads: [{ name: "break", kind: "token", hidden: 32, classes: 3 }],
-      },
+      // The rules that the smaller segmenter relies on were written for Spanish.
+      segmenter: recipe.language === "es" ? windowSegmenter(buckets) : sequenceSegmenter(words.length),
       parser: {
         tables: [
-          { name: "vectors", rows: Math.max(1, vectorWords.length), size: VECTOR_SIZE, slots: 1, frozen: true },
+          { name: "vectors", rows: Math.max(1, vectorWords.length), size: vectorWords.length > 0 ? VECTOR_SIZE : 4, slots: 1, frozen: true },
           { name: "forms", rows: forms.length + 2, size: 64, slots: 1 },
           { name: "spelling", rows: buckets, size: 64, slots: SPELLING_SLOTS },
         ],
@@ -103,7 +99,8 @@ export function describe(sentences: readonly Sentence[], vectorWords: string[], 
     vectorWords,
     forms,
     lemmas: unambiguousLemmas(sentences),
-    splits: tokenSplits(sentences),
+    ...tokenSplits(sentences, recipe.language),
+    ...(labels.frame && { senses: senseLexicon(sentences) }),
     verbs: new Counter(
       words.flatMap(({ upos, lemma }) => (upos === "VERB" || upos === "AUX" ? (lemma ?? []) : [])),
     ).ranked(),

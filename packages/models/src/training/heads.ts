@@ -6,12 +6,16 @@ import {
   predicatesOf,
   RULES,
   semanticArcs,
+  type Frame,
   type Outline,
   type Sentence,
   type Word,
 } from "@hondo/treebank";
+import { NO_SENSE, roleLabel } from "@hondo/treebank/internal";
 import { boundariesOf } from "../network/boundaries.js";
 import { scriptFor } from "../network/lemma-scripts.js";
+import { senseClass } from "../network/senses.js";
+import { Counter } from "./counter.js";
 
 /** The label of a leaf without a sense or a role, and of a span that is no phrase. */
 export const NO_LABEL = "-";
@@ -26,7 +30,7 @@ export interface Answers {
 export interface HeadPlan extends Omit<HeadSpec, "classes"> {
   weight: number;
   /** A number of classes, or how to find them: those that come first, then all that are seen at least so often. */
-  classes: number | { first?: string[]; least: number };
+  classes: number | { first?: string[] | ((sentences: readonly Sentence[]) => string[]); least: number };
   /** Undefined if the sentence lacks the layer. */
   answers: (sentence: Sentence, tree: Outline | undefined) => Answers | undefined;
 }
@@ -46,6 +50,33 @@ const ofTree =
 function relations({ words }: Sentence): Answers | undefined {
   if (words[0].head === undefined) return undefined;
   return { pairs: words.flatMap(({ id, head = 0 }) => [id, head]), labels: words.map((word) => word.deprel) };
+}
+
+/** The treebank's own name for the root's relation. */
+export function rootRelation(sentences: readonly Sentence[]): string {
+  const roots = sentences.flatMap(({ words }) => words.find((word) => word.head === 0)?.deprel ?? []);
+  return new Counter(roots).ranked().at(0) ?? "root";
+}
+
+/** Roles are learnt on the dependency tree where there is no HPSG tree. */
+const ofFrames =
+  (answers: (frames: readonly Frame[], words: readonly Word[]) => Answers): HeadPlan["answers"] =>
+  ({ roles: frames, words }, tree) =>
+    frames && !tree && words[0].head !== undefined ? answers(frames, words) : undefined;
+
+function frameClasses(frames: readonly Frame[], words: readonly Word[]): Answers {
+  const senses = new Map(frames.map(({ predicate, sense }) => [predicate, sense === NO_SENSE ? undefined : senseClass(sense)]));
+  return { labels: words.map(({ id }) => senses.get(id)) };
+}
+
+/** A word with several roles towards one predicate has them as one label. */
+function argumentLabels(frames: readonly Frame[], words: readonly Word[]): Answers {
+  return {
+    pairs: frames.flatMap(({ predicate }) => words.flatMap(({ id }) => [id, predicate])),
+    labels: frames.flatMap(({ args }) =>
+      words.map(({ id }) => args.filter(({ head }) => head === id).map(roleLabel).join("|") || NO_LABEL),
+    ),
+  };
 }
 
 function spans({ leaves, constituents }: Outline): Answers {
@@ -114,8 +145,28 @@ export const HEADS: readonly HeadPlan[] = [
     kind: "pair",
     hidden: 128,
     weight: 1,
-    classes: { first: ["root", "dep"], least: 1 },
+    classes: { first: (sentences) => [rootRelation(sentences), "dep"], least: 1 },
     answers: relations,
+  },
+  {
+    name: "predicate",
+    kind: "token",
+    hidden: 64,
+    weight: 0.5,
+    classes: 2,
+    answers: ofFrames((frames, words) => ({
+      labels: words.map(({ id }) => Number(frames.some(({ predicate }) => predicate === id))),
+    })),
+  },
+  { name: "frame", kind: "token", hidden: 128, weight: 1, classes: { first: ["="], least: 1 }, answers: ofFrames(frameClasses) },
+  {
+    name: "argument",
+    kind: "pair",
+    hidden: 192,
+    paths: 4096,
+    weight: 1,
+    classes: { first: [NO_LABEL], least: 1 },
+    answers: ofFrames(argumentLabels),
   },
   {
     name: "boundary",

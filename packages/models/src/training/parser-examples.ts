@@ -1,7 +1,7 @@
 /** Gold sentences as examples for the parser's network. */
 import { isLeaf, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
-import { UNKNOWN_FORM, WORD_SLOTS, WordFeatures } from "../network/word-features.js";
+import { UNKNOWN_FORM, WordFeatures } from "../network/word-features.js";
 import type { Example } from "./batches.js";
 import { HEADS } from "./heads.js";
 import type { Random } from "./random.js";
@@ -23,13 +23,10 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
   )
     return undefined;
   const shorter = { ...sentence, words: words.slice(0, -1) };
-  if (!hpsg) return shorter;
-  if (
-    isLeaf(hpsg) ||
-    hpsg.rule !== "head_punct" ||
-    roles?.some((frame) => frame.predicate === stop || frame.args.some((arg) => arg.words.includes(stop)))
-  )
+  if (roles?.some((frame) => frame.predicate === stop || frame.args.some((arg) => arg.head === stop || arg.words.includes(stop))))
     return undefined;
+  if (!hpsg) return shorter;
+  if (isLeaf(hpsg) || hpsg.rule !== "head_punct") return undefined;
   const [body, mark] = hpsg.children;
   return isLeaf(mark) && mark.words.length === 1 ? { ...shorter, hpsg: body } : undefined;
 }
@@ -77,7 +74,7 @@ export function parserExamples(
     variants.map(({ whole, shorter }) => {
       const example = random() < STOP_DROPOUT ? (shorter ?? whole) : whole;
       const shown = example.features.slice();
-      for (let at = WORD_SLOTS; at < shown.length; at += WORD_SLOTS) {
+      for (let at = features.slots; at < shown.length; at += features.slots) {
         if (random() < VECTOR_DROPOUT) shown[at] = -1;
         if (random() < FORM_DROPOUT) shown[at + 1] = UNKNOWN_FORM;
       }

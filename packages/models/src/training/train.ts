@@ -1,9 +1,11 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
 import type { Sentence } from "@hondo/treebank";
 import { quantise, type ModelData } from "../file/model-file.js";
+import { readsParagraphs } from "../text/break-finder.js";
 import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { describe } from "./describe.js";
 import { Optimiser } from "./optimiser.js";
+import { paragraphExamples } from "./paragraph-examples.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
 import type { Recipe } from "./recipe.js";
 import { segmenterExamples } from "./segmenter-examples.js";
@@ -34,17 +36,18 @@ async function prepare({
   const learnt = texts.length > 0 ? await learnWordVectors(texts, sentences, recipe) : undefined;
   const description = describe(sentences, learnt?.words ?? [], recipe);
   const { segmenter } = description.networks;
-  const epochs = Math.min(300, Math.max(10, Math.round(20_000 / sentences.length)));
+  const whole = readsParagraphs(segmenter);
+  const epochs = Math.min(300, Math.max(whole ? 16 : 10, Math.round((whole ? 60_000 : 20_000) / sentences.length)));
   const optimiser = new Optimiser(segmenter, [1], {
     seed: recipe.seed,
     epochs,
     threads: 1,
-    batchWords: 200,
+    batchWords: whole ? 600 : 200,
     rate: 0.004,
-    dropout: 0,
+    dropout: whole ? 0.15 : 0,
   });
   while (optimiser.epochs < epochs) {
-    await optimiser.runEpoch((random) => segmenterExamples(sentences, description, random));
+    await optimiser.runEpoch((random) => (whole ? paragraphExamples : segmenterExamples)(sentences, description, random));
     onProgress("segmenter", optimiser.epochs / epochs);
   }
   return {
@@ -72,7 +75,7 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   });
   const save = (): Promise<void> =>
     writeCheckpoint(run.checkpoint, identity, { base, state, epochs: optimiser.epochs, steps: optimiser.steps });
-  if (vectors) await save();
+  if (!saved) await save();
   const examples = parserExamples(sentences, description);
   while (optimiser.epochs < recipe.epochs) {
     const loss = await optimiser.runEpoch(examples, (done) => {

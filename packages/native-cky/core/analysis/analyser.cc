@@ -37,6 +37,7 @@ Analysis emptyAnalysis(const Request& request, int trees) {
   for (Ranking& ranking : analysis.rankings) ranking.resize(rows);
   analysis.heads.resize(request.dependencies ? rows : 0);
   analysis.relations.resize(analysis.heads.size());
+  analysis.roleArcs.resize(request.sentences.count());
   analysis.leafCounts.resize(request.hpsg ? request.sentences.count() : 0);
   analysis.leaves.resize(request.hpsg ? 2 * rows : 0);
   analysis.trees.resize(request.hpsg ? trees : 0);
@@ -59,6 +60,8 @@ Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, co
 void Analyser::check(const Request& request) const {
   architecture_.checkFeatures(request.features, request.sentences);
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
+  require(request.predicates.empty() || (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
+          "predicates need the dependency tree, and a mark for each row");
   if (!request.dependencies && !request.hpsg) return;
   for (int s = 0; s < request.sentences.count(); ++s) {
     require(request.sentences.length(s) >= 2 && request.sentences.length(s) <= kMaxRows,
@@ -113,7 +116,10 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   Graph graph(architecture_, weights_, kernels_, space);
   const Batch batch{request, members, graph, encodeWords(graph, features, sentences)};
   for (size_t i = 0; i < request.rankings.size(); ++i) decodeRanking(batch, request.rankings[i], analysis.rankings[i]);
-  if (request.dependencies) decodeDependencies(batch, analysis);
+  if (request.dependencies) {
+    const Forest forest = decodeDependencies(batch, analysis);
+    if (!request.predicates.empty()) decodeFrames(batch, forest, analysis);
+  }
   if (request.hpsg) decodeHpsg(batch, hpsg_, analysis);
 }
 

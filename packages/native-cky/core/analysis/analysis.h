@@ -32,6 +32,8 @@ struct Request {
   std::vector<std::string> rankings;  // Names of token heads over words.
   bool dependencies = false, hpsg = false, roles = false;
 
+  // For roles on the dependency tree, by row: 1 for a predicate, 0 for none, and -1 to predict. Else empty.
+  std::vector<int8_t> predicates;
   // For hpsg, by row. A leaf has the traits of its category, but only a word with the same trait is a clitic, a
   // relative pronoun or punctuation. Only the bilexical parser needs the keys.
   std::vector<int8_t> boundaries;
@@ -49,6 +51,11 @@ struct LeafRecord {
   int32_t firstWord, words, category, sense, role, supertag;
 };
 
+// Words count from their sentence's root. Each predicate comes first with word 0, and then with each argument.
+struct RoleArc {
+  int32_t sentence, predicate, word, label;
+};
+
 // The nth best tree of every sentence.
 struct Trees {
   std::vector<float> scores;    // Not a number where a sentence has fewer trees.
@@ -60,6 +67,7 @@ struct Trees {
 struct Analysis {
   std::vector<Ranking> rankings;
   std::vector<int32_t> heads, relations;
+  std::vector<std::vector<RoleArc>> roleArcs;  // By sentence.
   std::vector<int32_t> leafCounts;
   std::vector<LeafRecord> leaves;
   std::vector<Trees> trees;

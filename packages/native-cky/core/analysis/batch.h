@@ -24,7 +24,8 @@ inline int argmax(const float* scores, int from, int to) {
 void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target);
 
 void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking);
-void decodeDependencies(const Batch& batch, Analysis& analysis);
+Forest decodeDependencies(const Batch& batch, Analysis& analysis);
+void decodeFrames(const Batch& batch, const Forest& forest, Analysis& analysis);
 struct HpsgParser;
 void decodeHpsg(const Batch& batch, const HpsgParser& parser, Analysis& analysis);
 

@@ -35,26 +35,29 @@ void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking
   }
 }
 
-// Relation 0 is "root": the word under the root gets it, and no other.
-void decodeDependencies(const Batch& batch, Analysis& analysis) {
+// Relation 0 is the root's: the word under the root gets it, and no other.
+Forest decodeDependencies(const Batch& batch, Analysis& analysis) {
   const Architecture& architecture = batch.graph.architecture;
   const Sequences& sentences = batch.words.sentences;
   const ArcScorer arcs(batch.graph, batch.words, architecture.head("arc", HeadKind::kArc, false));
   const Head& relation = architecture.head("relation", HeadKind::kPair, false);
   require(relation.spec.classes >= 2, "the relation head needs a class besides the root");
   const PairScorer relations(batch.graph, batch.words, relation);
+  Forest forest(sentences.rows());
   for (int s = 0; s < sentences.count(); ++s) {
     const std::vector<int> heads = spanningTree(arcs.score(s)->row(), sentences.length(s));
+    forest.attach(sentences.start(s), heads);
     std::vector<Pair> pairs;
     for (int word = 1; word < sentences.length(s); ++word)
       pairs.push_back({sentences.start(s) + word, sentences.start(s) + heads[word]});
     const Tensor scores = relations.score(pairs);
     for (int word = 1; word < sentences.length(s); ++word) {
       analysis.heads[batch.origin(s) + word] = heads[word];
-      analysis.relations[batch.origin(s) + word] =
+      analysis.relations[batch.origin(s) + word] = forest.relations[sentences.start(s) + word] =
           heads[word] == 0 ? 0 : argmax(scores->row(word - 1), 1, scores->cols);
     }
   }
+  return forest;
 }
 
 }  // namespace hondo

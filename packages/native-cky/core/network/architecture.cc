@@ -86,13 +86,16 @@ Head Architecture::addHead(const HeadSpec& head, int inputs) {
   require(!head.onLeaves || spec.leafLayers > 0, "head " + head.name + " needs a leaf layer");
   const bool isArc = head.kind == HeadKind::kArc;
   if (!isArc) requireRange(head.classes, 1, 1 << 16, "the classes of head " + head.name);
-  Head result{head, addLinear(head.name + ".first", head.hidden, inputs), {}, {}, -1};
+  Head result{head, addLinear(head.name + ".first", head.hidden, inputs), {}, {}, -1, -1};
   if (head.kind != HeadKind::kToken) result.second = addLinear(head.name + ".second", head.hidden, inputs);
   requireRange(head.inner, 0, head.kind == HeadKind::kToken ? 2048 : 0, "the inner size of head " + head.name);
   if (head.inner > 0) result.second = addLinear(head.name + ".second", head.inner, head.hidden);
   result.output =
       addLinear(head.name + ".output", isArc ? head.hidden : head.classes, head.inner > 0 ? head.inner : head.hidden);
   if (isArc) result.distances = add(head.name + ".distances", ParameterKind::kVector, 1, 2 * kMaxDistance + 2);
+  requireRange(head.paths, 0, head.kind == HeadKind::kPair && !head.onLeaves ? 1 << 20 : 0,
+               "the paths of head " + head.name);
+  if (head.paths > 0) result.paths = add(head.name + ".paths", ParameterKind::kTable, head.paths, head.hidden);
   return result;
 }
 

@@ -30,6 +30,7 @@ struct HeadSpec {
   bool onLeaves;
   int hidden, classes;
   int inner;  // The size of a token head's second hidden layer, or 0.
+  int paths;  // The rows of a pair head's table of tree paths, or 0.
 };
 
 struct NetworkSpec {
@@ -61,7 +62,7 @@ struct LstmDirection {
 struct Head {
   HeadSpec spec;
   Linear first, second, output;
-  int distances;
+  int distances, paths;
 };
 
 struct BiLstm {

@@ -54,6 +54,20 @@ Tensor Graph::embed(const std::vector<int32_t>& features) {
   return y;
 }
 
+Tensor Graph::addRows(const Tensor& x, int table, std::vector<int32_t> ids) {
+  Tensor y = matrix(x->rows, x->cols);
+  std::copy_n(x->row(), x->size(), y->row());
+  const auto count = static_cast<ptrdiff_t>(ids.size());
+  const ptrdiff_t slots = count / std::max(x->rows, 1);
+  for (ptrdiff_t i = 0; i < count; ++i) weights.addRow(table, ids[i], y->row(i / slots));
+  record([this, x, y, table, count, slots, ids = std::move(ids)] {
+    kernels.addScaled(1, y->gradient(), x->gradient(), y->size());
+    for (ptrdiff_t i = 0; i < count; ++i)
+      kernels.addScaled(1, y->gradient(i / slots), learner_->rowGradient(table, ids[i]), y->cols);
+  });
+  return y;
+}
+
 void Graph::addMatrixGradient(int matrix, const float* dy, const float* x, int rows) {
   const Parameter& shape = architecture.parameters[matrix];
   multiply(kernels, space, transposed(dense(dy, rows, shape.rows)), dense(x, rows, shape.cols),

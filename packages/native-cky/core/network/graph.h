@@ -29,6 +29,8 @@ class Graph {
   void backward();
 
   Tensor embed(const std::vector<int32_t>& features);
+  // Adds to each row of x as many rows of a table as `ids` has for it.
+  Tensor addRows(const Tensor& x, int table, std::vector<int32_t> ids);
   Tensor linear(const Tensor& x, Linear layer);
   Tensor relu(const Tensor& x);
   // One mask for all rows of a sentence, at `share` of the training rate. The identity in inference.

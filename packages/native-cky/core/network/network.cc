@@ -1,5 +1,7 @@
 #include "network/network.h"
 
+#include "require.h"
+
 namespace hondo {
 namespace {
 
@@ -46,12 +48,17 @@ Tensor ArcScorer::score(int sentence) const {
 
 PairScorer::PairScorer(Graph& graph, const Encoding& input, const Head& head)
     : graph_(graph),
-      output_(head.output),
+      head_(head),
       first_(graph.linear(input.forHeads, head.first)),
       second_(graph.linear(input.forHeads, head.second)) {}
 
-Tensor PairScorer::score(const std::vector<Pair>& pairs) const {
-  return graph_.linear(graph_.combine(first_, second_, pairs), output_);
+Tensor PairScorer::score(const std::vector<Pair>& pairs, const Forest* forest) const {
+  Tensor hidden = graph_.combine(first_, second_, pairs);
+  if (head_.spec.paths > 0) {
+    require(forest != nullptr, "this head cannot have paths");
+    hidden = graph_.relu(graph_.addRows(hidden, head_.paths, forest->paths(pairs, head_.spec.paths)));
+  }
+  return graph_.linear(hidden, head_.output);
 }
 
 }  // namespace hondo

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/graph.h"
+#include "network/tree_paths.h"
 
 namespace hondo {
 
@@ -35,12 +36,12 @@ class ArcScorer {
 class PairScorer {
  public:
   PairScorer(Graph& graph, const Encoding& input, const Head& head);
-  // [pair][label].
-  Tensor score(const std::vector<Pair>& pairs) const;
+  // [pair][label]. A head with paths needs the trees.
+  Tensor score(const std::vector<Pair>& pairs, const Forest* forest = nullptr) const;
 
  private:
   Graph& graph_;
-  Linear output_;
+  const Head& head_;
   Tensor first_, second_;
 };
 

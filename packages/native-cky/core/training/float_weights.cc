@@ -53,7 +53,7 @@ void FloatWeights::addRow(int table, int row, float* y) const {
 
 Gradient::Gradient(const Architecture& architecture, const FloatWeights& weights)
     : values(architecture.size),
-      touchedRows(architecture.spec.tables.size()),
+      touchedRows(architecture.parameters.size()),
       parameters_(architecture.parameters),
       weights_(weights) {}
 

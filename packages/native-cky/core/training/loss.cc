@@ -1,5 +1,8 @@
 #include "training/loss.h"
 
+#include <algorithm>
+
+#include "decoders/spanning_tree.h"
 #include "network/network.h"
 #include "require.h"
 
@@ -40,15 +43,29 @@ double crossEntropy(const Kernels& kernels, Matrix& scores, const int32_t* label
   return loss * weight;
 }
 
-double headLoss(Graph& graph, const Encoding& input, const Head& head, const Targets& targets) {
+// The heads of the dependency tree fill in `forest`, if there is one, with their own guesses. A later head that reads
+// paths so learns from trees with mistakes, as it will meet them.
+double headLoss(Graph& graph, const Encoding& input, const Head& head, const Targets& targets, Forest* forest) {
   const auto loss = [&](const Tensor& scores, int first) {
     return crossEntropy(graph.kernels, *scores, &targets.labels[first], targets.weight);
   };
   if (head.spec.kind == HeadKind::kToken) return loss(scoreTokens(graph, input, head), 0);
-  if (head.spec.kind == HeadKind::kPair) return loss(PairScorer(graph, input, head).score(targets.pairs), 0);
+  if (head.spec.kind == HeadKind::kPair) {
+    const Tensor scores = PairScorer(graph, input, head).score(targets.pairs, forest);
+    for (int i = 0; forest != nullptr && head.spec.name == "relation" && i < scores->rows; ++i) {
+      const float* row = scores->row(i);
+      forest->relations[targets.pairs[i].a] = static_cast<int>(std::max_element(row, row + scores->cols) - row);
+    }
+    return loss(scores, 0);
+  }
   const ArcScorer arcs(graph, input, head);
   double total = 0;
-  for (int s = 0; s < input.sentences.count(); ++s) total += loss(arcs.score(s), input.sentences.start(s));
+  for (int s = 0; s < input.sentences.count(); ++s) {
+    const Tensor scores = arcs.score(s);
+    if (forest != nullptr && head.spec.name == "arc")
+      forest->attach(input.sentences.start(s), spanningTree(scores->row(), scores->rows));
+    total += loss(scores, input.sentences.start(s));
+  }
   return total;
 }
 
@@ -74,11 +91,14 @@ void checkShard(const Architecture& architecture, const Shard& shard) {
 double learn(Graph& graph, const Shard& shard) {
   const Encoding words = encodeWords(graph, shard.features, shard.words);
   const Encoding leaves = shard.leaves.empty() ? words : encodeLeaves(graph, words, shard.leaves, shard.leafSequences);
+  const auto& heads = graph.architecture.heads;
+  const bool hasPaths = std::any_of(heads.begin(), heads.end(), [](const Head& head) { return head.spec.paths > 0; });
+  Forest forest(shard.words.rows());
   double loss = 0;
   for (size_t i = 0; i < shard.targets.size(); ++i) {
-    const Head& head = graph.architecture.heads[i];
-    if (!shard.targets[i].labels.empty())
-      loss += headLoss(graph, head.spec.onLeaves ? leaves : words, head, shard.targets[i]);
+    if (shard.targets[i].labels.empty()) continue;
+    const bool onLeaves = heads[i].spec.onLeaves;
+    loss += headLoss(graph, onLeaves ? leaves : words, heads[i], shard.targets[i], hasPaths && !onLeaves ? &forest : nullptr);
   }
   graph.backward();
   return loss;

@@ -45,6 +45,7 @@ const SENTENCE = v.looseObject({
         deprel: optional,
         deps: optional,
         misc: optional,
+        pColumns: v.optional(v.pipe(v.array(field), v.length(5))),
       }),
     ),
     v.nonEmpty(),

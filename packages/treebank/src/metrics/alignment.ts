@@ -21,7 +21,7 @@ export interface PlacedText {
 
 const withoutSpaces = (text: string): string => text.normalize().replace(/\p{Zs}/gu, "");
 
-export function place(sentences: readonly Sentence[]): PlacedText {
+function place(sentences: readonly Sentence[]): PlacedText {
   let characters = "";
   const placed = sentences.map(({ tokens, words }) => {
     const sentence: PlacedWord[] = [];
@@ -42,7 +42,7 @@ export function place(sentences: readonly Sentence[]): PlacedText {
   return { characters, sentences: placed };
 }
 
-export function requireSameText(gold: PlacedText, system: PlacedText): void {
+function requireSameText(gold: PlacedText, system: PlacedText): void {
   if (gold.characters === system.characters) return;
   let at = 0;
   while (gold.characters[at] === system.characters[at]) at++;
@@ -75,7 +75,7 @@ function alignForms(gold: PlacedWord[], system: PlacedWord[], pairs: Map<PlacedW
 }
 
 /** Maps system words to gold words: by extent, and by form where either side has a multiword token. */
-export function alignWords(gold: PlacedWord[], system: PlacedWord[]): Map<PlacedWord, PlacedWord> {
+function alignWords(gold: PlacedWord[], system: PlacedWord[]): Map<PlacedWord, PlacedWord> {
   const pairs = new Map<PlacedWord, PlacedWord>();
   let g = 0;
   let s = 0;
@@ -100,4 +100,23 @@ export function alignWords(gold: PlacedWord[], system: PlacedWord[]): Map<Placed
     alignForms(gold.slice(firstGold, g), system.slice(firstSystem, s), pairs);
   }
   return pairs;
+}
+
+/** `pairs` maps system words to gold words. */
+export interface Alignment {
+  gold: PlacedText;
+  system: PlacedText;
+  pairs: Map<PlacedWord, PlacedWord>;
+}
+
+export function align(goldSentences: readonly Sentence[], systemSentences: readonly Sentence[]): Alignment {
+  const [gold, system] = [place(goldSentences), place(systemSentences)];
+  requireSameText(gold, system);
+  return { gold, system, pairs: alignWords(gold.sentences.flat(), system.sentences.flat()) };
+}
+
+export function sameHead(pairs: Alignment["pairs"], gold: PlacedWord, system: PlacedWord): boolean {
+  return gold.word.head && system.word.head
+    ? pairs.get(system.sentence[system.word.head - 1]) === gold.sentence[gold.word.head - 1]
+    : gold.word.head === system.word.head;
 }

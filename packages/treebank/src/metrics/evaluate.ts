@@ -1,6 +1,7 @@
 /** Scores a system's sentences against gold ones, on every layer that both have. */
 import type { Sentence } from "../sentence.js";
-import { place, requireSameText } from "./alignment.js";
+import { align } from "./alignment.js";
+import { conll2009Scores, type Rates } from "./conll2009.js";
 import { hpsgScores } from "./hpsg.js";
 import { phenomenonScores, type PhenomenonScores } from "./phenomena.js";
 import { placeTrees } from "./placed-trees.js";
@@ -13,18 +14,21 @@ export type Scores = Record<string, Score>;
 /** The phenomena are there if both sides have HPSG trees. */
 export interface Report extends Partial<PhenomenonScores> {
   scores: Scores;
+  /** The measures of the CoNLL-2009 shared task, on dependencies and on the heads of arguments. */
+  conll2009: Record<string, Rates>;
 }
 
 /** The two sides must spell the same text, but may split it differently. */
 export function evaluate(gold: readonly Sentence[], system: readonly Sentence[]): Report {
-  const [goldText, systemText] = [place(gold), place(system)];
-  requireSameText(goldText, systemText);
-  const scores = universalScores(goldText, systemText);
-  const [expected, found] = [placeTrees(gold, goldText), placeTrees(system, systemText)];
-  if (expected.length === 0 || found.length === 0) return { scores };
+  const alignment = align(gold, system);
+  const scores = universalScores(alignment);
+  const conll2009 = conll2009Scores(gold, system, alignment);
+  const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
+  if (expected.length === 0 || found.length === 0) return { scores, conll2009 };
   const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));
   return {
     scores: { ...scores, ...hpsgScores(expected, found, withRoles) },
+    conll2009,
     ...phenomenonScores(expected, found, withRoles),
   };
 }

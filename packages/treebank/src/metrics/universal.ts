@@ -1,6 +1,6 @@
 /** The measures of the CoNLL 2018 shared task. */
 import { formatFeatures, type Word } from "../sentence.js";
-import { alignWords, type PlacedText, type PlacedWord } from "./alignment.js";
+import { sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
 
 const UNIVERSAL_FEATURES = new Set(
@@ -21,15 +21,11 @@ const baseRelation = ({ deprel }: Word): string | undefined => deprel?.split(":"
 const extent = (first: PlacedWord, last = first): string => `${first.start}-${last.end}`;
 
 /** UAS and LAS are left out unless both sides have trees. */
-export function universalScores(gold: PlacedText, system: PlacedText): Record<string, Score> {
+export function universalScores({ gold, system, pairs }: Alignment): Record<string, Score> {
   const [goldWords, systemWords] = [gold.sentences.flat(), system.sentences.flat()];
-  const pairs = alignWords(goldWords, systemWords);
   const agree = (same: (gold: PlacedWord, system: PlacedWord) => boolean): Score =>
     score(goldWords.length, systemWords.length, [...pairs].filter(([found, expected]) => same(expected, found)).length);
-  const sameHead = (g: PlacedWord, s: PlacedWord): boolean =>
-    g.word.head && s.word.head
-      ? pairs.get(s.sentence[s.word.head - 1]) === g.sentence[g.word.head - 1]
-      : g.word.head === s.word.head;
+  
   const tokens = (words: PlacedWord[]): string[] => [...new Set(words.map((word) => extent(word)))];
   const sentences = (text: PlacedText): string[] => text.sentences.map((words) => extent(words[0], words.at(-1)));
 
@@ -44,8 +40,8 @@ export function universalScores(gold: PlacedText, system: PlacedText): Record<st
     scores.Lemmas = agree((g, s) => g.word.lemma === undefined || g.word.lemma === s.word.lemma);
   }
   if ([goldWords, systemWords].every((words) => words.some(({ word }) => word.head !== undefined))) {
-    scores.UAS = agree(sameHead);
-    scores.LAS = agree((g, s) => sameHead(g, s) && baseRelation(g.word) === baseRelation(s.word));
+    scores.UAS = agree((g, s) => sameHead(pairs, g, s));
+    scores.LAS = agree((g, s) => sameHead(pairs, g, s) && baseRelation(g.word) === baseRelation(s.word));
   }
   return scores;
 }

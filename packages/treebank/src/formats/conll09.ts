@@ -1,0 +1,77 @@
+/** CoNLL-2009 (Hajič et al., "The CoNLL-2009 Shared Task: Syntactic and Semantic Dependencies in Multiple Languages"). */
+import { frameOf, roleLabel, type HeadRole } from "../head-roles.js";
+import type { ReadOptions, Source } from "../input.js";
+import type { Frame, Sentence, Word } from "../sentence.js";
+import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf, type Row } from "./rows.js";
+
+const FILLPRED = 12;
+const PRED = 13;
+/** The task's test files end after FILLPRED. */
+const LAYOUT = { name: "CoNLL-2009", least: FILLPRED + 1, most: Infinity };
+
+/** The sense of a predicate that FILLPRED alone marks. */
+export const NO_SENSE = "_";
+
+/** The task's Chinese files write `-`. */
+const isFilled = (value: string | undefined): value is string => value !== undefined && value !== "_" && value !== "-";
+
+function readWord(row: Row, index: number): Word {
+  const [id, form] = row.columns;
+  const [own, predicted] = [2, 3].map((first) => [0, 2, 4, 6, 8].map((offset) => row.columns[first + offset]));
+  const [lemma, tag, feats, head, deprel] = own.map((value, i) =>
+    // A word with a tag of its own has its features too, even if they are none.
+    value === "_" && (i !== 2 || own[1] === "_") ? predicted[i] : value,
+  );
+  const word = wordOf(row, index, { id, form, lemma, tag, feats, head, deprel });
+  if (predicted.join() !== [lemma, tag, feats, head, deprel].join()) word.pColumns = predicted;
+  return word;
+}
+
+function readFrames(rows: readonly Row[], words: readonly Word[]): Frame[] {
+  const predicates = words.filter(({ id }) => {
+    const { columns, refuse } = rows[id - 1];
+    if (isFilled(columns[FILLPRED]) && columns[FILLPRED] !== "Y")
+      refuse(`FILLPRED must be Y or _, found "${columns[FILLPRED]}".`);
+    return columns[FILLPRED] === "Y" || isFilled(columns[PRED]);
+  });
+  const withSense = predicates.filter(({ id }) => isFilled(rows[id - 1].columns[PRED]));
+  const width = rows[0].columns.length;
+  const count = Math.max(0, width - PRED - 1);
+  for (const { columns, refuse } of rows)
+    if (columns.length !== width) refuse(`the line has ${columns.length} columns, and the first had ${width}.`);
+  const owners = [predicates, withSense].find((some) => some.length === count) ?? [];
+  if (owners.length !== count && rows.some(({ columns }) => columns.slice(PRED + 1).some(isFilled)))
+    rows[0].refuse(`there are ${predicates.length} predicates, but ${count} APRED columns.`);
+  return predicates.map((predicate) => {
+    const column = owners.includes(predicate) ? PRED + 1 + owners.indexOf(predicate) : width;
+    const roles = rows.flatMap(({ columns }, i): HeadRole[] =>
+      isFilled(columns[column]) ? columns[column].split("|").map((label) => ({ head: i + 1, label })) : [],
+    );
+    const sense = rows[predicate.id - 1].columns[PRED];
+    return frameOf(words, predicate.id, isFilled(sense) ? sense : NO_SENSE, roles);
+  });
+}
+
+/** POS becomes `upos`, whatever its tag set. Where a column is `_`, its predicted twin stands in. */
+export async function* readConll09(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
+  for await (const { rows } of readBlocks(source, LAYOUT, options)) {
+    const sentence = sentenceOfWords(rows.map(readWord), rows);
+    yield { ...sentence, roles: readFrames(rows, sentence.words) };
+  }
+}
+
+/** One sentence, with its closing blank line. A null subject has no line, so its role is left out. */
+export function formatConll09({ words, roles = [] }: Sentence): string {
+  const frames = roles.toSorted((a, b) => a.predicate - b.predicate);
+  return formatRows(
+    words.map(({ id, form, lemma, upos, xpos, feats, head, deprel, pColumns }) => {
+      const own = [lemma, upos ?? xpos, featureColumn(feats), head, deprel];
+      const frame = frames.find(({ predicate }) => predicate === id);
+      const labels = frames.map(({ args }) => args.filter((arg) => arg.head === id).map(roleLabel));
+      return [
+        ...[id, form, ...own.flatMap((value, i) => [value, pColumns?.[i] ?? value])],
+        ...[frame && "Y", frame?.sense, ...labels.map((some) => some.join("|") || "_")],
+      ];
+    }),
+  );
+}
