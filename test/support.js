@@ -5,6 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { structuralErrors } from "@hondo/hpsg";
+import { core } from "@hondo/native-cky";
+import { Machine, WordField } from "@hondo/native-cky/internal";
+import { parseFeatures, sentenceOf } from "@hondo/treebank";
 import { afterAll } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -35,3 +38,49 @@ export function hondo(args, input = "") {
 /** The names of the structural errors that the sentences have. */
 export const errorsIn = (sentences) =>
   Object.entries(structuralErrors(sentences)).flatMap(([name, count]) => (count > 0 ? name : []));
+
+/** Words from `form/lemma/TAG/head/relation/features` between spaces. An empty lemma is the form in lower case. */
+export function wordsOf(text) {
+  return text
+    .trim()
+    .split(/\s+/)
+    .map((item, i) => {
+      const [form, lemma, upos, head, deprel, feats = "_"] = item.split("/");
+      const word = { id: i + 1, form, lemma: lemma || form.toLowerCase(), upos, feats: parseFeatures(feats) };
+      return head ? { ...word, head: Number(head), deprel } : word;
+    });
+}
+
+export function sentenceFrom(text) {
+  const words = wordsOf(text);
+  return { ...sentenceOf(words.map(({ form }) => ({ text: form }))), words };
+}
+
+/** The heads of a random tree with one root, mostly not projective. */
+export function randomHeads(size, random) {
+  const order = Array.from({ length: size }, (_, i) => [random(), i + 1]).sort((a, b) => a[0] - b[0]);
+  const heads = [];
+  order.forEach(([, id], i) => (heads[id - 1] = i === 0 ? 0 : order[Math.floor(random() * i)][1]));
+  return heads;
+}
+
+/** Whether there is one root, which every node reaches. */
+export function isTree(heads) {
+  const reachesRoot = (id, steps) => id === 0 || (steps <= heads.length && reachesRoot(heads[id - 1], steps + 1));
+  return heads.filter((head) => head === 0).length === 1 && heads.every((head) => reachesRoot(head, 0));
+}
+
+/** The tree that the oracle's transitions build in the TypeScript twin. Each arc is `{ head, label }`. */
+export function rebuilt(system, arcs) {
+  const names = [...new Set(arcs.map(({ label }) => label))];
+  const blank = () => new Int32Array(arcs.length);
+  const heads = Int32Array.from(arcs, ({ head }) => head);
+  const labels = Int32Array.from(arcs, ({ label }) => names.indexOf(label));
+  const machine = new Machine(system, new Int32Array(arcs.length * WordField.count));
+  const last = core()
+    .oracle(system, { heads, labels, readings: blank() })
+    .reduce((c, transition) => machine.apply(c, transition), machine.start());
+  const tree = { heads: blank(), labels: blank(), readings: blank() };
+  machine.write(last, tree, 0);
+  return arcs.map(({ label }, i) => ({ head: tree.heads[i], label: tree.heads[i] ? names[tree.labels[i]] : label }));
+}

@@ -1,37 +1,16 @@
 /** Usage: speed.js FILE [PYTHON]. Hondo against spaCy on one core, and Hondo's peak memory. FILE has a text a line. */
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { here, median, onOneCore } from "./one-core.js";
 
 const ROUNDS = 3;
 const SPACY_BATCH_SIZES = [4, 16, 64, 256];
 
 const [file, python = "python3"] = process.argv.slice(2) as (string | undefined)[];
 if (file === undefined) throw new Error("usage: node bench/dist/speed.js FILE [PYTHON]");
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const text = readFileSync(file, "utf8");
 const words = text.split(/\s+/).filter((word) => word !== "").length;
-
-/** All threads of the command, the garbage collector's too, share the first core. */
-function onOneCore(command: string[], output: "pipe" | "ignore"): { stdout: string; stderr: string } {
-  // Settings that work around old OpenBLAS builds would slow the peer.
-  const env = {
-    ...process.env,
-    OMP_NUM_THREADS: "1",
-    OPENBLAS_NUM_THREADS: "1",
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
-  };
-  const run = spawnSync("taskset", ["--cpu-list", "0", ...command], {
-    encoding: "utf8",
-    env,
-    stdio: ["ignore", output, "pipe"],
-  });
-  if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error?.message ?? run.stderr}`);
-  return run;
-}
 
 const speedOf = (command: string[]): number => words / Number(onOneCore(command, "pipe").stdout);
 const spacy = (batchSize: number): string[] => [python, here("../spacy_peer.py"), file, String(batchSize)];
@@ -47,7 +26,7 @@ const systems = Object.entries({
 });
 // The systems take turns, so that a slow spell of the machine falls on all of them.
 const rounds = Array.from({ length: ROUNDS }, () => systems.map(([, command]) => speedOf(command)));
-const medians = systems.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[ROUNDS >> 1]);
+const medians = systems.map((_, i) => median(rounds.map((round) => round[i])));
 console.log(`${words} words between spaces, on one core of ${cpus()[0].model}; the median of ${ROUNDS} rounds`);
 console.table(
   Object.fromEntries(

@@ -1,7 +1,8 @@
 /** The command's input and output. */
 import { once } from "node:events";
 import { createReadStream, statSync } from "node:fs";
-import { basename, extname } from "node:path";
+import { basename, extname, resolve } from "node:path";
+import { functionHeaded } from "@hondo/deep";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { OptionError } from "@hondo/pipeline";
 import { drawText } from "@hondo/render";
@@ -11,6 +12,7 @@ import {
   formatConll09,
   formatConllu,
   formatConllx,
+  formatDeep,
   formatJsonLine,
   readBrackets,
   readConll09,
@@ -27,7 +29,9 @@ const drawSign = (sentence: Sentence): string =>
 export const READERS = { conllu: readConllu, conll09: readConll09, conllx: readConllx, json: readJsonLines, brackets: readBrackets };
 export const WRITERS = {
   conllu: formatConllu,
-  conll09: formatConll09,
+  conll09: (sentence: Sentence) => (sentence.deep && !sentence.roles && sentence.words[0].head === undefined ? formatDeep : formatConll09)(sentence),
+  surface: (sentence: Sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
+  deep: formatDeep,
   conllx: formatConllx,
   json: formatJsonLine,
   brackets: formatBrackets,
@@ -40,6 +44,7 @@ export type OutputFormat = keyof typeof WRITERS;
 
 const EXTENSIONS: Record<string, InputFormat | undefined> = {
   ".conllu": "conllu",
+  ".conll": "conll09",
   ".conll09": "conll09",
   ".conllx": "conllx",
   ".json": "json",
@@ -60,6 +65,10 @@ export function inputsOf(files: readonly string[]): Input[] {
     if (statSync(file).isDirectory()) throw new DataError("this is a folder, not a file.", { file });
     return { file, source: { [Symbol.asyncIterator]: () => createReadStream(file)[Symbol.asyncIterator]() } };
   });
+}
+
+export function refuseToOverwrite(out: string, inputs: readonly string[]): void {
+  if (inputs.some((file) => resolve(file) === resolve(out))) throw new OptionError(`${out} is an input too. Give --out another name.`);
 }
 
 /** By the file's extension. The shared task's own files are named like `CoNLL2009-ST-Spanish-train.txt`. */

@@ -1,6 +1,7 @@
 /** Flags that several commands share. */
 import { HPSG_PARSERS } from "@hondo/hpsg/internal";
 import { load, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { DEEP_PARSERS, DEP_PARSERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
 import { InvalidArgumentError, Option, type Command } from "commander";
 
 export function number(text: string): number {
@@ -23,6 +24,8 @@ type Parsers = NonNullable<LoadOptions["parsers"]>;
 export interface ParserFlags extends Omit<LoadOptions, "parsers"> {
   model: string;
   depParser: Parsers["dep"];
+  roleLabeller: Parsers["srl"];
+  deepParser: Parsers["deep"];
   hpsgParser: Parsers["hpsg"];
   hpsgContext?: number;
   spanScores: boolean;
@@ -30,8 +33,10 @@ export interface ParserFlags extends Omit<LoadOptions, "parsers"> {
 
 export function addParserFlags(command: Command): Command {
   return command
-    .option("--model <es|PATH>", "a language, or a model's file", "es")
-    .addOption(choice("--dep-parser <NAME>", "the dependency parser", ["graph"], "graph"))
+    .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
+    .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
+    .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", ROLE_LABELLERS, "network"))
+    .addOption(choice("--deep-parser <NAME>", "what makes the deep tree", DEEP_PARSERS, "transducer"))
     .addOption(choice("--hpsg-parser <NAME>", "the HPSG parser", HPSG_PARSERS, "chart"))
     .option(
       "--hpsg-context <N>",
@@ -46,10 +51,12 @@ export function addParserFlags(command: Command): Command {
 export function loadParser({
   model,
   depParser,
+  deepParser,
+  roleLabeller,
   hpsgParser,
   hpsgContext,
   spanScores,
   ...options
 }: ParserFlags): Promise<Parser> {
-  return load(model, { ...options, parsers: { dep: depParser, hpsg: hpsgParser, context: hpsgContext, spanScores } });
+  return load(model, { ...options, parsers: { dep: depParser, srl: roleLabeller, deep: deepParser, hpsg: hpsgParser, context: hpsgContext, spanScores } });
 }

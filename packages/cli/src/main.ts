@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { DataError, OptionError } from "@hondo/pipeline";
 import { Command, CommanderError } from "commander";
 import { addConvert } from "./commands/convert.js";
+import { addDeep } from "./commands/deep.js";
 import { addEval } from "./commands/eval.js";
 import { addParse } from "./commands/parse.js";
 import { addTrain } from "./commands/train.js";
@@ -31,8 +32,8 @@ const { version } = JSON.parse(readFileSync(new URL("../package.json", import.me
   version: string;
 };
 const program = new Command("hondo")
-  .description("A deep parser: dependencies, HPSG trees and semantic roles from raw text.")
+  .description("A deep parser: dependencies, HPSG trees, semantic roles and deep syntax from raw text.")
   .version(version)
   .exitOverride();
-for (const add of [addParse, addEval, addConvert, addTrain]) add(program);
+for (const add of [addParse, addEval, addConvert, addTrain, addDeep]) add(program);
 process.exitCode = await program.parseAsync().then(() => 0, fail);

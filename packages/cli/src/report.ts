@@ -1,6 +1,6 @@
 /** An assessment as tables of text. */
 import type { Assessment } from "@hondo/pipeline";
-import type { Rates } from "@hondo/treebank";
+import type { DeepScores, Rates } from "@hondo/treebank";
 
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   return [headings, ...rows]
@@ -17,8 +17,13 @@ function scoreTable(title: string, scores: Record<string, Rates>): string {
   );
 }
 
+/** Each row is named as the paper names its precision and its recall. */
+export function formatDeepScores({ Hypernodes, Labelled, Unlabelled, Labels }: DeepScores): string {
+  return scoreTable("Deep syntax", { Hypernodes, "LAP, LAR": Labelled, "UAP, UAR": Unlabelled, "LA-P, LA-R": Labels });
+}
+
 /** Universal Dependencies alone go without the measures of CoNLL-2009. */
-export function formatAssessment({ scores, conll2009, phenomena, roles, structuralErrors }: Assessment, isUniversal: boolean): string {
+export function formatAssessment({ scores, conll2009, deep, phenomena, roles, structuralErrors }: Assessment, isUniversal: boolean): string {
   const roleRows = Object.entries(roles ?? {}).map(([name, one]) => [
     name,
     ...fixed(one.accuracy, one.macroPrecision, one.macroRecall, one.macroF1),
@@ -27,6 +32,7 @@ export function formatAssessment({ scores, conll2009, phenomena, roles, structur
   const tables = [
     scoreTable("Measure", scores),
     !isUniversal || (!phenomena && "Semantic labelled" in conll2009) ? scoreTable("CoNLL-2009", conll2009) : undefined,
+    deep && formatDeepScores(deep),
     phenomena && scoreTable("Phenomenon", phenomena),
     roles && table(["Roles of", "Accuracy", "Macro P", "Macro R", "Macro F1"], roleRows),
     structuralErrors && table(["Structural error", "Count"], errorRows),

@@ -1,3 +1,4 @@
 export { chineseSimplifier, upgradeChinese } from "./chinese/upgrade.js";
 export { convertAncora, type AncoraOptions } from "./convert.js";
 export { addRoles, type RoleOptions } from "./roles/join.js";
+export { deepDeriver, type DeepOptions } from "./deep/add-deep.js";

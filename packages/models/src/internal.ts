@@ -1,6 +1,6 @@
 /** What Hondo's other packages need of this one. It is no public API. */
-export { parametersOf, quantise, readModel, writeModel, type ModelData } from "./file/model-file.js";
-export { hash, mix } from "./hashing.js";
+export { parametersOf, quantise, readModel, wordVectorsOf, writeModel, type ModelData } from "./file/model-file.js";
+export { hash, mix } from "@hondo/native-cky/internal";
 export { memoise } from "./memo.js";
 export { Model } from "./model.js";
 export { boundariesOf } from "./network/boundaries.js";
@@ -19,3 +19,9 @@ export { NO_LABEL, rootRelation } from "./training/heads.js";
 export { seeded, sortedBy } from "./training/random.js";
 export { DEFAULT_RECIPE, type Recipe } from "./training/recipe.js";
 export { trainModel } from "./training/train.js";
+export { DecisionList, Labeller, Lessons } from "./linear/labeller.js";
+export { bitsFor, learnLinear, type LinearRecipe } from "./linear/learn.js";
+export { getJson, getLinear, putJson, putLinear } from "./linear/store.js";
+export { keptWord, type OtherReading } from "./network/tagger.js";
+export { readTensors, writeTensors, type Tensors } from "./file/tensor-file.js";
+export { hashOfFeatures, hashOfKey } from "./linear/word-hashes.js";

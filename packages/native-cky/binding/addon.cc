@@ -38,6 +38,8 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exportTrainer(env, exports);
   exportDecoders(env, exports);
   exportUnifier(env, exports);
+  exportLinear(env, exports);
+  exportTransitions(env, exports);
   return exports;
 }
 

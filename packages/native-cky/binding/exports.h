@@ -9,5 +9,7 @@ void exportAnalyser(Napi::Env env, Napi::Object exports);
 void exportTrainer(Napi::Env env, Napi::Object exports);
 void exportUnifier(Napi::Env env, Napi::Object exports);
 void exportDecoders(Napi::Env env, Napi::Object exports);
+void exportLinear(Napi::Env env, Napi::Object exports);
+void exportTransitions(Napi::Env env, Napi::Object exports);
 
 }  // namespace hondo::binding

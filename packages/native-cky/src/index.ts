@@ -2,7 +2,10 @@
 import { createRequire } from "node:module";
 import type { Analyser, HpsgParserSpec } from "./analysis.js";
 import type { BilexicalTable, ChartOptions, ChartScores, NamedCategories } from "./decoders.js";
+import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
 import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
+import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
+import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
 import type { Solver } from "./unifier.js";
 
 export * from "./analysis.js";
@@ -41,6 +44,14 @@ export interface Core {
    */
   replaySupertags(supertags: Int32Array, phrases: Int32Array, named: NamedCategories): Int32Array | undefined;
   solve: Solver;
+  Classifier: new (model: LinearModel) => Classifier;
+  /** Resolves to 2^bits weights, and one more for each class. */
+  trainLinear(decisions: Decisions, labels: Int32Array, classes: number, options: LinearOptions): Promise<Float32Array>;
+  TransitionParser: new (spec: TransitionSpec, model: LinearModel) => TransitionParser;
+  /** A parser with a beam is always an averaged perceptron. */
+  trainTransitions(spec: TransitionSpec, sentences: TaggedSentences, trees: LabelledTrees, options: LinearOptions): Promise<Float32Array>;
+  /** The transitions that build one tree. */
+  oracle(system: TransitionSystem, tree: LabelledTrees): Int32Array;
 }
 
 let loaded: Core | undefined;

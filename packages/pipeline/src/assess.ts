@@ -6,7 +6,7 @@ import type { Parser } from "./parser.js";
 
 /** What the parser is given: the raw text, or the gold words, alone or with one thing more. */
 export type Given = (typeof GIVEN)[number];
-export const GIVEN = ["text", "words", "tags", "predicates", "units", "supertags"] as const;
+export const GIVEN = ["text", "words", "tags", "tree", "predicates", "units", "supertags"] as const;
 
 export interface Assessment extends Report {
   /** In the system's HPSG trees, if it has any. */
@@ -31,7 +31,7 @@ export async function assess(
     throw new DataError("the gold sentences have no supertags to give.");
   if (given === "predicates" && !gold.some(({ roles }) => roles?.length))
     throw new DataError("the gold sentences have no predicates to give.");
-  const keep = { keepTags: given === "tags", keepPredicates: given === "predicates", keepUnits: given === "units", keepSupertags: given === "supertags" };
+  const keep = { keepTags: given === "tags", keepTree: given === "tree", keepPredicates: given === "predicates", keepUnits: given === "units", keepSupertags: given === "supertags" };
   const source =
     "annotate" in system
       ? given === "text"

@@ -13,8 +13,8 @@ import {
 } from "@hondo/hpsg/internal";
 import { bestOfGroup, boundariesOf, memoise, NO_LABEL, type Model } from "@hondo/models/internal";
 import { Boundary, CATEGORY_LIMIT, LeafField, type Analysis, type HpsgRequest, type Trees } from "@hondo/native-cky";
-import { outline, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Sentence, type Word } from "@hondo/treebank";
-import type { AnnotateOptions } from "./options.js";
+import { outline, RULES, type Frame, type HpsgLeaf, type HpsgNode, type Outline, type Sentence, type Word } from "@hondo/treebank";
+import type { Task } from "./options.js";
 import type { Settings } from "./settings.js";
 
 const traitsOfWord = memoise(wordTraits);
@@ -38,6 +38,9 @@ function buildTree(leaves: readonly HpsgLeaf[], phrases: Int32Array, firstSlot: 
   return build(0, leaves.length);
 }
 
+/** For a given predicate that the tree has none for. */
+const bareFrame = ({ id, form, lemma = form }: Word): Frame => ({ predicate: id, sense: `${lemma}.00`, args: [] });
+
 export class HpsgLayer {
   private readonly categories: Uint8Array;
   private readonly supertags: string[];
@@ -58,7 +61,7 @@ export class HpsgLayer {
   }
 
   /** A token is never divided between leaves. Roles are found wherever the model has them: supertags hold them too. */
-  request(jobs: readonly (AnnotateOptions & { sentence: Sentence })[]): HpsgRequest {
+  request(jobs: readonly Task[]): HpsgRequest {
     const rows = jobs.reduce((total, { sentence }) => total + sentence.words.length + 1, 0);
     const boundaries = new Int8Array(rows).fill(Boundary.predict);
     const traits = new Uint8Array(rows);
@@ -97,8 +100,8 @@ export class HpsgLayer {
   }
 
   /** Adds to a sentence, whose words are tagged, the analysis with this index, whose rows start at `root`. */
-  read(analysis: Analysis, index: number, root: number, sentence: Sentence): void {
-    const { layers, hpsg: parser, sign, agreement } = this.settings;
+  read(analysis: Analysis, index: number, root: number, sentence: Sentence, predicates?: readonly number[]): void {
+    const { layers, roles, hpsg: parser, sign, agreement } = this.settings;
     const field: Slots["field"] = (leaf, name) =>
       analysis.leaves[(2 * root + leaf) * LeafField.count + LeafField[name]];
     const slots = { first: 2 * root, count: analysis.leafCounts[index], field };
@@ -106,7 +109,10 @@ export class HpsgLayer {
     const trees = found.map((some) => ({ score: some.scores[index], ...this.readTree(some, slots, sentence) }));
     const [{ hpsg, tree, semantics }] = trees;
     if (layers.includes("hpsg")) sentence.hpsg = hpsg;
-    if (layers.includes("srl")) sentence.roles = framesOf(tree, semantics, sentence.words);
+    if (roles === "leaves") {
+      const frames = framesOf(tree, semantics, sentence.words);
+      sentence.roles = predicates?.map((id) => frames.find(({ predicate }) => predicate === id) ?? bareFrame(sentence.words[id - 1])) ?? frames;
+    }
     if (parser.trees > 1) sentence.hpsgBest = trees.map((one) => ({ score: one.score, hpsg: one.hpsg }));
     if (!sign && !agreement) return;
     const expanded = signOf(sentence, { agreement });

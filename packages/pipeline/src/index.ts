@@ -2,6 +2,7 @@ export { DataError } from "@hondo/treebank";
 export type {
   Argument,
   Avm,
+  DeepNode,
   Disagreement,
   Frame,
   HpsgLeaf,
@@ -13,7 +14,7 @@ export type {
   Token,
   Word,
 } from "@hondo/treebank";
-export { assess, GIVEN, type Assessment, type Given } from "./assess.js";
+export { assess, type Assessment, type Given } from "./assess.js";
 export { load } from "./load.js";
 export { OptionError } from "./options.js";
 export type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";

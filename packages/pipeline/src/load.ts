@@ -6,7 +6,9 @@ import { DataError } from "@hondo/treebank";
 import { OptionError, type LoadOptions } from "./options.js";
 import { createParser, type Parser } from "./parser.js";
 
-function locate(model: string): string {
+const SHIPPED = ["es", "en", "pt", "zh"];
+
+export function locate(model: string): string {
   if (!/^[a-z]{2,3}$/.test(model)) {
     if (!existsSync(model)) throw new DataError("there is no such model file.", { file: model });
     return model;
@@ -15,7 +17,9 @@ function locate(model: string): string {
     return createRequire(import.meta.url).resolve(`@hondo/model-${model}/model`);
   } catch {
     throw new OptionError(
-      `no model is installed for "${model}". Hondo ships "es"; for a model of your own, give its path, as in ./${model}.`,
+      SHIPPED.includes(model)
+        ? `the model for "${model}" is not installed. Install it with: npm install @hondo/model-${model}`
+        : `no model is installed for "${model}". Hondo ships ${SHIPPED.join(", ")}, each to install as in: npm install @hondo/model-en. Make another with hondo train, and give its path, as in ./${model}.`,
     );
   }
 }

@@ -1,15 +1,16 @@
 /** What the network's heads for roles on dependencies need of some sentences, and the frames that come back. */
 import { senseClass, type Model } from "@hondo/models/internal";
 import { RANKED, type Analysis } from "@hondo/native-cky";
-import type { Frame, Sentence, Word } from "@hondo/treebank";
+import type { Frame, Word } from "@hondo/treebank";
 import { frameOf, type HeadRole } from "@hondo/treebank/internal";
-import type { AnnotateOptions } from "./options.js";
+import type { Task } from "./options.js";
+import { rootRows } from "./tagging.js";
 
 /** How much likelier a sense is for being one that the lemma had in training. Set by hand. */
 const KNOWN_SENSE_ODDS = 20;
 
 /** By row: 1 for a given predicate, 0 for any other word of its sentence, and -1 where none are given. */
-export function predicateMarks(jobs: readonly (AnnotateOptions & { sentence: Sentence })[]): Int8Array {
+export function predicateMarks(jobs: readonly Task[]): Int8Array {
   const marks = new Int8Array(jobs.reduce((rows, { sentence }) => rows + sentence.words.length + 1, 0)).fill(-1);
   let root = 0;
   for (const { sentence, keepPredicates } of jobs) {
@@ -43,12 +44,10 @@ export function networkFrames(model: Model, analysis: Analysis, sentences: reado
     const labels = head === 0 ? [] : (model.labels.argument?.[label].split("|") ?? []);
     found[sentence].set(predicate, [...(found[sentence].get(predicate) ?? []), ...labels.map((one) => ({ head, label: one }))]);
   }
-  let next = 0;
-  return sentences.map((words, i) => {
-    const root = next;
-    next += words.length + 1;
-    return [...found[i]].map(([predicate, roles]) =>
-      frameOf(words, predicate, senseOf(model, analysis, root + predicate, words[predicate - 1]), roles),
-    );
-  });
+  const roots = rootRows(sentences);
+  return sentences.map((words, i) =>
+    [...found[i]].map(([predicate, roles]) =>
+      frameOf(words, predicate, senseOf(model, analysis, roots[i] + predicate, words[predicate - 1]), roles),
+    ),
+  );
 }

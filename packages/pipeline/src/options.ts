@@ -1,8 +1,13 @@
 /** What a parser can be asked for. */
 import type { HpsgParserName } from "@hondo/hpsg/internal";
+import type { Sentence } from "@hondo/treebank";
 
-export const LAYERS = ["dep", "hpsg", "srl"] as const;
+export const LAYERS = ["dep", "hpsg", "srl", "deep"] as const;
 export type Layer = (typeof LAYERS)[number];
+
+export const DEP_PARSERS = ["graph", "transition", "beam"] as const;
+export const DEEP_PARSERS = ["transducer", "baseline"] as const;
+export const ROLE_LABELLERS = ["network", "maxent"] as const;
 
 export interface LoadOptions {
   /** Besides words, lemmas and tags, which always come. By default, every layer that the model offers. */
@@ -11,7 +16,10 @@ export interface LoadOptions {
   threads?: number;
   backend?: "native";
   parsers?: {
-    dep?: "graph";
+    dep?: (typeof DEP_PARSERS)[number];
+    /** What labels roles. */
+    srl?: (typeof ROLE_LABELLERS)[number];
+    deep?: (typeof DEEP_PARSERS)[number];
     hpsg?: HpsgParserName;
     /** Words of context on each side: 0 or 1 for `bilexical`, 1 or 2 for `mlp`. The larger by default. */
     context?: number;
@@ -50,6 +58,8 @@ export interface StreamOptions extends ParseOptions {
 export interface AnnotateOptions {
   /** Keeps the given lemmas, tags and features. */
   keepTags?: boolean;
+  /** Keeps those and a given dependency tree, on which the other layers then build. */
+  keepTree?: boolean;
   /** Finds senses and arguments for just the predicates that a sentence's `roles` have. */
   keepPredicates?: boolean;
   /** Keeps the leaves of a given HPSG tree: its multiword units and null subjects. */
@@ -57,6 +67,11 @@ export interface AnnotateOptions {
   /** Keeps those leaves, and has `supertag-cky` parse with their supertags. */
   keepSupertags?: boolean;
   signal?: AbortSignal;
+}
+
+/** One sentence, and what to keep of it. */
+export interface Task extends AnnotateOptions {
+  sentence: Sentence;
 }
 
 /** An option that is not one of its choices. */

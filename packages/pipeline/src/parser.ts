@@ -1,6 +1,5 @@
 /** The parser that `load` returns. */
-import { hpsgParserSpec, type HpsgParserChoice } from "@hondo/hpsg/internal";
-import { Model, type ModelData } from "@hondo/models/internal";
+import type { ModelData } from "@hondo/models/internal";
 import { core } from "@hondo/native-cky";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { Annotator } from "./annotator.js";
@@ -9,7 +8,8 @@ import { OptionError } from "./options.js";
 import type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
 import { Segmenter } from "./segmenter.js";
 import { givenFault, sentencesOf } from "./sentences.js";
-import { settingsOf } from "./settings.js";
+import { settingsOf, type Settings } from "./settings.js";
+import { Stages } from "./stages.js";
 
 export interface Document {
   sentences: Sentence[];
@@ -35,22 +35,20 @@ export interface Parser {
 const CHARACTERS_IN_WORD = 5;
 
 /** `file` is what errors call the model by. */
-function startModel(data: ModelData, choice: HpsgParserChoice, file?: string): Model {
+function startStages(data: ModelData, settings: Settings, file?: string): Stages {
   core(); // An addon that fails to load is no fault of the model's.
   try {
-    const spec = hpsgParserSpec(data, choice);
-    if (spec) return new Model(data, spec);
+    return new Stages(data, settings);
   } catch (error) {
-    throw new DataError(`the model is not valid: ${(error as Error).message}`, { file });
+    throw error instanceof OptionError ? error : new DataError(`the model is not valid: ${(error as Error).message}`, { file });
   }
-  throw new OptionError(`this model has no ${choice.name} parser.`);
 }
 
 export function createParser(data: ModelData, options: LoadOptions, file?: string): Parser {
-  const chosen = settingsOf(data.description.labels, options);
-  const model = startModel(data, chosen.hpsg, file);
-  const segmenter = new Segmenter(model, options.abbreviations);
-  const annotator = new Annotator(model, chosen);
+  const chosen = settingsOf(data, options);
+  const stages = startStages(data, chosen, file);
+  const segmenter = new Segmenter(stages.model, options.abbreviations);
+  const annotator = new Annotator(stages, chosen.threads);
 
   async function* annotateGroups(
     groups: AsyncIterable<Sentence[]>,
@@ -107,5 +105,5 @@ export function createParser(data: ModelData, options: LoadOptions, file?: strin
     return annotateGroups(checked(), settings);
   }
 
-  return { language: model.language, layers: chosen.layers, parse, parseMany, parseStream, annotate };
+  return { language: stages.model.language, layers: chosen.layers, parse, parseMany, parseStream, annotate };
 }

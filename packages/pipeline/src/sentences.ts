@@ -1,6 +1,7 @@
 /** The sentences of an input in each of its forms, with words and nothing more. */
 import { compileSupertags } from "@hondo/hpsg/internal";
 import { DataError, outline, readLines, readText, type Line, type Sentence, type Source } from "@hondo/treebank";
+import { treeFault } from "@hondo/treebank/internal";
 import { requireChoice, type AnnotateOptions, type StreamOptions } from "./options.js";
 import type { Segmenter } from "./segmenter.js";
 
@@ -13,13 +14,16 @@ function tooLong(words: number): string {
 
 /** Why a sentence with given words cannot be parsed, if it cannot. One such sentence must not fail its whole batch. */
 export function givenFault(
-  { words, hpsg }: Sentence,
-  { keepUnits, keepSupertags }: AnnotateOptions,
+  { words, hpsg, roles = [] }: Sentence,
+  { keepTree, keepPredicates, keepUnits, keepSupertags }: AnnotateOptions,
 ): string | undefined {
   if (words.length === 0) return "the sentence has no words.";
   if (words.length > MAX_WORDS) return tooLong(words.length);
   const stray = words.findIndex(({ id, form }, i) => id !== i + 1 || !form);
   if (stray >= 0) return `word ${stray + 1} must have that id, and a form.`;
+  const fault = keepTree ? treeFault(words, { manyRoots: true }) : undefined;
+  if (fault) return `${fault.reason}.`;
+  if (keepPredicates && roles.some(({ predicate }) => !(predicate - 1 in words))) return "a predicate must be a word's id.";
   if (!hpsg || !(keepUnits || keepSupertags)) return undefined;
   const { leaves } = outline(hpsg);
   if (leaves.flatMap((leaf) => leaf.words).join() !== words.map((word) => word.id).join())

@@ -1,22 +1,32 @@
 /** Checks a caller's options against each other and against the model, and fills in the defaults. */
 import { availableParallelism } from "node:os";
+import { hasMaxentRoles, hasTransducer } from "@hondo/deep/internal";
+import { hasTransitionParser } from "@hondo/dependency/internal";
 import { CONTEXTS, HPSG_PARSERS, type HpsgParserChoice } from "@hondo/hpsg/internal";
-import type { Model } from "@hondo/models/internal";
-import { LAYERS, OptionError, requireChoice, requireWhole, type Layer, type LoadOptions } from "./options.js";
+import type { ModelData } from "@hondo/models/internal";
+import { DEEP_PARSERS, DEP_PARSERS, LAYERS, OptionError, requireChoice, requireWhole, ROLE_LABELLERS, type Layer, type LoadOptions } from "./options.js";
 
 export interface Settings {
   layers: Layer[];
   threads: number;
+  dep: (typeof DEP_PARSERS)[number];
+  deep: (typeof DEEP_PARSERS)[number];
+  /** What labels roles, if they are wanted: the network, on HPSG leaves or on words, or maximum entropy. */
+  roles?: "leaves" | "words" | "maxent";
   hpsg: HpsgParserChoice;
   sign: boolean;
   agreement: boolean;
 }
 
-/** The head whose labels show that a model has the layer. */
-const HEAD_OF: Record<Layer, string[]> = { dep: ["relation"], hpsg: ["category"], srl: ["role", "argument"] };
+const OFFERS: Record<Layer, (model: ModelData) => boolean> = {
+  dep: ({ description: { labels } }) => "relation" in labels,
+  hpsg: ({ description: { labels } }) => "category" in labels,
+  srl: ({ description: { labels }, tensors }) => "role" in labels || "argument" in labels || hasMaxentRoles(tensors),
+  deep: ({ tensors }) => hasTransducer(tensors),
+};
 
-function chooseLayers(labels: Model["labels"], wanted: readonly Layer[] | undefined): Layer[] {
-  const offered = LAYERS.filter((layer) => HEAD_OF[layer].some((head) => head in labels));
+function chooseLayers(model: ModelData, wanted: readonly Layer[] | undefined): Layer[] {
+  const offered = LAYERS.filter((layer) => OFFERS[layer](model));
   if (typeof wanted === "string") throw new OptionError(`layers must be a list, such as ["dep"].`);
   for (const layer of wanted ?? []) requireChoice("layer", layer, offered);
   return offered.filter((layer) => wanted?.includes(layer) ?? true);
@@ -37,14 +47,26 @@ function chooseHpsgParser({
   return { name, context: context ?? contexts?.at(-1) ?? 0, spanScores: spanScores ?? true, trees: nBest };
 }
 
-export function settingsOf(labels: Model["labels"], options: LoadOptions): Settings {
+function lacking(part: string, kind: string): OptionError {
+  return new OptionError(`this model has no ${part} ${kind}. Add one with: hondo train GOLD --base MODEL --parts ${part} --out NEW`);
+}
+
+export function settingsOf(model: ModelData, options: LoadOptions): Settings {
+  const { description: { labels }, tensors } = model;
   const { threads = Math.min(4, availableParallelism()), sign = false, agreement = false } = options;
   requireWhole("threads", threads, 1, 256);
   requireChoice("backend", options.backend, ["native"]);
-  requireChoice("dependency parser", options.parsers?.dep, ["graph"]);
-  const layers = chooseLayers(labels, options.layers);
+  const { dep = "graph", srl, deep = "transducer" } = options.parsers ?? {};
+  requireChoice("dependency parser", dep, DEP_PARSERS);
+  requireChoice("deep parser", deep, DEEP_PARSERS);
+  requireChoice("role labeller", srl, ROLE_LABELLERS);
+  if (dep !== "graph" && !hasTransitionParser(tensors, dep)) throw lacking(dep, "parser");
+  if (srl === "maxent" && !hasMaxentRoles(tensors)) throw lacking(srl, "role labeller");
+  const layers = chooseLayers(model, options.layers);
   const hpsg = chooseHpsgParser(options);
   if ((sign || agreement || hpsg.trees > 1) && !layers.includes("hpsg"))
     throw new OptionError("signs, agreement and the best trees need the hpsg layer.");
-  return { layers, threads, hpsg, sign, agreement };
+  const network = "role" in labels ? "leaves" : "argument" in labels ? "words" : undefined;
+  const roles = srl === "maxent" ? srl : (network ?? "maxent");
+  return { layers, threads, dep, deep, roles: layers.includes("srl") ? roles : undefined, hpsg, sign, agreement };
 }

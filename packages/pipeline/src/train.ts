@@ -3,12 +3,14 @@ import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { trainHpsgParsers } from "@hondo/hpsg/internal";
-import { DEFAULT_RECIPE, trainModel, writeModel, type Recipe } from "@hondo/models/internal";
+import { DEFAULT_RECIPE, readModel, trainModel, writeModel, type ModelData, type Recipe } from "@hondo/models/internal";
 import { DataError, type Scores, type Sentence } from "@hondo/treebank";
 import { assess, type Assessment } from "./assess.js";
+import { locate } from "./load.js";
 import { OptionError, requireWhole } from "./options.js";
 import { createParser } from "./parser.js";
 import { givenFault } from "./sentences.js";
+import { chooseParts, trainPart, type PartOptions } from "./train-parts.js";
 
 export interface EpochReport {
   epoch: number;
@@ -18,7 +20,7 @@ export interface EpochReport {
   conll2009: Assessment["conll2009"][];
 }
 
-export interface TrainOptions extends Partial<Recipe> {
+export interface TrainOptions extends Partial<Recipe>, PartOptions {
   /** The model gets each layer that any of them has. */
   sentences: readonly Sentence[];
   dev?: readonly (readonly Sentence[])[];
@@ -27,6 +29,8 @@ export interface TrainOptions extends Partial<Recipe> {
   /** The model's path. The checkpoint is this with `.checkpoint` added, and goes when the model is written. */
   out: string;
   resume?: boolean;
+  /** A language or a path. That model keeps its network, and gets the parts anew. */
+  base?: string;
   onProgress?: (stage: string, done: number) => void;
   onEpoch?: (report: EpochReport) => void;
 }
@@ -62,16 +66,8 @@ function recipeOf(options: TrainOptions): Recipe {
   return recipe;
 }
 
-export async function train(options: TrainOptions): Promise<void> {
-  const { sentences, dev = [], texts = [], out, resume = false } = options;
-  const recipe = recipeOf(options);
-  const checkpoint = `${out}.checkpoint`;
-  // Whatever can be refused is refused before the long run.
-  if (sentences.length === 0) throw new DataError("there are no training sentences.");
-  for (const sentence of [sentences, ...dev].flat()) {
-    const fault = givenFault(sentence, { keepSupertags: true });
-    if (fault !== undefined) throw new DataError(`"${sentence.text.slice(0, 40)}…": ${fault}`);
-  }
+async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string): Promise<ModelData> {
+  const { sentences, dev = [], texts = [], resume = false } = options;
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
       resume
@@ -80,8 +76,7 @@ export async function train(options: TrainOptions): Promise<void> {
       { file: checkpoint },
     );
   }
-  await Promise.all([access(dirname(out), constants.W_OK), ...texts.map((file) => access(file, constants.R_OK))]);
-
+  await Promise.all(texts.map((file) => access(file, constants.R_OK)));
   const model = await trainModel({
     sentences,
     texts: resume ? [] : texts.map((file) => ({ file, source: createReadStream(file) })),
@@ -90,17 +85,41 @@ export async function train(options: TrainOptions): Promise<void> {
     resume,
     onProgress: (stage, done) => options.onProgress?.(stage, done),
     async onEpoch(epoch, loss, data) {
-      const parser = createParser(data, { threads: recipe.threads });
       const reports: Assessment[] = [];
       for (const gold of dev) {
-        const givesPredicates = gold.some(({ roles, hpsg }) => !hpsg && roles?.length);
-        reports.push(await assess(parser, gold, givesPredicates ? "predicates" : "units"));
+        const given = gold.some(({ roles, hpsg }) => !hpsg && roles?.length) ? "predicates" : "units";
+        reports.push(await assess(createParser(data, { threads: recipe.threads }), gold, given));
       }
       options.onEpoch?.({ epoch, loss, scores: reports.map(({ scores }) => scores), conll2009: reports.map(({ conll2009 }) => conll2009) });
     },
   });
   if (sentences.some(({ hpsg }) => hpsg))
     await trainHpsgParsers(model, sentences, recipe, (done) => options.onProgress?.("other HPSG parsers", done));
+  return model;
+}
+
+export async function train(options: TrainOptions): Promise<void> {
+  const { sentences, dev = [], out, base } = options;
+  const recipe = recipeOf(options);
+  const checkpoint = `${out}.checkpoint`;
+
+  // Whatever can be refused is refused before the long run.
+  if (sentences.length === 0) throw new DataError("there are no training sentences.");
+  for (const sentence of [sentences, ...dev].flat()) {
+    const fault = givenFault(sentence, { keepTree: true, keepPredicates: true, keepSupertags: true });
+    if (fault !== undefined) throw new DataError(`"${sentence.text.slice(0, 40)}…": ${fault}`);
+  }
+  const parts = chooseParts(sentences, options);
+  if (base !== undefined && (options.resume || dev.length > 0 || options.texts?.length))
+    throw new OptionError("a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from plain text.");
+  await access(dirname(out), constants.W_OK);
+
+  const model = await (base === undefined ? trainNetwork(options, recipe, checkpoint) : readModel(locate(base)));
+  for (const part of parts) {
+    options.onProgress?.(part, 0);
+    await trainPart(model, part, sentences, recipe, options);
+    options.onProgress?.(part, 1);
+  }
   await writeModel(out, model);
-  await rm(checkpoint);
+  if (base === undefined) await rm(checkpoint);
 }

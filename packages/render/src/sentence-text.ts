@@ -2,6 +2,7 @@
 import {
   formatFeatures,
   isLeaf,
+  type DeepNode,
   type Disagreement,
   type Frame,
   type HpsgNode,
@@ -52,6 +53,15 @@ function frameNode({ predicate, sense, args }: Frame, spell: Speller): TextNode 
   return { label: `${spell([predicate])} (${sense})`, children };
 }
 
+function deepNode(node: DeepNode, nodes: readonly DeepNode[], spell: Speller): TextNode {
+  const grammemes = formatFeatures(node.grammemes);
+  return {
+    label: node.head === 0 ? node.lemma : `${node.rel}: ${node.lemma}`,
+    note: `[${spell(node.words)}]${grammemes === "_" ? "" : ` ${grammemes}`}`,
+    children: nodes.filter(({ head }) => head === node.id).map((child) => deepNode(child, nodes, spell)),
+  };
+}
+
 function disagreementNode({ rule, head, dependent, path, values }: Disagreement, spell: Speller): TextNode {
   return {
     label: `${rule}: ${path.join(".")} is ${values[0]} in "${spell(head)}" and ${values[1]} in "${spell(dependent)}"`,
@@ -65,7 +75,7 @@ function section(title: string, trees: readonly TextNode[]): string {
 
 /** The sentence, and then its sign if it has one, or else a tree for each of its layers. */
 export function drawText(sentence: Sentence): string {
-  const { text, words, hpsg, roles = [], sign, agreement = [] } = sentence;
+  const { text, words, hpsg, roles = [], deep = [], sign, agreement = [] } = sentence;
   const spell = spellerOf(sentence);
   const heading = `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n`;
   const violations = section(
@@ -83,6 +93,7 @@ export function drawText(sentence: Sentence): string {
       "Roles",
       roles.map((frame) => frameNode(frame, spell)),
     ),
+    section("Deep syntax", deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell))),
   ];
   return heading + layers.join("") + violations;
 }

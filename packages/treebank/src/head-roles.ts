@@ -11,6 +11,11 @@ export function roleLabel({ role, theme }: Pick<Argument, "role" | "theme">): st
   return theme === undefined ? role : `${role}-${theme}`;
 }
 
+/** A word's roles in a frame, joined by `|`. Most words have none. */
+export function labelsOn({ args }: Frame, id: number): string {
+  return args.filter(({ head }) => head === id).map(roleLabel).join("|");
+}
+
 /** A label of another scheme, such as `AM-TMP`, is a role as it stands. */
 export function splitRoleLabel(label: string): Pick<Argument, "role" | "theme"> {
   const match = /^(arg\w)-(.+)$/.exec(label);

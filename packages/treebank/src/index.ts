@@ -7,16 +7,19 @@ export { formatConll09, readConll09 } from "./formats/conll09.js";
 export { readConllu } from "./formats/conllu-reader.js";
 export { formatConllu } from "./formats/conllu-writer.js";
 export { formatConllx, readConllx } from "./formats/conllx.js";
+export { formatDeep, readDeepTreebank, readDeepTrees } from "./formats/deep-conll.js";
 export { formatJsonLine, readJsonLines } from "./formats/json-lines.js";
 export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES } from "./hpsg.js";
 export type { Attachment, Constituent, HpsgLeaf, HpsgNode, HpsgPhrase, Outline, Rule } from "./hpsg.js";
 export { readLines, readText, type Line, type ReadOptions, type Source } from "./input.js";
 export type { Rates } from "./metrics/conll2009.js";
+export { evaluateDeep, type DeepScores } from "./metrics/deep.js";
 export { evaluate, type Report, type Scores } from "./metrics/evaluate.js";
 export type { Classification, Score } from "./metrics/score.js";
 export { formatFeatures, headWord, parseFeatures, sentenceOf } from "./sentence.js";
 export type {
   Argument,
+  DeepNode,
   Disagreement,
   Features,
   Frame,

@@ -1,4 +1,5 @@
 /** What Hondo's other packages need of this one. It is no public API. */
 export { NO_SENSE } from "./formats/conll09.js";
 export { readBlocks, type Block, type Row } from "./formats/rows.js";
-export { frameOf, roleLabel, splitRoleLabel, type HeadRole } from "./head-roles.js";
+export { frameOf, labelsOn, roleLabel, splitRoleLabel, type HeadRole } from "./head-roles.js";
+export { treeFault } from "./sentence.js";

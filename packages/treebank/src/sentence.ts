@@ -46,6 +46,20 @@ export interface Frame {
   args: Argument[];
 }
 
+/** A node of the deep-syntactic tree. Ids start at 1, and the root's head is 0. */
+export interface DeepNode {
+  id: number;
+  lemma: string;
+  head: number;
+  /** `I` to `VI`, `ATTR`, `COORD`, `APPEND` or `ROOT`. */
+  rel: string;
+  /** The surface word that it comes from, and all that it stands for. A restored subject has none. */
+  word?: number;
+  words: number[];
+  restored?: true;
+  grammemes: Record<string, string>;
+}
+
 /** Scores are sums of log-probabilities and log-odds. They compare the trees of one sentence, and nothing else. */
 export interface ScoredTree {
   score: number;
@@ -69,6 +83,7 @@ export interface Sentence {
   words: Word[];
   hpsg?: HpsgNode;
   roles?: Frame[];
+  deep?: DeepNode[];
   /** On request: the chart's best trees, of which `hpsg` is the first. */
   hpsgBest?: ScoredTree[];
   /** On request: the full sign of `hpsg`, and where it breaks the Agreement Principle. */
@@ -120,7 +135,7 @@ export function formatFeatures(features: Features): string {
 }
 
 /** Why the words' heads are no tree, and at which word; undefined if they are one, or if no word has a head. */
-export function treeFault(words: readonly Word[], { manyRoots = false } = {}): { id: number; reason: string } | undefined {
+export function treeFault(words: readonly Pick<Word, "id" | "head">[], { manyRoots = false } = {}): { id: number; reason: string } | undefined {
   if (words.every((word) => word.head === undefined)) return undefined;
   for (const { id, head } of words) {
     if (head === undefined) return { id, reason: `word ${id} has no head, though other words have one` };

@@ -13,17 +13,24 @@ interface Flags {
   guide?: string;
   trees?: string;
   simplify?: boolean;
+  deep?: "es" | "en" | "zh";
+  frames?: string;
 }
 
 type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
+/** Gives nothing for a sentence that is to be left out. */
+type Change = (sentence: Sentence) => Sentence | undefined;
 type OnSkip = (reason: DataError) => void;
 
 async function* readAll(files: string[], format: InputFormat): AsyncGenerator<Sentence> {
   for (const { file, source } of inputsOf(files)) yield* READERS[format](source, { file });
 }
 
-async function* mapped(sentences: Sentences, change: (sentence: Sentence) => Sentence): AsyncGenerator<Sentence> {
-  for await (const sentence of sentences) yield change(sentence);
+async function* mapped(sentences: Sentences, change: Change): AsyncGenerator<Sentence> {
+  for await (const sentence of sentences) {
+    const changed = change(sentence);
+    if (changed) yield changed;
+  }
 }
 
 async function fromAncora(files: string[], { to, split, guide }: Flags, onSkip: OnSkip): Promise<Sentences> {
@@ -51,16 +58,32 @@ async function read(files: string[], flags: Flags, onSkip: OnSkip): Promise<Sent
   return readAll(files, from);
 }
 
+async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<Change[]> {
+  if ((deep === "en") !== (frames !== undefined)) throw new OptionError("--deep en and --frames go together.");
+  const changes: Change[] = [];
+  if (simplify) changes.push(await (await import("@hondo/corpora")).chineseSimplifier());
+  if (deep === undefined) {
+    if (to === "deep" && from !== "json") throw new OptionError("--to deep needs --deep es, en or zh.");
+    return changes;
+  }
+  if (to === "conll09" || to === "conllx") throw new OptionError("--deep is written with --to surface and --to deep, or in JSON.");
+  const derive = await (await import("@hondo/corpora")).deepDeriver(deep === "en" ? { language: deep, frames: frames ?? "" } : { language: deep });
+  // The surface and the deep file must have the same sentences.
+  const paired: Change = (sentence) => (sentence.deep || (to !== "surface" && to !== "deep") ? sentence : undefined);
+  return [...changes, derive, paired];
+}
+
 async function convert(files: string[], flags: Flags): Promise<void> {
-  const { from, to, split, guide, trees, simplify } = flags;
+  const { from, to, split, guide, trees } = flags;
   if (from !== "ancora" && (split ?? guide) !== undefined) throw new OptionError("--split and --guide need --from ancora.");
   if (from !== "propbank" && from !== "conllup" && trees !== undefined) throw new OptionError("--trees needs --from propbank or conllup.");
   let skipped = 0;
-  const sentences = await read(files, flags, ({ message }) => {
+  const changes = await changesOf(flags);
+  const given = await read(files, flags, ({ message }) => {
     skipped++;
     console.error(`hondo: skipped ${message}`);
   });
-  const count = await print(simplify ? mapped(sentences, await (await import("@hondo/corpora")).chineseSimplifier()) : sentences, to);
+  const count = await print(changes.reduce<Sentences>(mapped, given), to);
   if (!(from in READERS)) console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
 
@@ -74,6 +97,8 @@ export function addConvert(program: Command): void {
     .option("--split <NAME>", "only the AnCora documents that split.tsv puts in this split")
     .option("--guide <FILE>", "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow")
     .option("--trees <FILE>", "the dependency treebank that propbank or conllup roles belong to")
+    .addOption(choice("--deep <LANGUAGE>", "derive deep trees from the dependencies and roles", ["es", "en", "zh"]))
+    .option("--frames <FOLDER>", "PropBank's frame files, for --deep en")
     .option("--simplify", "write Chinese in the simplified script")
     .action(convert);
 }

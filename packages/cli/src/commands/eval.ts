@@ -1,8 +1,10 @@
-import { assess, GIVEN, type Given } from "@hondo/pipeline";
+import { assess, OptionError, type Given } from "@hondo/pipeline";
+import { GIVEN } from "@hondo/pipeline/internal";
+import { evaluateDeep, readDeepTrees } from "@hondo/treebank";
 import type { Command } from "commander";
-import { formatOf, READERS, readTreebank, type InputFormat } from "../files.js";
+import { formatOf, inputsOf, READERS, readTreebank, type InputFormat } from "../files.js";
 import { addParserFlags, choice, loadParser, type ParserFlags } from "../flags.js";
-import { formatAssessment } from "../report.js";
+import { formatAssessment, formatDeepScores } from "../report.js";
 
 interface Flags extends ParserFlags {
   given: Given;
@@ -10,7 +12,23 @@ interface Flags extends ParserFlags {
   json?: boolean;
 }
 
+/** Whether the file is CoNLL-2009, with an `id0` in its first sentence. */
+async function holdsDeepTrees(path: string, format = formatOf(path)): Promise<boolean> {
+  if (format !== "conll09" || path === "-") return false;
+  const [{ file, source }] = inputsOf([path]);
+  for await (const { words } of READERS.conll09(source, { file })) return words.some(({ feats }) => "id0" in feats);
+  return false;
+}
+
+async function compareDeep(goldFile: string, systemFile: string | undefined, { json }: Flags): Promise<void> {
+  if (systemFile === undefined) throw new OptionError("deep trees have no text to parse. Give the output of hondo deep run as SYSTEM.");
+  const [gold, system] = await Promise.all(inputsOf([goldFile, systemFile]).map(({ file, source }) => readDeepTrees(source, { file })));
+  const deep = evaluateDeep(gold, system);
+  console.log(json ? JSON.stringify({ deep }) : formatDeepScores(deep));
+}
+
 async function run(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
+  if (await holdsDeepTrees(goldFile, flags.format)) return compareDeep(goldFile, systemFile, flags);
   const gold = await readTreebank(goldFile, flags.format);
   const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags.format));
   const assessment = await assess(system, gold, flags.given);

@@ -1,30 +1,39 @@
 import { setFlagsFromString } from "node:v8";
-import { OptionError, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
-import { DataError, readConllu } from "@hondo/treebank";
+import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
+import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, print, WRITERS, type Input, type OutputFormat } from "../files.js";
+import { inputsOf, print, READERS, WRITERS, type Input, type OutputFormat } from "../files.js";
 import { addParserFlags, choice, list, loadParser, number, type ParserFlags } from "../flags.js";
+
+const TEXT_INPUTS = ["text", "lines", "tokens"] as const;
+const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx"] as const;
+
+const NEEDS: Partial<Record<OutputFormat, Layer>> = { brackets: "hpsg", surface: "dep", deep: "deep" };
+
+const isText = (input: string): input is (typeof TEXT_INPUTS)[number] => TEXT_INPUTS.some((name) => name === input);
 
 interface Flags extends ParserFlags {
   text?: string;
-  input: "text" | "lines" | "tokens" | "conllu";
+  input: (typeof INPUTS)[number];
   output: OutputFormat;
   keepTags?: boolean;
+  keepTree?: boolean;
+  findPredicates?: boolean;
 }
 
 async function* parseAll(
   parser: Parser,
   inputs: readonly Input[],
-  { input, keepTags }: Flags,
+  { input, keepTags, keepTree, findPredicates }: Flags,
 ): AsyncGenerator<Sentence> {
   for (const { file, source } of inputs) {
     const onWarning = ({ line, message }: Warning): void => {
       console.error(`hondo: warning: ${file}:${line}: ${message}`);
     };
     try {
-      yield* input === "conllu"
-        ? parser.annotate(readConllu(source, { file }), { keepTags })
-        : parser.parseStream(source, { input, file, onWarning });
+      yield* isText(input)
+        ? parser.parseStream(source, { input, file, onWarning })
+        : parser.annotate(READERS[input](source, { file }), { keepTags, keepTree, keepPredicates: !findPredicates });
     } catch (error) {
       throw error instanceof DataError && error.file === undefined ? new DataError(error.reason, { file }) : error;
     }
@@ -34,7 +43,7 @@ async function* parseAll(
 async function parse(files: string[], flags: Flags): Promise<void> {
   const { text, output } = flags;
   if (text !== undefined && files.length > 0) throw new OptionError("give files or --text, not both.");
-  if (flags.keepTags && flags.input !== "conllu") throw new OptionError("--keep-tags needs --input conllu.");
+  if ((flags.keepTags ?? flags.keepTree) && isText(flags.input)) throw new OptionError(`--keep-${flags.keepTags ? "tags" : "tree"} needs --input conllu, conll09 or conllx.`);
   // Little is live here, and by default V8 lets garbage grow to four times that before it collects.
   setFlagsFromString("--heap-growing-percent=40");
   const inputs = text === undefined ? inputsOf(files) : [{ file: "--text", source: text }];
@@ -42,8 +51,8 @@ async function parse(files: string[], flags: Flags): Promise<void> {
     throw new OptionError("--sign and --n-best need --output json.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
   const parser = await loadParser(output === "avm" ? { ...flags, sign: true } : flags);
-  if (output === "brackets" && !parser.layers.includes("hpsg"))
-    throw new OptionError("--output brackets needs the hpsg layer.");
+  const needed = NEEDS[output];
+  if (needed && !parser.layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
   await print(parseAll(parser, inputs, flags), output);
 }
 
@@ -53,10 +62,12 @@ export function addParse(program: Command): void {
     .description("parse files, --text or standard input")
     .argument("[FILE...]")
     .option("--text <TEXT>", "parse this text")
-    .option("--layers <dep,hpsg,srl>", "the layers to give (default: all that the model offers)", list)
-    .addOption(choice("--input <FORM>", "what is given", ["text", "lines", "tokens", "conllu"], "text"))
+    .option("--layers <dep,hpsg,srl,deep>", "the layers to give (default: all that the model offers)", list)
+    .addOption(choice("--input <FORM>", "what is given", INPUTS, "text"))
     .addOption(choice("--output <FORMAT>", "what to print", Object.keys(WRITERS), "conllu"))
-    .option("--keep-tags", "with --input conllu, keep the given lemmas, tags and features")
+    .option("--keep-tags", "with a CoNLL input, keep the given lemmas, tags and features")
+    .option("--keep-tree", "keep those and the given dependencies, and build the other layers on them")
+    .option("--find-predicates", "with --input conll09, find the predicates and do not take those of FILLPRED")
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
     .option("--n-best <N>", "also give the chart's N best trees, with their scores", number)
     .option("--sign", "also give each tree's full feature structure")

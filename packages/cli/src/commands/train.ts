@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
-import { OptionError, train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
+import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
 import type { Command } from "commander";
-import { READERS, readTreebank, type InputFormat } from "../files.js";
-import { choice, number } from "../flags.js";
+import { READERS, readTreebank, refuseToOverwrite, type InputFormat } from "../files.js";
+import { choice, list, number } from "../flags.js";
 
 interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {
   dev?: string[];
@@ -23,9 +22,7 @@ function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly
 }
 
 async function run(files: string[], { dev = [], plainText, format, ...settings }: Flags): Promise<void> {
-  if ([...files, ...dev, ...(plainText ?? [])].some((file) => resolve(file) === resolve(settings.out))) {
-    throw new OptionError(`${settings.out} is an input too. Give --out another name.`);
-  }
+  refuseToOverwrite(settings.out, [...files, ...dev, ...(plainText ?? [])]);
   const read = (paths: string[]): ReturnType<typeof readTreebank>[] => paths.map((path) => readTreebank(path, format));
   const sets = await Promise.all(read([...files, ...dev]));
   const { SingleBar } = await import("cli-progress");
@@ -71,6 +68,11 @@ export function addTrain(program: Command): void {
     .option("--dev <FILE>", "gold sentences to score after each epoch; may be repeated", repeated)
     .option("--plain-text <FILE>", "text to learn word vectors from; may be repeated", repeated)
     .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
+    .option("--parts <LIST>", "what to train besides the network: transition, beam, maxent, deep, or none (default: all)", (text) => (text === "none" ? [] : list(text)))
+    .option("--base <MODEL>", "keep this model's network, and train only the parts")
+    .option("--transition-system <NAME>", "arc-eager or arc-standard (default: arc-eager)")
+    .option("--transition-features <SET>", "base, extended or rich (default: rich)")
+    .option("--beam-width <N>", "trees in the beam (default: 8)", number)
     .option("--resume", "go on from the checkpoint")
     .option("--language <CODE>", "the language's code (default: es for Spanish, and else und)")
     .option("--seed <N>", "of all randomness (default: 1)", number)

@@ -2,6 +2,7 @@
 import { core, type NetworkSpec, type StoredParameter } from "@hondo/native-cky";
 import { DataError } from "@hondo/treebank";
 import { descriptionFault, type Description } from "./description.js";
+import { packed, unpacked } from "./packing.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
 
 const FORMAT = { name: "model", version: 2 };
@@ -44,8 +45,14 @@ export function parametersOf(name: string, network: NetworkSpec, tensors: Tensor
     });
 }
 
+/** The words that have a vector, commonest first, and the directions of those vectors. Undefined if there are none. */
+export function wordVectorsOf({ description, tensors }: ModelData): { words: string[]; values: Int8Array } | undefined {
+  const [{ values }] = parametersOf("parser", description.networks.parser, tensors);
+  return description.vectorWords.length > 0 ? { words: description.vectorWords, values } : undefined;
+}
+
 export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {
-  await writeTensors(path, FORMAT, new Map([...tensors, ["description", jsonTensor(description)]]));
+  await writeTensors(path, FORMAT, new Map([...packed(tensors), ["description", jsonTensor(description)]]));
 }
 
 /** Takes the description out of a file's tensors. */
@@ -59,5 +66,10 @@ export function takeDescription(tensors: Tensors, file: string): Description {
 
 export async function readModel(path: string): Promise<ModelData> {
   const tensors = await readTensors(path, FORMAT);
-  return { description: takeDescription(tensors, path), tensors };
+  const description = takeDescription(tensors, path);
+  try {
+    return { description, tensors: unpacked(tensors) };
+  } catch (error) {
+    throw new DataError(`the model is not valid: ${(error as Error).message}.`, { file: path });
+  }
 }

@@ -17,17 +17,17 @@ export interface Format {
 
 const MAX_HEADER_BYTES = 1 << 20;
 const MAX_JSON_BYTES = 1 << 28;
-const MAX_FILE_BYTES = 2 ** 31 - 1;
+export const MAX_FILE_BYTES = 2 ** 31 - 1;
 
-const TYPES = { U8: Uint8Array, I8: Int8Array, I32: Int32Array, F32: Float32Array };
+export const TYPES = { U8: Uint8Array, I8: Int8Array, I32: Int32Array, F32: Float32Array };
 type Dtype = keyof typeof TYPES;
 
 const offset = v.pipe(v.number(), v.integer(), v.minValue(0));
 const ENTRY = v.object({ dtype: v.picklist(Object.keys(TYPES) as Dtype[]), data_offsets: v.tuple([offset, offset]) });
 const METADATA = v.object({ __metadata__: v.object({ format: v.string(), version: v.string(), sha256: v.string() }) });
 
-const bytesOf = (tensor: Tensor): Uint8Array => new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
-const dtypeOf = (tensor: Tensor): string =>
+export const bytesOf = (tensor: Tensor): Uint8Array => new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
+export const dtypeOf = (tensor: Tensor): string =>
   Object.entries(TYPES).find(([, Type]) => tensor instanceof Type)?.[0] ?? "U8";
 
 function checksum(tensors: Tensors): string {

@@ -8,6 +8,23 @@ import { bestOfGroup } from "./rankings.js";
 /** How much likelier a lemma is for being a word that the model knows. Set by hand. */
 const KNOWN_LEMMA_ODDS = 20;
 
+/** A second tag is offered if it is at least this likely, against the first. */
+const LEAST_ODDS = 0.25;
+
+/** A word with its second tag. `odds` is that one's probability over the first one's. */
+export interface OtherReading {
+  word: Word;
+  odds: number;
+}
+
+/** A copy without the tree. */
+export function keptWord({ id, form, lemma = form, upos, xpos, feats, misc }: Word): Word {
+  const word: Word = { id, form, lemma, upos, feats: { ...feats } };
+  if (xpos !== undefined) word.xpos = xpos;
+  if (misc !== undefined) word.misc = misc;
+  return word;
+}
+
 export class Tagger {
   private readonly tags: string[];
   private readonly features: Features[];
@@ -35,10 +52,21 @@ export class Tagger {
       this.knownLemma(given.form, upos) ??
       this.guessLemma(given.form, scripts, row);
     const feats = keepsTag || (keep && Object.keys(given.feats).length > 0) ? given.feats : this.features[label];
-    const word: Word = { id: given.id, form: given.form, lemma, upos, feats: { ...feats } };
-    if (keep && given.xpos !== undefined) word.xpos = given.xpos;
-    if (given.misc !== undefined) word.misc = given.misc;
-    return word;
+    return keptWord({ id: given.id, form: given.form, lemma, upos, xpos: keep ? given.xpos : undefined, feats, misc: given.misc });
+  }
+
+  /** For a word that `tag` gave. */
+  otherReading(word: Word, [{ labels, probabilities }, scripts]: readonly Ranking[], row: number): OtherReading | undefined {
+    let own = 0;
+    let other: number | undefined;
+    for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0; i++) {
+      if (this.tags[labels[i]] === word.upos) own += probabilities[i];
+      else other ??= i;
+    }
+    if (other === undefined || probabilities[other] < LEAST_ODDS * own) return undefined;
+    const upos = this.tags[labels[other]];
+    const lemma = this.knownLemma(word.form, upos) ?? this.guessLemma(word.form, scripts, row);
+    return { word: keptWord({ ...word, lemma, upos, feats: this.features[labels[other]] }), odds: probabilities[other] / own };
   }
 
   private knownLemma(form: string, upos: string): string | undefined {

@@ -1,6 +1,6 @@
 /** The input of the parser's network: for each word its vector, its form and pieces of its spelling. */
 import type { Description } from "../file/description.js";
-import { bucket, hash, mix } from "../hashing.js";
+import { bucket, hash, mix } from "@hondo/native-cky/internal";
 import { memoise } from "../memo.js";
 import { keyOf, shapeOf } from "../text/spelling.js";
 

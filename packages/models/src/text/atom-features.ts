@@ -1,6 +1,6 @@
 /** The input of the segmenter that reads every atom of a paragraph. Stored models depend on these exact functions. */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { bucket, hash, mix } from "../hashing.js";
+import { bucket, hash, mix } from "@hondo/native-cky/internal";
 import { memoise } from "../memo.js";
 import { Gap, type Atom } from "./atoms.js";
 import { keyOf, shapeOf } from "./spelling.js";

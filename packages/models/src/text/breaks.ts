@@ -1,5 +1,5 @@
 /** What can follow each atom: which breaks the rules settle, and the features by which a network settles the rest. */
-import { bucket, hash, mix } from "../hashing.js";
+import { bucket, hash, mix } from "@hondo/native-cky/internal";
 import { memoise } from "../memo.js";
 import { Gap, type Atom } from "./atoms.js";
 import { keyOf, shapeOf } from "./spelling.js";

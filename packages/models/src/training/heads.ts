@@ -11,7 +11,7 @@ import {
   type Sentence,
   type Word,
 } from "@hondo/treebank";
-import { NO_SENSE, roleLabel } from "@hondo/treebank/internal";
+import { labelsOn, NO_SENSE } from "@hondo/treebank/internal";
 import { boundariesOf } from "../network/boundaries.js";
 import { scriptFor } from "../network/lemma-scripts.js";
 import { senseClass } from "../network/senses.js";
@@ -73,8 +73,7 @@ function frameClasses(frames: readonly Frame[], words: readonly Word[]): Answers
 function argumentLabels(frames: readonly Frame[], words: readonly Word[]): Answers {
   return {
     pairs: frames.flatMap(({ predicate }) => words.flatMap(({ id }) => [id, predicate])),
-    labels: frames.flatMap(({ args }) =>
-      words.map(({ id }) => args.filter(({ head }) => head === id).map(roleLabel).join("|") || NO_LABEL),
+    labels: frames.flatMap((frame) => words.map(({ id }) => labelsOn(frame, id) || NO_LABEL),
     ),
   };
 }

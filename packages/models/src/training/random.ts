@@ -1,5 +1,5 @@
 /** Seeded randomness for training. */
-import { mix } from "../hashing.js";
+import { mix } from "@hondo/native-cky/internal";
 
 /** Numbers in [0, 1). */
 export type Random = () => number;

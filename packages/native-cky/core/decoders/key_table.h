@@ -1,4 +1,4 @@
-// Hashed keys of the counting models. `mix` is the twin of the one in @hondo/models; stored tables depend on it.
+// Hashed keys of the counting models.
 #pragma once
 
 #include <algorithm>
@@ -7,14 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "hashing.h"
 #include "require.h"
 
 namespace hondo {
-
-inline uint32_t mix(uint32_t a, uint32_t b) {
-  const uint32_t value = (a ^ (a >> 15)) * 0x2C1B3C6DU + b;
-  return (value ^ (value >> 13)) * 0x297A2D39U;
-}
 
 // Finds a key's position in a list, by open addressing.
 class KeyTable {

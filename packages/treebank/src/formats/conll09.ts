@@ -1,5 +1,5 @@
 /** CoNLL-2009 (Hajič et al., "The CoNLL-2009 Shared Task: Syntactic and Semantic Dependencies in Multiple Languages"). */
-import { frameOf, roleLabel, type HeadRole } from "../head-roles.js";
+import { frameOf, labelsOn, type HeadRole } from "../head-roles.js";
 import type { ReadOptions, Source } from "../input.js";
 import type { Frame, Sentence, Word } from "../sentence.js";
 import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf, type Row } from "./rows.js";
@@ -7,7 +7,7 @@ import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf, type Ro
 const FILLPRED = 12;
 const PRED = 13;
 /** The task's test files end after FILLPRED. */
-const LAYOUT = { name: "CoNLL-2009", least: FILLPRED + 1, most: Infinity };
+export const CONLL09_LAYOUT = { name: "CoNLL-2009", least: FILLPRED + 1, most: Infinity };
 
 /** The sense of a predicate that FILLPRED alone marks. */
 export const NO_SENSE = "_";
@@ -15,7 +15,7 @@ export const NO_SENSE = "_";
 /** The task's Chinese files write `-`. */
 const isFilled = (value: string | undefined): value is string => value !== undefined && value !== "_" && value !== "-";
 
-function readWord(row: Row, index: number): Word {
+export function readWord(row: Row, index: number): Word {
   const [id, form] = row.columns;
   const [own, predicted] = [2, 3].map((first) => [0, 2, 4, 6, 8].map((offset) => row.columns[first + offset]));
   const [lemma, tag, feats, head, deprel] = own.map((value, i) =>
@@ -54,7 +54,7 @@ function readFrames(rows: readonly Row[], words: readonly Word[]): Frame[] {
 
 /** POS becomes `upos`, whatever its tag set. Where a column is `_`, its predicted twin stands in. */
 export async function* readConll09(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  for await (const { rows } of readBlocks(source, LAYOUT, options)) {
+  for await (const { rows } of readBlocks(source, CONLL09_LAYOUT, options)) {
     const sentence = sentenceOfWords(rows.map(readWord), rows);
     yield { ...sentence, roles: readFrames(rows, sentence.words) };
   }
@@ -67,10 +67,9 @@ export function formatConll09({ words, roles = [] }: Sentence): string {
     words.map(({ id, form, lemma, upos, xpos, feats, head, deprel, pColumns }) => {
       const own = [lemma, upos ?? xpos, featureColumn(feats), head, deprel];
       const frame = frames.find(({ predicate }) => predicate === id);
-      const labels = frames.map(({ args }) => args.filter((arg) => arg.head === id).map(roleLabel));
       return [
         ...[id, form, ...own.flatMap((value, i) => [value, pColumns?.[i] ?? value])],
-        ...[frame && "Y", frame?.sense, ...labels.map((some) => some.join("|") || "_")],
+        ...[frame && "Y", frame?.sense, ...frames.map((one) => labelsOn(one, id) || "_")],
       ];
     }),
   );

@@ -18,6 +18,7 @@ const PHRASE = v.looseObject({
   children: v.strictTuple([v.looseObject({}), v.looseObject({})]),
 });
 const ARGUMENT = v.looseObject({ role: field, theme: optional, head: v.nullable(count), words: ids });
+const DEEP_NODE = v.looseObject({ id: count, lemma: field, head: count, rel: field, word: v.optional(count), words: ids, grammemes: features });
 const SENTENCE = v.looseObject({
   text: v.string(),
   start: count,
@@ -51,6 +52,7 @@ const SENTENCE = v.looseObject({
     v.nonEmpty(),
   ),
   roles: v.optional(v.array(v.looseObject({ predicate: count, sense: field, args: v.array(ARGUMENT) }))),
+  deep: v.optional(v.array(DEEP_NODE)),
   comments: lines,
   emptyNodes: lines,
 });
@@ -69,7 +71,7 @@ function nodeFault(node: unknown, depth: number): string | undefined {
   );
 }
 
-function referenceFault({ text, start, tokens, words, hpsg, roles = [] }: Sentence): string | undefined {
+function referenceFault({ text, start, tokens, words, hpsg, roles = [], deep = [] }: Sentence): string | undefined {
   const listsAll = (list: number[]): boolean => list.length === words.length && list.every((id, i) => id === i + 1);
   if (!listsAll(words.map((word) => word.id))) return "word ids must count from 1";
   if (!listsAll(tokens.flatMap((token) => token.words))) return "the tokens must hold each word once, in order";
@@ -77,11 +79,16 @@ function referenceFault({ text, start, tokens, words, hpsg, roles = [] }: Senten
   if (stray) return `token "${stray.text}" is not what the text has from ${stray.start} to ${stray.end}`;
   if (hpsg && !listsAll(outline(hpsg).leaves.flatMap((leaf) => leaf.words)))
     return "the hpsg leaves must hold each word once, in order";
+  const isWord = (id: number): boolean => id >= 1 && id <= words.length;
+  const astray = deep.find((node, i) => node.id !== i + 1 || ![node.word ?? 1, ...node.words].every(isWord));
+  if (astray) return `deep node ${astray.id} must be in its place, and refer only to words that exist`;
+  const deepFault = treeFault(deep);
+  if (deepFault) return `in the deep tree, ${deepFault.reason.replaceAll("word", "node")}`;
   const used = roles.flatMap((frame) => [
     frame.predicate,
     ...frame.args.flatMap((arg) => [arg.head ?? 1, ...arg.words]),
   ]);
-  const unknown = used.find((id) => id < 1 || id > words.length);
+  const unknown = used.find((id) => !isWord(id));
   return unknown === undefined ? treeFault(words)?.reason : `roles refer to word ${unknown}, which does not exist`;
 }
 

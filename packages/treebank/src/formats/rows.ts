@@ -18,6 +18,8 @@ export interface Layout {
   name: string;
   least: number;
   most: number;
+  /** A comment that stands for a sentence without rows. */
+  emptyMark?: string;
 }
 
 function rowOf({ text, line }: Line, sentence: number, { name, least, most }: Layout, file?: string): Row {
@@ -40,18 +42,19 @@ function rowOf({ text, line }: Line, sentence: number, { name, least, most }: La
 export async function* readBlocks(source: Source, layout: Layout, options: ReadOptions): AsyncGenerator<Block> {
   let block: Block = { comments: [], rows: [] };
   let count = 1;
+  const isSentence = (): boolean => block.rows.length > 0 || block.comments.some((line) => line === layout.emptyMark);
   for await (const line of readLines(source, options)) {
     if (line.text.startsWith("#")) {
       block.comments.push(line.text);
     } else if (line.text.trim() !== "") {
       block.rows.push(rowOf(line, count, layout, options.file));
-    } else if (block.rows.length > 0) {
+    } else if (isSentence()) {
       yield block;
       block = { comments: [], rows: [] };
       count++;
     }
   }
-  if (block.rows.length > 0) yield block;
+  if (isSentence()) yield block;
 }
 
 /** A feature without a name of its own, as in `Nom|Sg`, is named by its place: `_1`, `_2`. */

@@ -115,6 +115,18 @@ export function align(goldSentences: readonly Sentence[], systemSentences: reado
   return { gold, system, pairs: alignWords(gold.sentences.flat(), system.sentences.flat()) };
 }
 
+/** Gives each word a name, and aligned words the same one. */
+export function namerOf({ gold, system, pairs }: Alignment): (word: PlacedWord) => string {
+  const numbers = new Map([...gold.sentences.flat(), ...system.sentences.flat()].map((word, i) => [word, String(i)]));
+  return (word) => numbers.get(pairs.get(word) ?? word) ?? "";
+}
+
+/** Whether a word stands in the text of a gold sentence for which `has` is true. */
+export function coveredBy({ gold }: Alignment, has: (sentence: number) => boolean): (word: PlacedWord) => boolean {
+  const gaps = gold.sentences.filter((_, i) => !has(i));
+  return ({ start }) => !gaps.some((words) => words[0].start <= start && start < words[words.length - 1].end);
+}
+
 export function sameHead(pairs: Alignment["pairs"], gold: PlacedWord, system: PlacedWord): boolean {
   return gold.word.head && system.word.head
     ? pairs.get(system.sentence[system.word.head - 1]) === gold.sentence[gold.word.head - 1]

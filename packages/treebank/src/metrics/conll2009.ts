@@ -1,7 +1,7 @@
 /** The measures of the CoNLL-2009 shared task. Punctuation counts, and labels are compared whole. */
 import { roleLabel } from "../head-roles.js";
 import type { Sentence } from "../sentence.js";
-import { sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
+import { coveredBy, namerOf, sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
 
 export type Rates = Pick<Score, "precision" | "recall" | "f1">;
@@ -42,8 +42,9 @@ function macro(syntax: Rates, semantics: Rates): Rates {
 export function conll2009Scores(
   gold: readonly Sentence[],
   system: readonly Sentence[],
-  { gold: goldText, system: systemText, pairs }: Alignment,
+  alignment: Alignment,
 ): Record<string, Score | Rates> {
+  const { gold: goldText, system: systemText, pairs } = alignment;
   const scores: Record<string, Score | Rates> = {};
   const [goldWords, systemWords] = [goldText.sentences.flat(), systemText.sentences.flat()];
   const bothHave = (test: (sentence: Sentence) => unknown): boolean => gold.some(test) && system.some(test);
@@ -59,11 +60,8 @@ export function conll2009Scores(
   }
   if (!bothHave(({ roles }) => roles?.length)) return scores;
 
-  const numbers = new Map([...goldWords, ...systemWords].map((word, i) => [word, String(i)]));
-  const name = (word: PlacedWord): string => numbers.get(pairs.get(word) ?? word) ?? "";
-  const unlabelled = goldText.sentences.filter((_, i) => !gold[i].roles);
-  const counts = ({ start }: PlacedWord): boolean =>
-    !unlabelled.some((words) => words[0].start <= start && start < words[words.length - 1].end);
+  const name = namerOf(alignment);
+  const counts = coveredBy(alignment, (i) => gold[i].roles !== undefined);
   const expected = semanticDependencies(gold, goldText, name, () => true);
   const found = semanticDependencies(system, systemText, name, counts);
   scores["Semantic labelled"] = overlap(expected.map(String), found.map(String));

@@ -2,6 +2,7 @@
 import type { Sentence } from "../sentence.js";
 import { align } from "./alignment.js";
 import { conll2009Scores, type Rates } from "./conll2009.js";
+import { alignedDeepScores, type DeepScores } from "./deep.js";
 import { hpsgScores } from "./hpsg.js";
 import { phenomenonScores, type PhenomenonScores } from "./phenomena.js";
 import { placeTrees } from "./placed-trees.js";
@@ -16,19 +17,22 @@ export interface Report extends Partial<PhenomenonScores> {
   scores: Scores;
   /** The measures of the CoNLL-2009 shared task, on dependencies and on the heads of arguments. */
   conll2009: Record<string, Rates>;
+  /** If both sides have deep trees. */
+  deep?: DeepScores;
 }
 
 /** The two sides must spell the same text, but may split it differently. */
 export function evaluate(gold: readonly Sentence[], system: readonly Sentence[]): Report {
   const alignment = align(gold, system);
   const scores = universalScores(alignment);
-  const conll2009 = conll2009Scores(gold, system, alignment);
+  const deep = alignedDeepScores(gold, system, alignment);
+  const others = { conll2009: conll2009Scores(gold, system, alignment), ...(deep && { deep }) };
   const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
-  if (expected.length === 0 || found.length === 0) return { scores, conll2009 };
+  if (expected.length === 0 || found.length === 0) return { scores, ...others };
   const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));
   return {
     scores: { ...scores, ...hpsgScores(expected, found, withRoles) },
-    conll2009,
+    ...others,
     ...phenomenonScores(expected, found, withRoles),
   };
 }

@@ -1,0 +1,62 @@
+/**
+ * Usage: malt.js TRAIN TEST WORK. Trains `transition` and MaltParser on the same sentences, unless WORK has their
+ * models, and has both parse the same gold-tagged words on one core.
+ */
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { train } from "@hondo/pipeline";
+import { evaluate, formatConllx, type Sentence } from "@hondo/treebank";
+import { here, median, onOneCore } from "./one-core.js";
+import { readSentences } from "./sentences.js";
+
+const ROUNDS = 3;
+/** In one process, so that its compiler is warm. */
+const PASSES = 6;
+
+if (process.argv.length !== 5) throw new Error("usage: node bench/dist/malt.js TRAIN TEST WORK");
+const [trainFile, testFile, work] = process.argv.slice(2).map((path) => resolve(path));
+mkdirSync(work, { recursive: true });
+const [hondoModel, maltModel, lessons, gold, input, output] = ["hondo.safetensors", "malt.mco", "train.conllx", "gold.conllx", "input.conllx", "output.conllx"].map((name) => join(work, name));
+
+const asConllx = (sentences: readonly Sentence[]): string =>
+  sentences.map((sentence) => formatConllx({ ...sentence, words: sentence.words.map((word) => ({ ...word, xpos: word.upos })) })).join("");
+const test = asConllx(await readSentences(testFile));
+writeFileSync(lessons, asConllx(await readSentences(trainFile)));
+writeFileSync(gold, test);
+writeFileSync(input, test.replace(/(?:\t[^\t\n]+){4}$/gm, ""));
+
+async function trainOnce(model: string, run: () => unknown): Promise<void> {
+  if (existsSync(model)) return;
+  const start = performance.now();
+  await run();
+  console.log(`${model} took ${Math.round((performance.now() - start) / 1000)} s to train`);
+}
+
+const java = ["java", "-Xmx8g", "-cp", `${here("../build/dependency")}/*`];
+await trainOnce(maltModel, () =>
+  onOneCore([...java, "org.maltparser.Malt", ...["-w", work, "-c", "malt", "-i", lessons, "-m", "learn", "-a", "nivreeager", "-l", "liblinear", "-pp", "head", "-grl", "root"]], "ignore"),
+);
+await trainOnce(hondoModel, async () => train({ sentences: await readSentences(lessons), base: "es", parts: ["transition"], out: hondoModel }));
+
+const systems = Object.entries({
+  "MaltParser, nivreeager, LIBLINEAR": [...java, here("../MaltPeer.java"), maltModel],
+  "Hondo, transition": [process.execPath, here("transition-peer.js"), hondoModel],
+});
+const expected = await readSentences(gold);
+const words = expected.reduce((total, sentence) => total + sentence.words.length, 0);
+const results = systems.map(() => ({ speeds: [] as number[], las: 0 }));
+// The systems take turns, so that a slow spell of the machine falls on both.
+for (let round = 0; round < ROUNDS; round++) {
+  for (const [i, [, command]] of systems.entries()) {
+    results[i].speeds.push(words / Number(onOneCore([...command, input, output, String(PASSES)], "pipe").stdout));
+    results[i].las = evaluate(expected, await readSentences(output)).conll2009.LAS.f1;
+  }
+}
+console.table(
+  Object.fromEntries(
+    results.map(({ speeds, las }, i) => [
+      systems[i][0],
+      { LAS: +las.toFixed(2), "words a second": Math.round(median(speeds)), "times MaltParser": +(median(speeds) / median(results[0].speeds)).toFixed(2) },
+    ]),
+  ),
+);

@@ -1,0 +1,27 @@
+/** Runs the systems of a benchmark under the same conditions. */
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+/** A path from the built benchmarks' folder. */
+export const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** All threads of the command, the garbage collector's too, share the first core. */
+export function onOneCore(command: string[], output: "pipe" | "ignore"): { stdout: string; stderr: string } {
+  // Settings that work around old OpenBLAS builds would slow the peer.
+  const env = {
+    ...process.env,
+    OMP_NUM_THREADS: "1",
+    OPENBLAS_NUM_THREADS: "1",
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+  };
+  const run = spawnSync("taskset", ["--cpu-list", "0", ...command], {
+    encoding: "utf8",
+    env,
+    stdio: ["ignore", output, "pipe"],
+  });
+  if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error?.message ?? run.stderr}`);
+  return run;
+}

@@ -1,0 +1,76 @@
+import { loadTransducer, trainTransducer, type Transducer, type TransducerOptions } from "@hondo/deep";
+import { SCHEME_NAMES, transducerIn } from "@hondo/deep/internal";
+import { readModel, wordVectorsOf } from "@hondo/models/internal";
+import { locate } from "@hondo/pipeline/internal";
+import { DataError, readDeepTreebank, type Sentence } from "@hondo/treebank";
+import type { Command } from "commander";
+import { inputsOf, print, READERS, refuseToOverwrite } from "../files.js";
+import { choice, number } from "../flags.js";
+
+interface TrainFlags extends Omit<TransducerOptions, "vectors"> {
+  surface: string;
+  deep: string;
+  out: string;
+  vectors?: string;
+}
+
+interface RunFlags {
+  model: string;
+  baseline?: boolean;
+}
+
+async function train({ surface, deep, out, vectors, ...options }: TrainFlags): Promise<void> {
+  refuseToOverwrite(out, [surface, deep, ...(vectors === undefined ? [] : [vectors])]);
+  const [surfaceInput, deepInput] = inputsOf([surface, deep]);
+  const sentences = await readDeepTreebank(surfaceInput, deepInput);
+  if (sentences.length === 0) throw new DataError("there are no sentences.", surfaceInput);
+  const transducer = await trainTransducer(sentences, { ...options, vectors: vectors === undefined ? undefined : wordVectorsOf(await readModel(locate(vectors))) });
+  await transducer.save(out);
+  console.error(`hondo: wrote ${out}, from ${sentences.length} sentences.`);
+}
+
+/** A transducer's own file, or a whole model that has one. */
+async function open(model: string): Promise<Transducer> {
+  const file = locate(model);
+  return loadTransducer(file).catch(async (error: unknown) => {
+    const whole = await readModel(file).catch(() => Promise.reject(error as Error));
+    return transducerIn(whole.tensors, file);
+  });
+}
+
+async function* transduceAll(transducer: Transducer, files: string[], { baseline }: RunFlags): AsyncGenerator<Sentence> {
+  for (const { file, source } of inputsOf(files)) {
+    let [count, warned] = [0, false];
+    for await (const sentence of READERS.conll09(source, { file })) {
+      const { words } = sentence;
+      count++;
+      if (words[0].head === undefined) throw new DataError(`sentence ${count} has no tree.`, { file });
+      if (!warned && (warned = words.filter((word) => !transducer.knows(word)).length > Math.max(2, words.length / 2)))
+        console.error(`hondo: warning: ${file}: sentence ${count}: the transducer was trained on other relations than most of these.`);
+      yield { ...sentence, deep: baseline ? transducer.baseline(words) : transducer.transduce(words) };
+    }
+  }
+}
+
+export function addDeep(program: Command): void {
+  const deep = program.command("deep").description("turn surface-syntactic trees into deep-syntactic ones");
+  deep
+    .command("train")
+    .description("learn a transducer from the same sentences as surface and as deep trees, in CoNLL-2009")
+    .requiredOption("--surface <FILE>", "the surface trees")
+    .requiredOption("--deep <FILE>", "the deep trees, with id0 in FEAT")
+    .requiredOption("--out <MODEL>", "the file to write")
+    .option("--vectors <es|PATH>", "a model whose word vectors the transducer is to use")
+    .addOption(choice("--scheme <NAME>", "whose post-processing tables to use (default: by the labels)", SCHEME_NAMES))
+    .option("--seed <N>", "of all randomness (default: 1)", number)
+    .action(train);
+  deep
+    .command("run")
+    .description("read surface trees in CoNLL-2009, and write their deep trees")
+    .argument("[FILE...]")
+    .requiredOption("--model <MODEL>", "a transducer, or a language or model that has one")
+    .option("--baseline", "use the rule-based baseline for the same labels")
+    .action(async (files: string[], flags: RunFlags) => {
+      await print(transduceAll(await open(flags.model), files, flags), "deep");
+    });
+}

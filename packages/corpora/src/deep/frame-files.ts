@@ -1,0 +1,37 @@
+/** Reads from PropBank's frame files the roles of each roleset, and the words that may introduce them. */
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { DataError } from "@hondo/treebank";
+import { SaxesParser } from "saxes";
+
+/** By roleset, and then by the role's number. */
+export type Rolesets = Map<string, Map<number, Set<string>>>;
+
+/** As in the paper, a role's preposition is the last word of its description, or the first of one of its examples. */
+function addRolesets(xml: string, file: string, rolesets: Rolesets): void {
+  const parser = new SaxesParser();
+  let roles = new Map<number, Set<string>>();
+  let example: Set<string> | undefined;
+  parser.on("error", (error) => {
+    throw new DataError(`malformed XML: ${error.message.replace(/^\d+:\d+: /, "")}`, { file, line: parser.line });
+  });
+  parser.on("opentag", ({ name, attributes }) => {
+    const { id = "", n = "", descr = "" } = attributes as Record<string, string | undefined>;
+    if (name === "roleset") rolesets.set(id, (roles = new Map<number, Set<string>>()));
+    if (name === "role" && /^\d$/.test(n)) roles.set(Number(n), new Set(descr.toLowerCase().match(/\w+(?=\s*(?:[,;]|$))/g)));
+    example = name === "arg" ? roles.get(parseInt(n)) : undefined;
+  });
+  parser.on("text", (text) => {
+    example?.add(text.trim().toLowerCase().split(/\s+/)[0]);
+    example = undefined;
+  });
+  parser.write(xml).close();
+}
+
+export async function readRolesets(folder: string): Promise<Rolesets> {
+  const rolesets: Rolesets = new Map();
+  for (const name of (await readdir(folder, { recursive: true })).filter((one) => one.endsWith(".xml")).sort())
+    addRolesets(await readFile(join(folder, name), "utf8"), join(folder, name), rolesets);
+  if (rolesets.size === 0) throw new DataError("the folder holds no PropBank frame files.", { file: folder });
+  return rolesets;
+}

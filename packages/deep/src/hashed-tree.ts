@@ -1,0 +1,49 @@
+/** A dependency tree with its words' attributes as hashes. Stored models depend on these exact functions. */
+import { hashOfFeatures, hashOfKey } from "@hondo/models/internal";
+import { hash, mix } from "@hondo/native-cky/internal";
+import type { Word } from "@hondo/treebank";
+
+export interface TreeNode {
+  word: Word;
+  form: number;
+  lemma: number;
+  tag: number;
+  feats: number;
+  relation: number;
+  parent?: TreeNode;
+  /** In their order in the sentence. */
+  children: TreeNode[];
+}
+
+/** One hash for a list of values. */
+export function joined(values: readonly number[], seed = 1): number {
+  let total = seed;
+  for (const value of values) total = mix(total, value);
+  return total;
+}
+
+/** A feature for each template, which its place in the list tells apart from the others. */
+export function featuresOf(templates: readonly (readonly number[])[], salt = 0): number[] {
+  return templates.map((parts, i) => joined(parts, mix(salt + 1, i)));
+}
+
+export function treeOf(words: readonly Word[]): TreeNode[] {
+  const nodes = words.map(
+    (word): TreeNode => ({
+      word,
+      form: hashOfKey(word.form),
+      lemma: hashOfKey(word.lemma ?? word.form),
+      tag: hash(word.upos ?? ""),
+      feats: hashOfFeatures(word.feats),
+      relation: hash(word.deprel ?? ""),
+      parent: undefined,
+      children: [],
+    }),
+  );
+  for (const node of nodes) {
+    if (!node.word.head) continue;
+    node.parent = nodes[node.word.head - 1];
+    node.parent.children.push(node);
+  }
+  return nodes;
+}

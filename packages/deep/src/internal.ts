@@ -1,0 +1,12 @@
+/** What Hondo's other packages need of this one. It is no public API. */
+export { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
+export { trainMaxentRoles } from "./maxent/train.js";
+export { treeOf, type TreeNode } from "./hashed-tree.js";
+export { directLabel, keptWords, relationOf, transduceByRule } from "./transducer/baseline.js";
+export { deepTree } from "./transducer/post-processing.js";
+export { reconstruct, type Link } from "./transducer/reconstruction.js";
+export { ALWAYS_REMOVED, SCHEME_NAMES } from "./transducer/schemes.js";
+export { transducerIn } from "./transducer/standalone.js";
+export { learnTransducer } from "./transducer/train.js";
+export { hasTransducer, LearntTransducer } from "./transducer/transducer.js";
+export { Rules } from "./transducer/word-rules.js";

@@ -1,0 +1,79 @@
+/** The maximum-entropy role labeller: predicates, then their senses, then their arguments. */
+import { DecisionList, getJson, Labeller, NO_LABEL, senseClass, Senses, type Tensors } from "@hondo/models/internal";
+import type { Frame, Word } from "@hondo/treebank";
+import { frameOf, type HeadRole } from "@hondo/treebank/internal";
+import * as v from "valibot";
+import { treeOf, type TreeNode } from "../hashed-tree.js";
+import { argumentFeatures, isVerbal, senseFeatures } from "./features.js";
+import { candidatesOf } from "./pruning.js";
+
+/** Verbs have models of their own, and all other predicates share the nominal ones. */
+export const KINDS = ["verbal", "nominal"] as const;
+export type Kind = (typeof KINDS)[number];
+export const kindOf = (predicate: TreeNode): Kind => (isVerbal(predicate) ? "verbal" : "nominal");
+
+export const IS_PREDICATE = "Y";
+
+const texts = v.array(v.string());
+const DESCRIPTION = v.object({
+  language: v.string(),
+  pruning: v.object({ tags: texts, shapes: texts }),
+  senses: v.array(v.tuple([v.string(), v.pipe(texts, v.nonEmpty())])),
+});
+export type MaxentDescription = v.InferOutput<typeof DESCRIPTION>;
+
+export const hasMaxentRoles = (tensors: Tensors): boolean => tensors.has("maxent.description");
+
+export class MaxentRoles {
+  private readonly description: MaxentDescription;
+  private readonly senses: Senses;
+  private readonly predicates: Labeller;
+  private readonly models: Record<Kind, { senses: Labeller; args: Labeller }>;
+
+  constructor(tensors: Tensors) {
+    this.description = getJson(tensors, "maxent.description", DESCRIPTION);
+    this.senses = new Senses(this.description.senses);
+    this.predicates = Labeller.read(tensors, "maxent.predicates");
+    const [verbal, nominal] = KINDS.map((kind) => ({
+      senses: Labeller.read(tensors, `maxent.${kind}.senses`),
+      args: Labeller.read(tensors, `maxent.${kind}.args`),
+    }));
+    this.models = { verbal, nominal };
+  }
+
+  /** The words have tags and a tree. Without the ids of `given` predicates, it finds them. */
+  label(words: readonly Word[], given?: readonly number[]): Frame[] {
+    const nodes = treeOf(words);
+    const predicates = given?.map((id) => nodes[id - 1]) ?? this.findPredicates(nodes);
+    return predicates.map((predicate) => {
+      const sense = this.senseOf(predicate);
+      return frameOf(words, predicate.word.id, sense, this.argumentsOf(predicate, sense, nodes));
+    });
+  }
+
+  private findPredicates(nodes: readonly TreeNode[]): TreeNode[] {
+    const list = new DecisionList();
+    for (const node of nodes) list.add(senseFeatures(node, this.description.language));
+    const answers = this.predicates.choose(list);
+    return nodes.filter((_, i) => answers[i] === IS_PREDICATE);
+  }
+
+  /** A lemma that training never saw gets the commonest sense. */
+  private senseOf(predicate: TreeNode): string {
+    const lemma = predicate.word.lemma ?? predicate.word.form;
+    const { senses } = this.models[kindOf(predicate)];
+    const known = this.senses.of(lemma)?.map(senseClass) ?? [];
+    const list = new DecisionList();
+    list.add(senseFeatures(predicate, this.description.language));
+    return this.senses.named(lemma, senses.choose(list, (_, label) => known.includes(label))[0]);
+  }
+
+  private argumentsOf(predicate: TreeNode, sense: string, nodes: readonly TreeNode[]): HeadRole[] {
+    const candidates = candidatesOf(nodes, predicate, this.description.pruning);
+    const list = new DecisionList();
+    for (const [node, path] of candidates) list.add(argumentFeatures(node, predicate, sense, path, this.description.language));
+    return this.models[kindOf(predicate)].args
+      .choose(list)
+      .flatMap((labels, i) => (labels === NO_LABEL ? [] : labels.split("|").map((label) => ({ head: candidates[i][0].word.id, label }))));
+  }
+}

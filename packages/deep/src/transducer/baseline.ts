@@ -1,0 +1,29 @@
+/** The rule-based baseline of section 4.3.2: a word's fate and label follow from its own relation. */
+import type { DeepNode, Word } from "@hondo/treebank";
+import { treeOf, type TreeNode } from "../hashed-tree.js";
+import { deepTree, isPunctuation } from "./post-processing.js";
+import { reconstruct, type Link } from "./reconstruction.js";
+import type { Scheme } from "./schemes.js";
+import type { Rules } from "./word-rules.js";
+
+/** The surface relation that a link stands for: that of its highest word. */
+export const relationOf = ({ node, through }: Link): string => (through.at(-1) ?? node).word.deprel ?? "";
+
+export function directLabel(link: Link, { relations }: Scheme): string {
+  if (!link.governor) return "ROOT";
+  const relation = relationOf(link);
+  return relations.find(([pattern]) => pattern.test(relation))?.[1] ?? "ATTR";
+}
+
+/** Where no word would stay, the first that is no punctuation does. */
+export function keptWords(nodes: readonly TreeNode[], isKept: (node: TreeNode) => boolean): Set<TreeNode> {
+  const kept = nodes.filter(isKept);
+  return new Set(kept.length > 0 ? kept : nodes.filter(({ word }) => !isPunctuation(word)).slice(0, 1));
+}
+
+export function transduceByRule(words: readonly Word[], rules: Rules): DeepNode[] {
+  const nodes = treeOf(words);
+  const kept = keptWords(nodes, (node) => !rules.of(node).isRemoved);
+  const links = reconstruct(nodes, (node) => kept.has(node), (node) => rules.claim(node));
+  return deepTree(nodes, links, links.map((link) => directLabel(link, rules.scheme)), rules);
+}

@@ -1,0 +1,81 @@
+/** Turns Universal Dependencies into the surface trees that the transducer expects, where function words govern. */
+import type { Word } from "@hondo/treebank";
+
+/** Ends the relation by which a function word governs, after its own: `case:comp`, `aux:pass:comp`. */
+export const COMPLEMENT = ":comp";
+
+const baseOf = ({ deprel = "" }: Word): string => (deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel);
+
+const MARKERS = new Set(["case", "mark", "aux", "cop", "cc"]);
+const SUBJECTS = new Set(["nsubj", "csubj"]);
+/** These belong to the clause, and so to its copula, wherever they stand. */
+const CLAUSAL = new Set([...SUBJECTS, "expl", "iobj", "advcl", "discourse", "vocative", "parataxis", "dislocated"]);
+
+function isMarker(word: Word, content: Word): boolean {
+  const relation = baseOf(word);
+  if (!MARKERS.has(relation)) return false;
+  if (relation === "cc") return baseOf(content) === "conj";
+  if (!/^\p{sc=Han}/u.test(word.form)) return true;
+  // The Chinese treebank also calls prefixes `case`, and linking adverbs and the second halves of verbs `mark`.
+  if (relation === "case") return word.upos !== "PART" || word.id > content.id;
+  return relation !== "mark" || (word.id > content.id && word.upos !== "VERB");
+}
+
+function belongsToCopula(word: Word, predicate: Word, copula: Word, isClause: boolean): boolean {
+  const relation = baseOf(word);
+  if (CLAUSAL.has(relation)) return true;
+  if (relation === "conj") return isClause;
+  if (relation !== "advmod" && relation !== "obl" && relation !== "cc" && relation !== "punct") return false;
+  if (word.id < Math.min(copula.id, predicate.id) || word.feats.Polarity === "Neg") return true;
+  return word.id > predicate.id && (relation !== "obl" || predicate.upos !== "ADJ");
+}
+
+/** The nearest comes first, and a conjunction last. A verb after a noun stands above that noun's prepositions. */
+function inOrder(markers: readonly Word[], content: Word): Word[] {
+  const distance = ({ id }: Word): number => Math.abs(id - content.id);
+  const rank = (marker: Word): number => {
+    if (baseOf(marker) === "cc") return 1e6 + distance(marker);
+    if (baseOf(marker) !== "cop" || marker.id < content.id) return distance(marker);
+    return 0.5 + Math.max(0, ...markers.filter((other) => baseOf(other) === "case").map(distance));
+  };
+  return markers.length < 2 ? [...markers] : markers.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/**
+ * Each `case`, `mark`, `aux`, `cop` and `cc` takes the place of its head, and governs it. A subject goes to the highest
+ * verb, and each conjunct depends on the one before. The given words are not changed.
+ */
+export function functionHeaded(words: readonly Word[]): Word[] {
+  const result = words.map((word) => ({ ...word }));
+  const dependents = words.map((): Word[] => []);
+  for (const word of words) if (word.head) dependents[word.head - 1].push(word);
+  const chains = words.map((word, i) =>
+    MARKERS.has(baseOf(word)) && word.head ? [] : inOrder(dependents[i].filter((child) => isMarker(child, word)), word),
+  );
+  const isClause = ({ id, upos }: Word): boolean => upos === "VERB" || chains[id - 1].some((marker) => baseOf(marker) === "cop");
+  const hostOf = (word: Word, head: Word): Word => {
+    const verbs = chains[head.id - 1].filter((marker) => baseOf(marker) === "aux" || baseOf(marker) === "cop");
+    if (verbs.length === 0) return head;
+    if (SUBJECTS.has(baseOf(word))) return verbs[verbs.length - 1];
+    const copula = verbs.find((verb) => baseOf(verb) === "cop");
+    return copula && belongsToCopula(word, head, copula, isClause(word)) ? copula : head;
+  };
+  words.forEach((head, i) => {
+    let conjunct = head;
+    for (const word of dependents[i]) {
+      if (chains[i].includes(word)) continue;
+      const chained = baseOf(word) === "conj" && word.id > head.id;
+      result[word.id - 1].head = hostOf(word, chained ? conjunct : head).id;
+      if (chained) conjunct = word;
+    }
+  });
+  chains.forEach((markers, i) => {
+    let top = result[i];
+    for (const { id, deprel = "" } of markers) {
+      Object.assign(result[id - 1], { head: top.head, deprel: top.deprel });
+      Object.assign(top, { head: id, deprel: deprel + COMPLEMENT });
+      top = result[id - 1];
+    }
+  });
+  return result;
+}

@@ -1,0 +1,72 @@
+/** What a scheme's tables say of a word. */
+import { memoise } from "@hondo/models/internal";
+import type { Sentence } from "@hondo/treebank";
+import { treeOf, type TreeNode } from "../hashed-tree.js";
+import { ALWAYS_REMOVED, SCHEMES, type Scheme, type SchemeName } from "./schemes.js";
+
+export interface WordRules {
+  isAuxiliary: boolean;
+  isReflexive: boolean;
+  isConflated: boolean;
+  isSubject: boolean;
+  isRemoved: boolean;
+  grammemes: Record<string, string>;
+}
+
+export class Rules {
+  readonly scheme: Scheme;
+  private readonly isComplement: (relation: string) => boolean;
+  private readonly lookUp: (description: string) => WordRules;
+
+  constructor(readonly name: SchemeName) {
+    const scheme = (this.scheme = SCHEMES[name]);
+    this.isComplement = memoise((relation) => scheme.complement.test(relation));
+    this.lookUp = memoise((description) => {
+      const fits = (pattern?: RegExp): boolean => pattern?.test(description) ?? false;
+      return {
+        isAuxiliary: fits(scheme.auxiliary),
+        isReflexive: fits(scheme.reflexive),
+        isConflated: fits(scheme.conflated),
+        isSubject: fits(scheme.subject),
+        isRemoved: fits(scheme.removed),
+        grammemes: Object.fromEntries(scheme.markers.flatMap(([pattern, some]) => (fits(pattern) ? Object.entries(some) : []))),
+      };
+    });
+  }
+
+  complementOf({ children }: TreeNode): TreeNode | undefined {
+    return children.find(({ word }) => this.isComplement(word.deprel ?? ""));
+  }
+
+  /** The word as the tables' patterns see it. */
+  describe(node: TreeNode): string {
+    const { form, lemma = form, upos = "_", deprel = "_" } = node.word;
+    return `${deprel} ${lemma.toLowerCase().replaceAll(" ", "_")} ${upos} > ${this.complementOf(node)?.word.deprel ?? "-"}`;
+  }
+
+  of(node: TreeNode): WordRules {
+    return this.lookUp(this.describe(node));
+  }
+
+  /** A complement takes its removed governor's place. So does any dependent of a word that has none. */
+  claim(node: TreeNode): number {
+    const heir = node.parent && this.complementOf(node.parent);
+    return heir === node ? 1 : heir ? 0 : 0.75;
+  }
+}
+
+/** Enough sentences to tell the scheme by. */
+const SAMPLE = 200;
+
+/** The scheme whose tables fit some surface trees best. */
+export function schemeOf(sentences: readonly Pick<Sentence, "words">[]): SchemeName {
+  const nodes = sentences.slice(0, SAMPLE).flatMap(({ words }) => treeOf(words));
+  const has = (pattern: RegExp): boolean => nodes.some(({ word }) => pattern.test(word.deprel ?? ""));
+  if (has(/^(?:analyt_|aux_refl_|prepos$|sub_conj$|punc$|subj$|obl_)/)) return "ancora-upf";
+  if (!has(/^(?:case|mark|aux|cop|cc)\S*:comp$|^nsubj$/)) return "none";
+  const rules = new Rules("universal");
+  const descriptions = nodes.map((node) => rules.describe(node));
+  const fitting = (pattern: RegExp): number => descriptions.filter((text) => pattern.test(text)).length;
+  const candidates = [["universal", fitting(rules.scheme.removed) + nodes.length / 100] as const, ...Object.entries(ALWAYS_REMOVED).map(([name, pattern]) => [name as SchemeName, fitting(pattern)] as const)];
+  return candidates.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+}
