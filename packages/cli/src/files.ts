@@ -18,7 +18,9 @@ import {
   readConll09,
   readConllu,
   readConllx,
+  readFreeling,
   readJsonLines,
+  readTreeTagger,
 } from "@hondo/treebank";
 import type { Sentence, Source } from "@hondo/treebank";
 
@@ -26,7 +28,7 @@ import type { Sentence, Source } from "@hondo/treebank";
 const drawSign = (sentence: Sentence): string =>
   drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
 
-export const READERS = { conllu: readConllu, conll09: readConll09, conllx: readConllx, json: readJsonLines, brackets: readBrackets };
+export const READERS = { conllu: readConllu, conll09: readConll09, conllx: readConllx, json: readJsonLines, brackets: readBrackets, freeling: readFreeling, treetagger: readTreeTagger };
 export const WRITERS = {
   conllu: formatConllu,
   conll09: (sentence: Sentence) => (sentence.deep && !sentence.roles && sentence.words[0].head === undefined ? formatDeep : formatConll09)(sentence),

@@ -35,6 +35,7 @@ export function addParserFlags(command: Command): Command {
   return command
     .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
     .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
+    .option("--grammar <FILE>", "compression rules for the rules or hybrid parser: a file, or es, pt, gl, fr or en")
     .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", ROLE_LABELLERS, "network"))
     .addOption(choice("--deep-parser <NAME>", "what makes the deep tree", DEEP_PARSERS, "transducer"))
     .addOption(choice("--hpsg-parser <NAME>", "the HPSG parser", HPSG_PARSERS, "chart"))
@@ -48,7 +49,7 @@ export function addParserFlags(command: Command): Command {
     .option("--threads <N>", "native threads (default: the cores, up to 4)", number);
 }
 
-export function loadParser({
+export async function loadParser({
   model,
   depParser,
   deepParser,
@@ -58,5 +59,7 @@ export function loadParser({
   spanScores,
   ...options
 }: ParserFlags): Promise<Parser> {
-  return load(model, { ...options, parsers: { dep: depParser, srl: roleLabeller, deep: deepParser, hpsg: hpsgParser, context: hpsgContext, spanScores } });
+  const parser = await load(model, { ...options, parsers: { dep: depParser, srl: roleLabeller, deep: deepParser, hpsg: hpsgParser, context: hpsgContext, spanScores } });
+  for (const warning of parser.warnings) console.error(`hondo: warning: ${warning}`);
+  return parser;
 }

@@ -4,3 +4,5 @@ export { hasTransitionParser, TransitionParser, TRANSITION_PARSERS, type Transit
 export { deprojectivise, projectivise } from "./transition/pseudo-projective.js";
 export type { TaggedSentence } from "./transition/tagged-words.js";
 export { GREEDY_SYSTEMS, trainTransitionParser, type TransitionOptions } from "./transition/train.js";
+export { completeTree } from "./rules/fallback.js";
+export { GRAMMAR_LANGUAGES } from "./rules/sources.js";

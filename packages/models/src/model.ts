@@ -47,7 +47,7 @@ export class Model {
   /** Each sentence takes one row for its root and one for each word. The rankings are of tags, lemmas and, with predicates, senses. */
   analyse(
     sentences: readonly (readonly Word[])[],
-    trees: Pick<AnalysisRequest, "dependencies" | "predicates" | "hpsg">,
+    trees: Pick<AnalysisRequest, "dependencies" | "votes" | "predicates" | "hpsg">,
     threads: number,
   ): Promise<Analysis> {
     const lengths = Int32Array.from(sentences, (words) => words.length + 1);

@@ -39,6 +39,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exportDecoders(env, exports);
   exportUnifier(env, exports);
   exportLinear(env, exports);
+  exportRules(env, exports);
   exportTransitions(env, exports);
   return exports;
 }

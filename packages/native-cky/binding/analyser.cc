@@ -16,6 +16,10 @@ Request toRequest(const Argument& given) {
   for (const Argument& name : given["rankings"].list()) request.rankings.push_back(name.text());
   request.dependencies = given["dependencies"].flag();
   if (!given["predicates"].missing()) request.predicates = given["predicates"].array<int8_t>();
+  if (const Argument votes = given["votes"]; !votes.missing()) {
+    request.votedHeads = votes["heads"].array<int32_t>();
+    request.votes = votes["weights"].array<float>();
+  }
   const Argument hpsg = given["hpsg"];
   if (hpsg.missing()) return request;
   request.hpsg = true;

@@ -65,7 +65,7 @@ Napi::Value replaySupertags(const Napi::CallbackInfo& info) {
   std::vector<uint32_t> keys;
   const bool applies =
       replay(readSupertags(Argument(info[0], "supertags").array<int32_t>()),
-             Argument(info[1], "phrases").couples<Phrase>(), Argument(info[2], "named").namedCategories(), keys);
+             Argument(info[1], "phrases").records<Phrase>(), Argument(info[2], "named").namedCategories(), keys);
   return applies ? toArray<int32_t>(info.Env(), keys) : info.Env().Undefined();
 }
 

@@ -16,11 +16,11 @@ Shard toShard(const Argument& given) {
   Shard shard{given["lengths"].sequences(),
               given["leafLengths"].sequences(),
               given["features"].array<int32_t>(),
-              given["leaves"].couples<Leaf>(),
+              given["leaves"].records<Leaf>(),
               {}};
   for (const Argument& targets : given["targets"].list()) {
     shard.targets.push_back(
-        {targets["pairs"].couples<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number()});
+        {targets["pairs"].records<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number()});
   }
   return shard;
 }

@@ -24,12 +24,7 @@ TransitionSpec toSpec(const Argument& given) {
 }
 
 TaggedSentences toSentences(const Argument& given) {
-  const auto fields = given["words"].array<int32_t>();
-  constexpr size_t kFields = sizeof(TaggedWord) / sizeof(int32_t);
-  require(fields.size() % kFields == 0, "each word needs seven numbers");
-  TaggedSentences input{given["lengths"].sequences(), {}};
-  for (auto f = fields.begin(); f != fields.end(); f += kFields) input.words.push_back({f[0], f[1], f[2], f[3], f[4], f[5], f[6]});
-  return input;
+  return {given["lengths"].sequences(), given["words"].records<TaggedWord>()};
 }
 
 LabelledTree toTrees(const Argument& given) {

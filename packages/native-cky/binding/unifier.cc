@@ -12,7 +12,7 @@ Napi::Value solve(const Napi::CallbackInfo& info) {
   const Argument given(info[0], "graph");
   const auto integers = [&](const char* name) { return given[name].array<int32_t>(); };
   Unifier unifier({integers("types"), integers("starts"), integers("features"), integers("targets")});
-  const auto equations = Argument(info[1], "equations").couples<Pair>();
+  const auto equations = Argument(info[1], "equations").records<Pair>();
 
   auto clashes = Napi::Array::New(env);
   for (size_t equation = 0; equation < equations.size(); ++equation) {

@@ -35,8 +35,8 @@ std::string Argument::text() const {
   return value_.As<Napi::String>();
 }
 
-std::vector<Argument> Argument::list() const {
-  if (!value_.IsArray() || value_.As<Napi::Array>().Length() > 1024) refuse("an array of at most 1024 items");
+std::vector<Argument> Argument::list(uint32_t most) const {
+  if (!value_.IsArray() || value_.As<Napi::Array>().Length() > most) refuse("an array of at most " + std::to_string(most) + " items");
   const auto array = value_.As<Napi::Array>();
   std::vector<Argument> items;
   for (uint32_t i = 0, length = array.Length(); i < length; ++i)

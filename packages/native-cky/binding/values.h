@@ -25,7 +25,7 @@ class Argument {
   int integer() const;
   float number() const;
   std::string text() const;
-  std::vector<Argument> list() const;
+  std::vector<Argument> list(uint32_t most = 1024) const;
 
   template <class T>
   std::vector<T> array() const {
@@ -37,13 +37,14 @@ class Argument {
     return {array.Data(), array.Data() + array.ElementLength()};
   }
 
-  // An Int32Array read as structs of two integers.
+  // An Int32Array read as structs of 32-bit integers.
   template <class T>
-  std::vector<T> couples() const {
+  std::vector<T> records() const {
+    constexpr size_t kFields = sizeof(T) / sizeof(int32_t);
     const std::vector<int32_t> flat = array<int32_t>();
-    if (flat.size() % 2 != 0) refuse("of even length");
-    std::vector<T> result(flat.size() / 2);
-    for (size_t i = 0; i < result.size(); ++i) result[i] = {flat[2 * i], flat[2 * i + 1]};
+    if (flat.size() % kFields != 0) refuse(kFields == 2 ? "of even length" : "a multiple of " + std::to_string(kFields) + " long");
+    std::vector<T> result(flat.size() / kFields);
+    if (!flat.empty()) std::memcpy(result.data(), flat.data(), flat.size() * sizeof(int32_t));
     return result;
   }
 

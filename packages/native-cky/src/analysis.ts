@@ -42,6 +42,8 @@ export interface AnalysisRequest {
   /** Names of token heads over words. */
   rankings: string[];
   dependencies?: boolean;
+  /** By row: a head that the tree is to favour, or -1, and what is added to that arc's score. */
+  votes?: { heads: Int32Array; weights: Float32Array };
   /** Asks for roles on the dependency tree. By row: 1 for a predicate, 0 for none, and -1 to predict. */
   predicates?: Int8Array;
   hpsg?: HpsgRequest;

@@ -4,6 +4,7 @@ import type { Analyser, HpsgParserSpec } from "./analysis.js";
 import type { BilexicalTable, ChartOptions, ChartScores, NamedCategories } from "./decoders.js";
 import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
 import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
+import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
 import type { Solver } from "./unifier.js";
@@ -44,6 +45,7 @@ export interface Core {
    */
   replaySupertags(supertags: Int32Array, phrases: Int32Array, named: NamedCategories): Int32Array | undefined;
   solve: Solver;
+  RuleMatcher: new (program: RuleProgram) => RuleMatcher;
   Classifier: new (model: LinearModel) => Classifier;
   /** Resolves to 2^bits weights, and one more for each class. */
   trainLinear(decisions: Decisions, labels: Int32Array, classes: number, options: LinearOptions): Promise<Float32Array>;

@@ -4,3 +4,4 @@ export * from "./linear.js";
 export * from "./transitions/search.js";
 export { Machine, Move, WordField, type LabelledTrees, type TransitionSystem } from "./transitions/system.js";
 export { compileTemplates } from "./transitions/templates.js";
+export * from "./rule-matcher.js";

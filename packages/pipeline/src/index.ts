@@ -9,6 +9,7 @@ export type {
   HpsgNode,
   HpsgPhrase,
   Rule,
+  RuleStep,
   ScoredTree,
   Sentence,
   Token,

@@ -1,6 +1,8 @@
 /** Finds a model by its language or its path, and makes a parser of it. */
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { loadGrammar, type Grammar } from "@hondo/dependency";
+import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
 import { readModel } from "@hondo/models/internal";
 import { DataError } from "@hondo/treebank";
 import { OptionError, type LoadOptions } from "./options.js";
@@ -24,8 +26,21 @@ export function locate(model: string): string {
   }
 }
 
+async function grammarFor({ parsers: { dep } = {}, grammar, trace }: LoadOptions, language: string): Promise<Grammar | undefined> {
+  if (dep !== "rules" && dep !== "hybrid") {
+    if (grammar !== undefined || trace) throw new OptionError("a grammar and its trace need the rules or the hybrid parser.");
+    return undefined;
+  }
+  if (typeof grammar === "object") return grammar;
+  if (grammar === undefined && dep === "hybrid") throw new OptionError("the hybrid parser needs a grammar of your rules.");
+  if (grammar === undefined && !GRAMMAR_LANGUAGES.includes(language))
+    throw new OptionError(`Hondo has no grammar for "${language}". Give a file of your own, or one of ${GRAMMAR_LANGUAGES.join(", ")}.`);
+  return loadGrammar(grammar ?? language);
+}
+
 /** `model` is a language code such as `es`, or the path of a model file. */
 export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
   const file = locate(model);
-  return createParser(await readModel(file), options, file);
+  const data = await readModel(file);
+  return createParser(data, { ...options, grammar: await grammarFor(options, data.description.language) }, file);
 }

@@ -1,11 +1,12 @@
 /** What a parser can be asked for. */
+import type { Grammar } from "@hondo/dependency";
 import type { HpsgParserName } from "@hondo/hpsg/internal";
 import type { Sentence } from "@hondo/treebank";
 
 export const LAYERS = ["dep", "hpsg", "srl", "deep"] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export const DEP_PARSERS = ["graph", "transition", "beam"] as const;
+export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;
 export const DEEP_PARSERS = ["transducer", "baseline"] as const;
 export const ROLE_LABELLERS = ["network", "maxent"] as const;
 
@@ -26,6 +27,10 @@ export interface LoadOptions {
     /** Off, `supertag-cky` runs without the network's span scores. */
     spanScores?: boolean;
   };
+  /** For `rules` and `hybrid`: a file, or the language of one of Hondo's grammars. For `rules`, the model's by default. */
+  grammar?: string | Grammar;
+  /** Lists in `trace` each rule that fired. */
+  trace?: boolean;
   /** Above 1, gives that many of the chart's best trees in `hpsgBest`. */
   nBest?: number;
   /** Gives each tree's full feature structure in `sign`. */

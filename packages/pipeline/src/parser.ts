@@ -5,10 +5,10 @@ import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { Annotator } from "./annotator.js";
 import { inOrder, type Started } from "./in-order.js";
 import { OptionError } from "./options.js";
-import type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
+import type { AnnotateOptions, Layer, ParseOptions, StreamOptions, Warning } from "./options.js";
 import { Segmenter } from "./segmenter.js";
 import { givenFault, sentencesOf } from "./sentences.js";
-import { settingsOf, type Settings } from "./settings.js";
+import { settingsOf, type ReadyOptions, type Settings } from "./settings.js";
 import { Stages } from "./stages.js";
 
 export interface Document {
@@ -23,6 +23,8 @@ type Many<T> = Iterable<T> | AsyncIterable<T>;
 export interface Parser {
   readonly language: string;
   readonly layers: readonly Layer[];
+  /** Of unknown tags and features in the grammar, if there is one. */
+  readonly warnings: readonly string[];
   parse(text: string, options?: ParseOptions): Promise<Document>;
   /** One document for each text, in order. It reads only a little ahead of its consumer. */
   parseMany(texts: Many<string>, options?: ParseOptions): AsyncGenerator<Document>;
@@ -44,7 +46,7 @@ function startStages(data: ModelData, settings: Settings, file?: string): Stages
   }
 }
 
-export function createParser(data: ModelData, options: LoadOptions, file?: string): Parser {
+export function createParser(data: ModelData, options: ReadyOptions, file?: string): Parser {
   const chosen = settingsOf(data, options);
   const stages = startStages(data, chosen, file);
   const segmenter = new Segmenter(stages.model, options.abbreviations);
@@ -105,5 +107,5 @@ export function createParser(data: ModelData, options: LoadOptions, file?: strin
     return annotateGroups(checked(), settings);
   }
 
-  return { language: stages.model.language, layers: chosen.layers, parse, parseMany, parseStream, annotate };
+  return { language: stages.model.language, layers: chosen.layers, warnings: chosen.grammar?.warnings ?? [], parse, parseMany, parseStream, annotate };
 }

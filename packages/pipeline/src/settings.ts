@@ -1,6 +1,7 @@
 /** Checks a caller's options against each other and against the model, and fills in the defaults. */
 import { availableParallelism } from "node:os";
 import { hasMaxentRoles, hasTransducer } from "@hondo/deep/internal";
+import type { Grammar } from "@hondo/dependency";
 import { hasTransitionParser } from "@hondo/dependency/internal";
 import { CONTEXTS, HPSG_PARSERS, type HpsgParserChoice } from "@hondo/hpsg/internal";
 import type { ModelData } from "@hondo/models/internal";
@@ -10,6 +11,8 @@ export interface Settings {
   layers: Layer[];
   threads: number;
   dep: (typeof DEP_PARSERS)[number];
+  grammar?: Grammar;
+  trace: boolean;
   deep: (typeof DEEP_PARSERS)[number];
   /** What labels roles, if they are wanted: the network, on HPSG leaves or on words, or maximum entropy. */
   roles?: "leaves" | "words" | "maxent";
@@ -51,16 +54,19 @@ function lacking(part: string, kind: string): OptionError {
   return new OptionError(`this model has no ${part} ${kind}. Add one with: hondo train GOLD --base MODEL --parts ${part} --out NEW`);
 }
 
-export function settingsOf(model: ModelData, options: LoadOptions): Settings {
+/** Options whose grammar, if the parser takes one, is compiled. */
+export type ReadyOptions = Omit<LoadOptions, "grammar"> & { grammar?: Grammar };
+
+export function settingsOf(model: ModelData, options: ReadyOptions): Settings {
   const { description: { labels }, tensors } = model;
-  const { threads = Math.min(4, availableParallelism()), sign = false, agreement = false } = options;
+  const { threads = Math.min(4, availableParallelism()), grammar, trace = false, sign = false, agreement = false } = options;
   requireWhole("threads", threads, 1, 256);
   requireChoice("backend", options.backend, ["native"]);
   const { dep = "graph", srl, deep = "transducer" } = options.parsers ?? {};
   requireChoice("dependency parser", dep, DEP_PARSERS);
   requireChoice("deep parser", deep, DEEP_PARSERS);
   requireChoice("role labeller", srl, ROLE_LABELLERS);
-  if (dep !== "graph" && !hasTransitionParser(tensors, dep)) throw lacking(dep, "parser");
+  if ((dep === "transition" || dep === "beam") && !hasTransitionParser(tensors, dep)) throw lacking(dep, "parser");
   if (srl === "maxent" && !hasMaxentRoles(tensors)) throw lacking(srl, "role labeller");
   const layers = chooseLayers(model, options.layers);
   const hpsg = chooseHpsgParser(options);
@@ -68,5 +74,5 @@ export function settingsOf(model: ModelData, options: LoadOptions): Settings {
     throw new OptionError("signs, agreement and the best trees need the hpsg layer.");
   const network = "role" in labels ? "leaves" : "argument" in labels ? "words" : undefined;
   const roles = srl === "maxent" ? srl : (network ?? "maxent");
-  return { layers, threads, dep, deep, roles: layers.includes("srl") ? roles : undefined, hpsg, sign, agreement };
+  return { layers, threads, dep, grammar, trace, deep, roles: layers.includes("srl") ? roles : undefined, hpsg, sign, agreement };
 }

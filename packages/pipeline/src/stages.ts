@@ -1,7 +1,6 @@
 /** Takes a batch of sentences that have words through the stages that their layers need. */
 import { functionHeaded } from "@hondo/deep";
 import { LearntTransducer, MaxentRoles, transduceByRule } from "@hondo/deep/internal";
-import { TransitionParser } from "@hondo/dependency/internal";
 import { hpsgParserSpec } from "@hondo/hpsg/internal";
 import { Model, type ModelData } from "@hondo/models/internal";
 import type { Analysis } from "@hondo/native-cky";
@@ -10,68 +9,76 @@ import { HpsgLayer } from "./hpsg-layer.js";
 import { networkFrames, predicateMarks } from "./network-roles.js";
 import { OptionError, type Task } from "./options.js";
 import type { Settings } from "./settings.js";
-import { isTagged, rootRows, tagAll, withGivenTree, withTrees } from "./tagging.js";
+import { hasGivenTree, isTagged, rootRows, tagAll, withGivenTree, withTrees } from "./tagging.js";
+import { treeParser, type Parsed, type TreeParser } from "./tree-parsers.js";
 
 const predicatesOf = ({ sentence, keepPredicates }: Task): number[] | undefined =>
   keepPredicates ? sentence.roles?.map(({ predicate }) => predicate) : undefined;
 
+function transducerOf({ tensors }: ModelData, { deep }: Settings): (surface: Word[]) => DeepNode[] {
+  const transducer = new LearntTransducer(tensors);
+  return (surface) => (deep === "baseline" ? transduceByRule(surface, transducer.rules) : transducer.transduce(surface));
+}
+
 export class Stages {
   readonly model: Model;
-  private readonly transitions?: TransitionParser;
+  /** Whether a layer needs the graph parser's tree. An argument's head is its head in a tree. */
+  private readonly needsGraph: boolean;
+  private readonly trees?: TreeParser;
   private readonly hpsg?: HpsgLayer;
   private readonly maxent?: MaxentRoles;
   private readonly transduce?: (surface: Word[]) => DeepNode[];
-  /** Whether a layer needs a dependency tree. An argument's head is its head there. */
-  private readonly needsTree: boolean;
 
   constructor(
     data: ModelData,
     private readonly settings: Settings,
   ) {
-    const { layers, dep, roles, hpsg } = settings;
+    const { layers, roles, hpsg } = settings;
     const spec = hpsgParserSpec(data, hpsg);
     if (!spec) throw new OptionError(`this model has no ${hpsg.name} parser.`);
     this.model = new Model(data, spec);
-    this.needsTree = "relation" in this.model.labels && layers.some((layer) => layer !== "hpsg");
-    if (this.needsTree && dep !== "graph") this.transitions = new TransitionParser(data.tensors, dep);
+    const needsTree = layers.some((layer) => layer !== "hpsg");
+    if (needsTree) this.trees = treeParser(data, this.model, settings);
+    this.needsGraph = needsTree && "relation" in this.model.labels && (!this.trees || this.trees.wants === "tree");
     if (layers.includes("hpsg") || roles === "leaves") this.hpsg = new HpsgLayer(this.model.labels, settings);
     if (roles === "maxent") this.maxent = new MaxentRoles(data.tensors);
-    if (!layers.includes("deep")) return;
-    const transducer = new LearntTransducer(data.tensors);
-    this.transduce = (surface) => (settings.deep === "baseline" ? transduceByRule(surface, transducer.rules) : transducer.transduce(surface));
+    if (layers.includes("deep")) this.transduce = transducerOf(data, settings);
   }
 
   /** Resolves once the core is done, to a function that does the rest. */
   async run(tasks: readonly Task[]): Promise<() => Sentence[]> {
+    const { model, trees } = this;
     const analysis = await this.analyse(tasks);
-    if (!this.transitions) return () => this.read(tasks, analysis, withTrees(this.model, analysis, tagAll(this.model, analysis, tasks)));
-    const tagged = tagAll(this.model, analysis, tasks, this.transitions.tags);
-    await this.transitions.parse(tagged, this.settings.threads);
-    return () => this.read(tasks, analysis, tagged.map(({ words }) => words));
+    const tag = (): Parsed[] => withTrees(model, analysis, tagAll(model, analysis, tasks, trees?.wants === "readings"));
+    const parsed = await trees?.parse(tag());
+    return () => this.read(tasks, analysis, parsed ?? tag());
   }
 
   /** The network is not run if it has nothing to add. */
   private async analyse(tasks: readonly Task[]): Promise<Analysis | undefined> {
     const predicates = this.settings.roles === "words" ? predicateMarks(tasks) : undefined;
-    const dependencies = predicates !== undefined || (this.needsTree && !this.transitions);
+    const dependencies = predicates !== undefined || (this.needsGraph && !tasks.every(hasGivenTree));
     if (!dependencies && !this.hpsg && tasks.every(isTagged)) return undefined;
     const words = tasks.map(({ sentence }) => sentence.words);
     return this.model.analyse(words, { dependencies, predicates, hpsg: this.hpsg?.request(tasks) }, this.settings.threads);
   }
 
-  private read(tasks: readonly Task[], analysis: Analysis | undefined, found: readonly Word[][]): Sentence[] {
-    const parsed = found.map((words, i) => withGivenTree(words, tasks[i]));
-    const roots = rootRows(parsed);
-    const frames: Frame[][] = analysis && this.settings.roles === "words" ? networkFrames(this.model, analysis, parsed) : [];
+  private read(tasks: readonly Task[], analysis: Analysis | undefined, found: readonly Parsed[]): Sentence[] {
+    const parsed = found.map((one, i): Parsed => (hasGivenTree(tasks[i]) ? { words: withGivenTree(tasks[i]) } : one));
+    const sentences = parsed.map(({ words }) => words);
+    const roots = rootRows(sentences);
+    const frames: Frame[][] = analysis && this.settings.roles === "words" ? networkFrames(this.model, analysis, sentences) : [];
     return tasks.map((task, i) => {
       const { text, start, end, tokens, comments } = task.sentence;
-      const sentence: Sentence = { text, start, end, tokens, words: parsed[i] };
+      const { words, unattached, trace } = parsed[i];
+      const sentence: Sentence = { text, start, end, tokens, words };
       if (analysis) this.hpsg?.read(analysis, i, roots[i], sentence, predicatesOf(task));
-      const roles = frames.at(i) ?? this.maxent?.label(parsed[i], predicatesOf(task));
+      const roles = frames.at(i) ?? this.maxent?.label(words, predicatesOf(task));
       if (roles) sentence.roles = roles;
-      if (this.transduce) sentence.deep = this.transduce(functionHeaded(parsed[i]));
-      if (!this.settings.layers.includes("dep"))
-        sentence.words = parsed[i].map(({ head: _head, deprel: _deprel, ...word }) => word);
+      if (this.transduce) sentence.deep = this.transduce(functionHeaded(words));
+      if (unattached) sentence.unattached = unattached;
+      if (trace) sentence.trace = trace;
+      if (!this.settings.layers.includes("dep")) sentence.words = words.map(({ head: _head, deprel: _deprel, ...word }) => word);
       if (comments?.length) sentence.comments = comments.filter((line) => !/^# (?:hpsg|roles|deep|agreement) = /.test(line));
       return sentence;
     });

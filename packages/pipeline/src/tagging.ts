@@ -3,6 +3,7 @@ import type { TaggedSentence } from "@hondo/dependency/internal";
 import { keptWord, type Model } from "@hondo/models/internal";
 import type { Analysis } from "@hondo/native-cky";
 import type { Word } from "@hondo/treebank";
+import { FALLBACK_MARK } from "@hondo/treebank/internal";
 import type { Task } from "./options.js";
 
 /** The row of each sentence's root. Its words follow it. */
@@ -12,6 +13,16 @@ export function rootRows(sentences: readonly (readonly Word[])[]): number[] {
 }
 
 const keepsTags = ({ keepTags = false, keepTree = false }: Task): boolean => keepTags || keepTree;
+
+/** The mark of the rules' fallback belongs to the old tree. */
+function withoutMarks(words: Word[]): Word[] {
+  for (const word of words) {
+    if (!word.misc?.includes(FALLBACK_MARK)) continue;
+    word.misc = word.misc.split("|").filter((item) => item !== FALLBACK_MARK).join("|");
+    if (word.misc === "") delete word.misc;
+  }
+  return words;
+}
 
 /** Whether the tagger has nothing to add. The word `_` has no lemma in any file. */
 export function isTagged(task: Task): boolean {
@@ -24,27 +35,28 @@ export function tagAll({ tagger }: Model, analysis: Analysis | undefined, tasks:
   return tasks.map((task, i) => {
     const { sentence } = task;
     const keepTags = keepsTags(task);
-    if (!analysis || isTagged(task)) return { words: sentence.words.map(keptWord) };
-    const words = sentence.words.map((given) => tagger.tag(given, analysis.rankings, roots[i] + given.id, keepTags));
+    if (!analysis || isTagged(task)) return { words: withoutMarks(sentence.words.map(keptWord)) };
+    const words = withoutMarks(sentence.words.map((given) => tagger.tag(given, analysis.rankings, roots[i] + given.id, keepTags)));
     if (!withOthers || keepTags) return { words };
     return { words, others: words.map((word) => tagger.otherReading(word, analysis.rankings, roots[i] + word.id)) };
   });
 }
 
 /** Gives the words the graph parser's trees, if the analysis has them. */
-export function withTrees({ labels }: Model, analysis: Analysis | undefined, tagged: readonly TaggedSentence[]): Word[][] {
-  const sentences = tagged.map(({ words }) => words);
-  if (!analysis?.heads.length) return sentences;
-  rootRows(sentences).forEach((root, i) => {
-    for (const word of sentences[i]) {
-      word.head = analysis.heads[root + word.id];
-      word.deprel = labels.relation?.[analysis.relations[root + word.id]];
+export function withTrees<T extends { words: Word[] }>({ labels }: Model, analysis: Analysis | undefined, sentences: readonly T[]): T[] {
+  if (!analysis?.heads.length) return [...sentences];
+  const roots = rootRows(sentences.map(({ words }) => words));
+  return sentences.map((sentence, i) => {
+    for (const word of sentence.words) {
+      word.head = analysis.heads[roots[i] + word.id];
+      word.deprel = labels.relation?.[analysis.relations[roots[i] + word.id]];
     }
+    return sentence;
   });
-  return sentences;
 }
 
-export function withGivenTree(words: Word[], { sentence, keepTree }: Task): Word[] {
-  if (!keepTree || sentence.words[0].head === undefined) return words;
-  return words.map((word, i) => ({ ...word, head: sentence.words[i].head, deprel: sentence.words[i].deprel ?? "dep" }));
+export const hasGivenTree = ({ sentence, keepTree = false }: Task): boolean => keepTree && sentence.words[0].head !== undefined;
+
+export function withGivenTree({ sentence }: Task): Word[] {
+  return sentence.words.map((word) => ({ ...keptWord(word), head: word.head, deprel: word.deprel ?? "dep" }));
 }

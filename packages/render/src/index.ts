@@ -1,2 +1,3 @@
 export { drawText } from "./sentence-text.js";
 export { drawAvm } from "./avm-text.js";
+export { drawTrace } from "./trace-text.js";

@@ -9,6 +9,7 @@ export { formatConllu } from "./formats/conllu-writer.js";
 export { formatConllx, readConllx } from "./formats/conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./formats/deep-conll.js";
 export { formatJsonLine, readJsonLines } from "./formats/json-lines.js";
+export { readFreeling, readTreeTagger } from "./formats/tagged-text.js";
 export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES } from "./hpsg.js";
 export type { Attachment, Constituent, HpsgLeaf, HpsgNode, HpsgPhrase, Outline, Rule } from "./hpsg.js";
 export { readLines, readText, type Line, type ReadOptions, type Source } from "./input.js";
@@ -24,6 +25,7 @@ export type {
   Features,
   Frame,
   LooseToken,
+  RuleStep,
   ScoredTree,
   Sentence,
   Token,

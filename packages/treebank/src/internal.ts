@@ -2,4 +2,5 @@
 export { NO_SENSE } from "./formats/conll09.js";
 export { readBlocks, type Block, type Row } from "./formats/rows.js";
 export { frameOf, labelsOn, roleLabel, splitRoleLabel, type HeadRole } from "./head-roles.js";
-export { treeFault } from "./sentence.js";
+export { FALLBACK_MARK, treeFault } from "./sentence.js";
+export { universalTag } from "./formats/eagles.js";

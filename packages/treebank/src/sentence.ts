@@ -75,6 +75,20 @@ export interface Disagreement {
   values: [string, string];
 }
 
+/** In MISC, on a word that no compression rule attached. */
+export const FALLBACK_MARK = "Attached=Fallback";
+
+/** One firing of a compression rule. `head` is there if it linked two words. */
+export interface RuleStep {
+  label: string;
+  /** The rule's file and line. */
+  place: string;
+  word: number;
+  head?: number;
+  /** The words that are left in the sequence after it. */
+  remaining: number[];
+}
+
 export interface Sentence {
   text: string;
   start: number;
@@ -89,6 +103,9 @@ export interface Sentence {
   /** On request: the full sign of `hpsg`, and where it breaks the Agreement Principle. */
   sign?: Avm;
   agreement?: Disagreement[];
+  /** From the `rules` parser: the words that no rule attached. On request, each rule that fired. */
+  unattached?: number[];
+  trace?: RuleStep[];
   /** The comment lines and empty nodes of CoNLL-U, verbatim. */
   comments?: string[];
   emptyNodes?: string[];

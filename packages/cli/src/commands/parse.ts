@@ -1,12 +1,16 @@
 import { setFlagsFromString } from "node:v8";
 import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
+import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
 import { inputsOf, print, READERS, WRITERS, type Input, type OutputFormat } from "../files.js";
 import { addParserFlags, choice, list, loadParser, number, type ParserFlags } from "../flags.js";
 
 const TEXT_INPUTS = ["text", "lines", "tokens"] as const;
-const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx"] as const;
+const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
+
+/** Their tags are what they are read for. */
+const TAGGERS = ["freeling", "treetagger"];
 
 const NEEDS: Partial<Record<OutputFormat, Layer>> = { brackets: "hpsg", surface: "dep", deep: "deep" };
 
@@ -33,10 +37,17 @@ async function* parseAll(
     try {
       yield* isText(input)
         ? parser.parseStream(source, { input, file, onWarning })
-        : parser.annotate(READERS[input](source, { file }), { keepTags, keepTree, keepPredicates: !findPredicates });
+        : parser.annotate(READERS[input](source, { file }), { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates });
     } catch (error) {
       throw error instanceof DataError && error.file === undefined ? new DataError(error.reason, { file }) : error;
     }
+  }
+}
+
+async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sentence> {
+  for await (const sentence of sentences) {
+    process.stderr.write(drawTrace(sentence));
+    yield sentence;
   }
 }
 
@@ -53,7 +64,8 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   const parser = await loadParser(output === "avm" ? { ...flags, sign: true } : flags);
   const needed = NEEDS[output];
   if (needed && !parser.layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
-  await print(parseAll(parser, inputs, flags), output);
+  const sentences = parseAll(parser, inputs, flags);
+  await print(flags.trace ? traced(sentences) : sentences, output);
 }
 
 export function addParse(program: Command): void {
@@ -68,6 +80,7 @@ export function addParse(program: Command): void {
     .option("--keep-tags", "with a CoNLL input, keep the given lemmas, tags and features")
     .option("--keep-tree", "keep those and the given dependencies, and build the other layers on them")
     .option("--find-predicates", "with --input conll09, find the predicates and do not take those of FILLPRED")
+    .option("--trace", "print to standard error each rule that fires, and what is left of the sentence")
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
     .option("--n-best <N>", "also give the chart's N best trees, with their scores", number)
     .option("--sign", "also give each tree's full feature structure")

@@ -3,8 +3,7 @@
  * function words are heads, and a label is a syntactic function or else a phrase's name.
  */
 import { predicatesOf, sentenceOf, type Features, type Sentence, type Word } from "@hondo/treebank";
-import { frameOf, roleLabel } from "@hondo/treebank/internal";
-import { universalTag } from "../universal/eagles.js";
+import { frameOf, roleLabel, universalTag } from "@hondo/treebank/internal";
 import type { AncoraAnalysis } from "./analysis.js";
 import type { Unit } from "./units.js";
 

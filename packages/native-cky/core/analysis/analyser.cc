@@ -62,6 +62,9 @@ void Analyser::check(const Request& request) const {
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
   require(request.predicates.empty() || (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
           "predicates need the dependency tree, and a mark for each row");
+  require(request.votes.size() == request.votedHeads.size() && (request.votes.empty() || request.votes.size() == static_cast<size_t>(request.sentences.rows())),
+          "votes need a head and a weight for each row");
+  for (const float vote : request.votes) require(std::isfinite(vote), "a vote must be finite");
   if (!request.dependencies && !request.hpsg) return;
   for (int s = 0; s < request.sentences.count(); ++s) {
     require(request.sentences.length(s) >= 2 && request.sentences.length(s) <= kMaxRows,

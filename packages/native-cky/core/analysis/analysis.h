@@ -32,6 +32,9 @@ struct Request {
   std::vector<std::string> rankings;  // Names of token heads over words.
   bool dependencies = false, hpsg = false, roles = false;
 
+  // By row, or else empty: a head that the dependency tree is to favour, or -1, and what that arc gains.
+  std::vector<int32_t> votedHeads;
+  std::vector<float> votes;
   // For roles on the dependency tree, by row: 1 for a predicate, 0 for none, and -1 to predict. Else empty.
   std::vector<int8_t> predicates;
   // For hpsg, by row. A leaf has the traits of its category, but only a word with the same trait is a clitic, a

@@ -45,7 +45,12 @@ Forest decodeDependencies(const Batch& batch, Analysis& analysis) {
   const PairScorer relations(batch.graph, batch.words, relation);
   Forest forest(sentences.rows());
   for (int s = 0; s < sentences.count(); ++s) {
-    const std::vector<int> heads = spanningTree(arcs.score(s)->row(), sentences.length(s));
+    const Tensor arcScores = arcs.score(s);
+    for (int word = 1; word < sentences.length(s) && !batch.request.votes.empty(); ++word) {
+      const int head = batch.request.votedHeads[batch.origin(s) + word];
+      if (head >= 0 && head < sentences.length(s)) arcScores->row(word)[head] += batch.request.votes[batch.origin(s) + word];
+    }
+    const std::vector<int> heads = spanningTree(arcScores->row(), sentences.length(s));
     forest.attach(sentences.start(s), heads);
     std::vector<Pair> pairs;
     for (int word = 1; word < sentences.length(s); ++word)

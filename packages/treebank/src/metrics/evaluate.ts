@@ -4,6 +4,7 @@ import { align } from "./alignment.js";
 import { conll2009Scores, type Rates } from "./conll2009.js";
 import { alignedDeepScores, type DeepScores } from "./deep.js";
 import { hpsgScores } from "./hpsg.js";
+import { isPartial, partialScore } from "./partial.js";
 import { phenomenonScores, type PhenomenonScores } from "./phenomena.js";
 import { placeTrees } from "./placed-trees.js";
 import type { Score } from "./score.js";
@@ -17,6 +18,8 @@ export interface Report extends Partial<PhenomenonScores> {
   scores: Scores;
   /** The measures of the CoNLL-2009 shared task, on dependencies and on the heads of arguments. */
   conll2009: Record<string, Rates>;
+  /** If the system says which words no rule attached: unlabelled arcs without punctuation, of which those words have none. */
+  partial?: Score;
   /** If both sides have deep trees. */
   deep?: DeepScores;
 }
@@ -26,7 +29,7 @@ export function evaluate(gold: readonly Sentence[], system: readonly Sentence[])
   const alignment = align(gold, system);
   const scores = universalScores(alignment);
   const deep = alignedDeepScores(gold, system, alignment);
-  const others = { conll2009: conll2009Scores(gold, system, alignment), ...(deep && { deep }) };
+  const others = { conll2009: conll2009Scores(gold, system, alignment), ...(deep && { deep }), ...(system.some(isPartial) && { partial: partialScore(alignment) }) };
   const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
   if (expected.length === 0 || found.length === 0) return { scores, ...others };
   const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));

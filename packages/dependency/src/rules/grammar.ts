@@ -1,0 +1,98 @@
+/** A compiled grammar of compression rules (Gamallo, "Dependency Parsing with Compression Rules"). */
+import { basename } from "node:path";
+import { core } from "@hondo/native-cky";
+import { LogMark, ruleMatcherInJavaScript } from "@hondo/native-cky/internal";
+import { DataError, type RuleStep, type Word } from "@hondo/treebank";
+import { compile } from "./compiler.js";
+import { statementsOfFile, statementsOfText } from "./sources.js";
+import type { RuleSyntax, Statement } from "./syntax.js";
+
+const MAX_WORDS = 1000;
+
+/** An arc that a rule made. The root's has the head 0. */
+export interface RuleArc {
+  head: number;
+  label: string;
+  /** The rule's vote in the hybrid parser. Without one, it is a constraint. */
+  weight?: number;
+}
+
+export interface RuleParse {
+  /** The given words, or copies where a rule corrected them. They get no heads. */
+  words: Word[];
+  /** By word. Undefined where no rule attached it. */
+  arcs: (RuleArc | undefined)[];
+  /** On request, each rule that fired. */
+  trace?: RuleStep[];
+}
+
+export interface Grammar {
+  /** Of unknown tags and features, each with its file, line and column. */
+  readonly warnings: readonly string[];
+  /** Each sentence is its tagged words. */
+  parse(sentences: readonly (readonly Word[])[], options?: { trace?: boolean }): Promise<RuleParse[]>;
+}
+
+export interface GrammarOptions {
+  backend?: "native" | "js";
+}
+
+function correct(words: Word[], { operations }: RuleSyntax, head: number, dependent: number): void {
+  for (const operation of operations) {
+    if (operation.kind !== "correct") continue;
+    const index = (operation.onDependent ? dependent : head) - 1;
+    const [word, name, { value }] = [words[index], operation.attribute.value, operation.value];
+    if (name === "tag" || name === "lemma") words[index] = { ...word, [name === "tag" ? "upos" : name]: value };
+    else if (/^\p{Lu}/u.test(name)) words[index] = { ...word, feats: Object.fromEntries(Object.entries({ ...word.feats, [name]: value }).sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))) };
+  }
+}
+
+function record(trace: RuleStep[], size: number, rule: RuleSyntax | undefined, head: number, dependent: number): void {
+  const last = trace.at(-1);
+  const remaining = last?.remaining ?? Array.from({ length: size }, (_, i) => i + 1);
+  if (!rule) {
+    if (last) last.remaining = remaining.filter((id) => id !== dependent);
+    return;
+  }
+  const { value: label, file = "grammar", line } = rule.label;
+  trace.push({ label, place: `${basename(file)}:${line}`, word: dependent, ...(rule.arrow && { head }), remaining });
+}
+
+function grammarOf(statements: readonly Statement[], { backend = "native" }: GrammarOptions): Grammar {
+  const { program, layout, rules, warnings } = compile(statements);
+  const matcher = backend === "js" ? ruleMatcherInJavaScript(program) : new (core().RuleMatcher)(program);
+  return {
+    warnings,
+    async parse(sentences, { trace = false } = {}) {
+      const long = sentences.findIndex(({ length }) => length > MAX_WORDS);
+      if (long >= 0) throw new DataError(`sentence ${long + 1} has more than ${MAX_WORDS} words. Split it.`);
+      const { lengths, rows } = layout.encode(sentences);
+      const log = await matcher.match(lengths, rows);
+      let at = 0;
+      return sentences.map((given) => {
+        const parse: RuleParse = { words: [...given], arcs: given.map(() => undefined), ...(trace && { trace: [] }) };
+        for (; log[at] !== LogMark.end; at += 3) {
+          const rule = log[at] === LogMark.removal ? undefined : rules[log[at]];
+          const [head, dependent] = [log[at + 1], log[at + 2]];
+          if (parse.trace) record(parse.trace, given.length, rule, head, dependent);
+          if (!rule) continue;
+          const { arrow, label, weight } = rule;
+          if (arrow ?? label.value === "root") parse.arcs[dependent - 1] = { head: arrow ? head : 0, label: label.value, weight };
+          correct(parse.words, rule, head, dependent);
+        }
+        at += 3;
+        return parse;
+      });
+    },
+  };
+}
+
+/** `name` is a file, or the language of a grammar of Hondo's: es, pt, gl, fr or en. */
+export async function loadGrammar(name: string, options: GrammarOptions = {}): Promise<Grammar> {
+  return grammarOf(await statementsOfFile(name), options);
+}
+
+/** `file` is what errors call the text by, and where the files that it includes are looked for. */
+export async function compileGrammar(text: string, options: GrammarOptions & { file?: string } = {}): Promise<Grammar> {
+  return grammarOf(await statementsOfText(text, options.file), options);
+}
