@@ -84,3 +84,14 @@ export function rebuilt(system, arcs) {
   machine.write(last, tree, 0);
   return arcs.map(({ label }, i) => ({ head: tree.heads[i], label: tree.heads[i] ? names[tree.labels[i]] : label }));
 }
+
+/** The words of all blocks, in order. */
+export function wordsInBlocks(root) {
+  const ids = [];
+  for (const blocks = [root]; blocks.length > 0;) {
+    const { full = [], conjunctions = [], empty, conjuncts = [], dependents } = blocks.pop();
+    ids.push(...full, ...conjunctions, ...empty);
+    blocks.push(...conjuncts, ...dependents);
+  }
+  return ids.sort((a, b) => a - b);
+}

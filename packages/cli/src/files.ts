@@ -1,59 +1,37 @@
-/** The command's input and output. */
-import { once } from "node:events";
+/** The command's input. */
 import { createReadStream, statSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
-import { functionHeaded } from "@hondo/deep";
-import { signOf, toAvm } from "@hondo/hpsg";
+import { tesniereOfPenn } from "@hondo/deep";
 import { OptionError } from "@hondo/pipeline";
-import { drawText } from "@hondo/render";
-import {
-  DataError,
-  formatBrackets,
-  formatConll09,
-  formatConllu,
-  formatConllx,
-  formatDeep,
-  formatJsonLine,
-  readBrackets,
-  readConll09,
-  readConllu,
-  readConllx,
-  readFreeling,
-  readJsonLines,
-  readTreeTagger,
-} from "@hondo/treebank";
-import type { Sentence, Source } from "@hondo/treebank";
+import { DataError, readBrackets, readConll09, readConllu, readConllx, readFreeling, readJsonLines, readLines, readPenn, readTreeTagger } from "@hondo/treebank";
+import type { ReadOptions, Sentence, Source } from "@hondo/treebank";
 
-/** A sentence that was not parsed here gets its sign from its tree. */
-const drawSign = (sentence: Sentence): string =>
-  drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
+async function* readPtb(source: Source, options: ReadOptions): AsyncGenerator<Sentence> {
+  for await (const tree of readPenn(source, options)) yield { ...tree.sentence, tesniere: tesniereOfPenn(tree) };
+}
 
-export const READERS = { conllu: readConllu, conll09: readConll09, conllx: readConllx, json: readJsonLines, brackets: readBrackets, freeling: readFreeling, treetagger: readTreeTagger };
-export const WRITERS = {
-  conllu: formatConllu,
-  conll09: (sentence: Sentence) => (sentence.deep && !sentence.roles && sentence.words[0].head === undefined ? formatDeep : formatConll09)(sentence),
-  surface: (sentence: Sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
-  deep: formatDeep,
-  conllx: formatConllx,
-  json: formatJsonLine,
-  brackets: formatBrackets,
-  tree: drawText,
-  avm: drawSign,
+export const READERS = {
+  conllu: readConllu,
+  conll09: readConll09,
+  conllx: readConllx,
+  json: readJsonLines,
+  brackets: readBrackets,
+  ptb: readPtb,
+  freeling: readFreeling,
+  treetagger: readTreeTagger,
 };
-
 export type InputFormat = keyof typeof READERS;
-export type OutputFormat = keyof typeof WRITERS;
 
 const EXTENSIONS: Record<string, InputFormat | undefined> = {
   ".conllu": "conllu",
-  ".conll": "conll09",
   ".conll09": "conll09",
   ".conllx": "conllx",
   ".json": "json",
   ".jsonl": "json",
   ".brackets": "brackets",
+  ".mrg": "ptb",
+  ".ptb": "ptb",
 };
-const FLUSH_AT = 1 << 16;
 
 export interface Input {
   file: string;
@@ -73,39 +51,22 @@ export function refuseToOverwrite(out: string, inputs: readonly string[]): void 
   if (inputs.some((file) => resolve(file) === resolve(out))) throw new OptionError(`${out} is an input too. Give --out another name.`);
 }
 
-/** By the file's extension. The shared task's own files are named like `CoNLL2009-ST-Spanish-train.txt`. */
-export const formatOf = (path: string): InputFormat | undefined =>
-  EXTENSIONS[extname(path).toLowerCase()] ?? (/^CoNLL2009-ST-/i.test(basename(path)) ? "conll09" : undefined);
-
-export async function readTreebank(path: string, format = formatOf(path)): Promise<Sentence[]> {
+/** By the file's extension. Both shared tasks' files are called `.conll` or `CoNLL….txt`, and their columns tell them apart. */
+export async function formatOf(path: string): Promise<InputFormat> {
   const [{ file, source }] = inputsOf([path]);
-  if (!format)
-    throw new OptionError(
-      `${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`,
-    );
-  const sentences: Sentence[] = [];
-  for await (const sentence of READERS[format](source, { file })) sentences.push(sentence);
-  if (sentences.length === 0) throw new DataError("there are no sentences.", { file });
-  return sentences;
+  const format = EXTENSIONS[extname(path).toLowerCase()];
+  if (format) return format;
+  if (!/conll/i.test(basename(path)))
+    throw new OptionError(`${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`);
+  for await (const { text } of readLines(source, { file }))
+    if (/^\d/.test(text)) return text.trim().split(text.includes("\t") ? "\t" : / +/).length > 10 ? "conll09" : "conllx";
+  return "conll09";
 }
 
-/** Writes whole sentences to standard output, in large pieces while they come fast, and at once when they pause. */
-export async function print(sentences: AsyncIterable<Sentence> | Iterable<Sentence>, format: OutputFormat): Promise<number> {
-  let count = 0;
-  let pending = "";
-  const flush = (): void => {
-    if (pending !== "") process.stdout.write(pending);
-    pending = "";
-  };
-  try {
-    for await (const sentence of sentences) {
-      if (pending === "") setImmediate(flush);
-      pending += WRITERS[format](sentence, ++count);
-      if (pending.length >= FLUSH_AT) flush();
-      if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
-    }
-  } finally {
-    flush();
-  }
-  return count;
+export async function readTreebank(path: string, format?: InputFormat): Promise<Sentence[]> {
+  const [{ file, source }] = inputsOf([path]);
+  const sentences: Sentence[] = [];
+  for await (const sentence of READERS[format ?? (await formatOf(path))](source, { file })) sentences.push(sentence);
+  if (sentences.length === 0) throw new DataError("there are no sentences.", { file });
+  return sentences;
 }

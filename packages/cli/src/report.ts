@@ -23,7 +23,7 @@ export function formatDeepScores({ Hypernodes, Labelled, Unlabelled, Labels }: D
 }
 
 /** Universal Dependencies alone go without the measures of CoNLL-2009. */
-export function formatAssessment({ scores, conll2009, partial, deep, phenomena, roles, structuralErrors }: Assessment, isUniversal: boolean): string {
+export function formatAssessment({ scores, conll2009, partial, deep, tesniere, phenomena, roles, structuralErrors }: Assessment, isUniversal: boolean): string {
   const roleRows = Object.entries(roles ?? {}).map(([name, one]) => [
     name,
     ...fixed(one.accuracy, one.macroPrecision, one.macroRecall, one.macroF1),
@@ -34,6 +34,7 @@ export function formatAssessment({ scores, conll2009, partial, deep, phenomena, 
     !isUniversal || (!phenomena && "Semantic labelled" in conll2009) ? scoreTable("CoNLL-2009", conll2009) : undefined,
     partial && scoreTable("Rules alone", { "Unlabelled, no punct.": partial }),
     deep && formatDeepScores(deep),
+    tesniere && scoreTable("Tesnière", tesniere),
     phenomena && scoreTable("Phenomenon", phenomena),
     roles && table(["Roles of", "Accuracy", "Macro P", "Macro R", "Macro F1"], roleRows),
     structuralErrors && table(["Structural error", "Count"], errorRows),

@@ -3,3 +3,5 @@ export { canBeArgument, framesOf, type LeafSemantics } from "./frames.js";
 export { functionHeaded } from "./transducer/function-heads.js";
 export { loadTransducer, trainTransducer, type Transducer } from "./transducer/standalone.js";
 export type { TransducerOptions } from "./transducer/train.js";
+export { tesniereOfPenn } from "./tesniere/from-penn.js";
+export { tesniereOfUniversal } from "./tesniere/from-universal.js";

@@ -2,6 +2,7 @@ export { DataError } from "@hondo/treebank";
 export type {
   Argument,
   Avm,
+  Block,
   DeepNode,
   Disagreement,
   Frame,

@@ -3,7 +3,7 @@ import type { Grammar } from "@hondo/dependency";
 import type { HpsgParserName } from "@hondo/hpsg/internal";
 import type { Sentence } from "@hondo/treebank";
 
-export const LAYERS = ["dep", "hpsg", "srl", "deep"] as const;
+export const LAYERS = ["dep", "hpsg", "srl", "deep", "tesniere"] as const;
 export type Layer = (typeof LAYERS)[number];
 
 export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;

@@ -26,6 +26,8 @@ const OFFERS: Record<Layer, (model: ModelData) => boolean> = {
   hpsg: ({ description: { labels } }) => "category" in labels,
   srl: ({ description: { labels }, tensors }) => "role" in labels || "argument" in labels || hasMaxentRoles(tensors),
   deep: ({ tensors }) => hasTransducer(tensors),
+  // It is made from Universal Dependencies, and from no other scheme.
+  tesniere: ({ description: { labels } }) => labels.relation?.includes("nsubj") ?? false,
 };
 
 function chooseLayers(model: ModelData, wanted: readonly Layer[] | undefined): Layer[] {

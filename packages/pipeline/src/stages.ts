@@ -1,5 +1,5 @@
 /** Takes a batch of sentences that have words through the stages that their layers need. */
-import { functionHeaded } from "@hondo/deep";
+import { functionHeaded, tesniereOfUniversal } from "@hondo/deep";
 import { LearntTransducer, MaxentRoles, transduceByRule } from "@hondo/deep/internal";
 import { hpsgParserSpec } from "@hondo/hpsg/internal";
 import { Model, type ModelData } from "@hondo/models/internal";
@@ -76,10 +76,11 @@ export class Stages {
       const roles = frames.at(i) ?? this.maxent?.label(words, predicatesOf(task));
       if (roles) sentence.roles = roles;
       if (this.transduce) sentence.deep = this.transduce(functionHeaded(words));
+      if (this.settings.layers.includes("tesniere")) sentence.tesniere = tesniereOfUniversal(words);
       if (unattached) sentence.unattached = unattached;
       if (trace) sentence.trace = trace;
       if (!this.settings.layers.includes("dep")) sentence.words = words.map(({ head: _head, deprel: _deprel, ...word }) => word);
-      if (comments?.length) sentence.comments = comments.filter((line) => !/^# (?:hpsg|roles|deep|agreement) = /.test(line));
+      if (comments?.length) sentence.comments = comments.filter((line) => !/^# (?:hpsg|roles|deep|tesniere|agreement) = /.test(line));
       return sentence;
     });
   }

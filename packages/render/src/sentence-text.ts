@@ -2,6 +2,7 @@
 import {
   formatFeatures,
   isLeaf,
+  type Block,
   type DeepNode,
   type Disagreement,
   type Frame,
@@ -10,24 +11,9 @@ import {
   type Word,
 } from "@hondo/treebank";
 import { drawAvm } from "./avm-text.js";
+import { LETTERS } from "./categories.js";
+import { spellerOf, type Speller } from "./speller.js";
 import { drawTree, type TextNode } from "./text-tree.js";
-
-const NULL_SUBJECT = "∅";
-
-/** Spells some words as their tokens do: `del`, and not `de el`. */
-type Speller = (ids: readonly number[]) => string;
-
-function spellerOf({ tokens, words }: Sentence): Speller {
-  const tokenOf = tokens.flatMap((token) => token.words.map(() => token));
-  return (ids) => {
-    const pieces = ids.flatMap((id) => {
-      const token = tokenOf[id - 1];
-      if (!token.words.every((other) => ids.includes(other))) return words[id - 1].form;
-      return id === token.words[0] ? token.text : [];
-    });
-    return pieces.length === 0 ? NULL_SUBJECT : pieces.join(" ");
-  };
-}
 
 function wordNode(word: Word, words: readonly Word[]): TextNode {
   const features = formatFeatures(word.feats);
@@ -62,6 +48,18 @@ function deepNode(node: DeepNode, nodes: readonly DeepNode[], spell: Speller): T
   };
 }
 
+/** Empty words are in brackets. The letters are Tesnière's, with the derived category after the original. */
+function blockNode(block: Block, words: readonly Word[]): TextNode {
+  const core = "full" in block ? block.full : block.conjunctions;
+  const forms = [...core, ...block.empty].sort((a, b) => a - b).map((id) => (core.includes(id) ? words[id - 1].form : `(${words[id - 1].form})`));
+  const conjuncts = ("full" in block ? [] : block.conjuncts).map((conjunct) => blockNode(conjunct, words));
+  return {
+    label: ("full" in block ? forms : ["junction:", ...forms]).join(" "),
+    note: [...new Set([block.category, block.derived])].map((category) => LETTERS[category]).join(" > "),
+    children: [...conjuncts.map((node) => ({ ...node, label: `= ${node.label}` })), ...block.dependents.map((one) => blockNode(one, words))],
+  };
+}
+
 function disagreementNode({ rule, head, dependent, path, values }: Disagreement, spell: Speller): TextNode {
   return {
     label: `${rule}: ${path.join(".")} is ${values[0]} in "${spell(head)}" and ${values[1]} in "${spell(dependent)}"`,
@@ -75,7 +73,7 @@ function section(title: string, trees: readonly TextNode[]): string {
 
 /** The sentence, and then its sign if it has one, or else a tree for each of its layers. */
 export function drawText(sentence: Sentence): string {
-  const { text, words, hpsg, roles = [], deep = [], sign, agreement = [] } = sentence;
+  const { text, words, hpsg, roles = [], deep = [], tesniere, sign, agreement = [] } = sentence;
   const spell = spellerOf(sentence);
   const heading = `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n`;
   const violations = section(
@@ -94,6 +92,7 @@ export function drawText(sentence: Sentence): string {
       roles.map((frame) => frameNode(frame, spell)),
     ),
     section("Deep syntax", deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell))),
+    section("Tesnière", tesniere ? [blockNode(tesniere, words)] : []),
   ];
   return heading + layers.join("") + violations;
 }

@@ -1,5 +1,6 @@
 export { leafOfWords, semanticArcs, type SemanticArc } from "./arguments.js";
 export type { Avm, AvmMatrix } from "./avm.js";
+export type { Block, Category, JunctionBlock, StandardBlock, WordJunction } from "./blocks.js";
 export { DataError, type Place } from "./errors.js";
 export { readAncora, writeAncora, type AncoraNode } from "./formats/ancora.js";
 export { formatBrackets, readBrackets } from "./formats/brackets.js";
@@ -9,6 +10,7 @@ export { formatConllu } from "./formats/conllu-writer.js";
 export { formatConllx, readConllx } from "./formats/conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./formats/deep-conll.js";
 export { formatJsonLine, readJsonLines } from "./formats/json-lines.js";
+export { readPenn, type PennNode, type PennTree } from "./formats/penn.js";
 export { readFreeling, readTreeTagger } from "./formats/tagged-text.js";
 export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES } from "./hpsg.js";
 export type { Attachment, Constituent, HpsgLeaf, HpsgNode, HpsgPhrase, Outline, Rule } from "./hpsg.js";

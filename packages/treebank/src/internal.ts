@@ -4,3 +4,4 @@ export { readBlocks, type Block, type Row } from "./formats/rows.js";
 export { frameOf, labelsOn, roleLabel, splitRoleLabel, type HeadRole } from "./head-roles.js";
 export { FALLBACK_MARK, treeFault } from "./sentence.js";
 export { universalTag } from "./formats/eagles.js";
+export { blocksOf, ownWords } from "./blocks.js";

@@ -1,5 +1,6 @@
 /** A sentence and its layers, as plain data. All layers refer to the same list of words. */
 import type { Avm } from "./avm.js";
+import type { Block } from "./blocks.js";
 import type { HpsgNode } from "./hpsg.js";
 
 /** A stretch of text. Offsets are UTF-16 units into the input; `words` are the ids of the words that it holds. */
@@ -98,6 +99,7 @@ export interface Sentence {
   hpsg?: HpsgNode;
   roles?: Frame[];
   deep?: DeepNode[];
+  tesniere?: Block;
   /** On request: the chart's best trees, of which `hpsg` is the first. */
   hpsgBest?: ScoredTree[];
   /** On request: the full sign of `hpsg`, and where it breaks the Agreement Principle. */

@@ -1,8 +1,9 @@
 import { OptionError } from "@hondo/pipeline";
 import type { DataError, Sentence } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, print, READERS, readTreebank, WRITERS, type Input, type InputFormat, type OutputFormat } from "../files.js";
+import { inputsOf, READERS, readTreebank, type Input, type InputFormat } from "../files.js";
 import { choice } from "../flags.js";
+import { print, WRITERS, type OutputFormat, type Sentences } from "../output.js";
 
 const CORPORA = ["ancora", "propbank", "conllup", "chinese-v1"] as const;
 
@@ -17,7 +18,6 @@ interface Flags {
   frames?: string;
 }
 
-type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
 /** Gives nothing for a sentence that is to be left out. */
 type Change = (sentence: Sentence) => Sentence | undefined;
 type OnSkip = (reason: DataError) => void;
@@ -77,13 +77,17 @@ async function convert(files: string[], flags: Flags): Promise<void> {
   const { from, to, split, guide, trees } = flags;
   if (from !== "ancora" && (split ?? guide) !== undefined) throw new OptionError("--split and --guide need --from ancora.");
   if (from !== "propbank" && from !== "conllup" && trees !== undefined) throw new OptionError("--trees needs --from propbank or conllup.");
-  let skipped = 0;
+  let [count, skipped] = [0, 0];
+  const counted: Change = (sentence) => {
+    count++;
+    return sentence;
+  };
   const changes = await changesOf(flags);
   const given = await read(files, flags, ({ message }) => {
     skipped++;
     console.error(`hondo: skipped ${message}`);
   });
-  const count = await print(changes.reduce<Sentences>(mapped, given), to);
+  await print([...changes, counted].reduce<Sentences>(mapped, given), to);
   if (!(from in READERS)) console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
 

@@ -4,8 +4,9 @@ import { readModel, wordVectorsOf } from "@hondo/models/internal";
 import { locate } from "@hondo/pipeline/internal";
 import { DataError, readDeepTreebank, type Sentence } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, print, READERS, refuseToOverwrite } from "../files.js";
+import { inputsOf, READERS, refuseToOverwrite } from "../files.js";
 import { choice, number } from "../flags.js";
+import { print } from "../output.js";
 
 interface TrainFlags extends Omit<TransducerOptions, "vectors"> {
   surface: string;

@@ -13,7 +13,7 @@ interface Flags extends ParserFlags {
 }
 
 /** Whether the file is CoNLL-2009, with an `id0` in its first sentence. */
-async function holdsDeepTrees(path: string, format = formatOf(path)): Promise<boolean> {
+async function holdsDeepTrees(path: string, format: InputFormat): Promise<boolean> {
   if (format !== "conll09" || path === "-") return false;
   const [{ file, source }] = inputsOf([path]);
   for await (const { words } of READERS.conll09(source, { file })) return words.some(({ feats }) => "id0" in feats);
@@ -28,11 +28,12 @@ async function compareDeep(goldFile: string, systemFile: string | undefined, { j
 }
 
 async function run(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
-  if (await holdsDeepTrees(goldFile, flags.format)) return compareDeep(goldFile, systemFile, flags);
-  const gold = await readTreebank(goldFile, flags.format);
+  const format = flags.format ?? (await formatOf(goldFile));
+  if (await holdsDeepTrees(goldFile, format)) return compareDeep(goldFile, systemFile, flags);
+  const gold = await readTreebank(goldFile, format);
   const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags.format));
   const assessment = await assess(system, gold, flags.given);
-  const isUniversal = !/^conll(?:09|x)$/.test(flags.format ?? formatOf(goldFile) ?? "");
+  const isUniversal = format !== "conll09" && format !== "conllx";
   console.log(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));
 }
 

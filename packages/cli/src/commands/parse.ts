@@ -3,8 +3,9 @@ import { OptionError, type Layer, type Parser, type Sentence, type Warning } fro
 import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, print, READERS, WRITERS, type Input, type OutputFormat } from "../files.js";
+import { inputsOf, READERS, type Input } from "../files.js";
 import { addParserFlags, choice, list, loadParser, number, type ParserFlags } from "../flags.js";
+import { print, WRITERS, type OutputFormat } from "../output.js";
 
 const TEXT_INPUTS = ["text", "lines", "tokens"] as const;
 const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
@@ -12,7 +13,7 @@ const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx", "freeling", "tree
 /** Their tags are what they are read for. */
 const TAGGERS = ["freeling", "treetagger"];
 
-const NEEDS: Partial<Record<OutputFormat, Layer>> = { brackets: "hpsg", surface: "dep", deep: "deep" };
+const NEEDS: Partial<Record<OutputFormat, Layer>> = { brackets: "hpsg", surface: "dep", deep: "deep", tesniere: "tesniere" };
 
 const isText = (input: string): input is (typeof TEXT_INPUTS)[number] => TEXT_INPUTS.some((name) => name === input);
 
@@ -58,8 +59,8 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   // Little is live here, and by default V8 lets garbage grow to four times that before it collects.
   setFlagsFromString("--heap-growing-percent=40");
   const inputs = text === undefined ? inputsOf(files) : [{ file: "--text", source: text }];
-  if ((flags.sign || flags.nBest !== undefined) && output !== "json")
-    throw new OptionError("--sign and --n-best need --output json.");
+  if (flags.nBest !== undefined && output !== "json") throw new OptionError("--n-best needs --output json.");
+  if (flags.sign && !["json", "svg", "html"].includes(output)) throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
   const parser = await loadParser(output === "avm" ? { ...flags, sign: true } : flags);
   const needed = NEEDS[output];
@@ -74,7 +75,7 @@ export function addParse(program: Command): void {
     .description("parse files, --text or standard input")
     .argument("[FILE...]")
     .option("--text <TEXT>", "parse this text")
-    .option("--layers <dep,hpsg,srl,deep>", "the layers to give (default: all that the model offers)", list)
+    .option("--layers <dep,hpsg,srl,deep,tesniere>", "the layers to give (default: all that the model offers)", list)
     .addOption(choice("--input <FORM>", "what is given", INPUTS, "text"))
     .addOption(choice("--output <FORMAT>", "what to print", Object.keys(WRITERS), "conllu"))
     .option("--keep-tags", "with a CoNLL input, keep the given lemmas, tags and features")

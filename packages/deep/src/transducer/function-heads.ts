@@ -4,7 +4,8 @@ import type { Word } from "@hondo/treebank";
 /** Ends the relation by which a function word governs, after its own: `case:comp`, `aux:pass:comp`. */
 export const COMPLEMENT = ":comp";
 
-const baseOf = ({ deprel = "" }: Word): string => (deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel);
+/** A relation without its subtype. */
+export const baseOf = ({ deprel = "" }: Word): string => (deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel);
 
 const MARKERS = new Set(["case", "mark", "aux", "cop", "cc"]);
 const SUBJECTS = new Set(["nsubj", "csubj"]);
@@ -21,7 +22,7 @@ function isMarker(word: Word, content: Word): boolean {
   return relation !== "mark" || (word.id > content.id && word.upos !== "VERB");
 }
 
-function belongsToCopula(word: Word, predicate: Word, copula: Word, isClause: boolean): boolean {
+export function belongsToCopula(word: Word, predicate: Word, copula: Word, isClause: boolean): boolean {
   const relation = baseOf(word);
   if (CLAUSAL.has(relation)) return true;
   if (relation === "conj") return isClause;

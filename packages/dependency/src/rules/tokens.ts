@@ -13,13 +13,6 @@ export interface Token {
 /** A mistake in a grammar. Its message reads `file:line:column: cause`, with a hint. */
 export class GrammarError extends DataError {
   override readonly name = "GrammarError";
-  readonly column: number;
-
-  constructor(reason: string, token: Pick<Token, "file" | "line" | "column">) {
-    super(reason, token);
-    this.column = token.column;
-    this.message = `${placeOf(token)}: ${reason}`;
-  }
 }
 
 export const placeOf = ({ file = "grammar", line, column }: Pick<Token, "file" | "line" | "column">): string => `${file}:${line}:${column}`;

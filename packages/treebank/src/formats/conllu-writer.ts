@@ -1,4 +1,4 @@
-/** Writes CoNLL-U. The layers that it has no column for go into the comments `hpsg`, `roles`, `deep` and `agreement`. */
+/** Writes CoNLL-U. The layers that it has no column for go into comments, under their names. */
 import { formatFeatures, type Sentence, type Word } from "../sentence.js";
 import { formatBrackets } from "./brackets.js";
 
@@ -21,7 +21,7 @@ function wordLine(word: Word, misc: string): string {
 }
 
 function commentLines(sentence: Sentence, id: string | number): string {
-  const { tokens, hpsg, roles, deep, agreement } = sentence;
+  const { tokens, hpsg, roles, deep, tesniere, agreement } = sentence;
   const text = (): string =>
     tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? " " : "") + token.text).join("");
   let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${text().normalize()}`];
@@ -31,6 +31,7 @@ function commentLines(sentence: Sentence, id: string | number): string {
   if (hpsg) replace("hpsg", formatBrackets(sentence).trimEnd().normalize());
   if (roles) replace("roles", JSON.stringify(roles));
   if (deep) replace("deep", JSON.stringify(deep));
+  if (tesniere) replace("tesniere", JSON.stringify(tesniere));
   if (agreement) replace("agreement", JSON.stringify(agreement));
   return comments.map((line) => `${line}\n`).join("");
 }

@@ -1,5 +1,6 @@
 /** Sentences as JSON, one a line. */
 import * as v from "valibot";
+import { blocksOf, ownWords } from "../blocks.js";
 import { DataError } from "../errors.js";
 import { MAX_DEPTH, outline, RULES, type HpsgNode } from "../hpsg.js";
 import { readLines, type ReadOptions, type Source } from "../input.js";
@@ -19,6 +20,14 @@ const PHRASE = v.looseObject({
 });
 const ARGUMENT = v.looseObject({ role: field, theme: optional, head: v.nullable(count), words: ids });
 const DEEP_NODE = v.looseObject({ id: count, lemma: field, head: count, rel: field, word: v.optional(count), words: ids, grammemes: features });
+const category = v.picklist(["noun", "adjective", "verb", "adverb"]);
+const blocks = v.array(v.looseObject({}));
+const BLOCK = {
+  ...{ empty: ids, category, derived: category, dependents: blocks, fullTransferrers: v.optional(ids) },
+  wordJunctions: v.optional(v.array(v.looseObject({ conjuncts: v.array(ids), conjunctions: ids }))),
+};
+const STANDARD_BLOCK = v.looseObject({ ...BLOCK, full: v.pipe(ids, v.nonEmpty()), conjuncts: v.optional(v.never()) });
+const JUNCTION_BLOCK = v.looseObject({ ...BLOCK, conjuncts: v.pipe(blocks, v.nonEmpty()), conjunctions: ids });
 const SENTENCE = v.looseObject({
   text: v.string(),
   start: count,
@@ -71,7 +80,19 @@ function nodeFault(node: unknown, depth: number): string | undefined {
   );
 }
 
-function referenceFault({ text, start, tokens, words, hpsg, roles = [], deep = [] }: Sentence): string | undefined {
+function blockFault(root: unknown): string | undefined {
+  const pending = [{ block: root, depth: 1 }];
+  for (const { block, depth } of pending) {
+    if (depth > MAX_DEPTH) return `tesniere is nested more than ${MAX_DEPTH} deep`;
+    const fault = shapeFault(typeof block === "object" && block !== null && "full" in block ? STANDARD_BLOCK : JUNCTION_BLOCK, block, "a tesniere block");
+    if (fault !== undefined) return fault;
+    const { conjuncts = [], dependents } = block as { conjuncts?: unknown[]; dependents: unknown[] };
+    for (const part of [...conjuncts, ...dependents]) pending.push({ block: part, depth: depth + 1 });
+  }
+  return undefined;
+}
+
+function referenceFault({ text, start, tokens, words, hpsg, roles = [], deep = [], tesniere }: Sentence): string | undefined {
   const listsAll = (list: number[]): boolean => list.length === words.length && list.every((id, i) => id === i + 1);
   if (!listsAll(words.map((word) => word.id))) return "word ids must count from 1";
   if (!listsAll(tokens.flatMap((token) => token.words))) return "the tokens must hold each word once, in order";
@@ -79,6 +100,8 @@ function referenceFault({ text, start, tokens, words, hpsg, roles = [], deep = [
   if (stray) return `token "${stray.text}" is not what the text has from ${stray.start} to ${stray.end}`;
   if (hpsg && !listsAll(outline(hpsg).leaves.flatMap((leaf) => leaf.words)))
     return "the hpsg leaves must hold each word once, in order";
+  if (tesniere && !listsAll(blocksOf(tesniere).flatMap(({ block }) => ownWords(block)).sort((a, b) => a - b)))
+    return "the tesniere blocks must hold each word once";
   const isWord = (id: number): boolean => id >= 1 && id <= words.length;
   const astray = deep.find((node, i) => node.id !== i + 1 || ![node.word ?? 1, ...node.words].every(isWord));
   if (astray) return `deep node ${astray.id} must be in its place, and refer only to words that exist`;
@@ -107,6 +130,7 @@ export async function* readJsonLines(source: Source, options: ReadOptions = {}):
     const fault =
       shapeFault(SENTENCE, sentence, "sentence") ??
       ("hpsg" in sentence ? nodeFault(sentence.hpsg, 1) : undefined) ??
+      ("tesniere" in sentence ? blockFault(sentence.tesniere) : undefined) ??
       referenceFault(sentence);
     if (fault !== undefined) throw new DataError(`${fault}.`, { ...options, line });
     yield sentence;

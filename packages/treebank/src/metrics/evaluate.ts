@@ -1,6 +1,7 @@
 /** Scores a system's sentences against gold ones, on every layer that both have. */
 import type { Sentence } from "../sentence.js";
 import { align } from "./alignment.js";
+import { blockScores, type BlockScores } from "./blocks.js";
 import { conll2009Scores, type Rates } from "./conll2009.js";
 import { alignedDeepScores, type DeepScores } from "./deep.js";
 import { hpsgScores } from "./hpsg.js";
@@ -22,6 +23,8 @@ export interface Report extends Partial<PhenomenonScores> {
   partial?: Score;
   /** If both sides have deep trees. */
   deep?: DeepScores;
+  /** If both sides have Tesnière's structures. */
+  tesniere?: BlockScores;
 }
 
 /** The two sides must spell the same text, but may split it differently. */
@@ -29,7 +32,8 @@ export function evaluate(gold: readonly Sentence[], system: readonly Sentence[])
   const alignment = align(gold, system);
   const scores = universalScores(alignment);
   const deep = alignedDeepScores(gold, system, alignment);
-  const others = { conll2009: conll2009Scores(gold, system, alignment), ...(deep && { deep }), ...(system.some(isPartial) && { partial: partialScore(alignment) }) };
+  const tesniere = blockScores(gold, system, alignment);
+  const others = { conll2009: conll2009Scores(gold, system, alignment), ...(deep && { deep }), ...(tesniere && { tesniere }), ...(system.some(isPartial) && { partial: partialScore(alignment) }) };
   const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
   if (expected.length === 0 || found.length === 0) return { scores, ...others };
   const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));

@@ -1,0 +1,21 @@
+/** Usage: tesniere.js PTB CONLLU. How far the two routes to Tesnière's structures agree, where both have the same words. */
+import { createReadStream } from "node:fs";
+import { tesniereOfPenn, tesniereOfUniversal } from "@hondo/deep";
+import { evaluate, readPenn, type Sentence } from "@hondo/treebank";
+import { readSentences } from "./sentences.js";
+
+if (process.argv.length !== 4) throw new Error("usage: node bench/dist/tesniere.js PTB CONLLU");
+const [ptb, conllu] = process.argv.slice(2);
+const keyOf = ({ words }: Sentence): string => words.map(({ form }) => form.replace(/[[{]/, "(").replace(/[\]}]/, ")")).join(" ");
+const universal = new Map((await readSentences(conllu)).map((sentence) => [keyOf(sentence), sentence.words]));
+const [fromPenn, fromUniversal]: Sentence[][] = [[], []];
+let count = 0;
+for await (const tree of readPenn(createReadStream(ptb), { file: ptb })) {
+  count++;
+  const words = universal.get(keyOf(tree.sentence));
+  if (!words) continue;
+  fromPenn.push({ ...tree.sentence, tesniere: tesniereOfPenn(tree) });
+  fromUniversal.push({ ...tree.sentence, tesniere: tesniereOfUniversal(words) });
+}
+console.log(`${fromPenn.length} of ${count} trees have the same words in both files`);
+console.table(Object.fromEntries(Object.entries(evaluate(fromPenn, fromUniversal).tesniere ?? {}).map(([name, { f1 }]) => [name, { F1: +f1.toFixed(2) }])));

@@ -1,0 +1,72 @@
+/** The command's output. */
+import { once } from "node:events";
+import { functionHeaded, tesniereOfUniversal } from "@hondo/deep";
+import { signOf, toAvm } from "@hondo/hpsg";
+import { drawHtml, drawSvg, drawText } from "@hondo/render";
+import { DataError, formatBrackets, formatConll09, formatConllu, formatConllx, formatDeep, formatJsonLine, type Sentence } from "@hondo/treebank";
+
+export type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
+
+const FLUSH_AT = 1 << 16;
+/** One picture has to hold them all, so they wait in memory. */
+const MOST_IN_SVG = 1000;
+
+/** A writer for a format in which each sentence stands alone. They are numbered from 1. */
+const each = (format: (sentence: Sentence, number: number) => string) =>
+  async function* (sentences: Sentences): AsyncGenerator<string> {
+    let count = 0;
+    for await (const sentence of sentences) yield format(sentence, ++count);
+  };
+
+/** A sentence that was not parsed here gets its sign from its tree. */
+const drawSign = (sentence: Sentence): string => drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
+
+const hasOnlyDeep = ({ deep, roles, words }: Sentence): boolean => deep !== undefined && !roles && words[0].head === undefined;
+
+function formatTesniere(sentence: Sentence): string {
+  const { text, words, tesniere } = sentence;
+  if (!tesniere && words[0].head === undefined) throw new DataError(`"${text.slice(0, 40)}" has no tree to make blocks of.`);
+  return formatJsonLine({ ...sentence, tesniere: tesniere ?? tesniereOfUniversal(words) });
+}
+
+async function* writeSvg(sentences: Sentences): AsyncGenerator<string> {
+  const all: Sentence[] = [];
+  for await (const sentence of sentences)
+    if (all.push(sentence) > MOST_IN_SVG) throw new DataError(`one SVG holds at most ${MOST_IN_SVG} sentences. Write html, or split the input.`);
+  yield drawSvg(all);
+}
+
+export const WRITERS = {
+  conllu: each(formatConllu),
+  conll09: each((sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence))),
+  conllx: each(formatConllx),
+  json: each(formatJsonLine),
+  brackets: each(formatBrackets),
+  surface: each((sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] })),
+  deep: each(formatDeep),
+  tesniere: each(formatTesniere),
+  tree: each(drawText),
+  avm: each(drawSign),
+  svg: writeSvg,
+  html: drawHtml,
+};
+export type OutputFormat = keyof typeof WRITERS;
+
+/** Writes whole sentences to standard output, in large pieces while they come fast, and at once when they pause. */
+export async function print(sentences: Sentences, format: OutputFormat): Promise<void> {
+  let pending = "";
+  const flush = (): void => {
+    if (pending !== "") process.stdout.write(pending);
+    pending = "";
+  };
+  try {
+    for await (const piece of WRITERS[format](sentences)) {
+      if (pending === "") setImmediate(flush);
+      pending += piece;
+      if (pending.length >= FLUSH_AT) flush();
+      if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+    }
+  } finally {
+    flush();
+  }
+}

@@ -1,0 +1,37 @@
+/** A block under construction, which either route makes, and what both need to know of words. */
+import type { Category, WordJunction } from "@hondo/treebank";
+
+/** A standard block has full words, and a junction has conjuncts. */
+export interface Draft {
+  full: number[];
+  empty: number[];
+  conjuncts: Draft[];
+  conjunctions: number[];
+  dependents: Draft[];
+  wordJunctions: WordJunction[];
+  /** Under a verb, whether it tells a circumstance, and no participant. */
+  isCircumstantial: boolean;
+}
+
+export interface WordFacts {
+  form: string;
+  category: Category;
+  /** `transferrer` is a full word that serves as an empty one. */
+  kind: "full" | "name" | "auxiliary" | "linker" | "conjunction" | "transferrer" | "punctuation" | "empty";
+}
+
+export const isFull = ({ kind }: WordFacts): boolean => kind === "full" || kind === "name";
+
+export function draftOf(parts: Partial<Draft>): Draft {
+  return { full: [], empty: [], conjuncts: [], conjunctions: [], dependents: [], wordJunctions: [], isCircumstantial: false, ...parts };
+}
+
+/** Note 10 of the paper. */
+const EMPTY_PAIRS = new Set(["more like", "more than", "even though", "such as", "many of", "most of", "rather than"]);
+
+export function markEmptyPairs(words: WordFacts[]): void {
+  for (let i = 1; i < words.length; i++) {
+    if (words[i].form.length > 6 || !EMPTY_PAIRS.has(`${words[i - 1].form} ${words[i].form}`.toLowerCase())) continue;
+    for (const word of [words[i - 1], words[i]]) if (word.kind !== "conjunction") word.kind = "linker";
+  }
+}
