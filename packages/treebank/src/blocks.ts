@@ -35,7 +35,8 @@ export type Block = StandardBlock | JunctionBlock;
 export function blocksOf(root: Block): { block: Block; governor?: Block }[] {
   const all: { block: Block; governor?: Block }[] = [{ block: root }];
   for (const { block: governor } of all)
-    for (const block of [...("conjuncts" in governor ? governor.conjuncts : []), ...governor.dependents]) all.push({ block, governor });
+    for (const block of [...("conjuncts" in governor ? governor.conjuncts : []), ...governor.dependents])
+      all.push({ block, governor });
   return all;
 }
 

@@ -13,7 +13,10 @@ export function roleLabel({ role, theme }: Pick<Argument, "role" | "theme">): st
 
 /** A word's roles in a frame, joined by `|`. Most words have none. */
 export function labelsOn({ args }: Frame, id: number): string {
-  return args.filter(({ head }) => head === id).map(roleLabel).join("|");
+  return args
+    .filter(({ head }) => head === id)
+    .map(roleLabel)
+    .join("|");
 }
 
 /** A label of another scheme, such as `AM-TMP`, is a role as it stands. */

@@ -14,7 +14,7 @@ export { readPenn, type PennNode, type PennTree } from "./formats/penn.js";
 export { readFreeling, readTreeTagger } from "./formats/tagged-text.js";
 export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES } from "./hpsg.js";
 export type { Attachment, Constituent, HpsgLeaf, HpsgNode, HpsgPhrase, Outline, Rule } from "./hpsg.js";
-export { readLines, readText, type Line, type ReadOptions, type Source } from "./input.js";
+export { readLines, readText, type Line, type ReadOptions, type Source } from "./input/text.js";
 export type { Rates } from "./metrics/conll2009.js";
 export { evaluateDeep, type DeepScores } from "./metrics/deep.js";
 export { evaluate, type Report, type Scores } from "./metrics/evaluate.js";

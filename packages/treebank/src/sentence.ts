@@ -134,6 +134,14 @@ export function sentenceOf(loose: readonly LooseToken[]): Sentence {
   return { text, start: 0, end: text.length, tokens, words };
 }
 
+/** What can make a spelling differ from its plain one. */
+const UNPLAIN = /[\u00ad\u0300-\uffff]/;
+
+/** Composed (NFC), and without the soft hyphens and zero-width spaces that lie in or beside a word. */
+export function plainSpelling(text: string): string {
+  return UNPLAIN.test(text) ? text.replace(/[\u00ad\u200b\u2060\ufeff]/g, "").normalize() || text : text;
+}
+
 /** Reads `Gender=Fem|Number=Sing`. Returns undefined if a feature has no value or comes twice. */
 export function parseFeatures(text: string): Features | undefined {
   const features: Features = {};
@@ -154,7 +162,10 @@ export function formatFeatures(features: Features): string {
 }
 
 /** Why the words' heads are no tree, and at which word; undefined if they are one, or if no word has a head. */
-export function treeFault(words: readonly Pick<Word, "id" | "head">[], { manyRoots = false } = {}): { id: number; reason: string } | undefined {
+export function treeFault(
+  words: readonly Pick<Word, "id" | "head">[],
+  { manyRoots = false } = {},
+): { id: number; reason: string } | undefined {
   if (words.every((word) => word.head === undefined)) return undefined;
   for (const { id, head } of words) {
     if (head === undefined) return { id, reason: `word ${id} has no head, though other words have one` };

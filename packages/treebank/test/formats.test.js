@@ -28,9 +28,11 @@ describe("lines", () => {
     expect(lines).toEqual(await all(readLines(text)));
   });
 
-  test("are refused where they are not UTF-8", async () => {
-    await refusal(readLines, [Buffer.from("uno\ndos\naño\n", "latin1")]).toThrow(/^f:3: the text is not valid UTF-8/);
-    await refusal(readLines, [Buffer.from("uno\ndos", "utf16le")]).toThrow(/^f:1: found a NUL byte/);
+  test("are refused where their encoding is not evident", async () => {
+    await refusal(readLines, [Buffer.from("uno\ndos\n\xf8\xe8ka\n", "latin1")]).toThrow(
+      /^f:3: the text is not valid UTF-8/,
+    );
+    await refusal(readLines, [Buffer.from("uno\ndos\0")]).toThrow(/^f:2: found a NUL/);
   });
 });
 

@@ -1,9 +1,21 @@
 import { readFileSync } from "node:fs";
-import { evaluate, evaluateDeep, formatConll09, formatConllx, formatDeep, readConll09, readConllx, readDeepTreebank, readDeepTrees } from "@hondo/treebank";
+import {
+  evaluate,
+  evaluateDeep,
+  formatConll09,
+  formatConllx,
+  formatDeep,
+  readConll09,
+  readConllx,
+  readDeepTreebank,
+  readDeepTrees,
+} from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { all, fixture } from "../../../test/support.js";
 
-const [text, surface, deep] = ["roles.conll09", "surface.conll", "deep.conll"].map((name) => readFileSync(fixture(name), "utf8"));
+const [text, surface, deep] = ["roles.conll09", "surface.conll", "deep.conll"].map((name) =>
+  readFileSync(fixture(name), "utf8"),
+);
 const read = (source) => all(readConll09(source, { file: "f" }));
 const gold = await read(text);
 
@@ -16,7 +28,10 @@ describe("CoNLL-2009", () => {
     expect(gold[0].roles[0]).toEqual({
       predicate: 2,
       sense: "want.01",
-      args: [{ role: "A0", head: 1, words: [1] }, { role: "A1", head: 3, words: [3, 4, 5] }],
+      args: [
+        { role: "A0", head: 1, words: [1] },
+        { role: "A1", head: 3, words: [3, 4, 5] },
+      ],
     });
     expect(gold[1].roles[1].args.map(({ role }) => role)).toEqual(["A1", "A2"]);
     expect(gold[0].words[1].feats).toEqual({ _1: "Sg", _2: "3" });
@@ -30,7 +45,9 @@ describe("CoNLL-2009", () => {
   });
 
   test("takes several roots, spaces between columns, and - for no value", async () => {
-    const [{ words, roles }] = await read("1 Prší pršet pršet V V _ _ 0 0 Pred Pred Y v-w1f1 -\n2 . . . Z Z _ _ 0 0 AuxK AuxK - - -\n");
+    const [{ words, roles }] = await read(
+      "1 Prší pršet pršet V V _ _ 0 0 Pred Pred Y v-w1f1 -\n2 . . . Z Z _ _ 0 0 AuxK AuxK - - -\n",
+    );
     expect(words.map(({ head }) => head)).toEqual([0, 0]);
     expect(roles).toEqual([{ predicate: 1, sense: "v-w1f1", args: [] }]);
   });
@@ -80,7 +97,8 @@ describe("the shared task's measures", () => {
 });
 
 describe("deep trees", () => {
-  const pair = (deepText, surfaceText = surface) => readDeepTreebank({ source: surfaceText, file: "s" }, { source: deepText, file: "d" });
+  const pair = (deepText, surfaceText = surface) =>
+    readDeepTreebank({ source: surfaceText, file: "s" }, { source: deepText, file: "d" });
 
   test("are written back as the same bytes", async () => {
     const sentences = await pair(deep);
@@ -95,8 +113,12 @@ describe("deep trees", () => {
   });
 
   test("name the sentence that is at fault", async () => {
-    await expect(pair(deep.split("\n\n").slice(0, 2).join("\n\n"))).rejects.toThrow(/^d: sentence 3 has no counterpart: s has 3 sentences, and this has 2/);
-    await expect(pair(deep.replace("id0=3\t", "id0=30\t"))).rejects.toThrow(/^d:7: sentence 2: id0=30 points to no surface word/);
+    await expect(pair(deep.split("\n\n").slice(0, 2).join("\n\n"))).rejects.toThrow(
+      /^d: sentence 3 has no counterpart: s has 3 sentences, and this has 2/,
+    );
+    await expect(pair(deep.replace("id0=3\t", "id0=30\t"))).rejects.toThrow(
+      /^d:7: sentence 2: id0=30 points to no surface word/,
+    );
     await expect(pair(deep.replace("FUT\t_\t0", "FUT\t_\t2"))).rejects.toThrow(/^d:10: sentence 3: .*cycle/);
     await expect(pair(surface)).rejects.toThrow(/no node has an id0/);
   });
@@ -106,7 +128,10 @@ describe("deep trees", () => {
     const system = structuredClone(trees);
     system[0][2].rel = "III";
     // The second loses its subject and its preposition.
-    system[1] = [{ ...trees[1][1], id: 1 }, { ...trees[1][3], id: 2, head: 1 }];
+    system[1] = [
+      { ...trees[1][1], id: 1 },
+      { ...trees[1][3], id: 2, head: 1 },
+    ];
     const scores = evaluateDeep(trees, system);
     expect(scores.Hypernodes).toMatchObject({ gold: 8, system: 7, correct: 7 });
     expect([scores.Labelled, scores.Unlabelled, scores.Labels].map(({ correct }) => correct)).toEqual([5, 6, 6]);

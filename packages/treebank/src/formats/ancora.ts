@@ -1,7 +1,7 @@
 /** AnCora's constituency XML: an `article` of `sentence` elements, whose words are the elements with a `wd`. */
 import { DataError } from "../errors.js";
 import { MAX_DEPTH } from "../hpsg.js";
-import { readText, type ReadOptions, type Source } from "../input.js";
+import { readText, type ReadOptions, type Source } from "../input/text.js";
 
 export interface AncoraNode {
   name: string;

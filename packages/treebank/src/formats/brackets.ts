@@ -4,7 +4,7 @@
  */
 import { DataError } from "../errors.js";
 import { isLeaf, isRule, MAX_DEPTH, RULES, type HpsgLeaf, type HpsgNode } from "../hpsg.js";
-import { readLines, type ReadOptions, type Source } from "../input.js";
+import { readLines, type ReadOptions, type Source } from "../input/text.js";
 import { sentenceOf, type Sentence } from "../sentence.js";
 
 function escape(text: string): string {

@@ -1,6 +1,6 @@
 /** CoNLL-2009 (Hajič et al., "The CoNLL-2009 Shared Task: Syntactic and Semantic Dependencies in Multiple Languages"). */
 import { frameOf, labelsOn, type HeadRole } from "../head-roles.js";
-import type { ReadOptions, Source } from "../input.js";
+import type { ReadOptions, Source } from "../input/text.js";
 import type { Frame, Sentence, Word } from "../sentence.js";
 import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf, type Row } from "./rows.js";
 

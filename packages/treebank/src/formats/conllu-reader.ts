@@ -1,6 +1,6 @@
 /** Reads CoNLL-U. A valid file, written back, gives the same bytes. */
 import { DataError } from "../errors.js";
-import { readLines, type Line, type ReadOptions, type Source } from "../input.js";
+import { readLines, type Line, type ReadOptions, type Source } from "../input/text.js";
 import {
   parseFeatures,
   sentenceOf,

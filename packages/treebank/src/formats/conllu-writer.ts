@@ -1,17 +1,12 @@
 /** Writes CoNLL-U. The layers that it has no column for go into comments, under their names. */
-import { formatFeatures, type Sentence, type Word } from "../sentence.js";
+import { formatFeatures, plainSpelling, type Sentence, type Word } from "../sentence.js";
 import { formatBrackets } from "./brackets.js";
-
-const ESCAPES: Record<string, string | undefined> = { " ": "\\s", "\t": "\\t", "\r": "\\r", "\n": "\\n" };
+import { escapeSpaces } from "./spaces.js";
 
 /** MISC, with what it must say of the white space after a token. */
 function withSpacing(misc: string | undefined, gap: string): string {
   if (gap === " " || /(^|\|)Spaces?After=/.test(misc ?? "")) return misc ?? "_";
-  const escaped = gap.replace(
-    /./gs,
-    (space) => ESCAPES[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escaped}`;
+  const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escapeSpaces(gap)}`;
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
 
@@ -24,11 +19,11 @@ function commentLines(sentence: Sentence, id: string | number): string {
   const { tokens, hpsg, roles, deep, tesniere, agreement } = sentence;
   const text = (): string =>
     tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? " " : "") + token.text).join("");
-  let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${text().normalize()}`];
+  let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${plainSpelling(text())}`];
   const replace = (name: string, value: string): void => {
     comments = [...comments.filter((line) => !line.startsWith(`# ${name} = `)), `# ${name} = ${value}`];
   };
-  if (hpsg) replace("hpsg", formatBrackets(sentence).trimEnd().normalize());
+  if (hpsg) replace("hpsg", plainSpelling(formatBrackets(sentence).trimEnd()));
   if (roles) replace("roles", JSON.stringify(roles));
   if (deep) replace("deep", JSON.stringify(deep));
   if (tesniere) replace("tesniere", JSON.stringify(tesniere));
@@ -50,7 +45,7 @@ export function formatConllu(sentence: Sentence, id: string | number = 1): strin
     const isRange = token.words.length > 1;
     if (isRange) {
       const range = `${token.words[0]}-${token.words[token.words.length - 1]}`;
-      const text = sentence.comments ? token.text : token.text.normalize();
+      const text = sentence.comments ? token.text : plainSpelling(token.text);
       out += `${range}\t${text}\t_\t_\t_\t${formatFeatures(token.feats ?? {})}\t_\t_\t_\t${withSpacing(token.misc, gap)}\n`;
     }
     for (const word of token.words)

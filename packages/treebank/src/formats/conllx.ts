@@ -1,5 +1,5 @@
 /** CoNLL-X (Buchholz and Marsi, "CoNLL-X Shared Task on Multilingual Dependency Parsing"). */
-import type { ReadOptions, Source } from "../input.js";
+import type { ReadOptions, Source } from "../input/text.js";
 import type { Sentence } from "../sentence.js";
 import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf } from "./rows.js";
 

@@ -3,7 +3,7 @@
  * "AnCora-UPF: A Multi-Level Annotation of Spanish"). In FEAT, `id0` names a node's surface word.
  */
 import { DataError } from "../errors.js";
-import type { ReadOptions, Source } from "../input.js";
+import type { ReadOptions, Source } from "../input/text.js";
 import type { DeepNode, Sentence, Word } from "../sentence.js";
 import { CONLL09_LAYOUT, readConll09, readWord } from "./conll09.js";
 import { featureColumn, formatRows, readBlocks, sentenceOfWords, type Row } from "./rows.js";
@@ -33,7 +33,11 @@ function nodeOf({ id, form, lemma = form, feats, head, deprel }: Word, { refuse 
 }
 
 /** `sizes` has the number of words of each surface sentence, where those are at hand. */
-export async function readDeepTrees(source: Source, options: ReadOptions = {}, sizes: readonly number[] = []): Promise<DeepNode[][]> {
+export async function readDeepTrees(
+  source: Source,
+  options: ReadOptions = {},
+  sizes: readonly number[] = [],
+): Promise<DeepNode[][]> {
   const trees: DeepNode[][] = [];
   for await (const { rows, comments } of readBlocks(source, { ...CONLL09_LAYOUT, emptyMark: NO_NODES }, options)) {
     const words = comments.includes(NO_NODES) ? [] : sentenceOfWords(rows.map(readWord), rows).words;
@@ -54,10 +58,17 @@ export async function readDeepTreebank(
     if (sentences.push(sentence) && sentence.words[0].head === undefined)
       throw new DataError(`sentence ${sentences.length} has no tree.`, surface);
   }
-  const trees = await readDeepTrees(deep.source, deep, sentences.map(({ words }) => words.length));
+  const trees = await readDeepTrees(
+    deep.source,
+    deep,
+    sentences.map(({ words }) => words.length),
+  );
   if (trees.length !== sentences.length) {
     const counts = `${surface.file ?? "the surface file"} has ${sentences.length} sentences, and this has ${trees.length}`;
-    throw new DataError(`sentence ${Math.min(sentences.length, trees.length) + 1} has no counterpart: ${counts}.`, deep);
+    throw new DataError(
+      `sentence ${Math.min(sentences.length, trees.length) + 1} has no counterpart: ${counts}.`,
+      deep,
+    );
   }
   return sentences.map((sentence, i) => ({ ...sentence, deep: trees[i] }));
 }
@@ -77,7 +88,22 @@ export function formatDeep({ text, words, deep }: Sentence): string {
         ...(node.words.length > 1 ? node.words.map((member, i) => [`id${i + 1}`, String(member)]) : []),
       ].sort(([a], [b]) => (a < b ? -1 : 1));
       const tag = verb ? (verb.upos === "VV" ? "NN" : "PRON") : wordOf(node)?.upos;
-      return [id, lemma, lemma, "_", tag, tag, featureColumn(Object.fromEntries(feats) as Record<string, string>), "_", head, "_", rel, rel, "_", "_"];
+      return [
+        id,
+        lemma,
+        lemma,
+        "_",
+        tag,
+        tag,
+        featureColumn(Object.fromEntries(feats) as Record<string, string>),
+        "_",
+        head,
+        "_",
+        rel,
+        rel,
+        "_",
+        "_",
+      ];
     }),
   );
 }

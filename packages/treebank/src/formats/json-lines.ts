@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { blocksOf, ownWords } from "../blocks.js";
 import { DataError } from "../errors.js";
 import { MAX_DEPTH, outline, RULES, type HpsgNode } from "../hpsg.js";
-import { readLines, type ReadOptions, type Source } from "../input.js";
+import { readLines, type ReadOptions, type Source } from "../input/text.js";
 import { treeFault, type Sentence } from "../sentence.js";
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -19,7 +19,15 @@ const PHRASE = v.looseObject({
   children: v.strictTuple([v.looseObject({}), v.looseObject({})]),
 });
 const ARGUMENT = v.looseObject({ role: field, theme: optional, head: v.nullable(count), words: ids });
-const DEEP_NODE = v.looseObject({ id: count, lemma: field, head: count, rel: field, word: v.optional(count), words: ids, grammemes: features });
+const DEEP_NODE = v.looseObject({
+  id: count,
+  lemma: field,
+  head: count,
+  rel: field,
+  word: v.optional(count),
+  words: ids,
+  grammemes: features,
+});
 const category = v.picklist(["noun", "adjective", "verb", "adverb"]);
 const blocks = v.array(v.looseObject({}));
 const BLOCK = {
@@ -84,7 +92,11 @@ function blockFault(root: unknown): string | undefined {
   const pending = [{ block: root, depth: 1 }];
   for (const { block, depth } of pending) {
     if (depth > MAX_DEPTH) return `tesniere is nested more than ${MAX_DEPTH} deep`;
-    const fault = shapeFault(typeof block === "object" && block !== null && "full" in block ? STANDARD_BLOCK : JUNCTION_BLOCK, block, "a tesniere block");
+    const fault = shapeFault(
+      typeof block === "object" && block !== null && "full" in block ? STANDARD_BLOCK : JUNCTION_BLOCK,
+      block,
+      "a tesniere block",
+    );
     if (fault !== undefined) return fault;
     const { conjuncts = [], dependents } = block as { conjuncts?: unknown[]; dependents: unknown[] };
     for (const part of [...conjuncts, ...dependents]) pending.push({ block: part, depth: depth + 1 });
@@ -92,7 +104,16 @@ function blockFault(root: unknown): string | undefined {
   return undefined;
 }
 
-function referenceFault({ text, start, tokens, words, hpsg, roles = [], deep = [], tesniere }: Sentence): string | undefined {
+function referenceFault({
+  text,
+  start,
+  tokens,
+  words,
+  hpsg,
+  roles = [],
+  deep = [],
+  tesniere,
+}: Sentence): string | undefined {
   const listsAll = (list: number[]): boolean => list.length === words.length && list.every((id, i) => id === i + 1);
   if (!listsAll(words.map((word) => word.id))) return "word ids must count from 1";
   if (!listsAll(tokens.flatMap((token) => token.words))) return "the tokens must hold each word once, in order";
@@ -100,7 +121,14 @@ function referenceFault({ text, start, tokens, words, hpsg, roles = [], deep = [
   if (stray) return `token "${stray.text}" is not what the text has from ${stray.start} to ${stray.end}`;
   if (hpsg && !listsAll(outline(hpsg).leaves.flatMap((leaf) => leaf.words)))
     return "the hpsg leaves must hold each word once, in order";
-  if (tesniere && !listsAll(blocksOf(tesniere).flatMap(({ block }) => ownWords(block)).sort((a, b) => a - b)))
+  if (
+    tesniere &&
+    !listsAll(
+      blocksOf(tesniere)
+        .flatMap(({ block }) => ownWords(block))
+        .sort((a, b) => a - b),
+    )
+  )
     return "the tesniere blocks must hold each word once";
   const isWord = (id: number): boolean => id >= 1 && id <= words.length;
   const astray = deep.find((node, i) => node.id !== i + 1 || ![node.word ?? 1, ...node.words].every(isWord));

@@ -1,6 +1,6 @@
 /** Phrase structure in the bracketing of the Penn Treebank, as its .mrg files have it. */
 import { DataError } from "../errors.js";
-import { readLines, type ReadOptions, type Source } from "../input.js";
+import { readLines, type ReadOptions, type Source } from "../input/text.js";
 import { sentenceOf, type Sentence } from "../sentence.js";
 
 /** A phrase, or a word under its tag. `functions` has what follows the label's hyphens, without indices. */
@@ -29,20 +29,27 @@ interface Open {
   hasBrackets: boolean;
 }
 
-const unescaped = (text: string): string => text.replace(/-([LR][RSC]B)-/g, (_, name: string) => ESCAPES[name] ?? "").replace(/\\([/*])/g, "$1");
+const unescaped = (text: string): string =>
+  text.replace(/-([LR][RSC]B)-/g, (_, name: string) => ESCAPES[name] ?? "").replace(/\\([/*])/g, "$1");
 
 export async function* readPenn(source: Source, options: ReadOptions = {}): AsyncGenerator<PennTree> {
   const stack: Open[] = [];
   let tagged: { text: string; tag: string }[] = [];
-  const error = (reason: string, { line, column }: Pick<Open, "line" | "column">): DataError => new DataError(reason, { ...options, line, column });
+  const error = (reason: string, { line, column }: Pick<Open, "line" | "column">): DataError =>
+    new DataError(reason, { ...options, line, column });
 
   const close = (open: Open): PennNode | undefined => {
     const { label = "", terminal, children, hasBrackets } = open;
-    if (terminal === undefined && !hasBrackets) throw error(`the bracket${label && ` ${label}`} is empty. A word reads like (NN dog).`, open);
+    if (terminal === undefined && !hasBrackets)
+      throw error(`the bracket${label && ` ${label}`} is empty. A word reads like (NN dog).`, open);
     if (terminal !== undefined)
-      return label === "-NONE-" ? undefined : { label, functions: [], children, word: tagged.push({ text: unescaped(terminal), tag: label }) };
+      return label === "-NONE-"
+        ? undefined
+        : { label, functions: [], children, word: tagged.push({ text: unescaped(terminal), tag: label }) };
     const [base, ...rest] = label.split(/[-=|]/);
-    return children.length > 0 ? { label: base, functions: rest.filter((part) => /^\D/.test(part)), children } : undefined;
+    return children.length > 0
+      ? { label: base, functions: rest.filter((part) => /^\D/.test(part)), children }
+      : undefined;
   };
 
   for await (const { text, line } of readLines(source, options)) {
@@ -52,13 +59,16 @@ export async function* readPenn(source: Source, options: ReadOptions = {}): Asyn
       const place = { line, column: index + 1 };
       const top = stack.at(-1);
       if (item === "(") {
-        if (top?.terminal !== undefined) throw error(`a bracket opens after the word "${top.terminal}". Is a ) missing before it?`, place);
+        if (top?.terminal !== undefined)
+          throw error(`a bracket opens after the word "${top.terminal}". Is a ) missing before it?`, place);
         if (top) top.hasBrackets = true;
-        if (stack.push({ ...place, children: [], hasBrackets: false }) > MAX_NESTING) throw error(`the tree is nested more than ${MAX_NESTING} deep.`, place);
+        if (stack.push({ ...place, children: [], hasBrackets: false }) > MAX_NESTING)
+          throw error(`the tree is nested more than ${MAX_NESTING} deep.`, place);
       } else if (!top) {
         throw error(item === ")" ? "this ) closes no bracket." : `found "${item}" outside any tree.`, place);
       } else if (item !== ")") {
-        if (top.terminal !== undefined || top.hasBrackets) throw error(`the word "${item}" has no tag of its own. A word reads like (NN dog).`, place);
+        if (top.terminal !== undefined || top.hasBrackets)
+          throw error(`the word "${item}" has no tag of its own. A word reads like (NN dog).`, place);
         top[top.label === undefined ? "label" : "terminal"] = item;
       } else {
         stack.pop();
@@ -75,5 +85,9 @@ export async function* readPenn(source: Source, options: ReadOptions = {}): Asyn
       }
     }
   }
-  if (stack.length > 0) throw error(`the tree that starts here lacks ${stack.length} closing bracket${stack.length > 1 ? "s" : ""}.`, stack[0]);
+  if (stack.length > 0)
+    throw error(
+      `the tree that starts here lacks ${stack.length} closing bracket${stack.length > 1 ? "s" : ""}.`,
+      stack[0],
+    );
 }

@@ -1,6 +1,6 @@
 /** What the column formats share: sentences between blank lines, a word on each line, and `_` for no value. */
 import { DataError } from "../errors.js";
-import { readLines, type Line, type ReadOptions, type Source } from "../input.js";
+import { readLines, type Line, type ReadOptions, type Source } from "../input/text.js";
 import { sentenceOf, treeFault, type Features, type Sentence, type Word } from "../sentence.js";
 
 export interface Row {

@@ -1,6 +1,6 @@
 /** The output of two taggers, FreeLing and TreeTagger: a word on each line, with its lemma and its tag. */
 import { DataError } from "../errors.js";
-import { readLines, type ReadOptions, type Source } from "../input.js";
+import { readLines, type ReadOptions, type Source } from "../input/text.js";
 import { sentenceOf, type Sentence, type Word } from "../sentence.js";
 import { TAGSETS, type Tagset } from "./tagsets.js";
 
@@ -21,9 +21,18 @@ function sentenceFrom(entries: readonly Entry[], tagsets: readonly Tagset[], { f
     .sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
   if (entries.length > 1 && taggings.filter(Boolean).length < entries.length / 2) {
     const { tag, line } = entries[taggings.indexOf(undefined)];
-    throw new DataError(`"${tag}" is in no tag set that Hondo knows. FreeLing writes form, lemma and tag; TreeTagger form, tag and lemma.`, { file, line });
+    throw new DataError(
+      `"${tag}" is in no tag set that Hondo knows. FreeLing writes form, lemma and tag; TreeTagger form, tag and lemma.`,
+      { file, line },
+    );
   }
-  const words = entries.map(({ form, lemma, tag }, i): Word => ({ id: i + 1, form, lemma, xpos: tag, ...(taggings[i] ?? { upos: "X", feats: {} }) }));
+  const words = entries.map(({ form, lemma, tag }, i): Word => ({
+    id: i + 1,
+    form,
+    lemma,
+    xpos: tag,
+    ...(taggings[i] ?? { upos: "X", feats: {} }),
+  }));
   return { ...sentenceOf(words.map(({ form }) => ({ text: form }))), words };
 }
 
@@ -52,8 +61,17 @@ export async function* readTreeTagger(source: Source, options: ReadOptions = {})
     const [form, tag = "", lemma = form] = columns;
     const isWord = form !== "" && !/^<[^\t]*>$/.test(text.trim());
     if (isWord && (columns.length < 2 || columns.length > 3))
-      throw new DataError(`expected a form, a tag and a lemma between tabs, found ${columns.length} columns.`, { ...options, line });
-    if (isWord) entries.push({ form, tag, lemma: /^(?:<unknown>|@\w+@)$/.test(lemma) ? form : lemma.split("|")[0] || form, line });
+      throw new DataError(`expected a form, a tag and a lemma between tabs, found ${columns.length} columns.`, {
+        ...options,
+        line,
+      });
+    if (isWord)
+      entries.push({
+        form,
+        tag,
+        lemma: /^(?:<unknown>|@\w+@)$/.test(lemma) ? form : lemma.split("|")[0] || form,
+        line,
+      });
     if (entries.length > 0 && (isWord ? FINAL_TAG.test(tag) : form === "" || /^<\/[sp]>$/.test(form))) {
       yield sentenceFrom(entries, TAGSETS.treetagger, options);
       entries = [];

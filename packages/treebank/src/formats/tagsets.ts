@@ -12,16 +12,21 @@ export type Tagset = (tag: string, lemma: string) => Tagging | undefined;
 
 /** Each row is a pattern of tags, perhaps `/` and a pattern of lemmas, a universal tag, and perhaps features. */
 function table(text: string): Tagset {
-  const rows = text.trim().split("\n").map((row) => {
-    const [pattern, upos, feats = "_"] = row.trim().split(/\s+/);
-    const [tags, lemmas = ".*"] = pattern.split("/");
-    return { tags: new RegExp(`^(?:${tags})$`), lemmas: new RegExp(`^(?:${lemmas})$`, "i"), upos, feats };
-  });
+  const rows = text
+    .trim()
+    .split("\n")
+    .map((row) => {
+      const [pattern, upos, feats = "_"] = row.trim().split(/\s+/);
+      const [tags, lemmas = ".*"] = pattern.split("/");
+      return { tags: new RegExp(`^(?:${tags})$`), lemmas: new RegExp(`^(?:${lemmas})$`, "i"), upos, feats };
+    });
   return (tag, lemma) => {
     const fitting = rows.filter(({ tags, lemmas }) => tags.test(tag) && lemmas.test(lemma));
     const features = fitting.flatMap(({ feats }) => Object.entries(parseFeatures(feats) ?? {}));
     // The first row that fits gives the tag, and all of them give features.
-    return fitting.length > 0 ? { upos: fitting[0].upos, feats: Object.fromEntries(features.sort(([a], [b]) => (a < b ? -1 : 1))) } : undefined;
+    return fitting.length > 0
+      ? { upos: fitting[0].upos, feats: Object.fromEntries(features.sort(([a], [b]) => (a < b ? -1 : 1))) }
+      : undefined;
   };
 }
 
@@ -101,7 +106,8 @@ const TREETAGGER_FRENCH = table(String.raw`
   SENT|PUN(?::cit)?                          PUNCT`);
 
 const ROMANCE_AUXILIARY = /^(?:ser|estar|haber|haver|être|avoir)$/;
-const EAGLES_TAG = /^(?:A[OQP]\w*|C[CS]|D[ADEINPRT]\w*|F[a-z]*|I|N[CP]\w*|P[0DEINPRTX]\w*|R[GN]|SP\w*|V[AMS][ISMNGP]\w*|W|Z\w?)$/;
+const EAGLES_TAG =
+  /^(?:A[OQP]\w*|C[CS]|D[ADEINPRT]\w*|F[a-z]*|I|N[CP]\w*|P[0DEINPRTX]\w*|R[GN]|SP\w*|V[AMS][ISMNGP]\w*|W|Z\w?)$/;
 
 /** A contraction or a verb with enclitics, as in `SP+DA`, has the tag of its first part. */
 const EAGLES: Tagset = (whole, lemma) => {

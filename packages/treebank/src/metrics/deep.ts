@@ -19,7 +19,9 @@ function itemsOf({ trees, name, counts }: NamedTrees, side: string): [node: stri
   return trees.flatMap((nodes, sentence) => {
     const nameOf = ({ word }: DeepNode): string => (word === undefined ? side : name(sentence, word));
     return nodes.flatMap((node): [string, string, string][] =>
-      node.restored || (node.word !== undefined && counts?.(sentence, node.word) === false) ? [] : [[nameOf(node), node.head === 0 ? "root" : nameOf(nodes[node.head - 1]), node.rel]],
+      node.restored || (node.word !== undefined && counts?.(sentence, node.word) === false)
+        ? []
+        : [[nameOf(node), node.head === 0 ? "root" : nameOf(nodes[node.head - 1]), node.rel]],
     );
   });
 }
@@ -34,7 +36,11 @@ function deepScores(gold: NamedTrees, system: NamedTrees): DeepScores {
 }
 
 /** For two analyses of one text. Undefined unless both have deep trees. A gold sentence without one does not count. */
-export function alignedDeepScores(gold: readonly Sentence[], system: readonly Sentence[], alignment: Alignment): DeepScores | undefined {
+export function alignedDeepScores(
+  gold: readonly Sentence[],
+  system: readonly Sentence[],
+  alignment: Alignment,
+): DeepScores | undefined {
   if (![gold, system].every((sentences) => sentences.some(({ deep }) => deep))) return undefined;
   const [name, isCovered] = [namerOf(alignment), coveredBy(alignment, (i) => gold[i].deep !== undefined)];
   const side = (sentences: readonly Sentence[], text: PlacedText): NamedTrees => ({
@@ -46,7 +52,10 @@ export function alignedDeepScores(gold: readonly Sentence[], system: readonly Se
 }
 
 /** For two lists of deep trees over the same surface sentences. */
-export function evaluateDeep(gold: readonly (readonly DeepNode[])[], system: readonly (readonly DeepNode[])[]): DeepScores {
+export function evaluateDeep(
+  gold: readonly (readonly DeepNode[])[],
+  system: readonly (readonly DeepNode[])[],
+): DeepScores {
   if (gold.length !== system.length) {
     const counts = `the gold has ${gold.length} sentences, and the system ${system.length}`;
     throw new DataError(`sentence ${Math.min(gold.length, system.length) + 1} has no counterpart: ${counts}.`);

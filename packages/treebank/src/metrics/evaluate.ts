@@ -33,7 +33,12 @@ export function evaluate(gold: readonly Sentence[], system: readonly Sentence[])
   const scores = universalScores(alignment);
   const deep = alignedDeepScores(gold, system, alignment);
   const tesniere = blockScores(gold, system, alignment);
-  const others = { conll2009: conll2009Scores(gold, system, alignment), ...(deep && { deep }), ...(tesniere && { tesniere }), ...(system.some(isPartial) && { partial: partialScore(alignment) }) };
+  const others = {
+    conll2009: conll2009Scores(gold, system, alignment),
+    ...(deep && { deep }),
+    ...(tesniere && { tesniere }),
+    ...(system.some(isPartial) && { partial: partialScore(alignment) }),
+  };
   const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
   if (expected.length === 0 || found.length === 0) return { scores, ...others };
   const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));

@@ -25,7 +25,7 @@ export function universalScores({ gold, system, pairs }: Alignment): Record<stri
   const [goldWords, systemWords] = [gold.sentences.flat(), system.sentences.flat()];
   const agree = (same: (gold: PlacedWord, system: PlacedWord) => boolean): Score =>
     score(goldWords.length, systemWords.length, [...pairs].filter(([found, expected]) => same(expected, found)).length);
-  
+
   const tokens = (words: PlacedWord[]): string[] => [...new Set(words.map((word) => extent(word)))];
   const sentences = (text: PlacedText): string[] => text.sentences.map((words) => extent(words[0], words.at(-1)));
 
