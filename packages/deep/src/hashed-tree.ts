@@ -28,18 +28,16 @@ export function featuresOf(templates: readonly (readonly number[])[], salt = 0):
 }
 
 export function treeOf(words: readonly Word[]): TreeNode[] {
-  const nodes = words.map(
-    (word): TreeNode => ({
-      word,
-      form: hashOfKey(word.form),
-      lemma: hashOfKey(word.lemma ?? word.form),
-      tag: hash(word.upos ?? ""),
-      feats: hashOfFeatures(word.feats),
-      relation: hash(word.deprel ?? ""),
-      parent: undefined,
-      children: [],
-    }),
-  );
+  const nodes = words.map((word): TreeNode => ({
+    word,
+    form: hashOfKey(word.form),
+    lemma: hashOfKey(word.lemma ?? word.form),
+    tag: hash(word.upos ?? ""),
+    feats: hashOfFeatures(word.feats),
+    relation: hash(word.deprel ?? ""),
+    parent: undefined,
+    children: [],
+  }));
   for (const node of nodes) {
     if (!node.word.head) continue;
     node.parent = nodes[node.word.head - 1];

@@ -8,7 +8,9 @@ const LETTERS = { noun: "O", adjective: "A", verb: "I", adverb: "E" };
 /** `[words original>derived dependents]`, with empty words in brackets and conjuncts between angles. */
 function show(block, words) {
   const core = block.full ?? block.conjunctions;
-  const forms = [...core, ...block.empty].sort((a, b) => a - b).map((id) => (core.includes(id) ? words[id - 1].form : `(${words[id - 1].form})`));
+  const forms = [...core, ...block.empty]
+    .sort((a, b) => a - b)
+    .map((id) => (core.includes(id) ? words[id - 1].form : `(${words[id - 1].form})`));
   const conjuncts = block.conjuncts ? [`<${block.conjuncts.map((one) => show(one, words)).join(" ")}>`] : [];
   const categories = `${LETTERS[block.category]}>${LETTERS[block.derived]}`;
   return `[${[...forms, ...conjuncts, categories, ...block.dependents.map((one) => show(one, words))].join(" ")}]`;
@@ -26,7 +28,11 @@ describe.each([
     "My//PRON/3/nmod:poss/Poss=Yes old//ADJ/3/amod friend//NOUN/5/nsubj is//AUX/5/aux singing//VERB/0/root this//DET/8/det nice//ADJ/8/amod song//NOUN/5/obj",
     "[(is) singing I>I [friend O>O [My A>A] [old A>A]] [(this) song O>O [nice A>A]]]",
   ],
-  ["(NP (NP (NNP Peter) (POS 's)) (NN book))", "Peter//PROPN/3/nmod:poss 's//PART/1/case book//NOUN/0/root", "[book O>O [Peter ('s) O>A]]"],
+  [
+    "(NP (NP (NNP Peter) (POS 's)) (NN book))",
+    "Peter//PROPN/3/nmod:poss 's//PART/1/case book//NOUN/0/root",
+    "[book O>O [Peter ('s) O>A]]",
+  ],
   [
     "(S (NP (PRP She)) (VP (VBZ believes) (SBAR (IN that) (S (NP (PRP he)) (VP (VBZ knows))))))",
     "She//PRON/2/nsubj believes//VERB/0/root that//SCONJ/5/mark he//PRON/5/nsubj knows//VERB/2/ccomp",
@@ -97,7 +103,13 @@ test("any dependency tree gives each word one block", () => {
   const pick = (list) => list.split(" ")[Math.floor(random() * list.split(" ").length)];
   for (let round = 0; round < 3000; round++) {
     const words = randomHeads(1 + (round % 12), random).map((head, i) => ({
-      ...{ id: i + 1, form: pick('likely to not only ( ) " casa'), upos: pick("NOUN PROPN VERB AUX ADJ ADP PUNCT CCONJ"), feats: {}, head },
+      ...{
+        id: i + 1,
+        form: pick('likely to not only ( ) " casa'),
+        upos: pick("NOUN PROPN VERB AUX ADJ ADP PUNCT CCONJ"),
+        feats: {},
+        head,
+      },
       deprel: pick("conj conj cc cop aux case mark nsubj appos parataxis punct fixed xcomp det"),
     }));
     expect(wordsInBlocks(tesniereOfUniversal(words))).toEqual(words.map(({ id }) => id));
@@ -106,7 +118,8 @@ test("any dependency tree gives each word one block", () => {
 
 describe("a .mrg file", () => {
   test("is read as it is distributed", async () => {
-    const text = "*x* a notice *x*\n\n( (S \n    (NP-SBJ-1=2 (NNP Eva) )\n    (VP (VBD left) (-LRB- -LRB-) (CD 1\\/2) (-RRB- -RRB-) ) ))\n((FRAG (UH Oh)))";
+    const text =
+      "*x* a notice *x*\n\n( (S \n    (NP-SBJ-1=2 (NNP Eva) )\n    (VP (VBD left) (-LRB- -LRB-) (CD 1\\/2) (-RRB- -RRB-) ) ))\n((FRAG (UH Oh)))";
     const trees = await all(readPenn(text));
     expect(trees.map(({ sentence }) => sentence.text)).toEqual(["Eva left ( 1/2 )", "Oh"]);
     expect(trees[0].root.children[0].children[0]).toMatchObject({ label: "NP", functions: ["SBJ"] });
@@ -125,7 +138,9 @@ describe("a .mrg file", () => {
   });
 
   test("converts at the deepest nesting that it may have", async () => {
-    const [tree] = await all(readPenn(`${"(VP (VB go) ".repeat(1).concat("(NP (NN a) ".repeat(998))}${")".repeat(999)}`));
+    const [tree] = await all(
+      readPenn(`${"(VP (VB go) ".repeat(1).concat("(NP (NN a) ".repeat(998))}${")".repeat(999)}`),
+    );
     expect(wordsInBlocks(JSON.parse(JSON.stringify(tesniereOfPenn(tree))))).toHaveLength(999);
   });
 });

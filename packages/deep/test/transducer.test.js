@@ -5,15 +5,27 @@ import { describe, expect, test } from "vitest";
 import { fixture, isTree, randomHeads, scratch, seeded, wordsOf } from "../../../test/support.js";
 
 const path = scratch();
-const [surface, deep] = ["surface.conll", "deep.conll"].map((name) => ({ source: readFileSync(fixture(name), "utf8") }));
+const [surface, deep] = ["surface.conll", "deep.conll"].map((name) => ({
+  source: readFileSync(fixture(name), "utf8"),
+}));
 const gold = await readDeepTreebank(surface, deep);
 const transducer = await trainTransducer(gold);
-const arcs = (words) => words.map(({ form, head, deprel }) => `${words[head - 1]?.form ?? ""} ${deprel} ${form}`.trim());
+const arcs = (words) =>
+  words.map(({ form, head, deprel }) => `${words[head - 1]?.form ?? ""} ${deprel} ${form}`.trim());
 
 describe("the function-headed view", () => {
   test("chains function words above their head, and gives the subject to the highest verb", () => {
-    const words = wordsOf("Eva//PROPN/5/nsubj ha//AUX/5/aux sido//AUX/5/cop de//ADP/5/case aquí//ADV/0/root siempre//ADV/5/advmod");
-    expect(arcs(functionHeaded(words))).toEqual(["ha nsubj Eva", "root ha", "ha aux:comp sido", "sido cop:comp de", "de case:comp aquí", "sido advmod siempre"]);
+    const words = wordsOf(
+      "Eva//PROPN/5/nsubj ha//AUX/5/aux sido//AUX/5/cop de//ADP/5/case aquí//ADV/0/root siempre//ADV/5/advmod",
+    );
+    expect(arcs(functionHeaded(words))).toEqual([
+      "ha nsubj Eva",
+      "root ha",
+      "ha aux:comp sido",
+      "sido cop:comp de",
+      "de case:comp aquí",
+      "sido advmod siempre",
+    ]);
     expect(words[0].head).toBe(5);
   });
 
@@ -28,7 +40,11 @@ test("it learns AnCora-UPF's labels, and post-processing gives voice, tense, ref
 });
 
 test("the baseline removes the same words here, and takes every subject for the first actant", () => {
-  expect(transducer.baseline(gold[0].words).map(({ lemma, rel }) => `${rel} ${lemma}`)).toEqual(["I carta", "ROOT escribir", "I eva"]);
+  expect(transducer.baseline(gold[0].words).map(({ lemma, rel }) => `${rel} ${lemma}`)).toEqual([
+    "I carta",
+    "ROOT escribir",
+    "I eva",
+  ]);
   expect(transducer.baseline(gold[2].words)).toEqual(gold[2].deep);
 });
 
@@ -43,14 +59,21 @@ test("with every tag and relation renamed, it gives the same trees", async () =>
     deep: nodes.map((node) => ({ ...node, rel: `d${node.rel}` })),
   }));
   const other = await trainTransducer(renamed);
-  const shape = (nodes) => nodes.filter(({ word }) => word).map(({ word, head, rel }) => [word, nodes[head - 1]?.word, rel]);
+  const shape = (nodes) =>
+    nodes.filter(({ word }) => word).map(({ word, head, rel }) => [word, nodes[head - 1]?.word, rel]);
   for (const sentence of renamed) expect(shape(other.transduce(sentence.words))).toEqual(shape(sentence.deep));
   expect(() => other.baseline(renamed[0].words)).toThrow(/no tables/);
 });
 
 test("any surface tree with a content word gives one connected deep tree, with no actant twice", async () => {
   // A governor with two attributes shows which label may repeat.
-  const attributes = [1, 2, 3].map((id) => ({ id, word: id, words: [id], head: id === 1 ? 0 : 1, rel: id === 1 ? "ROOT" : "ATTR" }));
+  const attributes = [1, 2, 3].map((id) => ({
+    id,
+    word: id,
+    words: [id],
+    head: id === 1 ? 0 : 1,
+    rel: id === 1 ? "ROOT" : "ATTR",
+  }));
   const extra = { words: wordsOf("ven//VV/0/ROOT hoy//RB/1/adv aquí//RB/1/adv"), deep: attributes };
   const transducer = await trainTransducer([...gold, extra]);
   const random = seeded(5);
@@ -58,7 +81,12 @@ test("any surface tree with a content word gives one connected deep tree, with n
   const known = gold.flatMap(({ words }) => words);
   const relations = [...known.map(({ deprel }) => deprel), ..."case mark aux cop cc conj nsubj".split(" ")];
   for (let round = 0; round < 1500; round++) {
-    const words = randomHeads(1 + (round % 14), random).map((head, i) => ({ ...pick(known), id: i + 1, head, deprel: pick(relations) }));
+    const words = randomHeads(1 + (round % 14), random).map((head, i) => ({
+      ...pick(known),
+      id: i + 1,
+      head,
+      deprel: pick(relations),
+    }));
     Object.assign(pick(words), { form: "casa", lemma: "casa" });
     const flipped = functionHeaded(words);
     expect(isTree(flipped.map(({ head }) => head))).toBe(true);
@@ -68,7 +96,10 @@ test("any surface tree with a content word gives one connected deep tree, with n
       expect(new Set(members).size).toBe(members.length);
       expect(members).toEqual(expect.arrayContaining(words.filter(({ form }) => form !== ".").map(({ id }) => id)));
     }
-    const actants = transducer.transduce(flipped).filter(({ rel }) => /^I+$/.test(rel)).map(({ head, rel }) => `${head} ${rel}`);
+    const actants = transducer
+      .transduce(flipped)
+      .filter(({ rel }) => /^I+$/.test(rel))
+      .map(({ head, rel }) => `${head} ${rel}`);
     expect(new Set(actants).size).toBe(actants.length);
   }
 });

@@ -1,2 +1,9 @@
-export { compileGrammar, loadGrammar, type Grammar, type GrammarOptions, type RuleArc, type RuleParse } from "./rules/grammar.js";
+export {
+  compileGrammar,
+  loadGrammar,
+  type Grammar,
+  type GrammarOptions,
+  type RuleArc,
+  type RuleParse,
+} from "./rules/grammar.js";
 export { GrammarError } from "./rules/tokens.js";

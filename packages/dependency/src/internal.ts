@@ -1,6 +1,11 @@
 /** What Hondo's other packages need of this one. It is no public API. */
 export { FEATURE_SETS, type FeatureSet } from "./transition/features.js";
-export { hasTransitionParser, TransitionParser, TRANSITION_PARSERS, type TransitionParserName } from "./transition/parser.js";
+export {
+  hasTransitionParser,
+  TransitionParser,
+  TRANSITION_PARSERS,
+  type TransitionParserName,
+} from "./transition/parser.js";
 export { deprojectivise, projectivise } from "./transition/pseudo-projective.js";
 export type { TaggedSentence } from "./transition/tagged-words.js";
 export { GREEDY_SYSTEMS, trainTransitionParser, type TransitionOptions } from "./transition/train.js";

@@ -1,6 +1,5 @@
 import { writeFileSync } from "node:fs";
 import { compileGrammar, loadGrammar } from "@hondo/dependency";
-import { drawTrace } from "@hondo/render";
 import { describe, expect, test } from "vitest";
 import { isTree, scratch, seeded, wordsOf } from "../../../test/support.js";
 import { completeTree } from "../dist/rules/fallback.js";
@@ -10,9 +9,13 @@ const path = scratch();
 /** Parses with both matchers, which must agree. */
 async function parse(rules, text) {
   const words = wordsOf(text);
-  const [[native], [twin]] = await Promise.all(["native", "js"].map(async (backend) => (await compileGrammar(rules, { backend })).parse([words], { trace: true })));
+  const [[native], [twin]] = await Promise.all(
+    ["native", "js"].map(async (backend) => (await compileGrammar(rules, { backend })).parse([words], { trace: true })),
+  );
   expect(twin).toEqual(native);
-  const arcs = native.arcs.flatMap((arc, i) => (arc ? `${arc.label}(${words[arc.head - 1]?.form ?? ""}, ${words[i].form})` : []));
+  const arcs = native.arcs.flatMap((arc, i) =>
+    arc ? `${arc.label}(${words[arc.head - 1]?.form ?? ""}, ${words[i].form})` : [],
+  );
   return { ...native, arcs };
 }
 
@@ -25,17 +28,23 @@ t3: [DT] <- [NOUN]
 t4: [NOUN] -> [PRP]
 t5: [NOUN] <- [VERB]
 t6: [CONJ{Type=S}] <- [VERB]`;
-  expect(drawTrace(await parse(rules, "if//CONJ///Type=S the//DT former//ADJ president//NOUN of//PRP USA//NOUN says//VERB"))).toBe(
-    `                                  if the former president of USA says
-grammar:3  t1(of, USA)            if the former president of says
-grammar:4  t2(president, former)  if the president of says
-grammar:5  t3(president, the)     if president of says
-grammar:6  t4(president, of)      if president says
-grammar:7  t5(says, president)    if says
-grammar:8  t6(says, if)           says
-
-`,
+  const { words, trace } = await parse(
+    rules,
+    "if//CONJ///Type=S the//DT former//ADJ president//NOUN of//PRP USA//NOUN says//VERB",
   );
+  const spell = (...ids) => ids.map((id) => words[id - 1].form).join(" ");
+  expect(
+    trace.map(
+      ({ place, label, head, word, remaining }) => `${place} ${label}(${spell(head, word)}) ${spell(...remaining)}`,
+    ),
+  ).toEqual([
+    "grammar:3 t1(of USA) if the former president of says",
+    "grammar:4 t2(president former) if the president of says",
+    "grammar:5 t3(president the) if president of says",
+    "grammar:6 t4(president of) if president says",
+    "grammar:7 t5(says president) if says",
+    "grammar:8 t6(says if) says",
+  ]);
 });
 
 describe("Paul and Mary are eating", () => {
@@ -44,8 +53,10 @@ conj:  [PROPN] <- [CCONJ] PROPN
 conj:  [CCONJ] -> [PROPN]; ${coordinator}
 aux:   [AUX] <- [VERB]; ${auxiliary}
 nsubj: [PROPN] <- [VERB{Tense}]; agree Number Person`;
-  const text = "Paul//PROPN///Number=Sing and//CCONJ Mary//PROPN///Number=Sing are//AUX///Number=Plur|Person=3|Tense=Pres eating//VERB";
-  const hasSubject = async (...operations) => (await parse(rules(...operations), text)).arcs.includes("nsubj(eating, and)");
+  const text =
+    "Paul//PROPN///Number=Sing and//CCONJ Mary//PROPN///Number=Sing are//AUX///Number=Plur|Person=3|Tense=Pres eating//VERB";
+  const hasSubject = async (...operations) =>
+    (await parse(rules(...operations), text)).arcs.includes("nsubj(eating, and)");
 
   test("the coordinator inherits its category and is made plural, and the verb inherits from its auxiliary", async () => {
     expect(await hasSubject("inherit tag Number; add Number=Plur", "inherit Number Person Tense")).toBe(true);
@@ -95,7 +106,10 @@ test("in a block, removals wait until its end", async () => {
 });
 
 test("a correction shows in the words, and an addition does not", async () => {
-  const { words, arcs } = await parse("fix: DET [VERB]; correct tag=NOUN Number=Sing; add Mood=Ind\ndet: [DET] <- [NOUN]", "el//DET canto//VERB");
+  const { words, arcs } = await parse(
+    "fix: DET [VERB]; correct tag=NOUN Number=Sing; add Mood=Ind\ndet: [DET] <- [NOUN]",
+    "el//DET canto//VERB",
+  );
   expect(arcs).toEqual(["det(canto, el)"]);
   expect(words[1]).toMatchObject({ upos: "NOUN" });
   expect(words[1].feats).toEqual({ Number: "Sing" });
@@ -110,9 +124,12 @@ describe.each(["es", "pt", "gl", "fr", "en"])("the grammar of %s", (language) =>
   test("has no warnings; on random words, the twin gives the same, and the fallback makes one tree", async () => {
     const random = seeded(3);
     const pick = (list) => list[Math.floor(random() * list.length)];
-    const kinds = wordsOf(`de//ADP of//ADP a//ADP el//DET///Definite=Def y//CCONJ que//SCONJ que//PRON///PronType=Rel se//PRON ,//PUNCT (//PUNCT )//PUNCT
+    const kinds =
+      wordsOf(`de//ADP of//ADP a//ADP el//DET///Definite=Def y//CCONJ que//SCONJ que//PRON///PronType=Rel se//PRON ,//PUNCT (//PUNCT )//PUNCT
       n//NOUN n//NOUN N//PROPN j//ADJ muy//ADV ser//AUX be//AUX v//VERB///VerbForm=Fin v//VERB///VerbForm=Inf v//VERB///VerbForm=Part 2//NUM`);
-    const sentences = Array.from({ length: 250 }, (_, i) => Array.from({ length: 1 + (i % 25) }, (__, j) => ({ ...pick(kinds), id: j + 1 })));
+    const sentences = Array.from({ length: 250 }, (_, i) =>
+      Array.from({ length: 1 + (i % 25) }, (__, j) => ({ ...pick(kinds), id: j + 1 })),
+    );
     const [native, twin] = await Promise.all(["native", "js"].map((backend) => loadGrammar(language, { backend })));
     expect(native.warnings).toEqual([]);
     const parses = await native.parse(sentences, { trace: true });
@@ -147,7 +164,10 @@ test.each([
   ["grammar 2", /^g:1:9: .*Upgrade Hondo/],
   [`x: [${"(".repeat(9000)}NOUN]`, /^g:1:\d+: this is nested more than 40 deep/],
 ])("a mistake is placed, with a hint: %#", async (text, message) => {
-  await expect(compileGrammar(text, { file: "g" })).rejects.toMatchObject({ name: "GrammarError", message: expect.stringMatching(message) });
+  await expect(compileGrammar(text, { file: "g" })).rejects.toMatchObject({
+    name: "GrammarError",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("an unknown tag, feature or value is warned of", async () => {

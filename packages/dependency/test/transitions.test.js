@@ -7,8 +7,14 @@ import { FACTORS, templatesFor } from "../dist/transition/features.js";
 
 const random = seeded(4);
 const below = (count) => Math.floor(random() * count);
-const trees = Array.from({ length: 400 }, (_, i) => randomHeads(1 + (i % 25), random).map((head) => ({ head, label: `l${below(5)}` })));
-const treeOf = (heads) => ({ heads: Int32Array.from(heads), labels: new Int32Array(heads.length), readings: new Int32Array(heads.length) });
+const trees = Array.from({ length: 400 }, (_, i) =>
+  randomHeads(1 + (i % 25), random).map((head) => ({ head, label: `l${below(5)}` })),
+);
+const treeOf = (heads) => ({
+  heads: Int32Array.from(heads),
+  labels: new Int32Array(heads.length),
+  readings: new Int32Array(heads.length),
+});
 
 describe("the oracle", () => {
   test("rebuilds any tree with swap", () => {
@@ -28,7 +34,14 @@ describe("the oracle", () => {
   test("delays Reduce until the next word links to one deeper in the stack", () => {
     const [left, right] = [Move.firstArc, Move.firstArc + 1];
     // Word 2 is complete at once, and stays while word 3 is shifted.
-    expect([...core().oracle("arc-eager", treeOf([0, 1, 4, 1]))]).toEqual([Move.shift, right, Move.shift, left, Move.reduce, right]);
+    expect([...core().oracle("arc-eager", treeOf([0, 1, 4, 1]))]).toEqual([
+      Move.shift,
+      right,
+      Move.shift,
+      left,
+      Move.reduce,
+      right,
+    ]);
   });
 
   test("refuses what is no tree", () => {
@@ -40,7 +53,16 @@ describe("the oracle", () => {
 
 test("a lifted arc is lowered again by its label", () => {
   // A hearing is scheduled on the issue today.
-  const arcs = [[2, "det"], [4, "nsubj"], [4, "aux"], [0, "root"], [7, "case"], [7, "det"], [2, "nmod"], [4, "obl"]].map(([head, label]) => ({ head, label }));
+  const arcs = [
+    [2, "det"],
+    [4, "nsubj"],
+    [4, "aux"],
+    [0, "root"],
+    [7, "case"],
+    [7, "det"],
+    [2, "nmod"],
+    [4, "obl"],
+  ].map(([head, label]) => ({ head, label }));
   expect(projectivise(arcs)[6].head).toBe(4);
   expect(deprojectivise(projectivise(arcs))).toEqual(arcs);
   for (const some of trees) expect(isTree(deprojectivise(projectivise(some)).map(({ head }) => head))).toBe(true);

@@ -1,6 +1,7 @@
 // The addon's entry point, and the functions that describe the core.
 #include "exports.h"
 #include "kernels/dispatch.h"
+#include "kernels/timing.h"
 #include "values.h"
 
 namespace hondo::binding {
@@ -10,6 +11,16 @@ Napi::Value kernelNames(const Napi::CallbackInfo& info) {
   auto names = Napi::Array::New(info.Env());
   for (const Kernels* kernels : supportedKernels()) names.Set(names.Length(), kernels->name);
   return names;
+}
+
+Napi::Value timeKernel(const Napi::CallbackInfo& info) {
+  const ProductRates rates =
+      timeProduct(findKernels(Argument(info[0], "kernels").text()), Argument(info[1], "rows").integer(),
+                  Argument(info[2], "inputs").integer(), Argument(info[3], "outputs").integer());
+  auto result = Napi::Object::New(info.Env());
+  result.Set("product", rates.product);
+  result.Set("peak", rates.peak);
+  return result;
 }
 
 Napi::Value parametersOf(const Napi::CallbackInfo& info) {
@@ -34,6 +45,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   using namespace hondo::binding;
   exports.Set("supportedKernels", Napi::Function::New(env, kernelNames));
   exports.Set("parametersOf", Napi::Function::New(env, parametersOf));
+  exports.Set("timeProduct", Napi::Function::New(env, timeKernel));
   exportAnalyser(env, exports);
   exportTrainer(env, exports);
   exportDecoders(env, exports);

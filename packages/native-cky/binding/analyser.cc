@@ -43,9 +43,7 @@ HpsgParser toParser(const Argument& given, const Kernels& kernels) {
   if (name == "bilexical") return bilexicalParser(given["table"].bilexical());
   if (name == "mlp") return mlpParser(given["network"].network(), given["parameters"].parameters(), kernels);
   require(name == "supertag-cky", "there is no HPSG parser named " + name);
-  return supertagParser(readSupertags(given["inventory"].array<int32_t>()),
-                        {given["named"].namedCategories(), KeyTable(given["keys"].array<int32_t>()),
-                         given["probabilities"].array<float>()},
+  return supertagParser(readSupertags(given["inventory"].array<int32_t>()), given.expansions(),
                         given["spanScores"].flag());
 }
 

@@ -31,7 +31,8 @@ Napi::Value decodeChart(const Napi::CallbackInfo& info) {
   const Argument options(info[2], "options");
   const Beam beam{options["width"].missing() ? std::numeric_limits<int>::max() : options["width"].integer(),
                   options["margin"].missing() ? HUGE_VALF : options["margin"].number(),
-                  options["trees"].missing() ? 1 : options["trees"].integer()};
+                  options["trees"].missing() ? 1 : options["trees"].integer(),
+                  options["leastSpan"].missing() ? -HUGE_VALF : options["leastSpan"].number()};
   auto trees = Napi::Array::New(info.Env());
   for (const auto& [phrases, score] : parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam)) {
     auto tree = Napi::Object::New(info.Env());
@@ -42,10 +43,9 @@ Napi::Value decodeChart(const Napi::CallbackInfo& info) {
   return trees;
 }
 
-Napi::Value decodeBilexical(const Napi::CallbackInfo& info) {
-  const Bilexical table = Argument(info[0], "table").bilexical();
-  const auto words = Argument(info[1], "words").array<int32_t>();
-  const auto categories = Argument(info[2], "categories").array<int32_t>();
+Napi::Value parseBilexical(Napi::Env env, const Bilexical& table, Napi::Value givenWords, Napi::Value givenCategories) {
+  const auto words = Argument(givenWords, "words").array<int32_t>();
+  const auto categories = Argument(givenCategories, "categories").array<int32_t>();
   require(!words.empty() && words.size() <= kMaxRows && categories.size() == words.size(),
           "from 1 to 1024 leaves each need a word and a category");
   std::vector<float> scores;
@@ -54,12 +54,57 @@ Napi::Value decodeBilexical(const Napi::CallbackInfo& info) {
     for (const Reduction reduction : reductions) scores.push_back(reduction.none);
     return reductions;
   };
-  auto result = Napi::Object::New(info.Env());
-  result.Set("phrases",
-             toArray<int32_t>(info.Env(), parseBottomUp(static_cast<int>(words.size()), table.context, judge)));
-  result.Set("scores", toArray<float>(info.Env(), scores));
+  auto result = Napi::Object::New(env);
+  result.Set("phrases", toArray<int32_t>(env, parseBottomUp(static_cast<int>(words.size()), table.context, judge)));
+  result.Set("scores", toArray<float>(env, scores));
   return result;
 }
+
+Napi::Value decodeBilexical(const Napi::CallbackInfo& info) {
+  return parseBilexical(info.Env(), Argument(info[0], "table").bilexical(), info[1], info[2]);
+}
+
+class BilexicalObject : public Napi::ObjectWrap<BilexicalObject> {
+ public:
+  explicit BilexicalObject(const Napi::CallbackInfo& info)
+      : ObjectWrap(info), table_(Argument(info[0], "table").bilexical()) {}
+  Napi::Value parse(const Napi::CallbackInfo& info) { return parseBilexical(info.Env(), table_, info[0], info[1]); }
+
+ private:
+  const Bilexical table_;
+};
+
+class SupertagObject : public Napi::ObjectWrap<SupertagObject> {
+ public:
+  explicit SupertagObject(const Napi::CallbackInfo& info)
+      : ObjectWrap(info), model_(Argument(info[0], "model").expansions()) {}
+
+  Napi::Value parse(const Napi::CallbackInfo& info) {
+    const Argument given(info[0], "choices");
+    const Sequences leaves = given["counts"].sequences();
+    const auto supertags = readSupertags(given["supertags"].array<int32_t>());
+    const auto scores = given["logProbabilities"].array<float>();
+    const auto spans = info[1].IsUndefined() ? std::vector<float>() : Argument(info[1], "spans").array<float>();
+    const size_t size = leaves.count();
+    require(size >= 1 && size <= kMaxRows && supertags.size() == static_cast<size_t>(leaves.rows()) &&
+                scores.size() == supertags.size(),
+            "from 1 to 1024 leaves each need their supertags, and those their scores");
+    require(spans.empty() || spans.size() == size * size * kRules, "n leaves need n * n * 13 span scores");
+    std::vector<std::vector<TagChoice>> choices(size);
+    for (int leaf = 0; leaf < leaves.count(); ++leaf) {
+      for (int i = leaves.start(leaf); i < leaves.end(leaf); ++i) choices[leaf].push_back({&supertags[i], scores[i]});
+    }
+    const TaggedDerivation tree = parseSupertags(choices, model_, spans.empty() ? nullptr : spans.data());
+    auto result = Napi::Object::New(info.Env());
+    result.Set("phrases", toArray<int32_t>(info.Env(), tree.phrases));
+    result.Set("categories", toArray<int32_t>(info.Env(), tree.categories));
+    result.Set("roles", toArray<int32_t>(info.Env(), tree.roles));
+    return result;
+  }
+
+ private:
+  const ExpansionModel model_;
+};
 
 Napi::Value replaySupertags(const Napi::CallbackInfo& info) {
   std::vector<uint32_t> keys;
@@ -75,6 +120,12 @@ void exportDecoders(Napi::Env env, Napi::Object exports) {
   exports.Set("spanningTree", Napi::Function::New(env, decodeSpanningTree));
   exports.Set("parseChart", Napi::Function::New(env, decodeChart));
   exports.Set("parseBilexical", Napi::Function::New(env, decodeBilexical));
+  exports.Set("BilexicalParser",
+              BilexicalObject::DefineClass(env, "BilexicalParser",
+                                           {BilexicalObject::InstanceMethod("parse", &BilexicalObject::parse)}));
+  exports.Set("SupertagParser",
+              SupertagObject::DefineClass(env, "SupertagParser",
+                                          {SupertagObject::InstanceMethod("parse", &SupertagObject::parse)}));
   exports.Set("replaySupertags", Napi::Function::New(env, replaySupertags));
 }
 

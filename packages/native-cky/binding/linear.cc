@@ -20,7 +20,8 @@ Decisions toDecisions(const Argument& given) {
 
 class ClassifierObject : public Napi::ObjectWrap<ClassifierObject> {
  public:
-  explicit ClassifierObject(const Napi::CallbackInfo& info) : ObjectWrap(info), model_(toLinearModel({info[0], "model"})) {}
+  explicit ClassifierObject(const Napi::CallbackInfo& info)
+      : ObjectWrap(info), model_(toLinearModel({info[0], "model"})) {}
 
   Napi::Value score(const Napi::CallbackInfo& info) {
     const Decisions decisions = toDecisions({info[0], "decisions"});
@@ -52,13 +53,20 @@ LinearModel toLinearModel(const Argument& given) {
 LinearOptions toLinearOptions(const Argument& given) {
   const std::string name = given["learner"].text();
   require(name == "svm" || name == "maxent" || name == "perceptron", "the learner must be svm, maxent or perceptron");
-  return {name == "svm" ? LinearLearner::kSvm : name == "maxent" ? LinearLearner::kMaxent : LinearLearner::kPerceptron,
-          given["bits"].integer(), given["epochs"].integer(), given["cost"].number(), static_cast<uint32_t>(given["seed"].integer()),
+  return {name == "svm"      ? LinearLearner::kSvm
+          : name == "maxent" ? LinearLearner::kMaxent
+                             : LinearLearner::kPerceptron,
+          given["bits"].integer(),
+          given["epochs"].integer(),
+          given["cost"].number(),
+          static_cast<uint32_t>(given["seed"].integer()),
           given["support"].missing() ? std::vector<uint8_t>() : given["support"].array<uint8_t>()};
 }
 
 void exportLinear(Napi::Env env, Napi::Object exports) {
-  exports.Set("Classifier", ClassifierObject::DefineClass(env, "Classifier", {ClassifierObject::InstanceMethod("score", &ClassifierObject::score)}));
+  exports.Set("Classifier",
+              ClassifierObject::DefineClass(env, "Classifier",
+                                            {ClassifierObject::InstanceMethod("score", &ClassifierObject::score)}));
   exports.Set("trainLinear", Napi::Function::New(env, train));
 }
 

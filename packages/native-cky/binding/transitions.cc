@@ -12,13 +12,18 @@ namespace {
 
 System toSystem(const Argument& given) {
   const std::string name = given.text();
-  require(name == "arc-eager" || name == "arc-standard" || name == "swap", "the system must be arc-eager, arc-standard or swap");
+  require(name == "arc-eager" || name == "arc-standard" || name == "swap",
+          "the system must be arc-eager, arc-standard or swap");
   return name == "arc-eager" ? System::kArcEager : name == "swap" ? System::kSwap : System::kArcStandard;
 }
 
 TransitionSpec toSpec(const Argument& given) {
-  TransitionSpec spec{toSystem(given["system"]), given["labels"].integer(), {given["features"].array<int32_t>(), 1},
-                      {given["factors"].array<int32_t>(), 2}, given["width"].integer(), given["variants"].integer()};
+  TransitionSpec spec{toSystem(given["system"]),
+                      given["labels"].integer(),
+                      {given["features"].array<int32_t>(), 1},
+                      {given["factors"].array<int32_t>(), 2},
+                      given["width"].integer(),
+                      given["variants"].integer()};
   checkSpec(spec);
   return spec;
 }
@@ -49,7 +54,8 @@ class ParserObject : public Napi::ObjectWrap<ParserObject> {
   }
 
   Napi::Value parse(const Napi::CallbackInfo& info) {
-    auto work = [spec = spec_, model = model_, input = toSentences({info[0], "sentences"}), threads = Argument(info[1], "threads").integer()] {
+    auto work = [spec = spec_, model = model_, input = toSentences({info[0], "sentences"}),
+                 threads = Argument(info[1], "threads").integer()] {
       return parseTransitions(*spec, *model, input, threads);
     };
     return inBackground(info.Env(), std::move(work), fromTrees);
@@ -61,8 +67,10 @@ class ParserObject : public Napi::ObjectWrap<ParserObject> {
 };
 
 Napi::Value train(const Napi::CallbackInfo& info) {
-  auto work = [spec = toSpec({info[0], "spec"}), input = toSentences({info[1], "sentences"}), gold = toTrees({info[2], "trees"}),
-               options = toLinearOptions({info[3], "options"})] { return trainTransitions(spec, input, gold, options); };
+  auto work = [spec = toSpec({info[0], "spec"}), input = toSentences({info[1], "sentences"}),
+               gold = toTrees({info[2], "trees"}), options = toLinearOptions({info[3], "options"})] {
+    return trainTransitions(spec, input, gold, options);
+  };
   return inBackground(info.Env(), std::move(work), toArray<float, std::vector<float>>);
 }
 
@@ -79,7 +87,9 @@ Napi::Value findTransitions(const Napi::CallbackInfo& info) {
 }  // namespace
 
 void exportTransitions(Napi::Env env, Napi::Object exports) {
-  exports.Set("TransitionParser", ParserObject::DefineClass(env, "TransitionParser", {ParserObject::InstanceMethod("parse", &ParserObject::parse)}));
+  exports.Set("TransitionParser",
+              ParserObject::DefineClass(env, "TransitionParser",
+                                        {ParserObject::InstanceMethod("parse", &ParserObject::parse)}));
   exports.Set("trainTransitions", Napi::Function::New(env, train));
   exports.Set("oracle", Napi::Function::New(env, findTransitions));
 }

@@ -36,7 +36,8 @@ std::string Argument::text() const {
 }
 
 std::vector<Argument> Argument::list(uint32_t most) const {
-  if (!value_.IsArray() || value_.As<Napi::Array>().Length() > most) refuse("an array of at most " + std::to_string(most) + " items");
+  if (!value_.IsArray() || value_.As<Napi::Array>().Length() > most)
+    refuse("an array of at most " + std::to_string(most) + " items");
   const auto array = value_.As<Napi::Array>();
   std::vector<Argument> items;
   for (uint32_t i = 0, length = array.Length(); i < length; ++i)
@@ -73,7 +74,8 @@ NetworkSpec Argument::network() const {
     if (name != "token" && name != "arc" && name != "pair") head["kind"].refuse("token, arc or pair");
     const HeadKind kind = name == "token" ? HeadKind::kToken : name == "arc" ? HeadKind::kArc : HeadKind::kPair;
     spec.heads.push_back({head["name"].text(), kind, head["onLeaves"].flag(), head["hidden"].integer(),
-                          head["classes"].integer(), head["inner"].missing() ? 0 : head["inner"].integer(), head["paths"].missing() ? 0 : head["paths"].integer()});
+                          head["classes"].integer(), head["inner"].missing() ? 0 : head["inner"].integer(),
+                          head["paths"].missing() ? 0 : head["paths"].integer()});
   }
   return spec;
 }

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "decoders/bilexical.h"
-#include "decoders/supertag.h"
+#include "decoders/supertag_chart.h"
 #include "network/quantised_weights.h"
 
 namespace hondo::binding {
@@ -42,7 +42,8 @@ class Argument {
   std::vector<T> records() const {
     constexpr size_t kFields = sizeof(T) / sizeof(int32_t);
     const std::vector<int32_t> flat = array<int32_t>();
-    if (flat.size() % kFields != 0) refuse(kFields == 2 ? "of even length" : "a multiple of " + std::to_string(kFields) + " long");
+    if (flat.size() % kFields != 0)
+      refuse(kFields == 2 ? "of even length" : "a multiple of " + std::to_string(kFields) + " long");
     std::vector<T> result(flat.size() / kFields);
     if (!flat.empty()) std::memcpy(result.data(), flat.data(), flat.size() * sizeof(int32_t));
     return result;
@@ -56,6 +57,10 @@ class Argument {
             (*this)["unseenIsNone"].flag()};
   }
   NamedCategories namedCategories() const { return {(*this)["punctuation"].integer(), (*this)["verb"].integer()}; }
+  ExpansionModel expansions() const {
+    return {(*this)["named"].namedCategories(), KeyTable((*this)["keys"].array<int32_t>()),
+            (*this)["probabilities"].array<float>()};
+  }
 
  private:
   [[noreturn]] void refuse(const std::string& expected) const;

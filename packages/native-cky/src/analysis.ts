@@ -1,5 +1,5 @@
 /** The types that cross into the core to analyse sentences. They mirror core/analysis. */
-import type { BilexicalTable, NamedCategories } from "./decoders.js";
+import type { BilexicalTable, NamedCategories } from "./decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 
 /** How a word stands to the HPSG leaf before it. */

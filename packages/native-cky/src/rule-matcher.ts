@@ -52,7 +52,8 @@ export interface RuleMatcher {
 /** Bit i of the states waits for element i, and the last bit accepts. */
 function closure(context: Int32Array, given: number): number {
   let states = given;
-  for (let i = 0; 2 * i < context.length; i++) if ((states >> i) & 1 && context[2 * i + 1] & ElementFlag.optional) states |= 2 << i;
+  for (let i = 0; 2 * i < context.length; i++)
+    if ((states >> i) & 1 && context[2 * i + 1] & ElementFlag.optional) states |= 2 << i;
   return states;
 }
 
@@ -105,7 +106,9 @@ class Matcher {
     for (let i = 0; i < truths.length; i++) {
       const [kind, a, b] = [tests[3 * i], tests[3 * i + 1], tests[3 * i + 2]];
       if (kind === TestKind.bits) truths[i] = Number((row[a] & b) !== 0);
-      else truths[i] = kind === TestKind.and ? truths[a] & truths[b] : kind === TestKind.or ? truths[a] | truths[b] : truths[a] ^ 1;
+      else
+        truths[i] =
+          kind === TestKind.and ? truths[a] & truths[b] : kind === TestKind.or ? truths[a] | truths[b] : truths[a] ^ 1;
     }
     return truths;
   }
@@ -113,13 +116,15 @@ class Matcher {
   private advance(context: Int32Array, states: number, word: number): number {
     let after = 0;
     for (let i = 0; 2 * i < context.length; i++)
-      if ((states >> i) & 1 && this.truths[word][context[2 * i]]) after |= (context[2 * i + 1] & ElementFlag.repeats ? 3 : 2) << i;
+      if ((states >> i) & 1 && this.truths[word][context[2 * i]])
+        after |= (context[2 * i + 1] & ElementFlag.repeats ? 3 : 2) << i;
     return closure(context, after);
   }
 
   private matches(context: Int32Array, from: number, links: readonly number[]): boolean {
     let states = closure(context, 1);
-    for (let word = links[from]; word >= 0 && states !== 0 && !accepts(context, states); word = links[word]) states = this.advance(context, states, word);
+    for (let word = links[from]; word >= 0 && states !== 0 && !accepts(context, states); word = links[word])
+      states = this.advance(context, states, word);
     return accepts(context, states);
   }
 
@@ -145,15 +150,22 @@ class Matcher {
     const rule = this.program.rules[index];
     if (rule.arc === ArcKind.none || rule.arc === ArcKind.root) {
       const mark = index * this.rows.length + x;
-      const applies = rule.arc === ArcKind.root ? !this.heads.includes(0) && this.heads[x] < 0 : !rule.reduces || this.heads[x] > 0;
-      if (this.fired.has(mark) || !applies || !this.rightMatches(rule, x) || !this.matches(rule.left, x, this.previous)) return false;
+      const applies =
+        rule.arc === ArcKind.root ? !this.heads.includes(0) && this.heads[x] < 0 : !rule.reduces || this.heads[x] > 0;
+      if (this.fired.has(mark) || !applies || !this.rightMatches(rule, x) || !this.matches(rule.left, x, this.previous))
+        return false;
       this.fired.add(mark);
       return this.fire(index, x, x);
     }
     let states = closure(rule.middle, 1);
     for (let y = this.next[x]; y + 1 < this.rows.length && states !== 0; y = this.next[y]) {
       const [head, dependent] = rule.arc === ArcKind.left ? [y, x] : [x, y];
-      if (accepts(rule.middle, states) && this.truths[y][rule.second] && this.canLink(rule, head, dependent) && this.rightMatches(rule, y))
+      if (
+        accepts(rule.middle, states) &&
+        this.truths[y][rule.second] &&
+        this.canLink(rule, head, dependent) &&
+        this.rightMatches(rule, y)
+      )
         return this.matches(rule.left, x, this.previous) && this.fire(index, head, dependent);
       states = this.advance(rule.middle, states, y);
     }

@@ -11,7 +11,9 @@ function sums(count, seed) {
   const random = seeded(seed);
   const terms = Array.from({ length: count }, () => [8, 8, 50].map((size) => Math.floor(random() * size)));
   return {
-    features: Int32Array.from(terms.flatMap(([a, b, noise]) => [mix(1, a), mix(2, b), mix(mix(3, a), b), mix(4, noise)])),
+    features: Int32Array.from(
+      terms.flatMap(([a, b, noise]) => [mix(1, a), mix(2, b), mix(mix(3, a), b), mix(4, noise)]),
+    ),
     lengths: new Int32Array(count).fill(4),
     labels: Int32Array.from(terms, ([a, b]) => ((a + b) % 5) * 9),
   };
@@ -19,7 +21,12 @@ function sums(count, seed) {
 
 function rounded(floats) {
   const scale = floats.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0) / 127;
-  return { bits: OPTIONS.bits, classes: CLASSES, scale, weights: Int8Array.from(floats, (weight) => Math.round(weight / scale)) };
+  return {
+    bits: OPTIONS.bits,
+    classes: CLASSES,
+    scale,
+    weights: Int8Array.from(floats, (weight) => Math.round(weight / scale)),
+  };
 }
 
 const [lessons, unseen] = [sums(2000, 1), sums(300, 2)];
@@ -54,7 +61,9 @@ test("maximum entropy gives the labels their frequencies", async () => {
 });
 
 test("what does not fit is refused", async () => {
-  await expect(core().trainLinear(lessons, lessons.labels, 3, { ...OPTIONS, learner: "svm" })).rejects.toThrow(/outside/);
+  await expect(core().trainLinear(lessons, lessons.labels, 3, { ...OPTIONS, learner: "svm" })).rejects.toThrow(
+    /outside/,
+  );
   expect(() => train({ learner: "forest" })).toThrow(/svm, maxent or perceptron/);
   expect(() => new (core().Classifier)({ bits: 16, classes: 2, weights: new Int8Array(5) })).toThrow(/2\^bits/);
   const classifier = new (core().Classifier)({ bits: 8, classes: 1, weights: new Int8Array(257) });

@@ -18,36 +18,54 @@ export interface Pen<T> {
 
 const isMatrix = (avm: Avm): avm is AvmMatrix => typeof avm === "object" && "features" in avm;
 
-/** Depth first, so that signs come in the order of the tree. */
-function matricesOf(root: Avm): AvmMatrix[] {
-  const matrices: AvmMatrix[] = [];
+type Tagged = ReadonlyMap<number | undefined, AvmMatrix>;
+
+const DAUGHTERS: Record<string, string> = { L: "LEFT", R: "RIGHT" };
+
+function matrixOf(avm: Avm | undefined, tagged?: Tagged): AvmMatrix | undefined {
+  return typeof avm !== "object" || Array.isArray(avm) ? undefined : isMatrix(avm) ? avm : tagged?.get(avm.ref);
+}
+
+/** Depth first, so that signs come in the order of the tree. With `tagged`, references are followed. */
+function matricesOf(root: Avm, tagged?: Tagged): AvmMatrix[] {
+  const matrices = new Set<AvmMatrix>();
   const pending = [root];
   for (let avm = pending.pop(); avm !== undefined; avm = pending.pop()) {
-    if (isMatrix(avm)) matrices.push(avm);
-    pending.push(...(Array.isArray(avm) ? avm : isMatrix(avm) ? Object.values(avm.features) : []).toReversed());
+    const matrix = matrixOf(avm, tagged);
+    if (Array.isArray(avm)) pending.push(...avm.toReversed());
+    if (!matrix || matrices.has(matrix)) continue;
+    matrices.add(matrix);
+    pending.push(...Object.values(matrix.features).toReversed());
   }
-  return matrices;
+  return [...matrices];
 }
 
 class Walk<T> {
-  private readonly tagged: Map<number | undefined, AvmMatrix>;
+  private readonly tagged: Tagged;
   /** The signs, and then any matrix that is found to hold itself. */
   private readonly blocks: AvmMatrix[];
   private readonly numbers: Map<AvmMatrix, number>;
 
   constructor(
-    root: AvmMatrix,
+    whole: AvmMatrix,
     private readonly pen: Pen<T>,
+    way: string,
   ) {
-    const matrices = matricesOf(root);
-    this.tagged = new Map(matrices.map((matrix) => [matrix.tag, matrix]));
+    this.tagged = new Map(matricesOf(whole).map((matrix) => [matrix.tag, matrix]));
+    const root = Array.from(way).reduce<AvmMatrix | undefined>(
+      (sign, step) => matrixOf(sign?.features[DAUGHTERS[step]], this.tagged),
+      whole,
+    );
+    if (!root) throw new RangeError(`the sign has no daughter at "${way}".`);
+    const matrices = matricesOf(root, root === whole ? undefined : this.tagged);
     this.blocks = matrices.filter((matrix) => matrix === root || SIGN_TYPES.includes(matrix.type ?? ""));
     this.numbers = new Map(this.blocks.map((matrix, i) => [matrix, i + 1]));
   }
 
   draw(): [number: number, block: T][] {
     const drawn: [number, T][] = [];
-    for (const block of this.blocks) drawn.push([this.numbers.get(block) ?? 0, this.matrix(block, []) ?? this.pen.matrix(undefined, [])]);
+    for (const block of this.blocks)
+      drawn.push([this.numbers.get(block) ?? 0, this.matrix(block, []) ?? this.pen.matrix(undefined, [])]);
     return drawn;
   }
 
@@ -59,7 +77,10 @@ class Walk<T> {
   private value(avm: Avm, within: readonly AvmMatrix[]): T | undefined {
     const { pen } = this;
     if (typeof avm === "string") return pen.atom(avm);
-    if (Array.isArray(avm)) return avm.length > 0 ? pen.list(avm.map((item) => this.value(item, within) ?? pen.matrix(undefined, []))) : undefined;
+    if (Array.isArray(avm))
+      return avm.length > 0
+        ? pen.list(avm.map((item) => this.value(item, within) ?? pen.matrix(undefined, [])))
+        : undefined;
     const matrix = isMatrix(avm) ? avm : (this.tagged.get(avm.ref) ?? { features: {} });
     if (within.includes(matrix) && !this.numbers.has(matrix)) {
       this.number(matrix);
@@ -85,14 +106,14 @@ class Walk<T> {
     let head: AvmMatrix | undefined = sign;
     for (const seen = new Set<AvmMatrix>(); head && "RULE_HEAD" in head.features && !seen.has(head);) {
       seen.add(head);
-      const next: Avm = head.features.RULE_HEAD;
-      head = isMatrix(next) ? next : typeof next === "object" && "ref" in next ? this.tagged.get(next.ref) : undefined;
+      head = matrixOf(head.features.RULE_HEAD, this.tagged);
     }
     const phon = head?.features.PHON;
     return typeof phon === "string" ? phon : "";
   }
 }
 
-export function walkAvm<T>(avm: Avm, pen: Pen<T>): [number: number, block: T][] {
-  return new Walk(isMatrix(avm) ? avm : { features: { VALUE: avm } }, pen).draw();
+/** `way` leads to the daughter that is to be drawn, with L and R for its steps. */
+export function walkAvm<T>(avm: Avm, pen: Pen<T>, way = ""): [number: number, block: T][] {
+  return new Walk(isMatrix(avm) ? avm : { features: { VALUE: avm } }, pen, way).draw();
 }

@@ -2,4 +2,9 @@
 import type { Category } from "@hondo/treebank";
 
 export const LETTERS: Record<Category, string> = { noun: "O", adjective: "A", verb: "I", adverb: "E" };
-export const COLOURS: Record<Category, string> = { noun: "#9cc3f7", adjective: "#9ddba4", verb: "#f7a19c", adverb: "#f7dc55" };
+export const COLOURS: Record<Category, string> = {
+  noun: "#9cc3f7",
+  adjective: "#9ddba4",
+  verb: "#f7a19c",
+  adverb: "#f7dc55",
+};

@@ -22,7 +22,9 @@ section + section { margin-top: 2rem; border-top: 1px solid #d5d9e0; }
 export async function* drawHtml(sentences: Iterable<Sentence> | AsyncIterable<Sentence>): AsyncGenerator<string> {
   yield START;
   for await (const sentence of sentences) {
-    const pictures = drawPictures(sentence).map(({ title, svg }) => `<h3>${title}</h3>\n<figure tabindex="0">${svg}</figure>\n`);
+    const pictures = drawPictures(sentence).map(
+      ({ title, svg }) => `<h3>${title}</h3>\n<figure tabindex="0">${svg}</figure>\n`,
+    );
     yield `<section>\n<h2>${escape(sentence.text)}</h2>\n${pictures.join("")}</section>\n`;
   }
   yield "</html>\n";

@@ -51,12 +51,17 @@ function deepNode(node: DeepNode, nodes: readonly DeepNode[], spell: Speller): T
 /** Empty words are in brackets. The letters are Tesnière's, with the derived category after the original. */
 function blockNode(block: Block, words: readonly Word[]): TextNode {
   const core = "full" in block ? block.full : block.conjunctions;
-  const forms = [...core, ...block.empty].sort((a, b) => a - b).map((id) => (core.includes(id) ? words[id - 1].form : `(${words[id - 1].form})`));
+  const forms = [...core, ...block.empty]
+    .sort((a, b) => a - b)
+    .map((id) => (core.includes(id) ? words[id - 1].form : `(${words[id - 1].form})`));
   const conjuncts = ("full" in block ? [] : block.conjuncts).map((conjunct) => blockNode(conjunct, words));
   return {
     label: ("full" in block ? forms : ["junction:", ...forms]).join(" "),
     note: [...new Set([block.category, block.derived])].map((category) => LETTERS[category]).join(" > "),
-    children: [...conjuncts.map((node) => ({ ...node, label: `= ${node.label}` })), ...block.dependents.map((one) => blockNode(one, words))],
+    children: [
+      ...conjuncts.map((node) => ({ ...node, label: `= ${node.label}` })),
+      ...block.dependents.map((one) => blockNode(one, words)),
+    ],
   };
 }
 
@@ -81,17 +86,24 @@ export function drawText(sentence: Sentence): string {
     agreement.map((one) => disagreementNode(one, spell)),
   );
   if (sign !== undefined) return heading + drawAvm(sign) + violations;
+  const roots = words.filter((word) => !word.head).map((word) => wordNode(word, words));
+  const widest = Math.max(...roots.map(({ label }) => label.length));
   const layers = [
-    section(
-      words[0].head === undefined ? "Words" : "Dependencies",
-      words.filter((word) => !word.head).map((word) => wordNode(word, words)),
-    ),
+    words[0].head === undefined
+      ? section(
+          "Words",
+          roots.map((node) => ({ ...node, label: node.label.padEnd(widest) })),
+        )
+      : section("Dependencies", roots),
     section("HPSG", hpsg ? [hpsgNode(hpsg, spell)] : []),
     section(
       "Roles",
       roles.map((frame) => frameNode(frame, spell)),
     ),
-    section("Deep syntax", deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell))),
+    section(
+      "Deep syntax",
+      deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell)),
+    ),
     section("Tesnière", tesniere ? [blockNode(tesniere, words)] : []),
   ];
   return heading + layers.join("") + violations;

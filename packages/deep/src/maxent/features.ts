@@ -25,7 +25,8 @@ function voiceOf(predicate: TreeNode): number {
   return isPassive ? 2 : 1;
 }
 
-const each = (nodes: readonly TreeNode[], attribute: "form" | "tag" | "relation"): number[] => nodes.map((node) => node[attribute]);
+const each = (nodes: readonly TreeNode[], attribute: "form" | "tag" | "relation"): number[] =>
+  nodes.map((node) => node[attribute]);
 
 /** Of a predicate, for its sense; and of any word, for whether it is a predicate. */
 export function senseFeatures(node: TreeNode, language: string): number[] {
@@ -46,20 +47,38 @@ export function senseFeatures(node: TreeNode, language: string): number[] {
     ...featuresOf([...single.map((value) => [value]), ...single.map((value) => [lemma, value])]), // With LEMMA
     ...children.flatMap((child) => {
       const marker = child.children.at(0)?.form ?? 0;
-      return featuresOf([[child.relation], [child.form], [lemma, child.relation], [lemma, child.lemma], [lemma, child.relation, marker]], 1);
+      return featuresOf(
+        [
+          [child.relation],
+          [child.form],
+          [lemma, child.relation],
+          [lemma, child.lemma],
+          [lemma, child.relation, marker],
+        ],
+        1,
+      );
     }),
   ];
 }
 
 function along({ up, ancestor, down }: Path, attribute: "tag" | "relation"): number {
-  return joined([...each(up, attribute), attribute === "tag" ? (ancestor?.tag ?? 0) : 0, ...each(down, attribute)], up.length + 1);
+  return joined(
+    [...each(up, attribute), attribute === "tag" ? (ancestor?.tag ?? 0) : 0, ...each(down, attribute)],
+    up.length + 1,
+  );
 }
 
 /** POS_PATH_BA, POS_PATH_SB and POS_PATH_LB: the way to the marker, which a short BEI has right before its verb. */
 function markerPaths(word: TreeNode, predicate: TreeNode): number[][] {
-  const near = [predicate.parent, predicate.parent?.parent, ...predicate.children, ...predicate.children.flatMap((child) => child.children)];
+  const near = [
+    predicate.parent,
+    predicate.parent?.parent,
+    ...predicate.children,
+    ...predicate.children.flatMap((child) => child.children),
+  ];
   const markers = near.filter((node): node is TreeNode => node !== undefined && node.word.id < predicate.word.id);
-  const isShort = ({ word: { id, upos } }: TreeNode): boolean => upos === "SB" || (upos !== "LB" && id === predicate.word.id - 1);
+  const isShort = ({ word: { id, upos } }: TreeNode): boolean =>
+    upos === "SB" || (upos !== "LB" && id === predicate.word.id - 1);
   const isBei = ({ word: { form, upos } }: TreeNode): boolean => upos === "SB" || upos === "LB" || BEI.test(form);
   return [
     markers.find(({ word: { form, upos } }) => upos === "BA" || (upos === "ADP" && BA.test(form))),
@@ -68,7 +87,13 @@ function markerPaths(word: TreeNode, predicate: TreeNode): number[][] {
   ].map((marker) => (marker ? [along(pathBetween(word, marker), "tag"), Number(word.word.id < marker.word.id)] : []));
 }
 
-export function argumentFeatures(word: TreeNode, predicate: TreeNode, sense: string, path: Path, language: string): number[] {
+export function argumentFeatures(
+  word: TreeNode,
+  predicate: TreeNode,
+  sense: string,
+  path: Path,
+  language: string,
+): number[] {
   const isChinese = language === "zh";
   const voice = isChinese ? 0 : voiceOf(predicate);
   const position = Math.sign(word.word.id - predicate.word.id);
@@ -96,8 +121,22 @@ export function argumentFeatures(word: TreeNode, predicate: TreeNode, sense: str
     [hash(familyOf(path))], // FAMILY
     [joined(each(predicate.children, "tag"))], // PRED_CHD_POS
     [frame], // PRED_CHD_DEPREL
-    ...[[word.tag, word.feats], [position, voice], [tags], [frame], [predicate.feats], [word.lemma], [leftmost], [rightmost], [word.lemma, leftmost], [word.lemma, rightmost]].map((parts) => [relations, ...parts]),
-    ...[[], [word.lemma], [leftmost], [position, voice]].flatMap((parts) => [[pred, relations, ...parts], [kind, relations, ...parts]]),
+    ...[
+      [word.tag, word.feats],
+      [position, voice],
+      [tags],
+      [frame],
+      [predicate.feats],
+      [word.lemma],
+      [leftmost],
+      [rightmost],
+      [word.lemma, leftmost],
+      [word.lemma, rightmost],
+    ].map((parts) => [relations, ...parts]),
+    ...[[], [word.lemma], [leftmost], [position, voice]].flatMap((parts) => [
+      [pred, relations, ...parts],
+      [kind, relations, ...parts],
+    ]),
     [predicate.lemma, relations],
     [predicate.lemma, word.lemma],
     [predicate.lemma, word.lemma, leftmost],

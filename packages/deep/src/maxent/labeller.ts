@@ -30,13 +30,13 @@ export class MaxentRoles {
   private readonly predicates: Labeller;
   private readonly models: Record<Kind, { senses: Labeller; args: Labeller }>;
 
-  constructor(tensors: Tensors) {
+  constructor(tensors: Tensors, backend?: "native" | "js") {
     this.description = getJson(tensors, "maxent.description", DESCRIPTION);
     this.senses = new Senses(this.description.senses);
-    this.predicates = Labeller.read(tensors, "maxent.predicates");
+    this.predicates = Labeller.read(tensors, "maxent.predicates", backend);
     const [verbal, nominal] = KINDS.map((kind) => ({
-      senses: Labeller.read(tensors, `maxent.${kind}.senses`),
-      args: Labeller.read(tensors, `maxent.${kind}.args`),
+      senses: Labeller.read(tensors, `maxent.${kind}.senses`, backend),
+      args: Labeller.read(tensors, `maxent.${kind}.args`, backend),
     }));
     this.models = { verbal, nominal };
   }
@@ -71,9 +71,12 @@ export class MaxentRoles {
   private argumentsOf(predicate: TreeNode, sense: string, nodes: readonly TreeNode[]): HeadRole[] {
     const candidates = candidatesOf(nodes, predicate, this.description.pruning);
     const list = new DecisionList();
-    for (const [node, path] of candidates) list.add(argumentFeatures(node, predicate, sense, path, this.description.language));
+    for (const [node, path] of candidates)
+      list.add(argumentFeatures(node, predicate, sense, path, this.description.language));
     return this.models[kindOf(predicate)].args
       .choose(list)
-      .flatMap((labels, i) => (labels === NO_LABEL ? [] : labels.split("|").map((label) => ({ head: candidates[i][0].word.id, label }))));
+      .flatMap((labels, i) =>
+        labels === NO_LABEL ? [] : labels.split("|").map((label) => ({ head: candidates[i][0].word.id, label })),
+      );
   }
 }

@@ -23,12 +23,17 @@ export function learnPruning(pairs: Iterable<[TreeNode, Path, boolean]>): Prunin
     count(counts.shapes, shapeOf(path), isArgument);
     if (path.up.length <= 1) count(counts.tags, word.upos ?? "", isArgument);
   }
-  const kept = (table: Map<string, [number, number]>): string[] => [...table].flatMap(([key, [all, found]]) => (found >= LEAST_SHARE * all ? key : []));
+  const kept = (table: Map<string, [number, number]>): string[] =>
+    [...table].flatMap(([key, [all, found]]) => (found >= LEAST_SHARE * all ? key : []));
   return { tags: kept(counts.tags), shapes: kept(counts.shapes) };
 }
 
 /** Leaves out punctuation, function words and far-off words. */
-export function candidatesOf(nodes: readonly TreeNode[], predicate: TreeNode, { tags, shapes }: Pruning): [TreeNode, Path][] {
+export function candidatesOf(
+  nodes: readonly TreeNode[],
+  predicate: TreeNode,
+  { tags, shapes }: Pruning,
+): [TreeNode, Path][] {
   return nodes
     .filter(({ word }) => tags.includes(word.upos ?? ""))
     .map((node): [TreeNode, Path] => [node, pathBetween(node, predicate)])

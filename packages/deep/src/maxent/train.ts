@@ -16,7 +16,8 @@ function* pairsIn(sentences: readonly Sentence[]): Generator<[TreeNode, Path, bo
   for (const { words, roles = [] } of sentences) {
     const nodes = treeOf(words);
     for (const frame of roles)
-      for (const node of nodes) yield [node, pathBetween(node, nodes[frame.predicate - 1]), labelsOn(frame, node.word.id) !== ""];
+      for (const node of nodes)
+        yield [node, pathBetween(node, nodes[frame.predicate - 1]), labelsOn(frame, node.word.id) !== ""];
   }
 }
 
@@ -26,20 +27,30 @@ export async function trainMaxentRoles(
   sentences: readonly Sentence[],
   { language, seed }: { language: string; seed: number },
 ): Promise<void> {
-  const description: MaxentDescription = { language, pruning: learnPruning(pairsIn(sentences)), senses: senseLexicon(sentences) };
+  const description: MaxentDescription = {
+    language,
+    pruning: learnPruning(pairsIn(sentences)),
+    senses: senseLexicon(sentences),
+  };
   const predicates = new Lessons();
   const [verbal, nominal] = KINDS.map(() => ({ senses: new Lessons(), args: new Lessons() }));
   const lessons = { verbal, nominal };
   for (const { words, roles = [] } of sentences) {
     const nodes = treeOf(words);
     for (const node of nodes)
-      predicates.add(senseFeatures(node, language), roles.some(({ predicate }) => predicate === node.word.id) ? IS_PREDICATE : NO_LABEL);
+      predicates.add(
+        senseFeatures(node, language),
+        roles.some(({ predicate }) => predicate === node.word.id) ? IS_PREDICATE : NO_LABEL,
+      );
     for (const frame of roles) {
       const predicate = nodes[frame.predicate - 1];
       const { senses, args } = lessons[kindOf(predicate)];
       senses.add(senseFeatures(predicate, language), senseClass(frame.sense));
       for (const [node, path] of candidatesOf(nodes, predicate, description.pruning))
-        args.add(argumentFeatures(node, predicate, frame.sense, path, language), labelsOn(frame, node.word.id) || NO_LABEL);
+        args.add(
+          argumentFeatures(node, predicate, frame.sense, path, language),
+          labelsOn(frame, node.word.id) || NO_LABEL,
+        );
     }
   }
   const learn = async (name: string, some: Lessons, keep: number, fallback: string): Promise<void> => {

@@ -23,7 +23,16 @@ export interface WordFacts {
 export const isFull = ({ kind }: WordFacts): boolean => kind === "full" || kind === "name";
 
 export function draftOf(parts: Partial<Draft>): Draft {
-  return { full: [], empty: [], conjuncts: [], conjunctions: [], dependents: [], wordJunctions: [], isCircumstantial: false, ...parts };
+  return {
+    full: [],
+    empty: [],
+    conjuncts: [],
+    conjunctions: [],
+    dependents: [],
+    wordJunctions: [],
+    isCircumstantial: false,
+    ...parts,
+  };
 }
 
 /** Note 10 of the paper. */

@@ -6,7 +6,8 @@ import type { Block, Category } from "@hondo/treebank";
 import type { Draft, WordFacts } from "./draft.js";
 
 /** With an infinitive, these make an adjective of it and add little: `a forum likely to bring attention`. */
-const RAISING_ADJECTIVES = /^(?:(?:un)?likely|(?:un)?able|apt|bound|certain|due|liable|sure|susceptibles?|suscetíve(?:l|is)|(?:in)?capa(?:z|ces|zes))$/i;
+const RAISING_ADJECTIVES =
+  /^(?:(?:un)?likely|(?:un)?able|apt|bound|certain|due|liable|sure|susceptibles?|suscetíve(?:l|is)|(?:in)?capa(?:z|ces|zes))$/i;
 
 const ascending = (a: number, b: number): number => a - b;
 const firstWord = ({ full, conjuncts }: Draft): number => full.at(0) ?? firstWord(conjuncts[0]);
@@ -17,14 +18,32 @@ class Finisher {
   finish(draft: Draft, governor?: Category, shared?: Category): Block {
     if (governor === "noun") this.transferByAdjective(draft);
     const category = this.at(firstWord(draft)).category;
-    const derived = shared ?? (governor === undefined ? category : governor === "noun" ? "adjective" : governor === "verb" && !draft.isCircumstantial ? "noun" : "adverb");
+    const derived =
+      shared ??
+      (governor === undefined
+        ? category
+        : governor === "noun"
+          ? "adjective"
+          : governor === "verb" && !draft.isCircumstantial
+            ? "noun"
+            : "adverb");
     const empty = draft.empty.sort(ascending);
-    const dependents = draft.dependents.sort((a, b) => firstWord(a) - firstWord(b)).map((one) => this.finish(one, category));
+    const dependents = draft.dependents
+      .sort((a, b) => firstWord(a) - firstWord(b))
+      .map((one) => this.finish(one, category));
     const block: Block =
       draft.conjuncts.length === 0
         ? { full: draft.full, empty, category, derived, dependents }
-        : { conjuncts: draft.conjuncts.map((one) => this.finish(one, undefined, derived)), conjunctions: draft.conjunctions.sort(ascending), empty, category, derived, dependents };
-    const junctions = empty.length < 3 ? draft.wordJunctions : [...this.joinedEmptyWords(empty), ...draft.wordJunctions];
+        : {
+            conjuncts: draft.conjuncts.map((one) => this.finish(one, undefined, derived)),
+            conjunctions: draft.conjunctions.sort(ascending),
+            empty,
+            category,
+            derived,
+            dependents,
+          };
+    const junctions =
+      empty.length < 3 ? draft.wordJunctions : [...this.joinedEmptyWords(empty), ...draft.wordJunctions];
     const transferrers = empty.filter((id) => this.at(id).kind === "transferrer");
     if (junctions.length > 0) block.wordJunctions = junctions;
     if (transferrers.length > 0) block.fullTransferrers = transferrers;
@@ -62,10 +81,21 @@ class Finisher {
   /** Bare verbs that share an auxiliary are one compound verb. */
   private joinVerbs(draft: Draft): void {
     const { conjuncts, conjunctions } = draft;
-    const isBareVerb = ({ full, empty, dependents }: Draft): boolean => full.length === 1 && empty.length + dependents.length === 0 && this.at(full[0]).category === "verb";
-    if (conjunctions.length === 0 || !conjuncts.every(isBareVerb) || !draft.empty.some((id) => this.at(id).kind === "auxiliary")) return;
+    const isBareVerb = ({ full, empty, dependents }: Draft): boolean =>
+      full.length === 1 && empty.length + dependents.length === 0 && this.at(full[0]).category === "verb";
+    if (
+      conjunctions.length === 0 ||
+      !conjuncts.every(isBareVerb) ||
+      !draft.empty.some((id) => this.at(id).kind === "auxiliary")
+    )
+      return;
     draft.wordJunctions.push({ conjuncts: conjuncts.map(({ full }) => full), conjunctions });
-    Object.assign(draft, { full: conjuncts.flatMap(({ full }) => full), empty: [...draft.empty, ...conjunctions], conjuncts: [], conjunctions: [] });
+    Object.assign(draft, {
+      full: conjuncts.flatMap(({ full }) => full),
+      empty: [...draft.empty, ...conjunctions],
+      conjuncts: [],
+      conjunctions: [],
+    });
   }
 
   /** Runs of prepositions, or of auxiliaries, that a conjunction joins: `up to and through`. */
@@ -79,7 +109,9 @@ class Finisher {
         return ids.sort(ascending);
       };
       const conjuncts = [run(-1), run(1)];
-      return (kind === "linker" || kind === "auxiliary") && conjuncts[1].length > 0 ? { conjuncts, conjunctions: [id] } : [];
+      return (kind === "linker" || kind === "auxiliary") && conjuncts[1].length > 0
+        ? { conjuncts, conjunctions: [id] }
+        : [];
     });
   }
 

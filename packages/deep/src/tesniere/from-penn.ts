@@ -26,9 +26,15 @@ class Converter {
     const children = this.withJunction(node);
     if (!Array.isArray(children)) return children;
     const candidates = children.filter((child) => this.hasFull(child));
-    const spoken = children.filter((child) => this.yieldOf(child).some((id) => this.words[id - 1].kind !== "punctuation"));
+    const spoken = children.filter((child) =>
+      this.yieldOf(child).some((id) => this.words[id - 1].kind !== "punctuation"),
+    );
     const head = headAmong(node.label, [candidates, spoken, children].find(({ length }) => length > 0) ?? []);
-    return this.attach(this.convert(head), children.filter((child) => child !== head), node);
+    return this.attach(
+      this.convert(head),
+      children.filter((child) => child !== head),
+      node,
+    );
   }
 
   /** Finds each node's words. It also marks as empty the verbs before a main verb, and the full words that open a PP. */
@@ -38,11 +44,22 @@ class Converter {
       this.survey(child);
       const later = children.slice(i + 1);
       const mark = (kind: WordFacts["kind"]): void => {
-        for (const id of this.yieldOf(child)) if (isFull(this.words[id - 1]) || kind === "conjunction") this.words[id - 1].kind = kind;
+        for (const id of this.yieldOf(child))
+          if (isFull(this.words[id - 1]) || kind === "conjunction") this.words[id - 1].kind = kind;
       };
       if (child.label === "CONJP") mark("conjunction");
-      if (child.label.startsWith("VB") && later.some((one) => one.label === "VP") && !later.some((one) => one.label === "CC")) mark("auxiliary");
-      if (label === "PP" && /^(?:VB[GN]|JJ|FW)$/.test(child.label) && later.some((one) => /^(?:NP|PP|S)$/.test(one.label))) mark("transferrer");
+      if (
+        child.label.startsWith("VB") &&
+        later.some((one) => one.label === "VP") &&
+        !later.some((one) => one.label === "CC")
+      )
+        mark("auxiliary");
+      if (
+        label === "PP" &&
+        /^(?:VB[GN]|JJ|FW)$/.test(child.label) &&
+        later.some((one) => /^(?:NP|PP|S)$/.test(one.label))
+      )
+        mark("transferrer");
     });
     this.yields.set(node, node.word === undefined ? children.flatMap((child) => this.yieldOf(child)) : [node.word]);
   }
@@ -58,7 +75,8 @@ class Converter {
   /** Each daughter becomes empty words of the block, or a dependent. */
   private attach(draft: Draft, daughters: readonly PennNode[], mother: PennNode): Draft {
     for (const daughter of daughters) {
-      if (this.hasFull(daughter)) draft.dependents.push({ ...this.convert(daughter), isCircumstantial: this.isCircumstantial(daughter, mother) });
+      if (this.hasFull(daughter))
+        draft.dependents.push({ ...this.convert(daughter), isCircumstantial: this.isCircumstantial(daughter, mother) });
       else draft.empty.push(...this.yieldOf(daughter));
     }
     return draft;
@@ -71,7 +89,9 @@ class Converter {
     if (node.label === "SBAR") return ADVERBIAL_SUBORDINATOR.test(this.words[this.yieldOf(node)[0] - 1].form);
     // A clause without a subject is an adverb after a comma, or before its mother's subject.
     const isBare = node.label === "S" && node.children.every(({ label }) => label !== "NP");
-    return isBare && (before?.label === "," || (mother.label === "S" && mother.children.some(({ label }) => label === "NP")));
+    return (
+      isBare && (before?.label === "," || (mother.label === "S" && mother.children.some(({ label }) => label === "NP")))
+    );
   }
 
   /** The conjuncts, by their places among the daughters. None if the node is no junction. */
@@ -79,16 +99,25 @@ class Converter {
     const { children } = node;
     const full = children.flatMap((child, i) => (this.hasFull(child) ? i : []));
     const between = (from: number, to: number, test: (word: WordFacts) => boolean): boolean =>
-      children.slice(from + 1, to).some((child) => !this.hasFull(child) && this.yieldOf(child).some((id) => test(this.words[id - 1])));
+      children
+        .slice(from + 1, to)
+        .some((child) => !this.hasFull(child) && this.yieldOf(child).some((id) => test(this.words[id - 1])));
     const isConjunction = ({ kind }: WordFacts): boolean => kind === "conjunction";
-    const alike = full.filter((i) => familyOf(children[i]) === familyOf(node) && !hasCircumstantialLabel({ ...children[i], label: "" }));
+    const alike = full.filter(
+      (i) => familyOf(children[i]) === familyOf(node) && !hasCircumstantialLabel({ ...children[i], label: "" }),
+    );
     const hasPredicate = familyOf(node) === "S" && children.some(({ label }) => label === "VP");
     const isApposed = APPOSED.test(familyOf(node)) && alike.length === full.length;
-    if (alike.length > 1 && !hasPredicate && (isApposed || between(alike[0], alike[alike.length - 1], isConjunction))) return alike;
+    if (alike.length > 1 && !hasPredicate && (isApposed || between(alike[0], alike[alike.length - 1], isConjunction)))
+      return alike;
     // Otherwise they are the daughters next to a conjunction, and those that commas add on before them.
     const last = full.findLastIndex((i, k) => k > 0 && between(full[k - 1], i, isConjunction));
     let first = last;
-    while (first > 0 && between(full[first - 1], full[first], (word) => isConjunction(word) || SEPARATOR.test(word.form))) first--;
+    while (
+      first > 0 &&
+      between(full[first - 1], full[first], (word) => isConjunction(word) || SEPARATOR.test(word.form))
+    )
+      first--;
     return last < 0 ? [] : full.slice(first, last + 1);
   }
 
@@ -109,7 +138,9 @@ class Converter {
       // What stands between two conjuncts belongs to the later one.
       const host = i > first && i < last ? junction.conjuncts[places.findIndex((place) => place > i)] : junction;
       if (this.hasFull(child)) this.attach(host, [child], node);
-      else for (const id of this.yieldOf(child)) junction[this.words[id - 1].kind === "conjunction" ? "conjunctions" : "empty"].push(id);
+      else
+        for (const id of this.yieldOf(child))
+          junction[this.words[id - 1].kind === "conjunction" ? "conjunctions" : "empty"].push(id);
     });
     return junction;
   }

@@ -7,7 +7,8 @@ import { placePunctuation } from "./punctuation.js";
 import { factsOf, hasCircumstantialRelation, markConjunctionPhrases } from "./universal-rules.js";
 
 const has = (words: readonly Word[], relation: string): boolean => words.some((word) => baseOf(word) === relation);
-const hasSubject = (words: readonly Word[]): boolean => has(words, "nsubj") || has(words, "csubj") || has(words, "expl");
+const hasSubject = (words: readonly Word[]): boolean =>
+  has(words, "nsubj") || has(words, "csubj") || has(words, "expl");
 
 class Converter {
   readonly facts: WordFacts[];
@@ -74,12 +75,17 @@ class Converter {
   private isConjunct(word: Word, head: Word): boolean {
     const relation = baseOf(word);
     if (word.id < head.id || !this.hasFull(word)) return false;
-    return relation === "conj" || relation === "appos" || (relation === "parataxis" && this.isClause(word) && this.isClause(head));
+    return (
+      relation === "conj" ||
+      relation === "appos" ||
+      (relation === "parataxis" && this.isClause(word) && this.isClause(head))
+    );
   }
 
   /** A copula is a full verb, and its predicate depends on it. */
   private copular(word: Word, own: readonly Word[], copula: Word): Draft {
-    const isClausal = (child: Word): boolean => /^(?:aux|mark)$/.test(baseOf(child)) || belongsToCopula(child, word, copula, false);
+    const isClausal = (child: Word): boolean =>
+      /^(?:aux|mark)$/.test(baseOf(child)) || belongsToCopula(child, word, copula, false);
     const rest = own.filter((child) => child !== copula && !isClausal(child));
     const verb = this.attach(draftOf({ full: [copula.id] }), [...own.filter(isClausal), ...this.children[copula.id]]);
     if (isFull(this.facts[word.id - 1]) || rest.some((child) => this.hasFull(child))) {
@@ -98,8 +104,10 @@ class Converter {
     if (this.isConjunction(child)) return true;
     if (relation === "case") return !has(theirs, "case") && !this.isClause(second);
     if (relation === "mark") return !has(theirs, "mark");
-    if (!this.isClause(first)) return baseOf(second) === "conj" && relation === "det" && !has(theirs, "det") && !has(theirs, "case");
-    if (relation === "aux") return !hasSubject(theirs) && !has(theirs, "aux") && second.feats.VerbForm !== "Fin" && !has(theirs, "cop");
+    if (!this.isClause(first))
+      return baseOf(second) === "conj" && relation === "det" && !has(theirs, "det") && !has(theirs, "case");
+    if (relation === "aux")
+      return !hasSubject(theirs) && !has(theirs, "aux") && second.feats.VerbForm !== "Fin" && !has(theirs, "cop");
     const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseOf(one)));
     return !hasSubject(theirs) && subject !== undefined && child.id <= subject.id;
   }
@@ -111,17 +119,37 @@ class Converter {
     if (copula && clauses.length === 0) return this.copular(word, own, copula);
     const last = clauses[clauses.length - 1];
     const alike = clauses.filter((one) => baseOf(one) === baseOf(last));
-    const others = alike.slice(Math.max(0, alike.findIndex((one) => hasSubject(this.children[one.id]))));
+    const others = alike.slice(
+      Math.max(
+        0,
+        alike.findIndex((one) => hasSubject(this.children[one.id])),
+      ),
+    );
     const rest = own.filter((child) => !others.includes(child));
     const shared = rest.filter((child) => this.isShared(child, word, others[0], last));
-    const junction = draftOf({ conjuncts: [this.convert(word, rest.filter((child) => !shared.includes(child)))] });
+    const junction = draftOf({
+      conjuncts: [
+        this.convert(
+          word,
+          rest.filter((child) => !shared.includes(child)),
+        ),
+      ],
+    });
     for (const other of others) {
       const links = this.children[other.id].filter((child) => this.isConjunction(child));
       for (const link of links) this.gather(link, junction.conjunctions);
-      junction.conjuncts.push(this.convert(other, this.children[other.id].filter((child) => !links.includes(child))));
+      junction.conjuncts.push(
+        this.convert(
+          other,
+          this.children[other.id].filter((child) => !links.includes(child)),
+        ),
+      );
     }
     for (const link of shared.filter((child) => this.isConjunction(child))) this.gather(link, junction.conjunctions);
-    return this.attach(junction, shared.filter((child) => !this.isConjunction(child)));
+    return this.attach(
+      junction,
+      shared.filter((child) => !this.isConjunction(child)),
+    );
   }
 }
 

@@ -19,7 +19,11 @@ const CATEGORIES: readonly [RegExp, Category][] = [
 ];
 
 export function factsOf(form: string, tag: string): WordFacts {
-  return { form, kind: KINDS.find(([tags]) => tags.test(tag))?.[1] ?? "full", category: CATEGORIES.find(([tags]) => tags.test(tag))?.[1] ?? "noun" };
+  return {
+    form,
+    kind: KINDS.find(([tags]) => tags.test(tag))?.[1] ?? "full",
+    category: CATEGORIES.find(([tags]) => tags.test(tag))?.[1] ?? "noun",
+  };
 }
 
 const NOMINAL = "<NN.*|NX|NML|ADD|FW|GW|PRP|WP|\\$|# >NP|WHNP <CD|QP <JJ.*|ADJP|JJP";
@@ -30,7 +34,14 @@ const CLAUSE = ">VP >VB.* >S|SINV|SQ|SBARQ|FRAG >SBAR <ADJP|JJP|UCP <NP >PP";
  * its labels; failing all, the first daughter does. A conjunction comes before any of these, and makes a junction.
  */
 const HEAD_RULES: Record<string, string | undefined> = {
-  ...{ S: CLAUSE, SINV: CLAUSE, SQ: ">VP >VB.* >SQ", SBARQ: ">SQ|S|SINV|SBARQ|FRAG", SBAR: ">S|SQ|SINV|SBAR|FRAG", RRC: ">VP >ADJP|PP" },
+  ...{
+    S: CLAUSE,
+    SINV: CLAUSE,
+    SQ: ">VP >VB.* >SQ",
+    SBARQ: ">SQ|S|SINV|SBARQ|FRAG",
+    SBAR: ">S|SQ|SINV|SBAR|FRAG",
+    RRC: ">VP >ADJP|PP",
+  },
   ...{ NP: NOMINAL, NX: NOMINAL, NML: NOMINAL, NAC: NOMINAL, WHNP: NOMINAL },
   VP: ">VB.* >VP >ADJP|JJ.* >NN.*|NP",
   PP: "<NP|WHNP|S|SBAR|SBARQ <PP <ADJP|ADVP",
@@ -44,7 +55,10 @@ const HEAD_RULES: Record<string, string | undefined> = {
 };
 
 const STEPS = new Map(
-  Object.entries(HEAD_RULES).map(([label, rule = ""]) => [label, rule.split(" ").map((step) => ({ fromEnd: step.startsWith("<"), labels: new RegExp(`^(?:${step.slice(1)})$`) }))]),
+  Object.entries(HEAD_RULES).map(([label, rule = ""]) => [
+    label,
+    rule.split(" ").map((step) => ({ fromEnd: step.startsWith("<"), labels: new RegExp(`^(?:${step.slice(1)})$`) })),
+  ]),
 );
 
 export function headAmong(label: string, candidates: readonly PennNode[]): PennNode {
@@ -61,7 +75,10 @@ const CIRCUMSTANTIAL = new Set("ADVP PP PRN RB RBR RBS ADV BNF CLR DIR EXT LOC M
 
 /** A pronoun's tag is spelt like the function tag of purpose, and is none. */
 export const hasCircumstantialLabel = ({ label, functions }: PennNode): boolean =>
-  (label !== "PRP" && CIRCUMSTANTIAL.has(label)) || label === "INTJ" || functions.some((tag) => CIRCUMSTANTIAL.has(tag));
+  (label !== "PRP" && CIRCUMSTANTIAL.has(label)) ||
+  label === "INTJ" ||
+  functions.some((tag) => CIRCUMSTANTIAL.has(tag));
 
 /** Where function tags are missing, these show a clause to be an adverb. */
-export const ADVERBIAL_SUBORDINATOR = /^(?:when(?:ever)?|while|if|because|since|(?:al)?though|unless|until|till|before|after|as|once|so|whereas|even|in)$/i;
+export const ADVERBIAL_SUBORDINATOR =
+  /^(?:when(?:ever)?|while|if|because|since|(?:al)?though|unless|until|till|before|after|as|once|so|whereas|even|in)$/i;

@@ -40,19 +40,37 @@ function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
   if (upos === "CCONJ") return "conjunction";
   if (upos === "PROPN") return "name";
   if ("Poss" in feats || deprel === "det:predet" || PRONOUNS.test(form)) return "full";
-  const isLink = relation === "expl" || (relation === "discourse" && upos === "PART") || (upos === "PRON" && "PronType" in feats && feats.PronType.includes("Rel"));
+  const isLink =
+    relation === "expl" ||
+    (relation === "discourse" && upos === "PART") ||
+    (upos === "PRON" && "PronType" in feats && feats.PronType.includes("Rel"));
   return isLink || upos === "DET" || EMPTY_IN_ENGLISH.test(form) ? "empty" : "full";
 }
 
 export function factsOf(word: Word, words: readonly Word[]): WordFacts {
   const { form, upos = "", feats } = word;
   const isAdverb = upos === "PART" && baseOf(word) === "advmod";
-  const category = "Poss" in feats ? "adjective" : isAdverb ? "adverb" : Object.hasOwn(CATEGORIES, upos) ? CATEGORIES[upos] : undefined;
+  const category =
+    "Poss" in feats
+      ? "adjective"
+      : isAdverb
+        ? "adverb"
+        : Object.hasOwn(CATEGORIES, upos)
+          ? CATEGORIES[upos]
+          : undefined;
   return { form, kind: kindOf(word, words), category: category ?? "noun" };
 }
 
 /** Phrase structure brackets these as one conjunction, where dependencies have adverbs. */
-const CONJUNCTION_PHRASES = new Set(["not only", "but also", "no solo", "no sólo", "sino también", "não só", "mas também"]);
+const CONJUNCTION_PHRASES = new Set([
+  "not only",
+  "but also",
+  "no solo",
+  "no sólo",
+  "sino también",
+  "não só",
+  "mas também",
+]);
 
 export function markConjunctionPhrases(words: WordFacts[]): void {
   for (let i = 1; i < words.length; i++) {

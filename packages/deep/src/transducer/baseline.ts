@@ -24,6 +24,15 @@ export function keptWords(nodes: readonly TreeNode[], isKept: (node: TreeNode) =
 export function transduceByRule(words: readonly Word[], rules: Rules): DeepNode[] {
   const nodes = treeOf(words);
   const kept = keptWords(nodes, (node) => !rules.of(node).isRemoved);
-  const links = reconstruct(nodes, (node) => kept.has(node), (node) => rules.claim(node));
-  return deepTree(nodes, links, links.map((link) => directLabel(link, rules.scheme)), rules);
+  const links = reconstruct(
+    nodes,
+    (node) => kept.has(node),
+    (node) => rules.claim(node),
+  );
+  return deepTree(
+    nodes,
+    links,
+    links.map((link) => directLabel(link, rules.scheme)),
+    rules,
+  );
 }

@@ -8,7 +8,15 @@ import type { TreeNode } from "../hashed-tree.js";
 import type { Link } from "./reconstruction.js";
 import type { WordClasses } from "./word-classes.js";
 
-const NOTHING: TreeNode = { word: { id: 0, form: "", feats: {} }, form: 0, lemma: 0, tag: 0, feats: 0, relation: 0, children: [] };
+const NOTHING: TreeNode = {
+  word: { id: 0, form: "", feats: {} },
+  form: 0,
+  lemma: 0,
+  tag: 0,
+  feats: 0,
+  relation: 0,
+  children: [],
+};
 
 /** Gathers one decision's features. Each call is a template, which its place among the calls tells from the others. */
 class Templates {
@@ -29,7 +37,8 @@ class Templates {
 /** Of a word's dependents, so many are features. */
 const MOST_DEPENDENTS = 8;
 
-const after = (node: TreeNode): TreeNode => node.children.find(({ word }) => word.id > node.word.id) ?? node.children.at(-1) ?? NOTHING;
+const after = (node: TreeNode): TreeNode =>
+  node.children.find(({ word }) => word.id > node.word.id) ?? node.children.at(-1) ?? NOTHING;
 
 /** Whether a word stays in the deep tree. */
 export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes: WordClasses): void {
@@ -41,19 +50,43 @@ export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes
 
   const object = after(node);
   const side = Math.max(-2, Math.min(3, node.word.id - head.word.id));
-  t.add(tag, relation, object.relation).add(lemma, object.relation).add(lemma, relation, head.tag, side).add(head.lemma, lemma);
+  t.add(tag, relation, object.relation)
+    .add(lemma, object.relation)
+    .add(lemma, relation, head.tag, side)
+    .add(head.lemma, lemma);
   // What follows tells a governed preposition from a meaningful one. Only a word with dependents can be either.
   if (object !== NOTHING) {
     const opener = object.children.at(0) ?? NOTHING;
     const [headClass, objectClass] = [classes.of(head.lemma), classes.of(object.lemma)];
-    t.add(head.lemma, lemma, relation).add(head.lemma, tag, relation).add(head.lemma, lemma, object.tag, opener.tag).add(lemma, head.feats, relation);
-    t.add(lemma, object.lemma).add(lemma, object.lemma, head.tag).add(lemma, object.lemma, head.lemma).add(tag, object.lemma, relation);
-    t.add(lemma, head.tag, object.tag, opener.lemma).add(lemma, head.tag, object.tag, opener.relation).add(lemma, object.feats, relation);
-    t.add(lemma, headClass, relation).add(lemma, objectClass, head.tag).add(lemma, headClass >> 4, objectClass >> 4).add(lemma, head.lemma, objectClass >> 4);
-    t.add(lemma, object.lemma, after(object).lemma).add(lemma, head.lemma, head.parent?.lemma ?? 0).add(tag, head.tag, object.tag, Number(object.word.id < node.word.id));
+    t.add(head.lemma, lemma, relation)
+      .add(head.lemma, tag, relation)
+      .add(head.lemma, lemma, object.tag, opener.tag)
+      .add(lemma, head.feats, relation);
+    t.add(lemma, object.lemma)
+      .add(lemma, object.lemma, head.tag)
+      .add(lemma, object.lemma, head.lemma)
+      .add(tag, object.lemma, relation);
+    t.add(lemma, head.tag, object.tag, opener.lemma)
+      .add(lemma, head.tag, object.tag, opener.relation)
+      .add(lemma, object.feats, relation);
+    t.add(lemma, headClass, relation)
+      .add(lemma, objectClass, head.tag)
+      .add(lemma, headClass >> 4, objectClass >> 4)
+      .add(lemma, head.lemma, objectClass >> 4);
+    t.add(lemma, object.lemma, after(object).lemma)
+      .add(lemma, head.lemma, head.parent?.lemma ?? 0)
+      .add(tag, head.tag, object.tag, Number(object.word.id < node.word.id));
     for (const sibling of head.children.slice(0, MOST_DEPENDENTS))
-      if (sibling !== node) t.addEach(1, lemma, relation, sibling.relation, sibling.children.length > 0 ? sibling.tag : sibling.lemma).addEach(2, lemma, head.lemma, sibling.relation);
-    for (const child of object.children.slice(0, MOST_DEPENDENTS)) t.addEach(3, lemma, head.tag, child.relation, child.relation === opener.relation ? child.lemma : 0);
+      if (sibling !== node)
+        t.addEach(
+          1,
+          lemma,
+          relation,
+          sibling.relation,
+          sibling.children.length > 0 ? sibling.tag : sibling.lemma,
+        ).addEach(2, lemma, head.lemma, sibling.relation);
+    for (const child of object.children.slice(0, MOST_DEPENDENTS))
+      t.addEach(3, lemma, head.tag, child.relation, child.relation === opener.relation ? child.lemma : 0);
   }
   list.add(t.features);
 }
@@ -61,12 +94,18 @@ export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes
 /** A link as the labeller sees it: its highest surface relation, and the lemmas of the words that it lost. */
 function summaryOf({ node, through }: Link): { relation: number; marker: number } {
   let marker = 0;
-  for (const removed of through) if (removed.tag !== through[0].tag || removed === through[0]) marker = mix(marker, removed.lemma);
+  for (const removed of through)
+    if (removed.tag !== through[0].tag || removed === through[0]) marker = mix(marker, removed.lemma);
   return { relation: (through.at(-1) ?? node).relation, marker };
 }
 
 /** The labels of a governor's dependents. `own` is the governor's link. */
-export function addRelationFeatures(list: DecisionList, own: Link, dependents: readonly Link[], classes: WordClasses): void {
+export function addRelationFeatures(
+  list: DecisionList,
+  own: Link,
+  dependents: readonly Link[],
+  classes: WordClasses,
+): void {
   const head = own.node;
   const summaries = dependents.map(summaryOf);
   const headRelation = summaryOf(own).relation;
@@ -75,18 +114,41 @@ export function addRelationFeatures(list: DecisionList, own: Link, dependents: r
   const auxiliary = own.through.length > 0 ? mix(own.through[0].lemma, head.relation) : 0;
   let particles = 0;
   for (const child of head.children)
-    if (child.children.length === 0 && child.word.id < head.word.id && !dependents.some(({ node }) => node === child)) particles |= 1 << (child.relation >>> 27);
+    if (child.children.length === 0 && child.word.id < head.word.id && !dependents.some(({ node }) => node === child))
+      particles |= 1 << (child.relation >>> 27);
   dependents.forEach(({ node }, i) => {
     const { relation, marker } = summaries[i];
     const side = Number(node.word.id < head.word.id);
     const kind = mix(relation, marker);
-    const t = new Templates().add(node.lemma).add(relation).add(headRelation).add(relation, headRelation).add(relation, node.lemma);
-    t.add(relation, node.tag, head.tag, side).add(kind).add(kind, head.tag, node.tag).add(kind, node.lemma).add(relation, node.relation, node.feats);
-    t.add(head.lemma, relation).add(head.lemma, kind).add(head.lemma, marker).add(head.lemma, kind, node.tag, side).add(head.lemma, node.lemma);
-    t.add(kind, auxiliary, particles).add(relation, head.lemma, auxiliary, particles).add(kind, head.feats, auxiliary).add(relation, node.lemma, head.tag, particles);
-    t.add(kind, headClass).add(kind, classes.of(node.lemma), head.tag).add(kind, head.lemma, classes.of(node.lemma) >> 4);
+    const t = new Templates()
+      .add(node.lemma)
+      .add(relation)
+      .add(headRelation)
+      .add(relation, headRelation)
+      .add(relation, node.lemma);
+    t.add(relation, node.tag, head.tag, side)
+      .add(kind)
+      .add(kind, head.tag, node.tag)
+      .add(kind, node.lemma)
+      .add(relation, node.relation, node.feats);
+    t.add(head.lemma, relation)
+      .add(head.lemma, kind)
+      .add(head.lemma, marker)
+      .add(head.lemma, kind, node.tag, side)
+      .add(head.lemma, node.lemma);
+    t.add(kind, auxiliary, particles)
+      .add(relation, head.lemma, auxiliary, particles)
+      .add(kind, head.feats, auxiliary)
+      .add(relation, node.lemma, head.tag, particles);
+    t.add(kind, headClass)
+      .add(kind, classes.of(node.lemma), head.tag)
+      .add(kind, head.lemma, classes.of(node.lemma) >> 4);
     t.add(relation, node.lemma, after(node).lemma).add(kind, head.lemma, node.children.at(0)?.lemma ?? 0);
-    for (let other = Math.max(0, i - MOST_DEPENDENTS / 2); other < Math.min(dependents.length, i + MOST_DEPENDENTS / 2); other++) {
+    for (
+      let other = Math.max(0, i - MOST_DEPENDENTS / 2);
+      other < Math.min(dependents.length, i + MOST_DEPENDENTS / 2);
+      other++
+    ) {
       if (other === i) continue;
       const sibling = summaries[other];
       t.addEach(1, relation, sibling.relation).addEach(2, kind, sibling.relation, sibling.marker, Number(other < i));

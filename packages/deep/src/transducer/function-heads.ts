@@ -5,7 +5,8 @@ import type { Word } from "@hondo/treebank";
 export const COMPLEMENT = ":comp";
 
 /** A relation without its subtype. */
-export const baseOf = ({ deprel = "" }: Word): string => (deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel);
+export const baseOf = ({ deprel = "" }: Word): string =>
+  deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel;
 
 const MARKERS = new Set(["case", "mark", "aux", "cop", "cc"]);
 const SUBJECTS = new Set(["nsubj", "csubj"]);
@@ -51,9 +52,15 @@ export function functionHeaded(words: readonly Word[]): Word[] {
   const dependents = words.map((): Word[] => []);
   for (const word of words) if (word.head) dependents[word.head - 1].push(word);
   const chains = words.map((word, i) =>
-    MARKERS.has(baseOf(word)) && word.head ? [] : inOrder(dependents[i].filter((child) => isMarker(child, word)), word),
+    MARKERS.has(baseOf(word)) && word.head
+      ? []
+      : inOrder(
+          dependents[i].filter((child) => isMarker(child, word)),
+          word,
+        ),
   );
-  const isClause = ({ id, upos }: Word): boolean => upos === "VERB" || chains[id - 1].some((marker) => baseOf(marker) === "cop");
+  const isClause = ({ id, upos }: Word): boolean =>
+    upos === "VERB" || chains[id - 1].some((marker) => baseOf(marker) === "cop");
   const hostOf = (word: Word, head: Word): Word => {
     const verbs = chains[head.id - 1].filter((marker) => baseOf(marker) === "aux" || baseOf(marker) === "cop");
     if (verbs.length === 0) return head;

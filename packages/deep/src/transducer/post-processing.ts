@@ -38,7 +38,11 @@ function inflectionOf({ feats }: Word, { features }: Scheme): Record<string, str
 }
 
 /** Also gives the subject that the verb's agreement implies, if it is finite. */
-function describeNode({ node, through }: Link, members: readonly TreeNode[], rules: Rules): { deep: Omit<DeepNode, "id" | "head" | "rel">; subject?: Record<string, string> } {
+function describeNode(
+  { node, through }: Link,
+  members: readonly TreeNode[],
+  rules: Rules,
+): { deep: Omit<DeepNode, "id" | "head" | "rel">; subject?: Record<string, string> } {
   const { word } = node;
   const first = through.findLast((one) => members.includes(one) && rules.of(one).isAuxiliary) ?? node;
   const { person, number, finiteness, mood, tense } = inflectionOf(first.word, rules.scheme);
@@ -56,16 +60,27 @@ function describeNode({ node, through }: Link, members: readonly TreeNode[], rul
     // `will have` and `habrá` stay in the future.
     Object.assign(grammemes, said.grammemes, grammemes.tense === "FUT" && { tense: "FUT" });
     if (said.isReflexive && !lemma.endsWith("se")) lemma += "se";
-    if (said.isConflated && (member.parent === node || (member.parent && members.includes(member.parent) && rules.of(member.parent).isConflated)))
+    if (
+      said.isConflated &&
+      (member.parent === node ||
+        (member.parent && members.includes(member.parent) && rules.of(member.parent).isConflated))
+    )
       parts += `_${member.word.form}`;
   }
   const words = [word.id, ...members.map((member) => member.word.id)].sort((a, b) => a - b);
   const deep = { lemma: lemma + parts, word: word.id, words, grammemes };
-  return grammemes.finiteness === "FIN" ? { deep, subject: { person: person ?? "3", number: number ?? "SG" } } : { deep };
+  return grammemes.finiteness === "FIN"
+    ? { deep, subject: { person: person ?? "3", number: number ?? "SG" } }
+    : { deep };
 }
 
 /** The nodes are in the order of their words, and a restored subject stands before its verb. */
-export function deepTree(nodes: readonly TreeNode[], links: readonly Link[], labels: readonly string[], rules: Rules): DeepNode[] {
+export function deepTree(
+  nodes: readonly TreeNode[],
+  links: readonly Link[],
+  labels: readonly string[],
+  rules: Rules,
+): DeepNode[] {
   if (links.length === 0) return [];
   const members = membersOf(nodes, links, rules);
   const { subject: dropsSubjects, impersonal } = rules.scheme;
@@ -79,7 +94,16 @@ export function deepTree(nodes: readonly TreeNode[], links: readonly Link[], lab
         [link.node, ...members[i]].some(({ children }) => children.some((child) => rules.of(child).isSubject)) ||
         links.some(({ governor }, other) => governor === link.node && labels[other] === rel);
       const lemma = `pers${subject.person}_num${subject.number}`;
-      if (!hasOne) tree.push({ id: tree.length + 1, lemma, head: tree.length + 2, rel, words: [], restored: true, grammemes: subject });
+      if (!hasOne)
+        tree.push({
+          id: tree.length + 1,
+          lemma,
+          head: tree.length + 2,
+          rel,
+          words: [],
+          restored: true,
+          grammemes: subject,
+        });
     }
     const { lemma, word, words, grammemes } = deep;
     ids[link.node.word.id] = tree.push({ id: tree.length + 1, lemma, head: 0, rel: labels[i], word, words, grammemes });

@@ -14,11 +14,15 @@ export interface Link {
 export type Claim = (node: TreeNode) => number;
 
 /** Each group has the kept words under one connected stretch of removed words, or else those with nothing kept above. */
-export function rivalsOf(nodes: readonly TreeNode[], isKept: (node: TreeNode) => boolean): { links: Link[]; groups: Link[][] } {
+export function rivalsOf(
+  nodes: readonly TreeNode[],
+  isKept: (node: TreeNode) => boolean,
+): { links: Link[]; groups: Link[][] } {
   const groups = new Map<TreeNode | undefined, Link[]>();
   const links = nodes.filter(isKept).map((node): Link => {
     const link: Link = { node, governor: node.parent, through: [] };
-    for (; link.governor && !isKept(link.governor); link.governor = link.governor.parent) link.through.push(link.governor);
+    for (; link.governor && !isKept(link.governor); link.governor = link.governor.parent)
+      link.through.push(link.governor);
     if (link.governor && link.through.length === 0) return link;
     const key = link.governor && link.through.at(-1);
     groups.set(key, [...(groups.get(key) ?? []), link]);

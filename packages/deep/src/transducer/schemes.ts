@@ -96,8 +96,14 @@ const GOVERNED = /^(?:[nc]subj\S*|i?obj|[cx]comp|obl:(?:arg|agent|patient)) \S+ 
 /** The words that never reach a deep tree, whatever governs them. The derivation of treebanks starts from these too. */
 export const ALWAYS_REMOVED = {
   es: anyOf(UNIVERSAL.removed, /^det (?:el|uno) | (?:haber|ser|estar|ir) \S+ > aux| que \S+ > mark|^cc que /),
-  en: anyOf(UNIVERSAL.removed, /^det (?:the|a) | (?:have|be|do|will|shall) \S+ > aux| (?:that|to) \S+ > mark| 's PART > case/),
-  zh: anyOf(UNIVERSAL.removed, / [的之地得] \S+ > (?:case|mark)| [了著着過过] \S+ > aux| [把將将] \S+ > case|^discourse\S* \S+ PART|^compound:ext /),
+  en: anyOf(
+    UNIVERSAL.removed,
+    /^det (?:the|a) | (?:have|be|do|will|shall) \S+ > aux| (?:that|to) \S+ > mark| 's PART > case/,
+  ),
+  zh: anyOf(
+    UNIVERSAL.removed,
+    / [的之地得] \S+ > (?:case|mark)| [了著着過过] \S+ > aux| [把將将] \S+ > case|^discourse\S* \S+ PART|^compound:ext /,
+  ),
 };
 
 const SPANISH: Scheme = {
@@ -140,8 +146,24 @@ const CHINESE: Scheme = {
 };
 
 /** For labels that no table knows, post-processing only gathers the hypernodes. */
-const UNKNOWN: Scheme = { complement: /$^/, auxiliary: /$^/, markers: [], nominal: /$^/, verbal: /$^/, features: {}, removed: /$^/, relations: [] };
+const UNKNOWN: Scheme = {
+  complement: /$^/,
+  auxiliary: /$^/,
+  markers: [],
+  nominal: /$^/,
+  verbal: /$^/,
+  features: {},
+  removed: /$^/,
+  relations: [],
+};
 
-export const SCHEMES = { "ancora-upf": ANCORA_UPF, es: SPANISH, en: ENGLISH, zh: CHINESE, universal: UNIVERSAL, none: UNKNOWN };
+export const SCHEMES = {
+  "ancora-upf": ANCORA_UPF,
+  es: SPANISH,
+  en: ENGLISH,
+  zh: CHINESE,
+  universal: UNIVERSAL,
+  none: UNKNOWN,
+};
 export type SchemeName = keyof typeof SCHEMES;
 export const SCHEME_NAMES = Object.keys(SCHEMES) as SchemeName[];

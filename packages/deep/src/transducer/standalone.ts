@@ -20,7 +20,9 @@ export interface Transducer {
 
 function checked(words: readonly Word[]): readonly Word[] {
   if (words.some(({ id }, i) => id !== i + 1)) throw new DataError("word ids must count from 1.");
-  const fault = words.some(({ head }) => head !== undefined) ? treeFault(words, { manyRoots: true })?.reason : "the words have no tree";
+  const fault = words.some(({ head }) => head !== undefined)
+    ? treeFault(words, { manyRoots: true })?.reason
+    : "the words have no tree";
   if (fault !== undefined) throw new DataError(`${fault}.`);
   return words;
 }
@@ -36,7 +38,8 @@ export function transducerIn(tensors: Tensors, file?: string): Transducer {
   return {
     transduce: (words) => learnt.transduce(checked(words)),
     baseline(words) {
-      if (learnt.rules.name === "none") throw new DataError("the baseline has no tables for this transducer's labels.", { file });
+      if (learnt.rules.name === "none")
+        throw new DataError("the baseline has no tables for this transducer's labels.", { file });
       return transduceByRule(checked(words), learnt.rules);
     },
     knows: (word) => learnt.inventory.knows(word),
@@ -45,7 +48,10 @@ export function transducerIn(tensors: Tensors, file?: string): Transducer {
 }
 
 /** The sentences have function-headed surface trees, and `deep`. */
-export async function trainTransducer(sentences: readonly Sentence[], options: TransducerOptions = {}): Promise<Transducer> {
+export async function trainTransducer(
+  sentences: readonly Sentence[],
+  options: TransducerOptions = {},
+): Promise<Transducer> {
   const tensors: Tensors = new Map();
   await learnTransducer(tensors, sentences, options);
   return transducerIn(tensors);

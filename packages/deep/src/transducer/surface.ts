@@ -9,7 +9,8 @@ export class Inventory {
   private readonly ranks: Record<"tags" | "relations", Map<string, number>>;
 
   constructor({ tags, relations }: Record<"tags" | "relations", readonly string[]>) {
-    const ranked = (names: readonly string[]): Map<string, number> => new Map(names.map((name, rank) => [name, mix(rank + 1, 1)]));
+    const ranked = (names: readonly string[]): Map<string, number> =>
+      new Map(names.map((name, rank) => [name, mix(rank + 1, 1)]));
     this.ranks = { tags: ranked(tags), relations: ranked(relations) };
   }
 

@@ -57,7 +57,10 @@ function uniqueLabels(trees: readonly DeepNode[][]): string[] {
   for (const nodes of trees) {
     nodes.forEach(({ head, rel }, i) => {
       const [all, repeated] = uses.get(rel) ?? [0, 0];
-      uses.set(rel, [all + 1, repeated + Number(nodes.findIndex((other) => other.head === head && other.rel === rel) < i)]);
+      uses.set(rel, [
+        all + 1,
+        repeated + Number(nodes.findIndex((other) => other.head === head && other.rel === rel) < i),
+      ]);
     });
   }
   const unique = [...uses].filter(([, [all, repeated]]) => repeated < RARELY * all).map(([label]) => label);
@@ -66,19 +69,38 @@ function uniqueLabels(trees: readonly DeepNode[][]): string[] {
 }
 
 /** Adds the transducer to `tensors`. */
-export async function learnTransducer(tensors: Tensors, sentences: readonly Sentence[], { scheme, vectors, seed = 1 }: TransducerOptions): Promise<void> {
+export async function learnTransducer(
+  tensors: Tensors,
+  sentences: readonly Sentence[],
+  { scheme, vectors, seed = 1 }: TransducerOptions,
+): Promise<void> {
   const gold = sentences.filter(({ deep, words }) => deep && words[0].head !== undefined);
   if (gold.length === 0) throw new DataError("no sentence has both a surface and a deep tree.");
   const words = gold.flatMap((sentence) => sentence.words);
-  const names = { tags: new Counter(words.map(({ upos = "" }) => upos)).ranked(), relations: new Counter(words.map(({ deprel = "" }) => deprel)).ranked() };
+  const names = {
+    tags: new Counter(words.map(({ upos = "" }) => upos)).ranked(),
+    relations: new Counter(words.map(({ deprel = "" }) => deprel)).ranked(),
+  };
   const inventory = new Inventory(names);
   const pairs = gold.map(({ words: own, deep = [] }): Pair => {
     const nodes = inventory.treeOf(own);
-    return { nodes, deep, counterparts: new Map(deep.toReversed().flatMap((one) => (one.word === undefined ? [] : [[nodes[one.word - 1], one]]))) };
+    return {
+      nodes,
+      deep,
+      counterparts: new Map(
+        deep.toReversed().flatMap((one) => (one.word === undefined ? [] : [[nodes[one.word - 1], one]])),
+      ),
+    };
   });
   const trees = pairs.map(({ deep }) => deep);
   const root = new Counter(trees.flat().flatMap(({ head, rel }) => (head === 0 ? rel : []))).ranked().at(0) ?? "ROOT";
-  const description: TransducerDescription = { scheme: scheme ?? schemeOf(gold), ...names, root, unique: uniqueLabels(trees), claims: countClaims(pairs) };
+  const description: TransducerDescription = {
+    scheme: scheme ?? schemeOf(gold),
+    ...names,
+    root,
+    unique: uniqueLabels(trees),
+    claims: countClaims(pairs),
+  };
 
   const classes = new WordClasses(vectors ? classifyWords(vectors) : new Int32Array());
   const claims = new Map(description.claims);
@@ -88,7 +110,11 @@ export async function learnTransducer(tensors: Tensors, sentences: readonly Sent
       addHypernodeFeatures(hypernodes.list, node, classes);
       hypernodes.answers.push(counterparts.has(node) ? KEEP : "remove");
     }
-    const links = reconstruct(nodes, (node) => counterparts.has(node), (node) => claims.get(claimKeys(node)[0]) ?? 0);
+    const links = reconstruct(
+      nodes,
+      (node) => counterparts.has(node),
+      (node) => claims.get(claimKeys(node)[0]) ?? 0,
+    );
     for (const [own, indices] of families(links)) {
       // A word that the reconstruction wrongly gave a governor has no label to teach.
       const dependents = indices.map((i) => links[i]).filter(({ node }) => counterparts.get(node)?.head !== 0);

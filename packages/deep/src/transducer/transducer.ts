@@ -38,7 +38,7 @@ export class LearntTransducer {
   private readonly relations: Labeller;
   private readonly isUnique: boolean[];
 
-  constructor(tensors: Tensors) {
+  constructor(tensors: Tensors, backend?: "native" | "js") {
     const description = getJson(tensors, "deep.description", DESCRIPTION);
     const classes = tensors.get("deep.classes");
     this.rules = new Rules(description.scheme);
@@ -46,8 +46,8 @@ export class LearntTransducer {
     this.root = description.root;
     this.claims = new Map(description.claims);
     this.classes = new WordClasses(classes instanceof Int32Array ? classes : new Int32Array());
-    this.hypernodes = Labeller.read(tensors, "deep.hypernodes");
-    this.relations = Labeller.read(tensors, "deep.relations");
+    this.hypernodes = Labeller.read(tensors, "deep.hypernodes", backend);
+    this.relations = Labeller.read(tensors, "deep.relations", backend);
     this.isUnique = this.relations.labels.map((label) => description.unique.includes(label));
   }
 
@@ -57,7 +57,11 @@ export class LearntTransducer {
     for (const node of nodes) addHypernodeFeatures(list, node, this.classes);
     const fates = this.hypernodes.choose(list);
     const kept = keptWords(nodes, ({ word }) => fates[word.id - 1] === KEEP);
-    const links = reconstruct(nodes, (node) => kept.has(node), (node) => this.claim(node));
+    const links = reconstruct(
+      nodes,
+      (node) => kept.has(node),
+      (node) => this.claim(node),
+    );
     return deepTree(nodes, links, this.label(links), this.rules);
   }
 
@@ -69,12 +73,20 @@ export class LearntTransducer {
   private label(links: readonly Link[]): string[] {
     const all = families(links);
     const list = new DecisionList();
-    for (const [own, dependents] of all) addRelationFeatures(list, own, dependents.map((i) => links[i]), this.classes);
+    for (const [own, dependents] of all)
+      addRelationFeatures(
+        list,
+        own,
+        dependents.map((i) => links[i]),
+        this.classes,
+      );
     const scores = this.relations.score(list);
     const labels = links.map(() => this.root);
     let first = 0;
     for (const [, dependents] of all) {
-      this.labelFamily(scores, first, dependents.length).forEach((label, i) => (labels[dependents[i]] = this.relations.labels[label]));
+      this.labelFamily(scores, first, dependents.length).forEach(
+        (label, i) => (labels[dependents[i]] = this.relations.labels[label]),
+      );
       first += dependents.length;
     }
     return labels;
@@ -87,12 +99,14 @@ export class LearntTransducer {
     const bestOf = (dependent: number, except = -1): number => {
       const at = (first + dependent) * classes;
       let best = except === 0 && classes > 1 ? 1 : 0;
-      for (let label = best + 1; label < classes; label++) if (label !== except && scores[at + label] > scores[at + best]) best = label;
+      for (let label = best + 1; label < classes; label++)
+        if (label !== except && scores[at + label] > scores[at + best]) best = label;
       return best;
     };
     const labels = Array.from({ length: count }, (_, i) => bestOf(i));
     const scoreOf = (dependent: number, label: number): number => scores[(first + dependent) * classes + label];
-    const lead = (dependent: number): number => scoreOf(dependent, labels[dependent]) - scoreOf(dependent, bestOf(dependent, labels[dependent]));
+    const lead = (dependent: number): number =>
+      scoreOf(dependent, labels[dependent]) - scoreOf(dependent, bestOf(dependent, labels[dependent]));
     for (let i = 1; i < count; i++) {
       const rival = this.isUnique[labels[i]] ? labels.indexOf(labels[i]) : i;
       const loser = rival === i ? -1 : lead(i) > lead(rival) ? rival : i;

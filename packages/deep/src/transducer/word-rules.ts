@@ -29,7 +29,9 @@ export class Rules {
         isConflated: fits(scheme.conflated),
         isSubject: fits(scheme.subject),
         isRemoved: fits(scheme.removed),
-        grammemes: Object.fromEntries(scheme.markers.flatMap(([pattern, some]) => (fits(pattern) ? Object.entries(some) : []))),
+        grammemes: Object.fromEntries(
+          scheme.markers.flatMap(([pattern, some]) => (fits(pattern) ? Object.entries(some) : [])),
+        ),
       };
     });
   }
@@ -67,6 +69,9 @@ export function schemeOf(sentences: readonly Pick<Sentence, "words">[]): SchemeN
   const rules = new Rules("universal");
   const descriptions = nodes.map((node) => rules.describe(node));
   const fitting = (pattern: RegExp): number => descriptions.filter((text) => pattern.test(text)).length;
-  const candidates = [["universal", fitting(rules.scheme.removed) + nodes.length / 100] as const, ...Object.entries(ALWAYS_REMOVED).map(([name, pattern]) => [name as SchemeName, fitting(pattern)] as const)];
+  const candidates = [
+    ["universal", fitting(rules.scheme.removed) + nodes.length / 100] as const,
+    ...Object.entries(ALWAYS_REMOVED).map(([name, pattern]) => [name as SchemeName, fitting(pattern)] as const),
+  ];
   return candidates.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }

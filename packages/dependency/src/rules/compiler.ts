@@ -1,5 +1,12 @@
 /** Compiles a grammar's statements into a program for the matcher. */
-import { ArcKind, ElementFlag, OperationKind, TestKind, type CompiledRule, type RuleProgram } from "@hondo/native-cky/internal";
+import {
+  ArcKind,
+  ElementFlag,
+  OperationKind,
+  TestKind,
+  type CompiledRule,
+  type RuleProgram,
+} from "@hondo/native-cky/internal";
 import { Alphabet, EDGES, isLexical, Layout, spelling } from "./layout.js";
 import { Names } from "./names.js";
 import type { Element, Operation, RuleSyntax, Statement, Test } from "./syntax.js";
@@ -8,7 +15,12 @@ import { GrammarError, type Token } from "./tokens.js";
 const MAX_RULES = 20_000;
 const MAX_DEPTH = 100;
 
-const FLAGS: Record<string, number> = { "": 0, "?": ElementFlag.optional, "+": ElementFlag.repeats, "*": ElementFlag.optional | ElementFlag.repeats };
+const FLAGS: Record<string, number> = {
+  "": 0,
+  "?": ElementFlag.optional,
+  "+": ElementFlag.repeats,
+  "*": ElementFlag.optional | ElementFlag.repeats,
+};
 
 export interface CompiledGrammar {
   program: RuleProgram;
@@ -31,11 +43,22 @@ class Pass {
   ) {}
 
   rule({ label, contexts, cores, arrow, operations, keep, reduce }: RuleSyntax): CompiledRule {
-    const arc = arrow ? (arrow === "<-" ? ArcKind.left : ArcKind.right) : label.value === "root" ? ArcKind.root : ArcKind.none;
-    if (label.value === "root" && (arrow ?? reduce)) throw new GrammarError("the root has no head, and stays. Write: root: [VERB]", label);
-    const context = (elements: readonly Element[]): Int32Array => Int32Array.from(elements.flatMap(({ test, quantifier }) => [this.test(test, 0), FLAGS[quantifier]]));
+    const arc = arrow
+      ? arrow === "<-"
+        ? ArcKind.left
+        : ArcKind.right
+      : label.value === "root"
+        ? ArcKind.root
+        : ArcKind.none;
+    if (label.value === "root" && (arrow ?? reduce))
+      throw new GrammarError("the root has no head, and stays. Write: root: [VERB]", label);
+    const context = (elements: readonly Element[]): Int32Array =>
+      Int32Array.from(elements.flatMap(({ test, quantifier }) => [this.test(test, 0), FLAGS[quantifier]]));
     const [first, second = first] = cores.map((core) => this.test(core, 0));
-    const marks = [...(arrow ? this.write("add", "has", label.value, false) : []), ...(arc === ArcKind.none ? [] : this.write("set", "label", label.value, true))];
+    const marks = [
+      ...(arrow ? this.write("add", "has", label.value, false) : []),
+      ...(arc === ArcKind.none ? [] : this.write("set", "label", label.value, true)),
+    ];
     return {
       ...{ first, second, arc, reduces: arrow ? !keep : reduce },
       left: context(contexts[0].toReversed()),
@@ -65,7 +88,9 @@ class Pass {
   /** Alternatives in one slot become one mask. */
   private join(kind: "and" | "or", parts: readonly number[]): number {
     return parts.reduce((a, b) => {
-      const [[kindA, slotA, maskA], [kindB, slotB, maskB]] = [a, b].map((node) => this.tests.slice(3 * node, 3 * node + 3));
+      const [[kindA, slotA, maskA], [kindB, slotB, maskB]] = [a, b].map((node) =>
+        this.tests.slice(3 * node, 3 * node + 3),
+      );
       const merges = kind === "or" && kindA === TestKind.bits && kindB === TestKind.bits && slotA === slotB;
       return merges ? this.node(TestKind.bits, slotA, maskA | maskB) : this.node(TestKind[kind], a, b);
     });
@@ -75,9 +100,13 @@ class Pass {
   private has(attribute: string, values: readonly string[] | undefined): number {
     const alphabet = this.alphabetOf(attribute);
     const masks = new Array<number>(alphabet.width).fill(values ? 0 : -1);
-    const sets = isLexical(this.names.sourceOf(attribute)) ? values && [values.map(spelling)] : values?.map((value) => [value]);
+    const sets = isLexical(this.names.sourceOf(attribute))
+      ? values && [values.map(spelling)]
+      : values?.map((value) => [value]);
     for (const bit of sets?.map((set) => alphabet.bitOf(set)) ?? []) masks[bit >> 5] |= 1 << bit;
-    const used = masks.flatMap((mask, i) => (mask === 0 ? [] : this.node(TestKind.bits, this.slotOf(attribute) + i, mask)));
+    const used = masks.flatMap((mask, i) =>
+      mask === 0 ? [] : this.node(TestKind.bits, this.slotOf(attribute) + i, mask),
+    );
     return used.length > 0 ? this.join("or", used) : this.node(TestKind.bits, 0, 0);
   }
 
@@ -92,7 +121,11 @@ class Pass {
     }
     let node = this.classes.get(name);
     if (node !== undefined) return node;
-    if (this.classes.has(name) || depth > MAX_DEPTH) throw new GrammarError(`the class ${name} is defined by itself, or through too many others. Spell out its tags.`, token);
+    if (this.classes.has(name) || depth > MAX_DEPTH)
+      throw new GrammarError(
+        `the class ${name} is defined by itself, or through too many others. Spell out its tags.`,
+        token,
+      );
     this.classes.set(name, undefined);
     this.classes.set(name, (node = this.test(definition, depth + 1)));
     return node;
@@ -101,18 +134,32 @@ class Pass {
   private test(test: Test, depth: number): number {
     if (test.kind === "name") return this.named(test.token, depth);
     if (test.kind === "not") return this.node(TestKind.not, this.test(test.part, depth));
-    if (test.kind !== "condition") return this.join(test.kind, test.parts.map((part) => this.test(part, depth)));
+    if (test.kind !== "condition")
+      return this.join(
+        test.kind,
+        test.parts.map((part) => this.test(part, depth)),
+      );
     const { attribute, values } = test;
     this.names.checkAttribute(attribute);
     for (const { token, isList } of values ?? []) if (!isList) this.names.checkValue(attribute.value, token);
-    return this.has(attribute.value, values?.flatMap((value) => this.names.wordsOf(value)));
+    return this.has(
+      attribute.value,
+      values?.flatMap((value) => this.names.wordsOf(value)),
+    );
   }
 
   private write(kind: "set" | "add", attribute: string, value: string, onDependent: boolean): number[] {
     // What no test reads need not be written.
     if (!this.alphabets.has(attribute)) return [];
-    const slots = this.alphabetOf(attribute).encode([isLexical(this.names.sourceOf(attribute)) ? spelling(value) : value]);
-    return [...slots].flatMap((bits, i) => [OperationKind[kind], this.slotOf(attribute) + i, bits, Number(onDependent)]);
+    const slots = this.alphabetOf(attribute).encode([
+      isLexical(this.names.sourceOf(attribute)) ? spelling(value) : value,
+    ]);
+    return [...slots].flatMap((bits, i) => [
+      OperationKind[kind],
+      this.slotOf(attribute) + i,
+      bits,
+      Number(onDependent),
+    ]);
   }
 
   private operation(operation: Operation): number[] {
@@ -122,7 +169,11 @@ class Pass {
       this.names.checkValue(attribute, operation.value);
       return this.write("set", attribute, operation.value.value, operation.onDependent);
     }
-    if (operation.kind === "agree" && isLexical(attribute)) throw new GrammarError(`agree compares tags and features, not the ${attribute}. Name the words in a condition.`, operation.attribute);
+    if (operation.kind === "agree" && isLexical(attribute))
+      throw new GrammarError(
+        `agree compares tags and features, not the ${attribute}. Name the words in a condition.`,
+        operation.attribute,
+      );
     for (const value of this.names.valuesOf(attribute)) this.alphabetOf(attribute).bitOf([value]);
     const { width } = this.alphabetOf(operation.as.value);
     return [OperationKind[operation.kind], this.slotOf(operation.as.value), this.slotOf(attribute), width];
@@ -142,14 +193,19 @@ function outline(statements: readonly Statement[]): { rules: RuleSyntax[]; group
     if (statement.kind === "repeat" || statement.kind === "block") {
       const group = [rules.length, 0, Number(statement.kind === "block")];
       groups.push(group);
-      if (open.push({ token: statement.token, group }) > 8) throw new GrammarError("groups are nested at most 8 deep. Close one with: end", statement.token);
+      if (open.push({ token: statement.token, group }) > 8)
+        throw new GrammarError("groups are nested at most 8 deep. Close one with: end", statement.token);
     }
     if (statement.kind !== "end") continue;
     const closed = open.pop();
     if (!closed) throw new GrammarError("there is no repeat or block to end. Take this line out.", statement.token);
     closed.group[1] = rules.length;
   }
-  if (open.length > 0) throw new GrammarError(`this ${open[0].token.value} never ends. Close it with a line that says: end`, open[0].token);
+  if (open.length > 0)
+    throw new GrammarError(
+      `this ${open[0].token.value} never ends. Close it with a line that says: end`,
+      open[0].token,
+    );
   return { rules, groups: groups.filter(([first, end]) => first < end) };
 }
 
@@ -163,7 +219,12 @@ export function compile(statements: readonly Statement[]): CompiledGrammar {
   const pass = new Pass(names, alphabets, layout);
   const compiled = rules.map((rule) => pass.rule(rule));
   return {
-    program: { slots: layout.slots, tests: Int32Array.from(pass.tests), rules: compiled, groups: Int32Array.from(groups.flat()) },
+    program: {
+      slots: layout.slots,
+      tests: Int32Array.from(pass.tests),
+      rules: compiled,
+      groups: Int32Array.from(groups.flat()),
+    },
     layout,
     rules,
     warnings: [...names.warnings],

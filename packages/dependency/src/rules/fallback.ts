@@ -3,7 +3,6 @@ import type { Word } from "@hondo/treebank";
 import { FALLBACK_MARK } from "@hondo/treebank/internal";
 import type { RuleParse } from "./grammar.js";
 
-
 /** The first loose word of the first of these kinds is the root, if no rule names one. */
 const ROOT_TAGS = [/^VERB$/, /^(?!PUNCT$)/, /^/];
 

@@ -1,7 +1,8 @@
 /** A compiled grammar of compression rules (Gamallo, "Dependency Parsing with Compression Rules"). */
+import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { core } from "@hondo/native-cky";
-import { LogMark, ruleMatcherInJavaScript } from "@hondo/native-cky/internal";
+import { engine } from "@hondo/native-cky";
+import { LogMark } from "@hondo/native-cky/internal";
 import { DataError, type RuleStep, type Word } from "@hondo/treebank";
 import { compile } from "./compiler.js";
 import { statementsOfFile, statementsOfText } from "./sources.js";
@@ -29,12 +30,16 @@ export interface RuleParse {
 export interface Grammar {
   /** Of unknown tags and features, each with its file, line and column. */
   readonly warnings: readonly string[];
+  /** The same for the same rules, wherever their files are. */
+  readonly digest: string;
   /** Each sentence is its tagged words. */
   parse(sentences: readonly (readonly Word[])[], options?: { trace?: boolean }): Promise<RuleParse[]>;
 }
 
 export interface GrammarOptions {
   backend?: "native" | "js";
+  /** Of the files that are not UTF-8. */
+  encoding?: string;
 }
 
 function correct(words: Word[], { operations }: RuleSyntax, head: number, dependent: number): void {
@@ -43,7 +48,15 @@ function correct(words: Word[], { operations }: RuleSyntax, head: number, depend
     const index = (operation.onDependent ? dependent : head) - 1;
     const [word, name, { value }] = [words[index], operation.attribute.value, operation.value];
     if (name === "tag" || name === "lemma") words[index] = { ...word, [name === "tag" ? "upos" : name]: value };
-    else if (/^\p{Lu}/u.test(name)) words[index] = { ...word, feats: Object.fromEntries(Object.entries({ ...word.feats, [name]: value }).sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))) };
+    else if (/^\p{Lu}/u.test(name))
+      words[index] = {
+        ...word,
+        feats: Object.fromEntries(
+          Object.entries({ ...word.feats, [name]: value }).sort(([a], [b]) =>
+            a.toLowerCase() < b.toLowerCase() ? -1 : 1,
+          ),
+        ),
+      };
   }
 }
 
@@ -60,9 +73,16 @@ function record(trace: RuleStep[], size: number, rule: RuleSyntax | undefined, h
 
 function grammarOf(statements: readonly Statement[], { backend = "native" }: GrammarOptions): Grammar {
   const { program, layout, rules, warnings } = compile(statements);
-  const matcher = backend === "js" ? ruleMatcherInJavaScript(program) : new (core().RuleMatcher)(program);
+  const matcher = engine(backend).ruleMatcher(program);
   return {
     warnings,
+    digest: createHash("sha256")
+      .update(
+        JSON.stringify(statements, (key, value: unknown) =>
+          ["file", "line", "column"].includes(key) ? undefined : value,
+        ),
+      )
+      .digest("hex"),
     async parse(sentences, { trace = false } = {}) {
       const long = sentences.findIndex(({ length }) => length > MAX_WORDS);
       if (long >= 0) throw new DataError(`sentence ${long + 1} has more than ${MAX_WORDS} words. Split it.`);
@@ -77,7 +97,8 @@ function grammarOf(statements: readonly Statement[], { backend = "native" }: Gra
           if (parse.trace) record(parse.trace, given.length, rule, head, dependent);
           if (!rule) continue;
           const { arrow, label, weight } = rule;
-          if (arrow ?? label.value === "root") parse.arcs[dependent - 1] = { head: arrow ? head : 0, label: label.value, weight };
+          if (arrow ?? label.value === "root")
+            parse.arcs[dependent - 1] = { head: arrow ? head : 0, label: label.value, weight };
           correct(parse.words, rule, head, dependent);
         }
         at += 3;
@@ -89,10 +110,10 @@ function grammarOf(statements: readonly Statement[], { backend = "native" }: Gra
 
 /** `name` is a file, or the language of a grammar of Hondo's: es, pt, gl, fr or en. */
 export async function loadGrammar(name: string, options: GrammarOptions = {}): Promise<Grammar> {
-  return grammarOf(await statementsOfFile(name), options);
+  return grammarOf(await statementsOfFile(name, options.encoding), options);
 }
 
 /** `file` is what errors call the text by, and where the files that it includes are looked for. */
 export async function compileGrammar(text: string, options: GrammarOptions & { file?: string } = {}): Promise<Grammar> {
-  return grammarOf(await statementsOfText(text, options.file), options);
+  return grammarOf(await statementsOfText(text, options.file, options.encoding), options);
 }

@@ -29,7 +29,8 @@ export class Alphabet {
   /** The slots of some values, once every set is known. */
   encode(values: readonly string[]): Int32Array {
     const slots = new Int32Array(this.width);
-    for (const value of values) for (const bit of this.bits.get(value) ?? [bucket(hash(value), OTHER_BITS)]) slots[bit >> 5] |= 1 << bit;
+    for (const value of values)
+      for (const bit of this.bits.get(value) ?? [bucket(hash(value), OTHER_BITS)]) slots[bit >> 5] |= 1 << bit;
     return slots;
   }
 }
@@ -45,7 +46,9 @@ export class Layout {
 
   constructor(alphabets: ReadonlyMap<string, Alphabet>) {
     for (const [name, alphabet] of alphabets) {
-      const encode = memoise((value) => alphabet.encode(isLexical(name) ? [spelling(value)] : name === "tag" ? [value] : value.split(",")));
+      const encode = memoise((value) =>
+        alphabet.encode(isLexical(name) ? [spelling(value)] : name === "tag" ? [value] : value.split(",")),
+      );
       this.fields.set(name, { first: this.slots, width: alphabet.width, encode });
       this.slots += alphabet.width;
     }

@@ -65,14 +65,21 @@ function separated<T>(cursor: Cursor, mark: string, read: () => T): T[] {
 
 function condition(cursor: Cursor): Test {
   const isAbsent = cursor.takes("!") !== undefined;
-  const attribute = cursor.name("lemma, form, has or a feature", "Conditions read like this: {lemma=de|a, Number!=Plur, !Case}");
+  const attribute = cursor.name(
+    "lemma, form, has or a feature",
+    "Conditions read like this: {lemma=de|a, Number!=Plur, !Case}",
+  );
   const sign = isAbsent ? undefined : cursor.takes("=", "!=");
   const test: Test = { kind: "condition", attribute, values: sign && separated(cursor, "|", () => value(cursor)) };
   return isAbsent || sign?.value === "!=" ? { kind: "not", part: test } : test;
 }
 
 function primary(cursor: Cursor, depth: number): Test {
-  if (depth > MAX_NESTING) throw new GrammarError(`this is nested more than ${MAX_NESTING} deep. Name a part of it as a class.`, cursor.peek());
+  if (depth > MAX_NESTING)
+    throw new GrammarError(
+      `this is nested more than ${MAX_NESTING} deep. Name a part of it as a class.`,
+      cursor.peek(),
+    );
   if (cursor.takes("!")) return { kind: "not", part: primary(cursor, depth + 1) };
   let test: Test;
   if (cursor.takes("(")) {
@@ -90,30 +97,54 @@ function primary(cursor: Cursor, depth: number): Test {
 }
 
 function alternatives(cursor: Cursor, depth = 0): Test {
-  return { kind: "or", parts: separated(cursor, "|", (): Test => ({ kind: "and", parts: separated(cursor, "&", () => primary(cursor, depth)) })) };
+  return {
+    kind: "or",
+    parts: separated(cursor, "|", (): Test => ({
+      kind: "and",
+      parts: separated(cursor, "&", () => primary(cursor, depth)),
+    })),
+  };
 }
 
 function weight(cursor: Cursor): number {
   const token = cursor.name("a number");
-  if (!/^\d{1,3}(?:\.\d+)?$/.test(token.value)) throw new GrammarError("a weight is a number from 0 to 999, such as 2.5.", token);
+  if (!/^\d{1,3}(?:\.\d+)?$/.test(token.value))
+    throw new GrammarError("a weight is a number from 0 to 999, such as 2.5.", token);
   return Number(token.value);
 }
 
 function operation(cursor: Cursor, rule: RuleSyntax): void {
-  const word = cursor.takes("agree", "inherit", "add", "correct", "keep", "reduce", "weight") ?? cursor.refuse("an operation", "They are agree, inherit, add, correct, keep, reduce and weight.");
+  const word =
+    cursor.takes("agree", "inherit", "add", "correct", "keep", "reduce", "weight") ??
+    cursor.refuse("an operation", "They are agree, inherit, add, correct, keep, reduce and weight.");
   const kind = word.value;
   if (rule.arrow ? kind === "reduce" : /^(?:agree|inherit|keep)$/.test(kind))
-    throw new GrammarError(rule.arrow ? "a rule with an arrow reduces by itself. Leave this out." : `${kind} needs two core tokens and an arrow.`, word);
+    throw new GrammarError(
+      rule.arrow
+        ? "a rule with an arrow reduces by itself. Leave this out."
+        : `${kind} needs two core tokens and an arrow.`,
+      word,
+    );
   if (kind === "keep" || kind === "reduce") rule[kind] = true;
   if (kind === "weight") rule.weight = weight(cursor);
-  const onDependent = (kind === "add" || kind === "correct") && cursor.takes("head", "dependent")?.value === "dependent";
+  const onDependent =
+    (kind === "add" || kind === "correct") && cursor.takes("head", "dependent")?.value === "dependent";
   for (let more = /^(?:agree|inherit|add|correct)$/.test(kind); more; more = !cursor.sees(";", "")) {
     const attribute = cursor.name("a feature", "As in: agree Gender Number; add Number=Plur");
     if (kind === "agree" || kind === "inherit") {
-      rule.operations.push({ kind, attribute, as: kind === "inherit" && cursor.takes("as") ? cursor.name("a feature's name") : attribute });
+      rule.operations.push({
+        kind,
+        attribute,
+        as: kind === "inherit" && cursor.takes("as") ? cursor.name("a feature's name") : attribute,
+      });
     } else {
       cursor.expect("=", `As in: ${kind} Number=Plur`);
-      rule.operations.push({ kind: kind === "add" ? "add" : "correct", onDependent, attribute, value: cursor.name("a value") });
+      rule.operations.push({
+        kind: kind === "add" ? "add" : "correct",
+        onDependent,
+        attribute,
+        value: cursor.name("a value"),
+      });
     }
     cursor.takes(",");
   }
@@ -121,21 +152,43 @@ function operation(cursor: Cursor, rule: RuleSyntax): void {
 
 function rule(cursor: Cursor): RuleSyntax {
   const label = cursor.name("a rule's label, or a keyword", EXAMPLE);
-  cursor.expect(":", `${EXAMPLE}. The other statements are include, class, words, tags, features, weight, repeat, block and end.`);
-  const result: RuleSyntax = { kind: "rule", label, contexts: [[]], cores: [], operations: [], keep: false, reduce: false };
+  cursor.expect(
+    ":",
+    `${EXAMPLE}. The other statements are include, class, words, tags, features, weight, repeat, block and end.`,
+  );
+  const result: RuleSyntax = {
+    kind: "rule",
+    label,
+    contexts: [[]],
+    cores: [],
+    operations: [],
+    keep: false,
+    reduce: false,
+  };
   const { contexts, cores } = result;
   while (!cursor.sees(";", "")) {
     const token = cursor.peek();
     if (cursor.takes("<-", "->")) {
-      if (cores.length !== 1 || result.arrow) throw new GrammarError("one arrow stands between the two core tokens, which are in [brackets].", token);
+      if (cores.length !== 1 || result.arrow)
+        throw new GrammarError("one arrow stands between the two core tokens, which are in [brackets].", token);
       result.arrow = token.value === "<-" ? "<-" : "->";
     } else if (cursor.takes("[")) {
-      if (cores.length === 2) throw new GrammarError("a rule has at most two core tokens. Leave the brackets off a context.", token);
-      if (cores.length === 1 && !result.arrow) throw new GrammarError("an arrow must come before the second core token. It points from the head: <- or ->.", token);
+      if (cores.length === 2)
+        throw new GrammarError("a rule has at most two core tokens. Leave the brackets off a context.", token);
+      if (cores.length === 1 && !result.arrow)
+        throw new GrammarError(
+          "an arrow must come before the second core token. It points from the head: <- or ->.",
+          token,
+        );
       cores.push(alternatives(cursor));
       cursor.expect("]", "A core token is one token, as in [NOUN | PRON].");
       contexts.push([]);
-    } else if (contexts[cores.length].push({ test: alternatives(cursor), quantifier: cursor.takes("?", "*", "+")?.value ?? "" }) > MAX_CONTEXT) {
+    } else if (
+      contexts[cores.length].push({
+        test: alternatives(cursor),
+        quantifier: cursor.takes("?", "*", "+")?.value ?? "",
+      }) > MAX_CONTEXT
+    ) {
       throw new GrammarError(`a context has at most ${MAX_CONTEXT} elements. Repeat one with * or +.`, token);
     }
   }
@@ -151,20 +204,31 @@ function rest<T>(cursor: Cursor, read: () => T): T[] {
 }
 
 function statement(cursor: Cursor): Statement | undefined {
-  const keyword = cursor.peek(1).value === ":" ? undefined : cursor.takes("grammar", "include", "class", "words", "tags", "features", "weight", "repeat", "block", "end");
+  const keyword =
+    cursor.peek(1).value === ":"
+      ? undefined
+      : cursor.takes("grammar", "include", "class", "words", "tags", "features", "weight", "repeat", "block", "end");
   const kind = keyword?.value;
   if (!keyword) return rule(cursor);
   if (kind === "repeat" || kind === "block" || kind === "end") return { kind, token: keyword };
   if (kind === "tags" || kind === "features") return { kind, names: rest(cursor, () => cursor.name("a name")) };
   if (kind === "weight") return { kind, weight: cursor.sees("") ? undefined : weight(cursor) };
-  const token = cursor.name(kind === "include" ? 'a language, or a file in "quotes"' : kind === "grammar" ? "a version" : "a name");
+  const token = cursor.name(
+    kind === "include" ? 'a language, or a file in "quotes"' : kind === "grammar" ? "a version" : "a name",
+  );
   if (kind === "include") return { kind, token };
   if (kind === "grammar") {
-    if (token.value !== String(VERSION)) throw new GrammarError(`the grammar has version ${token.value}, and this Hondo reads version ${VERSION}. Upgrade Hondo.`, token);
+    if (token.value !== String(VERSION))
+      throw new GrammarError(
+        `the grammar has version ${token.value}, and this Hondo reads version ${VERSION}. Upgrade Hondo.`,
+        token,
+      );
     return undefined;
   }
   cursor.expect("=", kind === "class" ? "As in: class nominal = NOUN | PROPN" : "As in: words days = lunes martes");
-  return kind === "class" ? { kind, token, test: alternatives(cursor) } : { kind: "words", token, values: rest(cursor, () => value(cursor)) };
+  return kind === "class"
+    ? { kind, token, test: alternatives(cursor) }
+    : { kind: "words", token, values: rest(cursor, () => value(cursor)) };
 }
 
 export function readStatements(text: string, file?: string): Statement[] {

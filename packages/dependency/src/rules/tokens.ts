@@ -15,11 +15,15 @@ export class GrammarError extends DataError {
   override readonly name = "GrammarError";
 }
 
-export const placeOf = ({ file = "grammar", line, column }: Pick<Token, "file" | "line" | "column">): string => `${file}:${line}:${column}`;
+export const placeOf = ({ file = "grammar", line, column }: Pick<Token, "file" | "line" | "column">): string =>
+  `${file}:${line}:${column}`;
 
 // A word may hold a colon or a hyphen between letters, as `nsubj:pass` and `peut-être` do, and end in an apostrophe.
 const WORD = String.raw`[\p{L}\p{M}\p{N}_]+(?:[-:'’.][\p{L}\p{M}\p{N}_]+)*['’]?`;
-const TOKEN = new RegExp(String.raw`\s+|#.*|(${WORD})|["“”]((?:[^"“”\\]|\\.)*)["“”]|(<-|->|!=|[[\]{}()|&!?*+^$=,:;@])|(.)`, "gu");
+const TOKEN = new RegExp(
+  String.raw`\s+|#.*|(${WORD})|["“”]((?:[^"“”\\]|\\.)*)["“”]|(<-|->|!=|[[\]{}()|&!?*+^$=,:;@])|(.)`,
+  "gu",
+);
 
 /** A statement goes on in each following line that is indented further than its first. */
 export function tokenise(text: string, file?: string): Token[] {
@@ -27,7 +31,8 @@ export function tokenise(text: string, file?: string): Token[] {
   let indent = Infinity;
   const close = (): void => {
     const last = tokens.at(-1);
-    if (last && last.kind !== "end") tokens.push({ ...last, kind: "end", value: "", column: last.column + last.value.length });
+    if (last && last.kind !== "end")
+      tokens.push({ ...last, kind: "end", value: "", column: last.column + last.value.length });
   };
   text
     .replace(/^\uFEFF/, "")
@@ -39,7 +44,11 @@ export function tokenise(text: string, file?: string): Token[] {
         const [word, quoted, mark, stray] = match.slice(1) as (string | undefined)[];
         const place = { file, line: i + 1, column: match.index + 1 };
         if (stray !== undefined) {
-          const hint = /["“”]/.test(stray) ? "The quotation never closes." : /[-<>←→]/.test(stray) ? 'An arrow is written <- or ->, and the mark itself in quotes.' : `As a value, it needs quotes: "${stray}".`;
+          const hint = /["“”]/.test(stray)
+            ? "The quotation never closes."
+            : /[-<>←→]/.test(stray)
+              ? "An arrow is written <- or ->, and the mark itself in quotes."
+              : `As a value, it needs quotes: "${stray}".`;
           throw new GrammarError(`unexpected ${stray}. ${hint}`, place);
         }
         const value = word ?? mark ?? quoted?.replace(/\\(.)/g, "$1");
@@ -86,11 +95,16 @@ export class Cursor {
 
   /** A word, or something in quotes. */
   name(what: string, hint = ""): Token {
-    return this.peek().kind === "word" || this.peek().kind === "text" ? this.tokens[this.at++] : this.refuse(what, hint);
+    return this.peek().kind === "word" || this.peek().kind === "text"
+      ? this.tokens[this.at++]
+      : this.refuse(what, hint);
   }
 
   refuse(expected: string, hint: string): never {
     const { kind, value } = this.peek();
-    throw new GrammarError(`expected ${expected}, found ${kind === "end" ? "the end of the line" : value}. ${hint}`.trim(), this.peek());
+    throw new GrammarError(
+      `expected ${expected}, found ${kind === "end" ? "the end of the line" : value}. ${hint}`.trim(),
+      this.peek(),
+    );
   }
 }

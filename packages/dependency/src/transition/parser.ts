@@ -1,7 +1,7 @@
 /** A trained transition parser. */
 import { getJson, getLinear, type Tensors } from "@hondo/models/internal";
-import { core } from "@hondo/native-cky";
-import { compileTemplates, transitionParserInJavaScript, type TransitionParser as Loop, type TransitionSpec } from "@hondo/native-cky/internal";
+import { engine } from "@hondo/native-cky";
+import { compileTemplates, type TransitionParser as Loop, type TransitionSpec } from "@hondo/native-cky/internal";
 import * as v from "valibot";
 import { deprojectivise, LIFTED } from "./pseudo-projective.js";
 import { encodeTagged, type TaggedSentence } from "./tagged-words.js";
@@ -21,10 +21,18 @@ const DESCRIPTION = v.object({
 export type TransitionDescription = v.InferOutput<typeof DESCRIPTION>;
 
 export function specOf({ system, labels, features, factors, width, variants }: TransitionDescription): TransitionSpec {
-  return { system, labels: labels.length, features: compileTemplates(features), factors: compileTemplates(factors), width, variants };
+  return {
+    system,
+    labels: labels.length,
+    features: compileTemplates(features),
+    factors: compileTemplates(factors),
+    width,
+    variants,
+  };
 }
 
-export const hasTransitionParser = (tensors: Tensors, name: TransitionParserName): boolean => tensors.has(`${name}.description`);
+export const hasTransitionParser = (tensors: Tensors, name: TransitionParserName): boolean =>
+  tensors.has(`${name}.description`);
 
 export class TransitionParser {
   private readonly description: TransitionDescription;
@@ -35,7 +43,7 @@ export class TransitionParser {
     this.description = getJson(tensors, `${name}.description`, DESCRIPTION);
     this.isLifted = this.description.labels.map((label) => label.includes(LIFTED));
     const [spec, model] = [specOf(this.description), getLinear(tensors, name)];
-    this.loop = backend === "js" ? transitionParserInJavaScript(spec, model) : new (core().TransitionParser)(spec, model);
+    this.loop = engine(backend).transitionParser(spec, model);
   }
 
   /** Whether it chooses between the tagger's readings. */
@@ -56,8 +64,8 @@ export class TransitionParser {
         lifts ||= labels[at] >= 0 && this.isLifted[labels[at]];
       }
       if (!lifts) continue;
-      deprojectivise(words.map(({ head = 0, deprel = "" }) => ({ head, label: deprel }))).forEach(({ head, label }, i) =>
-        Object.assign(words[i], { head, deprel: label }),
+      deprojectivise(words.map(({ head = 0, deprel = "" }) => ({ head, label: deprel }))).forEach(
+        ({ head, label }, i) => Object.assign(words[i], { head, deprel: label }),
       );
     }
   }

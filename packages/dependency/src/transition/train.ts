@@ -1,5 +1,14 @@
 /** Trains the transition parsers. */
-import { bitsFor, Counter, learnLinear, putJson, putLinear, rootRelation, type LinearRecipe, type Tensors } from "@hondo/models/internal";
+import {
+  bitsFor,
+  Counter,
+  learnLinear,
+  putJson,
+  putLinear,
+  rootRelation,
+  type LinearRecipe,
+  type Tensors,
+} from "@hondo/models/internal";
 import { core } from "@hondo/native-cky";
 import type { Sentence, Word } from "@hondo/treebank";
 import { FACTORS, templatesFor, type FeatureSet } from "./features.js";
@@ -32,13 +41,18 @@ const LEAST_LIFTS = 10;
 /** Any further root goes under the first. */
 function arcsOf(words: readonly Word[]): Arc[] {
   const root = words.findIndex(({ head }) => head === 0) + 1;
-  return words.map(({ id, head = 0, deprel = "dep" }) => ({ head: head === 0 && id !== root ? root : head, label: deprel }));
+  return words.map(({ id, head = 0, deprel = "dep" }) => ({
+    head: head === 0 && id !== root ? root : head,
+    label: deprel,
+  }));
 }
 
 function projectiveTrees(trees: readonly Arc[][]): Arc[][] {
   const lifted = trees.map(projectivise);
   const common = new Set(new Counter(lifted.flat().map(({ label }) => label)).ranked(LEAST_LIFTS));
-  return lifted.map((arcs) => arcs.map(({ head, label }) => ({ head, label: common.has(label) ? label : label.split(LIFTED)[0] })));
+  return lifted.map((arcs) =>
+    arcs.map(({ head, label }) => ({ head, label: common.has(label) ? label : label.split(LIFTED)[0] })),
+  );
 }
 
 /** Adds the parser to `tensors`. The gold sentences have trees, and `tagged` is how the parser is to see their words. */
@@ -63,10 +77,16 @@ export async function trainTransitionParser(
   const trees = {
     heads: Int32Array.from(arcs, ({ head }) => head),
     labels: Int32Array.from(arcs, ({ head, label }) => (head === 0 ? -1 : (ids.get(label) ?? 0))),
-    readings: Int32Array.from(gold.flatMap(({ words }, s) => words.map(({ upos }, i) => Number(tagged[s].others?.[i]?.word.upos === upos)))),
+    readings: Int32Array.from(
+      gold.flatMap(({ words }, s) => words.map(({ upos }, i) => Number(tagged[s].others?.[i]?.word.upos === upos))),
+    ),
   };
   const [spec, sentences] = [specOf(description), encodeTagged(tagged)];
-  const recipe = { ...RECIPES[name], seed, bits: bitsFor(arcs.length * description.features.length, RECIPES[name].bits) };
+  const recipe = {
+    ...RECIPES[name],
+    seed,
+    bits: bitsFor(arcs.length * description.features.length, RECIPES[name].bits),
+  };
   const model = await learnLinear((options) => core().trainTransitions(spec, sentences, trees, options), recipe);
   putJson(tensors, `${name}.description`, description);
   putLinear(tensors, name, model);

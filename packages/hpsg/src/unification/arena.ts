@@ -1,5 +1,5 @@
 /** Feature structures laid out flat, with the equations between them, to be solved in one crossing into C++. */
-import { core, solveInJavaScript, type Solution } from "@hondo/native-cky";
+import { engine, type Solution } from "@hondo/native-cky";
 import type { FeatureStructure } from "./feature-structure.js";
 
 export type Backend = "native" | "js";
@@ -65,7 +65,7 @@ export class Arena<Label> {
       features: new Int32Array(features),
       targets: new Int32Array(targets),
     };
-    const solution = (backend === "js" ? solveInJavaScript : core().solve)(graph, new Int32Array(this.equations));
+    const solution = engine(backend).solve(graph, new Int32Array(this.equations));
     const names = [...this.symbols.keys()];
     const name = (symbol: number): string => names[symbol] ?? "";
     const failures = solution.clashes.map(({ equation, path, left, right }): Failure<Label> => ({

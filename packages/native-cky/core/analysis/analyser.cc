@@ -60,9 +60,11 @@ Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, co
 void Analyser::check(const Request& request) const {
   architecture_.checkFeatures(request.features, request.sentences);
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
-  require(request.predicates.empty() || (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
+  require(request.predicates.empty() ||
+              (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
           "predicates need the dependency tree, and a mark for each row");
-  require(request.votes.size() == request.votedHeads.size() && (request.votes.empty() || request.votes.size() == static_cast<size_t>(request.sentences.rows())),
+  require(request.votes.size() == request.votedHeads.size() &&
+              (request.votes.empty() || request.votes.size() == static_cast<size_t>(request.sentences.rows())),
           "votes need a head and a weight for each row");
   for (const float vote : request.votes) require(std::isfinite(vote), "a vote must be finite");
   if (!request.dependencies && !request.hpsg) return;
@@ -76,8 +78,8 @@ void Analyser::check(const Request& request) const {
           "each row needs a boundary and its traits");
   for (const int8_t boundary : request.boundaries)
     require(boundary >= kPredict && boundary < kBoundaries, "a boundary is from -1 to 2");
-  require(request.categoryTraits.size() == 16, "each of the 16 categories needs its traits");
-  for (const uint8_t category : request.categories) require(category < 16, "a category is from 0 to 15");
+  require(request.categoryTraits.size() == kCategories, "each of the 16 categories needs its traits");
+  for (const uint8_t category : request.categories) require(category < kCategories, "a category is from 0 to 15");
   require(request.supertagIds.empty() || request.supertagIds.size() == 2 * rows,
           "given supertags need two slots for each row");
   for (const int32_t id : request.supertagIds)

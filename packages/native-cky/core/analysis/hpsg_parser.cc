@@ -9,12 +9,13 @@ namespace hondo {
 namespace {
 
 constexpr float kLeastSupertag = 1e-3F;  // A supertag below this probability is not tried, unless it is the best.
+constexpr float kLeastSpan = -5;         // Chosen on development data.
 
 // The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.
 // On development data a wider one finds no better trees.
 Beam beamFor(size_t leaves, int trees) {
   if (trees > 1) return {std::clamp(static_cast<int>(400000 / (leaves * leaves)), 2, 2 * trees + 4), 30, trees};
-  return {leaves <= 80 ? 4 : 2, 8};
+  return {leaves <= 80 ? 4 : 2, 8, 1, kLeastSpan};
 }
 
 std::vector<uint8_t> traitsOf(const Batch& batch, const LeafSentence& sentence) {
@@ -51,8 +52,8 @@ class Mlp {
 
   std::vector<Reduction> judge(const Batch& batch, const LeafSentence& sentence,
                                const std::vector<int>& windows) const {
-    constexpr int kNullCategory = 16;
-    constexpr int kOutside = 17;
+    constexpr int kNullCategory = kCategories;
+    constexpr int kOutside = kCategories + 1;
     std::vector<int32_t> features;
     for (auto window = windows.begin(); window != windows.end(); window += width()) {
       const size_t row = features.size();
@@ -169,9 +170,6 @@ HpsgParser mlpParser(NetworkSpec spec, std::vector<StoredParameter> parameters, 
 }
 
 HpsgParser supertagParser(std::vector<Supertag> inventory, ExpansionModel model, bool withSpanScores) {
-  require(model.probabilities.size() == model.keys.size(), "each expansion needs its probability");
-  for (const float probability : model.probabilities)
-    require(probability > 0 && probability <= 1, "an expansion's probability must be above 0 and at most 1");
   return {1,
           [inventory = std::move(inventory), model = std::move(model), withSpanScores](
               const Batch& batch, const Encoding& leaves) -> SentenceParser {

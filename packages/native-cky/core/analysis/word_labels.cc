@@ -12,8 +12,8 @@ void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target
   int32_t* labels = &ranking.labels[target * kRanked];
   float* best = &ranking.probabilities[target * kRanked];
   float least = kNegligible;
-  for (int label = 0; label < scores.cols; ++label) {
-    if (probabilities[label] <= least) continue;
+  for (int label = 0; (label = graph.kernels.firstAbove(probabilities.get(), label, scores.cols, least)) < scores.cols;
+       ++label) {
     int place = kRanked - 1;
     for (; place > 0 && best[place - 1] < probabilities[label]; --place) {
       best[place] = best[place - 1];
@@ -48,7 +48,8 @@ Forest decodeDependencies(const Batch& batch, Analysis& analysis) {
     const Tensor arcScores = arcs.score(s);
     for (int word = 1; word < sentences.length(s) && !batch.request.votes.empty(); ++word) {
       const int head = batch.request.votedHeads[batch.origin(s) + word];
-      if (head >= 0 && head < sentences.length(s)) arcScores->row(word)[head] += batch.request.votes[batch.origin(s) + word];
+      if (head >= 0 && head < sentences.length(s))
+        arcScores->row(word)[head] += batch.request.votes[batch.origin(s) + word];
     }
     const std::vector<int> heads = spanningTree(arcScores->row(), sentences.length(s));
     forest.attach(sentences.start(s), heads);

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <tuple>
 
 #include "require.h"
 
@@ -58,6 +59,10 @@ class Chart {
     span_ = scores_.spans + index(first, last) * kRules;
     floor_ = bestComplete_ = -HUGE_VALF;
     const float bestSpan = bestRule(span_);
+    if (bestSpan < beam_.leastSpan && first > 0 && last > first + 1) {
+      cells_[index(first, last)] = {0, 0, -HUGE_VALF};
+      return;
+    }
     const auto bound = [&](int split) {
       return cells_[index(first, split - 1)].best + cells_[index(split, last)].best;
     };
@@ -131,9 +136,10 @@ class Chart {
   void keepBest(Cell& cell) {
     for (const Item& item : candidates_) slotOf(item) = 0;  // Now counts the items kept.
     std::sort(candidates_.begin(), candidates_.end(), [](const Item& a, const Item& b) {
-      return a.score != b.score ? a.score > b.score
-             : a.head != b.head ? a.head < b.head
-                                : a.valence.index() < b.valence.index();
+      const auto rank = [](const Item& item) {
+        return std::tuple(item.head, item.valence.index(), item.rule, item.split, item.left, item.right);
+      };
+      return a.score != b.score ? a.score > b.score : rank(a) < rank(b);
     });
     cell.begin = cell.end = static_cast<int>(items_.size());
     cell.best = candidates_.empty() ? -HUGE_VALF : candidates_[0].score;

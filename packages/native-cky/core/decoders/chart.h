@@ -1,6 +1,8 @@
 // CKY over span scores, with heads: the best binary tree that obeys the grammar.
 #pragma once
 
+#include <cmath>
+
 #include "decoders/derivation.h"
 
 namespace hondo {
@@ -17,6 +19,9 @@ struct Beam {
   int width;
   float margin;
   int trees = 1;  // How many are wanted, and so how many items with one head and valence are worth keeping.
+  // A span whose rules all score less gets no items, unless it starts the sentence or has two leaves, which ensures a
+  // tree.
+  float leastSpan = -HUGE_VALF;
 };
 
 // The best trees, best first. A null subject must be followed by a leaf that is none, which ensures that there is one.

@@ -105,7 +105,7 @@ std::vector<Supertag> readSupertags(const std::vector<int32_t>& compiled) {
   std::vector<Supertag> supertags(compiled.size() / kIntegers);
   if (!compiled.empty()) std::memcpy(supertags.data(), compiled.data(), compiled.size() * sizeof(int32_t));
   for (const Supertag& supertag : supertags) {
-    require(supertag.category >= 0 && supertag.category < 16, "a supertag has no category");
+    require(supertag.category >= 0 && supertag.category < kCategories, "a supertag has no category");
     require(supertag.left.back() == kNoFeature && supertag.right.back() == kNoFeature,
             "a supertag's features must end");
   }

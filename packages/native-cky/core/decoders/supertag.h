@@ -10,6 +10,7 @@ namespace hondo {
 
 // A feature of a supertag is marker * 256 + category * 16 + role, where role 0 is none. An absent one is -1.
 enum Marker : uint8_t { kSpecifier, kComplement, kCliticSlot, kModifiesLeft, kModifiesRight, kReferent, kConjunct };
+constexpr int kCategories = 16;
 constexpr int kNoFeature = -1;
 constexpr int kMostFeatures = 8;  // On one side.
 

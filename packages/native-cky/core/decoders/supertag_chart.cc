@@ -162,6 +162,13 @@ class SupertagChart {
 
 }  // namespace
 
+ExpansionModel::ExpansionModel(NamedCategories named, KeyTable keys, std::vector<float> probabilities)
+    : named(named), keys(std::move(keys)), probabilities(std::move(probabilities)) {
+  require(this->probabilities.size() == this->keys.size(), "each expansion needs its probability");
+  for (const float probability : this->probabilities)
+    require(probability > 0 && probability <= 1, "an expansion's probability must be above 0 and at most 1");
+}
+
 TaggedDerivation parseSupertags(const std::vector<std::vector<TagChoice>>& choices, const ExpansionModel& model,
                                 const float* spans) {
   TaggedDerivation result;

@@ -8,6 +8,8 @@ namespace hondo {
 
 // The probability of each expansion of an abstract tag that training saw.
 struct ExpansionModel {
+  ExpansionModel(NamedCategories named, KeyTable keys, std::vector<float> probabilities);
+
   NamedCategories named;
   KeyTable keys;
   std::vector<float> probabilities;

@@ -36,6 +36,30 @@ class TiledInt8Product {
     }
   }
 
+  // A whole tile on operands that stay in the nearest cache, with nothing to quantise, rescale or store.
+  static double spin(int rounds) {
+    constexpr ptrdiff_t kDepth = 64;  // With at most 2^10 rounds, no sum overflows.
+    alignas(64) int8_t values[kDepth * 64 * Isa::kBlocks];
+    alignas(64) uint8_t inputs[kDepth * 4 * Isa::kRows];
+    for (size_t i = 0; i < sizeof values; ++i) values[i] = static_cast<int8_t>(i % 100);
+    for (size_t i = 0; i < sizeof inputs; ++i) inputs[i] = static_cast<uint8_t>(i % 100);
+    typename Isa::Sums sums[Isa::kRows][Isa::kBlocks] = {};
+    for (int round = 0; round < rounds; ++round) {
+      asm volatile("" : : "r"(values), "r"(inputs) : "memory");
+      accumulate(sums, inputs, values, kDepth);
+    }
+    alignas(64) int32_t totals[16];
+#pragma GCC unroll 8
+    for (int i = 0; i < Isa::kRows; ++i) {
+#pragma GCC unroll 8
+      for (int b = 0; b < Isa::kBlocks; ++b) {
+        Isa::store(sums[i][b], totals);
+        asm volatile("" : : "r"(totals) : "memory");
+      }
+    }
+    return static_cast<double>(sizeof values) * Isa::kRows * rounds;
+  }
+
  private:
   using Floats = float __attribute__((vector_size(64), aligned(4), may_alias));
   using Integers = int32_t __attribute__((vector_size(64), aligned(4), may_alias));
@@ -65,13 +89,8 @@ class TiledInt8Product {
   }
 
   template <int Count, int Blocks>
-  static void tile(const Rows& rows, const Int8View& w, const float* bias, int col) {
-    if constexpr (Count > 1) {
-      if (rows.count < Count) return tile<Count - 1, Blocks>(rows, w, bias, col);
-    }
-    const ptrdiff_t depth = rows.depth;
-    const int8_t* values = w.values + col * depth * 4;
-    typename Isa::Sums sums[Count][Blocks] = {};
+  [[gnu::always_inline]] static void accumulate(typename Isa::Sums (&sums)[Count][Blocks], const uint8_t* inputs,
+                                                const int8_t* values, ptrdiff_t depth) {
     for (ptrdiff_t k = 0; k < depth; ++k) {
       typename Isa::Weights weights[Blocks];
 #pragma GCC unroll 8
@@ -79,11 +98,20 @@ class TiledInt8Product {
 #pragma GCC unroll 8
       for (int i = 0; i < Count; ++i) {
         int32_t four = 0;
-        __builtin_memcpy(&four, rows.values + (i * depth + k) * 4, 4);
+        __builtin_memcpy(&four, inputs + (i * depth + k) * 4, 4);
 #pragma GCC unroll 8
         for (int b = 0; b < Blocks; ++b) Isa::multiplyAdd(sums[i][b], four, weights[b]);
       }
     }
+  }
+
+  template <int Count, int Blocks>
+  static void tile(const Rows& rows, const Int8View& w, const float* bias, int col) {
+    if constexpr (Count > 1) {
+      if (rows.count < Count) return tile<Count - 1, Blocks>(rows, w, bias, col);
+    }
+    typename Isa::Sums sums[Count][Blocks] = {};
+    accumulate(sums, rows.values, w.values + col * rows.depth * 4, rows.depth);
     alignas(64) int32_t totals[Count][Blocks][16];
 #pragma GCC unroll 8
     for (int i = 0; i < Count; ++i) {

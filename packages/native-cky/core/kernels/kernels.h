@@ -44,6 +44,8 @@ struct Kernels {
   void (*multiplyInt8)(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch);
   // Adds `recurrent` to the gates (input, forget, output, candidate) and leaves their activations in place.
   void (*lstmCell)(float* gates, const float* recurrent, const float* lastCell, float* cell, float* output, int size);
+  // The same step for inference, in one pass and with a cheaper tanh. `cell` is updated in place.
+  void (*lstmStep)(const float* gates, const float* recurrent, float* cell, float* output, int size);
   // Turns the activations into the gates' gradients, and dCell into the gradient of the last cell.
   void (*lstmCellBackward)(float* gates, const float* lastCell, const float* cell, const float* dOutput, float* dCell,
                            int size);
@@ -56,6 +58,12 @@ struct Kernels {
   void (*adam)(AdamStep step, float* weights, float* gradient, float* mean, float* variance, size_t size);
   float (*dot)(const float* a, const float* b, size_t size);
   void (*addScaled)(float scale, const float* x, float* y, size_t size);
+  void (*addScaledInt8)(float scale, const int8_t* x, float* y, size_t size);
+  void (*relu)(const float* x, float* y, size_t size);
+  // The first index from `from` on whose value is above `least`, or else `size`.
+  int (*firstAbove)(const float* values, int from, int size, float least);
+  // Runs the int8 product's instructions alone, as a yardstick, and returns how many multiply-adds they did.
+  double (*spinInt8)(int rounds);
 };
 
 extern const Kernels kPortableKernels;

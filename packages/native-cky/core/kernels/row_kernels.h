@@ -35,6 +35,41 @@ struct RowKernels {
     }
   }
 
+  struct Fraction {
+    float above, below;
+  };
+
+  // The [5/4] Pade approximant, up to where it reaches 1. Its error is below 0.0014, a sixth of an int8 step.
+  static Fraction tanhFraction(float x) {
+    x = x < -3.6467F ? -3.6467F : x;
+    x = x > 3.6467F ? 3.6467F : x;
+    const float square = x * x;
+    return {x * (945 + square * (105 + square)), 945 + square * (420 + square * 15)};
+  }
+
+  // Of twice the sigmoid.
+  static Fraction gateFraction(float x) {
+    const Fraction half = tanhFraction(0.5F * x);
+    return {half.above + half.below, half.below};
+  }
+
+  static void lstmStep(const float* __restrict gates, const float* __restrict recurrent, float* __restrict cell,
+                       float* __restrict output, int size) {
+    const ptrdiff_t n = size;
+    for (ptrdiff_t i = 0; i < n; ++i) {
+      const Fraction input = gateFraction(gates[i] + recurrent[i]);
+      const Fraction forget = gateFraction(gates[n + i] + recurrent[n + i]);
+      const Fraction candidate = tanhFraction(gates[3 * n + i] + recurrent[3 * n + i]);
+      cell[i] = 0.5F * (forget.above * cell[i] / forget.below +
+                        input.above * candidate.above / (input.below * candidate.below));
+    }
+    for (ptrdiff_t i = 0; i < n; ++i) {
+      const Fraction gate = gateFraction(gates[2 * n + i] + recurrent[2 * n + i]);
+      const Fraction squashed = tanhFraction(cell[i]);
+      output[i] = 0.5F * (gate.above * squashed.above / (gate.below * squashed.below));
+    }
+  }
+
   static void lstmCellBackward(float* gates, const float* lastCell, const float* cell, const float* dOutput,
                                float* dCell, int size) {
     const ptrdiff_t n = size;
@@ -123,6 +158,25 @@ struct RowKernels {
   static void addScaled(float scale, const float* __restrict x, float* __restrict y, size_t size) {
     for (size_t i = 0; i < size; ++i) y[i] += scale * x[i];
   }
+
+  static void addScaledInt8(float scale, const int8_t* __restrict x, float* __restrict y, size_t size) {
+    for (size_t i = 0; i < size; ++i) y[i] += scale * static_cast<float>(x[i]);
+  }
+
+  static void relu(const float* x, float* y, size_t size) {
+    for (size_t i = 0; i < size; ++i) y[i] = x[i] > 0 ? x[i] : 0;
+  }
+
+  static int firstAbove(const float* values, int from, int size, float least) {
+    for (; from + kLanes <= size; from += kLanes) {
+      int found = 0;
+#pragma GCC unroll 1
+      for (int j = 0; j < kLanes; ++j) found |= values[from + j] > least ? 1 : 0;
+      if (found != 0) break;
+    }
+    while (from < size && values[from] <= least) ++from;
+    return from;
+  }
 };
 
 template <class FloatIsa, class Int8Isa>
@@ -132,13 +186,18 @@ constexpr Kernels makeKernels(const char* name) {
           {TiledFloatProduct<FloatIsa>::pack, TiledFloatProduct<FloatIsa>::multiply},
           TiledInt8Product<Int8Isa>::multiply,
           Rows::lstmCell,
+          Rows::lstmStep,
           Rows::lstmCellBackward,
           Rows::combine,
           Rows::combineBackward,
           Rows::softmax,
           Rows::adam,
           Rows::dot,
-          Rows::addScaled};
+          Rows::addScaled,
+          Rows::addScaledInt8,
+          Rows::relu,
+          Rows::firstAbove,
+          TiledInt8Product<Int8Isa>::spin};
 }
 
 }  // namespace hondo

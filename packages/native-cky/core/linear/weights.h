@@ -8,7 +8,8 @@ namespace hondo {
 // The weights that `support` leaves out, if it is not empty, stay 0.
 class LinearWeights : public HashKernel<float> {
  public:
-  LinearWeights(int bits, int classes, const std::vector<uint8_t>& support) : HashKernel(bits, classes), support_(support) {
+  LinearWeights(int bits, int classes, const std::vector<uint8_t>& support)
+      : HashKernel(bits, classes), support_(support) {
     require(support.empty() || support.size() == size(), "the support needs a mark for each weight");
   }
 

@@ -87,8 +87,8 @@ Tensor Graph::linear(const Tensor& x, Linear layer) {
 }
 
 Tensor Graph::relu(const Tensor& x) {
-  Tensor y = matrix(x->rows, x->cols);
-  std::transform(x->row(), x->row(x->rows), y->row(), [](float value) { return value > 0 ? value : 0; });
+  Tensor y = learner_ != nullptr ? matrix(x->rows, x->cols) : x;
+  kernels.relu(x->row(), y->row(), x->size());
   record([x, y] {
     const float* values = x->row();
     const float* dy = y->gradient();
@@ -128,6 +128,10 @@ Tensor Graph::dropout(const Tensor& x, const Sequences& sentences, float share) 
 }
 
 Tensor Graph::sum(const Tensor& a, const Tensor& b) {
+  if (learner_ == nullptr) {
+    kernels.addScaled(1, a->row(), b->row(), b->size());
+    return b;
+  }
   Tensor y = matrix(a->rows, a->cols);
   std::transform(a->row(), a->row(a->rows), b->row(), y->row(), std::plus<>());
   record([this, a, b, y] {

@@ -32,11 +32,14 @@ class Graph {
   // Adds to each row of x as many rows of a table as `ids` has for it.
   Tensor addRows(const Tensor& x, int table, std::vector<int32_t> ids);
   Tensor linear(const Tensor& x, Linear layer);
+  // In inference, this and sum overwrite their last argument.
   Tensor relu(const Tensor& x);
   // One mask for all rows of a sentence, at `share` of the training rate. The identity in inference.
   Tensor dropout(const Tensor& x, const Sequences& sentences, float share = 1);
   Tensor sum(const Tensor& a, const Tensor& b);
-  Tensor biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer);
+  // In inference, `sources` may give the row of x for each row of the sentences.
+  Tensor biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer, const std::vector<int>& sources = {});
+  bool isLearning() const { return learner_ != nullptr; }
   // The mean of each leaf's first and last word, plus a vector for its kind.
   Tensor gatherLeaves(const Tensor& words, const std::vector<Leaf>& leaves);
   Tensor combine(const Tensor& a, const Tensor& b, const std::vector<Pair>& pairs);
@@ -54,6 +57,8 @@ class Graph {
   Tensor masks(int rows, int cols, float rate);
   void lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed,
             const Tensor& y);
+  void inferLstm(const Tensor& x, const std::vector<int>& sources, const Sequences& sentences,
+                 const LstmDirection& direction, bool reversed, const Tensor& y);
   void addMatrixGradient(int matrix, const float* dy, const float* x, int rows);
 
   template <class Step>

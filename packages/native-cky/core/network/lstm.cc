@@ -33,11 +33,40 @@ class Schedule {
 
 }  // namespace
 
-Tensor Graph::biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer) {
-  Tensor y = matrix(x->rows, 2 * architecture.spec.hidden);
-  lstm(x, sentences, layer.forward, false, y);
-  lstm(x, sentences, layer.backward, true, y);
+Tensor Graph::biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer,
+                     const std::vector<int>& sources) {
+  Tensor y = matrix(sentences.rows(), 2 * architecture.spec.hidden);
+  for (const bool reversed : {false, true}) {
+    const LstmDirection& direction = reversed ? layer.backward : layer.forward;
+    if (isLearning()) {
+      lstm(x, sentences, direction, reversed, y);
+    } else {
+      inferLstm(x, sources, sentences, direction, reversed, y);
+    }
+  }
   return y;
+}
+
+void Graph::inferLstm(const Tensor& x, const std::vector<int>& sources, const Sequences& sentences,
+                      const LstmDirection& direction, bool reversed, const Tensor& y) {
+  const int size = architecture.spec.hidden;
+  const int lanes = sentences.count();
+  const Schedule schedule(sentences, reversed);
+  const Tensor gates = linear(x, direction.input);
+  const Tensor cells = matrix(lanes, size);
+  const Tensor state = matrix(lanes, size);
+  const Tensor recurrent = matrix(lanes, 4 * size);
+  for (const Tensor& zeros : {cells, recurrent}) std::fill_n(zeros->row(), zeros->size(), 0.F);
+  for (int step = 0; step < schedule.steps(); ++step) {
+    const int active = schedule.active(step);
+    if (step > 0) weights.project(space, direction.recurrent, nullptr, state->row(), active, recurrent->row());
+    for (int lane = 0; lane < active; ++lane) {
+      const int row = schedule.row(lane, step);
+      kernels.lstmStep(gates->row(sources.empty() ? row : sources[row]), recurrent->row(lane), cells->row(lane),
+                       state->row(lane), size);
+      std::copy_n(state->row(lane), size, y->row(row) + (reversed ? size : 0));
+    }
+  }
 }
 
 void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed,
@@ -50,8 +79,8 @@ void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirectio
   const Tensor cells = matrix(x->rows + 1, size);  // The extra row is the zero state.
   const Tensor state = matrix(lanes, size);
   const Tensor recurrent = matrix(lanes, 4 * size);
-  const Tensor mask = learner_ != nullptr ? masks(lanes, size, dropout_ * 0.75F) : nullptr;
-  const Tensor lastStates = learner_ != nullptr ? matrix(x->rows, size) : nullptr;
+  const Tensor mask = masks(lanes, size, dropout_ * 0.75F);
+  const Tensor lastStates = matrix(x->rows, size);
   std::fill_n(cells->row(x->rows), size, 0.F);
   std::fill_n(state->row(), state->size(), 0.F);
   const auto lastCell = [cells, schedule](int lane, int step) {
@@ -65,12 +94,8 @@ void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirectio
       const int row = schedule.row(lane, step);
       float* output = y->row(row) + column;
       kernels.lstmCell(gates->row(row), recurrent->row(lane), lastCell(lane, step), cells->row(row), output, size);
-      if (mask) {
-        std::copy_n(state->row(lane), size, lastStates->row(row));
-        std::transform(output, output + size, mask->row(lane), state->row(lane), std::multiplies<>());
-      } else {
-        std::copy_n(output, size, state->row(lane));
-      }
+      std::copy_n(state->row(lane), size, lastStates->row(row));
+      std::transform(output, output + size, mask->row(lane), state->row(lane), std::multiplies<>());
     }
   }
 

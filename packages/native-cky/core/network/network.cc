@@ -1,17 +1,38 @@
 #include "network/network.h"
 
+#include <numeric>
+
+#include "hashing.h"
 #include "require.h"
 
 namespace hondo {
 namespace {
 
 // A layer whose input has the size of its output adds to that input.
-Encoding stack(Graph& graph, Tensor x, const Sequences& sentences, const std::vector<BiLstm>& layers) {
-  for (const BiLstm& layer : layers) {
-    const Tensor y = graph.biLstm(graph.dropout(x, sentences), sentences, layer);
+Encoding stack(Graph& graph, Tensor x, const Sequences& sentences, const std::vector<BiLstm>& layers,
+               size_t first = 0) {
+  for (size_t layer = first; layer < layers.size(); ++layer) {
+    const Tensor y = graph.biLstm(graph.dropout(x, sentences), sentences, layers[layer]);
     x = y->cols == x->cols ? graph.sum(x, y) : y;
   }
   return {x, graph.dropout(x, sentences), sentences};
+}
+
+// The different rows of `features`. `sources` gets the place among them of each row.
+std::vector<int32_t> distinctRows(const std::vector<int32_t>& features, ptrdiff_t slots, std::vector<int>& sources) {
+  std::vector<int32_t> distinct;
+  std::vector<int> places(2 * features.size() / slots + 1, -1);
+  for (auto row = features.begin(); row != features.end(); row += slots) {
+    size_t at = std::accumulate(row, row + std::min<ptrdiff_t>(slots, 6), uint32_t{0}, mix) % places.size();
+    while (places[at] >= 0 && !std::equal(row, row + slots, distinct.begin() + places[at] * slots))
+      at = (at + 1) % places.size();
+    if (places[at] < 0) {
+      places[at] = static_cast<int>(distinct.size() / slots);
+      distinct.insert(distinct.end(), row, row + slots);
+    }
+    sources.push_back(places[at]);
+  }
+  return distinct;
 }
 
 Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
@@ -21,7 +42,14 @@ Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
 }  // namespace
 
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Sequences& sentences) {
-  return stack(graph, graph.embed(features), sentences, graph.architecture.wordLayers);
+  const Architecture& architecture = graph.architecture;
+  const std::vector<BiLstm>& layers = architecture.wordLayers;
+  if (graph.isLearning() || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
+    return stack(graph, graph.embed(features), sentences, layers);
+  // About half of a batch's words are repeats, which are embedded and projected only once.
+  std::vector<int> sources;
+  const Tensor distinct = graph.embed(distinctRows(features, architecture.slots, sources));
+  return stack(graph, graph.biLstm(distinct, sentences, layers[0], sources), sentences, layers, 1);
 }
 
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves,

@@ -57,11 +57,9 @@ void QuantisedWeights::project(Workspace& space, int matrix, const float* bias, 
   kernels_.multiplyInt8(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
 }
 
-void QuantisedWeights::addRow(int table, int row, float* __restrict y) const {
+void QuantisedWeights::addRow(int table, int row, float* y) const {
   const ptrdiff_t size = parameters_[table].cols;
-  const int8_t* values = stored_[table].values.data() + row * size;
-  const float scale = stored_[table].floats[row];
-  for (int i = 0; i < size; ++i) y[i] += scale * static_cast<float>(values[i]);
+  kernels_.addScaledInt8(stored_[table].floats[row], stored_[table].values.data() + row * size, y, size);
 }
 
 }  // namespace hondo

@@ -21,8 +21,16 @@ bool accepts(const std::vector<RuleElement>& context, uint32_t states) { return 
 class Matcher {
  public:
   Matcher(const RuleProgram& program, int32_t* rows, int size, std::vector<Firing>& log)
-      : program_(program), rows_(rows), size_(size), log_(log), truths_(program.tests.size() * size),
-        next_(size), previous_(size), heads_(size, -1), fired_(program.rules.size() * size), rights_(size) {
+      : program_(program),
+        rows_(rows),
+        size_(size),
+        log_(log),
+        truths_(program.tests.size() * size),
+        next_(size),
+        previous_(size),
+        heads_(size, -1),
+        fired_(program.rules.size() * size),
+        rights_(size) {
     for (int word = 0; word < size; ++word) {
       next_[word] = word + 1 < size ? word + 1 : -1;
       previous_[word] = word - 1;
@@ -38,7 +46,8 @@ class Matcher {
       for (int rule = first; rule < end;) {
         while (inner < program_.groups.size() && program_.groups[inner].first < rule) ++inner;
         if (inner == program_.groups.size() || program_.groups[inner].first != rule) {
-          while (sweep(rule)) {}
+          while (sweep(rule)) {
+          }
           ++rule;
           continue;
         }
@@ -61,7 +70,10 @@ class Matcher {
     const int32_t* const slots = row(static_cast<ptrdiff_t>(word));
     uint8_t* out = truths;
     for (const auto [kind, a, b] : program_.tests) {
-      *out++ = kind == RuleTest::kBits ? static_cast<uint8_t>((slots[a] & b) != 0) : kind == RuleTest::kAnd ? truths[a] & truths[b] : kind == RuleTest::kOr ? truths[a] | truths[b] : truths[a] ^ 1;
+      *out++ = kind == RuleTest::kBits  ? static_cast<uint8_t>((slots[a] & b) != 0)
+               : kind == RuleTest::kAnd ? truths[a] & truths[b]
+               : kind == RuleTest::kOr  ? truths[a] | truths[b]
+                                        : truths[a] ^ 1;
     }
   }
 
@@ -84,7 +96,8 @@ class Matcher {
   // An answer holds until the next firing.
   bool rightMatches(int rule, int word) {
     Answer& answer = rights_[word];
-    if (answer.rule != rule || answer.time != log_.size()) answer = {log_.size(), rule, matches(program_.rules[rule].right, word, next_)};
+    if (answer.rule != rule || answer.time != log_.size())
+      answer = {log_.size(), rule, matches(program_.rules[rule].right, word, next_)};
     return answer.matches;
   }
 
@@ -112,7 +125,8 @@ class Matcher {
     const CompressionRule& rule = program_.rules[index];
     if (rule.arc == CompressionRule::kNoArc || rule.arc == CompressionRule::kRoot) {
       const size_t mark = static_cast<size_t>(index) * size_ + x;
-      const bool applies = rule.arc == CompressionRule::kRoot ? !hasRoot_ && heads_[x] < 0 : !rule.reduces || heads_[x] > 0;
+      const bool applies =
+          rule.arc == CompressionRule::kRoot ? !hasRoot_ && heads_[x] < 0 : !rule.reduces || heads_[x] > 0;
       if (fired_[mark] || !applies || !rightMatches(index, x) || !matches(rule.left, x, previous_)) return false;
       fired_[mark] = true;
       fire(index, x, x);
@@ -121,7 +135,8 @@ class Matcher {
     uint32_t states = closure(rule.middle, 1);
     for (int y = next_[x]; y + 1 < size_ && states != 0; y = next_[y]) {
       const int head = rule.arc == CompressionRule::kLeft ? y : x;
-      if (accepts(rule.middle, states) && passes(y, rule.second) && canLink(rule, head, x + y - head) && rightMatches(index, y)) {
+      if (accepts(rule.middle, states) && passes(y, rule.second) && canLink(rule, head, x + y - head) &&
+          rightMatches(index, y)) {
         if (!matches(rule.left, x, previous_)) return false;
         fire(index, head, x + y - head);
         return true;
@@ -195,7 +210,8 @@ std::vector<Firing> matchRules(const RuleProgram& program, const Sequences& sent
   require(rows.size() == static_cast<size_t>(sentences.rows()) * program.slots, "each row needs its slots");
   std::vector<Firing> log;
   for (int s = 0; s < sentences.count(); ++s) {
-    require(sentences.length(s) >= 2 && sentences.length(s) <= kMaxRows + 1, "a sentence has two edges and at most 1023 words");
+    require(sentences.length(s) >= 2 && sentences.length(s) <= kMaxRows + 1,
+            "a sentence has two edges and at most 1023 words");
     Matcher(program, &rows[static_cast<size_t>(sentences.start(s)) * program.slots], sentences.length(s), log)
         .run(0, static_cast<int>(program.rules.size()), 0);
     log.push_back({-2, 0, 0});

@@ -14,11 +14,13 @@ void RuleProgram::check() const {
             "a test must refer to a slot, or to earlier tests");
   }
   for (const CompressionRule& rule : rules) {
-    require(within(rule.arc, CompressionRule::kArcs) && within(rule.first, tests.size()) && within(rule.second, tests.size()),
+    require(within(rule.arc, CompressionRule::kArcs) && within(rule.first, tests.size()) &&
+                within(rule.second, tests.size()),
             "a rule has an unknown arc or test");
     for (const auto* context : {&rule.left, &rule.middle, &rule.right}) {
       require(context->size() <= 30, "a context has at most 30 elements");
-      for (const RuleElement element : *context) require(within(element.test, tests.size()), "a context has an unknown test");
+      for (const RuleElement element : *context)
+        require(within(element.test, tests.size()), "a context has an unknown test");
     }
     for (const auto [kind, slot, a, b] : rule.operations) {
       const bool fits = kind >= RuleOperation::kSet ? hasSlots(slot, 1) : hasSlots(slot, b) && hasSlots(a, b);

@@ -98,7 +98,8 @@ double learn(Graph& graph, const Shard& shard) {
   for (size_t i = 0; i < shard.targets.size(); ++i) {
     if (shard.targets[i].labels.empty()) continue;
     const bool onLeaves = heads[i].spec.onLeaves;
-    loss += headLoss(graph, onLeaves ? leaves : words, heads[i], shard.targets[i], hasPaths && !onLeaves ? &forest : nullptr);
+    loss += headLoss(graph, onLeaves ? leaves : words, heads[i], shard.targets[i],
+                     hasPaths && !onLeaves ? &forest : nullptr);
   }
   graph.backward();
   return loss;

@@ -56,13 +56,15 @@ class BeamSearch {
   // An item that is final stays as it is.
   void advance() {
     std::vector<int> next;
-    for (const Step& step : bestSteps()) next.push_back(step.transition < 0 ? step.item : follow(step.item, step.transition, step.score));
+    for (const Step& step : bestSteps())
+      next.push_back(step.transition < 0 ? step.item : follow(step.item, step.transition, step.score));
     std::stable_sort(next.begin(), next.end(), [&](int a, int b) { return items[a].score > items[b].score; });
     beam.clear();
     int trees = 0;
     int variants = 0;
     for (const int item : next) {
-      const bool isVariant = std::any_of(beam.begin(), beam.end(), [&](int other) { return items[other].shape == items[item].shape; });
+      const bool isVariant =
+          std::any_of(beam.begin(), beam.end(), [&](int other) { return items[other].shape == items[item].shape; });
       if (isVariant ? variants++ < spec_.variants : trees++ < spec_.width) beam.push_back(item);
     }
   }
@@ -94,7 +96,9 @@ class BeamSearch {
     const auto offer = [&](const Step& step) {
       if (steps_.size() == room && step.score <= steps_.back().score) return;
       if (steps_.size() == room) steps_.pop_back();
-      steps_.insert(std::find_if(steps_.begin(), steps_.end(), [&](const Step& other) { return other.score < step.score; }), step);
+      steps_.insert(
+          std::find_if(steps_.begin(), steps_.end(), [&](const Step& other) { return other.score < step.score; }),
+          step);
     };
     for (const int item : beam) {
       const Item& from = items[item];
@@ -103,7 +107,9 @@ class BeamSearch {
         continue;
       }
       model_.scoreAll(extract(spec_.features, item), scores_.data());
-      forEachTransition(machine_, from.configuration, model_.classes, [&](int transition) { offer({from.score + scores_[transition], item, transition}); });
+      forEachTransition(machine_, from.configuration, model_.classes, [&](int transition) {
+        offer({from.score + scores_[transition], item, transition});
+      });
     }
     return steps_;
   }
@@ -112,7 +118,8 @@ class BeamSearch {
     const uint32_t shape = mix(items[item].shape, transition == kShiftOther ? 1 : transition + 1);
     items.push_back({machine_.apply(items[item].configuration, transition), score, item, transition, shape});
     const int added = static_cast<int>(items.size()) - 1;
-    if (transition >= kFirstArc && !spec_.factors.empty()) items[added].score += model_.score(extract(spec_.factors, added), 0);
+    if (transition >= kFirstArc && !spec_.factors.empty())
+      items[added].score += model_.score(extract(spec_.factors, added), 0);
     return added;
   }
 

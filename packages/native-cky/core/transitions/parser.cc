@@ -16,7 +16,8 @@ void checkSpec(const TransitionSpec& spec) {
           "a beam has from 1 to 256 trees, and at most as many variants");
 }
 
-LabelledTree parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input, int threads) {
+LabelledTree parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input,
+                              int threads) {
   require(threads >= 1 && threads <= 256, "threads must be from 1 to 256");
   input.check();
   const std::vector<int32_t> blank(input.words.size());

@@ -33,7 +33,7 @@ struct Node {
   int word = -1;
   int next = kNone;  // Below it on the stack, or after it in the buffer.
   int label = -1;
-  int reading = -1;            // Set by its first Shift.
+  int reading = -1;                                                // Set by its first Shift.
   int left = kNone, left2 = kNone, right = kNone, right2 = kNone;  // The latest dependents on each side.
   int lefts = 0, rights = 0;
   uint32_t leftLabels = 0, rightLabels = 0;

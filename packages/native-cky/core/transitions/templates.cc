@@ -13,7 +13,22 @@ namespace {
 constexpr int kPlaces = 27;
 constexpr int kAttributeRoom = 16;
 
-enum Attribute : uint8_t { kForm, kLemma, kTag, kFeats, kLabel, kLefts, kRights, kLeftLabels, kRightLabels, kBefore, kAfter, kDistance, kOther, kAttributes };
+enum Attribute : uint8_t {
+  kForm,
+  kLemma,
+  kTag,
+  kFeats,
+  kLabel,
+  kLefts,
+  kRights,
+  kLeftLabels,
+  kRightLabels,
+  kBefore,
+  kAfter,
+  kDistance,
+  kOther,
+  kAttributes
+};
 
 std::array<int, kPlaces> placesOf(const Machine& m, const Configuration& c) {
   const auto next = [&](int node) { return m[node].next; };
@@ -36,18 +51,30 @@ int32_t valueOf(const Machine& machine, const Node& node, int attribute, int top
   if (node.word < 0) return -1;
   const TaggedWord& word = machine.words[node.word];
   switch (attribute) {
-    case kForm: return word.form;
-    case kLemma: return word.lemma;
-    case kTag: return node.reading == kShiftOther ? word.otherTag : word.tag;
-    case kFeats: return node.reading == kShiftOther ? word.otherFeats : word.feats;
-    case kLabel: return node.label + 1;
-    case kLefts: return std::min(node.lefts, 4);
-    case kRights: return std::min(node.rights, 4);
-    case kLeftLabels: return static_cast<int32_t>(node.leftLabels);
-    case kRightLabels: return static_cast<int32_t>(node.rightLabels);
-    case kBefore: return node.word > 0 ? machine.words[node.word - 1].tag : 0;
-    case kAfter: return node.word + 1 < machine.size ? machine.words[node.word + 1].tag : 0;
-    case kOther: return word.odds == 0 || node.reading >= 0 ? 0 : static_cast<int32_t>(mix(word.otherTag, word.odds));
+    case kForm:
+      return word.form;
+    case kLemma:
+      return word.lemma;
+    case kTag:
+      return node.reading == kShiftOther ? word.otherTag : word.tag;
+    case kFeats:
+      return node.reading == kShiftOther ? word.otherFeats : word.feats;
+    case kLabel:
+      return node.label + 1;
+    case kLefts:
+      return std::min(node.lefts, 4);
+    case kRights:
+      return std::min(node.rights, 4);
+    case kLeftLabels:
+      return static_cast<int32_t>(node.leftLabels);
+    case kRightLabels:
+      return static_cast<int32_t>(node.rightLabels);
+    case kBefore:
+      return node.word > 0 ? machine.words[node.word - 1].tag : 0;
+    case kAfter:
+      return node.word + 1 < machine.size ? machine.words[node.word + 1].tag : 0;
+    case kOther:
+      return word.odds == 0 || node.reading >= 0 ? 0 : static_cast<int32_t>(mix(word.otherTag, word.odds));
     default: {
       const int size = top < 0 ? 0 : std::abs(node.word - top);
       return 2 * (size <= 4 ? size : size < 10 ? 5 : 6) + (node.word < top ? 1 : 0);
@@ -74,7 +101,8 @@ void Templates::extract(const Machine& machine, const Configuration& c, std::vec
   const std::array<int, kPlaces> places = placesOf(machine, c);
   std::array<int32_t, size_t{kPlaces} * kAttributeRoom> values;
   for (const int32_t atom : atoms_)
-    values[atom] = valueOf(machine, machine[places[atom / kAttributeRoom]], atom % kAttributeRoom, machine[c.stack].word);
+    values[atom] =
+        valueOf(machine, machine[places[atom / kAttributeRoom]], atom % kAttributeRoom, machine[c.stack].word);
   auto at = code_.begin();
   for (uint32_t feature : seeds_) {
     for (int atoms = *at++; atoms > 0; --atoms) feature = mix(feature, values[*at++]);

@@ -20,7 +20,8 @@ std::vector<Sequence> oracles(const TransitionSpec& spec, const TaggedSentences&
     const auto part = [&](const Sequence& column) {
       return Sequence(column.begin() + input.sentences.start(s), column.begin() + input.sentences.end(s));
     };
-    sequences.push_back(oracle(spec.system, &input.words[input.sentences.start(s)], {part(gold.heads), part(gold.labels), part(gold.readings)}));
+    sequences.push_back(oracle(spec.system, &input.words[input.sentences.start(s)],
+                               {part(gold.heads), part(gold.labels), part(gold.readings)}));
   }
   return sequences;
 }
@@ -29,7 +30,8 @@ Machine machineOf(const TransitionSpec& spec, const TaggedSentences& input, int 
   return {spec.system, &input.words[input.sentences.start(s)], input.sentences.length(s)};
 }
 
-std::vector<float> trainGreedy(const TransitionSpec& spec, const TaggedSentences& input, const std::vector<Sequence>& gold, const LinearOptions& options) {
+std::vector<float> trainGreedy(const TransitionSpec& spec, const TaggedSentences& input,
+                               const std::vector<Sequence>& gold, const LinearOptions& options) {
   Decisions decisions;
   Sequence labels;
   for (int s = 0; s < input.sentences.count(); ++s) {
@@ -98,9 +100,11 @@ void update(const TransitionSpec& spec, Search& search, int right, int wrong, Av
 
 }  // namespace
 
-std::vector<float> trainTransitions(const TransitionSpec& spec, const TaggedSentences& input, const LabelledTree& gold, const LinearOptions& options) {
+std::vector<float> trainTransitions(const TransitionSpec& spec, const TaggedSentences& input, const LabelledTree& gold,
+                                    const LinearOptions& options) {
   const std::vector<Sequence> sequences = oracles(spec, input, gold);
-  if (spec.width == 1 && spec.variants == 0 && spec.factors.empty()) return trainGreedy(spec, input, sequences, options);
+  if (spec.width == 1 && spec.variants == 0 && spec.factors.empty())
+    return trainGreedy(spec, input, sequences, options);
   AveragedWeights weights(options.bits, spec.classes(), options.support);
   Random random(options.seed);
   for (int epoch = 0; epoch < options.epochs; ++epoch) {

@@ -59,12 +59,17 @@ function advance(beam: readonly Item[], machine: Machine, spec: TransitionSpec, 
       const configuration = machine.apply(item.configuration, transition);
       const total = Int32Array.of(score);
       if (transition >= Move.firstArc) addScores(model, extract(spec.factors, 2, machine, configuration), total);
-      return { configuration, score: total[0], shape: mix(item.shape, transition === Move.shiftOther ? 1 : transition + 1) };
+      return {
+        configuration,
+        score: total[0],
+        shape: mix(item.shape, transition === Move.shiftOther ? 1 : transition + 1),
+      };
     });
   const kept: Item[] = [];
   let [trees, variants] = [0, 0];
   for (const item of next.sort(bestFirst))
-    if (kept.some(({ shape }) => shape === item.shape) ? variants++ < spec.variants : trees++ < spec.width) kept.push(item);
+    if (kept.some(({ shape }) => shape === item.shape) ? variants++ < spec.variants : trees++ < spec.width)
+      kept.push(item);
   return kept;
 }
 
@@ -74,9 +79,13 @@ export function transitionParserInJavaScript(spec: TransitionSpec, model: Linear
       const [heads, labels, readings] = [0, 1, 2].map(() => new Int32Array(words.length / WordField.count));
       let start = 0;
       for (const length of lengths) {
-        const machine = new Machine(spec.system, words.subarray(start * WordField.count, (start + length) * WordField.count));
+        const machine = new Machine(
+          spec.system,
+          words.subarray(start * WordField.count, (start + length) * WordField.count),
+        );
         let beam: Item[] = [{ configuration: machine.start(), score: 0, shape: 0 }];
-        while (!beam.every(({ configuration }) => machine.isFinal(configuration))) beam = advance(beam, machine, spec, model);
+        while (!beam.every(({ configuration }) => machine.isFinal(configuration)))
+          beam = advance(beam, machine, spec, model);
         machine.write(beam[0].configuration, { heads, labels, readings }, start);
         start += length;
       }

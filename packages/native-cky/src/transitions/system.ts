@@ -6,7 +6,16 @@ export type TransitionSystem = "arc-eager" | "arc-standard" | "swap";
 export const Move = { shift: 0, shiftOther: 1, reduce: 2, swap: 3, firstArc: 4 } as const;
 
 /** The numbers of one word, all hashes but `odds`, which grades the tagger's second reading and is 0 without one. */
-export const WordField = { form: 0, lemma: 1, tag: 2, feats: 3, otherTag: 4, otherFeats: 5, odds: 6, count: 7 } as const;
+export const WordField = {
+  form: 0,
+  lemma: 1,
+  tag: 2,
+  feats: 3,
+  otherTag: 4,
+  otherFeats: 5,
+  odds: 6,
+  count: 7,
+} as const;
 
 /** By word. Heads count from 1 in each sentence; the root has 0, and the label -1. A reading is 0, or 1 for the other. */
 export interface LabelledTrees {
@@ -50,7 +59,13 @@ export interface Configuration {
 const NO_DEPENDENTS: Side = { count: 0, labels: 0 };
 const isLeftArc = (transition: number): boolean => transition % 2 === 0;
 
-function attach({ arc: earlier }: Configuration, parent: Node, child: Node, transition: number, next?: Node): { head: Node; arc: Node } {
+function attach(
+  { arc: earlier }: Configuration,
+  parent: Node,
+  child: Node,
+  transition: number,
+  next?: Node,
+): { head: Node; arc: Node } {
   const label = (transition - Move.firstArc) >> 1;
   const arc = { ...child, label, head: parent.word, earlier };
   const name = child.word < parent.word ? "left" : "right";
@@ -63,7 +78,9 @@ function attach({ arc: earlier }: Configuration, parent: Node, child: Node, tran
 function unshift(c: Configuration): Configuration {
   let { stack } = c;
   while (stack && stack.label >= 0) stack = stack.next;
-  return stack?.next ? { ...c, ended: true, stack: stack.next, buffer: { ...stack, next: undefined } } : { ...c, ended: true, stack };
+  return stack?.next
+    ? { ...c, ended: true, stack: stack.next, buffer: { ...stack, next: undefined } }
+    : { ...c, ended: true, stack };
 }
 
 /** The configurations of one sentence. */
@@ -125,15 +142,26 @@ export class Machine {
     const { stack: top, buffer: front } = c;
     const below = top?.next;
     if (transition <= Move.shiftOther)
-      return front && { ...c, stack: { ...front, next: top, reading: front.reading < 0 ? transition : front.reading }, buffer: front.next };
+      return (
+        front && {
+          ...c,
+          stack: { ...front, next: top, reading: front.reading < 0 ? transition : front.reading },
+          buffer: front.next,
+        }
+      );
     if (transition === Move.reduce) return { ...c, stack: below };
     if (this.system === "arc-eager") {
       if (!top || !front) return undefined;
-      const { head, arc } = isLeftArc(transition) ? attach(c, front, top, transition, front.next) : attach(c, top, front, transition, below);
-      return isLeftArc(transition) ? { ...c, arc, stack: below, buffer: head } : { ...c, arc, stack: { ...arc, next: head }, buffer: front.next };
+      const { head, arc } = isLeftArc(transition)
+        ? attach(c, front, top, transition, front.next)
+        : attach(c, top, front, transition, below);
+      return isLeftArc(transition)
+        ? { ...c, arc, stack: below, buffer: head }
+        : { ...c, arc, stack: { ...arc, next: head }, buffer: front.next };
     }
     if (!top || !below) return undefined;
-    if (transition === Move.swap) return { ...c, stack: { ...top, next: below.next }, buffer: { ...below, next: front }, swaps: c.swaps + 1 };
+    if (transition === Move.swap)
+      return { ...c, stack: { ...top, next: below.next }, buffer: { ...below, next: front }, swaps: c.swaps + 1 };
     const [parent, child] = isLeftArc(transition) ? [top, below] : [below, top];
     const { head, arc } = attach(c, parent, child, transition, below.next);
     return { ...c, arc, stack: head };

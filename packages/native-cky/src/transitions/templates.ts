@@ -2,7 +2,8 @@
 import { mix } from "../hashing.js";
 import { Move, type Configuration, type Machine, type Node } from "./system.js";
 
-const after = (node: Node | undefined, steps: number): Node | undefined => (steps === 0 ? node : after(node?.next, steps - 1));
+const after = (node: Node | undefined, steps: number): Node | undefined =>
+  steps === 0 ? node : after(node?.next, steps - 1);
 const headOf = (node?: Node): Node | undefined => (node && node.label >= 0 ? node.next : undefined);
 
 /**

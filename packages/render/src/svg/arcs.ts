@@ -14,19 +14,31 @@ export function arcsFigure({ words }: Sentence): Figure {
     return marked(column([room, text(form, STYLES.word), text(upos ?? xpos ?? "", STYLES.note)], 0), [id]);
   });
   const arcs = words
-    .flatMap(({ id, head, deprel }) => (head ? { id, head, first: Math.min(id, head) - 1, last: Math.max(id, head) - 1, label: labelOf(deprel), level: 1 } : []))
+    .flatMap(({ id, head, deprel }) =>
+      head
+        ? { id, head, first: Math.min(id, head) - 1, last: Math.max(id, head) - 1, label: labelOf(deprel), level: 1 }
+        : [],
+    )
     .sort((a, b) => a.last - a.first - (b.last - b.first));
   arcs.forEach((arc, i) => {
-    for (const lower of arcs.slice(0, i)) if (lower.first < arc.last && arc.first < lower.last) arc.level = Math.max(arc.level, lower.level + 1);
+    for (const lower of arcs.slice(0, i))
+      if (lower.first < arc.last && arc.first < lower.last) arc.level = Math.max(arc.level, lower.level + 1);
   });
-  const line = wordRow(cells, arcs.map(({ first, last, label }) => ({ first, last, width: label.width + 4 * OFFSET })));
-  const base = words[0].head === undefined ? 0 : LEVEL * (arcs.reduce((most, { level }) => Math.max(most, level), 0) + 1) + 12;
+  const line = wordRow(
+    cells,
+    arcs.map(({ first, last, label }) => ({ first, last, width: label.width + 4 * OFFSET })),
+  );
+  const base =
+    words[0].head === undefined ? 0 : LEVEL * (arcs.reduce((most, { level }) => Math.max(most, level), 0) + 1) + 12;
   const arrow = (x: number): string => tag("path", { d: `M${Math.round(x * 10) / 10} ${base}l-3.5 -7h7z`, fill: LINE });
   const [lines, labels]: string[][] = [[], []];
   for (const { id, head, label, level } of arcs) {
     const side = Math.sign(id - head);
     const [from, to, y] = [line.centres[head - 1] + side * OFFSET, line.centres[id - 1], base - level * LEVEL];
-    lines.push(path(`M${from} ${base}V${y + 6}q0 -6 ${6 * side} -6H${to - 6 * side}q${6 * side} 0 ${6 * side} 6V${base - 6}`), arrow(to));
+    lines.push(
+      path(`M${from} ${base}V${y + 6}q0 -6 ${6 * side} -6H${to - 6 * side}q${6 * side} 0 ${6 * side} 6V${base - 6}`),
+      arrow(to),
+    );
     labels.push(at((from + to - label.width) / 2, y - label.height / 2, marked(label, [id])));
   }
   for (const { id, deprel } of words.filter(({ head }) => head === 0)) {

@@ -38,11 +38,19 @@ const WIDTHS: readonly [RegExp, number][] = [
   [/\p{ExtPict}/u, 1.35],
 ];
 
-const ENTITIES: Record<string, string | undefined> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const ENTITIES: Record<string, string | undefined> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
 
 /** A character that XML forbids becomes U+FFFD. */
 export function escape(text: string): string {
-  return text.replace(/\s/g, " ").replace(/[&<>"'\p{Cc}\p{Cs}\ufffe\uffff]/gu, (character) => ENTITIES[character] ?? "\ufffd");
+  return text
+    .replace(/\s/g, " ")
+    .replace(/[&<>"'\p{Cc}\p{Cs}\ufffe\uffff]/gu, (character) => ENTITIES[character] ?? "\ufffd");
 }
 
 /** Numbers go into SVG with one decimal. */
@@ -53,25 +61,46 @@ export function tag(name: string, attributes: Record<string, string | number | u
   return content === undefined ? `<${name}${pairs.join("")}/>` : `<${name}${pairs.join("")}>${content}</${name}>`;
 }
 
-export function text(content: string, { size, colour, bold = false, italic = false, flush = false }: TextStyle): Figure {
+export function text(
+  content: string,
+  { size, colour, bold = false, italic = false, flush = false }: TextStyle,
+): Figure {
   let ems = 0;
   for (const character of content) ems += WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 1.05;
   const [width, height] = [Math.ceil(ems * size * (bold ? 1.1 : 1)) + 2, Math.ceil(size * 1.5)];
-  const style = { "font-size": size, "font-weight": bold ? "bold" : undefined, "font-style": italic ? "italic" : undefined };
-  return { width, height, svg: tag("text", { x: flush ? 1 : width / 2, y: size * 1.1, "text-anchor": flush ? undefined : "middle", fill: colour, ...style }, escape(content)) };
+  const style = {
+    "font-size": size,
+    "font-weight": bold ? "bold" : undefined,
+    "font-style": italic ? "italic" : undefined,
+  };
+  return {
+    width,
+    height,
+    svg: tag(
+      "text",
+      { x: flush ? 1 : width / 2, y: size * 1.1, "text-anchor": flush ? undefined : "middle", fill: colour, ...style },
+      escape(content),
+    ),
+  };
 }
 
 export const at = (x: number, y: number, { svg }: Pick<Figure, "svg">): string =>
-  svg === "" || (x === 0 && y === 0) ? svg : `<g transform="translate(${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10})">${svg}</g>`;
+  svg === "" || (x === 0 && y === 0)
+    ? svg
+    : `<g transform="translate(${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10})">${svg}</g>`;
 
-export const widest = (figures: readonly Figure[]): number => figures.reduce((most, { width }) => Math.max(most, width), 0);
-export const tallest = (figures: readonly Figure[]): number => figures.reduce((most, { height }) => Math.max(most, height), 0);
+export const widest = (figures: readonly Figure[]): number =>
+  figures.reduce((most, { width }) => Math.max(most, width), 0);
+export const tallest = (figures: readonly Figure[]): number =>
+  figures.reduce((most, { height }) => Math.max(most, height), 0);
 
 /** Side by side. `align` is 0 for their tops, and 0.5 for their middles. */
 export function row(figures: readonly Figure[], gap: number, align = 0.5): Figure {
   const height = tallest(figures);
   let x = -gap;
-  const svg = figures.map((figure) => at((x += gap + figure.width) - figure.width, (height - figure.height) * align, figure)).join("");
+  const svg = figures
+    .map((figure) => at((x += gap + figure.width) - figure.width, (height - figure.height) * align, figure))
+    .join("");
   return { width: Math.max(0, x), height, svg };
 }
 
@@ -79,11 +108,19 @@ export function row(figures: readonly Figure[], gap: number, align = 0.5): Figur
 export function column(figures: readonly Figure[], gap: number, align = 0.5): Figure {
   const width = widest(figures);
   let y = -gap;
-  const svg = figures.map((figure) => at((width - figure.width) * align, (y += gap + figure.height) - figure.height, figure)).join("");
+  const svg = figures
+    .map((figure) => at((width - figure.width) * align, (y += gap + figure.height) - figure.height, figure))
+    .join("");
   return { width, height: Math.max(0, y), svg };
 }
 
-export function boxed(figure: Figure, [across, down]: [number, number], fill: string, stroke = "none", radius = 3): Figure {
+export function boxed(
+  figure: Figure,
+  [across, down]: [number, number],
+  fill: string,
+  stroke = "none",
+  radius = 3,
+): Figure {
   const [width, height] = [figure.width + 2 * across, figure.height + 2 * down];
   return { width, height, svg: tag("rect", { width, height, rx: radius, fill, stroke }) + at(across, down, figure) };
 }
@@ -93,4 +130,5 @@ export function marked(figure: Figure, words: readonly number[], more: Record<st
   return { ...figure, svg: tag("g", { "data-words": words.join(" "), ...more }, figure.svg) };
 }
 
-export const path = (d: string, stroke = LINE): string => tag("path", { d: d.replace(/(\.\d)\d+/g, "$1"), fill: "none", stroke });
+export const path = (d: string, stroke = LINE): string =>
+  tag("path", { d: d.replace(/(\.\d)\d+/g, "$1"), fill: "none", stroke });

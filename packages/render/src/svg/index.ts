@@ -11,7 +11,10 @@ export type Picture = "dep" | "hpsg" | "sign" | "srl" | "deep" | "tesniere";
 
 /** Each gives nothing for a sentence without its layer. */
 const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => Figure | undefined }> = {
-  dep: { title: "Dependencies", draw: (sentence) => (sentence.words[0].head === undefined ? undefined : arcsFigure(sentence)) },
+  dep: {
+    title: "Dependencies",
+    draw: (sentence) => (sentence.words[0].head === undefined ? undefined : arcsFigure(sentence)),
+  },
   hpsg: { title: "HPSG", draw: (sentence) => sentence.hpsg && hpsgFigure(sentence, sentence.hpsg) },
   sign: { title: "Signs", draw: ({ sign }) => (sign === undefined ? undefined : matricesFigure(sign)) },
   srl: { title: "Roles", draw: (sentence) => (sentence.roles?.length ? rolesFigure(sentence) : undefined) },
@@ -22,7 +25,13 @@ const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => F
 function documentOf(figure: Figure, title: string): string {
   const page = boxed(figure, [12, 12], "#fff", "none", 0);
   const [width, height] = [Math.ceil(page.width), Math.ceil(page.height)];
-  const attributes = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT };
+  const attributes = {
+    xmlns: "http://www.w3.org/2000/svg",
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    "font-family": FONT,
+  };
   return tag("svg", attributes, tag("title", {}, escape(title)) + page.svg);
 }
 
@@ -37,17 +46,24 @@ function figuresOf(sentence: Sentence): { picture: Picture; title: string; figur
 
 /** One SVG document for each layer that the sentence has. */
 export function drawPictures(sentence: Sentence): { picture: Picture; title: string; svg: string }[] {
-  return figuresOf(sentence).map(({ picture, title, figure }) => ({ picture, title, svg: documentOf(figure, `${title}: ${sentence.text}`) }));
+  return figuresOf(sentence).map(({ picture, title, figure }) => ({
+    picture,
+    title,
+    svg: documentOf(figure, `${title}: ${sentence.text}`),
+  }));
 }
 
 /** One SVG document with every layer of every sentence. A lone picture has no heading. */
 export function drawSvg(sentences: Sentence | readonly Sentence[]): string {
   const all = "words" in sentences ? [sentences] : sentences;
   const figures = all.flatMap(figuresOf);
-  const sections = figures.map(({ title, figure }) => (figures.length === 1 ? figure : column([text(title, STYLES.title), figure], 8, 0)));
+  const sections = figures.map(({ title, figure }) =>
+    figures.length === 1 ? figure : column([text(title, STYLES.title), figure], 8, 0),
+  );
   return `${documentOf(column(sections, 28, 0), all.length === 1 ? all[0].text : `${all.length} sentences`)}\n`;
 }
 
-export function drawAvmSvg(avm: Avm): string {
-  return documentOf(matricesFigure(avm), "Feature structure");
+/** With `path`, as in the `data-path` of a node of the HPSG picture, it draws that daughter of the sign. */
+export function drawAvmSvg(avm: Avm, path?: string): string {
+  return documentOf(matricesFigure(avm, path), "Feature structure");
 }

@@ -8,17 +8,31 @@ const PAGE = 1400;
 const EDGE = 8;
 const PLAIN = { size: 13, colour: INK, flush: true };
 
-const coindex = (number: number): Figure => boxed(text(String(number), { size: 10, colour: INK }), [3, 0], "#fff", INK, 0);
+const coindex = (number: number): Figure =>
+  boxed(text(String(number), { size: 10, colour: INK }), [3, 0], "#fff", INK, 0);
 
 /** `shape` gives the path of a left bracket of some height, and the right one mirrors it. */
 function bracketed(inner: Figure, shape: (outer: number, tip: number, height: number) => string): Figure {
   const [width, height] = [inner.width + 2 * EDGE, Math.max(inner.height, 14) + 4];
-  return { width, height, svg: path(shape(1, 6, height - 1) + shape(width - 1, width - 6, height - 1), INK) + at(EDGE, (height - inner.height) / 2, inner) };
+  return {
+    width,
+    height,
+    svg:
+      path(shape(1, 6, height - 1) + shape(width - 1, width - 6, height - 1), INK) +
+      at(EDGE, (height - inner.height) / 2, inner),
+  };
 }
 
 const PEN: Pen<Figure> = {
   atom: (content) => text(content, { ...PLAIN, italic: true }),
-  list: (items) => bracketed(row(items.flatMap((item, i) => (i > 0 ? [text(",", PLAIN), item] : [item])), 2), (outer, tip, height) => `M${tip} 1L${outer} ${height / 2}L${tip} ${height}`),
+  list: (items) =>
+    bracketed(
+      row(
+        items.flatMap((item, i) => (i > 0 ? [text(",", PLAIN), item] : [item])),
+        2,
+      ),
+      (outer, tip, height) => `M${tip} 1L${outer} ${height / 2}L${tip} ${height}`,
+    ),
   pointer: (number, gloss) => (gloss === "" ? coindex(number) : row([coindex(number), text(gloss, STYLES.note)], 2)),
   shared: (number, value) => row([coindex(number), value], 3),
   matrix(type, rows) {
@@ -29,15 +43,19 @@ const PEN: Pen<Figure> = {
   },
 };
 
-export function matricesFigure(avm: Avm): Figure {
+export function matricesFigure(avm: Avm, way?: string): Figure {
   const rows: Figure[][] = [];
   let width = Infinity;
-  for (const [number, block] of walkAvm(avm, PEN)) {
+  for (const [number, block] of walkAvm(avm, PEN, way)) {
     const figure = row([coindex(number), block], 4, 0);
     if (width + figure.width > PAGE) width = 0;
     if (width === 0) rows.push([]);
     rows[rows.length - 1].push(figure);
     width += figure.width + 24;
   }
-  return column(rows.map((some) => row(some, 24, 0)), 20, 0);
+  return column(
+    rows.map((some) => row(some, 24, 0)),
+    20,
+    0,
+  );
 }

@@ -25,10 +25,15 @@ function barsOf({ predicate, sense, args }: Frame): Bar[] {
   });
   const bars = [
     bar([predicate], sense, FILLS.predicate),
-    ...args.map(({ role, theme, words }) => bar(words, theme ? `${role} ${theme}` : role, /^(?:argM|AM)/.test(role) ? FILLS.adjunct : FILLS.core)),
+    ...args.map(({ role, theme, words }) =>
+      bar(words, theme ? `${role} ${theme}` : role, /^(?:argM|AM)/.test(role) ? FILLS.adjunct : FILLS.core),
+    ),
   ];
   bars.forEach((own, i) => {
-    while (bars.slice(0, i).some(({ first, last, lane }) => lane === own.lane && first <= own.last && own.first <= last)) own.lane++;
+    while (
+      bars.slice(0, i).some(({ first, last, lane }) => lane === own.lane && first <= own.last && own.first <= last)
+    )
+      own.lane++;
   });
   return bars;
 }
@@ -39,10 +44,20 @@ export function rolesFigure({ words, roles = [] }: Sentence): Figure {
   const forms = [all.some(({ first }) => first === 0) ? NULL_SUBJECT : "", ...words.map(({ form }) => form)];
   const cells = forms.map((form, id): Figure => {
     const figure = marked(text(form, STYLES.word), id === 0 ? [] : [id]);
-    const width = all.reduce((most, bar) => (bar.first === id && bar.last === id ? Math.max(most, bar.label.width + 6) : most), figure.width);
+    const width = all.reduce(
+      (most, bar) => (bar.first === id && bar.last === id ? Math.max(most, bar.label.width + 6) : most),
+      figure.width,
+    );
     return { width, height: figure.height, svg: at((width - figure.width) / 2, 0, figure) };
   });
-  const line = wordRow(cells, all.map(({ first, last, label }) => ({ first, last, width: label.width + 6 - (cells[first].width + cells[last].width) / 2 })));
+  const line = wordRow(
+    cells,
+    all.map(({ first, last, label }) => ({
+      first,
+      last,
+      width: label.width + 6 - (cells[first].width + cells[last].width) / 2,
+    })),
+  );
   let y = line.height + 4;
   const drawn = bands.flatMap((bars) => {
     const top = y;
@@ -50,7 +65,8 @@ export function rolesFigure({ words, roles = [] }: Sentence): Figure {
     return bars.map(({ first, last, words: ids, label, fill, lane }) => {
       const left = line.centres[first] - cells[first].width / 2;
       const [width, height] = [line.centres[last] + cells[last].width / 2 - left, LANE - 3];
-      const svg = tag("rect", { width, height, rx: 4, fill }) + at((width - label.width) / 2, (height - label.height) / 2, label);
+      const svg =
+        tag("rect", { width, height, rx: 4, fill }) + at((width - label.width) / 2, (height - label.height) / 2, label);
       return at(left, top + lane * LANE, marked({ width, height, svg }, ids));
     });
   });

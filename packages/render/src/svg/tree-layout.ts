@@ -18,7 +18,12 @@ export interface Subtree {
 
 const GAP = 12;
 
-const moved = ({ left, right, top, bottom }: Extent, x: number, y: number): Extent => ({ left: left + x, right: right + x, top: top + y, bottom: bottom + y });
+const moved = ({ left, right, top, bottom }: Extent, x: number, y: number): Extent => ({
+  left: left + x,
+  right: right + x,
+  top: top + y,
+  bottom: bottom + y,
+});
 
 export function shifted({ svg, head, extents }: Subtree, x: number, y: number): Subtree {
   return { svg: at(x, y, { svg }), head: moved(head, x, y), extents: extents.map((extent) => moved(extent, x, y)) };
@@ -35,7 +40,8 @@ export function abreast(subtrees: readonly Subtree[]): Subtree[] {
   let x = 0;
   const places = subtrees.map(({ extents }) => {
     for (const own of extents)
-      for (const other of filled) if (own.top < other.bottom && other.top < own.bottom) x = Math.max(x, other.right + GAP - own.left);
+      for (const other of filled)
+        if (own.top < other.bottom && other.top < own.bottom) x = Math.max(x, other.right + GAP - own.left);
     for (const own of extents) filled.push(moved(own, x, 0));
     return x;
   });
@@ -47,19 +53,37 @@ export function hang(parent: Subtree, children: readonly Subtree[], from: readon
   if (children.length === 0) return parent;
   const centres = children.map(({ head }) => (head.left + head.right) / 2);
   const lines = children.map(({ head }, i) => `M${from[0]} ${from[1]}L${centres[i]} ${head.top}`).join("");
-  const band = { left: Math.min(from[0], ...centres), right: Math.max(from[0], ...centres), top: from[1], bottom: children[0].head.top };
-  return { svg: path(lines) + parent.svg + children.map(({ svg }) => svg).join(""), head: parent.head, extents: [...parent.extents, band, ...children.flatMap(({ extents }) => extents)] };
+  const band = {
+    left: Math.min(from[0], ...centres),
+    right: Math.max(from[0], ...centres),
+    top: from[1],
+    bottom: children[0].head.top,
+  };
+  return {
+    svg: path(lines) + parent.svg + children.map(({ svg }) => svg).join(""),
+    head: parent.head,
+    extents: [...parent.extents, band, ...children.flatMap(({ extents }) => extents)],
+  };
 }
 
 /** A node over its children. Wide families hang lower, so that their lines stay apart. */
 export function branch(figure: Figure, children: readonly Subtree[], drop: number): Subtree {
   const placed = abreast(children);
   const reach = placed.length > 2 ? placed[placed.length - 1].head.left : 0;
-  return hang(leaf(figure), placed.map((child) => shifted(child, 0, figure.height + drop + Math.min(40, Math.max(0, reach / 20)))), [0, figure.height]);
+  return hang(
+    leaf(figure),
+    placed.map((child) => shifted(child, 0, figure.height + drop + Math.min(40, Math.max(0, reach / 20)))),
+    [0, figure.height],
+  );
 }
 
 export function boundsOf(extents: readonly Extent[]): Extent {
-  return extents.reduce((a, b) => ({ left: Math.min(a.left, b.left), right: Math.max(a.right, b.right), top: Math.min(a.top, b.top), bottom: Math.max(a.bottom, b.bottom) }));
+  return extents.reduce((a, b) => ({
+    left: Math.min(a.left, b.left),
+    right: Math.max(a.right, b.right),
+    top: Math.min(a.top, b.top),
+    bottom: Math.max(a.bottom, b.bottom),
+  }));
 }
 
 export function figureOf(tree: Subtree): Figure {

@@ -8,9 +8,10 @@ import { branch, figureOf, type Subtree } from "./tree-layout.js";
 export function hpsgFigure(sentence: Sentence, root: HpsgNode): Figure {
   const spell = spellerOf(sentence);
   const draw = (node: HpsgNode, way: string): Subtree => {
-    const [figure, words] = "rule" in node
-      ? [text(node.rule, STYLES.label), []]
-      : [column([text(spell(node.words), STYLES.word), text(node.supertag, STYLES.note)], 0), node.words];
+    const [figure, words] =
+      "rule" in node
+        ? [text(node.rule, STYLES.label), []]
+        : [column([text(spell(node.words), STYLES.word), text(node.supertag, STYLES.note)], 0), node.words];
     const children = "rule" in node ? node.children.map((child, i) => draw(child, way + "LR"[i])) : [];
     return branch(marked(boxed(figure, [2, 0], "#fff"), words, { "data-path": way }), children, 14);
   };
@@ -25,5 +26,9 @@ export function deepFigure(nodes: readonly DeepNode[]): Figure {
     const figure = node.head === 0 ? box : column([text(node.rel, { ...STYLES.label, bold: true }), box], 0);
     return branch(marked(figure, node.words), nodes.filter(({ head }) => head === node.id).map(draw), 18);
   };
-  return row(nodes.filter(({ head }) => head === 0).map((root) => figureOf(draw(root))), 24, 0);
+  return row(
+    nodes.filter(({ head }) => head === 0).map((root) => figureOf(draw(root))),
+    24,
+    0,
+  );
 }

@@ -14,7 +14,12 @@ export function wordRow(cells: readonly Figure[], spans: readonly Span[]): Figur
   const centres: number[] = [];
   cells.forEach(({ width }, i) => {
     const next = i === 0 ? width / 2 : centres[i - 1] + cells[i - 1].width / 2 + GAP + width / 2;
-    centres.push(spans.reduce((x, span) => (span.last === i && span.first < i ? Math.max(x, centres[span.first] + span.width) : x), next));
+    centres.push(
+      spans.reduce(
+        (x, span) => (span.last === i && span.first < i ? Math.max(x, centres[span.first] + span.width) : x),
+        next,
+      ),
+    );
   });
   const svg = cells.map((cell, i) => at(centres[i] - cell.width / 2, 0, cell)).join("");
   return { width: centres[cells.length - 1] + cells[cells.length - 1].width / 2, height: tallest(cells), svg, centres };

@@ -1,0 +1,100 @@
+/** Loads the addon, and gives it types. */
+import { createRequire } from "node:module";
+import type { Analyser, HpsgParserSpec } from "./analysis.js";
+import type {
+  BilexicalParser,
+  BilexicalTable,
+  Decoders,
+  ExpansionModel,
+  NamedCategories,
+  SupertagParser,
+} from "./decoder-types.js";
+import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
+import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
+import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
+import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
+import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
+import type { Solver } from "./unifier.js";
+
+export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
+  /** The kernel sets that this processor runs, fastest first. */
+  supportedKernels(): string[];
+  parametersOf(network: NetworkSpec): ParameterShape[];
+  /** Multiply-adds a second on one thread: the int8 product of these sizes, and the kernels' instruction alone. */
+  timeProduct(kernels: string, rows: number, inputs: number, outputs: number): { product: number; peak: number };
+  Analyser: new (
+    network: NetworkSpec,
+    parameters: StoredParameter[],
+    options: { kernels?: string; hpsgParser?: HpsgParserSpec },
+  ) => Analyser;
+  Trainer: new (network: NetworkSpec, options: { seed: number; kernels?: string; halfPrecision?: boolean }) => Trainer;
+  /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */
+  trainWordVectors(
+    text: Int32Array,
+    options: { words: number; size: number; epochs: number; seed: number },
+  ): Promise<Float32Array>;
+  BilexicalParser: new (table: BilexicalTable) => BilexicalParser;
+  /** The same, for one sentence. */
+  parseBilexical(
+    table: BilexicalTable,
+    words: Int32Array,
+    categories: Int32Array,
+  ): ReturnType<BilexicalParser["parse"]>;
+  SupertagParser: new (model: ExpansionModel) => SupertagParser;
+  /**
+   * Applies a tree's rules to its words' compiled supertags. Gives, for each word and then each phrase, its three abstract
+   * tags and the keys of their expansions (0 for a word); or undefined if a rule does not apply.
+   */
+  replaySupertags(supertags: Int32Array, phrases: Int32Array, named: NamedCategories): Int32Array | undefined;
+  solve: Solver;
+  RuleMatcher: new (program: RuleProgram) => RuleMatcher;
+  Classifier: new (model: LinearModel) => Classifier;
+  /** Resolves to 2^bits weights, and one more for each class. */
+  trainLinear(decisions: Decisions, labels: Int32Array, classes: number, options: LinearOptions): Promise<Float32Array>;
+  TransitionParser: new (spec: TransitionSpec, model: LinearModel) => TransitionParser;
+  /** A parser with a beam is always an averaged perceptron. */
+  trainTransitions(
+    spec: TransitionSpec,
+    sentences: TaggedSentences,
+    trees: LabelledTrees,
+    options: LinearOptions,
+  ): Promise<Float32Array>;
+  /** The transitions that build one tree. */
+  oracle(system: TransitionSystem, tree: LabelledTrees): Int32Array;
+}
+
+/** A build from source comes first, and then the binary that the package was packed with. */
+export const [BUILT, PREBUILT] = [
+  "../build/Release/hondo.node",
+  `../prebuilds/${process.platform}-${process.arch}/hondo.node`,
+];
+const REMEDY =
+  "Build it with `npm rebuild @hondo/native-cky`, or in a checkout `npm run build`; that needs CMake and a C++17 compiler.";
+
+let loaded: Core | string | undefined;
+
+function load(): Core | string {
+  let cause = `there is none for ${process.platform}-${process.arch}`;
+  for (const place of [BUILT, PREBUILT]) {
+    try {
+      return createRequire(import.meta.url)(place) as Core;
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code !== "MODULE_NOT_FOUND") [cause] = message.split("\n");
+    }
+  }
+  return `Hondo's native addon did not load (${cause}). ${REMEDY}`;
+}
+
+/** Why the addon does not load, with the remedy, if it does not. */
+export function loadFault(): string | undefined {
+  loaded ??= load();
+  return typeof loaded === "string" ? loaded : undefined;
+}
+
+/** The native core, loaded on first use. */
+export function core(): Core {
+  loaded ??= load();
+  if (typeof loaded === "string") throw Object.assign(new Error(loaded), { code: "HONDO_NO_ADDON" });
+  return loaded;
+}

@@ -1,0 +1,71 @@
+/** The network's scores for the parts of HPSG trees: the twin of core/analysis/tree_scorer.cc. */
+import type { ChartScores } from "../decoder-types.js";
+import { RULES } from "../decoders/grammar.js";
+import { softmax } from "../scoring/rows.js";
+import { matrix, rowOf, type Encoding, type Matrix } from "../scoring/scorer.js";
+import { range } from "./batch.js";
+
+const { fround } = Math;
+
+const SPAN_WEIGHT = 0.5;
+const UNLIKELY_ARC = -8;
+const SPANS_AT_ONCE = 4096;
+
+/** The row of a sentence's first leaf after its root, and the number of those leaves. */
+export interface Extent {
+  base: number;
+  size: number;
+}
+
+/** [first leaf * size + last leaf][rule], with the score of being no phrase after the rules'. */
+export async function spanClasses(leaves: Encoding, { base, size }: Extent): Promise<Matrix> {
+  const all = matrix(size * size, RULES + 1);
+  const spans = range(0, size * size).filter((span) => Math.floor(span / size) < span % size);
+  for (let from = 0; from < spans.length; from += SPANS_AT_ONCE) {
+    const some = spans.slice(from, from + SPANS_AT_ONCE);
+    const scores = await leaves.pairs(
+      "span",
+      Int32Array.from(some.flatMap((span) => [base + Math.floor(span / size), base + (span % size)])),
+    );
+    for (const [i, span] of some.entries()) rowOf(all, span).set(rowOf(scores, i));
+  }
+  return all;
+}
+
+/** The weighted log-odds of each rule against the span's being no phrase. */
+export async function spanScores(leaves: Encoding, extent: Extent): Promise<Float32Array> {
+  const { rows, cols, values } = await spanClasses(leaves, extent);
+  return new Float32Array(rows * RULES).map((_, i) => {
+    const row = Math.floor(i / RULES) * cols;
+    return SPAN_WEIGHT * fround(values[row + (i % RULES)] - values[row + RULES]);
+  });
+}
+
+/** The log-probability of each governor, plus that of each rule given the governor. `arcs` has the root too. */
+export async function attachmentScores(
+  leaves: Encoding,
+  { base, size }: Extent,
+  arcs: Float32Array,
+): Promise<Omit<ChartScores, "spans">> {
+  const [attachments, roots] = [matrix(size * size, RULES), new Float32Array(size)];
+  const likely: [dependent: number, head: number][] = [];
+  for (let dependent = 0; dependent < size; dependent++) {
+    const row = rowOf({ rows: size + 1, cols: size + 1, values: arcs }, dependent + 1);
+    const { logTotal } = softmax(row);
+    roots[dependent] = row[0] - logTotal;
+    for (let head = 0; head < size; head++) {
+      const score = fround(row[head + 1] - logTotal);
+      if (score > UNLIKELY_ARC) likely.push([dependent, head]);
+      rowOf(attachments, dependent * size + head).fill(score > UNLIKELY_ARC ? score : score - fround(Math.log(RULES)));
+    }
+  }
+  const rules = await leaves.pairs(
+    "rule",
+    Int32Array.from(likely.flat(), (leaf) => base + leaf),
+  );
+  likely.forEach(([dependent, head], i) => {
+    const [{ logTotal }, scores] = [softmax(rowOf(rules, i)), rowOf(attachments, dependent * size + head)];
+    rowOf(rules, i).forEach((score, rule) => (scores[rule] += fround(score - logTotal)));
+  });
+  return { attachments: attachments.values, roots };
+}

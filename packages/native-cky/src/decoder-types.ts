@@ -1,0 +1,86 @@
+/** The types that cross into the HPSG decoders. They mirror core/decoders. */
+
+/** What the grammar needs to know of a leaf, as bits. */
+export const Trait = { nullSubject: 1, punctuation: 2, clitic: 4, relative: 8, opener: 16, nominal: 32 } as const;
+
+/** A tree's score is the sum, over its phrases, of one span score and one attachment score, plus its root's. */
+export interface ChartScores {
+  /** [first leaf][last leaf][rule] */
+  spans: Float32Array;
+  /** [head leaf of the dependent][head leaf][rule] */
+  attachments: Float32Array;
+  /** [head leaf] */
+  roots: Float32Array;
+}
+
+/** A cell keeps at most `width` items, none more than `margin` below its best. Without them the search is exact. */
+export interface ChartOptions {
+  width?: number;
+  margin?: number;
+  /** How many of the best trees to give; 1 by default. */
+  trees?: number;
+  /** A span whose rules all score less gets no items, unless it starts the sentence or has two leaves. */
+  leastSpan?: number;
+}
+
+/** Two bytes for each key: how often it was reduced, out of 255, and by which rule mostly. */
+export interface BilexicalTable {
+  context: number;
+  keys: Int32Array;
+  values: Uint8Array;
+  /** Counts an unseen pair as never reduced, as in the thesis's sentence 42, and does not leave it out of the mean. */
+  unseenIsNone?: boolean;
+}
+
+/** The numbers of the categories that the rules name. */
+export interface NamedCategories {
+  punctuation: number;
+  verb: number;
+}
+
+/** `phrases` has each phrase's rule and split, in preorder. */
+export interface Derivation {
+  phrases: Int32Array;
+  score: number;
+}
+
+export interface BilexicalParser {
+  /** The tree, unmended, and the score of `none` for each pair in the order that it was judged. */
+  parse(words: Int32Array, categories: Int32Array): { phrases: Int32Array; scores: Float32Array };
+}
+
+/** The probability of each expansion of an abstract tag that training saw. */
+export interface ExpansionModel {
+  named: NamedCategories;
+  keys: Int32Array;
+  probabilities: Float32Array;
+}
+
+/** How many compiled supertags each leaf has, and all of them, each with its score. */
+export interface SupertagChoices {
+  counts: Int32Array;
+  supertags: Int32Array;
+  logProbabilities: Float32Array;
+}
+
+/** With each leaf's category and role, as the chosen supertags have them. */
+export interface TaggedDerivation {
+  phrases: Int32Array;
+  categories: Int32Array;
+  roles: Int32Array;
+}
+
+export interface SupertagParser {
+  /** `spans` are scores to add, as in ChartScores. */
+  parse(choices: SupertagChoices, spans?: Float32Array): TaggedDerivation;
+}
+
+/** From scores to trees. The core and its twins give the same. */
+export interface Decoders {
+  /** Each node's governor in the best tree with one word under node 0. `scores` is [dependent][governor]. */
+  spanningTree(scores: Float32Array): Int32Array;
+  /** The best grammatical trees. */
+  parseChart(traits: Uint8Array, scores: ChartScores, options: ChartOptions): Derivation[];
+  bilexicalParser(table: BilexicalTable): BilexicalParser;
+  supertagParser(model: ExpansionModel): SupertagParser;
+}

@@ -1,0 +1,78 @@
+/** A binary tree over leaves, as each phrase's rule and split in preorder: the twin of core/decoders/derivation.cc. */
+import type { Decoders } from "../decoder-types.js";
+import { Grammar, headIsLeft, leafExpression, Rule, RULES, type Expression } from "./grammar.js";
+
+/** Beyond this many leaves, the supertag chart and the mending of trees keep one item a cell. */
+export const LONG_SENTENCE = 170;
+
+/** A leaf has no daughters. `split` is the first leaf of the right one. */
+export interface Node {
+  rule: number;
+  split: number;
+  left?: Node;
+  right?: Node;
+}
+
+export interface Constituent {
+  rule: number;
+  first: number;
+  last: number;
+  head: number;
+  dependent: number;
+}
+
+export function preorder(root: Node): Int32Array {
+  const phrases: number[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!node.left || !node.right) continue;
+    phrases.push(node.rule, node.split);
+    pending.push(node.right, node.left);
+  }
+  return Int32Array.from(phrases);
+}
+
+/** Daughters before mothers. */
+export function constituentsOf(phrases: Int32Array): Constituent[] {
+  const constituents: Constituent[] = [];
+  let at = 0;
+  const visit = (first: number, last: number): number => {
+    if (first === last) return first;
+    const [rule, split] = [phrases[at++], phrases[at++]];
+    const daughters = [visit(first, split - 1), visit(split, last)];
+    const [head, dependent] = headIsLeft(rule) ? daughters : daughters.reverse();
+    constituents.push({ rule, first, last, head, dependent });
+    return head;
+  };
+  visit(0, phrases.length / 2);
+  return constituents;
+}
+
+function isGrammatical(traits: Uint8Array, constituents: readonly Constituent[]): boolean {
+  const grammar = new Grammar(traits);
+  const projections = Array.from(traits, (_, leaf) => leafExpression(leaf));
+  let phrase: Expression | undefined = projections[0];
+  for (const { rule, head, dependent } of constituents) {
+    phrase = grammar.apply(rule, projections[head], projections[dependent]);
+    if (!phrase) return false;
+    projections[head] = phrase;
+  }
+  return !phrase.awaitsConjunct;
+}
+
+/** The tree itself if the grammar admits it, and else the grammatical tree that keeps most of its phrases and arcs. */
+export function mend(traits: Uint8Array, phrases: Int32Array, decoders: Decoders): Int32Array {
+  const constituents = constituentsOf(phrases);
+  if (isGrammatical(traits, constituents)) return phrases;
+  const size = traits.length;
+  const [spans, attachments] = [0, 1].map(() => new Float32Array(size * size * RULES).fill(-1.5));
+  for (const { rule: given, first, last, head, dependent } of constituents) {
+    const prices = Array.from({ length: RULES }, (_, rule) =>
+      rule === given ? 0 : rule === Rule.headMod || rule === Rule.modHead ? -0.4 : -0.5,
+    );
+    spans.set(prices, (first * size + last) * RULES);
+    attachments.set(prices, (dependent * size + head) * RULES);
+  }
+  const beam = size > LONG_SENTENCE ? { width: 1, margin: 0 } : { width: 3, margin: 4 };
+  return decoders.parseChart(traits, { spans, attachments, roots: new Float32Array(size) }, beam)[0].phrases;
+}

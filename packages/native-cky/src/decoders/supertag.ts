@@ -1,0 +1,178 @@
+/** The grammar's rules on compiled supertags, and their abstractions: the twin of core/decoders/supertag.cc. */
+import type { NamedCategories } from "../decoder-types.js";
+import { mix } from "../hashing.js";
+import { Rule, RULES } from "./grammar.js";
+
+/** A feature is marker * 256 + category * 16 + role. */
+const Marker = {
+  specifier: 0,
+  complement: 1,
+  cliticSlot: 2,
+  modifiesLeft: 3,
+  modifiesRight: 4,
+  referent: 5,
+  conjunct: 6,
+} as const;
+const NONE = -1;
+const SIDE = 9;
+export const SUPERTAG_SIZE = 5 + 2 * SIDE;
+
+/** What a word or phrase still expects. What it selects is listed from the inside out. */
+export interface Tag {
+  category: number;
+  modifies: number;
+  referent: number;
+  leftConjunct: number;
+  rightConjunct: number;
+  left: readonly number[];
+  right: readonly number[];
+  /** That made it; RULES for a word. */
+  rule: number;
+}
+
+/** `role` is the dependent's. */
+export interface Combination {
+  tag: Tag;
+  role: number;
+}
+
+export function readSupertag(compiled: Int32Array, index: number): Tag {
+  const [category, modifies, referent, leftConjunct, rightConjunct, ...sides] = compiled.subarray(
+    index * SUPERTAG_SIZE,
+    (index + 1) * SUPERTAG_SIZE,
+  );
+  const [left, right] = [0, SIDE].map((from) => sides.slice(from, sides.indexOf(NONE, from)));
+  return { category, modifies, referent, leftConjunct, rightConjunct, left, right, rule: RULES };
+}
+
+/** Its marker and category. */
+const kindOf = (feature: number): number => feature >> 4;
+const markerOf = (feature: number): number => feature >> 8;
+const asks = (feature: number, marker: number, other: Tag): boolean => kindOf(feature) === marker * 16 + other.category;
+const selects = ({ left, right }: Tag): boolean => left.length + right.length > 0;
+const coordinates = (tag: Tag): boolean => tag.leftConjunct !== NONE;
+const awaitsConjunct = (tag: Tag): boolean => coordinates(tag) && tag.rightConjunct === NONE;
+const isSaturated = (tag: Tag): boolean => !selects(tag) && !coordinates(tag) && tag.modifies === NONE;
+const sameKinds = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((feature, i) => kindOf(feature) === kindOf(b[i]));
+const sameValence = (a: Tag, b: Tag): boolean =>
+  kindOf(a.modifies) === kindOf(b.modifies) && sameKinds(a.left, b.left) && sameKinds(a.right, b.right);
+
+export function featuresOf(tag: Tag): number[] {
+  return [...tag.left, ...tag.right, tag.modifies, tag.referent, tag.leftConjunct, tag.rightConjunct].filter(
+    (feature) => feature !== NONE,
+  );
+}
+
+export function sameTag(a: Tag, b: Tag): boolean {
+  const sameConjuncts = a.leftConjunct === b.leftConjunct && a.rightConjunct === b.rightConjunct;
+  return (
+    a.category === b.category &&
+    a.rule === b.rule &&
+    kindOf(a.referent) === kindOf(b.referent) &&
+    sameConjuncts &&
+    sameValence(a, b)
+  );
+}
+
+function select(head: Tag, side: "left" | "right", marker: number, dependent: Tag): Combination | false {
+  const feature = head[side].at(0) ?? NONE;
+  return (
+    asks(feature, marker, dependent) &&
+    isSaturated(dependent) && { tag: { ...head, [side]: head[side].slice(1) }, role: feature & 15 }
+  );
+}
+
+/** The support verb expects the content verb, and at most the subject that they share. The phrase expects the rest. */
+function passArgumentsUp(support: Tag, content: Tag, named: NamedCategories): Combination | false {
+  const feature = support.right.at(0) ?? NONE;
+  if (
+    !asks(feature, Marker.complement, content) ||
+    (feature & 15) !== 0 ||
+    coordinates(content) ||
+    content.modifies !== NONE
+  )
+    return false;
+  const subjectOf = (tag: Tag): number => featuresOf(tag).find((one) => markerOf(one) === Marker.specifier) ?? NONE;
+  if (kindOf(subjectOf(support)) !== kindOf(support.category === named.verb ? subjectOf(content) : NONE)) return false;
+  const selected = featuresOf(support).filter((one) => markerOf(one) <= Marker.cliticSlot).length;
+  return (
+    selected === (subjectOf(support) === NONE ? 1 : 2) && {
+      tag: { ...support, left: content.left, right: content.right },
+      role: 0,
+    }
+  );
+}
+
+function applyRule(rule: number, head: Tag, dependent: Tag, named: NamedCategories): Combination | false {
+  switch (rule) {
+    case Rule.specHead:
+      return select(head, "left", Marker.specifier, dependent);
+    case Rule.headSpec:
+      return select(head, "right", Marker.specifier, dependent);
+    case Rule.headComp:
+      return select(head, "right", Marker.complement, dependent);
+    case Rule.compHead:
+      return (
+        head.right.every((feature) => markerOf(feature) !== Marker.complement) &&
+        select(head, "left", Marker.complement, dependent)
+      );
+    case Rule.cliticHead:
+      return dependent.rule === RULES && select(head, "left", Marker.cliticSlot, dependent);
+    case Rule.headCompSem:
+      return passArgumentsUp(head, dependent, named);
+    case Rule.headMod:
+    case Rule.modHead: {
+      const modifies = asks(
+        dependent.modifies,
+        rule === Rule.headMod ? Marker.modifiesLeft : Marker.modifiesRight,
+        head,
+      );
+      return modifies && !selects(dependent) && !coordinates(dependent) && { tag: head, role: dependent.modifies & 15 };
+    }
+    case Rule.headRel:
+      return (
+        asks(dependent.referent, Marker.referent, head) &&
+        isSaturated(dependent) && { tag: head, role: dependent.referent & 15 }
+      );
+    case Rule.coordRight: {
+      const joins =
+        asks(dependent.rightConjunct, Marker.conjunct, head) && !selects(dependent) && dependent.modifies === NONE;
+      return joins && !coordinates(head) && { tag: { ...head, leftConjunct: dependent.leftConjunct }, role: 0 };
+    }
+    case Rule.coordLeft:
+      return (
+        awaitsConjunct(dependent) &&
+        asks(dependent.leftConjunct, Marker.conjunct, head) &&
+        sameValence(head, dependent) && { tag: head, role: 0 }
+      );
+    default:
+      return (
+        dependent.rule === RULES &&
+        dependent.category === named.punctuation &&
+        isSaturated(dependent) && { tag: head, role: 0 }
+      );
+  }
+}
+
+export function combine(rule: number, head: Tag, dependent: Tag, named: NamedCategories): Combination | undefined {
+  const made = !awaitsConjunct(head) && applyRule(rule, head, dependent, named);
+  if (!made) return undefined;
+  // The Relative Principle.
+  const passes = rule !== Rule.headRel && dependent.referent !== NONE;
+  const referent = passes && head.referent === NONE ? dependent.referent : head.referent;
+  return passes && kindOf(referent) !== kindOf(dependent.referent)
+    ? undefined
+    : { tag: { ...made.tag, referent, rule }, role: made.role };
+}
+
+/** The category with the kinds of its features, with their categories too, and with the last rule. */
+export function abstractTags(tag: Tag): number[] {
+  let [markers, kinds] = [0, 0];
+  for (const given of featuresOf(tag)) {
+    const feature = markerOf(given) === Marker.modifiesRight ? given - 256 : given;
+    markers |= 1 << markerOf(feature);
+    kinds = (kinds + mix(kindOf(feature), 1)) | 0;
+  }
+  return [markers, kinds, tag.rule].map((detail, i) => mix(mix(i + 1, tag.category), detail));
+}

@@ -1,0 +1,67 @@
+/** The parts of the forward pass that only look things up, which every scorer in TypeScript shares. */
+import { MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
+import type { NetworkSpec, StoredParameter } from "../network.js";
+import { matrix, rowOf, type Matrix } from "./scorer.js";
+
+export const slotsOf = ({ tables }: NetworkSpec): number => tables.reduce((total, { slots }) => total + slots, 0);
+export const inputSizeOf = ({ tables }: NetworkSpec): number =>
+  tables.reduce((total, table) => total + widthOf(table), 0);
+
+/** Checks the parameters' sizes, and gives them by name. */
+export function namedParameters(
+  network: NetworkSpec,
+  parameters: readonly StoredParameter[],
+): (name: string) => StoredParameter {
+  const named = new Map<string, StoredParameter>();
+  parameterShapes(network).forEach(({ name, quantised, rows, cols }, id) => {
+    const { values, floats } = parameters[id];
+    if (quantised ? values.length !== rows * cols || floats.length !== rows : floats.length !== rows * cols)
+      throw new RangeError(`parameter ${name} has the wrong size`);
+    if (!floats.every(Number.isFinite)) throw new RangeError(`parameter ${name} holds a number that is not finite`);
+    named.set(name, parameters[id]);
+  });
+  return (name) => {
+    const parameter = named.get(name);
+    if (!parameter) throw new RangeError(`the network has no parameter ${name}`);
+    return parameter;
+  };
+}
+
+/** Visits each slot that is filled. */
+export function forEachFeature(
+  { tables }: NetworkSpec,
+  features: Int32Array,
+  visit: (row: number, table: number, id: number, column: number) => void,
+): void {
+  for (let [row, at] = [0, 0]; at < features.length; row++) {
+    let column = 0;
+    tables.forEach((table, index) => {
+      for (let slot = 0; slot < table.slots; slot++, at++) {
+        if (features[at] >= table.rows) throw new RangeError("a feature id is outside its table");
+        if (features[at] >= 0) visit(row, index, features[at], column + (table.separate ? slot * table.size : 0));
+      }
+      column += widthOf(table);
+    });
+  }
+}
+
+export function addTableRow({ values, floats }: StoredParameter, id: number, target: Float32Array, column = 0): void {
+  const size = values.length / floats.length;
+  for (let i = 0; i < size; i++) target[column + i] += Math.fround(floats[id] * values[id * size + i]);
+}
+
+/** The tables are the first parameters. */
+export function embed(network: NetworkSpec, parameters: readonly StoredParameter[], features: Int32Array): Matrix {
+  const x = matrix(features.length / slotsOf(network), inputSizeOf(network));
+  forEachFeature(network, features, (row, table, id, column) => {
+    addTableRow(parameters[table], id, rowOf(x, row), column);
+  });
+  return x;
+}
+
+/** The index of an arc's bias. */
+export function distanceClass(dependent: number, governor: number): number {
+  return governor === 0
+    ? 2 * MAX_DISTANCE + 1
+    : Math.max(-MAX_DISTANCE, Math.min(MAX_DISTANCE, governor - dependent)) + MAX_DISTANCE;
+}

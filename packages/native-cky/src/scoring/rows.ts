@@ -1,0 +1,70 @@
+/** Kernels over one row: the twins of core/kernels/row_kernels.h. Each step rounds to 32 bits, as it does there. */
+
+const { fround } = Math;
+
+const LANES = 16;
+/** Adding this rounds a float to a whole number. */
+export const ROUNDER = 1.5 * 2 ** 23;
+const [LOG2_E, LN_2, TANH_LIMIT] = [1.44269504, 0.69314718, 3.6467].map(fround);
+const SERIES = [1 / 24, 1 / 6, 1 / 2, 1, 1].map(fround);
+const POWERS = Float64Array.from({ length: 256 }, (_, i) => 2 ** (i - 128));
+
+export function argmax(scores: Float32Array, from = 0, to = scores.length): number {
+  let best = from;
+  for (let i = from + 1; i < to; i++) if (scores[i] > scores[best]) best = i;
+  return best;
+}
+
+export const largest = (scores: Float32Array, from?: number, to?: number): number => scores[argmax(scores, from, to)];
+
+function exponential(given: number): number {
+  const x = Math.max(-60, Math.min(60, given));
+  const whole = fround(fround(x * LOG2_E) + ROUNDER) - ROUNDER;
+  const rest = fround(x - fround(whole * LN_2));
+  let series = fround(1 / 120);
+  for (let i = 0; i < SERIES.length; i++) series = fround(SERIES[i] + fround(rest * series));
+  return series * POWERS[whole + 128];
+}
+
+// tanh(x) is about above(clamped(x)) / below(clamped(x)).
+const clamped = (x: number): number => Math.max(-TANH_LIMIT, Math.min(TANH_LIMIT, x));
+const above = (x: number): number => fround(x * fround(945 + fround(fround(x * x) * fround(105 + fround(x * x)))));
+const below = (x: number): number => fround(945 + fround(fround(x * x) * fround(420 + fround(fround(x * x) * 15))));
+
+/** Twice the gate's sigmoid, times a fraction. */
+function gated(gate: number, numerator: number, denominator: number): number {
+  const half = clamped(gate / 2);
+  return fround(fround(fround(above(half) + below(half)) * numerator) / fround(below(half) * denominator));
+}
+
+/** The gates are input, forget, output and candidate. `cell` is updated. */
+export function lstmStep(gates: Float32Array, recurrent: Float32Array, cell: Float32Array, output: Float32Array): void {
+  const size = cell.length;
+  const gate = (i: number): number => fround(gates[i] + recurrent[i]);
+  for (let i = 0; i < size; i++) {
+    const candidate = clamped(gate(3 * size + i));
+    cell[i] = fround(gated(gate(size + i), cell[i], 1) + gated(gate(i), above(candidate), below(candidate))) / 2;
+    output[i] = gated(gate(2 * size + i), above(clamped(cell[i])), below(clamped(cell[i]))) / 2;
+  }
+}
+
+function sum(values: Float32Array): number {
+  const lanes = new Float32Array(LANES);
+  const whole = values.length - (values.length % LANES);
+  for (let i = 0; i < whole; i++) lanes[i % LANES] += values[i];
+  let total = 0;
+  for (let j = 0; j < 4; j++)
+    total = fround(total + fround(fround(lanes[j] + lanes[j + 4]) + fround(lanes[j + 8] + lanes[j + 12])));
+  for (let i = whole; i < values.length; i++) total = fround(total + values[i]);
+  return total;
+}
+
+/** With the logarithm of the partition function. */
+export function softmax(scores: Float32Array): { probabilities: Float32Array; logTotal: number } {
+  const top = largest(scores);
+  const probabilities = scores.map((score) => exponential(fround(score - top)));
+  const total = sum(probabilities);
+  const inverse = fround(1 / total);
+  for (let i = 0; i < scores.length; i++) probabilities[i] *= inverse;
+  return { probabilities, logTotal: fround(top + fround(Math.log(total))) };
+}

@@ -1,0 +1,39 @@
+/** What the analyser in TypeScript asks of a network, whatever computes it. Rows count from a batch's start. */
+import type { NetworkSpec, StoredParameter } from "../network.js";
+
+/** Row by row. */
+export interface Matrix {
+  rows: number;
+  cols: number;
+  values: Float32Array;
+}
+
+/** A vector for each row of some sentences. The heads go by their names. */
+export interface Encoding {
+  /** [row][label] */
+  tokens(head: string): Promise<Matrix>;
+  /** For each sentence, [dependent][governor]. */
+  arcs(head: string): Promise<Float32Array[]>;
+  /** [pair][label], for two rows a pair. `paths` has equally many rows of the head's table for each. */
+  pairs(head: string, pairs: Int32Array, paths?: Int32Array): Promise<Matrix>;
+  /** `leaves` has each leaf's first row and number of words. */
+  leaves(leaves: Int32Array, lengths: Int32Array): Promise<Encoding>;
+}
+
+export interface Scorer {
+  /** The encodings last until `use` has settled. */
+  encode<T>(features: Int32Array, lengths: Int32Array, use: (words: Encoding) => Promise<T>): Promise<T>;
+}
+
+export type ScorerFactory = (network: NetworkSpec, parameters: readonly StoredParameter[]) => Scorer;
+
+export const matrix = (rows: number, cols: number): Matrix => ({ rows, cols, values: new Float32Array(rows * cols) });
+export const rowOf = ({ cols, values }: Matrix, row: number): Float32Array =>
+  values.subarray(row * cols, (row + 1) * cols);
+
+/** Where each sequence starts, and then where the last one ends. */
+export function startsOf(lengths: Iterable<number>): number[] {
+  const starts = [0];
+  for (const length of lengths) starts.push(starts[starts.length - 1] + length);
+  return starts;
+}
