@@ -1,7 +1,7 @@
 /** Converts AnCora to sentences with every layer: Universal Dependencies, HPSG and roles. */
 import { createReadStream } from "node:fs";
 import { framesOf } from "@hondo/deep";
-import { DataError, readAncora, type Sentence, type Source } from "@hondo/treebank";
+import { DataError, readAncora, readText, type Sentence, type Source } from "@hondo/treebank";
 import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
 import { conll09Sentence } from "./ancora/conll09.js";
 import { findDocuments, type DocumentFile } from "./ancora/documents.js";
@@ -14,6 +14,8 @@ export interface AncoraOptions {
   scheme?: "universal" | "conll09";
   /** Converts only the documents that a folder's `split.tsv` puts in this split. */
   split?: string;
+  /** Of the files. By default it is found from their bytes. */
+  encoding?: string;
   /** Some of the same sentences in Universal Dependencies, whose conventions the conversion learns. Those of the test split are never used. */
   guide?: readonly Sentence[];
   /** Told of each sentence that has no tree in the grammar. Without it, such a sentence is an error. */
@@ -70,7 +72,7 @@ function select(documents: DocumentFile[], split: string | undefined): Set<Docum
  */
 export async function* convertAncora(
   inputs: readonly (string | { file: string; source: Source })[],
-  { scheme = "universal", split, guide, onSkip }: AncoraOptions = {},
+  { scheme = "universal", split, encoding, guide, onSkip }: AncoraOptions = {},
 ): AsyncGenerator<Sentence> {
   const found = await Promise.all(
     inputs.map(async (input) =>
@@ -85,7 +87,7 @@ export async function* convertAncora(
   for (const document of documents) {
     const teaches = guide !== undefined && document.split !== "test";
     if (!chosen.has(document) && !teaches) continue;
-    const source = document.source ?? createReadStream(document.path);
+    const source = document.source ?? readText(createReadStream(document.path), { file: document.path, encoding });
     for (const analysis of await analyseAll(source, document.path, chosen.has(document) ? onSkip : () => undefined)) {
       if (chosen.has(document)) wanted.push(analysis);
       if (teaches) known.push(analysis);

@@ -2,3 +2,4 @@ export { chineseSimplifier, upgradeChinese } from "./chinese/upgrade.js";
 export { convertAncora, type AncoraOptions } from "./convert.js";
 export { addRoles, type RoleOptions } from "./roles/join.js";
 export { deepDeriver, type DeepOptions } from "./deep/add-deep.js";
+export { spanishVariation } from "./spanish/variation.js";

@@ -1,6 +1,8 @@
 /** What Hondo's other packages need of this one. It is no public API. */
+export { BACKENDS, startBackend, type Backend, type BackendName } from "./backend.js";
 export { parametersOf, quantise, readModel, wordVectorsOf, writeModel, type ModelData } from "./file/model-file.js";
 export { hash, mix } from "@hondo/native-cky/internal";
+export { chooseLibrary } from "./tfjs/library.js";
 export { memoise } from "./memo.js";
 export { Model } from "./model.js";
 export { boundariesOf } from "./network/boundaries.js";
@@ -16,7 +18,8 @@ export { Optimiser } from "./training/optimiser.js";
 export { Counter, countByKey } from "./training/counter.js";
 export { senseLexicon } from "./training/describe.js";
 export { NO_LABEL, rootRelation } from "./training/heads.js";
-export { seeded, sortedBy } from "./training/random.js";
+export type { Variation } from "./training/variation.js";
+export { seeded, sortedBy, type Random } from "./training/random.js";
 export { DEFAULT_RECIPE, type Recipe } from "./training/recipe.js";
 export { trainModel } from "./training/train.js";
 export { DecisionList, Labeller, Lessons } from "./linear/labeller.js";

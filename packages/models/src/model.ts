@@ -1,9 +1,9 @@
-/** A model ready to run: its two networks in the native core, and the tables around them. */
+/** A model ready to run: its two networks, and the tables around them. */
 import {
-  core,
   type Analyser,
   type Analysis,
   type AnalysisRequest,
+  type Engine,
   type HpsgParserSpec,
 } from "@hondo/native-cky";
 import type { Word } from "@hondo/treebank";
@@ -27,18 +27,15 @@ export class Model {
   private readonly features: WordFeatures;
   private readonly parser: Analyser;
 
-  constructor({ description, tensors }: ModelData, hpsgParser?: HpsgParserSpec) {
+  constructor({ description, tensors }: ModelData, engine: Engine, hpsgParser?: HpsgParserSpec) {
     const { networks } = description;
-    
-    this.parser = new (core().Analyser)(networks.parser, parametersOf("parser", networks.parser, tensors), {
-      hpsgParser,
-    });
+    this.parser = engine.analyser(networks.parser, parametersOf("parser", networks.parser, tensors), hpsgParser);
     this.language = description.language;
     this.labels = description.labels;
     this.abbreviations = description.abbreviations;
     this.senses = new Senses(description.senses ?? []);
     this.features = new WordFeatures(description);
-    this.breaks = new BreakFinder({ description, tensors }, this.features.hasForm.bind(this.features));
+    this.breaks = new BreakFinder({ description, tensors }, engine, this.features.hasForm.bind(this.features));
     const isWord = this.features.knows.bind(this.features);
     this.tagger = new Tagger(description, isWord);
     this.wordsOf = tokenSplitter(description, isWord);
@@ -52,7 +49,12 @@ export class Model {
   ): Promise<Analysis> {
     const lengths = Int32Array.from(sentences, (words) => words.length + 1);
     return this.parser.analyse(
-      { lengths, features: this.features.encode(sentences), rankings: trees.predicates ? ["tag", "lemma", "frame"] : ["tag", "lemma"], ...trees },
+      {
+        lengths,
+        features: this.features.encode(sentences),
+        rankings: trees.predicates ? ["tag", "lemma", "frame"] : ["tag", "lemma"],
+        ...trees,
+      },
       threads,
     );
   }

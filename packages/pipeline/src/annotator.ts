@@ -5,6 +5,7 @@ import type { Stages } from "./stages.js";
 
 /** For each thread. More would sort better by length, and hold the event loop longer when the results come back. */
 const BATCH_WORDS = 2000;
+const SENTENCES_IN_TURN = 4;
 
 interface Job extends Task {
   resolve: (sentence: Sentence) => void;
@@ -14,7 +15,8 @@ interface Job extends Task {
 export class Annotator {
   /** How many words a caller should have under way to keep the threads busy. */
   readonly appetite: number;
-  private readonly waiting: Job[] = [];
+  /** By caller. The callers take turns, so that a long text does not hold up a short one. */
+  private readonly waiting = new Map<object, Job[]>();
   private busy = false;
 
   constructor(
@@ -26,7 +28,10 @@ export class Annotator {
 
   annotate(sentence: Sentence, options: AnnotateOptions): Promise<Sentence> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ ...options, sentence, resolve, reject });
+      const caller = options.signal ?? options;
+      const jobs = this.waiting.get(caller) ?? [];
+      jobs.push({ ...options, sentence, resolve, reject });
+      this.waiting.set(caller, jobs);
       if (this.busy) return;
       this.busy = true;
       // Whatever else arrives in this turn of the event loop joins the batch.
@@ -37,14 +42,23 @@ export class Annotator {
   }
 
   private takeBatch(): Job[] {
-    let count = 0;
-    for (let words = 0; count < this.waiting.length && words < BATCH_WORDS * this.threads; count++) {
-      if (!this.waiting[count].signal?.aborted) words += this.waiting[count].sentence.words.length;
+    const batch: Job[] = [];
+    let words = 0;
+    for (const [caller, jobs] of this.waiting) {
+      if (words >= BATCH_WORDS * this.threads) break;
+      this.waiting.delete(caller);
+      for (const job of jobs.splice(0, SENTENCES_IN_TURN)) {
+        if (job.signal?.aborted) {
+          job.reject(job.signal.reason);
+          continue;
+        }
+        batch.push(job);
+        words += job.sentence.words.length;
+      }
+      // It goes to the back of the line, where this loop meets it again.
+      if (jobs.length > 0) this.waiting.set(caller, jobs);
     }
-    return this.waiting.splice(0, count).filter(({ signal, reject }) => {
-      if (signal?.aborted) reject(signal.reason);
-      return !signal?.aborted;
-    });
+    return batch;
   }
 
   /** One batch is in the core at a time. The next goes in before the last one's results are read. */

@@ -31,7 +31,13 @@ export async function assess(
     throw new DataError("the gold sentences have no supertags to give.");
   if (given === "predicates" && !gold.some(({ roles }) => roles?.length))
     throw new DataError("the gold sentences have no predicates to give.");
-  const keep = { keepTags: given === "tags", keepTree: given === "tree", keepPredicates: given === "predicates", keepUnits: given === "units", keepSupertags: given === "supertags" };
+  const keep = {
+    keepTags: given === "tags",
+    keepTree: given === "tree",
+    keepPredicates: given === "predicates",
+    keepUnits: given === "units",
+    keepSupertags: given === "supertags",
+  };
   const source =
     "annotate" in system
       ? given === "text"

@@ -13,7 +13,16 @@ import {
 } from "@hondo/hpsg/internal";
 import { bestOfGroup, boundariesOf, memoise, NO_LABEL, type Model } from "@hondo/models/internal";
 import { Boundary, CATEGORY_LIMIT, LeafField, type Analysis, type HpsgRequest, type Trees } from "@hondo/native-cky";
-import { outline, RULES, type Frame, type HpsgLeaf, type HpsgNode, type Outline, type Sentence, type Word } from "@hondo/treebank";
+import {
+  outline,
+  RULES,
+  type Frame,
+  type HpsgLeaf,
+  type HpsgNode,
+  type Outline,
+  type Sentence,
+  type Word,
+} from "@hondo/treebank";
 import type { Task } from "./options.js";
 import type { Settings } from "./settings.js";
 
@@ -101,7 +110,7 @@ export class HpsgLayer {
 
   /** Adds to a sentence, whose words are tagged, the analysis with this index, whose rows start at `root`. */
   read(analysis: Analysis, index: number, root: number, sentence: Sentence, predicates?: readonly number[]): void {
-    const { layers, roles, hpsg: parser, sign, agreement } = this.settings;
+    const { layers, roles, hpsg: parser, sign, agreement, engine } = this.settings;
     const field: Slots["field"] = (leaf, name) =>
       analysis.leaves[(2 * root + leaf) * LeafField.count + LeafField[name]];
     const slots = { first: 2 * root, count: analysis.leafCounts[index], field };
@@ -111,11 +120,14 @@ export class HpsgLayer {
     if (layers.includes("hpsg")) sentence.hpsg = hpsg;
     if (roles === "leaves") {
       const frames = framesOf(tree, semantics, sentence.words);
-      sentence.roles = predicates?.map((id) => frames.find(({ predicate }) => predicate === id) ?? bareFrame(sentence.words[id - 1])) ?? frames;
+      sentence.roles =
+        predicates?.map(
+          (id) => frames.find(({ predicate }) => predicate === id) ?? bareFrame(sentence.words[id - 1]),
+        ) ?? frames;
     }
     if (parser.trees > 1) sentence.hpsgBest = trees.map((one) => ({ score: one.score, hpsg: one.hpsg }));
     if (!sign && !agreement) return;
-    const expanded = signOf(sentence, { agreement });
+    const expanded = signOf(sentence, { agreement, backend: engine.name });
     if (sign) sentence.sign = toAvm(expanded.sign);
     if (agreement) sentence.agreement = expanded.disagreements;
   }

@@ -5,10 +5,11 @@ import { loadGrammar, type Grammar } from "@hondo/dependency";
 import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
 import { readModel } from "@hondo/models/internal";
 import { DataError } from "@hondo/treebank";
+import { backendOf } from "./backend.js";
 import { OptionError, type LoadOptions } from "./options.js";
 import { createParser, type Parser } from "./parser.js";
 
-const SHIPPED = ["es", "en", "pt", "zh"];
+export const SHIPPED = ["es", "en", "pt", "zh"];
 
 export function locate(model: string): string {
   if (!/^[a-z]{2,3}$/.test(model)) {
@@ -26,21 +27,42 @@ export function locate(model: string): string {
   }
 }
 
-async function grammarFor({ parsers: { dep } = {}, grammar, trace }: LoadOptions, language: string): Promise<Grammar | undefined> {
+async function grammarFor(
+  { parsers: { dep } = {}, grammar, encoding, backend, trace }: LoadOptions,
+  language: string,
+): Promise<Grammar | undefined> {
   if (dep !== "rules" && dep !== "hybrid") {
-    if (grammar !== undefined || trace) throw new OptionError("a grammar and its trace need the rules or the hybrid parser.");
+    if (grammar !== undefined || trace)
+      throw new OptionError("a grammar and its trace need the rules or the hybrid parser.");
     return undefined;
   }
   if (typeof grammar === "object") return grammar;
-  if (grammar === undefined && dep === "hybrid") throw new OptionError("the hybrid parser needs a grammar of your rules.");
+  if (grammar === undefined && dep === "hybrid")
+    throw new OptionError("the hybrid parser needs a grammar of your rules.");
   if (grammar === undefined && !GRAMMAR_LANGUAGES.includes(language))
-    throw new OptionError(`Hondo has no grammar for "${language}". Give a file of your own, or one of ${GRAMMAR_LANGUAGES.join(", ")}.`);
-  return loadGrammar(grammar ?? language);
+    throw new OptionError(
+      `Hondo has no grammar for "${language}". Give a file of your own, or one of ${GRAMMAR_LANGUAGES.join(", ")}.`,
+    );
+  return loadGrammar(grammar ?? language, { encoding, backend: backend === "js" ? backend : "native" });
+}
+
+/** Reads a model once, for any number of parsers that share its weights. */
+export async function openModel(model: string): Promise<(options: LoadOptions) => Promise<Parser>> {
+  const file = locate(model);
+  const data = await readModel(file);
+  return async (options) =>
+    createParser(
+      data,
+      {
+        ...options,
+        engine: await backendOf(options.backend),
+        grammar: await grammarFor(options, data.description.language),
+      },
+      file,
+    );
 }
 
 /** `model` is a language code such as `es`, or the path of a model file. */
 export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
-  const file = locate(model);
-  const data = await readModel(file);
-  return createParser(data, { ...options, grammar: await grammarFor(options, data.description.language) }, file);
+  return (await openModel(model))(options);
 }

@@ -23,7 +23,12 @@ export function predicateMarks(jobs: readonly Task[]): Int8Array {
   return marks;
 }
 
-function senseOf({ senses, labels: { frame: classes = [] } }: Model, { rankings }: Analysis, row: number, word: Word): string {
+function senseOf(
+  { senses, labels: { frame: classes = [] } }: Model,
+  { rankings }: Analysis,
+  row: number,
+  word: Word,
+): string {
   const { labels, probabilities } = rankings[2];
   const lemma = word.lemma ?? word.form;
   const known = senses.of(lemma)?.map(senseClass) ?? [];
@@ -42,7 +47,10 @@ export function networkFrames(model: Model, analysis: Analysis, sentences: reado
   for (let at = 0; at < roleArcs.length; at += 4) {
     const [sentence, predicate, head, label] = roleArcs.subarray(at, at + 4);
     const labels = head === 0 ? [] : (model.labels.argument?.[label].split("|") ?? []);
-    found[sentence].set(predicate, [...(found[sentence].get(predicate) ?? []), ...labels.map((one) => ({ head, label: one }))]);
+    found[sentence].set(predicate, [
+      ...(found[sentence].get(predicate) ?? []),
+      ...labels.map((one) => ({ head, label: one })),
+    ]);
   }
   const roots = rootRows(sentences);
   return sentences.map((words, i) =>

@@ -1,11 +1,14 @@
 /** What a parser can be asked for. */
 import type { Grammar } from "@hondo/dependency";
 import type { HpsgParserName } from "@hondo/hpsg/internal";
-import type { Sentence } from "@hondo/treebank";
+import type { BackendName } from "@hondo/models/internal";
+import type { ReadOptions, Sentence } from "@hondo/treebank";
+import type { Warning } from "@hondo/treebank/internal";
 
 export const LAYERS = ["dep", "hpsg", "srl", "deep", "tesniere"] as const;
 export type Layer = (typeof LAYERS)[number];
 
+export const TEXT_INPUTS = ["text", "lines", "tokens"] as const;
 export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;
 export const DEEP_PARSERS = ["transducer", "baseline"] as const;
 export const ROLE_LABELLERS = ["network", "maxent"] as const;
@@ -15,7 +18,8 @@ export interface LoadOptions {
   layers?: readonly Layer[];
   /** Native threads. By default as many as there are cores, up to 4. */
   threads?: number;
-  backend?: "native";
+  /** `js` needs no addon, and `tfjs` runs the networks through TensorFlow.js. */
+  backend?: BackendName;
   parsers?: {
     dep?: (typeof DEP_PARSERS)[number];
     /** What labels roles. */
@@ -29,6 +33,8 @@ export interface LoadOptions {
   };
   /** For `rules` and `hybrid`: a file, or the language of one of Hondo's grammars. For `rules`, the model's by default. */
   grammar?: string | Grammar;
+  /** Of a grammar's files, where they are not UTF-8. */
+  encoding?: string;
   /** Lists in `trace` each rule that fired. */
   trace?: boolean;
   /** Above 1, gives that many of the chart's best trees in `hpsgBest`. */
@@ -41,24 +47,15 @@ export interface LoadOptions {
   abbreviations?: readonly string[];
 }
 
-export interface Warning {
-  message: string;
-  /** The place in the input: an offset in UTF-16 units, and a line from 1. */
-  offset: number;
-  line: number;
-}
+export type { Warning };
 
 export interface ParseOptions {
   /** `text` is running text, `lines` has one sentence a line, and `tokens` also has its words split at spaces. */
-  input?: "text" | "lines" | "tokens";
+  input?: (typeof TEXT_INPUTS)[number];
   signal?: AbortSignal;
 }
 
-export interface StreamOptions extends ParseOptions {
-  /** The name that errors call the source by. */
-  file?: string;
-  onWarning?: (warning: Warning) => void;
-}
+export interface StreamOptions extends ParseOptions, ReadOptions {}
 
 export interface AnnotateOptions {
   /** Keeps the given lemmas, tags and features. */

@@ -1,6 +1,5 @@
 /** The parser that `load` returns. */
 import type { ModelData } from "@hondo/models/internal";
-import { core } from "@hondo/native-cky";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { Annotator } from "./annotator.js";
 import { inOrder, type Started } from "./in-order.js";
@@ -22,6 +21,8 @@ type Many<T> = Iterable<T> | AsyncIterable<T>;
 /** Every method is safe to call concurrently, and a sentence's result never depends on what it is batched with. */
 export interface Parser {
   readonly language: string;
+  /** What runs it, such as `native (avx2)`, `js` or `tfjs (wasm)`. */
+  readonly backend: string;
   readonly layers: readonly Layer[];
   /** Of unknown tags and features in the grammar, if there is one. */
   readonly warnings: readonly string[];
@@ -38,11 +39,12 @@ const CHARACTERS_IN_WORD = 5;
 
 /** `file` is what errors call the model by. */
 function startStages(data: ModelData, settings: Settings, file?: string): Stages {
-  core(); // An addon that fails to load is no fault of the model's.
   try {
     return new Stages(data, settings);
   } catch (error) {
-    throw error instanceof OptionError ? error : new DataError(`the model is not valid: ${(error as Error).message}`, { file });
+    throw error instanceof OptionError
+      ? error
+      : new DataError(`the model is not valid: ${(error as Error).message}`, { file });
   }
 }
 
@@ -107,5 +109,14 @@ export function createParser(data: ModelData, options: ReadyOptions, file?: stri
     return annotateGroups(checked(), settings);
   }
 
-  return { language: stages.model.language, layers: chosen.layers, warnings: chosen.grammar?.warnings ?? [], parse, parseMany, parseStream, annotate };
+  return {
+    language: stages.model.language,
+    backend: chosen.engine.description,
+    layers: chosen.layers,
+    warnings: chosen.grammar?.warnings ?? [],
+    parse,
+    parseMany,
+    parseStream,
+    annotate,
+  };
 }

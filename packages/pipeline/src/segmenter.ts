@@ -10,7 +10,7 @@ import {
   type Model,
 } from "@hondo/models/internal";
 import type { Sentence, Token, Word } from "@hondo/treebank";
-import type { Warning } from "./options.js";
+import { countLines, type Warning } from "@hondo/treebank/internal";
 
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 export const MAX_TOKENS = 200;
@@ -37,12 +37,6 @@ export interface Passage {
   text: string;
   offset: number;
   line: number;
-}
-
-function linesIn(text: string, end: number): number {
-  let count = 0;
-  for (let at = text.indexOf("\n"); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) count++;
-  return count;
 }
 
 /** The best of the given token ends to cut at: a likely ending, a mark or a line's end, and else the latest. */
@@ -94,7 +88,7 @@ export class Segmenter {
       const { sentences, used } = await this.splitWindow({ text, offset, line }, isLast, asOne, warn);
       pending = pending.slice(used);
       offset += used;
-      line += linesIn(text, used);
+      line += countLines(text, used);
       return sentences;
     };
     for await (const chunk of chunks) {
@@ -125,7 +119,7 @@ export class Segmenter {
       finish(bestCut(text, atoms, found, ends) + 1);
       const { end } = atoms[first - 1];
       const message = `a run of text is too long for one sentence (${MAX_TOKENS} tokens at most), and was cut after "${atoms[first - 1].text.slice(-30)}".`;
-      warn({ message, offset: window.offset + end, line: window.line + linesIn(text, end) });
+      warn({ message, offset: window.offset + end, line: window.line + countLines(text, end) });
     };
 
     const trusted = isLast ? text.length : text.length - LOOKAHEAD;
@@ -153,7 +147,7 @@ export class Segmenter {
     const tokens = ends.map((last): Token => {
       const { start } = atoms[from];
       const { end } = atoms[last];
-      const spelling = from === last ? atoms[last].text : text.slice(start, end);
+      const spelling = text.slice(start, end);
       from = last + 1;
       const ids = this.model.wordsOf(spelling).map((form) => words.push({ id: words.length + 1, form, feats: {} }));
       return { text: spelling, start: offset + start, end: offset + end, words: ids };

@@ -1,8 +1,8 @@
 /** The sentences of an input in each of its forms, with words and nothing more. */
 import { compileSupertags } from "@hondo/hpsg/internal";
 import { DataError, outline, readLines, readText, type Line, type Sentence, type Source } from "@hondo/treebank";
-import { treeFault } from "@hondo/treebank/internal";
-import { requireChoice, type AnnotateOptions, type StreamOptions } from "./options.js";
+import { plainSpelling, treeFault } from "@hondo/treebank/internal";
+import { requireChoice, TEXT_INPUTS, type AnnotateOptions, type StreamOptions } from "./options.js";
 import type { Segmenter } from "./segmenter.js";
 
 /** The limit on a sentence whose words are given, and so cannot be cut. */
@@ -23,7 +23,8 @@ export function givenFault(
   if (stray >= 0) return `word ${stray + 1} must have that id, and a form.`;
   const fault = keepTree ? treeFault(words, { manyRoots: true }) : undefined;
   if (fault) return `${fault.reason}.`;
-  if (keepPredicates && roles.some(({ predicate }) => !(predicate - 1 in words))) return "a predicate must be a word's id.";
+  if (keepPredicates && roles.some(({ predicate }) => !(predicate - 1 in words)))
+    return "a predicate must be a word's id.";
   if (!hpsg || !(keepUnits || keepSupertags)) return undefined;
   const { leaves } = outline(hpsg);
   if (leaves.flatMap((leaf) => leaf.words).join() !== words.map((word) => word.id).join())
@@ -48,22 +49,22 @@ function givenTokens({ text, line, offset }: Line, file: string | undefined): Se
   if (tokens.length === 0) return [];
   if (tokens.length > MAX_WORDS) throw new DataError(tooLong(tokens.length), { file, line });
   const [{ start }, { end }] = [tokens[0], tokens[tokens.length - 1]];
-  const words = tokens.map((token, i) => ({ id: i + 1, form: token.text.normalize(), feats: {} }));
+  const words = tokens.map((token, i) => ({ id: i + 1, form: plainSpelling(token.text), feats: {} }));
   return [{ text: text.slice(start - offset, end - offset), start, end, tokens, words }];
 }
 
 export async function* sentencesOf(
   source: Source,
   segmenter: Segmenter,
-  { input = "text", file, onWarning }: StreamOptions,
+  { input = "text", file, encoding, onWarning }: StreamOptions,
 ): AsyncGenerator<Sentence[]> {
-  requireChoice("input", input, ["text", "lines", "tokens"]);
+  requireChoice("input", input, TEXT_INPUTS);
   const warn = onWarning ?? ((): void => undefined);
   if (input === "text") {
-    yield* segmenter.split(readText(source, { file }), { offset: 0, line: 1 }, false, warn);
+    yield* segmenter.split(readText(source, { file, encoding, onWarning }), { offset: 0, line: 1 }, false, warn);
     return;
   }
-  for await (const line of readLines(source, { file })) {
+  for await (const line of readLines(source, { file, encoding, onWarning })) {
     if (input === "tokens") yield givenTokens(line, file);
     else yield* segmenter.split([line.text], line, true, warn);
   }

@@ -5,9 +5,21 @@ import type { Grammar } from "@hondo/dependency";
 import { hasTransitionParser } from "@hondo/dependency/internal";
 import { CONTEXTS, HPSG_PARSERS, type HpsgParserChoice } from "@hondo/hpsg/internal";
 import type { ModelData } from "@hondo/models/internal";
-import { DEEP_PARSERS, DEP_PARSERS, LAYERS, OptionError, requireChoice, requireWhole, ROLE_LABELLERS, type Layer, type LoadOptions } from "./options.js";
+import type { Engine } from "@hondo/native-cky";
+import {
+  DEEP_PARSERS,
+  DEP_PARSERS,
+  LAYERS,
+  OptionError,
+  requireChoice,
+  requireWhole,
+  ROLE_LABELLERS,
+  type Layer,
+  type LoadOptions,
+} from "./options.js";
 
 export interface Settings {
+  engine: Engine;
   layers: Layer[];
   threads: number;
   dep: (typeof DEP_PARSERS)[number];
@@ -53,17 +65,27 @@ function chooseHpsgParser({
 }
 
 function lacking(part: string, kind: string): OptionError {
-  return new OptionError(`this model has no ${part} ${kind}. Add one with: hondo train GOLD --base MODEL --parts ${part} --out NEW`);
+  return new OptionError(
+    `this model has no ${part} ${kind}. Add one with: hondo train GOLD --base MODEL --parts ${part} --out NEW`,
+  );
 }
 
-/** Options whose grammar, if the parser takes one, is compiled. */
-export type ReadyOptions = Omit<LoadOptions, "grammar"> & { grammar?: Grammar };
+/** Options whose grammar, if the parser takes one, is compiled, and whose back end is started. */
+export type ReadyOptions = Omit<LoadOptions, "grammar" | "backend"> & { grammar?: Grammar; engine: Engine };
 
 export function settingsOf(model: ModelData, options: ReadyOptions): Settings {
-  const { description: { labels }, tensors } = model;
-  const { threads = Math.min(4, availableParallelism()), grammar, trace = false, sign = false, agreement = false } = options;
+  const {
+    description: { labels },
+    tensors,
+  } = model;
+  const {
+    threads = Math.min(4, availableParallelism()),
+    grammar,
+    trace = false,
+    sign = false,
+    agreement = false,
+  } = options;
   requireWhole("threads", threads, 1, 256);
-  requireChoice("backend", options.backend, ["native"]);
   const { dep = "graph", srl, deep = "transducer" } = options.parsers ?? {};
   requireChoice("dependency parser", dep, DEP_PARSERS);
   requireChoice("deep parser", deep, DEEP_PARSERS);
@@ -76,5 +98,17 @@ export function settingsOf(model: ModelData, options: ReadyOptions): Settings {
     throw new OptionError("signs, agreement and the best trees need the hpsg layer.");
   const network = "role" in labels ? "leaves" : "argument" in labels ? "words" : undefined;
   const roles = srl === "maxent" ? srl : (network ?? "maxent");
-  return { layers, threads, dep, grammar, trace, deep, roles: layers.includes("srl") ? roles : undefined, hpsg, sign, agreement };
+  return {
+    engine: options.engine,
+    layers,
+    threads,
+    dep,
+    grammar,
+    trace,
+    deep,
+    roles: layers.includes("srl") ? roles : undefined,
+    hpsg,
+    sign,
+    agreement,
+  };
 }

@@ -9,15 +9,17 @@ import { HpsgLayer } from "./hpsg-layer.js";
 import { networkFrames, predicateMarks } from "./network-roles.js";
 import { OptionError, type Task } from "./options.js";
 import type { Settings } from "./settings.js";
+import { shared } from "./shared-parts.js";
 import { hasGivenTree, isTagged, rootRows, tagAll, withGivenTree, withTrees } from "./tagging.js";
 import { treeParser, type Parsed, type TreeParser } from "./tree-parsers.js";
 
 const predicatesOf = ({ sentence, keepPredicates }: Task): number[] | undefined =>
   keepPredicates ? sentence.roles?.map(({ predicate }) => predicate) : undefined;
 
-function transducerOf({ tensors }: ModelData, { deep }: Settings): (surface: Word[]) => DeepNode[] {
-  const transducer = new LearntTransducer(tensors);
-  return (surface) => (deep === "baseline" ? transduceByRule(surface, transducer.rules) : transducer.transduce(surface));
+function transducerOf(data: ModelData, { deep, engine }: Settings): (surface: Word[]) => DeepNode[] {
+  const transducer = shared(data, engine, "transducer", () => new LearntTransducer(data.tensors, engine.name));
+  return (surface) =>
+    deep === "baseline" ? transduceByRule(surface, transducer.rules) : transducer.transduce(surface);
 }
 
 export class Stages {
@@ -33,15 +35,18 @@ export class Stages {
     data: ModelData,
     private readonly settings: Settings,
   ) {
-    const { layers, roles, hpsg } = settings;
-    const spec = hpsgParserSpec(data, hpsg);
-    if (!spec) throw new OptionError(`this model has no ${hpsg.name} parser.`);
-    this.model = new Model(data, spec);
+    const { layers, roles, hpsg, engine } = settings;
+    this.model = shared(data, engine, JSON.stringify(hpsg), () => {
+      const spec = hpsgParserSpec(data, hpsg);
+      if (!spec) throw new OptionError(`this model has no ${hpsg.name} parser.`);
+      return new Model(data, engine, spec);
+    });
     const needsTree = layers.some((layer) => layer !== "hpsg");
     if (needsTree) this.trees = treeParser(data, this.model, settings);
     this.needsGraph = needsTree && "relation" in this.model.labels && (!this.trees || this.trees.wants === "tree");
     if (layers.includes("hpsg") || roles === "leaves") this.hpsg = new HpsgLayer(this.model.labels, settings);
-    if (roles === "maxent") this.maxent = new MaxentRoles(data.tensors);
+    if (roles === "maxent")
+      this.maxent = shared(data, engine, "maxent", () => new MaxentRoles(data.tensors, engine.name));
     if (layers.includes("deep")) this.transduce = transducerOf(data, settings);
   }
 
@@ -60,14 +65,19 @@ export class Stages {
     const dependencies = predicates !== undefined || (this.needsGraph && !tasks.every(hasGivenTree));
     if (!dependencies && !this.hpsg && tasks.every(isTagged)) return undefined;
     const words = tasks.map(({ sentence }) => sentence.words);
-    return this.model.analyse(words, { dependencies, predicates, hpsg: this.hpsg?.request(tasks) }, this.settings.threads);
+    return this.model.analyse(
+      words,
+      { dependencies, predicates, hpsg: this.hpsg?.request(tasks) },
+      this.settings.threads,
+    );
   }
 
   private read(tasks: readonly Task[], analysis: Analysis | undefined, found: readonly Parsed[]): Sentence[] {
     const parsed = found.map((one, i): Parsed => (hasGivenTree(tasks[i]) ? { words: withGivenTree(tasks[i]) } : one));
     const sentences = parsed.map(({ words }) => words);
     const roots = rootRows(sentences);
-    const frames: Frame[][] = analysis && this.settings.roles === "words" ? networkFrames(this.model, analysis, sentences) : [];
+    const frames: Frame[][] =
+      analysis && this.settings.roles === "words" ? networkFrames(this.model, analysis, sentences) : [];
     return tasks.map((task, i) => {
       const { text, start, end, tokens, comments } = task.sentence;
       const { words, unattached, trace } = parsed[i];
@@ -79,8 +89,10 @@ export class Stages {
       if (this.settings.layers.includes("tesniere")) sentence.tesniere = tesniereOfUniversal(words);
       if (unattached) sentence.unattached = unattached;
       if (trace) sentence.trace = trace;
-      if (!this.settings.layers.includes("dep")) sentence.words = words.map(({ head: _head, deprel: _deprel, ...word }) => word);
-      if (comments?.length) sentence.comments = comments.filter((line) => !/^# (?:hpsg|roles|deep|tesniere|agreement) = /.test(line));
+      if (!this.settings.layers.includes("dep"))
+        sentence.words = words.map(({ head: _head, deprel: _deprel, ...word }) => word);
+      if (comments?.length)
+        sentence.comments = comments.filter((line) => !/^# (?:hpsg|roles|deep|tesniere|agreement) = /.test(line));
       return sentence;
     });
   }

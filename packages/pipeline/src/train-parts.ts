@@ -1,8 +1,15 @@
 /** Adds to a trained network the parts that are linear models. */
 import { functionHeaded } from "@hondo/deep";
 import { learnTransducer, trainMaxentRoles } from "@hondo/deep/internal";
-import { FEATURE_SETS, GREEDY_SYSTEMS, trainTransitionParser, type TaggedSentence, type TransitionOptions } from "@hondo/dependency/internal";
+import {
+  FEATURE_SETS,
+  GREEDY_SYSTEMS,
+  trainTransitionParser,
+  type TaggedSentence,
+  type TransitionOptions,
+} from "@hondo/dependency/internal";
 import { Model, wordVectorsOf, type ModelData, type Recipe } from "@hondo/models/internal";
+import { engine } from "@hondo/native-cky";
 import { DataError, type Sentence } from "@hondo/treebank";
 import { requireChoice, requireWhole } from "./options.js";
 import { tagAll } from "./tagging.js";
@@ -30,32 +37,56 @@ function teachersOf(part: Part, sentences: readonly Sentence[]): Sentence[] {
 }
 
 /** The parts to train. Refuses bad options, and a part that is asked for and has nothing to learn from. */
-export function chooseParts(sentences: readonly Sentence[], { parts, transitionSystem, transitionFeatures, beamWidth }: PartOptions): Part[] {
+export function chooseParts(
+  sentences: readonly Sentence[],
+  { parts, transitionSystem, transitionFeatures, beamWidth }: PartOptions,
+): Part[] {
   requireChoice("transition system", transitionSystem, GREEDY_SYSTEMS);
   requireChoice("set of transition features", transitionFeatures, FEATURE_SETS);
   if (beamWidth !== undefined) requireWhole("the beam's width", beamWidth, 1, 256);
-  const possible = PARTS.filter((part) => teachersOf(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length));
+  const possible = PARTS.filter((part) =>
+    teachersOf(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
+  );
   for (const part of parts ?? []) {
     requireChoice("part", part, PARTS);
     if (!possible.includes(part))
-      throw new DataError(`${part} needs training sentences with dependency trees${part in LAYER_OF ? ` and the ${LAYER_OF[part] ?? ""} layer` : ""}.`);
+      throw new DataError(
+        `${part} needs training sentences with dependency trees${part in LAYER_OF ? ` and the ${LAYER_OF[part] ?? ""} layer` : ""}.`,
+      );
   }
   return possible.filter((part) => parts?.includes(part) ?? true);
 }
 
 /** The words as the model's own tagger reads them, which is how the joint parser will meet them. */
 async function retagged(data: ModelData, sentences: readonly Sentence[], threads: number): Promise<TaggedSentence[]> {
-  const model = new Model(data);
+  const model = new Model(data, engine());
   const tagged: TaggedSentence[] = [];
   for (let first = 0; first < sentences.length; first += SENTENCES_IN_BATCH) {
     const batch = sentences.slice(first, first + SENTENCES_IN_BATCH);
-    const analysis = await model.analyse(batch.map(({ words }) => words), {}, threads);
-    tagged.push(...tagAll(model, analysis, batch.map((sentence) => ({ sentence })), true));
+    const analysis = await model.analyse(
+      batch.map(({ words }) => words),
+      {},
+      threads,
+    );
+    tagged.push(
+      ...tagAll(
+        model,
+        analysis,
+        batch.map((sentence) => ({ sentence })),
+        true,
+      ),
+    );
   }
   return tagged;
 }
 
-export async function trainPart(data: ModelData, part: Part, sentences: readonly Sentence[], { seed, threads }: Recipe, options: PartOptions): Promise<void> {
+export async function trainPart(
+  data: ModelData,
+  part: Part,
+  sentences: readonly Sentence[],
+  { seed, threads }: Recipe,
+  options: PartOptions,
+): Promise<void> {
   const gold = teachersOf(part, sentences);
   if (part === "maxent") return trainMaxentRoles(data.tensors, gold, { language: data.description.language, seed });
   if (part === "deep") {

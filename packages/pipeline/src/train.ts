@@ -3,11 +3,20 @@ import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { trainHpsgParsers } from "@hondo/hpsg/internal";
-import { DEFAULT_RECIPE, readModel, trainModel, writeModel, type ModelData, type Recipe } from "@hondo/models/internal";
-import { DataError, type Scores, type Sentence } from "@hondo/treebank";
+import {
+  DEFAULT_RECIPE,
+  readModel,
+  trainModel,
+  writeModel,
+  type ModelData,
+  type Recipe,
+  type Variation,
+} from "@hondo/models/internal";
+import { DataError, readText, type Scores, type Sentence } from "@hondo/treebank";
 import { assess, type Assessment } from "./assess.js";
+import { backendOf } from "./backend.js";
 import { locate } from "./load.js";
-import { OptionError, requireWhole } from "./options.js";
+import { OptionError, requireChoice, requireWhole } from "./options.js";
 import { createParser } from "./parser.js";
 import { givenFault } from "./sentences.js";
 import { chooseParts, trainPart, type PartOptions } from "./train-parts.js";
@@ -26,11 +35,19 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions {
   dev?: readonly (readonly Sentence[])[];
   /** Paths of plain text, for word vectors. */
   texts?: readonly string[];
+  /** Of those. By default it is found from their bytes. */
+  encoding?: string;
   /** The model's path. The checkpoint is this with `.checkpoint` added, and goes when the model is written. */
   out: string;
   resume?: boolean;
   /** A language or a path. That model keeps its network, and gets the parts anew. */
   base?: string;
+  /** A language or a path. Training goes on from that model's network. Its other parts stay, unless `parts` names them. */
+  start?: string;
+  /** Other forms of the sentences for each epoch, as from `spanishVariation` in @hondo/corpora. */
+  variation?: Variation;
+  /** What computes the gradients of the segmenter and the parser. The rest of training needs the addon in any case. */
+  backend?: "native" | "tfjs";
   onProgress?: (stage: string, done: number) => void;
   onEpoch?: (report: EpochReport) => void;
 }
@@ -55,19 +72,24 @@ function languageOf(sentences: readonly Sentence[]): string {
 function recipeOf(options: TrainOptions): Recipe {
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
   const recipe = Object.fromEntries(
-    names.map((name) => [name, options[name] ?? (name === "language" ? languageOf(options.sentences) : DEFAULT_RECIPE[name])]),
+    names.map((name) => [
+      name,
+      options[name] ?? (name === "language" ? languageOf(options.sentences) : DEFAULT_RECIPE[name]),
+    ]),
   ) as unknown as Recipe;
   for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
     requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
   if (!(recipe.rate > 0 && recipe.rate <= 1))
     throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
+  if (!(recipe.noise >= 0 && recipe.noise <= 1))
+    throw new OptionError(`noise must be from 0 to 1, not ${recipe.noise}.`);
   if (!(recipe.dropout >= 0 && recipe.dropout < 1))
     throw new OptionError(`dropout must be at least 0 and below 1, not ${recipe.dropout}.`);
   return recipe;
 }
 
 async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string): Promise<ModelData> {
-  const { sentences, dev = [], texts = [], resume = false } = options;
+  const { sentences, dev = [], texts = [], resume = false, start, variation } = options;
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
       resume
@@ -77,10 +99,16 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
     );
   }
   await Promise.all(texts.map((file) => access(file, constants.R_OK)));
+  const engine = await backendOf(options.backend);
   const model = await trainModel({
+    trainer: engine.trainer,
     sentences,
-    texts: resume ? [] : texts.map((file) => ({ file, source: createReadStream(file) })),
+    texts: resume
+      ? []
+      : texts.map((file) => ({ file, source: readText(createReadStream(file), { file, encoding: options.encoding }) })),
     recipe,
+    start: start === undefined ? undefined : await readModel(locate(start)),
+    variation,
     checkpoint,
     resume,
     onProgress: (stage, done) => options.onProgress?.(stage, done),
@@ -88,12 +116,17 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
       const reports: Assessment[] = [];
       for (const gold of dev) {
         const given = gold.some(({ roles, hpsg }) => !hpsg && roles?.length) ? "predicates" : "units";
-        reports.push(await assess(createParser(data, { threads: recipe.threads }), gold, given));
+        reports.push(await assess(createParser(data, { engine, threads: recipe.threads }), gold, given));
       }
-      options.onEpoch?.({ epoch, loss, scores: reports.map(({ scores }) => scores), conll2009: reports.map(({ conll2009 }) => conll2009) });
+      options.onEpoch?.({
+        epoch,
+        loss,
+        scores: reports.map(({ scores }) => scores),
+        conll2009: reports.map(({ conll2009 }) => conll2009),
+      });
     },
   });
-  if (sentences.some(({ hpsg }) => hpsg))
+  if (start === undefined && sentences.some(({ hpsg }) => hpsg))
     await trainHpsgParsers(model, sentences, recipe, (done) => options.onProgress?.("other HPSG parsers", done));
   return model;
 }
@@ -104,14 +137,22 @@ export async function train(options: TrainOptions): Promise<void> {
   const checkpoint = `${out}.checkpoint`;
 
   // Whatever can be refused is refused before the long run.
+  requireChoice("backend for training", options.backend, ["native", "tfjs"]);
   if (sentences.length === 0) throw new DataError("there are no training sentences.");
   for (const sentence of [sentences, ...dev].flat()) {
     const fault = givenFault(sentence, { keepTree: true, keepPredicates: true, keepSupertags: true });
     if (fault !== undefined) throw new DataError(`"${sentence.text.slice(0, 40)}…": ${fault}`);
   }
-  const parts = chooseParts(sentences, options);
+  const parts = chooseParts(
+    sentences,
+    options.start === undefined ? options : { ...options, parts: options.parts ?? [] },
+  );
+  if (options.start !== undefined && (base ?? options.texts?.[0] ?? options.hidden ?? options.layers) !== undefined)
+    throw new OptionError("a model to start from keeps its shape and its word vectors, and is no base.");
   if (base !== undefined && (options.resume || dev.length > 0 || options.texts?.length))
-    throw new OptionError("a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from plain text.");
+    throw new OptionError(
+      "a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from plain text.",
+    );
   await access(dirname(out), constants.W_OK);
 
   const model = await (base === undefined ? trainNetwork(options, recipe, checkpoint) : readModel(locate(base)));

@@ -4,6 +4,7 @@ import { completeTree, TransitionParser, type TaggedSentence } from "@hondo/depe
 import type { Model, ModelData } from "@hondo/models/internal";
 import type { Sentence, Word } from "@hondo/treebank";
 import type { Settings } from "./settings.js";
+import { shared } from "./shared-parts.js";
 import { rootRows, withTrees } from "./tagging.js";
 
 /** A sentence's words with their tree, and what the parser has to say of it. */
@@ -18,8 +19,8 @@ export interface TreeParser {
 /** More than any two trees' scores differ by. */
 const CONSTRAINT = 10_000;
 
-function transitions({ tensors }: ModelData, name: "transition" | "beam", threads: number): TreeParser {
-  const parser = new TransitionParser(tensors, name);
+function transitions(data: ModelData, name: "transition" | "beam", { engine, threads }: Settings): TreeParser {
+  const parser = shared(data, engine, name, () => new TransitionParser(data.tensors, name, engine.name));
   return {
     wants: parser.tags ? "readings" : undefined,
     async parse(sentences) {
@@ -32,7 +33,10 @@ function transitions({ tensors }: ModelData, name: "transition" | "beam", thread
 function rules(grammar: Grammar, trace: boolean): TreeParser {
   return {
     async parse(sentences) {
-      const parses = await grammar.parse(sentences.map(({ words }) => words), { trace });
+      const parses = await grammar.parse(
+        sentences.map(({ words }) => words),
+        { trace },
+      );
       return parses.map((parse) => ({ unattached: completeTree(parse), words: parse.words, trace: parse.trace }));
     },
   };
@@ -57,8 +61,13 @@ function hybrid(grammar: Grammar, model: Model, { trace, threads }: Settings): T
   return {
     wants: "tree",
     async parse(sentences) {
-      const parses = await grammar.parse(sentences.map(({ words }) => words), { trace });
-      const disputed = parses.filter(({ words, arcs }) => arcs.some((arc, i) => arc && arc.weight !== 0 && arc.head !== words[i].head));
+      const parses = await grammar.parse(
+        sentences.map(({ words }) => words),
+        { trace },
+      );
+      const disputed = parses.filter(({ words, arcs }) =>
+        arcs.some((arc, i) => arc && arc.weight !== 0 && arc.head !== words[i].head),
+      );
       if (disputed.length > 0) await parseWithVotes(model, disputed, threads);
       for (const { words, arcs } of parses) {
         arcs.forEach((arc, i) => {
@@ -73,6 +82,6 @@ function hybrid(grammar: Grammar, model: Model, { trace, threads }: Settings): T
 /** Undefined for `graph`. */
 export function treeParser(data: ModelData, model: Model, settings: Settings): TreeParser | undefined {
   const { dep, grammar } = settings;
-  if (dep === "transition" || dep === "beam") return transitions(data, dep, settings.threads);
+  if (dep === "transition" || dep === "beam") return transitions(data, dep, settings);
   return grammar && (dep === "rules" ? rules(grammar, settings.trace) : hybrid(grammar, model, settings));
 }

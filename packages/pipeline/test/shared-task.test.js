@@ -32,8 +32,17 @@ test("a base model gets its parts anew, and says how to add one that it lacks", 
   const sentences = await all(readConllu(readFileSync(fixture("two.conllu"), "utf8")));
   await train({ sentences, epochs: 1, hidden: 8, parts: [], out: path("bare") });
   await expect(load(path("bare"), { parsers: { dep: "beam" } })).rejects.toThrow(/no beam parser.*--parts beam/);
-  await expect(train({ sentences, base: path("bare"), parts: ["maxent"], out: path("x") })).rejects.toThrow(/maxent needs .* roles/);
-  await train({ sentences, base: path("bare"), parts: ["transition"], transitionSystem: "arc-standard", transitionFeatures: "base", out: path("more") });
+  await expect(train({ sentences, base: path("bare"), parts: ["maxent"], out: path("x") })).rejects.toThrow(
+    /maxent needs .* roles/,
+  );
+  await train({
+    sentences,
+    base: path("bare"),
+    parts: ["transition"],
+    transitionSystem: "arc-standard",
+    transitionFeatures: "base",
+    out: path("more"),
+  });
   const { scores } = await assess(await load(path("more"), { parsers: { dep: "transition" } }), sentences, "tags");
   expect(scores.LAS.f1).toBe(100);
 });
@@ -44,7 +53,9 @@ test("an ending that the treebank splits off is split off a new word too", async
     return { ...sentence, words: sentence.words.map((word) => ({ ...word, upos: "X" })) };
   });
   await train({ ...recipe, epochs: 1, sentences, out: path("endings") });
-  const { sentences: [{ words }] } = await (await load(path("endings"))).parse("Zoe's dog", { input: "lines" });
+  const {
+    sentences: [{ words }],
+  } = await (await load(path("endings"))).parse("Zoe's dog", { input: "lines" });
   expect(words.map(({ form }) => form)).toEqual(["Zoe", "'s", "dog"]);
 });
 

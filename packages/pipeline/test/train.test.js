@@ -47,7 +47,7 @@ test("a run that is stopped and resumed gives the same bytes", async () => {
   expect(readFileSync(out).equals(readFileSync(path("whole")))).toBe(true);
 });
 
-test("a treebank of dependencies alone gives a model that offers only them", async () => {
+test("a treebank of dependencies alone gives a model that offers only them, and what follows from them by rule", async () => {
   await train({
     sentences: await all(readConllu(readFileSync(fixture("two.conllu"), "utf8"))),
     epochs: 1,
@@ -55,9 +55,11 @@ test("a treebank of dependencies alone gives a model that offers only them", asy
     out: path("dep"),
   });
   const parser = await load(path("dep"));
-  expect(parser.layers).toEqual(["dep"]);
+  expect(parser.layers).toEqual(["dep", "tesniere"]);
   expect((await parser.parse("Ana canta")).sentences[0].words.filter((word) => word.head === 0)).toHaveLength(1);
-  await expect(load(path("dep"), { layers: ["hpsg"] })).rejects.toThrow('there is no layer "hpsg". Choose from: dep.');
+  await expect(load(path("dep"), { layers: ["hpsg"] })).rejects.toThrow(
+    'there is no layer "hpsg". Choose from: dep, tesniere.',
+  );
 });
 
 describe("a model file is refused", () => {

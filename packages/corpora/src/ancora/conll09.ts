@@ -23,7 +23,7 @@ export function conll09Sentence({ tree, units, projections, semantics }: AncoraA
       upos: unit.words.length > 0 ? unit.category : "p",
       feats: featuresOf(unit),
       head: governor + 1,
-      deprel: governor < 0 ? "sentence" : (attributes.func || name),
+      deprel: governor < 0 ? "sentence" : attributes.func || name,
     };
   });
   const predicates = predicatesOf(tree);

@@ -92,7 +92,11 @@ function reheadNames(tree: Tree): void {
     if (isName) {
       tree.promote(node, "flat:name", (child) => child.id > node.id && child.id < head.id && isDot(child));
     } else if (node.deprel === "appos") {
-      tree.promote(node, "appos", (child) => child.id > node.id && (child.id < head.id || child.deprel === "flat:name"));
+      tree.promote(
+        node,
+        "appos",
+        (child) => child.id > node.id && (child.id < head.id || child.deprel === "flat:name"),
+      );
     }
   }
 }
@@ -114,11 +118,13 @@ function relabel(tree: Tree): void {
     ({ id, head, deprel, upos = "", xpos = "" }) =>
       `${deprel} ${upos}/${xpos}${head > id ? "<" : ">"}${head === 0 ? "" : (tree.at(head).upos ?? "")}`,
   );
-  const hasChild = (node: Node, xpos: RegExp): boolean => tree.children(node).some((child) => xpos.test(child.xpos ?? ""));
+  const hasChild = (node: Node, xpos: RegExp): boolean =>
+    tree.children(node).some((child) => xpos.test(child.xpos ?? ""));
   tree.nodes.forEach((node, i) => {
     node.deprel = RELATIONS.find(([pattern]) => pattern.test(described[i]))?.[1] ?? node.deprel;
     if (node.deprel === "det" && hasChild(node, /^DEC$/) && node.upos !== "PRON") node.deprel = "nmod";
-    if (node.deprel === "advcl" && /^(?:NOUN|PART|PROPN)$/.test(node.upos ?? "") && !hasChild(node, /^VC$/)) node.deprel = "obl";
+    if (node.deprel === "advcl" && /^(?:NOUN|PART|PROPN)$/.test(node.upos ?? "") && !hasChild(node, /^VC$/))
+      node.deprel = "obl";
     node.upos = TAGS.find(([pattern]) => pattern.test(`${node.deprel} ${node.upos ?? ""}`))?.[1] ?? node.upos;
   });
   // The object that BA brings forward is an oblique, and so is the agent after BEI.
@@ -150,7 +156,9 @@ function reattachPunctuation(tree: Tree): void {
     const opened = right.findLast((node) => !left.includes(node));
     const closed = left.findLast((node) => !right.includes(node));
     if (opened && opened.head < mark.id && /^(?:conj|parataxis|appos|flat)/.test(opened.deprel)) mark.head = opened.id;
-    else if (CLAUSE_BREAK.test(mark.form)) mark.head = (closed && closed.deprel !== "punct" ? closed : left.find((node) => right.includes(node)))?.id ?? mark.head;
+    else if (CLAUSE_BREAK.test(mark.form))
+      mark.head =
+        (closed && closed.deprel !== "punct" ? closed : left.find((node) => right.includes(node)))?.id ?? mark.head;
   }
 }
 

@@ -53,7 +53,11 @@ export async function chineseSimplifier(): Promise<(sentence: Sentence) => Sente
   const simplified = (text: string): string => QUOTES[text] ?? convert(text);
   return (sentence) =>
     writtenOut(
-      sentence.words.map((word) => ({ ...word, form: simplified(word.form), lemma: word.lemma && simplified(word.lemma) })),
+      sentence.words.map((word) => ({
+        ...word,
+        form: simplified(word.form),
+        lemma: word.lemma && simplified(word.lemma),
+      })),
       sentence,
     );
 }

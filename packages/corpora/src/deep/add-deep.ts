@@ -12,9 +12,16 @@ export type DeepOptions = { language: "es" | "zh" } | { language: "en"; frames: 
  * roles, so a sentence without any comes back as it is.
  */
 export async function deepDeriver(options: DeepOptions): Promise<(sentence: Sentence) => Sentence> {
-  const derive = deriver(options.language === "en" ? english(await readRolesets(options.frames)) : options.language === "es" ? SPANISH : CHINESE);
+  const derive = deriver(
+    options.language === "en"
+      ? english(await readRolesets(options.frames))
+      : options.language === "es"
+        ? SPANISH
+        : CHINESE,
+  );
   return (sentence) => {
-    if (sentence.words[0].head === undefined) throw new DataError(`"${sentence.text.slice(0, 40)}" has no dependency tree to derive a deep one from.`);
+    if (sentence.words[0].head === undefined)
+      throw new DataError(`"${sentence.text.slice(0, 40)}" has no dependency tree to derive a deep one from.`);
     if (options.language === "zh") return { ...sentence, deep: derive({ ...sentence, roles: [] }) };
     return sentence.roles ? { ...sentence, deep: derive(sentence) } : sentence;
   };

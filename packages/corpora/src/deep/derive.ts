@@ -3,7 +3,18 @@
  * "Data-Driven Deep-Syntactic Dependency Parsing".
  */
 import { functionHeaded } from "@hondo/deep";
-import { ALWAYS_REMOVED, deepTree, directLabel, keptWords, reconstruct, relationOf, Rules, treeOf, type Link, type TreeNode } from "@hondo/deep/internal";
+import {
+  ALWAYS_REMOVED,
+  deepTree,
+  directLabel,
+  keptWords,
+  reconstruct,
+  relationOf,
+  Rules,
+  treeOf,
+  type Link,
+  type TreeNode,
+} from "@hondo/deep/internal";
 import type { DeepNode, Frame, Sentence, Word } from "@hondo/treebank";
 
 const ACTANTS = ["I", "II", "III", "IV", "V", "VI"];
@@ -35,7 +46,13 @@ function dependentOf({ words, roles = [] }: Sentence, id: number): Dependent | u
   const frame = roles.find(({ predicate }) => predicate === word.head);
   const name = frame?.args.find(({ head }) => head === id)?.role;
   const role = name === undefined ? undefined : name === "argL" ? 1 : /^arg\d$/.test(name) ? Number(name[3]) : -1;
-  return { word, head: words[word.head - 1], frame, role, childrenOf: (parent) => words.filter(({ head }) => head === parent.id) };
+  return {
+    word,
+    head: words[word.head - 1],
+    frame,
+    role,
+    childrenOf: (parent) => words.filter(({ head }) => head === parent.id),
+  };
 }
 
 /** Returns a function that gives a sentence's deep tree. The sentence must have dependencies. */
@@ -51,7 +68,8 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
   function isKept(node: TreeNode, sentence: Sentence): boolean {
     if (ALWAYS_REMOVED[derivation.language].test(rules.describe(node))) return false;
     if (!isLinker(node)) return true;
-    if (/^(?:aux|cop).*:comp$/.test(node.word.deprel ?? "")) return node.word.deprel === "cop:comp" || contentOf(node).word.upos !== "VERB" || derivation.language !== "es";
+    if (/^(?:aux|cop).*:comp$/.test(node.word.deprel ?? ""))
+      return node.word.deprel === "cop:comp" || contentOf(node).word.upos !== "VERB" || derivation.language !== "es";
     const dependent = dependentOf(sentence, contentOf(node).word.id);
     return !dependent || !derivation.isGoverned(node.word, dependent);
   }
@@ -62,7 +80,8 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
     if (!dependent || direct === "COORD" || relationOf(link).endsWith(":comp")) return direct;
     // A copula or a modal verb has no frame of the content word's, and its subject is its first actant.
     if (dependent.head.id !== link.governor?.word.id) return /^[nc]subj/.test(relationOf(link)) ? "I" : direct;
-    if (dependent.role === undefined) return direct === "ATTR" && link.through.some(isLinker) ? (derivation.unnumbered ?? direct) : direct;
+    if (dependent.role === undefined)
+      return direct === "ATTR" && link.through.some(isLinker) ? (derivation.unnumbered ?? direct) : direct;
     if (dependent.role < 0) return direct === "APPEND" ? direct : "ATTR";
     return ACTANTS[Math.min(ACTANTS.length - 1, Math.max(0, dependent.role - Number(!derivation.hasAgent(dependent))))];
   }
@@ -70,12 +89,18 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
   return (sentence) => {
     const nodes = treeOf(functionHeaded(sentence.words));
     const kept = keptWords(nodes, (node) => isKept(node, sentence));
-    const links = reconstruct(nodes, (node) => kept.has(node), (node) => rules.claim(node));
+    const links = reconstruct(
+      nodes,
+      (node) => kept.has(node),
+      (node) => rules.claim(node),
+    );
     const labels = links.map((link) => labelOf(link, sentence));
     // Of two that fill the same place, as a doubled clitic and its noun do, a full phrase comes before a pronoun, and
     // else the first. The other is an attribute.
     const taken = new Set<string>();
-    const order = links.map((_, i) => i).sort((a, b) => Number(links[a].node.word.upos === "PRON") - Number(links[b].node.word.upos === "PRON"));
+    const order = links
+      .map((_, i) => i)
+      .sort((a, b) => Number(links[a].node.word.upos === "PRON") - Number(links[b].node.word.upos === "PRON"));
     for (const i of order.filter((one) => ACTANTS.includes(labels[one]))) {
       const place = `${links[i].governor?.word.id ?? 0} ${labels[i]}`;
       if (taken.has(place)) labels[i] = "ATTR";

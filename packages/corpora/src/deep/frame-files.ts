@@ -18,7 +18,8 @@ function addRolesets(xml: string, file: string, rolesets: Rolesets): void {
   parser.on("opentag", ({ name, attributes }) => {
     const { id = "", n = "", descr = "" } = attributes as Record<string, string | undefined>;
     if (name === "roleset") rolesets.set(id, (roles = new Map<number, Set<string>>()));
-    if (name === "role" && /^\d$/.test(n)) roles.set(Number(n), new Set(descr.toLowerCase().match(/\w+(?=\s*(?:[,;]|$))/g)));
+    if (name === "role" && /^\d$/.test(n))
+      roles.set(Number(n), new Set(descr.toLowerCase().match(/\w+(?=\s*(?:[,;]|$))/g)));
     example = name === "arg" ? roles.get(parseInt(n)) : undefined;
   });
   parser.on("text", (text) => {

@@ -9,7 +9,8 @@ const hasArg0 = ({ frame }: Dependent): boolean => frame?.args.some(({ role }) =
 
 /** `el capitán de la nave` relates two things, and `una mesa de madera` describes one. */
 function isGenitive(marker: Word, { word, head, childrenOf }: Dependent): boolean {
-  const refers = word.upos === "PROPN" || word.upos === "PRON" || childrenOf(word).some(({ deprel }) => deprel === "det");
+  const refers =
+    word.upos === "PROPN" || word.upos === "PRON" || childrenOf(word).some(({ deprel }) => deprel === "det");
   return lemmaOf(marker) === "de" && isNoun(head) && word.deprel === "nmod" && refers;
 }
 
@@ -21,13 +22,24 @@ export const SPANISH: Derivation = {
     if (marker.upos !== "ADP" || childrenOf(marker).some(({ deprel }) => deprel === "fixed")) return false;
     if (role !== undefined) return role >= 0;
     if (/^(?:[nc]subj|i?obj|[cx]comp)$/.test(word.deprel ?? "")) return true;
-    return isGenitive(marker, dependent) || (/^(?:ADV|ADJ)$/.test(head.upos ?? "") && /^(?:de|a)$/.test(lemmaOf(marker)) && word.id > head.id && word.deprel !== "conj");
+    return (
+      isGenitive(marker, dependent) ||
+      (/^(?:ADV|ADJ)$/.test(head.upos ?? "") &&
+        /^(?:de|a)$/.test(lemmaOf(marker)) &&
+        word.id > head.id &&
+        word.deprel !== "conj")
+    );
   },
   /** AnCora's classes b and c are unaccusatives and states, and it puts passives in b. */
   hasAgent(dependent) {
     const { head, frame, childrenOf } = dependent;
-    const auxiliaries = childrenOf(head).flatMap((child) => (child.deprel === "aux" ? lemmaOf(child) : (child.deprel ?? [])));
-    const isPassive = auxiliaries.includes("ser") || auxiliaries.includes("expl:pass") || (head.feats.VerbForm === "Part" && !auxiliaries.includes("haber"));
+    const auxiliaries = childrenOf(head).flatMap((child) =>
+      child.deprel === "aux" ? lemmaOf(child) : (child.deprel ?? []),
+    );
+    const isPassive =
+      auxiliaries.includes("ser") ||
+      auxiliaries.includes("expl:pass") ||
+      (head.feats.VerbForm === "Part" && !auxiliaries.includes("haber"));
     return hasArg0(dependent) || isPassive || !/\.[bc]\d$/.test(frame?.sense ?? "");
   },
   unnumbered: "II",
@@ -41,7 +53,15 @@ export function english(rolesets: Rolesets): Derivation {
       const lemma = lemmaOf(marker);
       if (word.deprel === "obl:agent") return true;
       if (role < 0) return false;
-      return (lemma === "of" && isNoun(head)) || (lemma === "by" && role === 0) || (rolesets.get(frame?.sense ?? "")?.get(role)?.has(lemma) ?? false);
+      return (
+        (lemma === "of" && isNoun(head)) ||
+        (lemma === "by" && role === 0) ||
+        (rolesets
+          .get(frame?.sense ?? "")
+          ?.get(role)
+          ?.has(lemma) ??
+          false)
+      );
     },
     hasAgent: (dependent) => hasArg0(dependent) || (rolesets.get(dependent.frame?.sense ?? "")?.has(0) ?? true),
   };
@@ -51,6 +71,7 @@ export function english(rolesets: Rolesets): Derivation {
 export const CHINESE: Derivation = {
   language: "zh",
   isGoverned: (marker, { word, childrenOf }) =>
-    marker.id > word.id && childrenOf(word).some(({ id, upos, deprel }) => id < word.id && upos === "ADP" && deprel === "case"),
+    marker.id > word.id &&
+    childrenOf(word).some(({ id, upos, deprel }) => id < word.id && upos === "ADP" && deprel === "case"),
   hasAgent: () => true,
 };

@@ -24,7 +24,9 @@ const idOf = (comments: readonly string[] = []): string | undefined =>
  */
 export async function addRoles(trees: readonly Sentence[], source: Source, options: RoleOptions): Promise<Sentence[]> {
   const { layout, framesOf } = FORMATS[options.format];
-  const places = new Map(trees.flatMap(({ comments }, i) => (idOf(comments) === undefined ? [] : [[idOf(comments), i]])));
+  const places = new Map(
+    trees.flatMap(({ comments }, i) => (idOf(comments) === undefined ? [] : [[idOf(comments), i]])),
+  );
   const result = [...trees];
   let count = 0;
   for await (const block of readBlocks(source, layout, options)) {
@@ -37,7 +39,8 @@ export async function addRoles(trees: readonly Sentence[], source: Source, optio
       result[place] = { ...tree, roles: framesOf(rows, tree.words) };
       continue;
     }
-    const fault = tree?.words[0].head === undefined ? "has no tree" : `has ${rows.length} words, and its tree ${tree.words.length}`;
+    const fault =
+      tree?.words[0].head === undefined ? "has no tree" : `has ${rows.length} words, and its tree ${tree.words.length}`;
     const error = new DataError(`sentence ${id ?? count} ${fault}.`, options);
     if (!options.onSkip) throw error;
     options.onSkip(error);

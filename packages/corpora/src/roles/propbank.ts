@@ -13,7 +13,8 @@ function argumentsIn(rows: readonly Row[], column: number, words: readonly Word[
   let open: { label: string; first: number } | undefined;
   for (const [i, { columns, refuse }] of rows.entries()) {
     const cell = /^(?:\(([^*()]+))?\*(\))?$/.exec(columns[column] ?? "");
-    if (!cell) return refuse(`column ${column + 1} must look like *, (ARG0*, *) or (V*), found "${columns[column] ?? ""}".`);
+    if (!cell)
+      return refuse(`column ${column + 1} must look like *, (ARG0*, *) or (V*), found "${columns[column] ?? ""}".`);
     const [label, closes] = cell.slice(1) as (string | undefined)[];
     if (label !== undefined && open) refuse(`${label} opens inside ${open.label}.`);
     if (label !== undefined) open = { label, first: i };
@@ -21,7 +22,11 @@ function argumentsIn(rows: readonly Row[], column: number, words: readonly Word[
     if (!open) return refuse("a span closes that never opened.");
     const span = words.slice(open.first, i + 1).map((word) => word.id);
     if (!/^(?:C-)?V$/.test(open.label))
-      args.push({ ...(roleOf(open.label) ?? refuse(`"${open.label}" is no role.`)), head: headWord(words, span), words: span });
+      args.push({
+        ...(roleOf(open.label) ?? refuse(`"${open.label}" is no role.`)),
+        head: headWord(words, span),
+        words: span,
+      });
     open = undefined;
   }
   return open ? rows[open.first].refuse(`${open.label} never closes.`) : args;

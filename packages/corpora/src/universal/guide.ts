@@ -3,7 +3,7 @@
  * rules, and corrects other sentences likewise. It sees AnCora's gold heads, functions, tags and units.
  */
 import { hash } from "@hondo/models/internal";
-import { core } from "@hondo/native-cky";
+import { engine } from "@hondo/native-cky";
 import { formatFeatures, parseFeatures, type Word } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import { Clues } from "./clues.js";
@@ -91,7 +91,7 @@ const teachHeads: Teacher = (lessons) => {
         (option, i) => (scores[id * size + candidates[i]] = perceptron.score(option)),
       );
     }
-    const heads = core().spanningTree(scores);
+    const heads = engine().spanningTree(scores);
     for (const word of words) word.head = heads[word.id];
   };
 };

@@ -1,5 +1,6 @@
 /** A model on disk: its description as JSON, and each network's parameters in int8. Nothing in it is executed. */
-import { core, type NetworkSpec, type StoredParameter } from "@hondo/native-cky";
+import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
+import { parameterShapes } from "@hondo/native-cky/internal";
 import { DataError } from "@hondo/treebank";
 import { descriptionFault, type Description } from "./description.js";
 import { packed, unpacked } from "./packing.js";
@@ -16,7 +17,7 @@ export interface ModelData {
 /** Rounds each row of a matrix or table to 255 steps of its own. */
 export function quantise(name: string, network: NetworkSpec, weights: Float32Array): Tensors {
   const tensors: Tensors = new Map();
-  for (const { name: parameter, quantised, rows, cols, offset } of core().parametersOf(network)) {
+  for (const { name: parameter, quantised, rows, cols, offset } of parameterShapes(network)) {
     const source = weights.subarray(offset, offset + rows * cols);
     const floats = quantised ? new Float32Array(rows) : source.slice();
     tensors.set(`${name}.${parameter}.floats`, floats);
@@ -33,16 +34,21 @@ export function quantise(name: string, network: NetworkSpec, weights: Float32Arr
   return tensors;
 }
 
+export function dequantised({ values, floats }: StoredParameter): Float32Array {
+  const cols = values.length / floats.length;
+  return values.length === 0
+    ? floats
+    : new Float32Array(values).map((value, i) => value * floats[Math.floor(i / cols)]);
+}
+
 export function parametersOf(name: string, network: NetworkSpec, tensors: Tensors): StoredParameter[] {
-  return core()
-    .parametersOf(network)
-    .map((parameter) => {
-      const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
-      return {
-        values: values instanceof Int8Array ? values : new Int8Array(),
-        floats: floats instanceof Float32Array ? floats : new Float32Array(),
-      };
-    });
+  return parameterShapes(network).map((parameter) => {
+    const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
+    return {
+      values: values instanceof Int8Array ? values : new Int8Array(),
+      floats: floats instanceof Float32Array ? floats : new Float32Array(),
+    };
+  });
 }
 
 /** The words that have a vector, commonest first, and the directions of those vectors. Undefined if there are none. */

@@ -34,7 +34,8 @@ export function unpacked(tensors: Tensors): Tensors {
       if (!match) return [name, tensor];
       const Type = TYPES[match[2] as keyof typeof TYPES];
       const bytes = gunzipSync(tensor, { maxOutputLength: MAX_FILE_BYTES });
-      const whole = Type.BYTES_PER_ELEMENT === 1 ? new Uint8Array(bytes) : transposed(bytes, bytes.length / Type.BYTES_PER_ELEMENT);
+      const whole =
+        Type.BYTES_PER_ELEMENT === 1 ? new Uint8Array(bytes) : transposed(bytes, bytes.length / Type.BYTES_PER_ELEMENT);
       return [match[1], new Type(whole.buffer)];
     }),
   );

@@ -26,11 +26,12 @@ const offset = v.pipe(v.number(), v.integer(), v.minValue(0));
 const ENTRY = v.object({ dtype: v.picklist(Object.keys(TYPES) as Dtype[]), data_offsets: v.tuple([offset, offset]) });
 const METADATA = v.object({ __metadata__: v.object({ format: v.string(), version: v.string(), sha256: v.string() }) });
 
-export const bytesOf = (tensor: Tensor): Uint8Array => new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
+export const bytesOf = (tensor: Tensor): Uint8Array =>
+  new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
 export const dtypeOf = (tensor: Tensor): string =>
   Object.entries(TYPES).find(([, Type]) => tensor instanceof Type)?.[0] ?? "U8";
 
-function checksum(tensors: Tensors): string {
+export function checksum(tensors: Tensors): string {
   const digest = createHash("sha256");
   for (const [name, tensor] of [...tensors].sort(([a], [b]) => (a < b ? -1 : 1))) {
     digest.update(`${name} ${dtypeOf(tensor)} ${tensor.length}\n`).update(bytesOf(tensor));

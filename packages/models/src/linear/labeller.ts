@@ -1,5 +1,5 @@
 /** A linear classifier with names for its classes. */
-import { core } from "@hondo/native-cky";
+import { core, engine, type Engine } from "@hondo/native-cky";
 import type { Classifier, Decisions, LinearModel } from "@hondo/native-cky/internal";
 import * as v from "valibot";
 import type { Tensors } from "../file/tensor-file.js";
@@ -49,9 +49,10 @@ export class Labeller {
     /** Commonest first. */
     readonly labels: readonly string[],
     private readonly model: LinearModel,
+    backend?: Engine["name"],
   ) {
     if (labels.length !== model.classes) throw new RangeError("a classifier does not match its labels");
-    this.classifier = new (core().Classifier)(model);
+    this.classifier = engine(backend).classifier(model);
   }
 
   /** With no lessons, it always gives `fallback`. */
@@ -61,11 +62,14 @@ export class Labeller {
     const right = Int32Array.from(answers, (answer) => ids.get(answer) ?? 0);
     const { decisions } = list;
     const sized = { ...recipe, bits: bitsFor(decisions.features.length, recipe.bits) };
-    return new Labeller(labels, await learnLinear((options) => core().trainLinear(decisions, right, labels.length, options), sized));
+    return new Labeller(
+      labels,
+      await learnLinear((options) => core().trainLinear(decisions, right, labels.length, options), sized),
+    );
   }
 
-  static read(tensors: Tensors, name: string): Labeller {
-    return new Labeller(getJson(tensors, `${name}.labels`, v.array(v.string())), getLinear(tensors, name));
+  static read(tensors: Tensors, name: string, backend?: Engine["name"]): Labeller {
+    return new Labeller(getJson(tensors, `${name}.labels`, v.array(v.string())), getLinear(tensors, name), backend);
   }
 
   write(tensors: Tensors, name: string): void {
@@ -86,7 +90,8 @@ export class Labeller {
     for (let at = 0; at < scores.length; at += labels.length) {
       let [best, most] = [0, -Infinity];
       for (let label = 0; label < labels.length; label++)
-        if (scores[at + label] > most && (allows?.(chosen.length, labels[label]) ?? true)) [best, most] = [label, scores[at + label]];
+        if (scores[at + label] > most && (allows?.(chosen.length, labels[label]) ?? true))
+          [best, most] = [label, scores[at + label]];
       chosen.push(labels[best]);
     }
     return chosen;

@@ -37,7 +37,8 @@ export function putLinear(tensors: Tensors, name: string, { weights, ...shape }:
     gap = 0;
   }
   putJson(tensors, `${name}.shape`, shape);
-  const packed = (bytes: number[]): Uint8Array => gzipSync(Uint8Array.from(bytes), { strategy: constants.Z_HUFFMAN_ONLY });
+  const packed = (bytes: number[]): Uint8Array =>
+    gzipSync(Uint8Array.from(bytes), { strategy: constants.Z_HUFFMAN_ONLY });
   tensors.set(`${name}.gaps`, packed(gaps)).set(`${name}.weights`, packed(values));
 }
 
@@ -52,6 +53,7 @@ export function getLinear(tensors: Tensors, name: string): LinearModel {
     at += gap;
     if (gap < LONG_GAP) weights[at++] = values[next++];
   }
-  if (next !== values.length || at > weights.length) throw new RangeError(`the weights of ${name} do not fit their table`);
+  if (next !== values.length || at > weights.length)
+    throw new RangeError(`the weights of ${name} do not fit their table`);
   return { ...shape, weights };
 }

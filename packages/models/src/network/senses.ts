@@ -26,6 +26,8 @@ export class Senses {
   named(lemma: string, name: string): string {
     const senses = this.known.get(lemma) ?? [];
     const stem = senses.at(0)?.replace(/\.[^.]+$/, "") ?? lemma;
-    return senses.find((sense) => senseClass(sense) === name) ?? (this.dotted && name !== "=" ? `${stem}.${name}` : lemma);
+    return (
+      senses.find((sense) => senseClass(sense) === name) ?? (this.dotted && name !== "=" ? `${stem}.${name}` : lemma)
+    );
   }
 }

@@ -1,7 +1,9 @@
 /** From the network's rankings to a word's tag, features and lemma. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
+import { plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
+import { infinitivesOf } from "../text/verb-forms.js";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup } from "./rankings.js";
 
@@ -30,9 +32,11 @@ export class Tagger {
   private readonly features: Features[];
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, Map<string, string>>;
+  /** Of Spanish, whose conjugation is known. */
+  private readonly verbs?: Set<string>;
 
   constructor(
-    { labels, lemmas }: Description,
+    { language, labels, lemmas, verbs }: Description,
     private readonly isWord: (form: string) => boolean,
   ) {
     const tags = (labels.tag ?? []).map((label) => label.split("\t"));
@@ -40,6 +44,7 @@ export class Tagger {
     this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, entries]) => [upos, new Map(entries)]));
+    if (language === "es") this.verbs = new Set(verbs);
   }
 
   /** A new word with the id and form of the given one. With `keep`, what the given word has stays. */
@@ -47,16 +52,25 @@ export class Tagger {
     const label = bestOfGroup(tags, row, this.tags);
     const keepsTag = keep && given.upos !== undefined;
     const upos = (keep ? given.upos : undefined) ?? this.tags[label];
-    const lemma =
-      (keep ? given.lemma : undefined) ??
-      this.knownLemma(given.form, upos) ??
-      this.guessLemma(given.form, scripts, row);
+    const lemma = (keep ? given.lemma : undefined) ?? this.lemmaOf(given.form, upos, scripts, row);
     const feats = keepsTag || (keep && Object.keys(given.feats).length > 0) ? given.feats : this.features[label];
-    return keptWord({ id: given.id, form: given.form, lemma, upos, xpos: keep ? given.xpos : undefined, feats, misc: given.misc });
+    return keptWord({
+      id: given.id,
+      form: given.form,
+      lemma,
+      upos,
+      xpos: keep ? given.xpos : undefined,
+      feats,
+      misc: given.misc,
+    });
   }
 
   /** For a word that `tag` gave. */
-  otherReading(word: Word, [{ labels, probabilities }, scripts]: readonly Ranking[], row: number): OtherReading | undefined {
+  otherReading(
+    word: Word,
+    [{ labels, probabilities }, scripts]: readonly Ranking[],
+    row: number,
+  ): OtherReading | undefined {
     let own = 0;
     let other: number | undefined;
     for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0; i++) {
@@ -65,13 +79,25 @@ export class Tagger {
     }
     if (other === undefined || probabilities[other] < LEAST_ODDS * own) return undefined;
     const upos = this.tags[labels[other]];
-    const lemma = this.knownLemma(word.form, upos) ?? this.guessLemma(word.form, scripts, row);
-    return { word: keptWord({ ...word, lemma, upos, feats: this.features[labels[other]] }), odds: probabilities[other] / own };
+    const lemma = this.lemmaOf(word.form, upos, scripts, row);
+    return {
+      word: keptWord({ ...word, lemma, upos, feats: this.features[labels[other]] }),
+      odds: probabilities[other] / own,
+    };
   }
 
-  private knownLemma(form: string, upos: string): string | undefined {
+  /** As in training, or else by the network's script; but a known verb that has the form beats one that is unknown. */
+  private lemmaOf(given: string, upos: string, scripts: Ranking, row: number): string {
+    const form = plainSpelling(given);
     const lemmas = this.lemmas.get(upos);
-    return lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase()));
+    const known =
+      lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase().replace("’", "'")));
+    if (known !== undefined) return known;
+    const guess = this.guessLemma(form, scripts, row);
+    const verbs = upos === "VERB" || upos === "AUX" ? this.verbs : undefined;
+    return !verbs || verbs.has(guess)
+      ? guess
+      : (infinitivesOf(form).find((infinitive) => verbs.has(infinitive)) ?? guess);
   }
 
   private guessLemma(form: string, { labels, probabilities }: Ranking, row: number): string {

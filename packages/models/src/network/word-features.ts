@@ -2,6 +2,7 @@
 import type { Description } from "../file/description.js";
 import { bucket, hash, mix } from "@hondo/native-cky/internal";
 import { memoise } from "../memo.js";
+import { requireSlots } from "./slots.js";
 import { keyOf, shapeOf } from "../text/spelling.js";
 
 /** A model reads as many of a word's pieces as its table has slots. */
@@ -33,13 +34,16 @@ export class WordFeatures {
   constructor({ vectorWords, forms, networks }: Description) {
     this.vectors = new Map(vectorWords.map((word, id) => [word, id]));
     this.forms = new Map(forms.map((form, id) => [form, id + 2]));
-    const { rows: buckets, slots } = networks.parser.tables[2];
+    const [vectorTable, formTable, { rows: buckets, slots }] = networks.parser.tables;
+    requireSlots(networks.parser, [1, 1, Math.min(slots, SPELLING_SLOTS)]);
+    if (vectorTable.rows < vectorWords.length || formTable.rows < forms.length + 2)
+      throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
     this.featuresOf = memoise((form) => {
       const key = keyOf(form);
-      const spelling = pieces(form, key).slice(0, slots).map((piece, slot) =>
-        piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets),
-      );
+      const spelling = pieces(form, key)
+        .slice(0, slots)
+        .map((piece, slot) => (piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets)));
       return [this.vectors.get(key) ?? -1, this.forms.get(key) ?? UNKNOWN_FORM, ...spelling];
     });
   }

@@ -1,9 +1,10 @@
 /** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
-import { core, RANKED, type Analyser, type NetworkSpec } from "@hondo/native-cky";
+import { RANKED, type Analyser, type Engine, type NetworkSpec } from "@hondo/native-cky";
 import { parametersOf, type ModelData } from "../file/model-file.js";
-import { atomFeatures } from "./atom-features.js";
+import { requireSlots } from "../network/slots.js";
+import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
 import type { Atom } from "./atoms.js";
-import { addBreakFeatures, allowedBreaks, Break, possibleBreaks, settled, type Guards } from "./breaks.js";
+import { addBreakFeatures, allowedBreaks, Break, BREAK_SLOTS, possibleBreaks, settled, type Guards } from "./breaks.js";
 
 /** The break after each atom, and how likely a sentence is to end there. */
 export interface Breaks {
@@ -20,10 +21,12 @@ export class BreakFinder {
 
   constructor(
     { description, tensors }: ModelData,
+    engine: Engine,
     private readonly isForm: (key: string) => boolean,
   ) {
     this.network = description.networks.segmenter;
-    this.analyser = new (core().Analyser)(this.network, parametersOf("segmenter", this.network, tensors), {});
+    requireSlots(this.network, readsParagraphs(this.network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
+    this.analyser = engine.analyser(this.network, parametersOf("segmenter", this.network, tensors));
   }
 
   async find(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {

@@ -73,7 +73,10 @@ export function possibleBreaks(atoms: readonly Atom[], i: number, { leading }: G
   const { gap, text } = atoms[i];
   if (gap === Gap.paragraph) return SENTENCE;
   const leads = (word: number): boolean =>
-    word >= 0 && atoms[word].gap === Gap.none && atoms[word + 1].text === "." && leading.has(atoms[word].text.toLowerCase());
+    word >= 0 &&
+    atoms[word].gap === Gap.none &&
+    atoms[word + 1].text === "." &&
+    leading.has(atoms[word].text.toLowerCase());
   if (leads(i)) return NONE;
   if (gap === Gap.space) return text === "." && leads(i - 1) ? TOKEN : TOKEN | SENTENCE;
   return NONE | TOKEN | SENTENCE;

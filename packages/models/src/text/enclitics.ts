@@ -1,4 +1,5 @@
 /** Spanish pronouns that are written onto a verb: `dámelo` is `da` + `me` + `lo`. */
+import { infinitivesOf } from "./verb-forms.js";
 
 const ENCLITICS = /^(.{2,}?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/i;
 const ENDS_IN_PRONOUN = /(?:[smt]e|os|l[aeo]s?)$/i;
@@ -34,34 +35,12 @@ export function encliticReadings(token: string): string[][] {
 }
 
 const SHORT_IMPERATIVES =
-  /^(?:da|de|dé|vamo|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
-
-/** From the stem of an imperative to that of its infinitive. Any of these may apply, one after another. */
-const STEM_CHANGES: readonly [RegExp, string][] = [
-  [/qu$/, "c"],
-  [/gu$/, "g"],
-  [/g$/, "gu"],
-  [/c$/, "z"],
-  [/zc$|z$/, "c"],
-  [/j$/, "g"],
-  [/(?<=[nl])g$|ig$|y$/, ""],
-  [/^hag$/, "hac"],
-  [/dig$/, "dec"],
-  [/ie(?=[^aeiou]+u?$)/, "e"],
-  [/ue(?=[^aeiou]+u?$)/, "o"],
-  [/i(?=[^aeiou]+u?$)/, "e"],
-];
+  /^(?:da|den?|dé|vamo|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
 
 function isImperative(host: string, isVerb: (lemma: string) => boolean): boolean {
   if (SHORT_IMPERATIVES.test(host)) return true;
   if (/[aeií]d$/.test(host)) return isVerb(`${host.slice(0, -1)}r`);
-  const stem = /^(.{2,}?)[ae](?:n|mos?)?$/.exec(host)?.[1];
-  if (stem === undefined) return false;
-  const stems = STEM_CHANGES.reduce(
-    (all, [from, to]) => [...new Set([...all, ...all.map((one) => one.replace(from, to))])],
-    [stem],
-  );
-  return stems.some((one) => ["ar", "er", "ir"].some((ending) => isVerb(one + ending)));
+  return /^.{2,}[ae](?:n|mos?)?$/.test(host) && infinitivesOf(host.replace(/mo$/, "mos")).some(isVerb);
 }
 
 /** Whether the token is accented as a verb with pronouns must be: the verb keeps its stress. */
@@ -92,7 +71,8 @@ export function splitEnclitics(
       return (token === lower || last === "se") && (isWord(host) || (last !== "te" && !isWord(lower)));
     }
     if (/(?:ando|[iy]endo)$/.test(host)) return /ándo|éndo/.test(lower) || isWord(host);
-    if (last === "os") return false; // The imperative drops its d before `os`, so `cruzados` is a participle.
+    // The imperative drops its d before `os`: `cruzaos` is one, and `cruzados` a participle.
+    if (last === "os") return pronouns.length === 1 && /[aeí]os$/.test(lower) && isVerb(`${host}r`) && !isWord(lower);
     return keepsStress(lower, host, pronouns.length) && isImperative(host, isVerb);
   });
   // The first person plural drops its s before `nos` and `se`: `vámonos`.

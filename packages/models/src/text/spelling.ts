@@ -27,3 +27,11 @@ export function shapeOf(form: string): string {
     .replace(/\p{N}+/gu, "0");
   return /[aAo0]/.test(classes) ? classes.slice(0, 6) : keyOf(form);
 }
+
+/** `ñ` and `ç` are letters of their own, and stay. */
+export function withoutAccents(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/(?<=[aeiou])[\u0300-\u0308]/gi, "")
+    .normalize();
+}

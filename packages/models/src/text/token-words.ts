@@ -1,4 +1,5 @@
 /** Splits a token into its words: by what the training data did with it, or else by its shape. */
+import { plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
 import { memoise } from "../memo.js";
 import { splitEnclitics } from "./enclitics.js";
@@ -41,11 +42,13 @@ export function tokenSplitter(
   };
   const infinitives = new Set(verbs);
   return memoise((text) => {
-    const token = text.normalize();
+    const token = plainSpelling(text);
     const forms = known.get(token) ?? known.get(token.toLowerCase());
     if (forms) return forms.length > 1 ? withCapitals(token, forms, language) : [token];
     return (
-      (language === "es" ? splitEnclitics(token, (lemma) => infinitives.has(lemma), isWord) : byEnding(token)) ?? [token]
+      (language === "es" ? splitEnclitics(token, (lemma) => infinitives.has(lemma), isWord) : byEnding(token)) ?? [
+        token,
+      ]
     );
   });
 }

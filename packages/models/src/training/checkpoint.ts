@@ -4,14 +4,14 @@ import type { TrainerState } from "@hondo/native-cky";
 import { DataError, type Sentence } from "@hondo/treebank";
 import * as v from "valibot";
 import { takeDescription, type ModelData } from "../file/model-file.js";
-import { jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
+import { checksum, jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
 import type { Recipe } from "./recipe.js";
 
 const FORMAT = { name: "checkpoint", version: 2 };
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 
 export interface Checkpoint {
-  /** The description, and the finished segmenter. */
+  /** The description, and all that is finished besides the parser's network. */
   base: ModelData;
   state: TrainerState;
   epochs: number;
@@ -19,12 +19,25 @@ export interface Checkpoint {
 }
 
 /** What a resumed run must share with the one that was saved. */
-export type RunIdentity = Recipe & { data: string };
+export type RunIdentity = Recipe & { data: string; start: string; varied: boolean };
 
-export function identify(recipe: Recipe, sentences: readonly Sentence[]): RunIdentity {
+/** What a checkpoint means by a setting that it lacks. */
+const UNSAID: Partial<RunIdentity> = { noise: 0, start: "", varied: false };
+
+export function identify(
+  recipe: Recipe,
+  sentences: readonly Sentence[],
+  start: ModelData | undefined,
+  varied: boolean,
+): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
-  return { ...recipe, data: digest.digest("hex").slice(0, 16) };
+  return {
+    ...recipe,
+    data: digest.digest("hex").slice(0, 16),
+    start: start ? checksum(start.tensors).slice(0, 16) : "",
+    varied,
+  };
 }
 
 export async function writeCheckpoint(
@@ -52,15 +65,18 @@ export async function readCheckpoint(file: string, run: RunIdentity): Promise<Ch
   ) {
     throw new DataError("the checkpoint lacks the state of its run.", { file });
   }
+  const saved: Record<string, unknown> = { ...UNSAID, ...progress.run };
   for (const [name, value] of Object.entries(run)) {
-    if (progress.run[name] === value) continue;
-    const difference =
-      name === "data" ? "other training sentences" : `${name} ${String(progress.run[name])}, not ${value}`;
+    if (saved[name] === value) continue;
+    const difference = name === "data" ? "other training sentences" : `${name} ${String(saved[name])}, not ${value}`;
     throw new DataError(`the checkpoint was made with ${difference}. Resume with the same settings, or start anew.`, {
       file,
     });
   }
   const description = takeDescription(tensors, file);
-  const base = { description, tensors: new Map([...tensors].filter(([name]) => name.startsWith("segmenter."))) };
+  const base = {
+    description,
+    tensors: new Map([...tensors].filter(([name]) => !["progress", "weights", "mean", "variance"].includes(name))),
+  };
   return { base, state: { weights, mean, variance }, epochs: progress.epochs, steps: progress.steps };
 }

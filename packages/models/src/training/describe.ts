@@ -14,6 +14,7 @@ import type { Recipe } from "./recipe.js";
 import { tokenSplits } from "./token-splits.js";
 
 export const VECTOR_SIZE = 96;
+const LEAST_VARIED: Record<string, number> = { tag: 2, lemma: 10 };
 
 function headsAndLabels(sentences: readonly Sentence[]): { heads: HeadSpec[]; labels: Description["labels"] } {
   const trees = sentences.map(({ hpsg }) => hpsg && outline(hpsg));
@@ -73,10 +74,28 @@ function windowSegmenter(buckets: number): NetworkSpec {
   };
 }
 
-export function describe(sentences: readonly Sentence[], vectorWords: string[], recipe: Recipe): Description {
+/** Tags and lemma scripts that only variants of the sentences have. A script must be commoner there, since each costs time. */
+function addVariedClasses(labels: Description["labels"], varied: readonly Sentence[]): void {
+  for (const { name, answers } of HEADS.filter((head) => head.name in LEAST_VARIED)) {
+    const seen = varied
+      .flatMap((sentence) => answers(sentence, undefined)?.labels ?? [])
+      .filter((label) => typeof label === "string");
+    labels[name] = [...new Set([...(labels[name] ?? []), ...new Counter(seen).ranked(LEAST_VARIED[name])])];
+  }
+}
+
+/** `varied` is a sample of what the epochs will show in place of the sentences, if that is anything else. */
+export function describe(
+  sentences: readonly Sentence[],
+  vectorWords: string[],
+  recipe: Recipe,
+  varied: readonly Sentence[] = [],
+): Description {
   const words = sentences.flatMap((sentence) => sentence.words);
   const forms = new Counter(words.map((word) => keyOf(word.form))).ranked(2).filter((key) => key !== "");
   const { heads, labels } = headsAndLabels(sentences);
+  addVariedClasses(labels, varied);
+  for (const head of heads) head.classes = labels[head.name]?.length ?? head.classes;
   const buckets = Math.min(1 << 15, 256 + words.length);
   return {
     language: recipe.language,
@@ -85,7 +104,13 @@ export function describe(sentences: readonly Sentence[], vectorWords: string[], 
       segmenter: recipe.language === "es" ? windowSegmenter(buckets) : sequenceSegmenter(words.length),
       parser: {
         tables: [
-          { name: "vectors", rows: Math.max(1, vectorWords.length), size: vectorWords.length > 0 ? VECTOR_SIZE : 4, slots: 1, frozen: true },
+          {
+            name: "vectors",
+            rows: Math.max(1, vectorWords.length),
+            size: vectorWords.length > 0 ? VECTOR_SIZE : 4,
+            slots: 1,
+            frozen: true,
+          },
           { name: "forms", rows: forms.length + 2, size: 64, slots: 1 },
           { name: "spelling", rows: buckets, size: 64, slots: SPELLING_SLOTS },
         ],

@@ -65,7 +65,9 @@ const ofFrames =
     frames && !tree && words[0].head !== undefined ? answers(frames, words) : undefined;
 
 function frameClasses(frames: readonly Frame[], words: readonly Word[]): Answers {
-  const senses = new Map(frames.map(({ predicate, sense }) => [predicate, sense === NO_SENSE ? undefined : senseClass(sense)]));
+  const senses = new Map(
+    frames.map(({ predicate, sense }) => [predicate, sense === NO_SENSE ? undefined : senseClass(sense)]),
+  );
   return { labels: words.map(({ id }) => senses.get(id)) };
 }
 
@@ -73,8 +75,7 @@ function frameClasses(frames: readonly Frame[], words: readonly Word[]): Answers
 function argumentLabels(frames: readonly Frame[], words: readonly Word[]): Answers {
   return {
     pairs: frames.flatMap(({ predicate }) => words.flatMap(({ id }) => [id, predicate])),
-    labels: frames.flatMap((frame) => words.map(({ id }) => labelsOn(frame, id) || NO_LABEL),
-    ),
+    labels: frames.flatMap((frame) => words.map(({ id }) => labelsOn(frame, id) || NO_LABEL)),
   };
 }
 
@@ -157,7 +158,14 @@ export const HEADS: readonly HeadPlan[] = [
       labels: words.map(({ id }) => Number(frames.some(({ predicate }) => predicate === id))),
     })),
   },
-  { name: "frame", kind: "token", hidden: 128, weight: 1, classes: { first: ["="], least: 1 }, answers: ofFrames(frameClasses) },
+  {
+    name: "frame",
+    kind: "token",
+    hidden: 128,
+    weight: 1,
+    classes: { first: ["="], least: 1 },
+    answers: ofFrames(frameClasses),
+  },
   {
     name: "argument",
     kind: "pair",

@@ -1,5 +1,6 @@
-/** Drives the native trainer through the epochs of one network. */
-import { core, type NetworkSpec, type Trainer } from "@hondo/native-cky";
+/** Drives a trainer through the epochs of one network. */
+import type { NetworkSpec, Trainer } from "@hondo/native-cky";
+import { nativeTrainer, type TrainerFactory } from "../backend.js";
 import { batchesOf, shardsOf, type Example } from "./batches.js";
 import { seeded, type Random } from "./random.js";
 import type { Recipe } from "./recipe.js";
@@ -19,8 +20,9 @@ export class Optimiser {
     private readonly network: NetworkSpec,
     private readonly lossWeights: readonly number[],
     private readonly schedule: Schedule,
+    trainerOf: TrainerFactory = nativeTrainer,
   ) {
-    this.trainer = new (core().Trainer)(network, { seed: schedule.seed, halfPrecision: true });
+    this.trainer = trainerOf(network, schedule.seed);
   }
 
   /** Runs the next epoch, whose randomness depends on the seed and its number alone. Returns the mean loss. */

@@ -5,6 +5,7 @@ import { UNKNOWN_FORM, WordFeatures } from "../network/word-features.js";
 import type { Example } from "./batches.js";
 import { HEADS } from "./heads.js";
 import type { Random } from "./random.js";
+import type { Variation } from "./variation.js";
 
 /** How often a word is shown without its vector, and without its form, so that the network learns from spelling too. */
 const VECTOR_DROPOUT = 0.12;
@@ -23,7 +24,11 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
   )
     return undefined;
   const shorter = { ...sentence, words: words.slice(0, -1) };
-  if (roles?.some((frame) => frame.predicate === stop || frame.args.some((arg) => arg.head === stop || arg.words.includes(stop))))
+  if (
+    roles?.some(
+      (frame) => frame.predicate === stop || frame.args.some((arg) => arg.head === stop || arg.words.includes(stop)),
+    )
+  )
     return undefined;
   if (!hpsg) return shorter;
   if (isLeaf(hpsg) || hpsg.rule !== "head_punct") return undefined;
@@ -35,6 +40,7 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
 export function parserExamples(
   sentences: readonly Sentence[],
   description: Description,
+  vary?: Variation["vary"],
 ): (random: Random) => Example[] {
   const features = new WordFeatures(description);
   const heads = description.networks.parser.heads.map(({ name }) => ({
@@ -66,13 +72,11 @@ export function parserExamples(
       targets,
     };
   };
-  const variants = sentences.map((sentence) => {
-    const shorter = withoutStop(sentence);
-    return { whole: encode(sentence), shorter: shorter && encode(shorter) };
-  });
+  const encoded = new Map(sentences.map((sentence) => [sentence, encode(sentence)]));
   return (random) =>
-    variants.map(({ whole, shorter }) => {
-      const example = random() < STOP_DROPOUT ? (shorter ?? whole) : whole;
+    (vary ? sentences.flatMap((sentence) => vary(sentence, random)) : sentences).map((whole) => {
+      const sentence = random() < STOP_DROPOUT ? (withoutStop(whole) ?? whole) : whole;
+      const example = encoded.get(sentence) ?? encode(sentence);
       const shown = example.features.slice();
       for (let at = features.slots; at < shown.length; at += features.slots) {
         if (random() < VECTOR_DROPOUT) shown[at] = -1;

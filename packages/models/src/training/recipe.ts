@@ -9,6 +9,8 @@ export interface Recipe {
   batchWords: number;
   rate: number;
   dropout: number;
+  /** The share of sentences that are shown without their accents or their capitals. */
+  noise: number;
   /** Of one direction of an LSTM layer. */
   hidden: number;
   layers: number;
@@ -25,6 +27,7 @@ export const DEFAULT_RECIPE: Readonly<Recipe> = {
   batchWords: 1200,
   rate: 0.002,
   dropout: 0.3,
+  noise: 0,
   hidden: 192,
   layers: 3,
   vectorWords: 70_000,

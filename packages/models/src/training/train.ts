@@ -1,5 +1,6 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
 import type { Sentence } from "@hondo/treebank";
+import type { TrainerFactory } from "../backend.js";
 import { quantise, type ModelData } from "../file/model-file.js";
 import { readsParagraphs } from "../text/break-finder.js";
 import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
@@ -7,8 +8,11 @@ import { describe } from "./describe.js";
 import { Optimiser } from "./optimiser.js";
 import { paragraphExamples } from "./paragraph-examples.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
+import { seeded } from "./random.js";
 import type { Recipe } from "./recipe.js";
 import { segmenterExamples } from "./segmenter-examples.js";
+import { copyWeights, extended } from "./start.js";
+import { varier, type Variation } from "./variation.js";
 import { learnWordVectors, type PlainText } from "./word-vectors.js";
 
 export interface TrainingRun {
@@ -16,6 +20,10 @@ export interface TrainingRun {
   /** For word vectors. Without any, the model has none. */
   texts: readonly PlainText[];
   recipe: Recipe;
+  /** A model to go on from. Only its parser's network changes. */
+  start?: ModelData;
+  variation?: Variation;
+  trainer: TrainerFactory;
   /** Written after each epoch. */
   checkpoint: string;
   resume: boolean;
@@ -30,24 +38,42 @@ async function prepare({
   sentences,
   texts,
   recipe,
+  start,
+  variation,
+  trainer,
   onProgress,
 }: TrainingRun): Promise<{ base: ModelData; vectors?: Float32Array }> {
   if (texts.length > 0) onProgress("word vectors", 0);
   const learnt = texts.length > 0 ? await learnWordVectors(texts, sentences, recipe) : undefined;
-  const description = describe(sentences, learnt?.words ?? [], recipe);
+  const [vary, sampling] = [varier(recipe.noise, variation), seeded(recipe.seed)];
+  const description = describe(
+    sentences,
+    learnt?.words ?? [],
+    recipe,
+    vary && sentences.flatMap((sentence) => vary(sentence, sampling)),
+  );
+  description.verbs = [...new Set([...description.verbs, ...(variation?.verbs ?? [])])];
+  if (start) return { base: { description: extended(start.description, description), tensors: start.tensors } };
   const { segmenter } = description.networks;
   const whole = readsParagraphs(segmenter);
   const epochs = Math.min(300, Math.max(whole ? 16 : 10, Math.round((whole ? 60_000 : 20_000) / sentences.length)));
-  const optimiser = new Optimiser(segmenter, [1], {
-    seed: recipe.seed,
-    epochs,
-    threads: 1,
-    batchWords: whole ? 600 : 200,
-    rate: 0.004,
-    dropout: whole ? 0.15 : 0,
-  });
+  const optimiser = new Optimiser(
+    segmenter,
+    [1],
+    {
+      seed: recipe.seed,
+      epochs,
+      threads: 1,
+      batchWords: whole ? 600 : 200,
+      rate: 0.004,
+      dropout: whole ? 0.15 : 0,
+    },
+    trainer,
+  );
   while (optimiser.epochs < epochs) {
-    await optimiser.runEpoch((random) => (whole ? paragraphExamples : segmenterExamples)(sentences, description, random));
+    await optimiser.runEpoch((random) =>
+      (whole ? paragraphExamples : segmenterExamples)(sentences, description, random),
+    );
     onProgress("segmenter", optimiser.epochs / epochs);
   }
   return {
@@ -57,14 +83,15 @@ async function prepare({
 }
 
 export async function trainModel(run: TrainingRun): Promise<ModelData> {
-  const { sentences, recipe } = run;
-  const identity = identify(recipe, sentences);
+  const { sentences, recipe, start, variation } = run;
+  const identity = identify(recipe, sentences, start, variation !== undefined);
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
   const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run);
   const { description } = base;
-  const optimiser = new Optimiser(description.networks.parser, lossWeights(description), recipe);
+  const optimiser = new Optimiser(description.networks.parser, lossWeights(description), recipe, run.trainer);
   let state = saved?.state ?? optimiser.trainer.state();
   if (vectors) state.weights.set(vectors); // They are the first parameter.
+  if (start && !saved) copyWeights(start, description, state.weights);
   optimiser.trainer.restore(state);
   optimiser.epochs = saved?.epochs ?? 0;
   optimiser.steps = saved?.steps ?? 0;
@@ -76,7 +103,7 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   const save = (): Promise<void> =>
     writeCheckpoint(run.checkpoint, identity, { base, state, epochs: optimiser.epochs, steps: optimiser.steps });
   if (!saved) await save();
-  const examples = parserExamples(sentences, description);
+  const examples = parserExamples(sentences, description, varier(recipe.noise, variation));
   while (optimiser.epochs < recipe.epochs) {
     const loss = await optimiser.runEpoch(examples, (done) => {
       run.onProgress("parser", done);

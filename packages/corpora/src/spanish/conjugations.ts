@@ -1,0 +1,50 @@
+/** Reads the verbs and paradigms of Jaume Ortolà's Spanish dictionary, to conjugate with. */
+import { createReadStream } from "node:fs";
+import { join } from "node:path";
+import { DataError, readLines } from "@hondo/treebank";
+
+/** By a finite form's mood, tense, person and number as EAGLES spells them, such as `IP1S`. Voseo has the number V. */
+type Paradigm = Map<string, { strip: string; add: string }[]>;
+
+async function readParadigm(file: string): Promise<Paradigm> {
+  const paradigm: Paradigm = new Map();
+  for await (const { text, line } of readLines(createReadStream(file), { file })) {
+    const columns = text.replace(/#.*/, "").trim().split(/\s+/);
+    if (columns[0] === "") continue;
+    if (columns.length < 4)
+      throw new DataError("expected an ending to strip, one to add, a condition and a tag.", { file, line });
+    const [strip, add] = columns.map((ending) => (ending === "0" ? "" : ending));
+    const slot = columns[3].slice(2, 6);
+    if (/^[ISM]/.test(slot)) paradigm.set(slot, [...(paradigm.get(slot) ?? []), { strip, add }]);
+  }
+  return paradigm;
+}
+
+export class Conjugations {
+  private constructor(private readonly paradigms: ReadonlyMap<string, Paradigm>) {}
+
+  static async read(folder: string): Promise<Conjugations> {
+    const file = join(folder, "verbs-fdic.txt");
+    const [models, verbs] = [new Map<string, Paradigm>(), new Map<string, Paradigm>()];
+    for await (const { text } of readLines(createReadStream(file), { file })) {
+      const [, verb, model] = /^(\p{L}+[aeií]r|ir)(?:se)?=.*model:([^;/\\]+);/u.exec(text) ?? ["", "", ""];
+      if (verb === "") continue;
+      const paradigm = models.get(model) ?? (await readParadigm(join(folder, "models-verbals", `${model}.model`)));
+      models.set(model, paradigm);
+      if (!verbs.has(verb)) verbs.set(verb, paradigm);
+    }
+    if (verbs.size === 0) throw new DataError("there are no verbs.", { file });
+    return new Conjugations(verbs);
+  }
+
+  get verbs(): string[] {
+    return [...this.paradigms.keys()];
+  }
+
+  formsOf(verb: string, slot: string): string[] {
+    const edits = this.paradigms.get(verb)?.get(slot) ?? [];
+    return edits.flatMap(({ strip, add }) =>
+      verb.endsWith(strip) ? verb.slice(0, verb.length - strip.length) + add : [],
+    );
+  }
+}

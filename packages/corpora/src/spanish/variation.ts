@@ -1,0 +1,171 @@
+/**
+ * Makes, from sentences of news, the verb forms that news lacks: first and second persons, voseo, rare tenses and
+ * imperatives. The results are grammatical more often than sensible.
+ */
+import type { Random, Variation } from "@hondo/models/internal";
+import { sentenceOf, type Sentence, type Word } from "@hondo/treebank";
+import { universalTag } from "@hondo/treebank/internal";
+import { Conjugations } from "./conjugations.js";
+
+/** How often each thing happens. */
+const RATES = {
+  shift: 0.25,
+  clause: 0.6,
+  imperative: 0.25,
+  pronoun: 0.25,
+  otherVerb: 0.3,
+  homograph: 0.12,
+  question: 0.15,
+};
+const LONGEST_CLAUSE = 14;
+
+/** The commoner ones come more than once. */
+const TENSES = { Ind: ["IP", "IP", "IP", "IP", "IS", "IS", "II", "IF", "IC"], Sub: ["SP", "SI"] };
+const PERSONS = { Sing: ["1S", "1S", "2S", "2S", "2V", "3S"], Plur: ["1P", "2P", "3P"] };
+const IMPERATIVES = ["M02S", "M02S", "M03S", "M03S", "M02V", "M02P", "M03P"];
+const SUBJECTS: Record<string, [form: string, lemma: string, tag: string] | undefined> = {
+  "1S": ["yo", "yo", "pp1csn00"],
+  "2S": ["tú", "tú", "pp2csn00"],
+  "2V": ["vos", "tú", "pp2csn00"],
+  "3S": ["ella", "él", "pp3fs000"],
+  "1P": ["nosotros", "yo", "pp1mp000"],
+  "2P": ["vosotros", "tú", "pp2mp000"],
+  "3P": ["ellos", "él", "pp3mp000"],
+};
+/** What a verb keeps when it becomes a sentence of its own. */
+const KEPT = /^(?:obj|iobj|obl|advmod|xcomp|ccomp|advcl)/;
+
+const pick = <T>(items: readonly T[], random: Random): T => items[Math.floor(random() * items.length)];
+const capitalised = (form: string): string => form[0].toUpperCase() + form.slice(1);
+const isClitic = ({ upos, form }: Word): boolean => upos === "PRON" && /^(?:[mts]e|n?os|l[aeo]s?)$/i.test(form);
+
+function descendants(words: readonly Word[], top: Word): Word[] {
+  return [top, ...words.filter(({ head }) => head === top.id).flatMap((child) => descendants(words, child))];
+}
+
+class Varier implements Variation {
+  readonly verbs: string[];
+  /** By slot, verbs of the treebank whose form there is mostly another word, as `bajo` and `sobre` are. */
+  private readonly homographs = new Map<string, string[]>();
+  private readonly attested: string[];
+  private readonly others: Set<string>;
+
+  constructor(
+    private readonly conjugations: Conjugations,
+    sentences: readonly Sentence[],
+  ) {
+    const words = sentences.flatMap((sentence) => sentence.words);
+    const counts = new Map<string | undefined, number>();
+    for (const { upos, lemma } of words) if (upos === "VERB") counts.set(lemma, (counts.get(lemma) ?? 0) + 1);
+    this.verbs = conjugations.verbs;
+    this.attested = this.verbs.filter((verb) => (counts.get(verb) ?? 0) >= 10);
+    this.others = new Set(words.flatMap(({ upos, form }) => (upos === "VERB" || upos === "AUX" ? [] : form)));
+  }
+
+  vary(sentence: Sentence, random: Random): Sentence[] {
+    const clause = random() < RATES.clause ? this.clauseOf(sentence.words, random) : undefined;
+    return [random() < RATES.shift ? this.shifted(sentence, random) : sentence, ...(clause ? [clause] : [])];
+  }
+
+  private inflected(word: Word, lemma: string, slot: string, random: Random): Word | undefined {
+    const forms = this.conjugations.formsOf(lemma, slot);
+    if (forms.length === 0) return undefined;
+    const { feats } = universalTag(`vm${slot.replace("V", "S").toLowerCase()}0`);
+    return { ...word, form: pick(forms, random), lemma, feats };
+  }
+
+  /** Each finite verb may take another tense and, if it has no subject, another person. Every layer still holds. */
+  private shifted(sentence: Sentence, random: Random): Sentence {
+    const words = sentence.words.map((word) => {
+      const { Mood, Number: number, Person } = word.feats;
+      const isOneToken = sentence.tokens.some(({ words: ids }) => ids.length === 1 && ids[0] === word.id);
+      if (!isOneToken || (Mood !== "Ind" && Mood !== "Sub") || (number !== "Sing" && number !== "Plur")) return word;
+      const predicate = word.upos === "AUX" && word.head ? word.head : word.id;
+      const isBound = sentence.words.some(
+        ({ head, deprel = "", form }) => head === predicate && (/subj|expl/.test(deprel) || /^se$/i.test(form)),
+      );
+      const person =
+        isBound || (word.lemma === "haber" && predicate === word.id)
+          ? Person + number[0]
+          : pick(PERSONS[number], random);
+      const other = this.inflected(word, word.lemma ?? "", pick(TENSES[Mood], random) + person, random);
+      return other ? { ...other, form: /^\p{Lu}/u.test(word.form) ? capitalised(other.form) : other.form } : word;
+    });
+    return { ...sentence, words };
+  }
+
+  private lemmaFor(verb: Word, slot: string, random: Random): string {
+    if (!this.homographs.has(slot))
+      this.homographs.set(
+        slot,
+        this.attested.filter((one) => this.conjugations.formsOf(one, slot).some((form) => this.others.has(form))),
+      );
+    const [chance, homographs] = [random(), this.homographs.get(slot) ?? []];
+    if (chance < RATES.homograph && homographs.length > 0) return pick(homographs, random);
+    return chance < RATES.homograph + RATES.otherVerb
+      ? pick(random() < 0.5 ? this.attested : this.verbs, random)
+      : (verb.lemma ?? "");
+  }
+
+  /** A verb with some of its dependents, as a short sentence with dependencies alone. */
+  private clauseOf(words: readonly Word[], random: Random): Sentence | undefined {
+    const childrenOf = ({ id }: Word): Word[] => words.filter(({ head }) => head === id);
+    const verbs = words.filter(
+      (word) =>
+        word.upos === "VERB" &&
+        word.lemma !== "haber" &&
+        word.feats.VerbForm !== "Part" &&
+        !childrenOf(word).some(({ form }) => /^se$/i.test(form)),
+    );
+    if (verbs.length === 0) return undefined;
+    const old = pick(verbs, random);
+    const clitics = childrenOf(old)
+      .filter(isClitic)
+      .map((word) => ({ ...word, form: word.form.toLowerCase() }));
+    const rest: Word[] = [];
+    for (const child of childrenOf(old).filter(
+      (word) => word.id > old.id && KEPT.test(word.deprel ?? "") && !isClitic(word),
+    )) {
+      const phrase = descendants(words, child).sort((a, b) => a.id - b.id);
+      if (rest.length + phrase.length <= LONGEST_CLAUSE && phrase.every(({ upos }) => upos !== "PUNCT"))
+        rest.push(...phrase);
+    }
+    if (rest.length + clitics.length === 0) return undefined;
+
+    const isOrder = random() < RATES.imperative;
+    const slot = isOrder
+      ? pick(IMPERATIVES, random)
+      : pick(TENSES.Ind, random) + pick([...PERSONS.Sing, ...PERSONS.Plur], random);
+    const verb = this.inflected({ ...old, head: 0, deprel: "root" }, this.lemmaFor(old, slot, random), slot, random);
+    if (!verb) return undefined;
+    const added = (form: string, lemma: string, tag: string, deprel: string): Word => ({
+      id: -1,
+      form,
+      lemma,
+      ...universalTag(tag),
+      head: old.id,
+      deprel,
+    });
+    const mark = (form: string, tag: string): Word => added(form, form, tag, "punct");
+    const pronoun = isOrder || random() >= RATES.pronoun ? undefined : SUBJECTS[slot.slice(2)];
+    const subject = (pronoun ? [added(...pronoun, "nsubj")] : []).map((word) => ({
+      ...word,
+      feats: { Case: "Acc,Nom", ...word.feats },
+    }));
+    const body = isOrder ? [verb, ...clitics, ...rest] : [...subject, ...clitics, verb, ...rest];
+    body[0] = { ...body[0], form: capitalised(body[0].form) };
+    const marks = isOrder ? [mark("¡", "faa"), mark("!", "fat")] : [mark("¿", "fia"), mark("?", "fit")];
+    const all = random() < RATES.question ? [marks[0], ...body, marks[1]] : [...body, mark(".", "fp")];
+    const renumbered = all.map((word, i) => ({
+      ...word,
+      id: i + 1,
+      head: all.findIndex(({ id }) => id === word.head) + 1,
+    }));
+    return { ...sentenceOf(all.map(({ form }) => ({ text: form }))), words: renumbered };
+  }
+}
+
+/** `folder` has `verbs-fdic.txt` and `models-verbals`. The sentences are in Universal Dependencies. */
+export async function spanishVariation(folder: string, sentences: readonly Sentence[]): Promise<Variation> {
+  return new Varier(await Conjugations.read(folder), sentences);
+}

@@ -1,0 +1,41 @@
+/** The back ends: what runs the networks and the decoders, and what trains. */
+import { core, engine, type Engine, type NetworkSpec, type Trainer } from "@hondo/native-cky";
+import { analyserOn, chosenKernels } from "@hondo/native-cky/internal";
+import { chooseLibrary } from "./tfjs/library.js";
+
+export const BACKENDS = ["native", "js", "tfjs"] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+export type TrainerFactory = (network: NetworkSpec, seed: number) => Trainer;
+
+export interface Backend extends Engine {
+  trainer: TrainerFactory;
+}
+
+export const nativeTrainer: TrainerFactory = (network, seed) =>
+  new (core().Trainer)(network, { seed, kernels: chosenKernels(), halfPrecision: true });
+
+/** Only the networks go through TensorFlow.js. */
+async function startTfjs(): Promise<Backend | undefined> {
+  const [{ tfjsScorer }, { TfjsTrainer }] = await Promise.all([
+    import("./tfjs/scorer.js"),
+    import("./tfjs/trainer.js"),
+  ]);
+  const chosen = await chooseLibrary();
+  return (
+    chosen && {
+      ...engine(),
+      description: `tfjs (${chosen.name})`,
+      analyser: (network, parameters, hpsgParser) =>
+        analyserOn(tfjsScorer(chosen.tf), engine(), network, parameters, hpsgParser),
+      trainer: (network, seed) => new TfjsTrainer(chosen.tf, network, seed),
+    }
+  );
+}
+
+let tfjs: Promise<Backend | undefined> | undefined;
+
+/** Undefined for `tfjs` if none is installed. */
+export async function startBackend(name: BackendName): Promise<Backend | undefined> {
+  return name === "tfjs" ? await (tfjs ??= startTfjs()) : { ...engine(name), trainer: nativeTrainer };
+}

@@ -1,0 +1,38 @@
+/** Starts a training run from a finished model, in place of random weights. */
+import { parameterShapes } from "@hondo/native-cky/internal";
+import type { Description } from "../file/description.js";
+import { dequantised, parametersOf, type ModelData } from "../file/model-file.js";
+
+/** Other parts of a model depend on the classes of the other heads. */
+const GROWING = ["tag", "lemma", "relation"];
+
+/** The old description, with the classes and the word lists that only the new one has. */
+export function extended(old: Description, fresh: Description): Description {
+  const labels = { ...old.labels };
+  for (const name of GROWING)
+    if (name in labels) labels[name] = [...new Set([...(labels[name] ?? []), ...(fresh.labels[name] ?? [])])];
+  const heads = old.networks.parser.heads.map((head) => ({
+    ...head,
+    classes: labels[head.name]?.length ?? head.classes,
+  }));
+  const lemmas = new Map(old.lemmas);
+  for (const [upos, entries] of fresh.lemmas) lemmas.set(upos, [...new Map([...(lemmas.get(upos) ?? []), ...entries])]);
+  return {
+    ...old,
+    networks: { ...old.networks, parser: { ...old.networks.parser, heads } },
+    labels,
+    lemmas: [...lemmas],
+    splits: [...new Map([...old.splits, ...fresh.splits])],
+    verbs: [...new Set([...old.verbs, ...fresh.verbs])],
+  };
+}
+
+/** Copies the old parser's weights among those of its extension. A new class starts out as the rarest old one. */
+export function copyWeights({ description, tensors }: ModelData, extension: Description, weights: Float32Array): void {
+  const stored = parametersOf("parser", description.networks.parser, tensors);
+  parameterShapes(extension.networks.parser).forEach(({ quantised, rows, cols, offset }, id) => {
+    const [old, perClass] = [dequantised(stored[id]), quantised ? cols : 1];
+    weights.set(old, offset);
+    for (let at = old.length; at < rows * cols; at += perClass) weights.set(old.subarray(-perClass), offset + at);
+  });
+}

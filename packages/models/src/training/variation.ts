@@ -1,0 +1,42 @@
+/** Shows the training sentences otherwise than they were written. */
+import type { Sentence } from "@hondo/treebank";
+import { withoutAccents } from "../text/spelling.js";
+import type { Random } from "./random.js";
+
+export interface Variation {
+  /** Infinitives for the model to know, besides those of its training sentences. */
+  verbs: readonly string[];
+  /** What one epoch shows in place of a sentence. */
+  vary(sentence: Sentence, random: Random): Sentence[];
+}
+
+const lower = (text: string): string => text.toLowerCase();
+
+/** As people type in a hurry, and as headings are set. The commoner ways come twice. */
+const RESPELLINGS: readonly ((text: string) => string)[] = [
+  withoutAccents,
+  withoutAccents,
+  lower,
+  lower,
+  (text) => lower(withoutAccents(text)),
+  (text) => lower(withoutAccents(text)),
+  (text) => text.toUpperCase(),
+];
+
+/** The lemmas keep their spelling, but for a name's, which is as its form. */
+export function respelt(sentence: Sentence, random: Random): Sentence {
+  const respell = RESPELLINGS[Math.floor(random() * RESPELLINGS.length)];
+  const words = sentence.words.map((word) => ({
+    ...word,
+    form: respell(word.form),
+    ...(word.upos === "PROPN" && { lemma: respell(word.form) }),
+  }));
+  return { ...sentence, words };
+}
+
+/** Undefined if every epoch shows the same sentences. */
+export function varier(noise: number, variation?: Variation): Variation["vary"] | undefined {
+  if (noise === 0 && !variation) return undefined;
+  return (sentence, random) =>
+    (variation?.vary(sentence, random) ?? [sentence]).map((one) => (random() < noise ? respelt(one, random) : one));
+}
