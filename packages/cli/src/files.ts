@@ -2,9 +2,22 @@
 import { createReadStream, statSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
 import { tesniereOfPenn } from "@hondo/deep";
-import { OptionError } from "@hondo/pipeline";
-import { DataError, readBrackets, readConll09, readConllu, readConllx, readFreeling, readJsonLines, readLines, readPenn, readTreeTagger } from "@hondo/treebank";
+import { OptionError, type Warning } from "@hondo/pipeline";
+import {
+  DataError,
+  readBrackets,
+  readConll09,
+  readConllu,
+  readConllx,
+  readFreeling,
+  readJsonLines,
+  readLines,
+  readPenn,
+  readText,
+  readTreeTagger,
+} from "@hondo/treebank";
 import type { ReadOptions, Sentence, Source } from "@hondo/treebank";
+import { warn } from "./warnings.js";
 
 async function* readPtb(source: Source, options: ReadOptions): AsyncGenerator<Sentence> {
   for await (const tree of readPenn(source, options)) yield { ...tree.sentence, tesniere: tesniereOfPenn(tree) };
@@ -33,40 +46,65 @@ const EXTENSIONS: Record<string, InputFormat | undefined> = {
   ".ptb": "ptb",
 };
 
+export interface FileFlags {
+  encoding?: string;
+}
+
 export interface Input {
   file: string;
   source: Source;
 }
 
 /** Standard input stands in for `-`, and for no file at all. Every file must exist before any is read. */
-export function inputsOf(files: readonly string[]): Input[] {
-  return (files.length > 0 ? files : ["-"]).map((file) => {
-    if (file === "-") return { file: "<stdin>", source: process.stdin };
-    if (statSync(file).isDirectory()) throw new DataError("this is a folder, not a file.", { file });
-    return { file, source: { [Symbol.asyncIterator]: () => createReadStream(file)[Symbol.asyncIterator]() } };
+export function inputsOf(files: readonly string[], { encoding }: FileFlags): Input[] {
+  return (files.length > 0 ? files : ["-"]).map((path) => {
+    const file = path === "-" ? "<stdin>" : path;
+    if (path !== "-" && statSync(path).isDirectory()) throw new DataError("this is a folder, not a file.", { file });
+    const onWarning = (warning: Warning): void => {
+      warn({ ...warning, file });
+    };
+    const read = (): AsyncGenerator<string> =>
+      readText(path === "-" ? process.stdin : createReadStream(path), { file, encoding, onWarning });
+    return { file, source: { [Symbol.asyncIterator]: read } };
   });
 }
 
-export function refuseToOverwrite(out: string, inputs: readonly string[]): void {
-  if (inputs.some((file) => resolve(file) === resolve(out))) throw new OptionError(`${out} is an input too. Give --out another name.`);
+export function textInputsOf(files: readonly string[], { text, encoding }: FileFlags & { text?: string }): Input[] {
+  if (text !== undefined && files.length > 0) throw new OptionError("give files or --text, not both.");
+  return text === undefined ? inputsOf(files, { encoding }) : [{ file: "--text", source: text }];
+}
+
+/** It sees through links, and through a redirection of standard input. */
+export function refuseToOverwrite(out: string | undefined, inputs: readonly (string | undefined)[]): void {
+  if (out === undefined) return;
+  const identity = (path: string): string => {
+    const stats = statSync(path, { throwIfNoEntry: false, bigint: true });
+    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : resolve(path);
+  };
+  if ([...inputs, "/dev/stdin"].some((file) => file !== undefined && identity(file) === identity(out)))
+    throw new OptionError(`${out} is an input too. Give --out another name.`);
 }
 
 /** By the file's extension. Both shared tasks' files are called `.conll` or `CoNLL….txt`, and their columns tell them apart. */
-export async function formatOf(path: string): Promise<InputFormat> {
-  const [{ file, source }] = inputsOf([path]);
-  const format = EXTENSIONS[extname(path).toLowerCase()];
+export async function formatOf(path: string, flags: FileFlags): Promise<InputFormat> {
+  const [{ file, source }] = inputsOf([path], flags);
+  const format = EXTENSIONS[extname(path.replace(/\.gz$/i, "")).toLowerCase()];
   if (format) return format;
   if (!/conll/i.test(basename(path)))
-    throw new OptionError(`${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`);
+    throw new OptionError(
+      `${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`,
+    );
   for await (const { text } of readLines(source, { file }))
-    if (/^\d/.test(text)) return text.trim().split(text.includes("\t") ? "\t" : / +/).length > 10 ? "conll09" : "conllx";
+    if (/^\d/.test(text))
+      return text.trim().split(text.includes("\t") ? "\t" : / +/).length > 10 ? "conll09" : "conllx";
   return "conll09";
 }
 
-export async function readTreebank(path: string, format?: InputFormat): Promise<Sentence[]> {
-  const [{ file, source }] = inputsOf([path]);
+export async function readTreebank(path: string, flags: FileFlags & { format?: InputFormat }): Promise<Sentence[]> {
+  const [{ file, source }] = inputsOf([path], flags);
   const sentences: Sentence[] = [];
-  for await (const sentence of READERS[format ?? (await formatOf(path))](source, { file })) sentences.push(sentence);
+  for await (const sentence of READERS[flags.format ?? (await formatOf(path, flags))](source, { file }))
+    sentences.push(sentence);
   if (sentences.length === 0) throw new DataError("there are no sentences.", { file });
   return sentences;
 }

@@ -1,8 +1,10 @@
 /** Flags that several commands share. */
-import { HPSG_PARSERS } from "@hondo/hpsg/internal";
-import { load, type LoadOptions, type Parser } from "@hondo/pipeline";
-import { DEEP_PARSERS, DEP_PARSERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
+import { load, OptionError, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { BACKENDS, DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
+import { isEncoding } from "@hondo/treebank/internal";
 import { InvalidArgumentError, Option, type Command } from "commander";
+import type { FileFlags } from "./files.js";
+import { warn } from "./warnings.js";
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
@@ -15,13 +17,15 @@ export const list = (text: string): string[] =>
     .map((item) => item.trim())
     .filter((item) => item !== "");
 
+export const repeated = (item: string, items: string[] = []): string[] => [...items, item];
+
 export function choice(flags: string, description: string, choices: readonly string[], fallback?: string): Option {
   return new Option(flags, description).choices(choices).default(fallback);
 }
 
 type Parsers = NonNullable<LoadOptions["parsers"]>;
 
-export interface ParserFlags extends Omit<LoadOptions, "parsers"> {
+export interface ParserFlags extends Omit<LoadOptions, "parsers">, FileFlags {
   model: string;
   depParser: Parsers["dep"];
   roleLabeller: Parsers["srl"];
@@ -31,8 +35,36 @@ export interface ParserFlags extends Omit<LoadOptions, "parsers"> {
   spanScores: boolean;
 }
 
-export function addParserFlags(command: Command): Command {
+export const outFlag = (): Option =>
+  new Option("--out <FILE>", "write here, whole or not at all, in place of standard output");
+
+export function addEncodingFlag(command: Command): void {
+  command
+    .option("--encoding <NAME>", "of the input, such as windows-1252 or iso-8859-2 (default: found from the bytes)")
+    .hook("preAction", async () => {
+      const { encoding } = command.opts<FileFlags>();
+      if (encoding !== undefined && !(await isEncoding(encoding)))
+        throw new OptionError(`there is no encoding "${encoding}". Try utf-8, utf-16le, windows-1252 or iso-8859-1.`);
+    });
+}
+
+export function addRunFlags(command: Command): Command {
   return command
+    .addOption(choice("--backend <NAME>", "what runs the network", BACKENDS, "native"))
+    .option("--threads <N>", "native threads (default: the cores, up to 4)", number);
+}
+
+export function addAnalysisFlags(command: Command): Command {
+  return command
+    .option("--layers <dep,hpsg,srl,deep,tesniere>", "the layers to give (default: all that the model offers)", list)
+    .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
+    .option("--n-best <N>", "also give the chart's N best trees, with their scores", number)
+    .option("--sign", "also give each tree's full feature structure")
+    .option("--agreement", "apply the Agreement Principle, and say where a sentence violates it");
+}
+
+export function addParserFlags(command: Command): Command {
+  command
     .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
     .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
     .option("--grammar <FILE>", "compression rules for the rules or hybrid parser: a file, or es, pt, gl, fr or en")
@@ -44,22 +76,29 @@ export function addParserFlags(command: Command): Command {
       "words of context: 0 or 1 for bilexical, 1 or 2 for mlp (default: the larger)",
       number,
     )
-    .option("--no-span-scores", "run supertag-cky without the network's span scores")
-    .addOption(choice("--backend <NAME>", "what runs the network", ["native"], "native"))
-    .option("--threads <N>", "native threads (default: the cores, up to 4)", number);
+    .option("--no-span-scores", "run supertag-cky without the network's span scores");
+  return addRunFlags(command);
 }
 
-export async function loadParser({
-  model,
-  depParser,
-  deepParser,
-  roleLabeller,
-  hpsgParser,
-  hpsgContext,
-  spanScores,
-  ...options
-}: ParserFlags): Promise<Parser> {
-  const parser = await load(model, { ...options, parsers: { dep: depParser, srl: roleLabeller, deep: deepParser, hpsg: hpsgParser, context: hpsgContext, spanScores } });
-  for (const warning of parser.warnings) console.error(`hondo: warning: ${warning}`);
+type FlatParsers = "depParser" | "deepParser" | "roleLabeller" | "hpsgParser" | "hpsgContext" | "spanScores";
+
+/** The flags as the library takes them. */
+export function parserOptionsOf<F extends ParserFlags>(flags: F): Omit<F, FlatParsers> & { parsers: Parsers } {
+  const {
+    depParser: dep,
+    deepParser: deep,
+    roleLabeller: srl,
+    hpsgParser: hpsg,
+    hpsgContext: context,
+    spanScores,
+    ...rest
+  } = flags;
+  return { ...rest, parsers: { dep, srl, deep, hpsg, context, spanScores } };
+}
+
+export async function loadParser(flags: ParserFlags): Promise<Parser> {
+  const parser = await load(flags.model, parserOptionsOf(flags));
+  if (flags.backend === "tfjs") console.error(`hondo: running on ${parser.backend}.`);
+  for (const message of parser.warnings) warn({ message });
   return parser;
 }

@@ -3,7 +3,17 @@ import { once } from "node:events";
 import { functionHeaded, tesniereOfUniversal } from "@hondo/deep";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { drawHtml, drawSvg, drawText } from "@hondo/render";
-import { DataError, formatBrackets, formatConll09, formatConllu, formatConllx, formatDeep, formatJsonLine, type Sentence } from "@hondo/treebank";
+import {
+  DataError,
+  formatBrackets,
+  formatConll09,
+  formatConllu,
+  formatConllx,
+  formatDeep,
+  formatJsonLine,
+  type Sentence,
+} from "@hondo/treebank";
+import { writeWhole } from "./out-file.js";
 
 export type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
 
@@ -19,20 +29,24 @@ const each = (format: (sentence: Sentence, number: number) => string) =>
   };
 
 /** A sentence that was not parsed here gets its sign from its tree. */
-const drawSign = (sentence: Sentence): string => drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
+const drawSign = (sentence: Sentence): string =>
+  drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
 
-const hasOnlyDeep = ({ deep, roles, words }: Sentence): boolean => deep !== undefined && !roles && words[0].head === undefined;
+const hasOnlyDeep = ({ deep, roles, words }: Sentence): boolean =>
+  deep !== undefined && !roles && words[0].head === undefined;
 
 function formatTesniere(sentence: Sentence): string {
   const { text, words, tesniere } = sentence;
-  if (!tesniere && words[0].head === undefined) throw new DataError(`"${text.slice(0, 40)}" has no tree to make blocks of.`);
+  if (!tesniere && words[0].head === undefined)
+    throw new DataError(`"${text.slice(0, 40)}" has no tree to make blocks of.`);
   return formatJsonLine({ ...sentence, tesniere: tesniere ?? tesniereOfUniversal(words) });
 }
 
 async function* writeSvg(sentences: Sentences): AsyncGenerator<string> {
   const all: Sentence[] = [];
   for await (const sentence of sentences)
-    if (all.push(sentence) > MOST_IN_SVG) throw new DataError(`one SVG holds at most ${MOST_IN_SVG} sentences. Write html, or split the input.`);
+    if (all.push(sentence) > MOST_IN_SVG)
+      throw new DataError(`one SVG holds at most ${MOST_IN_SVG} sentences. Write html, or split the input.`);
   yield drawSvg(all);
 }
 
@@ -52,8 +66,9 @@ export const WRITERS = {
 };
 export type OutputFormat = keyof typeof WRITERS;
 
-/** Writes whole sentences to standard output, in large pieces while they come fast, and at once when they pause. */
-export async function print(sentences: Sentences, format: OutputFormat): Promise<void> {
+/** Standard output gets whole sentences, in large pieces while they come fast, and at once when they pause. */
+export async function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
+  if (out !== undefined) return writeWhole(out, WRITERS[format](sentences));
   let pending = "";
   const flush = (): void => {
     if (pending !== "") process.stdout.write(pending);

@@ -2,7 +2,7 @@
 import type { Assessment } from "@hondo/pipeline";
 import type { DeepScores, Rates } from "@hondo/treebank";
 
-function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   return [headings, ...rows]
     .map(([name, ...cells]) => name.padEnd(22) + cells.map((cell) => cell.padStart(11)).join(""))
     .join("\n");
@@ -23,7 +23,10 @@ export function formatDeepScores({ Hypernodes, Labelled, Unlabelled, Labels }: D
 }
 
 /** Universal Dependencies alone go without the measures of CoNLL-2009. */
-export function formatAssessment({ scores, conll2009, partial, deep, tesniere, phenomena, roles, structuralErrors }: Assessment, isUniversal: boolean): string {
+export function formatAssessment(
+  { scores, conll2009, partial, deep, tesniere, phenomena, roles, structuralErrors }: Assessment,
+  isUniversal: boolean,
+): string {
   const roleRows = Object.entries(roles ?? {}).map(([name, one]) => [
     name,
     ...fixed(one.accuracy, one.macroPrecision, one.macroRecall, one.macroF1),

@@ -1,15 +1,24 @@
 import { OptionError } from "@hondo/pipeline";
 import type { DataError, Sentence } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, READERS, readTreebank, type Input, type InputFormat } from "../files.js";
-import { choice } from "../flags.js";
+import {
+  inputsOf,
+  READERS,
+  readTreebank,
+  refuseToOverwrite,
+  type FileFlags,
+  type Input,
+  type InputFormat,
+} from "../files.js";
+import { choice, outFlag } from "../flags.js";
 import { print, WRITERS, type OutputFormat, type Sentences } from "../output.js";
 
 const CORPORA = ["ancora", "propbank", "conllup", "chinese-v1"] as const;
 
-interface Flags {
+interface Flags extends FileFlags {
   from: InputFormat | (typeof CORPORA)[number];
   to: OutputFormat;
+  out?: string;
   split?: string;
   guide?: string;
   trees?: string;
@@ -22,8 +31,8 @@ interface Flags {
 type Change = (sentence: Sentence) => Sentence | undefined;
 type OnSkip = (reason: DataError) => void;
 
-async function* readAll(files: string[], format: InputFormat): AsyncGenerator<Sentence> {
-  for (const { file, source } of inputsOf(files)) yield* READERS[format](source, { file });
+async function* readAll(files: string[], format: InputFormat, flags: Flags): AsyncGenerator<Sentence> {
+  for (const { file, source } of inputsOf(files, flags)) yield* READERS[format](source, { file });
 }
 
 async function* mapped(sentences: Sentences, change: Change): AsyncGenerator<Sentence> {
@@ -33,19 +42,35 @@ async function* mapped(sentences: Sentences, change: Change): AsyncGenerator<Sen
   }
 }
 
-async function fromAncora(files: string[], { to, split, guide }: Flags, onSkip: OnSkip): Promise<Sentences> {
+async function fromAncora(files: string[], { to, split, guide, encoding }: Flags, onSkip: OnSkip): Promise<Sentences> {
   const { convertAncora } = await import("@hondo/corpora");
   const scheme = to === "conll09" || to === "conllx" ? "conll09" : "universal";
-  if (scheme === "conll09" && guide !== undefined) throw new OptionError(`--guide teaches Universal Dependencies, which --to ${to} does not write.`);
-  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input => (file === "-" ? inputsOf([file])[0] : file));
-  return convertAncora(inputs, { scheme, split, onSkip, guide: guide === undefined ? undefined : await readTreebank(guide, "conllu") });
+  if (scheme === "conll09" && guide !== undefined)
+    throw new OptionError(`--guide teaches Universal Dependencies, which --to ${to} does not write.`);
+  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input =>
+    file === "-" ? inputsOf([file], { encoding })[0] : file,
+  );
+  return convertAncora(inputs, {
+    scheme,
+    split,
+    encoding,
+    onSkip,
+    guide: guide === undefined ? undefined : await readTreebank(guide, { format: "conllu", encoding }),
+  });
 }
 
-async function withRoles(files: string[], format: "propbank" | "conllup", { to, trees }: Flags, onSkip: OnSkip): Promise<Sentences> {
-  if (trees === undefined) throw new OptionError(`--from ${format} needs --trees, the treebank that the roles belong to.`);
+async function withRoles(
+  files: string[],
+  format: "propbank" | "conllup",
+  { to, trees, encoding }: Flags,
+  onSkip: OnSkip,
+): Promise<Sentences> {
+  if (trees === undefined)
+    throw new OptionError(`--from ${format} needs --trees, the treebank that the roles belong to.`);
   const { addRoles } = await import("@hondo/corpora");
-  let sentences = await readTreebank(trees);
-  for (const { file, source } of inputsOf(files)) sentences = await addRoles(sentences, source, { format, file, onSkip });
+  let sentences = await readTreebank(trees, { encoding });
+  for (const { file, source } of inputsOf(files, { encoding }))
+    sentences = await addRoles(sentences, source, { format, file, onSkip });
   // CoNLL-2009 cannot tell a sentence that nobody labelled from one without predicates.
   return to === "conll09" ? sentences.filter(({ roles }) => roles) : sentences;
 }
@@ -54,8 +79,9 @@ async function read(files: string[], flags: Flags, onSkip: OnSkip): Promise<Sent
   const { from } = flags;
   if (from === "ancora") return fromAncora(files, flags, onSkip);
   if (from === "propbank" || from === "conllup") return withRoles(files, from, flags, onSkip);
-  if (from === "chinese-v1") return mapped(readAll(files, "conllu"), (await import("@hondo/corpora")).upgradeChinese);
-  return readAll(files, from);
+  if (from === "chinese-v1")
+    return mapped(readAll(files, "conllu", flags), (await import("@hondo/corpora")).upgradeChinese);
+  return readAll(files, from, flags);
 }
 
 async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<Change[]> {
@@ -66,8 +92,11 @@ async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<C
     if (to === "deep" && from !== "json") throw new OptionError("--to deep needs --deep es, en or zh.");
     return changes;
   }
-  if (to === "conll09" || to === "conllx") throw new OptionError("--deep is written with --to surface and --to deep, or in JSON.");
-  const derive = await (await import("@hondo/corpora")).deepDeriver(deep === "en" ? { language: deep, frames: frames ?? "" } : { language: deep });
+  if (to === "conll09" || to === "conllx")
+    throw new OptionError("--deep is written with --to surface and --to deep, or in JSON.");
+  const derive = await (
+    await import("@hondo/corpora")
+  ).deepDeriver(deep === "en" ? { language: deep, frames: frames ?? "" } : { language: deep });
   // The surface and the deep file must have the same sentences.
   const paired: Change = (sentence) => (sentence.deep || (to !== "surface" && to !== "deep") ? sentence : undefined);
   return [...changes, derive, paired];
@@ -75,8 +104,11 @@ async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<C
 
 async function convert(files: string[], flags: Flags): Promise<void> {
   const { from, to, split, guide, trees } = flags;
-  if (from !== "ancora" && (split ?? guide) !== undefined) throw new OptionError("--split and --guide need --from ancora.");
-  if (from !== "propbank" && from !== "conllup" && trees !== undefined) throw new OptionError("--trees needs --from propbank or conllup.");
+  if (from !== "ancora" && (split ?? guide) !== undefined)
+    throw new OptionError("--split and --guide need --from ancora.");
+  if (from !== "propbank" && from !== "conllup" && trees !== undefined)
+    throw new OptionError("--trees needs --from propbank or conllup.");
+  refuseToOverwrite(flags.out, [...files, guide, trees]);
   let [count, skipped] = [0, 0];
   const counted: Change = (sentence) => {
     count++;
@@ -87,7 +119,7 @@ async function convert(files: string[], flags: Flags): Promise<void> {
     skipped++;
     console.error(`hondo: skipped ${message}`);
   });
-  await print([...changes, counted].reduce<Sentences>(mapped, given), to);
+  await print([...changes, counted].reduce<Sentences>(mapped, given), to, flags.out);
   if (!(from in READERS)) console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
 
@@ -96,10 +128,16 @@ export function addConvert(program: Command): void {
     .command("convert")
     .description("convert treebanks between formats, and corpora into training data")
     .argument("[FILE...]", "files, or for AnCora also folders")
-    .addOption(choice("--from <FORMAT>", "the input's format", [...CORPORA, ...Object.keys(READERS)]).makeOptionMandatory())
+    .addOption(
+      choice("--from <FORMAT>", "the input's format", [...CORPORA, ...Object.keys(READERS)]).makeOptionMandatory(),
+    )
     .addOption(choice("--to <FORMAT>", "the output's format", Object.keys(WRITERS)).makeOptionMandatory())
+    .addOption(outFlag())
     .option("--split <NAME>", "only the AnCora documents that split.tsv puts in this split")
-    .option("--guide <FILE>", "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow")
+    .option(
+      "--guide <FILE>",
+      "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow",
+    )
     .option("--trees <FILE>", "the dependency treebank that propbank or conllup roles belong to")
     .addOption(choice("--deep <LANGUAGE>", "derive deep trees from the dependencies and roles", ["es", "en", "zh"]))
     .option("--frames <FOLDER>", "PropBank's frame files, for --deep en")

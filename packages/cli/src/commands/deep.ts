@@ -4,28 +4,33 @@ import { readModel, wordVectorsOf } from "@hondo/models/internal";
 import { locate } from "@hondo/pipeline/internal";
 import { DataError, readDeepTreebank, type Sentence } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, READERS, refuseToOverwrite } from "../files.js";
-import { choice, number } from "../flags.js";
+import { inputsOf, READERS, refuseToOverwrite, type FileFlags } from "../files.js";
+import { choice, number, outFlag } from "../flags.js";
 import { print } from "../output.js";
+import { warn } from "../warnings.js";
 
-interface TrainFlags extends Omit<TransducerOptions, "vectors"> {
+interface TrainFlags extends Omit<TransducerOptions, "vectors">, FileFlags {
   surface: string;
   deep: string;
   out: string;
   vectors?: string;
 }
 
-interface RunFlags {
+interface RunFlags extends FileFlags {
   model: string;
   baseline?: boolean;
+  out?: string;
 }
 
-async function train({ surface, deep, out, vectors, ...options }: TrainFlags): Promise<void> {
-  refuseToOverwrite(out, [surface, deep, ...(vectors === undefined ? [] : [vectors])]);
-  const [surfaceInput, deepInput] = inputsOf([surface, deep]);
+async function train({ surface, deep, out, vectors, encoding, ...options }: TrainFlags): Promise<void> {
+  refuseToOverwrite(out, [surface, deep, vectors]);
+  const [surfaceInput, deepInput] = inputsOf([surface, deep], { encoding });
   const sentences = await readDeepTreebank(surfaceInput, deepInput);
   if (sentences.length === 0) throw new DataError("there are no sentences.", surfaceInput);
-  const transducer = await trainTransducer(sentences, { ...options, vectors: vectors === undefined ? undefined : wordVectorsOf(await readModel(locate(vectors))) });
+  const transducer = await trainTransducer(sentences, {
+    ...options,
+    vectors: vectors === undefined ? undefined : wordVectorsOf(await readModel(locate(vectors))),
+  });
   await transducer.save(out);
   console.error(`hondo: wrote ${out}, from ${sentences.length} sentences.`);
 }
@@ -39,15 +44,19 @@ async function open(model: string): Promise<Transducer> {
   });
 }
 
-async function* transduceAll(transducer: Transducer, files: string[], { baseline }: RunFlags): AsyncGenerator<Sentence> {
-  for (const { file, source } of inputsOf(files)) {
+async function* transduceAll(
+  transducer: Transducer,
+  files: string[],
+  { baseline, encoding }: RunFlags,
+): AsyncGenerator<Sentence> {
+  for (const { file, source } of inputsOf(files, { encoding })) {
     let [count, warned] = [0, false];
     for await (const sentence of READERS.conll09(source, { file })) {
       const { words } = sentence;
       count++;
       if (words[0].head === undefined) throw new DataError(`sentence ${count} has no tree.`, { file });
       if (!warned && (warned = words.filter((word) => !transducer.knows(word)).length > Math.max(2, words.length / 2)))
-        console.error(`hondo: warning: ${file}: sentence ${count}: the transducer was trained on other relations than most of these.`);
+        warn({ file, message: `sentence ${count}: the transducer was trained on other relations than most of these.` });
       yield { ...sentence, deep: baseline ? transducer.baseline(words) : transducer.transduce(words) };
     }
   }
@@ -70,8 +79,10 @@ export function addDeep(program: Command): void {
     .description("read surface trees in CoNLL-2009, and write their deep trees")
     .argument("[FILE...]")
     .requiredOption("--model <MODEL>", "a transducer, or a language or model that has one")
+    .addOption(outFlag())
     .option("--baseline", "use the rule-based baseline for the same labels")
     .action(async (files: string[], flags: RunFlags) => {
-      await print(transduceAll(await open(flags.model), files, flags), "deep");
+      refuseToOverwrite(flags.out, [...files, flags.model]);
+      await print(transduceAll(await open(flags.model), files, flags), "deep", flags.out);
     });
 }

@@ -13,25 +13,28 @@ interface Flags extends ParserFlags {
 }
 
 /** Whether the file is CoNLL-2009, with an `id0` in its first sentence. */
-async function holdsDeepTrees(path: string, format: InputFormat): Promise<boolean> {
+async function holdsDeepTrees(path: string, format: InputFormat, flags: Flags): Promise<boolean> {
   if (format !== "conll09" || path === "-") return false;
-  const [{ file, source }] = inputsOf([path]);
+  const [{ file, source }] = inputsOf([path], flags);
   for await (const { words } of READERS.conll09(source, { file })) return words.some(({ feats }) => "id0" in feats);
   return false;
 }
 
-async function compareDeep(goldFile: string, systemFile: string | undefined, { json }: Flags): Promise<void> {
-  if (systemFile === undefined) throw new OptionError("deep trees have no text to parse. Give the output of hondo deep run as SYSTEM.");
-  const [gold, system] = await Promise.all(inputsOf([goldFile, systemFile]).map(({ file, source }) => readDeepTrees(source, { file })));
+async function compareDeep(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
+  if (systemFile === undefined)
+    throw new OptionError("deep trees have no text to parse. Give the output of hondo deep run as SYSTEM.");
+  const [gold, system] = await Promise.all(
+    inputsOf([goldFile, systemFile], flags).map(({ file, source }) => readDeepTrees(source, { file })),
+  );
   const deep = evaluateDeep(gold, system);
-  console.log(json ? JSON.stringify({ deep }) : formatDeepScores(deep));
+  console.log(flags.json ? JSON.stringify({ deep }) : formatDeepScores(deep));
 }
 
 async function run(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
-  const format = flags.format ?? (await formatOf(goldFile));
-  if (await holdsDeepTrees(goldFile, format)) return compareDeep(goldFile, systemFile, flags);
-  const gold = await readTreebank(goldFile, format);
-  const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags.format));
+  const format = flags.format ?? (await formatOf(goldFile, flags));
+  if (await holdsDeepTrees(goldFile, format, flags)) return compareDeep(goldFile, systemFile, flags);
+  const gold = await readTreebank(goldFile, { ...flags, format });
+  const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags));
   const assessment = await assess(system, gold, flags.given);
   const isUniversal = format !== "conll09" && format !== "conllx";
   console.log(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));

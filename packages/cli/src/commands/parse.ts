@@ -1,19 +1,25 @@
 import { setFlagsFromString } from "node:v8";
 import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
+import { TEXT_INPUTS } from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, READERS, type Input } from "../files.js";
-import { addParserFlags, choice, list, loadParser, number, type ParserFlags } from "../flags.js";
+import { READERS, refuseToOverwrite, textInputsOf, type Input } from "../files.js";
+import { addAnalysisFlags, addParserFlags, choice, loadParser, outFlag, type ParserFlags } from "../flags.js";
 import { print, WRITERS, type OutputFormat } from "../output.js";
+import { warn } from "../warnings.js";
 
-const TEXT_INPUTS = ["text", "lines", "tokens"] as const;
 const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
 
 /** Their tags are what they are read for. */
 const TAGGERS = ["freeling", "treetagger"];
 
-const NEEDS: Partial<Record<OutputFormat, Layer>> = { brackets: "hpsg", surface: "dep", deep: "deep", tesniere: "tesniere" };
+const NEEDS: Partial<Record<OutputFormat, Layer>> = {
+  brackets: "hpsg",
+  surface: "dep",
+  deep: "deep",
+  tesniere: "tesniere",
+};
 
 const isText = (input: string): input is (typeof TEXT_INPUTS)[number] => TEXT_INPUTS.some((name) => name === input);
 
@@ -21,6 +27,7 @@ interface Flags extends ParserFlags {
   text?: string;
   input: (typeof INPUTS)[number];
   output: OutputFormat;
+  out?: string;
   keepTags?: boolean;
   keepTree?: boolean;
   findPredicates?: boolean;
@@ -32,13 +39,17 @@ async function* parseAll(
   { input, keepTags, keepTree, findPredicates }: Flags,
 ): AsyncGenerator<Sentence> {
   for (const { file, source } of inputs) {
-    const onWarning = ({ line, message }: Warning): void => {
-      console.error(`hondo: warning: ${file}:${line}: ${message}`);
+    const onWarning = (warning: Warning): void => {
+      warn({ ...warning, file });
     };
     try {
       yield* isText(input)
         ? parser.parseStream(source, { input, file, onWarning })
-        : parser.annotate(READERS[input](source, { file }), { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates });
+        : parser.annotate(READERS[input](source, { file }), {
+            keepTags: keepTags ?? TAGGERS.includes(input),
+            keepTree,
+            keepPredicates: !findPredicates,
+          });
     } catch (error) {
       throw error instanceof DataError && error.file === undefined ? new DataError(error.reason, { file }) : error;
     }
@@ -53,20 +64,22 @@ async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sente
 }
 
 async function parse(files: string[], flags: Flags): Promise<void> {
-  const { text, output } = flags;
-  if (text !== undefined && files.length > 0) throw new OptionError("give files or --text, not both.");
-  if ((flags.keepTags ?? flags.keepTree) && isText(flags.input)) throw new OptionError(`--keep-${flags.keepTags ? "tags" : "tree"} needs --input conllu, conll09 or conllx.`);
+  const { output, out } = flags;
+  refuseToOverwrite(out, [...files, flags.model, typeof flags.grammar === "string" ? flags.grammar : undefined]);
+  if ((flags.keepTags ?? flags.keepTree) && isText(flags.input))
+    throw new OptionError(`--keep-${flags.keepTags ? "tags" : "tree"} needs --input conllu, conll09 or conllx.`);
   // Little is live here, and by default V8 lets garbage grow to four times that before it collects.
   setFlagsFromString("--heap-growing-percent=40");
-  const inputs = text === undefined ? inputsOf(files) : [{ file: "--text", source: text }];
+  const inputs = textInputsOf(files, flags);
   if (flags.nBest !== undefined && output !== "json") throw new OptionError("--n-best needs --output json.");
-  if (flags.sign && !["json", "svg", "html"].includes(output)) throw new OptionError("--sign needs --output json, svg or html.");
+  if (flags.sign && !["json", "svg", "html"].includes(output))
+    throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
   const parser = await loadParser(output === "avm" ? { ...flags, sign: true } : flags);
   const needed = NEEDS[output];
   if (needed && !parser.layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
   const sentences = parseAll(parser, inputs, flags);
-  await print(flags.trace ? traced(sentences) : sentences, output);
+  await print(flags.trace ? traced(sentences) : sentences, output, out);
 }
 
 export function addParse(program: Command): void {
@@ -75,16 +88,12 @@ export function addParse(program: Command): void {
     .description("parse files, --text or standard input")
     .argument("[FILE...]")
     .option("--text <TEXT>", "parse this text")
-    .option("--layers <dep,hpsg,srl,deep,tesniere>", "the layers to give (default: all that the model offers)", list)
     .addOption(choice("--input <FORM>", "what is given", INPUTS, "text"))
     .addOption(choice("--output <FORMAT>", "what to print", Object.keys(WRITERS), "conllu"))
+    .addOption(outFlag())
     .option("--keep-tags", "with a CoNLL input, keep the given lemmas, tags and features")
     .option("--keep-tree", "keep those and the given dependencies, and build the other layers on them")
     .option("--find-predicates", "with --input conll09, find the predicates and do not take those of FILLPRED")
-    .option("--trace", "print to standard error each rule that fires, and what is left of the sentence")
-    .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
-    .option("--n-best <N>", "also give the chart's N best trees, with their scores", number)
-    .option("--sign", "also give each tree's full feature structure")
-    .option("--agreement", "apply the Agreement Principle, and say where a sentence violates it");
-  addParserFlags(command).action(parse);
+    .option("--trace", "print to standard error each rule that fires, and what is left of the sentence");
+  addParserFlags(addAnalysisFlags(command)).action(parse);
 }

@@ -1,30 +1,52 @@
 import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
+import { backendOf } from "@hondo/pipeline/internal";
 import type { Command } from "commander";
 import { READERS, readTreebank, refuseToOverwrite, type InputFormat } from "../files.js";
-import { choice, list, number } from "../flags.js";
+import { choice, list, number, repeated } from "../flags.js";
 
 interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {
   dev?: string[];
   plainText?: string[];
   format?: InputFormat;
+  lexicon?: string;
 }
 
-const REPORTED = ["UPOS", "Lemmas", "UAS", "LAS", "U-Cons", "L-Cons", "U-Dep", "L-Dep", "U-SRL", "L-SRL", "Semantic labelled"];
+const REPORTED = [
+  "UPOS",
+  "Lemmas",
+  "UAS",
+  "LAS",
+  "U-Cons",
+  "L-Cons",
+  "U-Dep",
+  "L-Dep",
+  "U-SRL",
+  "L-SRL",
+  "Semantic labelled",
+];
 
 function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly string[]): string {
-  const lines = scores.map((some, i) => ({ ...conll2009[i], ...some })).map(
-    (some, i) =>
-      `  ${files[i]}: ${REPORTED.filter((name) => name in some)
-        .map((name) => `${name} ${some[name].f1.toFixed(2)}`)
-        .join("  ")}`,
-  );
+  const lines = scores
+    .map((some, i) => ({ ...conll2009[i], ...some }))
+    .map(
+      (some, i) =>
+        `  ${files[i]}: ${REPORTED.filter((name) => name in some)
+          .map((name) => `${name} ${some[name].f1.toFixed(2)}`)
+          .join("  ")}`,
+    );
   return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
 }
 
-async function run(files: string[], { dev = [], plainText, format, ...settings }: Flags): Promise<void> {
-  refuseToOverwrite(settings.out, [...files, ...dev, ...(plainText ?? [])]);
-  const read = (paths: string[]): ReturnType<typeof readTreebank>[] => paths.map((path) => readTreebank(path, format));
+async function run(files: string[], { dev = [], plainText, format, lexicon, ...settings }: Flags): Promise<void> {
+  refuseToOverwrite(settings.out, [...files, ...dev, ...(plainText ?? []), settings.base, settings.start]);
+  const read = (paths: string[]): ReturnType<typeof readTreebank>[] =>
+    paths.map((path) => readTreebank(path, { format, encoding: settings.encoding }));
   const sets = await Promise.all(read([...files, ...dev]));
+  const sentences = sets.slice(0, files.length).flat();
+  const variation =
+    lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
+  if (settings.backend === "tfjs")
+    console.error(`hondo: running on ${(await backendOf(settings.backend)).description}.`);
   const { SingleBar } = await import("cli-progress");
   const bar = new SingleBar({
     format: "{stage} [{bar}] {percentage}% | {eta_formatted} left",
@@ -36,7 +58,8 @@ async function run(files: string[], { dev = [], plainText, format, ...settings }
   try {
     await train({
       ...settings,
-      sentences: sets.slice(0, files.length).flat(),
+      sentences,
+      variation,
       dev: sets.slice(files.length),
       texts: plainText,
       onProgress(stage, done) {
@@ -59,7 +82,6 @@ async function run(files: string[], { dev = [], plainText, format, ...settings }
 }
 
 export function addTrain(program: Command): void {
-  const repeated = (file: string, files: string[] = []): string[] => [...files, file];
   program
     .command("train")
     .description("train a model with each layer that the gold files have")
@@ -68,11 +90,19 @@ export function addTrain(program: Command): void {
     .option("--dev <FILE>", "gold sentences to score after each epoch; may be repeated", repeated)
     .option("--plain-text <FILE>", "text to learn word vectors from; may be repeated", repeated)
     .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
-    .option("--parts <LIST>", "what to train besides the network: transition, beam, maxent, deep, or none (default: all)", (text) => (text === "none" ? [] : list(text)))
+    .option(
+      "--parts <LIST>",
+      "what to train besides the network: transition, beam, maxent, deep, or none (default: all)",
+      (text) => (text === "none" ? [] : list(text)),
+    )
     .option("--base <MODEL>", "keep this model's network, and train only the parts")
+    .option("--start <MODEL>", "go on from this model's network, and keep its other parts")
+    .option("--lexicon <FOLDER>", "Spanish verb paradigms, to vary the sentences' persons, tenses and moods with")
+    .option("--noise <X>", "the share of sentences shown without accents or capitals (default: 0)", number)
     .option("--transition-system <NAME>", "arc-eager or arc-standard (default: arc-eager)")
     .option("--transition-features <SET>", "base, extended or rich (default: rich)")
     .option("--beam-width <N>", "trees in the beam (default: 8)", number)
+    .addOption(choice("--backend <NAME>", "what computes the networks' gradients", ["native", "tfjs"], "native"))
     .option("--resume", "go on from the checkpoint")
     .option("--language <CODE>", "the language's code (default: es for Spanish, and else und)")
     .option("--seed <N>", "of all randomness (default: 1)", number)

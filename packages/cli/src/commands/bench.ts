@@ -1,0 +1,67 @@
+import { benchmark, type BenchOptions, type BenchReport } from "@hondo/pipeline/internal";
+import type { Command } from "commander";
+import { textInputsOf, type FileFlags } from "../files.js";
+import { list, number } from "../flags.js";
+import { table } from "../report.js";
+
+interface Flags extends Omit<BenchOptions, "backends">, FileFlags {
+  backend?: BenchOptions["backends"];
+  text?: string;
+  json?: boolean;
+}
+
+const whole = (value?: number | null): string => (value ? Math.round(value).toLocaleString("en") : "");
+const tenths = (value?: number): string => (value ? value.toFixed(1) : "");
+
+function formatReport({ processor, lengths, endToEnd, products, loops }: BenchReport): string {
+  const ends = endToEnd.map((one) => [
+    one.backend,
+    ...[one.threads, ...one.wordsPerSecond, one.startupMs, one.peakMegabytes].map(whole),
+  ]);
+  const matrices = products.map(({ backend, product, peak }) => [
+    backend,
+    tenths(product / 1e9),
+    tenths(peak && peak / 1e9),
+    tenths(peak && (100 * product) / peak),
+  ]);
+  const decoders = loops.map(({ loop, length, wordsPerSecond: { native, js } }) => [
+    loop,
+    length,
+    whole(native),
+    whole(js),
+    tenths(native / js),
+  ]);
+  return [
+    `${processor}\n\nFrom raw text: words a second, in all sentences and by their length`,
+    table(["Back end", "Threads", "All", ...lengths, "Start, ms", "Peak, MB"], ends),
+    "\nMatrix product: billions of multiply-adds a second",
+    table(["Back end", "Product", "Peak", "% of peak"], matrices),
+    "\nHot loops: words a second (tfjs decodes as native does)",
+    table(["Loop", "Length", "native", "js", "Ratio"], decoders),
+  ].join("\n");
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const report = await benchmark(
+    textInputsOf(files, flags).map(({ source }) => source),
+    { ...flags, backends: flags.backend },
+  );
+  console.log(flags.json ? JSON.stringify(report) : formatReport(report));
+}
+
+export function addBench(program: Command): void {
+  program
+    .command("bench")
+    .description("time the back ends on your own text")
+    .argument("[FILE...]")
+    .option("--text <TEXT>", "time this text")
+    .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
+    .option("--layers <dep,hpsg,srl,deep,tesniere>", "the layers to time from raw text (default: all)", list)
+    .option("--backend <native,js,tfjs>", "the back ends to time (default: each that is installed)", list)
+    .option("--threads <N,N>", "the counts of native threads to try (default: 1, and the cores up to 4)", (text) =>
+      list(text).map(number),
+    )
+    .option("--seconds <X>", "for each figure from raw text (default: 2)", number)
+    .option("--json", "print the figures as JSON")
+    .action(run);
+}

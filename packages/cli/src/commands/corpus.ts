@@ -1,0 +1,86 @@
+import { TEXT_INPUTS } from "@hondo/pipeline/internal";
+import type { CorpusOptions, Progress, WorkerOptions } from "@hondo/server/corpus";
+import { Option, type Command } from "commander";
+import {
+  addAnalysisFlags,
+  addParserFlags,
+  addRunFlags,
+  choice,
+  number,
+  parserOptionsOf,
+  type ParserFlags,
+} from "../flags.js";
+import { untilTerminated } from "../signals.js";
+import { warn } from "../warnings.js";
+
+type Flags = ParserFlags & Omit<CorpusOptions, "parsers">;
+
+const redisFlag = (description: string): Option => new Option("--redis <URL>", description);
+
+/** By the pace of this run alone. */
+function timeLeft({ bytes, totalBytes, resumedBytes }: Progress, start: number): string {
+  if (bytes === resumedBytes) return "?";
+  const seconds = Math.round(((Date.now() - start) / 1000) * ((totalBytes - bytes) / (bytes - resumedBytes)));
+  return [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60]
+    .map((part) => String(part).padStart(2, "0"))
+    .join(":");
+}
+
+async function corpus(files: string[], flags: Flags): Promise<void> {
+  const [{ parseCorpus }, { SingleBar }] = await Promise.all([import("@hondo/server/corpus"), import("cli-progress")]);
+  const bar = new SingleBar({
+    format: "[{bar}] {percentage}% | {left} left",
+    noTTYOutput: true,
+    notTTYSchedule: 10_000,
+  });
+  const start = Date.now();
+  const onProgress = (progress: Progress): void => {
+    const left = timeLeft(progress, start);
+    if (bar.isActive) bar.update(progress.bytes, { left });
+    else bar.start(progress.totalBytes, progress.bytes, { left });
+  };
+  const { shards, documents, rejected } = await parseCorpus(files, {
+    ...parserOptionsOf(flags),
+    onProgress,
+    onWarning: warn,
+  }).finally(() => {
+    bar.stop();
+  });
+  console.error(
+    `hondo: ${documents} documents are in ${shards} shards in ${flags.out}.${rejected > 0 ? ` ${rejected} were set aside in its folder rejected.` : ""}`,
+  );
+}
+
+async function worker(options: WorkerOptions): Promise<void> {
+  const { startWorker } = await import("@hondo/server/corpus");
+  const started = await startWorker({
+    ...options,
+    onWarning: (message) => {
+      warn({ message });
+    },
+  });
+  console.error("hondo: the worker is ready.");
+  await untilTerminated(started);
+}
+
+export function addCorpus(program: Command): void {
+  const job = program
+    .command("corpus")
+    .description("parse whole corpora into shards; run it again to go on after a stop")
+    .argument("<INPUT...>", 'plain text, or JSON Lines with "text" and "id"; either may be gzipped')
+    .requiredOption("--out <DIR>", "the folder of the shards")
+    .addOption(choice("--format <FORMAT>", "of the inputs (default: by their names)", ["text", "jsonl"]))
+    .addOption(choice("--input <FORM>", "what a document's text is", TEXT_INPUTS, "text"))
+    .addOption(choice("--output <FORMAT>", "of the shards", ["conllu", "json"], "conllu"))
+    .option("--shard-size <N>", "characters of text in a shard (default: 200000)", number)
+    .addOption(redisFlag("hand the shards to workers through this Redis"));
+  addParserFlags(addAnalysisFlags(job)).action(corpus);
+
+  const helper = program
+    .command("worker")
+    .description("parse the shards of corpus jobs that use the same Redis")
+    .addOption(redisFlag("where the jobs are").makeOptionMandatory())
+    .option("--model <es|en|pt|zh|PATH>", "the jobs' model", "es")
+    .option("--grammar <FILE>", "the jobs' compression rules");
+  addRunFlags(helper).action(worker);
+}

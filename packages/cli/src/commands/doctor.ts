@@ -1,0 +1,26 @@
+import { diagnose } from "@hondo/pipeline/internal";
+import type { Command } from "commander";
+
+async function run({ json }: { json?: boolean }, command: Command): Promise<void> {
+  const found = await diagnose();
+  const lines = [
+    ["Hondo", command.parent?.version() ?? ""],
+    ["Node.js", `${found.node} on ${found.platform}, with ${found.cores} cores`],
+    ["Back end", found.backend],
+    ["Instruction sets", found.addonFault ?? found.instructionSets.join(", ")],
+    ["TensorFlow.js", found.tfjs ?? "not installed"],
+    ...found.models.map((model) => [
+      `Model ${model.language}`,
+      "fault" in model ? model.fault : `${model.layers.join(", ")} (${model.file})`,
+    ]),
+  ];
+  console.log(json ? JSON.stringify(found) : lines.map(([name, value]) => name.padEnd(18) + value).join("\n"));
+}
+
+export function addDoctor(program: Command): void {
+  program
+    .command("doctor")
+    .description("print the back end, the instruction set and the models")
+    .option("--json", "print them as JSON")
+    .action(run);
+}

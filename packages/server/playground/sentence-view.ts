@@ -1,0 +1,102 @@
+/** One sentence on the page: its words, and a picture of each layer, linked by the words that their parts stand for. */
+import { drawAvmSvg, drawPictures } from "@hondo/render/svg";
+import type { Avm, Sentence } from "@hondo/treebank";
+
+const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+
+export function element<K extends keyof HTMLElementTagNameMap>(
+  name: K,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
+  const made = document.createElement(name);
+  made.append(...children);
+  return made;
+}
+
+/** As XML, in which the text of a picture can only be text. */
+const nodeOf = (svg: string): Element => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+
+function figureOf(label: string, ...children: Node[]): HTMLElement {
+  return Object.assign(element("figure", ...children), { tabIndex: 0, ariaLabel: label });
+}
+
+/** The Tab key stops at one of the items, and the arrow keys go through them. */
+function roving(items: readonly (HTMLElement | SVGElement)[]): void {
+  items.forEach((item, i) => {
+    item.tabIndex = i === 0 ? 0 : -1;
+    item.addEventListener("keydown", (event) => {
+      const step = STEPS[(event as KeyboardEvent).key];
+      if (step === undefined || !(i + step in items)) return;
+      event.preventDefault();
+      for (const other of items) other.tabIndex = other === items[i + step] ? 0 : -1;
+      items[i + step].focus();
+    });
+  });
+}
+
+/** A node of the tree shows its sign, in the figure that this returns. */
+function signsOf(tree: HTMLElement, sign: Avm): HTMLElement {
+  const panel = Object.assign(figureOf("Feature structure"), { className: "sign", hidden: true });
+  const nodes = [...tree.querySelectorAll<SVGElement>("[data-path]")];
+  for (const node of nodes) {
+    const open = (): void => {
+      for (const other of nodes) other.ariaPressed = String(other === node);
+      panel.replaceChildren(nodeOf(drawAvmSvg(sign, node.dataset.path)));
+      panel.hidden = false;
+      panel.scrollTo(0, 0);
+    };
+    Object.assign(node, { role: "button", ariaPressed: "false" });
+    node.addEventListener("click", open);
+    node.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      open();
+    });
+  }
+  roving(nodes);
+  return panel;
+}
+
+function linkWords(section: HTMLElement): void {
+  const parts = [...section.querySelectorAll<HTMLElement | SVGElement>("[data-words]")];
+  const wordsOf = (part?: Element | null): string[] => part?.getAttribute("data-words")?.match(/\d+/g) ?? [];
+  const light = (target: EventTarget | null): void => {
+    const words = wordsOf(target instanceof Element ? target.closest("[data-words]") : null);
+    for (const part of parts)
+      part.classList.toggle(
+        "lit",
+        wordsOf(part).some((id) => words.includes(id)),
+      );
+  };
+  for (const name of ["pointerover", "focusin"]) {
+    section.addEventListener(name, ({ target }) => {
+      light(target);
+    });
+  }
+  section.addEventListener("mouseleave", () => {
+    light(null);
+  });
+}
+
+export function sentenceView({ sign, ...sentence }: Sentence, language: string): HTMLElement {
+  const words = sentence.words.map(({ id, form, lemma = "", upos = "", feats }) => {
+    const button = element("button", form);
+    button.title = [lemma, upos, ...Object.entries(feats).map((pair) => pair.join("="))].join(" ");
+    button.dataset.words = String(id);
+    return button;
+  });
+  roving(words);
+  const section = element("section", Object.assign(element("h2", ...words), { lang: language }));
+  for (const { picture, title, svg } of drawPictures(sentence)) {
+    const [heading, figure] = [element("h3", title), figureOf(title, nodeOf(svg))];
+    figure.dataset.layer = picture;
+    section.append(heading, figure);
+    if (picture !== "hpsg" || sign === undefined) continue;
+    heading.append(
+      Object.assign(element("span", "Choose a node to see its feature structure."), { className: "hint" }),
+    );
+    section.append(signsOf(figure, sign));
+  }
+  linkWords(section);
+  return section;
+}

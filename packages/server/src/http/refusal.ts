@@ -1,0 +1,42 @@
+/** The errors that a client is told of. */
+import { DataError, OptionError } from "@hondo/pipeline";
+import { LongLineError } from "@hondo/treebank/internal";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Limits } from "./settings.js";
+
+export class Refusal extends Error {
+  constructor(
+    readonly statusCode: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** An error's message may quote the text, so only its kind and its stack are logged. */
+export function refusalOf(error: unknown, request: FastifyRequest, { maxBody }: Limits): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof LongLineError) return new Refusal(413, error.message);
+  if (error instanceof DataError || error instanceof OptionError) return new Refusal(400, error.message);
+  const { statusCode = 500, name, message, stack = "" } = error as Error & { statusCode?: number };
+  if (statusCode === 413)
+    return new Refusal(413, `the body has more than ${maxBody} bytes. Split it, or send it to /v1/stream.`);
+  if (statusCode === 415)
+    return new Refusal(
+      415,
+      `this route does not take the Content-Type "${request.headers["content-type"] ?? ""}". See /openapi.json.`,
+    );
+  if (statusCode < 500) return new Refusal(statusCode, message);
+  request.log.error(
+    { error: name, frames: stack.slice(stack.indexOf(message) + message.length).trim() },
+    "request failed",
+  );
+  return new Refusal(500, "the server failed. Its log says where.");
+}
+
+export function withStatus(reply: FastifyReply, { statusCode }: Refusal): FastifyReply {
+  if (statusCode === 429) reply.header("retry-after", "1");
+  if (statusCode === 401) reply.header("www-authenticate", "Bearer");
+  if (statusCode === 408) reply.header("connection", "close");
+  return reply.code(statusCode);
+}

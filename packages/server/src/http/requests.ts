@@ -1,0 +1,82 @@
+/** What a request may say. The OpenAPI description is made from the same schemas. */
+import { isUtf8 } from "node:buffer";
+import { DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, LAYERS, ROLE_LABELLERS, TEXT_INPUTS } from "@hondo/pipeline/internal";
+import * as v from "valibot";
+import { OUTPUTS } from "../documents.js";
+import { Refusal } from "./refusal.js";
+
+const whole = (least: number, most: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+
+export const OPTIONS = v.partial(
+  v.strictObject({
+    model: v.string(),
+    layers: v.pipe(v.array(v.picklist(LAYERS)), v.maxLength(LAYERS.length)),
+    input: v.picklist(TEXT_INPUTS),
+    parsers: v.partial(
+      v.strictObject({
+        dep: v.picklist(DEP_PARSERS),
+        srl: v.picklist(ROLE_LABELLERS),
+        deep: v.picklist(DEEP_PARSERS),
+        hpsg: v.picklist(HPSG_PARSERS),
+        context: whole(0, 2),
+        spanScores: v.boolean(),
+      }),
+    ),
+    sign: v.boolean(),
+    agreement: v.boolean(),
+    nBest: whole(1, 10),
+  }),
+);
+
+export const PARSE_REQUEST = v.strictObject({
+  text: v.optional(v.string()),
+  texts: v.optional(v.array(v.string())),
+  output: v.optional(v.picklist(OUTPUTS)),
+  ...OPTIONS.entries,
+});
+
+export function checked<S extends v.GenericSchema>(schema: S, value: unknown): v.InferOutput<S> {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const path = v.getDotPath(issue) ?? "the body";
+  if (issue.expected === "never") throw new Refusal(400, `there is no option "${path}". See /openapi.json.`);
+  throw new Refusal(
+    400,
+    `${path}: expected ${issue.expected ?? "a whole number"}, found ${issue.received.slice(0, 60)}.`,
+  );
+}
+
+export function utf8(bytes: Buffer): string {
+  if (!isUtf8(bytes)) throw new Refusal(415, "the request is not valid UTF-8.");
+  return bytes.toString();
+}
+
+export function jsonOf(bytes: Buffer): unknown {
+  const text = utf8(bytes).replace(/^\uFEFF/, "");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Refusal(400, `the body is not JSON: ${(error as Error).message}`);
+  }
+}
+
+/** Reads `layers=dep,srl&parsers.dep=beam&sign=true`. */
+export function optionsOfQuery(url: string): v.InferOutput<typeof OPTIONS> {
+  const valueOf = (name: string, text: string): unknown => {
+    if (name === "layers") return text.split(",").filter((layer) => layer !== "");
+    return name !== "model" && /^(?:true|false|0|[1-9]\d*)$/.test(text) ? JSON.parse(text) : text;
+  };
+  const pairs = Array.from(new URLSearchParams(/\?(.*)/.exec(url)?.[1]), ([name, text]): [string, unknown] => [
+    name,
+    valueOf(name, text),
+  ]);
+  const parsers = pairs.flatMap(([name, value]) =>
+    name.startsWith("parsers.") ? [[name.slice("parsers.".length), value] as const] : [],
+  );
+  return checked(OPTIONS, {
+    parsers: Object.fromEntries(parsers),
+    ...Object.fromEntries(pairs.filter(([name]) => !name.startsWith("parsers."))),
+  });
+}

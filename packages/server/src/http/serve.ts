@@ -1,0 +1,62 @@
+/** The plugin as a server of its own. */
+import type { ServerResponse } from "node:http";
+import { OptionError } from "@hondo/pipeline";
+import { requireWhole } from "@hondo/pipeline/internal";
+import Fastify, { type FastifyInstance } from "fastify";
+import { hondoPlugin } from "./plugin.js";
+import { limitsOf, type ServeOptions } from "./settings.js";
+
+export interface Server {
+  url: string;
+  /** Takes no more requests, and resolves when those that were accepted have their answers. */
+  close(): Promise<void>;
+}
+
+const LISTEN_FAULTS: Record<string, string | undefined> = {
+  EADDRINUSE: "the port is in use. Give another",
+  EACCES: "only root may use that port. Give one above 1023",
+  EADDRNOTAVAIL: "this machine has no such address",
+  ENOTFOUND: "there is no such host",
+};
+
+/**
+ * Holds the server open until each answer has left, or has stalled well past `timeout`. Node itself takes a connection for
+ * idle once its answer is queued, and would cut a large one short.
+ */
+function drainBeforeClosing(app: FastifyInstance, timeout: number): void {
+  const open = new Set<ServerResponse>();
+  app.addHook("onRequest", (_request, { raw }, done) => {
+    open.add(raw.once("close", () => open.delete(raw)));
+    done();
+  });
+  const sent = (response: ServerResponse): Promise<void> =>
+    new Promise((resolve) => response.once("close", resolve).setTimeout(2 * timeout, () => response.destroy()));
+  app.addHook("preClose", () => Promise.all([...open].map(sent)));
+}
+
+export async function serve({
+  host = "127.0.0.1",
+  port = 8080,
+  log = true,
+  ...options
+}: ServeOptions = {}): Promise<Server> {
+  requireWhole("the port", port, 0, 65535);
+  const app = Fastify({
+    logger: log && { stream: process.stderr },
+    disableRequestLogging: true,
+    pluginTimeout: 0,
+    forceCloseConnections: true,
+  });
+  drainBeforeClosing(app, limitsOf(options).timeout);
+  app.setNotFoundHandler((_request, reply) =>
+    reply
+      .code(404)
+      .send({ statusCode: 404, error: "Not Found", message: "there is no such route. See /openapi.json." }),
+  );
+  await app.register(hondoPlugin, options);
+  const url = await app.listen({ host, port }).catch((error: unknown) => {
+    const fault = LISTEN_FAULTS[(error as NodeJS.ErrnoException).code ?? ""];
+    throw fault === undefined ? error : new OptionError(`cannot listen on ${host}:${port}: ${fault}.`);
+  });
+  return { url, close: () => app.close() };
+}

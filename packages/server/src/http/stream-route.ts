@@ -1,0 +1,75 @@
+/** `POST /v1/stream`: JSON Lines in and out, for a job of any size. */
+import { Readable } from "node:stream";
+import { DataError } from "@hondo/pipeline";
+import type { FastifyInstance } from "fastify";
+import { documentOf, mapTexts, writeDocument, type Document } from "../documents.js";
+import { markedLines, type MarkedLine } from "../marked-lines.js";
+import { Refusal, refusalOf } from "./refusal.js";
+import { optionsOfQuery } from "./requests.js";
+import type { Service } from "./service.js";
+
+/** About what a stream has under way at once. */
+const CHARACTERS = 40_000;
+
+export const JSON_LINES = ["application/x-ndjson", "application/jsonl"];
+
+export function addStreamRoute(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
+  app.addContentTypeParser(JSON_LINES, (_request, body, done) => {
+    done(null, body);
+  });
+
+  app.post<{ Body?: Readable }>("/v1/stream", { onRequest: admission.admit }, async (request, reply) => {
+    const { model, input, ...choice } = optionsOfQuery(request.url);
+    if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
+    const ticket = admission.start(request, CHARACTERS);
+    const { signal } = ticket;
+    const parser = await registry.parser(model, choice);
+    const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
+
+    async function answer({ text, line, fault }: MarkedLine): Promise<string> {
+      let document: Document | undefined;
+      try {
+        if (fault !== undefined) throw new DataError(fault);
+        if (text.trim() === "") return "";
+        document = documentOf(text);
+        const written = await writeDocument(parser, document, "json", { input, signal });
+        metrics.characters.inc(document.text.length);
+        return `${written}\n`;
+      } catch (error) {
+        if (!(error instanceof DataError)) throw error;
+        return `{${document?.id === undefined ? "" : `"id":${document.id},`}"line":${line},"error":${JSON.stringify(error.reason)}}\n`;
+      }
+    }
+
+    async function* answers(): AsyncGenerator<string> {
+      let hasBegun = false;
+      try {
+        for await (const written of mapTexts(
+          markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody }),
+          answer,
+          signal,
+        )) {
+          if (written === "") continue;
+          ticket.renew();
+          hasBegun = true;
+          yield written;
+        }
+      } catch (error) {
+        const refusal = refusalOf(error, request, limits);
+        // The rest of the body is not read, so the connection cannot serve again.
+        reply.raw.once("finish", () => request.raw.socket.end());
+        if (!hasBegun) throw refusal;
+        yield `${JSON.stringify({ statusCode: refusal.statusCode, error: refusal.message })}\n`;
+      }
+    }
+
+    // The status waits for the first answer, so that a stream which fails at once gets its own.
+    const rest = answers();
+    const first = await rest.next();
+    async function* all(): AsyncGenerator<string> {
+      if (!first.done) yield first.value;
+      yield* rest;
+    }
+    return reply.type(`${JSON_LINES[0]}; charset=utf-8`).send(Readable.from(all(), { objectMode: false }));
+  });
+}

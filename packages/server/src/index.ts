@@ -1,0 +1,3 @@
+export { hondoPlugin } from "./http/plugin.js";
+export { serve, type Server } from "./http/serve.js";
+export type { PluginOptions, ServeOptions } from "./http/settings.js";

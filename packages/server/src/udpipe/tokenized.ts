@@ -1,0 +1,59 @@
+/** Gives sentences from plain text the comments and the MISC that UDPipe's tokenizer gives. */
+import { sentenceOf, type Sentence } from "@hondo/treebank";
+import { escapeSpaces } from "@hondo/treebank/internal";
+
+export interface TokenizerOptions {
+  ranges: boolean;
+  normalizedSpaces: boolean;
+}
+
+export function withComments(sentence: Sentence, index: number, opensParagraph: boolean): Sentence {
+  const comments = [...(index === 0 ? ["# newdoc"] : []), ...(opensParagraph ? ["# newpar"] : [])];
+  return { ...sentence, comments: [...comments, `# sent_id = ${index + 1}`, `# text = ${sentence.text}`] };
+}
+
+/** Turns offsets, which must not go back, from UTF-16 units into code points. */
+function codePointCounter(text: string): (offset: number) => number {
+  let [units, points] = [0, 0];
+  return (offset) => {
+    for (; units < offset; points++) units += (text.codePointAt(units) ?? 0) > 0xffff ? 2 : 1;
+    return points;
+  };
+}
+
+export async function* tokenized(
+  sentences: AsyncIterable<Sentence>,
+  data: string,
+  { ranges, normalizedSpaces }: TokenizerOptions,
+): AsyncGenerator<Sentence> {
+  const pointsTo = codePointCounter(data);
+  let [index, opensParagraph] = [0, true];
+
+  function marked({ tokens, words, start }: Sentence, next: number): Sentence {
+    const gaps = tokens.map(({ end }, i) => data.slice(end, tokens.at(i + 1)?.start ?? next));
+    const spaced = sentenceOf(
+      tokens.map(({ text, words: ids }, i) => ({ text, forms: ids.map(String), gap: gaps[i] && " " })),
+    );
+    tokens.forEach((token, i) => {
+      const misc = [
+        gaps[i] === "" && "SpaceAfter=No",
+        !normalizedSpaces && index + i === 0 && start > 0 && `SpacesBefore=${escapeSpaces(data.slice(0, start))}`,
+        !normalizedSpaces && gaps[i] !== "" && gaps[i] !== " " && `SpacesAfter=${escapeSpaces(gaps[i])}`,
+        ranges && `TokenRange=${pointsTo(token.start)}:${pointsTo(token.end)}`,
+      ].filter((item) => item !== false);
+      if (token.words.length === 1) words[token.words[0] - 1].form = token.text;
+      if (misc.length > 0)
+        (token.words.length > 1 ? spaced.tokens[i] : words[token.words[0] - 1]).misc = misc.join("|");
+    });
+    const sentence = withComments({ ...spaced, words }, index++, opensParagraph);
+    opensParagraph = /\n[^\n]*\n/.test(gaps[gaps.length - 1]);
+    return sentence;
+  }
+
+  let last: Sentence | undefined;
+  for await (const sentence of sentences) {
+    if (last) yield marked(last, sentence.start);
+    last = sentence;
+  }
+  if (last) yield marked(last, data.length);
+}

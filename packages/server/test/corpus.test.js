@@ -1,0 +1,171 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { parseCorpus } from "@hondo/server/corpus";
+import { beforeAll, describe, expect, test } from "vitest";
+import { freePort, start, until } from "../../../test/processes.js";
+import { onPath, scratch } from "../../../test/support.js";
+import { numbered } from "./client.js";
+
+const path = scratch();
+const write = (name, content) => (writeFileSync(path(name), content), path(name));
+const namesIn = (folder) => (existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : []);
+const filesIn = (folder) =>
+  Object.fromEntries(
+    namesIn(folder).flatMap((name) =>
+      statSync(join(folder, name)).isFile() ? [[name, readFileSync(join(folder, name), "utf8")]] : [],
+    ),
+  );
+const records = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+const shardsIn = (folder) => namesIn(folder).filter((name) => /^part-\d+\.\w+$/.test(name));
+
+test("ids are kept, and bad documents are set aside whole, with their reasons", async () => {
+  const lines = [
+    '{"id":"a b","text":"Llegó."}\n',
+    "{nada\n",
+    Buffer.from('{"text":"año"}\n', "latin1"),
+    '{"id":7}\n\n{"id":90071992547409931,"text":""}\n{"text":"Fin."}',
+  ];
+  const input = write("mixed.jsonl.gz", gzipSync(Buffer.concat(lines.map((line) => Buffer.from(line)))));
+  expect(await parseCorpus([input], { out: path("mixed"), output: "json", layers: ["dep"] })).toEqual({
+    shards: 1,
+    documents: 3,
+    rejected: 3,
+  });
+  const files = filesIn(path("mixed"));
+  expect(files["part-000001.jsonl"].match(/^\{"id":[^,]+/gm)).toEqual([
+    '{"id":"a b"',
+    '{"id":90071992547409931',
+    '{"id":"mixed.jsonl.gz:7"',
+  ]);
+  expect(records(files["rejected/part-000001.jsonl"])).toMatchObject([
+    { file: "mixed.jsonl.gz", line: 2, reason: "the line is not JSON.", text: "{nada" },
+    { line: 3, reason: expect.stringMatching(/not valid UTF-8/) },
+    { line: 4, reason: expect.stringMatching(/"text"/), text: '{"id":7}' },
+  ]);
+});
+
+test("the documents of plain text are its paragraphs, with offsets into the file", async () => {
+  const text = "\uFEFFVengo\r\ndel mar.\r\n \r\n\r\nHola. Adiós.";
+  const input = write("plain.txt", text);
+  await parseCorpus([input], { out: path("plain"), output: "json", layers: [] });
+  const documents = records(filesIn(path("plain"))["part-000001.jsonl"]);
+  expect(documents.map(({ id }) => id)).toEqual(["plain.txt:1", "plain.txt:5"]);
+  expect(
+    documents.flatMap(({ offset, sentences }) =>
+      sentences.map((one) => text.slice(offset + one.start, offset + one.end)),
+    ),
+  ).toEqual(["Vengo\r\ndel mar.", "Hola.", "Adiós."]);
+  await parseCorpus([input], { out: path("conllu"), layers: [] });
+  expect(filesIn(path("conllu"))["part-000001.conllu"]).toContain(
+    "# newdoc id = plain.txt:5\n# sent_id = plain.txt:5-1\n",
+  );
+});
+
+test("a folder with another job, a later version or other files is left as it is", async () => {
+  const [input, out] = [write("one.txt", "Sí."), path("one")];
+  await parseCorpus([input], { out, layers: [] });
+  const before = filesIn(out);
+  await expect(parseCorpus([input], { out, layers: ["dep"] })).rejects.toThrow(/differs in: analysis/);
+  await expect(parseCorpus([input], { out, layers: [], model: "en" })).rejects.toThrow(/differs in: model/);
+  await expect(parseCorpus([write("one.txt", "No.")], { out, layers: [] })).rejects.toThrow(/differs in: inputs/);
+  expect(filesIn(out)).toEqual(before);
+  write("one/job.json", before["job.json"].replace('"version": 1', '"version": 2'));
+  await expect(parseCorpus([input], { out })).rejects.toThrow(/Upgrade Hondo/);
+  await expect(parseCorpus([input], { out: path("") })).rejects.toThrow(/has other files/);
+});
+
+describe("a long job", () => {
+  const lines = numbered(4000).map((text, id) => (id % 900 === 5 ? "{" : JSON.stringify({ id, text })));
+  const job = (out, ...more) =>
+    start(["corpus", path("long.jsonl"), "--out", path(out), "--shard-size", "5000", "--threads", "1", ...more]);
+  const untilShards = (out, count) => until(() => expect(shardsIn(path(out)).length).toBeGreaterThanOrEqual(count));
+  let undisturbed;
+  beforeAll(async () => {
+    await parseCorpus([write("long.jsonl", lines.join("\n"))], { out: path("undisturbed"), shardSize: 5000 });
+    undisturbed = filesIn(path("undisturbed"));
+    expect(JSON.parse(undisturbed["summary.json"])).toMatchObject({ documents: 3995, rejected: 5 });
+  });
+
+  test("goes on after a kill, and gives the same bytes", async () => {
+    const first = job("killed");
+    await untilShards("killed", 5);
+    await first.kill();
+    expect(namesIn(path("killed"))).not.toContain("summary.json");
+    const kept = join(path("killed"), shardsIn(path("killed"))[0]);
+    const { ino } = statSync(kept);
+    write("killed/part-000050.conllu.123", "half");
+    const second = job("killed");
+    expect(await second.exit).toBe(0);
+    expect(second.output()).toMatch(/100% \| 00:00:00 left[^]*3995 documents .* 5 were set aside/);
+    expect(statSync(kept).ino).toBe(ino);
+    expect(filesIn(path("killed"))).toEqual(undisturbed);
+  });
+
+  describe.skipIf(!onPath("Redis", "redis-server"))("through Redis", () => {
+    async function redis(port) {
+      mkdirSync(path(`redis-${port}`), { recursive: true });
+      const server = start(
+        [
+          "--bind",
+          "127.0.0.1",
+          "--port",
+          `${port}`,
+          "--dir",
+          path(`redis-${port}`),
+          "--appendonly",
+          "yes",
+          "--save",
+          "",
+        ],
+        "redis-server",
+      );
+      await server.says(/Ready to accept/);
+      return { ...server, url: `redis://127.0.0.1:${port}` };
+    }
+    async function worker(url, ...more) {
+      const started = start(["worker", "--redis", url, "--threads", "1", ...more]);
+      await started.says(/ready/);
+      return started;
+    }
+
+    test("gives the same bytes when one of two workers is killed and Redis restarts", async () => {
+      const port = await freePort();
+      const server = await redis(port);
+      const [doomed, survivor] = await Promise.all([worker(server.url), worker(server.url)]);
+      const running = job("queued", "--redis", server.url);
+      await untilShards("queued", 6);
+      await doomed.kill();
+      await untilShards("queued", 12);
+      await server.kill();
+      await running.says(/lost Redis/);
+      expect(namesIn(path("queued"))).not.toContain("summary.json");
+      await redis(port);
+      expect(await running.exit, running.output()).toBe(0);
+      expect(filesIn(path("queued"))).toEqual(undisturbed);
+      expect(await survivor.kill("SIGTERM")).toBe(0);
+    });
+
+    test("stops at a worker with another model, which parses nothing", async () => {
+      const { url } = await redis(await freePort());
+      await worker(url, "--model", "en");
+      const running = job("mismatched", "--redis", url);
+      expect(await running.exit).toBe(1);
+      expect(running.output()).toMatch(/has another model \(\w+\) than the job/);
+      expect(shardsIn(path("mismatched"))).toEqual([]);
+    });
+
+    test("says so when Redis refuses, without the password", async () => {
+      const server = await redis(await freePort());
+      await server.kill();
+      const running = job("alone", "--redis", server.url.replace("//", "//:clave@"));
+      expect(await running.exit).toBe(1);
+      expect(running.output()).toMatch(/^hondo: cannot reach Redis at 127[^\n]*\n$/);
+      expect(running.output()).not.toContain("clave");
+    });
+  });
+});
