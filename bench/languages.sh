@@ -10,7 +10,7 @@ while read -r treebank epochs; do
   language=${treebank%%-*}
   model=$work/$language.safetensors
   [ -f "$model" ] || hondo train "$data/$treebank/train.conllu" --language "$language" --parts none \
-    --threads 1 --epochs "$epochs" --batch-words 500 --dropout 0.35 --out "$model"
+    --hidden 128 --layers 2 --threads 1 --epochs "$epochs" --batch-words 500 --dropout 0.35 --out "$model"
   echo "$treebank"
   hondo eval "$data/$treebank/test.conllu" --model "$model"
 done <<EOF

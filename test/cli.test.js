@@ -129,7 +129,7 @@ test.each([
   [["train", two, "--out", path("none"), "--resume"], 1, "no checkpoint to resume"],
   [["train", two, "--out", two], 2, "is an input too"],
   [["train", two, "--out", path("none"), "--epochs", "0"], 2, "epochs must be"],
-  [["parse", "--output", "pdf"], 2, "Allowed choices are conllu, json"],
+  [["parse", "--output", "pdf"], 2, "Allowed choices are conllu, conll09"],
   [["parse", "--layers", "colour"], 2, "Choose from: dep, hpsg, srl"],
   [["parse", "--threads", "many"], 2, "must be a number"],
   [["parse", "--keep-tags"], 2, "needs --input conllu"],

@@ -3,14 +3,19 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { convertAncora } from "@hondo/corpora";
+import { tesniereOfPenn } from "@hondo/deep";
+import { loadGrammar } from "@hondo/dependency";
+import { projectivise } from "@hondo/dependency/internal";
 import { signOf } from "@hondo/hpsg";
 import { assess, load } from "@hondo/pipeline";
-import { formatConllu, outline, readConllu } from "@hondo/treebank";
+import { formatConllu, outline, readConllu, readPenn } from "@hondo/treebank";
 import { beforeAll, describe, expect, test } from "vitest";
-import { all, errorsIn, hondo, scratch } from "./support.js";
+import { all, errorsIn, hondo, rebuilt, scratch, wordsInBlocks } from "./support.js";
 
 const path = scratch();
 const data = (...names) => join(process.env.HONDO_DATA ?? "", ...names);
+
+const treebank = (...names) => all(readConllu([readFileSync(data(...names))]));
 
 /** Skips, and says so, unless the corpora and commands are there. */
 function needing(corpora, commands = []) {
@@ -23,6 +28,78 @@ function needing(corpora, commands = []) {
   if (missing.length > 0) process.stderr.write(`Skipped the tests that need ${missing.join(" and ")}.\n`);
   return describe.skipIf(missing.length > 0);
 }
+
+/** Swap rebuilds the tree itself, and the other systems its projective form. */
+function expectOraclesRebuild({ text, words }) {
+  const arcs = words.map(({ head, deprel }) => ({ head, label: deprel }));
+  const lifted = projectivise(arcs);
+  const found = [rebuilt("swap", arcs), rebuilt("arc-eager", lifted), rebuilt("arc-standard", lifted)];
+  expect(JSON.stringify(found), text).toBe(JSON.stringify([arcs, lifted, lifted]));
+}
+
+const TREEBANKS = [
+  "en-ewt",
+  "en-gum",
+  "pt-bosque",
+  "zh-gsd-v1",
+  "ja-gsd",
+  "ca-small",
+  "de-small",
+  "cs-small",
+  "fr-sequoia",
+  "gl-treegal",
+];
+
+needing(TREEBANKS)("the training treebanks", () => {
+  test.each(TREEBANKS)("the oracles rebuild every tree of %s", async (name) => {
+    const sentences = await treebank(name, "train.conllu");
+    expect(sentences.length).toBeGreaterThan(500);
+    sentences.forEach(expectOraclesRebuild);
+  });
+
+  test.each([
+    ["en", "en-ewt"],
+    ["pt", "pt-bosque"],
+    ["fr", "fr-sequoia"],
+    ["gl", "gl-treegal"],
+  ])("the native matcher gives the twin's trees with the grammar %s", async (language, name) => {
+    const sentences = (await treebank(name, "train.conllu")).slice(0, 300).map(({ words }) => words);
+    const [native, twin] = await Promise.all(
+      ["native", "js"].map(async (backend) => (await loadGrammar(language, { backend })).parse(sentences)),
+    );
+    expect(JSON.stringify(twin)).toBe(JSON.stringify(native));
+  });
+});
+
+needing(["en-ewt-trees", "en-gum"])("Penn-style trees", () => {
+  test.each(["en-ewt-trees", "en-gum"])("every tree of %s converts, with each word in one block", async (name) => {
+    let count = 0;
+    for (const file of readdirSync(data(name)).filter((one) => /\.(?:mrg|ptb)$/.test(one))) {
+      for await (const tree of readPenn([readFileSync(data(name, file))], { file })) {
+        expect(wordsInBlocks(tesniereOfPenn(tree)).join(), tree.sentence.text).toBe(
+          tree.sentence.words.map(({ id }) => id).join(),
+        );
+        count++;
+      }
+    }
+    expect(count).toBeGreaterThan(1000);
+  });
+});
+
+needing(["es-ud-ancora"])("the back ends", () => {
+  test.each([
+    ["js", 15],
+    ["tfjs", 60],
+  ])("%s agrees with native on 99%% of labelled arcs", async (backend, count) => {
+    const sentences = (await treebank("es-ud-ancora", "dev.conllu")).slice(0, count);
+    const arcs = async (options) =>
+      (await all((await load("es", { layers: ["dep"], ...options })).annotate(sentences))).flatMap(({ words }) =>
+        words.map(({ head, deprel }) => head + deprel),
+      );
+    const [native, other] = [await arcs({}), await arcs({ backend })];
+    expect(native.filter((arc, i) => arc === other[i]).length / native.length).toBeGreaterThanOrEqual(0.99);
+  });
+});
 
 needing(["es-ancora"])("AnCora", () => {
   const TABLE_4_5 = {
@@ -43,20 +120,21 @@ needing(["es-ancora"])("AnCora", () => {
 
   test("converts to grammatical trees that rebuild by unification, with about the thesis's count of each rule", async () => {
     const counts = {};
-    let [converted, skipped, rebuilt] = [0, 0, 0];
+    let [converted, skipped, unified] = [0, 0, 0];
     for await (const sentence of convertAncora([data("es-ancora")], { onSkip: () => skipped++ })) {
       converted++;
       try {
         signOf(sentence);
-        rebuilt++;
+        unified++;
       } catch (error) {
         process.stderr.write(`${error.message}\n`);
       }
       expect(errorsIn([sentence]), sentence.text).toEqual([]);
+      expectOraclesRebuild(sentence);
       for (const { rule } of outline(sentence.hpsg).constituents) counts[rule] = (counts[rule] ?? 0) + 1;
     }
     expect(converted / (converted + skipped)).toBeGreaterThan(0.995);
-    expect(rebuilt / converted).toBeGreaterThan(0.995);
+    expect(unified / converted).toBeGreaterThan(0.995);
     const apart = Object.keys(TABLE_4_5).filter((rule) => !(Math.abs(counts[rule] / TABLE_4_5[rule] - 1) <= 0.15));
     expect(apart, "docs/ancora.md explains these").toEqual(["comp_head", "mod_head"]);
   }, 300_000);
@@ -111,7 +189,12 @@ needing(["conllu-cases"])("the format's own cases", () => {
   });
 
   test("invalid files are read, or refused with a line", async () => {
-    const outcomes = await Promise.allSettled([...cases("invalid-level1"), ...cases("invalid-level2")].map(rewrite));
+    const outcomes = await Promise.allSettled(
+      readdirSync(data("conllu-cases"))
+        .filter((name) => name.startsWith("invalid"))
+        .flatMap(cases)
+        .map(rewrite),
+    );
     const errors = outcomes.flatMap((outcome) => outcome.reason ?? []);
     expect(errors.length).toBeGreaterThan(10);
     for (const error of errors) expect(error).toMatchObject({ name: "DataError", line: expect.any(Number) });

@@ -4,7 +4,21 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "./support.js";
 
-const ORDER = ["treebank", "native-cky", "models", "hpsg", "deep", "corpora", "render", "model-es", "pipeline", "cli"];
+const LANGUAGES = ["es", "en", "pt", "zh"];
+const ORDER = [
+  "treebank",
+  "native-cky",
+  "models",
+  "hpsg",
+  "dependency",
+  "deep",
+  "corpora",
+  "render",
+  ...LANGUAGES.map((language) => `model-${language}`),
+  "pipeline",
+  "server",
+  "cli",
+];
 const path = scratch();
 
 test("in Nx's project graph, a package depends only on those before it", () => {
@@ -21,6 +35,6 @@ test("in Nx's project graph, a package depends only on those before it", () => {
   expect(edges.filter(({ source, target }) => rank(target) >= rank(source))).toEqual([]);
 });
 
-test("the shipped model is at most 20 MB", () => {
-  expect(statSync(join(ROOT, "packages/model-es/es.safetensors")).size).toBeLessThanOrEqual(20e6);
+test.each(LANGUAGES)("the model for %s is at most 20 MB", (language) => {
+  expect(statSync(join(ROOT, `packages/model-${language}/${language}.safetensors`)).size).toBeLessThanOrEqual(20e6);
 });

@@ -1,8 +1,8 @@
 /** What tests in several packages share. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { structuralErrors } from "@hondo/hpsg";
 import { core } from "@hondo/native-cky";
@@ -31,8 +31,20 @@ export function scratch() {
   return (name) => join(folder, name);
 }
 
+/** The first of the programs that is installed. If none is, it says that the tests which need `what` are skipped. */
+export function onPath(what, ...programs) {
+  const found = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => programs.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+  if (!found) process.stderr.write(`Skipped the tests that need ${what}.\n`);
+  return found;
+}
+
+export const HONDO = join(ROOT, "node_modules/.bin/hondo");
+
 export function hondo(args, input = "") {
-  return spawnSync(join(ROOT, "node_modules/.bin/hondo"), args, { input, encoding: "utf8", maxBuffer: 1 << 30 });
+  return spawnSync(HONDO, args, { input, encoding: "utf8", maxBuffer: 1 << 30 });
 }
 
 /** The names of the structural errors that the sentences have. */

@@ -1,20 +1,28 @@
-/** Usage: hondo-peer.js FILE LAYERS. Times Hondo from raw text on one thread, and prints the seconds. */
-import { readFileSync } from "node:fs";
-import { load, type Layer } from "@hondo/pipeline";
+/** Usage: hondo-peer.js TEXTS OUTPUT PASSES [LAYERS]. Times Hondo from raw text on one thread, as every peer times itself. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { load, type Layer, type Sentence } from "@hondo/pipeline";
+import { formatConllu, formatJsonLine } from "@hondo/treebank";
 
-const [file, layers] = process.argv.slice(2);
-const parser = await load("es", { layers: layers.split(",") as Layer[], threads: 1 });
-const texts = readFileSync(file, "utf8")
-  .split("\n")
-  .filter((line) => line.trim() !== "");
+const [file, output, passes, layers] = process.argv.slice(2) as [string, string, string, string?];
+const texts = readFileSync(file, "utf8").trim().split("\n");
+const parser = await load("es", { layers: layers?.split(",") as Layer[] | undefined, threads: 1 });
+await parser.parse(texts[0].slice(0, 100));
+console.log(Date.now());
 
-async function parseAll(some: string[]): Promise<void> {
-  for await (const { sentences } of parser.parseMany(some)) {
-    if (sentences.some(({ words }) => words[0].head === undefined)) throw new Error("a sentence has no tree");
+/** Every layer is written as JSON too. */
+async function parseAll(keep?: (sentence: Sentence) => void): Promise<void> {
+  for await (const { sentences } of parser.parseMany(texts)) {
+    for (const sentence of sentences) {
+      if (layers === undefined && Buffer.from(formatJsonLine(sentence)).length === 0)
+        throw new Error("a sentence has no JSON");
+      keep?.(sentence);
+    }
   }
 }
 
-await parseAll(texts.slice(0, 20));
+let conllu = "";
+await parseAll((sentence) => (conllu += formatConllu(sentence)));
+writeFileSync(output, conllu);
 const start = performance.now();
-await parseAll(texts);
-console.log((performance.now() - start) / 1000);
+for (let pass = 0; pass < Number(passes); pass++) await parseAll();
+console.log((performance.now() - start) / 1000 / Number(passes));

@@ -5,25 +5,29 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { train } from "@hondo/pipeline";
-import { evaluate, formatConllx, type Sentence } from "@hondo/treebank";
-import { here, median, onOneCore } from "./one-core.js";
-import { readSentences } from "./sentences.js";
+import { evaluate } from "@hondo/treebank";
+import { argumentsOf, here, JAVA, median, onOneCore } from "./one-core.js";
+import { asConllx, readSentences, untreed } from "./sentences.js";
 
 const ROUNDS = 3;
 /** In one process, so that its compiler is warm. */
 const PASSES = 6;
 
-if (process.argv.length !== 5) throw new Error("usage: node bench/dist/malt.js TRAIN TEST WORK");
-const [trainFile, testFile, work] = process.argv.slice(2).map((path) => resolve(path));
+const [trainFile, testFile, work] = argumentsOf("malt.js TRAIN TEST WORK", 3).map((path) => resolve(path));
 mkdirSync(work, { recursive: true });
-const [hondoModel, maltModel, lessons, gold, input, output] = ["hondo.safetensors", "malt.mco", "train.conllx", "gold.conllx", "input.conllx", "output.conllx"].map((name) => join(work, name));
+const [hondoModel, maltModel, lessons, gold, input, output] = [
+  "hondo.safetensors",
+  "malt.mco",
+  "train.conllx",
+  "gold.conllx",
+  "input.conllx",
+  "output.conllx",
+].map((name) => join(work, name));
 
-const asConllx = (sentences: readonly Sentence[]): string =>
-  sentences.map((sentence) => formatConllx({ ...sentence, words: sentence.words.map((word) => ({ ...word, xpos: word.upos })) })).join("");
-const test = asConllx(await readSentences(testFile));
+const test = await readSentences(testFile);
 writeFileSync(lessons, asConllx(await readSentences(trainFile)));
-writeFileSync(gold, test);
-writeFileSync(input, test.replace(/(?:\t[^\t\n]+){4}$/gm, ""));
+writeFileSync(gold, asConllx(test));
+writeFileSync(input, untreed(test));
 
 async function trainOnce(model: string, run: () => unknown): Promise<void> {
   if (existsSync(model)) return;
@@ -32,14 +36,39 @@ async function trainOnce(model: string, run: () => unknown): Promise<void> {
   console.log(`${model} took ${Math.round((performance.now() - start) / 1000)} s to train`);
 }
 
-const java = ["java", "-Xmx8g", "-cp", `${here("../build/dependency")}/*`];
 await trainOnce(maltModel, () =>
-  onOneCore([...java, "org.maltparser.Malt", ...["-w", work, "-c", "malt", "-i", lessons, "-m", "learn", "-a", "nivreeager", "-l", "liblinear", "-pp", "head", "-grl", "root"]], "ignore"),
+  onOneCore(
+    [
+      ...JAVA,
+      "org.maltparser.Malt",
+      ...[
+        "-w",
+        work,
+        "-c",
+        "malt",
+        "-i",
+        lessons,
+        "-m",
+        "learn",
+        "-a",
+        "nivreeager",
+        "-l",
+        "liblinear",
+        "-pp",
+        "head",
+        "-grl",
+        "root",
+      ],
+    ],
+    "ignore",
+  ),
 );
-await trainOnce(hondoModel, async () => train({ sentences: await readSentences(lessons), base: "es", parts: ["transition"], out: hondoModel }));
+await trainOnce(hondoModel, async () =>
+  train({ sentences: await readSentences(lessons), base: "es", parts: ["transition"], out: hondoModel }),
+);
 
 const systems = Object.entries({
-  "MaltParser, nivreeager, LIBLINEAR": [...java, here("../MaltPeer.java"), maltModel],
+  "MaltParser, nivreeager, LIBLINEAR": [...JAVA, here("../MaltPeer.java"), maltModel],
   "Hondo, transition": [process.execPath, here("transition-peer.js"), hondoModel],
 });
 const expected = await readSentences(gold);
@@ -56,7 +85,11 @@ console.table(
   Object.fromEntries(
     results.map(({ speeds, las }, i) => [
       systems[i][0],
-      { LAS: +las.toFixed(2), "words a second": Math.round(median(speeds)), "times MaltParser": +(median(speeds) / median(results[0].speeds)).toFixed(2) },
+      {
+        LAS: +las.toFixed(2),
+        "words a second": Math.round(median(speeds)),
+        "times MaltParser": +(median(speeds) / median(results[0].speeds)).toFixed(2),
+      },
     ]),
   ),
 );

@@ -5,6 +5,14 @@ import { fileURLToPath } from "node:url";
 /** A path from the built benchmarks' folder. */
 export const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+export const HONDO = here("../../packages/cli/bin/hondo.js");
+export const JAVA = ["java", "-Xmx8g", "-cp", `${here("../build/dependency")}/*`];
+
+export function argumentsOf(usage: string, least: number): string[] {
+  if (process.argv.length < 2 + least) throw new Error(`usage: node bench/dist/${usage}`);
+  return process.argv.slice(2);
+}
+
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** All threads of the command, the garbage collector's too, share the first core. */

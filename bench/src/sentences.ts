@@ -1,7 +1,7 @@
-/** Reads a treebank whose extension tells its format. */
+/** Reads a treebank, whose extension tells its format, and writes it as the peers take it. */
 import { createReadStream } from "node:fs";
 import { extname } from "node:path";
-import { readConll09, readConllu, readConllx, readJsonLines, type Sentence } from "@hondo/treebank";
+import { formatConllx, readConll09, readConllu, readConllx, readJsonLines, type Sentence } from "@hondo/treebank";
 
 const READERS = new Map(Object.entries({ ".conll09": readConll09, ".conllx": readConllx, ".jsonl": readJsonLines }));
 
@@ -11,3 +11,26 @@ export async function readSentences(file: string): Promise<Sentence[]> {
   for await (const sentence of read(createReadStream(file), { file })) sentences.push(sentence);
   return sentences;
 }
+
+/** The text of each document. */
+export function documentsOf(sentences: readonly Sentence[]): string[] {
+  const opens = ({ comments }: Sentence): boolean => comments?.some((line) => line.startsWith("# newdoc")) ?? false;
+  return sentences
+    .map((sentence) => (opens(sentence) ? "\n" : " ") + sentence.text)
+    .join("")
+    .trim()
+    .split("\n");
+}
+
+/** With the universal tags in both of its columns for tags. */
+export function asConllx(sentences: readonly Sentence[]): string {
+  return sentences
+    .map((sentence) =>
+      formatConllx({ ...sentence, words: sentence.words.map((word) => ({ ...word, xpos: word.upos })) }),
+    )
+    .join("");
+}
+
+/** The same, without the columns of the tree. */
+export const untreed = (sentences: readonly Sentence[]): string =>
+  asConllx(sentences).replace(/(?:\t[^\t\n]+){4}$/gm, "");

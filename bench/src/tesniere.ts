@@ -2,11 +2,12 @@
 import { createReadStream } from "node:fs";
 import { tesniereOfPenn, tesniereOfUniversal } from "@hondo/deep";
 import { evaluate, readPenn, type Sentence } from "@hondo/treebank";
+import { argumentsOf } from "./one-core.js";
 import { readSentences } from "./sentences.js";
 
-if (process.argv.length !== 4) throw new Error("usage: node bench/dist/tesniere.js PTB CONLLU");
-const [ptb, conllu] = process.argv.slice(2);
-const keyOf = ({ words }: Sentence): string => words.map(({ form }) => form.replace(/[[{]/, "(").replace(/[\]}]/, ")")).join(" ");
+const [ptb, conllu] = argumentsOf("tesniere.js PTB CONLLU", 2);
+const keyOf = ({ words }: Sentence): string =>
+  words.map(({ form }) => form.replace(/[[{]/, "(").replace(/[\]}]/, ")")).join(" ");
 const universal = new Map((await readSentences(conllu)).map((sentence) => [keyOf(sentence), sentence.words]));
 const [fromPenn, fromUniversal]: Sentence[][] = [[], []];
 let count = 0;
@@ -18,4 +19,11 @@ for await (const tree of readPenn(createReadStream(ptb), { file: ptb })) {
   fromUniversal.push({ ...tree.sentence, tesniere: tesniereOfUniversal(words) });
 }
 console.log(`${fromPenn.length} of ${count} trees have the same words in both files`);
-console.table(Object.fromEntries(Object.entries(evaluate(fromPenn, fromUniversal).tesniere ?? {}).map(([name, { f1 }]) => [name, { F1: +f1.toFixed(2) }])));
+console.table(
+  Object.fromEntries(
+    Object.entries(evaluate(fromPenn, fromUniversal).tesniere ?? {}).map(([name, { f1 }]) => [
+      name,
+      { F1: +f1.toFixed(2) },
+    ]),
+  ),
+);

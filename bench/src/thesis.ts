@@ -1,12 +1,12 @@
 /** Usage: thesis.js ANCORA [SPLIT]. Prints, as Markdown, every HPSG parser's scores beside the thesis's. */
 import { convertAncora } from "@hondo/corpora";
 import { assess, load, type Sentence } from "@hondo/pipeline";
+import { argumentsOf } from "./one-core.js";
 import { SYSTEMS, TABLES, type Result, type System } from "./thesis-figures.js";
 
 const ROUNDS = 3;
 
-const [folder, split = "test"] = process.argv.slice(2) as (string | undefined)[];
-if (folder === undefined) throw new Error("usage: node bench/dist/thesis.js ANCORA [SPLIT]");
+const [folder, split = "test"] = argumentsOf("thesis.js ANCORA [SPLIT]", 1);
 const gold: Sentence[] = [];
 const onSkip = ({ message }: Error): void => {
   console.error(`skipped ${message}`);

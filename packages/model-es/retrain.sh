@@ -16,7 +16,7 @@ awk -v work="$work" 'BEGIN { RS = ""; ORS = "\n\n" } /# newdoc/ { n++ } { print 
 convert() {
   local out=$work/$1.jsonl
   [ -f "$out" ] && return
-  hondo convert --from ancora --to json "$data/es-ancora" --split "$@" >"$out.partial"
+  hondo convert --from ancora --to json --deep es "$data/es-ancora" --split "$@" >"$out.partial"
   mv "$out.partial" "$out"
 }
 convert train --guide "$work/guide.conllu"
@@ -24,7 +24,7 @@ convert dev
 
 resume=
 [ -f "$work/es.safetensors.checkpoint" ] && resume=--resume
-hondo train "$work/train.jsonl" "$work/guide.conllu" $resume \
+hondo train "$work/train.jsonl" "$work/guide.conllu" --language es $resume \
   --dev "$work/held-out.conllu" --dev "$work/dev.jsonl" \
   --plain-text "$data/es-parlamint/text.txt" --plain-text "$data/es-eltec/text.txt" \
   --out "$work/es.safetensors"

@@ -1,0 +1,93 @@
+/** Usage: costs.js GOLD. What each choice costs in time, as ratios on one core, and what a second thread gains. */
+import { execFile } from "node:child_process";
+import { Readable } from "node:stream";
+import { promisify } from "node:util";
+import { load, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { argumentsOf, median } from "./one-core.js";
+import { documentsOf, readSentences } from "./sentences.js";
+
+const ROUNDS = 5;
+
+const [file, part] = argumentsOf("costs.js GOLD", 1) as [string, string?];
+const gold = await readSentences(file);
+const [texts, words] = [documentsOf(gold), gold.reduce((total, sentence) => total + sentence.words.length, 0)];
+
+type Feed = (parser: Parser) => AsyncIterable<unknown>;
+const raw: Feed = (parser) => parser.parseMany(texts);
+const tagged: Feed = (parser) => parser.annotate(gold, { keepTags: true });
+const dep = (name: NonNullable<LoadOptions["parsers"]>["dep"], threads = 1): LoadOptions => ({
+  layers: ["dep"],
+  parsers: { dep: name },
+  threads,
+});
+
+/** In each part, the first is what the others are compared with. */
+const PARTS: Record<string, Record<string, [LoadOptions, Feed]>> = {
+  tagged: {
+    "graph, given tags": [dep("graph"), tagged],
+    "rules, given tags": [dep("rules"), tagged],
+    "transition, given tags": [dep("transition"), tagged],
+    "beam, given tags": [dep("beam"), tagged],
+  },
+  layers: {
+    "every layer but deep": [{ layers: ["dep", "hpsg", "srl", "tesniere"], threads: 1 }, raw],
+    "every layer": [{ threads: 1 }, raw],
+    dep: [dep("graph"), raw],
+    "dep and deep": [{ layers: ["dep", "deep"], threads: 1 }, raw],
+  },
+  one: { "one thread": [dep("graph"), raw] },
+  two: { "two threads": [dep("graph", 2), raw] },
+};
+
+/** The choices take turns. The first round warms the compiler, and does not count. */
+async function measure(choices: Record<string, [LoadOptions, Feed]>): Promise<[name: string, speed: number][]> {
+  const entries = await Promise.all(
+    Object.entries(choices).map(async ([name, [options, feed]]) => ({
+      name,
+      feed,
+      parser: await load("es", options),
+      speeds: [] as number[],
+    })),
+  );
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const { feed, parser, speeds } of entries) {
+      const start = performance.now();
+      await Readable.from(feed(parser)).forEach(() => undefined);
+      if (round > 0) speeds.push((1000 * words) / (performance.now() - start));
+    }
+  }
+  return entries.map(({ name, speeds }) => [name, median(speeds)]);
+}
+
+async function onCores(cores: string, name: string): Promise<[string, number][]> {
+  const { stdout } = await promisify(execFile)("taskset", [
+    "--cpu-list",
+    cores,
+    process.execPath,
+    process.argv[1],
+    file,
+    name,
+  ]);
+  return JSON.parse(stdout) as [string, number][];
+}
+
+function show(rows: readonly [string, number][]): void {
+  console.table(
+    Object.fromEntries(
+      rows.map(([name, speed]) => [
+        name,
+        { "words a second": Math.round(speed), "times the first": +(speed / rows[0][1]).toFixed(2) },
+      ]),
+    ),
+  );
+}
+
+if (part === undefined) {
+  show(await onCores("0", "tagged"));
+  show(await onCores("0", "layers"));
+  const alone = [...(await onCores("0", "one")), ...(await onCores("0,1", "two"))];
+  const [[[, a]], [[, b]]] = await Promise.all([onCores("0", "one"), onCores("1", "one")]);
+  show([...alone, ["two processes", a + b]]);
+} else {
+  console.log(JSON.stringify(await measure(PARTS[part])));
+}

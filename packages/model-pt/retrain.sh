@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Usage: retrain.sh DATA [WORK [FLAG…]]
+# Trains pt.safetensors from the folders pt-bosque and pt-bosque-roles under DATA.
+# The flags go to hondo train: --resume goes on from the checkpoint in WORK.
+set -euo pipefail
+package=$(cd "$(dirname "$0")" && pwd)
+cd "${INIT_CWD:-.}"
+data=${1:?usage: retrain.sh DATA [WORK]}
+work=${2:-$package/build}
+mkdir -p "$work"
+
+for split in train dev; do
+  hondo convert --from conllup --to json --trees "$data/pt-bosque/$split.conllu" \
+    "$data/pt-bosque-roles/$split.conllup" >"$work/$split.jsonl"
+done
+hondo train "$work/train.jsonl" --dev "$work/dev.jsonl" --language pt \
+  --threads 1 --epochs 50 --batch-words 800 --dropout 0.35 --out "$work/pt.safetensors" "${@:3}"
+mv "$work/pt.safetensors" "$package/pt.safetensors"

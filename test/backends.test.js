@@ -1,0 +1,140 @@
+/** The JavaScript and TensorFlow.js paths against the native one, with the shipped models. */
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { chooseLibrary } from "@hondo/models/internal";
+import { core } from "@hondo/native-cky";
+import { load, train } from "@hondo/pipeline";
+import { readConll09 } from "@hondo/treebank";
+import { describe, expect, test, vi } from "vitest";
+import { all, fixture, HONDO, hondo, scratch } from "./support.js";
+
+const path = scratch();
+const TEXTS = {
+  es: "La vecina que vino del sur le ha dicho a Eva que no quiere vender la casa ni el huerto. Se quejan.",
+  en: "The neighbour who came from Leeds didn't want to sell her house.",
+};
+const parse = async (language, options) => (await (await load(language, options)).parse(TEXTS[language])).sentences;
+const CHOICES = [
+  ["es", { sign: true, agreement: true }],
+  ["es", { parsers: { hpsg: "top-down", dep: "beam", srl: "maxent" } }],
+  ["es", { parsers: { hpsg: "supertag-cky", dep: "transition" } }],
+  ["es", { parsers: { hpsg: "bilexical", dep: "rules" } }],
+  ["es", { parsers: { hpsg: "mlp", dep: "hybrid" }, grammar: "es" }],
+  ["en", {}],
+];
+
+test.each(CHOICES)("js gives what native gives, for %s with %j", async (language, options) => {
+  expect(await parse(language, { ...options, backend: "js" })).toEqual(await parse(language, options));
+});
+
+test("js lets the event loop turn", async () => {
+  const parser = await load("es", { backend: "js", layers: [] });
+  let turns = 0;
+  const timer = setInterval(() => turns++, 1);
+  await parser.parse(TEXTS.es).finally(() => clearInterval(timer));
+  expect([parser.backend, turns > 2]).toEqual(["js", true]);
+});
+
+test("HONDO_KERNELS forces each instruction set, and all give the same", () => {
+  const run = (kernels, ...args) =>
+    spawnSync(HONDO, args, { encoding: "utf8", env: { ...process.env, HONDO_KERNELS: kernels } });
+  const outputs = core()
+    .supportedKernels()
+    .map((kernels) => run(kernels, "parse", "--text", TEXTS.es).stdout);
+  expect(outputs).toEqual(outputs.map(() => expect.stringContaining("\tvecina\t")));
+  expect(new Set(outputs).size).toBe(1);
+  expect(run("portable", "doctor").stdout).toMatch(
+    /^Back end +native \(portable\)\nInstruction sets .*portable\n[^]*^Model zh +dep, srl, deep/m,
+  );
+  expect(run("mmx", "parse")).toMatchObject({ status: 2, stderr: expect.stringContaining('no "mmx" kernels') });
+});
+
+test("hondo bench times each back end and each hot loop", () => {
+  const { endToEnd, products, loops } = JSON.parse(
+    hondo(["bench", "--text", "Se quejan del ruido.", "--seconds", "0.02", "--threads", "1,2", "--json"]).stdout,
+  );
+  expect(endToEnd.map(({ backend, threads }) => [backend.split(" ")[0], threads])).toEqual([
+    ["native", 1],
+    ["native", 2],
+    ["js", 1],
+    ["tfjs", 1],
+  ]);
+  expect(loops.map(({ loop }) => loop)).toEqual([
+    "rules",
+    "span chart",
+    "spanning tree",
+    "supertag CKY",
+    "transitions",
+    "unification",
+  ]);
+  const figures = [
+    ...endToEnd.flatMap((one) => [one.startupMs, one.peakMegabytes, one.wordsPerSecond[0]]),
+    ...products.map(({ product }) => product),
+    ...loops.flatMap(({ wordsPerSecond: { native, js } }) => [native, js]),
+  ];
+  expect(figures.filter((figure) => !(figure > 0))).toEqual([]);
+});
+
+describe("tfjs", async () => {
+  const { tf } = await chooseLibrary();
+  const sentences = await all(readConll09(readFileSync(fixture("roles.conll09"), "utf8")));
+  const recipe = { sentences, backend: "tfjs", hidden: 4, layers: 1, epochs: 6, rate: 0.02, parts: [] };
+
+  test.each([CHOICES[0], CHOICES[4], CHOICES[5]])(
+    "gives native's trees for %s with %j, and leaks no tensor",
+    async (language, options) => {
+      const parser = await load(language, { ...options, backend: "tfjs" });
+      const run = async () => (await parser.parse(TEXTS[language])).sentences;
+      const layers = (found) => found.map(({ words, roles, deep }) => ({ words, roles, deep }));
+      expect([parser.backend, layers(await run())]).toEqual(["tfjs (wasm)", layers(await parse(language, options))]);
+      const { numTensors } = tf.memory();
+      await run();
+      expect(tf.memory().numTensors).toBeLessThanOrEqual(numTensors);
+    },
+  );
+
+  test("trains a model that the native back end loads, and leaks no tensor", async () => {
+    const [losses, { numTensors }] = [[], tf.memory()];
+    await train({ ...recipe, out: path("model"), onEpoch: ({ loss }) => losses.push(loss) });
+    expect(losses.at(-1)).toBeLessThan(losses[0] * 0.8);
+    expect(tf.memory().numTensors).toBeLessThanOrEqual(numTensors);
+    expect((await load(path("model"))).layers).toEqual(["dep", "srl"]);
+  });
+
+  test("prefers the GPU's package, then Node's, and passes over one that fails", async () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    const works = { setBackend: () => true };
+    const choose = async (installed) =>
+      (
+        await chooseLibrary((name) =>
+          name.slice(12) in installed
+            ? installed[name.slice(12)]
+            : createRequire(import.meta.url)(`${name}/absent'${name}'`),
+        )
+      )?.name;
+    expect(await choose({ "tfjs-node-gpu": works, "tfjs-node": works })).toBe("tfjs-node-gpu");
+    expect(await choose({ "tfjs-node-gpu": { setBackend: () => false }, "tfjs-node": works })).toBe("tfjs-node");
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("tfjs-node-gpu did not load"), "HondoWarning");
+    expect(await choose({})).toBeUndefined();
+    warn.mockRestore();
+  });
+
+  const folder = join(process.env.TFJS_NODE_GPU ?? "", "dist/kernels");
+  if (!existsSync(folder))
+    process.stderr.write("Skipped the test that needs the unpacked @tensorflow/tfjs-node-gpu in $TFJS_NODE_GPU.\n");
+  test.skipIf(!existsSync(folder))("uses only kernels that tfjs-node-gpu has", async () => {
+    const registered = readFileSync(join(folder, "../register_all_kernels.js"), "utf8");
+    const offered = readdirSync(folder).flatMap((name) =>
+      name.endsWith(".js") && registered.includes(`/kernels/${name.slice(0, -3)}"`) ? name.slice(0, -3) : [],
+    );
+    const spy = vi.spyOn(tf.engine(), "runKernel");
+    await parse("es", { backend: "tfjs" });
+    await train({ ...recipe, epochs: 1, out: path("spied") });
+    const used = new Set(spy.mock.calls.map(([name]) => name));
+    spy.mockRestore();
+    expect([...used]).toEqual(expect.arrayContaining(["BatchMatMul", "ScatterNd", "Tanh"]));
+    expect([...used].filter((name) => !offered.includes(name))).toEqual([]);
+  });
+});

@@ -1,0 +1,63 @@
+/** Guards for the two promises: programs keep working, and stored files keep opening. */
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { loadTransducer } from "@hondo/deep";
+import { load } from "@hondo/pipeline";
+import { parseCorpus } from "@hondo/server/corpus";
+import { readDeepTreebank } from "@hondo/treebank";
+import { expect, test } from "vitest";
+import { apiReport } from "./api-report.js";
+import { fixture, scratch } from "./support.js";
+
+const path = scratch();
+const stored = (name) => fixture(`formats/${name}`);
+const TEXT = "Vengo del mar.";
+
+test("the public API is as reported. A line of the report may be added or widened, and never taken away", async () => {
+  await expect(apiReport()).toMatchFileSnapshot("api-report.txt");
+});
+
+test.each([
+  [1, "graph"],
+  [2, "graph"],
+  [2, "transition"],
+  [2, "beam"],
+])("a model of version %i still parses as it learnt to, with %s", async (version, dep) => {
+  const file = stored(`model-${version}.safetensors`);
+  expect(readFileSync(file, "latin1")).toContain(`"format":"hondo-model","version":"${version}"`);
+  const [{ words }] = (await (await load(file, { parsers: { dep } })).parse(TEXT)).sentences;
+  expect(words.map(({ lemma, head, deprel }) => `${lemma} ${head} ${deprel}`)).toEqual([
+    "venir 0 root",
+    "de 4 case",
+    "el 4 det",
+    "mar 1 obl",
+    ". 1 punct",
+  ]);
+});
+
+test("a grammar of version 1 still gives its arcs", async () => {
+  const parser = await load("es", { parsers: { dep: "rules" }, grammar: stored("grammar-1.rules") });
+  const [{ words, unattached }] = (await parser.parse("La niña y el gato han venido del mar.")).sentences;
+  expect([parser.warnings, unattached, words.map(({ head }) => head)]).toEqual([
+    [],
+    [],
+    [2, 7, 5, 5, 2, 7, 0, 10, 10, 7, 7],
+  ]);
+});
+
+test("a transducer of version 1 still gives its trees", async () => {
+  const gold = await readDeepTreebank(
+    ...["surface.conll", "deep.conll"].map((name) => ({ source: readFileSync(fixture(name), "utf8") })),
+  );
+  const transducer = await loadTransducer(stored("transducer-1.safetensors"));
+  expect(gold.map(({ words }) => transducer.transduce(words))).toEqual(gold.map(({ deep }) => deep));
+});
+
+test("a corpus job of version 1 still goes on where it stopped", async () => {
+  cpSync(stored("job-1"), path("job"), { recursive: true });
+  const summary = await parseCorpus([stored("job-1.txt")], {
+    out: path("job"),
+    model: stored("model-2.safetensors"),
+    shardSize: 5,
+  });
+  expect([summary, readdirSync(path("job")).length]).toEqual([{ shards: 2, documents: 2, rejected: 0 }, 4]);
+});

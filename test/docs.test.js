@@ -1,0 +1,64 @@
+/**
+ * The manual's examples. On each page the `js` blocks run as one program, which prints what follows each `// =>`. A `rules`
+ * block is saved under its name, and a `console` block runs and prints what it shows. The `sh` blocks need the reader's own
+ * files, so only their flags are checked.
+ */
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createProgram } from "../packages/cli/dist/program.js";
+import { HONDO, ROOT, scratch } from "./support.js";
+
+const path = scratch();
+symlinkSync(join(ROOT, "node_modules"), path("node_modules"));
+const env = { ...process.env, PATH: dirname(HONDO) + delimiter + process.env.PATH };
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
+];
+
+const flagsOf = (command) => [...command.options.map(({ long }) => long), ...command.commands.flatMap(flagsOf)];
+const anchorsOf = (file) =>
+  Array.from(readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
+describe.each(PAGES)("%s", (page) => {
+  const text = readFileSync(join(ROOT, page), "utf8");
+  const blocks = (kind) => [...text.matchAll(new RegExp(`^\`\`\`${kind}\\b ?(.*)\\n([^]*?)^\`\`\``, "gm"))];
+  const cwd = path(page.replaceAll("/", "-"));
+  const run = (...command) => spawnSync(command[0], command.slice(1), { cwd, env, encoding: "utf8" });
+  mkdirSync(cwd);
+  for (const [, name, rules] of blocks("rules")) writeFileSync(join(cwd, name), rules);
+
+  test("has links and flags that exist", () => {
+    const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+      const target = join(ROOT, file === "" ? page : join(dirname(page), file));
+      return !existsSync(target) || (anchor !== "" && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+    const flags = blocks("sh").flatMap(([, , lines]) => lines.match(/(?<=^hondo .*)--[a-z-]+/gm) ?? []);
+    expect(flagsOf(createProgram())).toEqual(expect.arrayContaining(flags));
+  });
+
+  const code = blocks("js")
+    .map((block) => block[2])
+    .join("");
+  if (code !== "")
+    test("has code that prints what it says", () => {
+      const { stdout, stderr } = run(process.execPath, "--input-type=module", "-e", code);
+      expect(stderr + stdout).toBe(code.match(/(?<=\/\/ => ).*\n/g).join(""));
+    });
+
+  test.each(blocks("console").map((block) => block[2]))("has commands that print what it shows, %#", (block) => {
+    const commands = block.match(/(?<=^\$ ).*/gm);
+    const found = commands.map((command) => `$ ${command}\n${run("bash", "-c", `exec 2>&1; ${command}`).stdout}`);
+    const plain = (lines) => lines.replace(/[ \t]+/g, " ").replace(/\s*\n/g, "\n");
+    expect(plain(found.join(""))).toBe(plain(block));
+  });
+});

@@ -1,0 +1,46 @@
+/** Kinds of fault that users of Spanish parsers report. Each has its usual example, and others of its kind. */
+import { load } from "@hondo/pipeline";
+import { expect, test } from "vitest";
+
+const parser = await load("es", { layers: ["dep"] });
+
+/** `expected` has, by form: the lemma, and any tag, relation and features that the word must have. */
+test.each([
+  ["Quiero decírselo. Dámelo.", { decir: "decir", Da: "dar VERB root" }],
+  ["Cuéntamelo todo. Váyanse ya. Sentaos aquí.", { Cuenta: "contar VERB", Vayan: "ir VERB", Senta: "sentar VERB" }],
+  ["Jubilarse es un lujo.", { Jubilar: "jubilar" }],
+  ["Abra la puerta.", { Abra: "abrir VERB root" }],
+  ["Traigan los libros. Cierre la ventana.", { Traigan: "traer VERB root Mood=Imp", Cierre: "cerrar VERB root" }],
+  ["Ella envía cartas y actúa.", { envía: "enviar", actúa: "actuar" }],
+  ["El juez amplía el plazo y lo evalúa.", { amplía: "ampliar", evalúa: "evaluar" }],
+  [
+    "Si pudiéramos, tú vendrías.",
+    { pudiéramos: "poder Mood=Sub Person=1 Number=Plur", vendrías: "venir Mood=Cnd Person=2 Number=Sing" },
+  ],
+  [
+    "Si supierais eso, nosotros saldríamos.",
+    { supierais: "saber Mood=Sub Person=2 Number=Plur", saldríamos: "salir Mood=Cnd Person=1" },
+  ],
+  ["Durmió poco. Anduve por el monte.", { Durmió: "dormir", Anduve: "andar Person=1" }],
+  ["Como pan como mi abuela.", { Como: "comer VERB", como: "como" }],
+  ["Vino con vino.", { Vino: "venir VERB", vino: "vino NOUN" }],
+  ["Vos tenés razón.", { tenés: "tener Person=2" }],
+  ["Vos querés café y podés tomarlo.", { querés: "querer", podés: "poder" }],
+])("%s", async (text, expected) => {
+  const words = (await parser.parse(text)).sentences.flatMap((sentence) => sentence.words);
+  for (const [form, facts] of Object.entries(expected)) {
+    const { lemma, upos, deprel, feats = {} } = words.find((word) => word.form === form) ?? {};
+    const [expectedLemma, ...rest] = facts.split(" ");
+    expect([lemma, [upos, deprel, ...Object.entries(feats).map((pair) => pair.join("="))]]).toEqual([
+      expectedLemma,
+      expect.arrayContaining(rest),
+    ]);
+  }
+});
+
+test("a run without a stop is cut into trees of bounded size, so that time grows with its length alone", async () => {
+  const { sentences } = await parser.parse("uno ".repeat(2000));
+  expect(sentences.flatMap(({ words }) => words)).toHaveLength(2000);
+  for (const { words } of sentences)
+    expect([words.length <= 200, words.filter(({ head }) => head === 0).length]).toEqual([true, 1]);
+});
