@@ -22,6 +22,10 @@ test.each([
     { supierais: "saber Mood=Sub Person=2 Number=Plur", saldríamos: "salir Mood=Cnd Person=1" },
   ],
   ["Durmió poco. Anduve por el monte.", { Durmió: "dormir", Anduve: "andar Person=1" }],
+  [
+    "¿Adónde vas? Está donde estabas tú.",
+    { vas: "ir Person=2", Está: "estar Mood=Ind Person=3", estabas: "estar Tense=Imp Person=2" },
+  ],
   ["Como pan como mi abuela.", { Como: "comer VERB", como: "como" }],
   ["Vino con vino.", { Vino: "venir VERB", vino: "vino NOUN" }],
   ["Vos tenés razón.", { tenés: "tener Person=2" }],

@@ -9,6 +9,7 @@ add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer -D_GLIBCXX_AS
 if(SANITIZER STREQUAL "thread")
   add_compile_options(-fsanitize=thread)
 else()
+  add_compile_definitions(HONDO_ADDRESS_SANITIZER)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize=vptr,function -fno-sanitize-recover=all
                       -fno-sanitize-coverage=trace-cmp,stack-depth)
 endif()

@@ -39,7 +39,7 @@ void fuzz(const Napi::CallbackInfo& info) {
 
 }  // namespace
 
-NAPI_MODULE_INIT() {
+extern "C" NAPI_MODULE_EXPORT napi_value napi_register_module_v1(napi_env env, napi_value exports) {
   Napi::Object(env, exports).Set("fuzz", Napi::Function::New(env, fuzz));
   return exportCore(env, exports);
 }

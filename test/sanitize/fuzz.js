@@ -1,5 +1,5 @@
 /** Usage: fuzz.js calls|models [FLAG…]. Fuzzes the addon's entry points, or the model loader. The flags go to libFuzzer. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { readModel, writeModel } from "@hondo/models";
@@ -12,7 +12,7 @@ const [target, ...flags] = process.argv.slice(2);
 const folder = dirname(process.env.HONDO_ADDON);
 const [stored, damaged, corpus] = ["sample", "damaged", target].map((name) => join(folder, name));
 // It is kept, so that an input which libFuzzer saved means the same in the next run.
-if (!existsSync(stored)) writeFileSync(stored, serialize(await makeSample(folder)));
+if (!existsSync(stored)) writeFileSync(stored, serialize(await makeSample(mkdtempSync(join(folder, "sample-")))));
 const { calls, models } = deserialize(readFileSync(stored));
 const contents = await Promise.all(models.map(readModel));
 

@@ -23,7 +23,9 @@ else
   command=(node_modules/vitest/vitest.mjs run --testTimeout 900000 --hookTimeout 900000 "$@")
 fi
 # Node itself is not instrumented, and leaves its memory to the system at exit.
-export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:alloc_dealloc_mismatch=0 UBSAN_OPTIONS=print_stacktrace=1
+export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:alloc_dealloc_mismatch=0
+ASAN_OPTIONS+=:malloc_context_size=3:quarantine_size_mb=32
+export UBSAN_OPTIONS=print_stacktrace=1
 export TSAN_OPTIONS=ignore_noninstrumented_modules=1:halt_on_error=1
 export HONDO_ADDON=$build/core/hondo.node NODE_OPTIONS="--require $here/redirect.cjs"
 LD_PRELOAD=$(library "$runtime" so) exec node "${command[@]}"

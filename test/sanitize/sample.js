@@ -1,11 +1,12 @@
 /** A tiny model with every part, and a record of the calls that training it and parsing with it make to the addon. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { convertAncora, deepDeriver } from "@hondo/corpora";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
 import { readConll09 } from "@hondo/treebank";
-import { Readable } from "node:stream";
+import { network, shard, stepOptions } from "../../packages/native-cky/test/tiny-network.js";
 
 const CALLS_OF_A_KIND = 2;
 const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url).pathname;
@@ -61,5 +62,11 @@ export async function makeSample(folder) {
   for (const options of CHOICES) await (await load(spanish, { ...options, backend: "tfjs" })).parse(TEXT);
   addon.oracle("swap", { heads: Int32Array.of(3, 0, 2, 1), labels: new Int32Array(4), readings: new Int32Array(4) });
   Object.assign(addon, originals);
-  return { calls, models: [spanish, other] };
+  // A real network is too slow to train in each attempt.
+  const trainer = { name: "Trainer", args: [network, { seed: 1 }] };
+  const tiny = [
+    { ...trainer, method: "step", more: [[shard, shard], { ...stepOptions, dropout: 0.2 }] },
+    { ...trainer, method: "restore", more: [new addon.Trainer(...trainer.args).state()] },
+  ];
+  return { calls: [...tiny, ...calls.filter(({ name }) => name !== "Trainer")], models: [spanish, other] };
 }

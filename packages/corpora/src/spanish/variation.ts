@@ -14,7 +14,7 @@ const RATES = {
   imperative: 0.25,
   pronoun: 0.25,
   otherVerb: 0.3,
-  homograph: 0.12,
+  homograph: 0.15,
   question: 0.15,
 };
 const LONGEST_CLAUSE = 14;
@@ -22,6 +22,7 @@ const LONGEST_CLAUSE = 14;
 /** The commoner ones come more than once. */
 const TENSES = { Ind: ["IP", "IP", "IP", "IP", "IS", "IS", "II", "IF", "IC"], Sub: ["SP", "SI"] };
 const PERSONS = { Sing: ["1S", "1S", "2S", "2S", "2V", "3S"], Plur: ["1P", "2P", "3P"] };
+const FIRST_PERSON = "IP1S";
 const IMPERATIVES = ["M02S", "M02S", "M03S", "M03S", "M02V", "M02P", "M03P"];
 const SUBJECTS: Record<string, [form: string, lemma: string, tag: string] | undefined> = {
   "1S": ["yo", "yo", "pp1csn00"],
@@ -45,21 +46,25 @@ function descendants(words: readonly Word[], top: Word): Word[] {
 
 class Varier implements Variation {
   readonly verbs: string[];
-  /** By slot, verbs of the treebank whose form there is mostly another word, as `bajo` and `sobre` are. */
-  private readonly homographs = new Map<string, string[]>();
   private readonly attested: string[];
-  private readonly others: Set<string>;
+  /** Verbs whose first person is mostly another word, as `bajo` and `trabajo` are. The commoner that word, the more often. */
+  private readonly homographs: string[];
 
   constructor(
     private readonly conjugations: Conjugations,
     sentences: readonly Sentence[],
   ) {
-    const words = sentences.flatMap((sentence) => sentence.words);
-    const counts = new Map<string | undefined, number>();
-    for (const { upos, lemma } of words) if (upos === "VERB") counts.set(lemma, (counts.get(lemma) ?? 0) + 1);
+    const [lemmas, others] = [new Map<string, number>(), new Map<string, number>()];
+    for (const { upos, form, lemma = form } of sentences.flatMap(({ words }) => words)) {
+      const [counts, key] = upos === "VERB" || upos === "AUX" ? [lemmas, lemma] : [others, form];
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+    }
     this.verbs = conjugations.verbs;
-    this.attested = this.verbs.filter((verb) => (counts.get(verb) ?? 0) >= 10);
-    this.others = new Set(words.flatMap(({ upos, form }) => (upos === "VERB" || upos === "AUX" ? [] : form)));
+    this.attested = this.verbs.filter((verb) => (lemmas.get(verb) ?? 0) >= 10);
+    this.homographs = this.attested.flatMap((verb) => {
+      const count = others.get(conjugations.formsOf(verb, FIRST_PERSON)[0]) ?? 0;
+      return new Array<string>(Math.ceil(count ** 0.75)).fill(verb);
+    });
   }
 
   vary(sentence: Sentence, random: Random): Sentence[] {
@@ -94,17 +99,15 @@ class Varier implements Variation {
     return { ...sentence, words };
   }
 
-  private lemmaFor(verb: Word, slot: string, random: Random): string {
-    if (!this.homographs.has(slot))
-      this.homographs.set(
-        slot,
-        this.attested.filter((one) => this.conjugations.formsOf(one, slot).some((form) => this.others.has(form))),
-      );
-    const [chance, homographs] = [random(), this.homographs.get(slot) ?? []];
-    if (chance < RATES.homograph && homographs.length > 0) return pick(homographs, random);
-    return chance < RATES.homograph + RATES.otherVerb
-      ? pick(random() < 0.5 ? this.attested : this.verbs, random)
-      : (verb.lemma ?? "");
+  /** The lemma and the slot that a clause's verb is to have. */
+  private verbFor({ lemma = "" }: Word, random: Random): [lemma: string, slot: string] {
+    if (random() < RATES.homograph && this.homographs.length > 0) return [pick(this.homographs, random), FIRST_PERSON];
+    return [
+      random() < RATES.otherVerb ? pick(random() < 0.5 ? this.attested : this.verbs, random) : lemma,
+      random() < RATES.imperative
+        ? pick(IMPERATIVES, random)
+        : pick(TENSES.Ind, random) + pick([...PERSONS.Sing, ...PERSONS.Plur], random),
+    ];
   }
 
   /** A verb with some of its dependents, as a short sentence with dependencies alone. */
@@ -132,11 +135,9 @@ class Varier implements Variation {
     }
     if (rest.length + clitics.length === 0) return undefined;
 
-    const isOrder = random() < RATES.imperative;
-    const slot = isOrder
-      ? pick(IMPERATIVES, random)
-      : pick(TENSES.Ind, random) + pick([...PERSONS.Sing, ...PERSONS.Plur], random);
-    const verb = this.inflected({ ...old, head: 0, deprel: "root" }, this.lemmaFor(old, slot, random), slot, random);
+    const [lemma, slot] = this.verbFor(old, random);
+    const isOrder = IMPERATIVES.includes(slot);
+    const verb = this.inflected({ ...old, head: 0, deprel: "root" }, lemma, slot, random);
     if (!verb) return undefined;
     const added = (form: string, lemma: string, tag: string, deprel: string): Word => ({
       id: -1,

@@ -3,7 +3,7 @@ import { RANKED, type Ranking } from "@hondo/native-cky";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
 import { plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
-import { infinitivesOf } from "../text/verb-forms.js";
+import { Conjugation } from "./conjugation.js";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup } from "./rankings.js";
 
@@ -19,6 +19,8 @@ export interface OtherReading {
   odds: number;
 }
 
+const isVerb = (upos: string): boolean => upos === "VERB" || upos === "AUX";
+
 /** A copy without the tree. */
 export function keptWord({ id, form, lemma = form, upos, xpos, feats, misc }: Word): Word {
   const word: Word = { id, form, lemma, upos, feats: { ...feats } };
@@ -32,8 +34,8 @@ export class Tagger {
   private readonly features: Features[];
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, Map<string, string>>;
-  /** Of Spanish, whose conjugation is known. */
-  private readonly verbs?: Set<string>;
+  /** Of Spanish alone. */
+  private readonly conjugation?: Conjugation;
 
   constructor(
     { language, labels, lemmas, verbs }: Description,
@@ -44,7 +46,7 @@ export class Tagger {
     this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, entries]) => [upos, new Map(entries)]));
-    if (language === "es") this.verbs = new Set(verbs);
+    if (language === "es") this.conjugation = new Conjugation(verbs);
   }
 
   /** A new word with the id and form of the given one. With `keep`, what the given word has stays. */
@@ -52,8 +54,11 @@ export class Tagger {
     const label = bestOfGroup(tags, row, this.tags);
     const keepsTag = keep && given.upos !== undefined;
     const upos = (keep ? given.upos : undefined) ?? this.tags[label];
-    const lemma = (keep ? given.lemma : undefined) ?? this.lemmaOf(given.form, upos, scripts, row);
-    const feats = keepsTag || (keep && Object.keys(given.feats).length > 0) ? given.feats : this.features[label];
+    const lemma = (keep ? given.lemma : undefined) ?? this.lemmaOf(given.form, upos, label, scripts, row);
+    const feats =
+      keepsTag || (keep && Object.keys(given.feats).length > 0)
+        ? given.feats
+        : this.featuresOf(given.form, lemma, label, tags, row);
     return keptWord({
       id: given.id,
       form: given.form,
@@ -79,25 +84,30 @@ export class Tagger {
     }
     if (other === undefined || probabilities[other] < LEAST_ODDS * own) return undefined;
     const upos = this.tags[labels[other]];
-    const lemma = this.lemmaOf(word.form, upos, scripts, row);
+    const lemma = this.lemmaOf(word.form, upos, labels[other], scripts, row);
     return {
       word: keptWord({ ...word, lemma, upos, feats: this.features[labels[other]] }),
       odds: probabilities[other] / own,
     };
   }
 
-  /** As in training, or else by the network's script; but a known verb that has the form beats one that is unknown. */
-  private lemmaOf(given: string, upos: string, scripts: Ranking, row: number): string {
+  private featuresOf(form: string, lemma: string, label: number, { labels }: Ranking, row: number): Features {
+    if (!this.conjugation || !isVerb(this.tags[label])) return this.features[label];
+    const choices = [this.features[label]];
+    for (let i = row * RANKED; i < (row + 1) * RANKED; i++)
+      if (isVerb(this.tags[labels[i]])) choices.push(this.features[labels[i]]);
+    return this.conjugation.featuresOf(plainSpelling(form), lemma, choices);
+  }
+
+  /** As in training, or else by the network's script. */
+  private lemmaOf(given: string, upos: string, label: number, scripts: Ranking, row: number): string {
     const form = plainSpelling(given);
     const lemmas = this.lemmas.get(upos);
     const known =
       lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase().replace("’", "'")));
     if (known !== undefined) return known;
     const guess = this.guessLemma(form, scripts, row);
-    const verbs = upos === "VERB" || upos === "AUX" ? this.verbs : undefined;
-    return !verbs || verbs.has(guess)
-      ? guess
-      : (infinitivesOf(form).find((infinitive) => verbs.has(infinitive)) ?? guess);
+    return this.conjugation && isVerb(upos) ? this.conjugation.lemmaOf(form, guess, this.features[label]) : guess;
   }
 
   private guessLemma(form: string, { labels, probabilities }: Ranking, row: number): string {

@@ -1,5 +1,5 @@
 /** Spanish pronouns that are written onto a verb: `dámelo` is `da` + `me` + `lo`. */
-import { infinitivesOf } from "./verb-forms.js";
+import { readingsOf } from "./verb-forms.js";
 
 const ENCLITICS = /^(.{2,}?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/i;
 const ENDS_IN_PRONOUN = /(?:[smt]e|os|l[aeo]s?)$/i;
@@ -40,7 +40,10 @@ const SHORT_IMPERATIVES =
 function isImperative(host: string, isVerb: (lemma: string) => boolean): boolean {
   if (SHORT_IMPERATIVES.test(host)) return true;
   if (/[aeií]d$/.test(host)) return isVerb(`${host.slice(0, -1)}r`);
-  return /^.{2,}[ae](?:n|mos?)?$/.test(host) && infinitivesOf(host.replace(/mo$/, "mos")).some(isVerb);
+  return (
+    /^.{2,}[ae](?:n|mos?)?$/.test(host) &&
+    readingsOf(host.replace(/mo$/, "mos")).some(({ infinitive }) => isVerb(infinitive))
+  );
 }
 
 /** Whether the token is accented as a verb with pronouns must be: the verb keeps its stress. */
@@ -72,7 +75,13 @@ export function splitEnclitics(
     }
     if (/(?:ando|[iy]endo)$/.test(host)) return /ándo|éndo/.test(lower) || isWord(host);
     // The imperative drops its d before `os`: `cruzaos` is one, and `cruzados` a participle.
-    if (last === "os") return pronouns.length === 1 && /[aeí]os$/.test(lower) && isVerb(`${host}r`) && !isWord(lower);
+    // Few other words end in `aos`, and many as `correos` does.
+    if (last === "os")
+      return (
+        pronouns.length === 1 &&
+        isVerb(`${host}r`) &&
+        (lower.endsWith("aos") || (/[eí]os$/.test(lower) && !isWord(lower)))
+      );
     return keepsStress(lower, host, pronouns.length) && isImperative(host, isVerb);
   });
   // The first person plural drops its s before `nos` and `se`: `vámonos`.

@@ -1,20 +1,60 @@
-/** From a Spanish verb form to the infinitives that it could have. Most are no words: a list of verbs picks among them. */
+/** From a Spanish verb form to the readings that it could have. Most are no words: a list of verbs picks among them. */
+import type { Features } from "@hondo/treebank";
 import { withoutAccents } from "./spelling.js";
 
-const PERSON = "(?:s|mos|is|n)?";
+export interface VerbReading {
+  infinitive: string;
+  feats: Features;
+}
 
-/** The endings, without accents, and the conjugations that take each. */
-const ENDINGS: readonly (readonly [RegExp, readonly string[]])[] = (
-  [
-    [`aba${PERSON}|a[rs][ae]${PERSON}|aste(?:is)?|aron|ando|ad(?:[oa]s?)?`, "ar"],
-    [`ia${PERSON}|(?:i|(?<=[yjñ]|ll))(?:e[rs][ae]${PERSON}|eron|endo)|iste(?:is)?|io|id[oa]s?|i|imos`, "er ir"],
-    [`ed`, "er"],
-    [`id|is`, "ir"],
-    [`[ae]${PERSON}|o`, "ar er ir"],
-  ] as const
-).map(([endings, classes]) => [new RegExp(`(?:${endings})$`, "y"), classes.split(" ")]);
+/**
+ * For each kind of stem, its moods and tenses, with their endings from the first person singular to the third plural. A
+ * bar parts alternatives, such as those of voseo. `future` goes on the infinitive, and `strong` on an irregular preterite.
+ * After `=` comes a verb that has no stem to speak of, with its whole forms.
+ */
+const ENDINGS: readonly (readonly [stems: string, tense: string, endings: string])[] = [
+  ["ar", "Ind Pres", "o as|ás a amos áis an"],
+  ["er", "Ind Pres", "o es|és e emos éis en"],
+  ["ir", "Ind Pres", "o es|ís e imos ís en"],
+  ["ar", "Ind Past", "é aste ó amos asteis aron"],
+  ["er ir", "Ind Past", "í iste|íste ió|ó imos|ímos isteis|ísteis ieron|eron"],
+  ["strong", "Ind Past", "e iste o imos isteis ieron|eron"],
+  ["ar", "Ind Imp", "aba abas aba ábamos abais aban"],
+  ["er ir", "Ind Imp", "ía ías ía íamos íais ían"],
+  ["future", "Ind Fut", "é ás á emos éis án"],
+  ["future", "Cnd", "ía ías ía íamos íais ían"],
+  ["ar", "Sub Pres", "e es e emos éis en"],
+  ["er ir subjunctive", "Sub Pres", "a as a amos áis an"],
+  ["ar", "Sub Imp", "ara|ase aras|ases ara|ase áramos|ásemos arais|aseis aran|asen"],
+  ["er ir strong", "Sub Imp", "iera|iese ieras|ieses iera|iese iéramos|iésemos ierais|ieseis ieran|iesen"],
+  ["er ir strong", "Sub Imp", "era|ese eras|eses era|ese éramos|ésemos erais|eseis eran|esen"],
+  ["ar", "Imp", "- a|á e emos ad|a en"],
+  ["er", "Imp", "- e|é a amos ed|e an"],
+  ["ir", "Imp", "- e|í a amos id|í an"],
+  ["subjunctive", "Imp", "- - a amos - an"],
+  ["=ser", "Ind Pres", "soy eres|sos es somos sois son"],
+  ["=ser", "Ind Imp", "era eras era éramos erais eran"],
+  ["=ir", "Ind Pres", "voy vas va vamos vais van"],
+  ["=ir", "Ind Imp", "iba ibas iba íbamos ibais iban"],
+  ["=ir", "Imp", "- ve - vamos id -"],
+  ["=ser =ir", "Ind Past", "fui fuiste fue fuimos fuisteis fueron"],
+  ["=ser =ir", "Sub Imp", "fuera|fuese fueras|fueses fuera|fuese fuéramos|fuésemos fuerais|fueseis fueran|fuesen"],
+  ["=estar", "Ind Pres", "estoy estás está - - están"],
+  ["=estar", "Sub Pres", "esté estés esté - - estén"],
+  ["=dar", "Ind Pres", "doy das da damos dais dan"],
+  ["=dar", "Ind Past", "di diste dio dimos disteis dieron"],
+  ["=dar", "Imp", "- da - - dad -"],
+  ["=ver", "Ind Pres", "veo ves|vés ve|vé vemos veis ven|vén"],
+  ["=ver", "Ind Past", "vi viste vio vimos visteis vieron"],
+  ["ar", "Ger", "ando"],
+  ["er ir", "Ger", "iendo|endo"],
+  ["ar", "Part", "ado|ada|ados|adas"],
+  ["er ir", "Part", "ido|ida|idos|idas|ído|ída|ídos|ídas"],
+];
+/** These endings have lost their i, as they do only after certain sounds: `dijeron`, `leyó`, `gruñendo`. */
+const WITHOUT_I = /^(?:[eé][rs][aeo]|endo|ó)/;
+const SWALLOWS_I = /(?:[yjñ]|ll)$/;
 
-const FUTURE = new RegExp(`^(.*r)(?:e|a[sn]?|emos|eis|ia${PERSON})$`);
 const FUTURE_STEMS: readonly [RegExp, string][] = [
   [/r$/, "r"],
   [/(?<=[nl])dr$|(?<=[bd])r$/, "er"],
@@ -43,30 +83,14 @@ const STEM_CHANGES: readonly [RegExp, string][] = [
   [/(?<=d)u(?=rm$)|(?<=m)u(?=r$)/, "o"],
 ];
 
+const stemTable = (text: string): string[][] => text.split(/\s+/).map((pair) => pair.split(":"));
+
 /** These hold in derived verbs too: `detuvo`, `propuse`. */
-const IRREGULAR_STEMS = Object.entries({
-  estuv: "estar",
-  anduv: "andar",
-  tuv: "tener",
-  pud: "poder",
-  pus: "poner",
-  sup: "saber",
-  sep: "saber",
-  cup: "caber",
-  quep: "caber",
-  quis: "querer",
-  hic: "hacer",
-  hiz: "hacer",
-  fic: "facer",
-  fiz: "facer",
-  vin: "venir",
-  dij: "decir",
-  duj: "ducir",
-  traj: "traer",
-  hub: "haber",
-  hay: "haber",
-  vay: "ir",
-});
+const IRREGULAR_STEMS: Record<string, string[][] | undefined> = {
+  strong: stemTable(`estuv:estar anduv:andar tuv:tener pud:poder pus:poner sup:saber cup:caber quis:querer hic:hacer
+    hiz:hacer fic:facer fiz:facer vin:venir dij:decir duj:ducir traj:traer hub:haber`),
+  subjunctive: stemTable("sep:saber quep:caber hay:haber vay:ir"),
+};
 
 function stemsOf(stem: string): string[] {
   return STEM_CHANGES.reduce(
@@ -75,24 +99,53 @@ function stemsOf(stem: string): string[] {
   );
 }
 
-/** Longer endings come first, and then the stems that change least. */
-export function infinitivesOf(form: string): string[] {
-  const plain = withoutAccents(form.toLowerCase());
-  const future = FUTURE.exec(plain)?.[1] ?? "";
-  const infinitives =
-    /[áéí][^r]*$/i.test(form) || plain.endsWith("emos")
-      ? FUTURE_STEMS.flatMap(([from, to]) => (from.test(future) ? future.replace(from, to) : []))
-      : [];
-  for (let cut = Math.max(1, plain.length - 7); cut < plain.length; cut++) {
-    const stem = plain.slice(0, cut);
-    const classes = ENDINGS.flatMap(([pattern, some]) =>
-      Object.assign(pattern, { lastIndex: cut }).test(plain) ? some : [],
+function featuresOf(tense: string, place: number): Features {
+  const [Mood, Tense] = tense.split(" ") as [string, string?];
+  if (Mood === "Ger" || Mood === "Part") return { VerbForm: Mood };
+  return {
+    Mood,
+    Number: place < 3 ? "Sing" : "Plur",
+    Person: String((place % 3) + 1),
+    ...(Tense && { Tense }),
+    VerbForm: "Fin",
+  };
+}
+
+const RULES = ENDINGS.flatMap(([kinds, tense, endings]) =>
+  endings
+    .split(" ")
+    .flatMap((some, place) =>
+      some
+        .split("|")
+        .map((ending) => ({
+          ending,
+          plain: withoutAccents(ending),
+          kinds: kinds.split(" "),
+          feats: featuresOf(tense, place),
+        })),
+    ),
+).sort((a, b) => b.ending.length - a.ending.length);
+
+function infinitivesOf(stem: string, kind: string): string[] {
+  if (kind.startsWith("=")) return [stem + kind.slice(1)];
+  if (stem === "") return [];
+  if (kind === "future") return FUTURE_STEMS.flatMap(([from, to]) => (from.test(stem) ? stem.replace(from, to) : []));
+  const irregular = IRREGULAR_STEMS[kind]?.flatMap(([from, to]) =>
+    stem.endsWith(from) ? stem.slice(0, -from.length) + to : [],
+  );
+  return irregular ?? stemsOf(stem).flatMap((one) => (/^[^o]?$/.test(one) ? [] : one + kind));
+}
+
+/** Longer endings come first, and then the stems that change least. A form without accents may have lost them. */
+export function readingsOf(given: string): VerbReading[] {
+  const form = given.toLowerCase();
+  const isPlain = withoutAccents(form) === form;
+  return RULES.flatMap(({ ending, plain, kinds, feats }) => {
+    if (!form.endsWith(isPlain ? plain : ending)) return [];
+    const stem = withoutAccents(form.slice(0, -ending.length));
+    if (/^(?:er|strong)$/.test(kinds[0]) && WITHOUT_I.test(ending) && !SWALLOWS_I.test(stem)) return [];
+    return kinds.flatMap((kind) =>
+      infinitivesOf(stem, kind).map((infinitive) => ({ infinitive: infinitive.replace(/(?<=[eo])ir$/, "ír"), feats })),
     );
-    if (classes.length === 0) continue;
-    infinitives.push(
-      ...IRREGULAR_STEMS.flatMap(([from, to]) => (stem.endsWith(from) ? stem.slice(0, -from.length) + to : [])),
-    );
-    infinitives.push(...stemsOf(stem).flatMap((one) => classes.map((conjugation) => one + conjugation)));
-  }
-  return infinitives.map((infinitive) => infinitive.replace(/(?<=[eo])ir$/, "ír"));
+  });
 }

@@ -61,8 +61,8 @@ class TiledInt8Product {
   }
 
  private:
-  using Floats = float __attribute__((vector_size(64), aligned(4), may_alias));
-  using Integers = int32_t __attribute__((vector_size(64), aligned(4), may_alias));
+  using Floats = float __attribute__((vector_size(64)));
+  using Integers = int32_t __attribute__((vector_size(64)));
 
   struct Rows {
     const uint8_t* values;
@@ -126,12 +126,21 @@ class TiledInt8Product {
   }
 
   static void rescale(const int32_t* totals, float scale, const Int8View& w, const float* bias, int col, float* out) {
-    const Integers exact =
-        *reinterpret_cast<const Integers*>(totals) - *reinterpret_cast<const Integers*>(w.sums + col) * Isa::kOffset;
-    Floats values = __builtin_convertvector(exact, Floats) * scale * *reinterpret_cast<const Floats*>(w.scales + col);
+    // Copied, since none of these arrays is aligned as a vector is.
+    Integers exact;
+    Integers sums;
+    Floats values;
+    __builtin_memcpy(&exact, totals, sizeof exact);
+    __builtin_memcpy(&sums, w.sums + col, sizeof sums);
+    __builtin_memcpy(&values, w.scales + col, sizeof values);
+    values *= __builtin_convertvector(exact - sums * Isa::kOffset, Floats) * scale;
     if (col + 16 <= w.outputs) {
-      if (bias != nullptr) values += *reinterpret_cast<const Floats*>(bias + col);
-      *reinterpret_cast<Floats*>(out + col) = values;
+      if (bias != nullptr) {
+        Floats biases;
+        __builtin_memcpy(&biases, bias + col, sizeof biases);
+        values += biases;
+      }
+      __builtin_memcpy(out + col, &values, sizeof values);
     } else {
       for (int j = col; j < w.outputs; ++j) out[j] = values[j - col] + (bias != nullptr ? bias[j] : 0);
     }

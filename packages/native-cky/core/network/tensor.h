@@ -9,6 +9,14 @@
 #include "kernels/kernels.h"
 #include "large_pages.h"
 
+// The sanitizer must be told where a recycled buffer ends.
+#if defined(HONDO_ADDRESS_SANITIZER)
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size)
+#endif
+
 namespace hondo {
 
 // One thread's scratch space. It keeps the blocks that come back, so a warm thread allocates no matrix.
@@ -33,6 +41,8 @@ class Workspace {
     if (blocks.empty()) blocks.push_back(carve(size_t{1} << sizeClass));
     Buffer buffer(blocks.back(), {this, sizeClass});
     blocks.pop_back();
+    ASAN_POISON_MEMORY_REGION(buffer.get(), sizeof(float) << sizeClass);
+    ASAN_UNPOISON_MEMORY_REGION(buffer.get(), sizeof(float) * size);
     return buffer;
   }
 
