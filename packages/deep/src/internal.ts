@@ -1,7 +1,7 @@
 /** What Hondo's other packages need of this one. It is no public API. */
 export { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
 export { trainMaxentRoles } from "./maxent/train.js";
-export { treeOf, type TreeNode } from "./hashed-tree.js";
+export { joined, treeOf, type TreeNode } from "./hashed-tree.js";
 export { directLabel, keptWords, relationOf, transduceByRule } from "./transducer/baseline.js";
 export { deepTree } from "./transducer/post-processing.js";
 export { reconstruct, type Link } from "./transducer/reconstruction.js";

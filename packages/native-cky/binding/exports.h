@@ -1,4 +1,4 @@
-// Each file of the binding adds its part to the addon. src/index.ts gives their types.
+// Each file of the binding adds its part to the addon. src/addon.ts gives their types.
 #pragma once
 
 #include <napi.h>

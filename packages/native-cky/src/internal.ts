@@ -15,3 +15,4 @@ export { int8Scorer } from "./scoring/int8-scorer.js";
 export { argmax } from "./scoring/rows.js";
 export * from "./scoring/scorer.js";
 export { Forest } from "./scoring/tree-paths.js";
+export { Grammar, leafExpression, type Expression } from "./decoders/grammar.js";

@@ -1,14 +1,14 @@
 /** Reads from PropBank's frame files the roles of each roleset, and the words that may introduce them. */
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { DataError } from "@hondo/treebank";
+import { DataError, readText } from "@hondo/treebank";
 import { SaxesParser } from "saxes";
 
 /** By roleset, and then by the role's number. */
 export type Rolesets = Map<string, Map<number, Set<string>>>;
 
 /** As in the paper, a role's preposition is the last word of its description, or the first of one of its examples. */
-function addRolesets(xml: string, file: string, rolesets: Rolesets): void {
+async function addRolesets(file: string, rolesets: Rolesets): Promise<void> {
   const parser = new SaxesParser();
   let roles = new Map<number, Set<string>>();
   let example: Set<string> | undefined;
@@ -26,13 +26,14 @@ function addRolesets(xml: string, file: string, rolesets: Rolesets): void {
     example?.add(text.trim().toLowerCase().split(/\s+/)[0]);
     example = undefined;
   });
-  parser.write(xml).close();
+  for await (const text of readText([await readFile(file)], { file })) parser.write(text);
+  parser.close();
 }
 
 export async function readRolesets(folder: string): Promise<Rolesets> {
   const rolesets: Rolesets = new Map();
   for (const name of (await readdir(folder, { recursive: true })).filter((one) => one.endsWith(".xml")).sort())
-    addRolesets(await readFile(join(folder, name), "utf8"), join(folder, name), rolesets);
+    await addRolesets(join(folder, name), rolesets);
   if (rolesets.size === 0) throw new DataError("the folder holds no PropBank frame files.", { file: folder });
   return rolesets;
 }

@@ -1,4 +1,5 @@
 /** The features by which the guide corrects a rule-made tree: what AnCora and the rules say of each word. */
+import { joined } from "@hondo/deep/internal";
 import { hash, mix } from "@hondo/models/internal";
 import { formatFeatures, leafOfWords } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
@@ -25,14 +26,8 @@ const FACTS = [
 type Facts = Record<(typeof FACTS)[number], number>;
 const NOBODY = Object.fromEntries(FACTS.map((name) => [name, 0])) as Facts;
 
-function conjoin(seed: number, parts: readonly number[]): number {
-  let value = seed;
-  for (const part of parts) value = mix(value, part);
-  return value;
-}
-
-const all = (...parts: number[]): number => conjoin(1, parts);
-const numbered = (templates: number[][]): number[] => templates.map((parts, i) => conjoin(i + 1, parts));
+const all = (...parts: number[]): number => joined(parts);
+const numbered = (templates: number[][]): number[] => templates.map((parts, i) => joined(parts, i + 1));
 
 /** A snapshot: later changes to the words do not show in it. */
 export class Clues {

@@ -49,7 +49,7 @@ export class Grammar {
   /** The relative pronoun that is reached from each leaf over openers alone. */
   private readonly pronounFrom: Float64Array;
 
-  constructor(private readonly traits: Uint8Array) {
+  constructor(private readonly traits: ArrayLike<number>) {
     this.pronounFrom = new Float64Array(traits.length + 1).fill(Infinity);
     for (let leaf = traits.length - 1; leaf >= 0; leaf--)
       this.pronounFrom[leaf] = this.has(leaf, Trait.relative)
@@ -81,17 +81,17 @@ export class Grammar {
       dependent.awaitsConjunct !== (rule === Rule.coordLeft)
     )
       return false;
-    if (this.isLeaf(dependent, Trait.nullSubject) && rule !== Rule.specHead && rule !== Rule.headSpec) return false;
+    if (this.is(dependent, Trait.nullSubject) && rule !== Rule.specHead && rule !== Rule.headSpec) return false;
     if (
       rule !== Rule.coordRight &&
-      this.isLeaf(dependent, Trait.punctuation) !== (rule === Rule.punctHead || rule === Rule.headPunct)
+      this.is(dependent, Trait.punctuation) !== (rule === Rule.punctHead || rule === Rule.headPunct)
     )
       return false;
     switch (rule) {
       case Rule.headSpec:
         return !this.has(head.head, Trait.nominal);
       case Rule.cliticHead:
-        return this.isLeaf(dependent, Trait.clitic);
+        return this.is(dependent, Trait.clitic);
       case Rule.headRel:
         return (
           this.pronounFrom[dependent.first] <= dependent.last &&
@@ -108,7 +108,8 @@ export class Grammar {
     return (this.traits[leaf] & trait) !== 0;
   }
 
-  private isLeaf({ first, last }: Expression, trait: number): boolean {
+  /** Whether the expression is one leaf with the trait. */
+  is({ first, last }: Expression, trait: number): boolean {
     return first === last && this.has(first, trait);
   }
 }
