@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: retrain.sh DATA [WORK]
-# Trains es.safetensors from the folders es-ancora, es-ud-ancora, es-parlamint and es-eltec under DATA.
+# Trains es.safetensors from the folders es-ancora, es-ud-ancora, es-parlamint, es-eltec and es-lexicon under DATA.
 # WORK keeps the converted corpus and the checkpoint, so a run that stopped goes on when it is started again.
 set -euo pipefail
 package=$(cd "$(dirname "$0")" && pwd)
@@ -22,10 +22,15 @@ convert() {
 convert train --guide "$work/guide.conllu"
 convert dev
 
-resume=
-[ -f "$work/es.safetensors.checkpoint" ] && resume=--resume
-hondo train "$work/train.jsonl" "$work/guide.conllu" --language es $resume \
-  --dev "$work/held-out.conllu" --dev "$work/dev.jsonl" \
-  --plain-text "$data/es-parlamint/text.txt" --plain-text "$data/es-eltec/text.txt" \
-  --out "$work/es.safetensors"
+stage() {
+  local out=$work/$1.safetensors resume=
+  [ -f "$out" ] && return
+  [ -f "$out.checkpoint" ] && resume=--resume
+  hondo train "$work/train.jsonl" "$work/guide.conllu" --language es --out "$out" $resume \
+    --dev "$work/held-out.conllu" --dev "$work/dev.jsonl" "${@:2}"
+}
+stage news --plain-text "$data/es-parlamint/text.txt" --plain-text "$data/es-eltec/text.txt"
+# The second stage shows the network what news lacks: other persons and moods, and text without accents or capitals.
+stage es --start "$work/news.safetensors" --lexicon "$data/es-lexicon" --noise 0.12 \
+  --epochs 6 --rate 0.0006 --threads 1 --seed 2
 mv "$work/es.safetensors" "$package/es.safetensors"
