@@ -2,7 +2,7 @@
 import type { ServerResponse } from "node:http";
 import { OptionError } from "@hondo/pipeline";
 import { requireWhole } from "@hondo/pipeline/internal";
-import Fastify, { type FastifyInstance } from "fastify";
+import Fastify, { LogController, type FastifyInstance } from "fastify";
 import { hondoPlugin } from "./plugin.js";
 import { limitsOf, type ServeOptions } from "./settings.js";
 
@@ -31,7 +31,9 @@ function drainBeforeClosing(app: FastifyInstance, timeout: number): void {
   });
   const sent = (response: ServerResponse): Promise<void> =>
     new Promise((resolve) => response.once("close", resolve).setTimeout(2 * timeout, () => response.destroy()));
-  app.addHook("preClose", () => Promise.all([...open].map(sent)));
+  app.addHook("preClose", async () => {
+    await Promise.all([...open].map(sent));
+  });
 }
 
 export async function serve({
@@ -43,7 +45,7 @@ export async function serve({
   requireWhole("the port", port, 0, 65535);
   const app = Fastify({
     logger: log && { stream: process.stderr },
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     pluginTimeout: 0,
     forceCloseConnections: true,
   });
