@@ -17,4 +17,6 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
+  // The models' packages have no source to compile.
+  { files: ["packages/model-*/*.ts"], extends: [typescript.configs.disableTypeChecked] },
 );

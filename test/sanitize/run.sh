@@ -6,11 +6,13 @@ here=$(cd "$(dirname "$0")" && pwd)
 cd "$here/../.."
 mode=${1:?usage: run.sh address|thread|fuzz}
 shift
-[ "$mode" = thread ] && sanitizer=thread runtime=tsan || sanitizer=address runtime=asan
-build=$here/build/$sanitizer
 library() { clang++ -print-file-name="libclang_rt.$1-$(uname -m).$2"; }
+sanitizer=address runtime=$(library asan so)
+# Clang's own runtime for threads cannot be preloaded.
+[ "$mode" = thread ] && sanitizer=thread runtime=$(g++ -print-file-name=libtsan.so)
+build=$here/build/$sanitizer
 
-cmake -S "$here" -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DSANITIZER="$sanitizer" \
+cmake --no-warn-unused-cli -S "$here" -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DSANITIZER="$sanitizer" \
   -DLIBFUZZER="$(library fuzzer_no_main a)" >/dev/null
 cmake --build "$build" --parallel 2 >/dev/null
 
@@ -28,4 +30,4 @@ ASAN_OPTIONS+=:malloc_context_size=3:quarantine_size_mb=32
 export UBSAN_OPTIONS=print_stacktrace=1
 export TSAN_OPTIONS=ignore_noninstrumented_modules=1:halt_on_error=1
 export HONDO_ADDON=$build/core/hondo.node NODE_OPTIONS="--require $here/redirect.cjs"
-LD_PRELOAD=$(library "$runtime" so) exec node "${command[@]}"
+LD_PRELOAD=$runtime exec node "${command[@]}"

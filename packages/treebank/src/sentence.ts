@@ -135,7 +135,7 @@ export function sentenceOf(loose: readonly LooseToken[]): Sentence {
 }
 
 /** What can make a spelling differ from its plain one. */
-const UNPLAIN = /[\u00ad\u0300-\uffff]/;
+const UNPLAIN = /[\u0300-\uffff\u00ad]/;
 
 /** Composed (NFC), and without the soft hyphens and zero-width spaces that lie in or beside a word. */
 export function plainSpelling(text: string): string {

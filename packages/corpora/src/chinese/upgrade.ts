@@ -49,7 +49,8 @@ export function upgradeChinese(sentence: Sentence): Sentence {
 /** Resolves to a function that rewrites a sentence in the simplified script. */
 export async function chineseSimplifier(): Promise<(sentence: Sentence) => Sentence> {
   const { Converter } = await import("opencc-js/t2cn");
-  const convert = Converter({ from: "tw", to: "cn" });
+  // The library's own type for this does not resolve as an ES module.
+  const convert = Converter({ from: "tw", to: "cn" }) as (text: string) => string;
   const simplified = (text: string): string => QUOTES[text] ?? convert(text);
   return (sentence) =>
     writtenOut(

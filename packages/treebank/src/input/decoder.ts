@@ -91,7 +91,7 @@ export class Decoder {
       return decoder;
     }
     if (!(await isEncoding(name))) throw new DataError(`there is no encoding "${name}".`, { file: options.file });
-    const stream = (await loadIconv()).getDecoder(name as "utf8", { stripBOM: false });
+    const stream = (await loadIconv()).getDecoder(name, { stripBOM: false });
     let odd = 0;
     const decode: Decode = (more) => {
       odd ^= (more?.length ?? 0) & 1;
