@@ -23,6 +23,13 @@ test("other tokens and sentences are aligned by their place in the text", () => 
   expect(scores.LAS).toBeUndefined();
 });
 
+test("a control character in a gold word may be missing from the system's tokens", () => {
+  const [expected, found] = ["la m\u0093me canta", "la m me canta"].map((text) => [
+    sentenceOf(text.split(" ").map((token) => ({ text: token }))),
+  ]);
+  expect(evaluate(expected, found).scores.Tokens).toMatchObject({ gold: 3, system: 4, correct: 2 });
+});
+
 test("another text is refused", () => {
   expect(() => evaluate(gold, gold.slice(0, 1))).toThrow(/differ from gold sentence 2 on/);
 });

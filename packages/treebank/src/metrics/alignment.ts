@@ -21,13 +21,16 @@ export interface PlacedText {
 
 const withoutSpaces = (text: string): string => text.normalize().replace(/\p{Zs}/gu, "");
 
-function place(sentences: readonly Sentence[]): PlacedText {
+/** A tokeniser may leave these between its tokens, and some treebanks have them inside words. */
+const onlyVisible = (text: string): string => withoutSpaces(text).replace(/[\s\p{Cc}\p{Cf}]/gu, "");
+
+function place(sentences: readonly Sentence[], spelling: (text: string) => string): PlacedText {
   let characters = "";
   const placed = sentences.map(({ tokens, words }) => {
     const sentence: PlacedWord[] = [];
     for (const token of tokens) {
       const start = characters.length;
-      characters += withoutSpaces(token.text);
+      characters += spelling(token.text);
       for (const id of token.words)
         sentence.push({
           word: words[id - 1],
@@ -110,7 +113,10 @@ export interface Alignment {
 }
 
 export function align(goldSentences: readonly Sentence[], systemSentences: readonly Sentence[]): Alignment {
-  const [gold, system] = [place(goldSentences), place(systemSentences)];
+  const both = (spelling: (text: string) => string): PlacedText[] =>
+    [goldSentences, systemSentences].map((sentences) => place(sentences, spelling));
+  const exact = both(withoutSpaces);
+  const [gold, system] = exact[0].characters === exact[1].characters ? exact : both(onlyVisible);
   requireSameText(gold, system);
   return { gold, system, pairs: alignWords(gold.sentences.flat(), system.sentences.flat()) };
 }
