@@ -26,6 +26,7 @@ struct Features {
 
 inline Features viewOf(const std::vector<uint32_t>& features) { return {features.data(), features.size()}; }
 
+constexpr int kCacheLine = 64;
 constexpr int kBlock = 32;  // Classes whose sums stay in registers.
 
 // Sums the block of weights that each feature points to.
@@ -91,6 +92,12 @@ class HashKernel {
   }
 
   void scoreAll(Features features, Score* scores) const {
+    // The table is larger than the near caches, so all its lines are asked for before any is waited for.
+    for (const uint32_t feature : features) {
+      for (int label = 0; label < classes; label += kCacheLine / sizeof(Weight))
+        __builtin_prefetch(&weights[slot(feature, label)]);
+      __builtin_prefetch(&weights[slot(feature, classes - 1)]);
+    }
     for (int first = 0; first < classes; first += kBlock) {
       Score sums[kBlock];
       sumBlock(features, &weights[first], shift_, sums);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
 #include "hashing.h"
 #include "linear/hash_kernel.h"
@@ -16,15 +17,16 @@ struct TransitionSpec {
   System system;
   int labels;
   Templates features, factors;
-  int width;     // Trees in the beam. With 1 and no variants, the search is greedy.
+  int width;     // Trees in the beam.
   int variants;  // More items, which differ from one of those in their tags alone.
 
   int classes() const { return leftArc(labels); }
+  bool isGreedy() const { return width == 1 && variants == 0 && factors.empty(); }
 };
 
 // Calls visit(transition) for each that is allowed. Swaps are limited, so that the time is linear in the length.
 template <class Visit>
-void forEachTransition(const Machine& machine, const Configuration& c, int classes, const Visit& visit) {
+[[gnu::always_inline]] inline void forEachTransition(const Machine& machine, const Configuration& c, int classes, const Visit& visit) {
   for (int move = 0; move < kFirstArc; ++move) {
     if (machine.allows(c, move) && (move != kSwap || c.swaps < 4 * machine.size)) visit(move);
   }
@@ -53,6 +55,14 @@ class BeamSearch {
     return std::all_of(beam.begin(), beam.end(), [&](int item) { return machine_.isFinal(items[item].configuration); });
   }
 
+  // The best final configuration. A greedy search needs neither the beam nor its history.
+  Configuration finish() {
+    while (!spec_.isGreedy() && !isOver()) advance();
+    Configuration c = items[beam[0]].configuration;
+    while (!machine_.isFinal(c)) c = machine_.apply(c, bestTransition(c));
+    return c;
+  }
+
   // An item that is final stays as it is.
   void advance() {
     std::vector<int> next;
@@ -74,11 +84,7 @@ class BeamSearch {
     return follow(item, transition, items[item].score + model_.score(extract(spec_.features, item), transition));
   }
 
-  Features extract(const Templates& templates, int item) {
-    features_.clear();
-    templates.extract(machine_, items[item].configuration, features_);
-    return viewOf(features_);
-  }
+  Features extract(const Templates& templates, int item) { return extract(templates, items[item].configuration); }
 
   std::vector<Item> items;
   std::vector<int> beam{0};  // Best first.
@@ -89,16 +95,39 @@ class BeamSearch {
     int item, transition;
   };
 
+  Features extract(const Templates& templates, const Configuration& c) {
+    features_.clear();
+    templates.extract(machine_, c, features_);
+    return viewOf(features_);
+  }
+
+  // Of equals, the first.
+  int bestTransition(const Configuration& c) {
+    if (c.stack == kNone && spec_.system != System::kSwap) return kShift;
+    model_.scoreAll(extract(spec_.features, c), scores_.data());
+    const Score* scores = scores_.data();
+    int best = -1;
+    Score most = std::numeric_limits<Score>::lowest();
+    forEachTransition(machine_, c, model_.classes, [&](int transition) {
+      if (scores[transition] <= most) return;
+      best = transition;
+      most = scores[transition];
+    });
+    return best;
+  }
+
   // Twice as many as the beam holds, for the factors to choose from. Of equals, the earlier comes first.
   const std::vector<Step>& bestSteps() {
     const size_t room = static_cast<size_t>(spec_.factors.empty() ? 1 : 2) * (spec_.width + spec_.variants);
     steps_.clear();
+    Score least = std::numeric_limits<Score>::lowest();
     const auto offer = [&](const Step& step) {
-      if (steps_.size() == room && step.score <= steps_.back().score) return;
+      if (step.score <= least) return;
       if (steps_.size() == room) steps_.pop_back();
       steps_.insert(
           std::find_if(steps_.begin(), steps_.end(), [&](const Step& other) { return other.score < step.score; }),
           step);
+      if (steps_.size() == room) least = steps_.back().score;
     };
     for (const int item : beam) {
       const Item& from = items[item];

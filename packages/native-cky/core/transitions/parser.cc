@@ -26,8 +26,7 @@ LabelledTree parseTransitions(const TransitionSpec& spec, const LinearModel& mod
     const int start = input.sentences.start(s);
     Machine machine(spec.system, &input.words[start], input.sentences.length(s));
     BeamSearch<int8_t> search(spec, model, machine);
-    while (!search.isOver()) search.advance();
-    const LabelledTree tree = machine.tree(search.items[search.beam[0]].configuration);
+    const LabelledTree tree = machine.tree(search.finish());
     std::copy(tree.heads.begin(), tree.heads.end(), &all.heads[start]);
     std::copy(tree.labels.begin(), tree.labels.end(), &all.labels[start]);
     std::copy(tree.readings.begin(), tree.readings.end(), &all.readings[start]);
