@@ -7,6 +7,9 @@
 namespace hondo {
 namespace {
 
+// A wrong join hides a word from the grammar, and so costs more than a wrong split. Chosen on development data.
+constexpr float kJoinPenalty = 0.25F;
+
 // Each sentence's leaves, after one for its root.
 struct Leaves {
   std::vector<Leaf> all;
@@ -24,6 +27,7 @@ Leaves findLeaves(const Batch& batch) {
     for (int word = 1; word < words.length(s); ++word) {
       const int row = words.start(s) + word;
       const int8_t given = batch.request.boundaries[batch.origin(s) + word];
+      scores->row(row)[kContinues] -= kJoinPenalty;
       const int boundary =
           given != kPredict ? given : argmax(scores->row(row), word == 1 ? kStarts : kContinues, kBoundaries);
       if (boundary == kStartsAfterNull) leaves.all.push_back({row, 0});

@@ -7,6 +7,8 @@ import { rowOf, startsOf } from "../scoring/scorer.js";
 import { range, rank, type Batch } from "./batch.js";
 import type { HpsgParser, Leaf } from "./hpsg-parsers.js";
 
+const JOIN_PENALTY = 0.25;
+
 /** For each sentence, each leaf's first word and number of words. The root is the first leaf. */
 async function findLeaves(
   { members, words }: Batch,
@@ -17,6 +19,7 @@ async function findLeaves(
     const leaves: [number, number][] = [[0, 1]];
     for (let word = 1; word < length; word++) {
       const given = boundaries[origin + word];
+      rowOf(scores, start + word)[Boundary.continues] -= JOIN_PENALTY;
       const boundary =
         given !== Boundary.predict
           ? given
