@@ -3,6 +3,7 @@
 
 #include "background.h"
 #include "exports.h"
+#include "kernels/dispatch.h"
 
 namespace hondo::binding {
 namespace {
@@ -45,7 +46,8 @@ Napi::Value train(const Napi::CallbackInfo& info) {
 }  // namespace
 
 LinearModel toLinearModel(const Argument& given) {
-  LinearModel model(given["bits"].integer(), given["classes"].integer());
+  LinearModel model(given["bits"].integer(), given["classes"].integer(),
+                    findKernels(given["kernels"].missing() ? "" : given["kernels"].text()));
   model.assign(given["weights"].array<int8_t>());
   return model;
 }

@@ -48,10 +48,10 @@ export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
   replaySupertags(supertags: Int32Array, phrases: Int32Array, named: NamedCategories): Int32Array | undefined;
   solve: Solver;
   RuleMatcher: new (program: RuleProgram) => RuleMatcher;
-  Classifier: new (model: LinearModel) => Classifier;
+  Classifier: new (model: LinearModel & { kernels?: string }) => Classifier;
   /** Resolves to 2^bits weights, and one more for each class. */
   trainLinear(decisions: Decisions, labels: Int32Array, classes: number, options: LinearOptions): Promise<Float32Array>;
-  TransitionParser: new (spec: TransitionSpec, model: LinearModel) => TransitionParser;
+  TransitionParser: new (spec: TransitionSpec, model: LinearModel & { kernels?: string }) => TransitionParser;
   /** A parser with a beam is always an averaged perceptron. */
   trainTransitions(
     spec: TransitionSpec,

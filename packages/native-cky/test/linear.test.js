@@ -53,6 +53,19 @@ describe.each(["svm", "maxent", "perceptron"])("%s", (learner) => {
   });
 });
 
+test.each(core().supportedKernels())("the %s kernels give the twin's scores for any number of classes", (kernels) => {
+  const random = seeded(3);
+  const decisions = { features: new Int32Array(258).map(() => random() * 2 ** 32), lengths: Int32Array.of(255, 0, 3) };
+  decisions.features[0] = -1;
+  for (const classes of [1, 15, 16, 33, 64, 65, 160, 256, 257, 700]) {
+    const weights = new Int8Array(2 ** 8 + classes).map(() => (random() < 0.5 ? -127 : random() * 256));
+    const model = { bits: 8, classes, scale: 1, weights };
+    expect(new (core().Classifier)({ ...model, kernels }).score(decisions)).toEqual(
+      classifierInJavaScript(model).score(decisions),
+    );
+  }
+});
+
 test("maximum entropy gives the labels their frequencies", async () => {
   const decisions = { features: new Int32Array(4000).fill(7), lengths: new Int32Array(4000).fill(1) };
   const labels = new Int32Array(4000).map((_, i) => Number(i % 4 === 0));

@@ -62,6 +62,14 @@ int main() {
     kernels.lstmStep(x.data(), w.data(), state.data(), state.data() + kOutputs, kOutputs);
     return state;
   });
+  compare("linear", [&](const Kernels& kernels) {
+    std::vector<int8_t> table;
+    for (const float value : w) table.push_back(static_cast<int8_t>(value * 63.5F));
+    const uint32_t features[] = {0x10000000, 0x12345678, 0xFEDCBA98};
+    std::vector<int32_t> sums(3 * kOutputs);
+    kernels.sumWeights(table.data(), features, 3, 20, 3 * kOutputs, sums.data());
+    return Floats(sums.begin(), sums.end());
+  });
   compare("softmax", [&](const Kernels& kernels) {
     Floats y(kOutputs);
     kernels.softmax(x.data(), y.data(), kOutputs);

@@ -20,5 +20,5 @@ test.skipIf(!compiler || !qemu)("the NEON kernels give the portable ones' result
       .map((line) => line.split(" "))
       .map(([name, gap]) => [name, Number(gap)]),
   );
-  expect(gaps).toEqual({ int8: 0, lstm: 0, softmax: expect.closeTo(0, 6), float: expect.closeTo(0, 6) });
+  expect(gaps).toEqual({ int8: 0, lstm: 0, linear: 0, softmax: expect.closeTo(0, 6), float: expect.closeTo(0, 6) });
 });

@@ -15,9 +15,10 @@ struct Float {
 };
 
 struct Int8 {
-  using Eight = int32_t __attribute__((vector_size(32)));
+  using Floats [[gnu::vector_size(32)]] = float;
+  using Integers [[gnu::vector_size(32)]] = int32_t;
   struct Sums {
-    Eight low, high;
+    Integers low, high;
   };
   struct Weights {
     __m256i low, high;
@@ -29,17 +30,18 @@ struct Int8 {
     return {_mm256_loadu_si256(halves), _mm256_loadu_si256(halves + 1)};
   }
   // The sign moves from the activation to the weight, so that a pair of products cannot saturate 16 bits.
-  static Eight products(__m256i a, __m256i weights) {
+  static void addProducts(Integers& sums, __m256i a, __m256i weights) {
     const __m256i pairs = _mm256_maddubs_epi16(_mm256_abs_epi8(a), _mm256_sign_epi8(weights, a));
-    return reinterpret_cast<Eight>(_mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
+    // Given the intrinsic, GCC 12 moves the sums to other registers and to memory.
+    asm("vpaddd %1, %0, %0" : "+x"(sums) : "x"(_mm256_madd_epi16(pairs, _mm256_set1_epi16(1))));
   }
   static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
-    sums.low += products(_mm256_set1_epi32(four), weights.low);
-    sums.high += products(_mm256_set1_epi32(four), weights.high);
+    addProducts(sums.low, _mm256_set1_epi32(four), weights.low);
+    addProducts(sums.high, _mm256_set1_epi32(four), weights.high);
   }
-  static void store(Sums sums, int32_t* out) {
-    __builtin_memcpy(out, &sums.low, sizeof sums.low);
-    __builtin_memcpy(out + 8, &sums.high, sizeof sums.high);
+  static void store(Sums sums, Integers* out) {
+    out[0] = sums.low;
+    out[1] = sums.high;
   }
 };
 

@@ -15,6 +15,8 @@ struct Float {
 };
 
 struct Int8 {
+  using Floats [[gnu::vector_size(64)]] = float;
+  using Integers [[gnu::vector_size(64)]] = int32_t;
   using Sums = __m512i;
   using Weights = __m512i;
   static constexpr int kRows = 6, kBlocks = 4, kOffset = 128;
@@ -23,7 +25,7 @@ struct Int8 {
     // Given the intrinsic, GCC 12 copies each sum to another register and back on every step.
     asm("vpdpbusd %2, %1, %0" : "+v"(sums) : "v"(_mm512_set1_epi32(four)), "v"(weights));
   }
-  static void store(Sums sums, int32_t* out) { _mm512_storeu_si512(out, sums); }
+  static void store(Sums sums, Integers* out) { *out = reinterpret_cast<Integers>(sums); }
 };
 
 }  // namespace

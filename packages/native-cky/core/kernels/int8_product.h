@@ -1,5 +1,6 @@
 // The int8 matrix product, written once over an instruction set `Isa`, which gives:
 //   Sums, Weights     sixteen 32-bit sums, and the 16 x 4 weights that feed them
+//   Floats, Integers  the widest vectors that it has
 //   kRows, kBlocks    the tile of the result that stays in registers
 //   kOffset           what to add to an activation, for instructions that want it unsigned
 //   load(values), multiplyAdd(sums, fourActivations, weights), store(sums, out)
@@ -48,7 +49,7 @@ class TiledInt8Product {
       asm volatile("" : : "r"(values), "r"(inputs) : "memory");
       accumulate(sums, inputs, values, kDepth);
     }
-    alignas(64) int32_t totals[16];
+    Integers totals[16 / kLanes];
 #pragma GCC unroll 8
     for (int i = 0; i < Isa::kRows; ++i) {
 #pragma GCC unroll 8
@@ -61,8 +62,9 @@ class TiledInt8Product {
   }
 
  private:
-  using Floats = float __attribute__((vector_size(64)));
-  using Integers = int32_t __attribute__((vector_size(64)));
+  using Floats = typename Isa::Floats;
+  using Integers = typename Isa::Integers;
+  static constexpr int kLanes = sizeof(Floats) / sizeof(float);
 
   struct Rows {
     const uint8_t* values;
@@ -112,38 +114,45 @@ class TiledInt8Product {
     }
     typename Isa::Sums sums[Count][Blocks] = {};
     accumulate(sums, rows.values, w.values + col * rows.depth * 4, rows.depth);
-    alignas(64) int32_t totals[Count][Blocks][16];
-#pragma GCC unroll 8
-    for (int i = 0; i < Count; ++i) {
-#pragma GCC unroll 8
-      for (int b = 0; b < Blocks; ++b) Isa::store(sums[i][b], totals[i][b]);
-    }
+    if (Blocks > 1 || col + 16 <= w.outputs) return rescale(sums, rows.scales, w, bias, col, rows.out + col, w.outputs);
+    // The last block is partly padding, which neither the bias nor the result has room for.
+    float values[Count][16];
+    rescale(sums, rows.scales, w, nullptr, col, values[0], 16);
     for (ptrdiff_t i = 0; i < Count; ++i) {
-      for (int b = 0; b < Blocks; ++b) {
-        rescale(totals[i][b], rows.scales[i], w, bias, col + 16 * b, rows.out + i * w.outputs);
+      for (int j = col; j < w.outputs; ++j)
+        rows.out[i * w.outputs + j] = values[i][j - col] + (bias != nullptr ? bias[j] : 0);
+    }
+  }
+
+  template <int Count, int Blocks>
+  [[gnu::always_inline]] static void rescale(const typename Isa::Sums (&sums)[Count][Blocks], const float* rowScales,
+                                             Int8View w, const float* bias, int col, float* out, ptrdiff_t width) {
+#pragma GCC unroll 8
+    for (int b = 0; b < Blocks; ++b) {
+      Integers totals[Count][16 / kLanes];
+#pragma GCC unroll 8
+      for (int i = 0; i < Count; ++i) Isa::store(sums[i][b], totals[i]);
+#pragma GCC unroll 4
+      for (int part = 0; part < 16 / kLanes; ++part, col += kLanes, out += kLanes) {
+        const Integers offsets = load<Integers>(w.sums + col) * Isa::kOffset;
+        const Floats scales = load<Floats>(w.scales + col);
+        const Floats biases = bias != nullptr ? load<Floats>(bias + col) : Floats{};
+#pragma GCC unroll 8
+        for (int i = 0; i < Count; ++i) {
+          const Floats values =
+              scales * (__builtin_convertvector(totals[i][part] - offsets, Floats) * rowScales[i]) + biases;
+          __builtin_memcpy(out + i * width, &values, sizeof values);
+        }
       }
     }
   }
 
-  static void rescale(const int32_t* totals, float scale, const Int8View& w, const float* bias, int col, float* out) {
-    // Copied, since none of these arrays is aligned as a vector is.
-    Integers exact;
-    Integers sums;
-    Floats values;
-    __builtin_memcpy(&exact, totals, sizeof exact);
-    __builtin_memcpy(&sums, w.sums + col, sizeof sums);
-    __builtin_memcpy(&values, w.scales + col, sizeof values);
-    values *= __builtin_convertvector(exact - sums * Isa::kOffset, Floats) * scale;
-    if (col + 16 <= w.outputs) {
-      if (bias != nullptr) {
-        Floats biases;
-        __builtin_memcpy(&biases, bias + col, sizeof biases);
-        values += biases;
-      }
-      __builtin_memcpy(out + col, &values, sizeof values);
-    } else {
-      for (int j = col; j < w.outputs; ++j) out[j] = values[j - col] + (bias != nullptr ? bias[j] : 0);
-    }
+  // From memory that is not aligned as a vector is.
+  template <class Vector>
+  [[gnu::always_inline]] static Vector load(const void* from) {
+    Vector vector;
+    __builtin_memcpy(&vector, from, sizeof vector);
+    return vector;
   }
 };
 

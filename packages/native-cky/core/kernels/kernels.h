@@ -28,8 +28,9 @@ struct AdamStep {
   float gradientScale, rate, beta1, beta2, keep;  // `keep` is what weight decay leaves of a weight.
 };
 
-constexpr int kPanelWidth = 64;  // Packed matrices are padded to a multiple of this many columns at most.
-constexpr int kBlockRows = 48;   // Products take their left operand this many rows at a time.
+constexpr int kPanelWidth = 64;    // Packed matrices are padded to a multiple of this many columns at most.
+constexpr int kBlockRows = 48;     // Products take their left operand this many rows at a time.
+constexpr int kSpareWeights = 64;  // After a linear model's table, which is read in whole vectors.
 
 // c = a * b, or c += a * b, with b packed beforehand. `scratch` holds kBlockRows * a.cols floats.
 struct FloatProduct {
@@ -62,6 +63,9 @@ struct Kernels {
   void (*relu)(const float* x, float* y, size_t size);
   // The first index from `from` on whose value is above `least`, or else `size`.
   int (*firstAbove)(const float* values, int from, int size, float least);
+  // For each class, the sum over at most 255 features of table[(feature >> shift) + class].
+  void (*sumWeights)(const int8_t* table, const uint32_t* features, size_t count, int shift, int classes,
+                     int32_t* sums);
   // Runs the int8 product's instructions alone, as a yardstick, and returns how many multiply-adds they did.
   double (*spinInt8)(int rounds);
 };

@@ -15,6 +15,8 @@ struct Float {
 };
 
 struct Int8 {
+  using Floats = float32x4_t;
+  using Integers = int32x4_t;
   struct Sums {
     int32x4_t halves[8];  // Each output is the sum of two neighbouring lanes.
   };
@@ -28,8 +30,8 @@ struct Int8 {
       sums.halves[2 * j + 1] = vpadalq_s16(sums.halves[2 * j + 1], vmull_high_s8(a, weights.val[j]));
     }
   }
-  static void store(const Sums& sums, int32_t* out) {
-    for (int j = 0; j < 4; ++j) vst1q_s32(out + 4 * j, vpaddq_s32(sums.halves[2 * j], sums.halves[2 * j + 1]));
+  static void store(const Sums& sums, Integers* out) {
+    for (int j = 0; j < 4; ++j) out[j] = vpaddq_s32(sums.halves[2 * j], sums.halves[2 * j + 1]);
   }
 };
 

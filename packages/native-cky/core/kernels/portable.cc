@@ -12,6 +12,8 @@ struct Float {
 };
 
 struct Int8 {
+  using Floats [[gnu::vector_size(16)]] = float;
+  using Integers [[gnu::vector_size(16)]] = int32_t;
   struct Sums {
     int32_t products[64];
   };
@@ -27,9 +29,11 @@ struct Int8 {
       for (int j = 0; j < 16; ++j) sums.products[first + j] += static_cast<int16_t>(a[j] * weights[first + j]);
     }
   }
-  static void store(const Sums& sums, int32_t* out) {
+  static void store(const Sums& sums, Integers* out) {
     const int32_t* four = sums.products;
-    for (int j = 0; j < 16; ++j, four += 4) out[j] = four[0] + four[1] + four[2] + four[3];
+    int32_t totals[16];
+    for (int j = 0; j < 16; ++j, four += 4) totals[j] = four[0] + four[1] + four[2] + four[3];
+    __builtin_memcpy(out, totals, sizeof totals);
   }
 };
 

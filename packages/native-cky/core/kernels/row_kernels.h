@@ -3,6 +3,7 @@
 
 #include "kernels/float_product.h"
 #include "kernels/int8_product.h"
+#include "kernels/weight_sums.h"
 
 namespace hondo {
 
@@ -41,8 +42,11 @@ struct RowKernels {
 
   // The [5/4] Pade approximant, up to where it reaches 1. Its error is below 0.0014, a sixth of an int8 step.
   static Fraction tanhFraction(float x) {
-    x = x < -3.6467F ? -3.6467F : x;
-    x = x > 3.6467F ? 3.6467F : x;
+    // On the bits, since GCC would compute both sides of a comparison of floats with a constant.
+    const auto bits = __builtin_bit_cast(uint32_t, x);
+    const uint32_t size = bits & 0x7FFFFFFF;
+    constexpr auto kLimit = __builtin_bit_cast(uint32_t, 3.6467F);
+    x = __builtin_bit_cast(float, (size < kLimit ? size : kLimit) | (bits & 0x80000000));
     const float square = x * x;
     return {x * (945 + square * (105 + square)), 945 + square * (420 + square * 15)};
   }
@@ -197,6 +201,7 @@ constexpr Kernels makeKernels(const char* name) {
           Rows::addScaledInt8,
           Rows::relu,
           Rows::firstAbove,
+          WeightSums<Int8Isa>::sum,
           TiledInt8Product<Int8Isa>::spin};
 }
 

@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "kernels/kernels.h"
 #include "large_pages.h"
 #include "require.h"
 
@@ -26,7 +27,6 @@ struct Features {
 
 inline Features viewOf(const std::vector<uint32_t>& features) { return {features.data(), features.size()}; }
 
-constexpr int kCacheLine = 64;
 constexpr int kBlock = 32;  // Classes whose sums stay in registers.
 
 // Sums the block of weights that each feature points to.
@@ -43,37 +43,18 @@ inline void sumBlock(Features features, const float* weights, int shift, float* 
   std::memcpy(sums, totals, sizeof totals);
 }
 
-inline void sumBlock(Features features, const int8_t* weights, int shift, int32_t* sums) {
-  // Each short holds two weights, the earlier in its lower half.
-  using Shorts [[gnu::vector_size(16)]] = int16_t;
-  using Bits [[gnu::vector_size(16)]] = uint16_t;
-  Shorts even[kBlock / 16] = {};
-  Shorts odd[kBlock / 16] = {};
-  for (const uint32_t feature : features) {
-    for (ptrdiff_t i = 0; i < kBlock / 16; ++i) {
-      Bits some;
-      std::memcpy(&some, weights + (feature >> shift) + 16 * i, sizeof some);
-      even[i] += reinterpret_cast<Shorts>(some << 8) >> 8;
-      odd[i] += reinterpret_cast<Shorts>(some) >> 8;
-    }
-  }
-  for (ptrdiff_t i = 0; i < kBlock / 2; ++i) {
-    sums[2 * i] = even[i / 8][i % 8];
-    sums[2 * i + 1] = odd[i / 8][i % 8];
-  }
-}
-
 // Floats in training, and bytes in inference, where sums are exact.
 template <class Weight>
 class HashKernel {
  public:
   using Score = std::conditional_t<std::is_integral_v<Weight>, int32_t, float>;
 
-  HashKernel(int bits, int classes) : classes(classes), shift_(32 - bits) {
+  HashKernel(int bits, int classes, const Kernels& kernels = kPortableKernels)
+      : classes(classes), kernels_(&kernels), shift_(32 - bits) {
     require(bits >= 8 && bits <= 26, "a linear model has from 8 to 26 bits");
     require(classes >= 1 && classes <= kMaxClasses, "a linear model has from 1 to 4096 classes");
     size_ = (size_t{1} << bits) + classes;
-    weights.resize(size_ + kBlock);
+    weights.resize(size_ + kSpareWeights);
   }
 
   // Of the weights, without their padding.
@@ -92,16 +73,14 @@ class HashKernel {
   }
 
   void scoreAll(Features features, Score* scores) const {
-    // The table is larger than the near caches, so all its lines are asked for before any is waited for.
-    for (const uint32_t feature : features) {
-      for (int label = 0; label < classes; label += kCacheLine / sizeof(Weight))
-        __builtin_prefetch(&weights[slot(feature, label)]);
-      __builtin_prefetch(&weights[slot(feature, classes - 1)]);
-    }
-    for (int first = 0; first < classes; first += kBlock) {
-      Score sums[kBlock];
-      sumBlock(features, &weights[first], shift_, sums);
-      std::copy_n(sums, std::min(kBlock, classes - first), scores + first);
+    if constexpr (std::is_integral_v<Weight>) {
+      kernels_->sumWeights(weights.data(), features.first, features.count, shift_, classes, scores);
+    } else {
+      for (int first = 0; first < classes; first += kBlock) {
+        Score sums[kBlock];
+        sumBlock(features, &weights[first], shift_, sums);
+        std::copy_n(sums, std::min(kBlock, classes - first), scores + first);
+      }
     }
   }
 
@@ -109,6 +88,7 @@ class HashKernel {
   LargeVector<Weight> weights;
 
  private:
+  const Kernels* kernels_;
   int shift_;
   size_t size_ = 0;
 };

@@ -26,7 +26,8 @@ struct TransitionSpec {
 
 // Calls visit(transition) for each that is allowed. Swaps are limited, so that the time is linear in the length.
 template <class Visit>
-[[gnu::always_inline]] inline void forEachTransition(const Machine& machine, const Configuration& c, int classes, const Visit& visit) {
+[[gnu::always_inline]] inline void forEachTransition(const Machine& machine, const Configuration& c, int classes,
+                                                     const Visit& visit) {
   for (int move = 0; move < kFirstArc; ++move) {
     if (machine.allows(c, move) && (move != kSwap || c.swaps < 4 * machine.size)) visit(move);
   }

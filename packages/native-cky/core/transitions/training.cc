@@ -103,8 +103,7 @@ void update(const TransitionSpec& spec, Search& search, int right, int wrong, Av
 std::vector<float> trainTransitions(const TransitionSpec& spec, const TaggedSentences& input, const LabelledTree& gold,
                                     const LinearOptions& options) {
   const std::vector<Sequence> sequences = oracles(spec, input, gold);
-  if (spec.isGreedy())
-    return trainGreedy(spec, input, sequences, options);
+  if (spec.isGreedy()) return trainGreedy(spec, input, sequences, options);
   AveragedWeights weights(options.bits, spec.classes(), options.support);
   Random random(options.seed);
   for (int epoch = 0; epoch < options.epochs; ++epoch) {
