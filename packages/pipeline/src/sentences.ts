@@ -7,18 +7,31 @@ import type { Segmenter } from "./segmenter.js";
 
 /** The limit on a sentence whose words are given, and so cannot be cut. */
 const MAX_WORDS = 500;
+/** Training fills no chart, and treebanks of legal text have longer sentences. */
+const MAX_TRAINING_WORDS = 1000;
 
 function tooLong(words: number): string {
   return `the sentence has ${words} words, and the limit is ${MAX_WORDS}. Split it, or give it as plain text.`;
 }
 
+/** Why a sentence cannot be learnt from, if it cannot. */
+export function trainingFault(sentence: Sentence, isScored: boolean): string | undefined {
+  const most = isScored || sentence.hpsg ? MAX_WORDS : MAX_TRAINING_WORDS;
+  const { length } = sentence.words;
+  if (length > most) return `the sentence has ${length} words, and the limit is ${most}. Split it, or leave it out.`;
+  return shapeFault(sentence, { keepTree: true, keepPredicates: true, keepSupertags: true });
+}
+
 /** Why a sentence with given words cannot be parsed, if it cannot. One such sentence must not fail its whole batch. */
-export function givenFault(
+export function givenFault(sentence: Sentence, options: AnnotateOptions): string | undefined {
+  return sentence.words.length > MAX_WORDS ? tooLong(sentence.words.length) : shapeFault(sentence, options);
+}
+
+function shapeFault(
   { words, hpsg, roles = [] }: Sentence,
   { keepTree, keepPredicates, keepUnits, keepSupertags }: AnnotateOptions,
 ): string | undefined {
   if (words.length === 0) return "the sentence has no words.";
-  if (words.length > MAX_WORDS) return tooLong(words.length);
   const stray = words.findIndex(({ id, form }, i) => id !== i + 1 || !form);
   if (stray >= 0) return `word ${stray + 1} must have that id, and a form.`;
   const fault = keepTree ? treeFault(words, { manyRoots: true }) : undefined;

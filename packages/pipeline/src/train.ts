@@ -18,7 +18,7 @@ import { backendOf } from "./backend.js";
 import { locate } from "./load.js";
 import { OptionError, requireChoice, requireWhole } from "./options.js";
 import { createParser } from "./parser.js";
-import { givenFault } from "./sentences.js";
+import { trainingFault } from "./sentences.js";
 import { chooseParts, trainPart, type PartOptions } from "./train-parts.js";
 
 export interface EpochReport {
@@ -139,8 +139,8 @@ export async function train(options: TrainOptions): Promise<void> {
   // Whatever can be refused is refused before the long run.
   requireChoice("backend for training", options.backend, ["native", "tfjs"]);
   if (sentences.length === 0) throw new DataError("there are no training sentences.");
-  for (const sentence of [sentences, ...dev].flat()) {
-    const fault = givenFault(sentence, { keepTree: true, keepPredicates: true, keepSupertags: true });
+  for (const [i, sentence] of [sentences, ...dev].flat().entries()) {
+    const fault = trainingFault(sentence, i >= sentences.length);
     if (fault !== undefined) throw new DataError(`"${sentence.text.slice(0, 40)}…": ${fault}`);
   }
   const parts = chooseParts(

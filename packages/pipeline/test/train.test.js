@@ -62,6 +62,17 @@ test("a treebank of dependencies alone gives a model that offers only them, and 
   );
 });
 
+test("a sentence too long to parse is learnt from, up to a limit of its own", async () => {
+  const chain = (length) =>
+    all(readConllu(Array.from({ length }, (_, i) => `${i + 1}\tley\tley\tNOUN\t_\t_\t${i}\tnmod\t_\t_\n`).join("")));
+  const settings = { epochs: 1, hidden: 8, parts: ["transition"], out: path("long") };
+  const sentences = await chain(600);
+  await train({ ...settings, sentences });
+  expect(existsSync(path("long"))).toBe(true);
+  await expect(train({ ...settings, sentences, dev: [sentences] })).rejects.toThrow("600 words, and the limit is 500");
+  await expect(train({ ...settings, sentences: await chain(1001) })).rejects.toThrow("the limit is 1000");
+});
+
 describe("a model file is refused", () => {
   const replace = (bytes, from, to) => Buffer.from(bytes.toString("latin1").replace(from, to), "latin1");
   test.each([
