@@ -9,7 +9,7 @@ import { evaluate } from "@hondo/treebank";
 import { argumentsOf, here, JAVA, median, onOneCore } from "./one-core.js";
 import { asConllx, readSentences, untreed } from "./sentences.js";
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 /** In one process, so that its compiler is warm. */
 const PASSES = 6;
 

@@ -53,21 +53,40 @@ export class Stages {
   /** Resolves once the core is done, to a function that does the rest. */
   async run(tasks: readonly Task[]): Promise<() => Sentence[]> {
     const { model, trees } = this;
+    if (!this.needsHeads(tasks) && tasks.some(isTagged) && !tasks.every(isTagged)) return this.runApart(tasks);
     const analysis = await this.analyse(tasks);
     const tag = (): Parsed[] => withTrees(model, analysis, tagAll(model, analysis, tasks, trees?.wants === "readings"));
     const parsed = await trees?.parse(tag());
     return () => this.read(tasks, analysis, parsed ?? tag());
   }
 
+  /** One word without its tags must not send a whole batch through the network. */
+  private async runApart(tasks: readonly Task[]): Promise<() => Sentence[]> {
+    const readTagged = await this.run(tasks.filter(isTagged));
+    const readOthers = await this.run(tasks.filter((task) => !isTagged(task)));
+    return () => {
+      const [tagged, others] = [readTagged(), readOthers()];
+      return tasks.flatMap((task) => (isTagged(task) ? tagged : others).splice(0, 1));
+    };
+  }
+
+  private needsDependencies(tasks: readonly Task[]): boolean {
+    return this.settings.roles === "words" || (this.needsGraph && !tasks.every(hasGivenTree));
+  }
+
+  /** Whether the network has more to add than tags. */
+  private needsHeads(tasks: readonly Task[]): boolean {
+    return this.hpsg !== undefined || this.needsDependencies(tasks);
+  }
+
   /** The network is not run if it has nothing to add. */
   private async analyse(tasks: readonly Task[]): Promise<Analysis | undefined> {
+    if (!this.needsHeads(tasks) && tasks.every(isTagged)) return undefined;
     const predicates = this.settings.roles === "words" ? predicateMarks(tasks) : undefined;
-    const dependencies = predicates !== undefined || (this.needsGraph && !tasks.every(hasGivenTree));
-    if (!dependencies && !this.hpsg && tasks.every(isTagged)) return undefined;
     const words = tasks.map(({ sentence }) => sentence.words);
     return this.model.analyse(
       words,
-      { dependencies, predicates, hpsg: this.hpsg?.request(tasks) },
+      { dependencies: this.needsDependencies(tasks), predicates, hpsg: this.hpsg?.request(tasks) },
       this.settings.threads,
     );
   }

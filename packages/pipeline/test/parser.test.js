@@ -201,3 +201,12 @@ test.each([
   [() => parser.parse(42), /must be a string/],
   [() => parser.parse("a\n" + "b ".repeat(501), { input: "tokens" }), /^line 2: the sentence has 501 words/],
 ])("refuses bad call %#", (call, message) => expect(call()).rejects.toThrow(message));
+
+test("sentences that lack a tag or a lemma get it, in a batch of those that do not", async () => {
+  const transition = await load("es", { layers: ["dep"], parsers: { dep: "transition" } });
+  const { sentences } = await transition.parse("Ana canta. Luis come pan. Llueve. Los perros ladran.");
+  const given = structuredClone(sentences);
+  delete given[1].words[1].lemma;
+  delete given[3].words[2].lemma;
+  expect(await all(transition.annotate(given, { keepTags: true }))).toEqual(sentences);
+});

@@ -105,7 +105,9 @@ class Converter {
     if (relation === "case") return !has(theirs, "case") && !this.isClause(second);
     if (relation === "mark") return !has(theirs, "mark");
     if (!this.isClause(first))
-      return baseOf(second) === "conj" && relation === "det" && !["det", "nummod", "case"].some((own) => has(theirs, own));
+      return (
+        baseOf(second) === "conj" && relation === "det" && !["det", "nummod", "case"].some((own) => has(theirs, own))
+      );
     if (relation === "aux")
       return !hasSubject(theirs) && !has(theirs, "aux") && second.feats.VerbForm !== "Fin" && !has(theirs, "cop");
     const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseOf(one)));

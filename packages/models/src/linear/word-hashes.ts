@@ -2,9 +2,12 @@
 import { hash, mix } from "@hondo/native-cky/internal";
 import type { Features } from "@hondo/treebank";
 import { memoise } from "../memo.js";
-import { keyOf } from "../text/spelling.js";
+import { isOwnKey, keyOf } from "../text/spelling.js";
 
-export const hashOfKey = memoise((text) => hash(keyOf(text)));
+const hashOfOtherKey = memoise((text) => hash(keyOf(text)));
+
+/** Most words are their own key, and are hashed sooner than they are looked up. */
+export const hashOfKey = (text: string): number => (isOwnKey(text) ? hash(text) : hashOfOtherKey(text));
 
 /** The order of the features does not count. */
 export function hashOfFeatures(features: Features): number {

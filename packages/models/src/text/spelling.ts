@@ -8,9 +8,18 @@ const TYPOGRAPHY: readonly [RegExp, string][] = [
   [/\u00ad/g, ""],
 ];
 
+/** Whether it has only the letters a to z and à to ÿ. */
+export function isOwnKey(form: string): boolean {
+  for (let i = 0; i < form.length; i++) {
+    const code = form.charCodeAt(i);
+    if (code < 0x61 || code > 0xff || (code > 0x7a && code < 0xe0)) return false;
+  }
+  return true;
+}
+
 /** In lower case, with every digit 0 and the plain form of quotes, dashes and dots. */
 export function keyOf(form: string): string {
-  if (/^[a-zà-ÿ]+$/.test(form)) return form;
+  if (isOwnKey(form)) return form;
   return TYPOGRAPHY.reduce(
     (text, [from, to]) => text.replace(from, to),
     form.normalize().toLowerCase().replace(/\d/g, "0"),

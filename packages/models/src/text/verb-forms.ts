@@ -112,18 +112,14 @@ function featuresOf(tense: string, place: number): Features {
 }
 
 const RULES = ENDINGS.flatMap(([kinds, tense, endings]) =>
-  endings
-    .split(" ")
-    .flatMap((some, place) =>
-      some
-        .split("|")
-        .map((ending) => ({
-          ending,
-          plain: withoutAccents(ending),
-          kinds: kinds.split(" "),
-          feats: featuresOf(tense, place),
-        })),
-    ),
+  endings.split(" ").flatMap((some, place) =>
+    some.split("|").map((ending) => ({
+      ending,
+      plain: withoutAccents(ending),
+      kinds: kinds.split(" "),
+      feats: featuresOf(tense, place),
+    })),
+  ),
 ).sort((a, b) => b.ending.length - a.ending.length);
 
 function infinitivesOf(stem: string, kind: string): string[] {
