@@ -17,12 +17,15 @@ export class Annotator {
   readonly appetite: number;
   /** By caller. The callers take turns, so that a long text does not hold up a short one. */
   private readonly waiting = new Map<object, Job[]>();
-  private busy = false;
+  private waitingWords = 0;
+  private idleThreads: number;
+  private isScheduled = false;
 
   constructor(
     private readonly stages: Stages,
     private readonly threads: number,
   ) {
+    this.idleThreads = threads;
     this.appetite = 2 * BATCH_WORDS * threads;
   }
 
@@ -32,22 +35,25 @@ export class Annotator {
       const jobs = this.waiting.get(caller) ?? [];
       jobs.push({ ...options, sentence, resolve, reject });
       this.waiting.set(caller, jobs);
-      if (this.busy) return;
-      this.busy = true;
+      this.waitingWords += sentence.words.length;
+      if (this.isScheduled || this.idleThreads === 0) return;
+      this.isScheduled = true;
       // Whatever else arrives in this turn of the event loop joins the batch.
       setImmediate(() => {
-        this.sendBatch();
+        this.isScheduled = false;
+        this.sendBatches();
       });
     });
   }
 
-  private takeBatch(): Job[] {
+  private takeBatch(enough: number): Job[] {
     const batch: Job[] = [];
     let words = 0;
     for (const [caller, jobs] of this.waiting) {
-      if (words >= BATCH_WORDS * this.threads) break;
+      if (words >= enough) break;
       this.waiting.delete(caller);
       for (const job of jobs.splice(0, SENTENCES_IN_TURN)) {
+        this.waitingWords -= job.sentence.words.length;
         if (job.signal?.aborted) {
           job.reject(job.signal.reason);
           continue;
@@ -61,15 +67,24 @@ export class Annotator {
     return batch;
   }
 
-  /** One batch is in the core at a time. The next goes in before the last one's results are read. */
-  private sendBatch(): void {
-    const jobs = this.takeBatch();
-    this.busy = jobs.length > 0;
-    if (!this.busy) return;
+  /** Under load the threads form two teams, so that one works while the other's batch is changed. */
+  private sendBatches(): void {
+    while (this.idleThreads > 0 && this.waiting.size > 0) {
+      const isLoaded = this.waitingWords > BATCH_WORDS;
+      const team = Math.min(this.idleThreads, Math.ceil(this.threads / (isLoaded ? 2 : 1)));
+      const jobs = this.takeBatch(team * Math.min(BATCH_WORDS, this.waitingWords / this.idleThreads));
+      if (jobs.length > 0) this.send(jobs, team);
+    }
+  }
+
+  /** The next batch goes in before this one's results are read. */
+  private send(jobs: readonly Job[], threads: number): void {
+    this.idleThreads -= threads;
     this.stages
-      .run(jobs)
+      .run(jobs, threads)
       .finally(() => {
-        this.sendBatch();
+        this.idleThreads += threads;
+        this.sendBatches();
       })
       .then((read) => {
         read().forEach((sentence, i) => {

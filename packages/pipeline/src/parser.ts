@@ -72,22 +72,28 @@ export function createParser(data: ModelData, options: ReadyOptions, file?: stri
     return annotateGroups(sentencesOf(source, segmenter, settings), { signal: settings.signal });
   }
 
-  async function parse(text: string, settings: ParseOptions = {}): Promise<Document> {
+  /** Texts with the same `caller` are parsed in their order, and do not take turns. */
+  async function parseFor(caller: AnnotateOptions, text: string, settings: ParseOptions): Promise<Document> {
     if (typeof text !== "string") throw new TypeError(`the text to parse must be a string, not ${typeof text}.`);
     const sentences: Sentence[] = [];
     const warnings: Warning[] = [];
-    for await (const sentence of parseStream(text, { ...settings, onWarning: (warning) => warnings.push(warning) }))
-      sentences.push(sentence);
+    const groups = sentencesOf(text, segmenter, { ...settings, onWarning: (warning) => warnings.push(warning) });
+    for await (const sentence of annotateGroups(groups, caller)) sentences.push(sentence);
     return warnings.length > 0 ? { sentences, warnings } : { sentences };
+  }
+
+  async function parse(text: string, settings: ParseOptions = {}): Promise<Document> {
+    return parseFor({ signal: settings.signal }, text, settings);
   }
 
   function parseMany(texts: Many<string>, settings: ParseOptions = {}): AsyncGenerator<Document> {
     if (typeof texts === "string") throw new TypeError("parseMany takes a list of texts. For one text, call parse.");
+    const caller = { signal: settings.signal };
     async function* start(): AsyncGenerator<Started<Document>> {
       // However short the texts are, only some hundreds are under way.
       for await (const text of texts)
         yield {
-          result: parse(text, settings),
+          result: parseFor(caller, text, settings),
           size: 20 + (typeof text === "string" ? text.length / CHARACTERS_IN_WORD : 0),
         };
     }

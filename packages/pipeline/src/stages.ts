@@ -51,19 +51,22 @@ export class Stages {
   }
 
   /** Resolves once the core is done, to a function that does the rest. */
-  async run(tasks: readonly Task[]): Promise<() => Sentence[]> {
+  async run(tasks: readonly Task[], threads: number): Promise<() => Sentence[]> {
     const { model, trees } = this;
-    if (!this.needsHeads(tasks) && tasks.some(isTagged) && !tasks.every(isTagged)) return this.runApart(tasks);
-    const analysis = await this.analyse(tasks);
+    if (!this.needsHeads(tasks) && tasks.some(isTagged) && !tasks.every(isTagged)) return this.runApart(tasks, threads);
+    const analysis = await this.analyse(tasks, threads);
     const tag = (): Parsed[] => withTrees(model, analysis, tagAll(model, analysis, tasks, trees?.wants === "readings"));
-    const parsed = await trees?.parse(tag());
+    const parsed = await trees?.parse(tag(), threads);
     return () => this.read(tasks, analysis, parsed ?? tag());
   }
 
   /** One word without its tags must not send a whole batch through the network. */
-  private async runApart(tasks: readonly Task[]): Promise<() => Sentence[]> {
-    const readTagged = await this.run(tasks.filter(isTagged));
-    const readOthers = await this.run(tasks.filter((task) => !isTagged(task)));
+  private async runApart(tasks: readonly Task[], threads: number): Promise<() => Sentence[]> {
+    const readTagged = await this.run(tasks.filter(isTagged), threads);
+    const readOthers = await this.run(
+      tasks.filter((task) => !isTagged(task)),
+      threads,
+    );
     return () => {
       const [tagged, others] = [readTagged(), readOthers()];
       return tasks.flatMap((task) => (isTagged(task) ? tagged : others).splice(0, 1));
@@ -80,14 +83,14 @@ export class Stages {
   }
 
   /** The network is not run if it has nothing to add. */
-  private async analyse(tasks: readonly Task[]): Promise<Analysis | undefined> {
+  private async analyse(tasks: readonly Task[], threads: number): Promise<Analysis | undefined> {
     if (!this.needsHeads(tasks) && tasks.every(isTagged)) return undefined;
     const predicates = this.settings.roles === "words" ? predicateMarks(tasks) : undefined;
     const words = tasks.map(({ sentence }) => sentence.words);
     return this.model.analyse(
       words,
       { dependencies: this.needsDependencies(tasks), predicates, hpsg: this.hpsg?.request(tasks) },
-      this.settings.threads,
+      threads,
     );
   }
 

@@ -13,17 +13,17 @@ export type Parsed = Pick<Sentence, "words" | "unattached" | "trace">;
 export interface TreeParser {
   /** Whether the words are to come with their second readings, or with the graph parser's tree. */
   wants?: "readings" | "tree";
-  parse(sentences: readonly TaggedSentence[]): Promise<Parsed[]>;
+  parse(sentences: readonly TaggedSentence[], threads: number): Promise<Parsed[]>;
 }
 
 /** More than any two trees' scores differ by. */
 const CONSTRAINT = 10_000;
 
-function transitions(data: ModelData, name: "transition" | "beam", { engine, threads }: Settings): TreeParser {
+function transitions(data: ModelData, name: "transition" | "beam", { engine }: Settings): TreeParser {
   const parser = shared(data, engine, name, () => new TransitionParser(data.tensors, name, engine.name));
   return {
     wants: parser.tags ? "readings" : undefined,
-    async parse(sentences) {
+    async parse(sentences, threads) {
       await parser.parse(sentences, threads);
       return sentences.map(({ words }) => ({ words }));
     },
@@ -57,10 +57,10 @@ async function parseWithVotes(model: Model, parses: readonly RuleParse[], thread
 }
 
 /** Only a sentence in which a rule disputes the graph parser's tree is parsed twice. A constraint also sets the label. */
-function hybrid(grammar: Grammar, model: Model, { trace, threads }: Settings): TreeParser {
+function hybrid(grammar: Grammar, model: Model, trace: boolean): TreeParser {
   return {
     wants: "tree",
-    async parse(sentences) {
+    async parse(sentences, threads) {
       const parses = await grammar.parse(
         sentences.map(({ words }) => words),
         { trace },
@@ -83,5 +83,5 @@ function hybrid(grammar: Grammar, model: Model, { trace, threads }: Settings): T
 export function treeParser(data: ModelData, model: Model, settings: Settings): TreeParser | undefined {
   const { dep, grammar } = settings;
   if (dep === "transition" || dep === "beam") return transitions(data, dep, settings);
-  return grammar && (dep === "rules" ? rules(grammar, settings.trace) : hybrid(grammar, model, settings));
+  return grammar && (dep === "rules" ? rules(grammar, settings.trace) : hybrid(grammar, model, settings.trace));
 }
