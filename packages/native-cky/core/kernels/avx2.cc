@@ -14,7 +14,9 @@ struct Float {
   static Vector multiplyAdd(Vector sum, float a, Vector b) { return _mm256_fmadd_ps(_mm256_set1_ps(a), b, sum); }
 };
 
+// In shorts, since the instruction that multiplies bytes saturates.
 struct Int8 {
+  using Input = int16_t;
   using Floats [[gnu::vector_size(32)]] = float;
   using Integers [[gnu::vector_size(32)]] = int32_t;
   struct Sums {
@@ -23,21 +25,22 @@ struct Int8 {
   struct Weights {
     __m256i low, high;
   };
-  static constexpr int kRows = 4, kBlocks = 1, kOffset = 0;
+  static constexpr int kRows = 6, kBlocks = 1, kOffset = 0;
 
-  static Weights load(const int8_t* values) {
-    const auto* halves = reinterpret_cast<const __m256i*>(values);
-    return {_mm256_loadu_si256(halves), _mm256_loadu_si256(halves + 1)};
+  // The even or the odd bytes, as shorts.
+  static __m256i widen(const int8_t* values, ptrdiff_t step) {
+    const __m256i bytes = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values));
+    return _mm256_srai_epi16(step == 0 ? _mm256_slli_epi16(bytes, 8) : bytes, 8);
   }
-  // The sign moves from the activation to the weight, so that a pair of products cannot saturate 16 bits.
+  static Weights load(const int8_t* values, ptrdiff_t step) { return {widen(values, step), widen(values + 32, step)}; }
   static void addProducts(Integers& sums, __m256i a, __m256i weights) {
-    const __m256i pairs = _mm256_maddubs_epi16(_mm256_abs_epi8(a), _mm256_sign_epi8(weights, a));
-    // Given the intrinsic, GCC 12 moves the sums to other registers and to memory.
-    asm("vpaddd %1, %0, %0" : "+x"(sums) : "x"(_mm256_madd_epi16(pairs, _mm256_set1_epi16(1))));
+    // Given the intrinsics, GCC 12 moves the sums to other registers and to memory.
+    __m256i products;
+    asm volatile("vpmaddwd %2, %3, %1\n\tvpaddd %1, %0, %0" : "+x"(sums), "=x"(products) : "x"(a), "x"(weights));
   }
-  static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
-    addProducts(sums.low, _mm256_set1_epi32(four), weights.low);
-    addProducts(sums.high, _mm256_set1_epi32(four), weights.high);
+  static void multiplyAdd(Sums& sums, int32_t two, const Weights& weights) {
+    addProducts(sums.low, _mm256_set1_epi32(two), weights.low);
+    addProducts(sums.high, _mm256_set1_epi32(two), weights.high);
   }
   static void store(Sums sums, Integers* out) {
     out[0] = sums.low;

@@ -3,7 +3,8 @@
 //   Floats, Integers  the widest vectors that it has
 //   kRows, kBlocks    the tile of the result that stays in registers
 //   kOffset           what to add to an activation, for instructions that want it unsigned
-//   load(values), multiplyAdd(sums, fourActivations, weights), store(sums, out)
+//   Input             an activation: a byte, or a short. Four shorts take two steps, the even ones first
+//   load(values, step), multiplyAdd(sums, activations, weights), store(sums, out)
 #pragma once
 
 #include "kernels/kernels.h"
@@ -13,9 +14,11 @@ namespace hondo {
 template <class Isa>
 class TiledInt8Product {
  public:
+  using Input = typename Isa::Input;
+
   static void multiply(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch) {
     const ptrdiff_t depth = (w.inputs + 3) / 4;
-    auto* quantised = reinterpret_cast<uint8_t*>(scratch);
+    auto* quantised = reinterpret_cast<Input*>(scratch);
     float scales[kBlockRows];
     for (ptrdiff_t first = 0; first < rows; first += kBlockRows) {
       const ptrdiff_t count = rows - first < kBlockRows ? rows - first : kBlockRows;
@@ -41,9 +44,9 @@ class TiledInt8Product {
   static double spin(int rounds) {
     constexpr ptrdiff_t kDepth = 64;  // With at most 2^10 rounds, no sum overflows.
     alignas(64) int8_t values[kDepth * 64 * Isa::kBlocks];
-    alignas(64) uint8_t inputs[kDepth * 4 * Isa::kRows];
+    alignas(64) Input inputs[kDepth * 4 * Isa::kRows];
     for (size_t i = 0; i < sizeof values; ++i) values[i] = static_cast<int8_t>(i % 100);
-    for (size_t i = 0; i < sizeof inputs; ++i) inputs[i] = static_cast<uint8_t>(i % 100);
+    for (ptrdiff_t i = 0; i < kDepth * 4 * Isa::kRows; ++i) inputs[i] = static_cast<Input>(i % 100);
     typename Isa::Sums sums[Isa::kRows][Isa::kBlocks] = {};
     for (int round = 0; round < rounds; ++round) {
       asm volatile("" : : "r"(values), "r"(inputs) : "memory");
@@ -64,17 +67,18 @@ class TiledInt8Product {
  private:
   using Floats = typename Isa::Floats;
   using Integers = typename Isa::Integers;
+  static constexpr int kSteps = sizeof(Input);
   static constexpr int kLanes = sizeof(Floats) / sizeof(float);
 
   struct Rows {
-    const uint8_t* values;
+    const Input* values;
     const float* scales;
     ptrdiff_t count, depth;
     float* out;
   };
 
   // Maps the row onto [-127, 127] and returns the size of one step.
-  static float quantise(const float* __restrict x, int size, uint8_t* __restrict out) {
+  static float quantise(const float* __restrict x, int size, Input* __restrict out) {
     int32_t largestBits = 0;
     for (int i = 0; i < size; ++i) {
       const int32_t bits = __builtin_bit_cast(int32_t, x[i]) & 0x7FFFFFFF;
@@ -84,25 +88,34 @@ class TiledInt8Product {
     const float inverse = 1 / step;
     for (int i = 0; i < size; ++i) {
       // Adding 1.5 * 2^23 rounds to a whole number and leaves it in the low bits.
-      out[i] = static_cast<uint8_t>(__builtin_bit_cast(uint32_t, x[i] * inverse + 0x1.8p23F) + Isa::kOffset);
+      out[i] = static_cast<Input>(__builtin_bit_cast(uint32_t, x[i] * inverse + 0x1.8p23F) + Isa::kOffset);
     }
     for (int i = size; i % 4 != 0; ++i) out[i] = 0;
+    if constexpr (kSteps == 2) {
+      for (ptrdiff_t i = 0; i < (size + 3) / 4; ++i) {
+        const Input second = out[4 * i + 1];
+        out[4 * i + 1] = out[4 * i + 2];
+        out[4 * i + 2] = second;
+      }
+    }
     return step;
   }
 
   template <int Count, int Blocks>
-  [[gnu::always_inline]] static void accumulate(typename Isa::Sums (&sums)[Count][Blocks], const uint8_t* inputs,
+  [[gnu::always_inline]] static void accumulate(typename Isa::Sums (&sums)[Count][Blocks], const Input* inputs,
                                                 const int8_t* values, ptrdiff_t depth) {
     for (ptrdiff_t k = 0; k < depth; ++k) {
-      typename Isa::Weights weights[Blocks];
+#pragma GCC unroll 2
+      for (ptrdiff_t step = 0; step < kSteps; ++step) {
+        typename Isa::Weights weights[Blocks];
 #pragma GCC unroll 8
-      for (int b = 0; b < Blocks; ++b) weights[b] = Isa::load(values + (b * depth + k) * 64);
+        for (int b = 0; b < Blocks; ++b) weights[b] = Isa::load(values + (b * depth + k) * 64, step);
 #pragma GCC unroll 8
-      for (int i = 0; i < Count; ++i) {
-        int32_t four = 0;
-        __builtin_memcpy(&four, inputs + (i * depth + k) * 4, 4);
+        for (int i = 0; i < Count; ++i) {
+          const auto some = load<int32_t>(inputs + (i * depth + k) * 4 + 2 * step);
 #pragma GCC unroll 8
-        for (int b = 0; b < Blocks; ++b) Isa::multiplyAdd(sums[i][b], four, weights[b]);
+          for (int b = 0; b < Blocks; ++b) Isa::multiplyAdd(sums[i][b], some, weights[b]);
+        }
       }
     }
   }
@@ -147,12 +160,12 @@ class TiledInt8Product {
     }
   }
 
-  // From memory that is not aligned as a vector is.
-  template <class Vector>
-  [[gnu::always_inline]] static Vector load(const void* from) {
-    Vector vector;
-    __builtin_memcpy(&vector, from, sizeof vector);
-    return vector;
+  // From memory of any alignment.
+  template <class Value>
+  [[gnu::always_inline]] static Value load(const void* from) {
+    Value value;
+    __builtin_memcpy(&value, from, sizeof value);
+    return value;
   }
 };
 

@@ -15,6 +15,7 @@ struct Float {
 };
 
 struct Int8 {
+  using Input = uint8_t;
   using Floats = float32x4_t;
   using Integers = int32x4_t;
   struct Sums {
@@ -22,7 +23,7 @@ struct Int8 {
   };
   using Weights = int8x16x4_t;
   static constexpr int kRows = 2, kBlocks = 1, kOffset = 0;
-  static Weights load(const int8_t* values) { return vld1q_s8_x4(values); }
+  static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return vld1q_s8_x4(values); }
   static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
     const int8x16_t a = vreinterpretq_s8_s32(vdupq_n_s32(four));
     for (int j = 0; j < 4; ++j) {

@@ -12,6 +12,7 @@ struct Float {
 };
 
 struct Int8 {
+  using Input = uint8_t;
   using Floats [[gnu::vector_size(16)]] = float;
   using Integers [[gnu::vector_size(16)]] = int32_t;
   struct Sums {
@@ -19,7 +20,7 @@ struct Int8 {
   };
   using Weights = const int8_t*;
   static constexpr int kRows = 1, kBlocks = 1, kOffset = 0;
-  static Weights load(const int8_t* values) { return values; }
+  static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return values; }
   static void multiplyAdd(Sums& sums, int32_t four, Weights weights) {
     const int32_t repeated[4] = {four, four, four, four};
     int8_t a[16];
