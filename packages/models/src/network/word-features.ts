@@ -27,13 +27,13 @@ function pieces(form: string, key: string): (string | undefined)[] {
 export class WordFeatures {
   /** The ids in one row. */
   readonly slots: number;
-  private readonly forms: Map<string, number>;
-  private readonly vectors: Map<string, number>;
+  private readonly forms = new Map<string, number>();
+  private readonly vectors = new Map<string, number>();
   private readonly featuresOf: (form: string) => number[];
 
   constructor({ vectorWords, forms, networks }: Description) {
-    this.vectors = new Map(vectorWords.map((word, id) => [word, id]));
-    this.forms = new Map(forms.map((form, id) => [form, id + 2]));
+    vectorWords.forEach((word, id) => this.vectors.set(word, id));
+    forms.forEach((form, id) => this.forms.set(form, id + 2));
     const [vectorTable, formTable, { rows: buckets, slots }] = networks.parser.tables;
     requireSlots(networks.parser, [1, 1, Math.min(slots, SPELLING_SLOTS)]);
     if (vectorTable.rows < vectorWords.length || formTable.rows < forms.length + 2)

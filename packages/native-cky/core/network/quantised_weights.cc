@@ -1,6 +1,8 @@
 #include "network/quantised_weights.h"
 
 #include <cmath>
+#include <cstring>
+#include <numeric>
 #include <utility>
 
 #include "require.h"
@@ -38,12 +40,13 @@ void QuantisedWeights::interleave(int matrix) {
   LargeVector<int8_t>& blocks = blocks_[matrix];
   blocks.resize(paddedRows * depth * 4);
   sums_[matrix].resize(paddedRows);
+  std::vector<int8_t> padded(depth * 4);
   for (size_t row = 0; row < rows; ++row) {
-    for (size_t col = 0; col < cols; ++col) {
-      const int8_t value = std::max<int8_t>(values[row * cols + col], -127);
-      blocks[((row / 16 * depth + col / 4) * 16 + row % 16) * 4 + col % 4] = value;
-      sums_[matrix][row] += value;
-    }
+    const int8_t* given = &values[row * cols];
+    std::transform(given, given + cols, padded.begin(), [](int8_t value) { return std::max<int8_t>(value, -127); });
+    sums_[matrix][row] = std::accumulate(padded.begin(), padded.end(), 0);
+    for (size_t k = 0; k < depth; ++k)
+      std::memcpy(&blocks[((row / 16 * depth + k) * 16 + row % 16) * 4], &padded[4 * k], 4);
   }
   values = std::vector<int8_t>();
   scales.resize(paddedRows);
