@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.js", "test/**/*.test.js"],
+    // The default leaves a core idle, which on two is half.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // Tests run the built packages as Node loads them.

@@ -15,6 +15,8 @@ const env = Object.fromEntries(
     ([name]) => !/^(?:npm_(?!config_(?:registry|userconfig|cache)$)|NODE_PATH$|GIT_)/.test(name),
   ),
 );
+// An install through git builds the same sources as the checkout, so it may take what that build left.
+env.TURBO_CACHE_DIR = join(ROOT, ".turbo/cache");
 const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 });
 const node = (cwd, code) => run(cwd, process.execPath, "--input-type=module", "-e", code);
 

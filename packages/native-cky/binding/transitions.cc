@@ -66,7 +66,7 @@ class ParserObject : public Napi::ObjectWrap<ParserObject> {
   std::shared_ptr<const LinearModel> model_;
 };
 
-Napi::Value train(const Napi::CallbackInfo& info) {
+Napi::Value trainParser(const Napi::CallbackInfo& info) {
   auto work = [spec = toSpec({info[0], "spec"}), input = toSentences({info[1], "sentences"}),
                gold = toTrees({info[2], "trees"}), options = toLinearOptions({info[3], "options"})] {
     return trainTransitions(spec, input, gold, options);
@@ -90,7 +90,7 @@ void exportTransitions(Napi::Env env, Napi::Object exports) {
   exports.Set("TransitionParser",
               ParserObject::DefineClass(env, "TransitionParser",
                                         {ParserObject::InstanceMethod("parse", &ParserObject::parse)}));
-  exports.Set("trainTransitions", Napi::Function::New(env, train));
+  exports.Set("trainTransitions", Napi::Function::New(env, trainParser));
   exports.Set("oracle", Napi::Function::New(env, findTransitions));
 }
 

@@ -17,17 +17,6 @@ constexpr float kFallbackCost = 15;
 constexpr float kUnmetCost = 3;  // Of each feature that the fallback rules leave unmet.
 constexpr float kUnseen = 1e-6F;
 
-struct Item {
-  Tag tag;
-  AbstractTags abstracts;
-  float score;
-  int rule, role, split, left, right, head;
-};
-
-struct Cell {
-  int begin, end;
-};
-
 class SupertagChart {
  public:
   SupertagChart(const std::vector<std::vector<TagChoice>>& choices, const ExpansionModel& model, const float* spans,
@@ -77,6 +66,17 @@ class SupertagChart {
   }
 
  private:
+  struct Item {
+    Tag tag;
+    AbstractTags abstracts;
+    float score;
+    int rule, role, split, left, right, head;
+  };
+
+  struct Cell {
+    int begin, end;
+  };
+
   size_t index(int row, int col) const { return static_cast<size_t>(row) * size_ + col; }
   float spanScore(int rule) const { return span_ == nullptr ? 0 : span_[rule]; }
   float floor() const { return beam_.size() < width_ ? -HUGE_VALF : beam_.back().score; }
