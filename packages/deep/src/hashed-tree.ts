@@ -27,14 +27,15 @@ export function featuresOf(templates: readonly (readonly number[])[], salt = 0):
   return templates.map((parts, i) => joined(parts, mix(salt + 1, i)));
 }
 
-export function treeOf(words: readonly Word[]): TreeNode[] {
+/** `tagOf` and `relationOf` number those names. */
+export function treeOf(words: readonly Word[], tagOf = hash, relationOf = hash): TreeNode[] {
   const nodes = words.map((word): TreeNode => ({
     word,
     form: hashOfKey(word.form),
     lemma: hashOfKey(word.lemma ?? word.form),
-    tag: hash(word.upos ?? ""),
+    tag: tagOf(word.upos ?? ""),
     feats: hashOfFeatures(word.feats),
-    relation: hash(word.deprel ?? ""),
+    relation: relationOf(word.deprel ?? ""),
     parent: undefined,
     children: [],
   }));

@@ -29,8 +29,8 @@ class Argument {
 
   template <class T>
   std::vector<T> array() const {
-    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() !=
-                                      Napi::TypedArrayOf<T>::New(value_.Env(), 0).TypedArrayType()) {
+    static const auto kType = Napi::TypedArrayOf<T>::New(value_.Env(), 0).TypedArrayType();
+    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() != kType) {
       refuse("a typed array of the documented kind");
     }
     const auto array = value_.As<Napi::TypedArrayOf<T>>();

@@ -20,16 +20,18 @@ const NOTHING: TreeNode = {
 
 /** Gathers one decision's features. Each call is a template, which its place among the calls tells from the others. */
 class Templates {
-  readonly features: number[] = [];
+  private count = 0;
+
+  constructor(private readonly list: DecisionList) {}
 
   add(a: number, b = 0, c = 0, d = 0): this {
-    this.features.push(mix(mix(mix(mix(this.features.length + 1, a), b), c), d));
+    this.list.push(mix(mix(mix(mix(++this.count, a), b), c), d));
     return this;
   }
 
   /** For templates that come any number of times, and so after all others. */
   addEach(template: number, a: number, b = 0, c = 0, d = 0): this {
-    this.features.push(mix(mix(mix(mix(-template, a), b), c), d));
+    this.list.push(mix(mix(mix(mix(-template, a), b), c), d));
     return this;
   }
 }
@@ -44,7 +46,7 @@ const after = (node: TreeNode): TreeNode =>
 export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes: WordClasses): void {
   const { lemma, relation, tag } = node;
   const head = node.parent ?? NOTHING;
-  const t = new Templates();
+  const t = new Templates(list);
   const atoms = [lemma, relation, tag, head.relation, head.tag];
   for (let i = 0; i < atoms.length; i++) for (let j = i; j < atoms.length; j++) t.add(atoms[i], atoms[j]);
 
@@ -88,7 +90,7 @@ export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes
     for (const child of object.children.slice(0, MOST_DEPENDENTS))
       t.addEach(3, lemma, head.tag, child.relation, child.relation === opener.relation ? child.lemma : 0);
   }
-  list.add(t.features);
+  list.end();
 }
 
 /** A link as the labeller sees it: its highest surface relation, and the lemmas of the words that it lost. */
@@ -120,7 +122,7 @@ export function addRelationFeatures(
     const { relation, marker } = summaries[i];
     const side = Number(node.word.id < head.word.id);
     const kind = mix(relation, marker);
-    const t = new Templates()
+    const t = new Templates(list)
       .add(node.lemma)
       .add(relation)
       .add(headRelation)
@@ -153,6 +155,6 @@ export function addRelationFeatures(
       const sibling = summaries[other];
       t.addEach(1, relation, sibling.relation).addEach(2, kind, sibling.relation, sibling.marker, Number(other < i));
     }
-    list.add(t.features);
+    list.end();
   });
 }

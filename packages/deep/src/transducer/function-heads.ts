@@ -1,8 +1,12 @@
 /** Turns Universal Dependencies into the surface trees that the transducer expects, where function words govern. */
+import { memoise } from "@hondo/models/internal";
 import type { Word } from "@hondo/treebank";
 
 /** Ends the relation by which a function word governs, after its own: `case:comp`, `aux:pass:comp`. */
 export const COMPLEMENT = ":comp";
+
+/** Remembered, since a new string would be hashed anew by each table that it is looked up in. */
+const complementOf = memoise((relation) => relation + COMPLEMENT);
 
 /** A relation without its subtype. */
 export const baseOf = ({ deprel = "" }: Word): string =>
@@ -80,8 +84,10 @@ export function functionHeaded(words: readonly Word[]): Word[] {
   chains.forEach((markers, i) => {
     let top = result[i];
     for (const { id, deprel = "" } of markers) {
-      Object.assign(result[id - 1], { head: top.head, deprel: top.deprel });
-      Object.assign(top, { head: id, deprel: deprel + COMPLEMENT });
+      result[id - 1].head = top.head;
+      result[id - 1].deprel = top.deprel;
+      top.head = id;
+      top.deprel = complementOf(deprel);
       top = result[id - 1];
     }
   });

@@ -8,7 +8,7 @@ import type { Rules } from "./word-rules.js";
 export const isPunctuation = ({ form, upos, deprel }: Word): boolean =>
   upos === "PUNCT" || deprel === "punct" || /^(?![%&#@])\p{P}+$/u.test(form);
 
-/** For each link, its removed words. An auxiliary joins the verb below it, and any other word its governor. */
+/** For each link, its removed words in their order. An auxiliary joins the verb below it, and any other word its governor. */
 function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: Rules): TreeNode[][] {
   const owners = new Array<number | undefined>(nodes.length + 1);
   links.forEach(({ node, governor, through }, i) => {
@@ -58,7 +58,8 @@ function describeNode(
   for (const member of members) {
     const said = rules.of(member);
     // `will have` and `habrá` stay in the future.
-    Object.assign(grammemes, said.grammemes, grammemes.tense === "FUT" && { tense: "FUT" });
+    for (const name in said.grammemes)
+      if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = said.grammemes[name];
     if (said.isReflexive && !lemma.endsWith("se")) lemma += "se";
     if (
       said.isConflated &&
@@ -67,7 +68,10 @@ function describeNode(
     )
       parts += `_${member.word.form}`;
   }
-  const words = [word.id, ...members.map((member) => member.word.id)].sort((a, b) => a - b);
+  const words: number[] = [];
+  for (const member of members) if (member.word.id < word.id) words.push(member.word.id);
+  words.push(word.id);
+  for (const member of members) if (member.word.id > word.id) words.push(member.word.id);
   const deep = { lemma: lemma + parts, word: word.id, words, grammemes };
   return grammemes.finiteness === "FIN"
     ? { deep, subject: { person: person ?? "3", number: number ?? "SG" } }
@@ -91,8 +95,8 @@ export function deepTree(
     if (subject && dropsSubjects && !impersonal?.test(deep.lemma)) {
       const rel = deep.grammemes.voice === "PASS" ? "II" : "I";
       const hasOne =
-        [link.node, ...members[i]].some(({ children }) => children.some((child) => rules.of(child).isSubject)) ||
-        links.some(({ governor }, other) => governor === link.node && labels[other] === rel);
+        links.some(({ governor }, other) => governor === link.node && labels[other] === rel) ||
+        [link.node, ...members[i]].some(({ children }) => children.some((child) => rules.of(child).isSubject));
       const lemma = `pers${subject.person}_num${subject.number}`;
       if (!hasOne)
         tree.push({

@@ -19,12 +19,12 @@ export class Inventory {
   }
 
   treeOf(words: readonly Word[]): TreeNode[] {
-    const nodes = treeOf(words);
-    for (const node of nodes) {
-      node.tag = this.ranks.tags.get(node.word.upos ?? "") ?? 1;
-      node.relation = this.ranks.relations.get(node.word.deprel ?? "") ?? 1;
-    }
-    return nodes;
+    const { tags, relations } = this.ranks;
+    return treeOf(
+      words,
+      (tag) => tags.get(tag) ?? 1,
+      (relation) => relations.get(relation) ?? 1,
+    );
   }
 }
 

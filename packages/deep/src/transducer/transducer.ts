@@ -37,6 +37,7 @@ export class LearntTransducer {
   private readonly hypernodes: Labeller;
   private readonly relations: Labeller;
   private readonly isUnique: boolean[];
+  private readonly list = new DecisionList();
 
   constructor(tensors: Tensors, backend?: "native" | "js") {
     const description = getJson(tensors, "deep.description", DESCRIPTION);
@@ -53,7 +54,7 @@ export class LearntTransducer {
 
   transduce(words: readonly Word[]): DeepNode[] {
     const nodes = this.inventory.treeOf(words);
-    const list = new DecisionList();
+    const list = this.list.clear();
     for (const node of nodes) addHypernodeFeatures(list, node, this.classes);
     const fates = this.hypernodes.choose(list);
     const kept = keptWords(nodes, ({ word }) => fates[word.id - 1] === KEEP);
@@ -72,7 +73,7 @@ export class LearntTransducer {
 
   private label(links: readonly Link[]): string[] {
     const all = families(links);
-    const list = new DecisionList();
+    const list = this.list.clear();
     for (const [own, dependents] of all)
       addRelationFeatures(
         list,
@@ -103,7 +104,8 @@ export class LearntTransducer {
         if (label !== except && scores[at + label] > scores[at + best]) best = label;
       return best;
     };
-    const labels = Array.from({ length: count }, (_, i) => bestOf(i));
+    const labels: number[] = [];
+    for (let i = 0; i < count; i++) labels.push(bestOf(i));
     const scoreOf = (dependent: number, label: number): number => scores[(first + dependent) * classes + label];
     const lead = (dependent: number): number =>
       scoreOf(dependent, labels[dependent]) - scoreOf(dependent, bestOf(dependent, labels[dependent]));

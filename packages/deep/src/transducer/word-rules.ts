@@ -13,10 +13,22 @@ export interface WordRules {
   grammemes: Record<string, string>;
 }
 
+/** What was found for a lemma in one place of a tree. */
+interface Use {
+  upos?: string;
+  deprel?: string;
+  complement?: string;
+  said: WordRules;
+}
+
+const MOST_USES = 16;
+
 export class Rules {
   readonly scheme: Scheme;
   private readonly isComplement: (relation: string) => boolean;
   private readonly lookUp: (description: string) => WordRules;
+  /** By lemma, which spares most words the making of their description. */
+  private readonly usesOf = memoise((): Use[] => []);
 
   constructor(readonly name: SchemeName) {
     const scheme = (this.scheme = SCHEMES[name]);
@@ -47,7 +59,13 @@ export class Rules {
   }
 
   of(node: TreeNode): WordRules {
-    return this.lookUp(this.describe(node));
+    const { form, lemma = form, upos, deprel } = node.word;
+    const [uses, complement] = [this.usesOf(lemma), this.complementOf(node)?.word.deprel];
+    for (const use of uses)
+      if (use.deprel === deprel && use.upos === upos && use.complement === complement) return use.said;
+    const said = this.lookUp(this.describe(node));
+    if (uses.length < MOST_USES) uses.push({ upos, deprel, complement, said });
+    return said;
   }
 
   /** A complement takes its removed governor's place. So does any dependent of a word that has none. */

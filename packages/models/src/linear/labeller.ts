@@ -13,21 +13,40 @@ const MAX_FEATURES = 255;
 export class DecisionList {
   private features = new Int32Array(1024);
   private used = 0;
+  private start = 0;
   private readonly lengths: number[] = [];
 
   add(features: readonly number[]): void {
-    const count = Math.min(features.length, MAX_FEATURES);
-    if (this.used + count > this.features.length) {
-      const larger = new Int32Array(2 * this.features.length);
-      larger.set(this.features);
-      this.features = larger;
-    }
-    for (let i = 0; i < count; i++) this.features[this.used++] = features[i];
-    this.lengths.push(count);
+    for (const feature of features) this.push(feature);
+    this.end();
+  }
+
+  /** Adds a feature to the decision under way. */
+  push(feature: number): void {
+    if (this.used === this.features.length) this.grow();
+    this.features[this.used++] = feature;
+  }
+
+  end(): void {
+    this.used = Math.min(this.used, this.start + MAX_FEATURES);
+    this.lengths.push(this.used - this.start);
+    this.start = this.used;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.features.length);
+    larger.set(this.features);
+    this.features = larger;
+  }
+
+  /** Empties the list, and keeps its room. */
+  clear(): this {
+    this.used = this.start = this.lengths.length = 0;
+    return this;
   }
 
   get decisions(): Decisions {
-    return { features: this.features.subarray(0, this.used), lengths: Int32Array.from(this.lengths) };
+    return { features: this.features.subarray(0, this.used), lengths: new Int32Array(this.lengths) };
   }
 }
 
