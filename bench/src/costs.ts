@@ -7,14 +7,16 @@ import { argumentsOf, median } from "./one-core.js";
 import { documentsOf, readSentences } from "./sentences.js";
 
 const ROUNDS = 5;
+/** Choices take turns on parts of the text, since the machine's speed changes within one pass. */
+const TURNS = 10;
 
 const [file, part] = argumentsOf("costs.js GOLD", 1) as [string, string?];
 const gold = await readSentences(file);
 const [texts, words] = [documentsOf(gold), gold.reduce((total, sentence) => total + sentence.words.length, 0)];
 
-type Feed = (parser: Parser) => AsyncIterable<unknown>;
-const raw: Feed = (parser) => parser.parseMany(texts);
-const tagged: Feed = (parser) => parser.annotate(gold, { keepTags: true });
+type Feed = (parser: Parser, inTurn: (item: unknown, index: number) => boolean) => AsyncIterable<unknown>;
+const raw: Feed = (parser, inTurn) => parser.parseMany(texts.filter(inTurn));
+const tagged: Feed = (parser, inTurn) => parser.annotate(gold.filter(inTurn), { keepTags: true });
 const dep = (name: NonNullable<LoadOptions["parsers"]>["dep"], threads = 1): LoadOptions => ({
   layers: ["dep"],
   parsers: { dep: name },
@@ -39,24 +41,27 @@ const PARTS: Record<string, Record<string, [LoadOptions, Feed]>> = {
   two: { "two threads": [dep("graph", 2), raw] },
 };
 
-/** The choices take turns. The first round warms the compiler, and does not count. */
+/** The first round warms the compiler, and does not count. */
 async function measure(choices: Record<string, [LoadOptions, Feed]>): Promise<[name: string, speed: number][]> {
   const entries = await Promise.all(
     Object.entries(choices).map(async ([name, [options, feed]]) => ({
       name,
       feed,
       parser: await load("es", options),
-      speeds: [] as number[],
+      times: new Array<number>(ROUNDS + 1).fill(0),
     })),
   );
+  const turns = entries.length > 1 ? TURNS : 1;
   for (let round = 0; round <= ROUNDS; round++) {
-    for (const { feed, parser, speeds } of entries) {
-      const start = performance.now();
-      await Readable.from(feed(parser)).forEach(() => undefined);
-      if (round > 0) speeds.push((1000 * words) / (performance.now() - start));
+    for (let turn = 0; turn < turns; turn++) {
+      for (const { feed, parser, times } of entries) {
+        const start = performance.now();
+        await Readable.from(feed(parser, (_, i) => i % turns === turn)).forEach(() => undefined);
+        times[round] += performance.now() - start;
+      }
     }
   }
-  return entries.map(({ name, speeds }) => [name, median(speeds)]);
+  return entries.map(({ name, times }) => [name, (1000 * words) / median(times.slice(1))]);
 }
 
 async function onCores(cores: string, name: string): Promise<[string, number][]> {

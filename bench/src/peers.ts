@@ -57,7 +57,9 @@ const [best] = SPACY_BATCH_SIZES.map((size) => ({ size, ...run(spacy(size, "ner"
 const systems = Object.entries({
   "spaCy sm": spacy(best.size, "ner"),
   "spaCy sm, parser alone": spacy(best.size, "ner,morphologizer,attribute_ruler,lemmatizer"),
-  ...(existsSync(udpipe) && { "UDPipe 1": [python, here("../udpipe_peer.py"), texts, output, udpipe] }),
+  ...(existsSync(udpipe) && {
+    "UDPipe 1, briefly trained": [python, here("../udpipe_peer.py"), texts, output, udpipe],
+  }),
   ...(existsSync(malt) && {
     "MaltParser, given gold tags": [...JAVA, here("../MaltPeer.java"), malt, tagged, maltOutput, "2"],
   }),
@@ -96,7 +98,7 @@ console.table(
         LAS: +las.toFixed(2),
         "words a second": Math.round(speed),
         "times spaCy": +(speed / rows[0].speed).toFixed(2),
-        "first parse, ms": Math.round(startup),
+        ...(!Number.isNaN(startup) && { "first parse, ms": Math.round(startup) }),
       },
     ]),
   ),

@@ -33,7 +33,7 @@ for (const system of SYSTEMS) results.push(await measure(system));
 const row = (cells: string[]): string => `| ${cells.join(" | ")} |`;
 for (const [title, columns] of Object.entries(TABLES)) {
   console.log(
-    `### ${title}\n\n${row(["Parser", ...columns.map(([heading]) => heading)])}\n${row(["---", ...columns.map(() => "--:")])}`,
+    `## ${title}\n\n${row(["Parser", ...columns.map(([heading]) => heading)])}\n${row(["---", ...columns.map(() => "--:")])}`,
   );
   results.forEach((result, i) => {
     const cells = columns.map(

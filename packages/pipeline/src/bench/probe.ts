@@ -35,6 +35,8 @@ async function parseSome(group: readonly string[], count: number): Promise<numbe
   return words;
 }
 
+// The first figure must not pay for the compiler's work.
+await rateOf(seconds, (count) => parseSome(groups[0], count));
 const wordsPerSecond: ProbeResult["wordsPerSecond"] = [];
 for (const group of groups)
   wordsPerSecond.push(group.length > 0 ? await rateOf(seconds, (count) => parseSome(group, count)) : null);
