@@ -20,6 +20,33 @@ test.each(supportedKernels())("the %s kernels give the portable ones' probabilit
   expect(found.rankings).toEqual(expected.rankings);
 });
 
+// With every input at its largest, a sum of 128 is the most that a short holds.
+test.each([128, 129, -128, -129])("a set of weights that add up to %i is multiplied exactly", async (sum) => {
+  const flat = {
+    tables: [{ name: "a", rows: 1, size: 38, slots: 1 }],
+    hidden: 1,
+    wordLayers: 0,
+    leafLayers: 0,
+    heads: [{ name: "tag", kind: "token", hidden: 19, classes: 5 }],
+  };
+  const parameters = parametersOf(flat).map(({ name, quantised, rows, cols }) => ({
+    values: Int8Array.from({ length: quantised ? rows * cols : 0 }, (_, at) => {
+      if (name === "a") return 127;
+      if (name !== "tag.first.weights") return random() * 30 - 15;
+      return Math.sign(sum) * (at % cols === 29 ? Math.abs(sum) - 7 * 16 : 16);
+    }),
+    floats: Float32Array.from({ length: quantised ? rows : rows * cols }, () =>
+      quantised ? 0.0001 * (1 + random()) : 0.1,
+    ),
+  }));
+  const ask = { lengths: Int32Array.of(7), features: new Int32Array(7), rankings: ["tag"] };
+  const results = await Promise.all(
+    supportedKernels().map((kernels) => new Analyser(flat, parameters, { kernels }).analyse(ask, 1)),
+  );
+  expect(new Set(results[0].rankings[0].probabilities).size).toBeGreaterThan(1);
+  for (const { rankings } of results) expect(rankings).toEqual(results.at(-1).rankings);
+});
+
 test("a sentence's result depends on neither its batch nor the threads", async () => {
   const together = await analyser.analyse(request, 3);
   let row = 0;

@@ -45,8 +45,8 @@ int main() {
     for (const float value : w) values.push_back(static_cast<int8_t>(value * 63.5F));
     const std::vector<int32_t> sums(kPadded);  // Neither set shifts its input.
     Floats y(kRows * kOutputs);
-    kernels.multiplyInt8(x.data(), kRows, {values.data(), w.data(), sums.data(), kOutputs, kInputs}, x.data(), y.data(),
-                         scratch.data());
+    kernels.int8.multiply(x.data(), kRows, {values.data(), w.data(), sums.data(), kOutputs, kInputs}, x.data(),
+                          y.data(), scratch.data());
     return y;
   });
   compare("float", [&](const Kernels& kernels) {

@@ -14,7 +14,32 @@ export interface ModelData {
   tensors: Tensors;
 }
 
-/** Rounds each row of a matrix or table to 255 steps of its own. */
+/** kLightSum in the core's kernels.h, which says what a light matrix is. */
+const LIGHT_SUM = 128;
+
+/** The greatest sum of the weights of one sign in any of a row's sets. */
+function heaviness(row: Float32Array | Int8Array): number {
+  let heaviest = 0;
+  for (let run = 0; run < row.length; run += 16) {
+    const sums = [0, 0, 0, 0];
+    for (let i = run; i < Math.min(run + 16, row.length); i++) sums[(i & 2) + Number(row[i] < 0)] += Math.abs(row[i]);
+    heaviest = Math.max(heaviest, ...sums);
+  }
+  return heaviest;
+}
+
+/** Returns the size of a step. */
+function roundRow(row: Float32Array, rounded: Int8Array, light: boolean): number {
+  const largest = row.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-20);
+  let step = Math.fround(Math.max(largest / 127, light ? heaviness(row) / LIGHT_SUM : 0));
+  // Rounding can make a set heavier than it was.
+  for (; ; step = Math.fround(step * 1.005)) {
+    for (let i = 0; i < row.length; i++) rounded[i] = Math.round(row[i] / step);
+    if (!light || heaviness(rounded) <= LIGHT_SUM) return step;
+  }
+}
+
+/** Rounds each row of a matrix or table to steps of its own. A matrix is made light, which AVX2 multiplies twice as fast. */
 export function quantise(name: string, network: NetworkSpec, weights: Float32Array): Tensors {
   const tensors: Tensors = new Map();
   for (const { name: parameter, quantised, rows, cols, offset } of parameterShapes(network)) {
@@ -23,12 +48,9 @@ export function quantise(name: string, network: NetworkSpec, weights: Float32Arr
     tensors.set(`${name}.${parameter}.floats`, floats);
     if (!quantised) continue;
     const values = new Int8Array(source.length);
-    for (let row = 0; row < rows; row++) {
-      let largest = 1e-20;
-      for (let i = row * cols; i < (row + 1) * cols; i++) largest = Math.max(largest, Math.abs(source[i]));
-      floats[row] = largest / 127;
-      for (let i = row * cols; i < (row + 1) * cols; i++) values[i] = Math.round(source[i] / floats[row]);
-    }
+    const light = /\.(weights|recurrent)$/.test(parameter);
+    for (let row = 0, at = 0; row < rows; row++, at += cols)
+      floats[row] = roundRow(source.subarray(at, at + cols), values.subarray(at, at + cols), light);
     tensors.set(`${name}.${parameter}.values`, values);
   }
   return tensors;

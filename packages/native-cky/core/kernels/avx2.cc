@@ -26,6 +26,7 @@ struct Int8 {
     __m256i low, high;
   };
   static constexpr int kRows = 6, kBlocks = 1, kOffset = 0;
+  static constexpr bool kCarries = false;
 
   // The even or the odd bytes, as shorts.
   static __m256i widen(const int8_t* values, ptrdiff_t step) {
@@ -48,9 +49,45 @@ struct Int8 {
   }
 };
 
+// With a light matrix that instruction cannot saturate, and it does twice the work.
+struct LightInt8 {
+  using Input = uint8_t;
+  using Floats = Int8::Floats;
+  using Integers = Int8::Integers;
+  using Weights = Int8::Weights;
+  struct Half {
+    __m256i total, run;
+  };
+  struct Sums {
+    Half low, high;
+  };
+  static constexpr int kRows = 4, kBlocks = 1, kOffset = 128;
+  static constexpr bool kCarries = true;
+
+  static Weights load(const int8_t* values, ptrdiff_t /*step*/) {
+    const auto* halves = reinterpret_cast<const __m256i*>(values);
+    return {_mm256_loadu_si256(halves), _mm256_loadu_si256(halves + 1)};
+  }
+  static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
+    const __m256i a = _mm256_set1_epi32(four);
+    sums.low.run = _mm256_add_epi16(sums.low.run, _mm256_maddubs_epi16(a, weights.low));
+    sums.high.run = _mm256_add_epi16(sums.high.run, _mm256_maddubs_epi16(a, weights.high));
+    // Or GCC 12 does all of a run's products first, and has no registers for them.
+    asm volatile("" : "+x"(sums.low.run), "+x"(sums.high.run));
+  }
+  static __m256i sum(Half half) {
+    return _mm256_add_epi32(half.total, _mm256_madd_epi16(half.run, _mm256_set1_epi16(1)));
+  }
+  static void carry(Sums& sums) { sums = Sums{{sum(sums.low), __m256i{}}, {sum(sums.high), __m256i{}}}; }
+  static void store(Sums sums, Integers* out) {
+    out[0] = reinterpret_cast<Integers>(sum(sums.low));
+    out[1] = reinterpret_cast<Integers>(sum(sums.high));
+  }
+};
+
 }  // namespace
 
-const Kernels kAvx2Kernels = makeKernels<Float, Int8>("avx2");
+const Kernels kAvx2Kernels = makeKernels<Float, Int8, LightInt8>("avx2");
 
 }  // namespace hondo
 #endif

@@ -21,6 +21,7 @@ struct Int8 {
   using Sums = __m512i;
   using Weights = __m512i;
   static constexpr int kRows = 6, kBlocks = 4, kOffset = 128;
+  static constexpr bool kCarries = false;
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return _mm512_loadu_si512(values); }
   static void multiplyAdd(Sums& sums, int32_t four, Weights weights) {
     // Given the intrinsic, GCC 12 copies each sum to another register and back on every step.

@@ -4,6 +4,7 @@
 //   kRows, kBlocks    the tile of the result that stays in registers
 //   kOffset           what to add to an activation, for instructions that want it unsigned
 //   Input             an activation: a byte, or a short. Four shorts take two steps, the even ones first
+//   kCarries          whether its sums are in part shorts, which carry(sums) must empty every kLightSteps steps
 //   load(values, step), multiplyAdd(sums, activations, weights), store(sums, out)
 #pragma once
 
@@ -104,18 +105,33 @@ class TiledInt8Product {
   template <int Count, int Blocks>
   [[gnu::always_inline]] static void accumulate(typename Isa::Sums (&sums)[Count][Blocks], const Input* inputs,
                                                 const int8_t* values, ptrdiff_t depth) {
-    for (ptrdiff_t k = 0; k < depth; ++k) {
+    const ptrdiff_t inRuns = Isa::kCarries ? depth - depth % kLightSteps : 0;
+    if constexpr (Isa::kCarries) {
+      static_assert(Blocks == 1);
+      for (ptrdiff_t k = 0; k < inRuns; k += kLightSteps) {
+#pragma GCC unroll 4
+        for (int j = 0; j < kLightSteps; ++j) addFour(sums, inputs + (k + j) * 4, values + (k + j) * 64, depth);
+#pragma GCC unroll 8
+        for (int i = 0; i < Count; ++i) Isa::carry(sums[i][0]);
+      }
+    }
+    for (ptrdiff_t k = inRuns; k < depth; ++k) addFour(sums, inputs + k * 4, values + k * 64, depth);
+  }
+
+  // The products of four inputs in each row.
+  template <int Count, int Blocks>
+  [[gnu::always_inline]] static void addFour(typename Isa::Sums (&sums)[Count][Blocks], const Input* inputs,
+                                             const int8_t* values, ptrdiff_t depth) {
 #pragma GCC unroll 2
-      for (ptrdiff_t step = 0; step < kSteps; ++step) {
-        typename Isa::Weights weights[Blocks];
+    for (ptrdiff_t step = 0; step < kSteps; ++step) {
+      typename Isa::Weights weights[Blocks];
 #pragma GCC unroll 8
-        for (int b = 0; b < Blocks; ++b) weights[b] = Isa::load(values + (b * depth + k) * 64, step);
+      for (int b = 0; b < Blocks; ++b) weights[b] = Isa::load(values + b * depth * 64, step);
 #pragma GCC unroll 8
-        for (int i = 0; i < Count; ++i) {
-          const auto some = load<int32_t>(inputs + (i * depth + k) * 4 + 2 * step);
+      for (int i = 0; i < Count; ++i) {
+        const auto some = load<int32_t>(inputs + i * depth * 4 + 2 * step);
 #pragma GCC unroll 8
-          for (int b = 0; b < Blocks; ++b) Isa::multiplyAdd(sums[i][b], some, weights[b]);
-        }
+        for (int b = 0; b < Blocks; ++b) Isa::multiplyAdd(sums[i][b], some, weights[b]);
       }
     }
   }

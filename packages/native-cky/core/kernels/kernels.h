@@ -24,6 +24,11 @@ struct Int8View {
   int outputs, inputs;
 };
 
+// A matrix is light if its products with unsigned bytes can add up in shorts for kLightSteps steps of four inputs. In
+// such a run of a row, the first two weights of each step make one set, and the last two another. The weights of one
+// sign in a set must add up to no more than kLightSum.
+constexpr int kLightSteps = 4, kLightSum = 128;
+
 struct AdamStep {
   float gradientScale, rate, beta1, beta2, keep;  // `keep` is what weight decay leaves of a weight.
 };
@@ -38,11 +43,18 @@ struct FloatProduct {
   void (*multiply)(View a, const float* packed, int cols, float* c, bool add, float* scratch);
 };
 
+struct Int8Product {
+  // y = x * transpose(w) + bias, with each row of x quantised on its own. `bias` may be null. Same scratch as above.
+  void (*multiply)(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch);
+  // Runs the product's instructions alone, as a yardstick, and returns how many multiply-adds they did.
+  double (*spin)(int rounds);
+};
+
 struct Kernels {
   const char* name;
   FloatProduct product;
-  // y = x * transpose(w) + bias, with each row of x quantised on its own. `bias` may be null. Same scratch as above.
-  void (*multiplyInt8)(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch);
+  Int8Product int8;
+  Int8Product lightInt8;  // For light matrices alone. The result is the same.
   // Adds `recurrent` to the gates (input, forget, output, candidate) and leaves their activations in place.
   void (*lstmCell)(float* gates, const float* recurrent, const float* lastCell, float* cell, float* output, int size);
   // The same step for inference, in one pass and with a cheaper tanh. `cell` is updated in place.
@@ -66,8 +78,6 @@ struct Kernels {
   // For each class, the sum over at most 255 features of table[(feature >> shift) + class].
   void (*sumWeights)(const int8_t* table, const uint32_t* features, size_t count, int shift, int classes,
                      int32_t* sums);
-  // Runs the int8 product's instructions alone, as a yardstick, and returns how many multiply-adds they did.
-  double (*spinInt8)(int rounds);
 };
 
 extern const Kernels kPortableKernels;

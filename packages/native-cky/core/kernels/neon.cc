@@ -23,6 +23,7 @@ struct Int8 {
   };
   using Weights = int8x16x4_t;
   static constexpr int kRows = 2, kBlocks = 1, kOffset = 0;
+  static constexpr bool kCarries = false;
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return vld1q_s8_x4(values); }
   static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
     const int8x16_t a = vreinterpretq_s8_s32(vdupq_n_s32(four));

@@ -20,6 +20,7 @@ struct Int8 {
   };
   using Weights = const int8_t*;
   static constexpr int kRows = 1, kBlocks = 1, kOffset = 0;
+  static constexpr bool kCarries = false;
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return values; }
   static void multiplyAdd(Sums& sums, int32_t four, Weights weights) {
     const int32_t repeated[4] = {four, four, four, four};

@@ -183,12 +183,13 @@ struct RowKernels {
   }
 };
 
-template <class FloatIsa, class Int8Isa>
+template <class FloatIsa, class Int8Isa, class LightIsa = Int8Isa>
 constexpr Kernels makeKernels(const char* name) {
   using Rows = RowKernels<FloatIsa>;
   return {name,
           {TiledFloatProduct<FloatIsa>::pack, TiledFloatProduct<FloatIsa>::multiply},
-          TiledInt8Product<Int8Isa>::multiply,
+          {TiledInt8Product<Int8Isa>::multiply, TiledInt8Product<Int8Isa>::spin},
+          {TiledInt8Product<LightIsa>::multiply, TiledInt8Product<LightIsa>::spin},
           Rows::lstmCell,
           Rows::lstmStep,
           Rows::lstmCellBackward,
@@ -201,8 +202,7 @@ constexpr Kernels makeKernels(const char* name) {
           Rows::addScaledInt8,
           Rows::relu,
           Rows::firstAbove,
-          WeightSums<Int8Isa>::sum,
-          TiledInt8Product<Int8Isa>::spin};
+          WeightSums<Int8Isa>::sum};
 }
 
 }  // namespace hondo

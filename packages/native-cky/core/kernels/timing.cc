@@ -32,14 +32,14 @@ ProductRates timeProduct(const Kernels& kernels, int rows, int inputs, int outpu
   LargeVector<float> y(static_cast<size_t>(rows) * outputs);
   LargeVector<float> scratch(static_cast<size_t>(inputs) * kBlockRows);
   const auto product = [&] {
-    kernels.multiplyInt8(x.data(), rows, {values.data(), scales.data(), sums.data(), outputs, inputs}, scales.data(),
-                         y.data(), scratch.data());
+    kernels.lightInt8.multiply(x.data(), rows, {values.data(), scales.data(), sums.data(), outputs, inputs},
+                               scales.data(), y.data(), scratch.data());
     return static_cast<double>(weights) * rows;
   };
   ProductRates best{0, 0};
   for (int trial = 0; trial < kTrials; ++trial) {
     best.product = std::max(best.product, rateOf(product));
-    best.peak = std::max(best.peak, rateOf([&] { return kernels.spinInt8(512); }));
+    best.peak = std::max(best.peak, rateOf([&] { return kernels.lightInt8.spin(512); }));
   }
   return best;
 }

@@ -8,6 +8,26 @@
 #include "require.h"
 
 namespace hondo {
+namespace {
+
+// Of a row that is padded to whole runs.
+bool isLight(const std::vector<int8_t>& row) {
+  int heaviest = 0;
+  for (const int8_t* run = row.data(); run != row.data() + row.size(); run += ptrdiff_t{4} * kLightSteps) {
+    for (const int first : {0, 2}) {
+      int sum = 0;
+      int size = 0;
+      for (int i = first; i < 4 * kLightSteps; i += 4) {
+        sum += run[i] + run[i + 1];
+        size += std::abs(run[i]) + std::abs(run[i + 1]);
+      }
+      heaviest = std::max(heaviest, (size + std::abs(sum)) / 2);
+    }
+  }
+  return heaviest <= kLightSum;
+}
+
+}  // namespace
 
 QuantisedWeights::QuantisedWeights(const Architecture& architecture, const Kernels& kernels,
                                    std::vector<StoredParameter> stored)
@@ -15,7 +35,8 @@ QuantisedWeights::QuantisedWeights(const Architecture& architecture, const Kerne
       kernels_(kernels),
       stored_(std::move(stored)),
       sums_(stored_.size()),
-      blocks_(stored_.size()) {
+      blocks_(stored_.size()),
+      light_(stored_.size(), true) {
   require(stored_.size() == parameters_.size(),
           "the network needs " + std::to_string(parameters_.size()) + " parameters");
   for (size_t id = 0; id < stored_.size(); ++id) {
@@ -40,11 +61,12 @@ void QuantisedWeights::interleave(int matrix) {
   LargeVector<int8_t>& blocks = blocks_[matrix];
   blocks.resize(paddedRows * depth * 4);
   sums_[matrix].resize(paddedRows);
-  std::vector<int8_t> padded(depth * 4);
+  std::vector<int8_t> padded((depth + kLightSteps - 1) / kLightSteps * kLightSteps * 4);
   for (size_t row = 0; row < rows; ++row) {
     const int8_t* given = &values[row * cols];
     std::transform(given, given + cols, padded.begin(), [](int8_t value) { return std::max<int8_t>(value, -127); });
     sums_[matrix][row] = std::accumulate(padded.begin(), padded.end(), 0);
+    light_[matrix] = light_[matrix] && isLight(padded);
     for (size_t k = 0; k < depth; ++k)
       std::memcpy(&blocks[((row / 16 * depth + k) * 16 + row % 16) * 4], &padded[4 * k], 4);
   }
@@ -57,7 +79,8 @@ void QuantisedWeights::project(Workspace& space, int matrix, const float* bias, 
   const Parameter& shape = parameters_[matrix];
   const Int8View view{blocks_[matrix].data(), stored_[matrix].floats.data(), sums_[matrix].data(), shape.rows,
                       shape.cols};
-  kernels_.multiplyInt8(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
+  (light_[matrix] ? kernels_.lightInt8 : kernels_.int8)
+      .multiply(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
 }
 
 void QuantisedWeights::addRow(int table, int row, float* y) const {

@@ -29,6 +29,7 @@ class QuantisedWeights final : public Weights {
   std::vector<StoredParameter> stored_;
   std::vector<std::vector<int32_t>> sums_;
   std::vector<LargeVector<int8_t>> blocks_;
+  std::vector<bool> light_;
 };
 
 }  // namespace hondo
