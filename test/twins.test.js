@@ -4,7 +4,7 @@ import { chooseLibrary } from "@hondo/models/internal";
 import { core, engine, Trait } from "@hondo/native-cky";
 import { parameterShapes } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";
-import { TfjsTrainer } from "../packages/models/dist/tfjs/trainer.js";
+import { TfjsTrainer } from "../packages/models/src/tfjs/trainer.ts";
 import { seeded } from "./support.js";
 import { network, shard, stepOptions, storedParameters } from "../packages/native-cky/test/tiny-network.js";
 

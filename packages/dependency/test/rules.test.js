@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { compileGrammar, loadGrammar } from "@hondo/dependency";
 import { describe, expect, test } from "vitest";
 import { isTree, scratch, seeded, wordsOf } from "../../../test/support.js";
-import { completeTree } from "../dist/rules/fallback.js";
+import { completeTree } from "../src/rules/fallback.ts";
 
 const path = scratch();
 

@@ -3,7 +3,7 @@ import { core } from "@hondo/native-cky";
 import { compileTemplates, Move, transitionParserInJavaScript, WordField } from "@hondo/native-cky/internal";
 import { describe, expect, test } from "vitest";
 import { isTree, randomHeads, rebuilt, seeded } from "../../../test/support.js";
-import { FACTORS, templatesFor } from "../dist/transition/features.js";
+import { FACTORS, templatesFor } from "../src/transition/features.ts";
 
 const random = seeded(4);
 const below = (count) => Math.floor(random() * count);

@@ -3,7 +3,7 @@ import { core } from "@hondo/native-cky";
 import { readBrackets, RULES } from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all } from "../../../test/support.js";
-import { countBilexical, leafKeys, windowKey } from "../dist/parsers/bilexical.js";
+import { countBilexical, leafKeys, windowKey } from "../src/parsers/bilexical.ts";
 
 const corpus = await all(
   readBrackets(`

@@ -4,7 +4,7 @@ import { leafTraits, supertagsOf } from "@hondo/hpsg/internal";
 import { outline, readBrackets, RULES } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { all } from "../../../test/support.js";
-import { replay } from "../dist/parsers/compiled-supertags.js";
+import { replay } from "../src/parsers/compiled-supertags.ts";
 
 /** A leaf is labelled with its category, and its role after a colon. */
 async function sentenceFrom(brackets) {

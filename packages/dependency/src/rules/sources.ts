@@ -9,8 +9,8 @@ import { GrammarError, type Token } from "./tokens.js";
 
 export const GRAMMAR_LANGUAGES = ["es", "pt", "gl", "fr", "en"];
 
-const shipped = (language: string): string =>
-  fileURLToPath(new URL(`../../grammars/${language}.rules`, import.meta.url));
+/** This module is built into a file at the top of `dist`. */
+const shipped = (language: string): string => fileURLToPath(new URL(`../grammars/${language}.rules`, import.meta.url));
 
 async function readSource(
   file: string,
