@@ -2,7 +2,7 @@
 export { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
 export { trainMaxentRoles } from "./maxent/train.js";
 export { joined, treeOf, type TreeNode } from "./hashed-tree.js";
-export { directLabel, keptWords, relationOf, transduceByRule } from "./transducer/baseline.js";
+export { directLabel, keepingOne, relationOf, transduceByRule } from "./transducer/baseline.js";
 export { deepTree } from "./transducer/post-processing.js";
 export { reconstruct, type Link } from "./transducer/reconstruction.js";
 export { ALWAYS_REMOVED, SCHEME_NAMES } from "./transducer/schemes.js";

@@ -95,11 +95,15 @@ export class Stages {
   }
 
   private read(tasks: readonly Task[], analysis: Analysis | undefined, found: readonly Parsed[]): Sentence[] {
+    const { transduce } = this;
     const parsed = found.map((one, i): Parsed => (hasGivenTree(tasks[i]) ? { words: withGivenTree(tasks[i]) } : one));
     const sentences = parsed.map(({ words }) => words);
     const roots = rootRows(sentences);
     const frames: Frame[][] =
       analysis && this.settings.roles === "words" ? networkFrames(this.model, analysis, sentences) : [];
+    // A layer at a time, so that its code and tables stay in the cache.
+    const deep = transduce && sentences.map((words) => transduce(functionHeaded(words)));
+    const blocks = this.settings.layers.includes("tesniere") ? sentences.map(tesniereOfUniversal) : undefined;
     return tasks.map((task, i) => {
       const { text, start, end, tokens, comments } = task.sentence;
       const { words, unattached, trace } = parsed[i];
@@ -107,8 +111,8 @@ export class Stages {
       if (analysis) this.hpsg?.read(analysis, i, roots[i], sentence, predicatesOf(task));
       const roles = frames.at(i) ?? this.maxent?.label(words, predicatesOf(task));
       if (roles) sentence.roles = roles;
-      if (this.transduce) sentence.deep = this.transduce(functionHeaded(words));
-      if (this.settings.layers.includes("tesniere")) sentence.tesniere = tesniereOfUniversal(words);
+      if (deep) sentence.deep = deep[i];
+      if (blocks) sentence.tesniere = blocks[i];
       if (unattached) sentence.unattached = unattached;
       if (trace) sentence.trace = trace;
       if (!this.settings.layers.includes("dep"))

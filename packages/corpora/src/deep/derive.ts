@@ -7,7 +7,7 @@ import {
   ALWAYS_REMOVED,
   deepTree,
   directLabel,
-  keptWords,
+  keepingOne,
   reconstruct,
   relationOf,
   Rules,
@@ -88,12 +88,8 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
 
   return (sentence) => {
     const nodes = treeOf(functionHeaded(sentence.words));
-    const kept = keptWords(nodes, (node) => isKept(node, sentence));
-    const links = reconstruct(
-      nodes,
-      (node) => kept.has(node),
-      (node) => rules.claim(node),
-    );
+    const stays = keepingOne(nodes, (node) => isKept(node, sentence));
+    const links = reconstruct(nodes, stays, (node) => rules.claim(node));
     const labels = links.map((link) => labelOf(link, sentence));
     // Of two that fill the same place, as a doubled clitic and its noun do, a full phrase comes before a pronoun, and
     // else the first. The other is an attribute.

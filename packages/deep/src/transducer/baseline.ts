@@ -16,19 +16,16 @@ export function directLabel(link: Link, { relations }: Scheme): string {
 }
 
 /** Where no word would stay, the first that is no punctuation does. */
-export function keptWords(nodes: readonly TreeNode[], isKept: (node: TreeNode) => boolean): Set<TreeNode> {
-  const kept = nodes.filter(isKept);
-  return new Set(kept.length > 0 ? kept : nodes.filter(({ word }) => !isPunctuation(word)).slice(0, 1));
+export function keepingOne(nodes: readonly TreeNode[], isKept: (node: TreeNode) => boolean): typeof isKept {
+  if (nodes.some(isKept)) return isKept;
+  const first = nodes.find(({ word }) => !isPunctuation(word));
+  return (node) => node === first;
 }
 
 export function transduceByRule(words: readonly Word[], rules: Rules): DeepNode[] {
   const nodes = treeOf(words);
-  const kept = keptWords(nodes, (node) => !rules.of(node).isRemoved);
-  const links = reconstruct(
-    nodes,
-    (node) => kept.has(node),
-    (node) => rules.claim(node),
-  );
+  const isKept = keepingOne(nodes, (node) => !rules.of(node).isRemoved);
+  const links = reconstruct(nodes, isKept, (node) => rules.claim(node));
   return deepTree(
     nodes,
     links,

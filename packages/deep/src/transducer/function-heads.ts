@@ -36,6 +36,10 @@ export function belongsToCopula(word: Word, predicate: Word, copula: Word, isCla
   return word.id > predicate.id && (relation !== "obl" || predicate.upos !== "ADJ");
 }
 
+const NONE: readonly Word[] = [];
+const isCopula = (word: Word): boolean => baseOf(word) === "cop";
+const isVerb = (word: Word): boolean => isCopula(word) || baseOf(word) === "aux";
+
 /** The nearest comes first, and a conjunction last. A verb after a noun stands above that noun's prepositions. */
 function inOrder(markers: readonly Word[], content: Word): Word[] {
   const distance = ({ id }: Word): number => Math.abs(id - content.id);
@@ -44,7 +48,20 @@ function inOrder(markers: readonly Word[], content: Word): Word[] {
     if (baseOf(marker) !== "cop" || marker.id < content.id) return distance(marker);
     return 0.5 + Math.max(0, ...markers.filter((other) => baseOf(other) === "case").map(distance));
   };
-  return markers.length < 2 ? [...markers] : markers.toSorted((a, b) => rank(a) - rank(b));
+  return markers.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** For each word, the function words that are to govern it, upwards. */
+function chainsOf(words: readonly Word[]): (readonly Word[])[] {
+  const chains = words.map(() => NONE);
+  for (const word of words) {
+    if (!word.head) continue;
+    const content = words[word.head - 1];
+    if (!isMarker(word, content) || (content.head && MARKERS.has(baseOf(content)))) continue;
+    const chain = chains[word.head - 1];
+    chains[word.head - 1] = chain === NONE ? [word] : [...chain, word];
+  }
+  return chains.map((chain, i) => (chain.length < 2 ? chain : inOrder(chain, words[i])));
 }
 
 /**
@@ -53,34 +70,23 @@ function inOrder(markers: readonly Word[], content: Word): Word[] {
  */
 export function functionHeaded(words: readonly Word[]): Word[] {
   const result = words.map((word) => ({ ...word }));
-  const dependents = words.map((): Word[] => []);
-  for (const word of words) if (word.head) dependents[word.head - 1].push(word);
-  const chains = words.map((word, i) =>
-    MARKERS.has(baseOf(word)) && word.head
-      ? []
-      : inOrder(
-          dependents[i].filter((child) => isMarker(child, word)),
-          word,
-        ),
-  );
-  const isClause = ({ id, upos }: Word): boolean =>
-    upos === "VERB" || chains[id - 1].some((marker) => baseOf(marker) === "cop");
+  const chains = chainsOf(words);
+  const isClause = ({ id, upos }: Word): boolean => upos === "VERB" || chains[id - 1].some(isCopula);
   const hostOf = (word: Word, head: Word): Word => {
-    const verbs = chains[head.id - 1].filter((marker) => baseOf(marker) === "aux" || baseOf(marker) === "cop");
-    if (verbs.length === 0) return head;
-    if (SUBJECTS.has(baseOf(word))) return verbs[verbs.length - 1];
-    const copula = verbs.find((verb) => baseOf(verb) === "cop");
+    const highest = chains[head.id - 1].findLast(isVerb);
+    if (!highest) return head;
+    if (SUBJECTS.has(baseOf(word))) return highest;
+    const copula = chains[head.id - 1].find(isCopula);
     return copula && belongsToCopula(word, head, copula, isClause(word)) ? copula : head;
   };
-  words.forEach((head, i) => {
-    let conjunct = head;
-    for (const word of dependents[i]) {
-      if (chains[i].includes(word)) continue;
-      const chained = baseOf(word) === "conj" && word.id > head.id;
-      result[word.id - 1].head = hostOf(word, chained ? conjunct : head).id;
-      if (chained) conjunct = word;
-    }
-  });
+  const lastConjuncts = [...words];
+  for (const word of words) {
+    const { id, head } = word;
+    if (!head || chains[head - 1].includes(word)) continue;
+    const chained = id > head && baseOf(word) === "conj";
+    result[id - 1].head = hostOf(word, (chained ? lastConjuncts : words)[head - 1]).id;
+    if (chained) lastConjuncts[head - 1] = word;
+  }
   chains.forEach((markers, i) => {
     let top = result[i];
     for (const { id, deprel = "" } of markers) {

@@ -2,7 +2,6 @@
 import type { DeepNode, Word } from "@hondo/treebank";
 import type { TreeNode } from "../hashed-tree.js";
 import type { Link } from "./reconstruction.js";
-import type { Scheme } from "./schemes.js";
 import type { Rules } from "./word-rules.js";
 
 export const isPunctuation = ({ form, upos, deprel }: Word): boolean =>
@@ -27,58 +26,57 @@ function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: Ru
   return members;
 }
 
-/** A word's own features, as grammemes. */
-function inflectionOf({ feats }: Word, { features }: Scheme): Record<string, string | undefined> {
-  const inflection: Record<string, string | undefined> = {};
-  for (const name in feats) {
-    const row = Object.hasOwn(features, name) ? features[name] : undefined;
-    if (row) inflection[row[0]] = row[1] ? row[1][feats[name]] : feats[name];
-  }
-  return inflection;
-}
+/** The word whose inflection a node has: its highest auxiliary, or else its own. */
+const inflectedOf = ({ node, through }: Link, members: readonly TreeNode[], rules: Rules): Word =>
+  (through.findLast((one) => members.includes(one) && rules.of(one).isAuxiliary) ?? node).word;
 
-/** Also gives the subject that the verb's agreement implies, if it is finite. */
-function describeNode(
-  { node, through }: Link,
-  members: readonly TreeNode[],
-  rules: Rules,
-): { deep: Omit<DeepNode, "id" | "head" | "rel">; subject?: Record<string, string> } {
-  const { word } = node;
-  const first = through.findLast((one) => members.includes(one) && rules.of(one).isAuxiliary) ?? node;
-  const { person, number, finiteness, mood, tense } = inflectionOf(first.word, rules.scheme);
+function grammemesOf(word: Word, inflected: Word, members: readonly TreeNode[], rules: Rules): Record<string, string> {
   const grammemes: Record<string, string> = {};
-  if (number !== undefined && rules.scheme.nominal.test(word.upos ?? "")) grammemes.number = number;
-  if (rules.scheme.verbal.test(first.word.upos ?? "")) {
+  const number = rules.isNominal(word.upos ?? "") ? rules.inflection(inflected, "number") : undefined;
+  if (number !== undefined) grammemes.number = number;
+  if (rules.isVerbal(inflected.upos ?? "")) {
+    const finiteness = rules.inflection(inflected, "finiteness");
+    const mood = rules.inflection(inflected, "mood");
+    const tense = rules.inflection(inflected, "tense");
     if (finiteness !== undefined) grammemes.finiteness = finiteness;
     if (mood !== undefined) grammemes.mood = mood;
     if (tense !== undefined && (finiteness ?? "FIN") === "FIN") grammemes.tense = tense;
   }
-  let lemma = word.lemma ?? word.form;
-  let parts = "";
   for (const member of members) {
-    const said = rules.of(member);
+    const said = rules.of(member).grammemes;
     // `will have` and `habrá` stay in the future.
-    for (const name in said.grammemes)
-      if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = said.grammemes[name];
-    if (said.isReflexive && !lemma.endsWith("se")) lemma += "se";
-    if (
-      said.isConflated &&
-      (member.parent === node ||
-        (member.parent && members.includes(member.parent) && rules.of(member.parent).isConflated))
-    )
-      parts += `_${member.word.form}`;
+    for (const name in said) if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = said[name];
   }
-  const words: number[] = [];
-  for (const member of members) if (member.word.id < word.id) words.push(member.word.id);
-  words.push(word.id);
-  for (const member of members) if (member.word.id > word.id) words.push(member.word.id);
-  const deep = { lemma: lemma + parts, word: word.id, words, grammemes };
-  return grammemes.finiteness === "FIN"
-    ? { deep, subject: { person: person ?? "3", number: number ?? "SG" } }
-    : { deep };
+  return grammemes;
 }
 
-/** The nodes are in the order of their words, and a restored subject stands before its verb. */
+function lemmaOf(node: TreeNode, members: readonly TreeNode[], rules: Rules): string {
+  let lemma = node.word.lemma ?? node.word.form;
+  let parts = "";
+  for (const member of members) {
+    const { isReflexive, isConflated } = rules.of(member);
+    const { parent } = member;
+    if (isReflexive && !lemma.endsWith("se")) lemma += "se";
+    if (isConflated && (parent === node || (parent && members.includes(parent) && rules.of(parent).isConflated)))
+      parts += `_${member.word.form}`;
+  }
+  return lemma + parts;
+}
+
+function wordsOf({ id }: Word, members: readonly TreeNode[]): number[] {
+  if (members.length === 0) return [id];
+  const ids = members.map(({ word }) => word.id);
+  return ids.toSpliced(ids.findLastIndex((other) => other < id) + 1, 0, id);
+}
+
+/** The subject that a verb's agreement implies, to stand before that verb. */
+function restoredSubject(id: number, rel: string, verb: Word, rules: Rules): DeepNode {
+  const [person, number] = [rules.inflection(verb, "person") ?? "3", rules.inflection(verb, "number") ?? "SG"];
+  const lemma = `pers${person}_num${number}`;
+  return { id, lemma, head: id + 1, rel, words: [], restored: true, grammemes: { person, number } };
+}
+
+/** The nodes are in the order of their words. */
 export function deepTree(
   nodes: readonly TreeNode[],
   links: readonly Link[],
@@ -86,31 +84,28 @@ export function deepTree(
   rules: Rules,
 ): DeepNode[] {
   if (links.length === 0) return [];
-  const members = membersOf(nodes, links, rules);
+  const allMembers = membersOf(nodes, links, rules);
   const { subject: dropsSubjects, impersonal } = rules.scheme;
+  const showsSubject = ({ children }: TreeNode): boolean => children.some((child) => rules.of(child).isSubject);
   const tree: DeepNode[] = [];
-  const ids = new Int32Array(nodes.length + 1);
+  const ids = new Array<number>(nodes.length + 1);
   links.forEach((link, i) => {
-    const { deep, subject } = describeNode(link, members[i], rules);
-    if (subject && dropsSubjects && !impersonal?.test(deep.lemma)) {
-      const rel = deep.grammemes.voice === "PASS" ? "II" : "I";
+    const { node } = link;
+    const members = allMembers[i];
+    const inflected = inflectedOf(link, members, rules);
+    const grammemes = grammemesOf(node.word, inflected, members, rules);
+    const lemma = lemmaOf(node, members, rules);
+    if (grammemes.finiteness === "FIN" && dropsSubjects && !impersonal?.test(lemma)) {
+      const rel = grammemes.voice === "PASS" ? "II" : "I";
       const hasOne =
-        links.some(({ governor }, other) => governor === link.node && labels[other] === rel) ||
-        [link.node, ...members[i]].some(({ children }) => children.some((child) => rules.of(child).isSubject));
-      const lemma = `pers${subject.person}_num${subject.number}`;
-      if (!hasOne)
-        tree.push({
-          id: tree.length + 1,
-          lemma,
-          head: tree.length + 2,
-          rel,
-          words: [],
-          restored: true,
-          grammemes: subject,
-        });
+        links.some(({ governor }, other) => governor === node && labels[other] === rel) ||
+        showsSubject(node) ||
+        members.some(showsSubject);
+      if (!hasOne) tree.push(restoredSubject(tree.length + 1, rel, inflected, rules));
     }
-    const { lemma, word, words, grammemes } = deep;
-    ids[link.node.word.id] = tree.push({ id: tree.length + 1, lemma, head: 0, rel: labels[i], word, words, grammemes });
+    const { id: word } = node.word;
+    const words = wordsOf(node.word, members);
+    ids[word] = tree.push({ id: tree.length + 1, lemma, head: 0, rel: labels[i], word, words, grammemes });
   });
   for (const { node, governor } of links) if (governor) tree[ids[node.word.id] - 1].head = ids[governor.word.id];
   return tree;

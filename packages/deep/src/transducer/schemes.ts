@@ -7,6 +7,7 @@
  */
 
 type Grammemes = Record<string, string>;
+export type Inflection = "number" | "person" | "tense" | "mood" | "finiteness";
 
 export interface Scheme {
   /** The relations by which a function word governs its complement. */
@@ -21,8 +22,8 @@ export interface Scheme {
   /** The tags whose number is meaningful, and not a matter of agreement; and those that have tense and mood. */
   nominal: RegExp;
   verbal: RegExp;
-  /** A surface feature's grammeme, and its values where they differ. */
-  features: Record<string, [grammeme: string, values?: Record<string, string | undefined>] | undefined>;
+  /** Each grammeme's surface feature, and its values where they differ. */
+  features: Partial<Record<Inflection, [feature: string, values?: Record<string, string | undefined>]>>;
   /** Where subjects are dropped: a word that is a subject or says that there is none, and a verb that never has one. */
   subject?: RegExp;
   impersonal?: RegExp;
@@ -74,11 +75,11 @@ const UNIVERSAL: Scheme = {
   nominal: /^(?:NOUN|PROPN|PRON)$/,
   verbal: /^(?:VERB|AUX)$/,
   features: {
-    Number: ["number", { Sing: "SG", Plur: "PL" }],
-    Person: ["person"],
-    Tense: ["tense", { Pres: "PRES", Past: "PAST", Imp: "PAST", Pqp: "PAST", Fut: "FUT" }],
-    Mood: ["mood", { Ind: "IND", Sub: "SUBJ", Imp: "IMP", Cnd: "COND" }],
-    VerbForm: ["finiteness", { Fin: "FIN", Inf: "INF", Ger: "GER", Part: "PART" }],
+    number: ["Number", { Sing: "SG", Plur: "PL" }],
+    person: ["Person"],
+    tense: ["Tense", { Pres: "PRES", Past: "PAST", Imp: "PAST", Pqp: "PAST", Fut: "FUT" }],
+    mood: ["Mood", { Ind: "IND", Sub: "SUBJ", Imp: "IMP", Cnd: "COND" }],
+    finiteness: ["VerbForm", { Fin: "FIN", Inf: "INF", Ger: "GER", Part: "PART" }],
   },
   removed: /^(?:punct|fixed|flat|goeswith|compound:prt|expl)\b|> aux:pass/,
   relations: [

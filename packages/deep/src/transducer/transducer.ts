@@ -3,7 +3,7 @@ import { DecisionList, getJson, Labeller, type Tensors } from "@hondo/models/int
 import type { DeepNode, Word } from "@hondo/treebank";
 import * as v from "valibot";
 import type { TreeNode } from "../hashed-tree.js";
-import { keptWords } from "./baseline.js";
+import { keepingOne } from "./baseline.js";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
 import { deepTree } from "./post-processing.js";
 import { reconstruct, type Link } from "./reconstruction.js";
@@ -57,12 +57,8 @@ export class LearntTransducer {
     const list = this.list.clear();
     for (const node of nodes) addHypernodeFeatures(list, node, this.classes);
     const fates = this.hypernodes.choose(list);
-    const kept = keptWords(nodes, ({ word }) => fates[word.id - 1] === KEEP);
-    const links = reconstruct(
-      nodes,
-      (node) => kept.has(node),
-      (node) => this.claim(node),
-    );
+    const isKept = keepingOne(nodes, ({ word }) => fates[word.id - 1] === KEEP);
+    const links = reconstruct(nodes, isKept, (node) => this.claim(node));
     return deepTree(nodes, links, this.label(links), this.rules);
   }
 

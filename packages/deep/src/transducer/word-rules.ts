@@ -1,8 +1,8 @@
 /** What a scheme's tables say of a word. */
 import { memoise } from "@hondo/models/internal";
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence, Word } from "@hondo/treebank";
 import { treeOf, type TreeNode } from "../hashed-tree.js";
-import { ALWAYS_REMOVED, SCHEMES, type Scheme, type SchemeName } from "./schemes.js";
+import { ALWAYS_REMOVED, SCHEMES, type Inflection, type Scheme, type SchemeName } from "./schemes.js";
 
 export interface WordRules {
   isAuxiliary: boolean;
@@ -25,6 +25,8 @@ const MOST_USES = 16;
 
 export class Rules {
   readonly scheme: Scheme;
+  readonly isNominal: (tag: string) => boolean;
+  readonly isVerbal: (tag: string) => boolean;
   private readonly isComplement: (relation: string) => boolean;
   private readonly lookUp: (description: string) => WordRules;
   /** By lemma, which spares most words the making of their description. */
@@ -32,6 +34,8 @@ export class Rules {
 
   constructor(readonly name: SchemeName) {
     const scheme = (this.scheme = SCHEMES[name]);
+    this.isNominal = memoise((tag) => scheme.nominal.test(tag));
+    this.isVerbal = memoise((tag) => scheme.verbal.test(tag));
     this.isComplement = memoise((relation) => scheme.complement.test(relation));
     this.lookUp = memoise((description) => {
       const fits = (pattern?: RegExp): boolean => pattern?.test(description) ?? false;
@@ -46,6 +50,14 @@ export class Rules {
         ),
       };
     });
+  }
+
+  /** A word's own feature, as a grammeme's value. */
+  inflection({ feats }: Word, grammeme: Inflection): string | undefined {
+    const row = this.scheme.features[grammeme];
+    if (!row) return undefined;
+    const [name, values] = row;
+    return values ? values[feats[name]] : feats[name];
   }
 
   complementOf({ children }: TreeNode): TreeNode | undefined {
