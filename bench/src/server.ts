@@ -4,37 +4,22 @@
  */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { Agent, request, type IncomingMessage } from "node:http";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { text as textOf } from "node:stream/consumers";
-import { argumentsOf, here, HONDO, onOneCore } from "./one-core.js";
-import { readSentences } from "./sentences.js";
+import { argumentsOf, here, HONDO, median } from "./one-core.js";
+import { documentsOf, readSentences } from "./sentences.js";
 
-const [CLIENTS, REQUESTS, QUEUE, OVERLOAD_REQUESTS] = [64, 5000, 64, 100_000];
+const [CLIENTS, QUEUE, LONE_REQUESTS, OVERLOAD_REQUESTS] = [64, 64, 300, 100_000];
+/** The first rounds warm the compiler, and do not count. */
+const [WARM_UP, ROUNDS] = [3, 7];
+const ON_SERVER_CORE = ["--cpu-list", "0", process.execPath];
 
 const [file, part = "speed"] = argumentsOf("server.js GOLD [speed|overload]", 1);
 const sentences = await readSentences(file);
-const wordsInSentence = sentences.reduce((total, { words }) => total + words.length, 0) / sentences.length;
 
 const server = spawn(
   "taskset",
-  [
-    "--cpu-list",
-    "0",
-    process.execPath,
-    HONDO,
-    "serve",
-    "--port",
-    "0",
-    "--model",
-    "es",
-    "--threads",
-    "1",
-    "--max-queue",
-    String(QUEUE),
-  ],
+  [...ON_SERVER_CORE, HONDO, "serve", "--port", "0", "--model", "es", "--threads", "1", "--max-queue", String(QUEUE)],
   { stdio: ["ignore", "ignore", "pipe"] },
 );
 const url = /http:[^"]+/.exec(String(await once(server.stderr, "data")))?.[0] ?? "";
@@ -61,54 +46,59 @@ async function inParallel(clients: number, count: number, send: (number: number)
   );
 }
 
-async function timed(clients: number, count: number, layers?: string[]): Promise<Record<string, number>> {
-  const times: number[] = [];
+async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** Sends the first sentences, and returns how many milliseconds each took. */
+async function latencies(clients: number, count: number, layers?: string[]): Promise<number[]> {
+  const times: number[] = [];
   await inParallel(clients, count, async (number) => {
     const sent = performance.now();
-    const { status, text } = await ask("/v1/parse", { text: sentences[number % sentences.length].text, layers });
+    const { status, text } = await ask("/v1/parse", { text: sentences[number].text, layers });
     if (status !== 200) throw new Error(text);
     times.push(performance.now() - sent);
   });
-  const at = (share: number): number => +times.sort((a, b) => a - b)[Math.floor(share * count)].toFixed(1);
-  return {
-    "words a second": Math.round((1000 * count * wordsInSentence) / (performance.now() - start)),
-    "p50, ms": at(0.5),
-    "p99, ms": at(0.99),
-  };
+  return times;
 }
 
-async function speed(folder: string): Promise<void> {
-  const texts = join(folder, "texts.txt");
-  writeFileSync(
-    texts,
-    Array.from({ length: Math.ceil(sentences.length / 20) }, (_, i) =>
-      sentences
-        .slice(20 * i, 20 * i + 20)
-        .map(({ text }) => text)
-        .join(" "),
-    ).join("\n"),
-  );
-  for (const layers of [["dep"], undefined]) {
-    await timed(CLIENTS, REQUESTS / 2, layers);
-    const seconds = Number(
-      onOneCore(
-        [process.execPath, here("hondo-peer.js"), texts, join(folder, "output"), "2", ...(layers ?? [])],
-        "pipe",
-      )
-        .stdout.trim()
-        .split("\n")
-        .at(-1),
-    );
-    const library = Math.round((sentences.length * wordsInSentence) / seconds);
-    const busy = await timed(CLIENTS, REQUESTS, layers);
-    console.log(layers?.join() ?? "every layer");
-    console.table({
-      library: { "words a second": library },
-      [`${CLIENTS} clients`]: { ...busy, "% of library": Math.round((100 * busy["words a second"]) / library) },
-      "one client": await timed(1, 300, layers),
-    });
+function percentiles(times: number[]): Record<string, number> {
+  const at = (share: number): number => +times.sort((a, b) => a - b)[Math.floor(share * times.length)].toFixed(1);
+  return { "p50, ms": at(0.5), "p99, ms": at(0.99) };
+}
+
+function rateOf(count: number, seconds: number): Record<string, number> {
+  const words = sentences.slice(0, count).reduce((total, sentence) => total + sentence.words.length, 0);
+  return { "words a second": Math.round(words / seconds) };
+}
+
+/** The library and the server take turns with the whole text. */
+async function speed(layers?: string[]): Promise<void> {
+  const library = spawn("taskset", [...ON_SERVER_CORE, here("library-turns.js"), ...(layers ?? [])], {
+    stdio: ["ignore", "inherit", "inherit", "ipc"],
+  });
+  const texts = documentsOf(sentences);
+  const rounds: { batch: number; busy: number; times: number[] }[] = [];
+  for (let round = -WARM_UP; round < ROUNDS; round++) {
+    const times: number[] = [];
+    const batch = await secondsOf(() => (library.send(texts), once(library, "message")));
+    const busy = await secondsOf(async () => times.push(...(await latencies(CLIENTS, sentences.length, layers))));
+    if (round >= 0) rounds.push({ batch, busy, times });
   }
+  library.disconnect();
+  const alone = await latencies(1, Math.min(LONE_REQUESTS, sentences.length), layers);
+  console.log(layers?.join() ?? "every layer");
+  console.table({
+    library: rateOf(sentences.length, median(rounds.map(({ batch }) => batch))),
+    [`${CLIENTS} clients`]: {
+      ...rateOf(sentences.length, median(rounds.map(({ busy }) => busy))),
+      ...percentiles(rounds.flatMap(({ times }) => times)),
+      "% of library": Math.round(100 * median(rounds.map(({ batch, busy }) => batch / busy))),
+    },
+    "one client": { ...rateOf(alone.length, alone.reduce((a, b) => a + b) / 1000), ...percentiles(alone) },
+  });
 }
 
 /** Each text has a word of its own. A client that is refused waits a little, and asks again. */
@@ -129,11 +119,10 @@ async function overload(): Promise<void> {
   console.table(rows);
 }
 
-const folder = mkdtempSync(join(tmpdir(), "hondo-bench-"));
 try {
-  await (part === "overload" ? overload() : speed(folder));
+  if (part === "overload") await overload();
+  else for (const layers of [["dep"], undefined]) await speed(layers);
 } finally {
   agent.destroy();
   server.kill();
-  rmSync(folder, { recursive: true });
 }
