@@ -5,6 +5,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { load } from "@hondo/pipeline";
 import { evaluate } from "@hondo/treebank";
 import { argumentsOf, here, JAVA, median, onOneCore } from "./one-core.js";
 import { plot } from "./plot.js";
@@ -61,10 +62,12 @@ const systems = Object.entries({
     "UDPipe 1, briefly trained": [python, here("../udpipe_peer.py"), texts, output, udpipe],
   }),
   ...(existsSync(malt) && {
-    "MaltParser, given gold tags": [...JAVA, here("../MaltPeer.java"), malt, tagged, maltOutput, "2"],
+    "MaltParser, given gold tags": [...JAVA, here("../MaltPeer.java"), malt, tagged, maltOutput, "6"],
   }),
   "Hondo, dependencies": hondo("dep"),
-  "Hondo, dependencies, AVX2": ["env", "HONDO_KERNELS=avx2", ...hondo("dep")],
+  ...((await load("es")).backend.includes("avx512") && {
+    "Hondo, dependencies, AVX2": ["env", "HONDO_KERNELS=avx2", ...hondo("dep")],
+  }),
   "Hondo, every layer as JSON": hondo(),
 });
 
