@@ -42,8 +42,12 @@ const OFFERS: Record<Layer, (model: ModelData) => boolean> = {
   tesniere: ({ description: { labels } }) => labels.relation?.includes("nsubj") ?? false,
 };
 
+export function offeredLayers(model: ModelData): Layer[] {
+  return LAYERS.filter((layer) => OFFERS[layer](model));
+}
+
 function chooseLayers(model: ModelData, wanted: readonly Layer[] | undefined): Layer[] {
-  const offered = LAYERS.filter((layer) => OFFERS[layer](model));
+  const offered = offeredLayers(model);
   if (typeof wanted === "string") throw new OptionError(`layers must be a list, such as ["dep"].`);
   for (const layer of wanted ?? []) requireChoice("layer", layer, offered);
   return offered.filter((layer) => wanted?.includes(layer) ?? true);

@@ -6,10 +6,12 @@ import { trainHpsgParsers } from "@hondo/hpsg/internal";
 import {
   DEFAULT_RECIPE,
   readModel,
+  resized,
   trainModel,
   writeModel,
   type ModelData,
   type Recipe,
+  type Teacher,
   type Variation,
 } from "@hondo/models/internal";
 import { DataError, readText, type Scores, type Sentence } from "@hondo/treebank";
@@ -19,6 +21,8 @@ import { locate } from "./load.js";
 import { OptionError, requireChoice, requireWhole } from "./options.js";
 import { createParser } from "./parser.js";
 import { trainingFault } from "./sentences.js";
+import { offeredLayers } from "./settings.js";
+import { teacherOf } from "./teacher.js";
 import { chooseParts, trainPart, type PartOptions } from "./train-parts.js";
 
 export interface EpochReport {
@@ -33,7 +37,7 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions {
   /** The model gets each layer that any of them has. */
   sentences: readonly Sentence[];
   dev?: readonly (readonly Sentence[])[];
-  /** Paths of plain text, for word vectors. */
+  /** Paths of plain text, for word vectors and for the teacher. */
   texts?: readonly string[];
   /** Of those. By default it is found from their bytes. */
   encoding?: string;
@@ -44,6 +48,8 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions {
   base?: string;
   /** A language or a path. Training goes on from that model's network. Its other parts stay, unless `parts` names them. */
   start?: string;
+  /** A language or a path. That model parses more of `texts` for each epoch, to be learnt beside the gold sentences. */
+  teacher?: string;
   /** Other forms of the sentences for each epoch, as from `spanishVariation` in @hondo/corpora. */
   variation?: Variation;
   /** What computes the gradients of the segmenter and the parser. The rest of training needs the addon in any case. */
@@ -79,6 +85,7 @@ function recipeOf(options: TrainOptions): Recipe {
   ) as unknown as Recipe;
   for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
     requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
+  requireWhole("the number of epochs to average", recipe.average, 1, recipe.epochs);
   if (!(recipe.rate > 0 && recipe.rate <= 1))
     throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
   if (!(recipe.noise >= 0 && recipe.noise <= 1))
@@ -88,8 +95,30 @@ function recipeOf(options: TrainOptions): Recipe {
   return recipe;
 }
 
+async function readStart(name: string, hidden?: number): Promise<ModelData> {
+  const model = await readModel(locate(name));
+  return hidden === undefined ? model : resized(model, hidden);
+}
+
+async function readTeacher(
+  name: string,
+  { texts = [], encoding, sentences }: TrainOptions,
+  threads: number,
+): Promise<Teacher> {
+  const file = locate(name);
+  const model = await readModel(file);
+  const engine = await backendOf("native");
+  const layers = offeredLayers(model).filter((layer) => layer !== "deep" && layer !== "tesniere");
+  return teacherOf(
+    model,
+    createParser(model, { engine, threads, layers }, file),
+    { files: texts, encoding },
+    sentences,
+  );
+}
+
 async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string): Promise<ModelData> {
-  const { sentences, dev = [], texts = [], resume = false, start, variation } = options;
+  const { sentences, dev = [], texts = [], resume = false, start, teacher, variation } = options;
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
       resume
@@ -103,11 +132,16 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
   const model = await trainModel({
     trainer: engine.trainer,
     sentences,
-    texts: resume
-      ? []
-      : texts.map((file) => ({ file, source: readText(createReadStream(file), { file, encoding: options.encoding }) })),
+    texts:
+      resume || start !== undefined
+        ? []
+        : texts.map((file) => ({
+            file,
+            source: readText(createReadStream(file), { file, encoding: options.encoding }),
+          })),
     recipe,
-    start: start === undefined ? undefined : await readModel(locate(start)),
+    start: start === undefined ? undefined : await readStart(start, options.hidden),
+    teacher: teacher === undefined ? undefined : await readTeacher(teacher, options, recipe.threads),
     variation,
     checkpoint,
     resume,
@@ -126,7 +160,8 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
       });
     },
   });
-  if (start === undefined && sentences.some(({ hpsg }) => hpsg))
+  // Two of those parsers read the word vectors, which change under a teacher.
+  if ((start === undefined || teacher !== undefined) && sentences.some(({ hpsg }) => hpsg))
     await trainHpsgParsers(model, sentences, recipe, (done) => options.onProgress?.("other HPSG parsers", done));
   return model;
 }
@@ -147,8 +182,12 @@ export async function train(options: TrainOptions): Promise<void> {
     sentences,
     options.start === undefined ? options : { ...options, parts: options.parts ?? [] },
   );
-  if (options.start !== undefined && (base ?? options.texts?.[0] ?? options.hidden ?? options.layers) !== undefined)
-    throw new OptionError("a model to start from keeps its shape and its word vectors, and is no base.");
+  if (options.teacher !== undefined && !options.texts?.length)
+    throw new OptionError("a teacher needs plain text to parse.");
+  if (options.start !== undefined && (base ?? options.layers) !== undefined)
+    throw new OptionError("a model to start from keeps its number of layers, and is no base.");
+  if (options.start !== undefined && options.teacher === undefined && options.texts?.length)
+    throw new OptionError("a model to start from has its word vectors, so plain text is of use only to a teacher.");
   if (base !== undefined && (options.resume || dev.length > 0 || options.texts?.length))
     throw new OptionError(
       "a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from plain text.",

@@ -38,7 +38,14 @@ function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly
 }
 
 async function run(files: string[], { dev = [], plainText, format, lexicon, ...settings }: Flags): Promise<void> {
-  refuseToOverwrite(settings.out, [...files, ...dev, ...(plainText ?? []), settings.base, settings.start]);
+  refuseToOverwrite(settings.out, [
+    ...files,
+    ...dev,
+    ...(plainText ?? []),
+    settings.base,
+    settings.start,
+    settings.teacher,
+  ]);
   const read = (paths: string[]): ReturnType<typeof readTreebank>[] =>
     paths.map((path) => readTreebank(path, { format, encoding: settings.encoding }));
   const sets = await Promise.all(read([...files, ...dev]));
@@ -88,7 +95,7 @@ export function addTrain(program: Command): void {
     .argument("<FILE...>", "gold sentences")
     .requiredOption("--out <MODEL>", "the file to write; its checkpoint is MODEL.checkpoint")
     .option("--dev <FILE>", "gold sentences to score after each epoch; may be repeated", repeated)
-    .option("--plain-text <FILE>", "text to learn word vectors from; may be repeated", repeated)
+    .option("--plain-text <FILE>", "text for word vectors and for the teacher; may be repeated", repeated)
     .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
     .option(
       "--parts <LIST>",
@@ -97,6 +104,7 @@ export function addTrain(program: Command): void {
     )
     .option("--base <MODEL>", "keep this model's network, and train only the parts")
     .option("--start <MODEL>", "go on from this model's network, and keep its other parts")
+    .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
     .option("--lexicon <FOLDER>", "Spanish verb paradigms, to vary the sentences' persons, tenses and moods with")
     .option("--noise <X>", "the share of sentences shown without accents or capitals (default: 0)", number)
     .option("--transition-system <NAME>", "arc-eager or arc-standard (default: arc-eager)")
@@ -107,6 +115,7 @@ export function addTrain(program: Command): void {
     .option("--language <CODE>", "the language's code (default: es for Spanish, and else und)")
     .option("--seed <N>", "of all randomness (default: 1)", number)
     .option("--epochs <N>", "passes over the gold sentences (default: 40)", number)
+    .option("--average <N>", "last epochs whose weights are averaged (default: 1)", number)
     .option("--threads <N>", "native threads (default: 2)", number)
     .option("--batch-words <N>", "words in one update (default: 1200)", number)
     .option("--rate <X>", "the peak learning rate (default: 0.002)", number)

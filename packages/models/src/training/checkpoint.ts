@@ -8,34 +8,43 @@ import { checksum, jsonTensor, readTensors, tensorJson, writeTensors } from "../
 import type { Recipe } from "./recipe.js";
 
 const FORMAT = { name: "checkpoint", version: 2 };
+const STATE = ["weights", "mean", "variance", "sum"];
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 
 export interface Checkpoint {
   /** The description, and all that is finished besides the parser's network. */
   base: ModelData;
   state: TrainerState;
+  /** Of the weights after the epochs that are averaged, once there is more than one to wait for. */
+  sum?: Float32Array;
   epochs: number;
   steps: number;
 }
 
 /** What a resumed run must share with the one that was saved. */
-export type RunIdentity = Recipe & { data: string; start: string; varied: boolean };
+export type RunIdentity = Recipe & { data: string; start: string; teacher: string; varied: boolean };
 
 /** What a checkpoint means by a setting that it lacks. */
-const UNSAID: Partial<RunIdentity> = { noise: 0, start: "", varied: false };
+const UNSAID: Partial<RunIdentity> = { noise: 0, average: 1, start: "", teacher: "none", varied: false };
+
+export function fingerprint({ tensors }: ModelData): string {
+  return checksum(tensors).slice(0, 16);
+}
 
 export function identify(
   recipe: Recipe,
   sentences: readonly Sentence[],
   start: ModelData | undefined,
   varied: boolean,
+  teacher = "none",
 ): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
   return {
     ...recipe,
     data: digest.digest("hex").slice(0, 16),
-    start: start ? checksum(start.tensors).slice(0, 16) : "",
+    start: start ? fingerprint(start) : "",
+    teacher,
     varied,
   };
 }
@@ -43,11 +52,12 @@ export function identify(
 export async function writeCheckpoint(
   path: string,
   run: RunIdentity,
-  { base, state, epochs, steps }: Checkpoint,
+  { base, state, sum, epochs, steps }: Checkpoint,
 ): Promise<void> {
   const tensors = new Map(base.tensors)
     .set("description", jsonTensor(base.description))
     .set("progress", jsonTensor({ epochs, steps, run }));
+  if (sum) tensors.set("sum", sum);
   await writeTensors(
     path,
     FORMAT,
@@ -58,10 +68,11 @@ export async function writeCheckpoint(
 export async function readCheckpoint(file: string, run: RunIdentity): Promise<Checkpoint> {
   const tensors = await readTensors(file, FORMAT);
   const progress = tensorJson(tensors.get("progress"));
-  const [weights, mean, variance] = ["weights", "mean", "variance"].map((name) => tensors.get(name));
+  const [weights, mean, variance, sum] = STATE.map((name) => tensors.get(name));
   if (
     !v.is(PROGRESS, progress) ||
-    !(weights instanceof Float32Array && mean instanceof Float32Array && variance instanceof Float32Array)
+    !(weights instanceof Float32Array && mean instanceof Float32Array && variance instanceof Float32Array) ||
+    !(sum === undefined || sum instanceof Float32Array)
   ) {
     throw new DataError("the checkpoint lacks the state of its run.", { file });
   }
@@ -76,7 +87,7 @@ export async function readCheckpoint(file: string, run: RunIdentity): Promise<Ch
   const description = takeDescription(tensors, file);
   const base = {
     description,
-    tensors: new Map([...tensors].filter(([name]) => !["progress", "weights", "mean", "variance"].includes(name))),
+    tensors: new Map([...tensors].filter(([name]) => name !== "progress" && !STATE.includes(name))),
   };
-  return { base, state: { weights, mean, variance }, epochs: progress.epochs, steps: progress.steps };
+  return { base, state: { weights, mean, variance }, sum, epochs: progress.epochs, steps: progress.steps };
 }

@@ -36,12 +36,12 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
   return isLeaf(mark) && mark.words.length === 1 ? { ...shorter, hpsg: body } : undefined;
 }
 
-/** Returns a function that gives one epoch's examples, each time with other parts hidden. */
+/** Returns a function that gives one epoch's examples, each time with other parts hidden. A lesson is for that epoch alone. */
 export function parserExamples(
   sentences: readonly Sentence[],
   description: Description,
   vary?: Variation["vary"],
-): (random: Random) => Example[] {
+): (random: Random, lesson: readonly Sentence[]) => Example[] {
   const features = new WordFeatures(description);
   const heads = description.networks.parser.heads.map(({ name }) => ({
     plan: HEADS.find((head) => head.name === name),
@@ -73,8 +73,8 @@ export function parserExamples(
     };
   };
   const encoded = new Map(sentences.map((sentence) => [sentence, encode(sentence)]));
-  return (random) =>
-    (vary ? sentences.flatMap((sentence) => vary(sentence, random)) : sentences).map((whole) => {
+  return (random, lesson) =>
+    [...(vary ? sentences.flatMap((sentence) => vary(sentence, random)) : sentences), ...lesson].map((whole) => {
       const sentence = random() < STOP_DROPOUT ? (withoutStop(whole) ?? whole) : whole;
       const example = encoded.get(sentence) ?? encode(sentence);
       const shown = example.features.slice();

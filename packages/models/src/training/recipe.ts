@@ -4,6 +4,8 @@ export interface Recipe {
   language: string;
   seed: number;
   epochs: number;
+  /** The model is the mean of the weights after each of so many last epochs. */
+  average: number;
   /** A batch is split among the threads, so their number is part of what makes a run repeatable. */
   threads: number;
   batchWords: number;
@@ -23,6 +25,7 @@ export const DEFAULT_RECIPE: Readonly<Recipe> = {
   language: "es",
   seed: 1,
   epochs: 40,
+  average: 1,
   threads: 2,
   batchWords: 1200,
   rate: 0.002,

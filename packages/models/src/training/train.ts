@@ -1,4 +1,5 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
+import type { NetworkSpec } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/treebank";
 import type { TrainerFactory } from "../backend.js";
 import { quantise, type ModelData } from "../file/model-file.js";
@@ -15,6 +16,13 @@ import { copyWeights, extended } from "./start.js";
 import { varier, type Variation } from "./variation.js";
 import { learnWordVectors, type PlainText } from "./word-vectors.js";
 
+/** Gives each epoch more sentences, which a model has labelled. */
+export interface Teacher {
+  /** What a resumed run must find again. */
+  identity: string;
+  lesson(epoch: number): Promise<Sentence[]>;
+}
+
 export interface TrainingRun {
   sentences: readonly Sentence[];
   /** For word vectors. Without any, the model has none. */
@@ -23,6 +31,7 @@ export interface TrainingRun {
   /** A model to go on from. Only its parser's network changes. */
   start?: ModelData;
   variation?: Variation;
+  teacher?: Teacher;
   trainer: TrainerFactory;
   /** Written after each epoch. */
   checkpoint: string;
@@ -82,13 +91,19 @@ async function prepare({
   };
 }
 
+/** A treebank has too few of the words to move their vectors without leaving the others behind. A teacher has nearly all. */
+function thawed(network: NetworkSpec): NetworkSpec {
+  return { ...network, tables: network.tables.map((table) => ({ ...table, frozen: false })) };
+}
+
 export async function trainModel(run: TrainingRun): Promise<ModelData> {
-  const { sentences, recipe, start, variation } = run;
-  const identity = identify(recipe, sentences, start, variation !== undefined);
+  const { sentences, recipe, start, variation, teacher } = run;
+  const identity = identify(recipe, sentences, start, variation !== undefined, teacher?.identity);
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
   const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run);
   const { description } = base;
-  const optimiser = new Optimiser(description.networks.parser, lossWeights(description), recipe, run.trainer);
+  const { parser } = description.networks;
+  const optimiser = new Optimiser(teacher ? thawed(parser) : parser, lossWeights(description), recipe, run.trainer);
   let state = saved?.state ?? optimiser.trainer.state();
   if (vectors) state.weights.set(vectors); // They are the first parameter.
   if (start && !saved) copyWeights(start, description, state.weights);
@@ -96,19 +111,28 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   optimiser.epochs = saved?.epochs ?? 0;
   optimiser.steps = saved?.steps ?? 0;
 
-  const model = (): ModelData => ({
-    description,
-    tensors: new Map([...base.tensors, ...quantise("parser", description.networks.parser, state.weights)]),
-  });
+  let sum = saved?.sum;
+  const averaged = (): number => optimiser.epochs - (recipe.epochs - recipe.average);
+  const model = (): ModelData => {
+    const count = averaged();
+    const weights = sum?.map((total) => total / count) ?? state.weights;
+    return { description, tensors: new Map([...base.tensors, ...quantise("parser", parser, weights)]) };
+  };
   const save = (): Promise<void> =>
-    writeCheckpoint(run.checkpoint, identity, { base, state, epochs: optimiser.epochs, steps: optimiser.steps });
+    writeCheckpoint(run.checkpoint, identity, { base, state, sum, epochs: optimiser.epochs, steps: optimiser.steps });
   if (!saved) await save();
   const examples = parserExamples(sentences, description, varier(recipe.noise, variation));
+  const addNoise = varier(recipe.noise);
   while (optimiser.epochs < recipe.epochs) {
-    const loss = await optimiser.runEpoch(examples, (done) => {
-      run.onProgress("parser", done);
-    });
+    const lesson = (await teacher?.lesson(optimiser.epochs)) ?? [];
+    const loss = await optimiser.runEpoch(
+      (random) => examples(random, addNoise ? lesson.flatMap((sentence) => addNoise(sentence, random)) : lesson),
+      (done) => {
+        run.onProgress("parser", done);
+      },
+    );
     state = optimiser.trainer.state();
+    if (recipe.average > 1 && averaged() > 0) sum = state.weights.map((weight, i) => weight + (sum?.[i] ?? 0));
     await save();
     await run.onEpoch(optimiser.epochs, loss, model());
   }

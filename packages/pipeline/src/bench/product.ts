@@ -1,10 +1,10 @@
-/** Times the matrix product, at the size of the input of a BiLSTM layer in the shipped models. */
+/** Times the matrix product, at the size of the input of a BiLSTM layer in the Spanish model. */
 import { chooseLibrary, seeded, type BackendName } from "@hondo/models/internal";
 import { core } from "@hondo/native-cky";
 import { chosenKernels, matrix, multiplyInt8 } from "@hondo/native-cky/internal";
 import { rateOf } from "./timing.js";
 
-const [ROWS, INPUTS, OUTPUTS] = [96, 384, 768];
+const [ROWS, INPUTS, OUTPUTS] = [96, 320, 640];
 
 /** In multiply-adds a second. `peak` is what the kernels' instructions reach with nothing else to do. */
 export interface ProductResult {

@@ -1,0 +1,94 @@
+/** Training that starts from a finished model, or learns from one. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { convertAncora } from "@hondo/corpora";
+import { parametersOf, readModel, resized, writeModel } from "@hondo/models/internal";
+import { assess, load, train } from "@hondo/pipeline";
+import { beforeAll, expect, test } from "vitest";
+import { all, fixture, scratch } from "../../../test/support.js";
+
+const path = scratch();
+const gold = await all(convertAncora([fixture("three.xml")]));
+const recipe = { sentences: Array(8).fill(gold).flat(), batchWords: 50, rate: 0.006, dropout: 0.1, parts: [] };
+const PLAIN = "Los niños compraron flores en el mercado de la ciudad.";
+const texts = [path("plain.txt")];
+const las = async (model, sentences = gold) => (await assess(await load(path(model)), sentences)).scores.LAS.f1;
+const tensor = async (model, name) => (await readModel(path(model))).tensors.get(name);
+
+beforeAll(async () => {
+  writeFileSync(texts[0], `${PLAIN}\n`.repeat(20));
+  await train({ ...recipe, texts, epochs: 25, hidden: 24, layers: 2, out: path("first") });
+});
+
+test("a network that is made wider parses as before", async () => {
+  await writeModel(path("wider"), resized(await readModel(path("first")), 40));
+  expect(await tensor("wider", "parser.words.1.forward.recurrent.values")).toHaveLength(4 * 40 * 40);
+  expect(await las("wider")).toBe(100);
+});
+
+test("a network that is made narrower starts ahead of a new one, and keeps its word vectors", async () => {
+  const brief = { ...recipe, epochs: 2, hidden: 20 };
+  await train({ ...brief, start: path("first"), out: path("narrower") });
+  await train({ ...brief, layers: 2, out: path("new") });
+  expect(await tensor("narrower", "parser.words.1.forward.recurrent.values")).toHaveLength(4 * 20 * 20);
+  expect(await las("narrower")).toBeGreaterThan((await las("new")) + 20);
+  expect(await tensor("narrower", "parser.vectors.values")).toEqual(await tensor("first", "parser.vectors.values"));
+});
+
+test("a student learns its teacher's parse of the plain text, which no gold sentence shows", async () => {
+  const { sentences: taught } = await (await load("es", { layers: ["dep"] })).parse(PLAIN);
+  await train({ ...recipe, texts, epochs: 20, start: path("first"), teacher: "es", out: path("student") });
+  expect(await las("first", taught)).toBeLessThan(70);
+  expect(await las("student", taught)).toBeGreaterThanOrEqual(90);
+  expect(await las("student")).toBe(100);
+  expect(await tensor("student", "parser.vectors.values")).not.toEqual(await tensor("first", "parser.vectors.values"));
+});
+
+test("an averaged model is the mean of its last epochs", async () => {
+  const run = { ...recipe, epochs: 3, start: path("first") };
+  const biases = [];
+  const keep = () => {
+    const bytes = readFileSync(path("mean.checkpoint"));
+    const start = 8 + bytes.readUInt32LE();
+    const [, end] = JSON.parse(bytes.subarray(8, start)).weights.data_offsets;
+    biases.push(bytes.readFloatLE(start + end - 4));
+  };
+  await train({ ...run, average: 2, out: path("mean"), onEpoch: keep });
+  const { description, tensors } = await readModel(path("mean"));
+  const last = parametersOf("parser", description.networks.parser, tensors).at(-1).floats.at(-1);
+  expect(biases[1]).not.toBe(biases[2]);
+  expect(last).toBe(Math.fround(biases[1] + biases[2]) / 2);
+});
+
+test("a run with a teacher and averaging, stopped and resumed, gives the same bytes", async () => {
+  const run = { ...recipe, texts, epochs: 4, average: 3, start: path("first"), teacher: path("first") };
+  const stop = ({ epoch }) => {
+    if (epoch === 3) throw new Error("power cut");
+  };
+  await train({ ...run, out: path("whole") });
+  await expect(train({ ...run, out: path("resumed"), onEpoch: stop })).rejects.toThrow("power cut");
+  await expect(train({ ...run, out: path("resumed"), resume: true, teacher: "es" })).rejects.toThrow(/teacher/);
+  await train({ ...run, out: path("resumed"), resume: true });
+  expect(readFileSync(path("resumed")).equals(readFileSync(path("whole")))).toBe(true);
+});
+
+test("training leaves a matrix light", async () => {
+  const { description, tensors } = await readModel(path("first"));
+  const cols = 2 * description.networks.parser.hidden;
+  const sums = new Map();
+  tensors.get("parser.words.1.forward.weights.values").forEach((weight, at) => {
+    const set = [Math.floor(at / cols), (at % cols) >> 4, at & 2, weight < 0].join();
+    sums.set(set, (sums.get(set) ?? 0) + Math.abs(weight));
+  });
+  expect(Math.max(...sums.values())).toBe(128);
+});
+
+test.each([
+  [{ teacher: "es" }, "a teacher needs plain text"],
+  [{ teacher: "es", texts: [path("blank.txt")], start: "es" }, /blank\.txt.*no text for the teacher/],
+  [{ start: "es", texts }, "of use only to a teacher"],
+  [{ start: "es", layers: 2 }, "keeps its number of layers"],
+  [{ epochs: 2, average: 3 }, "epochs to average"],
+])("refusal %#", async (options, message) => {
+  writeFileSync(path("blank.txt"), " \n\n");
+  await expect(train({ ...recipe, ...options, out: path("refused") })).rejects.toThrow(message);
+});
