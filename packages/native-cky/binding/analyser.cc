@@ -3,7 +3,6 @@
 
 #include "background.h"
 #include "exports.h"
-#include "kernels/dispatch.h"
 #include "values.h"
 
 namespace hondo::binding {
@@ -82,7 +81,7 @@ class AnalyserObject : public Napi::ObjectWrap<AnalyserObject> {
  public:
   explicit AnalyserObject(const Napi::CallbackInfo& info) : ObjectWrap(info) {
     const Argument options(info[2], "options");
-    const Kernels& kernels = findKernels(options["kernels"].missing() ? "" : options["kernels"].text());
+    const Kernels& kernels = options["kernels"].kernels();
     analyser_ =
         std::make_shared<Analyser>(Argument(info[0], "network").network(), Argument(info[1], "parameters").parameters(),
                                    kernels, toParser(options["hpsgParser"], kernels));

@@ -3,7 +3,6 @@
 
 #include "background.h"
 #include "exports.h"
-#include "kernels/dispatch.h"
 
 namespace hondo::binding {
 namespace {
@@ -46,8 +45,7 @@ Napi::Value train(const Napi::CallbackInfo& info) {
 }  // namespace
 
 LinearModel toLinearModel(const Argument& given) {
-  LinearModel model(given["bits"].integer(), given["classes"].integer(),
-                    findKernels(given["kernels"].missing() ? "" : given["kernels"].text()));
+  LinearModel model(given["bits"].integer(), given["classes"].integer(), given["kernels"].kernels());
   model.assign(given["weights"].array<int8_t>());
   return model;
 }

@@ -29,7 +29,7 @@ class TrainerObject : public Napi::ObjectWrap<TrainerObject> {
  public:
   explicit TrainerObject(const Napi::CallbackInfo& info) : ObjectWrap(info) {
     const Argument options(info[1], "options");
-    const Kernels& kernels = findKernels(options["kernels"].missing() ? "" : options["kernels"].text());
+    const Kernels& kernels = options["kernels"].kernels();
     trainer_ = std::make_shared<Trainer>(Argument(info[0], "network").network(),
                                          options["halfPrecision"].flag() ? withHalfPrecision(kernels) : kernels,
                                          options["seed"].integer());

@@ -10,6 +10,7 @@
 
 #include "decoders/bilexical.h"
 #include "decoders/supertag_chart.h"
+#include "kernels/dispatch.h"
 #include "network/quantised_weights.h"
 
 namespace hondo::binding {
@@ -51,6 +52,8 @@ class Argument {
 
   Sequences sequences() const;
   NetworkSpec network() const;
+  // Those of this name, or the fastest if it is missing.
+  const Kernels& kernels() const { return findKernels(missing() ? "" : text()); }
   std::vector<StoredParameter> parameters() const;
   Bilexical bilexical() const {
     return {(*this)["context"].integer(), (*this)["keys"].array<int32_t>(), (*this)["values"].array<uint8_t>(),
