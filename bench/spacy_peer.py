@@ -1,12 +1,11 @@
-"""Usage: spacy_peer.py TEXTS OUTPUT BATCH_SIZE EXCLUDED. Prints when its first parse was done, and a pass's seconds."""
+"""Usage: spacy_peer.py TEXTS OUTPUT BATCH_SIZE EXCLUDED. spaCy as a peer."""
 
 import sys
-import time
 import warnings
-from pathlib import Path
 
 import spacy
 from spacy.tokens import Span
+from turns import take_orders
 
 
 def conllu(sentence: Span) -> str:
@@ -21,15 +20,13 @@ def conllu(sentence: Span) -> str:
 
 def main(path: str, output: str, batch_size: int, excluded: list[str]) -> None:
     warnings.simplefilter("ignore")
-    texts = Path(path).read_text(encoding="utf-8").strip().split("\n")
     nlp = spacy.load("es_core_news_sm", exclude=excluded)
-    nlp(texts[0][:100])
-    print(time.time() * 1000)
-    list(nlp.pipe(texts[:20]))
-    start = time.perf_counter()
-    docs = list(nlp.pipe(texts, batch_size=batch_size))
-    print(time.perf_counter() - start)
-    Path(output).write_text("".join(conllu(sentence) for doc in docs for sentence in doc.sents), encoding="utf-8")
+    take_orders(
+        path,
+        output,
+        lambda texts: list(nlp.pipe(texts, batch_size=batch_size)),
+        lambda docs: "".join(conllu(sentence) for doc in docs for sentence in doc.sents),
+    )
 
 
 if __name__ == "__main__":

@@ -1,12 +1,12 @@
-"""Usage: udpipe_peer.py TEXTS OUTPUT MODEL, which prints when its first parse was done, and a pass's seconds.
+"""Usage: udpipe_peer.py TEXTS OUTPUT MODEL. UDPipe 1 as a peer.
 
 Or: udpipe_peer.py --train CONLLU MODEL EPOCHS, which trains UDPipe 1 in its default shape.
 """
 
 import sys
-import time
 from pathlib import Path
 
+from turns import take_orders
 from ufal import udpipe
 
 
@@ -26,15 +26,9 @@ def train(treebank: str, model: str, epochs: str) -> None:
 
 
 def main(path: str, output: str, model_path: str) -> None:
-    texts = Path(path).read_text(encoding="utf-8").strip().split("\n")
     model = udpipe.Model.load(model_path)
     pipeline = udpipe.Pipeline(model, "tokenize", udpipe.Pipeline.DEFAULT, udpipe.Pipeline.DEFAULT, "conllu")
-    pipeline.process(texts[0][:100])
-    print(time.time() * 1000)
-    start = time.perf_counter()
-    parsed = [pipeline.process(text) for text in texts]
-    print(time.perf_counter() - start)
-    Path(output).write_text("".join(parsed), encoding="utf-8")
+    take_orders(path, output, lambda texts: [pipeline.process(text) for text in texts], "".join)
 
 
 if __name__ == "__main__":

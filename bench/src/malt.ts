@@ -6,12 +6,11 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { train } from "@hondo/pipeline";
 import { evaluate } from "@hondo/treebank";
-import { argumentsOf, here, JAVA, median, onOneCore } from "./one-core.js";
+import { argumentsOf, here, JAVA, onOneCore } from "./one-core.js";
 import { asConllx, readSentences, untreed } from "./sentences.js";
+import { race, startPeer, warmUp, type Peer } from "./turns.js";
 
 const ROUNDS = 7;
-/** In one process, so that its compiler is warm. */
-const PASSES = 6;
 
 const [trainFile, testFile, work] = argumentsOf("malt.js TRAIN TEST WORK", 3).map((path) => resolve(path));
 mkdirSync(work, { recursive: true });
@@ -73,22 +72,21 @@ const systems = Object.entries({
 });
 const expected = await readSentences(gold);
 const words = expected.reduce((total, sentence) => total + sentence.words.length, 0);
-const results = systems.map(() => ({ speeds: [] as number[], las: 0 }));
-// The systems take turns, so that a slow spell of the machine falls on both.
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [i, [, command]] of systems.entries()) {
-    results[i].speeds.push(words / Number(onOneCore([...command, input, output, String(PASSES)], "pipe").stdout));
-    results[i].las = evaluate(expected, await readSentences(output)).conll2009.LAS.f1;
-  }
+const [peers, scores]: [Peer[], number[]] = [[], []];
+for (const [i, [, command]] of systems.entries()) {
+  peers.push(await startPeer([...command, input, output]));
+  await warmUp(peers[i]);
+  scores.push(evaluate(expected, await readSentences(output)).conll2009.LAS.f1);
 }
+const seconds = await race(peers, ROUNDS);
 console.table(
   Object.fromEntries(
-    results.map(({ speeds, las }, i) => [
-      systems[i][0],
+    systems.map(([name], i) => [
+      name,
       {
-        LAS: +las.toFixed(2),
-        "words a second": Math.round(median(speeds)),
-        "times MaltParser": +(median(speeds) / median(results[0].speeds)).toFixed(2),
+        LAS: +scores[i].toFixed(2),
+        "words a second": Math.round(words / seconds[i]),
+        "times MaltParser": +(seconds[0] / seconds[i]).toFixed(2),
       },
     ]),
   ),

@@ -15,19 +15,22 @@ export function argumentsOf(usage: string, least: number): string[] {
 
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** All threads of the command, the garbage collector's too, share the first core. */
+/** For taskset. All threads of a command, the garbage collector's too, share the first core. */
+export const ONE_CORE = ["--cpu-list", "0"];
+/** Settings that work around old OpenBLAS builds would slow spaCy, and extra certificates the start of Node. */
+export const ONE_THREAD = {
+  ...process.env,
+  OMP_NUM_THREADS: "1",
+  OPENBLAS_NUM_THREADS: "1",
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+  NODE_EXTRA_CA_CERTS: undefined,
+};
+
 export function onOneCore(command: string[], output: "pipe" | "ignore"): { stdout: string; stderr: string } {
-  // Settings that work around old OpenBLAS builds would slow the peer.
-  const env = {
-    ...process.env,
-    OMP_NUM_THREADS: "1",
-    OPENBLAS_NUM_THREADS: "1",
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
-  };
-  const run = spawnSync("taskset", ["--cpu-list", "0", ...command], {
+  const run = spawnSync("taskset", [...ONE_CORE, ...command], {
     encoding: "utf8",
-    env,
+    env: ONE_THREAD,
     stdio: ["ignore", output, "pipe"],
   });
   if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error?.message ?? run.stderr}`);

@@ -7,12 +7,14 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { load } from "@hondo/pipeline";
 import { evaluate } from "@hondo/treebank";
-import { argumentsOf, here, JAVA, median, onOneCore } from "./one-core.js";
+import { argumentsOf, here, JAVA, median } from "./one-core.js";
 import { plot } from "./plot.js";
 import { documentsOf, readSentences, untreed } from "./sentences.js";
+import { race, startPeer, warmUp, type Peer } from "./turns.js";
 
-const ROUNDS = 3;
-const SPACY_BATCH_SIZES = [4, 16, 64];
+const ROUNDS = 5;
+const STARTS = 9;
+const SPACY_BATCH_SIZES = [4, 16];
 
 const [goldFile, python, work] = argumentsOf("peers.js GOLD PYTHON WORK", 3);
 mkdirSync(work, { recursive: true });
@@ -29,13 +31,6 @@ const words = gold.reduce((total, sentence) => total + sentence.words.length, 0)
 writeFileSync(texts, documentsOf(gold).join("\n"));
 writeFileSync(tagged, untreed(gold));
 
-/** A peer prints the time of its first parse, unless it is MaltParser, and then the seconds of one pass. */
-function run(command: string[]): { speed: number; startup: number } {
-  const start = Date.now();
-  const [seconds, first] = onOneCore(command, "pipe").stdout.trim().split("\n").map(Number).reverse();
-  return { speed: words / seconds, startup: first - start };
-}
-
 const spacy = (size: number, excluded: string): string[] => [
   python,
   here("../spacy_peer.py"),
@@ -44,25 +39,20 @@ const spacy = (size: number, excluded: string): string[] => [
   String(size),
   excluded,
 ];
-const hondo = (...layers: string[]): string[] => [
-  process.execPath,
-  here("hondo-peer.js"),
-  texts,
-  output,
-  "2",
-  ...layers,
-];
-const [best] = SPACY_BATCH_SIZES.map((size) => ({ size, ...run(spacy(size, "ner")) })).sort(
-  (a, b) => b.speed - a.speed,
-);
+const hondo = (...layers: string[]): string[] => [process.execPath, here("hondo-peer.js"), texts, output, ...layers];
+const candidates: Peer[] = [];
+for (const size of SPACY_BATCH_SIZES) candidates.push(await startPeer(spacy(size, "ner")));
+const trials = await race(candidates, 1);
+const batchSize = SPACY_BATCH_SIZES[trials.indexOf(Math.min(...trials))];
+
 const systems = Object.entries({
-  "spaCy sm": spacy(best.size, "ner"),
-  "spaCy sm, parser alone": spacy(best.size, "ner,morphologizer,attribute_ruler,lemmatizer"),
+  "spaCy sm": spacy(batchSize, "ner"),
+  "spaCy sm, parser alone": spacy(batchSize, "ner,morphologizer,attribute_ruler,lemmatizer"),
   ...(existsSync(udpipe) && {
     "UDPipe 1, briefly trained": [python, here("../udpipe_peer.py"), texts, output, udpipe],
   }),
   ...(existsSync(malt) && {
-    "MaltParser, given gold tags": [...JAVA, here("../MaltPeer.java"), malt, tagged, maltOutput, "6"],
+    "MaltParser, given gold tags": [...JAVA, here("../MaltPeer.java"), malt, tagged, maltOutput],
   }),
   "Hondo, dependencies": hondo("dep"),
   ...((await load("es")).backend.includes("avx512") && {
@@ -71,27 +61,33 @@ const systems = Object.entries({
   "Hondo, every layer as JSON": hondo(),
 });
 
-const results = systems.map(([name]) => ({ name, las: 0, runs: [] as ReturnType<typeof run>[] }));
-// The systems take turns, so that a slow spell of the machine falls on all of them.
-for (let round = 0; round < ROUNDS; round++) {
+const startups = systems.map((): number[] => []);
+for (let round = 0; round < STARTS; round++) {
   for (const [i, [, command]] of systems.entries()) {
-    results[i].runs.push(run(command));
-    if (round > 0) continue;
-    const found = await readSentences(command.includes(malt) ? maltOutput : output);
-    results[i].las = evaluate(
-      gold,
-      command.includes(malt) ? gold.map((sentence, s) => ({ ...sentence, words: found[s].words })) : found,
-    ).scores.LAS.f1;
+    // It is given no text, so it has no first parse to compare.
+    if (command.includes(malt)) continue;
+    const peer = await startPeer(command);
+    startups[i].push(1000 * peer.startup);
+    await peer.end();
   }
 }
-const rows = results.map(({ name, las, runs }) => ({
-  name,
-  las,
-  speed: median(runs.map(({ speed }) => speed)),
-  startup: median(runs.map(({ startup }) => startup)),
+
+const [peers, scores]: [Peer[], number[]] = [[], []];
+for (const [i, [, command]] of systems.entries()) {
+  peers.push(await startPeer(command));
+  await warmUp(peers[i]);
+  const found = await readSentences(command.includes(malt) ? maltOutput : output);
+  const parsed = command.includes(malt) ? gold.map((sentence, s) => ({ ...sentence, words: found[s].words })) : found;
+  scores.push(evaluate(gold, parsed).scores.LAS.f1);
+}
+const rows = (await race(peers, ROUNDS)).map((seconds, i) => ({
+  name: systems[i][0],
+  las: scores[i],
+  speed: words / seconds,
+  startup: startups[i].length > 0 ? median(startups[i]) : undefined,
 }));
 console.log(
-  `${words} words on one core of ${cpus()[0].model}; the median of ${ROUNDS} rounds; spaCy in batches of ${best.size}`,
+  `${words} words on one core of ${cpus()[0].model}; the median of ${ROUNDS} rounds; spaCy in batches of ${batchSize}`,
 );
 console.table(
   Object.fromEntries(
@@ -101,7 +97,7 @@ console.table(
         LAS: +las.toFixed(2),
         "words a second": Math.round(speed),
         "times spaCy": +(speed / rows[0].speed).toFixed(2),
-        ...(!Number.isNaN(startup) && { "first parse, ms": Math.round(startup) }),
+        ...(startup !== undefined && { "first parse, ms": Math.round(startup) }),
       },
     ]),
   ),

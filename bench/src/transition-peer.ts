@@ -1,19 +1,21 @@
-/** Usage: transition-peer.js MODEL INPUT OUTPUT PASSES. Parses tagged CoNLL-X, and prints the fastest pass's seconds. */
+/** Usage: transition-peer.js MODEL INPUT OUTPUT. The `transition` parser as a peer, on tagged CoNLL-X. */
 import { writeFileSync } from "node:fs";
 import { load, type Sentence } from "@hondo/pipeline";
 import { formatConllx } from "@hondo/treebank";
 import { readSentences } from "./sentences.js";
+import { takeOrders } from "./turns.js";
 
-const [model, input, output, passes] = process.argv.slice(2);
+const [model, input, output] = process.argv.slice(2);
 const parser = await load(model, { layers: ["dep"], parsers: { dep: "transition" }, threads: 1 });
 const sentences = await readSentences(input);
-const parsed: Sentence[] = [];
-let fastest = Infinity;
-for (let pass = 0; pass < Number(passes); pass++) {
-  const start = performance.now();
-  let count = 0;
-  for await (const sentence of parser.annotate(sentences, { keepTags: true })) parsed[count++] = sentence;
-  fastest = Math.min(fastest, performance.now() - start);
+let parsed: Sentence[] = [];
+
+async function parse(part: Sentence[]): Promise<void> {
+  parsed = [];
+  for await (const sentence of parser.annotate(part, { keepTags: true })) parsed.push(sentence);
 }
-writeFileSync(output, parsed.map(formatConllx).join(""));
-console.log(fastest / 1000);
+
+await takeOrders(sentences, parse, async () => {
+  await parse(sentences);
+  writeFileSync(output, parsed.map(formatConllx).join(""));
+});
