@@ -39,5 +39,7 @@ export function wordTraits(form: string): number {
 /** A leaf has its category's traits, but those of a closed class only if its one word has them too. */
 export function leafTraits(category: string, forms: readonly string[]): number {
   if (forms.length === 0) return Trait.nullSubject | nominal;
-  return (CATEGORY_TRAITS[category] ?? 0) & ((forms.length === 1 ? wordTraits(forms[0]) : 0) | nominal | opener);
+  const traits = CATEGORY_TRAITS[category] ?? 0;
+  const open = traits & (nominal | opener);
+  return traits === open || forms.length > 1 ? open : open | (traits & wordTraits(forms[0]));
 }

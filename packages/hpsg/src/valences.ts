@@ -51,7 +51,7 @@ export function valencesOf({ constituents, attachments }: Outline, leaves: reado
         one.marker === "m"
           ? one
           : one.marker === "s" && leaves[head].category === "v"
-            ? { ...one, role: undefined }
+            ? { marker: one.marker, category: one.category, onLeft: one.onLeft, role: undefined }
             : [],
       );
       handed[head] = [...kept, feature("c", dependent, false, CONTENT_ROLE)];
@@ -61,7 +61,10 @@ export function valencesOf({ constituents, attachments }: Outline, leaves: reado
       own[dependent].push(feature("e", Math.max(0, attachments[head].governor), true), feature("e", head, false));
     }
   }
-  return leaves.map(({ category }, leaf) => ({ category, features: [...own[leaf], ...handed[leaf]] }));
+  return leaves.map(({ category }, leaf) => ({
+    category,
+    features: own[leaf].length > 0 ? [...own[leaf], ...handed[leaf]] : handed[leaf],
+  }));
 }
 
 export function supertagsOf(tree: Outline, leaves: readonly LeafFacts[]): string[] {

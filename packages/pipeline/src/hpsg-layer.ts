@@ -33,7 +33,7 @@ const TRAITS = Uint8Array.from({ length: CATEGORY_LIMIT }, (_, category) => CATE
 interface Slots {
   first: number;
   count: number;
-  field: (leaf: number, name: keyof typeof LeafField) => number;
+  field: (leaf: number, place: number) => number;
 }
 
 function buildTree(leaves: readonly HpsgLeaf[], phrases: Int32Array, firstSlot: number): HpsgNode {
@@ -111,8 +111,7 @@ export class HpsgLayer {
   /** Adds to a sentence, whose words are tagged, the analysis with this index, whose rows start at `root`. */
   read(analysis: Analysis, index: number, root: number, sentence: Sentence, predicates?: readonly number[]): void {
     const { layers, roles, hpsg: parser, sign, agreement, engine } = this.settings;
-    const field: Slots["field"] = (leaf, name) =>
-      analysis.leaves[(2 * root + leaf) * LeafField.count + LeafField[name]];
+    const field: Slots["field"] = (leaf, place) => analysis.leaves[(2 * root + leaf) * LeafField.count + place];
     const slots = { first: 2 * root, count: analysis.leafCounts[index], field };
     const found = analysis.trees.filter(({ scores }) => !Number.isNaN(scores[index]));
     const trees = found.map((some) => ({ score: some.scores[index], ...this.readTree(some, slots, sentence) }));
@@ -141,16 +140,18 @@ export class HpsgLayer {
     const leaves: HpsgLeaf[] = [];
     for (let leaf = 0; leaf < count; leaf++) {
       const ids: number[] = [];
-      for (let i = 0; i < field(leaf, "words"); i++) ids.push(field(leaf, "firstWord") + i);
+      for (let i = 0; i < field(leaf, LeafField.words); i++) ids.push(field(leaf, LeafField.firstWord) + i);
       leaves.push(
-        field(leaf, "supertag") < 0
+        field(leaf, LeafField.supertag) < 0
           ? { words: ids, supertag: "" }
-          : { words: ids, supertag: "", predicted: this.supertags[field(leaf, "supertag")] },
+          : { words: ids, supertag: "", predicted: this.supertags[field(leaf, LeafField.supertag)] },
       );
     }
     const hpsg = buildTree(leaves, trees.phrases, first);
     const tree = outline(hpsg);
-    const categories = leaves.map((leaf, i) => (leaf.words.length === 0 ? "n" : CATEGORIES[field(i, "category")]));
+    const categories = leaves.map((leaf, i) =>
+      leaf.words.length === 0 ? "n" : CATEGORIES[field(i, LeafField.category)],
+    );
     const semantics = this.semanticsOf(trees, slots, tree, categories, words);
     const facts = categories.map((category, i) => ({
       category,
@@ -174,12 +175,12 @@ export class HpsgLayer {
   ): LeafSemantics[] {
     if (this.roles.length === 0) return categories.map(() => ({}));
     const { name } = this.settings.hpsg;
-    const senses = categories.map((_, leaf) => this.senses[field(leaf, "sense")]);
+    const senses = categories.map((_, leaf) => this.senses[field(leaf, LeafField.sense)]);
     const byRule = name === "bilexical" || name === "mlp" ? baselineRoles(tree, categories, senses, words) : undefined;
     return senses.map((sense, leaf): LeafSemantics => {
       if (!canBeArgument(tree, leaf)) return { sense };
       if (byRule) return { sense, role: byRule[leaf] };
-      if (name === "supertag-cky") return { sense, role: SUPERTAG_ROLES[field(leaf, "role")] };
+      if (name === "supertag-cky") return { sense, role: SUPERTAG_ROLES[field(leaf, LeafField.role)] };
       const label = bestOfGroup(trees.roles, first + leaf, this.roles);
       return { sense, role: this.roles[label], theme: this.themes[label] };
     });
