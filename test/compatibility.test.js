@@ -21,6 +21,7 @@ test.each([
   [2, "graph"],
   [2, "transition"],
   [2, "beam"],
+  [3, "graph"],
 ])("a model of version %i still parses as it learnt to, with %s", async (version, dep) => {
   const file = stored(`model-${version}.safetensors`);
   expect(readFileSync(file, "latin1")).toContain(`"format":"hondo-model","version":"${version}"`);

@@ -1,6 +1,7 @@
 /** What Hondo's other packages need of this one. It is no public API. */
 export { BACKENDS, startBackend, type Backend, type BackendName } from "./backend.js";
 export { parametersOf, quantise, readModel, wordVectorsOf, writeModel, type ModelData } from "./file/model-file.js";
+export { WordTable } from "./file/word-table.js";
 export { hash, mix } from "@hondo/native-cky/internal";
 export { chooseLibrary } from "./tfjs/library.js";
 export { memoise } from "./memo.js";

@@ -4,6 +4,7 @@ import {
   Optimiser,
   parametersOf,
   quantise,
+  WordTable,
   type Example,
   type ModelData,
   type Recipe,
@@ -22,14 +23,13 @@ const SHAPES: Record<number, { hidden: number; inner: number; dropout: number }>
 const EPOCHS = 6;
 const [NULL_SUBJECT, OUTSIDE] = [CATEGORY_LIMIT, CATEGORY_LIMIT + 1];
 
-function examplesOf(sentences: readonly Sentence[], vectorWords: readonly string[], context: number): Example[] {
-  const vectors = new Map(vectorWords.map((word, id) => [word, id]));
+function examplesOf(sentences: readonly Sentence[], vectors: WordTable, context: number): Example[] {
   return sentences.flatMap(({ hpsg, words }): Example[] => {
     const tree = hpsg && outline(hpsg);
     if (!tree || tree.leaves.length < 2) return [];
     // A unit has the vector of its first word. One without a vector is known by its part of speech alone.
     const ids = tree.leaves.map((leaf) =>
-      leaf.words.length === 0 ? -1 : (vectors.get(keyOf(words[leaf.words[0] - 1].form)) ?? -1),
+      leaf.words.length === 0 ? -1 : vectors.indexOf(keyOf(words[leaf.words[0] - 1].form)),
     );
     const categories = tree.leaves.map((leaf) =>
       leaf.words.length === 0 ? NULL_SUBJECT : CATEGORIES.indexOf(leaf.supertag[0]),
@@ -82,7 +82,7 @@ export async function trainMlp(
   const [{ values, floats }] = parametersOf("parser", description.networks.parser, tensors);
   values.forEach((value, i) => (state.weights[i] = value * floats[Math.floor(i / vectorTable.size)]));
   optimiser.trainer.restore(state);
-  const examples = examplesOf(sentences, description.vectorWords, context);
+  const examples = examplesOf(sentences, new WordTable(description.vectorWords), context);
   while (optimiser.epochs < EPOCHS) await optimiser.runEpoch(() => examples);
 
   description.networks[`mlp${context}`] = network;

@@ -3,6 +3,7 @@ import type { NetworkSpec } from "@hondo/native-cky";
 import * as v from "valibot";
 import type { SenseLexicon } from "../network/senses.js";
 import type { Abbreviations } from "../text/abbreviations.js";
+import { linesOfEntries, linesOfWords } from "./word-table.js";
 
 export interface Description {
   language: string;
@@ -10,11 +11,11 @@ export interface Description {
   networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
   /** The classes of the parser's heads, by the head's name. */
   labels: Record<string, string[] | undefined>;
-  /** The keys of the words that have a vector, and of those that have a learnt form. */
-  vectorWords: string[];
-  forms: string[];
-  /** For each tag, the forms that always had one lemma in training. */
-  lemmas: [upos: string, entries: [form: string, lemma: string][]][];
+  /** The keys of the words that have a vector, and of those that have a learnt form, as the lines of a WordTable. */
+  vectorWords: string;
+  forms: string;
+  /** For each tag, the forms that always had one lemma in training, as such lines too. */
+  lemmas: [upos: string, lines: string][];
   /** The words of each token that was several words in training, or only looks it. */
   splits: [token: string, forms: string[]][];
   /** For other tokens: an ending, and its replacement, whose first part stays with the stem. */
@@ -41,11 +42,9 @@ const DESCRIPTION = v.pipe(
     language: v.string(),
     networks: v.object({ segmenter: NETWORK, parser: NETWORK }),
     labels: v.record(v.string(), texts),
-    vectorWords: texts,
-    forms: texts,
-    lemmas: v.array(
-      v.tuple([v.string(), listOf((entry) => Array.isArray(entry) && entry.length === 2 && entry.every(isText))]),
-    ),
+    vectorWords: v.string(),
+    forms: v.string(),
+    lemmas: v.array(v.tuple([v.string(), v.string()])),
     splits: v.array(v.tuple([v.string(), texts])),
     endings: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.minLength(2))]))),
     senses: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.nonEmpty())]))),
@@ -59,6 +58,24 @@ const DESCRIPTION = v.pipe(
     "a head does not match its labels",
   ),
 );
+
+const isEntry = (entry: unknown): boolean => Array.isArray(entry) && entry.length === 2 && entry.every(isText);
+const WITH_LISTS = v.looseObject({
+  vectorWords: texts,
+  forms: texts,
+  lemmas: v.array(v.tuple([v.string(), listOf<[string, string]>(isEntry)])),
+});
+
+/** Before version 3 the word tables were lists. */
+export function upgraded(value: unknown): unknown {
+  if (!v.is(WITH_LISTS, value)) return value;
+  return {
+    ...value,
+    vectorWords: linesOfWords(value.vectorWords),
+    forms: linesOfWords(value.forms),
+    lemmas: value.lemmas.map(([upos, entries]) => [upos, linesOfEntries(entries)]),
+  };
+}
 
 /** What is wrong with a value as a description, if anything. The native core checks the networks further. */
 export function descriptionFault(value: unknown): string | undefined {

@@ -2,11 +2,12 @@
 import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
 import { parameterShapes } from "@hondo/native-cky/internal";
 import { DataError } from "@hondo/treebank";
-import { descriptionFault, type Description } from "./description.js";
+import { descriptionFault, upgraded, type Description } from "./description.js";
 import { packed, unpacked } from "./packing.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
+import { wordsOfLines } from "./word-table.js";
 
-const FORMAT = { name: "model", version: 2 };
+const FORMAT = { name: "model", version: 3 };
 
 /** `tensors` has `<network>.<parameter>.values` and `.floats`, as in a StoredParameter. */
 export interface ModelData {
@@ -76,7 +77,7 @@ export function parametersOf(name: string, network: NetworkSpec, tensors: Tensor
 /** The words that have a vector, commonest first, and the directions of those vectors. Undefined if there are none. */
 export function wordVectorsOf({ description, tensors }: ModelData): { words: string[]; values: Int8Array } | undefined {
   const [{ values }] = parametersOf("parser", description.networks.parser, tensors);
-  return description.vectorWords.length > 0 ? { words: description.vectorWords, values } : undefined;
+  return description.vectorWords.length > 0 ? { words: wordsOfLines(description.vectorWords), values } : undefined;
 }
 
 export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {
@@ -85,7 +86,7 @@ export async function writeModel(path: string, { description, tensors }: ModelDa
 
 /** Takes the description out of a file's tensors. */
 export function takeDescription(tensors: Tensors, file: string): Description {
-  const description = tensorJson(tensors.get("description"));
+  const description = upgraded(tensorJson(tensors.get("description")));
   const fault = descriptionFault(description);
   if (fault !== undefined) throw new DataError(`the model's description is not valid: ${fault}.`, { file });
   tensors.delete("description");

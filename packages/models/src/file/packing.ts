@@ -1,8 +1,8 @@
 /** Compresses, without loss, the tensors for which that is worth the time to undo it. */
-import { gunzipSync, gzipSync } from "node:zlib";
-import { bytesOf, dtypeOf, MAX_FILE_BYTES, TYPES, type Tensors } from "./tensor-file.js";
+import { gzipSync } from "node:zlib";
+import { bytesOf, dtypeOf, gunzipped, MAX_FILE_BYTES, TYPES, type Tensors } from "./tensor-file.js";
 
-const LEAST_SAVING = { share: 0.2, bytes: 1 << 14 };
+const LEAST_SAVING = { share: 0.3, bytes: 1 << 14 };
 const PACKED = /^(.+)\.packed\.(U8|I8|I32|F32)$/;
 
 /** Reads a matrix with so many columns by columns. The first bytes of numbers are alike, and so are the second. */
@@ -33,7 +33,7 @@ export function unpacked(tensors: Tensors): Tensors {
       const match = PACKED.exec(name);
       if (!match) return [name, tensor];
       const Type = TYPES[match[2] as keyof typeof TYPES];
-      const bytes = gunzipSync(tensor, { maxOutputLength: MAX_FILE_BYTES });
+      const bytes = gunzipped(tensor, MAX_FILE_BYTES);
       const whole =
         Type.BYTES_PER_ELEMENT === 1 ? new Uint8Array(bytes) : transposed(bytes, bytes.length / Type.BYTES_PER_ELEMENT);
       return [match[1], new Type(whole.buffer)];

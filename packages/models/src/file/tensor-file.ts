@@ -110,10 +110,20 @@ export async function readTensors(path: string, format: Format): Promise<Tensors
     const stats = await file.stat();
     if (!stats.isFile() || stats.size > MAX_FILE_BYTES)
       refuse(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`);
-    return unpack(await file.readFile(), format, refuse);
+    // `readFile` would wait for a thread after every half megabyte.
+    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    let length = 0;
+    for (let read = 1; read > 0 && length < bytes.length; length += read)
+      read = (await file.read(bytes, length, bytes.length - length)).bytesRead;
+    return unpack(bytes.subarray(0, length), format, refuse);
   } finally {
     await file.close();
   }
+}
+
+/** In one piece, as a rule: few tensors shrink to less than a quarter. */
+export function gunzipped(tensor: Tensor, maxOutputLength: number): Buffer {
+  return gunzipSync(tensor, { maxOutputLength, chunkSize: Math.min(64 + 4 * tensor.byteLength, 1 << 24) });
 }
 
 /** JSON, gzipped. */
@@ -124,7 +134,7 @@ export function jsonTensor(value: unknown): Uint8Array {
 /** Undefined if the tensor is missing or holds no JSON. */
 export function tensorJson(tensor: Tensor | undefined): unknown {
   try {
-    return tensor && parseJson(gunzipSync(tensor, { maxOutputLength: MAX_JSON_BYTES }));
+    return tensor && parseJson(gunzipped(tensor, MAX_JSON_BYTES));
   } catch {
     return undefined;
   }

@@ -3,6 +3,7 @@ import { RANKED, type Ranking } from "@hondo/native-cky";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
 import { plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
+import { WordTable } from "../file/word-table.js";
 import { Conjugation } from "./conjugation.js";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup } from "./rankings.js";
@@ -33,7 +34,7 @@ export class Tagger {
   private readonly tags: string[];
   private readonly features: Features[];
   private readonly scripts: ((form: string) => string | undefined)[];
-  private readonly lemmas: Map<string, Map<string, string>>;
+  private readonly lemmas: Map<string, WordTable>;
   /** Of Spanish alone. */
   private readonly conjugation?: Conjugation;
 
@@ -45,7 +46,7 @@ export class Tagger {
     this.tags = tags.map(([upos]) => upos);
     this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
     this.scripts = (labels.lemma ?? []).map(compileScript);
-    this.lemmas = new Map(lemmas.map(([upos, entries]) => [upos, new Map(entries)]));
+    this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
     if (language === "es") this.conjugation = new Conjugation(verbs);
   }
 

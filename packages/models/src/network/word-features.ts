@@ -1,5 +1,6 @@
 /** The input of the parser's network: for each word its vector, its form and pieces of its spelling. */
 import type { Description } from "../file/description.js";
+import { WordTable } from "../file/word-table.js";
 import { bucket, hash, mix } from "@hondo/native-cky/internal";
 import { memoise } from "../memo.js";
 import { requireSlots } from "./slots.js";
@@ -27,16 +28,16 @@ function pieces(form: string, key: string): (string | undefined)[] {
 export class WordFeatures {
   /** The ids in one row. */
   readonly slots: number;
-  private readonly forms = new Map<string, number>();
-  private readonly vectors = new Map<string, number>();
+  private readonly forms: WordTable;
+  private readonly vectors: WordTable;
   private readonly featuresOf: (form: string) => number[];
 
   constructor({ vectorWords, forms, networks }: Description) {
-    vectorWords.forEach((word, id) => this.vectors.set(word, id));
-    forms.forEach((form, id) => this.forms.set(form, id + 2));
+    this.vectors = new WordTable(vectorWords);
+    this.forms = new WordTable(forms);
     const [vectorTable, formTable, { rows: buckets, slots }] = networks.parser.tables;
     requireSlots(networks.parser, [1, 1, Math.min(slots, SPELLING_SLOTS)]);
-    if (vectorTable.rows < vectorWords.length || formTable.rows < forms.length + 2)
+    if (vectorTable.rows < this.vectors.size || formTable.rows < this.forms.size + 2)
       throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
     this.featuresOf = memoise((form) => {
@@ -44,18 +45,19 @@ export class WordFeatures {
       const spelling = pieces(form, key)
         .slice(0, slots)
         .map((piece, slot) => (piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets)));
-      return [this.vectors.get(key) ?? -1, this.forms.get(key) ?? UNKNOWN_FORM, ...spelling];
+      const line = this.forms.indexOf(key);
+      return [this.vectors.indexOf(key), line < 0 ? UNKNOWN_FORM : line + 2, ...spelling];
     });
   }
 
   /** Whether the word, in lower case, is common enough to have a vector. */
   knows(key: string): boolean {
-    return this.vectors.has(key);
+    return this.vectors.indexOf(key) >= 0;
   }
 
   /** Whether the word, in lower case, came more than once in training. */
   hasForm(key: string): boolean {
-    return this.forms.has(key);
+    return this.forms.indexOf(key) >= 0;
   }
 
   /** The rows of some sentences: for each, one for the root and one for each word. */

@@ -7,7 +7,7 @@ import { takeDescription, type ModelData } from "../file/model-file.js";
 import { checksum, jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
 import type { Recipe } from "./recipe.js";
 
-const FORMAT = { name: "checkpoint", version: 2 };
+const FORMAT = { name: "checkpoint", version: 3 };
 const STATE = ["weights", "mean", "variance", "sum"];
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 

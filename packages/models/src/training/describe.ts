@@ -2,6 +2,7 @@
 import type { HeadSpec, NetworkSpec } from "@hondo/native-cky";
 import { DataError, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
+import { linesOfEntries, linesOfWords } from "../file/word-table.js";
 import type { SenseLexicon } from "../network/senses.js";
 import { SPELLING_SLOTS } from "../network/word-features.js";
 import { ABBREVIATIONS } from "../text/abbreviations.js";
@@ -48,8 +49,10 @@ function unambiguousLemmas(sentences: readonly Sentence[]): Description["lemmas"
     );
     return [
       upos,
-      [...lemmas].flatMap(([form, counter]): [string, string][] =>
-        counter.ranked().length === 1 ? [[form, counter.ranked()[0]]] : [],
+      linesOfEntries(
+        [...lemmas].flatMap(([form, counter]): [string, string][] =>
+          counter.ranked().length === 1 ? [[form, counter.ranked()[0]]] : [],
+        ),
       ),
     ];
   });
@@ -121,8 +124,8 @@ export function describe(
       },
     },
     labels,
-    vectorWords,
-    forms,
+    vectorWords: linesOfWords(vectorWords),
+    forms: linesOfWords(forms),
     lemmas: unambiguousLemmas(sentences),
     ...tokenSplits(sentences, recipe.language),
     ...(labels.frame && { senses: senseLexicon(sentences) }),

@@ -2,6 +2,7 @@
 import { parameterShapes } from "@hondo/native-cky/internal";
 import type { Description } from "../file/description.js";
 import { dequantised, parametersOf, type ModelData } from "../file/model-file.js";
+import { entriesOfLines, linesOfEntries } from "../file/word-table.js";
 
 /** Other parts of a model depend on the classes of the other heads. */
 const GROWING = ["tag", "lemma", "relation"];
@@ -16,7 +17,8 @@ export function extended(old: Description, fresh: Description): Description {
     classes: labels[head.name]?.length ?? head.classes,
   }));
   const lemmas = new Map(old.lemmas);
-  for (const [upos, entries] of fresh.lemmas) lemmas.set(upos, [...new Map([...(lemmas.get(upos) ?? []), ...entries])]);
+  for (const [upos, lines] of fresh.lemmas)
+    lemmas.set(upos, linesOfEntries(new Map(entriesOfLines((lemmas.get(upos) ?? "") + lines))));
   return {
     ...old,
     networks: { ...old.networks, parser: { ...old.networks.parser, heads } },
