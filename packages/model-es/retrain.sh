@@ -29,8 +29,12 @@ stage() {
   hondo train "$work/train.jsonl" "$work/guide.conllu" --language es --out "$out" $resume \
     --dev "$work/held-out.conllu" --dev "$work/dev.jsonl" "${@:2}"
 }
-stage news --plain-text "$data/es-parlamint/text.txt" --plain-text "$data/es-eltec/text.txt"
+texts=(--plain-text "$data/es-parlamint/text.txt" --plain-text "$data/es-eltec/text.txt")
+varied=(--lexicon "$data/es-lexicon" --noise 0.12)
+stage news "${texts[@]}"
 # The second stage shows the network what news lacks: other persons and moods, and text without accents or capitals.
-stage es --start "$work/news.safetensors" --lexicon "$data/es-lexicon" --noise 0.12 \
-  --epochs 6 --rate 0.0006 --threads 1 --seed 2
+stage teacher --start "$work/news.safetensors" "${varied[@]}" --epochs 6 --rate 0.0006 --threads 1 --seed 2
+# The third makes it narrower, and so faster. The wider one's parses of the plain text make up for the lost units.
+stage es --start "$work/teacher.safetensors" --hidden 160 --teacher "$work/teacher.safetensors" "${texts[@]}" "${varied[@]}" \
+  --epochs 24 --average 4 --rate 0.0015 --dropout 0.25 --seed 3
 mv "$work/es.safetensors" "$package/es.safetensors"
