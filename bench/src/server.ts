@@ -4,22 +4,38 @@
  */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { Agent, request, type IncomingMessage } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { text as textOf } from "node:stream/consumers";
-import { argumentsOf, here, HONDO, median } from "./one-core.js";
+import { argumentsOf, here, HONDO, median, ONE_CORE } from "./one-core.js";
 import { documentsOf, readSentences } from "./sentences.js";
+import { startPeer } from "./turns.js";
 
 const [CLIENTS, QUEUE, LONE_REQUESTS, OVERLOAD_REQUESTS] = [64, 64, 300, 100_000];
 /** The first rounds warm the compiler, and do not count. */
 const [WARM_UP, ROUNDS] = [3, 7];
-const ON_SERVER_CORE = ["--cpu-list", "0", process.execPath];
 
 const [file, part = "speed"] = argumentsOf("server.js GOLD [speed|overload]", 1);
 const sentences = await readSentences(file);
 
 const server = spawn(
   "taskset",
-  [...ON_SERVER_CORE, HONDO, "serve", "--port", "0", "--model", "es", "--threads", "1", "--max-queue", String(QUEUE)],
+  [
+    ...ONE_CORE,
+    process.execPath,
+    HONDO,
+    "serve",
+    "--port",
+    "0",
+    "--model",
+    "es",
+    "--threads",
+    "1",
+    "--max-queue",
+    String(QUEUE),
+  ],
   { stdio: ["ignore", "ignore", "pipe"] },
 );
 const url = /http:[^"]+/.exec(String(await once(server.stderr, "data")))?.[0] ?? "";
@@ -75,19 +91,18 @@ function rateOf(count: number, seconds: number): Record<string, number> {
 }
 
 /** The library and the server take turns with the whole text. */
-async function speed(layers?: string[]): Promise<void> {
-  const library = spawn("taskset", [...ON_SERVER_CORE, here("library-turns.js"), ...(layers ?? [])], {
-    stdio: ["ignore", "inherit", "inherit", "ipc"],
-  });
-  const texts = documentsOf(sentences);
+async function speed(folder: string, layers?: string[]): Promise<void> {
+  const [texts, output] = [join(folder, "texts.txt"), join(folder, "output.conllu")];
+  writeFileSync(texts, documentsOf(sentences).join("\n"));
+  const library = await startPeer([process.execPath, here("hondo-peer.js"), texts, output, ...(layers ?? [])]);
   const rounds: { batch: number; busy: number; times: number[] }[] = [];
   for (let round = -WARM_UP; round < ROUNDS; round++) {
     const times: number[] = [];
-    const batch = await secondsOf(() => (library.send(texts), once(library, "message")));
+    const batch = await library.obey("0 1");
     const busy = await secondsOf(async () => times.push(...(await latencies(CLIENTS, sentences.length, layers))));
     if (round >= 0) rounds.push({ batch, busy, times });
   }
-  library.disconnect();
+  await library.end();
   const alone = await latencies(1, Math.min(LONE_REQUESTS, sentences.length), layers);
   console.log(layers?.join() ?? "every layer");
   console.table({
@@ -119,10 +134,12 @@ async function overload(): Promise<void> {
   console.table(rows);
 }
 
+const folder = mkdtempSync(join(tmpdir(), "hondo-bench-"));
 try {
   if (part === "overload") await overload();
-  else for (const layers of [["dep"], undefined]) await speed(layers);
+  else for (const layers of [["dep"], undefined]) await speed(folder, layers);
 } finally {
   agent.destroy();
   server.kill();
+  rmSync(folder, { recursive: true });
 }
