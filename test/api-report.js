@@ -10,7 +10,9 @@ function entryPoints() {
   return readdirSync(join(ROOT, "packages")).flatMap((folder) => {
     const { name, exports } = JSON.parse(readFileSync(join(ROOT, "packages", folder, "package.json"), "utf8"));
     return Object.entries(exports).flatMap(([key, { types }]) =>
-      types && key !== "./internal" ? { name: name + key.slice(1), file: join(ROOT, "packages", folder, types) } : [],
+      types && !key.startsWith("./internal")
+        ? { name: name + key.slice(1), file: join(ROOT, "packages", folder, types) }
+        : [],
     );
   });
 }
@@ -23,8 +25,19 @@ function declarations() {
   );
   const [checker, printer] = [program.getTypeChecker(), ts.createPrinter({ removeComments: true })];
   const written = new Map();
+  const resolved = (symbol) =>
+    symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  const packageOf = (file) => /packages\/([^/]+)/.exec(file)[1];
+  /** The package that declares it, unless only others export it. */
+  function homeOf(target, { fileName }) {
+    const exporters = entries
+      .filter(({ file }) => exportsOf(file).map(resolved).includes(target))
+      .map(({ file }) => packageOf(file));
+    return exporters.includes(packageOf(fileName)) ? packageOf(fileName) : (exporters[0] ?? packageOf(fileName));
+  }
   function write(symbol) {
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const target = resolved(symbol);
     for (const node of target?.declarations ?? []) {
       const file = node.getSourceFile();
       if (
@@ -38,14 +51,14 @@ function declarations() {
         .printNode(ts.EmitHint.Unspecified, node, file)
         .replace(/^(?:export |declare )+/, "")
         .replace(/\n +private .*/g, "");
-      written.set(node, `${/packages\/([^/]+)/.exec(file.fileName)[1]}: ${code}`);
+      written.set(node, `${homeOf(target, file)}: ${code}`);
       const visit = (child) =>
         void (ts.isIdentifier(child) ? write(checker.getSymbolAtLocation(child)) : ts.forEachChild(child, visit));
       visit(node);
     }
   }
   const lists = entries.map(({ name, file }) => {
-    const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+    const symbols = exportsOf(file);
     symbols.forEach(write);
     return [name, ...symbols.map((symbol) => symbol.name).sort()].join("\n  ");
   });

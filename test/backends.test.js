@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { chooseLibrary } from "@hondo/models/internal";
+import { chooseLibrary } from "@hondo/models/internal/backends";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
 import { readConll09 } from "@hondo/treebank";
@@ -23,6 +23,8 @@ const CHOICES = [
   ["es", { parsers: { hpsg: "bilexical", dep: "rules" } }],
   ["es", { parsers: { hpsg: "mlp", dep: "hybrid" }, grammar: "es" }],
   ["en", {}],
+  ["es", { parsers: { dep: "transition" } }],
+  ["en", { parsers: { dep: "beam" } }],
 ];
 
 test.each(CHOICES)("js gives what native gives, for %s with %j", async (language, options) => {
@@ -82,13 +84,12 @@ describe("tfjs", async () => {
   const sentences = await all(readConll09(readFileSync(fixture("roles.conll09"), "utf8")));
   const recipe = { sentences, backend: "tfjs", hidden: 4, layers: 1, epochs: 6, rate: 0.02, parts: [] };
 
-  test.each([CHOICES[0], CHOICES[4], CHOICES[5]])(
+  test.each([CHOICES[0], CHOICES[4], CHOICES[5], CHOICES[6]])(
     "gives native's trees for %s with %j, and leaks no tensor",
     async (language, options) => {
       const parser = await load(language, { ...options, backend: "tfjs" });
       const run = async () => (await parser.parse(TEXTS[language])).sentences;
-      const layers = (found) => found.map(({ words, roles, deep }) => ({ words, roles, deep }));
-      expect([parser.backend, layers(await run())]).toEqual(["tfjs (wasm)", layers(await parse(language, options))]);
+      expect([parser.backend, await run()]).toEqual(["tfjs (wasm)", await parse(language, options)]);
       const { numTensors } = tf.memory();
       await run();
       expect(tf.memory().numTensors).toBeLessThanOrEqual(numTensors);

@@ -62,3 +62,16 @@ test("a corpus job of version 1 still goes on where it stopped", async () => {
   });
   expect([summary, readdirSync(path("job")).length]).toEqual([{ shards: 2, documents: 2, rejected: 0 }, 4]);
 });
+
+test("a corpus job of version 2 still goes on where it stopped", async () => {
+  cpSync(stored("job-2"), path("job-2"), { recursive: true });
+  const progress = [];
+  const summary = await parseCorpus([stored("job-1.txt")], {
+    out: path("job-2"),
+    model: stored("model-2.safetensors"),
+    shardSize: 5,
+    onProgress: (one) => progress.push(one),
+  });
+  expect(summary).toEqual({ shards: 2, documents: 2, rejected: 0 });
+  expect(progress.at(-1).resumedBytes).toBeGreaterThan(0);
+});

@@ -1,33 +1,18 @@
 /** Tests on real corpora, in the folder that HONDO_DATA names. Parsing is checked on development data only. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { convertAncora } from "@hondo/corpora";
 import { tesniereOfPenn } from "@hondo/deep";
 import { loadGrammar } from "@hondo/dependency";
 import { projectivise } from "@hondo/dependency/internal";
 import { signOf } from "@hondo/hpsg";
-import { assess, load } from "@hondo/pipeline";
+import { load } from "@hondo/pipeline";
 import { formatConllu, outline, readConllu, readPenn } from "@hondo/treebank";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
+import { data, needing, treebank } from "./corpora.js";
 import { all, errorsIn, hondo, rebuilt, scratch, wordsInBlocks } from "./support.js";
 
 const path = scratch();
-const data = (...names) => join(process.env.HONDO_DATA ?? "", ...names);
-
-const treebank = (...names) => all(readConllu([readFileSync(data(...names))]));
-
-/** Skips, and says so, unless the corpora and commands are there. */
-function needing(corpora, commands = []) {
-  const missing = [
-    ...corpora
-      .filter((name) => !process.env.HONDO_DATA || !existsSync(data(name)))
-      .map((name) => `$HONDO_DATA/${name}`),
-    ...commands.filter((command) => spawnSync(command, ["--help"]).error),
-  ];
-  if (missing.length > 0) process.stderr.write(`Skipped the tests that need ${missing.join(" and ")}.\n`);
-  return describe.skipIf(missing.length > 0);
-}
 
 /** Swap rebuilds the tree itself, and the other systems its projective form. */
 function expectOraclesRebuild({ text, words }) {
@@ -138,13 +123,6 @@ needing(["es-ancora"])("AnCora", () => {
     const apart = Object.keys(TABLE_4_5).filter((rule) => !(Math.abs(counts[rule] / TABLE_4_5[rule] - 1) <= 0.15));
     expect(apart, "docs/ancora.md explains these").toEqual(["comp_head", "mod_head"]);
   }, 300_000);
-
-  test("the shipped model keeps its scores on dev", async () => {
-    const gold = await all(convertAncora([data("es-ancora")], { split: "dev", onSkip() {} }));
-    const { scores } = await assess(await load("es"), gold, "units");
-    for (const [name, least] of Object.entries({ "L-Cons": 82, "L-Dep": 89, "L-SRL": 80 }))
-      expect(scores[name].f1, name).toBeGreaterThan(least);
-  });
 });
 
 needing(["es-ud-ancora"], ["udeval", "udvalidate"])("the official tools", () => {

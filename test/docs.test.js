@@ -1,7 +1,7 @@
 /**
  * The manual's examples. On each page the `js` blocks run as one program, which prints what follows each `// =>`. A `rules`
  * block is saved under its name, and a `console` block runs and prints what it shows. The `sh` blocks need the reader's own
- * files, so only their flags are checked.
+ * files, so only their flags are checked, as are those of commands in the text.
  */
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
@@ -19,7 +19,19 @@ const PAGES = [
   ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
 ];
 
-const flagsOf = (command) => [...command.options.map(({ long }) => long), ...command.commands.flatMap(flagsOf)];
+/** The flags in a call such as `hondo deep run --out FILE` that its own command does not have. */
+function unknownFlags(call) {
+  const words = call.split(/\s+/).slice(1);
+  const command = words.reduce(
+    (one, word) => one.commands.find((child) => child.name() === word) ?? one,
+    createProgram(),
+  );
+  const known = ["--help", ...command.options.map(({ long }) => long)];
+  return words
+    .filter((word) => word.startsWith("--") && !known.includes(word))
+    .map((flag) => `${command.name()} ${flag}`);
+}
+
 const anchorsOf = (file) =>
   Array.from(readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
     title
@@ -27,6 +39,10 @@ const anchorsOf = (file) =>
       .replace(/[^\p{L}\d -]/gu, "")
       .replaceAll(" ", "-"),
   );
+
+test("a flag counts only for its own command", () => {
+  expect(unknownFlags("hondo deep run --model es --port 1")).toEqual(["run --port"]);
+});
 
 describe.each(PAGES)("%s", (page) => {
   const text = readFileSync(join(ROOT, page), "utf8");
@@ -42,8 +58,8 @@ describe.each(PAGES)("%s", (page) => {
       return !existsSync(target) || (anchor !== "" && !anchorsOf(target).includes(anchor));
     });
     expect(broken.map(([link]) => link)).toEqual([]);
-    const flags = blocks("sh").flatMap(([, , lines]) => lines.match(/(?<=^hondo .*)--[a-z-]+/gm) ?? []);
-    expect(flagsOf(createProgram())).toEqual(expect.arrayContaining(flags));
+    const calls = text.replaceAll("\\\n", " ").match(/(?<=^|[`$] ?|npx )hondo [^`|#;\n]*/gm) ?? [];
+    expect(calls.flatMap(unknownFlags)).toEqual([]);
   });
 
   const code = blocks("js")

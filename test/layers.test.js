@@ -68,12 +68,12 @@ describe("the examples of Ballesteros et al.", () => {
 test.each([
   ["en", "The girl didn't eat the apples.", "eat", "girl", "apples"],
   ["pt", "A menina comeu as maçãs do vizinho.", "comeu", "menina", "maçãs"],
-  ["zh", "政府建立了新的大学。", "建立", "政府"],
-  ["zh", "政府建立了新的大學。", "建立", "政府"],
+  ["zh", "政府建立了新的学校。", "建立", "政府", "学校"],
+  ["zh", "政府建立了新的學校。", "建立", "政府", "學校"],
 ])("%s has dependencies, roles and blocks: %s", async (language, text, verb, subject, object) => {
   const { words, roles, tesniere } = await first(language, text);
   const bearing = (relation) => words.find(({ deprel }) => deprel === relation).form;
-  expect([bearing("root"), bearing("nsubj"), object && bearing("obj")]).toEqual([verb, subject, object]);
+  expect([bearing("root"), bearing("nsubj"), bearing("obj")]).toEqual([verb, subject, object]);
   const { args } = roles.find(({ predicate }) => words[predicate - 1].form === verb);
   expect(words[args.find(({ role }) => role === "arg0").head - 1].form).toBe(subject);
   expect(wordsInBlocks(tesniere)).toEqual(words.map(({ id }) => id));

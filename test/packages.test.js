@@ -8,6 +8,7 @@ const LANGUAGES = ["es", "en", "pt", "zh"];
 const ORDER = [
   "treebank",
   "native-cky",
+  "text",
   "models",
   "hpsg",
   "dependency",

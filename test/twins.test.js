@@ -1,6 +1,6 @@
 /** The decoders in TypeScript give the core's results exactly, on random scores with many ties. */
 import { compileSupertags } from "@hondo/hpsg/internal";
-import { chooseLibrary } from "@hondo/models/internal";
+import { chooseLibrary } from "@hondo/models/internal/backends";
 import { core, engine, Trait } from "@hondo/native-cky";
 import { parameterShapes } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";
@@ -26,7 +26,7 @@ test("the spanning tree", () => {
   });
 });
 
-test("the span chart, with any beam", () => {
+test("the span chart, with any beam and any budget", () => {
   const kinds = [0, 0, Trait.nominal, Trait.punctuation | Trait.opener, Trait.clitic | Trait.nominal, Trait.relative];
   expectSame(300, (size, round) => {
     const traits = Uint8Array.from({ length: size }, (_, i) =>
@@ -37,12 +37,18 @@ test("the span chart, with any beam", () => {
       attachments: scores(size * size * 13, round),
       roots: scores(size, round),
     };
-    const beam = { width: 1 + below(6), margin: below(9), trees: 1 + below(3), leastSpan: 1.2 - below(3) };
+    const beam = {
+      width: 1 + below(6),
+      margin: below(9),
+      trees: 1 + below(3),
+      leastSpan: 1.2 - below(3),
+      steps: round % 3 ? below(40 * size ** 2) : undefined,
+    };
     return (one) => one.parseChart(traits, given, beam);
   });
 });
 
-test("supertag CKY, with span scores and without", () => {
+test("supertag CKY, with span scores and without, and with any budget", () => {
   const tags = [
     "n-x",
     "n-sd-x",
@@ -67,7 +73,8 @@ test("supertag CKY, with span scores and without", () => {
       logProbabilities: scores(3 * size, round),
     };
     const spans = round % 3 ? scores(size * size * 13, round) : undefined;
-    return (one) => one.supertagParser(model).parse(choices, spans);
+    const steps = round % 4 ? below(30 * size ** 2) : undefined;
+    return (one) => one.supertagParser(model).parse(choices, spans, steps);
   });
 });
 
@@ -77,7 +84,7 @@ test("the network has the same parameters, and gives the same probabilities bit 
   const [js, native] = await Promise.all(
     ["js", "native"].map((name) => engine(name).analyser(network, storedParameters()).analyse(request, 1)),
   );
-  expect(js).toEqual(native);
+  expect(js).toEqual({ ...native, steps: undefined });
 });
 
 test("a step of the TensorFlow.js trainer has the native one's loss and gradient", async () => {

@@ -1,6 +1,6 @@
 /**
  * Usage: peers.js GOLD PYTHON WORK. Hondo and its peers on one core and one text, with the LAS of each from one
- * scorer. UDPipe runs if WORK has udpipe.model, and MaltParser if it has malt.mco. The plot goes to WORK/peers.svg.
+ * scorer. UDPipe runs if WORK has udpipe.model, and MaltParser if it has malt.mco.
  */
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,7 +8,6 @@ import { join } from "node:path";
 import { load } from "@hondo/pipeline";
 import { evaluate } from "@hondo/treebank";
 import { argumentsOf, here, JAVA, median } from "./one-core.js";
-import { plot } from "./plot.js";
 import { documentsOf, readSentences, untreed } from "./sentences.js";
 import { race, startPeer, warmUp, type Peer } from "./turns.js";
 
@@ -102,4 +101,3 @@ console.table(
     ]),
   ),
 );
-writeFileSync(join(work, "peers.svg"), plot(rows));

@@ -1,6 +1,6 @@
 /**
- * Usage: server.js GOLD. The server on one core, with its clients on another: against the library on the same core,
- * alone, and then under five times the clients that its queue holds.
+ * Usage: server.js GOLD [speed|overload|hostile]. The server on one core, with its clients on another: against the library on the same core,
+ * alone, under five times the clients that its queue holds, or beside a client that sends the dearest requests.
  */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -9,15 +9,18 @@ import { Agent, request, type IncomingMessage } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text as textOf } from "node:stream/consumers";
+import { finished } from "node:stream/promises";
 import { argumentsOf, here, HONDO, median, ONE_CORE } from "./one-core.js";
+import { DEAR_REQUESTS, type Request } from "./dear-requests.js";
 import { documentsOf, readSentences } from "./sentences.js";
 import { startPeer } from "./turns.js";
 
 const [CLIENTS, QUEUE, LONE_REQUESTS, OVERLOAD_REQUESTS] = [64, 64, 300, 100_000];
 /** The first rounds warm the compiler, and do not count. */
 const [WARM_UP, ROUNDS] = [3, 7];
+const HOSTILE_MS = 10_000;
 
-const [file, part = "speed"] = argumentsOf("server.js GOLD [speed|overload]", 1);
+const [file, part = "speed"] = argumentsOf("server.js GOLD [speed|overload|hostile]", 1);
 const sentences = await readSentences(file);
 
 const server = spawn(
@@ -30,7 +33,7 @@ const server = spawn(
     "--port",
     "0",
     "--model",
-    "es",
+    "es,en",
     "--threads",
     "1",
     "--max-queue",
@@ -134,9 +137,41 @@ async function overload(): Promise<void> {
   console.table(rows);
 }
 
+/** Sends a request over and over, and throws its answers away. Resolves to their statuses. */
+async function pester({ path, type, body }: Request, signal: AbortSignal): Promise<Set<number | undefined>> {
+  const statuses = new Set<number | undefined>();
+  while (!signal.aborted) {
+    const sent = request(url + path, { method: "POST", headers: { "content-type": type }, signal }).end(body);
+    await once(sent, "response")
+      .then(([response]: IncomingMessage[]) => {
+        statuses.add(response.statusCode);
+        return finished(response.resume());
+      })
+      .catch(() => undefined);
+  }
+  return statuses;
+}
+
+/** One client sends each kind of dear request for some seconds, while another sends sentences. */
+async function hostile(): Promise<void> {
+  await latencies(1, LONE_REQUESTS);
+  const rows: Record<string, object> = {};
+  const all: number[] = [];
+  for (const [name, dear] of Object.entries(DEAR_REQUESTS)) {
+    const signal = AbortSignal.timeout(HOSTILE_MS);
+    const pestering = pester(dear, signal);
+    const times: number[] = [];
+    while (!signal.aborted) times.push(...(await latencies(1, 5)));
+    all.push(...times);
+    rows[name] = { "its answers": [...(await pestering)].join(), sentences: times.length, ...percentiles(times) };
+  }
+  console.table({ ...rows, all: { sentences: all.length, ...percentiles(all) } });
+}
+
 const folder = mkdtempSync(join(tmpdir(), "hondo-bench-"));
 try {
   if (part === "overload") await overload();
+  else if (part === "hostile") await hostile();
   else for (const layers of [["dep"], undefined]) await speed(folder, layers);
 } finally {
   agent.destroy();

@@ -2,12 +2,8 @@
 # Usage: retrain.sh DATA [WORK [FLAG…]]
 # Trains en.safetensors from the folders en-ewt, en-ewt-propbank, en-propbank-frames and en-gum under DATA.
 # The flags go to hondo train: --resume goes on from the checkpoint in WORK.
-set -euo pipefail
-package=$(cd "$(dirname "$0")" && pwd)
-cd "${INIT_CWD:-.}"
-data=${1:?usage: retrain.sh DATA [WORK]}
-work=${2:-$package/build}
-mkdir -p "$work"
+# shellcheck source=packages/models/recipe.sh
+source "$(dirname "$0")/../models/recipe.sh"
 
 for split in train dev; do
   hondo convert --from propbank --to json --trees "$data/en-ewt/$split.conllu" \

@@ -2,15 +2,11 @@
 # Usage: retrain.sh DATA [WORK [FLAG…]]
 # Trains pt.safetensors from the folders pt-bosque and pt-bosque-roles under DATA.
 # The flags go to hondo train: --resume goes on from the checkpoint in WORK.
-set -euo pipefail
-package=$(cd "$(dirname "$0")" && pwd)
-cd "${INIT_CWD:-.}"
-data=${1:?usage: retrain.sh DATA [WORK]}
-work=${2:-$package/build}
-mkdir -p "$work"
+# shellcheck source=packages/models/recipe.sh
+source "$(dirname "$0")/../models/recipe.sh"
 
 for split in train dev; do
-  hondo convert --from conllup --to json --trees "$data/pt-bosque/$split.conllu" \
+  hondo convert --from conllup --to json --deep pt --trees "$data/pt-bosque/$split.conllu" \
     "$data/pt-bosque-roles/$split.conllup" >"$work/$split.jsonl"
 done
 hondo train "$work/train.jsonl" --dev "$work/dev.jsonl" --language pt \

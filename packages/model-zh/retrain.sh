@@ -2,12 +2,8 @@
 # Usage: retrain.sh DATA [WORK [FLAG…]]
 # Trains zh.safetensors from the folders zh-gsd-v1, zh-gsd and zh-gsd-roles under DATA.
 # The flags go to hondo train: --resume goes on from the checkpoint in WORK.
-set -euo pipefail
-package=$(cd "$(dirname "$0")" && pwd)
-cd "${INIT_CWD:-.}"
-data=${1:?usage: retrain.sh DATA [WORK]}
-work=${2:-$package/build}
-mkdir -p "$work"
+# shellcheck source=packages/models/recipe.sh
+source "$(dirname "$0")/../models/recipe.sh"
 
 roles() { hondo convert --from conllup --to json --deep zh --trees "$1" "$data/zh-gsd-roles/$2.conllup"; }
 hondo convert --from chinese-v1 --to json "$data/zh-gsd-v1/train.conllu" >"$work/upgraded.jsonl"

@@ -1,50 +1,24 @@
 /** The command's input. */
 import { createReadStream, statSync } from "node:fs";
-import { basename, extname, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { tesniereOfPenn } from "@hondo/deep";
 import { OptionError, type Warning } from "@hondo/pipeline";
+import { DataError, readPenn, readText, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
 import {
-  DataError,
-  readBrackets,
-  readConll09,
-  readConllu,
-  readConllx,
-  readFreeling,
-  readJsonLines,
-  readLines,
-  readPenn,
-  readText,
-  readTreeTagger,
-} from "@hondo/treebank";
-import type { ReadOptions, Sentence, Source } from "@hondo/treebank";
+  EXTENSIONS,
+  formatByName,
+  READERS as PLAIN_READERS,
+  sharedTaskFormat,
+  type InputFormat,
+} from "@hondo/treebank/internal";
 import { warn } from "./warnings.js";
 
 async function* readPtb(source: Source, options: ReadOptions): AsyncGenerator<Sentence> {
   for await (const tree of readPenn(source, options)) yield { ...tree.sentence, tesniere: tesniereOfPenn(tree) };
 }
 
-export const READERS = {
-  conllu: readConllu,
-  conll09: readConll09,
-  conllx: readConllx,
-  json: readJsonLines,
-  brackets: readBrackets,
-  ptb: readPtb,
-  freeling: readFreeling,
-  treetagger: readTreeTagger,
-};
-export type InputFormat = keyof typeof READERS;
-
-const EXTENSIONS: Record<string, InputFormat | undefined> = {
-  ".conllu": "conllu",
-  ".conll09": "conll09",
-  ".conllx": "conllx",
-  ".json": "json",
-  ".jsonl": "json",
-  ".brackets": "brackets",
-  ".mrg": "ptb",
-  ".ptb": "ptb",
-};
+/** Penn trees come with Tesnière's blocks. */
+export const READERS = { ...PLAIN_READERS, ptb: readPtb };
 
 export interface FileFlags {
   encoding?: string;
@@ -85,19 +59,13 @@ export function refuseToOverwrite(out: string | undefined, inputs: readonly (str
     throw new OptionError(`${out} is an input too. Give --out another name.`);
 }
 
-/** By the file's extension. Both shared tasks' files are called `.conll` or `CoNLL….txt`, and their columns tell them apart. */
 export async function formatOf(path: string, flags: FileFlags): Promise<InputFormat> {
   const [{ file, source }] = inputsOf([path], flags);
-  const format = EXTENSIONS[extname(path.replace(/\.gz$/i, "")).toLowerCase()];
-  if (format) return format;
-  if (!/conll/i.test(basename(path)))
-    throw new OptionError(
-      `${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`,
-    );
-  for await (const { text } of readLines(source, { file }))
-    if (/^\d/.test(text))
-      return text.trim().split(text.includes("\t") ? "\t" : / +/).length > 10 ? "conll09" : "conllx";
-  return "conll09";
+  const format = formatByName(basename(path));
+  if (format !== undefined) return format === "conll" ? sharedTaskFormat(source, { file }) : format;
+  throw new OptionError(
+    `${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`,
+  );
 }
 
 export async function readTreebank(path: string, flags: FileFlags & { format?: InputFormat }): Promise<Sentence[]> {

@@ -1,6 +1,14 @@
 /** Flags that several commands share. */
+import { BACKENDS } from "@hondo/models/internal/backends";
 import { load, OptionError, type LoadOptions, type Parser } from "@hondo/pipeline";
-import { BACKENDS, DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
+import {
+  DEEP_PARSERS,
+  DEP_PARSERS,
+  HPSG_PARSERS,
+  LAYERS,
+  LOAD_OPTION_NAMES,
+  ROLE_LABELLERS,
+} from "@hondo/pipeline/internal";
 import { isEncoding } from "@hondo/treebank/internal";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { FileFlags } from "./files.js";
@@ -56,16 +64,22 @@ export function addRunFlags(command: Command): Command {
 
 export function addAnalysisFlags(command: Command): Command {
   return command
-    .option("--layers <dep,hpsg,srl,deep,tesniere>", "the layers to give (default: all that the model offers)", list)
+    .option(`--layers <${LAYERS.join()}>`, "the layers to give (default: all that the model offers)", list)
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
     .option("--n-best <N>", "also give the chart's N best trees, with their scores", number)
     .option("--sign", "also give each tree's full feature structure")
     .option("--agreement", "apply the Agreement Principle, and say where a sentence violates it");
 }
 
+export function addFieldFlags(command: Command): Command {
+  return command
+    .option("--text-field <NAME>", "the column of a table that has the text (default: the obvious one)")
+    .option("--id-field <NAME>", "the column that names each row (default: id)");
+}
+
 export function addParserFlags(command: Command): Command {
   command
-    .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
+    .option("--model <es|en|pt|zh|PATH>", "a language, a model's file, or auto for each document's language", "es")
     .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
     .option("--grammar <FILE>", "compression rules for the rules or hybrid parser: a file, or es, pt, gl, fr or en")
     .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", ROLE_LABELLERS, "network"))
@@ -97,7 +111,8 @@ export function parserOptionsOf<F extends ParserFlags>(flags: F): Omit<F, FlatPa
 }
 
 export async function loadParser(flags: ParserFlags): Promise<Parser> {
-  const parser = await load(flags.model, parserOptionsOf(flags));
+  const options = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
+  const parser = await load(flags.model, Object.fromEntries(options));
   if (flags.backend === "tfjs") console.error(`hondo: running on ${parser.backend}.`);
   for (const message of parser.warnings) warn({ message });
   return parser;

@@ -2,6 +2,8 @@
 import { DataError, OptionError } from "@hondo/pipeline";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
+import { Interruption } from "./signals.js";
+import { standardError, standardOutput } from "./standard-streams.js";
 
 const FILE_FAULTS: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder.",
@@ -9,10 +11,15 @@ const FILE_FAULTS: Record<string, string | undefined> = {
   EACCES: "permission denied.",
   EISDIR: "this is a folder, not a file.",
   ENOSPC: "the disk is full.",
+  EDQUOT: "the disk quota is used up.",
+  EFBIG: "the file is larger than this system allows.",
+  EROFS: "the disk is read-only.",
+  EIO: "the disk failed.",
 };
 
 function fail(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Interruption) return error.status;
   const { code = "", path, message, stack } = error as NodeJS.ErrnoException;
   const fault = FILE_FAULTS[code];
   const expected = error instanceof DataError || error instanceof OptionError || code === "HONDO_NO_ADDON";
@@ -20,12 +27,12 @@ function fail(error: unknown): number {
   return error instanceof OptionError ? 2 : 1;
 }
 
-/** Resolves to the exit status: 0, 1 for bad data, or 2 for bad usage. */
+/** Resolves to the exit status: 0, 1 for bad data, 2 for bad usage, or 128 and the number of a signal. */
 export function run(args: readonly string[]): Promise<number> {
   // A reader that has seen enough, such as `head`, is no error.
-  process.stdout.once("error", (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === "EPIPE" ? 0 : fail(error)),
-  );
+  const onError = (error: NodeJS.ErrnoException): never => process.exit(error.code === "EPIPE" ? 0 : fail(error));
+  standardOutput.once("error", onError);
+  if (standardError !== process.stderr) standardError.once("error", onError);
   return createProgram()
     .parseAsync(args, { from: "user" })
     .then(() => 0, fail);

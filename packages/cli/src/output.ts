@@ -7,13 +7,14 @@ import {
   DataError,
   formatBrackets,
   formatConll09,
-  formatConllu,
   formatConllx,
   formatDeep,
   formatJsonLine,
   type Sentence,
 } from "@hondo/treebank";
-import { writeWhole } from "./out-file.js";
+import { conlluWriter } from "@hondo/treebank/internal";
+import { writeOutFile } from "./out-file.js";
+import { standardOutput } from "./standard-streams.js";
 
 export type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
 
@@ -21,11 +22,10 @@ const FLUSH_AT = 1 << 16;
 /** One picture has to hold them all, so they wait in memory. */
 const MOST_IN_SVG = 1000;
 
-/** A writer for a format in which each sentence stands alone. They are numbered from 1. */
-const each = (format: (sentence: Sentence, number: number) => string) =>
+/** A writer for a format in which each sentence stands alone. */
+const each = (format: (sentence: Sentence) => string) =>
   async function* (sentences: Sentences): AsyncGenerator<string> {
-    let count = 0;
-    for await (const sentence of sentences) yield format(sentence, ++count);
+    for await (const sentence of sentences) yield format(sentence);
   };
 
 /** A sentence that was not parsed here gets its sign from its tree. */
@@ -51,7 +51,7 @@ async function* writeSvg(sentences: Sentences): AsyncGenerator<string> {
 }
 
 export const WRITERS = {
-  conllu: each(formatConllu),
+  conllu: (sentences: Sentences) => each(conlluWriter())(sentences),
   conll09: each((sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence))),
   conllx: each(formatConllx),
   json: each(formatJsonLine),
@@ -68,10 +68,10 @@ export type OutputFormat = keyof typeof WRITERS;
 
 /** Standard output gets whole sentences, in large pieces while they come fast, and at once when they pause. */
 export async function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
-  if (out !== undefined) return writeWhole(out, WRITERS[format](sentences));
+  if (out !== undefined) return writeOutFile(out, WRITERS[format](sentences));
   let pending = "";
   const flush = (): void => {
-    if (pending !== "") process.stdout.write(pending);
+    if (pending !== "") standardOutput.write(pending);
     pending = "";
   };
   try {
@@ -79,7 +79,7 @@ export async function print(sentences: Sentences, format: OutputFormat, out?: st
       if (pending === "") setImmediate(flush);
       pending += piece;
       if (pending.length >= FLUSH_AT) flush();
-      if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+      if (standardOutput.writableNeedDrain) await once(standardOutput, "drain");
     }
   } finally {
     flush();

@@ -11,6 +11,7 @@ import { addParse } from "./commands/parse.js";
 import { addServe } from "./commands/serve.js";
 import { addTrain } from "./commands/train.js";
 import { addEncodingFlag } from "./flags.js";
+import { standardOutput } from "./standard-streams.js";
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
@@ -19,6 +20,7 @@ export function createProgram(): Command {
   const program = new Command("hondo")
     .description("A deep parser: dependencies, HPSG trees, semantic roles and deep syntax from raw text.")
     .version(version)
+    .configureOutput({ writeOut: (text) => standardOutput.write(text) })
     .exitOverride();
   for (const add of [addParse, addEval, addConvert, addTrain, addDeep, addServe, addCorpus, addBench, addDoctor])
     add(program);

@@ -1,10 +1,11 @@
 /** Converts AnCora to sentences with every layer: Universal Dependencies, HPSG and roles. */
 import { createReadStream } from "node:fs";
 import { framesOf } from "@hondo/deep";
-import { DataError, readAncora, readText, type Sentence, type Source } from "@hondo/treebank";
+import { DataError, outline, readAncora, readText, type Sentence, type Source } from "@hondo/treebank";
 import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
 import { conll09Sentence } from "./ancora/conll09.js";
 import { findDocuments, type DocumentFile } from "./ancora/documents.js";
+import { updated } from "./spanish/current.js";
 import { Guide, type Draft, type Lesson } from "./universal/guide.js";
 import { Lexicon, tagWords } from "./universal/word-tags.js";
 import { attachWords } from "./universal/word-tree.js";
@@ -18,6 +19,8 @@ export interface AncoraOptions {
   encoding?: string;
   /** Some of the same sentences in Universal Dependencies, whose conventions the conversion learns. Those of the test split are never used. */
   guide?: readonly Sentence[];
+  /** Sentences of UD Spanish-AnCora. They come back brought up to date, in place of the conversion. */
+  update?: readonly Sentence[];
   /** Told of each sentence that has no tree in the grammar. Without it, such a sentence is an error. */
   onSkip?: (reason: DataError) => void;
 }
@@ -43,9 +46,12 @@ function draft(analysis: AncoraAnalysis, lexicon: Lexicon): Draft {
   return { analysis, tags };
 }
 
+const key = ({ words }: Sentence): string => words.map((word) => word.form.toLowerCase()).join(" ");
+const indexed = (analyses: readonly AncoraAnalysis[]): Map<string, AncoraAnalysis> =>
+  new Map(analyses.map((analysis) => [key(analysis.sentence), analysis]));
+
 function learnGuide(known: readonly AncoraAnalysis[], guide: readonly Sentence[], lexicon: Lexicon): Guide {
-  const key = ({ words }: Sentence): string => words.map((word) => word.form.toLowerCase()).join(" ");
-  const byWords = new Map(known.map((analysis) => [key(analysis.sentence), analysis]));
+  const byWords = indexed(known);
   const lessons = guide.flatMap((gold): Lesson[] => {
     const analysis = byWords.get(key(gold));
     return analysis
@@ -72,7 +78,7 @@ function select(documents: DocumentFile[], split: string | undefined): Set<Docum
  */
 export async function* convertAncora(
   inputs: readonly (string | { file: string; source: Source })[],
-  { scheme = "universal", split, encoding, guide, onSkip }: AncoraOptions = {},
+  { scheme = "universal", split, encoding, guide, update, onSkip }: AncoraOptions = {},
 ): AsyncGenerator<Sentence> {
   const found = await Promise.all(
     inputs.map(async (input) =>
@@ -98,10 +104,19 @@ export async function* convertAncora(
     yield* wanted.map(conll09Sentence);
     return;
   }
+  if (update) {
+    const byWords = indexed(wanted);
+    yield* update.map((sentence) => updated(sentence, byWords.get(key(sentence))));
+    return;
+  }
   const learnt = guide && learnGuide(known, guide, lexicon);
   for (const analysis of wanted) {
     const converted = draft(analysis, lexicon);
     learnt?.correct(converted);
-    yield { ...analysis.sentence, roles: framesOf(analysis.tree, analysis.semantics, analysis.sentence.words) };
+    const sentence = updated(analysis.sentence, analysis);
+    yield {
+      ...sentence,
+      roles: framesOf(sentence.hpsg ? outline(sentence.hpsg) : analysis.tree, analysis.semantics, sentence.words),
+    };
   }
 }

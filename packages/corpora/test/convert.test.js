@@ -22,7 +22,7 @@ test("gives binary trees with null subjects, relatives, clitics, periphrases and
 test("gives Universal Dependencies words, tags and trees", () => {
   expect(sentences.map(arcs)).toEqual([
     "Vengo>0:root de>4:case el>4:det Río>1:obl de>7:case la>7:det Plata>4:flat .>1:punct",
-    "La>2:det vecina>7:nsubj que>4:nsubj canta>2:acl me>7:obj ha>7:aux traído>0:root pan>7:obj ,>10:punct miel>8:conj y>12:cc sal>8:conj .>7:punct",
+    "La>2:det vecina>7:nsubj que>4:nsubj canta>2:acl me>7:obl:arg ha>7:aux traído>0:root pan>7:obj ,>10:punct miel>8:conj y>12:cc sal>8:conj .>7:punct",
     "Dice>0:root Ana>1:nsubj que>5:mark es>5:cop fácil>1:ccomp decir>5:csubj se>6:expl:pv lo>6:obj .>1:punct",
   ]);
   expect(sentences[0].text).toBe("Vengo del Río de la Plata.");
@@ -57,7 +57,7 @@ test("gives roles to the content verb", () => {
 
 test("follows a guide where it departs from the rules", async () => {
   const guide = structuredClone(sentences);
-  Object.assign(guide[1].words[4], { deprel: "iobj" });
+  Object.assign(guide[1].words[4], { deprel: "expl" });
   Object.assign(guide[2].words[8], { head: 5 });
   expect((await all(convertAncora([file], { guide }))).map(arcs)).toEqual(guide.map(arcs));
 });

@@ -103,10 +103,10 @@ describe("derived deep trees", () => {
         [1, "arg1"],
         [4, "arg3"],
       ),
-    ).toEqual(["salir I eva", "ROOT salir", "salir III casa"]);
+    ).toEqual(["salir I eva", "ROOT salir", "salir II casa"]);
     expect(
       of(
-        "Eva//PROPN/3/nsubj fue/ser/AUX/3/aux vista/ver/VERB/0/root en//ADP/5/case casa//NOUN/3/obl",
+        "Eva//PROPN/3/nsubj:pass fue/ser/AUX/3/aux:pass vista/ver/VERB/0/root en//ADP/5/case casa//NOUN/3/obl",
         3,
         "ver.b2",
         [1, "arg1"],

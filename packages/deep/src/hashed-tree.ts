@@ -1,5 +1,5 @@
 /** A dependency tree with its words' attributes as hashes. Stored models depend on these exact functions. */
-import { hashOfFeatures, hashOfKey } from "@hondo/models/internal";
+import { hashOfFeatures, hashOfKey } from "@hondo/models/internal/linear";
 import { hash, mix } from "@hondo/native-cky/internal";
 import type { Word } from "@hondo/treebank";
 

@@ -1,5 +1,5 @@
-export { baselineRoles } from "./baseline-roles.js";
-export { canBeArgument, framesOf, type LeafSemantics } from "./frames.js";
+export { baselineRoles, canBeArgument, type LeafSemantics } from "@hondo/hpsg/internal";
+export { framesOf } from "./roles/leaf-frames.js";
 export { functionHeaded } from "./transducer/function-heads.js";
 export { loadTransducer, trainTransducer, type Transducer } from "./transducer/standalone.js";
 export type { TransducerOptions } from "./transducer/train.js";

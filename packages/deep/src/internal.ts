@@ -10,3 +10,8 @@ export { transducerIn } from "./transducer/standalone.js";
 export { learnTransducer } from "./transducer/train.js";
 export { hasTransducer, LearntTransducer } from "./transducer/transducer.js";
 export { Rules } from "./transducer/word-rules.js";
+export { ROLE_LABELLERS, ROLE_LAYER } from "./roles/layer.js";
+export { TESNIERE_LAYER } from "./tesniere/layer.js";
+export { DEEP_LAYER, DEEP_PARSERS } from "./transducer/layer.js";
+export { completeFrames } from "./roles/whole/index.js";
+export { ACTANTS, Guide } from "./transducer/guide.js";

@@ -11,3 +11,6 @@ export type { TaggedSentence } from "./transition/tagged-words.js";
 export { GREEDY_SYSTEMS, trainTransitionParser, type TransitionOptions } from "./transition/train.js";
 export { completeTree } from "./rules/fallback.js";
 export { GRAMMAR_LANGUAGES } from "./rules/sources.js";
+export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
+export { withOtherReadings } from "./layer/tree-parsers.js";
+export { decodeValidly } from "./universal/decode.js";

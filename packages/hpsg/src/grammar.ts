@@ -1,11 +1,11 @@
 /** The chart's conditions on the 13 rules, for callers that know a rule by its name. */
-import { Grammar as NumberedGrammar, leafExpression, type Expression } from "@hondo/native-cky/internal";
+import { HpsgGrammar as NumberedRules, leafExpression, type Expression } from "@hondo/native-cky/internal";
 import { headIsLeft, RULES, type Rule } from "@hondo/treebank";
 
 export type { Expression };
 
 /** The grammar over one sentence, given each leaf's traits. */
-export class Grammar extends NumberedGrammar {
+export class HpsgGrammar extends NumberedRules {
   readonly leaf = leafExpression;
 
   /** The phrase that the rule makes of two neighbours, or undefined if it does not apply. */

@@ -1,5 +1,5 @@
 /** The native chart against an enumeration of all trees that the TypeScript grammar admits. */
-import { Grammar, leafTraits } from "@hondo/hpsg/internal";
+import { HpsgGrammar, leafTraits } from "@hondo/hpsg/internal";
 import { core } from "@hondo/native-cky";
 import { headIsLeft, RULES } from "@hondo/treebank";
 import { expect, test } from "vitest";
@@ -29,7 +29,7 @@ function randomProblem(size, random) {
     Float32Array.from({ length }, (_, i) => Math.floor(random() * 30) + (i % 13 === favourite ? 25 : 0));
   const scores = { spans: draw(size * size * 13), attachments: draw(size * size * 13), roots: draw(size) };
   const traits = Uint8Array.from(entries, ([category, ...forms]) => leafTraits(category, forms));
-  const grammar = new Grammar(traits);
+  const grammar = new HpsgGrammar(traits);
   const leaf = (i) => ({ expression: grammar.leaf(i), score: 0 });
   const join = (rule, left, right) => {
     const expression = grammar.combine(RULES[rule], left.expression, right.expression);

@@ -1,61 +1,47 @@
 /** A model ready to run: its two networks, and the tables around them. */
-import {
-  type Analyser,
-  type Analysis,
-  type AnalysisRequest,
-  type Engine,
-  type HpsgParserSpec,
-} from "@hondo/native-cky";
-import type { Word } from "@hondo/treebank";
+import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec, Ranking } from "@hondo/native-cky";
+import { languageOf, tokeniserOf, type Tokeniser } from "@hondo/text/internal";
 import type { Description } from "./file/description.js";
-import { parametersOf, type ModelData } from "./file/model-file.js";
-import { Senses } from "./network/senses.js";
+import { parametersOf, type ModelData } from "./file/weights.js";
+import { encoderOf, type Encoder } from "./network/encoder.js";
 import { Tagger } from "./network/tagger.js";
-import { WordFeatures } from "./network/word-features.js";
-import { BreakFinder } from "./text/break-finder.js";
-import { tokenSplitter } from "./text/token-words.js";
+
+/** What layers may ask of the network. `rankings` are names of token heads. */
+export type NetworkRequest = Partial<Omit<AnalysisRequest, "lengths" | "features">>;
+
+export interface Findings extends Analysis {
+  /** The rankings, by their heads' names. */
+  ranked: Readonly<Record<string, Ranking>>;
+}
 
 export class Model {
   readonly language: string;
   readonly labels: Description["labels"];
-  readonly abbreviations: Description["abbreviations"];
-  readonly senses: Senses;
-  readonly breaks: BreakFinder;
+  readonly tokeniser: Tokeniser;
   readonly tagger: Tagger;
-  /** The words of a token, composed (NFC). */
-  readonly wordsOf: (token: string) => readonly string[];
-  private readonly features: WordFeatures;
+  readonly encoder: Encoder;
   private readonly parser: Analyser;
 
   constructor({ description, tensors }: ModelData, engine: Engine, hpsgParser?: HpsgParserSpec) {
-    const { networks } = description;
-    this.parser = engine.analyser(networks.parser, parametersOf("parser", networks.parser, tensors), hpsgParser);
+    const { parser, segmenter } = description.networks;
+    this.parser = engine.analyser(parser, parametersOf("parser", parser, tensors), hpsgParser);
     this.language = description.language;
     this.labels = description.labels;
-    this.abbreviations = description.abbreviations;
-    this.senses = new Senses(description.senses ?? []);
-    this.features = new WordFeatures(description);
-    this.breaks = new BreakFinder({ description, tensors }, engine, this.features.hasForm.bind(this.features));
-    const isWord = this.features.knows.bind(this.features);
-    this.tagger = new Tagger(description, isWord);
-    this.wordsOf = tokenSplitter(description, isWord);
+    this.encoder = encoderOf(description);
+    const { words } = this.encoder;
+    const verbs = new Set(description.verbs);
+    const lexicon = {
+      isVerb: (lemma: string) => verbs.has(lemma),
+      isWord: (form: string) => words.knows(form),
+      isForm: (key: string) => words.hasForm(key),
+    };
+    const analyser = engine.analyser(segmenter, parametersOf("segmenter", segmenter, tensors));
+    this.tokeniser = tokeniserOf(languageOf(this.language), description, { network: segmenter, analyser }, lexicon);
+    this.tagger = new Tagger(description, lexicon.isWord);
   }
 
-  /** Each sentence takes one row for its root and one for each word. The rankings are of tags, lemmas and, with predicates, senses. */
-  analyse(
-    sentences: readonly (readonly Word[])[],
-    trees: Pick<AnalysisRequest, "dependencies" | "votes" | "predicates" | "hpsg">,
-    threads: number,
-  ): Promise<Analysis> {
-    const lengths = Int32Array.from(sentences, (words) => words.length + 1);
-    return this.parser.analyse(
-      {
-        lengths,
-        features: this.features.encode(sentences),
-        rankings: trees.predicates ? ["tag", "lemma", "frame"] : ["tag", "lemma"],
-        ...trees,
-      },
-      threads,
-    );
+  async analyse(request: AnalysisRequest, threads: number): Promise<Findings> {
+    const analysis = await this.parser.analyse(request, threads);
+    return { ...analysis, ranked: Object.fromEntries(request.rankings.map((head, i) => [head, analysis.rankings[i]])) };
   }
 }

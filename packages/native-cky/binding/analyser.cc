@@ -13,8 +13,15 @@ Request toRequest(const Argument& given) {
   request.sentences = given["lengths"].sequences();
   request.features = given["features"].array<int32_t>();
   for (const Argument& name : given["rankings"].list()) request.rankings.push_back(name.text());
+  request.stop = given["signal"].stopFlag();
   request.dependencies = given["dependencies"].flag();
   if (!given["predicates"].missing()) request.predicates = given["predicates"].array<int8_t>();
+  request.keepVectors = given["keepVectors"].flag();
+  if (!given["vectors"].missing()) request.vectors = given["vectors"].array<float>();
+  if (const Argument tree = given["tree"]; !tree.missing()) {
+    request.givenHeads = tree["heads"].array<int32_t>();
+    request.givenRelations = tree["relations"].array<int32_t>();
+  }
   if (const Argument votes = given["votes"]; !votes.missing()) {
     request.votedHeads = votes["heads"].array<int32_t>();
     request.votes = votes["weights"].array<float>();
@@ -27,6 +34,11 @@ Request toRequest(const Argument& given) {
   request.wordTraits = hpsg["wordTraits"].array<uint8_t>();
   request.categoryTraits = hpsg["categoryTraits"].array<uint8_t>();
   request.categories = hpsg["categories"].array<uint8_t>();
+  if (const Argument prior = hpsg["prior"]; !prior.missing()) {
+    request.penalties = prior["penalties"].array<float>();
+    request.priorLeaves = prior["leaves"].records<PriorLeaf>();
+    request.verbCategory = prior["verbCategory"].integer();
+  }
   if (!hpsg["wordKeys"].missing()) request.wordKeys = hpsg["wordKeys"].array<int32_t>();
   if (hpsg["given"].missing()) return request;
   request.supertagIds = hpsg["given"]["ids"].array<int32_t>();
@@ -57,9 +69,11 @@ Napi::Value fromAnalysis(Napi::Env env, const Analysis& analysis) {
   auto rankings = Napi::Array::New(env);
   for (const Ranking& ranking : analysis.rankings) rankings.Set(rankings.Length(), fromRanking(env, ranking));
   auto result = Napi::Object::New(env);
+  if (!analysis.vectors.empty()) result.Set("vectors", toArray<float>(env, analysis.vectors));
   result.Set("rankings", rankings);
   result.Set("heads", toArray<int32_t>(env, analysis.heads));
   result.Set("relations", toArray<int32_t>(env, analysis.relations));
+  result.Set("relationChoices", fromRanking(env, analysis.relationChoices));
   std::vector<RoleArc> roleArcs;
   for (const auto& some : analysis.roleArcs) roleArcs.insert(roleArcs.end(), some.begin(), some.end());
   result.Set("roleArcs", toArray<int32_t>(env, roleArcs));
@@ -74,6 +88,7 @@ Napi::Value fromAnalysis(Napi::Env env, const Analysis& analysis) {
     places.Set(places.Length(), place);
   }
   result.Set("trees", places);
+  result.Set("steps", toArray<double>(env, analysis.steps));
   return result;
 }
 

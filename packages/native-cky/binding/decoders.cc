@@ -11,6 +11,8 @@
 namespace hondo::binding {
 namespace {
 
+int64_t stepsOf(const Argument& given) { return given.missing() ? kNoLimit : given.integer(); }
+
 Napi::Value decodeSpanningTree(const Napi::CallbackInfo& info) {
   const auto scores = Argument(info[0], "scores").array<float>();
   const auto size = static_cast<size_t>(std::sqrt(static_cast<double>(scores.size())));
@@ -32,9 +34,12 @@ Napi::Value decodeChart(const Napi::CallbackInfo& info) {
   const Beam beam{options["width"].missing() ? std::numeric_limits<int>::max() : options["width"].integer(),
                   options["margin"].missing() ? HUGE_VALF : options["margin"].number(),
                   options["trees"].missing() ? 1 : options["trees"].integer(),
-                  options["leastSpan"].missing() ? -HUGE_VALF : options["leastSpan"].number()};
+                  options["leastSpan"].missing() ? -HUGE_VALF : options["leastSpan"].number(),
+                  stepsOf(options["steps"])};
+  Meter meter;
   auto trees = Napi::Array::New(info.Env());
-  for (const auto& [phrases, score] : parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam)) {
+  for (const auto& [phrases, score] :
+       parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam, meter)) {
     auto tree = Napi::Object::New(info.Env());
     tree.Set("phrases", toArray<int32_t>(info.Env(), phrases));
     tree.Set("score", score);
@@ -94,7 +99,9 @@ class SupertagObject : public Napi::ObjectWrap<SupertagObject> {
     for (int leaf = 0; leaf < leaves.count(); ++leaf) {
       for (int i = leaves.start(leaf); i < leaves.end(leaf); ++i) choices[leaf].push_back({&supertags[i], scores[i]});
     }
-    const TaggedDerivation tree = parseSupertags(choices, model_, spans.empty() ? nullptr : spans.data());
+    Meter meter;
+    const TaggedDerivation tree =
+        parseSupertags(choices, model_, spans.empty() ? nullptr : spans.data(), stepsOf({info[2], "steps"}), meter);
     auto result = Napi::Object::New(info.Env());
     result.Set("phrases", toArray<int32_t>(info.Env(), tree.phrases));
     result.Set("categories", toArray<int32_t>(info.Env(), tree.categories));

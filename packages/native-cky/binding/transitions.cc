@@ -36,11 +36,13 @@ LabelledTree toTrees(const Argument& given) {
   return {given["heads"].array<int32_t>(), given["labels"].array<int32_t>(), given["readings"].array<int32_t>()};
 }
 
-Napi::Value fromTrees(Napi::Env env, const LabelledTree& trees) {
+Napi::Value fromParses(Napi::Env env, const TransitionParses& parses) {
+  const LabelledTree& trees = parses.trees;
   auto result = Napi::Object::New(env);
   result.Set("heads", toArray<int32_t>(env, trees.heads));
   result.Set("labels", toArray<int32_t>(env, trees.labels));
   result.Set("readings", toArray<int32_t>(env, trees.readings));
+  result.Set("steps", toArray<int32_t>(env, parses.steps));
   return result;
 }
 
@@ -58,7 +60,7 @@ class ParserObject : public Napi::ObjectWrap<ParserObject> {
                  threads = Argument(info[1], "threads").integer()] {
       return parseTransitions(*spec, *model, input, threads);
     };
-    return inBackground(info.Env(), std::move(work), fromTrees);
+    return inBackground(info.Env(), std::move(work), fromParses);
   }
 
  private:

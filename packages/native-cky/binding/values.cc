@@ -45,6 +45,16 @@ std::vector<Argument> Argument::list(uint32_t most) const {
   return items;
 }
 
+std::shared_ptr<const StopFlag> Argument::stopFlag() const {
+  if (missing()) return nullptr;
+  const Napi::Value listen = (*this)["addEventListener"].value_;
+  if (!listen.IsFunction()) refuse("an AbortSignal");
+  const auto flag = std::make_shared<StopFlag>((*this)["aborted"].flag());
+  const auto raise = Napi::Function::New(value_.Env(), [flag](const Napi::CallbackInfo& /*info*/) { *flag = true; });
+  listen.As<Napi::Function>().Call(value_, {Napi::String::New(value_.Env(), "abort"), raise});
+  return flag;
+}
+
 Sequences Argument::sequences() const {
   constexpr int kMostRows = 1 << 24;
   Sequences sequences;

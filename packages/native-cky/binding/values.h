@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -50,6 +51,8 @@ class Argument {
     return result;
   }
 
+  // A flag that is raised when this AbortSignal aborts. Null if it is missing.
+  std::shared_ptr<const StopFlag> stopFlag() const;
   Sequences sequences() const;
   NetworkSpec network() const;
   // Those of this name, or the fastest if it is missing.

@@ -64,7 +64,7 @@ export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
 }
 
 /** A build from source comes first, and then the binary that the package was packed with. */
-export const [BUILT, PREBUILT] = [
+export const addonPlaces = (): [built: string, prebuilt: string] => [
   "../build/Release/hondo.node",
   `../prebuilds/${process.platform}-${process.arch}/hondo.node`,
 ];
@@ -75,7 +75,7 @@ let loaded: Core | string | undefined;
 
 function load(): Core | string {
   let cause = `there is none for ${process.platform}-${process.arch}`;
-  for (const place of [BUILT, PREBUILT]) {
+  for (const place of addonPlaces()) {
     try {
       return createRequire(import.meta.url)(place) as Core;
     } catch (error) {

@@ -30,6 +30,14 @@ export interface HpsgRequest {
   /** The category of each class of the `category` head, and the traits of each category. */
   categories: Uint8Array;
   categoryTraits: Uint8Array;
+  /** For the chart to follow dependency trees, as tree_prior.h explains. Their sentences' boundaries must be given. */
+  prior?: {
+    /** By sentence: what it costs to disagree, or 0 for no tree. */
+    penalties: Float32Array;
+    /** By slot, the integers of `PriorField`. */
+    leaves: Int32Array;
+    verbCategory: number;
+  };
   /** For the supertag parser: compiled supertags, and for each leaf's slot an index into them, or -1. */
   given?: { supertags: Int32Array; ids: Int32Array };
   roles?: boolean;
@@ -41,12 +49,22 @@ export interface AnalysisRequest {
   features: Int32Array;
   /** Names of token heads over words. */
   rankings: string[];
+  /** [row][width]: the words' vectors, as from an earlier analysis. The encoder is then not run. */
+  vectors?: Float32Array;
+  keepVectors?: boolean;
   dependencies?: boolean;
+  /** By row: dependency trees to take as they are, with -1 in the sentences that are to get one. */
+  tree?: {
+    heads: Int32Array;
+    relations: Int32Array;
+  };
   /** By row: a head that the tree is to favour, or -1, and what is added to that arc's score. */
   votes?: { heads: Int32Array; weights: Float32Array };
   /** Asks for roles on the dependency tree. By row: 1 for a predicate, 0 for none, and -1 to predict. */
   predicates?: Int8Array;
   hpsg?: HpsgRequest;
+  /** When it aborts, the work stops and the promise rejects. */
+  signal?: AbortSignal;
 }
 
 export const RANKED = 4;
@@ -70,14 +88,20 @@ export interface Trees {
 
 /** A sentence whose rows start at r has its leaves, phrases and roles from slot 2r on. */
 export interface Analysis {
+  /** If the request keeps them. */
+  vectors?: Float32Array;
   rankings: Ranking[];
   heads: Int32Array;
   relations: Int32Array;
+  /** By row: the likeliest relations to the head. The root's word and a given tree have none. */
+  relationChoices?: Ranking;
   /** Fours of sentence, predicate, word and label. A predicate comes first with word 0, then with each argument. */
   roleArcs: Int32Array;
   leafCounts: Int32Array;
   leaves: Int32Array;
   trees: Trees[];
+  /** The work on each sentence, as core/meter.h counts it. Only the core gives it. */
+  steps?: Float64Array;
 }
 
 export interface Analyser {

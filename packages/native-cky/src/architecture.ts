@@ -51,3 +51,10 @@ export function parameterShapes({ tables, hidden, wordLayers, leafLayers, heads 
   for (const head of heads) addHead(head, head.onLeaves ? 2 * hidden : wordSize);
   return shapes;
 }
+
+/** Checks a stored network against the features that it will be fed. */
+export function requireSlots({ tables }: NetworkSpec, expected: readonly number[]): void {
+  const found = tables.map(({ slots }) => slots).join(", ");
+  if (found !== expected.join(", "))
+    throw new RangeError(`a network's tables have ${found} slots, and its features need ${expected.join(", ")}`);
+}

@@ -21,6 +21,8 @@ export interface ChartOptions {
   trees?: number;
   /** A span whose rules all score less gets no items, unless it starts the sentence or has two leaves. */
   leastSpan?: number;
+  /** A search that takes more steps gives way to narrower ones, which still find a grammatical tree. */
+  steps?: number;
 }
 
 /** Two bytes for each key: how often it was reduced, out of 255, and by which rule mostly. */
@@ -71,8 +73,8 @@ export interface TaggedDerivation {
 }
 
 export interface SupertagParser {
-  /** `spans` are scores to add, as in ChartScores. */
-  parse(choices: SupertagChoices, spans?: Float32Array): TaggedDerivation;
+  /** `spans` are scores to add, as in ChartScores, and `steps` is a budget, as in ChartOptions. */
+  parse(choices: SupertagChoices, spans?: Float32Array, steps?: number): TaggedDerivation;
 }
 
 /** From scores to trees. The core and its twins give the same. */

@@ -1,18 +1,13 @@
 /** All that parsing computes, behind one interface: by the addon, or by its twins in TypeScript. */
 import { core, loadFault } from "./addon.js";
-import { analyserOn } from "./analyser/analyser.js";
 import type { Analyser, HpsgParserSpec } from "./analysis.js";
 import type { Decoders } from "./decoder-types.js";
-import { bilexicalParser } from "./decoders/bilexical.js";
-import { parseChart } from "./decoders/chart.js";
-import { spanningTree } from "./decoders/spanning-tree.js";
-import { supertagParser } from "./decoders/supertag-chart.js";
-import { classifierInJavaScript, type Classifier, type LinearModel } from "./linear.js";
+import { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
+import type { Classifier, LinearModel } from "./linear.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
-import { ruleMatcherInJavaScript, type RuleMatcher, type RuleProgram } from "./rule-matcher.js";
-import { int8Scorer } from "./scoring/int8-scorer.js";
-import { transitionParserInJavaScript, type TransitionParser, type TransitionSpec } from "./transitions/search.js";
-import { solveInJavaScript, type Solver } from "./unifier.js";
+import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
+import type { TransitionParser, TransitionSpec } from "./transitions/search.js";
+import type { Solver } from "./unifier.js";
 
 export interface Engine extends Decoders {
   /** What runs everything but the network. */
@@ -25,20 +20,6 @@ export interface Engine extends Decoders {
   ruleMatcher(program: RuleProgram): RuleMatcher;
   solve: Solver;
 }
-
-const JAVASCRIPT: Engine = {
-  name: "js",
-  description: "js",
-  analyser: (network, parameters, hpsgParser) => analyserOn(int8Scorer, JAVASCRIPT, network, parameters, hpsgParser),
-  classifier: classifierInJavaScript,
-  transitionParser: transitionParserInJavaScript,
-  ruleMatcher: ruleMatcherInJavaScript,
-  solve: solveInJavaScript,
-  spanningTree,
-  parseChart,
-  bilexicalParser,
-  supertagParser,
-};
 
 /** The fastest set that the processor runs, unless `HONDO_KERNELS` names another. */
 export function chosenKernels(): string {
@@ -72,10 +53,10 @@ let preferred: Engine | undefined;
 
 /** If the addon does not load, `native` says so once, and gives the twins. */
 export function engine(name: Engine["name"] = "native"): Engine {
-  if (name === "js") return JAVASCRIPT;
+  if (name === "js") return JAVASCRIPT_ENGINE;
   if (preferred) return preferred;
   const fault = loadFault();
   if (fault !== undefined)
     process.emitWarning(`${fault} Until then Hondo runs in JavaScript, which is far slower.`, "HondoWarning");
-  return (preferred = fault === undefined ? nativeEngine() : JAVASCRIPT);
+  return (preferred = fault === undefined ? nativeEngine() : JAVASCRIPT_ENGINE);
 }

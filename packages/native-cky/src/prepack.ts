@@ -1,5 +1,6 @@
 /** Runs before the package is packed, and files the built addon under its platform. */
 import { cpSync } from "node:fs";
-import { BUILT, PREBUILT } from "./addon.js";
+import { addonPlaces } from "./addon.js";
 
-cpSync(new URL(BUILT, import.meta.url), new URL(PREBUILT, import.meta.url));
+const [built, prebuilt] = addonPlaces();
+cpSync(new URL(built, import.meta.url), new URL(prebuilt, import.meta.url));

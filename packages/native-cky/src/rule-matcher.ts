@@ -20,7 +20,7 @@ export const ElementFlag = { optional: 1, repeats: 2 } as const;
 /** `left` makes the first core token depend on the second. With `none` and `root` there is only the first. */
 export const ArcKind = { none: 0, left: 1, right: 2, root: 3 } as const;
 
-/** In the log, these stand for a rule: the dependent is removed, or the sentence is over. */
+/** In the log, these stand for a rule: the dependent is removed, or the sentence is over, with its steps for a head. */
 export const LogMark = { removal: -1, end: -2 } as const;
 
 export interface CompiledRule {
@@ -49,6 +49,9 @@ export interface RuleMatcher {
   match(lengths: Int32Array, rows: Int32Array): Promise<Int32Array>;
 }
 
+/** The budget of a sentence, for each word and rule, and at least. */
+const [STEPS_FOR_RULE, LEAST_STEPS] = [24, 4_000_000];
+
 /** Bit i of the states waits for element i, and the last bit accepts. */
 function closure(context: Int32Array, given: number): number {
   let states = given;
@@ -60,6 +63,8 @@ function closure(context: Int32Array, given: number): number {
 const accepts = (context: Int32Array, states: number): boolean => ((states >> (context.length / 2)) & 1) === 1;
 
 class Matcher {
+  steps = 0;
+  private readonly limit: number;
   private readonly truths: Uint8Array[];
   private readonly next: number[];
   private readonly previous: number[];
@@ -74,6 +79,7 @@ class Matcher {
     private readonly rows: Int32Array[],
     private readonly log: number[],
   ) {
+    this.limit = Math.max(LEAST_STEPS, STEPS_FOR_RULE * program.rules.length * rows.length);
     this.truths = rows.map((row) => this.evaluate(row));
     this.next = rows.map((_, word) => (word + 1 < rows.length ? word + 1 : -1));
     this.previous = rows.map((_, word) => word - 1);
@@ -114,6 +120,7 @@ class Matcher {
   }
 
   private advance(context: Int32Array, states: number, word: number): number {
+    this.steps++;
     let after = 0;
     for (let i = 0; 2 * i < context.length; i++)
       if ((states >> i) & 1 && this.truths[word][context[2 * i]])
@@ -176,8 +183,10 @@ class Matcher {
     const before = this.log.length;
     const { first } = this.program.rules[rule];
     this.rights.clear();
-    for (let x = this.next[0]; x + 1 < this.rows.length;)
+    for (let x = this.next[0]; x + 1 < this.rows.length && this.steps <= this.limit;) {
+      this.steps++;
       if (!this.truths[x][first] || !this.tryAt(rule, x) || this.next[this.previous[x]] !== x) x = this.next[x];
+    }
     return this.log.length !== before;
   }
 
@@ -219,8 +228,9 @@ export function ruleMatcherInJavaScript(program: RuleProgram): RuleMatcher {
       let at = 0;
       for (const length of lengths) {
         const rows = Array.from({ length }, () => given.slice(at, (at += program.slots)));
-        new Matcher(program, rows, log).run(0, program.rules.length, 0);
-        log.push(LogMark.end, 0, 0);
+        const matcher = new Matcher(program, rows, log);
+        matcher.run(0, program.rules.length, 0);
+        log.push(LogMark.end, matcher.steps, 0);
       }
       return Promise.resolve(Int32Array.from(log));
     },

@@ -1,4 +1,4 @@
-import { core } from "@hondo/native-cky";
+import { core, engine } from "@hondo/native-cky";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 import { network, shard, stepOptions, storedParameters } from "./tiny-network.js";
@@ -10,14 +10,42 @@ const features = Int32Array.from({ length: 3 * lengths.reduce((a, b) => a + b) }
 const request = { lengths, features, rankings: ["tag"], dependencies: true };
 const analyser = new Analyser(network, storedParameters(), {});
 
-test.each(supportedKernels())("the %s kernels give the portable ones' probabilities, bit for bit", async (kernels) => {
-  const [found, expected] = await Promise.all(
-    [kernels, "portable"].map((name) =>
-      new Analyser(network, storedParameters(), { kernels: name }).analyse(request, 1),
-    ),
-  );
+const twin = (spec, parameters) => engine("js").analyser(spec, parameters);
+
+test.each(supportedKernels())("the %s kernels give the twin's probabilities, bit for bit", async (kernels) => {
+  const found = await new Analyser(network, storedParameters(), { kernels }).analyse(request, 1);
   expect(new Set(found.rankings[0].probabilities).size).toBeGreaterThan(100);
-  expect(found.rankings).toEqual(expected.rankings);
+  expect(found.rankings).toEqual((await twin(network, storedParameters()).analyse(request, 1)).rankings);
+});
+
+describe.each([
+  ["the core", analyser],
+  ["the twin", twin(network, storedParameters())],
+])("%s", (_, chosen) => {
+  test("gives from kept vectors what it gave from the features", async () => {
+    const { vectors, ...first } = await chosen.analyse({ ...request, keepVectors: true }, 2);
+    const again = await chosen.analyse({ ...request, features: features.map(() => -1), vectors }, 2);
+    expect([again.rankings, again.heads, again.relations]).toEqual([first.rankings, first.heads, first.relations]);
+  });
+
+  test("keeps a given tree, and parses the other sentences", async () => {
+    const own = await chosen.analyse(request, 1);
+    const chain = Int32Array.from({ length: lengths[0] }, (__, word) => Math.max(0, word - 1));
+    const tree = { heads: own.heads.map(() => -1), relations: own.relations.map(() => 1) };
+    tree.heads.set(chain);
+    expect(own.heads.slice(0, lengths[0])).not.toEqual(chain);
+    expect([...(await chosen.analyse({ ...request, tree }, 1)).heads]).toEqual([
+      ...chain,
+      ...own.heads.slice(lengths[0]),
+    ]);
+  });
+
+  test("refuses given heads that form a cycle", async () => {
+    const tree = { heads: Int32Array.of(0, 2, 1), relations: new Int32Array(3) };
+    await expect(
+      chosen.analyse({ ...request, lengths: Int32Array.of(3), features: features.slice(0, 9), tree }, 1),
+    ).rejects.toThrow("no tree");
+  });
 });
 
 // With every input at its largest, a sum of 128 is the most that a short holds.
@@ -44,7 +72,8 @@ test.each([128, 129, -128, -129])("a set of weights that add up to %i is multipl
     supportedKernels().map((kernels) => new Analyser(flat, parameters, { kernels }).analyse(ask, 1)),
   );
   expect(new Set(results[0].rankings[0].probabilities).size).toBeGreaterThan(1);
-  for (const { rankings } of results) expect(rankings).toEqual(results.at(-1).rankings);
+  const expected = await twin(flat, parameters).analyse(ask, 1);
+  for (const { rankings } of results) expect(rankings).toEqual(expected.rankings);
 });
 
 test("a sentence's result depends on neither its batch nor the threads", async () => {
@@ -99,6 +128,12 @@ describe("the addon refuses", () => {
     ["a negative length", () => analyse({ lengths: ints(-1) }), /request.lengths must be positive/],
     ["lengths that overflow", () => analyse({ lengths: ints(2 ** 31 - 1, 2 ** 31 - 1) }), /request.lengths/],
     ["a tree without words", () => analyse({ lengths: ints(1), features: ints(0, 0, 0) }), /from 1 to 1023 words/],
+    ["too few vectors", () => analyse({ vectors: new Float32Array(1) }), /numbers for each row/],
+    [
+      "a short tree",
+      () => analyse({ tree: { heads: ints(0), relations: ints(0) } }),
+      /a head and a relation for each row/,
+    ],
     ["an unknown head", () => analyse({ rankings: ["colour"] }), /no head "colour"/],
     [
       "short boundaries",

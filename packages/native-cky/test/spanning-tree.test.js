@@ -1,4 +1,5 @@
 import { core } from "@hondo/native-cky";
+import { preferProjective } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 
@@ -33,4 +34,24 @@ test("gives a tree for the longest sentence, with random or equal scores", () =>
   for (const score of [seeded(1), () => 0]) {
     expect(isTree([...core().spanningTree(Float32Array.from({ length: 1024 * 1024 }, score))])).toBe(true);
   }
+});
+
+test.each([4, 5, 6])("over %i nodes, crossing arcs stay only if they beat the best projective tree clearly", (size) => {
+  const random = seeded(size);
+  const spansOf = (heads) => heads.slice(1).map((head, i) => [head, i + 1].sort());
+  const isProjective = (heads) =>
+    !spansOf(heads).some(([a, b]) => spansOf(heads).some(([c, d]) => a < c && c < b && b < d));
+  const trees = [...allTrees(size)];
+  const outcomes = new Set();
+  for (let trial = 0; trial < 150; trial++) {
+    const scores = Float32Array.from({ length: size * size }, () => Math.floor(random() * 40));
+    const total = (heads) => heads.reduce((sum, head, word) => sum + (word > 0 ? scores[word * size + head] : 0), 0);
+    const [best, plain] = [trees, trees.filter(isProjective)].map((some) => Math.max(...some.map(total)));
+    const found = [...preferProjective(scores, core().spanningTree(scores))];
+    expect([isTree(found), total(found), isProjective(found)]).toEqual(
+      best - plain > 6 ? [true, best, false] : [true, plain, true],
+    );
+    outcomes.add(Math.sign(best - plain) + Number(best - plain > 6));
+  }
+  expect(outcomes.size).toBe(3);
 });

@@ -1,8 +1,8 @@
 /** Scores sentences, or a parser, against gold sentences. */
 import { structuralErrors, type StructuralErrors } from "@hondo/hpsg";
 import { DataError, evaluate, type Report, type Sentence } from "@hondo/treebank";
-import { requireChoice } from "./options.js";
-import type { Parser } from "./parser.js";
+import { requireChoice } from "@hondo/treebank/internal";
+import type { Parser } from "./running/parser.js";
 
 /** What the parser is given: the raw text, or the gold words, alone or with one thing more. */
 export type Given = (typeof GIVEN)[number];

@@ -1,6 +1,6 @@
 /** Starts the back end that a caller names. */
-import { BACKENDS, startBackend, type Backend, type BackendName } from "@hondo/models/internal";
-import { OptionError, requireChoice } from "./options.js";
+import { BACKENDS, startBackend, type Backend, type BackendName } from "@hondo/models/internal/backends";
+import { OptionError, requireChoice } from "@hondo/treebank/internal";
 
 export async function backendOf(name: BackendName = "native"): Promise<Backend> {
   requireChoice("backend", name, BACKENDS);

@@ -1,11 +1,11 @@
 /** What this installation has, and what it would run on. */
 import { availableParallelism } from "node:os";
-import { startBackend } from "@hondo/models/internal";
+import { startBackend } from "@hondo/models/internal/backends";
 import { core } from "@hondo/native-cky";
 import { loadFault } from "@hondo/native-cky/internal";
 import { backendOf } from "./backend.js";
+import type { Layer } from "./layers.js";
 import { load, locate, SHIPPED } from "./load.js";
-import type { Layer } from "./options.js";
 
 export interface Diagnosis {
   node: string;

@@ -18,7 +18,9 @@ export type {
 } from "@hondo/treebank";
 export { assess, type Assessment, type Given } from "./assess.js";
 export { load } from "./load.js";
-export { OptionError } from "./options.js";
-export type { AnnotateOptions, Layer, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
-export type { Document, Parser } from "./parser.js";
-export { train, type EpochReport, type TrainOptions } from "./train.js";
+export { OptionError } from "@hondo/treebank/internal";
+export type { Layer } from "./layers.js";
+export type { AnnotateOptions, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
+export type { Document, Parser } from "./running/parser.js";
+export { train } from "./train.js";
+export type { EpochReport, TrainOptions } from "./training/train.js";

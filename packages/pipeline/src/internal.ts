@@ -1,19 +1,27 @@
 /** What the server and the command need of this package. It is no public API. */
+export { DEEP_PARSERS, ROLE_LABELLERS } from "@hondo/deep/internal";
 export { loadGrammar, type Grammar } from "@hondo/dependency";
+export { DEP_PARSERS } from "@hondo/dependency/internal";
 export { HPSG_PARSERS } from "@hondo/hpsg/internal";
-export { BACKENDS } from "@hondo/models/internal";
-export { backendOf } from "./backend.js";
-export { benchmark, type BenchOptions, type BenchReport } from "./bench/benchmark.js";
-export { diagnose } from "./diagnose.js";
-export { GIVEN } from "./assess.js";
-export { inOrder, unlessAborted, type Started } from "./in-order.js";
-export { locate, openModel, SHIPPED } from "./load.js";
 export {
-  DEEP_PARSERS,
-  DEP_PARSERS,
-  LAYERS,
-  requireChoice,
-  requireWhole,
-  ROLE_LABELLERS,
-  TEXT_INPUTS,
-} from "./options.js";
+  formByName,
+  INPUT_FORMS,
+  isLanguageWarning,
+  isMarked,
+  isTable,
+  objectOf,
+  rowOf,
+  rowsOf,
+  type Fields,
+  type InputForm,
+} from "@hondo/text/internal";
+export { GIVEN } from "./assess.js";
+export { backendOf } from "./backend.js";
+export { diagnose } from "./diagnose.js";
+export { LAYERS } from "./layers.js";
+export { installedModels, isAuto, locate, openModel, SHIPPED, threadsOf } from "./load.js";
+export { LOAD_OPTION_NAMES } from "./option-checks.js";
+export { AUTO, createAutoParser } from "./running/auto.js";
+export { Annotator } from "./running/annotator.js";
+export { inOrder, unlessAborted, type Started } from "./running/in-order.js";
+export { createParser } from "./running/parser.js";

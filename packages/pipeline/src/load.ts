@@ -1,13 +1,18 @@
 /** Finds a model by its language or its path, and makes a parser of it. */
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { loadGrammar, type Grammar } from "@hondo/dependency";
 import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
-import { readModel } from "@hondo/models/internal";
+import { readModel } from "@hondo/models";
 import { DataError } from "@hondo/treebank";
+import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { backendOf } from "./backend.js";
-import { OptionError, type LoadOptions } from "./options.js";
-import { createParser, type Parser } from "./parser.js";
+import { checkLoadOptions, withoutNulls } from "./option-checks.js";
+import type { LoadOptions } from "./options.js";
+import { Annotator } from "./running/annotator.js";
+import { AUTO, createAutoParser } from "./running/auto.js";
+import { createParser, type Parser } from "./running/parser.js";
 
 export const SHIPPED = ["es", "en", "pt", "zh"];
 
@@ -25,6 +30,26 @@ export function locate(model: string): string {
         : `no model is installed for "${model}". Hondo ships ${SHIPPED.join(", ")}, each to install as in: npm install @hondo/model-en. Make another with hondo train, and give its path, as in ./${model}.`,
     );
   }
+}
+
+/** A file of that name is a model like any other. */
+export const isAuto = (model: string): boolean =>
+  model === AUTO && !statSync(model, { throwIfNoEntry: false })?.isFile();
+
+/** The shipped models that are there. */
+export function installedModels(): string[] {
+  return SHIPPED.filter((language) => {
+    try {
+      return locate(language) !== "";
+    } catch {
+      return false;
+    }
+  });
+}
+
+export function threadsOf({ threads = Math.min(4, availableParallelism()) }: Pick<LoadOptions, "threads">): number {
+  requireWhole("threads", threads, 1, 256);
+  return threads;
 }
 
 async function grammarFor(
@@ -46,23 +71,47 @@ async function grammarFor(
   return loadGrammar(grammar ?? language, { encoding, backend: backend === "js" ? backend : "native" });
 }
 
-/** Reads a model once, for any number of parsers that share its weights. */
-export async function openModel(model: string): Promise<(options: LoadOptions) => Promise<Parser>> {
+type Open = (options: LoadOptions, warnings?: string[]) => Promise<Parser>;
+
+/** A model is read when a text first needs it. */
+function openInstalled(annotator?: Annotator): Open {
+  const languages = installedModels();
+  if (languages.length === 0)
+    throw new OptionError("no model is installed. Install one, as in: npm install @hondo/model-es");
+  const opened: Partial<Record<string, Promise<Open>>> = {};
+  return (options, warnings) => {
+    const shared = (annotator ??= new Annotator(threadsOf(options)));
+    const opener = (language: string) => async (some: LoadOptions) =>
+      (await (opened[language] ??= openModel(language, shared)))(some);
+    return createAutoParser(new Map(languages.map((language) => [language, opener(language)])), options, warnings);
+  };
+}
+
+/** Reads a model once, for any number of parsers that share its weights, and the annotator if there is one. */
+export async function openModel(model: string, annotator?: Annotator): Promise<Open> {
+  if (isAuto(model)) return openInstalled(annotator);
   const file = locate(model);
   const data = await readModel(file);
-  return async (options) =>
+  return async (options, warnings) =>
     createParser(
       data,
       {
         ...options,
         engine: await backendOf(options.backend),
         grammar: await grammarFor(options, data.description.language),
+        annotator: annotator ?? new Annotator(threadsOf(options)),
+        warnings,
       },
       file,
     );
 }
 
-/** `model` is a language code such as `es`, or the path of a model file. */
+/** `model` is a language code such as `es`, the path of a model file, or `auto` for the language of each document. */
 export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
-  return (await openModel(model))(options);
+  const given: unknown = model;
+  if (typeof given !== "string" && !(given instanceof URL) && !(given instanceof Uint8Array))
+    throw new OptionError('the model must be a language or a path, as in load("es", options).');
+  const warnings = checkLoadOptions(options);
+  const { parsers = {}, ...rest } = withoutNulls(options);
+  return (await openModel(model))({ ...rest, parsers: withoutNulls(parsers) }, warnings);
 }

@@ -1,17 +1,12 @@
 /** What a parser can be asked for. */
+import type { DEEP_PARSERS, ROLE_LABELLERS } from "@hondo/deep/internal";
 import type { Grammar } from "@hondo/dependency";
+import type { DEP_PARSERS } from "@hondo/dependency/internal";
 import type { HpsgParserName } from "@hondo/hpsg/internal";
-import type { BackendName } from "@hondo/models/internal";
-import type { ReadOptions, Sentence } from "@hondo/treebank";
+import type { BackendName } from "@hondo/models/internal/backends";
+import type { ReadOptions } from "@hondo/treebank";
 import type { Warning } from "@hondo/treebank/internal";
-
-export const LAYERS = ["dep", "hpsg", "srl", "deep", "tesniere"] as const;
-export type Layer = (typeof LAYERS)[number];
-
-export const TEXT_INPUTS = ["text", "lines", "tokens"] as const;
-export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;
-export const DEEP_PARSERS = ["transducer", "baseline"] as const;
-export const ROLE_LABELLERS = ["network", "maxent"] as const;
+import type { Layer } from "./layers.js";
 
 export interface LoadOptions {
   /** Besides words, lemmas and tags, which always come. By default, every layer that the model offers. */
@@ -50,8 +45,12 @@ export interface LoadOptions {
 export type { Warning };
 
 export interface ParseOptions {
-  /** `text` is running text, `lines` has one sentence a line, and `tokens` also has its words split at spaces. */
-  input?: (typeof TEXT_INPUTS)[number];
+  /** `text` is running text, `lines` has one sentence a line, and `tokens` also has its words split at spaces. The others are formats of files. */
+  input?: "text" | "lines" | "tokens" | "markdown" | "html" | "srt" | "vtt" | "csv" | "tsv" | "jsonl";
+  /** In a table, the column with the text, in any letter case. By default one such as `text`, or the only one with prose. */
+  textField?: string;
+  /** The column that names a row. By default `id`, if there is one. */
+  idField?: string;
   signal?: AbortSignal;
 }
 
@@ -69,24 +68,4 @@ export interface AnnotateOptions {
   /** Keeps those leaves, and has `supertag-cky` parse with their supertags. */
   keepSupertags?: boolean;
   signal?: AbortSignal;
-}
-
-/** One sentence, and what to keep of it. */
-export interface Task extends AnnotateOptions {
-  sentence: Sentence;
-}
-
-/** An option that is not one of its choices. */
-export class OptionError extends Error {
-  override readonly name = "OptionError";
-}
-
-export function requireChoice(name: string, value: string | undefined, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw new OptionError(`there is no ${name} "${value}". Choose from: ${choices.join(", ")}.`);
-}
-
-export function requireWhole(name: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new OptionError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
 }

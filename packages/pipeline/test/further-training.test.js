@@ -1,7 +1,9 @@
 /** Training that starts from a finished model, or learns from one. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { convertAncora } from "@hondo/corpora";
-import { parametersOf, readModel, resized, writeModel } from "@hondo/models/internal";
+import { readModel, writeModel } from "@hondo/models";
+import { parametersOf } from "@hondo/models/internal/layers";
+import { resized } from "@hondo/models/internal/training";
 import { assess, load, train } from "@hondo/pipeline";
 import { beforeAll, expect, test } from "vitest";
 import { all, fixture, scratch } from "../../../test/support.js";

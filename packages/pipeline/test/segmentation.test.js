@@ -21,7 +21,7 @@ test.each([
   ["Dijo: «Me voy». Nadie contestó.", "Dijo : « Me voy » . | Nadie contestó ."],
   ["Viajó a EE. UU. en mayo.", "Viajó a EE. UU. en mayo ."],
   ["La Sra. jueza citó el art. 5, núm. 2.", "La Sra. jueza citó el art. 5 , núm. 2 ."],
-  ["Subió un 3,5% hasta 1.200,75 euros a las 10:30.", "Subió un 3,5% hasta 1.200,75 euros a las 10:30 ."],
+  ["Subió un 3,5% hasta 1.200,75 euros a las 10:30.", "Subió un 3,5 % hasta 1.200,75 euros a las 10:30 ."],
   [
     "Mira https://example.org/a?b=1, o escribe a ana.gil@example.org.",
     "Mira https://example.org/a?b=1 , o escribe a ana.gil@example.org .",

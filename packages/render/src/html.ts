@@ -25,7 +25,7 @@ export async function* drawHtml(sentences: Iterable<Sentence> | AsyncIterable<Se
     const pictures = drawPictures(sentence).map(
       ({ title, svg }) => `<h3>${title}</h3>\n<figure tabindex="0">${svg}</figure>\n`,
     );
-    yield `<section>\n<h2>${escape(sentence.text)}</h2>\n${pictures.join("")}</section>\n`;
+    yield `<section>\n<h2>${escape(sentence.plain ?? sentence.text)}</h2>\n${pictures.join("")}</section>\n`;
   }
   yield "</html>\n";
 }

@@ -32,10 +32,14 @@ function hpsgNode(node: HpsgNode, spell: Speller): TextNode {
 }
 
 function frameNode({ predicate, sense, args }: Frame, spell: Speller): TextNode {
-  const children = args.map(({ role, theme, words: ids }) => ({
-    label: `${role}${theme ? ` (${theme})` : ""}: ${spell(ids)}`,
-    children: [],
-  }));
+  const children = args.map(({ role, theme, words: ids, via, clitic, person, number }): TextNode => {
+    const notes = [[person, number].join(" ").trim(), via && `via ${via}`, clitic && `doubled by ${spell([clitic])}`];
+    return {
+      label: `${role}${theme ? ` (${theme})` : ""}: ${spell(ids)}`,
+      note: notes.filter(Boolean).join(", ") || undefined,
+      children: [],
+    };
+  });
   return { label: `${spell([predicate])} (${sense})`, children };
 }
 
@@ -76,9 +80,28 @@ function section(title: string, trees: readonly TextNode[]): string {
   return trees.length === 0 ? "" : `${title}\n${trees.map(drawTree).join("")}\n`;
 }
 
+/** The trees of each layer besides the words, by its title. */
+const SECTIONS: Record<string, (sentence: Sentence, spell: Speller) => TextNode[]> = {
+  HPSG: ({ hpsg }, spell) => (hpsg ? [hpsgNode(hpsg, spell)] : []),
+  Roles: ({ roles = [] }, spell) => roles.map((frame) => frameNode(frame, spell)),
+  "Deep syntax": ({ deep = [] }, spell) =>
+    deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell)),
+  Tesnière: ({ tesniere, words }) => (tesniere ? [blockNode(tesniere, words)] : []),
+};
+
+function wordSection(words: readonly Word[]): string {
+  const roots = words.filter((word) => !word.head).map((word) => wordNode(word, words));
+  if (words[0].head !== undefined) return section("Dependencies", roots);
+  const widest = Math.max(...roots.map(({ label }) => label.length));
+  return section(
+    "Words",
+    roots.map((node) => ({ ...node, label: node.label.padEnd(widest) })),
+  );
+}
+
 /** The sentence, and then its sign if it has one, or else a tree for each of its layers. */
 export function drawText(sentence: Sentence): string {
-  const { text, words, hpsg, roles = [], deep = [], tesniere, sign, agreement = [] } = sentence;
+  const { plain: text = sentence.text, words, sign, agreement = [] } = sentence;
   const spell = spellerOf(sentence);
   const heading = `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n`;
   const violations = section(
@@ -86,25 +109,6 @@ export function drawText(sentence: Sentence): string {
     agreement.map((one) => disagreementNode(one, spell)),
   );
   if (sign !== undefined) return heading + drawAvm(sign) + violations;
-  const roots = words.filter((word) => !word.head).map((word) => wordNode(word, words));
-  const widest = Math.max(...roots.map(({ label }) => label.length));
-  const layers = [
-    words[0].head === undefined
-      ? section(
-          "Words",
-          roots.map((node) => ({ ...node, label: node.label.padEnd(widest) })),
-        )
-      : section("Dependencies", roots),
-    section("HPSG", hpsg ? [hpsgNode(hpsg, spell)] : []),
-    section(
-      "Roles",
-      roles.map((frame) => frameNode(frame, spell)),
-    ),
-    section(
-      "Deep syntax",
-      deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell)),
-    ),
-    section("Tesnière", tesniere ? [blockNode(tesniere, words)] : []),
-  ];
-  return heading + layers.join("") + violations;
+  const layers = Object.entries(SECTIONS).map(([title, treesOf]) => section(title, treesOf(sentence, spell)));
+  return heading + wordSection(words) + layers.join("") + violations;
 }

@@ -12,7 +12,7 @@ export function spellerOf({ tokens, words }: Sentence): Speller {
     const pieces = ids.flatMap((id) => {
       const token = tokenOf[id - 1];
       if (!token.words.every((other) => ids.includes(other))) return words[id - 1].form;
-      return id === token.words[0] ? token.text : [];
+      return id === token.words[0] ? (token.plain ?? token.text) : [];
     });
     return pieces.length === 0 ? NULL_SUBJECT : pieces.join(" ");
   };

@@ -1,8 +1,8 @@
 /** Parses a text and writes it out, a sentence at a time, so that a long text never holds the event loop. */
 import type { ParseOptions, Parser, Warning } from "@hondo/pipeline";
-import { inOrder, type Started } from "@hondo/pipeline/internal";
+import { inOrder, objectOf, rowOf, type Fields, type Started } from "@hondo/pipeline/internal";
 import { DataError, formatConllu } from "@hondo/treebank";
-import * as v from "valibot";
+import { conlluName, conlluWriter } from "@hondo/treebank/internal";
 
 export const OUTPUTS = ["json", "conllu"] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -13,58 +13,67 @@ export interface Document {
   id?: string;
   /** Where the text starts in a plain file. */
   offset?: number;
+  /** The rest of its row in a table. */
+  record?: Record<string, unknown>;
 }
 
 /** How many characters are under way at once, and how many the shortest text counts for. */
 const AHEAD = 40_000;
 const LEAST = 100;
 
-const RECORD = v.object({ text: v.string(), id: v.nullish(v.union([v.string(), v.number()])) });
+/** Each sentence repeats the rest of its row. All of that may be so many times as long as the text, and a little more. */
+const RECORDS = { times: 200, more: 1 << 22 };
 
-/** Reads a line of JSON Lines. */
-export function documentOf(line: string): Document {
-  let record: unknown;
-  try {
-    record = JSON.parse(line);
-  } catch {
-    throw new DataError("the line is not JSON.");
-  }
-  if (!v.is(RECORD, record))
-    throw new DataError('expected an object with a string in "text", and maybe a string or a number in "id".');
-  const { text, id } = record;
-  if (typeof id !== "number") return { text, id: typeof id === "string" ? JSON.stringify(id) : undefined };
-  const spellings = Array.from(line.matchAll(/"id"\s*:\s*(-?[\d.eE+-]+)/g), (match) => match[1]);
-  return { text, id: spellings.find((spelling) => Number(spelling) === id) ?? String(id) };
+/** Reads a line of JSON Lines. Its other fields are carried along, if it has more than its id. */
+export function documentOf(line: string, fields: Fields = {}): Document {
+  const { text, record, idKey = "" } = rowOf(objectOf(line), fields);
+  const id = record[idKey] ?? undefined;
+  if (id !== undefined && typeof id !== "string" && typeof id !== "number")
+    throw new DataError(`expected a string or a number in "${idKey}".`);
+  const rest = Object.keys(record).some((key) => key !== idKey) && { record };
+  // Only a number's digits are worth a search of the whole line.
+  if (!/^[\d.eE+-]+$/.test(String(id)) && typeof id !== "number")
+    return { text, id: id === undefined ? undefined : JSON.stringify(id), ...rest };
+  const spellings = Array.from(line.matchAll(/"((?:[^"\\]|\\.){1,200})"\s*:\s*(-?[\d.eE+-]+)/g));
+  const number = spellings.find(([, key, digits]) => key === idKey && (digits === id || Number(digits) === id));
+  return { text, id: number?.[2] ?? JSON.stringify(id), ...rest };
 }
 
-const nameOf = (id: string): string =>
-  id.startsWith('"') ? (JSON.parse(id) as string).replace(/[\s\p{Cc}]/gu, "_") : id;
+const nameOf = (id: string): string => (id.startsWith('"') ? conlluName(JSON.parse(id) as string) : id);
 
-/** A JSON object on one line, without its end, or else CoNLL-U. */
+export interface WrittenDocument {
+  /** A JSON object on one line, without its end, or else CoNLL-U. A long text is too much for one string. */
+  pieces: string[];
+  warnings: Warning[];
+}
+
 export async function writeDocument(
   parser: Parser,
-  { text, id, offset }: Document,
+  { text, id, offset, record }: Document,
   output: Output,
   options: ParseOptions,
-): Promise<string> {
+): Promise<WrittenDocument> {
   const warnings: Warning[] = [];
-  const pieces: string[] = [];
   const name = id === undefined ? undefined : nameOf(id);
+  const start = (id === undefined ? "" : `"id":${id},`) + (offset === undefined ? "" : `"offset":${offset},`);
+  const pieces = output === "json" ? [`{${start}"sentences":[`] : [];
+  const unnamed = conlluWriter();
+  let [count, repeated] = [0, 0];
   for await (const sentence of parser.parseStream(text, {
     ...options,
     onWarning: (warning) => warnings.push(warning),
   })) {
-    const number = pieces.length + 1;
-    pieces.push(
-      output === "json"
-        ? JSON.stringify(sentence)
-        : formatConllu(sentence, name === undefined ? number : `${name}-${number}`),
-    );
+    count++;
+    if (record) sentence.record = record;
+    repeated += sentence.record ? JSON.stringify(sentence.record).length : 0;
+    if (repeated > RECORDS.times * text.length + RECORDS.more)
+      throw new DataError("the other fields are too long to repeat with each sentence. Leave some out.");
+    if (output === "json") pieces.push((count > 1 ? "," : "") + JSON.stringify(sentence));
+    else pieces.push(name === undefined ? unnamed(sentence) : formatConllu(sentence, `${name}-${count}`));
   }
-  if (output === "conllu")
-    return (name === undefined || pieces.length === 0 ? "" : `# newdoc id = ${name}\n`) + pieces.join("");
-  const start = (id === undefined ? "" : `"id":${id},`) + (offset === undefined ? "" : `"offset":${offset},`);
-  return `{${start}"sentences":[${pieces.join(",")}]${warnings.length > 0 ? `,"warnings":${JSON.stringify(warnings)}` : ""}}`;
+  if (output === "json") pieces.push(`]${warnings.length > 0 ? `,"warnings":${JSON.stringify(warnings)}` : ""}}`);
+  else if (name !== undefined && count > 0) pieces.unshift(`# newdoc id = ${name}\n`);
+  return { pieces, warnings };
 }
 
 /** Works on some texts at once, and gives the results in order. */

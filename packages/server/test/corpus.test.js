@@ -1,27 +1,16 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { parseCorpus } from "@hondo/server/corpus";
-import { beforeAll, describe, expect, test } from "vitest";
+import { Redis } from "ioredis";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { freePort, start, until } from "../../../test/processes.js";
 import { onPath, scratch } from "../../../test/support.js";
 import { numbered } from "./client.js";
+import { filesIn, namesIn, records, shardsIn } from "./folders.js";
 
 const path = scratch();
 const write = (name, content) => (writeFileSync(path(name), content), path(name));
-const namesIn = (folder) => (existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : []);
-const filesIn = (folder) =>
-  Object.fromEntries(
-    namesIn(folder).flatMap((name) =>
-      statSync(join(folder, name)).isFile() ? [[name, readFileSync(join(folder, name), "utf8")]] : [],
-    ),
-  );
-const records = (text) =>
-  text
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
-const shardsIn = (folder) => namesIn(folder).filter((name) => /^part-\d+\.\w+$/.test(name));
 
 test("ids are kept, and bad documents are set aside whole, with their reasons", async () => {
   const lines = [
@@ -74,7 +63,7 @@ test("a folder with another job, a later version or other files is left as it is
   await expect(parseCorpus([input], { out, layers: [], model: "en" })).rejects.toThrow(/differs in: model/);
   await expect(parseCorpus([write("one.txt", "No.")], { out, layers: [] })).rejects.toThrow(/differs in: inputs/);
   expect(filesIn(out)).toEqual(before);
-  write("one/job.json", before["job.json"].replace('"version": 1', '"version": 2'));
+  write("one/job.json", before["job.json"].replace('"version": 2', '"version": 3'));
   await expect(parseCorpus([input], { out })).rejects.toThrow(/Upgrade Hondo/);
   await expect(parseCorpus([input], { out: path("") })).rejects.toThrow(/has other files/);
 });
@@ -107,7 +96,7 @@ describe("a long job", () => {
   });
 
   describe.skipIf(!onPath("Redis", "redis-server"))("through Redis", () => {
-    async function redis(port) {
+    async function redis(port, ...more) {
       mkdirSync(path(`redis-${port}`), { recursive: true });
       const server = start(
         [
@@ -121,11 +110,20 @@ describe("a long job", () => {
           "yes",
           "--save",
           "",
+          ...more,
         ],
         "redis-server",
       );
       await server.says(/Ready to accept/);
       return { ...server, url: `redis://127.0.0.1:${port}` };
+    }
+    /** The keys that hold tasks or results, and the bytes of all keys. */
+    async function leftIn(url) {
+      const client = new Redis(url);
+      onTestFinished(() => client.disconnect());
+      const keys = await client.keys("*");
+      const sizes = await Promise.all(keys.map((key) => client.memory("USAGE", key, "SAMPLES", 0)));
+      return { tasks: keys.filter((key) => key.includes("shard")), bytes: sizes.reduce((a, b) => a + b, 0) };
     }
     async function worker(url, ...more) {
       const started = start(["worker", "--redis", url, "--threads", "1", ...more]);
@@ -150,13 +148,39 @@ describe("a long job", () => {
       expect(await survivor.kill("SIGTERM")).toBe(0);
     });
 
-    test("stops at a worker with another model, which parses nothing", async () => {
+    test("waits past a worker of another language, and leaves next to nothing in Redis", async () => {
       const { url } = await redis(await freePort());
       await worker(url, "--model", "en");
       const running = job("mismatched", "--redis", url);
-      expect(await running.exit).toBe(1);
-      expect(running.output()).toMatch(/has another model \(\w+\) than the job/);
+      await running.says(/no worker is connected that has this job's model/);
       expect(shardsIn(path("mismatched"))).toEqual([]);
+      await worker(url, "--grammar", "es");
+      expect(await running.exit, running.output()).toBe(0);
+      expect(filesIn(path("mismatched"))).toEqual(undisturbed);
+      const { tasks, bytes } = await leftIn(url);
+      expect([tasks, bytes < 30_000]).toEqual([[], true]);
+    });
+
+    test("takes its tasks back at Ctrl-C", async () => {
+      const { url } = await redis(await freePort());
+      const running = job("interrupted", "--redis", url);
+      await running.says(/no worker/);
+      expect((await leftIn(url)).tasks).toHaveLength(4);
+      expect(await running.kill("SIGINT")).toBe(130);
+      expect((await leftIn(url)).tasks).toEqual([]);
+    });
+
+    test.each(["from the start", "in mid-job"])("names the cause when Redis is full %s", async (when) => {
+      const { url } = await redis(await freePort(), "--maxmemory", when === "in mid-job" ? "0" : "1");
+      const running = job(`full ${when}`, "--redis", url);
+      if (when === "in mid-job") {
+        await running.says(/no worker/);
+        const client = new Redis(url);
+        await client.config("SET", "maxmemory", "1").finally(() => client.disconnect());
+      }
+      expect(await running.exit).toBe(1);
+      expect(running.output()).toMatch(/hondo: Redis is out of memory\. Raise its maxmemory[^\n]*kept\.\n$/);
+      expect((await leftIn(url)).tasks).toEqual([]);
     });
 
     test("says so when Redis refuses, without the password", async () => {

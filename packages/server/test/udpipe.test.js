@@ -50,6 +50,41 @@ test("only the stages that are named run", async () => {
   ]);
 });
 
+test("UDPipe's own model names choose by their language", async () => {
+  const names = ["english-ewt", "en_ewt-ud-2.15", "spanish-ancora-ud-2.15-241121", "es_gsd"];
+  const answers = await Promise.all(names.map((model) => answer({ data: "", model })));
+  expect(answers.map(({ model }) => model)).toEqual(["en", "en", "spanish-news-1", "spanish-news-1"]);
+});
+
+test("a stage that is none leaves the given annotation alone", async () => {
+  expect(await result({ data: GIVEN, tagger: "none", parser: "none" })).toBe(GIVEN);
+  expect(await result({ data: GIVEN, tagger: "none", parser: "" })).toBe(await result({ data: GIVEN, parser: "" }));
+});
+
+test("formats take their options", async () => {
+  const data = "Sí,  ven. Ya voy.\n\nAdiós.";
+  const written = (output) => result({ data, input: "generic_tokenizer", output });
+  expect(await written("conllu=v2")).toBe(await result({ data, tokenizer: "" }));
+  expect(await written("plaintext=normalized_spaces")).toBe("Sí, ven.\nYa voy.\n\nAdiós.\n");
+  expect(await written("horizontal=paragraphs")).toBe("Sí , ven .\nYa voy .\n\nAdiós .\n");
+  expect(await result({ data: "a\n\nb\n\n\nc", input: "vertical", output: "vertical=paragraphs" })).toBe(
+    "a\n\nb\n\n\nc\n\n",
+  );
+  expect(await result({ data: "a\nb\n\nc", input: "horizontal", output: "horizontal=paragraphs" })).toBe("a\nb\n\nc\n");
+  expect(await result({ data: "Sí. Ven\nya", input: "generic_tokenizer=presegmented", output: "horizontal" })).toBe(
+    "Sí . Ven\nya\n",
+  );
+  expect(await result({ data: GIVEN.replace("Ana", "A na"), input: "conllu=v2", output: "conllu=v1" })).toBe(
+    GIVEN.replace("Ana", "A_na"),
+  );
+});
+
+test("the data is composed first, so ranges count composed characters", async () => {
+  expect(await result({ data: "Si\u0301 ya", tokenizer: "ranges" })).toBe(
+    await result({ data: "Sí ya", tokenizer: "ranges" }),
+  );
+});
+
 test("MISC keeps the white space, and ranges count code points on tokens", async () => {
   const data = " 😀 del\tmar.\r\n\r\nSí\n";
   const conllu = await result({ data, tokenizer: "ranges" });
@@ -76,6 +111,8 @@ test("horizontal, vertical and presegmented text", async () => {
 test.each([
   ["tagger=", 400, /"data" is missing/],
   ["data=a&model=span", 400, /no such model/],
+  ["data=a&model=spanish_sign_language-lse", 400, /no such model/],
+  ["data=&output=conllu=v3", 400, /conllu option "v3"/],
   ["data=&input=xml", 400, /input format/],
   ["data=&output=toString", 400, /output format/],
   ["data=hola", 400, /^data:1: expected 10/],

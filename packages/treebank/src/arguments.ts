@@ -1,4 +1,5 @@
 /** Finds a sentence's semantic arguments in its HPSG tree. */
+import { annotatedArguments } from "./head-roles.js";
 import { predicatesOf, type Outline } from "./hpsg.js";
 import type { Argument, Frame } from "./sentence.js";
 
@@ -30,6 +31,6 @@ export function semanticArcs(tree: Outline, roles: readonly Frame[]): SemanticAr
   };
   return roles.flatMap((frame) => {
     const predicate = leafOf[frame.predicate];
-    return frame.args.map((argument) => ({ leaf: headLeaf(argument, predicate), predicate, argument }));
+    return annotatedArguments(frame).map((argument) => ({ leaf: headLeaf(argument, predicate), predicate, argument }));
   });
 }

@@ -6,14 +6,35 @@ export interface HeadRole {
   label: string;
 }
 
+export const isCoreRole = (role: string): boolean => /^arg\d$/.test(role);
+
 /** `arg1-pat`. */
 export function roleLabel({ role, theme }: Pick<Argument, "role" | "theme">): string {
   return theme === undefined ? role : `${role}-${theme}`;
 }
 
-/** A word's roles in a frame, joined by `|`. Most words have none. */
-export function labelsOn({ args }: Frame, id: number): string {
-  return args
+/** Whether an argument only stands for another, as a relative pronoun does. */
+export const isReference = ({ theme = "" }: Argument): boolean => theme.endsWith("ref");
+
+/**
+ * A frame's arguments as a treebank marks them: without the added ones, and with a doubling clitic as one of them.
+ * Where an antecedent was added, it comes right after its pronoun, and has that one's theme.
+ */
+export function annotatedArguments({ args }: Frame): readonly Argument[] {
+  if (!args.some(({ added, clitic }) => added ?? clitic)) return args;
+  return args.flatMap((argument, i) => {
+    if (argument.added) return [];
+    const { role, head, words, clitic } = argument;
+    const next = args.at(i + 1);
+    const { theme } = isReference(argument) && next?.added && next.via && next.role === role ? next : argument;
+    const own = { role, theme, head, words };
+    return clitic === undefined ? own : [own, { role, theme, head: clitic, words: [clitic] }];
+  });
+}
+
+/** A word's roles in a frame, as a treebank marks them, joined by `|`. Most words have none. */
+export function labelsOn(frame: Frame, id: number): string {
+  return annotatedArguments(frame)
     .filter(({ head }) => head === id)
     .map(roleLabel)
     .join("|");
@@ -27,27 +48,31 @@ export function splitRoleLabel(label: string): Pick<Argument, "role" | "theme"> 
 
 const isPunctuation = ({ form }: Word): boolean => /^[,;:.!?、，。；：！？]+$/.test(form);
 
-/** The unbroken run of words under a head, less the predicate's own branch and the other arguments. */
-function spanOf(words: readonly Word[], head: number, stops: ReadonlySet<number>): number[] {
+/** The unbroken run of words under a head, less the branches of the `stops`. */
+function spanOf(words: readonly Word[], head: number, stops: readonly number[]): number[] {
+  // Each word's answer is kept for those below it, or a deep tree would cost the square of its size.
+  const known = new Map([[0, false], ...stops.map((id) => [id, false] as const), [head, true]]);
   const belongs = (id: number): boolean => {
-    let node = id;
-    while (node !== 0 && node !== head && !stops.has(node)) node = words[node - 1].head ?? 0;
-    return node === head;
+    const answer = known.get(id) ?? belongs(words[id - 1].head ?? 0);
+    known.set(id, answer);
+    return answer;
   };
   let [first, last] = [head, head];
   while (first > 1 && belongs(first - 1)) first--;
   while (last < words.length && belongs(last + 1)) last++;
   while (first < head && isPunctuation(words[first - 1])) first++;
   while (last > head && isPunctuation(words[last - 1])) last--;
-  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  const span: number[] = [];
+  for (let id = first; id <= last; id++) span.push(id);
+  return span;
 }
 
-/** Each argument gets its words from the dependency tree. */
+/** Each argument gets the words under its head, less the predicate's own branch and the other arguments. */
 export function frameOf(words: readonly Word[], predicate: number, sense: string, roles: readonly HeadRole[]): Frame {
   const args = roles.map(({ head, label }): Argument => {
-    const stops = new Set([predicate, ...roles.map((other) => other.head)]);
+    const stops = [predicate, ...roles.map((other) => other.head)];
     for (let up = predicate; up !== 0 && up !== head; up = words[up - 1].head ?? 0)
-      if (words[up - 1].head === head) stops.add(up);
+      if (words[up - 1].head === head) stops.push(up);
     return { ...splitRoleLabel(label), head, words: head === predicate ? [head] : spanOf(words, head, stops) };
   });
   return { predicate, sense, args };

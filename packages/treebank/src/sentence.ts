@@ -9,6 +9,8 @@ export interface Token {
   start: number;
   end: number;
   words: number[];
+  /** The text without markup, and with its character references resolved, if that differs. */
+  plain?: string;
   /** The FEATS and MISC columns of a multiword token's own line in CoNLL-U. */
   feats?: Features;
   misc?: string;
@@ -39,6 +41,15 @@ export interface Argument {
   theme?: string;
   head: number | null;
   words: number[];
+  /** How the predicate comes by an argument that it understands but does not govern. */
+  via?: "control" | "coordination" | "relative";
+  /** A clitic pronoun that doubles the argument. */
+  clitic?: number;
+  /** Of a null subject, as its verb has them. */
+  person?: string;
+  number?: string;
+  /** A rule added it to what the treebank marks, so the papers' measures leave it out. */
+  added?: true;
 }
 
 export interface Frame {
@@ -96,6 +107,14 @@ export interface Sentence {
   end: number;
   tokens: Token[];
   words: Word[];
+  /** The text without markup, if that differs. */
+  plain?: string;
+  /** From a table: the rest of the row, the line on which it starts, and its id if it has one. */
+  record?: Record<string, unknown>;
+  line?: number;
+  documentId?: string;
+  /** From the model `auto`: the language that it chose. */
+  language?: string;
   hpsg?: HpsgNode;
   roles?: Frame[];
   deep?: DeepNode[];
@@ -134,12 +153,25 @@ export function sentenceOf(loose: readonly LooseToken[]): Sentence {
   return { text, start: 0, end: text.length, tokens, words };
 }
 
-/** What can make a spelling differ from its plain one. */
-const UNPLAIN = /[\u0300-\uffff\u00ad]/;
+/** Unicode's stream-safe limit is 30 marks in a row. No language has more, and sorting them takes quadratic time. */
+const SURPLUS_MARKS = /((?<=\p{M}{30})\p{M}{1,10000})/u;
 
-/** Composed (NFC), and without the soft hyphens and zero-width spaces that lie in or beside a word. */
+/** NFC, in time that is linear in the length: marks beyond that limit stay as they are. */
+export function composed(text: string): string {
+  if (text.length <= 30) return text.normalize();
+  return text.split(SURPLUS_MARKS).reduce((whole, piece, i) => whole + (i % 2 === 0 ? piece.normalize() : piece), "");
+}
+
+/** A pattern for the codes by which a terminal colours text and moves its cursor. */
+export const COLOUR_CODE = String.raw`\x1b\[[\d;:?]{0,40}[A-Za-z]`;
+
+/** What can make a spelling differ from its plain one. */
+const UNPLAIN = new RegExp(String.raw`[\u0300-\uffff\u00ad\x1b]`);
+const UNSEEN = new RegExp(String.raw`[\u00ad\u200b\u2060\ufeff]|${COLOUR_CODE}`, "g");
+
+/** Composed (NFC), and without the soft hyphens, zero-width spaces and colour codes that lie in or beside a word. */
 export function plainSpelling(text: string): string {
-  return UNPLAIN.test(text) ? text.replace(/[\u00ad\u200b\u2060\ufeff]/g, "").normalize() || text : text;
+  return UNPLAIN.test(text) ? composed(text.replace(UNSEEN, "")) || text : text;
 }
 
 /** Reads `Gender=Fem|Number=Sing`. Returns undefined if a feature has no value or comes twice. */
@@ -169,6 +201,7 @@ export function treeFault(
   if (words.every((word) => word.head === undefined)) return undefined;
   for (const { id, head } of words) {
     if (head === undefined) return { id, reason: `word ${id} has no head, though other words have one` };
+    if (!Number.isInteger(head) || head < 0) return { id, reason: `word ${id} has a head that is no word's id` };
     if (head > words.length) return { id, reason: `word ${id} has head ${head}, but there are ${words.length} words` };
   }
   const visitor = new Int32Array(words.length + 1);

@@ -81,7 +81,7 @@ describe("JSON Lines", () => {
     [{ words: 3 }, "f:2: sentence.words"],
     [{ text: "Other words" }, 'f:2: token "Vengo" is not what the text has'],
     [{ hpsg: { words: [1], supertag: "v-x" } }, "f:2: the hpsg leaves must hold each word once"],
-    [{ hpsg: { rule: "head_head", children: [] } }, "f:2: an hpsg phrase.rule"],
+    [{ hpsg: { rule: "head_head", children: [] } }, "f:2: sentence.hpsg.rule"],
     [{ roles: [{ predicate: 9, sense: "a.b", args: [] }] }, "f:2: roles refer to word 9"],
   ])("with %j are refused", async (change, message) => {
     const [sentence] = await all(readConllu(conllu));

@@ -1,8 +1,10 @@
-import { benchmark, type BenchOptions, type BenchReport } from "@hondo/pipeline/internal";
+import { LAYERS } from "@hondo/pipeline/internal";
 import type { Command } from "commander";
+import type { BenchOptions, BenchReport } from "../bench/benchmark.js";
 import { textInputsOf, type FileFlags } from "../files.js";
 import { list, number } from "../flags.js";
 import { table } from "../report.js";
+import { printLine } from "../standard-streams.js";
 
 interface Flags extends Omit<BenchOptions, "backends">, FileFlags {
   backend?: BenchOptions["backends"];
@@ -42,11 +44,12 @@ function formatReport({ processor, lengths, endToEnd, products, loops }: BenchRe
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  const { benchmark } = await import("../bench/benchmark.js");
   const report = await benchmark(
     textInputsOf(files, flags).map(({ source }) => source),
     { ...flags, backends: flags.backend },
   );
-  console.log(flags.json ? JSON.stringify(report) : formatReport(report));
+  printLine(flags.json ? JSON.stringify(report) : formatReport(report));
 }
 
 export function addBench(program: Command): void {
@@ -56,7 +59,7 @@ export function addBench(program: Command): void {
     .argument("[FILE...]")
     .option("--text <TEXT>", "time this text")
     .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
-    .option("--layers <dep,hpsg,srl,deep,tesniere>", "the layers to time from raw text (default: all)", list)
+    .option(`--layers <${LAYERS.join()}>`, "the layers to time from raw text (default: all)", list)
     .option("--backend <native,js,tfjs>", "the back ends to time (default: each that is installed)", list)
     .option("--threads <N,N>", "the counts of native threads to try (default: 1, and the cores up to 4)", (text) =>
       list(text).map(number),

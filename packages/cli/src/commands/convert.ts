@@ -1,15 +1,8 @@
 import { OptionError } from "@hondo/pipeline";
 import type { DataError, Sentence } from "@hondo/treebank";
+import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
-import {
-  inputsOf,
-  READERS,
-  readTreebank,
-  refuseToOverwrite,
-  type FileFlags,
-  type Input,
-  type InputFormat,
-} from "../files.js";
+import { inputsOf, READERS, readTreebank, refuseToOverwrite, type FileFlags, type Input } from "../files.js";
 import { choice, outFlag } from "../flags.js";
 import { print, WRITERS, type OutputFormat, type Sentences } from "../output.js";
 
@@ -21,9 +14,10 @@ interface Flags extends FileFlags {
   out?: string;
   split?: string;
   guide?: string;
+  update?: string;
   trees?: string;
   simplify?: boolean;
-  deep?: "es" | "en" | "zh";
+  deep?: "es" | "en" | "pt" | "zh";
   frames?: string;
 }
 
@@ -42,11 +36,17 @@ async function* mapped(sentences: Sentences, change: Change): AsyncGenerator<Sen
   }
 }
 
-async function fromAncora(files: string[], { to, split, guide, encoding }: Flags, onSkip: OnSkip): Promise<Sentences> {
+async function fromAncora(
+  files: string[],
+  { to, split, guide, update, encoding }: Flags,
+  onSkip: OnSkip,
+): Promise<Sentences> {
   const { convertAncora } = await import("@hondo/corpora");
   const scheme = to === "conll09" || to === "conllx" ? "conll09" : "universal";
-  if (scheme === "conll09" && guide !== undefined)
-    throw new OptionError(`--guide teaches Universal Dependencies, which --to ${to} does not write.`);
+  if (scheme === "conll09" && (guide ?? update) !== undefined)
+    throw new OptionError(
+      `--${guide === undefined ? "update gives" : "guide teaches"} Universal Dependencies, which --to ${to} does not write.`,
+    );
   const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input =>
     file === "-" ? inputsOf([file], { encoding })[0] : file,
   );
@@ -54,7 +54,8 @@ async function fromAncora(files: string[], { to, split, guide, encoding }: Flags
     scheme,
     split,
     encoding,
-    onSkip,
+    onSkip: update === undefined ? onSkip : () => undefined,
+    update: update === undefined ? undefined : await readTreebank(update, { format: "conllu", encoding }),
     guide: guide === undefined ? undefined : await readTreebank(guide, { format: "conllu", encoding }),
   });
 }
@@ -89,7 +90,7 @@ async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<C
   const changes: Change[] = [];
   if (simplify) changes.push(await (await import("@hondo/corpora")).chineseSimplifier());
   if (deep === undefined) {
-    if (to === "deep" && from !== "json") throw new OptionError("--to deep needs --deep es, en or zh.");
+    if (to === "deep" && from !== "json") throw new OptionError("--to deep needs --deep es, en, pt or zh.");
     return changes;
   }
   if (to === "conll09" || to === "conllx")
@@ -103,12 +104,12 @@ async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<C
 }
 
 async function convert(files: string[], flags: Flags): Promise<void> {
-  const { from, to, split, guide, trees } = flags;
-  if (from !== "ancora" && (split ?? guide) !== undefined)
-    throw new OptionError("--split and --guide need --from ancora.");
+  const { from, to, split, guide, update, trees } = flags;
+  if (from !== "ancora" && (split ?? guide ?? update) !== undefined)
+    throw new OptionError("--split, --guide and --update need --from ancora.");
   if (from !== "propbank" && from !== "conllup" && trees !== undefined)
     throw new OptionError("--trees needs --from propbank or conllup.");
-  refuseToOverwrite(flags.out, [...files, guide, trees]);
+  refuseToOverwrite(flags.out, [...files, guide, update, trees]);
   let [count, skipped] = [0, 0];
   const counted: Change = (sentence) => {
     count++;
@@ -138,8 +139,14 @@ export function addConvert(program: Command): void {
       "--guide <FILE>",
       "some of the AnCora sentences in CoNLL-U, whose conventions the dependencies are to follow",
     )
+    .option(
+      "--update <FILE>",
+      "write this file of UD Spanish-AnCora in today's conventions, in place of the conversion",
+    )
     .option("--trees <FILE>", "the dependency treebank that propbank or conllup roles belong to")
-    .addOption(choice("--deep <LANGUAGE>", "derive deep trees from the dependencies and roles", ["es", "en", "zh"]))
+    .addOption(
+      choice("--deep <LANGUAGE>", "derive deep trees from the dependencies and roles", ["es", "en", "pt", "zh"]),
+    )
     .option("--frames <FOLDER>", "PropBank's frame files, for --deep en")
     .option("--simplify", "write Chinese in the simplified script")
     .action(convert);

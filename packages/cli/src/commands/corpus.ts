@@ -1,8 +1,10 @@
-import { TEXT_INPUTS } from "@hondo/pipeline/internal";
+import { DataError } from "@hondo/pipeline";
+import { INPUT_FORMS } from "@hondo/pipeline/internal";
 import type { CorpusOptions, Progress, WorkerOptions } from "@hondo/server/corpus";
 import { Option, type Command } from "commander";
 import {
   addAnalysisFlags,
+  addFieldFlags,
   addParserFlags,
   addRunFlags,
   choice,
@@ -10,7 +12,7 @@ import {
   parserOptionsOf,
   type ParserFlags,
 } from "../flags.js";
-import { untilTerminated } from "../signals.js";
+import { termination, untilTerminated } from "../signals.js";
 import { warn } from "../warnings.js";
 
 type Flags = ParserFlags & Omit<CorpusOptions, "parsers">;
@@ -39,16 +41,19 @@ async function corpus(files: string[], flags: Flags): Promise<void> {
     if (bar.isActive) bar.update(progress.bytes, { left });
     else bar.start(progress.totalBytes, progress.bytes, { left });
   };
-  const { shards, documents, rejected } = await parseCorpus(files, {
+  const { shards, documents, rejected, warnings } = await parseCorpus(files, {
     ...parserOptionsOf(flags),
+    signal: termination(),
     onProgress,
     onWarning: warn,
   }).finally(() => {
     bar.stop();
   });
-  console.error(
-    `hondo: ${documents} documents are in ${shards} shards in ${flags.out}.${rejected > 0 ? ` ${rejected} were set aside in its folder rejected.` : ""}`,
-  );
+  const setAside = rejected > 0 ? ` ${rejected} were set aside in its folder rejected.` : "";
+  if (documents === 0)
+    throw new DataError(`no document was parsed.${setAside || " The input has no text."}`, { file: flags.out });
+  const warned = warnings === undefined ? "" : ` ${warnings} warnings are in its folder warnings.`;
+  console.error(`hondo: ${documents} documents are in ${shards} shards in ${flags.out}.${setAside}${warned}`);
 }
 
 async function worker(options: WorkerOptions): Promise<void> {
@@ -67,14 +72,16 @@ export function addCorpus(program: Command): void {
   const job = program
     .command("corpus")
     .description("parse whole corpora into shards; run it again to go on after a stop")
-    .argument("<INPUT...>", 'plain text, or JSON Lines with "text" and "id"; either may be gzipped')
+    .argument("<INPUT...>", "text, Markdown, HTML, subtitles, tables or JSON Lines; any may be gzipped")
     .requiredOption("--out <DIR>", "the folder of the shards")
-    .addOption(choice("--format <FORMAT>", "of the inputs (default: by their names)", ["text", "jsonl"]))
-    .addOption(choice("--input <FORM>", "what a document's text is", TEXT_INPUTS, "text"))
+    .addOption(choice("--format <FORMAT>", "of the inputs (default: by their names)", ["text", "jsonl", "csv", "tsv"]))
+    .addOption(
+      choice("--input <FORM>", "what a document's text is, or the kind of table (default: by the names)", INPUT_FORMS),
+    )
     .addOption(choice("--output <FORMAT>", "of the shards", ["conllu", "json"], "conllu"))
     .option("--shard-size <N>", "characters of text in a shard (default: 200000)", number)
     .addOption(redisFlag("hand the shards to workers through this Redis"));
-  addParserFlags(addAnalysisFlags(job)).action(corpus);
+  addParserFlags(addAnalysisFlags(addFieldFlags(job))).action(corpus);
 
   const helper = program
     .command("worker")

@@ -1,6 +1,7 @@
 import { loadTransducer, trainTransducer, type Transducer, type TransducerOptions } from "@hondo/deep";
 import { SCHEME_NAMES, transducerIn } from "@hondo/deep/internal";
-import { readModel, wordVectorsOf } from "@hondo/models/internal";
+import { readModel } from "@hondo/models";
+import { wordVectorsOf } from "@hondo/models/internal/layers";
 import { locate } from "@hondo/pipeline/internal";
 import { DataError, readDeepTreebank, type Sentence } from "@hondo/treebank";
 import type { Command } from "commander";

@@ -1,5 +1,6 @@
 import { diagnose } from "@hondo/pipeline/internal";
 import type { Command } from "commander";
+import { printLine } from "../standard-streams.js";
 
 async function run({ json }: { json?: boolean }, command: Command): Promise<void> {
   const found = await diagnose();
@@ -14,7 +15,7 @@ async function run({ json }: { json?: boolean }, command: Command): Promise<void
       "fault" in model ? model.fault : `${model.layers.join(", ")} (${model.file})`,
     ]),
   ];
-  console.log(json ? JSON.stringify(found) : lines.map(([name, value]) => name.padEnd(18) + value).join("\n"));
+  printLine(json ? JSON.stringify(found) : lines.map(([name, value]) => name.padEnd(18) + value).join("\n"));
 }
 
 export function addDoctor(program: Command): void {

@@ -1,10 +1,12 @@
 import { assess, OptionError, type Given } from "@hondo/pipeline";
 import { GIVEN } from "@hondo/pipeline/internal";
 import { evaluateDeep, readDeepTrees } from "@hondo/treebank";
+import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
-import { formatOf, inputsOf, READERS, readTreebank, type InputFormat } from "../files.js";
+import { formatOf, inputsOf, READERS, readTreebank } from "../files.js";
 import { addParserFlags, choice, loadParser, type ParserFlags } from "../flags.js";
 import { formatAssessment, formatDeepScores } from "../report.js";
+import { printLine } from "../standard-streams.js";
 
 interface Flags extends ParserFlags {
   given: Given;
@@ -27,7 +29,7 @@ async function compareDeep(goldFile: string, systemFile: string | undefined, fla
     inputsOf([goldFile, systemFile], flags).map(({ file, source }) => readDeepTrees(source, { file })),
   );
   const deep = evaluateDeep(gold, system);
-  console.log(flags.json ? JSON.stringify({ deep }) : formatDeepScores(deep));
+  printLine(flags.json ? JSON.stringify({ deep }) : formatDeepScores(deep));
 }
 
 async function run(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
@@ -37,7 +39,7 @@ async function run(goldFile: string, systemFile: string | undefined, flags: Flag
   const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags));
   const assessment = await assess(system, gold, flags.given);
   const isUniversal = format !== "conll09" && format !== "conllx";
-  console.log(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));
+  printLine(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));
 }
 
 export function addEval(program: Command): void {

@@ -1,15 +1,24 @@
 import { setFlagsFromString } from "node:v8";
 import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
-import { TEXT_INPUTS } from "@hondo/pipeline/internal";
+import { formByName, INPUT_FORMS, isTable, type Fields, type InputForm } from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
 import { READERS, refuseToOverwrite, textInputsOf, type Input } from "../files.js";
-import { addAnalysisFlags, addParserFlags, choice, loadParser, outFlag, type ParserFlags } from "../flags.js";
+import {
+  addAnalysisFlags,
+  addFieldFlags,
+  addParserFlags,
+  choice,
+  loadParser,
+  outFlag,
+  type ParserFlags,
+} from "../flags.js";
 import { print, WRITERS, type OutputFormat } from "../output.js";
+import { standardError } from "../standard-streams.js";
 import { warn } from "../warnings.js";
 
-const INPUTS = [...TEXT_INPUTS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
+const INPUTS = [...INPUT_FORMS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
 
 /** Their tags are what they are read for. */
 const TAGGERS = ["freeling", "treetagger"];
@@ -21,11 +30,14 @@ const NEEDS: Partial<Record<OutputFormat, Layer>> = {
   tesniere: "tesniere",
 };
 
-const isText = (input: string): input is (typeof TEXT_INPUTS)[number] => TEXT_INPUTS.some((name) => name === input);
+type Form = (typeof INPUTS)[number];
 
-interface Flags extends ParserFlags {
+const isText = (input: Form): input is InputForm => INPUT_FORMS.some((name) => name === input);
+const formOf = (file: string, { input }: Flags): Form => input ?? formByName(file) ?? "text";
+
+interface Flags extends ParserFlags, Fields {
   text?: string;
-  input: (typeof INPUTS)[number];
+  input?: Form;
   output: OutputFormat;
   out?: string;
   keepTags?: boolean;
@@ -33,18 +45,16 @@ interface Flags extends ParserFlags {
   findPredicates?: boolean;
 }
 
-async function* parseAll(
-  parser: Parser,
-  inputs: readonly Input[],
-  { input, keepTags, keepTree, findPredicates }: Flags,
-): AsyncGenerator<Sentence> {
+async function* parseAll(parser: Parser, inputs: readonly Input[], flags: Flags): AsyncGenerator<Sentence> {
+  const { keepTags, keepTree, findPredicates, textField, idField } = flags;
   for (const { file, source } of inputs) {
+    const input = formOf(file, flags);
     const onWarning = (warning: Warning): void => {
       warn({ ...warning, file });
     };
     try {
       yield* isText(input)
-        ? parser.parseStream(source, { input, file, onWarning })
+        ? parser.parseStream(source, { input, file, onWarning, ...(isTable(input) && { textField, idField }) })
         : parser.annotate(READERS[input](source, { file }), {
             keepTags: keepTags ?? TAGGERS.includes(input),
             keepTree,
@@ -58,7 +68,7 @@ async function* parseAll(
 
 async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sentence> {
   for await (const sentence of sentences) {
-    process.stderr.write(drawTrace(sentence));
+    standardError.write(drawTrace(sentence));
     yield sentence;
   }
 }
@@ -66,7 +76,10 @@ async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sente
 async function parse(files: string[], flags: Flags): Promise<void> {
   const { output, out } = flags;
   refuseToOverwrite(out, [...files, flags.model, typeof flags.grammar === "string" ? flags.grammar : undefined]);
-  if ((flags.keepTags ?? flags.keepTree) && isText(flags.input))
+  const forms = (files.length > 0 ? files : ["-"]).map((file) => formOf(file, flags));
+  if ((flags.textField ?? flags.idField) !== undefined && !forms.some(isTable))
+    throw new OptionError("--text-field and --id-field need a table: give --input csv, tsv or jsonl.");
+  if ((flags.keepTags ?? flags.keepTree) && forms.some(isText))
     throw new OptionError(`--keep-${flags.keepTags ? "tags" : "tree"} needs --input conllu, conll09 or conllx.`);
   // Little is live here, and by default V8 lets garbage grow to four times that before it collects.
   setFlagsFromString("--heap-growing-percent=40");
@@ -88,12 +101,12 @@ export function addParse(program: Command): void {
     .description("parse files, --text or standard input")
     .argument("[FILE...]")
     .option("--text <TEXT>", "parse this text")
-    .addOption(choice("--input <FORM>", "what is given", INPUTS, "text"))
+    .addOption(choice("--input <FORM>", "what is given (default: by each file's extension, and else text)", INPUTS))
     .addOption(choice("--output <FORMAT>", "what to print", Object.keys(WRITERS), "conllu"))
     .addOption(outFlag())
     .option("--keep-tags", "with a CoNLL input, keep the given lemmas, tags and features")
     .option("--keep-tree", "keep those and the given dependencies, and build the other layers on them")
     .option("--find-predicates", "with --input conll09, find the predicates and do not take those of FILLPRED")
     .option("--trace", "print to standard error each rule that fires, and what is left of the sentence");
-  addParserFlags(addAnalysisFlags(command)).action(parse);
+  addParserFlags(addAnalysisFlags(addFieldFlags(command))).action(parse);
 }

@@ -36,7 +36,11 @@ export function addServe(program: Command): void {
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
     .addOption(new Option("--api-key <KEY>", "require this key").env("HONDO_API_KEY"))
     .option("--cors <ORIGINS>", "the origins whose pages may call the server, with commas between, or *", list)
-    .option("--max-body <BYTES>", "in a request, or in a line of a stream (default: 1048576)", number)
+    .option(
+      "--max-body <BYTES>",
+      "in a request, or in a line of a stream (default: 1048576, and 4194304 for /process)",
+      number,
+    )
     .option("--max-queue <N>", "places for requests under way, each of 10,000 characters (default: 256)", number)
     .option("--timeout <MS>", "for a request, or for a stream without progress (default: 30000)", number)
     .option("--no-log", "write no log");

@@ -1,7 +1,8 @@
 import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
 import { backendOf } from "@hondo/pipeline/internal";
+import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
-import { READERS, readTreebank, refuseToOverwrite, type InputFormat } from "../files.js";
+import { READERS, readTreebank, refuseToOverwrite } from "../files.js";
 import { choice, list, number, repeated } from "../flags.js";
 
 interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {

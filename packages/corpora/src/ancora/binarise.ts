@@ -3,7 +3,7 @@
  * chapter 4). A head takes its clitics, then what stands on its right, then what stands on its left, and last its
  * closing punctuation. Where the grammar refuses a dependent's rule, as with a second specifier, it is a modifier.
  */
-import { Grammar, type Expression } from "@hondo/hpsg/internal";
+import { HpsgGrammar, type Expression } from "@hondo/hpsg/internal";
 import { Trait } from "@hondo/native-cky";
 import { DataError, headIsLeft, type AncoraNode, type HpsgNode, type Rule } from "@hondo/treebank";
 import { findHead, relationOf, type Relation } from "./head-rules.js";
@@ -46,14 +46,14 @@ export interface Binarised {
 
 class Binariser {
   readonly projections: AncoraNode[];
-  private readonly grammar: Grammar;
+  private readonly grammar: HpsgGrammar;
   private readonly leafOf: Map<AncoraNode, number>;
 
   constructor(
     private readonly units: readonly Unit[],
     traits: readonly number[],
   ) {
-    this.grammar = new Grammar(traits);
+    this.grammar = new HpsgGrammar(traits);
     this.leafOf = new Map(units.map((unit, leaf) => [unit.node, leaf]));
     this.projections = units.map((unit) => unit.node);
   }

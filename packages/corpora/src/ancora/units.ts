@@ -1,6 +1,6 @@
 /** AnCora's terminals as tokens and words. A terminal (`Río_Bravo`, `del`, `decirlo`) is a unit: a run of words. */
 import { CATEGORY_TRAITS } from "@hondo/hpsg/internal";
-import { encliticReadings } from "@hondo/models/internal";
+import { encliticReadings } from "@hondo/text/internal";
 import { sentenceOf, type AncoraNode, type LooseToken, type Sentence } from "@hondo/treebank";
 
 export interface Unit {

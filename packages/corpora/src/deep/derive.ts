@@ -4,7 +4,10 @@
  */
 import { functionHeaded } from "@hondo/deep";
 import {
+  ACTANTS,
   ALWAYS_REMOVED,
+  completeFrames,
+  Guide,
   deepTree,
   directLabel,
   keepingOne,
@@ -15,9 +18,9 @@ import {
   type Link,
   type TreeNode,
 } from "@hondo/deep/internal";
-import type { DeepNode, Frame, Sentence, Word } from "@hondo/treebank";
-
-const ACTANTS = ["I", "II", "III", "IV", "V", "VI"];
+import { languageOf } from "@hondo/text/internal";
+import { outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/treebank";
+import { isCoreRole } from "@hondo/treebank/internal";
 
 /** A content word under its governor in Universal Dependencies. */
 export interface Dependent {
@@ -26,6 +29,7 @@ export interface Dependent {
   /** The governor's frame, and the number of the word's role in it: -1 for an adjunct, and none without a role. */
   frame?: Frame;
   role?: number;
+  theme?: string;
   /** The words that depend on a word there. */
   childrenOf: (word: Word) => Word[];
 }
@@ -36,32 +40,44 @@ export interface Derivation {
   isGoverned: (marker: Word, dependent: Dependent) => boolean;
   /** Whether the predicate has a place for arg0. If not, its arg1 is the first actant. */
   hasAgent: (dependent: Dependent) => boolean;
-  /** The label of a dependent that has no role and whose marker is governed, if it is not its relation's. */
-  unnumbered?: string;
+  /** The label of a dependent that has no role, if it is not its relation's. `isGoverned` is said of its marker. */
+  unnumbered?: (dependent: Dependent, isGoverned: boolean) => string | undefined;
+  /** Whether a linker between an auxiliary and its verb goes with the auxiliary. */
+  auxiliariesTakeLinkers?: boolean;
+  /** Whether the labels come from the syntax alone. */
+  ignoresRoles?: boolean;
 }
 
 function dependentOf({ words, roles = [] }: Sentence, id: number): Dependent | undefined {
   const word = words[id - 1];
   if (!word.head) return undefined;
   const frame = roles.find(({ predicate }) => predicate === word.head);
-  const name = frame?.args.find(({ head }) => head === id)?.role;
-  const role = name === undefined ? undefined : name === "argL" ? 1 : /^arg\d$/.test(name) ? Number(name[3]) : -1;
+  const { role: name, theme } = frame?.args.find(({ head }) => head === id) ?? {};
+  const role = name === undefined ? undefined : name === "argL" ? 1 : isCoreRole(name) ? Number(name[3]) : -1;
   return {
     word,
     head: words[word.head - 1],
     frame,
     role,
+    theme,
     childrenOf: (parent) => words.filter(({ head }) => head === parent.id),
   };
+}
+
+/**
+ * Roles 3 and 4 are a motion's start and end, whatever else the verb has, so they follow on the last role that is there.
+ * So does a place. A recipient keeps its number: "me dijo" has a III and no II.
+ */
+function actantOf({ frame, role = 0, theme }: Dependent, first: number): string {
+  const numbers = frame?.args.flatMap((other) => (isCoreRole(other.role) ? Number(other.role[3]) : [])) ?? [];
+  const before = new Set(numbers.filter((other) => other > first && other < role)).size;
+  const place = role > 2 || (role === 2 && theme === "loc") ? Math.min(role - first, before + 1) : role - first;
+  return ACTANTS[Math.min(ACTANTS.length - 1, Math.max(0, place))];
 }
 
 /** Returns a function that gives a sentence's deep tree. The sentence must have dependencies. */
 export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNode[] {
   const rules = new Rules(derivation.language);
-  const contentOf = (node: TreeNode): TreeNode => {
-    const complement = rules.complementOf(node);
-    return complement ? contentOf(complement) : node;
-  };
   const isLinker = (node: TreeNode): boolean => /> (?:case|mark)/.test(rules.describe(node));
 
   /** The `a` of `va a cantar` goes with its auxiliary, and the `de` of `es de madera` stays. */
@@ -69,30 +85,35 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
     if (ALWAYS_REMOVED[derivation.language].test(rules.describe(node))) return false;
     if (!isLinker(node)) return true;
     if (/^(?:aux|cop).*:comp$/.test(node.word.deprel ?? ""))
-      return node.word.deprel === "cop:comp" || contentOf(node).word.upos !== "VERB" || derivation.language !== "es";
-    const dependent = dependentOf(sentence, contentOf(node).word.id);
+      return (
+        node.word.deprel === "cop:comp" ||
+        rules.contentOf(node).word.upos !== "VERB" ||
+        !derivation.auxiliariesTakeLinkers
+      );
+    const dependent = dependentOf(sentence, rules.contentOf(node).word.id);
     return !dependent || !derivation.isGoverned(node.word, dependent);
   }
 
   function labelOf(link: Link, sentence: Sentence): string {
     const direct = directLabel(link, rules.scheme);
-    const dependent = dependentOf(sentence, contentOf(link.node).word.id);
+    const dependent = dependentOf(sentence, rules.contentOf(link.node).word.id);
     if (!dependent || direct === "COORD" || relationOf(link).endsWith(":comp")) return direct;
     // A copula or a modal verb has no frame of the content word's, and its subject is its first actant.
     if (dependent.head.id !== link.governor?.word.id) return /^[nc]subj/.test(relationOf(link)) ? "I" : direct;
-    if (dependent.role === undefined)
-      return direct === "ATTR" && link.through.some(isLinker) ? (derivation.unnumbered ?? direct) : direct;
+    if (dependent.role === undefined) return derivation.unnumbered?.(dependent, link.through.some(isLinker)) ?? direct;
     if (dependent.role < 0) return direct === "APPEND" ? direct : "ATTR";
-    return ACTANTS[Math.min(ACTANTS.length - 1, Math.max(0, dependent.role - Number(!derivation.hasAgent(dependent))))];
+    return actantOf(dependent, derivation.hasAgent(dependent) ? 0 : 1);
   }
 
-  return (sentence) => {
+  return (given) => {
+    const sentence = { ...given, roles: structuredClone(given.roles ?? []) };
+    completeFrames(sentence.roles, sentence.words, languageOf(derivation.language), sentence.hpsg !== undefined);
+    const guide = new Guide(sentence.roles, sentence.hpsg && outline(sentence.hpsg));
     const nodes = treeOf(functionHeaded(sentence.words));
-    const stays = keepingOne(nodes, (node) => isKept(node, sentence));
+    const stays = keepingOne(nodes, (node) => !guide.isDouble(node.word.id) && isKept(node, sentence));
     const links = reconstruct(nodes, stays, (node) => rules.claim(node));
     const labels = links.map((link) => labelOf(link, sentence));
-    // Of two that fill the same place, as a doubled clitic and its noun do, a full phrase comes before a pronoun, and
-    // else the first. The other is an attribute.
+    // Of two that fill the same place, a full phrase comes before a pronoun, and else the first. The other is an attribute.
     const taken = new Set<string>();
     const order = links
       .map((_, i) => i)
@@ -102,6 +123,6 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
       if (taken.has(place)) labels[i] = "ATTR";
       taken.add(place);
     }
-    return deepTree(nodes, links, labels, rules);
+    return deepTree(nodes, links, labels, rules, guide);
   };
 }

@@ -1,6 +1,6 @@
 /** Adds the roles of a separate file to the treebank that they were written for. */
 import { DataError, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
-import { readBlocks } from "@hondo/treebank/internal";
+import { readSentenceRows } from "@hondo/treebank/internal";
 import { PROPBANK_LAYOUT, propbankFrames } from "./propbank.js";
 import { CONLLUP_LAYOUT, conllupFrames } from "./universal-propositions.js";
 
@@ -29,11 +29,11 @@ export async function addRoles(trees: readonly Sentence[], source: Source, optio
   );
   const result = [...trees];
   let count = 0;
-  for await (const block of readBlocks(source, layout, options)) {
-    const id = idOf(block.comments);
+  for await (const current of readSentenceRows(source, layout, options)) {
+    const id = idOf(current.comments);
     const place = id === undefined || places.size === 0 ? count : (places.get(id) ?? trees.length);
     count++;
-    const rows = block.rows.filter(({ columns }) => !/^\d+[-.]\d+$/.test(columns[0]));
+    const rows = current.rows.filter(({ columns }) => !/^\d+[-.]\d+$/.test(columns[0]));
     const tree = trees.at(place);
     if (tree?.words.length === rows.length && tree.words[0].head !== undefined) {
       result[place] = { ...tree, roles: framesOf(rows, tree.words) };

@@ -1,11 +1,14 @@
 /**
- * Makes, from sentences of news, the verb forms that news lacks: first and second persons, voseo, rare tenses and
- * imperatives. The results are grammatical more often than sensible.
+ * Makes, from sentences of news, the verb forms that news lacks: first and second persons, voseo, rare tenses,
+ * imperatives and clusters of clitics. The results are grammatical more often than sensible.
  */
-import type { Random, Variation } from "@hondo/models/internal";
+import type { Variation } from "@hondo/models/internal/training";
+import type { Random } from "@hondo/text/internal";
 import { sentenceOf, type Sentence, type Word } from "@hondo/treebank";
 import { universalTag } from "@hondo/treebank/internal";
+import { clusterFor, reflexiveFor } from "./clitics.js";
 import { Conjugations } from "./conjugations.js";
+import { isClitic } from "./current-tree.js";
 
 /** How often each thing happens. */
 const RATES = {
@@ -16,6 +19,8 @@ const RATES = {
   otherVerb: 0.3,
   homograph: 0.15,
   question: 0.15,
+  clitics: 0.25,
+  leaving: 0.3,
 };
 const LONGEST_CLAUSE = 14;
 
@@ -34,17 +39,16 @@ const SUBJECTS: Record<string, [form: string, lemma: string, tag: string] | unde
   "3P": ["ellos", "él", "pp3mp000"],
 };
 /** What a verb keeps when it becomes a sentence of its own. */
-const KEPT = /^(?:obj|iobj|obl|advmod|xcomp|ccomp|advcl)/;
+const KEPT = /^(?:obj|obl(?!:agent)|advmod|xcomp|ccomp|advcl)/;
 
 const pick = <T>(items: readonly T[], random: Random): T => items[Math.floor(random() * items.length)];
 const capitalised = (form: string): string => form[0].toUpperCase() + form.slice(1);
-const isClitic = ({ upos, form }: Word): boolean => upos === "PRON" && /^(?:[mts]e|n?os|l[aeo]s?)$/i.test(form);
 
 function descendants(words: readonly Word[], top: Word): Word[] {
   return [top, ...words.filter(({ head }) => head === top.id).flatMap((child) => descendants(words, child))];
 }
 
-class Varier implements Variation {
+class SpanishVariation implements Variation {
   readonly verbs: string[];
   private readonly attested: string[];
   /** Verbs whose first person is mostly another word, as `bajo` and `trabajo` are. The commoner that word, the more often. */
@@ -118,24 +122,37 @@ class Varier implements Variation {
         word.upos === "VERB" &&
         word.lemma !== "haber" &&
         word.feats.VerbForm !== "Part" &&
-        !childrenOf(word).some(({ form }) => /^se$/i.test(form)),
+        !childrenOf(word).some(({ form, deprel }) => /^se$/i.test(form) && deprel !== "expl:pv"),
     );
     if (verbs.length === 0) return undefined;
     const old = pick(verbs, random);
-    const clitics = childrenOf(old)
-      .filter(isClitic)
-      .map((word) => ({ ...word, form: word.form.toLowerCase() }));
+    const isPronominal = childrenOf(old).some(({ deprel }) => deprel === "expl:pv");
+    const kept = childrenOf(old).filter((word) => word.id > old.id && KEPT.test(word.deprel ?? "") && !isClitic(word));
+    const object = kept.find(({ deprel }) => deprel === "obj");
+    const hasCluster = object !== undefined && !isPronominal && random() < RATES.clitics;
     const rest: Word[] = [];
-    for (const child of childrenOf(old).filter(
-      (word) => word.id > old.id && KEPT.test(word.deprel ?? "") && !isClitic(word),
-    )) {
+    for (const child of kept.filter(({ deprel = "" }) => !hasCluster || !/^(?:obj|obl:arg)$/.test(deprel))) {
       const phrase = descendants(words, child).sort((a, b) => a.id - b.id);
       if (rest.length + phrase.length <= LONGEST_CLAUSE && phrase.every(({ upos }) => upos !== "PUNCT"))
         rest.push(...phrase);
     }
-    if (rest.length + clitics.length === 0) return undefined;
 
-    const [lemma, slot] = this.verbFor(old, random);
+    // `ir` shares its preterite with `ser`, and news has nearly always the latter.
+    const leaves =
+      isPronominal && kept.every(({ deprel = "" }) => /^(?:obl|adv\w+)$/.test(deprel)) && random() < RATES.leaving;
+    const [lemma, slot] = leaves
+      ? ["ir", pick(["IS", "IS", "IS", "IP"], random) + pick([...PERSONS.Sing, "3S", "3S", ...PERSONS.Plur], random)]
+      : this.verbFor(old, random);
+    const own = childrenOf(old).filter(
+      (word) => isClitic(word) && word.deprel !== "expl:pv" && word.deprel !== "expl" && !leaves,
+    );
+    const clitics = hasCluster
+      ? clusterFor(object, old.id, random)
+      : [
+          ...(isPronominal ? [reflexiveFor(slot, old.id)] : []),
+          ...own.map((word) => ({ ...word, form: word.form.toLowerCase() })),
+        ];
+    if (rest.length + clitics.length === 0) return undefined;
     const isOrder = IMPERATIVES.includes(slot);
     const verb = this.inflected({ ...old, head: 0, deprel: "root" }, lemma, slot, random);
     if (!verb) return undefined;
@@ -168,5 +185,5 @@ class Varier implements Variation {
 
 /** `folder` has `verbs-fdic.txt` and `models-verbals`. The sentences are in Universal Dependencies. */
 export async function spanishVariation(folder: string, sentences: readonly Sentence[]): Promise<Variation> {
-  return new Varier(await Conjugations.read(folder), sentences);
+  return new SpanishVariation(await Conjugations.read(folder), sentences);
 }

@@ -1,6 +1,6 @@
 /** The features by which the guide corrects a rule-made tree: what AnCora and the rules say of each word. */
 import { joined } from "@hondo/deep/internal";
-import { hash, mix } from "@hondo/models/internal";
+import { hash, mix } from "@hondo/native-cky/internal";
 import { formatFeatures, leafOfWords } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import type { Lexicon } from "./word-tags.js";

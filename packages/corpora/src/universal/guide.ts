@@ -2,8 +2,8 @@
  * Learns, from sentences that exist both in AnCora and in Universal Dependencies, where that treebank departs from our
  * rules, and corrects other sentences likewise. It sees AnCora's gold heads, functions, tags and units.
  */
-import { hash } from "@hondo/models/internal";
 import { engine } from "@hondo/native-cky";
+import { hash } from "@hondo/native-cky/internal";
 import { formatFeatures, parseFeatures, type Word } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import { Clues } from "./clues.js";
@@ -22,7 +22,7 @@ export interface Lesson extends Draft {
 
 /** Corrects one field of the words. */
 type Correction = (words: Word[], clues: Clues) => void;
-type Teacher = (lessons: { words: Word[]; gold: readonly Word[]; clues: Clues }[]) => Correction;
+type CorrectionLearner = (lessons: { words: Word[]; gold: readonly Word[]; clues: Clues }[]) => Correction;
 
 interface Field {
   /** What the field may become besides what it is, each under a name that carries over from word to word. */
@@ -34,7 +34,7 @@ interface Field {
   set: (word: Word, value: string) => void;
 }
 
-function teachField({ choices, group, features, get, set }: Field): Teacher {
+function teachField({ choices, group, features, get, set }: Field): CorrectionLearner {
   return (lessons) => {
     const seen = new Map<string, string[]>();
     for (const { words, gold } of lessons) {
@@ -72,7 +72,7 @@ function teachField({ choices, group, features, get, set }: Field): Teacher {
   };
 }
 
-const teachHeads: Teacher = (lessons) => {
+const teachHeads: CorrectionLearner = (lessons) => {
   const optionsFor = (id: number, candidates: number[], clues: Clues): Option[] =>
     candidates.map((head) => ({ features: clues.ofArc(id, head), salt: 0 }));
   const decisions = lessons.flatMap(({ gold, clues }) =>
@@ -142,7 +142,7 @@ const teachRelations = teachField({
 });
 
 /** Each stage sees what the stages before it did. */
-const STAGES: Teacher[][] = [[teachTags], [teachFeatures, teachLemmas, teachHeads], [teachRelations]];
+const STAGES: CorrectionLearner[][] = [[teachTags], [teachFeatures, teachLemmas, teachHeads], [teachRelations]];
 
 export class Guide {
   private readonly stages: Correction[][] = [];

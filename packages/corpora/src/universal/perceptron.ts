@@ -1,5 +1,6 @@
 /** An averaged perceptron that picks one of several options by hashed features. */
-import { mix, sortedBy } from "@hondo/models/internal";
+import { mix } from "@hondo/native-cky/internal";
+import { sortedBy } from "@hondo/text/internal";
 
 const SIZE = 1 << 22;
 

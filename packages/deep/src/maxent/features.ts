@@ -3,14 +3,13 @@
  * Approach", section 2.2, under their names. Morphology and conjunctions are added, as its section 3.2 proposes.
  */
 import { hash } from "@hondo/native-cky/internal";
+import type { Language } from "@hondo/text/internal";
 import { featuresOf, joined, type TreeNode } from "../hashed-tree.js";
 import { familyOf, pathBetween, type Path } from "./paths.js";
 
 const VERBAL_TAG = /^(?:AUX$|MD$|[Vv]|動詞)/;
 const PASSIVE_RELATION = /pass|agent|^(?:cag|LGS|SBP)$/;
 const PASSIVE_AUXILIARY = /^(?:be|get|ser|werden|být)$/;
-const BA = /^[把將将]$/;
-const BEI = /^被$/;
 
 export const isVerbal = ({ word }: TreeNode): boolean => VERBAL_TAG.test(word.upos ?? "");
 
@@ -29,13 +28,13 @@ const each = (nodes: readonly TreeNode[], attribute: "form" | "tag" | "relation"
   nodes.map((node) => node[attribute]);
 
 /** Of a predicate, for its sense; and of any word, for whether it is a predicate. */
-export function senseFeatures(node: TreeNode, language: string): number[] {
+export function senseFeatures(node: TreeNode, { roleFeatures }: Language): number[] {
   const { lemma, tag, feats, relation, parent, children } = node;
   const siblings = parent?.children ?? [node];
   const [left, right] = [-1, 1].map((side) => siblings[siblings.indexOf(node) + side] as TreeNode | undefined);
   const single = [
     0,
-    language === "zh" || language === "ja" ? 0 : node.form, // WORD
+    roleFeatures?.omitted.includes("predicate form") ? 0 : node.form, // WORD
     relation, // DEPREL
     ...[parent?.form, parent?.tag], // HEAD_WORD, HEAD_POS
     ...(["form", "tag", "relation"] as const).map((name) => joined(each(children, name))), // CHILD_*_SET
@@ -69,7 +68,11 @@ function along({ up, ancestor, down }: Path, attribute: "tag" | "relation"): num
 }
 
 /** POS_PATH_BA, POS_PATH_SB and POS_PATH_LB: the way to the marker, which a short BEI has right before its verb. */
-function markerPaths(word: TreeNode, predicate: TreeNode): number[][] {
+function markerPaths(
+  word: TreeNode,
+  predicate: TreeNode,
+  { disposal, passive }: { disposal: RegExp; passive: RegExp },
+): number[][] {
   const near = [
     predicate.parent,
     predicate.parent?.parent,
@@ -79,9 +82,9 @@ function markerPaths(word: TreeNode, predicate: TreeNode): number[][] {
   const markers = near.filter((node): node is TreeNode => node !== undefined && node.word.id < predicate.word.id);
   const isShort = ({ word: { id, upos } }: TreeNode): boolean =>
     upos === "SB" || (upos !== "LB" && id === predicate.word.id - 1);
-  const isBei = ({ word: { form, upos } }: TreeNode): boolean => upos === "SB" || upos === "LB" || BEI.test(form);
+  const isBei = ({ word: { form, upos } }: TreeNode): boolean => upos === "SB" || upos === "LB" || passive.test(form);
   return [
-    markers.find(({ word: { form, upos } }) => upos === "BA" || (upos === "ADP" && BA.test(form))),
+    markers.find(({ word: { form, upos } }) => upos === "BA" || (upos === "ADP" && disposal.test(form))),
     markers.find((node) => isBei(node) && isShort(node)),
     markers.find((node) => isBei(node) && !isShort(node)),
   ].map((marker) => (marker ? [along(pathBetween(word, marker), "tag"), Number(word.word.id < marker.word.id)] : []));
@@ -92,10 +95,10 @@ export function argumentFeatures(
   predicate: TreeNode,
   sense: string,
   path: Path,
-  language: string,
+  { roleFeatures }: Language,
 ): number[] {
-  const isChinese = language === "zh";
-  const voice = isChinese ? 0 : voiceOf(predicate);
+  const { omitted = [], markers } = roleFeatures ?? {};
+  const voice = omitted.includes("voice") ? 0 : voiceOf(predicate);
   const position = Math.sign(word.word.id - predicate.word.id);
   const [pred, kind] = [hash(sense), hash(sense.slice(sense.lastIndexOf(".") + 1))];
   const [first, last] = [word.children.at(0), word.children.at(-1)];
@@ -105,7 +108,7 @@ export function argumentFeatures(
   const ancestry = { ...path, down: [] };
   return featuresOf([
     [],
-    [isChinese ? 0 : word.form], // WORD
+    [omitted.includes("argument form") ? 0 : word.form], // WORD
     [word.lemma], // LEMMA
     [word.relation], // DEPREL
     [voice], // VOICE
@@ -142,6 +145,6 @@ export function argumentFeatures(
     [predicate.lemma, word.lemma, leftmost],
     [relations, predicate.parent?.lemma ?? 0],
     [relations, word.lemma, first?.tag ?? 0],
-    ...(isChinese ? markerPaths(word, predicate) : []),
+    ...(markers ? markerPaths(word, predicate, markers) : []),
   ]);
 }

@@ -1,11 +1,15 @@
 /** The maximum-entropy role labeller: predicates, then their senses, then their arguments. */
-import { DecisionList, getJson, Labeller, NO_LABEL, senseClass, Senses, type Tensors } from "@hondo/models/internal";
+import { NO_LABEL, type Tensors } from "@hondo/models/internal/layers";
+import { DecisionList, getJson, Labeller } from "@hondo/models/internal/linear";
+import type { Engine } from "@hondo/native-cky";
+import { languageOf, type Language } from "@hondo/text/internal";
 import type { Frame, Word } from "@hondo/treebank";
 import { frameOf, type HeadRole } from "@hondo/treebank/internal";
 import * as v from "valibot";
 import { treeOf, type TreeNode } from "../hashed-tree.js";
+import { senseClass, Senses } from "../roles/senses.js";
 import { argumentFeatures, isVerbal, senseFeatures } from "./features.js";
-import { candidatesOf } from "./pruning.js";
+import { candidatesOf, type Candidate } from "./pruning.js";
 
 /** Verbs have models of their own, and all other predicates share the nominal ones. */
 export const KINDS = ["verbal", "nominal"] as const;
@@ -13,6 +17,9 @@ export type Kind = (typeof KINDS)[number];
 export const kindOf = (predicate: TreeNode): Kind => (isVerbal(predicate) ? "verbal" : "nominal");
 
 export const IS_PREDICATE = "Y";
+
+/** A sentence's budget of candidates, of which each predicate gets an equal share. Prose has about one for each word. */
+const [CANDIDATES_FOR_WORD, LEAST_CANDIDATES] = [6, 400];
 
 const texts = v.array(v.string());
 const DESCRIPTION = v.object({
@@ -26,34 +33,38 @@ export const hasMaxentRoles = (tensors: Tensors): boolean => tensors.has("maxent
 
 export class MaxentRoles {
   private readonly description: MaxentDescription;
+  private readonly language: Language;
   private readonly senses: Senses;
   private readonly predicates: Labeller;
   private readonly models: Record<Kind, { senses: Labeller; args: Labeller }>;
 
-  constructor(tensors: Tensors, backend?: "native" | "js") {
+  constructor(tensors: Tensors, engine: Engine) {
     this.description = getJson(tensors, "maxent.description", DESCRIPTION);
+    this.language = languageOf(this.description.language);
     this.senses = new Senses(this.description.senses);
-    this.predicates = Labeller.read(tensors, "maxent.predicates", backend);
+    this.predicates = new Labeller(tensors, "maxent.predicates", engine);
     const [verbal, nominal] = KINDS.map((kind) => ({
-      senses: Labeller.read(tensors, `maxent.${kind}.senses`, backend),
-      args: Labeller.read(tensors, `maxent.${kind}.args`, backend),
+      senses: new Labeller(tensors, `maxent.${kind}.senses`, engine),
+      args: new Labeller(tensors, `maxent.${kind}.args`, engine),
     }));
     this.models = { verbal, nominal };
   }
 
   /** The words have tags and a tree. Without the ids of `given` predicates, it finds them. */
-  label(words: readonly Word[], given?: readonly number[]): Frame[] {
+  *frames(words: readonly Word[], given?: readonly number[]): Generator<Frame> {
     const nodes = treeOf(words);
     const predicates = given?.map((id) => nodes[id - 1]) ?? this.findPredicates(nodes);
-    return predicates.map((predicate) => {
+    const share = Math.ceil(Math.max(LEAST_CANDIDATES, CANDIDATES_FOR_WORD * words.length) / predicates.length);
+    for (const predicate of predicates) {
       const sense = this.senseOf(predicate);
-      return frameOf(words, predicate.word.id, sense, this.argumentsOf(predicate, sense, nodes));
-    });
+      const candidates = candidatesOf(nodes, predicate, this.description.pruning, share);
+      yield frameOf(words, predicate.word.id, sense, this.argumentsOf(predicate, sense, candidates));
+    }
   }
 
   private findPredicates(nodes: readonly TreeNode[]): TreeNode[] {
     const list = new DecisionList();
-    for (const node of nodes) list.add(senseFeatures(node, this.description.language));
+    for (const node of nodes) list.add(senseFeatures(node, this.language));
     const answers = this.predicates.choose(list);
     return nodes.filter((_, i) => answers[i] === IS_PREDICATE);
   }
@@ -64,15 +75,13 @@ export class MaxentRoles {
     const { senses } = this.models[kindOf(predicate)];
     const known = this.senses.of(lemma)?.map(senseClass) ?? [];
     const list = new DecisionList();
-    list.add(senseFeatures(predicate, this.description.language));
+    list.add(senseFeatures(predicate, this.language));
     return this.senses.named(lemma, senses.choose(list, (_, label) => known.includes(label))[0]);
   }
 
-  private argumentsOf(predicate: TreeNode, sense: string, nodes: readonly TreeNode[]): HeadRole[] {
-    const candidates = candidatesOf(nodes, predicate, this.description.pruning);
+  private argumentsOf(predicate: TreeNode, sense: string, candidates: readonly Candidate[]): HeadRole[] {
     const list = new DecisionList();
-    for (const [node, path] of candidates)
-      list.add(argumentFeatures(node, predicate, sense, path, this.description.language));
+    for (const [node, path] of candidates) list.add(argumentFeatures(node, predicate, sense, path, this.language));
     return this.models[kindOf(predicate)].args
       .choose(list)
       .flatMap((labels, i) =>

@@ -1,6 +1,6 @@
 /** Which words could be a predicate's arguments at all. The rules come from counts, so they fit any tag set. */
 import type { TreeNode } from "../hashed-tree.js";
-import { pathBetween, type Path } from "./paths.js";
+import { ancestryOf, pathBetween, stepsBetween, type Path } from "./paths.js";
 
 /** The tags, and the shapes of paths, that are an argument's in at least this share of their pairs. */
 const LEAST_SHARE = 0.002;
@@ -9,6 +9,8 @@ export interface Pruning {
   tags: string[];
   shapes: string[];
 }
+
+export type Candidate = [word: TreeNode, path: Path];
 
 const shapeOf = ({ up, down }: Path): string => `${up.length} ${down.length}`;
 
@@ -28,14 +30,32 @@ export function learnPruning(pairs: Iterable<[TreeNode, Path, boolean]>): Prunin
   return { tags: kept(counts.tags), shapes: kept(counts.shapes) };
 }
 
-/** Leaves out punctuation, function words and far-off words. */
+/**
+ * Leaves out punctuation, function words and far-off words. Of the rest it keeps at most `count`, by their distance in the
+ * tree and then in the sentence. They keep their order.
+ */
 export function candidatesOf(
   nodes: readonly TreeNode[],
   predicate: TreeNode,
   { tags, shapes }: Pruning,
-): [TreeNode, Path][] {
-  return nodes
-    .filter(({ word }) => tags.includes(word.upos ?? ""))
-    .map((node): [TreeNode, Path] => [node, pathBetween(node, predicate)])
-    .filter(([, path]) => shapes.includes(shapeOf(path)));
+  count = Infinity,
+): Candidate[] {
+  const ancestry = ancestryOf(predicate);
+  const downsByUps: (number[] | undefined)[] = [];
+  for (const [ups, downs] of shapes.map((shape) => shape.split(" ").map(Number))) (downsByUps[ups] ??= []).push(downs);
+  const found: { node: TreeNode; steps: [number, number]; distance: number }[] = [];
+  for (const node of nodes) {
+    if (!tags.includes(node.word.upos ?? "")) continue;
+    const steps = stepsBetween(node, ancestry, downsByUps.length - 1);
+    const distance = (steps[0] + steps[1]) * nodes.length + Math.abs(node.word.id - predicate.word.id);
+    if (downsByUps[steps[0]]?.includes(steps[1])) found.push({ node, steps, distance });
+  }
+  const kept =
+    found.length <= count
+      ? found
+      : found
+          .sort((a, b) => a.distance - b.distance)
+          .slice(0, count)
+          .sort((a, b) => a.node.word.id - b.node.word.id);
+  return kept.map(({ node, steps }) => [node, pathBetween(node, predicate, steps)]);
 }

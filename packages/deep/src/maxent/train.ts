@@ -1,8 +1,11 @@
 /** Trains the maximum-entropy role labeller. */
-import { Labeller, Lessons, NO_LABEL, putJson, senseClass, senseLexicon, type Tensors } from "@hondo/models/internal";
+import { NO_LABEL, type Tensors } from "@hondo/models/internal/layers";
+import { LabelledDecisions, learnLabeller, putJson } from "@hondo/models/internal/training";
+import { languageOf } from "@hondo/text/internal";
 import type { Sentence } from "@hondo/treebank";
 import { labelsOn } from "@hondo/treebank/internal";
 import { treeOf, type TreeNode } from "../hashed-tree.js";
+import { senseClass, senseLexicon } from "../roles/senses.js";
 import { argumentFeatures, senseFeatures } from "./features.js";
 import { IS_PREDICATE, kindOf, KINDS, type MaxentDescription } from "./labeller.js";
 import { pathBetween, type Path } from "./paths.js";
@@ -25,15 +28,16 @@ function* pairsIn(sentences: readonly Sentence[]): Generator<[TreeNode, Path, bo
 export async function trainMaxentRoles(
   tensors: Tensors,
   sentences: readonly Sentence[],
-  { language, seed }: { language: string; seed: number },
+  { language: code, seed }: { language: string; seed: number },
 ): Promise<void> {
+  const language = languageOf(code);
   const description: MaxentDescription = {
-    language,
+    language: code,
     pruning: learnPruning(pairsIn(sentences)),
     senses: senseLexicon(sentences),
   };
-  const predicates = new Lessons();
-  const [verbal, nominal] = KINDS.map(() => ({ senses: new Lessons(), args: new Lessons() }));
+  const predicates = new LabelledDecisions();
+  const [verbal, nominal] = KINDS.map(() => ({ senses: new LabelledDecisions(), args: new LabelledDecisions() }));
   const lessons = { verbal, nominal };
   for (const { words, roles = [] } of sentences) {
     const nodes = treeOf(words);
@@ -53,9 +57,8 @@ export async function trainMaxentRoles(
         );
     }
   }
-  const learn = async (name: string, some: Lessons, keep: number, fallback: string): Promise<void> => {
-    (await Labeller.learn(some, { ...RECIPE, seed, keep }, fallback)).write(tensors, `maxent.${name}`);
-  };
+  const learn = (name: string, some: LabelledDecisions, keep: number, fallback: string): Promise<void> =>
+    learnLabeller(tensors, `maxent.${name}`, some, { ...RECIPE, seed, keep }, fallback);
   await learn("predicates", predicates, KEEP.predicates, NO_LABEL);
   for (const kind of KINDS) {
     await learn(`${kind}.senses`, lessons[kind].senses, KEEP.senses, "=");

@@ -62,13 +62,14 @@ class Finisher {
     return this.words[id - 1];
   }
 
-  /** Proper nouns that touch are one name, whether one governs the other or both have the same governor. */
+  /** Proper nouns that touch are one name, whether one governs the other or both have the same governor. So are the words of a fixed adverb. */
   private joinNames(draft: Draft): void {
     const isName = ({ full }: Draft): boolean => full.length > 0 && full.every((id) => this.at(id).kind === "name");
     const names = [draft, ...draft.dependents].filter(isName).sort((a, b) => a.full[0] - b.full[0]);
     for (let i = 1; i < names.length; i++) {
       const [left, right] = [names[i - 1], names[i]];
-      if (left.full.at(-1) !== right.full[0] - 1) continue;
+      const isAlike = this.at(left.full[0]).category === this.at(right.full[0]).category;
+      if (left.full.at(-1) !== right.full[0] - 1 || !isAlike) continue;
       const [kept, lost] = right === draft ? [right, left] : [left, right];
       draft.dependents = draft.dependents.filter((one) => one !== lost);
       kept.full = [...left.full, ...right.full];

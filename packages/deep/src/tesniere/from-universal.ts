@@ -1,6 +1,7 @@
 /** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
 import type { Block, Word } from "@hondo/treebank";
-import { baseOf, belongsToCopula } from "../transducer/function-heads.js";
+import { baseOf } from "@hondo/treebank/internal";
+import { belongsToCopula } from "../transducer/function-heads.js";
 import { draftOf, isFull, markEmptyPairs, type Draft, type WordFacts } from "./draft.js";
 import { finish } from "./finish.js";
 import { placePunctuation } from "./punctuation.js";

@@ -1,6 +1,6 @@
 /** Which words of Universal Dependencies are empty, and each one's category. */
 import type { Category, Word } from "@hondo/treebank";
-import { baseOf } from "../transducer/function-heads.js";
+import { baseOf } from "@hondo/treebank/internal";
 import type { WordFacts } from "./draft.js";
 
 const CATEGORIES: Record<string, Category | undefined> = {
@@ -23,6 +23,10 @@ const EMPTY_IN_ENGLISH = /^(?:this|that|these|those|which|whichever|whatever|whe
 const PRONOUNS = /^(?:who|whom|whose|whoever|what|it|qui[eé]n(?:es)?|quem)$/i;
 const MEANINGFUL_SYMBOL = /^[\p{Sc}%#]/u;
 
+/** "De nuevo" is an adverb, though it starts with a preposition. */
+const isInFixedAdverb = (word: Word, words: readonly Word[]): boolean =>
+  (word.deprel === "fixed" && word.head ? words[word.head - 1] : word).feats.ExtPos === "ADV";
+
 function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
   const { id, form, upos, feats, head = 0, deprel } = word;
   const relation = baseOf(word);
@@ -36,6 +40,7 @@ function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
   if (relation === "case" && (upos === "VERB" || upos === "ADJ")) return "transferrer";
   const kind = Object.hasOwn(KINDS, relation) ? KINDS[relation] : undefined;
   if (kind) return kind;
+  if (isInFixedAdverb(word, words)) return "name";
   if (upos === "ADP" || upos === "SCONJ" || deprel === "compound:prt") return "linker";
   if (upos === "CCONJ") return "conjunction";
   if (upos === "PROPN") return "name";
@@ -49,7 +54,7 @@ function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
 
 export function factsOf(word: Word, words: readonly Word[]): WordFacts {
   const { form, upos = "", feats } = word;
-  const isAdverb = upos === "PART" && baseOf(word) === "advmod";
+  const isAdverb = isInFixedAdverb(word, words) || (upos === "PART" && baseOf(word) === "advmod");
   const category =
     "Poss" in feats
       ? "adjective"

@@ -2,7 +2,7 @@
  * The features of the transducer's two classifiers. Each list starts with those of section 4.3.1, whose polynomial
  * kernel is written out as pairs. No feature names a tag or a relation.
  */
-import type { DecisionList } from "@hondo/models/internal";
+import type { DecisionList } from "@hondo/models/internal/linear";
 import { mix } from "@hondo/native-cky/internal";
 import type { TreeNode } from "../hashed-tree.js";
 import type { Link } from "./reconstruction.js";

@@ -1,6 +1,7 @@
 /** Turns Universal Dependencies into the surface trees that the transducer expects, where function words govern. */
-import { memoise } from "@hondo/models/internal";
+import { inAnyLanguage, memoise } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
+import { baseOf } from "@hondo/treebank/internal";
 
 /** Ends the relation by which a function word governs, after its own: `case:comp`, `aux:pass:comp`. */
 export const COMPLEMENT = ":comp";
@@ -8,18 +9,23 @@ export const COMPLEMENT = ":comp";
 /** Remembered, since a new string would be hashed anew by each table that it is looked up in. */
 const complementOf = memoise((relation) => relation + COMPLEMENT);
 
-/** A relation without its subtype. */
-export const baseOf = ({ deprel = "" }: Word): string =>
-  deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel;
-
 const MARKERS = new Set(["case", "mark", "aux", "cop", "cc"]);
 const SUBJECTS = new Set(["nsubj", "csubj"]);
 /** These belong to the clause, and so to its copula, wherever they stand. */
 const CLAUSAL = new Set([...SUBJECTS, "expl", "iobj", "advcl", "discourse", "vocative", "parataxis", "dislocated"]);
 
+const [NEGATIONS, MODALS, FUTURES] = (["negations", "modals", "futures"] as const).map(inAnyLanguage);
+
+/** The relation by which a comma governs a conjunct that has no conjunction. */
+export const COMMA_COMPLEMENT = `punct${COMPLEMENT}`;
+
+/** The `de` and the `la` of "Región de la Araucanía" are parts of that name. */
+const isInName = (word: Word, head: Word): boolean =>
+  word.id < head.id && word.id > (head.head ?? 0) && baseOf(head) === "flat" && /^(?:case|det|cc)$/.test(baseOf(word));
+
 function isMarker(word: Word, content: Word): boolean {
   const relation = baseOf(word);
-  if (!MARKERS.has(relation)) return false;
+  if (!MARKERS.has(relation) || isInName(word, content)) return false;
   if (relation === "cc") return baseOf(content) === "conj";
   if (!/^\p{sc=Han}/u.test(word.form)) return true;
   // The Chinese treebank also calls prefixes `case`, and linking adverbs and the second halves of verbs `mark`.
@@ -44,7 +50,7 @@ const isVerb = (word: Word): boolean => isCopula(word) || baseOf(word) === "aux"
 function inOrder(markers: readonly Word[], content: Word): Word[] {
   const distance = ({ id }: Word): number => Math.abs(id - content.id);
   const rank = (marker: Word): number => {
-    if (baseOf(marker) === "cc") return 1e6 + distance(marker);
+    if (baseOf(marker) === "cc" || marker.deprel === "punct") return 1e6 + distance(marker);
     if (baseOf(marker) !== "cop" || marker.id < content.id) return distance(marker);
     return 0.5 + Math.max(0, ...markers.filter((other) => baseOf(other) === "case").map(distance));
   };
@@ -61,12 +67,40 @@ function chainsOf(words: readonly Word[]): (readonly Word[])[] {
     const chain = chains[word.head - 1];
     chains[word.head - 1] = chain === NONE ? [word] : [...chain, word];
   }
+  const seen = new Set<number>();
+  for (const word of words) {
+    const { id, form, head = 0, deprel } = word;
+    const opensConjunct = !seen.has(head) && id < head && words[head - 1].deprel === "conj";
+    seen.add(head);
+    if (
+      opensConjunct &&
+      form === "," &&
+      deprel === "punct" &&
+      !chains[head - 1].some((other) => baseOf(other) === "cc")
+    )
+      chains[head - 1] = [...chains[head - 1], word];
+  }
   return chains.map((chain, i) => (chain.length < 2 ? chain : inOrder(chain, words[i])));
 }
 
+/** A negation belongs to the verb after it, as in "no puede ir" and "puede no ir"; but `not` to the one before it. */
+function negatedModal({ id, deprel, lemma = "" }: Word, chain: readonly Word[]): Word | undefined {
+  if (deprel !== "advmod" || !NEGATIONS.has(lemma)) return undefined;
+  const verbs = chain.filter(isVerb);
+  const verb = /^n(?:ot|ever)$/.test(lemma)
+    ? verbs.find((other) => other.id < id)
+    : verbs.findLast((other) => other.id > id);
+  return verb && MODALS.has(verb.lemma ?? "") ? verb : undefined;
+}
+
+/** "Va a llover" is a tense of `llover`, though `ir` is no auxiliary in Universal Dependencies. */
+const isFuture = ({ deprel, feats }: Word, { lemma = "", feats: { Tense } }: Word): boolean =>
+  deprel === "xcomp" && feats.VerbForm === "Inf" && FUTURES.has(lemma) && (Tense === "Pres" || Tense === "Imp");
+
 /**
  * Each `case`, `mark`, `aux`, `cop` and `cc` takes the place of its head, and governs it. A subject goes to the highest
- * verb, and each conjunct depends on the one before. The given words are not changed.
+ * verb, and a negation to its modal. Each conjunct depends on the one before, through its comma if it has no conjunction.
+ * The given words are not changed.
  */
 export function functionHeaded(words: readonly Word[]): Word[] {
   const result = words.map((word) => ({ ...word }));
@@ -76,6 +110,8 @@ export function functionHeaded(words: readonly Word[]): Word[] {
     const highest = chains[head.id - 1].findLast(isVerb);
     if (!highest) return head;
     if (SUBJECTS.has(baseOf(word))) return highest;
+    const modal = negatedModal(word, chains[head.id - 1]);
+    if (modal) return modal;
     const copula = chains[head.id - 1].find(isCopula);
     return copula && belongsToCopula(word, head, copula, isClause(word)) ? copula : head;
   };
@@ -86,6 +122,8 @@ export function functionHeaded(words: readonly Word[]): Word[] {
     const chained = id > head && baseOf(word) === "conj";
     result[id - 1].head = hostOf(word, (chained ? lastConjuncts : words)[head - 1]).id;
     if (chained) lastConjuncts[head - 1] = word;
+    if (isInName(word, words[head - 1])) result[id - 1].deprel = words[head - 1].deprel;
+    if (isFuture(word, words[head - 1])) result[id - 1].deprel = complementOf("aux");
   }
   chains.forEach((markers, i) => {
     let top = result[i];

@@ -1,11 +1,13 @@
 /** From labelled links to deep nodes: their members, grammemes and lemmas, and restored subjects (section 3.5). */
+import { isEmoji } from "@hondo/text/internal";
 import type { DeepNode, Word } from "@hondo/treebank";
 import type { TreeNode } from "../hashed-tree.js";
+import { ACTANTS, type Guide } from "./guide.js";
 import type { Link } from "./reconstruction.js";
 import type { Rules } from "./word-rules.js";
 
 export const isPunctuation = ({ form, upos, deprel }: Word): boolean =>
-  upos === "PUNCT" || deprel === "punct" || /^(?![%&#@])\p{P}+$/u.test(form);
+  upos === "PUNCT" || deprel === "punct" || isEmoji(form) || /^(?![%&#@])\p{P}+$/u.test(form);
 
 /** For each link, its removed words in their order. An auxiliary joins the verb below it, and any other word its governor. */
 function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: Rules): TreeNode[][] {
@@ -56,7 +58,8 @@ function lemmaOf(node: TreeNode, members: readonly TreeNode[], rules: Rules): st
   for (const member of members) {
     const { isReflexive, isConflated } = rules.of(member);
     const { parent } = member;
-    if (isReflexive && !lemma.endsWith("se")) lemma += "se";
+    if (isReflexive && rules.isVerbal(node.word.upos ?? "") && /[aeií]r$/.test(lemma))
+      lemma = `${rules.scheme.reflexiveTwins?.[lemma] ?? lemma}se`;
     if (isConflated && (parent === node || (parent && members.includes(parent) && rules.of(parent).isConflated)))
       parts += `_${member.word.form}`;
   }
@@ -82,11 +85,28 @@ export function deepTree(
   links: readonly Link[],
   labels: readonly string[],
   rules: Rules,
+  guide?: Guide,
 ): DeepNode[] {
   if (links.length === 0) return [];
   const allMembers = membersOf(nodes, links, rules);
   const { subject: dropsSubjects, impersonal } = rules.scheme;
   const showsSubject = ({ children }: TreeNode): boolean => children.some((child) => rules.of(child).isSubject);
+  const isSubjectless = ({ word }: TreeNode): boolean => guide?.subjectless?.has(word.id) ?? false;
+
+  /** The actant that a verb's dropped subject is, if it has one. */
+  function droppedActant(
+    verb: readonly TreeNode[],
+    lemma: string,
+    { voice }: DeepNode["grammemes"],
+  ): string | undefined {
+    const [node] = verb;
+    const open = ACTANTS.slice((guide?.isNullFirst(node.word.id) ?? voice !== "PASS") ? 0 : 1);
+    const rel = open.find((name) => !links.some(({ governor }, other) => governor === node && labels[other] === name));
+    return guide?.subjectless || (rel === open[0] && !impersonal?.test(lemma) && !verb.some(showsSubject))
+      ? rel
+      : undefined;
+  }
+
   const tree: DeepNode[] = [];
   const ids = new Array<number>(nodes.length + 1);
   links.forEach((link, i) => {
@@ -95,14 +115,11 @@ export function deepTree(
     const inflected = inflectedOf(link, members, rules);
     const grammemes = grammemesOf(node.word, inflected, members, rules);
     const lemma = lemmaOf(node, members, rules);
-    if (grammemes.finiteness === "FIN" && dropsSubjects && !impersonal?.test(lemma)) {
-      const rel = grammemes.voice === "PASS" ? "II" : "I";
-      const hasOne =
-        links.some(({ governor }, other) => governor === node && labels[other] === rel) ||
-        showsSubject(node) ||
-        members.some(showsSubject);
-      if (!hasOne) tree.push(restoredSubject(tree.length + 1, rel, inflected, rules));
-    }
+    const mayLack = guide?.subjectless
+      ? isSubjectless(node) || members.some(isSubjectless)
+      : grammemes.finiteness === "FIN";
+    const rel = dropsSubjects && mayLack ? droppedActant([node, ...members], lemma, grammemes) : undefined;
+    if (rel) tree.push(restoredSubject(tree.length + 1, rel, inflected, rules));
     const { id: word } = node.word;
     const words = wordsOf(node.word, members);
     ids[word] = tree.push({ id: tree.length + 1, lemma, head: 0, rel: labels[i], word, words, grammemes });

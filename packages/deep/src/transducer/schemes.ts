@@ -19,6 +19,8 @@ export interface Scheme {
   /** A removed word that adds `se` to the lemma, and one that adds its own form. */
   reflexive?: RegExp;
   conflated?: RegExp;
+  /** A verb that takes no such word, with the one that shares its forms and does. */
+  reflexiveTwins?: Partial<Record<string, string>>;
   /** The tags whose number is meaningful, and not a matter of agreement; and those that have tense and mood. */
   nominal: RegExp;
   verbal: RegExp;
@@ -27,6 +29,8 @@ export interface Scheme {
   /** Where subjects are dropped: a word that is a subject or says that there is none, and a verb that never has one. */
   subject?: RegExp;
   impersonal?: RegExp;
+  /** Whether the actants were numbered by gold roles, so that a model's roles can guide them. */
+  followsRoles?: boolean;
   /** The baseline removes these words, and gives the label of the first row that fits the relation. */
   removed: RegExp;
   relations: [RegExp, string][];
@@ -66,6 +70,8 @@ const ANCORA_UPF: Scheme = {
   ],
 };
 
+const EMPTY_WORD = /^(?:punct(?!:comp)|fixed|flat|goeswith|compound:prt|expl)\b|> aux:pass/;
+
 /** What the function-headed view of Universal Dependencies has in any language. */
 const UNIVERSAL: Scheme = {
   complement: /:comp$/,
@@ -81,7 +87,7 @@ const UNIVERSAL: Scheme = {
     mood: ["Mood", { Ind: "IND", Sub: "SUBJ", Imp: "IMP", Cnd: "COND" }],
     finiteness: ["VerbForm", { Fin: "FIN", Inf: "INF", Ger: "GER", Part: "PART" }],
   },
-  removed: /^(?:punct|fixed|flat|goeswith|compound:prt|expl)\b|> aux:pass/,
+  removed: anyOf(EMPTY_WORD, /> punct:comp/),
   relations: [
     [/:comp$|^[nc]subj:pass|^(?:obj|ccomp|xcomp|obl:arg|obl:patient)$/, "II"],
     [/^[nc]subj|^obl:agent$/, "I"],
@@ -96,7 +102,8 @@ const GOVERNED = /^(?:[nc]subj\S*|i?obj|[cx]comp|obl:(?:arg|agent|patient)) \S+ 
 
 /** The words that never reach a deep tree, whatever governs them. The derivation of treebanks starts from these too. */
 export const ALWAYS_REMOVED = {
-  es: anyOf(UNIVERSAL.removed, /^det (?:el|uno) | (?:haber|ser|estar|ir) \S+ > aux| que \S+ > mark|^cc que /),
+  es: anyOf(EMPTY_WORD, /^det (?:el|él|uno) | (?:haber|ser|estar|ir) \S+ > aux| que \S+ > mark|^cc que /),
+  pt: anyOf(EMPTY_WORD, /^det (?:o|um) | (?:ter|haver|ser|estar|ir) \S+ > aux| que \S+ > mark/),
   en: anyOf(
     UNIVERSAL.removed,
     /^det (?:the|a) | (?:have|be|do|will|shall) \S+ > aux| (?:that|to) \S+ > mark| 's PART > case/,
@@ -114,17 +121,35 @@ const SPANISH: Scheme = {
     [/ ir \S+ > aux/, { tense: "FUT" }],
     [/ estar \S+ > aux/, { aspect: "PROGR" }],
     [/ ser \S+ > aux|^expl:pass /, { voice: "PASS" }],
-    [/^det el /, { definiteness: "DEF" }],
+    [/^det [eé]l /, { definiteness: "DEF" }],
     [/^det uno /, { definiteness: "INDEF" }],
   ],
   reflexive: /^expl:pv /,
+  reflexiveTwins: { ser: "ir" },
+  followsRoles: true,
   subject: /^(?:[nc]subj|expl:impers)/,
   impersonal: /^haber$/,
   removed: anyOf(ALWAYS_REMOVED.es, GOVERNED),
 };
 
+const PORTUGUESE: Scheme = {
+  ...UNIVERSAL,
+  markers: [
+    ...UNIVERSAL.markers,
+    [/ (?:ter|haver) \S+ > aux:comp/, { tense: "PAST", aspect: "PERF" }],
+    [/ ir \S+ > aux:comp/, { tense: "FUT" }],
+    [/ estar \S+ > aux:comp/, { aspect: "PROGR" }],
+    [/^det o /, { definiteness: "DEF" }],
+    [/^det um /, { definiteness: "INDEF" }],
+  ],
+  subject: /^[nc]subj/,
+  impersonal: /^haver$/,
+  removed: anyOf(ALWAYS_REMOVED.pt, GOVERNED),
+};
+
 const ENGLISH: Scheme = {
   ...UNIVERSAL,
+  followsRoles: true,
   markers: [
     ...UNIVERSAL.markers,
     [/ have \S+ > aux:comp/, { tense: "PAST", aspect: "PERF" }],
@@ -162,6 +187,7 @@ export const SCHEMES = {
   "ancora-upf": ANCORA_UPF,
   es: SPANISH,
   en: ENGLISH,
+  pt: PORTUGUESE,
   zh: CHINESE,
   universal: UNIVERSAL,
   none: UNKNOWN,

@@ -1,5 +1,7 @@
 /** A transducer on its own, with a file of its own. */
-import { readTensors, writeTensors, type Tensors } from "@hondo/models/internal";
+import { readTensors, writeTensors } from "@hondo/models/internal/files";
+import type { Tensors } from "@hondo/models/internal/layers";
+import { engine } from "@hondo/native-cky";
 import { DataError, type DeepNode, type Sentence, type Word } from "@hondo/treebank";
 import { treeFault } from "@hondo/treebank/internal";
 import { transduceByRule } from "./baseline.js";
@@ -31,7 +33,7 @@ function checked(words: readonly Word[]): readonly Word[] {
 export function transducerIn(tensors: Tensors, file?: string): Transducer {
   let learnt: LearntTransducer;
   try {
-    learnt = new LearntTransducer(tensors);
+    learnt = new LearntTransducer(tensors, engine());
   } catch (error) {
     throw new DataError(`there is no valid transducer here: ${(error as Error).message}.`, { file });
   }

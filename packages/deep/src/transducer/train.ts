@@ -1,5 +1,7 @@
 /** Learns a transducer from surface trees that have their deep trees. */
-import { Counter, Labeller, Lessons, putJson, type Tensors } from "@hondo/models/internal";
+import type { Tensors } from "@hondo/models/internal/layers";
+import { LabelledDecisions, learnLabeller, putJson } from "@hondo/models/internal/training";
+import { Counter } from "@hondo/text/internal";
 import { DataError, type DeepNode, type Sentence } from "@hondo/treebank";
 import type { TreeNode } from "../hashed-tree.js";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
@@ -104,7 +106,7 @@ export async function learnTransducer(
 
   const classes = new WordClasses(vectors ? classifyWords(vectors) : new Int32Array());
   const claims = new Map(description.claims);
-  const [hypernodes, relations] = [new Lessons(), new Lessons()];
+  const [hypernodes, relations] = [new LabelledDecisions(), new LabelledDecisions()];
   for (const { nodes, counterparts } of pairs) {
     for (const node of nodes) {
       addHypernodeFeatures(hypernodes.list, node, classes);
@@ -123,8 +125,8 @@ export async function learnTransducer(
     }
   }
   const recipe = { ...RECIPE, seed };
-  (await Labeller.learn(hypernodes, recipe, KEEP)).write(tensors, "deep.hypernodes");
-  (await Labeller.learn(relations, recipe, "ATTR")).write(tensors, "deep.relations");
+  await learnLabeller(tensors, "deep.hypernodes", hypernodes, recipe, KEEP);
+  await learnLabeller(tensors, "deep.relations", relations, recipe, "ATTR");
   tensors.set("deep.classes", classes.entries);
   putJson(tensors, "deep.description", description);
 }

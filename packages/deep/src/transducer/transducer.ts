@@ -1,18 +1,24 @@
 /** The transducer of Ballesteros, Bohnet, Mille and Wanner, "Data-Driven Deep-Syntactic Dependency Parsing". */
-import { DecisionList, getJson, Labeller, type Tensors } from "@hondo/models/internal";
+import type { Tensors } from "@hondo/models/internal/layers";
+import { DecisionList, getJson, Labeller } from "@hondo/models/internal/linear";
+import type { Engine } from "@hondo/native-cky";
+import { isEmoji } from "@hondo/text/internal";
 import type { DeepNode, Word } from "@hondo/treebank";
 import * as v from "valibot";
 import type { TreeNode } from "../hashed-tree.js";
 import { keepingOne } from "./baseline.js";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
+import { COMMA_COMPLEMENT } from "./function-heads.js";
+import type { Guide } from "./guide.js";
 import { deepTree } from "./post-processing.js";
 import { reconstruct, type Link } from "./reconstruction.js";
-import { SCHEME_NAMES } from "./schemes.js";
+import { SCHEME_NAMES, SCHEMES, type Scheme } from "./schemes.js";
 import { claimKeys, families, Inventory } from "./surface.js";
 import { WordClasses } from "./word-classes.js";
 import { Rules } from "./word-rules.js";
 
 export const KEEP = "keep";
+const BARRED = -(2 ** 30);
 
 const texts = v.array(v.string());
 const DESCRIPTION = v.object({
@@ -28,6 +34,9 @@ export type TransducerDescription = v.InferOutput<typeof DESCRIPTION>;
 
 export const hasTransducer = (tensors: Tensors): boolean => tensors.has("deep.description");
 
+export const schemeIn = (tensors: Tensors): Scheme =>
+  SCHEMES[getJson(tensors, "deep.description", v.pick(DESCRIPTION, ["scheme"])).scheme];
+
 export class LearntTransducer {
   readonly rules: Rules;
   readonly inventory: Inventory;
@@ -39,7 +48,7 @@ export class LearntTransducer {
   private readonly isUnique: boolean[];
   private readonly list = new DecisionList();
 
-  constructor(tensors: Tensors, backend?: "native" | "js") {
+  constructor(tensors: Tensors, engine: Engine) {
     const description = getJson(tensors, "deep.description", DESCRIPTION);
     const classes = tensors.get("deep.classes");
     this.rules = new Rules(description.scheme);
@@ -47,19 +56,29 @@ export class LearntTransducer {
     this.root = description.root;
     this.claims = new Map(description.claims);
     this.classes = new WordClasses(classes instanceof Int32Array ? classes : new Int32Array());
-    this.hypernodes = Labeller.read(tensors, "deep.hypernodes", backend);
-    this.relations = Labeller.read(tensors, "deep.relations", backend);
+    this.hypernodes = new Labeller(tensors, "deep.hypernodes", engine);
+    this.relations = new Labeller(tensors, "deep.relations", engine);
     this.isUnique = this.relations.labels.map((label) => description.unique.includes(label));
   }
 
-  transduce(words: readonly Word[]): DeepNode[] {
+  transduce(words: readonly Word[], guide?: Guide): DeepNode[] {
     const nodes = this.inventory.treeOf(words);
     const list = this.list.clear();
     for (const node of nodes) addHypernodeFeatures(list, node, this.classes);
     const fates = this.hypernodes.choose(list);
-    const isKept = keepingOne(nodes, ({ word }) => fates[word.id - 1] === KEEP);
+    // A transducer that never saw a comma govern has no use for one.
+    const isStrange = ({ children }: TreeNode): boolean =>
+      children.some(({ word }) => word.deprel === COMMA_COMPLEMENT && !this.inventory.knows(word));
+    const isKept = keepingOne(
+      nodes,
+      (node) =>
+        fates[node.word.id - 1] === KEEP &&
+        !guide?.isDouble(node.word.id) &&
+        !isStrange(node) &&
+        !isEmoji(node.word.form),
+    );
     const links = reconstruct(nodes, isKept, (node) => this.claim(node));
-    return deepTree(nodes, links, this.label(links), this.rules);
+    return deepTree(nodes, links, this.label(links, guide), this.rules, guide);
   }
 
   private claim(node: TreeNode): number {
@@ -67,7 +86,7 @@ export class LearntTransducer {
     return this.claims.get(exact) ?? this.claims.get(loose) ?? 0;
   }
 
-  private label(links: readonly Link[]): string[] {
+  private label(links: readonly Link[], guide?: Guide): string[] {
     const all = families(links);
     const list = this.list.clear();
     for (const [own, dependents] of all)
@@ -80,7 +99,11 @@ export class LearntTransducer {
     const scores = this.relations.score(list);
     const labels = links.map(() => this.root);
     let first = 0;
-    for (const [, dependents] of all) {
+    for (const [{ node }, dependents] of all) {
+      dependents.forEach((link, i) => {
+        const isAllowed = guide?.labelsOf(node.word.id, this.rules.contentOf(links[link].node).word.id);
+        if (isAllowed) this.bar(scores, first + i, isAllowed);
+      });
       this.labelFamily(scores, first, dependents.length).forEach(
         (label, i) => (labels[dependents[i]] = this.relations.labels[label]),
       );
@@ -89,10 +112,16 @@ export class LearntTransducer {
     return labels;
   }
 
+  private bar(scores: Int32Array, dependent: number, isAllowed: (label: string) => boolean): void {
+    const { labels } = this.relations;
+    if (!labels.some(isAllowed)) return;
+    for (let label = 0; label < labels.length; label++)
+      if (!isAllowed(labels[label])) scores[dependent * labels.length + label] = BARRED;
+  }
+
   /** Where two dependents want the same actant, the one that loses less by giving it up does so. */
   private labelFamily(scores: Int32Array, first: number, count: number): number[] {
     const classes = this.isUnique.length;
-    const BARRED = -(2 ** 30);
     const bestOf = (dependent: number, except = -1): number => {
       const at = (first + dependent) * classes;
       let best = except === 0 && classes > 1 ? 1 : 0;
@@ -105,13 +134,19 @@ export class LearntTransducer {
     const scoreOf = (dependent: number, label: number): number => scores[(first + dependent) * classes + label];
     const lead = (dependent: number): number =>
       scoreOf(dependent, labels[dependent]) - scoreOf(dependent, bestOf(dependent, labels[dependent]));
-    for (let i = 1; i < count; i++) {
-      const rival = this.isUnique[labels[i]] ? labels.indexOf(labels[i]) : i;
-      const loser = rival === i ? -1 : lead(i) > lead(rival) ? rival : i;
-      if (loser < 0 || scoreOf(loser, bestOf(loser, labels[loser])) === BARRED || classes === 1) continue;
+    /** In the first conflict that can be settled, the dependent that gives way. */
+    const findLoser = (): number | undefined => {
+      for (let i = 1; i < count && classes > 1; i++) {
+        const rival = this.isUnique[labels[i]] ? labels.indexOf(labels[i]) : i;
+        if (rival === i) continue;
+        const loser = lead(i) > lead(rival) ? rival : i;
+        if (scoreOf(loser, bestOf(loser, labels[loser])) !== BARRED) return loser;
+      }
+      return undefined;
+    };
+    for (let loser = findLoser(); loser !== undefined; loser = findLoser()) {
       scores[(first + loser) * classes + labels[loser]] = BARRED;
       labels[loser] = bestOf(loser);
-      i = 0;
     }
     return labels;
   }

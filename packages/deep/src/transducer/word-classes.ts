@@ -1,5 +1,5 @@
 /** Classes of words whose vectors are alike: 16 broad ones, each of 16 narrow ones, found by k-means. */
-import { hashOfKey } from "@hondo/models/internal";
+import { hashOfKey } from "@hondo/models/internal/linear";
 
 const BRANCHES = 16;
 const ROUNDS = 6;

@@ -1,5 +1,5 @@
 /** What a scheme's tables say of a word. */
-import { memoise } from "@hondo/models/internal";
+import { memoise } from "@hondo/text/internal";
 import type { Sentence, Word } from "@hondo/treebank";
 import { treeOf, type TreeNode } from "../hashed-tree.js";
 import { ALWAYS_REMOVED, SCHEMES, type Inflection, type Scheme, type SchemeName } from "./schemes.js";
@@ -62,6 +62,12 @@ export class Rules {
 
   complementOf({ children }: TreeNode): TreeNode | undefined {
     return children.find(({ word }) => this.isComplement(word.deprel ?? ""));
+  }
+
+  /** The word at the end of a chain of function words. */
+  contentOf(node: TreeNode): TreeNode {
+    const complement = this.complementOf(node);
+    return complement ? this.contentOf(complement) : node;
   }
 
   /** The word as the tables' patterns see it. */

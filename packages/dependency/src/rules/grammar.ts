@@ -1,9 +1,10 @@
 /** A compiled grammar of compression rules (Gamallo, "Dependency Parsing with Compression Rules"). */
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { engine } from "@hondo/native-cky";
+import { engine, type Engine } from "@hondo/native-cky";
 import { LogMark } from "@hondo/native-cky/internal";
 import { DataError, type RuleStep, type Word } from "@hondo/treebank";
+import { withFeatures, withImpliedFeatures } from "@hondo/treebank/internal";
 import { compile } from "./compiler.js";
 import { statementsOfFile, statementsOfText } from "./sources.js";
 import type { RuleSyntax, Statement } from "./syntax.js";
@@ -48,15 +49,7 @@ function correct(words: Word[], { operations }: RuleSyntax, head: number, depend
     const index = (operation.onDependent ? dependent : head) - 1;
     const [word, name, { value }] = [words[index], operation.attribute.value, operation.value];
     if (name === "tag" || name === "lemma") words[index] = { ...word, [name === "tag" ? "upos" : name]: value };
-    else if (/^\p{Lu}/u.test(name))
-      words[index] = {
-        ...word,
-        feats: Object.fromEntries(
-          Object.entries({ ...word.feats, [name]: value }).sort(([a], [b]) =>
-            a.toLowerCase() < b.toLowerCase() ? -1 : 1,
-          ),
-        ),
-      };
+    else if (/^\p{Lu}/u.test(name)) words[index] = { ...word, feats: withFeatures(word.feats, { [name]: value }) };
   }
 }
 
@@ -71,11 +64,11 @@ function record(trace: RuleStep[], size: number, rule: RuleSyntax | undefined, h
   trace.push({ label, place: `${basename(file)}:${line}`, word: dependent, ...(rule.arrow && { head }), remaining });
 }
 
-function grammarOf(statements: readonly Statement[], { backend = "native" }: GrammarOptions): Grammar {
+function grammarOf(statements: readonly Statement[], chosen: Engine, file = "grammar"): Grammar {
   const { program, layout, rules, warnings } = compile(statements);
-  const matcher = engine(backend).ruleMatcher(program);
+  const matcher = chosen.ruleMatcher(program);
   return {
-    warnings,
+    warnings: rules.length > 0 ? warnings : [...warnings, `${file}: the grammar has no rules, so it attaches nothing.`],
     digest: createHash("sha256")
       .update(
         JSON.stringify(statements, (key, value: unknown) =>
@@ -86,7 +79,7 @@ function grammarOf(statements: readonly Statement[], { backend = "native" }: Gra
     async parse(sentences, { trace = false } = {}) {
       const long = sentences.findIndex(({ length }) => length > MAX_WORDS);
       if (long >= 0) throw new DataError(`sentence ${long + 1} has more than ${MAX_WORDS} words. Split it.`);
-      const { lengths, rows } = layout.encode(sentences);
+      const { lengths, rows } = layout.encode(sentences.map((words) => words.map(withImpliedFeatures)));
       const log = await matcher.match(lengths, rows);
       let at = 0;
       return sentences.map((given) => {
@@ -110,10 +103,10 @@ function grammarOf(statements: readonly Statement[], { backend = "native" }: Gra
 
 /** `name` is a file, or the language of a grammar of Hondo's: es, pt, gl, fr or en. */
 export async function loadGrammar(name: string, options: GrammarOptions = {}): Promise<Grammar> {
-  return grammarOf(await statementsOfFile(name, options.encoding), options);
+  return grammarOf(await statementsOfFile(name, options.encoding), engine(options.backend), name);
 }
 
 /** `file` is what errors call the text by, and where the files that it includes are looked for. */
 export async function compileGrammar(text: string, options: GrammarOptions & { file?: string } = {}): Promise<Grammar> {
-  return grammarOf(await statementsOfText(text, options.file, options.encoding), options);
+  return grammarOf(await statementsOfText(text, options.file, options.encoding), engine(options.backend), options.file);
 }

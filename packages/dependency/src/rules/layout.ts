@@ -1,6 +1,6 @@
 /** How a grammar's words are laid out as slots of bits. Each attribute has a bit for each set of values that matters. */
-import { memoise } from "@hondo/models/internal";
 import { bucket, hash } from "@hondo/native-cky/internal";
+import { memoise } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
 
 export const EDGES = ["^", "$"];

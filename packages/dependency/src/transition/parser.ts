@@ -1,6 +1,7 @@
 /** A trained transition parser. */
-import { getJson, getLinear, type Tensors } from "@hondo/models/internal";
-import { engine } from "@hondo/native-cky";
+import type { Tensors } from "@hondo/models/internal/layers";
+import { getJson, getLinear } from "@hondo/models/internal/linear";
+import type { Engine } from "@hondo/native-cky";
 import { compileTemplates, type TransitionParser as Loop, type TransitionSpec } from "@hondo/native-cky/internal";
 import * as v from "valibot";
 import { deprojectivise, LIFTED } from "./pseudo-projective.js";
@@ -39,11 +40,11 @@ export class TransitionParser {
   private readonly isLifted: boolean[];
   private readonly loop: Loop;
 
-  constructor(tensors: Tensors, name: TransitionParserName, backend: "native" | "js" = "native") {
+  constructor(tensors: Tensors, name: TransitionParserName, engine: Engine) {
     this.description = getJson(tensors, `${name}.description`, DESCRIPTION);
     this.isLifted = this.description.labels.map((label) => label.includes(LIFTED));
     const [spec, model] = [specOf(this.description), getLinear(tensors, name)];
-    this.loop = engine(backend).transitionParser(spec, model);
+    this.loop = engine.transitionParser(spec, model);
   }
 
   /** Whether it chooses between the tagger's readings. */

@@ -1,5 +1,6 @@
 /** Tagged words as the hashes that the transition loops read. */
-import { hashOfFeatures, hashOfKey, type OtherReading } from "@hondo/models/internal";
+import type { OtherReading } from "@hondo/models/internal/layers";
+import { hashOfFeatures, hashOfKey } from "@hondo/models/internal/linear";
 import { hash, WordField, type TaggedSentences } from "@hondo/native-cky/internal";
 import type { Word } from "@hondo/treebank";
 

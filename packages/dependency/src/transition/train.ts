@@ -1,16 +1,10 @@
 /** Trains the transition parsers. */
-import {
-  bitsFor,
-  Counter,
-  learnLinear,
-  putJson,
-  putLinear,
-  rootRelation,
-  type LinearRecipe,
-  type Tensors,
-} from "@hondo/models/internal";
+import type { Tensors } from "@hondo/models/internal/layers";
+import { bitsFor, learnLinear, putJson, putLinear, type LinearRecipe } from "@hondo/models/internal/training";
 import { core } from "@hondo/native-cky";
+import { Counter } from "@hondo/text/internal";
 import type { Sentence, Word } from "@hondo/treebank";
+import { rootRelation } from "../layer/heads.js";
 import { FACTORS, templatesFor, type FeatureSet } from "./features.js";
 import { specOf, type TransitionDescription, type TransitionParserName } from "./parser.js";
 import { LIFTED, projectivise, type Arc } from "./pseudo-projective.js";

@@ -1,6 +1,7 @@
 /** Counts how pairs of words are reduced (sections 5.3.1 and 5.3.2). core/decoders/bilexical.cc reads the counts. */
-import { hash, keyOf, memoise, mix } from "@hondo/models/internal";
 import type { BilexicalTable } from "@hondo/native-cky";
+import { hash, mix } from "@hondo/native-cky/internal";
+import { keyOf, memoise } from "@hondo/text/internal";
 import { outline, type Outline, type Sentence } from "@hondo/treebank";
 import { CATEGORIES } from "../lexicon.js";
 import { historyOf, NONE } from "./history.js";

@@ -1,5 +1,5 @@
 /** The HPSG parsers: what each adds to a model in training, and what the core needs to run it. */
-import type { ModelData, Recipe } from "@hondo/models/internal";
+import type { ModelData, Recipe } from "@hondo/models";
 import type { HpsgParserSpec } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/treebank";
 import { countBilexical } from "./bilexical.js";

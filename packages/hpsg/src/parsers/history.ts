@@ -1,5 +1,5 @@
 /** The parsing history of a gold tree, which the bottom-up parsers learn from (section 5.3.1, Table 5.1). */
-import { seeded } from "@hondo/models/internal";
+import { seeded } from "@hondo/text/internal";
 import { RULES, type Outline } from "@hondo/treebank";
 
 /** The label of a pair that is not reduced. The others are the rules' numbers. */

@@ -1,15 +1,9 @@
 /** The multilayer perceptron that judges a pair of words in its context (section 5.3.3). */
-import {
-  keyOf,
-  Optimiser,
-  parametersOf,
-  quantise,
-  WordTable,
-  type Example,
-  type ModelData,
-  type Recipe,
-} from "@hondo/models/internal";
+import type { ModelData, Recipe } from "@hondo/models";
+import { parametersOf, WordTable } from "@hondo/models/internal/layers";
+import { labelledRows, Optimiser, quantise, type Example } from "@hondo/models/internal/training";
 import { CATEGORY_LIMIT, type HpsgParserSpec, type NetworkSpec } from "@hondo/native-cky";
+import { keyOf } from "@hondo/text/internal";
 import { outline, type Sentence } from "@hondo/treebank";
 import { CATEGORIES } from "../lexicon.js";
 import { historyOf, NONE } from "./history.js";
@@ -40,12 +34,10 @@ function examplesOf(sentences: readonly Sentence[], vectors: WordTable, context:
       ...window.map((leaf) => (leaf < 0 ? OUTSIDE : categories[leaf])),
     ]);
     return [
-      {
-        rows: points.length,
-        features: Int32Array.from(features),
-        leaves: [],
-        targets: [{ pairs: new Int32Array(), labels: Int32Array.from(points, (point) => point.label) }],
-      },
+      labelledRows(
+        Int32Array.from(features),
+        Int32Array.from(points, (point) => point.label),
+      ),
     ];
   });
 }

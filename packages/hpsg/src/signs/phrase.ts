@@ -1,10 +1,12 @@
 /** Applies a rule by unification, with the principles that depend on its daughters. */
-import { memoise } from "@hondo/models/internal";
+import { engine } from "@hondo/native-cky";
+import { JAVASCRIPT_ENGINE } from "@hondo/native-cky/internal";
+import { memoise } from "@hondo/text/internal";
 import { DataError, headIsLeft, isRule, RULES, type Rule } from "@hondo/treebank";
 import { Arena, flatten } from "../unification/arena.js";
 import { itemsOf, type FeatureStructure } from "../unification/feature-structure.js";
 import { parseFeatureStructure } from "../unification/notation.js";
-import { UnificationError, unify, type UnifyOptions } from "../unification/unify.js";
+import { UnificationError, unifyOn, type UnifyOptions } from "../unification/unify.js";
 import { PRINCIPLES, ruleStructure } from "./rules.js";
 
 /** A sign in an arena, with the little that has to be known of it before the arena is solved. */
@@ -19,7 +21,7 @@ const templateOf = memoise((key) => {
   const [rule, ...principles] = key.split("\n");
   return flatten(
     principles.reduce(
-      (whole, text) => unify(whole, parseFeatureStructure(text), { backend: "js" }),
+      (whole, text) => unifyOn(JAVASCRIPT_ENGINE, whole, parseFeatureStructure(text)),
       ruleStructure(rule as Rule),
     ),
   );
@@ -64,7 +66,7 @@ export function applyRule(
     };
   });
   const { node } = addPhrase(arena, rule, leftSign, rightSign, (daughter) => daughter);
-  const { failures, read } = arena.solve(backend);
+  const { failures, read } = arena.solve(engine(backend));
   for (const { label, path, types } of failures)
     throw new UnificationError([label, ...path], types, `${rule} does not apply: `);
   return read(node);

@@ -2,10 +2,11 @@
  * The 13 rules and the principles, as feature structures (Chiruzzo, "Statistical Deep Parsing for Spanish", chapter 3).
  * A rule is the sign of its mother, with the head daughter at RULE_HEAD and the other at RULE_DEP.
  */
+import { JAVASCRIPT_ENGINE } from "@hondo/native-cky/internal";
 import { headIsLeft, type Rule } from "@hondo/treebank";
 import type { FeatureStructure } from "../unification/feature-structure.js";
 import { parseFeatureStructure } from "../unification/notation.js";
-import { unify } from "../unification/unify.js";
+import { unifyOn } from "../unification/unify.js";
 
 const SELECTS_NOTHING = "SPEC <> COMP <> CLITIC <>";
 const JOINS_NOTHING = "LEFT_COORD <> RIGHT_COORD <>";
@@ -72,5 +73,5 @@ export function ruleStructure(rule: Rule): FeatureStructure {
   );
   const order = `[phrase RULE ${rule} HEAD [] VAL [] NONLOCAL [] LEFT #1 RIGHT #2 RULE_${left} #1 RULE_${right} #2]`;
   const parts = [order, PRINCIPLES.headFeature, ...unsaid.map(PRINCIPLES.valence)].map(parseFeatureStructure);
-  return [...parts, schema].reduce((whole, part) => unify(whole, part, { backend: "js" }));
+  return [...parts, schema].reduce((whole, part) => unifyOn(JAVASCRIPT_ENGINE, whole, part));
 }

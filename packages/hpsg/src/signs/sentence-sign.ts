@@ -1,4 +1,5 @@
 /** Expands a sentence's tree into its full sign, by unifying the rules with the lexical entries (section 4.6). */
+import { engine, type Engine } from "@hondo/native-cky";
 import {
   DataError,
   headIsLeft,
@@ -93,6 +94,10 @@ export function signOf(
   sentence: Sentence,
   { agreement = false, backend }: SignOptions = {},
 ): { sign: FeatureStructure; disagreements: Disagreement[] } {
+  return expandSign(engine(backend), sentence, agreement);
+}
+
+export function expandSign(solver: Engine, sentence: Sentence, agreement: boolean): ReturnType<typeof signOf> {
   if (!sentence.hpsg) throw new DataError(`a sign needs an HPSG tree, and "${sentence.text.slice(0, 40)}" has none.`);
   const tree = outline(sentence.hpsg);
   const arena = new Arena<Label>();
@@ -117,7 +122,7 @@ export function signOf(
   const { node } = signs[tree.attachments.findIndex(({ governor }) => governor < 0)];
   arena.equate(node, arena.add(ROOT), undefined);
 
-  const { failures, read } = arena.solve(backend);
+  const { failures, read } = arena.solve(solver);
   const disagreements = failures.map(({ label, path, types }): Disagreement => {
     if (!label)
       throw new UnificationError(

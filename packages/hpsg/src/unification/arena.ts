@@ -1,5 +1,5 @@
-/** Feature structures laid out flat, with the equations between them, to be solved in one crossing into C++. */
-import { engine, type Solution } from "@hondo/native-cky";
+/** Feature structures laid out flat, with the equations between them, to be solved in one call of the core. */
+import type { Engine, Solution } from "@hondo/native-cky";
 import type { FeatureStructure } from "./feature-structure.js";
 
 export type Backend = "native" | "js";
@@ -57,7 +57,7 @@ export class Arena<Label> {
   }
 
   /** An equation that fails is left out, and the rest go on. `read` makes objects of a solved structure. */
-  solve(backend: Backend = "native"): { failures: Failure<Label>[]; read: (root: number) => FeatureStructure } {
+  solve(engine: Engine): { failures: Failure<Label>[]; read: (root: number) => FeatureStructure } {
     const { types, starts, features, targets } = this.graph;
     const graph = {
       types: new Int32Array(types),
@@ -65,7 +65,7 @@ export class Arena<Label> {
       features: new Int32Array(features),
       targets: new Int32Array(targets),
     };
-    const solution = engine(backend).solve(graph, new Int32Array(this.equations));
+    const solution = engine.solve(graph, new Int32Array(this.equations));
     const names = [...this.symbols.keys()];
     const name = (symbol: number): string => names[symbol] ?? "";
     const failures = solution.clashes.map(({ equation, path, left, right }): Failure<Label> => ({

@@ -1,4 +1,5 @@
 /** The unification of two feature structures. */
+import { engine, type Engine } from "@hondo/native-cky";
 import { DataError } from "@hondo/treebank";
 import { Arena, flatten, type Backend } from "./arena.js";
 import type { FeatureStructure } from "./feature-structure.js";
@@ -25,10 +26,14 @@ export class UnificationError extends DataError {
 
 /** A new structure; the arguments stay as they are. Throws a UnificationError if they do not unify. */
 export function unify(a: FeatureStructure, b: FeatureStructure, { backend }: UnifyOptions = {}): FeatureStructure {
+  return unifyOn(engine(backend), a, b);
+}
+
+export function unifyOn(solver: Engine, a: FeatureStructure, b: FeatureStructure): FeatureStructure {
   const arena = new Arena<undefined>();
   const root = arena.add(flatten(a));
   arena.equate(root, arena.add(flatten(b)), undefined);
-  const { failures, read } = arena.solve(backend);
+  const { failures, read } = arena.solve(solver);
   for (const { path, types } of failures) throw new UnificationError(path, types);
   return read(root);
 }

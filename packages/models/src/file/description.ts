@@ -1,9 +1,16 @@
 /** All of a model but its weights: the networks' shapes, the vocabularies and the labels. */
 import type { NetworkSpec } from "@hondo/native-cky";
 import * as v from "valibot";
-import type { SenseLexicon } from "../network/senses.js";
-import type { Abbreviations } from "../text/abbreviations.js";
 import { linesOfEntries, linesOfWords } from "./word-table.js";
+
+/** For each lemma, the senses that it had in training, commonest first. */
+export type SenseLexicon = [lemma: string, senses: string[]][];
+
+/** The language's lists, as they were when the model was trained. */
+export interface Abbreviations {
+  leading: string[];
+  closing: string[];
+}
 
 export interface Description {
   language: string;
@@ -20,6 +27,8 @@ export interface Description {
   splits: [token: string, forms: string[]][];
   /** For other tokens: an ending, and its replacement, whose first part stays with the stem. */
   endings?: [ending: string, forms: string[]][];
+  /** Whether its treebank has a number and its `%` as two tokens. */
+  splitsPercent?: boolean;
   /** For the network's roles on dependencies. */
   senses?: SenseLexicon;
   verbs: string[];
@@ -47,6 +56,7 @@ const DESCRIPTION = v.pipe(
     lemmas: v.array(v.tuple([v.string(), v.string()])),
     splits: v.array(v.tuple([v.string(), texts])),
     endings: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.minLength(2))]))),
+    splitsPercent: v.optional(v.boolean()),
     senses: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.nonEmpty())]))),
     verbs: texts,
     abbreviations: v.object({ leading: texts, closing: texts }),

@@ -1,84 +1,11 @@
-/** A model on disk: its description as JSON, and each network's parameters in int8. Nothing in it is executed. */
-import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
-import { parameterShapes } from "@hondo/native-cky/internal";
+/** A model on disk. Nothing in it is executed. */
 import { DataError } from "@hondo/treebank";
 import { descriptionFault, upgraded, type Description } from "./description.js";
 import { packed, unpacked } from "./packing.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
-import { wordsOfLines } from "./word-table.js";
+import type { ModelData } from "./weights.js";
 
 const FORMAT = { name: "model", version: 3 };
-
-/** `tensors` has `<network>.<parameter>.values` and `.floats`, as in a StoredParameter. */
-export interface ModelData {
-  description: Description;
-  tensors: Tensors;
-}
-
-/** kLightSum in the core's kernels.h, which says what a light matrix is. */
-const LIGHT_SUM = 128;
-
-/** The greatest sum of the weights of one sign in any of a row's sets. */
-function heaviness(row: Float32Array | Int8Array): number {
-  let heaviest = 0;
-  for (let run = 0; run < row.length; run += 16) {
-    const sums = [0, 0, 0, 0];
-    for (let i = run; i < Math.min(run + 16, row.length); i++) sums[(i & 2) + Number(row[i] < 0)] += Math.abs(row[i]);
-    heaviest = Math.max(heaviest, ...sums);
-  }
-  return heaviest;
-}
-
-/** Returns the size of a step. */
-function roundRow(row: Float32Array, rounded: Int8Array, light: boolean): number {
-  const largest = row.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-20);
-  let step = Math.fround(Math.max(largest / 127, light ? heaviness(row) / LIGHT_SUM : 0));
-  // Rounding can make a set heavier than it was.
-  for (; ; step = Math.fround(step * 1.005)) {
-    for (let i = 0; i < row.length; i++) rounded[i] = Math.round(row[i] / step);
-    if (!light || heaviness(rounded) <= LIGHT_SUM) return step;
-  }
-}
-
-/** Rounds each row of a matrix or table to steps of its own. A matrix is made light, which AVX2 multiplies twice as fast. */
-export function quantise(name: string, network: NetworkSpec, weights: Float32Array): Tensors {
-  const tensors: Tensors = new Map();
-  for (const { name: parameter, quantised, rows, cols, offset } of parameterShapes(network)) {
-    const source = weights.subarray(offset, offset + rows * cols);
-    const floats = quantised ? new Float32Array(rows) : source.slice();
-    tensors.set(`${name}.${parameter}.floats`, floats);
-    if (!quantised) continue;
-    const values = new Int8Array(source.length);
-    const light = /\.(weights|recurrent)$/.test(parameter);
-    for (let row = 0, at = 0; row < rows; row++, at += cols)
-      floats[row] = roundRow(source.subarray(at, at + cols), values.subarray(at, at + cols), light);
-    tensors.set(`${name}.${parameter}.values`, values);
-  }
-  return tensors;
-}
-
-export function dequantised({ values, floats }: StoredParameter): Float32Array {
-  const cols = values.length / floats.length;
-  return values.length === 0
-    ? floats
-    : new Float32Array(values).map((value, i) => value * floats[Math.floor(i / cols)]);
-}
-
-export function parametersOf(name: string, network: NetworkSpec, tensors: Tensors): StoredParameter[] {
-  return parameterShapes(network).map((parameter) => {
-    const [values, floats] = ["values", "floats"].map((part) => tensors.get(`${name}.${parameter.name}.${part}`));
-    return {
-      values: values instanceof Int8Array ? values : new Int8Array(),
-      floats: floats instanceof Float32Array ? floats : new Float32Array(),
-    };
-  });
-}
-
-/** The words that have a vector, commonest first, and the directions of those vectors. Undefined if there are none. */
-export function wordVectorsOf({ description, tensors }: ModelData): { words: string[]; values: Int8Array } | undefined {
-  const [{ values }] = parametersOf("parser", description.networks.parser, tensors);
-  return description.vectorWords.length > 0 ? { words: wordsOfLines(description.vectorWords), values } : undefined;
-}
 
 export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {
   await writeTensors(path, FORMAT, new Map([...packed(tensors), ["description", jsonTensor(description)]]));

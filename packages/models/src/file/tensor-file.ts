@@ -1,8 +1,9 @@
 /** The container of models and checkpoints: a safetensors file with a format, a version and a checksum. */
 import { createHash } from "node:crypto";
-import { open, rename, rm, writeFile } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { DataError } from "@hondo/treebank";
+import { writeWhole } from "@hondo/treebank/internal/files";
 import * as v from "valibot";
 
 export type Tensor = Uint8Array | Int8Array | Int32Array | Float32Array;
@@ -54,13 +55,7 @@ export async function writeTensors(path: string, format: Format, tensors: Tensor
   const text = Buffer.from(json + " ".repeat(7 - ((Buffer.byteLength(json) + 7) % 8)));
   const length = Buffer.alloc(8);
   length.writeBigUInt64LE(BigInt(text.length));
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    await writeFile(partial, [length, text, ...ordered.map(([, tensor]) => bytesOf(tensor))]);
-    await rename(partial, path);
-  } finally {
-    await rm(partial, { force: true });
-  }
+  await writeWhole(path, [length, text, ...ordered.map(([, tensor]) => bytesOf(tensor))]);
 }
 
 function parseJson(bytes: Buffer): unknown {

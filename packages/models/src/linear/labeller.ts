@@ -1,11 +1,9 @@
 /** A linear classifier with names for its classes. */
-import { core, engine, type Engine } from "@hondo/native-cky";
-import type { Classifier, Decisions, LinearModel } from "@hondo/native-cky/internal";
+import type { Engine } from "@hondo/native-cky";
+import type { Classifier, Decisions } from "@hondo/native-cky/internal";
 import * as v from "valibot";
 import type { Tensors } from "../file/tensor-file.js";
-import { Counter } from "../training/counter.js";
-import { bitsFor, learnLinear, type LinearRecipe } from "./learn.js";
-import { getJson, getLinear, putJson, putLinear } from "./store.js";
+import { getJson, getLinear } from "./read.js";
 
 const MAX_FEATURES = 255;
 
@@ -50,50 +48,16 @@ export class DecisionList {
   }
 }
 
-/** Decisions with their right labels. */
-export class Lessons {
-  readonly list = new DecisionList();
-  readonly answers: string[] = [];
-
-  add(features: readonly number[], answer: string): void {
-    this.list.add(features);
-    this.answers.push(answer);
-  }
-}
-
 export class Labeller {
+  /** Commonest first. */
+  readonly labels: readonly string[];
   private readonly classifier: Classifier;
 
-  private constructor(
-    /** Commonest first. */
-    readonly labels: readonly string[],
-    private readonly model: LinearModel,
-    backend?: Engine["name"],
-  ) {
-    if (labels.length !== model.classes) throw new RangeError("a classifier does not match its labels");
-    this.classifier = engine(backend).classifier(model);
-  }
-
-  /** With no lessons, it always gives `fallback`. */
-  static async learn({ list, answers }: Lessons, recipe: LinearRecipe, fallback: string): Promise<Labeller> {
-    const labels = answers.length > 0 ? new Counter(answers).ranked() : [fallback];
-    const ids = new Map(labels.map((label, id) => [label, id]));
-    const right = Int32Array.from(answers, (answer) => ids.get(answer) ?? 0);
-    const { decisions } = list;
-    const sized = { ...recipe, bits: bitsFor(decisions.features.length, recipe.bits) };
-    return new Labeller(
-      labels,
-      await learnLinear((options) => core().trainLinear(decisions, right, labels.length, options), sized),
-    );
-  }
-
-  static read(tensors: Tensors, name: string, backend?: Engine["name"]): Labeller {
-    return new Labeller(getJson(tensors, `${name}.labels`, v.array(v.string())), getLinear(tensors, name), backend);
-  }
-
-  write(tensors: Tensors, name: string): void {
-    putJson(tensors, `${name}.labels`, this.labels);
-    putLinear(tensors, name, this.model);
+  constructor(tensors: Tensors, name: string, engine: Engine) {
+    this.labels = getJson(tensors, `${name}.labels`, v.array(v.string()));
+    const model = getLinear(tensors, name);
+    if (this.labels.length !== model.classes) throw new RangeError("a classifier does not match its labels");
+    this.classifier = engine.classifier(model);
   }
 
   /** [decision][label] */

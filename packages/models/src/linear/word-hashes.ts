@@ -1,8 +1,7 @@
 /** How linear models see a word. Stored models depend on these exact functions. */
 import { hash, mix } from "@hondo/native-cky/internal";
+import { isOwnKey, keyOf, memoise } from "@hondo/text/internal";
 import type { Features } from "@hondo/treebank";
-import { memoise } from "../memo.js";
-import { isOwnKey, keyOf } from "../text/spelling.js";
 
 const hashOfOtherKey = memoise((text) => hash(keyOf(text)));
 

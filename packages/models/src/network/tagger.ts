@@ -1,10 +1,11 @@
 /** From the network's rankings to a word's tag, features and lemma. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
+import { languageOf, symbolOf, type Inflector, type Language } from "@hondo/text/internal";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
 import { plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
 import { WordTable } from "../file/word-table.js";
-import { Conjugation } from "./conjugation.js";
+import type { Findings } from "../model.js";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup } from "./rankings.js";
 
@@ -13,6 +14,8 @@ const KNOWN_LEMMA_ODDS = 20;
 
 /** A second tag is offered if it is at least this likely, against the first. */
 const LEAST_ODDS = 0.25;
+
+const SYMBOL_TAGS = { emoji: "SYM", bracket: "PUNCT", markup: undefined };
 
 /** A word with its second tag. `odds` is that one's probability over the first one's. */
 export interface OtherReading {
@@ -35,8 +38,9 @@ export class Tagger {
   private readonly features: Features[];
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, WordTable>;
-  /** Of Spanish alone. */
-  private readonly conjugation?: Conjugation;
+  private readonly inflector?: Inflector;
+  private readonly isUniversal: boolean;
+  readonly amend: Language["amendTags"];
 
   constructor(
     { language, labels, lemmas, verbs }: Description,
@@ -47,13 +51,17 @@ export class Tagger {
     this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
-    if (language === "es") this.conjugation = new Conjugation(verbs);
+    this.inflector = languageOf(language).inflector?.(verbs);
+    this.amend = languageOf(language).amendTags;
+    this.isUniversal = this.tags.includes("PUNCT");
   }
 
   /** A new word with the id and form of the given one. With `keep`, what the given word has stays. */
-  tag(given: Word, [tags, scripts]: readonly Ranking[], row: number, keep: boolean): Word {
+  tag(given: Word, { tag: tags, lemma: scripts }: Findings["ranked"], row: number, keep: boolean): Word {
     const label = bestOfGroup(tags, row, this.tags);
     const keepsTag = keep && given.upos !== undefined;
+    const symbolTag = this.isUniversal && !keepsTag ? SYMBOL_TAGS[symbolOf(given.form) ?? "markup"] : undefined;
+    if (symbolTag) return keptWord({ id: given.id, form: given.form, upos: symbolTag, feats: {}, misc: given.misc });
     const upos = (keep ? given.upos : undefined) ?? this.tags[label];
     const lemma = (keep ? given.lemma : undefined) ?? this.lemmaOf(given.form, upos, label, scripts, row);
     const feats =
@@ -74,7 +82,7 @@ export class Tagger {
   /** For a word that `tag` gave. */
   otherReading(
     word: Word,
-    [{ labels, probabilities }, scripts]: readonly Ranking[],
+    { tag: { labels, probabilities }, lemma: scripts }: Findings["ranked"],
     row: number,
   ): OtherReading | undefined {
     let own = 0;
@@ -93,11 +101,11 @@ export class Tagger {
   }
 
   private featuresOf(form: string, lemma: string, label: number, { labels }: Ranking, row: number): Features {
-    if (!this.conjugation || !isVerb(this.tags[label])) return this.features[label];
+    if (!this.inflector || !isVerb(this.tags[label])) return this.features[label];
     const choices = [this.features[label]];
     for (let i = row * RANKED; i < (row + 1) * RANKED; i++)
       if (isVerb(this.tags[labels[i]])) choices.push(this.features[labels[i]]);
-    return this.conjugation.featuresOf(plainSpelling(form), lemma, choices);
+    return this.inflector.featuresOf(plainSpelling(form), lemma, choices);
   }
 
   /** As in training, or else by the network's script. */
@@ -108,7 +116,7 @@ export class Tagger {
       lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase().replace("’", "'")));
     if (known !== undefined) return known;
     const guess = this.guessLemma(form, scripts, row);
-    return this.conjugation && isVerb(upos) ? this.conjugation.lemmaOf(form, guess, this.features[label]) : guess;
+    return this.inflector && isVerb(upos) ? this.inflector.lemmaOf(form, guess, this.features[label]) : guess;
   }
 
   private guessLemma(form: string, { labels, probabilities }: Ranking, row: number): string {

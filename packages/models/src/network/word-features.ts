@@ -1,13 +1,15 @@
 /** The input of the parser's network: for each word its vector, its form and pieces of its spelling. */
+import { bucket, hash, mix, requireSlots } from "@hondo/native-cky/internal";
+import { keyOf, memoise, shapeOf, standInFor } from "@hondo/text/internal";
 import type { Description } from "../file/description.js";
 import { WordTable } from "../file/word-table.js";
-import { bucket, hash, mix } from "@hondo/native-cky/internal";
-import { memoise } from "../memo.js";
-import { requireSlots } from "./slots.js";
-import { keyOf, shapeOf } from "../text/spelling.js";
+import type { Rows } from "./rows.js";
 
 /** A model reads as many of a word's pieces as its table has slots. */
 export const SPELLING_SLOTS = 15;
+
+/** The places of a word's first two features. */
+export const [VECTOR_SLOT, FORM_SLOT] = [0, 1];
 
 /** The first two rows of the table of forms. */
 export const ROOT_FORM = 0;
@@ -40,7 +42,8 @@ export class WordFeatures {
     if (vectorTable.rows < this.vectors.size || formTable.rows < this.forms.size + 2)
       throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
-    this.featuresOf = memoise((form) => {
+    this.featuresOf = memoise((given) => {
+      const form = this.hasForm(keyOf(given)) ? given : standInFor(given);
       const key = keyOf(form);
       const spelling = pieces(form, key)
         .slice(0, slots)
@@ -60,17 +63,14 @@ export class WordFeatures {
     return this.forms.indexOf(key) >= 0;
   }
 
-  /** The rows of some sentences: for each, one for the root and one for each word. */
-  encode(sentences: readonly (readonly { form: string }[])[]): Int32Array {
-    const features = new Int32Array(sentences.reduce((rows, words) => rows + words.length + 1, 0) * this.slots).fill(
-      -1,
-    );
-    let at = 0;
-    for (const words of sentences) {
-      features[at + 1] = ROOT_FORM;
-      at += this.slots;
+  /** [row][slot] */
+  encode(sentences: readonly (readonly { form: string }[])[], rows: Rows): Int32Array {
+    const features = new Int32Array(rows.count * this.slots).fill(-1);
+    sentences.forEach((words, sentence) => {
+      features[rows.of(sentence, 0) * this.slots + FORM_SLOT] = ROOT_FORM;
+      let at = rows.of(sentence, 1) * this.slots;
       for (const { form } of words) for (const feature of this.featuresOf(form)) features[at++] = feature;
-    }
+    });
     return features;
   }
 }

@@ -4,8 +4,8 @@
  */
 import type { NetworkSpec } from "@hondo/native-cky";
 import { distanceClass, LEAF_KINDS, matrix, rowOf, type Matrix } from "@hondo/native-cky/internal";
+import type { Random } from "@hondo/text/internal";
 import type { Tensor } from "@tensorflow/tfjs";
-import type { Random } from "../training/random.js";
 import type { Library } from "./library.js";
 
 export class Layout {

@@ -10,7 +10,7 @@ import {
   type ScorerFactory,
 } from "@hondo/native-cky/internal";
 import type { Tensor } from "@tensorflow/tfjs";
-import { dequantised } from "../file/model-file.js";
+import { dequantised } from "../file/weights.js";
 import { Graph, Layout, type Vectors } from "./graph.js";
 import type { Library } from "./library.js";
 
@@ -46,6 +46,7 @@ function encodingOf(tf: Library, graph: Graph, kept: Tensor[], encode: () => Vec
   }
 
   return {
+    vectors: () => read(() => graph.gather(x, layout.places)),
     tokens: (head) => read(() => graph.gather(graph.tokens(input, head), layout.places)),
     arcs: async (head) => layout.squares((await read(() => graph.arcs(input, head))).values),
     async pairs(head, pairs, paths) {
@@ -71,19 +72,25 @@ export const tfjsScorer =
       return tensor;
     });
     abandoned.register(graph, weights);
+    async function run<T>(encode: () => Vectors, use: (words: Encoding) => Promise<T>): Promise<T> {
+      const kept: Tensor[] = [];
+      try {
+        return await use(encodingOf(tf, graph, kept, encode));
+      } finally {
+        tf.dispose(kept);
+      }
+    }
     return {
-      async encode(features, lengths, use) {
-        const kept: Tensor[] = [];
-        const layout = new Layout(lengths);
-        try {
-          return await use(
-            encodingOf(tf, graph, kept, () =>
-              graph.stack(graph.tensorOf(layout.padded(embed(network, parameters, features))), layout, "words"),
-            ),
-          );
-        } finally {
-          tf.dispose(kept);
-        }
-      },
+      encode: (features, lengths, use) =>
+        run(() => {
+          const layout = new Layout(lengths);
+          return graph.stack(graph.tensorOf(layout.padded(embed(network, parameters, features))), layout, "words");
+        }, use),
+      resume: (vectors, lengths, use) =>
+        run(() => {
+          const layout = new Layout(lengths);
+          const x = graph.tensorOf(layout.padded(vectors));
+          return { layout, x, forHeads: x };
+        }, use),
     };
   };

@@ -5,8 +5,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { NetworkSpec, ParameterShape, Shard, StepOptions, Trainer, TrainerState } from "@hondo/native-cky";
 import { forEachFeature, inputSizeOf, matrix, parameterShapes, rowOf } from "@hondo/native-cky/internal";
+import { seeded } from "@hondo/text/internal";
 import type { Tensor } from "@tensorflow/tfjs";
-import { seeded } from "../training/random.js";
 import { Graph, Layout } from "./graph.js";
 import type { Library } from "./library.js";
 import { shardLoss } from "./loss.js";

@@ -1,6 +1,6 @@
 /** Examples, and how they are dealt into batches and shards. */
 import type { HeadSpec, Shard } from "@hondo/native-cky";
-import { sortedBy, type Random } from "./random.js";
+import { sortedBy, type Random } from "@hondo/text/internal";
 
 /** One sequence with its answers. Rows count from its own start. */
 export interface Example {
@@ -10,6 +10,11 @@ export interface Example {
   leaves: number[];
   /** For each head; undefined where the example lacks the layer. */
   targets: ({ pairs: Int32Array; labels: Int32Array } | undefined)[];
+}
+
+/** An example for a network with one head, which labels each row. */
+export function labelledRows(features: Int32Array, labels: Int32Array): Example {
+  return { rows: labels.length, features, leaves: [], targets: [{ pairs: new Int32Array(), labels }] };
 }
 
 /** Batches of roughly like length, in random order. */

@@ -3,8 +3,9 @@ import { createHash } from "node:crypto";
 import type { TrainerState } from "@hondo/native-cky";
 import { DataError, type Sentence } from "@hondo/treebank";
 import * as v from "valibot";
-import { takeDescription, type ModelData } from "../file/model-file.js";
+import { takeDescription } from "../file/model-file.js";
 import { checksum, jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
+import type { ModelData } from "../file/weights.js";
 import type { Recipe } from "./recipe.js";
 
 const FORMAT = { name: "checkpoint", version: 3 };

@@ -1,26 +1,24 @@
 /** Draws a model's description from its training sentences. It gets the heads whose layers they have. */
-import type { HeadSpec, NetworkSpec } from "@hondo/native-cky";
+import type { HeadSpec } from "@hondo/native-cky";
+import { countByKey, Counter, keyOf, languageOf } from "@hondo/text/internal";
+import { segmenterFor, tokenSplits } from "@hondo/text/internal/training";
 import { DataError, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
 import { linesOfEntries, linesOfWords } from "../file/word-table.js";
-import type { SenseLexicon } from "../network/senses.js";
+import { TAGGER_HEADS, type HeadPlan } from "../layers/heads.js";
 import { SPELLING_SLOTS } from "../network/word-features.js";
-import { ABBREVIATIONS } from "../text/abbreviations.js";
-import { sequenceSegmenter } from "../text/atom-features.js";
-import { BREAK_SLOTS } from "../text/breaks.js";
-import { keyOf } from "../text/spelling.js";
-import { countByKey, Counter } from "./counter.js";
-import { HEADS } from "./heads.js";
 import type { Recipe } from "./recipe.js";
-import { tokenSplits } from "./token-splits.js";
 
 export const VECTOR_SIZE = 96;
 const LEAST_VARIED: Record<string, number> = { tag: 2, lemma: 10 };
 
-function headsAndLabels(sentences: readonly Sentence[]): { heads: HeadSpec[]; labels: Description["labels"] } {
+function headsAndLabels(
+  sentences: readonly Sentence[],
+  plans: readonly HeadPlan[],
+): { heads: HeadSpec[]; labels: Description["labels"] } {
   const trees = sentences.map(({ hpsg }) => hpsg && outline(hpsg));
   const labels: Description["labels"] = {};
-  const heads = HEADS.flatMap(({ name, kind, onLeaves, hidden, paths, classes, answers }): HeadSpec[] => {
+  const heads = plans.flatMap(({ name, kind, onLeaves, hidden, paths, classes, answers }): HeadSpec[] => {
     if (!sentences.some((sentence, i) => answers(sentence, trees[i]))) return [];
     if (typeof classes === "number") return [{ name, kind, onLeaves, hidden, classes }];
     const seen = sentences
@@ -58,28 +56,9 @@ function unambiguousLemmas(sentences: readonly Sentence[]): Description["lemmas"
   });
 }
 
-export function senseLexicon(sentences: readonly Sentence[]): SenseLexicon {
-  const senses = countByKey(
-    sentences.flatMap(({ roles = [], words }) =>
-      roles.map(({ predicate, sense }) => [words[predicate - 1].lemma ?? words[predicate - 1].form, sense] as const),
-    ),
-  );
-  return [...senses].map(([lemma, counter]) => [lemma, counter.ranked()]);
-}
-
-function windowSegmenter(buckets: number): NetworkSpec {
-  return {
-    tables: [{ name: "context", rows: buckets, size: 16, slots: BREAK_SLOTS }],
-    hidden: 1,
-    wordLayers: 0,
-    leafLayers: 0,
-    heads: [{ name: "break", kind: "token", hidden: 32, classes: 3 }],
-  };
-}
-
 /** Tags and lemma scripts that only variants of the sentences have. A script must be commoner there, since each costs time. */
 function addVariedClasses(labels: Description["labels"], varied: readonly Sentence[]): void {
-  for (const { name, answers } of HEADS.filter((head) => head.name in LEAST_VARIED)) {
+  for (const { name, answers } of TAGGER_HEADS) {
     const seen = varied
       .flatMap((sentence) => answers(sentence, undefined)?.labels ?? [])
       .filter((label) => typeof label === "string");
@@ -90,21 +69,25 @@ function addVariedClasses(labels: Description["labels"], varied: readonly Senten
 /** `varied` is a sample of what the epochs will show in place of the sentences, if that is anything else. */
 export function describe(
   sentences: readonly Sentence[],
+  plans: readonly HeadPlan[],
   vectorWords: string[],
   recipe: Recipe,
   varied: readonly Sentence[] = [],
 ): Description {
   const words = sentences.flatMap((sentence) => sentence.words);
   const forms = new Counter(words.map((word) => keyOf(word.form))).ranked(2).filter((key) => key !== "");
-  const { heads, labels } = headsAndLabels(sentences);
+  const { heads, labels } = headsAndLabels(sentences, plans);
+  const language = languageOf(recipe.language);
   addVariedClasses(labels, varied);
   for (const head of heads) head.classes = labels[head.name]?.length ?? head.classes;
+  const tables = plans
+    .filter(({ name }) => heads.some((head) => head.name === name))
+    .reduce<Partial<Description>>((all, plan) => ({ ...all, ...plan.tables?.(sentences) }), {});
   const buckets = Math.min(1 << 15, 256 + words.length);
   return {
     language: recipe.language,
     networks: {
-      // The rules that the smaller segmenter relies on were written for Spanish.
-      segmenter: recipe.language === "es" ? windowSegmenter(buckets) : sequenceSegmenter(words.length),
+      segmenter: segmenterFor(language, words.length),
       parser: {
         tables: [
           {
@@ -127,11 +110,11 @@ export function describe(
     vectorWords: linesOfWords(vectorWords),
     forms: linesOfWords(forms),
     lemmas: unambiguousLemmas(sentences),
-    ...tokenSplits(sentences, recipe.language),
-    ...(labels.frame && { senses: senseLexicon(sentences) }),
+    ...tokenSplits(sentences, language),
+    ...tables,
     verbs: new Counter(
       words.flatMap(({ upos, lemma }) => (upos === "VERB" || upos === "AUX" ? (lemma ?? []) : [])),
     ).ranked(),
-    abbreviations: ABBREVIATIONS[recipe.language] ?? { leading: [], closing: [] },
+    abbreviations: language.abbreviations ?? { leading: [], closing: [] },
   };
 }

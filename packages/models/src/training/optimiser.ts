@@ -1,8 +1,8 @@
 /** Drives a trainer through the epochs of one network. */
 import type { NetworkSpec, Trainer } from "@hondo/native-cky";
+import { seeded, type Random } from "@hondo/text/internal";
 import { nativeTrainer, type TrainerFactory } from "../backend.js";
 import { batchesOf, shardsOf, type Example } from "./batches.js";
-import { seeded, type Random } from "./random.js";
 import type { Recipe } from "./recipe.js";
 
 const WEIGHT_DECAY = 0.03;

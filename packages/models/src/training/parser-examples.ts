@@ -1,10 +1,12 @@
 /** Gold sentences as examples for the parser's network. */
+import type { Random } from "@hondo/text/internal";
 import { isLeaf, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
-import { UNKNOWN_FORM, WordFeatures } from "../network/word-features.js";
+import type { HeadPlan } from "../layers/heads.js";
+import { encoderOf } from "../network/encoder.js";
+import { Rows } from "../network/rows.js";
+import { FORM_SLOT, UNKNOWN_FORM, VECTOR_SLOT } from "../network/word-features.js";
 import type { Example } from "./batches.js";
-import { HEADS } from "./heads.js";
-import type { Random } from "./random.js";
 import type { Variation } from "./variation.js";
 
 /** How often a word is shown without its vector, and without its form, so that the network learns from spelling too. */
@@ -40,11 +42,13 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
 export function parserExamples(
   sentences: readonly Sentence[],
   description: Description,
+  plans: readonly HeadPlan[],
   vary?: Variation["vary"],
 ): (random: Random, lesson: readonly Sentence[]) => Example[] {
-  const features = new WordFeatures(description);
+  const encoder = encoderOf(description);
+  const { slots } = encoder.words;
   const heads = description.networks.parser.heads.map(({ name }) => ({
-    plan: HEADS.find((head) => head.name === name),
+    plan: plans.find((head) => head.name === name),
     ids: new Map(description.labels[name]?.map((label, id) => [label, id])),
   }));
   const encode = (sentence: Sentence): Example => {
@@ -65,9 +69,10 @@ export function parserExamples(
         labels: Int32Array.from(answers.pairs ? labels : [-1, ...labels]),
       };
     });
+    const rows = new Rows([sentence.words]);
     return {
-      rows: sentence.words.length + 1,
-      features: features.encode([sentence.words]),
+      rows: rows.count,
+      features: encoder.inputOf([sentence.words], rows).features,
       leaves: leaves ? [0, 1, ...leaves] : [],
       targets,
     };
@@ -78,14 +83,14 @@ export function parserExamples(
       const sentence = random() < STOP_DROPOUT ? (withoutStop(whole) ?? whole) : whole;
       const example = encoded.get(sentence) ?? encode(sentence);
       const shown = example.features.slice();
-      for (let at = features.slots; at < shown.length; at += features.slots) {
-        if (random() < VECTOR_DROPOUT) shown[at] = -1;
-        if (random() < FORM_DROPOUT) shown[at + 1] = UNKNOWN_FORM;
+      for (let at = slots; at < shown.length; at += slots) {
+        if (random() < VECTOR_DROPOUT) shown[at + VECTOR_SLOT] = -1;
+        if (random() < FORM_DROPOUT) shown[at + FORM_SLOT] = UNKNOWN_FORM;
       }
       return { ...example, features: shown };
     });
 }
 
-export function lossWeights({ networks }: Description): number[] {
-  return networks.parser.heads.map(({ name }) => HEADS.find((head) => head.name === name)?.weight ?? 0);
+export function lossWeights({ networks }: Description, plans: readonly HeadPlan[]): number[] {
+  return networks.parser.heads.map(({ name }) => plans.find((head) => head.name === name)?.weight ?? 0);
 }

@@ -1,6 +1,6 @@
 /** Gives a finished network another number of LSTM units, as a start for more training. */
 import { parameterShapes } from "@hondo/native-cky/internal";
-import { dequantised, parametersOf, quantise, type ModelData } from "../file/model-file.js";
+import { dequantised, parametersOf, quantise, type ModelData } from "../file/weights.js";
 
 /**
  * A wider network repeats units and shares their outgoing weights among the copies, so it computes the same until dropout

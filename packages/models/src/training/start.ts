@@ -1,7 +1,7 @@
 /** Starts a training run from a finished model, in place of random weights. */
 import { parameterShapes } from "@hondo/native-cky/internal";
 import type { Description } from "../file/description.js";
-import { dequantised, parametersOf, type ModelData } from "../file/model-file.js";
+import { dequantised, parametersOf, type ModelData } from "../file/weights.js";
 import { entriesOfLines, linesOfEntries } from "../file/word-table.js";
 
 /** Other parts of a model depend on the classes of the other heads. */
@@ -25,6 +25,7 @@ export function extended(old: Description, fresh: Description): Description {
     labels,
     lemmas: [...lemmas],
     splits: [...new Map([...old.splits, ...fresh.splits])],
+    ...(fresh.splitsPercent && { splitsPercent: true }),
     verbs: [...new Set([...old.verbs, ...fresh.verbs])],
   };
 }

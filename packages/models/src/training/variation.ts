@@ -1,7 +1,6 @@
 /** Shows the training sentences otherwise than they were written. */
+import { withoutAccents, type Random } from "@hondo/text/internal";
 import type { Sentence } from "@hondo/treebank";
-import { withoutAccents } from "../text/spelling.js";
-import type { Random } from "./random.js";
 
 export interface Variation {
   /** Infinitives for the model to know, besides those of its training sentences. */
@@ -35,7 +34,7 @@ export function respelt(sentence: Sentence, random: Random): Sentence {
 }
 
 /** Undefined if every epoch shows the same sentences. */
-export function varier(noise: number, variation?: Variation): Variation["vary"] | undefined {
+export function augmentation(noise: number, variation?: Variation): Variation["vary"] | undefined {
   if (noise === 0 && !variation) return undefined;
   return (sentence, random) =>
     (variation?.vary(sentence, random) ?? [sentence]).map((one) => (random() < noise ? respelt(one, random) : one));

@@ -1,11 +1,8 @@
 /** Learns word vectors from plain text. */
 import { core } from "@hondo/native-cky";
+import { atomsOf, keyOf, memoise, seeded, sortedBy } from "@hondo/text/internal";
 import { readLines, type Sentence, type Source } from "@hondo/treebank";
-import { memoise } from "../memo.js";
-import { atomsOf } from "../text/atoms.js";
-import { keyOf } from "../text/spelling.js";
 import { VECTOR_SIZE } from "./describe.js";
-import { seeded, sortedBy } from "./random.js";
 import type { Recipe } from "./recipe.js";
 
 const LEAST_COUNT = 4;

@@ -30,13 +30,41 @@ std::vector<std::vector<int>> batchByLength(const Sequences& sentences) {
   return batches;
 }
 
-Analysis emptyAnalysis(const Request& request, int trees) {
+void checkGivenTrees(const Request& request, int relations) {
+  const size_t rows = request.sentences.rows();
+  require(request.givenHeads.size() == rows && request.givenRelations.size() == rows,
+          "a given tree needs a head and a relation for each row");
+  for (int s = 0; s < request.sentences.count(); ++s) {
+    const int start = request.sentences.start(s);
+    const int length = request.sentences.length(s);
+    for (int word = 1; word < length && request.hasGivenTree(s); ++word) {
+      const int relation = request.givenRelations[start + word];
+      require(relation >= 0 && relation < relations, "a given relation is outside its head");
+      int node = word;
+      for (int steps = 0; node > 0 && node < length && steps < length; ++steps) node = request.givenHeads[start + node];
+      require(node == 0, "the given heads are no tree");
+    }
+  }
+}
+
+// The rows of some of a request's sentences, from an array that has `width` values for each row.
+template <class Value>
+void gather(const std::vector<Value>& all, ptrdiff_t width, const Sequences& sentences, const std::vector<int>& members,
+            Value* out) {
+  for (const int member : members)
+    out = std::copy_n(all.begin() + sentences.start(member) * width, sentences.length(member) * width, out);
+}
+
+Analysis emptyAnalysis(const Request& request, int width, int trees) {
   const size_t rows = request.sentences.rows();
   Analysis analysis;
+  analysis.vectors.resize(request.keepVectors ? rows * width : 0);
   analysis.rankings.resize(request.rankings.size());
   for (Ranking& ranking : analysis.rankings) ranking.resize(rows);
   analysis.heads.resize(request.dependencies ? rows : 0);
   analysis.relations.resize(analysis.heads.size());
+  analysis.relationChoices.resize(analysis.heads.size());
+  analysis.steps.resize(request.sentences.count());
   analysis.roleArcs.resize(request.sentences.count());
   analysis.leafCounts.resize(request.hpsg ? request.sentences.count() : 0);
   analysis.leaves.resize(request.hpsg ? 2 * rows : 0);
@@ -67,11 +95,19 @@ void Analyser::check(const Request& request) const {
               (request.votes.empty() || request.votes.size() == static_cast<size_t>(request.sentences.rows())),
           "votes need a head and a weight for each row");
   for (const float vote : request.votes) require(std::isfinite(vote), "a vote must be finite");
+  require(request.vectors.empty() ||
+              request.vectors.size() == static_cast<size_t>(request.sentences.rows()) * architecture_.wordSize,
+          "given vectors need " + std::to_string(architecture_.wordSize) + " numbers for each row");
+  require(std::all_of(request.vectors.begin(), request.vectors.end(), [](float x) { return std::abs(x) <= 1e6F; }),
+          "a given vector must be finite, and at most a million");
+  require(request.dependencies || request.givenHeads.empty(), "a given tree needs dependencies");
   if (!request.dependencies && !request.hpsg) return;
   for (int s = 0; s < request.sentences.count(); ++s) {
     require(request.sentences.length(s) >= 2 && request.sentences.length(s) <= kMaxRows,
             "a tree needs its root and from 1 to 1023 words");
   }
+  if (!request.givenHeads.empty())
+    checkGivenTrees(request, architecture_.head("relation", HeadKind::kPair, false).spec.classes);
   if (!request.hpsg) return;
   const size_t rows = request.sentences.rows();
   require(request.boundaries.size() == rows && request.wordTraits.size() == rows,
@@ -80,6 +116,10 @@ void Analyser::check(const Request& request) const {
     require(boundary >= kPredict && boundary < kBoundaries, "a boundary is from -1 to 2");
   require(request.categoryTraits.size() == kCategories, "each of the 16 categories needs its traits");
   for (const uint8_t category : request.categories) require(category < kCategories, "a category is from 0 to 15");
+  require(request.penalties.empty() || (request.penalties.size() == static_cast<size_t>(request.sentences.count()) &&
+                                        request.priorLeaves.size() == 2 * rows),
+          "a prior needs a penalty for each sentence, and two slots for each row");
+  for (const float penalty : request.penalties) require(penalty >= 0 && penalty <= 1000, "a penalty is from 0 to 1000");
   require(request.supertagIds.empty() || request.supertagIds.size() == 2 * rows,
           "given supertags need two slots for each row");
   for (const int32_t id : request.supertagIds)
@@ -89,7 +129,7 @@ void Analyser::check(const Request& request) const {
 Analysis Analyser::analyse(const Request& request, int threads) {
   require(threads >= 1 && threads <= 256, "threads must be from 1 to 256");
   check(request);
-  Analysis analysis = emptyAnalysis(request, hpsg_.trees);
+  Analysis analysis = emptyAnalysis(request, architecture_.wordSize, hpsg_.trees);
   const auto batches = batchByLength(request.sentences);
   parallelFor(static_cast<int>(batches.size()), threads, [&](int batch) {
     std::unique_ptr<Workspace> space = borrowWorkspace();
@@ -111,21 +151,35 @@ std::unique_ptr<Workspace> Analyser::borrowWorkspace() {
 void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
                             Analysis& analysis) const {
   Sequences sentences;
-  std::vector<int32_t> features;
-  const auto featuresAt = [&](ptrdiff_t row) { return request.features.begin() + row * architecture_.slots; };
-  for (const int member : members) {
-    sentences.add(request.sentences.length(member));
-    features.insert(features.end(), featuresAt(request.sentences.start(member)),
-                    featuresAt(request.sentences.end(member)));
-  }
+  for (const int member : members) sentences.add(request.sentences.length(member));
+  std::vector<int32_t> features(static_cast<size_t>(sentences.rows()) * architecture_.slots);
+  gather(request.features, architecture_.slots, request.sentences, members, features.data());
+  std::vector<Meter> meters(members.size(), Meter(request.stop.get()));
+  meters[0].throwIfStopped();
   Graph graph(architecture_, weights_, kernels_, space);
-  const Batch batch{request, members, graph, encodeWords(graph, features, sentences)};
+  const ptrdiff_t width = architecture_.wordSize;
+  const auto givenWords = [&]() -> Encoding {
+    const Tensor vectors = graph.matrix(sentences.rows(), architecture_.wordSize);
+    gather(request.vectors, width, request.sentences, members, vectors->row());
+    return {vectors, vectors, sentences};
+  };
+  const bool encodes = request.vectors.empty();
+  const Batch batch{request, members, graph, encodes ? encodeWords(graph, features, sentences) : givenWords(), meters};
+  for (int s = 0; s < sentences.count(); ++s) {
+    if (encodes) meters[s].add(kRowSteps * sentences.length(s));
+    if (request.keepVectors) {
+      std::copy_n(batch.words.vectors->row(sentences.start(s)), sentences.length(s) * width,
+                  &analysis.vectors[batch.origin(s) * width]);
+    }
+  }
+  // Each decoder may build on those before it.
   for (size_t i = 0; i < request.rankings.size(); ++i) decodeRanking(batch, request.rankings[i], analysis.rankings[i]);
   if (request.dependencies) {
     const Forest forest = decodeDependencies(batch, analysis);
     if (!request.predicates.empty()) decodeFrames(batch, forest, analysis);
   }
   if (request.hpsg) decodeHpsg(batch, hpsg_, analysis);
+  for (int s = 0; s < sentences.count(); ++s) analysis.steps[members[s]] = static_cast<double>(meters[s].steps());
 }
 
 }  // namespace hondo

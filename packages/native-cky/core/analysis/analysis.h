@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,13 @@ struct Ranking {
   }
 };
 
+// A leaf's place in a dependency tree. `head` is a leaf, -1 for the root, or -2 for a null subject that may go
+// anywhere.
+struct PriorLeaf {
+  int32_t head, kind;
+  int32_t categories;  // A bit for each that it may have.
+};
+
 // For trees, the first row of each sentence is its root.
 struct Request {
   Sequences sentences;
@@ -32,6 +40,11 @@ struct Request {
   std::vector<std::string> rankings;  // Names of token heads over words.
   bool dependencies = false, hpsg = false, roles = false;
 
+  // [row][width], or else empty: the words' vectors, which then take the encoder's place.
+  std::vector<float> vectors;
+  bool keepVectors = false;
+  // By row, or else empty: dependency trees to take as they are, with -1 in the sentences that are to get one.
+  std::vector<int32_t> givenHeads, givenRelations;
   // By row, or else empty: a head that the dependency tree is to favour, or -1, and what that arc gains.
   std::vector<int32_t> votedHeads;
   std::vector<float> votes;
@@ -44,9 +57,20 @@ struct Request {
   std::vector<int32_t> wordKeys;
   // The category of each class of the "category" head, and the traits of each of the 16 categories.
   std::vector<uint8_t> categories, categoryTraits;
+  // For the chart to follow dependency trees, or else empty. By sentence, what it costs to disagree, or 0 for no tree;
+  // and by slot, the leaves, whose boundaries must be given.
+  std::vector<float> penalties;
+  std::vector<PriorLeaf> priorLeaves;
+  int verbCategory = 0;
   // For the supertag parser, if any are given: for each leaf's slot, an index into `supertags`, or -1.
   std::vector<int32_t> supertagIds;
   std::vector<Supertag> supertags;
+
+  std::shared_ptr<const StopFlag> stop;  // May be null.
+
+  bool hasGivenTree(int sentence) const {
+    return !givenHeads.empty() && givenHeads[sentences.start(sentence) + 1] >= 0;
+  }
 };
 
 // Only the supertag parser sets `role`, as in a supertag's feature, and `supertag`, the supertagger's first choice.
@@ -68,12 +92,15 @@ struct Trees {
 
 // A sentence whose rows start at r has its leaves and phrases from slot 2r on, as it has at most two for each word.
 struct Analysis {
+  std::vector<float> vectors;  // If the request keeps them.
   std::vector<Ranking> rankings;
   std::vector<int32_t> heads, relations;
+  Ranking relationChoices;                     // None for a given tree.
   std::vector<std::vector<RoleArc>> roleArcs;  // By sentence.
   std::vector<int32_t> leafCounts;
   std::vector<LeafRecord> leaves;
   std::vector<Trees> trees;
+  std::vector<double> steps;  // By sentence.
 };
 
 }  // namespace hondo

@@ -6,11 +6,15 @@
 
 namespace hondo {
 
+// What the network's work counts for in steps: a row through an encoder, an arc's score, and a pair's labels.
+constexpr int64_t kRowSteps = 2000, kArcSteps = 2, kPairLabelSteps = 20;
+
 struct Batch {
   const Request& request;
   const std::vector<int>& members;  // The request's index of each sentence here.
   Graph& graph;
   Encoding words;
+  std::vector<Meter>& meters;  // One for each sentence.
 
   // The request's row for the start of a sentence.
   size_t origin(int sentence) const { return request.sentences.start(members[sentence]); }

@@ -10,6 +10,9 @@ namespace {
 // A wrong join hides a word from the grammar, and so costs more than a wrong split. Chosen on development data.
 constexpr float kJoinPenalty = 0.25F;
 
+// Each is one more leaf for a chart, so a run of verbs does not get one for every word.
+int mostNullSubjects(int words) { return 8 + words / 8; }
+
 // Each sentence's leaves, after one for its root.
 struct Leaves {
   std::vector<Leaf> all;
@@ -24,19 +27,29 @@ Leaves findLeaves(const Batch& batch) {
   Leaves leaves;
   for (int s = 0; s < words.count(); ++s) {
     leaves.all.push_back({words.start(s), 1});
+    int spareNulls = mostNullSubjects(words.length(s) - 1);
     for (int word = 1; word < words.length(s); ++word) {
       const int row = words.start(s) + word;
       const int8_t given = batch.request.boundaries[batch.origin(s) + word];
       scores->row(row)[kContinues] -= kJoinPenalty;
       const int boundary =
           given != kPredict ? given : argmax(scores->row(row), word == 1 ? kStarts : kContinues, kBoundaries);
-      if (boundary == kStartsAfterNull) leaves.all.push_back({row, 0});
+      if (boundary == kStartsAfterNull && (given != kPredict || spareNulls-- > 0)) leaves.all.push_back({row, 0});
       if (boundary != kContinues || word == 1) leaves.all.push_back({row, 0});
       ++leaves.all.back().words;
     }
     leaves.sentences.add(static_cast<int>(leaves.all.size()) - leaves.sentences.rows());
   }
   return leaves;
+}
+
+// The likeliest among those that have their bit in `allowed`, if any has.
+int bestCategory(const Request& request, const float* scores, int32_t allowed) {
+  int best = -1;
+  for (int i = 0; i < static_cast<int>(request.categories.size()); ++i) {
+    if ((allowed >> request.categories[i] & 1) != 0 && (best < 0 || scores[i] > scores[best])) best = i;
+  }
+  return request.categories[best >= 0 ? best : argmax(scores, 0, static_cast<int>(request.categories.size()))];
 }
 
 // Each leaf with its predicate: its governor or, in a verb periphrasis, the content verb (section 3.5).
@@ -74,15 +87,20 @@ void decodeHpsg(const Batch& batch, const HpsgParser& parser, Analysis& analysis
 
   for (int s = 0; s < leaves.sentences.count(); ++s) {
     const int base = leaves.sentences.start(s) + 1;
-    LeafSentence sentence{s, {}};
+    LeafSentence sentence{s, {}, batch.meters[s], {}};
+    sentence.meter.throwIfStopped();
+    sentence.meter.add(kRowSteps / 2 * leaves.sentences.length(s));
+    const size_t slot = 2 * batch.origin(s);
+    const float penalty = request.penalties.empty() ? 0 : request.penalties[batch.members[s]];
     for (int row = base; row < leaves.sentences.end(s); ++row) {
-      const int category = request.categories[argmax(categories->row(row), 0, categories->cols)];
+      const int category = bestCategory(request, categories->row(row),
+                                        penalty > 0 ? request.priorLeaves[slot + row - base].categories : -1);
       const int sense = senses ? argmax(senses->row(row), 0, senses->cols) : 0;
       sentence.leaves.push_back(
           {leaves.all[row].first - batch.words.sentences.start(s), leaves.all[row].words, category, sense, 0, -1});
     }
+    if (penalty > 0) sentence.prior.emplace(sentence.leaves, &request.priorLeaves[slot], penalty, request.verbCategory);
     const std::vector<Derivation> trees = parse(sentence);
-    const size_t slot = 2 * batch.origin(s);
     analysis.leafCounts[batch.members[s]] = static_cast<int32_t>(sentence.leaves.size());
     std::copy(sentence.leaves.begin(), sentence.leaves.end(), &analysis.leaves[slot]);
     for (size_t place = 0; place < trees.size(); ++place) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/budgets.h"
 #include "analysis/tree_scorer.h"
 #include "decoders/chart.h"
 
@@ -10,12 +11,14 @@ namespace {
 
 constexpr float kLeastSupertag = 1e-3F;  // A supertag below this probability is not tried, unless it is the best.
 constexpr float kLeastSpan = -5;         // Chosen on development data.
+constexpr int64_t kWindowSteps = 30;     // For each leaf of a window that a bottom-up parser judges.
 
 // The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.
 // On development data a wider one finds no better trees.
-Beam beamFor(size_t leaves, int trees) {
-  if (trees > 1) return {std::clamp(static_cast<int>(400000 / (leaves * leaves)), 2, 2 * trees + 4), 30, trees};
-  return {leaves <= 80 ? 4 : 2, 8, 1, kLeastSpan};
+Beam beamFor(int leaves, int words, int trees) {
+  if (trees == 1) return {leaves <= 80 ? 4 : 2, 8, 1, kLeastSpan, bestTreeSteps(words)};
+  const int width = std::clamp(400000 / (leaves * leaves), 2, 2 * trees + 4);
+  return {width, 30, trees, -HUGE_VALF, manyTreesSteps(words, width, trees)};
 }
 
 std::vector<uint8_t> traitsOf(const Batch& batch, const LeafSentence& sentence) {
@@ -31,10 +34,13 @@ std::vector<uint8_t> traitsOf(const Batch& batch, const LeafSentence& sentence) 
 }
 
 std::vector<Derivation> mended(const Batch& batch, const LeafSentence& sentence, std::vector<Phrase> phrases) {
-  return {{mend(traitsOf(batch, sentence), std::move(phrases))}};
+  return {{mend(traitsOf(batch, sentence), std::move(phrases), sentence.meter)}};
 }
 
 int sizeOf(const LeafSentence& sentence) { return static_cast<int>(sentence.leaves.size()); }
+int wordsIn(const Batch& batch, const LeafSentence& sentence) {
+  return batch.words.sentences.length(sentence.index) - 1;
+}
 
 class Mlp {
  public:
@@ -67,6 +73,7 @@ class Mlp {
         features[row + width() + i] = hasWords ? leaf->category : leaf != nullptr ? kNullCategory : kOutside;
       }
     }
+    sentence.meter.add(kWindowSteps * static_cast<int64_t>(windows.size()));
     Sequences rows;
     rows.add(static_cast<int>(windows.size()) / width());
     architecture_.checkFeatures(features, rows);
@@ -119,10 +126,11 @@ HpsgParser chartParser(int trees) {
             return [&batch, trees, spans = SpanScorer(batch.graph, leaves),
                     attachments = AttachmentScorer(batch.graph, leaves)](LeafSentence& sentence) {
               std::vector<float> roots;
-              const auto spanScores = spans.scoreAll(sentence.index);
-              const auto attachmentScores = attachments.scoreAll(sentence.index, roots);
+              const auto spanScores = spans.scoreAll(sentence.index, sentence.meter);
+              const auto attachmentScores = attachments.scoreAll(sentence.index, sentence.prior, roots, sentence.meter);
+              if (sentence.prior) sentence.prior->weighSpans(spanScores.get(), kLeastSpan);
               return parseChart(traitsOf(batch, sentence), {spanScores.get(), attachmentScores.get(), roots.data()},
-                                beamFor(sentence.leaves.size(), trees));
+                                beamFor(sizeOf(sentence), wordsIn(batch, sentence), trees), sentence.meter);
             };
           }};
 }
@@ -130,7 +138,9 @@ HpsgParser chartParser(int trees) {
 HpsgParser topDownParser() {
   return {1, [](const Batch& batch, const Encoding& leaves) -> SentenceParser {
             return [&batch, scorer = SpanScorer(batch.graph, leaves)](LeafSentence& sentence) {
-              const auto judge = [&](const std::vector<Span>& spans) { return scorer.judge(sentence.index, spans); };
+              const auto judge = [&](const std::vector<Span>& spans) {
+                return scorer.judge(sentence.index, spans, sentence.meter);
+              };
               return mended(batch, sentence, parseTopDown(sizeOf(sentence), judge));
             };
           }};
@@ -151,6 +161,7 @@ HpsgParser bilexicalParser(Bilexical table) {
                 categories.push_back(leaf.category);
               }
               const auto judge = [&](const std::vector<int>& windows) {
+                sentence.meter.add(kWindowSteps * static_cast<int64_t>(windows.size()));
                 return table.judge(windows, words, categories);
               };
               return mended(batch, sentence, parseBottomUp(sizeOf(sentence), table.context, judge));
@@ -181,8 +192,9 @@ HpsgParser supertagParser(std::vector<Supertag> inventory, ExpansionModel model,
             return [&, scores, spans](LeafSentence& sentence) {
               const int base = leaves.sentences.start(sentence.index) + 1;
               const auto choices = chooseSupertags(batch, sentence, inventory, *scores, base);
-              TaggedDerivation tree =
-                  parseSupertags(choices, model, spans ? spans->scoreAll(sentence.index).get() : nullptr);
+              TaggedDerivation tree = parseSupertags(
+                  choices, model, spans ? spans->scoreAll(sentence.index, sentence.meter).get() : nullptr,
+                  supertagSteps(wordsIn(batch, sentence), spans != nullptr), sentence.meter);
               for (size_t i = 0; i < sentence.leaves.size(); ++i) {
                 sentence.leaves[i].category = tree.categories[i];
                 sentence.leaves[i].role = tree.roles[i];

@@ -3,8 +3,10 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "analysis/batch.h"
+#include "analysis/tree_prior.h"
 #include "decoders/bilexical.h"
 #include "decoders/supertag_chart.h"
 #include "network/quantised_weights.h"
@@ -15,6 +17,8 @@ namespace hondo {
 struct LeafSentence {
   int index;
   std::vector<LeafRecord> leaves;
+  Meter& meter;
+  std::optional<TreePrior> prior;  // Only the chart heeds it.
 };
 
 // Gives grammatical trees, best first.

@@ -11,6 +11,10 @@ namespace {
 // The weight is chosen on development data, and the floor by hand.
 constexpr float kSpanWeight = 0.5F;
 constexpr float kUnlikelyArc = -8;  // Below this log-probability an arc's rules are not told apart.
+// Flat scores would put every arc above that. So a sentence gets this many for each leaf, or else the higher floor,
+// which no more than as many governors of one leaf can pass.
+constexpr int kArcsForLeaf = 32;
+constexpr float kCrowdedArc = -3.5F;
 
 constexpr int kNoPhrase = kRules;  // The span head's last class.
 
@@ -25,7 +29,7 @@ const Head& pairHead(const Graph& graph, const std::string& name, int classes) {
 SpanScorer::SpanScorer(Graph& graph, const Encoding& leaves)
     : graph_(graph), sentences_(leaves.sentences), spans_(graph, leaves, pairHead(graph, "span", kRules + 1)) {}
 
-Workspace::Buffer SpanScorer::scoreAll(int sentence) const {
+Workspace::Buffer SpanScorer::scoreAll(int sentence, Meter& meter) const {
   const int base = sentences_.start(sentence) + 1;
   const int size = sentences_.length(sentence) - 1;
   Workspace::Buffer all = graph_.space.zeros(static_cast<size_t>(size) * size * kRules);
@@ -33,6 +37,7 @@ Workspace::Buffer SpanScorer::scoreAll(int sentence) const {
   for (int first = 0; first + 1 < size; ++first) {
     pairs.clear();
     for (int last = first + 1; last < size; ++last) pairs.push_back({base + first, base + last});
+    meter.add(kPairLabelSteps * static_cast<int64_t>(pairs.size()));
     const Tensor scores = spans_.score(pairs);
     float* span = all.get() + (static_cast<ptrdiff_t>(first) * size + first + 1) * kRules;
     for (int i = 0; i < scores->rows; ++i, span += kRules) {
@@ -43,7 +48,8 @@ Workspace::Buffer SpanScorer::scoreAll(int sentence) const {
   return all;
 }
 
-std::vector<SpanVerdict> SpanScorer::judge(int sentence, const std::vector<Span>& spans) const {
+std::vector<SpanVerdict> SpanScorer::judge(int sentence, const std::vector<Span>& spans, Meter& meter) const {
+  meter.add(2 * kPairLabelSteps * static_cast<int64_t>(spans.size()));
   const int base = sentences_.start(sentence) + 1;
   std::vector<Pair> pairs(spans.size());
   std::transform(spans.begin(), spans.end(), pairs.begin(), [&](Span span) {
@@ -67,25 +73,35 @@ AttachmentScorer::AttachmentScorer(Graph& graph, const Encoding& leaves)
       governors_(graph, leaves, graph.architecture.head("governor", HeadKind::kArc, true)),
       rules_(graph, leaves, pairHead(graph, "rule", kRules)) {}
 
-Workspace::Buffer AttachmentScorer::scoreAll(int sentence, std::vector<float>& roots) const {
+Workspace::Buffer AttachmentScorer::scoreAll(int sentence, const std::optional<TreePrior>& prior,
+                                             std::vector<float>& roots, Meter& meter) const {
   const int base = sentences_.start(sentence) + 1;
   const int size = sentences_.length(sentence) - 1;
   Workspace::Buffer all = graph_.space.take(static_cast<size_t>(size) * size * kRules);
   const auto cell = [&](ptrdiff_t dependent, int head) { return all.get() + (dependent * size + head) * kRules; };
   const auto probabilities = graph_.space.take(size + kRules);
   const Tensor arcs = governors_.score(sentence);
-  std::vector<Pair> likely;
   roots.resize(size);
+  int candidates = 0;
   for (int dependent = 0; dependent < size; ++dependent) {
-    const float* row = arcs->row(dependent + 1);
+    float* row = arcs->row(dependent + 1);
     const float total = graph_.kernels.softmax(row, probabilities.get(), size + 1);
-    roots[dependent] = row[0] - total;
+    for (int head = 0; head <= size; ++head) row[head] -= total;
+    for (int head = 0; prior && head < size; ++head) row[head + 1] = prior->attachment(dependent, head, row[head + 1]);
+    roots[dependent] = prior ? prior->root(dependent, row[0]) : row[0];
+    for (int head = 1; head <= size; ++head) candidates += row[head] > kUnlikelyArc ? 1 : 0;
+  }
+  const float floor = candidates > kArcsForLeaf * size ? kCrowdedArc : kUnlikelyArc;
+  std::vector<Pair> likely;
+  for (int dependent = 0; dependent < size; ++dependent) {
     for (int head = 0; head < size; ++head) {
-      const float score = row[head + 1] - total;
-      if (score > kUnlikelyArc) likely.push_back({base + dependent, base + head});
-      std::fill_n(cell(dependent, head), kRules, score > kUnlikelyArc ? score : score - std::log(float{kRules}));
+      const float score = arcs->row(dependent + 1)[head + 1];
+      if (score > floor) likely.push_back({base + dependent, base + head});
+      std::fill_n(cell(dependent, head), kRules, score > floor ? score : score - std::log(float{kRules}));
+      if (prior) prior->weighRules(dependent, head, cell(dependent, head));
     }
   }
+  meter.add(2 * kArcSteps * size * size + 2 * kPairLabelSteps * static_cast<int64_t>(likely.size()));
   const Tensor rules = rules_.score(likely);
   for (int i = 0; i < rules->rows; ++i) {
     const float total = graph_.kernels.softmax(rules->row(i), probabilities.get(), kRules);

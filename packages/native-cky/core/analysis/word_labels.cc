@@ -1,9 +1,71 @@
 // From scores to labels on words: rankings, and the dependency tree.
+#include <optional>
+
 #include "analysis/batch.h"
+#include "decoders/projective_tree.h"
 #include "decoders/spanning_tree.h"
 #include "require.h"
 
 namespace hondo {
+namespace {
+
+constexpr float kBeyondDoubt = 30;  // Log-odds.
+
+// Each row's head, counted from the sentence's root, and its relation.
+struct DependencyTree {
+  std::vector<int> heads, relations;
+};
+
+class GraphParser {
+ public:
+  explicit GraphParser(const Batch& batch)
+      : batch_(batch),
+        arcs_(batch.graph, batch.words, batch.graph.architecture.head("arc", HeadKind::kArc, false)),
+        relations_(batch.graph, batch.words, batch.graph.architecture.head("relation", HeadKind::kPair, false)) {}
+
+  // Relation 0 is the root's: the word under the root gets it, and no other.
+  DependencyTree parse(int sentence, Ranking& choices) const {
+    const Request& request = batch_.request;
+    const int start = batch_.words.sentences.start(sentence);
+    const int length = batch_.words.sentences.length(sentence);
+    const Tensor arcs = arcs_.score(sentence);
+    for (int word = 1; word < length && !request.votes.empty(); ++word) {
+      const int head = request.votedHeads[batch_.origin(sentence) + word];
+      if (head >= 0 && head < length) arcs->row(word)[head] += request.votes[batch_.origin(sentence) + word];
+    }
+    Meter& meter = batch_.meters[sentence];
+    meter.add((kArcSteps * length + kPairLabelSteps) * length);
+    DependencyTree tree{preferProjective(arcs->row(), spanningTree(arcs->row(), length, meter), meter),
+                        std::vector<int>(length)};
+    std::vector<Pair> pairs;
+    for (int word = 1; word < length; ++word) pairs.push_back({start + word, start + tree.heads[word]});
+    const Tensor scores = relations_.score(pairs);
+    require(scores->cols >= 2, "the relation head needs a class besides the root");
+    for (int word = 1; word < length; ++word) {
+      float* own = scores->row(word - 1);
+      const int best = argmax(own, 1, scores->cols);
+      tree.relations[word] = tree.heads[word] == 0 ? 0 : best;
+      own[0] = own[best] - kBeyondDoubt;
+      if (tree.heads[word] != 0) rank(batch_.graph, *scores, word - 1, choices, batch_.origin(sentence) + word);
+    }
+    return tree;
+  }
+
+ private:
+  const Batch& batch_;
+  ArcScorer arcs_;
+  PairScorer relations_;
+};
+
+DependencyTree givenTree(const Request& request, int sentence) {
+  const auto rowsOf = [&](const std::vector<int32_t>& all) {
+    return std::vector<int>(all.begin() + request.sentences.start(sentence),
+                            all.begin() + request.sentences.end(sentence));
+  };
+  return {rowsOf(request.givenHeads), rowsOf(request.givenRelations)};
+}
+
+}  // namespace
 
 void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target) {
   constexpr float kNegligible = 1e-6F;
@@ -35,32 +97,19 @@ void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking
   }
 }
 
-// Relation 0 is the root's: the word under the root gets it, and no other.
 Forest decodeDependencies(const Batch& batch, Analysis& analysis) {
-  const Architecture& architecture = batch.graph.architecture;
   const Sequences& sentences = batch.words.sentences;
-  const ArcScorer arcs(batch.graph, batch.words, architecture.head("arc", HeadKind::kArc, false));
-  const Head& relation = architecture.head("relation", HeadKind::kPair, false);
-  require(relation.spec.classes >= 2, "the relation head needs a class besides the root");
-  const PairScorer relations(batch.graph, batch.words, relation);
+  std::optional<GraphParser> parser;  // Not needed if every tree is given.
   Forest forest(sentences.rows());
   for (int s = 0; s < sentences.count(); ++s) {
-    const Tensor arcScores = arcs.score(s);
-    for (int word = 1; word < sentences.length(s) && !batch.request.votes.empty(); ++word) {
-      const int head = batch.request.votedHeads[batch.origin(s) + word];
-      if (head >= 0 && head < sentences.length(s))
-        arcScores->row(word)[head] += batch.request.votes[batch.origin(s) + word];
-    }
-    const std::vector<int> heads = spanningTree(arcScores->row(), sentences.length(s));
-    forest.attach(sentences.start(s), heads);
-    std::vector<Pair> pairs;
-    for (int word = 1; word < sentences.length(s); ++word)
-      pairs.push_back({sentences.start(s) + word, sentences.start(s) + heads[word]});
-    const Tensor scores = relations.score(pairs);
+    const bool isGiven = batch.request.hasGivenTree(batch.members[s]);
+    if (!isGiven && !parser) parser.emplace(batch);
+    const DependencyTree tree =
+        parser && !isGiven ? parser->parse(s, analysis.relationChoices) : givenTree(batch.request, batch.members[s]);
+    forest.attach(sentences.start(s), tree.heads);
     for (int word = 1; word < sentences.length(s); ++word) {
-      analysis.heads[batch.origin(s) + word] = heads[word];
-      analysis.relations[batch.origin(s) + word] = forest.relations[sentences.start(s) + word] =
-          heads[word] == 0 ? 0 : argmax(scores->row(word - 1), 1, scores->cols);
+      analysis.heads[batch.origin(s) + word] = tree.heads[word];
+      analysis.relations[batch.origin(s) + word] = forest.relations[sentences.start(s) + word] = tree.relations[word];
     }
   }
   return forest;

@@ -1,5 +1,8 @@
 // The greedy bottom-up parser (Chiruzzo, "Statistical Deep Parsing for Spanish", 5.3). It reduces the pair of
 // neighbours that is least likely to be no phrase, puts the head in its place, and goes on.
+//
+//   el gato duerme   P(no phrase) is 0.02 for `el gato` and 0.3 for `gato duerme`: reduce the first, by spec_head
+//   gato duerme      reduce by spec_head, which leaves `duerme`
 #pragma once
 
 #include <functional>

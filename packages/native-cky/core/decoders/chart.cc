@@ -5,10 +5,14 @@
 #include <functional>
 #include <tuple>
 
+#include "decoders/span_floor.h"
 #include "require.h"
 
 namespace hondo {
 namespace {
+
+// In steps. To look at a split is one.
+constexpr int kCellSteps = 4, kPairSteps = 1, kRulesSteps = 4, kCandidateSteps = 12;
 
 struct Item {
   float score;
@@ -26,11 +30,11 @@ struct Cell {
 
 class Chart {
  public:
-  Chart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam)
+  Chart(const std::vector<uint8_t>& traits, const ChartScores& scores, Meter& meter)
       : size_(static_cast<int>(traits.size())),
         grammar_(traits),
         scores_(scores),
-        beam_(beam),
+        meter_(meter),
         cells_(index(size_, 0)),
         bestAttachments_(cells_.size()),
         slots_(traits.size() * Valence::kCount, -1) {
@@ -40,13 +44,20 @@ class Chart {
     }
   }
 
-  std::vector<Derivation> parse() {
+  // No trees, if the steps run out.
+  std::vector<Derivation> parse(Beam beam) {
+    const int64_t limit = meter_.steps() + beam.steps;
+    beam_ = beam;
+    items_.clear();
     for (int leaf = 0; leaf < size_; ++leaf) {
       items_.push_back({0, leaf, {}, kRules, 0, -1, -1});
       cells_[index(leaf, leaf)] = {leaf, leaf + 1, 0};
     }
     for (int last = 1; last < size_; ++last) {
-      for (int first = last - 1; first >= 0; --first) fill(first, last);
+      for (int first = last - 1; first >= 0; --first) {
+        if (meter_.exceeds(limit)) return {};
+        fill(first, last);
+      }
     }
     return bestTrees();
   }
@@ -59,10 +70,12 @@ class Chart {
     span_ = scores_.spans + index(first, last) * kRules;
     floor_ = bestComplete_ = -HUGE_VALF;
     const float bestSpan = bestRule(span_);
+    meter_.add(kCellSteps);
     if (bestSpan < beam_.leastSpan && first > 0 && last > first + 1) {
       cells_[index(first, last)] = {0, 0, -HUGE_VALF};
       return;
     }
+    meter_.add(last - first);
     const auto bound = [&](int split) {
       return cells_[index(first, split - 1)].best + cells_[index(split, last)].best;
     };
@@ -85,6 +98,7 @@ class Chart {
       for (int r = rights.begin; r < rights.end; ++r) {
         const float inside = items_[l].score + items_[r].score;
         if (inside + bestSpan + bestAttachment_ < floor_) break;
+        meter_.add(kPairSteps);
         const Expression right{split, last, items_[r].head, items_[r].valence};
         const Item daughters{inside, 0, {}, kRules, split, l, r};
         if (inside + bestSpan + bestAttachments_[index(right.head, left.head)] >= floor_) {
@@ -102,6 +116,7 @@ class Chart {
   void raiseFloor() {
     changed_ = false;
     if (candidates_.size() < static_cast<size_t>(beam_.width)) return;
+    meter_.add(static_cast<int64_t>(candidates_.size()));
     ranked_.clear();
     for (const Item& item : candidates_) ranked_.push_back(item.score);
     std::nth_element(ranked_.begin(), ranked_.begin() + beam_.width - 1, ranked_.end(), std::greater<>());
@@ -111,6 +126,7 @@ class Chart {
   void tryRules(uint8_t from, uint8_t to, const Expression& head, const Expression& dependent, Item item) {
     const float* attachment = scores_.attachments + index(dependent.head, head.head) * kRules;
     const float inside = item.score;
+    meter_.add(kRulesSteps);
     item.head = head.head;
     for (item.rule = from; item.rule < to; ++item.rule) {
       item.score = inside + span_[item.rule] + attachment[item.rule];
@@ -124,6 +140,7 @@ class Chart {
       } else {
         continue;
       }
+      meter_.add(kCandidateSteps);
       changed_ = true;
       if (!item.valence.awaitsConjunct) bestComplete_ = std::max(bestComplete_, item.score);
       floor_ = std::max(floor_, bestComplete_ - beam_.margin);
@@ -171,9 +188,10 @@ class Chart {
   }
 
   const int size_;
-  const Grammar grammar_;
+  const HpsgGrammar grammar_;
   const ChartScores scores_;
-  const Beam beam_;
+  Meter& meter_;
+  Beam beam_{};
   std::vector<Cell> cells_;
   std::vector<Item> items_;
   std::vector<float> bestAttachments_;
@@ -197,7 +215,8 @@ bool allModerate(const float* scores, size_t count) {
 
 }  // namespace
 
-std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam) {
+std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam,
+                                   Meter& meter) {
   const size_t size = traits.size();
   require(size > 0, "a tree needs a leaf");
   require(beam.width >= 1 && beam.trees >= 1 && beam.margin >= 0,
@@ -209,7 +228,13 @@ std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const Cha
   require(allModerate(scores.spans, size * size * kRules) && allModerate(scores.attachments, size * size * kRules) &&
               allModerate(scores.roots, size),
           "a chart score is not finite");
-  return Chart(traits, scores, beam).parse();
+  Chart chart(traits, scores, meter);
+  std::vector<Derivation> trees = chart.parse(beam);
+  if (!trees.empty()) return trees;
+  const int width = std::min(beam.width, std::max(2, beam.trees));
+  trees = chart.parse(
+      {width, beam.margin, beam.trees, std::max(beam.leastSpan, floorOfLikeliest(scores.spans, size)), beam.steps / 2});
+  return trees.empty() ? chart.parse({2, beam.margin, beam.trees, HUGE_VALF, kNoLimit}) : trees;
 }
 
 }  // namespace hondo

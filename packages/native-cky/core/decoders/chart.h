@@ -1,9 +1,27 @@
 // CKY over span scores, with heads: the best binary tree that obeys the grammar.
+//
+// A cell holds items for one span, each with a head leaf and a valence. For "el gato duerme":
+//
+//   [el gato]          spec_head, head gato     span(0, 1) + attachment(el, gato)
+//   [gato duerme]      spec_head, head duerme   span(1, 2) + attachment(gato, duerme)
+//   [el gato duerme]   spec_head, head duerme   [el gato] + span(0, 2) + attachment(gato, duerme)
+//
+// The other split of the last span, el + [gato duerme], is closed to spec_head, since that item has its specifier.
+//
+// The pruning keeps three invariants:
+// 1. A cell's floor only rises, and never above its best complete item: one that awaits no conjunct. So that item
+// stays.
+// 2. A split or a pair is skipped only if it would stay under the floor even with the best span and attachment scores.
+//    So skipping changes nothing that the beam would keep.
+// 3. Spans that start the sentence or have two leaves are always filled. Any two complete items combine by some rule,
+// so
+//    those spans alone give a tree.
 #pragma once
 
 #include <cmath>
 
 #include "decoders/derivation.h"
+#include "meter.h"
 
 namespace hondo {
 
@@ -22,9 +40,14 @@ struct Beam {
   // A span whose rules all score less gets no items, unless it starts the sentence or has two leaves, which ensures a
   // tree.
   float leastSpan = -HUGE_VALF;
+  // A search that takes more steps starts again with a narrower beam and just the likeliest spans. If that takes
+  // half as many again, a last one has only the spans that ensure a tree, and its steps are in the square of the
+  // length.
+  int64_t steps = kNoLimit;
 };
 
 // The best trees, best first. A null subject must be followed by a leaf that is none, which ensures that there is one.
-std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam);
+std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam,
+                                   Meter& meter);
 
 }  // namespace hondo

@@ -9,7 +9,7 @@ namespace hondo {
 namespace {
 
 bool isGrammatical(const std::vector<uint8_t>& traits, const std::vector<Phrase>& phrases) {
-  const Grammar grammar(traits);
+  const HpsgGrammar grammar(traits);
   bool admitted = true;
   const auto leaf = [](int index) { return Expression{index, index, index, {}}; };
   const auto join = [&](Phrase phrase, int first, int last, const Expression& left, const Expression& right) {
@@ -19,6 +19,28 @@ bool isGrammatical(const std::vector<uint8_t>& traits, const std::vector<Phrase>
     return result;
   };
   return !fold(phrases, static_cast<int>(traits.size()), leaf, join).valence.awaitsConjunct && admitted;
+}
+
+// The spans that a small change to the tree could make: one on the right edge of a phrase's left daughter, joined to
+// one on the left edge of its right daughter, each among the largest few. In [[a b] [c d]] they are bc, abc, bcd and
+// abcd.
+template <class Visit>
+void forEachNearSpan(const std::vector<Constituent>& constituents, const Visit& visit) {
+  constexpr size_t kReach = 5;
+  // By leaf, the far ends of the spans that end and that start there, from the smallest up.
+  std::vector<std::vector<int>> firsts(constituents.size() + 1);
+  for (size_t leaf = 0; leaf < firsts.size(); ++leaf) firsts[leaf] = {static_cast<int>(leaf)};
+  std::vector<std::vector<int>> lasts = firsts;
+  for (const Constituent& c : constituents) {
+    const std::vector<int>& lefts = firsts[c.phrase.split - 1];
+    const std::vector<int>& rights = lasts[c.phrase.split];
+    for (size_t l = 1; l <= std::min(kReach, lefts.size()); ++l) {
+      for (size_t r = 1; r <= std::min(kReach, rights.size()); ++r)
+        visit(lefts[lefts.size() - l], rights[rights.size() - r]);
+    }
+    firsts[c.last].push_back(c.first);
+    lasts[c.first].push_back(c.last);
+  }
 }
 
 }  // namespace
@@ -49,24 +71,28 @@ std::vector<Constituent> constituentsOf(const std::vector<Phrase>& phrases) {
   return constituents;
 }
 
-std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases) {
+std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases, Meter& meter) {
   if (isGrammatical(traits, phrases)) return phrases;
-  const size_t size = traits.size();
   // A span or an arc that the tree lacks costs more than another rule on one that it has. A modifier claims least.
+  constexpr float kModifier = -0.4F, kOtherRule = -0.5F, kNew = -1.5F, kFarSpan = -2;
+  constexpr int kStepsForLeaf = 6000;
   const auto price = [](float* scores, int given) {
     for (int rule = 0; rule < kRules; ++rule)
-      scores[rule] = rule == given ? 0 : rule == kHeadMod || rule == kModHead ? -0.4F : -0.5F;
+      scores[rule] = rule == given ? 0 : rule == kHeadMod || rule == kModHead ? kModifier : kOtherRule;
   };
-  std::vector<float> spans(size * size * kRules, -1.5F);
-  std::vector<float> attachments(spans.size(), -1.5F);
+  const size_t size = traits.size();
+  std::vector<float> spans(size * size * kRules, kFarSpan);
+  std::vector<float> attachments(spans.size(), kNew);
   const std::vector<float> roots(size);
-  for (const auto& [phrase, first, last, head, dependent] : constituentsOf(phrases)) {
+  const std::vector<Constituent> constituents = constituentsOf(phrases);
+  forEachNearSpan(constituents,
+                  [&](int first, int last) { std::fill_n(&spans[(first * size + last) * kRules], kRules, kNew); });
+  for (const auto& [phrase, first, last, head, dependent] : constituents) {
     price(&spans[(first * size + last) * kRules], phrase.rule);
     price(&attachments[(dependent * size + head) * kRules], phrase.rule);
   }
-  return parseChart(traits, {spans.data(), attachments.data(), roots.data()},
-                    size > kLongSentence ? Beam{1, 0} : Beam{3, 4})[0]
-      .phrases;
+  const Beam beam{3, 4, 1, kNew, static_cast<int64_t>(kStepsForLeaf * size)};
+  return parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam, meter)[0].phrases;
 }
 
 }  // namespace hondo

@@ -2,12 +2,9 @@
 #pragma once
 
 #include "decoders/grammar.h"
+#include "meter.h"
 
 namespace hondo {
-
-// A chart takes time in the cube of the length. Beyond this many leaves, which no real sentence of the corpus has,
-// the supertag chart and the mending of trees keep one item a cell.
-constexpr int kLongSentence = 170;
 
 // `split` is the first leaf of the right daughter.
 struct Phrase {
@@ -58,7 +55,8 @@ void checkPhrases(const std::vector<Phrase>& phrases, int size);
 // Daughters before mothers.
 std::vector<Constituent> constituentsOf(const std::vector<Phrase>& phrases);
 
-// The tree itself if the grammar admits it, and else the grammatical tree that keeps most of its phrases and arcs.
-std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases);
+// The tree itself if the grammar admits it, and else the grammatical tree that keeps most of its phrases and arcs. If
+// "Ana hoy canta" comes with two specifiers of `canta`, both spans and both arcs stay, and one rule changes.
+std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases, Meter& meter);
 
 }  // namespace hondo

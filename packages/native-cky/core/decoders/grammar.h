@@ -51,9 +51,9 @@ struct Expression {
   Valence valence;
 };
 
-class Grammar {
+class HpsgGrammar {
  public:
-  explicit Grammar(const std::vector<uint8_t>& traits) : traits_(traits), pronounFrom_(traits.size() + 1, kNone) {
+  explicit HpsgGrammar(const std::vector<uint8_t>& traits) : traits_(traits), pronounFrom_(traits.size() + 1, kNone) {
     for (int leaf = static_cast<int>(traits.size()) - 1; leaf >= 0; --leaf) {
       pronounFrom_[leaf] = has(leaf, kRelative) ? leaf : has(leaf, kOpener) ? pronounFrom_[leaf + 1] : kNone;
     }

@@ -31,10 +31,12 @@ class Contraction {
     }
   }
 
-  std::vector<int> solve() {
+  std::vector<int> solve(Meter& meter) {
+    meter.add(int64_t{size_} * size_);
     std::vector<int> path{1};
     while (true) {
       const int node = path.back();
+      meter.add(2 * int64_t{size_});  // To find its best arc, and later to merge its arcs.
       chosen_[node] = bestArc(node);
       if (chosen_[node].governor == 0) return expand();
       const int next = top_[chosen_[node].governor];
@@ -119,13 +121,14 @@ bool greedyTree(const float* scores, int size, std::vector<int>& governors) {
 
 }  // namespace
 
-std::vector<int> spanningTree(const float* scores, int size) {
+std::vector<int> spanningTree(const float* scores, int size, Meter& meter) {
   require(size >= 2, "a tree needs a word");
   require(std::all_of(scores, scores + static_cast<ptrdiff_t>(size) * size,
                       [](float score) { return std::isfinite(score); }),
           "an arc score is not finite");
   std::vector<int> governors(size, -1);
-  return greedyTree(scores, size, governors) ? governors : Contraction(scores, size).solve();
+  meter.add(int64_t{size} * size);
+  return greedyTree(scores, size, governors) ? governors : Contraction(scores, size).solve(meter);
 }
 
 }  // namespace hondo

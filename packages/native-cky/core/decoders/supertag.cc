@@ -143,6 +143,36 @@ bool combine(int rule, const Tag& head, const Tag& dependent, NamedCategories na
   return kindOf(result.tag.referent) == kindOf(dependent.referent);
 }
 
+OpenRules openRules(const Tag& tag, NamedCategories named) {
+  const int left = markerOf(*tag.left);
+  const int right = markerOf(*tag.right);
+  const bool saturated = isSaturated(tag);
+  const bool punctuates = saturated && tag.isWord() && tag.category == named.punctuation;
+  // By rule: whether it can be the head, and whether the dependent.
+  const std::array<std::pair<bool, bool>, kRules> roles{{
+      {right == kSpecifier, saturated},                                    // head_spec
+      {right == kComplement, saturated},                                   // head_comp
+      {right == kComplement, tag.modifies == kNoFeature},                  // head_comp_sem
+      {true, markerOf(tag.modifies) == kModifiesLeft && !tag.selects()},   // head_mod
+      {true, saturated && tag.referent != kNoFeature},                     // head_rel
+      {true, punctuates},                                                  // head_punct
+      {true, tag.awaitsConjunct()},                                        // coord_left
+      {left == kSpecifier, saturated},                                     // spec_head
+      {left == kComplement, saturated},                                    // comp_head
+      {true, markerOf(tag.modifies) == kModifiesRight && !tag.selects()},  // mod_head
+      {left == kCliticSlot, saturated && tag.isWord()},                    // clitic_head
+      {true, punctuates},                                                  // punct_head
+      {true, tag.rightConjunct != kNoFeature},                             // coord_right
+  }};
+  OpenRules open{0, 0};
+  for (int rule = 0; rule < kRules; ++rule) {
+    const auto [heads, depends] = roles[rule];
+    if (headIsLeft(rule) ? heads : depends) open.asLeft |= 1U << rule;
+    if (headIsLeft(rule) ? depends : heads) open.asRight |= 1U << rule;
+  }
+  return open;
+}
+
 AbstractTags abstractTags(const Tag& tag) {
   uint32_t markers = 0;
   uint32_t kinds = 0;

@@ -53,6 +53,12 @@ struct Combination {
 
 bool combine(int rule, const Tag& head, const Tag& dependent, NamedCategories named, Combination& result);
 
+// The rules, as bits, that a tag does not rule out on its own. Only those that two neighbours share can join them.
+struct OpenRules {
+  uint16_t asLeft, asRight;
+};
+OpenRules openRules(const Tag& tag, NamedCategories named);
+
 // The first keeps the category and the kinds of features; the second also each feature's category. Neither knows in
 // which order a head takes its dependents, so a third keeps the category and the last rule (suggested in 6.2.1).
 using AbstractTags = std::array<uint32_t, 3>;

@@ -1,6 +1,9 @@
 #include "decoders/supertag_chart.h"
 
 #include <cmath>
+#include <optional>
+
+#include "decoders/span_floor.h"
 
 namespace hondo {
 namespace {
@@ -16,33 +19,65 @@ constexpr float kUnlikelySpan = -6;
 constexpr float kFallbackCost = 15;
 constexpr float kUnmetCost = 3;  // Of each feature that the fallback rules leave unmet.
 constexpr float kUnseen = 1e-6F;
+constexpr int kShortSpan = 8;
+constexpr int kGlueSteps = 2000;  // For each leaf: for the short phrases that end there, and again to join them.
+
+// In steps. To look at a split is one.
+constexpr int kTagCellSteps = 4, kTagPairSteps = 2, kRuleSteps = 1, kItemSteps = 12;
+
+// A span that starts the sentence is tried whatever its score, so that the fallback rules reach its end.
+struct Search {
+  bool fallback;
+  float leastSpan;
+  int64_t steps;
+};
 
 class SupertagChart {
  public:
   SupertagChart(const std::vector<std::vector<TagChoice>>& choices, const ExpansionModel& model, const float* spans,
-                bool fallback)
+                Search search, Meter& meter)
       : size_(static_cast<int>(choices.size())),
         model_(model),
         spans_(spans),
-        fallback_(fallback),
-        width_(size_ > kLongSentence ? 1
-               : fallback            ? kFallbackWidth
-                                     : kWidth),
+        search_(search),
+        meter_(meter),
         cells_(index(size_, 0)) {
     for (int leaf = 0; leaf < size_; ++leaf) {
       const int begin = static_cast<int>(items_.size());
       for (const auto [supertag, score] : choices[leaf]) {
         items_.push_back({Tag(*supertag), abstractTags(Tag(*supertag)), (spans == nullptr ? kTagWeight : 1) * score, 0,
-                          0, 0, -1, -1, leaf});
+                          0, 0, -1, -1, leaf, openRules(Tag(*supertag), model.named)});
       }
       cells_[index(leaf, leaf)] = {begin, static_cast<int>(items_.size())};
     }
-    for (int last = 1; last < size_; ++last) {
-      for (int first = last - 1; first >= 0; --first) fill(first, last);
-    }
   }
 
-  // False if there is no tree, which cannot be with the fallback rules.
+  // False if the steps run out, or if there is no tree, which cannot be with the fallback rules.
+  bool parse(TaggedDerivation& result) {
+    const int64_t limit = meter_.steps() + search_.steps;
+    for (; filled_ < size_; ++filled_) {
+      for (int first = filled_ - 1; first >= 0; --first) {
+        if (meter_.exceeds(limit)) return false;
+        fill(first, filled_);
+      }
+    }
+    return read(result);
+  }
+
+  // Joins from left to right, with the fallback rules, the phrases that `parse` found. Where that ran out of steps,
+  // only short phrases are looked for.
+  bool glue(TaggedDerivation& result) {
+    for (int last = filled_; last < size_; ++last) {
+      const int64_t limit = meter_.steps() + kGlueSteps;
+      for (int first = last - 1; first > std::max(0, last - kShortSpan) && !meter_.exceeds(limit); --first)
+        fill(first, last);
+    }
+    search_.fallback = true;
+    for (int last = 1; last < size_; ++last) glueAt(last);
+    return read(result);
+  }
+
+ private:
   bool read(TaggedDerivation& result) const {
     const auto total = [&](int item) {
       return items_[item].score - kUnmetCost * static_cast<float>(items_[item].tag.expected());
@@ -50,7 +85,8 @@ class SupertagChart {
     const Cell top = cells_[index(0, size_ - 1)];
     int best = -1;
     for (int item = top.begin; item < top.end; ++item) {
-      if ((fallback_ || items_[item].tag.expected() == 0) && (best < 0 || total(item) > total(best))) best = item;
+      if ((search_.fallback || items_[item].tag.expected() == 0) && (best < 0 || total(item) > total(best)))
+        best = item;
     }
     if (best < 0) return false;
     result = {preorder(items_, best), std::vector<int>(size_), std::vector<int>(size_)};
@@ -65,12 +101,12 @@ class SupertagChart {
     return true;
   }
 
- private:
   struct Item {
     Tag tag;
     AbstractTags abstracts;
     float score;
     int rule, role, split, left, right, head;
+    OpenRules open{};  // Set once it is in a cell.
   };
 
   struct Cell {
@@ -79,51 +115,79 @@ class SupertagChart {
 
   size_t index(int row, int col) const { return static_cast<size_t>(row) * size_ + col; }
   float spanScore(int rule) const { return span_ == nullptr ? 0 : span_[rule]; }
-  float floor() const { return beam_.size() < width_ ? -HUGE_VALF : beam_.back().score; }
+  size_t width() const { return search_.fallback ? kFallbackWidth : kWidth; }
+  float floor() const { return beam_.size() < width() ? -HUGE_VALF : beam_.back().score; }
 
   void fill(int first, int last) {
+    const bool isHopeless = open(first, last) < search_.leastSpan && first > 0;
+    for (int split = last; split > first && !isHopeless; --split) trySplit(first, split, last);
+    close(first, last);
+  }
+
+  // The last leaf alone ensures an item. Then come the longest phrases that end there, while the steps last.
+  void glueAt(int last) {
+    const int64_t limit = meter_.steps() + kGlueSteps;
+    open(0, last);
+    trySplit(0, last, last);
+    for (int split = 1; split < last && !meter_.exceeds(limit); ++split) trySplit(0, split, last);
+    close(0, last);
+  }
+
+  // Starts a cell, and returns the score of its best rule.
+  float open(int first, int last) {
+    meter_.add(kTagCellSteps);
     span_ = spans_ == nullptr ? nullptr : spans_ + index(first, last) * kRules;
-    const float bestSpan = span_ == nullptr ? 0 : *std::max_element(span_, span_ + kRules);
-    // The spans that start the sentence always stay, so that the fallback rules reach its end.
-    const bool isHopeless = bestSpan < kUnlikelySpan && first > 0;
-    for (int split = last; split > first && !isHopeless; --split) {
-      const Cell lefts = cells_[index(first, split - 1)];
-      const Cell rights = cells_[index(split, last)];
-      for (int l = lefts.begin; l < lefts.end; ++l) {
-        for (int r = rights.begin; r < rights.end && items_[l].score + items_[r].score + bestSpan > floor(); ++r)
-          tryPair(l, r, split);
-      }
-    }
+    return bestSpan_ = span_ == nullptr ? 0 : *std::max_element(span_, span_ + kRules);
+  }
+
+  void close(int first, int last) {
     cells_[index(first, last)] = {static_cast<int>(items_.size()), static_cast<int>(items_.size() + beam_.size())};
+    for (Item& item : beam_) item.open = openRules(item.tag, model_.named);
     items_.insert(items_.end(), beam_.begin(), beam_.end());
     beam_.clear();
+  }
+
+  void trySplit(int first, int split, int last) {
+    meter_.add(1);
+    const Cell lefts = cells_[index(first, split - 1)];
+    const Cell rights = cells_[index(split, last)];
+    for (int l = lefts.begin; l < lefts.end; ++l) {
+      for (int r = rights.begin; r < rights.end && items_[l].score + items_[r].score + bestSpan_ > floor(); ++r)
+        tryPair(l, r, split);
+    }
   }
 
   void tryPair(int l, int r, int split) {
     const Item& left = items_[l];
     const Item& right = items_[r];
-    for (int rule = 0; rule < kRules; ++rule) {
+    meter_.add(kTagPairSteps);
+    const unsigned open = left.open.asLeft & right.open.asRight;
+    for (unsigned rules = open | (search_.fallback ? 1U << kHeadMod | 1U << kModHead : 0); rules != 0;
+         rules &= rules - 1) {
+      const int rule = __builtin_ctz(rules);
       const Item& head = headIsLeft(rule) ? left : right;
       const Item& dependent = headIsLeft(rule) ? right : left;
       float score = left.score + right.score + spanScore(rule);
       if (score <= floor()) continue;
+      meter_.add(kRuleSteps);
       Combination made;
-      if (combine(rule, head.tag, dependent.tag, model_.named, made)) {
+      if ((open >> rule & 1) != 0 && combine(rule, head.tag, dependent.tag, model_.named, made)) {
         const AbstractTags abstracts = abstractTags(made.tag);
         score += (span_ == nullptr ? 1 : kSpanModelWeight) *
                  logProbability(expansionKeys(rule, abstracts, left.abstracts, right.abstracts));
         offer({made.tag, abstracts, score, rule, made.role, split, l, r, head.head});
-      } else if (fallback_ && (rule == kHeadMod || rule == kModHead)) {
+      } else if (search_.fallback && (rule == kHeadMod || rule == kModHead)) {
         // head_none and none_head. They name no rule, so they take the best score of any with the head on that side.
         if (span_ != nullptr)
           score += *std::max_element(span_ + (rule == kHeadMod ? 0 : kSpecHead),
                                      span_ + (rule == kHeadMod ? kSpecHead : kRules)) -
                    span_[rule];
+        score -= kFallbackCost;
+        if (score <= floor()) continue;
         Tag tag = head.tag;
         tag.rule = static_cast<uint8_t>(rule);
-        offer({tag, abstractTags(tag),
-               score - kFallbackCost - kUnmetCost * static_cast<float>(dependent.tag.expected()), rule, 0, split, l, r,
-               head.head});
+        offer({tag, abstractTags(tag), score - kUnmetCost * static_cast<float>(dependent.tag.expected()), rule, 0,
+               split, l, r, head.head});
       }
     }
   }
@@ -139,6 +203,7 @@ class SupertagChart {
 
   // The beam is sorted from the best down, and holds one item for each tag.
   void offer(const Item& item) {
+    meter_.add(kItemSteps);
     if (item.score <= floor()) return;
     const auto same = std::find_if(beam_.begin(), beam_.end(), [&](const Item& other) {
       return other.abstracts[1] == item.abstracts[1] && other.tag == item.tag;
@@ -147,17 +212,19 @@ class SupertagChart {
     if (same != beam_.end()) beam_.erase(same);
     beam_.insert(std::find_if(beam_.begin(), beam_.end(), [&](const Item& other) { return other.score < item.score; }),
                  item);
-    if (beam_.size() > width_) beam_.pop_back();
+    if (beam_.size() > width()) beam_.pop_back();
   }
 
   const int size_;
   const ExpansionModel& model_;
   const float* const spans_;
-  const bool fallback_;
-  const size_t width_;
+  Search search_;
+  Meter& meter_;
+  int filled_ = 1;  // The cells that end before this leaf are done.
   std::vector<Cell> cells_;
   std::vector<Item> items_, beam_;
   const float* span_ = nullptr;
+  float bestSpan_ = 0;
 };
 
 }  // namespace
@@ -170,11 +237,19 @@ ExpansionModel::ExpansionModel(NamedCategories named, KeyTable keys, std::vector
 }
 
 TaggedDerivation parseSupertags(const std::vector<std::vector<TagChoice>>& choices, const ExpansionModel& model,
-                                const float* spans) {
+                                const float* spans, int64_t steps, Meter& meter) {
   TaggedDerivation result;
-  require(SupertagChart(choices, model, spans, false).read(result) ||
-              SupertagChart(choices, model, spans, true).read(result),
-          "the supertags' scores are not finite");
+  std::optional<SupertagChart> strict;
+  const auto finds = [&](float leastSpan, int64_t most) {
+    const int64_t limit = meter.steps() + most;
+    return strict.emplace(choices, model, spans, Search{false, leastSpan, most}, meter).parse(result) ||
+           SupertagChart(choices, model, spans, {true, leastSpan, limit - meter.steps()}, meter).parse(result);
+  };
+  require(
+      finds(kUnlikelySpan, steps) ||
+          (spans != nullptr && finds(std::max(kUnlikelySpan, floorOfLikeliest(spans, choices.size())), steps / 2)) ||
+          strict->glue(result),
+      "the supertags' scores are not finite");
   return result;
 }
 

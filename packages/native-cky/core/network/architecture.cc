@@ -29,7 +29,7 @@ Architecture::Architecture(NetworkSpec description) : spec(std::move(description
     slots += table.slots;
     inputSize += table.width();
   }
-  int wordSize = inputSize;
+  wordSize = inputSize;
   for (int layer = 0; layer < spec.wordLayers; ++layer) {
     wordLayers.push_back(addLayer("words." + std::to_string(layer), wordSize));
     wordSize = 2 * spec.hidden;

@@ -82,7 +82,8 @@ struct Architecture {
   NetworkSpec spec;
   std::vector<Parameter> parameters;  // The first ones are spec.tables.
   size_t size = 0;
-  int slots = 0, inputSize = 0, leafKinds = -1;
+  int slots = 0, leafKinds = -1;
+  int inputSize = 0, wordSize = 0;  // Of a row's vector, before and after the word layers.
   std::vector<BiLstm> wordLayers, leafLayers;
   std::vector<Head> heads;
 

@@ -1,4 +1,14 @@
 // The bidirectional LSTM. All sentences of a batch advance together, so each step is one matrix product.
+//
+// One direction takes x [rows][inputs] to h [rows][size]. The four gates lie side by side, in the order input, forget,
+// output, candidate:
+//
+//   [i f o g] = W_input x[t] + bias + W_recurrent h[t - 1]      [4 size]
+//   c[t] = sigmoid(f) * c[t - 1] + sigmoid(i) * tanh(g)         [size]
+//   h[t] = sigmoid(o) * tanh(c[t])                              [size]
+//
+// The product with x does not depend on the state, so it is done for all rows at once. The forward h fills the left
+// half of each row of the result, and the backward h the right.
 #include <numeric>
 
 #include "network/graph.h"
@@ -99,6 +109,8 @@ void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirectio
     }
   }
 
+  // Back through time. At each step dh is what came from above, plus what the next step sent back through W_recurrent.
+  // The cell turns dh and dc into the gates' gradient, and W_recurrent's own is one product over all rows at the end.
   record([=, weightsId = direction.recurrent] {
     const Tensor dCells = matrix(lanes, size);
     for (int step = schedule.steps() - 1; step >= 0; --step) {

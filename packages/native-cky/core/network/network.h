@@ -1,4 +1,11 @@
-// One encoder, many heads: the forward pass that training and inference share.
+// One encoder, many heads: the forward pass that training and inference share. With n rows in a batch, and h units in
+// one direction of an LSTM:
+//
+//   features [n][slots] -- embed --> [n][inputSize] -- BiLSTM layers --> words [n][2h]
+//   words -- first and last word of each of m leaves --> [m][2h] -- BiLSTM layers --> leaves [m][2h]
+//
+// A head reads the words or the leaves. Below, x[i] is the vector of row i, and each W stands for a matrix and its
+// bias.
 #pragma once
 
 #include "network/graph.h"
@@ -17,9 +24,14 @@ struct Encoding {
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Sequences& sentences);
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences);
 
+// [row][label] = W_output relu(W_first x[row]), with one more such layer between if the head has an inner size.
 Tensor scoreTokens(Graph& graph, const Encoding& input, const Head& head);
 
-// Biaffine arc scores (Dozat and Manning, "Deep Biaffine Attention for Neural Dependency Parsing").
+// Biaffine arc scores (Dozat and Manning, "Deep Biaffine Attention for Neural Dependency Parsing"):
+//
+//   score[i][j] = W_output relu(W_first x[i]) . relu(W_second x[j]) + distances[j - i]
+//
+// Both factors are found once for each row, so an arc costs one dot product.
 class ArcScorer {
  public:
   ArcScorer(Graph& graph, const Encoding& input, const Head& head);
@@ -33,6 +45,12 @@ class ArcScorer {
   Tensor dependents_, governors_;
 };
 
+// Labels for pairs of rows. With a = W_first x[i] and b = W_second x[j], each cut into halves 1 and 2:
+//
+//   score[pair] = W_output [relu(a1 + b1); a2 * b2]
+//
+// The sum finds what either row says alone, and the product what they say together. A head with paths adds to that
+// hidden vector the embeddings of the way from j to i in the dependency tree, and applies relu again.
 class PairScorer {
  public:
   PairScorer(Graph& graph, const Encoding& input, const Head& head);

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 
+#include "meter.h"
 #include "network/architecture.h"
 #include "require.h"
 
 namespace hondo {
 namespace {
+
+// A sentence gets this many steps for each word and rule, where Hondo's grammars take about one, and never fewer than
+// kLeastSteps. When they run out no more rules fire, and the words that are left stay unattached.
+constexpr int64_t kStepsForRule = 24, kLeastSteps = 4'000'000;
 
 // A context is run as an automaton whose states are bits: bit i waits for element i, and the last bit accepts.
 uint32_t closure(const std::vector<RuleElement>& context, uint32_t states) {
@@ -30,7 +35,8 @@ class Matcher {
         previous_(size),
         heads_(size, -1),
         fired_(program.rules.size() * size),
-        rights_(size) {
+        rights_(size),
+        limit_(std::max(kLeastSteps, kStepsForRule * static_cast<int64_t>(program.rules.size()) * size)) {
     for (int word = 0; word < size; ++word) {
       next_[word] = word + 1 < size ? word + 1 : -1;
       previous_[word] = word - 1;
@@ -61,6 +67,8 @@ class Matcher {
     }
   }
 
+  int64_t steps() const { return meter_.steps(); }
+
  private:
   int32_t* row(ptrdiff_t word) const { return rows_ + word * program_.slots; }
   bool passes(size_t word, int test) const { return truths_[word * program_.tests.size() + test] != 0; }
@@ -77,7 +85,8 @@ class Matcher {
     }
   }
 
-  uint32_t advance(const std::vector<RuleElement>& context, uint32_t states, int word) const {
+  uint32_t advance(const std::vector<RuleElement>& context, uint32_t states, int word) {
+    meter_.add(1);
     uint32_t after = 0;
     for (size_t i = 0; i < context.size(); ++i) {
       if ((states >> i & 1) != 0 && passes(word, context[i].test))
@@ -86,18 +95,17 @@ class Matcher {
     return closure(context, after);
   }
 
-  bool matches(const std::vector<RuleElement>& context, int from, const std::vector<int>& links) const {
+  bool matches(const std::vector<RuleElement>& context, int from, const std::vector<int>& links) {
     uint32_t states = closure(context, 1);
     for (int word = links[from]; word >= 0 && states != 0 && !accepts(context, states); word = links[word])
       states = advance(context, states, word);
     return accepts(context, states);
   }
 
-  // An answer holds until the next firing.
+  // An answer holds until the next firing or sweep.
   bool rightMatches(int rule, int word) {
     Answer& answer = rights_[word];
-    if (answer.rule != rule || answer.time != log_.size())
-      answer = {log_.size(), rule, matches(program_.rules[rule].right, word, next_)};
+    if (answer.time != time_) answer = {time_, matches(program_.rules[rule].right, word, next_)};
     return answer.matches;
   }
 
@@ -150,7 +158,9 @@ class Matcher {
   bool sweep(int rule) {
     const size_t before = log_.size();
     const int test = program_.rules[rule].first;
-    for (int x = next_[0]; x + 1 < size_;) {
+    ++time_;
+    for (int x = next_[0]; x + 1 < size_ && !meter_.exceeds(limit_);) {
+      meter_.add(1);
       if (!passes(x, test) || !tryAt(rule, x) || next_[previous_[x]] != x) x = next_[x];
     }
     return log_.size() != before;
@@ -159,6 +169,7 @@ class Matcher {
   void fire(int index, int head, int dependent) {
     const CompressionRule& rule = program_.rules[index];
     log_.push_back({index, head, dependent});
+    ++time_;
     if (rule.arc != CompressionRule::kNoArc) heads_[dependent] = rule.arc == CompressionRule::kRoot ? 0 : head;
     hasRoot_ = hasRoot_ || rule.arc == CompressionRule::kRoot;
     for (const auto [kind, slot, a, b] : rule.operations) {
@@ -188,7 +199,6 @@ class Matcher {
 
   struct Answer {
     size_t time = 0;
-    int rule = -1;
     bool matches = false;
   };
 
@@ -200,6 +210,9 @@ class Matcher {
   std::vector<int> next_, previous_, heads_, removals_;
   std::vector<bool> fired_;
   std::vector<Answer> rights_;
+  const int64_t limit_;
+  Meter meter_;
+  size_t time_ = 0;
   int deferring_ = 0;
   bool hasRoot_ = false;
 };
@@ -212,9 +225,9 @@ std::vector<Firing> matchRules(const RuleProgram& program, const Sequences& sent
   for (int s = 0; s < sentences.count(); ++s) {
     require(sentences.length(s) >= 2 && sentences.length(s) <= kMaxRows + 1,
             "a sentence has two edges and at most 1023 words");
-    Matcher(program, &rows[static_cast<size_t>(sentences.start(s)) * program.slots], sentences.length(s), log)
-        .run(0, static_cast<int>(program.rules.size()), 0);
-    log.push_back({-2, 0, 0});
+    Matcher matcher(program, &rows[static_cast<size_t>(sentences.start(s)) * program.slots], sentences.length(s), log);
+    matcher.run(0, static_cast<int>(program.rules.size()), 0);
+    log.push_back({-2, static_cast<int32_t>(matcher.steps()), 0});
   }
   return log;
 }

@@ -1,5 +1,12 @@
 // Applies compiled compression rules (Gamallo, "Dependency Parsing with Compression Rules"). A word is a row of slots
 // of bits, whose meaning only the compiler knows. src/rule-matcher.ts is the twin, and describes each field.
+//
+// A rule that links two words takes the dependent out of the sequence, so later rules see its neighbours side by side:
+//
+//                              el gato negro duerme
+//   amod:  [NOUN] -> [ADJ]     el gato duerme
+//   det:   [DET] <- [NOUN]     gato duerme
+//   nsubj: [NOUN] <- [VERB]    duerme
 #pragma once
 
 #include <cstdint>
@@ -46,7 +53,8 @@ struct RuleProgram {
   void check() const;
 };
 
-// A rule with its head and dependent. Rule -1 is the removal of the dependent, and rule -2 ends a sentence.
+// A rule with its head and dependent. Rule -1 is the removal of the dependent, and rule -2 ends a sentence, with the
+// steps that it took for a head.
 struct Firing {
   int32_t rule, head, dependent;
 };

@@ -24,12 +24,13 @@ struct TransitionSpec {
   bool isGreedy() const { return width == 1 && variants == 0 && factors.empty(); }
 };
 
-// Calls visit(transition) for each that is allowed. Swaps are limited, so that the time is linear in the length.
+// Calls visit(transition) for each that is allowed. A word takes two transitions, and a swap two more. With
+// no more swaps than words, no sentence takes twice the transitions of another of its length.
 template <class Visit>
 [[gnu::always_inline]] inline void forEachTransition(const Machine& machine, const Configuration& c, int classes,
                                                      const Visit& visit) {
   for (int move = 0; move < kFirstArc; ++move) {
-    if (machine.allows(c, move) && (move != kSwap || c.swaps < 4 * machine.size)) visit(move);
+    if (machine.allows(c, move) && (move != kSwap || c.swaps < machine.size)) visit(move);
   }
   const bool sides[] = {machine.allows(c, leftArc(0)), machine.allows(c, rightArc(0))};
   for (int arc = kFirstArc; arc < classes; ++arc) {
@@ -60,7 +61,7 @@ class BeamSearch {
   Configuration finish() {
     while (!spec_.isGreedy() && !isOver()) advance();
     Configuration c = items[beam[0]].configuration;
-    while (!machine_.isFinal(c)) c = machine_.apply(c, bestTransition(c));
+    for (; !machine_.isFinal(c); ++expansions) c = machine_.apply(c, bestTransition(c));
     return c;
   }
 
@@ -89,6 +90,7 @@ class BeamSearch {
 
   std::vector<Item> items;
   std::vector<int> beam{0};  // Best first.
+  int expansions = 0;        // Configurations whose transitions were scored: the search's steps.
 
  private:
   struct Step {
@@ -136,6 +138,7 @@ class BeamSearch {
         offer({from.score, item, -1});
         continue;
       }
+      ++expansions;
       model_.scoreAll(extract(spec_.features, item), scores_.data());
       forEachTransition(machine_, from.configuration, model_.classes, [&](int transition) {
         offer({from.score + scores_[transition], item, transition});

@@ -16,22 +16,24 @@ void checkSpec(const TransitionSpec& spec) {
           "a beam has from 1 to 256 trees, and at most as many variants");
 }
 
-LabelledTree parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input,
-                              int threads) {
+TransitionParses parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input,
+                                  int threads) {
   require(threads >= 1 && threads <= 256, "threads must be from 1 to 256");
   input.check();
   const std::vector<int32_t> blank(input.words.size());
   LabelledTree all{blank, blank, blank};
+  std::vector<int32_t> steps(input.sentences.count());
   parallelFor(input.sentences.count(), threads, [&](int s) {
     const int start = input.sentences.start(s);
     Machine machine(spec.system, &input.words[start], input.sentences.length(s));
     BeamSearch<int8_t> search(spec, model, machine);
     const LabelledTree tree = machine.tree(search.finish());
+    steps[s] = search.expansions;
     std::copy(tree.heads.begin(), tree.heads.end(), &all.heads[start]);
     std::copy(tree.labels.begin(), tree.labels.end(), &all.labels[start]);
     std::copy(tree.readings.begin(), tree.readings.end(), &all.readings[start]);
   });
-  return all;
+  return {std::move(all), std::move(steps)};
 }
 
 }  // namespace hondo

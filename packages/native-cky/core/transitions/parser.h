@@ -16,9 +16,14 @@ struct TaggedSentences {
 
 void checkSpec(const TransitionSpec& spec);
 
-// The trees of all sentences, one after another. Safe to call from several threads at once.
-LabelledTree parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input,
-                              int threads);
+struct TransitionParses {
+  LabelledTree trees;          // Of all sentences, one after another.
+  std::vector<int32_t> steps;  // By sentence.
+};
+
+// Safe to call from several threads at once.
+TransitionParses parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input,
+                                  int threads);
 
 // A greedy parser is a classifier of the oracle's transitions. One with a beam learns from whole sequences.
 std::vector<float> trainTransitions(const TransitionSpec& spec, const TaggedSentences& input, const LabelledTree& gold,

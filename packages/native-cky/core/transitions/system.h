@@ -1,5 +1,14 @@
 // Transition systems on configurations that share their parts, so that a beam copies nothing. Each system ends with
 // one tree. src/transitions/system.ts is the twin.
+//
+// Arc-eager on "Ana come pan":
+//
+//   stack      buffer         transition    arc
+//              Ana come pan   Shift
+//   Ana        come pan       Left(nsubj)   come -> Ana
+//              come pan       Shift
+//   come       pan            Right(obj)    come -> pan
+//   come pan                  Reduce        which leaves the root
 #pragma once
 
 #include <cstddef>

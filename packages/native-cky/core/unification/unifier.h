@@ -1,5 +1,9 @@
 // Unification of feature structures with reentrancy. All nodes live in one arena and are merged in place; a trail
 // undoes a failure, so nothing is copied. No step recurses, so cycles and deep nesting are safe.
+//
+// To unify [SUBJ #1, AGR #1] with [SUBJ [NUM sg], AGR [PER 3]], the roots merge, and each feature that both have puts a
+// pair on the agenda. #1 merges with [NUM sg] and then with [PER 3], so both paths lead to [NUM sg, PER 3]. With
+// [NUM pl] for [PER 3], sg would clash with pl, and the trail would part the nodes again.
 #pragma once
 
 #include <cstddef>

@@ -2,8 +2,8 @@
 import { LeafField, type Analyser, type Analysis, type AnalysisRequest, type HpsgParserSpec } from "../analysis.js";
 import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
-import { slotsOf } from "../scoring/embedding.js";
-import { startsOf, type ScorerFactory } from "../scoring/scorer.js";
+import { inputSizeOf, slotsOf } from "../scoring/embedding.js";
+import { startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
 import { emptyRanking, range, type Batch, type Member } from "./batch.js";
 import { hpsgParserOf } from "./hpsg-parsers.js";
 import { decodeHpsg } from "./hpsg.js";
@@ -24,12 +24,34 @@ function batchByLength(lengths: Int32Array): Member[][] {
   return batches;
 }
 
-function emptyAnalysis({ lengths, rankings, dependencies, hpsg }: AnalysisRequest, trees: number): Analysis {
+/** The members' rows of an array that has `width` values for each row of the request. */
+const gathered = (all: Int32Array | Float32Array, width: number, members: readonly Member[]): number[] =>
+  members.flatMap(({ origin, length }) => [...all.subarray(origin * width, (origin + length) * width)]);
+
+function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
+  const origins = startsOf(lengths);
+  lengths.forEach((length, sentence) => {
+    const heads = tree?.heads.subarray(origins[sentence], origins[sentence + 1]);
+    for (let word = 1; heads && heads[1] >= 0 && word < length; word++) {
+      let node = word;
+      for (let steps = 0; node > 0 && steps < length; steps++) node = heads[node];
+      if (node !== 0) throw new RangeError("the given heads are no tree");
+    }
+  });
+}
+
+function emptyAnalysis(
+  { lengths, rankings, dependencies, hpsg, keepVectors }: AnalysisRequest,
+  width: number,
+  trees: number,
+): Analysis {
   const rows = lengths.reduce((total, length) => total + length, 0);
   return {
+    ...(keepVectors && { vectors: new Float32Array(rows * width) }),
     rankings: rankings.map(() => emptyRanking(rows)),
     heads: new Int32Array(dependencies ? rows : 0),
     relations: new Int32Array(dependencies ? rows : 0),
+    relationChoices: emptyRanking(dependencies ? rows : 0),
     roleArcs: new Int32Array(),
     leafCounts: new Int32Array(hpsg ? lengths.length : 0),
     leaves: new Int32Array(hpsg ? 2 * rows * LeafField.count : 0),
@@ -48,35 +70,41 @@ export function analyserOn(
   parameters: StoredParameter[],
   spec: HpsgParserSpec = { name: "chart", trees: 1 },
 ): Analyser {
-  const [scorer, hpsgParser, slots] = [
-    scorerOf(network, parameters),
-    hpsgParserOf(spec, scorerOf, decoders),
-    slotsOf(network),
-  ];
+  const scorer = scorerOf(network, parameters);
+  const hpsgParser = hpsgParserOf(spec, scorerOf, decoders);
+  const width = network.wordLayers > 0 ? 2 * network.hidden : inputSizeOf(network);
 
-  /** Gives each member's role arcs. */
+  async function keepVectors({ words, members }: Batch, kept: Float32Array): Promise<void> {
+    const { values } = await words.vectors();
+    for (const { origin, start, length } of members)
+      kept.set(values.subarray(start * width, (start + length) * width), origin * width);
+  }
+
+  /** Each decoder may build on those before it. Gives each member's role arcs. */
   async function decode(batch: Batch): Promise<number[][]> {
     const { rankings, dependencies, predicates, hpsg } = batch.request;
+    if (batch.analysis.vectors) await keepVectors(batch, batch.analysis.vectors);
     for (const [i, head] of rankings.entries()) await decodeRanking(batch, head, batch.analysis.rankings[i]);
-    if (hpsg) await decodeHpsg(batch, hpsg, hpsgParser);
     const forest = dependencies ? await decodeDependencies(batch) : undefined;
-    return forest && predicates ? decodeFrames(batch, predicates, forest) : [];
+    const roleArcs = forest && predicates ? await decodeFrames(batch, predicates, forest) : [];
+    if (hpsg) await decodeHpsg(batch, hpsg, hpsgParser);
+    return roleArcs;
   }
 
   return {
     async analyse(request) {
-      const analysis = emptyAnalysis(request, spec.name === "chart" ? spec.trees : 1);
+      checkGivenTrees(request);
+      const analysis = emptyAnalysis(request, width, spec.name === "chart" ? spec.trees : 1);
       const roleArcs: number[][] = [];
       for (const members of batchByLength(request.lengths)) {
-        const features = Int32Array.from(
-          members.flatMap(({ origin, length }) => [
-            ...request.features.subarray(origin * slots, (origin + length) * slots),
-          ]),
-        );
+        request.signal?.throwIfAborted();
         const lengths = Int32Array.from(members, ({ length }) => length);
-        const found = await scorer.encode(features, lengths, (words) =>
-          decode({ network, decoders, request, members, words, analysis }),
-        );
+        const use = (words: Encoding): Promise<number[][]> =>
+          decode({ network, decoders, request, members, words, analysis });
+        const given = request.vectors && Float32Array.from(gathered(request.vectors, width, members));
+        const found = await (given
+          ? scorer.resume({ rows: given.length / width, cols: width, values: given }, lengths, use)
+          : scorer.encode(Int32Array.from(gathered(request.features, slotsOf(network), members)), lengths, use));
         found.forEach((arcs, i) => (roleArcs[members[i].index] = arcs));
       }
       return { ...analysis, roleArcs: Int32Array.from(roleArcs.flat()) };

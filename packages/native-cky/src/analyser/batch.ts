@@ -27,6 +27,9 @@ const NEGLIGIBLE = Math.fround(1e-6);
 
 export const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
 
+export const hasGivenTree = ({ tree }: AnalysisRequest, { origin }: Member): boolean =>
+  tree !== undefined && tree.heads[origin + 1] >= 0;
+
 export const emptyRanking = (rows: number): Ranking => ({
   labels: new Int32Array(rows * RANKED).fill(-1),
   probabilities: new Float32Array(rows * RANKED),

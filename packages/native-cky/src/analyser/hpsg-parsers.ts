@@ -1,6 +1,6 @@
 /** Joins each HPSG decoder to the scores that it needs: the twin of core/analysis/hpsg_parser.cc. */
 import { CATEGORY_LIMIT, RANKED, type HpsgParserSpec, type HpsgRequest, type LeafField } from "../analysis.js";
-import { Trait, type BilexicalTable, type Decoders, type Derivation } from "../decoder-types.js";
+import { Trait, type BilexicalTable, type ChartOptions, type Decoders, type Derivation } from "../decoder-types.js";
 import { mend } from "../decoders/derivation.js";
 import { RULES } from "../decoders/grammar.js";
 import { parseBottomUp, parseTopDown, type Verdict } from "../decoders/greedy.js";
@@ -10,6 +10,8 @@ import { slotsOf } from "../scoring/embedding.js";
 import { argmax, softmax } from "../scoring/rows.js";
 import { rowOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
 import { emptyRanking, range, rank, type Batch } from "./batch.js";
+import { bestTreeSteps, manyTreesSteps, supertagSteps } from "./budgets.js";
+import type { TreePrior } from "./tree-prior.js";
 import { attachmentScores, spanClasses, spanScores, type Extent } from "./tree-scores.js";
 
 export type Leaf = Record<Exclude<keyof typeof LeafField, "count">, number>;
@@ -20,6 +22,8 @@ export interface LeafSentence extends Extent {
   member: number;
   origin: number;
   leaves: Leaf[];
+  /** Only the chart heeds it. */
+  prior?: TreePrior;
 }
 
 export interface LeafBatch extends Batch {
@@ -35,6 +39,8 @@ type Spec<Name> = Extract<HpsgParserSpec, { name: Name }>;
 const LEAST_SUPERTAG = Math.fround(1e-3);
 const LEAST_SPAN = -5;
 const LEXICAL = Trait.clitic | Trait.relative | Trait.punctuation;
+
+const wordsIn = ({ members }: LeafBatch, { member }: LeafSentence): number => members[member].length - 1;
 
 function traitsOf({ hpsg }: LeafBatch, { origin, leaves }: LeafSentence): Uint8Array {
   return Uint8Array.from(leaves, ({ firstWord, words, category }) => {
@@ -56,6 +62,12 @@ function mended(
   };
 }
 
+function beamFor(size: number, words: number, trees: number): ChartOptions {
+  if (trees === 1) return { width: size <= 80 ? 4 : 2, margin: 8, leastSpan: LEAST_SPAN, steps: bestTreeSteps(words) };
+  const width = Math.max(2, Math.min(Math.floor(400_000 / size ** 2), 2 * trees + 4));
+  return { width, margin: 30, trees, steps: manyTreesSteps(words, width, trees) };
+}
+
 const chart =
   (trees: number): HpsgParser =>
   async (batch) => {
@@ -64,13 +76,14 @@ const chart =
       const { size, member } = sentence;
       const scores = {
         spans: await spanScores(batch.leaves, sentence),
-        ...(await attachmentScores(batch.leaves, sentence, arcs[member])),
+        ...(await attachmentScores(batch.leaves, sentence, arcs[member], sentence.prior)),
       };
-      const beam =
-        trees > 1
-          ? { width: Math.max(2, Math.min(Math.floor(400_000 / size ** 2), 2 * trees + 4)), margin: 30, trees }
-          : { width: size <= 80 ? 4 : 2, margin: 8, leastSpan: LEAST_SPAN };
-      return batch.decoders.parseChart(traitsOf(batch, sentence), scores, beam);
+      sentence.prior?.weighSpans(scores.spans, LEAST_SPAN);
+      return batch.decoders.parseChart(
+        traitsOf(batch, sentence),
+        scores,
+        beamFor(size, wordsIn(batch, sentence), trees),
+      );
     };
   };
 
@@ -177,6 +190,7 @@ function supertagCky(spec: Spec<"supertag-cky">, decoders: Decoders): HpsgParser
           logProbabilities: Float32Array.from(choices.flat(), ({ score }) => score),
         },
         spec.spanScores ? await spanScores(batch.leaves, sentence) : undefined,
+        supertagSteps(wordsIn(batch, sentence), spec.spanScores),
       );
       leaves.forEach((leaf, i) =>
         Object.assign(leaf, { category: categories[i], role: roles[i], supertag: argmax(rowOf(scores, base + i)) }),

@@ -4,11 +4,13 @@ import { RULES } from "../decoders/grammar.js";
 import { softmax } from "../scoring/rows.js";
 import { matrix, rowOf, type Encoding, type Matrix } from "../scoring/scorer.js";
 import { range } from "./batch.js";
+import type { TreePrior } from "./tree-prior.js";
 
 const { fround } = Math;
 
 const SPAN_WEIGHT = 0.5;
 const UNLIKELY_ARC = -8;
+const [ARCS_FOR_LEAF, CROWDED_ARC] = [32, -3.5];
 const SPANS_AT_ONCE = 4096;
 
 /** The row of a sentence's first leaf after its root, and the number of those leaves. */
@@ -46,19 +48,26 @@ export async function attachmentScores(
   leaves: Encoding,
   { base, size }: Extent,
   arcs: Float32Array,
+  prior?: TreePrior,
 ): Promise<Omit<ChartScores, "spans">> {
   const [attachments, roots] = [matrix(size * size, RULES), new Float32Array(size)];
-  const likely: [dependent: number, head: number][] = [];
-  for (let dependent = 0; dependent < size; dependent++) {
-    const row = rowOf({ rows: size + 1, cols: size + 1, values: arcs }, dependent + 1);
+  const governors = range(1, size + 1).map((dependent) => {
+    const row = rowOf({ rows: size + 1, cols: size + 1, values: arcs }, dependent);
     const { logTotal } = softmax(row);
-    roots[dependent] = row[0] - logTotal;
-    for (let head = 0; head < size; head++) {
-      const score = fround(row[head + 1] - logTotal);
-      if (score > UNLIKELY_ARC) likely.push([dependent, head]);
-      rowOf(attachments, dependent * size + head).fill(score > UNLIKELY_ARC ? score : score - fround(Math.log(RULES)));
-    }
-  }
+    const scores = row.map((score) => score - logTotal);
+    roots[dependent - 1] = prior?.root(dependent - 1, scores[0]) ?? scores[0];
+    return scores.subarray(1).map((score, head) => prior?.attachment(dependent - 1, head, score) ?? score);
+  });
+  const candidates = governors.reduce((count, row) => count + row.filter((score) => score > UNLIKELY_ARC).length, 0);
+  const floor = candidates > ARCS_FOR_LEAF * size ? CROWDED_ARC : UNLIKELY_ARC;
+  const likely: [dependent: number, head: number][] = [];
+  governors.forEach((row, dependent) => {
+    row.forEach((score, head) => {
+      if (score > floor) likely.push([dependent, head]);
+      rowOf(attachments, dependent * size + head).fill(score > floor ? score : score - fround(Math.log(RULES)));
+      prior?.weighRules(dependent, head, rowOf(attachments, dependent * size + head));
+    });
+  });
   const rules = await leaves.pairs(
     "rule",
     Int32Array.from(likely.flat(), (leaf) => base + leaf),

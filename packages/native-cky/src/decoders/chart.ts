@@ -2,9 +2,15 @@
 import type { ChartOptions, ChartScores, Derivation } from "../decoder-types.js";
 import { largest } from "../scoring/rows.js";
 import { preorder, type Node } from "./derivation.js";
-import { Grammar, leafExpression, Rule, RULES, valenceOf, VALENCES, type Expression } from "./grammar.js";
+import { HpsgGrammar, leafExpression, Rule, RULES, valenceOf, VALENCES, type Expression } from "./grammar.js";
+import { floorOfLikeliest } from "./span-floor.js";
 
 const { fround } = Math;
+
+/** To look at a split is one step. */
+const STEPS = { cell: 4, pair: 1, rules: 4, candidate: 12 };
+
+type Beam = Required<ChartOptions>;
 
 interface Item extends Node {
   score: number;
@@ -21,43 +27,52 @@ const bestFirst = (a: Item, b: Item): number =>
 
 class Chart {
   private readonly size: number;
-  private readonly grammar: Grammar;
+  private readonly grammar: HpsgGrammar;
   /** By first and last leaf, each from the best down. */
   private readonly cells: Item[][] = [];
   private readonly bestAttachments: Float32Array;
   private readonly bestAttachment: number;
+
+  // The search that is under way.
+  private beam: Beam = { width: 1, margin: 0, trees: 1, leastSpan: 0, steps: 0 };
+  private steps = 0;
 
   // The cell that is being filled.
   private span = 0;
   private bestSpan = 0;
   private floor = 0;
   private bestComplete = 0;
+  private hasChanged = false;
   private candidates: Item[] = [];
   private readonly slots = new Map<number, number>();
 
   constructor(
     traits: Uint8Array,
     private readonly scores: ChartScores,
-    private readonly beam: Required<ChartOptions>,
   ) {
     this.size = traits.length;
-    this.grammar = new Grammar(traits);
+    this.grammar = new HpsgGrammar(traits);
     this.bestAttachments = Float32Array.from({ length: this.size ** 2 }, (_, pair) =>
       largest(scores.attachments, pair * RULES, (pair + 1) * RULES),
     );
     this.bestAttachment = largest(this.bestAttachments);
   }
 
-  parse(): Derivation[] {
+  /** Undefined if the steps run out. */
+  parse(beam: Beam): Derivation[] | undefined {
     const { size, cells } = this;
+    this.beam = beam;
+    this.steps = 0;
     for (let last = 0; last < size; last++) {
       cells[last * size + last] = [
         { score: 0, expression: leafExpression(last), slot: 0, order: 0, rule: RULES, split: 0 },
       ];
-      for (let first = last - 1; first >= 0; first--) cells[first * size + last] = this.fill(first, last);
+      for (let first = last - 1; first >= 0; first--) {
+        if (this.steps > beam.steps) return undefined;
+        cells[first * size + last] = this.fill(first, last);
+      }
     }
     const complete = cells[size - 1].filter(({ expression }) => !expression.awaitsConjunct);
-    if (complete.length === 0) throw new RangeError("the grammar gives these leaves no tree");
     const trees = complete.map((item) => ({
       phrases: preorder(item),
       score: fround(item.score + this.scores.roots[item.expression.head]),
@@ -69,7 +84,9 @@ class Chart {
     const { size, cells } = this;
     this.span = (first * size + last) * RULES;
     this.bestSpan = largest(this.scores.spans, this.span, this.span + RULES);
+    this.steps += STEPS.cell;
     if (this.bestSpan < this.beam.leastSpan && first > 0 && last > first + 1) return [];
+    this.steps += last - first;
     this.floor = this.bestComplete = -Infinity;
     const best = (cell: readonly Item[]): number => (cell.length > 0 ? cell[0].score : -Infinity);
     const bound = (split: number): number =>
@@ -87,13 +104,14 @@ class Chart {
   }
 
   private trySplit(first: number, split: number, last: number): void {
-    const { size, cells, bestAttachments, candidates, beam } = this;
+    const { size, cells, bestAttachments } = this;
     const [lefts, rights] = [cells[first * size + split - 1], cells[split * size + last]];
     for (let l = 0; l < lefts.length; l++) {
       for (let r = 0; r < rights.length; r++) {
         const [left, right] = [lefts[l], rights[r]];
         const inside = fround(left.score + right.score);
         if (!this.reaches(inside, this.bestAttachment)) break;
+        this.steps += STEPS.pair;
         const [leftHead, rightHead] = [left.expression.head, right.expression.head];
         if (this.reaches(inside, bestAttachments[rightHead * size + leftHead]))
           this.tryRules(true, left, right, l * rights.length + r);
@@ -101,8 +119,15 @@ class Chart {
           this.tryRules(false, left, right, l * rights.length + r);
       }
     }
-    // Once the beam is full, only what beats its last item, or the best complete one, is worth keeping.
+    if (this.hasChanged) this.raiseFloor();
+  }
+
+  /** Once the beam is full, only what beats its last item, or the best complete one, is worth keeping. */
+  private raiseFloor(): void {
+    const { candidates, beam } = this;
+    this.hasChanged = false;
     if (candidates.length < beam.width) return;
+    this.steps += candidates.length;
     const ranked = candidates.map(({ score }) => score).sort((a, b) => b - a);
     this.floor = Math.max(this.floor, Math.min(ranked[beam.width - 1], this.bestComplete));
   }
@@ -110,6 +135,7 @@ class Chart {
   private tryRules(onLeft: boolean, left: Item, right: Item, order: number): void {
     const { scores, candidates, slots } = this;
     const [head, dependent] = onLeft ? [left.expression, right.expression] : [right.expression, left.expression];
+    this.steps += STEPS.rules;
     const attachment = (dependent.head * this.size + head.head) * RULES;
     for (let rule = onLeft ? 0 : Rule.specHead; rule < (onLeft ? Rule.specHead : RULES); rule++) {
       const score = fround(
@@ -132,6 +158,8 @@ class Chart {
       if (rival === undefined) slots.set(item.slot, candidates.push(item) - 1);
       else if (score > candidates[rival].score) candidates[rival] = item;
       else continue;
+      this.steps += STEPS.candidate;
+      this.hasChanged = true;
       if (!expression.awaitsConjunct) this.bestComplete = Math.max(this.bestComplete, score);
       this.floor = Math.max(this.floor, fround(this.bestComplete - this.beam.margin));
     }
@@ -157,7 +185,7 @@ class Chart {
 export function parseChart(
   traits: Uint8Array,
   scores: ChartScores,
-  { width = Infinity, margin = Infinity, trees = 1, leastSpan = -Infinity }: ChartOptions,
+  { width = Infinity, margin = Infinity, trees = 1, leastSpan = -Infinity, steps = Infinity }: ChartOptions,
 ): Derivation[] {
   const { spans, attachments, roots } = scores;
   if (
@@ -168,5 +196,17 @@ export function parseChart(
     throw new RangeError("n leaves need n * n * 13 span scores, as many attachment scores, and n root scores");
   if (![spans, attachments, roots].every((some) => some.every(Number.isFinite)))
     throw new RangeError("a chart score is not finite");
-  return new Chart(traits, scores, { width, margin: fround(margin), trees, leastSpan: fround(leastSpan) }).parse();
+  const chart = new Chart(traits, scores);
+  const beam = { width, margin: fround(margin), trees, leastSpan: fround(leastSpan), steps };
+  const found =
+    chart.parse(beam) ??
+    chart.parse({
+      ...beam,
+      width: Math.min(width, Math.max(2, trees)),
+      leastSpan: Math.max(beam.leastSpan, floorOfLikeliest(spans, traits.length)),
+      steps: Math.floor(steps / 2),
+    }) ??
+    chart.parse({ ...beam, width: 2, leastSpan: Infinity, steps: Infinity });
+  if (!found?.length) throw new RangeError("the grammar gives these leaves no tree");
+  return found;
 }

@@ -1,9 +1,11 @@
 /** A binary tree over leaves, as each phrase's rule and split in preorder: the twin of core/decoders/derivation.cc. */
 import type { Decoders } from "../decoder-types.js";
-import { Grammar, headIsLeft, leafExpression, Rule, RULES, type Expression } from "./grammar.js";
+import { HpsgGrammar, headIsLeft, leafExpression, Rule, RULES, type Expression } from "./grammar.js";
 
-/** Beyond this many leaves, the supertag chart and the mending of trees keep one item a cell. */
-export const LONG_SENTENCE = 170;
+/** What a mended tree pays for each departure from the given one. */
+const PRICE = { modifier: -0.4, otherRule: -0.5, new: -1.5, farSpan: -2 };
+const STEPS_FOR_LEAF = 6000;
+const REACH = 5;
 
 /** A leaf has no daughters. `split` is the first leaf of the right one. */
 export interface Node {
@@ -16,6 +18,7 @@ export interface Node {
 export interface Constituent {
   rule: number;
   first: number;
+  split: number;
   last: number;
   head: number;
   dependent: number;
@@ -41,7 +44,7 @@ export function constituentsOf(phrases: Int32Array): Constituent[] {
     const [rule, split] = [phrases[at++], phrases[at++]];
     const daughters = [visit(first, split - 1), visit(split, last)];
     const [head, dependent] = headIsLeft(rule) ? daughters : daughters.reverse();
-    constituents.push({ rule, first, last, head, dependent });
+    constituents.push({ rule, first, split, last, head, dependent });
     return head;
   };
   visit(0, phrases.length / 2);
@@ -49,7 +52,7 @@ export function constituentsOf(phrases: Int32Array): Constituent[] {
 }
 
 function isGrammatical(traits: Uint8Array, constituents: readonly Constituent[]): boolean {
-  const grammar = new Grammar(traits);
+  const grammar = new HpsgGrammar(traits);
   const projections = Array.from(traits, (_, leaf) => leafExpression(leaf));
   let phrase: Expression | undefined = projections[0];
   for (const { rule, head, dependent } of constituents) {
@@ -60,19 +63,32 @@ function isGrammatical(traits: Uint8Array, constituents: readonly Constituent[])
   return !phrase.awaitsConjunct;
 }
 
+/** The spans that a small change to the tree could make, from the largest few on each side of a split. */
+function* nearSpans(constituents: readonly Constituent[]): Generator<[first: number, last: number]> {
+  const [firsts, lasts] = [0, 1].map(() => Array.from({ length: constituents.length + 1 }, (_, leaf) => [leaf]));
+  for (const { first, split, last } of constituents) {
+    for (const from of firsts[split - 1].slice(-REACH)) for (const to of lasts[split].slice(-REACH)) yield [from, to];
+    firsts[last].push(first);
+    lasts[first].push(last);
+  }
+}
+
 /** The tree itself if the grammar admits it, and else the grammatical tree that keeps most of its phrases and arcs. */
 export function mend(traits: Uint8Array, phrases: Int32Array, decoders: Decoders): Int32Array {
   const constituents = constituentsOf(phrases);
   if (isGrammatical(traits, constituents)) return phrases;
   const size = traits.length;
-  const [spans, attachments] = [0, 1].map(() => new Float32Array(size * size * RULES).fill(-1.5));
+  const spans = new Float32Array(size * size * RULES).fill(PRICE.farSpan);
+  const attachments = new Float32Array(spans.length).fill(PRICE.new);
+  for (const [first, last] of nearSpans(constituents))
+    spans.fill(PRICE.new, (first * size + last) * RULES, (first * size + last + 1) * RULES);
   for (const { rule: given, first, last, head, dependent } of constituents) {
     const prices = Array.from({ length: RULES }, (_, rule) =>
-      rule === given ? 0 : rule === Rule.headMod || rule === Rule.modHead ? -0.4 : -0.5,
+      rule === given ? 0 : rule === Rule.headMod || rule === Rule.modHead ? PRICE.modifier : PRICE.otherRule,
     );
     spans.set(prices, (first * size + last) * RULES);
     attachments.set(prices, (dependent * size + head) * RULES);
   }
-  const beam = size > LONG_SENTENCE ? { width: 1, margin: 0 } : { width: 3, margin: 4 };
+  const beam = { width: 3, margin: 4, leastSpan: PRICE.new, steps: STEPS_FOR_LEAF * size };
   return decoders.parseChart(traits, { spans, attachments, roots: new Float32Array(size) }, beam)[0].phrases;
 }

@@ -45,7 +45,7 @@ export const leafExpression = (leaf: number): Expression => ({
   awaitsConjunct: false,
 });
 
-export class Grammar {
+export class HpsgGrammar {
   /** The relative pronoun that is reached from each leaf over openers alone. */
   private readonly pronounFrom: Float64Array;
 

@@ -8,19 +8,39 @@ import type {
 } from "../decoder-types.js";
 import { mix } from "../hashing.js";
 import { largest } from "../scoring/rows.js";
-import { LONG_SENTENCE, preorder, type Node } from "./derivation.js";
+import { preorder, type Node } from "./derivation.js";
 import { headIsLeft, Rule, RULES } from "./grammar.js";
-import { abstractTags, combine, featuresOf, readSupertag, sameTag, type Tag } from "./supertag.js";
+import { floorOfLikeliest } from "./span-floor.js";
+import {
+  abstractTags,
+  combine,
+  featuresOf,
+  openRules,
+  readSupertag,
+  sameTag,
+  type OpenRules,
+  type Tag,
+} from "./supertag.js";
 
 const { fround } = Math;
 
 const [WIDTH, FALLBACK_WIDTH] = [5, 2];
 const [TAG_WEIGHT, SPAN_MODEL_WEIGHT, UNLIKELY_SPAN] = [2, fround(0.2), -6];
 const [FALLBACK_COST, UNMET_COST, UNSEEN] = [15, 3, fround(1e-6)];
+const [SHORT_SPAN, GLUE_STEPS] = [8, 2000];
+const FALLBACK_RULES = (1 << Rule.headMod) | (1 << Rule.modHead);
+const STEPS = { cell: 4, pair: 2, rule: 1, item: 12 };
+
+interface Search {
+  fallback: boolean;
+  leastSpan: number;
+  steps: number;
+}
 
 interface Item extends Node {
   tag: Tag;
   abstracts: number[];
+  open: OpenRules;
   score: number;
   role: number;
   head: number;
@@ -36,50 +56,98 @@ interface Expansions {
 const lessUnmet = (score: number, tag: Tag): number => fround(score - UNMET_COST * featuresOf(tag).length);
 
 class SupertagChart {
-  private readonly width: number;
-  private readonly cells: Item[][] = [];
+  steps = 0;
+  /** The cells that end before this leaf are done. */
+  private filled = 1;
+  private readonly cells: Item[][];
   private beam: Item[] = [];
   private span?: Float32Array;
+  private bestSpan = 0;
 
   constructor(
     private readonly leaves: readonly Item[][],
     private readonly model: Expansions,
     private readonly spans: Float32Array | undefined,
-    private readonly fallback: boolean,
+    private readonly search: Search,
   ) {
-    this.width = leaves.length > LONG_SENTENCE ? 1 : fallback ? FALLBACK_WIDTH : WIDTH;
+    this.cells = new Array<Item[]>(leaves.length ** 2).fill([]);
+    leaves.forEach((items, leaf) => (this.cells[leaf * leaves.length + leaf] = items));
   }
 
-  /** Undefined if there is no tree, which cannot be with the fallback rules. */
+  /** Undefined if the steps run out, or if there is no tree, which cannot be with the fallback rules. */
   parse(): Item | undefined {
-    const size = this.leaves.length;
-    for (let last = 0; last < size; last++) {
-      this.cells[last * size + last] = this.leaves[last];
-      for (let first = last - 1; first >= 0; first--) this.cells[first * size + last] = this.fill(first, last);
+    for (; this.filled < this.leaves.length; this.filled++) {
+      for (let first = this.filled - 1; first >= 0; first--) {
+        if (this.steps > this.search.steps) return undefined;
+        this.fill(first, this.filled);
+      }
     }
-    const whole = this.cells[size - 1].filter(({ tag }) => this.fallback || featuresOf(tag).length === 0);
+    return this.best();
+  }
+
+  /** Joins from left to right, with the fallback rules, the phrases that `parse` found, and short ones beyond those. */
+  glue(): Item | undefined {
+    const size = this.leaves.length;
+    for (let last = this.filled; last < size; last++) {
+      const limit = this.steps + GLUE_STEPS;
+      for (let first = last - 1; first > Math.max(0, last - SHORT_SPAN) && this.steps <= limit; first--)
+        this.fill(first, last);
+    }
+    this.search.fallback = true;
+    for (let last = 1; last < size; last++) this.glueAt(last);
+    return this.best();
+  }
+
+  private best(): Item | undefined {
+    const whole = this.cells[this.leaves.length - 1].filter(
+      ({ tag }) => this.search.fallback || featuresOf(tag).length === 0,
+    );
     return whole.sort((a, b) => lessUnmet(b.score, b.tag) - lessUnmet(a.score, a.tag)).at(0);
+  }
+
+  private get width(): number {
+    return this.search.fallback ? FALLBACK_WIDTH : WIDTH;
   }
 
   private get floor(): number {
     return this.beam.length < this.width ? -Infinity : this.beam[this.beam.length - 1].score;
   }
 
-  private fill(first: number, last: number): Item[] {
-    const size = this.leaves.length;
+  private fill(first: number, last: number): void {
+    if (this.open(first, last) < this.search.leastSpan && first > 0) return;
+    for (let split = last; split > first; split--) this.trySplit(first, split, last);
+    this.cells[first * this.leaves.length + last] = this.beam;
+  }
+
+  /** The last leaf alone ensures an item. Then come the longest phrases that end there, while the steps last. */
+  private glueAt(last: number): void {
+    const limit = this.steps + GLUE_STEPS;
+    this.open(0, last);
+    this.trySplit(0, last, last);
+    for (let split = 1; split < last && this.steps <= limit; split++) this.trySplit(0, split, last);
+    this.cells[last] = this.beam;
+  }
+
+  /** Starts a cell, and returns the score of its best rule. */
+  private open(first: number, last: number): number {
+    const at = (first * this.leaves.length + last) * RULES;
+    this.steps += STEPS.cell;
     this.beam = [];
-    this.span = this.spans?.subarray((first * size + last) * RULES, (first * size + last + 1) * RULES);
-    const bestSpan = this.span ? largest(this.span) : 0;
-    if (bestSpan < UNLIKELY_SPAN && first > 0) return [];
-    for (let split = last; split > first; split--) {
-      for (const left of this.cells[first * size + split - 1]) {
-        for (const right of this.cells[split * size + last]) {
-          if (fround(fround(left.score + right.score) + bestSpan) <= this.floor) break;
-          for (let rule = 0; rule < RULES; rule++) this.tryRule(rule, left, right, split);
-        }
+    this.span = this.spans?.subarray(at, at + RULES);
+    return (this.bestSpan = this.span ? largest(this.span) : 0);
+  }
+
+  private trySplit(first: number, split: number, last: number): void {
+    const size = this.leaves.length;
+    this.steps++;
+    for (const left of this.cells[first * size + split - 1]) {
+      for (const right of this.cells[split * size + last]) {
+        if (fround(fround(left.score + right.score) + this.bestSpan) <= this.floor) break;
+        this.steps += STEPS.pair;
+        const rules = (left.open.asLeft & right.open.asRight) | (this.search.fallback ? FALLBACK_RULES : 0);
+        for (let rule = 0; rule < RULES; rule++) if ((rules >> rule) & 1) this.tryRule(rule, left, right, split);
       }
     }
-    return this.beam;
   }
 
   private tryRule(rule: number, left: Item, right: Item, split: number): void {
@@ -87,8 +155,9 @@ class SupertagChart {
     const [head, dependent] = headIsLeft(rule) ? [left, right] : [right, left];
     let score = fround(fround(left.score + right.score) + (span?.[rule] ?? 0));
     if (score <= this.floor) return;
+    this.steps += STEPS.rule;
     const made = combine(rule, head.tag, dependent.tag, model.named);
-    if (!made && !(this.fallback && (rule === Rule.headMod || rule === Rule.modHead))) return;
+    if (!made && !(this.search.fallback && (rule === Rule.headMod || rule === Rule.modHead))) return;
     const tag = made?.tag ?? { ...head.tag, rule };
     const abstracts = abstractTags(tag);
     if (made) {
@@ -107,16 +176,22 @@ class SupertagChart {
               (rule === Rule.headMod ? largest(span, 0, Rule.specHead) : largest(span, Rule.specHead)) - span[rule],
             ),
         );
-      score = lessUnmet(fround(score - FALLBACK_COST), dependent.tag);
+      score = fround(score - FALLBACK_COST);
+      if (score <= this.floor) return;
+      score = lessUnmet(score, dependent.tag);
     }
     this.offer({ tag, abstracts, score, rule, role: made?.role ?? 0, split, left, right, head: head.head });
   }
 
   /** The beam is sorted from the best down, and holds one item for each tag. */
-  private offer(item: Item): void {
+  private offer(item: Omit<Item, "open">): void {
+    this.steps += STEPS.item;
     const same = this.beam.find(({ tag }) => sameTag(tag, item.tag));
     if (item.score <= this.floor || (same && same.score >= item.score)) return;
-    this.beam = [...this.beam.filter((other) => other !== same), item]
+    this.beam = [
+      ...this.beam.filter((other) => other !== same),
+      { ...item, open: openRules(item.tag, this.model.named) },
+    ]
       .sort((a, b) => b.score - a.score)
       .slice(0, this.width);
   }
@@ -134,10 +209,30 @@ function derivationOf(root: Item, size: number): TaggedDerivation {
   return { phrases: preorder(root), categories, roles };
 }
 
+/** Each search is narrower than the one before, and runs only if that one found no tree within its steps. */
+function bestItem(
+  leaves: readonly Item[][],
+  model: Expansions,
+  spans: Float32Array | undefined,
+  steps: number,
+): Item | undefined {
+  const attempt = (leastSpan: number, most: number): { found?: Item; strict: SupertagChart } => {
+    const strict = new SupertagChart(leaves, model, spans, { fallback: false, leastSpan, steps: most });
+    const found =
+      strict.parse() ??
+      new SupertagChart(leaves, model, spans, { fallback: true, leastSpan, steps: most - strict.steps }).parse();
+    return { found, strict };
+  };
+  let last = attempt(UNLIKELY_SPAN, steps);
+  if (!last.found && spans)
+    last = attempt(Math.max(UNLIKELY_SPAN, floorOfLikeliest(spans, leaves.length)), Math.floor(steps / 2));
+  return last.found ?? last.strict.glue();
+}
+
 export function supertagParser({ named, keys, probabilities }: ExpansionModel): SupertagParser {
   const model = { named, probabilities: new Map(Array.from(keys, (key, entry) => [key, probabilities[entry]])) };
   return {
-    parse({ counts, supertags, logProbabilities }: SupertagChoices, spans) {
+    parse({ counts, supertags, logProbabilities }: SupertagChoices, spans, steps = Infinity) {
       let next = 0;
       const leaves = Array.from(counts, (length, head) =>
         Array.from({ length }, (): Item => {
@@ -145,6 +240,7 @@ export function supertagParser({ named, keys, probabilities }: ExpansionModel): 
           return {
             tag,
             abstracts: abstractTags(tag),
+            open: openRules(tag, named),
             score: (spans ? 1 : TAG_WEIGHT) * score,
             rule: 0,
             role: 0,
@@ -153,8 +249,7 @@ export function supertagParser({ named, keys, probabilities }: ExpansionModel): 
           };
         }),
       );
-      const root =
-        new SupertagChart(leaves, model, spans, false).parse() ?? new SupertagChart(leaves, model, spans, true).parse();
+      const root = bestItem(leaves, model, spans, steps);
       if (!root) throw new RangeError("the supertags' scores are not finite");
       return derivationOf(root, leaves.length);
     },

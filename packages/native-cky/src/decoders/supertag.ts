@@ -1,7 +1,7 @@
 /** The grammar's rules on compiled supertags, and their abstractions: the twin of core/decoders/supertag.cc. */
 import type { NamedCategories } from "../decoder-types.js";
 import { mix } from "../hashing.js";
-import { Rule, RULES } from "./grammar.js";
+import { headIsLeft, Rule, RULES } from "./grammar.js";
 
 /** A feature is marker * 256 + category * 16 + role. */
 const Marker = {
@@ -73,6 +73,39 @@ export function sameTag(a: Tag, b: Tag): boolean {
     sameConjuncts &&
     sameValence(a, b)
   );
+}
+
+/** The rules, as bits, that a tag does not rule out on its own. Only those that two neighbours share can join them. */
+export interface OpenRules {
+  asLeft: number;
+  asRight: number;
+}
+
+export function openRules(tag: Tag, named: NamedCategories): OpenRules {
+  const [left, right] = [tag.left, tag.right].map((side) => markerOf(side.at(0) ?? NONE));
+  const [saturated, isWord] = [isSaturated(tag), tag.rule === RULES];
+  const punctuates = saturated && isWord && tag.category === named.punctuation;
+  const roles: Record<keyof typeof Rule, [heads: boolean, depends: boolean]> = {
+    headSpec: [right === Marker.specifier, saturated],
+    headComp: [right === Marker.complement, saturated],
+    headCompSem: [right === Marker.complement, tag.modifies === NONE],
+    headMod: [true, markerOf(tag.modifies) === Marker.modifiesLeft && !selects(tag)],
+    headRel: [true, saturated && tag.referent !== NONE],
+    headPunct: [true, punctuates],
+    coordLeft: [true, awaitsConjunct(tag)],
+    specHead: [left === Marker.specifier, saturated],
+    compHead: [left === Marker.complement, saturated],
+    modHead: [true, markerOf(tag.modifies) === Marker.modifiesRight && !selects(tag)],
+    cliticHead: [left === Marker.cliticSlot, saturated && isWord],
+    punctHead: [true, punctuates],
+    coordRight: [true, tag.rightConjunct !== NONE],
+  };
+  const open = { asLeft: 0, asRight: 0 };
+  Object.values(roles).forEach(([heads, depends], rule) => {
+    if (headIsLeft(rule) ? heads : depends) open.asLeft |= 1 << rule;
+    if (headIsLeft(rule) ? depends : heads) open.asRight |= 1 << rule;
+  });
+  return open;
 }
 
 function select(head: Tag, side: "left" | "right", marker: number, dependent: Tag): Combination | false {

@@ -1,5 +1,4 @@
 /** The forward pass in TypeScript: the twin of core/network. It lets the event loop turn every few milliseconds. */
-import { setImmediate } from "node:timers/promises";
 import { LEAF_KINDS } from "../architecture.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { addTableRow, distanceClass, embed, namedParameters } from "./embedding.js";
@@ -22,7 +21,7 @@ class Layers {
 
   private async pause(): Promise<void> {
     if (performance.now() < this.turnEnds) return;
-    await setImmediate();
+    await new Promise((resolve) => (typeof setImmediate === "function" ? setImmediate(resolve) : setTimeout(resolve)));
     this.turnEnds = performance.now() + TURN_MS;
   }
 
@@ -78,6 +77,10 @@ class Heads implements Encoding {
     private readonly x: Matrix,
     private readonly lengths: Int32Array,
   ) {}
+
+  vectors(): Promise<Matrix> {
+    return Promise.resolve(this.x);
+  }
 
   async tokens(head: string): Promise<Matrix> {
     const { layers } = this;
@@ -142,5 +145,6 @@ export function int8Scorer(network: NetworkSpec, parameters: readonly StoredPara
   return {
     encode: async (features, lengths, use) =>
       use(await layers.stack(embed(network, parameters, features), lengths, "words", network.wordLayers)),
+    resume: (vectors, lengths, use) => use(new Heads(layers, vectors, lengths)),
   };
 }

@@ -10,6 +10,8 @@ export interface Matrix {
 
 /** A vector for each row of some sentences. The heads go by their names. */
 export interface Encoding {
+  /** [row][width] */
+  vectors(): Promise<Matrix>;
   /** [row][label] */
   tokens(head: string): Promise<Matrix>;
   /** For each sentence, [dependent][governor]. */
@@ -23,6 +25,8 @@ export interface Encoding {
 export interface Scorer {
   /** The encodings last until `use` has settled. */
   encode<T>(features: Int32Array, lengths: Int32Array, use: (words: Encoding) => Promise<T>): Promise<T>;
+  /** The same, from the words' vectors. */
+  resume<T>(vectors: Matrix, lengths: Int32Array, use: (words: Encoding) => Promise<T>): Promise<T>;
 }
 
 export type ScorerFactory = (network: NetworkSpec, parameters: readonly StoredParameter[]) => Scorer;

@@ -23,7 +23,8 @@ export interface TaggedSentences {
 }
 
 export interface TransitionParser {
-  parse(sentences: TaggedSentences, threads: number): Promise<LabelledTrees>;
+  /** Also gives each sentence's steps: the configurations whose transitions it scored. */
+  parse(sentences: TaggedSentences, threads: number): Promise<LabelledTrees & { steps: Int32Array }>;
 }
 
 interface Item {
@@ -46,7 +47,7 @@ function advance(beam: readonly Item[], machine: Machine, spec: TransitionSpec, 
     const scores = new Int32Array(model.classes);
     addScores(model, extract(spec.features, 1, machine, c), scores);
     scores.forEach((own, transition) => {
-      if (machine.allows(c, transition) && (transition !== Move.swap || c.swaps < 4 * machine.size))
+      if (machine.allows(c, transition) && (transition !== Move.swap || c.swaps < machine.size))
         steps.push({ score: score + own, item, transition });
     });
   }
@@ -78,18 +79,19 @@ export function transitionParserInJavaScript(spec: TransitionSpec, model: Linear
     parse({ lengths, words }) {
       const [heads, labels, readings] = [0, 1, 2].map(() => new Int32Array(words.length / WordField.count));
       let start = 0;
-      for (const length of lengths) {
+      const steps = new Int32Array(lengths.length);
+      for (const [sentence, length] of lengths.entries()) {
         const machine = new Machine(
           spec.system,
           words.subarray(start * WordField.count, (start + length) * WordField.count),
         );
         let beam: Item[] = [{ configuration: machine.start(), score: 0, shape: 0 }];
-        while (!beam.every(({ configuration }) => machine.isFinal(configuration)))
-          beam = advance(beam, machine, spec, model);
+        const unfinished = (): number => beam.filter(({ configuration }) => !machine.isFinal(configuration)).length;
+        for (; unfinished() > 0; beam = advance(beam, machine, spec, model)) steps[sentence] += unfinished();
         machine.write(beam[0].configuration, { heads, labels, readings }, start);
         start += length;
       }
-      return Promise.resolve({ heads, labels, readings });
+      return Promise.resolve({ heads, labels, readings, steps });
     },
   };
 }

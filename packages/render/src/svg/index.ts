@@ -7,7 +7,13 @@ import { rolesFigure } from "./roles.js";
 import { stemmaFigure } from "./stemma.js";
 import { deepFigure, hpsgFigure } from "./trees.js";
 
-export type Picture = "dep" | "hpsg" | "sign" | "srl" | "deep" | "tesniere";
+export type Picture =
+  | "dep"
+  | "hpsg"
+  | "sign" // The feature structure of the HPSG tree.
+  | "srl"
+  | "deep"
+  | "tesniere";
 
 /** Each gives nothing for a sentence without its layer. */
 const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => Figure | undefined }> = {
@@ -49,7 +55,7 @@ export function drawPictures(sentence: Sentence): { picture: Picture; title: str
   return figuresOf(sentence).map(({ picture, title, figure }) => ({
     picture,
     title,
-    svg: documentOf(figure, `${title}: ${sentence.text}`),
+    svg: documentOf(figure, `${title}: ${sentence.plain ?? sentence.text}`),
   }));
 }
 
@@ -60,7 +66,7 @@ export function drawSvg(sentences: Sentence | readonly Sentence[]): string {
   const sections = figures.map(({ title, figure }) =>
     figures.length === 1 ? figure : column([text(title, STYLES.title), figure], 8, 0),
   );
-  return `${documentOf(column(sections, 28, 0), all.length === 1 ? all[0].text : `${all.length} sentences`)}\n`;
+  return `${documentOf(column(sections, 28, 0), all.length === 1 ? (all[0].plain ?? all[0].text) : `${all.length} sentences`)}\n`;
 }
 
 /** With `path`, as in the `data-path` of a node of the HPSG picture, it draws that daughter of the sign. */

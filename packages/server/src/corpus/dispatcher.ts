@@ -2,39 +2,50 @@
  * Hands shards to workers through BullMQ. The output folder is the only record that counts: a task that Redis has
  * forgotten is added again, and one that is done twice is written once.
  */
-import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DataError } from "@hondo/pipeline";
 import { unlessAborted } from "@hondo/pipeline/internal";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { FORMAT, type Job } from "./job.js";
+import type { Job } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
-import { connect, QUEUE, unpack, type Result, type Task } from "./queue.js";
-import type { Shard } from "./shards.js";
+import { connect, explained, queueFor, resultKey, unpack, type Task } from "./queue.js";
+import { sha256Of, type CorpusShard } from "./shards.js";
 
 const POLL_MS = 200;
 const CENSUS_MS = 3000;
 const SHARDS_FOR_WORKER = 4;
 /** Redis answers so while it reads its file after a restart. */
 const PASSING = /^(?:LOADING|Connection is closed)/;
+/** Nothing here listens to BullMQ's events. */
+const FEW_EVENTS = { events: { maxLen: 10 } };
+
+const stopped = (cause: string): DataError => new DataError(`${explained(cause)} The finished shards are kept.`);
 
 export class Dispatcher {
   width = SHARDS_FOR_WORKER;
   private hasWorkers = true;
-  private readonly prefix: string;
+  /** Why Redis takes no writes, once the census has met that. */
+  private refusal?: Error;
   private readonly added = new Set<string>();
+  private readonly polls = new Set<Promise<unknown>>();
   private readonly census: NodeJS.Timeout;
 
   private constructor(
-    private readonly queue: Queue<Task, Result>,
+    private readonly queue: Queue<Task>,
     private readonly redis: Redis,
     private readonly job: Job,
     private readonly signal: AbortSignal,
     warn: (message: string) => void,
   ) {
-    this.prefix = createHash("sha256").update(JSON.stringify(job)).digest("hex").slice(0, 24);
-    this.census = setInterval(() => void this.countWorkers(warn).catch(() => undefined), CENSUS_MS);
+    const onError = (error: unknown): void => {
+      if (!PASSING.test((error as Error).message)) this.refusal = error as Error;
+    };
+    this.census = setInterval(() => {
+      this.countWorkers(warn).catch(() => undefined);
+      // A full Redis still answers polls, while its workers can take no task.
+      redis.set(resultKey("probe"), "", "PX", 1).catch(onError);
+    }, CENSUS_MS);
   }
 
   static async connect(
@@ -44,50 +55,66 @@ export class Dispatcher {
     warn: (message: string) => void,
   ): Promise<Dispatcher> {
     const { bullmq, redis } = await connect(url, warn);
-    const queue = new bullmq.Queue<Task, Result>(QUEUE, { connection: redis });
+    const queue = new bullmq.Queue<Task>(queueFor(job.recipe), { connection: redis, streams: FEW_EVENTS });
     queue.on("error", () => undefined); // The connection has warned already.
     return new Dispatcher(queue, redis, job, signal, warn);
   }
 
   private async countWorkers(warn: (message: string) => void): Promise<void> {
     const count = await this.queue.getWorkersCount();
-    if (count === 0 && this.hasWorkers) warn("no worker is connected. Start some with: hondo worker --redis URL");
+    if (count === 0 && this.hasWorkers)
+      warn(
+        "no worker is connected that has this job's model and grammar. Start some with: hondo worker --redis URL --model MODEL",
+      );
     this.hasWorkers = count > 0;
     this.width = SHARDS_FOR_WORKER * Math.max(1, count);
   }
 
-  async run({ number, entries }: Shard): Promise<ShardText> {
-    const id = `shard-${this.prefix}-${number}`;
-    this.added.add(id);
+  async run({ number, entries, digest }: CorpusShard): Promise<ShardText> {
+    const { recipe } = this.job;
+    const id = `shard-${sha256Of(JSON.stringify(recipe) + digest).slice(0, 24)}-${number}`;
     for (let isFirst = true; ; isFirst = false) {
-      const result = await unlessAborted(
-        this.poll(id, { version: FORMAT.version, recipe: this.job.recipe, entries }, isFirst),
-        this.signal,
-      ).catch((error: unknown) => {
-        if (!PASSING.test((error as Error).message)) throw error;
+      this.signal.throwIfAborted();
+      const poll = this.poll(id, { recipe, entries }, isFirst).catch((error: unknown) => {
+        const { message } = error as Error;
+        if (!PASSING.test(message))
+          throw error instanceof DataError ? error : stopped(`Redis refused: ${message.replace(/\.?$/, ".")}`);
       });
+      this.polls.add(poll);
+      const result = await unlessAborted(poll, this.signal);
+      this.polls.delete(poll);
       if (result) return unpack(result);
-      await sleep(POLL_MS, undefined, { signal: this.signal });
+      await unlessAborted(sleep(POLL_MS), this.signal);
     }
   }
 
   /** A failure that is there at the first look belongs to an earlier run. */
-  private async poll(id: string, task: Task, isFirst: boolean): Promise<Result | undefined> {
+  private async poll(id: string, task: Task, isFirst: boolean): Promise<Buffer | undefined> {
+    if (this.refusal) throw this.refusal;
+    this.added.add(id);
+    // A worker stores the result before its task goes, so this order cannot miss both.
     const state = await this.queue.getJobState(id);
+    const result = await this.redis.getBuffer(resultKey(id));
+    if (result) {
+      await this.redis.del(resultKey(id));
+      this.added.delete(id);
+      return result;
+    }
     if (state === "unknown") await this.queue.add("shard", task, { jobId: id });
-    if (state !== "completed" && state !== "failed") return undefined;
-    const { returnvalue, failedReason } = (await this.queue.getJob(id)) ?? {};
+    if (state !== "failed") return undefined;
+    const { failedReason } = (await this.queue.getJob(id)) ?? {};
     await this.queue.remove(id);
-    if (state === "failed" && !isFirst && failedReason)
-      throw new DataError(`${failedReason} The finished shards are kept.`);
-    if (returnvalue) this.added.delete(id);
-    return returnvalue ?? undefined;
+    if (!isFirst && failedReason) throw stopped(failedReason);
+    return undefined;
   }
 
-  /** Takes back the tasks that no worker has begun. */
+  /** Takes back the tasks that no worker has begun, and the results that were not collected. */
   async close(): Promise<void> {
     clearInterval(this.census);
-    if (this.redis.status === "ready") await Promise.allSettled([...this.added].map((id) => this.queue.remove(id)));
+    if (this.redis.status === "ready") {
+      await Promise.allSettled(this.polls);
+      await Promise.allSettled([...this.added].flatMap((id) => [this.queue.remove(id), this.redis.del(resultKey(id))]));
+    }
     await this.queue.close();
     this.redis.disconnect();
   }

@@ -1,28 +1,27 @@
-/** A job's output folder. Each file appears whole or not at all, so a shard that is there is done. */
+/** A job's output folder. Each file appears whole or not at all, and a shard is checked before it counts as done. */
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { DataError } from "@hondo/pipeline";
-import { countLines } from "@hondo/treebank/internal";
+import { writeWhole } from "@hondo/treebank/internal/files";
 import * as v from "valibot";
-import writeAtomically from "write-file-atomic";
 import { FORMAT, type Job, type Summary } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
+import { documentsByReceipt, documentsByText, jsonOf, receiptOf } from "./receipts.js";
+import type { CorpusShard } from "./shards.js";
 
 const STORED = v.looseObject({ format: v.literal(FORMAT.format), version: v.number(), recipe: v.looseObject({}) });
+type Stored = v.InferOutput<typeof STORED>;
+
+const SHARD_FILE = /^(?:(?:rejected|warnings|receipts)[\\/])?part-(\d+)\.(?:conllu|jsonl?)$/;
 /** What a killed run leaves of a file that it was writing. */
-const UNFINISHED = /^(?:part-\d+\.(?:conllu|jsonl)|(?:job|summary)\.json)\.\d+$/;
+const UNFINISHED = /^(?:(?:\w+[\\/])?part-\d+\.(?:conllu|jsonl?)|(?:job|summary)\.json)\.\d+(?:\.partial)?$/;
 
-const pretty = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const pretty = (value: unknown): string[] => [`${JSON.stringify(value, null, 2)}\n`];
 
-function requireSameJob(text: string, job: Job, file: string): void {
-  let stored: unknown;
-  try {
-    stored = JSON.parse(text);
-  } catch {
-    stored = undefined;
-  }
+async function readStored(file: string): Promise<Stored> {
+  const stored = jsonOf(await readFile(file, "utf8"));
   if (!v.is(STORED, stored))
     throw new DataError("this is not a Hondo corpus job. Give --out an empty folder.", { file });
   if (stored.version > FORMAT.version)
@@ -30,64 +29,94 @@ function requireSameJob(text: string, job: Job, file: string): void {
       `the job has format version ${stored.version}, and this Hondo reads up to version ${FORMAT.version}. Upgrade Hondo.`,
       { file },
     );
-  const [before, now] = [stored, JSON.parse(JSON.stringify({ ...job, ...FORMAT })) as typeof stored].map(
-    ({ recipe, ...rest }): Record<string, unknown> => ({ ...rest, ...recipe }),
-  );
-  const changed = Object.keys({ ...before, ...now }).filter((name) => !isDeepStrictEqual(before[name], now[name]));
-  if (changed.length > 0)
-    throw new DataError(
-      `the folder holds another job, which differs in: ${changed.join(", ")}. Give the same, or another --out.`,
-      { file },
-    );
+  return stored;
 }
+
+function differences(stored: Stored, job: Job): string[] {
+  const [before, now] = [
+    stored,
+    JSON.parse(JSON.stringify({ ...job, ...FORMAT, version: stored.version })) as Stored,
+  ].map(({ recipe, ...rest }): Record<string, unknown> => ({ ...rest, ...recipe }));
+  return Object.keys({ ...before, ...now }).filter((name) => !isDeepStrictEqual(before[name], now[name]));
+}
+
+const textOf = async (file: string): Promise<string> => (existsSync(file) ? readFile(file, "utf8") : "");
 
 export class Folder {
   private constructor(
     private readonly path: string,
-    private readonly extension: string,
+    private readonly isJson: boolean,
+    /** A job of version 1 has none, and keeps its version to its end. */
+    private readonly hasReceipts: boolean,
   ) {}
 
+  static async isOfVersion1(path: string): Promise<boolean> {
+    const stored = jsonOf(await textOf(join(path, "job.json")));
+    return v.is(STORED, stored) && stored.version === 1;
+  }
+
+  /** Another job gives way only if it wrote no shard. */
   static async open(path: string, job: Job): Promise<Folder> {
     await mkdir(path, { recursive: true });
     const names = await readdir(path, { recursive: true });
-    const unfinished = names.filter((name) => UNFINISHED.test(name.replace(/^rejected[\\/]/, "")));
+    const unfinished = names.filter((name) => UNFINISHED.test(name));
     const file = join(path, "job.json");
-    if (names.includes("job.json")) requireSameJob(await readFile(file, "utf8"), job, file);
-    else if (names.length > unfinished.length)
+    const stored = names.includes("job.json") ? await readStored(file) : undefined;
+    if (!stored && names.length > unfinished.length)
       throw new DataError("the folder has other files. Give --out an empty or a new one.", { file: path });
-    else await writeAtomically(file, pretty({ ...FORMAT, ...job }));
+    const changed = stored && differences(stored, job);
+    if (changed?.length && names.some((name) => SHARD_FILE.test(name) && !name.startsWith("receipts")))
+      throw new DataError(
+        `the folder holds another job, which differs in: ${changed.join(", ")}. Give the same, or another --out.`,
+        { file },
+      );
     for (const name of [...unfinished, "summary.json"]) await rm(join(path, name), { force: true });
-    return new Folder(path, job.recipe.output === "json" ? "jsonl" : "conllu");
+    const goesOn = changed?.length === 0;
+    if (!goesOn) await writeWhole(file, pretty({ ...FORMAT, ...job }));
+    return new Folder(path, job.recipe.output === "json", !goesOn || stored?.version !== 1);
   }
 
-  private filesOf(shard: number): Record<keyof ShardText, string> {
-    const name = `part-${String(shard).padStart(6, "0")}`;
+  private filesOf({ number }: CorpusShard): Record<"parsed" | "rejected" | "warnings" | "receipt", string> {
+    const name = `part-${String(number).padStart(6, "0")}`;
     return {
-      parsed: join(this.path, `${name}.${this.extension}`),
+      parsed: join(this.path, `${name}.${this.isJson ? "jsonl" : "conllu"}`),
       rejected: join(this.path, "rejected", `${name}.jsonl`),
+      warnings: join(this.path, "warnings", `${name}.jsonl`),
+      receipt: join(this.path, "receipts", `${name}.json`),
     };
   }
 
-  has(shard: number): boolean {
-    return existsSync(this.filesOf(shard).parsed);
-  }
-
-  async write(shard: number, { parsed, rejected }: ShardText): Promise<void> {
+  /** What an earlier run wrote of the shard; "damaged" if that does not hold all of it. */
+  async read(shard: CorpusShard): Promise<ShardText | "damaged" | undefined> {
     const files = this.filesOf(shard);
-    if (rejected !== "") {
-      await mkdir(join(this.path, "rejected"), { recursive: true });
-      await writeAtomically(files.rejected, rejected);
+    if (!existsSync(files.parsed)) return undefined;
+    const [parsed, rejected, warnings, receipt] = await Promise.all(Object.values(files).map(textOf));
+    const found = { parsed, rejected, warnings };
+    const documents = this.hasReceipts
+      ? documentsByReceipt(shard, found, receipt)
+      : documentsByText(shard, found, this.isJson);
+    return documents === undefined ? "damaged" : { ...found, documents };
+  }
+
+  /** The parsed text goes last, so a shard that has it has its other files. */
+  async write(shard: CorpusShard, text: ShardText): Promise<void> {
+    const files = this.filesOf(shard);
+    const receipt = this.hasReceipts ? pretty(receiptOf(shard, text))[0] : "";
+    for (const [file, content] of [
+      [files.receipt, receipt],
+      [files.rejected, text.rejected],
+      [files.warnings, text.warnings],
+    ]) {
+      if (content === "") await rm(file, { force: true });
+      else await mkdir(dirname(file), { recursive: true }).then(() => writeWhole(file, [content]));
     }
-    await writeAtomically(files.parsed, parsed);
+    await writeWhole(files.parsed, [text.parsed]);
   }
 
-  async countRejected(shard: number): Promise<number> {
-    const { rejected } = this.filesOf(shard);
-    return existsSync(rejected) ? countLines(await readFile(rejected, "utf8")) : 0;
-  }
-
-  /** The summary is the mark of a finished job. */
+  /** The summary is the mark of a finished job. A run whose input had grown may have left shards beyond the last. */
   async finish(summary: Summary): Promise<void> {
-    await writeAtomically(join(this.path, "summary.json"), pretty(summary));
+    for (const name of await readdir(this.path, { recursive: true }))
+      if (Number(SHARD_FILE.exec(name)?.[1]) > summary.shards) await rm(join(this.path, name));
+    await writeWhole(join(this.path, "summary.json"), pretty(summary));
   }
 }

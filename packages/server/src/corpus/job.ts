@@ -4,11 +4,23 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { DataError, OptionError, type LoadOptions, type ParseOptions, type Warning } from "@hondo/pipeline";
-import { loadGrammar, locate, requireChoice, requireWhole, TEXT_INPUTS } from "@hondo/pipeline/internal";
+import {
+  formByName,
+  INPUT_FORMS,
+  installedModels,
+  isAuto,
+  isMarked,
+  isTable,
+  loadGrammar,
+  locate,
+  type Fields,
+  type InputForm,
+} from "@hondo/pipeline/internal";
+import { isEncoding, requireChoice, requireWhole } from "@hondo/treebank/internal";
 import { OUTPUTS, type Output } from "../documents.js";
 
-export const FORMAT = { format: "hondo-corpus-job", version: 1 };
-export const INPUT_FORMATS = ["text", "jsonl"] as const;
+export const FORMAT = { format: "hondo-corpus-job", version: 2 };
+export const INPUT_FORMATS = ["text", "jsonl", "csv", "tsv"] as const;
 
 export interface Progress {
   /** Of the input files, as they are on disk. */
@@ -22,18 +34,23 @@ export interface Summary {
   shards: number;
   documents: number;
   rejected: number;
+  /** Present only if there are any. */
+  warnings?: number;
 }
 
 /** What a parser is asked for, apart from how it runs. */
 export type Analysis = Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations">;
 
 export interface CorpusOptions
-  extends Analysis, Pick<LoadOptions, "threads" | "backend">, Pick<ParseOptions, "input" | "signal"> {
+  extends
+    Analysis,
+    Pick<LoadOptions, "threads" | "backend">,
+    Pick<ParseOptions, "input" | "textField" | "idField" | "signal"> {
   /** The folder of the shards. If it holds part of the same job, the job goes on. */
   out: string;
   model?: string;
   grammar?: string;
-  /** Of the input files. By default `jsonl` for the names `.jsonl`, `.ndjson` and `.json`, with `.gz` or without. */
+  /** How the input files hold their documents. By default, as their extensions say. */
   format?: (typeof INPUT_FORMATS)[number];
   encoding?: string;
   output?: Output;
@@ -59,55 +76,80 @@ export interface Recipe extends Tools {
 
 export interface InputFile {
   name: string;
-  format: (typeof INPUT_FORMATS)[number];
+  /** A file of markup is one document. */
+  format: Exclude<InputForm, "lines" | "tokens"> | "conllu";
   bytes: number;
   sha256: string;
 }
 
-export interface Job {
+export interface Job extends Fields {
   inputs: InputFile[];
   encoding?: string;
   shardSize: number;
   recipe: Recipe;
 }
 
-async function digestOf(path: string): Promise<string> {
+export async function digestOf(path: string, signal?: AbortSignal): Promise<string> {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+  for await (const chunk of createReadStream(path)) {
+    signal?.throwIfAborted();
+    hash.update(chunk as Buffer);
+  }
   return hash.digest("hex");
+}
+
+async function digestOfInstalled(): Promise<string> {
+  const digests = await Promise.all(installedModels().map((language) => digestOf(locate(language))));
+  return createHash("sha256").update(digests.join()).digest("hex");
 }
 
 export async function toolsOf({ model = "es", grammar }: { model?: string; grammar?: string }): Promise<Tools> {
   return {
-    model: await digestOf(locate(model)),
+    model: isAuto(model) ? await digestOfInstalled() : await digestOf(locate(model)),
     grammar: grammar === undefined ? undefined : (await loadGrammar(grammar)).digest,
   };
+}
+
+/** Markup that is asked for may be in the texts of a table, or else in the whole file. */
+function formatOf(path: string, { format, input }: CorpusOptions, isOfVersion1: boolean): InputFile["format"] {
+  const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(path);
+  if (isTable(input)) return input;
+  const named = isJson
+    ? "jsonl"
+    : isOfVersion1 || (input !== undefined && !isMarked(input))
+      ? undefined
+      : formByName(path);
+  const holder = format ?? (input !== undefined && isMarked(named) ? undefined : named) ?? "text";
+  return holder === "text" && isMarked(input) ? input : holder;
 }
 
 /** A file goes by its own name, so that a job can move. Files of one name go by their paths. */
 async function inputOf(
   path: string,
   paths: readonly string[],
-  format: InputFile["format"] | undefined,
+  format: InputFile["format"],
+  signal?: AbortSignal,
 ): Promise<InputFile> {
   const stats = await stat(path);
   if (!stats.isFile())
     throw new DataError("a corpus job reads files, since it must be able to read them again.", { file: path });
   const isUnique = paths.every((other) => other === path || basename(other) !== basename(path));
-  const named = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(path) ? "jsonl" : "text";
   return {
     name: isUnique ? basename(path) : path,
-    format: format ?? named,
+    format,
     bytes: stats.size,
-    sha256: await digestOf(path),
+    sha256: await digestOf(path, signal),
   };
 }
 
-export async function jobOf(paths: readonly string[], options: CorpusOptions): Promise<Job> {
-  const { format, encoding, input = "text", output = "conllu", shardSize = 200_000 } = options;
+/** A job of version 1 read any file as prose or as JSON Lines, and goes on doing so. */
+export async function jobOf(paths: readonly string[], options: CorpusOptions, isOfVersion1 = false): Promise<Job> {
+  const { format, encoding, textField, idField, input = "text", output = "conllu", shardSize = 200_000 } = options;
   if (paths.length === 0) throw new OptionError("a corpus job needs an input file.");
   requireChoice("input format", format, INPUT_FORMATS);
-  requireChoice("input", input, TEXT_INPUTS);
+  requireChoice("input", input, INPUT_FORMS);
+  if (encoding !== undefined && !(await isEncoding(encoding)))
+    throw new DataError(`there is no encoding "${encoding}".`);
   requireChoice("output", output, OUTPUTS);
   requireWhole("the size of a shard", shardSize, 1, 2_000_000);
   const { layers, sign, agreement, nBest, abbreviations } = options;
@@ -130,6 +172,10 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions): P
     abbreviations,
   };
   const inputs: InputFile[] = [];
-  for (const path of paths) inputs.push(await inputOf(path, paths, format));
-  return { inputs, encoding, shardSize, recipe: { ...(await toolsOf(options)), analysis, input, output } };
+  for (const path of paths)
+    inputs.push(await inputOf(path, paths, formatOf(path, options, isOfVersion1), options.signal));
+  if ((textField ?? idField) !== undefined && !inputs.some((one) => isTable(one.format)))
+    throw new OptionError("the text's field and the id's need a table: CSV, TSV or JSON Lines.");
+  const recipe = { ...(await toolsOf(options)), analysis, input: isTable(input) ? "text" : input, output };
+  return { inputs, encoding, textField, idField, shardSize, recipe };
 }

@@ -1,14 +1,35 @@
 /** Turns a shard's documents into the text of its files, in this process or in a worker. */
 import { DataError, type Parser } from "@hondo/pipeline";
 import { mapTexts, writeDocument } from "../documents.js";
+import { aroundBadLines, type Entry } from "./entries.js";
 import type { Recipe } from "./job.js";
-import type { Entry } from "./shards.js";
 
 export interface ShardText {
   parsed: string;
   /** JSON Lines: each document that was set aside, with its place, its reason and its text. */
   rejected: string;
+  /** JSON Lines: each warning, with its document and its place. */
+  warnings: string;
+  /** How many are in `parsed`. */
+  documents: number;
 }
+
+const NOTHING: ShardText = { parsed: "", rejected: "", warnings: "", documents: 0 };
+
+const joined = (a: ShardText, b: ShardText): ShardText => ({
+  parsed: a.parsed + b.parsed,
+  rejected: a.rejected + b.rejected,
+  warnings: a.warnings + b.warnings,
+  documents: a.documents + b.documents,
+});
+
+const recordOf = ({ id = "null", file }: Entry, fields: object): string =>
+  `{"id":${id},${JSON.stringify({ file, ...fields }).slice(1)}\n`;
+
+const setAside = (entry: Entry, reason: string): ShardText => ({
+  ...NOTHING,
+  rejected: recordOf(entry, { line: entry.line, reason, text: entry.text }),
+});
 
 export async function parseShard(
   parser: Parser,
@@ -16,22 +37,29 @@ export async function parseShard(
   { input, output }: Recipe,
   signal?: AbortSignal,
 ): Promise<ShardText> {
-  async function parse(entry: Entry): Promise<Partial<ShardText>> {
-    const { id = "null", file, line, text, fault } = entry;
+  async function parse(entry: Entry): Promise<ShardText> {
+    if (entry.fault !== undefined) return setAside(entry, entry.fault);
+    const isParagraph = entry.offset !== undefined;
+    const lineInFile = (line: number): number => (isParagraph || entry.input ? entry.line + line - 1 : entry.line);
     try {
-      if (fault !== undefined) throw new DataError(fault);
+      const { pieces, warnings } = await writeDocument(parser, entry, output, { input: entry.input ?? input, signal });
       return {
-        parsed: (await writeDocument(parser, entry, output, { input, signal })) + (output === "json" ? "\n" : ""),
+        parsed: pieces.join("") + (output === "json" ? "\n" : ""),
+        rejected: "",
+        warnings: warnings.map(({ line, message }) => recordOf(entry, { line: lineInFile(line), message })).join(""),
+        documents: 1,
       };
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
-      return { rejected: `{"id":${id},${JSON.stringify({ file, line, reason: error.reason, text }).slice(1)}\n` };
+      if (!isParagraph || error.line === undefined)
+        return setAside({ ...entry, line: lineInFile(error.line ?? 1) }, error.reason);
+      return parseAll([{ ...entry, badLines: [[lineInFile(error.line), error.reason]] }]);
     }
   }
-  const whole = { parsed: "", rejected: "" };
-  for await (const { parsed = "", rejected = "" } of mapTexts(entries, parse, signal)) {
-    whole.parsed += parsed;
-    whole.rejected += rejected;
+  async function parseAll(some: readonly Entry[]): Promise<ShardText> {
+    let whole = NOTHING;
+    for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal)) whole = joined(whole, part);
+    return whole;
   }
-  return whole;
+  return parseAll(entries);
 }

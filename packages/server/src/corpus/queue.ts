@@ -2,29 +2,35 @@
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { DataError, OptionError } from "@hondo/pipeline";
-import type { Redis } from "ioredis";
-import type { Recipe } from "./job.js";
+import { Redis } from "ioredis";
+import type { Entry } from "./entries.js";
+import { FORMAT, type Recipe, type Tools } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
-import type { Entry } from "./shards.js";
 
-export const QUEUE = "hondo";
+/** Each model and grammar has its own queue, so a worker never meets a task that it cannot do. */
+export const queueFor = ({ model, grammar }: Tools): string =>
+  ["hondo", FORMAT.version, model.slice(0, 12), grammar?.slice(0, 12) ?? []].flat().join("-");
 
 export interface Task {
-  /** Of the job's format. */
-  version: number;
   recipe: Recipe;
   entries: Entry[];
 }
 
-/** `parsed` is gzipped, in base 64. */
-export type Result = ShardText;
+/** A result has a key of its own, which expires. BullMQ would copy a returned value into its stream of events. */
+export const resultKey = (task: string): string => `hondo:result:${task}`;
+/** Seconds for which Redis keeps a result or a failure that no job collects. */
+export const KEPT = 3600;
 
-export async function pack({ parsed, rejected }: ShardText): Promise<Result> {
-  return { parsed: (await promisify(gzip)(parsed, { level: 1 })).toString("base64"), rejected };
-}
+export const pack = (text: ShardText): Promise<Buffer> => promisify(gzip)(JSON.stringify(text), { level: 1 });
 
-export async function unpack({ parsed, rejected }: Result): Promise<ShardText> {
-  return { parsed: (await promisify(gunzip)(Buffer.from(parsed, "base64"))).toString(), rejected };
+export const unpack = async (packed: Buffer): Promise<ShardText> =>
+  JSON.parse((await promisify(gunzip)(packed)).toString()) as ShardText;
+
+/** A message of Redis's, as its cause and its remedy. */
+export function explained(message: string): string {
+  return message.includes("OOM command")
+    ? "Redis is out of memory. Raise its maxmemory, or start anew with a smaller --shard-size."
+    : message;
 }
 
 /** Fails if Redis is not there now. If it goes away later, commands wait for it. No message holds the URL's password. */

@@ -1,61 +1,88 @@
 /** Runs a corpus job to its end, from wherever it stopped. */
 import { setMaxListeners } from "node:events";
 import { load } from "@hondo/pipeline";
+import { countLines } from "@hondo/treebank/internal";
 import { Dispatcher } from "./dispatcher.js";
 import { Folder } from "./folder.js";
 import { jobOf, type CorpusOptions, type Job, type Summary } from "./job.js";
 import { parseShard, type ShardText } from "./parse-shard.js";
-import { shardsOf, type Shard } from "./shards.js";
+import { shardsOf, type CorpusShard } from "./shards.js";
 
 export interface ShardRunner {
   /** How many shards to have under way. */
   readonly width: number;
-  run(shard: Shard): Promise<ShardText>;
+  run(shard: CorpusShard): Promise<ShardText>;
   close?(): Promise<void>;
 }
 
+/** Returns once no shard is being written, whether or not the job failed. */
 async function runShards(
   paths: readonly string[],
   job: Job,
   runner: ShardRunner,
   options: CorpusOptions,
+  stop: AbortController,
 ): Promise<Summary> {
+  const { onWarning, onProgress, signal } = options;
   const folder = await Folder.open(options.out, job);
-  const summary = { shards: 0, documents: 0, rejected: 0 };
+  const counts = { shards: 0, documents: 0, rejected: 0, warnings: 0 };
   const progress = { bytes: 0, resumedBytes: 0, totalBytes: job.inputs.reduce((total, { bytes }) => total + bytes, 0) };
 
-  async function finish(shard: Shard, bytes: number): Promise<void> {
-    if (folder.has(shard.number)) progress.resumedBytes += bytes;
-    else await folder.write(shard.number, await runner.run(shard));
-    const rejected = await folder.countRejected(shard.number);
-    summary.shards++;
-    summary.rejected += rejected;
-    summary.documents += shard.entries.length - rejected;
+  async function parseAndWrite(shard: CorpusShard): Promise<ShardText> {
+    const text = await runner.run(shard);
+    await folder.write(shard, text);
+    for (const record of text.warnings.split("\n").slice(0, -1)) {
+      const { file, line, message } = JSON.parse(record) as { file: string; line: number; message: string };
+      onWarning?.({ file, line, message });
+    }
+    return text;
+  }
+
+  async function finish(shard: CorpusShard, bytes: number): Promise<void> {
+    const found = await folder.read(shard);
+    if (found === "damaged")
+      onWarning?.({
+        file: options.out,
+        message: `shard ${shard.number} is cut or does not match its input, and is parsed again.`,
+      });
+    if (typeof found === "object") progress.resumedBytes += bytes;
+    const { documents, rejected, warnings } = typeof found === "object" ? found : await parseAndWrite(shard);
+    counts.shards++;
+    counts.documents += documents;
+    counts.rejected += countLines(rejected);
+    counts.warnings += countLines(warnings);
     progress.bytes += bytes;
-    options.onProgress?.({ ...progress });
+    onProgress?.({ ...progress });
   }
 
   const running = new Set<Promise<void>>();
   let read = 0;
-  for await (const shard of shardsOf(paths, job, options)) {
-    options.signal?.throwIfAborted();
-    const task = finish(shard, shard.bytes - read);
-    read = shard.bytes;
-    running.add(task);
-    // A task that failed stays, for the next wait to meet.
-    task.then(
-      () => running.delete(task),
-      () => undefined,
-    );
-    while (running.size >= runner.width) await Promise.race(running);
+  try {
+    for await (const shard of shardsOf(paths, job, options)) {
+      signal?.throwIfAborted();
+      const task = finish(shard, shard.bytes - read);
+      read = shard.bytes;
+      running.add(task);
+      // A task that failed stays, for the next wait to meet.
+      task.then(
+        () => running.delete(task),
+        () => undefined,
+      );
+      while (running.size >= runner.width) await Promise.race(running);
+    }
+    await Promise.all(running);
+  } finally {
+    stop.abort();
+    await Promise.allSettled(running);
   }
-  await Promise.all(running);
+  const { warnings, ...rest } = counts;
+  const summary = warnings > 0 ? counts : rest;
   await folder.finish(summary);
   return summary;
 }
 
 export async function parseCorpus(paths: readonly string[], options: CorpusOptions): Promise<Summary> {
-  const job = await jobOf(paths, options);
+  const job = await jobOf(paths, options, await Folder.isOfVersion1(options.out));
   const { model, grammar, threads, backend, redis } = options;
   // With workers too, so that bad options are refused here and at once.
   const parser = await load(model, { ...job.recipe.analysis, grammar, threads, backend });
@@ -67,9 +94,8 @@ export async function parseCorpus(paths: readonly string[], options: CorpusOptio
       ? { width: 2, run: ({ entries }) => parseShard(parser, entries, job.recipe, signal) }
       : await Dispatcher.connect(redis, job, signal, (message) => options.onWarning?.({ message }));
   try {
-    return await runShards(paths, job, runner, options);
+    return await runShards(paths, job, runner, options, stop);
   } finally {
-    stop.abort();
     await runner.close?.();
   }
 }

@@ -1,6 +1,7 @@
 /** Lets in only as much work as the limits allow, and stops it when its time is up or its client has gone. */
 import { setMaxListeners } from "node:events";
 import type { FastifyReply, FastifyRequest, onRequestHookHandler } from "fastify";
+import { whenOver } from "./connection.js";
 import { Refusal } from "./refusal.js";
 import type { Limits } from "./settings.js";
 
@@ -42,7 +43,7 @@ export class Admission {
     }, this.limits.timeout);
     const entry: Entry = { places: 1, isWorking: false, signal: controller.signal, renew: () => void timer.refresh() };
     this.entries.set(request, entry);
-    reply.raw.once("close", () => {
+    whenOver(reply, () => {
       clearTimeout(timer);
       this.places -= entry.places;
       if (entry.places > 1) this.largePlaces -= entry.places;
@@ -55,8 +56,9 @@ export class Admission {
   private expire(entry: Entry, controller: AbortController, reply: FastifyReply): void {
     const { timeout } = this.limits;
     // The answer has had its turn, and the client does not read it.
-    if (controller.signal.aborted) reply.raw.destroy();
-    else if (!entry.isWorking) reply.send(new Refusal(408, `the body did not arrive within ${timeout} ms.`));
+    if (controller.signal.aborted) reply.request.raw.socket.destroy();
+    else if (!entry.isWorking && !reply.raw.headersSent)
+      reply.send(new Refusal(408, `the body did not arrive within ${timeout} ms.`));
     controller.abort(new Refusal(504, `the work was not done within ${timeout} ms. Send less at once.`));
     entry.renew();
   }

@@ -1,5 +1,6 @@
 /** The OpenAPI description of the routes. */
-import { toJsonSchema } from "@valibot/to-json-schema";
+import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank/internal";
+import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import { OPTIONS, PARSE_REQUEST } from "./requests.js";
 import { JSON_LINES } from "./stream-route.js";
 
@@ -13,49 +14,19 @@ const object = (required: Record<string, Schema>, optional: Record<string, Schem
   required: Object.keys(required),
   properties: { ...required, ...optional },
 });
-const ids = list(integer);
-const features = { type: "object", additionalProperties: string };
 
-const SCHEMAS = {
+/** A sentence's schemas are those by which it is read from a file. */
+const schemas = (): Schema => ({
   Document: object(
     { sentences: list(ref("Sentence")) },
     { id: { type: ["string", "number"] }, warnings: list(object({ message: string, offset: integer, line: integer })) },
   ),
-  Sentence: object(
-    {
-      text: string,
-      start: integer,
-      end: integer,
-      tokens: list(object({ text: string, start: integer, end: integer, words: ids })),
-      words: list(
-        object(
-          { id: integer, form: string, feats: features },
-          { lemma: string, upos: string, xpos: string, head: integer, deprel: string },
-        ),
-      ),
-    },
-    {
-      hpsg: ref("HpsgNode"),
-      roles: list(
-        object({
-          predicate: integer,
-          sense: string,
-          args: list(object({ role: string, head: { type: ["integer", "null"] }, words: ids }, { theme: string })),
-        }),
-      ),
-      deep: list(object({ id: integer, lemma: string, head: integer, rel: string, words: ids, grammemes: features })),
-      tesniere: ref("Block"),
-    },
-  ),
-  HpsgNode: {
-    oneOf: [object({ rule: string, children: list(ref("HpsgNode")) }), object({ words: ids, supertag: string })],
-  },
-  Block: object(
-    { empty: ids, category: string, derived: string, dependents: list(ref("Block")) },
-    { full: ids, conjuncts: list(ref("Block")), conjunctions: ids },
+  ...toJsonSchemaDefs(
+    { Sentence: SENTENCE, ...NAMED_SHAPES },
+    { errorMode: "ignore", overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}` },
   ),
   Error: object({ statusCode: integer, message: string }, { error: string }),
-};
+});
 
 const REFUSALS = {
   400: "The request or its text is at fault.",
@@ -174,7 +145,7 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     security: hasKey ? [{ bearer: [] }, { header: [] }] : [],
     paths,
     components: {
-      schemas: SCHEMAS,
+      schemas: schemas(),
       securitySchemes: {
         bearer: { type: "http", scheme: "bearer" },
         header: { type: "apiKey", in: "header", name: "X-API-Key" },

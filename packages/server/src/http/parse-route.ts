@@ -1,9 +1,20 @@
 /** `POST /v1/parse`. */
 import type { FastifyInstance } from "fastify";
-import { mapTexts, writeDocument, type Document } from "../documents.js";
+import { mapTexts, writeDocument, type Document, type Output } from "../documents.js";
+import { bodyOf } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
 import type { Service } from "./service.js";
+
+/** What stands around the documents of an answer. */
+const FRAMES = {
+  json: { open: '{"documents":[', between: ",", close: "]}", type: "application/json" },
+  conllu: { open: "", between: "", close: "", type: "text/plain" },
+};
+
+function* numbered(texts: readonly string[], output: Output): Generator<Document> {
+  for (const [i, text] of texts.entries()) yield { text, id: output === "conllu" ? String(i + 1) : undefined };
+}
 
 export function addParseRoute(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
   app.addContentTypeParser("application/json", { parseAs: "buffer" }, (_request, body, done) => {
@@ -19,23 +30,30 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
         texts,
         model,
         input,
+        textField,
+        idField,
         output = "json",
         ...choice
       } = checked(PARSE_REQUEST, request.body && jsonOf(request.body));
       if ((text === undefined) === (texts === undefined)) throw new Refusal(400, 'give either "text" or "texts".');
       const { signal } = admission.start(request, request.body?.length ?? 0);
       const parser = await registry.parser(model, choice);
-      const write = async (document: Document): Promise<string> => {
-        const written = await writeDocument(parser, document, output, { input, signal });
+      const write = async (document: Document): Promise<string[]> => {
+        const { pieces } = await writeDocument(parser, document, output, { input, textField, idField, signal });
         metrics.characters.inc(document.text.length);
-        return written;
+        return pieces;
       };
 
-      const documents = text === undefined ? [] : [await write({ text })];
-      const numbered = texts?.map((one, i) => ({ text: one, id: output === "conllu" ? String(i + 1) : undefined }));
-      if (numbered) for await (const written of mapTexts(numbered, write, signal)) documents.push(written);
-      reply.type(`${output === "json" ? "application/json" : "text/plain"}; charset=utf-8`);
-      return output === "json" ? `{"documents":[${documents.join(",")}]}` : documents.join("");
+      const documents =
+        text === undefined ? mapTexts(numbered(texts ?? [], output), write, signal) : [await write({ text })];
+      const { open, between, close, type } = FRAMES[output];
+      const all = [open];
+      for await (const pieces of documents) {
+        if (all.length > 1) all.push(between);
+        for (const piece of pieces) all.push(piece);
+      }
+      all.push(close);
+      return reply.type(`${type}; charset=utf-8`).send(bodyOf(all));
     },
   );
 }

@@ -5,11 +5,12 @@ import cors from "@fastify/cors";
 import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "fastify";
 import { addUdpipeRoutes } from "../udpipe/routes.js";
 import { Admission } from "./admission.js";
+import { whenOver } from "./connection.js";
 import { Metrics } from "./metrics.js";
 import { describeApi } from "./openapi.js";
 import { addParseRoute } from "./parse-route.js";
 import { addPlayground } from "./playground.js";
-import { Refusal, refusalOf, withStatus } from "./refusal.js";
+import { Refusal, refusalOf, sendRefusal } from "./refusal.js";
 import { Registry } from "./registry.js";
 import type { Service } from "./service.js";
 import { limitsOf, type PluginOptions } from "./settings.js";
@@ -32,7 +33,7 @@ function keyGuard(key: string): onRequestHookHandler {
 function observe(app: FastifyInstance, { metrics }: Service): void {
   app.addHook("onRequest", (request, reply, done) => {
     const start = performance.now();
-    reply.raw.once("close", () => {
+    whenOver(reply, () => {
       const [route = "", ms] = [request.routeOptions.url, performance.now() - start];
       const status = reply.raw.writableFinished ? reply.statusCode : 499;
       if (status === 499) metrics.dropped.inc();
@@ -69,11 +70,10 @@ export const hondoPlugin: FastifyPluginAsync<PluginOptions> = async (app, option
 
   app.removeAllContentTypeParsers();
   app.setErrorHandler((error, request, reply) => {
-    const refusal = refusalOf(error, request, limits);
+    const refusal = refusalOf(error, request);
     const { statusCode, message } = refusal;
-    return withStatus(reply, refusal)
-      .type("application/json")
-      .send({ statusCode, error: STATUS_CODES[statusCode], message });
+    const text = JSON.stringify({ statusCode, error: STATUS_CODES[statusCode], message });
+    return sendRefusal(reply.type("application/json; charset=utf-8"), refusal, text, limits);
   });
   // Fastify's own lines would hold the URL.
   app.addHook("onRoute", (route) => {

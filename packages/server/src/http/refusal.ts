@@ -2,6 +2,7 @@
 import { DataError, OptionError } from "@hondo/pipeline";
 import { LongLineError } from "@hondo/treebank/internal";
 import type { FastifyReply, FastifyRequest } from "fastify";
+import { sendAndLinger } from "./connection.js";
 import type { Limits } from "./settings.js";
 
 export class Refusal extends Error {
@@ -14,13 +15,16 @@ export class Refusal extends Error {
 }
 
 /** An error's message may quote the text, so only its kind and its stack are logged. */
-export function refusalOf(error: unknown, request: FastifyRequest, { maxBody }: Limits): Refusal {
+export function refusalOf(error: unknown, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof LongLineError) return new Refusal(413, error.message);
   if (error instanceof DataError || error instanceof OptionError) return new Refusal(400, error.message);
   const { statusCode = 500, name, message, stack = "" } = error as Error & { statusCode?: number };
   if (statusCode === 413)
-    return new Refusal(413, `the body has more than ${maxBody} bytes. Split it, or send it to /v1/stream.`);
+    return new Refusal(
+      413,
+      `the body has more than ${request.routeOptions.bodyLimit} bytes. Split it, or send it to /v1/stream.`,
+    );
   if (statusCode === 415)
     return new Refusal(
       415,
@@ -34,9 +38,16 @@ export function refusalOf(error: unknown, request: FastifyRequest, { maxBody }: 
   return new Refusal(500, "the server failed. Its log says where.");
 }
 
-export function withStatus(reply: FastifyReply, { statusCode }: Refusal): FastifyReply {
+export function sendRefusal(
+  reply: FastifyReply,
+  { statusCode }: Refusal,
+  text: string,
+  { timeout }: Limits,
+): FastifyReply {
   if (statusCode === 429) reply.header("retry-after", "1");
   if (statusCode === 401) reply.header("www-authenticate", "Bearer");
   if (statusCode === 408) reply.header("connection", "close");
-  return reply.code(statusCode);
+  reply.code(statusCode);
+  // A client whose time is up gets no more.
+  return [408, 499, 504].includes(statusCode) ? reply.send(text) : sendAndLinger(reply, text, timeout);
 }

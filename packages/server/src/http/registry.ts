@@ -1,12 +1,15 @@
 /** The models that requests can name, and their parsers. A request never reaches the file system. */
 import { OptionError, type Layer, type LoadOptions, type Parser } from "@hondo/pipeline";
 import {
+  Annotator,
+  AUTO,
+  createAutoParser,
+  installedModels,
   DEP_PARSERS,
   HPSG_PARSERS,
   loadGrammar,
-  locate,
   openModel,
-  SHIPPED,
+  threadsOf,
   type Grammar,
 } from "@hondo/pipeline/internal";
 import { LRUCache } from "lru-cache";
@@ -23,18 +26,10 @@ export interface ModelCard {
 
 type Open = Awaited<ReturnType<typeof openModel>>;
 
-function isInstalled(language: string): boolean {
-  try {
-    return locate(language) !== "";
-  } catch {
-    return false;
-  }
-}
-
 export class Registry {
   readonly cards: ModelCard[] = [];
   private readonly models = new Map<string, Open>();
-  /** They share their model's weights, and each has its own batches. */
+  /** They share their model's weights, and all share the threads of one annotator. */
   private readonly parsers = new LRUCache<string, Promise<Parser>>({ max: 64 });
 
   private constructor(
@@ -44,21 +39,22 @@ export class Registry {
 
   static async open({ models, grammar, threads, backend, abbreviations }: PluginOptions): Promise<Registry> {
     const named = Object.entries(
-      models ?? Object.fromEntries(SHIPPED.filter(isInstalled).map((language) => [language, language])),
+      models ?? Object.fromEntries(installedModels().map((language) => [language, language])),
     );
     if (named.length === 0) throw new OptionError("a server needs a model.");
     const registry = new Registry(
       { threads, backend, abbreviations },
       grammar === undefined ? undefined : await loadGrammar(grammar),
     );
-    for (const [name, model] of named) await registry.add(name, model);
+    const annotator = new Annotator(threadsOf({ threads }));
+    for (const [name, model] of named) await registry.add(name, model, annotator);
     return registry;
   }
 
-  private async add(name: string, model: string): Promise<void> {
+  private async add(name: string, model: string, annotator: Annotator): Promise<void> {
     if (!/^\w[\w.-]*$/.test(name))
       throw new OptionError(`"${name}" is no name for a model. Use letters, digits, dots and hyphens.`);
-    this.models.set(name, await openModel(model));
+    this.models.set(name, await openModel(model, annotator));
     const { language, layers } = await this.parser(name, {});
     const dep = DEP_PARSERS.filter((parser) => layers.includes("dep") && (parser !== "hybrid" || this.grammar));
     this.cards.push({
@@ -69,12 +65,21 @@ export class Registry {
     });
   }
 
+  /** Of the models for one language, the first is chosen. */
+  private readonly openAuto: Open = (options) => {
+    const firsts = this.cards.filter((card) => this.cards.find(({ language }) => language === card.language) === card);
+    return createAutoParser(
+      new Map(firsts.map(({ name, language }) => [language, this.models.get(name) as Open])),
+      options,
+    );
+  };
+
   parser(
     name: string | undefined,
     { layers, parsers = {}, sign = false, agreement = false, nBest = 1 }: Choice,
   ): Promise<Parser> {
     const chosen = name ?? this.cards[0].name;
-    const open = this.models.get(chosen);
+    const open = this.models.get(chosen) ?? (chosen === AUTO ? this.openAuto : undefined);
     if (!open) throw new OptionError(`there is no such model. Choose from: ${[...this.models.keys()].join(", ")}.`);
     const { dep = "graph", srl, deep, hpsg = "chart", context, spanScores } = parsers;
     const key = JSON.stringify([

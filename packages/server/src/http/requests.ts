@@ -1,6 +1,6 @@
 /** What a request may say. The OpenAPI description is made from the same schemas. */
 import { isUtf8 } from "node:buffer";
-import { DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, LAYERS, ROLE_LABELLERS, TEXT_INPUTS } from "@hondo/pipeline/internal";
+import { DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, INPUT_FORMS, LAYERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
 import * as v from "valibot";
 import { OUTPUTS } from "../documents.js";
 import { Refusal } from "./refusal.js";
@@ -12,7 +12,9 @@ export const OPTIONS = v.partial(
   v.strictObject({
     model: v.string(),
     layers: v.pipe(v.array(v.picklist(LAYERS)), v.maxLength(LAYERS.length)),
-    input: v.picklist(TEXT_INPUTS),
+    input: v.picklist(INPUT_FORMS),
+    textField: v.string(),
+    idField: v.string(),
     parsers: v.partial(
       v.strictObject({
         dep: v.picklist(DEP_PARSERS),
@@ -66,7 +68,9 @@ export function jsonOf(bytes: Buffer): unknown {
 export function optionsOfQuery(url: string): v.InferOutput<typeof OPTIONS> {
   const valueOf = (name: string, text: string): unknown => {
     if (name === "layers") return text.split(",").filter((layer) => layer !== "");
-    return name !== "model" && /^(?:true|false|0|[1-9]\d*)$/.test(text) ? JSON.parse(text) : text;
+    return !["model", "textField", "idField"].includes(name) && /^(?:true|false|0|[1-9]\d*)$/.test(text)
+      ? JSON.parse(text)
+      : text;
   };
   const pairs = Array.from(new URLSearchParams(/\?(.*)/.exec(url)?.[1]), ([name, text]): [string, unknown] => [
     name,

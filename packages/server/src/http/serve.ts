@@ -1,8 +1,8 @@
 /** The plugin as a server of its own. */
-import type { ServerResponse } from "node:http";
 import { OptionError } from "@hondo/pipeline";
-import { requireWhole } from "@hondo/pipeline/internal";
-import Fastify, { LogController, type FastifyInstance } from "fastify";
+import { requireWhole } from "@hondo/treebank/internal";
+import Fastify, { LogController, type FastifyInstance, type FastifyReply } from "fastify";
+import { whenOver } from "./connection.js";
 import { hondoPlugin } from "./plugin.js";
 import { limitsOf, type ServeOptions } from "./settings.js";
 
@@ -24,13 +24,19 @@ const LISTEN_FAULTS: Record<string, string | undefined> = {
  * idle once its answer is queued, and would cut a large one short.
  */
 function drainBeforeClosing(app: FastifyInstance, timeout: number): void {
-  const open = new Set<ServerResponse>();
-  app.addHook("onRequest", (_request, { raw }, done) => {
-    open.add(raw.once("close", () => open.delete(raw)));
+  const open = new Set<FastifyReply>();
+  app.addHook("onRequest", (_request, reply, done) => {
+    open.add(reply);
+    whenOver(reply, () => open.delete(reply));
     done();
   });
-  const sent = (response: ServerResponse): Promise<void> =>
-    new Promise((resolve) => response.once("close", resolve).setTimeout(2 * timeout, () => response.destroy()));
+  const sent = (reply: FastifyReply): Promise<void> =>
+    new Promise((resolve) => {
+      const { socket } = reply.request.raw;
+      whenOver(reply, resolve);
+      // Without a listener for it, the server destroys a connection that times out.
+      socket.setTimeout(2 * timeout);
+    });
   app.addHook("preClose", async () => {
     await Promise.all([...open].map(sent));
   });

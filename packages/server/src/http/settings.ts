@@ -1,6 +1,6 @@
 /** What a server can be told, and its defaults. */
 import { OptionError, type LoadOptions } from "@hondo/pipeline";
-import { requireWhole } from "@hondo/pipeline/internal";
+import { requireWhole } from "@hondo/treebank/internal";
 
 export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" | "abbreviations"> {
   /** By the name that requests give: a language or a path. The first is the default. By default, each installed model. */
@@ -11,7 +11,7 @@ export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" |
   apiKey?: string;
   /** The origins whose pages may call the server, or `"*"`. By default none. */
   cors?: readonly string[];
-  /** Bytes in a request's body, or in a line of a stream. */
+  /** Bytes in a request's body, or in a line of a stream. By default 1 MiB, and UDPipe's 4 MiB on `/process`. */
   maxBody?: number;
   /** Places for requests under way. A request takes one for each 10,000 characters. */
   maxQueue?: number;
@@ -27,12 +27,13 @@ export interface ServeOptions extends PluginOptions {
   log?: boolean;
 }
 
-export type Limits = Required<Pick<PluginOptions, "maxBody" | "maxQueue" | "timeout">>;
+export type Limits = Required<Pick<PluginOptions, "maxBody" | "maxQueue" | "timeout">> & { maxProcessBody: number };
 
-export function limitsOf({ maxBody = 1 << 20, maxQueue = 256, timeout = 30_000, apiKey }: PluginOptions): Limits {
+export function limitsOf(options: PluginOptions): Limits {
+  const { maxBody = 1 << 20, maxQueue = 256, timeout = 30_000, apiKey } = options;
   requireWhole("the limit on a body", maxBody, 1, 1 << 23);
   requireWhole("the limit on the queue", maxQueue, 1, 1 << 20);
   requireWhole("the timeout", timeout, 1, 2 ** 31 - 1);
   if (apiKey === "") throw new OptionError("the API key is empty. Give a key, or none at all.");
-  return { maxBody, maxQueue, timeout };
+  return { maxBody, maxQueue, timeout, maxProcessBody: options.maxBody ?? 4 << 20 };
 }

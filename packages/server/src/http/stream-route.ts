@@ -1,9 +1,11 @@
 /** `POST /v1/stream`: JSON Lines in and out, for a job of any size. */
 import { Readable } from "node:stream";
 import { DataError } from "@hondo/pipeline";
+import { isTable } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
 import { documentOf, mapTexts, writeDocument, type Document } from "../documents.js";
-import { markedLines, type MarkedLine } from "../marked-lines.js";
+import { markedLines, type MarkedLine } from "@hondo/treebank/internal";
+import { chunksOf } from "./answer.js";
 import { Refusal, refusalOf } from "./refusal.js";
 import { optionsOfQuery } from "./requests.js";
 import type { Service } from "./service.js";
@@ -19,43 +21,47 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
   });
 
   app.post<{ Body?: Readable }>("/v1/stream", { onRequest: admission.admit }, async (request, reply) => {
-    const { model, input, ...choice } = optionsOfQuery(request.url);
+    const { model, input, textField, idField, ...choice } = optionsOfQuery(request.url);
+    // They name the lines' fields, unless each line's text is a table.
+    const [ofLine, ofText] = isTable(input) ? [{}, { textField, idField }] : [{ textField, idField }, {}];
     if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
     const ticket = admission.start(request, CHARACTERS);
     const { signal } = ticket;
     const parser = await registry.parser(model, choice);
     const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
 
-    async function answer({ text, line, fault }: MarkedLine): Promise<string> {
+    async function answer({ text, line, fault }: MarkedLine): Promise<string[]> {
       let document: Document | undefined;
       try {
         if (fault !== undefined) throw new DataError(fault);
-        if (text.trim() === "") return "";
-        document = documentOf(text);
-        const written = await writeDocument(parser, document, "json", { input, signal });
+        if (text.trim() === "") return [];
+        document = documentOf(text, ofLine);
+        const { pieces } = await writeDocument(parser, document, "json", { input, signal, ...ofText });
         metrics.characters.inc(document.text.length);
-        return `${written}\n`;
+        return [...pieces, "\n"];
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
-        return `{${document?.id === undefined ? "" : `"id":${document.id},`}"line":${line},"error":${JSON.stringify(error.reason)}}\n`;
+        return [
+          `{${document?.id === undefined ? "" : `"id":${document.id},`}"line":${line},"error":${JSON.stringify(error.reason)}}\n`,
+        ];
       }
     }
 
     async function* answers(): AsyncGenerator<string> {
       let hasBegun = false;
       try {
-        for await (const written of mapTexts(
-          markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody }),
+        for await (const pieces of mapTexts(
+          markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal }),
           answer,
           signal,
         )) {
-          if (written === "") continue;
+          if (pieces.length === 0) continue;
           ticket.renew();
           hasBegun = true;
-          yield written;
+          yield* chunksOf(pieces);
         }
       } catch (error) {
-        const refusal = refusalOf(error, request, limits);
+        const refusal = refusalOf(error, request);
         // The rest of the body is not read, so the connection cannot serve again.
         reply.raw.once("finish", () => request.raw.socket.end());
         if (!hasBegun) throw refusal;

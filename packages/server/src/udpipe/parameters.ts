@@ -1,5 +1,4 @@
 /** UDPipe's parameters, from a query, a URL-encoded body or a multipart one. Bytes that are not UTF-8 are refused. */
-import { parse } from "node:querystring";
 import { Busboy } from "@fastify/busboy";
 import type { FastifyRequest } from "fastify";
 import { Refusal } from "../http/refusal.js";
@@ -9,17 +8,36 @@ type Pair = [name: string, value: Buffer];
 
 export const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
+const MAX_PARTS = 100;
+const [PERCENT, PLUS, SPACE] = Buffer.from("%+ ");
+/** By byte: its value as a hexadecimal digit, or NaN. */
+const DIGITS = Array.from({ length: 256 }, (_, byte) => parseInt(String.fromCharCode(byte), 16));
+
+/** The bytes, so that they can be checked. A stray `%` stays. */
+function unescaped(text: string): Buffer {
+  const bytes = Buffer.from(text, "latin1");
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const escaped = bytes[at] === PERCENT ? 16 * DIGITS[bytes[at + 1]] + DIGITS[bytes[at + 2]] : NaN;
+    bytes[length++] = Number.isNaN(escaped) ? (bytes[at] === PLUS ? SPACE : bytes[at]) : escaped;
+    if (!Number.isNaN(escaped)) at += 2;
+  }
+  return bytes.subarray(0, length);
+}
+
 /** `encoded` has one character a byte. */
 function pairsOf(encoded: string): Pair[] {
-  const decodeURIComponent = (text: string): string =>
-    text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return Object.entries(parse(encoded, "&", "=", { decodeURIComponent })).map(([name, value = ""]) => [
-    name,
-    Buffer.from([value].flat().at(-1) ?? "", "latin1"),
-  ]);
+  return encoded.split("&", MAX_PARTS).map((pair) => {
+    const [name] = pair.split("=", 1);
+    return [unescaped(name).toString(), unescaped(pair.slice(name.length + 1))];
+  });
 }
 
 function partsOf(body: Buffer, type: string): Promise<Pair[]> {
+  // Each part is a stream, and so costs far more than its bytes.
+  const boundary = /boundary="?([^";]+)/i.exec(type)?.[1] ?? "";
+  if (body.toString("latin1").split(`--${boundary}`, MAX_PARTS + 3).length > MAX_PARTS + 2)
+    throw new Refusal(400, `the multipart body has more than ${MAX_PARTS} parts.`);
   return new Promise<Pair[]>((resolve, reject) => {
     const parts: [string, Buffer[]][] = [];
     new Busboy({ headers: { "content-type": type }, isPartAFile: () => true })

@@ -1,9 +1,11 @@
 /** UDPipe's REST protocol: `/models` and `/process`. */
+import { composed, Pacer } from "@hondo/treebank/internal";
 import type { FastifyInstance } from "fastify";
-import { Refusal, refusalOf, withStatus } from "../http/refusal.js";
+import { bodyOf } from "../http/answer.js";
+import { Refusal, refusalOf, sendRefusal } from "../http/refusal.js";
 import type { ModelCard } from "../http/registry.js";
 import type { Service } from "../http/service.js";
-import { INPUTS, OUTPUTS } from "./formats.js";
+import { GENERIC_TOKENIZER, readerOf, writerOf } from "./formats.js";
 import { FORM_TYPES, parametersOf } from "./parameters.js";
 import { fromText, fromWords } from "./stages.js";
 
@@ -17,28 +19,35 @@ function isLanguage(wanted: string, { language }: ModelCard): boolean {
     : LANGUAGE_NAMES.of(language)?.toLowerCase() === wanted;
 }
 
+/** The language of one of UDPipe's own models, such as `spanish-ancora-ud-2.15-241121` or `en_ewt`. */
+const languageIn = (wanted: string): string =>
+  /^[a-z]{2,3}(?=_[a-z]+(?:-ud|$))|^[^-]*/.exec(wanted.toLowerCase())?.[0] ?? "";
+
 function chooseModel(cards: readonly ModelCard[], wanted = ""): ModelCard {
   if (wanted === "") return cards[0];
   const card =
     cards.find(({ name }) => name === wanted) ??
     cards.find(({ name }) => name.startsWith(`${wanted}-`)) ??
-    cards.find((one) => isLanguage(wanted, one));
+    cards.find((one) => isLanguage(languageIn(wanted), one));
   if (!card)
     throw new Refusal(400, `there is no such model. Choose from: ${cards.map(({ name }) => name).join(", ")}.`);
   return card;
 }
 
-function chooseFormat<T>(formats: Map<string, T>, kind: string, name = ""): T {
-  const format = formats.get(name || "conllu");
-  if (!format)
-    throw new Refusal(400, `there is no such ${kind} format. Choose from: ${[...formats.keys()].join(", ")}.`);
-  return format;
+/** A stage is on if it is named, unless as `none`. */
+const isOn = (stage: string | undefined): boolean => stage !== undefined && stage !== "none";
+
+/** The tokenizer's options, if the data is plain text. */
+function tokenizerOf(tokenizer: string | undefined, input = ""): string | undefined {
+  return (
+    tokenizer ?? (input.split("=", 1)[0] === GENERIC_TOKENIZER ? input.slice(GENERIC_TOKENIZER.length + 1) : undefined)
+  );
 }
 
 export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
   app.setErrorHandler((error, request, reply) => {
-    const refusal = refusalOf(error, request, limits);
-    return withStatus(reply, refusal).type("text/plain; charset=utf-8").send(`${refusal.message}\n`);
+    const refusal = refusalOf(error, request);
+    return sendRefusal(reply.type("text/plain; charset=utf-8"), refusal, `${refusal.message}\n`, limits);
   });
   app.addContentTypeParser(FORM_TYPES, { parseAs: "buffer" }, (_request, body, done) => {
     done(null, body);
@@ -57,25 +66,29 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
     method: ["GET", "POST"],
     url: "/process",
     onRequest: admission.admit,
-    bodyLimit: limits.maxBody,
-    async handler(request) {
-      const { data, model, tokenizer, tagger, parser: parsing, input, output } = await parametersOf(request);
-      if (data === undefined) throw new Refusal(400, 'the parameter "data" is missing.');
-      const { name } = chooseModel(registry.cards, model);
-      const [read, write] = [chooseFormat(INPUTS, "input", input), chooseFormat(OUTPUTS, "output", output)];
-      const stages = {
-        tags: tagger !== undefined,
-        tree: parsing !== undefined,
-        signal: admission.start(request, data.length).signal,
-      };
+    bodyLimit: limits.maxProcessBody,
+    async handler(request, reply) {
+      const given = await parametersOf(request);
+      if (given.data === undefined) throw new Refusal(400, 'the parameter "data" is missing.');
+      const { name } = chooseModel(registry.cards, given.model);
+      const [tokenizer, write] = [tokenizerOf(given.tokenizer, given.input), writerOf(given.output)];
+      const { signal } = admission.start(request, given.data.length);
+      const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal };
       const parser = await registry.parser(name, { layers: stages.tree ? ["dep"] : [] });
-      let result = "";
-      for await (const sentence of tokenizer === undefined
-        ? fromWords(parser, read(data), stages)
-        : fromText(parser, data, tokenizer, stages))
-        result += write(sentence);
+      const data = composed(given.data);
+      const sentences =
+        tokenizer === undefined
+          ? fromWords(parser, readerOf(given.input)(data, signal), stages)
+          : fromText(parser, data, tokenizer, stages);
+      const pieces = [`{"model":${JSON.stringify(name)},"acknowledgements":[],"result":"`];
+      const pacer = new Pacer(signal);
+      for await (const sentence of sentences) {
+        pieces.push(JSON.stringify(write(sentence, pieces.length - 1)).slice(1, -1));
+        if (pacer.isDue) await pacer.pause();
+      }
+      pieces.push('"}');
       metrics.characters.inc(data.length);
-      return { model: name, acknowledgements: [], result };
+      return reply.type("application/json; charset=utf-8").send(bodyOf(pieces));
     },
   });
 }

@@ -1,6 +1,6 @@
 /** Runs just the stages that a UDPipe request turns on. The columns of the others stay as they were given. */
 import type { Parser, Sentence, Word } from "@hondo/pipeline";
-import { Refusal } from "../http/refusal.js";
+import { optionsOf } from "./formats.js";
 import { tokenized } from "./tokenized.js";
 
 export interface Stages {
@@ -32,10 +32,7 @@ export async function* fromText(
   tokenizer: string,
   stages: Stages,
 ): AsyncGenerator<Sentence> {
-  const options = tokenizer.split(";").flatMap((option) => option.split("=")[0].trim() || []);
-  const unknown = options.find((option) => !TOKENIZER_OPTIONS.includes(option));
-  if (unknown !== undefined)
-    throw new Refusal(400, `there is no tokenizer option "${unknown}". Choose from: ${TOKENIZER_OPTIONS.join(", ")}.`);
+  const options = optionsOf(tokenizer, "tokenizer", TOKENIZER_OPTIONS);
   const parsed = parser.parseStream(data, {
     input: options.includes("presegmented") ? "lines" : "text",
     signal: stages.signal,

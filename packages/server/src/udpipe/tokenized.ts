@@ -1,10 +1,22 @@
 /** Gives sentences from plain text the comments and the MISC that UDPipe's tokenizer gives. */
-import { sentenceOf, type Sentence } from "@hondo/treebank";
+import { MAX_WORDS } from "@hondo/text/internal";
+import { DataError, sentenceOf, type Sentence } from "@hondo/treebank";
 import { escapeSpaces } from "@hondo/treebank/internal";
 
 export interface TokenizerOptions {
   ranges: boolean;
   normalizedSpaces: boolean;
+}
+
+/** A sentence is read and written in one piece, so its size is bounded as its words are. */
+export const MAX_SENTENCE = 1000 * MAX_WORDS;
+
+export function requireShort(length: number, line?: number): void {
+  if (length > MAX_SENTENCE)
+    throw new DataError(`a sentence has over ${MAX_SENTENCE} characters, with its white space. Shorten it.`, {
+      file: "data",
+      line,
+    });
 }
 
 export function withComments(sentence: Sentence, index: number, opensParagraph: boolean): Sentence {
@@ -30,6 +42,7 @@ export async function* tokenized(
   let [index, opensParagraph] = [0, true];
 
   function marked({ tokens, words, start }: Sentence, next: number): Sentence {
+    if (!normalizedSpaces) requireShort(next - (index === 0 ? 0 : start));
     const gaps = tokens.map(({ end }, i) => data.slice(end, tokens.at(i + 1)?.start ?? next));
     const spaced = sentenceOf(
       tokens.map(({ text, words: ids }, i) => ({ text, forms: ids.map(String), gap: gaps[i] && " " })),

@@ -26,7 +26,7 @@ function tokensOf(terminal: string): string[] {
 export function formatBrackets(sentence: Sentence): string {
   if (!sentence.hpsg) throw new DataError(`brackets need an HPSG tree, and "${sentence.text.slice(0, 40)}" has none.`);
   const spelling: (string | undefined)[] = [];
-  for (const token of sentence.tokens) spelling[token.words[0]] = escape(token.text);
+  for (const token of sentence.tokens) spelling[token.words[0]] = escape(token.plain ?? token.text);
   const write = (node: HpsgNode): string => {
     if (!isLeaf(node)) return `(${node.rule} ${write(node.children[0])} ${write(node.children[1])})`;
     const terminal = node.words.flatMap((id) => spelling[id] ?? []).join("_");

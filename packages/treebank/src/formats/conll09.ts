@@ -2,7 +2,7 @@
 import { frameOf, labelsOn, type HeadRole } from "../head-roles.js";
 import type { ReadOptions, Source } from "../input/text.js";
 import type { Frame, Sentence, Word } from "../sentence.js";
-import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf, type Row } from "./rows.js";
+import { featureColumn, formatRows, readSentenceRows, sentenceOfWords, wordOf, type Row } from "./rows.js";
 
 const FILLPRED = 12;
 const PRED = 13;
@@ -54,7 +54,7 @@ function readFrames(rows: readonly Row[], words: readonly Word[]): Frame[] {
 
 /** POS becomes `upos`, whatever its tag set. Where a column is `_`, its predicted twin stands in. */
 export async function* readConll09(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  for await (const { rows } of readBlocks(source, CONLL09_LAYOUT, options)) {
+  for await (const { rows } of readSentenceRows(source, CONLL09_LAYOUT, options)) {
     const sentence = sentenceOfWords(rows.map(readWord), rows);
     yield { ...sentence, roles: readFrames(rows, sentence.words) };
   }

@@ -13,6 +13,11 @@ import {
 
 const COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
 
+export interface ConlluOptions extends ReadOptions {
+  /** Characters in the lines of one sentence. */
+  maxSentence?: number;
+}
+
 /** Gathers the lines of one sentence. */
 class SentenceReader {
   private readonly comments: string[] = [];
@@ -64,7 +69,7 @@ class SentenceReader {
           : "";
       throw this.error(`expected 10 tab-separated columns, found ${columns.length}.${hint}`);
     }
-    columns[9] = columns[9].replace(/ +$/, "");
+    columns[9] = columns[9].replace(/(?<! ) +$/, "");
     const empty = columns.indexOf("");
     if (empty >= 0) throw this.error(`the ${COLUMNS[empty]} column is empty. Write _ for no value.`);
     return columns;
@@ -126,10 +131,18 @@ function gapAfter(misc: string): string {
 
 /** Each sentence's text is rebuilt from its tokens, and its offsets point into that text. */
 export async function* readConllu(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
+  const { maxSentence = Infinity, file }: ConlluOptions = options;
   let reader: SentenceReader | undefined;
+  let start = 0;
   for await (const line of readLines(source, options)) {
     if (line.text.trim() !== "") {
-      (reader ??= new SentenceReader(options.file)).add(line);
+      if (!reader) start = line.offset;
+      if (line.offset + line.text.length - start > maxSentence)
+        throw new DataError(`the sentence has more than ${maxSentence} characters. Split it.`, {
+          file,
+          line: line.line,
+        });
+      (reader ??= new SentenceReader(file)).add(line);
     } else if (reader) {
       yield reader.finish();
       reader = undefined;

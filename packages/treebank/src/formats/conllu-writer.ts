@@ -1,6 +1,8 @@
 /** Writes CoNLL-U. The layers that it has no column for go into comments, under their names. */
-import { formatFeatures, plainSpelling, type Sentence, type Word } from "../sentence.js";
-import { formatBrackets } from "./brackets.js";
+import { STORED_LAYERS } from "../layers/index.js";
+import { withoutMarkup } from "../plain.js";
+import { plainSpelling, type Sentence, type Word } from "../sentence.js";
+import { sortedFeatures } from "../words.js";
 import { escapeSpaces } from "./spaces.js";
 
 /** MISC, with what it must say of the white space after a token. */
@@ -11,31 +13,36 @@ function withSpacing(misc: string | undefined, gap: string): string {
 }
 
 function wordLine(word: Word, misc: string): string {
-  const tags = `${word.lemma ?? "_"}\t${word.upos ?? "_"}\t${word.xpos ?? "_"}\t${formatFeatures(word.feats)}`;
+  const tags = `${word.lemma ?? "_"}\t${word.upos ?? "_"}\t${word.xpos ?? "_"}\t${sortedFeatures(word.feats)}`;
   return `${word.id}\t${word.form}\t${tags}\t${word.head ?? "_"}\t${word.deprel ?? "_"}\t${word.deps ?? "_"}\t${misc}\n`;
 }
 
 function commentLines(sentence: Sentence, id: string | number): string {
-  const { tokens, hpsg, roles, deep, tesniere, agreement } = sentence;
+  const { tokens } = sentence;
   const text = (): string =>
     tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? " " : "") + token.text).join("");
   let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${plainSpelling(text())}`];
-  const replace = (name: string, value: string): void => {
-    comments = [...comments.filter((line) => !line.startsWith(`# ${name} = `)), `# ${name} = ${value}`];
-  };
-  if (hpsg) replace("hpsg", plainSpelling(formatBrackets(sentence).trimEnd()));
-  if (roles) replace("roles", JSON.stringify(roles));
-  if (deep) replace("deep", JSON.stringify(deep));
-  if (tesniere) replace("tesniere", JSON.stringify(tesniere));
-  if (agreement) replace("agreement", JSON.stringify(agreement));
+  if (!sentence.comments && sentence.language) comments.push(`# language = ${sentence.language}`);
+  if (!sentence.comments && sentence.record) comments.push(`# record = ${JSON.stringify(sentence.record)}`);
+  for (const layer of STORED_LAYERS) {
+    const value = sentence[layer.field];
+    if (!value) continue;
+    const start = `# ${layer.field} = `;
+    comments = [
+      ...comments.filter((line) => !line.startsWith(start)),
+      start + (layer.comment?.(sentence) ?? JSON.stringify(value)),
+    ];
+  }
   return comments.map((line) => `${line}\n`).join("");
 }
 
 /** One sentence, with its closing blank line. Unless it has comments of its own, `id` becomes its `sent_id`. */
-export function formatConllu(sentence: Sentence, id: string | number = 1): string {
+export function formatConllu(given: Sentence, id: string | number = 1): string {
+  const sentence = withoutMarkup(given);
   const { tokens, words, emptyNodes } = sentence;
-  const emptyAfter = (word: number): string =>
-    emptyNodes?.map((line) => (parseInt(line) === word ? `${line}\n` : "")).join("") ?? "";
+  const empties: (string | undefined)[] = [];
+  for (const line of emptyNodes ?? []) empties[parseInt(line)] = `${empties[parseInt(line)] ?? ""}${line}\n`;
+  const emptyAfter = (word: number): string => empties[word] ?? "";
   let out = commentLines(sentence, id) + emptyAfter(0);
   tokens.forEach((token, i) => {
     const gap =
@@ -46,10 +53,27 @@ export function formatConllu(sentence: Sentence, id: string | number = 1): strin
     if (isRange) {
       const range = `${token.words[0]}-${token.words[token.words.length - 1]}`;
       const text = sentence.comments ? token.text : plainSpelling(token.text);
-      out += `${range}\t${text}\t_\t_\t_\t${formatFeatures(token.feats ?? {})}\t_\t_\t_\t${withSpacing(token.misc, gap)}\n`;
+      out += `${range}\t${text}\t_\t_\t_\t${sortedFeatures(token.feats ?? {})}\t_\t_\t_\t${withSpacing(token.misc, gap)}\n`;
     }
     for (const word of token.words)
       out += wordLine(words[word - 1], withSpacing(words[word - 1].misc, isRange ? " " : gap)) + emptyAfter(word);
   });
   return `${out}\n`;
+}
+
+/** A document's id as a comment can hold it. */
+export const conlluName = (id: string): string => id.replace(/[\s\p{Cc}]/gu, "_");
+
+/** Numbers the sentences that it is given. Each row of a table starts a document, and with an id it numbers its own. */
+export function conlluWriter(): (sentence: Sentence) => string {
+  let [count, inRow] = [0, 0];
+  let last: Sentence | undefined;
+  return (sentence) => {
+    const { record, line, documentId } = sentence;
+    const startsRow = record !== undefined && (last?.line !== line || sentence.start < (last?.end ?? 0));
+    const name = documentId === undefined ? undefined : conlluName(documentId);
+    [count, inRow, last] = [count + 1, startsRow ? 1 : inRow + 1, sentence];
+    const newdoc = startsRow ? `# newdoc${name === undefined ? "" : ` id = ${name}`}\n` : "";
+    return newdoc + formatConllu(sentence, name === undefined ? count : `${name}-${inRow}`);
+  };
 }

@@ -1,14 +1,15 @@
 /** CoNLL-X (Buchholz and Marsi, "CoNLL-X Shared Task on Multilingual Dependency Parsing"). */
+import { withFeatures } from "../words.js";
 import type { ReadOptions, Source } from "../input/text.js";
 import type { Sentence } from "../sentence.js";
-import { featureColumn, formatRows, readBlocks, sentenceOfWords, wordOf } from "./rows.js";
+import { featureColumn, formatRows, readSentenceRows, sentenceOfWords, wordOf } from "./rows.js";
 
 /** The task's test files end after FEATS. */
 const LAYOUT = { name: "CoNLL-X", least: 6, most: 10 };
 
 /** CPOSTAG becomes `upos`, and POSTAG `xpos`. */
 export async function* readConllx(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  for await (const { rows } of readBlocks(source, LAYOUT, options)) {
+  for await (const { rows } of readSentenceRows(source, LAYOUT, options)) {
     const words = rows.map((row, i) => {
       const [id, form, lemma, tag, xpos, feats, head = "_", deprel = "_", phead = "_", pdeprel = "_"] = row.columns;
       const word = wordOf(row, i, { id, form, lemma, tag, feats, head, deprel });
@@ -24,7 +25,7 @@ export async function* readConllx(source: Source, options: ReadOptions = {}): As
 export function formatConllx({ words }: Sentence): string {
   return formatRows(
     words.map(({ id, form, lemma, upos, xpos, feats, head, deprel, pColumns }) => [
-      ...[id, form, lemma, upos, xpos ?? upos, featureColumn(feats), head, deprel],
+      ...[id, form, lemma, upos, xpos ?? upos, featureColumn(withFeatures(feats)), head, deprel],
       ...(pColumns?.slice(3) ?? ["_", "_"]),
     ]),
   );

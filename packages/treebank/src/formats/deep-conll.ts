@@ -6,7 +6,7 @@ import { DataError } from "../errors.js";
 import type { ReadOptions, Source } from "../input/text.js";
 import type { DeepNode, Sentence, Word } from "../sentence.js";
 import { CONLL09_LAYOUT, readConll09, readWord } from "./conll09.js";
-import { featureColumn, formatRows, readBlocks, sentenceOfWords, type Row } from "./rows.js";
+import { featureColumn, formatRows, readSentenceRows, sentenceOfWords, type Row } from "./rows.js";
 
 const RESTORED = "_prosubj";
 /** Stands for a sentence of punctuation alone, so that the two files stay in step. */
@@ -39,7 +39,11 @@ export async function readDeepTrees(
   sizes: readonly number[] = [],
 ): Promise<DeepNode[][]> {
   const trees: DeepNode[][] = [];
-  for await (const { rows, comments } of readBlocks(source, { ...CONLL09_LAYOUT, emptyMark: NO_NODES }, options)) {
+  for await (const { rows, comments } of readSentenceRows(
+    source,
+    { ...CONLL09_LAYOUT, emptyMark: NO_NODES },
+    options,
+  )) {
     const words = comments.includes(NO_NODES) ? [] : sentenceOfWords(rows.map(readWord), rows).words;
     trees.push(words.map((word, i) => nodeOf(word, rows[i], sizes.at(trees.length) ?? Infinity)));
   }

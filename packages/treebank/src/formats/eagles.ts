@@ -1,5 +1,6 @@
 /** From EAGLES tags in lower case, as AnCora and FreeLing have them, to universal tags and features. */
 import { parseFeatures, type Features } from "../sentence.js";
+import { withFeatures } from "../words.js";
 
 /** The longest prefix of a tag decides. */
 const CLASSES: Record<string, string | undefined> = {
@@ -91,10 +92,5 @@ export function universalTag(tag: string): { upos: string; feats: Features } {
   );
   const spelt = upos === "PROPN" ? [] : (SLOTS[tag[0]] ?? []).flatMap((slot, i) => slot[tag.charAt(i + 2)] ?? []);
   const features = [...fixed, ...spelt].reduce<Features>((all, text) => ({ ...all, ...parseFeatures(text) }), {});
-  return {
-    upos,
-    feats: Object.fromEntries(
-      Object.entries(features).sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)),
-    ),
-  };
+  return { upos, feats: withFeatures(features) };
 }

@@ -9,7 +9,7 @@ export interface Row {
   refuse: (reason: string) => never;
 }
 
-export interface Block {
+export interface SentenceRows {
   comments: string[];
   rows: Row[];
 }
@@ -39,22 +39,27 @@ function rowOf({ text, line }: Line, sentence: number, { name, least, most }: La
 }
 
 /** Columns are separated by tabs or, in a line that has none, by spaces. */
-export async function* readBlocks(source: Source, layout: Layout, options: ReadOptions): AsyncGenerator<Block> {
-  let block: Block = { comments: [], rows: [] };
+export async function* readSentenceRows(
+  source: Source,
+  layout: Layout,
+  options: ReadOptions,
+): AsyncGenerator<SentenceRows> {
+  let current: SentenceRows = { comments: [], rows: [] };
   let count = 1;
-  const isSentence = (): boolean => block.rows.length > 0 || block.comments.some((line) => line === layout.emptyMark);
+  const isSentence = (): boolean =>
+    current.rows.length > 0 || current.comments.some((line) => line === layout.emptyMark);
   for await (const line of readLines(source, options)) {
     if (line.text.startsWith("#")) {
-      block.comments.push(line.text);
+      current.comments.push(line.text);
     } else if (line.text.trim() !== "") {
-      block.rows.push(rowOf(line, count, layout, options.file));
+      current.rows.push(rowOf(line, count, layout, options.file));
     } else if (isSentence()) {
-      yield block;
-      block = { comments: [], rows: [] };
+      yield current;
+      current = { comments: [], rows: [] };
       count++;
     }
   }
-  if (isSentence()) yield block;
+  if (isSentence()) yield current;
 }
 
 /** A feature without a name of its own, as in `Nom|Sg`, is named by its place: `_1`, `_2`. */

@@ -10,8 +10,15 @@ const ESCAPES: Record<string, string | undefined> = {
 };
 const SPACES = new Map(Object.entries(ESCAPES).map(([space, escape]) => [escape, space]));
 
+const escapeOf = (space: string): string => ESCAPES[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 export function escapeSpaces(gap: string): string {
-  return gap.replace(/./gs, (space) => ESCAPES[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  // Each escape is made once, since a gap may be as long as its text.
+  const escapes: (string | undefined)[] = [];
+  return gap
+    .split("")
+    .map((space) => (escapes[space.charCodeAt(0)] ??= escapeOf(space)))
+    .join("");
 }
 
 export function unescapeSpaces(value: string): string {

@@ -7,6 +7,8 @@ type Pieces = Exclude<Source, string>;
 type Chunks = AsyncGenerator<string | Uint8Array>;
 
 const GZIP = "\x1f\x8b";
+/** These bytes unpack to at most a thousand times as many. */
+const GZIP_STEP = 1 << 14;
 const EXPORT = "Save it as plain text first.";
 const UNPACK = "Unpack it first: only gzip is read as it is.";
 
@@ -15,13 +17,21 @@ const FOREIGN: Record<string, string> = {
   "PK\x03\x04": `this is a Word file (.docx), or another zip archive. ${EXPORT}`,
   "\xd0\xcf\x11\xe0": `this is a Word file (.doc), or another Office file. ${EXPORT}`,
   "{\\rtf": `this is an RTF file, as Word writes. ${EXPORT}`,
+  "\x89PNG": "this is a PNG image, not text.",
+  "\xff\xd8\xff": "this is a JPEG image, not text.",
   "\xfd7zXZ": `this is an xz archive. ${UNPACK}`,
   "BZh91AY&": `this is a bzip2 archive. ${UNPACK}`,
   "(\xb5/\xfd": `this is a Zstandard archive. ${UNPACK}`,
 };
 const SIGNATURES = [GZIP, ...Object.keys(FOREIGN), "\xff\xfe\0\0", "\0\0\xfe\xff"];
 
-export const joined = (a: Uint8Array, b: Uint8Array): Uint8Array => (a.length === 0 ? b : Buffer.concat([a, b]));
+export function joined(a: Uint8Array, b: Uint8Array): Uint8Array {
+  if (a.length === 0) return b;
+  const both = new Uint8Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}
 
 /** One character a byte. */
 export const signatureOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 8));
@@ -50,15 +60,38 @@ async function* withWholeStart(source: Pieces): Chunks {
   if (start?.length) yield start;
 }
 
+/** A step at a time, and so all that comes before a fault is given, however fast the reader is. */
 async function* gunzipped(chunks: Chunks, file: string | undefined): AsyncGenerator<Uint8Array> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
+  const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: 1 << 16 });
+  const unpacked: Uint8Array[] = [];
+  let [fault, isOver, wake] = [undefined as Error | undefined, false, (): void => undefined];
+  gunzip.on("data", (bytes: Uint8Array) => unpacked.push(bytes));
+  gunzip.on("error", (error) => (fault = error));
+  gunzip.on("close", () => {
+    isOver = true;
+    wake();
+  });
+  async function* step(bytes?: Uint8Array | string): AsyncGenerator<Uint8Array> {
+    if (!isOver)
+      await new Promise<unknown>((resolve) => {
+        wake = () => {
+          resolve(undefined);
+        };
+        if (bytes) gunzip.write(bytes, resolve);
+        else gunzip.end();
+      });
+    yield* unpacked.splice(0);
+    if (fault)
+      throw new DataError(`the gzip file is damaged or cut short (${fault.message}). Copy or download it again.`, {
+        file,
+      });
+  }
   try {
-    // A failure of either stream reaches the reader.
-    yield* pipeline(chunks, createGunzip({ chunkSize: 1 << 16 }), () => undefined) as AsyncIterable<Uint8Array>;
-  } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    if (!code.startsWith("Z_")) throw error;
-    throw new DataError(`the gzip file is damaged or cut short (${message}). Copy or download it again.`, { file });
+    for await (const chunk of chunks)
+      for (let at = 0; at < chunk.length; at += GZIP_STEP) yield* step(chunk.slice(at, at + GZIP_STEP));
+    yield* step();
+  } finally {
+    gunzip.destroy();
   }
 }
 

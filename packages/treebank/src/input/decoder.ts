@@ -1,5 +1,4 @@
 /** Turns bytes into text, in the encoding that is given, marked or evident. It never guesses between two readings. */
-import { isAscii, isUtf8 } from "node:buffer";
 import { DataError } from "../errors.js";
 import { joined, signatureOf } from "./bytes.js";
 
@@ -16,6 +15,8 @@ export interface ReadOptions {
   /** Of bytes without a byte-order mark, such as `iso-8859-2`. By default it is found from the bytes. */
   encoding?: string;
   onWarning?: (warning: Warning) => void;
+  /** Stops the reading. */
+  signal?: AbortSignal;
 }
 
 export interface DecodeOptions extends ReadOptions {
@@ -42,12 +43,15 @@ const UNMARKED: typeof MARKS = [
 /** What Spanish, Portuguese and English have beyond ASCII. Text in another code page soon shows something else. */
 const WESTERN = /^[\p{ASCII}áéíóúüñàâãçêôõ¿¡«»ºª°·§€£©®“”‘’–—…•\u00a0\u00ad]*$/iu;
 const RUN_BEYOND_ASCII = /\P{ASCII}{6}|(?:(?![ºª])[^\p{ASCII}\P{L}]){4}/u;
-const LINE_FEED = 10;
+const [LINE_FEED, RETURN] = [10, 13];
 const REPLACEMENT = "\uFFFD";
 
+/** The line ends before `end`: LF, CRLF or CR. */
 export function countLines(text: string, end = text.length): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) count++;
+  for (let at = text.indexOf("\r"); at >= 0 && at < end; at = text.indexOf("\r", at + 1))
+    if (text[at + 1] !== "\n") count++;
   return count;
 }
 
@@ -60,13 +64,30 @@ function wholeLength(bytes: Uint8Array): number {
   return bytes.length;
 }
 
+/** Where the line that starts at `from` gives way to the next. */
+function lineEnd(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
+  return at + 1;
+}
+
 const loadIconv = async (): Promise<typeof import("iconv-lite")> => (await import("iconv-lite")).default;
 
 export async function isEncoding(name: string): Promise<boolean> {
   return !/^(?:base64|hex)$/i.test(name) && (await loadIconv()).encodingExists(name);
 }
 
-const asUtf8 = (bytes: Uint8Array): string => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
+const STRICT_UTF8 = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+
+/** Undefined if the bytes are not valid UTF-8. */
+function validUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
 
 /** A byte-order mark stays in the text, so that offsets count it. */
 export class Decoder {
@@ -77,6 +98,7 @@ export class Decoder {
   private held: Uint8Array = new Uint8Array();
   private line = 1;
   private offset = 0;
+  private afterReturn = false;
 
   private constructor(private readonly options: DecodeOptions) {}
 
@@ -117,31 +139,36 @@ export class Decoder {
     const all = bytes ? joined(this.held, bytes) : this.held;
     const whole = all.subarray(0, bytes ? wholeLength(all) : all.length);
     this.held = Uint8Array.from(all.subarray(whole.length));
-    if (this.isPlain(whole)) return this.pass(asUtf8(whole));
+    const plain = this.plainText(whole);
+    if (plain !== undefined) return this.pass(plain);
     let text = "";
     for (let from = 0, to; from < whole.length; from = to) {
-      to = whole.indexOf(LINE_FEED, from) + 1 || whole.length;
+      to = lineEnd(whole, from);
       text += await this.decodeLine(whole.subarray(from, to));
     }
     return text;
   }
 
-  private isPlain(bytes: Uint8Array): boolean {
-    if (isAscii(bytes)) return true;
-    if (this.found === "Windows-1252" || !isUtf8(bytes)) return false;
+  /** The text of bytes that are ASCII, or UTF-8 where no other encoding came before. */
+  private plainText(bytes: Uint8Array): string | undefined {
+    const text = validUtf8(bytes);
+    if (text === undefined || text.length === bytes.length) return text;
+    if (this.found === "Windows-1252") return undefined;
     this.found = "UTF-8";
-    return true;
+    return text;
   }
 
   private async decodeLine(bytes: Uint8Array): Promise<string> {
-    if (this.isPlain(bytes)) return this.pass(asUtf8(bytes));
+    // Where a bad line costs only itself, one stray byte must not make all later UTF-8 bad.
+    const valid = validUtf8(bytes);
+    if (valid !== undefined && (this.plainText(bytes) !== undefined || this.options.onBadLine)) return this.pass(valid);
     const text = this.found === "UTF-8" ? undefined : (await loadIconv()).decode(bytes, "windows-1252");
-    if (text === undefined || isUtf8(bytes) || !WESTERN.test(text) || RUN_BEYOND_ASCII.test(text)) {
+    if (text === undefined || valid !== undefined || !WESTERN.test(text) || RUN_BEYOND_ASCII.test(text)) {
       const cause = this.found
         ? `the text is not valid ${this.found} here, as it was before`
         : "the text is not valid UTF-8";
       this.refuse(`${cause}. Name its encoding, as in --encoding windows-1252, or save it as UTF-8.`, this.line);
-      return this.pass(asUtf8(bytes));
+      return this.pass(UTF8.decode(bytes));
     }
     const message = "the text is not UTF-8, and is read as Windows-1252. If that is wrong, give --encoding.";
     if (!this.found) this.options.onWarning?.({ message, offset: this.offset, line: this.line });
@@ -151,6 +178,9 @@ export class Decoder {
 
   /** Checks and counts decoded text. With a reason, U+FFFD is a fault. */
   private pass(text: string, reason?: string): string {
+    // The two halves of a CRLF are one line end.
+    if (this.afterReturn && text.startsWith("\n")) this.line--;
+    if (text !== "") this.afterReturn = text.endsWith("\r");
     this.refuseEach(
       text,
       "\0",
@@ -164,7 +194,7 @@ export class Decoder {
 
   private refuseEach(text: string, culprit: string, reason: string): void {
     if (!text.includes(culprit)) return;
-    text.split("\n").forEach((line, i) => {
+    text.split(/\r\n?|\n/).forEach((line, i) => {
       if (line.includes(culprit)) this.refuse(reason, this.line + i);
     });
   }

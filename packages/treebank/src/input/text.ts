@@ -1,5 +1,6 @@
 /** The one place where a source becomes text, and text becomes lines. */
 import { DataError } from "../errors.js";
+import { Pacer } from "../pacer.js";
 import { plainChunks, type Source } from "./bytes.js";
 import { Decoder, type DecodeOptions, type ReadOptions } from "./decoder.js";
 
@@ -28,6 +29,7 @@ export async function* readText(source: Source, options: ReadOptions = {}): Asyn
   }
   let decoder: Decoder | undefined;
   for await (const chunk of plainChunks(source, options.file)) {
+    options.signal?.throwIfAborted();
     const text =
       typeof chunk === "string" ? chunk : await (decoder ??= await Decoder.startingWith(chunk, options)).decode(chunk);
     if (text !== "") yield text;
@@ -39,6 +41,7 @@ export async function* readText(source: Source, options: ReadOptions = {}): Asyn
 /** Lines end in LF, CRLF or CR, and the last may lack its end. A byte-order mark is left out. */
 export async function* readLines(source: Source, options: ReadOptions = {}): AsyncGenerator<Line> {
   const { maxLength = MAX_LINE_LENGTH }: LineOptions = options;
+  const pacer = new Pacer(options.signal);
   let line = 0;
   let offset = 0;
   let pending = "";
@@ -59,6 +62,7 @@ export async function* readLines(source: Source, options: ReadOptions = {}): Asy
       if (end.index < from) continue;
       const text = pending + chunk.slice(from, end.index);
       yield finish(text);
+      if (pacer.isDue) await pacer.pause();
       offset += text.length + end[0].length;
       from = end.index + end[0].length;
       pending = "";

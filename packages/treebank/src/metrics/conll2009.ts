@@ -1,5 +1,5 @@
 /** The measures of the CoNLL-2009 shared task. Punctuation counts, and labels are compared whole. */
-import { roleLabel } from "../head-roles.js";
+import { annotatedArguments, roleLabel } from "../head-roles.js";
 import type { Sentence } from "../sentence.js";
 import { coveredBy, namerOf, sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
@@ -23,6 +23,7 @@ function semanticDependencies(
     const at = (id: number): PlacedWord => text.sentences[i][id - 1];
     return roles
       .filter(({ predicate }) => counts(at(predicate)))
+      .map((frame) => ({ ...frame, args: annotatedArguments(frame) }))
       .flatMap(({ predicate, sense, args }): [string, string][] => [
         [name(at(predicate)), senseClass(sense)],
         ...args.flatMap((arg): [string, string][] =>

@@ -1,0 +1,106 @@
+/** Compares the back ends on a user's own text. */
+import { execFile } from "node:child_process";
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { readModel } from "@hondo/models";
+import { BACKENDS, startBackend, type BackendName } from "@hondo/models/internal/backends";
+import { engine } from "@hondo/native-cky";
+import { load, type LoadOptions } from "@hondo/pipeline";
+import { backendOf, locate } from "@hondo/pipeline/internal";
+import { DataError, type Sentence, type Source } from "@hondo/treebank";
+import { OptionError, requireWhole } from "@hondo/treebank/internal";
+import { timeLoops, type LoopResult } from "./hot-loops.js";
+import type { Probe, ProbeResult } from "./probe.js";
+import { timeProduct, type ProductResult } from "./product.js";
+import { byLength, LENGTH_NAMES } from "./timing.js";
+
+export interface BenchOptions extends Pick<LoadOptions, "layers"> {
+  model: string;
+  /** By default, each that is installed. */
+  backends?: readonly BackendName[];
+  /** The counts to try, with `native`. */
+  threads?: readonly number[];
+  /** For each figure from raw text. A hot loop gets a tenth. */
+  seconds?: number;
+}
+
+export interface BenchReport {
+  processor: string;
+  /** The groups of sentences by their words. */
+  lengths: string[];
+  endToEnd: (ProbeResult & { threads: number })[];
+  products: (ProductResult & { backend: BackendName })[];
+  loops: (LoopResult & { length: string })[];
+}
+
+const MOST_SENTENCES = 2000;
+/** The hot loops' input comes from the network in JavaScript, which is slow. */
+const LOOP_SENTENCES = 2;
+
+async function probe(given: Probe): Promise<ProbeResult> {
+  const run = promisify(execFile)(process.execPath, [fileURLToPath(new URL("probe.js", import.meta.url))]);
+  run.child.stdin?.end(JSON.stringify(given));
+  return JSON.parse((await run).stdout) as ProbeResult;
+}
+
+async function sampleOf(sources: readonly Source[], model: string): Promise<Sentence[]> {
+  const parser = await load(model);
+  const sentences: Sentence[] = [];
+  for (const source of sources)
+    for await (const sentence of parser.parseStream(source))
+      if (sentences.push(sentence) >= MOST_SENTENCES) return sentences;
+  if (sentences.length === 0) throw new DataError("there is no text to time.");
+  return sentences;
+}
+
+/** Without the addon, `native` would be `js` again. */
+async function chooseBackends(wanted: readonly BackendName[] | undefined): Promise<BackendName[]> {
+  for (const name of wanted ?? []) await backendOf(name);
+  const names: BackendName[] = [];
+  for (const name of wanted ?? BACKENDS)
+    if ((await startBackend(name)) && (name !== "native" || engine().name === name)) names.push(name);
+  return names;
+}
+
+export async function benchmark(sources: readonly Source[], options: BenchOptions): Promise<BenchReport> {
+  const {
+    model,
+    layers,
+    seconds = 2,
+    threads: counts = [...new Set([1, Math.min(4, availableParallelism())])],
+  } = options;
+  if (!(seconds > 0 && seconds <= 600))
+    throw new OptionError(`seconds must be above 0 and at most 600, not ${seconds}.`);
+  for (const count of counts) requireWhole("threads", count, 1, 256);
+  await load(model, { layers });
+  const [backends, sentences] = [await chooseBackends(options.backends), await sampleOf(sources, model)];
+  const groups = byLength(sentences, ({ words }) => words.length);
+  const report: BenchReport = {
+    processor: cpus().at(0)?.model ?? "",
+    lengths: LENGTH_NAMES,
+    endToEnd: [],
+    products: [],
+    loops: [],
+  };
+
+  for (const backend of backends) {
+    const texts = [sentences, ...groups].map((group) => group.map(({ text }) => text));
+    for (const threads of backend === "native" ? counts : [1])
+      report.endToEnd.push({
+        threads,
+        ...(await probe({ model, options: { backend, threads, layers }, seconds, groups: texts })),
+      });
+    report.products.push({ backend, ...(await timeProduct(backend, seconds / 10)) });
+  }
+  const [data, decoding] = [await readModel(locate(model)), backends.filter((name) => name !== "tfjs")];
+  for (const [i, group] of groups.entries()) {
+    const loops =
+      group.length > 0 && decoding.length > 0
+        ? await timeLoops(data, group.slice(0, LOOP_SENTENCES), decoding, seconds / 10)
+        : [];
+    report.loops.push(...loops.map((loop) => ({ ...loop, length: LENGTH_NAMES[i] })));
+  }
+  report.loops.sort((a, b) => a.loop.localeCompare(b.loop));
+  return report;
+}

@@ -1,0 +1,29 @@
+/** Clitic pronouns for varied sentences, with the tags that UD Spanish-AnCora gives them. */
+import type { Random } from "@hondo/text/internal";
+import type { Word } from "@hondo/treebank";
+import { universalTag, withFeatures } from "@hondo/treebank/internal";
+import { ENCLITIC_ENTRIES } from "../universal/enclitic-entries.js";
+
+function clitic(form: string, head: number, deprel: string): Word {
+  const { lemma, tag } = ENCLITIC_ENTRIES[form] ?? { lemma: form, tag: "p" };
+  const Reflex = deprel === "expl:pv" || form === "se" ? "Yes" : undefined;
+  const feats = withFeatures(universalTag(tag).feats, {
+    Case: deprel === "obl:arg" ? "Dat" : "Acc",
+    PrepCase: "Npr",
+    Reflex,
+  });
+  return { id: -1, form, lemma, upos: "PRON", feats, head, deprel };
+}
+
+/** For a verb in a slot such as `IP1S`. */
+export function reflexiveFor(slot: string, verb: number): Word {
+  const form = { "1S": "me", "2S": "te", "2V": "te", "1P": "nos", "2P": "os" }[slot.slice(2)] ?? "se";
+  return clitic(form, verb, "expl:pv");
+}
+
+/** The pronoun of an object, mostly after one for a recipient: `se lo`. */
+export function clusterFor({ feats }: Word, verb: number, random: Random): Word[] {
+  const object = clitic((feats.Gender === "Fem" ? "la" : "lo") + (feats.Number === "Plur" ? "s" : ""), verb, "obj");
+  const recipient = ["me", "te", "se", "se", "nos", undefined, undefined][Math.floor(random() * 7)];
+  return recipient === undefined ? [object] : [clitic(recipient, verb, "obl:arg"), object];
+}

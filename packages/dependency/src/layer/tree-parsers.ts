@@ -1,0 +1,121 @@
+/** The dependency parsers that work on tagged words: every one but the network's own. */
+import { keepsTags, type Batch, type Findings } from "@hondo/models/internal/layers";
+import type { Ranking } from "@hondo/native-cky";
+import type { Sentence, Word } from "@hondo/treebank";
+import { completeTree } from "../rules/fallback.js";
+import type { Grammar, RuleParse } from "../rules/grammar.js";
+import type { TransitionParser } from "../transition/parser.js";
+import type { TaggedSentence } from "../transition/tagged-words.js";
+
+/** A sentence's words with their tree, and what the parser has to say of it. */
+export interface Parsed extends Pick<Sentence, "words" | "unattached" | "trace"> {
+  /** By row: the network's relations for these heads. */
+  choices?: Ranking;
+  /** Whether a rule made the word's arc. */
+  isBound?: (word: Word) => boolean;
+}
+
+export interface TreeParser {
+  /** Whether the words are to come with the graph parser's tree. */
+  needsGraph?: boolean;
+  /** Whether its trees stay as they are, valid or not. */
+  isFinal?: boolean;
+  /** Parses the batch's sentences with these indices. */
+  parse(batch: Batch, findings: Findings, indices: readonly number[]): Promise<Parsed[]>;
+}
+
+/** More than any two trees' scores differ by. */
+const CONSTRAINT = 10_000;
+
+/** A sentence's words, with the tagger's second readings unless its tags are given. */
+export function withOtherReadings(
+  { model, rows, tasks, sentences }: Batch,
+  { ranked }: Findings,
+  i: number,
+): TaggedSentence {
+  const { words } = sentences[i];
+  return keepsTags(tasks[i])
+    ? { words }
+    : { words, others: words.map((word) => model.tagger.otherReading(word, ranked, rows.of(i, word.id))) };
+}
+
+/** Gives the words of a batch's sentence the network's tree. */
+export function readTree(
+  { model, rows }: Batch,
+  { heads, relations }: Findings,
+  sentence: number,
+  words: readonly Word[],
+): void {
+  for (const word of words) {
+    word.head = heads[rows.of(sentence, word.id)];
+    word.deprel = model.labels.relation?.[relations[rows.of(sentence, word.id)]];
+  }
+}
+
+export function byTransitions(parser: TransitionParser): TreeParser {
+  return {
+    async parse(batch, findings, indices) {
+      const tagged = indices.map((i) => (parser.tags ? withOtherReadings(batch, findings, i) : batch.sentences[i]));
+      await parser.parse(tagged, batch.threads);
+      return tagged.map(({ words }) => ({ words }));
+    },
+  };
+}
+
+const wordsAt = ({ sentences }: Batch, indices: readonly number[]): Word[][] => indices.map((i) => sentences[i].words);
+
+export function byRules(grammar: Grammar, trace: boolean): TreeParser {
+  return {
+    isFinal: true,
+    async parse(batch, _, indices) {
+      const parses = await grammar.parse(wordsAt(batch, indices), { trace });
+      return parses.map((parse) => ({ unattached: completeTree(parse), words: parse.words, trace: parse.trace }));
+    },
+  };
+}
+
+/** Finds some sentences' trees again, with each rule's weight added to its arc. The others keep theirs. */
+async function parseWithVotes(batch: Batch, disputed: ReadonlyMap<number, RuleParse>): Promise<Findings> {
+  const { rows } = batch;
+  const votes = { heads: new Int32Array(rows.count).fill(-1), weights: new Float32Array(rows.count) };
+  for (const [sentence, { words, arcs }] of disputed) {
+    words.forEach(({ id }, i) => {
+      votes.heads[rows.of(sentence, id)] = arcs[i]?.head ?? -1;
+      votes.weights[rows.of(sentence, id)] = arcs[i]?.weight ?? CONSTRAINT;
+    });
+  }
+  batch.trees = batch.sentences.map(({ words }, i) => (disputed.has(i) ? undefined : words));
+  const findings = await batch.analyse({ dependencies: true, votes });
+  for (const [sentence, { words }] of disputed) readTree(batch, findings, sentence, words);
+  return findings;
+}
+
+const disputes = ({ words, arcs }: RuleParse): boolean =>
+  arcs.some((arc, i) => arc && arc.weight !== 0 && arc.head !== words[i].head);
+
+/** Only a sentence in which a rule disputes the graph parser's tree is decoded twice. A constraint also sets the label. */
+export function byGraphAndRules(grammar: Grammar, trace: boolean): TreeParser {
+  return {
+    needsGraph: true,
+    async parse(batch, findings, indices) {
+      for (const i of indices) readTree(batch, findings, i, batch.sentences[i].words);
+      const parses = await grammar.parse(wordsAt(batch, indices), { trace });
+      const disputed = new Map(parses.flatMap((parse, i) => (disputes(parse) ? [[indices[i], parse] as const] : [])));
+      const voted = disputed.size > 0 ? await parseWithVotes(batch, disputed) : findings;
+      for (const { words, arcs } of parses) {
+        arcs.forEach((arc, i) => {
+          if (arc && arc.weight === undefined && arc.head === words[i].head) words[i].deprel = arc.label;
+        });
+      }
+      return parses.map(({ words, arcs, trace: steps }, i) => ({
+        words,
+        trace: steps,
+        choices: (disputed.has(indices[i]) ? voted : findings).relationChoices,
+        isBound({ id, head }) {
+          const arc = arcs[id - 1];
+          return arc !== undefined && arc.head === head && arc.weight === undefined;
+        },
+      }));
+    },
+  };
+}

@@ -1,0 +1,115 @@
+/** What the guidelines of Universal Dependencies (version 2) demand of any tree. */
+import { isEmoji, symbolOf, type Language } from "@hondo/text/internal";
+import type { Word } from "@hondo/treebank";
+import { baseOf, isSubject } from "@hondo/treebank/internal";
+
+export type Universal = NonNullable<Language["universal"]>;
+
+const setOf = (text: string): ReadonlySet<string> => new Set(text.split(" "));
+const tableOf = (rows: Record<string, string>): ReadonlyMap<string, ReadonlySet<string>> =>
+  new Map(Object.entries(rows).map(([name, text]) => [name, setOf(text)]));
+
+/** The tags that a relation's dependent may have. */
+const TAGS = tableOf({
+  advmod: "ADV ADJ CCONJ DET PART SYM",
+  aux: "AUX",
+  case: "ADP ADV CCONJ INTJ NOUN PART SCONJ SYM VERB X",
+  cc: "ADP ADV CCONJ PART SCONJ SYM X",
+  cop: "AUX PRON DET SYM",
+  det: "DET PRON",
+  expl: "PRON DET PART",
+  mark: "ADP ADV CCONJ PART SCONJ SYM VERB X",
+  nummod: "NUM NOUN SYM",
+  punct: "PUNCT",
+  // It needs a word without a lemma, which a tagger never gives.
+  goeswith: "",
+});
+
+/** The relations that a function word's own dependents may have. */
+const UNDER_FUNCTION_WORDS = tableOf({
+  aux: "fixed reparandum conj cc punct",
+  case: "advmod obl fixed reparandum conj cc punct",
+  cc: "fixed reparandum conj punct",
+  clf: "advmod obl fixed reparandum conj cc punct",
+  cop: "fixed reparandum conj cc punct",
+  det: "det case advmod obl clf fixed flat compound reparandum discourse parataxis conj cc punct",
+  fixed: "reparandum conj punct",
+  mark: "advmod obl fixed reparandum conj cc punct",
+  punct: "",
+});
+
+const RIGHTWARD = setOf("conj fixed flat appos");
+const NOMINAL_TAGS = setOf("NOUN PROPN PRON");
+const NOMINAL_RELATIONS = setOf("nsubj obj iobj obl vocative dislocated expl nmod");
+
+/** What a fixed phrase is as a whole, by its relation. */
+const EXTERNAL_TAGS: Partial<Record<string, string>> = {
+  advmod: "ADV",
+  case: "ADP",
+  cc: "CCONJ",
+  mark: "SCONJ",
+  nummod: "NUM",
+};
+
+/** The tag of a fixed phrase that starts with this word, if the language admits it. */
+export function externalTag({ upos = "" }: Word, relation: string, universal?: Universal): string | undefined {
+  const tag = EXTERNAL_TAGS[relation] ?? (upos === "DET" || upos === "PRON" ? "PRON" : "ADV");
+  return !universal || universal.fixedPhrases[upos]?.includes(tag) ? tag : undefined;
+}
+
+export function mayGovern(head: Word, word: Word): boolean {
+  if (head.head !== 0 && head.upos === "SYM" && isEmoji(head.form)) return false;
+  const allowed = head.head === 0 ? undefined : UNDER_FUNCTION_WORDS.get(baseOf(head));
+  if (!allowed || allowed.has(baseOf(word))) return true;
+  return head.deprel !== "punct" && word.deprel === "advmod" && word.upos !== "CCONJ" && word.feats.Polarity === "Neg";
+}
+
+/** Whether a word that is not the root may have a relation, whatever its siblings have. */
+export function admits(
+  words: readonly Word[],
+  dependents: readonly Word[][],
+  word: Word,
+  deprel: string,
+  universal?: Universal,
+): boolean {
+  const relation = baseOf({ deprel });
+  const head = words[(word.head ?? 0) - 1];
+  if (word.upos === "PUNCT") return relation === "punct";
+  const symbol = symbolOf(word.form);
+  if (symbol === "emoji") return relation === "discourse";
+  if (symbol === "markup" && /^(?:[nc]subj|i?obj|obl:arg)/.test(deprel)) return false;
+  const isFixed = dependents[word.id].some((other) => other.deprel === "fixed");
+  const tag = (isFixed ? externalTag(word, relation, universal) : undefined) ?? word.upos ?? "";
+  if (relation === "root" || TAGS.get(relation)?.has(tag) === false) return false;
+  if (RIGHTWARD.has(relation) && word.id < head.id) return false;
+  if (relation === "fixed") return word.upos !== "PROPN" && head.upos !== "PROPN";
+  if (relation === "cop") return universal?.copulas?.includes(word.lemma ?? "") ?? true;
+  if (relation !== "obl" || !NOMINAL_TAGS.has(head.upos ?? "") || !NOMINAL_RELATIONS.has(baseOf(head))) return true;
+  // A noun takes an oblique only as a predicate.
+  return dependents[head.id].some((other) => baseOf(other) === "cop" || isSubject(other));
+}
+
+/** A head has one of each at most. */
+export function slotOf(deprel: string): "subject" | "object" | undefined {
+  if (deprel === "obj" || deprel.startsWith("obj:")) return "object";
+  return deprel.startsWith("subj", 1) && !deprel.endsWith(":outer") ? "subject" : undefined;
+}
+
+/** By tag, what to try where none of the parser's own choices is admitted. */
+export const FALLBACKS: Partial<Record<string, readonly string[]>> = {
+  ADJ: ["amod"],
+  ADP: ["case"],
+  ADV: ["advmod"],
+  AUX: ["aux", "advcl"],
+  CCONJ: ["cc"],
+  DET: ["det"],
+  INTJ: ["discourse"],
+  NOUN: ["obl", "nmod"],
+  NUM: ["obl", "nmod"],
+  PRON: ["obl", "nmod"],
+  PROPN: ["obl", "nmod"],
+  PUNCT: ["punct"],
+  SCONJ: ["mark"],
+  SYM: ["discourse"],
+  VERB: ["advcl"],
+};

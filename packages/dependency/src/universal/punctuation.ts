@@ -1,0 +1,55 @@
+/** Reattaches each punctuation mark whose arc crosses another. */
+import type { Word } from "@hondo/treebank";
+
+const lowOf = ({ id, head = 0 }: Word): number => Math.min(id, head);
+const highOf = ({ id, head = 0 }: Word): number => Math.max(id, head);
+
+/** Whether an arc has exactly one end strictly between two places, and the other strictly outside. */
+function crosses(word: Word, a: number, b: number): boolean {
+  const [low, high] = a < b ? [a, b] : [b, a];
+  const [from, to] = [lowOf(word), highOf(word)];
+  return (from < low && low < to && to < high) || (low < from && from < high && high < to);
+}
+
+/** Only the words between its ends, and their dependents, can cross an arc. */
+function isCrossed(words: readonly Word[], dependents: readonly Word[][], mark: number, head: number): boolean {
+  const [low, high] = mark < head ? [mark, head] : [head, mark];
+  for (let id = low + 1; id < high; id++) {
+    if (crosses(words[id - 1], low, high)) return true;
+    for (const other of dependents[id]) if (other.head === id && crosses(other, low, high)) return true;
+  }
+  return false;
+}
+
+/** The nearest word on one side that is no punctuation, and those above it. */
+function candidatesOf(words: readonly Word[], mark: number, step: number): number[] {
+  let id = mark + step;
+  while (id >= 1 && id <= words.length && words[id - 1].deprel === "punct") id += step;
+  const candidates: number[] = [];
+  for (; id >= 1 && id <= words.length; id = words[id - 1].head ?? 0) candidates.push(id);
+  return candidates;
+}
+
+/** A mark goes to the highest word that it can reach without crossing. Marks have no dependents. */
+export function untanglePunctuation(
+  words: readonly Word[],
+  dependents: Word[][],
+  isFree: (word: Word) => boolean,
+): void {
+  // A mark that moves may cross one that had stayed.
+  for (let round = 0, hasMoved = true; hasMoved && round < 3; round++) {
+    hasMoved = false;
+    for (const mark of words) {
+      if (mark.deprel !== "punct" || !mark.head || !isFree(mark) || !isCrossed(words, dependents, mark.id, mark.head))
+        continue;
+      const sides = [candidatesOf(words, mark.id, -1), candidatesOf(words, mark.id, 1)];
+      const reachable = sides
+        .flatMap((side) => side.map((id, i) => ({ id, depth: side.length - i })))
+        .filter(({ id }) => !isCrossed(words, dependents, mark.id, id));
+      const best = reachable.sort((a, b) => a.depth - b.depth).at(0)?.id ?? sides.flat().at(0) ?? mark.head;
+      hasMoved ||= best !== mark.head;
+      mark.head = best;
+      dependents[best].push(mark);
+    }
+  }
+}

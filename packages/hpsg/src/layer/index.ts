@@ -1,0 +1,118 @@
+/** The `hpsg` layer: a binary tree over units and null subjects, with a supertag for each leaf. */
+import type { ModelData } from "@hondo/models";
+import type { Batch, LayerContext, LayerDefinition, Stage } from "@hondo/models/internal/layers";
+import { areUniversalRelations, OptionError, requireChoice, requireWhole } from "@hondo/treebank/internal";
+import {
+  CONTEXTS,
+  HPSG_PARSERS,
+  hpsgParserSpec,
+  type HpsgParserChoice,
+  type HpsgParserName,
+} from "../parsers/catalogue.js";
+import { expandSign } from "../signs/sentence-sign.js";
+import { toAvm } from "../unification/feature-structure.js";
+import { HPSG_HEADS } from "./heads.js";
+import { priorOf } from "./prior.js";
+import { TreeReader, type LeafAnalysis } from "./reader.js";
+import { requestRows, requestTables } from "./request.js";
+
+interface Options {
+  parsers?: { dep?: string; hpsg?: HpsgParserName; context?: number; spanScores?: boolean };
+  nBest?: number;
+  sign?: boolean;
+  agreement?: boolean;
+}
+
+const analyses = new WeakMap<Batch, LeafAnalysis[]>();
+
+/** For the layers that need this one: each sentence's best tree. */
+export const leafAnalysesOf = (batch: Batch): readonly LeafAnalysis[] => analyses.get(batch) ?? [];
+
+function choiceOf({
+  parsers: { hpsg: name = "chart", context, spanScores = true } = {},
+  nBest = 1,
+}: Options): HpsgParserChoice {
+  return { name, context: context ?? CONTEXTS[name]?.at(-1) ?? 0, spanScores, trees: nBest };
+}
+
+function check({ options, isWanted }: LayerContext<Options>): void {
+  const { name, spanScores, trees } = choiceOf(options);
+  const [context, contexts] = [options.parsers?.context, CONTEXTS[name]];
+  requireChoice("HPSG parser", name, HPSG_PARSERS);
+  requireWhole("the number of best trees", trees, 1, 64);
+  if (context !== undefined && !contexts) throw new OptionError("only the bilexical and mlp parsers take a context.");
+  requireChoice(`${name} context`, context?.toString(), contexts?.map(String) ?? []);
+  if (!spanScores && name !== "supertag-cky")
+    throw new OptionError("only the supertag-cky parser can do without span scores.");
+  if (trees > 1 && name !== "chart") throw new OptionError("only the chart parser gives its best trees.");
+  if ((options.sign || options.agreement || trees > 1) && !isWanted)
+    throw new OptionError("signs, agreement and the best trees need the hpsg layer.");
+}
+
+/** Undefined for the chart's one best tree, which every analyser gives. */
+function decoderOf(data: ModelData, choice: HpsgParserChoice): Stage["hpsgParser"] {
+  if (choice.name === "chart" && choice.trees === 1) return undefined;
+  return {
+    key: JSON.stringify(choice),
+    spec() {
+      const spec = hpsgParserSpec(data, choice);
+      if (!spec) throw new OptionError(`this model has no ${choice.name} parser.`);
+      return spec;
+    },
+  };
+}
+
+function start({ data, engine, options, isWanted }: LayerContext<Options>): Stage {
+  const { sign = false, agreement = false } = options;
+  const { labels } = data.description;
+  const choice = choiceOf(options);
+  const [tables, reader] = [requestTables(labels), new TreeReader(labels, choice.name)];
+  const followsTree = choice.name === "chart" && areUniversalRelations(labels.relation ?? []);
+
+  const isChosen = (options.parsers?.dep ?? "graph") !== "graph";
+
+  async function addSigns({ sentences, pacer }: Batch): Promise<void> {
+    for (const sentence of sentences) {
+      if (pacer.isDue) await pacer.pause();
+      const expanded = expandSign(engine, sentence, agreement);
+      if (pacer.isDue) await pacer.pause();
+      if (sign) sentence.sign = toAvm(expanded.sign);
+      if (agreement) sentence.agreement = expanded.disagreements;
+    }
+  }
+
+  return {
+    hpsgParser: decoderOf(data, choice),
+    rankedFirst: followsTree ? ["boundary"] : [],
+    request(batch) {
+      const rows = requestRows(batch, choice.name === "bilexical");
+      return {
+        hpsg: { ...tables, ...rows, prior: followsTree ? priorOf(batch, rows.boundaries, isChosen) : undefined },
+      };
+    },
+    async read(batch, findings) {
+      const best = batch.sentences.map((sentence, i) => {
+        const trees = reader.read(batch, findings, i);
+        if (isWanted) sentence.hpsg = trees[0].hpsg;
+        if (choice.trees > 1) sentence.hpsgBest = trees.map(({ score, hpsg }) => ({ score, hpsg }));
+        return trees[0];
+      });
+      analyses.set(batch, best);
+      if (sign || agreement) await addSigns(batch);
+    },
+    costOf(words) {
+      // These searches have no span floor, and so take cubic time until their budget ends them.
+      const isCubic = choice.trees > 1 || !choice.spanScores;
+      return (sign || agreement ? words : 0) + (isCubic ? Math.min((choice.trees * words ** 3) / 400, 3000) : 0);
+    },
+  };
+}
+
+export const HPSG_LAYER: LayerDefinition<"hpsg", Options> = {
+  name: "hpsg",
+  heads: HPSG_HEADS,
+  isOffered: ({ description }) => "category" in description.labels,
+  needs: () => ["dep"],
+  check,
+  start,
+};

@@ -1,0 +1,2 @@
+/** Files of tensors other than models. It is no public API. */
+export { readTensors, writeTensors } from "../file/tensor-file.js";

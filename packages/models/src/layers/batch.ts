@@ -1,0 +1,87 @@
+/** Some sentences on their way through the layers. */
+import type { Sentence, Word } from "@hondo/treebank";
+import { Pacer } from "@hondo/treebank/internal";
+import type { Findings, Model, NetworkRequest } from "../model.js";
+import type { Encoder } from "../network/encoder.js";
+import { Rows } from "../network/rows.js";
+import { TAGGER_HEADS } from "./heads.js";
+import { hasGivenTree, isTagged, keepsTags, taggedWords, type Task } from "./task.js";
+
+export class Batch {
+  readonly rows: Rows;
+  readonly pacer = new Pacer();
+  /** By sentence: the words of the dependency tree that the network is to take as it is, if there is one. */
+  trees: (readonly Word[] | undefined)[];
+  private input?: ReturnType<Encoder["inputOf"]>;
+  private first?: Findings;
+  private results?: Sentence[];
+
+  constructor(
+    readonly model: Model,
+    readonly tasks: readonly Task[],
+    readonly threads: number,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.rows = new Rows(tasks.map(({ sentence }) => sentence.words));
+    this.trees = tasks.map((task) => (hasGivenTree(task) ? task.sentence.words : undefined));
+  }
+
+  /** What the first analysis ranked. */
+  get ranked(): Findings["ranked"] {
+    return this.first?.ranked ?? {};
+  }
+
+  /** The results so far. They start as tagged words, with their tree if that is given. */
+  get sentences(): Sentence[] {
+    const { model, rows, ranked } = this;
+    return (this.results ??= this.tasks.map((task, i) => {
+      const { text, start, end, tokens, plain } = task.sentence;
+      const tag = (given: Word): Word => model.tagger.tag(given, ranked, rows.of(i, given.id), keepsTags(task));
+      const sentence: Sentence = { text, start, end, tokens, words: taggedWords(task, tag) };
+      if (plain !== undefined) sentence.plain = plain;
+      if (!keepsTags(task)) model.tagger.amend?.(sentence.words);
+      return sentence;
+    }));
+  }
+
+  /** The first analysis also tags, where tags are missing. A later one starts from its vectors, if it kept them. */
+  async analyse(request: NetworkRequest): Promise<Findings> {
+    const { first, signal } = this;
+    const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
+    this.input ??= this.model.encoder.inputOf(
+      this.tasks.map(({ sentence }) => sentence.words),
+      this.rows,
+    );
+    const findings = await this.model.analyse(
+      {
+        ...request,
+        lengths: this.rows.lengths,
+        features: this.input.features,
+        rankings: [...tags, ...(request.rankings ?? [])],
+        vectors: first?.vectors ?? this.input.vectors,
+        tree: request.dependencies ? this.givenTrees() : undefined,
+        signal,
+      },
+      this.threads,
+    );
+    signal?.throwIfAborted();
+    this.first ??= findings;
+    return findings;
+  }
+
+  /** A relation that the model lacks counts as the same without its subtype, or else as `dep`. */
+  private givenTrees(): NetworkRequest["tree"] {
+    if (this.trees.every((words) => !words)) return undefined;
+    const ids = new Map(this.model.labels.relation?.map((name, id) => [name, id]));
+    const tree = { heads: new Int32Array(this.rows.count).fill(-1), relations: new Int32Array(this.rows.count) };
+    this.trees.forEach((words, sentence) => {
+      for (const { id, head = 0, deprel = "dep" } of words ?? []) {
+        const row = this.rows.of(sentence, id);
+        tree.heads[row] = head;
+        tree.relations[row] =
+          head === 0 ? 0 : (ids.get(deprel) ?? ids.get(deprel.split(":")[0]) ?? ids.get("dep") ?? 0);
+      }
+    });
+    return tree;
+  }
+}

@@ -1,0 +1,131 @@
+/** Steers the chart towards a dependency tree: the twin of core/analysis/tree_prior.h, which explains it. */
+import { Rule, RULES } from "../decoders/grammar.js";
+import { range } from "./batch.js";
+
+export const PriorKind = { content: 0, function: 1, conjunct: 2, punctuation: 3, subject: 4, laterVerb: 5 } as const;
+/** The integers that a request holds for a leaf. `categories` has a bit for each that the leaf may have. */
+export const PriorField = { head: 0, kind: 1, categories: 2, count: 3 } as const;
+/** What a head is if it is no leaf. Only a null subject may be free to go anywhere. */
+export const PriorHead = { root: -1, free: -2 } as const;
+
+const LEAST_AGREEING = -7;
+const PERIPHRASIS_PENALTY = 14;
+const ATTACHMENT_SHARE = 0.25;
+
+interface LeafNode {
+  head: number;
+  kind: number;
+  isNull: boolean;
+  isVerb: boolean;
+  nucleus: number;
+  group: number;
+}
+
+const isContent = ({ isNull, kind }: LeafNode): boolean =>
+  !isNull && kind !== PriorKind.function && kind !== PriorKind.punctuation;
+
+export class TreePrior {
+  private readonly nodes: LeafNode[];
+
+  constructor(
+    leaves: readonly { words: number; category: number }[],
+    tree: Int32Array,
+    private readonly penalty: number,
+    verbCategory: number,
+  ) {
+    const arcs = leaves.map(({ words, category }, leaf) => {
+      const [head, kind] = tree.subarray(leaf * PriorField.count);
+      const isNull = words === 0;
+      return { head, kind: head < 0 ? PriorKind.content : kind, isNull, isVerb: !isNull && category === verbCategory };
+    });
+    const past = (leaf: number, ...kinds: number[]): number =>
+      kinds.includes(arcs[leaf].kind) ? past(arcs[leaf].head, ...kinds) : leaf;
+    this.nodes = arcs.map((arc, leaf) => ({
+      ...arc,
+      nucleus: past(leaf, PriorKind.function, PriorKind.punctuation),
+      group: past(leaf, PriorKind.function, PriorKind.punctuation, PriorKind.conjunct),
+    }));
+  }
+
+  private agrees(from: LeafNode, governor: number): boolean {
+    const { nodes } = this;
+    const to = nodes[governor];
+    if (from.isNull) return from.head === governor;
+    if (to.kind === PriorKind.punctuation) return false;
+    if (from.nucleus === to.nucleus || (from.group === to.group && to.nucleus < from.nucleus)) return true;
+    for (let above = nodes[from.nucleus].head; above >= 0; above = nodes[above].head) {
+      above = nodes[above].nucleus;
+      if (above === to.nucleus || nodes[above].kind !== PriorKind.laterVerb) return above === to.nucleus;
+    }
+    return false;
+  }
+
+  attachment(dependent: number, governor: number, score: number): number {
+    const from = this.nodes[dependent];
+    if (from.head === PriorHead.free || from.kind === PriorKind.punctuation) return score;
+    return this.agrees(from, governor) ? Math.max(score, LEAST_AGREEING) : score - ATTACHMENT_SHARE * this.penalty;
+  }
+
+  root(leaf: number, score: number): number {
+    const { head } = this.nodes[this.nodes[leaf].nucleus];
+    return head === PriorHead.root ? Math.max(score, LEAST_AGREEING) : score - this.penalty;
+  }
+
+  weighRules(dependent: number, governor: number, rules: Float32Array): void {
+    const [from, to] = [this.nodes[dependent], this.nodes[governor]];
+    if (from.isNull) return;
+    const isSubject = this.nodes[from.nucleus].kind === PriorKind.subject && from.nucleus !== to.nucleus;
+    for (let rule = 0; rule < RULES && (isSubject || to.isVerb); rule++)
+      if ((to.isVerb && (rule === Rule.specHead || rule === Rule.headSpec)) !== isSubject) rules[rule] -= this.penalty;
+  }
+
+  weighSpans(spans: Float32Array, least: number): void {
+    this.protectPhrases(spans, least);
+    this.penaliseCrossings(spans, false, this.penalty);
+    this.penaliseCrossings(spans, true, PERIPHRASIS_PENALTY);
+  }
+
+  private extents(counts: (node: LeafNode) => boolean): [firsts: number[], lasts: number[]] {
+    const { nodes } = this;
+    const [firsts, lasts] = [nodes.map(() => nodes.length), nodes.map(() => -1)];
+    for (const leaf of nodes.keys())
+      for (let above = leaf; above >= 0 && counts(nodes[leaf]); above = nodes[above].head)
+        [firsts[above], lasts[above]] = [Math.min(firsts[above], leaf), leaf];
+    return [firsts, lasts];
+  }
+
+  private penaliseCrossings(spans: Float32Array, ofPeriphrases: boolean, penalty: number): void {
+    const { nodes } = this;
+    const [earliest, latest] = [nodes.map(() => 0), nodes.map(() => nodes.length - 1)];
+    const [firsts, lasts] = this.extents(isContent);
+    nodes.forEach((node, head) => {
+      if (!isContent(node) || (node.kind === PriorKind.laterVerb) !== ofPeriphrases) return;
+      for (let leaf = firsts[head]; leaf < lasts[head]; leaf++) {
+        earliest[leaf] = Math.max(earliest[leaf], firsts[head]);
+        latest[leaf + 1] = Math.min(latest[leaf + 1], lasts[head]);
+      }
+    });
+    for (const first of nodes.keys())
+      for (let last = first, from = -1, to = -1; last < nodes.length; last++) {
+        if (isContent(nodes[last])) to = last;
+        if (from < 0) from = to;
+        if (from < 0 || (to <= latest[from] && from >= earliest[to])) continue;
+        const span = first * nodes.length + last;
+        for (let at = span * RULES; at < (span + 1) * RULES; at++) spans[at] -= penalty;
+      }
+  }
+
+  private protectPhrases(spans: Float32Array, least: number): void {
+    const { nodes } = this;
+    const [firsts, lasts] = this.extents(({ isNull }) => !isNull);
+    for (const head of nodes.keys()) {
+      const dependents = range(0, nodes.length).filter((leaf) => nodes[leaf].head === head && !nodes[leaf].isNull);
+      const starts = [head, ...dependents.filter((leaf) => leaf < head).map((leaf) => firsts[leaf])];
+      const ends = [head, ...dependents.filter((leaf) => leaf > head).map((leaf) => lasts[leaf])];
+      const withNulls = starts.flatMap((first) => (first > 0 && nodes[first - 1].isNull ? [first, first - 1] : first));
+      for (const span of withNulls.flatMap((first) => ends.map((last) => first * nodes.length + last))) {
+        for (let at = span * RULES; at < (span + 1) * RULES; at++) spans[at] = Math.max(spans[at], least);
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+/** The engine of the twins, which needs nothing of Node. */
+import { analyserOn } from "./analyser/analyser.js";
+import { bilexicalParser } from "./decoders/bilexical.js";
+import { parseChart } from "./decoders/chart.js";
+import { spanningTree } from "./decoders/spanning-tree.js";
+import { supertagParser } from "./decoders/supertag-chart.js";
+import type { Engine } from "./engine.js";
+import { classifierInJavaScript } from "./linear.js";
+import { ruleMatcherInJavaScript } from "./rule-matcher.js";
+import { int8Scorer } from "./scoring/int8-scorer.js";
+import { transitionParserInJavaScript } from "./transitions/search.js";
+import { solveInJavaScript } from "./unifier.js";
+
+export const JAVASCRIPT_ENGINE: Engine = {
+  name: "js",
+  description: "js",
+  analyser: (network, parameters, hpsgParser) =>
+    analyserOn(int8Scorer, JAVASCRIPT_ENGINE, network, parameters, hpsgParser),
+  classifier: classifierInJavaScript,
+  transitionParser: transitionParserInJavaScript,
+  ruleMatcher: ruleMatcherInJavaScript,
+  solve: solveInJavaScript,
+  spanningTree,
+  parseChart,
+  bilexicalParser,
+  supertagParser,
+};

@@ -1,0 +1,85 @@
+/** Works ahead on a stream, by a bounded amount, and gives the results in order. */
+import { Pacer } from "@hondo/treebank/internal";
+
+export interface Started<T> {
+  result: Promise<T>;
+  /** What it counts for against the limit. */
+  size: number;
+}
+
+/** Hundreds of texts may wait on one signal, and Node warns of more than ten listeners. */
+const waiting = new WeakMap<AbortSignal, Set<(reason: Error) => void>>();
+
+function waitersOf(signal: AbortSignal): Set<(reason: Error) => void> {
+  const known = waiting.get(signal);
+  if (known) return known;
+  const waiters = new Set<(reason: Error) => void>();
+  waiting.set(signal, waiters);
+  signal.addEventListener("abort", () => {
+    for (const reject of waiters) reject(signal.reason as Error);
+  });
+  return waiters;
+}
+
+/** Rejects as soon as the signal aborts. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    if (signal.aborted) reject(signal.reason as Error);
+    const waiters = waitersOf(signal).add(reject);
+    promise.then(resolve, reject).finally(() => waiters.delete(reject));
+  });
+}
+
+/**
+ * A result comes out as soon as it is ready, even while the source waits for more input. If the source fails, the
+ * results before the failure come out first.
+ */
+export async function* inOrder<T>(
+  source: AsyncIterable<Started<T>>,
+  limit: number,
+  signal?: AbortSignal,
+): AsyncGenerator<T> {
+  const queue: Started<T>[] = [];
+  const state = { size: 0, ended: false, abandoned: false };
+  const pacer = new Pacer(signal);
+  let wakeReader = (): void => undefined;
+  let wakeWriter = (): void => undefined;
+
+  const feeding = (async () => {
+    try {
+      for await (const item of source) {
+        item.result.catch(() => undefined); // The reader meets the failure in its turn, or has left.
+        queue.push(item);
+        state.size += item.size;
+        wakeReader();
+        while (state.size >= limit && !state.abandoned) await new Promise<void>((resolve) => (wakeWriter = resolve));
+        if (pacer.isDue) await pacer.pause();
+        if (state.abandoned) break;
+      }
+    } finally {
+      state.ended = true;
+      wakeReader();
+    }
+  })();
+  feeding.catch(() => undefined);
+
+  try {
+    while (queue.length > 0 || !state.ended) {
+      const item = queue.shift();
+      if (!item) {
+        await unlessAborted(new Promise<void>((resolve) => (wakeReader = resolve)), signal);
+        continue;
+      }
+      const result = await unlessAborted(item.result, signal);
+      if (pacer.isDue) await pacer.pause();
+      state.size -= item.size;
+      wakeWriter();
+      yield result;
+    }
+    await feeding;
+  } finally {
+    state.abandoned = true;
+    wakeWriter();
+  }
+}

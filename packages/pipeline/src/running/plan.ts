@@ -1,0 +1,46 @@
+/** Which layers run for a caller's options, and in what order. */
+import type { ModelData } from "@hondo/models";
+import type { LayerContext, Stage } from "@hondo/models/internal/layers";
+import type { Engine } from "@hondo/native-cky";
+import { requireChoice } from "@hondo/treebank/internal";
+import { LAYER_DEFINITIONS, type Layer, type LayerOptions } from "../layers.js";
+
+export interface Step {
+  stage: Stage;
+  /** How many times the work has come back from the core before this layer can make its request. */
+  round: number;
+}
+
+export const offeredLayers = (data: ModelData, options: LayerOptions = {}): Layer[] =>
+  LAYER_DEFINITIONS.filter((layer) => layer.isOffered(data, options)).map(({ name }) => name);
+
+/** Checks the options, and starts the wanted layers and those that they need. Each step comes after those that it needs. */
+export function planOf(data: ModelData, engine: Engine, options: LayerOptions): { layers: Layer[]; steps: Step[] } {
+  const offered = offeredLayers(data, options);
+  for (const layer of options.layers ?? []) requireChoice("layer", layer, offered);
+  const layers = offered.filter((layer) => options.layers?.includes(layer) ?? true);
+  const contextOf = (name: Layer): LayerContext<LayerOptions> => ({
+    data,
+    engine,
+    options,
+    isWanted: layers.includes(name),
+  });
+  for (const definition of LAYER_DEFINITIONS) definition.check?.(contextOf(definition.name));
+
+  const steps = new Map<string, Step>();
+  function stepOf(name: string): Step {
+    const started = steps.get(name);
+    if (started) return started;
+    const definition = LAYER_DEFINITIONS.find((layer) => layer.name === name);
+    if (!definition) throw new RangeError(`a layer needs "${name}", which is no layer`);
+    const rounds = definition
+      .needs(data, options)
+      .map(stepOf)
+      .map(({ stage, round }) => (stage.decode || stage.amends ? round + 1 : round));
+    const step = { stage: definition.start(contextOf(definition.name)), round: Math.max(0, ...rounds) };
+    steps.set(name, step);
+    return step;
+  }
+  layers.forEach(stepOf);
+  return { layers, steps: [...steps.values()] };
+}

@@ -1,0 +1,97 @@
+/** Adds to a trained network the parts that are linear models. */
+import { functionHeaded } from "@hondo/deep";
+import { learnTransducer, trainMaxentRoles } from "@hondo/deep/internal";
+import {
+  FEATURE_SETS,
+  GREEDY_SYSTEMS,
+  trainTransitionParser,
+  withOtherReadings,
+  type TaggedSentence,
+  type TransitionOptions,
+} from "@hondo/dependency/internal";
+import type { ModelData, Recipe } from "@hondo/models";
+import { Batch, Model, wordVectorsOf } from "@hondo/models/internal/layers";
+import { engine } from "@hondo/native-cky";
+import { DataError, type Sentence } from "@hondo/treebank";
+import { requireChoice, requireWhole, withFeatures } from "@hondo/treebank/internal";
+
+export const PARTS = ["transition", "beam", "maxent", "deep"] as const;
+export type Part = (typeof PARTS)[number];
+
+export interface PartOptions {
+  /** What to train besides the network. By default, each that the sentences have the layers for. */
+  parts?: readonly Part[];
+  /** Of the `transition` parser. */
+  transitionSystem?: TransitionOptions["system"];
+  transitionFeatures?: TransitionOptions["features"];
+  /** How many trees the `beam` parser keeps. */
+  beamWidth?: number;
+}
+
+const SENTENCES_IN_BATCH = 500;
+
+/** The layer that a part learns from, besides dependencies. */
+const LAYER_OF: Partial<Record<Part, "roles" | "deep">> = { maxent: "roles", deep: "deep" };
+
+function teachersOf(part: Part, sentences: readonly Sentence[]): Sentence[] {
+  return sentences.filter((sentence) => sentence.words[0].head !== undefined && sentence[LAYER_OF[part] ?? "words"]);
+}
+
+/** The parts to train. Refuses bad options, and a part that is asked for and has nothing to learn from. */
+export function chooseParts(
+  sentences: readonly Sentence[],
+  { parts, transitionSystem, transitionFeatures, beamWidth }: PartOptions,
+): Part[] {
+  requireChoice("transition system", transitionSystem, GREEDY_SYSTEMS);
+  requireChoice("set of transition features", transitionFeatures, FEATURE_SETS);
+  if (beamWidth !== undefined) requireWhole("the beam's width", beamWidth, 1, 256);
+  const possible = PARTS.filter((part) =>
+    teachersOf(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
+  );
+  for (const part of parts ?? []) {
+    requireChoice("part", part, PARTS);
+    if (!possible.includes(part))
+      throw new DataError(
+        `${part} needs training sentences with dependency trees${part in LAYER_OF ? ` and the ${LAYER_OF[part] ?? ""} layer` : ""}.`,
+      );
+  }
+  return possible.filter((part) => parts?.includes(part) ?? true);
+}
+
+/** The words as the model's own tagger reads them, which is how the joint parser will meet them. */
+async function retagged(data: ModelData, sentences: readonly Sentence[], threads: number): Promise<TaggedSentence[]> {
+  const model = new Model(data, engine());
+  const tagged: TaggedSentence[] = [];
+  for (let first = 0; first < sentences.length; first += SENTENCES_IN_BATCH) {
+    const tasks = sentences.slice(first, first + SENTENCES_IN_BATCH).map((sentence) => ({ sentence }));
+    const batch = new Batch(model, tasks, threads);
+    const findings = await batch.analyse({});
+    tagged.push(...tasks.map((_, i) => withOtherReadings(batch, findings, i)));
+  }
+  return tagged;
+}
+
+/** ExtPos comes from the tree, and would give `fixed` away. */
+const withoutTreeFeatures = ({ words }: Sentence): TaggedSentence => ({
+  words: words.map((word) =>
+    "ExtPos" in word.feats ? { ...word, feats: withFeatures(word.feats, { ExtPos: undefined }) } : word,
+  ),
+});
+
+export async function trainPart(
+  data: ModelData,
+  part: Part,
+  sentences: readonly Sentence[],
+  { seed, threads }: Recipe,
+  options: PartOptions,
+): Promise<void> {
+  const gold = teachersOf(part, sentences);
+  if (part === "maxent") return trainMaxentRoles(data.tensors, gold, { language: data.description.language, seed });
+  if (part === "deep") {
+    const surface = gold.map((sentence) => ({ ...sentence, words: functionHeaded(sentence.words) }));
+    return learnTransducer(data.tensors, surface, { vectors: wordVectorsOf(data), seed });
+  }
+  const { transitionSystem: system, transitionFeatures: features, beamWidth: width } = options;
+  const tagged = part === "beam" ? await retagged(data, gold, threads) : gold.map(withoutTreeFeatures);
+  return trainTransitionParser(data.tensors, part, gold, tagged, { seed, system, features, width });
+}

@@ -1,0 +1,88 @@
+/** Tells a text's language. */
+import { readText, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
+import { languageOf, NAMED_LANGUAGES } from "./languages/index.js";
+import { Excerpt } from "./readers/excerpt.js";
+import { isMarked } from "./readers/forms.js";
+
+/** A text is judged by its start: so many characters. */
+const SAMPLE = 1000;
+/** Fewer may be a name or a quotation. */
+const LEAST_TELLTALES = 2;
+
+/** By language code. The detector takes some 100 ms to load. */
+export async function languageScores(text: string): Promise<Partial<Record<string, number>>> {
+  const { eld } = await import("eld/extrasmall");
+  return eld.detect(text.slice(0, SAMPLE)).getScores();
+}
+
+/** The first of the codes wins where the text says nothing. */
+export const likeliestOf = (codes: readonly string[], scores: Partial<Record<string, number>>): string =>
+  codes.reduce((a, b) => ((scores[b] ?? 0) > (scores[a] ?? 0) ? b : a));
+
+/** The prose at the start of a source, and the whole source again. */
+export async function sampleOf(
+  source: Source,
+  options: ReadOptions & { input?: string },
+): Promise<{ sample: string; whole: AsyncIterable<string> }> {
+  const chunks = readText(source, options);
+  const seen: string[] = [];
+  async function* start(): AsyncGenerator<string> {
+    for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+      seen.push(next.value);
+      yield next.value;
+    }
+  }
+  async function* whole(): AsyncGenerator<string> {
+    try {
+      yield* seen.splice(0);
+      yield* chunks;
+    } finally {
+      void chunks.return(undefined);
+    }
+  }
+  let sample = "";
+  for await (const prose of isMarked(options.input) ? new Excerpt(options.input, options).proseOf(start()) : start()) {
+    sample += prose.slice(0, 100 * SAMPLE).replace(/\s+/g, " ");
+    if (sample.length >= SAMPLE) break;
+  }
+  return { sample, whole: whole() };
+}
+
+export const isLanguageWarning = (message: string): boolean => message.startsWith("the text looks like ");
+
+/** By word, the languages that have it. */
+const TELLTALES = new Map<string, string[]>();
+for (const { code, telltales = [] } of NAMED_LANGUAGES)
+  for (const word of telltales) TELLTALES.set(word, [...(TELLTALES.get(word) ?? []), code]);
+
+/** Watches the first words of an input. The detector is loaded only if their small words point to another language. */
+export class LanguageWatch {
+  private readonly counts = new Map<string, number>();
+  private sample = "";
+  private isOver: boolean;
+
+  constructor(private readonly code: string) {
+    this.isOver = languageOf(code).name === undefined;
+  }
+
+  /** Gives the warning at most once. */
+  async warningFor(sentences: readonly Sentence[]): Promise<string | undefined> {
+    if (this.isOver) return undefined;
+    const { counts } = this;
+    const add = (code: string, count = 1): unknown => counts.set(code, (counts.get(code) ?? 0) + count);
+    for (const { text, plain = text, tokens } of sentences) {
+      for (const token of tokens) for (const code of TELLTALES.get(token.text.toLowerCase()) ?? []) add(code);
+      add("zh", (plain.match(/\p{sc=Han}/gu)?.length ?? 0) >> 2);
+      this.isOver = (this.sample += `${plain} `).length >= SAMPLE;
+      if (this.isOver) break;
+    }
+    const own = counts.get(this.code) ?? 0;
+    if (![...counts.values()].some((count) => count >= LEAST_TELLTALES && count > 2 * own)) return undefined;
+    this.isOver = true;
+    const codes = [this.code, ...NAMED_LANGUAGES.map(({ code }) => code)];
+    const found = likeliestOf(codes, await languageScores(this.sample));
+    if (found === this.code) return undefined;
+    const [seen, expected] = [found, this.code].map((code) => languageOf(code).name ?? code);
+    return `the text looks like ${seen}, and the model is for ${expected}. Use --model ${found}, or --model auto.`;
+  }
+}

@@ -1,0 +1,1 @@
+export { LANGUAGE_CODES } from "./languages/index.js";

@@ -1,0 +1,17 @@
+/** What Hondo's other packages need of this one. It is no public API. */
+export { Counter, countByKey } from "./counter.js";
+export { encliticReadings } from "./languages/es/enclitics.js";
+export { inAnyLanguage, languageOf, recognisedLanguage } from "./languages/index.js";
+export type { Inflector, Language } from "./languages/language.js";
+export { memoise } from "./memo.js";
+export { seeded, sortedBy, type Random } from "./random.js";
+export { MAX_WORDS, sentencesOf, tooLong } from "./sentences.js";
+export { isOwnKey, keyOf, shapeOf, withoutAccents } from "./spelling.js";
+export { isEmoji, standInFor, symbolOf } from "./symbols.js";
+export { atomsOf } from "./tokeniser/atoms.js";
+export { Segmenter } from "./tokeniser/segmenter.js";
+export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";
+export { isLanguageWarning, languageScores, LanguageWatch, likeliestOf, sampleOf } from "./detection.js";
+export { formByName, INPUT_FORMS, isMarked, isTable, type InputForm, type TableForm } from "./readers/forms.js";
+export { objectOf, rowOf } from "./readers/json-rows.js";
+export { rowsOf, type Fields, type TableRow } from "./readers/rows.js";

@@ -1,0 +1,32 @@
+import { wordList, type Language } from "../language.js";
+import { TOKENS } from "./tokens.js";
+
+export const ENGLISH: Language = {
+  code: "en",
+  name: "English",
+  telltales: wordList(
+    "the of and to is was are were it that this with for you we they have not but my at be very will would",
+  ),
+  ...TOKENS,
+  universal: {
+    auxiliaries: wordList("be have do get will would shall should can could may might must need dare ought"),
+    copulas: ["be"],
+    fixedPhrases: {
+      ADJ: "ADP ADV SCONJ",
+      ADP: "ADP ADV CCONJ SCONJ",
+      ADV: "ADP ADV CCONJ SCONJ",
+      DET: "ADV PRON",
+      NOUN: "ADV",
+      PART: "CCONJ",
+      PRON: "ADV PRON",
+      SCONJ: "ADP SCONJ",
+      SYM: "ADP",
+      VERB: "ADP CCONJ",
+    },
+  },
+  frames: {
+    negations: wordList("not never"),
+    modals: wordList("will would shall should can could may might must ought"),
+    promises: wordList("promise swear threaten offer vow"),
+  },
+};

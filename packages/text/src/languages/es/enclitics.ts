@@ -1,0 +1,87 @@
+/** Spanish pronouns that are written onto a verb: `dámelo` is `da` + `me` + `lo`. */
+import type { Lexicon } from "../language.js";
+import { readingsOf } from "./verb-forms.js";
+
+const ENCLITICS = /^(.{2,}?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/i;
+const ENDS_IN_PRONOUN = /(?:[smt]e|os|l[aeo]s?)$/i;
+const PLAIN: Record<string, string> = {
+  á: "a",
+  é: "e",
+  í: "i",
+  ó: "o",
+  ú: "u",
+  Á: "A",
+  É: "E",
+  Í: "I",
+  Ó: "O",
+  Ú: "U",
+};
+
+/** The verb as it is spelt alone. The accent that the pronouns called for goes; that of `oír` and `dé` stays. */
+function alone(host: string): string {
+  return /[aeo]í[rd]$|^(dé|esté)$/i.test(host) ? host : host.replace(/[áéíóú]/gi, (vowel) => PLAIN[vowel]);
+}
+
+/** Each way to read a token as a verb and its pronouns, with the most pronouns first. */
+export function encliticReadings(token: string): string[][] {
+  if (!ENDS_IN_PRONOUN.test(token)) return [];
+  const readings: string[][] = [];
+  for (let cut = Math.max(2, token.length - 8); cut <= token.length - 2; cut++) {
+    const match = ENCLITICS.exec(`--${token.slice(cut)}`);
+    if (match?.[1] !== "--") continue;
+    const pronouns = (match.slice(2) as (string | undefined)[]).filter((pronoun) => pronoun !== undefined);
+    readings.push([alone(token.slice(0, cut)), ...pronouns]);
+  }
+  return readings;
+}
+
+const SHORT_IMPERATIVES =
+  /^(?:da|den?|dé|vamo|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
+
+function isImperative(host: string, isVerb: (lemma: string) => boolean): boolean {
+  if (SHORT_IMPERATIVES.test(host)) return true;
+  if (/[aeií]d$/.test(host)) return isVerb(`${host.slice(0, -1)}r`);
+  return (
+    /^.{2,}[ae](?:n|mos?)?$/.test(host) &&
+    readingsOf(host.replace(/mo$/, "mos")).some(({ infinitive }) => isVerb(infinitive))
+  );
+}
+
+/** Whether the token is accented as a verb with pronouns must be: the verb keeps its stress. */
+function keepsStress(token: string, host: string, pronouns: number): boolean {
+  const syllables = host.match(/[aeiouáéíóú]+/g)?.length ?? 0;
+  const accented = /[áéíóú]/.test(token);
+  if (pronouns > 1) return accented;
+  return syllables === 1 || /(?:d|pon|ten)$/.test(host) ? true : accented;
+}
+
+/** Splits a token that no training text has, if its shape shows a verb with pronouns. */
+export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon): string[] | undefined {
+  const lower = token.toLowerCase();
+  const reading = encliticReadings(token).find(([verb, ...pronouns]) => {
+    const host = verb.toLowerCase();
+    const last = pronouns[0].toLowerCase();
+    if (/[aeií]r$/.test(host)) {
+      if (isVerb(host)) return true;
+      if (host.length <= 4 || last === "os") return false;
+      // With a capital it may be a name, unless it is reflexive.
+      return (token === lower || last === "se") && (isWord(host) || (last !== "te" && !isWord(lower)));
+    }
+    if (/(?:ando|[iy]endo)$/.test(host)) return /ándo|éndo/.test(lower) || isWord(host);
+    // The imperative drops its d before `os`: `cruzaos` is one, and `cruzados` a participle.
+    // Few other words end in `aos`, and many as `correos` does.
+    if (last === "os")
+      return (
+        pronouns.length === 1 &&
+        isVerb(`${host}r`) &&
+        (lower.endsWith("aos") || (/[eí]os$/.test(lower) && !isWord(lower)))
+      );
+    if (!keepsStress(lower, host, pronouns.length) || !isImperative(host, isVerb)) return false;
+    // `huelo` is a verb as it stands.
+    const isPlain = !/[áéíóú]/.test(lower) && !SHORT_IMPERATIVES.test(host);
+    return !isPlain || !readingsOf(lower).some(({ infinitive }) => isVerb(infinitive));
+  });
+  // The first person plural drops its s before `nos` and `se`: `vámonos`.
+  if (reading && /[ae]mo$/.test(reading[0])) reading[0] += "s";
+  return reading;
+}

@@ -1,0 +1,2 @@
+import type { Language } from "../language.js";
+export const JAPANESE: Language = { code: "ja", roleFeatures: { omitted: ["predicate form"] } };

@@ -1,0 +1,94 @@
+/** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
+import type { Features, Word } from "@hondo/treebank";
+
+/** Words whose full stop belongs to them, in lower case and without the stop. */
+export interface AbbreviationLists {
+  /** These lead into what follows, so they never end a sentence. */
+  leading: string[];
+  /** These end a sentence if a capital follows. */
+  closing: string[];
+}
+
+/** What a model knows, in lower case. */
+export interface Lexicon {
+  isVerb: (infinitive: string) => boolean;
+  isWord: (form: string) => boolean;
+}
+
+/** Holds the network's guesses for a verb to what its form allows. */
+export interface Inflector {
+  lemmaOf(form: string, guess: string, feats: Features): string;
+  /** The choices come likeliest first. */
+  featuresOf(form: string, lemma: string, choices: readonly Features[]): Features;
+}
+
+export interface Language {
+  /** As in `hondo train --language`. */
+  code: string;
+  /** Whether a treebank is in this language, by the share of its words that are among some, in lower case. */
+  recognises?: (shareOf: (...forms: string[]) => number) => boolean;
+  /** In English, if Hondo ships a model for it. */
+  name?: string;
+  /** Frequent words that the other languages here lack, in lower case. They hint at a text in the wrong language. */
+  telltales?: readonly string[];
+  abbreviations?: AbbreviationLists;
+  /** More that tells a full stop's use, in lower case. */
+  stops?: {
+    /** Abbreviations only before a number, as in "No. 5". */
+    beforeNumbers?: readonly string[];
+    /** Abbreviations only after one, as in "4 cm. de largo". */
+    units?: readonly string[];
+    /** With a capital, these start a sentence, and are no surname after an initial. */
+    openers?: readonly string[];
+    /** A single letter after these is no initial: "plan B". */
+    lettered?: readonly string[];
+  };
+  /** A sticky pattern for tokens that have marks inside them. */
+  wholeTokens?: RegExp;
+  /** The words of a token that only its neighbours or its marks explain, and else undefined. It goes before what a model has learnt. */
+  splitInContext?: (token: string, before: string, after: string) => string[] | undefined;
+  /** Changes the tagged words of a sentence, where a rule knows better than the network. */
+  amendTags?: (words: readonly Word[]) => void;
+  /** Whether the rules of breaks.ts hold for it. Then a small network settles the rest, and no BiLSTM is needed. */
+  followsBreakRules?: boolean;
+  /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */
+  splitToken?: (token: string, lexicon: Lexicon) => string[] | undefined;
+  /** The infinitives come commonest first. */
+  inflector?: (verbs: readonly string[]) => Inflector;
+  /** What Universal Dependencies admits in it. */
+  universal?: {
+    /** Lemmas. */
+    auxiliaries?: readonly string[];
+    copulas?: readonly string[];
+    /** By the tag of a fixed phrase's first word, the tags that the whole may have. */
+    fixedPhrases: Readonly<Partial<Record<string, string>>>;
+  };
+  /** What frames of roles need to know. Words are lemmas. */
+  frames?: {
+    negations: readonly string[];
+    /** Auxiliaries, and verbs that take an infinitive. One that needs a conjunction is joined to it: `tener_que`. */
+    modals: readonly string[];
+    /** Verbs whose infinitive is about their subject, even if they have an object. */
+    promises: readonly string[];
+    /** Verbs that make or let another do something, and to which the treebank gives no frame of their own. */
+    causatives?: readonly string[];
+    /** Verbs that with an infinitive only say that it is in the future. */
+    futures?: readonly string[];
+    /** If it drops subjects: the verbs that have none to drop. */
+    impersonals?: readonly string[];
+    /** The class of verbs that take an object and no recipient. */
+    transitive?: string;
+    /** By the class that ends a sense, the roles of the subject and of the object, if there can be one. */
+    classes?: Readonly<Partial<Record<string, readonly [subject: string, object?: string]>>>;
+  };
+  /** The forms of its clitic pronouns, and the verbs to which one may climb from an infinitive or a gerund. */
+  clitics?: { forms: RegExp; hosts: readonly string[] };
+  /** For the maximum-entropy roles: the features of Ren et al. that it goes without, and its BA and BEI constructions. */
+  roleFeatures?: {
+    omitted: readonly ("predicate form" | "argument form" | "voice")[];
+    markers?: { disposal: RegExp; passive: RegExp };
+  };
+}
+
+/** A list that is written as running text. */
+export const wordList = (text: string): string[] => text.trim().split(/\s+/);

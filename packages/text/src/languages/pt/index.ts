@@ -1,0 +1,31 @@
+import { wordList, type Language } from "../language.js";
+import { TOKENS } from "./tokens.js";
+
+export const PORTUGUESE: Language = {
+  code: "pt",
+  name: "Portuguese",
+  telltales: wordList(
+    "não uma um é do da dos das em com os na ao foi são muito mas mais eu ele ela você também já seu sua",
+  ),
+  ...TOKENS,
+  universal: {
+    auxiliaries: wordList("ser estar ter haver ir vir poder dever"),
+    copulas: wordList("ser estar"),
+    fixedPhrases: {
+      ...Object.fromEntries(wordList("ADP ADV NOUN PRON VERB").map((tag) => [tag, "ADP ADV CCONJ SCONJ"])),
+      ADJ: "ADV",
+      AUX: "ADV SCONJ",
+      CCONJ: "CCONJ SCONJ",
+      DET: "ADP ADV SCONJ",
+      NUM: "ADV NUM SCONJ",
+      SCONJ: "ADP ADV SCONJ",
+    },
+  },
+  frames: {
+    negations: wordList("não nunca jamais tampouco nem"),
+    modals: wordList("poder dever ter_de ter_que"),
+    impersonals: wordList("haver chover nevar"),
+    promises: wordList("prometer jurar ameaçar garantir oferecer"),
+  },
+  clitics: { forms: /^(?:[mts]e|[nv]os|lhes?|[ln]?[oa]s?)$/i, hosts: [] },
+};

@@ -1,0 +1,73 @@
+/** The sentences of an input in each of its forms, with words and nothing more. */
+import {
+  DataError,
+  readLines,
+  readText,
+  type Line,
+  type ReadOptions,
+  type Sentence,
+  type Source,
+} from "@hondo/treebank";
+import { COLOUR_CODE, plainSpelling, type Warning } from "@hondo/treebank/internal";
+import { Excerpt } from "./readers/excerpt.js";
+import { isMarked, type InputForm, type TableForm } from "./readers/forms.js";
+import { notingColours } from "./tokeniser/colours.js";
+import type { Segmenter } from "./tokeniser/segmenter.js";
+
+/** The limit on a sentence whose words are given, and so cannot be cut. */
+export const MAX_WORDS = 500;
+
+export function tooLong(words: number | string): string {
+  return `the sentence has ${words} words, and the limit is ${MAX_WORDS}. Split it, or give it as plain text.`;
+}
+
+const VISIBLE = String.raw`[^\s\p{Cc}]+`;
+/** Colour codes at a token's edges are matched on their own, to be left out. */
+const GIVEN_TOKEN = new RegExp(`${VISIBLE}(?:(?:${COLOUR_CODE}){1,4}${VISIBLE}){0,100}|${COLOUR_CODE}`, "gu");
+
+function givenTokens({ text, line, offset }: Line, file: string | undefined): Sentence[] {
+  const pattern = new RegExp(GIVEN_TOKEN);
+  // Counted first, since a line may have far more than are worth making.
+  let count = 0;
+  if (text.length > 2 * MAX_WORDS) while (pattern.test(text)) count++;
+  if (count > MAX_WORDS) throw new DataError(tooLong(count), { file, line });
+  const tokens = [...text.matchAll(pattern)]
+    .filter(([token]) => !token.startsWith("\x1b"))
+    .map(({ 0: token, index }, i) => ({
+      text: token,
+      start: offset + index,
+      end: offset + index + token.length,
+      words: [i + 1],
+    }));
+  if (tokens.length === 0) return [];
+  const [{ start }, { end }] = [tokens[0], tokens[tokens.length - 1]];
+  const words = tokens.map((token, i) => ({ id: i + 1, form: plainSpelling(token.text), feats: {} }));
+  return [notingColours({ text: text.slice(start - offset, end - offset), start, end, tokens, words })];
+}
+
+export async function* sentencesOf(
+  source: Source,
+  segmenter: Segmenter,
+  { input = "text", file, encoding, onWarning, signal }: ReadOptions & { input?: Exclude<InputForm, TableForm> },
+): AsyncGenerator<Sentence[]> {
+  const warn = onWarning ?? ((): void => undefined);
+  if (isMarked(input)) {
+    const excerpt = new Excerpt(input, { file, signal });
+    const prose = excerpt.proseOf(readText(source, { file, encoding, onWarning }));
+    const placing = (warning: Warning): void => {
+      warn(excerpt.placed(warning));
+    };
+    for await (const group of segmenter.split(prose, { offset: 0, line: 1 }, false, placing))
+      yield excerpt.place(group);
+    return;
+  }
+  if (input === "text") {
+    yield* segmenter.split(readText(source, { file, encoding, onWarning }), { offset: 0, line: 1 }, false, warn);
+    return;
+  }
+  for await (const line of readLines(source, { file, encoding, onWarning, signal })) {
+    if (line.text === "") continue;
+    if (input === "tokens") yield givenTokens(line, file);
+    else yield* segmenter.split([line.text], line, true, warn);
+  }
+}

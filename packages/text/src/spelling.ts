@@ -1,0 +1,47 @@
+/** How the networks see a word's spelling. Stored models depend on these exact functions. */
+import { composed } from "@hondo/treebank/internal";
+
+const TYPOGRAPHY: readonly [RegExp, string][] = [
+  [/[«»“”„]/g, '"'],
+  [/[‘’]/g, "'"],
+  [/^[—–―−]$|^-+$/g, "-"],
+  [/^…$|^\.{2,}$/g, "..."],
+  [/\u00ad/g, ""],
+];
+
+/** Whether it has only the letters a to z and à to ÿ. */
+export function isOwnKey(form: string): boolean {
+  for (let i = 0; i < form.length; i++) {
+    const code = form.charCodeAt(i);
+    if (code < 0x61 || code > 0xff || (code > 0x7a && code < 0xe0)) return false;
+  }
+  return true;
+}
+
+/** In lower case, with every digit 0 and the plain form of quotes, dashes and dots. */
+export function keyOf(form: string): string {
+  if (isOwnKey(form)) return form;
+  return TYPOGRAPHY.reduce(
+    (text, [from, to]) => text.replace(from, to),
+    composed(form).toLowerCase().replace(/\d/g, "0"),
+  );
+}
+
+/** `Aa` for `Madrid`, `A-0` for `N-340`, `A` for one capital and `AA` for more. */
+export function shapeOf(form: string): string {
+  const classes = form
+    .replace(/[\p{Ll}\p{M}]+/gu, "a")
+    .replace(/\p{Lu}/gu, "A")
+    .replace(/A{3,}/g, "AA")
+    .replace(/\p{Lo}+/gu, "o")
+    .replace(/\p{N}+/gu, "0");
+  return /[aAo0]/.test(classes) ? classes.slice(0, 6) : keyOf(form);
+}
+
+/** `ñ` and `ç` are letters of their own, and stay. */
+export function withoutAccents(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/(?<=[aeiou])[\u0300-\u0308]/gi, "")
+    .normalize();
+}

@@ -1,0 +1,71 @@
+/** The input of the segmenter that reads every atom of a paragraph. Stored models depend on these exact functions. */
+import type { NetworkSpec } from "@hondo/native-cky";
+import { bucket, hash, mix } from "@hondo/native-cky/internal";
+import { memoise } from "../memo.js";
+import { keyOf, shapeOf } from "../spelling.js";
+import { Gap, type Atom } from "./atoms.js";
+
+/** In the order of the features: an atom's key and ending; its pairs with each neighbour; its shape, and known words. */
+export const ATOM_SLOTS = { keys: 2, pairs: 2, shapes: 2 };
+/** In atoms, which in a script without spaces are characters. */
+const LONGEST_WORD = 5;
+
+export function sequenceSegmenter(words: number): NetworkSpec {
+  const rows = Math.min(1 << 15, 256 + words);
+  return {
+    tables: [
+      { name: "keys", rows: rows >> 1, size: 48, slots: ATOM_SLOTS.keys },
+      { name: "pairs", rows: rows * 2, size: 16, slots: ATOM_SLOTS.pairs, separate: true },
+      { name: "shapes", rows: Math.min(rows, 2048), size: 16, slots: ATOM_SLOTS.shapes, separate: true },
+    ],
+    hidden: 64,
+    wordLayers: 2,
+    leafLayers: 0,
+    heads: [{ name: "break", kind: "token", hidden: 64, classes: 3 }],
+  };
+}
+
+const describe = memoise((text) => {
+  const key = keyOf(text);
+  return { key, whole: hash(key), ending: mix(hash(key.slice(-3)), 1), shape: hash(shapeOf(text)) };
+});
+
+/** For the place after each atom, bits for the known words of each length that end there, start there or cross it. */
+function knownWords(atoms: readonly Atom[], isForm: (key: string) => boolean): Int32Array {
+  const bits = new Int32Array(atoms.length);
+  for (let first = 0; first < atoms.length; first++) {
+    let { key } = describe(atoms[first].text);
+    for (let last = first + 1; last < first + LONGEST_WORD && atoms[last - 1].gap === Gap.none; last++) {
+      if (!isForm((key += describe(atoms[last].text).key))) continue;
+      const bit = 1 << Math.min(last - first - 1, 2);
+      bits[last] |= bit;
+      if (first > 0) bits[first - 1] |= bit << 3;
+      for (let inside = first; inside < last; inside++) bits[inside] |= bit << 6;
+    }
+  }
+  return bits;
+}
+
+/** A row for each atom, and the number of atoms in each paragraph. */
+export function atomFeatures(
+  atoms: readonly Atom[],
+  { tables: [keys, pairs, shapes] }: NetworkSpec,
+  isForm: (key: string) => boolean,
+): { lengths: Int32Array; features: Int32Array } {
+  const known = knownWords(atoms, isForm);
+  const lengths: number[] = [];
+  const features: number[] = [];
+  let first = 0;
+  atoms.forEach(({ text, gap }, i) => {
+    const { whole, ending, shape } = describe(text);
+    const before = i > first ? describe(atoms[i - 1].text).whole : 0;
+    const after = gap === Gap.paragraph ? 0 : describe(atoms[i + 1].text).whole;
+    features.push(bucket(whole, keys.rows), bucket(ending, keys.rows));
+    features.push(bucket(mix(before, whole), pairs.rows), bucket(mix(whole, after), pairs.rows));
+    features.push(bucket(mix(shape, gap), shapes.rows), bucket(mix(known[i], 7), shapes.rows));
+    if (gap !== Gap.paragraph) return;
+    lengths.push(i + 1 - first);
+    first = i + 1;
+  });
+  return { lengths: Int32Array.from(lengths), features: Int32Array.from(features) };
+}

@@ -1,0 +1,58 @@
+/** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
+import { RANKED, type Analyser, type NetworkSpec } from "@hondo/native-cky";
+import { requireSlots } from "@hondo/native-cky/internal";
+import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
+import type { Atom } from "./atoms.js";
+import { addBreakFeatures, allowedBreaks, Break, BREAK_SLOTS, possibleBreaks, settled, type Guards } from "./breaks.js";
+import { everydayBreaks } from "./everyday-breaks.js";
+import { listsOf } from "./lists.js";
+
+/** The break after each atom, and how likely a sentence is to end there. */
+export interface Breaks {
+  breaks: Uint8Array;
+  endings: Float32Array;
+}
+
+/** A segmenter without a BiLSTM relies on rules, and sees only a window around each place that they leave open. */
+export const readsParagraphs = (segmenter: NetworkSpec): boolean => segmenter.wordLayers > 0;
+
+export class BreakFinder {
+  constructor(
+    private readonly network: NetworkSpec,
+    private readonly analyser: Analyser,
+    private readonly isForm: (key: string) => boolean,
+  ) {
+    requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
+  }
+
+  async find(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {
+    const breaks = new Uint8Array(atoms.length);
+    const endings = new Float32Array(atoms.length);
+    const whole = readsParagraphs(this.network);
+    const open: { atom: number; allowed: number }[] = [];
+    const lists = listsOf(atoms);
+    const windows: number[] = [];
+    for (let atom = 0; atom < atoms.length; atom++) {
+      const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
+      const allowed = everydayBreaks(atoms, atom, guards, lists, own);
+      const only = settled(allowed);
+      breaks[atom] = only ?? Break.token;
+      if (only !== undefined) continue;
+      open.push({ atom, allowed });
+      if (!whole) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
+    }
+    if (open.length === 0) return { breaks, endings };
+    const input = whole
+      ? atomFeatures(atoms, this.network, this.isForm)
+      : { lengths: Int32Array.of(open.length), features: Int32Array.from(windows) };
+    const [{ labels, probabilities }] = (await this.analyser.analyse({ ...input, rankings: ["break"] }, 1)).rankings;
+    open.forEach(({ atom, allowed }, index) => {
+      const row = whole ? atom : index;
+      for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {
+        if (labels[i] >= 0 && (allowed & (1 << labels[i])) !== 0) breaks[atom] = labels[i];
+        if (labels[i] === Break.sentence) endings[atom] = probabilities[i];
+      }
+    });
+    return { breaks, endings };
+  }
+}

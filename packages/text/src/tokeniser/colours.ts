@@ -1,0 +1,15 @@
+/** A terminal's colour codes are markup in plain text. */
+import type { Sentence } from "@hondo/treebank";
+import { COLOUR_CODE } from "@hondo/treebank/internal";
+
+const CODES = new RegExp(COLOUR_CODE, "g");
+
+/** Gives the sentence and its tokens their `plain` text, if they have codes inside them. */
+export function notingColours(sentence: Sentence): Sentence {
+  if (!sentence.text.includes("\x1b")) return sentence;
+  for (const span of [sentence, ...sentence.tokens]) {
+    const plain = span.text.replace(CODES, "");
+    if (plain !== span.text) span.plain = plain;
+  }
+  return sentence;
+}

@@ -1,0 +1,164 @@
+/** Finds the sentences, tokens and words of a text, a window at a time, so that memory does not grow with the text. */
+import type { Sentence, Token, Word } from "@hondo/treebank";
+import { countLines, plainSpelling, type Warning } from "@hondo/treebank/internal";
+import { atomsOf, Gap, MAX_ATOM_LENGTH, type Atom } from "./atoms.js";
+import { notingColours } from "./colours.js";
+import type { Breaks } from "./break-finder.js";
+import { Break, type Guards } from "./breaks.js";
+import type { Tokeniser } from "./tokeniser.js";
+
+/** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
+export const MAX_TOKENS = 200;
+
+const WINDOW = 1 << 14;
+/** What follows a place must be in the window too, before a break there is trusted. */
+const LOOKAHEAD = MAX_ATOM_LENGTH + 200;
+
+/** How good a place to cut a long run is, by the mark before it. */
+const CUT_AFTER: Record<string, number | undefined> = {
+  ".": 0.6,
+  "?": 0.6,
+  "!": 0.6,
+  "…": 0.5,
+  "...": 0.5,
+  ";": 0.5,
+  ":": 0.4,
+  ",": 0.2,
+  ")": 0.1,
+};
+
+/** A stretch of the input, with the offset and line at which it starts. */
+export interface Passage {
+  text: string;
+  offset: number;
+  line: number;
+}
+
+/** The best of the given token ends to cut at: a likely ending, a mark or a line's end, and else the latest. */
+function bestCut(text: string, atoms: readonly Atom[], { endings }: Breaks, ends: readonly number[]): number {
+  const merit = (i: number): number => {
+    const { text: mark, end, gap } = atoms[ends[i]];
+    const lineEnds = text[end] === "\n" || text[end] === "\r";
+    return (
+      endings[ends[i]] +
+      (Object.hasOwn(CUT_AFTER, mark) ? (CUT_AFTER[mark] ?? 0) : 0) +
+      (lineEnds ? 0.3 : 0) +
+      (gap === Gap.none ? -1 : 0) +
+      (0.15 * i) / ends.length
+    );
+  };
+  let best = ends.length - 1;
+  for (let i = ends.length >> 2; i < ends.length; i++) if (merit(i) > merit(best)) best = i;
+  return best;
+}
+
+export class Segmenter {
+  private readonly guards: Guards;
+
+  constructor(
+    private readonly tokeniser: Tokeniser,
+    abbreviations: readonly string[] = [],
+  ) {
+    const own = abbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
+    const { leading = [], closing = [] } = tokeniser.language.abbreviations ?? {};
+    const { beforeNumbers, units, openers, lettered } = tokeniser.language.stops ?? {};
+    this.guards = {
+      leading: new Set([...tokeniser.abbreviations.leading, ...leading, ...own]),
+      closing: new Set([...tokeniser.abbreviations.closing, ...closing]),
+      beforeNumbers: new Set(beforeNumbers),
+      units: new Set(units),
+      openers: new Set(openers),
+      lettered: new Set(lettered),
+      splitsPercent: tokeniser.splitsPercent,
+    };
+  }
+
+  /**
+   * Yields the sentences of each window. The windows depend on the text alone, not on how it arrives.
+   * With `asOne`, the text is one sentence unless it is too long.
+   */
+  async *split(
+    chunks: AsyncIterable<string> | Iterable<string>,
+    start: Omit<Passage, "text">,
+    asOne: boolean,
+    warn: (warning: Warning) => void,
+  ): AsyncGenerator<Sentence[]> {
+    let { offset, line } = start;
+    let pending = "";
+    const next = async (isLast: boolean): Promise<Sentence[]> => {
+      const text = pending.slice(0, WINDOW);
+      const { sentences, used } = await this.splitWindow({ text, offset, line }, isLast, asOne, warn);
+      pending = pending.slice(used);
+      offset += used;
+      line += countLines(text, used);
+      return sentences;
+    };
+    for await (const chunk of chunks) {
+      pending += chunk;
+      while (pending.length > WINDOW) yield await next(false);
+    }
+    yield await next(true);
+  }
+
+  private async splitWindow(
+    window: Passage,
+    isLast: boolean,
+    asOne: boolean,
+    warn: (warning: Warning) => void,
+  ): Promise<{ sentences: Sentence[]; used: number }> {
+    const { text } = window;
+    const atoms = atomsOf(text, this.tokeniser.language.wholeTokens);
+    const found = await this.tokeniser.breaks.find(atoms, this.guards);
+    const sentences: Sentence[] = [];
+    let first = 0;
+    let ends: number[] = [];
+    const finish = (count: number): void => {
+      sentences.push(this.sentenceOf(window, atoms, first, ends.slice(0, count)));
+      first = ends[count - 1] + 1;
+      ends = ends.slice(count);
+    };
+    const cut = (): void => {
+      finish(bestCut(text, atoms, found, ends) + 1);
+      const { end } = atoms[first - 1];
+      const message = `a run of text is too long for one sentence (${MAX_TOKENS} tokens at most), and was cut after "${atoms[first - 1].text.slice(-30)}".`;
+      warn({ message, offset: window.offset + end, line: window.line + countLines(text, end) });
+    };
+
+    const trusted = isLast ? text.length : text.length - LOOKAHEAD;
+    let tokenStart = 0;
+    for (let i = 0; i < atoms.length && atoms[i].end <= trusted; i++) {
+      if (found.breaks[i] === Break.none && atoms[i].end - atoms[tokenStart].start < MAX_ATOM_LENGTH) continue;
+      if (ends.length === MAX_TOKENS) cut();
+      ends.push(i);
+      tokenStart = i + 1;
+      const isEnd = i + 1 < atoms.length ? found.breaks[i] === Break.sentence && !asOne : true;
+      if (isEnd) finish(ends.length);
+    }
+    if (sentences.length === 0 && ends.length > 0 && atoms[0].start === 0) cut();
+    return { sentences, used: first < atoms.length ? atoms[first].start : text.length };
+  }
+
+  private sentenceOf(
+    { text, offset }: Passage,
+    atoms: readonly Atom[],
+    first: number,
+    ends: readonly number[],
+  ): Sentence {
+    const { language, wordsOf } = this.tokeniser;
+    const words: Word[] = [];
+    let from = first;
+    const tokens = ends.map((last): Token => {
+      const { start } = atoms[from];
+      const { end } = atoms[last];
+      const spelling = text.slice(start, end);
+      const before = from > first ? atoms[from - 1].text : "";
+      from = last + 1;
+      const forms =
+        language.splitInContext?.(plainSpelling(spelling), before, atoms.at(from)?.text ?? "") ?? wordsOf(spelling);
+      const ids = forms.map((form) => words.push({ id: words.length + 1, form, feats: {} }));
+      return { text: spelling, start: offset + start, end: offset + end, words: ids };
+    });
+    const [start, end] = [atoms[first].start, atoms[from - 1].end];
+    return notingColours({ text: text.slice(start, end), start: offset + start, end: offset + end, tokens, words });
+  }
+}

@@ -1,0 +1,51 @@
+/** Splits a token into its words: by what the training data did with it, or else by its shape. */
+import { plainSpelling } from "@hondo/treebank/internal";
+import type { Language, Lexicon } from "../languages/language.js";
+import { memoise } from "../memo.js";
+import type { TokeniserTables } from "./tokeniser.js";
+
+const LONGEST_ENDING = 12;
+
+/** Gives the words the token's capitals. */
+function withCapitals(token: string, forms: readonly string[], { splitToken }: Language): string[] {
+  if (!splitToken && forms.join("") === token.toLowerCase()) {
+    let at = 0;
+    return forms.map((form) => token.slice(at, (at += form.length)));
+  }
+  if (token === token.toUpperCase()) return forms.map((form) => form.toUpperCase());
+  return forms.map((form, i) =>
+    i === 0 && token[0] !== token[0].toLowerCase() ? form[0].toUpperCase() + form.slice(1) : form,
+  );
+}
+
+/** The longest ending that has a rule, and leaves something before it. */
+export function endingOf(token: string, rules: ReadonlyMap<string, unknown>): string | undefined {
+  for (let cut = Math.max(1, token.length - LONGEST_ENDING); cut < token.length; cut++) {
+    const ending = token.slice(cut).toLowerCase();
+    if (rules.has(ending)) return ending;
+  }
+  return undefined;
+}
+
+export function tokenSplitter(
+  language: Language,
+  { splits, endings = [] }: TokeniserTables,
+  lexicon: Lexicon,
+): (token: string) => readonly string[] {
+  const known = new Map(splits);
+  const rules = new Map(endings);
+  const byEnding = (token: string): string[] | undefined => {
+    // Treebanks have few curly apostrophes, and text has many.
+    const ending = [token, token.replaceAll("’", "'")].flatMap((one) => endingOf(one, rules) ?? []).at(0);
+    if (ending === undefined) return undefined;
+    const [first, ...rest] = rules.get(ending) ?? [];
+    return [token.slice(0, -ending.length) + first, ...rest];
+  };
+  const split = language.splitToken ?? byEnding;
+  return memoise((text) => {
+    const token = plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'");
+    const forms = known.get(token) ?? known.get(token.toLowerCase());
+    if (forms) return forms.length > 1 ? withCapitals(token, forms, language) : [token];
+    return split(token, lexicon) ?? [token];
+  });
+}

@@ -1,0 +1,100 @@
+/** Gold sentences as examples for the segmenter that sees a window. They are written out in more ways than one treebank has. */
+import { sentenceOf, type LooseToken, type Sentence } from "@hondo/treebank";
+import type { Random } from "../random.js";
+import { atomsOf } from "../tokeniser/atoms.js";
+import { addBreakFeatures, allowedBreaks, Break, settled } from "../tokeniser/breaks.js";
+import type { BreakExample, UntrainedSegmenter } from "./segmenter.js";
+
+const SENTENCES_IN_EXAMPLE = 12;
+
+type Restyle = (tokens: LooseToken[]) => void;
+
+/** Each with the share of sentences that get it. */
+const RESTYLES: readonly [number, Restyle][] = [
+  // No full stop after a question, an exclamation or an ellipsis.
+  [
+    0.7,
+    (tokens) => {
+      if (/(?:[?!]|\.\.\.) (?:" )?\.$/.test(tokens.map((token) => token.text).join(" "))) tokens.pop();
+    },
+  ],
+  // The full stop inside the closing quote.
+  [
+    0.2,
+    (tokens) => {
+      if (tokens.at(-2)?.text === '"' && tokens.at(-1)?.text === ".")
+        tokens.splice(-2, 2, { text: ".", gap: "" }, { text: '"' });
+    },
+  ],
+  // Other final marks.
+  [
+    0.06,
+    (tokens) => {
+      const last = tokens[tokens.length - 1];
+      if (last.text === ".") last.text = ["!", "?", "..."][tokens.length % 3];
+    },
+  ],
+  [
+    0.02,
+    (tokens) => {
+      if (tokens[tokens.length - 1].text !== ".") return;
+      const [open, close] = tokens.length % 2 === 0 ? "¿?" : "¡!";
+      tokens.splice(-1, 1, { text: close });
+      tokens.unshift({ text: open, gap: "" });
+    },
+  ],
+  // Dashes that cling to what they enclose.
+  [
+    0.4,
+    (tokens) => {
+      let opens = true;
+      tokens.forEach((token, i) => {
+        if (token.text !== "-") return;
+        tokens[opens ? i : i - 1].gap = "";
+        opens = !opens || i === 0;
+      });
+    },
+  ],
+  [0.02, (tokens) => tokens.unshift({ text: "-", gap: "" })],
+];
+
+function restyled({ tokens }: Sentence, random: Random): Sentence {
+  const loose = tokens.map(({ text, end }, i): LooseToken => ({
+    text,
+    gap: tokens.at(i + 1)?.start === end ? "" : " ",
+  }));
+  for (const [share, restyle] of RESTYLES) if (random() < share) restyle(loose);
+  return sentenceOf(loose);
+}
+
+export function windowExamples(
+  sentences: readonly Sentence[],
+  { abbreviations, network }: UntrainedSegmenter,
+  random: Random,
+): BreakExample[] {
+  const guards = { leading: new Set(abbreviations.leading), closing: new Set(abbreviations.closing) };
+  const examples: BreakExample[] = [];
+  for (let first = 0; first < sentences.length; first += SENTENCES_IN_EXAMPLE) {
+    const breakAt = new Map<number, number>();
+    let text = "";
+    for (const sentence of sentences.slice(first, first + SENTENCES_IN_EXAMPLE + 1)) {
+      const written = restyled(sentence, random);
+      for (const { end } of written.tokens)
+        breakAt.set(text.length + end, end === written.end ? Break.sentence : Break.token);
+      const startsLower = text.endsWith(". ") && random() < 0.05;
+      text += `${startsLower ? written.text.replace(/^[A-ZÁÉÍÓÚ]/, (capital) => capital.toLowerCase()) : written.text} `;
+    }
+    const atoms = atomsOf(text);
+    const features: number[] = [];
+    const labels: number[] = [];
+    atoms.forEach(({ end }, i) => {
+      if (settled(allowedBreaks(atoms, i, guards)) !== undefined) return;
+      addBreakFeatures(atoms, i, network.tables[0].rows, features);
+      labels.push(breakAt.get(end) ?? Break.none);
+    });
+    // Hiding features at random keeps the network from leaning on any one word.
+    const shown = Int32Array.from(features, (feature) => (random() < 0.2 ? -1 : feature));
+    if (labels.length > 0) examples.push({ features: shown, labels: Int32Array.from(labels) });
+  }
+  return examples;
+}

@@ -1,0 +1,68 @@
+/** Small questions about words and their dependency tree. */
+import { formatFeatures, type Features, type Word } from "./sentence.js";
+
+/** A relation without its subtype. */
+export const baseOf = ({ deprel = "" }: Pick<Word, "deprel">): string =>
+  deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel;
+
+export const isSubject = ({ deprel = "" }: Word): boolean => /^[nc]subj(?!:outer)/.test(deprel);
+
+/** By id, with the root's first. Each list is in the order of the sentence. */
+export function dependentsOf(words: readonly Word[]): Word[][] {
+  const dependents: Word[][] = [[]];
+  for (const word of words) dependents[word.id] = [];
+  for (const word of words) if (word.head !== undefined) dependents[word.head].push(word);
+  return dependents;
+}
+
+/** A copy in CoNLL-U's order. A change to undefined takes a feature out. */
+export function withFeatures(feats: Features, changes: Partial<Features> = {}): Features {
+  const entries = Object.entries({ ...feats, ...changes }).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, value]],
+  );
+  return Object.fromEntries(entries.sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))) as Features;
+}
+
+/** The FEATS column. */
+export function sortedFeatures(feats: Features): string {
+  let last = "";
+  for (const name in feats) {
+    // Most neighbours differ in their first letter, which is a capital.
+    const isLater = name.charCodeAt(0) > last.charCodeAt(0) && name < "a";
+    if (!isLater && name.toLowerCase() < last.toLowerCase()) return formatFeatures(withFeatures(feats));
+    last = name;
+  }
+  return formatFeatures(feats);
+}
+
+/** The word, or a copy with the features that its own imply: a verb with a mood is finite. */
+export function withImpliedFeatures(word: Word): Word {
+  const { upos, feats } = word;
+  const isFinite = (upos === "VERB" || upos === "AUX") && "Mood" in feats && !("VerbForm" in feats);
+  return isFinite ? { ...word, feats: withFeatures(feats, { VerbForm: "Fin" }) } : word;
+}
+
+const UNIVERSAL_TAGS = new Set(
+  "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split(" "),
+);
+const UNIVERSAL_RELATIONS = new Set(
+  `acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated expl fixed flat
+  goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root vocative xcomp`.split(/\s+/),
+);
+
+export const hasUniversalTag = ({ upos = "" }: Word): boolean => UNIVERSAL_TAGS.has(upos);
+
+/** Whether a treebank with these relations follows version 2 of Universal Dependencies. */
+export const areUniversalRelations = (names: readonly string[]): boolean =>
+  names.includes("nsubj") && names.every((deprel) => UNIVERSAL_RELATIONS.has(baseOf({ deprel })));
+
+export const isAuxiliary = ({ deprel = "" }: Word): boolean => deprel === "cop" || deprel.startsWith("aux");
+
+/** The word that bears a clause's person and tense: its head's first finite auxiliary or copula, or else that head. */
+export function finiteVerbOf(head: Word, dependents: readonly Word[]): Word | undefined {
+  const auxiliary = dependents.find((word) => isAuxiliary(word) && word.feats.VerbForm === "Fin");
+  return auxiliary ?? (head.feats.VerbForm === "Fin" && !isAuxiliary(head) ? head : undefined);
+}
+
+/** In lower case. A word without a lemma stands for its own. */
+export const lemmaOf = ({ lemma, form }: Word): string => (lemma ?? form).toLowerCase();

@@ -1,0 +1,42 @@
+/** Files of cases: a text, its model, and what must hold of its analysis. */
+import { readFileSync } from "node:fs";
+import { load } from "@hondo/pipeline";
+import { expect, test } from "vitest";
+
+const parsers = {};
+export const parse = async (model, text) => (await (await (parsers[model] ??= load(model))).parse(text)).sentences;
+
+/** For each kind of expectation, the items of a sentence among which one must fit. */
+const ITEMS = {
+  hasToken: ({ tokens }) => tokens.map(({ text }) => text),
+  word: ({ words }) => words.map((word) => ({ ...word, headForm: words[word.head - 1]?.form })),
+  role: ({ words, roles }) =>
+    roles.flatMap(({ predicate, args }) =>
+      args.flatMap((argument) =>
+        argument.words.map((id) => ({
+          ...argument,
+          predicate: words[predicate - 1].form,
+          contains: words[id - 1].form,
+        })),
+      ),
+    ),
+  deep: ({ deep }) => deep.map((node) => ({ ...node, headLemma: deep[node.head - 1]?.lemma })),
+};
+
+export async function expectCase({ model, text, expect: expected }) {
+  const sentences = await parse(model, text);
+  for (const [kind, wanted] of Object.entries(expected)) {
+    if (kind === "sentences") expect(sentences.map((one) => one.text)).toHaveLength(wanted);
+    else
+      expect(sentences.flatMap(ITEMS[kind])).toContainEqual(
+        typeof wanted === "string" ? wanted : expect.objectContaining(wanted),
+      );
+  }
+}
+
+/** `unmet` has the texts that the shipped weights get wrong. Their tests fail once they are right. */
+export function testCases(name, unmet = []) {
+  const lines = readFileSync(new URL(`cases/${name}.jsonl`, import.meta.url), "utf8").trim();
+  for (const one of lines.split("\n").map((line) => JSON.parse(line)))
+    (unmet.includes(one.text) ? test.fails : test)(`${one.kind}: ${JSON.stringify(one.text)}`, () => expectCase(one));
+}

@@ -1,0 +1,119 @@
+/** The least scores of every shipped model and layer, on development data. The Spanish model has seen the dependencies of three quarters of it. */
+import { tesniereOfUniversal } from "@hondo/deep";
+import { assess, load } from "@hondo/pipeline";
+import { readJsonLines } from "@hondo/treebank";
+import { beforeAll, expect, test } from "vitest";
+import { data, needing, treebank } from "./corpora.js";
+import { all, hondo } from "./support.js";
+
+const converted = (...args) => all(readJsonLines(hondo(["convert", "--to", "json", ...args]).stdout));
+const withRoles = (from, trees, roles, ...more) =>
+  converted("--from", from, "--trees", data(trees, "dev.conllu"), data(...roles), ...more);
+
+/** A row of floors has what the model is given, its parsers, and the least F1 of some measures. */
+const MODELS = {
+  es: {
+    corpora: ["es-ancora"],
+    gold: () => converted("--from", "ancora", "--deep", "es", data("es-ancora"), "--split", "dev"),
+    floors: [
+      [
+        "text",
+        {},
+        {
+          Sentences: 97.8,
+          Words: 99.7,
+          UPOS: 98.6,
+          Lemmas: 99.3,
+          LAS: 91.1,
+          "L-Cons": 87.1,
+          "L-SRL": 85.1,
+          Deep: 88.2,
+          Blocks: 87.6,
+        },
+      ],
+      ["units", {}, { "L-Cons": 88.4, "L-Dep": 94.4, "L-SRL": 87.4 }],
+      ["tree", {}, { "L-Cons": 92.8, "L-SRL": 87.5, Deep: 95.6 }],
+      ["units", { hpsg: "top-down", dep: "transition" }, { "L-Cons": 87.6, LAS: 89 }],
+      ["units", { hpsg: "supertag-cky", dep: "beam" }, { "L-Cons": 88, LAS: 89.1 }],
+      ["units", { hpsg: "mlp", dep: "rules" }, { "L-Cons": 67.7, LAS: 73.7 }],
+      ["units", { hpsg: "bilexical", srl: "maxent" }, { "L-Cons": 53.2, Roles: 80.3 }],
+    ],
+  },
+  "es on web text": {
+    corpora: ["es-ud-gsd"],
+    gold: () => treebank("es-ud-gsd", "dev.conllu"),
+    floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 77.2 }]],
+  },
+  en: {
+    corpora: ["en-ewt", "en-ewt-propbank", "en-propbank-frames"],
+    gold: () =>
+      withRoles(
+        "propbank",
+        "en-ewt",
+        ["en-ewt-propbank", "dev.gold_conll"],
+        "--deep",
+        "en",
+        "--frames",
+        data("en-propbank-frames"),
+      ),
+    floors: [
+      [
+        "text",
+        {},
+        { Sentences: 88.2, Words: 98.8, UPOS: 94.6, Lemmas: 96, LAS: 83.9, Roles: 79, Deep: 80.1, Blocks: 78.8 },
+      ],
+      ["tree", {}, { Roles: 83, Deep: 94.4 }],
+      ["words", { dep: "transition", srl: "maxent" }, { LAS: 82.7, Roles: 77.4 }],
+      ["words", { dep: "beam" }, { LAS: 84.2, Roles: 79.3 }],
+    ],
+  },
+  pt: {
+    corpora: ["pt-bosque", "pt-bosque-roles"],
+    gold: () => withRoles("conllup", "pt-bosque", ["pt-bosque-roles", "dev.conllup"], "--deep", "pt"),
+    floors: [
+      ["text", {}, { Sentences: 84.5, Words: 99.5, UPOS: 96.6, Lemmas: 97.5, LAS: 85.2, Roles: 70.3, Blocks: 75.9 }],
+      ["tree", {}, { Roles: 71.1, Deep: 99 }],
+      ["words", { dep: "transition", srl: "maxent" }, { LAS: 83.8, Roles: 68.5 }],
+      ["words", { dep: "beam" }, { LAS: 84.4, Roles: 70.3 }],
+    ],
+  },
+  zh: {
+    corpora: ["zh-gsd", "zh-gsd-roles"],
+    // The recipe trains on the other three quarters.
+    gold: async () =>
+      (await withRoles("conllup", "zh-gsd", ["zh-gsd-roles", "dev.conllup"], "--deep", "zh")).filter(
+        (_, i) => i % 4 === 3,
+      ),
+    floors: [
+      ["text", {}, { Sentences: 96.2, Words: 91.3, UPOS: 85.3, LAS: 63.3, Roles: 54.1, Deep: 63.5, Blocks: 63 }],
+      ["tree", {}, { Roles: 56.8, Deep: 99.6 }],
+      ["words", { dep: "transition", srl: "maxent" }, { LAS: 66.9, Roles: 42.8 }],
+      ["words", { dep: "beam" }, { LAS: 69.9, Roles: 57.5 }],
+    ],
+  },
+};
+
+for (const [name, { corpora, gold, floors }] of Object.entries(MODELS)) {
+  needing(corpora)(name, () => {
+    let sentences;
+    beforeAll(async () => {
+      sentences = (await gold()).map((sentence) => ({ ...sentence, tesniere: tesniereOfUniversal(sentence.words) }));
+    });
+
+    test.each(floors)("given %s, with %j", async (given, parsers, least) => {
+      const { scores, conll2009, deep, tesniere } = await assess(
+        await load(name.slice(0, 2), { parsers }),
+        sentences,
+        given,
+      );
+      const found = {
+        ...scores,
+        Roles: conll2009["Semantic labelled"],
+        Deep: deep?.Labelled,
+        Blocks: tesniere?.Governors,
+      };
+      for (const [measure, floor] of Object.entries(least))
+        expect.soft(found[measure].f1, measure).toBeGreaterThan(floor);
+    });
+  });
+}

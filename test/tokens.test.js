@@ -1,0 +1,64 @@
+/** Tokens and sentences of everyday text, in the four languages. */
+import { load } from "@hondo/pipeline";
+import { formatConllu } from "@hondo/treebank";
+import { describe, expect, test } from "vitest";
+import { parse, testCases } from "./cases.js";
+
+describe("cases", () => testCases("tokens", ["Tu deste o livro ao João."]));
+
+const spell = ({ tokens, words }) =>
+  tokens.map((token) => token.words.map((id) => words[id - 1].form).join("+")).join(" ");
+
+test.each([
+  ["es", "Envía notas.docx a soporte-ya.com.mx/ayuda.", "Envía notas.docx a soporte-ya.com.mx/ayuda ."],
+  ["es", "Vence el 2025-01-31 o el 3-4-2026.", "Vence el 2025-01-31 o el 3-4-2026 ."],
+  ["es", "Sigue #día_del_libro y el 1.er premio", "Sigue #día_del_libro y el 1.er premio"],
+  ["es", "Todo bien 👍🏽 Nos vemos :D", "Todo bien 👍🏽 | Nos vemos :D"],
+  ["es", "¡Genial! 🎉🎉 Mañana seguimos.", "¡ Genial ! 🎉 🎉 | Mañana seguimos ."],
+  ["es", "Llegó rota.Pedí otra.", "Llegó rota . | Pedí otra ."],
+  ["es", "Llama a lista.Vaciar() luego.", /^[^|]*$/],
+  ["es", "Toma 500 mg. cada día. Pesa 3 kg. Ya está.", /^Toma 500 mg\. cada día \. \| Pesa 3 kg ?\. \| Ya está \.$/],
+  ["es", "Falta vitamina D. Conviene tomar el sol.", "Falta vitamina D . | Conviene tomar el sol ."],
+  ["es", "vienes hoy? creo que no", "vienes hoy ? | creo que no"],
+  [
+    "es",
+    "Pasos:\na) abrir la tapa\nb) sacar el filtro\n   con cuidado",
+    "Pasos : | a) abrir la tapa | b) sacar el filtro con cuidado",
+  ],
+  ["es", "Lo dice el artículo\n12. Nadie lo leyó.", /^Lo dice el artículo 12/],
+  ["es", "Suele oler bien y dale agua", "Suele oler bien y da+le agua"],
+  ["en", "Prof. Adams uses Vue.js and Notepad++ on Feb. 3.", "Prof. Adams uses Vue.js and Notepad++ on Feb. 3 ."],
+  ["en", "We won´t pay. Add 2 tbsp. of oil.", "We wo+n't pay . | Add 2 tbsp. of oil ."],
+  ["pt", "Fá-lo-emos amanhã. Dar-te-ei tudo.", "Faremos+lo amanhã . | Darei+te tudo ."],
+  ["pt", "Isso nos preocupa nos últimos anos.", "Isso nos preocupa em+os últimos anos ."],
+  ["pt", "Levou-o consigo. Já consigo andar.", /com\+si \. \| Já consigo andar/],
+  ["zh", "请看https://example.org/x然后回答。", / https:\/\/example\.org\/x 然/],
+  ["zh", "真的吗?太好了!谢谢。", /^[^|]+\? \| [^|]+! \| [^|]+$/],
+])("%s: %j", async (model, text, expected) => {
+  expect((await parse(model, text)).map(spell).join(" | ")).toMatch(
+    expected instanceof RegExp ? expected : new RegExp(`^${expected.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")}$`),
+  );
+});
+
+test.each([
+  ["es", "🍕 llegó fría 😡 y pedí 🍺"],
+  ["es", "Me gusta ** mucho ** el <b> hotel </b> :)"],
+  ["en", "🐶 ate 🍰 and I want ✨"],
+  ["pt", "Eu quero 🍫 e 😴 chegou"],
+  ["zh", "我喜欢😍这个🍎。"],
+])("an emoji or a piece of markup is never a subject or an object: %s %s", async (model, text) => {
+  const words = (await parse(model, text)).flatMap((sentence) => sentence.words);
+  const symbols = words.filter(({ form }) => /^(?:\p{ExtPict}|\*|<|:\))/u.test(form));
+  expect(symbols.length).toBeGreaterThan(1);
+  expect(symbols.filter(({ deprel }) => /subj|obj/.test(deprel))).toEqual([]);
+});
+
+test.each(["text", "lines", "tokens"])("colour codes are no part of a word, in %s", async (input) => {
+  const text = "\x1b[1;31mEl\x1b[0m \x1b[32mser\x1b[0mvidor falló\x1b[K .";
+  const parser = await load("es", { layers: ["dep"] });
+  const [[found], [clean]] = await Promise.all(
+    [text, "El servidor falló ."].map(async (one) => (await parser.parse(one, { input })).sentences),
+  );
+  expect(formatConllu(found)).toBe(formatConllu(clean));
+  expect(found.tokens.map(({ start, end }) => text.slice(start, end))).toEqual(found.tokens.map((token) => token.text));
+});
