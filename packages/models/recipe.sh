@@ -1,9 +1,79 @@
 # shellcheck shell=bash
-# What each model's retrain.sh starts with. It takes the arguments DATA [WORK], and sets $package, $data and $work.
+# What the models' retrain.sh share. It takes the arguments DATA [WORK], and sets $package, $data and $work.
+# WORK keeps the converted corpora and the checkpoints, so a run that stopped goes on when it is started again.
 set -euo pipefail
 package=$(cd "$(dirname "$0")" && pwd)
 cd "${INIT_CWD:-.}"
-# shellcheck disable=SC2034
 data=${1:?usage: retrain.sh DATA [WORK]}
 work=${2:-$package/build}
 mkdir -p "$work"
+
+# keep NAME COMMAND…: the command's output as a file in WORK, unless that is there.
+keep() {
+  local out=$work/$1
+  [ -f "$out" ] && return
+  "${@:2}" >"$out.partial"
+  mv "$out.partial" "$out"
+}
+
+# stage NAME FLAG…: trains NAME.safetensors in WORK on the language's $gold, unless that is done.
+stage() {
+  local out=$work/$1.safetensors resume=
+  [ -f "$out" ] && return
+  [ -f "$out.checkpoint" ] && resume=--resume
+  hondo train "${gold[@]}" --out "$out" $resume "${@:2}"
+}
+
+ship() { cp "$work/$1.safetensors" "$package/$1.safetensors"; }
+
+# Each of these converts a language's corpora, and sets $gold, and $dev for scores after each epoch.
+# shellcheck disable=SC2034
+spanish() {
+  local ancora=(hondo convert --from ancora "$data/es-ancora")
+  keep updated.conllu "${ancora[@]}" --to conllu --update "$data/es-ud-ancora/dev.conllu"
+  # Every fourth document of the UD dev file is held out. The others guide the conversion, and are trained on.
+  awk -v work="$work" 'BEGIN { RS = ""; ORS = "\n\n" } /# newdoc/ { n++ } { print > (work "/" (n % 4 ? "guide" : "held-out") ".conllu") }' \
+    "$work/updated.conllu"
+  keep train.jsonl "${ancora[@]}" --to json --deep es --split train --guide "$work/guide.conllu"
+  keep dev.jsonl "${ancora[@]}" --to json --deep es --split dev
+  gold=("$work/train.jsonl" "$work/guide.conllu" --language es)
+  dev=(--dev "$work/held-out.conllu" --dev "$work/dev.jsonl")
+}
+
+# shellcheck disable=SC2034
+english() {
+  for split in train dev; do
+    keep "$split.jsonl" hondo convert --from propbank --to json --trees "$data/en-ewt/$split.conllu" \
+      --entities "$data/en-ewt-entities/$split.iob2" --deep en --frames "$data/en-propbank-frames" \
+      "$data/en-ewt-propbank/$split.gold_conll"
+  done
+  gold=("$work/train.jsonl" "$data/en-gum/train.conllu" --language en)
+  dev=(--dev "$work/dev.jsonl")
+}
+
+# shellcheck disable=SC2034
+portuguese() {
+  for split in train dev; do
+    keep "$split.jsonl" hondo convert --from conllup --to json --deep pt --trees "$data/pt-bosque/$split.conllu" \
+      --entities "$data/pt-bosque-entities/$split.iob2" "$data/pt-bosque-roles/$split.conllup"
+  done
+  gold=("$work/train.jsonl" --language pt)
+  dev=(--dev "$work/dev.jsonl")
+}
+
+# shellcheck disable=SC2034
+chinese() {
+  layers() {
+    hondo convert --from conllup --to json --deep zh --trees "$1" --entities "$data/zh-gsd-entities/$2.iob2" \
+      "$data/zh-gsd-roles/$2.conllup"
+  }
+  keep upgraded.jsonl hondo convert --from chinese-v1 --to json "$data/zh-gsd-v1/train.conllu"
+  keep train.jsonl layers "$work/upgraded.jsonl" train
+  keep dev.jsonl layers "$data/zh-gsd/dev.conllu" dev
+  # Every fourth dev sentence is held out. The others are the only true examples of version 2, and are trained on.
+  keep traditional.jsonl awk 'NR == FNR || FNR % 4' "$work/train.jsonl" "$work/dev.jsonl"
+  keep held-out.jsonl awk 'NR % 4 == 0' "$work/dev.jsonl"
+  keep simplified.jsonl hondo convert --from json --to json --simplify --deep zh "$work/traditional.jsonl"
+  gold=("$work/traditional.jsonl" "$work/simplified.jsonl" --language zh)
+  dev=(--dev "$work/held-out.jsonl")
+}

@@ -8,7 +8,7 @@ import {
   EXTENSIONS,
   formatByName,
   READERS as PLAIN_READERS,
-  sharedTaskFormat,
+  sharedTaskFormat, withEmptyEntities,
   type InputFormat,
 } from "@hondo/treebank/internal";
 import { warn } from "./warnings.js";
@@ -71,8 +71,8 @@ export async function formatOf(path: string, flags: FileFlags): Promise<InputFor
 export async function readTreebank(path: string, flags: FileFlags & { format?: InputFormat }): Promise<Sentence[]> {
   const [{ file, source }] = inputsOf([path], flags);
   const sentences: Sentence[] = [];
-  for await (const sentence of READERS[flags.format ?? (await formatOf(path, flags))](source, { file }))
-    sentences.push(sentence);
+  const format = flags.format ?? (await formatOf(path, flags));
+  for await (const sentence of READERS[format](source, { file })) sentences.push(sentence);
   if (sentences.length === 0) throw new DataError("there are no sentences.", { file });
-  return sentences;
+  return format === "conllu" ? withEmptyEntities(sentences) : sentences;
 }

@@ -1,10 +1,11 @@
-/** Converts AnCora to sentences with every layer: Universal Dependencies, HPSG and roles. */
+/** Converts AnCora to sentences with every layer: Universal Dependencies, HPSG, roles and entities. */
 import { createReadStream } from "node:fs";
 import { framesOf } from "@hondo/deep";
 import { DataError, outline, readAncora, readText, type Sentence, type Source } from "@hondo/treebank";
 import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
 import { conll09Sentence } from "./ancora/conll09.js";
 import { findDocuments, type DocumentFile } from "./ancora/documents.js";
+import { entitiesOf } from "./ancora/entities.js";
 import { updated } from "./spanish/current.js";
 import { Guide, type Draft, type Lesson } from "./universal/guide.js";
 import { Lexicon, tagWords } from "./universal/word-tags.js";
@@ -116,6 +117,7 @@ export async function* convertAncora(
     const sentence = updated(analysis.sentence, analysis);
     yield {
       ...sentence,
+      entities: entitiesOf(sentence, analysis.units),
       roles: framesOf(sentence.hpsg ? outline(sentence.hpsg) : analysis.tree, analysis.semantics, sentence.words),
     };
   }

@@ -1,5 +1,6 @@
 export { chineseSimplifier, upgradeChinese } from "./chinese/upgrade.js";
 export { convertAncora, type AncoraOptions } from "./convert.js";
+export { entityAdder } from "./entities.js";
 export { addRoles, type RoleOptions } from "./roles/join.js";
 export { deepDeriver, type DeepOptions } from "./deep/add-deep.js";
 export { spanishVariation } from "./spanish/variation.js";

@@ -11,6 +11,7 @@ export { learnTransducer } from "./transducer/train.js";
 export { hasTransducer, LearntTransducer } from "./transducer/transducer.js";
 export { Rules } from "./transducer/word-rules.js";
 export { ROLE_LABELLERS, ROLE_LAYER } from "./roles/layer.js";
+export { ENTITY_LAYER } from "./entities/layer.js";
 export { TESNIERE_LAYER } from "./tesniere/layer.js";
 export { DEEP_LAYER, DEEP_PARSERS } from "./transducer/layer.js";
 export { completeFrames } from "./roles/whole/index.js";

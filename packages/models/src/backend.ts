@@ -17,9 +17,10 @@ export const nativeTrainer: TrainerFactory = (network, seed) =>
 
 /** Only the networks go through TensorFlow.js. */
 async function startTfjs(): Promise<Backend | undefined> {
-  const [{ tfjsScorer }, { TfjsTrainer }] = await Promise.all([
+  const [{ tfjsScorer }, { TfjsTrainer }, { TfjsTransformer }] = await Promise.all([
     import("./tfjs/scorer.js"),
     import("./tfjs/trainer.js"),
+    import("./tfjs/transformer.js"),
   ]);
   const chosen = await chooseLibrary();
   return (
@@ -28,6 +29,7 @@ async function startTfjs(): Promise<Backend | undefined> {
       description: `tfjs (${chosen.name})`,
       analyser: (network, parameters, hpsgParser) =>
         analyserOn(tfjsScorer(chosen.tf), engine(), network, parameters, hpsgParser),
+      transformer: (spec, parameters) => new TfjsTransformer(chosen.tf, spec, parameters),
       trainer: (network, seed) => new TfjsTrainer(chosen.tf, network, seed),
     }
   );

@@ -1,13 +1,14 @@
 /** A model ready to run: its two networks, and the tables around them. */
 import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec, Ranking } from "@hondo/native-cky";
 import { languageOf, tokeniserOf, type Tokeniser } from "@hondo/text/internal";
-import type { Description } from "./file/description.js";
+import type { Description, Reading } from "./file/description.js";
 import { parametersOf, type ModelData } from "./file/weights.js";
+import { joinedContexts, type ContextReader } from "./network/context.js";
 import { encoderOf, type Encoder } from "./network/encoder.js";
 import { Tagger } from "./network/tagger.js";
 
 /** What layers may ask of the network. `rankings` are names of token heads. */
-export type NetworkRequest = Partial<Omit<AnalysisRequest, "lengths" | "features">>;
+export type NetworkRequest = Partial<Omit<AnalysisRequest, "lengths" | "features" | "context">>;
 
 export interface Findings extends Analysis {
   /** The rankings, by their heads' names. */
@@ -22,12 +23,16 @@ export class Model {
   readonly encoder: Encoder;
   private readonly parser: Analyser;
 
-  constructor({ description, tensors }: ModelData, engine: Engine, hpsgParser?: HpsgParserSpec) {
+  constructor({ description, tensors, contexts }: ModelData, engine: Engine, hpsgParser?: HpsgParserSpec) {
     const { parser, segmenter } = description.networks;
     this.parser = engine.analyser(parser, parametersOf("parser", parser, tensors), hpsgParser);
     this.language = description.language;
     this.labels = description.labels;
-    this.encoder = encoderOf(description);
+    const readerOf = (reading?: Reading): ContextReader | undefined => {
+      if (reading && !contexts) throw new RangeError("its pretrained encoder is not open");
+      return reading && contexts?.(reading, engine);
+    };
+    this.encoder = encoderOf(description, readerOf(description.pretrained?.parser));
     const { words } = this.encoder;
     const verbs = new Set(description.verbs);
     const lexicon = {
@@ -36,7 +41,14 @@ export class Model {
       isForm: (key: string) => words.hasForm(key),
     };
     const analyser = engine.analyser(segmenter, parametersOf("segmenter", segmenter, tensors));
-    this.tokeniser = tokeniserOf(languageOf(this.language), description, { network: segmenter, analyser }, lexicon);
+    const read = readerOf(description.pretrained?.segmenter);
+    const contextOf = read && (async (paragraphs: string[][]) => joinedContexts(await read(paragraphs, 1)));
+    this.tokeniser = tokeniserOf(
+      languageOf(this.language),
+      description,
+      { network: segmenter, analyser, contextOf },
+      lexicon,
+    );
     this.tagger = new Tagger(description, lexicon.isWord);
   }
 

@@ -48,6 +48,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("timeProduct", Napi::Function::New(env, timeKernel));
   exportAnalyser(env, exports);
   exportTrainer(env, exports);
+  exportTransformer(env, exports);
   exportDecoders(env, exports);
   exportUnifier(env, exports);
   exportLinear(env, exports);

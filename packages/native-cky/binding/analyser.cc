@@ -12,6 +12,7 @@ Request toRequest(const Argument& given) {
   Request request;
   request.sentences = given["lengths"].sequences();
   request.features = given["features"].array<int32_t>();
+  if (!given["context"].missing()) request.context = given["context"].array<int8_t>();
   for (const Argument& name : given["rankings"].list()) request.rankings.push_back(name.text());
   request.stop = given["signal"].stopFlag();
   request.dependencies = given["dependencies"].flag();

@@ -7,6 +7,7 @@ namespace hondo::binding {
 
 void exportAnalyser(Napi::Env env, Napi::Object exports);
 void exportTrainer(Napi::Env env, Napi::Object exports);
+void exportTransformer(Napi::Env env, Napi::Object exports);
 void exportUnifier(Napi::Env env, Napi::Object exports);
 void exportDecoders(Napi::Env env, Napi::Object exports);
 void exportLinear(Napi::Env env, Napi::Object exports);

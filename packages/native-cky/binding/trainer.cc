@@ -16,6 +16,7 @@ Shard toShard(const Argument& given) {
   Shard shard{given["lengths"].sequences(),
               given["leafLengths"].sequences(),
               given["features"].array<int32_t>(),
+              given["context"].missing() ? std::vector<int8_t>() : given["context"].array<int8_t>(),
               given["leaves"].records<Leaf>(),
               {}};
   for (const Argument& targets : given["targets"].list()) {

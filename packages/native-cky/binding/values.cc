@@ -75,6 +75,7 @@ std::vector<StoredParameter> Argument::parameters() const {
 NetworkSpec Argument::network() const {
   const Argument& self = *this;
   NetworkSpec spec{{}, self["hidden"].integer(), self["wordLayers"].integer(), self["leafLayers"].integer(), {}};
+  if (!self["context"].missing()) spec.context = self["context"].integer();
   for (const Argument& table : self["tables"].list()) {
     spec.tables.push_back({table["name"].text(), table["rows"].integer(), table["size"].integer(),
                            table["slots"].integer(), table["frozen"].flag(), table["separate"].flag()});

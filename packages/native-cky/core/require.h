@@ -12,4 +12,10 @@ inline void require(bool condition, const char* message) {
 
 inline void require(bool condition, const std::string& message) { require(condition, message.c_str()); }
 
+inline void requireRange(int value, int least, int most, const std::string& what) {
+  if (value >= least && value <= most) return;
+  throw std::invalid_argument(what + " must be from " + std::to_string(least) + " to " + std::to_string(most) +
+                              ", not " + std::to_string(value));
+}
+
 }  // namespace hondo

@@ -14,6 +14,7 @@ import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./ne
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
+import type { Transformer, TransformerSpec } from "./transformer.js";
 import type { Solver } from "./unifier.js";
 
 export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
@@ -28,6 +29,7 @@ export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
     options: { kernels?: string; hpsgParser?: HpsgParserSpec },
   ) => Analyser;
   Trainer: new (network: NetworkSpec, options: { seed: number; kernels?: string; halfPrecision?: boolean }) => Trainer;
+  Transformer: new (spec: TransformerSpec, parameters: StoredParameter[], options: { kernels?: string }) => Transformer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */
   trainWordVectors(
     text: Int32Array,

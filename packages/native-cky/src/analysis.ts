@@ -47,6 +47,8 @@ export interface HpsgRequest {
 export interface AnalysisRequest {
   lengths: Int32Array;
   features: Int32Array;
+  /** By row, if the network has one: a pretrained encoder's standardised vectors, in steps of a 24th. */
+  context?: Int8Array;
   /** Names of token heads over words. */
   rankings: string[];
   /** [row][width]: the words' vectors, as from an earlier analysis. The encoder is then not run. */

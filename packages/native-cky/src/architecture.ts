@@ -4,11 +4,15 @@ import type { HeadSpec, NetworkSpec, ParameterShape, TableSpec } from "./network
 /** An arc head has a bias for each signed distance up to this, and one for the root. */
 export const MAX_DISTANCE = 16;
 export const LEAF_KINDS = 3;
+/** The context is in steps of this much of a standard deviation. */
+export const CONTEXT_STEP = Math.fround(1 / 24);
+export const NORM_EPSILON = Math.fround(1e-5);
 const MAX_PARAMETERS = 2 ** 28;
 
 export const widthOf = ({ size, slots, separate }: TableSpec): number => (separate ? size * slots : size);
 
-export function parameterShapes({ tables, hidden, wordLayers, leafLayers, heads }: NetworkSpec): ParameterShape[] {
+export function parameterShapes(network: NetworkSpec): ParameterShape[] {
+  const { tables, hidden, wordLayers, leafLayers, heads, context } = network;
   const shapes: ParameterShape[] = [];
   let offset = 0;
   const add = (name: string, rows: number, cols: number, quantised = true): void => {
@@ -41,11 +45,12 @@ export function parameterShapes({ tables, hidden, wordLayers, leafLayers, heads 
   };
 
   for (const { name, rows, size } of tables) add(name, rows, size);
-  const wordSize = addLayers(
-    "words",
-    wordLayers,
-    tables.reduce((width, table) => width + widthOf(table), 0),
-  );
+  const inputSize = tables.reduce((width, table) => width + widthOf(table), 0);
+  if (context) {
+    addLinear("input.tables", 2 * hidden, inputSize);
+    addLinear("input.context", 2 * hidden, context);
+  }
+  const wordSize = addLayers("words", wordLayers, context ? 2 * hidden : inputSize);
   if (leafLayers > 0) add("leaves.kinds", LEAF_KINDS, wordSize, false);
   addLayers("leaves", leafLayers, wordSize);
   for (const head of heads) addHead(head, head.onLeaves ? 2 * hidden : wordSize);

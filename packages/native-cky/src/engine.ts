@@ -7,6 +7,7 @@ import type { Classifier, LinearModel } from "./linear.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { TransitionParser, TransitionSpec } from "./transitions/search.js";
+import type { Transformer, TransformerSpec } from "./transformer.js";
 import type { Solver } from "./unifier.js";
 
 export interface Engine extends Decoders {
@@ -15,6 +16,8 @@ export interface Engine extends Decoders {
   /** What runs the network, such as `native (avx2)`. */
   readonly description: string;
   analyser(network: NetworkSpec, parameters: StoredParameter[], hpsgParser?: HpsgParserSpec): Analyser;
+  /** A pretrained encoder has no twin. */
+  transformer?(spec: TransformerSpec, parameters: StoredParameter[]): Transformer;
   classifier(model: LinearModel): Classifier;
   transitionParser(spec: TransitionSpec, model: LinearModel): TransitionParser;
   ruleMatcher(program: RuleProgram): RuleMatcher;
@@ -38,6 +41,7 @@ function nativeEngine(): Engine {
     name: "native",
     description: `native (${kernels})`,
     analyser: (network, parameters, hpsgParser) => new addon.Analyser(network, parameters, { kernels, hpsgParser }),
+    transformer: (spec, parameters) => new addon.Transformer(spec, parameters, { kernels }),
     classifier: (model) => new addon.Classifier({ ...model, kernels }),
     transitionParser: (spec, model) => new addon.TransitionParser(spec, { ...model, kernels }),
     ruleMatcher: (program) => new addon.RuleMatcher(program),

@@ -31,6 +31,8 @@ export interface NetworkSpec {
   wordLayers: number;
   leafLayers: number;
   heads: HeadSpec[];
+  /** How many numbers each row has from a pretrained encoder. */
+  context?: number;
 }
 
 /** A parameter's place among a trainer's weights. */
@@ -59,6 +61,7 @@ export interface Targets {
 export interface Shard {
   lengths: Int32Array;
   features: Int32Array;
+  context?: Int8Array;
   leafLengths: Int32Array;
   leaves: Int32Array;
   targets: Targets[];

@@ -5,6 +5,7 @@ export type {
   Block,
   DeepNode,
   Disagreement,
+  Entity,
   Frame,
   HpsgLeaf,
   HpsgNode,

@@ -1,5 +1,5 @@
 /** The layers, in the order in which they are listed. They run in the order of their needs. */
-import { DEEP_LAYER, ROLE_LAYER, TESNIERE_LAYER } from "@hondo/deep/internal";
+import { DEEP_LAYER, ENTITY_LAYER, ROLE_LAYER, TESNIERE_LAYER } from "@hondo/deep/internal";
 import type { Grammar } from "@hondo/dependency";
 import { DEPENDENCY_LAYER } from "@hondo/dependency/internal";
 import { HPSG_LAYER } from "@hondo/hpsg/internal";
@@ -12,6 +12,7 @@ const TABLE = [
   ROLE_LAYER, // Semantic roles
   DEEP_LAYER, // Deep-syntactic trees
   TESNIERE_LAYER, // Tesnière's blocks
+  ENTITY_LAYER, // Named entities
 ] as const;
 
 type Names<Table> = { readonly [Place in keyof Table]: Table[Place] extends { name: infer Name } ? Name : never };

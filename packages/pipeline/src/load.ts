@@ -4,20 +4,24 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { loadGrammar, type Grammar } from "@hondo/dependency";
 import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
-import { readModel } from "@hondo/models";
 import { DataError } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { backendOf } from "./backend.js";
 import { checkLoadOptions, withoutNulls } from "./option-checks.js";
 import type { LoadOptions } from "./options.js";
+import { readWholeModel, type EncoderOptions } from "./pretrained.js";
 import { Annotator } from "./running/annotator.js";
 import { AUTO, createAutoParser } from "./running/auto.js";
 import { createParser, type Parser } from "./running/parser.js";
 
 export const SHIPPED = ["es", "en", "pt", "zh"];
+export const LARGE = SHIPPED.map((language) => `${language}-large`);
+
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
 export function locate(model: string): string {
-  if (!/^[a-z]{2,3}$/.test(model)) {
+  // A file that is named like a large model is read, as any other file is.
+  if (!/^[a-z]{2,3}$/.test(model) && !(LARGE.includes(model) && !isFile(model))) {
     if (!existsSync(model)) throw new DataError("there is no such model file.", { file: model });
     return model;
   }
@@ -25,7 +29,7 @@ export function locate(model: string): string {
     return createRequire(import.meta.url).resolve(`@hondo/model-${model}/model`);
   } catch {
     throw new OptionError(
-      SHIPPED.includes(model)
+      [...SHIPPED, ...LARGE].includes(model)
         ? `the model for "${model}" is not installed. Install it with: npm install @hondo/model-${model}`
         : `no model is installed for "${model}". Hondo ships ${SHIPPED.join(", ")}, each to install as in: npm install @hondo/model-en. Make another with hondo train, and give its path, as in ./${model}.`,
     );
@@ -33,8 +37,7 @@ export function locate(model: string): string {
 }
 
 /** A file of that name is a model like any other. */
-export const isAuto = (model: string): boolean =>
-  model === AUTO && !statSync(model, { throwIfNoEntry: false })?.isFile();
+export const isAuto = (model: string): boolean => model === AUTO && !isFile(model);
 
 /** The shipped models that are there. */
 export function installedModels(): string[] {
@@ -88,10 +91,10 @@ function openInstalled(annotator?: Annotator): Open {
 }
 
 /** Reads a model once, for any number of parsers that share its weights, and the annotator if there is one. */
-export async function openModel(model: string, annotator?: Annotator): Promise<Open> {
+export async function openModel(model: string, annotator?: Annotator, encoder?: EncoderOptions): Promise<Open> {
   if (isAuto(model)) return openInstalled(annotator);
   const file = locate(model);
-  const data = await readModel(file);
+  const data = await readWholeModel(file, encoder);
   return async (options, warnings) =>
     createParser(
       data,
@@ -106,12 +109,12 @@ export async function openModel(model: string, annotator?: Annotator): Promise<O
     );
 }
 
-/** `model` is a language code such as `es`, the path of a model file, or `auto` for the language of each document. */
+/** `model` is a language code such as `es`, a name such as `es-large`, the path of a model file, or `auto` for the language of each document. */
 export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
   const given: unknown = model;
   if (typeof given !== "string" && !(given instanceof URL) && !(given instanceof Uint8Array))
     throw new OptionError('the model must be a language or a path, as in load("es", options).');
   const warnings = checkLoadOptions(options);
   const { parsers = {}, ...rest } = withoutNulls(options);
-  return (await openModel(model))({ ...rest, parsers: withoutNulls(parsers) }, warnings);
+  return (await openModel(model, undefined, rest))({ ...rest, parsers: withoutNulls(parsers) }, warnings);
 }

@@ -32,6 +32,8 @@ const LOAD: Kinds<LoadOptions> = {
   sign: "true or false",
   agreement: "true or false",
   abbreviations: "a list of strings",
+  encoder: "a string",
+  onProgress: "a function",
 };
 
 const PARSERS: Kinds<NonNullable<LoadOptions["parsers"]>> = {

@@ -40,6 +40,10 @@ export interface LoadOptions {
   agreement?: boolean;
   /** More words whose full stop does not end a sentence, such as `"Excmo."`. */
   abbreviations?: readonly string[];
+  /** For a large model: a folder with its pretrained encoder's files, which are then not downloaded. */
+  encoder?: string;
+  /** Of the first load of a large model. `done` is the share of the stage, from 0 to 1. */
+  onProgress?: (stage: string, done: number) => void;
 }
 
 export type { Warning };

@@ -24,6 +24,7 @@ export type {
   Argument,
   DeepNode,
   Disagreement,
+  Entity,
   Features,
   Frame,
   LooseToken,

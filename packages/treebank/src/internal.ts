@@ -1,4 +1,5 @@
 /** What Hondo's other packages need of this one. It is no public API. */
+export * from "./entities.js";
 export { NO_SENSE } from "./formats/conll09.js";
 export { readSentenceRows, type Row, type SentenceRows } from "./formats/rows.js";
 export {

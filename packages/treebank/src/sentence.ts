@@ -58,6 +58,14 @@ export interface Frame {
   args: Argument[];
 }
 
+/** A name, as a run of words. Hondo's models give PER, ORG and LOC, and in Spanish also MISC, DATE and NUM. */
+export interface Entity {
+  type: string;
+  words: number[];
+  start: number;
+  end: number;
+}
+
 /** A node of the deep-syntactic tree. Ids start at 1, and the root's head is 0. */
 export interface DeepNode {
   id: number;
@@ -119,6 +127,7 @@ export interface Sentence {
   roles?: Frame[];
   deep?: DeepNode[];
   tesniere?: Block;
+  entities?: Entity[];
   /** On request: the chart's best trees, of which `hpsg` is the first. */
   hpsgBest?: ScoredTree[];
   /** On request: the full sign of `hpsg`, and where it breaks the Agreement Principle. */

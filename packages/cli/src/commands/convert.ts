@@ -16,6 +16,7 @@ interface Flags extends FileFlags {
   guide?: string;
   update?: string;
   trees?: string;
+  entities?: string;
   simplify?: boolean;
   deep?: "es" | "en" | "pt" | "zh";
   frames?: string;
@@ -85,9 +86,11 @@ async function read(files: string[], flags: Flags, onSkip: OnSkip): Promise<Sent
   return readAll(files, from, flags);
 }
 
-async function changesOf({ from, to, simplify, deep, frames }: Flags): Promise<Change[]> {
+async function changesOf({ from, to, simplify, deep, frames, entities, encoding }: Flags): Promise<Change[]> {
   if ((deep === "en") !== (frames !== undefined)) throw new OptionError("--deep en and --frames go together.");
   const changes: Change[] = [];
+  for (const { file, source } of entities === undefined ? [] : inputsOf([entities], { encoding }))
+    changes.push(await (await import("@hondo/corpora")).entityAdder(source, { file }));
   if (simplify) changes.push(await (await import("@hondo/corpora")).chineseSimplifier());
   if (deep === undefined) {
     if (to === "deep" && from !== "json") throw new OptionError("--to deep needs --deep es, en, pt or zh.");
@@ -109,7 +112,7 @@ async function convert(files: string[], flags: Flags): Promise<void> {
     throw new OptionError("--split, --guide and --update need --from ancora.");
   if (from !== "propbank" && from !== "conllup" && trees !== undefined)
     throw new OptionError("--trees needs --from propbank or conllup.");
-  refuseToOverwrite(flags.out, [...files, guide, update, trees]);
+  refuseToOverwrite(flags.out, [...files, guide, update, trees, flags.entities]);
   let [count, skipped] = [0, 0];
   const counted: Change = (sentence) => {
     count++;
@@ -148,6 +151,7 @@ export function addConvert(program: Command): void {
       choice("--deep <LANGUAGE>", "derive deep trees from the dependencies and roles", ["es", "en", "pt", "zh"]),
     )
     .option("--frames <FOLDER>", "PropBank's frame files, for --deep en")
+    .option("--entities <FILE>", "named entities in Universal NER's columns, for the sentences that have the same text")
     .option("--simplify", "write Chinese in the simplified script")
     .action(convert);
 }

@@ -5,7 +5,8 @@ import type { Command } from "commander";
 import { READERS, readTreebank, refuseToOverwrite } from "../files.js";
 import { choice, list, number, repeated } from "../flags.js";
 
-interface Flags extends Omit<TrainOptions, "sentences" | "dev"> {
+interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow"> {
+  borrow?: string[];
   dev?: string[];
   plainText?: string[];
   format?: InputFormat;
@@ -24,6 +25,7 @@ const REPORTED = [
   "U-SRL",
   "L-SRL",
   "Semantic labelled",
+  "Entities",
 ];
 
 function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly string[]): string {
@@ -38,10 +40,11 @@ function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly
   return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
 }
 
-async function run(files: string[], { dev = [], plainText, format, lexicon, ...settings }: Flags): Promise<void> {
+async function run(files: string[], { dev = [], borrow = [], plainText, format, lexicon, ...settings }: Flags): Promise<void> {
   refuseToOverwrite(settings.out, [
     ...files,
     ...dev,
+    ...borrow,
     ...(plainText ?? []),
     settings.base,
     settings.start,
@@ -49,43 +52,27 @@ async function run(files: string[], { dev = [], plainText, format, lexicon, ...s
   ]);
   const read = (paths: string[]): ReturnType<typeof readTreebank>[] =>
     paths.map((path) => readTreebank(path, { format, encoding: settings.encoding }));
-  const sets = await Promise.all(read([...files, ...dev]));
+  const sets = await Promise.all(read([...files, ...dev, ...borrow]));
   const sentences = sets.slice(0, files.length).flat();
   const variation =
     lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
   if (settings.backend === "tfjs")
     console.error(`hondo: running on ${(await backendOf(settings.backend)).description}.`);
-  const { SingleBar } = await import("cli-progress");
-  const bar = new SingleBar({
-    format: "{stage} [{bar}] {percentage}% | {eta_formatted} left",
-    noTTYOutput: true,
-    notTTYSchedule: 60_000,
-    etaBuffer: 2000,
-  });
-  let current: string | undefined;
-  try {
-    await train({
+  const { withProgress } = await import("../progress.js");
+  await withProgress((onProgress) =>
+    train({
       ...settings,
       sentences,
       variation,
-      dev: sets.slice(files.length),
+      dev: sets.slice(files.length, files.length + dev.length),
+      borrow: sets.slice(files.length + dev.length),
       texts: plainText,
-      onProgress(stage, done) {
-        if (stage === current) {
-          bar.update(done);
-          return;
-        }
-        bar.stop();
-        bar.start(1, done, { stage: (current = stage) });
-      },
+      onProgress,
       onEpoch(epoch) {
         console.error((process.stderr.isTTY ? "\r\x1b[K" : "") + report(epoch, dev));
       },
-    });
-    bar.update(1);
-  } finally {
-    bar.stop();
-  }
+    }),
+  );
   console.error(`hondo: wrote ${settings.out}`);
 }
 
@@ -106,6 +93,10 @@ export function addTrain(program: Command): void {
     .option("--base <MODEL>", "keep this model's network, and train only the parts")
     .option("--start <MODEL>", "go on from this model's network, and keep its other parts")
     .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
+    .option("--encoder <NAME|FOLDER>", "a pretrained encoder to rest on: xlm-roberta-base, or a folder with one like it")
+    .option("--encoder-layers <N>", "how many of its first layers are run (default: 8)", number)
+    .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")
+    .option("--borrow <FILE>", "another treebank, to learn its short everyday sentences too; may be repeated", repeated)
     .option("--lexicon <FOLDER>", "Spanish verb paradigms, to vary the sentences' persons, tenses and moods with")
     .option("--noise <X>", "the share of sentences shown without accents or capitals (default: 0)", number)
     .option("--transition-system <NAME>", "arc-eager or arc-standard (default: arc-eager)")
@@ -115,13 +106,13 @@ export function addTrain(program: Command): void {
     .option("--resume", "go on from the checkpoint")
     .option("--language <CODE>", "the language's code (default: es for Spanish, and else und)")
     .option("--seed <N>", "of all randomness (default: 1)", number)
-    .option("--epochs <N>", "passes over the gold sentences (default: 40)", number)
+    .option("--epochs <N>", "passes over the gold sentences (default: 40, or 16 over an encoder)", number)
     .option("--average <N>", "last epochs whose weights are averaged (default: 1)", number)
     .option("--threads <N>", "native threads (default: 2)", number)
     .option("--batch-words <N>", "words in one update (default: 1200)", number)
     .option("--rate <X>", "the peak learning rate (default: 0.002)", number)
     .option("--dropout <X>", "the share of units hidden in training (default: 0.3)", number)
     .option("--hidden <N>", "units in one direction of a layer (default: 192)", number)
-    .option("--layers <N>", "BiLSTM layers over the words (default: 3)", number)
+    .option("--layers <N>", "BiLSTM layers over the words (default: 3, or 2 over an encoder)", number)
     .action(run);
 }

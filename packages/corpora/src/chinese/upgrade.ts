@@ -1,5 +1,6 @@
 /** Brings UD Chinese GSD from version 1 to version 2, and from the traditional script to the simplified. */
 import { sentenceOf, type Features, type Sentence, type Word } from "@hondo/treebank";
+import { entityOf } from "@hondo/treebank/internal";
 import { upgradeTree } from "./relations.js";
 
 /** Version 1 has ASCII marks for these. */
@@ -26,12 +27,13 @@ function featuresOf({ form, upos, feats, deprel }: Word, before: Word): Features
 }
 
 /** Only two words in Latin letters have a space between them. */
-function writtenOut(words: Word[], { comments, roles }: Sentence): Sentence {
+function writtenOut(words: Word[], { comments, roles, entities }: Sentence): Sentence {
   const tokens = words.map(({ form }, i) => ({
     text: form,
     gap: /[a-z0-9]$/i.test(form) && /^[a-z0-9]/i.test(words.at(i + 1)?.form ?? "") ? " " : "",
   }));
-  const sentence = { ...sentenceOf(tokens), words, ...(roles && { roles }) };
+  const sentence: Sentence = { ...sentenceOf(tokens), words, ...(roles && { roles }) };
+  if (entities) sentence.entities = entities.map((entity) => entityOf(sentence, entity.type, entity.words));
   const kept = comments?.filter((line) => !/^#\s*(?:text|translit)\b/.test(line)) ?? [];
   return kept.length > 0 ? { ...sentence, comments: [...kept, `# text = ${sentence.text}`] } : sentence;
 }

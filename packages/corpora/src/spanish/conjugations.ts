@@ -1,7 +1,14 @@
 /** Reads the verbs and paradigms of Jaume Ortolà's Spanish dictionary, to conjugate with. */
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
-import { DataError, readLines } from "@hondo/treebank";
+import type { Random } from "@hondo/text/internal";
+import { DataError, readLines, type Word } from "@hondo/treebank";
+import { universalTag } from "@hondo/treebank/internal";
+import { pick } from "./drafts.js";
+
+/** The two halves of a slot. The commoner ones come more than once. */
+export const TENSES = { Ind: ["IP", "IP", "IP", "IP", "IS", "IS", "II", "IF", "IC"], Sub: ["SP", "SI"] };
+export const PERSONS = { Sing: ["1S", "1S", "2S", "2S", "2V", "3S"], Plur: ["1P", "2P", "3P"] };
 
 /** By a finite form's mood, tense, person and number as EAGLES spells them, such as `IP1S`. Voseo has the number V. */
 type Paradigm = Map<string, { strip: string; add: string }[]>;
@@ -21,7 +28,11 @@ async function readParadigm(file: string): Promise<Paradigm> {
 }
 
 export class Conjugations {
-  private constructor(private readonly paradigms: ReadonlyMap<string, Paradigm>) {}
+  readonly verbs: string[];
+
+  private constructor(private readonly paradigms: ReadonlyMap<string, Paradigm>) {
+    this.verbs = [...paradigms.keys()];
+  }
 
   static async read(folder: string): Promise<Conjugations> {
     const file = join(folder, "verbs-fdic.txt");
@@ -37,8 +48,12 @@ export class Conjugations {
     return new Conjugations(verbs);
   }
 
-  get verbs(): string[] {
-    return [...this.paradigms.keys()];
+  /** The word as a form of the lemma, if that has one in the slot. */
+  inflected(word: Word, lemma: string, slot: string, random: Random): Word | undefined {
+    const forms = this.formsOf(lemma, slot);
+    if (forms.length === 0) return undefined;
+    const { feats } = universalTag(`vm${slot.replace("V", "S").toLowerCase()}0`);
+    return { ...word, form: pick(forms, random), lemma, feats };
   }
 
   formsOf(verb: string, slot: string): string[] {

@@ -1,8 +1,8 @@
-/** The tags and features in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
+/** The tags, lemmas and features in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
 import { isLeaf, type Features, type HpsgNode, type Sentence, type Token, type Word } from "@hondo/treebank";
 import { withFeatures } from "@hondo/treebank/internal";
 
-type Change = Partial<Pick<Word, "upos">> & { feats?: Partial<Features> };
+type Change = Partial<Pick<Word, "upos" | "lemma">> & { feats?: Partial<Features> };
 
 const INTERROGATIVE = /^(?:qué|quiénes|quién|cuál(?:es)?|cuánt[oa]s?|dónde|adónde|cuándo|cómo)$/;
 export const ADVERBIAL = /^(?:a?d[oó]nde|cu[aá]ndo|c[oó]mo)$/;
@@ -13,6 +13,8 @@ const CHANGES: readonly (readonly [
   fits: (form: string, word: Word) => boolean,
   change: (form: string, word: Word) => Change,
 ])[] = [
+  [(_, { lemma }) => lemma === "buen", () => ({ lemma: "bueno" })],
+  [(_, { lemma, upos }) => lemma === "mal" && upos === "ADJ", () => ({ lemma: "malo" })],
   [(_, { feats }) => "AdvType" in feats, () => ({ feats: { AdvType: undefined } })],
   [
     (_, { feats }) => feats.PronType === "Int,Rel",
@@ -43,8 +45,8 @@ export function updateWord(word: Word): void {
   const form = word.form.toLowerCase();
   for (const [fits, changeOf] of CHANGES) {
     if (!fits(form, word)) continue;
-    const { upos = word.upos, feats } = changeOf(form, word);
-    Object.assign(word, { upos, feats: withFeatures(word.feats, feats) });
+    const { feats, ...others } = changeOf(form, word);
+    Object.assign(word, others, { feats: withFeatures(word.feats, feats) });
   }
 }
 

@@ -12,8 +12,25 @@ export interface Abbreviations {
   closing: string[];
 }
 
+/** What a network reads of a pretrained encoder. */
+export interface Reading {
+  /** A word has a vector for each band: the sum of those layers, which count from 1. */
+  bands: number[][];
+  /** Of each dimension, in the training sentences. */
+  mean: number[];
+  deviation: number[];
+}
+
+/** `checksum` is of the encoder's files, and `layers` says how many of its first ones are run. */
+export interface PretrainedId {
+  name: string;
+  checksum: string;
+  layers: number;
+}
+
 export interface Description {
   language: string;
+  pretrained?: PretrainedId & { parser: Reading; segmenter?: Reading };
   /** Other packages may add networks of their own. */
   networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
   /** The classes of the parser's heads, by the head's name. */
@@ -41,7 +58,22 @@ const listOf = <T>(isItem: (item: unknown) => boolean): v.GenericSchema<T[]> =>
 const isText = (item: unknown): boolean => typeof item === "string" && item !== "";
 const texts = listOf<string>(isText);
 
+const layer = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(48));
+const READING = v.object({
+  bands: v.pipe(v.array(v.pipe(v.array(layer), v.nonEmpty())), v.nonEmpty()),
+  mean: v.array(v.number()),
+  deviation: v.array(v.pipe(v.number(), v.gtValue(0))),
+});
+const PRETRAINED = v.object({
+  name: v.string(),
+  checksum: v.pipe(v.string(), v.regex(/^[\da-f]{64}$/)),
+  layers: layer,
+  parser: READING,
+  segmenter: v.optional(READING),
+});
+
 const NETWORK = v.looseObject({
+  context: v.optional(v.number()),
   tables: v.array(v.looseObject({ rows: v.number() })),
   heads: v.array(v.looseObject({ name: v.string(), classes: v.number() })),
 });
@@ -49,6 +81,7 @@ const NETWORK = v.looseObject({
 const DESCRIPTION = v.pipe(
   v.object({
     language: v.string(),
+    pretrained: v.optional(PRETRAINED),
     networks: v.object({ segmenter: NETWORK, parser: NETWORK }),
     labels: v.record(v.string(), texts),
     vectorWords: v.string(),
@@ -62,6 +95,15 @@ const DESCRIPTION = v.pipe(
     abbreviations: v.object({ leading: texts, closing: texts }),
   }),
   v.check(({ networks }) => networks.parser.tables.length === 3, "the parser needs three tables"),
+  v.check(
+    ({ networks, pretrained }) =>
+      (["parser", "segmenter"] as const).every((name) => {
+        const { bands = [], mean = [], deviation = [] } = pretrained?.[name] ?? {};
+        const isRun = bands.flat().every((one) => one <= (pretrained?.layers ?? 0));
+        return isRun && mean.length === (networks[name].context ?? 0) && deviation.length === mean.length;
+      }),
+    "a network does not match what it reads of the pretrained encoder",
+  ),
   v.check(
     ({ networks, labels }) =>
       networks.parser.heads.every(({ name, classes }) => !(name in labels) || labels[name].length === classes),

@@ -5,7 +5,7 @@ import { packed, unpacked } from "./packing.js";
 import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
 import type { ModelData } from "./weights.js";
 
-const FORMAT = { name: "model", version: 3 };
+const FORMAT = { name: "model", version: 4 };
 
 export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {
   await writeTensors(path, FORMAT, new Map([...packed(tensors), ["description", jsonTensor(description)]]));

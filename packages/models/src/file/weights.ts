@@ -1,6 +1,7 @@
 /** A model in memory: its description, and each network's parameters in int8. */
 import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
 import { parameterShapes } from "@hondo/native-cky/internal";
+import type { ContextSource } from "../network/context.js";
 import type { Description } from "./description.js";
 import type { Tensors } from "./tensor-file.js";
 import { wordsOfLines } from "./word-table.js";
@@ -9,6 +10,8 @@ import { wordsOfLines } from "./word-table.js";
 export interface ModelData {
   description: Description;
   tensors: Tensors;
+  /** Of its pretrained encoder, if it has one, once that is opened. */
+  contexts?: ContextSource;
 }
 
 /** kLightSum in the core's kernels.h, which says what a light matrix is. */
@@ -18,37 +21,46 @@ const LIGHT_SUM = 128;
 function heaviness(row: Float32Array | Int8Array): number {
   let heaviest = 0;
   for (let run = 0; run < row.length; run += 16) {
-    const sums = [0, 0, 0, 0];
-    for (let i = run; i < Math.min(run + 16, row.length); i++) sums[(i & 2) + Number(row[i] < 0)] += Math.abs(row[i]);
-    heaviest = Math.max(heaviest, ...sums);
+    for (let first = run; first < run + 4; first += 2) {
+      let [size, sum] = [0, 0];
+      for (let i = first; i < Math.min(run + 16, row.length); i += i & 1 ? 3 : 1) {
+        size += Math.abs(row[i]);
+        sum += row[i];
+      }
+      heaviest = Math.max(heaviest, (size + Math.abs(sum)) / 2);
+    }
   }
   return heaviest;
 }
 
 /** Returns the size of a step. */
 function roundRow(row: Float32Array, rounded: Int8Array, light: boolean): number {
-  const largest = row.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-20);
+  let largest = 1e-20;
+  for (let i = 0; i < row.length; i++) largest = Math.max(largest, Math.abs(row[i]));
   let step = Math.fround(Math.max(largest / 127, light ? heaviness(row) / LIGHT_SUM : 0));
   // Rounding can make a set heavier than it was.
   for (; ; step = Math.fround(step * 1.005)) {
-    for (let i = 0; i < row.length; i++) rounded[i] = Math.round(row[i] / step);
+    for (let i = 0; i < row.length; i++) rounded[i] = Math.floor(row[i] / step + 0.5);
     if (!light || heaviness(rounded) <= LIGHT_SUM) return step;
   }
 }
 
-/** Rounds each row of a matrix or table to steps of its own. A matrix is made light, which AVX2 multiplies twice as fast. */
+/** Rounds each row to steps of its own. AVX2 multiplies a light matrix twice as fast. */
+export function roundRows(weights: Float32Array, cols: number, light: boolean): StoredParameter {
+  const [values, floats] = [new Int8Array(weights.length), new Float32Array(weights.length / cols)];
+  for (let row = 0, at = 0; row < floats.length; row++, at += cols)
+    floats[row] = roundRow(weights.subarray(at, at + cols), values.subarray(at, at + cols), light);
+  return { values, floats };
+}
+
+/** Matrices are made light, and tables are not. */
 export function quantise(name: string, network: NetworkSpec, weights: Float32Array): Tensors {
   const tensors: Tensors = new Map();
   for (const { name: parameter, quantised, rows, cols, offset } of parameterShapes(network)) {
     const source = weights.subarray(offset, offset + rows * cols);
-    const floats = quantised ? new Float32Array(rows) : source.slice();
-    tensors.set(`${name}.${parameter}.floats`, floats);
-    if (!quantised) continue;
-    const values = new Int8Array(source.length);
-    const light = /\.(weights|recurrent)$/.test(parameter);
-    for (let row = 0, at = 0; row < rows; row++, at += cols)
-      floats[row] = roundRow(source.subarray(at, at + cols), values.subarray(at, at + cols), light);
-    tensors.set(`${name}.${parameter}.values`, values);
+    const rounded = quantised ? roundRows(source, cols, /\.(weights|recurrent)$/.test(parameter)) : undefined;
+    tensors.set(`${name}.${parameter}.floats`, rounded?.floats ?? source.slice());
+    if (rounded) tensors.set(`${name}.${parameter}.values`, rounded.values);
   }
   return tensors;
 }

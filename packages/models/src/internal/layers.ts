@@ -1,5 +1,5 @@
 /** What a layer is made of, and what it reads of a model. It is no public API. */
-export type { SenseLexicon } from "../file/description.js";
+export type { PretrainedId, SenseLexicon } from "../file/description.js";
 export type { Tensors } from "../file/tensor-file.js";
 export { parametersOf, wordVectorsOf } from "../file/weights.js";
 export { WordTable } from "../file/word-table.js";
@@ -8,5 +8,6 @@ export { NO_LABEL, ofTree, ofWords, type Answers, type HeadPlan } from "../layer
 export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "../layers/layer.js";
 export { dropImpliedFeatures, hasGivenTree, isTagged, keepsTags, type Task } from "../layers/task.js";
 export { Model, type Findings, type NetworkRequest } from "../model.js";
+export { contextsOf, type Pretrained, type ReadRequest, type WordVisitor } from "../network/context.js";
 export { bestOfGroup } from "../network/rankings.js";
 export type { OtherReading } from "../network/tagger.js";

@@ -9,3 +9,4 @@ export { Optimiser } from "../training/optimiser.js";
 export { resized } from "../training/resize.js";
 export { trainModel, type Teacher } from "../training/train.js";
 export type { Variation } from "../training/variation.js";
+export { VectorStore } from "../training/vector-store.js";

@@ -2,7 +2,7 @@
 import type { Sentence, Word } from "@hondo/treebank";
 import { Pacer } from "@hondo/treebank/internal";
 import type { Findings, Model, NetworkRequest } from "../model.js";
-import type { Encoder } from "../network/encoder.js";
+import type { Input } from "../network/encoder.js";
 import { Rows } from "../network/rows.js";
 import { TAGGER_HEADS } from "./heads.js";
 import { hasGivenTree, isTagged, keepsTags, taggedWords, type Task } from "./task.js";
@@ -12,7 +12,7 @@ export class Batch {
   readonly pacer = new Pacer();
   /** By sentence: the words of the dependency tree that the network is to take as it is, if there is one. */
   trees: (readonly Word[] | undefined)[];
-  private input?: ReturnType<Encoder["inputOf"]>;
+  private input?: Input;
   private first?: Findings;
   private results?: Sentence[];
 
@@ -48,15 +48,18 @@ export class Batch {
   async analyse(request: NetworkRequest): Promise<Findings> {
     const { first, signal } = this;
     const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
-    this.input ??= this.model.encoder.inputOf(
+    this.input ??= await this.model.encoder.inputOf(
       this.tasks.map(({ sentence }) => sentence.words),
       this.rows,
+      this.threads,
+      signal,
     );
     const findings = await this.model.analyse(
       {
         ...request,
         lengths: this.rows.lengths,
         features: this.input.features,
+        context: first?.vectors ? undefined : this.input.context,
         rankings: [...tags, ...(request.rankings ?? [])],
         vectors: first?.vectors ?? this.input.vectors,
         tree: request.dependencies ? this.givenTrees() : undefined,

@@ -21,6 +21,8 @@ export interface HeadPlan extends Omit<HeadSpec, "classes"> {
   weight: number;
   /** A number of classes, or how to find them: those that come first, then all that are seen at least so often. */
   classes: number | { first?: string[] | ((sentences: readonly Sentence[]) => string[]); least: number };
+  /** No other part of a model rests on it, so further training may add it, or give it more classes. */
+  standsAlone?: boolean;
   /** Undefined if the sentence lacks the layer. */
   answers: (sentence: Sentence, tree: Outline | undefined) => Answers | undefined;
   /** What else a model with this head keeps of its training sentences. */

@@ -3,7 +3,7 @@
  * all first rows, then all second rows, and so on.
  */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { distanceClass, LEAF_KINDS, matrix, rowOf, type Matrix } from "@hondo/native-cky/internal";
+import { distanceClass, LEAF_KINDS, matrix, NORM_EPSILON, readContext, rowOf, type Matrix } from "@hondo/native-cky/internal";
 import type { Random } from "@hondo/text/internal";
 import type { Tensor } from "@tensorflow/tfjs";
 import type { Library } from "./library.js";
@@ -50,6 +50,12 @@ export interface Vectors {
   forHeads: Tensor;
 }
 
+/** Gives each row a mean of 0 and a variance of 1. */
+export function normalised(tf: Library, x: Tensor, epsilon: number): Tensor {
+  const centred = tf.sub(x, tf.mean(x, -1, true));
+  return tf.mul(centred, tf.rsqrt(tf.add(tf.mean(tf.square(centred), -1, true), epsilon)));
+}
+
 export class Graph {
   constructor(
     private readonly tf: Library,
@@ -72,8 +78,20 @@ export class Graph {
     }))(x);
   }
 
+  /** `embedded` is padded. */
+  words(embedded: Tensor, layout: Layout, context?: Int8Array): Vectors {
+    const { tf } = this;
+    const read = readContext(this.network, layout.places.length, context);
+    if (!read) return this.stack(embedded, layout, "words");
+    const sum = tf.add(
+      this.linear(this.dropped(embedded, layout, 1), "input.tables"),
+      this.linear(this.dropped(this.tensorOf(layout.padded(read)), layout, 0.5), "input.context"),
+    );
+    return this.stack(normalised(tf, sum, NORM_EPSILON), layout, "words");
+  }
+
   /** A layer whose input has the size of its output adds to that input. */
-  stack(input: Tensor, layout: Layout, name: "words" | "leaves"): Vectors {
+  private stack(input: Tensor, layout: Layout, name: "words" | "leaves"): Vectors {
     const { tf, network } = this;
     let x = input;
     for (let layer = 0; layer < (name === "words" ? network.wordLayers : network.leafLayers); layer++) {
@@ -85,6 +103,7 @@ export class Graph {
         1,
       );
       x = y.shape[1] === x.shape[1] ? tf.add(x, y) : y;
+      if (network.context) x = normalised(tf, x, NORM_EPSILON);
     }
     return { layout, x, forHeads: this.dropped(x, layout, 1) };
   }

@@ -71,7 +71,7 @@ export function shardLoss(
   x: Tensor,
   layout: Layout,
 ): Scalar {
-  const words = graph.stack(x, layout, "words");
+  const words = graph.words(x, layout, shard.context);
   const leaves = shard.leaves.length > 0 ? graph.leaves(words, shard.leaves, shard.leafLengths) : words;
   const forest = heads.some(({ paths }) => paths) ? new Forest(layout.places.length) : undefined;
   const losses = heads.flatMap((head, i) =>

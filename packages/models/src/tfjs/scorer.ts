@@ -81,10 +81,10 @@ export const tfjsScorer =
       }
     }
     return {
-      encode: (features, lengths, use) =>
+      encode: (features, lengths, use, context) =>
         run(() => {
           const layout = new Layout(lengths);
-          return graph.stack(graph.tensorOf(layout.padded(embed(network, parameters, features))), layout, "words");
+          return graph.words(graph.tensorOf(layout.padded(embed(network, parameters, features))), layout, context);
         }, use),
       resume: (vectors, lengths, use) =>
         run(() => {

@@ -1,11 +1,15 @@
 /** Examples, and how they are dealt into batches and shards. */
 import type { HeadSpec, Shard } from "@hondo/native-cky";
 import { sortedBy, type Random } from "@hondo/text/internal";
+import { joinedContexts } from "../network/context.js";
 
 /** One sequence with its answers. Rows count from its own start. */
 export interface Example {
   rows: number;
   features: Int32Array;
+  /** For a network with a context: the rows as a pretrained encoder reads them, and then what it made of them. */
+  spelt?: readonly string[];
+  context?: Int8Array;
   /** The first row and the number of words of each leaf; empty without an HPSG tree. */
   leaves: number[];
   /** For each head; undefined where the example lacks the layer. */
@@ -60,6 +64,7 @@ function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weigh
   return {
     lengths: Int32Array.from(examples, (example) => example.rows),
     features: concatenate(examples.map((example) => example.features)),
+    context: joinedContexts(examples.flatMap((example) => example.context ?? [])),
     leafLengths: Int32Array.from(examples, leafCount).filter((count) => count > 0),
     leaves: Int32Array.from(
       examples.flatMap(({ leaves }, i) => leaves.map((value, j) => (j % 2 === 0 ? value + wordStarts[i] : value))),

@@ -3,12 +3,13 @@ import { createHash } from "node:crypto";
 import type { TrainerState } from "@hondo/native-cky";
 import { DataError, type Sentence } from "@hondo/treebank";
 import * as v from "valibot";
+import type { PretrainedId } from "../file/description.js";
 import { takeDescription } from "../file/model-file.js";
 import { checksum, jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
 import type { ModelData } from "../file/weights.js";
 import type { Recipe } from "./recipe.js";
 
-const FORMAT = { name: "checkpoint", version: 3 };
+const FORMAT = { name: "checkpoint", version: 4 };
 const STATE = ["weights", "mean", "variance", "sum"];
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 
@@ -23,10 +24,10 @@ export interface Checkpoint {
 }
 
 /** What a resumed run must share with the one that was saved. */
-export type RunIdentity = Recipe & { data: string; start: string; teacher: string; varied: boolean };
+export type RunIdentity = Recipe & { data: string; start: string; teacher: string; varied: boolean; encoder: string };
 
 /** What a checkpoint means by a setting that it lacks. */
-const UNSAID: Partial<RunIdentity> = { noise: 0, average: 1, start: "", teacher: "none", varied: false };
+const UNSAID: Partial<RunIdentity> = { noise: 0, average: 1, start: "", teacher: "none", varied: false, encoder: "none" };
 
 export function fingerprint({ tensors }: ModelData): string {
   return checksum(tensors).slice(0, 16);
@@ -38,6 +39,7 @@ export function identify(
   start: ModelData | undefined,
   varied: boolean,
   teacher = "none",
+  encoder?: PretrainedId,
 ): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
@@ -47,6 +49,7 @@ export function identify(
     start: start ? fingerprint(start) : "",
     teacher,
     varied,
+    encoder: encoder ? `${encoder.checksum.slice(0, 16)} in ${encoder.layers} layers` : "none",
   };
 }
 

@@ -2,15 +2,24 @@
 import type { HeadSpec } from "@hondo/native-cky";
 import { countByKey, Counter, keyOf, languageOf } from "@hondo/text/internal";
 import { segmenterFor, tokenSplits } from "@hondo/text/internal/training";
-import { DataError, outline, type Sentence } from "@hondo/treebank";
+import { DataError, outline, type Sentence, type Word } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
 import { linesOfEntries, linesOfWords } from "../file/word-table.js";
 import { TAGGER_HEADS, type HeadPlan } from "../layers/heads.js";
 import { SPELLING_SLOTS } from "../network/word-features.js";
+import { everydayRelations } from "./borrowed.js";
 import type { Recipe } from "./recipe.js";
+import type { Variation } from "./variation.js";
 
 export const VECTOR_SIZE = 96;
 const LEAST_VARIED: Record<string, number> = { tag: 2, lemma: 10 };
+
+/** What training shows or knows besides the sentences. */
+export interface Extras extends Pick<Variation, "lemmas"> {
+  /** A sample of what the epochs will show in their place, if that is anything else. */
+  varied?: readonly Sentence[];
+  borrowed?: readonly Sentence[];
+}
 
 function headsAndLabels(
   sentences: readonly Sentence[],
@@ -37,8 +46,17 @@ function headsAndLabels(
   return { heads, labels };
 }
 
-function unambiguousLemmas(sentences: readonly Sentence[]): Description["lemmas"] {
-  const words = sentences.flatMap((sentence) => sentence.words);
+type Entry = Pick<Word, "upos" | "form" | "lemma">;
+
+/** The varied sentences add no form, but may show that one has another lemma too. */
+function unambiguousLemmas(own: readonly Entry[], { varied = [], lemmas: listed = [] }: Extras): Description["lemmas"] {
+  const keyOfEntry = ({ upos = "", form }: Entry): string => `${upos} ${form}`;
+  const seen = new Set(own.map(keyOfEntry));
+  const words = [
+    ...own,
+    ...varied.flatMap((sentence) => sentence.words).filter((word) => word.upos === "VERB" && seen.has(keyOfEntry(word))),
+    ...listed.filter((entry) => !seen.has(keyOfEntry(entry))),
+  ];
   return new Counter(words.flatMap((word) => word.upos ?? [])).ranked().map((upos) => {
     const lemmas = countByKey(
       words.flatMap(({ form, lemma, upos: own }) =>
@@ -66,19 +84,19 @@ function addVariedClasses(labels: Description["labels"], varied: readonly Senten
   }
 }
 
-/** `varied` is a sample of what the epochs will show in place of the sentences, if that is anything else. */
 export function describe(
   sentences: readonly Sentence[],
   plans: readonly HeadPlan[],
   vectorWords: string[],
   recipe: Recipe,
-  varied: readonly Sentence[] = [],
+  extras: Extras = {},
 ): Description {
   const words = sentences.flatMap((sentence) => sentence.words);
   const forms = new Counter(words.map((word) => keyOf(word.form))).ranked(2).filter((key) => key !== "");
   const { heads, labels } = headsAndLabels(sentences, plans);
   const language = languageOf(recipe.language);
-  addVariedClasses(labels, varied);
+  addVariedClasses(labels, extras.varied ?? []);
+  labels.relation &&= [...new Set([...labels.relation, ...everydayRelations([...(extras.varied ?? []), ...(extras.borrowed ?? [])])])];
   for (const head of heads) head.classes = labels[head.name]?.length ?? head.classes;
   const tables = plans
     .filter(({ name }) => heads.some((head) => head.name === name))
@@ -109,7 +127,7 @@ export function describe(
     labels,
     vectorWords: linesOfWords(vectorWords),
     forms: linesOfWords(forms),
-    lemmas: unambiguousLemmas(sentences),
+    lemmas: unambiguousLemmas(words, extras),
     ...tokenSplits(sentences, language),
     ...tables,
     verbs: new Counter(

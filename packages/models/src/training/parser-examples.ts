@@ -3,15 +3,17 @@ import type { Random } from "@hondo/text/internal";
 import { isLeaf, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
 import type { HeadPlan } from "../layers/heads.js";
-import { encoderOf } from "../network/encoder.js";
+import { speltRows } from "../network/encoder.js";
 import { Rows } from "../network/rows.js";
-import { FORM_SLOT, UNKNOWN_FORM, VECTOR_SLOT } from "../network/word-features.js";
+import { FORM_SLOT, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures } from "../network/word-features.js";
 import type { Example } from "./batches.js";
 import type { Variation } from "./variation.js";
 
 /** How often a word is shown without its vector, and without its form, so that the network learns from spelling too. */
 const VECTOR_DROPOUT = 0.12;
 const FORM_DROPOUT = 0.3;
+/** How often a word has only its context, so that the network leans on the pretrained encoder, which knows more text. */
+const WORD_DROPOUT = 0.25;
 /** How often a sentence is shown without its full stop, which news always has and much other text lacks. */
 const STOP_DROPOUT = 0.08;
 
@@ -38,15 +40,34 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
   return isLeaf(mark) && mark.words.length === 1 ? { ...shorter, hpsg: body } : undefined;
 }
 
-/** Returns a function that gives one epoch's examples, each time with other parts hidden. A lesson is for that epoch alone. */
+/** What an epoch shows. A lesson is for that epoch alone. */
+export interface Showing {
+  /** Hides parts of the words. */
+  random: Random;
+  /** Varies the sentences. */
+  varying: Random;
+  lesson: readonly Sentence[];
+}
+
+function hidden(features: Int32Array, slots: number, random: Random, hasContext: boolean): Int32Array {
+  const shown = features.slice();
+  for (let at = slots; at < shown.length; at += slots) {
+    if (random() < VECTOR_DROPOUT) shown[at + VECTOR_SLOT] = -1;
+    if (random() < FORM_DROPOUT) shown[at + FORM_SLOT] = UNKNOWN_FORM;
+    if (hasContext && random() < WORD_DROPOUT) shown.fill(-1, at, at + slots)[at + FORM_SLOT] = UNKNOWN_FORM;
+  }
+  return shown;
+}
+
+/** Returns a function that gives one epoch's examples, each time with other parts hidden. */
 export function parserExamples(
   sentences: readonly Sentence[],
   description: Description,
   plans: readonly HeadPlan[],
   vary?: Variation["vary"],
-): (random: Random, lesson: readonly Sentence[]) => Example[] {
-  const encoder = encoderOf(description);
-  const { slots } = encoder.words;
+): (showing: Showing) => Example[] {
+  const wordFeatures = new WordFeatures(description);
+  const hasContext = description.pretrained !== undefined;
   const heads = description.networks.parser.heads.map(({ name }) => ({
     plan: plans.find((head) => head.name === name),
     ids: new Map(description.labels[name]?.map((label, id) => [label, id])),
@@ -72,22 +93,18 @@ export function parserExamples(
     const rows = new Rows([sentence.words]);
     return {
       rows: rows.count,
-      features: encoder.inputOf([sentence.words], rows).features,
+      features: wordFeatures.encode([sentence.words], rows),
+      spelt: hasContext ? speltRows(sentence.words) : undefined,
       leaves: leaves ? [0, 1, ...leaves] : [],
       targets,
     };
   };
   const encoded = new Map(sentences.map((sentence) => [sentence, encode(sentence)]));
-  return (random, lesson) =>
-    [...(vary ? sentences.flatMap((sentence) => vary(sentence, random)) : sentences), ...lesson].map((whole) => {
-      const sentence = random() < STOP_DROPOUT ? (withoutStop(whole) ?? whole) : whole;
+  return ({ random, varying, lesson }) =>
+    [...(vary ? sentences.flatMap((sentence) => vary(sentence, varying)) : sentences), ...lesson].map((whole) => {
+      const sentence = varying() < STOP_DROPOUT ? (withoutStop(whole) ?? whole) : whole;
       const example = encoded.get(sentence) ?? encode(sentence);
-      const shown = example.features.slice();
-      for (let at = slots; at < shown.length; at += slots) {
-        if (random() < VECTOR_DROPOUT) shown[at + VECTOR_SLOT] = -1;
-        if (random() < FORM_DROPOUT) shown[at + FORM_SLOT] = UNKNOWN_FORM;
-      }
-      return { ...example, features: shown };
+      return { ...example, features: hidden(example.features, wordFeatures.slots, random, hasContext) };
     });
 }
 

@@ -6,9 +6,10 @@ import { dequantised, parametersOf, quantise, type ModelData } from "../file/wei
  * A wider network repeats units and shares their outgoing weights among the copies, so it computes the same until dropout
  * sets them apart. A narrower one loses its last units and leans harder on the rest, as dropout has taught it to.
  */
-export function resized({ description, tensors }: ModelData, hidden: number): ModelData {
+export function resized(model: ModelData, hidden: number): ModelData {
+  const { description, tensors } = model;
   const old = description.networks.parser;
-  if (hidden === old.hidden) return { description, tensors };
+  if (hidden === old.hidden) return model;
   const parser = { ...old, hidden };
   const [oldShapes, shapes] = [parameterShapes(old), parameterShapes(parser)];
   const stored = parametersOf("parser", old, tensors);
@@ -29,6 +30,7 @@ export function resized({ description, tensors }: ModelData, hidden: number): Mo
     }
   });
   return {
+    ...model,
     description: { ...description, networks: { ...description.networks, parser } },
     tensors: new Map([...tensors, ...quantise("parser", parser, weights)]),
   };

@@ -3,16 +3,21 @@ import { parameterShapes } from "@hondo/native-cky/internal";
 import type { Description } from "../file/description.js";
 import { dequantised, parametersOf, type ModelData } from "../file/weights.js";
 import { entriesOfLines, linesOfEntries } from "../file/word-table.js";
+import type { HeadPlan } from "../layers/heads.js";
 
 /** Other parts of a model depend on the classes of the other heads. */
 const GROWING = ["tag", "lemma", "relation"];
 
-/** The old description, with the classes and the word lists that only the new one has. */
-export function extended(old: Description, fresh: Description): Description {
+/** The old description, with the heads, the classes and the word lists that only the new one has. */
+export function extended(old: Description, fresh: Description, plans: readonly HeadPlan[]): Description {
   const labels = { ...old.labels };
-  for (const name of GROWING)
-    if (name in labels) labels[name] = [...new Set([...(labels[name] ?? []), ...(fresh.labels[name] ?? [])])];
-  const heads = old.networks.parser.heads.map((head) => ({
+  const alone = plans.filter(({ standsAlone }) => standsAlone).map(({ name }) => name);
+  const added = fresh.networks.parser.heads.filter(({ name }) => alone.includes(name) && !(name in labels));
+  for (const name of [...GROWING, ...alone]) {
+    if (name in labels || added.some((head) => head.name === name))
+      labels[name] = [...new Set([...(labels[name] ?? []), ...(fresh.labels[name] ?? [])])];
+  }
+  const heads = [...old.networks.parser.heads, ...added].map((head) => ({
     ...head,
     classes: labels[head.name]?.length ?? head.classes,
   }));
@@ -33,7 +38,9 @@ export function extended(old: Description, fresh: Description): Description {
 /** Copies the old parser's weights among those of its extension. A new class starts out as the rarest old one. */
 export function copyWeights({ description, tensors }: ModelData, extension: Description, weights: Float32Array): void {
   const stored = parametersOf("parser", description.networks.parser, tensors);
-  parameterShapes(extension.networks.parser).forEach(({ quantised, rows, cols, offset }, id) => {
+  // The parameters of added heads come last.
+  const shapes = parameterShapes(extension.networks.parser).slice(0, stored.length);
+  shapes.forEach(({ quantised, rows, cols, offset }, id) => {
     const [old, perClass] = [dequantised(stored[id]), quantised ? cols : 1];
     weights.set(old, offset);
     for (let at = old.length; at < rows * cols; at += perClass) weights.set(old.subarray(-perClass), offset + at);

@@ -1,22 +1,25 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { seeded } from "@hondo/text/internal";
+import { seeded, type Random } from "@hondo/text/internal";
 import { segmenterCurriculum } from "@hondo/text/internal/training";
 import type { Sentence } from "@hondo/treebank";
-import type { TrainerFactory } from "../backend.js";
+import type { Backend } from "../backend.js";
 import type { Description } from "../file/description.js";
 import type { Tensors } from "../file/tensor-file.js";
 import { quantise, type ModelData } from "../file/weights.js";
 import { WordTable } from "../file/word-table.js";
 import { TAGGER_HEADS, type HeadPlan } from "../layers/heads.js";
-import { labelledRows } from "./batches.js";
+import { labelledRows, type Example } from "./batches.js";
+import { chooseBorrowed, relabelled } from "./borrowed.js";
 import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { describe } from "./describe.js";
 import { Optimiser } from "./optimiser.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
+import { withReadings } from "./readings.js";
 import type { Recipe } from "./recipe.js";
 import { copyWeights, extended } from "./start.js";
 import { augmentation, type Variation } from "./variation.js";
+import type { VectorStore } from "./vector-store.js";
 import { learnWordVectors, type PlainText } from "./word-vectors.js";
 
 /** Gives each epoch more sentences, which a model has labelled. */
@@ -37,7 +40,11 @@ export interface TrainingRun {
   start?: ModelData;
   variation?: Variation;
   teacher?: Teacher;
-  trainer: TrainerFactory;
+  /** Other treebanks, to borrow everyday sentences from. */
+  borrow?: readonly (readonly Sentence[])[];
+  /** Of the pretrained encoder that the model is to rest on. */
+  vectors?: VectorStore;
+  engine: Backend;
   /** Written after each epoch. */
   checkpoint: string;
   resume: boolean;
@@ -47,20 +54,43 @@ export interface TrainingRun {
   onEpoch: (epoch: number, loss: number, model: ModelData) => Promise<void>;
 }
 
-async function trainSegmenter(
-  { sentences, recipe, trainer, onProgress }: TrainingRun,
-  description: Description,
-): Promise<Tensors> {
+/** With a pretrained encoder every new sentence must be read, so the epochs take turns at this many variations. */
+const ROUNDS = { parser: 3, segmenter: 2 };
+
+/** Gives an epoch's examples, with their contexts if there is a reading. `examples` gets what is to vary the sentences. */
+async function examplesOf(
+  { vectors, engine, recipe }: TrainingRun,
+  { pretrained }: Description,
+  network: keyof typeof ROUNDS,
+  epoch: number,
+  examples: (varying?: Random) => Example[],
+): Promise<Example[]> {
+  const reading = pretrained?.[network];
+  if (!reading || !vectors) return examples();
+  const all = examples(seeded(recipe.seed, -1, epoch % ROUNDS[network]));
+  const contexts = await vectors.contexts(reading, engine)(
+    all.map(({ spelt = [] }) => spelt),
+    recipe.threads,
+  );
+  await vectors.save();
+  return all.map((example, i) => ({ ...example, context: contexts[i] }));
+}
+
+async function trainSegmenter(run: TrainingRun, description: Description): Promise<Tensors> {
+  const { sentences, recipe, engine, onProgress } = run;
   const network = description.networks.segmenter;
   const forms = new WordTable(description.forms);
   const { examples, ...schedule } = segmenterCurriculum(
     { network, abbreviations: description.abbreviations, isForm: (key) => forms.indexOf(key) >= 0 },
     sentences,
   );
-  const optimiser = new Optimiser(network, [1], { ...schedule, seed: recipe.seed, threads: 1, rate: 0.004 }, trainer);
+  const settings = { ...schedule, seed: recipe.seed, threads: 1, rate: 0.004 };
+  const optimiser = new Optimiser(network, [1], settings, engine.trainer);
   while (optimiser.epochs < schedule.epochs) {
     await optimiser.runEpoch((random) =>
-      examples(random).map(({ features, labels }) => labelledRows(features, labels)),
+      examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
+        examples(random, varying).map(({ features, labels, spelt }) => ({ ...labelledRows(features, labels), spelt })),
+      ),
     );
     onProgress("segmenter", optimiser.epochs / schedule.epochs);
   }
@@ -71,20 +101,17 @@ async function trainSegmenter(
 async function prepare(
   run: TrainingRun,
   plans: readonly HeadPlan[],
+  borrowed: readonly Sentence[],
 ): Promise<{ base: ModelData; vectors?: Float32Array }> {
   const { sentences, texts, recipe, start, variation, onProgress } = run;
   if (texts.length > 0) onProgress("word vectors", 0);
   const learnt = texts.length > 0 ? await learnWordVectors(texts, sentences, recipe) : undefined;
   const [vary, sampling] = [augmentation(recipe.noise, variation), seeded(recipe.seed)];
-  const description = describe(
-    sentences,
-    plans,
-    learnt?.words ?? [],
-    recipe,
-    vary && sentences.flatMap((sentence) => vary(sentence, sampling)),
-  );
-  description.verbs = [...new Set([...description.verbs, ...(variation?.verbs ?? [])])];
-  if (start) return { base: { description: extended(start.description, description), tensors: start.tensors } };
+  const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
+  const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
+  own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
+  if (start) return { base: { description: extended(start.description, own, plans), tensors: start.tensors } };
+  const description = run.vectors ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads) : own;
   return { base: { description, tensors: await trainSegmenter(run, description) }, vectors: learnt?.vectors };
 }
 
@@ -96,16 +123,17 @@ function unfrozen(network: NetworkSpec): NetworkSpec {
 export async function trainModel(run: TrainingRun): Promise<ModelData> {
   const { sentences, recipe, start, variation, teacher } = run;
   const plans = [...TAGGER_HEADS, ...run.heads];
-  const identity = identify(recipe, sentences, start, variation !== undefined, teacher?.identity);
+  const borrowed = chooseBorrowed(run.borrow ?? [], sentences, seeded(recipe.seed));
+  const identity = identify(recipe, [...sentences, ...borrowed], start, variation !== undefined, teacher?.identity, run.vectors?.encoder.id);
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
-  const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run, plans);
+  const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run, plans, borrowed);
   const { description } = base;
   const { parser } = description.networks;
   const optimiser = new Optimiser(
     teacher ? unfrozen(parser) : parser,
     lossWeights(description, plans),
     recipe,
-    run.trainer,
+    run.engine.trainer,
   );
   let state = saved?.state ?? optimiser.trainer.state();
   if (vectors) state.weights.set(vectors); // They are the first parameter.
@@ -119,17 +147,22 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   const model = (): ModelData => {
     const count = averaged();
     const weights = sum?.map((total) => total / count) ?? state.weights;
-    return { description, tensors: new Map([...base.tensors, ...quantise("parser", parser, weights)]) };
+    const tensors = new Map([...base.tensors, ...quantise("parser", parser, weights)]);
+    return { description, tensors, contexts: run.vectors?.contexts };
   };
   const save = (): Promise<void> =>
     writeCheckpoint(run.checkpoint, identity, { base, state, sum, epochs: optimiser.epochs, steps: optimiser.steps });
   if (!saved) await save();
   const examples = parserExamples(sentences, description, plans, augmentation(recipe.noise, variation));
   const addNoise = augmentation(recipe.noise);
+  const loans = relabelled(borrowed, description.labels);
   while (optimiser.epochs < recipe.epochs) {
-    const lesson = (await teacher?.lesson(optimiser.epochs)) ?? [];
+    const lesson = [...loans, ...((await teacher?.lesson(optimiser.epochs)) ?? [])];
     const loss = await optimiser.runEpoch(
-      (random) => examples(random, addNoise ? lesson.flatMap((sentence) => addNoise(sentence, random)) : lesson),
+      (random) =>
+        examplesOf(run, description, "parser", optimiser.epochs, (varying = random) =>
+          examples({ random, varying, lesson: addNoise ? lesson.flatMap((one) => addNoise(one, varying)) : lesson }),
+        ),
       (done) => {
         run.onProgress("parser", done);
       },

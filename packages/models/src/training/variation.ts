@@ -5,6 +5,8 @@ import type { Sentence } from "@hondo/treebank";
 export interface Variation {
   /** Infinitives for the model to know, besides those of its training sentences. */
   verbs: readonly string[];
+  /** Lemmas for it to know where those sentences do not have the form. */
+  lemmas?: readonly { upos: string; form: string; lemma: string }[];
   /** What one epoch shows in place of a sentence. */
   vary(sentence: Sentence, random: Random): Sentence[];
 }

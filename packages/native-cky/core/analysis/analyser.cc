@@ -82,11 +82,12 @@ Analysis emptyAnalysis(const Request& request, int width, int trees) {
 Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels, HpsgParser hpsg)
     : architecture_(std::move(spec)),
       kernels_(kernels),
-      weights_(architecture_, kernels, std::move(parameters)),
+      weights_(architecture_.parameters, kernels, std::move(parameters)),
       hpsg_(std::move(hpsg)) {}
 
 void Analyser::check(const Request& request) const {
   architecture_.checkFeatures(request.features, request.sentences);
+  if (request.vectors.empty()) architecture_.checkContext(request.context, request.sentences);
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
   require(request.predicates.empty() ||
               (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
@@ -132,20 +133,9 @@ Analysis Analyser::analyse(const Request& request, int threads) {
   Analysis analysis = emptyAnalysis(request, architecture_.wordSize, hpsg_.trees);
   const auto batches = batchByLength(request.sentences);
   parallelFor(static_cast<int>(batches.size()), threads, [&](int batch) {
-    std::unique_ptr<Workspace> space = borrowWorkspace();
-    analyseBatch(request, batches[batch], *space, analysis);
-    const std::lock_guard lock(mutex_);
-    idle_.push_back(std::move(space));
+    spaces_.lend([&](Workspace& space) { analyseBatch(request, batches[batch], space, analysis); });
   });
   return analysis;
-}
-
-std::unique_ptr<Workspace> Analyser::borrowWorkspace() {
-  const std::lock_guard lock(mutex_);
-  if (idle_.empty()) return std::make_unique<Workspace>();
-  std::unique_ptr<Workspace> space = std::move(idle_.back());
-  idle_.pop_back();
-  return space;
 }
 
 void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
@@ -163,8 +153,13 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
     gather(request.vectors, width, request.sentences, members, vectors->row());
     return {vectors, vectors, sentences};
   };
+  const auto encodedWords = [&] {
+    std::vector<int8_t> context(static_cast<size_t>(sentences.rows()) * architecture_.spec.context);
+    gather(request.context, architecture_.spec.context, request.sentences, members, context.data());
+    return encodeWords(graph, features, context, sentences);
+  };
   const bool encodes = request.vectors.empty();
-  const Batch batch{request, members, graph, encodes ? encodeWords(graph, features, sentences) : givenWords(), meters};
+  const Batch batch{request, members, graph, encodes ? encodedWords() : givenWords(), meters};
   for (int s = 0; s < sentences.count(); ++s) {
     if (encodes) meters[s].add(kRowSteps * sentences.length(s));
     if (request.keepVectors) {

@@ -1,10 +1,9 @@
 // A loaded network. It divides a request into batches of like length and analyses them on several threads.
 #pragma once
 
-#include <mutex>
-
 #include "analysis/hpsg_parser.h"
 #include "network/quantised_weights.h"
+#include "network/workspaces.h"
 
 namespace hondo {
 
@@ -19,14 +18,12 @@ class Analyser {
   void check(const Request& request) const;
   void analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
                     Analysis& analysis) const;
-  std::unique_ptr<Workspace> borrowWorkspace();
 
   const Architecture architecture_;
   const Kernels& kernels_;
   const QuantisedWeights weights_;
   const HpsgParser hpsg_;
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<Workspace>> idle_;
+  Workspaces spaces_;
 };
 
 }  // namespace hondo

@@ -37,6 +37,7 @@ struct PriorLeaf {
 struct Request {
   Sequences sentences;
   std::vector<int32_t> features;
+  std::vector<int8_t> context;        // By row, if the network has one.
   std::vector<std::string> rankings;  // Names of token heads over words.
   bool dependencies = false, hpsg = false, roles = false;
 

@@ -46,7 +46,7 @@ class Mlp {
  public:
   Mlp(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels)
       : architecture_(std::move(spec)),
-        weights_(architecture_, kernels, std::move(parameters)),
+        weights_(architecture_.parameters, kernels, std::move(parameters)),
         head_(architecture_.head("reduction", HeadKind::kToken, false)) {
     const auto& tables = architecture_.spec.tables;
     require(tables.size() == 2 && tables[0].slots == tables[1].slots && width() % 2 == 0 &&
@@ -78,7 +78,7 @@ class Mlp {
     rows.add(static_cast<int>(windows.size()) / width());
     architecture_.checkFeatures(features, rows);
     Graph graph(architecture_, weights_, batch.graph.kernels, batch.graph.space);
-    const Tensor scores = scoreTokens(graph, encodeWords(graph, features, rows), head_);
+    const Tensor scores = scoreTokens(graph, encodeWords(graph, features, {}, rows), head_);
     std::array<float, kRules + 1> probabilities{};
     std::vector<Reduction> reductions(scores->rows);
     for (int i = 0; i < scores->rows; ++i) {

@@ -73,6 +73,12 @@ struct Kernels {
   void (*addScaled)(float scale, const float* x, float* y, size_t size);
   void (*addScaledInt8)(float scale, const int8_t* x, float* y, size_t size);
   void (*relu)(const float* x, float* y, size_t size);
+  void (*gelu)(float* x, size_t size);
+  // Gives the row a mean of 0 and a variance of 1, and returns the factor that did so.
+  float (*normalise)(float* x, int size, float epsilon);
+  void (*scaleAndShift)(float* x, const float* gain, const float* shift, int size);
+  // y = (x - centre) * scale
+  void (*smooth)(const float* x, const float* centre, const float* scale, float* y, int size);
   // The first index from `from` on whose value is above `least`, or else `size`.
   int (*firstAbove)(const float* values, int from, int size, float least);
   // For each class, the sum over at most 255 features of table[(feature >> shift) + class].

@@ -171,6 +171,32 @@ struct RowKernels {
     for (size_t i = 0; i < size; ++i) y[i] = x[i] > 0 ? x[i] : 0;
   }
 
+  // x * Phi(x), with Phi as the sigmoid of an odd polynomial. The error is below 1e-4.
+  static void gelu(float* x, size_t size) {
+    for (size_t i = 0; i < size; ++i) {
+      const float square = x[i] * x[i] < 36 ? x[i] * x[i] : 36;
+      x[i] *= sigmoid(x[i] * (1.59501576F + square * (0.0740112921F - square * 0.000703033593F)));
+    }
+  }
+
+  static float normalise(float* x, int size, float epsilon) {
+    const float total = reduce(
+        size, 0, [&](size_t i) { return x[i]; }, [](float a, float b) { return a + b; });
+    const float mean = total / static_cast<float>(size);
+    for (int i = 0; i < size; ++i) x[i] -= mean;
+    const float scale = 1 / __builtin_sqrtf(dot(x, x, size) / static_cast<float>(size) + epsilon);
+    for (int i = 0; i < size; ++i) x[i] *= scale;
+    return scale;
+  }
+
+  static void scaleAndShift(float* __restrict x, const float* gain, const float* shift, int size) {
+    for (int i = 0; i < size; ++i) x[i] = x[i] * gain[i] + shift[i];
+  }
+
+  static void smooth(const float* x, const float* centre, const float* scale, float* __restrict y, int size) {
+    for (int i = 0; i < size; ++i) y[i] = (x[i] - centre[i]) * scale[i];
+  }
+
   static int firstAbove(const float* values, int from, int size, float least) {
     for (; from + kLanes <= size; from += kLanes) {
       int found = 0;
@@ -201,6 +227,10 @@ constexpr Kernels makeKernels(const char* name) {
           Rows::addScaled,
           Rows::addScaledInt8,
           Rows::relu,
+          Rows::gelu,
+          Rows::normalise,
+          Rows::scaleAndShift,
+          Rows::smooth,
           Rows::firstAbove,
           WeightSums<Int8Isa>::sum};
 }

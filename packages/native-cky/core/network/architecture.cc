@@ -9,11 +9,6 @@ namespace {
 
 constexpr size_t kMaxParameters = size_t{1} << 28;
 
-void requireRange(int value, int least, int most, const std::string& what) {
-  require(value >= least && value <= most, what + " must be from " + std::to_string(least) + " to " +
-                                               std::to_string(most) + ", not " + std::to_string(value));
-}
-
 }  // namespace
 
 Architecture::Architecture(NetworkSpec description) : spec(std::move(description)) {
@@ -30,6 +25,12 @@ Architecture::Architecture(NetworkSpec description) : spec(std::move(description
     inputSize += table.width();
   }
   wordSize = inputSize;
+  requireRange(spec.context, 0, 16384, "the size of the context");
+  if (spec.context > 0) {
+    wordSize = 2 * spec.hidden;
+    fromTables = addLinear("input.tables", wordSize, inputSize);
+    fromContext = addLinear("input.context", wordSize, spec.context);
+  }
   for (int layer = 0; layer < spec.wordLayers; ++layer) {
     wordLayers.push_back(addLayer("words." + std::to_string(layer), wordSize));
     wordSize = 2 * spec.hidden;
@@ -46,6 +47,11 @@ const Head& Architecture::head(const std::string& name, HeadKind kind, bool onLe
     if (head.spec.name == name && head.spec.kind == kind && head.spec.onLeaves == onLeaves) return head;
   }
   throw std::invalid_argument("the network has no head \"" + name + "\" of the kind that is needed");
+}
+
+void Architecture::checkContext(const std::vector<int8_t>& context, const Sequences& words) const {
+  require(context.size() == static_cast<size_t>(words.rows()) * spec.context,
+          "the context must hold " + std::to_string(spec.context) + " numbers for each row");
 }
 
 void Architecture::checkFeatures(const std::vector<int32_t>& features, const Sequences& words) const {

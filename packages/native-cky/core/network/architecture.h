@@ -37,6 +37,7 @@ struct NetworkSpec {
   std::vector<TableSpec> tables;
   int hidden, wordLayers, leafLayers;
   std::vector<HeadSpec> heads;
+  int context = 0;  // How many numbers each row has from a pretrained encoder.
 };
 
 enum class ParameterKind : uint8_t { kMatrix, kTable, kVector };
@@ -73,17 +74,21 @@ constexpr int kMaxDistance = 16;  // An arc head has a bias for each signed dist
 constexpr int kLeafKinds = 3;     // No word, one word, several.
 constexpr int kMaxRows = 1024;    // In one sequence that arcs or charts are computed for.
 
+constexpr float kContextStep = 1.F / 24;  // The context is in steps of this much of a standard deviation.
+
 struct Architecture {
   explicit Architecture(NetworkSpec description);
 
   const Head& head(const std::string& name, HeadKind kind, bool onLeaves) const;
   void checkFeatures(const std::vector<int32_t>& features, const Sequences& words) const;
+  void checkContext(const std::vector<int8_t>& context, const Sequences& words) const;
 
   NetworkSpec spec;
   std::vector<Parameter> parameters;  // The first ones are spec.tables.
   size_t size = 0;
   int slots = 0, leafKinds = -1;
   int inputSize = 0, wordSize = 0;  // Of a row's vector, before and after the word layers.
+  Linear fromTables{}, fromContext{};  // Only with a context.
   std::vector<BiLstm> wordLayers, leafLayers;
   std::vector<Head> heads;
 

@@ -1,7 +1,13 @@
 #include "network/graph.h"
 
+#include <numeric>
+
+#include "require.h"
+
 namespace hondo {
 namespace {
+
+constexpr float kNormEpsilon = 1e-5F;
 
 int distanceClass(int dependent, int governor) {
   if (governor == 0) return 2 * kMaxDistance + 1;
@@ -54,6 +60,15 @@ Tensor Graph::embed(const std::vector<int32_t>& features) {
   return y;
 }
 
+Tensor Graph::readContext(const std::vector<int8_t>& context, int rows) {
+  Tensor y = matrix(rows, architecture.spec.context);
+  require(context.size() == y->size(), "this network cannot have a context");
+  std::fill_n(y->row(), y->size(), 0.F);
+  kernels.addScaledInt8(kContextStep, context.data(), y->row(), y->size());
+  y->isConstant = true;
+  return y;
+}
+
 Tensor Graph::addRows(const Tensor& x, int table, std::vector<int32_t> ids) {
   Tensor y = matrix(x->rows, x->cols);
   std::copy_n(x->row(), x->size(), y->row());
@@ -78,7 +93,7 @@ Tensor Graph::linear(const Tensor& x, Linear layer) {
   Tensor y = matrix(x->rows, architecture.parameters[layer.weights].rows);
   weights.project(space, layer.weights, weights.vector(layer.bias), x->row(), x->rows, y->row());
   record([this, x, y, layer] {
-    learner_->backproject(layer.weights, y->gradient(), y->rows, x->gradient(), true);
+    if (!x->isConstant) learner_->backproject(layer.weights, y->gradient(), y->rows, x->gradient(), true);
     addMatrixGradient(layer.weights, y->gradient(), x->row(), x->rows);
     float* dBias = learner_->gradient(layer.bias);
     for (int row = 0; row < y->rows; ++row) kernels.addScaled(1, y->gradient(row), dBias, y->cols);
@@ -94,6 +109,26 @@ Tensor Graph::relu(const Tensor& x) {
     const float* dy = y->gradient();
     float* dx = x->gradient();
     for (size_t i = 0, size = x->size(); i < size; ++i) dx[i] += dy[i] * (values[i] > 0 ? 1.F : 0.F);
+  });
+  return y;
+}
+
+Tensor Graph::normalise(const Tensor& x) {
+  Tensor y = isLearning() ? matrix(x->rows, x->cols) : x;
+  if (isLearning()) std::copy_n(x->row(), x->size(), y->row());
+  std::vector<float> scales(x->rows);
+  for (int row = 0; row < x->rows; ++row) scales[row] = kernels.normalise(y->row(row), y->cols, kNormEpsilon);
+  // dx = scale * (dy - mean(dy) - y * mean(dy * y))
+  record([this, x, y, scales = std::move(scales)] {
+    const auto size = static_cast<float>(y->cols);
+    for (int row = 0; row < y->rows; ++row) {
+      const float* dy = y->gradient(row);
+      float* dx = x->gradient(row);
+      const float offset = scales[row] * std::accumulate(dy, dy + y->cols, 0.F) / size;
+      kernels.addScaled(scales[row], dy, dx, y->cols);
+      kernels.addScaled(-scales[row] * kernels.dot(dy, y->row(row), y->cols) / size, y->row(row), dx, y->cols);
+      for (int i = 0; i < y->cols; ++i) dx[i] -= offset;
+    }
   });
   return y;
 }
@@ -114,6 +149,8 @@ Tensor Graph::dropout(const Tensor& x, const Sequences& sentences, float share) 
       std::transform(x->row(row), x->row(row + 1), mask->row(s), y->row(row), std::multiplies<>());
     }
   }
+  y->isConstant = x->isConstant;
+  if (x->isConstant) return y;
   record([x, y, mask, &sentences] {
     for (int s = 0; s < sentences.count(); ++s) {
       const float* kept = mask->row(s);

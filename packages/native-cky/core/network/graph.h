@@ -29,11 +29,14 @@ class Graph {
   void backward();
 
   Tensor embed(const std::vector<int32_t>& features);
+  Tensor readContext(const std::vector<int8_t>& context, int rows);
   // Adds to each row of x as many rows of a table as `ids` has for it.
   Tensor addRows(const Tensor& x, int table, std::vector<int32_t> ids);
   Tensor linear(const Tensor& x, Linear layer);
-  // In inference, this and sum overwrite their last argument.
+  // In inference, these two and sum overwrite their last argument.
   Tensor relu(const Tensor& x);
+  // Gives each row a mean of 0 and a variance of 1.
+  Tensor normalise(const Tensor& x);
   // One mask for all rows of a sentence, at `share` of the training rate. The identity in inference.
   Tensor dropout(const Tensor& x, const Sequences& sentences, float share = 1);
   Tensor sum(const Tensor& a, const Tensor& b);

@@ -14,6 +14,7 @@ Encoding stack(Graph& graph, Tensor x, const Sequences& sentences, const std::ve
   for (size_t layer = first; layer < layers.size(); ++layer) {
     const Tensor y = graph.biLstm(graph.dropout(x, sentences), sentences, layers[layer]);
     x = y->cols == x->cols ? graph.sum(x, y) : y;
+    if (graph.architecture.spec.context > 0) x = graph.normalise(x);
   }
   return {x, graph.dropout(x, sentences), sentences};
 }
@@ -41,9 +42,14 @@ Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
 
 }  // namespace
 
-Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Sequences& sentences) {
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context, const Sequences& sentences) {
   const Architecture& architecture = graph.architecture;
   const std::vector<BiLstm>& layers = architecture.wordLayers;
+  if (architecture.spec.context > 0) {
+    const Tensor own = graph.linear(graph.dropout(graph.embed(features), sentences), architecture.fromTables);
+    const Tensor read = graph.dropout(graph.readContext(context, sentences.rows()), sentences, 0.5);
+    return stack(graph, graph.normalise(graph.sum(own, graph.linear(read, architecture.fromContext))), sentences, layers);
+  }
   if (graph.isLearning() || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
     return stack(graph, graph.embed(features), sentences, layers);
   // About half of a batch's words are repeats, which are embedded and projected only once.

@@ -4,6 +4,9 @@
 //   features [n][slots] -- embed --> [n][inputSize] -- BiLSTM layers --> words [n][2h]
 //   words -- first and last word of each of m leaves --> [m][2h] -- BiLSTM layers --> leaves [m][2h]
 //
+// With a context from a pretrained encoder, the word layers start from W_tables embed(features) + W_context context,
+// which is [n][2h] already, and that sum and each layer's result are normalised.
+//
 // A head reads the words or the leaves. Below, x[i] is the vector of row i, and each W stands for a matrix and its
 // bias.
 #pragma once
@@ -21,7 +24,7 @@ struct Encoding {
 };
 
 // The graph refers to `features`, `leaves` and the sequences until its backward pass is over.
-Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Sequences& sentences);
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context, const Sequences& sentences);
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences);
 
 // [row][label] = W_output relu(W_first x[row]), with one more such layer between if the head has an inner size.

@@ -29,9 +29,9 @@ bool isLight(const std::vector<int8_t>& row) {
 
 }  // namespace
 
-QuantisedWeights::QuantisedWeights(const Architecture& architecture, const Kernels& kernels,
+QuantisedWeights::QuantisedWeights(const std::vector<Parameter>& parameters, const Kernels& kernels,
                                    std::vector<StoredParameter> stored)
-    : parameters_(architecture.parameters),
+    : parameters_(parameters),
       kernels_(kernels),
       stored_(std::move(stored)),
       sums_(stored_.size()),

@@ -84,6 +84,7 @@ class Matrix {
   }
 
   const int rows, cols;
+  bool isConstant = false;  // Nothing before it learns, so its gradient is not worth finding.
 
  private:
   Workspace& space_;

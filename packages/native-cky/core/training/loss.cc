@@ -73,6 +73,7 @@ double headLoss(Graph& graph, const Encoding& input, const Head& head, const Tar
 
 void checkShard(const Architecture& architecture, const Shard& shard) {
   architecture.checkFeatures(shard.features, shard.words);
+  architecture.checkContext(shard.context, shard.words);
   require(shard.leaves.size() == static_cast<size_t>(shard.leafSequences.rows()),
           "the leaves do not match their lengths");
   require(shard.leaves.empty() || !architecture.leafLayers.empty(), "the network takes no leaves");
@@ -89,7 +90,7 @@ void checkShard(const Architecture& architecture, const Shard& shard) {
 }
 
 double learn(Graph& graph, const Shard& shard) {
-  const Encoding words = encodeWords(graph, shard.features, shard.words);
+  const Encoding words = encodeWords(graph, shard.features, shard.context, shard.words);
   const Encoding leaves = shard.leaves.empty() ? words : encodeLeaves(graph, words, shard.leaves, shard.leafSequences);
   const auto& heads = graph.architecture.heads;
   const bool hasPaths = std::any_of(heads.begin(), heads.end(), [](const Head& head) { return head.spec.paths > 0; });

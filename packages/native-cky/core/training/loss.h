@@ -17,6 +17,7 @@ struct Targets {
 struct Shard {
   Sequences words, leafSequences;
   std::vector<int32_t> features;
+  std::vector<int8_t> context;
   std::vector<Leaf> leaves;
   std::vector<Targets> targets;  // In the order of the heads.
 };

@@ -25,7 +25,7 @@ function batchByLength(lengths: Int32Array): Member[][] {
 }
 
 /** The members' rows of an array that has `width` values for each row of the request. */
-const gathered = (all: Int32Array | Float32Array, width: number, members: readonly Member[]): number[] =>
+const gathered = (all: Int8Array | Int32Array | Float32Array, width: number, members: readonly Member[]): number[] =>
   members.flatMap(({ origin, length }) => [...all.subarray(origin * width, (origin + length) * width)]);
 
 function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
@@ -72,7 +72,7 @@ export function analyserOn(
 ): Analyser {
   const scorer = scorerOf(network, parameters);
   const hpsgParser = hpsgParserOf(spec, scorerOf, decoders);
-  const width = network.wordLayers > 0 ? 2 * network.hidden : inputSizeOf(network);
+  const width = network.wordLayers > 0 || network.context ? 2 * network.hidden : inputSizeOf(network);
 
   async function keepVectors({ words, members }: Batch, kept: Float32Array): Promise<void> {
     const { values } = await words.vectors();
@@ -104,7 +104,12 @@ export function analyserOn(
         const given = request.vectors && Float32Array.from(gathered(request.vectors, width, members));
         const found = await (given
           ? scorer.resume({ rows: given.length / width, cols: width, values: given }, lengths, use)
-          : scorer.encode(Int32Array.from(gathered(request.features, slotsOf(network), members)), lengths, use));
+          : scorer.encode(
+              Int32Array.from(gathered(request.features, slotsOf(network), members)),
+              lengths,
+              use,
+              request.context && Int8Array.from(gathered(request.context, network.context ?? 0, members)),
+            ));
         found.forEach((arcs, i) => (roleArcs[members[i].index] = arcs));
       }
       return { ...analysis, roleArcs: Int32Array.from(roleArcs.flat()) };

@@ -1,5 +1,5 @@
 /** The parts of the forward pass that only look things up, which every scorer in TypeScript shares. */
-import { MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
+import { CONTEXT_STEP, MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { matrix, rowOf, type Matrix } from "./scorer.js";
 
@@ -57,6 +57,13 @@ export function embed(network: NetworkSpec, parameters: readonly StoredParameter
     addTableRow(parameters[table], id, rowOf(x, row), column);
   });
   return x;
+}
+
+/** Undefined if the network has none. */
+export function readContext({ context: cols }: NetworkSpec, rows: number, context?: Int8Array): Matrix | undefined {
+  if (!cols) return undefined;
+  if (context?.length !== rows * cols) throw new RangeError(`the context must hold ${cols} numbers for each row`);
+  return { rows, cols, values: new Float32Array(context).map((steps) => steps * CONTEXT_STEP) };
 }
 
 /** The index of an arc's bias. */

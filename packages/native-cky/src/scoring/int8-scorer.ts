@@ -1,9 +1,9 @@
 /** The forward pass in TypeScript: the twin of core/network. It lets the event loop turn every few milliseconds. */
-import { LEAF_KINDS } from "../architecture.js";
+import { LEAF_KINDS, NORM_EPSILON } from "../architecture.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
-import { addTableRow, distanceClass, embed, namedParameters } from "./embedding.js";
+import { addTableRow, distanceClass, embed, namedParameters, readContext } from "./embedding.js";
 import { multiplyInt8 } from "./int8-product.js";
-import { lstmStep } from "./rows.js";
+import { lstmStep, normalise } from "./rows.js";
 import { matrix, rowOf, startsOf, type Encoding, type Matrix, type Scorer } from "./scorer.js";
 
 const TURN_MS = 10;
@@ -54,6 +54,19 @@ class Layers {
     }
   }
 
+  /** y becomes x + y, which a network with a context also normalises. */
+  private addTo(x: Matrix, y: Matrix): Matrix {
+    x.values.forEach((value, i) => (y.values[i] += value));
+    for (let row = 0; this.network.context && row < y.rows; row++) normalise(rowOf(y, row), NORM_EPSILON);
+    return y;
+  }
+
+  async input(embedded: Matrix, context?: Int8Array): Promise<Matrix> {
+    const read = readContext(this.network, embedded.rows, context);
+    if (!read) return embedded;
+    return this.addTo(await this.linear(embedded, "input.tables"), await this.linear(read, "input.context"));
+  }
+
   /** A layer whose input has the size of its output adds to that input. */
   async stack(input: Matrix, lengths: Int32Array, name: string, count: number): Promise<Encoding> {
     let x = input;
@@ -61,8 +74,7 @@ class Layers {
       const y = matrix(x.rows, 2 * this.network.hidden);
       await this.lstm(x, lengths, `${name}.${layer}.forward`, false, y);
       await this.lstm(x, lengths, `${name}.${layer}.backward`, true, y);
-      if (y.cols === x.cols) x.values.forEach((value, i) => (y.values[i] += value));
-      x = y;
+      x = y.cols === x.cols ? this.addTo(x, y) : y;
     }
     return new Heads(this, x, lengths);
   }
@@ -143,8 +155,10 @@ class Heads implements Encoding {
 export function int8Scorer(network: NetworkSpec, parameters: readonly StoredParameter[]): Scorer {
   const layers = new Layers(network, namedParameters(network, parameters));
   return {
-    encode: async (features, lengths, use) =>
-      use(await layers.stack(embed(network, parameters, features), lengths, "words", network.wordLayers)),
+    async encode(features, lengths, use, context) {
+      const input = await layers.input(embed(network, parameters, features), context);
+      return use(await layers.stack(input, lengths, "words", network.wordLayers));
+    },
     resume: (vectors, lengths, use) => use(new Heads(layers, vectors, lengths)),
   };
 }

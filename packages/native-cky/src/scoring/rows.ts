@@ -59,6 +59,15 @@ function sum(values: Float32Array): number {
   return total;
 }
 
+/** Gives the row a mean of 0 and a variance of 1. */
+export function normalise(row: Float32Array, epsilon: number): void {
+  const mean = fround(sum(row) / row.length);
+  for (let i = 0; i < row.length; i++) row[i] -= mean;
+  const variance = fround(sum(row.map((value) => value * value)) / row.length);
+  const scale = fround(1 / fround(Math.sqrt(fround(variance + epsilon))));
+  for (let i = 0; i < row.length; i++) row[i] *= scale;
+}
+
 /** With the logarithm of the partition function. */
 export function softmax(scores: Float32Array): { probabilities: Float32Array; logTotal: number } {
   const top = largest(scores);

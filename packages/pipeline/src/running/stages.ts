@@ -21,6 +21,8 @@ import type { Layer, LayerOptions } from "../layers.js";
 import { planOf, type Step } from "./plan.js";
 
 const JS_SLOWDOWN = 100;
+/** What a word costs in each layer of a pretrained encoder. */
+const ENCODER_LAYER_COST = 1.5;
 
 /** For the layers of a round in which the network had nothing to add. */
 const NO_FINDINGS: Findings = {
@@ -50,6 +52,7 @@ export class Stages {
   /** The last round with a request. Those before it are read at once, and the others when the core is done. */
   private readonly lastAsking: number;
   private readonly rankedFirst: string[];
+  private readonly wordCost: number;
 
   constructor(
     data: ModelData,
@@ -63,13 +66,14 @@ export class Stages {
       this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage)),
     );
     this.rankedFirst = this.steps.flatMap(({ stage }) => stage.rankedFirst ?? []);
+    this.wordCost = 1 + ENCODER_LAYER_COST * (data.description.pretrained?.layers ?? 0);
     const decoder = this.steps.find(({ stage }) => stage.hpsgParser)?.stage.hpsgParser;
     this.model = shared(data, engine, `model ${decoder?.key ?? ""}`, () => new Model(data, engine, decoder?.spec()));
   }
 
   /** About the time that a sentence takes, as a whole number. A word of a short sentence counts for one. */
   costOf(words: number): number {
-    let cost = words * (1 + words / 100);
+    let cost = words * (this.wordCost + words / 100);
     for (const { stage } of this.steps) cost += stage.costOf?.(words) ?? 0;
     return Math.ceil(cost * (this.engine.description === "js" ? JS_SLOWDOWN : 1));
   }

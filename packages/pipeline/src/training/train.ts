@@ -4,7 +4,7 @@ import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { trainHpsgParsers } from "@hondo/hpsg/internal";
 import { DEFAULT_RECIPE, readModel, writeModel, type ModelData, type Recipe } from "@hondo/models";
-import { resized, trainModel, type Teacher, type Variation } from "@hondo/models/internal/training";
+import { resized, trainModel, type Teacher, type Variation, type VectorStore } from "@hondo/models/internal/training";
 import { recognisedLanguage } from "@hondo/text/internal";
 import { DataError, readText, type Scores, type Sentence } from "@hondo/treebank";
 import { OptionError, requireChoice, requireWhole } from "@hondo/treebank/internal";
@@ -13,9 +13,11 @@ import { backendOf } from "../backend.js";
 import { trainingFault } from "../given-sentences.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
+import { readWholeModel } from "../pretrained.js";
 import { Annotator } from "../running/annotator.js";
 import { createParser } from "../running/parser.js";
 import { offeredLayers } from "../running/plan.js";
+import { vectorStoreOf, type EncoderSettings } from "./encoder.js";
 import { chooseParts, trainPart, type PartOptions } from "./parts.js";
 import { teacherOf } from "./teacher.js";
 
@@ -27,10 +29,12 @@ export interface EpochReport {
   conll2009: Assessment["conll2009"][];
 }
 
-export interface TrainOptions extends Partial<Recipe>, PartOptions {
+export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSettings {
   /** The model gets each layer that any of them has. */
   sentences: readonly Sentence[];
   dev?: readonly (readonly Sentence[])[];
+  /** Other treebanks, in any language. The model also learns the tags and trees of some of their short everyday sentences. */
+  borrow?: readonly (readonly Sentence[])[];
   /** Paths of plain text, for word vectors and for the teacher. */
   texts?: readonly string[];
   /** Of those. By default it is found from their bytes. */
@@ -63,12 +67,16 @@ const WHOLE_RANGES = {
   vectorEpochs: [1, 100],
 } as const;
 
+/** A pretrained encoder has done much of the work. */
+const OVER_ENCODER: Partial<Recipe> = { layers: 2, epochs: 16 };
+
 function recipeOf(options: TrainOptions): Recipe {
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
+  const defaults = { ...DEFAULT_RECIPE, ...(options.encoder !== undefined && OVER_ENCODER) };
   const recipe = Object.fromEntries(
     names.map((name) => [
       name,
-      options[name] ?? (name === "language" ? recognisedLanguage(options.sentences) : DEFAULT_RECIPE[name]),
+      options[name] ?? (name === "language" ? recognisedLanguage(options.sentences) : defaults[name]),
     ]),
   ) as unknown as Recipe;
   for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
@@ -83,18 +91,13 @@ function recipeOf(options: TrainOptions): Recipe {
   return recipe;
 }
 
-async function readStart(name: string, hidden?: number): Promise<ModelData> {
-  const model = await readModel(locate(name));
-  return hidden === undefined ? model : resized(model, hidden);
-}
-
 async function readTeacher(
   name: string,
   { texts = [], encoding, sentences }: TrainOptions,
   threads: number,
 ): Promise<Teacher> {
   const file = locate(name);
-  const model = await readModel(file);
+  const model = await readWholeModel(file);
   const engine = await backendOf("native");
   const learnt = LAYER_DEFINITIONS.filter(({ heads }) => heads.length > 0).map(({ name }) => name);
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
@@ -106,8 +109,8 @@ async function readTeacher(
   );
 }
 
-async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string): Promise<ModelData> {
-  const { sentences, dev = [], texts = [], resume = false, start, teacher, variation } = options;
+async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string, start?: ModelData, vectors?: VectorStore): Promise<ModelData> {
+  const { sentences, dev = [], texts = [], resume = false, teacher, variation, borrow } = options;
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
       resume
@@ -119,7 +122,9 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
   await Promise.all(texts.map((file) => access(file, constants.R_OK)));
   const engine = await backendOf(options.backend);
   const model = await trainModel({
-    trainer: engine.trainer,
+    engine,
+    vectors,
+    borrow,
     sentences,
     texts:
       resume || start !== undefined
@@ -130,7 +135,7 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
           })),
     recipe,
     heads: LAYER_DEFINITIONS.flatMap(({ heads }) => heads),
-    start: start === undefined ? undefined : await readStart(start, options.hidden),
+    start: start && resized(start, options.hidden ?? start.description.networks.parser.hidden),
     teacher: teacher === undefined ? undefined : await readTeacher(teacher, options, recipe.threads),
     variation,
     checkpoint,
@@ -144,6 +149,7 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
           await assess(createParser(data, { engine, annotator: new Annotator(recipe.threads) }), gold, given),
         );
       }
+      await vectors?.save();
       options.onEpoch?.({
         epoch,
         loss,
@@ -180,13 +186,19 @@ export async function trainAndWrite(options: TrainOptions): Promise<void> {
     throw new OptionError("a model to start from keeps its number of layers, and is no base.");
   if (options.start !== undefined && options.teacher === undefined && options.texts?.length)
     throw new OptionError("a model to start from has its word vectors, so plain text is of use only to a teacher.");
-  if (base !== undefined && (options.resume || dev.length > 0 || options.texts?.length))
+  if (base !== undefined && (options.resume || dev.length > 0 || options.borrow?.length || options.texts?.length))
     throw new OptionError(
-      "a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from plain text.",
+      "a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from other text.",
     );
   await access(dirname(out), constants.W_OK);
 
-  const model = await (base === undefined ? trainNetwork(options, recipe, checkpoint) : readModel(locate(base)));
+  const from = base ?? options.start;
+  const old = from === undefined ? undefined : await readModel(locate(from));
+  const vectors = await vectorStoreOf(options, old);
+  const model =
+    old && base !== undefined
+      ? { ...old, contexts: vectors?.contexts }
+      : await trainNetwork(options, recipe, checkpoint, old, vectors);
   for (const part of parts) {
     options.onProgress?.(part, 0);
     await trainPart(model, part, sentences, recipe, options);

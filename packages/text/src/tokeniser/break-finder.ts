@@ -1,6 +1,7 @@
 /** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
 import { RANKED, type Analyser, type NetworkSpec } from "@hondo/native-cky";
 import { requireSlots } from "@hondo/native-cky/internal";
+import { spacedAtoms } from "../spacing.js";
 import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
 import type { Atom } from "./atoms.js";
 import { addBreakFeatures, allowedBreaks, Break, BREAK_SLOTS, possibleBreaks, settled, type Guards } from "./breaks.js";
@@ -16,12 +17,21 @@ export interface Breaks {
 /** A segmenter without a BiLSTM relies on rules, and sees only a window around each place that they leave open. */
 export const readsParagraphs = (segmenter: NetworkSpec): boolean => segmenter.wordLayers > 0;
 
+export interface SegmenterNetwork {
+  network: NetworkSpec;
+  analyser: Analyser;
+  /** If it has a context: that of the atoms of some paragraphs. */
+  contextOf?: (paragraphs: string[][]) => Promise<Int8Array>;
+}
+
 export class BreakFinder {
+  private readonly network: NetworkSpec;
+
   constructor(
-    private readonly network: NetworkSpec,
-    private readonly analyser: Analyser,
+    private readonly segmenter: SegmenterNetwork,
     private readonly isForm: (key: string) => boolean,
   ) {
+    const network = (this.network = segmenter.network);
     requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
   }
 
@@ -45,7 +55,9 @@ export class BreakFinder {
     const input = whole
       ? atomFeatures(atoms, this.network, this.isForm)
       : { lengths: Int32Array.of(open.length), features: Int32Array.from(windows) };
-    const [{ labels, probabilities }] = (await this.analyser.analyse({ ...input, rankings: ["break"] }, 1)).rankings;
+    const context = await this.segmenter.contextOf?.(spacedAtoms(atoms));
+    const { rankings } = await this.segmenter.analyser.analyse({ ...input, context, rankings: ["break"] }, 1);
+    const [{ labels, probabilities }] = rankings;
     open.forEach(({ atom, allowed }, index) => {
       const row = whole ? atom : index;
       for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {

@@ -1,7 +1,6 @@
 /** A model's tokeniser: its language's rules, with the tables and the network that it has learnt. */
-import type { Analyser, NetworkSpec } from "@hondo/native-cky";
 import type { AbbreviationLists, Language, Lexicon } from "../languages/language.js";
-import { BreakFinder } from "./break-finder.js";
+import { BreakFinder, type SegmenterNetwork } from "./break-finder.js";
 import { tokenSplitter } from "./token-words.js";
 
 export type Splits = [token: string, forms: string[]][];
@@ -26,14 +25,14 @@ export interface Tokeniser {
 export function tokeniserOf(
   language: Language,
   tables: TokeniserTables,
-  segmenter: { network: NetworkSpec; analyser: Analyser },
+  segmenter: SegmenterNetwork,
   lexicon: Lexicon & { isForm: (key: string) => boolean },
 ): Tokeniser {
   return {
     language,
     abbreviations: tables.abbreviations,
     splitsPercent: tables.splitsPercent,
-    breaks: new BreakFinder(segmenter.network, segmenter.analyser, lexicon.isForm),
+    breaks: new BreakFinder(segmenter, lexicon.isForm),
     wordsOf: tokenSplitter(language, tables, lexicon),
   };
 }

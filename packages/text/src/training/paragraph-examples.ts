@@ -1,6 +1,7 @@
 /** Gold sentences as examples for the segmenter that reads whole paragraphs. */
 import { sentenceOf, type LooseToken, type Sentence } from "@hondo/treebank";
 import type { Random } from "../random.js";
+import { spacedAtoms } from "../spacing.js";
 import { ATOM_SLOTS, atomFeatures } from "../tokeniser/atom-features.js";
 import { atomsOf, Gap } from "../tokeniser/atoms.js";
 import { Break } from "../tokeniser/breaks.js";
@@ -38,6 +39,7 @@ function writtenOut({ tokens }: Sentence, isTokenised: boolean, random: Random):
 export function paragraphExamples(
   sentences: readonly Sentence[],
   { network, isForm }: UntrainedSegmenter,
+  hiding: Random,
   random: Random,
 ): BreakExample[] {
   const isTokenised = sentences.every(({ tokens }) => tokens.every(({ end }, i) => tokens.at(i + 1)?.start !== end));
@@ -60,7 +62,7 @@ export function paragraphExamples(
     const labels = Int32Array.from(atoms, ({ end, gap }) =>
       gap === Gap.paragraph ? -1 : (breakAt.get(end) ?? Break.none),
     );
-    const shown = features.map((feature, i) => (random() < HIDDEN[i % HIDDEN.length] ? -1 : feature));
-    return [{ features: shown, labels }];
+    const shown = features.map((feature, i) => (hiding() < HIDDEN[i % HIDDEN.length] ? -1 : feature));
+    return [{ features: shown, labels, spelt: network.context ? spacedAtoms(atoms).flat() : undefined }];
   });
 }

@@ -13,6 +13,8 @@ import { windowExamples } from "./window-examples.js";
 export interface BreakExample {
   features: Int32Array;
   labels: Int32Array;
+  /** For a network with a context: the atoms as a pretrained encoder reads them. */
+  spelt?: string[];
 }
 
 /** What the examples must fit. */
@@ -37,19 +39,19 @@ export function segmenterFor({ followsBreakRules }: Language, words: number): Ne
   return followsBreakRules ? windowSegmenter(Math.min(1 << 15, 256 + words)) : sequenceSegmenter(words);
 }
 
-/** A small treebank gets more epochs. */
+/** A small treebank gets more epochs. `varying` joins the sentences into paragraphs, and `random` does the rest. */
 export function segmenterCurriculum(
   segmenter: UntrainedSegmenter,
   sentences: readonly Sentence[],
-): { epochs: number; batchWords: number; dropout: number; examples: (random: Random) => BreakExample[] } {
+): { epochs: number; batchWords: number; dropout: number; examples: (random: Random, varying?: Random) => BreakExample[] } {
   const epochsFor = (least: number, shown: number): number =>
     Math.min(300, Math.max(least, Math.round(shown / sentences.length)));
   return readsParagraphs(segmenter.network)
     ? {
-        epochs: epochsFor(16, 60_000),
+        epochs: segmenter.network.context ? epochsFor(8, 50_000) : epochsFor(16, 60_000),
         batchWords: 600,
         dropout: 0.15,
-        examples: (random) => paragraphExamples(sentences, segmenter, random),
+        examples: (random, varying = random) => paragraphExamples(sentences, segmenter, random, varying),
       }
     : {
         epochs: epochsFor(10, 20_000),

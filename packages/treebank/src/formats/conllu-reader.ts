@@ -1,6 +1,7 @@
 /** Reads CoNLL-U. A valid file, written back, gives the same bytes. */
 import { DataError } from "../errors.js";
 import { readLines, type Line, type ReadOptions, type Source } from "../input/text.js";
+import { STORED_LAYERS } from "../layers/index.js";
 import {
   parseFeatures,
   sentenceOf,
@@ -57,6 +58,10 @@ class SentenceReader {
       if (columns && columns[5] !== "_") sentence.tokens[i].feats = this.features(columns[5]);
       if (columns && columns[9] !== "_") sentence.tokens[i].misc = columns[9];
     });
+    for (const { field, misc } of STORED_LAYERS) {
+      const layer = misc?.read(sentence);
+      if (layer) Object.assign(sentence, { [field]: layer });
+    }
     return this.emptyNodes.length > 0 ? { ...sentence, emptyNodes: this.emptyNodes } : sentence;
   }
 

@@ -26,7 +26,7 @@ function commentLines(sentence: Sentence, id: string | number): string {
   if (!sentence.comments && sentence.record) comments.push(`# record = ${JSON.stringify(sentence.record)}`);
   for (const layer of STORED_LAYERS) {
     const value = sentence[layer.field];
-    if (!value) continue;
+    if (!value || layer.misc) continue;
     const start = `# ${layer.field} = `;
     comments = [
       ...comments.filter((line) => !line.startsWith(start)),
@@ -39,7 +39,9 @@ function commentLines(sentence: Sentence, id: string | number): string {
 /** One sentence, with its closing blank line. Unless it has comments of its own, `id` becomes its `sent_id`. */
 export function formatConllu(given: Sentence, id: string | number = 1): string {
   const sentence = withoutMarkup(given);
-  const { tokens, words, emptyNodes } = sentence;
+  const { tokens, emptyNodes } = sentence;
+  let { words } = sentence;
+  for (const { field, misc } of STORED_LAYERS) if (misc && sentence[field]) words = misc.write({ ...sentence, words });
   const empties: (string | undefined)[] = [];
   for (const line of emptyNodes ?? []) empties[parseInt(line)] = `${empties[parseInt(line)] ?? ""}${line}\n`;
   const emptyAfter = (word: number): string => empties[word] ?? "";

@@ -1,5 +1,6 @@
 /** The layers that a sentence may have besides its words, in the order in which they are written. */
 import { STORED_DEEP } from "./deep.js";
+import { STORED_ENTITIES } from "./entities.js";
 import { STORED_AGREEMENT, STORED_HPSG } from "./hpsg.js";
 import { STORED_ROLES } from "./roles.js";
 import type { StoredLayer } from "./stored-layer.js";
@@ -10,6 +11,7 @@ export const STORED_LAYERS: readonly StoredLayer[] = [
   STORED_ROLES,
   STORED_DEEP,
   STORED_TESNIERE,
+  STORED_ENTITIES,
   STORED_AGREEMENT,
 ];
 
@@ -18,4 +20,4 @@ export const NAMED_SHAPES = Object.fromEntries(
 );
 
 export const isLayerComment = (line: string): boolean =>
-  STORED_LAYERS.some(({ field }) => line.startsWith(`# ${field} = `));
+  STORED_LAYERS.some(({ field, misc }) => !misc && line.startsWith(`# ${field} = `));

@@ -1,6 +1,6 @@
 /** How a layer is kept in files. JSON, CoNLL-U's comments and the server's OpenAPI description all follow from it. */
 import * as v from "valibot";
-import type { Sentence } from "../sentence.js";
+import type { Sentence, Word } from "../sentence.js";
 
 export interface StoredLayer {
   /** Its field in a sentence, and its name in a CoNLL-U comment. */
@@ -12,6 +12,8 @@ export interface StoredLayer {
   referenceFault?(sentence: Sentence): string | undefined;
   /** The layer on one line. By default, its JSON. */
   comment?(sentence: Sentence): string;
+  /** For a layer that CoNLL-U has in its words' MISC, and not in a comment. */
+  misc?: { read(sentence: Sentence): unknown; write(sentence: Sentence): Word[] };
 }
 
 export const count = v.pipe(v.number(), v.integer(), v.minValue(0));

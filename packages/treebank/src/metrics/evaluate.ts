@@ -4,6 +4,7 @@ import { align } from "./alignment.js";
 import { blockScores, type BlockScores } from "./blocks.js";
 import { conll2009Scores, type Rates } from "./conll2009.js";
 import { alignedDeepScores, type DeepScores } from "./deep.js";
+import { entityScores } from "./entities.js";
 import { hpsgScores } from "./hpsg.js";
 import { isPartial, partialScore } from "./partial.js";
 import { phenomenonScores, type PhenomenonScores } from "./phenomena.js";
@@ -30,7 +31,7 @@ export interface Report extends Partial<PhenomenonScores> {
 /** The two sides must spell the same text, but may split it differently. */
 export function evaluate(gold: readonly Sentence[], system: readonly Sentence[]): Report {
   const alignment = align(gold, system);
-  const scores = universalScores(alignment);
+  const scores = { ...universalScores(alignment), ...entityScores(gold, system, alignment) };
   const deep = alignedDeepScores(gold, system, alignment);
   const tesniere = blockScores(gold, system, alignment);
   const others = {

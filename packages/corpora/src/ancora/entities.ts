@@ -1,0 +1,24 @@
+/** AnCora's named entities. Each is one unit. */
+import { outline, type Entity, type Sentence } from "@hondo/treebank";
+import { entityOf } from "@hondo/treebank/internal";
+import type { Unit } from "./units.js";
+
+const TYPES: Partial<Record<string, string>> = {
+  person: "PER",
+  organization: "ORG",
+  location: "LOC",
+  other: "MISC",
+  date: "DATE",
+  number: "NUM",
+};
+
+/** The units run parallel to the leaves of the sentence's HPSG tree, which have its words as they are now. */
+export function entitiesOf(sentence: Sentence, units: readonly Unit[]): Entity[] | undefined {
+  return (
+    sentence.hpsg &&
+    outline(sentence.hpsg).leaves.flatMap(({ words }, leaf) => {
+      const type = TYPES[units[leaf].node.attributes.ne ?? ""];
+      return type === undefined || words.length === 0 ? [] : entityOf(sentence, type, [...words]);
+    })
+  );
+}

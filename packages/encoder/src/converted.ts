@@ -1,0 +1,55 @@
+/** An encoder as Hondo runs it, and its file. core/transformer/transformer.h in the addon explains the parameters. */
+import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "@hondo/models/internal/files";
+import type { StoredParameter } from "@hondo/native-cky";
+import { STEP_PARTS, type TransformerSpec } from "@hondo/native-cky/internal";
+import { DataError } from "@hondo/treebank";
+import * as v from "valibot";
+import { VOCABULARY, type Vocabulary } from "./pieces.js";
+
+const FORMAT = { name: "encoder", version: 1 };
+const size = v.number();
+const DESCRIPTION = v.object({
+  spec: v.object({ width: size, heads: size, inner: size, layers: size, epsilon: size }),
+  vocabulary: VOCABULARY,
+});
+
+export interface Converted {
+  spec: TransformerSpec;
+  vocabulary: Vocabulary;
+  /** By the names `pieces`, `positions`, `gain` and `shift` for the input, and then as in `0.centre` for each step. */
+  parameters: Map<string, StoredParameter>;
+}
+
+export const vector = (floats: Float32Array): StoredParameter => ({ values: new Int8Array(), floats });
+
+export function parameterOf({ parameters }: Pick<Converted, "parameters">, name: string): StoredParameter {
+  const parameter = parameters.get(name);
+  if (!parameter) throw new RangeError(`the encoder has no parameter ${name}`);
+  return parameter;
+}
+
+export function stepParameters(converted: Pick<Converted, "spec" | "parameters">): StoredParameter[] {
+  return Array.from({ length: 2 * converted.spec.layers }, (_, step) =>
+    STEP_PARTS.map((part) => parameterOf(converted, `${step}.${part}`)),
+  ).flat();
+}
+
+export async function writeConverted(path: string, { spec, vocabulary, parameters }: Converted): Promise<void> {
+  const tensors: Tensors = new Map([["description", jsonTensor({ spec, vocabulary })]]);
+  for (const [name, { values, floats }] of parameters)
+    tensors.set(`${name}.values`, values).set(`${name}.floats`, floats);
+  await writeTensors(path, FORMAT, tensors);
+}
+
+export async function readConverted(file: string): Promise<Converted> {
+  const tensors = await readTensors(file, FORMAT);
+  const description = tensorJson(tensors.get("description"));
+  if (!v.is(DESCRIPTION, description)) throw new DataError("the encoder's description is not valid.", { file });
+  const parameters = new Map<string, StoredParameter>();
+  for (const [key, values] of tensors) {
+    const name = key.replace(/\.values$/, "");
+    const floats = tensors.get(`${name}.floats`);
+    if (values instanceof Int8Array && floats instanceof Float32Array) parameters.set(name, { values, floats });
+  }
+  return { ...description, parameters };
+}

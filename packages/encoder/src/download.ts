@@ -1,0 +1,97 @@
+/** Fetches an encoder's files into Hugging Face's own cache, where other programs find them too. */
+import { existsSync, statSync } from "node:fs";
+import { open, rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { DataError } from "@hondo/treebank";
+import { alone, sha256Of } from "./cache.js";
+import { FILES, type FileName, type Source } from "./catalogue.js";
+
+/** Of attempts in a row that bring no byte. */
+const MOST_FAILURES = 3;
+const PAUSE_MS = 300;
+const SILENCE_MS = 30_000;
+
+const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+
+function causeOf(error: unknown): string {
+  const { message, cause } = error as Error;
+  return (cause instanceof Error && cause.message ? cause.message : message).split("\n")[0].replace(/\.$/, "");
+}
+
+/** Adds to the partial file what it lacks, until the connection ends or falls silent. */
+async function append(source: Source, file: FileName, partial: string, onBytes: (size: number) => void): Promise<void> {
+  const { downloadFile } = await import("@huggingface/hub");
+  const silence = new AbortController();
+  const timer = setTimeout(() => {
+    silence.abort(new Error("the server does not answer"));
+  }, SILENCE_MS);
+  const out = await open(partial, "a");
+  try {
+    const blob = await downloadFile({
+      repo: source.name,
+      revision: source.revision,
+      path: file,
+      hubUrl: process.env.HF_ENDPOINT || undefined,
+      xet: false,
+      fetch: (url, options) => fetch(url, { ...options, signal: silence.signal }),
+    });
+    if (!blob) throw new Error("the server does not have it");
+    let size = sizeOf(partial);
+    for await (const chunk of blob.slice(size).stream() as AsyncIterable<Uint8Array>) {
+      timer.refresh();
+      await out.appendFile(chunk);
+      onBytes((size += chunk.length));
+      if (size > source.files[file].size) break;
+    }
+    await out.sync();
+  } finally {
+    clearTimeout(timer);
+    await out.close();
+  }
+}
+
+async function fetchFile(source: Source, file: FileName, path: string, onBytes: (size: number) => void): Promise<void> {
+  const [partial, { size, sha256 }] = [`${path}.partial`, source.files[file]];
+  const refuse = (cause: string): never => {
+    throw new DataError(
+      `${file} of ${source.name} could not be downloaded: ${cause}. Try again, and it goes on where it stopped. Or copy ${FILES.join(", ")} from that repository into a folder, and run: hondo download MODEL --from FOLDER`,
+    );
+  };
+  if (/^(?:1|true|yes|on)$/i.test(process.env.HF_HUB_OFFLINE ?? "")) refuse("HF_HUB_OFFLINE is set");
+  for (let failures = 0; sizeOf(partial) < size; ) {
+    const before = sizeOf(partial);
+    const cause = await append(source, file, partial, onBytes).then(
+      () => "the connection ended early",
+      (error: unknown) => {
+        const fault = error as NodeJS.ErrnoException;
+        if (["write", "open", "fsync"].includes(fault.syscall ?? "")) throw Object.assign(fault, { path: partial });
+        return causeOf(error);
+      },
+    );
+    failures = sizeOf(partial) > before ? 0 : failures + 1;
+    if (failures === MOST_FAILURES) refuse(cause);
+    await new Promise((resolve) => setTimeout(resolve, failures * PAUSE_MS));
+  }
+  if ((await sha256Of(partial)) === sha256) return rename(partial, path);
+  await rm(partial);
+  throw new DataError(`${file} of ${source.name} does not match its checksum, and was discarded. Download it again.`);
+}
+
+/** Resolves to the folder that has the files. Those that are there already are not checked. */
+export async function download(source: Source, onProgress?: (done: number) => void): Promise<string> {
+  const { getHFHubCachePath, getRepoFolderName } = await import("@huggingface/hub");
+  const repository = getRepoFolderName({ name: source.name, type: "model" });
+  const folder = join(getHFHubCachePath(), repository, "snapshots", source.revision);
+  const total = FILES.reduce((sum, file) => sum + source.files[file].size, 0);
+  let before = 0;
+  for (const file of FILES) {
+    const path = join(folder, file);
+    const onBytes = (size: number): void => onProgress?.(Math.min(1, (before + size) / total));
+    if (!existsSync(path))
+      await alone(path, async () => {
+        if (!existsSync(path)) await fetchFile(source, file, path, onBytes);
+      });
+    before += source.files[file].size;
+  }
+  return folder;
+}

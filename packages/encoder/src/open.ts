@@ -1,0 +1,115 @@
+/** Finds an encoder: converted in the cache, or else in a folder or on the Hub, and then converts and keeps it. */
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import type { Pretrained, PretrainedId } from "@hondo/models/internal/layers";
+import type { Engine } from "@hondo/native-cky";
+import { DataError } from "@hondo/treebank";
+import { OptionError } from "@hondo/treebank/internal";
+import { alone, cacheFolder, sha256Of } from "./cache.js";
+import { CATALOGUE, checksumOf, FILES, type FileName, type Source } from "./catalogue.js";
+import { readConverted, writeConverted, type Converted } from "./converted.js";
+import { download } from "./download.js";
+import { Encoder } from "./encoder.js";
+
+export interface OpenOptions {
+  /** With the encoder's files, which are then not downloaded. By default, `HONDO_ENCODER`. */
+  folder?: string;
+  /** What calibrates it, if it must be converted. */
+  engine: Engine;
+  onProgress?: (stage: string, done: number) => void;
+  catalogue?: readonly Source[];
+}
+
+type Digests = Record<FileName, { sha256: string }>;
+
+const sourceOf = (checksum: string, catalogue = CATALOGUE): Source | undefined =>
+  catalogue.find(({ files }) => checksumOf(files) === checksum);
+
+async function digestsIn(folder: string): Promise<Digests> {
+  const digests: Partial<Digests> = {};
+  for (const file of FILES) {
+    if (!existsSync(join(folder, file)))
+      throw new DataError(`there is no ${file}. An encoder's folder holds ${FILES.join(", ")}.`, { file: folder });
+    digests[file] = { sha256: await sha256Of(join(folder, file)) };
+  }
+  return digests as Digests;
+}
+
+/** `given` is a folder, or the name of an encoder that Hondo downloads, with or without its owner. */
+export async function identify(given: string): Promise<{ name: string; checksum: string; folder?: string }> {
+  if (existsSync(given)) {
+    const checksum = checksumOf(await digestsIn(given));
+    return { name: sourceOf(checksum)?.name ?? basename(resolve(given)), checksum, folder: given };
+  }
+  const source = CATALOGUE.find(({ name }) => [name, basename(name)].includes(given));
+  if (source) return { name: source.name, checksum: checksumOf(source.files) };
+  const names = CATALOGUE.map(({ name }) => basename(name)).join(", ");
+  throw new OptionError(`there is no encoder "${given}". Give ${names}, or a folder with ${FILES.join(", ")}.`);
+}
+
+/** A folder whose files are the encoder's. */
+async function originalOf({ name, checksum }: PretrainedId, options: OpenOptions): Promise<string> {
+  const source = sourceOf(checksum, options.catalogue);
+  let folder = options.folder ?? (process.env.HONDO_ENCODER || undefined);
+  if (folder === undefined) {
+    if (!source)
+      throw new DataError(
+        `the model was trained on the encoder "${name}", which Hondo cannot download. Name the folder of its files: hondo download MODEL --from FOLDER`,
+      );
+    folder = await download(source, (done) => options.onProgress?.(`downloading ${name}`, done));
+  }
+  const digests = await digestsIn(folder);
+  if (checksumOf(digests) === checksum) return folder;
+  const wrong = FILES.find((file) => source && source.files[file].sha256 !== digests[file].sha256);
+  throw new DataError(
+    wrong
+      ? `the file is damaged, or is not that of ${name}. Delete it, and copy or download it again.`
+      : `these are not the files of "${name}", the encoder that the model was trained on.`,
+    { file: join(folder, wrong ?? "") },
+  );
+}
+
+async function convertedOf(id: PretrainedId, path: string, options: OpenOptions): Promise<Converted> {
+  const kept = async (onDamage?: (error: DataError) => void): Promise<Converted | undefined> => {
+    try {
+      return existsSync(path) ? await readConverted(path) : undefined;
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      onDamage?.(error);
+      return undefined;
+    }
+  };
+  const warn = (): void => {
+    process.emitWarning(`${path} is damaged, so the encoder is converted again.`, "HondoWarning");
+  };
+  const converted = await kept(warn);
+  if (converted) return converted;
+  return alone(path, async () => {
+    const anothers = await kept();
+    if (anothers) return anothers;
+    const [{ convert }, folder] = [await import("./convert.js"), await originalOf(id, options)];
+    const onProgress = (done: number): void => options.onProgress?.(`converting ${id.name}`, done);
+    const own = await convert(folder, id.layers, options.engine, onProgress);
+    await writeConverted(path, own);
+    return own;
+  });
+}
+
+/** Models that rest on one encoder share it, for as long as one of them lives. */
+const opening = new Map<string, Promise<Encoder>>();
+const opened = new Map<string, WeakRef<Encoder>>();
+
+export async function openEncoder(id: PretrainedId, options: OpenOptions): Promise<Pretrained> {
+  const path = join(cacheFolder(), `encoder-${id.checksum.slice(0, 16)}-${id.layers}.safetensors`);
+  const known = opened.get(path)?.deref() ?? opening.get(path);
+  if (known) return known;
+  const pending = convertedOf(id, path, options).then((converted) => new Encoder(id, converted));
+  opening.set(path, pending);
+  try {
+    const encoder = await pending;
+    opened.set(path, new WeakRef(encoder));
+    return encoder;
+  } finally {
+    opening.delete(path);
+  }
+}

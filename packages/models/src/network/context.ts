@@ -1,0 +1,52 @@
+/** What a network reads of a pretrained encoder: each word's vector, standardised and in int8. */
+import type { Engine } from "@hondo/native-cky";
+import { CONTEXT_STEP } from "@hondo/native-cky/internal";
+import type { PretrainedId, Reading } from "../file/description.js";
+
+/** Each word has a space before it, or none. An empty one is not read. */
+export type Spelt = readonly (readonly string[])[];
+
+export interface ReadRequest {
+  sequences: Spelt;
+  bands: Reading["bands"];
+  threads: number;
+  signal?: AbortSignal;
+}
+
+/** The vector is [band][width], and lasts only for the call. */
+export type WordVisitor = (sequence: number, word: number, vector: Float32Array) => void;
+
+/** As @hondo/encoder opens it. */
+export interface Pretrained {
+  readonly id: PretrainedId;
+  readonly width: number;
+  readerOn(engine: Engine): (request: ReadRequest, visit: WordVisitor) => Promise<void>;
+}
+
+/** Resolves to [word][size] for each sequence. A word that is not read has zeros. */
+export type ContextReader = (sequences: Spelt, threads: number, signal?: AbortSignal) => Promise<Int8Array[]>;
+export type ContextSource = (reading: Reading, engine: Engine) => ContextReader;
+
+export const contextsOf =
+  (encoder: Pretrained): ContextSource =>
+  ({ bands, mean, deviation }, engine) => {
+    const read = encoder.readerOn(engine);
+    const size = mean.length;
+    if (size !== bands.length * encoder.width) throw new RangeError("its context does not fit its encoder");
+    const [centres, steps] = [Float32Array.from(mean), Float32Array.from(deviation, (one) => 1 / one / CONTEXT_STEP)];
+    return async (sequences, threads, signal) => {
+      const contexts = sequences.map(({ length }) => new Int8Array(length * size));
+      await read({ sequences, bands, threads, signal }, (sequence, word, vector) => {
+        const context = contexts[sequence];
+        for (let [i, at] = [0, word * size]; i < size; i++, at++)
+          context[at] = Math.max(-127, Math.min(127, Math.floor((vector[i] - centres[i]) * steps[i] + 0.5)));
+      });
+      return contexts;
+    };
+  };
+
+export function joinedContexts(parts: readonly Int8Array[]): Int8Array {
+  const whole = new Int8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}

@@ -1,0 +1,36 @@
+// The scratch spaces of the threads that share one immutable network.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "network/tensor.h"
+
+namespace hondo {
+
+class Workspaces {
+ public:
+  // Calls work(space) with one that no other thread has.
+  template <class Work>
+  void lend(const Work& work) {
+    std::unique_ptr<Workspace> space = borrow();
+    work(*space);
+    const std::lock_guard lock(mutex_);
+    idle_.push_back(std::move(space));
+  }
+
+ private:
+  std::unique_ptr<Workspace> borrow() {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) return std::make_unique<Workspace>();
+    std::unique_ptr<Workspace> space = std::move(idle_.back());
+    idle_.pop_back();
+    return space;
+  }
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Workspace>> idle_;
+};
+
+}  // namespace hondo

@@ -1,0 +1,35 @@
+/** Opens a model's pretrained encoder, through a package that only the large models bring. */
+import type * as EncoderPackage from "@hondo/encoder/internal";
+import { readModel, type ModelData } from "@hondo/models";
+import { contextsOf, type Pretrained, type PretrainedId } from "@hondo/models/internal/layers";
+import { OptionError } from "@hondo/treebank/internal";
+import { backendOf } from "./backend.js";
+import type { LoadOptions } from "./options.js";
+
+export type EncoderOptions = Pick<LoadOptions, "encoder" | "onProgress" | "backend">;
+
+export async function encoderPackage(): Promise<typeof EncoderPackage> {
+  try {
+    return await import("@hondo/encoder/internal");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
+    throw new OptionError("a pretrained encoder needs its package. Install it with: npm install @hondo/encoder");
+  }
+}
+
+export async function openPretrained(
+  { name, checksum, layers }: PretrainedId,
+  { encoder: folder, onProgress, backend }: EncoderOptions,
+): Promise<Pretrained> {
+  const [{ openEncoder }, engine] = [await encoderPackage(), await backendOf(backend)];
+  if (!engine.transformer)
+    throw new OptionError(`${name} does not run in plain JavaScript. Use the native or the tfjs backend.`);
+  return openEncoder({ name, checksum, layers }, { folder, onProgress, engine });
+}
+
+/** With its encoder, if it has one, which is downloaded and converted the first time. */
+export async function readWholeModel(file: string, options: EncoderOptions = {}): Promise<ModelData> {
+  const data = await readModel(file);
+  const { pretrained } = data.description;
+  return pretrained ? { ...data, contexts: contextsOf(await openPretrained(pretrained, options)) } : data;
+}

@@ -1,0 +1,41 @@
+/** The pretrained encoder of a training run, with the store of its vectors. */
+import type { ModelData } from "@hondo/models";
+import { VectorStore } from "@hondo/models/internal/training";
+import { OptionError, requireWhole } from "@hondo/treebank/internal";
+import { encoderPackage, openPretrained } from "../pretrained.js";
+
+export interface EncoderSettings {
+  /** `xlm-roberta-base`, or a folder with an encoder of that kind. The model rests on it, and leaves it as it is. */
+  encoder?: string;
+  /** How many of its first layers are run. By default 8. */
+  encoderLayers?: number;
+  /** The folder that keeps its vectors between epochs and runs. By default the model's path with `.vectors` added. */
+  vectors?: string;
+}
+
+const LAYERS = 8;
+
+interface Run extends EncoderSettings {
+  out: string;
+  backend?: "native" | "tfjs";
+  onProgress?: (stage: string, done: number) => void;
+}
+
+/** `old` is the model that the run goes on from, which keeps the encoder that it has. */
+export async function vectorStoreOf(run: Run, old?: ModelData): Promise<VectorStore | undefined> {
+  const { encoder, encoderLayers, out, vectors = `${out}.vectors`, backend, onProgress } = run;
+  const own = old?.description.pretrained;
+  if (encoder === undefined && !own) {
+    if ((encoderLayers ?? run.vectors) !== undefined)
+      throw new OptionError("an encoder's layers and its vectors need an encoder.");
+    return undefined;
+  }
+  const layers = encoderLayers ?? own?.layers ?? LAYERS;
+  requireWhole("the encoder's layers", layers, 1, 48);
+  const given = encoder === undefined ? undefined : await (await encoderPackage()).identify(encoder);
+  const id = own ?? (given && { ...given, layers });
+  if (!id || (old && (!own || layers !== own.layers || (given ?? own).checksum !== own.checksum)))
+    throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");
+  const opened = await openPretrained(id, { encoder: given?.folder, backend, onProgress });
+  return new VectorStore(opened, vectors, (done) => onProgress?.("the encoder's vectors", done));
+}

@@ -1,0 +1,40 @@
+/** Named entities, and their labels on words: `B-PER` begins a person, `I-PER` goes on with one, and `O` is outside. */
+import type { Entity, Sentence } from "./sentence.js";
+
+export const OUTSIDE = "O";
+
+/** Other schemes also mark an entity's last word, with L or E, and one of a single word, with U or S. */
+const LABEL = /^([BILEUS])-([^\s|]+)$/;
+
+export const isEntityLabel = (label: string): boolean => label === OUTSIDE || LABEL.test(label);
+
+/** `words` are a run of ids. The offsets are those of the tokens that hold them. */
+export function entityOf({ tokens }: Pick<Sentence, "tokens">, type: string, words: number[]): Entity {
+  const own = tokens.filter((token) => token.words.some((id) => id >= words[0] && id <= words[words.length - 1]));
+  return { type, words, start: own[0].start, end: own[own.length - 1].end };
+}
+
+/** A label that goes on with nothing begins an entity. */
+export function entitiesOfLabels(sentence: Pick<Sentence, "tokens">, labels: readonly string[]): Entity[] {
+  const runs: { type: string; words: number[] }[] = [];
+  let open: string | undefined;
+  labels.forEach((label, i) => {
+    const [, place, type] = LABEL.exec(label) ?? ["", OUTSIDE, ""];
+    if ("ILE".includes(place) && open === type) runs[runs.length - 1].words.push(i + 1);
+    else if (place !== OUTSIDE) runs.push({ type, words: [i + 1] });
+    open = "BI".includes(place) ? type : undefined;
+  });
+  return runs.map(({ type, words }) => entityOf(sentence, type, words));
+}
+
+export function labelsOfEntities({ words, entities = [] }: Pick<Sentence, "words" | "entities">): string[] {
+  const labels = words.map(() => OUTSIDE);
+  for (const entity of entities)
+    for (const id of entity.words) labels[id - 1] = `${id === entity.words[0] ? "B" : "I"}-${entity.type}`;
+  return labels;
+}
+
+/** CoNLL-U marks only the words of entities. In a treebank that has any, a sentence without marks has none. */
+export function withEmptyEntities(treebank: Sentence[]): Sentence[] {
+  return treebank.some(({ entities }) => entities) ? treebank.map((one) => ({ entities: [], ...one })) : treebank;
+}
