@@ -77,3 +77,13 @@ chinese() {
   gold=("$work/traditional.jsonl" "$work/simplified.jsonl" --language zh)
   dev=(--dev "$work/held-out.jsonl")
 }
+
+# borrow NAME…: sets $borrowed to those treebanks' training files, as flags.
+# shellcheck disable=SC2034
+borrow() {
+  borrowed=()
+  for name in "$@"; do borrowed+=(--borrow "$data/$name/train.conllu"); done
+}
+
+# shellcheck disable=SC2034
+over_encoder=(--encoder xlm-roberta-base --vectors "$work/vectors" --threads 1)

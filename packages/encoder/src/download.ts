@@ -14,29 +14,40 @@ const SILENCE_MS = 30_000;
 const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 
 function causeOf(error: unknown): string {
-  const { message, cause } = error as Error;
+  const { message, cause } = error instanceof Error ? error : new Error(String(error));
   return (cause instanceof Error && cause.message ? cause.message : message).split("\n")[0].replace(/\.$/, "");
 }
 
 /** Adds to the partial file what it lacks, until the connection ends or falls silent. */
 async function append(source: Source, file: FileName, partial: string, onBytes: (size: number) => void): Promise<void> {
-  const { downloadFile } = await import("@huggingface/hub");
+  const { downloadFile, HUB_URL } = await import("@huggingface/hub");
   const silence = new AbortController();
   const timer = setTimeout(() => {
     silence.abort(new Error("the server does not answer"));
   }, SILENCE_MS);
   const out = await open(partial, "a");
   try {
+    let size = sizeOf(partial);
+    const hub = (process.env.HF_ENDPOINT || HUB_URL).replace(/\/+$/, "");
     const blob = await downloadFile({
       repo: source.name,
-      revision: source.revision,
       path: file,
-      hubUrl: process.env.HF_ENDPOINT || undefined,
-      xet: false,
-      fetch: (url, options) => fetch(url, { ...options, signal: silence.signal }),
+      // The catalogue knows these, and some mirrors do not tell them.
+      downloadInfo: {
+        url: `${hub}/${source.name}/resolve/${source.revision}/${file}`,
+        size: source.files[file].size,
+        etag: source.files[file].sha256,
+      },
+      async fetch(url, options) {
+        const response = await fetch(url, { ...options, signal: silence.signal }).catch((error: unknown) => {
+          throw new Error(causeOf(error));
+        });
+        // A server that cannot send a range sends the whole file.
+        if (response.status === 200) await out.truncate((size = 0));
+        return response;
+      },
     });
     if (!blob) throw new Error("the server does not have it");
-    let size = sizeOf(partial);
     for await (const chunk of blob.slice(size).stream() as AsyncIterable<Uint8Array>) {
       timer.refresh();
       await out.appendFile(chunk);

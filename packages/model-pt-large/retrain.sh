@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Usage: retrain.sh DATA [WORK]
+# Trains pt-large.safetensors from the folders under DATA that its card lists.
+# shellcheck source=packages/models/recipe.sh
+source "$(dirname "$0")/../models/recipe.sh"
+
+portuguese
+borrow en-ewt fr-parisstories it-markit pt-porttinari
+stage pt-large "${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --noise 0.06 --epochs 20 --average 3 --batch-words 800
+ship pt-large
