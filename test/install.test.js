@@ -53,8 +53,8 @@ async function expectWorking(folder) {
   );
 }
 
-test("the repository depends on every package, and on all that those need", () => {
-  const needed = manifests.flatMap(({ name, dependencies = {} }) => [
+test("the repository depends on every package but the large models', and on all that those need", () => {
+  const needed = manifests.filter(({ name }) => !/-large$|encoder$/.test(name)).flatMap(({ name, dependencies = {} }) => [
     ...Object.entries(dependencies).filter(([other]) => !other.startsWith("@hondo/")),
     [name, `file:packages/${name.slice(7)}`],
   ]);
@@ -74,11 +74,13 @@ describe("the packed tarballs", () => {
   });
 
   test("each have a README and types, and load by import and by require", async () => {
-    for (const { name, exports } of manifests) {
+    const entries = manifests.map(({ name, exports }) => {
+      const [[entry, { types }]] = Object.entries(exports);
       expect(readFileSync(join(folder, "node_modules", name, "README.md"), "utf8")).toContain(`# ${name}\n`);
-      expect(readFileSync(join(folder, "node_modules", name, exports["."].types), "utf8")).toContain("export");
-    }
-    const code = `for (const name of ${JSON.stringify(manifests.map(({ name }) => name))}) {
+      expect(readFileSync(join(folder, "node_modules", name, types), "utf8")).toContain("export");
+      return join(name, entry);
+    });
+    const code = `for (const name of ${JSON.stringify(entries)}) {
       const required = require(name);
       import(name).then((imported) => console.log(Object.keys(imported).some((key) => imported[key] === required[key])));
     }`;
@@ -140,5 +142,8 @@ test("the repository installs through git", async () => {
     "--message",
     "All",
   );
-  await expectWorking(await install("git", `git+file://${repository}`));
+  const folder = await install("git", `git+file://${repository}`);
+  await expectWorking(folder);
+  const files = readdirSync(join(folder, "node_modules/hondo/packages"), { recursive: true });
+  expect(files.filter((file) => file.endsWith("-large.safetensors"))).toEqual([]);
 }, 900_000);

@@ -4,18 +4,19 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "./support.js";
 
-const LANGUAGES = ["es", "en", "pt", "zh"];
+const MODELS = ["es", "en", "pt", "zh"].flatMap((language) => [language, `${language}-large`]);
 const ORDER = [
   "treebank",
   "native-cky",
   "text",
   "models",
+  "encoder",
   "hpsg",
   "dependency",
   "deep",
   "corpora",
   "render",
-  ...LANGUAGES.map((language) => `model-${language}`),
+  ...MODELS.map((name) => `model-${name}`),
   "pipeline",
   "server",
   "cli",
@@ -36,6 +37,6 @@ test("in Nx's project graph, a package depends only on those before it", () => {
   expect(edges.filter(({ source, target }) => rank(target) >= rank(source))).toEqual([]);
 });
 
-test.each(LANGUAGES)("the model for %s is at most 20 MB", (language) => {
-  expect(statSync(join(ROOT, `packages/model-${language}/${language}.safetensors`)).size).toBeLessThanOrEqual(20e6);
+test.each(MODELS)("the model %s is at most 20 MB", (name) => {
+  expect(statSync(join(ROOT, `packages/model-${name}/${name}.safetensors`)).size).toBeLessThanOrEqual(20e6);
 });

@@ -5,5 +5,5 @@
 source "$(dirname "$0")/../models/recipe.sh"
 
 english
-stage en-large "${over_encoder[@]}" "${dev[@]}" --noise 0.04 --epochs 18 --average 3 --batch-words 800
+stage en-large "${over_encoder[@]}" "${dev[@]}" --noise 0.04 --epochs 20 --average 3 --batch-words 800
 ship en-large

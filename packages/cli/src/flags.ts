@@ -12,6 +12,7 @@ import {
 import { isEncoding } from "@hondo/treebank/internal";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { FileFlags } from "./files.js";
+import { withProgress } from "./progress.js";
 import { warn } from "./warnings.js";
 
 export function number(text: string): number {
@@ -79,7 +80,7 @@ export function addFieldFlags(command: Command): Command {
 
 export function addParserFlags(command: Command): Command {
   command
-    .option("--model <es|en|pt|zh|PATH>", "a language, a model's file, or auto for each document's language", "es")
+    .option("--model <es|en|pt|zh|PATH>", "a language, a large model such as es-large, a file, or auto for each document's language", "es")
     .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
     .option("--grammar <FILE>", "compression rules for the rules or hybrid parser: a file, or es, pt, gl, fr or en")
     .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", ROLE_LABELLERS, "network"))
@@ -112,7 +113,7 @@ export function parserOptionsOf<F extends ParserFlags>(flags: F): Omit<F, FlatPa
 
 export async function loadParser(flags: ParserFlags): Promise<Parser> {
   const options = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
-  const parser = await load(flags.model, Object.fromEntries(options));
+  const parser = await withProgress((onProgress) => load(flags.model, { ...Object.fromEntries(options), onProgress }));
   if (flags.backend === "tfjs") console.error(`hondo: running on ${parser.backend}.`);
   for (const message of parser.warnings) warn({ message });
   return parser;

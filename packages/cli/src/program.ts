@@ -6,6 +6,7 @@ import { addConvert } from "./commands/convert.js";
 import { addCorpus } from "./commands/corpus.js";
 import { addDeep } from "./commands/deep.js";
 import { addDoctor } from "./commands/doctor.js";
+import { addDownload } from "./commands/download.js";
 import { addEval } from "./commands/eval.js";
 import { addParse } from "./commands/parse.js";
 import { addServe } from "./commands/serve.js";
@@ -22,9 +23,9 @@ export function createProgram(): Command {
     .version(version)
     .configureOutput({ writeOut: (text) => standardOutput.write(text) })
     .exitOverride();
-  for (const add of [addParse, addEval, addConvert, addTrain, addDeep, addServe, addCorpus, addBench, addDoctor])
+  for (const add of [addParse, addEval, addConvert, addTrain, addDeep, addServe, addCorpus, addBench, addDownload, addDoctor])
     add(program);
   for (const command of program.commands.flatMap((one) => (one.commands.length > 0 ? one.commands : one)))
-    if (!["serve", "worker", "doctor"].includes(command.name())) addEncodingFlag(command);
+    if (!["serve", "worker", "download", "doctor"].includes(command.name())) addEncodingFlag(command);
   return program;
 }

@@ -1,27 +1,33 @@
 /** A progress bar on standard error, for work that comes in stages. */
-import { SingleBar } from "cli-progress";
+import { createRequire } from "node:module";
+import type * as CliProgress from "cli-progress";
 
-/** Nothing is shown unless the work reports. */
-export async function withProgress<T>(work: (onProgress: (stage: string, done: number) => void) => Promise<T>): Promise<T> {
-  const bar = new SingleBar({
+function newBar(): CliProgress.SingleBar {
+  const { SingleBar } = createRequire(import.meta.url)("cli-progress") as typeof CliProgress;
+  return new SingleBar({
     format: "{stage} [{bar}] {percentage}% | {eta_formatted} left",
     noTTYOutput: true,
     notTTYSchedule: 60_000,
     etaBuffer: 2000,
   });
-  let current: string | undefined;
+}
+
+/** Nothing is loaded or shown unless the work reports. */
+export async function withProgress<T>(work: (onProgress: (stage: string, done: number) => void) => Promise<T>): Promise<T> {
+  const shown: { bar?: CliProgress.SingleBar; stage?: string } = {};
   try {
     const result = await work((stage, done) => {
-      if (stage === current) {
+      const bar = (shown.bar ??= newBar());
+      if (stage === shown.stage) {
         bar.update(done);
         return;
       }
       bar.stop();
-      bar.start(1, done, { stage: (current = stage) });
+      bar.start(1, done, { stage: (shown.stage = stage) });
     });
-    if (current !== undefined) bar.update(1);
+    shown.bar?.update(1);
     return result;
   } finally {
-    bar.stop();
+    shown.bar?.stop();
   }
 }

@@ -99,8 +99,12 @@ async function convertedOf(id: PretrainedId, path: string, options: OpenOptions)
 const opening = new Map<string, Promise<Encoder>>();
 const opened = new Map<string, WeakRef<Encoder>>();
 
+/** Where it is kept once it is converted. */
+export const keptPath = ({ checksum, layers }: PretrainedId): string =>
+  join(cacheFolder(), `encoder-${checksum.slice(0, 16)}-${layers}.safetensors`);
+
 export async function openEncoder(id: PretrainedId, options: OpenOptions): Promise<Pretrained> {
-  const path = join(cacheFolder(), `encoder-${id.checksum.slice(0, 16)}-${id.layers}.safetensors`);
+  const path = keptPath(id);
   const known = opened.get(path)?.deref() ?? opening.get(path);
   if (known) return known;
   const pending = convertedOf(id, path, options).then((converted) => new Encoder(id, converted));

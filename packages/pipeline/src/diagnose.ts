@@ -1,11 +1,14 @@
 /** What this installation has, and what it would run on. */
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { readModel } from "@hondo/models";
 import { startBackend } from "@hondo/models/internal/backends";
 import { core } from "@hondo/native-cky";
 import { loadFault } from "@hondo/native-cky/internal";
 import { backendOf } from "./backend.js";
 import type { Layer } from "./layers.js";
-import { load, locate, SHIPPED } from "./load.js";
+import { installedModels, LARGE, load, locate, SHIPPED } from "./load.js";
+import { encoderPackage } from "./pretrained.js";
 
 export interface Diagnosis {
   node: string;
@@ -17,6 +20,15 @@ export interface Diagnosis {
   addonFault?: string;
   tfjs?: string;
   models: ({ language: string } & ({ file: string; layers: readonly Layer[] } | { fault: string }))[];
+  /** Those that are installed. `encoder` is the converted one's file, if it has been fetched. */
+  largeModels: { name: string; file: string; encoder?: string }[];
+}
+
+async function largeModel(name: string): Promise<Diagnosis["largeModels"][number]> {
+  const file = locate(name);
+  const { pretrained } = (await readModel(file)).description;
+  const encoder = pretrained && (await encoderPackage()).keptPath(pretrained);
+  return { name, file, ...(encoder !== undefined && existsSync(encoder) && { encoder }) };
 }
 
 export async function diagnose(): Promise<Diagnosis> {
@@ -36,5 +48,6 @@ export async function diagnose(): Promise<Diagnosis> {
     addonFault,
     tfjs: (await startBackend("tfjs"))?.description,
     models: await Promise.all(models),
+    largeModels: await Promise.all(installedModels(LARGE).map(largeModel)),
   };
 }

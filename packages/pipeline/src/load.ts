@@ -40,10 +40,10 @@ export function locate(model: string): string {
 export const isAuto = (model: string): boolean => model === AUTO && !isFile(model);
 
 /** The shipped models that are there. */
-export function installedModels(): string[] {
-  return SHIPPED.filter((language) => {
+export function installedModels(names = SHIPPED): string[] {
+  return names.filter((name) => {
     try {
-      return locate(language) !== "";
+      return locate(name) !== "";
     } catch {
       return false;
     }

@@ -87,6 +87,8 @@ const SECTIONS: Record<string, (sentence: Sentence, spell: Speller) => TextNode[
   "Deep syntax": ({ deep = [] }, spell) =>
     deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell)),
   Tesnière: ({ tesniere, words }) => (tesniere ? [blockNode(tesniere, words)] : []),
+  Entities: ({ entities = [] }, spell) =>
+    entities.map(({ type, words }) => ({ label: `${type}: ${spell(words)}`, children: [] })),
 };
 
 function wordSection(words: readonly Word[]): string {

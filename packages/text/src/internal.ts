@@ -1,8 +1,9 @@
 /** What Hondo's other packages need of this one. It is no public API. */
 export { Counter, countByKey } from "./counter.js";
+export { Conjugation } from "./languages/conjugation.js";
 export { encliticReadings } from "./languages/es/enclitics.js";
 export { inAnyLanguage, languageOf, recognisedLanguage } from "./languages/index.js";
-export type { Inflector, Language } from "./languages/language.js";
+export type { Language } from "./languages/language.js";
 export { memoise } from "./memo.js";
 export { seeded, sortedBy, type Random } from "./random.js";
 export { MAX_WORDS, sentencesOf, tooLong } from "./sentences.js";

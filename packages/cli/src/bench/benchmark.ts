@@ -3,11 +3,10 @@ import { execFile } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { readModel } from "@hondo/models";
 import { BACKENDS, startBackend, type BackendName } from "@hondo/models/internal/backends";
 import { engine } from "@hondo/native-cky";
 import { load, type LoadOptions } from "@hondo/pipeline";
-import { backendOf, locate } from "@hondo/pipeline/internal";
+import { backendOf, locate, readWholeModel } from "@hondo/pipeline/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { timeLoops, type LoopResult } from "./hot-loops.js";
@@ -93,7 +92,7 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
       });
     report.products.push({ backend, ...(await timeProduct(backend, seconds / 10)) });
   }
-  const [data, decoding] = [await readModel(locate(model)), backends.filter((name) => name !== "tfjs")];
+  const [data, decoding] = [await readWholeModel(locate(model)), backends.filter((name) => name !== "tfjs")];
   for (const [i, group] of groups.entries()) {
     const loops =
       group.length > 0 && decoding.length > 0

@@ -14,6 +14,7 @@ import {
 } from "../flags.js";
 import { termination, untilTerminated } from "../signals.js";
 import { warn } from "../warnings.js";
+import { fetchEncoder } from "./download.js";
 
 type Flags = ParserFlags & Omit<CorpusOptions, "parsers">;
 
@@ -30,6 +31,7 @@ function timeLeft({ bytes, totalBytes, resumedBytes }: Progress, start: number):
 
 async function corpus(files: string[], flags: Flags): Promise<void> {
   const [{ parseCorpus }, { SingleBar }] = await Promise.all([import("@hondo/server/corpus"), import("cli-progress")]);
+  await fetchEncoder(flags.model, flags);
   const bar = new SingleBar({
     format: "[{bar}] {percentage}% | {left} left",
     noTTYOutput: true,
@@ -58,6 +60,7 @@ async function corpus(files: string[], flags: Flags): Promise<void> {
 
 async function worker(options: WorkerOptions): Promise<void> {
   const { startWorker } = await import("@hondo/server/corpus");
+  await fetchEncoder(options.model ?? "es", options);
   const started = await startWorker({
     ...options,
     onWarning: (message) => {

@@ -14,6 +14,10 @@ async function run({ json }: { json?: boolean }, command: Command): Promise<void
       `Model ${model.language}`,
       "fault" in model ? model.fault : `${model.layers.join(", ")} (${model.file})`,
     ]),
+    ...found.largeModels.map(({ name, encoder }) => [
+      `Model ${name}`,
+      encoder === undefined ? `its encoder is still to fetch: hondo download ${name}` : `ready (${encoder})`,
+    ]),
   ];
   printLine(json ? JSON.stringify(found) : lines.map(([name, value]) => name.padEnd(18) + value).join("\n"));
 }

@@ -3,6 +3,7 @@ import type { ServeOptions } from "@hondo/server";
 import { Option, type Command } from "commander";
 import { addRunFlags, list, number, repeated } from "../flags.js";
 import { untilTerminated } from "../signals.js";
+import { fetchEncoder } from "./download.js";
 
 interface Flags extends Omit<ServeOptions, "models"> {
   model?: string[];
@@ -16,9 +17,9 @@ function named(flag: string): [name: string, model: string] {
 
 async function run({ model, ...options }: Flags): Promise<void> {
   const { serve } = await import("@hondo/server");
-  await untilTerminated(
-    await serve({ ...options, models: model && Object.fromEntries(model.flatMap(list).map(named)) }),
-  );
+  const models = model && Object.fromEntries(model.flatMap(list).map(named));
+  for (const one of Object.values(models ?? {})) await fetchEncoder(one, options);
+  await untilTerminated(await serve({ ...options, models }));
 }
 
 export function addServe(program: Command): void {
@@ -29,7 +30,7 @@ export function addServe(program: Command): void {
     .option("--port <N>", "0 takes any free port", number, 8080)
     .option(
       "--model <[NAME=]MODEL>",
-      "a language or a file to serve; may be repeated (default: each installed model)",
+      "a language, a large model or a file to serve; may be repeated (default: each installed language)",
       repeated,
     )
     .option("--grammar <FILE>", "compression rules, for requests that choose the rules or hybrid parser")

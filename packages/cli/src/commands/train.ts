@@ -4,6 +4,7 @@ import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
 import { READERS, readTreebank, refuseToOverwrite } from "../files.js";
 import { choice, list, number, repeated } from "../flags.js";
+import { withProgress } from "../progress.js";
 
 interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow"> {
   borrow?: string[];
@@ -58,7 +59,6 @@ async function run(files: string[], { dev = [], borrow = [], plainText, format, 
     lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
   if (settings.backend === "tfjs")
     console.error(`hondo: running on ${(await backendOf(settings.backend)).description}.`);
-  const { withProgress } = await import("../progress.js");
   await withProgress((onProgress) =>
     train({
       ...settings,

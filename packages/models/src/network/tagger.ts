@@ -1,6 +1,6 @@
 /** From the network's rankings to a word's tag, features and lemma. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { languageOf, symbolOf, type Inflector, type Language } from "@hondo/text/internal";
+import { Conjugation, languageOf, symbolOf, type Language } from "@hondo/text/internal";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
 import { plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
@@ -14,6 +14,9 @@ const KNOWN_LEMMA_ODDS = 20;
 
 /** A second tag is offered if it is at least this likely, against the first. */
 const LEAST_ODDS = 0.25;
+
+/** A lemma stands if features of this probability fit it. */
+const LIKELY_FEATURES = 0.05;
 
 const SYMBOL_TAGS = { emoji: "SYM", bracket: "PUNCT", markup: undefined };
 
@@ -38,7 +41,7 @@ export class Tagger {
   private readonly features: Features[];
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, WordTable>;
-  private readonly inflector?: Inflector;
+  private readonly conjugation?: Conjugation;
   private readonly isUniversal: boolean;
   readonly amend: Language["amendTags"];
 
@@ -51,19 +54,21 @@ export class Tagger {
     this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
-    this.inflector = languageOf(language).inflector?.(verbs);
-    this.amend = languageOf(language).amendTags;
+    const { paradigms, amendTags } = languageOf(language);
+    this.conjugation = paradigms && new Conjugation(paradigms, verbs, isWord);
+    this.amend = amendTags;
     this.isUniversal = this.tags.includes("PUNCT");
   }
 
   /** A new word with the id and form of the given one. With `keep`, what the given word has stays. */
-  tag(given: Word, { tag: tags, lemma: scripts }: Findings["ranked"], row: number, keep: boolean): Word {
+  tag(given: Word, ranked: Findings["ranked"], row: number, keep: boolean): Word {
+    const tags = ranked.tag;
     const label = bestOfGroup(tags, row, this.tags);
     const keepsTag = keep && given.upos !== undefined;
     const symbolTag = this.isUniversal && !keepsTag ? SYMBOL_TAGS[symbolOf(given.form) ?? "markup"] : undefined;
     if (symbolTag) return keptWord({ id: given.id, form: given.form, upos: symbolTag, feats: {}, misc: given.misc });
     const upos = (keep ? given.upos : undefined) ?? this.tags[label];
-    const lemma = (keep ? given.lemma : undefined) ?? this.lemmaOf(given.form, upos, label, scripts, row);
+    const lemma = (keep ? given.lemma : undefined) ?? this.lemmaOf(given.form, upos, label, ranked, row);
     const feats =
       keepsTag || (keep && Object.keys(given.feats).length > 0)
         ? given.feats
@@ -80,11 +85,8 @@ export class Tagger {
   }
 
   /** For a word that `tag` gave. */
-  otherReading(
-    word: Word,
-    { tag: { labels, probabilities }, lemma: scripts }: Findings["ranked"],
-    row: number,
-  ): OtherReading | undefined {
+  otherReading(word: Word, ranked: Findings["ranked"], row: number): OtherReading | undefined {
+    const { labels, probabilities } = ranked.tag;
     let own = 0;
     let other: number | undefined;
     for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0; i++) {
@@ -93,30 +95,36 @@ export class Tagger {
     }
     if (other === undefined || probabilities[other] < LEAST_ODDS * own) return undefined;
     const upos = this.tags[labels[other]];
-    const lemma = this.lemmaOf(word.form, upos, labels[other], scripts, row);
+    const lemma = this.lemmaOf(word.form, upos, labels[other], ranked, row);
     return {
       word: keptWord({ ...word, lemma, upos, feats: this.features[labels[other]] }),
       odds: probabilities[other] / own,
     };
   }
 
-  private featuresOf(form: string, lemma: string, label: number, { labels }: Ranking, row: number): Features {
-    if (!this.inflector || !isVerb(this.tags[label])) return this.features[label];
+  /** The label's features, and then those of the other verbs' tags that are at least so likely. */
+  private verbChoices(label: number, { labels, probabilities }: Ranking, row: number, least: number): Features[] {
     const choices = [this.features[label]];
-    for (let i = row * RANKED; i < (row + 1) * RANKED; i++)
-      if (isVerb(this.tags[labels[i]])) choices.push(this.features[labels[i]]);
-    return this.inflector.featuresOf(plainSpelling(form), lemma, choices);
+    for (let i = row * RANKED; i < (row + 1) * RANKED && probabilities[i] >= least; i++)
+      if (labels[i] !== label && isVerb(this.tags[labels[i]])) choices.push(this.features[labels[i]]);
+    return choices;
   }
 
-  /** As in training, or else by the network's script. */
-  private lemmaOf(given: string, upos: string, label: number, scripts: Ranking, row: number): string {
+  private featuresOf(form: string, lemma: string, label: number, tags: Ranking, row: number): Features {
+    if (!this.conjugation || !isVerb(this.tags[label])) return this.features[label];
+    return this.conjugation.featuresOf(plainSpelling(form), lemma, this.verbChoices(label, tags, row, 0));
+  }
+
+  /** As in training, or else by the network's script. A verb's must also fit its form and its features. */
+  private lemmaOf(given: string, upos: string, label: number, ranked: Findings["ranked"], row: number): string {
     const form = plainSpelling(given);
     const lemmas = this.lemmas.get(upos);
     const known =
       lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase().replace("’", "'")));
-    if (known !== undefined) return known;
-    const guess = this.guessLemma(form, scripts, row);
-    return this.inflector && isVerb(upos) ? this.inflector.lemmaOf(form, guess, this.features[label]) : guess;
+    const guess = known ?? this.guessLemma(form, ranked.lemma, row);
+    if (!this.conjugation || !isVerb(upos)) return guess;
+    const choices = this.verbChoices(label, ranked.tag, row, LIKELY_FEATURES);
+    return this.conjugation.lemmaOf(form, guess, known !== undefined, choices);
   }
 
   private guessLemma(form: string, { labels, probabilities }: Ranking, row: number): string {

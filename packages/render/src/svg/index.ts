@@ -1,6 +1,7 @@
 /** Pictures of a sentence's layers, as standalone SVG. This entry imports no other package, so a browser loads it as it is. */
 import type { Avm, Sentence } from "@hondo/treebank";
 import { arcsFigure } from "./arcs.js";
+import { entitiesFigure } from "./entities.js";
 import { boxed, column, escape, FONT, STYLES, tag, text, type Figure } from "./figure.js";
 import { matricesFigure } from "./matrices.js";
 import { rolesFigure } from "./roles.js";
@@ -13,7 +14,8 @@ export type Picture =
   | "sign" // The feature structure of the HPSG tree.
   | "srl"
   | "deep"
-  | "tesniere";
+  | "tesniere"
+  | "entities";
 
 /** Each gives nothing for a sentence without its layer. */
 const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => Figure | undefined }> = {
@@ -26,6 +28,7 @@ const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => F
   srl: { title: "Roles", draw: (sentence) => (sentence.roles?.length ? rolesFigure(sentence) : undefined) },
   deep: { title: "Deep syntax", draw: ({ deep }) => (deep?.length ? deepFigure(deep) : undefined) },
   tesniere: { title: "Tesnière", draw: ({ words, tesniere }) => tesniere && stemmaFigure(words, tesniere) },
+  entities: { title: "Entities", draw: (sentence) => (sentence.entities?.length ? entitiesFigure(sentence) : undefined) },
 };
 
 function documentOf(figure: Figure, title: string): string {

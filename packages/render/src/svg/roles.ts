@@ -1,74 +1,18 @@
 /** Semantic roles as bars under the words, with a band for each predicate. */
-import type { Frame, Sentence } from "@hondo/treebank";
-import { NULL_SUBJECT } from "../speller.js";
-import { at, INK, marked, STYLES, tag, text, type Figure } from "./figure.js";
-import { wordRow } from "./word-row.js";
+import type { Sentence } from "@hondo/treebank";
+import { barsFigure } from "./bars.js";
+import type { Figure } from "./figure.js";
 
-const LANE = 24;
 const FILLS = { predicate: "#f7c6c2", core: "#cfe0fa", adjunct: "#e7e9ee" };
 
-/** By columns, of which 0 is that of null subjects. */
-interface Bar {
-  first: number;
-  last: number;
-  words: number[];
-  label: Figure;
-  fill: string;
-  lane: number;
-}
-
-/** Bars that would overlap go into further lanes. */
-function barsOf({ predicate, sense, args }: Frame): Bar[] {
-  const bar = (words: number[], label: string, fill: string): Bar => ({
-    ...{ first: words.at(0) ?? 0, last: words.at(-1) ?? 0, words, fill, lane: 0 },
-    label: text(label, { size: 12, colour: INK }),
-  });
-  const bars = [
-    bar([predicate], sense, FILLS.predicate),
-    ...args.map(({ role, theme, words }) =>
-      bar(words, theme ? `${role} ${theme}` : role, /^(?:argM|AM)/.test(role) ? FILLS.adjunct : FILLS.core),
-    ),
-  ];
-  bars.forEach((own, i) => {
-    while (
-      bars.slice(0, i).some(({ first, last, lane }) => lane === own.lane && first <= own.last && own.first <= last)
-    )
-      own.lane++;
-  });
-  return bars;
-}
-
 export function rolesFigure({ words, roles = [] }: Sentence): Figure {
-  const bands = roles.map(barsOf);
-  const all = bands.flat();
-  const forms = [all.some(({ first }) => first === 0) ? NULL_SUBJECT : "", ...words.map(({ form }) => form)];
-  const cells = forms.map((form, id): Figure => {
-    const figure = marked(text(form, STYLES.word), id === 0 ? [] : [id]);
-    const width = all.reduce(
-      (most, bar) => (bar.first === id && bar.last === id ? Math.max(most, bar.label.width + 6) : most),
-      figure.width,
-    );
-    return { width, height: figure.height, svg: at((width - figure.width) / 2, 0, figure) };
-  });
-  const line = wordRow(
-    cells,
-    all.map(({ first, last, label }) => ({
-      first,
-      last,
-      width: label.width + 6 - (cells[first].width + cells[last].width) / 2,
+  const bands = roles.map(({ predicate, sense, args }) => [
+    { words: [predicate], label: sense, fill: FILLS.predicate },
+    ...args.map(({ role, theme, words: ids }) => ({
+      words: ids,
+      label: theme ? `${role} ${theme}` : role,
+      fill: /^(?:argM|AM)/.test(role) ? FILLS.adjunct : FILLS.core,
     })),
-  );
-  let y = line.height + 4;
-  const drawn = bands.flatMap((bars) => {
-    const top = y;
-    y += LANE * (1 + Math.max(...bars.map(({ lane }) => lane))) + 6;
-    return bars.map(({ first, last, words: ids, label, fill, lane }) => {
-      const left = line.centres[first] - cells[first].width / 2;
-      const [width, height] = [line.centres[last] + cells[last].width / 2 - left, LANE - 3];
-      const svg =
-        tag("rect", { width, height, rx: 4, fill }) + at((width - label.width) / 2, (height - label.height) / 2, label);
-      return at(left, top + lane * LANE, marked({ width, height, svg }, ids));
-    });
-  });
-  return { width: line.width, height: y, svg: line.svg + drawn.join("") };
+  ]);
+  return barsFigure(words, bands);
 }

@@ -30,7 +30,7 @@ export async function startWorker({
   onWarning = () => undefined,
 }: WorkerOptions): Promise<CorpusWorker> {
   const [open, own] = await Promise.all([
-    openModel(model, new Annotator(threadsOf({ threads }))),
+    openModel(model, new Annotator(threadsOf({ threads })), { backend }),
     toolsOf({ model, grammar: rules }),
   ]);
   const grammar = rules === undefined ? undefined : await loadGrammar(rules);

@@ -54,7 +54,7 @@ export class Registry {
   private async add(name: string, model: string, annotator: Annotator): Promise<void> {
     if (!/^\w[\w.-]*$/.test(name))
       throw new OptionError(`"${name}" is no name for a model. Use letters, digits, dots and hyphens.`);
-    this.models.set(name, await openModel(model, annotator));
+    this.models.set(name, await openModel(model, annotator, this.common));
     const { language, layers } = await this.parser(name, {});
     const dep = DEP_PARSERS.filter((parser) => layers.includes("dep") && (parser !== "hybrid" || this.grammar));
     this.cards.push({

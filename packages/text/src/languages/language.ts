@@ -1,5 +1,6 @@
 /** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
-import type { Features, Word } from "@hondo/treebank";
+import type { Word } from "@hondo/treebank";
+import type { Paradigms } from "./conjugation.js";
 
 /** Words whose full stop belongs to them, in lower case and without the stop. */
 export interface AbbreviationLists {
@@ -13,13 +14,6 @@ export interface AbbreviationLists {
 export interface Lexicon {
   isVerb: (infinitive: string) => boolean;
   isWord: (form: string) => boolean;
-}
-
-/** Holds the network's guesses for a verb to what its form allows. */
-export interface Inflector {
-  lemmaOf(form: string, guess: string, feats: Features): string;
-  /** The choices come likeliest first. */
-  featuresOf(form: string, lemma: string, choices: readonly Features[]): Features;
 }
 
 export interface Language {
@@ -53,8 +47,8 @@ export interface Language {
   followsBreakRules?: boolean;
   /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */
   splitToken?: (token: string, lexicon: Lexicon) => string[] | undefined;
-  /** The infinitives come commonest first. */
-  inflector?: (verbs: readonly string[]) => Inflector;
+  /** Of its verbs, which hold a lemma to its form. */
+  paradigms?: Paradigms;
   /** What Universal Dependencies admits in it. */
   universal?: {
     /** Lemmas. */

@@ -1,5 +1,6 @@
 import { wordList, type Language } from "../language.js";
 import { TOKENS } from "./tokens.js";
+import { readingsOf } from "./verb-forms.js";
 
 export const ENGLISH: Language = {
   code: "en",
@@ -8,6 +9,7 @@ export const ENGLISH: Language = {
     "the of and to is was are were it that this with for you we they have not but my at be very will would",
   ),
   ...TOKENS,
+  paradigms: { readingsOf },
   universal: {
     auxiliaries: wordList("be have do get will would shall should can could may might must need dare ought"),
     copulas: ["be"],

@@ -1,8 +1,9 @@
 import { wordList, type Language } from "../language.js";
 import { ABBREVIATIONS } from "./abbreviations.js";
-import { Conjugation } from "./conjugation.js";
 import { STOPS } from "./stops.js";
 import { splitEnclitics } from "./enclitics.js";
+import { readingsOf } from "./verb-forms.js";
+
 export const SPANISH: Language = {
   code: "es",
   // Catalan has `el` too.
@@ -15,7 +16,7 @@ export const SPANISH: Language = {
   stops: STOPS,
   followsBreakRules: true,
   splitToken: splitEnclitics,
-  inflector: (verbs) => new Conjugation(verbs),
+  paradigms: { readingsOf, hasAllFeatures: true },
   universal: {
     auxiliaries: wordList("ser estar haber poder deber querer saber soler"),
     copulas: wordList("ser estar"),

@@ -1,5 +1,6 @@
 import { wordList, type Language } from "../language.js";
 import { TOKENS } from "./tokens.js";
+import { readingsOf } from "./verb-forms.js";
 
 export const PORTUGUESE: Language = {
   code: "pt",
@@ -8,6 +9,7 @@ export const PORTUGUESE: Language = {
     "não uma um é do da dos das em com os na ao foi são muito mas mais eu ele ela você também já seu sua",
   ),
   ...TOKENS,
+  paradigms: { readingsOf },
   universal: {
     auxiliaries: wordList("ser estar ter haver ir vir poder dever"),
     copulas: wordList("ser estar"),

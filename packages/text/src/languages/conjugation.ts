@@ -1,0 +1,73 @@
+/** Holds the network's guesses for a verb to what its form allows. A treebank has too few forms to teach them all. */
+import type { Features } from "@hondo/treebank";
+import { memoise } from "../memo.js";
+
+export interface VerbReading {
+  infinitive: string;
+  feats: Features;
+}
+
+export interface Paradigms {
+  /** The likeliest first. Most are no words: a list of verbs picks among them. */
+  readingsOf: (form: string) => VerbReading[];
+  /** Whether a finite reading has all the features that the treebank gives, so that it can stand for the network's. */
+  hasAllFeatures?: true;
+}
+
+const fits = (found: Features, { feats }: VerbReading): boolean =>
+  feats.VerbForm === found.VerbForm && Object.keys(feats).every((name) => (found[name] ?? feats[name]) === feats[name]);
+
+export class Conjugation {
+  private readonly ranks: Map<string, number>;
+  private readonly readings: (form: string) => VerbReading[];
+
+  /** The infinitives come commonest first. */
+  constructor(
+    private readonly paradigms: Paradigms,
+    verbs: readonly string[],
+    private readonly isWord: (form: string) => boolean,
+  ) {
+    this.ranks = new Map(verbs.map((verb, rank) => [verb, rank]));
+    const rankOf = ({ infinitive }: VerbReading): number => this.ranks.get(infinitive) ?? -1;
+    this.readings = memoise((form) =>
+      paradigms
+        .readingsOf(form)
+        .filter((reading) => rankOf(reading) >= 0)
+        .sort((a, b) => rankOf(a) - rankOf(b)),
+    );
+  }
+
+  isVerb(lemma: string): boolean {
+    return this.ranks.has(lemma);
+  }
+
+  /** The guess, unless the features are those of another verb's form. The choices are all likely, the first most. */
+  lemmaOf(form: string, guess: string, isAttested: boolean, choices: readonly Features[]): string {
+    const readings = this.readings(form);
+    const own = readings.filter(({ infinitive }) => infinitive === guess);
+    if (own.some((reading) => choices.some((choice) => fits(choice, reading)))) return guess;
+    const fitting = readings.find((reading) => fits(choices[0], reading));
+    if (fitting) return fitting.infinitive;
+    if (isAttested || own.length > 0) return guess;
+    return readings.at(0)?.infinitive ?? (this.isVerb(guess) ? guess : this.newLemmaOf(form, guess, choices[0]));
+  }
+
+  /** The first of the network's choices that this form of the lemma can have, or else a finite reading of its own. */
+  featuresOf(form: string, lemma: string, choices: readonly Features[]): Features {
+    if (!this.paradigms.hasAllFeatures) return choices[0];
+    const own = this.readings(form).filter(({ infinitive }) => infinitive === lemma);
+    return (
+      choices.find((choice) => own.some((reading) => fits(choice, reading))) ??
+      own.find(({ feats }) => feats.VerbForm === "Fin")?.feats ??
+      choices[0]
+    );
+  }
+
+  /** Of a verb that is in no list: one whose ending fits the features, and that is a word if any is. */
+  private newLemmaOf(form: string, guess: string, feats: Features): string {
+    const all = this.paradigms.readingsOf(form).flatMap((reading) => (fits(feats, reading) ? reading.infinitive : []));
+    const words = all.filter(this.isWord);
+    const likely = words.length > 0 ? words : all;
+    return likely.includes(guess) ? guess : (likely.at(0) ?? guess);
+  }
+}
