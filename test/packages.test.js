@@ -16,6 +16,7 @@ const ORDER = [
   "deep",
   "corpora",
   "render",
+  "search",
   ...MODELS.map((name) => `model-${name}`),
   "pipeline",
   "server",

@@ -1,8 +1,9 @@
 /** The command's output. */
 import { once } from "node:events";
-import { functionHeaded, tesniereOfUniversal } from "@hondo/deep";
+import { facts, functionHeaded, tesniereOfUniversal } from "@hondo/deep";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { drawHtml, drawSvg, drawText } from "@hondo/render";
+import type { FactFormat } from "@hondo/render/internal/facts";
 import {
   DataError,
   formatBrackets,
@@ -50,6 +51,13 @@ async function* writeSvg(sentences: Sentences): AsyncGenerator<string> {
   yield drawSvg(all);
 }
 
+const factWriter = (format: FactFormat) =>
+  async function* (sentences: Sentences): AsyncGenerator<string> {
+    const { FACT_HEADERS, formatFacts } = await import("@hondo/render/internal/facts");
+    yield FACT_HEADERS[format];
+    for await (const sentence of sentences) yield formatFacts(facts(sentence), sentence, format).join("");
+  };
+
 export const WRITERS = {
   conllu: (sentences: Sentences) => each(conlluWriter())(sentences),
   conll09: each((sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence))),
@@ -59,6 +67,8 @@ export const WRITERS = {
   surface: each((sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] })),
   deep: each(formatDeep),
   tesniere: each(formatTesniere),
+  facts: factWriter("facts"),
+  "facts-csv": factWriter("facts-csv"),
   tree: each(drawText),
   avm: each(drawSign),
   svg: writeSvg,
@@ -66,16 +76,16 @@ export const WRITERS = {
 };
 export type OutputFormat = keyof typeof WRITERS;
 
-/** Standard output gets whole sentences, in large pieces while they come fast, and at once when they pause. */
-export async function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
-  if (out !== undefined) return writeOutFile(out, WRITERS[format](sentences));
+/** Standard output gets whole pieces, many at a time while they come fast, and at once when they pause. */
+export async function printPieces(pieces: AsyncIterable<string>, out?: string): Promise<void> {
+  if (out !== undefined) return writeOutFile(out, pieces);
   let pending = "";
   const flush = (): void => {
     if (pending !== "") standardOutput.write(pending);
     pending = "";
   };
   try {
-    for await (const piece of WRITERS[format](sentences)) {
+    for await (const piece of pieces) {
       if (pending === "") setImmediate(flush);
       pending += piece;
       if (pending.length >= FLUSH_AT) flush();
@@ -84,4 +94,8 @@ export async function print(sentences: Sentences, format: OutputFormat, out?: st
   } finally {
     flush();
   }
+}
+
+export function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
+  return printPieces(WRITERS[format](sentences), out);
 }

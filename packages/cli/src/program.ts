@@ -9,6 +9,7 @@ import { addDoctor } from "./commands/doctor.js";
 import { addDownload } from "./commands/download.js";
 import { addEval } from "./commands/eval.js";
 import { addParse } from "./commands/parse.js";
+import { addSearch } from "./commands/search.js";
 import { addServe } from "./commands/serve.js";
 import { addTrain } from "./commands/train.js";
 import { addEncodingFlag } from "./flags.js";
@@ -23,7 +24,7 @@ export function createProgram(): Command {
     .version(version)
     .configureOutput({ writeOut: (text) => standardOutput.write(text) })
     .exitOverride();
-  for (const add of [addParse, addEval, addConvert, addTrain, addDeep, addServe, addCorpus, addBench, addDownload, addDoctor])
+  for (const add of [addParse, addSearch, addEval, addConvert, addTrain, addDeep, addServe, addCorpus, addBench, addDownload, addDoctor])
     add(program);
   for (const command of program.commands.flatMap((one) => (one.commands.length > 0 ? one.commands : one)))
     if (!["serve", "worker", "download", "doctor"].includes(command.name())) addEncodingFlag(command);

@@ -1,4 +1,5 @@
 export { baselineRoles, canBeArgument, type LeafSemantics } from "@hondo/hpsg/internal";
+export { facts } from "./facts/facts.js";
 export { framesOf } from "./roles/leaf-frames.js";
 export { functionHeaded } from "./transducer/function-heads.js";
 export { loadTransducer, trainTransducer, type Transducer } from "./transducer/standalone.js";

@@ -17,6 +17,7 @@ Request toRequest(const Argument& given) {
   request.stop = given["signal"].stopFlag();
   request.dependencies = given["dependencies"].flag();
   if (!given["predicates"].missing()) request.predicates = given["predicates"].array<int8_t>();
+  request.headChoices = given["headChoices"].flag();
   request.keepVectors = given["keepVectors"].flag();
   if (!given["vectors"].missing()) request.vectors = given["vectors"].array<float>();
   if (const Argument tree = given["tree"]; !tree.missing()) {
@@ -74,6 +75,7 @@ Napi::Value fromAnalysis(Napi::Env env, const Analysis& analysis) {
   result.Set("rankings", rankings);
   result.Set("heads", toArray<int32_t>(env, analysis.heads));
   result.Set("relations", toArray<int32_t>(env, analysis.relations));
+  if (!analysis.headChoices.labels.empty()) result.Set("headChoices", fromRanking(env, analysis.headChoices));
   result.Set("relationChoices", fromRanking(env, analysis.relationChoices));
   std::vector<RoleArc> roleArcs;
   for (const auto& some : analysis.roleArcs) roleArcs.insert(roleArcs.end(), some.begin(), some.end());

@@ -21,7 +21,11 @@ Shard toShard(const Argument& given) {
               {}};
   for (const Argument& targets : given["targets"].list()) {
     shard.targets.push_back(
-        {targets["pairs"].records<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number()});
+        {targets["pairs"].records<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number(), {}, {}});
+    if (const Argument rivals = targets["rivals"]; !rivals.missing()) {
+      shard.targets.back().rivals = rivals["labels"].array<int32_t>();
+      shard.targets.back().shares = rivals["shares"].array<float>();
+    }
   }
   return shard;
 }

@@ -55,6 +55,8 @@ export interface AnalysisRequest {
   vectors?: Float32Array;
   keepVectors?: boolean;
   dependencies?: boolean;
+  /** Asks for each word's likeliest heads too. */
+  headChoices?: boolean;
   /** By row: dependency trees to take as they are, with -1 in the sentences that are to get one. */
   tree?: {
     heads: Int32Array;
@@ -95,6 +97,7 @@ export interface Analysis {
   rankings: Ranking[];
   heads: Int32Array;
   relations: Int32Array;
+  headChoices?: Ranking;
   /** By row: the likeliest relations to the head. The root's word and a given tree have none. */
   relationChoices?: Ranking;
   /** Fours of sentence, predicate, word and label. A predicate comes first with word 0, then with each argument. */

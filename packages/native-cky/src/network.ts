@@ -55,6 +55,8 @@ export interface Targets {
   pairs: Int32Array;
   labels: Int32Array;
   weight: number;
+  /** For each label: another answer, and the share of the probability that is to go to it. */
+  rivals?: { labels: Int32Array; shares: Float32Array };
 }
 
 /** One thread's part of a training batch. `leaves` holds each leaf's first row and number of words. */

@@ -1,3 +1,4 @@
+export { facts } from "@hondo/deep";
 export { DataError } from "@hondo/treebank";
 export type {
   Argument,
@@ -6,6 +7,7 @@ export type {
   DeepNode,
   Disagreement,
   Entity,
+  Fact,
   Frame,
   HpsgLeaf,
   HpsgNode,
@@ -20,7 +22,7 @@ export type {
 export { assess, type Assessment, type Given } from "./assess.js";
 export { load } from "./load.js";
 export { OptionError } from "@hondo/treebank/internal";
-export type { Layer } from "./layers.js";
+export type { Layer, SentenceWith } from "./layers.js";
 export type { AnnotateOptions, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
 export type { Document, Parser } from "./running/parser.js";
 export { train } from "./train.js";

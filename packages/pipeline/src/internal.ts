@@ -18,7 +18,7 @@ export {
 export { GIVEN } from "./assess.js";
 export { backendOf } from "./backend.js";
 export { diagnose } from "./diagnose.js";
-export { LAYERS } from "./layers.js";
+export { LAYERS, layersFor } from "./layers.js";
 export { installedModels, isAuto, LARGE, locate, openModel, SHIPPED, threadsOf } from "./load.js";
 export { LOAD_OPTION_NAMES } from "./option-checks.js";
 export { readWholeModel } from "./pretrained.js";

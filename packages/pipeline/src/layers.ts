@@ -4,6 +4,7 @@ import type { Grammar } from "@hondo/dependency";
 import { DEPENDENCY_LAYER } from "@hondo/dependency/internal";
 import { HPSG_LAYER } from "@hondo/hpsg/internal";
 import type { LayerDefinition } from "@hondo/models/internal/layers";
+import type { Sentence, Word } from "@hondo/treebank";
 import type { LoadOptions } from "./options.js";
 
 const TABLE = [
@@ -22,7 +23,19 @@ const namesOf = <Table extends readonly { name: string }[]>(table: Table): Names
 export const LAYERS = namesOf(TABLE);
 export type Layer = (typeof LAYERS)[number];
 
+type FieldOf<Name> = Name extends "srl" ? "roles" : Name & keyof Sentence;
+
+/** A sentence in which these layers are sure to be. */
+export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
+  Required<Pick<Sentence, FieldOf<Name>>> & {
+    words: ("dep" extends Name ? Word & Required<Pick<Word, "head" | "deprel">> : Word)[];
+  };
+
 /** A caller's options, with the grammar compiled. */
 export type LayerOptions = Omit<LoadOptions, "grammar"> & { grammar?: Grammar };
 
 export const LAYER_DEFINITIONS: readonly LayerDefinition<Layer, LayerOptions>[] = TABLE;
+
+/** Facts need two layers, whichever others were asked for. */
+export const layersFor = (output: string, layers?: readonly Layer[]): readonly Layer[] | undefined =>
+  output.startsWith("facts") ? [...new Set<Layer>([...(layers ?? []), "dep", "srl"])] : layers;

@@ -7,6 +7,7 @@ import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
 import { DataError } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { backendOf } from "./backend.js";
+import type { Layer, SentenceWith } from "./layers.js";
 import { checkLoadOptions, withoutNulls } from "./option-checks.js";
 import type { LoadOptions } from "./options.js";
 import { readWholeModel, type EncoderOptions } from "./pretrained.js";
@@ -109,7 +110,13 @@ export async function openModel(model: string, annotator?: Annotator, encoder?: 
     );
 }
 
+/** The layers that are named one by one show in the type of the results. */
+export function load<const Names extends readonly [Layer, ...Layer[]]>(
+  model: string,
+  options: LoadOptions & { layers: Names },
+): Promise<Parser<SentenceWith<Names[number]>>>;
 /** `model` is a language code such as `es`, a name such as `es-large`, the path of a model file, or `auto` for the language of each document. */
+export function load(model?: string, options?: LoadOptions): Promise<Parser>;
 export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
   const given: unknown = model;
   if (typeof given !== "string" && !(given instanceof URL) && !(given instanceof Uint8Array))

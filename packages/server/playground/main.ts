@@ -1,7 +1,10 @@
 /** The playground's form: it asks the server, and offers the results for download. */
 import { drawSvg } from "@hondo/render/svg";
-import type { Sentence } from "@hondo/treebank";
-import { element, sentenceView } from "./sentence-view.js";
+import type { Fact, Sentence } from "@hondo/treebank";
+import { counted, element, find } from "./dom.js";
+import { over, pattern, showMatches } from "./search-box.js";
+import { sentenceView } from "./sentence-view.js";
+import { rescale } from "./zoom.js";
 
 interface Model {
   name: string;
@@ -17,19 +20,16 @@ const SAMPLES: Record<string, string | undefined> = {
   zh: "他把那本书送给了朋友。",
 };
 
-function find<T extends HTMLElement>(id: string, kind: new () => T): T {
-  const found = document.getElementById(id);
-  if (!(found instanceof kind)) throw new Error(`the page has no #${id}`);
-  return found;
-}
-
 const [model, dep, hpsg] = ["model", "dep", "hpsg"].map((id) => find(id, HTMLSelectElement));
-const [status, downloads, results] = ["status", "downloads", "results"].map((id) => find(id, HTMLElement));
+const [status, tools, results] = ["status", "tools", "results"].map((id) => find(id, HTMLElement));
 const [form, text, key] = [
   find("form", HTMLFormElement),
   find("text", HTMLTextAreaElement),
   find("key", HTMLInputElement),
 ];
+const switches = [...tools.querySelectorAll<HTMLInputElement>("[type=checkbox]")];
+/** What an address holds. It is after the #, so the server's log never has it. */
+const SHARED = { model, dep, hpsg, text, pattern, over };
 
 let models: Model[] = [];
 let shown: { request: object; sentences: Sentence[] } = { request: {}, sentences: [] };
@@ -83,6 +83,34 @@ async function listModels(): Promise<void> {
     ...models.map(({ name, language }) => new Option(name === language ? names.of(language) : name, name)),
   );
   chooseModel();
+  readAddress();
+}
+
+function readAddress(): void {
+  const given = new URLSearchParams(location.hash.slice(1));
+  for (const [name, control] of Object.entries(SHARED)) {
+    const value = given.get(name);
+    const isChoice = !("options" in control) || [...control.options].some((option) => option.value === value);
+    if (value !== null && isChoice) control.value = value;
+    if (control === model) chooseModel();
+  }
+  for (const box of switches) box.checked = given.get("show")?.split(",").includes(box.value) ?? box.checked;
+}
+
+/** Shows the parts that are switched on, with the matches, and writes all that down in the address. */
+function refresh(): void {
+  const parts = switches.flatMap(({ checked, value }) => (checked ? value : []));
+  for (const part of results.querySelectorAll<HTMLElement>("[data-part]"))
+    part.hidden = !parts.includes(part.dataset.part ?? "");
+  showMatches(shown.sentences, results.children);
+  rescale();
+  const values = Object.entries(SHARED).flatMap(([name, { value }]) => (value === "" ? [] : [[name, value]]));
+  history.replaceState(null, "", `#${new URLSearchParams([...values, ["show", parts.join()]]).toString()}`);
+}
+
+async function factsOf(request: object): Promise<Fact[]> {
+  const lines = await (await ask("v1/parse", { ...request, output: "facts" })).text();
+  return lines.split("\n").flatMap((line) => (line === "" ? [] : (JSON.parse(line) as Fact)));
 }
 
 async function parse(): Promise<void> {
@@ -99,14 +127,17 @@ async function parse(): Promise<void> {
   const { documents } = (await (await ask("v1/parse", { ...request, sign: layers.includes("hpsg") })).json()) as {
     documents: { sentences: Sentence[] }[];
   };
-  const [{ sentences }] = documents;
+  const [[{ sentences }], facts] = [documents, layers.includes("srl") ? await factsOf(request) : []];
+  const factsIn = ({ start, end }: Sentence): Fact[] => facts.filter((fact) => fact.start >= start && fact.end <= end);
   shown = { request, sentences: sentences.map(({ sign: _sign, ...sentence }) => sentence) };
-  results.replaceChildren(...sentences.map((sentence) => sentenceView(sentence, language)));
-  downloads.hidden = sentences.length === 0;
+  results.replaceChildren(...sentences.map((sentence) => sentenceView(sentence, factsIn(sentence), language)));
+  tools.hidden = sentences.length === 0;
+  for (const box of switches) show(box, box.value === "words" || layers.includes(box.value.replace("facts", "srl")));
+  refresh();
   say(
     sentences.length === 0
       ? "There is no text to parse."
-      : `${sentences.length} sentence${sentences.length > 1 ? "s" : ""}. Point at a word to see it in every layer.`,
+      : `${counted(sentences.length, "sentence")}. Point at a word to see it in every layer.`,
   );
 }
 
@@ -119,7 +150,7 @@ async function download(format: string): Promise<void> {
         ? JSON.stringify({ documents: [{ sentences }] })
         : await (await ask("v1/parse", { ...request, output: format })).text();
   const href = URL.createObjectURL(new Blob([content]));
-  Object.assign(element("a"), { href, download: `hondo.${format}` }).click();
+  Object.assign(element("a"), { href, download: `hondo.${format.replace("facts-", "")}` }).click();
   setTimeout(() => {
     URL.revokeObjectURL(href);
   }, 60_000);
@@ -138,6 +169,11 @@ for (const select of [model, dep, hpsg]) {
     form.requestSubmit();
   });
 }
-for (const button of downloads.querySelectorAll("button"))
+tools.addEventListener("input", refresh);
+addEventListener("hashchange", () => {
+  if (models.length > 0) readAddress();
+  form.requestSubmit();
+});
+for (const button of tools.querySelectorAll<HTMLButtonElement>("#downloads button"))
   button.addEventListener("click", () => void download(button.value).catch(report));
 form.requestSubmit();

@@ -1,24 +1,13 @@
 /** One sentence on the page: its words, and a picture of each layer, linked by the words that their parts stand for. */
 import { drawAvmSvg, drawPictures } from "@hondo/render/svg";
-import type { Avm, Sentence } from "@hondo/treebank";
+import type { Avm, Fact, Sentence } from "@hondo/treebank";
+import { element, figureOf, standingFor } from "./dom.js";
+import { factTable, wordTable } from "./tables.js";
 
 const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
-export function element<K extends keyof HTMLElementTagNameMap>(
-  name: K,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[K] {
-  const made = document.createElement(name);
-  made.append(...children);
-  return made;
-}
-
 /** As XML, in which the text of a picture can only be text. */
 const nodeOf = (svg: string): Element => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-
-function figureOf(label: string, ...children: Node[]): HTMLElement {
-  return Object.assign(element("figure", ...children), { tabIndex: 0, ariaLabel: label });
-}
 
 /** The Tab key stops at one of the items, and the arrow keys go through them. */
 function roving(items: readonly (HTMLElement | SVGElement)[]): void {
@@ -78,25 +67,30 @@ function linkWords(section: HTMLElement): void {
   });
 }
 
-export function sentenceView({ sign, ...sentence }: Sentence, language: string): HTMLElement {
+export function sentenceView({ sign, ...sentence }: Sentence, facts: readonly Fact[], language: string): HTMLElement {
   const words = sentence.words.map(({ id, form, lemma = "", upos = "", feats }) => {
     const button = element("button", form);
     button.title = [lemma, upos, ...Object.entries(feats).map((pair) => pair.join("="))].join(" ");
-    button.dataset.words = String(id);
-    return button;
+    return standingFor(button, [id]);
   });
   roving(words);
   const section = element("section", Object.assign(element("h2", ...words), { lang: language }));
+  const add = (name: string, title: string, ...content: Node[]): HTMLElement => {
+    const heading = element("h3", title);
+    section.appendChild(element("div", heading, ...content)).dataset.part = name;
+    return heading;
+  };
+  if (facts.length > 0) add("facts", "Facts", factTable(sentence, facts));
   for (const { picture, title, svg } of drawPictures(sentence)) {
-    const [heading, figure] = [element("h3", title), figureOf(title, nodeOf(svg))];
+    const figure = figureOf(title, nodeOf(svg));
     figure.dataset.layer = picture;
-    section.append(heading, figure);
-    if (picture !== "hpsg" || sign === undefined) continue;
-    heading.append(
-      Object.assign(element("span", "Choose a node to see its feature structure."), { className: "hint" }),
-    );
-    section.append(signsOf(figure, sign));
+    const signs = picture === "hpsg" && sign !== undefined ? [signsOf(figure, sign)] : [];
+    const legend = document.querySelector<HTMLTemplateElement>(`#legend-${picture}`)?.content.cloneNode(true);
+    const heading = add(picture, title, figure, ...signs, ...(legend ? [legend] : []));
+    if (signs.length > 0)
+      heading.append(Object.assign(element("span", "Choose a node to see its feature structure."), { className: "hint" }));
   }
+  add("words", "Words", wordTable(sentence));
   linkWords(section);
   return section;
 }

@@ -1,11 +1,20 @@
 /** Parses a text and writes it out, a sentence at a time, so that a long text never holds the event loop. */
-import type { ParseOptions, Parser, Warning } from "@hondo/pipeline";
+import { facts, type ParseOptions, type Parser, type Warning } from "@hondo/pipeline";
 import { inOrder, objectOf, rowOf, type Fields, type Started } from "@hondo/pipeline/internal";
+import { FACT_HEADERS, formatFacts } from "@hondo/render/internal/facts";
 import { DataError, formatConllu } from "@hondo/treebank";
 import { conlluName, conlluWriter } from "@hondo/treebank/internal";
 
-export const OUTPUTS = ["json", "conllu"] as const;
+export const OUTPUTS = ["json", "conllu", "facts", "facts-csv"] as const;
 export type Output = (typeof OUTPUTS)[number];
+
+/** Of each output as a file, and what stands at its start. */
+export const FILE_KINDS: Record<Output, { extension: string; header: string }> = {
+  json: { extension: "jsonl", header: "" },
+  conllu: { extension: "conllu", header: "" },
+  facts: { extension: "jsonl", header: "" },
+  "facts-csv": { extension: "csv", header: FACT_HEADERS["facts-csv"] },
+};
 
 export interface Document {
   text: string;
@@ -42,7 +51,7 @@ export function documentOf(line: string, fields: Fields = {}): Document {
 const nameOf = (id: string): string => (id.startsWith('"') ? conlluName(JSON.parse(id) as string) : id);
 
 export interface WrittenDocument {
-  /** A JSON object on one line, without its end, or else CoNLL-U. A long text is too much for one string. */
+  /** A JSON object on one line, without its end, or else lines. A long text is too much for one string. */
   pieces: string[];
   warnings: Warning[];
 }
@@ -65,14 +74,17 @@ export async function writeDocument(
   })) {
     count++;
     if (record) sentence.record = record;
-    repeated += sentence.record ? JSON.stringify(sentence.record).length : 0;
+    const found = output === "json" || output === "conllu" ? undefined : facts(sentence);
+    const carried = (sentence.record ? JSON.stringify(sentence.record).length : 0) + (found ? (id?.length ?? 0) : 0);
+    repeated += carried * (found?.length ?? 1);
     if (repeated > RECORDS.times * text.length + RECORDS.more)
       throw new DataError("the other fields are too long to repeat with each sentence. Leave some out.");
     if (output === "json") pieces.push((count > 1 ? "," : "") + JSON.stringify(sentence));
+    else if (output !== "conllu") pieces.push(...formatFacts(found ?? [], sentence, output, { id, offset }));
     else pieces.push(name === undefined ? unnamed(sentence) : formatConllu(sentence, `${name}-${count}`));
   }
   if (output === "json") pieces.push(`]${warnings.length > 0 ? `,"warnings":${JSON.stringify(warnings)}` : ""}}`);
-  else if (name !== undefined && count > 0) pieces.unshift(`# newdoc id = ${name}\n`);
+  else if (output === "conllu" && name !== undefined && count > 0) pieces.unshift(`# newdoc id = ${name}\n`);
   return { pieces, warnings };
 }
 

@@ -34,3 +34,7 @@ export type {
   Token,
   Word,
 } from "./sentence.js";
+export type { Fact, FactArgument } from "./fact.js";
+export { nounPhrases, type NounPhrase } from "./noun-phrases.js";
+export { spanOf, type Span } from "./spans.js";
+export { ancestorsOf, childrenOf, subtreeOf } from "./tree.js";

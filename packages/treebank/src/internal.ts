@@ -28,3 +28,5 @@ export { OptionError, requireChoice, requireWhole } from "./options.js";
 export type { ConlluOptions } from "./formats/conllu-reader.js";
 export { withoutMarkup } from "./plain.js";
 export * from "./words.js";
+export { isParsedJson, readParsedJson, withCommentedLayer } from "./formats/parsed.js";
+export { spannerOf } from "./spans.js";

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
-import { formByName, INPUT_FORMS, isTable, type Fields, type InputForm } from "@hondo/pipeline/internal";
+import { formByName, INPUT_FORMS, isTable, layersFor, type Fields, type InputForm } from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
@@ -88,7 +88,8 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   if (flags.sign && !["json", "svg", "html"].includes(output))
     throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
-  const parser = await loadParser(output === "avm" ? { ...flags, sign: true } : flags);
+  const layers = layersFor(output, flags.layers);
+  const parser = await loadParser({ ...flags, layers, sign: output === "avm" || flags.sign });
   const needed = NEEDS[output];
   if (needed && !parser.layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
   const sentences = parseAll(parser, inputs, flags);

@@ -87,12 +87,14 @@ export function addTrain(program: Command): void {
     .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
     .option(
       "--parts <LIST>",
-      "what to train besides the network: transition, beam, maxent, deep, or none (default: all)",
+      "what to train besides the network: transition, beam, maxent, deep, segmenter, or none (default: all)",
       (text) => (text === "none" ? [] : list(text)),
     )
     .option("--base <MODEL>", "keep this model's network, and train only the parts")
     .option("--start <MODEL>", "go on from this model's network, and keep its other parts")
     .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
+    .option("--lessons <FOLDER>", "keeps the teacher's parses between runs")
+    .option("--lesson-size <X>", "the teacher's text for each epoch, in times the gold sentences (default: 1)", number)
     .option("--encoder <NAME|FOLDER>", "a pretrained encoder to rest on: xlm-roberta-base, or a folder with one like it")
     .option("--encoder-layers <N>", "how many of its first layers are run (default: 8)", number)
     .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")

@@ -4,7 +4,7 @@ export type { Tensors } from "../file/tensor-file.js";
 export { parametersOf, wordVectorsOf } from "../file/weights.js";
 export { WordTable } from "../file/word-table.js";
 export { Batch } from "../layers/batch.js";
-export { NO_LABEL, ofTree, ofWords, type Answers, type HeadPlan } from "../layers/heads.js";
+export { NO_LABEL, ofTree, ofWords, TAGGER_HEADS, type Answers, type HeadPlan } from "../layers/heads.js";
 export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "../layers/layer.js";
 export { dropImpliedFeatures, hasGivenTree, isTagged, keepsTags, type Task } from "../layers/task.js";
 export { Model, type Findings, type NetworkRequest } from "../model.js";

@@ -8,12 +8,22 @@ import type { Library } from "./library.js";
 /** The score of a governor in the padding. */
 const NEVER = -1e9;
 
-/** `labelOf` gives -1 for a row that does not count. */
-function crossEntropy(tf: Library, scores: Tensor, labelOf: (row: number) => number, weight: number): Tensor {
+/** `targetOf` gives a row's place among the targets, or -1 if it is padding. */
+function crossEntropy(
+  tf: Library,
+  scores: Tensor,
+  { labels, rivals, weight }: Targets,
+  targetOf = (row: number): number => row,
+): Tensor {
   const classes = scores.shape[scores.rank - 1];
   const chosen = new Float32Array(scores.size);
-  for (let row = 0; row < scores.size / classes; row++)
-    if (labelOf(row) >= 0) chosen[row * classes + labelOf(row)] = -weight;
+  for (let row = 0; row < scores.size / classes; row++) {
+    const at = targetOf(row);
+    if (at < 0 || labels[at] < 0) continue;
+    const share = rivals?.shares[at] ?? 0;
+    chosen[row * classes + labels[at]] = -weight * (1 - share);
+    if (rivals) chosen[row * classes + rivals.labels[at]] -= weight * share;
+  }
   return tf.sum(tf.mul(tf.logSoftmax(scores), tf.tensor(chosen, scores.shape)));
 }
 
@@ -23,12 +33,12 @@ function headLoss(
   graph: Graph,
   input: Vectors,
   { name, kind, paths }: HeadSpec,
-  { pairs, labels, weight }: Targets,
+  targets: Targets,
   forest?: Forest,
 ): Tensor {
-  const { layout } = input;
+  const [{ layout }, { pairs, labels }] = [input, targets];
   if (kind === "token")
-    return crossEntropy(tf, graph.gather(graph.tokens(input, name), layout.places), (row) => labels[row], weight);
+    return crossEntropy(tf, graph.gather(graph.tokens(input, name), layout.places), targets);
   if (kind === "pair") {
     const scores = graph.pairs(
       layout,
@@ -43,7 +53,7 @@ function headLoss(
         (_, i) => (forest.relations[pairs[2 * i]] = argmax(values.subarray(i * classes, (i + 1) * classes))),
       );
     }
-    return crossEntropy(tf, scores, (row) => labels[row], weight);
+    return crossEntropy(tf, scores, targets);
   }
   const [{ steps, lanes, lengths }, starts, scores] = [layout, startsOf(layout.lengths), graph.arcs(input, name)];
   if (forest && name === "arc")
@@ -57,8 +67,8 @@ function headLoss(
   return crossEntropy(
     tf,
     tf.add(scores, padding),
-    (i) => (isReal(i) ? labels[starts[Math.floor(i / steps)] + (i % steps)] : -1),
-    weight,
+    targets,
+    (i) => (isReal(i) ? starts[Math.floor(i / steps)] + (i % steps) : -1),
   );
 }
 

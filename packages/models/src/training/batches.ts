@@ -1,5 +1,5 @@
 /** Examples, and how they are dealt into batches and shards. */
-import type { HeadSpec, Shard } from "@hondo/native-cky";
+import type { HeadSpec, Shard, Targets } from "@hondo/native-cky";
 import { sortedBy, type Random } from "@hondo/text/internal";
 import { joinedContexts } from "../network/context.js";
 
@@ -13,8 +13,11 @@ export interface Example {
   /** The first row and the number of words of each leaf; empty without an HPSG tree. */
   leaves: number[];
   /** For each head; undefined where the example lacks the layer. */
-  targets: ({ pairs: Int32Array; labels: Int32Array } | undefined)[];
+  targets: ({ pairs: Int32Array; labels: Int32Array; rivals?: Rival[] } | undefined)[];
 }
+
+/** Another answer than the label at some place, with its share of the probability. */
+export type Rival = [at: number, label: number, share: number];
 
 /** An example for a network with one head, which labels each row. */
 export function labelledRows(features: Int32Array, labels: Int32Array): Example {
@@ -42,6 +45,19 @@ function concatenate(parts: readonly Int32Array[]): Int32Array {
   return whole;
 }
 
+/** Both lists are by example. */
+function rivalsOf(lists: readonly Rival[][], labels: readonly Int32Array[]): Targets["rivals"] {
+  if (lists.every(({ length }) => length === 0)) return undefined;
+  const count = labels.reduce((total, { length }) => total + length, 0);
+  const rivals = { labels: new Int32Array(count), shares: new Float32Array(count) };
+  let first = 0;
+  for (const [i, list] of lists.entries()) {
+    for (const [at, label, share] of list) [rivals.labels[first + at], rivals.shares[first + at]] = [label, share];
+    first += labels[i].length;
+  }
+  return rivals;
+}
+
 function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weights: readonly number[]): Shard {
   const starts = (size: (example: Example) => number): number[] => {
     let total = 0;
@@ -53,11 +69,16 @@ function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weigh
     const unlabelled = (example: Example): Int32Array =>
       new Int32Array(kind === "pair" ? 0 : onLeaves ? leafCount(example) : example.rows).fill(-1);
     const offsets = onLeaves ? leafStarts : wordStarts;
+    const labels = examples.map((example) => example.targets[head]?.labels ?? unlabelled(example));
     return {
       pairs: concatenate(
         examples.flatMap((example, i) => example.targets[head]?.pairs.map((row) => row + offsets[i]) ?? []),
       ),
-      labels: concatenate(examples.map((example) => example.targets[head]?.labels ?? unlabelled(example))),
+      labels: concatenate(labels),
+      rivals: rivalsOf(
+        examples.map((example) => example.targets[head]?.rivals ?? []),
+        labels,
+      ),
       weight: weights[head],
     };
   });

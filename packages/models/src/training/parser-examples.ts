@@ -6,7 +6,8 @@ import type { HeadPlan } from "../layers/heads.js";
 import { speltRows } from "../network/encoder.js";
 import { Rows } from "../network/rows.js";
 import { FORM_SLOT, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures } from "../network/word-features.js";
-import type { Example } from "./batches.js";
+import type { Example, Rival } from "./batches.js";
+import type { Taught } from "./lessons.js";
 import type { Variation } from "./variation.js";
 
 /** How often a word is shown without its vector, and without its form, so that the network learns from spelling too. */
@@ -46,7 +47,7 @@ export interface Showing {
   random: Random;
   /** Varies the sentences. */
   varying: Random;
-  lesson: readonly Sentence[];
+  lesson: readonly Taught[];
 }
 
 function hidden(features: Int32Array, slots: number, random: Random, hasContext: boolean): Int32Array {
@@ -69,10 +70,11 @@ export function parserExamples(
   const wordFeatures = new WordFeatures(description);
   const hasContext = description.pretrained !== undefined;
   const heads = description.networks.parser.heads.map(({ name }) => ({
+    name,
     plan: plans.find((head) => head.name === name),
     ids: new Map(description.labels[name]?.map((label, id) => [label, id])),
   }));
-  const encode = (sentence: Sentence): Example => {
+  const encode = (sentence: Taught): Example => {
     const tree = sentence.hpsg && outline(sentence.hpsg);
     let next = 1;
     const leaves = tree?.leaves.flatMap(({ words }) => {
@@ -81,14 +83,20 @@ export function parserExamples(
       next += words.length;
       return [first, words.length];
     });
-    const targets = heads.map(({ plan, ids }) => {
+    const targets = heads.map(({ name, plan, ids }) => {
       const answers = plan?.answers(sentence, tree);
       if (!answers) return undefined;
-      const labels = answers.labels.map((label) => (typeof label === "string" ? ids.get(label) : label) ?? -1);
-      return {
-        pairs: Int32Array.from(answers.pairs ?? []),
-        labels: Int32Array.from(answers.pairs ? labels : [-1, ...labels]),
-      };
+      const idOf = (label?: string | number): number => (typeof label === "string" ? ids.get(label) : label) ?? -1;
+      const labels = [...(answers.pairs ? [] : [-1]), ...answers.labels.map(idOf)];
+      const rivals: Rival[] = [];
+      for (const [word, rival, share = 0] of sentence.doubts?.[name] ?? []) {
+        const at = answers.pairs ? word - 1 : word;
+        // The sentence may have lost its full stop.
+        if (at >= labels.length || (typeof rival === "number" && rival >= labels.length)) continue;
+        if (rival === undefined) labels[at] = -1;
+        else if (idOf(rival) >= 0) rivals.push([at, idOf(rival), share]);
+      }
+      return { pairs: Int32Array.from(answers.pairs ?? []), labels: Int32Array.from(labels), rivals };
     });
     const rows = new Rows([sentence.words]);
     return {

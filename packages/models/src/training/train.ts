@@ -1,6 +1,6 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { seeded, type Random } from "@hondo/text/internal";
+import { readsParagraphs, seeded, type Random } from "@hondo/text/internal";
 import { segmenterCurriculum } from "@hondo/text/internal/training";
 import type { Sentence } from "@hondo/treebank";
 import type { Backend } from "../backend.js";
@@ -13,6 +13,7 @@ import { labelledRows, type Example } from "./batches.js";
 import { chooseBorrowed, relabelled } from "./borrowed.js";
 import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { describe } from "./describe.js";
+import type { Teacher } from "./lessons.js";
 import { Optimiser } from "./optimiser.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
 import { withReadings } from "./readings.js";
@@ -20,14 +21,7 @@ import type { Recipe } from "./recipe.js";
 import { copyWeights, extended } from "./start.js";
 import { augmentation, type Variation } from "./variation.js";
 import type { VectorStore } from "./vector-store.js";
-import { learnWordVectors, type PlainText } from "./word-vectors.js";
-
-/** Gives each epoch more sentences, which a model has labelled. */
-export interface Teacher {
-  /** What a resumed run must find again. */
-  identity: string;
-  lesson(epoch: number): Promise<Sentence[]>;
-}
+import { learnWordVectors, plainLines, taughtLines, type PlainText } from "./word-vectors.js";
 
 export interface TrainingRun {
   sentences: readonly Sentence[];
@@ -36,8 +30,9 @@ export interface TrainingRun {
   recipe: Recipe;
   /** The heads to choose from, besides the tagger's. The model gets those that the sentences have answers for. */
   heads: readonly HeadPlan[];
-  /** A model to go on from. Only its parser's network changes. */
+  /** A model to go on from. Only its parser's network changes, and with `renewsSegmenter` its segmenter. */
   start?: ModelData;
+  renewsSegmenter?: boolean;
   variation?: Variation;
   teacher?: Teacher;
   /** Other treebanks, to borrow everyday sentences from. */
@@ -77,7 +72,7 @@ async function examplesOf(
 }
 
 async function trainSegmenter(run: TrainingRun, description: Description): Promise<Tensors> {
-  const { sentences, recipe, engine, onProgress } = run;
+  const { sentences, recipe, engine, teacher, onProgress } = run;
   const network = description.networks.segmenter;
   const forms = new WordTable(description.forms);
   const { examples, ...schedule } = segmenterCurriculum(
@@ -87,9 +82,11 @@ async function trainSegmenter(run: TrainingRun, description: Description): Promi
   const settings = { ...schedule, seed: recipe.seed, threads: 1, rate: 0.004 };
   const optimiser = new Optimiser(network, [1], settings, engine.trainer);
   while (optimiser.epochs < schedule.epochs) {
+    const isTaught = teacher && readsParagraphs(network) && teacher.lessons <= recipe.epochs;
+    const lesson = isTaught ? await teacher.lesson(optimiser.epochs) : [];
     await optimiser.runEpoch((random) =>
       examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
-        examples(random, varying).map(({ features, labels, spelt }) => ({ ...labelledRows(features, labels), spelt })),
+        examples(random, varying, lesson).map(({ features, labels, spelt }) => ({ ...labelledRows(features, labels), spelt })),
       ),
     );
     onProgress("segmenter", optimiser.epochs / schedule.epochs);
@@ -103,14 +100,21 @@ async function prepare(
   plans: readonly HeadPlan[],
   borrowed: readonly Sentence[],
 ): Promise<{ base: ModelData; vectors?: Float32Array }> {
-  const { sentences, texts, recipe, start, variation, onProgress } = run;
+  const { sentences, texts, recipe, start, variation, teacher, onProgress } = run;
   if (texts.length > 0) onProgress("word vectors", 0);
-  const learnt = texts.length > 0 ? await learnWordVectors(texts, sentences, recipe) : undefined;
+  // A teacher that reads all the text anyway knows its words better than spaces tell.
+  const lines = teacher && teacher.lessons <= recipe.epochs ? taughtLines(teacher) : plainLines(texts);
+  const learnt = texts.length > 0 ? await learnWordVectors(lines, sentences, recipe) : undefined;
   const [vary, sampling] = [augmentation(recipe.noise, variation), seeded(recipe.seed)];
   const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
   const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
   own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
-  if (start) return { base: { description: extended(start.description, own, plans), tensors: start.tensors } };
+  if (start) {
+    const description = extended(start.description, own, plans);
+    if (!run.renewsSegmenter) return { base: { description, tensors: start.tensors } };
+    description.abbreviations = own.abbreviations;
+    return { base: { description, tensors: new Map([...start.tensors, ...(await trainSegmenter(run, description))]) } };
+  }
   const description = run.vectors ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads) : own;
   return { base: { description, tensors: await trainSegmenter(run, description) }, vectors: learnt?.vectors };
 }

@@ -3,6 +3,7 @@ import { core } from "@hondo/native-cky";
 import { atomsOf, keyOf, memoise, seeded, sortedBy } from "@hondo/text/internal";
 import { readLines, type Sentence, type Source } from "@hondo/treebank";
 import { VECTOR_SIZE } from "./describe.js";
+import type { Teacher } from "./lessons.js";
 import type { Recipe } from "./recipe.js";
 
 const LEAST_COUNT = 4;
@@ -28,8 +29,18 @@ function standardise(vectors: Float32Array): void {
   }
 }
 
+export async function* plainLines(texts: readonly PlainText[]): AsyncGenerator<string[]> {
+  for (const { source, file } of texts)
+    for await (const { text } of readLines(source, { file })) yield atomsOf(text).map((atom) => atom.text);
+}
+
+export async function* taughtLines(teacher: Teacher): AsyncGenerator<string[]> {
+  for (let i = 0; i < teacher.lessons; i++)
+    for (const { words } of await teacher.lesson(i)) yield words.map(({ form }) => form);
+}
+
 export async function learnWordVectors(
-  texts: readonly PlainText[],
+  plain: AsyncIterable<string[]>,
   sentences: readonly Sentence[],
   recipe: Recipe,
 ): Promise<{ words: string[]; vectors: Float32Array }> {
@@ -46,9 +57,7 @@ export async function learnWordVectors(
     for (const id of line) counts[id]++;
     lines.push(line);
   };
-  for (const { source, file } of texts) {
-    for await (const { text } of readLines(source, { file })) add(atomsOf(text).map((atom) => atom.text));
-  }
+  for await (const forms of plain) add(forms);
   for (let repeat = 0; repeat < TREEBANK_REPEATS; repeat++)
     for (const { tokens } of sentences) add(tokens.map((token) => token.text));
 

@@ -63,6 +63,7 @@ Analysis emptyAnalysis(const Request& request, int width, int trees) {
   for (Ranking& ranking : analysis.rankings) ranking.resize(rows);
   analysis.heads.resize(request.dependencies ? rows : 0);
   analysis.relations.resize(analysis.heads.size());
+  analysis.headChoices.resize(request.headChoices ? analysis.heads.size() : 0);
   analysis.relationChoices.resize(analysis.heads.size());
   analysis.steps.resize(request.sentences.count());
   analysis.roleArcs.resize(request.sentences.count());

@@ -39,7 +39,7 @@ struct Request {
   std::vector<int32_t> features;
   std::vector<int8_t> context;        // By row, if the network has one.
   std::vector<std::string> rankings;  // Names of token heads over words.
-  bool dependencies = false, hpsg = false, roles = false;
+  bool dependencies = false, headChoices = false, hpsg = false, roles = false;
 
   // [row][width], or else empty: the words' vectors, which then take the encoder's place.
   std::vector<float> vectors;
@@ -96,6 +96,7 @@ struct Analysis {
   std::vector<float> vectors;  // If the request keeps them.
   std::vector<Ranking> rankings;
   std::vector<int32_t> heads, relations;
+  Ranking headChoices;  // If the request asks for them.
   Ranking relationChoices;                     // None for a given tree.
   std::vector<std::vector<RoleArc>> roleArcs;  // By sentence.
   std::vector<int32_t> leafCounts;

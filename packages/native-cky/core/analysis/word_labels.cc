@@ -24,7 +24,7 @@ class GraphParser {
         relations_(batch.graph, batch.words, batch.graph.architecture.head("relation", HeadKind::kPair, false)) {}
 
   // Relation 0 is the root's: the word under the root gets it, and no other.
-  DependencyTree parse(int sentence, Ranking& choices) const {
+  DependencyTree parse(int sentence, Analysis& analysis) const {
     const Request& request = batch_.request;
     const int start = batch_.words.sentences.start(sentence);
     const int length = batch_.words.sentences.length(sentence);
@@ -33,6 +33,8 @@ class GraphParser {
       const int head = request.votedHeads[batch_.origin(sentence) + word];
       if (head >= 0 && head < length) arcs->row(word)[head] += request.votes[batch_.origin(sentence) + word];
     }
+    for (int word = 1; word < length && request.headChoices; ++word)
+      rank(batch_.graph, *arcs, word, analysis.headChoices, batch_.origin(sentence) + word);
     Meter& meter = batch_.meters[sentence];
     meter.add((kArcSteps * length + kPairLabelSteps) * length);
     DependencyTree tree{preferProjective(arcs->row(), spanningTree(arcs->row(), length, meter), meter),
@@ -46,7 +48,7 @@ class GraphParser {
       const int best = argmax(own, 1, scores->cols);
       tree.relations[word] = tree.heads[word] == 0 ? 0 : best;
       own[0] = own[best] - kBeyondDoubt;
-      if (tree.heads[word] != 0) rank(batch_.graph, *scores, word - 1, choices, batch_.origin(sentence) + word);
+      if (tree.heads[word] != 0) rank(batch_.graph, *scores, word - 1, analysis.relationChoices, batch_.origin(sentence) + word);
     }
     return tree;
   }
@@ -105,7 +107,7 @@ Forest decodeDependencies(const Batch& batch, Analysis& analysis) {
     const bool isGiven = batch.request.hasGivenTree(batch.members[s]);
     if (!isGiven && !parser) parser.emplace(batch);
     const DependencyTree tree =
-        parser && !isGiven ? parser->parse(s, analysis.relationChoices) : givenTree(batch.request, batch.members[s]);
+        parser && !isGiven ? parser->parse(s, analysis) : givenTree(batch.request, batch.members[s]);
     forest.attach(sentences.start(s), tree.heads);
     for (int word = 1; word < sentences.length(s); ++word) {
       analysis.heads[batch.origin(s) + word] = tree.heads[word];

@@ -15,27 +15,41 @@ void checkTargets(const HeadSpec& head, const Targets& targets, const Sequences&
   for (const auto [a, b] : targets.pairs) {
     require(a >= 0 && b >= 0 && a < sentences.rows() && b < sentences.rows(), "a pair is outside the batch");
   }
+  require(targets.rivals.size() == targets.shares.size() && (targets.rivals.empty() || targets.rivals.size() == expected),
+          "head " + head.name + " has the wrong number of rivals");
+  const auto isBelow = [&](size_t i, int limit) {
+    return targets.labels[i] >= -1 && targets.labels[i] < limit &&
+           (targets.rivals.empty() || (targets.rivals[i] >= 0 && targets.rivals[i] < limit));
+  };
   if (head.kind != HeadKind::kArc) {
-    for (const int label : targets.labels) require(label >= -1 && label < head.classes, "a label is outside its head");
+    for (size_t i = 0; i < expected; ++i) require(isBelow(i, head.classes), "a label is outside its head");
     return;
   }
   for (int s = 0; s < sentences.count(); ++s) {
     require(sentences.length(s) <= kMaxRows, "a sentence is too long for arcs");
     for (int row = sentences.start(s); row < sentences.end(s); ++row) {
-      require(targets.labels[row] >= -1 && targets.labels[row] < sentences.length(s),
-              "a governor is outside its sentence");
+      require(isBelow(row, sentences.length(s)), "a governor is outside its sentence");
     }
   }
 }
 
-// Leaves the gradient on the scores.
-double crossEntropy(const Kernels& kernels, Matrix& scores, const int32_t* labels, float weight) {
+// Leaves the gradient on the scores, whose rows have the targets from `first` on.
+double crossEntropy(const Kernels& kernels, Matrix& scores, const Targets& targets, int first) {
+  const int32_t* labels = &targets.labels[first];
+  const float weight = targets.weight;
   double loss = 0;
   for (int row = 0; row < scores.rows; ++row) {
     if (labels[row] < 0) continue;
     float* gradient = scores.gradient(row);
     loss += kernels.softmax(scores.row(row), gradient, scores.cols) - scores.row(row)[labels[row]];
     gradient[labels[row]] -= 1;
+    if (!targets.rivals.empty()) {
+      const int rival = targets.rivals[first + row];
+      const float share = targets.shares[first + row];
+      loss += share * (scores.row(row)[labels[row]] - scores.row(row)[rival]);
+      gradient[labels[row]] += share;
+      gradient[rival] -= share;
+    }
     // A vanishing probability would only breed slow subnormal numbers further down.
     for (int i = 0; i < scores.cols; ++i)
       gradient[i] = gradient[i] > 0 && gradient[i] < 1e-9F ? 0 : gradient[i] * weight;
@@ -47,7 +61,7 @@ double crossEntropy(const Kernels& kernels, Matrix& scores, const int32_t* label
 // paths so learns from trees with mistakes, as it will meet them.
 double headLoss(Graph& graph, const Encoding& input, const Head& head, const Targets& targets, Forest* forest) {
   const auto loss = [&](const Tensor& scores, int first) {
-    return crossEntropy(graph.kernels, *scores, &targets.labels[first], targets.weight);
+    return crossEntropy(graph.kernels, *scores, targets, first);
   };
   if (head.spec.kind == HeadKind::kToken) return loss(scoreTokens(graph, input, head), 0);
   if (head.spec.kind == HeadKind::kPair) {

@@ -11,6 +11,9 @@ struct Targets {
   std::vector<Pair> pairs;
   std::vector<int32_t> labels;
   float weight;
+  // For each label, or else empty: another answer, and the share of the probability that is to go to it.
+  std::vector<int32_t> rivals;
+  std::vector<float> shares;
 };
 
 // One thread's part of a training batch.

@@ -41,7 +41,7 @@ function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
 }
 
 function emptyAnalysis(
-  { lengths, rankings, dependencies, hpsg, keepVectors }: AnalysisRequest,
+  { lengths, rankings, dependencies, headChoices, hpsg, keepVectors }: AnalysisRequest,
   width: number,
   trees: number,
 ): Analysis {
@@ -51,6 +51,7 @@ function emptyAnalysis(
     rankings: rankings.map(() => emptyRanking(rows)),
     heads: new Int32Array(dependencies ? rows : 0),
     relations: new Int32Array(dependencies ? rows : 0),
+    ...(dependencies && headChoices && { headChoices: emptyRanking(rows) }),
     relationChoices: emptyRanking(dependencies ? rows : 0),
     roleArcs: new Int32Array(),
     leafCounts: new Int32Array(hpsg ? lengths.length : 0),

@@ -34,6 +34,8 @@ async function parseGraphs({ decoders, request, members, words, analysis }: Batc
       const head = votes.heads[origin + word];
       if (head >= 0 && head < length) arcs[sentence][word * length + head] += votes.weights[origin + word];
     }
+    for (let word = 1; analysis.headChoices && word < length; word++)
+      rank(arcs[sentence].subarray(word * length, (word + 1) * length), analysis.headChoices, origin + word);
     const heads = preferProjective(arcs[sentence], decoders.spanningTree(arcs[sentence]));
     analysis.heads.set(heads.subarray(1), origin + 1);
     rows.push(...range(origin + 1, origin + length));

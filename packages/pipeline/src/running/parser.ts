@@ -1,5 +1,6 @@
 /** The parser that `load` returns. */
 import type { ModelData } from "@hondo/models";
+import type { Stage } from "@hondo/models/internal/layers";
 import type { Engine } from "@hondo/native-cky";
 import { Segmenter, sentencesOf } from "@hondo/text/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
@@ -13,10 +14,10 @@ import { checkProseOptions, textMethods, type Call, type ProseOptions, type Pros
 import { inOrder, type Started } from "./in-order.js";
 import { Stages } from "./stages.js";
 
-export interface Document {
+export interface Document<S extends Sentence = Sentence> {
   /** That of its item, in `parseMany`. */
   id?: string | number;
-  sentences: Sentence[];
+  sentences: S[];
   /** Present only if there are any. */
   warnings?: Warning[];
 }
@@ -25,20 +26,20 @@ export type Item = string | { id?: string | number; text: string };
 export type Many<T> = Iterable<T> | AsyncIterable<T>;
 
 /** Every method is safe to call concurrently, and a sentence's result never depends on what it is batched with. */
-export interface Parser {
+export interface Parser<S extends Sentence = Sentence> {
   readonly language: string;
   /** What runs it, such as `native (avx2)`, `js` or `tfjs (wasm)`. */
   readonly backend: string;
   readonly layers: readonly Layer[];
   /** Of unknown options, and of unknown tags and features in the grammar. */
   readonly warnings: readonly string[];
-  parse(text: string, options?: ParseOptions): Promise<Document>;
+  parse(text: string, options?: ParseOptions): Promise<Document<S>>;
   /** One document for each text, in order. It reads only a little ahead of its consumer. */
-  parseMany(texts: Many<Item>, options?: ParseOptions): AsyncGenerator<Document>;
+  parseMany(texts: Many<Item>, options?: ParseOptions): AsyncGenerator<Document<S>>;
   /** The sentences of one text of any size, such as a file's stream, in constant memory. */
-  parseStream(source: Source, options?: StreamOptions): AsyncGenerator<Sentence>;
+  parseStream(source: Source, options?: StreamOptions): AsyncGenerator<S>;
   /** Parses sentences whose words are given. Their comments and MISC stay. */
-  annotate(sentences: Many<Sentence>, options?: AnnotateOptions): AsyncGenerator<Sentence>;
+  annotate(sentences: Many<Sentence>, options?: AnnotateOptions): AsyncGenerator<S>;
 }
 
 /** Options whose grammar, if the parser takes one, is compiled, and whose back end is started. */
@@ -48,6 +49,8 @@ export interface ReadyOptions extends LayerOptions {
   annotator: Annotator;
   /** Of the options as they were given. */
   warnings?: readonly string[];
+  /** One more stage, after those of the first request. */
+  observer?: Stage;
 }
 
 /** `file` is what errors call the model by. */

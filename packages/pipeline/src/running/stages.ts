@@ -57,10 +57,11 @@ export class Stages {
   constructor(
     data: ModelData,
     private readonly engine: Engine,
-    options: LayerOptions,
+    options: LayerOptions & { observer?: Stage },
   ) {
     ({ layers: this.layers, steps: this.steps } = planOf(data, engine, options));
     for (const { stage, round } of this.steps) (this.rounds[round] ??= []).push(stage);
+    if (options.observer) this.rounds[0].push(options.observer);
     this.lastAsking = Math.max(
       0,
       this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage)),

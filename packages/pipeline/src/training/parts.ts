@@ -17,10 +17,12 @@ import { requireChoice, requireWhole, withFeatures } from "@hondo/treebank/inter
 
 export const PARTS = ["transition", "beam", "maxent", "deep"] as const;
 export type Part = (typeof PARTS)[number];
+/** A new model always gets one. A model to start from gets a new one if it is named among the parts. */
+export const SEGMENTER = "segmenter";
 
 export interface PartOptions {
   /** What to train besides the network. By default, each that the sentences have the layers for. */
-  parts?: readonly Part[];
+  parts?: readonly (Part | typeof SEGMENTER)[];
   /** Of the `transition` parser. */
   transitionSystem?: TransitionOptions["system"];
   transitionFeatures?: TransitionOptions["features"];
@@ -49,7 +51,8 @@ export function chooseParts(
     teachersOf(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
   );
   for (const part of parts ?? []) {
-    requireChoice("part", part, PARTS);
+    requireChoice("part", part, [...PARTS, SEGMENTER]);
+    if (part === SEGMENTER) continue;
     if (!possible.includes(part))
       throw new DataError(
         `${part} needs training sentences with dependency trees${part in LAYER_OF ? ` and the ${LAYER_OF[part] ?? ""} layer` : ""}.`,

@@ -1,53 +1,105 @@
-/** Distillation: a finished model parses plain text, for another to learn from. */
-import { createReadStream } from "node:fs";
-import type { ModelData } from "@hondo/models";
-import { fingerprint, type Teacher } from "@hondo/models/internal/training";
+/** Distillation: a finished model parses plain text, once, for another to learn from. */
+import { createHash } from "node:crypto";
+import { createReadStream, existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import { fingerprint, readLesson, writeLesson, type Taught, type Teacher } from "@hondo/models/internal/training";
 import { DataError, readLines, readText, type Sentence } from "@hondo/treebank";
-import type { Parser } from "../running/parser.js";
+import { backendOf } from "../backend.js";
+import { LAYER_DEFINITIONS } from "../layers.js";
+import { locate } from "../load.js";
+import { readWholeModel } from "../pretrained.js";
+import { Annotator } from "../running/annotator.js";
+import { createParser } from "../running/parser.js";
+import { offeredLayers } from "../running/plan.js";
+import { DOUBTS } from "./doubts.js";
 
-/** A shorter sentence teaches little, and a longer one is slow to learn from and often two that ran together. */
-const [LEAST_WORDS, MOST_WORDS] = [3, 80];
+/** A longer sentence is slow to learn from, and often two that ran together. */
+const MOST_WORDS = 80;
+/** A sentence goes if the teacher knows no head for a greater share of its words. */
+const MOST_UNSURE = 0.15;
 /** Its multiples, without their whole parts, spread any run of lines evenly between 0 and 1. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-export interface PlainTexts {
-  files: readonly string[];
-  encoding?: string;
+export interface TeacherSettings {
+  /** The folder that keeps the teacher's parses between runs. By default they are kept only until the model is written. */
+  lessons?: string;
+  /** The most text that an epoch gets from the teacher, as a multiple of the gold sentences' length. By default 1. */
+  lessonSize?: number;
 }
 
-async function* linesOf({ files, encoding }: PlainTexts): AsyncGenerator<string> {
-  for (const file of files) {
+interface Run extends TeacherSettings {
+  lessons: string;
+  sentences: readonly Sentence[];
+  texts?: readonly string[];
+  encoding?: string;
+  threads: number;
+  onProgress?: (stage: string, done: number) => void;
+}
+
+async function* linesOf({ texts = [], encoding }: Run): AsyncGenerator<string> {
+  for (const file of texts) {
     for await (const { text } of readLines(readText(createReadStream(file), { file, encoding }), { file })) yield text;
   }
 }
 
-/**
- * Each lesson is about as long as the gold sentences, and is drawn from all over the texts. No line comes twice before all
- * have come once.
- */
-export async function teacherOf(
-  model: ModelData,
-  parser: Parser,
-  texts: PlainTexts,
-  gold: readonly Sentence[],
-): Promise<Teacher> {
-  let characters = 0;
-  for await (const line of linesOf(texts)) characters += line.trim().length;
-  if (characters === 0) throw new DataError("there is no text for the teacher to parse.", { file: texts.files[0] });
-  const share = Math.min(1, gold.reduce((length, { text }) => length + text.length, 0) / characters);
+const isWorthLearning = ({ words, doubts }: Taught): boolean =>
+  words.length <= MOST_WORDS &&
+  (doubts?.arc ?? []).filter(({ length }) => length === 1).length <= MOST_UNSURE * words.length;
 
-  async function* linesFor(epoch: number): AsyncGenerator<string> {
-    let place = 1 - ((epoch * share) % 1);
-    for await (const line of linesOf(texts)) if ((place = (place + GOLDEN_RATIO) % 1) < share) yield line;
+async function keptLesson(path: string): Promise<Taught[] | undefined> {
+  try {
+    return existsSync(path) ? await readLesson(path) : undefined;
+  } catch (error) {
+    if (!(error instanceof DataError) || error.reason.includes("Upgrade")) throw error;
+    process.emitWarning(`${path} is damaged, so its text is parsed again.`, "HondoWarning");
+    return undefined;
+  }
+}
+
+/** Each lesson is drawn from all over the texts. No line comes twice before all have come once. */
+export async function teacherOf(name: string, run: Run): Promise<Teacher> {
+  const { lessonSize = 1, onProgress } = run;
+  let characters = 0;
+  for await (const line of linesOf(run)) characters += line.trim().length;
+  if (characters === 0) throw new DataError("there is no text for the teacher to parse.", { file: run.texts?.[0] });
+  const count = Math.ceil(characters / lessonSize / run.sentences.reduce((length, { text }) => length + text.length, 0));
+
+  const file = locate(name);
+  const model = await readWholeModel(file, { onProgress });
+  const learnt = LAYER_DEFINITIONS.flatMap((layer) => (layer.heads.length > 0 ? layer.name : []));
+  const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
+  const [engine, annotator] = [await backendOf("native"), new Annotator(run.threads)];
+  const parser = createParser(model, { engine, annotator, layers, observer: DOUBTS }, file);
+  const own = fingerprint(model);
+
+  async function parsed(lines: readonly string[], stage: string): Promise<Taught[]> {
+    const lesson: Taught[] = [];
+    let done = 0;
+    for await (const { sentences } of parser.parseMany(lines)) {
+      for (const sentence of sentences) if (isWorthLearning(sentence)) lesson.push(sentence);
+      onProgress?.(stage, ++done / lines.length);
+    }
+    return lesson;
   }
 
   return {
-    identity: `${fingerprint(model)} on ${characters} characters`,
+    identity: `${own} on ${characters} characters${lessonSize === 1 ? "" : ` in ${count} lessons`}`,
+    lessons: count,
     async lesson(epoch) {
-      const lesson: Sentence[] = [];
-      for await (const { sentences } of parser.parseMany(linesFor(epoch)))
-        for (const one of sentences)
-          if (one.words.length >= LEAST_WORDS && one.words.length <= MOST_WORDS) lesson.push(one);
+      const [lines, digest] = [[] as string[], createHash("sha256").update(own)];
+      let place = 0;
+      for await (const line of linesOf(run)) {
+        if (Math.floor((place = (place + GOLDEN_RATIO) % 1) * count) !== epoch % count) continue;
+        lines.push(line);
+        digest.update(`${line}\n`);
+      }
+      const path = join(run.lessons, `${digest.digest("hex").slice(0, 20)}.safetensors`);
+      const kept = await keptLesson(path);
+      if (kept) return kept;
+      const lesson = await parsed(lines, `lesson ${(epoch % count) + 1} of ${count}`);
+      await mkdir(run.lessons, { recursive: true });
+      await writeLesson(path, lesson);
       return lesson;
     },
   };

@@ -4,7 +4,7 @@ import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { trainHpsgParsers } from "@hondo/hpsg/internal";
 import { DEFAULT_RECIPE, readModel, writeModel, type ModelData, type Recipe } from "@hondo/models";
-import { resized, trainModel, type Teacher, type Variation, type VectorStore } from "@hondo/models/internal/training";
+import { resized, trainModel, type Variation, type VectorStore } from "@hondo/models/internal/training";
 import { recognisedLanguage } from "@hondo/text/internal";
 import { DataError, readText, type Scores, type Sentence } from "@hondo/treebank";
 import { OptionError, requireChoice, requireWhole } from "@hondo/treebank/internal";
@@ -13,13 +13,11 @@ import { backendOf } from "../backend.js";
 import { trainingFault } from "../given-sentences.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
-import { readWholeModel } from "../pretrained.js";
 import { Annotator } from "../running/annotator.js";
 import { createParser } from "../running/parser.js";
-import { offeredLayers } from "../running/plan.js";
 import { vectorStoreOf, type EncoderSettings } from "./encoder.js";
-import { chooseParts, trainPart, type PartOptions } from "./parts.js";
-import { teacherOf } from "./teacher.js";
+import { chooseParts, SEGMENTER, trainPart, type PartOptions } from "./parts.js";
+import { teacherOf, type TeacherSettings } from "./teacher.js";
 
 export interface EpochReport {
   epoch: number;
@@ -29,7 +27,7 @@ export interface EpochReport {
   conll2009: Assessment["conll2009"][];
 }
 
-export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSettings {
+export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSettings, TeacherSettings {
   /** The model gets each layer that any of them has. */
   sentences: readonly Sentence[];
   dev?: readonly (readonly Sentence[])[];
@@ -91,23 +89,7 @@ function recipeOf(options: TrainOptions): Recipe {
   return recipe;
 }
 
-async function readTeacher(
-  name: string,
-  { texts = [], encoding, sentences }: TrainOptions,
-  threads: number,
-): Promise<Teacher> {
-  const file = locate(name);
-  const model = await readWholeModel(file);
-  const engine = await backendOf("native");
-  const learnt = LAYER_DEFINITIONS.filter(({ heads }) => heads.length > 0).map(({ name }) => name);
-  const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
-  return teacherOf(
-    model,
-    createParser(model, { engine, annotator: new Annotator(threads), layers }, file),
-    { files: texts, encoding },
-    sentences,
-  );
-}
+const lessonsBeside = (out: string): string => `${out}.lessons`;
 
 async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string, start?: ModelData, vectors?: VectorStore): Promise<ModelData> {
   const { sentences, dev = [], texts = [], resume = false, teacher, variation, borrow } = options;
@@ -136,7 +118,8 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
     recipe,
     heads: LAYER_DEFINITIONS.flatMap(({ heads }) => heads),
     start: start && resized(start, options.hidden ?? start.description.networks.parser.hidden),
-    teacher: teacher === undefined ? undefined : await readTeacher(teacher, options, recipe.threads),
+    teacher: teacher === undefined ? undefined : await teacherOf(teacher, { ...options, lessons: options.lessons ?? lessonsBeside(options.out), threads: recipe.threads }),
+    renewsSegmenter: options.parts?.includes(SEGMENTER),
     variation,
     checkpoint,
     resume,
@@ -180,6 +163,11 @@ export async function trainAndWrite(options: TrainOptions): Promise<void> {
     sentences,
     options.start === undefined ? options : { ...options, parts: options.parts ?? [] },
   );
+  if (base !== undefined && options.parts?.includes(SEGMENTER))
+    throw new OptionError("a base model keeps its segmenter. Start from the model to train that anew.");
+  if (options.teacher === undefined && (options.lessons ?? options.lessonSize) !== undefined)
+    throw new OptionError("lessons need a teacher.");
+  if (!((options.lessonSize ?? 1) > 0)) throw new OptionError(`a lesson's size must be above 0, not ${options.lessonSize}.`);
   if (options.teacher !== undefined && !options.texts?.length)
     throw new OptionError("a teacher needs plain text to parse.");
   if (options.start !== undefined && (base ?? options.layers) !== undefined)
@@ -206,4 +194,5 @@ export async function trainAndWrite(options: TrainOptions): Promise<void> {
   }
   await writeModel(out, model);
   if (base === undefined) await rm(checkpoint);
+  if (options.teacher !== undefined && options.lessons === undefined) await rm(lessonsBeside(out), { recursive: true });
 }

@@ -6,6 +6,7 @@ import { isDeepStrictEqual } from "node:util";
 import { DataError } from "@hondo/pipeline";
 import { writeWhole } from "@hondo/treebank/internal/files";
 import * as v from "valibot";
+import { FILE_KINDS, type Output } from "../documents.js";
 import { FORMAT, type Job, type Summary } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
 import { documentsByReceipt, documentsByText, jsonOf, receiptOf } from "./receipts.js";
@@ -14,9 +15,9 @@ import type { CorpusShard } from "./shards.js";
 const STORED = v.looseObject({ format: v.literal(FORMAT.format), version: v.number(), recipe: v.looseObject({}) });
 type Stored = v.InferOutput<typeof STORED>;
 
-const SHARD_FILE = /^(?:(?:rejected|warnings|receipts)[\\/])?part-(\d+)\.(?:conllu|jsonl?)$/;
+const SHARD_FILE = /^(?:(?:rejected|warnings|receipts)[\\/])?part-(\d+)\.(?:conllu|jsonl?|csv)$/;
 /** What a killed run leaves of a file that it was writing. */
-const UNFINISHED = /^(?:(?:\w+[\\/])?part-\d+\.(?:conllu|jsonl?)|(?:job|summary)\.json)\.\d+(?:\.partial)?$/;
+const UNFINISHED = /^(?:(?:\w+[\\/])?part-\d+\.(?:conllu|jsonl?|csv)|(?:job|summary)\.json)\.\d+(?:\.partial)?$/;
 
 const pretty = (value: unknown): string[] => [`${JSON.stringify(value, null, 2)}\n`];
 
@@ -45,7 +46,7 @@ const textOf = async (file: string): Promise<string> => (existsSync(file) ? read
 export class Folder {
   private constructor(
     private readonly path: string,
-    private readonly isJson: boolean,
+    private readonly output: Output,
     /** A job of version 1 has none, and keeps its version to its end. */
     private readonly hasReceipts: boolean,
   ) {}
@@ -73,13 +74,13 @@ export class Folder {
     for (const name of [...unfinished, "summary.json"]) await rm(join(path, name), { force: true });
     const goesOn = changed?.length === 0;
     if (!goesOn) await writeWhole(file, pretty({ ...FORMAT, ...job }));
-    return new Folder(path, job.recipe.output === "json", !goesOn || stored?.version !== 1);
+    return new Folder(path, job.recipe.output, !goesOn || stored?.version !== 1);
   }
 
   private filesOf({ number }: CorpusShard): Record<"parsed" | "rejected" | "warnings" | "receipt", string> {
     const name = `part-${String(number).padStart(6, "0")}`;
     return {
-      parsed: join(this.path, `${name}.${this.isJson ? "jsonl" : "conllu"}`),
+      parsed: join(this.path, `${name}.${FILE_KINDS[this.output].extension}`),
       rejected: join(this.path, "rejected", `${name}.jsonl`),
       warnings: join(this.path, "warnings", `${name}.jsonl`),
       receipt: join(this.path, "receipts", `${name}.json`),
@@ -94,7 +95,7 @@ export class Folder {
     const found = { parsed, rejected, warnings };
     const documents = this.hasReceipts
       ? documentsByReceipt(shard, found, receipt)
-      : documentsByText(shard, found, this.isJson);
+      : documentsByText(shard, found, this.output === "json");
     return documents === undefined ? "damaged" : { ...found, documents };
   }
 

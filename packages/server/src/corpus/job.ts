@@ -11,6 +11,7 @@ import {
   isAuto,
   isMarked,
   isTable,
+  layersFor,
   loadGrammar,
   locate,
   type Fields,
@@ -152,7 +153,7 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
     throw new DataError(`there is no encoding "${encoding}".`);
   requireChoice("output", output, OUTPUTS);
   requireWhole("the size of a shard", shardSize, 1, 2_000_000);
-  const { layers, sign, agreement, nBest, abbreviations } = options;
+  const { sign, agreement, nBest, abbreviations } = options;
   if (output !== "json" && (sign || nBest !== undefined))
     throw new OptionError("signs and the best trees need the output json.");
   const {
@@ -164,7 +165,7 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
     spanScores = true,
   } = options.parsers ?? {};
   const analysis = {
-    layers: layers?.toSorted(),
+    layers: layersFor(output, options.layers)?.toSorted(),
     parsers: { dep, srl, deep, hpsg, context, spanScores },
     sign,
     agreement,

@@ -1,6 +1,6 @@
 /** Turns a shard's documents into the text of its files, in this process or in a worker. */
 import { DataError, type Parser } from "@hondo/pipeline";
-import { mapTexts, writeDocument } from "../documents.js";
+import { FILE_KINDS, mapTexts, writeDocument } from "../documents.js";
 import { aroundBadLines, type Entry } from "./entries.js";
 import type { Recipe } from "./job.js";
 
@@ -61,5 +61,5 @@ export async function parseShard(
     for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal)) whole = joined(whole, part);
     return whole;
   }
-  return parseAll(entries);
+  return joined({ ...NOTHING, parsed: FILE_KINDS[output].header }, await parseAll(entries));
 }

@@ -1,7 +1,7 @@
 /** The OpenAPI description of the routes. */
 import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank/internal";
 import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
-import { OPTIONS, PARSE_REQUEST } from "./requests.js";
+import { PARSE_REQUEST, STREAM_OPTIONS } from "./requests.js";
 import { JSON_LINES } from "./stream-route.js";
 
 type Schema = Record<string, unknown>;
@@ -73,7 +73,7 @@ const inQuery = (properties: Record<string, unknown>): Schema[] =>
   }));
 
 export function describeApi(prefix: string, hasKey: boolean): Schema {
-  const [request, options] = [PARSE_REQUEST, OPTIONS].map((schema) => ({
+  const [request, options] = [PARSE_REQUEST, STREAM_OPTIONS].map((schema) => ({
     ...toJsonSchema(schema),
     $schema: undefined,
   }));
@@ -89,7 +89,7 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     "/v1/parse": {
       post: operation(
         "Parse a text, or a list of texts.",
-        { ...json(object({ documents: list(ref("Document")) })), ...PLAIN },
+        { ...json(object({ documents: list(ref("Document")) })), ...PLAIN, ...content(string, JSON_LINES[0], "text/csv") },
         error,
         { requestBody: { required: true, content: json(request) } },
       ),

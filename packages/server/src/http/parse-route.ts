@@ -1,6 +1,7 @@
 /** `POST /v1/parse`. */
+import { layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
-import { mapTexts, writeDocument, type Document, type Output } from "../documents.js";
+import { FILE_KINDS, mapTexts, writeDocument, type Document, type Output } from "../documents.js";
 import { bodyOf } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
@@ -10,10 +11,12 @@ import type { Service } from "./service.js";
 const FRAMES = {
   json: { open: '{"documents":[', between: ",", close: "]}", type: "application/json" },
   conllu: { open: "", between: "", close: "", type: "text/plain" },
+  facts: { open: "", between: "", close: "", type: "application/x-ndjson" },
+  "facts-csv": { open: FILE_KINDS["facts-csv"].header, between: "", close: "", type: "text/csv" },
 };
 
 function* numbered(texts: readonly string[], output: Output): Generator<Document> {
-  for (const [i, text] of texts.entries()) yield { text, id: output === "conllu" ? String(i + 1) : undefined };
+  for (const [i, text] of texts.entries()) yield { text, id: output === "json" ? undefined : String(i + 1) };
 }
 
 export function addParseRoute(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
@@ -37,7 +40,7 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       } = checked(PARSE_REQUEST, request.body && jsonOf(request.body));
       if ((text === undefined) === (texts === undefined)) throw new Refusal(400, 'give either "text" or "texts".');
       const { signal } = admission.start(request, request.body?.length ?? 0);
-      const parser = await registry.parser(model, choice);
+      const parser = await registry.parser(model, { ...choice, layers: layersFor(output, choice.layers) });
       const write = async (document: Document): Promise<string[]> => {
         const { pieces } = await writeDocument(parser, document, output, { input, textField, idField, signal });
         metrics.characters.inc(document.text.length);

@@ -8,7 +8,7 @@ import { Refusal } from "./refusal.js";
 const whole = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 
-export const OPTIONS = v.partial(
+const OPTIONS = v.partial(
   v.strictObject({
     model: v.string(),
     layers: v.pipe(v.array(v.picklist(LAYERS)), v.maxLength(LAYERS.length)),
@@ -30,6 +30,8 @@ export const OPTIONS = v.partial(
     nBest: whole(1, 10),
   }),
 );
+
+export const STREAM_OPTIONS = v.strictObject({ ...OPTIONS.entries, output: v.optional(v.picklist(["json", "facts"])) });
 
 export const PARSE_REQUEST = v.strictObject({
   text: v.optional(v.string()),
@@ -65,7 +67,7 @@ export function jsonOf(bytes: Buffer): unknown {
 }
 
 /** Reads `layers=dep,srl&parsers.dep=beam&sign=true`. */
-export function optionsOfQuery(url: string): v.InferOutput<typeof OPTIONS> {
+export function optionsOfQuery(url: string): v.InferOutput<typeof STREAM_OPTIONS> {
   const valueOf = (name: string, text: string): unknown => {
     if (name === "layers") return text.split(",").filter((layer) => layer !== "");
     return !["model", "textField", "idField"].includes(name) && /^(?:true|false|0|[1-9]\d*)$/.test(text)
@@ -79,7 +81,7 @@ export function optionsOfQuery(url: string): v.InferOutput<typeof OPTIONS> {
   const parsers = pairs.flatMap(([name, value]) =>
     name.startsWith("parsers.") ? [[name.slice("parsers.".length), value] as const] : [],
   );
-  return checked(OPTIONS, {
+  return checked(STREAM_OPTIONS, {
     parsers: Object.fromEntries(parsers),
     ...Object.fromEntries(pairs.filter(([name]) => !name.startsWith("parsers."))),
   });

@@ -1,7 +1,7 @@
 /** `POST /v1/stream`: JSON Lines in and out, for a job of any size. */
 import { Readable } from "node:stream";
 import { DataError } from "@hondo/pipeline";
-import { isTable } from "@hondo/pipeline/internal";
+import { isTable, layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
 import { documentOf, mapTexts, writeDocument, type Document } from "../documents.js";
 import { markedLines, type MarkedLine } from "@hondo/treebank/internal";
@@ -21,13 +21,13 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
   });
 
   app.post<{ Body?: Readable }>("/v1/stream", { onRequest: admission.admit }, async (request, reply) => {
-    const { model, input, textField, idField, ...choice } = optionsOfQuery(request.url);
+    const { model, input, textField, idField, output = "json", ...choice } = optionsOfQuery(request.url);
     // They name the lines' fields, unless each line's text is a table.
     const [ofLine, ofText] = isTable(input) ? [{}, { textField, idField }] : [{ textField, idField }, {}];
     if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
     const ticket = admission.start(request, CHARACTERS);
     const { signal } = ticket;
-    const parser = await registry.parser(model, choice);
+    const parser = await registry.parser(model, { ...choice, layers: layersFor(output, choice.layers) });
     const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
 
     async function answer({ text, line, fault }: MarkedLine): Promise<string[]> {
@@ -36,9 +36,9 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
         if (fault !== undefined) throw new DataError(fault);
         if (text.trim() === "") return [];
         document = documentOf(text, ofLine);
-        const { pieces } = await writeDocument(parser, document, "json", { input, signal, ...ofText });
+        const { pieces } = await writeDocument(parser, output === "json" ? document : { ...document, id: document.id ?? String(line) }, output, { input, signal, ...ofText });
         metrics.characters.inc(document.text.length);
-        return [...pieces, "\n"];
+        return [...pieces, output === "json" ? "\n" : ""];
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
         return [

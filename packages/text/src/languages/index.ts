@@ -3,7 +3,7 @@ import type { Sentence } from "@hondo/treebank";
 import { ENGLISH } from "./en/index.js";
 import { SPANISH } from "./es/index.js";
 import { JAPANESE } from "./ja/index.js";
-import type { Language } from "./language.js";
+import type { FrameWords, Language } from "./language.js";
 import { PORTUGUESE } from "./pt/index.js";
 import { CHINESE } from "./zh/index.js";
 
@@ -30,5 +30,5 @@ export function recognisedLanguage(sentences: readonly Sentence[]): string {
 }
 
 /** For code that is not told a tree's language. */
-export const inAnyLanguage = (kind: "negations" | "modals" | "futures"): ReadonlySet<string> =>
+export const inAnyLanguage = (kind: keyof FrameWords): ReadonlySet<string> =>
   new Set(LANGUAGES.flatMap(({ frames }) => frames?.[kind] ?? []));

@@ -16,6 +16,23 @@ export interface Lexicon {
   isWord: (form: string) => boolean;
 }
 
+/** Lemmas that tell how a clause is meant. */
+export interface FrameWords {
+  negations: readonly string[];
+  /** Auxiliaries, and verbs that take an infinitive. One that needs a conjunction is joined to it: `tener_que`. */
+  modals: readonly string[];
+  /** Verbs that with an infinitive only say that it is in the future. */
+  futures?: readonly string[];
+  /** Verbs whose infinitive happens if they do, as that of `manage`. */
+  implying?: readonly string[];
+  /** Conjunctions and adverbs of a condition, a purpose or a doubt. */
+  supposing?: readonly string[];
+  /** These deny the clause that they introduce, as `without` does. */
+  privatives?: readonly string[];
+  /** A negation denies nothing before these, and does not reach past them: the words of `not only … but`. */
+  notOnly?: readonly string[];
+}
+
 export interface Language {
   /** As in `hondo train --language`. */
   code: string;
@@ -58,16 +75,11 @@ export interface Language {
     fixedPhrases: Readonly<Partial<Record<string, string>>>;
   };
   /** What frames of roles need to know. Words are lemmas. */
-  frames?: {
-    negations: readonly string[];
-    /** Auxiliaries, and verbs that take an infinitive. One that needs a conjunction is joined to it: `tener_que`. */
-    modals: readonly string[];
+  frames?: FrameWords & {
     /** Verbs whose infinitive is about their subject, even if they have an object. */
     promises: readonly string[];
     /** Verbs that make or let another do something, and to which the treebank gives no frame of their own. */
     causatives?: readonly string[];
-    /** Verbs that with an infinitive only say that it is in the future. */
-    futures?: readonly string[];
     /** If it drops subjects: the verbs that have none to drop. */
     impersonals?: readonly string[];
     /** The class of verbs that take an object and no recipient. */

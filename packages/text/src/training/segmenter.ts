@@ -39,11 +39,16 @@ export function segmenterFor({ followsBreakRules }: Language, words: number): Ne
   return followsBreakRules ? windowSegmenter(Math.min(1 << 15, 256 + words)) : sequenceSegmenter(words);
 }
 
-/** A small treebank gets more epochs. `varying` joins the sentences into paragraphs, and `random` does the rest. */
-export function segmenterCurriculum(
-  segmenter: UntrainedSegmenter,
-  sentences: readonly Sentence[],
-): { epochs: number; batchWords: number; dropout: number; examples: (random: Random, varying?: Random) => BreakExample[] } {
+interface Curriculum {
+  epochs: number;
+  batchWords: number;
+  dropout: number;
+  /** `varying` joins the sentences into paragraphs, and `random` does the rest. A lesson is for a BiLSTM alone. */
+  examples: (random: Random, varying: Random | undefined, lesson: readonly Sentence[]) => BreakExample[];
+}
+
+/** A small treebank gets more epochs. */
+export function segmenterCurriculum(segmenter: UntrainedSegmenter, sentences: readonly Sentence[]): Curriculum {
   const epochsFor = (least: number, shown: number): number =>
     Math.min(300, Math.max(least, Math.round(shown / sentences.length)));
   return readsParagraphs(segmenter.network)
@@ -51,7 +56,8 @@ export function segmenterCurriculum(
         epochs: segmenter.network.context ? epochsFor(8, 50_000) : epochsFor(16, 60_000),
         batchWords: 600,
         dropout: 0.15,
-        examples: (random, varying = random) => paragraphExamples(sentences, segmenter, random, varying),
+        examples: (random, varying = random, lesson) =>
+ [sentences, lesson].flatMap((some) => paragraphExamples(some, segmenter, random, varying)),
       }
     : {
         epochs: epochsFor(10, 20_000),

@@ -1,6 +1,6 @@
 /** Sentences as JSON, one a line. */
 import * as v from "valibot";
-import { DataError } from "../errors.js";
+import { DataError, type Place } from "../errors.js";
 import { MAX_DEPTH } from "../hpsg.js";
 import { readLines, type ReadOptions, type Source } from "../input/text.js";
 import { STORED_LAYERS } from "../layers/index.js";
@@ -97,21 +97,24 @@ function referenceFault(sentence: Sentence): string | undefined {
   return treeFault(words)?.reason;
 }
 
+export function jsonOfLine(text: string, place: Place): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new DataError(`expected one sentence as JSON on the line: ${(error as Error).message}.`, place);
+  }
+}
+
+export function checkedSentence(value: unknown, place: Place): Sentence {
+  const fault = fieldFault(value) ?? referenceFault(value as Sentence);
+  if (fault !== undefined) throw new DataError(`${fault}.`, place);
+  return value as Sentence;
+}
+
 export async function* readJsonLines(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
   for await (const { text, line } of readLines(source, options)) {
-    if (text.trim() === "") continue;
-    let sentence: Sentence;
-    try {
-      sentence = JSON.parse(text) as Sentence;
-    } catch (error) {
-      throw new DataError(`expected one sentence as JSON on the line: ${(error as Error).message}.`, {
-        ...options,
-        line,
-      });
-    }
-    const fault = fieldFault(sentence) ?? referenceFault(sentence);
-    if (fault !== undefined) throw new DataError(`${fault}.`, { ...options, line });
-    yield sentence;
+    const place = { file: options.file, line };
+    if (text.trim() !== "") yield checkedSentence(jsonOfLine(text, place), place);
   }
 }
 

@@ -29,6 +29,10 @@ export const ENGLISH: Language = {
   frames: {
     negations: wordList("not never"),
     modals: wordList("will would shall should can could may might must ought"),
+    implying: wordList("begin start continue keep manage happen"),
+    supposing: wordList("if unless whether to maybe perhaps"),
+    privatives: ["without"],
+    notOnly: wordList("only just but"),
     promises: wordList("promise swear threaten offer vow"),
   },
 };

@@ -35,6 +35,10 @@ export const SPANISH: Language = {
     impersonals: wordList("haber llover nevar"),
     causatives: wordList("hacer dejar"),
     futures: ["ir"],
+    implying: wordList("empezar comenzar seguir continuar acabar terminar volver llegar lograr conseguir alcanzar"),
+    supposing: wordList("si para salvo excepto quizá quizás acaso ojalá"),
+    privatives: ["sin"],
+    notOnly: wordList("sólo solo solamente únicamente sino"),
     transitive: "a2",
     // AnCora's causatives, agentives, ditransitives, unaccusatives, states and intransitives.
     classes: {

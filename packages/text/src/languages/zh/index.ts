@@ -6,6 +6,7 @@ export const CHINESE: Language = {
   frames: {
     negations: wordList("不 未 沒 没 沒有 没有"),
     modals: wordList("能 可 可以 可能 會 会 要 應 应 必須 必须"),
+    supposing: wordList("如果 若 假如 要是 除非"),
     promises: [],
   },
   roleFeatures: {

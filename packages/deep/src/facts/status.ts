@@ -1,0 +1,123 @@
+/** Whether a clause is claimed, and whether it is denied, from its place in the dependency tree. */
+import { inAnyLanguage } from "@hondo/text/internal";
+import type { Fact, Word } from "@hondo/treebank";
+import { baseOf, dependentsOf, finiteVerbOf, isAuxiliary, lemmaOf } from "@hondo/treebank/internal";
+
+const [NEGATIONS, MODALS, FUTURES, IMPLYING, SUPPOSING, PRIVATIVES, NOT_ONLY] = (
+  ["negations", "modals", "futures", "implying", "supposing", "privatives", "notOnly"] as const
+).map(inAnyLanguage);
+
+export class Stance {
+  private readonly dependents: Word[][];
+  private readonly statuses = new Map<Word, Fact["status"]>();
+
+  constructor(private readonly words: readonly Word[]) {
+    this.dependents = dependentsOf(words);
+  }
+
+  under({ id }: Word): readonly Word[] {
+    return this.dependents[id];
+  }
+
+  /** That of a copula is the word that it links. */
+  clauseOf(predicate: Word): Word {
+    return (isAuxiliary(predicate) ? this.headOf(predicate) : undefined) ?? predicate;
+  }
+
+  /** The clause, and those above it whose auxiliaries and negations hold for it too, innermost first. */
+  chainOf(clause: Word): Word[] {
+    const chain = [clause];
+    for (let above = this.sharerOf(clause); above && !chain.includes(above); above = this.sharerOf(above))
+      chain.push(above);
+    return chain;
+  }
+
+  /** Its own, as `no` and `ni`. */
+  negationsOf(clause: Word): Word[] {
+    return this.under(clause).filter(
+      (word) =>
+        /^(?:advmod|cc|aux|mark)$/.test(baseOf(word)) &&
+        (word.feats.Polarity === "Neg" || NEGATIONS.has(lemmaOf(word)) || PRIVATIVES.has(lemmaOf(word))) &&
+        this.under(word).every((other) => other.deprel !== "fixed" || other.upos === "SCONJ") &&
+        !NOT_ONLY.has(lemmaOf(this.words.at(word.id) ?? word)),
+    );
+  }
+
+  /** As in `nadie vino` and `en ningún caso pagará`. */
+  hasNegativeDependent(clause: Word): boolean {
+    const isNegative = ({ feats }: Word): boolean => feats.PronType === "Neg";
+    return this.under(clause).some(
+      (word) =>
+        /^(?:nsubj|obj|iobj|obl|advmod)$/.test(baseOf(word)) &&
+        !this.under(word).some((other) => PRIVATIVES.has(lemmaOf(other))) &&
+        (isNegative(word) || this.under(word).some((other) => other.deprel === "det" && isNegative(other))),
+    );
+  }
+
+  modalsOf(chain: readonly Word[]): Word[] {
+    return chain.flatMap((clause, i) => [
+      ...this.under(clause).filter((word) => word.deprel === "aux" && MODALS.has(lemmaOf(word))),
+      ...(i > 0 && chain[i - 1].deprel === "xcomp" && MODALS.has(this.linked(clause, chain[i - 1])) ? [clause] : []),
+    ]);
+  }
+
+  statusOf(clause: Word): Fact["status"] {
+    // A chain of conjuncts would otherwise cost the square of its length.
+    const status = this.statuses.get(clause) ?? this.ownStatusOf(clause);
+    this.statuses.set(clause, status);
+    return status;
+  }
+
+  private ownStatusOf(clause: Word): Fact["status"] {
+    const [head, relation, finite] = [this.headOf(clause), baseOf(clause), finiteVerbOf(clause, this.under(clause))];
+    const mood = finite?.feats.Mood;
+    const isSupposed = this.under(clause).some(
+      (word) => /^(?:mark|advmod|discourse)$/.test(baseOf(word)) && SUPPOSING.has(lemmaOf(word)),
+    );
+    if (!head || relation === "parataxis" || (relation === "conj" && finite && this.isMain(head))) {
+      if (this.isAsked(clause)) return "asked";
+      if (isSupposed) return "supposed";
+      return mood === "Imp" || (mood === "Sub" && finite?.feats.Tense === "Pres") ? "commanded" : "asserted";
+    }
+    const above = this.statusOf(head);
+    if (relation === "conj" || this.sharerOf(clause)) return above;
+    if (relation === "ccomp" && (finite || !("VerbForm" in clause.feats))) return mood === "Sub" ? "supposed" : "reported";
+    const isInfinitive = !finite && clause.feats.VerbForm === "Inf";
+    const isOpen = /^(?:xcomp|ccomp)$/.test(relation) || (isInfinitive && relation !== "advcl");
+    if (isSupposed || isOpen || mood === "Sub") return "supposed";
+    return above === "reported" || above === "supposed" ? above : "asserted";
+  }
+
+  private headOf({ head = 0 }: Word): Word | undefined {
+    return head === 0 ? undefined : this.words[head - 1];
+  }
+
+  private isMain({ head, deprel }: Word): boolean {
+    return head === 0 || deprel === "parataxis";
+  }
+
+  /** A verb's lemma, with the conjunction before its infinitive if that makes it a modal. */
+  private linked(verb: Word, infinitive: Word): string {
+    const linker = this.under(infinitive).find(({ deprel }) => deprel === "mark");
+    const joined = linker && `${lemmaOf(verb)}_${lemmaOf(linker)}`;
+    return joined && MODALS.has(joined) ? joined : lemmaOf(verb);
+  }
+
+  /** A modal or a verb such as `empezar` over an infinitive, or the first of some conjuncts with one auxiliary. */
+  private sharerOf(clause: Word): Word | undefined {
+    const head = this.headOf(clause);
+    if (!head) return undefined;
+    if (clause.deprel === "xcomp" && clause.upos === "VERB") {
+      const verb = this.linked(head, clause);
+      return MODALS.has(verb) || FUTURES.has(verb) || IMPLYING.has(verb) ? head : undefined;
+    }
+    const isBare = clause.feats.VerbForm !== "Fin" && !this.under(clause).some(isAuxiliary);
+    const isContrast = this.under(clause).some((word) => word.deprel === "cc" && NOT_ONLY.has(lemmaOf(word)));
+    return clause.deprel === "conj" && isBare && !isContrast && clause.feats.VerbForm === head.feats.VerbForm ? head : undefined;
+  }
+
+  /** The next mark that ends a sentence is a question mark, and no `¿` stands between. */
+  private isAsked({ id }: Word): boolean {
+    return /[?？]/.test(this.words.slice(id).find(({ form }) => /^[.!?？。！¿;]+$/.test(form))?.form ?? "");
+  }
+}

@@ -1,0 +1,94 @@
+/** Finds a pattern's matches. */
+import type { Sentence } from "@hondo/treebank";
+import { OptionError, requireChoice, spannerOf } from "@hondo/treebank/internal";
+import type { Attempt } from "./goals.js";
+import { Graph, GRAPHS, type Node } from "./graph.js";
+import { goalOf } from "./syntax.js";
+
+/** For one sentence. A step is a node that is looked at. */
+const BUDGET = 2_000_000;
+const STEPS_FOR_MATCH = 100;
+
+export interface SearchOptions {
+  /** The edges are dependencies by default, or else deep relations, or roles from a predicate to its arguments' heads. */
+  over?: "dep" | "deep" | "roles";
+}
+
+/** `id` is that of the word. A null subject has 0, and no form or offsets. */
+export interface MatchedNode {
+  id: number;
+  form: string;
+  lemma?: string;
+  start?: number;
+  end?: number;
+}
+
+export interface Match {
+  sentence: Sentence;
+  /** That of the pattern's first node. */
+  node: MatchedNode;
+  /** Those that the pattern names. */
+  nodes: Record<string, MatchedNode>;
+  /** Present if it names any. */
+  relations?: Record<string, string>;
+}
+
+export interface Pattern {
+  /** Those that differ in their first node or in what they name, in the order of that node. */
+  matches(sentence: Sentence): Match[];
+}
+
+/** A bad pattern is a `PatternError`. */
+export function compilePattern(pattern: string, { over = "dep" }: SearchOptions = {}): Pattern {
+  if (typeof pattern !== "string") throw new OptionError("the pattern must be a string.");
+  requireChoice("layer to search", over, Object.keys(GRAPHS));
+  const goal = goalOf(pattern);
+
+  function matches(sentence: Sentence): Match[] {
+    const graph = new Graph(sentence, over);
+    let left = BUDGET;
+    const spend = (steps: number): void => {
+      if ((left -= steps) < 0)
+        throw new OptionError(
+          `the pattern has too many ways to match "${sentence.text.slice(0, 40)}…". Name fewer nodes, or say more of each.`,
+        );
+    };
+    const attempt: Attempt = { graph, nodes: new Map(), relations: new Map(), answers: new Map(), spend };
+    let spanOf: ReturnType<typeof spannerOf> | undefined;
+    function described({ word, lemma }: Node): MatchedNode {
+      if (!word) return { id: 0, form: "", lemma };
+      const { start, end } = (spanOf ??= spannerOf(sentence))([word.id]);
+      return { id: word.id, form: word.form, lemma, start, end };
+    }
+
+    const found = new Map<string, Match>();
+    for (const [place, node] of graph.nodes.entries()) {
+      goal.run(node, attempt, () => {
+        spend(STEPS_FOR_MATCH);
+        const [nodes, relations] = [[...attempt.nodes], [...attempt.relations]];
+        const key = [place, ...nodes.map(([name, one]) => `${name} ${graph.nodes.indexOf(one)}`).sort(), ...relations].join();
+        found.set(key, {
+          sentence,
+          node: described(node),
+          nodes: Object.fromEntries(nodes.map(([name, one]) => [name, described(one)])),
+          ...(relations.length > 0 && { relations: Object.fromEntries(relations) }),
+        });
+        return false;
+      });
+    }
+    return [...found.values()];
+  }
+  return { matches };
+}
+
+/** Over any number of sentences, as they come. A bad pattern is refused at once. */
+export function search(
+  pattern: string,
+  sentences: Iterable<Sentence> | AsyncIterable<Sentence>,
+  options?: SearchOptions,
+): AsyncGenerator<Match> {
+  const compiled = compilePattern(pattern, options);
+  return (async function* () {
+    for await (const sentence of sentences) yield* compiled.matches(sentence);
+  })();
+}

@@ -1,0 +1,29 @@
+/** Small helpers for building the page. */
+
+export function element<K extends keyof HTMLElementTagNameMap>(
+  name: K,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
+  const made = document.createElement(name);
+  made.append(...children);
+  return made;
+}
+
+export function find<T extends HTMLElement>(id: string, kind: new () => T): T {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`the page has no #${id}`);
+  return found;
+}
+
+/** It scrolls by itself, and so takes the keyboard's focus. */
+export function figureOf(label: string, ...children: Node[]): HTMLElement {
+  return Object.assign(element("figure", ...children), { tabIndex: 0, ariaLabel: label });
+}
+
+/** Says which words a part of the page stands for. */
+export function standingFor<T extends HTMLElement>(part: T, words: readonly number[]): T {
+  part.dataset.words = words.join(" ");
+  return part;
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

@@ -1,0 +1,35 @@
+/** Scales the pictures: each to the page's width, or all alike. */
+import { find } from "./dom.js";
+
+const STEP = 1.25;
+const [LEAST, MOST] = [0.2, 3];
+/** Fitting stops here, so that the words can still be read. */
+const LEAST_FITTED = 0.5;
+
+const [fit, results] = [find("fit", HTMLButtonElement), find("results", HTMLElement)];
+/** Undefined while the pictures fit. */
+let scale: number | undefined;
+
+const pictures = (): SVGSVGElement[] => [...results.querySelectorAll<SVGSVGElement>("[data-layer] > svg")];
+const fitted = (svg: SVGSVGElement): number =>
+  Math.max(LEAST_FITTED, Math.min(1, results.clientWidth / svg.viewBox.baseVal.width));
+
+export function rescale(): void {
+  fit.ariaPressed = String(scale === undefined);
+  for (const svg of pictures()) svg.style.width = `${Math.floor(svg.viewBox.baseVal.width * (scale ?? fitted(svg)))}px`;
+}
+
+for (const [id, factor] of [
+  ["smaller", 1 / STEP],
+  ["larger", STEP],
+] as const) {
+  find(id, HTMLButtonElement).addEventListener("click", () => {
+    scale = Math.max(LEAST, Math.min(MOST, factor * (scale ?? Math.min(1, ...pictures().map(fitted)))));
+    rescale();
+  });
+}
+fit.addEventListener("click", () => {
+  scale = scale === undefined ? 1 : undefined;
+  rescale();
+});
+addEventListener("resize", rescale);

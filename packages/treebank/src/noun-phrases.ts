@@ -1,0 +1,50 @@
+/** The noun phrases of a sentence in Universal Dependencies. */
+import type { Sentence, Word } from "./sentence.js";
+import { spannerOf, type Span } from "./spans.js";
+import { wordsUnder } from "./tree.js";
+import { baseOf, dependentsOf, isAuxiliary } from "./words.js";
+
+export interface NounPhrase extends Span {
+  head: number;
+  words: number[];
+}
+
+const OF_CHUNK = /^(?:det|amod|nummod|compound|flat|fixed|clf|goeswith|nmod:poss)(?::|$)/;
+const OF_WHOLE = /^(?:nmod|acl|appos)(?::|$)/;
+const NEVER_HEAD = /^(?:compound|flat|fixed|clf|goeswith|case|mark|cc|amod|det)$/;
+
+/**
+ * Each noun or name with its determiners, numbers and adjectives, and without its preposition. These do not overlap.
+ * With `whole`, each also has its prepositional phrases, appositions and relative clauses, and so may hold others.
+ */
+export function nounPhrases(sentence: Sentence, { whole = false } = {}): NounPhrase[] {
+  const { words, tokens } = sentence;
+  const [dependents, spanOf] = [dependentsOf(words), spannerOf(sentence)];
+  const afterPreposition = new Set(
+    tokens.flatMap(({ words: [first, ...rest] }) => (words[first - 1].upos === "ADP" ? rest : [])),
+  );
+
+  function idsOf(head: Word): number[] {
+    // A predicate's own phrase starts after its copula.
+    const copula = dependents[head.id].findLast((word) => isAuxiliary(word) && word.id < head.id)?.id ?? 0;
+    const tops = dependents[head.id].filter(
+      ({ id, deprel = "" }) => id > copula && (OF_CHUNK.test(deprel) || (whole && OF_WHOLE.test(deprel))),
+    );
+    const own = new Set(wordsUnder(dependents, tops).map(({ id }) => id));
+    const isMark = (id: number): boolean => words[id - 1].upos === "PUNCT";
+    const belongs = (id: number): boolean => own.has(id) || (words[id - 1]?.head === head.id && isMark(id));
+    let [first, last] = [head.id, head.id];
+    while (belongs(first - 1)) first--;
+    while (belongs(last + 1)) last++;
+    while (first < head.id && (isMark(first) || afterPreposition.has(first))) first++;
+    while (last > head.id && isMark(last) && !(own.has(last) && /^[)\]»”]$/.test(words[last - 1].form))) last--;
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  }
+
+  const phrases = words
+    .filter((word) => word.head !== undefined && /^(?:NOUN|PROPN)$/.test(word.upos ?? ""))
+    .filter((word) => !NEVER_HEAD.test(baseOf(word)))
+    .map((head) => ({ head: head.id, words: idsOf(head) }));
+  const inner = new Set(whole ? [] : phrases.flatMap(({ head, words: ids }) => ids.filter((id) => id !== head)));
+  return phrases.flatMap((phrase) => (inner.has(phrase.head) ? [] : { ...spanOf(phrase.words), ...phrase }));
+}
