@@ -23,8 +23,8 @@ const ITEMS = {
   deep: ({ deep }) => deep.map((node) => ({ ...node, headLemma: deep[node.head - 1]?.lemma })),
 };
 
-export async function expectCase({ model, text, expect: expected }) {
-  const sentences = await parse(model, text);
+export async function expectCase({ model, text, expect: expected }, suffix = "") {
+  const sentences = await parse(model + suffix, text);
   for (const [kind, wanted] of Object.entries(expected)) {
     if (kind === "sentences") expect(sentences.map((one) => one.text)).toHaveLength(wanted);
     else
@@ -34,9 +34,22 @@ export async function expectCase({ model, text, expect: expected }) {
   }
 }
 
+export const casesOf = (name) =>
+  readFileSync(new URL(`cases/${name}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+/** The share of the cases that hold, for the models whose names end so. */
+export async function shareMet(cases, suffix) {
+  const results = await Promise.allSettled(cases.map((one) => expectCase(one, suffix)));
+  const broken = results.find(({ reason }) => reason && reason.name !== "AssertionError");
+  if (broken) throw broken.reason;
+  return results.filter(({ status }) => status === "fulfilled").length / cases.length;
+}
+
 /** `unmet` has the texts that the shipped weights get wrong. Their tests fail once they are right. */
 export function testCases(name, unmet = []) {
-  const lines = readFileSync(new URL(`cases/${name}.jsonl`, import.meta.url), "utf8").trim();
-  for (const one of lines.split("\n").map((line) => JSON.parse(line)))
+  for (const one of casesOf(name))
     (unmet.includes(one.text) ? test.fails : test)(`${one.kind}: ${JSON.stringify(one.text)}`, () => expectCase(one));
 }

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readConllu } from "@hondo/treebank";
 import { describe } from "vitest";
-import { all } from "./support.js";
+import { all, ROOT } from "./support.js";
 
 export const data = (...names) => join(process.env.HONDO_DATA ?? "", ...names);
 
@@ -21,3 +21,5 @@ export function needing(corpora, commands = []) {
   if (missing.length > 0) process.stderr.write(`Skipped the tests that need ${missing.join(" and ")}.\n`);
   return describe.skipIf(missing.length > 0);
 }
+
+export const CORENLP = join(ROOT, "bench/build/dependency/stanford-corenlp-4.5.10.jar");

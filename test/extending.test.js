@@ -97,7 +97,7 @@ test("the layer is learnt, and shows in the formats and the pictures", () => {
 });
 
 test("the layer is in the flags and in OpenAPI, and is checked in files", () => {
-  expect(hondo("parse", "--help")).toContain("tesniere,names>");
+  expect(hondo("parse", "--help")).toContain("tesniere,names,entities>");
   const code =
     'import { describeApi } from "./packages/server/dist/http/openapi.js"; console.log(JSON.stringify(describeApi("", false)));';
   const { components, paths } = JSON.parse(run(path(""), process.execPath, "--input-type=module", "-e", code));

@@ -6,7 +6,7 @@ import { parameterShapes } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";
 import { TfjsTrainer } from "../packages/models/src/tfjs/trainer.ts";
 import { seeded } from "./support.js";
-import { network, shard, stepOptions, storedParameters } from "../packages/native-cky/test/tiny-network.js";
+import { network as plainNetwork, shard as plainShard, stepOptions, storedParameters } from "../packages/native-cky/test/tiny-network.js";
 
 const random = seeded(11);
 const below = (count) => Math.floor(random() * count);
@@ -78,16 +78,32 @@ test("supertag CKY, with span scores and without, and with any budget", () => {
   });
 });
 
-test("the network has the same parameters, and gives the same probabilities bit for bit", async () => {
+const rivals = { labels: Int32Array.of(0, 1, 1, 0, 2, 3, 0), shares: new Float32Array(7).fill(0.3) };
+const NETWORKS = [
+  ["alone", plainNetwork, plainShard],
+  [
+    "with a context and rivals",
+    { ...plainNetwork, context: 11 },
+    {
+      ...plainShard,
+      context: Int8Array.from({ length: 77 }, () => below(200) - 100),
+      targets: plainShard.targets.map((targets, i) => (i < 2 ? { ...targets, rivals } : targets)),
+    },
+  ],
+];
+
+test.each(NETWORKS)("the network %s has the same parameters, and gives the same bits", async (_, network, shard) => {
   expect(parameterShapes(network)).toEqual(core().parametersOf(network));
-  const request = { lengths: shard.lengths, features: shard.features, rankings: ["tag"], dependencies: true };
+  const { lengths, features, context } = shard;
+  const request = { lengths, features, context, rankings: ["tag"], dependencies: true, headChoices: true };
   const [js, native] = await Promise.all(
-    ["js", "native"].map((name) => engine(name).analyser(network, storedParameters()).analyse(request, 1)),
+    ["js", "native"].map((name) => engine(name).analyser(network, storedParameters(network)).analyse(request, 1)),
   );
-  expect(js).toEqual({ ...native, steps: undefined });
+  const [own, theirs] = [js, native].map((one) => ({ ...one, headChoices: one.headChoices.labels, steps: undefined }));
+  expect(own).toEqual(theirs);
 });
 
-test("a step of the TensorFlow.js trainer has the native one's loss and gradient", async () => {
+test.each(NETWORKS)("%s, a step on TensorFlow.js has the native loss and gradient", async (_, network, shard) => {
   const trainers = [
     new (core().Trainer)(network, { seed: 1 }),
     new TfjsTrainer((await chooseLibrary()).tf, network, 1),

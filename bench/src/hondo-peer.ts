@@ -1,4 +1,4 @@
-/** Usage: hondo-peer.js TEXTS OUTPUT [LAYERS]. Hondo as a peer, from raw text on one thread. */
+/** Usage: hondo-peer.js TEXTS OUTPUT [LAYERS]. Hondo as a peer, from raw text on one thread. MODEL names the model. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { load, type Layer } from "@hondo/pipeline";
 import { formatConllu, formatJsonLine } from "@hondo/treebank";
@@ -6,7 +6,7 @@ import { takeOrders } from "./turns.js";
 
 const [file, output, layers] = process.argv.slice(2) as [string, string, string?];
 const texts = readFileSync(file, "utf8").trim().split("\n");
-const parser = await load("es", { layers: layers?.split(",") as Layer[] | undefined, threads: 1 });
+const parser = await load(process.env.MODEL, { layers: layers?.split(",") as Layer[] | undefined, threads: 1 });
 await parser.parse(texts[0].slice(0, 100));
 
 /** Every layer is written as JSON too. */

@@ -87,3 +87,15 @@ borrow() {
 
 # shellcheck disable=SC2034
 over_encoder=(--encoder xlm-roberta-base --vectors "$work/vectors" --threads 1)
+
+# lesson_text LANGUAGE NAME:SHARE…: that share of each plain text's lines, less those with a sentence of a dev or test
+# file or of a case.
+lesson_text() {
+  {
+    sed -n 's/^# text = //p' "$data/$1"-*/{dev,test}.conllu
+    sed -n 's/.*"text": "\([^"]*\)".*/\1/p' "$package"/../../test/cases/*.jsonl
+  } | sort -u >"$work/unseen.txt"
+  for one in "${@:2}"; do
+    awk -v share="${one#*:}" 'int(NR * share) > int((NR - 1) * share)' "$data/${one%:*}/text.txt"
+  done | grep -vxFf "$work/unseen.txt" | grep -vFf <(grep -E '.{16}' "$work/unseen.txt")
+}

@@ -21,7 +21,7 @@ if [ "$mode" = fuzz ]; then
 elif [ "$mode" = thread ]; then
   command=("$here/races.js")
 else
-  [ $# -gt 0 ] || set -- packages/{native-cky,dependency,hpsg} test/twins pipeline/test/{parser,train}
+  [ $# -gt 0 ] || set -- packages/{native-cky,dependency,hpsg} encoder/test/encoder test/twins pipeline/test/{parser,train}
   command=(node_modules/vitest/vitest.mjs run --testTimeout 900000 --hookTimeout 900000 "$@")
 fi
 # Node itself is not instrumented, and leaves its memory to the system at exit.

@@ -6,6 +6,7 @@ import { convertAncora, deepDeriver } from "@hondo/corpora";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
 import { readConll09 } from "@hondo/treebank";
+import { writeTinyEncoder } from "../../packages/encoder/test/tiny-encoder.js";
 import { network, shard, stepOptions } from "../../packages/native-cky/test/tiny-network.js";
 
 const CALLS_OF_A_KIND = 2;
@@ -57,6 +58,9 @@ export async function makeSample(folder) {
   const withRoles = await Readable.from(readConll09(readFileSync(fixture("roles.conll09"), "utf8"))).toArray();
   await train({ ...recipe, sentences: withRoles, language: "xx", transitionSystem: "arc-standard", out: other });
   await (await load(other)).parse(TEXT);
+  process.env.HONDO_CACHE = folder;
+  const [encoder, large] = [writeTinyEncoder(join(folder, "encoder")), join(folder, "large")];
+  await train({ ...recipe, sentences: withRoles, encoder, encoderLayers: 1, parts: [], out: large });
   for (const options of CHOICES) await (await load(spanish, options)).parse(TEXT);
   // With tfjs the decoders are called on their own.
   for (const options of CHOICES) await (await load(spanish, { ...options, backend: "tfjs" })).parse(TEXT);

@@ -146,6 +146,21 @@ test("with dropout, the gradient is the slope of the loss", async () => {
   expect(slope / gradient.reduce((sum, value) => sum + value * value, 0)).toBeCloseTo(1, 1);
 });
 
+test("a rival takes its share of a label's gradient", async () => {
+  const withTags = (changes) => ({ ...shard, targets: [{ ...shard.targets[0], ...changes }, ...shard.targets.slice(1)] });
+  const others = Int32Array.of(0, 3, 3, 0, 1, 1, 0);
+  const [own, rival, mixed] = await Promise.all(
+    [
+      {},
+      { labels: others.map((label, i) => (shard.targets[0].labels[i] < 0 ? -1 : label)) },
+      { rivals: { labels: others, shares: new Float32Array(7).fill(0.25) } },
+    ].map((changes) => nativeStep({}, weights, stepOptions, [withTags(changes)])),
+  );
+  expect(mixed.loss).toBeCloseTo(0.75 * own.loss + 0.25 * rival.loss, 5);
+  const errors = mixed.gradient.map((value, i) => Math.abs(value - 0.75 * own.gradient[i] - 0.25 * rival.gradient[i]));
+  expect(Math.max(...errors)).toBeLessThan(1e-5);
+});
+
 test("the threads' gradients add up", async () => {
   const half = { ...shard, targets: shard.targets.map((targets) => ({ ...targets, weight: targets.weight / 2 })) };
   const [one, two] = await Promise.all(

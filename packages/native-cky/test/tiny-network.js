@@ -35,10 +35,10 @@ export const shard = {
 
 export const stepOptions = { rate: 0.01, dropout: 0, weightDecay: 0, step: 1, seed: 1 };
 
-export function storedParameters() {
+export function storedParameters(spec = network) {
   const random = seeded(3);
   return core()
-    .parametersOf(network)
+    .parametersOf(spec)
     .map(({ quantised, rows, cols }) => ({
       values: Int8Array.from({ length: quantised ? rows * cols : 0 }, () => random() * 255 - 127.5),
       floats: Float32Array.from({ length: quantised ? rows : rows * cols }, () => random() * (quantised ? 0.01 : 0.2)),

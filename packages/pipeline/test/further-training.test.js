@@ -1,12 +1,12 @@
 /** Training that starts from a finished model, or learns from one. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { convertAncora } from "@hondo/corpora";
 import { readModel, writeModel } from "@hondo/models";
 import { parametersOf } from "@hondo/models/internal/layers";
-import { resized } from "@hondo/models/internal/training";
+import { readLesson, resized } from "@hondo/models/internal/training";
 import { assess, load, train } from "@hondo/pipeline";
 import { beforeAll, expect, test } from "vitest";
-import { all, fixture, scratch } from "../../../test/support.js";
+import { all, fixture, scratch, sentenceFrom } from "../../../test/support.js";
 
 const path = scratch();
 const gold = await all(convertAncora([fixture("three.xml")]));
@@ -43,6 +43,32 @@ test("a student learns its teacher's parse of the plain text, which no gold sent
   expect(await las("student", taught)).toBeGreaterThanOrEqual(90);
   expect(await las("student")).toBe(100);
   expect(await tensor("student", "parser.vectors.values")).not.toEqual(await tensor("first", "parser.vectors.values"));
+});
+
+test("a teacher's parses are made once, and kept with its doubts", async () => {
+  writeFileSync(path("mixed.txt"), `${PLAIN}\nVio al hombre con el telescopio en la torre sobre la colina de ayer.\n`);
+  const run = { ...recipe, texts: [path("mixed.txt")], epochs: 2, start: path("first"), teacher: "es" };
+  await train({ ...run, lessons: path("lessons"), out: path("one") });
+  const [file, ...others] = readdirSync(path("lessons")).map((name) => path(`lessons/${name}`));
+  const [lesson, { mtimeMs }] = [await readLesson(file), statSync(file)];
+  const [word, rival, share] = lesson[1].doubts.arc.find(({ length }) => length === 3);
+  expect([others, lesson[1].words[word - 1].head === rival, share <= 0.5]).toEqual([[], false, true]);
+  await train({ ...run, lessons: path("lessons"), out: path("two") });
+  await train({ ...run, out: path("three") });
+  expect([statSync(file).mtimeMs, existsSync(path("three.lessons"))]).toEqual([mtimeMs, false]);
+  for (const name of ["two", "three"]) expect(readFileSync(path(name)).equals(readFileSync(path("one")))).toBe(true);
+});
+
+test("a model to start from gets a head for entities of the user's own types, and on request a new segmenter", async () => {
+  const sentence = sentenceFrom("Toma//VERB/0/root ácido//NOUN/1/obj fólico//ADJ/2/amod .//PUNCT/1/punct");
+  const entities = [{ type: "DRUG", words: [2, 3], start: 5, end: 17 }];
+  const bare = gold.map(({ entities: _, ...rest }) => rest);
+  await train({ ...recipe, sentences: bare, epochs: 2, hidden: 24, out: path("bare") });
+  const sentences = Array(10).fill({ ...sentence, entities });
+  await train({ ...recipe, sentences, start: path("bare"), epochs: 40, parts: ["segmenter"], out: path("drugs") });
+  expect((await load(path("bare"))).layers).not.toContain("entities");
+  expect((await (await load(path("drugs"))).parse(sentence.text)).sentences[0].entities).toEqual(entities);
+  expect(await tensor("drugs", "segmenter.context.values")).not.toEqual(await tensor("bare", "segmenter.context.values"));
 });
 
 test("an averaged model is the mean of its last epochs", async () => {
@@ -88,6 +114,7 @@ test.each([
   [{ teacher: "es" }, "a teacher needs plain text"],
   [{ teacher: "es", texts: [path("blank.txt")], start: "es" }, /blank\.txt.*no text for the teacher/],
   [{ start: "es", texts }, "of use only to a teacher"],
+  [{ lessonSize: 2 }, "lessons need a teacher"],
   [{ start: "es", layers: 2 }, "keeps its number of layers"],
   [{ epochs: 2, average: 3 }, "epochs to average"],
 ])("refusal %#", async (options, message) => {

@@ -63,7 +63,14 @@ export const not = (goal: Goal): Goal => ({
   hasNames: goal.hasNames,
 });
 
-export const optional = (goal: Goal): Goal => either([goal, not(goal)]);
+/** As in Semgrex, it holds in its first way alone, or else without its names. */
+export const optional = (goal: Goal): Goal => ({
+  run(node, attempt, next) {
+    const outcomes: boolean[] = [];
+    return goal.run(node, attempt, () => outcomes.push(next()) > 0) ? outcomes[0] : next();
+  },
+  hasNames: goal.hasNames,
+});
 
 /** Goes on with the name bound to the value, unless it has another already. */
 function bound<T>(names: Map<string, T>, name: string, value: T, next: () => boolean): boolean {

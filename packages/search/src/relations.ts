@@ -21,7 +21,7 @@ const dependents = ({ down }: Node): Neighbour[] => down.map((edge) => [edge.dep
 const chain =
   (step: (node: Node) => Neighbour[]): Relation["neighbours"] =>
   (start, _graph, [least, most]) => {
-    const found: Neighbour[] = least === 0 ? [[start]] : [];
+    const found: Neighbour[] = [];
     const depths = new Map([[start, 0]]);
     for (const [node, depth] of depths) {
       for (const neighbour of depth < most ? step(node) : []) {

@@ -148,7 +148,7 @@ class Reader {
     const distance: Distance = range ? [Number(range[0]), Number(range[1])] : ANY_DISTANCE;
     if (range && (!["<<", ">>"].includes(symbol) || distance[0] > distance[1]))
       scanner.refuse("a distance goes before << or >>, with the lesser number first, as in 1,3>>", place);
-    const accepts = relation.hasEdges && !scanner.take("%") ? scanner.textTest(EDGE_NAME) : undefined;
+    const accepts = relation.hasEdges ? scanner.textTest(EDGE_NAME) : undefined;
     const name = relation.hasEdges ? this.name() : undefined;
     if (scanner.sees("~")) scanner.refuse("named edges are not supported. Name the relation, as in >=rel {}");
     return related({ relation, distance, accepts, name }, this.node());

@@ -5,7 +5,7 @@ export default defineConfig({
   input: "playground/main.ts",
   platform: "browser",
   // Only the readers of files need these, and the page reads none.
-  external: [/^node:/, "iconv-lite", "saxes", "valibot"],
-  treeshake: { moduleSideEffects: false, manualPureFunctions: ["v"] },
+  external: [/^node:/, "iconv-lite", "saxes"],
+  treeshake: { moduleSideEffects: false },
   output: { file: "dist/playground/main.js", minify: true },
 });

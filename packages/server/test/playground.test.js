@@ -13,13 +13,13 @@ inChromium("the playground", () => {
   });
   afterAll(() => browser.close().then(() => server.close()));
 
-  async function open(width = 1200) {
+  async function open(width = 1200, url = server.url) {
     const page = await browser.newPage({ viewport: { width, height: 800 } });
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("dialog", (dialog) => faults.push(dialog.message()));
     page.on("request", (request) => request.url().startsWith(server.url) || faults.push(request.url()));
-    await page.goto(server.url);
+    await page.goto(url);
     await page.getByLabel("API key").fill("k");
     await page.keyboard.press("Enter");
     await page.waitForSelector("section");
@@ -69,10 +69,38 @@ inChromium("the playground", () => {
     expect(faults).toEqual([]);
   });
 
+  test("shows facts, searches, switches layers, and restores all that from its address", async () => {
+    const { page, faults, parse } = await open();
+    await parse("Ana no vendió la casa.", "vendió");
+    expect(await page.textContent('[data-part="facts"] tbody')).toMatch(/vender.*negated.*Ana.*la casa/);
+    expect(await page.textContent('[data-part="entities"] svg')).toContain("PER");
+    await page.fill("#pattern", "{} >obj {}=what");
+    expect(await page.locator("h2 .found").allTextContents()).toEqual(["vendió", "casa"]);
+    await page.getByLabel("HPSG", { exact: true }).first().uncheck();
+    await page.getByRole("checkbox", { name: "Words" }).check();
+
+    const other = await open(1200, page.url());
+    expect(await other.page.textContent("#found")).toBe("1 matchvendió what=casa");
+    expect(await other.page.isVisible('[data-part="hpsg"]')).toBe(false);
+    expect(await other.page.innerText('[data-part="words"]')).toContain("Gender=Fem");
+    await other.page.fill("#pattern", "{lema:casa}");
+    expect(await other.page.textContent("#found")).toMatch(/column 2.*Did you mean lemma/);
+    expect([faults, other.faults]).toEqual([[], []]);
+  });
+
+  test("fits a long sentence's tree to the page, and zooms", async () => {
+    const { page, parse } = await open();
+    await parse(`Vi ${"la casa de mi tía y ".repeat(5)}un perro.`, "perro");
+    const overflow = () => page.$eval('[data-layer="dep"]', (one) => one.scrollWidth - one.clientWidth);
+    expect(await overflow()).toBe(0);
+    await page.click("#larger");
+    expect(await overflow()).toBeGreaterThan(100);
+  });
+
   test("works by keyboard, at the width of a phone", async () => {
     const { page } = await open(360);
     const tabTo = async (selector) => {
-      for (let i = 0; i < 20 && (await page.locator(`${selector}:focus`).count()) === 0; i++)
+      for (let i = 0; i < 40 && (await page.locator(`${selector}:focus`).count()) === 0; i++)
         await page.keyboard.press("Tab");
     };
     await tabTo("h2 button");

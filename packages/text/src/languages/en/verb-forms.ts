@@ -22,7 +22,7 @@ const IRREGULAR = wordList(`arise:arose:arisen awake:awoke:awoken bear:bore:born
   swell:swelled:swollen swim:swam:swum swing:swung take:took:taken teach:taught tear:tore:torn tell:told think:thought
   throw:threw:thrown thrust:thrust tread:trod:trodden wake:woke:woken wear:wore:worn weave:wove:woven weep:wept win:won
   wind:wound wring:wrung write:wrote:written`).map((entry) => entry.split(":"));
-const PREFIX = /^(?:be|fore|mis|out|over|re|un|under|up|with)-?/;
+const PREFIX = /^(?:be|fore|mis|out|over|re|under|un|up|with)-?/;
 
 const PRESENT = { VerbForm: "Fin", Tense: "Pres" };
 const PAST = [
