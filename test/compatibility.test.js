@@ -1,15 +1,16 @@
 /** Guards for the two promises: programs keep working, and stored files keep opening. */
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { loadTransducer } from "@hondo/deep";
-import { load } from "@hondo/pipeline";
+import { load, train } from "@hondo/pipeline";
 import { parseCorpus } from "@hondo/server/corpus";
-import { readDeepTreebank } from "@hondo/treebank";
-import { expect, test } from "vitest";
+import { readConllu, readDeepTreebank } from "@hondo/treebank";
+import { expect, test, vi } from "vitest";
 import { apiReport } from "./api-report.js";
-import { fixture, scratch } from "./support.js";
+import { all, fixture, scratch } from "./support.js";
 
 const path = scratch();
 const stored = (name) => fixture(`formats/${name}`);
+const two = () => all(readConllu(readFileSync(fixture("two.conllu"), "utf8")));
 const TEXT = "Vengo del mar.";
 
 test("the public API is as reported. A line of the report may be added or widened, and never taken away", async () => {
@@ -74,4 +75,23 @@ test("a corpus job of version 2 still goes on where it stopped", async () => {
   });
   expect(summary).toEqual({ shards: 2, documents: 2, rejected: 0 });
   expect(progress.at(-1).resumedBytes).toBeGreaterThan(0);
+});
+
+test("a model of version 4 still parses on a converted encoder of version 1, and trains on vectors of version 1", async () => {
+  for (const name of ["encoder-1", "vectors-1"]) cpSync(stored(name), path(name), { recursive: true });
+  vi.stubEnv("HONDO_CACHE", path("encoder-1"));
+  const start = stored("model-4.safetensors");
+  const [{ words }] = (await (await load(start)).parse(TEXT)).sentences;
+  expect(words.map(({ head }) => head)).toEqual([0, 4, 4, 1, 1]);
+  await train({ sentences: await two(), start, vectors: path("vectors-1"), epochs: 1, out: path("further") });
+  expect(readdirSync(path("vectors-1"))).toEqual(readdirSync(stored("vectors-1")));
+});
+
+test("a lesson of version 1 is still read, and not parsed again", async () => {
+  cpSync(stored("lesson-1"), path("lessons"), { recursive: true });
+  const [start, stages] = [stored("model-2.safetensors"), new Set()];
+  const teaching = { teacher: start, texts: [stored("job-1.txt")], lessons: path("lessons"), lessonSize: 10 };
+  const onProgress = (stage) => stages.add(stage);
+  await train({ sentences: await two(), start, ...teaching, epochs: 1, out: path("taught"), onProgress });
+  expect([...stages]).toEqual(["parser"]);
 });

@@ -6,6 +6,10 @@ source "$(dirname "$0")/../models/recipe.sh"
 
 spanish
 borrow en-ewt en-gum fr-parisstories fr-rhapsodie it-markit it-parlamint pt-bosque pt-porttinari
-stage es-large "${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --lexicon "$data/es-lexicon" --noise 0.1 \
-  --epochs 15 --average 3
+varied=("${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --lexicon "$data/es-lexicon" --noise 0.1)
+stage first "${varied[@]}" --epochs 15 --average 3
+stage wider "${varied[@]}" --start "$work/first.safetensors" --hidden 256 --epochs 9 --average 3 --rate 0.0012 --dropout 0.35
+# The last stage has only the sentences that UD's own conversion gave, and brings the model nearer to its conventions.
+gold=("$work/guide.conllu" --language es)
+stage es-large "${over_encoder[@]}" "${dev[@]}" --start "$work/wider.safetensors" --epochs 3 --rate 0.0002
 ship es-large

@@ -1,0 +1,42 @@
+/** The large models, on the real encoder. */
+import { identify, openEncoder } from "@hondo/encoder/internal";
+import { engine } from "@hondo/native-cky";
+import { assess, load } from "@hondo/pipeline";
+import { describe, expect, test } from "vitest";
+import { worstError } from "../packages/encoder/test/vectors.js";
+import { casesOf, shareMet } from "./cases.js";
+import { needing, treebank } from "./corpora.js";
+
+if (!process.env.HONDO_LARGE) process.stderr.write("Skipped the tests that need HONDO_LARGE, and a download.\n");
+
+describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
+  test("the vectors are PyTorch's, but for their rounding to bytes", async () => {
+    const encoder = await openEncoder({ ...(await identify("xlm-roberta-base")), layers: 8 }, { engine: engine() });
+    expect(await worstError(encoder, engine(), "xlm-roberta-vectors.json")).toBeLessThan(0.25);
+  }, 900_000);
+
+  test.each(["everyday", "everyday-again"])("three in four of the cases of %s hold", async (name) => {
+    expect(await shareMet(casesOf(name), "-large")).toBeGreaterThanOrEqual(0.75);
+  });
+
+  test.each(["es", "en", "pt", "zh"])("%s-large has every layer that the default has", async (language) => {
+    const [large, small] = [await load(`${language}-large`), await load(language)];
+    expect(large.layers).toEqual(expect.arrayContaining([...small.layers, "entities"]));
+  });
+
+  // The Chinese recipe trains on the other three quarters.
+  for (const [model, corpus, step, least] of [
+    ["es-large", "es-ud-gsd", 12, 78],
+    ["en-large", "en-ewt", 8, 86],
+    ["pt-large", "pt-bosque", 8, 87],
+    ["zh-large", "zh-gsd", 4, 72],
+  ]) {
+    needing([corpus])(model, () => {
+      test(`has an LAS over ${least} on a sample of ${corpus} dev`, async () => {
+        const gold = (await treebank(corpus, "dev.conllu")).filter((_, i) => i % step === step - 1);
+        const apart = gold.map((sentence) => ({ ...sentence, comments: ["# newpar"] }));
+        expect((await assess(await load(model, { layers: ["dep"] }), apart)).scores.LAS.f1).toBeGreaterThan(least);
+      });
+    });
+  }
+});
