@@ -29,7 +29,12 @@ export async function expectCase({ model, text, expect: expected }, suffix = "")
     if (kind === "sentences") expect(sentences.map((one) => one.text)).toHaveLength(wanted);
     else
       expect(sentences.flatMap(ITEMS[kind])).toContainEqual(
-        typeof wanted === "string" ? wanted : expect.objectContaining({ ...wanted, ...(wanted.feats && { feats: expect.objectContaining(wanted.feats) }) }),
+        typeof wanted === "string"
+          ? wanted
+          : expect.objectContaining({
+              ...wanted,
+              ...(wanted.feats && { feats: expect.objectContaining(wanted.feats) }),
+            }),
       );
   }
 }

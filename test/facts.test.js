@@ -12,7 +12,8 @@ import { hondo, ROOT, scratch } from "./support.js";
 const path = scratch();
 const write = (name, content) => (writeFileSync(path(name), content), path(name));
 const linesOf = (text) => text.split("\n").flatMap((line) => (line === "" ? [] : JSON.parse(line)));
-const brief = ({ predicate, negated, modal, status }) => [negated && "not", modal, predicate, status].filter(Boolean).join(" ");
+const brief = ({ predicate, negated, modal, status }) =>
+  [negated && "not", modal, predicate, status].filter(Boolean).join(" ");
 
 test.each([
   ["es", "El socio no podrá ceder ni vender su parte.", ["not poder ceder asserted", "not poder vender asserted"]],
@@ -59,10 +60,16 @@ test("the command, the server and a corpus job give the same facts", async () =>
 });
 
 test("in CSV, a user's text never becomes a formula", () => {
-  const rows = ["=SUM(A1) vendió la casa.", "@ana compró pan;=1+1 y vino.", "-2 vecinos llegaron."].map((text) => ({ id: "+1", text }));
+  const rows = ["=SUM(A1) vendió la casa.", "@ana compró pan;=1+1 y vino.", "-2 vecinos llegaron."].map((text) => ({
+    id: "+1",
+    text,
+  }));
   const file = write("rows.jsonl", rows.map((row) => JSON.stringify(row)).join("\n"));
   hondo(["corpus", file, "--output", "facts-csv", "--out", path("table")]);
-  for (const csv of [hondo(["parse", file, "--output", "facts-csv"]).stdout, readFileSync(path("table/part-000001.csv"), "utf8")]) {
+  for (const csv of [
+    hondo(["parse", file, "--output", "facts-csv"]).stdout,
+    readFileSync(path("table/part-000001.csv"), "utf8"),
+  ]) {
     const table = parseCsv(csv, { bom: true, columns: true });
     expect(table.find(({ predicate }) => predicate === "vender")).toMatchObject({ id: "'+1", arg1: "la casa" });
     expect(table.flatMap(Object.values).filter((cell) => /(?:^|;)\s*[=+\-@]/.test(cell))).toEqual([]);
@@ -72,7 +79,8 @@ test("in CSV, a user's text never becomes a formula", () => {
 describe("hondo search", () => {
   const TEXT = "El banco vendió la casa. El piso fue vendido por la empresa. Llueve.";
   const AGENT = ["{lemma:vender} >arg0 {}=who", "--over", "roles"];
-  const agents = (args, input) => linesOf(hondo(["search", ...AGENT, "--json", ...args], input).stdout).map(({ nodes }) => nodes.who.form);
+  const agents = (args, input) =>
+    linesOf(hondo(["search", ...AGENT, "--json", ...args], input).stdout).map(({ nodes }) => nodes.who.form);
 
   test("finds the agent of the active and of the passive, in raw text and in all that Hondo writes", () => {
     const file = write("text.txt", TEXT);
@@ -81,26 +89,40 @@ describe("hondo search", () => {
       hondo(["corpus", file, "--output", output, "--out", path(output)]);
       // A model that is not there shows that nothing is parsed again.
       expect(agents([path(output), "--model", "./none"])).toEqual(["banco", "empresa"]);
-      expect(agents(["--model", "./none"], hondo(["parse", file, "--output", output]).stdout)).toEqual(["banco", "empresa"]);
+      expect(agents(["--model", "./none"], hondo(["parse", file, "--output", output]).stdout)).toEqual([
+        "banco",
+        "empresa",
+      ]);
     }
   });
 
   test("adds a layer that a parsed file lacks, and says so", () => {
     const file = write("bare.conllu", hondo(["parse", "--layers", "dep"], TEXT).stdout);
-    expect(hondo(["search", ...AGENT, "--count", file])).toMatchObject({ stdout: "2\n", stderr: expect.stringContaining("no roles layer") });
+    expect(hondo(["search", ...AGENT, "--count", file])).toMatchObject({
+      stdout: "2\n",
+      stderr: expect.stringContaining("no roles layer"),
+    });
   });
 
   test("prints lines, or a coloured concordance without the text's own control codes", () => {
     expect(hondo(["search", "{} >obj {}=what"], TEXT).stdout).toBe("El banco vendió la casa.\twhat=casa\n");
     const { stdout } = hondo(["search", ...AGENT, "--color", "always"], TEXT.replace("piso", "piso\x07"));
-    expect(stdout.split("\n", 2).map((line) => line.indexOf("\x1b[1;31mvendi") - (line.includes("El\x1b[32m") ? 9 : 0))).toEqual([30, 30]);
+    expect(
+      stdout.split("\n", 2).map((line) => line.indexOf("\x1b[1;31mvendi") - (line.includes("El\x1b[32m") ? 9 : 0)),
+    ).toEqual([30, 30]);
     expect(stdout).not.toContain("\x07");
   });
 
   test("refuses a bad pattern before it reads, and a damaged comment by its sentence", () => {
-    expect(hondo(["search", "{} >obj", "missing.txt"])).toMatchObject({ status: 2, stderr: expect.stringMatching(/column 8.*\n {2}\{\} >obj\n {9}\^/) });
+    expect(hondo(["search", "{} >obj", "missing.txt"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/column 8.*\n {2}\{\} >obj\n {9}\^/),
+    });
     const damaged = write("damaged.conllu", hondo(["parse"], TEXT).stdout.replace('"predicate":3', '"predicate":30'));
-    expect(hondo(["search", ...AGENT, damaged])).toMatchObject({ status: 1, stderr: expect.stringMatching(/damaged\.conllu.*El banco.*word 30/) });
+    expect(hondo(["search", ...AGENT, damaged])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/damaged\.conllu.*El banco.*word 30/),
+    });
   });
 });
 
@@ -113,7 +135,13 @@ test("the layers that load is asked for show in the result's type", () => {
     export const old: [Parser, Sentence] = [parser, sentence];
     export const unasked = sentence.hpsg.rule;
     export const unknown = (await (await load("es", { layers: [] as Layer[] })).parse("")).sentences[0].deep.length;`;
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, skipLibCheck: true, types: [] };
+  const options = {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    skipLibCheck: true,
+    types: [],
+  };
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (name) => (name === file ? code : readFile(name));

@@ -54,10 +54,12 @@ async function expectWorking(folder) {
 }
 
 test("the repository depends on every package but the large models', and on all that those need", () => {
-  const needed = manifests.filter(({ name }) => !/-large$|encoder$/.test(name)).flatMap(({ name, dependencies = {} }) => [
-    ...Object.entries(dependencies).filter(([other]) => !other.startsWith("@hondo/")),
-    [name, `file:packages/${name.slice(7)}`],
-  ]);
+  const needed = manifests
+    .filter(({ name }) => !/-large$|encoder$/.test(name))
+    .flatMap(({ name, dependencies = {} }) => [
+      ...Object.entries(dependencies).filter(([other]) => !other.startsWith("@hondo/")),
+      [name, `file:packages/${name.slice(7)}`],
+    ]);
   expect(manifestOf(".").dependencies).toEqual(Object.fromEntries(needed));
 });
 

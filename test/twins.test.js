@@ -6,7 +6,12 @@ import { parameterShapes } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";
 import { TfjsTrainer } from "../packages/models/src/tfjs/trainer.ts";
 import { seeded } from "./support.js";
-import { network as plainNetwork, shard as plainShard, stepOptions, storedParameters } from "../packages/native-cky/test/tiny-network.js";
+import {
+  network as plainNetwork,
+  shard as plainShard,
+  stepOptions,
+  storedParameters,
+} from "../packages/native-cky/test/tiny-network.js";
 
 const random = seeded(11);
 const below = (count) => Math.floor(random() * count);

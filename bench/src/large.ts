@@ -12,7 +12,10 @@ import { race, startPeer, type Peer } from "./turns.js";
 const ROUNDS = 3;
 const [ENCODER, LAYERS] = ["FacebookAI/xlm-roberta-base", "8"];
 
-const [goldFile, python, work, model = "es-large", count = "500"] = argumentsOf("large.js GOLD PYTHON WORK [MODEL [SENTENCES]]", 3);
+const [goldFile, python, work, model = "es-large", count = "500"] = argumentsOf(
+  "large.js GOLD PYTHON WORK [MODEL [SENTENCES]]",
+  3,
+);
 mkdirSync(work, { recursive: true });
 const [texts, gold] = [join(work, "texts.txt"), (await readSentences(goldFile)).slice(0, Number(count))];
 const words = gold.reduce((total, sentence) => total + sentence.words.length, 0);
@@ -20,7 +23,12 @@ writeFileSync(texts, gold.map(({ text }) => text).join("\n"));
 
 const hondo = [`MODEL=${model}`, process.execPath, here("hondo-peer.js"), texts, join(work, "output.conllu")];
 const torch = [python, here("../torch_peer.py"), texts, process.env.HONDO_ENCODER ?? ENCODER, LAYERS];
-const AVX2 = ["HONDO_KERNELS=avx2", "ATEN_CPU_CAPABILITY=avx2", "MKL_ENABLE_INSTRUCTIONS=AVX2", "ONEDNN_MAX_CPU_ISA=AVX2"];
+const AVX2 = [
+  "HONDO_KERNELS=avx2",
+  "ATEN_CPU_CAPABILITY=avx2",
+  "MKL_ENABLE_INSTRUCTIONS=AVX2",
+  "ONEDNN_MAX_CPU_ISA=AVX2",
+];
 const limits = (await load(model)).backend.includes("avx512") ? [[], AVX2] : [[]];
 
 for (const limit of limits) {

@@ -17,7 +17,9 @@ function described({ node, nodes, relations = {} }: Match): string {
 
 let count = 0;
 for await (const sentence of readConllu(createReadStream(file), { file })) {
-  const lines = patterns.flatMap((pattern, i) => pattern.matches(sentence).map((match) => `${i} ${count} ${described(match)}\n`));
+  const lines = patterns.flatMap((pattern, i) =>
+    pattern.matches(sentence).map((match) => `${i} ${count} ${described(match)}\n`),
+  );
   if (!process.stdout.write(lines.join(""))) await new Promise((resolve) => process.stdout.once("drain", resolve));
   count++;
 }

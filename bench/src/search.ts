@@ -31,9 +31,13 @@ for (const [title, patterns] of Object.entries({ "One pattern": one, "All patter
     ["java", "-cp", classes, "SemgrexPeer"],
     [process.execPath, here("search-peer.js")],
   ];
-  const rounds = Array.from({ length: ROUNDS }, () => commands.map((command) => secondsOf([...command, patterns, corpus])));
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    commands.map((command) => secondsOf([...command, patterns, corpus])),
+  );
   const [theirs, ours] = commands.map((_, i) => median(rounds.map((round) => round[i])));
-  console.log(`${title}: ${ours.toFixed(1)} s against ${theirs.toFixed(1)} s, ${(theirs / ours).toFixed(2)} times Semgrex`);
+  console.log(
+    `${title}: ${ours.toFixed(1)} s against ${theirs.toFixed(1)} s, ${(theirs / ours).toFixed(2)} times Semgrex`,
+  );
 }
 for (const times of [Number(copies), 10 * Number(copies)]) {
   const search = [HONDO, "search", readFileSync(one, "utf8"), "--json", copied(times)];

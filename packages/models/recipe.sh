@@ -61,7 +61,7 @@ portuguese() {
   dev=(--dev "$work/dev.jsonl")
 }
 
-# shellcheck disable=SC2034
+# shellcheck disable=SC2034,SC2317
 chinese() {
   layers() {
     hondo convert --from conllup --to json --deep zh --trees "$1" --entities "$data/zh-gsd-entities/$2.iob2" \

@@ -8,7 +8,8 @@ import {
   EXTENSIONS,
   formatByName,
   READERS as PLAIN_READERS,
-  sharedTaskFormat, withEmptyEntities,
+  sharedTaskFormat,
+  withEmptyEntities,
   type InputFormat,
 } from "@hondo/treebank/internal";
 import { warn } from "./warnings.js";

@@ -80,7 +80,11 @@ export function addFieldFlags(command: Command): Command {
 
 export function addParserFlags(command: Command): Command {
   command
-    .option("--model <es|en|pt|zh|PATH>", "a language, a large model such as es-large, a file, or auto for each document's language", "es")
+    .option(
+      "--model <es|en|pt|zh|PATH>",
+      "a language, a large model such as es-large, a file, or auto for each document's language",
+      "es",
+    )
     .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
     .option("--grammar <FILE>", "compression rules for the rules or hybrid parser: a file, or es, pt, gl, fr or en")
     .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", ROLE_LABELLERS, "network"))

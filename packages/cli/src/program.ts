@@ -24,7 +24,19 @@ export function createProgram(): Command {
     .version(version)
     .configureOutput({ writeOut: (text) => standardOutput.write(text) })
     .exitOverride();
-  for (const add of [addParse, addSearch, addEval, addConvert, addTrain, addDeep, addServe, addCorpus, addBench, addDownload, addDoctor])
+  for (const add of [
+    addParse,
+    addSearch,
+    addEval,
+    addConvert,
+    addTrain,
+    addDeep,
+    addServe,
+    addCorpus,
+    addBench,
+    addDownload,
+    addDoctor,
+  ])
     add(program);
   for (const command of program.commands.flatMap((one) => (one.commands.length > 0 ? one.commands : one)))
     if (!["serve", "worker", "download", "doctor"].includes(command.name())) addEncodingFlag(command);

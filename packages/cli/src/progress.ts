@@ -13,7 +13,9 @@ function newBar(): CliProgress.SingleBar {
 }
 
 /** Nothing is loaded or shown unless the work reports. */
-export async function withProgress<T>(work: (onProgress: (stage: string, done: number) => void) => Promise<T>): Promise<T> {
+export async function withProgress<T>(
+  work: (onProgress: (stage: string, done: number) => void) => Promise<T>,
+): Promise<T> {
   const shown: { bar?: CliProgress.SingleBar; stage?: string } = {};
   try {
     const result = await work((stage, done) => {

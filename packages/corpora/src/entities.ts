@@ -21,7 +21,10 @@ function labelsOn({ words }: Sentence, letters: Labelled): string[] {
 }
 
 /** Resolves to a function that gives a sentence its entities, if the file has one with the same letters. */
-export async function entityAdder(source: Source, options: ReadOptions = {}): Promise<(sentence: Sentence) => Sentence> {
+export async function entityAdder(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<(sentence: Sentence) => Sentence> {
   const known = new Map<string, Labelled>();
   for await (const { rows } of readSentenceRows(source, LAYOUT, options)) {
     const letters: Labelled = [];

@@ -111,9 +111,18 @@ export async function convert(
     const { config, vocabulary } = original;
     if (layers > config.num_hidden_layers)
       throw new OptionError(`the encoder has ${config.num_hidden_layers} layers, so ${layers} cannot be read.`);
-    const { hidden_size: width, num_attention_heads: heads, intermediate_size: inner, layer_norm_eps: epsilon } = config;
+    const {
+      hidden_size: width,
+      num_attention_heads: heads,
+      intermediate_size: inner,
+      layer_norm_eps: epsilon,
+    } = config;
     onProgress(0);
-    const converted = { spec: { width, heads, inner, layers, epsilon }, vocabulary, parameters: await inputOf(original) };
+    const converted = {
+      spec: { width, heads, inner, layers, epsilon },
+      vocabulary,
+      parameters: await inputOf(original),
+    };
     const convertSteps = async (smoothings: readonly Smoothing[], from: number, to: number): Promise<void> => {
       for (let step = 0; step < 2 * layers; step++) {
         for (const [part, parameter] of Object.entries(await stepOf(original, step, smoothings.at(step))))

@@ -69,7 +69,7 @@ async function fetchFile(source: Source, file: FileName, path: string, onBytes: 
     );
   };
   if (/^(?:1|true|yes|on)$/i.test(process.env.HF_HUB_OFFLINE ?? "")) refuse("HF_HUB_OFFLINE is set");
-  for (let failures = 0; sizeOf(partial) < size; ) {
+  for (let failures = 0; sizeOf(partial) < size;) {
     const before = sizeOf(partial);
     const cause = await append(source, file, partial, onBytes).then(
       () => "the connection ended early",

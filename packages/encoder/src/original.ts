@@ -100,7 +100,7 @@ export class Original {
 
   private async read(position: number, length: number): Promise<Buffer> {
     const bytes = Buffer.allocUnsafeSlow(length);
-    for (let at = 0; at < length; ) {
+    for (let at = 0; at < length;) {
       const { bytesRead } = await this.handle.read(bytes, at, length - at, position + at);
       if (bytesRead === 0) this.refuse("the file is cut short. Copy or download it again.");
       at += bytesRead;

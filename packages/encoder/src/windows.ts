@@ -15,13 +15,13 @@ const MARGIN = 1 / 8;
 export function windowsOf(counts: readonly number[], size: number): Window[] {
   const margin = Math.floor(size * MARGIN);
   const windows: Window[] = [];
-  for (let first = 0; first < counts.length; ) {
+  for (let first = 0; first < counts.length;) {
     let [from, used] = [first, 0];
     while (from > 0 && used + counts[from - 1] <= Math.min(margin, size - counts[first])) used += counts[--from];
     let to = first;
     while (to < counts.length && used + counts[to] <= size) used += counts[to++];
     let last = to;
-    for (let spare = 0; to < counts.length && last > first + 1 && spare + counts[last - 1] <= margin; )
+    for (let spare = 0; to < counts.length && last > first + 1 && spare + counts[last - 1] <= margin;)
       spare += counts[--last];
     windows.push({ from, first, last, to });
     first = last;

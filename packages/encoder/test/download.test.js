@@ -43,7 +43,8 @@ beforeEach(() => {
 });
 
 const starts = () => requests.flatMap(([name, from]) => (name === WEIGHTS ? from : []));
-const cutAfter = (size) => (response, bytes) => response.write(bytes.subarray(0, size), () => setTimeout(() => response.destroy(), 50));
+const cutAfter = (size) => (response, bytes) =>
+  response.write(bytes.subarray(0, size), () => setTimeout(() => response.destroy(), 50));
 const isWhole = (folder) => readFileSync(join(folder, WEIGHTS)).equals(files[WEIGHTS]);
 
 test("the files go into Hugging Face's cache, once, with progress", async () => {
@@ -62,8 +63,11 @@ test("a connection that breaks goes on where it stopped", async () => {
 });
 
 test.each([true, false])("so does a later run, or without ranges it starts anew: %s", async (ranges) => {
-  send = (response, bytes) => (starts().length === 1 ? cutAfter(20_000)(response, bytes) : response.writeHead(503).end());
-  await expect(download(source)).rejects.toThrow(/model\.safetensors of test\/tiny could not be downloaded.*--from FOLDER/);
+  send = (response, bytes) =>
+    starts().length === 1 ? cutAfter(20_000)(response, bytes) : response.writeHead(503).end();
+  await expect(download(source)).rejects.toThrow(
+    /model\.safetensors of test\/tiny could not be downloaded.*--from FOLDER/,
+  );
   [requests, send, hasRanges] = [[], (response, bytes) => response.end(bytes), ranges];
   expect(isWhole(await download(source))).toBe(true);
   expect(starts()).toEqual([ranges ? 20_000 : 0]);
@@ -85,7 +89,9 @@ const id = { name: source.name, checksum: checksumOf(source.files), layers: 2 };
 
 test("a file that is damaged in the cache is named", async () => {
   writeFileSync(join(await download(source), WEIGHTS), "x");
-  await expect(openEncoder(id, { engine: engine(), catalogue: [source] })).rejects.toThrow(/model\.safetensors: the file is damaged.*Delete it/);
+  await expect(openEncoder(id, { engine: engine(), catalogue: [source] })).rejects.toThrow(
+    /model\.safetensors: the file is damaged.*Delete it/,
+  );
 });
 
 test("two processes that start at once download each file once", async () => {

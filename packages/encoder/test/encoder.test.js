@@ -11,7 +11,8 @@ import { distance, vectorsOf, worstError } from "./vectors.js";
 const path = scratch();
 vi.stubEnv("HONDO_CACHE", path("cache"));
 const native = engine();
-const open = async (folder, layers = 3) => openEncoder({ ...(await identify(folder)), layers }, { folder, engine: native });
+const open = async (folder, layers = 3) =>
+  openEncoder({ ...(await identify(folder)), layers }, { folder, engine: native });
 const tiny = writeTinyEncoder(path("tiny"));
 const encoder = await open(tiny);
 
@@ -25,7 +26,8 @@ test("every instruction set gives the same vectors, but for the rounding of floa
     transformer: (spec, parameters) => new (core().Transformer)(spec, parameters, { kernels }),
   });
   const found = [];
-  for (const kernels of core().supportedKernels()) found.push(await vectorsOf(encoder, on(kernels), ["Vengo", "ya"], [3]));
+  for (const kernels of core().supportedKernels())
+    found.push(await vectorsOf(encoder, on(kernels), ["Vengo", "ya"], [3]));
   for (const vectors of found) expect(distance(vectors.flat(), found[0].flat())).toBeLessThan(1e-5);
 });
 
@@ -68,7 +70,11 @@ const files = tinyFiles();
 const config = (changes) => ({ "config.json": JSON.stringify({ ...JSON.parse(files["config.json"]), ...changes }) });
 
 test.each([
-  ["cut weights", { "model.safetensors": files["model.safetensors"].subarray(0, 30_000) }, /model\.safetensors.*cut short/],
+  [
+    "cut weights",
+    { "model.safetensors": files["model.safetensors"].subarray(0, 30_000) },
+    /model\.safetensors.*cut short/,
+  ],
   ["a page in place of the weights", { "model.safetensors": "<html>Not found</html>" }, /not a safetensors file/],
   ["a cut tokeniser", { "tokenizer.json": "{" }, /tokenizer\.json.*damaged/],
   ["another kind", config({ model_type: "gpt2" }), /config\.json.*model_type/],

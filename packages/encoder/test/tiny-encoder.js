@@ -17,7 +17,10 @@ function tensorsOf(seed) {
     shape,
     Float32Array.from({ length: shape.reduce((a, b) => a * b) }, () => centre + scale * random()),
   ];
-  const linear = (name, rows, cols) => [tensor(`${name}.weight`, [rows, cols], 0.7), tensor(`${name}.bias`, [rows], 0.4)];
+  const linear = (name, rows, cols) => [
+    tensor(`${name}.weight`, [rows, cols], 0.7),
+    tensor(`${name}.bias`, [rows], 0.4),
+  ];
   const norm = (name) => {
     const parts = [tensor(`${name}.LayerNorm.weight`, [WIDTH], 0.4, 1), tensor(`${name}.LayerNorm.bias`, [WIDTH], 0.4)];
     // As in XLM-R, one dimension is far larger than the rest.
@@ -30,7 +33,9 @@ function tensorsOf(seed) {
     tensor("embeddings.token_type_embeddings.weight", [1, WIDTH], 0.5),
     ...norm("embeddings"),
     ...Array.from({ length: LAYERS }, (_, i) => `encoder.layer.${i}`).flatMap((layer) => [
-      ...["self.query", "self.key", "self.value", "output.dense"].flatMap((name) => linear(`${layer}.attention.${name}`, WIDTH, WIDTH)),
+      ...["self.query", "self.key", "self.value", "output.dense"].flatMap((name) =>
+        linear(`${layer}.attention.${name}`, WIDTH, WIDTH),
+      ),
       ...norm(`${layer}.attention.output`),
       ...linear(`${layer}.intermediate.dense`, INNER, WIDTH),
       ...linear(`${layer}.output.dense`, WIDTH, INNER),
@@ -41,7 +46,10 @@ function tensorsOf(seed) {
 
 function safetensors(tensors) {
   let at = 0;
-  const entries = tensors.map(([name, shape, { byteLength }]) => [name, { dtype: "F32", shape, data_offsets: [at, (at += byteLength)] }]);
+  const entries = tensors.map(([name, shape, { byteLength }]) => [
+    name,
+    { dtype: "F32", shape, data_offsets: [at, (at += byteLength)] },
+  ]);
   const header = Buffer.from(JSON.stringify(Object.fromEntries(entries)));
   const length = Buffer.alloc(8);
   length.writeUInt32LE(header.length);
@@ -52,7 +60,13 @@ export function tinyFiles(seed = 1) {
   const config = {
     ...{ model_type: "xlm-roberta", hidden_act: "gelu", layer_norm_eps: 1e-5, type_vocab_size: 1 },
     ...{ hidden_size: WIDTH, intermediate_size: INNER, num_attention_heads: 3, num_hidden_layers: LAYERS },
-    ...{ max_position_embeddings: PLACES, vocab_size: VOCABULARY.length, bos_token_id: 0, pad_token_id: 1, eos_token_id: 2 },
+    ...{
+      max_position_embeddings: PLACES,
+      vocab_size: VOCABULARY.length,
+      bos_token_id: 0,
+      pad_token_id: 1,
+      eos_token_id: 2,
+    },
   };
   const tokenizer = { normalizer: { type: "Precompiled" }, model: { unk_id: 3, vocab: VOCABULARY } };
   return {

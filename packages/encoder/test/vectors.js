@@ -17,7 +17,12 @@ export async function worstError(encoder, engine, name) {
   for (const [sentence, expected] of Object.entries(sentences)) {
     const found = await vectorsOf(encoder, engine, sentence.split(" "), layers);
     for (const [word, vector] of expected.entries())
-      errors.push(distance(found[word].filter((_, i) => i % stride === 0), vector));
+      errors.push(
+        distance(
+          found[word].filter((_, i) => i % stride === 0),
+          vector,
+        ),
+      );
   }
   return Math.max(...errors);
 }

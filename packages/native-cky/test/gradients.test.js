@@ -147,7 +147,10 @@ test("with dropout, the gradient is the slope of the loss", async () => {
 });
 
 test("a rival takes its share of a label's gradient", async () => {
-  const withTags = (changes) => ({ ...shard, targets: [{ ...shard.targets[0], ...changes }, ...shard.targets.slice(1)] });
+  const withTags = (changes) => ({
+    ...shard,
+    targets: [{ ...shard.targets[0], ...changes }, ...shard.targets.slice(1)],
+  });
   const others = Int32Array.of(0, 3, 3, 0, 1, 1, 0);
   const [own, rival, mixed] = await Promise.all(
     [

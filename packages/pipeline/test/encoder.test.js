@@ -13,7 +13,14 @@ const path = scratch();
 vi.stubEnv("HONDO_CACHE", path("cache"));
 const encoder = writeTinyEncoder(path("tiny"));
 const gold = await all(convertAncora([fixture("three.xml")]));
-const recipe = { sentences: Array(8).fill(gold).flat(), batchWords: 50, rate: 0.006, dropout: 0.1, hidden: 24, parts: [] };
+const recipe = {
+  sentences: Array(8).fill(gold).flat(),
+  batchWords: 50,
+  rate: 0.006,
+  dropout: 0.1,
+  hidden: 24,
+  parts: [],
+};
 const over = { ...recipe, encoder, encoderLayers: 3, vectors: path("vectors") };
 const TEXT = gold.map(({ text }) => text).join(" ");
 const parsed = async (model, options) => (await (await load(path(model), options)).parse(TEXT)).sentences;
@@ -57,7 +64,14 @@ test("a borrowed treebank teaches a relation that the gold lacks", async () => {
 });
 
 test("further training keeps the encoder, and a teacher may have one", async () => {
-  await train({ ...recipe, start: path("model"), vectors: path("vectors"), epochs: 1, rate: 1e-5, out: path("further") });
+  await train({
+    ...recipe,
+    start: path("model"),
+    vectors: path("vectors"),
+    epochs: 1,
+    rate: 1e-5,
+    out: path("further"),
+  });
   expect(trees(await parsed("further"))).toEqual(trees(gold));
   writeFileSync(path("plain.txt"), TEXT);
   await train({ ...recipe, teacher: path("model"), texts: [path("plain.txt")], epochs: 1, out: path("student") });
@@ -80,7 +94,9 @@ test("on another machine, hondo download takes the encoder from a folder", () =>
   const parse = (model) => hondo(["parse", "--model", model, "--text", TEXT]);
   expect(parse("es").status + Number(existsSync(path("elsewhere")))).toBe(0);
   expect(parse(path("model"))).toMatchObject({ status: 1, stderr: expect.stringContaining("--from FOLDER") });
-  expect(hondo(["download", path("model"), "es", "--from", encoder]).stderr).toMatch(/converting[^]*is ready, with tiny\.\n.*es needs no download/);
+  expect(hondo(["download", path("model"), "es", "--from", encoder]).stderr).toMatch(
+    /converting[^]*is ready, with tiny\.\n.*es needs no download/,
+  );
   expect(parse(path("model"))).toMatchObject({ status: 0, stderr: "" });
 });
 
@@ -96,4 +112,6 @@ test.each([
   [{ encoderLayers: 2 }, /need an encoder/],
   [{ encoder, start: "es" }, /keeps its encoder/],
   [{ encoder: writeTinyEncoder(path("second-tiny"), tinyFiles(2)), start: path("model") }, /keeps its encoder/],
-])("refusal %#", (options, message) => expect(train({ ...recipe, ...options, out: path("refused") })).rejects.toThrow(message));
+])("refusal %#", (options, message) =>
+  expect(train({ ...recipe, ...options, out: path("refused") })).rejects.toThrow(message),
+);

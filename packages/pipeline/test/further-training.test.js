@@ -62,13 +62,15 @@ test("a teacher's parses are made once, and kept with its doubts", async () => {
 test("a model to start from gets a head for entities of the user's own types, and on request a new segmenter", async () => {
   const sentence = sentenceFrom("Toma//VERB/0/root ácido//NOUN/1/obj fólico//ADJ/2/amod .//PUNCT/1/punct");
   const entities = [{ type: "DRUG", words: [2, 3], start: 5, end: 17 }];
-  const bare = gold.map(({ entities: _, ...rest }) => rest);
+  const bare = gold.map((one) => ({ ...one, entities: undefined }));
   await train({ ...recipe, sentences: bare, epochs: 2, hidden: 24, out: path("bare") });
   const sentences = Array(10).fill({ ...sentence, entities });
   await train({ ...recipe, sentences, start: path("bare"), epochs: 40, parts: ["segmenter"], out: path("drugs") });
   expect((await load(path("bare"))).layers).not.toContain("entities");
   expect((await (await load(path("drugs"))).parse(sentence.text)).sentences[0].entities).toEqual(entities);
-  expect(await tensor("drugs", "segmenter.context.values")).not.toEqual(await tensor("bare", "segmenter.context.values"));
+  expect(await tensor("drugs", "segmenter.context.values")).not.toEqual(
+    await tensor("bare", "segmenter.context.values"),
+  );
 });
 
 test("an averaged model is the mean of its last epochs", async () => {

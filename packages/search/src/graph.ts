@@ -20,7 +20,13 @@ export interface Edge {
   fullName: string;
 }
 
-const nodeOf = (word?: Word, lemma = word?.lemma, feats = word?.feats ?? {}): Node => ({ word, lemma, feats, up: [], down: [] });
+const nodeOf = (word?: Word, lemma = word?.lemma, feats = word?.feats ?? {}): Node => ({
+  word,
+  lemma,
+  feats,
+  up: [],
+  down: [],
+});
 
 function link(governor: Node, dependent: Node, name: string, fullName = name): void {
   const edge = { governor, dependent, name, fullName };
@@ -53,7 +59,8 @@ export const GRAPHS = {
     for (const { predicate, args } of roles) {
       for (const argument of args) {
         const { head, role, person: Person, number: Number } = argument;
-        if (head === null) nodes.push(nodeOf(undefined, undefined, { ...(Person && { Person }), ...(Number && { Number }) }));
+        if (head === null)
+          nodes.push(nodeOf(undefined, undefined, { ...(Person && { Person }), ...(Number && { Number }) }));
         link(nodes[predicate - 1], nodes[(head ?? nodes.length) - 1], role, roleLabel(argument));
       }
     }

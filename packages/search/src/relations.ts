@@ -33,10 +33,12 @@ const chain =
   };
 
 /** By how far the other node stands to the right. */
-const ORDERS = { "+": (by) => by === 1, "-": (by) => by === -1, "++": (by) => by > 0, "--": (by) => by < 0 } satisfies Record<
-  string,
-  (by: number) => boolean
->;
+const ORDERS = {
+  "+": (by) => by === 1,
+  "-": (by) => by === -1,
+  "++": (by) => by > 0,
+  "--": (by) => by < 0,
+} satisfies Record<string, (by: number) => boolean>;
 
 const ordered =
   (order: keyof typeof ORDERS, candidates: (node: Node, graph: Graph) => Neighbour[]): Relation["neighbours"] =>

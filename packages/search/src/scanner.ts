@@ -15,7 +15,9 @@ export class PatternError extends OptionError {
     readonly reason: string,
   ) {
     const [before, after] = [pattern.slice(0, column - 1).slice(-60), pattern.slice(column - 1, column + 19)];
-    super(`pattern, column ${column}: ${reason}\n  ${(before + after).replace(/[\s\p{Cc}]/gu, " ")}\n  ${"^".padStart(before.length + 1)}`);
+    super(
+      `pattern, column ${column}: ${reason}\n  ${(before + after).replace(/[\s\p{Cc}]/gu, " ")}\n  ${"^".padStart(before.length + 1)}`,
+    );
   }
 }
 
@@ -87,6 +89,8 @@ export class Scanner {
         : `the regular expression is not valid: ${(error as Error).message.replace("error parsing regexp: ", "")}`;
       return this.refuse(hint, place);
     }
-    return expression.programSize() > LARGEST_PROGRAM ? this.refuse("the regular expression is too large", place) : expression;
+    return expression.programSize() > LARGEST_PROGRAM
+      ? this.refuse("the regular expression is too large", place)
+      : expression;
   }
 }

@@ -66,7 +66,11 @@ export function compilePattern(pattern: string, { over = "dep" }: SearchOptions 
       goal.run(node, attempt, () => {
         spend(STEPS_FOR_MATCH);
         const [nodes, relations] = [[...attempt.nodes], [...attempt.relations]];
-        const key = [place, ...nodes.map(([name, one]) => `${name} ${graph.nodes.indexOf(one)}`).sort(), ...relations].join();
+        const key = [
+          place,
+          ...nodes.map(([name, one]) => `${name} ${graph.nodes.indexOf(one)}`).sort(),
+          ...relations,
+        ].join();
         found.set(key, {
           sentence,
           node: described(node),

@@ -112,13 +112,17 @@ class Reader {
     const attribute = NAMED_ATTRIBUTES.get(name) ?? (/^\p{Lu}/u.test(name) ? featureNamed(name) : undefined);
     if (attribute) return this.value(attribute);
     const nearest = closest(name, [...NAMED_ATTRIBUTES.keys(), ...FEATURE_LISTS]);
-    return scanner.refuse(`there is no attribute "${name}". Did you mean ${nearest}? A feature has a capital, as in Mood:Imp`, place);
+    return scanner.refuse(
+      `there is no attribute "${name}". Did you mean ${nearest}? A feature has a capital, as in Mood:Imp`,
+      place,
+    );
   }
 
   private value(attribute: Attribute): Goal {
     const { scanner } = this;
     const isWanted = scanner.expect(/^!?:/, ": and a value, as in {lemma:vender}") === ":";
-    const accepts = scanner.textTest(VALUE) ?? scanner.refuse("expected a value, or a regular expression as in /ven.*/");
+    const accepts =
+      scanner.textTest(VALUE) ?? scanner.refuse("expected a value, or a regular expression as in /ven.*/");
     return test((node, graph) => {
       const value = attribute(node, graph);
       return (value !== undefined && accepts(value)) === isWanted;

@@ -30,7 +30,9 @@ const sentence = {
 const found = (pattern, over) =>
   compilePattern(pattern, { over })
     .matches(sentence)
-    .map(({ node, nodes }) => [node.form, ...Object.entries(nodes).map(([name, { form }]) => `${name}=${form}`)].join(" "));
+    .map(({ node, nodes }) =>
+      [node.form, ...Object.entries(nodes).map(([name, { form }]) => `${name}=${form}`)].join(" "),
+    );
 
 test.each([
   ["{tag:PROPN}", ["Ana", "Íñigo"]],
@@ -55,12 +57,18 @@ test("over roles and deep trees, with null subjects and cycles", () => {
   expect(found("{} >arg0-agt {} >arg2 {Person:3}=to", "roles")).toEqual(["vender to="]);
   expect(found("{lemma:querer} >> {}=x", "roles")).toHaveLength(4);
   expect(found("{feats:{finiteness:INF}} >I {lemma:/pers.*/}", "deep")).toEqual(["vender"]);
-  expect(() => compilePattern("{}", { over: "deep" }).matches({ ...sentence, deep: undefined })).toThrow(/needs the deep layer/);
+  expect(() => compilePattern("{}", { over: "deep" }).matches({ ...sentence, deep: undefined })).toThrow(
+    /needs the deep layer/,
+  );
 });
 
 test("search streams, and gives offsets", async () => {
   const [match, ...rest] = await all(search("{lemma:casa} <=rel {}", [sentence, sentence]));
-  expect([match.node, match.relations, rest.length]).toEqual([{ id: 5, form: "casa", lemma: "casa", start: 20, end: 24 }, { rel: "obj" }, 1]);
+  expect([match.node, match.relations, rest.length]).toEqual([
+    { id: 5, form: "casa", lemma: "casa", start: 20, end: 24 },
+    { rel: "obj" },
+    1,
+  ]);
 });
 
 test.each([
@@ -83,7 +91,9 @@ test.each([
   ["(".repeat(40), 32, /nest/],
   [`{}${" > {}".repeat(150)}`, 501, /at most 100 nodes/],
 ])("the bad pattern %# gets its column and a hint", (pattern, column, hint) => {
-  expect(() => search(pattern, [])).toThrow(expect.objectContaining({ name: "OptionError", column, message: expect.stringMatching(hint) }));
+  expect(() => search(pattern, [])).toThrow(
+    expect.objectContaining({ name: "OptionError", column, message: expect.stringMatching(hint) }),
+  );
 });
 
 test("a pattern's cost is bounded", () => {
@@ -101,7 +111,11 @@ needing(["en-ewt"], existsSync(CORENLP) ? ["java"] : [CORENLP])("on a treebank",
       ["java", "-cp", CORENLP, join(ROOT, "bench/SemgrexPeer.java")],
       [process.execPath, join(ROOT, "bench/dist/search-peer.js")],
     ].map(([command, ...args]) => {
-      const lines = execFileSync(command, [...args, ...files], { encoding: "utf8", maxBuffer: 1 << 26, timeout: 100_000 });
+      const lines = execFileSync(command, [...args, ...files], {
+        encoding: "utf8",
+        maxBuffer: 1 << 26,
+        timeout: 100_000,
+      });
       return [...new Set(lines.trim().split("\n"))].sort();
     });
     expect(ours).toEqual(theirs);

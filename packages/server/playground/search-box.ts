@@ -30,7 +30,9 @@ export function showMatches(sentences: readonly Sentence[], sections: HTMLCollec
     found.append(Object.assign(element("pre", (error as Error).message), { className: "error" }));
   }
   for (const [i, section] of [...sections].entries()) {
-    const ids = new Set(matches.at(i)?.flatMap(({ node, nodes }) => [node, ...Object.values(nodes)].map(({ id }) => String(id))));
+    const ids = new Set(
+      matches.at(i)?.flatMap(({ node, nodes }) => [node, ...Object.values(nodes)].map(({ id }) => String(id))),
+    );
     for (const part of section.querySelectorAll("[data-words]"))
       part.classList.toggle("found", ids.has(part.getAttribute("data-words") ?? ""));
   }

@@ -88,7 +88,9 @@ export function sentenceView({ sign, ...sentence }: Sentence, facts: readonly Fa
     const legend = document.querySelector<HTMLTemplateElement>(`#legend-${picture}`)?.content.cloneNode(true);
     const heading = add(picture, title, figure, ...signs, ...(legend ? [legend] : []));
     if (signs.length > 0)
-      heading.append(Object.assign(element("span", "Choose a node to see its feature structure."), { className: "hint" }));
+      heading.append(
+        Object.assign(element("span", "Choose a node to see its feature structure."), { className: "hint" }),
+      );
   }
   add("words", "Words", wordTable(sentence));
   linkWords(section);

@@ -14,7 +14,11 @@ export function factTable({ tokens }: Sentence, facts: readonly Fact[]): HTMLEle
     tokens.flatMap((token) => (token.start < end && token.end > start ? token.words : []));
   function argumentOf(argument: FactArgument): HTMLElement {
     const { role, theme = "", text, via, person = "", number = "" } = argument;
-    const parts = [element("small", `${role} ${theme}`), ` ${text || `∅ ${person} ${number}`} `, element("small", via ? `via ${via}` : "")];
+    const parts = [
+      element("small", `${role} ${theme}`),
+      ` ${text || `∅ ${person} ${number}`} `,
+      element("small", via ? `via ${via}` : ""),
+    ];
     return standingFor(element("div", ...parts), wordsOf(argument));
   }
   const rows = facts.map((fact) =>

@@ -13,7 +13,8 @@ export function spacedWords(forms: readonly string[]): string[] {
   return forms.map((form) => {
     if (symbolOf(form) === "markup") return "";
     const clings =
-      last !== undefined && (CLINGS_LEFT.test(form) || CLINGS_RIGHT.test(last) || UNSPACED.test(last.slice(-1) + form[0]));
+      last !== undefined &&
+      (CLINGS_LEFT.test(form) || CLINGS_RIGHT.test(last) || UNSPACED.test(last.slice(-1) + form[0]));
     last = form;
     return (clings ? "" : " ") + plainSpelling(form);
   });

@@ -29,7 +29,10 @@ async function writerFor({ json, color, out }: Flags): Promise<(match: Match, fi
 }
 
 async function run(source: string, files: string[], flags: Flags): Promise<void> {
-  const [{ compilePattern }, { sentencesOf }] = await Promise.all([import("@hondo/search"), import("../search/sentences.js")]);
+  const [{ compilePattern }, { sentencesOf }] = await Promise.all([
+    import("@hondo/search"),
+    import("../search/sentences.js"),
+  ]);
   const pattern = compilePattern(source, flags);
   refuseToOverwrite(flags.out, [...files, flags.model]);
   const write = await writerFor(flags);
@@ -55,7 +58,13 @@ export function addSearch(program: Command): void {
     .argument("[FILE...]")
     .option("--text <TEXT>", "search this text")
     .addOption(choice("--over <LAYER>", "whose relations the pattern names", ["dep", "deep", "roles"], "dep"))
-    .addOption(choice("--input <FORM>", "what is given (default: by each file's name and start)", [...INPUT_FORMS, "conllu", "json"]))
+    .addOption(
+      choice("--input <FORM>", "what is given (default: by each file's name and start)", [
+        ...INPUT_FORMS,
+        "conllu",
+        "json",
+      ]),
+    )
     .option("--json", "print each match as a line of JSON")
     .option("--count", "print only the number of matches")
     .addOption(choice("--color <WHEN>", "colour the matches", ["auto", "always", "never"], "auto"))

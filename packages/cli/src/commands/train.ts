@@ -41,7 +41,10 @@ function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly
   return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
 }
 
-async function run(files: string[], { dev = [], borrow = [], plainText, format, lexicon, ...settings }: Flags): Promise<void> {
+async function run(
+  files: string[],
+  { dev = [], borrow = [], plainText, format, lexicon, ...settings }: Flags,
+): Promise<void> {
   refuseToOverwrite(settings.out, [
     ...files,
     ...dev,
@@ -95,7 +98,10 @@ export function addTrain(program: Command): void {
     .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
     .option("--lessons <FOLDER>", "keeps the teacher's parses between runs")
     .option("--lesson-size <X>", "the teacher's text for each epoch, in times the gold sentences (default: 1)", number)
-    .option("--encoder <NAME|FOLDER>", "a pretrained encoder to rest on: xlm-roberta-base, or a folder with one like it")
+    .option(
+      "--encoder <NAME|FOLDER>",
+      "a pretrained encoder to rest on: xlm-roberta-base, or a folder with one like it",
+    )
     .option("--encoder-layers <N>", "how many of its first layers are run (default: 8)", number)
     .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")
     .option("--borrow <FILE>", "another treebank, to learn its short everyday sentences too; may be repeated", repeated)

@@ -28,7 +28,11 @@ export function plainLine({ sentence, nodes }: Match): string {
 }
 
 /** The first node stands in one column, with as much of its sentence as fits, and the names at the end. */
-export function concordanceLine({ sentence: { tokens }, node, nodes }: Match, columns: number, hasColour: boolean): string {
+export function concordanceLine(
+  { sentence: { tokens }, node, nodes }: Match,
+  columns: number,
+  hasColour: boolean,
+): string {
   const named = Object.entries(nodes).map(([name, one], i) => ({ name, one, colour: NAMED[i % NAMED.length] }));
   const colours = new Map([...named.map(({ one, colour }) => [one.id, colour] as const), [node.id, FIRST]]);
   const colourOf = (id: number): string | undefined => (hasColour ? colours.get(id) : undefined);
@@ -38,10 +42,18 @@ export function concordanceLine({ sentence: { tokens }, node, nodes }: Match, co
   }));
   const names = named.map(({ name, one }) => ({ text: ` ${name}=${formOf(one)}`, colour: colourOf(one.id) }));
   const [before, after] = [0.3, names.length > 0 ? 0.4 : 0.69].map((share) => Math.floor(share * columns));
-  const at = Math.max(0, tokens.findIndex(({ words }) => words.includes(node.id)));
+  const at = Math.max(
+    0,
+    tokens.findIndex(({ words }) => words.includes(node.id)),
+  );
   const key = { ...cells[at], text: cells[at].text.trimStart() };
-  const left = [...fitting(cells.slice(0, at).reverse(), before - 1).reverse(), { text: key.text === cells[at].text ? "" : " " }];
+  const left = [
+    ...fitting(cells.slice(0, at).reverse(), before - 1).reverse(),
+    { text: key.text === cells[at].text ? "" : " " },
+  ];
   const right = [key, ...fitting(cells.slice(at + 1), after - widthOf([key]))];
-  const padding = (own: readonly Cell[], room: number): Cell => ({ text: " ".repeat(Math.max(0, room - widthOf(own))) });
+  const padding = (own: readonly Cell[], room: number): Cell => ({
+    text: " ".repeat(Math.max(0, room - widthOf(own))),
+  });
   return `${[padding(left, before), ...left, ...right, padding(right, after), ...names].map(painted).join("").trimEnd()}\n`;
 }

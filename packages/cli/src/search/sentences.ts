@@ -29,7 +29,7 @@ function filesOf(path: string): string[] {
 /** The first items, up to where `isEnough` says, and a source that has them all again. */
 async function peeked<T>(items: AsyncIterable<T>, isEnough: (first: T[]) => boolean): Promise<[T[], AsyncIterable<T>]> {
   const [iterator, first] = [items[Symbol.asyncIterator](), [] as T[]];
-  for (let next; !isEnough(first) && !(next = await iterator.next()).done; ) first.push(next.value);
+  for (let next; !isEnough(first) && !(next = await iterator.next()).done;) first.push(next.value);
   async function* again(): AsyncGenerator<T> {
     yield* first;
     yield* { [Symbol.asyncIterator]: () => iterator };
@@ -51,9 +51,17 @@ async function* fromConllu(source: Source, file: string, { over }: SourceFlags):
     yield over === "dep" ? sentence : withCommentedLayer(sentence, over, file);
 }
 
-export async function* sentencesOf(paths: string[], pattern: string, flags: SourceFlags): AsyncGenerator<Input & { sentences: AsyncIterable<Sentence> }> {
+export async function* sentencesOf(
+  paths: string[],
+  pattern: string,
+  flags: SourceFlags,
+): AsyncGenerator<Input & { sentences: AsyncIterable<Sentence> }> {
   const { over, textField, idField } = flags;
-  const layers: Layer[] = ["dep", over === "roles" ? "srl" : over, ...(/\bner\s*!?:/.test(pattern) ? ["entities" as const] : [])];
+  const layers: Layer[] = [
+    "dep",
+    over === "roles" ? "srl" : over,
+    ...(/\bner\s*!?:/.test(pattern) ? ["entities" as const] : []),
+  ];
   let parser: Promise<Parser> | undefined;
   const parserOf = (): Promise<Parser> => (parser ??= loadParser({ ...flags, layers }));
   const lacksLayer = (one: Sentence): boolean => (over === "dep" ? one.words[0].head : one[over]) === undefined;

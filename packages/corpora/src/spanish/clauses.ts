@@ -109,7 +109,9 @@ export class Clauses {
   copular(words: readonly Word[], random: Random): Clause | undefined {
     const links = words.filter(
       ({ deprel, head = 0, id }) =>
-        (deprel === "cop" || deprel === "aux:pass") && head > id && /^(?:ADJ|NOUN|VERB)$/.test(words[head - 1].upos ?? ""),
+        (deprel === "cop" || deprel === "aux:pass") &&
+        head > id &&
+        /^(?:ADJ|NOUN|VERB)$/.test(words[head - 1].upos ?? ""),
     );
     if (links.length === 0) return undefined;
     const link = pick(links, random);
@@ -173,7 +175,12 @@ export class Clauses {
   }
 
   /** `ir` shares its preterite with `ser`, and news has nearly always the latter. Nor does it tell of the weather. */
-  private otherVerbFor({ lemma = "" }: Word, isBare: boolean, isPronominal: boolean, random: Random): Choice | undefined {
+  private otherVerbFor(
+    { lemma = "" }: Word,
+    isBare: boolean,
+    isPronominal: boolean,
+    random: Random,
+  ): Choice | undefined {
     if ((MOTIONS.test(lemma) || (isBare && isPronominal)) && random() < RATES.going)
       return ["ir", pick(["IS", "IS", "IS", "IP"], random) + pick(["3S", "3S", "1S", anyPerson(random)], random)];
     if (MOTIONS.test(lemma) && !isPronominal && random() < RATES.going)

@@ -9,7 +9,8 @@ const LONGEST = 7;
 /** A noun or a name with what follows it and its numbers, and without its article or preposition. */
 function bare(words: readonly Word[], noun: Word): Draft | undefined {
   const kept = childrenOf(words, noun).filter(
-    ({ id, deprel = "" }) => /^(?:amod|nummod)/.test(deprel) || (id > noun.id && /^(?:nmod|flat|compound)/.test(deprel)),
+    ({ id, deprel = "" }) =>
+      /^(?:amod|nummod)/.test(deprel) || (id > noun.id && /^(?:nmod|flat|compound)/.test(deprel)),
   );
   const draft = [{ ...noun, head: 0, deprel: "root" }, ...kept.flatMap((child) => phraseOf(words, child))];
   const isPlain = draft.length <= LONGEST && draft.every(({ upos }) => upos !== "PUNCT" && upos !== "VERB");
@@ -35,7 +36,8 @@ export function fragmentOf(
   }
   const others = heads.filter((word) => word !== noun && /^(?:NOUN|PROPN|NUM)$/.test(word.upos ?? ""));
   const top = others.length > 0 ? pick(others, random) : undefined;
-  const value = top && bare(words, top)?.map((word) => (word.head ? word : { ...word, head: ADDED.label, deprel: "appos" }));
+  const value =
+    top && bare(words, top)?.map((word) => (word.head ? word : { ...word, head: ADDED.label, deprel: "appos" }));
   if (!value) return undefined;
   if (random() < 0.4) value[0] = { ...value[0], form: capitalised(value[0].form) };
   return ended([{ ...noun, id: ADDED.label, head: 0, deprel: "root" }, mark(":", top.id), ...value]);

@@ -9,13 +9,19 @@ const RATES = { call: 0.16, interjection: 0.1, emphasis: 0.03, marks: 0.15, comm
 const list = (text: string): string[] => text.trim().split(/\s+/);
 
 /** Those in -o and -or have a feminine and a plural. */
-const TITLES = list(`amigo hijo niño chico muchacho tío primo hermano abuelo vecino compañero camarero maestro viejo señor
+const TITLES =
+  list(`amigo hijo niño chico muchacho tío primo hermano abuelo vecino compañero camarero maestro viejo señor
   doctor profesor director`);
-const FIXED_TITLES = { m: list("papá jefe hombre cariño amor capitán agente joven"), f: list("mamá mujer señorita jefa") };
+const FIXED_TITLES = {
+  m: list("papá jefe hombre cariño amor capitán agente joven"),
+  f: list("mamá mujer señorita jefa"),
+};
 const GREETINGS = list("hola hola hola adiós chao chau ey oye gracias perdón");
 const INTERJECTIONS = [
   ...GREETINGS,
-  ...list("ah oh ay eh uf uy bah vale vaya ok okay ojo guau caramba bueno ja jaja jajaja jeje jajajaja mmm ups hala ajá"),
+  ...list(
+    "ah oh ay eh uf uy bah vale vaya ok okay ojo guau caramba bueno ja jaja jajaja jeje jajajaja mmm ups hala ajá",
+  ),
 ];
 
 function titleOf(random: Random): Word {

@@ -41,7 +41,9 @@ class SpanishVariation implements Variation {
       sentences.flatMap(({ words }) => words),
     );
     this.speech = new Speech(firstNames(sentences));
-    this.verbForms = new Set(this.verbs.flatMap((verb) => NOUN_LIKE.flatMap((slot) => conjugations.formsOf(verb, slot))));
+    this.verbForms = new Set(
+      this.verbs.flatMap((verb) => NOUN_LIKE.flatMap((slot) => conjugations.formsOf(verb, slot))),
+    );
   }
 
   vary(sentence: Sentence, random: Random): Sentence[] {

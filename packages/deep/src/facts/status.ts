@@ -81,7 +81,8 @@ export class Stance {
     }
     const above = this.statusOf(head);
     if (relation === "conj" || this.sharerOf(clause)) return above;
-    if (relation === "ccomp" && (finite || !("VerbForm" in clause.feats))) return mood === "Sub" ? "supposed" : "reported";
+    if (relation === "ccomp" && (finite || !("VerbForm" in clause.feats)))
+      return mood === "Sub" ? "supposed" : "reported";
     const isInfinitive = !finite && clause.feats.VerbForm === "Inf";
     const isOpen = /^(?:xcomp|ccomp)$/.test(relation) || (isInfinitive && relation !== "advcl");
     if (isSupposed || isOpen || mood === "Sub") return "supposed";
@@ -113,7 +114,9 @@ export class Stance {
     }
     const isBare = clause.feats.VerbForm !== "Fin" && !this.under(clause).some(isAuxiliary);
     const isContrast = this.under(clause).some((word) => word.deprel === "cc" && NOT_ONLY.has(lemmaOf(word)));
-    return clause.deprel === "conj" && isBare && !isContrast && clause.feats.VerbForm === head.feats.VerbForm ? head : undefined;
+    return clause.deprel === "conj" && isBare && !isContrast && clause.feats.VerbForm === head.feats.VerbForm
+      ? head
+      : undefined;
   }
 
   /** The next mark that ends a sentence is a question mark, and no `¿` stands between. */

@@ -3,7 +3,15 @@
  * all first rows, then all second rows, and so on.
  */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { distanceClass, LEAF_KINDS, matrix, NORM_EPSILON, readContext, rowOf, type Matrix } from "@hondo/native-cky/internal";
+import {
+  distanceClass,
+  LEAF_KINDS,
+  matrix,
+  NORM_EPSILON,
+  readContext,
+  rowOf,
+  type Matrix,
+} from "@hondo/native-cky/internal";
 import type { Random } from "@hondo/text/internal";
 import type { Tensor } from "@tensorflow/tfjs";
 import type { Library } from "./library.js";

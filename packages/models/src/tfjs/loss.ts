@@ -37,8 +37,7 @@ function headLoss(
   forest?: Forest,
 ): Tensor {
   const [{ layout }, { pairs, labels }] = [input, targets];
-  if (kind === "token")
-    return crossEntropy(tf, graph.gather(graph.tokens(input, name), layout.places), targets);
+  if (kind === "token") return crossEntropy(tf, graph.gather(graph.tokens(input, name), layout.places), targets);
   if (kind === "pair") {
     const scores = graph.pairs(
       layout,
@@ -64,11 +63,8 @@ function headLoss(
     new Float32Array(lanes * steps).map((_, i) => (isReal(i) ? 0 : NEVER)),
     [lanes, 1, steps],
   );
-  return crossEntropy(
-    tf,
-    tf.add(scores, padding),
-    targets,
-    (i) => (isReal(i) ? starts[Math.floor(i / steps)] + (i % steps) : -1),
+  return crossEntropy(tf, tf.add(scores, padding), targets, (i) =>
+    isReal(i) ? starts[Math.floor(i / steps)] + (i % steps) : -1,
   );
 }
 

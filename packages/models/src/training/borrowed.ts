@@ -43,13 +43,20 @@ export function chooseBorrowed(
 /** The everyday relations among some sentences. */
 export function everydayRelations(sentences: readonly Sentence[]): string[] {
   return [
-    ...new Set(sentences.flatMap(({ words }) => words.flatMap(({ deprel = "" }) => EVERYDAY_RELATION.exec(deprel) ?? []))),
+    ...new Set(
+      sentences.flatMap(({ words }) => words.flatMap(({ deprel = "" }) => EVERYDAY_RELATION.exec(deprel) ?? [])),
+    ),
   ];
 }
 
 /** A word gets the tag that agrees with most of its features, and of those the commonest. It has no lemma to teach. */
-export function relabelled(sentences: readonly Sentence[], { tag = [], relation = [] }: Description["labels"]): Sentence[] {
-  const tags = tag.map((label) => label.split("\t")).map(([upos, feats]) => ({ upos, feats: parseFeatures(feats) ?? {} }));
+export function relabelled(
+  sentences: readonly Sentence[],
+  { tag = [], relation = [] }: Description["labels"],
+): Sentence[] {
+  const tags = tag
+    .map((label) => label.split("\t"))
+    .map(([upos, feats]) => ({ upos, feats: parseFeatures(feats) ?? {} }));
   const nearest = new Map<string, Features | undefined>();
   function featuresOf({ upos, feats }: Word): Features | undefined {
     const key = `${upos ?? ""} ${formatFeatures(feats)}`;

@@ -27,7 +27,14 @@ export interface Checkpoint {
 export type RunIdentity = Recipe & { data: string; start: string; teacher: string; varied: boolean; encoder: string };
 
 /** What a checkpoint means by a setting that it lacks. */
-const UNSAID: Partial<RunIdentity> = { noise: 0, average: 1, start: "", teacher: "none", varied: false, encoder: "none" };
+const UNSAID: Partial<RunIdentity> = {
+  noise: 0,
+  average: 1,
+  start: "",
+  teacher: "none",
+  varied: false,
+  encoder: "none",
+};
 
 export function fingerprint({ tensors }: ModelData): string {
   return checksum(tensors).slice(0, 16);

@@ -54,7 +54,9 @@ function unambiguousLemmas(own: readonly Entry[], { varied = [], lemmas: listed 
   const seen = new Set(own.map(keyOfEntry));
   const words = [
     ...own,
-    ...varied.flatMap((sentence) => sentence.words).filter((word) => word.upos === "VERB" && seen.has(keyOfEntry(word))),
+    ...varied
+      .flatMap((sentence) => sentence.words)
+      .filter((word) => word.upos === "VERB" && seen.has(keyOfEntry(word))),
     ...listed.filter((entry) => !seen.has(keyOfEntry(entry))),
   ];
   return new Counter(words.flatMap((word) => word.upos ?? [])).ranked().map((upos) => {
@@ -96,7 +98,9 @@ export function describe(
   const { heads, labels } = headsAndLabels(sentences, plans);
   const language = languageOf(recipe.language);
   addVariedClasses(labels, extras.varied ?? []);
-  labels.relation &&= [...new Set([...labels.relation, ...everydayRelations([...(extras.varied ?? []), ...(extras.borrowed ?? [])])])];
+  labels.relation &&= [
+    ...new Set([...labels.relation, ...everydayRelations([...(extras.varied ?? []), ...(extras.borrowed ?? [])])]),
+  ];
   for (const head of heads) head.classes = labels[head.name]?.length ?? head.classes;
   const tables = plans
     .filter(({ name }) => heads.some((head) => head.name === name))

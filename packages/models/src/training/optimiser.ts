@@ -26,7 +26,10 @@ export class Optimiser {
   }
 
   /** Runs the next epoch, whose randomness depends on the seed and its number alone. Returns the mean loss. */
-  async runEpoch(examples: (random: Random) => Example[] | Promise<Example[]>, onStep?: (done: number) => void): Promise<number> {
+  async runEpoch(
+    examples: (random: Random) => Example[] | Promise<Example[]>,
+    onStep?: (done: number) => void,
+  ): Promise<number> {
     const { seed, epochs, threads, batchWords, rate, dropout } = this.schedule;
     const random = seeded(seed, this.epochs);
     const batches = batchesOf(await examples(random), batchWords, random);

@@ -86,7 +86,10 @@ async function trainSegmenter(run: TrainingRun, description: Description): Promi
     const lesson = isTaught ? await teacher.lesson(optimiser.epochs) : [];
     await optimiser.runEpoch((random) =>
       examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
-        examples(random, varying, lesson).map(({ features, labels, spelt }) => ({ ...labelledRows(features, labels), spelt })),
+        examples(random, varying, lesson).map(({ features, labels, spelt }) => ({
+          ...labelledRows(features, labels),
+          spelt,
+        })),
       ),
     );
     onProgress("segmenter", optimiser.epochs / schedule.epochs);
@@ -115,7 +118,9 @@ async function prepare(
     description.abbreviations = own.abbreviations;
     return { base: { description, tensors: new Map([...start.tensors, ...(await trainSegmenter(run, description))]) } };
   }
-  const description = run.vectors ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads) : own;
+  const description = run.vectors
+    ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads)
+    : own;
   return { base: { description, tensors: await trainSegmenter(run, description) }, vectors: learnt?.vectors };
 }
 
@@ -128,7 +133,14 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   const { sentences, recipe, start, variation, teacher } = run;
   const plans = [...TAGGER_HEADS, ...run.heads];
   const borrowed = chooseBorrowed(run.borrow ?? [], sentences, seeded(recipe.seed));
-  const identity = identify(recipe, [...sentences, ...borrowed], start, variation !== undefined, teacher?.identity, run.vectors?.encoder.id);
+  const identity = identify(
+    recipe,
+    [...sentences, ...borrowed],
+    start,
+    variation !== undefined,
+    teacher?.identity,
+    run.vectors?.encoder.id,
+  );
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
   const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run, plans, borrowed);
   const { description } = base;

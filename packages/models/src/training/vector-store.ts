@@ -5,7 +5,13 @@ import { join } from "node:path";
 import { DataError } from "@hondo/treebank";
 import * as v from "valibot";
 import { jsonTensor, readTensors, tensorJson, writeTensors } from "../file/tensor-file.js";
-import { contextsOf, joinedContexts, type ContextReader, type ContextSource, type Pretrained } from "../network/context.js";
+import {
+  contextsOf,
+  joinedContexts,
+  type ContextReader,
+  type ContextSource,
+  type Pretrained,
+} from "../network/context.js";
 
 const FORMAT = { name: "vectors", version: 1 };
 /** Each sequence's key, and the length of its vectors. */

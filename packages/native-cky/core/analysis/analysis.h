@@ -96,7 +96,7 @@ struct Analysis {
   std::vector<float> vectors;  // If the request keeps them.
   std::vector<Ranking> rankings;
   std::vector<int32_t> heads, relations;
-  Ranking headChoices;  // If the request asks for them.
+  Ranking headChoices;                         // If the request asks for them.
   Ranking relationChoices;                     // None for a given tree.
   std::vector<std::vector<RoleArc>> roleArcs;  // By sentence.
   std::vector<int32_t> leafCounts;

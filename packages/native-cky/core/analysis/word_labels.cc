@@ -48,7 +48,8 @@ class GraphParser {
       const int best = argmax(own, 1, scores->cols);
       tree.relations[word] = tree.heads[word] == 0 ? 0 : best;
       own[0] = own[best] - kBeyondDoubt;
-      if (tree.heads[word] != 0) rank(batch_.graph, *scores, word - 1, analysis.relationChoices, batch_.origin(sentence) + word);
+      if (tree.heads[word] != 0)
+        rank(batch_.graph, *scores, word - 1, analysis.relationChoices, batch_.origin(sentence) + word);
     }
     return tree;
   }

@@ -87,7 +87,7 @@ struct Architecture {
   std::vector<Parameter> parameters;  // The first ones are spec.tables.
   size_t size = 0;
   int slots = 0, leafKinds = -1;
-  int inputSize = 0, wordSize = 0;  // Of a row's vector, before and after the word layers.
+  int inputSize = 0, wordSize = 0;     // Of a row's vector, before and after the word layers.
   Linear fromTables{}, fromContext{};  // Only with a context.
   std::vector<BiLstm> wordLayers, leafLayers;
   std::vector<Head> heads;

@@ -42,13 +42,15 @@ Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
 
 }  // namespace
 
-Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context, const Sequences& sentences) {
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context,
+                     const Sequences& sentences) {
   const Architecture& architecture = graph.architecture;
   const std::vector<BiLstm>& layers = architecture.wordLayers;
   if (architecture.spec.context > 0) {
     const Tensor own = graph.linear(graph.dropout(graph.embed(features), sentences), architecture.fromTables);
     const Tensor read = graph.dropout(graph.readContext(context, sentences.rows()), sentences, 0.5);
-    return stack(graph, graph.normalise(graph.sum(own, graph.linear(read, architecture.fromContext))), sentences, layers);
+    return stack(graph, graph.normalise(graph.sum(own, graph.linear(read, architecture.fromContext))), sentences,
+                 layers);
   }
   if (graph.isLearning() || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
     return stack(graph, graph.embed(features), sentences, layers);

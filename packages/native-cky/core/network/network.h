@@ -24,7 +24,8 @@ struct Encoding {
 };
 
 // The graph refers to `features`, `leaves` and the sequences until its backward pass is over.
-Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context, const Sequences& sentences);
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context,
+                     const Sequences& sentences);
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences);
 
 // [row][label] = W_output relu(W_first x[row]), with one more such layer between if the head has an inner size.

@@ -15,7 +15,8 @@ struct StoredParameter {
 class QuantisedWeights final : public Weights {
  public:
   // Refers to `parameters` for as long as it lives.
-  QuantisedWeights(const std::vector<Parameter>& parameters, const Kernels& kernels, std::vector<StoredParameter> stored);
+  QuantisedWeights(const std::vector<Parameter>& parameters, const Kernels& kernels,
+                   std::vector<StoredParameter> stored);
 
   void project(Workspace& space, int matrix, const float* bias, const float* x, int rows, float* y) const override;
   void addRow(int table, int row, float* y) const override;

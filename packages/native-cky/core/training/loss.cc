@@ -15,8 +15,9 @@ void checkTargets(const HeadSpec& head, const Targets& targets, const Sequences&
   for (const auto [a, b] : targets.pairs) {
     require(a >= 0 && b >= 0 && a < sentences.rows() && b < sentences.rows(), "a pair is outside the batch");
   }
-  require(targets.rivals.size() == targets.shares.size() && (targets.rivals.empty() || targets.rivals.size() == expected),
-          "head " + head.name + " has the wrong number of rivals");
+  require(
+      targets.rivals.size() == targets.shares.size() && (targets.rivals.empty() || targets.rivals.size() == expected),
+      "head " + head.name + " has the wrong number of rivals");
   const auto isBelow = [&](size_t i, int limit) {
     return targets.labels[i] >= -1 && targets.labels[i] < limit &&
            (targets.rivals.empty() || (targets.rivals[i] >= 0 && targets.rivals[i] < limit));

@@ -107,7 +107,8 @@ void Transformer::advance(int step, Matrix& x, const Sequences& sequences, Works
   const auto part = [&](Part name) { return step * kParts + name; };
   const auto vector = [&](Part name) { return weights_.vector(part(name)); };
   Matrix y(space, x.rows, x.cols);
-  for (int row = 0; row < x.rows; ++row) kernels_.smooth(x.row(row), vector(kCentre), vector(kScale), y.row(row), x.cols);
+  for (int row = 0; row < x.rows; ++row)
+    kernels_.smooth(x.row(row), vector(kCentre), vector(kScale), y.row(row), x.cols);
   Matrix hidden(space, x.rows, parameters_[part(kFirst)].rows);
   weights_.project(space, part(kFirst), vector(kFirstBias), y.row(), x.rows, hidden.row());
   const bool attends = step % 2 == 0;

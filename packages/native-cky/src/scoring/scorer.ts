@@ -24,7 +24,12 @@ export interface Encoding {
 
 export interface Scorer {
   /** The encodings last until `use` has settled. */
-  encode<T>(features: Int32Array, lengths: Int32Array, use: (words: Encoding) => Promise<T>, context?: Int8Array): Promise<T>;
+  encode<T>(
+    features: Int32Array,
+    lengths: Int32Array,
+    use: (words: Encoding) => Promise<T>,
+    context?: Int8Array,
+  ): Promise<T>;
   /** The same, from the words' vectors. */
   resume<T>(vectors: Matrix, lengths: Int32Array, use: (words: Encoding) => Promise<T>): Promise<T>;
 }

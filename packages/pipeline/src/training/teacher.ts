@@ -63,7 +63,9 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   let characters = 0;
   for await (const line of linesOf(run)) characters += line.trim().length;
   if (characters === 0) throw new DataError("there is no text for the teacher to parse.", { file: run.texts?.[0] });
-  const count = Math.ceil(characters / lessonSize / run.sentences.reduce((length, { text }) => length + text.length, 0));
+  const count = Math.ceil(
+    characters / lessonSize / run.sentences.reduce((length, { text }) => length + text.length, 0),
+  );
 
   const file = locate(name);
   const model = await readWholeModel(file, { onProgress });

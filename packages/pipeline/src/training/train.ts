@@ -91,7 +91,13 @@ function recipeOf(options: TrainOptions): Recipe {
 
 const lessonsBeside = (out: string): string => `${out}.lessons`;
 
-async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: string, start?: ModelData, vectors?: VectorStore): Promise<ModelData> {
+async function trainNetwork(
+  options: TrainOptions,
+  recipe: Recipe,
+  checkpoint: string,
+  start?: ModelData,
+  vectors?: VectorStore,
+): Promise<ModelData> {
   const { sentences, dev = [], texts = [], resume = false, teacher, variation, borrow } = options;
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
@@ -118,7 +124,14 @@ async function trainNetwork(options: TrainOptions, recipe: Recipe, checkpoint: s
     recipe,
     heads: LAYER_DEFINITIONS.flatMap(({ heads }) => heads),
     start: start && resized(start, options.hidden ?? start.description.networks.parser.hidden),
-    teacher: teacher === undefined ? undefined : await teacherOf(teacher, { ...options, lessons: options.lessons ?? lessonsBeside(options.out), threads: recipe.threads }),
+    teacher:
+      teacher === undefined
+        ? undefined
+        : await teacherOf(teacher, {
+            ...options,
+            lessons: options.lessons ?? lessonsBeside(options.out),
+            threads: recipe.threads,
+          }),
     renewsSegmenter: options.parts?.includes(SEGMENTER),
     variation,
     checkpoint,
@@ -167,7 +180,8 @@ export async function trainAndWrite(options: TrainOptions): Promise<void> {
     throw new OptionError("a base model keeps its segmenter. Start from the model to train that anew.");
   if (options.teacher === undefined && (options.lessons ?? options.lessonSize) !== undefined)
     throw new OptionError("lessons need a teacher.");
-  if (!((options.lessonSize ?? 1) > 0)) throw new OptionError(`a lesson's size must be above 0, not ${options.lessonSize}.`);
+  if (!((options.lessonSize ?? 1) > 0))
+    throw new OptionError(`a lesson's size must be above 0, not ${options.lessonSize}.`);
   if (options.teacher !== undefined && !options.texts?.length)
     throw new OptionError("a teacher needs plain text to parse.");
   if (options.start !== undefined && (base ?? options.layers) !== undefined)

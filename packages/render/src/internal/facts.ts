@@ -12,7 +12,20 @@ export interface Origin {
 }
 
 const CORE = ["arg0", "arg1", "arg2", "arg3", "arg4"];
-const COLUMNS = ["id", "predicate", "phrase", "negated", "modal", "status", ...CORE, "other", "start", "end", "sentence", "record"];
+const COLUMNS = [
+  "id",
+  "predicate",
+  "phrase",
+  "negated",
+  "modal",
+  "status",
+  ...CORE,
+  "other",
+  "start",
+  "end",
+  "sentence",
+  "record",
+];
 
 /** A spreadsheet that parts cells at semicolons or tabs would find a formula after one of those too. */
 const INNER_FORMULA = /(?<=[;\t\r\n]|^ )(?=[ "]{0,20}[=+\-@])/g;
@@ -33,7 +46,12 @@ function shifted<T extends { start?: number; end?: number }>(item: T, offset: nu
 }
 
 /** A line for each of a sentence's facts. */
-export function formatFacts(facts: readonly Fact[], sentence: Sentence, format: FactFormat, origin: Origin = {}): string[] {
+export function formatFacts(
+  facts: readonly Fact[],
+  sentence: Sentence,
+  format: FactFormat,
+  origin: Origin = {},
+): string[] {
   const { plain = sentence.text, record, documentId } = sentence;
   const { id: outer, offset = 0 } = origin;
   const id = documentId === undefined ? outer : JSON.stringify(documentId);

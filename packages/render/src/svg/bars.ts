@@ -25,12 +25,10 @@ interface Bar {
 
 /** Bars that would overlap go into further lanes. */
 function barsOf(band: readonly Stretch[]): Bar[] {
-  const bars = band.map(
-    ({ words, label, fill }): Bar => ({
-      ...{ first: words.at(0) ?? 0, last: words.at(-1) ?? 0, words, fill, lane: 0 },
-      label: text(label, { size: 12, colour: INK }),
-    }),
-  );
+  const bars = band.map(({ words, label, fill }): Bar => ({
+    ...{ first: words.at(0) ?? 0, last: words.at(-1) ?? 0, words, fill, lane: 0 },
+    label: text(label, { size: 12, colour: INK }),
+  }));
   bars.forEach((own, i) => {
     while (
       bars.slice(0, i).some(({ first, last, lane }) => lane === own.lane && first <= own.last && own.first <= last)

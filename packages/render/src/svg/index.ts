@@ -28,7 +28,10 @@ const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => F
   srl: { title: "Roles", draw: (sentence) => (sentence.roles?.length ? rolesFigure(sentence) : undefined) },
   deep: { title: "Deep syntax", draw: ({ deep }) => (deep?.length ? deepFigure(deep) : undefined) },
   tesniere: { title: "Tesnière", draw: ({ words, tesniere }) => tesniere && stemmaFigure(words, tesniere) },
-  entities: { title: "Entities", draw: (sentence) => (sentence.entities?.length ? entitiesFigure(sentence) : undefined) },
+  entities: {
+    title: "Entities",
+    draw: (sentence) => (sentence.entities?.length ? entitiesFigure(sentence) : undefined),
+  },
 };
 
 function documentOf(figure: Figure, title: string): string {

@@ -89,7 +89,11 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     "/v1/parse": {
       post: operation(
         "Parse a text, or a list of texts.",
-        { ...json(object({ documents: list(ref("Document")) })), ...PLAIN, ...content(string, JSON_LINES[0], "text/csv") },
+        {
+          ...json(object({ documents: list(ref("Document")) })),
+          ...PLAIN,
+          ...content(string, JSON_LINES[0], "text/csv"),
+        },
         error,
         { requestBody: { required: true, content: json(request) } },
       ),

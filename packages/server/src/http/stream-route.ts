@@ -36,7 +36,12 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
         if (fault !== undefined) throw new DataError(fault);
         if (text.trim() === "") return [];
         document = documentOf(text, ofLine);
-        const { pieces } = await writeDocument(parser, output === "json" ? document : { ...document, id: document.id ?? String(line) }, output, { input, signal, ...ofText });
+        const { pieces } = await writeDocument(
+          parser,
+          output === "json" ? document : { ...document, id: document.id ?? String(line) },
+          output,
+          { input, signal, ...ofText },
+        );
         metrics.characters.inc(document.text.length);
         return [...pieces, output === "json" ? "\n" : ""];
       } catch (error) {

@@ -57,7 +57,7 @@ export function segmenterCurriculum(segmenter: UntrainedSegmenter, sentences: re
         batchWords: 600,
         dropout: 0.15,
         examples: (random, varying = random, lesson) =>
- [sentences, lesson].flatMap((some) => paragraphExamples(some, segmenter, random, varying)),
+          [sentences, lesson].flatMap((some) => paragraphExamples(some, segmenter, random, varying)),
       }
     : {
         epochs: epochsFor(10, 20_000),

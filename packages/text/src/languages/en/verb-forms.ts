@@ -51,7 +51,9 @@ export function readingsOf(given: string): VerbReading[] {
   const form = given.toLowerCase();
   const irregular = ["", ...(PREFIX.exec(form) ?? [])].flatMap((prefix) =>
     IRREGULAR.flatMap(([infinitive, ...pasts]) =>
-      pasts.includes(form.slice(prefix.length)) ? PAST.map((feats) => ({ infinitive: prefix + infinitive, feats })) : [],
+      pasts.includes(form.slice(prefix.length))
+        ? PAST.map((feats) => ({ infinitive: prefix + infinitive, feats }))
+        : [],
     ),
   );
   const regular = ENDINGS.flatMap(([ending, others, choices]) =>
