@@ -50,7 +50,7 @@ test("parse keeps the words, comments and MISC of CoNLL-U, and its tags on reque
   const given = readFileSync(two, "utf8").replace("venir\tVERB", "llegar\tX");
   const parse = (...flags) => hondo(["parse", "--input", "conllu", ...flags], given).stdout;
   const columns = (conllu, wanted) => rows(conllu).map((row) => wanted.map((column) => row[column]));
-  const fresh = parse();
+  const fresh = parse("--layers", "dep");
   expect(fresh).toContain("# a comment without a name\n");
   expect(columns(fresh, [0, 1, 9])).toEqual(columns(given, [0, 1, 9]));
   expect(rows(fresh)[0].slice(2, 4)).toEqual(["venir", "VERB"]);

@@ -21,6 +21,8 @@ test.each([
   ["es", "¿Pagaste ya?", ["pagar asked"]],
   ["es", "No abras la puerta.", ["not abrir commanded"]],
   ["es", "Si llueve, cerramos.", ["llover supposed", "cerrar asserted"]],
+  ["es", "Tienes que firmar.", ["tener que firmar asserted"]],
+  ["es", "Derógase el artículo segundo.", ["derogar asserted"]],
   ["es", "Nadie vino.", ["not venir asserted"]],
   ["es", "Salió sin pagar.", ["salir asserted", "not pagar asserted"]],
   ["es", "No solo canta, sino que baila.", ["cantar asserted", "bailar asserted"]],

@@ -29,6 +29,7 @@ const MODELS = {
           "L-SRL": 85.1,
           Deep: 88.2,
           Blocks: 87.6,
+          Entities: 88,
         },
       ],
       ["units", {}, { "L-Cons": 88.4, "L-Dep": 94.4, "L-SRL": 87.4 }],
@@ -42,7 +43,7 @@ const MODELS = {
   "es on web text": {
     corpora: ["es-ud-gsd"],
     gold: () => treebank("es-ud-gsd", "dev.conllu"),
-    floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 77.2 }]],
+    floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 78.2 }]],
   },
   en: {
     corpora: ["en-ewt", "en-ewt-propbank", "en-propbank-frames"],

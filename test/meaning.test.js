@@ -2,9 +2,22 @@
 import { load } from "@hondo/pipeline";
 import { evaluate } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
-import { parse, testCases } from "./cases.js";
+import { casesOf, parse, shareMet, testCases } from "./cases.js";
 
-describe("cases", () => testCases("meaning", ["Vi a Marta en la calle."]));
+describe("cases", () => testCases("meaning"));
+
+test.each([
+  ["everyday", 0.7],
+  ["everyday-again", 0.73],
+])("of the cases of %s, a share of %f holds", async (name, least) => {
+  expect(await shareMet(casesOf(name), "")).toBeGreaterThanOrEqual(least);
+});
+
+test("a name before a short clause is its subject, and with a comma a call", async () => {
+  const relationIn = async (text) => (await parse("es", text))[0].words[0].deprel;
+  for (const clause of ["riega las plantas", "pinta cuadros", "espera fuera"])
+    expect([await relationIn(`Rosa ${clause}.`), await relationIn(`Rosa, ${clause}.`)]).toEqual(["nsubj", "vocative"]);
+});
 
 /** Each argument as `predicate role head`, with its theme if it is an operator, and then how it was found. */
 const factsOf = ({ words, roles }) =>
@@ -28,6 +41,7 @@ test.each([
   ["es", "Perdí el libro que compraste.", ["compraste ref que", "compraste arg1 libro relative"]],
   ["es", "Necesito comprarlas hoy.", ["comprar arg1 las"]],
   ["en", "The firm promised the union to raise wages.", ["raise arg0 firm control"]],
+  ["en", "Tom gave a talk.", ["gave arg0 Tom"]],
   ["pt", "O governo não aprovou a lei.", ["aprovou neg não"]],
 ])("whole frames in %s: %s", async (model, text, facts) => {
   expect(factsOf((await parse(model, text))[0])).toEqual(expect.arrayContaining(facts));

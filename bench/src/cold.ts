@@ -57,14 +57,15 @@ const rows = Object.entries(systems).map(([name, key]) => {
 });
 console.log(`${words} words on one core of ${cpus()[0].model}; the median of ${STARTS} starts`);
 console.table(rows);
-const { scores } = await assess(await load("es", { layers: ["dep"] }), treebanks[0]);
+const lasOf = async (model: string): Promise<number> =>
+  (await assess(await load(model, { layers: ["dep"] }), treebanks[0])).scores.LAS.f1;
 writeFileSync(
   join(work, "peers.svg"),
   plot([
     {
       title: "Accuracy: LAS on Spanish news. The peers' figures are their authors'. The bars start at 80",
       from: 80,
-      bars: { ...PUBLISHED_LAS, Hondo: scores.LAS.f1 },
+      bars: { ...PUBLISHED_LAS, Hondo: await lasOf("es"), "Hondo, large": await lasOf("es-large") },
       label: (las) => las.toFixed(1),
     },
     {

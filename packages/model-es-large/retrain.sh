@@ -8,8 +8,9 @@ spanish
 borrow en-ewt en-gum fr-parisstories fr-rhapsodie it-markit it-parlamint pt-bosque pt-porttinari
 varied=("${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --lexicon "$data/es-lexicon" --noise 0.1)
 stage first "${varied[@]}" --epochs 15 --average 3
-stage wider "${varied[@]}" --start "$work/first.safetensors" --hidden 256 --epochs 9 --average 3 --rate 0.0012 --dropout 0.35
+# The epochs so far took turns at three variations of the sentences. This one has a new one.
+stage second "${varied[@]}" --start "$work/first.safetensors" --epochs 1 --rate 0.0003 --seed 2
 # The last stage has only the sentences that UD's own conversion gave, and brings the model nearer to its conventions.
 gold=("$work/guide.conllu" --language es)
-stage es-large "${over_encoder[@]}" "${dev[@]}" --start "$work/wider.safetensors" --epochs 3 --rate 0.0002
+stage es-large "${over_encoder[@]}" "${dev[@]}" --start "$work/second.safetensors" --epochs 3 --rate 0.0002
 ship es-large

@@ -3,16 +3,19 @@ import { find } from "./dom.js";
 
 const STEP = 1.25;
 const [LEAST, MOST] = [0.2, 3];
-/** Fitting stops here, so that the words can still be read. */
-const LEAST_FITTED = 0.5;
+/** A picture that would have to shrink below the first scale gets the second, at which it can be read, and scrolls. */
+const [LEAST_FITTED, SCROLLING] = [0.35, 0.7];
 
 const [fit, results] = [find("fit", HTMLButtonElement), find("results", HTMLElement)];
 /** Undefined while the pictures fit. */
 let scale: number | undefined;
 
 const pictures = (): SVGSVGElement[] => [...results.querySelectorAll<SVGSVGElement>("[data-layer] > svg")];
-const fitted = (svg: SVGSVGElement): number =>
-  Math.max(LEAST_FITTED, Math.min(1, results.clientWidth / svg.viewBox.baseVal.width));
+
+function fitted(svg: SVGSVGElement): number {
+  const share = results.clientWidth / svg.viewBox.baseVal.width;
+  return share < LEAST_FITTED ? SCROLLING : Math.min(1, share);
+}
 
 export function rescale(): void {
   fit.ariaPressed = String(scale === undefined);

@@ -109,7 +109,7 @@ inChromium("the playground", () => {
     await tabTo("[data-path]");
     await page.keyboard.press("ArrowDown");
     await page.keyboard.press("Enter");
-    expect(await page.getAttribute('[aria-pressed="true"]', "data-path")).toBe("L");
+    expect(await page.getAttribute('[data-path][aria-pressed="true"]', "data-path")).toBe("L");
     expect(await page.isVisible(".sign svg")).toBe(true);
     expect(await page.$eval("html", (html) => html.scrollWidth)).toBeLessThanOrEqual(360);
   });

@@ -15,6 +15,7 @@ test.each([
   ["es", "mantén", "mantenar", "Mood=Imp|Number=Sing|Person=2", "mantener"],
   ["es", "recomiendas", "recomiendar", "Mood=Ind|Number=Sing|Person=2|Tense=Pres", "recomendar"],
   ["es", "tuiteaste", "tuiteastar", "Mood=Ind|Number=Sing|Person=2|Tense=Past", "tuitear"],
+  ["es", "vendieren", "vendierar", "Mood=Sub|Number=Plur|Person=3|Tense=Pres", "vender"],
   ["pt", "fizeram", "fizer", "Mood=Ind|Number=Plur|Person=3", "fazer"],
   ["pt", "meço", "meçar", "Mood=Ind|Number=Sing|Person=1|Tense=Pres", "medir"],
   ["pt", "sirvo", "sirvar", "Mood=Ind|Number=Sing|Person=1|Tense=Pres", "servir"],

@@ -17,6 +17,7 @@ const RATES = {
   going: 0.3,
   weather: 0.06,
   asked: 0.12,
+  third: 0.25,
 };
 const LONGEST_CLAUSE = 14;
 
@@ -25,7 +26,7 @@ const IMPERATIVES = ["M02S", "M02S", "M03S", "M03S", "M02V", "M02P", "M03P"];
 /** Their imperatives are one syllable, and most of those are another word too. */
 const SHORT_IMPERATIVES = /^(?:decir|hacer|ir|poner|salir|tener|venir)$/;
 const MOTIONS = /^(?:ir|venir|salir|llegar|acudir|viajar|volver|regresar|entrar|asistir|subir|pasar)$/;
-const WEATHER = ["llover", "llover", "nevar", "nevar", "granizar", "tronar", "helar", "lloviznar", "anochecer"];
+export const WEATHER = ["llover", "llover", "nevar", "nevar", "granizar", "tronar", "helar", "lloviznar", "anochecer"];
 const SUBJECTS: Record<string, [form: string, lemma: string, tag: string] | undefined> = {
   "1S": ["yo", "yo", "pp1csn00"],
   "2S": ["tú", "tú", "pp2csn00"],
@@ -46,6 +47,10 @@ export interface Clause {
 type Choice = [lemma: string, slot: string];
 
 const anyPerson = (random: Random): string => pick([...PERSONS.Sing, ...PERSONS.Plur], random);
+
+/** The third person of the present is spelt like an order, so it must come as often. */
+const statementSlot = (random: Random): string =>
+  random() < RATES.third ? "IP3S" : pick(TENSES.Ind, random) + anyPerson(random);
 
 /** The phrases of as many of the words as fit, leaving out those with marks. */
 function phrasesOf(words: readonly Word[], tops: readonly Word[]): Word[] {
@@ -195,7 +200,7 @@ export class Clauses {
     if (random() < RATES.homograph && this.homographs.length > 0) return [pick(this.homographs, random), FIRST_PERSON];
     return [
       random() < RATES.otherVerb ? pick(random() < 0.5 ? this.attested : this.conjugations.verbs, random) : lemma,
-      random() < RATES.imperative ? pick(IMPERATIVES, random) : pick(TENSES.Ind, random) + anyPerson(random),
+      random() < RATES.imperative ? pick(IMPERATIVES, random) : statementSlot(random),
     ];
   }
 }

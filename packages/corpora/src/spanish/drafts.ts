@@ -5,7 +5,7 @@ import { universalTag } from "@hondo/treebank/internal";
 
 /** One word has the head 0. An added word has the id -1, or if it is a head, one of these. */
 export type Draft = Word[];
-export const ADDED = { call: 1001, greeting: 1002, label: 1003 };
+export const ADDED = { call: 1001, greeting: 1002, label: 1003, apposition: 1004 };
 
 const MARKS: Partial<Record<string, string>> = {
   ...{ ".": "fp", ",": "fc", ":": "fd" },

@@ -1,10 +1,10 @@
 /** Gives a clause what speech and chat have around one: someone who is addressed, an interjection, its marks. */
 import type { Random } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
-import type { Clause } from "./clauses.js";
+import { WEATHER, type Clause } from "./clauses.js";
 import { added, ADDED, enclosed, mark, pick, rootOf, stopped, type Draft } from "./drafts.js";
 
-const RATES = { call: 0.16, interjection: 0.1, emphasis: 0.03, marks: 0.15, comma: 0.85 };
+const RATES = { call: 0.16, interjection: 0.1, emphasis: 0.03, marks: 0.15, comma: 0.85, named: 0.6, apposed: 0.15 };
 
 const list = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -59,6 +59,7 @@ export class Speech {
   spoken({ draft: given, kind }: Clause, random: Random): Draft {
     const { id } = rootOf(given);
     const draft = random() < RATES.emphasis ? emphasised(given, random) : [...given];
+    if (kind === "statement" && random() < RATES.named) draft.unshift(...this.subjectFor(given, random));
     const before: Word[] = [];
     if (random() < RATES.interjection)
       before.push(interjection(pick(INTERJECTIONS, random), id, "discourse"), ...this.comma(ADDED.greeting, random));
@@ -70,6 +71,20 @@ export class Speech {
     }
     const hasMarks = kind === "question" || random() < RATES.marks;
     return [...before, ...(hasMarks ? enclosed(draft, kind === "order" ? "¡!" : "¿?", random) : stopped(draft))];
+  }
+
+  /** A name that is a subject, or the model would take any name before a short clause for a call. */
+  private subjectFor(draft: Draft, random: Random): Word[] {
+    const verb = draft.find(({ feats }) => feats.VerbForm === "Fin");
+    const isThird = verb?.feats.Person === "3" && verb.feats.Number === "Sing" && verb.feats.Mood === "Ind";
+    const isFree = draft.every(({ deprel = "" }) => !deprel.startsWith("nsubj") && deprel !== "aux:pass");
+    if (!isThird || !isFree || this.names.length === 0 || WEATHER.includes(verb.lemma ?? "")) return [];
+    const name = { ...pick(this.names, random), id: ADDED.label, head: rootOf(draft).id, deprel: "nsubj" };
+    if (random() >= RATES.apposed) return [name];
+    const title = { ...titleOf(random), id: ADDED.apposition, head: name.id, deprel: "appos" };
+    if (title.feats.Number === "Plur") return [name];
+    const own = added("mi", "mi", "dp1css", title.id, "det");
+    return [name, mark(",", title.id), own, title, mark(",", title.id)];
   }
 
   private comma(head: number, random: Random): Word[] {
@@ -85,7 +100,7 @@ export class Speech {
 /** With Markdown's asterisks around one word. */
 function emphasised(draft: Draft, random: Random): Draft {
   const word = pick(draft, random);
-  const stars = pick(["**", "**", "*", "_"], random);
+  const stars = Array.from(pick(["**", "**", "*", "_"], random), (star) => mark(star, word.id));
   const isContent = /^(?:NOUN|ADJ|VERB|PROPN)$/.test(word.upos ?? "") && word.id > 0;
-  return draft.flatMap((one) => (one === word && isContent ? [mark(stars, one.id), one, mark(stars, one.id)] : one));
+  return draft.flatMap((one) => (one === word && isContent ? [...stars, one, ...stars] : one));
 }

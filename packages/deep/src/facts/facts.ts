@@ -8,6 +8,14 @@ type Spanner = (ids: readonly number[]) => Span;
 const isOperator = ({ role, theme }: Argument): boolean => role === "argM" && (theme === "neg" || theme === "mod");
 const lemmaAsGiven = ({ lemma, form }: Word): string => lemma ?? form;
 
+/** Without the commas that only set it off, and with the article of `el que`. */
+function trimmed(ids: readonly number[], words: readonly Word[]): readonly number[] {
+  const before = ids[0] > 1 ? words[ids[0] - 2] : undefined;
+  if (before?.deprel === "det" && words[ids[0] - 1].feats.PronType === "Rel") return [before.id, ...ids];
+  const isKept = (id: number): boolean => !/^[,;:]$/.test(words[id - 1].form);
+  return ids.some(isKept) ? ids.slice(ids.findIndex(isKept), ids.findLastIndex(isKept) + 1) : ids;
+}
+
 function argumentsOf({ args }: Frame, words: readonly Word[], spanOf: Spanner): FactArgument[] {
   const isSpoken = (one: Argument): boolean => args.some((other) => other.role === one.role && !isReference(other));
   const told = args.filter((one) => !isOperator(one) && !(isReference(one) && isSpoken(one)));
@@ -16,7 +24,9 @@ function argumentsOf({ args }: Frame, words: readonly Word[], spanOf: Spanner): 
     .map(({ role, theme, head, words: ids, via, person, number }) => ({
       role,
       ...(theme !== undefined && { theme }),
-      ...(head === null || ids.length === 0 ? { text: "" } : { ...spanOf(ids), lemma: lemmaAsGiven(words[head - 1]) }),
+      ...(head === null || ids.length === 0
+        ? { text: "" }
+        : { ...spanOf(trimmed(ids, words)), lemma: lemmaAsGiven(words[head - 1]) }),
       ...(via && { via }),
       ...(person !== undefined && { person }),
       ...(number !== undefined && { number }),
@@ -28,7 +38,10 @@ function factOf(frame: Frame, words: readonly Word[], stance: Stance, spanOf: Sp
   const clause = stance.clauseOf(word);
   const isNoun = word.upos === "NOUN" || word.upos === "PROPN";
   const chain = isNoun ? [] : stance.chainOf(clause);
-  const [negations, modals] = [chain.flatMap((one) => stance.negationsOf(one)), stance.modalsOf(chain)];
+  const [negations, modals] = [
+    [...stance.negationBefore(word), ...chain.flatMap((one) => stance.negationsOf(one))],
+    stance.modalsOf(chain),
+  ];
   const particles = stance.under(word).filter(({ deprel }) => deprel === "compound:prt");
   const governors = chain.slice(1).filter((_, i) => chain[i].deprel === "xcomp");
   const helpers = chain.flatMap((one, i) =>
@@ -43,11 +56,11 @@ function factOf(frame: Frame, words: readonly Word[], stance: Stance, spanOf: Sp
     sense: frame.sense,
     phrase: spanOf([...phrase].sort((a, b) => a - b)).text,
     negated: negations.length > 0 || chain.some((one) => stance.hasNegativeDependent(one)),
-    ...(modal && { modal: lemmaAsGiven(modal) }),
+    ...(modal && { modal }),
     status: isNoun ? "mentioned" : stance.statusOf(clause),
     start,
     end,
-    args: argumentsOf(frame, words, spanOf),
+    args: argumentsOf(frame, words, spanOf).filter(({ text }) => text !== "" || !stance.isSubjectless(word)),
   };
 }
 

@@ -3,8 +3,8 @@ import { inAnyLanguage } from "@hondo/text/internal";
 import type { Fact, Word } from "@hondo/treebank";
 import { baseOf, dependentsOf, finiteVerbOf, isAuxiliary, lemmaOf } from "@hondo/treebank/internal";
 
-const [NEGATIONS, MODALS, FUTURES, IMPLYING, SUPPOSING, PRIVATIVES, NOT_ONLY] = (
-  ["negations", "modals", "futures", "implying", "supposing", "privatives", "notOnly"] as const
+const [NEGATIONS, MODALS, FUTURES, IMPLYING, SUPPOSING, PRIVATIVES, NOT_ONLY, IMPERSONALS] = (
+  ["negations", "modals", "futures", "implying", "supposing", "privatives", "notOnly", "impersonals"] as const
 ).map(inAnyLanguage);
 
 export class Stance {
@@ -34,12 +34,30 @@ export class Stance {
 
   /** Its own, as `no` and `ni`. */
   negationsOf(clause: Word): Word[] {
-    return this.under(clause).filter(
+    const ofAuxiliaries = this.under(clause).flatMap((word) => (isAuxiliary(word) ? this.under(word) : []));
+    return [...this.under(clause), ...ofAuxiliaries].filter(
       (word) =>
         /^(?:advmod|cc|aux|mark)$/.test(baseOf(word)) &&
         (word.feats.Polarity === "Neg" || NEGATIONS.has(lemmaOf(word)) || PRIVATIVES.has(lemmaOf(word))) &&
         this.under(word).every((other) => other.deprel !== "fixed" || other.upos === "SCONJ") &&
         !NOT_ONLY.has(lemmaOf(this.words.at(word.id) ?? word)),
+    );
+  }
+
+  /** A `no` right before a verb and its pronouns is the verb's, wherever the tree has it. */
+  negationBefore({ id, upos }: Word): Word[] {
+    const word = this.words.slice(0, id - 1).findLast(({ feats }) => feats.PrepCase !== "Npr");
+    return word?.upos === "ADV" && word.feats.Polarity === "Neg" && (upos === "VERB" || upos === "AUX") ? [word] : [];
+  }
+
+  /** As `llueve`, `se vive` and the `créase` of a law: no subject is left unsaid. */
+  isSubjectless(verb: Word): boolean {
+    return (
+      IMPERSONALS.has(lemmaOf(verb)) ||
+      this.under(verb).some(
+        ({ id, deprel = "" }) =>
+          deprel === "expl:impers" || (deprel.startsWith("expl") && id > verb.id && verb.feats.Mood === "Ind"),
+      )
     );
   }
 
@@ -54,11 +72,15 @@ export class Stance {
     );
   }
 
-  modalsOf(chain: readonly Word[]): Word[] {
-    return chain.flatMap((clause, i) => [
-      ...this.under(clause).filter((word) => word.deprel === "aux" && MODALS.has(lemmaOf(word))),
-      ...(i > 0 && chain[i - 1].deprel === "xcomp" && MODALS.has(this.linked(clause, chain[i - 1])) ? [clause] : []),
+  /** Their lemmas, as `poder` and `tener que`. */
+  modalsOf(chain: readonly Word[]): string[] {
+    const verbs = chain.flatMap((clause, i) => [
+      ...(i > 0 && chain[i - 1].deprel === "xcomp" ? [this.linked(clause, chain[i - 1])] : []),
+      ...this.under(clause)
+        .flatMap((word) => (word.deprel === "aux" ? lemmaOf(word) : []))
+        .reverse(),
     ]);
+    return verbs.flatMap((verb) => (MODALS.has(verb) ? verb.replace("_", " ") : []));
   }
 
   statusOf(clause: Word): Fact["status"] {

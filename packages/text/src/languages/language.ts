@@ -23,6 +23,8 @@ export interface FrameWords {
   modals: readonly string[];
   /** Verbs that with an infinitive only say that it is in the future. */
   futures?: readonly string[];
+  /** If it drops subjects: the verbs that have none to drop. */
+  impersonals?: readonly string[];
   /** Verbs whose infinitive happens if they do, as that of `manage`. */
   implying?: readonly string[];
   /** Conjunctions and adverbs of a condition, a purpose or a doubt. */
@@ -80,8 +82,6 @@ export interface Language {
     promises: readonly string[];
     /** Verbs that make or let another do something, and to which the treebank gives no frame of their own. */
     causatives?: readonly string[];
-    /** If it drops subjects: the verbs that have none to drop. */
-    impersonals?: readonly string[];
     /** The class of verbs that take an object and no recipient. */
     transitive?: string;
     /** By the class that ends a sense, the roles of the subject and of the object, if there can be one. */

@@ -30,7 +30,8 @@ export function joinDoubles(frame: Frame, clauses: Clauses): void {
       phrases.find((other) => isRepeated(clitic, other, frame, clauses));
     if (!phrase) continue;
     if (phrase.role !== clitic.role) Object.assign(phrase, { role: clitic.role, theme: clitic.theme });
-    phrase.clitic = clitic.words[0];
+    // One that has climbed from an infinitive belongs to that, and doubles nothing.
+    if (clauses.words[clitic.words[0] - 1].head !== phrase.head) phrase.clitic = clitic.words[0];
     frame.args.splice(frame.args.indexOf(clitic), 1);
   }
 }

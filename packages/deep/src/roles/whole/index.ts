@@ -4,6 +4,7 @@ import type { Frame, Word } from "@hondo/treebank";
 import { splitCausative } from "./causatives.js";
 import { Clauses } from "./clauses.js";
 import { addClitics, joinDoubles } from "./clitics.js";
+import { addGoverned } from "./governed.js";
 import { addNullSubject, describeNullSubject } from "./null-subjects.js";
 import { addOperators } from "./operators.js";
 import { Understanding } from "./understood.js";
@@ -28,6 +29,7 @@ export function completeFrames(frames: Frame[], words: readonly Word[], language
     describeNullSubject(frame, clauses);
     joinDoubles(frame, clauses);
     understanding.addAntecedents(frame);
+    addGoverned(frame, clauses);
     understanding.addSubject(frame);
     if (!hasNulls) addNullSubject(frame, clauses);
     addClitics(frame, clauses);

@@ -28,7 +28,12 @@ export class Understanding {
   private antecedentOf(pronoun: Word): Word | undefined {
     let clause = isRelative(pronoun) ? this.clauses.headOf(pronoun) : undefined;
     while (clause && /^(?:conj|[xc]comp)$/.test(clause.deprel ?? "")) clause = this.clauses.headOf(clause);
-    return clause && baseOf(clause) === "acl" ? this.clauses.headOf(clause) : undefined;
+    return clause && baseOf(clause) === "acl" && !this.isNeuter(clause) ? this.clauses.headOf(clause) : undefined;
+  }
+
+  /** "Lo que dijo" and "lo pactado" stand for no noun. */
+  private isNeuter(clause: Word): boolean {
+    return this.clauses.under(clause).some((word) => word.deprel === "det" && this.clauses.isClitic(word));
   }
 
   private subjectOf(clause: Word): Filler | undefined {
@@ -70,7 +75,7 @@ export class Understanding {
     }
     if (verb) return undefined;
     if (/^(?:acl|amod)$/.test(clause.deprel ?? "") && clause.feats.VerbForm === "Part")
-      return { word: above, via: "relative" };
+      return this.isNeuter(clause) ? undefined : { word: above, via: "relative" };
     const filler = CONTROLLED.test(clause.deprel ?? "") ? this.controllerOf(clause, above) : undefined;
     return filler && { ...filler, via: "control" };
   }

@@ -1,4 +1,5 @@
 /** Spanish pronouns that are written onto a verb: `dámelo` is `da` + `me` + `lo`. */
+import type { Word } from "@hondo/treebank";
 import type { Lexicon } from "../language.js";
 import { readingsOf } from "./verb-forms.js";
 
@@ -76,6 +77,9 @@ export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon): stri
         isVerb(`${host}r`) &&
         (lower.endsWith("aos") || (/[eí]os$/.test(lower) && !isWord(lower)))
       );
+    // Voseo stresses the last syllable, so one pronoun brings no accent: `decime`.
+    const mayBeVoseo = /^.{3,}i$/.test(host) ? last !== "se" : /^.{3,}[ae]$/.test(host) && last === "me";
+    if (mayBeVoseo && pronouns.length === 1 && isVerb(`${host}r`)) return true;
     if (!keepsStress(lower, host, pronouns.length) || !isImperative(host, isVerb)) return false;
     // `huelo` is a verb as it stands.
     const isPlain = !/[áéíóú]/.test(lower) && !SHORT_IMPERATIVES.test(host);
@@ -84,4 +88,15 @@ export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon): stri
   // The first person plural drops its s before `nos` and `se`: `vámonos`.
   if (reading && /[ae]mo$/.test(reading[0])) reading[0] += "s";
   return reading;
+}
+
+/** The `Agrégase` of a law is a statement: an order to `tú` takes `se` only before another pronoun, as in `dáselo`. */
+export function amendTags(words: readonly Word[]): void {
+  for (const word of words) {
+    if (word.feats.Mood !== "Imp" || word.feats.Person !== "2" || words.at(word.id)?.form.toLowerCase() !== "se")
+      continue;
+    const next = words.at(word.id + 1);
+    if (next?.upos !== "PRON")
+      word.feats = { Mood: "Ind", Number: "Sing", Person: "3", Tense: "Pres", VerbForm: "Fin" };
+  }
 }

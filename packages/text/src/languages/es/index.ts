@@ -1,7 +1,7 @@
 import { wordList, type Language } from "../language.js";
 import { ABBREVIATIONS } from "./abbreviations.js";
 import { STOPS } from "./stops.js";
-import { splitEnclitics } from "./enclitics.js";
+import { amendTags, splitEnclitics } from "./enclitics.js";
 import { readingsOf } from "./verb-forms.js";
 
 export const SPANISH: Language = {
@@ -16,6 +16,7 @@ export const SPANISH: Language = {
   stops: STOPS,
   followsBreakRules: true,
   splitToken: splitEnclitics,
+  amendTags,
   paradigms: { readingsOf, hasAllFeatures: true },
   universal: {
     auxiliaries: wordList("ser estar haber poder deber querer saber soler"),

@@ -19,6 +19,9 @@ const ENDINGS: Endings = [
   ["ar", "Sub Imp", "ara|ase aras|ases ara|ase áramos|ásemos arais|aseis aran|asen"],
   ["er ir strong", "Sub Imp", "iera|iese ieras|ieses iera|iese iéramos|iésemos ierais|ieseis ieran|iesen"],
   ["er ir strong", "Sub Imp", "era|ese eras|eses era|ese éramos|ésemos erais|eseis eran|esen"],
+  ["ar", "Sub Fut", "are ares are áremos areis aren"],
+  ["er ir strong", "Sub Fut", "iere|ere ieres|eres iere|ere iéremos|éremos iereis|ereis ieren|eren"],
+  ["=ser =ir", "Sub Fut", "fuere fueres fuere fuéremos fuereis fueren"],
   ["ar", "Imp", "- a|á e emos ad|a en"],
   ["er", "Imp", "- e|é a amos ed|e an"],
   ["ir", "Imp", "- e|í a amos id|í an"],
@@ -37,6 +40,10 @@ const ENDINGS: Endings = [
   ["=dar", "Imp", "- da - - dad -"],
   ["=ver", "Ind Pres", "veo ves|vés ve|vé vemos veis ven|vén"],
   ["=ver", "Ind Past", "vi viste vio vimos visteis vieron"],
+  ["=reír", "Ind Pres", "río ríes ríe reímos reís ríen"],
+  ["=reír", "Ind Past", "reí reíste rio|rió reímos reísteis rieron"],
+  ["=reír", "Sub Pres", "ría rías ría riamos riáis rían"],
+  ["=reír", "Sub Imp", "riera rieras riera riéramos rierais rieran"],
   ["=ver", "Imp", "- ve|vé - - ved -"],
   ["=ser", "Imp", "- sé - - sed -"],
   ["=saber", "Ind Pres", "sé"],
@@ -64,20 +71,20 @@ const FUTURE_STEMS: readonly [RegExp, string][] = [
   [/dir$/, "decir"],
 ];
 
-const stemsOf = stemChanger([
-  [/qu$/, "c"],
-  [/gu$/, "g"],
+const DIPHTHONGS: [RegExp, string][] = [
+  [/(?:ie|^ye)(?=[^aeiou]+u?$)/, "e"],
+  [/h?ue(?=[^aeiou]+u?$)/, "o"],
+];
+const stemsInAr = stemChanger([[/qu$/, "c"], [/gu$/, "g"], [/c$/, "z"], [/(?<=j)ue(?=g$)/, "u"], ...DIPHTHONGS]);
+const otherStems = stemChanger([
   [/g$/, "gu"],
-  [/c$/, "z"],
   [/zc$|z$/, "c"],
   [/j$/, "g"],
   [/(?<=[nl])g$|ig$|y$/, ""],
   [/(?<=[hf])ag$/, "ac"],
   [/dig$/, "dec"],
-  [/(?:ie|^ye)(?=[^aeiou]+u?$)/, "e"],
   [/ie(?=r$)/, "i"],
-  [/h?ue(?=[^aeiou]+u?$)/, "o"],
-  [/(?<=j)ue(?=g$)/, "u"],
+  ...DIPHTHONGS,
   [/i(?=[^aeiou]+u?$)/, "e"],
   [/(?<=d)u(?=rm$)|(?<=m)u(?=r$)/, "o"],
 ]);
@@ -93,7 +100,7 @@ function infinitivesOf(stem: string, kind: string, ending: string): string[] {
   if (kind === "future") return FUTURE_STEMS.flatMap(([from, to]) => (from.test(stem) ? stem.replace(from, to) : []));
   const irregular = IRREGULAR_STEMS[kind];
   if (irregular) return byStemTable(stem, irregular);
-  return stemsOf(stem).flatMap((one) => (/^[^o]?$/.test(one) ? [] : one + kind));
+  return (kind === "ar" ? stemsInAr : otherStems)(stem).flatMap((one) => (/^[^o]?$/.test(one) ? [] : one + kind));
 }
 
 export const readingsOf = readerOfEndings(ENDINGS, (stem, kind, ending) =>

@@ -79,7 +79,7 @@ const STEMS: Record<string, ((stem: string) => string[]) | undefined> = {
     ...SPELLINGS.er,
     [/i(?=[^aeiou]+u?$)/, "e"],
     [/u(?=[^aeiou]+$)/, "o"],
-    [/o(?=[^aeiou]+$)/, "u"],
+    [/(?<=s)o(?=[bm]$)|(?<=f)o(?=g$)|(?<=c)o(?=sp$|d$)/, "u"],
     [/(?<=a)i$/, ""],
     [/(?<=tr)ó$/, "u"],
   ]),
