@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync } from "node:fs";
 import { identify, keptPath, openEncoder } from "@hondo/encoder/internal";
 import { core, engine } from "@hondo/native-cky";
-import { backendOf } from "@hondo/pipeline/internal";
+import { startBackend } from "@hondo/models/internal/backends";
 import { expect, test, vi } from "vitest";
 import { scratch } from "../../../test/support.js";
 import { windowsOf } from "../src/windows.ts";
@@ -17,7 +17,7 @@ const tiny = writeTinyEncoder(path("tiny"));
 const encoder = await open(tiny);
 
 test.each(["native", "tfjs"])("on %s, the vectors are PyTorch's", async (backend) => {
-  expect(await worstError(encoder, await backendOf(backend), "tiny-vectors.json")).toBeLessThan(0.07);
+  expect(await worstError(encoder, await startBackend(backend), "tiny-vectors.json")).toBeLessThan(0.07);
 });
 
 test("every instruction set gives the same vectors, but for the rounding of floats in attention", async () => {

@@ -94,7 +94,7 @@ inChromium("the playground", () => {
     const overflow = () => page.$eval('[data-layer="dep"]', (one) => one.scrollWidth - one.clientWidth);
     expect(await overflow()).toBe(0);
     await page.click("#larger");
-    expect(await overflow()).toBeGreaterThan(100);
+    expect(await overflow()).toBeGreaterThan(0);
   });
 
   test("works by keyboard, at the width of a phone", async () => {

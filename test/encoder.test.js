@@ -6,8 +6,8 @@ import { assess, load, train } from "@hondo/pipeline";
 import { serve } from "@hondo/server";
 import { formatJsonLine } from "@hondo/treebank";
 import { beforeAll, expect, test, vi } from "vitest";
-import { all, fixture, hondo, scratch, sentenceFrom } from "../../../test/support.js";
-import { tinyFiles, writeTinyEncoder } from "../../encoder/test/tiny-encoder.js";
+import { all, fixture, hondo, scratch, sentenceFrom } from "./support.js";
+import { tinyFiles, writeTinyEncoder } from "../packages/encoder/test/tiny-encoder.js";
 
 const path = scratch();
 vi.stubEnv("HONDO_CACHE", path("cache"));
