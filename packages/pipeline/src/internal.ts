@@ -19,7 +19,7 @@ export { GIVEN } from "./assess.js";
 export { backendOf } from "./backend.js";
 export { diagnose } from "./diagnose.js";
 export { LAYERS, layersFor } from "./layers.js";
-export { installedModels, isAuto, LARGE, locate, openModel, SHIPPED, threadsOf } from "./load.js";
+export { installedModels, isAuto, locate, openModel, SHIPPED, threadsOf } from "./load.js";
 export { LOAD_OPTION_NAMES } from "./option-checks.js";
 export { readWholeModel } from "./pretrained.js";
 export { AUTO, createAutoParser } from "./running/auto.js";

@@ -35,7 +35,7 @@ function argumentsOf({ args }: Frame, words: readonly Word[], spanOf: Spanner): 
 
 function factOf(frame: Frame, words: readonly Word[], stance: Stance, spanOf: Spanner): Fact {
   const word = words[frame.predicate - 1];
-  const clause = stance.clauseOf(word);
+  const clause = stance.of(frame);
   const isNoun = word.upos === "NOUN" || word.upos === "PROPN";
   const chain = isNoun ? [] : stance.chainOf(clause);
   const [negations, modals] = [

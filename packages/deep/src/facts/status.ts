@@ -1,27 +1,19 @@
 /** Whether a clause is claimed, and whether it is denied, from its place in the dependency tree. */
 import { inAnyLanguage } from "@hondo/text/internal";
 import type { Fact, Word } from "@hondo/treebank";
-import { baseOf, dependentsOf, finiteVerbOf, isAuxiliary, lemmaOf } from "@hondo/treebank/internal";
+import { baseOf, isAuxiliary, lemmaOf } from "@hondo/treebank/internal";
+import { Clauses } from "../roles/whole/clauses.js";
 
 const [NEGATIONS, MODALS, FUTURES, IMPLYING, SUPPOSING, PRIVATIVES, NOT_ONLY, IMPERSONALS] = (
   ["negations", "modals", "futures", "implying", "supposing", "privatives", "notOnly", "impersonals"] as const
 ).map(inAnyLanguage);
 
-export class Stance {
-  private readonly dependents: Word[][];
+export class Stance extends Clauses {
   private readonly statuses = new Map<Word, Fact["status"]>();
 
-  constructor(private readonly words: readonly Word[]) {
-    this.dependents = dependentsOf(words);
-  }
-
-  under({ id }: Word): readonly Word[] {
-    return this.dependents[id];
-  }
-
-  /** That of a copula is the word that it links. */
-  clauseOf(predicate: Word): Word {
-    return (isAuxiliary(predicate) ? this.headOf(predicate) : undefined) ?? predicate;
+  /** A sentence does not say its language, so the lists above are those of all. */
+  constructor(words: readonly Word[]) {
+    super(words, { code: "und" });
   }
 
   /** The clause, and those above it whose auxiliaries and negations hold for it too, innermost first. */
@@ -91,7 +83,7 @@ export class Stance {
   }
 
   private ownStatusOf(clause: Word): Fact["status"] {
-    const [head, relation, finite] = [this.headOf(clause), baseOf(clause), finiteVerbOf(clause, this.under(clause))];
+    const [head, relation, finite] = [this.headOf(clause), baseOf(clause), this.finiteVerbOf(clause)];
     const mood = finite?.feats.Mood;
     const isSupposed = this.under(clause).some(
       (word) => /^(?:mark|advmod|discourse)$/.test(baseOf(word)) && SUPPOSING.has(lemmaOf(word)),
@@ -109,10 +101,6 @@ export class Stance {
     const isOpen = /^(?:xcomp|ccomp)$/.test(relation) || (isInfinitive && relation !== "advcl");
     if (isSupposed || isOpen || mood === "Sub") return "supposed";
     return above === "reported" || above === "supposed" ? above : "asserted";
-  }
-
-  private headOf({ head = 0 }: Word): Word | undefined {
-    return head === 0 ? undefined : this.words[head - 1];
   }
 
   private isMain({ head, deprel }: Word): boolean {
