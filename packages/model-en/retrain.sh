@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Usage: retrain.sh DATA [WORK]
-# Trains en.safetensors from the folders under DATA that the function `english` of the recipe names.
+# Trains en.safetensors from the folders under DATA that its card lists, and from en-large.
 # shellcheck source=packages/models/recipe.sh
 source "$(dirname "$0")/../models/recipe.sh"
 
 english
-stage en "${dev[@]}" --threads 1 --epochs 40 --batch-words 800 --dropout 0.35
+keep lessons.txt lesson_text en en-everyday:0.33 en-text:1
+distil en --lesson-size 1.4 --epochs 16 --noise 0.04
 ship en

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Usage: retrain.sh DATA [WORK]
-# Trains zh.safetensors from the folders under DATA that the function `chinese` of the recipe names.
+# Trains zh.safetensors from the folders under DATA that its card lists, and from zh-large.
 # shellcheck source=packages/models/recipe.sh
 source "$(dirname "$0")/../models/recipe.sh"
 
 chinese
-stage zh "${dev[@]}" --threads 1 --epochs 25 --batch-words 800 --dropout 0.35
+keep lessons.txt lesson_text zh zh-wikipedia:0.36 zh-everyday:0.2
+distil zh --lesson-size 1.4 --epochs 15
 ship zh

@@ -88,6 +88,11 @@ borrow() {
 # shellcheck disable=SC2034
 over_encoder=(--encoder xlm-roberta-base --vectors "$work/vectors" --threads 1)
 
+# plain NAME: that folder's text, or else that of its training sentences.
+plain() {
+  if [ -f "$data/$1/text.txt" ]; then cat "$data/$1/text.txt"; else sed -n 's/^# text = //p' "$data/$1/train.conllu"; fi
+}
+
 # lesson_text LANGUAGE NAME:SHARE…: that share of each plain text's lines, less those with a sentence of a dev or test
 # file or of a case.
 lesson_text() {
@@ -96,6 +101,14 @@ lesson_text() {
     sed -n 's/.*"text": "\([^"]*\)".*/\1/p' "$package"/../../test/cases/*.jsonl
   } | sort -u >"$work/unseen.txt"
   for one in "${@:2}"; do
-    awk -v share="${one#*:}" 'int(NR * share) > int((NR - 1) * share)' "$data/${one%:*}/text.txt"
+    plain "${one%:*}" | awk -v share="${one#*:}" 'int(NR * share) > int((NR - 1) * share)'
   done | grep -vxFf "$work/unseen.txt" | grep -vFf <(grep -E '.{16}' "$work/unseen.txt")
+}
+
+# distil LANGUAGE FLAG…: trains a default model beside the large one's parses of lessons.txt, and then briefly on the gold alone.
+distil() {
+  local both=("${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000)
+  stage taught "${both[@]}" --teacher "$1-large" --plain-text "$work/lessons.txt" --lessons "$work/lessons" --hidden 160 \
+    --average 3 "${@:2}"
+  stage "$1" "${both[@]}" --start "$work/taught.safetensors" --epochs 2 --average 2 --rate 0.0002 --seed 2
 }
