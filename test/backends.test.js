@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { chooseLibrary } from "@hondo/models/internal/backends";
+import { chooseLibrary } from "@hondo/models/internal/tfjs";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
 import { readConll09 } from "@hondo/treebank";

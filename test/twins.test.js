@@ -1,6 +1,6 @@
 /** The decoders in TypeScript give the core's results exactly, on random scores with many ties. */
 import { compileSupertags } from "@hondo/hpsg/internal";
-import { chooseLibrary } from "@hondo/models/internal/backends";
+import { chooseLibrary } from "@hondo/models/internal/tfjs";
 import { core, engine, Trait } from "@hondo/native-cky";
 import { parameterShapes } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";

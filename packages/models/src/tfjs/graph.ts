@@ -1,55 +1,10 @@
-/**
- * The forward pass in TensorFlow.js, which scoring and training share. A batch is padded, and laid out step by step:
- * all first rows, then all second rows, and so on.
- */
+/** The forward pass in TensorFlow.js, which scoring and training share. */
 import type { NetworkSpec } from "@hondo/native-cky";
-import {
-  distanceClass,
-  LEAF_KINDS,
-  matrix,
-  NORM_EPSILON,
-  readContext,
-  rowOf,
-  type Matrix,
-} from "@hondo/native-cky/internal";
+import { distanceClass, LEAF_KINDS, NORM_EPSILON, readContext, type Matrix } from "@hondo/native-cky/internal";
 import type { Random } from "@hondo/text/internal";
 import type { Tensor } from "@tensorflow/tfjs";
+import { Layout } from "./layout.js";
 import type { Library } from "./library.js";
-
-export class Layout {
-  readonly steps: number;
-  readonly lanes: number;
-  /** Where each of the batch's rows is. */
-  readonly places: Int32Array;
-
-  constructor(readonly lengths: Int32Array) {
-    [this.steps, this.lanes] = [Math.max(...lengths), lengths.length];
-    this.places = Int32Array.from(
-      [...lengths].flatMap((length, lane) => Array.from({ length }, (_, step) => step * this.lanes + lane)),
-    );
-  }
-
-  /** A value for each place, from those of the rows, with 0 for the padding. */
-  spread(value: (row: number) => number): Int32Array {
-    const values = new Int32Array(this.steps * this.lanes);
-    this.places.forEach((place, row) => (values[place] = value(row)));
-    return values;
-  }
-
-  padded(x: Matrix): Matrix {
-    const padded = matrix(this.steps * this.lanes, x.cols);
-    for (const [row, place] of this.places.entries()) rowOf(padded, place).set(rowOf(x, row));
-    return padded;
-  }
-
-  /** Each sentence's own corner of [lane][dependent][governor]. */
-  squares(values: Float32Array): Float32Array[] {
-    const { steps } = this;
-    return Array.from(this.lengths, (size, lane) =>
-      new Float32Array(size * size).map((_, i) => values[(lane * steps + Math.floor(i / size)) * steps + (i % size)]),
-    );
-  }
-}
 
 export interface Vectors {
   layout: Layout;
@@ -64,6 +19,13 @@ export function normalised(tf: Library, x: Tensor, epsilon: number): Tensor {
   return tf.mul(centred, tf.rsqrt(tf.add(tf.mean(tf.square(centred), -1, true), epsilon)));
 }
 
+/** Every second number, from the first or from the second. */
+function column(pairs: Int32Array, which: number): Int32Array {
+  const values = new Int32Array(pairs.length / 2);
+  for (let i = 0; i < values.length; i++) values[i] = pairs[2 * i + which];
+  return values;
+}
+
 export class Graph {
   constructor(
     private readonly tf: Library,
@@ -76,8 +38,71 @@ export class Graph {
     return this.tf.tensor2d(values, [rows, cols]);
   }
 
+  words(embedded: Tensor, layout: Layout, context?: Int8Array): Vectors {
+    const { tf } = this;
+    const read = readContext(this.network, layout.rows, context);
+    if (!read) return this.stack(embedded, layout, "words");
+    const sum = tf.add(
+      this.linear(this.dropped(embedded, layout, 1), "input.tables"),
+      this.linear(this.dropped(this.tensorOf(read), layout, 0.5), "input.context"),
+    );
+    return this.stack(normalised(tf, sum, NORM_EPSILON), layout, "words");
+  }
+
+  leaves({ x }: Vectors, leaves: Int32Array, lengths: Int32Array): Vectors {
+    const { tf } = this;
+    const [firsts, counts] = [column(leaves, 0), column(leaves, 1)];
+    const lasts = firsts.map((first, i) => first + Math.max(counts[i], 1) - 1);
+    const kinds = counts.map((count) => Math.min(count, LEAF_KINDS - 1));
+    const ends = tf.add(this.gather(x, firsts), this.gather(x, lasts));
+    const input = tf.add(tf.mul(ends, 0.5), this.gather(this.parameter("leaves.kinds"), kinds));
+    return this.stack(input, new Layout(lengths), "leaves");
+  }
+
+  /** [row][label] */
+  tokens({ forHeads, layout }: Vectors, head: string): Tensor {
+    const hidden = this.hidden(forHeads, layout, `${head}.first`);
+    const hasInner = this.network.heads.some(({ name, inner }) => name === head && inner);
+    return this.linear(hasInner ? this.hidden(hidden, layout, `${head}.second`) : hidden, `${head}.output`);
+  }
+
+  /** [sentence][dependent][governor] */
+  arcs(input: Vectors, head: string): Tensor {
+    const { tf } = this;
+    const [{ steps, lanes }, rows] = [input.layout, input.layout.padded()];
+    const padded = (x: Tensor): Tensor => tf.reshape(this.gather(x, rows), [lanes, steps, -1]);
+    const governors = this.hidden(input.forHeads, input.layout, `${head}.second`);
+    const products = tf.matMul(padded(this.tokens(input, head)), padded(governors), false, true);
+    const classes = new Int32Array(steps * steps).map((_, i) => distanceClass(Math.floor(i / steps), i % steps));
+    return tf.add(
+      products,
+      tf.reshape(this.gather(tf.reshape(this.parameter(`${head}.distances`), [-1, 1]), classes), [steps, steps]),
+    );
+  }
+
+  /** Of the first and of the second side: the half that is added, and the half that is multiplied. */
+  sides({ forHeads }: Vectors, head: string): Tensor[] {
+    return ["first", "second"].flatMap((side) => {
+      const whole = this.linear(forHeads, `${head}.${side}`);
+      const [, size = 0] = whole.shape;
+      return this.tf.split(whole, [size >> 1, size - (size >> 1)], 1);
+    });
+  }
+
+  /** [pair][label] */
+  pairs(sides: readonly Tensor[], head: string, pairs: Int32Array, paths?: Int32Array): Tensor {
+    const { tf } = this;
+    const rows = [column(pairs, 0), column(pairs, 1)];
+    const [a, b, c, d] = sides.map((half, i) => this.gather(half, rows[i >> 1]));
+    const hidden = tf.concat([tf.relu(tf.add(a, c)), tf.mul(b, d)], 1);
+    const [count, size = 0] = hidden.shape;
+    const added =
+      paths && tf.sum(tf.reshape(this.gather(this.parameter(`${head}.paths`), paths), [count, -1, size]), 1);
+    return this.linear(added ? tf.relu(tf.add(hidden, added)) : hidden, `${head}.output`);
+  }
+
   /** WebAssembly lacks the kernel of the library's own gradient. */
-  gather(x: Tensor, rows: Int32Array): Tensor {
+  private gather(x: Tensor, rows: Int32Array): Tensor {
     const { tf } = this;
     const indices = (...more: number[]): Tensor => tf.tensor(rows, [rows.length, ...more], "int32");
     return tf.customGrad(() => ({
@@ -86,105 +111,17 @@ export class Graph {
     }))(x);
   }
 
-  /** `embedded` is padded. */
-  words(embedded: Tensor, layout: Layout, context?: Int8Array): Vectors {
-    const { tf } = this;
-    const read = readContext(this.network, layout.places.length, context);
-    if (!read) return this.stack(embedded, layout, "words");
-    const sum = tf.add(
-      this.linear(this.dropped(embedded, layout, 1), "input.tables"),
-      this.linear(this.dropped(this.tensorOf(layout.padded(read)), layout, 0.5), "input.context"),
-    );
-    return this.stack(normalised(tf, sum, NORM_EPSILON), layout, "words");
-  }
-
   /** A layer whose input has the size of its output adds to that input. */
   private stack(input: Tensor, layout: Layout, name: "words" | "leaves"): Vectors {
     const { tf, network } = this;
     let x = input;
     for (let layer = 0; layer < (name === "words" ? network.wordLayers : network.leafLayers); layer++) {
       const given = this.dropped(x, layout, 1);
-      const y = tf.concat(
-        ["forward", "backward"].map((direction) =>
-          this.lstm(given, layout, `${name}.${layer}.${direction}`, direction === "backward"),
-        ),
-        1,
-      );
+      const y = tf.tidy(() => this.biLstm(given, layout, `${name}.${layer}`));
       x = y.shape[1] === x.shape[1] ? tf.add(x, y) : y;
       if (network.context) x = normalised(tf, x, NORM_EPSILON);
     }
     return { layout, x, forHeads: this.dropped(x, layout, 1) };
-  }
-
-  leaves({ x, layout: words }: Vectors, leaves: Int32Array, lengths: Int32Array): Vectors {
-    const { tf } = this;
-    const layout = new Layout(lengths);
-    const pick = (from: Tensor, row: (first: number, count: number) => number): Tensor =>
-      this.gather(
-        from,
-        layout.spread((leaf) => row(leaves[2 * leaf], leaves[2 * leaf + 1])),
-      );
-    const ends = tf.add(
-      pick(x, (first) => words.places[first]),
-      pick(x, (first, count) => words.places[first + Math.max(count, 1) - 1]),
-    );
-    return this.stack(
-      tf.add(
-        tf.mul(ends, 0.5),
-        pick(this.parameter("leaves.kinds"), (_, count) => Math.min(count, LEAF_KINDS - 1)),
-      ),
-      layout,
-      "leaves",
-    );
-  }
-
-  /** [place][label] */
-  tokens({ forHeads, layout }: Vectors, head: string): Tensor {
-    const hidden = this.hidden(forHeads, layout, `${head}.first`);
-    const hasInner = this.network.heads.some(({ name, inner }) => name === head && inner);
-    return this.linear(hasInner ? this.hidden(hidden, layout, `${head}.second`) : hidden, `${head}.output`);
-  }
-
-  /** [lane][dependent][governor] */
-  arcs(input: Vectors, head: string): Tensor {
-    const { tf } = this;
-    const { steps, lanes } = input.layout;
-    const byLane = (x: Tensor): Tensor => tf.transpose(tf.reshape(x, [steps, lanes, -1]), [1, 0, 2]);
-    const products = tf.matMul(
-      byLane(this.tokens(input, head)),
-      byLane(this.hidden(input.forHeads, input.layout, `${head}.second`)),
-      false,
-      true,
-    );
-    const classes = new Int32Array(steps * steps).map((_, i) => distanceClass(Math.floor(i / steps), i % steps));
-    return tf.add(
-      products,
-      tf.reshape(this.gather(tf.reshape(this.parameter(`${head}.distances`), [-1, 1]), classes), [steps, steps]),
-    );
-  }
-
-  sides({ forHeads }: Vectors, head: string): Tensor[] {
-    return ["first", "second"].map((side) => this.linear(forHeads, `${head}.${side}`));
-  }
-
-  /** [pair][label] */
-  pairs({ places }: Layout, sides: readonly Tensor[], head: string, pairs: Int32Array, paths?: Int32Array): Tensor {
-    const { tf } = this;
-    const [count, [, size = 0]] = [pairs.length / 2, sides[0].shape];
-    const [a, b] = sides.map((side, i) =>
-      tf.split(
-        this.gather(
-          side,
-          new Int32Array(count).map((_, pair) => places[pairs[2 * pair + i]]),
-        ),
-        [size >> 1, size - (size >> 1)],
-        1,
-      ),
-    );
-    const hidden = tf.concat([tf.relu(tf.add(a[0], b[0])), tf.mul(a[1], b[1])], 1);
-    const added =
-      paths && tf.sum(tf.reshape(this.gather(this.parameter(`${head}.paths`), paths), [count, -1, size]), 1);
-    return this.linear(added ? tf.relu(tf.add(hidden, added)) : hidden, `${head}.output`);
   }
 
   private linear(x: Tensor, name: string): Tensor {
@@ -199,52 +136,44 @@ export class Graph {
   }
 
   /** One for all rows of a sentence, at a share of the training rate. */
-  private mask(lanes: number, cols: number, share: number): Tensor | undefined {
+  private mask(shape: number[], share: number): Tensor | undefined {
     if (!this.dropout?.rate) return undefined;
     const [{ random }, rate] = [this.dropout, this.dropout.rate * share];
-    return this.tf.tensor2d(
-      Float32Array.from({ length: lanes * cols }, () => Number(random() >= rate) / (1 - rate)),
-      [lanes, cols],
+    const length = shape.reduce((size, side) => size * side);
+    return this.tf.tensor(
+      Float32Array.from({ length }, () => Number(random() >= rate) / (1 - rate)),
+      shape,
     );
   }
 
-  private dropped(x: Tensor, { steps, lanes }: Layout, share: number): Tensor {
-    const { tf } = this;
-    const mask = this.mask(lanes, x.size / (steps * lanes), share);
-    return mask ? tf.reshape(tf.mul(tf.reshape(x, [steps, lanes, -1]), mask), x.shape) : x;
+  private dropped(x: Tensor, layout: Layout, share: number): Tensor {
+    const mask = this.mask([layout.lanes, x.size / layout.rows], share);
+    return mask ? this.tf.mul(x, this.gather(mask, layout.sentences())) : x;
   }
 
-  private lstm(x: Tensor, { steps, lanes, lengths }: Layout, name: string, isBackward: boolean): Tensor {
-    const { tf, network } = this;
-    return tf.tidy(() => {
-      const inputs = tf.split(this.linear(x, name), steps);
-      const [weights, mask] = [
-        tf.transpose(this.parameter(`${name}.recurrent`)),
-        this.mask(lanes, network.hidden, 0.75),
-      ];
-      const outputs: Tensor[] = [];
-      let [state, cell]: Tensor[] = [0, 1].map(() => tf.zeros([lanes, network.hidden]));
-      for (const step of isBackward ? [...inputs.keys()].reverse() : inputs.keys()) {
-        [state, cell] = tf.tidy(() => {
-          const [input, forget, output, candidate] = tf.split(
-            tf.add(inputs[step], tf.matMul(mask ? tf.mul(state, mask) : state, weights)),
-            4,
-            1,
-          );
-          // The cell of a lane stays 0 in its padding, and so does its state.
-          const isReal = tf.tensor2d(
-            Float32Array.from(lengths, (length) => Number(step < length)),
-            [lanes, 1],
-          );
-          const next = tf.mul(
-            tf.add(tf.mul(tf.sigmoid(forget), cell), tf.mul(tf.sigmoid(input), tf.tanh(candidate))),
-            isReal,
-          );
-          return [tf.mul(tf.sigmoid(output), tf.tanh(next)), next];
-        });
-        outputs[step] = state;
-      }
-      return tf.concat(outputs);
-    });
+  /** The two directions go side by side, as the first axis of each tensor. */
+  private biLstm(x: Tensor, { rows, lanes, active, reading, places }: Layout, name: string): Tensor {
+    const { tf } = this;
+    const { hidden } = this.network;
+    const both = (part: string): Tensor =>
+      tf.stack(["forward", "backward"].map((direction) => this.parameter(`${name}.${direction}.${part}`)));
+    const read = tf.reshape(this.gather(x, reading), [2, rows, -1]);
+    const inputs = tf.split(tf.add(tf.matMul(read, both("weights"), false, true), both("bias")), active, 1);
+    const [recurrent, mask] = [tf.transpose(both("recurrent"), [0, 2, 1]), this.mask([2, lanes, hidden], 0.75)];
+    const states: Tensor[] = [];
+    let cell: Tensor = tf.zeros([2, lanes, hidden]);
+    for (const [step, count] of active.entries()) {
+      const goingOn = (all: Tensor): Tensor => (all.shape[1] === count ? all : tf.slice(all, 0, [2, count, hidden]));
+      [states[step], cell] = tf.tidy(() => {
+        const last = step > 0 && goingOn(states[step - 1]);
+        const gates = last
+          ? tf.add(inputs[step], tf.matMul(mask ? tf.mul(last, goingOn(mask)) : last, recurrent))
+          : inputs[step];
+        const [input, forget, output, candidate] = tf.split(gates, 4, 2);
+        const next = tf.add(tf.mul(tf.sigmoid(forget), goingOn(cell)), tf.mul(tf.sigmoid(input), tf.tanh(candidate)));
+        return [tf.mul(tf.sigmoid(output), tf.tanh(next)), next];
+      });
+    }
+    return tf.reshape(this.gather(tf.reshape(tf.concat(states, 1), [2 * rows, hidden]), places), [rows, 2 * hidden]);
   }
 }

@@ -1,5 +1,6 @@
 /** Loads the best TensorFlow.js that is installed. None of them is a dependency. */
 import { createRequire } from "node:module";
+import util from "node:util";
 import type * as Tfjs from "@tensorflow/tfjs";
 
 export type Library = typeof Tfjs;
@@ -11,16 +12,37 @@ const CHOICES = [
   { name: "wasm", packages: ["@tensorflow/tfjs", "@tensorflow/tfjs-backend-wasm"], backend: "wasm" },
 ];
 
-const require = createRequire(import.meta.url);
+const required = (name: string): unknown => createRequire(import.meta.url)(name);
+
+/** The bindings call these, which Node has not had since version 23. */
+function restoreUtilities(): void {
+  const utilities = util as unknown as Record<string, unknown>;
+  utilities.isNullOrUndefined ??= (value: unknown): boolean => value === null || value === undefined;
+  utilities.isArray ??= Array.isArray;
+}
+
+/** A binding that fails leaves its kernels behind, and whatever loads next would complain of each. */
+function quietly<T>(load: () => T): T {
+  const { warn } = console;
+  console.warn = (...parts: unknown[]): void => {
+    if (!/already (?:been )?(?:registered|set)/.test(String(parts[0]))) warn(...parts);
+  };
+  try {
+    return load();
+  } finally {
+    console.warn = warn;
+  }
+}
 
 /** A package that is there and fails, as without its libtensorflow, is passed over with a warning. */
-export async function chooseLibrary(
-  load: (name: string) => unknown = require,
-): Promise<{ tf: Library; name: string } | undefined> {
+export async function chooseLibrary(load = required): Promise<{ tf: Library; name: string } | undefined> {
   for (const { name, packages, backend } of CHOICES) {
     try {
-      const [tf] = packages.map((one) => load(one) as Library);
+      if (backend === "tensorflow") restoreUtilities();
+      const [tf] = quietly(() => packages.map((one) => load(one) as Library));
       if (!(await tf.setBackend(backend))) throw new Error("its back end did not start");
+      const [product] = tf.tidy(() => Array.from(tf.matMul([[2]], [[3]]).dataSync()));
+      if (product !== 6) throw new Error(`it gave ${product} for 2 times 3`);
       return { tf, name };
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;

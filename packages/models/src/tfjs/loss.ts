@@ -1,8 +1,9 @@
 /** A shard's loss in TensorFlow.js, as core/training/loss.cc defines it. */
 import { engine, type HeadSpec, type NetworkSpec, type Shard, type Targets } from "@hondo/native-cky";
-import { argmax, Forest, startsOf } from "@hondo/native-cky/internal";
+import { argmax, Forest } from "@hondo/native-cky/internal";
 import type { Scalar, Tensor } from "@tensorflow/tfjs";
-import type { Graph, Layout, Vectors } from "./graph.js";
+import type { Graph, Vectors } from "./graph.js";
+import type { Layout } from "./layout.js";
 import type { Library } from "./library.js";
 
 /** The score of a governor in the padding. */
@@ -37,10 +38,9 @@ function headLoss(
   forest?: Forest,
 ): Tensor {
   const [{ layout }, { pairs, labels }] = [input, targets];
-  if (kind === "token") return crossEntropy(tf, graph.gather(graph.tokens(input, name), layout.places), targets);
+  if (kind === "token") return crossEntropy(tf, graph.tokens(input, name), targets);
   if (kind === "pair") {
     const scores = graph.pairs(
-      layout,
       graph.sides(input, name),
       name,
       pairs,
@@ -54,7 +54,7 @@ function headLoss(
     }
     return crossEntropy(tf, scores, targets);
   }
-  const [{ steps, lanes, lengths }, starts, scores] = [layout, startsOf(layout.lengths), graph.arcs(input, name)];
+  const [{ steps, lanes, lengths, starts }, scores] = [layout, graph.arcs(input, name)];
   if (forest && name === "arc")
     for (const [lane, square] of layout.squares(scores.dataSync<"float32">()).entries())
       forest.attach(starts[lane], engine().spanningTree(square));
@@ -68,7 +68,7 @@ function headLoss(
   );
 }
 
-/** `x` is the shard's input, embedded and padded. */
+/** `x` is the shard's input, embedded. */
 export function shardLoss(
   tf: Library,
   graph: Graph,
@@ -79,7 +79,7 @@ export function shardLoss(
 ): Scalar {
   const words = graph.words(x, layout, shard.context);
   const leaves = shard.leaves.length > 0 ? graph.leaves(words, shard.leaves, shard.leafLengths) : words;
-  const forest = heads.some(({ paths }) => paths) ? new Forest(layout.places.length) : undefined;
+  const forest = heads.some(({ paths }) => paths) ? new Forest(layout.rows) : undefined;
   const losses = heads.flatMap((head, i) =>
     shard.targets[i].labels.length > 0
       ? headLoss(tf, graph, head.onLeaves ? leaves : words, head, shard.targets[i], head.onLeaves ? undefined : forest)

@@ -11,8 +11,10 @@ import {
 } from "@hondo/native-cky/internal";
 import type { Tensor } from "@tensorflow/tfjs";
 import { dequantised } from "../file/weights.js";
-import { Graph, Layout, type Vectors } from "./graph.js";
+import { Graph, type Vectors } from "./graph.js";
+import { Layout } from "./layout.js";
 import type { Library } from "./library.js";
+import { PairQueue } from "./pair-queue.js";
 
 /** A scorer's weights go when it does. */
 const abandoned = new FinalizationRegistry<Map<string, Tensor>>((weights) => {
@@ -33,7 +35,7 @@ function encodingOf(tf: Library, graph: Graph, kept: Tensor[], encode: () => Vec
     return [vectors.x];
   });
   const input = { layout, x, forHeads: x };
-  const sides = new Map<string, Tensor[]>();
+  const queues = new Map<string, PairQueue>();
 
   async function read(compute: () => Tensor): Promise<Matrix> {
     await setImmediate();
@@ -45,16 +47,25 @@ function encodingOf(tf: Library, graph: Graph, kept: Tensor[], encode: () => Vec
     }
   }
 
+  function queueOf(head: string): PairQueue {
+    const sides = keep(() => graph.sides(input, head));
+    const queue = new PairQueue((pairs, paths) => read(() => graph.pairs(sides, head, pairs, paths)));
+    queues.set(head, queue);
+    return queue;
+  }
+
   return {
-    vectors: () => read(() => graph.gather(x, layout.places)),
-    tokens: (head) => read(() => graph.gather(graph.tokens(input, head), layout.places)),
+    vectors: () => read(() => tf.clone(x)),
+    tokens: (head) => read(() => graph.tokens(input, head)),
+    best: (head, count) =>
+      read(() => {
+        const scores = graph.tokens(input, head);
+        const { values, indices } = tf.topk(tf.softmax(scores), Math.min(count, scores.size / layout.rows));
+        return tf.concat([tf.cast(indices, "float32"), values], 1);
+      }),
     arcs: async (head) => layout.squares((await read(() => graph.arcs(input, head))).values),
-    async pairs(head, pairs, paths) {
-      if (pairs.length === 0) return matrix(0, 0);
-      const both = sides.get(head) ?? keep(() => graph.sides(input, head));
-      sides.set(head, both);
-      return read(() => graph.pairs(layout, both, head, pairs, paths));
-    },
+    pairs: async (head, pairs, paths) =>
+      pairs.length === 0 ? matrix(0, 0) : (queues.get(head) ?? queueOf(head)).ask(pairs, paths),
     leaves: (leaves, lengths) =>
       Promise.resolve(encodingOf(tf, graph, kept, () => graph.leaves(input, leaves, lengths))),
   };
@@ -82,15 +93,11 @@ export const tfjsScorer =
     }
     return {
       encode: (features, lengths, use, context) =>
-        run(() => {
-          const layout = new Layout(lengths);
-          return graph.words(graph.tensorOf(layout.padded(embed(network, parameters, features))), layout, context);
-        }, use),
+        run(() => graph.words(graph.tensorOf(embed(network, parameters, features)), new Layout(lengths), context), use),
       resume: (vectors, lengths, use) =>
         run(() => {
-          const layout = new Layout(lengths);
-          const x = graph.tensorOf(layout.padded(vectors));
-          return { layout, x, forHeads: x };
+          const x = graph.tensorOf(vectors);
+          return { layout: new Layout(lengths), x, forHeads: x };
         }, use),
     };
   };

@@ -7,7 +7,8 @@ import type { NetworkSpec, ParameterShape, Shard, StepOptions, Trainer, TrainerS
 import { forEachFeature, inputSizeOf, matrix, parameterShapes, rowOf } from "@hondo/native-cky/internal";
 import { seeded } from "@hondo/text/internal";
 import type { Tensor } from "@tensorflow/tfjs";
-import { Graph, Layout } from "./graph.js";
+import { Graph } from "./graph.js";
+import { Layout } from "./layout.js";
 import type { Library } from "./library.js";
 import { shardLoss } from "./loss.js";
 
@@ -74,13 +75,13 @@ export class TfjsTrainer implements Trainer {
     const { tf, network, shapes, gradient } = this;
     const { weights } = this.current;
     const layout = new Layout(shard.lengths);
-    const input = matrix(layout.steps * layout.lanes, inputSizeOf(network));
+    const input = matrix(layout.rows, inputSizeOf(network));
     const forEachNumber = (
       values: Float32Array,
       visit: (row: Float32Array, column: number, weight: number, table: number) => void,
     ): void => {
       forEachFeature(network, shard.features, (row, table, id, column) => {
-        const [{ offset, cols }, target] = [shapes[table], rowOf({ ...input, values }, layout.places[row])];
+        const [{ offset, cols }, target] = [shapes[table], rowOf({ ...input, values }, row)];
         for (let i = 0; i < cols; i++) visit(target, column + i, offset + id * cols + i, table);
       });
     };

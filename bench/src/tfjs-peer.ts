@@ -1,0 +1,53 @@
+/**
+ * Usage: tfjs-peer.js CHECKOUT TEXTS [LAYERS]. That checkout's `tfjs` back end as a peer. On the order `write` it parses all
+ * texts, and prints to standard error what that asked of the device.
+ */
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import type * as Pipeline from "@hondo/pipeline";
+import { takeOrders } from "./turns.js";
+
+type Method = (...given: unknown[]) => unknown;
+
+const [checkout, file, layers] = process.argv.slice(2) as [string, string, string?];
+const required = createRequire(join(resolve(checkout), "package.json"));
+const { load } = required("@hondo/pipeline") as typeof Pipeline;
+const options = { layers: layers?.split(",") as Pipeline.Layer[] | undefined, threads: 1 };
+const parser = await load("es", { ...options, backend: "tfjs" });
+const texts = readFileSync(file, "utf8").trim().split("\n");
+
+async function arcsOf(from: Pipeline.Parser, part: string[]): Promise<string[]> {
+  const arcs: string[] = [];
+  for await (const { sentences } of from.parseMany(part))
+    for (const { words } of sentences) arcs.push(...words.map(({ head, deprel }) => `${head} ${deprel}`));
+  return arcs;
+}
+
+async function report(): Promise<void> {
+  const tf = required("@tensorflow/tfjs-node-gpu") as { backend(): { binding: Record<string, Method> } };
+  const [backend, counts] = [tf.backend(), { operations: 0, uploads: 0, reads: 0, "KB read": 0 }];
+  const { binding } = backend;
+  const counted = (name: string, count: keyof typeof counts): PropertyDescriptor => ({
+    value(...given: unknown[]) {
+      const result = binding[name](...given);
+      counts[count]++;
+      if (ArrayBuffer.isView(result)) counts["KB read"] += result.byteLength / 1000;
+      return result;
+    },
+  });
+  backend.binding = Object.create(binding, {
+    executeOp: counted("executeOp", "operations"),
+    createTensor: counted("createTensor", "uploads"),
+    tensorDataSync: counted("tensorDataSync", "reads"),
+  }) as typeof binding;
+  const arcs = await arcsOf(parser, texts);
+  backend.binding = binding;
+  const native = await arcsOf(await load("es", options), texts);
+  const agreement = (100 * arcs.filter((arc, i) => arc === native[i]).length) / native.length;
+  const figures = Object.entries(counts).map(([name, count]) => `${((1000 * count) / arcs.length).toFixed(1)} ${name}`);
+  console.error(`${checkout}: for 1,000 words, ${figures.join(", ")}; ${agreement.toFixed(2)}% of native's arcs`);
+}
+
+await arcsOf(parser, [texts[0].slice(0, 100)]);
+await takeOrders(texts, async (part) => void (await arcsOf(parser, part)), report);
