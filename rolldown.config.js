@@ -8,9 +8,16 @@ const named = existsSync("src/internal")
   : [];
 const ENTRIES = ["index", "internal", ...named, "install", "prepack"];
 
+/** A user's bundler may turn the files into CommonJS, which has no `import.meta`. */
+const eitherModuleKind = {
+  name: "either-module-kind",
+  renderChunk: (code) => code.replaceAll("Require(import.meta.url)", "Require(import.meta.url ?? __filename)"),
+};
+
 export default defineConfig({
   input: Object.fromEntries(ENTRIES.map((name) => [name, `./src/${name}.ts`]).filter(([, file]) => existsSync(file))),
   platform: "node",
+  plugins: [eitherModuleKind],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   output: { dir: "dist", cleanDir: true, chunkFileNames: "[name].part.js", minifyInternalExports: false },
 });

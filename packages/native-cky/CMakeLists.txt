@@ -1,21 +1,26 @@
 cmake_minimum_required(VERSION 3.15)
-project(hondo LANGUAGES CXX)
+project(hondo LANGUAGES C CXX)
+option(HONDO_BINDING "Build the binding too, which needs Node" ON)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-find_package(Threads REQUIRED)
 
 # Without contraction a row rounds alike in every loop, so a result does not depend on its batch.
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-trapping-math -fno-math-errno)
+if(EMSCRIPTEN)
+  add_compile_options(-msimd128 -fwasm-exceptions)
+else()
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  find_package(Threads REQUIRED)
+  link_libraries(Threads::Threads)
+endif()
 
 # The core knows nothing of Node. Only the kernel files get instruction-set flags; the choice is made at run time.
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS core/*/*.cc)
 add_library(hondo_core STATIC ${CORE_SOURCES})
 target_include_directories(hondo_core PUBLIC core)
-target_link_libraries(hondo_core PUBLIC Threads::Threads)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(AVX512 "-mavx512f -mavx512bw -mavx512vl -mavx512dq -mavx512vnni -mprefer-vector-width=512")
   set_source_files_properties(core/kernels/avx2.cc PROPERTIES COMPILE_FLAGS "-mavx2 -mfma")
@@ -23,15 +28,41 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(core/kernels/avx512_bf16.cc PROPERTIES COMPILE_FLAGS "${AVX512} -mavx512bf16")
 endif()
 
-if(CMAKE_JS_INC)
-  file(GLOB BINDING_SOURCES CONFIGURE_DEPENDS binding/*.cc)
-  add_library(hondo MODULE ${BINDING_SOURCES} ${CMAKE_JS_SRC})
-  set_target_properties(hondo PROPERTIES PREFIX "" SUFFIX ".node")
-  target_include_directories(hondo SYSTEM PRIVATE ${CMAKE_JS_INC})
-  target_compile_definitions(hondo PRIVATE NAPI_VERSION=8 NODE_ADDON_API_CPP_EXCEPTIONS
-                             NODE_ADDON_API_CPP_EXCEPTIONS_ALL NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
-  target_link_libraries(hondo PRIVATE hondo_core ${CMAKE_JS_LIB})
+if(NOT HONDO_BINDING)
+  return()
+endif()
+
+function(find_npm_package name folder)
+  execute_process(COMMAND node -p "path.dirname(require.resolve('${name}/package.json'))"
+                  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(NOT found)
+    message(FATAL_ERROR "The binding needs node, and the npm package ${name}.")
+  endif()
+  set(${folder} ${found} PARENT_SCOPE)
+endfunction()
+
+file(GLOB BINDING_SOURCES CONFIGURE_DEPENDS binding/*.cc)
+find_npm_package(node-addon-api ADDON_API)
+if(EMSCRIPTEN)
+  # One file without Emscripten's JavaScript. emnapi gives it Node-API, so the binding is the addon's.
+  find_npm_package(emnapi EMNAPI)
+  add_executable(hondo ${BINDING_SOURCES} ${EMNAPI}/src/js_native_api.c)
+  set_target_properties(hondo PROPERTIES SUFFIX ".wasm" RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/wasm)
+  target_include_directories(hondo SYSTEM PRIVATE ${ADDON_API} ${EMNAPI}/include/node)
+  # At a higher level the linker would need a Binaryen of just its own version.
+  target_link_options(hondo PRIVATE -O1 -Wl,--strip-all -msimd128 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
+                      -sALLOW_TABLE_GROWTH -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB
+                      -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
+                      -sEXPORTED_FUNCTIONS=_malloc,_free,_napi_register_wasm_v1,_node_api_module_get_api_version_v1)
+else()
+  find_npm_package(node-api-headers NODE_API)
+  add_library(hondo MODULE ${BINDING_SOURCES})
+  set_target_properties(hondo PROPERTIES PREFIX "" SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY_RELEASE Release)
+  target_include_directories(hondo SYSTEM PRIVATE ${ADDON_API} ${NODE_API}/include)
   if(APPLE)
     target_link_options(hondo PRIVATE -undefined dynamic_lookup)
   endif()
 endif()
+target_compile_definitions(hondo PRIVATE NAPI_VERSION=8 NODE_ADDON_API_CPP_EXCEPTIONS NODE_ADDON_API_CPP_EXCEPTIONS_ALL
+                           NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+target_link_libraries(hondo PRIVATE hondo_core)

@@ -1,10 +1,9 @@
 # The addon under a sanitizer. With the one for addresses it also holds libFuzzer.
 cmake_minimum_required(VERSION 3.18)
-project(hondo_sanitized LANGUAGES CXX)
+project(hondo_sanitized LANGUAGES C CXX)
 
 set(ROOT ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 set(CORE ${ROOT}/packages/native-cky)
-set(CMAKE_JS_INC ${ROOT}/node_modules/node-api-headers/include ${ROOT}/node_modules/node-addon-api)
 add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
 if(SANITIZER STREQUAL "thread")
   add_compile_options(-fsanitize=thread)

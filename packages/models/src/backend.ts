@@ -3,7 +3,7 @@ import { core, engine, type Engine, type NetworkSpec, type Trainer } from "@hond
 import { analyserOn, chosenKernels } from "@hondo/native-cky/internal";
 import { chooseLibrary } from "./tfjs/library.js";
 
-export const BACKENDS = ["native", "js", "tfjs"] as const;
+export const BACKENDS = ["native", "wasm", "js", "tfjs"] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
 export type TrainerFactory = (network: NetworkSpec, seed: number) => Trainer;

@@ -47,7 +47,9 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("parametersOf", Napi::Function::New(env, parametersOf));
   exports.Set("timeProduct", Napi::Function::New(env, timeKernel));
   exportAnalyser(env, exports);
+#if !defined(__wasm__)
   exportTrainer(env, exports);
+#endif
   exportTransformer(env, exports);
   exportDecoders(env, exports);
   exportUnifier(env, exports);

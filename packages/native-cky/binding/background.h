@@ -1,16 +1,32 @@
-// Runs work off the event loop, and settles a promise with its result.
+// Runs work, and settles a promise with its result.
 #pragma once
 
 #include <napi.h>
 
+#include <exception>
 #include <type_traits>
 #include <utility>
 
 namespace hondo::binding {
 
-// `work` must own all that it uses. `convert(env, result)` runs back on the event loop.
+// On the caller's thread.
+template <class Work, class Convert>
+Napi::Promise atOnce(Napi::Env env, Work work, Convert convert) {
+  const Napi::Promise::Deferred deferred(env);
+  try {
+    auto result = work();
+    deferred.Resolve(convert(env, result));
+  } catch (const std::exception& error) {
+    deferred.Reject(Napi::Error::New(env, error.what()).Value());
+  }
+  return deferred.Promise();
+}
+
+// Off the event loop, where there are threads. `work` must own all that it uses. `convert(env, result)` runs back on
+// the event loop.
 template <class Work, class Convert>
 Napi::Promise inBackground(Napi::Env env, Work work, Convert convert) {
+#if NAPI_HAS_THREADS
   class Worker final : public Napi::AsyncWorker {
    public:
     Worker(Napi::Env env, Work work, Convert convert)
@@ -29,6 +45,9 @@ Napi::Promise inBackground(Napi::Env env, Work work, Convert convert) {
   auto* worker = new Worker(env, std::move(work), std::move(convert));  // Deletes itself when it is done.
   worker->Queue();
   return worker->deferred.Promise();
+#else
+  return atOnce(env, std::move(work), std::move(convert));
+#endif
 }
 
 }  // namespace hondo::binding

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "copies.h"
 #include "decoders/bilexical.h"
 #include "decoders/supertag_chart.h"
 #include "kernels/dispatch.h"
@@ -31,12 +32,13 @@ class Argument {
 
   template <class T>
   std::vector<T> array() const {
-    static const auto kType = Napi::TypedArrayOf<T>::New(value_.Env(), 0).TypedArrayType();
-    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() != kType) {
+    if (!value_.IsTypedArray() || value_.As<Napi::TypedArray>().TypedArrayType() != typeOf<T>(value_.Env())) {
       refuse("a typed array of the documented kind");
     }
-    const auto array = value_.As<Napi::TypedArrayOf<T>>();
-    return {array.Data(), array.Data() + array.ElementLength()};
+    const auto array = value_.As<Napi::TypedArray>();
+    std::vector<T> values(array.ElementLength());
+    if (!values.empty()) copyOut(array, values.data());
+    return values;
   }
 
   // An Int32Array read as structs of 32-bit integers.
@@ -77,11 +79,8 @@ class Argument {
 
 // A typed array of T over a copy of the bytes.
 template <class T, class Vector>
-Napi::TypedArrayOf<T> toArray(Napi::Env env, const Vector& values) {
-  using Element = typename Vector::value_type;
-  auto array = Napi::TypedArrayOf<T>::New(env, values.size() * sizeof(Element) / sizeof(T));
-  if (!values.empty()) std::memcpy(array.Data(), values.data(), values.size() * sizeof(Element));
-  return array;
+Napi::TypedArray toArray(Napi::Env env, const Vector& values) {
+  return typedCopy<T>(env, values.data(), values.size() * sizeof(typename Vector::value_type) / sizeof(T));
 }
 
 }  // namespace hondo::binding

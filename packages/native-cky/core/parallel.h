@@ -8,6 +8,12 @@
 
 namespace hondo {
 
+#if defined(__wasm__)
+constexpr bool kHasThreads = false;
+#else
+constexpr bool kHasThreads = true;
+#endif
+
 // Calls task(index) for each index below count. An exception in any task reaches the caller.
 template <class Task>
 void parallelFor(int count, int threads, const Task& task) {
@@ -16,7 +22,7 @@ void parallelFor(int count, int threads, const Task& task) {
     for (int index = next++; index < count; index = next++) task(index);
   };
   std::vector<std::future<void>> others;
-  for (int thread = 1; thread < std::min(threads, count); ++thread) {
+  for (int thread = 1; kHasThreads && thread < std::min(threads, count); ++thread) {
     others.push_back(std::async(std::launch::async, work));
   }
   work();

@@ -1,5 +1,4 @@
-/** Loads the addon, and gives it types. */
-import { createRequire } from "node:module";
+/** The types of the addon. */
 import type { Analyser, HpsgParserSpec } from "./analysis.js";
 import type {
   BilexicalParser,
@@ -63,40 +62,4 @@ export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
   ): Promise<Float32Array>;
   /** The transitions that build one tree. */
   oracle(system: TransitionSystem, tree: LabelledTrees): Int32Array;
-}
-
-/** A build from source comes first, and then the binary that the package was packed with. */
-export const addonPlaces = (): [built: string, prebuilt: string] => [
-  "../build/Release/hondo.node",
-  `../prebuilds/${process.platform}-${process.arch}/hondo.node`,
-];
-const REMEDY =
-  "Build it with `npm rebuild @hondo/native-cky`, or in a checkout `npm run build`; that needs CMake and a C++17 compiler.";
-
-let loaded: Core | string | undefined;
-
-function load(): Core | string {
-  let cause = `there is none for ${process.platform}-${process.arch}`;
-  for (const place of addonPlaces()) {
-    try {
-      return createRequire(import.meta.url)(place) as Core;
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== "MODULE_NOT_FOUND") [cause] = message.split("\n");
-    }
-  }
-  return `Hondo's native addon did not load (${cause}). ${REMEDY}`;
-}
-
-/** Why the addon does not load, with the remedy, if it does not. */
-export function loadFault(): string | undefined {
-  loaded ??= load();
-  return typeof loaded === "string" ? loaded : undefined;
-}
-
-/** The native core, loaded on first use. */
-export function core(): Core {
-  loaded ??= load();
-  if (typeof loaded === "string") throw Object.assign(new Error(loaded), { code: "HONDO_NO_ADDON" });
-  return loaded;
 }

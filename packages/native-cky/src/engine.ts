@@ -1,6 +1,7 @@
-/** All that parsing computes, behind one interface: by the addon, or by its twins in TypeScript. */
-import { core, loadFault } from "./addon.js";
+/** All that parsing computes, behind one interface: by the C++ core, or by its twins in TypeScript. */
 import type { Analyser, HpsgParserSpec } from "./analysis.js";
+import { binary, core, loadFault } from "./binaries.js";
+import { compiledEngine } from "./compiled-engine.js";
 import type { Decoders } from "./decoder-types.js";
 import { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
 import type { Classifier, LinearModel } from "./linear.js";
@@ -12,7 +13,7 @@ import type { Solver } from "./unifier.js";
 
 export interface Engine extends Decoders {
   /** What runs everything but the network. */
-  readonly name: "native" | "js";
+  readonly name: "native" | "wasm" | "js";
   /** What runs the network, such as `native (avx2)`. */
   readonly description: string;
   analyser(network: NetworkSpec, parameters: StoredParameter[], hpsgParser?: HpsgParserSpec): Analyser;
@@ -35,32 +36,25 @@ export function chosenKernels(): string {
   return kernels;
 }
 
-function nativeEngine(): Engine {
-  const [addon, kernels] = [core(), chosenKernels()];
-  return {
-    name: "native",
-    description: `native (${kernels})`,
-    analyser: (network, parameters, hpsgParser) => new addon.Analyser(network, parameters, { kernels, hpsgParser }),
-    transformer: (spec, parameters) => new addon.Transformer(spec, parameters, { kernels }),
-    classifier: (model) => new addon.Classifier({ ...model, kernels }),
-    transitionParser: (spec, model) => new addon.TransitionParser(spec, { ...model, kernels }),
-    ruleMatcher: (program) => new addon.RuleMatcher(program),
-    solve: addon.solve,
-    spanningTree: (scores) => addon.spanningTree(scores),
-    parseChart: (traits, scores, options) => addon.parseChart(traits, scores, options),
-    bilexicalParser: (table) => new addon.BilexicalParser(table),
-    supertagParser: (model) => new addon.SupertagParser(model),
-  };
+function wasmEngine(): Engine {
+  const found = binary("wasm");
+  if (typeof found === "string") throw new RangeError(found);
+  return compiledEngine("wasm", found);
 }
 
-let preferred: Engine | undefined;
+function fastestEngine(): Engine {
+  const fault = loadFault();
+  if (fault === undefined) return compiledEngine("native", core(), chosenKernels());
+  const hasWasm = loadFault("wasm") === undefined;
+  const fallback = hasWasm ? "as WebAssembly, which is slower" : "in JavaScript, which is far slower";
+  process.emitWarning(`${fault} Until then Hondo runs ${fallback}.`, "HondoWarning");
+  return hasWasm ? engine("wasm") : JAVASCRIPT_ENGINE;
+}
 
-/** If the addon does not load, `native` says so once, and gives the twins. */
+const started: Partial<Record<Engine["name"], Engine>> = {};
+
+/** If the addon does not load, `native` says so once, and gives WebAssembly, or else the twins. */
 export function engine(name: Engine["name"] = "native"): Engine {
   if (name === "js") return JAVASCRIPT_ENGINE;
-  if (preferred) return preferred;
-  const fault = loadFault();
-  if (fault !== undefined)
-    process.emitWarning(`${fault} Until then Hondo runs in JavaScript, which is far slower.`, "HondoWarning");
-  return (preferred = fault === undefined ? nativeEngine() : JAVASCRIPT_ENGINE);
+  return name === "wasm" ? (started.wasm ??= wasmEngine()) : (started.native ??= fastestEngine());
 }

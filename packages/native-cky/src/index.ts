@@ -1,5 +1,6 @@
-export { core, type Core } from "./addon.js";
+export type { Core } from "./addon.js";
 export * from "./analysis.js";
+export { core } from "./binaries.js";
 export * from "./decoder-types.js";
 export { engine, type Engine } from "./engine.js";
 export * from "./network.js";

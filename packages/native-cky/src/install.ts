@@ -1,15 +1,15 @@
-/** Runs when the package is installed. If its binary does not load here, it builds one; and if that fails, the twins serve. */
+/** Runs when the package is installed. If its binary does not load here, it builds one; and if that fails, WebAssembly serves. */
 import { spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
-import { loadFault } from "./addon.js";
+import { loadFault, packageFolder } from "./binaries.js";
+
+const succeeds = (...args: string[]): boolean =>
+  spawnSync("cmake", args, { cwd: packageFolder(), stdio: "inherit" }).status === 0;
 
 if (loadFault() !== undefined) {
-  const cmakeJs = createRequire(import.meta.url).resolve("cmake-js/bin/cmake-js");
-  const { status } = spawnSync(process.execPath, [cmakeJs, "build", "--parallel", "2"], {
-    cwd: fileURLToPath(new URL("..", import.meta.url)),
-    stdio: "inherit",
-  });
-  if (status !== 0)
-    console.error("Hondo's native addon did not build. It will run in JavaScript, which is far slower.");
+  // The core is written for GCC and Clang, and not for Windows' linker.
+  const isBuilt =
+    process.platform !== "win32" &&
+    succeeds("-B", "build", "-DCMAKE_BUILD_TYPE=Release") &&
+    succeeds("--build", "build", "--parallel", "2");
+  if (!isBuilt) console.error("Hondo's native addon did not build. It will run as WebAssembly, which is slower.");
 }

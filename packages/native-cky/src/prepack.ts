@@ -1,6 +1,8 @@
 /** Runs before the package is packed, and files the built addon under its platform. */
-import { cpSync } from "node:fs";
-import { addonPlaces } from "./addon.js";
+import { cpSync, existsSync } from "node:fs";
+import { addonPlaces, packageFolder, wasmPlace } from "./binaries.js";
 
-const [built, prebuilt] = addonPlaces();
-cpSync(new URL(built, import.meta.url), new URL(prebuilt, import.meta.url));
+const folder = packageFolder() ?? ".";
+cpSync(...addonPlaces(folder));
+if (!existsSync(wasmPlace(folder)))
+  console.error("The tarball will have no WebAssembly, and so none for browsers. Run `npm run build:wasm` first.");

@@ -18,6 +18,7 @@ export interface Diagnosis {
   /** The kernels that this processor runs, fastest first, or else why the addon does not load. */
   instructionSets: string[];
   addonFault?: string;
+  wasmFault?: string;
   tfjs?: string;
   models: ({ language: string } & ({ file: string; layers: readonly Layer[] } | { fault: string }))[];
   /** Those that are installed. `encoder` is the converted one's file, if it has been fetched. */
@@ -46,6 +47,7 @@ export async function diagnose(): Promise<Diagnosis> {
     backend: (await backendOf()).description,
     instructionSets: addonFault === undefined ? core().supportedKernels() : [],
     addonFault,
+    wasmFault: loadFault("wasm"),
     tfjs: (await startBackend("tfjs"))?.description,
     models: await Promise.all(models),
     largeModels: await Promise.all(installedModels(LARGE).map(largeModel)),

@@ -4,13 +4,16 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { loadGrammar, type Grammar } from "@hondo/dependency";
 import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
+import type { ModelData } from "@hondo/models";
+import { modelOf } from "@hondo/models/internal/files";
 import { DataError } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
+import { bytesOf, type ModelSource } from "./model-bytes.js";
 import { checkLoadOptions, withoutNulls } from "./option-checks.js";
 import type { LoadOptions } from "./options.js";
-import { readWholeModel, type EncoderOptions } from "./pretrained.js";
+import { readWholeModel, withEncoder, type EncoderOptions } from "./pretrained.js";
 import { Annotator } from "./running/annotator.js";
 import { AUTO, createAutoParser } from "./running/auto.js";
 import { createParser, type Parser } from "./running/parser.js";
@@ -72,7 +75,22 @@ async function grammarFor(
     throw new OptionError(
       `Hondo has no grammar for "${language}". Give a file of your own, or one of ${GRAMMAR_LANGUAGES.join(", ")}.`,
     );
-  return loadGrammar(grammar ?? language, { encoding, backend: backend === "js" ? backend : "native" });
+  return loadGrammar(grammar ?? language, { encoding, backend: backend === "tfjs" ? "native" : backend });
+}
+
+/** A path too may come as a URL or as bytes, but those never hold a zero. */
+function isPath(model: ModelSource): boolean {
+  if (model instanceof ArrayBuffer) return false;
+  return model instanceof Uint8Array ? !model.includes(0) : !/^https?:\/\//.test(String(model));
+}
+
+async function modelAt(model: ModelSource, options?: EncoderOptions): Promise<{ data: ModelData; file: string }> {
+  if (isPath(model)) {
+    const file = locate(model as string);
+    return { data: await readWholeModel(file, options), file };
+  }
+  const { bytes, file } = await bytesOf(model, options?.onProgress);
+  return { data: await withEncoder(modelOf(bytes, file), options), file };
 }
 
 type Open = (options: LoadOptions, warnings?: string[]) => Promise<Parser>;
@@ -92,10 +110,9 @@ function openInstalled(annotator?: Annotator): Open {
 }
 
 /** Reads a model once, for any number of parsers that share its weights, and the annotator if there is one. */
-export async function openModel(model: string, annotator?: Annotator, encoder?: EncoderOptions): Promise<Open> {
-  if (isAuto(model)) return openInstalled(annotator);
-  const file = locate(model);
-  const data = await readWholeModel(file, encoder);
+export async function openModel(model: ModelSource, annotator?: Annotator, encoder?: EncoderOptions): Promise<Open> {
+  if (isAuto(model as string)) return openInstalled(annotator);
+  const { data, file } = await modelAt(model, encoder);
   return async (options, warnings) =>
     createParser(
       data,
@@ -112,14 +129,14 @@ export async function openModel(model: string, annotator?: Annotator, encoder?: 
 
 /** The layers that are named one by one show in the type of the results. */
 export function load<const Names extends readonly [Layer, ...Layer[]]>(
-  model: string,
+  model: ModelSource,
   options: LoadOptions & { layers: Names },
 ): Promise<Parser<SentenceWith<Names[number]>>>;
-/** `model` is a language code such as `es`, a name such as `es-large`, the path of a model file, or `auto` for the language of each document. */
-export function load(model?: string, options?: LoadOptions): Promise<Parser>;
-export async function load(model = "es", options: LoadOptions = {}): Promise<Parser> {
+/** `model` is a language code such as `es`, a name such as `es-large`, a model file's path, address or bytes, or `auto` for the language of each document. */
+export function load(model?: ModelSource, options?: LoadOptions): Promise<Parser>;
+export async function load(model: ModelSource = "es", options: LoadOptions = {}): Promise<Parser> {
   const given: unknown = model;
-  if (typeof given !== "string" && !(given instanceof URL) && !(given instanceof Uint8Array))
+  if (typeof given !== "string" && ![URL, Uint8Array, ArrayBuffer].some((Kind) => given instanceof Kind))
     throw new OptionError('the model must be a language or a path, as in load("es", options).');
   const warnings = checkLoadOptions(options);
   const { parsers = {}, ...rest } = withoutNulls(options);

@@ -13,7 +13,7 @@ export interface LoadOptions {
   layers?: readonly Layer[];
   /** Native threads. By default as many as there are cores, up to 4. */
   threads?: number;
-  /** `js` needs no addon, and `tfjs` runs the networks through TensorFlow.js. */
+  /** `wasm` and `js` need no addon, and `tfjs` runs the networks through TensorFlow.js. */
   backend?: BackendName;
   parsers?: {
     dep?: (typeof DEP_PARSERS)[number];
@@ -42,7 +42,7 @@ export interface LoadOptions {
   abbreviations?: readonly string[];
   /** For a large model: a folder with its pretrained encoder's files, which are then not downloaded. */
   encoder?: string;
-  /** Of the first load of a large model. `done` is the share of the stage, from 0 to 1. */
+  /** Of a model's download, and of the first load of a large one. `done` is the share of the stage, from 0 to 1. */
   onProgress?: (stage: string, done: number) => void;
 }
 

@@ -23,13 +23,15 @@ export async function openPretrained(
 ): Promise<Pretrained> {
   const [{ openEncoder }, engine] = [await encoderPackage(), await backendOf(backend)];
   if (!engine.transformer)
-    throw new OptionError(`${name} does not run in plain JavaScript. Use the native or the tfjs backend.`);
+    throw new OptionError(`${name} does not run in plain JavaScript. Use the native, the wasm or the tfjs backend.`);
   return openEncoder({ name, checksum, layers }, { folder, onProgress, engine });
 }
 
 /** With its encoder, if it has one, which is downloaded and converted the first time. */
-export async function readWholeModel(file: string, options: EncoderOptions = {}): Promise<ModelData> {
-  const data = await readModel(file);
+export async function withEncoder(data: ModelData, options: EncoderOptions = {}): Promise<ModelData> {
   const { pretrained } = data.description;
   return pretrained ? { ...data, contexts: contextsOf(await openPretrained(pretrained, options)) } : data;
 }
+
+export const readWholeModel = async (file: string, options?: EncoderOptions): Promise<ModelData> =>
+  withEncoder(await readModel(file), options);

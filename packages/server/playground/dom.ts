@@ -27,3 +27,8 @@ export function standingFor<T extends HTMLElement>(part: T, words: readonly numb
 }
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** A control comes and goes with its label. */
+export function show(control: HTMLElement, visible: boolean): void {
+  if (control.parentElement) control.parentElement.hidden = !visible;
+}

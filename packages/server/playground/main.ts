@@ -1,60 +1,18 @@
-/** The playground's form: it asks the server, and offers the results for download. */
-import { drawSvg } from "@hondo/render/svg";
+/** The playground of a server. */
 import type { Fact, Sentence } from "@hondo/treebank";
-import { counted, element, find } from "./dom.js";
-import { over, pattern, showMatches } from "./search-box.js";
-import { sentenceView } from "./sentence-view.js";
-import { rescale } from "./zoom.js";
+import { find, show } from "./dom.js";
+import { start } from "./page.js";
+import type { Model } from "./service.js";
 
-interface Model {
-  name: string;
-  language: string;
-  layers: string[];
-  parsers: Record<"dep" | "hpsg", string[]>;
-}
+const key = find("key", HTMLInputElement);
 
-const SAMPLES: Record<string, string | undefined> = {
-  es: "El profesor que vino del sur dice que se quejan mucho.",
-  en: "Paul and Mary have been reading the letters that we sent.",
-  pt: "O professor disse que os alunos gostam do mar.",
-  zh: "他把那本书送给了朋友。",
-};
-
-const [model, dep, hpsg] = ["model", "dep", "hpsg"].map((id) => find(id, HTMLSelectElement));
-const [status, tools, results] = ["status", "tools", "results"].map((id) => find(id, HTMLElement));
-const [form, text, key] = [
-  find("form", HTMLFormElement),
-  find("text", HTMLTextAreaElement),
-  find("key", HTMLInputElement),
-];
-const switches = [...tools.querySelectorAll<HTMLInputElement>("[type=checkbox]")];
-/** What an address holds. It is after the #, so the server's log never has it. */
-const SHARED = { model, dep, hpsg, text, pattern, over };
-
-let models: Model[] = [];
-let shown: { request: object; sentences: Sentence[] } = { request: {}, sentences: [] };
-let pending = new AbortController();
-
-function show(control: HTMLElement, visible: boolean): void {
-  if (control.parentElement) control.parentElement.hidden = !visible;
-}
-
-function say(message: string, isError = false): void {
-  status.textContent = message;
-  status.classList.toggle("error", isError);
-}
-
-function report(error: unknown): void {
-  if ((error as Error).name !== "AbortError") say((error as Error).message, true);
-}
-
-async function ask(route: string, body?: object): Promise<Response> {
+async function ask(route: string, signal: AbortSignal, body?: object): Promise<Response> {
   const headers = { "content-type": "application/json", ...(key.value && { "x-api-key": key.value }) };
   const response = await fetch(route, {
     method: body ? "POST" : "GET",
     headers,
     body: JSON.stringify(body),
-    signal: pending.signal,
+    signal,
   });
   if (response.status === 401) show(key, true);
   if (!response.ok)
@@ -64,116 +22,17 @@ async function ask(route: string, body?: object): Promise<Response> {
   return response;
 }
 
-function chooseModel(): void {
-  const { language, parsers } = models[model.selectedIndex];
-  for (const [select, names] of [
-    [dep, parsers.dep],
-    [hpsg, parsers.hpsg],
-  ] as const) {
-    select.replaceChildren(...names.map((name) => new Option(name)));
-    show(select, names.length > 0);
-  }
-  if (text.value === "" || Object.values(SAMPLES).includes(text.value)) text.value = SAMPLES[language] ?? "";
-}
-
-async function listModels(): Promise<void> {
-  ({ models } = (await (await ask("v1/models")).json()) as { models: Model[] });
-  const names = new Intl.DisplayNames("en", { type: "language" });
-  model.replaceChildren(
-    ...models.map(({ name, language }) => new Option(name === language ? names.of(language) : name, name)),
-  );
-  chooseModel();
-  readAddress();
-}
-
-function readAddress(): void {
-  const given = new URLSearchParams(location.hash.slice(1));
-  for (const [name, control] of Object.entries(SHARED)) {
-    const value = given.get(name);
-    const isChoice = !("options" in control) || [...control.options].some((option) => option.value === value);
-    if (value !== null && isChoice) control.value = value;
-    if (control === model) chooseModel();
-  }
-  for (const box of switches) box.checked = given.get("show")?.split(",").includes(box.value) ?? box.checked;
-}
-
-/** Shows the parts that are switched on, with the matches, and writes all that down in the address. */
-function refresh(): void {
-  const parts = switches.flatMap(({ checked, value }) => (checked ? value : []));
-  for (const part of results.querySelectorAll<HTMLElement>("[data-part]"))
-    part.hidden = !parts.includes(part.dataset.part ?? "");
-  showMatches(shown.sentences, results.children);
-  rescale();
-  const values = Object.entries(SHARED).flatMap(([name, { value }]) => (value === "" ? [] : [[name, value]]));
-  history.replaceState(null, "", `#${new URLSearchParams([...values, ["show", parts.join()]]).toString()}`);
-}
-
-async function factsOf(request: object): Promise<Fact[]> {
-  const lines = await (await ask("v1/parse", { ...request, output: "facts" })).text();
+async function factsOf(request: object, signal: AbortSignal): Promise<Fact[]> {
+  const lines = await (await ask("v1/parse", signal, { ...request, output: "facts" })).text();
   return lines.split("\n").flatMap((line) => (line === "" ? [] : (JSON.parse(line) as Fact)));
 }
 
-async function parse(): Promise<void> {
-  pending.abort();
-  pending = new AbortController();
-  say("Parsing…");
-  if (models.length === 0) await listModels();
-  const { name, language, layers } = models[model.selectedIndex];
-  const request = {
-    text: text.value,
-    model: name,
-    parsers: { dep: dep.value || undefined, hpsg: hpsg.value || undefined },
-  };
-  const { documents } = (await (await ask("v1/parse", { ...request, sign: layers.includes("hpsg") })).json()) as {
-    documents: { sentences: Sentence[] }[];
-  };
-  const [[{ sentences }], facts] = [documents, layers.includes("srl") ? await factsOf(request) : []];
-  const factsIn = ({ start, end }: Sentence): Fact[] => facts.filter((fact) => fact.start >= start && fact.end <= end);
-  shown = { request, sentences: sentences.map(({ sign: _sign, ...sentence }) => sentence) };
-  results.replaceChildren(...sentences.map((sentence) => sentenceView(sentence, factsIn(sentence), language)));
-  tools.hidden = sentences.length === 0;
-  for (const box of switches) show(box, box.value === "words" || layers.includes(box.value.replace("facts", "srl")));
-  refresh();
-  say(
-    sentences.length === 0
-      ? "There is no text to parse."
-      : `${counted(sentences.length, "sentence")}. Point at a word to see it in every layer.`,
-  );
-}
-
-async function download(format: string): Promise<void> {
-  const { request, sentences } = shown;
-  const content =
-    format === "svg"
-      ? drawSvg(sentences)
-      : format === "json"
-        ? JSON.stringify({ documents: [{ sentences }] })
-        : await (await ask("v1/parse", { ...request, output: format })).text();
-  const href = URL.createObjectURL(new Blob([content]));
-  Object.assign(element("a"), { href, download: `hondo.${format.replace("facts-", "")}` }).click();
-  setTimeout(() => {
-    URL.revokeObjectURL(href);
-  }, 60_000);
-}
-
-form.addEventListener("submit", (event) => {
-  event.preventDefault();
-  parse().catch(report);
+start({
+  models: async (signal) => ((await (await ask("v1/models", signal)).json()) as { models: Model[] }).models,
+  async parse(request, layers, signal) {
+    const answer = await ask("v1/parse", signal, { ...request, sign: layers.includes("hpsg") });
+    const [{ sentences }] = ((await answer.json()) as { documents: { sentences: Sentence[] }[] }).documents;
+    return { sentences, facts: layers.includes("srl") ? await factsOf(request, signal) : [] };
+  },
+  written: async (request, _sentences, output, signal) => (await ask("v1/parse", signal, { ...request, output })).text(),
 });
-text.addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
-});
-for (const select of [model, dep, hpsg]) {
-  select.addEventListener("change", () => {
-    if (select === model) chooseModel();
-    form.requestSubmit();
-  });
-}
-tools.addEventListener("input", refresh);
-addEventListener("hashchange", () => {
-  if (models.length > 0) readAddress();
-  form.requestSubmit();
-});
-for (const button of tools.querySelectorAll<HTMLButtonElement>("#downloads button"))
-  button.addEventListener("click", () => void download(button.value).catch(report));
-form.requestSubmit();

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { BACKENDS, startBackend, type BackendName } from "@hondo/models/internal/backends";
-import { engine } from "@hondo/native-cky";
+import { loadFault } from "@hondo/native-cky/internal";
 import { load, type LoadOptions } from "@hondo/pipeline";
 import { backendOf, locate, readWholeModel } from "@hondo/pipeline/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
@@ -53,12 +53,13 @@ async function sampleOf(sources: readonly Source[], model: string): Promise<Sent
   return sentences;
 }
 
-/** Without the addon, `native` would be `js` again. */
+/** Without the addon, `native` would be another one again. */
 async function chooseBackends(wanted: readonly BackendName[] | undefined): Promise<BackendName[]> {
   for (const name of wanted ?? []) await backendOf(name);
   const names: BackendName[] = [];
   for (const name of wanted ?? BACKENDS)
-    if ((await startBackend(name)) && (name !== "native" || engine().name === name)) names.push(name);
+    if (name === "native" || name === "wasm" ? loadFault(name) === undefined : await startBackend(name))
+      names.push(name);
   return names;
 }
 

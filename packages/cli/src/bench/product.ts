@@ -1,7 +1,8 @@
 /** Times the matrix product, at the size of the input of a BiLSTM layer in the Spanish model. */
-import { chooseLibrary, type BackendName } from "@hondo/models/internal/backends";
-import { core } from "@hondo/native-cky";
-import { chosenKernels, matrix, multiplyInt8 } from "@hondo/native-cky/internal";
+import type { BackendName } from "@hondo/models/internal/backends";
+import { chooseLibrary } from "@hondo/models/internal/tfjs";
+import { core, type Core } from "@hondo/native-cky";
+import { binary, chosenKernels, matrix, multiplyInt8 } from "@hondo/native-cky/internal";
 import { seeded } from "@hondo/text/internal";
 import { rateOf } from "./timing.js";
 
@@ -15,6 +16,7 @@ export interface ProductResult {
 
 export async function timeProduct(backend: BackendName, seconds: number): Promise<ProductResult> {
   if (backend === "native") return core().timeProduct(chosenKernels(), ROWS, INPUTS, OUTPUTS);
+  if (backend === "wasm") return (binary(backend) as Core).timeProduct("", ROWS, INPUTS, OUTPUTS);
   const random = seeded(1);
   const x = { ...matrix(ROWS, INPUTS), values: Float32Array.from({ length: ROWS * INPUTS }, random) };
   const weights = {

@@ -26,10 +26,11 @@ function formatReport({ processor, lengths, endToEnd, products, loops }: BenchRe
     tenths(peak && peak / 1e9),
     tenths(peak && (100 * product) / peak),
   ]);
-  const decoders = loops.map(({ loop, length, wordsPerSecond: { native, js } }) => [
+  const decoders = loops.map(({ loop, length, wordsPerSecond: { native, wasm, js } }) => [
     loop,
     length,
     whole(native),
+    whole(wasm),
     whole(js),
     tenths(native / js),
   ]);
@@ -39,7 +40,7 @@ function formatReport({ processor, lengths, endToEnd, products, loops }: BenchRe
     "\nMatrix product: billions of multiply-adds a second",
     table(["Back end", "Product", "Peak", "% of peak"], matrices),
     "\nHot loops: words a second (tfjs decodes as native does)",
-    table(["Loop", "Length", "native", "js", "Ratio"], decoders),
+    table(["Loop", "Length", "native", "wasm", "js", "native/js"], decoders),
   ].join("\n");
 }
 
@@ -60,7 +61,7 @@ export function addBench(program: Command): void {
     .option("--text <TEXT>", "time this text")
     .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
     .option(`--layers <${LAYERS.join()}>`, "the layers to time from raw text (default: all)", list)
-    .option("--backend <native,js,tfjs>", "the back ends to time (default: each that is installed)", list)
+    .option("--backend <native,wasm,js,tfjs>", "the back ends to time (default: each that is installed)", list)
     .option("--threads <N,N>", "the counts of native threads to try (default: 1, and the cores up to 4)", (text) =>
       list(text).map(number),
     )

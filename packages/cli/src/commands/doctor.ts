@@ -9,6 +9,7 @@ async function run({ json }: { json?: boolean }, command: Command): Promise<void
     ["Node.js", `${found.node} on ${found.platform}, with ${found.cores} cores`],
     ["Back end", found.backend],
     ["Instruction sets", found.addonFault ?? found.instructionSets.join(", ")],
+    ["WebAssembly", found.wasmFault ?? "ready"],
     ["TensorFlow.js", found.tfjs ?? "not installed"],
     ...found.models.map((model) => [
       `Model ${model.language}`,

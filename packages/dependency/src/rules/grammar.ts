@@ -38,7 +38,7 @@ export interface Grammar {
 }
 
 export interface GrammarOptions {
-  backend?: "native" | "js";
+  backend?: Engine["name"];
   /** Of the files that are not UTF-8. */
   encoding?: string;
 }

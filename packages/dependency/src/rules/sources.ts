@@ -1,16 +1,17 @@
 /** Finds a grammar and those that it includes. */
 import { isUtf8 } from "node:buffer";
 import { readFile, realpath } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { DataError, readText } from "@hondo/treebank";
 import { readStatements, type Statement } from "./syntax.js";
 import { GrammarError, type Token } from "./tokens.js";
 
 export const GRAMMAR_LANGUAGES = ["es", "pt", "gl", "fr", "en"];
 
-/** This module is built into a file at the top of `dist`. */
-const shipped = (language: string): string => fileURLToPath(new URL(`../grammars/${language}.rules`, import.meta.url));
+/** By the package's name, since a bundler may have moved this code. */
+const shipped = (language: string): string =>
+  createRequire(import.meta.url).resolve(`@hondo/dependency/grammars/${language}.rules`);
 
 async function readSource(
   file: string,

@@ -2,7 +2,7 @@
 import type { Engine, Solution } from "@hondo/native-cky";
 import type { FeatureStructure } from "./feature-structure.js";
 
-export type Backend = "native" | "js";
+export type Backend = "native" | "wasm" | "js";
 
 /** A structure's nodes, its root first. An arc's target is an index into them. */
 export type Template = { type?: string; arcs: [feature: string, target: number][] }[];

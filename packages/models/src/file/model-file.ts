@@ -2,7 +2,7 @@
 import { DataError } from "@hondo/treebank";
 import { descriptionFault, upgraded, type Description } from "./description.js";
 import { packed, unpacked } from "./packing.js";
-import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "./tensor-file.js";
+import { jsonTensor, readTensors, tensorJson, tensorsOf, writeTensors, type Tensors } from "./tensor-file.js";
 import type { ModelData } from "./weights.js";
 
 const FORMAT = { name: "model", version: 4 };
@@ -20,12 +20,18 @@ export function takeDescription(tensors: Tensors, file: string): Description {
   return description as Description;
 }
 
-export async function readModel(path: string): Promise<ModelData> {
-  const tensors = await readTensors(path, FORMAT);
-  const description = takeDescription(tensors, path);
+function modelIn(tensors: Tensors, file: string): ModelData {
+  const description = takeDescription(tensors, file);
   try {
     return { description, tensors: unpacked(tensors) };
   } catch (error) {
-    throw new DataError(`the model is not valid: ${(error as Error).message}.`, { file: path });
+    throw new DataError(`the model is not valid: ${(error as Error).message}.`, { file });
   }
 }
+
+export async function readModel(path: string): Promise<ModelData> {
+  return modelIn(await readTensors(path, FORMAT), path);
+}
+
+/** From a file's bytes, which it keeps. */
+export const modelOf = (bytes: Uint8Array, file: string): ModelData => modelIn(tensorsOf(bytes, FORMAT, file), file);

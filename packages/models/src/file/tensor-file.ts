@@ -58,20 +58,25 @@ export async function writeTensors(path: string, format: Format, tensors: Tensor
   await writeWhole(path, [length, text, ...ordered.map(([, tensor]) => bytesOf(tensor))]);
 }
 
-function parseJson(bytes: Buffer): unknown {
+function parseJson(bytes: Uint8Array): unknown {
   try {
-    return JSON.parse(bytes.toString());
+    return JSON.parse(new TextDecoder().decode(bytes));
   } catch {
     return undefined;
   }
 }
 
-function unpack(bytes: Buffer, format: Format, refuse: (reason: string) => never): Tensors {
+/** The tensors are views of the bytes. `file` is what errors call those by. */
+export function tensorsOf(bytes: Uint8Array, format: Format, file: string): Tensors {
+  const refuse = (reason: string): never => {
+    throw new DataError(reason, { file });
+  };
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
   const foreign = `this is not a Hondo ${format.name}.`;
   const truncated = `the ${format.name} is cut short, at ${bytes.length} bytes. Copy or download it again.`;
   const damaged = `the ${format.name} is damaged: it does not match its checksum. Copy or download it again.`;
-  if (bytes.length < 9 || bytes.readBigUInt64LE() > MAX_HEADER_BYTES || bytes[8] !== "{".charCodeAt(0)) refuse(foreign);
-  const start = 8 + bytes.readUInt32LE();
+  if (bytes.length < 9 || view.getBigUint64(0, true) > MAX_HEADER_BYTES || bytes[8] !== "{".charCodeAt(0)) refuse(foreign);
+  const start = 8 + view.getUint32(0, true);
   if (start > bytes.length) refuse(truncated);
   const header = parseJson(bytes.subarray(8, start));
   if (!v.is(METADATA, header) || header.__metadata__.format !== `hondo-${format.name}`) return refuse(foreign);
@@ -97,27 +102,24 @@ function unpack(bytes: Buffer, format: Format, refuse: (reason: string) => never
 }
 
 export async function readTensors(path: string, format: Format): Promise<Tensors> {
-  const refuse = (reason: string): never => {
-    throw new DataError(reason, { file: path });
-  };
   const file = await open(path);
   try {
     const stats = await file.stat();
     if (!stats.isFile() || stats.size > MAX_FILE_BYTES)
-      refuse(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`);
+      throw new DataError(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`, { file: path });
     // `readFile` would wait for a thread after every half megabyte.
     const bytes = Buffer.allocUnsafeSlow(stats.size);
     let length = 0;
     for (let read = 1; read > 0 && length < bytes.length; length += read)
       read = (await file.read(bytes, length, bytes.length - length)).bytesRead;
-    return unpack(bytes.subarray(0, length), format, refuse);
+    return tensorsOf(bytes.subarray(0, length), format, path);
   } finally {
     await file.close();
   }
 }
 
 /** In one piece, as a rule: few tensors shrink to less than a quarter. */
-export function gunzipped(tensor: Tensor, maxOutputLength: number): Buffer {
+export function gunzipped(tensor: Tensor, maxOutputLength: number): Uint8Array {
   return gunzipSync(tensor, { maxOutputLength, chunkSize: Math.min(64 + 4 * tensor.byteLength, 1 << 24) });
 }
 

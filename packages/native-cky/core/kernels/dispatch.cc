@@ -14,6 +14,8 @@ std::vector<const Kernels*> supportedKernels() {
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) supported.push_back(&kAvx2Kernels);
 #elif defined(__aarch64__)
   supported.push_back(&kNeonKernels);
+#elif defined(__wasm_simd128__)
+  supported.push_back(&kWasmKernels);
 #endif
   supported.push_back(&kPortableKernels);
   return supported;

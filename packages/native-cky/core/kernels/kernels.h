@@ -93,6 +93,8 @@ extern const Kernels kAvx512Kernels;
 extern const FloatProduct kBfloat16Product;
 #elif defined(__aarch64__)
 extern const Kernels kNeonKernels;
+#elif defined(__wasm_simd128__)
+extern const Kernels kWasmKernels;
 #endif
 
 }  // namespace hondo

@@ -3,13 +3,13 @@ import { LeafField, type Analyser, type Analysis, type AnalysisRequest, type Hps
 import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { inputSizeOf, slotsOf } from "../scoring/embedding.js";
-import { startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
+import { joined, startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
 import { emptyRanking, range, type Batch, type Member } from "./batch.js";
 import { hpsgParserOf } from "./hpsg-parsers.js";
 import { decodeHpsg } from "./hpsg.js";
 import { decodeDependencies, decodeFrames, decodeRanking } from "./word-labels.js";
 
-const BATCH_ROWS = 2048;
+const BATCH_ROWS = 16_384;
 
 /** The limit counts the padding that a scorer may add. */
 function batchByLength(lengths: Int32Array): Member[][] {
@@ -25,8 +25,8 @@ function batchByLength(lengths: Int32Array): Member[][] {
 }
 
 /** The members' rows of an array that has `width` values for each row of the request. */
-const gathered = (all: Int8Array | Int32Array | Float32Array, width: number, members: readonly Member[]): number[] =>
-  members.flatMap(({ origin, length }) => [...all.subarray(origin * width, (origin + length) * width)]);
+const partsOf = (all: Int8Array | Int32Array | Float32Array, width: number, members: readonly Member[]): ArrayLike<number>[] =>
+  members.map(({ origin, length }) => all.subarray(origin * width, (origin + length) * width));
 
 function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
   const origins = startsOf(lengths);
@@ -102,14 +102,14 @@ export function analyserOn(
         const lengths = Int32Array.from(members, ({ length }) => length);
         const use = (words: Encoding): Promise<number[][]> =>
           decode({ network, decoders, request, members, words, analysis });
-        const given = request.vectors && Float32Array.from(gathered(request.vectors, width, members));
+        const given = request.vectors && joined(Float32Array, partsOf(request.vectors, width, members));
         const found = await (given
           ? scorer.resume({ rows: given.length / width, cols: width, values: given }, lengths, use)
           : scorer.encode(
-              Int32Array.from(gathered(request.features, slotsOf(network), members)),
+              joined(Int32Array, partsOf(request.features, slotsOf(network), members)),
               lengths,
               use,
-              request.context && Int8Array.from(gathered(request.context, network.context ?? 0, members)),
+              request.context && joined(Int8Array, partsOf(request.context, network.context ?? 0, members)),
             ));
         found.forEach((arcs, i) => (roleArcs[members[i].index] = arcs));
       }

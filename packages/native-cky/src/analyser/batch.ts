@@ -23,9 +23,20 @@ export interface Batch {
   analysis: Analysis;
 }
 
-const NEGLIGIBLE = Math.fround(1e-6);
+export const NEGLIGIBLE = Math.fround(1e-6);
 
-export const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
+export function range(from: number, to: number): number[] {
+  const numbers: number[] = [];
+  for (let number = from; number < to; number++) numbers.push(number);
+  return numbers;
+}
+
+/** Works on all sentences at once, so that a scorer can answer their questions together. It waits for all, even if one fails. */
+export async function together<T>(members: readonly Member[], work: (member: Member, i: number) => Promise<T>): Promise<T[]> {
+  const results = members.map(work);
+  await Promise.allSettled(results);
+  return Promise.all(results);
+}
 
 export const hasGivenTree = ({ tree }: AnalysisRequest, { origin }: Member): boolean =>
   tree !== undefined && tree.heads[origin + 1] >= 0;
@@ -38,7 +49,8 @@ export const emptyRanking = (rows: number): Ranking => ({
 /** Writes the likeliest labels of some scores into a row of the ranking. */
 export function rank(scores: Float32Array, ranking: Ranking, row: number): void {
   const { probabilities } = softmax(scores);
-  const likely = range(0, scores.length).filter((label) => probabilities[label] > NEGLIGIBLE);
+  const likely: number[] = [];
+  for (let label = 0; label < scores.length; label++) if (probabilities[label] > NEGLIGIBLE) likely.push(label);
   const best = likely.sort((a, b) => probabilities[b] - probabilities[a]).slice(0, RANKED);
   ranking.labels.set(best, row * RANKED);
   ranking.probabilities.set(

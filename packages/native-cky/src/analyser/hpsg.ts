@@ -4,7 +4,7 @@ import { constituentsOf } from "../decoders/derivation.js";
 import { Rule } from "../decoders/grammar.js";
 import { argmax } from "../scoring/rows.js";
 import { rowOf, startsOf } from "../scoring/scorer.js";
-import { range, rank, type Batch } from "./batch.js";
+import { range, rank, together, type Batch } from "./batch.js";
 import type { HpsgParser, Leaf } from "./hpsg-parsers.js";
 import { PriorField, TreePrior } from "./tree-prior.js";
 
@@ -67,7 +67,7 @@ export async function decodeHpsg(batch: Batch, hpsg: HpsgRequest, parser: HpsgPa
   ];
   const [parse, starts] = [await parser({ ...batch, hpsg, leaves: encoding }), startsOf(lengths)];
 
-  for (const [member, { index, origin }] of members.entries()) {
+  await together(members, async ({ index, origin }, member) => {
     batch.request.signal?.throwIfAborted();
     const [base, slot] = [starts[member] + 1, 2 * origin];
     const penalty = hpsg.prior?.penalties[index] ?? 0;
@@ -101,5 +101,5 @@ export async function decodeHpsg(batch: Batch, hpsg: HpsgRequest, parser: HpsgPa
       const scores = hpsg.roles ? await encoding.pairs("role", argumentPairs(phrases, base)) : undefined;
       for (let i = 0; scores && i < scores.rows; i++) rank(rowOf(scores, i), out.roles, slot + i);
     }
-  }
+  });
 }

@@ -8,10 +8,11 @@ import type { TreePrior } from "./tree-prior.js";
 
 const { fround } = Math;
 
+const LOG_RULES = fround(Math.log(RULES));
 const SPAN_WEIGHT = 0.5;
 const UNLIKELY_ARC = -8;
 const [ARCS_FOR_LEAF, CROWDED_ARC] = [32, -3.5];
-const SPANS_AT_ONCE = 4096;
+const SPANS_AT_ONCE = 1 << 15;
 
 /** The row of a sentence's first leaf after its root, and the number of those leaves. */
 export interface Extent {
@@ -22,14 +23,14 @@ export interface Extent {
 /** [first leaf * size + last leaf][rule], with the score of being no phrase after the rules'. */
 export async function spanClasses(leaves: Encoding, { base, size }: Extent): Promise<Matrix> {
   const all = matrix(size * size, RULES + 1);
-  const spans = range(0, size * size).filter((span) => Math.floor(span / size) < span % size);
-  for (let from = 0; from < spans.length; from += SPANS_AT_ONCE) {
-    const some = spans.slice(from, from + SPANS_AT_ONCE);
-    const scores = await leaves.pairs(
-      "span",
-      Int32Array.from(some.flatMap((span) => [base + Math.floor(span / size), base + (span % size)])),
-    );
-    for (const [i, span] of some.entries()) rowOf(all, span).set(rowOf(scores, i));
+  for (let first = 0; first < size - 1; ) {
+    const [from, pairs] = [first, [] as number[]];
+    for (; first < size - 1 && pairs.length < 2 * SPANS_AT_ONCE; first++)
+      for (let last = first + 1; last < size; last++) pairs.push(base + first, base + last);
+    const { cols, values } = await leaves.pairs("span", new Int32Array(pairs));
+    // The spans from one leaf are neighbours in both.
+    for (let leaf = from, at = 0; leaf < first; leaf++)
+      all.values.set(values.subarray(at, (at += (size - 1 - leaf) * cols)), (leaf * size + leaf + 1) * cols);
   }
   return all;
 }
@@ -37,10 +38,12 @@ export async function spanClasses(leaves: Encoding, { base, size }: Extent): Pro
 /** The weighted log-odds of each rule against the span's being no phrase. */
 export async function spanScores(leaves: Encoding, extent: Extent): Promise<Float32Array> {
   const { rows, cols, values } = await spanClasses(leaves, extent);
-  return new Float32Array(rows * RULES).map((_, i) => {
-    const row = Math.floor(i / RULES) * cols;
-    return SPAN_WEIGHT * fround(values[row + (i % RULES)] - values[row + RULES]);
-  });
+  const scores = new Float32Array(rows * RULES);
+  for (let span = 0; span < rows; span++) {
+    for (let rule = 0; rule < RULES; rule++)
+      scores[span * RULES + rule] = SPAN_WEIGHT * fround(values[span * cols + rule] - values[span * cols + RULES]);
+  }
+  return scores;
 }
 
 /** The log-probability of each governor, plus that of each rule given the governor. `arcs` has the root too. */
@@ -64,8 +67,8 @@ export async function attachmentScores(
   governors.forEach((row, dependent) => {
     row.forEach((score, head) => {
       if (score > floor) likely.push([dependent, head]);
-      rowOf(attachments, dependent * size + head).fill(score > floor ? score : score - fround(Math.log(RULES)));
-      prior?.weighRules(dependent, head, rowOf(attachments, dependent * size + head));
+      const scores = rowOf(attachments, dependent * size + head).fill(score > floor ? score : score - LOG_RULES);
+      prior?.weighRules(dependent, head, scores);
     });
   });
   const rules = await leaves.pairs(

@@ -1,10 +1,10 @@
 /** From scores to labels on words, the dependency tree and its roles: the twin of word_labels.cc and frames.cc. */
 import { preferProjective } from "../decoders/projective-tree.js";
-import type { Ranking } from "../analysis.js";
+import { RANKED, type Ranking } from "../analysis.js";
 import { argmax } from "../scoring/rows.js";
 import { rowOf } from "../scoring/scorer.js";
 import { Forest } from "../scoring/tree-paths.js";
-import { hasGivenTree, range, rank, type Batch } from "./batch.js";
+import { hasGivenTree, NEGLIGIBLE, range, rank, together, type Batch } from "./batch.js";
 
 const PAIRS_FOR_WORD = 24;
 const BEYOND_DOUBT = 30;
@@ -16,10 +16,17 @@ function argumentWindow(predicate: number, predicates: number, words: number): [
   return [first, first + window - 1];
 }
 
+function copyBest(best: Float32Array, { labels, probabilities }: Ranking, row: number): void {
+  for (let i = 0, count = best.length / 2; i < count && best[count + i] > NEGLIGIBLE; i++) {
+    labels[row * RANKED + i] = best[i];
+    probabilities[row * RANKED + i] = best[count + i];
+  }
+}
+
 export async function decodeRanking({ members, words }: Batch, head: string, ranking: Ranking): Promise<void> {
-  const scores = await words.tokens(head);
+  const [scores, write] = words.best ? [await words.best(head, RANKED), copyBest] : [await words.tokens(head), rank];
   for (const { origin, start, length } of members)
-    for (let i = 0; i < length; i++) rank(rowOf(scores, start + i), ranking, origin + i);
+    for (let i = 0; i < length; i++) write(rowOf(scores, start + i), ranking, origin + i);
 }
 
 /** Fills in the analysis for the members whose tree is not given. Only the word under the root gets relation 0. */
@@ -75,8 +82,7 @@ export async function decodeFrames(
 ): Promise<number[][]> {
   const found = await words.tokens("predicate");
   const buckets = network.heads.find(({ name }) => name === "argument")?.paths;
-  const arcs: number[][] = [];
-  for (const { index, origin, start, length } of members) {
+  return together(members, async ({ index, origin, start, length }) => {
     const predicates = range(1, length).filter(
       (word) => (given[origin + word] < 0 ? argmax(rowOf(found, start + word)) : given[origin + word]) !== 0,
     );
@@ -93,7 +99,6 @@ export async function decodeFrames(
         const label = argmax(rowOf(scores, i * candidates[i].length + place));
         return label === 0 ? [] : [index, predicate, word, label];
       });
-    arcs.push(predicates.flatMap((predicate, i) => [index, predicate, 0, 0, ...argumentsOf(predicate, i)]));
-  }
-  return arcs;
+    return predicates.flatMap((predicate, i) => [index, predicate, 0, 0, ...argumentsOf(predicate, i)]);
+  });
 }

@@ -1,7 +1,7 @@
 /** The parts of the forward pass that only look things up, which every scorer in TypeScript shares. */
 import { CONTEXT_STEP, MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
-import { matrix, rowOf, type Matrix } from "./scorer.js";
+import { matrix, type Matrix } from "./scorer.js";
 
 export const slotsOf = ({ tables }: NetworkSpec): number => tables.reduce((total, { slots }) => total + slots, 0);
 export const inputSizeOf = ({ tables }: NetworkSpec): number =>
@@ -46,15 +46,15 @@ export function forEachFeature(
 }
 
 export function addTableRow({ values, floats }: StoredParameter, id: number, target: Float32Array, column = 0): void {
-  const size = values.length / floats.length;
-  for (let i = 0; i < size; i++) target[column + i] += Math.fround(floats[id] * values[id * size + i]);
+  const [size, scale] = [Math.floor(values.length / floats.length), floats[id]];
+  for (let i = 0, from = id * size; i < size; i++) target[column + i] += Math.fround(scale * values[from + i]);
 }
 
 /** The tables are the first parameters. */
 export function embed(network: NetworkSpec, parameters: readonly StoredParameter[], features: Int32Array): Matrix {
   const x = matrix(features.length / slotsOf(network), inputSizeOf(network));
   forEachFeature(network, features, (row, table, id, column) => {
-    addTableRow(parameters[table], id, rowOf(x, row), column);
+    addTableRow(parameters[table], id, x.values, row * x.cols + column);
   });
   return x;
 }

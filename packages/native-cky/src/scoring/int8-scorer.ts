@@ -82,7 +82,7 @@ class Layers {
 
 class Heads implements Encoding {
   /** A pair head is asked many times, and its two sides stay the same. */
-  private readonly sides = new Map<string, Matrix[]>();
+  private readonly sides = new Map<string, Promise<Matrix[]>>();
 
   constructor(
     private readonly layers: Layers,
@@ -116,11 +116,11 @@ class Heads implements Encoding {
   }
 
   async pairs(head: string, pairs: Int32Array, paths?: Int32Array): Promise<Matrix> {
-    const [first, second] = this.sides.get(head) ?? [
-      await this.layers.linear(this.x, `${head}.first`),
-      await this.layers.linear(this.x, `${head}.second`),
-    ];
-    this.sides.set(head, [first, second]);
+    const sides =
+      this.sides.get(head) ??
+      Promise.all(["first", "second"].map((side) => this.layers.linear(this.x, `${head}.${side}`)));
+    this.sides.set(head, sides);
+    const [first, second] = await sides;
     const hidden = matrix(pairs.length / 2, first.cols);
     for (let pair = 0; pair < hidden.rows; pair++) {
       const [a, b, out] = [rowOf(first, pairs[2 * pair]), rowOf(second, pairs[2 * pair + 1]), rowOf(hidden, pair)];

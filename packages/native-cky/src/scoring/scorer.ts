@@ -14,6 +14,8 @@ export interface Encoding {
   vectors(): Promise<Matrix>;
   /** [row][label] */
   tokens(head: string): Promise<Matrix>;
+  /** [row]: at most `count` of the likeliest labels, and then their probabilities. It spares a device most of `tokens`. */
+  best?(head: string, count: number): Promise<Matrix>;
   /** For each sentence, [dependent][governor]. */
   arcs(head: string): Promise<Float32Array[]>;
   /** [pair][label], for two rows a pair. `paths` has equally many rows of the head's table for each. */
@@ -39,6 +41,19 @@ export type ScorerFactory = (network: NetworkSpec, parameters: readonly StoredPa
 export const matrix = (rows: number, cols: number): Matrix => ({ rows, cols, values: new Float32Array(rows * cols) });
 export const rowOf = ({ cols, values }: Matrix, row: number): Float32Array =>
   values.subarray(row * cols, (row + 1) * cols);
+
+export function joined<T extends Int8Array | Int32Array | Float32Array>(
+  Type: new (length: number) => T,
+  parts: readonly ArrayLike<number>[],
+): T {
+  const whole = new Type(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
 
 /** Where each sequence starts, and then where the last one ends. */
 export function startsOf(lengths: Iterable<number>): number[] {

@@ -20,7 +20,7 @@ import { isLayerComment } from "@hondo/treebank/internal";
 import type { Layer, LayerOptions } from "../layers.js";
 import { planOf, type Step } from "./plan.js";
 
-const JS_SLOWDOWN = 100;
+const SLOWDOWNS = { native: 1, wasm: 4, js: 100 };
 /** What a word costs in each layer of a pretrained encoder. */
 const ENCODER_LAYER_COST = 1.5;
 
@@ -76,7 +76,7 @@ export class Stages {
   costOf(words: number): number {
     let cost = words * (this.wordCost + words / 100);
     for (const { stage } of this.steps) cost += stage.costOf?.(words) ?? 0;
-    return Math.ceil(cost * (this.engine.description === "js" ? JS_SLOWDOWN : 1));
+    return Math.ceil(cost * SLOWDOWNS[this.engine.name]);
   }
 
   /** Resolves once the core is done, to a function that does the rest. */

@@ -1,0 +1,20 @@
+/** The engine of the C++ core, whether that is the addon or WebAssembly. */
+import type { Core } from "./addon.js";
+import type { Engine } from "./engine.js";
+
+export function compiledEngine(name: "native" | "wasm", core: Core, kernels = core.supportedKernels()[0]): Engine {
+  return {
+    name,
+    description: `${name} (${kernels})`,
+    analyser: (network, parameters, hpsgParser) => new core.Analyser(network, parameters, { kernels, hpsgParser }),
+    transformer: (spec, parameters) => new core.Transformer(spec, parameters, { kernels }),
+    classifier: (model) => new core.Classifier({ ...model, kernels }),
+    transitionParser: (spec, model) => new core.TransitionParser(spec, { ...model, kernels }),
+    ruleMatcher: (program) => new core.RuleMatcher(program),
+    solve: core.solve,
+    spanningTree: (scores) => core.spanningTree(scores),
+    parseChart: (traits, scores, options) => core.parseChart(traits, scores, options),
+    bilexicalParser: (table) => new core.BilexicalParser(table),
+    supertagParser: (model) => new core.SupertagParser(model),
+  };
+}

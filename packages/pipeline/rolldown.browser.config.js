@@ -1,0 +1,35 @@
+/** Joins all that a page needs into its script, and all that its worker needs into another. */
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "rolldown";
+
+const STAND_INS = fileURLToPath(new URL("src/browser/node-modules.ts", import.meta.url));
+
+/** Whatever else of Node is imported must be shaken out with the code that uses it. */
+const withoutNode = {
+  name: "without-node",
+  resolveId(id) {
+    if (["node:crypto", "node:zlib", "iconv-lite"].includes(id)) return STAND_INS;
+    if (/^csv-parse(?:\/sync)?$/.test(id)) return this.resolve(id.replace("csv-parse", "csv-parse/browser/esm"));
+    return id.startsWith("node:") ? { id, external: true } : undefined;
+  },
+  generateBundle(_, bundle) {
+    const left = Object.values(bundle).flatMap(({ imports = [] }) => imports);
+    if (left.length > 0) this.error(`a browser has no ${left.join(", ")}`);
+  },
+};
+
+const bundle = (input, file) => ({
+  input,
+  platform: "browser",
+  plugins: [withoutNode],
+  // Those that only write a model.
+  shimMissingExports: true,
+  onLog: (level, log, show) => log.code === "SHIMMED_EXPORT" || show(level, log),
+  treeshake: { moduleSideEffects: false },
+  output: { file, minify: true, codeSplitting: false },
+});
+
+export default defineConfig([
+  bundle("src/browser/index.ts", "dist/browser/index.js"),
+  bundle("src/browser/worker.ts", "dist/browser/hondo-worker.js"),
+]);

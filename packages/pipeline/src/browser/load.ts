@@ -1,0 +1,114 @@
+/** A parser for a page. It runs in a worker, so the page stays responsive. */
+import { OptionError } from "@hondo/treebank/internal";
+import type { Layer, SentenceWith } from "../layers.js";
+import type { ModelSource } from "../model-bytes.js";
+import { checkAnnotateOptions, checkLoadOptions, checkParseOptions, withoutNulls } from "../option-checks.js";
+import type { LoadOptions, StreamOptions, Warning } from "../options.js";
+import type { Parser } from "../running/parser.js";
+import type { Sentence } from "@hondo/treebank";
+import { Link, type Message } from "../threads/link.js";
+import type { Input, PageSide, StreamMethod, WorkerSide } from "./protocol.js";
+import { itemsOf, Streams } from "./streams.js";
+
+declare const location: { href: string };
+declare class Worker {
+  constructor(url: URL, options: { type: "module" });
+  onmessage: (event: { data: Message }) => void;
+  onerror: (event: { message?: string }) => void;
+  postMessage(message: Message): void;
+  terminate(): void;
+}
+
+export interface BrowserOptions extends LoadOptions {
+  /** The address of `hondo.wasm`, if it is not where the packages or a bundler put it. */
+  wasm?: string | URL;
+}
+
+export interface BrowserParser<S extends Sentence = Sentence> extends Parser<S> {
+  /** Ends the worker, and frees its memory. */
+  close(): void;
+}
+
+const absolute = (address: string | URL): string => new URL(address, location.href).href;
+
+function modelFor(model: unknown): ModelSource {
+  if (model instanceof Uint8Array || model instanceof ArrayBuffer) return model;
+  if (model instanceof URL || (typeof model === "string" && /[./:]/.test(model))) return absolute(model);
+  throw new OptionError("in a browser the model is an address or bytes, such as those of @hondo/model-es/model.");
+}
+
+export function load<const Names extends readonly [Layer, ...Layer[]]>(
+  model: ModelSource,
+  options: BrowserOptions & { layers: Names },
+): Promise<BrowserParser<SentenceWith<Names[number]>>>;
+export function load(model: ModelSource, options?: BrowserOptions): Promise<BrowserParser>;
+export async function load(source: ModelSource, given: BrowserOptions = {}): Promise<BrowserParser> {
+  // Bundlers find the two files by these very expressions.
+  const { wasm = new URL("../../../native-cky/wasm/hondo.wasm", import.meta.url), ...own } = withoutNulls(given);
+  const [model, ownWarnings] = [modelFor(source), checkLoadOptions(own)];
+  const worker = new Worker(new URL("./hondo-worker.js", import.meta.url), { type: "module" });
+
+  const { onProgress, parsers = {}, ...options } = own;
+  const streams = new Streams();
+  const listeners = new Map<number, (warning: Warning) => void>();
+  let calls = 0;
+  const side: PageSide = {
+    ...streams.handlers,
+    progress: (progress) => onProgress?.(...progress),
+    warn: ([listener, warning]) => listeners.get(listener)?.(warning),
+  };
+  const link = new Link<WorkerSide>((message) => {
+    worker.postMessage(message);
+  }, side);
+  const end = (reason: string): void => {
+    worker.terminate();
+    link.fail(new Error(reason));
+  };
+  worker.onmessage = ({ data }) => {
+    link.receive(data);
+  };
+  worker.onerror = ({ message = "hondo-worker.js did not load" }) => {
+    end(`Hondo's worker failed: ${message}.`);
+  };
+
+  function inputOf(items: unknown): Input {
+    const isStream = typeof items === "object" && items && !Array.isArray(items) && !ArrayBuffer.isView(items);
+    return isStream ? { stream: streams.offer(items as AsyncIterable<unknown>) } : { whole: items };
+  }
+
+  async function* results<T>(method: StreamMethod, items: unknown, settings: StreamOptions = {}): AsyncGenerator<T> {
+    (method === "annotate" ? checkAnnotateOptions : checkParseOptions)(settings);
+    const { signal, onWarning, ...rest } = settings;
+    const listener = ++calls;
+    if (onWarning) listeners.set(listener, onWarning);
+    try {
+      const call = { method, input: inputOf(items), options: rest, ...(onWarning && { listener }) };
+      yield* itemsOf<T>(link, await link.call("start", call), signal);
+    } finally {
+      listeners.delete(listener);
+    }
+  }
+
+  const about = await link
+    .call("load", { model, wasm: absolute(wasm), options: { ...options, parsers: withoutNulls(parsers) } })
+    .catch((error: unknown) => {
+      worker.terminate();
+      throw error;
+    });
+  for (const warning of about.warnings) console.warn(warning);
+  return {
+    ...about,
+    warnings: [...ownWarnings, ...about.warnings],
+    async parse(text, settings = {}) {
+      checkParseOptions(settings);
+      const { signal, ...rest } = settings;
+      return link.call("parse", { text, options: rest }, signal);
+    },
+    parseMany: (texts, settings) => results("parseMany", texts, settings),
+    parseStream: (text, settings) => results("parseStream", text, settings),
+    annotate: (sentences, settings) => results("annotate", sentences, settings),
+    close() {
+      end("the parser is closed.");
+    },
+  };
+}

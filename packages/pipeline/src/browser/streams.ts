@@ -1,0 +1,36 @@
+/** Iterables that one side of a link reads from the other, an item at a time. */
+import type { Link } from "../threads/link.js";
+
+export class Streams {
+  private readonly open = new Map<number, Iterator<unknown> | AsyncIterator<unknown>>();
+  private count = 0;
+
+  /** Gives the number by which the other side reads it. */
+  offer(items: Iterable<unknown> | AsyncIterable<unknown>): number {
+    this.open.set(++this.count, Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]());
+    return this.count;
+  }
+
+  readonly handlers = {
+    next: async (stream: number): Promise<IteratorResult<unknown>> =>
+      (await this.open.get(stream)?.next()) ?? { done: true, value: undefined },
+    leave: (stream: number): void => {
+      void Promise.resolve(this.open.get(stream)?.return?.()).catch(() => undefined);
+      this.open.delete(stream);
+    },
+  };
+}
+
+export type StreamHandlers = Streams["handlers"];
+
+export async function* itemsOf<T>(link: Link<StreamHandlers>, stream: number, signal?: AbortSignal): AsyncGenerator<T> {
+  try {
+    for (;;) {
+      const next = await link.call("next", stream, signal);
+      if (next.done) return;
+      yield next.value as T;
+    }
+  } finally {
+    link.call("leave", stream).catch(() => undefined);
+  }
+}

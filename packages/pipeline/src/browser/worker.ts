@@ -1,0 +1,86 @@
+/** The worker that holds a page's parser. */
+import { modelOf } from "@hondo/models/internal/files";
+import type { Engine } from "@hondo/native-cky";
+import { compiledEngine, JAVASCRIPT_ENGINE } from "@hondo/native-cky/internal";
+import { wasmCoreOf } from "@hondo/native-cky/internal/wasm";
+import { OptionError, requireChoice } from "@hondo/treebank/internal";
+import { bytesOf } from "../model-bytes.js";
+import type { LoadOptions, StreamOptions } from "../options.js";
+import { Annotator } from "../running/annotator.js";
+import { createParser, type Parser } from "../running/parser.js";
+import { Link, type Message } from "../threads/link.js";
+import type { PageSide, WorkerSide } from "./protocol.js";
+import { itemsOf, Streams } from "./streams.js";
+
+declare const self: { postMessage(message: Message): void; onmessage: (event: { data: Message }) => void };
+
+/** A long loop yields every few milliseconds, and a browser's timer would then wait for four. */
+function addSetImmediate(): void {
+  const [{ port1, port2 }, callbacks] = [new MessageChannel(), [] as (() => void)[]];
+  Object.assign(port1, { onmessage: () => callbacks.shift()?.() });
+  const setImmediate = (callback: () => void): void => {
+    port2.postMessage(callbacks.push(callback));
+  };
+  Object.assign(globalThis, { setImmediate });
+}
+
+/** Unless it was asked for by name, WebAssembly that does not load gives way to JavaScript, with a warning. */
+async function engineOf({ backend }: LoadOptions, wasm: string, warnings: string[]): Promise<Engine> {
+  requireChoice("backend for a browser", backend, ["wasm", "js"]);
+  try {
+    if (backend === "js") return JAVASCRIPT_ENGINE;
+    const response = await fetch(wasm);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return compiledEngine("wasm", wasmCoreOf(new Uint8Array(await response.arrayBuffer())));
+  } catch (error) {
+    const fault = `Hondo's WebAssembly did not load from ${wasm} (${(error as Error).message}). Give its address as the option "wasm".`;
+    if (backend) throw new OptionError(fault);
+    warnings.push(`${fault} Until then Hondo runs in JavaScript, which is far slower.`);
+    return JAVASCRIPT_ENGINE;
+  }
+}
+
+const streams = new Streams();
+let parser: Parser;
+
+const side: WorkerSide = {
+  ...streams.handlers,
+
+  async load({ model, wasm, options: { grammar, ...options } }) {
+    if (grammar !== undefined || ["rules", "hybrid"].includes(options.parsers?.dep ?? ""))
+      throw new OptionError("grammars are files, so the rules and the hybrid parser need Node.");
+    const warnings: string[] = [];
+    const [{ bytes, file }, engine] = await Promise.all([
+      bytesOf(model, (...progress) => void link.call("progress", progress)),
+      engineOf(options, wasm, warnings),
+    ]);
+    const data = modelOf(bytes, file);
+    if (data.description.pretrained) throw new OptionError("a large model needs Node, for its pretrained encoder.");
+    parser = createParser(data, { ...options, engine, annotator: new Annotator(1), warnings }, file);
+    return { language: parser.language, backend: parser.backend, layers: parser.layers, warnings };
+  },
+
+  parse: ({ text, options }, signal) => parser.parse(text, { ...options, signal }),
+
+  start({ method, input, options, listener }) {
+    const stop = new AbortController();
+    const settings: StreamOptions = { ...options, signal: stop.signal };
+    if (listener !== undefined) settings.onWarning = (warning) => void link.call("warn", [listener, warning]);
+    const items = "whole" in input ? input.whole : itemsOf(link, input.stream, stop.signal);
+    const results = parser[method](items as never, settings);
+    // A generator that is busy hears of its reader's leaving only with its next item.
+    const leave = (): Promise<IteratorResult<unknown>> => {
+      stop.abort();
+      return results.return(undefined);
+    };
+    return streams.offer({ [Symbol.asyncIterator]: () => ({ next: () => results.next(), return: leave }) });
+  },
+};
+
+const link: Link<PageSide> = new Link<PageSide>((message) => {
+  self.postMessage(message);
+}, side);
+addSetImmediate();
+self.onmessage = ({ data }) => {
+  link.receive(data);
+};

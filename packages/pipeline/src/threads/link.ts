@@ -1,0 +1,103 @@
+/** Calls between two threads, either way, with their errors and their signals. It needs nothing of Node. */
+import { DataError } from "@hondo/treebank";
+import { OptionError } from "@hondo/treebank/internal";
+
+/** What one side offers. */
+export type Handlers<Names> = { [Name in keyof Names]: (given: never, signal: AbortSignal | undefined) => unknown };
+
+type Fault = Pick<Error, "name" | "message" | "stack"> & Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;
+
+export type Message =
+  | { call: number; method: string; given: unknown; mayAbort: boolean }
+  | { abort: number }
+  | { answer: number; value?: unknown; fault?: Fault };
+
+const KINDS: Partial<Record<string, new (message: string) => Error>> = { OptionError, TypeError, RangeError };
+
+function faultOf(error: unknown): Fault {
+  if (!(error instanceof Error)) return { name: "Error", message: String(error) };
+  const { name, message, stack, reason, file, line, column } = error as Fault;
+  return { name, message, stack, reason, file, line, column };
+}
+
+function errorOf({ name, message, stack, reason, ...place }: Fault): Error {
+  const error = reason === undefined ? new (KINDS[name] ?? Error)(message) : new DataError(reason, place);
+  return Object.assign(error, { stack });
+}
+
+export class Link<Remote extends Handlers<Remote>> {
+  private readonly waiting = new Map<number, PromiseWithEnds>();
+  private readonly serving = new Map<number, AbortController>();
+  private calls = 0;
+  private failure?: Error;
+
+  constructor(
+    private readonly send: (message: Message) => void,
+    private readonly handlers: object = {},
+  ) {}
+
+  /** The calls that have no answer yet. */
+  get pending(): number {
+    return this.waiting.size;
+  }
+
+  /** Rejects as soon as the signal aborts, and the other side's signal then aborts too. */
+  call<Name extends keyof Remote & string>(
+    method: Name,
+    given: Parameters<Remote[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Remote[Name]>>> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      signal?.throwIfAborted();
+      const call = ++this.calls;
+      this.send({ call, method, given, mayAbort: signal !== undefined });
+      const abort = (): void => {
+        this.settle(call)?.reject(signal?.reason);
+        this.send({ abort: call });
+      };
+      signal?.addEventListener("abort", abort);
+      const release = (): void => signal?.removeEventListener("abort", abort);
+      this.waiting.set(call, { resolve: resolve as (value: unknown) => void, reject, release });
+    });
+  }
+
+  receive(message: Message): void {
+    if ("call" in message) void this.serve(message.call, message.method, message.given, message.mayAbort);
+    else if ("abort" in message) this.serving.get(message.abort)?.abort();
+    else if (message.fault) this.settle(message.answer)?.reject(errorOf(message.fault));
+    else this.settle(message.answer)?.resolve(message.value);
+  }
+
+  /** The other side is gone, so every call fails, now and later. */
+  fail(error: Error): void {
+    this.failure ??= error;
+    for (const call of [...this.waiting.keys()]) this.settle(call)?.reject(this.failure);
+  }
+
+  private settle(call: number): PromiseWithEnds | undefined {
+    const ends = this.waiting.get(call);
+    this.waiting.delete(call);
+    ends?.release();
+    return ends;
+  }
+
+  private async serve(call: number, method: string, given: unknown, mayAbort: boolean): Promise<void> {
+    const controller = mayAbort ? new AbortController() : undefined;
+    if (controller) this.serving.set(call, controller);
+    try {
+      const handlers = this.handlers as Record<string, (given: unknown, signal?: AbortSignal) => unknown>;
+      this.send({ answer: call, value: await handlers[method](given, controller?.signal) });
+    } catch (error) {
+      this.send({ answer: call, fault: faultOf(error) });
+    } finally {
+      this.serving.delete(call);
+    }
+  }
+}
+
+interface PromiseWithEnds {
+  resolve: (value: unknown) => void;
+  reject: (reason: unknown) => void;
+  release: () => void;
+}

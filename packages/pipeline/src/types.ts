@@ -1,0 +1,23 @@
+/** The public types that Node and browsers share. */
+export type {
+  Argument,
+  Avm,
+  Block,
+  DeepNode,
+  Disagreement,
+  Entity,
+  Fact,
+  Frame,
+  HpsgLeaf,
+  HpsgNode,
+  HpsgPhrase,
+  Rule,
+  RuleStep,
+  ScoredTree,
+  Sentence,
+  Token,
+  Word,
+} from "@hondo/treebank";
+export type { Layer, SentenceWith } from "./layers.js";
+export type { AnnotateOptions, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
+export type { Document, Parser } from "./running/parser.js";

@@ -1,0 +1,23 @@
+/** What parses for the playground: the server, or a worker of the page's own. */
+import type { LoadOptions } from "@hondo/pipeline/browser";
+import type { Fact, Sentence } from "@hondo/treebank";
+
+export interface Model {
+  name: string;
+  language: string;
+  layers: string[];
+  parsers: Record<"dep" | "hpsg", string[]>;
+}
+
+export interface Request extends Pick<LoadOptions, "parsers"> {
+  text: string;
+  model: string;
+}
+
+export interface Service {
+  models(signal: AbortSignal): Promise<Model[]>;
+  /** With their signs and facts, if the model's layers allow. */
+  parse(request: Request, layers: string[], signal: AbortSignal): Promise<{ sentences: Sentence[]; facts: Fact[] }>;
+  /** As `conllu` or `facts-csv`. */
+  written(request: Request, sentences: Sentence[], output: string, signal: AbortSignal): Promise<string>;
+}
