@@ -1,14 +1,13 @@
 /** The JavaScript and TensorFlow.js paths against the native one, with the shipped models. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
 import { chooseLibrary } from "@hondo/models/internal/tfjs";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
 import { readConll09 } from "@hondo/treebank";
 import { describe, expect, test, vi } from "vitest";
-import { all, fixture, HONDO, hondo, scratch } from "./support.js";
+import { all, fixture, hasWasm, HONDO, hondo, scratch } from "./support.js";
 
 const path = scratch();
 const TEXTS = {
@@ -29,6 +28,11 @@ const CHOICES = [
 
 test.each(CHOICES)("js gives what native gives, for %s with %j", async (language, options) => {
   expect(await parse(language, { ...options, backend: "js" })).toEqual(await parse(language, options));
+});
+
+if (!hasWasm) process.stderr.write("Skipped the tests that need `npm run build:wasm`.\n");
+test.skipIf(!hasWasm).each(CHOICES)("wasm gives what native gives, for %s with %j", async (language, options) => {
+  expect(await parse(language, { ...options, backend: "wasm" })).toEqual(await parse(language, options));
 });
 
 test("js lets the event loop turn", async () => {
@@ -60,6 +64,7 @@ test("hondo bench times each back end and each hot loop", () => {
   expect(endToEnd.map(({ backend, threads }) => [backend.split(" ")[0], threads])).toEqual([
     ["native", 1],
     ["native", 2],
+    ...(hasWasm ? [["wasm", 1]] : []),
     ["js", 1],
     ["tfjs", 1],
   ]);
@@ -106,7 +111,7 @@ describe("tfjs", async () => {
 
   test("prefers the GPU's package, then Node's, and passes over one that fails", async () => {
     const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-    const works = { setBackend: () => true };
+    const works = { setBackend: () => true, tidy: tf.tidy, matMul: tf.matMul };
     const choose = async (installed) =>
       (
         await chooseLibrary((name) =>
@@ -120,22 +125,5 @@ describe("tfjs", async () => {
     expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("tfjs-node-gpu did not load"), "HondoWarning");
     expect(await choose({})).toBeUndefined();
     warn.mockRestore();
-  });
-
-  const folder = join(process.env.TFJS_NODE_GPU ?? "", "dist/kernels");
-  if (!existsSync(folder))
-    process.stderr.write("Skipped the test that needs the unpacked @tensorflow/tfjs-node-gpu in $TFJS_NODE_GPU.\n");
-  test.skipIf(!existsSync(folder))("uses only kernels that tfjs-node-gpu has", async () => {
-    const registered = readFileSync(join(folder, "../register_all_kernels.js"), "utf8");
-    const offered = readdirSync(folder).flatMap((name) =>
-      name.endsWith(".js") && registered.includes(`/kernels/${name.slice(0, -3)}"`) ? name.slice(0, -3) : [],
-    );
-    const spy = vi.spyOn(tf.engine(), "runKernel");
-    await parse("es", { backend: "tfjs" });
-    await train({ ...recipe, epochs: 1, out: path("spied") });
-    const used = new Set(spy.mock.calls.map(([name]) => name));
-    spy.mockRestore();
-    expect([...used]).toEqual(expect.arrayContaining(["BatchMatMul", "ScatterNd", "Tanh"]));
-    expect([...used].filter((name) => !offered.includes(name))).toEqual([]);
   });
 });

@@ -4,20 +4,16 @@
  * files, so only their flags are checked, as are those of commands in the text.
  */
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../packages/cli/dist/program.js";
+import { blocksOf, PAGES } from "./manual.js";
 import { HONDO, ROOT, scratch } from "./support.js";
 
 const path = scratch();
 symlinkSync(join(ROOT, "node_modules"), path("node_modules"));
 const env = { ...process.env, PATH: dirname(HONDO) + delimiter + process.env.PATH };
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-  ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
-];
 
 /** The flags in a call such as `hondo deep run --out FILE` that its own command does not have. */
 function unknownFlags(call) {
@@ -46,11 +42,10 @@ test("a flag counts only for its own command", () => {
 
 describe.each(PAGES)("%s", (page) => {
   const text = readFileSync(join(ROOT, page), "utf8");
-  const blocks = (kind) => [...text.matchAll(new RegExp(`^\`\`\`${kind}\\b ?(.*)\\n([^]*?)^\`\`\``, "gm"))];
   const cwd = path(page.replaceAll("/", "-"));
   const run = (...command) => spawnSync(command[0], command.slice(1), { cwd, env, encoding: "utf8" });
   mkdirSync(cwd);
-  for (const [, name, rules] of blocks("rules")) writeFileSync(join(cwd, name), rules);
+  for (const { name, code } of blocksOf(page, "rules")) writeFileSync(join(cwd, name), code);
 
   test("has links and flags that exist", () => {
     const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
@@ -62,8 +57,8 @@ describe.each(PAGES)("%s", (page) => {
     expect(calls.flatMap(unknownFlags)).toEqual([]);
   });
 
-  const code = blocks("js")
-    .map((block) => block[2])
+  const code = blocksOf(page, "js")
+    .map((block) => block.code)
     .join("");
   if (code !== "")
     test("has code that prints what it says", () => {
@@ -71,7 +66,7 @@ describe.each(PAGES)("%s", (page) => {
       expect(stderr + stdout).toBe(code.match(/(?<=\/\/ => ).*\n/g).join(""));
     });
 
-  test.each(blocks("console").map((block) => block[2]))("has commands that print what it shows, %#", (block) => {
+  test.each(blocksOf(page, "console").map((block) => block.code))("has commands that print what it shows, %#", (block) => {
     const commands = block.match(/(?<=^\$ ).*/gm);
     const found = commands.map((command) => `$ ${command}\n${run("bash", "-c", `exec 2>&1; ${command}`).stdout}`);
     const plain = (lines) => lines.replace(/[ \t]+/g, " ").replace(/\s*\n/g, "\n");

@@ -1,10 +1,14 @@
 /** The packages outside the checkout, installed into empty folders as a user installs them. */
 import { execFile } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
+import { build as esbuild } from "esbuild";
+import { build as viteBuild } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ROOT, scratch } from "./support.js";
+import { hasChromium, launch, serveFolder } from "./browser.js";
+import { blocksOf, PAGES } from "./manual.js";
+import { hasWasm, ROOT, scratch } from "./support.js";
 
 const path = scratch();
 const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
@@ -23,7 +27,9 @@ const node = (cwd, code) => run(cwd, process.execPath, "--input-type=module", "-
 async function install(name, ...what) {
   mkdirSync(path(name));
   writeFileSync(path(`${name}/package.json`), "{}");
-  await run(path(name), "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...what);
+  const { stderr } = await run(path(name), "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...what);
+  expect(stderr).not.toContain("EBADENGINE");
+  await run(path(name), "npm", "ls", "--all");
   return path(name);
 }
 
@@ -75,6 +81,17 @@ describe("the packed tarballs", () => {
     expect(readdirSync(join(folder, "node_modules/@hondo/native-cky"))).not.toContain("build");
   });
 
+  const nodes = process.env.HONDO_NODES?.split(delimiter) ?? [];
+  if (nodes.length === 0) process.stderr.write("Skipped the tests that need HONDO_NODES.\n");
+  test.each(nodes)("work on %s", async (other) => {
+    const parse = (...args) => run(folder, other, "node_modules/.bin/hondo", "parse", "--output", "json", ...args);
+    writeFileSync(join(folder, "long.txt"), "La vecina no quiere vender la casa.\n\n".repeat(3000));
+    const expected = (await run(folder, "node_modules/.bin/hondo", "parse", "--output", "json", "long.txt")).stdout;
+    expect(await parse("--threads", "2", "long.txt")).toEqual({ stdout: expected, stderr: "" });
+    for (const backend of hasWasm ? ["wasm", "js"] : ["js"])
+      expect((await parse("--backend", backend, "--text", "Vengo.")).stdout).toContain('"lemma":"venir"');
+  });
+
   test("each have a README and types, and load by import and by require", async () => {
     const entries = manifests.map(({ name, exports }) => {
       const [[entry, { types }]] = Object.entries(exports);
@@ -89,6 +106,60 @@ describe("the packed tarballs", () => {
     expect((await run(folder, process.execPath, "-e", code)).stdout).toBe("true\n".repeat(manifests.length));
   });
 
+  test("pass the strict type checker, with the manual's examples", async () => {
+    const check = (...args) =>
+      run(folder, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", ...args).catch(
+        (error) => error,
+      );
+    writeFileSync(join(folder, "bare.mts"), `import { load } from "@hondo/pipeline"; ${PARSE}`);
+    const examples = PAGES.map((page, i) => {
+      writeFileSync(join(folder, `${i}.mts`), `${blocksOf(page, "js").map(({ code }) => code).join("")}export {};`);
+      return `${i}.mts`;
+    });
+    const imports = manifests.map(({ name, exports }) => `import "${join(name, Object.keys(exports)[0])}";`);
+    writeFileSync(join(folder, "all.mts"), imports.join("\n"));
+    const withNode = ["--typeRoots", join(ROOT, "node_modules/@types"), "--types", "node"];
+    const reports = await Promise.all([check("bare.mts"), check(...withNode, "all.mts", ...examples)]);
+    expect(reports.map(({ stdout }) => stdout)).toEqual(["", ""]);
+  });
+
+  test.each(["cjs", "esm"])("bundle for Node with esbuild, as %s", async (format) => {
+    const rules = '(await load("es", { parsers: { dep: "rules" } })).parse("Vengo.")';
+    const contents = `import { load } from "@hondo/pipeline"; (async () => { await ${rules}; ${PARSE} })();`;
+    const outfile = join(folder, `out/app.${format === "cjs" ? "cjs" : "mjs"}`);
+    const banner = 'const require = (await import("node:module")).createRequire(import.meta.url);';
+    await esbuild({
+      stdin: { contents, resolveDir: folder },
+      bundle: true,
+      platform: "node",
+      logLevel: "error",
+      format,
+      outfile,
+      ...(format === "esm" && { banner: { js: banner } }),
+    });
+    expect(await run(folder, process.execPath, outfile)).toEqual({
+      stdout: expect.stringMatching(/^native .* venir\n$/),
+      stderr: "",
+    });
+  });
+
+  test.skipIf(!hasChromium || !hasWasm)("bundle the manual's page for a browser with Vite", async () => {
+    const [{ code }] = blocksOf("docs/browsers.md", "ts");
+    writeFileSync(join(folder, "main.ts"), code);
+    writeFileSync(join(folder, "index.html"), '<progress></progress><script type="module" src="./main.ts"></script>');
+    await viteBuild({ root: folder, logLevel: "error", build: { outDir: "site" } });
+    const [site, browser] = await Promise.all([serveFolder(join(folder, "site")), launch()]);
+    try {
+      const page = await browser.newPage();
+      const printed = page.waitForEvent("console", { predicate: (one) => one.type() === "log", timeout: 100_000 });
+      await page.goto(site.url);
+      expect((await printed).text()).toBe(code.match(/(?<=\/\/ => ).*/)[0]);
+      expect(await page.$eval("progress", ({ value }) => value)).toBe(1);
+    } finally {
+      await Promise.all([browser.close(), site.close()]);
+    }
+  });
+
   test("say how to install a model that is missing", async () => {
     rmSync(join(folder, "node_modules/@hondo/model-pt"), { recursive: true });
     await expect(
@@ -99,10 +170,19 @@ describe("the packed tarballs", () => {
     });
   });
 
-  test("go on in JavaScript without the addon, and say so once", async () => {
-    rmSync(join(folder, "node_modules/@hondo/native-cky/prebuilds"), { recursive: true });
+  async function withoutBinaries(...names) {
+    for (const name of names)
+      rmSync(join(folder, "node_modules/@hondo/native-cky", name), { recursive: true, force: true });
     const { stdout, stderr } = await node(folder, `import { load } from "@hondo/pipeline"; await load("es"); ${PARSE}`);
-    expect([stdout, stderr.match(/npm rebuild/g)]).toEqual(["js venir\n", ["npm rebuild"]]);
+    return [stdout, stderr.match(/npm rebuild|(?<=Hondo runs )\w+ \w+/g)];
+  }
+
+  test.skipIf(!hasWasm)("go on as WebAssembly without the addon, and say so once", async () => {
+    expect(await withoutBinaries("prebuilds")).toEqual(["wasm (simd128) venir\n", ["npm rebuild", "as WebAssembly"]]);
+  });
+
+  test("go on in JavaScript without either, and say so once", async () => {
+    expect(await withoutBinaries("prebuilds", "wasm")).toEqual(["js venir\n", ["npm rebuild", "in JavaScript"]]);
   });
 
   test.each([

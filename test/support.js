@@ -41,6 +41,8 @@ export function onPath(what, ...programs) {
   return found;
 }
 
+export const hasWasm = existsSync(join(ROOT, "packages/native-cky/wasm/hondo.wasm"));
+
 export const HONDO = join(ROOT, "node_modules/.bin/hondo");
 
 export function hondo(args, input = "") {

@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.15)
+cmake_minimum_required(VERSION 3.16)
 project(hondo LANGUAGES C CXX)
 option(HONDO_BINDING "Build the binding too, which needs Node" ON)
 
@@ -17,8 +17,23 @@ else()
   link_libraries(Threads::Threads)
 endif()
 
+# Most of the compiler's time goes on the standard headers, so it reads a folder's files as one.
+function(add_folder folder list)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cc)
+  list(TRANSFORM files REPLACE ".+" "#include \"\\0\"  // NOLINT(bugprone-suspicious-include)\n")
+  string(JOIN "" content ${files})
+  get_filename_component(name ${folder} NAME)
+  # Only under this name does the static analyser look into the included files.
+  set(unit ${CMAKE_CURRENT_BINARY_DIR}/UnifiedSource-${name}.cc)
+  file(GENERATE OUTPUT ${unit} CONTENT "${content}")
+  set(${list} ${${list}} ${unit} PARENT_SCOPE)
+endfunction()
+
 # The core knows nothing of Node. Only the kernel files get instruction-set flags; the choice is made at run time.
-file(GLOB CORE_SOURCES CONFIGURE_DEPENDS core/*/*.cc)
+file(GLOB CORE_SOURCES CONFIGURE_DEPENDS core/kernels/*.cc)
+foreach(folder analysis decoders linear network rules training transformer transitions unification)
+  add_folder(core/${folder} CORE_SOURCES)
+endforeach()
 add_library(hondo_core STATIC ${CORE_SOURCES})
 target_include_directories(hondo_core PUBLIC core)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -41,7 +56,7 @@ function(find_npm_package name folder)
   set(${folder} ${found} PARENT_SCOPE)
 endfunction()
 
-file(GLOB BINDING_SOURCES CONFIGURE_DEPENDS binding/*.cc)
+add_folder(binding BINDING_SOURCES)
 find_npm_package(node-addon-api ADDON_API)
 if(EMSCRIPTEN)
   # One file without Emscripten's JavaScript. emnapi gives it Node-API, so the binding is the addon's.

@@ -1,4 +1,6 @@
 /** Joins all that a page needs into its script, and all that its worker needs into another. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "rolldown";
 
@@ -18,10 +20,25 @@ const withoutNode = {
   },
 };
 
+/** The licences of the libraries that a bundle holds go into a file beside it. */
+const licences = {
+  name: "licences",
+  generateBundle(_, bundle) {
+    const [{ fileName, moduleIds }] = Object.values(bundle);
+    const folders = new Set(moduleIds.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id) ?? []));
+    const texts = [...folders].sort().map((folder) => {
+      const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+      const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
+      return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+    });
+    this.emitFile({ type: "asset", fileName: `${fileName}.LICENSE.txt`, source: texts.join("\n\n") });
+  },
+};
+
 const bundle = (input, file) => ({
   input,
   platform: "browser",
-  plugins: [withoutNode],
+  plugins: [withoutNode, licences],
   // Those that only write a model.
   shimMissingExports: true,
   onLog: (level, log, show) => log.code === "SHIMMED_EXPORT" || show(level, log),

@@ -17,6 +17,6 @@ add_subdirectory(${CORE} core)
 if(NOT SANITIZER STREQUAL "thread")
   target_sources(hondo PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/driver.cc)
   target_link_libraries(hondo PRIVATE ${LIBFUZZER} -Wl,-Bsymbolic)
-  set_source_files_properties(${CORE}/binding/addon.cc DIRECTORY ${CORE}
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/core/UnifiedSource-binding.cc DIRECTORY ${CORE}
                               PROPERTIES COMPILE_DEFINITIONS napi_register_module_v1=exportCore)
 endif()

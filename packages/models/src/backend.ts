@@ -27,6 +27,7 @@ async function startTfjs(): Promise<Backend | undefined> {
     chosen && {
       ...engine(),
       description: `tfjs (${chosen.name})`,
+      requestScale: chosen.name === "wasm" ? 1 : 8,
       analyser: (network, parameters, hpsgParser) =>
         analyserOn(tfjsScorer(chosen.tf), engine(), network, parameters, hpsgParser),
       transformer: (spec, parameters) => new TfjsTransformer(chosen.tf, spec, parameters),

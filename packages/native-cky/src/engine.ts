@@ -16,6 +16,8 @@ export interface Engine extends Decoders {
   readonly name: "native" | "wasm" | "js";
   /** What runs the network, such as `native (avx2)`. */
   readonly description: string;
+  /** How many times the usual work a request should hold, where each operation has a price of its own. */
+  readonly requestScale?: number;
   analyser(network: NetworkSpec, parameters: StoredParameter[], hpsgParser?: HpsgParserSpec): Analyser;
   /** A pretrained encoder has no twin. */
   transformer?(spec: TransformerSpec, parameters: StoredParameter[]): Transformer;

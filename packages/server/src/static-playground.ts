@@ -13,11 +13,13 @@ async function build(folder: string, languages: readonly string[]): Promise<void
   for (const language of languages) requireChoice("language", language, SHIPPED);
   const wasm = pathOf("@hondo/native-cky/wasm");
   if (!existsSync(wasm)) throw new OptionError("the page needs WebAssembly. Run `npm run build:wasm` first.");
+  const worker = join(dirname(pathOf("@hondo/pipeline/browser")), "hondo-worker.js");
   const files = {
     "index.html": pathOf("../playground/index.html"),
     "assets/style.css": pathOf("../playground/style.css"),
     "assets/main.js": pathOf("./playground/static.js"),
-    "assets/hondo-worker.js": join(dirname(pathOf("@hondo/pipeline/browser")), "hondo-worker.js"),
+    "assets/hondo-worker.js": worker,
+    "assets/hondo-worker.js.LICENSE.txt": `${worker}.LICENSE.txt`,
     "assets/hondo.wasm": wasm,
   };
   for (const [name, from] of Object.entries(files)) cpSync(from, join(folder, name));

@@ -14,11 +14,11 @@ const CHOICES = [
 
 const required = (name: string): unknown => createRequire(import.meta.url)(name);
 
-/** The bindings call these, which Node has not had since version 23. */
+/** The bindings call these, which Node 22 warns of and later versions lack. */
 function restoreUtilities(): void {
   const utilities = util as unknown as Record<string, unknown>;
-  utilities.isNullOrUndefined ??= (value: unknown): boolean => value === null || value === undefined;
-  utilities.isArray ??= Array.isArray;
+  utilities.isNullOrUndefined = (value: unknown): boolean => value === null || value === undefined;
+  utilities.isArray = Array.isArray;
 }
 
 /** A binding that fails leaves its kernels behind, and whatever loads next would complain of each. */

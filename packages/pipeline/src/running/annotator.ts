@@ -22,6 +22,9 @@ const LONGEST_TICK = 100;
 const DEAR_WORD = 2;
 const PASSING_COST = 200;
 
+/** A batch that gathers goes once it is full, or the event loop has turned this often with nothing new for it. */
+const QUIET_TURNS = 8;
+
 interface Caller {
   /** Of its latest sentence. */
   due: number;
@@ -67,6 +70,7 @@ export class Annotator {
   private waitingCost = 0;
   private idleThreads: number;
   private dearBatches = 0;
+  private quietTurns = 0;
   private isScheduled = false;
 
   constructor(private readonly threads: number) {
@@ -95,9 +99,14 @@ export class Annotator {
     this.queues.set(stages, queue);
     queue.push(job);
     this.waitingCost += job.cost;
+    this.quietTurns = 0;
+    this.schedule();
+  }
+
+  /** Whatever else arrives in this turn of the event loop joins the batch. */
+  private schedule(): void {
     if (this.isScheduled || !this.hasRoom) return;
     this.isScheduled = true;
-    // Whatever else arrives in this turn of the event loop joins the batch.
     nextTurn(() => {
       this.isScheduled = false;
       this.sendBatches();
@@ -133,6 +142,10 @@ export class Annotator {
       const isPassing = this.idleThreads === 0;
       if (isPassing && (queue.peek()?.cost ?? 0) > PASSING_COST) return;
       const isLoaded = this.waitingCost > BATCH_COST;
+      if (stages.gathers && !isLoaded && this.quietTurns++ < QUIET_TURNS) {
+        this.schedule();
+        return;
+      }
       const threads = isPassing ? 1 : Math.min(this.idleThreads, Math.ceil(this.threads / (isLoaded ? 2 : 1)));
       const share = isPassing ? PASSING_COST : Math.min(BATCH_COST, Math.ceil(this.waitingCost / this.idleThreads));
       const jobs = this.takeBatch(queue, threads * share);

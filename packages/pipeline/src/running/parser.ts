@@ -68,7 +68,8 @@ function startStages(data: ModelData, options: ReadyOptions, file?: string): Sta
 export function createParser(data: ModelData, options: ReadyOptions, file?: string): Parser {
   const stages = startStages(data, options, file);
   const segmenter = new Segmenter(stages.model.tokeniser, options.abbreviations);
-  const { annotator } = options;
+  const { annotator, engine } = options;
+  const readAhead = annotator.readAhead * (engine.requestScale ?? 1);
 
   async function* groupsOf(source: Source, settings: ProseOptions, { watch }: Call): AsyncGenerator<Sentence[]> {
     checkProseOptions(settings);
@@ -90,7 +91,7 @@ export function createParser(data: ModelData, options: ReadyOptions, file?: stri
         yield { result: Promise.all(group.map((sentence) => annotator.annotate(stages, sentence, settings))), size };
       }
     }
-    for await (const group of inOrder(start(), annotator.readAhead, settings.signal)) yield* group;
+    for await (const group of inOrder(start(), readAhead, settings.signal)) yield* group;
   }
 
   const parseProse: ProseParser = (source, settings, call) =>
@@ -121,15 +122,15 @@ export function createParser(data: ModelData, options: ReadyOptions, file?: stri
         yield { result: annotateOne(sentence, ++count), size: 1 + (words?.length ?? 0) };
       }
     }
-    return inOrder(start(), annotator.readAhead, settings.signal);
+    return inOrder(start(), readAhead, settings.signal);
   }
 
   return {
     language: stages.model.language,
-    backend: options.engine.description,
+    backend: engine.description,
     layers: stages.layers,
     warnings: [...(options.warnings ?? []), ...(options.grammar?.warnings ?? [])],
-    ...textMethods(parseProse, stages.model.language, annotator.readAhead),
+    ...textMethods(parseProse, stages.model.language, readAhead),
     annotate,
   };
 }

@@ -72,11 +72,16 @@ export class Stages {
     this.model = shared(data, engine, `model ${decoder?.key ?? ""}`, () => new Model(data, engine, decoder?.spec()));
   }
 
+  /** Whether a batch is worth waiting for. */
+  get gathers(): boolean {
+    return (this.engine.requestScale ?? 1) > 1;
+  }
+
   /** About the time that a sentence takes, as a whole number. A word of a short sentence counts for one. */
   costOf(words: number): number {
     let cost = words * (this.wordCost + words / 100);
     for (const { stage } of this.steps) cost += stage.costOf?.(words) ?? 0;
-    return Math.ceil(cost * SLOWDOWNS[this.engine.name]);
+    return Math.ceil((cost * SLOWDOWNS[this.engine.name]) / (this.engine.requestScale ?? 1));
   }
 
   /** Resolves once the core is done, to a function that does the rest. */

@@ -1,0 +1,15 @@
+/** The pages of the manual, and their blocks of code. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./support.js";
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
+];
+
+export function blocksOf(page, kind) {
+  const blocks = new RegExp(`^\`\`\`${kind}\\b ?(?<name>.*)\\n(?<code>[^]*?)^\`\`\``, "gm");
+  return Array.from(readFileSync(join(ROOT, page), "utf8").matchAll(blocks), ({ groups }) => groups);
+}
