@@ -28,19 +28,22 @@ export interface FileFlags {
 export interface Input {
   file: string;
   source: Source;
+  /** Its size, if that is known. */
+  bytes?: number;
 }
 
 /** Standard input stands in for `-`, and for no file at all. Every file must exist before any is read. */
 export function inputsOf(files: readonly string[], { encoding }: FileFlags): Input[] {
   return (files.length > 0 ? files : ["-"]).map((path) => {
     const file = path === "-" ? "<stdin>" : path;
-    if (path !== "-" && statSync(path).isDirectory()) throw new DataError("this is a folder, not a file.", { file });
+    const stats = path === "-" ? undefined : statSync(path);
+    if (stats?.isDirectory()) throw new DataError("this is a folder, not a file.", { file });
     const onWarning = (warning: Warning): void => {
       warn({ ...warning, file });
     };
     const read = (): AsyncGenerator<string> =>
       readText(path === "-" ? process.stdin : createReadStream(path), { file, encoding, onWarning });
-    return { file, source: { [Symbol.asyncIterator]: read } };
+    return { file, source: { [Symbol.asyncIterator]: read }, bytes: stats?.size };
   });
 }
 

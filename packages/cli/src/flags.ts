@@ -1,13 +1,16 @@
 /** Flags that several commands share. */
 import { BACKENDS } from "@hondo/models/internal/backends";
-import { load, OptionError, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { OptionError, type LoadOptions, type Parser } from "@hondo/pipeline";
 import {
+  checkedOptions,
   DEEP_PARSERS,
   DEP_PARSERS,
   HPSG_PARSERS,
   LAYERS,
   LOAD_OPTION_NAMES,
+  openModel,
   ROLE_LABELLERS,
+  type Open,
 } from "@hondo/pipeline/internal";
 import { isEncoding } from "@hondo/treebank/internal";
 import { InvalidArgumentError, Option, type Command } from "commander";
@@ -60,7 +63,7 @@ export function addEncodingFlag(command: Command): void {
 export function addRunFlags(command: Command): Command {
   return command
     .addOption(choice("--backend <NAME>", "what runs the network", BACKENDS, "native"))
-    .option("--threads <N>", "native threads (default: the cores, up to 4)", number);
+    .option("--threads <N>", "threads that parse (default: the cores, up to 4)", number);
 }
 
 export function addAnalysisFlags(command: Command): Command {
@@ -115,10 +118,22 @@ export function parserOptionsOf<F extends ParserFlags>(flags: F): Omit<F, FlatPa
   return { ...rest, parsers: { dep, srl, deep, hpsg, context, spanScores } };
 }
 
-export async function loadParser(flags: ParserFlags): Promise<Parser> {
-  const options = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
-  const parser = await withProgress((onProgress) => load(flags.model, { ...Object.fromEntries(options), onProgress }));
-  if (flags.backend === "tfjs") console.error(`hondo: running on ${parser.backend}.`);
+export interface Opened {
+  open: Open;
+  options: LoadOptions;
+}
+
+export async function openFlagged(flags: ParserFlags): Promise<Opened> {
+  const given = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
+  const { options } = checkedOptions(Object.fromEntries(given));
+  return { options, open: await withProgress((onProgress) => openModel(flags.model, undefined, { ...options, onProgress })) };
+}
+
+export const loadParser = async (flags: ParserFlags): Promise<Parser> => parserOf(await openFlagged(flags));
+
+export async function parserOf({ open, options }: Opened): Promise<Parser> {
+  const parser = await open(options);
+  if (options.backend === "tfjs") console.error(`hondo: running on ${parser.backend}.`);
   for (const message of parser.warnings) warn({ message });
   return parser;
 }

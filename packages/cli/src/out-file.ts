@@ -8,7 +8,7 @@ import { partialOf, writeWhole } from "@hondo/treebank/internal/files";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export async function writeOutFile(path: string, pieces: AsyncIterable<string>): Promise<void> {
+export async function writeOutFile(path: string, pieces: AsyncIterable<string | Uint8Array>): Promise<void> {
   const old = statSync(path, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new DataError("this is a folder, not a file.", { file: path });
   // A device or a pipe cannot be replaced.

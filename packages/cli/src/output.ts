@@ -19,15 +19,11 @@ import { standardOutput } from "./standard-streams.js";
 
 export type Sentences = AsyncIterable<Sentence> | Iterable<Sentence>;
 
+type Pieces = AsyncIterable<string | Uint8Array>;
+
 const FLUSH_AT = 1 << 16;
 /** One picture has to hold them all, so they wait in memory. */
 const MOST_IN_SVG = 1000;
-
-/** A writer for a format in which each sentence stands alone. */
-const each = (format: (sentence: Sentence) => string) =>
-  async function* (sentences: Sentences): AsyncGenerator<string> {
-    for await (const sentence of sentences) yield format(sentence);
-  };
 
 /** A sentence that was not parsed here gets its sign from its tree. */
 const drawSign = (sentence: Sentence): string =>
@@ -51,33 +47,49 @@ async function* writeSvg(sentences: Sentences): AsyncGenerator<string> {
   yield drawSvg(all);
 }
 
-const factWriter = (format: FactFormat) =>
-  async function* (sentences: Sentences): AsyncGenerator<string> {
-    const { FACT_HEADERS, formatFacts } = await import("@hondo/render/internal/facts");
-    yield FACT_HEADERS[format];
-    for await (const sentence of sentences) yield formatFacts(facts(sentence), sentence, format).join("");
-  };
+type Format = (sentence: Sentence) => string;
 
-export const WRITERS = {
-  conllu: (sentences: Sentences) => each(conlluWriter())(sentences),
-  conll09: each((sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence))),
-  conllx: each(formatConllx),
-  json: each(formatJsonLine),
-  brackets: each(formatBrackets),
-  surface: each((sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] })),
-  deep: each(formatDeep),
-  tesniere: each(formatTesniere),
+const factWriter = (format: FactFormat) => async (): Promise<Format> => {
+  const { formatFacts } = await import("@hondo/render/internal/facts");
+  return (sentence) => formatFacts(facts(sentence), sentence, format).join("");
+};
+
+/** The formats in which each sentence stands alone. Each is told how many came before its first. */
+export const SENTENCE_WRITERS = {
+  conllu: conlluWriter,
+  conll09: () => (sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence)),
+  conllx: () => formatConllx,
+  json: () => formatJsonLine,
+  brackets: () => formatBrackets,
+  surface: () => (sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
+  deep: () => formatDeep,
+  tesniere: () => formatTesniere,
   facts: factWriter("facts"),
   "facts-csv": factWriter("facts-csv"),
-  tree: each(drawText),
-  avm: each(drawSign),
-  svg: writeSvg,
-  html: drawHtml,
-};
-export type OutputFormat = keyof typeof WRITERS;
+  tree: () => drawText,
+  avm: () => drawSign,
+} satisfies Record<string, (before: number) => Format | Promise<Format>>;
+export type SentenceFormat = keyof typeof SENTENCE_WRITERS;
+
+const PAGE_WRITERS = { svg: writeSvg, html: drawHtml };
+export type OutputFormat = SentenceFormat | keyof typeof PAGE_WRITERS;
+export const OUTPUT_FORMATS = Object.keys({ ...SENTENCE_WRITERS, ...PAGE_WRITERS });
+
+export const isSentenceFormat = (format: OutputFormat): format is SentenceFormat => format in SENTENCE_WRITERS;
+
+/** The pieces, after what their format starts with. */
+export async function* headed(format: SentenceFormat, pieces: Pieces): Pieces {
+  if (format === "facts-csv") yield (await import("@hondo/render/internal/facts")).FACT_HEADERS[format];
+  yield* pieces;
+}
+
+async function* written(sentences: Sentences, output: SentenceFormat): Pieces {
+  const format = await SENTENCE_WRITERS[output](0);
+  for await (const sentence of sentences) yield format(sentence);
+}
 
 /** Standard output gets whole pieces, many at a time while they come fast, and at once when they pause. */
-export async function printPieces(pieces: AsyncIterable<string>, out?: string): Promise<void> {
+export async function printPieces(pieces: Pieces, out?: string): Promise<void> {
   if (out !== undefined) return writeOutFile(out, pieces);
   let pending = "";
   const flush = (): void => {
@@ -86,8 +98,13 @@ export async function printPieces(pieces: AsyncIterable<string>, out?: string): 
   };
   try {
     for await (const piece of pieces) {
-      if (pending === "") setImmediate(flush);
-      pending += piece;
+      if (typeof piece === "string") {
+        if (pending === "") setImmediate(flush);
+        pending += piece;
+      } else {
+        flush();
+        standardOutput.write(piece);
+      }
       if (pending.length >= FLUSH_AT) flush();
       if (standardOutput.writableNeedDrain) await once(standardOutput, "drain");
     }
@@ -97,5 +114,5 @@ export async function printPieces(pieces: AsyncIterable<string>, out?: string): 
 }
 
 export function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
-  return printPieces(WRITERS[format](sentences), out);
+  return printPieces(isSentenceFormat(format) ? headed(format, written(sentences, format)) : PAGE_WRITERS[format](sentences), out);
 }

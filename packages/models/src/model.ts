@@ -21,14 +21,11 @@ export class Model {
   readonly tokeniser: Tokeniser;
   readonly tagger: Tagger;
   readonly encoder: Encoder;
-  /** Whether an analysis runs on the event loop, from its start to its end. */
-  readonly holdsThread: boolean;
   private readonly parser: Analyser;
 
-  constructor({ description, tensors, contexts }: ModelData, engine: Engine, hpsgParser?: HpsgParserSpec) {
+  constructor({ description, tensors, contexts }: ModelData, readonly engine: Engine, hpsgParser?: HpsgParserSpec) {
     const { parser, segmenter } = description.networks;
     this.parser = engine.analyser(parser, parametersOf("parser", parser, tensors), hpsgParser);
-    this.holdsThread = engine.name === "wasm";
     this.language = description.language;
     this.labels = description.labels;
     const readerOf = (reading?: Reading): ContextReader | undefined => {

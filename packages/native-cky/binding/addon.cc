@@ -1,4 +1,5 @@
 // The addon's entry point, and the functions that describe the core.
+#include "background.h"
 #include "exports.h"
 #include "kernels/dispatch.h"
 #include "kernels/timing.h"
@@ -23,6 +24,8 @@ Napi::Value timeKernel(const Napi::CallbackInfo& info) {
   return result;
 }
 
+void workAlone(const Napi::CallbackInfo& info) { worksAlone() = Argument(info[0], "alone").flag(); }
+
 Napi::Value parametersOf(const Napi::CallbackInfo& info) {
   const Architecture architecture(Argument(info[0], "network").network());
   auto list = Napi::Array::New(info.Env());
@@ -46,6 +49,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("supportedKernels", Napi::Function::New(env, kernelNames));
   exports.Set("parametersOf", Napi::Function::New(env, parametersOf));
   exports.Set("timeProduct", Napi::Function::New(env, timeKernel));
+  exports.Set("workAlone", Napi::Function::New(env, workAlone));
   exportAnalyser(env, exports);
 #if !defined(__wasm__)
   exportTrainer(env, exports);

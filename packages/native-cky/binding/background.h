@@ -9,6 +9,12 @@
 
 namespace hondo::binding {
 
+// Set on a thread that does nothing but parse.
+inline bool& worksAlone() {
+  static thread_local bool alone = false;
+  return alone;
+}
+
 // On the caller's thread.
 template <class Work, class Convert>
 Napi::Promise atOnce(Napi::Env env, Work work, Convert convert) {
@@ -42,6 +48,7 @@ Napi::Promise inBackground(Napi::Env env, Work work, Convert convert) {
     Convert convert_;
     std::invoke_result_t<Work&> result_{};
   };
+  if (worksAlone()) return atOnce(env, std::move(work), std::move(convert));
   auto* worker = new Worker(env, std::move(work), std::move(convert));  // Deletes itself when it is done.
   worker->Queue();
   return worker->deferred.Promise();

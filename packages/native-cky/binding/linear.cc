@@ -3,6 +3,7 @@
 
 #include "background.h"
 #include "exports.h"
+#include "interned.h"
 
 namespace hondo::binding {
 namespace {
@@ -25,13 +26,13 @@ class ClassifierObject : public Napi::ObjectWrap<ClassifierObject> {
 
   Napi::Value score(const Napi::CallbackInfo& info) {
     const Decisions decisions = toDecisions({info[0], "decisions"});
-    std::vector<int32_t> scores(decisions.count() * model_.classes);
-    for (size_t i = 0; i < decisions.count(); ++i) model_.scoreAll(decisions[i], &scores[i * model_.classes]);
+    std::vector<int32_t> scores(decisions.count() * model_->classes);
+    for (size_t i = 0; i < decisions.count(); ++i) model_->scoreAll(decisions[i], &scores[i * model_->classes]);
     return toArray<int32_t>(info.Env(), scores);
   }
 
  private:
-  const LinearModel model_;
+  const std::shared_ptr<const LinearModel> model_;
 };
 
 Napi::Value train(const Napi::CallbackInfo& info) {
@@ -44,10 +45,19 @@ Napi::Value train(const Napi::CallbackInfo& info) {
 
 }  // namespace
 
-LinearModel toLinearModel(const Argument& given) {
-  LinearModel model(given["bits"].integer(), given["classes"].integer(), given["kernels"].kernels());
-  model.assign(given["weights"].array<int8_t>());
-  return model;
+std::shared_ptr<const LinearModel> toLinearModel(const Argument& given) {
+  const std::vector<int> shape{given["bits"].integer(), given["classes"].integer()};
+  const Kernels& kernels = given["kernels"].kernels();
+  const auto weights = given["weights"].array<int8_t>();
+  Fingerprint fingerprint;
+  fingerprint.add(reinterpret_cast<size_t>(&kernels));
+  fingerprint.add(shape);
+  fingerprint.add(weights);
+  return interned<LinearModel>(fingerprint, [&] {
+    const auto model = std::make_shared<LinearModel>(shape[0], shape[1], kernels);
+    model->assign(weights);
+    return model;
+  });
 }
 
 LinearOptions toLinearOptions(const Argument& given) {

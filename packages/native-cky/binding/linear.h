@@ -6,7 +6,7 @@
 
 namespace hondo::binding {
 
-LinearModel toLinearModel(const Argument& given);
+std::shared_ptr<const LinearModel> toLinearModel(const Argument& given);
 LinearOptions toLinearOptions(const Argument& given);
 
 }  // namespace hondo::binding

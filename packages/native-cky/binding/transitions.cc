@@ -51,7 +51,7 @@ class ParserObject : public Napi::ObjectWrap<ParserObject> {
   explicit ParserObject(const Napi::CallbackInfo& info)
       : ObjectWrap(info),
         spec_(std::make_shared<TransitionSpec>(toSpec({info[0], "spec"}))),
-        model_(std::make_shared<LinearModel>(toLinearModel({info[1], "model"}))) {
+        model_(toLinearModel({info[1], "model"})) {
     require(model_->classes == spec_->classes(), "the model needs a class for each transition");
   }
 

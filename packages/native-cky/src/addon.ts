@@ -19,6 +19,8 @@ import type { Solver } from "./unifier.js";
 export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
   /** The kernel sets that this processor runs, fastest first. */
   supportedKernels(): string[];
+  /** Whether this thread does the work of its calls itself, and holds its event loop meanwhile. */
+  workAlone(alone: boolean): void;
   parametersOf(network: NetworkSpec): ParameterShape[];
   /** Multiply-adds a second on one thread: the int8 product of these sizes, and the kernels' instruction alone. */
   timeProduct(kernels: string, rows: number, inputs: number, outputs: number): { product: number; peak: number };

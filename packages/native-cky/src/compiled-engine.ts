@@ -6,6 +6,7 @@ export function compiledEngine(name: "native" | "wasm", core: Core, kernels = co
   return {
     name,
     description: `${name} (${kernels})`,
+    holdsThread: name === "wasm",
     analyser: (network, parameters, hpsgParser) => new core.Analyser(network, parameters, { kernels, hpsgParser }),
     transformer: (spec, parameters) => new core.Transformer(spec, parameters, { kernels }),
     classifier: (model) => new core.Classifier({ ...model, kernels }),

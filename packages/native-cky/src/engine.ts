@@ -16,6 +16,8 @@ export interface Engine extends Decoders {
   readonly name: "native" | "wasm" | "js";
   /** What runs the network, such as `native (avx2)`. */
   readonly description: string;
+  /** Whether an analysis runs on the event loop, from its start to its end. */
+  holdsThread?: boolean;
   /** How many times the usual work a request should hold, where each operation has a price of its own. */
   readonly requestScale?: number;
   analyser(network: NetworkSpec, parameters: StoredParameter[], hpsgParser?: HpsgParserSpec): Analyser;
@@ -59,4 +61,11 @@ const started: Partial<Record<Engine["name"], Engine>> = {};
 export function engine(name: Engine["name"] = "native"): Engine {
   if (name === "js") return JAVASCRIPT_ENGINE;
   return name === "wasm" ? (started.wasm ??= wasmEngine()) : (started.native ??= fastestEngine());
+}
+
+/** A thread that does nothing but parse runs the core itself, and needs no second one. */
+export function workAlone(alone: boolean): void {
+  if (loadFault() !== undefined) return;
+  core().workAlone(alone);
+  engine().holdsThread = alone;
 }

@@ -13,7 +13,7 @@ export { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
 export { binary, loadFault } from "./binaries.js";
 export { compiledEngine } from "./compiled-engine.js";
 export { analyserOn } from "./analyser/analyser.js";
-export { chosenKernels } from "./engine.js";
+export { chosenKernels, workAlone } from "./engine.js";
 export * from "./scoring/embedding.js";
 export { multiplyInt8 } from "./scoring/int8-product.js";
 export { int8Scorer } from "./scoring/int8-scorer.js";

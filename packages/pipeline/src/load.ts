@@ -84,7 +84,13 @@ function isPath(model: ModelSource): boolean {
   return model instanceof Uint8Array ? !model.includes(0) : !/^https?:\/\//.test(String(model));
 }
 
-async function modelAt(model: ModelSource, options?: EncoderOptions): Promise<{ data: ModelData; file: string }> {
+export interface ReadModel {
+  data: ModelData;
+  /** What errors call it by. */
+  file: string;
+}
+
+async function modelAt(model: ModelSource, options?: EncoderOptions): Promise<ReadModel> {
   if (isPath(model)) {
     const file = locate(model as string);
     return { data: await readWholeModel(file, options), file };
@@ -93,7 +99,11 @@ async function modelAt(model: ModelSource, options?: EncoderOptions): Promise<{ 
   return { data: await withEncoder(modelOf(bytes, file), options), file };
 }
 
-type Open = (options: LoadOptions, warnings?: string[]) => Promise<Parser>;
+export interface Open {
+  (options: LoadOptions, warnings?: string[]): Promise<Parser>;
+  /** Unless it is `auto`. */
+  model?: ReadModel;
+}
 
 /** A model is read when a text first needs it. */
 function openInstalled(annotator?: Annotator): Open {
@@ -109,11 +119,10 @@ function openInstalled(annotator?: Annotator): Open {
   };
 }
 
-/** Reads a model once, for any number of parsers that share its weights, and the annotator if there is one. */
-export async function openModel(model: ModelSource, annotator?: Annotator, encoder?: EncoderOptions): Promise<Open> {
-  if (isAuto(model as string)) return openInstalled(annotator);
-  const { data, file } = await modelAt(model, encoder);
-  return async (options, warnings) =>
+/** For any number of parsers that share the model's weights, and the annotator if there is one. */
+export function openerOf(model: ReadModel, annotator?: Annotator): Open {
+  const { data, file } = model;
+  const open: Open = async (options, warnings) =>
     createParser(
       data,
       {
@@ -125,6 +134,18 @@ export async function openModel(model: ModelSource, annotator?: Annotator, encod
       },
       file,
     );
+  return Object.assign(open, { model });
+}
+
+export async function openModel(model: ModelSource, annotator?: Annotator, encoder?: EncoderOptions): Promise<Open> {
+  return isAuto(model as string) ? openInstalled(annotator) : openerOf(await modelAt(model, encoder), annotator);
+}
+
+/** Checks what a caller gave, and leaves out what is null. */
+export function checkedOptions(given: LoadOptions): { options: LoadOptions; warnings: string[] } {
+  const warnings = checkLoadOptions(given);
+  const { parsers = {}, ...rest } = withoutNulls(given);
+  return { options: { ...rest, parsers: withoutNulls(parsers) }, warnings };
 }
 
 /** The layers that are named one by one show in the type of the results. */
@@ -134,11 +155,10 @@ export function load<const Names extends readonly [Layer, ...Layer[]]>(
 ): Promise<Parser<SentenceWith<Names[number]>>>;
 /** `model` is a language code such as `es`, a name such as `es-large`, a model file's path, address or bytes, or `auto` for the language of each document. */
 export function load(model?: ModelSource, options?: LoadOptions): Promise<Parser>;
-export async function load(model: ModelSource = "es", options: LoadOptions = {}): Promise<Parser> {
-  const given: unknown = model;
-  if (typeof given !== "string" && ![URL, Uint8Array, ArrayBuffer].some((Kind) => given instanceof Kind))
+export async function load(model: ModelSource = "es", given: LoadOptions = {}): Promise<Parser> {
+  const source: unknown = model;
+  if (typeof source !== "string" && ![URL, Uint8Array, ArrayBuffer].some((Kind) => source instanceof Kind))
     throw new OptionError('the model must be a language or a path, as in load("es", options).');
-  const warnings = checkLoadOptions(options);
-  const { parsers = {}, ...rest } = withoutNulls(options);
-  return (await openModel(model, undefined, rest))({ ...rest, parsers: withoutNulls(parsers) }, warnings);
+  const { options, warnings } = checkedOptions(given);
+  return (await openModel(model, undefined, options))(options, warnings);
 }

@@ -88,14 +88,15 @@ export async function writeDocument(
   return { pieces, warnings };
 }
 
-/** Works on some texts at once, and gives the results in order. */
+/** Works on some texts at once for each thread, and gives the results in order. */
 export function mapTexts<T extends { text: string }, R>(
   items: Iterable<T> | AsyncIterable<T>,
   work: (item: T) => Promise<R>,
   signal?: AbortSignal,
+  threads = 1,
 ): AsyncGenerator<R> {
   async function* start(): AsyncGenerator<Started<R>> {
     for await (const item of items) yield { result: work(item), size: LEAST + item.text.length };
   }
-  return inOrder(start(), AHEAD, signal);
+  return inOrder(start(), AHEAD * threads, signal);
 }

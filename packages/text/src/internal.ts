@@ -6,7 +6,7 @@ export { inAnyLanguage, languageOf, recognisedLanguage } from "./languages/index
 export type { Language } from "./languages/language.js";
 export { memoise } from "./memo.js";
 export { seeded, sortedBy, type Random } from "./random.js";
-export { MAX_WORDS, sentencesOf, tooLong } from "./sentences.js";
+export { givenTokens, MAX_WORDS, sentencesOf, tooLong } from "./sentences.js";
 export { spacedAtoms, spacedWords } from "./spacing.js";
 export { isOwnKey, keyOf, shapeOf, withoutAccents } from "./spelling.js";
 export { isEmoji, standInFor, symbolOf } from "./symbols.js";
@@ -18,3 +18,4 @@ export { isLanguageWarning, languageScores, LanguageWatch, likeliestOf, sampleOf
 export { formByName, INPUT_FORMS, isMarked, isTable, type InputForm, type TableForm } from "./readers/forms.js";
 export { objectOf, rowOf } from "./readers/json-rows.js";
 export { rowsOf, type Fields, type TableRow } from "./readers/rows.js";
+export { WINDOW, windowsOf, type Window } from "./tokeniser/windows.js";

@@ -25,7 +25,7 @@ const VISIBLE = String.raw`[^\s\p{Cc}]+`;
 /** Colour codes at a token's edges are matched on their own, to be left out. */
 const GIVEN_TOKEN = new RegExp(`${VISIBLE}(?:(?:${COLOUR_CODE}){1,4}${VISIBLE}){0,100}|${COLOUR_CODE}`, "gu");
 
-function givenTokens({ text, line, offset }: Line, file: string | undefined): Sentence[] {
+export function givenTokens({ text, line, offset }: Line, file: string | undefined): Sentence[] {
   const pattern = new RegExp(GIVEN_TOKEN);
   // Counted first, since a line may have far more than are worth making.
   let count = 0;

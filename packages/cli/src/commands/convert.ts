@@ -4,7 +4,7 @@ import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
 import { inputsOf, READERS, readTreebank, refuseToOverwrite, type FileFlags, type Input } from "../files.js";
 import { choice, outFlag } from "../flags.js";
-import { print, WRITERS, type OutputFormat, type Sentences } from "../output.js";
+import { OUTPUT_FORMATS, print, type OutputFormat, type Sentences } from "../output.js";
 
 const CORPORA = ["ancora", "propbank", "conllup", "chinese-v1"] as const;
 
@@ -135,7 +135,7 @@ export function addConvert(program: Command): void {
     .addOption(
       choice("--from <FORMAT>", "the input's format", [...CORPORA, ...Object.keys(READERS)]).makeOptionMandatory(),
     )
-    .addOption(choice("--to <FORMAT>", "the output's format", Object.keys(WRITERS)).makeOptionMandatory())
+    .addOption(choice("--to <FORMAT>", "the output's format", OUTPUT_FORMATS).makeOptionMandatory())
     .addOption(outFlag())
     .option("--split <NAME>", "only the AnCora documents that split.tsv puts in this split")
     .option(

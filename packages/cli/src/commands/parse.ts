@@ -1,6 +1,5 @@
-import { setFlagsFromString } from "node:v8";
 import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
-import { formByName, INPUT_FORMS, isTable, layersFor, type Fields, type InputForm } from "@hondo/pipeline/internal";
+import { formByName, INPUT_FORMS, isPortioned, isTable, layersFor, mayMove, type Fields, type InputForm } from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
@@ -10,12 +9,15 @@ import {
   addFieldFlags,
   addParserFlags,
   choice,
-  loadParser,
+  openFlagged,
   outFlag,
+  parserOf,
   type ParserFlags,
 } from "../flags.js";
-import { print, WRITERS, type OutputFormat } from "../output.js";
+import { headed, isSentenceFormat, OUTPUT_FORMATS, print, printPieces, type OutputFormat } from "../output.js";
 import { standardError } from "../standard-streams.js";
+import { Office } from "../threads/office.js";
+import { tuneV8 } from "../v8-flags.js";
 import { warn } from "../warnings.js";
 
 const INPUTS = [...INPUT_FORMS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
@@ -73,6 +75,36 @@ async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sente
   }
 }
 
+function requireLayer(output: OutputFormat, layers: readonly string[]): void {
+  const needed = NEEDS[output];
+  if (needed && !layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
+}
+
+/** In portions, which several threads can share, if the inputs, the output and the parser all allow. */
+async function parseAndPrint(inputs: readonly Input[], flags: Flags): Promise<void> {
+  const { output, out, textField, idField, trace } = flags;
+  const { open, options } = await openFlagged(flags);
+  const portioned = inputs.flatMap((one) => {
+    const input = formOf(one.file, flags);
+    return isText(input) && isPortioned(input) ? { ...one, input, textField, idField } : [];
+  });
+  if (portioned.length < inputs.length || !isSentenceFormat(output) || trace || !mayMove(open.model, options)) {
+    const parser = await parserOf({ open, options });
+    requireLayer(output, parser.layers);
+    const sentences = parseAll(parser, inputs, flags);
+    return print(trace ? traced(sentences) : sentences, output, out);
+  }
+  const office = new Office(open.model, options, output);
+  try {
+    const { layers, warnings } = await office.open(inputs.reduce((total, { bytes = 0 }) => total + bytes, 0));
+    for (const message of warnings) warn({ message });
+    requireLayer(output, layers);
+    await printPieces(headed(output, office.write(portioned)), out);
+  } finally {
+    await office.close();
+  }
+}
+
 async function parse(files: string[], flags: Flags): Promise<void> {
   const { output, out } = flags;
   refuseToOverwrite(out, [...files, flags.model, typeof flags.grammar === "string" ? flags.grammar : undefined]);
@@ -81,19 +113,13 @@ async function parse(files: string[], flags: Flags): Promise<void> {
     throw new OptionError("--text-field and --id-field need a table: give --input csv, tsv or jsonl.");
   if ((flags.keepTags ?? flags.keepTree) && forms.some(isText))
     throw new OptionError(`--keep-${flags.keepTags ? "tags" : "tree"} needs --input conllu, conll09 or conllx.`);
-  // Little is live here, and by default V8 lets garbage grow to four times that before it collects.
-  setFlagsFromString("--heap-growing-percent=40");
+  tuneV8();
   const inputs = textInputsOf(files, flags);
   if (flags.nBest !== undefined && output !== "json") throw new OptionError("--n-best needs --output json.");
   if (flags.sign && !["json", "svg", "html"].includes(output))
     throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
-  const layers = layersFor(output, flags.layers);
-  const parser = await loadParser({ ...flags, layers, sign: output === "avm" || flags.sign });
-  const needed = NEEDS[output];
-  if (needed && !parser.layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
-  const sentences = parseAll(parser, inputs, flags);
-  await print(flags.trace ? traced(sentences) : sentences, output, out);
+  await parseAndPrint(inputs, { ...flags, layers: layersFor(output, flags.layers), sign: output === "avm" || flags.sign });
 }
 
 export function addParse(program: Command): void {
@@ -103,7 +129,7 @@ export function addParse(program: Command): void {
     .argument("[FILE...]")
     .option("--text <TEXT>", "parse this text")
     .addOption(choice("--input <FORM>", "what is given (default: by each file's extension, and else text)", INPUTS))
-    .addOption(choice("--output <FORMAT>", "what to print", Object.keys(WRITERS), "conllu"))
+    .addOption(choice("--output <FORMAT>", "what to print", OUTPUT_FORMATS, "conllu"))
     .addOption(outFlag())
     .option("--keep-tags", "with a CoNLL input, keep the given lemmas, tags and features")
     .option("--keep-tree", "keep those and the given dependencies, and build the other layers on them")

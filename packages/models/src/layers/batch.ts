@@ -67,7 +67,7 @@ export class Batch {
       },
       this.threads,
     );
-    if (this.model.holdsThread && this.pacer.isDue) await this.pacer.pause();
+    if (this.model.engine.holdsThread && this.pacer.isDue) await this.pacer.pause();
     signal?.throwIfAborted();
     this.first ??= findings;
     return findings;

@@ -12,6 +12,7 @@ namespace hondo {
 namespace {
 
 constexpr int kBatchRows = 512;  // Enough to fill the products, and few enough to stay near the cache.
+constexpr size_t kSlightProducts = 1 << 24;
 
 std::vector<std::vector<int>> batchByLength(const Sequences& sentences) {
   std::vector<int> order(sentences.count());
@@ -83,7 +84,7 @@ Analysis emptyAnalysis(const Request& request, int width, int trees) {
 Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels, HpsgParser hpsg)
     : architecture_(std::move(spec)),
       kernels_(kernels),
-      weights_(architecture_.parameters, kernels, std::move(parameters)),
+      weights_(QuantisedWeights::shared(architecture_.parameters, kernels, std::move(parameters))),
       hpsg_(std::move(hpsg)) {}
 
 void Analyser::check(const Request& request) const {
@@ -128,18 +129,22 @@ void Analyser::check(const Request& request) const {
     require(id >= -1 && id < static_cast<ptrdiff_t>(request.supertags.size()), "a supertag's id is outside the list");
 }
 
+bool Analyser::isSlight(const Request& request) const {
+  return !request.dependencies && !request.hpsg && request.sentences.rows() * weights_->products() < kSlightProducts;
+}
+
 Analysis Analyser::analyse(const Request& request, int threads) {
   require(threads >= 1 && threads <= 256, "threads must be from 1 to 256");
   check(request);
   Analysis analysis = emptyAnalysis(request, architecture_.wordSize, hpsg_.trees);
   const auto batches = batchByLength(request.sentences);
   parallelFor(static_cast<int>(batches.size()), threads, [&](int batch) {
-    spaces_.lend([&](Workspace& space) { analyseBatch(request, batches[batch], space, analysis); });
+    desks_.lend([&](Desk& desk) { analyseBatch(request, batches[batch], desk, analysis); });
   });
   return analysis;
 }
 
-void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
+void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Desk& desk,
                             Analysis& analysis) const {
   Sequences sentences;
   for (const int member : members) sentences.add(request.sentences.length(member));
@@ -147,7 +152,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   gather(request.features, architecture_.slots, request.sentences, members, features.data());
   std::vector<Meter> meters(members.size(), Meter(request.stop.get()));
   meters[0].throwIfStopped();
-  Graph graph(architecture_, weights_, kernels_, space);
+  Graph graph(architecture_, *weights_, kernels_, desk.space);
   const ptrdiff_t width = architecture_.wordSize;
   const auto givenWords = [&]() -> Encoding {
     const Tensor vectors = graph.matrix(sentences.rows(), architecture_.wordSize);
@@ -157,7 +162,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   const auto encodedWords = [&] {
     std::vector<int8_t> context(static_cast<size_t>(sentences.rows()) * architecture_.spec.context);
     gather(request.context, architecture_.spec.context, request.sentences, members, context.data());
-    return encodeWords(graph, features, context, sentences);
+    return encodeWords(graph, features, context, sentences, &desk.known);
   };
   const bool encodes = request.vectors.empty();
   const Batch batch{request, members, graph, encodes ? encodedWords() : givenWords(), meters};

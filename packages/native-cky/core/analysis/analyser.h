@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/hpsg_parser.h"
+#include "network/known_words.h"
 #include "network/quantised_weights.h"
 #include "network/workspaces.h"
 
@@ -14,16 +15,24 @@ class Analyser {
   // Safe to call from several threads at once.
   Analysis analyse(const Request& request, int threads);
 
+  // Whether it takes less time than handing it to another thread would.
+  bool isSlight(const Request& request) const;
+
  private:
+  struct Desk {
+    Workspace space;
+    KnownWords known;
+  };
+
   void check(const Request& request) const;
-  void analyseBatch(const Request& request, const std::vector<int>& members, Workspace& space,
+  void analyseBatch(const Request& request, const std::vector<int>& members, Desk& desk,
                     Analysis& analysis) const;
 
   const Architecture architecture_;
   const Kernels& kernels_;
-  const QuantisedWeights weights_;
+  const std::shared_ptr<const QuantisedWeights> weights_;
   const HpsgParser hpsg_;
-  Workspaces spaces_;
+  Workspaces<Desk> desks_;
 };
 
 }  // namespace hondo

@@ -40,8 +40,11 @@ class Graph {
   // One mask for all rows of a sentence, at `share` of the training rate. The identity in inference.
   Tensor dropout(const Tensor& x, const Sequences& sentences, float share = 1);
   Tensor sum(const Tensor& a, const Tensor& b);
-  // In inference, `sources` may give the row of x for each row of the sentences.
-  Tensor biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer, const std::vector<int>& sources = {});
+  Tensor biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer);
+  // One direction of that in inference, from its input's products with the weights. Row i has those of row places[i], or
+  // else of row i.
+  void inferLstm(const float* gates, const std::vector<int>& places, const Sequences& sentences,
+                 const LstmDirection& direction, bool reversed, const Tensor& y);
   bool isLearning() const { return learner_ != nullptr; }
   // The mean of each leaf's first and last word, plus a vector for its kind.
   Tensor gatherLeaves(const Tensor& words, const std::vector<Leaf>& leaves);
@@ -60,8 +63,6 @@ class Graph {
   Tensor masks(int rows, int cols, float rate);
   void lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed,
             const Tensor& y);
-  void inferLstm(const Tensor& x, const std::vector<int>& sources, const Sequences& sentences,
-                 const LstmDirection& direction, bool reversed, const Tensor& y);
   void addMatrixGradient(int matrix, const float* dy, const float* x, int rows);
 
   template <class Step>

@@ -43,26 +43,24 @@ class Schedule {
 
 }  // namespace
 
-Tensor Graph::biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer,
-                     const std::vector<int>& sources) {
+Tensor Graph::biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer) {
   Tensor y = matrix(sentences.rows(), 2 * architecture.spec.hidden);
   for (const bool reversed : {false, true}) {
     const LstmDirection& direction = reversed ? layer.backward : layer.forward;
     if (isLearning()) {
       lstm(x, sentences, direction, reversed, y);
     } else {
-      inferLstm(x, sources, sentences, direction, reversed, y);
+      inferLstm(linear(x, direction.input)->row(), {}, sentences, direction, reversed, y);
     }
   }
   return y;
 }
 
-void Graph::inferLstm(const Tensor& x, const std::vector<int>& sources, const Sequences& sentences,
+void Graph::inferLstm(const float* gates, const std::vector<int>& places, const Sequences& sentences,
                       const LstmDirection& direction, bool reversed, const Tensor& y) {
   const int size = architecture.spec.hidden;
   const int lanes = sentences.count();
   const Schedule schedule(sentences, reversed);
-  const Tensor gates = linear(x, direction.input);
   const Tensor cells = matrix(lanes, size);
   const Tensor state = matrix(lanes, size);
   const Tensor recurrent = matrix(lanes, 4 * size);
@@ -72,7 +70,7 @@ void Graph::inferLstm(const Tensor& x, const std::vector<int>& sources, const Se
     if (step > 0) weights.project(space, direction.recurrent, nullptr, state->row(), active, recurrent->row());
     for (int lane = 0; lane < active; ++lane) {
       const int row = schedule.row(lane, step);
-      kernels.lstmStep(gates->row(sources.empty() ? row : sources[row]), recurrent->row(lane), cells->row(lane),
+      kernels.lstmStep(gates + ptrdiff_t{4} * size * (places.empty() ? row : places[row]), recurrent->row(lane), cells->row(lane),
                        state->row(lane), size);
       std::copy_n(state->row(lane), size, y->row(row) + (reversed ? size : 0));
     }

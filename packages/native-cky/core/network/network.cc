@@ -1,8 +1,5 @@
 #include "network/network.h"
 
-#include <numeric>
-
-#include "hashing.h"
 #include "require.h"
 
 namespace hondo {
@@ -19,23 +16,6 @@ Encoding stack(Graph& graph, Tensor x, const Sequences& sentences, const std::ve
   return {x, graph.dropout(x, sentences), sentences};
 }
 
-// The different rows of `features`. `sources` gets the place among them of each row.
-std::vector<int32_t> distinctRows(const std::vector<int32_t>& features, ptrdiff_t slots, std::vector<int>& sources) {
-  std::vector<int32_t> distinct;
-  std::vector<int> places(2 * features.size() / slots + 1, -1);
-  for (auto row = features.begin(); row != features.end(); row += slots) {
-    size_t at = std::accumulate(row, row + std::min<ptrdiff_t>(slots, 6), uint32_t{0}, mix) % places.size();
-    while (places[at] >= 0 && !std::equal(row, row + slots, distinct.begin() + places[at] * slots))
-      at = (at + 1) % places.size();
-    if (places[at] < 0) {
-      places[at] = static_cast<int>(distinct.size() / slots);
-      distinct.insert(distinct.end(), row, row + slots);
-    }
-    sources.push_back(places[at]);
-  }
-  return distinct;
-}
-
 Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
   return graph.dropout(graph.relu(graph.linear(input.forHeads, layer)), input.sentences, 0.5);
 }
@@ -43,7 +23,7 @@ Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
 }  // namespace
 
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context,
-                     const Sequences& sentences) {
+                     const Sequences& sentences, KnownWords* known) {
   const Architecture& architecture = graph.architecture;
   const std::vector<BiLstm>& layers = architecture.wordLayers;
   if (architecture.spec.context > 0) {
@@ -52,12 +32,13 @@ Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const s
     return stack(graph, graph.normalise(graph.sum(own, graph.linear(read, architecture.fromContext))), sentences,
                  layers);
   }
-  if (graph.isLearning() || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
+  if (known == nullptr || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
     return stack(graph, graph.embed(features), sentences, layers);
-  // About half of a batch's words are repeats, which are embedded and projected only once.
-  std::vector<int> sources;
-  const Tensor distinct = graph.embed(distinctRows(features, architecture.slots, sources));
-  return stack(graph, graph.biLstm(distinct, sentences, layers[0], sources), sentences, layers, 1);
+  const std::vector<int> places = known->placesOf(graph, features);
+  const Tensor first = graph.matrix(sentences.rows(), 2 * architecture.spec.hidden);
+  graph.inferLstm(known->gates(false), places, sentences, layers[0].forward, false, first);
+  graph.inferLstm(known->gates(true), places, sentences, layers[0].backward, true, first);
+  return stack(graph, first, sentences, layers, 1);
 }
 
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves,

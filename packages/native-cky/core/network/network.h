@@ -12,6 +12,7 @@
 #pragma once
 
 #include "network/graph.h"
+#include "network/known_words.h"
 #include "network/tree_paths.h"
 
 namespace hondo {
@@ -23,9 +24,9 @@ struct Encoding {
   const Sequences& sentences;
 };
 
-// The graph refers to `features`, `leaves` and the sequences until its backward pass is over.
+// The graph refers to `features`, `leaves` and the sequences until its backward pass is over. `known` is for inference.
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context,
-                     const Sequences& sentences);
+                     const Sequences& sentences, KnownWords* known = nullptr);
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences);
 
 // [row][label] = W_output relu(W_first x[row]), with one more such layer between if the head has an inner size.

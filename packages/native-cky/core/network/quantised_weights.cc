@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "interned.h"
 #include "require.h"
 
 namespace hondo {
@@ -29,9 +30,9 @@ bool isLight(const std::vector<int8_t>& row) {
 
 }  // namespace
 
-QuantisedWeights::QuantisedWeights(const std::vector<Parameter>& parameters, const Kernels& kernels,
+QuantisedWeights::QuantisedWeights(std::vector<Parameter> parameters, const Kernels& kernels,
                                    std::vector<StoredParameter> stored)
-    : parameters_(parameters),
+    : parameters_(std::move(parameters)),
       kernels_(kernels),
       stored_(std::move(stored)),
       sums_(stored_.size()),
@@ -52,6 +53,21 @@ QuantisedWeights::QuantisedWeights(const std::vector<Parameter>& parameters, con
   }
 }
 
+std::shared_ptr<const QuantisedWeights> QuantisedWeights::shared(const std::vector<Parameter>& parameters,
+                                                                 const Kernels& kernels,
+                                                                 std::vector<StoredParameter> stored) {
+  Fingerprint fingerprint;
+  fingerprint.add(reinterpret_cast<size_t>(&kernels));
+  for (const Parameter& parameter : parameters)
+    fingerprint.add(std::vector{static_cast<int>(parameter.kind), parameter.rows, parameter.cols});
+  for (const auto& [values, floats] : stored) {
+    fingerprint.add(values);
+    fingerprint.add(floats);
+  }
+  return interned<QuantisedWeights>(
+      fingerprint, [&] { return std::make_shared<QuantisedWeights>(parameters, kernels, std::move(stored)); });
+}
+
 void QuantisedWeights::interleave(int matrix) {
   auto& [values, scales] = stored_[matrix];
   const size_t rows = parameters_[matrix].rows;
@@ -70,6 +86,7 @@ void QuantisedWeights::interleave(int matrix) {
     for (size_t k = 0; k < depth; ++k)
       std::memcpy(&blocks[((row / 16 * depth + k) * 16 + row % 16) * 4], &padded[4 * k], 4);
   }
+  products_ += rows * cols;
   values = std::vector<int8_t>();
   scales.resize(paddedRows);
 }

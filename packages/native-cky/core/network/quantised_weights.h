@@ -14,9 +14,13 @@ struct StoredParameter {
 
 class QuantisedWeights final : public Weights {
  public:
-  // Refers to `parameters` for as long as it lives.
-  QuantisedWeights(const std::vector<Parameter>& parameters, const Kernels& kernels,
-                   std::vector<StoredParameter> stored);
+  QuantisedWeights(std::vector<Parameter> parameters, const Kernels& kernels, std::vector<StoredParameter> stored);
+  // The same, unless the process has these very weights already.
+  static std::shared_ptr<const QuantisedWeights> shared(const std::vector<Parameter>& parameters,
+                                                        const Kernels& kernels, std::vector<StoredParameter> stored);
+
+  // The multiplications that all matrices together take for one row.
+  size_t products() const { return products_; }
 
   void project(Workspace& space, int matrix, const float* bias, const float* x, int rows, float* y) const override;
   void addRow(int table, int row, float* y) const override;
@@ -26,12 +30,13 @@ class QuantisedWeights final : public Weights {
   // Puts a matrix into the layout of Int8View.
   void interleave(int matrix);
 
-  const std::vector<Parameter>& parameters_;
+  const std::vector<Parameter> parameters_;
   const Kernels& kernels_;
   std::vector<StoredParameter> stored_;
   std::vector<std::vector<int32_t>> sums_;
   std::vector<LargeVector<int8_t>> blocks_;
   std::vector<bool> light_;
+  size_t products_ = 0;
 };
 
 }  // namespace hondo

@@ -9,28 +9,29 @@
 
 namespace hondo {
 
+template <class Space = Workspace>
 class Workspaces {
  public:
   // Calls work(space) with one that no other thread has.
   template <class Work>
   void lend(const Work& work) {
-    std::unique_ptr<Workspace> space = borrow();
+    std::unique_ptr<Space> space = borrow();
     work(*space);
     const std::lock_guard lock(mutex_);
     idle_.push_back(std::move(space));
   }
 
  private:
-  std::unique_ptr<Workspace> borrow() {
+  std::unique_ptr<Space> borrow() {
     const std::lock_guard lock(mutex_);
-    if (idle_.empty()) return std::make_unique<Workspace>();
-    std::unique_ptr<Workspace> space = std::move(idle_.back());
+    if (idle_.empty()) return std::make_unique<Space>();
+    std::unique_ptr<Space> space = std::move(idle_.back());
     idle_.pop_back();
     return space;
   }
 
   std::mutex mutex_;
-  std::vector<std::unique_ptr<Workspace>> idle_;
+  std::vector<std::unique_ptr<Space>> idle_;
 };
 
 }  // namespace hondo

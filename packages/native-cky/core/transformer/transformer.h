@@ -51,7 +51,7 @@ class Transformer {
   const Kernels& kernels_;
   const std::vector<Parameter> parameters_;
   const QuantisedWeights weights_;
-  Workspaces spaces_;
+  Workspaces<> spaces_;
 };
 
 }  // namespace hondo

@@ -33,6 +33,9 @@ function requireText(text: unknown, name = "the text to parse"): asserts text is
   if (typeof text !== "string") throw new TypeError(`${name} must be a string, not ${typeof text}.`);
 }
 
+export const inRow = (sentence: Sentence, { record, line, id }: TableRow): Sentence =>
+  Object.assign(sentence, { record, line }, id !== undefined && { documentId: id });
+
 /** `readAhead` is in words. */
 export function textMethods(
   parseProse: ProseParser,
@@ -50,12 +53,10 @@ export function textMethods(
     settings: StreamOptions,
     call: Call,
   ): AsyncGenerator<Sentence> {
-    async function parseRow({ text, line, id, record }: TableRow): Promise<Sentence[]> {
-      const { sentences, warnings = [] } = await documentOf(text, { signal: settings.signal }, call);
-      for (const warning of warnings) settings.onWarning?.({ ...warning, line });
-      return sentences.map((sentence) =>
-        Object.assign(sentence, { record, line }, id !== undefined && { documentId: id }),
-      );
+    async function parseRow(row: TableRow): Promise<Sentence[]> {
+      const { sentences, warnings = [] } = await documentOf(row.text, { signal: settings.signal }, call);
+      for (const warning of warnings) settings.onWarning?.({ ...warning, line: row.line });
+      return sentences.map((sentence) => inRow(sentence, row));
     }
     async function* start(): AsyncGenerator<Started<Sentence[]>> {
       for await (const row of rowsOf(source, form, settings)) {

@@ -64,6 +64,14 @@ function startStages(data: ModelData, options: ReadyOptions, file?: string): Sta
   }
 }
 
+/** A parser's two steps, for a caller that takes them one at a time. */
+export interface Steps {
+  segmenter: Segmenter;
+  annotate: (sentence: Sentence, caller: AnnotateOptions) => Promise<Sentence>;
+}
+
+export const STEPS = new WeakMap<Parser, Steps>();
+
 /** Nothing from here on needs Node. */
 export function createParser(data: ModelData, options: ReadyOptions, file?: string): Parser {
   const stages = startStages(data, options, file);
@@ -125,7 +133,7 @@ export function createParser(data: ModelData, options: ReadyOptions, file?: stri
     return inOrder(start(), readAhead, settings.signal);
   }
 
-  return {
+  const parser: Parser = {
     language: stages.model.language,
     backend: engine.description,
     layers: stages.layers,
@@ -133,4 +141,6 @@ export function createParser(data: ModelData, options: ReadyOptions, file?: stri
     ...textMethods(parseProse, stages.model.language, readAhead),
     annotate,
   };
+  STEPS.set(parser, { segmenter, annotate: (sentence, caller) => annotator.annotate(stages, sentence, caller) });
+  return parser;
 }

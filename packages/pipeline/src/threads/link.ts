@@ -5,7 +5,7 @@ import { OptionError } from "@hondo/treebank/internal";
 /** What one side offers. */
 export type Handlers<Names> = { [Name in keyof Names]: (given: never, signal: AbortSignal | undefined) => unknown };
 
-type Fault = Pick<Error, "name" | "message" | "stack"> & Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;
+export type Fault = Pick<Error, "name" | "message" | "stack"> & Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;
 
 export type Message =
   | { call: number; method: string; given: unknown; mayAbort: boolean }
@@ -14,13 +14,13 @@ export type Message =
 
 const KINDS: Partial<Record<string, new (message: string) => Error>> = { OptionError, TypeError, RangeError };
 
-function faultOf(error: unknown): Fault {
+export function faultOf(error: unknown): Fault {
   if (!(error instanceof Error)) return { name: "Error", message: String(error) };
   const { name, message, stack, reason, file, line, column } = error as Fault;
   return { name, message, stack, reason, file, line, column };
 }
 
-function errorOf({ name, message, stack, reason, ...place }: Fault): Error {
+export function errorOf({ name, message, stack, reason, ...place }: Fault): Error {
   const error = reason === undefined ? new (KINDS[name] ?? Error)(message) : new DataError(reason, place);
   return Object.assign(error, { stack });
 }
@@ -36,7 +36,7 @@ export class Link<Remote extends Handlers<Remote>> {
     private readonly handlers: object = {},
   ) {}
 
-  /** The calls that have no answer yet. */
+  /** How many calls have no answer yet. */
   get pending(): number {
     return this.waiting.size;
   }

@@ -1,6 +1,7 @@
 /** Turns a shard's documents into the text of its files, in this process or in a worker. */
-import { DataError, type Parser } from "@hondo/pipeline";
-import { FILE_KINDS, mapTexts, writeDocument } from "../documents.js";
+import { DataError } from "@hondo/pipeline";
+import { FILE_KINDS, mapTexts } from "../documents.js";
+import type { Writer } from "../threads/scribes.js";
 import { aroundBadLines, type Entry } from "./entries.js";
 import type { Recipe } from "./job.js";
 
@@ -32,7 +33,7 @@ const setAside = (entry: Entry, reason: string): ShardText => ({
 });
 
 export async function parseShard(
-  parser: Parser,
+  writer: Writer,
   entries: readonly Entry[],
   { input, output }: Recipe,
   signal?: AbortSignal,
@@ -42,7 +43,7 @@ export async function parseShard(
     const isParagraph = entry.offset !== undefined;
     const lineInFile = (line: number): number => (isParagraph || entry.input ? entry.line + line - 1 : entry.line);
     try {
-      const { pieces, warnings } = await writeDocument(parser, entry, output, { input: entry.input ?? input, signal });
+      const { pieces, warnings } = await writer.write(entry, output, { input: entry.input ?? input, signal });
       return {
         parsed: pieces.join("") + (output === "json" ? "\n" : ""),
         rejected: "",
@@ -58,7 +59,7 @@ export async function parseShard(
   }
   async function parseAll(some: readonly Entry[]): Promise<ShardText> {
     let whole = NOTHING;
-    for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal)) whole = joined(whole, part);
+    for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal, writer.threads)) whole = joined(whole, part);
     return whole;
   }
   return joined({ ...NOTHING, parsed: FILE_KINDS[output].header }, await parseAll(entries));

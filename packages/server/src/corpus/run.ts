@@ -1,7 +1,8 @@
 /** Runs a corpus job to its end, from wherever it stopped. */
 import { setMaxListeners } from "node:events";
-import { load } from "@hondo/pipeline";
+import { checkedOptions, openModel, threadsOf } from "@hondo/pipeline/internal";
 import { countLines } from "@hondo/treebank/internal";
+import { Scribes } from "../threads/scribes.js";
 import { Dispatcher } from "./dispatcher.js";
 import { Folder } from "./folder.js";
 import { jobOf, type CorpusOptions, type Job, type Summary } from "./job.js";
@@ -83,15 +84,17 @@ async function runShards(
 
 export async function parseCorpus(paths: readonly string[], options: CorpusOptions): Promise<Summary> {
   const job = await jobOf(paths, options, await Folder.isOfVersion1(options.out));
-  const { model, grammar, threads, backend, redis } = options;
+  const { model = "es", grammar, threads, backend, redis } = options;
   // With workers too, so that bad options are refused here and at once.
-  const parser = await load(model, { ...job.recipe.analysis, grammar, threads, backend });
+  const { options: loading } = checkedOptions({ ...job.recipe.analysis, grammar, threads, backend });
+  const scribes = new Scribes(threadsOf(loading));
+  const writer = await scribes.writerOf(await openModel(model, undefined, loading), loading);
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, options.signal ?? stop.signal]);
   setMaxListeners(0, signal);
   const runner: ShardRunner =
     redis === undefined
-      ? { width: 2, run: ({ entries }) => parseShard(parser, entries, job.recipe, signal) }
+      ? { width: writer.threads + 1, run: ({ entries }) => parseShard(writer, entries, job.recipe, signal), close: () => scribes.close() }
       : await Dispatcher.connect(redis, job, signal, (message) => options.onWarning?.({ message }));
   try {
     return await runShards(paths, job, runner, options, stop);

@@ -1,7 +1,8 @@
 /** Parses shards of any job that has this worker's model. It needs no access to the job's files. */
-import type { LoadOptions, Parser } from "@hondo/pipeline";
+import type { LoadOptions } from "@hondo/pipeline";
 import { Annotator, loadGrammar, openModel, threadsOf } from "@hondo/pipeline/internal";
 import { LRUCache } from "lru-cache";
+import { Scribes, type Writer } from "../threads/scribes.js";
 import { toolsOf } from "./job.js";
 import { parseShard } from "./parse-shard.js";
 import { connect, explained, KEPT, pack, queueFor, resultKey, type Task } from "./queue.js";
@@ -35,22 +36,23 @@ export async function startWorker({
   ]);
   const grammar = rules === undefined ? undefined : await loadGrammar(rules);
   await open({ threads, backend });
-  const parsers = new LRUCache<string, Parser>({ max: 8 });
+  const scribes = new Scribes(threadsOf({ threads }));
+  const writers = new LRUCache<string, Writer>({ max: 8 });
 
   const { bullmq, redis } = await connect(url, onWarning);
 
   async function run({ id = "", data: { recipe, entries } }: { id?: string; data: Task }): Promise<void> {
     const key = JSON.stringify(recipe);
-    const parser =
-      parsers.get(key) ??
-      (await open({
+    const writer =
+      writers.get(key) ??
+      (await scribes.writerOf(open, {
         ...recipe.analysis,
         threads,
         backend,
         grammar: recipe.grammar === undefined ? undefined : grammar,
       }));
-    parsers.set(key, parser);
-    await redis.set(resultKey(id), await pack(await parseShard(parser, entries, recipe)), "EX", KEPT);
+    writers.set(key, writer);
+    await redis.set(resultKey(id), await pack(await parseShard(writer, entries, recipe)), "EX", KEPT);
   }
 
   let lastWarning: string | undefined;
@@ -78,6 +80,7 @@ export async function startWorker({
     async close() {
       await Promise.all(workers.map((worker) => worker.close(redis.status !== "ready")));
       redis.disconnect();
+      await scribes.close();
     },
   };
 }

@@ -1,7 +1,7 @@
 /** `POST /v1/parse`. */
 import { layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
-import { FILE_KINDS, mapTexts, writeDocument, type Document, type Output } from "../documents.js";
+import { FILE_KINDS, mapTexts, type Document, type Output } from "../documents.js";
 import { bodyOf } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
@@ -40,15 +40,15 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       } = checked(PARSE_REQUEST, request.body && jsonOf(request.body));
       if ((text === undefined) === (texts === undefined)) throw new Refusal(400, 'give either "text" or "texts".');
       const { signal } = admission.start(request, request.body?.length ?? 0);
-      const parser = await registry.parser(model, { ...choice, layers: layersFor(output, choice.layers) });
+      const writer = await registry.writer(model, { ...choice, layers: layersFor(output, choice.layers) });
       const write = async (document: Document): Promise<string[]> => {
-        const { pieces } = await writeDocument(parser, document, output, { input, textField, idField, signal });
+        const { pieces } = await writer.write(document, output, { input, textField, idField, signal });
         metrics.characters.inc(document.text.length);
         return pieces;
       };
 
       const documents =
-        text === undefined ? mapTexts(numbered(texts ?? [], output), write, signal) : [await write({ text })];
+        text === undefined ? mapTexts(numbered(texts ?? [], output), write, signal, writer.threads) : [await write({ text })];
       const { open, between, close, type } = FRAMES[output];
       const all = [open];
       for await (const pieces of documents) {

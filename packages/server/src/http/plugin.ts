@@ -68,6 +68,7 @@ export const hondoPlugin: FastifyPluginAsync<PluginOptions> = async (app, option
     limits,
   };
 
+  app.addHook("onClose", () => service.registry.close());
   app.removeAllContentTypeParsers();
   app.setErrorHandler((error, request, reply) => {
     const refusal = refusalOf(error, request);

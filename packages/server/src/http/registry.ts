@@ -1,5 +1,5 @@
 /** The models that requests can name, and their parsers. A request never reaches the file system. */
-import { OptionError, type Layer, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { OptionError, type Layer, type LoadOptions } from "@hondo/pipeline";
 import {
   Annotator,
   AUTO,
@@ -11,8 +11,10 @@ import {
   openModel,
   threadsOf,
   type Grammar,
+  type Open,
 } from "@hondo/pipeline/internal";
 import { LRUCache } from "lru-cache";
+import { Scribes, type Writer } from "../threads/scribes.js";
 import type { PluginOptions } from "./settings.js";
 
 export type Choice = Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest">;
@@ -24,16 +26,18 @@ export interface ModelCard {
   parsers: { dep: string[]; hpsg: string[] };
 }
 
-type Open = Awaited<ReturnType<typeof openModel>>;
+/** In characters. */
+const LONGEST_MOVED = 100_000;
 
 export class Registry {
   readonly cards: ModelCard[] = [];
   private readonly models = new Map<string, Open>();
   /** They share their model's weights, and all share the threads of one annotator. */
-  private readonly parsers = new LRUCache<string, Promise<Parser>>({ max: 64 });
+  private readonly writers = new LRUCache<string, Promise<Writer>>({ max: 64 });
 
   private constructor(
     private readonly common: LoadOptions,
+    private readonly scribes: Scribes,
     private readonly grammar?: Grammar,
   ) {}
 
@@ -44,6 +48,7 @@ export class Registry {
     if (named.length === 0) throw new OptionError("a server needs a model.");
     const registry = new Registry(
       { threads, backend, abbreviations },
+      new Scribes(threadsOf({ threads }), LONGEST_MOVED),
       grammar === undefined ? undefined : await loadGrammar(grammar),
     );
     const annotator = new Annotator(threadsOf({ threads }));
@@ -55,7 +60,7 @@ export class Registry {
     if (!/^\w[\w.-]*$/.test(name))
       throw new OptionError(`"${name}" is no name for a model. Use letters, digits, dots and hyphens.`);
     this.models.set(name, await openModel(model, annotator, this.common));
-    const { language, layers } = await this.parser(name, {});
+    const { language, layers } = (await this.writer(name, {})).parser;
     const dep = DEP_PARSERS.filter((parser) => layers.includes("dep") && (parser !== "hybrid" || this.grammar));
     this.cards.push({
       name,
@@ -74,10 +79,14 @@ export class Registry {
     );
   };
 
-  parser(
+  close(): Promise<void> {
+    return this.scribes.close();
+  }
+
+  writer(
     name: string | undefined,
     { layers, parsers = {}, sign = false, agreement = false, nBest = 1 }: Choice,
-  ): Promise<Parser> {
+  ): Promise<Writer> {
     const chosen = name ?? this.cards[0].name;
     const open = this.models.get(chosen) ?? (chosen === AUTO ? this.openAuto : undefined);
     if (!open) throw new OptionError(`there is no such model. Choose from: ${[...this.models.keys()].join(", ")}.`);
@@ -96,8 +105,8 @@ export class Registry {
       nBest,
     ]);
     const grammar = dep === "rules" || dep === "hybrid" ? this.grammar : undefined;
-    const parser = this.parsers.get(key) ?? open({ ...this.common, layers, parsers, sign, agreement, nBest, grammar });
-    this.parsers.set(key, parser);
-    return parser;
+    const writer = this.writers.get(key) ?? this.scribes.writerOf(open, { ...this.common, layers, parsers, sign, agreement, nBest, grammar });
+    this.writers.set(key, writer);
+    return writer;
   }
 }

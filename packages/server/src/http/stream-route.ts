@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { DataError } from "@hondo/pipeline";
 import { isTable, layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
-import { documentOf, mapTexts, writeDocument, type Document } from "../documents.js";
+import { documentOf, mapTexts, type Document } from "../documents.js";
 import { markedLines, type MarkedLine } from "@hondo/treebank/internal";
 import { chunksOf } from "./answer.js";
 import { Refusal, refusalOf } from "./refusal.js";
@@ -27,7 +27,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
     const ticket = admission.start(request, CHARACTERS);
     const { signal } = ticket;
-    const parser = await registry.parser(model, { ...choice, layers: layersFor(output, choice.layers) });
+    const writer = await registry.writer(model, { ...choice, layers: layersFor(output, choice.layers) });
     const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
 
     async function answer({ text, line, fault }: MarkedLine): Promise<string[]> {
@@ -36,8 +36,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
         if (fault !== undefined) throw new DataError(fault);
         if (text.trim() === "") return [];
         document = documentOf(text, ofLine);
-        const { pieces } = await writeDocument(
-          parser,
+        const { pieces } = await writer.write(
           output === "json" ? document : { ...document, id: document.id ?? String(line) },
           output,
           { input, signal, ...ofText },
@@ -59,6 +58,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
           markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal }),
           answer,
           signal,
+          writer.threads,
         )) {
           if (pieces.length === 0) continue;
           ticket.renew();

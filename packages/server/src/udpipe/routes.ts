@@ -74,7 +74,7 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
       const [tokenizer, write] = [tokenizerOf(given.tokenizer, given.input), writerOf(given.output)];
       const { signal } = admission.start(request, given.data.length);
       const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal };
-      const parser = await registry.parser(name, { layers: stages.tree ? ["dep"] : [] });
+      const { parser } = await registry.writer(name, { layers: stages.tree ? ["dep"] : [] });
       const data = composed(given.data);
       const sentences =
         tokenizer === undefined

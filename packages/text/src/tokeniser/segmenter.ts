@@ -6,11 +6,11 @@ import { notingColours } from "./colours.js";
 import type { Breaks } from "./break-finder.js";
 import { Break, type Guards } from "./breaks.js";
 import type { Tokeniser } from "./tokeniser.js";
+import { windowsOf, type Passage, type Window } from "./windows.js";
 
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 export const MAX_TOKENS = 200;
 
-const WINDOW = 1 << 14;
 /** What follows a place must be in the window too, before a break there is trusted. */
 const LOOKAHEAD = MAX_ATOM_LENGTH + 200;
 
@@ -26,13 +26,6 @@ const CUT_AFTER: Record<string, number | undefined> = {
   ",": 0.2,
   ")": 0.1,
 };
-
-/** A stretch of the input, with the offset and line at which it starts. */
-export interface Passage {
-  text: string;
-  offset: number;
-  line: number;
-}
 
 /** The best of the given token ends to cut at: a likely ending, a mark or a line's end, and else the latest. */
 function bestCut(text: string, atoms: readonly Atom[], { endings }: Breaks, ends: readonly number[]): number {
@@ -73,40 +66,24 @@ export class Segmenter {
     };
   }
 
-  /**
-   * Yields the sentences of each window. The windows depend on the text alone, not on how it arrives.
-   * With `asOne`, the text is one sentence unless it is too long.
-   */
+  /** Yields the sentences of each window. */
   async *split(
     chunks: AsyncIterable<string> | Iterable<string>,
     start: Omit<Passage, "text">,
     asOne: boolean,
     warn: (warning: Warning) => void,
   ): AsyncGenerator<Sentence[]> {
-    let { offset, line } = start;
-    let pending = "";
-    const next = async (isLast: boolean): Promise<Sentence[]> => {
-      const text = pending.slice(0, WINDOW);
-      const { sentences, used } = await this.splitWindow({ text, offset, line }, isLast, asOne, warn);
-      pending = pending.slice(used);
-      offset += used;
-      line += countLines(text, used);
-      return sentences;
-    };
-    for await (const chunk of chunks) {
-      pending += chunk;
-      while (pending.length > WINDOW) yield await next(false);
-    }
-    yield await next(true);
+    for await (const { sentences } of windowsOf(chunks, start, (window) => this.splitWindow(window, asOne, warn)))
+      yield sentences;
   }
 
-  private async splitWindow(
-    window: Passage,
-    isLast: boolean,
+  /** With `asOne`, the text is one sentence unless it is too long. */
+  async splitWindow(
+    window: Window,
     asOne: boolean,
     warn: (warning: Warning) => void,
   ): Promise<{ sentences: Sentence[]; used: number }> {
-    const { text } = window;
+    const { text, isLast } = window;
     const atoms = atomsOf(text, this.tokeniser.language.wholeTokens);
     const found = await this.tokeniser.breaks.find(atoms, this.guards);
     const sentences: Sentence[] = [];

@@ -67,8 +67,8 @@ export function formatConllu(given: Sentence, id: string | number = 1): string {
 export const conlluName = (id: string): string => id.replace(/[\s\p{Cc}]/gu, "_");
 
 /** Numbers the sentences that it is given. Each row of a table starts a document, and with an id it numbers its own. */
-export function conlluWriter(): (sentence: Sentence) => string {
-  let [count, inRow] = [0, 0];
+export function conlluWriter(before = 0): (sentence: Sentence) => string {
+  let [count, inRow] = [before, 0];
   let last: Sentence | undefined;
   return (sentence) => {
     const { record, line, documentId } = sentence;

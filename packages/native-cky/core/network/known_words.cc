@@ -1,0 +1,48 @@
+#include "network/known_words.h"
+
+#include <numeric>
+
+#include "hashing.h"
+
+namespace hondo {
+namespace {
+
+constexpr size_t kRoom = 1 << 20;  // Floats for each direction: 1,638 words of the default models.
+
+}  // namespace
+
+int KnownWords::placeOf(const int32_t* row, ptrdiff_t slots) {
+  size_t at = std::accumulate(row, row + std::min<ptrdiff_t>(slots, 6), uint32_t{0}, mix) % table_.size();
+  while (table_[at] >= 0 && !std::equal(row, row + slots, &features_[table_[at] * slots])) at = (at + 1) % table_.size();
+  if (table_[at] < 0) {
+    table_[at] = static_cast<int>(features_.size() / slots);
+    features_.insert(features_.end(), row, row + slots);
+  }
+  return table_[at];
+}
+
+std::vector<int> KnownWords::placesOf(Graph& graph, const std::vector<int32_t>& features) {
+  const ptrdiff_t slots = graph.architecture.slots;
+  const size_t width = size_t{4} * graph.architecture.spec.hidden;
+  const size_t rows = features.size() / slots;
+  // When the batch might not fit, it starts over.
+  if ((features_.size() / slots + rows) * width > gates_[0].size()) {
+    for (auto& gates : gates_) gates.resize(std::max(kRoom, rows * width));
+    features_.clear();
+    table_.assign(2 * gates_[0].size() / width + 1, -1);
+  }
+  const auto known = static_cast<ptrdiff_t>(features_.size());
+  std::vector<int> places(rows);
+  for (size_t row = 0; row < rows; ++row) places[row] = placeOf(&features[row * slots], slots);
+
+  const Tensor x = graph.embed({features_.begin() + known, features_.end()});
+  const BiLstm& layer = graph.architecture.wordLayers[0];
+  for (const int direction : {0, 1}) {
+    const Linear input = (direction == 0 ? layer.forward : layer.backward).input;
+    graph.weights.project(graph.space, input.weights, graph.weights.vector(input.bias), x->row(), x->rows,
+                          gates_.at(direction).data() + known / slots * width);
+  }
+  return places;
+}
+
+}  // namespace hondo
