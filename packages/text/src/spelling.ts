@@ -18,9 +18,13 @@ export function isOwnKey(form: string): boolean {
   return true;
 }
 
+/** Nearly all words are of this kind, and are spared the general rules. */
+const PLAIN_WORD = /^[A-ZÀ-ÖØ-Þ]?[a-zà-öø-ÿ]+$/;
+
 /** In lower case, with every digit 0 and the plain form of quotes, dashes and dots. */
 export function keyOf(form: string): string {
   if (isOwnKey(form)) return form;
+  if (PLAIN_WORD.test(form)) return form.toLowerCase();
   return TYPOGRAPHY.reduce(
     (text, [from, to]) => text.replace(from, to),
     composed(form).toLowerCase().replace(/\d/g, "0"),
@@ -29,6 +33,7 @@ export function keyOf(form: string): string {
 
 /** `Aa` for `Madrid`, `A-0` for `N-340`, `A` for one capital and `AA` for more. */
 export function shapeOf(form: string): string {
+  if (PLAIN_WORD.test(form)) return isOwnKey(form) ? "a" : "Aa";
   const classes = form
     .replace(/[\p{Ll}\p{M}]+/gu, "a")
     .replace(/\p{Lu}/gu, "A")
@@ -40,6 +45,7 @@ export function shapeOf(form: string): string {
 
 /** `ñ` and `ç` are letters of their own, and stay. */
 export function withoutAccents(text: string): string {
+  if (!/[\u0080-\uffff]/.test(text)) return text;
   return text
     .normalize("NFD")
     .replace(/(?<=[aeiou])[\u0300-\u0308]/gi, "")

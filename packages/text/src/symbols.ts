@@ -13,13 +13,13 @@ const BRACKETS: Partial<Record<string, string>> = { "[": "(", "{": "(", "]": ")"
 
 const kindOf = memoise((form) => {
   if (PICTURE.test(form) && !SIGN.test(form)) return "emoji";
-  return MARKUP.test(form) ? "markup" : form.length === 1 && form in BRACKETS ? "bracket" : undefined;
+  return MARKUP.test(form) ? "markup" : form.length === 1 && form in BRACKETS ? "bracket" : null;
 });
 
 /** An emoticon counts as an emoji. */
 export function symbolOf(form: string): "emoji" | "markup" | "bracket" | undefined {
   const lower = form.charCodeAt(0) | 32;
-  return lower >= 0x61 && lower <= 0x7a ? undefined : kindOf(form);
+  return lower >= 0x61 && lower <= 0x7a ? undefined : (kindOf(form) ?? undefined);
 }
 
 export const isEmoji = (form: string): boolean => symbolOf(form) === "emoji";

@@ -11,7 +11,12 @@ export const isSubject = ({ deprel = "" }: Word): boolean => /^[nc]subj(?!:outer
 export function dependentsOf(words: readonly Word[]): Word[][] {
   const dependents: Word[][] = [[]];
   for (const word of words) dependents[word.id] = [];
-  for (const word of words) if (word.head !== undefined) dependents[word.head].push(word);
+  for (const word of words) {
+    if (word.head === undefined) continue;
+    // Most lists have one word, and a push would make room for seventeen.
+    if (dependents[word.head].length === 0) dependents[word.head] = [word];
+    else dependents[word.head].push(word);
+  }
   return dependents;
 }
 
@@ -23,8 +28,18 @@ export function withFeatures(feats: Features, changes: Partial<Features> = {}): 
   return Object.fromEntries(entries.sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))) as Features;
 }
 
+const COLUMNS = new WeakMap<Features, string>();
+
+/** Freezes features that many words will share, so that their column is made only once. */
+export function sharedFeatures(feats: Features): Features {
+  COLUMNS.set(feats, [...sortedFeatures(feats)].join(""));
+  return Object.freeze(feats);
+}
+
 /** The FEATS column. */
 export function sortedFeatures(feats: Features): string {
+  const known = COLUMNS.get(feats);
+  if (known !== undefined) return known;
   let last = "";
   for (const name in feats) {
     // Most neighbours differ in their first letter, which is a capital.

@@ -16,7 +16,11 @@ export interface Clerk {
   write(given: { id: number; before: number }): Promise<Written>;
 }
 
-export function clerkOf(parser: Parser, output: SentenceFormat): Clerk {
+/** For each thread of the core. So few words' objects are gone before the garbage collector has to move them. */
+const SLICE_WORDS = 480;
+
+export function clerkOf(parser: Parser, output: SentenceFormat, threads = 1): Clerk {
+  const sliceWords = threads * SLICE_WORDS;
   const held = new Map<number, Segmented>();
   return {
     async segment({ id, portion }) {
@@ -30,15 +34,21 @@ export function clerkOf(parser: Parser, output: SentenceFormat): Clerk {
       held.delete(id);
       const format = await SENTENCE_WRITERS[output](before);
       const pieces: Buffer[] = [];
-      const results = sentences.splice(0).map((parse) => parse());
-      for (const result of results) result.catch(() => undefined);
-      let fault = error && faultOf(error);
       try {
-        for (let result = results.shift(); result; result = results.shift()) pieces.push(Buffer.from(format(await result)));
+        while (sentences.length > 0) {
+          let words = 0;
+          const end = sentences.findIndex((sentence) => (words += sentence.words) >= sliceWords);
+          const results = sentences.splice(0, end < 0 ? Infinity : end + 1).map(({ parse }) => parse());
+          for (const result of await Promise.allSettled(results)) {
+            if (result.status === "rejected") throw result.reason;
+            pieces.push(Buffer.from(format(result.value)));
+          }
+        }
+        if (error) throw error;
+        return { bytes: Buffer.concat(pieces), warnings };
       } catch (cause) {
-        fault = faultOf(cause);
+        return { bytes: Buffer.concat(pieces), warnings, fault: faultOf(cause) };
       }
-      return { bytes: Buffer.concat(pieces), warnings, fault };
     },
   };
 }

@@ -49,7 +49,7 @@ export class Office {
   async open(bytes: number): Promise<About> {
     if (this.size > 1 && bytes >= WORTH_THREADS) return this.startThreads();
     const parser = await openerOf(this.model)(this.options);
-    const clerk = clerkOf(parser, this.output);
+    const clerk = clerkOf(parser, this.output, this.size);
     // With threads in the core, one portion is written while the next is parsed.
     this.idle = this.size > 1 ? [clerk, clerk] : [clerk];
     workAlone(this.size === 1);

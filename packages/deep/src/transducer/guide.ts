@@ -11,24 +11,26 @@ function firstOf({ args }: Frame): Argument[] {
 }
 
 export class Guide {
-  private readonly frames: Map<number, Frame>;
-  private readonly doubles: Set<number | undefined>;
+  private readonly frames = new Map<number, Frame>();
+  private readonly doubles: number[] = [];
   /** The verbs that have a null subject. Unknown without an HPSG tree. */
   readonly subjectless?: Set<number>;
 
   constructor(frames: readonly Frame[], tree?: Outline) {
-    this.frames = new Map(frames.map((frame) => [frame.predicate, frame]));
-    this.doubles = new Set(frames.flatMap(({ args }) => args.map(({ clitic }) => clitic)));
+    for (const frame of frames) {
+      this.frames.set(frame.predicate, frame);
+      for (const { clitic } of frame.args) if (clitic !== undefined) this.doubles.push(clitic);
+    }
     if (!tree) return;
     const { leaves, attachments } = tree;
-    this.subjectless = new Set(
-      leaves.flatMap(({ words }, i) => (words.length === 0 ? leaves[attachments[i].governor].words[0] : [])),
-    );
+    this.subjectless = new Set();
+    for (let i = 0; i < leaves.length; i++)
+      if (leaves[i].words.length === 0) this.subjectless.add(leaves[attachments[i].governor].words[0]);
   }
 
   /** Whether a word is a clitic that doubles an argument, and so no node. */
   isDouble(word: number): boolean {
-    return this.doubles.has(word);
+    return this.doubles.includes(word);
   }
 
   /** Which labels a predicate's dependent may have, by the content word of that dependent. Undefined for any. */
@@ -40,7 +42,8 @@ export class Guide {
     const mayBeFirst = first.length === 0 || first.some(({ words }) => words.includes(word));
     if (role === "arg0") return (label) => label === "I";
     if (role === "argM") return (label) => !ACTANTS.includes(label);
-    return (label) => (label === "I" ? mayBeFirst : !isCoreRole(role) || ACTANTS.includes(label));
+    const isCore = isCoreRole(role);
+    return (label) => (label === "I" ? mayBeFirst : !isCore || ACTANTS.includes(label));
   }
 
   /** Whether a predicate's null subject is its `arg0`, or has another argument before it. Undefined if neither. */

@@ -64,6 +64,8 @@ export function mayGovern(head: Word, word: Word): boolean {
   return head.deprel !== "punct" && word.deprel === "advmod" && word.upos !== "CCONJ" && word.feats.Polarity === "Neg";
 }
 
+export const isFixedPart = ({ deprel }: Word): boolean => deprel === "fixed";
+
 /** Whether a word that is not the root may have a relation, whatever its siblings have. */
 export function admits(
   words: readonly Word[],
@@ -78,7 +80,7 @@ export function admits(
   const symbol = symbolOf(word.form);
   if (symbol === "emoji") return relation === "discourse";
   if (symbol === "markup" && /^(?:[nc]subj|i?obj|obl:arg)/.test(deprel)) return false;
-  const isFixed = dependents[word.id].some((other) => other.deprel === "fixed");
+  const isFixed = dependents[word.id].some(isFixedPart);
   const tag = (isFixed ? externalTag(word, relation, universal) : undefined) ?? word.upos ?? "";
   if (relation === "root" || TAGS.get(relation)?.has(tag) === false) return false;
   if (RIGHTWARD.has(relation) && word.id < head.id) return false;

@@ -2,7 +2,7 @@
 import type { Language } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
 import { baseOf, dependentsOf, finiteVerbOf, isSubject, withFeatures } from "@hondo/treebank/internal";
-import { admits, externalTag, FALLBACKS, mayGovern, slotOf, type Universal } from "./constraints.js";
+import { admits, externalTag, FALLBACKS, isFixedPart, mayGovern, slotOf, type Universal } from "./constraints.js";
 import { untanglePunctuation } from "./punctuation.js";
 
 export interface RelationChoice {
@@ -31,6 +31,16 @@ function settleAuxiliaries(words: readonly Word[], auxiliaries: readonly string[
     if (!auxiliaries.includes(word.lemma ?? "")) word.upos = "VERB";
     else if (relation === "aux" || relation === "cop") word.upos = "AUX";
   }
+}
+
+function hasRivals(siblings: readonly Word[]): boolean {
+  if (siblings.length < 2) return false;
+  const counts = { subject: 0, object: 0 };
+  for (const { deprel = "" } of siblings) {
+    const slot = slotOf(deprel);
+    if (slot && ++counts[slot] > 1) return true;
+  }
+  return false;
 }
 
 class Decoder {
@@ -138,7 +148,7 @@ class Decoder {
       this.relabel(word);
       hasChanged = true;
     }
-    for (const siblings of this.dependents) if (siblings.length > 1 && this.settleSlots(siblings)) hasChanged = true;
+    for (const siblings of this.dependents) if (hasRivals(siblings) && this.settleSlots(siblings)) hasChanged = true;
     for (const word of words) {
       for (; this.isFree(word) && !mayGovern(words[(word.head ?? 0) - 1], word); hasMoved = true)
         word.head = words[(word.head ?? 0) - 1].head;
@@ -150,7 +160,7 @@ class Decoder {
 
 function markFixedPhrases(words: readonly Word[], dependents: readonly Word[][], universal?: Universal): void {
   for (const word of words) {
-    const isFixed = dependents[word.id].some(({ deprel }) => deprel === "fixed");
+    const isFixed = dependents[word.id].some(isFixedPart);
     // A name's or a compound's mark has nothing to do with fixed phrases.
     if (!isFixed && !("ExtPos" in word.feats && FUNCTION_TAGS.test(word.feats.ExtPos))) continue;
     word.feats = withFeatures(word.feats, { ExtPos: isFixed ? externalTag(word, baseOf(word), universal) : undefined });

@@ -19,18 +19,16 @@ export function vacanciesOf(words: readonly Word[], dependents: readonly Word[][
     const first = dependents[id].at(0);
     return first && first.id < id ? edgeOf(first) : id;
   };
-  return words.flatMap((head) => {
+  const vacancies: Vacancy[] = [];
+  for (const head of words) {
     const own = dependents[head.id];
     const verb = finiteVerbOf(head, own);
-    if (!verb || own.some(isSubject)) return [];
+    if (!verb || own.some(isSubject)) continue;
     const before = own.filter(({ id }) => id < verb.id);
     const opened = before.findLastIndex(({ deprel }) => deprel === "mark" || deprel === "cc");
-
-    return {
-      verb,
-      places: [verb.id, ...before.slice(opened + 1).map(edgeOf)],
-    };
-  });
+    vacancies.push({ verb, places: [verb.id, ...before.slice(opened + 1).map(edgeOf)] });
+  }
+  return vacancies;
 }
 
 /** By the word that it stands before, each null subject's verb. `likelihood` is 0 inside a unit. */

@@ -6,7 +6,7 @@ export { WordTable } from "../file/word-table.js";
 export { Batch } from "../layers/batch.js";
 export { NO_LABEL, ofTree, ofWords, TAGGER_HEADS, type Answers, type HeadPlan } from "../layers/heads.js";
 export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "../layers/layer.js";
-export { dropImpliedFeatures, hasGivenTree, isTagged, keepsTags, type Task } from "../layers/task.js";
+export { dropImpliedFeatures, unshareFeatures, hasGivenTree, isTagged, keepsTags, type Task } from "../layers/task.js";
 export { Model, type Findings, type NetworkRequest } from "../model.js";
 export { contextsOf, type Pretrained, type ReadRequest, type WordVisitor } from "../network/context.js";
 export { bestOfGroup } from "../network/rankings.js";

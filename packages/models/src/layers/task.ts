@@ -10,6 +10,8 @@ export interface Task {
   keepPredicates?: boolean;
   keepUnits?: boolean;
   keepSupertags?: boolean;
+  /** The result is only written out, so its words need no features of their own. */
+  isPassing?: boolean;
 }
 
 export const hasGivenTree = ({ sentence, keepTree = false }: Task): boolean =>
@@ -45,6 +47,11 @@ export function taggedWords(task: Task, tag: (given: Word) => Word): Word[] {
   if (!hasGivenTree(task)) return withoutMarks(words);
   task.sentence.words.forEach(({ head, deprel = "dep" }, i) => Object.assign(words[i], { head, deprel }));
   return words;
+}
+
+/** A caller may change what it gets. */
+export function unshareFeatures({ isPassing }: Task, words: readonly Word[]): void {
+  if (!isPassing) for (const word of words) word.feats = { ...word.feats };
 }
 
 /** Takes out again what `taggedWords` inferred of the given features. */

@@ -1,8 +1,8 @@
 /** From the network's rankings to a word's tag, features and lemma. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { Conjugation, languageOf, symbolOf, type Language } from "@hondo/text/internal";
+import { Conjugation, languageOf, memoise, symbolOf, type Language } from "@hondo/text/internal";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
-import { plainSpelling } from "@hondo/treebank/internal";
+import { plainSpelling, sharedFeatures } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
 import { WordTable } from "../file/word-table.js";
 import type { Findings } from "../model.js";
@@ -43,6 +43,8 @@ export class Tagger {
   private readonly lemmas: Map<string, WordTable>;
   private readonly conjugation?: Conjugation;
   private readonly isUniversal: boolean;
+  /** By form: the label that it last had, and the lemma that follows from those two alone. */
+  private readonly settled = memoise(() => ({ label: -1, lemma: "" }));
   readonly amend: Language["amendTags"];
 
   constructor(
@@ -51,7 +53,7 @@ export class Tagger {
   ) {
     const tags = (labels.tag ?? []).map((label) => label.split("\t"));
     this.tags = tags.map(([upos]) => upos);
-    this.features = tags.map(([, feats = "_"]) => parseFeatures(feats) ?? {});
+    this.features = tags.map(([, feats = "_"]) => sharedFeatures(parseFeatures(feats) ?? {}));
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
     const { paradigms, amendTags } = languageOf(language);
@@ -60,10 +62,36 @@ export class Tagger {
     this.isUniversal = this.tags.includes("PUNCT");
   }
 
-  /** A new word with the id and form of the given one. With `keep`, what the given word has stays. */
+  /** A new word with the id and form of the given one. With `keep`, what the given word has stays. Features may be shared. */
   tag(given: Word, ranked: Findings["ranked"], row: number, keep: boolean): Word {
+    const { id, form, misc } = given;
+    const label = bestOfGroup(ranked.tag, row, this.tags);
+    const lemma = keep || misc !== undefined ? undefined : this.settledLemma(form, label);
+    if (lemma === undefined) return this.weigh(given, label, ranked, row, keep);
+    return { id, form, lemma, upos: this.tags[label], feats: this.features[label] };
+  }
+
+  /** For most words the rest of the network's rankings cannot matter. */
+  private settledLemma(form: string, label: number): string | undefined {
+    const last = this.settled(form);
+    if (last.label === label) return last.lemma;
+    const [plain, upos] = [plainSpelling(form), this.tags[label]];
+    const lemma = symbolOf(form) ? undefined : this.knownLemma(plain, upos);
+    if (lemma === undefined || (isVerb(upos) && this.conjugation?.has(plain, lemma, this.features[label]) === false))
+      return undefined;
+    last.label = label;
+    return (last.lemma = lemma);
+  }
+
+  private knownLemma(form: string, upos: string): string | undefined {
+    const lemmas = this.lemmas.get(upos);
+    const known = lemmas?.get(form);
+    if (known !== undefined || upos === "PROPN") return known;
+    return lemmas?.get(form.toLowerCase().replace("’", "'"));
+  }
+
+  private weigh(given: Word, label: number, ranked: Findings["ranked"], row: number, keep: boolean): Word {
     const tags = ranked.tag;
-    const label = bestOfGroup(tags, row, this.tags);
     const keepsTag = keep && given.upos !== undefined;
     const symbolTag = this.isUniversal && !keepsTag ? SYMBOL_TAGS[symbolOf(given.form) ?? "markup"] : undefined;
     if (symbolTag) return keptWord({ id: given.id, form: given.form, upos: symbolTag, feats: {}, misc: given.misc });
@@ -118,9 +146,7 @@ export class Tagger {
   /** As in training, or else by the network's script. A verb's must also fit its form and its features. */
   private lemmaOf(given: string, upos: string, label: number, ranked: Findings["ranked"], row: number): string {
     const form = plainSpelling(given);
-    const lemmas = this.lemmas.get(upos);
-    const known =
-      lemmas?.get(form) ?? (upos === "PROPN" ? undefined : lemmas?.get(form.toLowerCase().replace("’", "'")));
+    const known = this.knownLemma(form, upos);
     const guess = known ?? this.guessLemma(form, ranked.lemma, row);
     if (!this.conjugation || !isVerb(upos)) return guess;
     const choices = this.verbChoices(label, ranked.tag, row, LIKELY_FEATURES);

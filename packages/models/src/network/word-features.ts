@@ -1,4 +1,5 @@
 /** The input of the parser's network: for each word its vector, its form and pieces of its spelling. */
+import type { NetworkSpec } from "@hondo/native-cky";
 import { bucket, hash, mix, requireSlots } from "@hondo/native-cky/internal";
 import { keyOf, memoise, shapeOf, standInFor } from "@hondo/text/internal";
 import type { Description } from "../file/description.js";
@@ -15,16 +16,25 @@ export const [VECTOR_SLOT, FORM_SLOT] = [0, 1];
 export const ROOT_FORM = 0;
 export const UNKNOWN_FORM = 1;
 
-function pieces(form: string, key: string): (string | undefined)[] {
-  const within = (length: number, piece: string): string | undefined => (key.length >= length ? piece : undefined);
-  return [
-    shapeOf(form),
-    ...[1, 2, 3, 4, 5].map((length) => within(length, key.slice(-length))),
-    ...[2, 3, 4, 6].map((length) => within(length, key.slice(0, length))),
-    ...[1, 2, 3].map((skipped) => within(skipped + 4, key.slice(-skipped - 3, -skipped))),
-    // Where a character is a morpheme, each counts.
-    ...[0, 1].map((place) => (/^\p{Lo}/u.test(key) ? key.at(place) : undefined)),
-  ];
+/** Where each piece of a word starts, its size, and the length that the word needs for it. Below 0 counts from the end. */
+const PIECES = [
+  ...[1, 2, 3, 4, 5].map((length) => ({ from: -length, size: length, least: length })),
+  ...[2, 3, 4, 6].map((length) => ({ from: 0, size: length, least: length })),
+  ...[1, 2, 3].map((skipped) => ({ from: -skipped - 3, size: 3, least: skipped + 4 })),
+  // Where a character is a morpheme, each counts.
+  ...[0, 1].map((place) => ({ from: place, size: 1, least: place + 1, isMorpheme: true })),
+].map((piece) => ({ isMorpheme: false, ...piece }));
+
+/** Appends a bucket for the word's shape, and then one for each piece, or -1. */
+function addSpelling(form: string, key: string, { rows, slots }: NetworkSpec["tables"][number], features: number[]): void {
+  features.push(bucket(mix(hash(shapeOf(form)), 0), rows));
+  const hasMorphemes = /^\p{Lo}/u.test(key);
+  for (let slot = 1; slot < slots; slot++) {
+    const { from, size, least, isMorpheme } = PIECES[slot - 1];
+    const start = from < 0 ? key.length + from : from;
+    const isThere = key.length >= least && (hasMorphemes || !isMorpheme);
+    features.push(isThere ? bucket(mix(hash(key, start, start + size), slot), rows) : -1);
+  }
 }
 
 export class WordFeatures {
@@ -37,19 +47,20 @@ export class WordFeatures {
   constructor({ vectorWords, forms, networks }: Description) {
     this.vectors = new WordTable(vectorWords);
     this.forms = new WordTable(forms);
-    const [vectorTable, formTable, { rows: buckets, slots }] = networks.parser.tables;
+    const [vectorTable, formTable, spelling] = networks.parser.tables;
+    const { slots } = spelling;
     requireSlots(networks.parser, [1, 1, Math.min(slots, SPELLING_SLOTS)]);
     if (vectorTable.rows < this.vectors.size || formTable.rows < this.forms.size + 2)
       throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
     this.featuresOf = memoise((given) => {
-      const form = this.hasForm(keyOf(given)) ? given : standInFor(given);
+      const standIn = standInFor(given);
+      const form = standIn === given || this.hasForm(keyOf(given)) ? given : standIn;
       const key = keyOf(form);
-      const spelling = pieces(form, key)
-        .slice(0, slots)
-        .map((piece, slot) => (piece === undefined ? -1 : bucket(mix(hash(piece), slot), buckets)));
       const line = this.forms.indexOf(key);
-      return [this.vectors.indexOf(key), line < 0 ? UNKNOWN_FORM : line + 2, ...spelling];
+      const features = [this.vectors.indexOf(key), line < 0 ? UNKNOWN_FORM : line + 2];
+      addSpelling(form, key, spelling, features);
+      return features;
     });
   }
 
@@ -69,7 +80,10 @@ export class WordFeatures {
     sentences.forEach((words, sentence) => {
       features[rows.of(sentence, 0) * this.slots + FORM_SLOT] = ROOT_FORM;
       let at = rows.of(sentence, 1) * this.slots;
-      for (const { form } of words) for (const feature of this.featuresOf(form)) features[at++] = feature;
+      for (const { form } of words) {
+        const own = this.featuresOf(form);
+        for (let slot = 0; slot < own.length; slot++) features[at++] = own[slot];
+      }
     });
     return features;
   }

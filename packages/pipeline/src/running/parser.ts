@@ -1,6 +1,6 @@
 /** The parser that `load` returns. */
 import type { ModelData } from "@hondo/models";
-import type { Stage } from "@hondo/models/internal/layers";
+import type { Stage, Task } from "@hondo/models/internal/layers";
 import type { Engine } from "@hondo/native-cky";
 import { Segmenter, sentencesOf } from "@hondo/text/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
@@ -67,7 +67,7 @@ function startStages(data: ModelData, options: ReadyOptions, file?: string): Sta
 /** A parser's two steps, for a caller that takes them one at a time. */
 export interface Steps {
   segmenter: Segmenter;
-  annotate: (sentence: Sentence, caller: AnnotateOptions) => Promise<Sentence>;
+  annotate: (sentence: Sentence, caller: Omit<Task, "sentence">) => Promise<Sentence>;
 }
 
 export const STEPS = new WeakMap<Parser, Steps>();

@@ -9,6 +9,7 @@ import {
   isTagged,
   Model,
   shared,
+  unshareFeatures,
   type Findings,
   type NetworkRequest,
   type Stage,
@@ -133,6 +134,7 @@ export class Stages {
     batch.tasks.forEach((task, i) => {
       const { comments } = task.sentence;
       dropImpliedFeatures(task, batch.sentences[i].words);
+      unshareFeatures(task, batch.sentences[i].words);
       if (comments?.length) batch.sentences[i].comments = comments.filter((line) => !isLayerComment(line));
     });
     return batch.sentences;

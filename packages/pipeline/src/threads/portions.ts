@@ -78,8 +78,7 @@ export async function* portionsOf<T extends { segmented: Promise<{ used: number 
 }
 
 export interface Segmented {
-  /** Each parses a sentence. */
-  sentences: (() => Promise<Sentence>)[];
+  sentences: { words: number; parse: () => Promise<Sentence> }[];
   warnings: Warning[];
   /** Of a window's characters. */
   used: number;
@@ -91,7 +90,7 @@ export async function segment(parser: Parser, { input, file, isFirst, items }: P
   const steps = STEPS.get(parser);
   if (!steps) throw new TypeError("only the parser of one model takes portions");
   const { segmenter, annotate } = steps;
-  const [caller, watch] = [{}, isFirst ? new LanguageWatch(parser.language) : undefined];
+  const [caller, watch] = [{ isPassing: true }, isFirst ? new LanguageWatch(parser.language) : undefined];
   const found: Segmented = { sentences: [], warnings: [], used: 0 };
 
   async function add(group: Sentence[], row?: TableRow): Promise<void> {
@@ -99,7 +98,7 @@ export async function segment(parser: Parser, { input, file, isFirst, items }: P
     if (message) found.warnings.push({ message, offset: 0, line: row?.line ?? 1 });
     for (const sentence of group) {
       const parse = (): Promise<Sentence> => annotate(sentence, caller);
-      found.sentences.push(row ? async () => inRow(await parse(), row) : parse);
+      found.sentences.push({ words: sentence.words.length, parse: row ? async () => inRow(await parse(), row) : parse });
     }
   }
 

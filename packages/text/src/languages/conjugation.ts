@@ -41,6 +41,11 @@ export class Conjugation {
     return this.ranks.has(lemma);
   }
 
+  /** Whether the verb has that form with those features. No other choice can then change either. */
+  has(form: string, lemma: string, feats: Features): boolean {
+    return this.readings(form).some((reading) => reading.infinitive === lemma && fits(feats, reading));
+  }
+
   /** The guess, unless the features are those of another verb's form. The choices are all likely, the first most. */
   lemmaOf(form: string, guess: string, isAttested: boolean, choices: readonly Features[]): string {
     const readings = this.readings(form);

@@ -18,7 +18,7 @@ export const stemTable = (text: string): string[][] => text.split(/\s+/).map((pa
 
 /** The table's stems hold in derived verbs too. */
 export const byStemTable = (stem: string, table: readonly string[][]): string[] =>
-  table.flatMap(([from, to]) => (stem.endsWith(from) ? stem.slice(0, -from.length) + to : []));
+  table.filter((pair) => stem.endsWith(pair[0])).map(([from, to]) => stem.slice(0, -from.length) + to);
 
 /** From the stem of a form to those that its infinitive may have. Any of the changes may apply, one after another. */
 export function stemChanger(changes: readonly [RegExp, string][]): (stem: string) => string[] {
@@ -68,14 +68,15 @@ export function readerOfEndings(
     if (given.length > LONGEST_VERB) return [];
     const form = given.toLowerCase();
     const isPlain = withoutAccents(form) === form;
-    return rulesFor(form.slice(-2)).flatMap(({ ending, plain, kinds, feats }) => {
-      if (!form.endsWith(isPlain ? plain : ending)) return [];
+    const readings: VerbReading[] = [];
+    for (const { ending, plain, kinds, feats } of rulesFor(form.slice(-2))) {
+      if (!form.endsWith(isPlain ? plain : ending)) continue;
       const stem = form.slice(0, -ending.length);
-      return kinds
-        .flatMap((kind) =>
-          kind.startsWith("=") ? withoutAccents(stem) + kind.slice(1) : infinitivesOf(stem, kind, ending),
-        )
-        .map((infinitive) => ({ infinitive, feats }));
-    });
+      for (const kind of kinds) {
+        const found = kind.startsWith("=") ? [withoutAccents(stem) + kind.slice(1)] : infinitivesOf(stem, kind, ending);
+        for (const infinitive of found) readings.push({ infinitive, feats });
+      }
+    }
+    return readings;
   };
 }

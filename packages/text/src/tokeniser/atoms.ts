@@ -33,7 +33,7 @@ const ATOM = new RegExp(
   "gu",
 );
 const BLANK_LINE = /\n[^\n]*\n|\r[^\r]*\r|[\f\u2029]/;
-const [BLANK, ESCAPE] = [32, 27];
+const [BLANK, COMMA, ESCAPE] = [32, 44, 27];
 
 function setGap(atom: Atom, between: string): void {
   atom.gap = UNSEEN_GAP.test(between) ? Gap.none : BLANK_LINE.test(between) ? Gap.paragraph : Gap.space;
@@ -48,38 +48,57 @@ const isApostrophe = (mark: string, text: string, at: number): boolean =>
 const isOneAtom = (whole: string): boolean =>
   /^(?:https?:|www\.|\w[\w.+-]*@)/i.test(whole) || symbolOf(whole) !== undefined;
 
-/** `wholeTokens` is the language's own pattern of them. */
-export function atomsOf(text: string, wholeTokens?: RegExp): Atom[] {
+export const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
+const isLatinLetter = (code: number): boolean =>
+  isSmallLetter(code | 32) || (code >= 0xc0 && code <= 0xff && (code | 32) !== 0xf7);
+
+/** The end of a word that has only Latin letters, and a blank or a comma after it, or else 0. Most need no pattern. */
+function plainWordEnd(text: string, start: number): number {
+  const last = Math.min(text.length - 1, start + 100);
+  let end = start;
+  while (end < last && isLatinLetter(text.charCodeAt(end))) end++;
+  return end > start && (text.charCodeAt(end) === BLANK || text.charCodeAt(end) === COMMA) ? end : 0;
+}
+
+function atomAt(text: string, start: number, end: number, isWord: boolean): Atom {
+  return { text, start, end, gap: Gap.paragraph, isWord, isWhole: false, isGlued: false, endsLine: false };
+}
+
+/** `wholeTokens` is the language's own pattern of them. No atom is looked for beyond `limit`. */
+export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length): Atom[] {
   const atoms: Atom[] = [];
-  let last: Atom | undefined;
   let wholeEnd = 0;
-  ATOM.lastIndex = 0;
-  for (let match = ATOM.exec(text); match; match = ATOM.exec(text)) {
+
+  function matchFrom(at: number): Atom | undefined {
+    ATOM.lastIndex = at;
+    let match = ATOM.exec(text);
+    while (match?.[0].charCodeAt(0) === ESCAPE) match = ATOM.exec(text);
+    if (!match) return undefined;
     const { 0: plain, index: start } = match;
     const { 1: word, 2: emoji } = match as (string | undefined)[];
-    if (plain.charCodeAt(0) === ESCAPE) continue;
-    if (last && start === last.end) last.gap = Gap.none;
-    else if (last && start === last.end + 1 && text.charCodeAt(last.end) === BLANK) last.gap = Gap.space;
-    else if (last) setGap(last, text.slice(last.end, start));
     const length =
       start >= wholeEnd && mayStartWhole(text, start, ATOM.lastIndex) ? wholeTokenAt(text, start, wholeTokens) : 0;
     let spelling = plain;
     if (length > plain.length) {
       const whole = text.slice(start, (wholeEnd = start + length));
-      if (isOneAtom(whole)) [spelling, ATOM.lastIndex] = [whole, wholeEnd];
+      if (isOneAtom(whole)) spelling = whole;
     }
-    atoms.push(
-      (last = {
-        text: isApostrophe(spelling, text, start) ? "'" : plainSpelling(spelling),
-        start,
-        end: ATOM.lastIndex,
-        gap: Gap.paragraph,
-        isWord: word !== undefined,
-        isWhole: start < wholeEnd || emoji !== undefined,
-        isGlued: ATOM.lastIndex < wholeEnd,
-        endsLine: false,
-      }),
-    );
+    const end = start + spelling.length;
+    const atom = atomAt(isApostrophe(spelling, text, start) ? "'" : plainSpelling(spelling), start, end, word !== undefined);
+    atom.isWhole = start < wholeEnd || emoji !== undefined;
+    atom.isGlued = end < wholeEnd;
+    return atom;
+  }
+
+  let last: Atom | undefined;
+  for (let at = 0; at < limit; at = last.end) {
+    const start = text.charCodeAt(at) === BLANK ? at + 1 : at;
+    const end = start >= wholeEnd ? plainWordEnd(text, start) : 0;
+    const atom = end > 0 ? atomAt(text.slice(start, end), start, end, true) : matchFrom(at);
+    if (!atom) break;
+    if (last && atom.start === start) last.gap = start === at ? Gap.none : Gap.space;
+    else if (last) setGap(last, text.slice(at, atom.start));
+    atoms.push((last = atom));
   }
   return atoms;
 }

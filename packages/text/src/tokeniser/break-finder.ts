@@ -35,26 +35,32 @@ export class BreakFinder {
     requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
   }
 
-  async find(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {
-    const breaks = new Uint8Array(atoms.length);
-    const endings = new Float32Array(atoms.length);
+  /** Writes the breaks that rules settle, and gives the other places. */
+  private settle(atoms: readonly Atom[], guards: Guards, breaks: Uint8Array): { atom: number; allowed: number }[] {
     const whole = readsParagraphs(this.network);
-    const open: { atom: number; allowed: number }[] = [];
+    const open = [];
     const lists = listsOf(atoms);
-    const windows: number[] = [];
     for (let atom = 0; atom < atoms.length; atom++) {
       const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
       const allowed = everydayBreaks(atoms, atom, guards, lists, own);
       const only = settled(allowed);
       breaks[atom] = only ?? Break.token;
-      if (only !== undefined) continue;
-      open.push({ atom, allowed });
-      if (!whole) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
+      if (only === undefined) open.push({ atom, allowed });
     }
+    return open;
+  }
+
+  async find(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {
+    const breaks = new Uint8Array(atoms.length);
+    const endings = new Float32Array(atoms.length);
+    const open = this.settle(atoms, guards, breaks);
     if (open.length === 0) return { breaks, endings };
+    const whole = readsParagraphs(this.network);
+    const windows: number[] = [];
+    if (!whole) for (const { atom } of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
     const input = whole
       ? atomFeatures(atoms, this.network, this.isForm)
-      : { lengths: Int32Array.of(open.length), features: Int32Array.from(windows) };
+      : { lengths: Int32Array.of(open.length), features: new Int32Array(windows) };
     const context = await this.segmenter.contextOf?.(spacedAtoms(atoms));
     const { rankings } = await this.segmenter.analyser.analyse({ ...input, context, rankings: ["break"] }, 1);
     const [{ labels, probabilities }] = rankings;

@@ -2,7 +2,7 @@
 import { bucket, hash, mix } from "@hondo/native-cky/internal";
 import { memoise } from "../memo.js";
 import { keyOf, shapeOf } from "../spelling.js";
-import { Gap, type Atom } from "./atoms.js";
+import { Gap, isSmallLetter, type Atom } from "./atoms.js";
 
 /** Also the classes of the segmenter's head. */
 export const Break = { none: 0, token: 1, sentence: 2 } as const;
@@ -43,9 +43,10 @@ function isInfix(atoms: readonly Atom[], i: number): boolean {
   );
 }
 
+const inCapitals = ({ text }: Atom): boolean => !isSmallLetter(text.charCodeAt(0)) && /^\p{Lu}+$/u.test(text);
+
 /** Whether words in capitals give way to a word with one capital. */
 function endsHeadline(atoms: readonly Atom[], i: number): boolean {
-  const inCapitals = (atom: Atom): boolean => /^\p{Lu}+$/u.test(atom.text);
   return i > 0 && inCapitals(atoms[i]) && inCapitals(atoms[i - 1]) && /^\p{Lu}\p{Ll}/u.test(atoms[i + 1].text);
 }
 
@@ -97,15 +98,17 @@ export function settled(allowed: number): number | undefined {
 
 const describe = memoise((text) => ({ key: hash(keyOf(text)), shape: hash(shapeOf(text)) }));
 
-/** Appends the features of the place after an atom: the keys and shapes around it, each with its spacing. */
-export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
-  const at = (offset: number, part: "key" | "shape"): number => {
-    const atom = atoms[i + offset] as Atom | undefined;
-    return atom ? mix(describe(atom.text)[part], Math.min(atom.gap, Gap.space)) : 0;
-  };
-  const [s_2, s_1, s0, s1, s2, s3] = [-2, -1, 0, 1, 2, 3].map((offset) => at(offset, "shape"));
-  const [k_1, k0, k1, k2] = [-1, 0, 1, 2].map((offset) => at(offset, "key"));
-  const templates = [
+function featureOf(atom: Atom | undefined, part: "key" | "shape"): number {
+  return atom ? mix(describe(atom.text)[part], Math.min(atom.gap, Gap.space)) : 0;
+}
+
+/** The offsets of the atoms whose shapes and keys the templates join. */
+const [SHAPES, KEYS] = [
+  [-2, -1, 0, 1, 2, 3],
+  [-1, 0, 1, 2],
+];
+const [s_2, s_1, s0, s1, s2, s3, k_1, k0, k1, k2] = [...SHAPES, ...KEYS].keys();
+const TEMPLATES = [
     [k0],
     [k0, k1],
     [k_1, s0],
@@ -119,5 +122,16 @@ export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: num
     [s0, s1, s2, s3],
     [s_2, s_1, s0, s1, s2],
   ];
-  templates.forEach((parts, template) => features.push(bucket(parts.reduce(mix, template + 1), buckets)));
+
+/** Appends the features of the place after an atom: the keys and shapes around it, each with its spacing. */
+export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
+  const parts = new Int32Array(SHAPES.length + KEYS.length);
+  let count = 0;
+  for (const offset of SHAPES) parts[count++] = featureOf(atoms[i + offset], "shape");
+  for (const offset of KEYS) parts[count++] = featureOf(atoms[i + offset], "key");
+  for (let template = 0; template < TEMPLATES.length; template++) {
+    let value = template + 1;
+    for (const part of TEMPLATES[template]) value = mix(value, parts[part]);
+    features.push(bucket(value, buckets));
+  }
 }

@@ -11,8 +11,9 @@ import { windowsOf, type Passage, type Window } from "./windows.js";
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 export const MAX_TOKENS = 200;
 
-/** What follows a place must be in the window too, before a break there is trusted. */
-const LOOKAHEAD = MAX_ATOM_LENGTH + 200;
+/** The characters after a place must be known, and their atoms whole, before a break there is trusted. */
+const CONTEXT = 200;
+const LOOKAHEAD = MAX_ATOM_LENGTH + CONTEXT;
 
 /** How good a place to cut a long run is, by the mark before it. */
 const CUT_AFTER: Record<string, number | undefined> = {
@@ -84,7 +85,8 @@ export class Segmenter {
     warn: (warning: Warning) => void,
   ): Promise<{ sentences: Sentence[]; used: number }> {
     const { text, isLast } = window;
-    const atoms = atomsOf(text, this.tokeniser.language.wholeTokens);
+    const trusted = isLast ? text.length : text.length - LOOKAHEAD;
+    const atoms = atomsOf(text, this.tokeniser.language.wholeTokens, Math.min(text.length, trusted + 2 * CONTEXT));
     const found = await this.tokeniser.breaks.find(atoms, this.guards);
     const sentences: Sentence[] = [];
     let first = 0;
@@ -101,7 +103,6 @@ export class Segmenter {
       warn({ message, offset: window.offset + end, line: window.line + countLines(text, end) });
     };
 
-    const trusted = isLast ? text.length : text.length - LOOKAHEAD;
     let tokenStart = 0;
     for (let i = 0; i < atoms.length && atoms[i].end <= trusted; i++) {
       if (found.breaks[i] === Break.none && atoms[i].end - atoms[tokenStart].start < MAX_ATOM_LENGTH) continue;

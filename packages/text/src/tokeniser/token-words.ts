@@ -43,7 +43,7 @@ export function tokenSplitter(
   };
   const split = language.splitToken ?? byEnding;
   return memoise((text) => {
-    const token = plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'");
+    const token = plainSpelling(/[´`]/.test(text) ? plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : text);
     const forms = known.get(token) ?? known.get(token.toLowerCase());
     if (forms) return forms.length > 1 ? withCapitals(token, forms, language) : [token];
     return split(token, lexicon) ?? [token];

@@ -7,7 +7,7 @@ import { escapeSpaces } from "./spaces.js";
 
 /** MISC, with what it must say of the white space after a token. */
 function withSpacing(misc: string | undefined, gap: string): string {
-  if (gap === " " || /(^|\|)Spaces?After=/.test(misc ?? "")) return misc ?? "_";
+  if (gap === " " || (misc !== undefined && /(^|\|)Spaces?After=/.test(misc))) return misc ?? "_";
   const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escapeSpaces(gap)}`;
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
@@ -17,11 +17,22 @@ function wordLine(word: Word, misc: string): string {
   return `${word.id}\t${word.form}\t${tags}\t${word.head ?? "_"}\t${word.deprel ?? "_"}\t${word.deps ?? "_"}\t${misc}\n`;
 }
 
+/** The white space after a token. */
+function gapAfter({ text, start, tokens }: Sentence, i: number): string {
+  return i + 1 < tokens.length ? text.slice(tokens[i].end - start, tokens[i + 1].start - start) : " ";
+}
+
+function textOnOneLine({ tokens }: Sentence): string {
+  const parts: string[] = [];
+  for (let i = 0; i < tokens.length; i++) {
+    if (i > 0 && tokens[i - 1].end < tokens[i].start) parts.push(" ");
+    parts.push(tokens[i].text);
+  }
+  return parts.join("");
+}
+
 function commentLines(sentence: Sentence, id: string | number): string {
-  const { tokens } = sentence;
-  const text = (): string =>
-    tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? " " : "") + token.text).join("");
-  let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${plainSpelling(text())}`];
+  let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${plainSpelling(textOnOneLine(sentence))}`];
   if (!sentence.comments && sentence.language) comments.push(`# language = ${sentence.language}`);
   if (!sentence.comments && sentence.record) comments.push(`# record = ${JSON.stringify(sentence.record)}`);
   for (const layer of STORED_LAYERS) {
@@ -44,13 +55,11 @@ export function formatConllu(given: Sentence, id: string | number = 1): string {
   for (const { field, misc } of STORED_LAYERS) if (misc && sentence[field]) words = misc.write({ ...sentence, words });
   const empties: (string | undefined)[] = [];
   for (const line of emptyNodes ?? []) empties[parseInt(line)] = `${empties[parseInt(line)] ?? ""}${line}\n`;
-  const emptyAfter = (word: number): string => empties[word] ?? "";
+  const emptyAfter = (word: number): string => (emptyNodes ? (empties[word] ?? "") : "");
   let out = commentLines(sentence, id) + emptyAfter(0);
-  tokens.forEach((token, i) => {
-    const gap =
-      i + 1 < tokens.length
-        ? sentence.text.slice(token.end - sentence.start, tokens[i + 1].start - sentence.start)
-        : " ";
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
+    const gap = gapAfter(sentence, i);
     const isRange = token.words.length > 1;
     if (isRange) {
       const range = `${token.words[0]}-${token.words[token.words.length - 1]}`;
@@ -59,7 +68,7 @@ export function formatConllu(given: Sentence, id: string | number = 1): string {
     }
     for (const word of token.words)
       out += wordLine(words[word - 1], withSpacing(words[word - 1].misc, isRange ? " " : gap)) + emptyAfter(word);
-  });
+  }
   return `${out}\n`;
 }
 
