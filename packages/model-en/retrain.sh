@@ -6,5 +6,8 @@ source "$(dirname "$0")/../models/recipe.sh"
 
 english
 keep lessons.txt lesson_text en en-everyday:0.33 en-text:1
-distil en --lesson-size 1.4 --epochs 16 --noise 0.04
-ship en
+taught taught en lessons.txt --hidden 160 --lesson-size 1.4 --epochs 16 --noise 0.04
+keep names.txt named_text en en-everyday:1
+taught named en names.txt --start "$work/taught.safetensors" --parts segmenter --lesson-size 1.4 --epochs 6 --rate 0.0008 \
+  --noise 0.04 --seed 3
+finish en named

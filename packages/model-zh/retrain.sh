@@ -6,5 +6,5 @@ source "$(dirname "$0")/../models/recipe.sh"
 
 chinese
 keep lessons.txt lesson_text zh zh-wikipedia:0.36 zh-everyday:0.2
-distil zh --lesson-size 1.4 --epochs 15
-ship zh
+taught taught zh lessons.txt --hidden 160 --lesson-size 1.4 --epochs 15
+finish zh taught

@@ -105,10 +105,18 @@ lesson_text() {
   done | grep -vxFf "$work/unseen.txt" | grep -vFf <(grep -E '.{16}' "$work/unseen.txt")
 }
 
-# distil LANGUAGE FLAG…: trains a default model beside the large one's parses of lessons.txt, and then briefly on the gold alone.
-distil() {
-  local both=("${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000)
-  stage taught "${both[@]}" --teacher "$1-large" --plain-text "$work/lessons.txt" --lessons "$work/lessons" --hidden 160 \
-    --average 3 "${@:2}"
-  stage "$1" "${both[@]}" --start "$work/taught.safetensors" --epochs 2 --average 2 --rate 0.0002 --seed 2
+# named_text LANGUAGE NAME:SHARE…: the lines of that text which have a name, and are not in lessons.txt.
+named_text() { lesson_text "$@" | grep -vxFf "$work/lessons.txt" | LC_ALL=C.UTF-8 grep -E '[[:lower:],] [[:upper:]][[:alpha:]]'; }
+
+# taught NAME LANGUAGE TEXT FLAG…: a stage in which a default model also learns the large one's parses of TEXT in WORK.
+taught() {
+  stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --teacher "$2-large" --plain-text "$work/$3" \
+    --lessons "$work/lessons" --average 3 "${@:4}"
+}
+
+# finish LANGUAGE STAGE: goes on from that stage briefly, on the gold alone, and ships the model.
+finish() {
+  stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --start "$work/$2.safetensors" --epochs 2 --average 2 \
+    --rate 0.0002 --seed 2
+  ship "$1"
 }

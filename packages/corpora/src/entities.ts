@@ -31,7 +31,7 @@ export async function entityAdder(
     let begun: string | undefined;
     for (const { columns, refuse } of rows) {
       // The benchmark does not count its class of other names.
-      const label = columns[2].replace(/^.-OTH$/, OUTSIDE);
+      const label = columns[2].replace(/^.-O(?:TH)?$/, OUTSIDE);
       if (!isEntityLabel(label)) refuse(`a label must look like B-PER, I-PER or O, found "${label}".`);
       if (label !== begun?.replace("B-", "I-")) begun = label;
       for (let left = lettersOf(columns[1]).length; left > 0; left--) {

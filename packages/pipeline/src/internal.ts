@@ -30,3 +30,4 @@ export { errorOf, faultOf, type Fault } from "./threads/link.js";
 export { mayMove, moved, movedOptions, WORTH_THREADS } from "./threads/moving.js";
 export { isPortioned, portionsOf, segment, type Portion, type Segmented } from "./threads/portions.js";
 export { answerCalls, Thread, workAlone } from "./threads/thread.js";
+export { PASSING } from "./running/documents.js";

@@ -1,6 +1,6 @@
 /** Parses a text and writes it out, a sentence at a time, so that a long text never holds the event loop. */
 import { facts, type ParseOptions, type Parser, type Warning } from "@hondo/pipeline";
-import { inOrder, objectOf, rowOf, type Fields, type Started } from "@hondo/pipeline/internal";
+import { inOrder, objectOf, PASSING, rowOf, type Fields, type Started } from "@hondo/pipeline/internal";
 import { FACT_HEADERS, formatFacts } from "@hondo/render/internal/facts";
 import { DataError, formatConllu } from "@hondo/treebank";
 import { conlluName, conlluWriter } from "@hondo/treebank/internal";
@@ -68,10 +68,10 @@ export async function writeDocument(
   const pieces = output === "json" ? [`{${start}"sentences":[`] : [];
   const unnamed = conlluWriter();
   let [count, repeated] = [0, 0];
-  for await (const sentence of parser.parseStream(text, {
-    ...options,
-    onWarning: (warning) => warnings.push(warning),
-  })) {
+  const { input, textField, idField, signal } = options;
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const settings = { input, textField, idField, signal, onWarning, [PASSING]: true };
+  for await (const sentence of parser.parseStream(text, settings)) {
     count++;
     if (record) sentence.record = record;
     const found = output === "json" || output === "conllu" ? undefined : facts(sentence);

@@ -13,6 +13,7 @@ import {
   type ParserFlags,
 } from "../flags.js";
 import { termination, untilTerminated } from "../signals.js";
+import { tuneV8 } from "../v8-flags.js";
 import { warn } from "../warnings.js";
 import { fetchEncoder } from "./download.js";
 
@@ -30,6 +31,7 @@ function timeLeft({ bytes, totalBytes, resumedBytes }: Progress, start: number):
 }
 
 async function corpus(files: string[], flags: Flags): Promise<void> {
+  tuneV8();
   const [{ parseCorpus }, { SingleBar }] = await Promise.all([import("@hondo/server/corpus"), import("cli-progress")]);
   await fetchEncoder(flags.model, flags);
   const bar = new SingleBar({
@@ -59,6 +61,7 @@ async function corpus(files: string[], flags: Flags): Promise<void> {
 }
 
 async function worker(options: WorkerOptions): Promise<void> {
+  tuneV8("server");
   const { startWorker } = await import("@hondo/server/corpus");
   await fetchEncoder(options.model ?? "es", options);
   const started = await startWorker({

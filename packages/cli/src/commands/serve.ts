@@ -3,6 +3,7 @@ import type { ServeOptions } from "@hondo/server";
 import { Option, type Command } from "commander";
 import { addRunFlags, list, number, repeated } from "../flags.js";
 import { untilTerminated } from "../signals.js";
+import { tuneV8 } from "../v8-flags.js";
 import { fetchEncoder } from "./download.js";
 
 interface Flags extends Omit<ServeOptions, "models"> {
@@ -16,6 +17,7 @@ function named(flag: string): [name: string, model: string] {
 }
 
 async function run({ model, ...options }: Flags): Promise<void> {
+  tuneV8("server");
   const { serve } = await import("@hondo/server");
   const models = model && Object.fromEntries(model.flatMap(list).map(named));
   for (const one of Object.values(models ?? {})) await fetchEncoder(one, options);

@@ -30,7 +30,8 @@ export class SpanDecoder {
     this.outside = labels.indexOf(OUTSIDE);
     this.types = labels.map((label) => {
       const name = label.slice(2);
-      if (label === OUTSIDE) return undefined;
+      // Universal NER has a few `B-O`, which a model may have learnt as a type.
+      if (label === OUTSIDE || name === OUTSIDE) return undefined;
       return { name, begin: labels.indexOf(`B-${name}`), inside: labels.indexOf(`I-${name}`) };
     });
   }

@@ -17,12 +17,15 @@ import type { Document, Item, Many, Parser } from "./parser.js";
 
 /** What the texts of one call share. With the same `caller` they are parsed in their order, and do not take turns. */
 export interface Call {
-  caller: AnnotateOptions;
+  caller: AnnotateOptions & { isPassing: boolean };
   watch: LanguageWatch;
 }
 
 export type ProseOptions = Omit<StreamOptions, "input"> & { input?: Exclude<InputForm, TableForm> };
 export type ProseParser = (source: Source, settings: ProseOptions, call: Call) => AsyncGenerator<Sentence>;
+
+/** Among the options, it says that the sentences are only written out. */
+export const PASSING = Symbol("passing");
 
 const CHARACTERS_IN_WORD = 5;
 
@@ -44,7 +47,7 @@ export function textMethods(
 ): Pick<Parser, "parse" | "parseMany" | "parseStream"> {
   function callOf(settings: StreamOptions): Call {
     checkParseOptions(settings);
-    return { caller: { signal: settings.signal }, watch: new LanguageWatch(language) };
+    return { caller: { signal: settings.signal, isPassing: PASSING in settings }, watch: new LanguageWatch(language) };
   }
 
   async function* parseTable(

@@ -86,6 +86,13 @@ export interface Segmented {
   error?: Error;
 }
 
+interface Split {
+  sentences: Sentence[];
+  warnings: Warning[];
+  used?: number;
+  row?: TableRow;
+}
+
 export async function segment(parser: Parser, { input, file, isFirst, items }: Portion): Promise<Segmented> {
   const steps = STEPS.get(parser);
   if (!steps) throw new TypeError("only the parser of one model takes portions");
@@ -93,30 +100,30 @@ export async function segment(parser: Parser, { input, file, isFirst, items }: P
   const [caller, watch] = [{ isPassing: true }, isFirst ? new LanguageWatch(parser.language) : undefined];
   const found: Segmented = { sentences: [], warnings: [], used: 0 };
 
-  async function add(group: Sentence[], row?: TableRow): Promise<void> {
-    const message = watch && (await watch.warningFor(group));
+  async function split(item: Portion["items"][number]): Promise<Split> {
+    const [sentences, warnings]: [Sentence[], Warning[]] = [[], []];
+    const warn = (warning: Warning): void => void warnings.push(warning);
+    if ("isLast" in item) return { warnings, ...(await segmenter.splitWindow(item, false, warn)) };
+    if ("record" in item) {
+      for await (const group of segmenter.split([item.text], { offset: 0, line: 1 }, false, warn)) sentences.push(...group);
+      return { sentences, warnings: warnings.map((warning) => ({ ...warning, line: item.line })), row: item };
+    }
+    if (input === "tokens") return { sentences: givenTokens(item, file), warnings };
+    for await (const group of segmenter.split([item.text], item, true, warn)) sentences.push(...group);
+    return { sentences, warnings };
+  }
+
+  for (const result of await Promise.allSettled(items.map(split))) {
+    if (result.status === "rejected") return { ...found, error: result.reason as Error };
+    const { sentences, warnings, row, used = 0 } = result.value;
+    found.used = used;
+    found.warnings.push(...warnings);
+    const message = watch && (await watch.warningFor(sentences));
     if (message) found.warnings.push({ message, offset: 0, line: row?.line ?? 1 });
-    for (const sentence of group) {
+    for (const sentence of sentences) {
       const parse = (): Promise<Sentence> => annotate(sentence, caller);
       found.sentences.push({ words: sentence.words.length, parse: row ? async () => inRow(await parse(), row) : parse });
     }
-  }
-
-  try {
-    for (const item of items) {
-      const row = "record" in item ? item : undefined;
-      const warn = (warning: Warning): void => void found.warnings.push(row ? { ...warning, line: row.line } : warning);
-      if ("isLast" in item) {
-        const { sentences, used } = await segmenter.splitWindow(item, false, warn);
-        found.used = used;
-        await add(sentences);
-      } else if ("record" in item) {
-        for await (const group of segmenter.split([item.text], { offset: 0, line: 1 }, false, warn)) await add(group, row);
-      } else if (input === "tokens") await add(givenTokens(item, file));
-      else for await (const group of segmenter.split([item.text], item, true, warn)) await add(group);
-    }
-  } catch (error) {
-    found.error = error as Error;
   }
   return found;
 }

@@ -6,6 +6,7 @@ import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
 import type { Atom } from "./atoms.js";
 import { addBreakFeatures, allowedBreaks, Break, BREAK_SLOTS, possibleBreaks, settled, type Guards } from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
+import { Gatherer } from "./gatherer.js";
 import { listsOf } from "./lists.js";
 
 /** The break after each atom, and how likely a sentence is to end there. */
@@ -26,12 +27,14 @@ export interface SegmenterNetwork {
 
 export class BreakFinder {
   private readonly network: NetworkSpec;
+  private readonly gatherer: Gatherer;
 
   constructor(
     private readonly segmenter: SegmenterNetwork,
     private readonly isForm: (key: string) => boolean,
   ) {
     const network = (this.network = segmenter.network);
+    this.gatherer = new Gatherer(segmenter.analyser);
     requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
   }
 
@@ -58,12 +61,11 @@ export class BreakFinder {
     const whole = readsParagraphs(this.network);
     const windows: number[] = [];
     if (!whole) for (const { atom } of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
-    const input = whole
+    const { lengths, features } = whole
       ? atomFeatures(atoms, this.network, this.isForm)
       : { lengths: Int32Array.of(open.length), features: new Int32Array(windows) };
-    const context = await this.segmenter.contextOf?.(spacedAtoms(atoms));
-    const { rankings } = await this.segmenter.analyser.analyse({ ...input, context, rankings: ["break"] }, 1);
-    const [{ labels, probabilities }] = rankings;
+    const context = this.segmenter.contextOf && (await this.segmenter.contextOf(spacedAtoms(atoms)));
+    const { labels, probabilities } = await this.gatherer.rank({ lengths, features, context });
     open.forEach(({ atom, allowed }, index) => {
       const row = whole ? atom : index;
       for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {

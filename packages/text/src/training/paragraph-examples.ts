@@ -11,6 +11,8 @@ import type { BreakExample, UntrainedSegmenter } from "./segmenter.js";
 const SENTENCES_IN_EXAMPLE = 6;
 /** How often a marked paragraph is shown run on from the last one. */
 const RUN_ON = 0.15;
+/** How often a sentence loses its full stop, as a headline or a message does. */
+const UNMARKED = 0.12;
 /** How often text without spaces is shown with one between two tokens, as a wrapped line has. */
 const STRAY_SPACE = 0.005;
 /** How often each feature is hidden, so that the network leans on no one word. */
@@ -23,7 +25,8 @@ const CLINGS_RIGHT = /^[([¿¡$]$/;
 const UNSPACED = /[\u3000-\u9fff\uff00-\uffef]/;
 
 /** `isTokenised` says that the corpus has spaces between all tokens, as no text has. */
-function writtenOut({ tokens }: Sentence, isTokenised: boolean, random: Random): Sentence {
+function writtenOut({ tokens: all }: Sentence, isTokenised: boolean, random: Random): Sentence {
+  const tokens = all.length > 2 && all[all.length - 1].text === "." && random() < UNMARKED ? all.slice(0, -1) : all;
   return sentenceOf(
     tokens.map(({ text, end }, i): LooseToken => {
       const next = tokens.at(i + 1) ?? { text: "", start: end };
