@@ -30,6 +30,12 @@ test.each([
   ["Vino con vino.", { Vino: "venir VERB", vino: "vino NOUN" }],
   ["Vos tenés razón.", { tenés: "tener Person=2" }],
   ["Vos querés café y podés tomarlo.", { querés: "querer", podés: "poder" }],
+  ["Dale agua al gato. Ponte los guantes.", { Da: "dar VERB root", Pon: "poner VERB root" }],
+  ["Dale Carnegie vendía libros.", { Dale: "Dale PROPN" }],
+  ["Fijate bien y guardalo.", { Fija: "fijar VERB", guarda: "guardar VERB" }],
+  ["Tomate y cebolla.", { Tomate: "tomate NOUN" }],
+  ["Las cartas fueron escritas a mano.", { escritas: "escribir" }],
+  ["Se fue sonriendo para que no seáis infelices.", { sonriendo: "sonreír", seáis: "ser" }],
 ])("%s", async (text, expected) => {
   const words = (await parser.parse(text)).sentences.flatMap((sentence) => sentence.words);
   for (const [form, facts] of Object.entries(expected)) {

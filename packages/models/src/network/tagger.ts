@@ -67,8 +67,19 @@ export class Tagger {
     const { id, form, misc } = given;
     const label = bestOfGroup(ranked.tag, row, this.tags);
     const lemma = keep || misc !== undefined ? undefined : this.settledLemma(form, label);
-    if (lemma === undefined) return this.weigh(given, label, ranked, row, keep);
+    if (lemma === undefined) return this.weigh(given, this.plausible(form, label, ranked.tag, row), ranked, row, keep);
     return { id, form, lemma, upos: this.tags[label], feats: this.features[label] };
+  }
+
+  /** The label, unless it makes a verb of what no verb can be, and the network has another that is likely enough. */
+  private plausible(form: string, label: number, { labels, probabilities }: Ranking, row: number): number {
+    if (!this.conjugation || !isVerb(this.tags[label])) return label;
+    const plain = plainSpelling(form);
+    const odds = this.conjugation.oddsOf(plain);
+    if (odds === 1 || this.knownLemma(plain, this.tags[label]) !== undefined) return label;
+    for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0 && probabilities[i] > odds; i++)
+      if (!isVerb(this.tags[labels[i]])) return labels[i];
+    return label;
   }
 
   /** For most words the rest of the network's rankings cannot matter. */

@@ -14,6 +14,12 @@ export interface Paradigms {
   hasAllFeatures?: true;
 }
 
+/** A list of so many verbs is a dictionary's. A treebank has fewer, and lacks many. */
+const DICTIONARY = 5000;
+
+/** How much less likely a word is to be a verb, if it would be one that the dictionary lacks. Set on plain text. */
+const NEW_VERB_ODDS = 0.05;
+
 const fits = (found: Features, { feats }: VerbReading): boolean =>
   feats.VerbForm === found.VerbForm && Object.keys(feats).every((name) => (found[name] ?? feats[name]) === feats[name]);
 
@@ -44,6 +50,14 @@ export class Conjugation {
   /** Whether the verb has that form with those features. No other choice can then change either. */
   has(form: string, lemma: string, feats: Features): boolean {
     return this.readings(form).some((reading) => reading.infinitive === lemma && fits(feats, reading));
+  }
+
+  /** What to multiply the network's belief by that a form is a verb. */
+  oddsOf(form: string): number {
+    const lower = form.toLowerCase();
+    if (this.ranks.size < DICTIONARY || this.isVerb(lower) || this.readings(form).length > 0) return 1;
+    const isShaped = /^[\p{Ll}-]+$/u.test(lower) && (/[aeií]r$/.test(lower) || this.paradigms.readingsOf(form).length > 0);
+    return isShaped ? NEW_VERB_ODDS : 0;
   }
 
   /** The guess, unless the features are those of another verb's form. The choices are all likely, the first most. */

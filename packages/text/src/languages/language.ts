@@ -65,7 +65,7 @@ export interface Language {
   /** Whether the rules of breaks.ts hold for it. Then a small network settles the rest, and no BiLSTM is needed. */
   followsBreakRules?: boolean;
   /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */
-  splitToken?: (token: string, lexicon: Lexicon) => string[] | undefined;
+  splitToken?: (token: string, lexicon: Lexicon, opensClause?: boolean) => string[] | undefined;
   /** Of its verbs, which hold a lemma to its form. */
   paradigms?: Paradigms;
   /** What Universal Dependencies admits in it. */

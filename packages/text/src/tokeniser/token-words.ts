@@ -2,9 +2,13 @@
 import { plainSpelling } from "@hondo/treebank/internal";
 import type { Language, Lexicon } from "../languages/language.js";
 import { memoise } from "../memo.js";
-import type { TokeniserTables } from "./tokeniser.js";
+import type { Tokeniser, TokeniserTables } from "./tokeniser.js";
 
 const LONGEST_ENDING = 12;
+
+/** Whether a token between these atoms may be the first of a clause, and is not the first of a longer name. */
+const opensClause = (before: string, after: string): boolean =>
+  before.length <= 1 && /^[,;:¡¿"«“—y-]?$/.test(before) && !/^\p{Lu}/u.test(after);
 
 /** Gives the words the token's capitals. */
 function withCapitals(token: string, forms: readonly string[], { splitToken }: Language): string[] {
@@ -31,7 +35,7 @@ export function tokenSplitter(
   language: Language,
   { splits, endings = [] }: TokeniserTables,
   lexicon: Lexicon,
-): (token: string) => readonly string[] {
+): Tokeniser["wordsOf"] {
   const known = new Map(splits);
   const rules = new Map(endings);
   const byEnding = (token: string): string[] | undefined => {
@@ -42,10 +46,14 @@ export function tokenSplitter(
     return [token.slice(0, -ending.length) + first, ...rest];
   };
   const split = language.splitToken ?? byEnding;
-  return memoise((text) => {
+  const formsOf = (text: string, isFirst: boolean): readonly string[] => {
     const token = plainSpelling(/[´`]/.test(text) ? plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : text);
-    const forms = known.get(token) ?? known.get(token.toLowerCase());
+    // A first capital says nothing, so `Dale` is not the name that it was in training.
+    const isName = isFirst && known.get(token)?.length === 1;
+    const forms = (isName ? undefined : known.get(token)) ?? known.get(token.toLowerCase());
     if (forms) return forms.length > 1 ? withCapitals(token, forms, language) : [token];
-    return split(token, lexicon) ?? [token];
-  });
+    return split(token, lexicon, isFirst) ?? [token];
+  };
+  const [within, first] = [false, true].map((isFirst) => memoise((text) => formsOf(text, isFirst)));
+  return (token, before, after) => (language.splitToken && opensClause(before, after) ? first : within)(token);
 }

@@ -17,8 +17,8 @@ export interface Tokeniser {
   abbreviations: AbbreviationLists;
   splitsPercent?: boolean;
   breaks: BreakFinder;
-  /** The words of a token, composed (NFC). */
-  wordsOf: (token: string) => readonly string[];
+  /** The words of a token, composed (NFC). `before` and `after` are the atoms beside it, or empty. */
+  wordsOf: (token: string, before: string, after: string) => readonly string[];
 }
 
 /** `isForm` knows the keys of the training words. */

@@ -37,15 +37,15 @@ export function encliticReadings(token: string): string[][] {
 }
 
 const SHORT_IMPERATIVES =
-  /^(?:da|den?|dé|vamo|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
+  /^(?:da|den?|dé|demo|vamo|di|haz|ve|ten|ven|sal|oye|(?:pro|su|dis|com|ex|im|re)?pon|(?:man|de|con|ob|sos|re)ten|este|esté)$/;
 
-function isImperative(host: string, isVerb: (lemma: string) => boolean): boolean {
+const isVerbForm = (form: string, isVerb: Lexicon["isVerb"]): boolean =>
+  readingsOf(form).some(({ infinitive }) => isVerb(infinitive));
+
+function isImperative(host: string, isVerb: Lexicon["isVerb"]): boolean {
   if (SHORT_IMPERATIVES.test(host)) return true;
   if (/[aeií]d$/.test(host)) return isVerb(`${host.slice(0, -1)}r`);
-  return (
-    /^.{2,}[ae](?:n|mos?)?$/.test(host) &&
-    readingsOf(host.replace(/mo$/, "mos")).some(({ infinitive }) => isVerb(infinitive))
-  );
+  return /^.{2,}[ae](?:n|mos?)?$/.test(host) && isVerbForm(host.replace(/mo$/, "mos"), isVerb);
 }
 
 /** Whether the token is accented as a verb with pronouns must be: the verb keeps its stress. */
@@ -57,7 +57,7 @@ function keepsStress(token: string, host: string, pronouns: number): boolean {
 }
 
 /** Splits a token that no training text has, if its shape shows a verb with pronouns. */
-export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon): string[] | undefined {
+export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon, opensClause = false): string[] | undefined {
   const lower = token.toLowerCase();
   const reading = encliticReadings(token).find(([verb, ...pronouns]) => {
     const host = verb.toLowerCase();
@@ -78,12 +78,16 @@ export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon): stri
         (lower.endsWith("aos") || (/[eí]os$/.test(lower) && !isWord(lower)))
       );
     // Voseo stresses the last syllable, so one pronoun brings no accent: `decime`.
-    const mayBeVoseo = /^.{3,}i$/.test(host) ? last !== "se" : /^.{3,}[ae]$/.test(host) && last === "me";
-    if (mayBeVoseo && pronouns.length === 1 && isVerb(`${host}r`)) return true;
+    if (/^.{3,}[aei]$/.test(host) && pronouns.length === 1 && last !== "se" && isVerb(`${host}r`)) {
+      if (host.endsWith("i") || last === "me") return true;
+      // Many other words end as `quedate` does, and plural adjectives as `contanos` and `contales` do.
+      const mayBeOrder = opensClause && !/nos|les/.test(last);
+      if (mayBeOrder && !isWord(lower) && !isVerbForm(lower.replace(/s$/, ""), isVerb)) return true;
+    }
     if (!keepsStress(lower, host, pronouns.length) || !isImperative(host, isVerb)) return false;
     // `huelo` is a verb as it stands.
     const isPlain = !/[áéíóú]/.test(lower) && !SHORT_IMPERATIVES.test(host);
-    return !isPlain || !readingsOf(lower).some(({ infinitive }) => isVerb(infinitive));
+    return !isPlain || !isVerbForm(lower, isVerb);
   });
   // The first person plural drops its s before `nos` and `se`: `vámonos`.
   if (reading && /[ae]mo$/.test(reading[0])) reading[0] += "s";

@@ -2,6 +2,12 @@
 import { withoutAccents } from "../../spelling.js";
 import { byStemTable, readerOfEndings, stemChanger, stemTable, type Endings } from "../endings.js";
 
+/** The ends of infinitives, with the stems of their irregular participles. */
+const PARTICIPLES = stemTable(`scribir:scrit scribir:script abrir:abiert cubrir:cubiert poner:puest volver:vuelt solver:suelt
+  hacer:hech facer:fech decir:dich ver:vist romper:rot morir:muert imprimir:impres freír:frit`).map(
+  ([verb, stem]) => [`=${verb}`, "Part", `${stem}o|${stem}a|${stem}os|${stem}as`] as const,
+);
+
 /** With those of voseo. `future` goes on the infinitive, and `strong` on an irregular preterite. */
 const ENDINGS: Endings = [
   ["ar", "Ind Pres", "o as|ás a amos áis an"],
@@ -28,6 +34,8 @@ const ENDINGS: Endings = [
   ["subjunctive", "Imp", "- - a amos - an"],
   ["=ser", "Ind Pres", "soy eres|sos es somos sois son"],
   ["=ser", "Ind Imp", "era eras era éramos erais eran"],
+  ["=ser", "Sub Pres", "sea seas sea seamos seáis sean"],
+  ["=ser", "Ger", "siendo"],
   ["=ir", "Ind Pres", "voy vas va vamos vais van"],
   ["=ir", "Ind Imp", "iba ibas iba íbamos ibais iban"],
   ["=ir", "Imp", "- ve - vamos id -"],
@@ -37,13 +45,20 @@ const ENDINGS: Endings = [
   ["=estar", "Sub Pres", "esté estés esté - - estén"],
   ["=dar", "Ind Pres", "doy das da damos dais dan"],
   ["=dar", "Ind Past", "di diste dio dimos disteis dieron"],
+  ["=dar", "Ind Imp", "daba dabas daba dábamos dabais daban"],
+  ["=dar", "Sub Pres", "dé des dé demos deis den"],
+  ["=dar", "Sub Imp", "diera|diese dieras|dieses diera|diese diéramos|diésemos dierais|dieseis dieran|diesen"],
   ["=dar", "Imp", "- da - - dad -"],
   ["=ver", "Ind Pres", "veo ves|vés ve|vé vemos veis ven|vén"],
   ["=ver", "Ind Past", "vi viste vio vimos visteis vieron"],
+  ["=ver", "Ind Imp", "veía veías veía veíamos veíais veían"],
+  ["=ver", "Sub Pres", "vea veas vea veamos veáis vean"],
+  ["=ver", "Sub Imp", "viera|viese vieras|vieses viera|viese viéramos|viésemos vierais|vieseis vieran|viesen"],
   ["=reír", "Ind Pres", "río ríes ríe reímos reís ríen"],
   ["=reír", "Ind Past", "reí reíste rio|rió reímos reísteis rieron"],
   ["=reír", "Sub Pres", "ría rías ría riamos riáis rían"],
-  ["=reír", "Sub Imp", "riera rieras riera riéramos rierais rieran"],
+  ["=reír", "Sub Imp", "riera|riese rieras|rieses riera|riese riéramos|riésemos rierais|rieseis rieran|riesen"],
+  ["=reír", "Ger", "riendo"],
   ["=ver", "Imp", "- ve|vé - - ved -"],
   ["=ser", "Imp", "- sé - - sed -"],
   ["=saber", "Ind Pres", "sé"],
@@ -57,6 +72,7 @@ const ENDINGS: Endings = [
   ["er ir", "Ger", "iendo|endo"],
   ["ar", "Part", "ado|ada|ados|adas"],
   ["er ir", "Part", "ido|ida|idos|idas|ído|ída|ídos|ídas"],
+  ...PARTICIPLES,
 ];
 /** These endings have lost their i, as they do only after certain sounds: `dijeron`, `leyó`, `gruñendo`. */
 const WITHOUT_I = /^(?:[eé][rs][aeo]|endo|ó)/;
