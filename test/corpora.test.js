@@ -72,19 +72,18 @@ needing(["en-ewt-trees", "en-gum"])("Penn-style trees", () => {
 });
 
 needing(["es-ud-ancora"])("the back ends", () => {
-  test.each([
-    ["js", 0.99, 15],
-    ["tfjs", 0.99, 60],
-    ...(hasWasm ? [["wasm", 0.999, 2000]] : []),
-  ])("%s agrees with native on a share of %f of labelled arcs", async (backend, least, count) => {
-    const sentences = (await treebank("es-ud-ancora", "dev.conllu")).slice(0, count);
-    const arcs = async (options) =>
-      (await all((await load("es", { layers: ["dep"], ...options })).annotate(sentences))).flatMap(({ words }) =>
-        words.map(({ head, deprel }) => head + deprel),
-      );
-    const [native, other] = [await arcs({}), await arcs({ backend })];
-    expect(native.filter((arc, i) => arc === other[i]).length / native.length).toBeGreaterThanOrEqual(least);
-  });
+  test.each([["js", 0.99, 15], ["tfjs", 0.99, 60], ...(hasWasm ? [["wasm", 0.999, 2000]] : [])])(
+    "%s agrees with native on a share of %f of labelled arcs",
+    async (backend, least, count) => {
+      const sentences = (await treebank("es-ud-ancora", "dev.conllu")).slice(0, count);
+      const arcs = async (options) =>
+        (await all((await load("es", { layers: ["dep"], ...options })).annotate(sentences))).flatMap(({ words }) =>
+          words.map(({ head, deprel }) => head + deprel),
+        );
+      const [native, other] = [await arcs({}), await arcs({ backend })];
+      expect(native.filter((arc, i) => arc === other[i]).length / native.length).toBeGreaterThanOrEqual(least);
+    },
+  );
 });
 
 needing(["es-ancora"])("AnCora", () => {

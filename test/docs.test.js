@@ -66,10 +66,13 @@ describe.each(PAGES)("%s", (page) => {
       expect(stderr + stdout).toBe(code.match(/(?<=\/\/ => ).*\n/g).join(""));
     });
 
-  test.each(blocksOf(page, "console").map((block) => block.code))("has commands that print what it shows, %#", (block) => {
-    const commands = block.match(/(?<=^\$ ).*/gm);
-    const found = commands.map((command) => `$ ${command}\n${run("bash", "-c", `exec 2>&1; ${command}`).stdout}`);
-    const plain = (lines) => lines.replace(/[ \t]+/g, " ").replace(/\s*\n/g, "\n");
-    expect(plain(found.join(""))).toBe(plain(block));
-  });
+  test.each(blocksOf(page, "console").map((block) => block.code))(
+    "has commands that print what it shows, %#",
+    (block) => {
+      const commands = block.match(/(?<=^\$ ).*/gm);
+      const found = commands.map((command) => `$ ${command}\n${run("bash", "-c", `exec 2>&1; ${command}`).stdout}`);
+      const plain = (lines) => lines.replace(/[ \t]+/g, " ").replace(/\s*\n/g, "\n");
+      expect(plain(found.join(""))).toBe(plain(block));
+    },
+  );
 });

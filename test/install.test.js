@@ -113,7 +113,12 @@ describe("the packed tarballs", () => {
       );
     writeFileSync(join(folder, "bare.mts"), `import { load } from "@hondo/pipeline"; ${PARSE}`);
     const examples = PAGES.map((page, i) => {
-      writeFileSync(join(folder, `${i}.mts`), `${blocksOf(page, "js").map(({ code }) => code).join("")}export {};`);
+      writeFileSync(
+        join(folder, `${i}.mts`),
+        `${blocksOf(page, "js")
+          .map(({ code }) => code)
+          .join("")}export {};`,
+      );
       return `${i}.mts`;
     });
     const imports = manifests.map(({ name, exports }) => `import "${join(name, Object.keys(exports)[0])}";`);

@@ -9,11 +9,11 @@ const texts = readFileSync(file, "utf8").trim().split("\n");
 const parser = await load(process.env.MODEL, { layers: layers?.split(",") as Layer[] | undefined, threads: 1 });
 await parser.parse(texts[0].slice(0, 100));
 
-/** Every layer is written as JSON too. */
+/** Anything but the dependencies alone is written as JSON too. */
 async function parse(part: string[]): Promise<void> {
   for await (const { sentences } of parser.parseMany(part))
     for (const sentence of sentences)
-      if (layers === undefined && Buffer.from(formatJsonLine(sentence)).length === 0)
+      if (layers !== "dep" && Buffer.from(formatJsonLine(sentence)).length === 0)
         throw new Error("a sentence has no JSON");
 }
 

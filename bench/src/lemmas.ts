@@ -27,7 +27,9 @@ const verbs: { form: string; lemma?: string }[] = [];
 for (const [name, [count, share]] of Object.entries(TEXTS)) {
   const isTaught = (i: number): boolean => Math.floor((i + 1) * share) > Math.floor(i * share);
   const lines = linesOf(`${name}/text.txt`).filter((line, i) => i % 2 === 1 && !isTaught(i) && line.trim() !== "");
-  const texts = Array.from({ length: count }, (_, i) => lines[Math.floor(((i + 0.5) * lines.length) / count)].slice(0, 700));
+  const texts = Array.from({ length: count }, (_, i) =>
+    lines[Math.floor(((i + 0.5) * lines.length) / count)].slice(0, 700),
+  );
   for await (const { sentences } of parser.parseMany(texts))
     verbs.push(...sentences[0].words.filter(({ upos }) => upos === "VERB" || upos === "AUX"));
 }

@@ -50,4 +50,4 @@ async function report(): Promise<void> {
 }
 
 await arcsOf(parser, [texts[0].slice(0, 100)]);
-await takeOrders(texts, async (part) => void (await arcsOf(parser, part)), report);
+await takeOrders(texts, (part) => arcsOf(parser, part).then(() => undefined), report);

@@ -11,7 +11,10 @@ import { race, startPeer, type Peer } from "./turns.js";
 const [gold, work, count, ...checkouts] = argumentsOf("tfjs.js GOLD WORK DOCUMENTS CHECKOUT…", 4);
 const [sentences, file] = [await readSentences(gold), join(work, "texts.txt")];
 const texts = documentsOf(sentences).slice(0, Number(count));
-const words = sentences.reduce((sum, { text, words }) => sum + Number(texts.some((one) => one.includes(text))) * words.length, 0);
+const words = sentences.reduce(
+  (sum, { text, words }) => sum + Number(texts.some((one) => one.includes(text))) * words.length,
+  0,
+);
 mkdirSync(work, { recursive: true });
 writeFileSync(file, texts.join("\n"));
 
@@ -21,5 +24,7 @@ for (const layers of [["dep"], []]) {
     peers.push(await startPeer([process.execPath, here("tfjs-peer.js"), checkout, file, ...layers]));
   for (const peer of peers) await peer.obey("write");
   const seconds = await race(peers, 1, 2);
-  console.log(`${layers.at(0) ?? "every layer"}, in words a second: ${seconds.map((own) => Math.round(words / own)).join(", ")}`);
+  console.log(
+    `${layers.at(0) ?? "every layer"}, in words a second: ${seconds.map((own) => Math.round(words / own)).join(", ")}`,
+  );
 }

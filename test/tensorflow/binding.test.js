@@ -32,7 +32,11 @@ describe.runIf(folder)("tfjs-node-gpu", () => {
   });
 
   test.each(process.env.HONDO_NODES?.split(delimiter) ?? [])("parses on %s", (node) => {
-    const { stdout, stderr } = onBinding(["parse", "--backend", "tfjs", "--text", "Vengo."], "", `PATH=${dirname(node)}:$PATH`);
+    const { stdout, stderr } = onBinding(
+      ["parse", "--backend", "tfjs", "--text", "Vengo."],
+      "",
+      `PATH=${dirname(node)}:$PATH`,
+    );
     expect([stdout, stderr]).toEqual([expect.stringContaining("\tvenir\t"), SAID]);
   });
 

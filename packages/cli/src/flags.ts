@@ -85,7 +85,7 @@ export function addParserFlags(command: Command): Command {
   command
     .option(
       "--model <es|en|pt|zh|PATH>",
-      "a language, a large model such as es-large, a file, or auto for each document's language",
+      "a language, a name such as es-large or es-fast, a file, or auto for each document's language",
       "es",
     )
     .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
@@ -126,7 +126,10 @@ export interface Opened {
 export async function openFlagged(flags: ParserFlags): Promise<Opened> {
   const given = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
   const { options } = checkedOptions(Object.fromEntries(given));
-  return { options, open: await withProgress((onProgress) => openModel(flags.model, undefined, { ...options, onProgress })) };
+  return {
+    options,
+    open: await withProgress((onProgress) => openModel(flags.model, undefined, { ...options, onProgress })),
+  };
 }
 
 export const loadParser = async (flags: ParserFlags): Promise<Parser> => parserOf(await openFlagged(flags));

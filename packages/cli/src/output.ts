@@ -114,5 +114,8 @@ export async function printPieces(pieces: Pieces, out?: string): Promise<void> {
 }
 
 export function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
-  return printPieces(isSentenceFormat(format) ? headed(format, written(sentences, format)) : PAGE_WRITERS[format](sentences), out);
+  return printPieces(
+    isSentenceFormat(format) ? headed(format, written(sentences, format)) : PAGE_WRITERS[format](sentences),
+    out,
+  );
 }

@@ -20,7 +20,9 @@ const piecesIn = ({ pieces, from, to }: Part): number[] => pieces.slice(from, to
 
 export function transformerOn(engine: Engine, converted: Pick<Converted, "spec" | "parameters">): Transformer {
   if (engine.transformer) return engine.transformer(converted.spec, stepParameters(converted));
-  throw new OptionError("a pretrained encoder does not run in plain JavaScript. Use the native, the wasm or the tfjs backend.");
+  throw new OptionError(
+    "a pretrained encoder does not run in plain JavaScript. Use the native, the wasm or the tfjs backend.",
+  );
 }
 
 export class Encoder implements Pretrained {

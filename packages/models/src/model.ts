@@ -23,7 +23,11 @@ export class Model {
   readonly encoder: Encoder;
   private readonly parser: Analyser;
 
-  constructor({ description, tensors, contexts }: ModelData, readonly engine: Engine, hpsgParser?: HpsgParserSpec) {
+  constructor(
+    { description, tensors, contexts }: ModelData,
+    readonly engine: Engine,
+    hpsgParser?: HpsgParserSpec,
+  ) {
     const { parser, segmenter } = description.networks;
     this.parser = engine.analyser(parser, parametersOf("parser", parser, tensors), hpsgParser);
     this.language = description.language;

@@ -22,10 +22,11 @@ napi_typedarray_type typeOf(Napi::Env env) {
 // emnapi's own way keeps a second copy of each array until the garbage collector has found the first.
 inline Napi::Object viewOf(const Napi::TypedArray& like, const void* data) {
   napi_value view = nullptr;
-  NAPI_THROW_IF_FAILED(like.Env(),
-                       emnapi_create_memory_view(like.Env(), static_cast<emnapi_memory_view_type>(like.TypedArrayType()),
-                                                 const_cast<void*>(data), like.ByteLength(), nullptr, nullptr, &view),
-                       {});
+  NAPI_THROW_IF_FAILED(
+      like.Env(),
+      emnapi_create_memory_view(like.Env(), static_cast<emnapi_memory_view_type>(like.TypedArrayType()),
+                                const_cast<void*>(data), like.ByteLength(), nullptr, nullptr, &view),
+      {});
   return {like.Env(), view};
 }
 
@@ -53,7 +54,7 @@ Napi::TypedArray typedCopy(Napi::Env env, const void* from, size_t length) {
 
 template <class T>
 void copyOut(const Napi::TypedArray& array, T* to) {
-  std::memcpy(to, array.As<Napi::TypedArrayOf<T>>().Data(), array.ByteLength());
+  std::memcpy(to, array.As<Napi::TypedArrayOf<T> >().Data(), array.ByteLength());
 }
 
 template <class T>

@@ -31,7 +31,8 @@ std::shared_ptr<const Weights> interned(const Fingerprint& fingerprint, const Ma
   // Never destroyed, since another thread may still be loading when the process exits.
   static auto& known = *new std::map<Fingerprint, std::weak_ptr<const Weights>>;
   const std::lock_guard lock(mutex);
-  for (auto entry = known.begin(); entry != known.end();) entry = entry->second.expired() ? known.erase(entry) : ++entry;
+  for (auto entry = known.begin(); entry != known.end();)
+    entry = entry->second.expired() ? known.erase(entry) : ++entry;
   std::shared_ptr<const Weights> weights = known[fingerprint].lock();
   if (!weights) known[fingerprint] = weights = make();
   return weights;

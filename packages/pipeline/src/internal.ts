@@ -19,7 +19,18 @@ export { GIVEN } from "./assess.js";
 export { backendOf } from "./backend.js";
 export { diagnose } from "./diagnose.js";
 export { LAYERS, layersFor } from "./layers.js";
-export { checkedOptions, installedModels, isAuto, locate, openerOf, openModel, SHIPPED, threadsOf, type Open, type ReadModel } from "./load.js";
+export {
+  checkedOptions,
+  installedModels,
+  isAuto,
+  locate,
+  openerOf,
+  openModel,
+  SHIPPED,
+  threadsOf,
+  type Open,
+  type ReadModel,
+} from "./load.js";
 export { LOAD_OPTION_NAMES } from "./option-checks.js";
 export { readWholeModel } from "./pretrained.js";
 export { AUTO, createAutoParser } from "./running/auto.js";

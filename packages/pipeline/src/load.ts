@@ -21,11 +21,13 @@ import { createParser, type Parser } from "./running/parser.js";
 export const SHIPPED = ["es", "en", "pt", "zh"];
 export const LARGE = SHIPPED.map((language) => `${language}-large`);
 
+const NAMED = [...LARGE, "es-fast"];
+
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
 export function locate(model: string): string {
-  // A file that is named like a large model is read, as any other file is.
-  if (!/^[a-z]{2,3}$/.test(model) && !(LARGE.includes(model) && !isFile(model))) {
+  // A file that is named like one of those is read, as any other file is.
+  if (!/^[a-z]{2,3}$/.test(model) && !(NAMED.includes(model) && !isFile(model))) {
     if (!existsSync(model)) throw new DataError("there is no such model file.", { file: model });
     return model;
   }
@@ -33,7 +35,7 @@ export function locate(model: string): string {
     return createRequire(import.meta.url).resolve(`@hondo/model-${model}/model`);
   } catch {
     throw new OptionError(
-      [...SHIPPED, ...LARGE].includes(model)
+      [...SHIPPED, ...NAMED].includes(model)
         ? `the model for "${model}" is not installed. Install it with: npm install @hondo/model-${model}`
         : `no model is installed for "${model}". Hondo ships ${SHIPPED.join(", ")}, each to install as in: npm install @hondo/model-en. Make another with hondo train, and give its path, as in ./${model}.`,
     );
@@ -153,7 +155,7 @@ export function load<const Names extends readonly [Layer, ...Layer[]]>(
   model: ModelSource,
   options: LoadOptions & { layers: Names },
 ): Promise<Parser<SentenceWith<Names[number]>>>;
-/** `model` is a language code such as `es`, a name such as `es-large`, a model file's path, address or bytes, or `auto` for the language of each document. */
+/** `model` is a language code such as `es`, a name such as `es-large` or `es-fast`, a model file's path, address or bytes, or `auto` for the language of each document. */
 export function load(model?: ModelSource, options?: LoadOptions): Promise<Parser>;
 export async function load(model: ModelSource = "es", given: LoadOptions = {}): Promise<Parser> {
   const source: unknown = model;

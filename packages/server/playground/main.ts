@@ -34,5 +34,6 @@ start({
     const [{ sentences }] = ((await answer.json()) as { documents: { sentences: Sentence[] }[] }).documents;
     return { sentences, facts: layers.includes("srl") ? await factsOf(request, signal) : [] };
   },
-  written: async (request, _sentences, output, signal) => (await ask("v1/parse", signal, { ...request, output })).text(),
+  written: async (request, _sentences, output, signal) =>
+    (await ask("v1/parse", signal, { ...request, output })).text(),
 });

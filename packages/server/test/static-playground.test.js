@@ -35,7 +35,7 @@ describe.skipIf(!hasChromium || !hasWasm)("without a server", () => {
     await page.keyboard.press("Control+Enter");
     await page.waitForSelector('h2 button:text-is("Lugo")');
     const layers = await page.$$eval("[data-layer]", (figures) => figures.map((figure) => figure.dataset.layer));
-    expect(layers).toEqual(["dep", "hpsg", "srl", "deep", "tesniere"]);
+    expect(layers).toEqual(["dep", "hpsg", "srl", "deep", "tesniere", "entities"]);
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("CoNLL-U").first().click()]);
     expect(readFileSync(await file.path(), "utf8")).toContain("\tquiere\tquerer\t");
     expect(faults).toEqual([]);

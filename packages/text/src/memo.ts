@@ -4,7 +4,9 @@ const CAPACITY = 30_000;
 /** Longer keys are rare, and would fill the memory. */
 const LONGEST_KEY = 200;
 
-export function memoise<T extends object | string | number | boolean | null>(compute: (key: string) => T): (key: string) => T {
+export function memoise<T extends object | string | number | boolean | null>(
+  compute: (key: string) => T,
+): (key: string) => T {
   const cache = new Map<string, T>();
   return (key) => {
     if (key.length > LONGEST_KEY) return compute(key);

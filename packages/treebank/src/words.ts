@@ -32,7 +32,8 @@ const COLUMNS = new WeakMap<Features, string>();
 
 /** Freezes features that many words will share, so that their column is made only once. */
 export function sharedFeatures(feats: Features): Features {
-  COLUMNS.set(feats, [...sortedFeatures(feats)].join(""));
+  // Joining makes the string flat, and so quick to copy.
+  COLUMNS.set(feats, sortedFeatures(feats).split("").join(""));
   return Object.freeze(feats);
 }
 

@@ -1,5 +1,14 @@
 import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
-import { formByName, INPUT_FORMS, isPortioned, isTable, layersFor, mayMove, type Fields, type InputForm } from "@hondo/pipeline/internal";
+import {
+  formByName,
+  INPUT_FORMS,
+  isPortioned,
+  isTable,
+  layersFor,
+  mayMove,
+  type Fields,
+  type InputForm,
+} from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
 import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
@@ -119,7 +128,11 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   if (flags.sign && !["json", "svg", "html"].includes(output))
     throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
-  await parseAndPrint(inputs, { ...flags, layers: layersFor(output, flags.layers), sign: output === "avm" || flags.sign });
+  await parseAndPrint(inputs, {
+    ...flags,
+    layers: layersFor(output, flags.layers),
+    sign: output === "avm" || flags.sign,
+  });
 }
 
 export function addParse(program: Command): void {

@@ -75,7 +75,8 @@ export function tensorsOf(bytes: Uint8Array, format: Format, file: string): Tens
   const foreign = `this is not a Hondo ${format.name}.`;
   const truncated = `the ${format.name} is cut short, at ${bytes.length} bytes. Copy or download it again.`;
   const damaged = `the ${format.name} is damaged: it does not match its checksum. Copy or download it again.`;
-  if (bytes.length < 9 || view.getBigUint64(0, true) > MAX_HEADER_BYTES || bytes[8] !== "{".charCodeAt(0)) refuse(foreign);
+  if (bytes.length < 9 || view.getBigUint64(0, true) > MAX_HEADER_BYTES || bytes[8] !== "{".charCodeAt(0))
+    refuse(foreign);
   const start = 8 + view.getUint32(0, true);
   if (start > bytes.length) refuse(truncated);
   const header = parseJson(bytes.subarray(8, start));

@@ -26,7 +26,12 @@ const PIECES = [
 ].map((piece) => ({ isMorpheme: false, ...piece }));
 
 /** Appends a bucket for the word's shape, and then one for each piece, or -1. */
-function addSpelling(form: string, key: string, { rows, slots }: NetworkSpec["tables"][number], features: number[]): void {
+function addSpelling(
+  form: string,
+  key: string,
+  { rows, slots }: NetworkSpec["tables"][number],
+  features: number[],
+): void {
   features.push(bucket(mix(hash(shapeOf(form)), 0), rows));
   const hasMorphemes = /^\p{Lo}/u.test(key);
   for (let slot = 1; slot < slots; slot++) {

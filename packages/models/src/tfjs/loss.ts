@@ -40,12 +40,7 @@ function headLoss(
   const [{ layout }, { pairs, labels }] = [input, targets];
   if (kind === "token") return crossEntropy(tf, graph.tokens(input, name), targets);
   if (kind === "pair") {
-    const scores = graph.pairs(
-      graph.sides(input, name),
-      name,
-      pairs,
-      paths ? forest?.paths(pairs, paths) : undefined,
-    );
+    const scores = graph.pairs(graph.sides(input, name), name, pairs, paths ? forest?.paths(pairs, paths) : undefined);
     if (forest && name === "relation") {
       const [values, classes] = [scores.dataSync<"float32">(), scores.size / labels.length];
       labels.forEach(

@@ -25,8 +25,7 @@ class Analyser {
   };
 
   void check(const Request& request) const;
-  void analyseBatch(const Request& request, const std::vector<int>& members, Desk& desk,
-                    Analysis& analysis) const;
+  void analyseBatch(const Request& request, const std::vector<int>& members, Desk& desk, Analysis& analysis) const;
 
   const Architecture architecture_;
   const Kernels& kernels_;

@@ -41,8 +41,8 @@ class Graph {
   Tensor dropout(const Tensor& x, const Sequences& sentences, float share = 1);
   Tensor sum(const Tensor& a, const Tensor& b);
   Tensor biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& layer);
-  // One direction of that in inference, from its input's products with the weights. Row i has those of row places[i], or
-  // else of row i.
+  // One direction of that in inference, from its input's products with the weights. Row i has those of row places[i],
+  // or else of row i.
   void inferLstm(const float* gates, const std::vector<int>& places, const Sequences& sentences,
                  const LstmDirection& direction, bool reversed, const Tensor& y);
   bool isLearning() const { return learner_ != nullptr; }

@@ -13,7 +13,8 @@ constexpr size_t kRoom = 1 << 20;  // Floats for each direction: 1,638 words of 
 
 int KnownWords::placeOf(const int32_t* row, ptrdiff_t slots) {
   size_t at = std::accumulate(row, row + std::min<ptrdiff_t>(slots, 6), uint32_t{0}, mix) % table_.size();
-  while (table_[at] >= 0 && !std::equal(row, row + slots, &features_[table_[at] * slots])) at = (at + 1) % table_.size();
+  while (table_[at] >= 0 && !std::equal(row, row + slots, &features_[table_[at] * slots]))
+    at = (at + 1) % table_.size();
   if (table_[at] < 0) {
     table_[at] = static_cast<int>(features_.size() / slots);
     features_.insert(features_.end(), row, row + slots);

@@ -1,5 +1,5 @@
-// What the first LSTM layer makes of the words that a thread has met lately. That depends on no context, and three words
-// in four are repeats.
+// What the first LSTM layer makes of the words that a thread has met lately. That depends on no context, and three
+// words in four are repeats.
 #pragma once
 
 #include "network/graph.h"

@@ -70,8 +70,8 @@ void Graph::inferLstm(const float* gates, const std::vector<int>& places, const 
     if (step > 0) weights.project(space, direction.recurrent, nullptr, state->row(), active, recurrent->row());
     for (int lane = 0; lane < active; ++lane) {
       const int row = schedule.row(lane, step);
-      kernels.lstmStep(gates + ptrdiff_t{4} * size * (places.empty() ? row : places[row]), recurrent->row(lane), cells->row(lane),
-                       state->row(lane), size);
+      kernels.lstmStep(gates + ptrdiff_t{4} * size * (places.empty() ? row : places[row]), recurrent->row(lane),
+                       cells->row(lane), state->row(lane), size);
       std::copy_n(state->row(lane), size, y->row(row) + (reversed ? size : 0));
     }
   }

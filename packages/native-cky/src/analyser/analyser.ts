@@ -25,8 +25,11 @@ function batchByLength(lengths: Int32Array): Member[][] {
 }
 
 /** The members' rows of an array that has `width` values for each row of the request. */
-const partsOf = (all: Int8Array | Int32Array | Float32Array, width: number, members: readonly Member[]): ArrayLike<number>[] =>
-  members.map(({ origin, length }) => all.subarray(origin * width, (origin + length) * width));
+const partsOf = (
+  all: Int8Array | Int32Array | Float32Array,
+  width: number,
+  members: readonly Member[],
+): ArrayLike<number>[] => members.map(({ origin, length }) => all.subarray(origin * width, (origin + length) * width));
 
 function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
   const origins = startsOf(lengths);

@@ -32,7 +32,10 @@ export function range(from: number, to: number): number[] {
 }
 
 /** Works on all sentences at once, so that a scorer can answer their questions together. It waits for all, even if one fails. */
-export async function together<T>(members: readonly Member[], work: (member: Member, i: number) => Promise<T>): Promise<T[]> {
+export async function together<T>(
+  members: readonly Member[],
+  work: (member: Member, i: number) => Promise<T>,
+): Promise<T[]> {
   const results = members.map(work);
   await Promise.allSettled(results);
   return Promise.all(results);

@@ -23,7 +23,7 @@ export interface Extent {
 /** [first leaf * size + last leaf][rule], with the score of being no phrase after the rules'. */
 export async function spanClasses(leaves: Encoding, { base, size }: Extent): Promise<Matrix> {
   const all = matrix(size * size, RULES + 1);
-  for (let first = 0; first < size - 1; ) {
+  for (let first = 0; first < size - 1;) {
     const [from, pairs] = [first, [] as number[]];
     for (; first < size - 1 && pairs.length < 2 * SPANS_AT_ONCE; first++)
       for (let last = first + 1; last < size; last++) pairs.push(base + first, base + last);

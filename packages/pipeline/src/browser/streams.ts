@@ -7,7 +7,10 @@ export class Streams {
 
   /** Gives the number by which the other side reads it. */
   offer(items: Iterable<unknown> | AsyncIterable<unknown>): number {
-    this.open.set(++this.count, Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]());
+    this.open.set(
+      ++this.count,
+      Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator](),
+    );
     return this.count;
   }
 

@@ -5,7 +5,8 @@ import { OptionError } from "@hondo/treebank/internal";
 /** What one side offers. */
 export type Handlers<Names> = { [Name in keyof Names]: (given: never, signal: AbortSignal | undefined) => unknown };
 
-export type Fault = Pick<Error, "name" | "message" | "stack"> & Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;
+export type Fault = Pick<Error, "name" | "message" | "stack"> &
+  Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;
 
 export type Message =
   | { call: number; method: string; given: unknown; mayAbort: boolean }

@@ -33,8 +33,9 @@ const LEAST_SIZE = 20;
 
 /** Groups of about a window's size. A group goes sooner if the input pauses, or fails. */
 async function* grouped<T extends { text: string }>(items: AsyncGenerator<T>): AsyncGenerator<T[]> {
-  let [group, size] = [[] as T[], 0];
-  let pause: Promise<undefined> | undefined;
+  const group: T[] = [];
+  let size = 0;
+  let pause: Promise<void> | undefined;
   const take = (): T[] => {
     [size, pause] = [0, undefined];
     return group.splice(0);
@@ -42,11 +43,11 @@ async function* grouped<T extends { text: string }>(items: AsyncGenerator<T>): A
   try {
     for (;;) {
       const coming = items.next();
-      if (pause && !(await Promise.race([coming, pause]))) yield take();
+      if (pause && (await Promise.race([coming, pause])) === undefined) yield take();
       const next = await coming;
       if (next.done) break;
       group.push(next.value);
-      pause ??= new Promise<undefined>((resolve) => nextTurn(() => resolve(undefined)));
+      pause ??= new Promise(nextTurn);
       if ((size += LEAST_SIZE + next.value.text.length) >= WINDOW) yield take();
     }
   } catch (error) {
@@ -105,7 +106,8 @@ export async function segment(parser: Parser, { input, file, isFirst, items }: P
     const warn = (warning: Warning): void => void warnings.push(warning);
     if ("isLast" in item) return { warnings, ...(await segmenter.splitWindow(item, false, warn)) };
     if ("record" in item) {
-      for await (const group of segmenter.split([item.text], { offset: 0, line: 1 }, false, warn)) sentences.push(...group);
+      for await (const group of segmenter.split([item.text], { offset: 0, line: 1 }, false, warn))
+        sentences.push(...group);
       return { sentences, warnings: warnings.map((warning) => ({ ...warning, line: item.line })), row: item };
     }
     if (input === "tokens") return { sentences: givenTokens(item, file), warnings };
@@ -122,7 +124,10 @@ export async function segment(parser: Parser, { input, file, isFirst, items }: P
     if (message) found.warnings.push({ message, offset: 0, line: row?.line ?? 1 });
     for (const sentence of sentences) {
       const parse = (): Promise<Sentence> => annotate(sentence, caller);
-      found.sentences.push({ words: sentence.words.length, parse: row ? async () => inRow(await parse(), row) : parse });
+      found.sentences.push({
+        words: sentence.words.length,
+        parse: row ? async () => inRow(await parse(), row) : parse,
+      });
     }
   }
   return found;

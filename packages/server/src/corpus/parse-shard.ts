@@ -59,7 +59,8 @@ export async function parseShard(
   }
   async function parseAll(some: readonly Entry[]): Promise<ShardText> {
     let whole = NOTHING;
-    for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal, writer.threads)) whole = joined(whole, part);
+    for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal, writer.threads))
+      whole = joined(whole, part);
     return whole;
   }
   return joined({ ...NOTHING, parsed: FILE_KINDS[output].header }, await parseAll(entries));

@@ -94,7 +94,11 @@ export async function parseCorpus(paths: readonly string[], options: CorpusOptio
   setMaxListeners(0, signal);
   const runner: ShardRunner =
     redis === undefined
-      ? { width: writer.threads + 1, run: ({ entries }) => parseShard(writer, entries, job.recipe, signal), close: () => scribes.close() }
+      ? {
+          width: writer.threads + 1,
+          run: ({ entries }) => parseShard(writer, entries, job.recipe, signal),
+          close: () => scribes.close(),
+        }
       : await Dispatcher.connect(redis, job, signal, (message) => options.onWarning?.({ message }));
   try {
     return await runShards(paths, job, runner, options, stop);

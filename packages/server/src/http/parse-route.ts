@@ -48,7 +48,9 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       };
 
       const documents =
-        text === undefined ? mapTexts(numbered(texts ?? [], output), write, signal, writer.threads) : [await write({ text })];
+        text === undefined
+          ? mapTexts(numbered(texts ?? [], output), write, signal, writer.threads)
+          : [await write({ text })];
       const { open, between, close, type } = FRAMES[output];
       const all = [open];
       for await (const pieces of documents) {

@@ -105,7 +105,9 @@ export class Registry {
       nBest,
     ]);
     const grammar = dep === "rules" || dep === "hybrid" ? this.grammar : undefined;
-    const writer = this.writers.get(key) ?? this.scribes.writerOf(open, { ...this.common, layers, parsers, sign, agreement, nBest, grammar });
+    const writer =
+      this.writers.get(key) ??
+      this.scribes.writerOf(open, { ...this.common, layers, parsers, sign, agreement, nBest, grammar });
     this.writers.set(key, writer);
     return writer;
   }

@@ -3,7 +3,15 @@
  * stays on this thread, where it has all of the core's threads to itself.
  */
 import type { LoadOptions, ParseOptions, Parser } from "@hondo/pipeline";
-import { mayMove, moved, movedOptions, Thread, WORTH_THREADS, type Open, type ReadModel } from "@hondo/pipeline/internal";
+import {
+  mayMove,
+  moved,
+  movedOptions,
+  Thread,
+  WORTH_THREADS,
+  type Open,
+  type ReadModel,
+} from "@hondo/pipeline/internal";
 import { writeDocument, type Document, type Output, type WrittenDocument } from "../documents.js";
 import type { WorkerSide } from "./worker.js";
 
@@ -52,7 +60,8 @@ export class Scribes {
       try {
         if (!scribe) return await here(document, output, settings);
         scribe.load += size;
-        if (!scribe.models.has(model)) scribe.thread.call("add", { number, model: moved(model) }).catch(() => undefined);
+        if (!scribe.models.has(model))
+          scribe.thread.call("add", { number, model: moved(model) }).catch(() => undefined);
         scribe.models.add(model);
         const { signal, ...rest } = settings;
         return await scribe.thread.call("write", { parser: key, document, output, options: rest }, signal);
@@ -65,9 +74,11 @@ export class Scribes {
   }
 
   private scribeFor(size: number): Scribe | undefined {
-    if ((this.waited += size) >= WORTH_THREADS) this.scribes ??= Array.from({ length: this.threads }, () => this.hire());
+    if ((this.waited += size) >= WORTH_THREADS)
+      this.scribes ??= Array.from({ length: this.threads }, () => this.hire());
     let best: Scribe | undefined;
-    for (const scribe of this.scribes ?? []) if (scribe.isReady && scribe.load < (best?.load ?? Infinity)) best = scribe;
+    for (const scribe of this.scribes ?? [])
+      if (scribe.isReady && scribe.load < (best?.load ?? Infinity)) best = scribe;
     return best;
   }
 

@@ -56,7 +56,8 @@ export class Conjugation {
   oddsOf(form: string): number {
     const lower = form.toLowerCase();
     if (this.ranks.size < DICTIONARY || this.isVerb(lower) || this.readings(form).length > 0) return 1;
-    const isShaped = /^[\p{Ll}-]+$/u.test(lower) && (/[aeií]r$/.test(lower) || this.paradigms.readingsOf(form).length > 0);
+    const isShaped =
+      /^[\p{Ll}-]+$/u.test(lower) && (/[aeií]r$/.test(lower) || this.paradigms.readingsOf(form).length > 0);
     return isShaped ? NEW_VERB_ODDS : 0;
   }
 

@@ -58,25 +58,21 @@ export async function* cellsOf(
       resolve(false);
     });
   });
-  try {
-    for await (const chunk of chunks)
-      for (let at = 0, end; at < chunk.length; at = end) {
-        end = at + STEP + Number(/[\ud800-\udbff]/.test(chunk.charAt(at + STEP - 1)));
-        pending += Math.min(end, chunk.length) - at;
-        await new Promise((resolve) => parser.write(chunk.slice(at, end), resolve));
-        yield rows.splice(0);
-        if (pacer.isDue) await pacer.pause();
-        if (pending > MAX_ROW)
-          throw new DataError(`the row has more than ${MAX_ROW} characters, or a quote that is not closed.`, {
-            file,
-            line,
-          });
-      }
-    parser.end();
-    const isWhole = await ended;
-    yield rows;
-    if (!isWhole) throw new DataError(OPEN_QUOTE, { file, line });
-  } finally {
-    parser.destroy();
-  }
+  for await (const chunk of chunks)
+    for (let at = 0, end; at < chunk.length; at = end) {
+      end = at + STEP + Number(/[\ud800-\udbff]/.test(chunk.charAt(at + STEP - 1)));
+      pending += Math.min(end, chunk.length) - at;
+      await new Promise((resolve) => parser.write(chunk.slice(at, end), resolve));
+      yield rows.splice(0);
+      if (pacer.isDue) await pacer.pause();
+      if (pending > MAX_ROW)
+        throw new DataError(`the row has more than ${MAX_ROW} characters, or a quote that is not closed.`, {
+          file,
+          line,
+        });
+    }
+  parser.end();
+  const isWhole = await ended;
+  yield rows;
+  if (!isWhole) throw new DataError(OPEN_QUOTE, { file, line });
 }

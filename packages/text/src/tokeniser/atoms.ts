@@ -84,7 +84,12 @@ export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length)
       if (isOneAtom(whole)) spelling = whole;
     }
     const end = start + spelling.length;
-    const atom = atomAt(isApostrophe(spelling, text, start) ? "'" : plainSpelling(spelling), start, end, word !== undefined);
+    const atom = atomAt(
+      isApostrophe(spelling, text, start) ? "'" : plainSpelling(spelling),
+      start,
+      end,
+      word !== undefined,
+    );
     atom.isWhole = start < wholeEnd || emoji !== undefined;
     atom.isGlued = end < wholeEnd;
     return atom;

@@ -109,19 +109,19 @@ const [SHAPES, KEYS] = [
 ];
 const [s_2, s_1, s0, s1, s2, s3, k_1, k0, k1, k2] = [...SHAPES, ...KEYS].keys();
 const TEMPLATES = [
-    [k0],
-    [k0, k1],
-    [k_1, s0],
-    [s0, k1],
-    [s0, s1, k2],
-    [s0, s1],
-    [s_1, s0],
-    [s_1, s0, s1],
-    [s0, s1, s2],
-    [s_2, s_1, s0],
-    [s0, s1, s2, s3],
-    [s_2, s_1, s0, s1, s2],
-  ];
+  [k0],
+  [k0, k1],
+  [k_1, s0],
+  [s0, k1],
+  [s0, s1, k2],
+  [s0, s1],
+  [s_1, s0],
+  [s_1, s0, s1],
+  [s0, s1, s2],
+  [s_2, s_1, s0],
+  [s0, s1, s2, s3],
+  [s_2, s_1, s0, s1, s2],
+];
 
 /** Appends the features of the place after an atom: the keys and shapes around it, each with its spacing. */
 export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {

@@ -34,7 +34,11 @@ export class Gatherer {
 
   private async answerAll(): Promise<void> {
     const all = this.waiting.splice(0);
-    const whole = (part: "lengths" | "features"): Int32Array => joined(Int32Array, all.map((asked) => asked[part]));
+    const whole = (part: "lengths" | "features"): Int32Array =>
+      joined(
+        Int32Array,
+        all.map((asked) => asked[part]),
+      );
     try {
       const { labels, probabilities } = await this.analyse({ lengths: whole("lengths"), features: whole("features") });
       let end = 0;

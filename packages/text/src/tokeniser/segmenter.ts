@@ -132,7 +132,8 @@ export class Segmenter {
       const before = from > first ? atoms[from - 1].text : "";
       from = last + 1;
       const after = atoms.at(from)?.text ?? "";
-      const forms = language.splitInContext?.(plainSpelling(spelling), before, after) ?? wordsOf(spelling, before, after);
+      const forms =
+        language.splitInContext?.(plainSpelling(spelling), before, after) ?? wordsOf(spelling, before, after);
       const ids = forms.map((form) => words.push({ id: words.length + 1, form, feats: {} }));
       return { text: spelling, start: offset + start, end: offset + end, words: ids };
     });

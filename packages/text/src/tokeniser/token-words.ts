@@ -47,7 +47,9 @@ export function tokenSplitter(
   };
   const split = language.splitToken ?? byEnding;
   const formsOf = (text: string, isFirst: boolean): readonly string[] => {
-    const token = plainSpelling(/[´`]/.test(text) ? plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : text);
+    const token = plainSpelling(
+      /[´`]/.test(text) ? plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : text,
+    );
     // A first capital says nothing, so `Dale` is not the name that it was in training.
     const isName = isFirst && known.get(token)?.length === 1;
     const forms = (isName ? undefined : known.get(token)) ?? known.get(token.toLowerCase());

@@ -3,10 +3,11 @@ import { withoutAccents } from "../../spelling.js";
 import { byStemTable, readerOfEndings, stemChanger, stemTable, type Endings } from "../endings.js";
 
 /** The ends of infinitives, with the stems of their irregular participles. */
-const PARTICIPLES = stemTable(`scribir:scrit scribir:script abrir:abiert cubrir:cubiert poner:puest volver:vuelt solver:suelt
+const PARTICIPLES =
+  stemTable(`scribir:scrit scribir:script abrir:abiert cubrir:cubiert poner:puest volver:vuelt solver:suelt
   hacer:hech facer:fech decir:dich ver:vist romper:rot morir:muert imprimir:impres freír:frit`).map(
-  ([verb, stem]) => [`=${verb}`, "Part", `${stem}o|${stem}a|${stem}os|${stem}as`] as const,
-);
+    ([verb, stem]) => [`=${verb}`, "Part", `${stem}o|${stem}a|${stem}os|${stem}as`] as const,
+  );
 
 /** With those of voseo. `future` goes on the infinitive, and `strong` on an irregular preterite. */
 const ENDINGS: Endings = [

@@ -1,0 +1,24 @@
+/** What the comparisons with spaCy run. */
+import { core } from "@hondo/native-cky";
+import { here } from "./one-core.js";
+
+export const CHOICES = {
+  "es-fast": { model: "es-fast", layers: "dep", output: "conllu" },
+  "es, dependencies": { model: "es", layers: "dep", output: "conllu" },
+  "es, five layers as JSON": { model: "es", layers: "dep,hpsg,srl,deep,tesniere", output: "json" },
+};
+
+/** The fastest first. spaCy always has the whole processor. */
+export const KERNELS = core()
+  .supportedKernels()
+  .filter((name) => name.startsWith("avx"));
+
+/** Without its entity recogniser. */
+export const spacy = (python: string, texts: string, batchSize: number): string[] => [
+  python,
+  here("../spacy_peer.py"),
+  texts,
+  `${texts}.conllu`,
+  String(batchSize),
+  "ner",
+];
