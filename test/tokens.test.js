@@ -27,6 +27,7 @@ test.each([
   ],
   ["es", "Lo dice el artículo\n12. Nadie lo leyó.", /^Lo dice el artículo 12/],
   ["es", "Suele oler bien y dale agua", "Suele oler bien y da+le agua"],
+  ["pt", "Treinador Vanderlan Zuquim diz que falta garra.", "Treinador Vanderlan Zuquim diz que falta garra ."],
   ["en", "Prof. Adams uses Vue.js and Notepad++ on Feb. 3.", "Prof. Adams uses Vue.js and Notepad++ on Feb. 3 ."],
   ["en", "We won´t pay. Add 2 tbsp. of oil.", "We wo+n't pay . | Add 2 tbsp. of oil ."],
   ["pt", "Fá-lo-emos amanhã. Dar-te-ei tudo.", "Faremos+lo amanhã . | Darei+te tudo ."],

@@ -2,12 +2,25 @@
 import { RANKED, type Analyser, type NetworkSpec } from "@hondo/native-cky";
 import { requireSlots } from "@hondo/native-cky/internal";
 import { spacedAtoms } from "../spacing.js";
+import { keyOf } from "../spelling.js";
 import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
 import type { Atom } from "./atoms.js";
-import { addBreakFeatures, allowedBreaks, Break, BREAK_SLOTS, possibleBreaks, settled, type Guards } from "./breaks.js";
+import {
+  addBreakFeatures,
+  allowedBreaks,
+  Break,
+  BREAK_SLOTS,
+  possibleBreaks,
+  SENTENCE,
+  settled,
+  TOKEN,
+  type Guards,
+} from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
 import { Gatherer } from "./gatherer.js";
 import { listsOf } from "./lists.js";
+
+const CAPITALISED = /^\p{Lu}\p{Ll}/u;
 
 /** The break after each atom, and how likely a sentence is to end there. */
 export interface Breaks {
@@ -38,6 +51,12 @@ export class BreakFinder {
     requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
   }
 
+  /** A capitalised word before one that training lacked. Only a pretrained encoder can tell if that begins a sentence. */
+  private isWithinName(atom: Atom, next?: Atom): boolean {
+    if (!next || atom.endsLine || this.segmenter.contextOf) return false;
+    return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.isForm(keyOf(next.text));
+  }
+
   /** Writes the breaks that rules settle, and gives the other places. */
   private settle(atoms: readonly Atom[], guards: Guards, breaks: Uint8Array): { atom: number; allowed: number }[] {
     const whole = readsParagraphs(this.network);
@@ -45,7 +64,9 @@ export class BreakFinder {
     const lists = listsOf(atoms);
     for (let atom = 0; atom < atoms.length; atom++) {
       const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
-      const allowed = everydayBreaks(atoms, atom, guards, lists, own);
+      let allowed = everydayBreaks(atoms, atom, guards, lists, own);
+      if (whole && allowed === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))
+        allowed = TOKEN;
       const only = settled(allowed);
       breaks[atom] = only ?? Break.token;
       if (only === undefined) open.push({ atom, allowed });
