@@ -8,6 +8,8 @@ english
 keep lessons.txt lesson_text en en-everyday:0.33 en-text:1
 taught taught en lessons.txt --hidden 160 --lesson-size 1.4 --epochs 16 --noise 0.04
 keep names.txt named_text en en-everyday:1
-taught named en names.txt --start "$work/taught.safetensors" --parts segmenter --lesson-size 1.4 --epochs 6 --rate 0.0008 \
-  --noise 0.04 --seed 3
-finish en named
+taught named en names.txt --start "$work/taught.safetensors" --lesson-size 1.4 --epochs 6 --rate 0.0008 --noise 0.04 --seed 3
+settled settled named
+# The lessons have so many lines without a stop that a segmenter which learns from them cuts sentences short.
+stage en --base "$work/settled.safetensors" --parts segmenter
+ship en

@@ -10,4 +10,5 @@ taught taught pt lessons.txt --hidden 160 --lesson-size 2.2 --epochs 18 --noise 
 keep names.txt named_text pt pt-wikipedia:0.6 pt-text:1
 taught named pt names.txt --start "$work/taught.safetensors" --parts segmenter --lesson-size 2.2 --epochs 8 --rate 0.0008 \
   --noise 0.05 --seed 3
-finish pt named
+settled pt named
+ship pt

@@ -114,9 +114,8 @@ taught() {
     --lessons "$work/lessons" --average 3 "${@:4}"
 }
 
-# finish LANGUAGE STAGE: goes on from that stage briefly, on the gold alone, and ships the model.
-finish() {
+# settled NAME STAGE: goes on from that stage briefly, on the gold alone.
+settled() {
   stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --start "$work/$2.safetensors" --epochs 2 --average 2 \
     --rate 0.0002 --seed 2
-  ship "$1"
 }

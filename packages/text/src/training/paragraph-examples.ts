@@ -11,7 +11,7 @@ import type { BreakExample, UntrainedSegmenter } from "./segmenter.js";
 const SENTENCES_IN_EXAMPLE = 6;
 /** How often a marked paragraph is shown run on from the last one. */
 const RUN_ON = 0.15;
-/** How often a sentence loses its full stop, as a headline or a message does. */
+/** How often a sentence loses its full stop, as a headline does. A treebank that marks its paragraphs has enough such. */
 const UNMARKED = 0.12;
 /** How often text without spaces is shown with one between two tokens, as a wrapped line has. */
 const STRAY_SPACE = 0.005;
@@ -24,9 +24,11 @@ const CLINGS_LEFT = /^(?:[,;:?!)\]%]|\.+|n't|'\w{1,2})$/;
 const CLINGS_RIGHT = /^[([¿¡$]$/;
 const UNSPACED = /[\u3000-\u9fff\uff00-\uffef]/;
 
+const opensParagraph = ({ comments = [] }: Sentence): boolean => comments.some((line) => /^#\s*newpar\b/.test(line));
+
 /** `isTokenised` says that the corpus has spaces between all tokens, as no text has. */
-function writtenOut({ tokens: all }: Sentence, isTokenised: boolean, random: Random): Sentence {
-  const tokens = all.length > 2 && all[all.length - 1].text === "." && random() < UNMARKED ? all.slice(0, -1) : all;
+function writtenOut({ tokens: all }: Sentence, isTokenised: boolean, unmarked: number, random: Random): Sentence {
+  const tokens = all.length > 2 && all[all.length - 1].text === "." && random() < unmarked ? all.slice(0, -1) : all;
   return sentenceOf(
     tokens.map(({ text, end }, i): LooseToken => {
       const next = tokens.at(i + 1) ?? { text: "", start: end };
@@ -46,11 +48,12 @@ export function paragraphExamples(
   random: Random,
 ): BreakExample[] {
   const isTokenised = sentences.every(({ tokens }) => tokens.every(({ end }, i) => tokens.at(i + 1)?.start !== end));
+  const unmarked = sentences.some(opensParagraph) ? 0 : UNMARKED;
   const paragraphs: Sentence[][] = [];
   for (const sentence of sentences) {
-    const isMarked = sentence.comments?.some((line) => /^#\s*newpar\b/.test(line)) ?? false;
-    if (paragraphs.length === 0 || random() < (isMarked ? 1 - RUN_ON : 1 / SENTENCES_IN_EXAMPLE)) paragraphs.push([]);
-    paragraphs[paragraphs.length - 1].push(writtenOut(sentence, isTokenised, random));
+    const opening = opensParagraph(sentence) ? 1 - RUN_ON : 1 / SENTENCES_IN_EXAMPLE;
+    if (paragraphs.length === 0 || random() < opening) paragraphs.push([]);
+    paragraphs[paragraphs.length - 1].push(writtenOut(sentence, isTokenised, unmarked, random));
   }
   return paragraphs.flatMap((paragraph): BreakExample[] => {
     const breakAt = new Map<number, number>();
