@@ -36,6 +36,37 @@ test("a network that is made narrower starts ahead of a new one, and keeps its w
   expect(await tensor("narrower", "parser.vectors.values")).toEqual(await tensor("first", "parser.vectors.values"));
 });
 
+test("a new network of another shape takes a model's vocabulary and segmenter, and may have dependencies only", async () => {
+  const run = { ...recipe, vocabulary: path("first"), hidden: 16, layers: 1, headScale: 0.5, epochs: 25 };
+  await train({ ...run, dependenciesOnly: true, out: path("slim") });
+  const [first, slim] = await Promise.all(["first", "slim"].map((name) => readModel(path(name))));
+  for (const name of ["parser.vectors.values", "segmenter.context.values"])
+    expect(slim.tensors.get(name)).toEqual(first.tensors.get(name));
+  expect(slim.description.vectorWords).toContain("mercado");
+  const widths = ({ description }) => description.networks.parser.heads.map(({ hidden }) => hidden);
+  expect(widths(slim).map((width) => 2 * width)).toEqual(widths(first).slice(0, 4));
+  expect([await las("slim"), (await load(path("slim"))).layers]).toEqual([100, ["dep"]]);
+});
+
+test.each([
+  [{ vocabulary: "es", start: "es" }, "for a new network"],
+  [{ headScale: 0.5, base: "es" }, "for a new network"],
+  [{ vocabulary: "es", parts: ["segmenter"] }, "comes with its segmenter"],
+  [{ vocabulary: "es-large" }, "Take a default model's vocabulary"],
+  [{ dependenciesOnly: true, start: "es" }, "keeps its layers"],
+  [{ headScale: 0 }, "scale must be above 0"],
+])("%o is refused", async (options, message) => {
+  await expect(train({ ...recipe, ...options, out: path("refused") })).rejects.toThrow(message);
+});
+
+test("a base model gets a new segmenter, and keeps every other weight", async () => {
+  await train({ ...recipe, base: path("first"), parts: ["segmenter"], seed: 2, out: path("segmented") });
+  const [first, next] = await Promise.all(["first", "segmented"].map((name) => readModel(path(name))));
+  const changed = [...first.tensors].filter(([name, values]) => values.some((x, i) => x !== next.tensors.get(name)[i]));
+  expect(new Set(changed.map(([name]) => name.split(".")[0]))).toEqual(new Set(["segmenter"]));
+  expect(await las("segmented")).toBe(100);
+});
+
 test("a student learns its teacher's parse of the plain text, which no gold sentence shows", async () => {
   const { sentences: taught } = await (await load("es", { layers: ["dep"] })).parse(PLAIN);
   await train({ ...recipe, texts, epochs: 20, start: path("first"), teacher: "es", out: path("student") });

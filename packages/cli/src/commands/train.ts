@@ -52,6 +52,7 @@ async function run(
     ...(plainText ?? []),
     settings.base,
     settings.start,
+    settings.vocabulary,
     settings.teacher,
   ]);
   const read = (paths: string[]): ReturnType<typeof readTreebank>[] =>
@@ -93,8 +94,10 @@ export function addTrain(program: Command): void {
       "what to train besides the network: transition, beam, maxent, deep, segmenter, or none (default: all)",
       (text) => (text === "none" ? [] : list(text)),
     )
+    .option("--dependencies-only", "learn and offer no layer but dep, whatever the gold files have")
     .option("--base <MODEL>", "keep this model's network, and train only the parts")
     .option("--start <MODEL>", "go on from this model's network, and keep its other parts")
+    .option("--vocabulary <MODEL>", "give a new network this model's segmenter, word lists and embeddings")
     .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
     .option("--lessons <FOLDER>", "keeps the teacher's parses between runs")
     .option("--lesson-size <X>", "the teacher's text for each epoch, in times the gold sentences (default: 1)", number)
@@ -122,5 +125,6 @@ export function addTrain(program: Command): void {
     .option("--dropout <X>", "the share of units hidden in training (default: 0.3)", number)
     .option("--hidden <N>", "units in one direction of a layer (default: 192)", number)
     .option("--layers <N>", "BiLSTM layers over the words (default: 3, or 2 over an encoder)", number)
+    .option("--head-scale <X>", "the width of a new network's heads, in times the usual (default: 1)", number)
     .action(run);
 }

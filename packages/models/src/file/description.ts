@@ -30,6 +30,8 @@ export interface PretrainedId {
 
 export interface Description {
   language: string;
+  /** The only layers that it offers, if not all that it could. */
+  layers?: string[];
   pretrained?: PretrainedId & { parser: Reading; segmenter?: Reading };
   /** Other packages may add networks of their own. */
   networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
@@ -81,6 +83,7 @@ const NETWORK = v.looseObject({
 const DESCRIPTION = v.pipe(
   v.object({
     language: v.string(),
+    layers: v.optional(texts),
     pretrained: v.optional(PRETRAINED),
     networks: v.object({ segmenter: NETWORK, parser: NETWORK }),
     labels: v.record(v.string(), texts),

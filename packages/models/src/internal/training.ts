@@ -8,6 +8,7 @@ export { fingerprint } from "../training/checkpoint.js";
 export { readLesson, writeLesson, type Doubt, type Taught, type Teacher } from "../training/lessons.js";
 export { Optimiser } from "../training/optimiser.js";
 export { resized } from "../training/resize.js";
+export { withNewSegmenter } from "../training/segmenter.js";
 export { trainModel } from "../training/train.js";
 export type { Variation } from "../training/variation.js";
 export { VectorStore } from "../training/vector-store.js";

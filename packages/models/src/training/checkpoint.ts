@@ -24,13 +24,27 @@ export interface Checkpoint {
 }
 
 /** What a resumed run must share with the one that was saved. */
-export type RunIdentity = Recipe & { data: string; start: string; teacher: string; varied: boolean; encoder: string };
+export type RunIdentity = Recipe &
+  Pick<Setting, "headScale" | "varied"> &
+  Record<"data" | "start" | "vocabulary" | "teacher" | "encoder", string>;
+
+/** All that shapes a run besides its recipe and its sentences. */
+interface Setting {
+  start?: ModelData;
+  vocabulary?: ModelData;
+  headScale: number;
+  varied: boolean;
+  teacher?: string;
+  encoder?: PretrainedId;
+}
 
 /** What a checkpoint means by a setting that it lacks. */
 const UNSAID: Partial<RunIdentity> = {
   noise: 0,
   average: 1,
   start: "",
+  vocabulary: "none",
+  headScale: 1,
   teacher: "none",
   varied: false,
   encoder: "none",
@@ -43,10 +57,7 @@ export function fingerprint({ tensors }: ModelData): string {
 export function identify(
   recipe: Recipe,
   sentences: readonly Sentence[],
-  start: ModelData | undefined,
-  varied: boolean,
-  teacher = "none",
-  encoder?: PretrainedId,
+  { start, vocabulary, headScale, varied, teacher = "none", encoder }: Setting,
 ): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
@@ -54,6 +65,8 @@ export function identify(
     ...recipe,
     data: digest.digest("hex").slice(0, 16),
     start: start ? fingerprint(start) : "",
+    vocabulary: vocabulary ? fingerprint(vocabulary) : "none",
+    headScale,
     teacher,
     varied,
     encoder: encoder ? `${encoder.checksum.slice(0, 16)} in ${encoder.layers} layers` : "none",

@@ -1,4 +1,4 @@
-/** Starts a training run from a finished model, in place of random weights. */
+/** Starts a training run from a finished model, or from its vocabulary, in place of random weights. */
 import { parameterShapes } from "@hondo/native-cky/internal";
 import type { Description } from "../file/description.js";
 import { dequantised, parametersOf, type ModelData } from "../file/weights.js";
@@ -7,6 +7,18 @@ import type { HeadPlan } from "../layers/heads.js";
 
 /** Other parts of a model depend on the classes of the other heads. */
 const GROWING = ["tag", "lemma", "relation"];
+
+function joinedLists(old: Description, fresh: Description): Pick<Description, "lemmas" | "splits" | "verbs"> {
+  const lemmas = new Map(old.lemmas);
+  for (const [upos, lines] of fresh.lemmas)
+    lemmas.set(upos, linesOfEntries(new Map(entriesOfLines((lemmas.get(upos) ?? "") + lines))));
+  return {
+    lemmas: [...lemmas],
+    splits: [...new Map([...old.splits, ...fresh.splits])],
+    ...(fresh.splitsPercent && { splitsPercent: true }),
+    verbs: [...new Set([...old.verbs, ...fresh.verbs])],
+  };
+}
 
 /** The old description, with the heads, the classes and the word lists that only the new one has. */
 export function extended(old: Description, fresh: Description, plans: readonly HeadPlan[]): Description {
@@ -21,18 +33,35 @@ export function extended(old: Description, fresh: Description, plans: readonly H
     ...head,
     classes: labels[head.name]?.length ?? head.classes,
   }));
-  const lemmas = new Map(old.lemmas);
-  for (const [upos, lines] of fresh.lemmas)
-    lemmas.set(upos, linesOfEntries(new Map(entriesOfLines((lemmas.get(upos) ?? "") + lines))));
   return {
     ...old,
     networks: { ...old.networks, parser: { ...old.networks.parser, heads } },
     labels,
-    lemmas: [...lemmas],
-    splits: [...new Map([...old.splits, ...fresh.splits])],
-    ...(fresh.splitsPercent && { splitsPercent: true }),
-    verbs: [...new Set([...old.verbs, ...fresh.verbs])],
+    ...joinedLists(old, fresh),
   };
+}
+
+/** A new model's description, with the old one's segmenter, word lists and tables. */
+export function withVocabulary({ description: old, tensors }: ModelData, fresh: Description): ModelData {
+  const { vectorWords, forms, abbreviations, networks } = old;
+  const parser = { ...fresh.networks.parser, tables: networks.parser.tables };
+  return {
+    description: {
+      ...fresh,
+      ...joinedLists(old, fresh),
+      networks: { segmenter: networks.segmenter, parser },
+      vectorWords,
+      forms,
+      abbreviations,
+    },
+    tensors: new Map([...tensors].filter(([name]) => name.startsWith("segmenter."))),
+  };
+}
+
+/** The tables are the first parameters of any network. */
+export function copyTables({ description: { networks }, tensors }: ModelData, weights: Float32Array): void {
+  const [stored, shapes] = [parametersOf("parser", networks.parser, tensors), parameterShapes(networks.parser)];
+  for (const id of networks.parser.tables.keys()) weights.set(dequantised(stored[id]), shapes[id].offset);
 }
 
 /** Copies the old parser's weights among those of its extension. A new class starts out as the rarest old one. */

@@ -1,45 +1,36 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { readsParagraphs, seeded, type Random } from "@hondo/text/internal";
-import { segmenterCurriculum } from "@hondo/text/internal/training";
+import { seeded } from "@hondo/text/internal";
 import type { Sentence } from "@hondo/treebank";
-import type { Backend } from "../backend.js";
-import type { Description } from "../file/description.js";
-import type { Tensors } from "../file/tensor-file.js";
 import { quantise, type ModelData } from "../file/weights.js";
-import { WordTable } from "../file/word-table.js";
 import { TAGGER_HEADS, type HeadPlan } from "../layers/heads.js";
-import { labelledRows, type Example } from "./batches.js";
 import { chooseBorrowed, relabelled } from "./borrowed.js";
 import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
+import { examplesOf } from "./contexts.js";
 import { describe } from "./describe.js";
-import type { Teacher } from "./lessons.js";
 import { Optimiser } from "./optimiser.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
 import { withReadings } from "./readings.js";
-import type { Recipe } from "./recipe.js";
-import { copyWeights, extended } from "./start.js";
+import { trainSegmenter, withNewSegmenter, type SegmenterRun } from "./segmenter.js";
+import { copyTables, copyWeights, extended, withVocabulary } from "./start.js";
 import { augmentation, type Variation } from "./variation.js";
-import type { VectorStore } from "./vector-store.js";
 import { learnWordVectors, plainLines, taughtLines, type PlainText } from "./word-vectors.js";
 
-export interface TrainingRun {
-  sentences: readonly Sentence[];
+export interface TrainingRun extends SegmenterRun {
   /** For word vectors. Without any, the model has none. */
   texts: readonly PlainText[];
-  recipe: Recipe;
   /** The heads to choose from, besides the tagger's. The model gets those that the sentences have answers for. */
   heads: readonly HeadPlan[];
   /** A model to go on from. Only its parser's network changes, and with `renewsSegmenter` its segmenter. */
   start?: ModelData;
   renewsSegmenter?: boolean;
+  /** A model whose segmenter, word lists and tables a new network takes. */
+  vocabulary?: ModelData;
+  /** What a new network's heads are of their usual width. */
+  headScale?: number;
   variation?: Variation;
-  teacher?: Teacher;
   /** Other treebanks, to borrow everyday sentences from. */
   borrow?: readonly (readonly Sentence[])[];
-  /** Of the pretrained encoder that the model is to rest on. */
-  vectors?: VectorStore;
-  engine: Backend;
   /** Written after each epoch. */
   checkpoint: string;
   resume: boolean;
@@ -47,54 +38,6 @@ export interface TrainingRun {
   onProgress: (stage: "word vectors" | "segmenter" | "parser", done: number) => void;
   /** Called once the epoch's checkpoint is safe. */
   onEpoch: (epoch: number, loss: number, model: ModelData) => Promise<void>;
-}
-
-/** With a pretrained encoder every new sentence must be read, so the epochs take turns at this many variations. */
-const ROUNDS = { parser: 3, segmenter: 2 };
-
-/** Gives an epoch's examples, with their contexts if there is a reading. `examples` gets what is to vary the sentences. */
-async function examplesOf(
-  { vectors, engine, recipe }: TrainingRun,
-  { pretrained }: Description,
-  network: keyof typeof ROUNDS,
-  epoch: number,
-  examples: (varying?: Random) => Example[],
-): Promise<Example[]> {
-  const reading = pretrained?.[network];
-  if (!reading || !vectors) return examples();
-  const all = examples(seeded(recipe.seed, -1, epoch % ROUNDS[network]));
-  const contexts = await vectors.contexts(reading, engine)(
-    all.map(({ spelt = [] }) => spelt),
-    recipe.threads,
-  );
-  await vectors.save();
-  return all.map((example, i) => ({ ...example, context: contexts[i] }));
-}
-
-async function trainSegmenter(run: TrainingRun, description: Description): Promise<Tensors> {
-  const { sentences, recipe, engine, teacher, onProgress } = run;
-  const network = description.networks.segmenter;
-  const forms = new WordTable(description.forms);
-  const { examples, ...schedule } = segmenterCurriculum(
-    { network, abbreviations: description.abbreviations, isForm: (key) => forms.indexOf(key) >= 0 },
-    sentences,
-  );
-  const settings = { ...schedule, seed: recipe.seed, threads: 1, rate: 0.004 };
-  const optimiser = new Optimiser(network, [1], settings, engine.trainer);
-  while (optimiser.epochs < schedule.epochs) {
-    const isTaught = teacher && readsParagraphs(network) && teacher.lessons <= recipe.epochs;
-    const lesson = isTaught ? await teacher.lesson(optimiser.epochs) : [];
-    await optimiser.runEpoch((random) =>
-      examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
-        examples(random, varying, lesson).map(({ features, labels, spelt }) => ({
-          ...labelledRows(features, labels),
-          spelt,
-        })),
-      ),
-    );
-    onProgress("segmenter", optimiser.epochs / schedule.epochs);
-  }
-  return quantise("segmenter", network, optimiser.trainer.state().weights);
 }
 
 /** All that comes before the parser. */
@@ -112,11 +55,10 @@ async function prepare(
   const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
   const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
   own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
+  if (run.vocabulary) return { base: withVocabulary(run.vocabulary, own) };
   if (start) {
-    const description = extended(start.description, own, plans);
-    if (!run.renewsSegmenter) return { base: { description, tensors: start.tensors } };
-    description.abbreviations = own.abbreviations;
-    return { base: { description, tensors: new Map([...start.tensors, ...(await trainSegmenter(run, description))]) } };
+    const base = { description: extended(start.description, own, plans), tensors: start.tensors };
+    return { base: run.renewsSegmenter ? await withNewSegmenter(base, run) : base };
   }
   const description = run.vectors
     ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads)
@@ -130,17 +72,20 @@ function unfrozen(network: NetworkSpec): NetworkSpec {
 }
 
 export async function trainModel(run: TrainingRun): Promise<ModelData> {
-  const { sentences, recipe, start, variation, teacher } = run;
-  const plans = [...TAGGER_HEADS, ...run.heads];
+  const { sentences, recipe, start, vocabulary, headScale = 1, variation, teacher } = run;
+  const plans = [...TAGGER_HEADS, ...run.heads].map((plan) => ({
+    ...plan,
+    hidden: Math.max(2, Math.round(plan.hidden * headScale)),
+  }));
   const borrowed = chooseBorrowed(run.borrow ?? [], sentences, seeded(recipe.seed));
-  const identity = identify(
-    recipe,
-    [...sentences, ...borrowed],
+  const identity = identify(recipe, [...sentences, ...borrowed], {
     start,
-    variation !== undefined,
-    teacher?.identity,
-    run.vectors?.encoder.id,
-  );
+    vocabulary,
+    headScale,
+    varied: variation !== undefined,
+    teacher: teacher?.identity,
+    encoder: run.vectors?.encoder.id,
+  });
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
   const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run, plans, borrowed);
   const { description } = base;
@@ -154,6 +99,7 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
   let state = saved?.state ?? optimiser.trainer.state();
   if (vectors) state.weights.set(vectors); // They are the first parameter.
   if (start && !saved) copyWeights(start, description, state.weights);
+  if (vocabulary && !saved) copyTables(vocabulary, state.weights);
   optimiser.trainer.restore(state);
   optimiser.epochs = saved?.epochs ?? 0;
   optimiser.steps = saved?.steps ?? 0;

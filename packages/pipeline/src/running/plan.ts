@@ -12,7 +12,9 @@ export interface Step {
 }
 
 export const offeredLayers = (data: ModelData, options: LayerOptions = {}): Layer[] =>
-  LAYER_DEFINITIONS.filter((layer) => layer.isOffered(data, options)).map(({ name }) => name);
+  LAYER_DEFINITIONS.filter((layer) => layer.isOffered(data, options))
+    .map(({ name }) => name)
+    .filter((name) => data.description.layers?.includes(name) ?? true);
 
 /** Checks the options, and starts the wanted layers and those that they need. Each step comes after those that it needs. */
 export function planOf(data: ModelData, engine: Engine, options: LayerOptions): { layers: Layer[]; steps: Step[] } {

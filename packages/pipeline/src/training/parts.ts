@@ -17,7 +17,7 @@ import { requireChoice, requireWhole, withFeatures } from "@hondo/treebank/inter
 
 export const PARTS = ["transition", "beam", "maxent", "deep"] as const;
 export type Part = (typeof PARTS)[number];
-/** A new model always gets one. A model to start from gets a new one if it is named among the parts. */
+/** A new model always gets one. A base or a model to start from gets a new one if it is named among the parts. */
 export const SEGMENTER = "segmenter";
 
 export interface PartOptions {

@@ -1,0 +1,110 @@
+/** The options of a training run, and which of them go together. */
+import { DEFAULT_RECIPE, type Recipe } from "@hondo/models";
+import type { Variation } from "@hondo/models/internal/training";
+import { recognisedLanguage } from "@hondo/text/internal";
+import type { Scores, Sentence } from "@hondo/treebank";
+import { OptionError, requireWhole } from "@hondo/treebank/internal";
+import type { Assessment } from "../assess.js";
+import type { EncoderSettings } from "./encoder.js";
+import { SEGMENTER, type PartOptions } from "./parts.js";
+import type { TeacherSettings } from "./teacher.js";
+
+export interface EpochReport {
+  epoch: number;
+  loss: number;
+  /** For each set of development sentences, given their words, and their HPSG leaves or else their predicates. */
+  scores: Scores[];
+  conll2009: Assessment["conll2009"][];
+}
+
+export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSettings, TeacherSettings {
+  /** The model gets each layer that any of them has. */
+  sentences: readonly Sentence[];
+  /** The model learns and offers no layer but `dep`, whatever the sentences have. */
+  dependenciesOnly?: boolean;
+  dev?: readonly (readonly Sentence[])[];
+  /** Other treebanks, in any language. The model also learns the tags and trees of some of their short everyday sentences. */
+  borrow?: readonly (readonly Sentence[])[];
+  /** Paths of plain text, for word vectors and for the teacher. */
+  texts?: readonly string[];
+  /** Of those. By default it is found from their bytes. */
+  encoding?: string;
+  /** The model's path. The checkpoint is this with `.checkpoint` added, and goes when the model is written. */
+  out: string;
+  resume?: boolean;
+  /** A language or a path. That model keeps its network, and gets the parts anew. */
+  base?: string;
+  /** A language or a path. Training goes on from that model's network. Its other parts stay, unless `parts` names them. */
+  start?: string;
+  /** A language or a path. A new network, of any shape, takes that model's segmenter, word lists and embeddings. */
+  vocabulary?: string;
+  /** The width of a new network's heads, as a multiple of the usual one. */
+  headScale?: number;
+  /** A language or a path. That model parses more of `texts` for each epoch, to be learnt beside the gold sentences. */
+  teacher?: string;
+  /** Other forms of the sentences for each epoch, as from `spanishVariation` in @hondo/corpora. */
+  variation?: Variation;
+  /** What computes the gradients of the segmenter and the parser. The rest of training needs the addon in any case. */
+  backend?: "native" | "tfjs";
+  onProgress?: (stage: string, done: number) => void;
+  onEpoch?: (report: EpochReport) => void;
+}
+
+const WHOLE_RANGES = {
+  seed: [0, 2 ** 31 - 1],
+  epochs: [1, 10_000],
+  threads: [1, 256],
+  batchWords: [1, 100_000],
+  hidden: [1, 2048],
+  layers: [1, 8],
+  vectorWords: [1, 1 << 20],
+  vectorEpochs: [1, 100],
+} as const;
+
+/** A pretrained encoder has done much of the work. */
+const OVER_ENCODER: Partial<Recipe> = { layers: 2, epochs: 16 };
+
+export function recipeOf(options: TrainOptions): Recipe {
+  const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
+  const defaults = { ...DEFAULT_RECIPE, ...(options.encoder !== undefined && OVER_ENCODER) };
+  const recipe = Object.fromEntries(
+    names.map((name) => [
+      name,
+      options[name] ?? (name === "language" ? recognisedLanguage(options.sentences) : defaults[name]),
+    ]),
+  ) as unknown as Recipe;
+  for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
+    requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
+  requireWhole("the number of epochs to average", recipe.average, 1, recipe.epochs);
+  if (!(recipe.rate > 0 && recipe.rate <= 1))
+    throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
+  if (!(recipe.noise >= 0 && recipe.noise <= 1))
+    throw new OptionError(`noise must be from 0 to 1, not ${recipe.noise}.`);
+  if (!(recipe.dropout >= 0 && recipe.dropout < 1))
+    throw new OptionError(`dropout must be at least 0 and below 1, not ${recipe.dropout}.`);
+  return recipe;
+}
+
+export function refuseClashes(options: TrainOptions): void {
+  const { base, start, vocabulary, teacher, headScale, lessonSize, texts = [] } = options;
+  if (teacher === undefined && (options.lessons ?? lessonSize) !== undefined)
+    throw new OptionError("lessons need a teacher.");
+  if (!((lessonSize ?? 1) > 0)) throw new OptionError(`a lesson's size must be above 0, not ${lessonSize}.`);
+  if (teacher !== undefined && texts.length === 0) throw new OptionError("a teacher needs plain text to parse.");
+  if (start !== undefined && (base ?? options.layers) !== undefined)
+    throw new OptionError("a model to start from keeps its number of layers, and is no base.");
+  if ((start ?? vocabulary) !== undefined && teacher === undefined && texts.length > 0)
+    throw new OptionError("a model to start from has its word vectors, so plain text is of use only to a teacher.");
+  if (base !== undefined && (options.resume || options.dev?.length || options.borrow?.length || texts.length > 0))
+    throw new OptionError(
+      "a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from other text.",
+    );
+  if ((vocabulary ?? headScale) !== undefined && (start ?? base) !== undefined)
+    throw new OptionError("a vocabulary and a scale for the heads are for a new network, with no start and no base.");
+  if (options.dependenciesOnly && (start ?? base) !== undefined)
+    throw new OptionError("a model to go on from keeps its layers, so only a new one can have dependencies only.");
+  if (vocabulary !== undefined && (options.parts?.includes(SEGMENTER) || options.encoder !== undefined))
+    throw new OptionError("a vocabulary comes with its segmenter, and cannot rest on a pretrained encoder.");
+  if (headScale !== undefined && !(headScale > 0 && headScale <= 8))
+    throw new OptionError(`the heads' scale must be above 0 and at most 8, not ${headScale}.`);
+}
