@@ -7,8 +7,8 @@ import { casesOf, parse, shareMet, testCases } from "./cases.js";
 describe("cases", () => testCases("meaning"));
 
 test.each([
-  ["everyday", 0.7],
-  ["everyday-again", 0.73],
+  ["everyday", 0.8],
+  ["everyday-again", 0.78],
 ])("of the cases of %s, a share of %f holds", async (name, least) => {
   expect(await shareMet(casesOf(name), "")).toBeGreaterThanOrEqual(least);
 });

@@ -23,10 +23,19 @@ export interface Decoding {
 const MOST_ROUNDS = 6;
 const FUNCTION_TAGS = /^(?:ADP|ADV|CCONJ|SCONJ)$/;
 
+/** Where the tree has a copula or a passive, a form of two verbs is the copula's: the `fuimos` of `ser`, and not of `ir`. */
+function settleCopula(word: Word, { universal, paradigms }: Language): void {
+  const copulas = universal?.copulas ?? [];
+  if ((word.deprel !== "cop" && word.deprel !== "aux:pass") || copulas.includes(word.lemma ?? "")) return;
+  const readings = paradigms?.readingsOf(word.form) ?? [];
+  word.lemma = readings.find(({ infinitive }) => copulas.includes(infinitive))?.infinitive ?? word.lemma;
+}
+
 /** Only a listed lemma is an auxiliary, and such a lemma is one where the tree says so. */
-function settleAuxiliaries(words: readonly Word[], auxiliaries: readonly string[]): void {
+function settleAuxiliaries(words: readonly Word[], auxiliaries: readonly string[], language: Language): void {
   for (const word of words) {
     if (word.upos !== "AUX" && word.upos !== "VERB") continue;
+    settleCopula(word, language);
     const relation = baseOf(word);
     if (!auxiliaries.includes(word.lemma ?? "")) word.upos = "VERB";
     else if (relation === "aux" || relation === "cop") word.upos = "AUX";
@@ -169,11 +178,9 @@ function markFixedPhrases(words: readonly Word[], dependents: readonly Word[][],
 
 /** Changes the words, which have a tree. */
 export function decodeValidly(words: readonly Word[], decoding: Decoding): void {
-  const {
-    language: { universal, clitics },
-    keepsTags = false,
-  } = decoding;
-  if (universal?.auxiliaries && !keepsTags) settleAuxiliaries(words, universal.auxiliaries);
+  const { language, keepsTags = false } = decoding;
+  const { universal, clitics } = language;
+  if (universal?.auxiliaries && !keepsTags) settleAuxiliaries(words, universal.auxiliaries, language);
   const decoder = new Decoder(words, decoding);
   if (clitics) {
     decoder.lowerClitics(clitics);
@@ -181,6 +188,9 @@ export function decodeValidly(words: readonly Word[], decoding: Decoding): void 
   }
   for (let round = 0; round < MOST_ROUNDS; round++) if (!decoder.settle()) break;
   decoder.settlePassives();
-  if (!keepsTags) markFixedPhrases(words, decoder.dependents, universal);
+  if (!keepsTags) {
+    markFixedPhrases(words, decoder.dependents, universal);
+    language.amendTree?.(words, decoder.dependents);
+  }
   untanglePunctuation(words, decoder.dependents, decoder.isFree);
 }

@@ -39,7 +39,7 @@ export class Batch {
       const tag = (given: Word): Word => model.tagger.tag(given, ranked, rows.of(i, given.id), keepsTags(task));
       const sentence: Sentence = { text, start, end, tokens, words: taggedWords(task, tag) };
       if (plain !== undefined) sentence.plain = plain;
-      if (!keepsTags(task)) model.tagger.amend?.(sentence.words);
+      if (!keepsTags(task)) model.tagger.amend?.(sentence.words, tokens);
       return sentence;
     }));
   }

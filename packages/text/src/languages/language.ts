@@ -1,5 +1,5 @@
 /** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
-import type { Word } from "@hondo/treebank";
+import type { Token, Word } from "@hondo/treebank";
 import type { Paradigms } from "./conjugation.js";
 
 /** Words whose full stop belongs to them, in lower case and without the stop. */
@@ -61,7 +61,9 @@ export interface Language {
   /** The words of a token that only its neighbours or its marks explain, and else undefined. It goes before what a model has learnt. */
   splitInContext?: (token: string, before: string, after: string) => string[] | undefined;
   /** Changes the tagged words of a sentence, where a rule knows better than the network. */
-  amendTags?: (words: readonly Word[]) => void;
+  amendTags?: (words: readonly Word[], tokens: readonly Token[]) => void;
+  /** The same, once they have a tree of Universal Dependencies. `dependents` is by id. */
+  amendTree?: (words: readonly Word[], dependents: readonly Word[][]) => void;
   /** Whether the rules of breaks.ts hold for it. Then a small network settles the rest, and no BiLSTM is needed. */
   followsBreakRules?: boolean;
   /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */

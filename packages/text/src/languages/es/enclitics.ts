@@ -1,5 +1,4 @@
 /** Spanish pronouns that are written onto a verb: `dámelo` is `da` + `me` + `lo`. */
-import type { Word } from "@hondo/treebank";
 import type { Lexicon } from "../language.js";
 import { readingsOf } from "./verb-forms.js";
 
@@ -92,15 +91,4 @@ export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon, opens
   // The first person plural drops its s before `nos` and `se`: `vámonos`.
   if (reading && /[ae]mo$/.test(reading[0])) reading[0] += "s";
   return reading;
-}
-
-/** The `Agrégase` of a law is a statement: an order to `tú` takes `se` only before another pronoun, as in `dáselo`. */
-export function amendTags(words: readonly Word[]): void {
-  for (const word of words) {
-    if (word.feats.Mood !== "Imp" || word.feats.Person !== "2" || words.at(word.id)?.form.toLowerCase() !== "se")
-      continue;
-    const next = words.at(word.id + 1);
-    if (next?.upos !== "PRON")
-      word.feats = { Mood: "Ind", Number: "Sing", Person: "3", Tense: "Pres", VerbForm: "Fin" };
-  }
 }

@@ -1,7 +1,8 @@
 import { wordList, type Language } from "../language.js";
 import { ABBREVIATIONS } from "./abbreviations.js";
 import { STOPS } from "./stops.js";
-import { amendTags, splitEnclitics } from "./enclitics.js";
+import { splitEnclitics } from "./enclitics.js";
+import { amendTags, amendTree } from "./orders.js";
 import { readingsOf } from "./verb-forms.js";
 
 export const SPANISH: Language = {
@@ -17,6 +18,7 @@ export const SPANISH: Language = {
   followsBreakRules: true,
   splitToken: splitEnclitics,
   amendTags,
+  amendTree,
   paradigms: { readingsOf, hasAllFeatures: true },
   universal: {
     auxiliaries: wordList("ser estar haber poder deber querer saber soler"),
