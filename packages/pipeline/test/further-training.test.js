@@ -76,6 +76,13 @@ test("a student learns its teacher's parse of the plain text, which no gold sent
   expect(await tensor("student", "parser.vectors.values")).not.toEqual(await tensor("first", "parser.vectors.values"));
 });
 
+test("a student may lack layers that its teacher has", async () => {
+  const { sentences: taught } = await (await load("es", { layers: ["dep"] })).parse(PLAIN);
+  const run = { ...recipe, texts, epochs: 20, hidden: 24, layers: 1, vocabulary: path("first"), teacher: "es" };
+  await train({ ...run, dependenciesOnly: true, out: path("lesser") });
+  expect(await las("lesser", taught)).toBeGreaterThanOrEqual(90);
+});
+
 test("a teacher's parses are made once, and kept with its doubts", async () => {
   writeFileSync(path("mixed.txt"), `${PLAIN}\nVio al hombre con el telescopio en la torre sobre la colina de ayer.\n`);
   const run = { ...recipe, texts: [path("mixed.txt")], epochs: 2, start: path("first"), teacher: "es" };

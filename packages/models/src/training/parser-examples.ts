@@ -69,13 +69,15 @@ export function parserExamples(
 ): (showing: Showing) => Example[] {
   const wordFeatures = new WordFeatures(description);
   const hasContext = description.pretrained !== undefined;
+  // A teacher may have layers that its student lacks.
+  const hasLeaves = description.networks.parser.leafLayers > 0;
   const heads = description.networks.parser.heads.map(({ name }) => ({
     name,
     plan: plans.find((head) => head.name === name),
     ids: new Map(description.labels[name]?.map((label, id) => [label, id])),
   }));
   const encode = (sentence: Taught): Example => {
-    const tree = sentence.hpsg && outline(sentence.hpsg);
+    const tree = hasLeaves && sentence.hpsg ? outline(sentence.hpsg) : undefined;
     let next = 1;
     const leaves = tree?.leaves.flatMap(({ words }) => {
       // A null subject takes the row of the next word or, at the end, of the last.
