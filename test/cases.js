@@ -53,8 +53,6 @@ export async function shareMet(cases, suffix) {
   return results.filter(({ status }) => status === "fulfilled").length / cases.length;
 }
 
-/** `unmet` has the texts that the shipped weights get wrong. Their tests fail once they are right. */
-export function testCases(name, unmet = []) {
-  for (const one of casesOf(name))
-    (unmet.includes(one.text) ? test.fails : test)(`${one.kind}: ${JSON.stringify(one.text)}`, () => expectCase(one));
+export function testCases(name) {
+  for (const one of casesOf(name)) test(`${one.kind}: ${JSON.stringify(one.text)}`, () => expectCase(one));
 }

@@ -122,7 +122,7 @@ needing(["es-ancora"])("AnCora", () => {
     expect(unified / converted).toBeGreaterThan(0.995);
     const apart = Object.keys(TABLE_4_5).filter((rule) => !(Math.abs(counts[rule] / TABLE_4_5[rule] - 1) <= 0.15));
     expect(apart, "docs/ancora.md explains these").toEqual(["comp_head", "mod_head"]);
-  }, 300_000);
+  });
 });
 
 needing(["es-ud-ancora"], ["udeval", "udvalidate"])("the official tools", () => {

@@ -4,7 +4,7 @@ import { formatConllu } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { parse, testCases } from "./cases.js";
 
-describe("cases", () => testCases("tokens", ["Tu deste o livro ao João."]));
+describe("cases", () => testCases("tokens"));
 
 const spell = ({ tokens, words }) =>
   tokens.map((token) => token.words.map((id) => words[id - 1].form).join("+")).join(" ");

@@ -46,6 +46,7 @@ inChromium("the playground", () => {
     expect(await page.textContent(".sign")).toMatch(/^[^]*?PHONniña/);
     await page.selectOption("#model", "en");
     await page.waitForSelector('h2[lang="en"]');
+    await parse("The girl eats bread.", "girl");
     expect(await layersOf(page, "[data-layer]")).toEqual(LAYERS.filter((layer) => layer !== "hpsg"));
     expect(faults).toEqual([]);
   });
