@@ -54,7 +54,7 @@ std::shared_ptr<const LinearModel> toLinearModel(const Argument& given) {
   fingerprint.add(shape);
   fingerprint.add(weights);
   return interned<LinearModel>(fingerprint, [&] {
-    const auto model = std::make_shared<LinearModel>(shape[0], shape[1], kernels);
+    auto model = std::make_shared<LinearModel>(shape[0], shape[1], kernels);
     model->assign(weights);
     return model;
   });
