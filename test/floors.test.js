@@ -45,6 +45,11 @@ const MODELS = {
     gold: () => treebank("es-ud-gsd", "dev.conllu"),
     floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 78.2 }]],
   },
+  "es-fast": {
+    corpora: ["es-ud-gsd"],
+    gold: () => treebank("es-ud-gsd", "dev.conllu"),
+    floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 76 }]],
+  },
   en: {
     corpora: ["en-ewt", "en-ewt-propbank", "en-propbank-frames"],
     gold: () =>
@@ -103,13 +108,13 @@ for (const [name, { corpora, gold, floors }] of Object.entries(MODELS)) {
 
     test.each(floors)("given %s, with %j", async (given, parsers, least) => {
       const { scores, conll2009, deep, tesniere } = await assess(
-        await load(name.slice(0, 2), { parsers }),
+        await load(name.split(" ")[0], { parsers }),
         sentences,
         given,
       );
       const found = {
         ...scores,
-        Roles: conll2009["Semantic labelled"],
+        Roles: conll2009?.["Semantic labelled"],
         Deep: deep?.Labelled,
         Blocks: tesniere?.Governors,
       };

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "./support.js";
 
-const MODELS = ["es", "en", "pt", "zh"].flatMap((language) => [language, `${language}-large`]);
+const MODELS = ["es-fast", ...["es", "en", "pt", "zh"].flatMap((language) => [language, `${language}-large`])];
 const ORDER = [
   "treebank",
   "native-cky",

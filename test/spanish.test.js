@@ -54,6 +54,16 @@ test.each([
   }
 });
 
+test("es-fast gives words, tags, lemmas and dependencies, and no other layer", async () => {
+  const fast = await load("es-fast");
+  const [{ words }] = (await fast.parse("Dámelo ahora.")).sentences;
+  expect([fast.layers, words.map(({ lemma, head }) => `${lemma} ${head}`)]).toEqual([
+    ["dep"],
+    ["dar 0", "yo 1", "él 1", "ahora 1", ". 1"],
+  ]);
+  await expect(load("es-fast", { layers: ["srl"] })).rejects.toThrow(/srl[^]*dep/);
+});
+
 test("a run without a stop is cut into trees of bounded size, so that time grows with its length alone", async () => {
   const { sentences } = await parser.parse("uno ".repeat(2000));
   expect(sentences.flatMap(({ words }) => words)).toHaveLength(2000);

@@ -7,7 +7,7 @@ import { core } from "@hondo/native-cky";
 import { loadFault } from "@hondo/native-cky/internal";
 import { backendOf } from "./backend.js";
 import type { Layer } from "./layers.js";
-import { installedModels, LARGE, load, locate, SHIPPED } from "./load.js";
+import { FAST, installedModels, LARGE, load, locate, SHIPPED } from "./load.js";
 import { encoderPackage } from "./pretrained.js";
 
 export interface Diagnosis {
@@ -34,7 +34,7 @@ async function largeModel(name: string): Promise<Diagnosis["largeModels"][number
 
 export async function diagnose(): Promise<Diagnosis> {
   const addonFault = loadFault();
-  const models = SHIPPED.map((language) =>
+  const models = [...SHIPPED, ...installedModels(FAST)].map((language) =>
     load(language).then(
       ({ layers }) => ({ language, file: locate(language), layers }),
       (error: unknown) => ({ language, fault: (error as Error).message }),

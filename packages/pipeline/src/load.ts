@@ -20,8 +20,9 @@ import { createParser, type Parser } from "./running/parser.js";
 
 export const SHIPPED = ["es", "en", "pt", "zh"];
 export const LARGE = SHIPPED.map((language) => `${language}-large`);
+export const FAST = ["es-fast"];
 
-const NAMED = [...LARGE, "es-fast"];
+const NAMED = [...LARGE, ...FAST];
 
 const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
