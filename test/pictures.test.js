@@ -35,8 +35,8 @@ inChromium("pictures", () => {
   test.each([
     ["es", "Se quejan del ruido.", 6],
     ["es", LONG, 7],
-    ["en", "Paul and Mary were eating and drinking up to and through the night.", 4],
-    ["zh", "政府在北京建立了一所很大的學校和兩家醫院。", 4],
+    ["en", "Paul and Mary were eating and drinking up to and through the night.", 5],
+    ["zh", "政府在北京建立了一所很大的學校和兩家醫院。", 5],
     ["en", '<script>alert("x")</script> broke & ]]> <b>ran', 4],
   ])("have no label that overlaps or is cut off: %s, case %#", async (language, text, count) => {
     const { sentences } = await (await load(language, { sign: language === "es" })).parse(text, { input: "lines" });

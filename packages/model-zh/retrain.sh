@@ -5,6 +5,7 @@
 source "$(dirname "$0")/../models/recipe.sh"
 
 chinese
-keep lessons.txt lesson_text zh zh-wikipedia:0.36 zh-everyday:0.2
-taught taught zh lessons.txt --hidden 160 --lesson-size 1.4 --epochs 15
-finish zh taught
+keep lessons.txt lesson_text zh zh-wikipedia:0.105 zh-everyday:0.05
+taught taught zh lessons.txt --hidden 160 --lesson-size 1.5 --epochs 10
+settled zh taught
+ship zh
