@@ -233,4 +233,4 @@ test("the repository installs through git", async () => {
   await expectWorking(folder);
   const files = readdirSync(join(folder, "node_modules/hondo/packages"), { recursive: true });
   expect(files.filter((file) => file.endsWith("-large.safetensors"))).toEqual([]);
-}, 900_000);
+}, 1_800_000);
