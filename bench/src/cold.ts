@@ -1,6 +1,6 @@
 /**
- * Usage: cold.js PYTHON WORK DATA TEST. `hondo parse` and spaCy on one core, each in a new process that sees its text once.
- * Start-up is left out. DATA holds the corpora. The LAS is on TEST, and the plot goes to WORK/peers.svg.
+ * Usage: cold.js PYTHON WORK DATA TEST [STARTS]. `hondo parse` and spaCy on one core, each in a new process that sees its
+ * text once. Start-up is left out. DATA holds the corpora. The LAS is on TEST, and the plot goes to WORK/peers.svg.
  */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -12,7 +12,7 @@ import { plot } from "./plot.js";
 import { documentsOf, readSentences } from "./sentences.js";
 import { startPeer, type Peer } from "./turns.js";
 
-const [STARTS, SHORT_TEXTS] = [3, 10_000];
+const SHORT_TEXTS = 10_000;
 const SPACY_BATCH_SIZES = { news: [4, 16], short: [256] };
 
 /** On UD AnCora from raw text, as each system's authors give it. */
@@ -24,7 +24,7 @@ const PUBLISHED_LAS = {
   "UDPipe 1": 85.1,
 };
 
-const [python, work, data, test] = argumentsOf("cold.js PYTHON WORK DATA TEST", 4);
+const [python, work, data, test, starts = "3"] = argumentsOf("cold.js PYTHON WORK DATA TEST [STARTS]", 4);
 mkdirSync(work, { recursive: true });
 
 /** Writes the first so many words of some treebanks as a text, with a line for each document or paragraph. */
@@ -58,7 +58,7 @@ type Runs = Record<string, [kernels: string, file: string, flags: string[]]>;
 async function timesSpacy(runs: Runs, file: string, batchSizes: number[]): Promise<Record<string, number[]>> {
   const entries = Object.entries(runs);
   const ratios = Object.fromEntries(entries.map(([name]) => [name, [] as number[]]));
-  for (let start = 0; start < STARTS; start++) {
+  for (let start = 0; start < Number(starts); start++) {
     const [peers, totals, seconds] = [[] as Peer[], batchSizes.map(() => 0), [] as number[]];
     for (const size of batchSizes) peers.push(await startPeer(spacy(python, file, size)));
     for (const [turn, [, [kernels, text, flags]]] of entries.entries()) {
