@@ -23,14 +23,9 @@ export const byStemTable = (stem: string, table: readonly string[][]): string[] 
 /** From the stem of a form to those that its infinitive may have. Any of the changes may apply, one after another. */
 export function stemChanger(changes: readonly [RegExp, string][]): (stem: string) => string[] {
   return memoise((stem) => {
-    const stems = [stem];
-    for (const [from, to] of changes) {
-      for (let i = 0, count = stems.length; i < count; i++) {
-        const changed = stems[i].replace(from, to);
-        if (!stems.includes(changed)) stems.push(changed);
-      }
-    }
-    return stems;
+    const stems = new Set([stem]);
+    for (const [from, to] of changes) for (const one of [...stems]) stems.add(one.replace(from, to));
+    return [...stems];
   });
 }
 
