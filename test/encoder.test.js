@@ -1,7 +1,7 @@
 /** Models on a pretrained encoder, with a tiny one that needs no download. */
 import { existsSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { convertAncora } from "@hondo/corpora";
-import { readModel } from "@hondo/models";
+import { readModel, writeModel } from "@hondo/models";
 import { assess, load, train } from "@hondo/pipeline";
 import { serve } from "@hondo/server";
 import { formatJsonLine } from "@hondo/treebank";
@@ -78,6 +78,30 @@ test("further training keeps the encoder, and a teacher may have one", async () 
   expect((await readModel(path("student"))).description.pretrained).toBeUndefined();
 });
 
+test("adapters are added to a finished model, and learn what its encoder then gives on either back end", async () => {
+  const further = { ...recipe, start: path("model"), vectors: path("vectors"), adapters: 4 };
+  await train({ ...further, epochs: 12, out: path("adapted") });
+  for (const backend of ["native", "tfjs"]) expect(trees(await parsed("adapted", { backend }))).toEqual(trees(gold));
+  const model = await readModel(path("adapted"));
+  for (const [name, values] of model.tensors)
+    if (/adapters.*up.*floats/.test(name)) values.forEach((x, i) => (values[i] = 50 * x));
+  await writeModel(path("distorted"), model);
+  expect(trees(await parsed("distorted"))).not.toEqual(trees(gold));
+  await expect(train({ ...further, start: path("adapted"), adapters: 8, out: path("no") })).rejects.toThrow(
+    /keeps the adapters/,
+  );
+});
+
+test("a student takes new word vectors from its teacher's encoder, for a name that comes once too", async () => {
+  writeFileSync(path("words.txt"), `${TEXT} Vengo de Marte, de la mar y de la arena, con marea o sin marea.`);
+  const taught = { ...recipe, teacher: path("model"), texts: [path("words.txt")] };
+  await train({ ...taught, epochs: 1, out: path("pupil") });
+  await train({ ...taught, start: path("pupil"), vectorTexts: [path("words.txt")], epochs: 30, out: path("renewed") });
+  const words = (await readModel(path("renewed"))).description.vectorWords.split("\n");
+  expect(["marte", "marea", "arena"].map((word) => words.includes(word))).toEqual([true, true, false]);
+  expect(trees(await parsed("renewed"))).toEqual(trees(gold));
+});
+
 test("the server answers with it", async () => {
   const server = await serve({ port: 0, log: false, models: { large: path("model") } });
   const answer = await fetch(`${server.url}/v1/parse`, {
@@ -110,6 +134,10 @@ test("hondo train takes an encoder, and keeps its vectors beside the model", () 
 test.each([
   [{ encoder: "bert" }, /no encoder "bert"/],
   [{ encoderLayers: 2 }, /need an encoder/],
+  [{ adapters: 8 }, /need an encoder/],
+  [{ encoder, adapters: 8, backend: "tfjs" }, /only the native backend/],
+  [{ vectorTexts: [fixture("three.xml")] }, /needs a teacher/],
+  [{ teacher: "es", texts: [fixture("three.xml")], vectorTexts: [fixture("three.xml")] }, /no pretrained encoder/],
   [{ encoder, start: "es" }, /keeps its encoder/],
   [{ encoder: writeTinyEncoder(path("second-tiny"), tinyFiles(2)), start: path("model") }, /keeps its encoder/],
 ])("refusal %#", (options, message) =>

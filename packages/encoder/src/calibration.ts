@@ -2,7 +2,7 @@
 import type { Engine } from "@hondo/native-cky";
 import type { Converted } from "./converted.js";
 import { Embedder } from "./embedder.js";
-import { transformerOn } from "./encoder.js";
+import { layersOf, transformerOn } from "./encoder.js";
 
 /** Those dimensions are much the same in any text. Changing these sentences would move every model's vectors a little. */
 const TEXT = `La comisión aprobó ayer, tras seis horas de debate, un presupuesto de 4.300 millones para el próximo año.
@@ -66,6 +66,6 @@ export async function calibrate(rough: Converted, engine: Engine): Promise<Smoot
       .slice(0, embedder.window),
   );
   const bands = Array.from({ length: 2 * layers }, (_, state) => Int32Array.of(state));
-  const states = await transformerOn(engine, rough).transform({ ...embedder.embed(windows), bands }, 2);
+  const states = await transformerOn(engine, layersOf(rough)).transform({ ...embedder.embed(windows), bands }, 2);
   return bands.map((_, step) => smoothingOf(states, step * width, bands.length * width, width));
 }

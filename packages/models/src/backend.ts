@@ -1,19 +1,19 @@
 /** The back ends: what runs the networks and the decoders, and what trains. */
 import { core, engine, type Engine, type NetworkSpec, type Trainer } from "@hondo/native-cky";
-import { analyserOn, chosenKernels } from "@hondo/native-cky/internal";
+import { analyserOn, chosenKernels, type TrainerEncoder } from "@hondo/native-cky/internal";
 import { chooseLibrary } from "./tfjs/library.js";
 
 export const BACKENDS = ["native", "wasm", "js", "tfjs"] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
-export type TrainerFactory = (network: NetworkSpec, seed: number) => Trainer;
+export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: TrainerEncoder) => Trainer;
 
 export interface Backend extends Engine {
   trainer: TrainerFactory;
 }
 
-export const nativeTrainer: TrainerFactory = (network, seed) =>
-  new (core().Trainer)(network, { seed, kernels: chosenKernels(), halfPrecision: true });
+export const nativeTrainer: TrainerFactory = (network, seed, encoder) =>
+  new (core().Trainer)(network, { seed, kernels: chosenKernels(), halfPrecision: true, encoder });
 
 /** Only the networks go through TensorFlow.js. */
 async function startTfjs(): Promise<Backend | undefined> {

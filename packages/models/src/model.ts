@@ -2,8 +2,8 @@
 import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec, Ranking } from "@hondo/native-cky";
 import { languageOf, tokeniserOf, type Tokeniser } from "@hondo/text/internal";
 import type { Description, Reading } from "./file/description.js";
-import { parametersOf, type ModelData } from "./file/weights.js";
-import { joinedContexts, type ContextReader } from "./network/context.js";
+import { adaptersOf, parametersOf, type ModelData } from "./file/weights.js";
+import { joinedContexts, type Adapters, type ContextReader } from "./network/context.js";
 import { encoderOf, type Encoder } from "./network/encoder.js";
 import { Tagger } from "./network/tagger.js";
 
@@ -29,14 +29,15 @@ export class Model {
     hpsgParser?: HpsgParserSpec,
   ) {
     const { parser, segmenter } = description.networks;
-    this.parser = engine.analyser(parser, parametersOf("parser", parser, tensors), hpsgParser);
+    const bare = { ...parser, adapters: undefined };
+    this.parser = engine.analyser(bare, parametersOf("parser", bare, tensors), hpsgParser);
     this.language = description.language;
     this.labels = description.labels;
-    const readerOf = (reading?: Reading): ContextReader | undefined => {
+    const readerOf = (reading?: Reading, inside?: Adapters): ContextReader | undefined => {
       if (reading && !contexts) throw new RangeError("its pretrained encoder is not open");
-      return reading && contexts?.(reading, engine);
+      return reading && contexts?.(reading, engine, inside);
     };
-    this.encoder = encoderOf(description, readerOf(description.pretrained?.parser));
+    this.encoder = encoderOf(description, readerOf(description.pretrained?.parser, adaptersOf(parser, tensors)));
     const { words } = this.encoder;
     const verbs = new Set(description.verbs);
     const lexicon = {

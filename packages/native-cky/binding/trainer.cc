@@ -18,7 +18,10 @@ Shard toShard(const Argument& given) {
               given["features"].array<int32_t>(),
               given["context"].missing() ? std::vector<int8_t>() : given["context"].array<int8_t>(),
               given["leaves"].records<Leaf>(),
+              {},
               {}};
+  if (const Argument pieces = given["pieces"]; !pieces.missing())
+    shard.pieces = {pieces["lengths"].sequences(), pieces["vectors"].array<float>(), pieces["rows"].array<int32_t>()};
   for (const Argument& targets : given["targets"].list()) {
     shard.targets.push_back(
         {targets["pairs"].records<Pair>(), targets["labels"].array<int32_t>(), targets["weight"].number(), {}, {}});
@@ -30,14 +33,23 @@ Shard toShard(const Argument& given) {
   return shard;
 }
 
+std::unique_ptr<const Adaptation> toAdaptation(const NetworkSpec& network, const Argument& given,
+                                               const Kernels& kernels) {
+  if (given.missing()) return nullptr;
+  return std::make_unique<Adaptation>(
+      network, given["spec"].transformer(), given["parameters"].parameters(),
+      Reading{given["bands"].bands(), given["centre"].array<float>(), given["scale"].array<float>()}, kernels);
+}
+
 class TrainerObject : public Napi::ObjectWrap<TrainerObject> {
  public:
   explicit TrainerObject(const Napi::CallbackInfo& info) : ObjectWrap(info) {
     const Argument options(info[1], "options");
     const Kernels& kernels = options["kernels"].kernels();
-    trainer_ = std::make_shared<Trainer>(Argument(info[0], "network").network(),
-                                         options["halfPrecision"].flag() ? withHalfPrecision(kernels) : kernels,
-                                         options["seed"].integer());
+    const NetworkSpec network = Argument(info[0], "network").network();
+    trainer_ =
+        std::make_shared<Trainer>(network, options["halfPrecision"].flag() ? withHalfPrecision(kernels) : kernels,
+                                  options["seed"].integer(), toAdaptation(network, options["encoder"], kernels));
   }
 
   Napi::Value step(const Napi::CallbackInfo& info) {

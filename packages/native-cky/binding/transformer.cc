@@ -11,18 +11,15 @@ namespace {
 class TransformerObject : public Napi::ObjectWrap<TransformerObject> {
  public:
   explicit TransformerObject(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    const Argument given(info[0], "transformer");
-    const TransformerSpec spec{given["width"].integer(), given["heads"].integer(), given["inner"].integer(),
-                               given["layers"].integer(), given["epsilon"].number()};
-    transformer_ = std::make_shared<Transformer>(spec, Argument(info[1], "parameters").parameters(),
+    transformer_ = std::make_shared<Transformer>(Argument(info[0], "transformer").transformer(),
+                                                 Argument(info[1], "parameters").parameters(),
                                                  Argument(info[2], "options")["kernels"].kernels());
   }
 
   Napi::Value transform(const Napi::CallbackInfo& info) {
     const Argument given(info[0], "request");
-    TransformerRequest request{
-        given["lengths"].sequences(), given["vectors"].array<float>(), {}, given["signal"].stopFlag()};
-    for (const Argument& band : given["bands"].list()) request.bands.push_back(band.array<int32_t>());
+    TransformerRequest request{given["lengths"].sequences(), given["vectors"].array<float>(), given["bands"].bands(),
+                               given["signal"].stopFlag()};
     auto work = [transformer = transformer_, request = std::move(request),
                  threads = Argument(info[1], "threads").integer()] { return transformer->transform(request, threads); };
     return inBackground(info.Env(), std::move(work), toArray<float, std::vector<float>>);

@@ -72,10 +72,29 @@ std::vector<StoredParameter> Argument::parameters() const {
   return result;
 }
 
+AdapterSpec Argument::adapters() const {
+  if (missing()) return {};
+  const Argument& self = *this;
+  return {self["steps"].integer(), self["width"].integer(), self["rank"].integer()};
+}
+
+TransformerSpec Argument::transformer() const {
+  const Argument& self = *this;
+  return {self["width"].integer(),  self["heads"].integer(),  self["inner"].integer(),
+          self["layers"].integer(), self["epsilon"].number(), self["adapters"].adapters()};
+}
+
+Bands Argument::bands() const {
+  Bands all;
+  for (const Argument& band : list()) all.push_back(band.array<int32_t>());
+  return all;
+}
+
 NetworkSpec Argument::network() const {
   const Argument& self = *this;
   NetworkSpec spec{{}, self["hidden"].integer(), self["wordLayers"].integer(), self["leafLayers"].integer(), {}};
   if (!self["context"].missing()) spec.context = self["context"].integer();
+  spec.adapters = self["adapters"].adapters();
   for (const Argument& table : self["tables"].list()) {
     spec.tables.push_back({table["name"].text(), table["rows"].integer(), table["size"].integer(),
                            table["slots"].integer(), table["frozen"].flag(), table["separate"].flag()});

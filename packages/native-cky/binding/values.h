@@ -13,7 +13,7 @@
 #include "decoders/bilexical.h"
 #include "decoders/supertag_chart.h"
 #include "kernels/dispatch.h"
-#include "network/quantised_weights.h"
+#include "transformer/transformer.h"
 
 namespace hondo::binding {
 
@@ -57,6 +57,9 @@ class Argument {
   std::shared_ptr<const StopFlag> stopFlag() const;
   Sequences sequences() const;
   NetworkSpec network() const;
+  AdapterSpec adapters() const;
+  TransformerSpec transformer() const;
+  Bands bands() const;
   // Those of this name, or the fastest if it is missing.
   const Kernels& kernels() const { return findKernels(missing() ? "" : text()); }
   std::vector<StoredParameter> parameters() const;

@@ -13,7 +13,7 @@ import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./ne
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
-import type { Transformer, TransformerSpec } from "./transformer.js";
+import type { TrainerEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { Solver } from "./unifier.js";
 
 export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
@@ -29,7 +29,10 @@ export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
     parameters: StoredParameter[],
     options: { kernels?: string; hpsgParser?: HpsgParserSpec },
   ) => Analyser;
-  Trainer: new (network: NetworkSpec, options: { seed: number; kernels?: string; halfPrecision?: boolean }) => Trainer;
+  Trainer: new (
+    network: NetworkSpec,
+    options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: TrainerEncoder },
+  ) => Trainer;
   Transformer: new (spec: TransformerSpec, parameters: StoredParameter[], options: { kernels?: string }) => Transformer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */
   trainWordVectors(

@@ -12,7 +12,7 @@ const MAX_PARAMETERS = 2 ** 28;
 export const widthOf = ({ size, slots, separate }: TableSpec): number => (separate ? size * slots : size);
 
 export function parameterShapes(network: NetworkSpec): ParameterShape[] {
-  const { tables, hidden, wordLayers, leafLayers, heads, context } = network;
+  const { tables, hidden, wordLayers, leafLayers, heads, context, adapters } = network;
   const shapes: ParameterShape[] = [];
   let offset = 0;
   const add = (name: string, rows: number, cols: number, quantised = true): void => {
@@ -54,6 +54,10 @@ export function parameterShapes(network: NetworkSpec): ParameterShape[] {
   if (leafLayers > 0) add("leaves.kinds", LEAF_KINDS, wordSize, false);
   addLayers("leaves", leafLayers, wordSize);
   for (const head of heads) addHead(head, head.onLeaves ? 2 * hidden : wordSize);
+  for (let step = 0; adapters && step < adapters.steps; step++) {
+    addLinear(`adapters.${step}.down`, adapters.rank, adapters.width);
+    addLinear(`adapters.${step}.up`, adapters.width, adapters.rank);
+  }
   return shapes;
 }
 

@@ -65,7 +65,7 @@ export function engine(name: Engine["name"] = "native"): Engine {
 
 /** A thread that does nothing but parse runs the core itself, and needs no second one. */
 export function workAlone(alone: boolean): void {
-  if (loadFault() !== undefined) return;
+  if ((!alone && !started.native) || loadFault() !== undefined) return;
   core().workAlone(alone);
   engine().holdsThread = alone;
 }

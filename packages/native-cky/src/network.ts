@@ -24,6 +24,13 @@ export interface HeadSpec {
   classes: number;
 }
 
+/** One for each of a pretrained encoder's last steps. */
+export interface AdapterSpec {
+  steps: number;
+  width: number;
+  rank: number;
+}
+
 export interface NetworkSpec {
   tables: TableSpec[];
   /** Of one direction of an LSTM layer. */
@@ -33,6 +40,8 @@ export interface NetworkSpec {
   heads: HeadSpec[];
   /** How many numbers each row has from a pretrained encoder. */
   context?: number;
+  /** They run inside that encoder, and their parameters are the last. */
+  adapters?: AdapterSpec;
 }
 
 /** A parameter's place among a trainer's weights. */
@@ -59,11 +68,22 @@ export interface Targets {
   rivals?: { labels: Int32Array; shares: Float32Array };
 }
 
+/** A pretrained encoder's input for some rows of words. */
+export interface Pieces {
+  lengths: Int32Array;
+  /** [piece][width] */
+  vectors: Float32Array;
+  /** The word that each piece is part of, or -1. */
+  rows: Int32Array;
+}
+
 /** One thread's part of a training batch. `leaves` holds each leaf's first row and number of words. */
 export interface Shard {
   lengths: Int32Array;
   features: Int32Array;
   context?: Int8Array;
+  /** In place of the context, for a network with adapters. */
+  pieces?: Pieces;
   leafLengths: Int32Array;
   leaves: Int32Array;
   targets: Targets[];

@@ -1,4 +1,5 @@
 /** The types that cross into the core to run a pretrained encoder's layers. core/transformer/transformer.h explains them. */
+import type { AdapterSpec, StoredParameter } from "./network.js";
 
 export interface TransformerSpec {
   width: number;
@@ -6,6 +7,7 @@ export interface TransformerSpec {
   inner: number;
   layers: number;
   epsilon: number;
+  adapters?: AdapterSpec;
 }
 
 /** The parameters of each of a layer's two steps, in their order. */
@@ -20,6 +22,19 @@ export const STEP_PARTS = [
   "shift",
 ] as const;
 export type StepPart = (typeof STEP_PARTS)[number];
+
+/** Those of each adapter, which come after those of all steps. */
+export const ADAPTER_PARTS = ["down.weights", "down.bias", "up.weights", "up.bias"] as const;
+export type AdapterPart = (typeof ADAPTER_PARTS)[number];
+
+/** What a network with adapters is trained through. core/training/adaptation.h explains it. */
+export interface TrainerEncoder {
+  spec: TransformerSpec;
+  parameters: StoredParameter[];
+  bands: Int32Array[];
+  centre: Float32Array;
+  scale: Float32Array;
+}
 
 export interface TransformerRequest {
   lengths: Int32Array;

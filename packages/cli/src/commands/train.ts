@@ -10,6 +10,7 @@ interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow"> {
   borrow?: string[];
   dev?: string[];
   plainText?: string[];
+  vectorText?: string[];
   format?: InputFormat;
   lexicon?: string;
 }
@@ -43,13 +44,14 @@ function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly
 
 async function run(
   files: string[],
-  { dev = [], borrow = [], plainText, format, lexicon, ...settings }: Flags,
+  { dev = [], borrow = [], plainText, vectorText, format, lexicon, ...settings }: Flags,
 ): Promise<void> {
   refuseToOverwrite(settings.out, [
     ...files,
     ...dev,
     ...borrow,
     ...(plainText ?? []),
+    ...(vectorText ?? []),
     settings.base,
     settings.start,
     settings.vocabulary,
@@ -71,6 +73,7 @@ async function run(
       dev: sets.slice(files.length, files.length + dev.length),
       borrow: sets.slice(files.length + dev.length),
       texts: plainText,
+      vectorTexts: vectorText,
       onProgress,
       onEpoch(epoch) {
         console.error((process.stderr.isTTY ? "\r\x1b[K" : "") + report(epoch, dev));
@@ -100,12 +103,14 @@ export function addTrain(program: Command): void {
     .option("--vocabulary <MODEL>", "give a new network this model's segmenter, word lists and embeddings")
     .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
     .option("--lessons <FOLDER>", "keeps the teacher's parses between runs")
+    .option("--vector-text <FILE>", "its words get vectors from the teacher's encoder; may be repeated", repeated)
     .option("--lesson-size <X>", "the teacher's text for each epoch, in times the gold sentences (default: 1)", number)
     .option(
       "--encoder <NAME|FOLDER>",
       "a pretrained encoder to rest on: xlm-roberta-base, or a folder with one like it",
     )
     .option("--encoder-layers <N>", "how many of its first layers are run (default: 8)", number)
+    .option("--adapters <RANK>", "also train small layers inside the encoder", number)
     .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")
     .option("--borrow <FILE>", "another treebank, to learn its short everyday sentences too; may be repeated", repeated)
     .option("--lexicon <FOLDER>", "Spanish verb paradigms, to vary the sentences' persons, tenses and moods with")

@@ -32,7 +32,6 @@ export class Office {
   private threads: Thread<WorkerSide>[] = [];
   private idle: Clerk[] = [];
   private wake?: () => void;
-  private worksAlone = false;
   private portions = 0;
   private characters = 0;
   /** The number of sentences in the portions so far. */
@@ -53,8 +52,7 @@ export class Office {
     const clerk = clerkOf(parser, this.output, this.size);
     // With threads in the core, one portion is written while the next is parsed.
     this.idle = this.size > 1 ? [clerk, clerk] : [clerk];
-    this.worksAlone = this.size === 1;
-    workAlone(this.worksAlone);
+    workAlone(this.size === 1);
     return parser;
   }
 
@@ -107,7 +105,7 @@ export class Office {
   }
 
   async close(): Promise<void> {
-    if (this.worksAlone) workAlone(false);
+    workAlone(false);
     await Promise.all(this.threads.map((thread) => thread.close()));
   }
 }

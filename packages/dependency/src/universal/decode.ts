@@ -32,7 +32,9 @@ function settleCopula(word: Word, { universal, paradigms }: Language): void {
 }
 
 /** Only a listed lemma is an auxiliary, and such a lemma is one where the tree says so. */
-function settleAuxiliaries(words: readonly Word[], auxiliaries: readonly string[], language: Language): void {
+function settleAuxiliaries(words: readonly Word[], language: Language): void {
+  const auxiliaries = language.universal?.auxiliaries;
+  if (!auxiliaries) return;
   for (const word of words) {
     if (word.upos !== "AUX" && word.upos !== "VERB") continue;
     settleCopula(word, language);
@@ -180,7 +182,7 @@ function markFixedPhrases(words: readonly Word[], dependents: readonly Word[][],
 export function decodeValidly(words: readonly Word[], decoding: Decoding): void {
   const { language, keepsTags = false } = decoding;
   const { universal, clitics } = language;
-  if (universal?.auxiliaries && !keepsTags) settleAuxiliaries(words, universal.auxiliaries, language);
+  if (!keepsTags) settleAuxiliaries(words, language);
   const decoder = new Decoder(words, decoding);
   if (clitics) {
     decoder.lowerClitics(clitics);

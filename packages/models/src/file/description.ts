@@ -60,7 +60,9 @@ const listOf = <T>(isItem: (item: unknown) => boolean): v.GenericSchema<T[]> =>
 const isText = (item: unknown): boolean => typeof item === "string" && item !== "";
 const texts = listOf<string>(isText);
 
-const layer = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(48));
+const count = (most: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(most));
+const layer = count(48);
 const READING = v.object({
   bands: v.pipe(v.array(v.pipe(v.array(layer), v.nonEmpty())), v.nonEmpty()),
   mean: v.array(v.number()),
@@ -76,6 +78,7 @@ const PRETRAINED = v.object({
 
 const NETWORK = v.looseObject({
   context: v.optional(v.number()),
+  adapters: v.optional(v.object({ steps: count(96), width: count(4096), rank: count(1024) })),
   tables: v.array(v.looseObject({ rows: v.number() })),
   heads: v.array(v.looseObject({ name: v.string(), classes: v.number() })),
 });

@@ -1,7 +1,7 @@
 /** A model in memory: its description, and each network's parameters in int8. */
 import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
-import { parameterShapes } from "@hondo/native-cky/internal";
-import type { ContextSource } from "../network/context.js";
+import { ADAPTER_PARTS, parameterShapes } from "@hondo/native-cky/internal";
+import type { Adapters, ContextSource } from "../network/context.js";
 import type { Description } from "./description.js";
 import type { Tensors } from "./tensor-file.js";
 import { wordsOfLines } from "./word-table.js";
@@ -80,6 +80,13 @@ export function parametersOf(name: string, network: NetworkSpec, tensors: Tensor
       floats: floats instanceof Float32Array ? floats : new Float32Array(),
     };
   });
+}
+
+export function adaptersOf(parser: NetworkSpec, tensors: Tensors): Adapters | undefined {
+  const { adapters: spec } = parser;
+  return (
+    spec && { spec, parameters: parametersOf("parser", parser, tensors).slice(-spec.steps * ADAPTER_PARTS.length) }
+  );
 }
 
 /** The words that have a vector, commonest first, and the directions of those vectors. Undefined if there are none. */

@@ -8,6 +8,14 @@ export { NO_LABEL, ofTree, ofWords, TAGGER_HEADS, type Answers, type HeadPlan } 
 export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "../layers/layer.js";
 export { dropImpliedFeatures, unshareFeatures, hasGivenTree, isTagged, keepsTags, type Task } from "../layers/task.js";
 export { Model, type Findings, type NetworkRequest } from "../model.js";
-export { contextsOf, type Pretrained, type ReadRequest, type WordVisitor } from "../network/context.js";
+export {
+  contextsOf,
+  statesOf,
+  type Adapters,
+  type Pretrained,
+  type Spelt,
+  type ReadRequest,
+  type WordVisitor,
+} from "../network/context.js";
 export { bestOfGroup } from "../network/rankings.js";
 export type { OtherReading } from "../network/tagger.js";

@@ -1,6 +1,6 @@
 /** What a network reads of a pretrained encoder: each word's vector, standardised and in int8. */
-import type { Engine } from "@hondo/native-cky";
-import { CONTEXT_STEP } from "@hondo/native-cky/internal";
+import type { Engine, StoredParameter } from "@hondo/native-cky";
+import { CONTEXT_STEP, joined, type AdapterSpec, type Pieces, type TransformerSpec } from "@hondo/native-cky/internal";
 import type { PretrainedId, Reading } from "../file/description.js";
 
 /** Each word has a space before it, or none. An empty one is not read. */
@@ -16,21 +16,33 @@ export interface ReadRequest {
 /** The vector is [band][width], and lasts only for the call. */
 export type WordVisitor = (sequence: number, word: number, vector: Float32Array) => void;
 
+/** A layer has two steps, and each ends in a state. */
+export const statesOf = (bands: Reading["bands"]): Int32Array[] =>
+  bands.map((layers) => Int32Array.from(layers, (layer) => 2 * layer));
+
+export interface Adapters {
+  spec: AdapterSpec;
+  parameters: StoredParameter[];
+}
+
 /** As @hondo/encoder opens it. */
 export interface Pretrained {
   readonly id: PretrainedId;
   readonly width: number;
-  readerOn(engine: Engine): (request: ReadRequest, visit: WordVisitor) => Promise<void>;
+  readonly layers: { spec: TransformerSpec; parameters: StoredParameter[] };
+  readerOn(engine: Engine, adapters?: Adapters): (request: ReadRequest, visit: WordVisitor) => Promise<void>;
+  /** The words of all sequences are rows of one batch. */
+  piecesOf(sequences: Spelt): Pieces;
 }
 
 /** Resolves to [word][size] for each sequence. A word that is not read has zeros. */
 export type ContextReader = (sequences: Spelt, threads: number, signal?: AbortSignal) => Promise<Int8Array[]>;
-export type ContextSource = (reading: Reading, engine: Engine) => ContextReader;
+export type ContextSource = (reading: Reading, engine: Engine, adapters?: Adapters) => ContextReader;
 
 export const contextsOf =
   (encoder: Pretrained): ContextSource =>
-  ({ bands, mean, deviation }, engine) => {
-    const read = encoder.readerOn(engine);
+  ({ bands, mean, deviation }, engine, adapters) => {
+    const read = encoder.readerOn(engine, adapters);
     const size = mean.length;
     if (size !== bands.length * encoder.width) throw new RangeError("its context does not fit its encoder");
     const [centres, steps] = [Float32Array.from(mean), Float32Array.from(deviation, (one) => 1 / one / CONTEXT_STEP)];
@@ -45,8 +57,4 @@ export const contextsOf =
     };
   };
 
-export function joinedContexts(parts: readonly Int8Array[]): Int8Array {
-  const whole = new Int8Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
-}
+export const joinedContexts = (parts: readonly Int8Array[]): Int8Array => joined(Int8Array, parts);

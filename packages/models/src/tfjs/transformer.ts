@@ -2,8 +2,10 @@
 import { setImmediate } from "node:timers/promises";
 import type { StoredParameter } from "@hondo/native-cky";
 import {
+  ADAPTER_PARTS,
   startsOf,
   STEP_PARTS,
+  type AdapterPart,
   type StepPart,
   type Transformer,
   type TransformerRequest,
@@ -20,7 +22,7 @@ const BATCH_PIECES = 4096;
 const MOST_PADDING = 0.4;
 const NEVER = -1e9;
 
-type Step = Record<StepPart, Tensor>;
+type Step = Record<StepPart | AdapterPart, Tensor>;
 
 const abandoned = new FinalizationRegistry<Step[]>((steps) => {
   for (const tensor of steps.flatMap((step) => Object.values(step))) tensor.dispose();
@@ -53,8 +55,13 @@ export class TfjsTransformer implements Transformer {
           ? tf.tensor1d(stored.floats)
           : tf.transpose(tf.reshape(tf.tensor1d(dequantised(stored)), [stored.floats.length, -1])),
       );
-    this.steps = Array.from({ length: 2 * spec.layers }, (_, step) => {
-      const parts = STEP_PARTS.map((part, i) => [part, tensorOf(parameters[step * STEP_PARTS.length + i])]);
+    const [count, firstAdapted] = [2 * spec.layers, 2 * spec.layers - (spec.adapters?.steps ?? 0)];
+    const named = (names: readonly string[], first: number): [string, Tensor][] =>
+      names.map((part, i) => [part, tensorOf(parameters[first + i])]);
+    this.steps = Array.from({ length: count }, (_, step) => {
+      const parts = named(STEP_PARTS, step * STEP_PARTS.length);
+      if (step >= firstAdapted)
+        parts.push(...named(ADAPTER_PARTS, count * STEP_PARTS.length + (step - firstAdapted) * ADAPTER_PARTS.length));
       return Object.fromEntries(parts) as Step;
     });
     abandoned.register(this, this.steps);
@@ -102,14 +109,16 @@ export class TfjsTransformer implements Transformer {
 
   private advance(index: number, x: Tensor, mask: Tensor): Tensor {
     const [{ tf }, step] = [this, this.steps[index]];
-    const linear = (a: Tensor, name: "first" | "second"): Tensor =>
+    const linear = (a: Tensor, name: "first" | "second" | "down" | "up"): Tensor =>
       tf.add(tf.matMul(a, step[`${name}.weights`]), step[`${name}.bias`]);
-    const first = linear(tf.mul(tf.sub(x, step.centre), step.scale), "first");
+    const smoothed = tf.mul(tf.sub(x, step.centre), step.scale);
+    const adapted = Object.hasOwn(step, "up.weights") ? tf.add(x, linear(tf.relu(linear(smoothed, "down")), "up")) : x;
+    const first = linear(smoothed, "first");
     const hidden =
       index % 2 === 0
         ? this.attend(first, mask)
         : tf.mul(tf.mul(first, 0.5), tf.add(tf.erf(tf.mul(first, Math.SQRT1_2)), 1));
-    const sum = normalised(tf, tf.add(x, linear(hidden, "second")), this.spec.epsilon);
+    const sum = normalised(tf, tf.add(adapted, linear(hidden, "second")), this.spec.epsilon);
     return tf.add(tf.mul(sum, step.gain), step.shift);
   }
 

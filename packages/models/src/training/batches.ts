@@ -1,7 +1,8 @@
 /** Examples, and how they are dealt into batches and shards. */
 import type { HeadSpec, Shard, Targets } from "@hondo/native-cky";
+import { joined } from "@hondo/native-cky/internal";
 import { sortedBy, type Random } from "@hondo/text/internal";
-import { joinedContexts } from "../network/context.js";
+import { joinedContexts, type Pretrained } from "../network/context.js";
 
 /** One sequence with its answers. Rows count from its own start. */
 export interface Example {
@@ -39,11 +40,7 @@ export function batchesOf(examples: readonly Example[], size: number, random: Ra
   return sortedBy(batches, random);
 }
 
-function concatenate(parts: readonly Int32Array[]): Int32Array {
-  const whole = new Int32Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
-}
+const concatenate = (parts: readonly Int32Array[]): Int32Array => joined(Int32Array, parts);
 
 /** Both lists are by example. */
 function rivalsOf(lists: readonly Rival[][], labels: readonly Int32Array[]): Targets["rivals"] {
@@ -100,6 +97,7 @@ export function shardsOf(
   count: number,
   heads: readonly HeadSpec[],
   weights: readonly number[],
+  piecesOf?: Pretrained["piecesOf"],
 ): Shard[] {
   const work = (example: Example): number => example.rows + example.leaves.length / 3;
   const piles = Array.from({ length: Math.min(count, batch.length) }, () => ({ examples: [] as Example[], work: 0 }));
@@ -109,11 +107,9 @@ export function shardsOf(
     lightest.work += work(example);
   }
   const rows = batch.reduce((total, example) => total + example.rows, 0);
-  return piles.map(({ examples }) =>
-    shardOf(
-      examples,
-      heads,
-      weights.map((weight) => weight / rows),
-    ),
-  );
+  const shares = weights.map((weight) => weight / rows);
+  return piles.map(({ examples }) => ({
+    ...shardOf(examples, heads, shares),
+    pieces: piecesOf?.(examples.map(({ spelt = [] }) => spelt)),
+  }));
 }

@@ -25,14 +25,17 @@ export interface Checkpoint {
 
 /** What a resumed run must share with the one that was saved. */
 export type RunIdentity = Recipe &
-  Pick<Setting, "headScale" | "varied"> &
-  Record<"data" | "start" | "vocabulary" | "teacher" | "encoder", string>;
+  Pick<Setting, "headScale" | "varied"> & { adapters: number } & Record<
+    "data" | "start" | "vocabulary" | "teacher" | "encoder",
+    string
+  >;
 
 /** All that shapes a run besides its recipe and its sentences. */
 interface Setting {
   start?: ModelData;
   vocabulary?: ModelData;
   headScale: number;
+  adapters?: number;
   varied: boolean;
   teacher?: string;
   encoder?: PretrainedId;
@@ -45,6 +48,7 @@ const UNSAID: Partial<RunIdentity> = {
   start: "",
   vocabulary: "none",
   headScale: 1,
+  adapters: 0,
   teacher: "none",
   varied: false,
   encoder: "none",
@@ -57,7 +61,7 @@ export function fingerprint({ tensors }: ModelData): string {
 export function identify(
   recipe: Recipe,
   sentences: readonly Sentence[],
-  { start, vocabulary, headScale, varied, teacher = "none", encoder }: Setting,
+  { start, vocabulary, headScale, adapters = 0, varied, teacher = "none", encoder }: Setting,
 ): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
@@ -67,6 +71,7 @@ export function identify(
     start: start ? fingerprint(start) : "",
     vocabulary: vocabulary ? fingerprint(vocabulary) : "none",
     headScale,
+    adapters,
     teacher,
     varied,
     encoder: encoder ? `${encoder.checksum.slice(0, 16)} in ${encoder.layers} layers` : "none",

@@ -19,13 +19,13 @@ const ROUNDS = { parser: 3, segmenter: 2 };
 /** Gives an epoch's examples, with their contexts if there is a reading. `examples` gets what is to vary the sentences. */
 export async function examplesOf(
   { vectors, engine, recipe }: ReadingRun,
-  { pretrained }: Description,
+  { pretrained, networks }: Description,
   network: keyof typeof ROUNDS,
   epoch: number,
   examples: (varying?: Random) => Example[],
 ): Promise<Example[]> {
   const reading = pretrained?.[network];
-  if (!reading || !vectors) return examples();
+  if (!reading || !vectors || networks[network].adapters) return examples();
   const all = examples(seeded(recipe.seed, -1, epoch % ROUNDS[network]));
   const contexts = await vectors.contexts(reading, engine)(
     all.map(({ spelt = [] }) => spelt),

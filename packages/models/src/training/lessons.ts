@@ -2,6 +2,7 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import type { Sentence } from "@hondo/treebank";
 import { readTensors, writeTensors, type Tensors } from "../file/tensor-file.js";
+import type { ModelData } from "../file/weights.js";
 
 const FORMAT = { name: "lesson", version: 1 };
 const SENTENCES_IN_PART = 1000;
@@ -16,6 +17,7 @@ export interface Taught extends Sentence {
 
 /** Gives each epoch more sentences. */
 export interface Teacher {
+  model: ModelData;
   /** What a resumed run must find again. */
   identity: string;
   /** After so many epochs, the lessons come round again. */

@@ -2,6 +2,7 @@
 import type { NetworkSpec, Trainer } from "@hondo/native-cky";
 import { seeded, type Random } from "@hondo/text/internal";
 import { nativeTrainer, type TrainerFactory } from "../backend.js";
+import type { Adapting } from "./adapters.js";
 import { batchesOf, shardsOf, type Example } from "./batches.js";
 import type { Recipe } from "./recipe.js";
 
@@ -21,8 +22,9 @@ export class Optimiser {
     private readonly lossWeights: readonly number[],
     private readonly schedule: Schedule,
     trainerOf: TrainerFactory = nativeTrainer,
+    private readonly adapting?: Adapting,
   ) {
-    this.trainer = trainerOf(network, schedule.seed);
+    this.trainer = trainerOf(network, schedule.seed, adapting?.encoder);
   }
 
   /** Runs the next epoch, whose randomness depends on the seed and its number alone. Returns the mean loss. */
@@ -36,7 +38,7 @@ export class Optimiser {
     let total = 0;
     let running = Promise.resolve(0);
     for (const [i, batch] of batches.entries()) {
-      const shards = shardsOf(batch, threads, this.network.heads, this.lossWeights);
+      const shards = shardsOf(batch, threads, this.network.heads, this.lossWeights, this.adapting?.piecesOf);
       const done = (this.epochs + (i + 0.5) / batches.length) / epochs;
       total += await running;
       // The rate climbs briefly, and then falls to nothing.

@@ -1,5 +1,6 @@
 /** Starts a training run from a finished model, or from its vocabulary, in place of random weights. */
 import { parameterShapes } from "@hondo/native-cky/internal";
+import { OptionError } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
 import { dequantised, parametersOf, type ModelData } from "../file/weights.js";
 import { entriesOfLines, linesOfEntries } from "../file/word-table.js";
@@ -41,6 +42,14 @@ export function extended(old: Description, fresh: Description, plans: readonly H
   };
 }
 
+/** The old description, with the new one's first table. */
+export function withVectorWords(old: Description, { vectorWords, networks }: Description): Description {
+  const { parser } = old.networks;
+  const [[table], [own, ...others]] = [networks.parser.tables, parser.tables];
+  if (table.size !== own.size) throw new OptionError("the model to start from has no word vectors to replace.");
+  return { ...old, vectorWords, networks: { ...old.networks, parser: { ...parser, tables: [table, ...others] } } };
+}
+
 /** A new model's description, with the old one's segmenter, word lists and tables. */
 export function withVocabulary({ description: old, tensors }: ModelData, fresh: Description): ModelData {
   const { vectorWords, forms, abbreviations, networks } = old;
@@ -65,13 +74,18 @@ export function copyTables({ description: { networks }, tensors }: ModelData, we
 }
 
 /** Copies the old parser's weights among those of its extension. A new class starts out as the rarest old one. */
-export function copyWeights({ description, tensors }: ModelData, extension: Description, weights: Float32Array): void {
+export function copyWeights(
+  { description, tensors }: ModelData,
+  extension: Description,
+  weights: Float32Array,
+  skipped: readonly string[],
+): void {
   const stored = parametersOf("parser", description.networks.parser, tensors);
-  // The parameters of added heads come last.
-  const shapes = parameterShapes(extension.networks.parser).slice(0, stored.length);
-  shapes.forEach(({ quantised, rows, cols, offset }, id) => {
-    const [old, perClass] = [dequantised(stored[id]), quantised ? cols : 1];
+  const names = parameterShapes(description.networks.parser).map(({ name }) => name);
+  for (const { name, quantised, rows, cols, offset } of parameterShapes(extension.networks.parser)) {
+    if (!names.includes(name) || skipped.includes(name)) continue;
+    const [old, perClass] = [dequantised(stored[names.indexOf(name)]), quantised ? cols : 1];
     weights.set(old, offset);
     for (let at = old.length; at < rows * cols; at += perClass) weights.set(old.subarray(-perClass), offset + at);
-  });
+  }
 }

@@ -4,6 +4,7 @@ import { seeded } from "@hondo/text/internal";
 import type { Sentence } from "@hondo/treebank";
 import { quantise, type ModelData } from "../file/weights.js";
 import { TAGGER_HEADS, type HeadPlan } from "../layers/heads.js";
+import { adaptingOf, withAdapters } from "./adapters.js";
 import { chooseBorrowed, relabelled } from "./borrowed.js";
 import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { examplesOf } from "./contexts.js";
@@ -12,22 +13,27 @@ import { Optimiser } from "./optimiser.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
 import { withReadings } from "./readings.js";
 import { trainSegmenter, withNewSegmenter, type SegmenterRun } from "./segmenter.js";
-import { copyTables, copyWeights, extended, withVocabulary } from "./start.js";
+import { copyTables, copyWeights, extended, withVectorWords, withVocabulary } from "./start.js";
+import { vectorsOfTeacher } from "./teacher-vectors.js";
 import { augmentation, type Variation } from "./variation.js";
-import { learnWordVectors, plainLines, taughtLines, type PlainText } from "./word-vectors.js";
+import { learnWordVectors, plainLines, taughtLines, type PlainText, type WordVectors } from "./word-vectors.js";
 
 export interface TrainingRun extends SegmenterRun {
   /** For word vectors. Without any, the model has none. */
   texts: readonly PlainText[];
+  /** Whether those words get their vectors from the teacher's pretrained encoder. */
+  vectorsAreTaught?: boolean;
   /** The heads to choose from, besides the tagger's. The model gets those that the sentences have answers for. */
   heads: readonly HeadPlan[];
-  /** A model to go on from. Only its parser's network changes, and with `renewsSegmenter` its segmenter. */
+  /** A model to go on from. Its segmenter stays but for `renewsSegmenter`, and its word vectors but for `texts`. */
   start?: ModelData;
   renewsSegmenter?: boolean;
   /** A model whose segmenter, word lists and tables a new network takes. */
   vocabulary?: ModelData;
   /** What a new network's heads are of their usual width. */
   headScale?: number;
+  /** Gives a network over a pretrained encoder adapters of this rank, unless it has some. */
+  adapters?: number;
   variation?: Variation;
   /** Other treebanks, to borrow everyday sentences from. */
   borrow?: readonly (readonly Sentence[])[];
@@ -40,25 +46,32 @@ export interface TrainingRun extends SegmenterRun {
   onEpoch: (epoch: number, loss: number, model: ModelData) => Promise<void>;
 }
 
+async function wordVectors(run: TrainingRun): Promise<WordVectors> {
+  const { sentences, texts, recipe, teacher } = run;
+  run.onProgress("word vectors", 0);
+  if (teacher && run.vectorsAreTaught) return vectorsOfTeacher(teacher.model, plainLines(texts), run);
+  // A teacher that reads all the text anyway knows its words better than spaces tell.
+  const lines = teacher && teacher.lessons <= recipe.epochs ? taughtLines(teacher) : plainLines(texts);
+  return learnWordVectors(lines, sentences, recipe);
+}
+
 /** All that comes before the parser. */
 async function prepare(
   run: TrainingRun,
   plans: readonly HeadPlan[],
   borrowed: readonly Sentence[],
 ): Promise<{ base: ModelData; vectors?: Float32Array }> {
-  const { sentences, texts, recipe, start, variation, teacher, onProgress } = run;
-  if (texts.length > 0) onProgress("word vectors", 0);
-  // A teacher that reads all the text anyway knows its words better than spaces tell.
-  const lines = teacher && teacher.lessons <= recipe.epochs ? taughtLines(teacher) : plainLines(texts);
-  const learnt = texts.length > 0 ? await learnWordVectors(lines, sentences, recipe) : undefined;
+  const { sentences, texts, recipe, start, variation } = run;
+  const learnt = texts.length > 0 ? await wordVectors(run) : undefined;
   const [vary, sampling] = [augmentation(recipe.noise, variation), seeded(recipe.seed)];
   const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
   const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
   own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
   if (run.vocabulary) return { base: withVocabulary(run.vocabulary, own) };
   if (start) {
-    const base = { description: extended(start.description, own, plans), tensors: start.tensors };
-    return { base: run.renewsSegmenter ? await withNewSegmenter(base, run) : base };
+    const old = learnt ? withVectorWords(start.description, own) : start.description;
+    const base = { description: extended(old, own, plans), tensors: start.tensors };
+    return { base: run.renewsSegmenter ? await withNewSegmenter(base, run) : base, vectors: learnt?.vectors };
   }
   const description = run.vectors
     ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads)
@@ -82,23 +95,28 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
     start,
     vocabulary,
     headScale,
+    adapters: run.adapters,
     varied: variation !== undefined,
     teacher: teacher?.identity,
     encoder: run.vectors?.encoder.id,
   });
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
-  const { base, vectors } = saved ? { base: saved.base, vectors: undefined } : await prepare(run, plans, borrowed);
-  const { description } = base;
+  const { base: bare, vectors } = saved
+    ? { base: saved.base, vectors: undefined }
+    : await prepare(run, plans, borrowed);
+  const description = withAdapters(bare.description, run.adapters, run.vectors?.encoder);
+  const base = { ...bare, description };
   const { parser } = description.networks;
   const optimiser = new Optimiser(
     teacher ? unfrozen(parser) : parser,
     lossWeights(description, plans),
     recipe,
     run.engine.trainer,
+    adaptingOf(description, run.vectors?.encoder),
   );
   let state = saved?.state ?? optimiser.trainer.state();
+  if (start && !saved) copyWeights(start, description, state.weights, vectors ? ["vectors"] : []);
   if (vectors) state.weights.set(vectors); // They are the first parameter.
-  if (start && !saved) copyWeights(start, description, state.weights);
   if (vocabulary && !saved) copyTables(vocabulary, state.weights);
   optimiser.trainer.restore(state);
   optimiser.epochs = saved?.epochs ?? 0;

@@ -106,7 +106,9 @@ export class VectorStore {
     private readonly onProgress: (done: number) => void,
   ) {}
 
-  readonly contexts: ContextSource = (reading, engine) => {
+  readonly contexts: ContextSource = (reading, engine, adapters) => {
+    // Adapters change with each step of training.
+    if (adapters) return contextsOf(this.encoder)(reading, engine, adapters);
     const prefix = keyOf([this.encoder.id.checksum, reading.bands, reading.mean, reading.deviation]);
     const shelf = this.shelves.get(prefix) ?? new Shelf(this.folder, prefix);
     this.shelves.set(prefix, shelf);

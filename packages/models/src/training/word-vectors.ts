@@ -15,8 +15,15 @@ export interface PlainText {
   source: Source;
 }
 
+export interface WordVectors {
+  /** Keys, the commonest first. */
+  words: string[];
+  /** [word][VECTOR_SIZE] */
+  vectors: Float32Array;
+}
+
 /** Takes out the mean, and gives every vector the same length, with numbers of about 0.5. */
-function standardise(vectors: Float32Array): void {
+export function standardise(vectors: Float32Array): void {
   const mean = new Float64Array(VECTOR_SIZE);
   vectors.forEach((value, i) => (mean[i % VECTOR_SIZE] += (value * VECTOR_SIZE) / vectors.length));
   for (let at = 0; at < vectors.length; at += VECTOR_SIZE) {
@@ -43,7 +50,7 @@ export async function learnWordVectors(
   plain: AsyncIterable<string[]>,
   sentences: readonly Sentence[],
   recipe: Recipe,
-): Promise<{ words: string[]; vectors: Float32Array }> {
+): Promise<WordVectors> {
   const ids = new Map<string, number>();
   const counts: number[] = [];
   const idOf = memoise((form) => {

@@ -162,7 +162,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   const auto encodedWords = [&] {
     std::vector<int8_t> context(static_cast<size_t>(sentences.rows()) * architecture_.spec.context);
     gather(request.context, architecture_.spec.context, request.sentences, members, context.data());
-    return encodeWords(graph, features, context, sentences, &desk.known);
+    return encodeWords(graph, features, graph.readContext(context, sentences.rows()), sentences, &desk.known);
   };
   const bool encodes = request.vectors.empty();
   const Batch batch{request, members, graph, encodes ? encodedWords() : givenWords(), meters};

@@ -78,7 +78,8 @@ class Mlp {
     rows.add(static_cast<int>(windows.size()) / width());
     architecture_.checkFeatures(features, rows);
     Graph graph(architecture_, weights_, batch.graph.kernels, batch.graph.space);
-    const Tensor scores = scoreTokens(graph, encodeWords(graph, features, {}, rows), head_);
+    const Tensor scores =
+        scoreTokens(graph, encodeWords(graph, features, graph.readContext({}, rows.rows()), rows), head_);
     std::array<float, kRules + 1> probabilities{};
     std::vector<Reduction> reductions(scores->rows);
     for (int i = 0; i < scores->rows; ++i) {

@@ -73,7 +73,9 @@ struct Kernels {
   void (*addScaled)(float scale, const float* x, float* y, size_t size);
   void (*addScaledInt8)(float scale, const int8_t* x, float* y, size_t size);
   void (*relu)(const float* x, float* y, size_t size);
-  void (*gelu)(float* x, size_t size);
+  void (*gelu)(const float* x, float* y, size_t size);
+  // Turns x into its gradient.
+  void (*geluBackward)(float* x, const float* dy, size_t size);
   // Gives the row a mean of 0 and a variance of 1, and returns the factor that did so.
   float (*normalise)(float* x, int size, float epsilon);
   void (*scaleAndShift)(float* x, const float* gain, const float* shift, int size);

@@ -171,11 +171,21 @@ struct RowKernels {
     for (size_t i = 0; i < size; ++i) y[i] = x[i] > 0 ? x[i] : 0;
   }
 
+  static constexpr float kPhi1 = 1.59501576F, kPhi3 = 0.0740112921F, kPhi5 = -0.000703033593F;
+
   // x * Phi(x), with Phi as the sigmoid of an odd polynomial. The error is below 1e-4.
-  static void gelu(float* x, size_t size) {
+  static void gelu(const float* x, float* y, size_t size) {
     for (size_t i = 0; i < size; ++i) {
       const float square = x[i] * x[i] < 36 ? x[i] * x[i] : 36;
-      x[i] *= sigmoid(x[i] * (1.59501576F + square * (0.0740112921F - square * 0.000703033593F)));
+      y[i] = x[i] * sigmoid(x[i] * (kPhi1 + square * (kPhi3 + square * kPhi5)));
+    }
+  }
+
+  static void geluBackward(float* x, const float* dy, size_t size) {
+    for (size_t i = 0; i < size; ++i) {
+      const float square = x[i] * x[i] < 36 ? x[i] * x[i] : 36;
+      const float phi = sigmoid(x[i] * (kPhi1 + square * (kPhi3 + square * kPhi5)));
+      x[i] = dy[i] * phi * (1 + x[i] * (1 - phi) * (kPhi1 + square * (3 * kPhi3 + square * 5 * kPhi5)));
     }
   }
 
@@ -228,6 +238,7 @@ constexpr Kernels makeKernels(const char* name) {
           Rows::addScaledInt8,
           Rows::relu,
           Rows::gelu,
+          Rows::geluBackward,
           Rows::normalise,
           Rows::scaleAndShift,
           Rows::smooth,

@@ -11,6 +11,23 @@ constexpr size_t kMaxParameters = size_t{1} << 28;
 
 }  // namespace
 
+std::vector<Parameter> parametersOf(AdapterSpec adapters) {
+  requireRange(adapters.steps, 0, 96, "the steps with an adapter");
+  std::vector<Parameter> parameters;
+  for (int step = 0; step < adapters.steps; ++step) {
+    requireRange(adapters.width, 1, 4096, "an adapter's width");
+    requireRange(adapters.rank, 1, 1024, "an adapter's rank");
+    const auto addLinear = [&](const char* part, int outputs, int inputs) {
+      const std::string name = "adapters." + std::to_string(step) + part;
+      parameters.push_back({name + ".weights", ParameterKind::kMatrix, outputs, inputs, 0, false});
+      parameters.push_back({name + ".bias", ParameterKind::kVector, 1, outputs, 0, false});
+    };
+    addLinear(".down", adapters.rank, adapters.width);
+    addLinear(".up", adapters.width, adapters.rank);
+  }
+  return parameters;
+}
+
 Architecture::Architecture(NetworkSpec description) : spec(std::move(description)) {
   require(!spec.tables.empty() && spec.tables.size() <= 16, "a network has from 1 to 16 tables");
   requireRange(spec.hidden, 1, 2048, "the hidden size");
@@ -40,6 +57,9 @@ Architecture::Architecture(NetworkSpec description) : spec(std::move(description
     leafLayers.push_back(addLayer("leaves." + std::to_string(layer), layer == 0 ? wordSize : 2 * spec.hidden));
   }
   for (const HeadSpec& head : spec.heads) heads.push_back(addHead(head, head.onLeaves ? 2 * spec.hidden : wordSize));
+  auto id = static_cast<int>(parameters.size());
+  for (const Parameter& own : parametersOf(spec.adapters)) add(own.name, own.kind, own.rows, own.cols);
+  for (int step = 0; step < spec.adapters.steps; ++step, id += 4) adapters.push_back({{id, id + 1}, {id + 2, id + 3}});
 }
 
 const Head& Architecture::head(const std::string& name, HeadKind kind, bool onLeaves) const {

@@ -33,11 +33,17 @@ struct HeadSpec {
   int paths;  // The rows of a pair head's table of tree paths, or 0.
 };
 
+// One for each of a pretrained encoder's last steps. See transformer/transformer.h.
+struct AdapterSpec {
+  int steps, width, rank;
+};
+
 struct NetworkSpec {
   std::vector<TableSpec> tables;
   int hidden, wordLayers, leafLayers;
   std::vector<HeadSpec> heads;
   int context = 0;  // How many numbers each row has from a pretrained encoder.
+  AdapterSpec adapters{};
 };
 
 enum class ParameterKind : uint8_t { kMatrix, kTable, kVector };
@@ -52,13 +58,19 @@ struct Parameter {
   size_t size() const { return static_cast<size_t>(rows) * cols; }
 };
 
-// The members of these three are indices into Architecture::parameters.
+// For each adapter, the weights and the bias of `down`, and then of `up`.
+std::vector<Parameter> parametersOf(AdapterSpec adapters);
+
+// The members of these four are indices into Architecture::parameters.
 struct Linear {
   int weights, bias;
 };
 struct LstmDirection {
   Linear input;
   int recurrent;
+};
+struct Adapter {
+  Linear down, up;
 };
 struct Head {
   HeadSpec spec;
@@ -91,6 +103,7 @@ struct Architecture {
   Linear fromTables{}, fromContext{};  // Only with a context.
   std::vector<BiLstm> wordLayers, leafLayers;
   std::vector<Head> heads;
+  std::vector<Adapter> adapters;
 
  private:
   int add(const std::string& name, ParameterKind kind, int rows, int cols, bool frozen = false);

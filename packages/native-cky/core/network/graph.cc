@@ -36,6 +36,14 @@ void forEachFeature(const Architecture& architecture, const std::vector<int32_t>
 
 }  // namespace
 
+// dx += factor * (dy - mean(dy) - y * mean(dy * y))
+void normaliseBackward(const Kernels& kernels, const float* y, float factor, const float* dy, float* dx, int size) {
+  const float offset = factor * std::reduce(dy, dy + size) / static_cast<float>(size);
+  kernels.addScaled(factor, dy, dx, size);
+  kernels.addScaled(-factor * kernels.dot(dy, y, size) / static_cast<float>(size), y, dx, size);
+  for (int i = 0; i < size; ++i) dx[i] -= offset;
+}
+
 void Graph::startLearning(Learner& learner, float dropout, uint64_t seed) {
   learner_ = &learner;
   dropout_ = dropout;
@@ -61,6 +69,7 @@ Tensor Graph::embed(const std::vector<int32_t>& features) {
 }
 
 Tensor Graph::readContext(const std::vector<int8_t>& context, int rows) {
+  if (architecture.spec.context == 0) return nullptr;
   Tensor y = matrix(rows, architecture.spec.context);
   require(context.size() == y->size(), "this network cannot have a context");
   std::fill_n(y->row(), y->size(), 0.F);
@@ -118,17 +127,9 @@ Tensor Graph::normalise(const Tensor& x) {
   if (isLearning()) std::copy_n(x->row(), x->size(), y->row());
   std::vector<float> scales(x->rows);
   for (int row = 0; row < x->rows; ++row) scales[row] = kernels.normalise(y->row(row), y->cols, kNormEpsilon);
-  // dx = scale * (dy - mean(dy) - y * mean(dy * y))
   record([this, x, y, scales = std::move(scales)] {
-    const auto size = static_cast<float>(y->cols);
-    for (int row = 0; row < y->rows; ++row) {
-      const float* dy = y->gradient(row);
-      float* dx = x->gradient(row);
-      const float offset = scales[row] * std::accumulate(dy, dy + y->cols, 0.F) / size;
-      kernels.addScaled(scales[row], dy, dx, y->cols);
-      kernels.addScaled(-scales[row] * kernels.dot(dy, y->row(row), y->cols) / size, y->row(row), dx, y->cols);
-      for (int i = 0; i < y->cols; ++i) dx[i] -= offset;
-    }
+    for (int row = 0; row < y->rows; ++row)
+      normaliseBackward(kernels, y->row(row), scales[row], y->gradient(row), x->gradient(row), y->cols);
   });
   return y;
 }
@@ -172,7 +173,7 @@ Tensor Graph::sum(const Tensor& a, const Tensor& b) {
   Tensor y = matrix(a->rows, a->cols);
   std::transform(a->row(), a->row(a->rows), b->row(), y->row(), std::plus<>());
   record([this, a, b, y] {
-    kernels.addScaled(1, y->gradient(), a->gradient(), y->size());
+    if (!a->isConstant) kernels.addScaled(1, y->gradient(), a->gradient(), y->size());
     kernels.addScaled(1, y->gradient(), b->gradient(), y->size());
   });
   return y;

@@ -19,6 +19,9 @@ class Learner {
   virtual float* rowGradient(int table, int row) = 0;
 };
 
+// Adds to dx, for a row that `normalise` has turned into y by that factor.
+void normaliseBackward(const Kernels& kernels, const float* y, float factor, const float* dy, float* dx, int size);
+
 class Graph {
  public:
   Graph(const Architecture& architecture, const Weights& weights, const Kernels& kernels, Workspace& space)
@@ -27,8 +30,13 @@ class Graph {
   void startLearning(Learner& learner, float dropout, uint64_t seed);
   // Runs the recorded steps in reverse. The losses must have put their gradients on the outputs.
   void backward();
+  template <class Step>
+  void record(Step step) {
+    if (learner_ != nullptr) tape_.emplace_back(std::move(step));
+  }
 
   Tensor embed(const std::vector<int32_t>& features);
+  // Null if the network has no context.
   Tensor readContext(const std::vector<int8_t>& context, int rows);
   // Adds to each row of x as many rows of a table as `ids` has for it.
   Tensor addRows(const Tensor& x, int table, std::vector<int32_t> ids);
@@ -64,11 +72,6 @@ class Graph {
   void lstm(const Tensor& x, const Sequences& sentences, const LstmDirection& direction, bool reversed,
             const Tensor& y);
   void addMatrixGradient(int matrix, const float* dy, const float* x, int rows);
-
-  template <class Step>
-  void record(Step step) {
-    if (learner_ != nullptr) tape_.emplace_back(std::move(step));
-  }
 
   Learner* learner_ = nullptr;
   float dropout_ = 0;

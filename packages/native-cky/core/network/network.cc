@@ -22,13 +22,13 @@ Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
 
 }  // namespace
 
-Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context,
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Tensor& context,
                      const Sequences& sentences, KnownWords* known) {
   const Architecture& architecture = graph.architecture;
   const std::vector<BiLstm>& layers = architecture.wordLayers;
   if (architecture.spec.context > 0) {
     const Tensor own = graph.linear(graph.dropout(graph.embed(features), sentences), architecture.fromTables);
-    const Tensor read = graph.dropout(graph.readContext(context, sentences.rows()), sentences, 0.5);
+    const Tensor read = graph.dropout(context, sentences, 0.5);
     return stack(graph, graph.normalise(graph.sum(own, graph.linear(read, architecture.fromContext))), sentences,
                  layers);
   }

@@ -25,7 +25,7 @@ struct Encoding {
 };
 
 // The graph refers to `features`, `leaves` and the sequences until its backward pass is over. `known` is for inference.
-Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const std::vector<int8_t>& context,
+Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Tensor& context,
                      const Sequences& sentences, KnownWords* known = nullptr);
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences);
 

@@ -23,6 +23,12 @@ FloatWeights::FloatWeights(const Architecture& architecture, const Kernels& kern
     backward_[id] = storage_.take(packedSize(shape));
     repack(static_cast<int>(id));
   }
+  // A new adapter changes nothing.
+  for (const Adapter& adapter : architecture.adapters) {
+    const Parameter& up = parameters_[adapter.up.weights];
+    std::fill_n(&values[up.offset], up.size(), 0.F);
+    repack(adapter.up.weights);
+  }
 }
 
 void FloatWeights::repack(int parameter) {

@@ -86,9 +86,13 @@ double headLoss(Graph& graph, const Encoding& input, const Head& head, const Tar
 
 }  // namespace
 
-void checkShard(const Architecture& architecture, const Shard& shard) {
+void checkShard(const Architecture& architecture, const Adaptation* adaptation, const Shard& shard) {
   architecture.checkFeatures(shard.features, shard.words);
-  architecture.checkContext(shard.context, shard.words);
+  if (adaptation != nullptr) {
+    adaptation->check(shard.pieces, shard.words.rows());
+  } else {
+    architecture.checkContext(shard.context, shard.words);
+  }
   require(shard.leaves.size() == static_cast<size_t>(shard.leafSequences.rows()),
           "the leaves do not match their lengths");
   require(shard.leaves.empty() || !architecture.leafLayers.empty(), "the network takes no leaves");
@@ -104,12 +108,15 @@ void checkShard(const Architecture& architecture, const Shard& shard) {
   }
 }
 
-double learn(Graph& graph, const Shard& shard) {
-  const Encoding words = encodeWords(graph, shard.features, shard.context, shard.words);
+double learn(Graph& graph, const Adaptation* adaptation, const Shard& shard) {
+  const int rows = shard.words.rows();
+  const Tensor context =
+      adaptation != nullptr ? adaptation->read(graph, shard.pieces, rows) : graph.readContext(shard.context, rows);
+  const Encoding words = encodeWords(graph, shard.features, context, shard.words);
   const Encoding leaves = shard.leaves.empty() ? words : encodeLeaves(graph, words, shard.leaves, shard.leafSequences);
   const auto& heads = graph.architecture.heads;
   const bool hasPaths = std::any_of(heads.begin(), heads.end(), [](const Head& head) { return head.spec.paths > 0; });
-  Forest forest(shard.words.rows());
+  Forest forest(rows);
   double loss = 0;
   for (size_t i = 0; i < shard.targets.size(); ++i) {
     if (shard.targets[i].labels.empty()) continue;

@@ -1,7 +1,7 @@
 // The cross-entropy of every head on some labelled sentences.
 #pragma once
 
-#include "network/graph.h"
+#include "training/adaptation.h"
 
 namespace hondo {
 
@@ -23,11 +23,13 @@ struct Shard {
   std::vector<int8_t> context;
   std::vector<Leaf> leaves;
   std::vector<Targets> targets;  // In the order of the heads.
+  Pieces pieces;                 // In place of the context, for a network with adapters.
 };
 
-void checkShard(const Architecture& architecture, const Shard& shard);
+// `adaptation` is null for a network without adapters.
+void checkShard(const Architecture& architecture, const Adaptation* adaptation, const Shard& shard);
 
 // Runs the network forwards and backwards. Returns the weighted loss.
-double learn(Graph& graph, const Shard& shard);
+double learn(Graph& graph, const Adaptation* adaptation, const Shard& shard);
 
 }  // namespace hondo

@@ -17,12 +17,15 @@ constexpr float kTableRate = 3;  // A table's rows are seldom updated, so they t
 
 }  // namespace
 
-Trainer::Trainer(NetworkSpec spec, const Kernels& kernels, uint32_t seed)
+Trainer::Trainer(NetworkSpec spec, const Kernels& kernels, uint32_t seed, std::unique_ptr<const Adaptation> adaptation)
     : architecture(std::move(spec)),
       mean(architecture.size),
       variance(architecture.size),
       kernels_(kernels),
-      weights_(architecture, kernels_, seed) {}
+      weights_(architecture, kernels_, seed),
+      adaptation_(std::move(adaptation)) {
+  require(architecture.adapters.empty() == (adaptation_ == nullptr), "a network with adapters needs its encoder");
+}
 
 void Trainer::restore(const std::vector<float>& weights, const std::vector<float>& means,
                       const std::vector<float>& variances) {
@@ -38,7 +41,7 @@ double Trainer::step(const std::vector<Shard>& shards, const StepOptions& option
   require(!shards.empty() && shards.size() <= 256, "a step takes from 1 to 256 shards");
   require(options.step >= 1, "steps count from 1");
   require(options.dropout >= 0 && options.dropout < 1, "dropout must be at least 0 and below 1");
-  for (const Shard& shard : shards) checkShard(architecture, shard);
+  for (const Shard& shard : shards) checkShard(architecture, adaptation_.get(), shard);
   while (gradients_.size() < shards.size()) gradients_.push_back(std::make_unique<Gradient>(architecture, weights_));
 
   const int threads = static_cast<int>(shards.size());
@@ -47,7 +50,7 @@ double Trainer::step(const std::vector<Shard>& shards, const StepOptions& option
     Graph graph(architecture, weights_, kernels_, gradients_[i]->space);
     graph.startLearning(*gradients_[i], options.dropout,
                         Random((uint64_t{options.seed} << 32) + options.step).next() + i);
-    losses[i] = learn(graph, shards[i]);
+    losses[i] = learn(graph, adaptation_.get(), shards[i]);
   });
 
   const int count = static_cast<int>(architecture.parameters.size());

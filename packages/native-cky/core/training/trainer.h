@@ -14,7 +14,8 @@ struct StepOptions {
 
 class Trainer {
  public:
-  Trainer(NetworkSpec spec, const Kernels& kernels, uint32_t seed);
+  // `adaptation` is for a network with adapters.
+  Trainer(NetworkSpec spec, const Kernels& kernels, uint32_t seed, std::unique_ptr<const Adaptation> adaptation = {});
 
   // One update, with a thread for each shard. Returns the loss.
   double step(const std::vector<Shard>& shards, const StepOptions& options);
@@ -35,6 +36,7 @@ class Trainer {
 
   const Kernels kernels_;
   FloatWeights weights_;
+  const std::unique_ptr<const Adaptation> adaptation_;
   std::vector<std::unique_ptr<Gradient>> gradients_;
 };
 

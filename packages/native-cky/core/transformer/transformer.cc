@@ -12,8 +12,7 @@ namespace {
 constexpr int kRunRows = 4 * kBlockRows;
 constexpr int kMostPieces = 1024;  // In one sequence.
 
-// The parameters of a step, in their order.
-enum Part : uint8_t { kCentre, kScale, kFirst, kFirstBias, kSecond, kSecondBias, kGain, kShift, kParts };
+}  // namespace
 
 std::vector<Parameter> parametersOf(const TransformerSpec& spec) {
   requireRange(spec.width, 1, 4096, "the width");
@@ -27,40 +26,43 @@ std::vector<Parameter> parametersOf(const TransformerSpec& spec) {
     const auto add = [&](const char* name, ParameterKind kind, int rows, int cols) {
       parameters.push_back({std::to_string(step) + "." + name, kind, rows, cols, 0, true});
     };
-    const bool attends = step % 2 == 0;
-    const int outputs = attends ? 3 * spec.width : spec.inner;
+    const int outputs = attends(step) ? 3 * spec.width : spec.inner;
     add("centre", ParameterKind::kVector, 1, spec.width);
     add("scale", ParameterKind::kVector, 1, spec.width);
     add("first.weights", ParameterKind::kMatrix, outputs, spec.width);
     add("first.bias", ParameterKind::kVector, 1, outputs);
-    add("second.weights", ParameterKind::kMatrix, spec.width, attends ? spec.width : spec.inner);
+    add("second.weights", ParameterKind::kMatrix, spec.width, attends(step) ? spec.width : spec.inner);
     add("second.bias", ParameterKind::kVector, 1, spec.width);
     add("gain", ParameterKind::kVector, 1, spec.width);
     add("shift", ParameterKind::kVector, 1, spec.width);
   }
+  requireRange(spec.adapters.steps, 0, 2 * spec.layers, "the steps with an adapter");
+  require(spec.adapters.steps == 0 || spec.adapters.width == spec.width, "the adapters do not fit their encoder");
+  for (const Parameter& parameter : parametersOf(spec.adapters)) parameters.push_back(parameter);
   return parameters;
 }
 
-}  // namespace
-
 Transformer::Transformer(TransformerSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels)
-    : spec_(spec),
+    : spec(spec),
       kernels_(kernels),
       parameters_(parametersOf(spec)),
       weights_(parameters_, kernels, std::move(parameters)) {}
 
-int Transformer::check(const TransformerRequest& request) const {
-  require(request.vectors.size() == static_cast<size_t>(request.sequences.rows()) * spec_.width,
-          "vectors must hold " + std::to_string(spec_.width) + " numbers for each piece");
-  require(std::all_of(request.vectors.begin(), request.vectors.end(), [](float x) { return std::abs(x) <= 1e6F; }),
+void Transformer::check(const Sequences& sequences, const std::vector<float>& vectors) const {
+  require(vectors.size() == static_cast<size_t>(sequences.rows()) * spec.width,
+          "vectors must hold " + std::to_string(spec.width) + " numbers for each piece");
+  require(std::all_of(vectors.begin(), vectors.end(), [](float x) { return std::abs(x) <= 1e6F; }),
           "a vector must be finite, and at most a million");
-  for (int s = 0; s < request.sequences.count(); ++s)
-    requireRange(request.sequences.length(s), 1, kMostPieces, "the pieces of a sequence");
-  requireRange(static_cast<int>(request.bands.size()), 1, 2 * spec_.layers + 1, "the number of bands");
+  for (int s = 0; s < sequences.count(); ++s)
+    requireRange(sequences.length(s), 1, kMostPieces, "the pieces of a sequence");
+}
+
+int Transformer::lastStateOf(const Bands& bands) const {
+  requireRange(static_cast<int>(bands.size()), 1, 2 * spec.layers + 1, "the number of bands");
   int lastState = 0;
-  for (const auto& band : request.bands) {
+  for (const auto& band : bands) {
     for (const int state : band) {
-      requireRange(state, 0, 2 * spec_.layers, "a state");
+      requireRange(state, 0, 2 * spec.layers, "a state");
       lastState = std::max(lastState, state);
     }
   }
@@ -69,7 +71,8 @@ int Transformer::check(const TransformerRequest& request) const {
 
 std::vector<float> Transformer::transform(const TransformerRequest& request, int threads) {
   requireRange(threads, 1, 256, "threads");
-  const int lastState = check(request);
+  check(request.sequences, request.vectors);
+  const int lastState = lastStateOf(request.bands);
   const Sequences& sequences = request.sequences;
   std::vector<Run> runs;
   for (int s = 0; s < sequences.count(); ++s) {
@@ -89,58 +92,93 @@ void Transformer::transformRun(const TransformerRequest& request, Run run, int l
   for (int s = run.first; s < run.last; ++s) sequences.add(request.sequences.length(s));
   const ptrdiff_t origin = request.sequences.start(run.first);
   const auto bands = static_cast<ptrdiff_t>(request.bands.size());
-  Matrix x(space, sequences.rows(), spec_.width);
+  Matrix x(space, sequences.rows(), spec.width);
   std::copy_n(&request.vectors[origin * x.cols], x.size(), x.row());
+  const int firstAdapted = 2 * spec.layers - spec.adapters.steps;
   for (int state = 0; state <= lastState; ++state) {
     Meter(request.stop.get()).throwIfStopped();
-    if (state > 0) advance(state - 1, x, sequences, space);
+    if (const int step = state - 1; step >= 0) {
+      const Tensor y = smoothed(step, x, space);
+      if (step >= firstAdapted) adapt(step - firstAdapted, x, *y, space);
+      advance(step, x, *y, sequences, space);
+    }
     for (ptrdiff_t band = 0; band < bands; ++band) {
-      const auto& states = request.bands[band];
-      if (std::find(states.begin(), states.end(), state) == states.end()) continue;
+      if (!has(request.bands[band], state)) continue;
       for (int row = 0; row < x.rows; ++row)
         kernels_.addScaled(1, x.row(row), result + ((origin + row) * bands + band) * x.cols, x.cols);
     }
   }
 }
 
-void Transformer::advance(int step, Matrix& x, const Sequences& sequences, Workspace& space) const {
-  const auto part = [&](Part name) { return step * kParts + name; };
-  const auto vector = [&](Part name) { return weights_.vector(part(name)); };
-  Matrix y(space, x.rows, x.cols);
+Tensor Transformer::smoothed(int step, Matrix& x, Workspace& space) const {
+  auto y = std::make_shared<Matrix>(space, x.rows, x.cols);
   for (int row = 0; row < x.rows; ++row)
-    kernels_.smooth(x.row(row), vector(kCentre), vector(kScale), y.row(row), x.cols);
-  Matrix hidden(space, x.rows, parameters_[part(kFirst)].rows);
-  weights_.project(space, part(kFirst), vector(kFirstBias), y.row(), x.rows, hidden.row());
-  const bool attends = step % 2 == 0;
-  if (attends) {
-    attend(hidden, sequences, space, y);
-  } else {
-    kernels_.gelu(hidden.row(), hidden.size());
-  }
+    kernels_.smooth(x.row(row), vector(step, kCentre), vector(step, kScale), y->row(row), x.cols);
+  return y;
+}
+
+void Transformer::adapt(int adapter, Matrix& x, Matrix& y, Workspace& space) const {
+  const int down = 2 * spec.layers * kParts + 4 * adapter;
+  const int up = down + 2;
+  Matrix narrow(space, x.rows, spec.adapters.rank);
   Matrix change(space, x.rows, x.cols);
-  weights_.project(space, part(kSecond), vector(kSecondBias), (attends ? y : hidden).row(), x.rows, change.row());
+  weights_.project(space, down, weights_.vector(down + 1), y.row(), x.rows, narrow.row());
+  kernels_.relu(narrow.row(), narrow.row(), narrow.size());
+  weights_.project(space, up, weights_.vector(up + 1), narrow.row(), x.rows, change.row());
   kernels_.addScaled(1, change.row(), x.row(), x.size());
+}
+
+void Transformer::advance(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
+                          Trace* trace) const {
+  const int first = step * kParts + kFirst;
+  const auto hidden = std::make_shared<Matrix>(space, x.rows, parameters_[first].rows);
+  weights_.project(space, first, vector(step, kFirstBias), y.row(), x.rows, hidden->row());
+  Tensor active = hidden;
+  if (attends(step) || trace != nullptr)
+    active = std::make_shared<Matrix>(space, x.rows, attends(step) ? x.cols : hidden->cols);
+  if (attends(step)) {
+    attend(*hidden, sequences, space, *active);
+  } else {
+    kernels_.gelu(hidden->row(), active->row(), hidden->size());
+  }
+  const auto change = std::make_shared<Matrix>(space, x.rows, x.cols);
+  weights_.project(space, step * kParts + kSecond, vector(step, kSecondBias), active->row(), x.rows, change->row());
+  if (trace != nullptr) *trace = {hidden, change, {}};
   for (int row = 0; row < x.rows; ++row) {
-    kernels_.normalise(x.row(row), x.cols, spec_.epsilon);
-    kernels_.scaleAndShift(x.row(row), vector(kGain), vector(kShift), x.cols);
+    kernels_.addScaled(1, change->row(row), x.row(row), x.cols);
+    const float factor = kernels_.normalise(x.row(row), x.cols, spec.epsilon);
+    if (trace != nullptr) {
+      trace->factors.push_back(factor);
+      std::copy_n(x.row(row), x.cols, trace->normal->row(row));
+    }
+    kernels_.scaleAndShift(x.row(row), vector(step, kNormGain), vector(step, kNormShift), x.cols);
   }
 }
 
-// A row of `projected` is a query, which is already divided by the root of a head's size, a key and a value.
+std::array<View, 3> Transformer::headOf(Matrix& projected, const Sequences& sequences, int sequence, int column) const {
+  const auto third = [&](ptrdiff_t which) -> View {
+    return {projected.row(sequences.start(sequence)) + which * spec.width + column, sequences.length(sequence),
+            spec.width / spec.heads, projected.cols, 1};
+  };
+  return {third(0), third(1), third(2)};
+}
+
+void Transformer::share(View queries, View keys, Workspace& space, Matrix& shares) const {
+  Matrix scores(space, shares.rows, shares.cols);
+  multiply(kernels_, space, queries, transposed(keys), scores.row(), false);
+  for (int row = 0; row < shares.rows; ++row) kernels_.softmax(scores.row(row), shares.row(row), shares.cols);
+}
+
 void Transformer::attend(Matrix& projected, const Sequences& sequences, Workspace& space, Matrix& attended) const {
-  const int size = spec_.width / spec_.heads;
+  const int size = spec.width / spec.heads;
   for (int s = 0; s < sequences.count(); ++s) {
     const int length = sequences.length(s);
-    Matrix scores(space, length, length);
     Matrix shares(space, length, length);
     Matrix mixed(space, length, size);
-    for (int column = 0; column < spec_.width; column += size) {
-      const auto third = [&](ptrdiff_t which) -> View {
-        return {projected.row(sequences.start(s)) + which * spec_.width + column, length, size, projected.cols, 1};
-      };
-      multiply(kernels_, space, third(0), transposed(third(1)), scores.row(), false);
-      for (int row = 0; row < length; ++row) kernels_.softmax(scores.row(row), shares.row(row), length);
-      multiply(kernels_, space, dense(shares.row(), length, length), third(2), mixed.row(), false);
+    for (int column = 0; column < spec.width; column += size) {
+      const auto [queries, keys, values] = headOf(projected, sequences, s, column);
+      share(queries, keys, space, shares);
+      multiply(kernels_, space, dense(shares.row(), length, length), values, mixed.row(), false);
       for (int row = 0; row < length; ++row)
         std::copy_n(mixed.row(row), size, attended.row(sequences.start(s) + row) + column);
     }

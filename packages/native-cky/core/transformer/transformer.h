@@ -8,6 +8,9 @@
 // A few dimensions of a state are far larger than the rest, and would leave those only a step or two of an int8. So a
 // step's first matrix reads (x - centre) * scale, and has the inverse folded into its weights (Xiao et al.,
 // "SmoothQuant: Accurate and Efficient Post-Training Quantization for Large Language Models").
+//
+// Each of the last steps may have an adapter, which reads the same and adds W_up relu(W_down x) inside the norm (He et
+// al., "Towards a Unified View of Parameter-Efficient Transfer Learning").
 #pragma once
 
 #include "meter.h"
@@ -19,13 +22,35 @@ namespace hondo {
 struct TransformerSpec {
   int width, heads, inner, layers;
   float epsilon;  // Of the layer normalisation.
+  AdapterSpec adapters{};
+};
+
+// The parameters of a step, in their order. The adapters' come after those of all steps.
+enum Part : uint8_t { kCentre, kScale, kFirst, kFirstBias, kSecond, kSecondBias, kNormGain, kNormShift, kParts };
+
+std::vector<Parameter> parametersOf(const TransformerSpec& spec);
+
+inline bool attends(int step) { return step % 2 == 0; }
+
+// The states that each band sums.
+using Bands = std::vector<std::vector<int32_t>>;
+
+inline bool has(const std::vector<int32_t>& band, int state) {
+  return std::find(band.begin(), band.end(), state) != band.end();
+}
+
+// What a step's gradient needs.
+struct Trace {
+  Tensor hidden;  // The first matrix's output.
+  Tensor normal;  // The result before its gain and its shift.
+  std::vector<float> factors;
 };
 
 struct TransformerRequest {
   Sequences sequences;
-  std::vector<float> vectors;               // [piece][width]
-  std::vector<std::vector<int32_t>> bands;  // The states that each sums. Later ones are not computed.
-  std::shared_ptr<const StopFlag> stop;     // May be null.
+  std::vector<float> vectors;            // [piece][width]
+  Bands bands;                           // Later states are not computed.
+  std::shared_ptr<const StopFlag> stop;  // May be null.
 };
 
 class Transformer {
@@ -35,19 +60,32 @@ class Transformer {
   // [piece][band][width]. Safe to call from several threads at once.
   std::vector<float> transform(const TransformerRequest& request, int threads);
 
+  void check(const Sequences& sequences, const std::vector<float>& vectors) const;
+  // Checks the bands too.
+  int lastStateOf(const Bands& bands) const;
+  // Of a matrix, its rows' scales.
+  const float* vector(int step, Part part) const { return weights_.vector(step * kParts + part); }
+  Tensor smoothed(int step, Matrix& x, Workspace& space) const;
+  // Takes x through the step, but for its adapter. `y` is the step's smoothed input.
+  void advance(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
+               Trace* trace = nullptr) const;
+  // A head's queries, which are already divided by the root of its size, its keys and its values.
+  std::array<View, 3> headOf(Matrix& projected, const Sequences& sequences, int sequence, int column) const;
+  // How each query divides its attention among the keys.
+  void share(View queries, View keys, Workspace& space, Matrix& shares) const;
+
+  const TransformerSpec spec;
+
  private:
   // The sequences from `first` up to `last`.
   struct Run {
     int first, last;
   };
 
-  // Returns the last state that is needed.
-  int check(const TransformerRequest& request) const;
   void transformRun(const TransformerRequest& request, Run run, int lastState, Workspace& space, float* result) const;
-  void advance(int step, Matrix& x, const Sequences& sequences, Workspace& space) const;
+  void adapt(int adapter, Matrix& x, Matrix& y, Workspace& space) const;
   void attend(Matrix& projected, const Sequences& sequences, Workspace& space, Matrix& attended) const;
 
-  const TransformerSpec spec_;
   const Kernels& kernels_;
   const std::vector<Parameter> parameters_;
   const QuantisedWeights weights_;

@@ -13,6 +13,7 @@ const rankingsOf = ({ ranked, headChoices, relationChoices }: Findings): Record<
   tag: ranked.tag,
   arc: headChoices,
   relation: relationChoices,
+  entity: ranked.entity,
 });
 
 /** None where a rule has put another answer than the network's two best. */
@@ -24,7 +25,7 @@ function doubtOf(word: number, answer: unknown, [best, second]: [string | number
   return share < LEAST_RIVAL ? [] : [[word, rival[0], Number(share.toFixed(2))]];
 }
 
-/** It runs after the stage of the dependency tree. */
+/** It runs after the stages of the dependency tree and the entities. */
 export const DOUBTS: Stage = {
   request: ({ model }) => ("relation" in model.labels ? { headChoices: true } : undefined),
   read({ sentences, rows, model }, findings) {

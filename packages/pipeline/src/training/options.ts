@@ -89,6 +89,8 @@ export function refuseClashes(options: TrainOptions): void {
   const { base, start, vocabulary, teacher, headScale, lessonSize, texts = [] } = options;
   if (teacher === undefined && (options.lessons ?? lessonSize) !== undefined)
     throw new OptionError("lessons need a teacher.");
+  if (options.vectorTexts?.length && (teacher === undefined || vocabulary !== undefined))
+    throw new OptionError("text for vectors needs a teacher, and does not go with another model's vocabulary.");
   if (!((lessonSize ?? 1) > 0)) throw new OptionError(`a lesson's size must be above 0, not ${lessonSize}.`);
   if (teacher !== undefined && texts.length === 0) throw new OptionError("a teacher needs plain text to parse.");
   if (start !== undefined && (base ?? options.layers) !== undefined)

@@ -5,6 +5,7 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { fingerprint, readLesson, writeLesson, type Taught, type Teacher } from "@hondo/models/internal/training";
 import { DataError, readLines, readText, type Sentence } from "@hondo/treebank";
+import { OptionError } from "@hondo/treebank/internal";
 import { backendOf } from "../backend.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
@@ -26,6 +27,8 @@ export interface TeacherSettings {
   lessons?: string;
   /** The most text that an epoch gets from the teacher, as a multiple of the gold sentences' length. By default 1. */
   lessonSize?: number;
+  /** Paths of plain text. Its words get their vectors from the teacher's pretrained encoder, in place of any that `start` has. */
+  vectorTexts?: readonly string[];
 }
 
 interface Run extends TeacherSettings {
@@ -69,6 +72,8 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
 
   const file = locate(name);
   const model = await readWholeModel(file, { onProgress });
+  if (run.vectorTexts?.length && !model.contexts)
+    throw new OptionError(`${name} has no pretrained encoder to take word vectors from. Take a large model.`);
   const learnt = LAYER_DEFINITIONS.flatMap((layer) => (layer.heads.length > 0 ? layer.name : []));
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
   const [engine, annotator] = [await backendOf("native"), new Annotator(run.threads)];
@@ -86,6 +91,7 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   }
 
   return {
+    model,
     identity: `${own} on ${characters} characters${lessonSize === 1 ? "" : ` in ${count} lessons`}`,
     lessons: count,
     async lesson(epoch) {

@@ -35,7 +35,7 @@ async function trainNetwork(
   start?: ModelData,
   vectors?: VectorStore,
 ): Promise<ModelData> {
-  const { sentences, dev = [], texts = [], resume = false, teacher, variation, borrow } = options;
+  const { sentences, dev = [], texts = [], vectorTexts = [], resume = false, teacher, variation, borrow } = options;
   if (existsSync(checkpoint) !== resume) {
     throw new DataError(
       resume
@@ -44,9 +44,10 @@ async function trainNetwork(
       { file: checkpoint },
     );
   }
-  await Promise.all(texts.map((file) => access(file, constants.R_OK)));
+  await Promise.all([...texts, ...vectorTexts].map((file) => access(file, constants.R_OK)));
   const engine = await backendOf(options.backend);
   const vocabulary = options.vocabulary === undefined ? undefined : await readVocabulary(options.vocabulary);
+  const forVectors = vectorTexts.length > 0 || start || vocabulary ? vectorTexts : texts;
   const model = await trainModel({
     engine,
     vectors,
@@ -54,13 +55,12 @@ async function trainNetwork(
     sentences,
     vocabulary,
     headScale: options.headScale,
-    texts:
-      resume || start || vocabulary
-        ? []
-        : texts.map((file) => ({
-            file,
-            source: readText(createReadStream(file), { file, encoding: options.encoding }),
-          })),
+    adapters: options.adapters,
+    texts: (resume ? [] : forVectors).map((file) => ({
+      file,
+      source: readText(createReadStream(file), { file, encoding: options.encoding }),
+    })),
+    vectorsAreTaught: vectorTexts.length > 0,
     recipe,
     heads: LAYER_DEFINITIONS.flatMap(({ heads }) => heads),
     start: start && resized(start, options.hidden ?? start.description.networks.parser.hidden),
