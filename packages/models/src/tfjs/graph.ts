@@ -6,6 +6,8 @@ import type { Tensor } from "@tensorflow/tfjs";
 import { Layout } from "./layout.js";
 import type { Library } from "./library.js";
 
+const DIRECTIONS = ["forward", "backward"];
+
 export interface Vectors {
   layout: Layout;
   x: Tensor;
@@ -38,10 +40,12 @@ export class Graph {
     return this.tf.tensor2d(values, [rows, cols]);
   }
 
-  words(embedded: Tensor, layout: Layout, context?: Int8Array): Vectors {
+  /** With `sources`, row i is row sources[i] of `given`. */
+  words(given: Tensor, layout: Layout, context?: Int8Array, sources?: Int32Array): Vectors {
     const { tf } = this;
     const read = readContext(this.network, layout.rows, context);
-    if (!read) return this.stack(embedded, layout, "words");
+    if (!read) return this.stack(given, layout, "words", sources);
+    const embedded = sources ? this.gather(given, sources) : given;
     const sum = tf.add(
       this.linear(this.dropped(embedded, layout, 1), "input.tables"),
       this.linear(this.dropped(this.tensorOf(read), layout, 0.5), "input.context"),
@@ -94,11 +98,20 @@ export class Graph {
     const { tf } = this;
     const rows = [column(pairs, 0), column(pairs, 1)];
     const [a, b, c, d] = sides.map((half, i) => this.gather(half, rows[i >> 1]));
-    const hidden = tf.concat([tf.relu(tf.add(a, c)), tf.mul(b, d)], 1);
+    const halves = [tf.relu(tf.add(a, c)), tf.mul(b, d)];
+    if (!paths) {
+      const weights = tf.split(
+        this.parameter(`${head}.output.weights`),
+        halves.map(({ shape }) => shape[1] ?? 0),
+        1,
+      );
+      const [first, second] = halves.map((half, i) => tf.matMul(half, weights[i], false, true));
+      return tf.add(tf.add(first, second), this.parameter(`${head}.output.bias`));
+    }
+    const hidden = tf.concat(halves, 1);
     const [count, size = 0] = hidden.shape;
-    const added =
-      paths && tf.sum(tf.reshape(this.gather(this.parameter(`${head}.paths`), paths), [count, -1, size]), 1);
-    return this.linear(added ? tf.relu(tf.add(hidden, added)) : hidden, `${head}.output`);
+    const added = tf.sum(tf.reshape(this.gather(this.parameter(`${head}.paths`), paths), [count, -1, size]), 1);
+    return this.linear(tf.relu(tf.add(hidden, added)), `${head}.output`);
   }
 
   /** WebAssembly lacks the kernel of the library's own gradient. */
@@ -112,12 +125,15 @@ export class Graph {
   }
 
   /** A layer whose input has the size of its output adds to that input. */
-  private stack(input: Tensor, layout: Layout, name: "words" | "leaves"): Vectors {
+  private stack(input: Tensor, layout: Layout, name: "words" | "leaves", sources?: Int32Array): Vectors {
     const { tf, network } = this;
+    const layers = name === "words" ? network.wordLayers : network.leafLayers;
+    if (sources && (layers === 0 || input.shape[1] === 2 * network.hidden))
+      return this.stack(this.gather(input, sources), layout, name);
     let x = input;
-    for (let layer = 0; layer < (name === "words" ? network.wordLayers : network.leafLayers); layer++) {
+    for (let layer = 0; layer < layers; layer++) {
       const given = this.dropped(x, layout, 1);
-      const y = tf.tidy(() => this.biLstm(given, layout, `${name}.${layer}`));
+      const y = tf.tidy(() => this.biLstm(given, layout, `${name}.${layer}`, layer === 0 ? sources : undefined));
       x = y.shape[1] === x.shape[1] ? tf.add(x, y) : y;
       if (network.context) x = normalised(tf, x, NORM_EPSILON);
     }
@@ -151,15 +167,32 @@ export class Graph {
     return mask ? this.tf.mul(x, this.gather(mask, layout.sentences())) : x;
   }
 
-  /** The two directions go side by side, as the first axis of each tensor. */
-  private biLstm(x: Tensor, { rows, lanes, active, reading, places }: Layout, name: string): Tensor {
+  /** The input times the weights, with the bias: [step][direction][lane][gate]. */
+  private projected(x: Tensor, layout: Layout, name: string, sources?: Int32Array): Tensor[] {
     const { tf } = this;
-    const { hidden } = this.network;
     const both = (part: string): Tensor =>
-      tf.stack(["forward", "backward"].map((direction) => this.parameter(`${name}.${direction}.${part}`)));
-    const read = tf.reshape(this.gather(x, reading), [2, rows, -1]);
-    const inputs = tf.split(tf.add(tf.matMul(read, both("weights"), false, true), both("bias")), active, 1);
-    const [recurrent, mask] = [tf.transpose(both("recurrent"), [0, 2, 1]), this.mask([2, lanes, hidden], 0.75)];
+      tf.concat(DIRECTIONS.map((side) => this.parameter(`${name}.${side}.${part}`)));
+    // A column of ones brings in the bias, which spares a pass over the far larger product.
+    const weights = tf.concat([both("weights"), tf.reshape(both("bias"), [-1, 1])], 1);
+    const product = tf.matMul(tf.concat([x, tf.ones([x.shape[0], 1])], 1), weights, false, true);
+    const rows = layout.reading.map((at) => 2 * (sources?.[at >> 1] ?? at >> 1) + (at & 1));
+    const read = this.gather(tf.reshape(product, [2 * x.shape[0], -1]), rows);
+    // TensorFlow splits the first axis without a copy.
+    const steps = tf.split(
+      read,
+      layout.active.map((lanes) => 2 * lanes),
+    );
+    return steps.map((step) => tf.reshape(step, [2, -1, 4 * this.network.hidden]));
+  }
+
+  /** The two directions go side by side, as the first axis of each tensor. */
+  private biLstm(x: Tensor, layout: Layout, name: string, sources?: Int32Array): Tensor {
+    const [{ tf }, { hidden }, { rows, lanes, active, places }] = [this, this.network, layout];
+    const inputs = this.projected(x, layout, name, sources);
+    const [recurrent, mask] = [
+      tf.transpose(tf.stack(DIRECTIONS.map((side) => this.parameter(`${name}.${side}.recurrent`))), [0, 2, 1]),
+      this.mask([2, lanes, hidden], 0.75),
+    ];
     const states: Tensor[] = [];
     let cell: Tensor = tf.zeros([2, lanes, hidden]);
     for (const [step, count] of active.entries()) {

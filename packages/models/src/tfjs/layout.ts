@@ -11,9 +11,9 @@ export class Layout {
   readonly starts: number[];
   /** How many lanes each step has. */
   readonly active: number[] = [];
-  /** [direction][place]: the row that is read there. */
+  /** [step][direction][lane]: twice the row that is read there, plus the direction. */
   readonly reading: Int32Array;
-  /** [row][direction]: where in `reading` it is. */
+  /** [row][direction]: its place in [direction][step][lane]. */
   readonly places: Int32Array;
 
   constructor(readonly lengths: Int32Array) {
@@ -23,13 +23,18 @@ export class Layout {
     [this.steps, this.lanes] = [lengths[order[0]], lengths.length];
     [this.reading, this.places] = [new Int32Array(2 * rows), new Int32Array(2 * rows)];
     for (let [step, place] = [0, 0]; step < this.steps; step++) {
-      let lane = 0;
-      for (; lane < order.length && lengths[order[lane]] > step; lane++, place++) {
-        const [forward, backward] = [starts[order[lane]] + step, starts[order[lane] + 1] - 1 - step];
-        [this.reading[place], this.reading[rows + place]] = [forward, backward];
-        [this.places[2 * forward], this.places[2 * backward + 1]] = [place, rows + place];
+      const ended = order.findIndex((sentence) => lengths[sentence] <= step);
+      const count = ended < 0 ? order.length : ended;
+      for (let lane = 0; lane < count; lane++) {
+        const forward = 2 * (starts[order[lane]] + step);
+        const backward = 2 * (starts[order[lane] + 1] - 1 - step) + 1;
+        this.reading[2 * place + lane] = forward;
+        this.reading[2 * place + count + lane] = backward;
+        this.places[forward] = place + lane;
+        this.places[backward] = rows + place + lane;
       }
-      this.active.push(lane);
+      this.active.push(count);
+      place += count;
     }
   }
 

@@ -1,6 +1,7 @@
 /** Scores batches through TensorFlow.js, with the stored weights turned back into floats. */
 import { setImmediate } from "node:timers/promises";
 import {
+  distinctRows,
   embed,
   matrix,
   namedParameters,
@@ -93,7 +94,15 @@ export const tfjsScorer =
     }
     return {
       encode: (features, lengths, use, context) =>
-        run(() => graph.words(graph.tensorOf(embed(network, parameters, features)), new Layout(lengths), context), use),
+        run(() => {
+          const { distinct, sources } = distinctRows(network, features);
+          return graph.words(
+            graph.tensorOf(embed(network, parameters, distinct)),
+            new Layout(lengths),
+            context,
+            sources,
+          );
+        }, use),
       resume: (vectors, lengths, use) =>
         run(() => {
           const x = graph.tensorOf(vectors);

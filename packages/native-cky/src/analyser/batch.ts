@@ -50,14 +50,17 @@ export const emptyRanking = (rows: number): Ranking => ({
 });
 
 /** Writes the likeliest labels of some scores into a row of the ranking. */
-export function rank(scores: Float32Array, ranking: Ranking, row: number): void {
+export function rank(scores: Float32Array, { labels, probabilities: best }: Ranking, row: number): void {
   const { probabilities } = softmax(scores);
-  const likely: number[] = [];
-  for (let label = 0; label < scores.length; label++) if (probabilities[label] > NEGLIGIBLE) likely.push(label);
-  const best = likely.sort((a, b) => probabilities[b] - probabilities[a]).slice(0, RANKED);
-  ranking.labels.set(best, row * RANKED);
-  ranking.probabilities.set(
-    best.map((label) => probabilities[label]),
-    row * RANKED,
-  );
+  const [first, last] = [row * RANKED, (row + 1) * RANKED - 1];
+  for (let label = 0; label < scores.length; label++) {
+    if (probabilities[label] <= NEGLIGIBLE || probabilities[label] <= best[last]) continue;
+    let place = last;
+    for (; place > first && best[place - 1] < probabilities[label]; place--) {
+      best[place] = best[place - 1];
+      labels[place] = labels[place - 1];
+    }
+    best[place] = probabilities[label];
+    labels[place] = label;
+  }
 }

@@ -94,7 +94,7 @@ const topDown: HpsgParser = (batch) =>
       return parseTopDown(sentence.size, (first, last) => {
         const scores = rowOf(classes, first * sentence.size + last);
         return {
-          score: Math.fround(softmax(scores.subarray(0, RULES)).logTotal - softmax(scores).logTotal),
+          score: Math.fround(softmax(scores, 0, RULES).logTotal - softmax(scores).logTotal),
           rule: argmax(scores, 0, RULES),
         };
       });
@@ -139,7 +139,7 @@ function mlp({ network, parameters }: Spec<"mlp">, scorerOf: ScorerFactory): Hps
     return windows.map((_, i) => {
       const scores = rowOf(all, i);
       return {
-        score: Math.fround(scores[RULES] - softmax(scores.subarray(0, RULES)).logTotal),
+        score: Math.fround(scores[RULES] - softmax(scores, 0, RULES).logTotal),
         rule: argmax(scores, 0, RULES),
       };
     });

@@ -1,6 +1,5 @@
 /** Steers the chart towards a dependency tree: the twin of core/analysis/tree_prior.h, which explains it. */
 import { Rule, RULES } from "../decoders/grammar.js";
-import { range } from "./batch.js";
 
 export const PriorKind = { content: 0, function: 1, conjunct: 2, punctuation: 3, subject: 4, laterVerb: 5 } as const;
 /** The integers that a request holds for a leaf. `categories` has a bit for each that the leaf may have. */
@@ -71,12 +70,15 @@ export class TreePrior {
     return head === PriorHead.root ? Math.max(score, LEAST_AGREEING) : score - this.penalty;
   }
 
-  weighRules(dependent: number, governor: number, rules: Float32Array): void {
-    const [from, to] = [this.nodes[dependent], this.nodes[governor]];
+  /** The rules' scores start at `at`. */
+  weighRules(dependent: number, governor: number, rules: Float32Array, at: number): void {
+    const from = this.nodes[dependent];
+    const to = this.nodes[governor];
     if (from.isNull) return;
     const isSubject = this.nodes[from.nucleus].kind === PriorKind.subject && from.nucleus !== to.nucleus;
     for (let rule = 0; rule < RULES && (isSubject || to.isVerb); rule++)
-      if ((to.isVerb && (rule === Rule.specHead || rule === Rule.headSpec)) !== isSubject) rules[rule] -= this.penalty;
+      if ((to.isVerb && (rule === Rule.specHead || rule === Rule.headSpec)) !== isSubject)
+        rules[at + rule] -= this.penalty;
   }
 
   weighSpans(spans: Float32Array, least: number): void {
@@ -118,14 +120,20 @@ export class TreePrior {
   private protectPhrases(spans: Float32Array, least: number): void {
     const { nodes } = this;
     const [firsts, lasts] = this.extents(({ isNull }) => !isNull);
-    for (const head of nodes.keys()) {
-      const dependents = range(0, nodes.length).filter((leaf) => nodes[leaf].head === head && !nodes[leaf].isNull);
-      const starts = [head, ...dependents.filter((leaf) => leaf < head).map((leaf) => firsts[leaf])];
-      const ends = [head, ...dependents.filter((leaf) => leaf > head).map((leaf) => lasts[leaf])];
-      const withNulls = starts.flatMap((first) => (first > 0 && nodes[first - 1].isNull ? [first, first - 1] : first));
-      for (const span of withNulls.flatMap((first) => ends.map((last) => first * nodes.length + last))) {
-        for (let at = span * RULES; at < (span + 1) * RULES; at++) spans[at] = Math.max(spans[at], least);
-      }
-    }
+    const [starts, ends] = [nodes.map((_, leaf) => [leaf]), nodes.map((_, leaf) => [leaf])];
+    nodes.forEach(({ head, isNull }, leaf) => {
+      if (head < 0 || isNull) return;
+      if (leaf < head) starts[head].push(firsts[leaf]);
+      else ends[head].push(lasts[leaf]);
+    });
+    const protect = (span: number): void => {
+      for (let at = span * RULES; at < (span + 1) * RULES; at++) spans[at] = Math.max(spans[at], least);
+    };
+    for (const head of nodes.keys())
+      for (const first of starts[head])
+        for (const last of ends[head]) {
+          protect(first * nodes.length + last);
+          if (first > 0 && nodes[first - 1].isNull) protect((first - 1) * nodes.length + last);
+        }
   }
 }

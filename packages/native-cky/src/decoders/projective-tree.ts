@@ -3,51 +3,66 @@
 const CROSSING_MARGIN = 6;
 const MOST_NODES = 81;
 
-interface Choice {
-  score: number;
-  split: number;
+function hasCrossing(heads: Int32Array): boolean {
+  for (let word = 1; word < heads.length; word++) {
+    const low = Math.min(word, heads[word]);
+    const high = Math.max(word, heads[word]);
+    for (let inner = low + 1; inner < high; inner++) if (heads[inner] < low || heads[inner] > high) return true;
+  }
+  return false;
 }
 
-const hasCrossing = (heads: Int32Array): boolean =>
-  heads.some((head, word) => {
-    const [low, high] = [Math.min(word, head), Math.max(word, head)];
-    return word > 0 && heads.subarray(low + 1, high).some((inner) => inner < low || inner > high);
-  });
-
-function best(first: number, last: number, scoreOf: (split: number) => number): Choice {
-  let choice = { score: scoreOf(first), split: first };
-  for (let split = first + 1; split <= last; split++) {
-    const score = scoreOf(split);
-    if (score > choice.score) choice = { score, split };
-  }
-  return choice;
+/** By head * size + the span's other end: the best score, and where that span is split. */
+interface Table {
+  scores: Float64Array;
+  splits: Int32Array;
 }
 
 function eisner(scores: Float32Array, size: number): Int32Array {
-  const table = (): Choice[][] => Array.from({ length: size }, () => Array<Choice>(size).fill({ score: 0, split: 0 }));
+  const table = (): Table => ({ scores: new Float64Array(size * size), splits: new Int32Array(size * size) });
   const [open, closed] = [table(), table()];
+  function offer(to: Table, cell: number, split: number, score: number, isFirst: boolean): void {
+    if (!isFirst && !(score > to.scores[cell])) return;
+    to.scores[cell] = score;
+    to.splits[cell] = split;
+  }
+  function close(head: number, end: number, first: number, last: number): void {
+    for (let split = first; split <= last; split++) {
+      const score = open.scores[head * size + split] + closed.scores[split * size + end];
+      offer(closed, head * size + end, split, score, split === first);
+    }
+  }
   for (let width = 1; width < size - 1; width++)
     for (let left = 1, right = left + width; right < size; left++, right++) {
-      const gap = best(left, right - 1, (split) => closed[left][split].score + closed[right][split + 1].score);
-      open[left][right] = { score: gap.score + scores[right * size + left], split: gap.split };
-      open[right][left] = { score: gap.score + scores[left * size + right], split: gap.split };
-      closed[left][right] = best(left + 1, right, (last) => open[left][last].score + closed[last][right].score);
-      closed[right][left] = best(left, right - 1, (last) => open[right][last].score + closed[last][left].score);
+      const rightwards = left * size + right;
+      const leftwards = right * size + left;
+      for (let split = left; split < right; split++) {
+        const gap = closed.scores[left * size + split] + closed.scores[right * size + split + 1];
+        offer(open, rightwards, split, gap, split === left);
+      }
+      offer(open, leftwards, open.splits[rightwards], open.scores[rightwards] + scores[rightwards], true);
+      open.scores[rightwards] += scores[leftwards];
+      close(left, right, left + 1, right);
+      close(right, left, left, right - 1);
     }
   const heads = new Int32Array(size).fill(-1);
   function read(head: number, end: number): void {
     if (head === end) return;
-    const last = closed[head][end].split;
-    const { split } = open[head][last];
+    const last = closed.splits[head * size + end];
+    const split = open.splits[head * size + last];
     heads[last] = head;
     read(Math.min(head, last), split);
     read(Math.max(head, last), split + 1);
     read(last, end);
   }
-  const root = best(1, size - 1, (word) => scores[word * size] + closed[word][1].score + closed[word][size - 1].score);
-  heads[root.split] = 0;
-  read(root.split, 1);
-  read(root.split, size - 1);
+  for (let word = 1; word < size; word++) {
+    const score = scores[word * size] + closed.scores[word * size + 1] + closed.scores[(word + 1) * size - 1];
+    offer(closed, 0, word, score, word === 1);
+  }
+  const [root] = closed.splits;
+  heads[root] = 0;
+  read(root, 1);
+  read(root, size - 1);
   return heads;
 }
 

@@ -1,5 +1,6 @@
 /** The parts of the forward pass that only look things up, which every scorer in TypeScript shares. */
 import { CONTEXT_STEP, MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
+import { mix } from "../hashing.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { matrix, type Matrix } from "./scorer.js";
 
@@ -48,6 +49,26 @@ export function forEachFeature(
 export function addTableRow({ values, floats }: StoredParameter, id: number, target: Float32Array, column = 0): void {
   const [size, scale] = [Math.floor(values.length / floats.length), floats[id]];
   for (let i = 0, from = id * size; i < size; i++) target[column + i] += Math.fround(scale * values[from + i]);
+}
+
+/** The rows of features that differ, and which of those each row is. */
+export function distinctRows(
+  network: NetworkSpec,
+  features: Int32Array,
+): { distinct: Int32Array; sources: Int32Array } {
+  const slots = slotsOf(network);
+  const [distinct, sources] = [new Int32Array(features.length), new Int32Array(features.length / slots)];
+  const known = new Map<number, number>();
+  let count = 0;
+  for (let row = 0; row < sources.length; row++) {
+    let key = 0;
+    for (let i = 0; i < slots; i++) key = mix(key, (distinct[count * slots + i] = features[row * slots + i]));
+    let source = known.get(key) ?? count;
+    for (let i = 0; i < slots; i++) if (distinct[source * slots + i] !== features[row * slots + i]) source = count;
+    if (source === count) known.set(key, count++);
+    sources[row] = source;
+  }
+  return { distinct: distinct.subarray(0, count * slots), sources };
 }
 
 /** The tables are the first parameters. */

@@ -6,7 +6,7 @@ const LANES = 16;
 /** Adding this rounds a float to a whole number. */
 export const ROUNDER = 1.5 * 2 ** 23;
 const [LOG2_E, LN_2, TANH_LIMIT] = [1.44269504, 0.69314718, 3.6467].map(fround);
-const SERIES = [1 / 24, 1 / 6, 1 / 2, 1, 1].map(fround);
+const [FIFTH, FOURTH, THIRD] = [1 / 120, 1 / 24, 1 / 6].map(fround);
 const POWERS = Float64Array.from({ length: 256 }, (_, i) => 2 ** (i - 128));
 
 export function argmax(scores: Float32Array, from = 0, to = scores.length): number {
@@ -18,12 +18,11 @@ export function argmax(scores: Float32Array, from = 0, to = scores.length): numb
 export const largest = (scores: Float32Array, from?: number, to?: number): number => scores[argmax(scores, from, to)];
 
 function exponential(given: number): number {
-  const x = Math.max(-60, Math.min(60, given));
+  const x = given < -60 ? -60 : given > 60 ? 60 : given;
   const whole = fround(fround(x * LOG2_E) + ROUNDER) - ROUNDER;
   const rest = fround(x - fround(whole * LN_2));
-  let series = fround(1 / 120);
-  for (let i = 0; i < SERIES.length; i++) series = fround(SERIES[i] + fround(rest * series));
-  return series * POWERS[whole + 128];
+  const high = fround(0.5 + fround(rest * fround(THIRD + fround(rest * fround(FOURTH + fround(rest * FIFTH))))));
+  return fround(1 + fround(rest * fround(1 + fround(rest * high)))) * POWERS[whole + 128];
 }
 
 // tanh(x) is about above(clamped(x)) / below(clamped(x)).
@@ -48,14 +47,16 @@ export function lstmStep(gates: Float32Array, recurrent: Float32Array, cell: Flo
   }
 }
 
-function sum(values: Float32Array): number {
-  const lanes = new Float32Array(LANES);
-  const whole = values.length - (values.length % LANES);
+const lanes = new Float32Array(LANES);
+
+function sum(values: Float32Array, size = values.length): number {
+  const whole = size - (size % LANES);
+  for (let j = 0; j < LANES; j++) lanes[j] = 0;
   for (let i = 0; i < whole; i++) lanes[i % LANES] += values[i];
   let total = 0;
   for (let j = 0; j < 4; j++)
     total = fround(total + fround(fround(lanes[j] + lanes[j + 4]) + fround(lanes[j + 8] + lanes[j + 12])));
-  for (let i = whole; i < values.length; i++) total = fround(total + values[i]);
+  for (let i = whole; i < size; i++) total = fround(total + values[i]);
   return total;
 }
 
@@ -68,12 +69,21 @@ export function normalise(row: Float32Array, epsilon: number): void {
   for (let i = 0; i < row.length; i++) row[i] *= scale;
 }
 
-/** With the logarithm of the partition function. */
-export function softmax(scores: Float32Array): { probabilities: Float32Array; logTotal: number } {
-  const top = largest(scores);
-  const probabilities = scores.map((score) => exponential(fround(score - top)));
-  const total = sum(probabilities);
+/** A typed array costs more to make than a row costs to work through. */
+let spare = new Float32Array(0);
+
+/** Of the scores from `from` up to `to`. The probabilities start at 0, and last until the next call. */
+export function softmax(
+  scores: Float32Array,
+  from = 0,
+  to = scores.length,
+): { probabilities: Float32Array; logTotal: number } {
+  const [top, size] = [largest(scores, from, to), to - from];
+  if (spare.length < size) spare = new Float32Array(2 * size);
+  const probabilities = spare;
+  for (let i = 0; i < size; i++) probabilities[i] = exponential(fround(scores[from + i] - top));
+  const total = sum(probabilities, size);
   const inverse = fround(1 / total);
-  for (let i = 0; i < scores.length; i++) probabilities[i] *= inverse;
+  for (let i = 0; i < size; i++) probabilities[i] *= inverse;
   return { probabilities, logTotal: fround(top + fround(Math.log(total))) };
 }
