@@ -91,7 +91,7 @@ const MODELS = {
         (_, i) => i % 4 === 3,
       ),
     floors: [
-      ["text", {}, { Sentences: 96.2, Words: 91.3, UPOS: 85.3, LAS: 63.3, Roles: 54.1, Deep: 63.5, Blocks: 63 }],
+      ["text", {}, { Sentences: 97.5, Words: 93.3, UPOS: 88.5, LAS: 72, Roles: 60.5, Deep: 72.5, Blocks: 68 }],
       ["tree", {}, { Roles: 56.8, Deep: 99.6 }],
       ["words", { dep: "transition", srl: "maxent" }, { LAS: 66.9, Roles: 42.8 }],
       ["words", { dep: "beam" }, { LAS: 69.9, Roles: 57.5 }],

@@ -5,7 +5,7 @@
 source "$(dirname "$0")/../models/recipe.sh"
 
 chinese
-keep lessons.txt lesson_text zh zh-wikipedia:0.105 zh-everyday:0.05
-taught taught zh lessons.txt --hidden 160 --lesson-size 1.5 --epochs 10
+keep lessons.txt lesson_text zh zh-wikipedia:0.6 zh-everyday:0.08
+taught taught zh lessons.txt --hidden 160 --lesson-size 2.5 --epochs 16 --dropout 0.2
 settled zh taught
 ship zh
