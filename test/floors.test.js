@@ -77,7 +77,7 @@ const MODELS = {
     corpora: ["pt-bosque", "pt-bosque-roles"],
     gold: () => withRoles("conllup", "pt-bosque", ["pt-bosque-roles", "dev.conllup"], "--deep", "pt"),
     floors: [
-      ["text", {}, { Sentences: 84.5, Words: 99.5, UPOS: 96.6, Lemmas: 97.5, LAS: 85.2, Roles: 70.3, Blocks: 75.9 }],
+      ["text", {}, { Sentences: 87.5, Words: 99.5, UPOS: 97.1, Lemmas: 98, LAS: 87.3, Roles: 74.5, Blocks: 75.9 }],
       ["tree", {}, { Roles: 71.1, Deep: 99 }],
       ["words", { dep: "transition", srl: "maxent" }, { LAS: 83.8, Roles: 68.5 }],
       ["words", { dep: "beam" }, { LAS: 84.4, Roles: 70.3 }],

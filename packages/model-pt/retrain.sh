@@ -10,5 +10,12 @@ taught taught pt lessons.txt --hidden 160 --lesson-size 2.2 --epochs 18 --noise 
 keep names.txt named_text pt pt-wikipedia:0.6 pt-text:1
 taught named pt names.txt --start "$work/taught.safetensors" --parts segmenter --lesson-size 2.2 --epochs 8 --rate 0.0008 \
   --noise 0.05 --seed 3
-settled pt named
+settled first named
+# It then gets word vectors from the teacher's encoder, which knows the names that the text has only once.
+keep words.txt lesson_text pt pt-gsd:1 pt-porttinari:1 pt-everyday:1 pt-wikipedia:1 pt-text:1
+rare_text() { lesson_text pt pt-gsd:1 pt-porttinari:1 pt-everyday:0.25 && novel_text pt pt-wikipedia:1; }
+keep rare.txt rare_text
+taught renewed pt rare.txt --start "$work/first.safetensors" --vector-text "$work/words.txt" --lesson-size 2.2 --epochs 12 \
+  --rate 0.0015 --noise 0.05 --seed 4
+settled pt renewed
 ship pt

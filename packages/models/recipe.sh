@@ -108,6 +108,14 @@ lesson_text() {
 # named_text LANGUAGE NAME:SHARE…: the lines of that text which have a name, and are not in lessons.txt.
 named_text() { lesson_text "$@" | grep -vxFf "$work/lessons.txt" | LC_ALL=C.UTF-8 grep -E '[[:lower:],] [[:upper:]][[:alpha:]]'; }
 
+# novel_text LANGUAGE NAME:SHARE…: the lines of that text which have a name that at most one line before them has.
+novel_text() {
+  lesson_text "$@" | awk '{
+    new = 0
+    for (i = 2; i <= NF; i++) if ($i ~ /^[A-Z]/ && $(i - 1) !~ /[.!?:]$/ && seen[substr($i, 1, 6)]++ < 2) new = 1
+  } new'
+}
+
 # taught NAME LANGUAGE TEXT FLAG…: a stage in which a default model also learns the large one's parses of TEXT in WORK.
 taught() {
   stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --teacher "$2-large" --plain-text "$work/$3" \
