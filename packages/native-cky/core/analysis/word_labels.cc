@@ -9,7 +9,8 @@
 namespace hondo {
 namespace {
 
-constexpr float kBeyondDoubt = 30;  // Log-odds.
+constexpr float kBeyondDoubt = 30;     // Log-odds.
+constexpr float kNegligible = 13.75F;  // Log-odds against the best label: about one in a million.
 
 // Each row's head, counted from the sentence's root, and its relation.
 struct DependencyTree {
@@ -71,22 +72,31 @@ DependencyTree givenTree(const Request& request, int sentence) {
 }  // namespace
 
 void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target) {
-  constexpr float kNegligible = 1e-6F;
-  const auto probabilities = graph.space.take(scores.cols);
-  graph.kernels.softmax(scores.row(row), probabilities.get(), scores.cols);
+  const Kernels& kernels = graph.kernels;
+  const float* own = scores.row(row);
+  // Few of several hundred labels are near enough to the best to count, and only those go through the softmax.
+  const auto buffer = graph.space.take(size_t{3} * scores.cols);
+  float* near = buffer.get();
+  float* nearLabels = near + scores.cols;  // A float holds any label exactly.
+  float* probabilities = nearLabels + scores.cols;
+  const float least = kernels.largest(own, scores.cols) - kNegligible;
+  int count = 0;
+  for (int label = 0; (label = kernels.firstAbove(own, label, scores.cols, least)) < scores.cols; ++label, ++count) {
+    near[count] = own[label];
+    nearLabels[count] = static_cast<float>(label);
+  }
+  if (count > 0) kernels.softmax(near, probabilities, count);
   int32_t* labels = &ranking.labels[target * kRanked];
   float* best = &ranking.probabilities[target * kRanked];
-  float least = kNegligible;
-  for (int label = 0; (label = graph.kernels.firstAbove(probabilities.get(), label, scores.cols, least)) < scores.cols;
-       ++label) {
+  for (int i = 0; i < count; ++i) {
+    if (!(probabilities[i] > best[kRanked - 1])) continue;
     int place = kRanked - 1;
-    for (; place > 0 && best[place - 1] < probabilities[label]; --place) {
+    for (; place > 0 && best[place - 1] < probabilities[i]; --place) {
       best[place] = best[place - 1];
       labels[place] = labels[place - 1];
     }
-    best[place] = probabilities[label];
-    labels[place] = label;
-    least = std::max(least, best[kRanked - 1]);
+    best[place] = probabilities[i];
+    labels[place] = static_cast<int32_t>(nearLabels[i]);
   }
 }
 

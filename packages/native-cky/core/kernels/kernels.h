@@ -65,6 +65,7 @@ struct Kernels {
   // The first half of `out` is relu(a + b), the second a * b.
   void (*combine)(const float* a, const float* b, float* out, int size);
   void (*combineBackward)(const float* a, const float* b, const float* dOut, float* dA, float* dB, int size);
+  float (*largest)(const float* values, int size);
   // Writes the probabilities and returns the logarithm of the partition function.
   float (*softmax)(const float* scores, float* probabilities, int size);
   // Updates the weights and clears the gradient.

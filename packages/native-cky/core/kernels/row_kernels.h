@@ -131,9 +131,13 @@ struct RowKernels {
     return result;
   }
 
+  static float largest(const float* values, int size) {
+    return reduce(
+        size, values[0], [&](size_t i) { return values[i]; }, [](float a, float b) { return a > b ? a : b; });
+  }
+
   static float softmax(const float* scores, float* __restrict probabilities, int size) {
-    const float top = reduce(
-        size, scores[0], [&](size_t i) { return scores[i]; }, [](float a, float b) { return a > b ? a : b; });
+    const float top = largest(scores, size);
     for (int i = 0; i < size; ++i) probabilities[i] = exponential(scores[i] - top);
     const float total = reduce(
         size, 0, [&](size_t i) { return probabilities[i]; }, [](float a, float b) { return a + b; });
@@ -231,6 +235,7 @@ constexpr Kernels makeKernels(const char* name) {
           Rows::lstmCellBackward,
           Rows::combine,
           Rows::combineBackward,
+          Rows::largest,
           Rows::softmax,
           Rows::adam,
           Rows::dot,

@@ -2,7 +2,7 @@
 import { RANKED, type Analysis, type AnalysisRequest, type Ranking } from "../analysis.js";
 import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec } from "../network.js";
-import { softmax } from "../scoring/rows.js";
+import { largest, softmax } from "../scoring/rows.js";
 import type { Encoding } from "../scoring/scorer.js";
 
 /** `index` and `origin` are its number and its first row in the request, and `start` is its first row in the batch. */
@@ -23,7 +23,8 @@ export interface Batch {
   analysis: Analysis;
 }
 
-export const NEGLIGIBLE = Math.fround(1e-6);
+/** In log-odds against the best label: about one in a million. */
+export const NEGLIGIBLE = 13.75;
 
 export function range(from: number, to: number): number[] {
   const numbers: number[] = [];
@@ -51,16 +52,20 @@ export const emptyRanking = (rows: number): Ranking => ({
 
 /** Writes the likeliest labels of some scores into a row of the ranking. */
 export function rank(scores: Float32Array, { labels, probabilities: best }: Ranking, row: number): void {
-  const { probabilities } = softmax(scores);
+  const least = Math.fround(largest(scores) - NEGLIGIBLE);
+  const [near, nearLabels]: number[][] = [[], []];
+  for (let label = 0; label < scores.length; label++)
+    if (scores[label] > least) nearLabels[near.push(scores[label]) - 1] = label;
+  const { probabilities } = softmax(near);
   const [first, last] = [row * RANKED, (row + 1) * RANKED - 1];
-  for (let label = 0; label < scores.length; label++) {
-    if (probabilities[label] <= NEGLIGIBLE || probabilities[label] <= best[last]) continue;
+  for (let i = 0; i < near.length; i++) {
+    if (!(probabilities[i] > best[last])) continue;
     let place = last;
-    for (; place > first && best[place - 1] < probabilities[label]; place--) {
+    for (; place > first && best[place - 1] < probabilities[i]; place--) {
       best[place] = best[place - 1];
       labels[place] = labels[place - 1];
     }
-    best[place] = probabilities[label];
-    labels[place] = label;
+    best[place] = probabilities[i];
+    labels[place] = nearLabels[i];
   }
 }

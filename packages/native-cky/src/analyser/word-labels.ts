@@ -17,7 +17,7 @@ function argumentWindow(predicate: number, predicates: number, words: number): [
 }
 
 function copyBest(best: Float32Array, { labels, probabilities }: Ranking, row: number): void {
-  for (let i = 0, count = best.length / 2; i < count && best[count + i] > NEGLIGIBLE; i++) {
+  for (let i = 0, count = best.length / 2; i < count && best[count + i] > best[count] * Math.exp(-NEGLIGIBLE); i++) {
     labels[row * RANKED + i] = best[i];
     probabilities[row * RANKED + i] = best[count + i];
   }

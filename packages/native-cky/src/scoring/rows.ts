@@ -9,13 +9,14 @@ const [LOG2_E, LN_2, TANH_LIMIT] = [1.44269504, 0.69314718, 3.6467].map(fround);
 const [FIFTH, FOURTH, THIRD] = [1 / 120, 1 / 24, 1 / 6].map(fround);
 const POWERS = Float64Array.from({ length: 256 }, (_, i) => 2 ** (i - 128));
 
-export function argmax(scores: Float32Array, from = 0, to = scores.length): number {
+export function argmax(scores: ArrayLike<number>, from = 0, to = scores.length): number {
   let best = from;
   for (let i = from + 1; i < to; i++) if (scores[i] > scores[best]) best = i;
   return best;
 }
 
-export const largest = (scores: Float32Array, from?: number, to?: number): number => scores[argmax(scores, from, to)];
+export const largest = (scores: ArrayLike<number>, from?: number, to?: number): number =>
+  scores[argmax(scores, from, to)];
 
 function exponential(given: number): number {
   const x = given < -60 ? -60 : given > 60 ? 60 : given;
@@ -74,7 +75,7 @@ let spare = new Float32Array(0);
 
 /** Of the scores from `from` up to `to`. The probabilities start at 0, and last until the next call. */
 export function softmax(
-  scores: Float32Array,
+  scores: ArrayLike<number>,
   from = 0,
   to = scores.length,
 ): { probabilities: Float32Array; logTotal: number } {
