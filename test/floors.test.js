@@ -66,7 +66,7 @@ const MODELS = {
       [
         "text",
         {},
-        { Sentences: 88.2, Words: 98.8, UPOS: 94.6, Lemmas: 96, LAS: 83.9, Roles: 79, Deep: 80.1, Blocks: 78.8 },
+        { Sentences: 88.7, Words: 99, UPOS: 95.5, Lemmas: 96.4, LAS: 85.8, Roles: 81.5, Deep: 80.1, Blocks: 78.8 },
       ],
       ["tree", {}, { Roles: 83, Deep: 94.4 }],
       ["words", { dep: "transition", srl: "maxent" }, { LAS: 82.7, Roles: 77.4 }],

@@ -11,5 +11,12 @@ keep names.txt named_text en en-everyday:1
 taught named en names.txt --start "$work/taught.safetensors" --lesson-size 1.4 --epochs 6 --rate 0.0008 --noise 0.04 --seed 3
 settled settled named
 # The lessons have so many lines without a stop that a segmenter which learns from them cuts sentences short.
-stage en --base "$work/settled.safetensors" --parts segmenter
+stage first --base "$work/settled.safetensors" --parts segmenter
+# It then gets word vectors from the teacher's encoder, which knows the names that the text has only once.
+keep words.txt lesson_text en en-everyday:1 en-text:1
+rare_text() { lesson_text en en-everyday:0.08 en-text:0.3 && novel_text en en-text:1 en-everyday:1; }
+keep rare.txt rare_text
+taught renewed en rare.txt --start "$work/first.safetensors" --vector-text "$work/words.txt" --lesson-size 0.9 --epochs 10 \
+  --rate 0.0015 --noise 0.04 --seed 4
+settled en renewed
 ship en
