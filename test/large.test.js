@@ -16,8 +16,8 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
   }, 900_000);
 
   test.each([
-    ["everyday", 0.75],
-    ["everyday-again", 0.7],
+    ["everyday", 0.78],
+    ["everyday-again", 0.76],
   ])("of the cases of %s, a share of %f holds", async (name, least) => {
     expect(await shareMet(casesOf(name), "-large")).toBeGreaterThanOrEqual(least);
   });
