@@ -216,7 +216,10 @@ test("the repository installs through git", async () => {
   const repository = path("repository.git");
   const git = (...args) => run(ROOT, "git", `--git-dir=${repository}`, `--work-tree=${ROOT}`, ...args);
   await run(ROOT, "git", "init", "--bare", repository);
-  await git("-c", "core.compression=0", "add", "--all");
+  // Git would take minutes to look for deltas among the weights, and to compress them.
+  await git("config", "pack.window", "0");
+  await git("config", "core.compression", "0");
+  await git("add", "--all");
   await git(
     "-c",
     "user.name=test",

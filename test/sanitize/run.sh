@@ -21,7 +21,9 @@ if [ "$mode" = fuzz ]; then
 elif [ "$mode" = thread ]; then
   command=("$here/races.js")
 else
-  [ $# -gt 0 ] || set -- packages/{native-cky,dependency,hpsg} encoder/test/encoder test/twins pipeline/test/{parser,train}
+  # Two of those tests would take as long here as all the others.
+  [ $# -gt 0 ] || set -- packages/{native-cky,dependency,hpsg} encoder/test/encoder test/{twins,adapters} pipeline/test/{parser,train} \
+    --testNamePattern '^(?!.*(?:too long to parse is learnt|lets the event loop turn))'
   command=(node_modules/vitest/vitest.mjs run --testTimeout 900000 --hookTimeout 900000 "$@")
 fi
 # Node itself is not instrumented, and leaves its memory to the system at exit.
