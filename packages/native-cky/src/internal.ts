@@ -21,4 +21,3 @@ export { argmax, normalise } from "./scoring/rows.js";
 export * from "./scoring/scorer.js";
 export { Forest } from "./scoring/tree-paths.js";
 export { HpsgGrammar, leafExpression, type Expression } from "./decoders/grammar.js";
-export type { AdapterSpec, Pieces } from "./network.js";

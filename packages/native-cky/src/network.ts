@@ -1,4 +1,5 @@
 /** The types that cross into the core to describe and train a network. */
+import type { AdapterSpec, Pieces } from "./transformer.js";
 
 /** An embedding table. Each row of input sums `slots` of its vectors; -1 leaves a slot empty. */
 export interface TableSpec {
@@ -22,13 +23,6 @@ export interface HeadSpec {
   /** The rows of a pair head's table of paths, from its second row to its first in the dependency tree. */
   paths?: number;
   classes: number;
-}
-
-/** One for each of a pretrained encoder's last steps. */
-export interface AdapterSpec {
-  steps: number;
-  width: number;
-  rank: number;
 }
 
 export interface NetworkSpec {
@@ -66,15 +60,6 @@ export interface Targets {
   weight: number;
   /** For each label: another answer, and the share of the probability that is to go to it. */
   rivals?: { labels: Int32Array; shares: Float32Array };
-}
-
-/** A pretrained encoder's input for some rows of words. */
-export interface Pieces {
-  lengths: Int32Array;
-  /** [piece][width] */
-  vectors: Float32Array;
-  /** The word that each piece is part of, or -1. */
-  rows: Int32Array;
 }
 
 /** One thread's part of a training batch. `leaves` holds each leaf's first row and number of words. */

@@ -1,5 +1,12 @@
 /** The types that cross into the core to run a pretrained encoder's layers. core/transformer/transformer.h explains them. */
-import type { AdapterSpec, StoredParameter } from "./network.js";
+import type { StoredParameter } from "./network.js";
+
+/** One for each of a pretrained encoder's last steps. */
+export interface AdapterSpec {
+  steps: number;
+  width: number;
+  rank: number;
+}
 
 export interface TransformerSpec {
   width: number;
@@ -26,6 +33,15 @@ export type StepPart = (typeof STEP_PARTS)[number];
 /** Those of each adapter, which come after those of all steps. */
 export const ADAPTER_PARTS = ["down.weights", "down.bias", "up.weights", "up.bias"] as const;
 export type AdapterPart = (typeof ADAPTER_PARTS)[number];
+
+/** A pretrained encoder's input for some rows of words. */
+export interface Pieces {
+  lengths: Int32Array;
+  /** [piece][width] */
+  vectors: Float32Array;
+  /** The word that each piece is part of, or -1. */
+  rows: Int32Array;
+}
 
 /** What a network with adapters is trained through. core/training/adaptation.h explains it. */
 export interface TrainerEncoder {
