@@ -23,7 +23,7 @@ for (const layers of [["dep"], []]) {
   for (const checkout of checkouts)
     peers.push(await startPeer([process.execPath, here("tfjs-peer.js"), checkout, file, ...layers]));
   for (const peer of peers) await peer.obey("write");
-  const seconds = await race(peers, 1, 2);
+  const seconds = await race(peers, 3, 2);
   console.log(
     `${layers.at(0) ?? "every layer"}, in words a second: ${seconds.map((own) => Math.round(words / own)).join(", ")}`,
   );
