@@ -1,6 +1,6 @@
 /** Word vectors from a teacher's pretrained encoder, which knows a word that a small text has only once. */
 import type { Engine } from "@hondo/native-cky";
-import { parameterShapes } from "@hondo/native-cky/internal";
+import { namedParameters } from "@hondo/native-cky/internal";
 import { countByKey, Counter, keyOf, seeded } from "@hondo/text/internal";
 import type { Sentence } from "@hondo/treebank";
 import { adaptersOf, dequantised, parametersOf, type ModelData } from "../file/weights.js";
@@ -44,8 +44,8 @@ export async function vectorsOfTeacher(
         recipe.threads,
       )
     ).map((context) => Float32Array.from(context));
-  const first = parameterShapes(parser).findIndex(({ name }) => name === "input.context.weights");
-  const layer = rowsOf(dequantised(parametersOf("parser", parser, tensors)[first]), reading.mean.length);
+  const stored = namedParameters(parser, parametersOf("parser", parser, tensors));
+  const layer = rowsOf(dequantised(stored("input.context.weights")), reading.mean.length);
 
   const spellings = (await spellingsOf(plain, sentences)).slice(0, recipe.vectorWords);
   const sample = await read(spellings.filter((_, i) => i % Math.ceil(spellings.length / WORDS_MEASURED) === 0));
