@@ -115,7 +115,7 @@ needing(["es-ancora"])("AnCora", () => {
         process.stderr.write(`${error.message}\n`);
       }
       expect(errorsIn([sentence]), sentence.text).toEqual([]);
-      if (converted % 4 === 0) expectOraclesRebuild(sentence);
+      expectOraclesRebuild(sentence);
       for (const { rule } of outline(sentence.hpsg).constituents) counts[rule] = (counts[rule] ?? 0) + 1;
     }
     expect(converted / (converted + skipped)).toBeGreaterThan(0.995);
