@@ -14,6 +14,7 @@ Request toRequest(const Argument& given) {
   request.features = given["features"].array<int32_t>();
   if (!given["context"].missing()) request.context = given["context"].array<int8_t>();
   for (const Argument& name : given["rankings"].list()) request.rankings.push_back(name.text());
+  if (!given["expected"].missing()) request.expected = given["expected"].array<int32_t>();
   request.stop = given["signal"].stopFlag();
   request.dependencies = given["dependencies"].flag();
   if (!given["predicates"].missing()) request.predicates = given["predicates"].array<int8_t>();

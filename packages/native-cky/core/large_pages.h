@@ -43,4 +43,9 @@ struct LargePageAllocator {
 template <class T>
 using LargeVector = std::vector<T, LargePageAllocator<T>>;
 
+// Asks for memory that will soon be read, and that is likely to have left the near caches.
+inline void prefetch(const void* start, size_t bytes) {
+  for (size_t at = 0; at < bytes; at += 64) __builtin_prefetch(static_cast<const char*>(start) + at);
+}
+
 }  // namespace hondo

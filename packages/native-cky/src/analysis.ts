@@ -51,6 +51,8 @@ export interface AnalysisRequest {
   context?: Int8Array;
   /** Names of token heads over words. */
   rankings: string[];
+  /** By row: a label of the first ranking, or -1. Where that is all but certain, the core leaves the second empty. */
+  expected?: Int32Array;
   /** [row][width]: the words' vectors, as from an earlier analysis. The encoder is then not run. */
   vectors?: Float32Array;
   keepVectors?: boolean;

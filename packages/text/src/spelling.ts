@@ -1,5 +1,6 @@
 /** How the networks see a word's spelling. Stored models depend on these exact functions. */
 import { composed } from "@hondo/treebank/internal";
+import { memoise } from "./memo.js";
 
 const TYPOGRAPHY: readonly [RegExp, string][] = [
   [/[«»“”„]/g, '"'],
@@ -20,11 +21,14 @@ export function isOwnKey(form: string): boolean {
 
 /** Nearly all words are of this kind, and are spared the general rules. */
 const PLAIN_WORD = /^[A-ZÀ-ÖØ-Þ]?[a-zà-öø-ÿ]+$/;
+/** So are numbers and acronyms. */
+const PLAIN_SIGNS = /^[A-Za-z\d][ -~]*$/;
 
 /** In lower case, with every digit 0 and the plain form of quotes, dashes and dots. */
 export function keyOf(form: string): string {
   if (isOwnKey(form)) return form;
   if (PLAIN_WORD.test(form)) return form.toLowerCase();
+  if (PLAIN_SIGNS.test(form)) return form.toLowerCase().replace(/\d/g, "0");
   return TYPOGRAPHY.reduce(
     (text, [from, to]) => text.replace(from, to),
     composed(form).toLowerCase().replace(/\d/g, "0"),
@@ -43,11 +47,15 @@ export function shapeOf(form: string): string {
   return /[aAo0]/.test(classes) ? classes.slice(0, 6) : keyOf(form);
 }
 
-/** `ñ` and `ç` are letters of their own, and stay. */
-export function withoutAccents(text: string): string {
-  if (!/[\u0080-\uffff]/.test(text)) return text;
-  return text
+const unaccented = (text: string): string =>
+  text
     .normalize("NFD")
     .replace(/(?<=[aeiou])[\u0300-\u0308]/gi, "")
     .normalize();
+const unaccentedLetter = memoise(unaccented);
+
+/** `ñ` and `ç` are letters of their own, and stay. */
+export function withoutAccents(text: string): string {
+  if (!/[\u0080-\uffff]/.test(text)) return text;
+  return /[\u0100-\uffff]/.test(text) ? unaccented(text) : text.replace(/[À-ÿ]/g, unaccentedLetter);
 }

@@ -1,11 +1,19 @@
 /** Small questions about words and their dependency tree. */
 import { formatFeatures, type Features, type Word } from "./sentence.js";
 
-/** A relation without its subtype. */
-export const baseOf = ({ deprel = "" }: Pick<Word, "deprel">): string =>
-  deprel.includes(":") ? deprel.slice(0, deprel.indexOf(":")) : deprel;
+/** The same string, as the engine keeps the names of properties. It then compares with a literal at once. */
+export const interned = (text: string): string => Object.keys({ [text]: true })[0];
 
-export const isSubject = ({ deprel = "" }: Word): boolean => /^[nc]subj(?!:outer)/.test(deprel);
+const COLON = 0x3a;
+
+/** A relation without its subtype. */
+export function baseOf({ deprel = "" }: Pick<Word, "deprel">): string {
+  for (let i = 0; i < deprel.length; i++) if (deprel.charCodeAt(i) === COLON) return deprel.slice(0, i);
+  return deprel;
+}
+
+export const isSubject = ({ deprel = "" }: Word): boolean =>
+  deprel.length > 4 && deprel[1] === "s" && /^[nc]subj(?!:outer)/.test(deprel);
 
 /** By id, with the root's first. Each list is in the order of the sentence. */
 export function dependentsOf(words: readonly Word[]): Word[][] {
@@ -66,7 +74,7 @@ const UNIVERSAL_RELATIONS = new Set(
   goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root vocative xcomp`.split(/\s+/),
 );
 
-export const hasUniversalTag = ({ upos = "" }: Word): boolean => UNIVERSAL_TAGS.has(upos);
+export const hasUniversalTag = ({ upos = "" }: Pick<Word, "upos">): boolean => UNIVERSAL_TAGS.has(upos);
 
 /** Whether a treebank with these relations follows version 2 of Universal Dependencies. */
 export const areUniversalRelations = (names: readonly string[]): boolean =>

@@ -17,10 +17,10 @@ export interface Clerk {
 }
 
 /** For each thread of the core. So few words' objects are gone before the garbage collector has to move them. */
-const SLICE_WORDS = 480;
+const SLICE_WORDS = { oneLayer: 1600, more: 480 };
 
 export function clerkOf(parser: Parser, output: SentenceFormat, threads = 1): Clerk {
-  const sliceWords = threads * SLICE_WORDS;
+  const sliceWords = threads * (parser.layers.length > 1 ? SLICE_WORDS.more : SLICE_WORDS.oneLayer);
   const held = new Map<number, Segmented>();
   return {
     async segment({ id, portion }) {

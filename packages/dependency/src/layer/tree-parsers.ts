@@ -46,9 +46,10 @@ export function readTree(
   sentence: number,
   words: readonly Word[],
 ): void {
+  const [root, names] = [rows.of(sentence, 0), model.labels.relation ?? []];
   for (const word of words) {
-    word.head = heads[rows.of(sentence, word.id)];
-    word.deprel = model.labels.relation?.[relations[rows.of(sentence, word.id)]];
+    word.head = heads[root + word.id];
+    word.deprel = names[relations[root + word.id]];
   }
 }
 

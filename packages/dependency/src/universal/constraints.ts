@@ -64,7 +64,10 @@ export function mayGovern(head: Word, word: Word): boolean {
   return head.deprel !== "punct" && word.deprel === "advmod" && word.upos !== "CCONJ" && word.feats.Polarity === "Neg";
 }
 
-export const isFixedPart = ({ deprel }: Word): boolean => deprel === "fixed";
+export function hasFixedPart(dependents: readonly Word[]): boolean {
+  for (let i = 0; i < dependents.length; i++) if (dependents[i].deprel === "fixed") return true;
+  return false;
+}
 
 /** Whether a word that is not the root may have a relation, whatever its siblings have. */
 export function admits(
@@ -80,7 +83,7 @@ export function admits(
   const symbol = symbolOf(word.form);
   if (symbol === "emoji") return relation === "discourse";
   if (symbol === "markup" && /^(?:[nc]subj|i?obj|obl:arg)/.test(deprel)) return false;
-  const isFixed = dependents[word.id].some(isFixedPart);
+  const isFixed = hasFixedPart(dependents[word.id]);
   const tag = (isFixed ? externalTag(word, relation, universal) : undefined) ?? word.upos ?? "";
   if (relation === "root" || TAGS.get(relation)?.has(tag) === false) return false;
   if (RIGHTWARD.has(relation) && word.id < head.id) return false;
@@ -93,8 +96,9 @@ export function admits(
 
 /** A head has one of each at most. */
 export function slotOf(deprel: string): "subject" | "object" | undefined {
-  if (deprel === "obj" || deprel.startsWith("obj:")) return "object";
-  return deprel.startsWith("subj", 1) && !deprel.endsWith(":outer") ? "subject" : undefined;
+  if (deprel.length < 3) return undefined;
+  if (deprel[2] === "j") return deprel === "obj" || deprel.startsWith("obj:") ? "object" : undefined;
+  return deprel[2] === "u" && deprel.startsWith("subj", 1) && !deprel.endsWith(":outer") ? "subject" : undefined;
 }
 
 /** By tag, what to try where none of the parser's own choices is admitted. */

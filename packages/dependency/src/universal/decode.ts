@@ -2,7 +2,7 @@
 import type { Language } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
 import { baseOf, dependentsOf, finiteVerbOf, isSubject, withFeatures } from "@hondo/treebank/internal";
-import { admits, externalTag, FALLBACKS, isFixedPart, mayGovern, slotOf, type Universal } from "./constraints.js";
+import { admits, externalTag, FALLBACKS, hasFixedPart, mayGovern, slotOf, type Universal } from "./constraints.js";
 import { untanglePunctuation } from "./punctuation.js";
 
 export interface RelationChoice {
@@ -45,13 +45,14 @@ function settleAuxiliaries(words: readonly Word[], language: Language): void {
 }
 
 function hasRivals(siblings: readonly Word[]): boolean {
-  if (siblings.length < 2) return false;
-  const counts = { subject: 0, object: 0 };
-  for (const { deprel = "" } of siblings) {
-    const slot = slotOf(deprel);
-    if (slot && ++counts[slot] > 1) return true;
+  let subjects = 0;
+  let objects = 0;
+  for (let i = 0; i < siblings.length; i++) {
+    const slot = slotOf(siblings[i].deprel ?? "");
+    if (slot === "subject") subjects++;
+    else if (slot === "object") objects++;
   }
-  return false;
+  return subjects > 1 || objects > 1;
 }
 
 class Decoder {
@@ -159,7 +160,7 @@ class Decoder {
       this.relabel(word);
       hasChanged = true;
     }
-    for (const siblings of this.dependents) if (hasRivals(siblings) && this.settleSlots(siblings)) hasChanged = true;
+    for (const siblings of this.dependents) if (siblings.length > 1 && hasRivals(siblings) && this.settleSlots(siblings)) hasChanged = true;
     for (const word of words) {
       for (; this.isFree(word) && !mayGovern(words[(word.head ?? 0) - 1], word); hasMoved = true)
         word.head = words[(word.head ?? 0) - 1].head;
@@ -171,7 +172,7 @@ class Decoder {
 
 function markFixedPhrases(words: readonly Word[], dependents: readonly Word[][], universal?: Universal): void {
   for (const word of words) {
-    const isFixed = dependents[word.id].some(isFixedPart);
+    const isFixed = hasFixedPart(dependents[word.id]);
     // A name's or a compound's mark has nothing to do with fixed phrases.
     if (!isFixed && !("ExtPos" in word.feats && FUNCTION_TAGS.test(word.feats.ExtPos))) continue;
     word.feats = withFeatures(word.feats, { ExtPos: isFixed ? externalTag(word, baseOf(word), universal) : undefined });

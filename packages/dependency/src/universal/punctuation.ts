@@ -1,22 +1,21 @@
 /** Reattaches each punctuation mark whose arc crosses another. */
 import type { Word } from "@hondo/treebank";
 
-const lowOf = ({ id, head = 0 }: Word): number => Math.min(id, head);
-const highOf = ({ id, head = 0 }: Word): number => Math.max(id, head);
-
 /** Whether an arc has exactly one end strictly between two places, and the other strictly outside. */
-function crosses(word: Word, a: number, b: number): boolean {
-  const [low, high] = a < b ? [a, b] : [b, a];
-  const [from, to] = [lowOf(word), highOf(word)];
+function crosses({ id, head = 0 }: Word, low: number, high: number): boolean {
+  const from = Math.min(id, head);
+  const to = Math.max(id, head);
   return (from < low && low < to && to < high) || (low < from && from < high && high < to);
 }
 
 /** Only the words between its ends, and their dependents, can cross an arc. */
 function isCrossed(words: readonly Word[], dependents: readonly Word[][], mark: number, head: number): boolean {
-  const [low, high] = mark < head ? [mark, head] : [head, mark];
+  const low = Math.min(mark, head);
+  const high = Math.max(mark, head);
   for (let id = low + 1; id < high; id++) {
     if (crosses(words[id - 1], low, high)) return true;
-    for (const other of dependents[id]) if (other.head === id && crosses(other, low, high)) return true;
+    const own = dependents[id];
+    for (let i = 0; i < own.length; i++) if (own[i].head === id && crosses(own[i], low, high)) return true;
   }
   return false;
 }

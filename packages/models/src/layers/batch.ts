@@ -4,6 +4,7 @@ import { Pacer } from "@hondo/treebank/internal";
 import type { Findings, Model, NetworkRequest } from "../model.js";
 import type { Input } from "../network/encoder.js";
 import { Rows } from "../network/rows.js";
+import type { KnownForm } from "../network/word-features.js";
 import { TAGGER_HEADS } from "./heads.js";
 import { hasGivenTree, isTagged, keepsTags, taggedWords, type Task } from "./task.js";
 
@@ -12,6 +13,7 @@ export class Batch {
   readonly pacer = new Pacer();
   /** By sentence: the words of the dependency tree that the network is to take as it is, if there is one. */
   trees: (readonly Word[] | undefined)[];
+  private known?: KnownForm[];
   private input?: Input;
   private first?: Findings;
   private results?: Sentence[];
@@ -31,17 +33,33 @@ export class Batch {
     return this.first?.ranked ?? {};
   }
 
+  /** By row. */
+  private get forms(): KnownForm[] {
+    return (this.known ??= this.model.encoder.words.formsOf(this.tasks.map(({ sentence }) => sentence.words)));
+  }
+
   /** The results so far. They start as tagged words, with their tree if that is given. */
   get sentences(): Sentence[] {
-    const { model, rows, ranked } = this;
-    return (this.results ??= this.tasks.map((task, i) => {
-      const { text, start, end, tokens, plain } = task.sentence;
-      const tag = (given: Word): Word => model.tagger.tag(given, ranked, rows.of(i, given.id), keepsTags(task));
-      const sentence: Sentence = { text, start, end, tokens, words: taggedWords(task, tag) };
-      if (plain !== undefined) sentence.plain = plain;
-      if (!keepsTags(task)) model.tagger.amend?.(sentence.words, tokens);
-      return sentence;
-    }));
+    return (this.results ??= this.tasks.map((task, i) => this.tagged(task, this.rows.of(i, 0))));
+  }
+
+  private tagged(task: Task, root: number): Sentence {
+    const { text, start, end, tokens, plain } = task.sentence;
+    const { tagger } = this.model;
+    const words = taggedWords(task, (given) => tagger.tagAll(given, this.forms, this.ranked, root, keepsTags(task)));
+    const sentence: Sentence = { text, start, end, tokens, words };
+    if (plain !== undefined) sentence.plain = plain;
+    if (!keepsTags(task)) tagger.amend?.(words, tokens);
+    return sentence;
+  }
+
+  /** By row: the tag that a word had last time, if the network need not guess a lemma to go with it. */
+  private expectedTags(): Int32Array | undefined {
+    if (this.tasks.some(keepsTags)) return undefined;
+    const { forms } = this;
+    const labels = new Int32Array(forms.length);
+    for (let row = 0; row < forms.length; row++) labels[row] = forms[row].label;
+    return labels;
   }
 
   /** The first analysis also tags, where tags are missing. A later one starts from its vectors, if it kept them. */
@@ -50,7 +68,7 @@ export class Batch {
     const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
     this.input ??= await this.model.encoder.inputOf(
       this.tasks.map(({ sentence }) => sentence.words),
-      this.rows,
+      this.forms,
       this.threads,
       signal,
     );
@@ -61,6 +79,7 @@ export class Batch {
         features: this.input.features,
         context: first?.vectors ? undefined : this.input.context,
         rankings: [...tags, ...(request.rankings ?? [])],
+        expected: tags.length > 0 ? this.expectedTags() : undefined,
         vectors: first?.vectors ?? this.input.vectors,
         tree: request.dependencies ? this.givenTrees() : undefined,
         signal,

@@ -41,8 +41,8 @@ export function isTagged(task: Task): boolean {
 }
 
 /** New words for a task. `tag` is not called if the task is tagged. */
-export function taggedWords(task: Task, tag: (given: Word) => Word): Word[] {
-  const words = task.sentence.words.map(isTagged(task) ? keptWord : tag);
+export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[]): Word[] {
+  const words = isTagged(task) ? task.sentence.words.map(keptWord) : tag(task.sentence.words);
   if (keepsTags(task)) words.forEach((word, i) => (words[i] = withImpliedFeatures(word)));
   if (!hasGivenTree(task)) return withoutMarks(words);
   task.sentence.words.forEach(({ head, deprel = "dep" }, i) => Object.assign(words[i], { head, deprel }));

@@ -4,14 +4,13 @@ import { spacedWords } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
 import { joinedContexts, type ContextReader } from "./context.js";
-import type { Rows } from "./rows.js";
-import { WordFeatures } from "./word-features.js";
+import { WordFeatures, type KnownForm } from "./word-features.js";
 
 export type Input = Pick<AnalysisRequest, "features" | "context" | "vectors">;
 
 export interface Encoder {
   /** What a request needs for the words to get their vectors: the input of the core's own encoder, or the vectors. */
-  inputOf(sentences: readonly (readonly Word[])[], rows: Rows, threads: number, signal?: AbortSignal): Promise<Input>;
+  inputOf(sentences: readonly (readonly Word[])[], forms: readonly KnownForm[], threads: number, signal?: AbortSignal): Promise<Input>;
   /** The model's vocabularies. */
   readonly words: WordFeatures;
 }
@@ -23,8 +22,8 @@ export function encoderOf(description: Description, contextOf?: ContextReader): 
   const words = new WordFeatures(description);
   return {
     words,
-    inputOf: async (sentences, rows, threads, signal) => ({
-      features: words.encode(sentences, rows),
+    inputOf: async (sentences, forms, threads, signal) => ({
+      features: words.encode(forms),
       context: contextOf && joinedContexts(await contextOf(sentences.map(speltRows), threads, signal)),
     }),
   };

@@ -15,8 +15,9 @@ export class Rows {
   private readonly roots: number[];
 
   constructor(sentences: readonly (readonly unknown[])[]) {
-    this.lengths = Int32Array.from(sentences, (words) => words.length + 1);
-    this.roots = startsOf(this.lengths);
+    const lengths = sentences.map((words) => words.length + 1);
+    this.lengths = new Int32Array(lengths);
+    this.roots = startsOf(lengths);
     this.count = this.roots[sentences.length];
   }
 

@@ -1,13 +1,14 @@
 /** From the network's rankings to a word's tag, features and lemma. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { Conjugation, languageOf, memoise, symbolOf, type Language } from "@hondo/text/internal";
+import { Conjugation, languageOf, symbolOf, type Language } from "@hondo/text/internal";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
-import { plainSpelling, sharedFeatures } from "@hondo/treebank/internal";
+import { interned, plainSpelling, sharedFeatures } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
 import { WordTable } from "../file/word-table.js";
 import type { Findings } from "../model.js";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup } from "./rankings.js";
+import type { KnownForm } from "./word-features.js";
 
 /** How much likelier a lemma is for being a word that the model knows. Set by hand. */
 const KNOWN_LEMMA_ODDS = 20;
@@ -43,8 +44,6 @@ export class Tagger {
   private readonly lemmas: Map<string, WordTable>;
   private readonly conjugation?: Conjugation;
   private readonly isUniversal: boolean;
-  /** By form: the label that it last had, and the lemma that follows from those two alone. */
-  private readonly settled = memoise(() => ({ label: -1, lemma: "" }));
   readonly amend: Language["amendTags"];
 
   constructor(
@@ -52,7 +51,7 @@ export class Tagger {
     private readonly isWord: (form: string) => boolean,
   ) {
     const tags = (labels.tag ?? []).map((label) => label.split("\t"));
-    this.tags = tags.map(([upos]) => upos);
+    this.tags = tags.map(([upos]) => interned(upos));
     this.features = tags.map(([, feats = "_"]) => sharedFeatures(parseFeatures(feats) ?? {}));
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
@@ -62,11 +61,17 @@ export class Tagger {
     this.isUniversal = this.tags.includes("PUNCT");
   }
 
-  /** A new word with the id and form of the given one. With `keep`, what the given word has stays. Features may be shared. */
-  tag(given: Word, ranked: Findings["ranked"], row: number, keep: boolean): Word {
+  /** New words for a sentence whose root has that row. With `keep`, what the given ones have stays. Features may be shared. */
+  tagAll(given: readonly Word[], forms: readonly KnownForm[], ranked: Findings["ranked"], root: number, keep: boolean): Word[] {
+    const words: Word[] = [];
+    for (const word of given) words.push(this.tag(word, forms[root + word.id], ranked, root + word.id, keep));
+    return words;
+  }
+
+  private tag(given: Word, known: KnownForm, ranked: Findings["ranked"], row: number, keep: boolean): Word {
     const { id, form, misc } = given;
     const label = bestOfGroup(ranked.tag, row, this.tags);
-    const lemma = keep || misc !== undefined ? undefined : this.settledLemma(form, label);
+    const lemma = keep || misc !== undefined ? undefined : this.settledLemma(form, known, label);
     if (lemma === undefined) return this.weigh(given, this.plausible(form, label, ranked.tag, row), ranked, row, keep);
     return { id, form, lemma, upos: this.tags[label], feats: this.features[label] };
   }
@@ -83,15 +88,21 @@ export class Tagger {
   }
 
   /** For most words the rest of the network's rankings cannot matter. */
-  private settledLemma(form: string, label: number): string | undefined {
-    const last = this.settled(form);
-    if (last.label === label) return last.lemma;
-    const [plain, upos] = [plainSpelling(form), this.tags[label]];
-    const lemma = symbolOf(form) ? undefined : this.knownLemma(plain, upos);
-    if (lemma === undefined || (isVerb(upos) && this.conjugation?.has(plain, lemma, this.features[label]) === false))
-      return undefined;
-    last.label = label;
-    return (last.lemma = lemma);
+  private settledLemma(form: string, known: KnownForm, label: number): string | undefined {
+    if (known.label === label) return known.lemma;
+    const lemma = known.earlierLabel === label ? known.earlierLemma : this.certainLemma(form, label);
+    if (lemma === undefined) return undefined;
+    known.earlierLabel = known.label;
+    known.earlierLemma = known.lemma;
+    known.label = label;
+    return (known.lemma = lemma);
+  }
+
+  private certainLemma(form: string, label: number): string | undefined {
+    const plain = plainSpelling(form);
+    const lemma = symbolOf(form) ? undefined : this.knownLemma(plain, this.tags[label]);
+    if (lemma === undefined || !isVerb(this.tags[label])) return lemma;
+    return this.conjugation?.has(plain, lemma, this.features[label]) === false ? undefined : lemma;
   }
 
   private knownLemma(form: string, upos: string): string | undefined {
@@ -123,7 +134,7 @@ export class Tagger {
     });
   }
 
-  /** For a word that `tag` gave. */
+  /** For a word that `tagAll` gave. */
   otherReading(word: Word, ranked: Findings["ranked"], row: number): OtherReading | undefined {
     const { labels, probabilities } = ranked.tag;
     let own = 0;

@@ -4,7 +4,6 @@ import { bucket, hash, mix, requireSlots } from "@hondo/native-cky/internal";
 import { keyOf, memoise, shapeOf, standInFor } from "@hondo/text/internal";
 import type { Description } from "../file/description.js";
 import { WordTable } from "../file/word-table.js";
-import type { Rows } from "./rows.js";
 
 /** A model reads as many of a word's pieces as its table has slots. */
 export const SPELLING_SLOTS = 15;
@@ -33,7 +32,7 @@ function addSpelling(
   features: number[],
 ): void {
   features.push(bucket(mix(hash(shapeOf(form)), 0), rows));
-  const hasMorphemes = /^\p{Lo}/u.test(key);
+  const hasMorphemes = key >= "ª" && /^\p{Lo}/u.test(key);
   for (let slot = 1; slot < slots; slot++) {
     const { from, size, least, isMorpheme } = PIECES[slot - 1];
     const start = from < 0 ? key.length + from : from;
@@ -42,12 +41,32 @@ function addSpelling(
   }
 }
 
+/** What a model remembers of a form that it has met, so that each word is looked up only once. */
+export interface KnownForm {
+  features: readonly number[];
+  /** For the tagger: the form's last two labels whose lemma follows from the form alone, or -1, and those lemmas. */
+  label: number;
+  lemma: string;
+  earlierLabel: number;
+  earlierLemma: string;
+}
+
+const knownForm = (features: readonly number[]): KnownForm => ({
+  features,
+  label: -1,
+  lemma: "",
+  earlierLabel: -1,
+  earlierLemma: "",
+});
+
+const ROOT = knownForm([-1, ROOT_FORM]);
+
 export class WordFeatures {
   /** The ids in one row. */
   readonly slots: number;
   private readonly forms: WordTable;
   private readonly vectors: WordTable;
-  private readonly featuresOf: (form: string) => number[];
+  private readonly knownOf: (form: string) => KnownForm;
 
   constructor({ vectorWords, forms, networks }: Description) {
     this.vectors = new WordTable(vectorWords);
@@ -58,14 +77,14 @@ export class WordFeatures {
     if (vectorTable.rows < this.vectors.size || formTable.rows < this.forms.size + 2)
       throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
-    this.featuresOf = memoise((given) => {
+    this.knownOf = memoise((given) => {
       const standIn = standInFor(given);
       const form = standIn === given || this.hasForm(keyOf(given)) ? given : standIn;
       const key = keyOf(form);
       const line = this.forms.indexOf(key);
       const features = [this.vectors.indexOf(key), line < 0 ? UNKNOWN_FORM : line + 2];
       addSpelling(form, key, spelling, features);
-      return features;
+      return knownForm(features);
     });
   }
 
@@ -79,17 +98,24 @@ export class WordFeatures {
     return this.forms.indexOf(key) >= 0;
   }
 
+  /** By row. */
+  formsOf(sentences: readonly (readonly { form: string }[])[]): KnownForm[] {
+    const forms: KnownForm[] = [];
+    for (const words of sentences) {
+      forms.push(ROOT);
+      for (const { form } of words) forms.push(this.knownOf(form));
+    }
+    return forms;
+  }
+
   /** [row][slot] */
-  encode(sentences: readonly (readonly { form: string }[])[], rows: Rows): Int32Array {
-    const features = new Int32Array(rows.count * this.slots).fill(-1);
-    sentences.forEach((words, sentence) => {
-      features[rows.of(sentence, 0) * this.slots + FORM_SLOT] = ROOT_FORM;
-      let at = rows.of(sentence, 1) * this.slots;
-      for (const { form } of words) {
-        const own = this.featuresOf(form);
-        for (let slot = 0; slot < own.length; slot++) features[at++] = own[slot];
-      }
-    });
-    return features;
+  encode(forms: readonly KnownForm[]): Int32Array {
+    const { slots } = this;
+    const all = new Int32Array(forms.length * slots).fill(-1);
+    for (let row = 0; row < forms.length; row++) {
+      const { features } = forms[row];
+      for (let slot = 0; slot < features.length; slot++) all[row * slots + slot] = features[slot];
+    }
+    return all;
   }
 }

@@ -4,7 +4,6 @@ import { isLeaf, outline, type Sentence } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
 import type { HeadPlan } from "../layers/heads.js";
 import { speltRows } from "../network/encoder.js";
-import { Rows } from "../network/rows.js";
 import { FORM_SLOT, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures } from "../network/word-features.js";
 import type { Example, Rival } from "./batches.js";
 import type { Taught } from "./lessons.js";
@@ -100,10 +99,10 @@ export function parserExamples(
       }
       return { pairs: Int32Array.from(answers.pairs ?? []), labels: Int32Array.from(labels), rivals };
     });
-    const rows = new Rows([sentence.words]);
+    const forms = wordFeatures.formsOf([sentence.words]);
     return {
-      rows: rows.count,
-      features: wordFeatures.encode([sentence.words], rows),
+      rows: forms.length,
+      features: wordFeatures.encode(forms),
       spelt: hasContext ? speltRows(sentence.words) : undefined,
       leaves: leaves ? [0, 1, ...leaves] : [],
       targets,

@@ -90,6 +90,8 @@ Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, co
 void Analyser::check(const Request& request) const {
   architecture_.checkFeatures(request.features, request.sentences);
   if (request.vectors.empty()) architecture_.checkContext(request.context, request.sentences);
+  require(request.expected.empty() || request.expected.size() == static_cast<size_t>(request.sentences.rows()),
+          "each row needs its expected label");
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
   require(request.predicates.empty() ||
               (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
@@ -101,7 +103,8 @@ void Analyser::check(const Request& request) const {
   require(request.vectors.empty() ||
               request.vectors.size() == static_cast<size_t>(request.sentences.rows()) * architecture_.wordSize,
           "given vectors need " + std::to_string(architecture_.wordSize) + " numbers for each row");
-  require(std::all_of(request.vectors.begin(), request.vectors.end(), [](float x) { return std::abs(x) <= 1e6F; }),
+  require(std::count_if(request.vectors.begin(), request.vectors.end(),
+                        [](float x) { return !(std::abs(x) <= 1e6F); }) == 0,
           "a given vector must be finite, and at most a million");
   require(request.dependencies || request.givenHeads.empty(), "a given tree needs dependencies");
   if (!request.dependencies && !request.hpsg) return;
@@ -174,7 +177,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
     }
   }
   // Each decoder may build on those before it.
-  for (size_t i = 0; i < request.rankings.size(); ++i) decodeRanking(batch, request.rankings[i], analysis.rankings[i]);
+  for (size_t i = 0; i < request.rankings.size(); ++i) decodeRanking(batch, i, analysis);
   if (request.dependencies) {
     const Forest forest = decodeDependencies(batch, analysis);
     if (!request.predicates.empty()) decodeFrames(batch, forest, analysis);

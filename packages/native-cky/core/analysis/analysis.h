@@ -39,6 +39,8 @@ struct Request {
   std::vector<int32_t> features;
   std::vector<int8_t> context;        // By row, if the network has one.
   std::vector<std::string> rankings;  // Names of token heads over words.
+  // By row, or else empty: a label of the first ranking. Where that is all but certain, the second stays empty.
+  std::vector<int32_t> expected;
   bool dependencies = false, headChoices = false, hpsg = false, roles = false;
 
   // [row][width], or else empty: the words' vectors, which then take the encoder's place.

@@ -27,7 +27,7 @@ inline int argmax(const float* scores, int from, int to) {
 // Writes the likeliest labels of one row of scores into a row of the ranking.
 void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target);
 
-void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking);
+void decodeRanking(const Batch& batch, size_t index, Analysis& analysis);
 Forest decodeDependencies(const Batch& batch, Analysis& analysis);
 void decodeFrames(const Batch& batch, const Forest& forest, Analysis& analysis);
 struct HpsgParser;

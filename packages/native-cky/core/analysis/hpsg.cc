@@ -22,7 +22,13 @@ struct Leaves {
 Leaves findLeaves(const Batch& batch) {
   const Head& head = batch.graph.architecture.head("boundary", HeadKind::kToken, false);
   require(head.spec.classes == kBoundaries, "the boundary head needs three classes");
-  const Tensor scores = scoreTokens(batch.graph, batch.words, head);
+  const std::vector<int8_t>& boundaries = batch.request.boundaries;
+  Tensor scores;  // Not needed if every boundary is given.
+  const auto predict = [&](int row, int least) {
+    if (!scores) scores = scoreTokens(batch.graph, batch.words, head);
+    scores->row(row)[kContinues] -= kJoinPenalty;
+    return argmax(scores->row(row), least, kBoundaries);
+  };
   const Sequences& words = batch.words.sentences;
   Leaves leaves;
   for (int s = 0; s < words.count(); ++s) {
@@ -30,10 +36,8 @@ Leaves findLeaves(const Batch& batch) {
     int spareNulls = mostNullSubjects(words.length(s) - 1);
     for (int word = 1; word < words.length(s); ++word) {
       const int row = words.start(s) + word;
-      const int8_t given = batch.request.boundaries[batch.origin(s) + word];
-      scores->row(row)[kContinues] -= kJoinPenalty;
-      const int boundary =
-          given != kPredict ? given : argmax(scores->row(row), word == 1 ? kStarts : kContinues, kBoundaries);
+      const int8_t given = boundaries[batch.origin(s) + word];
+      const int boundary = given != kPredict ? given : predict(row, word == 1 ? kStarts : kContinues);
       if (boundary == kStartsAfterNull && (given != kPredict || spareNulls-- > 0)) leaves.all.push_back({row, 0});
       if (boundary != kContinues || word == 1) leaves.all.push_back({row, 0});
       ++leaves.all.back().words;

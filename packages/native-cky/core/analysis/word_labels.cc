@@ -11,6 +11,7 @@ namespace {
 
 constexpr float kBeyondDoubt = 30;     // Log-odds.
 constexpr float kNegligible = 13.75F;  // Log-odds against the best label: about one in a million.
+constexpr float kAsExpected = 0.85F;   // No other label then has a quarter of its probability.
 
 // Each row's head, counted from the sentence's root, and its relation.
 struct DependencyTree {
@@ -62,11 +63,19 @@ class GraphParser {
 };
 
 DependencyTree givenTree(const Request& request, int sentence) {
-  const auto rowsOf = [&](const std::vector<int32_t>& all) {
+  const auto partOf = [&](const std::vector<int32_t>& all) {
     return std::vector<int>(all.begin() + request.sentences.start(sentence),
                             all.begin() + request.sentences.end(sentence));
   };
-  return {rowsOf(request.givenHeads), rowsOf(request.givenRelations)};
+  return {partOf(request.givenHeads), partOf(request.givenRelations)};
+}
+
+// The rows are in ascending order.
+Tensor rowsOf(Graph& graph, const Tensor& all, const std::vector<int>& rows) {
+  if (static_cast<int>(rows.size()) == all->rows) return all;
+  Tensor some = graph.matrix(static_cast<int>(rows.size()), all->cols);
+  for (int i = 0; i < some->rows; ++i) std::copy_n(all->row(rows[i]), all->cols, some->row(i));
+  return some;
 }
 
 }  // namespace
@@ -75,16 +84,12 @@ void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target
   const Kernels& kernels = graph.kernels;
   const float* own = scores.row(row);
   // Few of several hundred labels are near enough to the best to count, and only those go through the softmax.
-  const auto buffer = graph.space.take(size_t{3} * scores.cols);
+  const auto buffer = graph.space.take(size_t{2} * scores.cols);
   float* near = buffer.get();
-  float* nearLabels = near + scores.cols;  // A float holds any label exactly.
-  float* probabilities = nearLabels + scores.cols;
-  const float least = kernels.largest(own, scores.cols) - kNegligible;
-  int count = 0;
-  for (int label = 0; (label = kernels.firstAbove(own, label, scores.cols, least)) < scores.cols; ++label, ++count) {
-    near[count] = own[label];
-    nearLabels[count] = static_cast<float>(label);
-  }
+  float* probabilities = near + scores.cols;
+  int32_t* nearLabels = graph.space.indices(scores.cols);
+  const int count = kernels.placesAbove(own, scores.cols, kernels.largest(own, scores.cols) - kNegligible, nearLabels);
+  for (int i = 0; i < count; ++i) near[i] = own[nearLabels[i]];
   if (count > 0) kernels.softmax(near, probabilities, count);
   int32_t* labels = &ranking.labels[target * kRanked];
   float* best = &ranking.probabilities[target * kRanked];
@@ -96,18 +101,31 @@ void rank(Graph& graph, Matrix& scores, int row, Ranking& ranking, size_t target
       labels[place] = labels[place - 1];
     }
     best[place] = probabilities[i];
-    labels[place] = static_cast<int32_t>(nearLabels[i]);
+    labels[place] = nearLabels[i];
   }
 }
 
-void decodeRanking(const Batch& batch, const std::string& head, Ranking& ranking) {
+void decodeRanking(const Batch& batch, size_t index, Analysis& analysis) {
+  const Request& request = batch.request;
   const Sequences& sentences = batch.words.sentences;
-  const Tensor scores =
-      scoreTokens(batch.graph, batch.words, batch.graph.architecture.head(head, HeadKind::kToken, false));
+  const Ranking& first = analysis.rankings[0];
+  const auto isSpared = [&](size_t row) {
+    return index == 1 && !request.expected.empty() && first.labels[row * kRanked] == request.expected[row] &&
+           first.probabilities[row * kRanked] >= kAsExpected;
+  };
+  std::vector<int> rows;
+  std::vector<size_t> targets;
   for (int s = 0; s < sentences.count(); ++s) {
-    for (int i = 0; i < sentences.length(s); ++i)
-      rank(batch.graph, *scores, sentences.start(s) + i, ranking, batch.origin(s) + i);
+    for (int i = 0; i < sentences.length(s); ++i) {
+      if (isSpared(batch.origin(s) + i)) continue;
+      rows.push_back(sentences.start(s) + i);
+      targets.push_back(batch.origin(s) + i);
+    }
   }
+  const Head& head = batch.graph.architecture.head(request.rankings[index], HeadKind::kToken, false);
+  const Tensor words = rowsOf(batch.graph, batch.words.vectors, rows);
+  const Tensor scores = scoreTokens(batch.graph, {words, words, sentences}, head);
+  for (int i = 0; i < scores->rows; ++i) rank(batch.graph, *scores, i, analysis.rankings[index], targets[i]);
 }
 
 Forest decodeDependencies(const Batch& batch, Analysis& analysis) {

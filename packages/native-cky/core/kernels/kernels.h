@@ -82,8 +82,8 @@ struct Kernels {
   void (*scaleAndShift)(float* x, const float* gain, const float* shift, int size);
   // y = (x - centre) * scale
   void (*smooth)(const float* x, const float* centre, const float* scale, float* y, int size);
-  // The first index from `from` on whose value is above `least`, or else `size`.
-  int (*firstAbove)(const float* values, int from, int size, float least);
+  // Writes the index of each value above `least`, and returns their number. `places` has room for `size`.
+  int (*placesAbove)(const float* values, int size, float least, int32_t* places);
   // For each class, the sum over at most 255 features of table[(feature >> shift) + class].
   void (*sumWeights)(const int8_t* table, const uint32_t* features, size_t count, int shift, int classes,
                      int32_t* sums);

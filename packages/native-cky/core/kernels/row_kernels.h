@@ -211,15 +211,23 @@ struct RowKernels {
     for (int i = 0; i < size; ++i) y[i] = (x[i] - centre[i]) * scale[i];
   }
 
-  static int firstAbove(const float* values, int from, int size, float least) {
+  static int placesAbove(const float* values, int size, float least, int32_t* places) {
+    int count = 0;
+    const auto note = [&](int from, int to) {
+      for (int i = from; i < to; ++i) {
+        places[count] = i;
+        count += values[i] > least ? 1 : 0;
+      }
+    };
+    int from = 0;
     for (; from + kLanes <= size; from += kLanes) {
       int found = 0;
 #pragma GCC unroll 1
       for (int j = 0; j < kLanes; ++j) found |= values[from + j] > least ? 1 : 0;
-      if (found != 0) break;
+      if (found != 0) note(from, from + kLanes);
     }
-    while (from < size && values[from] <= least) ++from;
-    return from;
+    note(from, size);
+    return count;
   }
 };
 
@@ -247,7 +255,7 @@ constexpr Kernels makeKernels(const char* name) {
           Rows::normalise,
           Rows::scaleAndShift,
           Rows::smooth,
-          Rows::firstAbove,
+          Rows::placesAbove,
           WeightSums<Int8Isa>::sum};
 }
 

@@ -58,6 +58,8 @@ Tensor Graph::embed(const std::vector<int32_t>& features) {
   Tensor y = matrix(static_cast<int>(features.size() / architecture.slots), architecture.inputSize);
   std::fill_n(y->row(), y->size(), 0.F);
   forEachFeature(architecture, features,
+                 [&](int /*row*/, int table, int id, int /*column*/) { weights.expectRow(table, id); });
+  forEachFeature(architecture, features,
                  [&](int row, int table, int id, int column) { weights.addRow(table, id, y->row(row) + column); });
   record([this, y, &features] {
     forEachFeature(architecture, features, [&](int row, int table, int id, int column) {

@@ -65,13 +65,15 @@ void Graph::inferLstm(const float* gates, const std::vector<int>& places, const 
   const Tensor state = matrix(lanes, size);
   const Tensor recurrent = matrix(lanes, 4 * size);
   for (const Tensor& zeros : {cells, recurrent}) std::fill_n(zeros->row(), zeros->size(), 0.F);
+  const auto gatesOf = [&](int row) { return gates + ptrdiff_t{4} * size * (places.empty() ? row : places[row]); };
   for (int step = 0; step < schedule.steps(); ++step) {
     const int active = schedule.active(step);
+    prefetch(gatesOf(schedule.row(0, step)), sizeof(float) * 4 * size);
     if (step > 0) weights.project(space, direction.recurrent, nullptr, state->row(), active, recurrent->row());
     for (int lane = 0; lane < active; ++lane) {
       const int row = schedule.row(lane, step);
-      kernels.lstmStep(gates + ptrdiff_t{4} * size * (places.empty() ? row : places[row]), recurrent->row(lane),
-                       cells->row(lane), state->row(lane), size);
+      if (lane + 1 < active) prefetch(gatesOf(schedule.row(lane + 1, step)), sizeof(float) * 4 * size);
+      kernels.lstmStep(gatesOf(row), recurrent->row(lane), cells->row(lane), state->row(lane), size);
       std::copy_n(state->row(lane), size, y->row(row) + (reversed ? size : 0));
     }
   }

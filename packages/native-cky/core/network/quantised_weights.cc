@@ -100,6 +100,12 @@ void QuantisedWeights::project(Workspace& space, int matrix, const float* bias, 
       .multiply(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
 }
 
+void QuantisedWeights::expectRow(int table, int row) const {
+  const ptrdiff_t size = parameters_[table].cols;
+  prefetch(&stored_[table].floats[row], sizeof(float));
+  prefetch(stored_[table].values.data() + row * size, size);
+}
+
 void QuantisedWeights::addRow(int table, int row, float* y) const {
   const ptrdiff_t size = parameters_[table].cols;
   kernels_.addScaledInt8(stored_[table].floats[row], stored_[table].values.data() + row * size, y, size);

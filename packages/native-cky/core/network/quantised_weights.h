@@ -24,6 +24,7 @@ class QuantisedWeights final : public Weights {
 
   void project(Workspace& space, int matrix, const float* bias, const float* x, int rows, float* y) const override;
   void addRow(int table, int row, float* y) const override;
+  void expectRow(int table, int row) const override;
   const float* vector(int parameter) const override { return stored_[parameter].floats.data(); }
 
  private:

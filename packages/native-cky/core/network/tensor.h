@@ -52,6 +52,12 @@ class Workspace {
     return buffer;
   }
 
+  // Room for so many, until the next call.
+  int32_t* indices(size_t size) {
+    if (indices_.size() < size) indices_.resize(size);
+    return indices_.data();
+  }
+
  private:
   // Small blocks share a slab; a large one gets its own.
   float* carve(size_t size) {
@@ -66,6 +72,7 @@ class Workspace {
   }
 
   std::vector<LargeVector<float>> slabs_;
+  std::vector<int32_t> indices_;
   float* shared_ = nullptr;
   size_t room_ = 0;
   std::array<std::vector<float*>, 36> free_;

@@ -86,7 +86,9 @@ export class Annotator {
       this.callers.set(key, caller);
       const cost = stages.costOf(sentence.words.length);
       const due = (caller.due = Math.max(caller.due, this.clock) + cost);
-      this.enqueue(stages, { ...options, sentence, caller, cost, due, isSuspect: false, resolve, reject });
+      // A spread would give each job a shape of its own, and take ten times as long.
+      const job = { sentence, caller, cost, due, isSuspect: false, resolve, reject };
+      this.enqueue(stages, Object.assign({}, options, job));
     });
   }
 

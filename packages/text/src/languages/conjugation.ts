@@ -8,8 +8,8 @@ export interface VerbReading {
 }
 
 export interface Paradigms {
-  /** The likeliest first. Most are no words: a list of verbs picks among them. */
-  readingsOf: (form: string) => VerbReading[];
+  /** The likeliest first. Most are no words: a list of verbs picks among them. It may pass over features that are not wanted. */
+  readingsOf: (form: string, isWanted?: (feats: Features) => boolean) => VerbReading[];
   /** Whether a finite reading has all the features that the treebank gives, so that it can stand for the network's. */
   hasAllFeatures?: true;
 }
@@ -20,8 +20,13 @@ const DICTIONARY = 5000;
 /** How much less likely a word is to be a verb, if it would be one that the dictionary lacks. Set on plain text. */
 const NEW_VERB_ODDS = 0.05;
 
-const fits = (found: Features, { feats }: VerbReading): boolean =>
-  feats.VerbForm === found.VerbForm && Object.keys(feats).every((name) => (found[name] ?? feats[name]) === feats[name]);
+function agrees(found: Partial<Features>, feats: Features): boolean {
+  if (feats.VerbForm !== found.VerbForm) return false;
+  for (const name in feats) if ((found[name] ?? feats[name]) !== feats[name]) return false;
+  return true;
+}
+
+const fits = (found: Features, { feats }: VerbReading): boolean => agrees(found, feats);
 
 export class Conjugation {
   private readonly ranks: Map<string, number>;
@@ -49,7 +54,8 @@ export class Conjugation {
 
   /** Whether the verb has that form with those features. No other choice can then change either. */
   has(form: string, lemma: string, feats: Features): boolean {
-    return this.readings(form).some((reading) => reading.infinitive === lemma && fits(feats, reading));
+    const readings = this.isVerb(lemma) ? this.paradigms.readingsOf(form, (own) => agrees(feats, own)) : [];
+    return readings.some((reading) => reading.infinitive === lemma && fits(feats, reading));
   }
 
   /** What to multiply the network's belief by that a form is a verb. */

@@ -2,7 +2,7 @@
 import type { Features } from "@hondo/treebank";
 import { memoise } from "../memo.js";
 import { withoutAccents } from "../spelling.js";
-import type { VerbReading } from "./conjugation.js";
+import type { Paradigms, VerbReading } from "./conjugation.js";
 
 /** No form is longer, and a long run of accents is slow to take apart. */
 const LONGEST_VERB = 60;
@@ -17,16 +17,26 @@ export type Endings = readonly (readonly [kinds: string, tense: string, endings:
 export const stemTable = (text: string): string[][] => text.split(/\s+/).map((pair) => pair.split(":"));
 
 /** The table's stems hold in derived verbs too. */
-export const byStemTable = (stem: string, table: readonly string[][]): string[] =>
-  table.filter((pair) => stem.endsWith(pair[0])).map(([from, to]) => stem.slice(0, -from.length) + to);
+export function byStemTable(stem: string, table: readonly string[][]): string[] {
+  const found: string[] = [];
+  for (const pair of table) if (stem.endsWith(pair[0])) found.push(stem.slice(0, -pair[0].length) + pair[1]);
+  return found;
+}
 
 /** From the stem of a form to those that its infinitive may have. Any of the changes may apply, one after another. */
 export function stemChanger(changes: readonly [RegExp, string][]): (stem: string) => string[] {
-  return memoise((stem) => {
-    const stems = new Set([stem]);
-    for (const [from, to] of changes) for (const one of [...stems]) stems.add(one.replace(from, to));
-    return [...stems];
+  const any = new RegExp(changes.map(([from]) => from.source).join("|"));
+  const changed = memoise((stem) => {
+    const stems = [stem];
+    for (const { 0: from, 1: to } of changes) {
+      for (let i = 0, count = stems.length; i < count; i++) {
+        const other = stems[i].replace(from, to);
+        if (!stems.includes(other)) stems.push(other);
+      }
+    }
+    return stems;
   });
+  return (stem) => (any.test(stem) ? changed(stem) : [stem]);
 }
 
 function featuresOf(tense: string, place: number): Features {
@@ -41,40 +51,49 @@ function featuresOf(tense: string, place: number): Features {
   };
 }
 
+interface Rule {
+  ending: string;
+  kinds: string[];
+  feats: Features;
+}
+
+/** By their endings without accents. */
+function rulesOf(table: Endings): Map<string, Rule[]> {
+  const rules = new Map<string, Rule[]>();
+  for (const [kinds, tense, endings] of table) {
+    endings.split(" ").forEach((some, place) => {
+      for (const ending of some.split("|")) {
+        const rule = { ending, kinds: kinds.split(" "), feats: featuresOf(tense, place) };
+        rules.set(withoutAccents(ending), [...(rules.get(withoutAccents(ending)) ?? []), rule]);
+      }
+    });
+  }
+  return rules;
+}
+
 /**
  * Longer endings come first, and then the stems that change least. A form without accents may have lost them.
- * `infinitivesOf` gets the stem as it is written.
+ * `infinitivesOf` gets the stem as it is written, and without its accents.
  */
 export function readerOfEndings(
   table: Endings,
-  infinitivesOf: (stem: string, kind: string, ending: string) => string[],
-): (form: string) => VerbReading[] {
-  const rules = table
-    .flatMap(([kinds, tense, endings]) =>
-      endings.split(" ").flatMap((some, place) =>
-        some.split("|").map((ending) => ({
-          ending,
-          plain: withoutAccents(ending),
-          kinds: kinds.split(" "),
-          feats: featuresOf(tense, place),
-        })),
-      ),
-    )
-    .sort((a, b) => b.ending.length - a.ending.length);
-  const rulesFor = memoise((last) =>
-    rules.filter(({ ending, plain }) => [ending, plain].some((one) => last.endsWith(one.slice(-2)))),
-  );
-  return (given) => {
+  infinitivesOf: (stem: string, plainStem: string, kind: string, ending: string) => string[],
+): Paradigms["readingsOf"] {
+  const rules = rulesOf(table);
+  const longest = Math.max(...Array.from(rules.keys(), ({ length }) => length));
+  return (given, isWanted) => {
     if (given.length > LONGEST_VERB) return [];
     const form = given.toLowerCase();
-    const isPlain = withoutAccents(form) === form;
+    const plain = withoutAccents(form);
     const readings: VerbReading[] = [];
-    for (const { ending, plain, kinds, feats } of rulesFor(form.slice(-2))) {
-      if (!form.endsWith(isPlain ? plain : ending)) continue;
-      const stem = form.slice(0, -ending.length);
-      for (const kind of kinds) {
-        const found = kind.startsWith("=") ? [withoutAccents(stem) + kind.slice(1)] : infinitivesOf(stem, kind, ending);
-        for (const infinitive of found) readings.push({ infinitive, feats });
+    for (let size = Math.min(longest, plain.length); size > 0; size--) {
+      for (const { ending, kinds, feats } of rules.get(plain.slice(-size)) ?? []) {
+        if ((plain !== form && !form.endsWith(ending)) || isWanted?.(feats) === false) continue;
+        const stem = plain.slice(0, -size);
+        for (const kind of kinds) {
+          const found = kind[0] === "=" ? [stem + kind.slice(1)] : infinitivesOf(form.slice(0, -size), stem, kind, ending);
+          for (const infinitive of found) readings.push({ infinitive, feats });
+        }
       }
     }
     return readings;

@@ -13,6 +13,8 @@ export interface Atom {
   /** What follows it. The end of the text counts as a paragraph's. */
   gap: number;
   isWord: boolean;
+  /** Whether it is known to be written just as `text` has it. */
+  isPlain: boolean;
   /** Whether it is, or is part of, a token whatever stands beside that; and whether that token goes on after it. */
   isWhole: boolean;
   isGlued: boolean;
@@ -33,7 +35,7 @@ const ATOM = new RegExp(
   "gu",
 );
 const BLANK_LINE = /\n[^\n]*\n|\r[^\r]*\r|[\f\u2029]/;
-const [BLANK, COMMA, ESCAPE] = [32, 44, 27];
+const [LINE_FEED, ESCAPE, BLANK, COMMA, STOP] = [10, 27, 32, 44, 46];
 
 function setGap(atom: Atom, between: string): void {
   atom.gap = UNSEEN_GAP.test(between) ? Gap.none : BLANK_LINE.test(between) ? Gap.paragraph : Gap.space;
@@ -52,16 +54,22 @@ export const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 
 const isLatinLetter = (code: number): boolean =>
   isSmallLetter(code | 32) || (code >= 0xc0 && code <= 0xff && (code | 32) !== 0xf7);
 
-/** The end of a word that has only Latin letters, and a blank or a comma after it, or else 0. Most need no pattern. */
-function plainWordEnd(text: string, start: number): number {
-  const last = Math.min(text.length - 1, start + 100);
-  let end = start;
-  while (end < last && isLatinLetter(text.charCodeAt(end))) end++;
-  return end > start && (text.charCodeAt(end) === BLANK || text.charCodeAt(end) === COMMA) ? end : 0;
+function atomAt(text: string, start: number, end: number, isWord: boolean, isPlain: boolean): Atom {
+  return { text, start, end, gap: Gap.paragraph, isWord, isPlain, isWhole: false, isGlued: false, endsLine: false };
 }
 
-function atomAt(text: string, start: number, end: number, isWord: boolean): Atom {
-  return { text, start, end, gap: Gap.paragraph, isWord, isWhole: false, isGlued: false, endsLine: false };
+const isBlank = (code: number): boolean => code === BLANK || code === LINE_FEED;
+
+/** Most atoms need no pattern: a comma or a stop before a blank, and a word of Latin letters before any of the three. */
+function plainAtomAt(text: string, start: number): Atom | undefined {
+  const last = Math.min(text.length - 2, start + 100);
+  if (start > last) return undefined;
+  let end = start;
+  while (end < last && isLatinLetter(text.charCodeAt(end))) end++;
+  const next = text.charCodeAt(end);
+  const isMark = (next === COMMA || next === STOP) && isBlank(text.charCodeAt(end + 1));
+  if (end === start) return isMark ? atomAt(text[start], start, start + 1, false, true) : undefined;
+  return isMark || isBlank(next) || next === COMMA ? atomAt(text.slice(start, end), start, end, true, true) : undefined;
 }
 
 /** `wholeTokens` is the language's own pattern of them. No atom is looked for beyond `limit`. */
@@ -89,6 +97,7 @@ export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length)
       start,
       end,
       word !== undefined,
+      false,
     );
     atom.isWhole = start < wholeEnd || emoji !== undefined;
     atom.isGlued = end < wholeEnd;
@@ -98,8 +107,7 @@ export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length)
   let last: Atom | undefined;
   for (let at = 0; at < limit; at = last.end) {
     const start = text.charCodeAt(at) === BLANK ? at + 1 : at;
-    const end = start >= wholeEnd ? plainWordEnd(text, start) : 0;
-    const atom = end > 0 ? atomAt(text.slice(start, end), start, end, true) : matchFrom(at);
+    const atom = (start >= wholeEnd ? plainAtomAt(text, start) : undefined) ?? matchFrom(at);
     if (!atom) break;
     if (last && atom.start === start) last.gap = start === at ? Gap.none : Gap.space;
     else if (last) setGap(last, text.slice(at, atom.start));

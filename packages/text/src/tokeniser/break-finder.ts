@@ -4,7 +4,7 @@ import { requireSlots } from "@hondo/native-cky/internal";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
 import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
-import type { Atom } from "./atoms.js";
+import { Gap, isSmallLetter, type Atom } from "./atoms.js";
 import {
   addBreakFeatures,
   allowedBreaks,
@@ -21,6 +21,13 @@ import { Gatherer } from "./gatherer.js";
 import { listsOf } from "./lists.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
+
+/** Of most places: a blank, after a word that starts with a small letter and before another word. No rule has a say there. */
+function isBetweenWords(atoms: readonly Atom[], i: number): boolean {
+  const { gap, isWord, isWhole, endsLine, text } = atoms[i];
+  if (gap !== Gap.space || !isWord || isWhole || endsLine) return false;
+  return isSmallLetter(text.charCodeAt(0)) && atoms[i + 1].isWord && !atoms[i + 1].isWhole;
+}
 
 /** The break after each atom, and how likely a sentence is to end there. */
 export interface Breaks {
@@ -62,14 +69,16 @@ export class BreakFinder {
     const whole = readsParagraphs(this.network);
     const open = [];
     const lists = listsOf(atoms);
+    breaks.fill(Break.token);
     for (let atom = 0; atom < atoms.length; atom++) {
+      if (!whole && isBetweenWords(atoms, atom)) continue;
       const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
       let allowed = everydayBreaks(atoms, atom, guards, lists, own);
       if (whole && allowed === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))
         allowed = TOKEN;
       const only = settled(allowed);
-      breaks[atom] = only ?? Break.token;
       if (only === undefined) open.push({ atom, allowed });
+      else breaks[atom] = only;
     }
     return open;
   }

@@ -32,15 +32,9 @@ export interface Guards {
 }
 
 function isInfix(atoms: readonly Atom[], i: number): boolean {
-  const [before, mark] = [atoms[i - 1], atoms[i]];
-  return (
-    i > 0 &&
-    INFIXES.has(mark.text) &&
-    before.isWord &&
-    before.gap === Gap.none &&
-    mark.gap === Gap.none &&
-    atoms[i + 1].isWord
-  );
+  const mark = atoms[i];
+  if (i === 0 || mark.gap !== Gap.none || !INFIXES.has(mark.text)) return false;
+  return atoms[i - 1].isWord && atoms[i - 1].gap === Gap.none && atoms[i + 1].isWord;
 }
 
 const inCapitals = ({ text }: Atom): boolean => !isSmallLetter(text.charCodeAt(0)) && /^\p{Lu}+$/u.test(text);
@@ -98,16 +92,9 @@ export function settled(allowed: number): number | undefined {
 
 const describe = memoise((text) => ({ key: hash(keyOf(text)), shape: hash(shapeOf(text)) }));
 
-function featureOf(atom: Atom | undefined, part: "key" | "shape"): number {
-  return atom ? mix(describe(atom.text)[part], Math.min(atom.gap, Gap.space)) : 0;
-}
-
-/** The offsets of the atoms whose shapes and keys the templates join. */
-const [SHAPES, KEYS] = [
-  [-2, -1, 0, 1, 2, 3],
-  [-1, 0, 1, 2],
-];
-const [s_2, s_1, s0, s1, s2, s3, k_1, k0, k1, k2] = [...SHAPES, ...KEYS].keys();
+/** The atoms that the templates join, by their offsets: the shapes of six, and the keys of the middle four. */
+const [FIRST_OFFSET, SHAPES, KEYS] = [-2, 6, 4];
+const [s_2, s_1, s0, s1, s2, s3, k_1, k0, k1, k2] = Array(SHAPES + KEYS).keys();
 const TEMPLATES = [
   [k0],
   [k0, k1],
@@ -123,15 +110,22 @@ const TEMPLATES = [
   [s_2, s_1, s0, s1, s2],
 ];
 
+const parts = new Int32Array(SHAPES + KEYS);
+
 /** Appends the features of the place after an atom: the keys and shapes around it, each with its spacing. */
 export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
-  const parts = new Int32Array(SHAPES.length + KEYS.length);
-  let count = 0;
-  for (const offset of SHAPES) parts[count++] = featureOf(atoms[i + offset], "shape");
-  for (const offset of KEYS) parts[count++] = featureOf(atoms[i + offset], "key");
+  parts.fill(0);
+  for (let place = 0, at = i + FIRST_OFFSET; place < SHAPES && at < atoms.length; place++, at++) {
+    if (at < 0) continue;
+    const { key, shape } = describe(atoms[at].text);
+    const gap = Math.min(atoms[at].gap, Gap.space);
+    parts[place] = mix(shape, gap);
+    if (place >= 1 && place <= KEYS) parts[SHAPES + place - 1] = mix(key, gap);
+  }
   for (let template = 0; template < TEMPLATES.length; template++) {
+    const own = TEMPLATES[template];
     let value = template + 1;
-    for (const part of TEMPLATES[template]) value = mix(value, parts[part]);
+    for (let part = 0; part < own.length; part++) value = mix(value, parts[own[part]]);
     features.push(bucket(value, buckets));
   }
 }

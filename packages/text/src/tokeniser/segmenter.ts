@@ -15,6 +15,9 @@ export const MAX_TOKENS = 200;
 const CONTEXT = 200;
 const LOOKAHEAD = MAX_ATOM_LENGTH + CONTEXT;
 
+/** The tagger makes new words of these. */
+const NO_FEATURES = Object.freeze({});
+
 /** How good a place to cut a long run is, by the mark before it. */
 const CUT_AFTER: Record<string, number | undefined> = {
   ".": 0.6,
@@ -124,20 +127,23 @@ export class Segmenter {
   ): Sentence {
     const { language, wordsOf } = this.tokeniser;
     const words: Word[] = [];
+    const tokens: Token[] = [];
     let from = first;
-    const tokens = ends.map((last): Token => {
+    for (const last of ends) {
       const { start } = atoms[from];
       const { end } = atoms[last];
-      const spelling = text.slice(start, end);
+      const spelling = from === last && atoms[last].isPlain ? atoms[last].text : text.slice(start, end);
       const before = from > first ? atoms[from - 1].text : "";
       from = last + 1;
-      const after = atoms.at(from)?.text ?? "";
+      const after = from < atoms.length ? atoms[from].text : "";
       const forms =
         language.splitInContext?.(plainSpelling(spelling), before, after) ?? wordsOf(spelling, before, after);
-      const ids = forms.map((form) => words.push({ id: words.length + 1, form, feats: {} }));
-      return { text: spelling, start: offset + start, end: offset + end, words: ids };
-    });
-    const [start, end] = [atoms[first].start, atoms[from - 1].end];
+      const ids = [words.push({ id: words.length + 1, form: forms[0], feats: NO_FEATURES })];
+      for (let i = 1; i < forms.length; i++) ids.push(words.push({ id: words.length + 1, form: forms[i], feats: NO_FEATURES }));
+      tokens.push({ text: spelling, start: offset + start, end: offset + end, words: ids });
+    }
+    const { start } = atoms[first];
+    const { end } = atoms[from - 1];
     return notingColours({ text: text.slice(start, end), start: offset + start, end: offset + end, tokens, words });
   }
 }

@@ -1,7 +1,7 @@
 /** Writes CoNLL-U. The layers that it has no column for go into comments, under their names. */
 import { STORED_LAYERS } from "../layers/index.js";
 import { withoutMarkup } from "../plain.js";
-import { plainSpelling, type Sentence, type Word } from "../sentence.js";
+import { plainSpelling, type Features, type Sentence, type Word } from "../sentence.js";
 import { sortedFeatures } from "../words.js";
 import { escapeSpaces } from "./spaces.js";
 
@@ -12,9 +12,27 @@ function withSpacing(misc: string | undefined, gap: string): string {
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
 
+/** The columns from UPOS to FEATS, for features that many words share. They then mostly have the same tag. */
+const TAG_COLUMNS = new WeakMap<Features, { upos?: string; text: string }>();
+
+function tagColumns({ upos, xpos, feats }: Word): string {
+  const known = TAG_COLUMNS.get(feats);
+  if (known && known.upos === upos && xpos === undefined) return known.text;
+  const text = ["", upos ?? "_", xpos ?? "_", sortedFeatures(feats), ""].join("\t");
+  if (!known && xpos === undefined && Object.isFrozen(feats)) TAG_COLUMNS.set(feats, { upos, text });
+  return text;
+}
+
+/** Joining strings is much of the work, so what repeats is joined once. */
+const NUMBER_COLUMNS = Array.from({ length: 256 }, (_, number) => `${number}\t`);
+const numberColumn = (number?: number): string =>
+  number !== undefined && number in NUMBER_COLUMNS ? NUMBER_COLUMNS[number] : `${number ?? "_"}\t`;
+
 function wordLine(word: Word, misc: string): string {
-  const tags = `${word.lemma ?? "_"}\t${word.upos ?? "_"}\t${word.xpos ?? "_"}\t${sortedFeatures(word.feats)}`;
-  return `${word.id}\t${word.form}\t${tags}\t${word.head ?? "_"}\t${word.deprel ?? "_"}\t${word.deps ?? "_"}\t${misc}\n`;
+  const last = word.deps === undefined && misc === "_" ? "\t_\t_\n" : `\t${word.deps ?? "_"}\t${misc}\n`;
+  // From the middle out: a long string grows without being copied.
+  const middle = tagColumns(word) + numberColumn(word.head) + (word.deprel ?? "_") + last;
+  return numberColumn(word.id) + (word.form + ("\t" + ((word.lemma ?? "_") + middle)));
 }
 
 /** The white space after a token. */
@@ -22,13 +40,18 @@ function gapAfter({ text, start, tokens }: Sentence, i: number): string {
   return i + 1 < tokens.length ? text.slice(tokens[i].end - start, tokens[i + 1].start - start) : " ";
 }
 
-function textOnOneLine({ tokens }: Sentence): string {
-  const parts: string[] = [];
+/** Most gaps are one blank or none, and stay. */
+function textOnOneLine({ text, start, tokens }: Sentence): string {
+  let line = "";
+  let from = 0;
   for (let i = 0; i < tokens.length; i++) {
-    if (i > 0 && tokens[i - 1].end < tokens[i].start) parts.push(" ");
-    parts.push(tokens[i].text);
+    const isLast = i + 1 === tokens.length;
+    const gap = isLast ? 0 : tokens[i + 1].start - tokens[i].end;
+    if (!isLast && (gap === 0 || (gap === 1 && text[tokens[i].end - start] === " "))) continue;
+    line += text.slice(tokens[from].start - start, tokens[i].end - start) + (isLast ? "" : " ");
+    from = i + 1;
   }
-  return parts.join("");
+  return line;
 }
 
 function commentLines(sentence: Sentence, id: string | number): string {

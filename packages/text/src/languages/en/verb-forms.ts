@@ -46,20 +46,21 @@ const ENDINGS: readonly [RegExp, string[], Features[]][] = [
 ];
 const LONGEST_VERB = 60;
 
+/** By past form or participle, its infinitives. */
+const INFINITIVES = new Map<string, string[]>();
+for (const [infinitive, ...pasts] of IRREGULAR)
+  for (const past of new Set(pasts)) INFINITIVES.set(past, [...(INFINITIVES.get(past) ?? []), infinitive]);
+
 export function readingsOf(given: string): VerbReading[] {
   if (given.length > LONGEST_VERB) return [];
   const form = given.toLowerCase();
-  const irregular = ["", ...(PREFIX.exec(form) ?? [])].flatMap((prefix) =>
-    IRREGULAR.flatMap(([infinitive, ...pasts]) =>
-      pasts.includes(form.slice(prefix.length))
-        ? PAST.map((feats) => ({ infinitive: prefix + infinitive, feats }))
-        : [],
-    ),
-  );
-  const regular = ENDINGS.flatMap(([ending, others, choices]) =>
-    (ending.test(form) ? others : []).flatMap((other) =>
-      choices.map((feats) => ({ infinitive: form.replace(ending, other), feats })),
-    ),
-  );
-  return [...irregular, ...regular];
+  const readings: VerbReading[] = [];
+  const add = (infinitive: string, choices: readonly Features[]): void => {
+    for (const feats of choices) readings.push({ infinitive, feats });
+  };
+  for (const prefix of ["", ...(PREFIX.exec(form) ?? [])])
+    for (const infinitive of INFINITIVES.get(form.slice(prefix.length)) ?? []) add(prefix + infinitive, PAST);
+  for (const [ending, others, choices] of ENDINGS)
+    if (ending.test(form)) for (const other of others) add(form.replace(ending, other), choices);
+  return readings;
 }

@@ -2,7 +2,7 @@
 import type { Lexicon } from "../language.js";
 import { readingsOf } from "./verb-forms.js";
 
-const ENCLITICS = /^(.{2,}?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/i;
+const ENCLITICS = /(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/iy;
 const ENDS_IN_PRONOUN = /(?:[smt]e|os|l[aeo]s?)$/i;
 const PLAIN: Record<string, string> = {
   á: "a",
@@ -19,6 +19,7 @@ const PLAIN: Record<string, string> = {
 
 /** The verb as it is spelt alone. The accent that the pronouns called for goes; that of `oír` and `dé` stays. */
 function alone(host: string): string {
+  if (!/[áéíóú]/i.test(host)) return host;
   return /[aeo]í[rd]$|^(dé|esté)$/i.test(host) ? host : host.replace(/[áéíóú]/gi, (vowel) => PLAIN[vowel]);
 }
 
@@ -27,9 +28,10 @@ export function encliticReadings(token: string): string[][] {
   if (!ENDS_IN_PRONOUN.test(token)) return [];
   const readings: string[][] = [];
   for (let cut = Math.max(2, token.length - 8); cut <= token.length - 2; cut++) {
-    const match = ENCLITICS.exec(`--${token.slice(cut)}`);
-    if (match?.[1] !== "--") continue;
-    const pronouns = (match.slice(2) as (string | undefined)[]).filter((pronoun) => pronoun !== undefined);
+    ENCLITICS.lastIndex = cut;
+    const match = ENCLITICS.exec(token);
+    if (!match) continue;
+    const pronouns = (match.slice(1) as (string | undefined)[]).filter((pronoun) => pronoun !== undefined);
     readings.push([alone(token.slice(0, cut)), ...pronouns]);
   }
   return readings;
@@ -57,6 +59,7 @@ function keepsStress(token: string, host: string, pronouns: number): boolean {
 
 /** Splits a token that no training text has, if its shape shows a verb with pronouns. */
 export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon, opensClause = false): string[] | undefined {
+  if (!ENDS_IN_PRONOUN.test(token)) return undefined;
   const lower = token.toLowerCase();
   const reading = encliticReadings(token).find(([verb, ...pronouns]) => {
     const host = verb.toLowerCase();

@@ -21,8 +21,8 @@ const mayBeOrder = ({ feats, lemma = "" }: Word): boolean =>
  */
 export function amendTags(words: readonly Word[], tokens: readonly Token[]): void {
   for (const word of words) {
-    if (word.feats.Mood !== "Imp" || word.feats.Person !== "2" || words.at(word.id)?.form.toLowerCase() !== "se")
-      continue;
+    if (word.id === words.length || words[word.id].form.length !== 2 || word.feats.Mood !== "Imp") continue;
+    if (word.feats.Person !== "2" || words[word.id].form.toLowerCase() !== "se") continue;
     if (words.at(word.id + 1)?.upos !== "PRON") word.feats = { ...STATEMENT };
   }
   for (const { words: ids } of tokens) {

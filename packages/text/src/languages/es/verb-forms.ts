@@ -1,5 +1,4 @@
 /** From a Spanish verb form to the readings that it could have. */
-import { withoutAccents } from "../../spelling.js";
 import { byStemTable, readerOfEndings, stemChanger, stemTable, type Endings } from "../endings.js";
 
 /** The ends of infinitives, with the stems of their irregular participles. */
@@ -112,14 +111,20 @@ const IRREGULAR_STEMS: Record<string, string[][] | undefined> = {
   subjunctive: stemTable("sep:saber quep:caber hay:haber vay:ir"),
 };
 
-function infinitivesOf(stem: string, kind: string, ending: string): string[] {
-  if (stem === "" || (WITHOUT_I.test(ending) && /^(?:er|ir|strong)$/.test(kind) && !SWALLOWS_I.test(stem))) return [];
-  if (kind === "future") return FUTURE_STEMS.flatMap(([from, to]) => (from.test(stem) ? stem.replace(from, to) : []));
+/** `oír` and `reír` keep their accent. */
+const accented = (infinitive: string): string => infinitive.replace(/(?<=[eo])ir$/, "ír");
+
+function infinitivesOf(_written: string, stem: string, kind: string, ending: string): string[] {
+  if (stem === "") return [];
+  if (kind === "future")
+    return FUTURE_STEMS.filter((pair) => pair[0].test(stem)).map(([from, to]) => accented(stem.replace(from, to)));
+  if (kind !== "ar" && kind !== "subjunctive" && WITHOUT_I.test(ending) && !SWALLOWS_I.test(stem)) return [];
   const irregular = IRREGULAR_STEMS[kind];
-  if (irregular) return byStemTable(stem, irregular);
-  return (kind === "ar" ? stemsInAr : otherStems)(stem).flatMap((one) => (/^[^o]?$/.test(one) ? [] : one + kind));
+  if (irregular) return byStemTable(stem, irregular).map(accented);
+  const infinitives: string[] = [];
+  for (const one of (kind === "ar" ? stemsInAr : otherStems)(stem))
+    if (one.length > 1 || one === "o") infinitives.push(kind === "ir" ? accented(one + kind) : one + kind);
+  return infinitives;
 }
 
-export const readingsOf = readerOfEndings(ENDINGS, (stem, kind, ending) =>
-  infinitivesOf(withoutAccents(stem), kind, ending).map((infinitive) => infinitive.replace(/(?<=[eo])ir$/, "ír")),
-);
+export const readingsOf = readerOfEndings(ENDINGS, infinitivesOf);

@@ -95,9 +95,9 @@ const IRREGULAR_STEMS: Record<string, string[][] | undefined> = {
   por: stemTable("p:por"),
 };
 
-function infinitivesOf(stem: string, kind: string): string[] {
+function infinitivesOf(stem: string, _plain: string, kind: string): string[] {
   if (kind === "zer") return [`${stem}zer`, `${stem}zir`];
-  const changed = STEMS[kind]?.(stem).flatMap((one) => (one.length < 2 ? [] : one + kind));
+  const changed = STEMS[kind]?.(stem).filter(({ length }) => length > 1).map((one) => one + kind);
   return changed ?? byStemTable(stem, IRREGULAR_STEMS[kind] ?? []).map((one) => (one === "por" ? "pôr" : one));
 }
 
