@@ -2,6 +2,7 @@
 import { hashOfFeatures, hashOfKey } from "@hondo/models/internal/linear";
 import { hash, mix } from "@hondo/native-cky/internal";
 import type { Word } from "@hondo/treebank";
+import type { WordRules } from "./transducer/word-rules.js";
 
 export interface TreeNode {
   word: Word;
@@ -13,6 +14,8 @@ export interface TreeNode {
   parent?: TreeNode;
   /** In their order in the sentence. */
   children: TreeNode[];
+  /** What the transducer's tables say of it, once that was asked. */
+  rules?: WordRules;
 }
 
 /** One hash for a list of values. */
@@ -38,11 +41,13 @@ export function treeOf(words: readonly Word[], tagOf = hash, relationOf = hash):
     relation: relationOf(word.deprel ?? ""),
     parent: undefined,
     children: [],
+    rules: undefined,
   }));
   for (const node of nodes) {
     if (!node.word.head) continue;
     node.parent = nodes[node.word.head - 1];
-    node.parent.children.push(node);
+    if (node.parent.children.length === 0) node.parent.children = [node];
+    else node.parent.children.push(node);
   }
   return nodes;
 }

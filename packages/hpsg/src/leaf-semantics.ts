@@ -9,7 +9,9 @@ export interface LeafSemantics {
   theme?: string;
 }
 
-/** The root, punctuation, and the links of a coordination or a periphrasis have no role. */
+/** The root, punctuation, and the links of a coordination or a periphrasis. */
+const WITHOUT_ROLE = new Set(["root", "head_punct", "punct_head", "coord_left", "coord_right", "head_comp_sem"]);
+
 export function canBeArgument({ attachments }: Outline, leaf: number): boolean {
-  return !/^(?:root|coord_|head_comp_sem)|punct/.test(attachments[leaf].rule);
+  return !WITHOUT_ROLE.has(attachments[leaf].rule);
 }

@@ -31,8 +31,12 @@ const WORD_TRAITS = new Map([
   ...RELATIVES.split(" ").map((form) => [form, relative] as const),
 ]);
 
+/** It is quicker than the table, which would have to hash each word. */
+const MAY_HAVE_TRAITS = new RegExp(`^(?:${[...WORD_TRAITS.keys()].join("|")})$|^[^a-z]`, "i");
+
 /** Whether a word's spelling lets it be a clitic, a relative pronoun or punctuation. */
 export function wordTraits(form: string): number {
+  if (!MAY_HAVE_TRAITS.test(form)) return 0;
   return WORD_TRAITS.get(form.toLowerCase()) ?? (/[\p{L}\p{N}]/u.test(form) ? 0 : punctuation);
 }
 

@@ -36,19 +36,8 @@ export function withFeatures(feats: Features, changes: Partial<Features> = {}): 
   return Object.fromEntries(entries.sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))) as Features;
 }
 
-const COLUMNS = new WeakMap<Features, string>();
-
-/** Freezes features that many words will share, so that their column is made only once. */
-export function sharedFeatures(feats: Features): Features {
-  // Joining makes the string flat, and so quick to copy.
-  COLUMNS.set(feats, sortedFeatures(feats).split("").join(""));
-  return Object.freeze(feats);
-}
-
 /** The FEATS column. */
 export function sortedFeatures(feats: Features): string {
-  const known = COLUMNS.get(feats);
-  if (known !== undefined) return known;
   let last = "";
   for (const name in feats) {
     // Most neighbours differ in their first letter, which is a capital.
@@ -80,12 +69,12 @@ export const hasUniversalTag = ({ upos = "" }: Pick<Word, "upos">): boolean => U
 export const areUniversalRelations = (names: readonly string[]): boolean =>
   names.includes("nsubj") && names.every((deprel) => UNIVERSAL_RELATIONS.has(baseOf({ deprel })));
 
-export const isAuxiliary = ({ deprel = "" }: Word): boolean => deprel === "cop" || deprel.startsWith("aux");
+export const isAuxiliary = ({ deprel = "" }: Word): boolean => deprel === "cop" || (deprel[1] === "u" && deprel.startsWith("aux"));
 
 /** The word that bears a clause's person and tense: its head's first finite auxiliary or copula, or else that head. */
 export function finiteVerbOf(head: Word, dependents: readonly Word[]): Word | undefined {
-  const auxiliary = dependents.find((word) => isAuxiliary(word) && word.feats.VerbForm === "Fin");
-  return auxiliary ?? (head.feats.VerbForm === "Fin" && !isAuxiliary(head) ? head : undefined);
+  for (const word of dependents) if (isAuxiliary(word) && word.feats.VerbForm === "Fin") return word;
+  return head.feats.VerbForm === "Fin" && !isAuxiliary(head) ? head : undefined;
 }
 
 /** In lower case. A word without a lemma stands for its own. */

@@ -13,7 +13,7 @@ function wordsUnder({ leaves, attachments }: Outline, leaf: number): number[] {
   while (isEdge(first)) first++;
   while (isEdge(last)) last--;
   const words: number[] = [];
-  for (let i = first; i <= last; i++) words.push(...leaves[i].words);
+  for (let i = first; i <= last; i++) for (const id of leaves[i].words) words.push(id);
   return words;
 }
 

@@ -22,25 +22,33 @@ export interface WordFacts {
 
 export const isFull = ({ kind }: WordFacts): boolean => kind === "full" || kind === "name";
 
-export function draftOf(parts: Partial<Draft>): Draft {
-  return {
-    full: [],
-    empty: [],
-    conjuncts: [],
-    conjunctions: [],
-    dependents: [],
-    wordJunctions: [],
-    isCircumstantial: false,
-    ...parts,
+export function draftOf({
+  full = [],
+  empty = [],
+  conjuncts = [],
+  conjunctions = [],
+  dependents = [],
+  wordJunctions = [],
+  isCircumstantial = false,
+}: Partial<Draft>): Draft {
+  return { full, empty, conjuncts, conjunctions, dependents, wordJunctions, isCircumstantial };
+}
+
+/** Finds some phrases of two words, in any letter case. It gives the index of each one's second word. */
+export function pairFinder(phrases: readonly string[]): (words: readonly WordFacts[]) => number[] {
+  const second = new RegExp(`^(?:${phrases.map((phrase) => phrase.split(" ")[1]).join("|")})$`, "i");
+  return (words) => {
+    const found: number[] = [];
+    for (let i = 1; i < words.length; i++)
+      if (second.test(words[i].form) && phrases.includes(`${words[i - 1].form} ${words[i].form}`.toLowerCase())) found.push(i);
+    return found;
   };
 }
 
 /** Note 10 of the paper. */
-const EMPTY_PAIRS = new Set(["more like", "more than", "even though", "such as", "many of", "most of", "rather than"]);
+const emptyPairsIn = pairFinder(["more like", "more than", "even though", "such as", "many of", "most of", "rather than"]);
 
 export function markEmptyPairs(words: WordFacts[]): void {
-  for (let i = 1; i < words.length; i++) {
-    if (words[i].form.length > 6 || !EMPTY_PAIRS.has(`${words[i - 1].form} ${words[i].form}`.toLowerCase())) continue;
+  for (const i of emptyPairsIn(words))
     for (const word of [words[i - 1], words[i]]) if (word.kind !== "conjunction") word.kind = "linker";
-  }
 }

@@ -10,7 +10,14 @@ const RAISING_ADJECTIVES =
   /^(?:(?:un)?likely|(?:un)?able|apt|bound|certain|due|liable|sure|susceptibles?|suscetíve(?:l|is)|(?:in)?capa(?:z|ces|zes))$/i;
 
 const ascending = (a: number, b: number): number => a - b;
-const firstWord = ({ full, conjuncts }: Draft): number => full.at(0) ?? firstWord(conjuncts[0]);
+const firstWord = ({ full, conjuncts }: Draft): number => (full.length > 0 ? full[0] : firstWord(conjuncts[0]));
+const byFirstWord = (a: Draft, b: Draft): number => firstWord(a) - firstWord(b);
+
+/** In place. Most lists are in order already, and `sort` is slow to find that out. */
+function sorted<T>(items: T[], order: (a: T, b: T) => number): T[] {
+  for (let i = 1; i < items.length; i++) if (order(items[i - 1], items[i]) > 0) return items.sort(order);
+  return items;
+}
 
 class Finisher {
   constructor(private readonly words: readonly WordFacts[]) {}
@@ -27,10 +34,8 @@ class Finisher {
           : governor === "verb" && !draft.isCircumstantial
             ? "noun"
             : "adverb");
-    const empty = draft.empty.sort(ascending);
-    const dependents = draft.dependents
-      .sort((a, b) => firstWord(a) - firstWord(b))
-      .map((one) => this.finish(one, category));
+    const empty = sorted(draft.empty, ascending);
+    const dependents = sorted(draft.dependents, byFirstWord).map((one) => this.finish(one, category));
     const block: Block =
       draft.conjuncts.length === 0
         ? { full: draft.full, empty, category, derived, dependents }
@@ -54,18 +59,22 @@ class Finisher {
   merge(draft: Draft): void {
     for (const part of draft.conjuncts) this.merge(part);
     for (const part of draft.dependents) this.merge(part);
-    this.joinVerbs(draft);
-    this.joinNames(draft);
+    if (draft.conjunctions.length > 0) this.joinVerbs(draft);
+    if (draft.dependents.some(this.isName)) this.joinNames(draft);
   }
 
   private at(id: number): WordFacts {
     return this.words[id - 1];
   }
 
+  private readonly isName = ({ full }: Draft): boolean => {
+    for (const id of full) if (this.at(id).kind !== "name") return false;
+    return full.length > 0;
+  };
+
   /** Proper nouns that touch are one name, whether one governs the other or both have the same governor. So are the words of a fixed adverb. */
   private joinNames(draft: Draft): void {
-    const isName = ({ full }: Draft): boolean => full.length > 0 && full.every((id) => this.at(id).kind === "name");
-    const names = [draft, ...draft.dependents].filter(isName).sort((a, b) => a.full[0] - b.full[0]);
+    const names = [draft, ...draft.dependents].filter(this.isName).sort((a, b) => a.full[0] - b.full[0]);
     for (let i = 1; i < names.length; i++) {
       const [left, right] = [names[i - 1], names[i]];
       const isAlike = this.at(left.full[0]).category === this.at(right.full[0]).category;
@@ -85,7 +94,6 @@ class Finisher {
     const isBareVerb = ({ full, empty, dependents }: Draft): boolean =>
       full.length === 1 && empty.length + dependents.length === 0 && this.at(full[0]).category === "verb";
     if (
-      conjunctions.length === 0 ||
       !conjuncts.every(isBareVerb) ||
       !draft.empty.some((id) => this.at(id).kind === "auxiliary")
     )

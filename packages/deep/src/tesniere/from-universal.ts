@@ -1,6 +1,6 @@
 /** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
 import type { Block, Word } from "@hondo/treebank";
-import { baseOf } from "@hondo/treebank/internal";
+import { baseOf, dependentsOf } from "@hondo/treebank/internal";
 import { belongsToCopula } from "../transducer/function-heads.js";
 import { draftOf, isFull, markEmptyPairs, type Draft, type WordFacts } from "./draft.js";
 import { finish } from "./finish.js";
@@ -21,16 +21,18 @@ class Converter {
     this.facts = words.map((word) => factsOf(word, words));
     markEmptyPairs(this.facts);
     markConjunctionPhrases(this.facts);
-    const heads = new Set(words.map(({ head }) => head));
-    this.children = [[], ...words.map((): Word[] => [])];
-    for (const word of words) {
-      if (word.head && this.facts[word.id - 1].kind === "punctuation" && !heads.has(word.id)) this.marks.push(word.id);
-      else this.children[word.head ?? 0].push(word);
+    const children = (this.children = dependentsOf(words));
+    for (const { id, head } of words)
+      if (head && this.facts[id - 1].kind === "punctuation" && children[id].length === 0) this.marks.push(id);
+    for (const mark of this.marks) {
+      const siblings = children[words[mark - 1].head ?? 0];
+      siblings.splice(siblings.indexOf(words[mark - 1]), 1);
     }
   }
 
   /** `own` is those of the word's dependents that are to be in its block, or under it. */
   convert(word: Word, own = this.children[word.id]): Draft {
+    if (own.length === 0) return draftOf({ full: [word.id] });
     const conjuncts = own.filter((child) => this.isConjunct(child, word));
     if (conjuncts.length > 0) return this.junction(word, own, conjuncts);
     const copula = own.find((child) => baseOf(child) === "cop");

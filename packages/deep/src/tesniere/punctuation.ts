@@ -7,14 +7,15 @@ export function placePunctuation(root: Draft, marks: readonly number[], words: r
   if (marks.length === 0) return;
   const owners = new Array<Draft | undefined>(words.length + 2);
   const mothers = new Map<Draft, Draft>();
-  for (const pending = [root]; pending.length > 0;) {
-    const draft = pending.pop() ?? root;
-    for (const ids of [draft.full, draft.empty, draft.conjunctions]) for (const id of ids) owners[id] = draft;
-    for (const part of [...draft.conjuncts, ...draft.dependents]) {
-      mothers.set(part, draft);
-      pending.push(part);
-    }
-  }
+  const note = (draft: Draft, mother?: Draft): void => {
+    if (mother) mothers.set(draft, mother);
+    for (const id of draft.full) owners[id] = draft;
+    for (const id of draft.empty) owners[id] = draft;
+    for (const id of draft.conjunctions) owners[id] = draft;
+    for (const part of draft.conjuncts) note(part, draft);
+    for (const part of draft.dependents) note(part, draft);
+  };
+  note(root);
   const lineage = (from: number, step: number): Draft[] => {
     let id = from;
     while (id >= 1 && id <= words.length && !owners[id]) id += step;

@@ -1,21 +1,21 @@
 /** Which words of Universal Dependencies are empty, and each one's category. */
 import type { Category, Word } from "@hondo/treebank";
 import { baseOf } from "@hondo/treebank/internal";
-import type { WordFacts } from "./draft.js";
+import { pairFinder, type WordFacts } from "./draft.js";
 
-const CATEGORIES: Record<string, Category | undefined> = {
-  ...{ VERB: "verb", AUX: "verb" },
-  ...{ ADJ: "adjective", NUM: "adjective", DET: "adjective" },
-  ...{ ADV: "adverb", INTJ: "adverb", ADP: "adverb", SCONJ: "adverb" },
-};
+const CATEGORIES = new Map<string, Category>([
+  ...["VERB", "AUX"].map((tag) => [tag, "verb"] as const),
+  ...["ADJ", "NUM", "DET"].map((tag) => [tag, "adjective"] as const),
+  ...["ADV", "INTJ", "ADP", "SCONJ"].map((tag) => [tag, "adverb"] as const),
+]);
 
-const KINDS: Record<string, WordFacts["kind"] | undefined> = {
-  punct: "punctuation",
-  cc: "conjunction",
-  aux: "auxiliary",
-  case: "linker",
-  mark: "linker",
-};
+const KINDS = new Map<string, WordFacts["kind"]>([
+  ["punct", "punctuation"],
+  ["cc", "conjunction"],
+  ["aux", "auxiliary"],
+  ["case", "linker"],
+  ["mark", "linker"],
+]);
 
 /** English words that the Penn tags DT, EX, WDT and WRB make empty wherever they stand. */
 const EMPTY_IN_ENGLISH = /^(?:this|that|these|those|which|whichever|whatever|when|whenever|where|wherever|why|how)$/i;
@@ -38,7 +38,7 @@ function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
   // The Chinese treebank calls a prefix `case`.
   if (relation === "case" && upos === "PART") return id < head ? "full" : "empty";
   if (relation === "case" && (upos === "VERB" || upos === "ADJ")) return "transferrer";
-  const kind = Object.hasOwn(KINDS, relation) ? KINDS[relation] : undefined;
+  const kind = KINDS.get(relation);
   if (kind) return kind;
   if (isInFixedAdverb(word, words)) return "name";
   if (upos === "ADP" || upos === "SCONJ" || deprel === "compound:prt") return "linker";
@@ -55,19 +55,12 @@ function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
 export function factsOf(word: Word, words: readonly Word[]): WordFacts {
   const { form, upos = "", feats } = word;
   const isAdverb = isInFixedAdverb(word, words) || (upos === "PART" && baseOf(word) === "advmod");
-  const category =
-    "Poss" in feats
-      ? "adjective"
-      : isAdverb
-        ? "adverb"
-        : Object.hasOwn(CATEGORIES, upos)
-          ? CATEGORIES[upos]
-          : undefined;
+  const category = "Poss" in feats ? "adjective" : isAdverb ? "adverb" : CATEGORIES.get(upos);
   return { form, kind: kindOf(word, words), category: category ?? "noun" };
 }
 
 /** Phrase structure brackets these as one conjunction, where dependencies have adverbs. */
-const CONJUNCTION_PHRASES = new Set([
+const conjunctionPhrasesIn = pairFinder([
   "not only",
   "but also",
   "no solo",
@@ -78,10 +71,7 @@ const CONJUNCTION_PHRASES = new Set([
 ]);
 
 export function markConjunctionPhrases(words: WordFacts[]): void {
-  for (let i = 1; i < words.length; i++) {
-    if (words[i - 1].form.length <= 4 && CONJUNCTION_PHRASES.has(`${words[i - 1].form} ${words[i].form}`.toLowerCase()))
-      words[i - 1].kind = words[i].kind = "conjunction";
-  }
+  for (const i of conjunctionPhrasesIn(words)) words[i - 1].kind = words[i].kind = "conjunction";
 }
 
 const CIRCUMSTANTIAL = new Set(["obl", "advmod", "advcl", "vocative", "discourse", "parataxis", "nmod"]);

@@ -15,7 +15,9 @@ const NOTHING: TreeNode = {
   tag: 0,
   feats: 0,
   relation: 0,
+  parent: undefined,
   children: [],
+  rules: undefined,
 };
 
 /** Gathers one decision's features. Each call is a template, which its place among the calls tells from the others. */
@@ -39,8 +41,10 @@ class Templates {
 /** Of a word's dependents, so many are features. */
 const MOST_DEPENDENTS = 8;
 
-const after = (node: TreeNode): TreeNode =>
-  node.children.find(({ word }) => word.id > node.word.id) ?? node.children.at(-1) ?? NOTHING;
+function after({ word, children }: TreeNode): TreeNode {
+  for (let i = 0; i < children.length; i++) if (children[i].word.id > word.id || i + 1 === children.length) return children[i];
+  return NOTHING;
+}
 
 /** Whether a word stays in the deep tree. */
 export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes: WordClasses): void {
@@ -59,7 +63,8 @@ export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes
   // What follows tells a governed preposition from a meaningful one. Only a word with dependents can be either.
   if (object !== NOTHING) {
     const opener = object.children.at(0) ?? NOTHING;
-    const [headClass, objectClass] = [classes.of(head.lemma), classes.of(object.lemma)];
+    const headClass = classes.of(head.lemma);
+    const objectClass = classes.of(object.lemma);
     t.add(head.lemma, lemma, relation)
       .add(head.lemma, tag, relation)
       .add(head.lemma, lemma, object.tag, opener.tag)
@@ -122,6 +127,7 @@ export function addRelationFeatures(
     const { relation, marker } = summaries[i];
     const side = Number(node.word.id < head.word.id);
     const kind = mix(relation, marker);
+    const ownClass = classes.of(node.lemma);
     const t = new Templates(list)
       .add(node.lemma)
       .add(relation)
@@ -143,8 +149,8 @@ export function addRelationFeatures(
       .add(kind, head.feats, auxiliary)
       .add(relation, node.lemma, head.tag, particles);
     t.add(kind, headClass)
-      .add(kind, classes.of(node.lemma), head.tag)
-      .add(kind, head.lemma, classes.of(node.lemma) >> 4);
+      .add(kind, ownClass, head.tag)
+      .add(kind, head.lemma, ownClass >> 4);
     t.add(relation, node.lemma, after(node).lemma).add(kind, head.lemma, node.children.at(0)?.lemma ?? 0);
     for (
       let other = Math.max(0, i - MOST_DEPENDENTS / 2);

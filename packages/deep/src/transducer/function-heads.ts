@@ -27,7 +27,7 @@ function isMarker(word: Word, content: Word): boolean {
   const relation = baseOf(word);
   if (!MARKERS.has(relation) || isInName(word, content)) return false;
   if (relation === "cc") return baseOf(content) === "conj";
-  if (!/^\p{sc=Han}/u.test(word.form)) return true;
+  if (word.form.charCodeAt(0) < 0x2e80 || !/^\p{sc=Han}/u.test(word.form)) return true;
   // The Chinese treebank also calls prefixes `case`, and linking adverbs and the second halves of verbs `mark`.
   if (relation === "case") return word.upos !== "PART" || word.id > content.id;
   return relation !== "mark" || (word.id > content.id && word.upos !== "VERB");
@@ -67,11 +67,11 @@ function chainsOf(words: readonly Word[]): (readonly Word[])[] {
     const chain = chains[word.head - 1];
     chains[word.head - 1] = chain === NONE ? [word] : [...chain, word];
   }
-  const seen = new Set<number>();
+  const seen = new Array<boolean>(words.length + 1).fill(false);
   for (const word of words) {
     const { id, form, head = 0, deprel } = word;
-    const opensConjunct = !seen.has(head) && id < head && words[head - 1].deprel === "conj";
-    seen.add(head);
+    const opensConjunct = !seen[head] && id < head && words[head - 1].deprel === "conj";
+    seen[head] = true;
     if (
       opensConjunct &&
       form === "," &&
@@ -107,7 +107,7 @@ export function functionHeaded(words: readonly Word[]): Word[] {
   const chains = chainsOf(words);
   const isClause = ({ id, upos }: Word): boolean => upos === "VERB" || chains[id - 1].some(isCopula);
   const hostOf = (word: Word, head: Word): Word => {
-    const highest = chains[head.id - 1].findLast(isVerb);
+    const highest = chains[head.id - 1] === NONE ? undefined : chains[head.id - 1].findLast(isVerb);
     if (!highest) return head;
     if (SUBJECTS.has(baseOf(word))) return highest;
     const modal = negatedModal(word, chains[head.id - 1]);

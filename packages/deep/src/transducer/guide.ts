@@ -4,6 +4,10 @@ import { isCoreRole } from "@hondo/treebank/internal";
 
 export const ACTANTS = ["I", "II", "III", "IV", "V", "VI"];
 
+/** The kinds of label, as bits. */
+const [FIRST, LATER, NO_ACTANT] = [1, 2, 4];
+export const kindOfLabel = (label: string): number => (label === "I" ? FIRST : ACTANTS.includes(label) ? LATER : NO_ACTANT);
+
 /** Its `arg0`, or without one its `arg1`. A relative pronoun and its antecedent are both that. */
 function firstOf({ args }: Frame): Argument[] {
   const agents = args.filter(({ role }) => role === "arg0");
@@ -33,22 +37,28 @@ export class Guide {
     return this.doubles.includes(word);
   }
 
-  /** Which labels a predicate's dependent may have, by the content word of that dependent. Undefined for any. */
-  labelsOf(predicate: number, word: number): ((label: string) => boolean) | undefined {
-    const frame = this.frames.get(predicate);
-    if (!frame) return undefined;
-    const first = firstOf(frame);
+  hasFrame(predicate: number): boolean {
+    return this.frames.has(predicate);
+  }
+
+  /** Which kinds of label a predicate's dependent may have, by the content word of that dependent. */
+  labelsOf(predicate: number, word: number): number {
+    const frame = this.frameOf(predicate);
     const role = frame.args.find(({ head }) => head === word)?.role ?? "";
+    if (role === "arg0") return FIRST;
+    if (role === "argM") return NO_ACTANT;
+    const first = firstOf(frame);
     const mayBeFirst = first.length === 0 || first.some(({ words }) => words.includes(word));
-    if (role === "arg0") return (label) => label === "I";
-    if (role === "argM") return (label) => !ACTANTS.includes(label);
-    const isCore = isCoreRole(role);
-    return (label) => (label === "I" ? mayBeFirst : !isCore || ACTANTS.includes(label));
+    return (mayBeFirst ? FIRST : 0) | LATER | (isCoreRole(role) ? 0 : NO_ACTANT);
+  }
+
+  private frameOf(predicate: number): Frame {
+    return this.frames.get(predicate) ?? { predicate, sense: "", args: [] };
   }
 
   /** Whether a predicate's null subject is its `arg0`, or has another argument before it. Undefined if neither. */
   isNullFirst(predicate: number): boolean | undefined {
-    const first = firstOf(this.frames.get(predicate) ?? { predicate, sense: "", args: [] });
+    const first = firstOf(this.frameOf(predicate));
     const subject = first.find(({ head }) => head === null);
     return subject?.role === "arg0" ? true : first.length > 0 && !subject ? false : undefined;
   }

@@ -25,7 +25,7 @@ export function rivalsOf(
       link.through.push(link.governor);
     if (link.governor && link.through.length === 0) return link;
     const key = link.governor && link.through.at(-1);
-    groups.set(key, [...(groups.get(key) ?? []), link]);
+    if (!groups.get(key)?.push(link)) groups.set(key, [link]);
     return link;
   });
   return { links, groups: [...groups.values()].filter((group) => group.length > 1) };

@@ -9,7 +9,7 @@ import type { TreeNode } from "../hashed-tree.js";
 import { keepingOne } from "./baseline.js";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
 import { COMMA_COMPLEMENT } from "./function-heads.js";
-import type { Guide } from "./guide.js";
+import { kindOfLabel, type Guide } from "./guide.js";
 import { deepTree } from "./post-processing.js";
 import { reconstruct, type Link } from "./reconstruction.js";
 import { SCHEME_NAMES, SCHEMES, type Scheme } from "./schemes.js";
@@ -46,6 +46,7 @@ export class LearntTransducer {
   private readonly hypernodes: Labeller;
   private readonly relations: Labeller;
   private readonly isUnique: boolean[];
+  private readonly kinds: number[];
   private readonly list = new DecisionList();
 
   constructor(tensors: Tensors, engine: Engine) {
@@ -59,6 +60,7 @@ export class LearntTransducer {
     this.hypernodes = new Labeller(tensors, "deep.hypernodes", engine);
     this.relations = new Labeller(tensors, "deep.relations", engine);
     this.isUnique = this.relations.labels.map((label) => description.unique.includes(label));
+    this.kinds = this.relations.labels.map(kindOfLabel);
   }
 
   transduce(words: readonly Word[], guide?: Guide): DeepNode[] {
@@ -69,14 +71,14 @@ export class LearntTransducer {
     // A transducer that never saw a comma govern has no use for one.
     const isStrange = ({ children }: TreeNode): boolean =>
       children.some(({ word }) => word.deprel === COMMA_COMPLEMENT && !this.inventory.knows(word));
-    const isKept = keepingOne(
-      nodes,
+    const kept = nodes.map(
       (node) =>
         fates[node.word.id - 1] === KEEP &&
         !guide?.isDouble(node.word.id) &&
         !isStrange(node) &&
         !isEmoji(node.word.form),
     );
+    const isKept = keepingOne(nodes, ({ word }) => kept[word.id - 1]);
     const links = reconstruct(nodes, isKept, (node) => this.claim(node));
     return deepTree(nodes, links, this.label(links, guide), this.rules, guide);
   }
@@ -100,10 +102,8 @@ export class LearntTransducer {
     const labels = links.map(() => this.root);
     let first = 0;
     for (const [{ node }, dependents] of all) {
-      dependents.forEach((link, i) => {
-        const isAllowed = guide?.labelsOf(node.word.id, this.rules.contentOf(links[link].node).word.id);
-        if (isAllowed) this.bar(scores, first + i, isAllowed);
-      });
+      for (let i = 0; guide?.hasFrame(node.word.id) && i < dependents.length; i++)
+        this.bar(scores, first + i, guide.labelsOf(node.word.id, this.rules.contentOf(links[dependents[i]].node).word.id));
       this.labelFamily(scores, first, dependents.length).forEach(
         (label, i) => (labels[dependents[i]] = this.relations.labels[label]),
       );
@@ -112,11 +112,12 @@ export class LearntTransducer {
     return labels;
   }
 
-  private bar(scores: Int32Array, dependent: number, isAllowed: (label: string) => boolean): void {
-    const { labels } = this.relations;
-    if (!labels.some(isAllowed)) return;
-    for (let label = 0; label < labels.length; label++)
-      if (!isAllowed(labels[label])) scores[dependent * labels.length + label] = BARRED;
+  /** `allowed` has the bits of some kinds of label. */
+  private bar(scores: Int32Array, dependent: number, allowed: number): void {
+    const { kinds } = this;
+    if (!kinds.some((kind) => kind & allowed)) return;
+    for (let label = 0; label < kinds.length; label++)
+      if (!(kinds[label] & allowed)) scores[dependent * kinds.length + label] = BARRED;
   }
 
   /** Where two dependents want the same actant, the one that loses less by giving it up does so. */
@@ -131,6 +132,7 @@ export class LearntTransducer {
     };
     const labels: number[] = [];
     for (let i = 0; i < count; i++) labels.push(bestOf(i));
+    if (count === 1) return labels;
     const scoreOf = (dependent: number, label: number): number => scores[(first + dependent) * classes + label];
     const lead = (dependent: number): number =>
       scoreOf(dependent, labels[dependent]) - scoreOf(dependent, bestOf(dependent, labels[dependent]));

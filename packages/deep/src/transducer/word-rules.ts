@@ -55,13 +55,13 @@ export class Rules {
   /** A word's own feature, as a grammeme's value. */
   inflection({ feats }: Word, grammeme: Inflection): string | undefined {
     const row = this.scheme.features[grammeme];
-    if (!row) return undefined;
-    const [name, values] = row;
-    return values ? values[feats[name]] : feats[name];
+    if (!row || !(row[0] in feats)) return undefined;
+    return row[1] ? row[1][feats[row[0]]] : feats[row[0]];
   }
 
   complementOf({ children }: TreeNode): TreeNode | undefined {
-    return children.find(({ word }) => this.isComplement(word.deprel ?? ""));
+    for (const child of children) if (this.isComplement(child.word.deprel ?? "")) return child;
+    return undefined;
   }
 
   /** The word at the end of a chain of function words. */
@@ -76,9 +76,15 @@ export class Rules {
     return `${deprel} ${lemma.toLowerCase().replaceAll(" ", "_")} ${upos} > ${this.complementOf(node)?.word.deprel ?? "-"}`;
   }
 
+  /** A tree is read by one scheme. */
   of(node: TreeNode): WordRules {
+    return (node.rules ??= this.find(node));
+  }
+
+  private find(node: TreeNode): WordRules {
     const { form, lemma = form, upos, deprel } = node.word;
-    const [uses, complement] = [this.usesOf(lemma), this.complementOf(node)?.word.deprel];
+    const uses = this.usesOf(lemma);
+    const complement = this.complementOf(node)?.word.deprel;
     for (const use of uses)
       if (use.deprel === deprel && use.upos === upos && use.complement === complement) return use.said;
     const said = this.lookUp(this.describe(node));

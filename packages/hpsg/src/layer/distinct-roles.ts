@@ -17,9 +17,11 @@ const choicesOf = ({ labels }: Ranking, row: number): number[] => [
 /** Changes the labels. The surer of two claims wins, and the other gets its likeliest role that is still open, or class 0. */
 export function shareRoles(claims: readonly Claim[], ranking: Ranking, roles: readonly (string | undefined)[]): void {
   const core = claims.filter(({ label }) => isCoreRole(roles[label] ?? ""));
+  const isRival = (claim: Claim): boolean =>
+    core.some((other) => other !== claim && other.scope === claim.scope && roles[other.label] === roles[claim.label]);
+  if (!core.some(isRival)) return;
   const keyOf = ({ scope }: Claim, label: number): string => `${scope} ${roles[label] ?? ""}`;
   const taken = new Set(core.map((claim) => keyOf(claim, claim.label)));
-  if (taken.size === core.length) return;
   const sureness = (claim: Claim): number =>
     choicesOf(ranking, claim.row).reduce(
       (sum, label, i) =>

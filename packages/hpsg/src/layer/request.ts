@@ -1,14 +1,12 @@
 /** What the core's HPSG parsers need to know of some sentences. */
 import type { Batch, Model } from "@hondo/models/internal/layers";
 import { Boundary, CATEGORY_LIMIT, type HpsgRequest } from "@hondo/native-cky";
-import { memoise } from "@hondo/text/internal";
 import { outline } from "@hondo/treebank";
 import { CATEGORIES, CATEGORY_TRAITS, wordTraits } from "../lexicon.js";
 import { wordKey } from "../parsers/bilexical.js";
 import { compileSupertags } from "../parsers/compiled-supertags.js";
 import { boundariesOf } from "./boundaries.js";
 
-const traitsOfWord = memoise(wordTraits);
 const TRAITS = Uint8Array.from({ length: CATEGORY_LIMIT }, (_, category) => CATEGORY_TRAITS[CATEGORIES[category]] ?? 0);
 
 /** The part that is the same for every batch. Roles are found wherever the model has them: supertags hold them too. */
@@ -35,7 +33,7 @@ export function requestRows(
   const ids = new Int32Array(rows.slots).fill(-1);
   tasks.forEach(({ sentence, keepUnits, keepSupertags }, s) => {
     for (const { id, form } of sentence.words) {
-      traits[rows.of(s, id)] = traitsOfWord(form);
+      traits[rows.of(s, id)] = wordTraits(form);
       if (wordKeys) wordKeys[rows.of(s, id)] = wordKey(form);
     }
     for (const { words } of sentence.tokens)

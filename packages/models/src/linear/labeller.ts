@@ -71,11 +71,10 @@ export class Labeller {
     const scores = this.score(list);
     const chosen: string[] = [];
     for (let at = 0; at < scores.length; at += labels.length) {
-      let [best, most] = [0, -Infinity];
+      let best = -1;
       for (let label = 0; label < labels.length; label++)
-        if (scores[at + label] > most && (allows?.(chosen.length, labels[label]) ?? true))
-          [best, most] = [label, scores[at + label]];
-      chosen.push(labels[best]);
+        if ((best < 0 || scores[at + label] > scores[at + best]) && (allows?.(chosen.length, labels[label]) ?? true)) best = label;
+      chosen.push(labels[Math.max(best, 0)]);
     }
     return chosen;
   }

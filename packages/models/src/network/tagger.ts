@@ -2,7 +2,7 @@
 import { RANKED, type Ranking } from "@hondo/native-cky";
 import { Conjugation, languageOf, symbolOf, type Language } from "@hondo/text/internal";
 import { parseFeatures, type Features, type Word } from "@hondo/treebank";
-import { interned, plainSpelling, sharedFeatures } from "@hondo/treebank/internal";
+import { interned, plainSpelling } from "@hondo/treebank/internal";
 import type { Description } from "../file/description.js";
 import { WordTable } from "../file/word-table.js";
 import type { Findings } from "../model.js";
@@ -39,6 +39,7 @@ export function keptWord({ id, form, lemma = form, upos, xpos, feats, misc }: Wo
 
 export class Tagger {
   private readonly tags: string[];
+  /** Words share them. Since they are frozen, what follows from them can be remembered. */
   private readonly features: Features[];
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, WordTable>;
@@ -52,7 +53,7 @@ export class Tagger {
   ) {
     const tags = (labels.tag ?? []).map((label) => label.split("\t"));
     this.tags = tags.map(([upos]) => interned(upos));
-    this.features = tags.map(([, feats = "_"]) => sharedFeatures(parseFeatures(feats) ?? {}));
+    this.features = tags.map(([, feats = "_"]) => Object.freeze(parseFeatures(feats) ?? {}));
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
     const { paradigms, amendTags } = languageOf(language);

@@ -12,7 +12,7 @@ function withSpacing(misc: string | undefined, gap: string): string {
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
 
-/** The columns from UPOS to FEATS, for features that many words share. They then mostly have the same tag. */
+/** The columns from UPOS to FEATS, for frozen features, which many words share. Those mostly have the same tag. */
 const TAG_COLUMNS = new WeakMap<Features, { upos?: string; text: string }>();
 
 function tagColumns({ upos, xpos, feats }: Word): string {

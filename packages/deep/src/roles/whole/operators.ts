@@ -13,9 +13,10 @@ export function addOperators(frame: Frame, clauses: Clauses, isPredicate: (word:
   for (let clause: Word | undefined = clauses.of(frame); clause;) {
     const own = clauses.under(clause);
     for (const word of own) {
+      if (word.deprel !== "advmod" && word.deprel !== "cc" && word.deprel !== "aux") continue;
       // "No obstante" negates nothing.
       if (clauses.under(word).some(({ deprel }) => deprel === "fixed")) continue;
-      if ((word.deprel === "advmod" || word.deprel === "cc") && negations.includes(lemmaOf(word))) add(word, "neg");
+      if (word.deprel !== "aux" && negations.includes(lemmaOf(word))) add(word, "neg");
       if (word.deprel === "aux" && modals.includes(lemmaOf(word))) add(word, "mod");
     }
     const above: Word | undefined = clause.deprel === "xcomp" ? clauses.headOf(clause) : undefined;
