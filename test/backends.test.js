@@ -7,7 +7,7 @@ import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
 import { readConll09 } from "@hondo/treebank";
 import { describe, expect, test, vi } from "vitest";
-import { all, fixture, hasWasm, HONDO, hondo, scratch } from "./support.js";
+import { all, fixture, hasWasm, HONDO, hondo, scratch, WASM_KERNELS } from "./support.js";
 
 const path = scratch();
 const TEXTS = {
@@ -33,6 +33,20 @@ test.each(CHOICES)("js gives what native gives, for %s with %j", async (language
 if (!hasWasm) process.stderr.write("Skipped the tests that need `npm run build:wasm`.\n");
 test.skipIf(!hasWasm).each(CHOICES)("wasm gives what native gives, for %s with %j", async (language, options) => {
   expect(await parse(language, { ...options, backend: "wasm" })).toEqual(await parse(language, options));
+});
+
+test.skipIf(!hasWasm)("the command takes relaxed SIMD, which gives what native gives", () => {
+  const run = (...args) => hondo([...args, "--text", TEXTS.es]).stdout;
+  const { endToEnd } = JSON.parse(run("bench", "--backend", "wasm", "--seconds", "0.01", "--json"));
+  expect(endToEnd[0].backend).toBe(`wasm (${WASM_KERNELS})`);
+  expect(run("parse", "--output", "json", "--backend", "wasm")).toBe(run("parse", "--output", "json"));
+});
+
+test("a word has the same lemma when it comes again, and the core is spared its guess", async () => {
+  const parser = await load("es", { layers: ["dep"] });
+  const text = "Vino con el vino que la vecina guardaba, y la saludó. Fue a Lugo y fue feliz. Los zorplinos tuitearon.";
+  const expected = await (await load("es", { layers: ["dep"], backend: "js" })).parse(text);
+  expect([await parser.parse(text), await parser.parse(text)]).toEqual([expected, expected]);
 });
 
 test("js lets the event loop turn", async () => {

@@ -8,7 +8,7 @@ import { build as viteBuild } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { hasChromium, launch, serveFolder } from "./browser.js";
 import { blocksOf, PAGES } from "./manual.js";
-import { hasWasm, ROOT, scratch } from "./support.js";
+import { hasWasm, ROOT, scratch, WASM_KERNELS } from "./support.js";
 
 const path = scratch();
 const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
@@ -158,7 +158,7 @@ describe("the packed tarballs", () => {
       const page = await browser.newPage();
       const printed = page.waitForEvent("console", { predicate: (one) => one.type() === "log", timeout: 100_000 });
       await page.goto(site.url);
-      expect((await printed).text()).toBe(code.match(/(?<=\/\/ => ).*/)[0]);
+      expect((await printed).text()).toBe(code.match(/(?<=\/\/ => ).*/)[0].replace("relaxed-simd", WASM_KERNELS));
       expect(await page.$eval("progress", ({ value }) => value)).toBe(1);
     } finally {
       await Promise.all([browser.close(), site.close()]);
@@ -183,7 +183,10 @@ describe("the packed tarballs", () => {
   }
 
   test.skipIf(!hasWasm)("go on as WebAssembly without the addon, and say so once", async () => {
-    expect(await withoutBinaries("prebuilds")).toEqual(["wasm (simd128) venir\n", ["npm rebuild", "as WebAssembly"]]);
+    expect(await withoutBinaries("prebuilds")).toEqual([
+      expect.stringMatching(/^wasm \(.*\) venir\n$/),
+      ["npm rebuild", "as WebAssembly"],
+    ]);
   });
 
   test("go on in JavaScript without either, and say so once", async () => {

@@ -41,6 +41,8 @@ export function onPath(what, ...programs) {
   return found;
 }
 
+/** Where the engine has relaxed SIMD. */
+export const WASM_KERNELS = process.arch === "x64" ? "relaxed-simd" : "simd128";
 export const hasWasm = existsSync(join(ROOT, "packages/native-cky/wasm/hondo.wasm"));
 
 export const HONDO = join(ROOT, "node_modules/.bin/hondo");

@@ -31,6 +31,9 @@ endfunction()
 
 # The core knows nothing of Node. Only the kernel files get instruction-set flags; the choice is made at run time.
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS core/kernels/*.cc)
+if(EMSCRIPTEN)
+  list(FILTER CORE_SOURCES EXCLUDE REGEX "/wasm[.]cc$")
+endif()
 foreach(folder analysis decoders linear network rules training transformer transitions unification)
   add_folder(core/${folder} CORE_SOURCES)
 endforeach()
@@ -59,16 +62,25 @@ endfunction()
 add_folder(binding BINDING_SOURCES)
 find_npm_package(node-addon-api ADDON_API)
 if(EMSCRIPTEN)
-  # One file without Emscripten's JavaScript. emnapi gives it Node-API, so the binding is the addon's.
+  # Files without Emscripten's JavaScript. emnapi gives them Node-API, so the binding is the addon's.
   find_npm_package(emnapi EMNAPI)
-  add_executable(hondo ${BINDING_SOURCES} ${EMNAPI}/src/js_native_api.c)
-  set_target_properties(hondo PROPERTIES SUFFIX ".wasm" RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/wasm)
+  add_library(hondo OBJECT ${BINDING_SOURCES} ${EMNAPI}/src/js_native_api.c)
   target_include_directories(hondo SYSTEM PRIVATE ${ADDON_API} ${EMNAPI}/include/node)
-  # At a higher level the linker would need a Binaryen of just its own version.
-  target_link_options(hondo PRIVATE -O1 -Wl,--strip-all -msimd128 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
-                      -sALLOW_TABLE_GROWTH -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB
-                      -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
-                      -sEXPORTED_FUNCTIONS=_malloc,_free,_napi_register_wasm_v1,_node_api_module_get_api_version_v1)
+  function(add_wasm target name)
+    add_executable(${target} core/kernels/wasm.cc)
+    target_link_libraries(${target} PRIVATE hondo hondo_core)
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} SUFFIX ".wasm"
+                          RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/wasm)
+    # At a higher level the linker would need a Binaryen of just its own version.
+    target_link_options(${target} PRIVATE -O1 -Wl,--strip-all -msimd128 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
+                        -sALLOW_TABLE_GROWTH -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB
+                        -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
+                        -sEXPORTED_FUNCTIONS=_malloc,_free,_napi_register_wasm_v1,_node_api_module_get_api_version_v1)
+  endfunction()
+  # An engine refuses a whole file for one instruction that it lacks.
+  add_wasm(plain hondo)
+  add_wasm(relaxed hondo-relaxed)
+  target_compile_options(relaxed PRIVATE -mrelaxed-simd)
 else()
   find_npm_package(node-api-headers NODE_API)
   add_library(hondo MODULE ${BINDING_SOURCES})

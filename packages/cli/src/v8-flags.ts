@@ -11,9 +11,16 @@ const COLLECTOR = "--heap-growing-percent=120 --no-allocation-site-pretenuring -
 const COMPILER =
   "--interrupt-budget=400000 --max-inlined-bytecode-size=90 --max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling";
 
+const version = parseInt(process.versions.v8);
+
+/** Node 20 has this behind a flag, and later ones have it anyway. */
+export function allowRelaxedSimd(): void {
+  if (version === 11) setFlagsFromString("--experimental-wasm-relaxed-simd");
+}
+
 /** A server runs for long enough to repay all that the optimiser can do. */
 export function tuneV8(kind: "job" | "server" = "job"): void {
-  const version = parseInt(process.versions.v8);
+  allowRelaxedSimd();
   // V8 complains of a flag that it does not know.
   if (version <= 13) setFlagsFromString(COLLECTOR);
   if (version === 11 && kind === "job") setFlagsFromString(COMPILER);

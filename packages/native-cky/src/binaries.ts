@@ -43,14 +43,19 @@ function loadAddon(folder: string): Core | string {
   return `Hondo's native addon did not load (${cause}). ${REMEDY}`;
 }
 
+/** With relaxed SIMD, if the engine has that. */
 function loadWasm(folder: string): Core | string {
   if (!existsSync(wasmPlace(folder)))
     return "Hondo's WebAssembly is not built. In a checkout, run `npm run build:wasm`; that needs Emscripten.";
-  try {
-    return (required(join(folder, "dist/internal/wasm.js")) as typeof Wasm).wasmCoreOf(readFileSync(wasmPlace(folder)));
-  } catch (error) {
-    return `Hondo's WebAssembly did not load (${causeOf(error)}).`;
+  let cause = "";
+  for (const place of [join(folder, "wasm/hondo-relaxed.wasm"), wasmPlace(folder)]) {
+    try {
+      return (required(join(folder, "dist/internal/wasm.js")) as typeof Wasm).wasmCoreOf(readFileSync(place));
+    } catch (error) {
+      cause = causeOf(error);
+    }
   }
+  return `Hondo's WebAssembly did not load (${cause}).`;
 }
 
 const loaded: { native?: Core | string; wasm?: Core | string } = {};

@@ -48,6 +48,25 @@ describe.each([
   });
 });
 
+test("the second ranking is left empty only where the first is sure of the expected label", async () => {
+  const parameters = storedParameters().map(({ values, floats }) => ({ values, floats: floats.map((one) => 3 * one) }));
+  const sure = new Analyser(network, parameters, {});
+  const twice = { ...request, rankings: ["tag", "tag"] };
+  const [{ labels, probabilities }] = (await sure.analyse(twice, 1)).rankings;
+  const best = labels.filter((_, at) => at % 4 === 0);
+  const expected = best.map((label, row) => (row % 2 === 0 ? label : -1));
+  const { rankings } = await sure.analyse({ ...twice, expected }, 2);
+  const spared = [...best].map((_, row) => row % 2 === 0 && probabilities[4 * row] >= 0.85);
+  expect(new Set(spared.filter((_, row) => row % 2 === 0)).size).toBe(2);
+  expect(rankings.map((one) => one.labels)).toEqual([
+    labels,
+    labels.map((label, at) => (spared[at >> 2] ? -1 : label)),
+  ]);
+  await expect(async () => sure.analyse({ ...twice, expected: expected.slice(1) }, 1)).rejects.toThrow(
+    "expected label",
+  );
+});
+
 // With every input at its largest, a sum of 128 is the most that a short holds.
 test.each([128, 129, -128, -129])("a set of weights that add up to %i is multiplied exactly", async (sum) => {
   const flat = {

@@ -5,6 +5,8 @@ import { conlluWriter } from "@hondo/treebank/internal";
 import { say, start } from "./page.js";
 import type { Model, Request } from "./service.js";
 
+const WASM = ["assets/hondo-relaxed.wasm", "assets/hondo.wasm"];
+
 let current: { key: string; parser: Promise<BrowserParser> } | undefined;
 
 function onProgress(stage: string, done: number): void {
@@ -21,7 +23,7 @@ function parserFor({ model, parsers }: Request, sign: boolean): Promise<BrowserP
     },
     () => undefined,
   );
-  const parser = load(`models/${model}.safetensors`, { parsers, sign, onProgress, wasm: "assets/hondo.wasm" });
+  const parser = load(`models/${model}.safetensors`, { parsers, sign, onProgress, wasm: WASM });
   current = { key, parser };
   parser.catch(() => {
     if (current?.parser === parser) current = undefined;

@@ -21,6 +21,7 @@ async function build(folder: string, languages: readonly string[]): Promise<void
     "assets/hondo-worker.js": worker,
     "assets/hondo-worker.js.LICENSE.txt": `${worker}.LICENSE.txt`,
     "assets/hondo.wasm": wasm,
+    "assets/hondo-relaxed.wasm": pathOf("@hondo/native-cky/wasm/relaxed"),
   };
   for (const [name, from] of Object.entries(files)) cpSync(from, join(folder, name));
   for (const language of languages) {

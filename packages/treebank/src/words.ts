@@ -69,7 +69,8 @@ export const hasUniversalTag = ({ upos = "" }: Pick<Word, "upos">): boolean => U
 export const areUniversalRelations = (names: readonly string[]): boolean =>
   names.includes("nsubj") && names.every((deprel) => UNIVERSAL_RELATIONS.has(baseOf({ deprel })));
 
-export const isAuxiliary = ({ deprel = "" }: Word): boolean => deprel === "cop" || (deprel[1] === "u" && deprel.startsWith("aux"));
+export const isAuxiliary = ({ deprel = "" }: Word): boolean =>
+  deprel === "cop" || (deprel[1] === "u" && deprel.startsWith("aux"));
 
 /** The word that bears a clause's person and tense: its head's first finite auxiliary or copula, or else that head. */
 export function finiteVerbOf(head: Word, dependents: readonly Word[]): Word | undefined {

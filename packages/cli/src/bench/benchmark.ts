@@ -9,6 +9,7 @@ import { load, type LoadOptions } from "@hondo/pipeline";
 import { backendOf, locate, readWholeModel } from "@hondo/pipeline/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
+import { allowRelaxedSimd } from "../v8-flags.js";
 import { timeLoops, type LoopResult } from "./hot-loops.js";
 import type { Probe, ProbeResult } from "./probe.js";
 import { timeProduct, type ProductResult } from "./product.js";
@@ -70,6 +71,7 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
     seconds = 2,
     threads: counts = [...new Set([1, Math.min(4, availableParallelism())])],
   } = options;
+  allowRelaxedSimd();
   if (!(seconds > 0 && seconds <= 600))
     throw new OptionError(`seconds must be above 0 and at most 600, not ${seconds}.`);
   for (const count of counts) requireWhole("threads", count, 1, 256);

@@ -1,6 +1,7 @@
 /** A process that times one back end from raw text, so that its start-up and its memory are its own. */
 import { json } from "node:stream/consumers";
 import { load, type LoadOptions } from "@hondo/pipeline";
+import { allowRelaxedSimd } from "../v8-flags.js";
 import { rateOf } from "./timing.js";
 
 export interface Probe {
@@ -21,6 +22,7 @@ export interface ProbeResult {
 }
 
 const { model, options, seconds, groups } = (await json(process.stdin)) as Probe;
+allowRelaxedSimd();
 const parser = await load(model, options);
 await parser.parse(groups[0][0].slice(0, 40));
 const startupMs = performance.now();

@@ -40,13 +40,22 @@ export function pairFinder(phrases: readonly string[]): (words: readonly WordFac
   return (words) => {
     const found: number[] = [];
     for (let i = 1; i < words.length; i++)
-      if (second.test(words[i].form) && phrases.includes(`${words[i - 1].form} ${words[i].form}`.toLowerCase())) found.push(i);
+      if (second.test(words[i].form) && phrases.includes(`${words[i - 1].form} ${words[i].form}`.toLowerCase()))
+        found.push(i);
     return found;
   };
 }
 
 /** Note 10 of the paper. */
-const emptyPairsIn = pairFinder(["more like", "more than", "even though", "such as", "many of", "most of", "rather than"]);
+const emptyPairsIn = pairFinder([
+  "more like",
+  "more than",
+  "even though",
+  "such as",
+  "many of",
+  "most of",
+  "rather than",
+]);
 
 export function markEmptyPairs(words: WordFacts[]): void {
   for (const i of emptyPairsIn(words))

@@ -93,11 +93,7 @@ class Finisher {
     const { conjuncts, conjunctions } = draft;
     const isBareVerb = ({ full, empty, dependents }: Draft): boolean =>
       full.length === 1 && empty.length + dependents.length === 0 && this.at(full[0]).category === "verb";
-    if (
-      !conjuncts.every(isBareVerb) ||
-      !draft.empty.some((id) => this.at(id).kind === "auxiliary")
-    )
-      return;
+    if (!conjuncts.every(isBareVerb) || !draft.empty.some((id) => this.at(id).kind === "auxiliary")) return;
     draft.wordJunctions.push({ conjuncts: conjuncts.map(({ full }) => full), conjunctions });
     Object.assign(draft, {
       full: conjuncts.flatMap(({ full }) => full),

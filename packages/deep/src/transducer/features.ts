@@ -42,7 +42,8 @@ class Templates {
 const MOST_DEPENDENTS = 8;
 
 function after({ word, children }: TreeNode): TreeNode {
-  for (let i = 0; i < children.length; i++) if (children[i].word.id > word.id || i + 1 === children.length) return children[i];
+  for (let i = 0; i < children.length; i++)
+    if (children[i].word.id > word.id || i + 1 === children.length) return children[i];
   return NOTHING;
 }
 

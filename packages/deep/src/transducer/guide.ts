@@ -6,7 +6,8 @@ export const ACTANTS = ["I", "II", "III", "IV", "V", "VI"];
 
 /** The kinds of label, as bits. */
 const [FIRST, LATER, NO_ACTANT] = [1, 2, 4];
-export const kindOfLabel = (label: string): number => (label === "I" ? FIRST : ACTANTS.includes(label) ? LATER : NO_ACTANT);
+export const kindOfLabel = (label: string): number =>
+  label === "I" ? FIRST : ACTANTS.includes(label) ? LATER : NO_ACTANT;
 
 /** Its `arg0`, or without one its `arg1`. A relative pronoun and its antecedent are both that. */
 function firstOf({ args }: Frame): Argument[] {

@@ -103,7 +103,11 @@ export class LearntTransducer {
     let first = 0;
     for (const [{ node }, dependents] of all) {
       for (let i = 0; guide?.hasFrame(node.word.id) && i < dependents.length; i++)
-        this.bar(scores, first + i, guide.labelsOf(node.word.id, this.rules.contentOf(links[dependents[i]].node).word.id));
+        this.bar(
+          scores,
+          first + i,
+          guide.labelsOf(node.word.id, this.rules.contentOf(links[dependents[i]].node).word.id),
+        );
       this.labelFamily(scores, first, dependents.length).forEach(
         (label, i) => (labels[dependents[i]] = this.relations.labels[label]),
       );

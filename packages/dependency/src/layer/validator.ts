@@ -10,7 +10,10 @@ import { decodeValidly, type RelationChoice } from "../universal/decode.js";
 /** Changes the words of a batch's sentence. `choices` are the network's relations for the heads that they have. */
 export type Validator = (batch: Batch, sentence: number, choices?: Ranking, isBound?: (word: Word) => boolean) => void;
 
-export function validatorOf({ language: code, labels: { relation: names = [], tag = [] } }: ModelData["description"]): Validator {
+export function validatorOf({
+  language: code,
+  labels: { relation: names = [], tag = [] },
+}: ModelData["description"]): Validator {
   const language = languageOf(code);
   const isUniversal = areUniversalRelations(names);
   const hasUniversalTags = tag.every((label) => hasUniversalTag({ upos: label.split("\t")[0] }));

@@ -160,7 +160,8 @@ class Decoder {
       this.relabel(word);
       hasChanged = true;
     }
-    for (const siblings of this.dependents) if (siblings.length > 1 && hasRivals(siblings) && this.settleSlots(siblings)) hasChanged = true;
+    for (const siblings of this.dependents)
+      if (siblings.length > 1 && hasRivals(siblings) && this.settleSlots(siblings)) hasChanged = true;
     for (const word of words) {
       for (; this.isFree(word) && !mayGovern(words[(word.head ?? 0) - 1], word); hasMoved = true)
         word.head = words[(word.head ?? 0) - 1].head;

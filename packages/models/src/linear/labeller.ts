@@ -73,7 +73,8 @@ export class Labeller {
     for (let at = 0; at < scores.length; at += labels.length) {
       let best = -1;
       for (let label = 0; label < labels.length; label++)
-        if ((best < 0 || scores[at + label] > scores[at + best]) && (allows?.(chosen.length, labels[label]) ?? true)) best = label;
+        if ((best < 0 || scores[at + label] > scores[at + best]) && (allows?.(chosen.length, labels[label]) ?? true))
+          best = label;
       chosen.push(labels[Math.max(best, 0)]);
     }
     return chosen;

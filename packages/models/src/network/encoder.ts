@@ -10,7 +10,12 @@ export type Input = Pick<AnalysisRequest, "features" | "context" | "vectors">;
 
 export interface Encoder {
   /** What a request needs for the words to get their vectors: the input of the core's own encoder, or the vectors. */
-  inputOf(sentences: readonly (readonly Word[])[], forms: readonly KnownForm[], threads: number, signal?: AbortSignal): Promise<Input>;
+  inputOf(
+    sentences: readonly (readonly Word[])[],
+    forms: readonly KnownForm[],
+    threads: number,
+    signal?: AbortSignal,
+  ): Promise<Input>;
   /** The model's vocabularies. */
   readonly words: WordFeatures;
 }

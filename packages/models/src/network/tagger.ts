@@ -63,7 +63,13 @@ export class Tagger {
   }
 
   /** New words for a sentence whose root has that row. With `keep`, what the given ones have stays. Features may be shared. */
-  tagAll(given: readonly Word[], forms: readonly KnownForm[], ranked: Findings["ranked"], root: number, keep: boolean): Word[] {
+  tagAll(
+    given: readonly Word[],
+    forms: readonly KnownForm[],
+    ranked: Findings["ranked"],
+    root: number,
+    keep: boolean,
+  ): Word[] {
     const words: Word[] = [];
     for (const word of given) words.push(this.tag(word, forms[root + word.id], ranked, root + word.id, keep));
     return words;

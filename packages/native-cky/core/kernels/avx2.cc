@@ -25,7 +25,7 @@ struct Int8 {
   struct Weights {
     __m256i low, high;
   };
-  static constexpr int kRows = 6, kBlocks = 1, kOffset = 0;
+  static constexpr int kRows = 6, kBlocks = 1, kWidth = 16, kOffset = 0;
   static constexpr bool kCarries = false;
 
   // The even or the odd bytes, as shorts.
@@ -61,7 +61,7 @@ struct LightInt8 {
   struct Sums {
     Half low, high;
   };
-  static constexpr int kRows = 4, kBlocks = 1, kOffset = 128;
+  static constexpr int kRows = 4, kBlocks = 1, kWidth = 16, kOffset = 128;
   static constexpr bool kCarries = true;
 
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) {

@@ -20,7 +20,7 @@ struct Int8 {
   using Integers [[gnu::vector_size(64)]] = int32_t;
   using Sums = __m512i;
   using Weights = __m512i;
-  static constexpr int kRows = 6, kBlocks = 4, kOffset = 128;
+  static constexpr int kRows = 6, kBlocks = 4, kWidth = 16, kOffset = 128;
   static constexpr bool kCarries = false;
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return _mm512_loadu_si512(values); }
   static void multiplyAdd(Sums& sums, int32_t four, Weights weights) {

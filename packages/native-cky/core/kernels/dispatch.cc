@@ -15,7 +15,7 @@ std::vector<const Kernels*> supportedKernels() {
 #elif defined(__aarch64__)
   supported.push_back(&kNeonKernels);
 #elif defined(__wasm_simd128__)
-  supported.push_back(&kWasmKernels);
+  supported.push_back(&wasmKernels());
 #endif
   supported.push_back(&kPortableKernels);
   return supported;

@@ -1,5 +1,5 @@
 // The int8 matrix product, written once over an instruction set `Isa`, which gives:
-//   Sums, Weights     sixteen 32-bit sums, and the 16 x 4 weights that feed them
+//   Sums, Weights     kWidth 32-bit sums, and the four weights that feed each. That is a block's 16, or half of them
 //   Floats, Integers  the widest vectors that it has
 //   kRows, kBlocks    the tile of the result that stays in registers
 //   kOffset           what to add to an activation, for instructions that want it unsigned
@@ -27,7 +27,7 @@ class TiledInt8Product {
         scales[i] = quantise(x + (first + i) * w.inputs, w.inputs, quantised + i * depth * 4);
       }
       for (int col = 0; col < w.outputs;) {
-        const bool wide = w.outputs - col >= 16 * Isa::kBlocks;
+        const bool wide = w.outputs - col >= kWidth * Isa::kBlocks;
         for (ptrdiff_t i = 0; i < count; i += Isa::kRows) {
           const Rows some{quantised + i * depth * 4, scales + i, count - i, depth, y + (first + i) * w.outputs};
           if (wide) {
@@ -36,7 +36,7 @@ class TiledInt8Product {
             tile<Isa::kRows, 1>(some, w, bias, col);
           }
         }
-        col += wide ? 16 * Isa::kBlocks : 16;
+        col += wide ? kWidth * Isa::kBlocks : kWidth;
       }
     }
   }
@@ -53,7 +53,7 @@ class TiledInt8Product {
       asm volatile("" : : "r"(values), "r"(inputs) : "memory");
       accumulate(sums, inputs, values, kDepth);
     }
-    Integers totals[16 / kLanes];
+    Integers totals[kWidth / kLanes];
 #pragma GCC unroll 8
     for (int i = 0; i < Isa::kRows; ++i) {
 #pragma GCC unroll 8
@@ -62,13 +62,13 @@ class TiledInt8Product {
         asm volatile("" : : "r"(totals) : "memory");
       }
     }
-    return static_cast<double>(sizeof values) * Isa::kRows * rounds;
+    return static_cast<double>(kDepth * 4 * kWidth * Isa::kBlocks * Isa::kRows) * rounds;
   }
 
  private:
   using Floats = typename Isa::Floats;
   using Integers = typename Isa::Integers;
-  static constexpr int kSteps = sizeof(Input);
+  static constexpr int kSteps = sizeof(Input), kWidth = Isa::kWidth;
   static constexpr int kLanes = sizeof(Floats) / sizeof(float);
 
   struct Rows {
@@ -142,11 +142,12 @@ class TiledInt8Product {
       if (rows.count < Count) return tile<Count - 1, Blocks>(rows, w, bias, col);
     }
     typename Isa::Sums sums[Count][Blocks] = {};
-    accumulate(sums, rows.values, w.values + col * rows.depth * 4, rows.depth);
-    if (Blocks > 1 || col + 16 <= w.outputs) return rescale(sums, rows.scales, w, bias, col, rows.out + col, w.outputs);
+    accumulate(sums, rows.values, w.values + ((col - col % 16) * rows.depth + col % 16) * 4, rows.depth);
+    if (Blocks > 1 || col + kWidth <= w.outputs)
+      return rescale(sums, rows.scales, w, bias, col, rows.out + col, w.outputs);
     // The last block is partly padding, which neither the bias nor the result has room for.
-    float values[Count][16];
-    rescale(sums, rows.scales, w, nullptr, col, values[0], 16);
+    float values[Count][kWidth];
+    rescale(sums, rows.scales, w, nullptr, col, values[0], kWidth);
     for (ptrdiff_t i = 0; i < Count; ++i) {
       for (int j = col; j < w.outputs; ++j)
         rows.out[i * w.outputs + j] = values[i][j - col] + (bias != nullptr ? bias[j] : 0);
@@ -158,11 +159,11 @@ class TiledInt8Product {
                                              Int8View w, const float* bias, int col, float* out, ptrdiff_t width) {
 #pragma GCC unroll 8
     for (int b = 0; b < Blocks; ++b) {
-      Integers totals[Count][16 / kLanes];
+      Integers totals[Count][kWidth / kLanes];
 #pragma GCC unroll 8
       for (int i = 0; i < Count; ++i) Isa::store(sums[i][b], totals[i]);
 #pragma GCC unroll 4
-      for (int part = 0; part < 16 / kLanes; ++part, col += kLanes, out += kLanes) {
+      for (int part = 0; part < kWidth / kLanes; ++part, col += kLanes, out += kLanes) {
         const Integers offsets = load<Integers>(w.sums + col) * Isa::kOffset;
         const Floats scales = load<Floats>(w.scales + col);
         const Floats biases = bias != nullptr ? load<Floats>(bias + col) : Floats{};

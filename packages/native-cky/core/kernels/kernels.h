@@ -97,7 +97,7 @@ extern const FloatProduct kBfloat16Product;
 #elif defined(__aarch64__)
 extern const Kernels kNeonKernels;
 #elif defined(__wasm_simd128__)
-extern const Kernels kWasmKernels;
+const Kernels& wasmKernels();
 #endif
 
 }  // namespace hondo

@@ -22,7 +22,7 @@ struct Int8 {
     int32x4_t halves[8];  // Each output is the sum of two neighbouring lanes.
   };
   using Weights = int8x16x4_t;
-  static constexpr int kRows = 2, kBlocks = 1, kOffset = 0;
+  static constexpr int kRows = 2, kBlocks = 1, kWidth = 16, kOffset = 0;
   static constexpr bool kCarries = false;
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return vld1q_s8_x4(values); }
   static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {

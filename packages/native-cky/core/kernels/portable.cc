@@ -19,7 +19,7 @@ struct Int8 {
     int32_t products[64];
   };
   using Weights = const int8_t*;
-  static constexpr int kRows = 1, kBlocks = 1, kOffset = 0;
+  static constexpr int kRows = 1, kBlocks = 1, kWidth = 16, kOffset = 0;
   static constexpr bool kCarries = false;
   static Weights load(const int8_t* values, ptrdiff_t /*step*/) { return values; }
   static void multiplyAdd(Sums& sums, int32_t four, Weights weights) {

@@ -172,7 +172,9 @@ struct RowKernels {
   }
 
   static void relu(const float* x, float* y, size_t size) {
-    for (size_t i = 0; i < size; ++i) y[i] = x[i] > 0 ? x[i] : 0;
+    // Clang vectorises a loop over two arrays only for the case that they do not overlap.
+    if (y != x) __builtin_memcpy(y, x, size * sizeof(float));
+    for (size_t i = 0; i < size; ++i) y[i] = y[i] > 0 ? y[i] : 0;
   }
 
   static constexpr float kPhi1 = 1.59501576F, kPhi3 = 0.0740112921F, kPhi5 = -0.000703033593F;

@@ -1,4 +1,4 @@
-// Kernels for WebAssembly's SIMD.
+// Kernels for WebAssembly's SIMD. The file is compiled twice, with and without its relaxed instructions.
 #if defined(__wasm_simd128__)
 #include <wasm_simd128.h>
 
@@ -23,7 +23,7 @@ struct Int8 {
     Integers quarters[4];
   };
   using Weights = Sums;
-  static constexpr int kRows = 2, kBlocks = 1, kOffset = 0;
+  static constexpr int kRows = 2, kBlocks = 1, kWidth = 16, kOffset = 0;
   static constexpr bool kCarries = false;
 
   // The even or the odd bytes, as shorts.
@@ -43,9 +43,62 @@ struct Int8 {
   }
 };
 
+const Kernels kPlainKernels = makeKernels<Float, Int8>("simd128");
+
+#if defined(__wasm_relaxed_simd__)
+// As on AVX2, a light matrix lets the dot product of bytes add up in shorts.
+struct LightInt8 {
+  using Input = uint8_t;
+  using Floats = Int8::Floats;
+  using Integers = Int8::Integers;
+  struct Weights {
+    v128_t halves[2];
+  };
+  struct Sums {
+    Integers totals[2];
+    v128_t runs[2];
+  };
+  static constexpr int kRows = 2, kBlocks = 1, kWidth = 8, kOffset = 128;
+  static constexpr bool kCarries = true;
+
+  static Weights load(const int8_t* values, ptrdiff_t /*step*/) {
+    Weights weights;
+    __builtin_memcpy(&weights, values, sizeof weights);
+    return weights;
+  }
+  static void multiplyAdd(Sums& sums, int32_t four, const Weights& weights) {
+    for (int j = 0; j < 2; ++j) {
+      const v128_t products = wasm_i16x8_relaxed_dot_i8x16_i7x16(weights.halves[j], wasm_i32x4_splat(four));
+      sums.runs[j] = wasm_i16x8_add(sums.runs[j], products);
+    }
+  }
+  static void carry(Sums& sums) {
+    store(sums, sums.totals);
+    for (v128_t& run : sums.runs) run = v128_t{};
+  }
+  static void store(const Sums& sums, Integers* out) {
+    for (int j = 0; j < 2; ++j) out[j] = sums.totals[j] + wasm_i32x4_extadd_pairwise_i16x8(sums.runs[j]);
+  }
+};
+
+const Kernels kRelaxedKernels = makeKernels<Float, Int8, LightInt8>("relaxed-simd");
+
+// What the eighth bit of an activation means is left to the processor. On x86 it is no sign.
+bool takesUnsignedBytes() {
+  volatile int8_t high = -1;
+  return wasm_i16x8_extract_lane(wasm_i16x8_relaxed_dot_i8x16_i7x16(wasm_i8x16_splat(1), wasm_i8x16_splat(high)), 0) >
+         0;
+}
+#endif
+
 }  // namespace
 
-const Kernels kWasmKernels = makeKernels<Float, Int8>("simd128");
+const Kernels& wasmKernels() {
+#if defined(__wasm_relaxed_simd__)
+  if (takesUnsignedBytes()) return kRelaxedKernels;
+#endif
+  return kPlainKernels;
+}
 
 }  // namespace hondo
 #endif

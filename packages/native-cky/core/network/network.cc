@@ -32,7 +32,10 @@ Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const T
     return stack(graph, graph.normalise(graph.sum(own, graph.linear(read, architecture.fromContext))), sentences,
                  layers);
   }
-  if (known == nullptr || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
+  // Slots that stand apart hold pairs of words, and those seldom come again.
+  const auto& tables = architecture.spec.tables;
+  const bool hasPairs = std::any_of(tables.begin(), tables.end(), [](const TableSpec& one) { return one.separate; });
+  if (known == nullptr || hasPairs || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
     return stack(graph, graph.embed(features), sentences, layers);
   const std::vector<int> places = known->placesOf(graph, features);
   const Tensor first = graph.matrix(sentences.rows(), 2 * architecture.spec.hidden);

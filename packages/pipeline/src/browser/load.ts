@@ -20,8 +20,8 @@ declare class Worker {
 }
 
 export interface BrowserOptions extends LoadOptions {
-  /** The address of `hondo.wasm`, if it is not where the packages or a bundler put it. */
-  wasm?: string | URL;
+  /** The address of the WebAssembly, if it is not where the packages or a bundler put it. Of several, the first that loads. */
+  wasm?: string | URL | readonly (string | URL)[];
 }
 
 export interface BrowserParser<S extends Sentence = Sentence> extends Parser<S> {
@@ -43,8 +43,12 @@ export function load<const Names extends readonly [Layer, ...Layer[]]>(
 ): Promise<BrowserParser<SentenceWith<Names[number]>>>;
 export function load(model: ModelSource, options?: BrowserOptions): Promise<BrowserParser>;
 export async function load(source: ModelSource, given: BrowserOptions = {}): Promise<BrowserParser> {
-  // Bundlers find the two files by these very expressions.
-  const { wasm = new URL("../../../native-cky/wasm/hondo.wasm", import.meta.url), ...own } = withoutNulls(given);
+  // Bundlers find the files by these very expressions.
+  const shipped = (): URL[] => [
+    new URL("../../../native-cky/wasm/hondo-relaxed.wasm", import.meta.url),
+    new URL("../../../native-cky/wasm/hondo.wasm", import.meta.url),
+  ];
+  const { wasm = shipped(), ...own } = withoutNulls(given);
   const [model, ownWarnings] = [modelFor(source), checkLoadOptions(own)];
   const worker = new Worker(new URL("./hondo-worker.js", import.meta.url), { type: "module" });
 
@@ -90,7 +94,7 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
   }
 
   const about = await link
-    .call("load", { model, wasm: absolute(wasm), options: { ...options, parsers: withoutNulls(parsers) } })
+    .call("load", { model, wasm: [wasm].flat().map(absolute), options: { ...options, parsers: withoutNulls(parsers) } })
     .catch((error: unknown) => {
       worker.terminate();
       throw error;

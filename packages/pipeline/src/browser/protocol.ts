@@ -12,7 +12,7 @@ export type Input = { whole: unknown } | { stream: number };
 export interface WorkerSide extends StreamHandlers {
   load(given: {
     model: ModelSource;
-    wasm: string;
+    wasm: string[];
     options: LoadOptions;
   }): Promise<Pick<Parser, "language" | "backend" | "layers" | "warnings">>;
   parse(given: { text: string; options: StreamOptions }, signal?: AbortSignal): Promise<Document>;

@@ -25,19 +25,23 @@ function addSetImmediate(): void {
 }
 
 /** Unless it was asked for by name, WebAssembly that does not load gives way to JavaScript, with a warning. */
-async function engineOf({ backend }: LoadOptions, wasm: string, warnings: string[]): Promise<Engine> {
+async function engineOf({ backend }: LoadOptions, addresses: readonly string[], warnings: string[]): Promise<Engine> {
   requireChoice("backend for a browser", backend, ["wasm", "js"]);
-  try {
-    if (backend === "js") return JAVASCRIPT_ENGINE;
-    const response = await fetch(wasm);
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return compiledEngine("wasm", wasmCoreOf(new Uint8Array(await response.arrayBuffer())));
-  } catch (error) {
-    const fault = `Hondo's WebAssembly did not load from ${wasm} (${(error as Error).message}). Give its address as the option "wasm".`;
-    if (backend) throw new OptionError(fault);
-    warnings.push(`${fault} Until then Hondo runs in JavaScript, which is far slower.`);
-    return JAVASCRIPT_ENGINE;
+  if (backend === "js") return JAVASCRIPT_ENGINE;
+  let cause = "";
+  for (const address of addresses) {
+    try {
+      const response = await fetch(address);
+      if (!response.ok) throw new Error(`the server answered ${response.status}`);
+      return compiledEngine("wasm", wasmCoreOf(new Uint8Array(await response.arrayBuffer())));
+    } catch (error) {
+      cause = ` from ${address} (${(error as Error).message})`;
+    }
   }
+  const fault = `Hondo's WebAssembly did not load${cause}. Give its address as the option "wasm".`;
+  if (backend) throw new OptionError(fault);
+  warnings.push(`${fault} Until then Hondo runs in JavaScript, which is far slower.`);
+  return JAVASCRIPT_ENGINE;
 }
 
 const streams = new Streams();

@@ -91,7 +91,8 @@ export function readerOfEndings(
         if ((plain !== form && !form.endsWith(ending)) || isWanted?.(feats) === false) continue;
         const stem = plain.slice(0, -size);
         for (const kind of kinds) {
-          const found = kind[0] === "=" ? [stem + kind.slice(1)] : infinitivesOf(form.slice(0, -size), stem, kind, ending);
+          const found =
+            kind[0] === "=" ? [stem + kind.slice(1)] : infinitivesOf(form.slice(0, -size), stem, kind, ending);
           for (const infinitive of found) readings.push({ infinitive, feats });
         }
       }

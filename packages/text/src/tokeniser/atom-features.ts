@@ -7,6 +7,7 @@ import { Gap, type Atom } from "./atoms.js";
 
 /** In the order of the features: an atom's key and ending; its pairs with each neighbour; its shape, and known words. */
 export const ATOM_SLOTS = { keys: 2, pairs: 2, shapes: 2 };
+const SLOTS = ATOM_SLOTS.keys + ATOM_SLOTS.pairs + ATOM_SLOTS.shapes;
 /** In atoms, which in a script without spaces are characters. */
 const LONGEST_WORD = 5;
 
@@ -25,18 +26,26 @@ export function sequenceSegmenter(words: number): NetworkSpec {
   };
 }
 
-const describe = memoise((text) => {
+interface Described {
+  key: string;
+  whole: number;
+  ending: number;
+  shape: number;
+}
+
+const describe = memoise((text): Described => {
   const key = keyOf(text);
   return { key, whole: hash(key), ending: mix(hash(key.slice(-3)), 1), shape: hash(shapeOf(text)) };
 });
 
 /** For the place after each atom, bits for the known words of each length that end there, start there or cross it. */
-function knownWords(atoms: readonly Atom[], isForm: (key: string) => boolean): Int32Array {
+function knownWords(atoms: readonly Atom[], keys: readonly Described[], isForm: (key: string) => boolean): Int32Array {
   const bits = new Int32Array(atoms.length);
   for (let first = 0; first < atoms.length; first++) {
-    let { key } = describe(atoms[first].text);
+    if (atoms[first].gap !== Gap.none) continue;
+    let { key } = keys[first];
     for (let last = first + 1; last < first + LONGEST_WORD && atoms[last - 1].gap === Gap.none; last++) {
-      if (!isForm((key += describe(atoms[last].text).key))) continue;
+      if (!isForm((key += keys[last].key))) continue;
       const bit = 1 << Math.min(last - first - 1, 2);
       bits[last] |= bit;
       if (first > 0) bits[first - 1] |= bit << 3;
@@ -52,20 +61,22 @@ export function atomFeatures(
   { tables: [keys, pairs, shapes] }: NetworkSpec,
   isForm: (key: string) => boolean,
 ): { lengths: Int32Array; features: Int32Array } {
-  const known = knownWords(atoms, isForm);
+  const described = atoms.map(({ text }) => describe(text));
+  const known = knownWords(atoms, described, isForm);
   const lengths: number[] = [];
-  const features: number[] = [];
-  let first = 0;
-  atoms.forEach(({ text, gap }, i) => {
-    const { whole, ending, shape } = describe(text);
-    const before = i > first ? describe(atoms[i - 1].text).whole : 0;
-    const after = gap === Gap.paragraph ? 0 : describe(atoms[i + 1].text).whole;
-    features.push(bucket(whole, keys.rows), bucket(ending, keys.rows));
-    features.push(bucket(mix(before, whole), pairs.rows), bucket(mix(whole, after), pairs.rows));
-    features.push(bucket(mix(shape, gap), shapes.rows), bucket(mix(known[i], 7), shapes.rows));
-    if (gap !== Gap.paragraph) return;
+  const features = new Int32Array(atoms.length * SLOTS);
+  for (let i = 0, first = 0, at = 0; i < atoms.length; i++) {
+    const { gap } = atoms[i];
+    const { whole, ending, shape } = described[i];
+    features[at++] = bucket(whole, keys.rows);
+    features[at++] = bucket(ending, keys.rows);
+    features[at++] = bucket(mix(i > first ? described[i - 1].whole : 0, whole), pairs.rows);
+    features[at++] = bucket(mix(whole, gap === Gap.paragraph ? 0 : described[i + 1].whole), pairs.rows);
+    features[at++] = bucket(mix(shape, gap), shapes.rows);
+    features[at++] = bucket(mix(known[i], 7), shapes.rows);
+    if (gap !== Gap.paragraph) continue;
     lengths.push(i + 1 - first);
     first = i + 1;
-  });
-  return { lengths: Int32Array.from(lengths), features: Int32Array.from(features) };
+  }
+  return { lengths: Int32Array.from(lengths), features };
 }

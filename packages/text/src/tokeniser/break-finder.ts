@@ -71,7 +71,10 @@ export class BreakFinder {
     const lists = listsOf(atoms);
     breaks.fill(Break.token);
     for (let atom = 0; atom < atoms.length; atom++) {
-      if (!whole && isBetweenWords(atoms, atom)) continue;
+      if (isBetweenWords(atoms, atom)) {
+        if (whole) open.push({ atom, allowed: TOKEN | SENTENCE });
+        continue;
+      }
       const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
       let allowed = everydayBreaks(atoms, atom, guards, lists, own);
       if (whole && allowed === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))

@@ -139,7 +139,8 @@ export class Segmenter {
       const forms =
         language.splitInContext?.(plainSpelling(spelling), before, after) ?? wordsOf(spelling, before, after);
       const ids = [words.push({ id: words.length + 1, form: forms[0], feats: NO_FEATURES })];
-      for (let i = 1; i < forms.length; i++) ids.push(words.push({ id: words.length + 1, form: forms[i], feats: NO_FEATURES }));
+      for (let i = 1; i < forms.length; i++)
+        ids.push(words.push({ id: words.length + 1, form: forms[i], feats: NO_FEATURES }));
       tokens.push({ text: spelling, start: offset + start, end: offset + end, words: ids });
     }
     const { start } = atoms[first];

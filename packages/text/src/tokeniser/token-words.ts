@@ -2,6 +2,7 @@
 import { plainSpelling } from "@hondo/treebank/internal";
 import type { Language, Lexicon } from "../languages/language.js";
 import { memoise } from "../memo.js";
+import { isOwnKey } from "../spelling.js";
 import type { Tokeniser, TokeniserTables } from "./tokeniser.js";
 
 const LONGEST_ENDING = 12;
@@ -38,9 +39,12 @@ export function tokenSplitter(
 ): Tokeniser["wordsOf"] {
   const known = new Map(splits);
   const rules = new Map(endings);
+  const lastPairs = new Set(endings.map(([ending]) => ending.slice(-2)));
   const byEnding = (token: string): string[] | undefined => {
+    if (isOwnKey(token) && !lastPairs.has(token.slice(-2)) && !lastPairs.has(token.slice(-1))) return undefined;
     // Treebanks have few curly apostrophes, and text has many.
-    const ending = [token, token.replaceAll("’", "'")].flatMap((one) => endingOf(one, rules) ?? []).at(0);
+    const ending =
+      endingOf(token, rules) ?? (token.includes("’") ? endingOf(token.replaceAll("’", "'"), rules) : undefined);
     if (ending === undefined) return undefined;
     const [first, ...rest] = rules.get(ending) ?? [];
     return [token.slice(0, -ending.length) + first, ...rest];

@@ -60,7 +60,7 @@ export function readingsOf(given: string): VerbReading[] {
   };
   for (const prefix of ["", ...(PREFIX.exec(form) ?? [])])
     for (const infinitive of INFINITIVES.get(form.slice(prefix.length)) ?? []) add(prefix + infinitive, PAST);
-  for (const [ending, others, choices] of ENDINGS)
+  for (const { 0: ending, 1: others, 2: choices } of ENDINGS)
     if (ending.test(form)) for (const other of others) add(form.replace(ending, other), choices);
   return readings;
 }

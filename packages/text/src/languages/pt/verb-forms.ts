@@ -97,7 +97,9 @@ const IRREGULAR_STEMS: Record<string, string[][] | undefined> = {
 
 function infinitivesOf(stem: string, _plain: string, kind: string): string[] {
   if (kind === "zer") return [`${stem}zer`, `${stem}zir`];
-  const changed = STEMS[kind]?.(stem).filter(({ length }) => length > 1).map((one) => one + kind);
+  const changed = STEMS[kind]?.(stem)
+    .filter(({ length }) => length > 1)
+    .map((one) => one + kind);
   return changed ?? byStemTable(stem, IRREGULAR_STEMS[kind] ?? []).map((one) => (one === "por" ? "pôr" : one));
 }
 
