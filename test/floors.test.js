@@ -48,7 +48,7 @@ const MODELS = {
   "es-fast": {
     corpora: ["es-ud-gsd"],
     gold: () => treebank("es-ud-gsd", "dev.conllu"),
-    floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 76 }]],
+    floors: [["text", {}, { Sentences: 91.6, Words: 99.4, UPOS: 91.5, LAS: 77.1 }]],
   },
   en: {
     corpora: ["en-ewt", "en-ewt-propbank", "en-propbank-frames"],

@@ -16,8 +16,7 @@ stage narrow --start "$work/wide.safetensors" --hidden 160 --teacher "$work/wide
 # The fourth tunes it on the gold alone.
 stage tuned --start "$work/narrow.safetensors" "${varied[@]}" --epochs 8 --average 3 --rate 0.0007 --dropout 0.25 --threads 1 --seed 4
 # In the fifth it learns from the large model's parses of all kinds of text.
-keep lessons.txt lesson_text es es-everyday:0.55 es-wikipedia:0.6 es-parlamint:0.01 es-legal-ar:0.15 es-clinical:0.08 \
-  es-techdocs:0.15 es-textbooks:0.15 es-eltec:0.008
+spanish_lessons
 stage taught --start "$work/tuned.safetensors" --teacher es-large --plain-text "$work/lessons.txt" --lessons "$work/lessons" \
   --lesson-size 1.3 "${varied[@]}" --parts segmenter --epochs 12 --average 3 --rate 0.0011 --dropout 0.2 --threads 1 --seed 5
 # The last is brief, and on the gold and its variations alone.

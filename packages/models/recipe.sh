@@ -105,8 +105,19 @@ lesson_text() {
   done | grep -vxFf "$work/unseen.txt" | grep -vFf <(grep -E '.{16}' "$work/unseen.txt")
 }
 
-# named_text LANGUAGE NAME:SHARE…: the lines of that text which have a name, and are not in lessons.txt.
-named_text() { lesson_text "$@" | grep -vxFf "$work/lessons.txt" | LC_ALL=C.UTF-8 grep -E '[[:lower:],] [[:upper:]][[:alpha:]]'; }
+# Keeps two texts for the Spanish teacher, lessons.txt and more.txt, which share no line.
+spanish_lessons() {
+  keep lessons.txt lesson_text es es-everyday:0.55 es-wikipedia:0.6 es-parlamint:0.01 es-legal-ar:0.15 es-clinical:0.08 \
+    es-techdocs:0.15 es-textbooks:0.15 es-eltec:0.008
+  keep more.txt other_text es es-everyday:0.8 es-wikipedia:1 es-parlamint:0.037 es-legal-ar:0.07 es-clinical:0.03 \
+    es-techdocs:0.07 es-textbooks:0.23
+}
+
+# other_text LANGUAGE NAME:SHARE…: the lines of that text which are not in lessons.txt.
+other_text() { lesson_text "$@" | grep -vxFf "$work/lessons.txt"; }
+
+# named_text LANGUAGE NAME:SHARE…: those of them which have a name.
+named_text() { other_text "$@" | LC_ALL=C.UTF-8 grep -E '[[:lower:],] [[:upper:]][[:alpha:]]'; }
 
 # novel_text LANGUAGE NAME:SHARE…: the lines of that text which have a name that at most one line before them has.
 novel_text() {

@@ -22,6 +22,7 @@ class Converter {
     markEmptyPairs(this.facts);
     markConjunctionPhrases(this.facts);
     const children = (this.children = dependentsOf(words));
+    children[0] = words.filter(({ head }) => !head);
     for (const { id, head } of words)
       if (head && this.facts[id - 1].kind === "punctuation" && children[id].length === 0) this.marks.push(id);
     for (const mark of this.marks) {

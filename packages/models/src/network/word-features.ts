@@ -32,7 +32,7 @@ function addSpelling(
   features: number[],
 ): void {
   features.push(bucket(mix(hash(shapeOf(form)), 0), rows));
-  const hasMorphemes = key >= "ª" && /^\p{Lo}/u.test(key);
+  const hasMorphemes = key.charCodeAt(0) > 0x7f && /^\p{Lo}/u.test(key);
   for (let slot = 1; slot < slots; slot++) {
     const { from, size, least, isMorpheme } = PIECES[slot - 1];
     const start = from < 0 ? key.length + from : from;

@@ -35,6 +35,17 @@ export interface Breaks {
   endings: Float32Array;
 }
 
+/** Writes each break that is the only one allowed, and gives the other places. */
+function settle(allowed: Uint8Array, { breaks }: Breaks): number[] {
+  const open: number[] = [];
+  for (let atom = 0; atom < allowed.length; atom++) {
+    const only = settled(allowed[atom]);
+    breaks[atom] = only ?? Break.token;
+    if (only === undefined) open.push(atom);
+  }
+  return open;
+}
+
 /** A segmenter without a BiLSTM relies on rules, and sees only a window around each place that they leave open. */
 export const readsParagraphs = (segmenter: NetworkSpec): boolean => segmenter.wordLayers > 0;
 
@@ -64,48 +75,41 @@ export class BreakFinder {
     return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.isForm(keyOf(next.text));
   }
 
-  /** Writes the breaks that rules settle, and gives the other places. */
-  private settle(atoms: readonly Atom[], guards: Guards, breaks: Uint8Array): { atom: number; allowed: number }[] {
+  /** For each atom, the set of breaks that the rules allow after it. */
+  private allowedAfter(atoms: readonly Atom[], guards: Guards): Uint8Array {
     const whole = readsParagraphs(this.network);
-    const open = [];
+    const allowed = new Uint8Array(atoms.length).fill(whole ? TOKEN | SENTENCE : TOKEN);
     const lists = listsOf(atoms);
-    breaks.fill(Break.token);
     for (let atom = 0; atom < atoms.length; atom++) {
-      if (isBetweenWords(atoms, atom)) {
-        if (whole) open.push({ atom, allowed: TOKEN | SENTENCE });
-        continue;
-      }
+      if (isBetweenWords(atoms, atom)) continue;
       const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
-      let allowed = everydayBreaks(atoms, atom, guards, lists, own);
-      if (whole && allowed === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))
-        allowed = TOKEN;
-      const only = settled(allowed);
-      if (only === undefined) open.push({ atom, allowed });
-      else breaks[atom] = only;
+      allowed[atom] = everydayBreaks(atoms, atom, guards, lists, own);
+      if (whole && allowed[atom] === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))
+        allowed[atom] = TOKEN;
     }
-    return open;
+    return allowed;
   }
 
   async find(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {
-    const breaks = new Uint8Array(atoms.length);
-    const endings = new Float32Array(atoms.length);
-    const open = this.settle(atoms, guards, breaks);
-    if (open.length === 0) return { breaks, endings };
+    const found = { breaks: new Uint8Array(atoms.length), endings: new Float32Array(atoms.length) };
+    const allowed = this.allowedAfter(atoms, guards);
+    const open = settle(allowed, found);
+    if (open.length === 0) return found;
     const whole = readsParagraphs(this.network);
     const windows: number[] = [];
-    if (!whole) for (const { atom } of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
+    if (!whole) for (const atom of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
     const { lengths, features } = whole
       ? atomFeatures(atoms, this.network, this.isForm)
       : { lengths: Int32Array.of(open.length), features: new Int32Array(windows) };
     const context = this.segmenter.contextOf && (await this.segmenter.contextOf(spacedAtoms(atoms)));
     const { labels, probabilities } = await this.gatherer.rank({ lengths, features, context });
-    open.forEach(({ atom, allowed }, index) => {
+    open.forEach((atom, index) => {
       const row = whole ? atom : index;
       for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {
-        if (labels[i] >= 0 && (allowed & (1 << labels[i])) !== 0) breaks[atom] = labels[i];
-        if (labels[i] === Break.sentence) endings[atom] = probabilities[i];
+        if (labels[i] >= 0 && (allowed[atom] & (1 << labels[i])) !== 0) found.breaks[atom] = labels[i];
+        if (labels[i] === Break.sentence) found.endings[atom] = probabilities[i];
       }
     });
-    return { breaks, endings };
+    return found;
   }
 }

@@ -40,18 +40,13 @@ function gapAfter({ text, start, tokens }: Sentence, i: number): string {
   return i + 1 < tokens.length ? text.slice(tokens[i].end - start, tokens[i + 1].start - start) : " ";
 }
 
-/** Most gaps are one blank or none, and stay. */
-function textOnOneLine({ text, start, tokens }: Sentence): string {
-  let line = "";
-  let from = 0;
+function textOnOneLine({ tokens }: Sentence): string {
+  const parts: string[] = [];
   for (let i = 0; i < tokens.length; i++) {
-    const isLast = i + 1 === tokens.length;
-    const gap = isLast ? 0 : tokens[i + 1].start - tokens[i].end;
-    if (!isLast && (gap === 0 || (gap === 1 && text[tokens[i].end - start] === " "))) continue;
-    line += text.slice(tokens[from].start - start, tokens[i].end - start) + (isLast ? "" : " ");
-    from = i + 1;
+    if (i > 0 && tokens[i - 1].end < tokens[i].start) parts.push(" ");
+    parts.push(tokens[i].text);
   }
-  return line;
+  return parts.join("");
 }
 
 function commentLines(sentence: Sentence, id: string | number): string {
