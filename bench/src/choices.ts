@@ -8,10 +8,8 @@ export const CHOICES = {
   "es, five layers as JSON": { model: "es", layers: "dep,hpsg,srl,deep,tesniere", output: "json" },
 };
 
-/** The fastest first. spaCy always has the whole processor. */
-export const KERNELS = core()
-  .supportedKernels()
-  .filter((name) => name.startsWith("avx"));
+/** The processor's fastest, and AVX2 alone. spaCy always has the whole processor. */
+export const KERNELS = [...new Set([core().supportedKernels()[0], "avx2"])];
 
 /** Without its entity recogniser. */
 export const spacy = (python: string, texts: string, batchSize: number): string[] => [

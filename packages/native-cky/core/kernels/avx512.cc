@@ -1,18 +1,10 @@
 // Kernels for AVX-512 with VNNI.
 #if defined(__x86_64__)
-#include <immintrin.h>
-
+#include "kernels/avx512_floats.h"
 #include "kernels/row_kernels.h"
 
 namespace hondo {
 namespace {
-
-struct Float {
-  using Vector = __m512;
-  static constexpr int kLanes = 16, kRows = 6, kVectors = 4, kDepth = 1;
-  static float word(float a, float /*unused*/) { return a; }
-  static Vector multiplyAdd(Vector sum, float a, Vector b) { return _mm512_fmadd_ps(_mm512_set1_ps(a), b, sum); }
-};
 
 struct Int8 {
   using Input = uint8_t;
@@ -32,7 +24,7 @@ struct Int8 {
 
 }  // namespace
 
-const Kernels kAvx512Kernels = makeKernels<Float, Int8>("avx512");
+const Kernels kAvx512Kernels = makeKernels<Avx512Floats<Int8>, Int8>("avx512");
 
 }  // namespace hondo
 #endif

@@ -7,9 +7,9 @@ namespace hondo {
 std::vector<const Kernels*> supportedKernels() {
   std::vector<const Kernels*> supported;
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx512vnni") && __builtin_cpu_supports("avx512bw") &&
-      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")) {
-    supported.push_back(&kAvx512Kernels);
+  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")) {
+    if (__builtin_cpu_supports("avx512vnni")) supported.push_back(&kAvx512Kernels);
+    supported.push_back(&kAvx512BwKernels);
   }
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) supported.push_back(&kAvx2Kernels);
 #elif defined(__aarch64__)

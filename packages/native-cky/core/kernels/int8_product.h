@@ -107,12 +107,14 @@ class TiledInt8Product {
                                                 const int8_t* values, ptrdiff_t depth) {
     const ptrdiff_t inRuns = Isa::kCarries ? depth - depth % kLightSteps : 0;
     if constexpr (Isa::kCarries) {
-      static_assert(Blocks == 1);
       for (ptrdiff_t k = 0; k < inRuns; k += kLightSteps) {
 #pragma GCC unroll 4
         for (int j = 0; j < kLightSteps; ++j) addFour(sums, inputs + (k + j) * 4, values + (k + j) * 64, depth);
 #pragma GCC unroll 8
-        for (int i = 0; i < Count; ++i) Isa::carry(sums[i][0]);
+        for (int i = 0; i < Count; ++i) {
+#pragma GCC unroll 8
+          for (int b = 0; b < Blocks; ++b) Isa::carry(sums[i][b]);
+        }
       }
     }
     for (ptrdiff_t k = inRuns; k < depth; ++k) addFour(sums, inputs + k * 4, values + k * 64, depth);
