@@ -49,6 +49,8 @@ export class Admission {
       if (entry.places > 1) this.largePlaces -= entry.places;
       // After a refusal too, some of a request's texts may be under way.
       if (!reply.raw.writableFinished || reply.statusCode !== 200) controller.abort(GONE);
+      // An entry leads back to its request, so only a full collection would free the two.
+      else this.entries.delete(request);
     });
     done();
   };
