@@ -30,6 +30,8 @@ test.each([
   ["pt", "Treinador Vanderlan Zuquim diz que falta garra.", "Treinador Vanderlan Zuquim diz que falta garra ."],
   ["en", "Prof. Adams uses Vue.js and Notepad++ on Feb. 3.", "Prof. Adams uses Vue.js and Notepad++ on Feb. 3 ."],
   ["en", "We won´t pay. Add 2 tbsp. of oil.", "We wo+n't pay . | Add 2 tbsp. of oil ."],
+  ["en", "Ask O´Hara at five o`clock.", "Ask O´Hara at five o`clock ."],
+  ["es", "Cantó con O`Connor ayer.", "Cantó con O`Connor ayer ."],
   ["pt", "Fá-lo-emos amanhã. Dar-te-ei tudo.", "Faremos+lo amanhã . | Darei+te tudo ."],
   ["pt", "Isso nos preocupa nos últimos anos.", "Isso nos preocupa em+os últimos anos ."],
   ["pt", "Levou-o consigo. Já consigo andar.", /com\+si \. \| Já consigo andar/],

@@ -50,15 +50,17 @@ export function tokenSplitter(
     return [token.slice(0, -ending.length) + first, ...rest];
   };
   const split = language.splitToken ?? byEnding;
-  const formsOf = (text: string, isFirst: boolean): readonly string[] => {
-    const token = plainSpelling(
-      /[´`]/.test(text) ? plainSpelling(text).replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : text,
-    );
+  const splitOf = (token: string, isFirst: boolean): readonly string[] | undefined => {
     // A first capital says nothing, so `Dale` is not the name that it was in training.
     const isName = isFirst && known.get(token)?.length === 1;
     const forms = (isName ? undefined : known.get(token)) ?? known.get(token.toLowerCase());
-    if (forms) return forms.length > 1 ? withCapitals(token, forms, language) : [token];
-    return split(token, lexicon, isFirst) ?? [token];
+    if (!forms) return split(token, lexicon, isFirst);
+    return forms.length > 1 ? withCapitals(token, forms, language) : undefined;
+  };
+  // A token of one word keeps its accent for an apostrophe, or CoNLL-U's forms would not spell the text.
+  const formsOf = (text: string, isFirst: boolean): readonly string[] => {
+    const token = plainSpelling(text);
+    return splitOf(/[´`]/.test(token) ? token.replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : token, isFirst) ?? [token];
   };
   const [within, first] = [false, true].map((isFirst) => memoise((text) => formsOf(text, isFirst)));
   return (token, before, after) => (language.splitToken && opensClause(before, after) ? first : within)(token);
