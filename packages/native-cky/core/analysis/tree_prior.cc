@@ -38,6 +38,19 @@ TreePrior::TreePrior(const std::vector<LeafRecord>& leaves, const PriorLeaf* tre
     node.group = node.nucleus;
     while (isEmpty(node.group) || nodes_[node.group].kind == kLaterConjunct) node.group = nodes_[node.group].head;
   }
+  findGovernors();
+}
+
+// Once for all pairs, or a long chain of verbs would take cubic time.
+void TreePrior::findGovernors() {
+  hangsFrom_.resize(static_cast<size_t>(size_) * size_);
+  for (int leaf = 0; leaf < size_; ++leaf) {
+    for (int above = nodes_[leaf].head; above >= 0; above = nodes_[above].head) {
+      above = nodes_[above].nucleus;
+      hangsFrom_[leaf * size_ + above] = true;
+      if (nodes_[above].kind != kLaterVerb) break;
+    }
+  }
 }
 
 bool TreePrior::agrees(const Node& from, int governor) const {
@@ -45,11 +58,7 @@ bool TreePrior::agrees(const Node& from, int governor) const {
   if (from.isNull) return from.head == governor;
   if (to.kind == kPunctuationMark) return false;
   if (from.nucleus == to.nucleus || (from.group == to.group && to.nucleus < from.nucleus)) return true;
-  for (int above = nodes_[from.nucleus].head; above >= 0; above = nodes_[above].head) {
-    above = nodes_[above].nucleus;
-    if (above == to.nucleus || nodes_[above].kind != kLaterVerb) return above == to.nucleus;
-  }
-  return false;
+  return hangsFrom_[from.nucleus * size_ + to.nucleus];
 }
 
 float TreePrior::attachment(int dependent, int governor, float score) const {

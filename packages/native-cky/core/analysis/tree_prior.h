@@ -54,6 +54,7 @@ class TreePrior {
     int group = 0;    // The first of the conjuncts among which that is, or else that word itself.
   };
 
+  void findGovernors();
   bool isContent(int leaf) const;
   bool agrees(const Node& from, int governor) const;
   // By leaf, the first and the last of the leaves under it that count.
@@ -64,6 +65,8 @@ class TreePrior {
   const int size_;
   const float penalty_;
   std::vector<Node> nodes_;  // By leaf.
+  // By two nuclei: whether the second is the one above the first, or an earlier verb of that one's periphrasis.
+  std::vector<bool> hangsFrom_;
 };
 
 }  // namespace hondo
