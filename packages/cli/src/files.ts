@@ -52,6 +52,10 @@ export function textInputsOf(files: readonly string[], { text, encoding }: FileF
   return text === undefined ? inputsOf(files, { encoding }) : [{ file: "--text", source: text }];
 }
 
+/** As far as it is known. */
+export const totalBytes = (inputs: readonly Input[]): number =>
+  inputs.reduce((total, { bytes = 0 }) => total + bytes, 0);
+
 /** It sees through links, and through a redirection of standard input. */
 export function refuseToOverwrite(out: string | undefined, inputs: readonly (string | undefined)[]): void {
   if (out === undefined) return;

@@ -1,6 +1,7 @@
 /** Flags that several commands share. */
 import { BACKENDS } from "@hondo/models/internal/backends";
-import { OptionError, type LoadOptions, type Parser } from "@hondo/pipeline";
+import { workAlone } from "@hondo/native-cky/internal";
+import { OptionError, type LoadOptions } from "@hondo/pipeline";
 import {
   checkedOptions,
   DEEP_PARSERS,
@@ -8,9 +9,11 @@ import {
   HPSG_PARSERS,
   LAYERS,
   LOAD_OPTION_NAMES,
-  openModel,
+  openModels,
+  openPipeline,
   ROLE_LABELLERS,
-  type Open,
+  schedulerOf,
+  type Pipeline,
 } from "@hondo/pipeline/internal";
 import { isEncoding } from "@hondo/treebank/internal";
 import { InvalidArgumentError, Option, type Command } from "commander";
@@ -63,7 +66,7 @@ export function addEncodingFlag(command: Command): void {
 export function addRunFlags(command: Command): Command {
   return command
     .addOption(choice("--backend <NAME>", "what runs the network", BACKENDS, "native"))
-    .option("--threads <N>", "threads that parse (default: the cores, up to 4)", number);
+    .option("--threads <N>", "threads that parse (default: the cores that the process may use)", number);
 }
 
 export function addAnalysisFlags(command: Command): Command {
@@ -118,25 +121,17 @@ export function parserOptionsOf<F extends ParserFlags>(flags: F): Omit<F, FlatPa
   return { ...rest, parsers: { dep, srl, deep, hpsg, context, spanScores } };
 }
 
-export interface Opened {
-  open: Open;
-  options: LoadOptions;
-}
-
-export async function openFlagged(flags: ParserFlags): Promise<Opened> {
+export async function loadPipeline(flags: ParserFlags): Promise<Pipeline> {
   const given = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
   const { options } = checkedOptions(Object.fromEntries(given));
-  return {
-    options,
-    open: await withProgress((onProgress) => openModel(flags.model, undefined, { ...options, onProgress })),
-  };
-}
-
-export const loadParser = async (flags: ParserFlags): Promise<Parser> => parserOf(await openFlagged(flags));
-
-export async function parserOf({ open, options }: Opened): Promise<Parser> {
-  const parser = await open(options);
-  if (options.backend === "tfjs") console.error(`hondo: running on ${parser.backend}.`);
-  for (const message of parser.warnings) warn({ message });
-  return parser;
+  const scheduler = schedulerOf(options.threads);
+  const models = await withProgress((onProgress) => openModels(flags.model, { ...options, onProgress }));
+  const pipeline = await openPipeline(models, options, scheduler);
+  const { backend, device, warnings } = pipeline;
+  if (options.backend === "tfjs")
+    console.error(`hondo: running on ${backend}${device === "cpu" ? "" : `, ${device}`}.`);
+  for (const message of warnings) warn({ message });
+  // A command's own thread has nothing else to do, so with one thread it runs the core itself.
+  if (scheduler.threads === 1) workAlone(true);
+  return pipeline;
 }

@@ -10,6 +10,7 @@ export { deprojectivise, projectivise } from "./transition/pseudo-projective.js"
 export type { TaggedSentence } from "./transition/tagged-words.js";
 export { GREEDY_SYSTEMS, trainTransitionParser, type TransitionOptions } from "./transition/train.js";
 export { completeTree } from "./rules/fallback.js";
+export { grammarOf, sourceOfGrammar, type GrammarSource } from "./rules/grammar.js";
 export { GRAMMAR_LANGUAGES } from "./rules/sources.js";
 export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
 export { withOtherReadings } from "./layer/tree-parsers.js";

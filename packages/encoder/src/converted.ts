@@ -41,8 +41,10 @@ export async function writeConverted(path: string, { spec, vocabulary, parameter
   await writeTensors(path, FORMAT, tensors);
 }
 
-export async function readConverted(file: string): Promise<Converted> {
-  const tensors = await readTensors(file, FORMAT);
+export const readConvertedTensors = (file: string): Promise<Tensors> => readTensors(file, FORMAT);
+
+/** `file` is what errors call the tensors by. */
+export function convertedOf(tensors: Tensors, file: string): Converted {
   const description = tensorJson(tensors.get("description"));
   if (!v.is(DESCRIPTION, description)) throw new DataError("the encoder's description is not valid.", { file });
   const parameters = new Map<string, StoredParameter>();

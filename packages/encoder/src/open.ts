@@ -1,13 +1,14 @@
 /** Finds an encoder: converted in the cache, or else in a folder or on the Hub, and then converts and keeps it. */
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import type { Tensors } from "@hondo/models/internal/files";
 import type { Pretrained, PretrainedId } from "@hondo/models/internal/layers";
 import type { Engine } from "@hondo/native-cky";
 import { DataError } from "@hondo/treebank";
 import { OptionError } from "@hondo/treebank/internal";
 import { alone, cacheFolder, sha256Of } from "./cache.js";
 import { CATALOGUE, checksumOf, FILES, type FileName, type Source } from "./catalogue.js";
-import { readConverted, writeConverted, type Converted } from "./converted.js";
+import { convertedOf, readConvertedTensors, writeConverted } from "./converted.js";
 import { download } from "./download.js";
 import { Encoder } from "./encoder.js";
 
@@ -69,10 +70,22 @@ async function originalOf({ name, checksum }: PretrainedId, options: OpenOptions
   );
 }
 
-async function convertedOf(id: PretrainedId, path: string, options: OpenOptions): Promise<Converted> {
-  const kept = async (onDamage?: (error: DataError) => void): Promise<Converted | undefined> => {
+/** The tensors that each encoder was made from. They are shared, so another thread needs no copy of them. */
+const tensorsByEncoder = new WeakMap<Pretrained, Tensors>();
+
+export const tensorsOfEncoder = (encoder: Pretrained): Tensors | undefined => tensorsByEncoder.get(encoder);
+
+export function encoderOfTensors(id: PretrainedId, tensors: Tensors): Pretrained {
+  const encoder = new Encoder(id, convertedOf(tensors, keptPath(id)));
+  tensorsByEncoder.set(encoder, tensors);
+  return encoder;
+}
+
+async function readOrConvert(id: PretrainedId, path: string, options: OpenOptions): Promise<Pretrained> {
+  const read = async (): Promise<Pretrained> => encoderOfTensors(id, await readConvertedTensors(path));
+  const kept = async (onDamage?: (error: DataError) => void): Promise<Pretrained | undefined> => {
     try {
-      return existsSync(path) ? await readConverted(path) : undefined;
+      return existsSync(path) ? await read() : undefined;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       onDamage?.(error);
@@ -89,15 +102,14 @@ async function convertedOf(id: PretrainedId, path: string, options: OpenOptions)
     if (anothers) return anothers;
     const [{ convert }, folder] = [await import("./convert.js"), await originalOf(id, options)];
     const onProgress = (done: number): void => options.onProgress?.(`converting ${id.name}`, done);
-    const own = await convert(folder, id.layers, options.engine, onProgress);
-    await writeConverted(path, own);
-    return own;
+    await writeConverted(path, await convert(folder, id.layers, options.engine, onProgress));
+    return read();
   });
 }
 
 /** Models that rest on one encoder share it, for as long as one of them lives. */
-const opening = new Map<string, Promise<Encoder>>();
-const opened = new Map<string, WeakRef<Encoder>>();
+const opening = new Map<string, Promise<Pretrained>>();
+const opened = new Map<string, WeakRef<Pretrained>>();
 
 /** Where it is kept once it is converted. */
 export const keptPath = ({ checksum, layers }: PretrainedId): string =>
@@ -107,7 +119,7 @@ export async function openEncoder(id: PretrainedId, options: OpenOptions): Promi
   const path = keptPath(id);
   const known = opened.get(path)?.deref() ?? opening.get(path);
   if (known) return known;
-  const pending = convertedOf(id, path, options).then((converted) => new Encoder(id, converted));
+  const pending = readOrConvert(id, path, options);
   opening.set(path, pending);
   try {
     const encoder = await pending;

@@ -10,6 +10,7 @@ export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: Trai
 
 export interface Backend extends Engine {
   trainer: TrainerFactory;
+  addClient?(port: import("node:worker_threads").MessagePort): void;
 }
 
 export const nativeTrainer: TrainerFactory = (network, seed, encoder) =>
@@ -39,6 +40,6 @@ async function startTfjs(): Promise<Backend | undefined> {
 let tfjs: Promise<Backend | undefined> | undefined;
 
 /** Undefined for `tfjs` if none is installed. */
-export async function startBackend(name: BackendName): Promise<Backend | undefined> {
+export async function startBackend(name: BackendName, _port?: unknown): Promise<Backend | undefined> {
   return name === "tfjs" ? await (tfjs ??= startTfjs()) : { ...engine(name), trainer: nativeTrainer };
 }

@@ -16,6 +16,8 @@ export interface Engine extends Decoders {
   readonly name: "native" | "wasm" | "js";
   /** What runs the network, such as `native (avx2)`. */
   readonly description: string;
+  /** The name of the GPU that runs the network, or `cpu`, which is the default. */
+  readonly device?: string;
   /** Whether an analysis runs on the event loop, from its start to its end. */
   holdsThread?: boolean;
   /** How many times the usual work a request should hold, where each operation has a price of its own. */

@@ -24,21 +24,20 @@ export {
   installedModels,
   isAuto,
   locate,
-  openerOf,
-  openModel,
+  openModels,
+  openPipeline,
+  schedulerOf,
   SHIPPED,
-  threadsOf,
-  type Open,
-  type ReadModel,
 } from "./load.js";
+export type { ModelSet } from "./model-set.js";
 export { LOAD_OPTION_NAMES } from "./option-checks.js";
 export { readWholeModel } from "./pretrained.js";
-export { AUTO, createAutoParser } from "./running/auto.js";
-export { Annotator } from "./running/annotator.js";
-export { inOrder, unlessAborted, type Started } from "./running/in-order.js";
-export { createParser } from "./running/parser.js";
-export { errorOf, faultOf, type Fault } from "./threads/link.js";
-export { mayMove, moved, movedOptions, WORTH_THREADS } from "./threads/moving.js";
-export { isPortioned, portionsOf, segment, type Portion, type Segmented } from "./threads/portions.js";
-export { answerCalls, Thread, workAlone } from "./threads/thread.js";
-export { PASSING } from "./running/documents.js";
+export { unlessAborted } from "./running/aborts.js";
+export { AUTO } from "./running/auto.js";
+export type { Input, TextInput } from "./running/cutting.js";
+export { inOrder, type Started } from "./running/in-order.js";
+export { outputOf, type Formatter, type Output } from "./running/job.js";
+export { createParser, parserOn, sentencesOf } from "./running/parser.js";
+export type { Pipeline } from "./running/pipeline.js";
+export type { Scheduler } from "./running/scheduler.js";
+export { usableCores } from "./threads/cores.js";

@@ -1,22 +1,24 @@
 /** Finds a model by its language or its path, and makes a parser of it. */
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { availableParallelism } from "node:os";
-import { loadGrammar, type Grammar } from "@hondo/dependency";
-import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
-import type { ModelData } from "@hondo/models";
+import { readModel, type ModelData } from "@hondo/models";
 import { modelOf } from "@hondo/models/internal/files";
 import { DataError } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
 import { bytesOf, type ModelSource } from "./model-bytes.js";
+import { givenGrammar, once, startModels, type ModelSet, type OpenModel } from "./model-set.js";
 import { checkLoadOptions, withoutNulls } from "./option-checks.js";
 import type { LoadOptions } from "./options.js";
-import { readWholeModel, withEncoder, type EncoderOptions } from "./pretrained.js";
-import { Annotator } from "./running/annotator.js";
-import { AUTO, createAutoParser } from "./running/auto.js";
-import { createParser, type Parser } from "./running/parser.js";
+import { encoderFor, withEncoder, type EncoderOptions } from "./pretrained.js";
+import { AUTO } from "./running/auto.js";
+import { parserOn, type Parser } from "./running/parser.js";
+import { Pipeline } from "./running/pipeline.js";
+import { Scheduler } from "./running/scheduler.js";
+import { usableCores } from "./threads/cores.js";
+import { startPool } from "./threads/pool.js";
+import { offerToWorkers } from "./threads/sharing.js";
 
 export const SHIPPED = ["es", "en", "pt", "zh"];
 export const LARGE = SHIPPED.map((language) => `${language}-large`);
@@ -57,28 +59,14 @@ export function installedModels(names = SHIPPED): string[] {
   });
 }
 
-export function threadsOf({ threads = Math.min(4, availableParallelism()) }: Pick<LoadOptions, "threads">): number {
-  requireWhole("threads", threads, 1, 256);
-  return threads;
-}
+const MOST_THREADS = 256;
+/** A program that uses the library has work of its own, and may be one of many on its machine. */
+const MOST_LIBRARY_THREADS = 4;
 
-async function grammarFor(
-  { parsers: { dep } = {}, grammar, encoding, backend, trace }: LoadOptions,
-  language: string,
-): Promise<Grammar | undefined> {
-  if (dep !== "rules" && dep !== "hybrid") {
-    if (grammar !== undefined || trace)
-      throw new OptionError("a grammar and its trace need the rules or the hybrid parser.");
-    return undefined;
-  }
-  if (typeof grammar === "object") return grammar;
-  if (grammar === undefined && dep === "hybrid")
-    throw new OptionError("the hybrid parser needs a grammar of your rules.");
-  if (grammar === undefined && !GRAMMAR_LANGUAGES.includes(language))
-    throw new OptionError(
-      `Hondo has no grammar for "${language}". Give a file of your own, or one of ${GRAMMAR_LANGUAGES.join(", ")}.`,
-    );
-  return loadGrammar(grammar ?? language, { encoding, backend: backend === "tfjs" ? "native" : backend });
+/** By default it has all the cores that the process may use. Parsers that share it also share its threads. */
+export function schedulerOf(threads = Math.min(MOST_THREADS, usableCores())): Scheduler {
+  requireWhole("threads", threads, 1, MOST_THREADS);
+  return new Scheduler(threads, (models) => startPool(models, threads));
 }
 
 /** A path too may come as a URL or as bytes, but those never hold a zero. */
@@ -87,61 +75,44 @@ function isPath(model: ModelSource): boolean {
   return model instanceof Uint8Array ? !model.includes(0) : !/^https?:\/\//.test(String(model));
 }
 
-export interface ReadModel {
-  data: ModelData;
-  /** What errors call it by. */
-  file: string;
-}
-
-async function modelAt(model: ModelSource, options?: EncoderOptions): Promise<ReadModel> {
+async function readSource(model: ModelSource, options?: EncoderOptions): Promise<{ data: ModelData; file: string }> {
   if (isPath(model)) {
     const file = locate(model as string);
-    return { data: await readWholeModel(file, options), file };
+    return { data: await readModel(file), file };
   }
   const { bytes, file } = await bytesOf(model, options?.onProgress);
-  return { data: await withEncoder(modelOf(bytes, file), options), file };
+  return { data: modelOf(bytes, file), file };
 }
 
-export interface Open {
-  (options: LoadOptions, warnings?: string[]): Promise<Parser>;
-  /** Unless it is `auto`. */
-  model?: ReadModel;
+async function openModel(model: ModelSource, options?: EncoderOptions): Promise<OpenModel> {
+  const { data, file } = await readSource(model, options);
+  const encoder = await encoderFor(data, options);
+  return { data: withEncoder(data, encoder), file, encoder };
 }
 
-/** A model is read when a text first needs it. */
-function openInstalled(annotator?: Annotator): Open {
+/** With `auto`, a model is read when a text first needs it. */
+export async function openModels(source: ModelSource, options?: EncoderOptions): Promise<ModelSet> {
+  if (!isAuto(source as string)) {
+    const model = await openModel(source, options);
+    return { isAuto: false, models: new Map([[model.data.description.language, () => Promise.resolve(model)]]) };
+  }
   const languages = installedModels();
   if (languages.length === 0)
     throw new OptionError("no model is installed. Install one, as in: npm install @hondo/model-es");
-  const opened: Partial<Record<string, Promise<Open>>> = {};
-  return (options, warnings) => {
-    const shared = (annotator ??= new Annotator(threadsOf(options)));
-    const opener = (language: string) => async (some: LoadOptions) =>
-      (await (opened[language] ??= openModel(language, shared)))(some);
-    return createAutoParser(new Map(languages.map((language) => [language, opener(language)])), options, warnings);
-  };
+  return { isAuto: true, models: new Map(languages.map((language) => [language, once(() => openModel(language))])) };
 }
 
-/** For any number of parsers that share the model's weights, and the annotator if there is one. */
-export function openerOf(model: ReadModel, annotator?: Annotator): Open {
-  const { data, file } = model;
-  const open: Open = async (options, warnings) =>
-    createParser(
-      data,
-      {
-        ...options,
-        engine: await backendOf(options.backend),
-        grammar: await grammarFor(options, data.description.language),
-        annotator: annotator ?? new Annotator(threadsOf(options)),
-        warnings,
-      },
-      file,
-    );
-  return Object.assign(open, { model });
-}
-
-export async function openModel(model: ModelSource, annotator?: Annotator, encoder?: EncoderOptions): Promise<Open> {
-  return isAuto(model as string) ? openInstalled(annotator) : openerOf(await modelAt(model, encoder), annotator);
+/** Any number of pipelines may share the set's weights, and the scheduler. `warnings` are of the options as given. */
+export async function openPipeline(
+  set: ModelSet,
+  options: LoadOptions,
+  scheduler: Scheduler,
+  warnings?: readonly string[],
+): Promise<Pipeline> {
+  const ready = { ...options, engine: await backendOf(options.backend), grammar: await givenGrammar(options) };
+  const models = await startModels(set, ready);
+  offerToWorkers(models, set, ready);
+  return new Pipeline(models, scheduler, warnings);
 }
 
 /** Checks what a caller gave, and leaves out what is null. */
@@ -163,5 +134,6 @@ export async function load(model: ModelSource = "es", given: LoadOptions = {}): 
   if (typeof source !== "string" && ![URL, Uint8Array, ArrayBuffer].some((Kind) => source instanceof Kind))
     throw new OptionError('the model must be a language or a path, as in load("es", options).');
   const { options, warnings } = checkedOptions(given);
-  return (await openModel(model, undefined, options))(options, warnings);
+  const scheduler = schedulerOf(options.threads ?? Math.min(MOST_LIBRARY_THREADS, usableCores()));
+  return parserOn(await openPipeline(await openModels(model, options), options, scheduler, warnings));
 }

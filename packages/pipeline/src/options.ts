@@ -11,7 +11,7 @@ import type { Layer } from "./layers.js";
 export interface LoadOptions {
   /** Besides words, lemmas and tags, which always come. By default, every layer that the model offers. */
   layers?: readonly Layer[];
-  /** Native threads. By default as many as there are cores, up to 4. */
+  /** Threads that parse. By default as many as there are cores, up to 4. */
   threads?: number;
   /** `wasm` and `js` need no addon, and `tfjs` runs the networks through TensorFlow.js. */
   backend?: BackendName;

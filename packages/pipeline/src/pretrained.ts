@@ -27,11 +27,18 @@ export async function openPretrained(
   return openEncoder({ name, checksum, layers }, { folder, onProgress, engine });
 }
 
-/** With its encoder, if it has one, which is downloaded and converted the first time. */
-export async function withEncoder(data: ModelData, options: EncoderOptions = {}): Promise<ModelData> {
-  const { pretrained } = data.description;
-  return pretrained ? { ...data, contexts: contextsOf(await openPretrained(pretrained, options)) } : data;
+/** The model's encoder, if it has one, which is downloaded and converted the first time. */
+export async function encoderFor(
+  { description }: ModelData,
+  options: EncoderOptions = {},
+): Promise<Pretrained | undefined> {
+  return description.pretrained && openPretrained(description.pretrained, options);
 }
 
-export const readWholeModel = async (file: string, options?: EncoderOptions): Promise<ModelData> =>
-  withEncoder(await readModel(file), options);
+export const withEncoder = (data: ModelData, encoder?: Pretrained): ModelData =>
+  encoder ? { ...data, contexts: contextsOf(encoder) } : data;
+
+export async function readWholeModel(file: string, options?: EncoderOptions): Promise<ModelData> {
+  const data = await readModel(file);
+  return withEncoder(data, await encoderFor(data, options));
+}

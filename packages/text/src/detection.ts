@@ -5,7 +5,7 @@ import { Excerpt } from "./readers/excerpt.js";
 import { isMarked } from "./readers/forms.js";
 
 /** A text is judged by its start: so many characters. */
-const SAMPLE = 1000;
+export const SAMPLE = 1000;
 /** Fewer may be a name or a quotation. */
 const LEAST_TELLTALES = 2;
 
@@ -61,23 +61,39 @@ export class LanguageWatch {
   private sample = "";
   private isOver: boolean;
 
-  constructor(private readonly code: string) {
-    this.isOver = languageOf(code).name === undefined;
+  /** `earlier` is the text that came before, in the same input or the same call. */
+  constructor(
+    private readonly code: string,
+    earlier: string,
+  ) {
+    this.read(earlier);
+    // If the earlier text was suspect, it has had the warning.
+    this.isOver = languageOf(code).name === undefined || this.isSuspect;
+  }
+
+  private get isSuspect(): boolean {
+    const own = this.counts.get(this.code) ?? 0;
+    return [...this.counts.values()].some((count) => count >= LEAST_TELLTALES && count > 2 * own);
+  }
+
+  private read(text: string): void {
+    const { counts } = this;
+    const add = (code: string, count = 1): unknown => counts.set(code, (counts.get(code) ?? 0) + count);
+    for (const word of text.toLowerCase().match(/\p{L}+/gu) ?? [])
+      for (const code of TELLTALES.get(word) ?? []) add(code);
+    add("zh", (text.match(/\p{sc=Han}/gu)?.length ?? 0) >> 2);
+    this.sample += `${text} `;
   }
 
   /** Gives the warning at most once. */
   async warningFor(sentences: readonly Sentence[]): Promise<string | undefined> {
     if (this.isOver) return undefined;
-    const { counts } = this;
-    const add = (code: string, count = 1): unknown => counts.set(code, (counts.get(code) ?? 0) + count);
-    for (const { text, plain = text, tokens } of sentences) {
-      for (const token of tokens) for (const code of TELLTALES.get(token.text.toLowerCase()) ?? []) add(code);
-      add("zh", (plain.match(/\p{sc=Han}/gu)?.length ?? 0) >> 2);
-      this.isOver = (this.sample += `${plain} `).length >= SAMPLE;
+    for (const { text, plain = text } of sentences) {
+      this.read(plain);
+      this.isOver = this.sample.length >= SAMPLE;
       if (this.isOver) break;
     }
-    const own = counts.get(this.code) ?? 0;
-    if (![...counts.values()].some((count) => count >= LEAST_TELLTALES && count > 2 * own)) return undefined;
+    if (!this.isSuspect) return undefined;
     this.isOver = true;
     const codes = [this.code, ...NAMED_LANGUAGES.map(({ code }) => code)];
     const found = likeliestOf(codes, await languageScores(this.sample));

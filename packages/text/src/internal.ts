@@ -6,7 +6,16 @@ export { inAnyLanguage, languageOf, recognisedLanguage } from "./languages/index
 export type { Language } from "./languages/language.js";
 export { memoise } from "./memo.js";
 export { seeded, sortedBy, type Random } from "./random.js";
-export { givenTokens, MAX_WORDS, sentencesOf, tooLong } from "./sentences.js";
+export { MAX_WORDS, tooLong } from "./given-tokens.js";
+export { grouped } from "./grouping.js";
+export {
+  ITEM_SIZE,
+  passagesIn,
+  portionsOf,
+  splitPortions,
+  type ProsePortion,
+  type SegmentedPortion,
+} from "./portions.js";
 export { spacedAtoms, spacedWords } from "./spacing.js";
 export { isOwnKey, keyOf, shapeOf, withoutAccents } from "./spelling.js";
 export { isEmoji, standInFor, symbolOf } from "./symbols.js";
@@ -14,8 +23,16 @@ export { atomsOf } from "./tokeniser/atoms.js";
 export { readsParagraphs } from "./tokeniser/break-finder.js";
 export { Segmenter } from "./tokeniser/segmenter.js";
 export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";
-export { isLanguageWarning, languageScores, LanguageWatch, likeliestOf, sampleOf } from "./detection.js";
-export { formByName, INPUT_FORMS, isMarked, isTable, type InputForm, type TableForm } from "./readers/forms.js";
+export { isLanguageWarning, languageScores, LanguageWatch, likeliestOf, SAMPLE, sampleOf } from "./detection.js";
+export {
+  formByName,
+  INPUT_FORMS,
+  isMarked,
+  isTable,
+  type InputForm,
+  type ProseForm,
+  type TableForm,
+} from "./readers/forms.js";
 export { objectOf, rowOf } from "./readers/json-rows.js";
 export { rowsOf, type Fields, type TableRow } from "./readers/rows.js";
-export { WINDOW, windowsOf, type Window } from "./tokeniser/windows.js";
+export { WINDOW, type Passage } from "./tokeniser/passages.js";

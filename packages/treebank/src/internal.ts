@@ -18,7 +18,14 @@ export { blocksOf, ownWords } from "./blocks.js";
 export { countLines, isEncoding, type Warning } from "./input/decoder.js";
 export { LongLineError, type LineOptions } from "./input/text.js";
 export { markedLines, type MarkedLine } from "./input/marked-lines.js";
-export { conlluName, conlluWriter } from "./formats/conllu-writer.js";
+export {
+  conlluName,
+  conlluFormatter,
+  conlluWriter,
+  numbered,
+  unnumberedConllu,
+  type Formatted,
+} from "./formats/conllu-writer.js";
 export { escapeSpaces, unescapeSpaces } from "./formats/spaces.js";
 export { nextTurn, Pacer } from "./pacer.js";
 export { fieldFault, SENTENCE } from "./formats/json-lines.js";

@@ -6,7 +6,7 @@ import { expandSign } from "@hondo/hpsg/internal";
 import type { ModelData } from "@hondo/models";
 import { engine, type Engine } from "@hondo/native-cky";
 import { analyserOn, int8Scorer } from "@hondo/native-cky/internal";
-import { Annotator, createParser } from "@hondo/pipeline/internal";
+import { createParser } from "@hondo/pipeline/internal";
 import type { Sentence } from "@hondo/treebank";
 import { rateOf } from "./timing.js";
 
@@ -49,10 +49,7 @@ async function recordedLoops(data: ModelData, sentences: readonly Sentence[]): P
   const hasHpsg = sentences[0].hpsg !== undefined;
   for (const hpsg of hasHpsg ? (["chart", "supertag-cky"] as const) : [undefined]) {
     // A copy of the tensors' map keeps this parser's parts apart from any other's.
-    const parser = createParser(
-      { ...data, tensors: new Map(data.tensors) },
-      { engine: recorder(), annotator: new Annotator(1), parsers: { hpsg } },
-    );
+    const parser = createParser({ ...data, tensors: new Map(data.tensors) }, { engine: recorder(), parsers: { hpsg } });
     await Readable.from(parser.annotate(sentences)).toArray();
   }
   return loops;

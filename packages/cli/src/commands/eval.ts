@@ -1,10 +1,10 @@
 import { assess, OptionError, type Given } from "@hondo/pipeline";
-import { GIVEN } from "@hondo/pipeline/internal";
+import { GIVEN, parserOn } from "@hondo/pipeline/internal";
 import { evaluateDeep, readDeepTrees } from "@hondo/treebank";
 import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
 import { formatOf, inputsOf, READERS, readTreebank } from "../files.js";
-import { addParserFlags, choice, loadParser, type ParserFlags } from "../flags.js";
+import { addParserFlags, choice, loadPipeline, type ParserFlags } from "../flags.js";
 import { formatAssessment, formatDeepScores } from "../report.js";
 import { printLine } from "../standard-streams.js";
 
@@ -36,7 +36,9 @@ async function run(goldFile: string, systemFile: string | undefined, flags: Flag
   const format = flags.format ?? (await formatOf(goldFile, flags));
   if (await holdsDeepTrees(goldFile, format, flags)) return compareDeep(goldFile, systemFile, flags);
   const gold = await readTreebank(goldFile, { ...flags, format });
-  const system = await (systemFile === undefined ? loadParser(flags) : readTreebank(systemFile, flags));
+  const system = await (systemFile === undefined
+    ? loadPipeline(flags).then(parserOn)
+    : readTreebank(systemFile, flags));
   const assessment = await assess(system, gold, flags.given);
   const isUniversal = format !== "conll09" && format !== "conllx";
   printLine(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));

@@ -1,31 +1,29 @@
-import { OptionError, type Layer, type Parser, type Sentence, type Warning } from "@hondo/pipeline";
+import { OptionError, type Layer, type Sentence, type Warning } from "@hondo/pipeline";
 import {
   formByName,
   INPUT_FORMS,
-  isPortioned,
   isTable,
   layersFor,
-  mayMove,
+  sentencesOf,
   type Fields,
+  type Input as ParserInput,
   type InputForm,
 } from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
-import { DataError } from "@hondo/treebank";
 import type { Command } from "commander";
-import { READERS, refuseToOverwrite, textInputsOf, type Input } from "../files.js";
+import { READERS, refuseToOverwrite, textInputsOf, totalBytes, type Input } from "../files.js";
 import {
   addAnalysisFlags,
   addFieldFlags,
   addParserFlags,
   choice,
-  openFlagged,
+  loadPipeline,
   outFlag,
-  parserOf,
   type ParserFlags,
 } from "../flags.js";
 import { headed, isSentenceFormat, OUTPUT_FORMATS, print, printPieces, type OutputFormat } from "../output.js";
+import { sentenceOutput } from "../sentence-formats.js";
 import { standardError } from "../standard-streams.js";
-import { Office } from "../threads/office.js";
 import { tuneV8 } from "../v8-flags.js";
 import { warn } from "../warnings.js";
 
@@ -56,25 +54,17 @@ interface Flags extends ParserFlags, Fields {
   findPredicates?: boolean;
 }
 
-async function* parseAll(parser: Parser, inputs: readonly Input[], flags: Flags): AsyncGenerator<Sentence> {
+function parserInputOf({ file, source }: Input, flags: Flags): ParserInput {
   const { keepTags, keepTree, findPredicates, textField, idField } = flags;
-  for (const { file, source } of inputs) {
-    const input = formOf(file, flags);
-    const onWarning = (warning: Warning): void => {
-      warn({ ...warning, file });
-    };
-    try {
-      yield* isText(input)
-        ? parser.parseStream(source, { input, file, onWarning, ...(isTable(input) && { textField, idField }) })
-        : parser.annotate(READERS[input](source, { file }), {
-            keepTags: keepTags ?? TAGGERS.includes(input),
-            keepTree,
-            keepPredicates: !findPredicates,
-          });
-    } catch (error) {
-      throw error instanceof DataError && error.file === undefined ? new DataError(error.reason, { file }) : error;
-    }
-  }
+  const input = formOf(file, flags);
+  const onWarning = (warning: Warning): void => {
+    warn({ ...warning, file });
+  };
+  if (isText(input)) return { source, input, file, onWarning, ...(isTable(input) && { textField, idField }) };
+  const kept = { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates };
+  return input === "conllu"
+    ? { conllu: source, file, kept }
+    : { sentences: READERS[input](source, { file }), file, kept };
 }
 
 async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sentence> {
@@ -89,29 +79,16 @@ function requireLayer(output: OutputFormat, layers: readonly string[]): void {
   if (needed && !layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
 }
 
-/** In portions, which several threads can share, if the inputs, the output and the parser all allow. */
 async function parseAndPrint(inputs: readonly Input[], flags: Flags): Promise<void> {
-  const { output, out, textField, idField, trace } = flags;
-  const { open, options } = await openFlagged(flags);
-  const portioned = inputs.flatMap((one) => {
-    const input = formOf(one.file, flags);
-    return isText(input) && isPortioned(input) ? { ...one, input, textField, idField } : [];
-  });
-  if (portioned.length < inputs.length || !isSentenceFormat(output) || trace || !mayMove(open.model, options)) {
-    const parser = await parserOf({ open, options });
-    requireLayer(output, parser.layers);
-    const sentences = parseAll(parser, inputs, flags);
-    return print(trace ? traced(sentences) : sentences, output, out);
-  }
-  const office = new Office(open.model, options, output);
-  try {
-    const { layers, warnings } = await office.open(inputs.reduce((total, { bytes = 0 }) => total + bytes, 0));
-    for (const message of warnings) warn({ message });
-    requireLayer(output, layers);
-    await printPieces(headed(output, office.write(portioned)), out);
-  } finally {
-    await office.close();
-  }
+  const { output, out, trace } = flags;
+  const pipeline = await loadPipeline(flags);
+  requireLayer(output, pipeline.layers);
+  await pipeline.expect(totalBytes(inputs));
+  const requests = inputs.map((input) => parserInputOf(input, flags));
+  if (trace) return print(traced(sentencesOf(pipeline, requests)), output, out);
+  if (!isSentenceFormat(output)) return print(sentencesOf(pipeline, requests), output, out);
+  const written = pipeline.write(requests.map((request) => ({ ...request, output: sentenceOutput(output) })));
+  return printPieces(headed(output, written), out);
 }
 
 async function parse(files: string[], flags: Flags): Promise<void> {

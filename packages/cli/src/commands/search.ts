@@ -1,10 +1,10 @@
 import { INPUT_FORMS } from "@hondo/pipeline/internal";
-import type { Match } from "@hondo/search";
 import type { Command } from "commander";
 import { refuseToOverwrite } from "../files.js";
 import { addFieldFlags, addParserFlags, choice, outFlag } from "../flags.js";
 import { printPieces } from "../output.js";
-import type { SourceFlags } from "../search/sentences.js";
+import type { SourceFlags } from "../search/inputs.js";
+import type { Style } from "../search/matches.js";
 
 interface Flags extends SourceFlags {
   json?: boolean;
@@ -13,41 +13,31 @@ interface Flags extends SourceFlags {
   out?: string;
 }
 
-function jsonLine({ sentence, ...match }: Match, file: string): string {
-  const { text, plain, start, end, documentId: id, record, comments } = sentence;
-  const name = comments?.map((line) => /^#\s*sent_id\s*=\s*(.*)/.exec(line)?.[1]).find(Boolean);
-  return `${JSON.stringify({ text, plain, start, end, ...match, file, id: id ?? name, record })}\n`;
-}
-
-async function writerFor({ json, color, out }: Flags): Promise<(match: Match, file: string) => string> {
-  if (json) return jsonLine;
-  const { concordanceLine, plainLine } = await import("../search/concordance.js");
+function styleOf({ json, count, color, out }: Flags): Style {
+  if (count ?? json) return { kind: count ? "count" : "json" };
   const isTerminal = out === undefined && process.stdout.isTTY;
   const hasColour = color === "always" || (color === "auto" && isTerminal && !process.env.NO_COLOR);
   const columns = (isTerminal && process.stdout.columns) || 100;
-  return isTerminal || hasColour ? (match) => concordanceLine(match, columns, hasColour) : plainLine;
+  return isTerminal || hasColour ? { kind: "concordance", columns, hasColour } : { kind: "plain" };
 }
 
-async function run(source: string, files: string[], flags: Flags): Promise<void> {
-  const [{ compilePattern }, { sentencesOf }] = await Promise.all([
-    import("@hondo/search"),
-    import("../search/sentences.js"),
+async function* counted(pieces: AsyncIterable<string | Uint8Array>): AsyncGenerator<string> {
+  let count = 0;
+  for await (const { length } of pieces) count += length;
+  yield `${count}\n`;
+}
+
+async function run(pattern: string, files: string[], flags: Flags): Promise<void> {
+  const [{ matchFormatter }, { searchAll }] = await Promise.all([
+    import("../search/matches.js"),
+    import("../search/inputs.js"),
   ]);
-  const pattern = compilePattern(source, flags);
+  const search = { pattern, over: flags.over, style: styleOf(flags) };
+  // A faulty pattern is refused before anything is read.
+  await matchFormatter({ ...search, file: "" });
   refuseToOverwrite(flags.out, [...files, flags.model]);
-  const write = await writerFor(flags);
-  async function* lines(): AsyncGenerator<string> {
-    let count = 0;
-    for await (const { file, sentences } of sentencesOf(files, source, flags)) {
-      for await (const sentence of sentences) {
-        const matches = pattern.matches(sentence);
-        count += matches.length;
-        if (matches.length > 0 && !flags.count) yield matches.map((match) => write(match, file)).join("");
-      }
-    }
-    if (flags.count) yield `${count}\n`;
-  }
-  await printPieces(lines(), flags.out);
+  const lines = searchAll(files, search, flags);
+  await printPieces(flags.count ? counted(lines) : lines, flags.out);
 }
 
 export function addSearch(program: Command): void {

@@ -64,10 +64,22 @@ function record(trace: RuleStep[], size: number, rule: RuleSyntax | undefined, h
   trace.push({ label, place: `${basename(file)}:${line}`, word: dependent, ...(rule.arrow && { head }), remaining });
 }
 
-function grammarOf(statements: readonly Statement[], chosen: Engine, file = "grammar"): Grammar {
+/** What a grammar was compiled from. It is plain data, so another thread can compile it too. */
+export interface GrammarSource {
+  statements: readonly Statement[];
+  file?: string;
+}
+
+const sources = new WeakMap<Grammar, GrammarSource>();
+
+/** Undefined for a grammar that Hondo did not compile. */
+export const sourceOfGrammar = (grammar: Grammar): GrammarSource | undefined => sources.get(grammar);
+
+export function grammarOf(source: GrammarSource, chosen: Engine): Grammar {
+  const { statements, file = "grammar" } = source;
   const { program, layout, rules, warnings } = compile(statements);
   const matcher = chosen.ruleMatcher(program);
-  return {
+  const grammar: Grammar = {
     warnings: rules.length > 0 ? warnings : [...warnings, `${file}: the grammar has no rules, so it attaches nothing.`],
     digest: createHash("sha256")
       .update(
@@ -99,14 +111,17 @@ function grammarOf(statements: readonly Statement[], chosen: Engine, file = "gra
       });
     },
   };
+  sources.set(grammar, source);
+  return grammar;
 }
 
 /** `name` is a file, or the language of a grammar of Hondo's: es, pt, gl, fr or en. */
 export async function loadGrammar(name: string, options: GrammarOptions = {}): Promise<Grammar> {
-  return grammarOf(await statementsOfFile(name, options.encoding), engine(options.backend), name);
+  return grammarOf({ statements: await statementsOfFile(name, options.encoding), file: name }, engine(options.backend));
 }
 
 /** `file` is what errors call the text by, and where the files that it includes are looked for. */
 export async function compileGrammar(text: string, options: GrammarOptions & { file?: string } = {}): Promise<Grammar> {
-  return grammarOf(await statementsOfText(text, options.file, options.encoding), engine(options.backend), options.file);
+  const { file, encoding, backend } = options;
+  return grammarOf({ statements: await statementsOfText(text, file, encoding), file }, engine(backend));
 }

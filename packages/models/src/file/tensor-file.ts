@@ -102,6 +102,7 @@ export function tensorsOf(bytes: Uint8Array, format: Format, file: string): Tens
   return covered === bytes.length && checksum(tensors) === metadata.sha256 ? tensors : refuse(damaged);
 }
 
+/** The tensors lie in memory that other threads can share. */
 export async function readTensors(path: string, format: Format): Promise<Tensors> {
   const file = await open(path);
   try {
@@ -109,7 +110,7 @@ export async function readTensors(path: string, format: Format): Promise<Tensors
     if (!stats.isFile() || stats.size > MAX_FILE_BYTES)
       throw new DataError(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`, { file: path });
     // `readFile` would wait for a thread after every half megabyte.
-    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    const bytes = new Uint8Array(new SharedArrayBuffer(stats.size));
     let length = 0;
     for (let read = 1; read > 0 && length < bytes.length; length += read)
       read = (await file.read(bytes, length, bytes.length - length)).bytesRead;
@@ -117,6 +118,18 @@ export async function readTensors(path: string, format: Format): Promise<Tensors
   } finally {
     await file.close();
   }
+}
+
+/** Moves each tensor that is not there yet into memory that other threads can share. */
+export function shareTensors(tensors: Tensors): Tensors {
+  for (const [name, tensor] of tensors) {
+    if (tensor.buffer instanceof SharedArrayBuffer) continue;
+    const Type = tensor.constructor as new (buffer: SharedArrayBuffer) => typeof tensor;
+    const copy = new Type(new SharedArrayBuffer(tensor.byteLength));
+    copy.set(tensor);
+    tensors.set(name, copy);
+  }
+  return tensors;
 }
 
 /** In one piece, as a rule: few tensors shrink to less than a quarter. */

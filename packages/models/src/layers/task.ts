@@ -10,8 +10,8 @@ export interface Task {
   keepPredicates?: boolean;
   keepUnits?: boolean;
   keepSupertags?: boolean;
-  /** The result is only written out, so its words need no features of their own. */
-  isPassing?: boolean;
+  /** The result is only written out or copied, so its words need no features of their own. */
+  mayShareFeatures?: boolean;
 }
 
 export const hasGivenTree = ({ sentence, keepTree = false }: Task): boolean =>
@@ -50,8 +50,8 @@ export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[])
 }
 
 /** A caller may change what it gets. */
-export function unshareFeatures({ isPassing }: Task, words: readonly Word[]): void {
-  if (!isPassing) for (const word of words) word.feats = { ...word.feats };
+export function unshareFeatures({ mayShareFeatures }: Task, words: readonly Word[]): void {
+  if (!mayShareFeatures) for (const word of words) word.feats = { ...word.feats };
 }
 
 /** Takes out again what `taggedWords` inferred of the given features. */

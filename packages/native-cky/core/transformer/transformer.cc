@@ -46,7 +46,7 @@ Transformer::Transformer(TransformerSpec spec, std::vector<StoredParameter> para
     : spec(spec),
       kernels_(kernels),
       parameters_(parametersOf(spec)),
-      weights_(parameters_, kernels, std::move(parameters)) {}
+      weights_(QuantisedWeights::shared(parameters_, kernels, std::move(parameters))) {}
 
 void Transformer::check(const Sequences& sequences, const std::vector<float>& vectors) const {
   require(vectors.size() == static_cast<size_t>(sequences.rows()) * spec.width,
@@ -122,9 +122,9 @@ void Transformer::adapt(int adapter, Matrix& x, Matrix& y, Workspace& space) con
   const int up = down + 2;
   Matrix narrow(space, x.rows, spec.adapters.rank);
   Matrix change(space, x.rows, x.cols);
-  weights_.project(space, down, weights_.vector(down + 1), y.row(), x.rows, narrow.row());
+  weights_->project(space, down, weights_->vector(down + 1), y.row(), x.rows, narrow.row());
   kernels_.relu(narrow.row(), narrow.row(), narrow.size());
-  weights_.project(space, up, weights_.vector(up + 1), narrow.row(), x.rows, change.row());
+  weights_->project(space, up, weights_->vector(up + 1), narrow.row(), x.rows, change.row());
   kernels_.addScaled(1, change.row(), x.row(), x.size());
 }
 
@@ -132,7 +132,7 @@ void Transformer::advance(int step, Matrix& x, Matrix& y, const Sequences& seque
                           Trace* trace) const {
   const int first = step * kParts + kFirst;
   const auto hidden = std::make_shared<Matrix>(space, x.rows, parameters_[first].rows);
-  weights_.project(space, first, vector(step, kFirstBias), y.row(), x.rows, hidden->row());
+  weights_->project(space, first, vector(step, kFirstBias), y.row(), x.rows, hidden->row());
   Tensor active = hidden;
   if (attends(step) || trace != nullptr)
     active = std::make_shared<Matrix>(space, x.rows, attends(step) ? x.cols : hidden->cols);
@@ -142,7 +142,7 @@ void Transformer::advance(int step, Matrix& x, Matrix& y, const Sequences& seque
     kernels_.gelu(hidden->row(), active->row(), hidden->size());
   }
   const auto change = std::make_shared<Matrix>(space, x.rows, x.cols);
-  weights_.project(space, step * kParts + kSecond, vector(step, kSecondBias), active->row(), x.rows, change->row());
+  weights_->project(space, step * kParts + kSecond, vector(step, kSecondBias), active->row(), x.rows, change->row());
   if (trace != nullptr) *trace = {hidden, change, {}};
   for (int row = 0; row < x.rows; ++row) {
     kernels_.addScaled(1, change->row(row), x.row(row), x.cols);

@@ -64,7 +64,7 @@ class Transformer {
   // Checks the bands too.
   int lastStateOf(const Bands& bands) const;
   // Of a matrix, its rows' scales.
-  const float* vector(int step, Part part) const { return weights_.vector(step * kParts + part); }
+  const float* vector(int step, Part part) const { return weights_->vector(step * kParts + part); }
   Tensor smoothed(int step, Matrix& x, Workspace& space) const;
   // Takes x through the step, but for its adapter. `y` is the step's smoothed input.
   void advance(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
@@ -88,7 +88,7 @@ class Transformer {
 
   const Kernels& kernels_;
   const std::vector<Parameter> parameters_;
-  const QuantisedWeights weights_;
+  const std::shared_ptr<const QuantisedWeights> weights_;
   Workspaces<> spaces_;
 };
 

@@ -6,7 +6,7 @@ import { checkAnnotateOptions, checkLoadOptions, checkParseOptions, withoutNulls
 import type { LoadOptions, StreamOptions, Warning } from "../options.js";
 import type { Parser } from "../running/parser.js";
 import type { Sentence } from "@hondo/treebank";
-import { Link, type Message } from "../threads/link.js";
+import { Link, type Message } from "./link.js";
 import type { Input, PageSide, StreamMethod, WorkerSide } from "./protocol.js";
 import { itemsOf, Streams } from "./streams.js";
 
@@ -26,7 +26,7 @@ export interface BrowserOptions extends LoadOptions {
 
 export interface BrowserParser<S extends Sentence = Sentence> extends Parser<S> {
   /** Ends the worker, and frees its memory. */
-  close(): void;
+  close(): Promise<void>;
 }
 
 const absolute = (address: string | URL): string => new URL(address, location.href).href;
@@ -113,6 +113,7 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     annotate: (sentences, settings) => results("annotate", sentences, settings),
     close() {
       end("the parser is closed.");
+      return Promise.resolve();
     },
   };
 }

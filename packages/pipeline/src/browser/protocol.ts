@@ -14,7 +14,7 @@ export interface WorkerSide extends StreamHandlers {
     model: ModelSource;
     wasm: string[];
     options: LoadOptions;
-  }): Promise<Pick<Parser, "language" | "backend" | "layers" | "warnings">>;
+  }): Promise<Pick<Parser, "language" | "backend" | "device" | "layers" | "warnings">>;
   parse(given: { text: string; options: StreamOptions }, signal?: AbortSignal): Promise<Document>;
   /** Gives the number of the stream of results. `listener` is for the warnings. */
   start(given: { method: StreamMethod; input: Input; options: object; listener?: number }): number;

@@ -1,5 +1,5 @@
 /** Iterables that one side of a link reads from the other, an item at a time. */
-import type { Link } from "../threads/link.js";
+import type { Link } from "./link.js";
 
 export class Streams {
   private readonly open = new Map<number, Iterator<unknown> | AsyncIterator<unknown>>();

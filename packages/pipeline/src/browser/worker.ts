@@ -6,9 +6,8 @@ import { wasmCoreOf } from "@hondo/native-cky/internal/wasm";
 import { OptionError, requireChoice } from "@hondo/treebank/internal";
 import { bytesOf } from "../model-bytes.js";
 import type { LoadOptions, StreamOptions } from "../options.js";
-import { Annotator } from "../running/annotator.js";
 import { createParser, type Parser } from "../running/parser.js";
-import { Link, type Message } from "../threads/link.js";
+import { Link, type Message } from "./link.js";
 import type { PageSide, WorkerSide } from "./protocol.js";
 import { itemsOf, Streams } from "./streams.js";
 
@@ -60,8 +59,9 @@ const side: WorkerSide = {
     ]);
     const data = modelOf(bytes, file);
     if (data.description.pretrained) throw new OptionError("a large model needs Node, for its pretrained encoder.");
-    parser = createParser(data, { ...options, engine, annotator: new Annotator(1), warnings }, file);
-    return { language: parser.language, backend: parser.backend, layers: parser.layers, warnings };
+    parser = createParser(data, { ...options, engine, threads: 1 }, file);
+    const { language, backend, device, layers } = parser;
+    return { language, backend, device, layers, warnings };
   },
 
   parse: ({ text, options }, signal) => parser.parse(text, { ...options, signal }),

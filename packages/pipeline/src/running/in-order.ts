@@ -1,34 +1,11 @@
 /** Works ahead on a stream, by a bounded amount, and gives the results in order. */
 import { Pacer } from "@hondo/treebank/internal";
+import { unlessAborted } from "./aborts.js";
 
 export interface Started<T> {
   result: Promise<T>;
   /** What it counts for against the limit. */
   size: number;
-}
-
-/** Hundreds of texts may wait on one signal, and Node warns of more than ten listeners. */
-const waiting = new WeakMap<AbortSignal, Set<(reason: Error) => void>>();
-
-function waitersOf(signal: AbortSignal): Set<(reason: Error) => void> {
-  const known = waiting.get(signal);
-  if (known) return known;
-  const waiters = new Set<(reason: Error) => void>();
-  waiting.set(signal, waiters);
-  signal.addEventListener("abort", () => {
-    for (const reject of waiters) reject(signal.reason as Error);
-  });
-  return waiters;
-}
-
-/** Rejects as soon as the signal aborts. */
-export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  if (!signal) return promise;
-  return new Promise((resolve, reject) => {
-    if (signal.aborted) reject(signal.reason as Error);
-    const waiters = waitersOf(signal).add(reject);
-    promise.then(resolve, reject).finally(() => waiters.delete(reject));
-  });
 }
 
 /**

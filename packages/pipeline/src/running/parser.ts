@@ -1,18 +1,15 @@
 /** The parser that `load` returns. */
 import type { ModelData } from "@hondo/models";
-import type { Stage, Task } from "@hondo/models/internal/layers";
-import type { Engine } from "@hondo/native-cky";
-import { Segmenter, sentencesOf } from "@hondo/text/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
-import { fieldFault, OptionError, type Warning } from "@hondo/treebank/internal";
-import { givenFault } from "../given-sentences.js";
-import type { Layer, LayerOptions } from "../layers.js";
-import { checkAnnotateOptions } from "../option-checks.js";
+import { Pacer, type Warning } from "@hondo/treebank/internal";
+import type { Layer } from "../layers.js";
+import { checkAnnotateOptions, checkParseOptions } from "../option-checks.js";
 import type { AnnotateOptions, ParseOptions, StreamOptions } from "../options.js";
-import type { Annotator } from "./annotator.js";
-import { checkProseOptions, textMethods, type Call, type ProseOptions, type ProseParser } from "./documents.js";
+import type { Many } from "./cutting.js";
 import { inOrder, type Started } from "./in-order.js";
-import { Stages } from "./stages.js";
+import { callOf, Opening, Pipeline, type Call, type Request } from "./pipeline.js";
+import { startModel, type ReadyOptions } from "./ready-models.js";
+import { Scheduler } from "./scheduler.js";
 
 export interface Document<S extends Sentence = Sentence> {
   /** That of its item, in `parseMany`. */
@@ -23,13 +20,14 @@ export interface Document<S extends Sentence = Sentence> {
 }
 
 export type Item = string | { id?: string | number; text: string };
-export type Many<T> = Iterable<T> | AsyncIterable<T>;
 
 /** Every method is safe to call concurrently, and a sentence's result never depends on what it is batched with. */
 export interface Parser<S extends Sentence = Sentence> {
   readonly language: string;
   /** What runs it, such as `native (avx2)`, `js` or `tfjs (wasm)`. */
   readonly backend: string;
+  /** `cpu`, or the name of the GPU that runs the networks. */
+  readonly device: string;
   readonly layers: readonly Layer[];
   /** Of unknown options, and of unknown tags and features in the grammar. */
   readonly warnings: readonly string[];
@@ -40,107 +38,117 @@ export interface Parser<S extends Sentence = Sentence> {
   parseStream(source: Source, options?: StreamOptions): AsyncGenerator<S>;
   /** Parses sentences whose words are given. Their comments and MISC stay. */
   annotate(sentences: Many<Sentence>, options?: AnnotateOptions): AsyncGenerator<S>;
+  /** Ends its worker threads now. Otherwise they end after a minute without work, and never keep a program alive. */
+  close(): Promise<void>;
 }
 
-/** Options whose grammar, if the parser takes one, is compiled, and whose back end is started. */
-export interface ReadyOptions extends LayerOptions {
-  engine: Engine;
-  /** It may be shared with other parsers. */
-  annotator: Annotator;
-  /** Of the options as they were given. */
-  warnings?: readonly string[];
-  /** One more stage, after those of the first request. */
-  observer?: Stage;
+/** What a text counts for besides its characters. However short the texts are, only some hundreds are then under way. */
+const TEXT_OVERHEAD = 100;
+
+function requireText(text: unknown, name = "the text to parse"): asserts text is string {
+  if (typeof text !== "string") throw new TypeError(`${name} must be a string, not ${typeof text}.`);
 }
 
-/** `file` is what errors call the model by. */
-function startStages(data: ModelData, options: ReadyOptions, file?: string): Stages {
-  try {
-    return new Stages(data, options.engine, options);
-  } catch (error) {
-    throw error instanceof OptionError
-      ? error
-      : new DataError(`the model is not valid: ${(error as Error).message}`, { file });
+/** The texts of one call. */
+class Texts {
+  private readonly opening = new Opening();
+  private readonly call: Call;
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly options: ParseOptions,
+  ) {
+    checkParseOptions(options);
+    this.call = callOf(options.signal);
   }
-}
 
-/** A parser's two steps, for a caller that takes them one at a time. */
-export interface Steps {
-  segmenter: Segmenter;
-  annotate: (sentence: Sentence, caller: Omit<Task, "sentence">) => Promise<Sentence>;
-}
+  async parse(text: string): Promise<Document> {
+    const { input, textField, idField } = this.options;
+    const warnings: Warning[] = [];
+    const onWarning = (warning: Warning): void => void warnings.push(warning);
+    const request = { source: text, input, textField, idField, onWarning, opening: this.opening };
+    const results = await this.pipeline.allResults(request, this.call);
+    const sentences = results.flatMap((result) => result.sentences ?? []);
+    return warnings.length > 0 ? { sentences, warnings } : { sentences };
+  }
 
-export const STEPS = new WeakMap<Parser, Steps>();
-
-/** Nothing from here on needs Node. */
-export function createParser(data: ModelData, options: ReadyOptions, file?: string): Parser {
-  const stages = startStages(data, options, file);
-  const segmenter = new Segmenter(stages.model.tokeniser, options.abbreviations);
-  const { annotator, engine } = options;
-  const readAhead = annotator.readAhead * (engine.requestScale ?? 1);
-
-  async function* groupsOf(source: Source, settings: ProseOptions, { watch }: Call): AsyncGenerator<Sentence[]> {
-    checkProseOptions(settings);
-    for await (const group of sentencesOf(source, segmenter, settings)) {
-      const message = settings.onWarning && (await watch.warningFor(group));
-      if (message) settings.onWarning?.({ message, offset: 0, line: 1 });
-      yield group;
+  private async parseItem(item: Item, number: number): Promise<Document> {
+    const { id, text } = typeof item === "object" && (item as Item | null) ? item : { id: undefined, text: item };
+    const name = id === undefined ? `item ${number}` : `item ${number} (id ${JSON.stringify(id)})`;
+    requireText(text, `${name}: the text to parse`);
+    try {
+      const document = await this.parse(text);
+      return id === undefined ? document : { id, ...document };
+    } catch (error) {
+      throw error instanceof DataError ? new DataError(error.reason, { file: name, line: error.line }) : error;
     }
   }
 
-  async function* annotateGroups(
-    groups: AsyncIterable<Sentence[]>,
-    settings: AnnotateOptions,
-  ): AsyncGenerator<Sentence> {
-    async function* start(): AsyncGenerator<Started<Sentence[]>> {
-      for await (const group of groups) {
-        settings.signal?.throwIfAborted();
-        const size = group.reduce((words, sentence) => words + sentence.words.length, 1);
-        yield { result: Promise.all(group.map((sentence) => annotator.annotate(stages, sentence, settings))), size };
-      }
+  async *startEach(items: Many<Item>): AsyncGenerator<Started<Document>> {
+    let count = 0;
+    for await (const item of items) {
+      const text: unknown = (item as { text?: unknown } | null)?.text ?? item;
+      yield {
+        result: this.parseItem(item, ++count),
+        size: TEXT_OVERHEAD + (typeof text === "string" ? text.length : 0),
+      };
     }
-    for await (const group of inOrder(start(), readAhead, settings.signal)) yield* group;
   }
+}
 
-  const parseProse: ProseParser = (source, settings, call) =>
-    annotateGroups(groupsOf(source, settings, call), call.caller);
-
-  function annotate(sentences: Many<Sentence>, settings: AnnotateOptions = {}): AsyncGenerator<Sentence> {
-    checkAnnotateOptions(settings);
-    if (settings.keepSupertags && options.parsers?.hpsg !== "supertag-cky")
-      throw new OptionError("only the supertag-cky parser takes given supertags.");
-    async function annotateOne(sentence: Sentence, number: number): Promise<Sentence> {
-      try {
-        const fault = givenFault(sentence, settings);
-        if (fault !== undefined) throw new DataError(`sentence ${number}: ${fault}`);
-        return await annotator.annotate(stages, sentence, settings);
-      } catch (error) {
-        // The fields' types are checked only now, since a sentence may lack those that its layers do not read.
-        const fault = error instanceof DataError || settings.signal?.aborted ? undefined : fieldFault(sentence);
-        throw fault === undefined
-          ? error
-          : new DataError(`sentence ${number}: ${fault.replace(/^sentence[.:] ?/, "")}.`);
-      }
+export async function* sentencesOf(
+  pipeline: Pipeline,
+  requests: Many<Request>,
+  signal?: AbortSignal,
+): AsyncGenerator<Sentence> {
+  const pacer = new Pacer(signal);
+  for await (const { sentences = [] } of pipeline.results(requests, callOf(signal))) {
+    for (const sentence of sentences) {
+      yield sentence;
+      if (pacer.isDue) await pacer.pause();
     }
-    async function* start(): AsyncGenerator<Started<Sentence>> {
-      let count = 0;
-      for await (const sentence of sentences) {
-        settings.signal?.throwIfAborted();
-        const { words } = (sentence as Partial<Sentence> | null) ?? {};
-        yield { result: annotateOne(sentence, ++count), size: 1 + (words?.length ?? 0) };
-      }
-    }
-    return inOrder(start(), readAhead, settings.signal);
   }
+}
 
-  const parser: Parser = {
-    language: stages.model.language,
-    backend: engine.description,
-    layers: stages.layers,
-    warnings: [...(options.warnings ?? []), ...(options.grammar?.warnings ?? [])],
-    ...textMethods(parseProse, stages.model.language, readAhead),
-    annotate,
+export function parserOn(pipeline: Pipeline): Parser {
+  const { language, backend, device, layers, warnings } = pipeline;
+  return {
+    language,
+    backend,
+    device,
+    layers,
+    warnings,
+
+    async parse(text, options = {}) {
+      const texts = new Texts(pipeline, options);
+      requireText(text);
+      return texts.parse(text);
+    },
+
+    parseMany(texts, options = {}) {
+      if (typeof texts === "string") throw new TypeError("parseMany takes a list of texts. For one text, call parse.");
+      return inOrder(new Texts(pipeline, options).startEach(texts), pipeline.readAhead, options.signal);
+    },
+
+    parseStream(source, options = {}) {
+      checkParseOptions(options);
+      const { input, textField, idField, file, encoding, onWarning, signal } = options;
+      return sentencesOf(pipeline, [{ source, input, textField, idField, file, encoding, onWarning }], signal);
+    },
+
+    annotate(sentences, options = {}) {
+      checkAnnotateOptions(options);
+      const { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags, signal } = options;
+      const kept = { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags };
+      pipeline.checkKept(kept);
+      return sentencesOf(pipeline, [{ sentences, kept }], signal);
+    },
+
+    close: () => pipeline.scheduler.close(),
   };
-  STEPS.set(parser, { segmenter, annotate: (sentence, caller) => annotator.annotate(stages, sentence, caller) });
-  return parser;
+}
+
+/** A parser that starts no workers, and needs nothing of Node. `file` is what errors call the model by. */
+export function createParser(data: ModelData, options: ReadyOptions, file?: string): Parser {
+  return parserOn(new Pipeline({ first: startModel(data, options, file) }, new Scheduler(options.threads ?? 1)));
 }

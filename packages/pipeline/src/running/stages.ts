@@ -73,9 +73,9 @@ export class Stages {
     this.model = shared(data, engine, `model ${decoder?.key ?? ""}`, () => new Model(data, engine, decoder?.spec()));
   }
 
-  /** Whether a batch is worth waiting for. */
-  get gathers(): boolean {
-    return (this.engine.requestScale ?? 1) > 1;
+  /** Whether the network runs elsewhere, so that this thread is free while a batch is scored. */
+  get usesDevice(): boolean {
+    return this.engine.requestScale !== undefined;
   }
 
   /** About the time that a sentence takes, as a whole number. A word of a short sentence counts for one. */

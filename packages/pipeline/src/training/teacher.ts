@@ -10,7 +10,6 @@ import { backendOf } from "../backend.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
 import { readWholeModel } from "../pretrained.js";
-import { Annotator } from "../running/annotator.js";
 import { createParser } from "../running/parser.js";
 import { offeredLayers } from "../running/plan.js";
 import { DOUBTS } from "./doubts.js";
@@ -76,8 +75,8 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
     throw new OptionError(`${name} has no pretrained encoder to take word vectors from. Take a large model.`);
   const learnt = LAYER_DEFINITIONS.flatMap((layer) => (layer.heads.length > 0 ? layer.name : []));
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
-  const [engine, annotator] = [await backendOf("native"), new Annotator(run.threads)];
-  const parser = createParser(model, { engine, annotator, layers, observer: DOUBTS }, file);
+  const engine = await backendOf("native");
+  const parser = createParser(model, { engine, threads: run.threads, layers, observer: DOUBTS }, file);
   const own = fingerprint(model);
 
   async function parsed(lines: readonly string[], stage: string): Promise<Taught[]> {

@@ -12,7 +12,6 @@ import { backendOf } from "../backend.js";
 import { trainingFault } from "../given-sentences.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
-import { Annotator } from "../running/annotator.js";
 import { createParser } from "../running/parser.js";
 import { vectorStoreOf } from "./encoder.js";
 import { recipeOf, refuseClashes, type TrainOptions } from "./options.js";
@@ -81,9 +80,7 @@ async function trainNetwork(
       const reports: Assessment[] = [];
       for (const gold of dev) {
         const given = gold.some(({ roles, hpsg }) => !hpsg && roles?.length) ? "predicates" : "units";
-        reports.push(
-          await assess(createParser(data, { engine, annotator: new Annotator(recipe.threads) }), gold, given),
-        );
+        reports.push(await assess(createParser(data, { engine, threads: recipe.threads }), gold, given));
       }
       await vectors?.save();
       options.onEpoch?.({

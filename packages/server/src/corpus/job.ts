@@ -18,7 +18,7 @@ import {
   type InputForm,
 } from "@hondo/pipeline/internal";
 import { isEncoding, requireChoice, requireWhole } from "@hondo/treebank/internal";
-import { OUTPUTS, type Output } from "../documents.js";
+import { OUTPUTS, type Output } from "../document-output.js";
 
 export const FORMAT = { format: "hondo-corpus-job", version: 2 };
 export const INPUT_FORMATS = ["text", "jsonl", "csv", "tsv"] as const;

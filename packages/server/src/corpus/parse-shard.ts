@@ -1,7 +1,7 @@
 /** Turns a shard's documents into the text of its files, in this process or in a worker. */
 import { DataError } from "@hondo/pipeline";
-import { FILE_KINDS, mapTexts } from "../documents.js";
-import type { Writer } from "../threads/scribes.js";
+import type { Pipeline } from "@hondo/pipeline/internal";
+import { FILE_KINDS, mapTexts, writeDocument } from "../documents.js";
 import { aroundBadLines, type Entry } from "./entries.js";
 import type { Recipe } from "./job.js";
 
@@ -14,6 +14,9 @@ export interface ShardText {
   /** How many are in `parsed`. */
   documents: number;
 }
+
+/** A shard of the usual size keeps four threads busy. One more is parsed while the last is written or sent. */
+export const shardsAtOnce = (threads: number): number => 1 + Math.ceil(threads / 4);
 
 const NOTHING: ShardText = { parsed: "", rejected: "", warnings: "", documents: 0 };
 
@@ -33,7 +36,7 @@ const setAside = (entry: Entry, reason: string): ShardText => ({
 });
 
 export async function parseShard(
-  writer: Writer,
+  pipeline: Pipeline,
   entries: readonly Entry[],
   { input, output }: Recipe,
   signal?: AbortSignal,
@@ -43,9 +46,12 @@ export async function parseShard(
     const isParagraph = entry.offset !== undefined;
     const lineInFile = (line: number): number => (isParagraph || entry.input ? entry.line + line - 1 : entry.line);
     try {
-      const { pieces, warnings } = await writer.write(entry, output, { input: entry.input ?? input, signal });
+      const { pieces, warnings } = await writeDocument(pipeline, entry, output, {
+        input: entry.input ?? input,
+        signal,
+      });
       return {
-        parsed: pieces.join("") + (output === "json" ? "\n" : ""),
+        parsed: Buffer.concat(pieces).toString() + (output === "json" ? "\n" : ""),
         rejected: "",
         warnings: warnings.map(({ line, message }) => recordOf(entry, { line: lineInFile(line), message })).join(""),
         documents: 1,
@@ -59,7 +65,7 @@ export async function parseShard(
   }
   async function parseAll(some: readonly Entry[]): Promise<ShardText> {
     let whole = NOTHING;
-    for await (const part of mapTexts(some.flatMap(aroundBadLines), parse, signal, writer.threads))
+    for await (const part of mapTexts(pipeline, some.flatMap(aroundBadLines), parse, signal))
       whole = joined(whole, part);
     return whole;
   }

@@ -1,12 +1,11 @@
 /** Runs a corpus job to its end, from wherever it stopped. */
 import { setMaxListeners } from "node:events";
-import { checkedOptions, openModel, threadsOf } from "@hondo/pipeline/internal";
+import { checkedOptions, openModels, openPipeline, schedulerOf } from "@hondo/pipeline/internal";
 import { countLines } from "@hondo/treebank/internal";
-import { Scribes } from "../threads/scribes.js";
 import { Dispatcher } from "./dispatcher.js";
 import { Folder } from "./folder.js";
 import { jobOf, type CorpusOptions, type Job, type Summary } from "./job.js";
-import { parseShard, type ShardText } from "./parse-shard.js";
+import { parseShard, shardsAtOnce, type ShardText } from "./parse-shard.js";
 import { shardsOf, type CorpusShard } from "./shards.js";
 
 export interface ShardRunner {
@@ -87,17 +86,17 @@ export async function parseCorpus(paths: readonly string[], options: CorpusOptio
   const { model = "es", grammar, threads, backend, redis } = options;
   // With workers too, so that bad options are refused here and at once.
   const { options: loading } = checkedOptions({ ...job.recipe.analysis, grammar, threads, backend });
-  const scribes = new Scribes(threadsOf(loading));
-  const writer = await scribes.writerOf(await openModel(model, undefined, loading), loading);
+  const scheduler = schedulerOf(loading.threads);
+  const pipeline = await openPipeline(await openModels(model, loading), loading, scheduler);
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, options.signal ?? stop.signal]);
   setMaxListeners(0, signal);
   const runner: ShardRunner =
     redis === undefined
       ? {
-          width: writer.threads + 1,
-          run: ({ entries }) => parseShard(writer, entries, job.recipe, signal),
-          close: () => scribes.close(),
+          width: shardsAtOnce(scheduler.threads),
+          run: ({ entries }) => parseShard(pipeline, entries, job.recipe, signal),
+          close: () => scheduler.close(),
         }
       : await Dispatcher.connect(redis, job, signal, (message) => options.onWarning?.({ message }));
   try {

@@ -1,10 +1,9 @@
 /** Parses shards of any job that has this worker's model. It needs no access to the job's files. */
 import type { LoadOptions } from "@hondo/pipeline";
-import { Annotator, loadGrammar, openModel, threadsOf } from "@hondo/pipeline/internal";
+import { loadGrammar, openModels, openPipeline, schedulerOf, type Pipeline } from "@hondo/pipeline/internal";
 import { LRUCache } from "lru-cache";
-import { Scribes, type Writer } from "../threads/scribes.js";
 import { toolsOf } from "./job.js";
-import { parseShard } from "./parse-shard.js";
+import { parseShard, shardsAtOnce } from "./parse-shard.js";
 import { connect, explained, KEPT, pack, queueFor, resultKey, type Task } from "./queue.js";
 
 export interface WorkerOptions extends Pick<LoadOptions, "threads" | "backend"> {
@@ -30,29 +29,21 @@ export async function startWorker({
   backend,
   onWarning = () => undefined,
 }: WorkerOptions): Promise<CorpusWorker> {
-  const [open, own] = await Promise.all([
-    openModel(model, new Annotator(threadsOf({ threads })), { backend }),
-    toolsOf({ model, grammar: rules }),
-  ]);
+  const scheduler = schedulerOf(threads);
+  const [models, own] = await Promise.all([openModels(model, { backend }), toolsOf({ model, grammar: rules })]);
   const grammar = rules === undefined ? undefined : await loadGrammar(rules);
-  await open({ threads, backend });
-  const scribes = new Scribes(threadsOf({ threads }));
-  const writers = new LRUCache<string, Writer>({ max: 8 });
+  // A model that cannot start is refused now, and not by the first shard.
+  await openPipeline(models, { backend }, scheduler);
+  const pipelines = new LRUCache<string, Pipeline>({ max: 8 });
 
   const { bullmq, redis } = await connect(url, onWarning);
 
   async function run({ id = "", data: { recipe, entries } }: { id?: string; data: Task }): Promise<void> {
     const key = JSON.stringify(recipe);
-    const writer =
-      writers.get(key) ??
-      (await scribes.writerOf(open, {
-        ...recipe.analysis,
-        threads,
-        backend,
-        grammar: recipe.grammar === undefined ? undefined : grammar,
-      }));
-    writers.set(key, writer);
-    await redis.set(resultKey(id), await pack(await parseShard(writer, entries, recipe)), "EX", KEPT);
+    const options = { ...recipe.analysis, backend, grammar: recipe.grammar === undefined ? undefined : grammar };
+    const pipeline = pipelines.get(key) ?? (await openPipeline(models, options, scheduler));
+    pipelines.set(key, pipeline);
+    await redis.set(resultKey(id), await pack(await parseShard(pipeline, entries, recipe)), "EX", KEPT);
   }
 
   let lastWarning: string | undefined;
@@ -60,11 +51,11 @@ export async function startWorker({
     if (redis.status === "ready" && explained(message) !== lastWarning) onWarning((lastWarning = explained(message)));
   }
 
-  // With a grammar it also serves the jobs that need none. The second shard keeps the threads busy while the first is sent back.
+  // With a grammar it also serves the jobs that need none.
   const workers = [...new Set([queueFor(own), queueFor({ model: own.model })])].map((queue) =>
     new bullmq.Worker<Task>(queue, run, {
       connection: redis,
-      concurrency: 2,
+      concurrency: shardsAtOnce(scheduler.threads),
       removeOnComplete: { count: 0 },
       removeOnFail: { age: KEPT },
       ...RECOVERY,
@@ -80,7 +71,7 @@ export async function startWorker({
     async close() {
       await Promise.all(workers.map((worker) => worker.close(redis.status !== "ready")));
       redis.disconnect();
-      await scribes.close();
+      await scheduler.close();
     },
   };
 }

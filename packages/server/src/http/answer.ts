@@ -2,22 +2,29 @@
 import { Readable } from "node:stream";
 import { Pacer } from "@hondo/treebank/internal";
 
+export type Piece = string | Buffer;
+
 const CHUNK = 1 << 18;
 
-/** The pieces, joined into chunks of a size that is quick to encode. */
-export async function* chunksOf(pieces: readonly string[]): AsyncGenerator<string> {
+const bytesOf = (pieces: readonly Piece[]): Buffer =>
+  Buffer.concat(pieces.map((piece) => (typeof piece === "string" ? Buffer.from(piece) : piece)));
+
+/** The pieces, joined into chunks of a size that is quick to copy. */
+export async function* chunksOf(pieces: readonly Piece[]): AsyncGenerator<Buffer> {
   const pacer = new Pacer();
-  let chunk = "";
-  for (const piece of pieces) {
-    if ((chunk += piece).length < CHUNK) continue;
-    yield chunk;
-    chunk = "";
+  let first = 0;
+  let length = 0;
+  for (const [i, piece] of pieces.entries()) {
+    if ((length += piece.length) < CHUNK) continue;
+    yield bytesOf(pieces.slice(first, i + 1));
+    first = i + 1;
+    length = 0;
     if (pacer.isDue) await pacer.pause();
   }
-  if (chunk !== "") yield chunk;
+  if (length > 0) yield bytesOf(pieces.slice(first));
 }
 
-export function bodyOf(pieces: readonly string[]): string | Readable {
+export function bodyOf(pieces: readonly Piece[]): Buffer | Readable {
   const length = pieces.reduce((total, piece) => total + piece.length, 0);
-  return length <= 4 * CHUNK ? pieces.join("") : Readable.from(chunksOf(pieces), { objectMode: false });
+  return length <= 4 * CHUNK ? bytesOf(pieces) : Readable.from(chunksOf(pieces), { objectMode: false });
 }

@@ -115,7 +115,9 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     "/v1/models": {
       get: operation(
         "List the models and the limits.",
-        json(object({ models: list(object({ name: string, language: string, layers: list(string) })) })),
+        json(
+          object({ models: list(object({ name: string, language: string, device: string, layers: list(string) })) }),
+        ),
       ),
     },
     "/models": {

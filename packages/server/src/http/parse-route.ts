@@ -1,8 +1,9 @@
 /** `POST /v1/parse`. */
 import { layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
-import { FILE_KINDS, mapTexts, type Document, type Output } from "../documents.js";
-import { bodyOf } from "./answer.js";
+import type { Output } from "../document-output.js";
+import { FILE_KINDS, mapTexts, writeDocument, type Document } from "../documents.js";
+import { bodyOf, type Piece } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
 import type { Service } from "./service.js";
@@ -40,19 +41,17 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       } = checked(PARSE_REQUEST, request.body && jsonOf(request.body));
       if ((text === undefined) === (texts === undefined)) throw new Refusal(400, 'give either "text" or "texts".');
       const { signal } = admission.start(request, request.body?.length ?? 0);
-      const writer = await registry.writer(model, { ...choice, layers: layersFor(output, choice.layers) });
-      const write = async (document: Document): Promise<string[]> => {
-        const { pieces } = await writer.write(document, output, { input, textField, idField, signal });
+      const pipeline = await registry.pipeline(model, { ...choice, layers: layersFor(output, choice.layers) });
+      const write = async (document: Document): Promise<Piece[]> => {
+        const { pieces } = await writeDocument(pipeline, document, output, { input, textField, idField, signal });
         metrics.characters.inc(document.text.length);
         return pieces;
       };
 
       const documents =
-        text === undefined
-          ? mapTexts(numbered(texts ?? [], output), write, signal, writer.threads)
-          : [await write({ text })];
+        text === undefined ? mapTexts(pipeline, numbered(texts ?? [], output), write, signal) : [await write({ text })];
       const { open, between, close, type } = FRAMES[output];
-      const all = [open];
+      const all: Piece[] = [open];
       for await (const pieces of documents) {
         if (all.length > 1) all.push(between);
         for (const piece of pieces) all.push(piece);

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, INPUT_FORMS, LAYERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
 import * as v from "valibot";
-import { OUTPUTS } from "../documents.js";
+import { OUTPUTS } from "../document-output.js";
 import { Refusal } from "./refusal.js";
 
 const whole = (least: number, most: number): v.GenericSchema<number> =>

@@ -3,9 +3,9 @@ import { Readable } from "node:stream";
 import { DataError } from "@hondo/pipeline";
 import { isTable, layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
-import { documentOf, mapTexts, type Document } from "../documents.js";
+import { documentOf, mapTexts, writeDocument, type Document } from "../documents.js";
 import { markedLines, type MarkedLine } from "@hondo/treebank/internal";
-import { chunksOf } from "./answer.js";
+import { chunksOf, type Piece } from "./answer.js";
 import { Refusal, refusalOf } from "./refusal.js";
 import { optionsOfQuery } from "./requests.js";
 import type { Service } from "./service.js";
@@ -27,16 +27,17 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
     const ticket = admission.start(request, CHARACTERS);
     const { signal } = ticket;
-    const writer = await registry.writer(model, { ...choice, layers: layersFor(output, choice.layers) });
+    const pipeline = await registry.pipeline(model, { ...choice, layers: layersFor(output, choice.layers) });
     const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
 
-    async function answer({ text, line, fault }: MarkedLine): Promise<string[]> {
+    async function answer({ text, line, fault }: MarkedLine): Promise<Piece[]> {
       let document: Document | undefined;
       try {
         if (fault !== undefined) throw new DataError(fault);
         if (text.trim() === "") return [];
         document = documentOf(text, ofLine);
-        const { pieces } = await writer.write(
+        const { pieces } = await writeDocument(
+          pipeline,
           output === "json" ? document : { ...document, id: document.id ?? String(line) },
           output,
           { input, signal, ...ofText },
@@ -51,14 +52,14 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
       }
     }
 
-    async function* answers(): AsyncGenerator<string> {
+    async function* answers(): AsyncGenerator<Piece> {
       let hasBegun = false;
       try {
         for await (const pieces of mapTexts(
+          pipeline,
           markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal }),
           answer,
           signal,
-          writer.threads,
         )) {
           if (pieces.length === 0) continue;
           ticket.renew();
@@ -77,7 +78,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     // The status waits for the first answer, so that a stream which fails at once gets its own.
     const rest = answers();
     const first = await rest.next();
-    async function* all(): AsyncGenerator<string> {
+    async function* all(): AsyncGenerator<Piece> {
       if (!first.done) yield first.value;
       yield* rest;
     }

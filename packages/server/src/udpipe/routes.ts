@@ -1,4 +1,5 @@
 /** UDPipe's REST protocol: `/models` and `/process`. */
+import { parserOn } from "@hondo/pipeline/internal";
 import { composed, Pacer } from "@hondo/treebank/internal";
 import type { FastifyInstance } from "fastify";
 import { bodyOf } from "../http/answer.js";
@@ -74,7 +75,7 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
       const [tokenizer, write] = [tokenizerOf(given.tokenizer, given.input), writerOf(given.output)];
       const { signal } = admission.start(request, given.data.length);
       const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal };
-      const { parser } = await registry.writer(name, { layers: stages.tree ? ["dep"] : [] });
+      const parser = parserOn(await registry.pipeline(name, { layers: stages.tree ? ["dep"] : [] }));
       const data = composed(given.data);
       const sentences =
         tokenizer === undefined

@@ -8,6 +8,7 @@ export const INPUT_FORMS = [...PLAIN, ...MARKED, ...TABLE_FORMS] as const;
 export type InputForm = (typeof INPUT_FORMS)[number];
 export type MarkedForm = (typeof MARKED)[number];
 export type TableForm = (typeof TABLE_FORMS)[number];
+export type ProseForm = Exclude<InputForm, TableForm>;
 
 export const isMarked = (form?: string): form is MarkedForm => MARKED.some((name) => name === form);
 export const isTable = (form?: string): form is TableForm => TABLE_FORMS.some((name) => name === form);

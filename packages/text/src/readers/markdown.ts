@@ -7,11 +7,9 @@ import { gfmTable } from "micromark-extension-gfm-table";
 import { gfmTaskListItem } from "micromark-extension-gfm-task-list-item";
 import { wordList } from "../languages/language.js";
 import { HtmlProse, SKIPPED as SKIPPED_ELEMENTS } from "./html.js";
-import { partsOf, type Part } from "./markdown-parts.js";
-import { gapAt, MarkupError, pieceAt, type Piece, type ProseReader } from "./pieces.js";
-
-/** A link may be defined after its use, so the whole text is read first. */
-const MAX_LENGTH = 1 << 26;
+import type { Part } from "./markdown-parts.js";
+import { sectionsOf, type MarkdownSection } from "./markdown-sections.js";
+import { gapAt, pieceAt, placedError, type Piece, type ProseReader } from "./pieces.js";
 
 /** Kinds of micromark's tokens. */
 const BLOCKS = new Set(wordList("paragraph atxHeadingText setextHeadingText tableContent"));
@@ -20,14 +18,6 @@ const SKIPPED = new Set(
   wordList(`codeFenced codeIndented codeText image resource reference definition gfmFootnoteCall gfmFootnoteDefinitionLabel
     characterReference htmlFlow htmlText`),
 );
-
-/** The labels of links and of footnotes, as micromark spells them. It asks only whether one is among them. */
-function labelsOf(markdown: string): string[] {
-  const labels = new Set<string>();
-  for (const [, label] of markdown.matchAll(/^[ >]{0,20}\[\^?([^[\]\r\n]{1,999})\]:/gm))
-    labels.add(label.trim().replace(/\s+/g, " ").toLowerCase().toUpperCase());
-  return Object.assign([], { includes: (label: string) => labels.has(label) });
-}
 
 function piecesOf(part: Part, labels: string[]): Piece[] {
   const source = part.lead + part.text;
@@ -63,13 +53,20 @@ function piecesOf(part: Part, labels: string[]): Piece[] {
   return pieces;
 }
 
-export const readMarkdown: ProseReader = async function* (chunks) {
-  let markdown = "";
-  for await (const chunk of chunks) {
-    markdown += chunk;
-    if (markdown.length > MAX_LENGTH)
-      throw new MarkupError(`Markdown may have at most ${MAX_LENGTH} characters. Split the file.`, MAX_LENGTH);
+/** The pieces of each part of a section. */
+export function* readSection(section: MarkdownSection, file?: string): Generator<Piece[]> {
+  const { text, offset, parts, labels } = section;
+  const known = new Set(labels.split("\n"));
+  // The parser asks of its list only whether a label is in it.
+  const list = Object.assign([], { includes: (label: string) => known.has(label) });
+  try {
+    for (const { start, length, lead } of parts)
+      yield piecesOf({ start, lead, text: text.slice(start - offset, start - offset + length) }, list);
+  } catch (error) {
+    throw placedError(error, section, file);
   }
-  const labels = labelsOf(markdown);
-  for (const part of partsOf(markdown)) yield piecesOf(part, labels);
+}
+
+export const readMarkdown: ProseReader = async function* (chunks, file) {
+  for await (const section of sectionsOf(chunks, file)) yield* readSection(section, file);
 };

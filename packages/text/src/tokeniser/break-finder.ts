@@ -1,6 +1,6 @@
 /** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
 import { RANKED, type Analyser, type NetworkSpec } from "@hondo/native-cky";
-import { requireSlots } from "@hondo/native-cky/internal";
+import { joined, requireSlots } from "@hondo/native-cky/internal";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
 import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
@@ -17,7 +17,6 @@ import {
   type Guards,
 } from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
-import { Gatherer } from "./gatherer.js";
 import { listsOf } from "./lists.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
@@ -46,6 +45,16 @@ function settle(allowed: Uint8Array, { breaks }: Breaks): number[] {
   return open;
 }
 
+/** A text with places that the rules leave open, and what the network reads of it. */
+interface Question {
+  atoms: readonly Atom[];
+  allowed: Uint8Array;
+  open: number[];
+  found: Breaks;
+  lengths: ArrayLike<number>;
+  features: ArrayLike<number>;
+}
+
 /** A segmenter without a BiLSTM relies on rules, and sees only a window around each place that they leave open. */
 export const readsParagraphs = (segmenter: NetworkSpec): boolean => segmenter.wordLayers > 0;
 
@@ -58,14 +67,12 @@ export interface SegmenterNetwork {
 
 export class BreakFinder {
   private readonly network: NetworkSpec;
-  private readonly gatherer: Gatherer;
 
   constructor(
     private readonly segmenter: SegmenterNetwork,
     private readonly isForm: (key: string) => boolean,
   ) {
     const network = (this.network = segmenter.network);
-    this.gatherer = new Gatherer(segmenter.analyser);
     requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
   }
 
@@ -90,26 +97,48 @@ export class BreakFinder {
     return allowed;
   }
 
-  async find(atoms: readonly Atom[], guards: Guards): Promise<Breaks> {
-    const found = { breaks: new Uint8Array(atoms.length), endings: new Float32Array(atoms.length) };
-    const allowed = this.allowedAfter(atoms, guards);
-    const open = settle(allowed, found);
-    if (open.length === 0) return found;
-    const whole = readsParagraphs(this.network);
-    const windows: number[] = [];
-    if (!whole) for (const atom of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, windows);
-    const { lengths, features } = whole
-      ? atomFeatures(atoms, this.network, this.isForm)
-      : { lengths: Int32Array.of(open.length), features: new Int32Array(windows) };
-    const context = this.segmenter.contextOf && (await this.segmenter.contextOf(spacedAtoms(atoms)));
-    const { labels, probabilities } = await this.gatherer.rank({ lengths, features, context });
-    open.forEach((atom, index) => {
-      const row = whole ? atom : index;
-      for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {
-        if (labels[i] >= 0 && (allowed[atom] & (1 << labels[i])) !== 0) found.breaks[atom] = labels[i];
-        if (labels[i] === Break.sentence) found.endings[atom] = probabilities[i];
-      }
+  private inputFor(atoms: readonly Atom[], open: readonly number[]): Pick<Question, "lengths" | "features"> {
+    if (readsParagraphs(this.network)) return atomFeatures(atoms, this.network, this.isForm);
+    const features: number[] = [];
+    for (const atom of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, features);
+    return { lengths: [open.length], features };
+  }
+
+  /** Takes the atoms of several texts, since a request to the network costs more than a short text's rows do. */
+  async find(texts: readonly (readonly Atom[])[], guards: Guards): Promise<Breaks[]> {
+    const questions: Question[] = [];
+    const results = texts.map((atoms) => {
+      const found = { breaks: new Uint8Array(atoms.length), endings: new Float32Array(atoms.length) };
+      const allowed = this.allowedAfter(atoms, guards);
+      const open = settle(allowed, found);
+      if (open.length > 0) questions.push({ atoms, allowed, open, found, ...this.inputFor(atoms, open) });
+      return found;
     });
-    return found;
+    if (questions.length > 0) await this.answer(questions);
+    return results;
+  }
+
+  private async answer(questions: readonly Question[]): Promise<void> {
+    const { analyser, contextOf } = this.segmenter;
+    const ofAll = (part: "lengths" | "features"): Int32Array =>
+      joined(
+        Int32Array,
+        questions.map((question) => question[part]),
+      );
+    const context = contextOf && (await contextOf(questions.flatMap(({ atoms }) => spacedAtoms(atoms))));
+    const request = { lengths: ofAll("lengths"), features: ofAll("features"), context, rankings: ["break"] };
+    const [{ labels, probabilities }] = (await analyser.analyse(request, 1)).rankings;
+    const whole = readsParagraphs(this.network);
+    let firstRow = 0;
+    for (const { atoms, allowed, open, found } of questions) {
+      open.forEach((atom, index) => {
+        const row = firstRow + (whole ? atom : index);
+        for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {
+          if (labels[i] >= 0 && (allowed[atom] & (1 << labels[i])) !== 0) found.breaks[atom] = labels[i];
+          if (labels[i] === Break.sentence) found.endings[atom] = probabilities[i];
+        }
+      });
+      firstRow += whole ? atoms.length : open.length;
+    }
   }
 }

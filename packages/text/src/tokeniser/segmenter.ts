@@ -1,4 +1,4 @@
-/** Finds the sentences, tokens and words of a text, a window at a time, so that memory does not grow with the text. */
+/** Finds the sentences, tokens and words of passages, and the places where a long text can be cut into passages. */
 import type { Sentence, Token, Word } from "@hondo/treebank";
 import { countLines, plainSpelling, type Warning } from "@hondo/treebank/internal";
 import { atomsOf, Gap, MAX_ATOM_LENGTH, type Atom } from "./atoms.js";
@@ -6,7 +6,7 @@ import { notingColours } from "./colours.js";
 import type { Breaks } from "./break-finder.js";
 import { Break, type Guards } from "./breaks.js";
 import type { Tokeniser } from "./tokeniser.js";
-import { windowsOf, type Passage, type Window } from "./windows.js";
+import { passagesOf, WINDOW, type Passage, type Seam } from "./passages.js";
 
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 export const MAX_TOKENS = 200;
@@ -14,6 +14,22 @@ export const MAX_TOKENS = 200;
 /** The characters after a place must be known, and their atoms whole, before a break there is trusted. */
 const CONTEXT = 200;
 const LOOKAHEAD = MAX_ATOM_LENGTH + CONTEXT;
+
+/** How many characters are searched for a sentence's end, in each try, before the whole window is. */
+const SEAM_SEARCHES = [400, 2000];
+const BLANK_LINE = /\n[ \t\r]*\n/g;
+
+export interface Segmented {
+  sentences: Sentence[];
+  warnings: Warning[];
+}
+
+/** A sentence, as its first atom and the last atom of each of its tokens. */
+interface Extent {
+  first: number;
+  ends: number[];
+  isCutShort: boolean;
+}
 
 /** The tagger makes new words of these. */
 const NO_FEATURES = Object.freeze({});
@@ -49,6 +65,38 @@ function bestCut(text: string, atoms: readonly Atom[], { endings }: Breaks, ends
   return best;
 }
 
+/** The sentences that end within the first `trusted` characters. With `asOne`, only a forced cut or the text's end ends one. */
+function extentsOf(text: string, atoms: readonly Atom[], found: Breaks, asOne: boolean, trusted: number): Extent[] {
+  const extents: Extent[] = [];
+  let first = 0;
+  let ends: number[] = [];
+  const finish = (count: number, isCutShort: boolean): void => {
+    extents.push({ first, ends: ends.slice(0, count), isCutShort });
+    first = ends[count - 1] + 1;
+    ends = ends.slice(count);
+  };
+  const cut = (): void => {
+    finish(bestCut(text, atoms, found, ends) + 1, true);
+  };
+
+  let tokenStart = 0;
+  for (let i = 0; i < atoms.length && atoms[i].end <= trusted; i++) {
+    if (found.breaks[i] === Break.none && atoms[i].end - atoms[tokenStart].start < MAX_ATOM_LENGTH) continue;
+    if (ends.length === MAX_TOKENS) cut();
+    ends.push(i);
+    tokenStart = i + 1;
+    const isEnd = i + 1 < atoms.length ? found.breaks[i] === Break.sentence && !asOne : true;
+    if (isEnd) finish(ends.length, false);
+  }
+  if (extents.length === 0 && ends.length > 0 && atoms[0].start === 0) cut();
+  return extents;
+}
+
+function cutWarning({ text, offset, line }: Passage, last: Atom): Warning {
+  const message = `a run of text is too long for one sentence (${MAX_TOKENS} tokens at most), and was cut after "${last.text.slice(-30)}".`;
+  return { message, offset: offset + last.end, line: line + countLines(text, last.end) };
+}
+
 export class Segmenter {
   private readonly guards: Guards;
 
@@ -70,53 +118,55 @@ export class Segmenter {
     };
   }
 
-  /** Yields the sentences of each window. */
-  async *split(
+  /** Cuts running text, or with `asOne` a text that is one sentence unless it is too long. */
+  cut(
     chunks: AsyncIterable<string> | Iterable<string>,
-    start: Omit<Passage, "text">,
-    asOne: boolean,
-    warn: (warning: Warning) => void,
-  ): AsyncGenerator<Sentence[]> {
-    for await (const { sentences } of windowsOf(chunks, start, (window) => this.splitWindow(window, asOne, warn)))
-      yield sentences;
+    start: Pick<Passage, "offset" | "line">,
+    asOne = false,
+  ): AsyncGenerator<Passage> {
+    return passagesOf(chunks, start, (window) => (asOne ? this.lastSeamIn(window, true) : this.seamIn(window)));
   }
 
-  /** With `asOne`, the text is one sentence unless it is too long. */
-  async splitWindow(
-    window: Window,
-    asOne: boolean,
-    warn: (warning: Warning) => void,
-  ): Promise<{ sentences: Sentence[]; used: number }> {
-    const { text, isLast } = window;
-    const trusted = isLast ? text.length : text.length - LOOKAHEAD;
-    const atoms = atomsOf(text, this.tokeniser.language.wholeTokens, Math.min(text.length, trusted + 2 * CONTEXT));
-    const found = await this.tokeniser.breaks.find(atoms, this.guards);
-    const sentences: Sentence[] = [];
-    let first = 0;
-    let ends: number[] = [];
-    const finish = (count: number): void => {
-      sentences.push(this.sentenceOf(window, atoms, first, ends.slice(0, count)));
-      first = ends[count - 1] + 1;
-      ends = ends.slice(count);
-    };
-    const cut = (): void => {
-      finish(bestCut(text, atoms, found, ends) + 1);
-      const { end } = atoms[first - 1];
-      const message = `a run of text is too long for one sentence (${MAX_TOKENS} tokens at most), and was cut after "${atoms[first - 1].text.slice(-30)}".`;
-      warn({ message, offset: window.offset + end, line: window.line + countLines(text, end) });
-    };
+  /** Each passage has at most `WINDOW` characters. They share one request to the network. */
+  async split(passages: readonly (Passage & { asOne: boolean })[]): Promise<Segmented[]> {
+    const atomLists = passages.map(({ text }) => atomsOf(text, this.tokeniser.language.wholeTokens));
+    const breaks = await this.tokeniser.breaks.find(atomLists, this.guards);
+    return passages.map((passage, i) => {
+      const atoms = atomLists[i];
+      const extents = extentsOf(passage.text, atoms, breaks[i], passage.asOne, passage.text.length);
+      if (passage.isCutShort && extents.length > 0) extents[extents.length - 1].isCutShort = true;
+      return {
+        sentences: extents.map(({ first, ends }) => this.sentenceOf(passage, atoms, first, ends)),
+        warnings: extents.flatMap(({ ends, isCutShort }) =>
+          isCutShort ? cutWarning(passage, atoms[ends[ends.length - 1]]) : [],
+        ),
+      };
+    });
+  }
 
-    let tokenStart = 0;
-    for (let i = 0; i < atoms.length && atoms[i].end <= trusted; i++) {
-      if (found.breaks[i] === Break.none && atoms[i].end - atoms[tokenStart].start < MAX_ATOM_LENGTH) continue;
-      if (ends.length === MAX_TOKENS) cut();
-      ends.push(i);
-      tokenStart = i + 1;
-      const isEnd = i + 1 < atoms.length ? found.breaks[i] === Break.sentence && !asOne : true;
-      if (isEnd) finish(ends.length);
+  /** One thread cuts for all the others, so this reads as little as it can. A blank line always ends a sentence. */
+  private async seamIn(window: string): Promise<Seam> {
+    const blank = [...window.slice(WINDOW / 2).matchAll(BLANK_LINE)].at(-1);
+    if (blank) return { at: WINDOW / 2 + blank.index + blank[0].length };
+    for (const length of SEAM_SEARCHES) {
+      const wanted = WINDOW - LOOKAHEAD - length;
+      // The search starts between two words, unless the language has no spaces.
+      const space = window.lastIndexOf(" ", wanted);
+      const from = wanted - space > MAX_ATOM_LENGTH ? wanted : space + 1;
+      const { at, isCutShort } = await this.lastSeamIn(window.slice(from), false);
+      if (!isCutShort && at > CONTEXT / 2) return { at: from + at };
     }
-    if (sentences.length === 0 && ends.length > 0 && atoms[0].start === 0) cut();
-    return { sentences, used: first < atoms.length ? atoms[first].start : text.length };
+    return this.lastSeamIn(window, false);
+  }
+
+  /** The start of the last sentence in a text that goes on. */
+  private async lastSeamIn(text: string, asOne: boolean): Promise<Seam> {
+    const trusted = text.length - LOOKAHEAD;
+    const atoms = atomsOf(text, this.tokeniser.language.wholeTokens, trusted + 2 * CONTEXT);
+    const [found] = await this.tokeniser.breaks.find([atoms], this.guards);
+    const last = extentsOf(text, atoms, found, asOne, trusted).at(-1);
+    const next = atoms.at(last ? last.ends[last.ends.length - 1] + 1 : 0);
+    return { at: next?.start ?? text.length, isCutShort: last?.isCutShort };
   }
 
   private sentenceOf(

@@ -93,16 +93,40 @@ export function formatConllu(given: Sentence, id: string | number = 1): string {
 /** A document's id as a comment can hold it. */
 export const conlluName = (id: string): string => id.replace(/[\s\p{Cc}]/gu, "_");
 
-/** Numbers the sentences that it is given. Each row of a table starts a document, and with an id it numbers its own. */
-export function conlluWriter(before = 0): (sentence: Sentence) => string {
-  let [count, inRow] = [before, 0];
+/** A sentence's text in a file. It comes in two parts if the sentence's number is to stand between them. */
+export type Formatted = string | [beforeNumber: string, afterNumber: string];
+
+/** The `sent_id` is `prefix` and then the number. */
+export function unnumberedConllu(sentence: Sentence, prefix = ""): Formatted {
+  const text = formatConllu(sentence, prefix);
+  const at = text.indexOf("\n");
+  return sentence.comments ? text : [text.slice(0, at), text.slice(at)];
+}
+
+/** For the sentences of an input, in order. Each row of a table starts a document, and with an id it numbers its own. */
+export function conlluFormatter(): (sentence: Sentence) => Formatted {
+  let inRow = 0;
   let last: Sentence | undefined;
   return (sentence) => {
     const { record, line, documentId } = sentence;
     const startsRow = record !== undefined && (last?.line !== line || sentence.start < (last?.end ?? 0));
     const name = documentId === undefined ? undefined : conlluName(documentId);
-    [count, inRow, last] = [count + 1, startsRow ? 1 : inRow + 1, sentence];
+    inRow = startsRow ? 1 : inRow + 1;
+    last = sentence;
     const newdoc = startsRow ? `# newdoc${name === undefined ? "" : ` id = ${name}`}\n` : "";
-    return newdoc + formatConllu(sentence, name === undefined ? count : `${name}-${inRow}`);
+    const text = name === undefined ? unnumberedConllu(sentence) : formatConllu(sentence, `${name}-${inRow}`);
+    return typeof text === "string" ? newdoc + text : [newdoc + text[0], text[1]];
   };
 }
+
+/** Numbers the sentences that it is given, from 1. */
+export function numbered(format: (sentence: Sentence) => Formatted): (sentence: Sentence) => string {
+  let count = 0;
+  return (sentence) => {
+    const text = format(sentence);
+    count++;
+    return typeof text === "string" ? text : text.join(String(count));
+  };
+}
+
+export const conlluWriter = (): ((sentence: Sentence) => string) => numbered(conlluFormatter());

@@ -1,30 +1,13 @@
-/** Calls between two threads, either way, with their errors and their signals. It needs nothing of Node. */
-import { DataError } from "@hondo/treebank";
-import { OptionError } from "@hondo/treebank/internal";
+/** Calls between a page and its worker, either way, with their errors and their signals. */
+import { errorOf, faultOf, type Fault } from "../running/faults.js";
 
 /** What one side offers. */
 export type Handlers<Names> = { [Name in keyof Names]: (given: never, signal: AbortSignal | undefined) => unknown };
-
-export type Fault = Pick<Error, "name" | "message" | "stack"> &
-  Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;
 
 export type Message =
   | { call: number; method: string; given: unknown; mayAbort: boolean }
   | { abort: number }
   | { answer: number; value?: unknown; fault?: Fault };
-
-const KINDS: Partial<Record<string, new (message: string) => Error>> = { OptionError, TypeError, RangeError };
-
-export function faultOf(error: unknown): Fault {
-  if (!(error instanceof Error)) return { name: "Error", message: String(error) };
-  const { name, message, stack, reason, file, line, column } = error as Fault;
-  return { name, message, stack, reason, file, line, column };
-}
-
-export function errorOf({ name, message, stack, reason, ...place }: Fault): Error {
-  const error = reason === undefined ? new (KINDS[name] ?? Error)(message) : new DataError(reason, place);
-  return Object.assign(error, { stack });
-}
 
 export class Link<Remote extends Handlers<Remote>> {
   private readonly waiting = new Map<number, PromiseWithEnds>();
@@ -36,11 +19,6 @@ export class Link<Remote extends Handlers<Remote>> {
     private readonly send: (message: Message) => void,
     private readonly handlers: object = {},
   ) {}
-
-  /** How many calls have no answer yet. */
-  get pending(): number {
-    return this.waiting.size;
-  }
 
   /** Rejects as soon as the signal aborts, and the other side's signal then aborts too. */
   call<Name extends keyof Remote & string>(

@@ -1,0 +1,57 @@
+/** The output formats in which each sentence stands alone. The threads that parse import this. */
+import { facts, functionHeaded, tesniereOfUniversal } from "@hondo/deep";
+import { signOf, toAvm } from "@hondo/hpsg";
+import { outputOf, type Formatter, type Output } from "@hondo/pipeline/internal";
+import { drawText } from "@hondo/render";
+import type { FactFormat } from "@hondo/render/internal/facts";
+import {
+  DataError,
+  formatBrackets,
+  formatConll09,
+  formatConllx,
+  formatDeep,
+  formatJsonLine,
+  type Sentence,
+} from "@hondo/treebank";
+import { conlluFormatter } from "@hondo/treebank/internal";
+
+/** A sentence that was not parsed here gets its sign from its tree. */
+const drawSign = (sentence: Sentence): string =>
+  drawText({ ...sentence, sign: sentence.sign ?? toAvm(signOf(sentence).sign) });
+
+const hasOnlyDeep = ({ deep, roles, words }: Sentence): boolean =>
+  deep !== undefined && !roles && words[0].head === undefined;
+
+function formatTesniere(sentence: Sentence): string {
+  const { text, words, tesniere } = sentence;
+  if (!tesniere && words[0].head === undefined)
+    throw new DataError(`"${text.slice(0, 40)}" has no tree to make blocks of.`);
+  return formatJsonLine({ ...sentence, tesniere: tesniere ?? tesniereOfUniversal(words) });
+}
+
+const factFormatter = (format: FactFormat) => async (): Promise<Formatter> => {
+  const { formatFacts } = await import("@hondo/render/internal/facts");
+  return (sentence) => formatFacts(facts(sentence), sentence, format).join("");
+};
+
+export const SENTENCE_FORMATS = {
+  conllu: conlluFormatter,
+  conll09: () => (sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence)),
+  conllx: () => formatConllx,
+  json: () => formatJsonLine,
+  brackets: () => formatBrackets,
+  surface: () => (sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
+  deep: () => formatDeep,
+  tesniere: () => formatTesniere,
+  facts: factFormatter("facts"),
+  "facts-csv": factFormatter("facts-csv"),
+  tree: () => drawText,
+  avm: () => drawSign,
+} satisfies Record<string, () => Formatter | Promise<Formatter>>;
+export type SentenceFormat = keyof typeof SENTENCE_FORMATS;
+
+export function sentenceFormatter(format: SentenceFormat): Formatter | Promise<Formatter> {
+  return SENTENCE_FORMATS[format]();
+}
+
+export const sentenceOutput = (format: SentenceFormat): Output => outputOf(import.meta.url, sentenceFormatter, format);

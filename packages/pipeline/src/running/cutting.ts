@@ -1,0 +1,140 @@
+/** Cuts an input of any kind into portions. It does as little as it can, since one thread cuts for all the others. */
+import {
+  grouped,
+  INPUT_FORMS,
+  isTable,
+  ITEM_SIZE,
+  passagesIn,
+  portionsOf,
+  rowsOf,
+  sampleOf,
+  WINDOW,
+  type ProseForm,
+  type TableRow,
+} from "@hondo/text/internal";
+import { readText, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
+import { countLines, OptionError, requireChoice } from "@hondo/treebank/internal";
+import type { StreamOptions } from "../options.js";
+import { chooseLanguage } from "./auto.js";
+import type { Kept, Portion } from "./job.js";
+import { modelFor, type ReadyModels } from "./ready-models.js";
+
+export type Many<T> = Iterable<T> | AsyncIterable<T>;
+
+export interface TextInput extends StreamOptions {
+  source: Source;
+}
+
+/** Sentences whose words are given: as a CoNLL-U file, which the threads then read, or as objects. */
+export type GivenInput = ReadOptions & { kept: Kept } & ({ conllu: Source } | { sentences: Many<Sentence> });
+
+export type Input = TextInput | GivenInput;
+
+/** Sizes count the characters of running text that would take as long to parse. */
+const WORD_SIZE = 5;
+const CONLLU_CHARACTERS_IN_ONE = 10;
+
+const BLANK_LINE = /\n[ \t]*\r?\n|\r[ \t]*\r(?!\n|$)/g;
+/** No sentence is that long, so the reader is left to say what is wrong with the file. */
+const MOST_WITHOUT_BLANK_LINE = 1 << 24;
+
+const total = <T>(items: readonly T[], sizeOf: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + sizeOf(item), 0);
+
+const sizeOfValue = (value: unknown): number => (typeof value === "string" ? value.length : 0);
+
+/** The rest of a row costs little, but it takes memory. */
+const sizeOfRow = ({ text, record }: TableRow): number =>
+  ITEM_SIZE + text.length + total(Object.values(record), sizeOfValue) / 100;
+
+/** A caller's sentence may be malformed. */
+const sizeOfSentence = (sentence: Partial<Sentence> | null): number =>
+  ITEM_SIZE + WORD_SIZE * (sentence?.words?.length ?? 0);
+
+export function sizeOf(portion: Portion): number {
+  switch (portion.kind) {
+    case "document":
+      return ITEM_SIZE + portion.text.length;
+    case "prose":
+      return total(passagesIn(portion.prose), ({ text }) => ITEM_SIZE + text.length);
+    case "rows":
+      return total(portion.rows, sizeOfRow);
+    case "conllu":
+      return ITEM_SIZE + portion.passage.text.length / CONLLU_CHARACTERS_IN_ONE;
+    case "sentences":
+      return total(portion.sentences, sizeOfSentence);
+  }
+}
+
+/** The raw texts in a portion, unless its words are given. */
+export function textsIn(portion: Portion): readonly { text: string }[] {
+  if (portion.kind === "prose") return passagesIn(portion.prose);
+  return portion.kind === "document" ? [portion] : portion.kind === "rows" ? portion.rows : [];
+}
+
+function proseFormOf({ input = "text", textField, idField }: TextInput): ProseForm | undefined {
+  requireChoice("input", input, INPUT_FORMS);
+  if (isTable(input)) return undefined;
+  if ((textField ?? idField) !== undefined)
+    throw new OptionError("the text's field and the id's need the input csv, tsv or jsonl.");
+  return input;
+}
+
+/** A short text is one portion, and goes to its thread unread. */
+export function asOnePortion(input: TextInput): Portion | undefined {
+  const form = proseFormOf(input);
+  const { source: text } = input;
+  return form && typeof text === "string" && text.length <= WINDOW ? { kind: "document", form, text } : undefined;
+}
+
+export async function* cutProse(
+  source: Source,
+  form: ProseForm,
+  models: ReadyModels,
+  options: ReadOptions,
+): AsyncGenerator<Portion & { kind: "prose" }> {
+  let language: string | undefined;
+  if (models.auto) {
+    const { sample, whole } = await sampleOf(source, { ...options, input: form });
+    language = await chooseLanguage(models.auto.languages, sample, options.onWarning);
+    source = whole;
+  }
+  const { segmenter } = await modelFor(models, language);
+  for await (const prose of portionsOf(source, form, segmenter, options)) yield { kind: "prose", prose, language };
+}
+
+/** Gives the whole sentences that each chunk completes. */
+async function* cutConllu(chunks: AsyncIterable<string>, kept: Kept): AsyncGenerator<Portion> {
+  let pending = "";
+  let line = 1;
+  function take(length: number): Portion {
+    const passage = { text: pending.slice(0, length), offset: 0, line };
+    pending = pending.slice(length);
+    line += countLines(passage.text);
+    return { kind: "conllu", passage, kept };
+  }
+  for await (const chunk of chunks) {
+    // A blank line may start in the chunk before.
+    const from = Math.max(0, pending.length - 2);
+    pending += chunk;
+    const blank = [...pending.slice(from).matchAll(BLANK_LINE)].at(-1);
+    if (blank) yield take(from + blank.index + blank[0].length);
+    else if (pending.length > MOST_WITHOUT_BLANK_LINE) yield take(pending.length);
+  }
+  if (pending !== "") yield take(pending.length);
+}
+
+export async function* cut(input: Input, models: ReadyModels): AsyncGenerator<Portion> {
+  if ("conllu" in input) {
+    yield* cutConllu(readText(input.conllu, input), input.kept);
+  } else if ("sentences" in input) {
+    for await (const sentences of grouped(input.sentences, sizeOfSentence, WINDOW / 2))
+      yield { kind: "sentences", sentences, kept: input.kept };
+  } else if (isTable(input.input)) {
+    for await (const rows of grouped(rowsOf(input.source, input.input, input), sizeOfRow, WINDOW))
+      yield { kind: "rows", rows };
+  } else {
+    const whole = asOnePortion(input);
+    yield* whole ? [whole] : cutProse(input.source, input.input ?? "text", models, input);
+  }
+}

@@ -1,0 +1,64 @@
+/**
+ * Orders the jobs of all callers by fair queueing (Goyal, Vin and Cheng, "Start-time Fair Queueing"; here a job is due
+ * at its finish). Each job is due when it would be done if its caller had the threads alone. So a short request goes
+ * before the rest of a long one, and neither starves.
+ */
+import TinyQueue from "tinyqueue";
+
+interface Entry<T> {
+  job: T;
+  size: number;
+  due: number;
+}
+
+/** Only jobs of one `Kind` are taken together. */
+export class FairQueue<Kind, T> {
+  private readonly queues = new Map<Kind, TinyQueue<Entry<T>>>();
+  /** When each caller's latest job is due. */
+  private readonly lastDue = new WeakMap<object, number>();
+  /** When the latest job that was taken was due to start. */
+  private clock = 0;
+  /** Of all the waiting jobs. */
+  size = 0;
+  length = 0;
+
+  add(kind: Kind, job: T, size: number, caller: object): void {
+    const due = Math.max(this.lastDue.get(caller) ?? 0, this.clock) + size;
+    this.lastDue.set(caller, due);
+    const queue = this.queues.get(kind) ?? new TinyQueue<Entry<T>>([], (a, b) => a.due - b.due);
+    this.queues.set(kind, queue);
+    queue.push({ job, size, due });
+    this.size += size;
+    this.length++;
+  }
+
+  /** The kind of the job that is due first, and that job. */
+  peek(): { kind: Kind; job: T } | undefined {
+    let first: { kind: Kind; job: T } | undefined;
+    let earliest = Infinity;
+    for (const [kind, queue] of this.queues) {
+      const entry = queue.peek();
+      if (!entry || entry.due >= earliest) continue;
+      first = { kind, job: entry.job };
+      earliest = entry.due;
+    }
+    return first;
+  }
+
+  /** The first job of that kind, whatever its size, and as many more as fit in `limit`. */
+  take(kind: Kind, limit: number): T[] {
+    const queue = this.queues.get(kind);
+    const jobs: T[] = [];
+    let room = limit;
+    for (let entry; (entry = queue?.peek()) && (jobs.length === 0 || entry.size <= room);) {
+      queue?.pop();
+      jobs.push(entry.job);
+      room -= entry.size;
+      this.size -= entry.size;
+      this.length--;
+      this.clock = Math.max(this.clock, entry.due - entry.size);
+    }
+    if (queue?.length === 0) this.queues.delete(kind);
+    return jobs;
+  }
+}

@@ -1,0 +1,63 @@
+/** The unit of work: a portion of some input, which needs nothing from any other, and what comes of it. */
+import type { Passage, ProseForm, ProsePortion, TableRow } from "@hondo/text/internal";
+import type { Sentence } from "@hondo/treebank";
+import type { Formatted, Warning } from "@hondo/treebank/internal";
+import type { AnnotateOptions } from "../options.js";
+import type { Fault } from "./faults.js";
+
+export type Kept = Omit<AnnotateOptions, "signal">;
+
+/** Plain data. With the model `auto`, a portion of a long text comes with the language of the whole. */
+export type Portion =
+  | { kind: "document"; form: ProseForm; text: string }
+  | { kind: "prose"; prose: ProsePortion; language?: string }
+  | { kind: "rows"; rows: TableRow[] }
+  | { kind: "conllu"; passage: Passage; kept: Kept }
+  | { kind: "sentences"; sentences: Sentence[]; kept: Kept };
+
+export type Formatter = (sentence: Sentence) => Formatted;
+
+/** How sentences are written out, on the thread that parsed them. Each portion gets a formatter of its own. */
+export interface Output {
+  /** The URL of a module that exports `start` under its own name, since a function cannot go to another thread. */
+  module: string;
+  start: (options: never) => Formatter | Promise<Formatter>;
+  /** Plain data. */
+  options: unknown;
+}
+
+export const outputOf = <Options>(
+  module: string,
+  start: (options: Options) => Formatter | Promise<Formatter>,
+  options: Options,
+): Output => ({ module, start, options });
+
+export interface Job {
+  portion: Portion;
+  /** What came before it in its input or its call, while that is too little to judge the language by. */
+  earlierText?: string;
+  output?: Output;
+}
+
+/** Text in UTF-8, without the sentences' numbers, which depend on the portions before it. */
+export interface Written {
+  bytes: Uint8Array;
+  /** For each sentence, the offset at which its number belongs, or -1. */
+  numberOffsets: number[];
+}
+
+export interface Outcome {
+  /** How many sentences were done. */
+  count: number;
+  warnings: Warning[];
+  /** What stopped it after those sentences. */
+  fault?: Fault;
+  /** The fault is in the next given sentence, whose number is to be put before the reason. */
+  isGivenSentenceAtFault?: boolean;
+}
+
+/** A job with an output has `written`, and any other has `sentences`. */
+export interface JobResult extends Outcome {
+  sentences?: Sentence[];
+  written?: Written;
+}

@@ -1,0 +1,145 @@
+/** The first half of a job: from its portion to sentences that have words, each with the model that is to parse it. */
+import {
+  LanguageWatch,
+  splitPortions,
+  WINDOW,
+  type Passage,
+  type ProseForm,
+  type ProsePortion,
+  type SegmentedPortion,
+  type TableRow,
+} from "@hondo/text/internal";
+import { DataError, readConllu, type Sentence } from "@hondo/treebank";
+import type { Warning } from "@hondo/treebank/internal";
+import { chooseLanguage } from "./auto.js";
+import { cutProse } from "./cutting.js";
+import type { Job, Kept, Portion } from "./job.js";
+import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
+
+export interface ReadSentence {
+  sentence: Sentence;
+  model: ReadyModel;
+  /** What its result gets besides the layers: its language, and its row. */
+  labels?: Partial<Sentence>;
+}
+
+export interface Reading {
+  sentences: ReadSentence[];
+  warnings: Warning[];
+  /** If the words were given: what else to keep of them. */
+  kept?: Kept;
+  /** What stopped the reading after those sentences. */
+  error?: unknown;
+}
+
+/** Prose that waits to be segmented together with the other jobs'. */
+interface Stretch {
+  prose: ProsePortion;
+  language?: string;
+  row?: TableRow;
+  /** From choosing its language. */
+  warnings: Warning[];
+  segmented?: SegmentedPortion;
+}
+
+async function stretchesOfText(text: string, form: ProseForm, models: ReadyModels, row?: TableRow): Promise<Stretch[]> {
+  const warnings: Warning[] = [];
+  if (form === "text" && text.length <= WINDOW && !models.auto)
+    return [{ prose: { form, passages: [{ text, offset: 0, line: 1 }] }, row, warnings }];
+  const stretches: Stretch[] = [];
+  for await (const { prose, language } of cutProse(text, form, models, { onWarning: (one) => warnings.push(one) }))
+    stretches.push({ prose, language, row, warnings: warnings.splice(0) });
+  return stretches;
+}
+
+async function stretchesOf(portion: Portion, models: ReadyModels): Promise<Stretch[]> {
+  if (portion.kind === "prose") return [{ prose: portion.prose, language: portion.language, warnings: [] }];
+  if (portion.kind === "document") return stretchesOfText(portion.text, portion.form, models);
+  const stretches: Stretch[] = [];
+  if (portion.kind === "rows")
+    for (const row of portion.rows) stretches.push(...(await stretchesOfText(row.text, "text", models, row)));
+  return stretches;
+}
+
+/** The stretches of one language share a request to the network. */
+async function segment(stretches: readonly Stretch[], models: ReadyModels): Promise<void> {
+  for (const language of new Set(stretches.map((stretch) => stretch.language))) {
+    const own = stretches.filter((stretch) => stretch.language === language);
+    const { segmenter } = await modelFor(models, language);
+    const found = await splitPortions(
+      own.map(({ prose }) => prose),
+      segmenter,
+    );
+    own.forEach((stretch, i) => (stretch.segmented = found[i]));
+  }
+}
+
+function labelsOf(language: string | undefined, row?: TableRow): Partial<Sentence> | undefined {
+  const labels = language === undefined ? undefined : { language };
+  if (!row) return labels;
+  return { ...labels, record: row.record, line: row.line, ...(row.id !== undefined && { documentId: row.id }) };
+}
+
+async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models: ReadyModels): Promise<Reading> {
+  const reading: Reading = { sentences: [], warnings: [] };
+  const isWatched = earlierText !== undefined && !models.auto;
+  const watch = isWatched ? new LanguageWatch(models.first.stages.model.language, earlierText) : undefined;
+  for (const { language, row, warnings, segmented = { sentences: [], warnings: [] } } of stretches) {
+    const model = await modelFor(models, language);
+    const labels = labelsOf(language, row);
+    for (const sentence of segmented.sentences) reading.sentences.push({ sentence, model, labels });
+    warnings.push(...segmented.warnings);
+    const message = await watch?.warningFor(segmented.sentences);
+    if (message !== undefined) warnings.push({ message, offset: 0, line: 1 });
+    for (const warning of warnings) reading.warnings.push(row ? { ...warning, line: row.line } : warning);
+    if ((reading.error = segmented.error) !== undefined) break;
+  }
+  return reading;
+}
+
+async function* sentencesOfConllu({ text, line }: Passage): AsyncGenerator<Sentence> {
+  try {
+    yield* readConllu(text);
+  } catch (error) {
+    throw error instanceof DataError ? new DataError(error.reason, { line: line - 1 + (error.line ?? 1) }) : error;
+  }
+}
+
+async function readingOfGiven(portion: Extract<Portion, { kept: Kept }>, models: ReadyModels): Promise<Reading> {
+  const reading: Reading = { sentences: [], warnings: [], kept: portion.kept };
+  try {
+    for await (const sentence of portion.kind === "conllu" ? sentencesOfConllu(portion.passage) : portion.sentences) {
+      const { text } = (sentence as Partial<Sentence> | null) ?? {};
+      const language =
+        models.auto && (await chooseLanguage(models.auto.languages, typeof text === "string" ? text : ""));
+      reading.sentences.push({ sentence, model: await modelFor(models, language), labels: labelsOf(language) });
+    }
+  } catch (error) {
+    reading.error = error;
+  }
+  return reading;
+}
+
+async function readTogether(jobs: readonly Job[], models: ReadyModels): Promise<Reading[]> {
+  const stretches: Stretch[][] = [];
+  for (const { portion } of jobs) stretches.push(await stretchesOf(portion, models));
+  await segment(stretches.flat(), models);
+  const readings: Reading[] = [];
+  for (const [i, job] of jobs.entries()) {
+    const { portion } = job;
+    readings.push(
+      await ("kept" in portion ? readingOfGiven(portion, models) : readingOfProse(job, stretches[i], models)),
+    );
+  }
+  return readings;
+}
+
+/** If they fail together, each is read alone, so that only the one at fault fails. */
+export async function readJobs(jobs: readonly Job[], models: ReadyModels): Promise<Reading[]> {
+  try {
+    return await readTogether(jobs, models);
+  } catch (error) {
+    if (jobs.length === 1) return [{ sentences: [], warnings: [], error }];
+    return (await Promise.all(jobs.map((job) => readJobs([job], models)))).flat();
+  }
+}

@@ -1,0 +1,44 @@
+/** The models of one parser, started with its options: a single one, or with `auto` one for each language. */
+import type { ModelData } from "@hondo/models";
+import type { Stage } from "@hondo/models/internal/layers";
+import type { Engine } from "@hondo/native-cky";
+import { Segmenter } from "@hondo/text/internal";
+import { DataError } from "@hondo/treebank";
+import { OptionError } from "@hondo/treebank/internal";
+import type { LayerOptions } from "../layers.js";
+import { Stages } from "./stages.js";
+
+/** Options whose grammar, if the parser takes one, is compiled, and whose back end is started. */
+export interface ReadyOptions extends LayerOptions {
+  engine: Engine;
+  /** One more stage, after those of the first request. */
+  observer?: Stage;
+}
+
+export interface ReadyModel {
+  stages: Stages;
+  segmenter: Segmenter;
+  options: ReadyOptions;
+}
+
+export interface ReadyModels {
+  /** With `auto`, it takes the texts that show no language. */
+  first: ReadyModel;
+  /** A language's model is started when a text first needs it. */
+  auto?: { languages: string[]; modelFor(language: string): Promise<ReadyModel> };
+}
+
+/** `file` is what errors call the model by. */
+export function startModel(data: ModelData, options: ReadyOptions, file?: string): ReadyModel {
+  try {
+    const stages = new Stages(data, options.engine, options);
+    return { stages, segmenter: new Segmenter(stages.model.tokeniser, options.abbreviations), options };
+  } catch (error) {
+    throw error instanceof OptionError
+      ? error
+      : new DataError(`the model is not valid: ${(error as Error).message}`, { file });
+  }
+}
+
+export const modelFor = ({ first, auto }: ReadyModels, language?: string): ReadyModel | Promise<ReadyModel> =>
+  auto && language !== undefined ? auto.modelFor(language) : first;

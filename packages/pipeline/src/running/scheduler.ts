@@ -1,0 +1,177 @@
+/**
+ * Gathers the jobs of all callers into tasks, and runs those: on this thread at first, and on a pool of workers once
+ * there is enough work to repay their start. Parsers that share a scheduler also share its threads.
+ */
+import { WINDOW } from "@hondo/text/internal";
+import { nextTurn } from "@hondo/treebank/internal";
+import { unlessAborted, whenAborted } from "./aborts.js";
+import { FairQueue } from "./fair-queue.js";
+import type { Job, JobResult } from "./job.js";
+import type { ReadyModels } from "./ready-models.js";
+import { runTask, type Task } from "./task.js";
+import { Turns } from "./turns.js";
+
+export interface WorkerPool {
+  run(task: Task): Promise<JobResult[]>;
+  close(): Promise<void>;
+}
+
+/** Resolves once the workers have those models, or to nothing if this program cannot have workers. */
+export type PoolStarter = (models: ReadyModels) => Promise<WorkerPool | undefined>;
+
+/** Sizes are in characters. Small jobs are joined up to this: enough to fill the core's batches, and no long wait. */
+const TASK_SIZE = 6000;
+/** A thread holds a second task, so that it has work while a result and a new task cross. */
+const TASKS_FOR_THREAD = 2;
+/** A job up to this size, from a caller with no other, may be one more task on a thread that is full. */
+const SHORT_SIZE = 1000;
+/** Workers take longer to start than less work does. This is some 250,000 characters for dependencies alone. */
+const COST_WORTH_WORKERS = 60_000;
+/** Workers that have had nothing to do for so long give their memory back. */
+const IDLE_MS = 60_000;
+
+/** Whoever gives jobs. Callers take turns, and one caller's jobs go in their order. */
+export interface Caller {
+  jobsUnderWay: number;
+}
+
+interface Waiting {
+  job: Job;
+  caller: Caller;
+  signal?: AbortSignal;
+  isShort: boolean;
+  resolve: (result: JobResult) => void;
+  reject: (reason: unknown) => void;
+}
+
+/** A device's operations each have a price, so it needs more work at once. */
+const scaleOf = ({ first }: ReadyModels): number => first.options.engine.requestScale ?? 1;
+
+/** A hundred characters are about a sentence of twenty words. */
+const costOf = (models: ReadyModels, size: number): number =>
+  (size / 100) * models.first.stages.costOf(20) * scaleOf(models);
+
+export class Scheduler {
+  private readonly queue = new FairQueue<ReadyModels, Waiting>();
+  private readonly turns = new Turns();
+  private readonly running = new Set<Promise<void>>();
+  private isDispatchDue = false;
+  /** The cost of the jobs that have had to wait for others. */
+  private backlog = 0;
+  private starting?: Promise<void>;
+  private pool?: WorkerPool;
+  private idleTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly threads: number,
+    private readonly startPool?: PoolStarter,
+  ) {}
+
+  /** How much a caller should have under way to keep the threads busy. */
+  readAhead(models: ReadyModels): number {
+    return (TASKS_FOR_THREAD + 1) * this.threads * WINDOW * scaleOf(models);
+  }
+
+  submit(models: ReadyModels, job: Job, size: number, caller: Caller, signal?: AbortSignal): Promise<JobResult> {
+    if (this.queue.length + this.running.size > 0) void this.expect(models, size);
+    const isShort = size <= SHORT_SIZE && caller.jobsUnderWay === 0;
+    caller.jobsUnderWay++;
+    const result = new Promise<JobResult>((resolve, reject) => {
+      this.queue.add(models, { job, caller, signal, isShort, resolve, reject }, size, caller);
+    });
+    this.dispatchSoon();
+    return unlessAborted(result, signal);
+  }
+
+  /** Says that so much text is to come. If it is worth workers, this resolves once they are ready. */
+  expect(models: ReadyModels, size: number): Promise<void> | undefined {
+    if (this.starting || this.threads === 1 || (this.backlog += costOf(models, size)) < COST_WORTH_WORKERS)
+      return this.starting;
+    return (this.starting = this.startPool?.(models).then((pool) => {
+      this.pool = pool;
+      this.dispatch();
+    }));
+  }
+
+  /** Ends the workers, once their tasks are done. More work would start new ones. */
+  async close(): Promise<void> {
+    await this.starting;
+    const { pool } = this;
+    clearTimeout(this.idleTimer);
+    if (!pool) return;
+    this.pool = this.starting = this.idleTimer = undefined;
+    this.backlog = 0;
+    await Promise.all(this.running);
+    await pool.close();
+  }
+
+  /** Whatever else arrives in this turn of the event loop joins the same tasks. */
+  private dispatchSoon(): void {
+    if (this.isDispatchDue) return;
+    this.isDispatchDue = true;
+    nextTurn(() => {
+      this.isDispatchDue = false;
+      this.dispatch();
+    });
+  }
+
+  private dispatch(): void {
+    const threads = this.pool ? this.threads : 1;
+    for (let next; (next = this.queue.peek());) {
+      const free = TASKS_FOR_THREAD * threads - this.running.size;
+      if (free <= (next.job.isShort ? -threads : 0)) return;
+      // What waits is spread over the idle workers.
+      const share = this.queue.size / Math.max(1, threads - this.running.size);
+      const limit = free > 0 ? Math.min(TASK_SIZE * scaleOf(next.kind), Math.ceil(share)) : SHORT_SIZE;
+      const done: Promise<void> = this.run(next.kind, this.queue.take(next.kind, limit)).then(() => {
+        this.running.delete(done);
+        this.dispatch();
+      });
+      this.running.add(done);
+    }
+    if (this.pool && this.running.size === 0) this.closeWhenIdle();
+  }
+
+  private closeWhenIdle(): void {
+    this.idleTimer ??= setTimeout(() => {
+      if (this.running.size === 0) void this.close();
+    }, IDLE_MS).unref();
+    this.idleTimer.refresh();
+  }
+
+  /** A task has all of the core's threads while this thread runs the tasks, and else its share of them. */
+  private coreThreads(): number {
+    return this.pool
+      ? Math.max(1, Math.floor(this.threads / (1 + this.running.size + this.queue.length)))
+      : this.threads;
+  }
+
+  /** Settles every job, and never rejects. */
+  private async run(models: ReadyModels, taken: readonly Waiting[]): Promise<void> {
+    const waiting = taken.filter(({ signal }) => !signal?.aborted);
+    const { length } = waiting;
+    const cancelled = this.pool ? new Uint8Array(new SharedArrayBuffer(length)) : new Uint8Array(length);
+    const stop = waiting.every(({ signal }) => signal) ? new AbortController() : undefined;
+    const listeners = waiting.map(
+      ({ signal }, i) =>
+        signal &&
+        whenAborted(signal, () => {
+          cancelled[i] = 1;
+          if (!cancelled.includes(0)) stop?.abort();
+        }),
+    );
+    const jobs = waiting.map(({ job }) => job);
+    const task = { models, jobs, threads: this.coreThreads(), cancelled, signal: stop?.signal };
+    try {
+      const results = length === 0 ? [] : await (this.pool?.run(task) ?? runTask(task, this.turns));
+      waiting.forEach(({ resolve }, i) => {
+        resolve(results[i]);
+      });
+    } catch (error) {
+      for (const { reject } of waiting) reject(error);
+    } finally {
+      for (const forget of listeners) forget?.();
+      for (const { caller } of taken) caller.jobsUnderWay--;
+    }
+  }
+}

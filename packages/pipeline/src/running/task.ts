@@ -1,0 +1,180 @@
+/** Takes a few jobs from text to result, on whichever thread it is called. */
+import { DataError, type Sentence } from "@hondo/treebank";
+import { fieldFault, Pacer } from "@hondo/treebank/internal";
+import { givenFault } from "../given-sentences.js";
+import { whenAborted } from "./aborts.js";
+import { faultOf } from "./faults.js";
+import type { Job, JobResult, Kept } from "./job.js";
+import { readJobs, type Reading, type ReadSentence } from "./reading.js";
+import type { ReadyModels } from "./ready-models.js";
+import type { Turns } from "./turns.js";
+import { PortionWriter } from "./written.js";
+
+export interface Task {
+  models: ReadyModels;
+  jobs: Job[];
+  /** How many threads the core may use. */
+  threads: number;
+  /** By job: set to 1 once its caller has gone. */
+  cancelled: Uint8Array;
+  /** Aborts once all callers have gone. */
+  signal?: AbortSignal;
+}
+
+/**
+ * A slice's cost for each thread of the core, as `Stages.costOf` counts. It fills the core's batches, and its objects
+ * are gone before the garbage collector has to move them.
+ */
+const SLICE_COST = 2200;
+
+/** A job on its way. */
+interface Progress {
+  index: number;
+  reading: Reading;
+  result: JobResult;
+  /** Takes each finished sentence. */
+  add: (sentence: Sentence) => void;
+  writer?: PortionWriter;
+}
+
+interface Item extends ReadSentence {
+  job: Progress;
+  parsed?: Sentence;
+  error?: unknown;
+}
+
+class GivenSentenceError extends DataError {}
+
+/** Why a given sentence fails. The fields' types are checked only now, since it may lack those that no layer reads. */
+function reasonFor(sentence: Sentence, error: unknown): string | undefined {
+  const fault = error instanceof DataError ? undefined : fieldFault(sentence);
+  return fault && `${fault.replace(/^sentence[.:] ?/, "")}.`;
+}
+
+function refusalOf(sentence: Sentence, kept: Kept): unknown {
+  try {
+    const fault = givenFault(sentence, kept);
+    return fault === undefined ? undefined : new GivenSentenceError(fault);
+  } catch (error) {
+    return error;
+  }
+}
+
+function fail({ result, reading }: Progress, sentence: Sentence, error: unknown): void {
+  const reason = reading.kept && reasonFor(sentence, error);
+  result.fault = faultOf(reason === undefined ? error : new DataError(reason));
+  result.isGivenSentenceAtFault = reason !== undefined || error instanceof GivenSentenceError;
+}
+
+class TaskRun {
+  private readonly pacer = new Pacer();
+  private spent = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly turns: Turns,
+    private readonly pack?: (sentence: Sentence) => void,
+  ) {}
+
+  async run(): Promise<JobResult[]> {
+    const readings = await readJobs(this.task.jobs, this.task.models);
+    const jobs: Progress[] = [];
+    for (const [index, reading] of readings.entries()) jobs.push(await this.start(index, reading));
+    for (const slice of this.slicesOf(jobs)) {
+      for (const model of new Set(slice.map((item) => item.model)))
+        await this.parse(slice.filter((item) => item.model === model && item.error === undefined));
+      for (const item of slice) deliver(item);
+      if (this.pacer.isDue) await this.pacer.pause();
+    }
+    return jobs.map(({ result, reading, writer }) => {
+      if (reading.error !== undefined) result.fault ??= faultOf(reading.error);
+      if (writer) result.written = writer.finish();
+      return result;
+    });
+  }
+
+  private async start(index: number, reading: Reading): Promise<Progress> {
+    const { output } = this.task.jobs[index];
+    const result: JobResult = { count: 0, warnings: reading.warnings };
+    if (output) {
+      const writer = new PortionWriter(await output.start(output.options as never));
+      return { index, reading, result, writer, add: writer.add.bind(writer) };
+    }
+    if (this.pack) return { index, reading, result, add: this.pack };
+    const sentences: Sentence[] = (result.sentences = []);
+    return { index, reading, result, add: (sentence) => sentences.push(sentence) };
+  }
+
+  /** Lazily, so that a job which has failed or is cancelled gives no more. */
+  private *slicesOf(jobs: readonly Progress[]): Generator<Item[]> {
+    let slice: Item[] = [];
+    let cost = 0;
+    for (const job of jobs) {
+      const { sentences, kept } = job.reading;
+      for (let next; !job.result.fault && !this.task.cancelled[job.index] && (next = sentences.shift());) {
+        const { sentence, model, labels } = next;
+        const error = kept && refusalOf(sentence, kept);
+        slice.push({ sentence, model, labels, job, error, parsed: undefined });
+        if (error !== undefined) break;
+        cost += model.stages.costOf(sentence.words.length);
+        if (cost < SLICE_COST * this.task.threads) continue;
+        yield slice;
+        this.spent += cost;
+        slice = [];
+        cost = 0;
+      }
+    }
+    if (slice.length > 0) yield slice;
+  }
+
+  /** The items have one model. If they fail together, each is parsed alone, to find the one at fault. */
+  private async parse(items: readonly Item[]): Promise<void> {
+    if (items.length === 0) return;
+    try {
+      const parsed = await this.analyse(items);
+      items.forEach((item, i) => (item.parsed = parsed[i]));
+    } catch (error) {
+      if (items.length === 1 || this.task.signal?.aborted) for (const item of items) item.error = error;
+      else for (const item of items) await this.parse([item]);
+    }
+  }
+
+  private async analyse(items: readonly Item[]): Promise<Sentence[]> {
+    const { stages } = items[0].model;
+    const { threads, signal } = this.task;
+    const wanted = items.map(({ sentence, job }) => ({
+      sentence,
+      mayShareFeatures: job.result.sentences === undefined,
+      ...job.reading.kept,
+    }));
+    // The core never takes its listeners off a signal, so each slice has its own.
+    const stop = signal && new AbortController();
+    const forget = signal && whenAborted(signal, () => stop?.abort());
+    const run = (): ReturnType<typeof stages.run> => stages.run(wanted, threads, stop?.signal);
+    try {
+      // A device gathers what it is asked, so it needs no turns. Results are read while the next slice is in the core.
+      const read = await (stages.usesDevice ? run() : this.turns.take(this.spent, run));
+      return await read();
+    } finally {
+      forget?.();
+    }
+  }
+}
+
+function deliver({ job, sentence, parsed, labels, error }: Item): void {
+  if (job.result.fault) return;
+  if (!parsed) {
+    fail(job, sentence, error);
+    return;
+  }
+  try {
+    job.add(labels ? Object.assign(parsed, labels) : parsed);
+    job.result.count++;
+  } catch (cause) {
+    job.result.fault = faultOf(cause);
+  }
+}
+
+/** With `pack`, the sentences of jobs that have no output go there in order, and not into the results. */
+export const runTask = (task: Task, turns: Turns, pack?: (sentence: Sentence) => void): Promise<JobResult[]> =>
+  new TaskRun(task, turns, pack).run();

@@ -1,0 +1,41 @@
+/** What the pool and its workers send each other. */
+import type { MessagePort } from "node:worker_threads";
+import type { GrammarSource } from "@hondo/dependency/internal";
+import type { ModelData } from "@hondo/models";
+import type { Tensors } from "@hondo/models/internal/files";
+import type { LoadOptions } from "../options.js";
+import type { Job, JobResult, Output } from "../running/job.js";
+import type { PackedSentences } from "./packed-sentences.js";
+
+/** Its tensors, and its encoder's, lie in shared memory. */
+export interface SharedModel extends Pick<ModelData, "description" | "tensors"> {
+  file: string;
+  encoder?: Tensors;
+}
+
+/** All that a worker needs to start the same models with the same options. */
+export interface SharedParser {
+  options: Omit<LoadOptions, "grammar" | "onProgress">;
+  grammar?: GrammarSource;
+  isAuto: boolean;
+  /** The number of each language's model. */
+  models: [language: string, id: number][];
+}
+
+/** Parsers and models go by numbers, and are sent only to a worker that says it lacks them. */
+export type Attachments = Map<number, SharedParser | SharedModel>;
+
+export interface TaskMessage {
+  parser: number;
+  attachments: Attachments;
+  jobs: (Omit<Job, "output"> & { output?: Omit<Output, "start"> & { name: string } })[];
+  threads: number;
+  cancelled: Uint8Array;
+}
+
+export type Answer = { missing: number[] } | { results: JobResult[]; sentences: PackedSentences };
+
+/** A worker asks to be a client of the device, and sends the device's end of their channel. */
+export interface DeviceRequest {
+  devicePort: MessagePort;
+}

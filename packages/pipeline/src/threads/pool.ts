@@ -1,0 +1,121 @@
+/** The worker threads, as a pool of Piscina's. */
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { Piscina } from "piscina";
+import { backendOf } from "../backend.js";
+import { faultOf } from "../running/faults.js";
+import type { JobResult } from "../running/job.js";
+import type { ReadyModels } from "../running/ready-models.js";
+import type { WorkerPool } from "../running/scheduler.js";
+import { runTask, type Task } from "../running/task.js";
+import { Turns } from "../running/turns.js";
+import type { Answer, Attachments, DeviceRequest, TaskMessage } from "./messages.js";
+import { unpackSentences } from "./packed-sentences.js";
+import { sharedFormOf } from "./sharing.js";
+
+/** A bundler that joins a program into one file leaves the script behind. The path is apart so that it does not try. */
+const SCRIPT = "internal/parse-worker.js";
+
+function workerScript(): URL | undefined {
+  const here = import.meta.url as string | undefined;
+  const script = here === undefined ? undefined : new URL(SCRIPT, here);
+  return script && existsSync(script) ? script : undefined;
+}
+
+class ParsePool implements WorkerPool {
+  private readonly piscina: Piscina<TaskMessage, Answer>;
+
+  constructor(script: URL, threads: number) {
+    // It is required, so that a bundler does not follow it to its optional addon.
+    const { Piscina: Pool } = createRequire(import.meta.url)("piscina") as { Piscina: typeof Piscina };
+    this.piscina = new Pool<TaskMessage, Answer>({
+      filename: script.href,
+      minThreads: threads,
+      maxThreads: threads,
+      // The scheduler decides how many tasks are under way, and each goes to the worker that has the fewest.
+      concurrentTasksPerWorker: 1024,
+      // A worker's event loop must go on turning, to hear from the device.
+      atomics: "disabled",
+      recordTiming: false,
+      // Node's flags for the program, such as --input-type, may not suit the script.
+      execArgv: [],
+    });
+    this.piscina.on("message", ({ devicePort }: DeviceRequest) => {
+      void backendOf("tfjs").then((backend) => backend.addClient?.(devicePort));
+    });
+    // A worker that dies while it is idle is replaced, and no task has lost anything.
+    this.piscina.on("error", () => undefined);
+  }
+
+  /** The worker that gets the task may lack its parser. It is then sent again, with what was missing. */
+  private async send({ models, jobs, threads, cancelled }: Task, attachments: Attachments): Promise<JobResult[]> {
+    const shared = await sharedFormOf(models);
+    if (!shared) throw new Error("its parser cannot be shared.");
+    const plainJobs = jobs.map(({ portion, earlierText, output }) => ({
+      portion,
+      earlierText,
+      output: output && { module: output.module, name: output.start.name, options: output.options },
+    }));
+    for (;;) {
+      const answer = await this.piscina.run({ parser: shared.id, attachments, jobs: plainJobs, threads, cancelled });
+      if ("results" in answer) {
+        const sentences = unpackSentences(answer.sentences);
+        for (const result of answer.results) if (!result.written) result.sentences = sentences.splice(0, result.count);
+        return answer.results;
+      }
+      for (const [id, attachment] of shared.attachments)
+        if (answer.missing.includes(id)) attachments.set(id, attachment);
+    }
+  }
+
+  /** Each worker gets one of these empty tasks, since all are sent at once. */
+  async open(models: ReadyModels, attachments: Attachments): Promise<void> {
+    const empty = { models, jobs: [], threads: 1, cancelled: new Uint8Array() };
+    await Promise.all(this.piscina.threads.map(() => this.send(empty, attachments)));
+  }
+
+  /** If the worker dies, each job runs once more, alone, so that one which kills workers fails no other. */
+  async run(task: Task): Promise<JobResult[]> {
+    try {
+      return await this.send(task, new Map());
+    } catch (error) {
+      // A caller's own sentences may hold what cannot go to another thread, such as a function.
+      if ((error as Error).name === "DataCloneError") return runTask(task, new Turns());
+      const results: JobResult[] = [];
+      for (const [i, job] of task.jobs.entries())
+        results.push(await this.runAgain({ ...task, jobs: [job], cancelled: task.cancelled.subarray(i, i + 1) }));
+      return results;
+    }
+  }
+
+  private async runAgain(task: Task): Promise<JobResult> {
+    try {
+      return (await this.send(task, new Map()))[0];
+    } catch (cause) {
+      const error = new Error(`a thread of the parser failed twice on the same text: ${(cause as Error).message}`);
+      return { count: 0, warnings: [], fault: faultOf(error) };
+    }
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}
+
+/** Where workers cannot start, the program goes on without them, and only the core uses the threads. */
+export async function startPool(models: ReadyModels, threads: number): Promise<WorkerPool | undefined> {
+  const script = workerScript();
+  let pool: ParsePool | undefined;
+  try {
+    const sharing = script && sharedFormOf(models);
+    if (!script || !sharing) return undefined;
+    const { attachments } = await sharing;
+    pool = new ParsePool(script, threads);
+    await pool.open(models, attachments);
+    return pool;
+  } catch (error) {
+    process.emitWarning(`the parser's worker threads did not start: ${(error as Error).message}`, "HondoWarning");
+    await pool?.close();
+    return undefined;
+  }
+}
