@@ -5,6 +5,7 @@ import { load } from "@hondo/pipeline";
 import { serve } from "@hondo/server";
 import { parseCorpus } from "@hondo/server/corpus";
 import { conlluWriter } from "@hondo/treebank/internal";
+import { Piscina } from "piscina";
 import { expect, test, vi } from "vitest";
 import { all, HONDO, hondo, scratch } from "./support.js";
 
@@ -18,7 +19,7 @@ const INPUTS = {
   lines: LINES.join("\n\n"),
   csv: `id,text\n${LINES.map((line, i) => `r${i},${line}`).join("\n")}`,
 };
-const parser = await load("es", { layers: ["dep"] });
+const parser = await load("es", { layers: ["dep"], threads: 1 });
 const parse = (threads, args, input) => hondo(["parse", "--layers", "dep", "--threads", threads, ...args], input);
 
 /** What a command prints, and how many threads it started. */
@@ -56,11 +57,66 @@ test("a thread's refusal of an option is the command's", () => {
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^hondo: [^\n]*"hpsg"[^\n]*\n$/)]);
 });
 
+test.each([
+  ["markup", ["--input", "markdown", "--output", "json"], LINES.map((line) => `- *Ayer* &amp; ${line}`).join("\n")],
+  ["a page", ["--input", "html", "--output", "json"], `<p>${LINES.join("<!-- nota --><b>Sí</b>.\n")}</p>`],
+  ["auto", ["--model", "auto", "--input", "csv"], `${INPUTS.csv}\nr,The neighbour has sold the house and the garden.`],
+  ["a grammar with its trace", ["--dep-parser", "rules", "--grammar", "es", "--trace"], INPUTS.text],
+  ["a drawn page", ["--output", "html"], LINES.slice(0, 100).join(" ".repeat(3000))],
+])("threads give the same for %s", (name, flags, text) => {
+  writeFileSync(path(name), text);
+  const run = (threads) => watched(["parse", "--layers", "dep", ...flags, "--threads", threads, path(name)]);
+  const { stdout } = run("1");
+  expect(stdout).toContain("vendió");
+  expect(run("2")).toEqual({ stdout, threads: 2 });
+});
+
+test.each(["markdown", "html"])("the tokens of long %s keep their places", async (input) => {
+  const text = LINES.map((line) => `<b>Ayer</b> &amp; ho&#121; ${line}`).join("\r\n");
+  const tokens = (await parser.parse(text, { input })).sentences.flatMap((one) => one.tokens);
+  expect(tokens.filter((token) => text.slice(token.start, token.end) !== token.text)).toEqual([]);
+  expect(tokens.filter((token) => token.plain === "hoy")).toHaveLength(LINES.length);
+});
+
+test("threads read CoNLL-U, and a fault names its line or its sentence", async () => {
+  const given = (await all(parser.parseStream(INPUTS.text))).map(conlluWriter()).join("");
+  const run = (text) => {
+    writeFileSync(path("given.conllu"), text);
+    return parse("2", [path("given.conllu")]);
+  };
+  expect(run(given)).toMatchObject({ status: 0, stdout: given });
+  const crlf = run(`${given}1\tMal\n`.replaceAll("\n", "\r\n"));
+  expect(crlf).toMatchObject({ status: 1, stdout: given });
+  expect(crlf.stderr).toContain(`given.conllu:${given.split("\n").length}: expected 10`);
+  const long = Array.from({ length: 501 }, (_, i) => `${i + 1}\ta${"\t_".repeat(8)}\n`).join("");
+  const number = given.match(/^# sent_id/gm).length + 1;
+  expect(run(given + long).stderr).toContain(`given.conllu: sentence ${number}: the sentence has 501 words`);
+});
+
+test("threads search too, in the order of the files", () => {
+  writeFileSync(path("a.txt"), INPUTS.text);
+  writeFileSync(path("b.conllu"), parse("1", ["--text", "Ana vendió el piso."]).stdout);
+  const files = ["a.txt", "b.conllu", "a.txt"].map((name) => path(name));
+  const run = (threads) => watched(["search", "{lemma:vender} >obj {}", "--json", "--threads", threads, ...files]);
+  const { stdout } = run("1");
+  expect(stdout.split("\n")[LINES.length]).toContain("el piso");
+  expect(run("2")).toEqual({ stdout, threads: 2 });
+});
+
+test("a text without blank lines is cut only where its sentences end", async () => {
+  const texts = Array.from({ length: 1500 }, (_, i) => `La vecina ${i} vendió la casa del Sr. Ruiz.`);
+  expect((await parser.parse(texts.join(" "))).sentences.map(({ text }) => text)).toEqual(texts);
+});
+
+test.each(["text", "lines"])("as %s, each forced cut in a run of many portions has its warning", async (input) => {
+  const { sentences, warnings } = await parser.parse("la casa ".repeat(6000), { input });
+  expect(warnings.map(({ offset }) => offset)).toEqual(sentences.slice(0, -1).map(({ end }) => end));
+  expect(sentences.flatMap(({ words }) => words)).toHaveLength(12_000);
+});
+
 test("a busy server hands documents to threads, and answers as before", async () => {
-  const server = await serve({ port: 0, log: false, models: { es: "es" }, threads: 2 });
-  const answered = vi.fn();
-  const watch = (worker) => worker.on("message", ({ value }) => value?.pieces && answered());
-  process.on("worker", watch);
+  const server = await serve({ port: 0, log: false, models: { es: "es", en: "en" }, threads: 2 });
+  const sent = vi.spyOn(Piscina.prototype, "run");
   const ask = async (body) => {
     const options = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
     const response = await fetch(`${server.url}/v1/parse`, options);
@@ -68,13 +124,24 @@ test("a busy server hands documents to threads, and answers as before", async ()
   };
   try {
     const documents = await all(parser.parseMany(LINES));
-    for (let round = 0; round < 30 && answered.mock.calls.length < 100; round++)
+    for (let round = 0; round < 30 && sent.mock.calls.length < 20; round++)
       expect(await ask({ texts: LINES, layers: ["dep"] })).toEqual([200, { documents }]);
-    expect(answered.mock.calls.length).toBeGreaterThanOrEqual(100);
+    expect(sent.mock.calls.length).toBeGreaterThanOrEqual(20);
     const [status, { message }] = await ask({ texts: ["Ya.", "la ".repeat(600)], input: "tokens" });
     expect([status, message]).toEqual([400, expect.stringContaining("600 words")]);
+
+    // The workers have not met this model, or these options.
+    const text = "The neighbour has sold the house.";
+    expect(await ask({ text, model: "en" })).toEqual([200, { documents: [await (await load("en")).parse(text)] }]);
+
+    const costly = { input: "tokens", text: `${", ".repeat(500)}\n`.repeat(40) };
+    const order = [ask(costly), ask(costly)].map((answer) => answer.then(() => "costly"));
+    const before = sent.mock.calls.length;
+    await vi.waitFor(() => expect(sent.mock.calls.length).toBeGreaterThanOrEqual(before + 4), 20_000);
+    expect(await Promise.race([...order, ask({ text: "Sí." }).then(() => "short")])).toBe("short");
+    await Promise.all(order);
   } finally {
-    process.off("worker", watch);
+    sent.mockRestore();
     await server.close();
   }
 });

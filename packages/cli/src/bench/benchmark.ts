@@ -1,12 +1,12 @@
 /** Compares the back ends on a user's own text. */
 import { execFile } from "node:child_process";
-import { availableParallelism, cpus } from "node:os";
+import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { BACKENDS, startBackend, type BackendName } from "@hondo/models/internal/backends";
 import { loadFault } from "@hondo/native-cky/internal";
 import { load, type LoadOptions } from "@hondo/pipeline";
-import { backendOf, locate, readWholeModel } from "@hondo/pipeline/internal";
+import { backendOf, locate, readWholeModel, usableCores } from "@hondo/pipeline/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { allowRelaxedSimd } from "../v8-flags.js";
@@ -19,7 +19,7 @@ export interface BenchOptions extends Pick<LoadOptions, "layers"> {
   model: string;
   /** By default, each that is installed. */
   backends?: readonly BackendName[];
-  /** The counts to try, with `native`. */
+  /** The counts to try, with `native` and `tfjs`. */
   threads?: readonly number[];
   /** For each figure from raw text. A hot loop gets a tenth. */
   seconds?: number;
@@ -37,6 +37,10 @@ export interface BenchReport {
 const MOST_SENTENCES = 2000;
 /** The hot loops' input comes from the network in JavaScript, which is slow. */
 const LOOP_SENTENCES = 2;
+
+/** 1, 2, 4 and so on, and then `most` itself. */
+const doublingUpTo = (most: number): number[] =>
+  Array.from({ length: 1 + Math.ceil(Math.log2(most)) }, (_, i) => Math.min(most, 2 ** i));
 
 async function probe(given: Probe): Promise<ProbeResult> {
   const run = promisify(execFile)(process.execPath, [fileURLToPath(new URL("probe.js", import.meta.url))]);
@@ -65,12 +69,7 @@ async function chooseBackends(wanted: readonly BackendName[] | undefined): Promi
 }
 
 export async function benchmark(sources: readonly Source[], options: BenchOptions): Promise<BenchReport> {
-  const {
-    model,
-    layers,
-    seconds = 2,
-    threads: counts = [...new Set([1, Math.min(4, availableParallelism())])],
-  } = options;
+  const { model, layers, seconds = 2, threads: counts = doublingUpTo(usableCores()) } = options;
   allowRelaxedSimd();
   if (!(seconds > 0 && seconds <= 600))
     throw new OptionError(`seconds must be above 0 and at most 600, not ${seconds}.`);
@@ -88,7 +87,7 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
 
   for (const backend of backends) {
     const texts = [sentences, ...groups].map((group) => group.map(({ text }) => text));
-    for (const threads of backend === "native" ? counts : [1])
+    for (const threads of backend === "native" || backend === "tfjs" ? counts : [1])
       report.endToEnd.push({
         threads,
         ...(await probe({ model, options: { backend, threads, layers }, seconds, groups: texts })),

@@ -1,6 +1,7 @@
 /** A process that times one back end from raw text, so that its start-up and its memory are its own. */
 import { json } from "node:stream/consumers";
-import { load, type LoadOptions } from "@hondo/pipeline";
+import type { LoadOptions } from "@hondo/pipeline";
+import { openModels, openPipeline, parserOn, schedulerOf } from "@hondo/pipeline/internal";
 import { allowRelaxedSimd } from "../v8-flags.js";
 import { rateOf } from "./timing.js";
 
@@ -14,6 +15,7 @@ export interface Probe {
 
 export interface ProbeResult {
   backend: string;
+  device: string;
   /** From the start of the process to its first parse. */
   startupMs: number;
   peakMegabytes: number;
@@ -23,9 +25,12 @@ export interface ProbeResult {
 
 const { model, options, seconds, groups } = (await json(process.stdin)) as Probe;
 allowRelaxedSimd();
-const parser = await load(model, options);
+const pipeline = await openPipeline(await openModels(model, options), options, schedulerOf(options.threads));
+const parser = parserOn(pipeline);
 await parser.parse(groups[0][0].slice(0, 40));
 const startupMs = performance.now();
+// The figures are for a long job, whose workers have started.
+await pipeline.expect(Infinity);
 
 async function parseSome(group: readonly string[], count: number): Promise<number> {
   let words = 0;
@@ -43,6 +48,7 @@ for (const group of groups)
   wordsPerSecond.push(group.length > 0 ? await rateOf(seconds, (count) => parseSome(group, count)) : null);
 const result: ProbeResult = {
   backend: parser.backend,
+  device: parser.device,
   startupMs,
   peakMegabytes: (process.resourceUsage().maxRSS * 1024) / 1e6,
   wordsPerSecond,

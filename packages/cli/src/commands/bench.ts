@@ -17,7 +17,7 @@ const tenths = (value?: number): string => (value ? value.toFixed(1) : "");
 
 function formatReport({ processor, lengths, endToEnd, products, loops }: BenchReport): string {
   const ends = endToEnd.map((one) => [
-    one.backend,
+    one.device === "cpu" ? one.backend : `${one.backend}, ${one.device}`,
     ...[one.threads, ...one.wordsPerSecond, one.startupMs, one.peakMegabytes].map(whole),
   ]);
   const matrices = products.map(({ backend, product, peak }) => [
@@ -62,7 +62,7 @@ export function addBench(program: Command): void {
     .option("--model <es|en|pt|zh|PATH>", "a language, or a model's file", "es")
     .option(`--layers <${LAYERS.join()}>`, "the layers to time from raw text (default: all)", list)
     .option("--backend <native,wasm,js,tfjs>", "the back ends to time (default: each that is installed)", list)
-    .option("--threads <N,N>", "the counts of native threads to try (default: 1, and the cores up to 4)", (text) =>
+    .option("--threads <N,N>", "the counts of threads to try (default: 1, 2, 4 and so on, up to all cores)", (text) =>
       list(text).map(number),
     )
     .option("--seconds <X>", "for each figure from raw text (default: 2)", number)

@@ -5,6 +5,7 @@ import { startBackend, type Backend, type BackendName } from "@hondo/models/inte
 import { engine } from "@hondo/native-cky";
 import { workAlone } from "@hondo/native-cky/internal";
 import { LRUCache } from "lru-cache";
+import { Piscina } from "piscina";
 import { backendOf } from "../backend.js";
 import { once, startModels, type OpenModel } from "../model-set.js";
 import { encoderPackage, withEncoder } from "../pretrained.js";
@@ -86,8 +87,8 @@ async function jobOf({ portion, earlierText, output }: TaskMessage["jobs"][numbe
   return { portion, earlierText, output: { module, start: exported[name], options } };
 }
 
-/** A message copies the whole buffer behind each array, so the results get one that holds nothing else. */
-function compact(results: readonly JobResult[]): void {
+/** Moves the bytes of all results into one buffer that holds nothing else, and so can be handed over without a copy. */
+function compact(results: readonly JobResult[]): ArrayBuffer {
   const whole = new Uint8Array(results.reduce((length, { written }) => length + (written?.bytes.length ?? 0), 0));
   let end = 0;
   for (const { written } of results) {
@@ -95,15 +96,18 @@ function compact(results: readonly JobResult[]): void {
     whole.set(written.bytes, end);
     written.bytes = whole.subarray(end, (end += written.bytes.length));
   }
+  return whole.buffer;
 }
 
-export default async function answer(message: TaskMessage): Promise<Answer> {
+export default async function answer(message: TaskMessage): Promise<Answer | ReturnType<typeof Piscina.move>> {
   const parser = parserFor(message);
   if (Array.isArray(parser)) return { missing: parser };
   const { threads, cancelled } = message;
   const task = { models: await parser, jobs: await Promise.all(message.jobs.map(jobOf)), threads, cancelled };
   const packer = new SentencePacker();
   const results = await runTask(task, turns, packer.add);
-  compact(results);
-  return { results, sentences: packer.finish() };
+  const done: Answer = { results, sentences: packer.finish() };
+  const movable = { [Piscina.transferableSymbol]: [compact(results)], [Piscina.valueSymbol]: done };
+  // Piscina's types name the two symbols by constants that it does not export.
+  return Piscina.move(movable as unknown as Parameters<typeof Piscina.move>[0]);
 }

@@ -39,7 +39,7 @@ export interface Job {
   output?: Output;
 }
 
-/** Text in UTF-8, without the sentences' numbers, which depend on the portions before it. */
+/** Text in UTF-8, with room for the sentences' numbers, which depend on the portions before it. */
 export interface Written {
   bytes: Uint8Array;
   /** For each sentence, the offset at which its number belongs, or -1. */

@@ -5,8 +5,10 @@ import { Pacer, type Warning } from "@hondo/treebank/internal";
 import type { Layer } from "../layers.js";
 import { checkAnnotateOptions, checkParseOptions } from "../option-checks.js";
 import type { AnnotateOptions, ParseOptions, StreamOptions } from "../options.js";
+import { unlessAborted } from "./aborts.js";
 import type { Many } from "./cutting.js";
 import { inOrder, type Started } from "./in-order.js";
+import type { JobResult } from "./job.js";
 import { callOf, Opening, Pipeline, type Call, type Request } from "./pipeline.js";
 import { startModel, type ReadyOptions } from "./ready-models.js";
 import { Scheduler } from "./scheduler.js";
@@ -49,6 +51,30 @@ function requireText(text: unknown, name = "the text to parse"): asserts text is
   if (typeof text !== "string") throw new TypeError(`${name} must be a string, not ${typeof text}.`);
 }
 
+/** A caller's item may be anything. */
+function lengthOf(item: Item | null): number {
+  const text: unknown = typeof item === "object" ? item?.text : item;
+  return typeof text === "string" ? text.length : 0;
+}
+
+/**
+ * Empties the result. Its promise has waited long enough to be in old memory, and even when dead it would have V8 move
+ * the sentences there too.
+ */
+const takeSentences = ({ sentences = [] }: JobResult): Sentence[] => sentences.splice(0);
+
+/** A text whose portions are all back. */
+interface Parsed extends Pick<Document, "id"> {
+  results: JobResult[];
+  warnings: Warning[];
+}
+
+function documentOf({ id, results, warnings }: Parsed): Document {
+  const sentences = results.flatMap(takeSentences);
+  const document = warnings.length > 0 ? { sentences, warnings } : { sentences };
+  return id === undefined ? document : { id, ...document };
+}
+
 /** The texts of one call. */
 class Texts {
   private readonly opening = new Opening();
@@ -62,37 +88,42 @@ class Texts {
     this.call = callOf(options.signal);
   }
 
-  async parse(text: string): Promise<Document> {
+  /** This thread's code may be warm, so only texts that are worth workers several times over wait for them. */
+  expect(items: readonly Item[]): Promise<void> | undefined {
+    const characters = items.reduce((total, item) => total + lengthOf(item), 0);
+    const starting = this.pipeline.expect(characters / 4);
+    return starting && unlessAborted(starting, this.call.signal);
+  }
+
+  async parse(text: string, id?: Parsed["id"]): Promise<Parsed> {
     const { input, textField, idField } = this.options;
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning): void => void warnings.push(warning);
     const request = { source: text, input, textField, idField, onWarning, opening: this.opening };
-    const results = await this.pipeline.allResults(request, this.call);
-    const sentences = results.flatMap((result) => result.sentences ?? []);
-    return warnings.length > 0 ? { sentences, warnings } : { sentences };
+    return { id, results: await this.pipeline.allResults(request, this.call), warnings };
   }
 
-  private async parseItem(item: Item, number: number): Promise<Document> {
+  private async parseItem(item: Item, number: number): Promise<Parsed> {
     const { id, text } = typeof item === "object" && (item as Item | null) ? item : { id: undefined, text: item };
     const name = id === undefined ? `item ${number}` : `item ${number} (id ${JSON.stringify(id)})`;
     requireText(text, `${name}: the text to parse`);
     try {
-      const document = await this.parse(text);
-      return id === undefined ? document : { id, ...document };
+      return await this.parse(text, id);
     } catch (error) {
       throw error instanceof DataError ? new DataError(error.reason, { file: name, line: error.line }) : error;
     }
   }
 
-  async *startEach(items: Many<Item>): AsyncGenerator<Started<Document>> {
+  private async *startEach(items: Many<Item>): AsyncGenerator<Started<Parsed>> {
+    if (Array.isArray(items)) await this.expect(items as Item[]);
     let count = 0;
-    for await (const item of items) {
-      const text: unknown = (item as { text?: unknown } | null)?.text ?? item;
-      yield {
-        result: this.parseItem(item, ++count),
-        size: TEXT_OVERHEAD + (typeof text === "string" ? text.length : 0),
-      };
-    }
+    for await (const item of items)
+      yield { result: this.parseItem(item, ++count), size: TEXT_OVERHEAD + lengthOf(item) };
+  }
+
+  async *parseEach(items: Many<Item>): AsyncGenerator<Document> {
+    for await (const parsed of inOrder(this.startEach(items), this.pipeline.readAhead, this.call.signal))
+      yield documentOf(parsed);
   }
 }
 
@@ -102,8 +133,8 @@ export async function* sentencesOf(
   signal?: AbortSignal,
 ): AsyncGenerator<Sentence> {
   const pacer = new Pacer(signal);
-  for await (const { sentences = [] } of pipeline.results(requests, callOf(signal))) {
-    for (const sentence of sentences) {
+  for await (const result of pipeline.results(requests, callOf(signal))) {
+    for (const sentence of takeSentences(result)) {
       yield sentence;
       if (pacer.isDue) await pacer.pause();
     }
@@ -122,12 +153,13 @@ export function parserOn(pipeline: Pipeline): Parser {
     async parse(text, options = {}) {
       const texts = new Texts(pipeline, options);
       requireText(text);
-      return texts.parse(text);
+      await texts.expect([text]);
+      return documentOf(await texts.parse(text));
     },
 
     parseMany(texts, options = {}) {
       if (typeof texts === "string") throw new TypeError("parseMany takes a list of texts. For one text, call parse.");
-      return inOrder(new Texts(pipeline, options).startEach(texts), pipeline.readAhead, options.signal);
+      return new Texts(pipeline, options).parseEach(texts);
     },
 
     parseStream(source, options = {}) {

@@ -75,8 +75,8 @@ export class Pipeline {
   }
 
   /** If so many characters are worth workers, this starts them now, and the first portions are not parsed without them. */
-  async expect(characters: number): Promise<void> {
-    await this.scheduler.expect(this.models, characters);
+  expect(characters: number): Promise<void> | undefined {
+    return this.scheduler.expect(this.models, characters);
   }
 
   checkKept({ keepSupertags }: Kept): void {

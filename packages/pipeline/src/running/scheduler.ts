@@ -73,7 +73,8 @@ export class Scheduler {
   }
 
   submit(models: ReadyModels, job: Job, size: number, caller: Caller, signal?: AbortSignal): Promise<JobResult> {
-    if (this.queue.length + this.running.size > 0) void this.expect(models, size);
+    if (this.queue.length + this.running.size > 0) this.backlog += costOf(models, size);
+    if (this.backlog >= COST_WORTH_WORKERS) void this.startWorkers(models);
     const isShort = size <= SHORT_SIZE && caller.jobsUnderWay === 0;
     caller.jobsUnderWay++;
     const result = new Promise<JobResult>((resolve, reject) => {
@@ -85,9 +86,12 @@ export class Scheduler {
 
   /** Says that so much text is to come. If it is worth workers, this resolves once they are ready. */
   expect(models: ReadyModels, size: number): Promise<void> | undefined {
-    if (this.starting || this.threads === 1 || (this.backlog += costOf(models, size)) < COST_WORTH_WORKERS)
-      return this.starting;
-    return (this.starting = this.startPool?.(models).then((pool) => {
+    return costOf(models, size) >= COST_WORTH_WORKERS ? this.startWorkers(models) : undefined;
+  }
+
+  private startWorkers(models: ReadyModels): Promise<void> | undefined {
+    if (this.threads === 1) return undefined;
+    return (this.starting ??= this.startPool?.(models).then((pool) => {
       this.pool = pool;
       this.dispatch();
     }));

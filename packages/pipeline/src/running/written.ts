@@ -2,6 +2,9 @@
 import type { Sentence } from "@hondo/treebank";
 import type { Formatter, Written } from "./job.js";
 
+/** What a number's place holds until it is known. With room for any, the bytes need no second copy. */
+const ROOM = " ".repeat(String(Number.MAX_SAFE_INTEGER).length);
+
 export class PortionWriter {
   private readonly pieces: Buffer[] = [];
   private readonly numberOffsets: number[] = [];
@@ -15,8 +18,8 @@ export class PortionWriter {
       this.numberOffsets.push(-1);
       this.append(text);
     } else {
-      this.append(text[0]);
-      this.numberOffsets.push(this.length);
+      this.append(text[0] + ROOM);
+      this.numberOffsets.push(this.length - ROOM.length);
       this.append(text[1]);
     }
   }
@@ -32,23 +35,21 @@ export class PortionWriter {
   }
 }
 
-/** `before` is how many sentences came before the portion's. */
+/** Writes the numbers into the bytes, and closes the gaps. `before` is how many sentences came before the portion's. */
 export function withNumbers({ bytes, numberOffsets }: Written, before: number): Buffer {
-  if (numberOffsets.every((offset) => offset < 0)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const mostDigits = String(before + numberOffsets.length).length;
-  const whole = Buffer.allocUnsafe(bytes.length + mostDigits * numberOffsets.length);
-  let copied = 0;
+  const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let read = 0;
   let length = 0;
-  const copyUpTo = (end: number): void => {
-    whole.set(bytes.subarray(copied, end), length);
-    length += end - copied;
-    copied = end;
+  const keepUpTo = (end: number): void => {
+    if (length < read) whole.copyWithin(length, read, end);
+    length += end - read;
   };
   numberOffsets.forEach((offset, i) => {
     if (offset < 0) return;
-    copyUpTo(offset);
+    keepUpTo(offset);
     length += whole.write(String(before + i + 1), length, "latin1");
+    read = offset + ROOM.length;
   });
-  copyUpTo(bytes.length);
+  keepUpTo(whole.length);
   return whole.subarray(0, length);
 }

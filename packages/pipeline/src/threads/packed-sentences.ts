@@ -11,7 +11,9 @@ export interface PackedSentences {
    * relation.
    */
   numbers: Int32Array;
-  /** JSON: the strings, the features, and for each sentence its other fields. */
+  /** The strings one after another, and where each ends. Reading them as JSON would look each one up in V8's table. */
+  strings: { joined: string; ends: Int32Array };
+  /** JSON: the features, and for each sentence its other fields. */
   tables: string;
   /** The records of rows, which their sentences share. The tables have an index for each. */
   records: unknown[];
@@ -88,17 +90,21 @@ export class SentencePacker {
   };
 
   finish(): PackedSentences {
-    const [strings, features] = [this.strings, this.features].map((table) => JSON.stringify(table.values()));
+    const strings = this.strings.values();
+    let end = 0;
     return {
       numbers: new Int32Array(this.numbers),
-      tables: `[${strings},${features},[${this.rest.join()}]]`,
+      strings: { joined: strings.join(""), ends: new Int32Array(strings.map(({ length }) => (end += length))) },
+      tables: `[${JSON.stringify(this.features.values())},[${this.rest.join()}]]`,
       records: this.records.values(),
     };
   }
 }
 
-export function unpackSentences({ numbers, tables, records }: PackedSentences): Sentence[] {
-  const [strings, features, sentences] = JSON.parse(tables) as [string[], Features[], Sentence[]];
+export function unpackSentences({ numbers, strings: { joined, ends }, tables, records }: PackedSentences): Sentence[] {
+  const [features, sentences] = JSON.parse(tables) as [Features[], Sentence[]];
+  const strings: string[] = [];
+  for (let i = 0; i < ends.length; i++) strings.push(joined.slice(i === 0 ? 0 : ends[i - 1], ends[i]));
   let at = 0;
 
   function readTokens({ text, start: origin }: Sentence, count: number): Token[] {
