@@ -79,7 +79,9 @@ export async function startServer(choice: Choice, place: Place): Promise<Running
   const server = spawn("taskset", args, { stdio: ["ignore", "ignore", "pipe"] });
   let lastLine = "";
   const url = await new Promise<string>((resolve, reject) => {
-    server.on("exit", () => reject(new Error(`the server ended: ${lastLine}`)));
+    server.on("exit", () => {
+      reject(new Error(`the server ended: ${lastLine}`));
+    });
     createInterface(server.stderr).on("line", (line) => {
       lastLine = line;
       if (line.includes("listening at")) resolve(/http:[^"]+/.exec(line)?.[0] ?? "");

@@ -16,7 +16,10 @@ export async function* grouped<T>(
     for await (const item of items) {
       if (state.isAbandoned) break;
       // The event loop turns only when the input waits for something.
-      if (group.push(item) === 1) nextTurn(() => wakeReader());
+      if (group.push(item) === 1)
+        nextTurn(() => {
+          wakeReader();
+        });
       state.size += sizeOf(item);
       if (state.size < limit) continue;
       wakeReader();

@@ -100,7 +100,11 @@ export class Pipeline {
   async *results(requests: Many<Request>, { caller, signal }: Call): AsyncGenerator<JobResult> {
     // The jobs that were started ahead are also cancelled if the reader leaves.
     const stop = new AbortController();
-    const forget = signal && whenAborted(signal, () => stop.abort(signal.reason));
+    const forget =
+      signal &&
+      whenAborted(signal, () => {
+        stop.abort(signal.reason);
+      });
     const started = this.start(requests, { caller, signal: stop.signal });
     let current: Request | undefined;
     let before = 0;
