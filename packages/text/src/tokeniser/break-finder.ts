@@ -1,5 +1,5 @@
 /** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
-import { RANKED, type Analyser, type NetworkSpec } from "@hondo/native-cky";
+import { RANKED, type Analyser, type AnalysisRequest, type NetworkSpec } from "@hondo/native-cky";
 import { requireSlots } from "@hondo/native-cky/internal";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
@@ -53,7 +53,7 @@ export interface SegmenterNetwork {
   network: NetworkSpec;
   analyser: Analyser;
   /** If it has a context: that of the atoms of some paragraphs. */
-  contextOf?: (paragraphs: string[][]) => Promise<Int8Array>;
+  contextOf?: (paragraphs: string[][]) => Promise<AnalysisRequest["context"]>;
 }
 
 export class BreakFinder {
