@@ -70,15 +70,15 @@ export async function trainMlp(
     rate: 0.002,
     dropout,
   });
-  const state = optimiser.trainer.state();
+  const state = await optimiser.trainer.state();
   const [{ values, floats }] = parametersOf("parser", description.networks.parser, tensors);
   values.forEach((value, i) => (state.weights[i] = value * floats[Math.floor(i / vectorTable.size)]));
-  optimiser.trainer.restore(state);
+  await optimiser.trainer.restore(state);
   const examples = examplesOf(sentences, new WordTable(description.vectorWords), context);
   while (optimiser.epochs < EPOCHS) await optimiser.runEpoch(() => examples);
 
   description.networks[`mlp${context}`] = network;
-  for (const [name, tensor] of quantise(`mlp${context}`, network, optimiser.trainer.state().weights))
+  for (const [name, tensor] of quantise(`mlp${context}`, network, (await optimiser.trainer.state()).weights))
     if (!name.includes(".vectors.")) tensors.set(name, tensor);
 }
 
