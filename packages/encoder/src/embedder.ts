@@ -7,8 +7,9 @@ export class Embedder {
   readonly piecesOf: (word: string) => readonly number[];
   /** The most pieces in one window, besides the two that frame it. */
   readonly window: number;
+  /** The pieces that start and end each window. */
+  readonly frame: number[];
   private readonly converted: Pick<Converted, "spec" | "parameters">;
-  private readonly frame: number[];
 
   constructor({ vocabulary, ...converted }: Converted) {
     this.converted = converted;

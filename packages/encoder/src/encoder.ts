@@ -4,19 +4,30 @@ import {
   type Adapters,
   type Pretrained,
   type PretrainedId,
-  type ReadRequest,
   type Spelt,
   type WordVisitor,
 } from "@hondo/models/internal/layers";
-import type { Engine } from "@hondo/native-cky";
-import { startsOf, type Pieces, type Transformer } from "@hondo/native-cky/internal";
+import type { Engine, Offload, StoredParameter } from "@hondo/native-cky";
+import {
+  startsOf,
+  type EncoderWeights,
+  type PieceIds,
+  type Pieces,
+  type Transformer,
+} from "@hondo/native-cky/internal";
 import { OptionError } from "@hondo/treebank/internal";
-import { stepParameters, type Converted } from "./converted.js";
+import { parameterOf, stepParameters, type Converted } from "./converted.js";
 import { Embedder } from "./embedder.js";
 import { windowsOf, type Window } from "./windows.js";
 
 /** For each thread. More would only take memory. */
 const PIECES_AT_ONCE = 768;
+
+/** A device gets more at once, since each of its operations has a price. */
+const ROWS_FOR_DEVICE = 8192;
+
+type Layers = Pick<EncoderWeights, "spec" | "parameters">;
+type Reader = ReturnType<Pretrained["readerOn"]>;
 
 interface Part extends Window {
   sequence: number;
@@ -26,16 +37,12 @@ interface Part extends Window {
 
 const piecesIn = ({ pieces, from, to }: Part): number[] => pieces.slice(from, to).flat();
 
-export const layersOf = (converted: Converted): Pretrained["layers"] => ({
+export const layersOf = (converted: Converted): Layers => ({
   spec: converted.spec,
   parameters: stepParameters(converted),
 });
 
-export function transformerOn(
-  engine: Engine,
-  { spec, parameters }: Pretrained["layers"],
-  adapters?: Adapters,
-): Transformer {
+export function transformerOn(engine: Engine, { spec, parameters }: Layers, adapters?: Adapters): Transformer {
   if (engine.transformer)
     return engine.transformer({ ...spec, adapters: adapters?.spec }, [...parameters, ...(adapters?.parameters ?? [])]);
   throw new OptionError(
@@ -45,10 +52,11 @@ export function transformerOn(
 
 export class Encoder implements Pretrained {
   readonly width: number;
-  readonly layers: Pretrained["layers"];
+  readonly weights: EncoderWeights;
   private readonly embedder: Embedder;
   /** By the first weights of their adapters, or else by this encoder, and then by their engine. */
   private readonly transformers = new WeakMap<object, Map<string, Transformer>>();
+  private readonly deviceReaders = new WeakMap<Offload, ReturnType<Offload["reader"]>>();
 
   constructor(
     readonly id: PretrainedId,
@@ -56,13 +64,20 @@ export class Encoder implements Pretrained {
   ) {
     this.width = converted.spec.width;
     this.embedder = new Embedder(converted);
-    this.layers = layersOf(converted);
+    const input = (name: keyof EncoderWeights["input"]): StoredParameter => parameterOf(converted, name);
+    this.weights = {
+      ...layersOf(converted),
+      key: `${id.checksum} ${id.layers}`,
+      input: { pieces: input("pieces"), positions: input("positions"), gain: input("gain"), shift: input("shift") },
+    };
   }
 
-  readerOn(engine: Engine, adapters?: Adapters): (request: ReadRequest, visit: WordVisitor) => Promise<void> {
+  /** On a device, adapters run only together with their network. */
+  readerOn(engine: Engine, adapters?: Adapters): Reader {
+    if (engine.offload && !adapters) return this.deviceReader(engine.offload);
     const owner = adapters?.parameters[0].values ?? this;
     const known = this.transformers.get(owner) ?? new Map<string, Transformer>();
-    const transformer = known.get(engine.description) ?? transformerOn(engine, this.layers, adapters);
+    const transformer = known.get(engine.description) ?? transformerOn(engine, this.weights, adapters);
     this.transformers.set(owner, known.set(engine.description, transformer));
     return async ({ sequences, bands, threads, signal }, visit) => {
       const states = statesOf(bands);
@@ -83,14 +98,63 @@ export class Encoder implements Pretrained {
     return { ...input, rows };
   }
 
+  /** A piece's integers are in the order of `PieceField`. */
+  pieceIdsOf(sequences: Spelt): PieceIds {
+    const { frame } = this.embedder;
+    const counts = new Int32Array(sequences.length);
+    const fields: number[] = [];
+    for (const [sequence, words] of sequences.entries()) {
+      for (const { pieces, from, first, last, to } of this.partsOf(words, sequence)) {
+        let position = 0;
+        fields.push(frame[0], position++, -1);
+        for (let word = from; word < to; word++)
+          for (const id of pieces[word]) fields.push(id, position++, word >= first && word < last ? word : -1);
+        fields.push(frame[1], position++, -1);
+        counts[sequence] += position;
+      }
+    }
+    return { counts, pieces: new Int32Array(fields) };
+  }
+
+  private deviceReader(offload: Offload): Reader {
+    const read = this.deviceReaders.get(offload) ?? offload.reader(this.weights);
+    this.deviceReaders.set(offload, read);
+    return async ({ sequences, bands, signal }, visit) => {
+      const size = bands.length * this.width;
+      for (let next = 0; next < sequences.length;) {
+        signal?.throwIfAborted();
+        const some: number[] = [];
+        for (let rows = 0; next < sequences.length && rows < ROWS_FOR_DEVICE; rows += sequences[next++].length)
+          if (sequences[next].length > 0) some.push(next);
+        const lengths = Int32Array.from(some, (sequence) => sequences[sequence].length);
+        const means = await read(
+          lengths,
+          this.pieceIdsOf(some.map((sequence) => sequences[sequence])),
+          statesOf(bands),
+        );
+        let at = 0;
+        for (const sequence of some) {
+          for (const [word, text] of sequences[sequence].entries()) {
+            const vector = means.subarray(at, (at += size));
+            if (this.embedder.piecesOf(text).length > 0) visit(sequence, word, vector);
+          }
+        }
+      }
+    };
+  }
+
+  private partsOf(words: readonly string[], sequence: number): Part[] {
+    const pieces = words.map(this.embedder.piecesOf);
+    const counts = pieces.map(({ length }) => length);
+    return windowsOf(counts, this.embedder.window).map((window) => ({ ...window, sequence, pieces }));
+  }
+
   private *groupsOf(sequences: Spelt, most: number): Generator<Part[]> {
     let [group, size]: [Part[], number] = [[], 0];
     for (const [sequence, words] of sequences.entries()) {
-      const pieces = words.map(this.embedder.piecesOf);
-      const counts = pieces.map(({ length }) => length);
-      for (const window of windowsOf(counts, this.embedder.window)) {
-        group.push({ ...window, sequence, pieces });
-        if ((size += piecesIn(group[group.length - 1]).length + 2) < most) continue;
+      for (const part of this.partsOf(words, sequence)) {
+        group.push(part);
+        if ((size += piecesIn(part).length + 2) < most) continue;
         yield group;
         [group, size] = [[], 0];
       }

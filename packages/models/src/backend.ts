@@ -1,44 +1,48 @@
 /** The back ends: what runs the networks and the decoders, and what trains. */
-import { core, engine, type Engine, type NetworkSpec, type Trainer } from "@hondo/native-cky";
-import { analyserOn, chosenKernels, type TrainerEncoder } from "@hondo/native-cky/internal";
-import { chooseLibrary } from "./tfjs/library.js";
+import type { MessagePort } from "node:worker_threads";
+import { core, engine, type Engine, type NetworkSpec, type Trainer, type TrainerState } from "@hondo/native-cky";
+import { chosenKernels, type ReadEncoder } from "@hondo/native-cky/internal";
+import type { DeviceUsage } from "./device/protocol.js";
 
 export const BACKENDS = ["native", "wasm", "js", "tfjs"] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
-export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: TrainerEncoder) => Trainer;
+/** A trainer of the core's, or one whose state is on a device. */
+export interface Learner extends Pick<Trainer, "step"> {
+  /** How many shards a batch should have, if that is not one for each thread. */
+  readonly shards?: number;
+  state(): TrainerState | Promise<TrainerState>;
+  restore(state: TrainerState): void | Promise<void>;
+  release?(): void;
+}
+
+export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: ReadEncoder) => Learner;
 
 export interface Backend extends Engine {
+  /** The name of the GPU, or `cpu`. */
+  readonly device: string;
   trainer: TrainerFactory;
+  /** Only `tfjs` has it, on the thread that started the device. The channel's other end is for `startBackend` on another. */
+  addClient?(port: MessagePort): void;
+  /** Only `tfjs` has it: what all clients have asked of the device so far, and what that holds. */
+  usage?(): Promise<DeviceUsage>;
 }
 
 export const nativeTrainer: TrainerFactory = (network, seed, encoder) =>
   new (core().Trainer)(network, { seed, kernels: chosenKernels(), halfPrecision: true, encoder });
 
-/** Only the networks go through TensorFlow.js. */
-async function startTfjs(): Promise<Backend | undefined> {
-  const [{ tfjsScorer }, { TfjsTrainer }, { TfjsTransformer }] = await Promise.all([
-    import("./tfjs/scorer.js"),
-    import("./tfjs/trainer.js"),
-    import("./tfjs/transformer.js"),
-  ]);
-  const chosen = await chooseLibrary();
-  return (
-    chosen && {
-      ...engine(),
-      description: `tfjs (${chosen.name})`,
-      requestScale: chosen.name === "wasm" ? 1 : 8,
-      analyser: (network, parameters, hpsgParser) =>
-        analyserOn(tfjsScorer(chosen.tf), engine(), network, parameters, hpsgParser),
-      transformer: (spec, parameters) => new TfjsTransformer(chosen.tf, spec, parameters),
-      trainer: (network, seed) => new TfjsTrainer(chosen.tf, network, seed),
-    }
-  );
+async function startTfjs(devicePort?: MessagePort): Promise<Backend | undefined> {
+  if (devicePort) return (await import("./device/client.js")).deviceClient(devicePort);
+  return (await import("./device/start.js")).startDevice();
 }
 
 let tfjs: Promise<Backend | undefined> | undefined;
 
-/** Undefined for `tfjs` if none is installed. */
-export async function startBackend(name: BackendName): Promise<Backend | undefined> {
-  return name === "tfjs" ? await (tfjs ??= startTfjs()) : { ...engine(name), trainer: nativeTrainer };
+/**
+ * A thread's first call for `tfjs` makes it a client of the device at the other end of `devicePort`, or else starts a
+ * device. It gives undefined if no TensorFlow.js is installed.
+ */
+export async function startBackend(name: BackendName, devicePort?: MessagePort): Promise<Backend | undefined> {
+  if (name === "tfjs") return (tfjs ??= startTfjs(devicePort));
+  return { ...engine(name), device: "cpu", trainer: nativeTrainer };
 }

@@ -1,9 +1,9 @@
 /** A model ready to run: its two networks, and the tables around them. */
 import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec, Ranking } from "@hondo/native-cky";
 import { languageOf, tokeniserOf, type Tokeniser } from "@hondo/text/internal";
-import type { Description, Reading } from "./file/description.js";
-import { adaptersOf, parametersOf, type ModelData } from "./file/weights.js";
-import { joinedContexts, type Adapters, type ContextReader } from "./network/context.js";
+import type { Description } from "./file/description.js";
+import type { ModelData } from "./file/weights.js";
+import { runningNetwork } from "./network/analysers.js";
 import { encoderOf, type Encoder } from "./network/encoder.js";
 import { Tagger } from "./network/tagger.js";
 
@@ -24,20 +24,16 @@ export class Model {
   private readonly parser: Analyser;
 
   constructor(
-    { description, tensors, contexts }: ModelData,
+    data: ModelData,
     readonly engine: Engine,
     hpsgParser?: HpsgParserSpec,
   ) {
-    const { parser, segmenter } = description.networks;
-    const bare = { ...parser, adapters: undefined };
-    this.parser = engine.analyser(bare, parametersOf("parser", bare, tensors), hpsgParser);
+    const { description } = data;
+    const parser = runningNetwork(data, "parser", engine, hpsgParser);
+    this.parser = parser.analyser;
     this.language = description.language;
     this.labels = description.labels;
-    const readerOf = (reading?: Reading, inside?: Adapters): ContextReader | undefined => {
-      if (reading && !contexts) throw new RangeError("its pretrained encoder is not open");
-      return reading && contexts?.(reading, engine, inside);
-    };
-    this.encoder = encoderOf(description, readerOf(description.pretrained?.parser, adaptersOf(parser, tensors)));
+    this.encoder = encoderOf(description, parser.contextOf);
     const { words } = this.encoder;
     const verbs = new Set(description.verbs);
     const lexicon = {
@@ -45,13 +41,12 @@ export class Model {
       isWord: (form: string) => words.knows(form),
       isForm: (key: string) => words.hasForm(key),
     };
-    const analyser = engine.analyser(segmenter, parametersOf("segmenter", segmenter, tensors));
-    const read = readerOf(description.pretrained?.segmenter);
-    const contextOf = read && (async (paragraphs: string[][]) => joinedContexts(await read(paragraphs, 1)));
+    const { analyser, contextOf: read } = runningNetwork(data, "segmenter", engine);
+    const contextOf = read && ((paragraphs: string[][]) => read(paragraphs, 1));
     this.tokeniser = tokeniserOf(
       languageOf(this.language),
       description,
-      { network: segmenter, analyser, contextOf },
+      { network: description.networks.segmenter, analyser, contextOf },
       lexicon,
     );
     this.tagger = new Tagger(description, lexicon.isWord);

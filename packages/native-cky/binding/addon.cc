@@ -56,6 +56,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
 #endif
   exportTransformer(env, exports);
   exportDecoders(env, exports);
+  exportHeads(env, exports);
   exportUnifier(env, exports);
   exportLinear(env, exports);
   exportRules(env, exports);

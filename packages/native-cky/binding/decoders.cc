@@ -1,8 +1,7 @@
 // The decoders on their own, for scores from anywhere.
 #include <cmath>
-#include <limits>
 
-#include "decoders/chart.h"
+#include "charts.h"
 #include "decoders/spanning_tree.h"
 #include "exports.h"
 #include "require.h"
@@ -10,8 +9,6 @@
 
 namespace hondo::binding {
 namespace {
-
-int64_t stepsOf(const Argument& given) { return given.missing() ? kNoLimit : given.integer(); }
 
 Napi::Value decodeSpanningTree(const Napi::CallbackInfo& info) {
   const auto scores = Argument(info[0], "scores").array<float>();
@@ -30,22 +27,7 @@ Napi::Value decodeChart(const Napi::CallbackInfo& info) {
   require(size <= kMaxRows, "a chart takes at most 1024 leaves");
   require(spans.size() == size * size * kRules && attachments.size() == spans.size() && roots.size() == size,
           "n leaves need n * n * 13 span scores, as many attachment scores, and n root scores");
-  const Argument options(info[2], "options");
-  const Beam beam{options["width"].missing() ? std::numeric_limits<int>::max() : options["width"].integer(),
-                  options["margin"].missing() ? HUGE_VALF : options["margin"].number(),
-                  options["trees"].missing() ? 1 : options["trees"].integer(),
-                  options["leastSpan"].missing() ? -HUGE_VALF : options["leastSpan"].number(),
-                  stepsOf(options["steps"])};
-  Meter meter;
-  auto trees = Napi::Array::New(info.Env());
-  for (const auto& [phrases, score] :
-       parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam, meter)) {
-    auto tree = Napi::Object::New(info.Env());
-    tree.Set("phrases", toArray<int32_t>(info.Env(), phrases));
-    tree.Set("score", score);
-    trees.Set(trees.Length(), tree);
-  }
-  return trees;
+  return chartTrees(info.Env(), traits, {spans.data(), attachments.data(), roots.data()}, {info[2], "options"});
 }
 
 Napi::Value parseBilexical(Napi::Env env, const Bilexical& table, Napi::Value givenWords, Napi::Value givenCategories) {

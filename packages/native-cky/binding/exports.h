@@ -10,6 +10,7 @@ void exportTrainer(Napi::Env env, Napi::Object exports);
 void exportTransformer(Napi::Env env, Napi::Object exports);
 void exportUnifier(Napi::Env env, Napi::Object exports);
 void exportDecoders(Napi::Env env, Napi::Object exports);
+void exportHeads(Napi::Env env, Napi::Object exports);
 void exportLinear(Napi::Env env, Napi::Object exports);
 void exportRules(Napi::Env env, Napi::Object exports);
 void exportTransitions(Napi::Env env, Napi::Object exports);

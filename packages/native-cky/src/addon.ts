@@ -13,10 +13,10 @@ import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./ne
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
-import type { TrainerEncoder, Transformer, TransformerSpec } from "./transformer.js";
+import type { ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { Solver } from "./unifier.js";
 
-export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
+export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser"> {
   /** The kernel sets that this processor runs, fastest first. */
   supportedKernels(): string[];
   /** Whether this thread does the work of its calls itself, and holds its event loop meanwhile. */
@@ -31,7 +31,7 @@ export interface Core extends Pick<Decoders, "spanningTree" | "parseChart"> {
   ) => Analyser;
   Trainer: new (
     network: NetworkSpec,
-    options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: TrainerEncoder },
+    options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: ReadEncoder },
   ) => Trainer;
   Transformer: new (spec: TransformerSpec, parameters: StoredParameter[], options: { kernels?: string }) => Transformer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */

@@ -1,6 +1,7 @@
 /** The types that cross into the core to analyse sentences. They mirror core/analysis. */
 import type { BilexicalTable, NamedCategories } from "./decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
+import type { PieceIds } from "./transformer.js";
 
 /** How a word stands to the HPSG leaf before it. */
 export const Boundary = { predict: -1, continues: 0, starts: 1, startsAfterNull: 2 } as const;
@@ -43,18 +44,26 @@ export interface HpsgRequest {
   roles?: boolean;
 }
 
+/** Words' vectors that stay where they were computed, such as on a GPU, until they are released. */
+export interface HeldVectors {
+  release(): void;
+}
+
 /** Sentences as rows. For trees, the first row of each sentence is its root. */
 export interface AnalysisRequest {
   lengths: Int32Array;
   features: Int32Array;
-  /** By row, if the network has one: a pretrained encoder's standardised vectors, in steps of a 24th. */
-  context?: Int8Array;
+  /**
+   * By row, if the network has one: a pretrained encoder's standardised vectors, in steps of a 24th. An analyser on a
+   * device runs the encoder itself, and takes the ids of the pieces instead.
+   */
+  context?: Int8Array | PieceIds;
   /** Names of token heads over words. */
   rankings: string[];
   /** By row: a label of the first ranking, or -1. Where that is all but certain, the core leaves the second empty. */
   expected?: Int32Array;
-  /** [row][width]: the words' vectors, as from an earlier analysis. The encoder is then not run. */
-  vectors?: Float32Array;
+  /** The words' vectors, as this analyser kept them in an analysis of the same sentences. The encoder is then not run. */
+  vectors?: Float32Array | HeldVectors;
   keepVectors?: boolean;
   dependencies?: boolean;
   /** Asks for each word's likeliest heads too. */
@@ -94,8 +103,8 @@ export interface Trees {
 
 /** A sentence whose rows start at r has its leaves, phrases and roles from slot 2r on. */
 export interface Analysis {
-  /** If the request keeps them. */
-  vectors?: Float32Array;
+  /** If the request keeps them. The core gives [row][width]. */
+  vectors?: Float32Array | HeldVectors;
   rankings: Ranking[];
   heads: Int32Array;
   relations: Int32Array;

@@ -15,6 +15,11 @@ export function compiledEngine(name: "native" | "wasm", core: Core, kernels = co
     solve: core.solve,
     spanningTree: (scores) => core.spanningTree(scores),
     parseChart: (traits, scores, options) => core.parseChart(traits, scores, options),
+    dependencyTree: (scores) => core.dependencyTree(scores),
+    treesOfLikelyHeads: (lengths, likely) => core.treesOfLikelyHeads(lengths, likely),
+    treePaths: (trees, pairs, buckets) => core.treePaths(trees, pairs, buckets),
+    likelyGovernors: (leaves) => core.likelyGovernors(leaves),
+    parseLeaves: (traits, scores, options) => core.parseLeaves(traits, scores, options),
     bilexicalParser: (table) => new core.BilexicalParser(table),
     supertagParser: (model) => new core.SupertagParser(model),
   };

@@ -1,4 +1,4 @@
-/** The types that cross into the HPSG decoders. They mirror core/decoders. */
+/** The types that cross into the decoders. They mirror core/decoders. */
 
 /** What the grammar needs to know of a leaf, as bits. */
 export const Trait = { nullSubject: 1, punctuation: 2, clitic: 4, relative: 8, opener: 16, nominal: 32 } as const;
@@ -77,12 +77,66 @@ export interface SupertagParser {
   parse(choices: SupertagChoices, spans?: Float32Array, steps?: number): TaggedDerivation;
 }
 
+/** [row][count]: each word's likeliest heads and their scores, best first. A short sentence has -1 for those that it lacks. */
+export interface LikelyHeads {
+  count: number;
+  heads: Int32Array;
+  scores: Float32Array;
+}
+
+/** The dependency trees of some sentences, by row. A head counts from its sentence's root. */
+export interface DependencyTrees {
+  lengths: Int32Array;
+  heads: Int32Array;
+  relations: Int32Array;
+}
+
+/** A dependency tree for the chart to follow, as tree_prior.h explains. */
+export interface LeafPrior {
+  /** For each leaf, the integers of `LeafField` and of `PriorField`. */
+  leaves: Int32Array;
+  tree: Int32Array;
+  penalty: number;
+  verbCategory: number;
+}
+
+export interface LeafArcs {
+  /** The governor head's [dependent][governor], over a sentence's root and its leaves. */
+  arcs: Float32Array;
+  prior?: LeafPrior;
+}
+
+/** The span head's scores for some spans of a sentence. */
+export interface SpanClasses {
+  /** Each is its first leaf times the number of leaves, plus its last leaf. */
+  places: Int32Array;
+  /** [span][rule], with the score of being no phrase after the rules'. */
+  classes: Float32Array;
+}
+
+export interface LeafScores extends LeafArcs {
+  /** Those that are left out count as all but impossible. */
+  spans: SpanClasses;
+  /** The rule head's [arc][rule], for the arcs of `likelyGovernors`. */
+  rules: Float32Array;
+}
+
 /** From scores to trees. The core and its twins give the same. */
 export interface Decoders {
   /** Each node's governor in the best tree with one word under node 0. `scores` is [dependent][governor]. */
   spanningTree(scores: Float32Array): Int32Array;
+  /** The same, but the best tree without crossing arcs takes its place unless that is much worse. */
+  dependencyTree(scores: Float32Array): Int32Array;
+  /** By row, the heads that `dependencyTree` would give, or -1 in a sentence that the likeliest heads do not settle. */
+  treesOfLikelyHeads(lengths: Int32Array, likely: LikelyHeads): Int32Array;
+  /** For each pair of rows, a word and a predicate, five ids below `buckets` that tell how they lie in their tree. */
+  treePaths(trees: DependencyTrees, pairs: Int32Array, buckets: number): Int32Array;
   /** The best grammatical trees. */
   parseChart(traits: Uint8Array, scores: ChartScores, options: ChartOptions): Derivation[];
+  /** The arcs whose rules the chart tells apart, as pairs of a dependent and its governor. Leaves count from 0. */
+  likelyGovernors(leaves: LeafArcs): Int32Array;
+  /** As `parseChart`, from the scores of the network's heads. */
+  parseLeaves(traits: Uint8Array, scores: LeafScores, options: ChartOptions): Derivation[];
   bilexicalParser(table: BilexicalTable): BilexicalParser;
   supertagParser(model: ExpansionModel): SupertagParser;
 }

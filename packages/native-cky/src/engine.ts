@@ -8,14 +8,32 @@ import type { Classifier, LinearModel } from "./linear.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { TransitionParser, TransitionSpec } from "./transitions/search.js";
-import type { Transformer, TransformerSpec } from "./transformer.js";
+import type { EncoderWeights, PieceIds, ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { Solver } from "./unifier.js";
+
+/** Runs networks apart from the core, such as on a GPU. */
+export interface Offload {
+  /** A network with a context comes with its encoder, and has its adapters among its parameters. */
+  analyser(
+    network: NetworkSpec,
+    parameters: StoredParameter[],
+    options: { encoder?: ReadEncoder; hpsgParser?: HpsgParserSpec },
+  ): Analyser;
+  /** Resolves to [row][band][width]: the mean, over the row's pieces, of the sum of the band's states. */
+  reader(
+    encoder: EncoderWeights,
+  ): (lengths: Int32Array, pieces: PieceIds, bands: Int32Array[]) => Promise<Float32Array>;
+}
 
 export interface Engine extends Decoders {
   /** What runs everything but the network. */
   readonly name: "native" | "wasm" | "js";
   /** What runs the network, such as `native (avx2)`. */
   readonly description: string;
+  /** The name of the GPU that runs the network, or `cpu`, which is the default. */
+  readonly device?: string;
+  /** What takes the larger networks off the core, if anything does. */
+  readonly offload?: Offload;
   /** Whether an analysis runs on the event loop, from its start to its end. */
   holdsThread?: boolean;
   /** How many times the usual work a request should hold, where each operation has a price of its own. */

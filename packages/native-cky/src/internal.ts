@@ -1,5 +1,4 @@
 /** What Hondo's other packages need of this one, besides the core. It is no public API. */
-export { preferProjective } from "./decoders/projective-tree.js";
 export { bucket, hash, mix } from "./hashing.js";
 export * from "./linear.js";
 export * from "./transitions/search.js";
@@ -8,7 +7,7 @@ export { compileTemplates } from "./transitions/templates.js";
 export * from "./rule-matcher.js";
 export * from "./transformer.js";
 export { CONTEXT_STEP, LEAF_KINDS, NORM_EPSILON, parameterShapes, requireSlots } from "./architecture.js";
-export { PriorKind, PriorField, PriorHead } from "./analyser/tree-prior.js";
+export { PriorKind, PriorField, PriorHead } from "./decoders/tree-prior.js";
 export { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
 export { binary, loadFault } from "./binaries.js";
 export { compiledEngine } from "./compiled-engine.js";
@@ -19,5 +18,5 @@ export { multiplyInt8 } from "./scoring/int8-product.js";
 export { int8Scorer } from "./scoring/int8-scorer.js";
 export { argmax, normalise } from "./scoring/rows.js";
 export * from "./scoring/scorer.js";
-export { Forest } from "./scoring/tree-paths.js";
+export { emptyRanking, NEGLIGIBLE } from "./scoring/ranking.js";
 export { HpsgGrammar, leafExpression, type Expression } from "./decoders/grammar.js";

@@ -2,12 +2,16 @@
 import { analyserOn } from "./analyser/analyser.js";
 import { bilexicalParser } from "./decoders/bilexical.js";
 import { parseChart } from "./decoders/chart.js";
+import { chartScores, likelyGovernors } from "./decoders/chart-scores.js";
+import { treesOfLikelyHeads } from "./decoders/likely-heads.js";
+import { preferProjective } from "./decoders/projective-tree.js";
 import { spanningTree } from "./decoders/spanning-tree.js";
 import { supertagParser } from "./decoders/supertag-chart.js";
 import type { Engine } from "./engine.js";
 import { classifierInJavaScript } from "./linear.js";
 import { ruleMatcherInJavaScript } from "./rule-matcher.js";
 import { int8Scorer } from "./scoring/int8-scorer.js";
+import { treePaths } from "./scoring/tree-paths.js";
 import { transitionParserInJavaScript } from "./transitions/search.js";
 import { solveInJavaScript } from "./unifier.js";
 
@@ -21,7 +25,18 @@ export const JAVASCRIPT_ENGINE: Engine = {
   ruleMatcher: ruleMatcherInJavaScript,
   solve: solveInJavaScript,
   spanningTree,
+  dependencyTree(scores) {
+    return preferProjective(scores, this.spanningTree(scores));
+  },
+  treesOfLikelyHeads(lengths, likely) {
+    return treesOfLikelyHeads(lengths, likely, (scores) => this.dependencyTree(scores));
+  },
+  treePaths,
   parseChart,
+  likelyGovernors,
+  parseLeaves(traits, scores, options) {
+    return this.parseChart(traits, chartScores(scores), options);
+  },
   bilexicalParser,
   supertagParser,
 };

@@ -1,5 +1,5 @@
 /** The types that cross into the core to describe and train a network. */
-import type { AdapterSpec, Pieces } from "./transformer.js";
+import type { AdapterSpec, PieceIds, Pieces } from "./transformer.js";
 
 /** An embedding table. Each row of input sums `slots` of its vectors; -1 leaves a slot empty. */
 export interface TableSpec {
@@ -67,8 +67,8 @@ export interface Shard {
   lengths: Int32Array;
   features: Int32Array;
   context?: Int8Array;
-  /** In place of the context, for a network with adapters. */
-  pieces?: Pieces;
+  /** In place of the context, for a network with adapters. The core takes the pieces' vectors, and a device their ids. */
+  pieces?: Pieces | PieceIds;
   leafLengths: Int32Array;
   leaves: Int32Array;
   targets: Targets[];

@@ -43,10 +43,29 @@ export interface Pieces {
   rows: Int32Array;
 }
 
-/** What a network with adapters is trained through. core/training/adaptation.h explains it. */
-export interface TrainerEncoder {
+/** The integers that `PieceIds` holds for a piece. Position 0 starts a window, and `row` is -1 or counts within its sequence. */
+export const PieceField = { id: 0, position: 1, row: 2, count: 3 } as const;
+
+/** A pretrained encoder's input for some sequences of words, where a device looks the pieces up itself. */
+export interface PieceIds {
+  /** How many pieces each sequence has, in all of its windows. */
+  counts: Int32Array;
+  /** For each piece, the integers of `PieceField`. */
+  pieces: Int32Array;
+}
+
+/** All of a pretrained encoder. Its input is the normalised sum of a piece's vector and its position's. */
+export interface EncoderWeights {
+  /** The same for encoders with the same weights, and for no others. */
+  key: string;
   spec: TransformerSpec;
+  input: Record<"pieces" | "positions" | "gain" | "shift", StoredParameter>;
+  /** Those of its steps. */
   parameters: StoredParameter[];
+}
+
+/** A pretrained encoder, and what a network reads of it. core/training/adaptation.h explains that. */
+export interface ReadEncoder extends EncoderWeights {
   bands: Int32Array[];
   centre: Float32Array;
   scale: Float32Array;

@@ -1,5 +1,4 @@
 import { core } from "@hondo/native-cky";
-import { preferProjective } from "@hondo/native-cky/internal";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 
@@ -47,7 +46,7 @@ test.each([4, 5, 6])("over %i nodes, crossing arcs stay only if they beat the be
     const scores = Float32Array.from({ length: size * size }, () => Math.floor(random() * 40));
     const total = (heads) => heads.reduce((sum, head, word) => sum + (word > 0 ? scores[word * size + head] : 0), 0);
     const [best, plain] = [trees, trees.filter(isProjective)].map((some) => Math.max(...some.map(total)));
-    const found = [...preferProjective(scores, core().spanningTree(scores))];
+    const found = [...core().dependencyTree(scores)];
     expect([isTree(found), total(found), isProjective(found)]).toEqual(
       best - plain > 6 ? [true, best, false] : [true, plain, true],
     );

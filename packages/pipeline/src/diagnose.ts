@@ -20,6 +20,8 @@ export interface Diagnosis {
   addonFault?: string;
   wasmFault?: string;
   tfjs?: string;
+  /** The name of the GPU that `tfjs` runs on, if it found one. */
+  gpu?: string;
   models: ({ language: string } & ({ file: string; layers: readonly Layer[] } | { fault: string }))[];
   /** Those that are installed. `encoder` is the converted one's file, if it has been fetched. */
   largeModels: { name: string; file: string; encoder?: string }[];
@@ -40,6 +42,7 @@ export async function diagnose(): Promise<Diagnosis> {
       (error: unknown) => ({ language, fault: (error as Error).message }),
     ),
   );
+  const tfjs = await startBackend("tfjs");
   return {
     node: process.version,
     platform: `${process.platform}-${process.arch}`,
@@ -48,7 +51,8 @@ export async function diagnose(): Promise<Diagnosis> {
     instructionSets: addonFault === undefined ? core().supportedKernels() : [],
     addonFault,
     wasmFault: loadFault("wasm"),
-    tfjs: (await startBackend("tfjs"))?.description,
+    tfjs: tfjs?.description,
+    gpu: tfjs?.device === "cpu" ? undefined : tfjs?.device,
     models: await Promise.all(models),
     largeModels: await Promise.all(installedModels(LARGE).map(largeModel)),
   };

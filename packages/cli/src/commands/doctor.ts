@@ -11,6 +11,7 @@ async function run({ json }: { json?: boolean }, command: Command): Promise<void
     ["Instruction sets", found.addonFault ?? found.instructionSets.join(", ")],
     ["WebAssembly", found.wasmFault ?? "ready"],
     ["TensorFlow.js", found.tfjs ?? "not installed"],
+    ["GPU", found.gpu ?? "none that TensorFlow.js can use"],
     ...found.models.map((model) => [
       `Model ${model.language}`,
       "fault" in model ? model.fault : `${model.layers.join(", ")} (${model.file})`,
@@ -26,7 +27,7 @@ async function run({ json }: { json?: boolean }, command: Command): Promise<void
 export function addDoctor(program: Command): void {
   program
     .command("doctor")
-    .description("print the back end, the instruction set and the models")
+    .description("print the back end, the instruction set, the GPU and the models")
     .option("--json", "print them as JSON")
     .action(run);
 }

@@ -63,8 +63,10 @@ async function run(
   const sentences = sets.slice(0, files.length).flat();
   const variation =
     lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
-  if (settings.backend === "tfjs")
-    console.error(`hondo: running on ${(await backendOf(settings.backend)).description}.`);
+  if (settings.backend === "tfjs") {
+    const { description, device } = await backendOf(settings.backend);
+    console.error(`hondo: running on ${description}${device === "cpu" ? "" : `, on ${device}`}.`);
+  }
   await withProgress((onProgress) =>
     train({
       ...settings,

@@ -1,4 +1,5 @@
 /** Some sentences on their way through the layers. */
+import type { Analysis } from "@hondo/native-cky";
 import type { Sentence, Word } from "@hondo/treebank";
 import { Pacer } from "@hondo/treebank/internal";
 import type { Findings, Model, NetworkRequest } from "../model.js";
@@ -16,6 +17,8 @@ export class Batch {
   private known?: KnownForm[];
   private input?: Input;
   private first?: Findings;
+  /** Those that an analysis kept. On a device they stay until they are released. */
+  private vectors?: Analysis["vectors"];
   private results?: Sentence[];
 
   constructor(
@@ -62,7 +65,7 @@ export class Batch {
     return labels;
   }
 
-  /** The first analysis also tags, where tags are missing. A later one starts from its vectors, if it kept them. */
+  /** The first analysis also tags, where tags are missing. A later one starts from the vectors, once one has kept them. */
   async analyse(request: NetworkRequest): Promise<Findings> {
     const { first, signal } = this;
     const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
@@ -77,19 +80,26 @@ export class Batch {
         ...request,
         lengths: this.rows.lengths,
         features: this.input.features,
-        context: first?.vectors ? undefined : this.input.context,
+        context: this.vectors ? undefined : this.input.context,
         rankings: [...tags, ...(request.rankings ?? [])],
         expected: tags.length > 0 ? this.expectedTags() : undefined,
-        vectors: first?.vectors ?? this.input.vectors,
+        vectors: this.vectors,
         tree: request.dependencies ? this.givenTrees() : undefined,
         signal,
       },
       this.threads,
     );
+    this.vectors ??= findings.vectors;
     if (this.model.engine.holdsThread && this.pacer.isDue) await this.pacer.pause();
     signal?.throwIfAborted();
     this.first ??= findings;
     return findings;
+  }
+
+  /** Frees the vectors that were kept. Whoever asks to keep them must call it, also after an error. */
+  release(): void {
+    if (this.vectors && "release" in this.vectors) this.vectors.release();
+    this.vectors = undefined;
   }
 
   /** A relation that the model lacks counts as the same without its subtype, or else as `dep`. */

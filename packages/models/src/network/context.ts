@@ -1,6 +1,14 @@
 /** What a network reads of a pretrained encoder: each word's vector, standardised and in int8. */
 import type { Engine, StoredParameter } from "@hondo/native-cky";
-import { CONTEXT_STEP, joined, type AdapterSpec, type Pieces, type TransformerSpec } from "@hondo/native-cky/internal";
+import {
+  CONTEXT_STEP,
+  joined,
+  type AdapterSpec,
+  type EncoderWeights,
+  type PieceIds,
+  type Pieces,
+  type ReadEncoder,
+} from "@hondo/native-cky/internal";
 import type { PretrainedId, Reading } from "../file/description.js";
 
 /** Each word has a space before it, or none. An empty one is not read. */
@@ -29,19 +37,35 @@ export interface Adapters {
 export interface Pretrained {
   readonly id: PretrainedId;
   readonly width: number;
-  readonly layers: { spec: TransformerSpec; parameters: StoredParameter[] };
+  readonly weights: EncoderWeights;
   readerOn(engine: Engine, adapters?: Adapters): (request: ReadRequest, visit: WordVisitor) => Promise<void>;
   /** The words of all sequences are rows of one batch. */
   piecesOf(sequences: Spelt): Pieces;
+  pieceIdsOf(sequences: Spelt): PieceIds;
+}
+
+/** For what runs the encoder together with the network. */
+export function readEncoderOf({ weights, width }: Pretrained, { bands, mean, deviation }: Reading): ReadEncoder {
+  if (mean.length !== bands.length * width) throw new RangeError("its context does not fit its encoder");
+  return {
+    ...weights,
+    bands: statesOf(bands),
+    centre: Float32Array.from(mean),
+    scale: Float32Array.from(deviation, (one) => 1 / one),
+  };
 }
 
 /** Resolves to [word][size] for each sequence. A word that is not read has zeros. */
 export type ContextReader = (sequences: Spelt, threads: number, signal?: AbortSignal) => Promise<Int8Array[]>;
-export type ContextSource = (reading: Reading, engine: Engine, adapters?: Adapters) => ContextReader;
 
-export const contextsOf =
-  (encoder: Pretrained): ContextSource =>
-  ({ bands, mean, deviation }, engine, adapters) => {
+export interface ContextSource {
+  readonly encoder: Pretrained;
+  readerOf(reading: Reading, engine: Engine, adapters?: Adapters): ContextReader;
+}
+
+export const contextsOf = (encoder: Pretrained): ContextSource => ({
+  encoder,
+  readerOf({ bands, mean, deviation }, engine, adapters) {
     const read = encoder.readerOn(engine, adapters);
     const size = mean.length;
     if (size !== bands.length * encoder.width) throw new RangeError("its context does not fit its encoder");
@@ -50,11 +74,12 @@ export const contextsOf =
       const contexts = sequences.map(({ length }) => new Int8Array(length * size));
       await read({ sequences, bands, threads, signal }, (sequence, word, vector) => {
         const context = contexts[sequence];
-        for (let [i, at] = [0, word * size]; i < size; i++, at++)
+        for (let i = 0, at = word * size; i < size; i++, at++)
           context[at] = Math.max(-127, Math.min(127, Math.floor((vector[i] - centres[i]) * steps[i] + 0.5)));
       });
       return contexts;
     };
-  };
+  },
+});
 
 export const joinedContexts = (parts: readonly Int8Array[]): Int8Array => joined(Int8Array, parts);

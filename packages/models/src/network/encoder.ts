@@ -3,13 +3,13 @@ import type { AnalysisRequest } from "@hondo/native-cky";
 import { spacedWords } from "@hondo/text/internal";
 import type { Word } from "@hondo/treebank";
 import type { Description } from "../file/description.js";
-import { joinedContexts, type ContextReader } from "./context.js";
+import type { ContextMaker } from "./analysers.js";
 import { WordFeatures, type KnownForm } from "./word-features.js";
 
-export type Input = Pick<AnalysisRequest, "features" | "context" | "vectors">;
+export type Input = Pick<AnalysisRequest, "features" | "context">;
 
 export interface Encoder {
-  /** What a request needs for the words to get their vectors: the input of the core's own encoder, or the vectors. */
+  /** What a request needs for the words to get their vectors. */
   inputOf(
     sentences: readonly (readonly Word[])[],
     forms: readonly KnownForm[],
@@ -23,13 +23,13 @@ export interface Encoder {
 /** A sentence's rows as a pretrained encoder reads them. The root's is empty. */
 export const speltRows = (words: readonly Word[]): string[] => ["", ...spacedWords(words.map(({ form }) => form))];
 
-export function encoderOf(description: Description, contextOf?: ContextReader): Encoder {
+export function encoderOf(description: Description, contextOf?: ContextMaker): Encoder {
   const words = new WordFeatures(description);
   return {
     words,
     inputOf: async (sentences, forms, threads, signal) => ({
       features: words.encode(forms),
-      context: contextOf && joinedContexts(await contextOf(sentences.map(speltRows), threads, signal)),
+      context: await contextOf?.(sentences.map(speltRows), threads, signal),
     }),
   };
 }

@@ -1,12 +1,37 @@
-/** The forward pass in TensorFlow.js, which scoring and training share. */
+/** The forward pass on a device, which parsing and training share: the twin of core/network/network.cc in the addon. */
 import type { NetworkSpec } from "@hondo/native-cky";
-import { distanceClass, LEAF_KINDS, NORM_EPSILON, readContext, type Matrix } from "@hondo/native-cky/internal";
+import {
+  CONTEXT_STEP,
+  distanceClass,
+  LEAF_KINDS,
+  NORM_EPSILON,
+  slotsOf,
+  type ReadEncoder,
+  type ScorerInput,
+} from "@hondo/native-cky/internal";
 import type { Random } from "@hondo/text/internal";
-import type { Tensor } from "@tensorflow/tfjs";
-import { Layout } from "./layout.js";
-import type { Library } from "./library.js";
+import { sizeOf, type FloatType, type Shape, type Tensor } from "./kernels/memory.js";
+import { Layout, sparePadding, type Bucket } from "./layout.js";
+import { cudnnBiLstm, plainBiLstm } from "./lstm.js";
+import { normalisation } from "./normalisation.js";
+import type { Linear, Operations } from "./operations.js";
+import type { Shortcut } from "./shortcuts.js";
+import type { Adapter, Transformer } from "./transformer.js";
+import type { Weights } from "./weights.js";
 
-const DIRECTIONS = ["forward", "backward"];
+/** The score of a governor in the padding. */
+const NEVER = -1e9;
+
+/** The pretrained encoder of a network, and what that reads of it. */
+export interface Reading extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
+  transformer: Transformer;
+}
+
+export interface GraphOptions {
+  shortcuts: readonly Shortcut[];
+  reading?: Reading;
+  dropout?: { rate: number; random: Random };
+}
 
 export interface Vectors {
   layout: Layout;
@@ -15,52 +40,47 @@ export interface Vectors {
   forHeads: Tensor;
 }
 
-/** Gives each row a mean of 0 and a variance of 1. */
-export function normalised(tf: Library, x: Tensor, epsilon: number): Tensor {
-  const centred = tf.sub(x, tf.mean(x, -1, true));
-  return tf.mul(centred, tf.rsqrt(tf.add(tf.mean(tf.square(centred), -1, true), epsilon)));
-}
-
-/** Every second number, from the first or from the second. */
-function column(pairs: Int32Array, which: number): Int32Array {
-  const values = new Int32Array(pairs.length / 2);
-  for (let i = 0; i < values.length; i++) values[i] = pairs[2 * i + which];
+/** Some columns of a matrix of integers that is `stride` wide. */
+function columns(matrix: Int32Array, stride: number, first: number, count = 1): Int32Array {
+  const values = new Int32Array((matrix.length / stride) * count);
+  for (let from = first, to = 0; to < values.length; from += stride)
+    for (let i = 0; i < count; i++) values[to++] = matrix[from + i];
   return values;
 }
 
 export class Graph {
   constructor(
-    private readonly tf: Library,
-    private readonly network: NetworkSpec,
-    private readonly parameter: (name: string) => Tensor,
-    private readonly dropout?: { rate: number; random: Random },
+    readonly ops: Operations,
+    readonly network: NetworkSpec,
+    private readonly weights: Weights,
+    private readonly options: GraphOptions,
   ) {}
 
-  tensorOf({ rows, cols, values }: Matrix): Tensor {
-    return this.tf.tensor2d(values, [rows, cols]);
+  words({ lengths, features, context }: ScorerInput): Vectors {
+    const { ops, network } = this;
+    const layout = new Layout(lengths);
+    if (features.length !== layout.rows * slotsOf(network))
+      throw new RangeError(`features must hold ${slotsOf(network)} ids for each row`);
+    const embedded = ops.scoped(() => this.embedded(features, layout));
+    if (!network.context) return this.stack(layout, "words", () => embedded);
+    return this.stack(layout, "words", (normalised) => {
+      const own = this.linear(this.dropped(embedded, layout, 1), "input.tables");
+      const read = ops.scoped(() => this.context(layout, context));
+      return normalised(ops.add(own, this.linear(this.dropped(read, layout, 0.5), "input.context")));
+    });
   }
 
-  /** With `sources`, row i is row sources[i] of `given`. */
-  words(given: Tensor, layout: Layout, context?: Int8Array, sources?: Int32Array): Vectors {
-    const { tf } = this;
-    const read = readContext(this.network, layout.rows, context);
-    if (!read) return this.stack(given, layout, "words", sources);
-    const embedded = sources ? this.gather(given, sources) : given;
-    const sum = tf.add(
-      this.linear(this.dropped(embedded, layout, 1), "input.tables"),
-      this.linear(this.dropped(this.tensorOf(read), layout, 0.5), "input.context"),
-    );
-    return this.stack(normalised(tf, sum, NORM_EPSILON), layout, "words");
-  }
-
-  leaves({ x }: Vectors, leaves: Int32Array, lengths: Int32Array): Vectors {
-    const { tf } = this;
-    const [firsts, counts] = [column(leaves, 0), column(leaves, 1)];
+  /** A leaf is the mean of its first and last word, plus a vector for its kind. */
+  leaves(words: Tensor, leaves: Int32Array, lengths: Int32Array): Vectors {
+    const { ops } = this;
+    const firsts = columns(leaves, 2, 0);
+    const counts = columns(leaves, 2, 1);
     const lasts = firsts.map((first, i) => first + Math.max(counts[i], 1) - 1);
     const kinds = counts.map((count) => Math.min(count, LEAF_KINDS - 1));
-    const ends = tf.add(this.gather(x, firsts), this.gather(x, lasts));
-    const input = tf.add(tf.mul(ends, 0.5), this.gather(this.parameter("leaves.kinds"), kinds));
-    return this.stack(input, new Layout(lengths), "leaves");
+    return this.stack(new Layout(lengths), "leaves", () => {
+      const ends = ops.add(ops.gather(words, ops.ids(firsts)), ops.gather(words, ops.ids(lasts)));
+      return ops.add(ops.times(ends, 0.5), ops.gather(this.weights.parameter("leaves.kinds"), ops.ids(kinds)));
+    });
   }
 
   /** [row][label] */
@@ -70,143 +90,145 @@ export class Graph {
     return this.linear(hasInner ? this.hidden(hidden, layout, `${head}.second`) : hidden, `${head}.output`);
   }
 
-  /** [sentence][dependent][governor] */
-  arcs(input: Vectors, head: string): Tensor {
-    const { tf } = this;
-    const [{ steps, lanes }, rows] = [input.layout, input.layout.padded()];
-    const padded = (x: Tensor): Tensor => tf.reshape(this.gather(x, rows), [lanes, steps, -1]);
-    const governors = this.hidden(input.forHeads, input.layout, `${head}.second`);
-    const products = tf.matMul(padded(this.tokens(input, head)), padded(governors), false, true);
-    const classes = new Int32Array(steps * steps).map((_, i) => distanceClass(Math.floor(i / steps), i % steps));
-    return tf.add(
-      products,
-      tf.reshape(this.gather(tf.reshape(this.parameter(`${head}.distances`), [-1, 1]), classes), [steps, steps]),
-    );
+  /** For each bucket of the sentences, [lane][dependent][governor]. No governor in the padding has a chance. */
+  arcs(input: Vectors, head: string): { bucket: Bucket; scores: Tensor }[] {
+    const { ops } = this;
+    const { layout } = input;
+    const dependents = this.tokens(input, head);
+    const governors = this.hidden(input.forHeads, layout, `${head}.second`);
+    const scoresOf = (bucket: Bucket): Tensor => {
+      const { members, steps } = bucket;
+      const classes = new Int32Array(steps * steps);
+      for (let arc = 0; arc < classes.length; arc++) classes[arc] = distanceClass(Math.floor(arc / steps), arc % steps);
+      const rows = ops.ids(layout.padded(bucket), [members.length, steps]);
+      const bias = ops.gather(this.weights.parameter(`${head}.distances`), ops.ids(classes, [steps, steps]));
+      const scores = ops.add(ops.matMul(ops.gather(dependents, rows), ops.gather(governors, rows), true), bias);
+      const mask = layout.mask(bucket, NEVER);
+      return mask ? ops.add(scores, ops.floats(mask, [members.length, 1, steps])) : scores;
+    };
+    return layout
+      .buckets((steps) => steps * steps, sparePadding(ops.kernels.isGpu))
+      .map((bucket) => ({ bucket, scores: ops.scoped(() => scoresOf(bucket)) }));
   }
 
   /** Of the first and of the second side: the half that is added, and the half that is multiplied. */
   sides({ forHeads }: Vectors, head: string): Tensor[] {
     return ["first", "second"].flatMap((side) => {
       const whole = this.linear(forHeads, `${head}.${side}`);
-      const [, size = 0] = whole.shape;
-      return this.tf.split(whole, [size >> 1, size - (size >> 1)], 1);
+      return this.ops.split(whole, [whole.width >> 1, whole.width - (whole.width >> 1)], 1);
     });
   }
 
   /** [pair][label] */
   pairs(sides: readonly Tensor[], head: string, pairs: Int32Array, paths?: Int32Array): Tensor {
-    const { tf } = this;
-    const rows = [column(pairs, 0), column(pairs, 1)];
-    const [a, b, c, d] = sides.map((half, i) => this.gather(half, rows[i >> 1]));
-    const halves = [tf.relu(tf.add(a, c)), tf.mul(b, d)];
-    if (!paths) {
-      const weights = tf.split(
-        this.parameter(`${head}.output.weights`),
-        halves.map(({ shape }) => shape[1] ?? 0),
-        1,
-      );
-      const [first, second] = halves.map((half, i) => tf.matMul(half, weights[i], false, true));
-      return tf.add(tf.add(first, second), this.parameter(`${head}.output.bias`));
-    }
-    const hidden = tf.concat(halves, 1);
-    const [count, size = 0] = hidden.shape;
-    const added = tf.sum(tf.reshape(this.gather(this.parameter(`${head}.paths`), paths), [count, -1, size]), 1);
-    return this.linear(tf.relu(tf.add(hidden, added)), `${head}.output`);
+    const { ops } = this;
+    const count = pairs.length / 2;
+    const hidden = ops.scoped(() => {
+      const rows = [ops.ids(columns(pairs, 2, 0)), ops.ids(columns(pairs, 2, 1))];
+      const [a, b, c, d] = sides.map((half, i) => ops.gather(half, rows[i >> 1]));
+      const combined = ops.concat([ops.relu(ops.add(a, c)), ops.mul(b, d)], 1);
+      if (!paths) return combined;
+      const added = ops.sum(this.weights.rows(`${head}.paths`, paths, [count, paths.length / count]), [1]);
+      return ops.relu(ops.add(combined, ops.reshape(added, combined.shape)));
+    });
+    return this.linear(hidden, `${head}.output`);
   }
 
-  /** WebAssembly lacks the kernel of the library's own gradient. */
-  private gather(x: Tensor, rows: Int32Array): Tensor {
-    const { tf } = this;
-    const indices = (...more: number[]): Tensor => tf.tensor(rows, [rows.length, ...more], "int32");
-    return tf.customGrad(() => ({
-      value: tf.gather(x, indices()),
-      gradFunc: (dy: Tensor) => tf.scatterND(indices(1), dy, x.shape),
-    }))(x);
+  private embedded(features: Int32Array, { rows }: Layout): Tensor {
+    const { ops, network } = this;
+    let first = 0;
+    const parts = network.tables.map(({ name, slots, separate }) => {
+      const ids = columns(features, slotsOf(network), first, slots);
+      first += slots;
+      if (slots === 1) return this.weights.rows(name, ids, [rows]);
+      const vectors = this.weights.rows(name, ids, [rows, slots]);
+      return ops.reshape(separate ? vectors : ops.sum(vectors, [1]), [rows, -1]);
+    });
+    return ops.concat(parts, 1);
   }
 
-  /** A layer whose input has the size of its output adds to that input. */
-  private stack(input: Tensor, layout: Layout, name: "words" | "leaves", sources?: Int32Array): Vectors {
-    const { tf, network } = this;
+  /** The encoder's vectors, standardised and within the limits of an int8. A row without pieces has zeros. */
+  private context(layout: Layout, given: ScorerInput["context"]): Tensor {
+    const { ops } = this;
+    const { reading, shortcuts } = this.options;
+    if (given instanceof Int8Array && given.length === layout.rows * (this.network.context ?? 0))
+      return ops.times(ops.floats(new Float32Array(given), [layout.rows, given.length / layout.rows]), CONTEXT_STEP);
+    if (!reading || !given || given instanceof Int8Array)
+      throw new RangeError("each row needs its context, or the network its encoder and the ids of the pieces");
+    const { means, isRead } = reading.transformer.read({
+      words: layout,
+      pieces: given,
+      bands: reading.bands,
+      shortcuts,
+      adapterOf: (step, type) => this.adapter(reading.transformer, step, type),
+      dropped: (x, windows) => this.dropped(x, windows, 0.5),
+    });
+    const [centre, scale] = this.weights.derived("reading", () => [
+      ops.floats(reading.centre),
+      ops.floats(reading.scale),
+    ]);
+    return ops.mul(ops.limited(ops.mul(ops.sub(means, centre), scale), 127 * CONTEXT_STEP), isRead);
+  }
+
+  private adapter(transformer: Transformer, step: number, type: FloatType): Adapter | undefined {
+    const index = step - 2 * transformer.weights.spec.layers + (this.network.adapters?.steps ?? 0);
+    if (index < 0) return undefined;
+    const [downWeights, downBias, upWeights, upBias] = this.weights.derived(`adapter ${index} ${type}`, () => {
+      const own = { down: this.layer(`adapters.${index}.down`), up: this.layer(`adapters.${index}.up`) };
+      const { down, up } = transformer.adapter(step, own, type);
+      return [down.weights, down.bias, up.weights, up.bias];
+    });
+    return { down: { weights: downWeights, bias: downBias }, up: { weights: upWeights, bias: upBias } };
+  }
+
+  /** A layer whose input has the size of its output adds to that input. A network with a context also normalises. */
+  private stack(
+    layout: Layout,
+    name: "words" | "leaves",
+    inputOf: (normalised: (x: Tensor) => Tensor) => Tensor,
+  ): Vectors {
+    const { ops, network } = this;
+    const { shortcuts } = this.options;
     const layers = name === "words" ? network.wordLayers : network.leafLayers;
-    if (sources && (layers === 0 || input.shape[1] === 2 * network.hidden))
-      return this.stack(this.gather(input, sources), layout, name);
-    let x = input;
-    for (let layer = 0; layer < layers; layer++) {
-      const given = this.dropped(x, layout, 1);
-      const y = tf.tidy(() => this.biLstm(given, layout, `${name}.${layer}`, layer === 0 ? sources : undefined));
-      x = y.shape[1] === x.shape[1] ? tf.add(x, y) : y;
-      if (network.context) x = normalised(tf, x, NORM_EPSILON);
+    const normalised = network.context ? normalisation(ops, layout.rows, NORM_EPSILON, shortcuts) : (x: Tensor) => x;
+    const lstmOf = shortcuts.includes("lstm") ? cudnnBiLstm : plainBiLstm;
+    const biLstm = layers > 0 ? lstmOf(ops, this.weights, layout, network.hidden) : undefined;
+    let x = ops.scoped(() => inputOf(normalised));
+    for (let layer = 0; biLstm && layer < layers; layer++) {
+      x = ops.scoped(() => {
+        const y = biLstm(this.dropped(x, layout, 1), `${name}.${layer}`, (shape) => this.mask(shape, 0.75));
+        return normalised(y.width === x.width ? ops.add(x, y) : y);
+      });
     }
     return { layout, x, forHeads: this.dropped(x, layout, 1) };
   }
 
+  private layer(name: string): Linear {
+    return { weights: this.weights.parameter(`${name}.weights`), bias: this.weights.parameter(`${name}.bias`) };
+  }
+
   private linear(x: Tensor, name: string): Tensor {
-    return this.tf.add(
-      this.tf.matMul(x, this.parameter(`${name}.weights`), false, true),
-      this.parameter(`${name}.bias`),
-    );
+    return this.ops.linear(x, this.layer(name));
   }
 
   private hidden(x: Tensor, layout: Layout, name: string): Tensor {
-    return this.dropped(this.tf.relu(this.linear(x, name)), layout, 0.5);
+    return this.dropped(this.ops.relu(this.linear(x, name)), layout, 0.5);
   }
 
-  /** One for all rows of a sentence, at a share of the training rate. */
-  private mask(shape: number[], share: number): Tensor | undefined {
-    if (!this.dropout?.rate) return undefined;
-    const [{ random }, rate] = [this.dropout, this.dropout.rate * share];
-    const length = shape.reduce((size, side) => size * side);
-    return this.tf.tensor(
-      Float32Array.from({ length }, () => Number(random() >= rate) / (1 - rate)),
-      shape,
-    );
+  /** At a share of the training rate. */
+  private mask(shape: Shape, share: number): Tensor | undefined {
+    const { dropout } = this.options;
+    if (!dropout?.rate) return undefined;
+    const rate = dropout.rate * share;
+    const mask = new Float32Array(sizeOf(shape));
+    for (let i = 0; i < mask.length; i++) mask[i] = dropout.random() >= rate ? 1 / (1 - rate) : 0;
+    return this.ops.floats(mask, shape);
   }
 
+  /** All rows of a sequence have the same mask. */
   private dropped(x: Tensor, layout: Layout, share: number): Tensor {
-    const mask = this.mask([layout.lanes, x.size / layout.rows], share);
-    return mask ? this.tf.mul(x, this.gather(mask, layout.sentences())) : x;
-  }
-
-  /** The input times the weights, with the bias: [step][direction][lane][gate]. */
-  private projected(x: Tensor, layout: Layout, name: string, sources?: Int32Array): Tensor[] {
-    const { tf } = this;
-    const both = (part: string): Tensor =>
-      tf.concat(DIRECTIONS.map((side) => this.parameter(`${name}.${side}.${part}`)));
-    // A column of ones brings in the bias, which spares a pass over the far larger product.
-    const weights = tf.concat([both("weights"), tf.reshape(both("bias"), [-1, 1])], 1);
-    const product = tf.matMul(tf.concat([x, tf.ones([x.shape[0], 1])], 1), weights, false, true);
-    const rows = layout.reading.map((at) => 2 * (sources?.[at >> 1] ?? at >> 1) + (at & 1));
-    const read = this.gather(tf.reshape(product, [2 * x.shape[0], -1]), rows);
-    // TensorFlow splits the first axis without a copy.
-    const steps = tf.split(
-      read,
-      layout.active.map((lanes) => 2 * lanes),
-    );
-    return steps.map((step) => tf.reshape(step, [2, -1, 4 * this.network.hidden]));
-  }
-
-  /** The two directions go side by side, as the first axis of each tensor. */
-  private biLstm(x: Tensor, layout: Layout, name: string, sources?: Int32Array): Tensor {
-    const [{ tf }, { hidden }, { rows, lanes, active, places }] = [this, this.network, layout];
-    const inputs = this.projected(x, layout, name, sources);
-    const [recurrent, mask] = [
-      tf.transpose(tf.stack(DIRECTIONS.map((side) => this.parameter(`${name}.${side}.recurrent`))), [0, 2, 1]),
-      this.mask([2, lanes, hidden], 0.75),
-    ];
-    const states: Tensor[] = [];
-    let cell: Tensor = tf.zeros([2, lanes, hidden]);
-    for (const [step, count] of active.entries()) {
-      const goingOn = (all: Tensor): Tensor => (all.shape[1] === count ? all : tf.slice(all, 0, [2, count, hidden]));
-      [states[step], cell] = tf.tidy(() => {
-        const last = step > 0 && goingOn(states[step - 1]);
-        const gates = last
-          ? tf.add(inputs[step], tf.matMul(mask ? tf.mul(last, goingOn(mask)) : last, recurrent))
-          : inputs[step];
-        const [input, forget, output, candidate] = tf.split(gates, 4, 2);
-        const next = tf.add(tf.mul(tf.sigmoid(forget), goingOn(cell)), tf.mul(tf.sigmoid(input), tf.tanh(candidate)));
-        return [tf.mul(tf.sigmoid(output), tf.tanh(next)), next];
-      });
-    }
-    return tf.reshape(this.gather(tf.reshape(tf.concat(states, 1), [2 * rows, hidden]), places), [rows, 2 * hidden]);
+    const { ops } = this;
+    const mask = this.mask([layout.lengths.length, x.width], share);
+    return mask ? ops.mul(x, ops.gather(mask, ops.ids(layout.sequences()))) : x;
   }
 }

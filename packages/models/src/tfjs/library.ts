@@ -14,6 +14,10 @@ const CHOICES = [
 
 const required = (name: string): unknown => createRequire(import.meta.url)(name);
 
+function warnHere(message: string): void {
+  process.emitWarning(message, "HondoWarning");
+}
+
 /** The bindings call these, which Node 22 warns of and later versions lack. */
 function restoreUtilities(): void {
   const utilities = util as unknown as Record<string, unknown>;
@@ -35,7 +39,10 @@ function quietly<T>(load: () => T): T {
 }
 
 /** A package that is there and fails, as without its libtensorflow, is passed over with a warning. */
-export async function chooseLibrary(load = required): Promise<{ tf: Library; name: string } | undefined> {
+export async function chooseLibrary(
+  load = required,
+  warn = warnHere,
+): Promise<{ tf: Library; name: string } | undefined> {
   for (const { name, packages, backend } of CHOICES) {
     try {
       if (backend === "tensorflow") restoreUtilities();
@@ -47,8 +54,7 @@ export async function chooseLibrary(load = required): Promise<{ tf: Library; nam
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const isAbsent = code === "MODULE_NOT_FOUND" && packages.some((one) => message.includes(`'${one}'`));
-      if (!isAbsent)
-        process.emitWarning(`${packages.join(" with ")} did not load: ${message.split("\n")[0]}`, "HondoWarning");
+      if (!isAbsent) warn(`${packages.join(" with ")} did not load: ${message.split("\n")[0]}`);
     }
   }
   return undefined;

@@ -1,134 +1,199 @@
-/** A pretrained encoder's layers in TensorFlow.js, on padded batches, with the stored weights turned back into floats. */
-import { setImmediate } from "node:timers/promises";
-import type { StoredParameter } from "@hondo/native-cky";
-import {
-  ADAPTER_PARTS,
-  startsOf,
-  STEP_PARTS,
-  type AdapterPart,
-  type StepPart,
-  type Transformer,
-  type TransformerRequest,
-  type TransformerSpec,
-} from "@hondo/native-cky/internal";
-import type { Tensor } from "@tensorflow/tfjs";
-import { dequantised } from "../file/weights.js";
-import { normalised } from "./graph.js";
-import type { Library } from "./library.js";
+/**
+ * A pretrained encoder on a device, from the ids of pieces to the vectors of words. core/transformer/transformer.h in the
+ * addon gives its equations. Whatever only scales or shifts a matrix's input is folded into that matrix.
+ */
+import { PieceField, STEP_PARTS, type EncoderWeights, type PieceIds, type StepPart } from "@hondo/native-cky/internal";
+import { attentionOver } from "./attention.js";
+import type { ByteTable } from "./kernels/kernels.js";
+import type { FloatType, Tensor } from "./kernels/memory.js";
+import { Layout } from "./layout.js";
+import { normalisation } from "./normalisation.js";
+import type { Linear, Operations } from "./operations.js";
+import type { Shortcut } from "./shortcuts.js";
+import { dequantised, Shelf } from "./weights.js";
 
-/** With the padding. */
-const BATCH_PIECES = 4096;
-/** A batch ends where a sequence would be more than this share padding. */
-const MOST_PADDING = 0.4;
-const NEVER = -1e9;
-
-type Step = Record<StepPart | AdapterPart, Tensor>;
-
-const abandoned = new FinalizationRegistry<Step[]>((steps) => {
-  for (const tensor of steps.flatMap((step) => Object.values(step))) tensor.dispose();
-});
-
-/** Each batch starts with its longest sequence. */
-function batchesOf(lengths: Int32Array): number[][] {
-  const batches: number[][] = [];
-  for (const index of [...lengths.keys()].sort((a, b) => lengths[b] - lengths[a])) {
-    const last = batches.at(-1);
-    const longest = last ? lengths[last[0]] : 0;
-    if (last && (last.length + 1) * longest <= BATCH_PIECES && lengths[index] >= (1 - MOST_PADDING) * longest)
-      last.push(index);
-    else batches.push([index]);
-  }
-  return batches;
+/** As `Transformer.adapter` gives it. */
+export interface Adapter {
+  down: Linear;
+  up: Linear;
 }
 
-export class TfjsTransformer implements Transformer {
-  private readonly steps: Step[];
+export interface EncoderPass {
+  /** The rows that the pieces belong to. */
+  words: Layout;
+  pieces: PieceIds;
+  /** The states that each band sums. */
+  bands: readonly Int32Array[];
+  shortcuts: readonly Shortcut[];
+  adapterOf?: (step: number, type: FloatType) => Adapter | undefined;
+  /** The dropout within an adapter. */
+  dropped?: (x: Tensor, windows: Layout) => Tensor;
+}
+
+interface Unpacked {
+  ids: Int32Array;
+  positions: Int32Array;
+  windows: Layout;
+  /** Each piece's row in the batch, and its share of that row's mean. One that is part of no word has none. */
+  rows: Int32Array;
+  shares: Float32Array;
+  /** By row: 1 if it has pieces. */
+  isRead: Float32Array;
+}
+
+function unpacked({ counts, pieces }: PieceIds, words: Layout): Unpacked {
+  const total = pieces.length / PieceField.count;
+  const [ids, positions, rows] = [new Int32Array(total), new Int32Array(total), new Int32Array(total)];
+  const sizes = new Float32Array(words.rows);
+  const lengths: number[] = [];
+  let piece = 0;
+  counts.forEach((count, sequence) => {
+    for (const end = piece + count; piece < end; piece++) {
+      const at = piece * PieceField.count;
+      const row = pieces[at + PieceField.row];
+      if (row >= words.lengths[sequence]) throw new RangeError("a piece's row is outside its sequence");
+      ids[piece] = pieces[at + PieceField.id];
+      positions[piece] = pieces[at + PieceField.position];
+      rows[piece] = row < 0 ? -1 : words.starts[sequence] + row;
+      if (row >= 0) sizes[rows[piece]]++;
+      if (positions[piece] === 0) lengths.push(0);
+      lengths[lengths.length - 1]++;
+    }
+  });
+  const shares = new Float32Array(total);
+  for (let i = 0; i < total; i++) {
+    if (rows[i] < 0) rows[i] = 0;
+    else shares[i] = 1 / sizes[rows[i]];
+  }
+  return { ids, positions, windows: new Layout(Int32Array.from(lengths)), rows, shares, isRead: sizes.map(Math.sign) };
+}
+
+const attends = (step: number): boolean => step % 2 === 0;
+
+export class Transformer {
+  private readonly shelf: Shelf;
+  private readonly table: ByteTable;
 
   constructor(
-    private readonly tf: Library,
-    private readonly spec: TransformerSpec,
-    parameters: readonly StoredParameter[],
+    private readonly ops: Operations,
+    readonly weights: EncoderWeights,
   ) {
-    const tensorOf = (stored: StoredParameter): Tensor =>
-      tf.tidy(() =>
-        stored.values.length === 0
-          ? tf.tensor1d(stored.floats)
-          : tf.transpose(tf.reshape(tf.tensor1d(dequantised(stored)), [stored.floats.length, -1])),
-      );
-    const [count, firstAdapted] = [2 * spec.layers, 2 * spec.layers - (spec.adapters?.steps ?? 0)];
-    const named = (names: readonly string[], first: number): [string, Tensor][] =>
-      names.map((part, i) => [part, tensorOf(parameters[first + i])]);
-    this.steps = Array.from({ length: count }, (_, step) => {
-      const parts = named(STEP_PARTS, step * STEP_PARTS.length);
-      if (step >= firstAdapted)
-        parts.push(...named(ADAPTER_PARTS, count * STEP_PARTS.length + (step - firstAdapted) * ADAPTER_PARTS.length));
-      return Object.fromEntries(parts) as Step;
-    });
-    abandoned.register(this, this.steps);
+    this.shelf = new Shelf(ops);
+    this.table = ops.scoped(() => ops.kernels.bytes(weights.input.pieces.values, weights.spec.width));
   }
 
-  async transform({ lengths, vectors, bands, signal }: TransformerRequest): Promise<Float32Array> {
-    const { tf } = this;
-    const [{ width }, starts] = [this.spec, startsOf(lengths)];
-    const size = bands.length * width;
-    const result = new Float32Array(vectors.length * bands.length);
-    for (const members of batchesOf(lengths)) {
-      await setImmediate();
-      signal?.throwIfAborted();
-      const longest = lengths[members[0]];
-      const padded = new Float32Array(members.length * longest * width);
-      const mask = new Float32Array(members.length * longest).fill(NEVER);
-      members.forEach((member, lane) => {
-        padded.set(vectors.subarray(starts[member] * width, starts[member + 1] * width), lane * longest * width);
-        mask.fill(0, lane * longest, lane * longest + lengths[member]);
-      });
-      const sums = tf.tidy(() =>
-        this.sums(tf.tensor2d(padded, [mask.length, width]), tf.tensor(mask, [members.length, 1, 1, longest]), bands),
-      );
-      const values = await sums.data<"float32">().finally(() => {
-        sums.dispose();
-      });
-      members.forEach((member, lane) => {
-        const from = lane * longest * size;
-        result.set(values.subarray(from, from + lengths[member] * size), starts[member] * size);
-      });
-    }
-    return result;
+  release(): void {
+    this.shelf.release();
+    this.table.release();
   }
 
-  private sums(input: Tensor, mask: Tensor, bands: readonly Int32Array[]): Tensor {
-    const { tf } = this;
-    const states = [input];
-    for (let step = 0; step < Math.max(...bands.flatMap((band) => [...band])); step++)
-      states.push(tf.tidy(() => this.advance(step, states[step], mask)));
-    return tf.concat(
-      bands.map((band) => tf.addN([...band].map((state) => states[state]))),
-      1,
+  private stored(step: number, part: StepPart): Tensor {
+    const parameter = this.weights.parameters[step * STEP_PARTS.length + STEP_PARTS.indexOf(part)];
+    const { values, floats } = parameter;
+    return dequantised(
+      this.ops,
+      parameter,
+      values.length > 0 ? [floats.length, values.length / floats.length] : [floats.length],
     );
   }
 
-  private advance(index: number, x: Tensor, mask: Tensor): Tensor {
-    const [{ tf }, step] = [this, this.steps[index]];
-    const linear = (a: Tensor, name: "first" | "second" | "down" | "up"): Tensor =>
-      tf.add(tf.matMul(a, step[`${name}.weights`]), step[`${name}.bias`]);
-    const smoothed = tf.mul(tf.sub(x, step.centre), step.scale);
-    const adapted = Object.hasOwn(step, "up.weights") ? tf.add(x, linear(tf.relu(linear(smoothed, "down")), "up")) : x;
-    const first = linear(smoothed, "first");
-    const hidden =
-      index % 2 === 0
-        ? this.attend(first, mask)
-        : tf.mul(tf.mul(first, 0.5), tf.add(tf.erf(tf.mul(first, Math.SQRT1_2)), 1));
-    const sum = normalised(tf, tf.add(adapted, linear(hidden, "second")), this.spec.epsilon);
-    return tf.add(tf.mul(sum, step.gain), step.shift);
+  /** The same layer, for x in place of the step's (x - centre) * scale. */
+  private unsmoothed(step: number, { weights, bias }: Linear): Linear {
+    const { ops } = this;
+    const [centre, scale] = this.shelf.get(`${step} smoothing`, () => [
+      ops.reshape(this.stored(step, "centre"), [1, -1]),
+      this.stored(step, "scale"),
+    ]);
+    const scaled = ops.mul(weights, scale);
+    return { weights: scaled, bias: ops.sub(bias, ops.reshape(ops.matMul(centre, scaled, true), [-1])) };
   }
 
-  private attend(projected: Tensor, mask: Tensor): Tensor {
-    const [{ tf }, { width, heads }] = [this, this.spec];
-    const swapped = (x: Tensor): Tensor => tf.transpose(x, [0, 2, 1, 3]);
-    const [queries, keys, values] = tf
-      .split(projected, 3, 1)
-      .map((third) => swapped(tf.reshape(third, [mask.shape[0], -1, heads, width / heads])));
-    const shares = tf.softmax(tf.add(tf.matMul(queries, keys, false, true), mask));
-    return tf.reshape(swapped(tf.matMul(shares, values)), [-1, width]);
+  /** Readies an adapter's layers for a step. The bias of `up` then has the step's own second bias in it. */
+  adapter(step: number, { down, up }: Adapter, type: FloatType): Adapter {
+    const { ops } = this;
+    const [bias] = this.shelf.get(`${step} bias`, () => [this.stored(step, "second.bias")]);
+    const cast = (layer: Linear): Linear => ({
+      weights: ops.cast(layer.weights, type),
+      bias: ops.cast(layer.bias, type),
+    });
+    return { down: cast(this.unsmoothed(step, down)), up: cast({ ...up, bias: ops.add(up.bias, bias) }) };
+  }
+
+  private step(step: number, type: FloatType): { first: Linear; second: Linear; gain: Tensor; shift: Tensor } {
+    const { ops } = this;
+    const [firstWeights, firstBias, weights, bias, gain, shift] = this.shelf.get(`${step} ${type}`, () => {
+      const first = this.unsmoothed(step, {
+        weights: this.stored(step, "first.weights"),
+        bias: this.stored(step, "first.bias"),
+      });
+      const aroundGelu = [first.weights, first.bias, this.stored(step, "second.weights")];
+      return [
+        ...(attends(step) ? aroundGelu : aroundGelu.map((tensor) => ops.times(tensor, Math.SQRT1_2))),
+        ...(["second.bias", "gain", "shift"] as const).map((part) => this.stored(step, part)),
+      ].map((tensor) => ops.cast(tensor, type));
+    });
+    return { first: { weights: firstWeights, bias: firstBias }, second: { weights, bias }, gain, shift };
+  }
+
+  private embedded({ ids, positions }: Unpacked, normalised: (x: Tensor) => Tensor): Tensor {
+    const { ops } = this;
+    const { input, spec } = this.weights;
+    const [places, gain, shift] = this.shelf.get("input", () => [
+      ops.floats(input.positions.floats, [input.positions.floats.length / spec.width, spec.width]),
+      ops.floats(input.gain.floats),
+      ops.floats(input.shift.floats),
+    ]);
+    const scales = new Float32Array(ids.length);
+    for (let i = 0; i < ids.length; i++) {
+      if (!(ids[i] >= 0 && ids[i] < input.pieces.floats.length && positions[i] >= 0 && positions[i] < places.shape[0]))
+        throw new RangeError("a piece or its position is outside the encoder's table");
+      scales[i] = input.pieces.floats[ids[i]];
+    }
+    const own = ops.mul(this.table.rows(ids), ops.floats(scales, [ids.length, 1]));
+    return ops.add(ops.mul(normalised(ops.add(own, ops.gather(places, ops.ids(positions)))), gain), shift);
+  }
+
+  /** `means` is [row][band × width]: the mean, over the row's pieces, of the band's sum. `isRead` is [row][1]. */
+  read({ words, pieces, bands, shortcuts, adapterOf, dropped = (x) => x }: EncoderPass): {
+    means: Tensor;
+    isRead: Tensor;
+  } {
+    const { ops } = this;
+    const { spec } = this.weights;
+    const type = shortcuts.includes("half") ? "half" : "float";
+    const input = unpacked(pieces, words);
+    const { windows } = input;
+    // An upload waits for a GPU to finish, so all of them come before the layers.
+    const rows = ops.ids(input.rows);
+    const shares = ops.floats(input.shares, [windows.rows, 1]);
+    const isRead = ops.floats(input.isRead, [words.rows, 1]);
+    const attend = attentionOver(ops, windows, spec, type);
+    const normalised = normalisation(ops, windows.rows, spec.epsilon, shortcuts);
+
+    const advance = (step: number, x: Tensor): Tensor => {
+      const { first, second, gain, shift } = this.step(step, type);
+      const hidden = ops.scoped(() =>
+        attends(step) ? attend(ops.linear(x, first)) : ops.scaledGelu(ops.linear(x, first)),
+      );
+      const terms = [x, ops.matMul(hidden, second.weights, true)];
+      const adapter = adapterOf?.(step, type);
+      if (adapter)
+        terms.push(ops.matMul(dropped(ops.relu(ops.linear(x, adapter.down)), windows), adapter.up.weights, true));
+      return ops.add(ops.mul(normalised(ops.add(ops.addAll(terms), (adapter?.up ?? second).bias)), gain), shift);
+    };
+
+    const sums = ops.scoped(() => {
+      const states = [ops.scoped(() => ops.cast(this.embedded(input, normalised), type))];
+      for (let step = 0, last = Math.max(...bands.flatMap((band) => [...band])); step < last; step++)
+        states.push(ops.scoped(() => advance(step, states[step])));
+      return ops.concat(
+        bands.map((band) => ops.addAll([...band].map((state) => states[state]))),
+        1,
+      );
+    });
+    return {
+      means: ops.scoped(() => ops.segmentSum(ops.mul(ops.cast(sums, "float"), shares), rows, words.rows)),
+      isRead,
+    };
   }
 }

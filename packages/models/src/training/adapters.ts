@@ -1,7 +1,8 @@
 /** Adapters: small layers inside a pretrained encoder, which train with the network that reads it. */
-import type { TrainerEncoder } from "@hondo/native-cky/internal";
+import type { Engine, Shard } from "@hondo/native-cky";
+import type { ReadEncoder } from "@hondo/native-cky/internal";
 import type { Description } from "../file/description.js";
-import { statesOf, type Pretrained } from "../network/context.js";
+import { readEncoderOf, type Pretrained, type Spelt } from "../network/context.js";
 
 /** The first quarter of the layers tells of the word alone, and has none. A layer has two steps. */
 export function withAdapters(description: Description, rank: number | undefined, encoder?: Pretrained): Description {
@@ -13,20 +14,18 @@ export function withAdapters(description: Description, rank: number | undefined,
 
 /** A network with adapters runs its encoder anew for each batch. */
 export interface Adapting {
-  encoder: TrainerEncoder;
-  piecesOf: Pretrained["piecesOf"];
+  encoder: ReadEncoder;
+  piecesOf: (sequences: Spelt) => Shard["pieces"];
 }
 
-export function adaptingOf({ networks, pretrained }: Description, encoder?: Pretrained): Adapting | undefined {
+export function adaptingOf(
+  { networks, pretrained }: Description,
+  engine: Engine,
+  encoder?: Pretrained,
+): Adapting | undefined {
   if (!networks.parser.adapters || !pretrained || !encoder) return undefined;
-  const { bands, mean, deviation } = pretrained.parser;
   return {
-    encoder: {
-      ...encoder.layers,
-      bands: statesOf(bands),
-      centre: Float32Array.from(mean),
-      scale: Float32Array.from(deviation, (one) => 1 / one),
-    },
-    piecesOf: (sequences) => encoder.piecesOf(sequences),
+    encoder: readEncoderOf(encoder, pretrained.parser),
+    piecesOf: (sequences) => (engine.offload ? encoder.pieceIdsOf(sequences) : encoder.piecesOf(sequences)),
   };
 }

@@ -2,7 +2,8 @@
 import type { HeadSpec, Shard, Targets } from "@hondo/native-cky";
 import { joined } from "@hondo/native-cky/internal";
 import { sortedBy, type Random } from "@hondo/text/internal";
-import { joinedContexts, type Pretrained } from "../network/context.js";
+import { joinedContexts } from "../network/context.js";
+import type { Adapting } from "./adapters.js";
 
 /** One sequence with its answers. Rows count from its own start. */
 export interface Example {
@@ -97,7 +98,7 @@ export function shardsOf(
   count: number,
   heads: readonly HeadSpec[],
   weights: readonly number[],
-  piecesOf?: Pretrained["piecesOf"],
+  piecesOf?: Adapting["piecesOf"],
 ): Shard[] {
   const work = (example: Example): number => example.rows + example.leaves.length / 3;
   const piles = Array.from({ length: Math.min(count, batch.length) }, () => ({ examples: [] as Example[], work: 0 }));

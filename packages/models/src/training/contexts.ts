@@ -27,7 +27,7 @@ export async function examplesOf(
   const reading = pretrained?.[network];
   if (!reading || !vectors || networks[network].adapters) return examples();
   const all = examples(seeded(recipe.seed, -1, epoch % ROUNDS[network]));
-  const contexts = await vectors.contexts(reading, engine)(
+  const contexts = await vectors.contexts.readerOf(reading, engine)(
     all.map(({ spelt = [] }) => spelt),
     recipe.threads,
   );

@@ -1,7 +1,8 @@
 /** Drives a trainer through the epochs of one network. */
-import type { NetworkSpec, Trainer } from "@hondo/native-cky";
+import type { NetworkSpec, Shard, StepOptions } from "@hondo/native-cky";
 import { seeded, type Random } from "@hondo/text/internal";
-import { nativeTrainer, type TrainerFactory } from "../backend.js";
+import { nativeTrainer, type Learner, type TrainerFactory } from "../backend.js";
+import { DeviceMemoryError } from "../device/protocol.js";
 import type { Adapting } from "./adapters.js";
 import { batchesOf, shardsOf, type Example } from "./batches.js";
 import type { Recipe } from "./recipe.js";
@@ -12,10 +13,11 @@ const WARM_UP = 0.02;
 export type Schedule = Pick<Recipe, "seed" | "epochs" | "threads" | "batchWords" | "rate" | "dropout">;
 
 export class Optimiser {
-  readonly trainer: Trainer;
+  readonly trainer: Learner;
   /** How many are done. */
   epochs = 0;
   steps = 0;
+  private shardCount: number;
 
   constructor(
     private readonly network: NetworkSpec,
@@ -25,6 +27,22 @@ export class Optimiser {
     private readonly adapting?: Adapting,
   ) {
     this.trainer = trainerOf(network, schedule.seed, adapting?.encoder);
+    this.shardCount = this.trainer.shards ?? schedule.threads;
+  }
+
+  private shardsOf(batch: readonly Example[]): Shard[] {
+    return shardsOf(batch, this.shardCount, this.network.heads, this.lossWeights, this.adapting?.piecesOf);
+  }
+
+  /** A device takes the shards one after another. If it runs out of memory, it gets twice as many from then on. */
+  private async step(batch: readonly Example[], shards: Shard[], options: StepOptions): Promise<number> {
+    try {
+      return await this.trainer.step(shards, options);
+    } catch (error) {
+      if (!(error instanceof DeviceMemoryError) || shards.length === batch.length) throw error;
+      this.shardCount = Math.max(this.shardCount, 2 * shards.length);
+      return this.step(batch, this.shardsOf(batch), options);
+    }
   }
 
   /** Runs the next epoch, whose randomness depends on the seed and its number alone. Returns the mean loss. */
@@ -32,13 +50,13 @@ export class Optimiser {
     examples: (random: Random) => Example[] | Promise<Example[]>,
     onStep?: (done: number) => void,
   ): Promise<number> {
-    const { seed, epochs, threads, batchWords, rate, dropout } = this.schedule;
+    const { seed, epochs, batchWords, rate, dropout } = this.schedule;
     const random = seeded(seed, this.epochs);
     const batches = batchesOf(await examples(random), batchWords, random);
     let total = 0;
     let running = Promise.resolve(0);
     for (const [i, batch] of batches.entries()) {
-      const shards = shardsOf(batch, threads, this.network.heads, this.lossWeights, this.adapting?.piecesOf);
+      const shards = this.shardsOf(batch);
       const done = (this.epochs + (i + 0.5) / batches.length) / epochs;
       total += await running;
       // The rate climbs briefly, and then falls to nothing.
@@ -49,7 +67,7 @@ export class Optimiser {
         step: ++this.steps,
         seed,
       };
-      running = this.trainer.step(shards, options);
+      running = this.step(batch, shards, options);
       onStep?.(done);
     }
     total += await running;

@@ -27,20 +27,24 @@ export async function trainSegmenter(run: SegmenterRun, description: Description
   );
   const settings = { ...schedule, seed: recipe.seed, threads: 1, rate: 0.004 };
   const optimiser = new Optimiser(network, [1], settings, engine.trainer);
-  while (optimiser.epochs < schedule.epochs) {
-    const isTaught = teacher && readsParagraphs(network) && teacher.lessons <= recipe.epochs;
-    const lesson = isTaught ? await teacher.lesson(optimiser.epochs) : [];
-    await optimiser.runEpoch((random) =>
-      examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
-        examples(random, varying, lesson).map(({ features, labels, spelt }) => ({
-          ...labelledRows(features, labels),
-          spelt,
-        })),
-      ),
-    );
-    onProgress("segmenter", optimiser.epochs / schedule.epochs);
+  try {
+    while (optimiser.epochs < schedule.epochs) {
+      const isTaught = teacher && readsParagraphs(network) && teacher.lessons <= recipe.epochs;
+      const lesson = isTaught ? await teacher.lesson(optimiser.epochs) : [];
+      await optimiser.runEpoch((random) =>
+        examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
+          examples(random, varying, lesson).map(({ features, labels, spelt }) => ({
+            ...labelledRows(features, labels),
+            spelt,
+          })),
+        ),
+      );
+      onProgress("segmenter", optimiser.epochs / schedule.epochs);
+    }
+    return quantise("segmenter", network, (await optimiser.trainer.state()).weights);
+  } finally {
+    optimiser.trainer.release?.();
   }
-  return quantise("segmenter", network, optimiser.trainer.state().weights);
 }
 
 /** The new one has the old one's shape, and today's abbreviations. */

@@ -36,7 +36,7 @@ export async function vectorsOfTeacher(
 ): Promise<WordVectors> {
   const [{ parser }, reading] = [description.networks, description.pretrained?.parser];
   if (!reading || !contexts) throw new RangeError("the teacher has no pretrained encoder");
-  const reader = contexts(reading, engine, adaptersOf(parser, tensors));
+  const reader = contexts.readerOf(reading, engine, adaptersOf(parser, tensors));
   const read = async (words: readonly string[]): Promise<Float32Array[]> =>
     (
       await reader(

@@ -112,45 +112,49 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
     lossWeights(description, plans),
     recipe,
     run.engine.trainer,
-    adaptingOf(description, run.vectors?.encoder),
+    adaptingOf(description, run.engine, run.vectors?.encoder),
   );
-  let state = saved?.state ?? optimiser.trainer.state();
-  if (start && !saved) copyWeights(start, description, state.weights, vectors ? ["vectors"] : []);
-  if (vectors) state.weights.set(vectors); // They are the first parameter.
-  if (vocabulary && !saved) copyTables(vocabulary, state.weights);
-  optimiser.trainer.restore(state);
-  optimiser.epochs = saved?.epochs ?? 0;
-  optimiser.steps = saved?.steps ?? 0;
+  try {
+    let state = saved?.state ?? (await optimiser.trainer.state());
+    if (start && !saved) copyWeights(start, description, state.weights, vectors ? ["vectors"] : []);
+    if (vectors) state.weights.set(vectors); // They are the first parameter.
+    if (vocabulary && !saved) copyTables(vocabulary, state.weights);
+    await optimiser.trainer.restore(state);
+    optimiser.epochs = saved?.epochs ?? 0;
+    optimiser.steps = saved?.steps ?? 0;
 
-  let sum = saved?.sum;
-  const averaged = (): number => optimiser.epochs - (recipe.epochs - recipe.average);
-  const model = (): ModelData => {
-    const count = averaged();
-    const weights = sum?.map((total) => total / count) ?? state.weights;
-    const tensors = new Map([...base.tensors, ...quantise("parser", parser, weights)]);
-    return { description, tensors, contexts: run.vectors?.contexts };
-  };
-  const save = (): Promise<void> =>
-    writeCheckpoint(run.checkpoint, identity, { base, state, sum, epochs: optimiser.epochs, steps: optimiser.steps });
-  if (!saved) await save();
-  const examples = parserExamples(sentences, description, plans, augmentation(recipe.noise, variation));
-  const addNoise = augmentation(recipe.noise);
-  const loans = relabelled(borrowed, description.labels);
-  while (optimiser.epochs < recipe.epochs) {
-    const lesson = [...loans, ...((await teacher?.lesson(optimiser.epochs)) ?? [])];
-    const loss = await optimiser.runEpoch(
-      (random) =>
-        examplesOf(run, description, "parser", optimiser.epochs, (varying = random) =>
-          examples({ random, varying, lesson: addNoise ? lesson.flatMap((one) => addNoise(one, varying)) : lesson }),
-        ),
-      (done) => {
-        run.onProgress("parser", done);
-      },
-    );
-    state = optimiser.trainer.state();
-    if (recipe.average > 1 && averaged() > 0) sum = state.weights.map((weight, i) => weight + (sum?.[i] ?? 0));
-    await save();
-    await run.onEpoch(optimiser.epochs, loss, model());
+    let sum = saved?.sum;
+    const averaged = (): number => optimiser.epochs - (recipe.epochs - recipe.average);
+    const model = (): ModelData => {
+      const count = averaged();
+      const weights = sum?.map((total) => total / count) ?? state.weights;
+      const tensors = new Map([...base.tensors, ...quantise("parser", parser, weights)]);
+      return { description, tensors, contexts: run.vectors?.contexts };
+    };
+    const save = (): Promise<void> =>
+      writeCheckpoint(run.checkpoint, identity, { base, state, sum, epochs: optimiser.epochs, steps: optimiser.steps });
+    if (!saved) await save();
+    const examples = parserExamples(sentences, description, plans, augmentation(recipe.noise, variation));
+    const addNoise = augmentation(recipe.noise);
+    const loans = relabelled(borrowed, description.labels);
+    while (optimiser.epochs < recipe.epochs) {
+      const lesson = [...loans, ...((await teacher?.lesson(optimiser.epochs)) ?? [])];
+      const loss = await optimiser.runEpoch(
+        (random) =>
+          examplesOf(run, description, "parser", optimiser.epochs, (varying = random) =>
+            examples({ random, varying, lesson: addNoise ? lesson.flatMap((one) => addNoise(one, varying)) : lesson }),
+          ),
+        (done) => {
+          run.onProgress("parser", done);
+        },
+      );
+      state = await optimiser.trainer.state();
+      if (recipe.average > 1 && averaged() > 0) sum = state.weights.map((weight, i) => weight + (sum?.[i] ?? 0));
+      await save();
+      await run.onEpoch(optimiser.epochs, loss, model());
+    }
+    return model();
+  } finally {
+    optimiser.trainer.release?.();
   }
-  return model();
 }

@@ -98,22 +98,26 @@ class Shelf {
 
 export class VectorStore {
   private readonly shelves = new Map<string, Shelf>();
+  readonly contexts: ContextSource;
 
   /** `onProgress` hears only of long runs of new sentences. */
   constructor(
     readonly encoder: Pretrained,
     private readonly folder: string,
     private readonly onProgress: (done: number) => void,
-  ) {}
+  ) {
+    this.contexts = { encoder, readerOf: (...given) => this.readerOf(...given) };
+  }
 
-  readonly contexts: ContextSource = (reading, engine, adapters) => {
+  private readerOf(...[reading, engine, adapters]: Parameters<ContextSource["readerOf"]>): ContextReader {
+    const read = contextsOf(this.encoder).readerOf(reading, engine, adapters);
     // Adapters change with each step of training.
-    if (adapters) return contextsOf(this.encoder)(reading, engine, adapters);
+    if (adapters) return read;
     const prefix = keyOf([this.encoder.id.checksum, reading.bands, reading.mean, reading.deviation]);
     const shelf = this.shelves.get(prefix) ?? new Shelf(this.folder, prefix);
     this.shelves.set(prefix, shelf);
-    return shelf.readerOver(contextsOf(this.encoder)(reading, engine), this.onProgress);
-  };
+    return shelf.readerOver(read, this.onProgress);
+  }
 
   /** Writes what is only in memory so far. */
   async save(): Promise<void> {

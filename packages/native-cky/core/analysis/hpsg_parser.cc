@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/budgets.h"
+#include "analysis/chart_scores.h"
 #include "analysis/tree_scorer.h"
 #include "decoders/chart.h"
 
@@ -10,7 +11,6 @@ namespace hondo {
 namespace {
 
 constexpr float kLeastSupertag = 1e-3F;  // A supertag below this probability is not tried, unless it is the best.
-constexpr float kLeastSpan = -5;         // Chosen on development data.
 constexpr int64_t kWindowSteps = 30;     // For each leaf of a window that a bottom-up parser judges.
 
 // The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.

@@ -1,4 +1,4 @@
-// Steers the chart towards the HPSG trees that say what a dependency tree says. src/analyser/tree-prior.ts is the twin.
+// Steers the chart towards the HPSG trees that say what a dependency tree says. src/decoders/tree-prior.ts is the twin.
 //
 // The two theories disagree on heads: in "llegó a Lima", HPSG hangs `a` from `llegó` and `Lima` from `a`, where
 // Universal Dependencies hang `Lima` from `llegó` and `a` from `Lima`. They agree on nuclei, Tesnière's name for a

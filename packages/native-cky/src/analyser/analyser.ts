@@ -1,35 +1,65 @@
 /** Analyses sentences with any scorer and any decoders: the twin of core/analysis/analyser.cc. */
-import { LeafField, type Analyser, type Analysis, type AnalysisRequest, type HpsgParserSpec } from "../analysis.js";
+import {
+  LeafField,
+  type Analyser,
+  type Analysis,
+  type AnalysisRequest,
+  type HeldVectors,
+  type HpsgParserSpec,
+} from "../analysis.js";
 import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
-import { inputSizeOf, slotsOf } from "../scoring/embedding.js";
-import { joined, startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
-import { emptyRanking, range, type Batch, type Member } from "./batch.js";
-import { hpsgParserOf } from "./hpsg-parsers.js";
+import { slotsOf } from "../scoring/embedding.js";
+import { emptyRanking } from "../scoring/ranking.js";
+import { joined, startsOf, type Encoding, type ScorerFactory, type ScorerInput } from "../scoring/scorer.js";
+import { PieceField } from "../transformer.js";
+import { range, together, type Batch, type Member } from "./batch.js";
+import { hpsgParserOf, type HpsgParser } from "./hpsg-parsers.js";
 import { decodeHpsg } from "./hpsg.js";
 import { decodeDependencies, decodeFrames, decodeRanking } from "./word-labels.js";
 
 const BATCH_ROWS = 16_384;
+/** Arcs and spans take memory in the square of a sentence's length. */
+const BATCH_SQUARES = 1 << 21;
 
-/** The limit counts the padding that a scorer may add. */
-function batchByLength(lengths: Int32Array): Member[][] {
-  const origins = startsOf(lengths);
-  const batches: Member[][] = [];
-  let members: Member[] = [];
-  for (const index of range(0, lengths.length).sort((a, b) => lengths[b] - lengths[a])) {
-    if (members.length === 0 || (members.length + 1) * members[0].length > BATCH_ROWS) batches.push((members = []));
-    const last = members.at(-1);
-    members.push({ index, origin: origins[index], start: last ? last.start + last.length : 0, length: lengths[index] });
+type Extent = Pick<Batch, "members" | "lengths" | "origin" | "end">;
+
+function extentsOf(lengths: Int32Array): Extent[] {
+  const extents: Extent[] = [];
+  for (let index = 0, origin = 0; index < lengths.length;) {
+    const members: Member[] = [];
+    let rows = 0;
+    for (let squares = 0; index < lengths.length && rows < BATCH_ROWS && squares < BATCH_SQUARES; index++) {
+      members.push({ index, origin: origin + rows, start: rows, length: lengths[index] });
+      rows += lengths[index];
+      squares += lengths[index] ** 2;
+    }
+    extents.push({ members, lengths: lengths.slice(members[0].index, index), origin, end: origin + rows });
+    origin += rows;
   }
-  return batches;
+  return extents;
 }
 
-/** The members' rows of an array that has `width` values for each row of the request. */
-const partsOf = (
-  all: Int8Array | Int32Array | Float32Array,
-  width: number,
-  members: readonly Member[],
-): ArrayLike<number>[] => members.map(({ origin, length }) => all.subarray(origin * width, (origin + length) * width));
+function inputOf(network: NetworkSpec, { features, context }: AnalysisRequest, extent: Extent): ScorerInput {
+  const { members, lengths, origin, end } = extent;
+  const input = { lengths, features: features.slice(origin * slotsOf(network), end * slotsOf(network)) };
+  if (!context) return input;
+  const size = network.context ?? 0;
+  if (context instanceof Int8Array) return { ...input, context: context.slice(origin * size, end * size) };
+  const [first, last] = [members[0].index, members[0].index + members.length];
+  const starts = startsOf(context.counts);
+  const pieces = context.pieces.slice(starts[first] * PieceField.count, starts[last] * PieceField.count);
+  return { ...input, context: { counts: context.counts.slice(first, last), pieces } };
+}
+
+/** The encoding of each batch of a request. */
+class Encodings implements HeldVectors {
+  readonly batches: Encoding[] = [];
+
+  release(): void {
+    for (const encoding of this.batches.splice(0)) encoding.release();
+  }
+}
 
 function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
   const origins = startsOf(lengths);
@@ -44,13 +74,11 @@ function checkGivenTrees({ lengths, tree }: AnalysisRequest): void {
 }
 
 function emptyAnalysis(
-  { lengths, rankings, dependencies, headChoices, hpsg, keepVectors }: AnalysisRequest,
-  width: number,
+  { lengths, rankings, dependencies, headChoices, hpsg }: AnalysisRequest,
   trees: number,
 ): Analysis {
   const rows = lengths.reduce((total, length) => total + length, 0);
   return {
-    ...(keepVectors && { vectors: new Float32Array(rows * width) }),
     rankings: rankings.map(() => emptyRanking(rows)),
     heads: new Int32Array(dependencies ? rows : 0),
     relations: new Int32Array(dependencies ? rows : 0),
@@ -67,6 +95,19 @@ function emptyAnalysis(
   };
 }
 
+/** The decoders start together, so that their first questions make one round trip to a device. Gives the role arcs. */
+async function decode(batch: Batch, hpsgParser: HpsgParser): Promise<number[]> {
+  const { rankings, dependencies, predicates, hpsg } = batch.request;
+  const trees = dependencies ? decodeDependencies(batch) : undefined;
+  const [roleArcs = []] = await together([
+    trees && predicates && decodeFrames(batch, predicates, trees),
+    trees,
+    hpsg && decodeHpsg(batch, hpsg, hpsgParser),
+    ...rankings.map((head, i) => decodeRanking(batch, head, batch.analysis.rankings[i])),
+  ]);
+  return roleArcs;
+}
+
 export function analyserOn(
   scorerOf: ScorerFactory,
   decoders: Decoders,
@@ -76,47 +117,29 @@ export function analyserOn(
 ): Analyser {
   const scorer = scorerOf(network, parameters);
   const hpsgParser = hpsgParserOf(spec, scorerOf, decoders);
-  const width = network.wordLayers > 0 || network.context ? 2 * network.hidden : inputSizeOf(network);
-
-  async function keepVectors({ words, members }: Batch, kept: Float32Array): Promise<void> {
-    const { values } = await words.vectors();
-    for (const { origin, start, length } of members)
-      kept.set(values.subarray(start * width, (start + length) * width), origin * width);
-  }
-
-  /** Each decoder may build on those before it. Gives each member's role arcs. */
-  async function decode(batch: Batch): Promise<number[][]> {
-    const { rankings, dependencies, predicates, hpsg } = batch.request;
-    if (batch.analysis.vectors) await keepVectors(batch, batch.analysis.vectors);
-    for (const [i, head] of rankings.entries()) await decodeRanking(batch, head, batch.analysis.rankings[i]);
-    const forest = dependencies ? await decodeDependencies(batch) : undefined;
-    const roleArcs = forest && predicates ? await decodeFrames(batch, predicates, forest) : [];
-    if (hpsg) await decodeHpsg(batch, hpsg, hpsgParser);
-    return roleArcs;
-  }
-
   return {
     async analyse(request) {
+      const { vectors: given, keepVectors, signal } = request;
       checkGivenTrees(request);
-      const analysis = emptyAnalysis(request, width, spec.name === "chart" ? spec.trees : 1);
+      const extents = extentsOf(request.lengths);
+      if (given && !(given instanceof Encodings && given.batches.length === extents.length))
+        throw new RangeError("given vectors must be those that this analyser kept, and must not be released");
+      const analysis = emptyAnalysis(request, spec.name === "chart" ? spec.trees : 1);
       const roleArcs: number[][] = [];
-      for (const members of batchByLength(request.lengths)) {
-        request.signal?.throwIfAborted();
-        const lengths = Int32Array.from(members, ({ length }) => length);
-        const use = (words: Encoding): Promise<number[][]> =>
-          decode({ network, decoders, request, members, words, analysis });
-        const given = request.vectors && joined(Float32Array, partsOf(request.vectors, width, members));
-        const found = await (given
-          ? scorer.resume({ rows: given.length / width, cols: width, values: given }, lengths, use)
-          : scorer.encode(
-              joined(Int32Array, partsOf(request.features, slotsOf(network), members)),
-              lengths,
-              use,
-              request.context && joined(Int8Array, partsOf(request.context, network.context ?? 0, members)),
-            ));
-        found.forEach((arcs, i) => (roleArcs[members[i].index] = arcs));
+      const own = new Encodings();
+      try {
+        for (const [i, extent] of extents.entries()) {
+          signal?.throwIfAborted();
+          const words = given?.batches[i] ?? scorer.encode(inputOf(network, request, extent));
+          if (!given) own.batches.push(words);
+          roleArcs.push(await decode({ ...extent, network, decoders, request, words, analysis }, hpsgParser));
+          if (!keepVectors) own.release();
+        }
+      } catch (error) {
+        own.release();
+        throw error;
       }
-      return { ...analysis, roleArcs: Int32Array.from(roleArcs.flat()) };
+      return { ...analysis, ...(keepVectors && { vectors: given ?? own }), roleArcs: joined(Int32Array, roleArcs) };
     },
   };
 }

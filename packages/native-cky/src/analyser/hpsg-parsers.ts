@@ -1,6 +1,21 @@
 /** Joins each HPSG decoder to the scores that it needs: the twin of core/analysis/hpsg_parser.cc. */
-import { CATEGORY_LIMIT, RANKED, type HpsgParserSpec, type HpsgRequest, type LeafField } from "../analysis.js";
-import { Trait, type BilexicalTable, type ChartOptions, type Decoders, type Derivation } from "../decoder-types.js";
+import {
+  CATEGORY_LIMIT,
+  RANKED,
+  type HpsgParserSpec,
+  type HpsgRequest,
+  type LeafField,
+  type Ranking,
+} from "../analysis.js";
+import {
+  Trait,
+  type BilexicalTable,
+  type ChartOptions,
+  type Decoders,
+  type Derivation,
+  type LeafPrior,
+} from "../decoder-types.js";
+import { LEAST_SPAN, SPAN_WEIGHT, spanScores } from "../decoders/chart-scores.js";
 import { mend } from "../decoders/derivation.js";
 import { RULES } from "../decoders/grammar.js";
 import { parseBottomUp, parseTopDown, type Verdict } from "../decoders/greedy.js";
@@ -8,22 +23,24 @@ import { SUPERTAG_SIZE } from "../decoders/supertag.js";
 import { mix } from "../hashing.js";
 import { slotsOf } from "../scoring/embedding.js";
 import { argmax, softmax } from "../scoring/rows.js";
-import { rowOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
-import { emptyRanking, range, rank, type Batch } from "./batch.js";
+import { joined, rowOf, startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
+import { Turns } from "../scoring/turns.js";
+import { range, together, type Batch } from "./batch.js";
 import { bestTreeSteps, manyTreesSteps, supertagSteps } from "./budgets.js";
-import type { TreePrior } from "./tree-prior.js";
-import { attachmentScores, spanClasses, spanScores, type Extent } from "./tree-scores.js";
 
 export type Leaf = Record<Exclude<keyof typeof LeafField, "count">, number>;
 
 /** A parser may change the leaves' categories and roles. */
-export interface LeafSentence extends Extent {
+export interface LeafSentence {
   /** Its number in the batch, and its first row in the request. */
   member: number;
   origin: number;
+  /** The row of its first leaf after its root, and the number of those leaves. */
+  base: number;
+  size: number;
   leaves: Leaf[];
   /** Only the chart heeds it. */
-  prior?: TreePrior;
+  prior?: LeafPrior;
 }
 
 export interface LeafBatch extends Batch {
@@ -31,13 +48,12 @@ export interface LeafBatch extends Batch {
   leaves: Encoding;
 }
 
-/** Gives each sentence's grammatical trees, best first. */
-export type HpsgParser = (batch: LeafBatch) => Promise<(sentence: LeafSentence) => Promise<Derivation[]>>;
+/** Asks for the scores that need only the leaves. The function that it gives finds each sentence's trees, best first. */
+export type HpsgParser = (batch: LeafBatch) => Promise<(sentences: LeafSentence[]) => Promise<Derivation[][]>>;
 
 type Spec<Name> = Extract<HpsgParserSpec, { name: Name }>;
 
 const LEAST_SUPERTAG = Math.fround(1e-3);
-const LEAST_SPAN = -5;
 const LEXICAL = Trait.clitic | Trait.relative | Trait.punctuation;
 
 const wordsIn = ({ members }: LeafBatch, { member }: LeafSentence): number => members[member].length - 1;
@@ -51,16 +67,30 @@ function traitsOf({ hpsg }: LeafBatch, { origin, leaves }: LeafSentence): Uint8A
   });
 }
 
-/** For a parser whose one tree may be ungrammatical. */
-function mended(
-  batch: LeafBatch,
-  parse: (sentence: LeafSentence) => Int32Array | Promise<Int32Array>,
-): Awaited<ReturnType<HpsgParser>> {
-  return async (sentence) => {
-    const phrases = await parse(sentence);
-    return [{ phrases: mend(traitsOf(batch, sentence), phrases, batch.decoders), score: 0 }];
-  };
+/** One sentence after another, with turns of the event loop between them. */
+async function inTurns<T>(
+  { request }: LeafBatch,
+  sentences: readonly LeafSentence[],
+  work: (sentence: LeafSentence) => T,
+): Promise<T[]> {
+  const turns = new Turns();
+  const results: T[] = [];
+  for (const sentence of sentences) {
+    await turns.pause();
+    request.signal?.throwIfAborted();
+    results.push(work(sentence));
+  }
+  return results;
 }
+
+/** For a parser whose one tree may be ungrammatical. */
+const mended =
+  (batch: LeafBatch, parse: (sentence: LeafSentence) => Int32Array): Awaited<ReturnType<HpsgParser>> =>
+  (sentences) =>
+    inTurns(batch, sentences, (sentence) => {
+      const phrases = parse(sentence);
+      return [{ phrases: mend(traitsOf(batch, sentence), phrases, batch.decoders), score: 0 }];
+    });
 
 function beamFor(size: number, words: number, trees: number): ChartOptions {
   if (trees === 1) return { width: size <= 80 ? 4 : 2, margin: 8, leastSpan: LEAST_SPAN, steps: bestTreeSteps(words) };
@@ -71,35 +101,43 @@ function beamFor(size: number, words: number, trees: number): ChartOptions {
 const chart =
   (trees: number): HpsgParser =>
   async (batch) => {
-    const arcs = await batch.leaves.arcs("governor");
-    return async (sentence) => {
-      const { size, member } = sentence;
-      const scores = {
-        spans: await spanScores(batch.leaves, sentence),
-        ...(await attachmentScores(batch.leaves, sentence, arcs[member], sentence.prior)),
-      };
-      sentence.prior?.weighSpans(scores.spans, LEAST_SPAN);
-      return batch.decoders.parseChart(
-        traitsOf(batch, sentence),
-        scores,
-        beamFor(size, wordsIn(batch, sentence), trees),
+    const { decoders, leaves } = batch;
+    // Only the search for one tree has a floor, below which a span's scores make no difference.
+    const margin = trees === 1 ? -LEAST_SPAN / SPAN_WEIGHT : Infinity;
+    const [arcs, spans] = await together([leaves.arcs("governor"), leaves.spans("span", margin)]);
+    return async (sentences) => {
+      const likely = await inTurns(batch, sentences, ({ member, base, prior }) =>
+        decoders.likelyGovernors({ arcs: arcs[member], prior }).map((leaf) => base + leaf),
       );
+      const { values } = await leaves.pairs("rule", joined(Int32Array, likely));
+      const starts = startsOf(likely.map(({ length }) => (length / 2) * RULES));
+      return inTurns(batch, sentences, (sentence) => {
+        const { member, size, prior } = sentence;
+        const rules = values.subarray(starts[member], starts[member + 1]);
+        return decoders.parseLeaves(
+          traitsOf(batch, sentence),
+          { arcs: arcs[member], prior, spans: spans[member], rules },
+          beamFor(size, wordsIn(batch, sentence), trees),
+        );
+      });
     };
   };
 
-const topDown: HpsgParser = (batch) =>
-  Promise.resolve(
-    mended(batch, async (sentence) => {
-      const classes = await spanClasses(batch.leaves, sentence);
-      return parseTopDown(sentence.size, (first, last) => {
-        const scores = rowOf(classes, first * sentence.size + last);
-        return {
-          score: Math.fround(softmax(scores, 0, RULES).logTotal - softmax(scores).logTotal),
-          rule: argmax(scores, 0, RULES),
-        };
-      });
-    }),
-  );
+const topDown: HpsgParser = async (batch) => {
+  const spans = await batch.leaves.spans("span", Infinity);
+  return mended(batch, ({ member, size }) => {
+    const { places, classes } = spans[member];
+    const rows = new Int32Array(size * size);
+    places.forEach((place, row) => (rows[place] = row));
+    return parseTopDown(size, (first, last) => {
+      const scores = rowOf({ rows: places.length, cols: RULES + 1, values: classes }, rows[first * size + last]);
+      return {
+        score: Math.fround(softmax(scores, 0, RULES).logTotal - softmax(scores).logTotal),
+        rule: argmax(scores, 0, RULES),
+      };
+    });
+  });
+};
 
 function bilexical(table: BilexicalTable, decoders: Decoders): HpsgParser {
   const parser = decoders.bilexicalParser(table);
@@ -133,9 +171,10 @@ function mlp({ network, parameters }: Spec<"mlp">, scorerOf: ScorerFactory): Hps
       ),
       ...window.map((i) => (i < 0 ? CATEGORY_LIMIT + 1 : leaves[i].words > 0 ? leaves[i].category : CATEGORY_LIMIT)),
     ]);
-    const all = await scorer.encode(Int32Array.from(features), Int32Array.of(windows.length), (rows) =>
-      rows.tokens("reduction"),
-    );
+    const encoding = scorer.encode({ lengths: Int32Array.of(windows.length), features: Int32Array.from(features) });
+    const all = await encoding.tokens("reduction").finally(() => {
+      encoding.release();
+    });
     return windows.map((_, i) => {
       const scores = rowOf(all, i);
       return {
@@ -145,15 +184,22 @@ function mlp({ network, parameters }: Spec<"mlp">, scorerOf: ScorerFactory): Hps
     });
   }
 
+  async function parse(batch: LeafBatch, sentence: LeafSentence): Promise<Int32Array> {
+    const parser = parseBottomUp(sentence.size, network.tables[0].slots / 2 - 1);
+    let step = parser.next();
+    while (!step.done) {
+      batch.request.signal?.throwIfAborted();
+      step = parser.next(await judge(batch, sentence, step.value));
+    }
+    return step.value;
+  }
+
+  // The sentences take their steps side by side, so that a device judges all of their windows at once.
   return (batch) =>
-    Promise.resolve(
-      mended(batch, async (sentence) => {
-        const parser = parseBottomUp(sentence.size, network.tables[0].slots / 2 - 1);
-        let step = parser.next();
-        while (!step.done) step = parser.next(await judge(batch, sentence, step.value));
-        return step.value;
-      }),
-    );
+    Promise.resolve(async (sentences) => {
+      const phrases = await together(sentences.map((sentence) => parse(batch, sentence)));
+      return mended(batch, ({ member }) => phrases[member])(sentences);
+    });
 }
 
 function supertagCky(spec: Spec<"supertag-cky">, decoders: Decoders): HpsgParser {
@@ -166,34 +212,34 @@ function supertagCky(spec: Spec<"supertag-cky">, decoders: Decoders): HpsgParser
   function choicesOf(
     { given }: HpsgRequest,
     slot: number,
-    scores: Float32Array,
+    { labels, probabilities }: Ranking,
+    row: number,
   ): { supertag: number[]; score: number }[] {
     if (given && given.ids[slot] >= 0) return [{ supertag: compiled(given.supertags, given.ids[slot]), score: 0 }];
-    const ranking = emptyRanking(1);
-    rank(scores, ranking, 0);
-    const places = range(0, RANKED).filter((place) => place === 0 || ranking.probabilities[place] >= LEAST_SUPERTAG);
-    return places.map((place) => ({
-      supertag: compiled(spec.inventory, ranking.labels[place]),
-      score: Math.log(ranking.probabilities[place]),
-    }));
+    return range(row * RANKED, (row + 1) * RANKED)
+      .filter((at, place) => place === 0 || probabilities[at] >= LEAST_SUPERTAG)
+      .map((at) => ({ supertag: compiled(spec.inventory, labels[at]), score: Math.log(probabilities[at]) }));
   }
 
   return async (batch) => {
-    const scores = await batch.leaves.tokens("supertag");
-    return mended(batch, async (sentence) => {
-      const { origin, base, leaves } = sentence;
-      const choices = leaves.map((_, i) => choicesOf(batch.hpsg, 2 * origin + i, rowOf(scores, base + i)));
+    const [ranking, spans] = await together([
+      batch.leaves.rankTokens("supertag"),
+      spec.spanScores ? batch.leaves.spans("span", Infinity) : undefined,
+    ]);
+    return mended(batch, (sentence) => {
+      const { member, origin, base, size, leaves } = sentence;
+      const choices = leaves.map((_, i) => choicesOf(batch.hpsg, 2 * origin + i, ranking, base + i));
       const { phrases, categories, roles } = parser.parse(
         {
           counts: Int32Array.from(choices, ({ length }) => length),
           supertags: Int32Array.from(choices.flat().flatMap(({ supertag }) => supertag)),
           logProbabilities: Float32Array.from(choices.flat(), ({ score }) => score),
         },
-        spec.spanScores ? await spanScores(batch.leaves, sentence) : undefined,
+        spans && spanScores(spans[member], size, 0),
         supertagSteps(wordsIn(batch, sentence), spec.spanScores),
       );
       leaves.forEach((leaf, i) =>
-        Object.assign(leaf, { category: categories[i], role: roles[i], supertag: argmax(rowOf(scores, base + i)) }),
+        Object.assign(leaf, { category: categories[i], role: roles[i], supertag: ranking.labels[(base + i) * RANKED] }),
       );
       return phrases;
     });

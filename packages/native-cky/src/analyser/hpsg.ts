@@ -1,45 +1,69 @@
 /** From scores to leaves, their trees, and roles on each tree: the twin of core/analysis/hpsg.cc. */
-import { Boundary, LeafField, type HpsgRequest } from "../analysis.js";
+import { Boundary, LeafField, RANKED, type HpsgRequest } from "../analysis.js";
+import type { Derivation } from "../decoder-types.js";
 import { constituentsOf } from "../decoders/derivation.js";
 import { Rule } from "../decoders/grammar.js";
+import { PriorField } from "../decoders/tree-prior.js";
+import { copyRanks } from "../scoring/ranking.js";
 import { argmax } from "../scoring/rows.js";
-import { rowOf, startsOf } from "../scoring/scorer.js";
-import { range, rank, together, type Batch } from "./batch.js";
-import type { HpsgParser, Leaf } from "./hpsg-parsers.js";
-import { PriorField, TreePrior } from "./tree-prior.js";
+import { joined, rowOf, startsOf, type Matrix } from "../scoring/scorer.js";
+import { range, together, type Batch } from "./batch.js";
+import type { HpsgParser, Leaf, LeafBatch, LeafSentence } from "./hpsg-parsers.js";
 
 const JOIN_PENALTY = 0.25;
 const mostNullSubjects = (words: number): number => 8 + (words >> 3);
 
-/** For each sentence, each leaf's first word and number of words. The root is the first leaf. */
+/** `least` is the first class that the word may have. */
+function likeliestBoundary(scores: Float32Array, least: number): number {
+  scores[Boundary.continues] -= JOIN_PENALTY;
+  return argmax(scores, least);
+}
+
+/** Each leaf's first row and number of words, and how many leaves each sentence has. Its root is the first. */
 async function findLeaves(
   { members, words }: Batch,
   { boundaries }: HpsgRequest,
-): Promise<[first: number, words: number][][]> {
-  const scores = await words.tokens("boundary");
-  return members.map(({ origin, start, length }) => {
-    const leaves: [number, number][] = [[0, 1]];
+): Promise<{ extents: Int32Array; lengths: Int32Array }> {
+  const isOpen = members.some(({ origin, length }) =>
+    boundaries.subarray(origin + 1, origin + length).includes(Boundary.predict),
+  );
+  const scores = isOpen ? await words.tokens("boundary") : undefined;
+  const extents: number[] = [];
+  const lengths = Int32Array.from(members, ({ origin, start, length }) => {
+    const before = extents.length;
+    extents.push(start, 1);
     let spareNulls = mostNullSubjects(length - 1);
     for (let word = 1; word < length; word++) {
       const given = boundaries[origin + word];
-      rowOf(scores, start + word)[Boundary.continues] -= JOIN_PENALTY;
       const boundary =
-        given !== Boundary.predict
-          ? given
-          : argmax(rowOf(scores, start + word), word === 1 ? Boundary.starts : Boundary.continues);
+        scores && given === Boundary.predict
+          ? likeliestBoundary(rowOf(scores, start + word), word === 1 ? Boundary.starts : Boundary.continues)
+          : given;
       if (boundary === Boundary.startsAfterNull && (given !== Boundary.predict || spareNulls-- > 0))
-        leaves.push([word, 0]);
-      if (boundary !== Boundary.continues || word === 1) leaves.push([word, 0]);
-      leaves[leaves.length - 1][1]++;
+        extents.push(start + word, 0);
+      if (boundary !== Boundary.continues || word === 1) extents.push(start + word, 0);
+      extents[extents.length - 1]++;
     }
-    return leaves;
+    return (extents.length - before) / 2;
   });
+  return { extents: Int32Array.from(extents), lengths };
 }
 
 /** The likeliest among those that have their bit in `allowed`, if any has. */
-function bestCategory({ categories }: HpsgRequest, scores: Float32Array, allowed: number): number {
-  const open = range(0, categories.length).filter((i) => (allowed >> categories[i]) & 1);
-  return categories[open.length > 0 ? open.reduce((a, b) => (scores[b] > scores[a] ? b : a)) : argmax(scores)];
+function bestCategory({ categories }: HpsgRequest, { cols, values }: Matrix, row: number, allowed: number): number {
+  const at = row * cols;
+  let best = -1;
+  for (let i = 0; i < cols; i++)
+    if ((allowed >> categories[i]) & 1 && (best < 0 || values[at + i] > values[at + best])) best = i;
+  return categories[best >= 0 ? best : argmax(values, at, at + cols) - at];
+}
+
+function recordsOf(leaves: readonly Leaf[]): Int32Array {
+  const records = new Int32Array(leaves.length * LeafField.count);
+  leaves.forEach(({ firstWord, words, category, sense, role, supertag }, i) => {
+    records.set([firstWord, words, category, sense, role, supertag], i * LeafField.count);
+  });
+  return records;
 }
 
 /** Each leaf with its predicate: its governor or, in a verb periphrasis, the content verb. */
@@ -53,53 +77,64 @@ function argumentPairs(phrases: Int32Array, base: number): Int32Array {
   return pairs;
 }
 
-export async function decodeHpsg(batch: Batch, hpsg: HpsgRequest, parser: HpsgParser): Promise<void> {
-  const { members, analysis } = batch;
-  const found = await findLeaves(batch, hpsg);
-  const lengths = Int32Array.from(found, ({ length }) => length);
-  const encoding = await batch.words.leaves(
-    Int32Array.from(found.flatMap((some, i) => some.flatMap(([first, words]) => [members[i].start + first, words]))),
-    lengths,
-  );
-  const [categories, senses] = [
-    await encoding.tokens("category"),
-    hpsg.roles ? await encoding.tokens("sense") : undefined,
-  ];
-  const [parse, starts] = [await parser({ ...batch, hpsg, leaves: encoding }), startsOf(lengths)];
-
-  await together(members, async ({ index, origin }, member) => {
-    batch.request.signal?.throwIfAborted();
-    const [base, slot] = [starts[member] + 1, 2 * origin];
-    const penalty = hpsg.prior?.penalties[index] ?? 0;
-    const tree = penalty > 0 ? hpsg.prior?.leaves.subarray(slot * PriorField.count) : undefined;
-    const leaves = found[member].slice(1).map(([firstWord, words], i): Leaf => {
-      const category = bestCategory(
-        hpsg,
-        rowOf(categories, base + i),
-        tree?.[i * PriorField.count + PriorField.categories] ?? -1,
-      );
-      return { firstWord, words, category, sense: senses ? argmax(rowOf(senses, base + i)) : 0, role: 0, supertag: -1 };
-    });
-    const trees = await parse({
-      member,
-      origin,
-      base,
-      size: leaves.length,
-      leaves,
-      prior: tree && new TreePrior(leaves, tree, penalty, hpsg.prior?.verbCategory ?? 0),
-    });
-    analysis.leafCounts[index] = leaves.length;
-    // A leaf's fields are in the order of LeafField.
-    analysis.leaves.set(
-      leaves.flatMap((leaf) => Object.values(leaf)),
-      slot * LeafField.count,
-    );
-    for (const [place, { phrases, score }] of trees.entries()) {
-      const out = analysis.trees[place];
-      out.scores[index] = score;
-      out.phrases.set(phrases, 2 * slot);
-      const scores = hpsg.roles ? await encoding.pairs("role", argumentPairs(phrases, base)) : undefined;
-      for (let i = 0; scores && i < scores.rows; i++) rank(rowOf(scores, i), out.roles, slot + i);
-    }
+async function labelLeaves(batch: LeafBatch, extents: Int32Array, lengths: Int32Array): Promise<LeafSentence[]> {
+  const { members, hpsg, leaves: encoding } = batch;
+  const { prior } = hpsg;
+  const [categories, senses] = await together([
+    encoding.tokens("category"),
+    hpsg.roles ? encoding.rankTokens("sense") : undefined,
+  ]);
+  const starts = startsOf(lengths);
+  return members.map(({ index, origin, start }, member) => {
+    const base = starts[member] + 1;
+    const size = lengths[member] - 1;
+    const penalty = prior?.penalties[index] ?? 0;
+    const tree =
+      penalty > 0
+        ? prior?.leaves.subarray(2 * origin * PriorField.count, (2 * origin + size) * PriorField.count)
+        : undefined;
+    const leaves = range(0, size).map((i): Leaf => ({
+      firstWord: extents[2 * (base + i)] - start,
+      words: extents[2 * (base + i) + 1],
+      category: bestCategory(hpsg, categories, base + i, tree?.[i * PriorField.count + PriorField.categories] ?? -1),
+      sense: senses?.labels[(base + i) * RANKED] ?? 0,
+      role: 0,
+      supertag: -1,
+    }));
+    const sentence = { member, origin, base, size, leaves };
+    if (!prior || !tree) return sentence;
+    return { ...sentence, prior: { leaves: recordsOf(leaves), tree, penalty, verbCategory: prior.verbCategory } };
   });
+}
+
+async function labelRoles(batch: LeafBatch, sentences: LeafSentence[], trees: Derivation[][]): Promise<void> {
+  const pairs = sentences.flatMap(({ base }, i) => trees[i].map(({ phrases }) => argumentPairs(phrases, base)));
+  const ranking = await batch.leaves.rankPairs("role", joined(Int32Array, pairs));
+  let row = 0;
+  sentences.forEach(({ origin, size }, i) => {
+    for (let place = 0; place < trees[i].length; place++, row += size)
+      copyRanks(ranking, row, size, batch.analysis.trees[place].roles, 2 * origin);
+  });
+}
+
+export async function decodeHpsg(words: Batch, hpsg: HpsgRequest, parser: HpsgParser): Promise<void> {
+  const { members, analysis } = words;
+  const { extents, lengths } = await findLeaves(words, hpsg);
+  const batch = { ...words, hpsg, leaves: words.words.leaves(extents, lengths) };
+  try {
+    const [sentences, parse] = await together([labelLeaves(batch, extents, lengths), parser(batch)]);
+    const trees = await parse(sentences);
+    members.forEach(({ index, origin }, i) => {
+      const slot = 2 * origin;
+      analysis.leafCounts[index] = sentences[i].size;
+      analysis.leaves.set(recordsOf(sentences[i].leaves), slot * LeafField.count);
+      for (const [place, { phrases, score }] of trees[i].entries()) {
+        analysis.trees[place].scores[index] = score;
+        analysis.trees[place].phrases.set(phrases, 2 * slot);
+      }
+    });
+    if (hpsg.roles) await labelRoles(batch, sentences, trees);
+  } finally {
+    batch.leaves.release();
+  }
 }

@@ -1,104 +1,125 @@
 /** From scores to labels on words, the dependency tree and its roles: the twin of word_labels.cc and frames.cc. */
-import { preferProjective } from "../decoders/projective-tree.js";
 import { RANKED, type Ranking } from "../analysis.js";
-import { argmax } from "../scoring/rows.js";
-import { rowOf } from "../scoring/scorer.js";
-import { Forest } from "../scoring/tree-paths.js";
-import { hasGivenTree, NEGLIGIBLE, range, rank, together, type Batch } from "./batch.js";
+import { copyRanks, rank } from "../scoring/ranking.js";
+import { hasGivenTree, range, together, type Batch, type Member } from "./batch.js";
 
 const PAIRS_FOR_WORD = 24;
-const BEYOND_DOUBT = 30;
+/** So many heads of each word settle all but a few trees. */
+const LIKELY_HEADS = 8;
 
-/** The first and last word among which a predicate looks for its arguments: all, unless predicates abound. */
-function argumentWindow(predicate: number, predicates: number, words: number): [first: number, last: number] {
-  const window = Math.min(words, Math.floor((PAIRS_FOR_WORD * words) / predicates));
-  const first = Math.max(1, Math.min(predicate - (window >> 1), words - window + 1));
-  return [first, first + window - 1];
+/** The words among which a predicate looks for its arguments: all, unless predicates abound. */
+function argumentWindow(predicate: number, predicates: number, words: number): { first: number; count: number } {
+  const count = Math.min(words, Math.floor((PAIRS_FOR_WORD * words) / predicates));
+  return { first: Math.max(1, Math.min(predicate - (count >> 1), words - count + 1)), count };
 }
 
-function copyBest(best: Float32Array, { labels, probabilities }: Ranking, row: number): void {
-  for (let i = 0, count = best.length / 2; i < count && best[count + i] > best[count] * Math.exp(-NEGLIGIBLE); i++) {
-    labels[row * RANKED + i] = best[i];
-    probabilities[row * RANKED + i] = best[count + i];
-  }
+export async function decodeRanking({ origin, end, words }: Batch, head: string, ranking: Ranking): Promise<void> {
+  copyRanks(await words.rankTokens(head), 0, end - origin, ranking, origin);
 }
 
-export async function decodeRanking({ members, words }: Batch, head: string, ranking: Ranking): Promise<void> {
-  const [scores, write] = words.best ? [await words.best(head, RANKED), copyBest] : [await words.tokens(head), rank];
-  for (const { origin, start, length } of members)
-    for (let i = 0; i < length; i++) write(rowOf(scores, start + i), ranking, origin + i);
-}
-
-/** Fills in the analysis for the members whose tree is not given. Only the word under the root gets relation 0. */
-async function parseGraphs({ decoders, request, members, words, analysis }: Batch): Promise<void> {
+/** Fills in the members' trees from all of their arcs' scores. */
+async function treesOfAllArcs(batch: Batch, some: readonly Member[]): Promise<void> {
+  const { decoders, request, members, words, analysis } = batch;
   const { votes } = request;
-  const arcs = await words.arcs("arc");
-  const rows: number[] = [];
-  const pairs = members.flatMap((member, sentence) => {
-    const { origin, start, length } = member;
-    if (hasGivenTree(request, member)) return [];
+  const squares = await words.arcs(
+    "arc",
+    Int32Array.from(some, ({ index }) => index - members[0].index),
+  );
+  some.forEach(({ origin, length }, i) => {
+    const arcs = squares[i];
     for (let word = 1; votes && word < length; word++) {
       const head = votes.heads[origin + word];
-      if (head >= 0 && head < length) arcs[sentence][word * length + head] += votes.weights[origin + word];
+      if (head >= 0 && head < length) arcs[word * length + head] += votes.weights[origin + word];
     }
     for (let word = 1; analysis.headChoices && word < length; word++)
-      rank(arcs[sentence].subarray(word * length, (word + 1) * length), analysis.headChoices, origin + word);
-    const heads = preferProjective(arcs[sentence], decoders.spanningTree(arcs[sentence]));
-    analysis.heads.set(heads.subarray(1), origin + 1);
-    rows.push(...range(origin + 1, origin + length));
-    return range(1, length).flatMap((word) => [start + word, start + heads[word]]);
-  });
-  const scores = await words.pairs("relation", Int32Array.from(pairs));
-  rows.forEach((row, pair) => {
-    if (analysis.heads[row] === 0) return;
-    const own = rowOf(scores, pair);
-    analysis.relations[row] = argmax(own, 1);
-    own[0] = own[analysis.relations[row]] - BEYOND_DOUBT;
-    if (analysis.relationChoices) rank(own, analysis.relationChoices, row);
+      rank(arcs.subarray(word * length, (word + 1) * length), analysis.headChoices, origin + word);
+    analysis.heads.set(decoders.dependencyTree(arcs).subarray(1), origin + 1);
   });
 }
 
-export async function decodeDependencies(batch: Batch): Promise<Forest> {
-  const { request, members, analysis } = batch;
-  if (!members.every((member) => hasGivenTree(request, member))) await parseGraphs(batch);
-  const forest = new Forest(members.reduce((rows, { length }) => rows + length, 0));
-  for (const member of members) {
-    const { origin, start, length } = member;
-    if (request.tree && hasGivenTree(request, member)) {
-      for (const part of ["heads", "relations"] as const)
-        analysis[part].set(request.tree[part].subarray(origin + 1, origin + length), origin + 1);
+/** Fills in the trees that the likeliest heads settle, and gives the members that are left. */
+async function treesOfLikelyHeads(batch: Batch, some: readonly Member[]): Promise<Member[]> {
+  const { decoders, lengths, words, analysis } = batch;
+  const heads = decoders.treesOfLikelyHeads(lengths, await words.likelyHeads("arc", LIKELY_HEADS));
+  for (const { origin, start, length } of some)
+    analysis.heads.set(heads.subarray(start + 1, start + length), origin + 1);
+  return some.filter(({ start }) => heads[start + 1] < 0);
+}
+
+/** Only the word under the root gets relation 0. */
+async function labelArcs({ words, analysis }: Batch, some: readonly Member[]): Promise<void> {
+  const rows: number[] = [];
+  const pairs: number[] = [];
+  for (const { origin, start, length } of some) {
+    for (let word = 1; word < length; word++) {
+      if (analysis.heads[origin + word] === 0) continue;
+      rows.push(origin + word);
+      pairs.push(start + word, start + analysis.heads[origin + word]);
     }
-    forest.attach(start, analysis.heads.subarray(origin, origin + length));
-    forest.relations.set(analysis.relations.subarray(origin, origin + length), start);
   }
-  return forest;
+  const { labels, probabilities } = await words.rankPairs("relation", Int32Array.from(pairs), { skipsFirst: true });
+  const choices = analysis.relationChoices;
+  rows.forEach((row, pair) => {
+    analysis.relations[row] = labels[pair * RANKED];
+    for (let i = 0; choices && i < RANKED; i++) {
+      choices.labels[row * RANKED + i] = labels[pair * RANKED + i];
+      choices.probabilities[row * RANKED + i] = probabilities[pair * RANKED + i];
+    }
+  });
 }
 
-/** Gives each member's fours of `Analysis.roleArcs`. Class 0 of both heads is "none". */
-export async function decodeFrames(
-  { network, members, words }: Batch,
-  given: Int8Array,
-  forest: Forest,
-): Promise<number[][]> {
-  const found = await words.tokens("predicate");
-  const buckets = network.heads.find(({ name }) => name === "argument")?.paths;
-  return together(members, async ({ index, origin, start, length }) => {
-    const predicates = range(1, length).filter(
-      (word) => (given[origin + word] < 0 ? argmax(rowOf(found, start + word)) : given[origin + word]) !== 0,
-    );
-    const candidates = predicates.map((predicate) => {
-      const [first, last] = argumentWindow(predicate, predicates.length, length - 1);
-      return range(first, last + 1);
+export async function decodeDependencies(batch: Batch): Promise<void> {
+  const { request, members, analysis } = batch;
+  for (const member of members) {
+    if (!request.tree || !hasGivenTree(request, member)) continue;
+    const { origin, length } = member;
+    for (const part of ["heads", "relations"] as const)
+      analysis[part].set(request.tree[part].subarray(origin + 1, origin + length), origin + 1);
+  }
+  const open = members.filter((member) => !hasGivenTree(request, member));
+  if (open.length === 0) return;
+  const unsettled = request.votes || request.headChoices ? open : await treesOfLikelyHeads(batch, open);
+  if (unsettled.length > 0) await treesOfAllArcs(batch, unsettled);
+  await labelArcs(batch, open);
+}
+
+/** Gives the fours of `Analysis.roleArcs`, once `trees` has settled. Class 0 of both heads is "none". */
+export async function decodeFrames(batch: Batch, given: Int8Array, trees: Promise<void>): Promise<number[]> {
+  const { network, decoders, members, lengths, origin, end, words, analysis } = batch;
+  const [found] = await together([words.rankTokens("predicate"), trees]);
+  const frames = members.flatMap((member) => {
+    const predicates = range(1, member.length).filter((word) => {
+      const mark = given[member.origin + word];
+      return (mark < 0 ? found.labels[(member.start + word) * RANKED] : mark) !== 0;
     });
-    const pairs = Int32Array.from(
-      predicates.flatMap((predicate, i) => candidates[i].flatMap((word) => [start + word, start + predicate])),
-    );
-    const scores = await words.pairs("argument", pairs, buckets ? forest.paths(pairs, buckets) : undefined);
-    const argumentsOf = (predicate: number, i: number): number[] =>
-      candidates[i].flatMap((word, place) => {
-        const label = argmax(rowOf(scores, i * candidates[i].length + place));
-        return label === 0 ? [] : [index, predicate, word, label];
-      });
-    return predicates.flatMap((predicate, i) => [index, predicate, 0, 0, ...argumentsOf(predicate, i)]);
+    return predicates.map((predicate) => ({
+      member,
+      predicate,
+      ...argumentWindow(predicate, predicates.length, member.length - 1),
+    }));
   });
+  const pairs = new Int32Array(2 * frames.reduce((total, { count }) => total + count, 0));
+  let at = 0;
+  for (const { member, predicate, first, count } of frames) {
+    for (let word = first; word < first + count; word++) {
+      pairs[at++] = member.start + word;
+      pairs[at++] = member.start + predicate;
+    }
+  }
+  const buckets = network.heads.find(({ name }) => name === "argument")?.paths;
+  const forest = {
+    lengths,
+    heads: analysis.heads.subarray(origin, end),
+    relations: analysis.relations.subarray(origin, end),
+  };
+  const paths = buckets ? decoders.treePaths(forest, pairs, buckets) : undefined;
+  const { labels } = await words.rankPairs("argument", pairs, { paths });
+  const arcs: number[] = [];
+  let pair = 0;
+  for (const { member, predicate, first, count } of frames) {
+    arcs.push(member.index, predicate, 0, 0);
+    for (let word = first; word < first + count; word++, pair++)
+      if (labels[pair * RANKED] !== 0) arcs.push(member.index, predicate, word, labels[pair * RANKED]);
+  }
+  return arcs;
 }

@@ -1,8 +1,7 @@
-/** The parts of the forward pass that only look things up, which every scorer in TypeScript shares. */
+/** The parts of the forward pass that only look things up, for the scorers in TypeScript. */
 import { CONTEXT_STEP, MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
-import { mix } from "../hashing.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
-import { matrix, type Matrix } from "./scorer.js";
+import { matrix, type Matrix, type ScorerInput } from "./scorer.js";
 
 export const slotsOf = ({ tables }: NetworkSpec): number => tables.reduce((total, { slots }) => total + slots, 0);
 export const inputSizeOf = ({ tables }: NetworkSpec): number =>
@@ -29,7 +28,7 @@ export function namedParameters(
 }
 
 /** Visits each slot that is filled. */
-export function forEachFeature(
+function forEachFeature(
   { tables }: NetworkSpec,
   features: Int32Array,
   visit: (row: number, table: number, id: number, column: number) => void,
@@ -51,26 +50,6 @@ export function addTableRow({ values, floats }: StoredParameter, id: number, tar
   for (let i = 0, from = id * size; i < size; i++) target[column + i] += Math.fround(scale * values[from + i]);
 }
 
-/** The rows of features that differ, and which of those each row is. */
-export function distinctRows(
-  network: NetworkSpec,
-  features: Int32Array,
-): { distinct: Int32Array; sources: Int32Array } {
-  const slots = slotsOf(network);
-  const [distinct, sources] = [new Int32Array(features.length), new Int32Array(features.length / slots)];
-  const known = new Map<number, number>();
-  let count = 0;
-  for (let row = 0; row < sources.length; row++) {
-    let key = 0;
-    for (let i = 0; i < slots; i++) key = mix(key, (distinct[count * slots + i] = features[row * slots + i]));
-    let source = known.get(key) ?? count;
-    for (let i = 0; i < slots; i++) if (distinct[source * slots + i] !== features[row * slots + i]) source = count;
-    if (source === count) known.set(key, count++);
-    sources[row] = source;
-  }
-  return { distinct: distinct.subarray(0, count * slots), sources };
-}
-
 /** The tables are the first parameters. */
 export function embed(network: NetworkSpec, parameters: readonly StoredParameter[], features: Int32Array): Matrix {
   const x = matrix(features.length / slotsOf(network), inputSizeOf(network));
@@ -81,9 +60,14 @@ export function embed(network: NetworkSpec, parameters: readonly StoredParameter
 }
 
 /** Undefined if the network has none. */
-export function readContext({ context: cols }: NetworkSpec, rows: number, context?: Int8Array): Matrix | undefined {
+export function readContext(
+  { context: cols }: NetworkSpec,
+  rows: number,
+  context?: ScorerInput["context"],
+): Matrix | undefined {
   if (!cols) return undefined;
-  if (context?.length !== rows * cols) throw new RangeError(`the context must hold ${cols} numbers for each row`);
+  if (!(context instanceof Int8Array) || context.length !== rows * cols)
+    throw new RangeError(`the context must hold ${cols} numbers for each row`);
   return { rows, cols, values: new Float32Array(context).map((steps) => steps * CONTEXT_STEP) };
 }
 

@@ -1,29 +1,38 @@
 /** The forward pass in TypeScript: the twin of core/network. It lets the event loop turn every few milliseconds. */
+import type { Ranking } from "../analysis.js";
 import { LEAF_KINDS, NORM_EPSILON } from "../architecture.js";
+import type { LikelyHeads, SpanClasses } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { addTableRow, distanceClass, embed, namedParameters, readContext } from "./embedding.js";
 import { multiplyInt8 } from "./int8-product.js";
-import { lstmStep, normalise } from "./rows.js";
-import { matrix, rowOf, startsOf, type Encoding, type Matrix, type Scorer } from "./scorer.js";
+import { rankingOf } from "./ranking.js";
+import { largest, lstmStep, normalise } from "./rows.js";
+import {
+  isAlwaysFilled,
+  joined,
+  matrix,
+  rowOf,
+  startsOf,
+  type Encoding,
+  type Matrix,
+  type PairOptions,
+  type Scorer,
+  type ScorerInput,
+} from "./scorer.js";
+import { Turns } from "./turns.js";
 
-const TURN_MS = 10;
+const PAIRS_AT_ONCE = 4096;
 const ROWS_AT_ONCE = 16;
 
 const relu = (x: Matrix): Matrix => ({ ...x, values: x.values.map((value) => Math.max(0, value)) });
 
 class Layers {
-  private turnEnds = 0;
+  private readonly turns = new Turns();
 
   constructor(
     readonly network: NetworkSpec,
     readonly parameter: (name: string) => StoredParameter,
   ) {}
-
-  private async pause(): Promise<void> {
-    if (performance.now() < this.turnEnds) return;
-    await new Promise((resolve) => (typeof setImmediate === "function" ? setImmediate(resolve) : setTimeout(resolve)));
-    this.turnEnds = performance.now() + TURN_MS;
-  }
 
   async linear(x: Matrix, name: string): Promise<Matrix> {
     const [weights, { floats: bias }] = [this.parameter(`${name}.weights`), this.parameter(`${name}.bias`)];
@@ -31,7 +40,7 @@ class Layers {
     for (let first = 0; first < x.rows; first += ROWS_AT_ONCE) {
       const some = { ...x, rows: Math.min(ROWS_AT_ONCE, x.rows - first), values: x.values.subarray(first * x.cols) };
       y.values.set(multiplyInt8(some, weights, bias).values, first * y.cols);
-      await this.pause();
+      await this.turns.pause();
     }
     return y;
   }
@@ -49,7 +58,7 @@ class Layers {
         const row = starts[sentence] + (isBackward ? length - 1 - step : step);
         lstmStep(rowOf(gates, row), multiplyInt8(state, weights).values, cell, state.values);
         rowOf(y, row).set(state.values, isBackward ? hidden : 0);
-        await this.pause();
+        await this.turns.pause();
       }
     }
   }
@@ -61,14 +70,14 @@ class Layers {
     return y;
   }
 
-  async input(embedded: Matrix, context?: Int8Array): Promise<Matrix> {
+  async input(embedded: Matrix, context: ScorerInput["context"]): Promise<Matrix> {
     const read = readContext(this.network, embedded.rows, context);
     if (!read) return embedded;
     return this.addTo(await this.linear(embedded, "input.tables"), await this.linear(read, "input.context"));
   }
 
   /** A layer whose input has the size of its output adds to that input. */
-  async stack(input: Matrix, lengths: Int32Array, name: string, count: number): Promise<Encoding> {
+  async stack(input: Matrix, lengths: Int32Array, name: string, count: number): Promise<Matrix> {
     let x = input;
     for (let layer = 0; layer < count; layer++) {
       const y = matrix(x.rows, 2 * this.network.hidden);
@@ -76,89 +85,159 @@ class Layers {
       await this.lstm(x, lengths, `${name}.${layer}.backward`, true, y);
       x = y.cols === x.cols ? this.addTo(x, y) : y;
     }
-    return new Heads(this, x, lengths);
+    return x;
   }
 }
 
 class Heads implements Encoding {
+  private encoded?: Promise<Matrix>;
   /** A pair head is asked many times, and its two sides stay the same. */
   private readonly sides = new Map<string, Promise<Matrix[]>>();
 
   constructor(
     private readonly layers: Layers,
-    private readonly x: Matrix,
     private readonly lengths: Int32Array,
+    private readonly encode: () => Promise<Matrix>,
   ) {}
 
-  vectors(): Promise<Matrix> {
-    return Promise.resolve(this.x);
+  private vectors(): Promise<Matrix> {
+    return (this.encoded ??= this.encode());
+  }
+
+  private async linear(name: string): Promise<Matrix> {
+    return this.layers.linear(await this.vectors(), name);
   }
 
   async tokens(head: string): Promise<Matrix> {
     const { layers } = this;
-    const hidden = relu(await layers.linear(this.x, `${head}.first`));
+    const hidden = relu(await this.linear(`${head}.first`));
     const hasInner = layers.network.heads.some(({ name, inner }) => name === head && inner);
     return layers.linear(hasInner ? relu(await layers.linear(hidden, `${head}.second`)) : hidden, `${head}.output`);
   }
 
-  async arcs(head: string): Promise<Float32Array[]> {
-    const [dependents, governors] = [await this.tokens(head), relu(await this.layers.linear(this.x, `${head}.second`))];
-    const [{ floats: bias }, starts] = [this.layers.parameter(`${head}.distances`), startsOf(this.lengths)];
-    return Array.from(this.lengths, (size, sentence) =>
-      new Float32Array(size * size).map((_, arc) => {
+  async rankTokens(head: string): Promise<Ranking> {
+    return rankingOf(await this.tokens(head));
+  }
+
+  async arcs(head: string, sentences: Iterable<number> = this.lengths.keys()): Promise<Float32Array[]> {
+    const dependents = await this.tokens(head);
+    const governors = relu(await this.linear(`${head}.second`));
+    const bias = this.layers.parameter(`${head}.distances`).floats;
+    const starts = startsOf(this.lengths);
+    return Array.from(sentences, (sentence) => {
+      const size = this.lengths[sentence];
+      return new Float32Array(size * size).map((_, arc) => {
         const [i, j] = [Math.floor(arc / size), arc % size];
         const [a, b] = [rowOf(dependents, starts[sentence] + i), rowOf(governors, starts[sentence] + j)];
         let score = bias[distanceClass(i, j)];
         for (let k = 0; k < a.length; k++) score += a[k] * b[k];
         return score;
-      }),
-    );
+      });
+    });
+  }
+
+  async likelyHeads(head: string, count: number): Promise<LikelyHeads> {
+    const heads: number[] = [];
+    const scores: number[] = [];
+    for (const [sentence, arcs] of (await this.arcs(head)).entries()) {
+      const size = this.lengths[sentence];
+      for (let word = 0; word < size; word++) {
+        const row = arcs.subarray(word * size, (word + 1) * size);
+        const order = [...row.keys()].sort((a, b) => row[b] - row[a]);
+        for (let i = 0; i < count; i++) {
+          heads.push(i < size ? order[i] : -1);
+          scores.push(i < size ? row[order[i]] : 0);
+        }
+      }
+    }
+    return { count, heads: Int32Array.from(heads), scores: Float32Array.from(scores) };
   }
 
   async pairs(head: string, pairs: Int32Array, paths?: Int32Array): Promise<Matrix> {
+    const { layers } = this;
     const sides =
-      this.sides.get(head) ??
-      Promise.all(["first", "second"].map((side) => this.layers.linear(this.x, `${head}.${side}`)));
+      this.sides.get(head) ?? Promise.all(["first", "second"].map((side) => this.linear(`${head}.${side}`)));
     this.sides.set(head, sides);
     const [first, second] = await sides;
-    const hidden = matrix(pairs.length / 2, first.cols);
-    for (let pair = 0; pair < hidden.rows; pair++) {
-      const [a, b, out] = [rowOf(first, pairs[2 * pair]), rowOf(second, pairs[2 * pair + 1]), rowOf(hidden, pair)];
-      for (let i = 0; i < out.length; i++) out[i] = i < out.length >> 1 ? Math.max(0, a[i] + b[i]) : a[i] * b[i];
+    const scores = matrix(pairs.length / 2, layers.parameter(`${head}.output.bias`).floats.length);
+    const slots = (paths?.length ?? 0) / scores.rows;
+    for (let from = 0; from < scores.rows; from += PAIRS_AT_ONCE) {
+      const hidden = matrix(Math.min(PAIRS_AT_ONCE, scores.rows - from), first.cols);
+      for (let pair = from; pair < from + hidden.rows; pair++) {
+        const [a, b] = [rowOf(first, pairs[2 * pair]), rowOf(second, pairs[2 * pair + 1])];
+        const out = rowOf(hidden, pair - from);
+        for (let i = 0; i < out.length; i++) out[i] = i < out.length >> 1 ? Math.max(0, a[i] + b[i]) : a[i] * b[i];
+        for (const id of paths?.subarray(pair * slots, (pair + 1) * slots) ?? [])
+          addTableRow(layers.parameter(`${head}.paths`), id, out);
+      }
+      const { values } = await layers.linear(paths ? relu(hidden) : hidden, `${head}.output`);
+      scores.values.set(values, from * scores.cols);
     }
-    paths?.forEach((id, i) => {
-      addTableRow(
-        this.layers.parameter(`${head}.paths`),
-        id,
-        rowOf(hidden, Math.floor((i * hidden.rows) / paths.length)),
-      );
-    });
-    return this.layers.linear(paths ? relu(hidden) : hidden, `${head}.output`);
+    return scores;
+  }
+
+  async rankPairs(head: string, pairs: Int32Array, { paths, skipsFirst }: PairOptions = {}): Promise<Ranking> {
+    const scores = await this.pairs(head, pairs, paths);
+    for (let pair = 0; skipsFirst && pair < scores.rows; pair++) scores.values[pair * scores.cols] = -Infinity;
+    return rankingOf(scores);
+  }
+
+  async spans(head: string, margin: number): Promise<SpanClasses[]> {
+    const starts = startsOf(this.lengths);
+    const found: SpanClasses[] = [];
+    for (const [sentence, length] of this.lengths.entries()) {
+      const base = starts[sentence] + 1;
+      const size = length - 1;
+      const pairs: number[] = [];
+      for (let first = 0; first < size; first++)
+        for (let last = first + 1; last < size; last++) pairs.push(base + first, base + last);
+      const scores = await this.pairs(head, Int32Array.from(pairs));
+      const places: number[] = [];
+      const kept: Float32Array[] = [];
+      for (let span = 0; span < scores.rows; span++) {
+        const [first, last] = [pairs[2 * span] - base, pairs[2 * span + 1] - base];
+        const row = rowOf(scores, span);
+        const lead = Math.fround(row[row.length - 1] - largest(row, 0, row.length - 1));
+        if (lead > margin && !isAlwaysFilled(first, last)) continue;
+        places.push(first * size + last);
+        kept.push(row);
+      }
+      found.push({ places: Int32Array.from(places), classes: joined(Float32Array, kept) });
+    }
+    return found;
   }
 
   /** A leaf is the mean of its first and last word, plus a vector for its kind. */
-  leaves(leaves: Int32Array, lengths: Int32Array): Promise<Encoding> {
-    const { x, layers } = this;
-    const kinds = { rows: LEAF_KINDS, cols: x.cols, values: layers.parameter("leaves.kinds").floats };
-    const y = matrix(leaves.length / 2, x.cols);
-    for (let leaf = 0; leaf < y.rows; leaf++) {
-      const [first, words] = leaves.subarray(2 * leaf);
-      const out = rowOf(y, leaf);
-      out.set(rowOf(kinds, Math.min(words, LEAF_KINDS - 1)));
-      for (const row of [first, first + Math.max(words, 1) - 1])
-        rowOf(x, row).forEach((value, i) => (out[i] += value / 2));
-    }
-    return layers.stack(y, lengths, "leaves", layers.network.leafLayers);
+  leaves(leaves: Int32Array, lengths: Int32Array): Encoding {
+    const { layers } = this;
+    return new Heads(layers, lengths, async () => {
+      const x = await this.vectors();
+      const kinds = { rows: LEAF_KINDS, cols: x.cols, values: layers.parameter("leaves.kinds").floats };
+      const y = matrix(leaves.length / 2, x.cols);
+      for (let leaf = 0; leaf < y.rows; leaf++) {
+        const [first, words] = leaves.subarray(2 * leaf);
+        const out = rowOf(y, leaf);
+        out.set(rowOf(kinds, Math.min(words, LEAF_KINDS - 1)));
+        for (const row of [first, first + Math.max(words, 1) - 1])
+          rowOf(x, row).forEach((value, i) => (out[i] += value / 2));
+      }
+      return layers.stack(y, lengths, "leaves", layers.network.leafLayers);
+    });
+  }
+
+  release(): void {
+    this.encoded = undefined;
+    this.sides.clear();
   }
 }
 
 export function int8Scorer(network: NetworkSpec, parameters: readonly StoredParameter[]): Scorer {
   const layers = new Layers(network, namedParameters(network, parameters));
   return {
-    async encode(features, lengths, use, context) {
-      const input = await layers.input(embed(network, parameters, features), context);
-      return use(await layers.stack(input, lengths, "words", network.wordLayers));
-    },
-    resume: (vectors, lengths, use) => use(new Heads(layers, vectors, lengths)),
+    encode: ({ lengths, features, context }) =>
+      new Heads(layers, lengths, async () => {
+        const input = await layers.input(embed(network, parameters, features), context);
+        return layers.stack(input, lengths, "words", network.wordLayers);
+      }),
   };
 }

@@ -1,4 +1,6 @@
 /** What the analyser in TypeScript asks of a network, whatever computes it. Rows count from a batch's start. */
+import type { AnalysisRequest, Ranking } from "../analysis.js";
+import type { LikelyHeads, SpanClasses } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 
 /** Row by row. */
@@ -8,33 +10,47 @@ export interface Matrix {
   values: Float32Array;
 }
 
-/** A vector for each row of some sentences. The heads go by their names. */
-export interface Encoding {
-  /** [row][width] */
-  vectors(): Promise<Matrix>;
-  /** [row][label] */
-  tokens(head: string): Promise<Matrix>;
-  /** [row]: at most `count` of the likeliest labels, and then their probabilities. It spares a device most of `tokens`. */
-  best?(head: string, count: number): Promise<Matrix>;
-  /** For each sentence, [dependent][governor]. */
-  arcs(head: string): Promise<Float32Array[]>;
-  /** [pair][label], for two rows a pair. `paths` has equally many rows of the head's table for each. */
-  pairs(head: string, pairs: Int32Array, paths?: Int32Array): Promise<Matrix>;
-  /** `leaves` has each leaf's first row and number of words. */
-  leaves(leaves: Int32Array, lengths: Int32Array): Promise<Encoding>;
+export interface PairOptions {
+  /** Equally many rows of the head's table for each pair. */
+  paths?: Int32Array;
+  /** Leaves label 0 out. */
+  skipsFirst?: boolean;
 }
 
-export interface Scorer {
-  /** The encodings last until `use` has settled. */
-  encode<T>(
-    features: Int32Array,
-    lengths: Int32Array,
-    use: (words: Encoding) => Promise<T>,
-    context?: Int8Array,
-  ): Promise<T>;
-  /** The same, from the words' vectors. */
-  resume<T>(vectors: Matrix, lengths: Int32Array, use: (words: Encoding) => Promise<T>): Promise<T>;
+/**
+ * A vector for each row of some sentences. The heads go by their names. Questions that do not wait for each other make one
+ * round trip to a device. Pairs are two rows of one sentence each, and come in the order of their sentences.
+ */
+export interface Encoding {
+  /** [row][label] */
+  tokens(head: string): Promise<Matrix>;
+  rankTokens(head: string): Promise<Ranking>;
+  /** For each of these sentences, or of all, [dependent][governor]. */
+  arcs(head: string, sentences?: Int32Array): Promise<Float32Array[]>;
+  likelyHeads(head: string, count: number): Promise<LikelyHeads>;
+  /** [pair][label] */
+  pairs(head: string, pairs: Int32Array): Promise<Matrix>;
+  rankPairs(head: string, pairs: Int32Array, options?: PairOptions): Promise<Ranking>;
+  /**
+   * For each sentence, the spans of two rows or more after its root. One is left out if its last class beats all others by
+   * more than `margin`, unless `isAlwaysFilled` holds of it.
+   */
+  spans(head: string, margin: number): Promise<SpanClasses[]>;
+  /** `leaves` has each leaf's first row and number of words. */
+  leaves(leaves: Int32Array, lengths: Int32Array): Encoding;
+  /** Frees the vectors, of which nothing more may be asked. */
+  release(): void;
 }
+
+export type ScorerInput = Pick<AnalysisRequest, "lengths" | "features" | "context">;
+
+export interface Scorer {
+  /** If the encoding fails, so do the questions that are asked of it. */
+  encode(input: ScorerInput): Encoding;
+}
+
+/** The chart fills a span that starts the sentence or has two leaves, whatever its scores. */
+export const isAlwaysFilled = (first: number, last: number): boolean => first === 0 || last === first + 1;
 
 export type ScorerFactory = (network: NetworkSpec, parameters: readonly StoredParameter[]) => Scorer;
 

@@ -24,13 +24,11 @@ interface Run extends EncoderSettings {
   onProgress?: (stage: string, done: number) => void;
 }
 
-function checkAdapters({ adapters: rank, backend, base }: Run, old?: ModelData): void {
+function checkAdapters({ adapters: rank, base }: Run, old?: ModelData): void {
   const own = old?.description.networks.parser.adapters?.rank;
   if (rank !== undefined) requireWhole("the adapters' rank", rank, 1, 1024);
   if (rank !== undefined && (base !== undefined || rank !== (own ?? rank)))
     throw new OptionError("a base keeps its network, and a model to start from keeps the adapters that it has.");
-  if (backend === "tfjs" && base === undefined && (rank ?? own) !== undefined)
-    throw new OptionError("only the native backend trains adapters.");
 }
 
 /** `old` is the model that the run goes on from, which keeps the encoder that it has. */

@@ -1,5 +1,7 @@
 /** Steers the chart towards a dependency tree: the twin of core/analysis/tree_prior.h, which explains it. */
-import { Rule, RULES } from "../decoders/grammar.js";
+import { LeafField } from "../analysis.js";
+import type { LeafPrior } from "../decoder-types.js";
+import { Rule, RULES } from "./grammar.js";
 
 export const PriorKind = { content: 0, function: 1, conjunct: 2, punctuation: 3, subject: 4, laterVerb: 5 } as const;
 /** The integers that a request holds for a leaf. `categories` has a bit for each that the leaf may have. */
@@ -25,14 +27,13 @@ const isContent = ({ isNull, kind }: LeafNode): boolean =>
 
 export class TreePrior {
   private readonly nodes: LeafNode[];
+  private readonly penalty: number;
 
-  constructor(
-    leaves: readonly { words: number; category: number }[],
-    tree: Int32Array,
-    private readonly penalty: number,
-    verbCategory: number,
-  ) {
-    const arcs = leaves.map(({ words, category }, leaf) => {
+  constructor({ leaves, tree, penalty, verbCategory }: LeafPrior) {
+    this.penalty = penalty;
+    const arcs = Array.from({ length: leaves.length / LeafField.count }, (_, leaf) => {
+      const words = leaves[leaf * LeafField.count + LeafField.words];
+      const category = leaves[leaf * LeafField.count + LeafField.category];
       const [head, kind] = tree.subarray(leaf * PriorField.count);
       const isNull = words === 0;
       return { head, kind: head < 0 ? PriorKind.content : kind, isNull, isVerb: !isNull && category === verbCategory };

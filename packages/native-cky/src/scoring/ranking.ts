@@ -1,0 +1,44 @@
+/** The likeliest labels of rows of scores: the twin of `rank` in core/analysis/word_labels.cc. */
+import { RANKED, type Ranking } from "../analysis.js";
+import { largest, softmax } from "./rows.js";
+import { rowOf, type Matrix } from "./scorer.js";
+
+/** In log-odds against the best label: about one in a million. */
+export const NEGLIGIBLE = 13.75;
+
+export const emptyRanking = (rows: number): Ranking => ({
+  labels: new Int32Array(rows * RANKED).fill(-1),
+  probabilities: new Float32Array(rows * RANKED),
+});
+
+/** Writes the likeliest labels of some scores into a row of the ranking. */
+export function rank(scores: Float32Array, { labels, probabilities: best }: Ranking, row: number): void {
+  const least = Math.fround(largest(scores) - NEGLIGIBLE);
+  const [near, nearLabels]: number[][] = [[], []];
+  for (let label = 0; label < scores.length; label++)
+    if (scores[label] > least) nearLabels[near.push(scores[label]) - 1] = label;
+  const { probabilities } = softmax(near);
+  const [first, last] = [row * RANKED, (row + 1) * RANKED - 1];
+  for (let i = 0; i < near.length; i++) {
+    if (!(probabilities[i] > best[last])) continue;
+    let place = last;
+    for (; place > first && best[place - 1] < probabilities[i]; place--) {
+      best[place] = best[place - 1];
+      labels[place] = labels[place - 1];
+    }
+    best[place] = probabilities[i];
+    labels[place] = nearLabels[i];
+  }
+}
+
+export function rankingOf(scores: Matrix): Ranking {
+  const ranking = emptyRanking(scores.rows);
+  for (let row = 0; row < scores.rows; row++) rank(rowOf(scores, row), ranking, row);
+  return ranking;
+}
+
+/** Copies `count` rows, from row `from` of the source to row `to` of the target. */
+export function copyRanks(source: Ranking, from: number, count: number, target: Ranking, to: number): void {
+  target.labels.set(source.labels.subarray(from * RANKED, (from + count) * RANKED), to * RANKED);
+  target.probabilities.set(source.probabilities.subarray(from * RANKED, (from + count) * RANKED), to * RANKED);
+}
