@@ -89,14 +89,21 @@ export class Stages {
   async run(tasks: readonly Task[], threads: number, signal?: AbortSignal): Promise<() => Promise<Sentence[]>> {
     const batch = new Batch(this.model, tasks, threads, signal);
     const findings: Findings[] = [];
-    for (const [round, stages] of this.rounds.entries()) {
-      const requests = stages.flatMap((stage) => stage.request?.(batch) ?? []);
-      if (round === 0 && this.lastAsking > 0) requests.push({ keepVectors: true, rankings: this.rankedFirst });
-      const needsTags = round === 0 && !tasks.every(isTagged);
-      if (needsTags && requests.length === 0 && tasks.some(isTagged)) return this.runApart(tasks, threads, signal);
-      findings.push(needsTags || requests.length > 0 ? await batch.analyse(requests.reduce(merged, {})) : NO_FINDINGS);
-      for (const stage of stages) await stage.decode?.(batch, findings[round]);
-      if (round < this.lastAsking) await this.readRound(batch, round, findings[round]);
+    try {
+      for (const [round, stages] of this.rounds.entries()) {
+        const requests = stages.flatMap((stage) => stage.request?.(batch) ?? []);
+        if (round === 0 && this.lastAsking > 0) requests.push({ keepVectors: true, rankings: this.rankedFirst });
+        const needsTags = round === 0 && !tasks.every(isTagged);
+        if (needsTags && requests.length === 0 && tasks.some(isTagged))
+          return await this.runApart(tasks, threads, signal);
+        findings.push(
+          needsTags || requests.length > 0 ? await batch.analyse(requests.reduce(merged, {})) : NO_FINDINGS,
+        );
+        for (const stage of stages) await stage.decode?.(batch, findings[round]);
+        if (round < this.lastAsking) await this.readRound(batch, round, findings[round]);
+      }
+    } finally {
+      batch.release();
     }
     return () => this.read(batch, findings);
   }
