@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { startBackend } from "@hondo/models/internal/backends";
 import { chooseLibrary } from "@hondo/models/internal/tfjs";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
@@ -100,27 +101,44 @@ test("hondo bench times each back end and each hot loop", () => {
 
 describe("tfjs", async () => {
   const { tf } = await chooseLibrary();
+  const tensorCount = async () => (await (await startBackend("tfjs")).usage()).tensors;
   const sentences = await all(readConll09(readFileSync(fixture("roles.conll09"), "utf8")));
   const recipe = { sentences, backend: "tfjs", hidden: 4, layers: 1, epochs: 6, rate: 0.02, parts: [] };
 
-  test.each([CHOICES[0], CHOICES[4], CHOICES[5], CHOICES[6]])(
-    "gives native's trees for %s with %j, and leaks no tensor",
-    async (language, options) => {
-      const parser = await load(language, { ...options, backend: "tfjs" });
-      const run = async () => (await parser.parse(TEXTS[language])).sentences;
-      expect([parser.backend, await run()]).toEqual(["tfjs (wasm)", await parse(language, options)]);
-      const { numTensors } = tf.memory();
-      await run();
-      expect(tf.memory().numTensors).toBeLessThanOrEqual(numTensors);
-    },
-  );
+  test.each(CHOICES)("gives native's trees for %s with %j, and leaks no tensor", async (language, options) => {
+    const parser = await load(language, { ...options, backend: "tfjs" });
+    const run = async () => (await parser.parse(TEXTS[language])).sentences;
+    expect([parser.backend, await run()]).toEqual(["tfjs (wasm)", await parse(language, options)]);
+    const before = await tensorCount();
+    await run();
+    expect(await tensorCount()).toBeLessThanOrEqual(before);
+  });
 
   test("trains a model that the native back end loads, and leaks no tensor", async () => {
-    const [losses, { numTensors }] = [[], tf.memory()];
+    const losses = [];
     await train({ ...recipe, out: path("model"), onEpoch: ({ loss }) => losses.push(loss) });
     expect(losses.at(-1)).toBeLessThan(losses[0] * 0.8);
-    expect(tf.memory().numTensors).toBeLessThanOrEqual(numTensors);
+    // The first run leaves the constants that the device keeps.
+    const before = await tensorCount();
+    await train({ ...recipe, epochs: 1, out: path("again") });
+    expect(await tensorCount()).toBeLessThanOrEqual(before);
     expect((await load(path("model"))).layers).toEqual(["dep", "srl"]);
+  });
+
+  test.each([
+    ["tfjs", "native"],
+    ["native", "tfjs"],
+  ])("a run that %s began is finished by %s", async (first, second) => {
+    const run = { ...recipe, dropout: 0, out: path(`${first}-first`) };
+    const losses = [];
+    const stop = ({ epoch, loss }) => {
+      losses.push(loss);
+      if (epoch === 3) throw new Error("interrupted");
+    };
+    await expect(train({ ...run, backend: first, onEpoch: stop })).rejects.toThrow("interrupted");
+    await train({ ...run, backend: second, resume: true, onEpoch: ({ loss }) => losses.push(loss) });
+    expect(losses).toHaveLength(6);
+    expect(losses).toEqual(losses.toSorted((a, b) => b - a));
   });
 
   test("prefers the GPU's package, then Node's, and passes over one that fails", async () => {

@@ -54,7 +54,7 @@ test("a second run reads the stored vectors, and mends a damaged file of them", 
 test("where words have no spaces between them, the segmenter reads the encoder too", async () => {
   await train({ ...over, language: "xx", epochs: 40, out: path("other") });
   expect((await readModel(path("other"))).description.networks.segmenter.context).toBe(24);
-  expect(trees(await parsed("other"))).toEqual(trees(gold));
+  for (const backend of ["native", "tfjs"]) expect(trees(await parsed("other", { backend }))).toEqual(trees(gold));
 });
 
 test("a borrowed treebank teaches a relation that the gold lacks", async () => {
@@ -135,7 +135,6 @@ test.each([
   [{ encoder: "bert" }, /no encoder "bert"/],
   [{ encoderLayers: 2 }, /need an encoder/],
   [{ adapters: 8 }, /need an encoder/],
-  [{ encoder, adapters: 8, backend: "tfjs" }, /only the native backend/],
   [{ vectorTexts: [fixture("three.xml")] }, /needs a teacher/],
   [{ teacher: "es", texts: [fixture("three.xml")], vectorTexts: [fixture("three.xml")] }, /no pretrained encoder/],
   [{ encoder, start: "es" }, /keeps its encoder/],

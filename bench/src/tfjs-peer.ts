@@ -8,7 +8,12 @@ import { join, resolve } from "node:path";
 import type * as Pipeline from "@hondo/pipeline";
 import { takeOrders } from "./turns.js";
 
-type Method = (...given: unknown[]) => unknown;
+/** What this needs of the checkout's @hondo/models. */
+interface Backends {
+  startBackend: (
+    name: "tfjs",
+  ) => Promise<{ usage?(): Promise<Record<"operations" | "uploads" | "reads" | "bytesRead", number>> } | undefined>;
+}
 
 const [checkout, file, layers] = process.argv.slice(2) as [string, string, string?];
 const required = createRequire(join(resolve(checkout), "package.json"));
@@ -25,24 +30,18 @@ async function arcsOf(from: Pipeline.Parser, part: string[]): Promise<string[]> 
 }
 
 async function report(): Promise<void> {
-  const tf = required("@tensorflow/tfjs-node-gpu") as { backend(): { binding: Record<string, Method> } };
-  const [backend, counts] = [tf.backend(), { operations: 0, uploads: 0, reads: 0, "KB read": 0 }];
-  const { binding } = backend;
-  const counted = (name: string, count: keyof typeof counts): PropertyDescriptor => ({
-    value(...given: unknown[]) {
-      const result = binding[name](...given);
-      counts[count]++;
-      if (ArrayBuffer.isView(result)) counts["KB read"] += result.byteLength / 1000;
-      return result;
-    },
-  });
-  backend.binding = Object.create(binding, {
-    executeOp: counted("executeOp", "operations"),
-    createTensor: counted("createTensor", "uploads"),
-    tensorDataSync: counted("tensorDataSync", "reads"),
-  }) as typeof binding;
+  const { startBackend } = required("@hondo/models/internal/backends") as Backends;
+  const backend = await startBackend("tfjs");
+  const before = await backend?.usage?.();
   const arcs = await arcsOf(parser, texts);
-  backend.binding = binding;
+  const after = await backend?.usage?.();
+  if (!before || !after) throw new Error(`${checkout} has no device that counts its work.`);
+  const counts = {
+    operations: after.operations - before.operations,
+    uploads: after.uploads - before.uploads,
+    reads: after.reads - before.reads,
+    "KB read": (after.bytesRead - before.bytesRead) / 1000,
+  };
   const native = await arcsOf(await load("es", options), texts);
   const agreement = (100 * arcs.filter((arc, i) => arc === native[i]).length) / native.length;
   const figures = Object.entries(counts).map(([name, count]) => `${((1000 * count) / arcs.length).toFixed(1)} ${name}`);

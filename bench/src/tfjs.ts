@@ -1,6 +1,6 @@
 /**
  * Usage: tfjs.js GOLD WORK DOCUMENTS CHECKOUT…. Each built checkout's `tfjs` back end on the real binding, side by side on
- * one core. test/tensorflow/setup.sh installs that binding.
+ * one core. packages/models/setup-tensorflow.sh installs that binding.
  */
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,43 +1,46 @@
-/** The `tfjs` back end on the real binding, which setup.sh has put in the folder that HONDO_TENSORFLOW names. */
-import { spawnSync } from "node:child_process";
+/** The `tfjs` back end on the real binding, on the processor. */
 import { cpSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { needing, treebank } from "../corpora.js";
-import { fixture, HONDO, hondo, scratch } from "../support.js";
+import { fixture, hondo, ROOT, scratch } from "../support.js";
+import { folder, onBinding, warningsOf } from "./on-binding.js";
 
-const [folder, path] = [process.env.HONDO_TENSORFLOW, scratch()];
-if (!folder) process.stderr.write("Skipped the tests that need HONDO_TENSORFLOW.\n");
-
+const path = scratch();
 const SAID = "hondo: running on tfjs (tfjs-node-gpu).\n";
+const NO_GPU = [expect.stringMatching(/^tfjs-node-gpu found no GPU/)];
 const TEXT = "La vecina que vino del sur le ha dicho a Eva que no quiere vender la casa. Se quejan.";
-const onBinding = (args, input, more = "") =>
-  spawnSync("bash", ["-c", `source "$0/activate"; ${more} exec "$@"`, folder, HONDO, ...args], {
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-    input,
-  });
 const arcsOf = ({ stdout }) => stdout.match(/^\d+\t.*/gm).map((line) => line.split("\t").slice(6, 8).join());
 
 function agreement(args, text) {
-  const [native, other] = [hondo(args, text), onBinding([...args, "--backend", "tfjs"], text)].map(arcsOf);
+  const [native, other] = [hondo(args, text), onBinding([...args, "--backend", "tfjs"], { input: text })].map(arcsOf);
   return native.filter((arc, i) => arc === other[i]).length / native.length;
 }
 
 describe.runIf(folder)("tfjs-node-gpu", () => {
-  test("is chosen, and gives native's every layer", () => {
+  test("is chosen, says once that it has no GPU, and gives native's every layer", () => {
     const args = ["parse", "--output", "json", "--text", TEXT];
-    expect(onBinding(["doctor"]).stdout).toContain("tfjs-node-gpu");
-    expect(onBinding([...args, "--backend", "tfjs"])).toMatchObject({ stdout: hondo(args).stdout, stderr: SAID });
+    expect(onBinding(["doctor"]).stdout).toMatch(/tfjs-node-gpu\)\nGPU +none/);
+    const run = onBinding([...args, "--backend", "tfjs"]);
+    expect(run).toMatchObject({ status: 0, stdout: hondo(args).stdout, stderr: expect.stringContaining(SAID) });
+    expect(warningsOf(run)).toEqual(NO_GPU);
   });
 
   test.each(process.env.HONDO_NODES?.split(delimiter) ?? [])("parses on %s", (node) => {
-    const { stdout, stderr } = onBinding(
-      ["parse", "--backend", "tfjs", "--text", "Vengo."],
-      "",
-      `PATH=${dirname(node)}:$PATH`,
-    );
-    expect([stdout, stderr]).toEqual([expect.stringContaining("\tvenir\t"), SAID]);
+    const run = onBinding(["parse", "--backend", "tfjs", "--text", "Vengo."], {
+      variables: `PATH=${dirname(node)}:$PATH`,
+    });
+    expect(run).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("\tvenir\t"),
+      stderr: expect.stringContaining(SAID),
+    });
+    expect(run.stderr.match(/\w+Warning/g)).toEqual(["HondoWarning"]);
+  });
+
+  test("has the native gradient", () => {
+    const { stdout } = onBinding([join(ROOT, "test/tensorflow/gradient.js")], { program: process.execPath });
+    expect(Number.parseFloat(stdout)).toBeLessThan(2e-3);
   });
 
   test("trains a model that the native back end runs", () => {
@@ -54,8 +57,8 @@ describe.runIf(folder)("tfjs-node-gpu", () => {
     const [from, to] = [folder, path("broken")].map((one) => join(one, "node_modules/@tensorflow/tfjs-node-gpu"));
     cpSync(from, to, { recursive: true });
     writeFileSync(join(to, "lib/napi-v8/tfjs_binding.node"), "");
-    const more = `NODE_PATH=${path("broken/node_modules")}:$NODE_PATH`;
-    const { stdout, stderr } = onBinding(["parse", "--backend", "tfjs", "--text", "Vengo."], "", more);
+    const variables = `NODE_PATH=${path("broken/node_modules")}:$NODE_PATH`;
+    const { stdout, stderr } = onBinding(["parse", "--backend", "tfjs", "--text", "Vengo."], { variables });
     expect([stdout, stderr]).toEqual([expect.stringContaining("\tvenir\t"), expect.stringContaining("did not load")]);
     expect(stderr.trim().split("\n").length).toBeLessThan(4);
   });
@@ -69,9 +72,9 @@ describe.runIf(folder)("tfjs-node-gpu", () => {
       expect(agreement(args, await textOf(400))).toBeGreaterThanOrEqual(0.99);
     });
 
-    // The native encoder rounds its activations to bytes, and this one does not.
-    test.runIf(process.env.HONDO_LARGE)("runs the large encoder", async () => {
-      expect(agreement([...args, "--model", "es-large"], await textOf(40))).toBeGreaterThanOrEqual(0.97);
+    // The native encoder rounds its activations to bytes, and this one does not, so they part on a few close calls.
+    test.runIf(process.env.HONDO_LARGE)("gives 99% of native's arcs with the large encoder", async () => {
+      expect(agreement([...args, "--model", "es-large"], await textOf(400))).toBeGreaterThanOrEqual(0.99);
     });
   });
 });

@@ -10,7 +10,7 @@ const NO_GPU =
   "tfjs-node-gpu found no GPU, so it runs on the processor, where the native backend is faster. Check that `nvidia-smi` lists one, and that CUDA and cuDNN are of the versions that this TensorFlow needs.";
 
 /** The binding does not tell. TensorFlow computes on the first card that it is shown. */
-export function gpuName(): string {
+function gpuName(): string {
   const card = process.env.CUDA_VISIBLE_DEVICES?.split(",")[0] ?? "0";
   try {
     const query = ["--query-gpu=name", "--format=csv,noheader", `--id=${card}`];

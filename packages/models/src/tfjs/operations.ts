@@ -245,7 +245,8 @@ export class Operations {
 
   /** cuDNN's, as `FusedKernels` has it. */
   biLstm(x: Tensor, lengths: Int32Array, parameters: Tensor, hidden: number): Tensor {
-    const run = this.fused.biLstm(x, lengths, parameters, hidden, this.learns(x) || this.learns(parameters));
+    const zeros = this.filled([2, lengths.length, hidden], 0);
+    const run = this.fused.biLstm(x, lengths, parameters, zeros, this.learns(x) || this.learns(parameters));
     this.tape?.record(
       [x, parameters],
       [run.output],

@@ -56,18 +56,19 @@ export class Scheduler {
     this.isRunning = true;
     while (this.waiting.size > 0) {
       await setImmediate();
-      // A set's loop skips what is deleted meanwhile, so each kind comes once, after the jobs that it waits for.
-      for (const job of this.waiting) if (!job.isNew) this.runKind(job, Infinity);
+      // The kinds come in the order of their first jobs, and so after the jobs that those wait for.
+      const later = [...this.waiting].filter(({ isNew }) => !isNew);
+      for (const kind of new Set(later.map((job) => job.kind))) this.runKind(kind, Infinity);
       const next = [...this.waiting].find(({ isNew }) => isNew);
       if (!next) continue;
       await setImmediate();
-      this.runKind(next, this.size);
+      this.runKind(next.kind, this.size);
     }
     this.isRunning = false;
   }
 
   /** Runs the jobs of one kind that are ready, oldest first, until they come to about `most`. */
-  private runKind({ kind }: Job, most: number): void {
+  private runKind(kind: string, most: number): void {
     const started: Started[] = [];
     const items: Item[] = [];
     let total = 0;

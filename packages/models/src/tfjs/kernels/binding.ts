@@ -222,16 +222,15 @@ export class BindingKernels implements Kernels, FusedKernels {
     return this.reshape(normal, x.shape);
   }
 
-  biLstm(x: Tensor, lengths: Int32Array, parameters: Tensor, hidden: number, isTraining: boolean): LstmRun {
-    const rest = this.floats(new Float32Array(2 * lengths.length * hidden), [2, lengths.length, hidden]);
-    const inputs = [x, rest, rest, parameters, this.argument(lengths)];
+  biLstm(x: Tensor, lengths: Int32Array, parameters: Tensor, zeros: Tensor, isTraining: boolean): LstmRun {
+    const inputs = [x, zeros, zeros, parameters, this.argument(lengths)];
     const outputs = this.runAll("CudnnRNNV3", [...LSTM, flag("is_training", isTraining)], inputs, 5);
     const [output, lastState, lastCell, reserve, hostReserve] = outputs;
     return {
       output,
       saved: [...inputs, ...outputs],
       gradients: (ofOutput) => {
-        const all = [...inputs, output, lastState, lastCell, ofOutput, rest, rest, reserve, hostReserve];
+        const all = [...inputs, output, lastState, lastCell, ofOutput, zeros, zeros, reserve, hostReserve];
         const [ofInput, , , ofParameters] = this.runAll("CudnnRNNBackpropV3", LSTM, all, 4);
         return [ofInput, ofParameters];
       },

@@ -36,8 +36,8 @@ export interface FusedKernels {
   cast(x: Tensor, type: FloatType): Tensor;
   /** Gives each row a mean of 0 and a variance of 1. `ones` and `zeros` have a float for each row. */
   normalise(x: Tensor, ones: Tensor, zeros: Tensor, epsilon: number): Tensor;
-  /** cuDNN's BiLSTM over x [step][lane][input], with `parameters` in its layout. It needs a GPU. */
-  biLstm(x: Tensor, lengths: Int32Array, parameters: Tensor, hidden: number, isTraining: boolean): LstmRun;
+  /** cuDNN's BiLSTM over x [step][lane][input], with `parameters` in its layout. `zeros` is [direction][lane][hidden]. */
+  biLstm(x: Tensor, lengths: Int32Array, parameters: Tensor, zeros: Tensor, isTraining: boolean): LstmRun;
 }
 
 export interface Kernels {
