@@ -114,6 +114,17 @@ describe("clients", () => {
   });
 });
 
+test("a sentence that its likeliest heads do not settle gets the tree of all its scores", async () => {
+  const { analyser } = await localDevice().connect();
+  const request = requestOf(6, [5, 60, 3, 45, 8, 70]);
+  const fromAll = vi.spyOn(engine(), "dependencyTree");
+  const pruned = await analyser.analyse(request, 1);
+  const unsettled = fromAll.mock.calls.length;
+  fromAll.mockRestore();
+  expect([unsettled > 0, unsettled <= 3]).toEqual([true, true]);
+  expect(labelsOf(pruned)).toEqual(labelsOf(await analyser.analyse({ ...request, headChoices: true }, 1)));
+});
+
 describe("kept vectors", () => {
   test("stay on the device, spare the encoder, and go when they are released", async () => {
     const { analyser, backend } = await localDevice().connect();

@@ -89,7 +89,8 @@ export interface Failure {
   isOutOfMemory: boolean;
 }
 
-export type Reply = { call: number } & ({ result: unknown } | { failure: Failure });
+export type Outcome = { result: unknown } | { failure: Failure };
+export type Reply = { call: number } & Outcome;
 
 /** What the device thread tells the thread that started it. `started` says whether it found a TensorFlow.js. */
 export type Notice = { warning: string } | { started: boolean };

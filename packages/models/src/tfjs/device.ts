@@ -1,6 +1,6 @@
 /** A device that serves any number of clients, each over a port of its own. What a client holds goes when its port closes. */
 import type { MessagePort } from "node:worker_threads";
-import type { DeviceCalls, DeviceFacts, Reply, Request } from "../device/protocol.js";
+import type { DeviceCalls, DeviceFacts, Outcome, Reply, Request } from "../device/protocol.js";
 import { ask, Encoding, leavesJob, read, wordsJob } from "./jobs.js";
 import { isOutOfMemory, type Kernels } from "./kernels/kernels.js";
 import { Models } from "./models.js";
@@ -26,14 +26,14 @@ interface Held {
 }
 
 async function serve(port: MessagePort, calls: DeviceCalls, { call, name, args }: Request): Promise<void> {
-  let outcome: Omit<Reply, "call">;
+  let outcome: Outcome;
   try {
     outcome = { result: await (calls[name] as (...given: typeof args) => unknown)(...args) };
   } catch (error) {
     const { name: kind, message } = error as Error;
     outcome = { failure: { name: kind, message, isOutOfMemory: isOutOfMemory(error) } };
   }
-  if (call !== undefined) port.postMessage({ call, ...outcome });
+  if (call !== undefined) port.postMessage({ call, ...outcome } satisfies Reply);
 }
 
 export class Device {

@@ -3,10 +3,9 @@ import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
 import { PieceField, type ScorerInput } from "@hondo/native-cky/internal";
 import { seeded } from "@hondo/text/internal";
 import { Graph, type Reading } from "./graph.js";
-import { isOutOfMemory } from "./kernels/kernels.js";
 import type { Tensor } from "./kernels/memory.js";
 import type { Operations } from "./operations.js";
-import { causeOf, checkShortcuts, type Shortcut } from "./shortcuts.js";
+import { CheckedShortcuts, type Shortcut } from "./shortcuts.js";
 import { StoredWeights } from "./weights.js";
 
 /** The second is there so that the check meets padding. */
@@ -49,7 +48,7 @@ function trialInput({ tables }: NetworkSpec, reading?: Reading): ScorerInput {
 
 export class Network {
   private readonly weights: StoredWeights;
-  private shortcuts: readonly Shortcut[];
+  private readonly shortcuts: CheckedShortcuts;
 
   constructor(
     private readonly ops: Operations,
@@ -60,7 +59,7 @@ export class Network {
     this.weights = new StoredWeights(ops, spec, parameters);
     const trial = trialInput(spec, setting.reading);
     try {
-      this.shortcuts = checkShortcuts(
+      this.shortcuts = new CheckedShortcuts(
         shortcutsFor(spec, setting),
         (shortcuts) => ops.scoped(() => ops.read(this.graph(shortcuts).words(trial).x)),
         setting.warn,
@@ -71,23 +70,13 @@ export class Network {
     }
   }
 
-  graph(shortcuts = this.shortcuts): Graph {
+  /** The heads take no shortcuts. */
+  graph(shortcuts: readonly Shortcut[] = []): Graph {
     return new Graph(this.ops, this.spec, this.weights, { shortcuts, reading: this.setting.reading });
   }
 
-  /** A shortcut may pass its check and fail on another shape. If the plain path then works, it is taken from then on. */
   encode(compute: (graph: Graph) => Tensor): Tensor {
-    try {
-      return this.ops.scoped(() => compute(this.graph()));
-    } catch (error) {
-      if (this.shortcuts.length === 0 || isOutOfMemory(error)) throw error;
-      const x = this.ops.scoped(() => compute(this.graph([])));
-      this.shortcuts = [];
-      this.setting.warn(
-        `tfjs goes on without half precision and fused operations, and so more slowly: ${causeOf(error)}`,
-      );
-      return x;
-    }
+    return this.shortcuts.run((shortcuts) => this.ops.scoped(() => compute(this.graph(shortcuts))));
   }
 
   release(): void {

@@ -21,10 +21,10 @@ function relativeDistance(found: Float32Array, expected: Float32Array): number {
   return difference === 0 ? 0 : Math.sqrt(difference / length);
 }
 
-export const causeOf = (error: unknown): string => (error as Error).message.replace(/\s+/g, " ").slice(0, 200);
+const causeOf = (error: unknown): string => (error as Error).message.replace(/\s+/g, " ").slice(0, 200);
 
 /** Gives those of the shortcuts with which `compute` has the plain result, and warns of the others. */
-export function checkShortcuts(
+function checkShortcuts(
   offered: readonly Shortcut[],
   compute: (shortcuts: readonly Shortcut[]) => Float32Array,
   warn: (message: string) => void,
@@ -48,4 +48,31 @@ export function checkShortcuts(
     else warn(`tfjs runs without ${SHORTCUTS[shortcut]}, and so more slowly: ${fault}`);
   }
   return sound;
+}
+
+/** The shortcuts that one network takes. */
+export class CheckedShortcuts {
+  private taken: readonly Shortcut[];
+
+  /** `trial` computes a small result that every one of them bears on. */
+  constructor(
+    offered: readonly Shortcut[],
+    trial: (shortcuts: readonly Shortcut[]) => Float32Array,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.taken = checkShortcuts(offered, trial, warn);
+  }
+
+  /** A shortcut may pass its check and fail on another shape. If the plain path then works, it is taken from then on. */
+  run<T>(compute: (shortcuts: readonly Shortcut[]) => T): T {
+    try {
+      return compute(this.taken);
+    } catch (error) {
+      if (this.taken.length === 0 || isOutOfMemory(error)) throw error;
+      const result = compute([]);
+      this.taken = [];
+      this.warn(`tfjs goes on without half precision and fused operations, and so more slowly: ${causeOf(error)}`);
+      return result;
+    }
+  }
 }

@@ -11,7 +11,7 @@ import type { Tensor } from "./kernels/memory.js";
 import { shardLoss } from "./loss.js";
 import { shortcutsFor, type Setting } from "./network.js";
 import type { Operations } from "./operations.js";
-import { checkShortcuts, type Shortcut } from "./shortcuts.js";
+import { CheckedShortcuts, type Shortcut } from "./shortcuts.js";
 import { isTable, Shelf, tableIds, tensorShape, type Weights } from "./weights.js";
 
 const LARGEST_NORM = 2;
@@ -42,7 +42,7 @@ export class DeviceTrainer {
   private readonly shelf: Shelf;
   /** Those of each table, and then those of all other parameters. */
   private moments: Moments[] = [];
-  private shortcuts?: readonly Shortcut[];
+  private shortcuts?: CheckedShortcuts;
 
   constructor(
     private readonly ops: Operations,
@@ -106,8 +106,12 @@ export class DeviceTrainer {
 
   /** The shards go one after another, and their gradients add up. If it throws, nothing has changed. */
   step(shards: readonly Shard[], options: StepOptions): number {
+    this.shortcuts ??= this.check(shards[0]);
+    return this.shortcuts.run((shortcuts) => this.update(shards, options, shortcuts));
+  }
+
+  private update(shards: readonly Shard[], options: StepOptions, shortcuts: readonly Shortcut[]): number {
     const { ops } = this;
-    const shortcuts = (this.shortcuts ??= this.check(shards[0]));
     return ops.scoped(() => {
       const gradients = shards.map((shard, i) =>
         this.gradient(shard, {
@@ -152,9 +156,9 @@ export class DeviceTrainer {
   }
 
   /** A shortcut must give the plain gradient of the first shard. Training is in floats, where no small gradient is lost. */
-  private check(shard: Shard): readonly Shortcut[] {
+  private check(shard: Shard): CheckedShortcuts {
     const { ops } = this;
-    return checkShortcuts(
+    return new CheckedShortcuts(
       shortcutsFor(this.network, this.setting).filter((shortcut) => shortcut !== "half"),
       (shortcuts) => ops.scoped(() => ops.read(this.gradient(shard, { shortcuts }).dense)),
       this.setting.warn,

@@ -58,10 +58,10 @@ export class WasmKernels implements Kernels {
     return this.noted(this.tf.tidy(() => this.tf.clone(compute(this.tf))));
   }
 
-  private download<Type extends "float32" | "int32">(tensor: Tfjs.Tensor): Tfjs.DataTypeMap[Type] {
+  private download(tensor: Tfjs.Tensor): Float32Array | Int32Array {
     this.traffic.reads++;
     this.traffic.bytesRead += 4 * tensor.size;
-    return tensor.dataSync<Type>();
+    return tensor.dataSync<"float32" | "int32">();
   }
 
   floats(values: Float32Array, shape: Shape): Tensor {
@@ -93,14 +93,14 @@ export class WasmKernels implements Kernels {
   }
 
   read(x: Tensor): Float32Array {
-    return this.download<"float32">(this.own(x));
+    return this.download(this.own(x)) as Float32Array;
   }
 
   readLargest(x: Tensor, count: number): { places: Int32Array; values: Float32Array } {
     this.traffic.operations++;
     const { values, indices } = this.tf.topk(this.own(x), count);
     try {
-      return { places: this.download<"int32">(indices), values: this.download<"float32">(values) };
+      return { places: this.download(indices) as Int32Array, values: this.download(values) as Float32Array };
     } finally {
       this.tf.dispose([values, indices]);
     }
