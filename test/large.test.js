@@ -2,7 +2,7 @@
 import { identify, openEncoder } from "@hondo/encoder/internal";
 import { engine } from "@hondo/native-cky";
 import { assess, load } from "@hondo/pipeline";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { worstError } from "../packages/encoder/test/vectors.js";
 import { casesOf, shareMet } from "./cases.js";
 import { needing, treebank } from "./corpora.js";
@@ -25,6 +25,21 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
   test.each(["es", "en", "pt", "zh"])("%s-large has every layer that the default has", async (language) => {
     const [large, small] = [await load(`${language}-large`), await load(language)];
     expect(large.layers).toEqual(expect.arrayContaining([...small.layers, "entities"]));
+  });
+
+  test("workers give the same, and share the encoder", async () => {
+    const text = "La ministra dijo que lo firmará en Lima.";
+    const parser = await load("es-large", { threads: 2 });
+    const alone = await parser.parse(text);
+    const started = vi.fn();
+    process.on("worker", started);
+    const before = process.memoryUsage.rss();
+    await parser.parse(" ".repeat(200_000));
+    process.off("worker", started);
+    expect([await parser.parse(text), started.mock.calls.length]).toEqual([alone, 2]);
+    // The encoder's file has 250 MB.
+    expect(process.memoryUsage.rss() - before).toBeLessThan(2 * 250e6);
+    await parser.close();
   });
 
   // The Chinese recipe trains on the other three quarters.

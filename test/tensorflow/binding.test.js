@@ -38,6 +38,17 @@ describe.runIf(folder)("tfjs-node-gpu", () => {
     expect(run.stderr.match(/\w+Warning/g)).toEqual(["HondoWarning"]);
   });
 
+  test("serves two workers from one device", () => {
+    // The spaces make the file long enough for workers.
+    writeFileSync(path("long.txt"), `${TEXT}${" ".repeat(20_000)}\n\n`.repeat(20));
+    const args = ["parse", "--threads", "2", path("long.txt")];
+    const spy = `NODE_OPTIONS='--import=data:text/javascript,process.on(%22worker%22,()=>console.error(%22thread%22))'`;
+    const run = onBinding([...args, "--backend", "tfjs"], { variables: spy });
+    expect(run).toMatchObject({ status: 0, stdout: hondo(args).stdout });
+    expect(run.stderr.match(/^thread$/gm)).toHaveLength(3);
+    expect(warningsOf(run)).toEqual(NO_GPU);
+  });
+
   test("has the native gradient", () => {
     const { stdout } = onBinding([join(ROOT, "test/tensorflow/gradient.js")], { program: process.execPath });
     expect(Number.parseFloat(stdout)).toBeLessThan(2e-3);
