@@ -32,6 +32,9 @@ export interface Input {
   bytes?: number;
 }
 
+/** Each read wakes the thread that cuts for all workers, so there are few. */
+const READ_BYTES = 1 << 18;
+
 /** Standard input stands in for `-`, and for no file at all. Every file must exist before any is read. */
 export function inputsOf(files: readonly string[], { encoding }: FileFlags): Input[] {
   return (files.length > 0 ? files : ["-"]).map((path) => {
@@ -42,7 +45,11 @@ export function inputsOf(files: readonly string[], { encoding }: FileFlags): Inp
       warn({ ...warning, file });
     };
     const read = (): AsyncGenerator<string> =>
-      readText(path === "-" ? process.stdin : createReadStream(path), { file, encoding, onWarning });
+      readText(path === "-" ? process.stdin : createReadStream(path, { highWaterMark: READ_BYTES }), {
+        file,
+        encoding,
+        onWarning,
+      });
     return { file, source: { [Symbol.asyncIterator]: read }, bytes: stats?.size };
   });
 }

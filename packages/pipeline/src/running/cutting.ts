@@ -103,6 +103,15 @@ export async function* cutProse(
   for await (const prose of portionsOf(source, form, segmenter, options)) yield { kind: "prose", prose, language };
 }
 
+/** Where the last blank line ends, among those from `from` on, or 0. The text's end is searched first. */
+function afterLastBlankLine(text: string, from: number): number {
+  for (const start of [Math.max(from, text.length - WINDOW), from]) {
+    const blank = [...text.slice(start).matchAll(BLANK_LINE)].at(-1);
+    if (blank) return start + blank.index + blank[0].length;
+  }
+  return 0;
+}
+
 /** Gives the whole sentences that each chunk completes. */
 async function* cutConllu(chunks: AsyncIterable<string>, kept: Kept): AsyncGenerator<Portion> {
   let pending = "";
@@ -117,8 +126,8 @@ async function* cutConllu(chunks: AsyncIterable<string>, kept: Kept): AsyncGener
     // A blank line may start in the chunk before.
     const from = Math.max(0, pending.length - 2);
     pending += chunk;
-    const blank = [...pending.slice(from).matchAll(BLANK_LINE)].at(-1);
-    if (blank) yield take(from + blank.index + blank[0].length);
+    const end = afterLastBlankLine(pending, from);
+    if (end > 0) yield take(end);
     else if (pending.length > MOST_WITHOUT_BLANK_LINE) yield take(pending.length);
   }
   if (pending !== "") yield take(pending.length);

@@ -14,7 +14,7 @@ async function writeAll(file: FileHandle, pieces: Iterable<Piece> | AsyncIterabl
   let pending = "";
   for await (const piece of pieces) {
     if (typeof piece === "string" && (pending += piece).length < WRITE_AT) continue;
-    await file.appendFile(pending);
+    if (pending !== "") await file.appendFile(pending);
     pending = "";
     if (typeof piece !== "string") await file.appendFile(piece);
   }
