@@ -102,8 +102,8 @@ function compact(results: readonly JobResult[]): ArrayBuffer {
 export default async function answer(message: TaskMessage): Promise<Answer | ReturnType<typeof Piscina.move>> {
   const parser = parserFor(message);
   if (Array.isArray(parser)) return { missing: parser };
-  const { threads, cancelled } = message;
-  const task = { models: await parser, jobs: await Promise.all(message.jobs.map(jobOf)), threads, cancelled };
+  const { kind, threads, cancelled } = message;
+  const task = { models: await parser, jobs: await Promise.all(message.jobs.map(jobOf)), kind, threads, cancelled };
   const packer = new SentencePacker();
   const results = await runTask(task, turns, packer.add);
   const done: Answer = { results, sentences: packer.finish() };

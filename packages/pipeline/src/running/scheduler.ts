@@ -39,6 +39,7 @@ interface Waiting {
   job: Job;
   caller: Caller;
   signal?: AbortSignal;
+  size: number;
   isShort: boolean;
   resolve: (result: JobResult) => void;
   reject: (reason: unknown) => void;
@@ -50,6 +51,11 @@ const scaleOf = ({ first }: ReadyModels): number => first.options.engine.request
 /** A hundred characters are about a sentence of twenty words. */
 const costOf = (models: ReadyModels, size: number): number =>
   (size / 100) * models.first.stages.costOf(20) * scaleOf(models);
+
+function kindOf(jobs: readonly Waiting[]): Task["kind"] {
+  if (jobs[0].size > TASK_SIZE) return "long";
+  return jobs.length === 1 && jobs[0].isShort ? "short" : "middling";
+}
 
 export class Scheduler {
   private readonly queue = new FairQueue<ReadyModels, Waiting>();
@@ -78,7 +84,7 @@ export class Scheduler {
     const isShort = size <= SHORT_SIZE && caller.jobsUnderWay === 0;
     caller.jobsUnderWay++;
     const result = new Promise<JobResult>((resolve, reject) => {
-      this.queue.add(models, { job, caller, signal, isShort, resolve, reject }, size, caller);
+      this.queue.add(models, { job, caller, signal, size, isShort, resolve, reject }, size, caller);
     });
     this.dispatchSoon();
     return unlessAborted(result, signal);
@@ -165,7 +171,7 @@ export class Scheduler {
         }),
     );
     const jobs = waiting.map(({ job }) => job);
-    const task = { models, jobs, threads: this.coreThreads(), cancelled, signal: stop?.signal };
+    const task = { models, jobs, kind: kindOf(taken), threads: this.coreThreads(), cancelled, signal: stop?.signal };
     try {
       const results = length === 0 ? [] : await (this.pool?.run(task) ?? runTask(task, this.turns));
       waiting.forEach(({ resolve }, i) => {

@@ -13,6 +13,8 @@ import { PortionWriter } from "./written.js";
 export interface Task {
   models: ReadyModels;
   jobs: Job[];
+  /** A long task is a whole portion of a long input. A short one is all that its caller has under way. */
+  kind: "short" | "middling" | "long";
   /** How many threads the core may use. */
   threads: number;
   /** By job: set to 1 once its caller has gone. */
@@ -141,7 +143,7 @@ class TaskRun {
 
   private async analyse(items: readonly Item[]): Promise<Sentence[]> {
     const { stages } = items[0].model;
-    const { threads, signal } = this.task;
+    const { kind, threads, signal } = this.task;
     const wanted = items.map(({ sentence, job }) => ({
       sentence,
       mayShareFeatures: job.result.sentences === undefined,
@@ -152,8 +154,10 @@ class TaskRun {
     const forget = signal && whenAborted(signal, () => stop?.abort());
     const run = (): ReturnType<typeof stages.run> => stages.run(wanted, threads, stop?.signal);
     try {
-      // A device gathers what it is asked, so it needs no turns. Results are read while the next slice is in the core.
-      const read = await (stages.usesDevice ? run() : this.turns.take(this.spent, run));
+      // A device gathers what it is asked, and a short task runs beside the others, so neither needs a turn.
+      const needsTurn = !stages.usesDevice && kind !== "short";
+      const read = await (needsTurn ? this.turns.take(this.spent, run) : run());
+      // The turn is over, so the results are read while the next slice is in the core.
       return await read();
     } finally {
       forget?.();
@@ -176,5 +180,9 @@ function deliver({ job, sentence, parsed, labels, error }: Item): void {
 }
 
 /** With `pack`, the sentences of jobs that have no output go there in order, and not into the results. */
-export const runTask = (task: Task, turns: Turns, pack?: (sentence: Sentence) => void): Promise<JobResult[]> =>
-  new TaskRun(task, turns, pack).run();
+export function runTask(task: Task, turns: Turns, pack?: (sentence: Sentence) => void): Promise<JobResult[]> {
+  const { stages, options } = task.models.first;
+  const run = (): Promise<JobResult[]> => new TaskRun(task, turns, pack).run();
+  // Where the core runs on another thread or a device does, a second task has something to do meanwhile.
+  return task.kind === "long" && options.engine.holdsThread && !stages.usesDevice ? turns.afterLongTask(run) : run();
+}

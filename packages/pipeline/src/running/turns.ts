@@ -1,9 +1,14 @@
-/** Lets the tasks on one thread take turns in the core. The one that has had the least goes first, so a short one passes. */
+/** Lets the tasks on one thread take turns. */
+
+/** About the longest that a portion of prose takes. A task that takes longer must let the next one in. */
+const PATIENCE_MS = 300;
+
 export class Turns {
   private readonly waiting: { spent: number; start: () => void }[] = [];
   private isTaken = false;
+  private lastLongTask?: Promise<unknown>;
 
-  /** `spent` is the cost of what the task has done so far. */
+  /** A turn in the core. The task that has spent the least goes first, so a new one soon starts. */
   async take<T>(spent: number, work: () => Promise<T>): Promise<T> {
     if (this.isTaken) await new Promise<void>((start) => this.waiting.push({ spent, start }));
     this.isTaken = true;
@@ -14,5 +19,20 @@ export class Turns {
       if (next) next.start();
       else this.isTaken = false;
     }
+  }
+
+  /** Starts a long task when the one before is done. Side by side, their objects would live twice as long. */
+  afterLongTask<T>(work: () => Promise<T>): Promise<T> {
+    const before = this.lastLongTask ?? Promise.resolve();
+    const done = new Promise<void>((start) => {
+      const timer = setTimeout(start, PATIENCE_MS);
+      void before.then(() => {
+        clearTimeout(timer);
+        start();
+      });
+    }).then(work);
+    const forget = (): void => undefined;
+    this.lastLongTask = done.then(forget, forget);
+    return done;
   }
 }

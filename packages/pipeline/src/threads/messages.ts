@@ -5,6 +5,7 @@ import type { ModelData } from "@hondo/models";
 import type { Tensors } from "@hondo/models/internal/files";
 import type { LoadOptions } from "../options.js";
 import type { Job, JobResult, Output } from "../running/job.js";
+import type { Task } from "../running/task.js";
 import type { PackedSentences } from "./packed-sentences.js";
 
 /** Its tensors, and its encoder's, lie in shared memory. */
@@ -25,12 +26,10 @@ export interface SharedParser {
 /** Parsers and models go by numbers, and are sent only to a worker that says it lacks them. */
 export type Attachments = Map<number, SharedParser | SharedModel>;
 
-export interface TaskMessage {
+export interface TaskMessage extends Pick<Task, "kind" | "threads" | "cancelled"> {
   parser: number;
   attachments: Attachments;
   jobs: (Omit<Job, "output"> & { output?: Omit<Output, "start"> & { name: string } })[];
-  threads: number;
-  cancelled: Uint8Array;
 }
 
 export type Answer = { missing: number[] } | { results: JobResult[]; sentences: PackedSentences };

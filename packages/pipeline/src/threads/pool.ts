@@ -48,7 +48,7 @@ class ParsePool implements WorkerPool {
   }
 
   /** The worker that gets the task may lack its parser. It is then sent again, with what was missing. */
-  private async send({ models, jobs, threads, cancelled }: Task, attachments: Attachments): Promise<JobResult[]> {
+  private async send({ models, jobs, kind, threads, cancelled }: Task, attachments: Attachments): Promise<JobResult[]> {
     const shared = await sharedFormOf(models);
     if (!shared) throw new Error("its parser cannot be shared.");
     const plainJobs = jobs.map(({ portion, earlierText, output }) => ({
@@ -57,7 +57,14 @@ class ParsePool implements WorkerPool {
       output: output && { module: output.module, name: output.start.name, options: output.options },
     }));
     for (;;) {
-      const answer = await this.piscina.run({ parser: shared.id, attachments, jobs: plainJobs, threads, cancelled });
+      const answer = await this.piscina.run({
+        parser: shared.id,
+        attachments,
+        jobs: plainJobs,
+        kind,
+        threads,
+        cancelled,
+      });
       if ("results" in answer) {
         const sentences = unpackSentences(answer.sentences);
         for (const result of answer.results) if (!result.written) result.sentences = sentences.splice(0, result.count);
@@ -70,7 +77,7 @@ class ParsePool implements WorkerPool {
 
   /** Each worker gets one of these empty tasks, since all are sent at once. */
   async open(models: ReadyModels, attachments: Attachments): Promise<void> {
-    const empty = { models, jobs: [], threads: 1, cancelled: new Uint8Array() };
+    const empty: Task = { models, jobs: [], kind: "short", threads: 1, cancelled: new Uint8Array() };
     await Promise.all(this.piscina.threads.map(() => this.send(empty, attachments)));
   }
 
