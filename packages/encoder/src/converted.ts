@@ -41,7 +41,7 @@ export async function writeConverted(path: string, { spec, vocabulary, parameter
   await writeTensors(path, FORMAT, tensors);
 }
 
-export const readConvertedTensors = (file: string): Promise<Tensors> => readTensors(file, FORMAT);
+export const readConvertedTensors = (file: string): Promise<Tensors> => readTensors(file, FORMAT, { isShared: true });
 
 /** `file` is what errors call the tensors by. */
 export function convertedOf(tensors: Tensors, file: string): Converted {

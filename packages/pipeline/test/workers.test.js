@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { load } from "@hondo/pipeline";
 import { usableCores } from "@hondo/pipeline/internal";
 import { Piscina } from "piscina";
@@ -89,14 +90,18 @@ test("a worker drops the rest of a text whose signal aborts", async () => {
   expect((await sent.mock.results[0].value).results[0].count).toBeLessThan(16);
 });
 
-test("close ends the workers, and the parser still works", async () => {
+test("close ends the workers, once the calls under way are done", async () => {
   const parser = await load("es", { threads: 2, layers: [] });
   const before = workers.length;
   await parser.parse(BLANK.repeat(2));
   const own = workers.slice(before);
-  await parser.close();
+  const last = parser.parse("Ya.");
+  await sleep(0);
+  await parser[Symbol.asyncDispose]();
+  expect((await last).sentences).toHaveLength(1);
   expect(own.map(({ threadId }) => threadId)).toEqual([-1, -1]);
-  expect((await parser.parse("Ya.")).sentences).toHaveLength(1);
+  await expect(parser.parse("Ya.")).rejects.toThrow("the parser is closed.");
+  await parser.close();
 });
 
 test("idle workers do not keep a program alive", () => {

@@ -100,6 +100,8 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
       analyses.set(batch, best);
       if (sign || agreement) await addSigns(batch);
     },
+    // Only a full collection clears a weak map, so the trees would otherwise be moved to old memory first.
+    finish: (batch) => void analyses.delete(batch),
     costOf(words) {
       // These searches have no span floor, and so take cubic time until their budget ends them.
       const isCubic = choice.trees > 1 || !choice.spanScores;

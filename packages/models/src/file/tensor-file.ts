@@ -102,15 +102,15 @@ export function tensorsOf(bytes: Uint8Array, format: Format, file: string): Tens
   return covered === bytes.length && checksum(tensors) === metadata.sha256 ? tensors : refuse(damaged);
 }
 
-/** The tensors lie in memory that other threads can share. */
-export async function readTensors(path: string, format: Format): Promise<Tensors> {
+/** Shared memory can go to other threads, but V8 does not count it, and so is slow to free it. */
+export async function readTensors(path: string, format: Format, { isShared = false } = {}): Promise<Tensors> {
   const file = await open(path);
   try {
     const stats = await file.stat();
     if (!stats.isFile() || stats.size > MAX_FILE_BYTES)
       throw new DataError(`this is not a Hondo ${format.name}, which is one file of less than 2 GB.`, { file: path });
     // `readFile` would wait for a thread after every half megabyte.
-    const bytes = new Uint8Array(new SharedArrayBuffer(stats.size));
+    const bytes = isShared ? new Uint8Array(new SharedArrayBuffer(stats.size)) : Buffer.allocUnsafeSlow(stats.size);
     let length = 0;
     for (let read = 1; read > 0 && length < bytes.length; length += read)
       read = (await file.read(bytes, length, bytes.length - length)).bytesRead;

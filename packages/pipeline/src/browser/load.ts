@@ -99,6 +99,10 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
       worker.terminate();
       throw error;
     });
+  function close(): Promise<void> {
+    end("the parser is closed.");
+    return Promise.resolve();
+  }
   for (const warning of about.warnings) console.warn(warning);
   return {
     ...about,
@@ -111,9 +115,7 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     parseMany: (texts, settings) => results("parseMany", texts, settings),
     parseStream: (text, settings) => results("parseStream", text, settings),
     annotate: (sentences, settings) => results("annotate", sentences, settings),
-    close() {
-      end("the parser is closed.");
-      return Promise.resolve();
-    },
+    close,
+    [Symbol.asyncDispose]: close,
   };
 }

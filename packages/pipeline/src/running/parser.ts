@@ -1,4 +1,5 @@
 /** The parser that `load` returns. */
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { ModelData } from "@hondo/models";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { Pacer, type Warning } from "@hondo/treebank/internal";
@@ -40,8 +41,10 @@ export interface Parser<S extends Sentence = Sentence> {
   parseStream(source: Source, options?: StreamOptions): AsyncGenerator<S>;
   /** Parses sentences whose words are given. Their comments and MISC stay. */
   annotate(sentences: Many<Sentence>, options?: AnnotateOptions): AsyncGenerator<S>;
-  /** Ends its worker threads now. Otherwise they end after a minute without work, and never keep a program alive. */
+  /** Ends its workers and lets go of its model. Calls under way still finish, and later ones fail. */
   close(): Promise<void>;
+  /** The same as `close`, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>;
 }
 
 /** What a text counts for besides its characters. However short the texts are, only some hundreds are then under way. */
@@ -141,8 +144,18 @@ export async function* sentencesOf(
   }
 }
 
-export function parserOn(pipeline: Pipeline): Parser {
-  const { language, backend, device, layers, warnings } = pipeline;
+export function parserOn(given: Pipeline): Parser {
+  let pipeline: Pipeline | undefined = given;
+  function opened(): Pipeline {
+    if (!pipeline) throw new Error("the parser is closed.");
+    return pipeline;
+  }
+  async function close(): Promise<void> {
+    const scheduler = pipeline?.scheduler;
+    pipeline = undefined;
+    await scheduler?.close();
+  }
+  const { language, backend, device, layers, warnings } = given;
   return {
     language,
     backend,
@@ -151,7 +164,7 @@ export function parserOn(pipeline: Pipeline): Parser {
     warnings,
 
     async parse(text, options = {}) {
-      const texts = new Texts(pipeline, options);
+      const texts = new Texts(opened(), options);
       requireText(text);
       await texts.expect([text]);
       return documentOf(await texts.parse(text));
@@ -159,24 +172,25 @@ export function parserOn(pipeline: Pipeline): Parser {
 
     parseMany(texts, options = {}) {
       if (typeof texts === "string") throw new TypeError("parseMany takes a list of texts. For one text, call parse.");
-      return new Texts(pipeline, options).parseEach(texts);
+      return new Texts(opened(), options).parseEach(texts);
     },
 
     parseStream(source, options = {}) {
       checkParseOptions(options);
       const { input, textField, idField, file, encoding, onWarning, signal } = options;
-      return sentencesOf(pipeline, [{ source, input, textField, idField, file, encoding, onWarning }], signal);
+      return sentencesOf(opened(), [{ source, input, textField, idField, file, encoding, onWarning }], signal);
     },
 
     annotate(sentences, options = {}) {
       checkAnnotateOptions(options);
       const { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags, signal } = options;
       const kept = { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags };
-      pipeline.checkKept(kept);
-      return sentencesOf(pipeline, [{ sentences, kept }], signal);
+      opened().checkKept(kept);
+      return sentencesOf(opened(), [{ sentences, kept }], signal);
     },
 
-    close: () => pipeline.scheduler.close(),
+    close,
+    [Symbol.asyncDispose]: close,
   };
 }
 

@@ -24,6 +24,8 @@ import { planOf, type Step } from "./plan.js";
 const SLOWDOWNS = { native: 1, wasm: 4, js: 100 };
 /** What a word costs in each layer of a pretrained encoder. */
 const ENCODER_LAYER_COST = 1.5;
+/** What a word costs for each layer after the first. */
+const FURTHER_LAYER_COST = 0.5;
 
 /** For the layers of a round in which the network had nothing to add. */
 const NO_FINDINGS: Findings = {
@@ -68,7 +70,10 @@ export class Stages {
       this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage)),
     );
     this.rankedFirst = this.steps.flatMap(({ stage }) => stage.rankedFirst ?? []);
-    this.wordCost = 1 + ENCODER_LAYER_COST * (data.description.pretrained?.layers ?? 0);
+    this.wordCost =
+      1 +
+      FURTHER_LAYER_COST * Math.max(0, this.steps.length - 1) +
+      ENCODER_LAYER_COST * (data.description.pretrained?.layers ?? 0);
     const decoder = this.steps.find(({ stage }) => stage.hpsgParser)?.stage.hpsgParser;
     this.model = shared(data, engine, `model ${decoder?.key ?? ""}`, () => new Model(data, engine, decoder?.spec()));
   }

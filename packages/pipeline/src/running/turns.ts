@@ -1,7 +1,7 @@
 /** Lets the tasks on one thread take turns. */
 
-/** About the longest that a portion of prose takes. A task that takes longer must let the next one in. */
-const PATIENCE_MS = 300;
+/** Longer than a portion of prose takes with a default model. A task that takes longer must let the next one in. */
+const PATIENCE_MS = 1000;
 
 export class Turns {
   private readonly waiting: { spent: number; start: () => void }[] = [];
