@@ -2,6 +2,7 @@
 import { identify, openEncoder } from "@hondo/encoder/internal";
 import { engine } from "@hondo/native-cky";
 import { assess, load } from "@hondo/pipeline";
+import { Piscina } from "piscina";
 import { describe, expect, test, vi } from "vitest";
 import { worstError } from "../packages/encoder/test/vectors.js";
 import { casesOf, shareMet } from "./cases.js";
@@ -33,12 +34,13 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     const alone = await parser.parse(text);
     const started = vi.fn();
     process.on("worker", started);
-    const before = process.memoryUsage.rss();
+    const sent = vi.spyOn(Piscina.prototype, "run");
     await parser.parse(" ".repeat(200_000));
     process.off("worker", started);
     expect([await parser.parse(text), started.mock.calls.length]).toEqual([alone, 2]);
-    // The encoder's file has 250 MB.
-    expect(process.memoryUsage.rss() - before).toBeLessThan(2 * 250e6);
+    const { tensors, encoder } = [...sent.mock.calls[0][0].attachments.values()].find((one) => one.encoder);
+    sent.mockRestore();
+    expect([...tensors, ...encoder].filter(([, { buffer }]) => !(buffer instanceof SharedArrayBuffer))).toEqual([]);
     await parser.close();
   });
 
