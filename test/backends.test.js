@@ -82,6 +82,7 @@ test("hondo bench times each back end and each hot loop", () => {
     ...(hasWasm ? [["wasm", 1]] : []),
     ["js", 1],
     ["tfjs", 1],
+    ["tfjs", 2],
   ]);
   expect(loops.map(({ loop }) => loop)).toEqual([
     "rules",

@@ -7,6 +7,7 @@ import { describe, expect, test, vi } from "vitest";
 import { worstError } from "../packages/encoder/test/vectors.js";
 import { casesOf, shareMet } from "./cases.js";
 import { needing, treebank } from "./corpora.js";
+import { hondo } from "./support.js";
 
 if (!process.env.HONDO_LARGE) process.stderr.write("Skipped the tests that need HONDO_LARGE, and a download.\n");
 
@@ -42,6 +43,15 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     sent.mockRestore();
     expect([...tensors, ...encoder].filter(([, { buffer }]) => !(buffer instanceof SharedArrayBuffer))).toEqual([]);
     await parser.close();
+  });
+
+  test("hondo bench times a large model", () => {
+    const flags = "--model es-large --backend native,js --threads 1 --seconds 0.01 --json --text Vengo.".split(" ");
+    const { endToEnd, loops } = JSON.parse(hondo(["bench", ...flags]).stdout);
+    expect([endToEnd.map(({ device, wordsPerSecond }) => [device, wordsPerSecond[0] > 0]), loops]).toEqual([
+      [["cpu", true]],
+      [],
+    ]);
   });
 
   // The Chinese recipe trains on the other three quarters.

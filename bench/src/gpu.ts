@@ -11,7 +11,7 @@ import { command, startServer, type Workload } from "./workloads.js";
 
 const LONE_REQUESTS = 100;
 
-const [textFile, millions = 3] = argumentsOf("gpu.js TEXT [MILLIONS]", 1);
+const [textFile, millions = 6] = argumentsOf("gpu.js TEXT [MILLIONS]", 1);
 const place = { firstCore: 0, threads: availableParallelism() };
 const paragraphs = readFileSync(textFile, "utf8").trim().split("\n");
 

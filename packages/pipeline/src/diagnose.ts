@@ -1,6 +1,5 @@
 /** What this installation has, and what it would run on. */
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { readModel } from "@hondo/models";
 import { startBackend } from "@hondo/models/internal/backends";
 import { core } from "@hondo/native-cky";
@@ -8,6 +7,7 @@ import { loadFault } from "@hondo/native-cky/internal";
 import { backendOf } from "./backend.js";
 import type { Layer } from "./layers.js";
 import { FAST, installedModels, LARGE, load, locate, SHIPPED } from "./load.js";
+import { usableCores } from "./threads/cores.js";
 import { encoderPackage } from "./pretrained.js";
 
 export interface Diagnosis {
@@ -46,7 +46,7 @@ export async function diagnose(): Promise<Diagnosis> {
   return {
     node: process.version,
     platform: `${process.platform}-${process.arch}`,
-    cores: availableParallelism(),
+    cores: usableCores(),
     backend: (await backendOf()).description,
     instructionSets: addonFault === undefined ? core().supportedKernels() : [],
     addonFault,

@@ -3,10 +3,11 @@ import { execFile } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { readModel } from "@hondo/models";
 import { BACKENDS, startBackend, type BackendName } from "@hondo/models/internal/backends";
 import { loadFault } from "@hondo/native-cky/internal";
 import { load, type LoadOptions } from "@hondo/pipeline";
-import { backendOf, locate, readWholeModel, usableCores } from "@hondo/pipeline/internal";
+import { backendOf, locate, usableCores } from "@hondo/pipeline/internal";
 import { DataError, type Sentence, type Source } from "@hondo/treebank";
 import { OptionError, requireWhole } from "@hondo/treebank/internal";
 import { allowRelaxedSimd } from "../v8-flags.js";
@@ -75,7 +76,11 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
     throw new OptionError(`seconds must be above 0 and at most 600, not ${seconds}.`);
   for (const count of counts) requireWhole("threads", count, 1, 256);
   await load(model, { layers });
-  const [backends, sentences] = [await chooseBackends(options.backends), await sampleOf(sources, model)];
+  const data = await readModel(locate(model));
+  // A pretrained encoder does not run in JavaScript, which is also where the hot loops get their input.
+  const isLarge = data.description.pretrained !== undefined;
+  const backends = (await chooseBackends(options.backends)).filter((name) => !isLarge || name !== "js");
+  const sentences = await sampleOf(sources, model);
   const groups = byLength(sentences, ({ words }) => words.length);
   const report: BenchReport = {
     processor: cpus().at(0)?.model ?? "",
@@ -94,7 +99,7 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
       });
     report.products.push({ backend, ...(await timeProduct(backend, seconds / 10)) });
   }
-  const [data, decoding] = [await readWholeModel(locate(model)), backends.filter((name) => name !== "tfjs")];
+  const decoding = isLarge ? [] : backends.filter((name) => name !== "tfjs");
   for (const [i, group] of groups.entries()) {
     const loops =
       group.length > 0 && decoding.length > 0

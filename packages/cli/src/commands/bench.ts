@@ -39,8 +39,12 @@ function formatReport({ processor, lengths, endToEnd, products, loops }: BenchRe
     table(["Back end", "Threads", "All", ...lengths, "Start, ms", "Peak, MB"], ends),
     "\nMatrix product: billions of multiply-adds a second",
     table(["Back end", "Product", "Peak", "% of peak"], matrices),
-    "\nHot loops: words a second (tfjs decodes as native does)",
-    table(["Loop", "Length", "native", "wasm", "js", "native/js"], decoders),
+    ...(loops.length > 0
+      ? [
+          "\nHot loops: words a second (tfjs decodes as native does)",
+          table(["Loop", "Length", "native", "wasm", "js", "native/js"], decoders),
+        ]
+      : []),
   ].join("\n");
 }
 
