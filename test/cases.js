@@ -20,6 +20,8 @@ const ITEMS = {
         })),
       ),
     ),
+  entity: ({ text, start, entities }) =>
+    entities.map((entity) => ({ ...entity, text: text.slice(entity.start - start, entity.end - start) })),
   deep: ({ deep }) => deep.map((node) => ({ ...node, headLemma: deep[node.head - 1]?.lemma })),
 };
 

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { parse, testCases } from "./cases.js";
 
 describe("cases", () => testCases("tokens"));
+describe("cases of breaks", () => testCases("breaks"));
 
 const spell = ({ tokens, words }) =>
   tokens.map((token) => token.words.map((id) => words[id - 1].form).join("+")).join(" ");
@@ -36,6 +37,31 @@ test.each([
   ["pt", "Isso nos preocupa nos últimos anos.", "Isso nos preocupa em+os últimos anos ."],
   ["pt", "Levou-o consigo. Já consigo andar.", /com\+si \. \| Já consigo andar/],
   ["zh", "请看https://example.org/x然后回答。", / https:\/\/example\.org\/x 然/],
+  ["es", "“No iremos”. “Ya veremos”; eso dijo.", "“ No iremos ” . | “ Ya veremos ” ; eso dijo ."],
+  ["es", "Vale € 300, RD$ 5.000, U$S85 o B/. 12.", "Vale € 300 , RD$ 5.000 , U$S 85 o B/. 12 ."],
+  ["es", "Cuesta 5 $. 20 personas pagaron.", "Cuesta 5 $ . | 20 personas pagaron ."],
+  [
+    "es",
+    "Visitó la Soc. Rural y Ruiz y Cía. La paga es buena.",
+    "Visitó la Soc. Rural y Ruiz y Cía. | La paga es buena .",
+  ],
+  ["es", "Mide 4 km². El informe¹² lo dice.¹,² Otros no.", "Mide 4 km² . | El informe ¹² lo dice . ¹ , ² | Otros no ."],
+  ["es", "Fue “un éxito”.[12] Nadie lo dudó.", "Fue “ un éxito ” . [ 12 ] | Nadie lo dudó ."],
+  ["en", "Smith et al.[3] found none.", "Smith et al. [ 3 ] found none ."],
+  ["zh", "大桥于1932年通车。[1]战后加宽。", /^[^|]+。 \[ 1 \] \| [^|]+$/],
+  [
+    "es",
+    "Artículo 5\nPlazo de entrega\nLos bienes llegan hoy.",
+    "Artículo 5 | Plazo de entrega | Los bienes llegan hoy .",
+  ],
+  ["es", "TERCERA - Precio (con IVA)\nMil euros.", "TERCERA - Precio ( con IVA ) | Mil euros ."],
+  ["en", "Section 2. Payment Terms\nTenant pays.", "Section 2 . Payment Terms | Tenant pays ."],
+  ["en", "ARTICLE IV: TERM\nThis lease ends.", "ARTICLE IV : TERM | This lease ends ."],
+  ["es", "El Presidente de España José\nMaría Aznar dijo que no se iba\nde su cargo.", /^[^|]*$/],
+  ["es", "Ayer vimos en el cine\nEl Padrino con Ana.", /^[^|]*$/],
+  ["es", "Rodarte es abogada. Conocerte fue un placer.", "Rodarte es abogada . | Conocer+te fue un placer ."],
+  ["es", "Ponte preside el club.", "Ponte preside el club ."],
+  ["es", "Ponte crema.", "Pon+te crema ."],
   ["zh", "真的吗?太好了!谢谢。", /^[^|]+\? \| [^|]+! \| [^|]+$/],
 ])("%s: %j", async (model, text, expected) => {
   expect((await parse(model, text)).map(spell).join(" | ")).toMatch(

@@ -55,7 +55,12 @@ export interface Language {
     openers?: readonly string[];
     /** A single letter after these is no initial: "plan B". */
     lettered?: readonly string[];
+    /** Abbreviations in the names of companies, and words that go on with such a name or with its sentence. */
+    companies?: readonly string[];
+    companyWords?: readonly string[];
   };
+  /** What the labels of a contract's headings are made of, in lower case: "Cláusula cuarta". */
+  headings?: { divisions: readonly string[]; ordinals: readonly string[] };
   /** A sticky pattern for tokens that have marks inside them. */
   wholeTokens?: RegExp;
   /** The words of a token that only its neighbours or its marks explain, and else undefined. It goes before what a model has learnt. */
@@ -68,6 +73,8 @@ export interface Language {
   followsBreakRules?: boolean;
   /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */
   splitToken?: (token: string, lexicon: Lexicon, opensClause?: boolean) => string[] | undefined;
+  /** Whether a token that would be split into those words is a name, between those neighbours. */
+  isName?: (token: string, forms: readonly string[], before: string, after: string, lexicon: Lexicon) => boolean;
   /** Of its verbs, which hold a lemma to its form. */
   paradigms?: Paradigms;
   /** What Universal Dependencies admits in it. */
@@ -97,6 +104,10 @@ export interface Language {
     markers?: { disposal: RegExp; passive: RegExp };
   };
 }
+
+/** Adjectives in `o`, each with its feminine. */
+export const inBothGenders = (text: string): string[] =>
+  wordList(text).flatMap((word) => [word, word.replace(/o$/, "a")]);
 
 /** A list that is written as running text. */
 export const wordList = (text: string): string[] => text.trim().split(/\s+/);

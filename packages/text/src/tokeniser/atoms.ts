@@ -48,7 +48,11 @@ const isApostrophe = (mark: string, text: string, at: number): boolean =>
 
 /** Other whole tokens stay in pieces, since a segmenter has learnt from those where sentences start. */
 const isOneAtom = (whole: string): boolean =>
-  /^(?:https?:|www\.|\w[\w.+-]*@)/i.test(whole) || symbolOf(whole) !== undefined;
+  /^(?:https?:|www\.|\w[\w.+-]*@)/i.test(whole) || /\$\p{L}/u.test(whole) || symbolOf(whole) !== undefined;
+
+/** A raised number after a word or a year marks a footnote. After a unit, a variable or a function it is a power. */
+const BEFORE_FOOTNOTE =
+  /^(?!(?:mts|kms|pies?|pulg|inch|se[cgn]|[ms]in|cos|tan|log).$)(?:[\p{L}\p{M}]{3,}|\p{Lu}{2}|[12]\d{3})(?=[⁰¹²³⁴-⁹]+$)(?<!^[KCM]M)/u;
 
 export const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 const isLatinLetter = (code: number): boolean =>
@@ -86,7 +90,8 @@ export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length)
     const { 1: word, 2: emoji } = match as (string | undefined)[];
     const length =
       start >= wholeEnd && mayStartWhole(text, start, ATOM.lastIndex) ? wholeTokenAt(text, start, wholeTokens) : 0;
-    let spelling = plain;
+    let spelling = BEFORE_FOOTNOTE.exec(plain)?.[0] ?? plain;
+    const hasFootnote = spelling !== plain;
     if (length > plain.length) {
       const whole = text.slice(start, (wholeEnd = start + length));
       if (isOneAtom(whole)) spelling = whole;
@@ -99,7 +104,7 @@ export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length)
       word !== undefined,
       false,
     );
-    atom.isWhole = start < wholeEnd || emoji !== undefined;
+    atom.isWhole = start < wholeEnd || emoji !== undefined || hasFootnote;
     atom.isGlued = end < wholeEnd;
     return atom;
   }

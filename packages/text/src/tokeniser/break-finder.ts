@@ -14,9 +14,12 @@ import {
   SENTENCE,
   settled,
   TOKEN,
+  type FixedBreaks,
   type Guards,
 } from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
+import { addFootnotes } from "./footnotes.js";
+import { addHeadings } from "./headings.js";
 import { listsOf } from "./lists.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
@@ -94,6 +97,10 @@ export class BreakFinder {
       if (whole && allowed[atom] === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))
         allowed[atom] = TOKEN;
     }
+    const fixed: FixedBreaks = new Map();
+    addHeadings(atoms, guards, fixed);
+    addFootnotes(atoms, guards, fixed);
+    for (const [atom, breaks] of fixed) if (!atoms[atom].isGlued && !lists.marks.has(atom)) allowed[atom] = breaks;
     return allowed;
   }
 

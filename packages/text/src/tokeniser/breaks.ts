@@ -12,6 +12,9 @@ export const NONE = 1 << Break.none;
 export const TOKEN = 1 << Break.token;
 export const SENTENCE = 1 << Break.sentence;
 
+/** By atom, the breaks that are settled by a rule which sees more than the neighbours. */
+export type FixedBreaks = Map<number, number>;
+
 export const BREAK_SLOTS = 12;
 
 /** Marks that may be part of a token when they have a word on both sides. */
@@ -27,6 +30,10 @@ export interface Guards {
   units?: ReadonlySet<string>;
   openers?: ReadonlySet<string>;
   lettered?: ReadonlySet<string>;
+  companies?: ReadonlySet<string>;
+  companyWords?: ReadonlySet<string>;
+  divisions?: ReadonlySet<string>;
+  ordinals?: ReadonlySet<string>;
   /** Whether `40%` is two tokens. */
   splitsPercent?: boolean;
 }
@@ -68,7 +75,7 @@ export function allowedBreaks(atoms: readonly Atom[], i: number, { leading, clos
   if (/^[@#]$/.test(atom.text) && next.isWord) return NONE;
   if (/^[.?!]$/.test(atom.text) && /^[¿¡]$/.test(next.text)) return SENTENCE;
   if ((atom.isWord && next.isWord) || isInfix(atoms, i) || isInfix(atoms, i + 1)) return NONE | TOKEN;
-  return /^[。！？」”]$/.test(atom.text) ? TOKEN | SENTENCE : TOKEN;
+  return /^[。！？」]$/.test(atom.text) ? TOKEN | SENTENCE : TOKEN;
 }
 
 /** The same for a segmenter that reads whole paragraphs, and needs no rule but those for abbreviations. */

@@ -2,6 +2,7 @@
 import { symbolOf } from "../symbols.js";
 import { Gap, type Atom } from "./atoms.js";
 import { NONE, SENTENCE, TOKEN, type Guards } from "./breaks.js";
+import { afterCompany } from "./companies.js";
 import type { Lists } from "./lists.js";
 
 /** The set of breaks that may follow an atom which does not end its paragraph, or undefined if the rule has no say. */
@@ -113,10 +114,21 @@ const chat: Rule = (atoms, i) => {
   return SENTENCE;
 };
 
+/** "US$ 4", "S/. 18". */
+const amount: Rule = (atoms, i) =>
+  atoms[i].isWhole && /^[.$/]$/.test(atoms[i].text) && isNumber(atoms[i + 1]) ? TOKEN : undefined;
+
+/** No abbreviation ends as "km²" does. */
+const power: Rule = (atoms, i) => (atoms[i + 1].text === "." && /[²³]$/.test(atoms[i].text) ? TOKEN : undefined);
+
+/** No sentence starts with a comma, or with the number that a currency's sign stands before. */
+const isMidSentence = (atom: Atom, next: Atom): boolean =>
+  /^[,;，、；]$/.test(next.text) || (/^\p{Sc}$/u.test(atom.text) && isNumber(next));
+
 /** No rule has a say unless one of these is beside the place. */
 const mayMatter = ({ text, isWhole }: Atom): boolean => isWhole || text === "." || text === "?" || text === "!";
 
-const RULES = [abbreviation, hiddenEnd, initial, emoji, chat];
+const RULES = [amount, power, afterCompany, abbreviation, hiddenEnd, initial, emoji, chat];
 
 /** Narrows the set that the segmenter's own rules allow after an atom. */
 export function everydayBreaks(
@@ -132,6 +144,7 @@ export function everydayBreaks(
   const next = atoms[i + 1];
   if (atom.isWord && next.isWord && !atom.isWhole && !next.isWhole) return allowed;
   if (lists.marks.has(i)) return atom.gap === Gap.none ? NONE : TOKEN;
+  if (allowed & SENTENCE && isMidSentence(atom, next)) allowed = allowed & ~SENTENCE || TOKEN;
   if (!mayMatter(atom) && !mayMatter(next)) return allowed;
   for (const rule of RULES) {
     const ruled = rule(atoms, i, guards);

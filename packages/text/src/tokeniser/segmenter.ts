@@ -106,7 +106,8 @@ export class Segmenter {
   ) {
     const own = abbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
     const { leading = [], closing = [] } = tokeniser.language.abbreviations ?? {};
-    const { beforeNumbers, units, openers, lettered } = tokeniser.language.stops ?? {};
+    const { beforeNumbers, units, openers, lettered, companies, companyWords } = tokeniser.language.stops ?? {};
+    const { divisions, ordinals } = tokeniser.language.headings ?? {};
     this.guards = {
       leading: new Set([...tokeniser.abbreviations.leading, ...leading, ...own]),
       closing: new Set([...tokeniser.abbreviations.closing, ...closing]),
@@ -114,6 +115,10 @@ export class Segmenter {
       units: new Set(units),
       openers: new Set(openers),
       lettered: new Set(lettered),
+      companies: new Set(companies),
+      companyWords: new Set(companyWords),
+      divisions: new Set(divisions),
+      ordinals: new Set(ordinals),
       splitsPercent: tokeniser.splitsPercent,
     };
   }

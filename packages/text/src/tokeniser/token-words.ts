@@ -63,5 +63,10 @@ export function tokenSplitter(
     return splitOf(/[´`]/.test(token) ? token.replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : token, isFirst) ?? [token];
   };
   const [within, first] = [false, true].map((isFirst) => memoise((text) => formsOf(text, isFirst)));
-  return (token, before, after) => (language.splitToken && opensClause(before, after) ? first : within)(token);
+  return (token, before, after) => {
+    const forms = (language.splitToken && opensClause(before, after) ? first : within)(token);
+    if (forms.length === 1) return forms;
+    const whole = plainSpelling(token);
+    return language.isName?.(whole, forms, before, after, lexicon) ? [whole] : forms;
+  };
 }

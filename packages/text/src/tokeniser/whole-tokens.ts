@@ -19,9 +19,15 @@ const ADDRESS = new RegExp(
   "uy",
 );
 
+const NAME = String.raw`(?=[\d_]{0,30}\p{L})(?:${LETTER}|_){1,100}`;
+
+/** Dollars and pesos with their country, as `US$`, `R$` and `U$S`; soles and balboas; and bolívares. */
+const CURRENCY = String.raw`(?:(?:[A-Z]{1,3}|us|Cr|Mex|Col)\$|[Uu]\$[SsDd]|\$(?:US|U|us))(?![\p{L}$])|(?:[SsB]/\.?|Bs\.[FS]\.?)(?=\s?\d)(?<!s/)`;
+
 const PATTERNS = [
   String.raw`\w[\w.+-]{0,63}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8}`,
-  String.raw`(?<![\p{L}\p{N}])[@#](?=[\d_]{0,30}\p{L})(?:${LETTER}|_){1,100}(?!\w|\.[a-z])`,
+  String.raw`(?<![\p{L}\p{N}])(?:@${NAME}(?:-(?:${LETTER}|_){1,40}){0,4}|#${NAME})(?!\w|\.[a-z])`,
+  CURRENCY,
   String.raw`(?:(?:[Ccg]|[A-Za-z]{2,12})\+\+|[A-Za-z]#)(?![+#])${END}`,
   String.raw`(?<![\d/-])(?:\d\d?/\d\d?/(?:\d\d){1,2}|\d\d?-\d\d?-\d{4}|\d{4}[/-]\d\d[/-]\d\d)(?![/-]\d)${END}`,
   String.raw`(?:\d{1,4}\.(?:[ºª°]s?|er)|[nN]\.[º°]s?)(?!\p{L})`,
@@ -48,7 +54,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
   return pattern.exec(text)?.[0];
 }
 
-const FIRST_MARKS = "@#:;=<^-_\\";
+const FIRST_MARKS = "@#$:;=<^-_\\";
 const INNER_MARKS = ".@/-:_+";
 
 /** A quick test of an atom, which spares nearly all of them the patterns. */
@@ -56,7 +62,9 @@ export function mayStartWhole(text: string, start: number, end: number): boolean
   const next = text.charAt(end);
   if (next <= " ") return false;
   return (
-    next === "#" || FIRST_MARKS.includes(text[start]) || (INNER_MARKS.includes(next) && text.charAt(end + 1) > " ")
+    "#$/".includes(next) ||
+    FIRST_MARKS.includes(text[start]) ||
+    (INNER_MARKS.includes(next) && text.charAt(end + 1) > " ")
   );
 }
 

@@ -1,8 +1,9 @@
-import { wordList, type Language } from "../language.js";
+import { inBothGenders, wordList, type Language } from "../language.js";
 import { ABBREVIATIONS } from "./abbreviations.js";
 import { STOPS } from "./stops.js";
 import { splitEnclitics } from "./enclitics.js";
 import { amendTags, amendTree } from "./orders.js";
+import { isName } from "./surnames.js";
 import { readingsOf } from "./verb-forms.js";
 
 export const SPANISH: Language = {
@@ -15,8 +16,18 @@ export const SPANISH: Language = {
   ),
   abbreviations: ABBREVIATIONS,
   stops: STOPS,
+  headings: {
+    divisions: wordList(
+      "artículo articulo cláusula clausula estipulación capítulo capitulo título titulo sección anexo disposición",
+    ),
+    ordinals:
+      inBothGenders(`primero segundo tercero cuarto quinto sexto séptimo septimo octavo noveno décimo decimo undécimo
+      duodécimo decimoprimero decimosegundo decimotercero decimocuarto decimoquinto decimosexto decimoséptimo decimoctavo
+      decimonoveno vigésimo vigesimo trigésimo único bis adicional transitorio final`),
+  },
   followsBreakRules: true,
   splitToken: splitEnclitics,
+  isName,
   amendTags,
   amendTree,
   paradigms: { readingsOf, hasAllFeatures: true },

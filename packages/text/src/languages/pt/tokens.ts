@@ -1,6 +1,6 @@
 /** Portuguese abbreviations, pronouns inside verbs, and contractions that are spelt like other words. */
 import type { Word } from "@hondo/treebank";
-import { wordList, type Language } from "../language.js";
+import { inBothGenders, wordList, type Language } from "../language.js";
 
 /** A pronoun between the stem of a future or a conditional and its ending: "dir-lhe-ei". */
 const MESOCLISIS = String.raw`(\p{L}{1,30}[ráêíôi])((?:-(?:[mts]e|lh[eoa]s?|n?os|vos|[mtln][oa]s?)){1,2})-(e(?:i|is|mos)|ás?|ão|ia[sm]?|íamos|íeis)(?![\p{L}-])`;
@@ -72,7 +72,7 @@ export const TOKENS: Partial<Language> = {
     leading:
       wordList(`sr sra srta srs sras dr dra drs dras prof profa eng arq exmo exma ilmo ilma gen cel sgt pe sto sta av
       art arts pág págs vol cf`),
-    closing: wordList("ltda lda cia etc jr"),
+    closing: wordList("ltda lda cia coop soc ind corp inc ltd bros etc jr"),
   },
   stops: {
     beforeNumbers: wordList(
@@ -83,6 +83,12 @@ export const TOKENS: Partial<Language> = {
       wordList(`os as um uma este esta isto isso esse essa seu sua não ninguém nada nunca já eu ele ela eles se em no na por
       para com sem após mas quando como depois então também assim hoje ontem agora é era foi são há está tem`),
     lettered: wordList("plano vitamina hepatite tipo grupo classe anexo letra série opção categoria zona fase século"),
+    companies: wordList("ltda lda cia coop soc ind corp inc ltd bros co"),
+    companyWords: wordList("me epp eireli sa pictures studios"),
+  },
+  headings: {
+    divisions: wordList("artigo cláusula clausula parágrafo capítulo título seção secção anexo"),
+    ordinals: inBothGenders("primeiro segundo terceiro quarto quinto sexto sétimo oitavo nono décimo vigésimo único"),
   },
   wholeTokens: new RegExp(MESOCLISIS, "iuy"),
   splitInContext,
