@@ -83,3 +83,19 @@ test("any given tree stays, gets a grammatical HPSG tree, and the same from the 
   expect([heads(native), heads(native).every(isTree), errorsIn(native)]).toEqual([heads(given), true, []]);
   expect(twin).toEqual(native);
 });
+
+test("a kept tree keeps its enhanced dependencies and empty nodes, and a new tree has none", () => {
+  const lines = [
+    "1 Ana Ana PROPN _ _ 2 nsubj 2:nsubj _",
+    "2 come comer VERB _ _ 0 root 0:root _",
+    "3 y y CCONJ _ _ 4 cc 4.1:cc _",
+    "4 Luis Luis PROPN _ _ 2 conj 4.1:nsubj _",
+    "4.1 come comer VERB _ _ _ _ 2:conj _",
+  ].map((line) => line.replaceAll(" ", "\t"));
+  const depsOf = (...flags) =>
+    hondo(["parse", "--input", "conllu", ...flags], `${lines.join("\n")}\n\n`)
+      .stdout.match(/^\d.*/gm)
+      .map((line) => line.split("\t")[8]);
+  expect(depsOf("--keep-tree")).toEqual(["2:nsubj", "0:root", "4.1:cc", "4.1:nsubj", "2:conj"]);
+  expect(depsOf("--keep-tags")).toEqual(["_", "_", "_", "_"]);
+});

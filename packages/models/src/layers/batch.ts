@@ -47,11 +47,12 @@ export class Batch {
   }
 
   private tagged(task: Task, root: number): Sentence {
-    const { text, start, end, tokens, plain } = task.sentence;
+    const { text, start, end, tokens, plain, emptyNodes } = task.sentence;
     const { tagger } = this.model;
     const words = taggedWords(task, (given) => tagger.tagAll(given, this.forms, this.ranked, root, keepsTags(task)));
     const sentence: Sentence = { text, start, end, tokens, words };
     if (plain !== undefined) sentence.plain = plain;
+    if (emptyNodes && hasGivenTree(task)) sentence.emptyNodes = emptyNodes;
     if (!keepsTags(task)) tagger.amend?.(words, tokens);
     return sentence;
   }

@@ -45,7 +45,9 @@ export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[])
   const words = isTagged(task) ? task.sentence.words.map(keptWord) : tag(task.sentence.words);
   if (keepsTags(task)) words.forEach((word, i) => (words[i] = withImpliedFeatures(word)));
   if (!hasGivenTree(task)) return withoutMarks(words);
-  task.sentence.words.forEach(({ head, deprel = "dep" }, i) => Object.assign(words[i], { head, deprel }));
+  task.sentence.words.forEach(({ head, deprel = "dep", deps }, i) => {
+    Object.assign(words[i], { head, deprel }, deps !== undefined && { deps });
+  });
   return words;
 }
 
