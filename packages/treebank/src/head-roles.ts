@@ -33,10 +33,10 @@ export function annotatedArguments({ args }: Frame): readonly Argument[] {
 }
 
 /** A word's roles in a frame, as a treebank marks them, joined by `|`. Most words have none. */
-export function labelsOn(frame: Frame, id: number): string {
+export function labelsOn(frame: Frame, id: number, spell: (argument: Argument) => string = roleLabel): string {
   return annotatedArguments(frame)
     .filter(({ head }) => head === id)
-    .map(roleLabel)
+    .map(spell)
     .join("|");
 }
 

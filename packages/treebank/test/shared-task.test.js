@@ -29,11 +29,11 @@ describe("CoNLL-2009", () => {
       predicate: 2,
       sense: "want.01",
       args: [
-        { role: "A0", head: 1, words: [1] },
-        { role: "A1", head: 3, words: [3, 4, 5] },
+        { role: "arg0", head: 1, words: [1] },
+        { role: "arg1", head: 3, words: [3, 4, 5] },
       ],
     });
-    expect(gold[1].roles[1].args.map(({ role }) => role)).toEqual(["A1", "A2"]);
+    expect(gold[1].roles[1].args.map(({ role }) => role)).toEqual(["arg1", "arg2"]);
     expect(gold[0].words[1].feats).toEqual({ _1: "Sg", _2: "3" });
   });
 
@@ -136,4 +136,20 @@ describe("deep trees", () => {
     expect(scores.Hypernodes).toMatchObject({ gold: 8, system: 7, correct: 7 });
     expect([scores.Labelled, scores.Unlabelled, scores.Labels].map(({ correct }) => correct)).toEqual([5, 6, 6]);
   });
+});
+
+test.each([
+  ["eat.01", { role: "arg0" }, "A0"],
+  ["eat.01", { role: "argM", theme: "tmp" }, "AM-TMP"],
+  ["have.LV", { role: "argM", theme: "loc-ref" }, "R-AM-LOC"],
+  ["eat.00", { role: "arg1", theme: "cont" }, "C-A1"],
+  ["comer.a2", { role: "argM", theme: "tmp" }, "argM-tmp"],
+  ["comer.00", { role: "arg0", theme: "agt" }, "arg0-agt"],
+  ["essen.1", { role: "A0" }, "A0"],
+])("under %s, %j is written as %s and read back", async (sense, role, label) => {
+  const words = [2, 0].map((head, i) => ({ id: i + 1, form: "w", feats: {}, head, deprel: "dep" }));
+  const roles = [{ predicate: 2, sense, args: [{ ...role, head: 1, words: [1] }] }];
+  const written = formatConll09({ words, roles });
+  expect(written.split("\n")[0].split("\t").at(-1)).toBe(label);
+  expect((await read(written))[0].roles).toEqual(roles);
 });

@@ -1,7 +1,6 @@
 /** PropBank's span roles in the column format of CoNLL-2012, as roles on the heads of a dependency tree. */
 import { headWord, type Argument, type Frame, type Word } from "@hondo/treebank";
-import type { Row } from "@hondo/treebank/internal";
-import { roleOf } from "./labels.js";
+import { roleOfPropBank, type Row } from "@hondo/treebank/internal";
 
 const ROLESET = 7;
 
@@ -23,7 +22,7 @@ function argumentsIn(rows: readonly Row[], column: number, words: readonly Word[
     const span = words.slice(open.first, i + 1).map((word) => word.id);
     if (!/^(?:C-)?V$/.test(open.label))
       args.push({
-        ...(roleOf(open.label) ?? refuse(`"${open.label}" is no role.`)),
+        ...(roleOfPropBank(open.label) ?? refuse(`"${open.label}" is no role.`)),
         head: headWord(words, span),
         words: span,
       });

@@ -1,7 +1,6 @@
 /** The stand-off role files of Jindal et al., "Universal Proposition Bank 2.0". */
 import type { Frame, Word } from "@hondo/treebank";
-import { frameOf, roleLabel, type Row } from "@hondo/treebank/internal";
-import { roleOf } from "./labels.js";
+import { frameOf, roleLabel, roleOfPropBank, type Row } from "@hondo/treebank/internal";
 
 export const CONLLUP_LAYOUT = { name: "Universal Propositions (ID, PRED, ARGHEADS, ARGSPANS)", least: 3, most: 4 };
 
@@ -10,7 +9,7 @@ export function conllupFrames(rows: readonly Row[], words: readonly Word[]): Fra
     if (sense === "_") return [];
     const roles = (heads === "_" ? [] : heads.split("|")).map((item) => {
       const [, label = "", id = ""] = /^(.+):(\d+)$/.exec(item) ?? [];
-      const role = roleOf(label) ?? refuse(`an argument must look like A0:3, found "${item}".`);
+      const role = roleOfPropBank(label) ?? refuse(`an argument must look like A0:3, found "${item}".`);
       if (Number(id) < 1 || Number(id) > words.length) refuse(`${item} points to no word.`);
       return { head: Number(id), label: roleLabel(role) };
     });

@@ -1,7 +1,8 @@
 /** CoNLL-2009 (Hajič et al., "The CoNLL-2009 Shared Task: Syntactic and Semantic Dependencies in Multiple Languages"). */
-import { frameOf, labelsOn, type HeadRole } from "../head-roles.js";
+import { annotatedArguments, frameOf, isCoreRole, labelsOn, roleLabel, type HeadRole } from "../head-roles.js";
 import type { ReadOptions, Source } from "../input/text.js";
-import type { Frame, Sentence, Word } from "../sentence.js";
+import type { Argument, Frame, Sentence, Word } from "../sentence.js";
+import { propBankLabel, roleOfPropBank } from "./propbank-labels.js";
 import { featureColumn, formatRows, readSentenceRows, sentenceOfWords, wordOf, type Row } from "./rows.js";
 
 const FILLPRED = 12;
@@ -25,6 +26,31 @@ export function readWord(row: Row, index: number): Word {
   const word = wordOf(row, index, { id, form, lemma, tag, feats, head, deprel });
   if (predicted.join() !== [lemma, tag, feats, head, deprel].join()) word.pColumns = predicted;
   return word;
+}
+
+/**
+ * The task spells PropBank's roles `A0` and `AM-TMP`, and AnCora's `arg0-agt` and `argM-tmp`. PropBank's senses have two
+ * digits or are capitals, as in `eat.01` and `have.LV`, and only AnCora gives themes to its core roles.
+ */
+function followPropBank(frames: readonly Frame[]): boolean {
+  const hasTheme = ({ role, theme = "" }: Argument): boolean =>
+    isCoreRole(role) && !/^(?:dsp|prd)?-?(?:ref|cont)?$/.test(theme);
+  const args = frames.flatMap(annotatedArguments);
+  if (args.some(hasTheme) || !frames.every(({ sense }) => /\.(?:\d\d+|[A-Z]+)$/.test(sense))) return false;
+  // Both write 00 for a sense that is not known.
+  return args.some(({ role }) => isCoreRole(role)) || frames.some(({ sense }) => !sense.endsWith(".00"));
+}
+
+/** A label that would not be written back as it is stays a role of its own. */
+function withOwnRoles(frames: Frame[]): Frame[] {
+  const own = frames.map((frame) => ({
+    ...frame,
+    args: frame.args.map((argument) => {
+      const role = roleOfPropBank(argument.role);
+      return role && propBankLabel(role) === argument.role ? { ...argument, ...role } : argument;
+    }),
+  }));
+  return followPropBank(own) ? own : frames;
 }
 
 function readFrames(rows: readonly Row[], words: readonly Word[]): Frame[] {
@@ -56,20 +82,23 @@ function readFrames(rows: readonly Row[], words: readonly Word[]): Frame[] {
 export async function* readConll09(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
   for await (const { rows } of readSentenceRows(source, CONLL09_LAYOUT, options)) {
     const sentence = sentenceOfWords(rows.map(readWord), rows);
-    yield { ...sentence, roles: readFrames(rows, sentence.words) };
+    yield { ...sentence, roles: withOwnRoles(readFrames(rows, sentence.words)) };
   }
 }
 
 /** One sentence, with its closing blank line. A null subject has no line, so its role is left out. */
 export function formatConll09({ words, roles = [] }: Sentence): string {
   const frames = roles.toSorted((a, b) => a.predicate - b.predicate);
+  const spell = followPropBank(frames)
+    ? (argument: Argument) => propBankLabel(argument) ?? roleLabel(argument)
+    : roleLabel;
   return formatRows(
     words.map(({ id, form, lemma, upos, xpos, feats, head, deprel, pColumns }) => {
       const own = [lemma, upos ?? xpos, featureColumn(feats), head, deprel];
       const frame = frames.find(({ predicate }) => predicate === id);
       return [
         ...[id, form, ...own.flatMap((value, i) => [value, pColumns?.[i] ?? value])],
-        ...[frame && "Y", frame?.sense, ...frames.map((one) => labelsOn(one, id) || "_")],
+        ...[frame && "Y", frame?.sense, ...frames.map((one) => labelsOn(one, id, spell) || "_")],
       ];
     }),
   );

@@ -1,6 +1,7 @@
 /** The measures of the CoNLL-2009 shared task. Punctuation counts, and labels are compared whole. */
+import { propBankLabel } from "../formats/propbank-labels.js";
 import { annotatedArguments, roleLabel } from "../head-roles.js";
-import type { Sentence } from "../sentence.js";
+import type { Argument, Sentence } from "../sentence.js";
 import { coveredBy, namerOf, sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
 
@@ -11,6 +12,9 @@ function senseClass(sense: string): string {
   const parts = sense.split(".");
   return (parts.length === 2 ? parts[1] : sense).replace(/^0+(?=\d+$)/, "");
 }
+
+/** A model that learnt `A0` as a role of its own means the same as one that has `arg0`. */
+const labelOf = (argument: Argument): string => propBankLabel(argument) ?? roleLabel(argument);
 
 /** A predicate depends on a virtual root, with its sense as the label. `name` gives the same name to aligned words. */
 function semanticDependencies(
@@ -27,7 +31,7 @@ function semanticDependencies(
       .flatMap(({ predicate, sense, args }): [string, string][] => [
         [name(at(predicate)), senseClass(sense)],
         ...args.flatMap((arg): [string, string][] =>
-          arg.head === null ? [] : [[`${name(at(predicate))} ${name(at(arg.head))}`, roleLabel(arg)]],
+          arg.head === null ? [] : [[`${name(at(predicate))} ${name(at(arg.head))}`, labelOf(arg)]],
         ),
       ]);
   });
