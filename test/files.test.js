@@ -104,11 +104,6 @@ test("a job of version 1 goes on reading Markdown as prose", () => {
   expect([hondo(args).status, readFileSync(path("old/part-000001.jsonl"), "utf8")]).toEqual([0, shard]);
 });
 
-test("the server refuses a row whose other fields would swell the answer", async () => {
-  const answer = await post({ input: "csv", text: `text,nota\n${"Sí. ".repeat(2000)},${"x".repeat(100_000)}` });
-  expect([answer.statusCode, answer.json().message]).toEqual([400, expect.stringContaining("too long to repeat")]);
-});
-
 describe("the wrong language", () => {
   const TEXTS = {
     es: "El hotel está cerca de la playa y es muy limpio.",

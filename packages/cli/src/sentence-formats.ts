@@ -3,7 +3,7 @@ import { facts, functionHeaded, tesniereOfUniversal } from "@hondo/deep";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { outputOf, type Formatter, type Output } from "@hondo/pipeline/internal";
 import { drawText } from "@hondo/render";
-import type { FactFormat } from "@hondo/render/internal/facts";
+import type { FactFormat, Origin } from "@hondo/render/internal/facts";
 import {
   DataError,
   formatBrackets,
@@ -13,7 +13,7 @@ import {
   formatJsonLine,
   type Sentence,
 } from "@hondo/treebank";
-import { conlluFormatter } from "@hondo/treebank/internal";
+import { conlluFormatter, RecordCopies } from "@hondo/treebank/internal";
 
 /** A sentence that was not parsed here gets its sign from its tree. */
 const drawSign = (sentence: Sentence): string =>
@@ -29,29 +29,43 @@ function formatTesniere(sentence: Sentence): string {
   return formatJsonLine({ ...sentence, tesniere: tesniere ?? tesniereOfUniversal(words) });
 }
 
-const factFormatter = (format: FactFormat) => async (): Promise<Formatter> => {
-  const { formatFacts } = await import("@hondo/render/internal/facts");
-  return (sentence) => formatFacts(facts(sentence), sentence, format).join("");
+const factFormatter =
+  (format: FactFormat) =>
+  async (origin: Origin): Promise<Formatter> => {
+    const { formatFacts } = await import("@hondo/render/internal/facts");
+    const copies = new RecordCopies();
+    return (sentence) => formatFacts(facts(sentence), sentence, format, origin, copies).join("");
+  };
+
+const withRecords = (format: Formatter) => (): Formatter => {
+  const copies = new RecordCopies();
+  return (sentence) => format(copies.of(sentence));
 };
 
 export const SENTENCE_FORMATS = {
   conllu: conlluFormatter,
   conll09: () => (sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence)),
   conllx: () => formatConllx,
-  json: () => formatJsonLine,
+  json: withRecords(formatJsonLine),
   brackets: () => formatBrackets,
   surface: () => (sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
   deep: () => formatDeep,
-  tesniere: () => formatTesniere,
+  tesniere: withRecords(formatTesniere),
   facts: factFormatter("facts"),
   "facts-csv": factFormatter("facts-csv"),
   tree: () => drawText,
   avm: () => drawSign,
-} satisfies Record<string, () => Formatter | Promise<Formatter>>;
+} satisfies Record<string, (origin: Origin) => Formatter | Promise<Formatter>>;
 export type SentenceFormat = keyof typeof SENTENCE_FORMATS;
 
-export function sentenceFormatter(format: SentenceFormat): Formatter | Promise<Formatter> {
-  return SENTENCE_FORMATS[format]();
+interface Options {
+  format: SentenceFormat;
+  origin?: Origin;
 }
 
-export const sentenceOutput = (format: SentenceFormat): Output => outputOf(import.meta.url, sentenceFormatter, format);
+export function sentenceFormatter({ format, origin = {} }: Options): Formatter | Promise<Formatter> {
+  return SENTENCE_FORMATS[format](origin);
+}
+
+export const sentenceOutput = (format: SentenceFormat, origin: Origin): Output =>
+  outputOf(import.meta.url, sentenceFormatter, { format, origin });

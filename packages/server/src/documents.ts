@@ -1,9 +1,11 @@
 /** The documents of requests and of corpus jobs: reading one from JSON, and parsing and writing it. */
+import { randomUUID } from "node:crypto";
 import type { ParseOptions, Warning } from "@hondo/pipeline";
 import { inOrder, objectOf, rowOf, type Fields, type Pipeline, type Started } from "@hondo/pipeline/internal";
-import { FACT_HEADERS } from "@hondo/render/internal/facts";
+import { FACT_HEADERS, recordCell } from "@hondo/render/internal/facts";
+import { WINDOW } from "@hondo/text/internal";
 import { DataError } from "@hondo/treebank";
-import { conlluName } from "@hondo/treebank/internal";
+import { conlluName, idFault, RecordCopies } from "@hondo/treebank/internal";
 import { documentOutput, type Labels, type Output } from "./document-output.js";
 
 /** Of each output as a file, and what stands at its start. */
@@ -16,6 +18,8 @@ export const FILE_KINDS: Record<Output, { extension: string; header: string }> =
 
 export interface Document extends Labels {
   text: string;
+  /** Where it starts in its file. */
+  line?: number;
 }
 
 /** What a text counts for besides its characters, among those that are under way. */
@@ -36,7 +40,20 @@ export function documentOf(line: string, fields: Fields = {}): Document {
   return { text, id: number?.[2] ?? JSON.stringify(id), ...rest };
 }
 
-const nameOf = (id: string): string => (id.startsWith('"') ? conlluName(JSON.parse(id) as string) : id);
+const nameOf = (id?: string): string | undefined => (id?.startsWith('"') ? conlluName(JSON.parse(id) as string) : id);
+
+/** In a file, a document with a blank id is named by its place, as one without any is. */
+const idOf = ({ id, file, line }: Document): string | undefined =>
+  file !== undefined && line !== undefined && nameOf(id) === undefined ? JSON.stringify(`${file}:${line}`) : id;
+
+/** Puts the copies of a record in the place of its stand-in. */
+function withRecord(pieces: Buffer[], standIn: object, record: Labels["record"], output: Output): Buffer[] {
+  const spell = (fields: object = {}): string => (output === "facts-csv" ? recordCell(fields) : JSON.stringify(fields));
+  const copies = new RecordCopies();
+  return pieces.map((piece) =>
+    Buffer.from(piece.toString().replaceAll(spell(standIn), () => spell(copies.next(record)))),
+  );
+}
 
 export interface WrittenDocument {
   /** A JSON object on one line, without its end, or else lines. */
@@ -46,19 +63,25 @@ export interface WrittenDocument {
 
 export async function writeDocument(
   pipeline: Pipeline,
-  { text, id, offset, record }: Document,
+  document: Document,
   output: Output,
   options: ParseOptions,
 ): Promise<WrittenDocument> {
   const warnings: Warning[] = [];
-  const name = id === undefined ? undefined : nameOf(id);
+  const { text, offset, file, record } = document;
+  const id = idOf(document);
+  const name = nameOf(id);
+  const fault = idFault(name);
+  if (fault !== undefined) throw new DataError(fault);
+  // The portions of a long text are written apart, and each would get the whole record and repeat it anew.
+  const standIn = record && text.length > WINDOW ? { [randomUUID()]: 0 } : undefined;
   const written = await pipeline.writeText({
     ...options,
     source: text,
-    output: documentOutput({ output, id, name, offset, record, length: text.length }),
+    output: documentOutput({ output, id, name, offset, file, record: standIn ?? record }),
     onWarning: (warning) => warnings.push(warning),
   });
-  const pieces = written.filter(({ length }) => length > 0);
+  const pieces = (standIn ? withRecord(written, standIn, record, output) : written).filter(({ length }) => length > 0);
   if (output === "conllu" && name !== undefined && pieces.length > 0)
     pieces.unshift(Buffer.from(`# newdoc id = ${name}\n`));
   if (output !== "json") return { pieces, warnings };

@@ -22,10 +22,13 @@ export {
   conlluName,
   conlluFormatter,
   conlluWriter,
+  idFault,
   numbered,
   unnumberedConllu,
   type Formatted,
 } from "./formats/conllu-writer.js";
+export { roleOfPropBank } from "./formats/propbank-labels.js";
+export { RecordCopies } from "./formats/record-copies.js";
 export { escapeSpaces, unescapeSpaces } from "./formats/spaces.js";
 export { nextTurn, Pacer } from "./pacer.js";
 export { fieldFault, SENTENCE } from "./formats/json-lines.js";

@@ -26,13 +26,15 @@ function listed(names: readonly string[]): string {
   return some.join(", ") + (names.length > MOST_LISTED ? ", …" : "");
 }
 
-/** `guess` gives the only name under which there is prose. */
-export function textName(
-  names: readonly string[],
-  wanted: string | undefined,
-  guess: () => string | undefined,
-): string {
-  const found = namesFor(names, wanted);
+/** What a table's cells tell of its columns, for when the user names none. */
+interface Contents {
+  /** The only name under which there is prose. */
+  guess: () => string | undefined;
+  mayBeText: (name: string) => boolean;
+}
+
+export function textName(names: readonly string[], wanted: string | undefined, { guess, mayBeText }: Contents): string {
+  const found = namesFor(wanted === undefined ? names.filter(mayBeText) : names, wanted);
   const name = found.length === 1 ? found[0] : wanted === undefined && found.length === 0 ? guess() : undefined;
   if (name !== undefined) return name;
   const cause =
@@ -48,5 +50,15 @@ export function idName(names: readonly string[], wanted?: string): string | unde
     throw new DataError(`no column is called "${wanted}". The columns are: ${listed(names)}.`);
   return name;
 }
+
+export const emptyColumn = (name: string, names: readonly string[], file?: string): DataError =>
+  new DataError(
+    `the column ${listed([name])} is empty in every row. Name the text's column with --text-field. The columns are: ${listed(names)}.`,
+    { file },
+  );
+
+/** A number, a date, a truth value or an address. */
+export const isValue = (cell: string): boolean =>
+  /^(?:[\p{Sc}+-]?\d[\d\s.,:/%-]*[kM]?|true|false|yes|no|https?:\S+)$/iu.test(cell.slice(0, 300).trim());
 
 export const isProse = (cell: string): boolean => /\S\s+\S+\s+\S|\p{sc=Han}{6}/u.test(cell.slice(0, 300));

@@ -1,12 +1,12 @@
-/** Finds a table's delimiter and its header, from its first rows. */
+/** Finds a table's names, the columns of its text and its id, and where its data starts. */
 import { DataError } from "@hondo/treebank";
-import { idName, isProse, namesFor, textName } from "./columns.js";
-import { firstRows, NO_DELIMITER } from "./csv-cells.js";
+import { idName, isProse, isValue, namesFor, textName } from "./columns.js";
+import { layoutOf, namesOf, type Layout } from "./csv-layout.js";
+import { extraHeaderRows } from "./csv-survey.js";
 import type { Fields } from "./rows.js";
 
-const SAMPLE_ROWS = 40;
-/** The header is among so many rows with something in them. */
-const MOST_TITLES = 8;
+/** Every row's record repeats the names, so a longer one is cut. */
+const MAX_NAME = 500;
 
 export interface Header {
   delimiter: string;
@@ -17,71 +17,41 @@ export interface Header {
   id: number;
 }
 
-interface Candidate {
-  delimiter: string;
-  row: number;
-  cells: string[];
-  /** The rows after it that have something in them. */
-  data: string[][];
-}
-
-export const filled = (cells: readonly string[]): number => cells.filter((cell) => cell.trim() !== "").length;
-
-/** Each row that has only titles above it: rows with one cell, or with far fewer. */
-function candidatesOf(start: string, delimiter: string): Candidate[] {
-  const rows = firstRows(start, delimiter, SAMPLE_ROWS)
-    .map((cells, row) => ({ cells, row }))
-    .filter(({ cells }) => filled(cells) > 0);
-  return rows.slice(0, MOST_TITLES).flatMap(({ cells, row }, i) => {
-    const most = Math.max(1, filled(cells) >> 1);
-    if (rows.slice(0, i).some((title) => filled(title.cells) > most)) return [];
-    return {
-      delimiter,
-      row,
-      cells: cells.map((cell) => cell.trim()),
-      data: rows.slice(i + 1).map((other) => other.cells),
-    };
-  });
-}
-
-/** Whether the rows under it have its shape. Commas in prose have a space after them, and a delimiter mostly has none. */
-function isTabular({ cells, data }: Candidate): boolean {
-  const fitting = data.filter((row) => row.length === cells.length);
-  const spaced = fitting.filter((row) => row.slice(1).every((cell) => cell.startsWith(" ")));
-  return (
-    filled(cells) > 1 &&
-    2 * fitting.length >= data.length &&
-    (cells.every((cell) => !isProse(cell)) || 2 * spaced.length < fitting.length)
-  );
-}
-
-function chosen(start: string, delimiters: readonly string[], textField?: string): Candidate | undefined {
-  const widestFirst = delimiters
-    .flatMap((delimiter) => candidatesOf(start, delimiter))
-    .filter(({ cells }) => cells.length > 1)
-    .sort((a, b) => filled(b.cells) - filled(a.cells));
-  const isNamed = ({ cells }: Candidate): boolean => namesFor(cells, textField).length > 0;
-  const single = candidatesOf(start, NO_DELIMITER);
-  const named = single.find(isNamed);
-  const tabular = widestFirst
-    .filter(isTabular)
-    .sort((a, b) => a.row - b.row || b.cells.length - a.cells.length)
-    .at(0);
-  // Under a lone name, a row with a comma is a text, unless it is followed by rows of its shape and reads as names.
-  const isHeader =
-    tabular &&
-    (!named || (tabular.data.length > 0 && !tabular.cells.some((cell) => isProse(cell) || /[.?!]$/.test(cell))));
-  return widestFirst.find(isNamed) ?? (isHeader ? tabular : (named ?? single.at(0)));
-}
-
 /** No two are alike, and none is empty. */
 function distinct(cells: readonly string[]): string[] {
   const seen = new Set<string>();
-  return cells.map((cell, i) => {
+  return cells.map((whole, i) => {
+    const cell = whole.length > MAX_NAME ? `${whole.slice(0, MAX_NAME)}…` : whole;
     const name = cell === "" || seen.has(cell) ? `${cell || "column"} ${i + 1}` : cell;
     seen.add(name);
     return name;
   });
+}
+
+/** Whether the only cell of the first row is a text like the others. A question may be a survey's name for its answers. */
+const lacksHeader = ({ cells }: Layout): boolean =>
+  cells.length === 1 && /[.!…。！]["”»)]?$|[,;]\s.*[^?:]$|，.*[^？：]$/.test(cells[0].trim().slice(-300));
+
+/** The column with the user's name, or else one with a usual name, or else the only one with prose. */
+function textColumn(names: readonly string[], rows: readonly string[][], textField?: string): number {
+  const columns = names.map((_, i) => rows.map((row) => row.at(i)?.trim() ?? "").filter((cell) => cell !== ""));
+  const withProse = names.filter((_, i) => columns[i].some(isProse));
+  function guess(): string | undefined {
+    const found = names.length === 1 && columns[0].some((cell) => /\p{L}/u.test(cell)) ? names : withProse;
+    if (found.length !== 1) return names.length === 1 && rows.length === 0 ? names[0] : undefined;
+    if (isProse(found[0]) || /[.?!]$/.test(found[0]) || names.some((name) => /^\d+$/.test(name)))
+      throw new DataError(
+        "the first row seems to be data, and no header. Add one, or name the text's column with --text-field.",
+      );
+    return found[0];
+  }
+  // A column called `comments` may count them.
+  const withValues = new Set(
+    names.filter((_, i) => !columns[i].some(isProse) && 2 * columns[i].filter(isValue).length > columns[i].length),
+  );
+  const hasOtherText = withProse.length > 0 || namesFor(names.filter((name) => !withValues.has(name))).length > 0;
+  const mayBeText = (name: string): boolean => !hasOtherText || !withValues.has(name);
+  return names.indexOf(textName(names, textField, { guess, mayBeText }));
 }
 
 /** Undefined if the rows are empty. `line` is the first row's. */
@@ -91,24 +61,24 @@ export function headerOf(
   { textField, idField }: Fields,
   { file, line }: { file?: string; line: number },
 ): Header | undefined {
-  const candidate = chosen(start, delimiters, textField);
-  if (!candidate) return undefined;
-  const { delimiter, row, cells, data } = candidate;
+  const layout = layoutOf(start, delimiters, textField);
+  if (!layout) return undefined;
+  const { delimiter, number, data } = layout;
+  if ((textField ?? idField) === undefined && lacksHeader(layout))
+    return { delimiter, skipped: 0, names: ["text"], text: 0, id: -1 };
+  const cells = namesOf(layout);
   const names = distinct(cells);
-  function guess(): string | undefined {
-    const hasProse = (_: string, i: number): boolean => data.some((other) => isProse(other.at(i) ?? ""));
-    const found = cells.length === 1 && data.every(([cell]) => /\p{L}/u.test(cell)) ? cells : cells.filter(hasProse);
-    if (found.length !== 1) return undefined;
-    if (isProse(found[0]) || /[.?!]$/.test(found[0]) || cells.some((cell) => /^\d+$/.test(cell)))
-      throw new DataError(
-        "the first row seems to be data, and no header. Add one, or name the text's column with --text-field.",
-      );
-    return found[0];
-  }
+  const rows = data.map((row) => row.cells);
+  const extra = extraHeaderRows(cells, rows);
   try {
-    const text = cells.indexOf(textName(cells, textField, guess));
-    return { delimiter, skipped: row + 1, names, text, id: names.indexOf(idName(names, idField) ?? "") };
+    return {
+      delimiter,
+      skipped: 1 + (extra > 0 ? data[extra - 1].number : number),
+      names,
+      text: textColumn(cells, rows.slice(extra), textField),
+      id: names.indexOf(idName(names, idField) ?? ""),
+    };
   } catch (error) {
-    throw error instanceof DataError ? new DataError(error.reason, { file, line: line + row }) : error;
+    throw error instanceof DataError ? new DataError(error.reason, { file, line: line + number }) : error;
   }
 }

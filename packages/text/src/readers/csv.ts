@@ -1,9 +1,11 @@
 /** Tables as spreadsheets save them. */
 import { DataError, readText, type Source } from "@hondo/treebank";
 import { countLines, type LineOptions } from "@hondo/treebank/internal";
-import { cellsOf, OPEN_QUOTE, swallowsRows, type Cells } from "./csv-cells.js";
-import { filled, headerOf, type Header } from "./csv-header.js";
-import type { TableOptions, TableRow } from "./rows.js";
+import { emptyColumn } from "./columns.js";
+import { cellsOf, OPEN_QUOTE, swallowsRows } from "./csv-cells.js";
+import { headerOf, type Header } from "./csv-header.js";
+import { filled } from "./csv-layout.js";
+import type { Cells, TableOptions, TableRow } from "./rows.js";
 
 /** The header is found from so many characters. */
 const SAMPLE = 1 << 16;
@@ -57,6 +59,7 @@ export async function* readCsv(source: Source, form: "csv" | "tsv", options: Tab
   try {
     const header = headerOf(head.slice(0, SAMPLE), given ? [given] : DELIMITERS, options, { file, line });
     let count = 0;
+    let isBlank: boolean | undefined;
     for await (const rows of cellsOf(chunks(), header?.delimiter ?? ",", { file, line, signal }))
       for (const row of rows) {
         const later = badLines.findIndex((error) => (error.line ?? 0) > row.lastLine);
@@ -64,8 +67,11 @@ export async function* readCsv(source: Source, form: "csv" | "tsv", options: Tab
         if (++count <= (header?.skipped ?? 0) || filled(row.cells) === 0) continue;
         if (!header) throw new DataError("expected a header in the first rows.", { file, line: row.line });
         const fault = undecoded ?? faultOf(row, header);
-        yield fault === undefined ? rowOf(row, header) : { text: row.raw, line: row.line, record: {}, fault };
+        const found = fault === undefined ? rowOf(row, header) : { text: row.raw, line: row.line, record: {}, fault };
+        isBlank = (isBlank ?? true) && found.text.trim() === "";
+        yield found;
       }
+    if (header && isBlank) throw emptyColumn(header.names[header.text], header.names, file);
   } finally {
     void rest.return(undefined);
   }

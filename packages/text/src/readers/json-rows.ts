@@ -1,7 +1,7 @@
 /** JSON Lines as a table: an object on each line. */
 import { DataError, type Source } from "@hondo/treebank";
 import { markedLines, type LineOptions } from "@hondo/treebank/internal";
-import { idName, textName } from "./columns.js";
+import { emptyColumn, idName, isProse, isValue, namesFor, textName } from "./columns.js";
 import type { Fields, TableOptions, TableRow } from "./rows.js";
 
 const MAX_DEPTH = 100;
@@ -33,13 +33,29 @@ export function objectOf(line: string): Record<string, unknown> {
   return (/\d{16}/.test(line) ? parsed(line.replace(STRING_OR_NUMBER, quoted)) : value) as Record<string, unknown>;
 }
 
-/** Null stands for no text. */
+/** A usual name in the plural, such as `comments`, may be that of a count or of a list. */
+function textKey(object: Record<string, unknown>, textField?: string): string {
+  const names = Object.keys(object);
+  const mayBeText = (name: string): boolean => {
+    const value = object[name];
+    return !/s$/i.test(name) || value === null || (typeof value === "string" && !(/^\d/.test(value) && isValue(value)));
+  };
+  function guess(): string | undefined {
+    const usual = namesFor(names);
+    const withProse = names.filter((name) => typeof object[name] === "string" && isProse(object[name]));
+    const found = withProse.length > 0 ? withProse : usual;
+    return usual.length > 0 && found.length === 1 ? found[0] : undefined;
+  }
+  return textName(names, textField, { guess, mayBeText });
+}
+
+/** Null stands for no text, and a blank id for none. */
 export function rowOf(
   object: Record<string, unknown>,
   { textField, idField }: Fields,
 ): Omit<TableRow, "line"> & { idKey?: string } {
   const names = Object.keys(object);
-  const name = textName(names, textField, () => undefined);
+  const name = textKey(object, textField);
   const { [name]: text, ...record } = object;
   if (typeof text !== "string" && text !== null) throw new DataError(`expected a string in "${name}".`);
   const idKey = idName(names, idField);
@@ -48,11 +64,13 @@ export function rowOf(
     text: text ?? "",
     record,
     idKey,
-    id: typeof id === "string" || typeof id === "number" ? String(id) : undefined,
+    id: (typeof id === "string" && id.trim() !== "") || typeof id === "number" ? String(id) : undefined,
   };
 }
 
 export async function* readJsonRows(source: Source, options: TableOptions & LineOptions): AsyncGenerator<TableRow> {
+  let firstLine: string | undefined;
+  let hasText = false;
   for await (const { text, line, fault } of markedLines(source, options)) {
     if (text.trim() === "") continue;
     let row: Omit<TableRow, "line">;
@@ -62,6 +80,11 @@ export async function* readJsonRows(source: Source, options: TableOptions & Line
       if (!(error instanceof DataError)) throw error;
       row = { text, record: {}, fault: error.reason };
     }
+    firstLine ??= text;
+    hasText ||= row.text.trim() !== "";
     yield { ...row, line };
   }
+  if (firstLine === undefined || hasText) return;
+  const first = objectOf(firstLine);
+  throw emptyColumn(textKey(first, options.textField), Object.keys(first), options.file);
 }

@@ -1,5 +1,6 @@
 /** Tables, in which each row is a document: a text, and the rest of the row. */
 import { DataError, type ReadOptions, type Source } from "@hondo/treebank";
+import { idFault } from "@hondo/treebank/internal";
 import type { TableForm } from "./forms.js";
 import { readJsonRows } from "./json-rows.js";
 
@@ -25,14 +26,23 @@ export interface TableRow {
   fault?: string;
 }
 
+/** A row of delimited text. */
+export interface Cells {
+  cells: string[];
+  /** As the row is written, and the lines on which it starts and ends. */
+  raw: string;
+  line: number;
+  lastLine: number;
+}
+
 export async function* rowsOf(source: Source, form: TableForm, options: TableOptions): AsyncGenerator<TableRow> {
   const rows =
     form === "jsonl"
       ? readJsonRows(source, { ...options, maxLength: MAX_ROW })
       : (await import("./csv.js")).readCsv(source, form, options);
   for await (const row of rows) {
-    if (row.fault !== undefined && !options.isLenient)
-      throw new DataError(row.fault, { file: options.file, line: row.line });
+    const fault = row.fault ?? idFault(row.id);
+    if (fault !== undefined && !options.isLenient) throw new DataError(fault, { file: options.file, line: row.line });
     yield row;
   }
 }

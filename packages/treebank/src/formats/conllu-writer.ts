@@ -3,6 +3,7 @@ import { STORED_LAYERS } from "../layers/index.js";
 import { withoutMarkup } from "../plain.js";
 import { plainSpelling, type Features, type Sentence, type Word } from "../sentence.js";
 import { sortedFeatures } from "../words.js";
+import { RecordCopies } from "./record-copies.js";
 import { escapeSpaces } from "./spaces.js";
 
 /** MISC, with what it must say of the white space after a token. */
@@ -90,8 +91,15 @@ export function formatConllu(given: Sentence, id: string | number = 1): string {
   return `${out}\n`;
 }
 
-/** A document's id as a comment can hold it. */
-export const conlluName = (id: string): string => id.replace(/[\s\p{Cc}]/gu, "_");
+/** Every sentence of a document repeats its id. */
+const MAX_ID = 2000;
+
+export const idFault = (id = ""): string | undefined =>
+  id.length > MAX_ID ? `the id has more than ${MAX_ID} characters. Name another field with --id-field.` : undefined;
+
+/** A document's id as a comment can hold it. A blank id is none. */
+export const conlluName = (id = ""): string | undefined =>
+  id.trim() === "" ? undefined : id.replace(/[\s\p{Cc}]/gu, "_");
 
 /** A sentence's text in a file. It comes in two parts if the sentence's number is to stand between them. */
 export type Formatted = string | [beforeNumber: string, afterNumber: string];
@@ -105,12 +113,14 @@ export function unnumberedConllu(sentence: Sentence, prefix = ""): Formatted {
 
 /** For the sentences of an input, in order. Each row of a table starts a document, and with an id it numbers its own. */
 export function conlluFormatter(): (sentence: Sentence) => Formatted {
+  const copies = new RecordCopies();
   let inRow = 0;
   let last: Sentence | undefined;
-  return (sentence) => {
+  return (given) => {
+    const sentence = copies.of(given);
     const { record, line, documentId } = sentence;
     const startsRow = record !== undefined && (last?.line !== line || sentence.start < (last?.end ?? 0));
-    const name = documentId === undefined ? undefined : conlluName(documentId);
+    const name = conlluName(documentId);
     inRow = startsRow ? 1 : inRow + 1;
     last = sentence;
     const newdoc = startsRow ? `# newdoc${name === undefined ? "" : ` id = ${name}`}\n` : "";
