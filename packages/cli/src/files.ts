@@ -59,6 +59,10 @@ export function textInputsOf(files: readonly string[], { text, encoding }: FileF
   return text === undefined ? inputsOf(files, { encoding }) : [{ file: "--text", source: text }];
 }
 
+/** Standard input and --text have none. */
+export const pathOf = (file?: string): string | undefined =>
+  file === "<stdin>" || file === "--text" ? undefined : file;
+
 /** As far as it is known. */
 export const totalBytes = (inputs: readonly Input[]): number =>
   inputs.reduce((total, { bytes = 0 }) => total + bytes, 0);

@@ -1,6 +1,7 @@
 /** The command's output. */
 import { once } from "node:events";
 import { drawHtml, drawSvg } from "@hondo/render";
+import type { Origin } from "@hondo/render/internal/facts";
 import { DataError, type Sentence } from "@hondo/treebank";
 import { numbered } from "@hondo/treebank/internal";
 import { writeOutFile } from "./out-file.js";
@@ -35,8 +36,8 @@ export async function* headed(format: SentenceFormat, pieces: Pieces): Pieces {
   yield* pieces;
 }
 
-async function* written(sentences: Sentences, output: SentenceFormat): Pieces {
-  const format = numbered(await sentenceFormatter(output));
+async function* written(sentences: Sentences, output: SentenceFormat, origin?: Origin): Pieces {
+  const format = numbered(await sentenceFormatter({ format: output, origin }));
   for await (const sentence of sentences) yield format(sentence);
 }
 
@@ -65,9 +66,10 @@ export async function printPieces(pieces: Pieces, out?: string): Promise<void> {
   }
 }
 
-export function print(sentences: Sentences, format: OutputFormat, out?: string): Promise<void> {
+/** Whoever gives the sentences keeps `origin` at the file of the latest. */
+export function print(sentences: Sentences, format: OutputFormat, out?: string, origin?: Origin): Promise<void> {
   return printPieces(
-    isSentenceFormat(format) ? headed(format, written(sentences, format)) : PAGE_WRITERS[format](sentences),
+    isSentenceFormat(format) ? headed(format, written(sentences, format, origin)) : PAGE_WRITERS[format](sentences),
     out,
   );
 }

@@ -1,8 +1,9 @@
 import { OptionError } from "@hondo/pipeline";
+import type { Origin } from "@hondo/render/internal/facts";
 import type { DataError, Sentence } from "@hondo/treebank";
 import type { InputFormat } from "@hondo/treebank/internal";
 import type { Command } from "commander";
-import { inputsOf, READERS, readTreebank, refuseToOverwrite, type FileFlags, type Input } from "../files.js";
+import { inputsOf, pathOf, READERS, readTreebank, refuseToOverwrite, type FileFlags, type Input } from "../files.js";
 import { choice, outFlag } from "../flags.js";
 import { OUTPUT_FORMATS, print, type OutputFormat, type Sentences } from "../output.js";
 
@@ -26,8 +27,11 @@ interface Flags extends FileFlags {
 type Change = (sentence: Sentence) => Sentence | undefined;
 type OnSkip = (reason: DataError) => void;
 
-async function* readAll(files: string[], format: InputFormat, flags: Flags): AsyncGenerator<Sentence> {
-  for (const { file, source } of inputsOf(files, flags)) yield* READERS[format](source, { file });
+async function* readAll(files: string[], format: InputFormat, flags: Flags, origin: Origin): AsyncGenerator<Sentence> {
+  for (const { file, source } of inputsOf(files, flags)) {
+    origin.file = pathOf(file);
+    yield* READERS[format](source, { file });
+  }
 }
 
 async function* mapped(sentences: Sentences, change: Change): AsyncGenerator<Sentence> {
@@ -77,13 +81,13 @@ async function withRoles(
   return to === "conll09" ? sentences.filter(({ roles }) => roles) : sentences;
 }
 
-async function read(files: string[], flags: Flags, onSkip: OnSkip): Promise<Sentences> {
+async function read(files: string[], flags: Flags, origin: Origin, onSkip: OnSkip): Promise<Sentences> {
   const { from } = flags;
   if (from === "ancora") return fromAncora(files, flags, onSkip);
   if (from === "propbank" || from === "conllup") return withRoles(files, from, flags, onSkip);
   if (from === "chinese-v1")
-    return mapped(readAll(files, "conllu", flags), (await import("@hondo/corpora")).upgradeChinese);
-  return readAll(files, from, flags);
+    return mapped(readAll(files, "conllu", flags, origin), (await import("@hondo/corpora")).upgradeChinese);
+  return readAll(files, from, flags, origin);
 }
 
 async function changesOf({ from, to, simplify, deep, frames, entities, encoding }: Flags): Promise<Change[]> {
@@ -119,11 +123,12 @@ async function convert(files: string[], flags: Flags): Promise<void> {
     return sentence;
   };
   const changes = await changesOf(flags);
-  const given = await read(files, flags, ({ message }) => {
+  const origin: Origin = {};
+  const given = await read(files, flags, origin, ({ message }) => {
     skipped++;
     console.error(`hondo: skipped ${message}`);
   });
-  await print([...changes, counted].reduce<Sentences>(mapped, given), to, flags.out);
+  await print([...changes, counted].reduce<Sentences>(mapped, given), to, flags.out, origin);
   if (!(from in READERS)) console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
 

@@ -8,10 +8,12 @@ import {
   type Fields,
   type Input as ParserInput,
   type InputForm,
+  type Pipeline,
 } from "@hondo/pipeline/internal";
 import { drawTrace } from "@hondo/render";
+import type { Origin } from "@hondo/render/internal/facts";
 import type { Command } from "commander";
-import { READERS, refuseToOverwrite, textInputsOf, totalBytes, type Input } from "../files.js";
+import { pathOf, READERS, refuseToOverwrite, textInputsOf, totalBytes, type Input } from "../files.js";
 import {
   addAnalysisFlags,
   addFieldFlags,
@@ -67,10 +69,13 @@ function parserInputOf({ file, source }: Input, flags: Flags): ParserInput {
     : { sentences: READERS[input](source, { file }), file, kept };
 }
 
-async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sentence> {
-  for await (const sentence of sentences) {
-    standardError.write(drawTrace(sentence));
-    yield sentence;
+async function* traced(pipeline: Pipeline, requests: readonly ParserInput[], origin: Origin): AsyncGenerator<Sentence> {
+  for (const request of requests) {
+    origin.file = pathOf(request.file);
+    for await (const sentence of sentencesOf(pipeline, [request])) {
+      standardError.write(drawTrace(sentence));
+      yield sentence;
+    }
   }
 }
 
@@ -85,9 +90,12 @@ async function parseAndPrint(inputs: readonly Input[], flags: Flags): Promise<vo
   requireLayer(output, pipeline.layers);
   await pipeline.expect(totalBytes(inputs));
   const requests = inputs.map((input) => parserInputOf(input, flags));
-  if (trace) return print(traced(sentencesOf(pipeline, requests)), output, out);
+  const origin: Origin = {};
+  if (trace) return print(traced(pipeline, requests, origin), output, out, origin);
   if (!isSentenceFormat(output)) return print(sentencesOf(pipeline, requests), output, out);
-  const written = pipeline.write(requests.map((request) => ({ ...request, output: sentenceOutput(output) })));
+  const written = pipeline.write(
+    requests.map((request) => ({ ...request, output: sentenceOutput(output, { file: pathOf(request.file) }) })),
+  );
   return printPieces(headed(output, written), out);
 }
 
