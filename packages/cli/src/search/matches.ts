@@ -2,6 +2,7 @@
 import { outputOf, type Output } from "@hondo/pipeline/internal";
 import { compilePattern, type Match, type Pattern } from "@hondo/search";
 import type { Sentence } from "@hondo/treebank";
+import { RecordCopies } from "@hondo/treebank/internal";
 
 /** With `count`, a match is written as one byte. */
 export type Style = { kind: "json" | "plain" | "count" } | { kind: "concordance"; columns: number; hasColour: boolean };
@@ -20,7 +21,8 @@ function jsonLine({ sentence, ...match }: Match, file: string): string {
 
 async function lineWriterOf(style: Style): Promise<(match: Match, file: string) => string> {
   if (style.kind === "count") return () => "1";
-  if (style.kind === "json") return jsonLine;
+  const copies = new RecordCopies();
+  if (style.kind === "json") return (match, file) => jsonLine({ ...match, sentence: copies.of(match.sentence) }, file);
   const { concordanceLine, plainLine } = await import("./concordance.js");
   return style.kind === "concordance" ? (match) => concordanceLine(match, style.columns, style.hasColour) : plainLine;
 }
