@@ -2,7 +2,7 @@
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { DataError, OptionError } from "@hondo/pipeline";
-import { Redis } from "ioredis";
+import type { Redis } from "ioredis";
 import type { Entry } from "./entries.js";
 import { FORMAT, type Recipe, type Tools } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
