@@ -1,5 +1,6 @@
 /** Runs the `hondo` command. */
 import { DataError, OptionError } from "@hondo/pipeline";
+import { printable } from "@hondo/treebank/internal";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
 import { Interruption } from "./signals.js";
@@ -23,7 +24,8 @@ function fail(error: unknown): number {
   const { code = "", path, message, stack } = error as NodeJS.ErrnoException;
   const fault = FILE_FAULTS[code];
   const expected = error instanceof DataError || error instanceof OptionError || code === "HONDO_NO_ADDON";
-  console.error(`hondo: ${fault ? `${path ?? "output"}: ${fault}` : expected ? message : (stack ?? message)}`);
+  const text = fault ? `${path ?? "output"}: ${fault}` : expected ? message : (stack ?? message);
+  console.error(printable(`hondo: ${text}`));
   return error instanceof OptionError ? 2 : 1;
 }
 

@@ -1,5 +1,6 @@
 /** Warnings go to standard error, each with its place if it has one. */
 import { isLanguageWarning } from "@hondo/pipeline/internal";
+import { printable } from "@hondo/treebank/internal";
 
 /** A wrong language is said once, however many documents have it. */
 const said = new Set<string>();
@@ -8,5 +9,5 @@ export function warn({ message, file, line }: { message: string; file?: string; 
   if (said.has(message)) return;
   if (isLanguageWarning(message)) said.add(message);
   const place = [file, line].filter((part) => part !== undefined).join(":");
-  console.error(`hondo: warning: ${place && `${place}: `}${message}`);
+  console.error(printable(`hondo: warning: ${place && `${place}: `}${message}`));
 }

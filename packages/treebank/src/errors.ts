@@ -6,20 +6,26 @@ export interface Place {
   column?: number;
 }
 
+/** Control codes other than tabs and line feeds, and the codes that turn the direction of a line. */
+const UNPRINTABLE = /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Spells out, as in `\u001b`, what a terminal would obey. A message may quote any file. */
+export const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** Its message reads `file:line: cause`, or `file:line:column: cause`. */
 export class DataError extends Error {
   override readonly name: string = "DataError";
+  readonly reason: string;
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
 
-  constructor(
-    readonly reason: string,
-    { file, line, column }: Place = {},
-  ) {
+  constructor(reason: string, { file, line, column }: Place = {}) {
     const at = [line, column].filter((number) => number !== undefined).join(":");
     const place = at === "" ? file : file === undefined ? `line ${at}` : `${file}:${at}`;
-    super(place === undefined ? reason : `${place}: ${reason}`);
+    super(printable(place === undefined ? reason : `${place}: ${reason}`));
+    this.reason = printable(reason);
     this.file = file;
     this.line = line;
     this.column = column;

@@ -1,5 +1,6 @@
 /** What Hondo's other packages need of this one. It is no public API. */
 export * from "./entities.js";
+export { printable } from "./errors.js";
 export { NO_SENSE } from "./formats/conll09.js";
 export { readSentenceRows, type Row, type SentenceRows } from "./formats/rows.js";
 export {
