@@ -1,4 +1,5 @@
 /** What a pattern may ask of a node. */
+import type { Sentence } from "@hondo/treebank";
 import type { Graph, Node } from "./graph.js";
 
 export type Attribute = (node: Node, graph: Graph) => string | undefined;
@@ -26,3 +27,17 @@ export const featureNamed =
   (name: string): Attribute =>
   ({ feats }) =>
     Object.hasOwn(feats, name) ? feats[name] : undefined;
+
+/** What a parsed file may be without. A pattern that asks for it would then find nothing, wrongly. */
+export const ANNOTATIONS = {
+  lemma: ({ words }: Sentence) => words.some(({ lemma }) => lemma !== undefined),
+  upos: ({ words }: Sentence) => words.some(({ upos }) => upos !== undefined),
+  xpos: ({ words }: Sentence) => words.some(({ xpos }) => xpos !== undefined),
+  tag: ({ words }: Sentence) => words.some(({ upos, xpos }) => (xpos ?? upos) !== undefined),
+  ner: ({ entities }: Sentence) => entities !== undefined,
+};
+export type Annotation = keyof typeof ANNOTATIONS;
+
+/** The one that the attribute of that name reads, if it reads any. */
+export const annotationOf = (name: string): Annotation | undefined =>
+  (Object.keys(ANNOTATIONS) as Annotation[]).find((one) => NAMED_ATTRIBUTES.get(one) === NAMED_ATTRIBUTES.get(name));

@@ -1,9 +1,10 @@
 /** Finds a pattern's matches. */
 import type { Sentence } from "@hondo/treebank";
 import { OptionError, requireChoice, spannerOf } from "@hondo/treebank/internal";
+import { ANNOTATIONS, type Annotation } from "./attributes.js";
 import type { Attempt } from "./goals.js";
 import { Graph, GRAPHS, type Node } from "./graph.js";
-import { goalOf } from "./syntax.js";
+import { readPattern } from "./syntax.js";
 
 /** For one sentence. A step is a node that is looked at. */
 const BUDGET = 2_000_000;
@@ -36,13 +37,15 @@ export interface Match {
 export interface Pattern {
   /** Those that differ in their first node or in what they name, in the order of that node. */
   matches(sentence: Sentence): Match[];
+  /** The attributes that the pattern asks for and the sentence has not. CoNLL-U has no `ner` in a sentence without names. */
+  lacking(sentence: Sentence): Annotation[];
 }
 
 /** A bad pattern is a `PatternError`. */
 export function compilePattern(pattern: string, { over = "dep" }: SearchOptions = {}): Pattern {
   if (typeof pattern !== "string") throw new OptionError("the pattern must be a string.");
   requireChoice("layer to search", over, Object.keys(GRAPHS));
-  const goal = goalOf(pattern);
+  const { goal, annotations } = readPattern(pattern);
 
   function matches(sentence: Sentence): Match[] {
     const graph = new Graph(sentence, over);
@@ -82,10 +85,13 @@ export function compilePattern(pattern: string, { over = "dep" }: SearchOptions 
     }
     return [...found.values()];
   }
-  return { matches };
+  return { matches, lacking: (sentence) => annotations.filter((name) => !ANNOTATIONS[name](sentence)) };
 }
 
-/** Over any number of sentences, as they come. A bad pattern is refused at once. */
+/**
+ * Over any number of sentences, as they come. A bad pattern is refused at once, and one that asks for an attribute which
+ * no sentence had is refused at the end.
+ */
 export function search(
   pattern: string,
   sentences: Iterable<Sentence> | AsyncIterable<Sentence>,
@@ -93,6 +99,12 @@ export function search(
 ): AsyncGenerator<Match> {
   const compiled = compilePattern(pattern, options);
   return (async function* () {
-    for await (const sentence of sentences) yield* compiled.matches(sentence);
+    let unseen: Annotation[] | undefined;
+    for await (const sentence of sentences) {
+      unseen = compiled.lacking(sentence).filter((name) => unseen?.includes(name) ?? true);
+      yield* compiled.matches(sentence);
+    }
+    if (unseen?.length)
+      throw new OptionError(`the pattern asks for ${unseen.join(" and ")}, which none of the sentences has.`);
   })();
 }

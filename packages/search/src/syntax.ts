@@ -1,6 +1,13 @@
 /** Reads Semgrex's pattern language into goals. */
 import { closest } from "fastest-levenshtein";
-import { FEATURE_LISTS, featureNamed, NAMED_ATTRIBUTES, type Attribute } from "./attributes.js";
+import {
+  annotationOf,
+  FEATURE_LISTS,
+  featureNamed,
+  NAMED_ATTRIBUTES,
+  type Annotation,
+  type Attribute,
+} from "./attributes.js";
 import { all, either, named, not, optional, related, test, type Goal } from "./goals.js";
 import { ANYWHERE, RELATIONS, type Distance } from "./relations.js";
 import { Scanner } from "./scanner.js";
@@ -17,6 +24,7 @@ const STARTS_RELATION = /^[!?[<>$.\-\d]|^==/;
 const ANY_DISTANCE: Distance = [1, Infinity];
 
 class Reader {
+  readonly annotations = new Set<Annotation>();
   private readonly scanner: Scanner;
   private readonly names = new Set<string>();
   private nodes = 0;
@@ -110,6 +118,8 @@ class Reader {
       return this.description((feature) => this.value(featureNamed(feature)));
     }
     const attribute = NAMED_ATTRIBUTES.get(name) ?? (/^\p{Lu}/u.test(name) ? featureNamed(name) : undefined);
+    const annotation = annotationOf(name);
+    if (annotation) this.annotations.add(annotation);
     if (attribute) return this.value(attribute);
     const nearest = closest(name, [...NAMED_ATTRIBUTES.keys(), ...FEATURE_LISTS]);
     return scanner.refuse(
@@ -159,4 +169,7 @@ class Reader {
   }
 }
 
-export const goalOf = (pattern: string): Goal => new Reader(pattern).pattern();
+export function readPattern(pattern: string): { goal: Goal; annotations: Annotation[] } {
+  const reader = new Reader(pattern);
+  return { goal: reader.pattern(), annotations: [...reader.annotations] };
+}

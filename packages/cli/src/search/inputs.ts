@@ -1,7 +1,6 @@
 /** Searches the inputs: as they are if they are parsed, and else through the model. */
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import type { Layer, Sentence } from "@hondo/pipeline";
+import { statSync } from "node:fs";
+import type { Layer } from "@hondo/pipeline";
 import {
   formByName,
   isTable,
@@ -11,12 +10,15 @@ import {
   type Output,
   type Pipeline,
 } from "@hondo/pipeline/internal";
-import { DataError, readConllu, readText, type Source } from "@hondo/treebank";
-import { isParsedJson, readParsedJson, withCommentedLayer } from "@hondo/treebank/internal";
-import { textInputsOf, totalBytes, type Input } from "../files.js";
+import { compilePattern } from "@hondo/search";
+import { DataError, readText, sentenceOf, type Source } from "@hondo/treebank";
+import { isParsedJson } from "@hondo/treebank/internal";
+import { inputsOf, textInputsOf, totalBytes, type Input } from "../files.js";
 import { loadPipeline, type ParserFlags } from "../flags.js";
 import { warn } from "../warnings.js";
+import { Lookahead } from "./lookahead.js";
 import { matchFormatter, matchOutput, type Search } from "./matches.js";
+import { layersFor, refuseXpos, searchableFiles, type Parsed } from "./parsed.js";
 
 export interface SourceFlags extends ParserFlags, Fields {
   text?: string;
@@ -27,62 +29,70 @@ export interface SourceFlags extends ParserFlags, Fields {
 /** Enough to tell parsed sentences from a table or from prose. */
 const SNIFFED = 1 << 16;
 
+/** The first line of `--output facts`, or the header of `facts-csv`. */
+const FACTS = /^\{.*?"predicate":"[^"]*","sense":".*?"negated":(?:true|false),|^(?:\w+,)*predicate,phrase,negated,/;
+const NO_SENTENCES =
+  "this holds facts, which repeat some sentences and leave out others. Search the text itself, or its parse as conllu or json.";
+
 /** A corpus job's folder stands for its shards. */
-function filesOf(path: string): string[] {
-  if (path === "-" || !statSync(path).isDirectory()) return [path];
-  const shards = readdirSync(path).filter((name) => /^part-\d+\.(?:conllu|jsonl)$/.test(name));
-  if (shards.length === 0) throw new DataError("this folder has no shards of a corpus job.", { file: path });
-  return shards.sort().map((name) => join(path, name));
+async function parsedJob(path: string, flags: SourceFlags): Promise<Parsed> {
+  const { readFinishedJob } = await import("@hondo/server/internal");
+  const { output, shards, rejected } = await readFinishedJob(path);
+  if (output !== "conllu" && output !== "json") throw new DataError(NO_SENTENCES, { file: path });
+  if (rejected > 0) warn({ file: path, message: `the job set ${rejected} documents aside, which are not searched.` });
+  const inputs = shards.length > 0 ? inputsOf(shards, { ...flags, encoding: "utf-8" }) : [];
+  return { name: path, form: output, files: inputs.map(({ file, source }) => ({ file, source, preview: source })) };
 }
 
-/** The first items, up to where `isEnough` says, and a source that has them all again. */
-async function peeked<T>(items: AsyncIterable<T>, isEnough: (first: T[]) => boolean): Promise<[T[], AsyncIterable<T>]> {
-  const [iterator, first] = [items[Symbol.asyncIterator](), [] as T[]];
-  for (let next; !isEnough(first) && !(next = await iterator.next()).done;) first.push(next.value);
-  async function* again(): AsyncGenerator<T> {
-    yield* first;
-    yield* { [Symbol.asyncIterator]: () => iterator };
-  }
-  return [first, again()];
+async function startOf(text: Lookahead<string>): Promise<string> {
+  let start = "";
+  for await (const chunk of text.ahead()) if ((start += chunk).length > SNIFFED) break;
+  return start.slice(0, 4 * SNIFFED).trimStart();
 }
 
-async function formOf({ file, source }: Input, { input }: SourceFlags): Promise<[SourceFlags["input"], Source]> {
-  const named = input ?? (/\.json(?:\.gz)?$/i.test(file) ? "jsonl" : formByName(file));
-  if (input !== undefined || (named !== undefined && named !== "jsonl")) return [named, source];
-  const [chunks, whole] = await peeked(readText(source), (first) => first.join("").length > SNIFFED);
-  const start = chunks.join("").trimStart();
-  if (isParsedJson(start.split("\n", 1)[0])) return ["json", whole];
-  return [named ?? (/^(?:#.*\r?\n)*1(?:-\d+)?(?:\t[^\t\n]+){9}/.test(start) ? "conllu" : "text"), whole];
+/** `named` is what the flag or the file's name says. */
+async function formOf(
+  file: string,
+  text: Lookahead<string>,
+  named: SourceFlags["input"],
+  { input, textField }: SourceFlags,
+): Promise<SourceFlags["input"]> {
+  const start = await startOf(text);
+  const [firstLine] = start.split("\n", 1);
+  if (input === undefined && named !== "csv" && isParsedJson(firstLine)) return "json";
+  if (textField === undefined && FACTS.test(firstLine.slice(0, 2000))) throw new DataError(NO_SENTENCES, { file });
+  return named ?? (/^(?:#.*\r?\n)*1(?:-\d+)?(?:\t[^\t\n]+){9}/.test(start) ? "conllu" : "text");
 }
 
-async function* fromConllu(source: Source, file: string, { over }: SourceFlags): AsyncGenerator<Sentence> {
-  for await (const sentence of readConllu(source, { file }))
-    yield over === "dep" ? sentence : withCommentedLayer(sentence, over, file);
-}
-
-/** Either sentences that have the layer already, or what the model is to parse. */
-type Searchable = { file: string; parsed: AsyncIterable<Sentence> } | { file: string; unparsed: ParserInput };
+/** Either sentences that are parsed already, or what the model is to parse. */
+type Searchable = { parsed: Parsed } | { file: string; unparsed: ParserInput };
 
 async function searchableOf(input: Input, flags: SourceFlags): Promise<Searchable> {
-  const { file } = input;
-  const { over, textField, idField } = flags;
-  const [form, source] = await formOf(input, flags);
+  const { file, bytes } = input;
+  const { textField, idField } = flags;
+  const named = flags.input ?? (/\.json(?:\.gz)?$/i.test(file) ? "jsonl" : formByName(file));
+  const text = new Lookahead(readText(input.source));
+  const isDoubtful = named === undefined || named === "jsonl" || named === "csv";
+  const form = isDoubtful ? await formOf(file, text, named, flags) : named;
+  const source: Source = isDoubtful || form === "conllu" || form === "json" ? text.all() : input.source;
   if (form !== "conllu" && form !== "json") {
     const onWarning = (warning: { message: string }): void => {
       warn({ ...warning, file });
     };
     return { file, unparsed: { source, input: form, file, onWarning, ...(isTable(form) && { textField, idField }) } };
   }
-  const sentences = form === "json" ? readParsedJson(source, { file }) : fromConllu(source, file, flags);
-  const [first, whole] = await peeked(sentences, ({ length }) => length > 0);
-  const lacksLayer = (one: Sentence): boolean => (over === "dep" ? one.words[0].head : one[over]) === undefined;
-  if (!first.some(lacksLayer)) return { file, parsed: whole };
-  warn({ file, message: `its sentences have no ${over} layer, so the model ${flags.model} adds it.` });
-  return { file, unparsed: { sentences: whole, file, kept: { keepTags: true, keepTree: true } } };
+  // A file can be read twice, but what is seen of a pipe must be kept.
+  return { parsed: { name: file, form, files: [{ file, source, preview: bytes ? input.source : text.ahead() }] } };
 }
 
-function layersFor({ pattern, over }: Search): Layer[] {
-  return ["dep", over === "roles" ? "srl" : over, ...(/\bner\s*!?:/.test(pattern) ? ["entities" as const] : [])];
+const isFolder = (path: string): boolean => path !== "-" && statSync(path).isDirectory();
+
+/** Every file must exist, and every job must be whole, before any is searched. */
+async function openAll(paths: string[], flags: SourceFlags): Promise<(Input | Parsed)[]> {
+  if (paths.length === 0 || flags.text !== undefined) return textInputsOf(paths, flags);
+  const all: (Input | Parsed)[] = [];
+  for (const path of paths) all.push(isFolder(path) ? await parsedJob(path, flags) : textInputsOf([path], flags)[0]);
+  return all;
 }
 
 /** The matches in all the inputs, as the search's style writes them. */
@@ -91,14 +101,22 @@ export async function* searchAll(
   search: Search,
   flags: SourceFlags,
 ): AsyncGenerator<string | Uint8Array> {
-  const inputs = textInputsOf(paths.flatMap(filesOf), flags);
+  const inputs = await openAll(paths, flags);
   async function takeNext(): Promise<Searchable | undefined> {
     const input = inputs.shift();
-    return input && searchableOf(input, flags);
+    return input && ("files" in input ? { parsed: input } : searchableOf(input, flags));
   }
-  const bytes = totalBytes(inputs);
+  const bytes = totalBytes(inputs.filter((input) => "source" in input));
+  // Raw text lacks all that the pattern asks for.
+  const needs = [search.over, ...compilePattern(search.pattern, search).lacking(sentenceOf([]))];
+  const pipelines = new Map<string, Pipeline>();
   let next = await takeNext();
-  let pipeline: Pipeline | undefined;
+
+  async function pipelineFor(layers: Layer[]): Promise<Pipeline> {
+    const pipeline = pipelines.get(layers.join()) ?? (await loadPipeline({ ...flags, layers }));
+    pipelines.set(layers.join(), pipeline);
+    return pipeline;
+  }
 
   /** Inputs that follow one another go through the pipeline together, so that short files keep all threads busy too. */
   async function* unparsed(): AsyncGenerator<ParserInput & { output: Output }> {
@@ -108,11 +126,15 @@ export async function* searchAll(
 
   while (next) {
     if ("parsed" in next) {
-      const format = await matchFormatter({ ...search, file: next.file });
-      for await (const sentence of next.parsed) yield format(sentence);
+      const model = { name: flags.model, pipelineFor };
+      for await (const { file, sentences } of searchableFiles(next.parsed, search, model)) {
+        const format = await matchFormatter({ ...search, file });
+        for await (const sentence of sentences) yield format(sentence);
+      }
       next = await takeNext();
     } else {
-      pipeline ??= await loadPipeline({ ...flags, layers: layersFor(search) });
+      refuseXpos(needs, next.file);
+      const pipeline = await pipelineFor(layersFor(needs));
       await pipeline.expect(bytes);
       yield* pipeline.write(unparsed());
     }

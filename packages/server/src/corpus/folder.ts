@@ -6,15 +6,17 @@ import { isDeepStrictEqual } from "node:util";
 import { DataError } from "@hondo/pipeline";
 import { writeWhole } from "@hondo/treebank/internal/files";
 import * as v from "valibot";
-import type { Output } from "../document-output.js";
+import { OUTPUTS, type Output } from "../document-output.js";
 import { FILE_KINDS } from "../documents.js";
 import { FORMAT, type Job, type Summary } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
-import { documentsByReceipt, documentsByText, jsonOf, receiptOf } from "./receipts.js";
+import { documentsByReceipt, documentsByText, isAsWritten, jsonOf, receiptOf, type ShardFiles } from "./receipts.js";
 import type { CorpusShard } from "./shards.js";
 
 const STORED = v.looseObject({ format: v.literal(FORMAT.format), version: v.number(), recipe: v.looseObject({}) });
 type Stored = v.InferOutput<typeof STORED>;
+
+const SUMMARY = v.looseObject({ shards: v.number(), rejected: v.number() });
 
 const SHARD_FILE = /^(?:(?:rejected|warnings|receipts)[\\/])?part-(\d+)\.(?:conllu|jsonl?|csv)$/;
 /** What a killed run leaves of a file that it was writing. */
@@ -43,6 +45,50 @@ function differences(stored: Stored, job: Job): string[] {
 }
 
 const textOf = async (file: string): Promise<string> => (existsSync(file) ? readFile(file, "utf8") : "");
+
+function filesOf(path: string, output: Output, number: number): Record<keyof ShardFiles | "receipt", string> {
+  const name = `part-${String(number).padStart(6, "0")}`;
+  return {
+    parsed: join(path, `${name}.${FILE_KINDS[output].extension}`),
+    rejected: join(path, "rejected", `${name}.jsonl`),
+    warnings: join(path, "warnings", `${name}.jsonl`),
+    receipt: join(path, "receipts", `${name}.json`),
+  };
+}
+
+export interface FinishedJob {
+  output: Output;
+  /** The paths of its parsed files, in order. */
+  shards: string[];
+  rejected: number;
+}
+
+/** For a reader of a job's results. It refuses a folder that does not hold all of them, as they were written. */
+export async function readFinishedJob(path: string): Promise<FinishedJob> {
+  const file = join(path, "job.json");
+  if (!existsSync(file))
+    throw new DataError("this folder is no corpus job's, since it has no job.json. Name its files.", { file: path });
+  const refuse = (cause: string): DataError =>
+    new DataError(`${cause}. Run its hondo corpus command again, or name the shards to take them as they are.`, {
+      file: path,
+    });
+  const { version, recipe } = await readStored(file);
+  const { output } = recipe;
+  if (!v.is(v.picklist(OUTPUTS), output)) throw new DataError("the job's output is of no known kind.", { file });
+  const summary = jsonOf(await textOf(join(path, "summary.json")));
+  if (!v.is(SUMMARY, summary)) throw refuse("the job has not finished");
+  const shards: string[] = [];
+  for (let number = 1; number <= summary.shards; number++) {
+    const files = filesOf(path, output, number);
+    if (!existsSync(files.parsed)) throw refuse(`shard ${number} of ${summary.shards} is missing`);
+    shards.push(files.parsed);
+    if (version === 1) continue;
+    const [parsed, rejected, warnings, receipt] = await Promise.all(Object.values(files).map(textOf));
+    if (!isAsWritten({ parsed, rejected, warnings }, receipt))
+      throw refuse(`shard ${number} is cut or altered, since it does not match its receipt`);
+  }
+  return { output, shards, rejected: summary.rejected };
+}
 
 export class Folder {
   private constructor(
@@ -78,19 +124,9 @@ export class Folder {
     return new Folder(path, job.recipe.output, !goesOn || stored?.version !== 1);
   }
 
-  private filesOf({ number }: CorpusShard): Record<"parsed" | "rejected" | "warnings" | "receipt", string> {
-    const name = `part-${String(number).padStart(6, "0")}`;
-    return {
-      parsed: join(this.path, `${name}.${FILE_KINDS[this.output].extension}`),
-      rejected: join(this.path, "rejected", `${name}.jsonl`),
-      warnings: join(this.path, "warnings", `${name}.jsonl`),
-      receipt: join(this.path, "receipts", `${name}.json`),
-    };
-  }
-
   /** What an earlier run wrote of the shard; "damaged" if that does not hold all of it. */
   async read(shard: CorpusShard): Promise<ShardText | "damaged" | undefined> {
-    const files = this.filesOf(shard);
+    const files = filesOf(this.path, this.output, shard.number);
     if (!existsSync(files.parsed)) return undefined;
     const [parsed, rejected, warnings, receipt] = await Promise.all(Object.values(files).map(textOf));
     const found = { parsed, rejected, warnings };
@@ -102,7 +138,7 @@ export class Folder {
 
   /** The parsed text goes last, so a shard that has it has its other files. */
   async write(shard: CorpusShard, text: ShardText): Promise<void> {
-    const files = this.filesOf(shard);
+    const files = filesOf(this.path, this.output, shard.number);
     const receipt = this.hasReceipts ? pretty(receiptOf(shard, text))[0] : "";
     for (const [file, content] of [
       [files.receipt, receipt],

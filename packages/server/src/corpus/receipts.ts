@@ -33,6 +33,12 @@ export function documentsByReceipt(shard: CorpusShard, files: ShardFiles, text: 
     : undefined;
 }
 
+/** Whether the files are as they were written, whatever the input has now. */
+export function isAsWritten(files: ShardFiles, text: string): boolean {
+  const receipt = jsonOf(text);
+  return v.is(RECEIPT, receipt) && receipt.output === digestOfFiles(files);
+}
+
 const PARSED = v.object({ sentences: v.array(v.object({ text: v.string() })) });
 const REJECTED = v.object({ file: v.string(), line: v.number() });
 const visible = (text: string): string => composed(text.replace(/[\s\p{Cc}\p{Cf}]/gu, ""));

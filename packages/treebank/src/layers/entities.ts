@@ -1,4 +1,4 @@
-/** Named entities, as they are stored. CoNLL-U has them in MISC, as in `NE=B-PER`. */
+/** Named entities, as they are stored. CoNLL-U has them in MISC, as in `NE=B-PER`, or under another tool's key. */
 import * as v from "valibot";
 import { entitiesOfLabels, isEntityLabel, labelsOfEntities, OUTSIDE } from "../entities.js";
 import type { Entity, Sentence, Word } from "../sentence.js";
@@ -6,24 +6,45 @@ import { count, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 
 const KEY = "NE=";
 
-/** Undefined if no word has a mark, or if one has a mark of some other scheme. */
-function entitiesInMisc(sentence: Sentence): Entity[] | undefined {
-  if (!sentence.words.some(({ misc }) => misc?.includes(KEY))) return undefined;
-  const marks = sentence.words.map(({ misc }) => misc?.split("|").find((item) => item.startsWith(KEY)));
-  const labels = marks.map((mark) => mark?.slice(KEY.length) ?? OUTSIDE);
-  return marks.some((mark) => mark) && labels.every(isEntityLabel) ? entitiesOfLabels(sentence, labels) : undefined;
+/**
+ * How a mark starts, in the order of preference: Hondo's own; that of Stanza, CLASSLA and Trankit; that of the Danish and
+ * Norwegian treebanks; some rarer ones; and a bare label, as spaCy reads it.
+ */
+const MARKS = [
+  /(?:^|\|)NE=([^|]*)/,
+  /(?:^|\|)NER(?:_?tag)?=([^|]*)/i,
+  /(?:^|\|)name=([^|]*)/i,
+  /(?:^|\|)(?:ne|ent|entity|NamedEntity)=([^|]*)/i,
+  /(?:^|\|)(O|[BILEUS]-[^|=]+)(?=\||$)/,
+];
+const ANY_MARK = new RegExp(MARKS.map(({ source }) => source).join("|"), "i");
+
+/** Undefined if no word has that mark, or if one has a value of some other scheme. */
+function labelsUnder(mark: RegExp, words: readonly Word[]): string[] | undefined {
+  const values = words.map(({ misc = "" }) => mark.exec(misc)?.[1]);
+  const labels = values.map((value) => value ?? OUTSIDE);
+  return values.some((value) => value) && labels.every(isEntityLabel) ? labels : undefined;
 }
 
-/** Marks that already say the same stay as they are. */
+function entitiesInMisc(sentence: Sentence): Entity[] | undefined {
+  if (!sentence.words.some(({ misc }) => misc !== undefined && ANY_MARK.test(misc))) return undefined;
+  const labels = MARKS.map((mark) => labelsUnder(mark, sentence.words)).find((found) => found);
+  return labels && entitiesOfLabels(sentence, labels);
+}
+
+/** Marks that already say the same stay as they are, and so do those under other keys. */
 function withMarks(sentence: Sentence): Word[] {
   const { words } = sentence;
   const labels = labelsOfEntities(sentence);
   const marked = entitiesInMisc(sentence);
   if (marked && labelsOfEntities({ words, entities: marked }).join() === labels.join()) return words;
+  // Without a mark of Hondo's own in the sentence, another tool's would be read back in place of its entities.
+  const marksOutside = sentence.entities?.length === 0 && MARKS.slice(1).some((mark) => labelsUnder(mark, words));
   return words.map((word, i) => {
-    if (labels[i] === OUTSIDE && !word.misc?.includes(KEY)) return word;
+    const own = labels[i] !== OUTSIDE || marksOutside ? [KEY + labels[i]] : [];
+    if (own.length === 0 && !word.misc?.includes(KEY)) return word;
     const others = word.misc?.split("|").filter((item) => !item.startsWith(KEY)) ?? [];
-    return { ...word, misc: [...(labels[i] === OUTSIDE ? [] : [KEY + labels[i]]), ...others].join("|") || undefined };
+    return { ...word, misc: [...own, ...others].join("|") || undefined };
   });
 }
 
