@@ -2,58 +2,49 @@
 import { existsSync, statSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { DataError } from "@hondo/treebank";
 import { alone, sha256Of } from "./cache.js";
 import { FILES, type FileName, type Source } from "./catalogue.js";
+import { HubRefusal, requestFile, withFetch } from "./hub.js";
 
 /** Of attempts in a row that bring no byte. */
 const MOST_FAILURES = 3;
 const PAUSE_MS = 300;
+/** A server that says when to come back gets more attempts. The Hub counts requests in windows of five minutes. */
+const MOST_WAITS = 8;
+const LONGEST_WAIT_MS = 600_000;
+/** A longer wait is announced. */
+const QUIET_WAIT_MS = 5000;
 const SILENCE_MS = 30_000;
 
 const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 
-function causeOf(error: unknown): string {
-  const { message, cause } = error instanceof Error ? error : new Error(String(error));
-  return (cause instanceof Error && cause.message ? cause.message : message).split("\n")[0].replace(/\.$/, "");
+/** `fetch` wraps what went wrong in errors that say little. */
+function causeOf({ message, cause }: Error): string {
+  return cause instanceof Error && cause.message ? causeOf(cause) : message.split("\n")[0].replace(/\.$/, "");
 }
 
 /** Adds to the partial file what it lacks, until the connection ends or falls silent. */
 async function append(source: Source, file: FileName, partial: string, onBytes: (size: number) => void): Promise<void> {
-  const { downloadFile, HUB_URL } = await import("@huggingface/hub");
   const silence = new AbortController();
   const timer = setTimeout(() => {
     silence.abort(new Error("the server does not answer"));
   }, SILENCE_MS);
   const out = await open(partial, "a");
   try {
-    let size = sizeOf(partial);
-    const hub = (process.env.HF_ENDPOINT || HUB_URL).replace(/\/+$/, "");
-    const blob = await downloadFile({
-      repo: source.name,
-      path: file,
-      // The catalogue knows these, and some mirrors do not tell them.
-      downloadInfo: {
-        url: `${hub}/${source.name}/resolve/${source.revision}/${file}`,
-        size: source.files[file].size,
-        etag: source.files[file].sha256,
-      },
-      async fetch(url, options) {
-        const response = await fetch(url, { ...options, signal: silence.signal }).catch((error: unknown) => {
-          throw new Error(causeOf(error));
-        });
-        // A server that cannot send a range sends the whole file.
-        if (response.status === 200) await out.truncate((size = 0));
-        return response;
-      },
+    await withFetch(async (fetch) => {
+      let size = sizeOf(partial);
+      const { status, body } = await requestFile(fetch, source, file, size, silence.signal);
+      // A server that cannot send a range sends the whole file.
+      if (status === 200) await out.truncate((size = 0));
+      for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+        timer.refresh();
+        await out.appendFile(chunk);
+        onBytes((size += chunk.length));
+        if (size > source.files[file].size) break;
+      }
     });
-    if (!blob) throw new Error("the server does not have it");
-    for await (const chunk of blob.slice(size).stream() as AsyncIterable<Uint8Array>) {
-      timer.refresh();
-      await out.appendFile(chunk);
-      onBytes((size += chunk.length));
-      if (size > source.files[file].size) break;
-    }
     await out.sync();
   } finally {
     clearTimeout(timer);
@@ -71,17 +62,21 @@ async function fetchFile(source: Source, file: FileName, path: string, onBytes: 
   if (/^(?:1|true|yes|on)$/i.test(process.env.HF_HUB_OFFLINE ?? "")) refuse("HF_HUB_OFFLINE is set");
   for (let failures = 0; sizeOf(partial) < size;) {
     const before = sizeOf(partial);
-    const cause = await append(source, file, partial, onBytes).then(
-      () => "the connection ended early",
-      (error: unknown) => {
-        const fault = error as NodeJS.ErrnoException;
-        if (["write", "open", "fsync"].includes(fault.syscall ?? "")) throw Object.assign(fault, { path: partial });
-        return causeOf(error);
-      },
+    const fault = await append(source, file, partial, onBytes).then(
+      (): NodeJS.ErrnoException => new Error("the connection ended early"),
+      (error: unknown) => error as NodeJS.ErrnoException,
     );
+    if (fault instanceof DataError) throw fault;
+    if (["write", "open", "fsync"].includes(fault.syscall ?? "")) throw Object.assign(fault, { path: partial });
     failures = sizeOf(partial) > before ? 0 : failures + 1;
-    if (failures === MOST_FAILURES) refuse(cause);
-    await new Promise((resolve) => setTimeout(resolve, failures * PAUSE_MS));
+    const { isFinal = false, waitMs }: Partial<HubRefusal> = fault instanceof HubRefusal ? fault : {};
+    if (isFinal || failures >= (waitMs === undefined ? MOST_FAILURES : MOST_WAITS)) refuse(causeOf(fault));
+    if (waitMs !== undefined && waitMs > QUIET_WAIT_MS) {
+      const request = `${causeOf(fault)}, and asks for a wait of ${Math.ceil(waitMs / 1000)} seconds`;
+      if (waitMs > LONGEST_WAIT_MS) refuse(request);
+      process.emitWarning(`the download of ${source.name} pauses: ${request}.`, "HondoWarning");
+    }
+    await sleep(Math.max(waitMs ?? 0, failures * PAUSE_MS));
   }
   if ((await sha256Of(partial)) === sha256) return rename(partial, path);
   await rm(partial);

@@ -1,0 +1,80 @@
+/** Asks the Hugging Face Hub or a mirror for a file. The Hub's own client reads no token or proxy from the environment, and never waits. */
+import { DataError } from "@hondo/treebank";
+import type { FileName, Source } from "./catalogue.js";
+
+const PROXY_VARIABLES = ["http_proxy", "HTTP_PROXY", "https_proxy", "HTTPS_PROXY"];
+
+export type Fetch = (
+  url: string,
+  options: { headers: Record<string, string>; signal: AbortSignal },
+) => Promise<Response>;
+
+/** An answer that is not the file. */
+export class HubRefusal extends Error {
+  /** Asking again would not help. */
+  readonly isFinal: boolean;
+  /** How long the server wants to be left alone, if it says. */
+  readonly waitMs?: number;
+
+  constructor({ status, headers }: Response) {
+    const advice = status === 401 || status === 403 ? ". Check HF_TOKEN" : "";
+    super(`the server answers with status ${status}${advice}`);
+    this.isFinal = status < 500 && status !== 408 && status !== 429;
+    // The Hub tells of its own limits in RateLimit, whose `t` is the seconds until the next window.
+    const untilWindow = status === 429 ? /\bt=(\d+)/.exec(headers.get("ratelimit") ?? "")?.[1] : undefined;
+    const after = headers.get("retry-after") ?? untilWindow ?? "";
+    const waitMs = /^\d+(?:\.\d+)?$/.test(after) ? 1000 * Number(after) : Date.parse(after) - Date.now();
+    if (!Number.isNaN(waitMs)) this.waitMs = Math.max(0, waitMs);
+  }
+}
+
+/** No message may quote the token. */
+function authorization(): Record<string, string> {
+  const token = process.env.HF_TOKEN?.trim();
+  if (!token) return {};
+  if (!/^[!-~]+$/.test(token)) throw new DataError("HF_TOKEN has spaces or other characters that no token has.");
+  return { authorization: `Bearer ${token}` };
+}
+
+/** Node's own `fetch` ignores the proxy variables. Without them it serves, and so does a dispatcher that the program has set. */
+export async function withFetch<T>(work: (fetch: Fetch) => Promise<T>): Promise<T> {
+  if (!PROXY_VARIABLES.some((name) => process.env[name])) return work(fetch);
+  const undici = await import("undici");
+  const dispatcher = new undici.EnvHttpProxyAgent({
+    httpProxy: proxyIn("http_proxy"),
+    httpsProxy: proxyIn("https_proxy"),
+    // Many proxies open tunnels only for HTTPS.
+    proxyTunnel: false,
+  });
+  try {
+    return await work((url, options) => undici.fetch(url, { ...options, dispatcher }) as Promise<Response>);
+  } finally {
+    await dispatcher.destroy();
+  }
+}
+
+/** As for curl, a proxy needs no scheme. No message may quote its URL, which may hold a password. */
+function proxyIn(variable: string): string {
+  const value = process.env[variable] || process.env[variable.toUpperCase()] || "";
+  const url = value === "" || value.includes("://") ? value : `http://${value}`;
+  if (url !== "" && !URL.canParse(url))
+    throw new DataError(`${variable.toUpperCase()} is not a URL, such as http://proxy:3128.`);
+  return url;
+}
+
+/** The answer has the file from the byte `start` on, or else all of it with the status 200. A redirection to another origin drops the token. */
+export async function requestFile(
+  fetch: Fetch,
+  { name, revision }: Source,
+  file: FileName,
+  start: number,
+  signal: AbortSignal,
+): Promise<Response> {
+  const { HUB_URL } = await import("@huggingface/hub");
+  const hub = (process.env.HF_ENDPOINT || HUB_URL).replace(/\/+$/, "");
+  const headers = { ...authorization(), ...(start > 0 && { range: `bytes=${start}-` }) };
+  const response = await fetch(`${hub}/${name}/resolve/${revision}/${file}`, { headers, signal });
+  if (response.ok) return response;
+  await response.body?.cancel();
+  throw new HubRefusal(response);
+}
