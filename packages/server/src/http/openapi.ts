@@ -3,10 +3,15 @@ import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank/internal";
 import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import { PARSE_REQUEST, STREAM_OPTIONS } from "./requests.js";
 import { JSON_LINES } from "./stream-route.js";
+import { WARNING_HEADERS } from "./warnings.js";
 
 type Schema = Record<string, unknown>;
 
+/** The dialect of JSON Schema that OpenAPI 3.1 uses. */
+const target = "draft-2020-12";
+
 const [string, integer] = [{ type: "string" }, { type: "integer" }];
+const id = { type: ["string", "number"] };
 const list = (items: Schema): Schema => ({ type: "array", items });
 const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
 const object = (required: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
@@ -17,13 +22,15 @@ const object = (required: Record<string, Schema>, optional: Record<string, Schem
 
 /** A sentence's schemas are those by which it is read from a file. */
 const schemas = (): Schema => ({
-  Document: object(
-    { sentences: list(ref("Sentence")) },
-    { id: { type: ["string", "number"] }, warnings: list(object({ message: string, offset: integer, line: integer })) },
-  ),
+  Document: object({ sentences: list(ref("Sentence")) }, { id, warnings: list(ref("Warning")) }),
+  Warning: object({ message: string, offset: integer, line: integer }),
+  Note: {
+    description: "In a stream: why a line or the rest was refused, or the warnings of a line's facts.",
+    ...object({}, { id, line: integer, statusCode: integer, error: string, warnings: list(ref("Warning")) }),
+  },
   ...toJsonSchemaDefs(
     { Sentence: SENTENCE, ...NAMED_SHAPES },
-    { errorMode: "ignore", overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}` },
+    { target, errorMode: "ignore", overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}` },
   ),
   Error: object({ statusCode: integer, message: string }, { error: string }),
 });
@@ -52,14 +59,20 @@ const content = (schema: Schema, ...types: string[]): Schema =>
 const json = (schema: Schema): Schema => content(schema, "application/json");
 const PLAIN = content(string, "text/plain");
 
-function operation(summary: string, answer: Schema, refusal?: Schema, more: Schema = {}): Schema {
+const WARNED = {
+  [WARNING_HEADERS.list]: { description: "The first warnings, if there are any.", content: json(list(ref("Warning"))) },
+  [WARNING_HEADERS.count]: { description: "How many there are in all.", schema: integer },
+};
+
+/** `headers` are those of the answer. The rest of `more` is of the operation. */
+function operation(summary: string, answer: Schema, refusal?: Schema, { headers, ...more }: Schema = {}): Schema {
   const refusals = Object.entries(refusal ? REFUSALS : {}).map(
     ([status, description]) => [status, { description, content: refusal }] as const,
   );
   return {
     summary,
     ...more,
-    responses: { 200: { description: "The answer.", content: answer }, ...Object.fromEntries(refusals) },
+    responses: { 200: { description: "The answer.", headers, content: answer }, ...Object.fromEntries(refusals) },
   };
 }
 
@@ -74,7 +87,7 @@ const inQuery = (properties: Record<string, unknown>): Schema[] =>
 
 export function describeApi(prefix: string, hasKey: boolean): Schema {
   const [request, options] = [PARSE_REQUEST, STREAM_OPTIONS].map((schema) => ({
-    ...toJsonSchema(schema),
+    ...toJsonSchema(schema, { target }),
     $schema: undefined,
   }));
   const { parsers, ...flat } = options.properties ?? {};
@@ -95,19 +108,19 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
           ...content(string, JSON_LINES[0], "text/csv"),
         },
         error,
-        { requestBody: { required: true, content: json(request) } },
+        { headers: WARNED, requestBody: { required: true, content: json(request) } },
       ),
     },
     "/v1/stream": {
       post: operation(
         "Parse JSON Lines of any length. Each line gets a document or an error, in order.",
-        content(ref("Document"), JSON_LINES[0]),
+        content({ anyOf: [ref("Document"), ref("Note")] }, JSON_LINES[0]),
         error,
         {
           parameters: inQuery({ ...flat, ...Object.fromEntries(dotted) }),
           requestBody: {
             required: true,
-            content: content(object({ text: string }, { id: { type: ["string", "number"] } }), ...JSON_LINES),
+            content: content(object({ text: string }, { id }), ...JSON_LINES),
           },
         },
       ),
@@ -128,9 +141,11 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     },
     "/process": {
       get: operation("Process data, as UDPipe does.", processed, PLAIN, {
+        headers: WARNED,
         parameters: inQuery({ data: string, ...UDPIPE_PARAMETERS }),
       }),
       post: operation("Process data, as UDPipe does.", processed, PLAIN, {
+        headers: WARNED,
         requestBody: {
           content: content(
             object({ data: string }, UDPIPE_PARAMETERS),

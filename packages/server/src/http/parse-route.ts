@@ -2,11 +2,12 @@
 import { layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
 import type { Output } from "../document-output.js";
-import { FILE_KINDS, mapTexts, writeDocument, type Document } from "../documents.js";
+import { FILE_KINDS, mapTexts, writeDocument, type Document, type WrittenDocument } from "../documents.js";
 import { bodyOf, type Piece } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
 import type { Service } from "./service.js";
+import { addWarnings, type AnswerWarning } from "./warnings.js";
 
 /** What stands around the documents of an answer. */
 const FRAMES = {
@@ -42,21 +43,28 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       if ((text === undefined) === (texts === undefined)) throw new Refusal(400, 'give either "text" or "texts".');
       const { signal } = admission.start(request, request.body?.length ?? 0);
       const pipeline = await registry.pipeline(model, { ...choice, layers: layersFor(output, choice.layers) });
-      const write = async (document: Document): Promise<Piece[]> => {
-        const { pieces } = await writeDocument(pipeline, document, output, { input, textField, idField, signal });
+      const write = async (document: Document): Promise<WrittenDocument> => {
+        const written = await writeDocument(pipeline, document, output, { input, textField, idField, signal });
         metrics.characters.inc(document.text.length);
-        return pieces;
+        return written;
       };
 
       const documents =
         text === undefined ? mapTexts(pipeline, numbered(texts ?? [], output), write, signal) : [await write({ text })];
       const { open, between, close, type } = FRAMES[output];
       const all: Piece[] = [open];
-      for await (const pieces of documents) {
-        if (all.length > 1) all.push(between);
+      const warned: AnswerWarning[] = [];
+      let id = 0;
+      for await (const { pieces, warnings } of documents) {
+        id++;
+        for (const warning of warnings) warned.push(texts ? { id, ...warning } : warning);
+        if (id > 1) all.push(between);
+        if (output === "conllu" && pieces.length > 0)
+          for (const warning of warnings) all.push(`# warning = ${JSON.stringify(warning)}\n`);
         for (const piece of pieces) all.push(piece);
       }
       all.push(close);
+      addWarnings(reply, warned);
       return reply.type(`${type}; charset=utf-8`).send(bodyOf(all));
     },
   );

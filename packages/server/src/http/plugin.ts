@@ -1,13 +1,13 @@
 /** Every route, as a Fastify plugin. It changes nothing outside its own prefix. */
 import { createHash, timingSafeEqual } from "node:crypto";
 import { STATUS_CODES } from "node:http";
-import cors from "@fastify/cors";
 import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "fastify";
 import { addUdpipeRoutes } from "../udpipe/routes.js";
 import { Admission } from "./admission.js";
 import { whenOver } from "./connection.js";
 import { Metrics } from "./metrics.js";
 import { describeApi } from "./openapi.js";
+import { allowOrigins } from "./origins.js";
 import { addParseRoute } from "./parse-route.js";
 import { addPlayground } from "./playground.js";
 import { Refusal, refusalOf, sendRefusal } from "./refusal.js";
@@ -82,11 +82,7 @@ export const hondoPlugin: FastifyPluginAsync<PluginOptions> = async (app, option
       logger.child(bindings, { ...given, serializers: { req: () => undefined } });
   });
   observe(app, service);
-  if (options.cors?.length)
-    await app.register(cors, {
-      origin: options.cors.includes("*") ? "*" : [...options.cors],
-      exposedHeaders: ["retry-after"],
-    });
+  if (options.cors?.length) allowOrigins(app, options.cors);
 
   addStatusRoutes(app, service);
   await addPlayground(app);

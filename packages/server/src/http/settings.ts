@@ -9,7 +9,7 @@ export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" |
   grammar?: string;
   /** If there is one, a request must give it as a bearer token or in `X-API-Key`. */
   apiKey?: string;
-  /** The origins whose pages may call the server, or `"*"`. By default none. */
+  /** The origins whose pages may call the server, or `"*"`. By default none, or in a plugin those that its host allows. */
   cors?: readonly string[];
   /** Bytes in a request's body, or in a line of a stream. By default 1 MiB, and UDPipe's 4 MiB on `/process`. */
   maxBody?: number;

@@ -15,6 +15,10 @@ const CHARACTERS = 40_000;
 
 export const JSON_LINES = ["application/x-ndjson", "application/jsonl"];
 
+/** A line of the answer that is about a line of the request. */
+const noteOn = (document: Document | undefined, line: number, fields: object): string =>
+  `{${document?.id === undefined ? "" : `"id":${document.id},`}${JSON.stringify({ line, ...fields }).slice(1)}\n`;
+
 export function addStreamRoute(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
   app.addContentTypeParser(JSON_LINES, (_request, body, done) => {
     done(null, body);
@@ -36,19 +40,18 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
         if (fault !== undefined) throw new DataError(fault);
         if (text.trim() === "") return [];
         document = documentOf(text, ofLine);
-        const { pieces } = await writeDocument(
+        const { pieces, warnings } = await writeDocument(
           pipeline,
           output === "json" ? document : { ...document, id: document.id ?? String(line) },
           output,
           { input, signal, ...ofText },
         );
         metrics.characters.inc(document.text.length);
-        return [...pieces, output === "json" ? "\n" : ""];
+        if (output === "json") return [...pieces, "\n"];
+        return [...pieces, warnings.length > 0 ? noteOn(document, line, { warnings }) : ""];
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
-        return [
-          `{${document?.id === undefined ? "" : `"id":${document.id},`}"line":${line},"error":${JSON.stringify(error.reason)}}\n`,
-        ];
+        return [noteOn(document, line, { error: error.reason })];
       }
     }
 

@@ -1,4 +1,5 @@
 /** UDPipe's REST protocol: `/models` and `/process`. */
+import type { Warning } from "@hondo/pipeline";
 import { parserOn } from "@hondo/pipeline/internal";
 import { composed, Pacer } from "@hondo/treebank/internal";
 import type { FastifyInstance } from "fastify";
@@ -6,6 +7,7 @@ import { bodyOf } from "../http/answer.js";
 import { Refusal, refusalOf, sendRefusal } from "../http/refusal.js";
 import type { ModelCard } from "../http/registry.js";
 import type { Service } from "../http/service.js";
+import { addWarnings } from "../http/warnings.js";
 import { GENERIC_TOKENIZER, readerOf, writerOf } from "./formats.js";
 import { FORM_TYPES, parametersOf } from "./parameters.js";
 import { fromText, fromWords } from "./stages.js";
@@ -74,7 +76,9 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
       const { name } = chooseModel(registry.cards, given.model);
       const [tokenizer, write] = [tokenizerOf(given.tokenizer, given.input), writerOf(given.output)];
       const { signal } = admission.start(request, given.data.length);
-      const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal };
+      const warnings: Warning[] = [];
+      const onWarning = (warning: Warning): number => warnings.push(warning);
+      const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal, onWarning };
       const parser = parserOn(await registry.pipeline(name, { layers: stages.tree ? ["dep"] : [] }));
       const data = composed(given.data);
       const sentences =
@@ -89,6 +93,7 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
       }
       pieces.push('"}');
       metrics.characters.inc(data.length);
+      addWarnings(reply, warnings);
       return reply.type("application/json; charset=utf-8").send(bodyOf(pieces));
     },
   });

@@ -1,5 +1,5 @@
 /** Runs just the stages that a UDPipe request turns on. The columns of the others stay as they were given. */
-import type { Parser, Sentence, Word } from "@hondo/pipeline";
+import type { Parser, Sentence, Warning, Word } from "@hondo/pipeline";
 import { optionsOf } from "./formats.js";
 import { tokenized } from "./tokenized.js";
 
@@ -7,6 +7,7 @@ export interface Stages {
   tags: boolean;
   tree: boolean;
   signal: AbortSignal;
+  onWarning: (warning: Warning) => void;
 }
 
 const TOKENIZER_OPTIONS = ["presegmented", "ranges", "normalized_spaces"];
@@ -36,6 +37,7 @@ export async function* fromText(
   const parsed = parser.parseStream(data, {
     input: options.includes("presegmented") ? "lines" : "text",
     signal: stages.signal,
+    onWarning: stages.onWarning,
   });
   for await (const sentence of tokenized(parsed, data, {
     ranges: options.includes("ranges"),
