@@ -183,6 +183,45 @@ describe("a long job", () => {
       expect((await leftIn(url)).tasks).toEqual([]);
     });
 
+    /** Two nodes, each with half of the slots. */
+    async function cluster(...ofSecond) {
+      const nodes = [];
+      for (const [i, more] of [[], ofSecond].entries()) {
+        const [port, bus] = [await freePort(), await freePort()];
+        const flags = ["--cluster-enabled", "yes", "--cluster-port", `${bus}`, "--requirepass", "clave", ...more];
+        await redis(port, ...flags);
+        const url = `redis://:clave@127.0.0.1:${port}`;
+        const client = new Redis(url);
+        onTestFinished(() => client.disconnect());
+        await client.call("CLUSTER", "ADDSLOTSRANGE", 8192 * i, 8192 * i + 8191);
+        await nodes.at(0)?.client.call("CLUSTER", "MEET", "127.0.0.1", port, bus);
+        nodes.push({ url, client });
+      }
+      for (const { client } of nodes)
+        await until(async () => expect(await client.cluster("INFO")).toContain("cluster_state:ok"));
+      return nodes.map(({ url }) => url);
+    }
+
+    test("gives the same bytes on a cluster, through any of its nodes", async () => {
+      const urls = await cluster();
+      const helper = await worker(urls[0]);
+      const running = job("clustered", "--redis", urls[1]);
+      expect(await running.exit, running.output()).toBe(0);
+      expect(running.output()).not.toContain("warning");
+      expect(filesIn(path("clustered"))).toEqual(undisturbed);
+      for (const url of urls) expect((await leftIn(url)).tasks).toEqual([]);
+      expect(await helper.kill("SIGTERM")).toBe(0);
+    });
+
+    test.each(["a server", "another node of a cluster"])("is refused if %s may evict keys", async (what) => {
+      const policy = ["--maxmemory-policy", "volatile-lru"];
+      const url = what === "a server" ? (await redis(await freePort(), ...policy)).url : (await cluster(...policy))[0];
+      for (const running of [job("evicted", "--redis", url), start(["worker", "--redis", url])]) {
+        expect(await running.exit).toBe(1);
+        expect(running.output()).toMatch(/^hondo: Redis at 127[^\n]* is volatile-lru\. Set that to noeviction\.\n$/);
+      }
+    });
+
     test("says so when Redis refuses, without the password", async () => {
       const server = await redis(await freePort());
       await server.kill();

@@ -6,17 +6,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { DataError } from "@hondo/pipeline";
 import { unlessAborted } from "@hondo/pipeline/internal";
 import type { Queue } from "bullmq";
-import type { Redis } from "ioredis";
 import type { Job } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
-import { connect, explained, queueFor, resultKey, unpack, type Task } from "./queue.js";
+import { explained, queueFor, resultKey, unpack, type Task } from "./queue.js";
+import { connect, type Connection } from "./redis.js";
 import { sha256Of, type CorpusShard } from "./shards.js";
 
 const POLL_MS = 200;
 const CENSUS_MS = 3000;
 const SHARDS_FOR_WORKER = 4;
-/** Redis answers so while it reads its file after a restart. */
-const PASSING = /^(?:LOADING|Connection is closed)/;
+/** Redis answers so while it reads its file after a restart, and a cluster while a node is away or its slots move. */
+const PASSING = /^(?:LOADING|Connection is closed|CLUSTERDOWN|TRYAGAIN|Too many Cluster redirections)/;
 /** Nothing here listens to BullMQ's events. */
 const FEW_EVENTS = { events: { maxLen: 10 } };
 
@@ -33,18 +33,22 @@ export class Dispatcher {
 
   private constructor(
     private readonly queue: Queue<Task>,
-    private readonly redis: Redis,
+    private readonly redis: Connection,
     private readonly job: Job,
     private readonly signal: AbortSignal,
     warn: (message: string) => void,
   ) {
+    let isClusterUp = true;
     const onError = (error: unknown): void => {
       if (!PASSING.test((error as Error).message)) this.refusal = error as Error;
+      else if (redis.isCluster && isClusterUp) warn("part of the Redis cluster is down. Waiting for it to come back.");
+      isClusterUp = false;
     };
     this.census = setInterval(() => {
       this.countWorkers(warn).catch(() => undefined);
       // A full Redis still answers polls, while its workers can take no task.
-      redis.set(resultKey("probe"), "", "PX", 1).catch(onError);
+      // With the queue's name, the key goes to the same node of a cluster.
+      redis.set(resultKey(`probe-${queue.name}`), "", "PX", 1).then(() => (isClusterUp = true), onError);
     }, CENSUS_MS);
   }
 

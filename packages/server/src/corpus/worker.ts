@@ -4,7 +4,8 @@ import { loadGrammar, openModels, openPipeline, schedulerOf, type Pipeline } fro
 import { LRUCache } from "lru-cache";
 import { toolsOf } from "./job.js";
 import { parseShard, shardsAtOnce } from "./parse-shard.js";
-import { connect, explained, KEPT, pack, queueFor, resultKey, type Task } from "./queue.js";
+import { explained, KEPT, pack, queueFor, resultKey, type Task } from "./queue.js";
+import { connect } from "./redis.js";
 
 export interface WorkerOptions extends Pick<LoadOptions, "threads" | "backend"> {
   redis: string;
