@@ -1,6 +1,6 @@
 /** The packages outside the checkout, installed into empty folders as a user installs them. */
 import { execFile } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { build as esbuild } from "esbuild";
@@ -8,7 +8,8 @@ import { build as viteBuild } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { hasChromium, launch, serveFolder } from "./browser.js";
 import { blocksOf, PAGES } from "./manual.js";
-import { hasWasm, ROOT, scratch, WASM_KERNELS } from "./support.js";
+import { freePort, start } from "./processes.js";
+import { fixture, hasWasm, ROOT, scratch, WASM_KERNELS } from "./support.js";
 
 const path = scratch();
 const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
@@ -42,6 +43,69 @@ function tarballsFor(name) {
 
 const PARSE =
   'const parser = await load("es"); console.log(parser.backend, (await parser.parse("Vengo.")).sentences[0].words[0].lemma);';
+
+/** Spaces make it long enough for workers, and cost little to parse. */
+const LONG_TEXT = `La vecina no quiere vender la casa.${" ".repeat(400)}\n\n`.repeat(900);
+const THREAD_SPY = ["--import", 'data:text/javascript,process.on("worker", () => console.error("thread"))'];
+
+/** Every command does its work, or else names the optional package that it needs. */
+async function expectEveryCommand(folder) {
+  for (const name of ["bullmq", "ioredis", "@tensorflow"])
+    expect(existsSync(join(folder, "node_modules", name)), name).toBe(false);
+  const command = join(folder, "node_modules/.bin/hondo");
+  const [two, surface, deep] = ["two.conllu", "surface.conll", "deep.conll"].map(fixture);
+  const redis = ["--redis", `redis://127.0.0.1:${await freePort()}`];
+  writeFileSync(join(folder, "sea.txt"), "Vengo del mar.");
+  writeFileSync(join(folder, "sea.md"), "Vengo del *mar*.");
+  writeFileSync(join(folder, "sea.html"), "<p>Vengo del <b>mar</b>.");
+  writeFileSync(join(folder, "sea.csv"), "text\nVengo del mar.\n");
+  const runs = [
+    [["parse", "sea.txt", "sea.md", "sea.html", "sea.csv"], 0, /(?:\tvenir\t[^]*){4}/],
+    [["parse", "--model", "auto", "--output", "facts-csv", "sea.txt"], 0, /,venir,/],
+    [["parse", "--backend", "tfjs", "sea.txt"], 2, /npm install @tensorflow/],
+    [["corpus", "sea.txt", "--out", "job"], 0, /1 documents are in 1 shards/],
+    [["corpus", "sea.txt", "--out", "shared job", ...redis], 2, /npm install bullmq ioredis/],
+    [["worker", ...redis], 2, /npm install bullmq ioredis/],
+    [["search", "{lemma:venir}", "job"], 0, /^Vengo del mar\.\n$/],
+    [["convert", "--from", "ancora", "--to", "json", fixture("three.xml"), "--out", "gold.jsonl"], 0, /converted 3/],
+    [["train", "gold.jsonl", "--out", "own", "--epochs", "1", "--hidden", "8", "--parts", "none"], 0, /wrote own/],
+    [["eval", two], 0, /LAS/],
+    [["deep", "train", "--surface", surface, "--deep", deep, "--out", "transducer"], 0, /wrote transducer/],
+    [["deep", "run", "--model", "transducer", surface], 0, /id0=/],
+    [["bench", "sea.txt", "--seconds", "0.01", "--threads", "1", "--layers", "dep"], 0, /Hot loops/],
+    [["download", "es"], 0, /needs no download/],
+    [["doctor"], 0, /TensorFlow\.js +not installed/],
+  ];
+  for (const [args, status, said] of runs) {
+    const { code = 0, stdout, stderr } = await run(folder, command, ...args).catch((error) => error);
+    expect([code, stdout + stderr], args.join(" ")).toEqual([status, expect.stringMatching(said)]);
+  }
+  const server = start(["serve", "--port", "0", "--model", "es"], command);
+  const [url] = await server.says(/http:\/\/127\.0\.0\.1:\d+/);
+  for (const route of ["/", "/assets/main.js", "/openapi.json", "/process?tokenizer&tagger&data=Vengo"])
+    expect((await fetch(url + route)).status, route).toBe(200);
+  expect(await server.kill("SIGTERM")).toBe(0);
+  const listed = (await run(folder, command, "--help")).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
+  expect(new Set(listed)).toEqual(new Set(["serve", ...runs.map(([[name]]) => name)]));
+
+  writeFileSync(join(folder, "spaced.txt"), LONG_TEXT);
+  const parse = (threads) =>
+    run(
+      folder,
+      process.execPath,
+      ...THREAD_SPY,
+      command,
+      "parse",
+      "--layers",
+      "dep",
+      "--threads",
+      threads,
+      "spaced.txt",
+    );
+  const { stdout } = await parse("1");
+  expect(stdout.match(/\tvender\tVERB/g)).toHaveLength(900);
+  expect(await parse("2")).toEqual({ stdout, stderr: "thread\nthread\n" });
+}
 
 async function expectWorking(folder) {
   const { stdout, stderr } = await run(
@@ -81,6 +145,8 @@ describe("the packed tarballs", () => {
     expect(readdirSync(join(folder, "node_modules/@hondo/native-cky"))).not.toContain("build");
   });
 
+  test("run every command without any optional package", () => expectEveryCommand(folder));
+
   const nodes = process.env.HONDO_NODES?.split(delimiter) ?? [];
   if (nodes.length === 0) process.stderr.write("Skipped the tests that need HONDO_NODES.\n");
   test.each(nodes)("work on %s", async (other) => {
@@ -111,7 +177,10 @@ describe("the packed tarballs", () => {
       run(folder, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", ...args).catch(
         (error) => error,
       );
-    writeFileSync(join(folder, "bare.mts"), `import { load } from "@hondo/pipeline"; ${PARSE}`);
+    writeFileSync(
+      join(folder, "bare.mts"),
+      `import { load } from "@hondo/pipeline"; import "@hondo/encoder/internal"; ${PARSE}`,
+    );
     const examples = PAGES.map((page, i) => {
       writeFileSync(
         join(folder, `${i}.mts`),
@@ -121,7 +190,17 @@ describe("the packed tarballs", () => {
       );
       return `${i}.mts`;
     });
-    const imports = manifests.map(({ name, exports }) => `import "${join(name, Object.keys(exports)[0])}";`);
+    // Only models/internal/tfjs is left out, which is there to hold the types of an optional package.
+    const internals = (name) =>
+      readdirSync(join(folder, "node_modules", name, "dist/internal")).flatMap(
+        (file) => /^(?!tfjs\.)(.*)\.d\.ts$/.exec(file)?.[1] ?? [],
+      );
+    const imports = manifests.flatMap(({ name, exports }) =>
+      Object.entries(exports)
+        .filter(([, { types }]) => types)
+        .flatMap(([key]) => (key.endsWith("*") ? internals(name).map((one) => key.replace("*", one)) : key))
+        .map((entry) => `import "${join(name, entry)}";`),
+    );
     writeFileSync(join(folder, "all.mts"), imports.join("\n"));
     const withNode = ["--typeRoots", join(ROOT, "node_modules/@types"), "--types", "node"];
     const reports = await Promise.all([check("bare.mts"), check(...withNode, "all.mts", ...examples)]);
@@ -130,7 +209,10 @@ describe("the packed tarballs", () => {
 
   test.each(["cjs", "esm"])("bundle for Node with esbuild, as %s", async (format) => {
     const rules = '(await load("es", { parsers: { dep: "rules" } })).parse("Vengo.")';
-    const contents = `import { load } from "@hondo/pipeline"; (async () => { await ${rules}; ${PARSE} })();`;
+    // A bundle has no script for workers, and goes on without them.
+    const long = `(await load("es", { layers: ["dep"], threads: 2 })).parse(${JSON.stringify(LONG_TEXT)})`;
+    const contents = `import { load } from "@hondo/pipeline";
+      (async () => { await ${rules}; ${PARSE} console.log((await ${long}).sentences.length); })();`;
     const outfile = join(folder, `out/app.${format === "cjs" ? "cjs" : "mjs"}`);
     const banner = 'const require = (await import("node:module")).createRequire(import.meta.url);';
     await esbuild({
@@ -142,8 +224,8 @@ describe("the packed tarballs", () => {
       outfile,
       ...(format === "esm" && { banner: { js: banner } }),
     });
-    expect(await run(folder, process.execPath, outfile)).toEqual({
-      stdout: expect.stringMatching(/^native .* venir\n$/),
+    expect(await run(folder, process.execPath, ...THREAD_SPY, outfile)).toEqual({
+      stdout: expect.stringMatching(/^native .* venir\n900\n$/),
       stderr: "",
     });
   });
@@ -237,6 +319,7 @@ test("the repository installs through git", async () => {
   );
   const folder = await install("git", `git+file://${repository}`);
   await expectWorking(folder);
+  await expectEveryCommand(folder);
   const files = readdirSync(join(folder, "node_modules/hondo/packages"), { recursive: true });
   expect(files.filter((file) => file.endsWith("-large.safetensors"))).toEqual([]);
 }, 1_800_000);
