@@ -1,8 +1,10 @@
 /** The back ends: what runs the networks and the decoders, and what trains. */
-import type { MessagePort } from "node:worker_threads";
 import { core, engine, type Engine, type NetworkSpec, type Trainer, type TrainerState } from "@hondo/native-cky";
 import { chosenKernels, type ReadEncoder } from "@hondo/native-cky/internal";
 import type { DeviceUsage } from "./device/protocol.js";
+
+/** It is taken from the global, since the public types lead here, and must check in a program that lacks Node's. */
+type MessagePort = InstanceType<typeof globalThis.MessagePort>;
 
 export const BACKENDS = ["native", "wasm", "js", "tfjs"] as const;
 export type BackendName = (typeof BACKENDS)[number];

@@ -148,16 +148,19 @@ export class Pipeline {
   }
 
   /** The inputs as their outputs write them. Sentences are numbered through all of them. */
-  async *write(requests: Many<Request & { output: Output }>, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  async *write(requests: Many<Request & { output: Output }>, signal?: AbortSignal): AsyncGenerator<Bytes> {
     const number = numbering();
     for await (const result of this.results(requests, callOf(signal))) yield number(result);
   }
 
   /** The same for one text, whole. */
-  async writeText(request: TextInput & { output: Output }): Promise<Buffer[]> {
+  async writeText(request: TextInput & { output: Output }): Promise<Bytes[]> {
     return (await this.allResults(request, callOf(request.signal))).map(numbering());
   }
 }
+
+/** Node's `Buffer`. The public types lead here, and must check in a program that lacks Node's. */
+type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer Own } } ? Own : Uint8Array;
 
 /** Takes results in their order. */
 function numbering(): (result: JobResult) => Buffer {
