@@ -38,7 +38,7 @@ async function append(source: Source, file: FileName, partial: string, onBytes: 
       const { status, body } = await requestFile(fetch, source, file, size, silence.signal);
       // A server that cannot send a range sends the whole file.
       if (status === 200) await out.truncate((size = 0));
-      for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+      for await (const chunk of body ?? []) {
         timer.refresh();
         await out.appendFile(chunk);
         onBytes((size += chunk.length));

@@ -4,10 +4,15 @@ import type { FileName, Source } from "./catalogue.js";
 
 const PROXY_VARIABLES = ["http_proxy", "HTTP_PROXY", "https_proxy", "HTTPS_PROXY"];
 
-export type Fetch = (
-  url: string,
-  options: { headers: Record<string, string>; signal: AbortSignal },
-) => Promise<Response>;
+/** What Node's `Response` and undici's have in common. */
+interface Answer {
+  ok: boolean;
+  status: number;
+  headers: { get(name: string): string | null };
+  body: (AsyncIterable<Uint8Array> & { cancel(): Promise<void> }) | null;
+}
+
+export type Fetch = (url: string, options: { headers: Record<string, string>; signal: AbortSignal }) => Promise<Answer>;
 
 /** An answer that is not the file. */
 export class HubRefusal extends Error {
@@ -16,7 +21,7 @@ export class HubRefusal extends Error {
   /** How long the server wants to be left alone, if it says. */
   readonly waitMs?: number;
 
-  constructor({ status, headers }: Response) {
+  constructor({ status, headers }: Answer) {
     const advice = status === 401 || status === 403 ? ". Check HF_TOKEN" : "";
     super(`the server answers with status ${status}${advice}`);
     this.isFinal = status < 500 && status !== 408 && status !== 429;
@@ -47,7 +52,7 @@ export async function withFetch<T>(work: (fetch: Fetch) => Promise<T>): Promise<
     proxyTunnel: false,
   });
   try {
-    return await work((url, options) => undici.fetch(url, { ...options, dispatcher }) as Promise<Response>);
+    return await work((url, options) => undici.fetch(url, { ...options, dispatcher }));
   } finally {
     await dispatcher.destroy();
   }
@@ -69,7 +74,7 @@ export async function requestFile(
   file: FileName,
   start: number,
   signal: AbortSignal,
-): Promise<Response> {
+): Promise<Answer> {
   const { HUB_URL } = await import("@huggingface/hub");
   const hub = (process.env.HF_ENDPOINT || HUB_URL).replace(/\/+$/, "");
   const headers = { ...authorization(), ...(start > 0 && { range: `bytes=${start}-` }) };

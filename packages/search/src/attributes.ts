@@ -29,14 +29,16 @@ export const featureNamed =
     Object.hasOwn(feats, name) ? feats[name] : undefined;
 
 /** What a parsed file may be without. A pattern that asks for it would then find nothing, wrongly. */
-export const ANNOTATIONS = {
-  lemma: ({ words }: Sentence) => words.some(({ lemma }) => lemma !== undefined),
-  upos: ({ words }: Sentence) => words.some(({ upos }) => upos !== undefined),
-  xpos: ({ words }: Sentence) => words.some(({ xpos }) => xpos !== undefined),
-  tag: ({ words }: Sentence) => words.some(({ upos, xpos }) => (xpos ?? upos) !== undefined),
-  ner: ({ entities }: Sentence) => entities !== undefined,
+export type Annotation = "lemma" | "upos" | "xpos" | "tag" | "ner";
+
+/** Whether a sentence has each. */
+export const ANNOTATIONS: Record<Annotation, (sentence: Sentence) => boolean> = {
+  lemma: ({ words }) => words.some(({ lemma }) => lemma !== undefined),
+  upos: ({ words }) => words.some(({ upos }) => upos !== undefined),
+  xpos: ({ words }) => words.some(({ xpos }) => xpos !== undefined),
+  tag: ({ words }) => words.some(({ upos, xpos }) => (xpos ?? upos) !== undefined),
+  ner: ({ entities }) => entities !== undefined,
 };
-export type Annotation = keyof typeof ANNOTATIONS;
 
 /** The one that the attribute of that name reads, if it reads any. */
 export const annotationOf = (name: string): Annotation | undefined =>

@@ -15,8 +15,8 @@ export const printable = (text: string): string =>
 
 /** Its message reads `file:line: cause`, or `file:line:column: cause`. */
 export class DataError extends Error {
-  override readonly name: string = "DataError";
   readonly reason: string;
+  override readonly name: string = "DataError";
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
