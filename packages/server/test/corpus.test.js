@@ -183,39 +183,50 @@ describe("a long job", () => {
       expect((await leftIn(url)).tasks).toEqual([]);
     });
 
-    /** Two nodes, each with half of the slots. */
-    async function cluster(...ofSecond) {
+    /** A node for each list of flags, with an equal share of the slots. */
+    async function cluster(...flagLists) {
       const nodes = [];
-      for (const [i, more] of [[], ofSecond].entries()) {
+      const share = 16_384 / flagLists.length;
+      for (const [i, more] of flagLists.entries()) {
         const [port, bus] = [await freePort(), await freePort()];
         const flags = ["--cluster-enabled", "yes", "--cluster-port", `${bus}`, "--requirepass", "clave", ...more];
-        await redis(port, ...flags);
+        const { kill } = await redis(port, ...flags);
         const url = `redis://:clave@127.0.0.1:${port}`;
-        const client = new Redis(url);
+        const client = new Redis(url).on("error", () => undefined);
         onTestFinished(() => client.disconnect());
-        await client.call("CLUSTER", "ADDSLOTSRANGE", 8192 * i, 8192 * i + 8191);
+        await client.call("CLUSTER", "ADDSLOTSRANGE", share * i, share * (i + 1) - 1);
         await nodes.at(0)?.client.call("CLUSTER", "MEET", "127.0.0.1", port, bus);
-        nodes.push({ url, client });
+        nodes.push({ url, client, kill, restart: () => redis(port, ...flags) });
       }
       for (const { client } of nodes)
         await until(async () => expect(await client.cluster("INFO")).toContain("cluster_state:ok"));
-      return nodes.map(({ url }) => url);
+      return nodes;
     }
 
-    test("gives the same bytes on a cluster, through any of its nodes", async () => {
-      const urls = await cluster();
-      const helper = await worker(urls[0]);
-      const running = job("clustered", "--redis", urls[1]);
+    test("gives the same bytes on a cluster, through any of its nodes, and when each restarts", async () => {
+      const nodes = await cluster([], []);
+      const helper = await worker(nodes[0].url);
+      const running = job("clustered", "--redis", nodes[1].url);
+      for (const [i, { kill, restart }] of nodes.entries()) {
+        await untilShards("clustered", 5 + 20 * i);
+        await kill();
+        await restart();
+      }
       expect(await running.exit, running.output()).toBe(0);
-      expect(running.output()).not.toContain("warning");
       expect(filesIn(path("clustered"))).toEqual(undisturbed);
-      for (const url of urls) expect((await leftIn(url)).tasks).toEqual([]);
       expect(await helper.kill("SIGTERM")).toBe(0);
+    });
+
+    test("runs on a cluster of one node", async () => {
+      const [{ url }] = await cluster([]);
+      await worker(url);
+      const options = { out: path("one node"), redis: url };
+      expect(await parseCorpus([write("short.txt", "Llueve.")], options)).toMatchObject({ documents: 1 });
     });
 
     test.each(["a server", "another node of a cluster"])("is refused if %s may evict keys", async (what) => {
       const policy = ["--maxmemory-policy", "volatile-lru"];
-      const url = what === "a server" ? (await redis(await freePort(), ...policy)).url : (await cluster(...policy))[0];
+      const { url } = what === "a server" ? await redis(await freePort(), ...policy) : (await cluster([], policy))[0];
       for (const running of [job("evicted", "--redis", url), start(["worker", "--redis", url])]) {
         expect(await running.exit).toBe(1);
         expect(running.output()).toMatch(/^hondo: Redis at 127[^\n]* is volatile-lru\. Set that to noeviction\.\n$/);

@@ -23,7 +23,9 @@ async function opened<C extends Connection>(
     if (isReady) warn(`lost Redis at ${host}. Waiting for it to come back.`);
     isReady = false;
   });
-  await redis.connect().catch(() => {
+  // If a cluster's nodes cannot be reached where they say they are, its connection ends, and `connect` never settles.
+  const ended = new Promise((_resolve, reject) => events.once("end", reject));
+  await Promise.race([redis.connect(), ended]).catch(() => {
     redis.disconnect();
     throw new DataError(`cannot reach Redis at ${host}: ${cause}.`);
   });
@@ -68,8 +70,11 @@ export async function connect(
     const info = await infoOf(server, host);
     refuseEviction(info, host);
     if (fieldOf(info, "cluster_enabled") !== "1") return { bullmq, redis };
-    if (fieldOf(await server.cluster("INFO"), "cluster_state") !== "ok")
+    const clusterInfo = await server.cluster("INFO");
+    if (fieldOf(clusterInfo, "cluster_state") !== "ok")
       throw new DataError(`the Redis cluster at ${host} is down. See its CLUSTER INFO.`);
+    // A lone node has every key, and does not know its own address, which a cluster's client would ask it for.
+    if (fieldOf(clusterInfo, "cluster_known_nodes") === "1") return { bullmq, redis };
     server.disconnect();
     const { username, password, tls, family, port } = server.options;
     redis = await opened(
