@@ -1,4 +1,5 @@
 /** What a pattern may ask of a node. */
+import type { Sentence } from "@hondo/treebank";
 import type { Graph, Node } from "./graph.js";
 
 export type Attribute = (node: Node, graph: Graph) => string | undefined;
@@ -26,3 +27,19 @@ export const featureNamed =
   (name: string): Attribute =>
   ({ feats }) =>
     Object.hasOwn(feats, name) ? feats[name] : undefined;
+
+/** What a parsed file may be without. A pattern that asks for it would then find nothing, wrongly. */
+export type Annotation = "lemma" | "upos" | "xpos" | "tag" | "ner";
+
+/** Whether a sentence has each. */
+export const ANNOTATIONS: Record<Annotation, (sentence: Sentence) => boolean> = {
+  lemma: ({ words }) => words.some(({ lemma }) => lemma !== undefined),
+  upos: ({ words }) => words.some(({ upos }) => upos !== undefined),
+  xpos: ({ words }) => words.some(({ xpos }) => xpos !== undefined),
+  tag: ({ words }) => words.some(({ upos, xpos }) => (xpos ?? upos) !== undefined),
+  ner: ({ entities }) => entities !== undefined,
+};
+
+/** The one that the attribute of that name reads, if it reads any. */
+export const annotationOf = (name: string): Annotation | undefined =>
+  (Object.keys(ANNOTATIONS) as Annotation[]).find((one) => NAMED_ATTRIBUTES.get(one) === NAMED_ATTRIBUTES.get(name));
