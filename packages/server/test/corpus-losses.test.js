@@ -136,6 +136,14 @@ test("the warning of a cut sentence reaches the report, and stays in it when the
   expect(JSON.parse(readFileSync(path("warned/summary.json"), "utf8")).warnings).toBe(1);
 });
 
+test.each([
+  ["blank.csv", "id,text,year\n1,,2020\n2, ,2021\n"],
+  ["blank.jsonl", '{"id":1,"text":""}\n{"id":2,"text":" "}\n'],
+])("a job on %s, whose texts are all empty, fails", (name, content) => {
+  const { status, stderr } = hondo(["corpus", write(name, content), "--out", path(`${name}-job`)]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`${name}: the text of every document is empty`)]);
+});
+
 test("a job that parsed nothing fails, and its report says why", () => {
   const { status, stderr } = hondo(["corpus", write("array.jsonl", '[{"text":"Sí."}]'), "--out", path("array")]);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/no document was parsed\. 1 were set aside/)]);

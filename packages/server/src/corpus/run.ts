@@ -1,5 +1,6 @@
 /** Runs a corpus job to its end, from wherever it stopped. */
 import { setMaxListeners } from "node:events";
+import { DataError } from "@hondo/pipeline";
 import { checkedOptions, openModels, openPipeline, schedulerOf } from "@hondo/pipeline/internal";
 import { countLines } from "@hondo/treebank/internal";
 import { Dispatcher } from "./dispatcher.js";
@@ -57,9 +58,11 @@ async function runShards(
 
   const running = new Set<Promise<void>>();
   let read = 0;
+  let hasText = false;
   try {
     for await (const shard of shardsOf(paths, job, options)) {
       signal?.throwIfAborted();
+      hasText ||= shard.entries.some(({ text, fault }) => fault === undefined && /\S/.test(text));
       const task = finish(shard, shard.bytes - read);
       read = shard.bytes;
       running.add(task);
@@ -75,6 +78,13 @@ async function runShards(
     stop.abort();
     await Promise.allSettled(running);
   }
+  if (counts.documents > 0 && !hasText)
+    throw new DataError(
+      "the text of every document is empty. If it is in another column, name that with --text-field.",
+      {
+        file: paths.length === 1 ? paths[0] : undefined,
+      },
+    );
   const { warnings, ...rest } = counts;
   const summary = warnings > 0 ? counts : rest;
   await folder.finish(summary);
