@@ -139,7 +139,7 @@ test.each([
     "<title>Hotel</title><p>Es <b>muy</b> c<i>ó</i>modo<p>Limpio<svg><text>x</text></svg>",
     ["Hotel", "Es muy cómodo", "Limpio"],
   ],
-  ["html", "Usa <code>rm -rf</code> con calma<div hidden>nada</div><br><br>Adiós", ["Usa con calma", "Adiós"]],
+  ["html", "Usa <code>rm -rf</code> con calma<div hidden>nada</div><br><br>Adiós", ["Usa rm -rf con calma", "Adiós"]],
   ["html", "Tres &lt; cuatro &copy y&nbsp;más", ["Tres < cuatro © y\u00a0más"]],
   [
     "markdown",
@@ -225,7 +225,7 @@ test.each(
     ["jsonl", '{"text": "Hola"}\n{"text": 5}', /line 2: expected a string in "text"/],
     ["jsonl", '[{"text": "Hola"}]', /line 1: this is a JSON array/],
     ["jsonl", `{"text": "", "a": ${"[".repeat(5000)}${"]".repeat(5000)}}`, /line 1: the line is nested more than 100/],
-    ["html", `<p>Hola\n${"<div>".repeat(100_000)}`, /line 2: elements are nested more than 1000/],
+    ["html", `<p>Hola\n${"<div>".repeat(100_000)}`, /line 2: elements are nested more than 10000/],
     ["html", "<p>Hola</p>\n<script>go()\n<p>Adiós</p>", /line 2: <script> is never closed/],
     ["html", "<p>Hola</p>\n\n<!-- nota\n<p>Adiós</p>", /line 3: a comment is never closed/],
     ["markdown", `Hola\n\n${"> ".repeat(50_000)}a`, /line 3: quotations and lists are nested more than 50/],

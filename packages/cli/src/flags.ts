@@ -81,7 +81,8 @@ export function addAnalysisFlags(command: Command): Command {
 export function addFieldFlags(command: Command): Command {
   return command
     .option("--text-field <NAME>", "the column of a table that has the text (default: the obvious one)")
-    .option("--id-field <NAME>", "the column that names each row (default: id)");
+    .option("--id-field <NAME>", "the column that names each row (default: id)")
+    .option("--whole-page", "in HTML, keep the navigation, banners and footers");
 }
 
 export function addParserFlags(command: Command): Command {

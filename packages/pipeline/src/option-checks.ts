@@ -49,6 +49,7 @@ const PARSE: Kinds<StreamOptions> = {
   input: "a string",
   textField: "a string",
   idField: "a string",
+  wholePage: "true or false",
   signal: "an AbortSignal",
   file: "a string",
   encoding: "a string",

@@ -50,11 +50,13 @@ export type { Warning };
 
 export interface ParseOptions {
   /** `text` is running text, `lines` has one sentence a line, and `tokens` also has its words split at spaces. The others are formats of files. */
-  input?: "text" | "lines" | "tokens" | "markdown" | "html" | "srt" | "vtt" | "csv" | "tsv" | "jsonl";
+  input?: "text" | "lines" | "tokens" | "markdown" | "mdx" | "html" | "srt" | "vtt" | "csv" | "tsv" | "jsonl";
   /** In a table, the column with the text, in any letter case. By default one such as `text`, or the only one with prose. */
   textField?: string;
   /** The column that names a row. By default `id`, if there is one. */
   idField?: string;
+  /** In HTML, keeps the navigation, banners and footers, which are otherwise left out. */
+  wholePage?: boolean;
   signal?: AbortSignal;
 }
 

@@ -48,7 +48,7 @@ export async function writeDocument(
   pipeline: Pipeline,
   { text, id, offset, record }: Document,
   output: Output,
-  options: ParseOptions,
+  options: ParseOptions & { usualLanguage?: string },
 ): Promise<WrittenDocument> {
   const warnings: Warning[] = [];
   const name = id === undefined ? undefined : nameOf(id);

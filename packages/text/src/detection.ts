@@ -3,26 +3,32 @@ import { readText, type ReadOptions, type Sentence, type Source } from "@hondo/t
 import { languageOf, NAMED_LANGUAGES } from "./languages/index.js";
 import { Excerpt } from "./readers/excerpt.js";
 import { isMarked } from "./readers/forms.js";
+import type { MarkupOptions } from "./readers/pieces.js";
 
 /** A text is judged by its start: so many characters. */
 export const SAMPLE = 1000;
 /** Fewer may be a name or a quotation. */
 const LEAST_TELLTALES = 2;
 
-/** By language code. The detector takes some 100 ms to load. */
-export async function languageScores(text: string): Promise<Partial<Record<string, number>>> {
-  const { eld } = await import("eld/extrasmall");
+/** By language code. */
+export type Scores = Partial<Record<string, number>>;
+
+let detector: Promise<typeof import("eld/extrasmall")> | undefined;
+
+/** The detector takes some 100 ms to load. */
+export async function languageScores(text: string): Promise<Scores> {
+  const { eld } = await (detector ??= import("eld/extrasmall"));
   return eld.detect(text.slice(0, SAMPLE)).getScores();
 }
 
 /** The first of the codes wins where the text says nothing. */
-export const likeliestOf = (codes: readonly string[], scores: Partial<Record<string, number>>): string =>
+export const likeliestOf = (codes: readonly string[], scores: Scores): string =>
   codes.reduce((a, b) => ((scores[b] ?? 0) > (scores[a] ?? 0) ? b : a));
 
 /** The prose at the start of a source, and the whole source again. */
 export async function sampleOf(
   source: Source,
-  options: ReadOptions & { input?: string },
+  options: ReadOptions & MarkupOptions & { input?: string },
 ): Promise<{ sample: string; whole: AsyncIterable<string> }> {
   const chunks = readText(source, options);
   const seen: string[] = [];
@@ -55,6 +61,14 @@ const TELLTALES = new Map<string, string[]>();
 for (const { code, telltales = [] } of NAMED_LANGUAGES)
   for (const word of telltales) TELLTALES.set(word, [...(TELLTALES.get(word) ?? []), code]);
 
+/** Adds to `counts`, by language, how many of its small words a text has. */
+export function telltalesIn(text: string, counts = new Map<string, number>()): Map<string, number> {
+  const add = (code: string, count = 1): unknown => counts.set(code, (counts.get(code) ?? 0) + count);
+  for (const word of text.toLowerCase().match(/\p{L}+/gu) ?? []) for (const code of TELLTALES.get(word) ?? []) add(code);
+  add("zh", (text.match(/\p{sc=Han}/gu)?.length ?? 0) >> 2);
+  return counts;
+}
+
 /** Watches the first words of an input. The detector is loaded only if their small words point to another language. */
 export class LanguageWatch {
   private readonly counts = new Map<string, number>();
@@ -77,11 +91,7 @@ export class LanguageWatch {
   }
 
   private read(text: string): void {
-    const { counts } = this;
-    const add = (code: string, count = 1): unknown => counts.set(code, (counts.get(code) ?? 0) + count);
-    for (const word of text.toLowerCase().match(/\p{L}+/gu) ?? [])
-      for (const code of TELLTALES.get(word) ?? []) add(code);
-    add("zh", (text.match(/\p{sc=Han}/gu)?.length ?? 0) >> 2);
+    telltalesIn(text, this.counts);
     this.sample += `${text} `;
   }
 

@@ -23,7 +23,9 @@ export { atomsOf } from "./tokeniser/atoms.js";
 export { readsParagraphs } from "./tokeniser/break-finder.js";
 export { Segmenter } from "./tokeniser/segmenter.js";
 export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";
-export { isLanguageWarning, languageScores, LanguageWatch, likeliestOf, SAMPLE, sampleOf } from "./detection.js";
+export { isLanguageWarning, LanguageWatch, likeliestOf, SAMPLE, sampleOf } from "./detection.js";
+export { Evidence, usualLanguageOf } from "./language-choice.js";
+export { runsOf } from "./language-runs.js";
 export {
   formByName,
   INPUT_FORMS,

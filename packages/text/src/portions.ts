@@ -6,14 +6,20 @@ import { grouped } from "./grouping.js";
 import { Excerpt } from "./readers/excerpt.js";
 import type { ProseForm } from "./readers/forms.js";
 import { sectionsOf, type MarkdownSection } from "./readers/markdown-sections.js";
+import type { MarkupOptions } from "./readers/pieces.js";
 import { addPieces, placeInSource, type PlacedPiece, type SourceMap } from "./readers/source-map.js";
 import { WINDOW, type Passage } from "./tokeniser/passages.js";
 import type { Segmented, Segmenter } from "./tokeniser/segmenter.js";
 
-/** Plain data, which can go to another thread. Running text that was read out of markup has a `map`. */
-export type ProsePortion =
-  | { form: "text" | "lines" | "tokens"; passages: Passage[]; map?: SourceMap }
-  | { form: "markdown"; section: MarkdownSection };
+/** Running text that was read out of markup has a `map`. */
+interface PlainPortion {
+  form: "text" | "lines" | "tokens";
+  passages: Passage[];
+  map?: SourceMap;
+}
+
+/** Plain data, which can go to another thread. */
+export type ProsePortion = PlainPortion | { form: "markdown"; section: MarkdownSection };
 
 /** What a line, a row or a document counts for besides its characters. */
 export const ITEM_SIZE = 20;
@@ -36,7 +42,7 @@ export async function* portionsOf(
   source: Source,
   form: ProseForm,
   segmenter: Segmenter,
-  options: ReadOptions,
+  options: ReadOptions & MarkupOptions,
 ): AsyncGenerator<ProsePortion> {
   if (form === "lines" || form === "tokens") {
     const lines = linesOf(source, options, form === "lines" ? segmenter : undefined);
@@ -44,9 +50,9 @@ export async function* portionsOf(
     return;
   }
   const chunks = readText(source, options);
-  if (form === "markdown") {
+  if (form === "markdown" || form === "mdx") {
     // Its parser is slow, so the threads that get the sections run it.
-    for await (const section of sectionsOf(chunks, options.file)) yield { form, section };
+    for await (const section of sectionsOf(chunks, form === "mdx", options.file)) yield { form: "markdown", section };
     return;
   }
   const excerpt = form === "text" ? undefined : new Excerpt(form, options);
@@ -54,12 +60,15 @@ export async function* portionsOf(
     yield { form: "text", passages: [passage], map: excerpt?.take(passage) };
 }
 
-async function proseOfSection(section: MarkdownSection, segmenter: Segmenter): Promise<ProsePortion> {
+/** Reads a section of Markdown. Any other portion stays as it is. */
+export async function withoutMarkdown(portion: ProsePortion, segmenter: Segmenter): Promise<PlainPortion> {
+  if (portion.form !== "markdown") return portion;
+  const { section } = portion;
   const { readSection } = await import("./readers/markdown.js");
   const pacer = new Pacer();
   const pieces: PlacedPiece[] = [];
   let prose = "";
-  for (const some of readSection(section)) {
+  for await (const some of readSection(section)) {
     prose += addPieces(pieces, some, prose.length);
     if (pacer.isDue) await pacer.pause();
   }
@@ -85,8 +94,8 @@ function splitGivenTokens(lines: readonly Passage[]): SegmentedPortion {
 
 /** The portions share one request to the segmenter's network. */
 export async function splitPortions(given: readonly ProsePortion[], segmenter: Segmenter): Promise<SegmentedPortion[]> {
-  const portions: ProsePortion[] = [];
-  for (const one of given) portions.push(one.form === "markdown" ? await proseOfSection(one.section, segmenter) : one);
+  const portions: PlainPortion[] = [];
+  for (const one of given) portions.push(await withoutMarkdown(one, segmenter));
   const passages = portions.flatMap((portion) =>
     portion.form === "tokens"
       ? []
@@ -107,6 +116,6 @@ export async function splitPortions(given: readonly ProsePortion[], segmenter: S
       sentences: own.flatMap(({ sentences }) => sentences),
       warnings: own.flatMap(({ warnings }) => warnings),
     };
-    return "map" in portion && portion.map ? placeInSource(whole, portion.map) : whole;
+    return portion.map ? placeInSource(whole, portion.map) : whole;
   });
 }

@@ -121,6 +121,10 @@ export interface Sentence {
   record?: Record<string, unknown>;
   line?: number;
   documentId?: string;
+  /** From subtitles: when its first cue starts and its last one ends, in seconds, and its speaker if the cue names one. */
+  startTime?: number;
+  endTime?: number;
+  speaker?: string;
   /** From the model `auto`: the language that it chose. */
   language?: string;
   hpsg?: HpsgNode;

@@ -46,6 +46,7 @@ const formOf = (file: string, { input }: Flags): Form => input ?? formByName(fil
 
 interface Flags extends ParserFlags, Fields {
   text?: string;
+  wholePage?: boolean;
   input?: Form;
   output: OutputFormat;
   out?: string;
@@ -55,12 +56,12 @@ interface Flags extends ParserFlags, Fields {
 }
 
 function parserInputOf({ file, source }: Input, flags: Flags): ParserInput {
-  const { keepTags, keepTree, findPredicates, textField, idField } = flags;
+  const { keepTags, keepTree, findPredicates, textField, idField, wholePage } = flags;
   const input = formOf(file, flags);
   const onWarning = (warning: Warning): void => {
     warn({ ...warning, file });
   };
-  if (isText(input)) return { source, input, file, onWarning, ...(isTable(input) && { textField, idField }) };
+  if (isText(input)) return { source, input, file, wholePage, onWarning, ...(isTable(input) && { textField, idField }) };
   const kept = { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates };
   return input === "conllu"
     ? { conllu: source, file, kept }

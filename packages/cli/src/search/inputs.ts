@@ -20,6 +20,7 @@ import { matchFormatter, matchOutput, type Search } from "./matches.js";
 
 export interface SourceFlags extends ParserFlags, Fields {
   text?: string;
+  wholePage?: boolean;
   input?: InputForm | "conllu" | "json";
   over: Search["over"];
 }
@@ -65,13 +66,13 @@ type Searchable = { file: string; parsed: AsyncIterable<Sentence> } | { file: st
 
 async function searchableOf(input: Input, flags: SourceFlags): Promise<Searchable> {
   const { file } = input;
-  const { over, textField, idField } = flags;
+  const { over, textField, idField, wholePage } = flags;
   const [form, source] = await formOf(input, flags);
   if (form !== "conllu" && form !== "json") {
     const onWarning = (warning: { message: string }): void => {
       warn({ ...warning, file });
     };
-    return { file, unparsed: { source, input: form, file, onWarning, ...(isTable(form) && { textField, idField }) } };
+    return { file, unparsed: { source, input: form, file, wholePage, onWarning, ...(isTable(form) && { textField, idField }) } };
   }
   const sentences = form === "json" ? readParsedJson(source, { file }) : fromConllu(source, file, flags);
   const [first, whole] = await peeked(sentences, ({ length }) => length > 0);

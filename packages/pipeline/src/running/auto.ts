@@ -1,6 +1,6 @@
-/** The model `auto`: each document goes to the model of its language. */
+/** The model `auto`: each text goes to the model of its language. */
 import type { ModelData } from "@hondo/models";
-import { languageScores, likeliestOf } from "@hondo/text/internal";
+import { Evidence, likeliestOf } from "@hondo/text/internal";
 import type { Warning } from "@hondo/treebank/internal";
 import { LAYERS, type LayerOptions } from "../layers.js";
 import { offeredLayers } from "./plan.js";
@@ -19,16 +19,17 @@ export function optionsFitting<Options extends LayerOptions>(data: ModelData, op
   return { ...options, layers, parsers: { dep, srl, deep }, sign: false, agreement: false, nBest: 1 };
 }
 
-/** `sample` is the start of a document's prose. */
+/** `sample` is the start of a document's prose. It follows the usual language of its file unless it is clearly in another. */
 export async function chooseLanguage(
   languages: readonly string[],
   sample: string,
-  onWarning?: (warning: Warning) => void,
+  { usualLanguage, onWarning }: { usualLanguage?: string; onWarning?: (warning: Warning) => void } = {},
 ): Promise<string> {
-  const scores = await languageScores(sample);
-  const language = likeliestOf(languages, scores);
+  const evidence = await Evidence.of(sample);
+  const { scores } = evidence;
+  const language = evidence.choose(languages, usualLanguage);
   const likeliest = likeliestOf([...languages, ...Object.keys(scores)], scores);
-  if (sample.length >= FOREIGN.length && (scores[likeliest] ?? 0) > FOREIGN.lead * (scores[language] ?? 0)) {
+  if (!languages.includes(likeliest) && sample.length >= FOREIGN.length && (scores[likeliest] ?? 0) > FOREIGN.lead * (scores[language] ?? 0)) {
     const message = `the text looks like "${likeliest}", which has no model here. It is parsed as "${language}".`;
     onWarning?.({ message, offset: 0, line: 1 });
   }

@@ -8,6 +8,7 @@ import {
   portionsOf,
   rowsOf,
   sampleOf,
+  usualLanguageOf,
   WINDOW,
   type ProseForm,
   type TableRow,
@@ -16,12 +17,12 @@ import { readText, type ReadOptions, type Sentence, type Source } from "@hondo/t
 import { countLines, OptionError, requireChoice } from "@hondo/treebank/internal";
 import type { StreamOptions } from "../options.js";
 import { chooseLanguage } from "./auto.js";
-import type { Kept, Portion } from "./job.js";
+import type { Kept, Portion, TextContext } from "./job.js";
 import { modelFor, type ReadyModels } from "./ready-models.js";
 
 export type Many<T> = Iterable<T> | AsyncIterable<T>;
 
-export interface TextInput extends StreamOptions {
+export interface TextInput extends StreamOptions, TextContext {
   source: Source;
 }
 
@@ -83,24 +84,59 @@ function proseFormOf({ input = "text", textField, idField }: TextInput): ProseFo
 /** A short text is one portion, and goes to its thread unread. */
 export function asOnePortion(input: TextInput): Portion | undefined {
   const form = proseFormOf(input);
-  const { source: text } = input;
-  return form && typeof text === "string" && text.length <= WINDOW ? { kind: "document", form, text } : undefined;
+  const { source: text, wholePage, usualLanguage } = input;
+  return form && typeof text === "string" && text.length <= WINDOW ? { kind: "document", form, text, wholePage, usualLanguage } : undefined;
 }
 
 export async function* cutProse(
   source: Source,
   form: ProseForm,
   models: ReadyModels,
-  options: ReadOptions,
+  options: ReadOptions & TextContext,
 ): AsyncGenerator<Portion & { kind: "prose" }> {
   let language: string | undefined;
   if (models.auto) {
     const { sample, whole } = await sampleOf(source, { ...options, input: form });
-    language = await chooseLanguage(models.auto.languages, sample, options.onWarning);
+    language = await chooseLanguage(models.auto.languages, sample, options);
     source = whole;
   }
   const { segmenter } = await modelFor(models, language);
   for await (const prose of portionsOf(source, form, segmenter, options)) yield { kind: "prose", prose, language };
+}
+
+/** Blocks of rows that depend on the table alone, and not on how it arrives. What came before a fault is given first. */
+async function* blocksOf(rows: AsyncIterable<TableRow>): AsyncGenerator<TableRow[]> {
+  const block: TableRow[] = [];
+  let size = 0;
+  try {
+    for await (const row of rows) {
+      block.push(row);
+      size += sizeOfRow(row);
+      if (size < WINDOW) continue;
+      size = 0;
+      yield block.splice(0);
+    }
+  } catch (error) {
+    if (block.length > 0) yield block;
+    throw error;
+  }
+  if (block.length > 0) yield block;
+}
+
+/** With the model `auto`, rows come with the usual language around them, which the short ones then follow. */
+async function* cutRows(all: AsyncIterable<TableRow>, { auto }: ReadyModels): AsyncGenerator<Portion> {
+  if (!auto) {
+    for await (const rows of grouped(all, sizeOfRow, WINDOW)) yield { kind: "rows", rows };
+    return;
+  }
+  let before: string[] = [];
+  for await (const rows of blocksOf(all)) {
+    const texts = rows.map(({ text }) => text);
+    // The last block may be too small to tell, so the rows before it fill it up.
+    const usualLanguage = await usualLanguageOf([...before.slice(texts.length), ...texts], auto.languages);
+    before = texts;
+    yield { kind: "rows", rows, usualLanguage };
+  }
 }
 
 /** Where the last blank line ends, among those from `from` on, or 0. The text's end is searched first. */
@@ -140,8 +176,7 @@ export async function* cut(input: Input, models: ReadyModels): AsyncGenerator<Po
     for await (const sentences of grouped(input.sentences, sizeOfSentence, WINDOW / 2))
       yield { kind: "sentences", sentences, kept: input.kept };
   } else if (isTable(input.input)) {
-    for await (const rows of grouped(rowsOf(input.source, input.input, input), sizeOfRow, WINDOW))
-      yield { kind: "rows", rows };
+    yield* cutRows(rowsOf(input.source, input.input, input), models);
   } else {
     const whole = asOnePortion(input);
     yield* whole ? [whole] : cutProse(input.source, input.input ?? "text", models, input);

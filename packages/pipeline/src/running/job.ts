@@ -7,11 +7,18 @@ import type { Fault } from "./faults.js";
 
 export type Kept = Omit<AnnotateOptions, "signal">;
 
-/** Plain data. With the model `auto`, a portion of a long text comes with the language of the whole. */
+/** What the reader of a text needs to know besides its form. */
+export interface TextContext {
+  wholePage?: boolean;
+  /** With the model `auto`: the language of most texts in its file. */
+  usualLanguage?: string;
+}
+
+/** Plain data. With the model `auto`, a portion of a long text comes with the language of that text's start. */
 export type Portion =
-  | { kind: "document"; form: ProseForm; text: string }
+  | ({ kind: "document"; form: ProseForm; text: string } & TextContext)
   | { kind: "prose"; prose: ProsePortion; language?: string }
-  | { kind: "rows"; rows: TableRow[] }
+  | { kind: "rows"; rows: TableRow[]; usualLanguage?: string }
   | { kind: "conllu"; passage: Passage; kept: Kept }
   | { kind: "sentences"; sentences: Sentence[]; kept: Kept };
 

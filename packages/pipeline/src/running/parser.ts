@@ -96,10 +96,10 @@ class Texts {
   }
 
   async parse(text: string, id?: Parsed["id"]): Promise<Parsed> {
-    const { input, textField, idField } = this.options;
+    const { input, textField, idField, wholePage } = this.options;
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning): void => void warnings.push(warning);
-    const request = { source: text, input, textField, idField, onWarning, opening: this.opening };
+    const request = { source: text, input, textField, idField, wholePage, onWarning, opening: this.opening };
     return { id, results: await this.pipeline.allResults(request, this.call), warnings };
   }
 
@@ -164,8 +164,8 @@ export function parserOn(pipeline: Pipeline): Parser {
 
     parseStream(source, options = {}) {
       checkParseOptions(options);
-      const { input, textField, idField, file, encoding, onWarning, signal } = options;
-      return sentencesOf(pipeline, [{ source, input, textField, idField, file, encoding, onWarning }], signal);
+      const { input, textField, idField, wholePage, file, encoding, onWarning, signal } = options;
+      return sentencesOf(pipeline, [{ source, input, textField, idField, wholePage, file, encoding, onWarning }], signal);
     },
 
     annotate(sentences, options = {}) {

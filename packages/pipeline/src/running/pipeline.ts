@@ -1,5 +1,5 @@
 /** The one way through: inputs are cut into portions, the scheduler runs those, and their results leave in order. */
-import { SAMPLE } from "@hondo/text/internal";
+import { SAMPLE, usualLanguageOf } from "@hondo/text/internal";
 import { OptionError } from "@hondo/treebank/internal";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
@@ -77,6 +77,11 @@ export class Pipeline {
   /** If so many characters are worth workers, this starts them now, and the first portions are not parsed without them. */
   expect(characters: number): Promise<void> | undefined {
     return this.scheduler.expect(this.models, characters);
+  }
+
+  /** With the model `auto`: the language that most of the texts are in, for the requests that parse each of them. */
+  async usualLanguageOf(texts: readonly string[]): Promise<string | undefined> {
+    return this.models.auto && usualLanguageOf(texts, this.models.auto.languages);
   }
 
   checkKept({ keepSupertags }: Kept): void {

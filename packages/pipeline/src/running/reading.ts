@@ -1,6 +1,7 @@
 /** The first half of a job: from its portion to sentences that have words, each with the model that is to parse it. */
 import {
   LanguageWatch,
+  runsOf,
   splitPortions,
   WINDOW,
   type Passage,
@@ -13,7 +14,7 @@ import { DataError, readConllu, type Sentence } from "@hondo/treebank";
 import type { Warning } from "@hondo/treebank/internal";
 import { chooseLanguage } from "./auto.js";
 import { cutProse } from "./cutting.js";
-import type { Job, Kept, Portion } from "./job.js";
+import type { Job, Kept, Portion, TextContext } from "./job.js";
 import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
 
 export interface ReadSentence {
@@ -42,22 +43,37 @@ interface Stretch {
   segmented?: SegmentedPortion;
 }
 
-async function stretchesOfText(text: string, form: ProseForm, models: ReadyModels, row?: TableRow): Promise<Stretch[]> {
+/** With the model `auto`, a stretch is divided where its paragraphs change language. */
+async function byLanguage(stretch: Stretch, models: ReadyModels): Promise<Stretch[]> {
+  const { prose, language, row, warnings } = stretch;
+  if (!models.auto || language === undefined) return [stretch];
+  const { segmenter } = await modelFor(models, language);
+  const runs = await runsOf(prose, models.auto.languages, language, segmenter);
+  return runs.map((run) => ({ ...run, row, warnings: warnings.splice(0) }));
+}
+
+async function stretchesOfText(
+  { text, form, wholePage, usualLanguage }: { text: string; form: ProseForm } & TextContext,
+  models: ReadyModels,
+  row?: TableRow,
+): Promise<Stretch[]> {
   const warnings: Warning[] = [];
   if (form === "text" && text.length <= WINDOW && !models.auto)
     return [{ prose: { form, passages: [{ text, offset: 0, line: 1 }] }, row, warnings }];
   const stretches: Stretch[] = [];
-  for await (const { prose, language } of cutProse(text, form, models, { onWarning: (one) => warnings.push(one) }))
-    stretches.push({ prose, language, row, warnings: warnings.splice(0) });
+  const options = { wholePage, usualLanguage, onWarning: (one: Warning) => warnings.push(one) };
+  for await (const { prose, language } of cutProse(text, form, models, options))
+    stretches.push(...(await byLanguage({ prose, language, row, warnings: warnings.splice(0) }, models)));
   return stretches;
 }
 
 async function stretchesOf(portion: Portion, models: ReadyModels): Promise<Stretch[]> {
-  if (portion.kind === "prose") return [{ prose: portion.prose, language: portion.language, warnings: [] }];
-  if (portion.kind === "document") return stretchesOfText(portion.text, portion.form, models);
+  if (portion.kind === "prose") return byLanguage({ prose: portion.prose, language: portion.language, warnings: [] }, models);
+  if (portion.kind === "document") return stretchesOfText(portion, models);
+  if (portion.kind !== "rows") return [];
+  const { rows, usualLanguage } = portion;
   const stretches: Stretch[] = [];
-  if (portion.kind === "rows")
-    for (const row of portion.rows) stretches.push(...(await stretchesOfText(row.text, "text", models, row)));
+  for (const row of rows) stretches.push(...(await stretchesOfText({ text: row.text, form: "text", usualLanguage }, models, row)));
   return stretches;
 }
 

@@ -46,7 +46,7 @@ export interface CorpusOptions
   extends
     Analysis,
     Pick<LoadOptions, "threads" | "backend">,
-    Pick<ParseOptions, "input" | "textField" | "idField" | "signal"> {
+    Pick<ParseOptions, "input" | "textField" | "idField" | "wholePage" | "signal"> {
   /** The folder of the shards. If it holds part of the same job, the job goes on. */
   out: string;
   model?: string;
@@ -72,6 +72,7 @@ export interface Tools {
 export interface Recipe extends Tools {
   analysis: Analysis;
   input: NonNullable<ParseOptions["input"]>;
+  wholePage?: true;
   output: Output;
 }
 
@@ -177,6 +178,6 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
     inputs.push(await inputOf(path, paths, formatOf(path, options, isOfVersion1), options.signal));
   if ((textField ?? idField) !== undefined && !inputs.some((one) => isTable(one.format)))
     throw new OptionError("the text's field and the id's need a table: CSV, TSV or JSON Lines.");
-  const recipe = { ...(await toolsOf(options)), analysis, input: isTable(input) ? "text" : input, output };
+  const recipe = { ...(await toolsOf(options)), analysis, input: isTable(input) ? "text" : input, ...(options.wholePage && { wholePage: true as const }), output };
   return { inputs, encoding, textField, idField, shardSize, recipe };
 }

@@ -35,12 +35,23 @@ const setAside = (entry: Entry, reason: string): ShardText => ({
   rejected: recordOf(entry, { line: entry.line, reason, text: entry.text }),
 });
 
+/** With the model `auto`, a file's short rows and paragraphs follow its others in the shard. A file of markup is one text. */
+async function usualLanguagesOf(pipeline: Pipeline, entries: readonly Entry[]): Promise<Map<string, string | undefined>> {
+  const texts = new Map<string, string[]>();
+  for (const { file, text, input } of entries)
+    if (!input) (texts.get(file) ?? texts.set(file, []).get(file))?.push(text);
+  const languages = new Map<string, string | undefined>();
+  for (const [file, own] of texts) languages.set(file, await pipeline.usualLanguageOf(own));
+  return languages;
+}
+
 export async function parseShard(
   pipeline: Pipeline,
   entries: readonly Entry[],
-  { input, output }: Recipe,
+  { input, wholePage, output }: Recipe,
   signal?: AbortSignal,
 ): Promise<ShardText> {
+  const usualLanguages = await usualLanguagesOf(pipeline, entries);
   async function parse(entry: Entry): Promise<ShardText> {
     if (entry.fault !== undefined) return setAside(entry, entry.fault);
     const isParagraph = entry.offset !== undefined;
@@ -48,6 +59,8 @@ export async function parseShard(
     try {
       const { pieces, warnings } = await writeDocument(pipeline, entry, output, {
         input: entry.input ?? input,
+        wholePage,
+        usualLanguage: usualLanguages.get(entry.file),
         signal,
       });
       return {

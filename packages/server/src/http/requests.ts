@@ -15,6 +15,7 @@ const OPTIONS = v.partial(
     input: v.picklist(INPUT_FORMS),
     textField: v.string(),
     idField: v.string(),
+    wholePage: v.boolean(),
     parsers: v.partial(
       v.strictObject({
         dep: v.picklist(DEP_PARSERS),

@@ -21,7 +21,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
   });
 
   app.post<{ Body?: Readable }>("/v1/stream", { onRequest: admission.admit }, async (request, reply) => {
-    const { model, input, textField, idField, output = "json", ...choice } = optionsOfQuery(request.url);
+    const { model, input, textField, idField, wholePage, output = "json", ...choice } = optionsOfQuery(request.url);
     // They name the lines' fields, unless each line's text is a table.
     const [ofLine, ofText] = isTable(input) ? [{}, { textField, idField }] : [{ textField, idField }, {}];
     if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
@@ -40,7 +40,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
           pipeline,
           output === "json" ? document : { ...document, id: document.id ?? String(line) },
           output,
-          { input, signal, ...ofText },
+          { input, wholePage, signal, ...ofText },
         );
         metrics.characters.inc(document.text.length);
         return [...pieces, output === "json" ? "\n" : ""];

@@ -3,15 +3,19 @@ import type { ReadOptions } from "@hondo/treebank";
 import { countLines, Pacer } from "@hondo/treebank/internal";
 import type { Passage } from "../tokeniser/passages.js";
 import type { MarkedForm } from "./forms.js";
-import { placedError, type ProseReader } from "./pieces.js";
+import { MarkupError, placedError, type MarkupOptions, type ProseReader } from "./pieces.js";
 import { addPieces, splitPiece, type PlacedPiece, type SourceMap } from "./source-map.js";
 
 /** A reader gets no more at once, so that it never holds the event loop. */
 const STEP = 1 << 14;
 
+/** The input is kept until its prose is taken, so only this much of it may lie within one passage. */
+const MAX_KEPT = 1 << 26;
+
 const READERS: Record<MarkedForm, () => Promise<ProseReader>> = {
   html: async () => (await import("./html.js")).readHtml,
   markdown: async () => (await import("./markdown.js")).readMarkdown,
+  mdx: async () => (await import("./markdown.js")).readMdx,
   srt: async () => (await import("./subtitles.js")).readSrt,
   vtt: async () => (await import("./subtitles.js")).readVtt,
 };
@@ -25,22 +29,30 @@ export class Excerpt {
 
   constructor(
     private readonly form: MarkedForm,
-    private readonly options: ReadOptions,
+    private readonly options: ReadOptions & MarkupOptions,
   ) {
     this.pacer = new Pacer(options.signal);
   }
 
   private async *kept(chunks: AsyncIterable<string>): AsyncGenerator<string> {
     for await (const chunk of chunks) {
-      this.input.text += chunk;
-      for (let at = 0; at < chunk.length; at += STEP) yield chunk.slice(at, at + STEP);
+      for (let at = 0; at < chunk.length; at += STEP) {
+        const step = chunk.slice(at, at + STEP);
+        this.input.text += step;
+        if (this.input.text.length > MAX_KEPT)
+          throw new MarkupError(
+            `more than ${MAX_KEPT} characters from here on are markup with hardly any prose. Split the file.`,
+            this.input.offset,
+          );
+        yield step;
+      }
     }
   }
 
   async *proseOf(chunks: AsyncIterable<string>): AsyncGenerator<string> {
     const read = await READERS[this.form]();
     try {
-      for await (const pieces of read(this.kept(chunks), this.options.file)) {
+      for await (const pieces of read(this.kept(chunks), this.options)) {
         const prose = addPieces(this.pieces, pieces, this.proseLength);
         this.proseLength += prose.length;
         yield prose;

@@ -1,7 +1,7 @@
 /** The forms in which text may come. */
 
 const PLAIN = ["text", "lines", "tokens"] as const;
-const MARKED = ["markdown", "html", "srt", "vtt"] as const;
+const MARKED = ["markdown", "mdx", "html", "srt", "vtt"] as const;
 const TABLE_FORMS = ["csv", "tsv", "jsonl"] as const;
 export const INPUT_FORMS = [...PLAIN, ...MARKED, ...TABLE_FORMS] as const;
 

@@ -1,41 +1,48 @@
 /** Cuts Markdown into parts that can be parsed alone, since the parser needs much memory and has no pause. */
+import { blockLineOf, indentOf, OpenBlocks, type BlockLine } from "./markdown-blocks.js";
 import { MarkupError } from "./pieces.js";
 
-/** A part ends at the first place past its size: where a block starts, where an item or a sentence does, or at any line. */
-const SIZES = { block: 2000, item: 8000, line: 20_000 };
-/** What a line counts for beyond its characters, and the lines beyond which code is left out unparsed. */
-const [LINE_SIZE, LONG_CODE] = [40, 100];
-/** The parser's time grows with the square of these. */
-const [MAX_DEPTH, MAX_MARKS] = [50, 2000];
+/** A part ends at the first place past its size: where a block starts, where a sentence does, at any line, or within MDX's code. */
+const SIZES = { block: 2000, sentence: 8000, line: 20_000, script: 500_000 };
+/** What a line counts for beyond its characters. */
+const LINE_SIZE = 40;
+/** Code of more lines is left out unparsed. */
+const LONG_CODE = 100;
+/** The parser's time grows with the square of a paragraph's marks, so a part ends once it has this many. */
+const MAX_MARKS = 2000;
 
-const FRONT_MATTER = /^\uFEFF?(?:(---|\+\+\+)[ \t]*\r?\n[\w-]+ ?[:=][^]{0,20000}?\n(?:\1|\.\.\.)[ \t]*(?=[\r\n]|$))?/;
-const CONTAINER = /[ \t]*(?:>|[-+*](?=[ \t])|\d{1,9}[.)](?=[ \t]))/y;
-const RULE_OF_TABLE = /^(?=.*\|)(?=.*-)[ \t|:-]+$/;
-const STARTS_ITEM = /^(?:[-+*] |\d+[.)] |#+ |\|)/;
+/** A line to fill in, as on a form. It is never emphasis. */
+export const BLANK_TO_FILL = /_{4,}/g;
+
+const FRONT_MATTER = /^\s{0,100}(---|\+\+\+|;;;)(?:ya?ml|toml|json)?[ \t]*(?=[\r\n])/;
+/** After any comments, a key. After a blank line, which also follows a rule, only a key as programs write them. */
+const FIRST_KEY =
+  /^(?:\r\n|\r|\n)(?:(?:#[^\r\n]*\s+){0,50}[ \t]*(?:\{|["']?[\p{L}\p{N}_$@][^\r\n:=]{0,60}[:=](?:\s|["']))|\s*[a-z][\w-]*:\s)/u;
 
 export interface Part {
   start: number;
   text: string;
-  /** The head of the table that the part goes on with, to be parsed before it. */
+  /** What opens the lists, the table or the paragraph that the part goes on with, to be parsed before it. */
   lead: string;
 }
 
-/** The text of a line after the marks of its quotations and lists. */
-function contentOf(line: string, start: number): string {
-  let at = 0;
-  for (let depth = 0; (CONTAINER.lastIndex = at), CONTAINER.test(line); depth++) {
-    if (depth === MAX_DEPTH && (line.length > 500 || /[^\s*-]/.test(line)))
-      throw new MarkupError(`quotations and lists are nested more than ${MAX_DEPTH} deep.`, start);
-    at = CONTAINER.lastIndex;
-  }
-  return line.slice(at).trim();
+/** Where the text starts after its byte-order mark and its front matter, in YAML, TOML or JSON. */
+function bodyStart(markdown: string): number {
+  const mark = Number(markdown.startsWith("\uFEFF"));
+  const opener = FRONT_MATTER.exec(markdown);
+  if (!opener) return mark;
+  const { 0: line, 1: fence } = opener;
+  if (fence === "---" && !FIRST_KEY.test(markdown.slice(line.length, line.length + 5000))) return mark;
+  const closer = new RegExp(String.raw`^(?:[${fence[0]}]{3}|\.{3})[ \t]*$`, "gm");
+  closer.lastIndex = line.length;
+  return closer.test(markdown) ? closer.lastIndex : mark;
 }
 
 /** What ends the code or raw HTML that a line opens, in which blank lines end nothing. */
 function closerOf(content: string): RegExp | undefined {
   const fence = /^(?:`{3,}(?!.*`)|~{3,})/.exec(content.slice(0, 200))?.[0];
   if (fence) return new RegExp(`^${fence}+$`);
-  const raw = /^<(?:(script|pre|style|textarea)\b|!--)/i.exec(content);
+  const raw = /^<(?:(script|pre|style|textarea)(?=[\s>]|$)|!--)/i.exec(content);
   const closer = raw && new RegExp(raw.at(1) ? `</${raw[1]}>` : "-->", "i");
   return closer && !closer.test(content) ? closer : undefined;
 }
@@ -47,49 +54,81 @@ function* linesOf(markdown: string, from: number): Generator<{ line: string; at:
 }
 
 /** Where the code or raw HTML that starts at a line ends, and its lines. Within a list or a quotation, it ends with that. */
-function extentOf(markdown: string, start: number, closer: RegExp, isNested: boolean): { end: number; lines: number } {
+function extentOf(markdown: string, start: number, closer: RegExp, first: BlockLine, column: number): { end: number; lines: number } {
+  const isQuoted = /^[ \t]*>/.test(first.text);
+  const deepest = closer.source.startsWith("^") ? Math.max(column + 3, first.indent) + Number(isQuoted) * 2 : Infinity;
   let lines = 0;
   for (const { line, at } of linesOf(markdown, start)) {
     if (lines++ === 0) continue;
-    if (isNested && /^[^\s>]/.test(line)) return { end: at, lines };
-    if (closer.test(line.replace(/^[\s>]+/, "").trimEnd())) return { end: at + line.length, lines };
+    const text = line.replace(isQuoted ? /^[\s>]+/ : /^\s+/, "").trimEnd();
+    const indent = indentOf(line);
+    if (isQuoted ? !/^[ \t]*>/.test(line) : text !== "" && indent < column) return { end: at, lines };
+    if (indent <= deepest && closer.test(text)) return { end: at + line.length, lines };
   }
-  if (lines > LONG_CODE && !isNested)
+  if (lines > LONG_CODE && !isQuoted && column === 0)
     throw new MarkupError("this code or comment is never closed, so the rest of the text cannot be read.", start);
   return { end: markdown.length, lines };
 }
 
-/** The size past which a part may end before a line. */
-function sizeBefore(line: string, last: string, startsItem: boolean): number {
-  if (last === "" && /^\S/.test(line)) return SIZES.block;
-  return startsItem || /[.?!。]$/.test(last) ? SIZES.item : SIZES.line;
+function marksIn(content: string, at: number): number {
+  const text = content.replace(BLANK_TO_FILL, "");
+  const marks = text.length - text.replace(/[*_~[\]<`|&!\\]/g, "").length;
+  if (marks <= MAX_MARKS) return marks;
+  throw new MarkupError(`a paragraph has more than ${MAX_MARKS} marks of emphasis, links and code in one line.`, at);
 }
 
-export function* partsOf(markdown: string): Generator<Part> {
-  let start = FRONT_MATTER.exec(markdown)?.[0].length ?? 0;
-  let [lead, head, last] = ["", "", ""];
-  let [size, marks, codeEnd] = [0, 0, 0];
+/** How many more brackets of JavaScript a line of MDX opens than it closes. */
+function bracesIn(content: string): number {
+  const text = content.replace(/`[^`]*`|\\./g, "");
+  return text.split("{").length - text.split("}").length;
+}
+
+export function* partsOf(markdown: string, isMdx: boolean): Generator<Part> {
+  const blocks = new OpenBlocks(isMdx);
+  let start = bodyStart(markdown);
+  let lead = "";
+  let last = "";
+  let size = 0;
+  let marks = 0;
+  let braces = 0;
+  let codeEnd = 0;
   function cut(end: number, next = end): Part {
     const part = { start, text: markdown.slice(start, end), lead };
-    [start, lead, size, marks] = [next, head, 0, 0];
+    start = next;
+    lead = blocks.lead;
+    size = marks = braces = 0;
     return part;
   }
-  for (const { line, at } of linesOf(markdown, start)) {
-    size += line.length + LINE_SIZE;
-    if (at < codeEnd) continue;
-    const content = contentOf(line, at);
-    if (content === "") head = "";
-    const startsItem = STARTS_ITEM.test(line) || head !== "";
-    if (size - line.length > sizeBefore(line, last, startsItem)) yield cut(at);
-    marks = (last === "" || startsItem ? 0 : marks) + content.length - content.replace(/[*_~[\]<`|&!\\]/g, "").length;
-    if (marks > MAX_MARKS)
-      throw new MarkupError(`a paragraph has more than ${MAX_MARKS} marks of emphasis, links and code.`, at);
-    if (head === "" && line.length + last.length < SIZES.block && RULE_OF_TABLE.test(line)) head = `${last}\n${line}\n`;
-    last = line.trim();
-    const closer = closerOf(content);
+  function isFull(): boolean {
+    if (isMdx && (braces > 0 || /^[^\s:]+=|^<\w+$/.test(last))) return size > SIZES.script;
+    if (blocks.leaf !== "paragraph" && blocks.leaf !== "html") return size > SIZES.block;
+    if (marks > MAX_MARKS && blocks.leaf === "paragraph") return true;
+    return size > (/[.?!。]$|<\/\w+>$/.test(last.slice(-20)) ? SIZES.sentence : SIZES.line);
+  }
+  for (const { line: text, at } of linesOf(markdown, start)) {
+    if (at < codeEnd) {
+      if (at >= start) size += text.length + LINE_SIZE;
+      continue;
+    }
+    const line = blockLineOf(text, at);
+    const { content } = line;
+    blocks.closeBefore(line);
+    // In MDX, a statement may go on after a blank line if it is indented.
+    const mayCut = content !== "" && !(isMdx && line.indent > 0 && blocks.column === 0 && size < SIZES.script);
+    if (mayCut && isFull()) yield cut(at);
+    const mayOpenCode = blocks.leaf !== "html" && !blocks.isIndented(line);
+    if (blocks.leaf === "none") marks = 0;
+    blocks.open(line, at);
+    size += text.length + LINE_SIZE;
+    if (blocks.leaf === "paragraph" || blocks.leaf === "table" || line.startsBlock) marks += marksIn(content, at);
+    if (isMdx) braces = Math.max(0, braces + bracesIn(content));
+    last = content;
+    const closer = mayOpenCode && !(isMdx && /^<\w/.test(content)) ? closerOf(content) : undefined;
     if (!closer) continue;
-    const { end, lines } = extentOf(markdown, at, closer, content !== last || /^(?: {4}|\t)/.test(line));
-    if (lines > LONG_CODE) yield cut(at, end);
+    const { end, lines } = extentOf(markdown, at, closer, line, blocks.column);
+    blocks.leaf = "none";
+    // Preformatted text may be prose, and a script that closes itself holds nothing.
+    if (lines > LONG_CODE && !/^<pre|\/>$/i.test(content)) yield cut(at, end);
     codeEnd = end;
   }
   yield cut(markdown.length);

@@ -1,16 +1,14 @@
 /** Leads the sentences of some prose back to their places in the markup that it was read from. */
 import type { Sentence, Token } from "@hondo/treebank";
-import { countLines, type Warning } from "@hondo/treebank/internal";
+import { countLines, plainSpelling, type Warning } from "@hondo/treebank/internal";
 import type { Passage } from "../tokeniser/passages.js";
 import type { Segmented } from "../tokeniser/segmenter.js";
 import type { Piece } from "./pieces.js";
 
 /** `at` and `length` are in the prose, and `start` and `end` in the input. */
-export interface PlacedPiece {
+export interface PlacedPiece extends Omit<Piece, "text"> {
   at: number;
   length: number;
-  start: number;
-  end: number;
 }
 
 export interface SourceMap {
@@ -19,13 +17,17 @@ export interface SourceMap {
 }
 
 /** Whether each of its characters has a place of its own. */
-const isVerbatim = ({ length, start, end }: PlacedPiece): boolean => length === end - start;
+const isVerbatim = ({ length, start, end, code }: PlacedPiece): boolean => length === end - start && code === undefined;
 
 /** Adds pieces whose prose starts at `at`, and returns that prose. */
 export function addPieces(placed: PlacedPiece[], pieces: readonly Piece[], at: number): string {
   let prose = "";
-  for (const { text, start, end } of pieces) {
-    if (text !== "") placed.push({ at: at + prose.length, length: text.length, start, end });
+  for (const { text, start, end, code, cue } of pieces) {
+    if (text === "") continue;
+    const piece: PlacedPiece = { at: at + prose.length, length: text.length, start, end };
+    if (code !== undefined) piece.code = code;
+    if (cue) piece.cue = cue;
+    placed.push(piece);
     prose += text;
   }
   return prose;
@@ -38,18 +40,50 @@ export function splitPiece(piece: PlacedPiece, at: number): [PlacedPiece, Placed
   const middle = piece.start + length;
   return [
     { ...piece, length, end: middle },
-    { at, length: piece.length - length, start: middle, end: piece.end },
+    { ...piece, at, length: piece.length - length, start: middle },
   ];
+}
+
+/** A span's text in the prose, with each piece of inline code in place of its stand-in. */
+function withCode({ text, start, end }: Sentence | Token, codes: readonly PlacedPiece[]): string {
+  return codes.reduceRight(
+    (whole, { at, length, code = "" }) =>
+      at < start || at >= end ? whole : whole.slice(0, at - start) + code + whole.slice(at - start + length),
+    text,
+  );
+}
+
+/** Puts a sentence's inline code back. A token that has some keeps only a clitic after it, as in "`x`'s", as a word apart. */
+function restoreCode(sentence: Sentence, codes: readonly PlacedPiece[]): void {
+  sentence.plain = withCode(sentence, codes);
+  for (const token of sentence.tokens) {
+    const plain = withCode(token, codes);
+    if (plain === token.text) continue;
+    const [first] = token.words.map((id) => sentence.words[id - 1]);
+    const end = token.words.length === 1 ? token.end : token.start + first.form.length;
+    first.form = plainSpelling(withCode({ ...token, text: token.text.slice(0, end - token.start), end }, codes));
+    token.plain = plain;
+  }
+}
+
+/** A sentence lasts from the start of its first cue to the end of its last, and has the first one's speaker. */
+function addCues(sentence: Sentence, pieces: readonly PlacedPiece[]): void {
+  const cues = pieces.flatMap(({ cue }) => cue ?? []);
+  if (cues.length > 0) Object.assign(sentence, cues[0], { endTime: cues[cues.length - 1].endTime });
 }
 
 /** Changes the sentences, and gives the warnings their places too. */
 export function placeInSource({ sentences, warnings }: Segmented, { source, pieces }: SourceMap): Segmented {
   let cursor = 0;
-  /** The place in the input before a character of the prose, or after it. */
-  function placeOf(character: number, side: "start" | "end"): number {
+  /** The index of the piece that has a character of the prose. */
+  function indexAt(character: number): number {
     while (pieces[cursor].at > character) cursor--;
     while ((pieces.at(cursor + 1)?.at ?? Infinity) <= character) cursor++;
-    const piece = pieces[cursor];
+    return cursor;
+  }
+  /** The place in the input before a character of the prose, or after it. */
+  function placeOf(character: number, side: "start" | "end"): number {
+    const piece = pieces[indexAt(character)];
     return isVerbatim(piece) ? piece.start + character - piece.at + Number(side === "end") : piece[side];
   }
   function move(span: Sentence | Token): void {
@@ -58,12 +92,19 @@ export function placeInSource({ sentences, warnings }: Segmented, { source, piec
     span.end = placeOf(span.end - 1, "end");
     span.text = source.text.slice(span.start - source.offset, span.end - source.offset);
     if (plain !== span.text) span.plain = plain;
+    else if (span.plain !== undefined) delete span.plain;
   }
   /** A warning's offset is the end of a token. */
   function placed({ message, offset: end }: Warning): Warning {
     const offset = placeOf(end - 1, "end");
     return { message, offset, line: source.line + countLines(source.text, offset - source.offset) };
   }
-  for (const sentence of sentences) for (const span of [sentence, ...sentence.tokens]) move(span);
+  for (const sentence of sentences) {
+    const own = pieces.slice(indexAt(sentence.start), indexAt(sentence.end - 1) + 1);
+    const codes = own.filter(({ code }) => code !== undefined);
+    if (codes.length > 0) restoreCode(sentence, codes);
+    for (const span of [sentence, ...sentence.tokens]) move(span);
+    addCues(sentence, own);
+  }
   return { sentences, warnings: warnings.map(placed) };
 }

@@ -1,98 +1,144 @@
 /** The speech of SubRip and WebVTT subtitles. A sentence may run over several, unless the speaker changes. */
 import { readLines, type Line } from "@hondo/treebank";
 import { decodeHTML } from "entities/decode";
-import { gapAt, MarkupError, pieceAt, type Piece, type ProseReader } from "./pieces.js";
+import { gapAt, type Cue, type Piece, type ProseReader } from "./pieces.js";
+import { resolvedPieces } from "./references.js";
+import { CueCutter, type WrittenCue } from "./subtitle-cues.js";
 
 /** Seconds of silence that no sentence runs over. */
 const LONG_PAUSE = 10;
+/** Seconds that a viewer does not notice: between two cues, or as the length of one. */
+const INSTANT = 0.1;
 
-const TIME = String.raw`((?:\d+:)?\d\d?:\d\d?(?:[,.]\d{1,3})?)`;
-const TIMES = new RegExp(String.raw`^\s*${TIME}\s*-->\s*${TIME}(?:\s|$)`);
-/** Tags, the codes of SubStation Alpha, character references, and the notes that frame a song. */
-const MARKUP = /<rt>[^<]{0,200}<\/rt>|<\/?[a-z\d][^<>]{0,200}>|\{\\[^{}]{0,200}\}|&#?\w{1,31};|[♪♫]/gi;
-const SPEAKER_DASH = /^(?:<[^<>]{0,200}>|\{\\[^{}]{0,200}\}){0,4}\s*[-–—](?![\d-])\s*/;
+const CLASSES = String.raw`(?:\.[^\s<>]{0,200})?`;
+const TIMESTAMP = String.raw`<(?:\d+:)?\d\d:\d\d[.,]\d{3}>`;
+/** Only the formats' own tags are markup, so "2 <3 y 5 > 4" is speech. */
+const TAG = [
+  String.raw`<rt${CLASSES}>[^<]{0,200}(?:</rt>)?`,
+  String.raw`</?(?:[ibusc]|em|strong|ruby|rt|v|lang|font|span)${CLASSES} ?>`,
+  String.raw`<v${CLASSES}[ \t]([^<>]{0,200})>`,
+  String.raw`<lang${CLASSES}[ \t][\w-]{1,40}>`,
+  String.raw`<(?:font|span|[ibu]) [\w -]{1,40}=[^<>]{0,200}>`,
+  String.raw`<br ?/?>`,
+  TIMESTAMP,
+  // A code of SubStation Alpha.
+  String.raw`\{\\[^{}]{0,200}\}`,
+].join("|");
+/** Tags, and the notes that frame a song. */
+const MARKUP = new RegExp(`${TAG}|[♪♫]`, "gi");
+const TIMED = new RegExp(TIMESTAMP);
+/** A dash, or the arrows of television's captions. */
+const NEW_SPEAKER = /^\s*(?:[-–—](?![\d-])|>>+|(?:&gt;){2,})\s*/;
+/** A name in capitals, as in "DR. RUIZ: Pase." */
+const SPEAKER_NAME = /^\s*(\p{Lu}[\p{Lu}.'’-]{1,20}(?: [\p{Lu}\d.'’-]{1,20}){0,2}):(?:\s+|$)/u;
 /** A line such as "[música]" is no part of the speech around it. */
 const SOUND = /^\s*\[[^[\]]*\]\s*$/;
 
-const secondsOf = (time: string): number =>
-  time.split(":").reduce((total, part) => total * 60 + Number(part.replace(",", ".")), 0);
+const shownText = ({ text }: Line): string => text.replace(MARKUP, "").replace(/\s+/g, " ").trim();
 
-class Cues {
+class Speech {
   readonly pieces: Piece[] = [];
-  private state: "between" | "cue" | "note" = "between";
-  /** A line that may be the next cue's name, as the line after it will show. */
-  private held?: Line;
-  private lastEnd = 0;
-  private voice?: string;
-  private isFirst = true;
+  private last?: WrittenCue & { shown: string[] };
+  private isRolling = false;
+  /** The last speaker that was named. */
+  private lastSpeaker?: string;
+  private cue: Cue = {};
+  /** Whether a tag in this line has named the speaker. */
+  private hasVoiceTag = false;
+  private lineEnd = 0;
 
-  constructor(private readonly isVtt: boolean) {}
-
-  add(line: Line): void {
-    const { text, offset } = line;
-    const times = TIMES.exec(text);
-    if (times) {
-      if (secondsOf(times[1]) - this.lastEnd >= LONG_PAUSE) this.pieces.push(gapAt("\n\n", offset));
-      [this.state, this.held, this.lastEnd, this.isFirst] = ["cue", undefined, secondsOf(times[2]), false];
-      return;
-    }
-    if (/^\s*\d+:\d[\d:,. ]*-+>/.test(text) && this.state !== "note") throw this.fault(line);
-    this.release(line);
-    if (text.trim() === "") this.state = "between";
-    else if (this.state === "between" && this.opensNote(text)) this.state = "note";
-    else if (this.state === "between" || (this.state === "cue" && /^\s*\d+\s*$/.test(text))) this.held = line;
-    else if (this.state === "cue") this.addSpeech(line);
+  add(written: WrittenCue): void {
+    const { startTime, endTime, lines } = written;
+    const shown = lines.map(shownText);
+    const repeated = this.repeatedLines(written, shown);
+    const isAfterPause = startTime - (this.last?.endTime ?? 0) >= LONG_PAUSE;
+    if (isAfterPause) this.pieces.push(gapAt("\n\n", lines.at(0)?.offset ?? this.lineEnd));
+    this.isRolling = repeated > 0;
+    this.last = { ...written, shown };
+    this.cue = { startTime, endTime, ...(repeated > 0 && this.cue.speaker && { speaker: this.cue.speaker }) };
+    for (let i = repeated; i < lines.length; i++) this.addLine(lines[i], shown[i]);
   }
 
-  private opensNote(text: string): boolean {
-    if (text.startsWith("WEBVTT")) return true;
-    return this.isVtt && /^(?:NOTE|STYLE|REGION)(?:\s|$)/.test(text);
+  /** Rolling captions show the last lines again, above the new one. A cue that only repeats may also be speech that does. */
+  private repeatedLines({ startTime, endTime, lines }: WrittenCue, shown: readonly string[]): number {
+    const { last } = this;
+    if (!last || startTime - last.endTime > INSTANT) return 0;
+    // A line whose words have times of their own is being said now.
+    const firstTimed = lines.findIndex(({ text }) => TIMED.test(text));
+    const mayRepeatAll =
+      (this.isRolling && firstTimed < 0 && last.endTime - last.startTime > INSTANT) ||
+      endTime - startTime < INSTANT ||
+      startTime === last.startTime;
+    const most = Math.min(last.shown.length, firstTimed < 0 ? shown.length - Number(!mayRepeatAll) : firstTimed);
+    for (let count = most; count > 0; count--)
+      if (last.shown.slice(-count).every((line, i) => line === shown[i])) return count;
+    return 0;
   }
 
-  private fault({ offset }: Line): MarkupError {
-    const example = this.isVtt ? "00:01.000 --> 00:03.500" : "00:00:01,000 --> 00:00:03,500";
-    return new MarkupError(`expected the times of a subtitle, as in ${example}.`, offset);
+  private changeSpeaker(speaker: string | undefined, at: number): void {
+    const { startTime, endTime } = this.cue;
+    if (speaker === undefined || speaker !== this.lastSpeaker) this.pieces.push(gapAt("\n\n", at));
+    this.lastSpeaker = speaker;
+    this.cue = { startTime, endTime, ...(speaker && { speaker }) };
   }
 
-  /** No times follow the held line, so it is speech, or else the file is at fault. */
-  release(next?: Line): void {
-    const { held } = this;
-    if (!held) return;
-    // Players show the text after a stray blank line of SubRip.
-    const goesOn = this.state === "cue" || (!this.isVtt && !this.isFirst && !/^\s*\d+\s*$/.test(held.text));
-    if (!goesOn) throw this.fault(next?.text.trim() && !this.isFirst ? next : held);
-    [this.held, this.state] = [undefined, "cue"];
-    this.addSpeech(held);
+  /** The length of the marks and the name with which a line's speech starts. */
+  private takeSpeaker(text: string, offset: number, shown: string): number {
+    const mark = NEW_SPEAKER.exec(text)?.[0] ?? "";
+    const name = SPEAKER_NAME.exec(text.slice(mark.length));
+    // In captions that are all in capitals, only a mark shows that the words before a colon are a name.
+    const isName = name && (mark !== "" || /\p{Ll}|\p{Lo}|:$/u.test(shown));
+    if (isName) this.changeSpeaker(name[1], offset);
+    else if (mark !== "" && this.hasVoiceTag) this.pieces.push(gapAt("\n\n", offset));
+    else if (mark !== "") this.changeSpeaker(undefined, offset);
+    return mark.length + (isName ? name[0].length : 0);
   }
 
-  private addSpeech({ text, offset }: Line): void {
+  private addLine({ text, offset }: Line, shown: string): void {
     const { pieces } = this;
-    const voice = /<v[ .][^<>]{0,200}>/.exec(text)?.[0] ?? this.voice;
-    const isSound = SOUND.test(text);
-    let at = SPEAKER_DASH.exec(text)?.[0].length ?? 0;
-    pieces.push(gapAt(at > 0 || isSound || voice !== this.voice ? "\n\n" : " ", offset));
-    this.voice = voice;
-    for (const { 0: markup, index } of text.matchAll(MARKUP)) {
-      if (index < at) continue;
-      pieces.push(pieceAt(text.slice(at, index), offset + at));
-      if (markup.startsWith("&")) pieces.push({ ...pieceAt(markup, offset + index), text: decodeHTML(markup) });
-      else if (/^<br/i.test(markup)) pieces.push(gapAt(" ", offset + index));
+    const isSound = SOUND.test(shown);
+    let hasBegun = false;
+    let at = 0;
+    const addUpTo = (end: number): void => {
+      if (!hasBegun && text.slice(at, end).trim() !== "") {
+        at += this.takeSpeaker(text.slice(at, end), offset + at, shown);
+        hasBegun = true;
+      }
+      for (const piece of resolvedPieces(text.slice(at, end), offset + at)) pieces.push({ ...piece, cue: this.cue });
+    };
+    this.hasVoiceTag = false;
+    pieces.push(gapAt(isSound ? "\n\n" : " ", offset));
+    for (const match of text.matchAll(MARKUP)) {
+      const { 0: markup, index } = match;
+      const voice = match.at(1);
+      addUpTo(index);
       at = index + markup.length;
+      if (/^<br/i.test(markup)) pieces.push(gapAt(" ", offset + index));
+      if (voice === undefined) continue;
+      this.changeSpeaker(decodeHTML(voice).replace(/\s+/g, " ").trim(), offset + index);
+      this.hasVoiceTag = true;
     }
-    pieces.push(pieceAt(text.slice(at), offset + at));
-    if (isSound) pieces.push(gapAt("\n\n", offset + text.length));
+    addUpTo(text.length);
+    this.lineEnd = offset + text.length;
+    if (isSound) pieces.push(gapAt("\n\n", this.lineEnd));
   }
 }
 
 const readerOf = (isVtt: boolean): ProseReader =>
   async function* (chunks) {
-    const cues = new Cues(isVtt);
-    for await (const line of readLines(chunks)) {
-      cues.add(line);
-      if (cues.pieces.length > 0) yield cues.pieces.splice(0);
+    const cutter = new CueCutter(isVtt);
+    const speech = new Speech();
+    function taken(): Piece[] {
+      for (const cue of cutter.cues.splice(0)) speech.add(cue);
+      return speech.pieces.splice(0);
     }
-    cues.release();
-    yield cues.pieces;
+    for await (const line of readLines(chunks)) {
+      cutter.add(line);
+      if (cutter.cues.length > 0) yield taken();
+    }
+    cutter.end();
+    yield taken();
   };
 
-export const [readSrt, readVtt] = [false, true].map(readerOf);
+export const readSrt = readerOf(false);
+export const readVtt = readerOf(true);

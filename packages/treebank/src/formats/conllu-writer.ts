@@ -51,6 +51,9 @@ function textOnOneLine({ tokens }: Sentence): string {
 
 function commentLines(sentence: Sentence, id: string | number): string {
   let comments = sentence.comments ?? [`# sent_id = ${id}`, `# text = ${plainSpelling(textOnOneLine(sentence))}`];
+  if (!sentence.comments && sentence.startTime !== undefined)
+    comments.push(`# start_time = ${sentence.startTime}`, `# end_time = ${sentence.endTime ?? sentence.startTime}`);
+  if (!sentence.comments && sentence.speaker) comments.push(`# speaker = ${sentence.speaker}`);
   if (!sentence.comments && sentence.language) comments.push(`# language = ${sentence.language}`);
   if (!sentence.comments && sentence.record) comments.push(`# record = ${JSON.stringify(sentence.record)}`);
   for (const layer of STORED_LAYERS) {

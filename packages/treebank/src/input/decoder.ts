@@ -1,6 +1,7 @@
-/** Turns bytes into text, in the encoding that is given, marked or evident. It never guesses between two readings. */
+/** Turns bytes into text, in the encoding that is given, marked, declared or evident. It never guesses between two readings. */
 import { DataError } from "../errors.js";
 import { joined, signatureOf } from "./bytes.js";
+import { declaredEncoding, HEAD_LENGTH, startsAsMarkup } from "./declared-encoding.js";
 
 export interface Warning {
   message: string;
@@ -44,6 +45,8 @@ const UNMARKED: typeof MARKS = [
 const WESTERN = /^[\p{ASCII}áéíóúüñàâãçêôõ¿¡«»ºª°·§€£©®“”‘’–—…•\u00a0\u00ad]*$/iu;
 const RUN_BEYOND_ASCII = /\P{ASCII}{6}|(?:(?![ºª])[^\p{ASCII}\P{L}]){4}/u;
 const [LINE_FEED, RETURN] = [10, 13];
+/** So many bytes, from the first beyond ASCII, show whether a page is in UTF-8, and may hold its declaration. */
+const LOOKAHEAD = 4096;
 const REPLACEMENT = "\uFFFD";
 
 /** The line ends before `end`: LF, CRLF or CR. */
@@ -77,6 +80,16 @@ export async function isEncoding(name: string): Promise<boolean> {
   return !/^(?:base64|hex)$/i.test(name) && (await loadIconv()).encodingExists(name);
 }
 
+/** As on the web, a name stands for the larger encoding that files of that name are really in: Latin-1 for Windows-1252. */
+function widened(name: string): string {
+  try {
+    const { encoding } = new TextDecoder(name);
+    return encoding.startsWith("utf") ? name : encoding === "gbk" ? "gb18030" : encoding;
+  } catch {
+    return name;
+  }
+}
+
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const STRICT_UTF8 = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 
@@ -96,6 +109,8 @@ export class Decoder {
   /** For any encoding that is known from the start, but UTF-8. */
   private known?: { name: string; decode: Decode };
   private held: Uint8Array = new Uint8Array();
+  /** The start of the text, while that is all ASCII and nothing has named its encoding. */
+  private head?: string;
   private line = 1;
   private offset = 0;
   private afterReturn = false;
@@ -107,13 +122,16 @@ export class Decoder {
     const among = (marks: typeof MARKS): string | undefined =>
       marks.find(([mark]) => mark.test(signatureOf(bytes)))?.[1];
     const name = among(MARKS) ?? options.encoding ?? among(UNMARKED);
-    if (name === undefined) return decoder;
-    if (/^utf-?8$/i.test(name)) {
-      decoder.found = "UTF-8";
-      return decoder;
-    }
-    if (!(await isEncoding(name))) throw new DataError(`there is no encoding "${name}".`, { file: options.file });
-    const stream = (await loadIconv()).getDecoder(name, { stripBOM: false });
+    if (name === undefined) decoder.head = "";
+    else if (/^utf-?8$/i.test(name)) decoder.found = "UTF-8";
+    else await decoder.use(name);
+    return decoder;
+  }
+
+  private async use(name: string): Promise<void> {
+    const wide = widened(name);
+    if (!(await isEncoding(wide))) throw new DataError(`there is no encoding "${name}".`, { file: this.options.file });
+    const stream = (await loadIconv()).getDecoder(wide, { stripBOM: false });
     let odd = 0;
     const decode: Decode = (more) => {
       odd ^= (more?.length ?? 0) & 1;
@@ -122,12 +140,35 @@ export class Decoder {
         ? stream.write(Buffer.from(more))
         : (stream.end() ?? "") + (odd && /16/.test(name) && /^u/i.test(name) ? "\0" : "");
     };
-    decoder.known = { name, decode };
-    return decoder;
+    this.known = { name, decode };
   }
 
   /** Without bytes, ends the text. */
   async decode(bytes?: Uint8Array): Promise<string> {
+    if (this.head === undefined) return this.decodeRest(bytes);
+    const all = bytes ? joined(this.held, bytes) : this.held;
+    const room = HEAD_LENGTH - this.head.length;
+    const beyond = validUtf8(all)?.length === all.length ? -1 : all.findIndex((byte) => byte > 127);
+    if (beyond < 0) {
+      this.head += UTF8.decode(all.subarray(0, room));
+      return this.decodeRest(bytes);
+    }
+    const head = this.head + UTF8.decode(all.subarray(0, Math.min(room, beyond + LOOKAHEAD)));
+    if (startsAsMarkup(head)) {
+      this.held = Uint8Array.from(all);
+      if (bytes && all.length < beyond + LOOKAHEAD) return "";
+      // A page that was saved again as UTF-8 often keeps its old declaration.
+      const next = all.subarray(beyond, beyond + LOOKAHEAD);
+      const isUtf8 = validUtf8(next.length < LOOKAHEAD ? next : next.subarray(0, wholeLength(next))) !== undefined;
+      const name = isUtf8 ? undefined : await declaredEncoding(head);
+      if (name !== undefined && !/^utf/i.test(name)) await this.use(name);
+    }
+    this.head = undefined;
+    this.held = new Uint8Array();
+    return (await this.decodeRest(all)) + (bytes ? "" : await this.decodeRest());
+  }
+
+  private async decodeRest(bytes?: Uint8Array): Promise<string> {
     if (this.known) {
       const { name, decode } = this.known;
       const text = decode(bytes);
