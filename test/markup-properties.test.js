@@ -15,8 +15,10 @@ function generator(seed) {
     words.push(`w${words.length}`);
     return `${pick(letters)}${words.at(-1)}`;
   }
+  // Markdown's inline code has no character references.
+  const wrapped = (wrap, letters) => wrap.replace("$", () => word(wrap.startsWith("`") ? undefined : letters));
   const phrase = (wraps, gaps, letters) =>
-    several(7, (i) => (i > 0 ? pick(gaps) : "") + pick(wraps).replace("$", () => word(letters))).join("") + pick([".", ""]);
+    several(7, (i) => (i > 0 ? pick(gaps) : "") + wrapped(pick(wraps), letters)).join("") + pick([".", ""]);
   return { pick, several, phrase, words };
 }
 

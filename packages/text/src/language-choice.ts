@@ -8,7 +8,7 @@ const LEAD = { withTelltales: 0.3, without: 0.6 };
 /** Fewer words, none of them a telltale, may be a loan or a name in any language. */
 const LEAST_WORDS = 3;
 /** The lead that a text without neighbours needs over the first of the languages. */
-const LEAD_OVER_FIRST = 0.02;
+const LEAD_OVER_FIRST = 0.01;
 /** The detector reads some 350 bytes, so a long text is judged by a vote of so many places. */
 const VOTE = { places: 7, length: 300 };
 

@@ -20,7 +20,7 @@ import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
 export interface ReadSentence {
   sentence: Sentence;
   model: ReadyModel;
-  /** What its result gets besides the layers: its language, and its row. */
+  /** What its result gets besides the layers: its language, and its row or its cues. */
   labels?: Partial<Sentence>;
 }
 
@@ -96,6 +96,10 @@ function labelsOf(language: string | undefined, row?: TableRow): Partial<Sentenc
   return { ...labels, record: row.record, line: row.line, ...(row.id !== undefined && { documentId: row.id }) };
 }
 
+function withCues(labels: ReadSentence["labels"], { startTime, endTime, speaker }: Sentence): ReadSentence["labels"] {
+  return startTime === undefined ? labels : { ...labels, startTime, endTime, ...(speaker && { speaker }) };
+}
+
 async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models: ReadyModels): Promise<Reading> {
   const reading: Reading = { sentences: [], warnings: [] };
   const isWatched = earlierText !== undefined && !models.auto;
@@ -103,7 +107,7 @@ async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models
   for (const { language, row, warnings, segmented = { sentences: [], warnings: [] } } of stretches) {
     const model = await modelFor(models, language);
     const labels = labelsOf(language, row);
-    for (const sentence of segmented.sentences) reading.sentences.push({ sentence, model, labels });
+    for (const sentence of segmented.sentences) reading.sentences.push({ sentence, model, labels: withCues(labels, sentence) });
     warnings.push(...segmented.warnings);
     const message = await watch?.warningFor(segmented.sentences);
     if (message !== undefined) warnings.push({ message, offset: 0, line: 1 });
