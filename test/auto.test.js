@@ -6,7 +6,8 @@ import { all, hondo, scratch } from "./support.js";
 
 const path = scratch();
 const parser = await load("auto", { layers: [] });
-const languagesOf = async (text, input) => (await parser.parse(text, { input })).sentences.map(({ language }) => language);
+const languagesOf = async (text, input) =>
+  (await parser.parse(text, { input })).sentences.map(({ language }) => language);
 
 const LONG = {
   es: "La habitación estaba limpia y el desayuno fue muy bueno.",
@@ -35,7 +36,9 @@ test("so do they in a corpus job", () => {
   const rows = [LONG.es, ...SHORT, LONG.es];
   writeFileSync(path("a.jsonl"), rows.map((text) => JSON.stringify({ text })).join("\n"));
   hondo(["corpus", path("a.jsonl"), "--model", "auto", "--layers", "dep", "--out", path("job")]);
-  expect(readFileSync(path("job/part-000001.conllu"), "utf8").match(/(?<=^# language = ).*/gm)).toEqual(rows.map(() => "es"));
+  expect(readFileSync(path("job/part-000001.conllu"), "utf8").match(/(?<=^# language = ).*/gm)).toEqual(
+    rows.map(() => "es"),
+  );
 });
 
 test.each([
@@ -47,7 +50,9 @@ test.each([
     const round = [LONG.es, "Normal", LONG.es, LONG.en, LONG.zh, LONG.pt];
     const text = write(Array(repeats).fill(round).flat());
     const sentences = await all(parser.parseStream(text.match(/[^]{1,500}/g), { input }));
-    expect(sentences.map(({ language }) => language)).toEqual(Array(repeats).fill(["es", "es", "es", "en", "zh", "pt"]).flat());
+    expect(sentences.map(({ language }) => language)).toEqual(
+      Array(repeats).fill(["es", "es", "es", "en", "zh", "pt"]).flat(),
+    );
     expect(sentences.map(({ start, end }) => text.slice(start, end))).toEqual(Array(repeats).fill(round).flat());
   }
 });

@@ -24,6 +24,7 @@ const post = (body) => app.inject({ method: "POST", url: "/v1/parse", body: { la
 
 test.each([
   ["a.md", "markdown", "# Hotel\n\nEs **muy** cómodo."],
+  ["a.mdx", "mdx", 'import A from "a";\n\n<A>Es muy cómodo.</A>'],
   ["a.HTML", "html", "<h1>Hotel</h1>Es muy c&oacute;modo."],
   ["a.srt.gz", "srt", "1\n00:00:01,000 --> 00:00:02,000\nEs muy\n\n2\n00:00:02,000 --> 00:00:03,000\ncómodo.\n"],
   ["a.vtt", "vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\nEs muy cómodo.\n"],
@@ -42,6 +43,18 @@ test.each([
   expect(linesOf(readFileSync(path(`${input}/part-000001.jsonl`), "utf8")).flatMap((one) => one.sentences)).toEqual(
     sentences.map((sentence) => ({ ...sentence, line: undefined, documentId: undefined })),
   );
+});
+
+test("a whole page can be asked for everywhere", async () => {
+  const text = "<nav>Vuelve arriba</nav><p>Es cómodo.";
+  const file = write("page.html", text);
+  const { sentences } = await parser.parse(text, { input: "html", wholePage: true });
+  expect(sentences.map((sentence) => sentence.text)).toEqual(["Vuelve arriba", "Es cómodo."]);
+  expect(linesOf(hondo(["parse", file, "--whole-page", ...FLAGS]).stdout)).toEqual(sentences);
+  expect((await post({ text, input: "html", wholePage: true })).json().documents[0].sentences).toEqual(sentences);
+  hondo(["corpus", file, "--whole-page", ...FLAGS, "--out", path("page")]);
+  expect(linesOf(readFileSync(path("page/part-000001.jsonl"), "utf8"))[0].sentences).toEqual(sentences);
+  expect(hondo(["search", "{form:arriba}", file, "--whole-page"]).stdout).toContain("arriba");
 });
 
 test("--input text reads any file as prose, and a .conllu file keeps its words", () => {

@@ -26,8 +26,18 @@ const REFERENCES = ["a", "a", "é", "&eacute;", "&#233;", "&#xE9;"];
 
 function html({ pick, several, phrase }, size) {
   const wraps = ["$", "$", "$", "<b>$</b>", "<font size=2>$", "<i>$", "<code>$</code>", "<audio src='zzz'/>$"];
-  const gaps = [" ", " ", "\n\n", "<br>", " <!-- zzz --> ", "<img alt='zzz>'>", " <svg><title>zzz</title></svg> ", " 😀 "];
-  const text = () => phrase([...wraps, "<video>zzz</video>$", "<span hidden>zzz</span>$"], gaps, [...REFERENCES, "&eacute"]);
+  const gaps = [
+    " ",
+    " ",
+    "\n\n",
+    "<br>",
+    " <!-- zzz --> ",
+    "<img alt='zzz>'>",
+    " <svg><title>zzz</title></svg> ",
+    " 😀 ",
+  ];
+  const text = () =>
+    phrase([...wraps, "<video>zzz</video>$", "<span hidden>zzz</span>$"], gaps, [...REFERENCES, "&eacute"]);
   const blocks = [
     () => `<p>${text()}`,
     () => `<h2>${text()}</h2>`,
@@ -57,9 +67,15 @@ function markdown({ pick, several, phrase }, size, isMdx) {
     () => text([" ", "\n"]),
     () => `## ${text()}`,
     () => `${text()}\n\n\`\`\`zzz\n${"zzz {\n\n- zzz\n".repeat(pick([1, 1, 40]))}\`\`\``,
-    () => `| ${text()} |\n|--|\n${several(size, () => `| ${text()} |`).slice(0, 40).join("\n")}`,
+    () =>
+      `| ${text()} |\n|--|\n${several(size, () => `| ${text()} |`)
+        .slice(0, 40)
+        .join("\n")}`,
     () => (isMdx ? `<Note zzz={{\n  a: 1,\n}}>\n  ${text()}\n</Note>` : `${text()}\n\n    zzz\n    zzz`),
-    () => (isMdx ? text() : `<table>\n${several(9, () => `    <tr><td>${phrase(["$"], [" "])}</td></tr>`).join("\n")}\n</table>`),
+    () =>
+      isMdx
+        ? text()
+        : `<table>\n${several(9, () => `    <tr><td>${phrase(["$"], [" "])}</td></tr>`).join("\n")}\n</table>`,
     (depth) => `${text()}\n\n${list(depth)}`,
     (depth) => `${text()}\n\n${list(depth)}`,
     (depth) => indented(block(depth + 1), "> ", "> "),
@@ -71,12 +87,18 @@ function markdown({ pick, several, phrase }, size, isMdx) {
 }
 
 function subtitles({ pick, several, phrase }, size, isVtt) {
-  const time = (seconds) => new Date(seconds * 1000).toISOString().slice(11, 23).replace(".", isVtt ? "." : ",");
+  const time = (seconds) =>
+    new Date(seconds * 1000)
+      .toISOString()
+      .slice(11, 23)
+      .replace(".", isVtt ? "." : ",");
   const wraps = ["$", "$", "<i>$</i>", '<font color="zzz">$</font>', "{\\zzz}$", "<3 $ 5 >", "<c.zzz>$</c>"];
   const isRolling = pick([false, true]);
   const cues = [];
   const add = (start, end, lines) =>
-    cues.push(`${isVtt ? pick(["", "zzz\n"]) : `${cues.length + 1}\n`}${time(start)} --> ${time(end)}\n${lines.join("\n")}\n`);
+    cues.push(
+      `${isVtt ? pick(["", "zzz\n"]) : `${cues.length + 1}\n`}${time(start)} --> ${time(end)}\n${lines.join("\n")}\n`,
+    );
   for (let i = 0, last = " "; i < 5 * size; i++) {
     const line = () => pick(["", "", "- ", "<v zzz>"]) + phrase(wraps, [" "], REFERENCES);
     const lines = isRolling ? [last, (last = line())] : several(2, line);

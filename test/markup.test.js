@@ -14,7 +14,10 @@ const upTo = (count) => [...Array(count).keys()];
 
 describe("Markdown", () => {
   test.each([
-    ["It gives a List<Object> when it ends. Cast each item.", ["It gives a List<Object> when it ends.", "Cast each item."]],
+    [
+      "It gives a List<Object> when it ends. Cast each item.",
+      ["It gives a List<Object> when it ends.", "Cast each item."],
+    ],
     ["The <object> tag embeds a file.", ["The <object> tag embeds a file."]],
     ["Press <b>Stop<br>now <svg><text>x</text></svg>", ["Press Stop now"]],
     ["[Soup](/a)[Winter](/b)", ["Soup Winter"]],
@@ -70,7 +73,11 @@ describe("HTML", () => {
     ["<table>Before<tr><td>Cell</table><p><![CDATA[a & b]]>", ["Before", "Cell", "a & b"]],
     ["<h1>News</h1><nav><a href=/>Home</a><p>The nav was left open.", ["News", "The nav was left open."]],
     ["<header><h1>Title</h1><a href=/>Home</a></header><p>It opens.", ["Title", "It opens."]],
-    ['<p>Today<div class="menu"><p>Leek soup</div><div class="has-sidebar">Bread</div>', ["Today", "Leek soup", "Bread"]],
+    [
+      '<p>Today<div class="menu"><p>Leek soup</div><div class="has-sidebar">Bread</div>',
+      ["Today", "Leek soup", "Bread"],
+    ],
+    ["<a href=/>Home<p>One<p>Two<p>Three<p>Four</p></a><p>Five", ["Home", "One", "Two", "Three", "Four", "Five"]],
     ["<footer>Only this.</footer>", ["Only this."]],
   ])("%j", async (text, expected) => {
     expect(await textsOf(text, "html")).toEqual(expected);
@@ -133,7 +140,9 @@ describe("subtitles", () => {
       [4, 5, "DR. RUIZ: Come in.\n- Thank you."],
     );
     const sentences = await read(text, "vtt");
-    expect(sentences.map(({ text, plain = text, startTime, endTime, speaker }) => [plain, startTime, endTime, speaker])).toEqual([
+    expect(
+      sentences.map(({ text, plain = text, startTime, endTime, speaker }) => [plain, startTime, endTime, speaker]),
+    ).toEqual([
       ["The bus is late.", 1, 3.5, "Ann Lee"],
       ["We wait.", 2, 3.5, "Ann Lee"],
       ["I know.", 2, 3.5, "Bo"],
@@ -146,7 +155,12 @@ describe("subtitles", () => {
   test.each([
     [
       "YouTube's rolling captions come once",
-      vtt([0, 1.99, " \nwe<00:00.500><c> wait</c>"], [1.99, 2, "we wait\n "], [2, 3.99, "we wait\nwe<00:02.500><c> wait</c>"], [3.99, 4, "we wait\n "]),
+      vtt(
+        [0, 1.99, " \nwe<00:00.500><c> wait</c>"],
+        [1.99, 2, "we wait\n "],
+        [2, 3.99, "we wait\nwe<00:02.500><c> wait</c>"],
+        [3.99, 4, "we wait\n "],
+      ),
       "we wait we wait",
     ],
     ["speech that repeats stays", vtt([1, 2, "No."], [2, 3, "No."], [3, 4, "No."]), "No. No. No."],

@@ -64,7 +64,8 @@ for (const { code, telltales = [] } of NAMED_LANGUAGES)
 /** Adds to `counts`, by language, how many of its small words a text has. */
 export function telltalesIn(text: string, counts = new Map<string, number>()): Map<string, number> {
   const add = (code: string, count = 1): unknown => counts.set(code, (counts.get(code) ?? 0) + count);
-  for (const word of text.toLowerCase().match(/\p{L}+/gu) ?? []) for (const code of TELLTALES.get(word) ?? []) add(code);
+  for (const word of text.toLowerCase().match(/\p{L}+/gu) ?? [])
+    for (const code of TELLTALES.get(word) ?? []) add(code);
   add("zh", (text.match(/\p{sc=Han}/gu)?.length ?? 0) >> 2);
   return counts;
 }

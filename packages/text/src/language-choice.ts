@@ -74,7 +74,11 @@ export async function usualLanguageOf(texts: readonly string[], codes: readonly 
 }
 
 /** The language of each paragraph. One that is unclear follows the likelier of the clear ones around it, or else `usual`. */
-export async function languagesOf(paragraphs: readonly string[], codes: readonly string[], usual: string): Promise<string[]> {
+export async function languagesOf(
+  paragraphs: readonly string[],
+  codes: readonly string[],
+  usual: string,
+): Promise<string[]> {
   const evidence = await Promise.all(paragraphs.map((text) => Evidence.of(text)));
   const clear = evidence.map((one) => one.clearAmong(codes));
   const next = [...clear];

@@ -61,7 +61,8 @@ function parserInputOf({ file, source }: Input, flags: Flags): ParserInput {
   const onWarning = (warning: Warning): void => {
     warn({ ...warning, file });
   };
-  if (isText(input)) return { source, input, file, wholePage, onWarning, ...(isTable(input) && { textField, idField }) };
+  if (isText(input))
+    return { source, input, file, wholePage, onWarning, ...(isTable(input) && { textField, idField }) };
   const kept = { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates };
   return input === "conllu"
     ? { conllu: source, file, kept }

@@ -72,7 +72,10 @@ async function searchableOf(input: Input, flags: SourceFlags): Promise<Searchabl
     const onWarning = (warning: { message: string }): void => {
       warn({ ...warning, file });
     };
-    return { file, unparsed: { source, input: form, file, wholePage, onWarning, ...(isTable(form) && { textField, idField }) } };
+    return {
+      file,
+      unparsed: { source, input: form, file, wholePage, onWarning, ...(isTable(form) && { textField, idField }) },
+    };
   }
   const sentences = form === "json" ? readParsedJson(source, { file }) : fromConllu(source, file, flags);
   const [first, whole] = await peeked(sentences, ({ length }) => length > 0);

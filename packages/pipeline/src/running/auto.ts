@@ -29,7 +29,11 @@ export async function chooseLanguage(
   const { scores } = evidence;
   const language = evidence.choose(languages, usualLanguage);
   const likeliest = likeliestOf([...languages, ...Object.keys(scores)], scores);
-  if (!languages.includes(likeliest) && sample.length >= FOREIGN.length && (scores[likeliest] ?? 0) > FOREIGN.lead * (scores[language] ?? 0)) {
+  if (
+    !languages.includes(likeliest) &&
+    sample.length >= FOREIGN.length &&
+    (scores[likeliest] ?? 0) > FOREIGN.lead * (scores[language] ?? 0)
+  ) {
     const message = `the text looks like "${likeliest}", which has no model here. It is parsed as "${language}".`;
     onWarning?.({ message, offset: 0, line: 1 });
   }

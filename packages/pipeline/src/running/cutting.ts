@@ -85,7 +85,9 @@ function proseFormOf({ input = "text", textField, idField }: TextInput): ProseFo
 export function asOnePortion(input: TextInput): Portion | undefined {
   const form = proseFormOf(input);
   const { source: text, wholePage, usualLanguage } = input;
-  return form && typeof text === "string" && text.length <= WINDOW ? { kind: "document", form, text, wholePage, usualLanguage } : undefined;
+  return form && typeof text === "string" && text.length <= WINDOW
+    ? { kind: "document", form, text, wholePage, usualLanguage }
+    : undefined;
 }
 
 export async function* cutProse(

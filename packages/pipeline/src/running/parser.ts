@@ -165,7 +165,11 @@ export function parserOn(pipeline: Pipeline): Parser {
     parseStream(source, options = {}) {
       checkParseOptions(options);
       const { input, textField, idField, wholePage, file, encoding, onWarning, signal } = options;
-      return sentencesOf(pipeline, [{ source, input, textField, idField, wholePage, file, encoding, onWarning }], signal);
+      return sentencesOf(
+        pipeline,
+        [{ source, input, textField, idField, wholePage, file, encoding, onWarning }],
+        signal,
+      );
     },
 
     annotate(sentences, options = {}) {

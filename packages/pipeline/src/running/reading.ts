@@ -68,12 +68,14 @@ async function stretchesOfText(
 }
 
 async function stretchesOf(portion: Portion, models: ReadyModels): Promise<Stretch[]> {
-  if (portion.kind === "prose") return byLanguage({ prose: portion.prose, language: portion.language, warnings: [] }, models);
+  if (portion.kind === "prose")
+    return byLanguage({ prose: portion.prose, language: portion.language, warnings: [] }, models);
   if (portion.kind === "document") return stretchesOfText(portion, models);
   if (portion.kind !== "rows") return [];
   const { rows, usualLanguage } = portion;
   const stretches: Stretch[] = [];
-  for (const row of rows) stretches.push(...(await stretchesOfText({ text: row.text, form: "text", usualLanguage }, models, row)));
+  for (const row of rows)
+    stretches.push(...(await stretchesOfText({ text: row.text, form: "text", usualLanguage }, models, row)));
   return stretches;
 }
 
@@ -107,7 +109,8 @@ async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models
   for (const { language, row, warnings, segmented = { sentences: [], warnings: [] } } of stretches) {
     const model = await modelFor(models, language);
     const labels = labelsOf(language, row);
-    for (const sentence of segmented.sentences) reading.sentences.push({ sentence, model, labels: withCues(labels, sentence) });
+    for (const sentence of segmented.sentences)
+      reading.sentences.push({ sentence, model, labels: withCues(labels, sentence) });
     warnings.push(...segmented.warnings);
     const message = await watch?.warningFor(segmented.sentences);
     if (message !== undefined) warnings.push({ message, offset: 0, line: 1 });

@@ -178,6 +178,12 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
     inputs.push(await inputOf(path, paths, formatOf(path, options, isOfVersion1), options.signal));
   if ((textField ?? idField) !== undefined && !inputs.some((one) => isTable(one.format)))
     throw new OptionError("the text's field and the id's need a table: CSV, TSV or JSON Lines.");
-  const recipe = { ...(await toolsOf(options)), analysis, input: isTable(input) ? "text" : input, ...(options.wholePage && { wholePage: true as const }), output };
+  const recipe = {
+    ...(await toolsOf(options)),
+    analysis,
+    input: isTable(input) ? "text" : input,
+    ...(options.wholePage && { wholePage: true as const }),
+    output,
+  };
   return { inputs, encoding, textField, idField, shardSize, recipe };
 }

@@ -36,7 +36,10 @@ const setAside = (entry: Entry, reason: string): ShardText => ({
 });
 
 /** With the model `auto`, a file's short rows and paragraphs follow its others in the shard. A file of markup is one text. */
-async function usualLanguagesOf(pipeline: Pipeline, entries: readonly Entry[]): Promise<Map<string, string | undefined>> {
+async function usualLanguagesOf(
+  pipeline: Pipeline,
+  entries: readonly Entry[],
+): Promise<Map<string, string | undefined>> {
   const texts = new Map<string, string[]>();
   for (const { file, text, input } of entries)
     if (!input) (texts.get(file) ?? texts.set(file, []).get(file))?.push(text);

@@ -44,7 +44,13 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       const { signal } = admission.start(request, request.body?.length ?? 0);
       const pipeline = await registry.pipeline(model, { ...choice, layers: layersFor(output, choice.layers) });
       const write = async (document: Document): Promise<Piece[]> => {
-        const { pieces } = await writeDocument(pipeline, document, output, { input, textField, idField, wholePage, signal });
+        const { pieces } = await writeDocument(pipeline, document, output, {
+          input,
+          textField,
+          idField,
+          wholePage,
+          signal,
+        });
         metrics.characters.inc(document.text.length);
         return pieces;
       };

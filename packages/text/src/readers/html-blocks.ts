@@ -20,7 +20,7 @@ interface Block {
 const MAX_BLOCK = 1 << 14;
 /** So many short blocks in a row, each of them a link, are a menu even if nothing marks them as one. */
 const MENU = { items: 4, letters: 30 };
-/** Preformatted prose has few of a program's symbols, and either a sentence's end or more words than a command. */
+/** Preformatted prose has few of a program's symbols or a table's gaps, and either a sentence's end or more words than a command. */
 const PROSE = { symbols: 0.02, words: 12 };
 
 function isProse({ pieces }: Block): boolean {
@@ -29,7 +29,7 @@ function isProse({ pieces }: Block): boolean {
     .map((piece) => piece.text)
     .join("")
     .replace(/[=_*#-]{4,}|^[ >]+/gm, " ");
-  const symbols = text.match(/[{}=<>_$#|\\]|\w\(|;$| --?[a-z]/gm)?.length ?? 0;
+  const symbols = text.match(/[{}=<>_$#|\\]|\w\(|;$| --?[a-z]|\/[*/] |\S {3}/gm)?.length ?? 0;
   if (symbols > PROSE.symbols * text.replace(/\s+/g, " ").length) return false;
   return /\p{L}[.?!]["”)]?(?:\s|$)|[。！？]/u.test(text) || (text.match(/\p{L}+/gu)?.length ?? 0) >= PROSE.words;
 }
@@ -41,8 +41,9 @@ export class PageBlocks {
   /** The latest blocks, as long as each is a short link. */
   private links: Block[] = [];
   private linkCount = 0;
-  /** A banner's heading is the page's title unless another heading follows it. */
-  private bannerHeading?: Block;
+  /** A banner's heading is the page's title unless another heading follows it. Its subtitles go with it. */
+  private bannerTitle: Block[] = [];
+  private lastLink?: number;
   /** What was left out, as long as the page has shown no prose but its title. */
   private leftOut?: { listings: Block[]; furniture: Block[] } = { listings: [], furniture: [] };
   private followsContent = false;
@@ -82,13 +83,16 @@ export class PageBlocks {
   }
 
   private judge(block: Block): void {
-    const { furniture, isContent, block: name = "" } = block.scope;
-    const isLinks = block.letters > 0 && block.linked >= 0.8 * block.letters;
+    const { furniture, isContent, link, block: name = "" } = block.scope;
+    // A link that goes on from the block before may never have been closed.
+    const isLinks = block.letters > 0 && block.linked >= 0.8 * block.letters && (link ?? -1) !== this.lastLink;
+    this.lastLink = link;
     const isOutside = !isContent && this.followsContent;
     if (isContent) this.followsContent = true;
     if (furniture?.leavesOut === "all" || (isLinks && (furniture || isOutside))) {
       this.endLinks();
-      if (name === "h1" && !isLinks && this.leftOut) this.bannerHeading = block;
+      if (name === "h1" && !isLinks) this.bannerTitle = [block];
+      else if (!isLinks && name !== "li" && this.bannerTitle.at(0)?.scope.furniture === furniture) this.bannerTitle.push(block);
       this.leftOut?.furniture.push(block);
     } else if (isLinks && !isContent && block.letters <= MENU.letters && !/^(?:t[dh]|h\d)$/.test(name)) {
       this.links.push(block);
@@ -107,8 +111,8 @@ export class PageBlocks {
   }
 
   private keep({ pieces, scope: { block: name } }: Block): void {
-    if (this.bannerHeading && name !== "h1" && name !== "h2") this.pieces.push(...this.bannerHeading.pieces);
-    this.bannerHeading = undefined;
+    const title = this.bannerTitle.splice(0);
+    if (name !== "h1" && name !== "h2") for (const block of title) this.pieces.push(...block.pieces);
     // The pieces must stay in the order of the input, so nothing before the title can come after it.
     this.leftOut = name === "title" && this.leftOut ? { listings: [], furniture: [] } : undefined;
     this.pieces.push(...pieces);

@@ -34,6 +34,7 @@ const FURNITURE_NAMES = namesOf(
 const LINK_NAMES = namesOf(
   String.raw`navigation|menu|header|banner|sidebar|pagination|(?:share|sharing|social|related)(?:[-_]\w{1,20})?|most-(?:read|popular)`,
 );
+const SECTION_NAMES = /(?:^|\s)(?:post|entry|article|story)(?:\s|$)/;
 const LISTING_NAMES = /(?:^|\s)(?:code|highlight|sourceCode|prettyprint|programlisting|brush:|lang(?:uage)?-)/;
 
 /** A part of a page that surrounds its content. */
@@ -63,7 +64,11 @@ export interface Tag {
   start: number;
 }
 
-function leftOutBy({ name, attributes }: Tag, { isSection }: Scope, followsContent: boolean): Furniture["leavesOut"] | undefined {
+function leftOutBy(
+  { name, attributes }: Tag,
+  { isSection }: Scope,
+  followsContent: boolean,
+): Furniture["leavesOut"] | undefined {
   const { role = "", id = "", class: classes = "" } = attributes;
   if (name === "nav" || name === "dialog" || name === "search" || FURNITURE_ROLES.has(role)) return "all";
   if (name === "header") return isSection ? undefined : "all";
@@ -82,7 +87,7 @@ export function scopeWithin(tag: Tag, outer: Scope, followsContent: boolean): Sc
   if (UNSHOWN.has(name) || (attributes.hidden ?? "until-found") !== "until-found") return { isHidden: true };
   const scope = { ...outer };
   if (BLOCKS.has(name)) scope.block = name;
-  if (SECTIONS.has(name)) scope.isSection = true;
+  if (SECTIONS.has(name) || (name === "div" && SECTION_NAMES.test(attributes.class ?? ""))) scope.isSection = true;
   if ((name === "a" && attributes.href !== undefined) || CONTROLS.has(name)) scope.link = start;
 
   if (PREFORMATTED.has(name)) scope.preformatted = LISTING_NAMES.test(attributes.class ?? "") ? "listing" : "text";

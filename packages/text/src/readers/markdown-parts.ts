@@ -14,10 +14,11 @@ const MAX_MARKS = 2000;
 /** A line to fill in, as on a form. It is never emphasis. */
 export const BLANK_TO_FILL = /_{4,}/g;
 
+const UNDERLINE_OR_BLANK = /^=*$/;
 const FRONT_MATTER = /^\s{0,100}(---|\+\+\+|;;;)(?:ya?ml|toml|json)?[ \t]*(?=[\r\n])/;
 /** After any comments, a key. After a blank line, which also follows a rule, only a key as programs write them. */
 const FIRST_KEY =
-  /^(?:\r\n|\r|\n)(?:(?:#[^\r\n]*\s+){0,50}[ \t]*(?:\{|["']?[\p{L}\p{N}_$@][^\r\n:=]{0,60}[:=](?:\s|["']))|\s*[a-z][\w-]*:\s)/u;
+  /^(?:\r\n|\r|\n)(?:(?:#[^\r\n]*[\r\n]+){0,50}[ \t]*(?:\{|["']?[\p{L}\p{N}_$@][^\r\n:=]{0,60}[:=](?:\s|["']))|\s*[a-z][\w-]*:\s)/u;
 
 export interface Part {
   start: number;
@@ -54,7 +55,13 @@ function* linesOf(markdown: string, from: number): Generator<{ line: string; at:
 }
 
 /** Where the code or raw HTML that starts at a line ends, and its lines. Within a list or a quotation, it ends with that. */
-function extentOf(markdown: string, start: number, closer: RegExp, first: BlockLine, column: number): { end: number; lines: number } {
+function extentOf(
+  markdown: string,
+  start: number,
+  closer: RegExp,
+  first: BlockLine,
+  column: number,
+): { end: number; lines: number } {
   const isQuoted = /^[ \t]*>/.test(first.text);
   const deepest = closer.source.startsWith("^") ? Math.max(column + 3, first.indent) + Number(isQuoted) * 2 : Infinity;
   let lines = 0;
@@ -114,7 +121,8 @@ export function* partsOf(markdown: string, isMdx: boolean): Generator<Part> {
     const { content } = line;
     blocks.closeBefore(line);
     // In MDX, a statement may go on after a blank line if it is indented.
-    const mayCut = content !== "" && !(isMdx && line.indent > 0 && blocks.column === 0 && size < SIZES.script);
+    const mayBeScript = isMdx && line.indent > 0 && blocks.column === 0 && size < SIZES.script;
+    const mayCut = !UNDERLINE_OR_BLANK.test(content) && !mayBeScript;
     if (mayCut && isFull()) yield cut(at);
     const mayOpenCode = blocks.leaf !== "html" && !blocks.isIndented(line);
     if (blocks.leaf === "none") marks = 0;

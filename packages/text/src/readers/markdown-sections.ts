@@ -23,7 +23,14 @@ const REFERENCE = /\[\^?((?:[^[\]\\]|\\.){1,999})\]/g;
 function labelsIn(markdown: string, pattern: RegExp): Set<string> {
   const labels = new Set<string>();
   for (const [, label] of markdown.matchAll(pattern))
-    labels.add(label.replace(/\n[ \t>]*/g, " ").trim().replace(/\s+/g, " ").toLowerCase().toUpperCase());
+    labels.add(
+      label
+        .replace(/\n[ \t>]*/g, " ")
+        .trim()
+        .replace(/\s+/g, " ")
+        .toLowerCase()
+        .toUpperCase(),
+    );
   return labels;
 }
 
@@ -47,7 +54,11 @@ function* sectionsIn(markdown: string, isMdx: boolean): Generator<MarkdownSectio
   yield sectionUpTo(markdown.length);
 }
 
-export async function* sectionsOf(chunks: AsyncIterable<string>, isMdx: boolean, file?: string): AsyncGenerator<MarkdownSection> {
+export async function* sectionsOf(
+  chunks: AsyncIterable<string>,
+  isMdx: boolean,
+  file?: string,
+): AsyncGenerator<MarkdownSection> {
   let markdown = "";
   try {
     for await (const chunk of chunks) {

@@ -12,7 +12,8 @@ export function resolvedPieces(text: string, start: number): Piece[] {
     const resolved = decodeHTML(written);
     if (resolved === written) continue;
     // An old name needs no semicolon, so letters may follow it, as in "Espa&ntildea".
-    const rest = written[1] !== "#" && resolved.length > 1 && written.endsWith(resolved.slice(1)) ? resolved.length - 1 : 0;
+    const rest =
+      written[1] !== "#" && resolved.length > 1 && written.endsWith(resolved.slice(1)) ? resolved.length - 1 : 0;
     if (index > at) pieces.push(pieceAt(text.slice(at, index), start + at));
     at = index + written.length - rest;
     pieces.push({ text: resolved.slice(0, resolved.length - rest), start: start + index, end: start + at });

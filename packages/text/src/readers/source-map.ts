@@ -45,7 +45,7 @@ export function splitPiece(piece: PlacedPiece, at: number): [PlacedPiece, Placed
 }
 
 /** A span's text in the prose, with each piece of inline code in place of its stand-in. */
-function withCode({ text, start, end }: Sentence | Token, codes: readonly PlacedPiece[]): string {
+function withCode({ text, start, end }: Pick<Token, "text" | "start" | "end">, codes: readonly PlacedPiece[]): string {
   return codes.reduceRight(
     (whole, { at, length, code = "" }) =>
       at < start || at >= end ? whole : whole.slice(0, at - start) + code + whole.slice(at - start + length),
@@ -53,16 +53,21 @@ function withCode({ text, start, end }: Sentence | Token, codes: readonly Placed
   );
 }
 
-/** Puts a sentence's inline code back. A token that has some keeps only a clitic after it, as in "`x`'s", as a word apart. */
+/** Puts a sentence's inline code back. A token with some may have other words, as "`x`'s" has. */
 function restoreCode(sentence: Sentence, codes: readonly PlacedPiece[]): void {
   sentence.plain = withCode(sentence, codes);
   for (const token of sentence.tokens) {
     const plain = withCode(token, codes);
     if (plain === token.text) continue;
-    const [first] = token.words.map((id) => sentence.words[id - 1]);
-    const end = token.words.length === 1 ? token.end : token.start + first.form.length;
-    first.form = plainSpelling(withCode({ ...token, text: token.text.slice(0, end - token.start), end }, codes));
     token.plain = plain;
+    let from = 0;
+    for (const word of token.words.map((id) => sentence.words[id - 1])) {
+      const text = token.words.length === 1 ? token.text : word.form;
+      const at = token.text.indexOf(text, from);
+      if (at < 0) continue;
+      from = at + text.length;
+      word.form = plainSpelling(withCode({ text, start: token.start + at, end: token.start + from }, codes));
+    }
   }
 }
 
