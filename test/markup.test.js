@@ -1,9 +1,10 @@
 /** Markdown, HTML and subtitles as people and programs really write them. */
+import { spawnSync } from "node:child_process";
 import { load } from "@hondo/pipeline";
 import { formatConllu, readText } from "@hondo/treebank";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { all } from "./support.js";
+import { all, HONDO } from "./support.js";
 
 const parser = await load("en", { layers: [] });
 const read = async (text, input, options) => (await parser.parse(text, { input, ...options })).sentences;
@@ -111,6 +112,24 @@ describe("HTML", () => {
     ["<p>Hi\n<title>More<p>More", /^line 2: <title> is never closed/],
   ])("%j is refused, since a browser would hide the rest", async (text, message) => {
     await expect(read(text, "html")).rejects.toThrow(message);
+  });
+});
+
+describe("size", () => {
+  test("a table of half a million empty cells needs no memory for them", () => {
+    const input = `<table>${`<tr>${"<td></td>".repeat(50)}`.repeat(10_000)}</table><p>The end.`;
+    const args = ["--max-old-space-size=80", HONDO, "parse", "--input", "html", "--layers", "", "--model", "en"];
+    expect(spawnSync(process.execPath, args, { input, encoding: "utf8" }).stdout).toContain("# text = The end.");
+  });
+
+  test("markup that goes on without prose is refused at its limit", async () => {
+    function* endless() {
+      yield '<p>One.\n<img src="';
+      for (;;) yield "A".repeat(1 << 20);
+    }
+    await expect(all(parser.parseStream(endless(), { input: "html" }))).rejects.toThrow(
+      /more than 67108864 characters/,
+    );
   });
 });
 

@@ -90,7 +90,9 @@ test.each(Object.keys(MARKUP))("%s gives the clean text's analysis, however it a
     const paragraphs = someParagraphs(count);
     const text = MARKUP[input](paragraphs);
     const [found, clean] = [await read(text, input), await read(paragraphs.join("\n\n"), "text")];
-    expect(found.map((one) => formatConllu(one))).toEqual(clean.map((one) => formatConllu(one)));
+    expect(found.map((one) => formatConllu({ ...one, startTime: undefined }))).toEqual(
+      clean.map((one) => formatConllu(one)),
+    );
     const slices = (spans) => spans.map(({ start, end }) => text.slice(start, end));
     const [tokens, cleanTokens] = [found, clean].map((some) => some.flatMap((sentence) => sentence.tokens));
     expect(slices(tokens).map((slice) => decodeHTML(slice))).toEqual(cleanTokens.map((token) => token.text));
