@@ -21,6 +21,7 @@ describe("Markdown", () => {
     ],
     ["The <object> tag embeds a file.", ["The <object> tag embeds a file."]],
     ["Press <b>Stop<br>now <svg><text>x</text></svg>", ["Press Stop now"]],
+    ["<iframe> embeds a page.", ["iframe embeds a page."]],
     ["[Soup](/a)[Winter](/b)", ["Soup Winter"]],
     ['\uFEFF---\n"layout": post\n...\n\nIt opens today.', ["It opens today."]],
     ["---\n# A comment\ntítulo: Hola\n---\nIt opens today.", ["It opens today."]],
@@ -182,6 +183,7 @@ describe("subtitles", () => {
       ),
       "we wait we wait",
     ],
+    ["they roll after a pause too", vtt([0, 1, "we wait"], [3, 4, "we wait\nand<00:03.500> see"]), "we wait and see"],
     ["speech that repeats stays", vtt([1, 2, "No."], [2, 3, "No."], [3, 4, "No."]), "No. No. No."],
     ["only tags are markup", vtt([1, 2, "<i>So</i> 2 <3 and 5 > 4, a <b or c> d"]), "So 2 <3 and 5 > 4, a <b or c> d"],
   ])("%s", async (_, text, expected) => {

@@ -71,7 +71,7 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
     this.blocks = new PageBlocks(wholePage);
     this.isFragment = offset !== undefined;
     this.offset = this.sourceStart = this.readUntil = offset ?? 0;
-    (this.document as Node).scope = {};
+    Object.assign(this.document, { scope: {} });
   }
 
   private adapterWithoutChildren(): TreeAdapter<DefaultTreeAdapterMap> {
@@ -211,7 +211,8 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
     super.onEndTag(token);
     if (isRepeated) return;
     this.closing = undefined;
-    this.separate(name, this.offset + (location?.startOffset ?? 0));
+    // XHTML may write one line break as two tags.
+    if (name !== "br") this.separate(name, this.offset + (location?.startOffset ?? 0));
     this.readUntil = this.offset + (location?.endOffset ?? 0);
   }
 

@@ -99,7 +99,11 @@ class PartReader {
     const { HtmlProse } = await import("./html.js");
     const offset = this.shift + start;
     this.pieces.push(gapAt("\n\n", offset));
-    for (const piece of new HtmlProse({ offset, wholePage: true }).write(text, true)) this.pieces.push(piece);
+    // A paragraph may start with a tag's name, as in "<iframe> embeds a page", which would hide all of it.
+    const name = /^\s*<(\w+)> /.exec(text)?.[1].toLowerCase() ?? "";
+    const isWord = UNSHOWN.has(name) && !/^(?:script|style|textarea)$/.test(name) && !text.includes("</");
+    const html = isWord ? text.replace(/<(\w+)>/, " $1 ") : text;
+    for (const piece of new HtmlProse({ offset, wholePage: true }).write(html, true)) this.pieces.push(piece);
   }
 
   private addCode(start: number, end: number, resolve = (code: string): string => code): void {

@@ -25,7 +25,7 @@ export class CueCutter {
   /** The finished cues, for the caller to take. */
   readonly cues: WrittenCue[] = [];
   private cue?: WrittenCue;
-  /** In WebVTT a line of spaces is part of its cue, but people also part cues by one. */
+  /** A line of spaces is part of its cue, but people also part cues by one. */
   private state: "between" | "after spaces" | "cue" | "note" = "between";
   /** A line that may be the next cue's name, as the line after it will show. */
   private held?: Line;
@@ -45,7 +45,7 @@ export class CueCutter {
     if (/^\s*\d+:\d[\d:,. ]*-+>/.test(text) && this.state !== "note") throw this.fault(line);
     this.release(line);
     const isInCue = this.state === "cue" || this.state === "after spaces";
-    if (text.trim() === "") this.state = isInCue && text !== "" && this.isVtt ? "after spaces" : "between";
+    if (text.trim() === "") this.state = isInCue && text !== "" ? "after spaces" : "between";
     else if (this.state === "note") return;
     else if (this.state !== "cue" && this.opensNote(text)) this.state = "note";
     else if (this.state !== "cue" || NUMBER.test(text)) this.held = line;

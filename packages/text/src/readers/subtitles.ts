@@ -62,11 +62,13 @@ class Speech {
   /** Rolling captions show the last lines again, above the new one. A cue that only repeats may also be speech that does. */
   private repeatedLines({ startTime, endTime, lines }: WrittenCue, shown: readonly string[]): number {
     const { last } = this;
-    if (!last || startTime <= last.startTime || startTime - last.endTime > INSTANT) return 0;
-    // A line whose words have times of their own is being said now.
-    const firstTimed = lines.findIndex(({ text }) => TIMED.test(text));
-    const mayRepeatAll =
-      (this.isRolling && firstTimed < 0 && last.endTime - last.startTime > INSTANT) || endTime - startTime < INSTANT;
+    if (!last || startTime <= last.startTime) return 0;
+    // A line whose words have new times of their own is being said now.
+    const firstTimed = lines.findIndex(({ text }) => TIMED.test(text) && !last.lines.some((old) => old.text === text));
+    const isAtOnce = startTime - last.endTime <= INSTANT;
+    if (!isAtOnce && !this.isRolling && firstTimed < 0) return 0;
+    const isBetweenLines = this.isRolling && last.endTime - last.startTime > INSTANT;
+    const mayRepeatAll = isAtOnce && (isBetweenLines || endTime - startTime < INSTANT);
     const most = Math.min(last.shown.length, firstTimed < 0 ? shown.length - Number(!mayRepeatAll) : firstTimed);
     for (let count = most; count > 0; count--)
       if (last.shown.slice(-count).every((line, i) => line === shown[i])) return count;
