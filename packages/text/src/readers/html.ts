@@ -93,7 +93,8 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
   }
 
   private get scope(): Scope {
-    return (this.openElements.current as Node | undefined)?.scope ?? HIDDEN;
+    const node: Node | undefined = this.openElements.current;
+    return node?.scope ?? HIDDEN;
   }
 
   /** The parser attaches an element again when it mends tags that overlap. */
