@@ -2,10 +2,12 @@
 import { identify, openEncoder } from "@hondo/encoder/internal";
 import { engine } from "@hondo/native-cky";
 import { assess, load } from "@hondo/pipeline";
+import { Piscina } from "piscina";
 import { describe, expect, test, vi } from "vitest";
 import { worstError } from "../packages/encoder/test/vectors.js";
 import { casesOf, shareMet } from "./cases.js";
 import { needing, treebank } from "./corpora.js";
+import { hondo } from "./support.js";
 
 if (!process.env.HONDO_LARGE) process.stderr.write("Skipped the tests that need HONDO_LARGE, and a download.\n");
 
@@ -33,13 +35,23 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     const alone = await parser.parse(text);
     const started = vi.fn();
     process.on("worker", started);
-    const before = process.memoryUsage.rss();
+    const sent = vi.spyOn(Piscina.prototype, "run");
     await parser.parse(" ".repeat(200_000));
     process.off("worker", started);
     expect([await parser.parse(text), started.mock.calls.length]).toEqual([alone, 2]);
-    // The encoder's file has 250 MB.
-    expect(process.memoryUsage.rss() - before).toBeLessThan(2 * 250e6);
+    const { tensors, encoder } = [...sent.mock.calls[0][0].attachments.values()].find((one) => one.encoder);
+    sent.mockRestore();
+    expect([...tensors, ...encoder].filter(([, { buffer }]) => !(buffer instanceof SharedArrayBuffer))).toEqual([]);
     await parser.close();
+  });
+
+  test("hondo bench times a large model", () => {
+    const flags = "--model es-large --backend native,js --threads 1 --seconds 0.01 --json --text Vengo.".split(" ");
+    const { endToEnd, loops } = JSON.parse(hondo(["bench", ...flags]).stdout);
+    expect([endToEnd.map(({ device, wordsPerSecond }) => [device, wordsPerSecond[0] > 0]), loops]).toEqual([
+      [["cpu", true]],
+      [],
+    ]);
   });
 
   // The Chinese recipe trains on the other three quarters.
