@@ -65,7 +65,7 @@ export async function writeDocument(
   pipeline: Pipeline,
   document: Document,
   output: Output,
-  options: ParseOptions,
+  options: ParseOptions & { usualLanguage?: string },
 ): Promise<WrittenDocument> {
   const warnings: Warning[] = [];
   const { text, offset, file, record } = document;

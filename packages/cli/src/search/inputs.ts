@@ -22,6 +22,7 @@ import { layersFor, refuseXpos, searchableFiles, type Parsed } from "./parsed.js
 
 export interface SourceFlags extends ParserFlags, Fields {
   text?: string;
+  wholePage?: boolean;
   input?: InputForm | "conllu" | "json";
   over: Search["over"];
 }
@@ -69,7 +70,7 @@ type Searchable = { parsed: Parsed } | { file: string; unparsed: ParserInput };
 
 async function searchableOf(input: Input, flags: SourceFlags): Promise<Searchable> {
   const { file, bytes } = input;
-  const { textField, idField } = flags;
+  const { textField, idField, wholePage } = flags;
   const named = flags.input ?? (/\.json(?:\.gz)?$/i.test(file) ? "jsonl" : formByName(file));
   const text = new Lookahead(readText(input.source));
   const isDoubtful = named === undefined || named === "jsonl" || named === "csv";
@@ -79,7 +80,10 @@ async function searchableOf(input: Input, flags: SourceFlags): Promise<Searchabl
     const onWarning = (warning: { message: string }): void => {
       warn({ ...warning, file });
     };
-    return { file, unparsed: { source, input: form, file, onWarning, ...(isTable(form) && { textField, idField }) } };
+    return {
+      file,
+      unparsed: { source, input: form, file, wholePage, onWarning, ...(isTable(form) && { textField, idField }) },
+    };
   }
   // A file can be read twice, but what is seen of a pipe must be kept.
   return { parsed: { name: file, form, files: [{ file, source, preview: bytes ? input.source : text.ahead() }] } };

@@ -99,10 +99,10 @@ class Texts {
   }
 
   async parse(text: string, id?: Parsed["id"]): Promise<Parsed> {
-    const { input, textField, idField } = this.options;
+    const { input, textField, idField, wholePage } = this.options;
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning): void => void warnings.push(warning);
-    const request = { source: text, input, textField, idField, onWarning, opening: this.opening };
+    const request = { source: text, input, textField, idField, wholePage, onWarning, opening: this.opening };
     return { id, results: await this.pipeline.allResults(request, this.call), warnings };
   }
 
@@ -177,8 +177,12 @@ export function parserOn(given: Pipeline): Parser {
 
     parseStream(source, options = {}) {
       checkParseOptions(options);
-      const { input, textField, idField, file, encoding, onWarning, signal } = options;
-      return sentencesOf(opened(), [{ source, input, textField, idField, file, encoding, onWarning }], signal);
+      const { input, textField, idField, wholePage, file, encoding, onWarning, signal } = options;
+      return sentencesOf(
+        opened(),
+        [{ source, input, textField, idField, wholePage, file, encoding, onWarning }],
+        signal,
+      );
     },
 
     annotate(sentences, options = {}) {

@@ -1,6 +1,7 @@
 /** The first half of a job: from its portion to sentences that have words, each with the model that is to parse it. */
 import {
   LanguageWatch,
+  runsOf,
   splitPortions,
   WINDOW,
   type Passage,
@@ -13,13 +14,13 @@ import { DataError, readConllu, type Sentence } from "@hondo/treebank";
 import type { Warning } from "@hondo/treebank/internal";
 import { chooseLanguage } from "./auto.js";
 import { cutProse } from "./cutting.js";
-import type { Job, Kept, Portion } from "./job.js";
+import type { Job, Kept, Portion, TextContext } from "./job.js";
 import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
 
 export interface ReadSentence {
   sentence: Sentence;
   model: ReadyModel;
-  /** What its result gets besides the layers: its language, and its row. */
+  /** What its result gets besides the layers: its language, and its row or its cues. */
   labels?: Partial<Sentence>;
 }
 
@@ -42,22 +43,39 @@ interface Stretch {
   segmented?: SegmentedPortion;
 }
 
-async function stretchesOfText(text: string, form: ProseForm, models: ReadyModels, row?: TableRow): Promise<Stretch[]> {
+/** With the model `auto`, a stretch is divided where its paragraphs change language. */
+async function byLanguage(stretch: Stretch, models: ReadyModels): Promise<Stretch[]> {
+  const { prose, language, row, warnings } = stretch;
+  if (!models.auto || language === undefined) return [stretch];
+  const { segmenter } = await modelFor(models, language);
+  const runs = await runsOf(prose, models.auto.languages, language, segmenter);
+  return runs.map((run) => ({ ...run, row, warnings: warnings.splice(0) }));
+}
+
+async function stretchesOfText(
+  { text, form, wholePage, usualLanguage }: { text: string; form: ProseForm } & TextContext,
+  models: ReadyModels,
+  row?: TableRow,
+): Promise<Stretch[]> {
   const warnings: Warning[] = [];
   if (form === "text" && text.length <= WINDOW && !models.auto)
     return [{ prose: { form, passages: [{ text, offset: 0, line: 1 }] }, row, warnings }];
   const stretches: Stretch[] = [];
-  for await (const { prose, language } of cutProse(text, form, models, { onWarning: (one) => warnings.push(one) }))
-    stretches.push({ prose, language, row, warnings: warnings.splice(0) });
+  const options = { wholePage, usualLanguage, onWarning: (one: Warning) => warnings.push(one) };
+  for await (const { prose, language } of cutProse(text, form, models, options))
+    stretches.push(...(await byLanguage({ prose, language, row, warnings: warnings.splice(0) }, models)));
   return stretches;
 }
 
 async function stretchesOf(portion: Portion, models: ReadyModels): Promise<Stretch[]> {
-  if (portion.kind === "prose") return [{ prose: portion.prose, language: portion.language, warnings: [] }];
-  if (portion.kind === "document") return stretchesOfText(portion.text, portion.form, models);
+  if (portion.kind === "prose")
+    return byLanguage({ prose: portion.prose, language: portion.language, warnings: [] }, models);
+  if (portion.kind === "document") return stretchesOfText(portion, models);
+  if (portion.kind !== "rows") return [];
+  const { rows, usualLanguage } = portion;
   const stretches: Stretch[] = [];
-  if (portion.kind === "rows")
-    for (const row of portion.rows) stretches.push(...(await stretchesOfText(row.text, "text", models, row)));
+  for (const row of rows)
+    stretches.push(...(await stretchesOfText({ text: row.text, form: "text", usualLanguage }, models, row)));
   return stretches;
 }
 
@@ -80,6 +98,10 @@ function labelsOf(language: string | undefined, row?: TableRow): Partial<Sentenc
   return { ...labels, record: row.record, line: row.line, ...(row.id !== undefined && { documentId: row.id }) };
 }
 
+function withCues(labels: ReadSentence["labels"], { startTime, endTime, speaker }: Sentence): ReadSentence["labels"] {
+  return startTime === undefined ? labels : { ...labels, startTime, endTime, ...(speaker && { speaker }) };
+}
+
 async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models: ReadyModels): Promise<Reading> {
   const reading: Reading = { sentences: [], warnings: [] };
   const isWatched = earlierText !== undefined && !models.auto;
@@ -87,7 +109,8 @@ async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models
   for (const { language, row, warnings, segmented = { sentences: [], warnings: [] } } of stretches) {
     const model = await modelFor(models, language);
     const labels = labelsOf(language, row);
-    for (const sentence of segmented.sentences) reading.sentences.push({ sentence, model, labels });
+    for (const sentence of segmented.sentences)
+      reading.sentences.push({ sentence, model, labels: withCues(labels, sentence) });
     warnings.push(...segmented.warnings);
     const message = await watch?.warningFor(segmented.sentences);
     if (message !== undefined) warnings.push({ message, offset: 0, line: 1 });
