@@ -91,3 +91,10 @@ test.each(["text", "lines", "tokens"])("colour codes are no part of a word, in %
   expect(formatConllu(found)).toBe(formatConllu(clean));
   expect(found.tokens.map(({ start, end }) => text.slice(start, end))).toEqual(found.tokens.map((token) => token.text));
 });
+
+test.each(["El área es 5 × 3 metros.", "Son 5 * 3 * 2 euros.", "La media es = 12 y el error ≤ 2 puntos."])(
+  "a sign of arithmetic ends no sentence: %s",
+  async (text) => {
+    expect((await (await load("es", { layers: [] })).parse(text)).sentences).toHaveLength(1);
+  },
+);

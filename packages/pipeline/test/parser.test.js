@@ -149,6 +149,19 @@ test("parseMany reads only a little ahead, and lets go of its source", async () 
   await expect.poll(() => source.closed).toBe(true);
 });
 
+test("rows with large nested fields are read only a little ahead", async () => {
+  const line = `${JSON.stringify({ text: "Llueve mucho.", meta: { page: "a".repeat(500_000) } })}\n`;
+  let read = 0;
+  function* rows() {
+    for (; read < 500; read++) yield line;
+  }
+  const sentences = (await load("es", { threads: 1 })).parseStream(rows(), { input: "jsonl" });
+  await sentences.next();
+  await sleep(300);
+  expect(read).toBeLessThan(40);
+  await sentences.return();
+});
+
 test("parseMany answers while its source waits, and gives what came before a failure", async () => {
   let release;
   async function* source() {

@@ -104,6 +104,20 @@ test("close ends the workers, once the calls under way are done", async () => {
   await parser.close();
 });
 
+test("closed parsers hold no model, even if the program keeps them", () => {
+  const code = `const { load } = await import("@hondo/pipeline");
+    const parsers = [await load("es"), await load("es")];
+    const held = async () => {
+      for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 50, gc()));
+      return process.memoryUsage().arrayBuffers;
+    };
+    const before = await held();
+    for (const parser of parsers) await parser.close();
+    console.log((await held()) / before, parsers.length);`;
+  const args = ["--expose-gc", "--input-type=module", "-e", code];
+  expect(parseFloat(spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" }).stdout)).toBeLessThan(0.1);
+});
+
 test("idle workers do not keep a program alive", () => {
   const code = `const { load } = await import("@hondo/pipeline");
     process.on("worker", () => console.log("worker"));

@@ -42,7 +42,8 @@ const MOST_WITHOUT_BLANK_LINE = 1 << 24;
 const total = <T>(items: readonly T[], sizeOf: (item: T) => number): number =>
   items.reduce((sum, item) => sum + sizeOf(item), 0);
 
-const sizeOfValue = (value: unknown): number => (typeof value === "string" ? value.length : 0);
+const sizeOfValue = (value: unknown): number =>
+  (typeof value === "string" ? value : JSON.stringify(value ?? null)).length;
 
 /** The rest of a row costs little, but it takes memory. */
 const sizeOfRow = ({ text, record }: TableRow): number =>

@@ -27,7 +27,7 @@ export interface Task {
  * A slice's cost for each thread of the core, as `Stages.costOf` counts. It fills the core's batches, and its objects
  * are gone before the garbage collector has to move them.
  */
-const SLICE_COST = 2200;
+const SLICE_COST = 2000;
 
 /** A job on its way. */
 interface Progress {

@@ -121,9 +121,15 @@ const amount: Rule = (atoms, i) =>
 /** No abbreviation ends as "km²" does. */
 const power: Rule = (atoms, i) => (atoms[i + 1].text === "." && /[²³]$/.test(atoms[i].text) ? TOKEN : undefined);
 
-/** No sentence starts with a comma, or with the number that a currency's sign stands before. */
-const isMidSentence = (atom: Atom, next: Atom): boolean =>
-  /^[,;，、；]$/.test(next.text) || (/^\p{Sc}$/u.test(atom.text) && isNumber(next));
+/** No sentence starts with a comma, or with the number after a currency's sign or after one of arithmetic: "5 × 3". */
+function isMidSentence(atoms: readonly Atom[], i: number): boolean {
+  const { text, endsLine } = atoms[i];
+  const next = atoms[i + 1];
+  if (/^[,;，、；]$/.test(next.text)) return true;
+  if (!isNumber(next)) return false;
+  const isOperator = /^\p{Sm}$/u.test(text) || (text === "*" && i > 0 && isNumber(atoms[i - 1]));
+  return /^\p{Sc}$/u.test(text) || (isOperator && !endsLine);
+}
 
 /** No rule has a say unless one of these is beside the place. */
 const mayMatter = ({ text, isWhole }: Atom): boolean => isWhole || text === "." || text === "?" || text === "!";
@@ -144,7 +150,7 @@ export function everydayBreaks(
   const next = atoms[i + 1];
   if (atom.isWord && next.isWord && !atom.isWhole && !next.isWhole) return allowed;
   if (lists.marks.has(i)) return atom.gap === Gap.none ? NONE : TOKEN;
-  if (allowed & SENTENCE && isMidSentence(atom, next)) allowed = allowed & ~SENTENCE || TOKEN;
+  if (allowed & SENTENCE && isMidSentence(atoms, i)) allowed = allowed & ~SENTENCE || TOKEN;
   if (!mayMatter(atom) && !mayMatter(next)) return allowed;
   for (const rule of RULES) {
     const ruled = rule(atoms, i, guards);
