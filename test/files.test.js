@@ -7,15 +7,10 @@ import { hondoPlugin } from "@hondo/server";
 import { formatConllu } from "@hondo/treebank";
 import Fastify from "fastify";
 import { afterAll, describe, expect, test } from "vitest";
-import { all, hondo, scratch, sentenceFrom } from "./support.js";
+import { all, hondo, linesOf, scratch, sentenceFrom } from "./support.js";
 
 const path = scratch();
 const write = (name, content) => (writeFileSync(path(name), content), path(name));
-const linesOf = (text) =>
-  text
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
 const FLAGS = ["--layers", "dep", "--output", "json"];
 const parser = await load("es", { layers: ["dep"] });
 const app = await Fastify().register(hondoPlugin, { models: { es: "es", en: "en" } });

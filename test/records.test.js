@@ -4,15 +4,10 @@ import { hondoPlugin } from "@hondo/server";
 import { parse as parseCsv } from "csv-parse/sync";
 import Fastify from "fastify";
 import { afterAll, describe, expect, test } from "vitest";
-import { hondo, scratch } from "./support.js";
+import { hondo, linesOf, scratch } from "./support.js";
 
 const path = scratch();
 const write = (name, content) => (writeFileSync(path(name), content), path(name));
-const linesOf = (text) =>
-  text
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
 const app = await Fastify().register(hondoPlugin, { models: { es: "es" } });
 afterAll(() => app.close());
 const post = async (body) => (await app.inject({ method: "POST", url: "/v1/parse", body })).body;

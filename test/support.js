@@ -19,6 +19,13 @@ export async function all(items) {
   return list;
 }
 
+/** The values of JSON Lines. */
+export const linesOf = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
 /** Seeded numbers in [0, 1). */
 export function seeded(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;

@@ -19,7 +19,7 @@ function parserFor({ model, parsers }: Request, sign: boolean): Promise<BrowserP
   if (current?.key === key) return current.parser;
   current?.parser.then(
     (old) => {
-      old.close();
+      void old.close();
     },
     () => undefined,
   );
