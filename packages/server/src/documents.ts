@@ -1,7 +1,7 @@
 /** The documents of requests and of corpus jobs: reading one from JSON, and parsing and writing it. */
 import { randomUUID } from "node:crypto";
 import type { ParseOptions, Warning } from "@hondo/pipeline";
-import { inOrder, objectOf, rowOf, type Fields, type Pipeline, type Started } from "@hondo/pipeline/internal";
+import { objectOf, rowOf, type Fields, type Pipeline } from "@hondo/pipeline/internal";
 import { FACT_HEADERS, recordCell } from "@hondo/render/internal/facts";
 import { WINDOW } from "@hondo/text/internal";
 import { DataError } from "@hondo/treebank";
@@ -21,9 +21,6 @@ export interface Document extends Labels {
   /** Where it starts in its file. */
   line?: number;
 }
-
-/** What a text counts for besides its characters, among those that are under way. */
-const TEXT_OVERHEAD = 100;
 
 /** Reads a line of JSON Lines. Its other fields are carried along, if it has more than its id. */
 export function documentOf(line: string, fields: Fields = {}): Document {
@@ -90,17 +87,4 @@ export async function writeDocument(
   const start = (id === undefined ? "" : `"id":${id},`) + (offset === undefined ? "" : `"offset":${offset},`);
   const end = warnings.length > 0 ? `,"warnings":${JSON.stringify(warnings)}` : "";
   return { pieces: [Buffer.from(`{${start}"sentences":[`), ...pieces, Buffer.from(`]${end}}`)], warnings };
-}
-
-/** Works on enough texts at once to keep the pipeline's threads busy, and gives the results in order. */
-export function mapTexts<T extends { text: string }, R>(
-  pipeline: Pipeline,
-  items: Iterable<T> | AsyncIterable<T>,
-  work: (item: T) => Promise<R>,
-  signal?: AbortSignal,
-): AsyncGenerator<R> {
-  async function* start(): AsyncGenerator<Started<R>> {
-    for await (const item of items) yield { result: work(item), size: TEXT_OVERHEAD + item.text.length };
-  }
-  return inOrder(start(), pipeline.readAhead, signal);
 }

@@ -26,15 +26,7 @@ export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";
 export { isLanguageWarning, LanguageWatch, likeliestOf, SAMPLE, sampleOf } from "./detection.js";
 export { Evidence, usualLanguageOf } from "./language-choice.js";
 export { runsOf } from "./language-runs.js";
-export {
-  formByName,
-  INPUT_FORMS,
-  isMarked,
-  isTable,
-  type InputForm,
-  type ProseForm,
-  type TableForm,
-} from "./readers/forms.js";
+export { formByName, INPUT_FORMS, isMarked, isTable, type InputForm, type ProseForm } from "./readers/forms.js";
 export { objectOf, rowOf } from "./readers/json-rows.js";
 export { rowsOf, type Fields, type TableRow } from "./readers/rows.js";
 export { WINDOW, type Passage } from "./tokeniser/passages.js";

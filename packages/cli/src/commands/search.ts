@@ -28,13 +28,13 @@ async function* counted(pieces: AsyncIterable<string | Uint8Array>): AsyncGenera
 }
 
 async function run(pattern: string, files: string[], flags: Flags): Promise<void> {
-  const [{ matchFormatter }, { searchAll }] = await Promise.all([
+  const [{ patternOf }, { searchAll }] = await Promise.all([
     import("../search/matches.js"),
     import("../search/inputs.js"),
   ]);
   const search = { pattern, over: flags.over, style: styleOf(flags) };
   // A faulty pattern is refused before anything is read.
-  await matchFormatter({ ...search, file: "" });
+  patternOf(search);
   refuseToOverwrite(flags.out, [...files, flags.model]);
   const lines = searchAll(files, search, flags);
   await printPieces(flags.count ? counted(lines) : lines, flags.out);

@@ -10,14 +10,13 @@ import {
   type Output,
   type Pipeline,
 } from "@hondo/pipeline/internal";
-import { compilePattern } from "@hondo/search";
 import { DataError, readText, sentenceOf, type Source } from "@hondo/treebank";
 import { isParsedJson } from "@hondo/treebank/internal";
 import { inputsOf, textInputsOf, totalBytes, type Input } from "../files.js";
 import { loadPipeline, type ParserFlags } from "../flags.js";
 import { warn } from "../warnings.js";
 import { Lookahead } from "./lookahead.js";
-import { matchFormatter, matchOutput, type Search } from "./matches.js";
+import { matchFormatter, matchOutput, patternOf, type Search } from "./matches.js";
 import { layersFor, refuseXpos, searchableFiles, type Parsed } from "./parsed.js";
 
 export interface SourceFlags extends ParserFlags, Fields {
@@ -112,7 +111,7 @@ export async function* searchAll(
   }
   const bytes = totalBytes(inputs.filter((input) => "source" in input));
   // Raw text lacks all that the pattern asks for.
-  const needs = [search.over, ...compilePattern(search.pattern, search).lacking(sentenceOf([]))];
+  const needs = [search.over, ...patternOf(search).lacking(sentenceOf([]))];
   const pipelines = new Map<string, Pipeline>();
   let next = await takeNext();
 

@@ -30,8 +30,10 @@ async function lineWriterOf(style: Style): Promise<(match: Match, file: string) 
 /** A process runs one search, so each thread compiles its pattern once. */
 let compiled: Pattern | undefined;
 
+export const patternOf = (search: Search): Pattern => (compiled ??= compilePattern(search.pattern, search));
+
 export async function matchFormatter(search: Search & { file: string }): Promise<(sentence: Sentence) => string> {
-  const pattern = (compiled ??= compilePattern(search.pattern, search));
+  const pattern = patternOf(search);
   const write = await lineWriterOf(search.style);
   return (sentence) =>
     pattern

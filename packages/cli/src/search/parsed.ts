@@ -1,11 +1,11 @@
 /** The sentences of parsed files, with all that a search asks for. What the files lack, the model adds. */
 import type { Layer } from "@hondo/pipeline";
 import { sentencesOf, type Pipeline } from "@hondo/pipeline/internal";
-import { compilePattern, type Annotation } from "@hondo/search";
+import type { Annotation } from "@hondo/search";
 import { DataError, readConllu, type Sentence, type Source } from "@hondo/treebank";
 import { readParsedJson, withCommentedLayer } from "@hondo/treebank/internal";
 import { warn } from "../warnings.js";
-import type { Search } from "./matches.js";
+import { patternOf, type Search } from "./matches.js";
 
 export interface ParsedFile {
   file: string;
@@ -60,7 +60,7 @@ async function* read({ form }: Parsed, file: string, source: Source, { over }: S
 /** CoNLL-U marks only the words of entities, so it takes the whole input to show that it has none. */
 async function lackingIn(parsed: Parsed, search: Search): Promise<Need[]> {
   const { over } = search;
-  const pattern = compilePattern(search.pattern, search);
+  const pattern = patternOf(search);
   let lacksLayer: boolean | undefined;
   let unseen: Annotation[] | undefined;
   for (const { file, preview } of parsed.files) {

@@ -8,9 +8,8 @@ import { checkAnnotateOptions, checkParseOptions } from "../option-checks.js";
 import type { AnnotateOptions, ParseOptions, StreamOptions } from "../options.js";
 import { unlessAborted } from "./aborts.js";
 import type { Many } from "./cutting.js";
-import { inOrder, type Started } from "./in-order.js";
 import type { JobResult } from "./job.js";
-import { callOf, Opening, Pipeline, type Call, type Request } from "./pipeline.js";
+import { callOf, lengthOf, Opening, Pipeline, type Call, type Request } from "./pipeline.js";
 import { startModel, type ReadyOptions } from "./ready-models.js";
 import { Scheduler } from "./scheduler.js";
 
@@ -47,17 +46,8 @@ export interface Parser<S extends Sentence = Sentence> {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-/** What a text counts for besides its characters. However short the texts are, only some hundreds are then under way. */
-const TEXT_OVERHEAD = 100;
-
 function requireText(text: unknown, name = "the text to parse"): asserts text is string {
   if (typeof text !== "string") throw new TypeError(`${name} must be a string, not ${typeof text}.`);
-}
-
-/** A caller's item may be anything. */
-function lengthOf(item: Item | null): number {
-  const text: unknown = typeof item === "object" ? item?.text : item;
-  return typeof text === "string" ? text.length : 0;
 }
 
 /**
@@ -117,16 +107,11 @@ class Texts {
     }
   }
 
-  private async *startEach(items: Many<Item>): AsyncGenerator<Started<Parsed>> {
+  async *parseEach(items: Many<Item>): AsyncGenerator<Document> {
     if (Array.isArray(items)) await this.expect(items as Item[]);
     let count = 0;
-    for await (const item of items)
-      yield { result: this.parseItem(item, ++count), size: TEXT_OVERHEAD + lengthOf(item) };
-  }
-
-  async *parseEach(items: Many<Item>): AsyncGenerator<Document> {
-    for await (const parsed of inOrder(this.startEach(items), this.pipeline.readAhead, this.call.signal))
-      yield documentOf(parsed);
+    const parseNext = (item: Item): Promise<Parsed> => this.parseItem(item, ++count);
+    for await (const parsed of this.pipeline.mapTexts(items, parseNext, this.call.signal)) yield documentOf(parsed);
   }
 }
 

@@ -25,6 +25,15 @@ export class Opening {
   }
 }
 
+/** What a text counts for besides its characters. However short the texts are, only some hundreds are then under way. */
+const TEXT_OVERHEAD = 100;
+
+/** A caller's item may be anything. */
+export function lengthOf(item: string | { text: string } | null): number {
+  const text: unknown = typeof item === "object" ? item?.text : item;
+  return typeof text === "string" ? text.length : 0;
+}
+
 /** Without an output, the results have sentences. */
 export type Request = Input & { output?: Output; opening?: Opening };
 
@@ -57,7 +66,7 @@ export class Pipeline {
   readonly layers: readonly Layer[];
   readonly warnings: readonly string[];
   /** In characters. */
-  readonly readAhead: number;
+  private readonly readAhead: number;
 
   /** `warnings` are of the options as they were given. */
   constructor(
@@ -150,6 +159,18 @@ export class Pipeline {
     for (const warning of result.warnings) request.onWarning?.(warning);
     throwAnyFault(result, request, 0);
     return [result];
+  }
+
+  /** Works on enough texts at once to keep the threads busy, and gives the results in order. */
+  mapTexts<T extends string | { text: string }, R>(
+    items: Many<T>,
+    work: (item: T) => Promise<R>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<R> {
+    async function* start(): AsyncGenerator<Started<R>> {
+      for await (const item of items) yield { result: work(item), size: TEXT_OVERHEAD + lengthOf(item) };
+    }
+    return inOrder(start(), this.readAhead, signal);
   }
 
   /** The inputs as their outputs write them. Sentences are numbered through all of them. */

@@ -1,7 +1,7 @@
 /** Turns a shard's documents into the text of its files, in this process or in a worker. */
 import { DataError } from "@hondo/pipeline";
 import type { Pipeline } from "@hondo/pipeline/internal";
-import { FILE_KINDS, mapTexts, writeDocument } from "../documents.js";
+import { FILE_KINDS, writeDocument } from "../documents.js";
 import { aroundBadLines, type Entry } from "./entries.js";
 import type { Recipe } from "./job.js";
 
@@ -81,7 +81,7 @@ export async function parseShard(
   }
   async function parseAll(some: readonly Entry[]): Promise<ShardText> {
     let whole = NOTHING;
-    for await (const part of mapTexts(pipeline, some.flatMap(aroundBadLines), parse, signal))
+    for await (const part of pipeline.mapTexts(some.flatMap(aroundBadLines), parse, signal))
       whole = joined(whole, part);
     return whole;
   }

@@ -2,7 +2,7 @@
 import { layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
 import type { Output } from "../document-output.js";
-import { FILE_KINDS, mapTexts, writeDocument, type Document, type WrittenDocument } from "../documents.js";
+import { FILE_KINDS, writeDocument, type Document, type WrittenDocument } from "../documents.js";
 import { bodyOf, type Piece } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
@@ -57,7 +57,7 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
       };
 
       const documents =
-        text === undefined ? mapTexts(pipeline, numbered(texts ?? [], output), write, signal) : [await write({ text })];
+        text === undefined ? pipeline.mapTexts(numbered(texts ?? [], output), write, signal) : [await write({ text })];
       const { open, between, close, type } = FRAMES[output];
       const all: Piece[] = [open];
       const warned: AnswerWarning[] = [];

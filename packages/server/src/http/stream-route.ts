@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { DataError } from "@hondo/pipeline";
 import { isTable, layersFor } from "@hondo/pipeline/internal";
 import type { FastifyInstance } from "fastify";
-import { documentOf, mapTexts, writeDocument, type Document } from "../documents.js";
+import { documentOf, writeDocument, type Document } from "../documents.js";
 import { markedLines, type MarkedLine } from "@hondo/treebank/internal";
 import { chunksOf, type Piece } from "./answer.js";
 import { Refusal, refusalOf } from "./refusal.js";
@@ -58,8 +58,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     async function* answers(): AsyncGenerator<Piece> {
       let hasBegun = false;
       try {
-        for await (const pieces of mapTexts(
-          pipeline,
+        for await (const pieces of pipeline.mapTexts(
           markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal }),
           answer,
           signal,
