@@ -1,12 +1,15 @@
 /** Joins a package's modules into a few files. Node takes a millisecond for each file that it imports. */
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { defineConfig } from "rolldown";
 
-const named = existsSync("src/internal")
-  ? readdirSync("src/internal").map((file) => `internal/${file.slice(0, -3)}`)
-  : [];
-const ENTRIES = ["index", "internal", ...named, "install", "prepack"];
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const exported = Object.values(exports).flatMap(
+  (target) => /^\.\/dist\/(?!browser\/)(.*)\.js$/.exec(target.default)?.[1] ?? [],
+);
+/** These are run by their paths, so no package exports them. */
+const SCRIPTS = ["install", "prepack", "parse-worker"];
+const ENTRIES = [...exported, ...SCRIPTS];
 
 /** A user's bundler may turn the files into CommonJS, which has no `import.meta`. */
 const eitherModuleKind = {

@@ -1,12 +1,12 @@
 /** The gradient through a pretrained encoder, of both trainers, against TensorFlow.js's automatic one. */
-import { identify, openEncoder } from "@hondo/encoder/internal";
-import { startBackend } from "@hondo/models/internal/backends";
-import { core, engine } from "@hondo/native-cky";
-import { NORM_EPSILON, parameterShapes, STEP_PARTS } from "@hondo/native-cky/internal";
+import { identify, openEncoder } from "@hondo/encoder";
+import { dequantised } from "@hondo/models";
+import { core, engine, NORM_EPSILON, parameterShapes } from "@hondo/native-cky";
+import { STEP_PARTS } from "@hondo/native-cky/transformer";
+import { startBackend } from "@hondo/pipeline/host";
 import * as tf from "@tensorflow/tfjs";
 import { expect, test, vi } from "vitest";
 import { writeTinyEncoder } from "../packages/encoder/test/tiny-encoder.js";
-import { dequantised } from "../packages/models/src/file/weights.ts";
 import { scratch, seeded } from "./support.js";
 
 const path = scratch();

@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { startBackend } from "@hondo/models/internal/backends";
-import { chooseLibrary } from "@hondo/models/internal/tfjs";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
+import { startBackend } from "@hondo/pipeline/host";
+import { chooseLibrary } from "@hondo/tfjs/library";
 import { readConll09 } from "@hondo/treebank";
 import { describe, expect, test, vi } from "vitest";
 import { all, fixture, hasWasm, HONDO, hondo, scratch, WASM_KERNELS } from "./support.js";

@@ -2,13 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { convertAncora } from "@hondo/corpora";
-import { tesniereOfPenn } from "@hondo/deep";
 import { loadGrammar } from "@hondo/dependency";
-import { projectivise } from "@hondo/dependency/internal";
 import { signOf } from "@hondo/hpsg";
 import { load } from "@hondo/pipeline";
+import { tesniereOfPenn } from "@hondo/tesniere";
 import { formatConllu, outline, readConllu, readPenn } from "@hondo/treebank";
 import { beforeAll, expect, test } from "vitest";
+import { projectivise } from "../packages/dependency/src/transition/pseudo-projective.ts";
 import { data, needing, treebank } from "./corpora.js";
 import { all, hasWasm, errorsIn, hondo, rebuilt, scratch, wordsInBlocks } from "./support.js";
 

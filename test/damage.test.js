@@ -1,9 +1,9 @@
 /** Seeded damage to each kind of file. Whatever it is, the result is sensible or a DataError, and never a crash. */
 import { readFileSync } from "node:fs";
-import { tesniereOfPenn } from "@hondo/deep";
 import { compileGrammar } from "@hondo/dependency";
 import { readModel, writeModel } from "@hondo/models";
 import { load } from "@hondo/pipeline";
+import { tesniereOfPenn } from "@hondo/tesniere";
 import * as treebank from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all, fixture, ROOT, scratch, seeded } from "./support.js";

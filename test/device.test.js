@@ -2,19 +2,19 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { MessageChannel, Worker } from "node:worker_threads";
+import { Batch, Model } from "@hondo/inference";
 import { readModel } from "@hondo/models";
-import { startBackend } from "@hondo/models/internal/backends";
-import { Batch, Model } from "@hondo/models/internal/layers";
-import { chooseLibrary } from "@hondo/models/internal/tfjs";
 import { engine } from "@hondo/native-cky";
 import { load } from "@hondo/pipeline";
+import { startBackend } from "@hondo/pipeline/host";
+import { deviceClient } from "@hondo/tfjs";
+import { chooseLibrary } from "@hondo/tfjs/library";
 import { describe, expect, test, vi } from "vitest";
-import { deviceClient } from "../packages/models/src/device/client.ts";
-import { Device } from "../packages/models/src/tfjs/device.ts";
-import { WasmKernels } from "../packages/models/src/tfjs/kernels/wasm.ts";
-import { labelledRows } from "../packages/models/src/training/batches.ts";
-import { Optimiser } from "../packages/models/src/training/optimiser.ts";
 import { network, storedParameters } from "../packages/native-cky/test/tiny-network.js";
+import { Device } from "../packages/tfjs/src/device/device.ts";
+import { WasmKernels } from "../packages/tfjs/src/kernels/wasm.ts";
+import { labelledRows } from "../packages/training/src/batches.ts";
+import { Optimiser } from "../packages/training/src/optimiser.ts";
 import { ROOT, seeded, sentenceFrom } from "./support.js";
 
 const { tf } = await chooseLibrary();
@@ -211,7 +211,7 @@ describe("the device thread", () => {
     const backend = await startBackend("tfjs");
     const code = `(async () => {
       const { parentPort, workerData } = require("node:worker_threads");
-      const own = await (await import("@hondo/models/internal/backends")).startBackend("tfjs", workerData.port);
+      const own = await (await import("@hondo/pipeline/host")).startBackend("tfjs", workerData.port);
       const parser = await (await import("@hondo/pipeline")).load("es", { backend: "tfjs", threads: 1 });
       const { sentences } = await parser.parse(workerData.text);
       const hasLibrary = Object.keys(require.cache).some((file) => file.includes("@tensorflow"));

@@ -1,6 +1,6 @@
 /** The least scores of every shipped model and layer, on development data. The Spanish model has seen the dependencies of three quarters of it. */
-import { tesniereOfUniversal } from "@hondo/deep";
 import { assess, load } from "@hondo/pipeline";
+import { tesniereOfUniversal } from "@hondo/tesniere";
 import { readJsonLines } from "@hondo/treebank";
 import { beforeAll, expect, test } from "vitest";
 import { data, needing, treebank } from "./corpora.js";

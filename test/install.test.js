@@ -62,7 +62,7 @@ async function expectEveryCommand(folder) {
   const runs = [
     [["parse", "sea.txt", "sea.md", "sea.html", "sea.csv"], 0, /(?:\tvenir\t[^]*){4}/],
     [["parse", "--model", "auto", "--output", "facts-csv", "sea.txt"], 0, /,venir,/],
-    [["parse", "--backend", "tfjs", "sea.txt"], 2, /npm install @tensorflow/],
+    [["parse", "--backend", "tfjs", "sea.txt"], 2, /npm install @hondo\/tfjs @tensorflow/],
     [["corpus", "sea.txt", "--out", "job"], 0, /1 documents are in 1 shards/],
     [["corpus", "sea.txt", "--out", "shared job", ...redis], 2, /npm install bullmq ioredis/],
     [["worker", ...redis], 2, /npm install bullmq ioredis/],
@@ -179,7 +179,7 @@ describe("the packed tarballs", () => {
       );
     writeFileSync(
       join(folder, "bare.mts"),
-      `import { load } from "@hondo/pipeline"; import "@hondo/encoder/internal"; ${PARSE}`,
+      `import { load } from "@hondo/pipeline"; import "@hondo/encoder"; ${PARSE}`,
     );
     const examples = PAGES.map((page, i) => {
       writeFileSync(

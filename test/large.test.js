@@ -1,5 +1,5 @@
 /** The large models, on the real encoder. */
-import { identify, openEncoder } from "@hondo/encoder/internal";
+import { identify, openEncoder } from "@hondo/encoder";
 import { engine } from "@hondo/native-cky";
 import { assess, load } from "@hondo/pipeline";
 import { Piscina } from "piscina";

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { load } from "@hondo/pipeline";
 import { serve } from "@hondo/server";
 import { parseCorpus } from "@hondo/server/corpus";
-import { conlluWriter } from "@hondo/treebank/internal";
+import { conlluWriter } from "@hondo/treebank";
 import { Piscina } from "piscina";
 import { expect, test, vi } from "vitest";
 import { all, HONDO, hondo, scratch } from "./support.js";

@@ -6,9 +6,10 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { structuralErrors } from "@hondo/hpsg";
 import { core } from "@hondo/native-cky";
-import { Machine, WordField } from "@hondo/native-cky/internal";
+import { WordField } from "@hondo/native-cky/transitions";
 import { parseFeatures, sentenceOf } from "@hondo/treebank";
 import { afterAll } from "vitest";
+import { Machine } from "../packages/native-cky/src/transitions/system.ts";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const fixture = (name) => join(ROOT, "test/fixtures", name);

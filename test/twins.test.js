@@ -1,16 +1,15 @@
 /** The decoders in TypeScript give the core's results exactly, on random scores with many ties. */
-import { compileSupertags } from "@hondo/hpsg/internal";
-import { startBackend } from "@hondo/models/internal/backends";
-import { core, engine, Trait } from "@hondo/native-cky";
-import { parameterShapes } from "@hondo/native-cky/internal";
+import { compileSupertags } from "@hondo/hpsg";
+import { core, engine, parameterShapes, Trait } from "@hondo/native-cky";
+import { startBackend } from "@hondo/pipeline/host";
 import { expect, test } from "vitest";
-import { randomHeads, seeded } from "./support.js";
 import {
   network as plainNetwork,
   shard as plainShard,
   stepOptions,
   storedParameters,
 } from "../packages/native-cky/test/tiny-network.js";
+import { randomHeads, seeded } from "./support.js";
 
 const random = seeded(11);
 const below = (count) => Math.floor(random() * count);

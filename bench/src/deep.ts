@@ -1,6 +1,8 @@
 /** Usage: deep.js TRAIN TEST. The transducer from gold surface trees: against its baseline, renamed, and on less data. */
-import { functionHeaded, trainTransducer } from "@hondo/deep";
-import { evaluateDeep, type DeepNode, type Sentence, type Word } from "@hondo/treebank";
+import { trainTransducer } from "@hondo/deep";
+import { functionHeaded } from "@hondo/dependency";
+import { evaluateDeep } from "@hondo/metrics";
+import type { DeepNode, Sentence, Word } from "@hondo/sentence";
 import { argumentsOf } from "./one-core.js";
 import { readSentences } from "./sentences.js";
 

@@ -1,6 +1,7 @@
 /** Usage: domains.js GOLD…. Section 5.2 of Gamallo: three parsers with gold tags, unlabelled and without punctuation. */
 import { Readable } from "node:stream";
-import { load, type Sentence } from "@hondo/pipeline";
+import { load } from "@hondo/pipeline";
+import type { Sentence } from "@hondo/sentence";
 import { argumentsOf } from "./one-core.js";
 import { readSentences } from "./sentences.js";
 

@@ -4,8 +4,8 @@
  */
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { evaluate } from "@hondo/metrics";
 import { train } from "@hondo/pipeline";
-import { evaluate } from "@hondo/treebank";
 import { argumentsOf, here, JAVA, onOneCore } from "./one-core.js";
 import { asConllx, readSentences, untreed } from "./sentences.js";
 import { race, startPeer, warmUp, type Peer } from "./turns.js";

@@ -5,8 +5,8 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { evaluate } from "@hondo/metrics";
 import { load } from "@hondo/pipeline";
-import { evaluate } from "@hondo/treebank";
 import { argumentsOf, here, JAVA, median } from "./one-core.js";
 import { documentsOf, readSentences, untreed } from "./sentences.js";
 import { race, startPeer, warmUp, type Peer } from "./turns.js";

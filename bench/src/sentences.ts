@@ -1,7 +1,8 @@
 /** Reads a treebank, whose extension tells its format, and writes it as the peers take it. */
 import { createReadStream } from "node:fs";
 import { extname } from "node:path";
-import { formatConllx, readConll09, readConllu, readConllx, readJsonLines, type Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
+import { formatConllx, readConll09, readConllu, readConllx, readJsonLines } from "@hondo/treebank";
 
 const READERS = new Map(Object.entries({ ".conll09": readConll09, ".conllx": readConllx, ".jsonl": readJsonLines }));
 

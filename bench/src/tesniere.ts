@@ -1,7 +1,9 @@
 /** Usage: tesniere.js PTB CONLLU. How far the two routes to Tesnière's structures agree, where both have the same words. */
 import { createReadStream } from "node:fs";
-import { tesniereOfPenn, tesniereOfUniversal } from "@hondo/deep";
-import { evaluate, readPenn, type Sentence } from "@hondo/treebank";
+import { evaluate } from "@hondo/metrics";
+import type { Sentence } from "@hondo/sentence";
+import { tesniereOfPenn, tesniereOfUniversal } from "@hondo/tesniere";
+import { readPenn } from "@hondo/treebank";
 import { argumentsOf } from "./one-core.js";
 import { readSentences } from "./sentences.js";
 

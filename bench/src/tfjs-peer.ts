@@ -6,14 +6,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import type * as Pipeline from "@hondo/pipeline";
+import type * as Host from "@hondo/pipeline/host";
 import { takeOrders } from "./turns.js";
-
-/** What this needs of the checkout's @hondo/models. */
-interface Backends {
-  startBackend: (
-    name: "tfjs",
-  ) => Promise<{ usage?(): Promise<Record<"operations" | "uploads" | "reads" | "bytesRead", number>> } | undefined>;
-}
 
 const [checkout, file, layers] = process.argv.slice(2) as [string, string, string?];
 const required = createRequire(join(resolve(checkout), "package.json"));
@@ -30,7 +24,7 @@ async function arcsOf(from: Pipeline.Parser, part: string[]): Promise<string[]> 
 }
 
 async function report(): Promise<void> {
-  const { startBackend } = required("@hondo/models/internal/backends") as Backends;
+  const { startBackend } = required("@hondo/pipeline/host") as typeof Host;
   const backend = await startBackend("tfjs");
   const before = await backend?.usage?.();
   const arcs = await arcsOf(parser, texts);

@@ -1,6 +1,7 @@
 /** Usage: thesis.js ANCORA [SPLIT]. Prints, as Markdown, every HPSG parser's scores beside the thesis's. */
 import { convertAncora } from "@hondo/corpora";
-import { assess, load, type Sentence } from "@hondo/pipeline";
+import { assess, load } from "@hondo/pipeline";
+import type { Sentence } from "@hondo/sentence";
 import { argumentsOf } from "./one-core.js";
 import { SYSTEMS, TABLES, type Result, type System } from "./thesis-figures.js";
 

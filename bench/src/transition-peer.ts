@@ -1,6 +1,7 @@
 /** Usage: transition-peer.js MODEL INPUT OUTPUT. The `transition` parser as a peer, on tagged CoNLL-X. */
 import { writeFileSync } from "node:fs";
-import { load, type Sentence } from "@hondo/pipeline";
+import { load } from "@hondo/pipeline";
+import type { Sentence } from "@hondo/sentence";
 import { formatConllx } from "@hondo/treebank";
 import { readSentences } from "./sentences.js";
 import { takeOrders } from "./turns.js";

@@ -1,6 +1,6 @@
 /** Prints how far the `tfjs` trainer's gradient is from the native one, for a network with every kind of head. */
-import { startBackend } from "@hondo/models/internal/backends";
 import { core } from "@hondo/native-cky";
+import { startBackend } from "@hondo/pipeline/host";
 import { network, shard, stepOptions } from "../../packages/native-cky/test/tiny-network.js";
 
 const trainers = [new (core().Trainer)(network, { seed: 1 }), (await startBackend("tfjs")).trainer(network, 1)];

@@ -1,17 +1,18 @@
 /** The command's input. */
 import { createReadStream, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { tesniereOfPenn } from "@hondo/deep";
-import { OptionError, type Warning } from "@hondo/pipeline";
-import { DataError, readPenn, readText, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
+import { DataError, OptionError, readText, type ReadOptions, type Source } from "@hondo/io";
+import type { Warning } from "@hondo/pipeline";
+import { withEmptyEntities, type Sentence } from "@hondo/sentence";
+import { tesniereOfPenn } from "@hondo/tesniere";
 import {
   EXTENSIONS,
   formatByName,
   READERS as PLAIN_READERS,
+  readPenn,
   sharedTaskFormat,
-  withEmptyEntities,
   type InputFormat,
-} from "@hondo/treebank/internal";
+} from "@hondo/treebank";
 import { warn } from "./warnings.js";
 
 async function* readPtb(source: Source, options: ReadOptions): AsyncGenerator<Sentence> {

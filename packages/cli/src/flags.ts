@@ -1,21 +1,21 @@
 /** Flags that several commands share. */
-import { BACKENDS } from "@hondo/models/internal/backends";
-import { workAlone } from "@hondo/native-cky/internal";
-import { OptionError, type LoadOptions } from "@hondo/pipeline";
+import { DEEP_PARSERS } from "@hondo/deep";
+import { DEP_PARSERS } from "@hondo/dependency";
+import { HPSG_PARSERS } from "@hondo/hpsg";
+import { BACKENDS } from "@hondo/inference";
+import { isEncoding, OptionError } from "@hondo/io";
+import { workAlone } from "@hondo/native-cky";
+import type { LoadOptions } from "@hondo/pipeline";
 import {
   checkedOptions,
-  DEEP_PARSERS,
-  DEP_PARSERS,
-  HPSG_PARSERS,
   LAYERS,
   LOAD_OPTION_NAMES,
   openModels,
   openPipeline,
-  ROLE_LABELLERS,
   schedulerOf,
   type Pipeline,
-} from "@hondo/pipeline/internal";
-import { isEncoding } from "@hondo/treebank/internal";
+} from "@hondo/pipeline/host";
+import { ROLE_LABELLERS } from "@hondo/roles";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { FileFlags } from "./files.js";
 import { withProgress } from "./progress.js";

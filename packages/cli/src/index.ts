@@ -1,6 +1,5 @@
 /** Runs the `hondo` command. */
-import { DataError, OptionError } from "@hondo/pipeline";
-import { printable } from "@hondo/treebank/internal";
+import { DataError, OptionError, printable } from "@hondo/io";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
 import { Interruption } from "./signals.js";

@@ -3,8 +3,8 @@ import { createWriteStream, realpathSync, rmSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { DataError } from "@hondo/pipeline";
-import { partialOf, writeWhole } from "@hondo/treebank/internal/files";
+import { DataError } from "@hondo/io";
+import { partialOf, writeWhole } from "@hondo/io/files";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

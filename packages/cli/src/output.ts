@@ -1,9 +1,10 @@
 /** The command's output. */
 import { once } from "node:events";
+import type { Origin } from "@hondo/facts/formats";
+import { DataError } from "@hondo/io";
 import { drawHtml, drawSvg } from "@hondo/render";
-import type { Origin } from "@hondo/render/internal/facts";
-import { DataError, type Sentence } from "@hondo/treebank";
-import { numbered } from "@hondo/treebank/internal";
+import type { Sentence } from "@hondo/sentence";
+import { numbered } from "@hondo/treebank";
 import { writeOutFile } from "./out-file.js";
 import { SENTENCE_FORMATS, sentenceFormatter, type SentenceFormat } from "./sentence-formats.js";
 import { standardOutput } from "./standard-streams.js";
@@ -32,7 +33,7 @@ export const isSentenceFormat = (format: OutputFormat): format is SentenceFormat
 
 /** The pieces, after what their format starts with. */
 export async function* headed(format: SentenceFormat, pieces: Pieces): Pieces {
-  if (format === "facts-csv") yield (await import("@hondo/render/internal/facts")).FACT_HEADERS[format];
+  if (format === "facts-csv") yield (await import("@hondo/facts/formats")).FACT_HEADERS[format];
   yield* pieces;
 }
 

@@ -1,6 +1,6 @@
 /** An assessment as tables of text. */
+import type { DeepScores, Rates } from "@hondo/metrics";
 import type { Assessment } from "@hondo/pipeline";
-import type { DeepScores, Rates } from "@hondo/treebank";
 
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   return [headings, ...rows]

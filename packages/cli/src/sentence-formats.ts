@@ -1,19 +1,22 @@
 /** The output formats in which each sentence stands alone. The threads that parse import this. */
-import { facts, functionHeaded, tesniereOfUniversal } from "@hondo/deep";
+import { functionHeaded } from "@hondo/dependency";
+import { facts } from "@hondo/facts";
+import type { FactFormat, Origin } from "@hondo/facts/formats";
 import { signOf, toAvm } from "@hondo/hpsg";
-import { outputOf, type Formatter, type Output } from "@hondo/pipeline/internal";
+import { DataError } from "@hondo/io";
+import { outputOf, type Formatter, type Output } from "@hondo/pipeline/host";
 import { drawText } from "@hondo/render";
-import type { FactFormat, Origin } from "@hondo/render/internal/facts";
+import type { Sentence } from "@hondo/sentence";
+import { tesniereOfUniversal } from "@hondo/tesniere";
 import {
-  DataError,
+  conlluFormatter,
   formatBrackets,
   formatConll09,
   formatConllx,
   formatDeep,
   formatJsonLine,
-  type Sentence,
+  RecordCopies,
 } from "@hondo/treebank";
-import { conlluFormatter, RecordCopies } from "@hondo/treebank/internal";
 
 /** A sentence that was not parsed here gets its sign from its tree. */
 const drawSign = (sentence: Sentence): string =>
@@ -32,7 +35,7 @@ function formatTesniere(sentence: Sentence): string {
 const factFormatter =
   (format: FactFormat) =>
   async (origin: Origin): Promise<Formatter> => {
-    const { formatFacts } = await import("@hondo/render/internal/facts");
+    const { formatFacts } = await import("@hondo/facts/formats");
     const copies = new RecordCopies();
     return (sentence) => formatFacts(facts(sentence), sentence, format, origin, copies).join("");
   };

@@ -1,6 +1,6 @@
 /** Warnings go to standard error, each with its place if it has one. */
-import { isLanguageWarning } from "@hondo/pipeline/internal";
-import { printable } from "@hondo/treebank/internal";
+import { printable } from "@hondo/io";
+import { isLanguageWarning } from "@hondo/languages";
 
 /** A wrong language is said once, however many documents have it. */
 const said = new Set<string>();

@@ -1,7 +1,9 @@
 /** Converts AnCora to sentences with every layer: Universal Dependencies, HPSG, roles and entities. */
 import { createReadStream } from "node:fs";
-import { framesOf } from "@hondo/deep";
-import { DataError, outline, readAncora, readText, type Sentence, type Source } from "@hondo/treebank";
+import { DataError, readText, type Source } from "@hondo/io";
+import { framesOf } from "@hondo/roles";
+import { outline, type Sentence } from "@hondo/sentence";
+import { readAncora } from "@hondo/treebank";
 import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
 import { conll09Sentence } from "./ancora/conll09.js";
 import { findDocuments, type DocumentFile } from "./ancora/documents.js";

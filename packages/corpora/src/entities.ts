@@ -1,6 +1,7 @@
 /** Adds to a treebank the entities of Mayhew et al., "Universal NER: A Gold-Standard Multilingual Named Entity Recognition Benchmark". */
-import { DataError, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
-import { entitiesOfLabels, isEntityLabel, OUTSIDE, readSentenceRows } from "@hondo/treebank/internal";
+import { DataError, type ReadOptions, type Source } from "@hondo/io";
+import { entitiesOfLabels, isEntityLabel, OUTSIDE, type Sentence } from "@hondo/sentence";
+import { readSentenceRows } from "@hondo/treebank";
 
 const LAYOUT = { name: "Universal NER (ID, FORM, LABEL)", least: 3, most: 5 };
 

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { functionHeaded, loadTransducer, trainTransducer } from "@hondo/deep";
+import { loadTransducer, trainTransducer } from "@hondo/deep";
+import { functionHeaded } from "@hondo/dependency";
 import { readDeepTreebank } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { fixture, isTree, randomHeads, scratch, seeded, wordsOf } from "../../../test/support.js";

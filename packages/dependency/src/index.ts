@@ -1,9 +1,19 @@
+export { belongsToCopula, COMMA_COMPLEMENT, functionHeaded } from "./function-heads.js";
+export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
+export { withOtherReadings } from "./layer/tree-parsers.js";
 export {
   compileGrammar,
+  grammarOf,
   loadGrammar,
+  sourceOfGrammar,
   type Grammar,
   type GrammarOptions,
+  type GrammarSource,
   type RuleArc,
   type RuleParse,
 } from "./rules/grammar.js";
+export { GRAMMAR_LANGUAGES } from "./rules/sources.js";
 export { GrammarError } from "./rules/tokens.js";
+export { hasTransitionParser, TransitionParser } from "./transition/parser.js";
+export type { TaggedSentence } from "./transition/tagged-words.js";
+export { decodeValidly } from "./universal/decode.js";

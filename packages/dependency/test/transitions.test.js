@@ -1,9 +1,11 @@
-import { deprojectivise, projectivise } from "@hondo/dependency/internal";
 import { core } from "@hondo/native-cky";
-import { compileTemplates, Move, transitionParserInJavaScript, WordField } from "@hondo/native-cky/internal";
+import { compileTemplates, WordField } from "@hondo/native-cky/transitions";
 import { describe, expect, test } from "vitest";
 import { isTree, randomHeads, rebuilt, seeded } from "../../../test/support.js";
+import { transitionParserInJavaScript } from "../../native-cky/src/transitions/search.ts";
+import { Move } from "../../native-cky/src/transitions/system.ts";
 import { FACTORS, templatesFor } from "../src/transition/features.ts";
+import { deprojectivise, projectivise } from "../src/transition/pseudo-projective.ts";
 
 const random = seeded(4);
 const below = (count) => Math.floor(random() * count);

@@ -1,5 +1,5 @@
-import { decodeValidly } from "@hondo/dependency/internal";
-import { languageOf } from "@hondo/text/internal";
+import { decodeValidly } from "@hondo/dependency";
+import { languageOf } from "@hondo/languages";
 import { expect, test } from "vitest";
 import { isTree, randomHeads, seeded, wordsOf } from "../../../test/support.js";
 

@@ -1,9 +1,9 @@
 /** Turns an encoder's floats into int8: once roughly, to calibrate on, and then for good. */
 import { setImmediate } from "node:timers/promises";
-import { roundRows } from "@hondo/models/internal/files";
+import { OptionError } from "@hondo/io";
+import { roundRows } from "@hondo/models";
 import type { Engine, StoredParameter } from "@hondo/native-cky";
-import type { StepPart } from "@hondo/native-cky/internal";
-import { OptionError } from "@hondo/treebank/internal";
+import type { StepPart } from "@hondo/native-cky/transformer";
 import { calibrate, type Smoothing } from "./calibration.js";
 import { vector, type Converted } from "./converted.js";
 import { Original } from "./original.js";

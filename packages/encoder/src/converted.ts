@@ -1,8 +1,8 @@
 /** An encoder as Hondo runs it, and its file. core/transformer/transformer.h in the addon explains the parameters. */
-import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "@hondo/models/internal/files";
+import { DataError } from "@hondo/io";
+import { jsonTensor, readTensors, tensorJson, writeTensors, type Tensors } from "@hondo/models";
 import type { StoredParameter } from "@hondo/native-cky";
-import { STEP_PARTS, type TransformerSpec } from "@hondo/native-cky/internal";
-import { DataError } from "@hondo/treebank";
+import { STEP_PARTS, type TransformerSpec } from "@hondo/native-cky/transformer";
 import * as v from "valibot";
 import { VOCABULARY, type Vocabulary } from "./pieces.js";
 

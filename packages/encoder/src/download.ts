@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DataError } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
 import { alone, sha256Of } from "./cache.js";
 import { FILES, type FileName, type Source } from "./catalogue.js";
 import { HubRefusal, requestFile, withFetch } from "./hub.js";

@@ -1,5 +1,5 @@
 /** From words to the input of an encoder's first layer. */
-import { addTableRow, normalise } from "@hondo/native-cky/internal";
+import { addTableRow, normalise } from "@hondo/native-cky/scoring";
 import { parameterOf, type Converted } from "./converted.js";
 import { pieceCutter } from "./pieces.js";
 

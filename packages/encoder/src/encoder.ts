@@ -1,4 +1,5 @@
 /** Gives words their vectors: the mean, over a word's pieces, of the sum of each band's layers. */
+import { OptionError } from "@hondo/io";
 import {
   statesOf,
   type Adapters,
@@ -6,16 +7,10 @@ import {
   type PretrainedId,
   type Spelt,
   type WordVisitor,
-} from "@hondo/models/internal/layers";
+} from "@hondo/models";
 import type { Engine, Offload, StoredParameter } from "@hondo/native-cky";
-import {
-  startsOf,
-  type EncoderWeights,
-  type PieceIds,
-  type Pieces,
-  type Transformer,
-} from "@hondo/native-cky/internal";
-import { OptionError } from "@hondo/treebank/internal";
+import { startsOf } from "@hondo/native-cky/scoring";
+import type { EncoderWeights, PieceIds, Pieces, Transformer } from "@hondo/native-cky/transformer";
 import { parameterOf, stepParameters, type Converted } from "./converted.js";
 import { Embedder } from "./embedder.js";
 import { windowsOf, type Window } from "./windows.js";

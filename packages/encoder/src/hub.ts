@@ -1,5 +1,5 @@
 /** Asks the Hugging Face Hub or a mirror for a file. The Hub's own client reads no token or proxy from the environment, and never waits. */
-import { DataError } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
 import type { FileName, Source } from "./catalogue.js";
 
 const PROXY_VARIABLES = ["http_proxy", "HTTP_PROXY", "https_proxy", "HTTPS_PROXY"];

@@ -1,11 +1,9 @@
 /** Finds an encoder: converted in the cache, or else in a folder or on the Hub, and then converts and keeps it. */
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { Tensors } from "@hondo/models/internal/files";
-import type { Pretrained, PretrainedId } from "@hondo/models/internal/layers";
+import { DataError, OptionError } from "@hondo/io";
+import type { Pretrained, PretrainedId, Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import { DataError } from "@hondo/treebank";
-import { OptionError } from "@hondo/treebank/internal";
 import { alone, cacheFolder, sha256Of } from "./cache.js";
 import { CATALOGUE, checksumOf, FILES, type FileName, type Source } from "./catalogue.js";
 import { convertedOf, readConvertedTensors, writeConverted } from "./converted.js";

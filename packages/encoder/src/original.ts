@@ -1,7 +1,7 @@
 /** Reads an encoder of XLM-R's kind from the files that Hugging Face's Transformers saves. */
 import { open, readFile, type FileHandle } from "node:fs/promises";
 import { join } from "node:path";
-import { DataError } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
 import * as v from "valibot";
 import { VOCABULARY, type Vocabulary } from "./pieces.js";
 

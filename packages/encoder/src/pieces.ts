@@ -1,5 +1,5 @@
 /** Cuts words into the encoder's pieces. */
-import { memoise } from "@hondo/text/internal";
+import { memoise } from "@hondo/collections";
 import * as tokenizers from "@huggingface/tokenizers";
 import * as v from "valibot";
 

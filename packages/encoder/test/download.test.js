@@ -6,7 +6,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
-import { checksumOf, download, openEncoder } from "@hondo/encoder/internal";
+import { checksumOf, download, openEncoder } from "@hondo/encoder";
 import { engine } from "@hondo/native-cky";
 import { afterAll, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { ROOT, scratch } from "../../../test/support.js";
@@ -177,7 +177,7 @@ test("a file that is damaged in the cache is named", async () => {
 
 test("two processes that start at once download each file once", async () => {
   send = (response, bytes) => setTimeout(() => response.end(bytes), 1500);
-  const code = `import { openEncoder } from "@hondo/encoder/internal"; import { engine } from "@hondo/native-cky";
+  const code = `import { openEncoder } from "@hondo/encoder"; import { engine } from "@hondo/native-cky";
     console.log((await openEncoder(${JSON.stringify(id)}, { engine: engine(), catalogue: [${JSON.stringify(source)}] })).width);`;
   const run = () => promisify(execFile)(process.execPath, ["--input-type=module", "-e", code], { cwd: ROOT });
   expect((await Promise.all([run(), run()])).map(({ stdout }) => stdout)).toEqual(["24\n", "24\n"]);

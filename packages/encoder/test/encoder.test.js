@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync } from "node:fs";
-import { identify, keptPath, openEncoder } from "@hondo/encoder/internal";
+import { identify, keptPath, openEncoder } from "@hondo/encoder";
 import { core, engine } from "@hondo/native-cky";
-import { startBackend } from "@hondo/models/internal/backends";
+import { startBackend } from "@hondo/pipeline/host";
 import { expect, test, vi } from "vitest";
 import { scratch } from "../../../test/support.js";
 import { windowsOf } from "../src/windows.ts";

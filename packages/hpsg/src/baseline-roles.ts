@@ -1,5 +1,5 @@
 /** The rule-based labeller of Chiruzzo, "Statistical Deep Parsing for Spanish", section 5.3.4. */
-import { predicatesOf, type Outline, type Word } from "@hondo/treebank";
+import { predicatesOf, type Outline, type Word } from "@hondo/sentence";
 
 /**
  * The first row that fits gives the role. A predicate is written as its category and its sense class, as in `v b2`,

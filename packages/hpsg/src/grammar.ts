@@ -1,6 +1,6 @@
 /** The chart's conditions on the 13 rules, for callers that know a rule by its name. */
-import { HpsgGrammar as NumberedRules, leafExpression, type Expression } from "@hondo/native-cky/internal";
-import { headIsLeft, RULES, type Rule } from "@hondo/treebank";
+import { HpsgGrammar as NumberedRules, leafExpression, type Expression } from "@hondo/native-cky";
+import { headIsLeft, RULES, type Rule } from "@hondo/sentence";
 
 export type { Expression };
 

@@ -1,8 +1,16 @@
+export { HpsgGrammar, type Expression } from "./grammar.js";
+export { HPSG_LAYER, leafAnalysesOf } from "./layer/index.js";
+export { canBeArgument, type LeafSemantics } from "./leaf-semantics.js";
+export { CATEGORIES, CATEGORY_TRAITS, leafTraits } from "./lexicon.js";
+export { countBilexical } from "./parsers/bilexical.js";
+export { HPSG_PARSERS, type HpsgParserName } from "./parsers/catalogue.js";
+export { compileSupertags, countExpansions } from "./parsers/compiled-supertags.js";
 export { lexicalEntry } from "./signs/lexical-entry.js";
 export { applyRule } from "./signs/phrase.js";
 export { PRINCIPLES, ruleStructure } from "./signs/rules.js";
-export { signOf, type SignOptions } from "./signs/sentence-sign.js";
+export { expandSign, signOf, type SignOptions } from "./signs/sentence-sign.js";
 export { structuralErrors, type StructuralErrors } from "./structural-errors.js";
 export { toAvm, type FeatureStructure } from "./unification/feature-structure.js";
 export { parseFeatureStructure } from "./unification/notation.js";
 export { UnificationError, unify, type UnifyOptions } from "./unification/unify.js";
+export { supertagsOf } from "./valences.js";

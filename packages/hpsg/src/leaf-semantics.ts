@@ -1,5 +1,5 @@
 /** What a leaf of an HPSG tree means: the thesis puts roles into the supertags. */
-import type { Outline } from "@hondo/treebank";
+import type { Outline } from "@hondo/sentence";
 
 export interface LeafSemantics {
   /** The class of a predicate, such as `b1`. */

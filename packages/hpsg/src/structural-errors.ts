@@ -1,6 +1,6 @@
 /** The six structural errors of Chiruzzo, "Statistical Deep Parsing for Spanish", section 5.5.4. */
 import { Trait } from "@hondo/native-cky";
-import { outline, type Sentence } from "@hondo/treebank";
+import { outline, type Sentence } from "@hondo/sentence";
 import { wordTraits } from "./lexicon.js";
 
 export type StructuralErrors = Record<

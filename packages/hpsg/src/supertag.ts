@@ -1,5 +1,5 @@
 /** Supertags as text, such as `v-sna0-x-cna1` (Chiruzzo, "Statistical Deep Parsing for Spanish", 5.4.1). */
-import { DataError } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
 import { CATEGORIES } from "./lexicon.js";
 
 /** Specifier, complement, clitic, modified head, relative's referent, coordinated element. */

@@ -1,6 +1,6 @@
 /** Derives what each leaf expects from the rules applied to it (Chiruzzo, "Statistical Deep Parsing for Spanish", 4.6). */
 import { Trait } from "@hondo/native-cky";
-import { headIsLeft, type Outline, type Rule } from "@hondo/treebank";
+import { headIsLeft, type Outline, type Rule } from "@hondo/sentence";
 import { CONTENT_ROLE, formatSupertag, type Feature, type Marker, type Valence } from "./supertag.js";
 
 export interface LeafFacts {

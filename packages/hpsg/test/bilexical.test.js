@@ -1,9 +1,10 @@
 /** The worked example of the thesis's section 5.3.1. */
+import { countBilexical } from "@hondo/hpsg";
 import { core } from "@hondo/native-cky";
 import { readBrackets, RULES } from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all } from "../../../test/support.js";
-import { countBilexical, leafKeys, windowKey } from "../src/parsers/bilexical.ts";
+import { leafKeys, windowKey } from "../src/parsers/bilexical.ts";
 
 const corpus = await all(
   readBrackets(`

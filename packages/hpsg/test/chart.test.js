@@ -1,5 +1,5 @@
 /** The native chart against an enumeration of all trees that the TypeScript grammar admits. */
-import { HpsgGrammar, leafTraits } from "@hondo/hpsg/internal";
+import { HpsgGrammar, leafTraits } from "@hondo/hpsg";
 import { core } from "@hondo/native-cky";
 import { headIsLeft, RULES } from "@hondo/treebank";
 import { expect, test } from "vitest";

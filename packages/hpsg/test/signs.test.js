@@ -1,6 +1,5 @@
 /** The worked examples of the thesis's chapters 3 and 5, each expanded into its sign. */
-import { applyRule, lexicalEntry, signOf } from "@hondo/hpsg";
-import { leafTraits, supertagsOf } from "@hondo/hpsg/internal";
+import { applyRule, leafTraits, lexicalEntry, signOf, supertagsOf } from "@hondo/hpsg";
 import { outline, readBrackets, RULES } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { all } from "../../../test/support.js";

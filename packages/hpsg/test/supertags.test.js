@@ -1,7 +1,8 @@
-import { leafTraits, parseSupertag, supertagsOf } from "@hondo/hpsg/internal";
+import { leafTraits, supertagsOf } from "@hondo/hpsg";
 import { outline, readBrackets } from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all, errorsIn } from "../../../test/support.js";
+import { parseSupertag } from "../src/supertag.ts";
 
 const read = async (tree) => (await all(readBrackets(tree)))[0];
 

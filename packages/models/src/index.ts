@@ -1,3 +1,34 @@
-export { readModel, writeModel } from "./file/model-file.js";
-export type { ModelData } from "./file/weights.js";
-export { DEFAULT_RECIPE, type Recipe } from "./training/recipe.js";
+export {
+  contextsOf,
+  joinedContexts,
+  readEncoderOf,
+  statesOf,
+  type Adapters,
+  type ContextReader,
+  type ContextSource,
+  type Pretrained,
+  type Spelt,
+  type WordVisitor,
+} from "./context.js";
+export type { Description, PretrainedId, Reading, SenseLexicon } from "./description.js";
+export { modelOf, readModel, takeDescription, writeModel } from "./model-file.js";
+export { DEFAULT_RECIPE, type Recipe, type Variation } from "./recipe.js";
+export {
+  checksum,
+  jsonTensor,
+  readTensors,
+  shareTensors,
+  tensorJson,
+  writeTensors,
+  type Tensors,
+} from "./tensor-file.js";
+export {
+  adaptersOf,
+  dequantised,
+  parametersOf,
+  quantise,
+  roundRows,
+  wordVectorsOf,
+  type ModelData,
+} from "./weights.js";
+export { entriesOfLines, linesOfEntries, linesOfWords, WordTable } from "./word-table.js";

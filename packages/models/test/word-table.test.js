@@ -1,4 +1,4 @@
-import { WordTable } from "@hondo/models/internal/layers";
+import { WordTable } from "@hondo/models";
 import { expect, test } from "vitest";
 
 test.each([0, 1, 2, 3, 4, 255, 256, 5000])("a table of %i words finds each, and no other", (size) => {

@@ -11,9 +11,9 @@ import type {
 import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
 import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
+import type { ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
-import type { ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { Solver } from "./unifier.js";
 
 export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser"> {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Core } from "./addon.js";
-import type * as Wasm from "./internal/wasm.js";
+import type * as Wasm from "./browser.js";
 
 const NOT_INSTALLED =
   "@hondo/native-cky is not installed where this program can find it. A bundle needs that package beside it.";

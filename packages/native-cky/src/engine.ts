@@ -7,8 +7,8 @@ import { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
 import type { Classifier, LinearModel } from "./linear.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
-import type { TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { EncoderWeights, PieceIds, ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
+import type { TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { Solver } from "./unifier.js";
 
 /** Runs networks apart from the core, such as on a GPU. */

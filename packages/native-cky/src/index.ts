@@ -1,7 +1,13 @@
 export type { Core } from "./addon.js";
+export { CONTEXT_STEP, LEAF_KINDS, NORM_EPSILON, parameterShapes, requireSlots } from "./architecture.js";
+export { binary, core, loadFault } from "./binaries.js";
+export { compiledEngine } from "./compiled-engine.js";
+export { HpsgGrammar, leafExpression, type Expression } from "./decoders/grammar.js";
+export { PriorField, PriorHead, PriorKind } from "./decoders/tree-prior.js";
+export { chosenKernels, engine, workAlone, type Engine, type Offload } from "./engine.js";
+export { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
+export type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
 export * from "./analysis.js";
-export { core } from "./binaries.js";
 export * from "./decoder-types.js";
-export { engine, type Engine, type Offload } from "./engine.js";
 export * from "./network.js";
 export * from "./unifier.js";

@@ -1,8 +1,8 @@
 /** The engine of the twins, which needs nothing of Node. */
 import { analyserOn } from "./analyser/analyser.js";
 import { bilexicalParser } from "./decoders/bilexical.js";
-import { parseChart } from "./decoders/chart.js";
 import { chartScores, likelyGovernors } from "./decoders/chart-scores.js";
+import { parseChart } from "./decoders/chart.js";
 import { treesOfLikelyHeads } from "./decoders/likely-heads.js";
 import { preferProjective } from "./decoders/projective-tree.js";
 import { spanningTree } from "./decoders/spanning-tree.js";

@@ -1,7 +1,8 @@
+import { mix } from "@hondo/collections";
 import { core } from "@hondo/native-cky";
-import { classifierInJavaScript, mix } from "@hondo/native-cky/internal";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
+import { classifierInJavaScript } from "../src/linear.ts";
 
 const CLASSES = 40;
 const OPTIONS = { bits: 16, epochs: 8, cost: 0.5, seed: 1 };

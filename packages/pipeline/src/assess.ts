@@ -1,7 +1,8 @@
 /** Scores sentences, or a parser, against gold sentences. */
 import { structuralErrors, type StructuralErrors } from "@hondo/hpsg";
-import { DataError, evaluate, type Report, type Sentence } from "@hondo/treebank";
-import { requireChoice } from "@hondo/treebank/internal";
+import { DataError, requireChoice } from "@hondo/io";
+import { evaluate, type Report } from "@hondo/metrics";
+import type { Sentence } from "@hondo/sentence";
 import type { Parser } from "./running/parser.js";
 
 /** What the parser is given: the raw text, or the gold words, alone or with one thing more. */

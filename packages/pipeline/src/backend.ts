@@ -1,6 +1,25 @@
 /** Starts the back end that a caller names. */
-import { BACKENDS, startBackend, type Backend, type BackendName } from "@hondo/models/internal/backends";
-import { OptionError, requireChoice } from "@hondo/treebank/internal";
+import type { MessagePort } from "node:worker_threads";
+import { BACKENDS, nativeTrainer, type Backend, type BackendName } from "@hondo/inference";
+import { OptionError, requireChoice } from "@hondo/io";
+import { engine } from "@hondo/native-cky";
+import { tfjsPackage } from "./optional-packages.js";
+
+async function startTfjs(devicePort?: MessagePort): Promise<Backend | undefined> {
+  const tfjs = await tfjsPackage();
+  return devicePort ? tfjs?.deviceClient(devicePort) : tfjs?.startDevice();
+}
+
+let tfjsBackend: Promise<Backend | undefined> | undefined;
+
+/**
+ * A thread's first call for `tfjs` makes it a client of the device at the other end of `devicePort`, or else starts a
+ * device. It gives undefined if no TensorFlow.js is installed.
+ */
+export async function startBackend(name: BackendName, devicePort?: MessagePort): Promise<Backend | undefined> {
+  if (name === "tfjs") return (tfjsBackend ??= startTfjs(devicePort));
+  return { ...engine(name), device: "cpu", trainer: nativeTrainer };
+}
 
 export async function backendOf(name: BackendName = "native"): Promise<Backend> {
   requireChoice("backend", name, BACKENDS);
@@ -9,6 +28,6 @@ export async function backendOf(name: BackendName = "native"): Promise<Backend> 
   );
   if (backend) return backend;
   throw new OptionError(
-    "the tfjs backend needs TensorFlow.js. Install it with: npm install @tensorflow/tfjs @tensorflow/tfjs-backend-wasm, or for a GPU @tensorflow/tfjs-node-gpu",
+    "the tfjs backend needs TensorFlow.js. Install it with: npm install @hondo/tfjs @tensorflow/tfjs @tensorflow/tfjs-backend-wasm, or for a GPU @hondo/tfjs @tensorflow/tfjs-node-gpu",
   );
 }

@@ -1,14 +1,12 @@
 /** What this installation has, and what it would run on. */
 import { existsSync } from "node:fs";
 import { readModel } from "@hondo/models";
-import { startBackend } from "@hondo/models/internal/backends";
-import { core } from "@hondo/native-cky";
-import { loadFault } from "@hondo/native-cky/internal";
-import { backendOf } from "./backend.js";
+import { core, loadFault } from "@hondo/native-cky";
+import { backendOf, startBackend } from "./backend.js";
 import type { Layer } from "./layers.js";
 import { FAST, installedModels, LARGE, load, locate, SHIPPED } from "./load.js";
+import { encoderPackage } from "./optional-packages.js";
 import { usableCores } from "./threads/cores.js";
-import { encoderPackage } from "./pretrained.js";
 
 export interface Diagnosis {
   node: string;

@@ -1,8 +1,8 @@
 /** Checks the sentences that a caller gives, to be parsed or learnt from. */
-import { compileSupertags } from "@hondo/hpsg/internal";
-import { MAX_WORDS, tooLong } from "@hondo/text/internal";
-import { outline, type DataError, type Sentence } from "@hondo/treebank";
-import { treeFault } from "@hondo/treebank/internal";
+import { compileSupertags } from "@hondo/hpsg";
+import type { DataError } from "@hondo/io";
+import { outline, treeFault, type Sentence } from "@hondo/sentence";
+import { MAX_WORDS, tooLong } from "@hondo/text";
 import type { AnnotateOptions } from "./options.js";
 
 /** Training fills no chart, and treebanks of legal text have longer sentences. */

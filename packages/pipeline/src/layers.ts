@@ -1,10 +1,12 @@
 /** The layers, in the order in which they are listed. They run in the order of their needs. */
-import { DEEP_LAYER, ENTITY_LAYER, ROLE_LAYER, TESNIERE_LAYER } from "@hondo/deep/internal";
-import type { Grammar } from "@hondo/dependency";
-import { DEPENDENCY_LAYER } from "@hondo/dependency/internal";
-import { HPSG_LAYER } from "@hondo/hpsg/internal";
-import type { LayerDefinition } from "@hondo/models/internal/layers";
-import type { Sentence, Word } from "@hondo/treebank";
+import { DEEP_LAYER } from "@hondo/deep";
+import { DEPENDENCY_LAYER, type Grammar } from "@hondo/dependency";
+import { ENTITY_LAYER } from "@hondo/entities";
+import { HPSG_LAYER } from "@hondo/hpsg";
+import type { LayerDefinition } from "@hondo/inference";
+import { ROLE_LAYER } from "@hondo/roles";
+import type { Sentence, Word } from "@hondo/sentence";
+import { TESNIERE_LAYER } from "@hondo/tesniere";
 import type { LoadOptions } from "./options.js";
 
 const TABLE = [

@@ -1,10 +1,8 @@
 /** Finds a model by its language or its path, and makes a parser of it. */
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { readModel, type ModelData } from "@hondo/models";
-import { modelOf } from "@hondo/models/internal/files";
-import { DataError } from "@hondo/treebank";
-import { OptionError, requireWhole } from "@hondo/treebank/internal";
+import { DataError, OptionError, requireWhole } from "@hondo/io";
+import { modelOf, readModel, type ModelData } from "@hondo/models";
 import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
 import { bytesOf, type ModelSource } from "./model-bytes.js";

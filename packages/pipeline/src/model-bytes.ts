@@ -1,5 +1,5 @@
 /** A model that is given as bytes or as an address, in place of a file. */
-import { DataError } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
 
 export type ModelSource = string | URL | Uint8Array | ArrayBuffer;
 

@@ -1,9 +1,7 @@
 /** Models that have been read, which any number of parsers can start with their own options. */
-import { loadGrammar, type Grammar } from "@hondo/dependency";
-import { GRAMMAR_LANGUAGES } from "@hondo/dependency/internal";
-import type { ModelData } from "@hondo/models";
-import type { Pretrained } from "@hondo/models/internal/layers";
-import { OptionError } from "@hondo/treebank/internal";
+import { GRAMMAR_LANGUAGES, loadGrammar, type Grammar } from "@hondo/dependency";
+import { OptionError } from "@hondo/io";
+import type { ModelData, Pretrained } from "@hondo/models";
 import type { LoadOptions } from "./options.js";
 import { optionsFitting } from "./running/auto.js";
 import { startModel, type ReadyModel, type ReadyModels, type ReadyOptions } from "./running/ready-models.js";

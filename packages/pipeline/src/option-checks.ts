@@ -1,5 +1,5 @@
 /** Checks the names and the types of a caller's options, which JavaScript does not. */
-import { OptionError } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
 import { distance } from "fastest-levenshtein";
 import type { AnnotateOptions, LoadOptions, StreamOptions } from "./options.js";
 

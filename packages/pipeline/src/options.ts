@@ -1,11 +1,10 @@
 /** What a parser can be asked for. */
-import type { DEEP_PARSERS, ROLE_LABELLERS } from "@hondo/deep/internal";
-import type { Grammar } from "@hondo/dependency";
-import type { DEP_PARSERS } from "@hondo/dependency/internal";
-import type { HpsgParserName } from "@hondo/hpsg/internal";
-import type { BackendName } from "@hondo/models/internal/backends";
-import type { ReadOptions } from "@hondo/treebank";
-import type { Warning } from "@hondo/treebank/internal";
+import type { DEEP_PARSERS } from "@hondo/deep";
+import type { DEP_PARSERS, Grammar } from "@hondo/dependency";
+import type { HpsgParserName } from "@hondo/hpsg";
+import type { BackendName } from "@hondo/inference";
+import type { ReadOptions, Warning } from "@hondo/io";
+import type { ROLE_LABELLERS } from "@hondo/roles";
 import type { Layer } from "./layers.js";
 
 export interface LoadOptions {

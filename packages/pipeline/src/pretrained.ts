@@ -1,21 +1,11 @@
 /** Opens a model's pretrained encoder, through a package that only the large models bring. */
-import type * as EncoderPackage from "@hondo/encoder/internal";
-import { readModel, type ModelData } from "@hondo/models";
-import { contextsOf, type Pretrained, type PretrainedId } from "@hondo/models/internal/layers";
-import { OptionError } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
+import { contextsOf, readModel, type ModelData, type Pretrained, type PretrainedId } from "@hondo/models";
 import { backendOf } from "./backend.js";
+import { encoderPackage } from "./optional-packages.js";
 import type { LoadOptions } from "./options.js";
 
 export type EncoderOptions = Pick<LoadOptions, "encoder" | "onProgress" | "backend">;
-
-export async function encoderPackage(): Promise<typeof EncoderPackage> {
-  try {
-    return await import("@hondo/encoder/internal");
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
-    throw new OptionError("a pretrained encoder needs its package. Install it with: npm install @hondo/encoder");
-  }
-}
 
 export async function openPretrained(
   { name, checksum, layers }: PretrainedId,

@@ -17,7 +17,7 @@ export type {
   Sentence,
   Token,
   Word,
-} from "@hondo/treebank";
+} from "@hondo/sentence";
 export type { Layer, SentenceWith } from "./layers.js";
 export type { AnnotateOptions, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
 export type { Document, Parser } from "./running/parser.js";

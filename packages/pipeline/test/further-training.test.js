@@ -1,10 +1,9 @@
 /** Training that starts from a finished model, or learns from one. */
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { convertAncora } from "@hondo/corpora";
-import { readModel, writeModel } from "@hondo/models";
-import { parametersOf } from "@hondo/models/internal/layers";
-import { readLesson, resized } from "@hondo/models/internal/training";
+import { parametersOf, readModel, writeModel } from "@hondo/models";
 import { assess, load, train } from "@hondo/pipeline";
+import { readLesson, resized } from "@hondo/training";
 import { beforeAll, expect, test } from "vitest";
 import { all, fixture, scratch, sentenceFrom } from "../../../test/support.js";
 

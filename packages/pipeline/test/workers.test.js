@@ -5,7 +5,7 @@ import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { load } from "@hondo/pipeline";
-import { usableCores } from "@hondo/pipeline/internal";
+import { usableCores } from "@hondo/pipeline/host";
 import { Piscina } from "piscina";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { all, ROOT, scratch } from "../../../test/support.js";

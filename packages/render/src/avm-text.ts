@@ -1,5 +1,5 @@
 /** Draws attribute-value matrices as text. */
-import type { Avm } from "@hondo/treebank";
+import type { Avm } from "@hondo/sentence";
 import { walkAvm, type Pen } from "./avm-walk.js";
 
 const widthOf = (lines: readonly string[]): number => Math.max(0, ...lines.map((line) => line.length));

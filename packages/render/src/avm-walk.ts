@@ -1,5 +1,5 @@
 /** Walks a feature structure for a drawing. Each sign is a block of its own, and others point to it by its number. */
-import type { Avm, AvmMatrix } from "@hondo/treebank";
+import type { Avm, AvmMatrix } from "@hondo/sentence";
 
 const SIGN_TYPES = ["word", "phrase"];
 /** They repeat LEFT and RIGHT, or PHON. */

@@ -1,5 +1,5 @@
 /** Tesnière's letter for each category, and its colour in Sangati and Mazza's diagrams. */
-import type { Category } from "@hondo/treebank";
+import type { Category } from "@hondo/sentence";
 
 export const LETTERS: Record<Category, string> = { noun: "O", adjective: "A", verb: "I", adverb: "E" };
 export const COLOURS: Record<Category, string> = {

@@ -1,5 +1,5 @@
 /** A page that needs nothing else: no script, and no file or site beside it. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import { escape, FONT, INK } from "./svg/figure.js";
 import { drawPictures } from "./svg/index.js";
 

@@ -9,7 +9,7 @@ import {
   type HpsgNode,
   type Sentence,
   type Word,
-} from "@hondo/treebank";
+} from "@hondo/sentence";
 import { drawAvm } from "./avm-text.js";
 import { LETTERS } from "./categories.js";
 import { spellerOf, type Speller } from "./speller.js";

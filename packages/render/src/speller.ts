@@ -1,5 +1,5 @@
 /** Words as the text spells them. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 
 export const NULL_SUBJECT = "∅";
 

@@ -1,5 +1,5 @@
 /** The rules that fired on a sentence, each with what is left of it, as in Figure 1 of Gamallo's paper. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 
 /** Empty if the sentence has no trace. */
 export function drawTrace({ words, trace }: Sentence): string {

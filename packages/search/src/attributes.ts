@@ -1,5 +1,5 @@
 /** What a pattern may ask of a node. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import type { Graph, Node } from "./graph.js";
 
 export type Attribute = (node: Node, graph: Graph) => string | undefined;

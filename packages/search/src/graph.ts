@@ -1,6 +1,6 @@
 /** A layer of a sentence as nodes and labelled edges. */
-import type { Features, Sentence, Word } from "@hondo/treebank";
-import { labelsOfEntities, OptionError, roleLabel } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
+import { labelsOfEntities, roleLabel, type Features, type Sentence, type Word } from "@hondo/sentence";
 
 export interface Node {
   /** A null subject has none. */

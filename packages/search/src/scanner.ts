@@ -1,5 +1,5 @@
 /** Reads a pattern piece by piece, and says where it is at fault. */
-import { OptionError } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
 import { RE2JS } from "re2js";
 
 /** Of a regular expression, in instructions. Its time on a word is at most this times the word's length. */

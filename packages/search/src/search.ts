@@ -1,6 +1,6 @@
 /** Finds a pattern's matches. */
-import type { Sentence } from "@hondo/treebank";
-import { OptionError, requireChoice, spannerOf } from "@hondo/treebank/internal";
+import { OptionError, requireChoice } from "@hondo/io";
+import { spannerOf, type Sentence } from "@hondo/sentence";
 import { ANNOTATIONS, type Annotation } from "./attributes.js";
 import type { Attempt } from "./goals.js";
 import { Graph, GRAPHS, type Node } from "./graph.js";

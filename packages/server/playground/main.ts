@@ -1,5 +1,5 @@
 /** The playground of a server. */
-import type { Fact, Sentence } from "@hondo/treebank";
+import type { Fact, Sentence } from "@hondo/sentence";
 import { find, show } from "./dom.js";
 import { start } from "./page.js";
 import type { Model } from "./service.js";

@@ -1,6 +1,6 @@
 /** The playground's form: it asks a service, and offers the results for download. */
-import { drawSvg } from "@hondo/render/svg";
-import type { Fact, Sentence } from "@hondo/treebank";
+import { drawSvg } from "@hondo/render";
+import type { Fact, Sentence } from "@hondo/sentence";
 import { counted, element, find, show } from "./dom.js";
 import { over, pattern, showMatches } from "./search-box.js";
 import { sentenceView } from "./sentence-view.js";

@@ -1,6 +1,6 @@
 /** Searches the sentences on the page, without the server. */
 import { compilePattern, type Match, type SearchOptions } from "@hondo/search";
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import { counted, element, find } from "./dom.js";
 
 const MOST_LISTED = 20;

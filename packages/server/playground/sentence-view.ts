@@ -1,6 +1,6 @@
 /** One sentence on the page: its words, and a picture of each layer, linked by the words that their parts stand for. */
-import { drawAvmSvg, drawPictures } from "@hondo/render/svg";
-import type { Avm, Fact, Sentence } from "@hondo/treebank";
+import { drawAvmSvg, drawPictures } from "@hondo/render";
+import type { Avm, Fact, Sentence } from "@hondo/sentence";
 import { element, figureOf, standingFor } from "./dom.js";
 import { factTable, wordTable } from "./tables.js";
 

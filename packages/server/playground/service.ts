@@ -1,6 +1,6 @@
 /** What parses for the playground: the server, or a worker of the page's own. */
-import type { LoadOptions } from "@hondo/pipeline/browser";
-import type { Fact, Sentence } from "@hondo/treebank";
+import type { LoadOptions } from "@hondo/pipeline";
+import type { Fact, Sentence } from "@hondo/sentence";
 
 export interface Model {
   name: string;

@@ -1,7 +1,8 @@
 /** The playground as a static page. It downloads a model, and parses in a worker. */
-import { facts, load, type BrowserParser } from "@hondo/pipeline/browser";
-import { FACT_HEADERS, formatFacts } from "@hondo/render/internal/facts";
-import { conlluWriter } from "@hondo/treebank/internal";
+import { facts } from "@hondo/facts";
+import { FACT_HEADERS, formatFacts } from "@hondo/facts/formats";
+import { load, type BrowserParser } from "@hondo/pipeline/browser";
+import { conlluWriter } from "@hondo/treebank";
 import { say, start } from "./page.js";
 import type { Model, Request } from "./service.js";
 

@@ -1,5 +1,5 @@
 /** A sentence's facts and its words, as tables. */
-import type { Fact, FactArgument, Sentence } from "@hondo/treebank";
+import type { Fact, FactArgument, Sentence } from "@hondo/sentence";
 import { element, figureOf, standingFor } from "./dom.js";
 
 function tableOf(label: string, headings: readonly string[], rows: readonly HTMLElement[]): HTMLElement {

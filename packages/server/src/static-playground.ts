@@ -2,9 +2,8 @@
 import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { OptionError } from "@hondo/pipeline";
-import { installedModels, locate, SHIPPED } from "@hondo/pipeline/internal";
-import { requireChoice } from "@hondo/treebank/internal";
+import { OptionError, requireChoice } from "@hondo/io";
+import { installedModels, locate, SHIPPED } from "@hondo/pipeline/host";
 import { Registry } from "./http/registry.js";
 
 const pathOf = (specifier: string): string => fileURLToPath(import.meta.resolve(specifier));

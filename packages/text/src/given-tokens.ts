@@ -1,6 +1,6 @@
 /** Sentences whose tokens are given, with white space between them. */
-import { DataError, type Line, type Sentence } from "@hondo/treebank";
-import { COLOUR_CODE, plainSpelling } from "@hondo/treebank/internal";
+import { DataError, type Line } from "@hondo/io";
+import { COLOUR_CODE, plainSpelling, type Sentence } from "@hondo/sentence";
 import { notingColours } from "./tokeniser/colours.js";
 
 /** The limit on a sentence whose words are given, and so cannot be cut. */

@@ -1,1 +1,10 @@
-export { LANGUAGE_CODES } from "./languages/index.js";
+export { LANGUAGE_CODES } from "@hondo/languages";
+export { givenTokens, MAX_WORDS, tooLong } from "./given-tokens.js";
+export { spacedAtoms, spacedWords } from "./spacing.js";
+export { isOwnKey, keyOf, shapeOf } from "./spelling.js";
+export { isEmoji, standInFor, symbolOf } from "./symbols.js";
+export { atomsOf } from "./tokeniser/atoms.js";
+export { readsParagraphs } from "./tokeniser/break-finder.js";
+export { WINDOW, type Passage } from "./tokeniser/passages.js";
+export { Segmenter, type Segmented } from "./tokeniser/segmenter.js";
+export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";

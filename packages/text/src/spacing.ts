@@ -1,5 +1,5 @@
 /** Words as a pretrained encoder reads them: about as they were written. Stored models depend on these exact functions. */
-import { plainSpelling } from "@hondo/treebank/internal";
+import { plainSpelling } from "@hondo/sentence";
 import { symbolOf } from "./symbols.js";
 import { Gap, type Atom } from "./tokeniser/atoms.js";
 

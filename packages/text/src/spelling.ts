@@ -1,6 +1,6 @@
 /** How the networks see a word's spelling. Stored models depend on these exact functions. */
-import { composed } from "@hondo/treebank/internal";
-import { memoise } from "./memo.js";
+import { memoise } from "@hondo/collections";
+import { composed } from "@hondo/sentence";
 
 const TYPOGRAPHY: readonly [RegExp, string][] = [
   [/[«»“”„]/g, '"'],
@@ -45,17 +45,4 @@ export function shapeOf(form: string): string {
     .replace(/\p{Lo}+/gu, "o")
     .replace(/\p{N}+/gu, "0");
   return /[aAo0]/.test(classes) ? classes.slice(0, 6) : keyOf(form);
-}
-
-const unaccented = (text: string): string =>
-  text
-    .normalize("NFD")
-    .replace(/(?<=[aeiou])[\u0300-\u0308]/gi, "")
-    .normalize();
-const unaccentedLetter = memoise(unaccented);
-
-/** `ñ` and `ç` are letters of their own, and stay. */
-export function withoutAccents(text: string): string {
-  if (!/[\u0080-\uffff]/.test(text)) return text;
-  return /[\u0100-\uffff]/.test(text) ? unaccented(text) : text.replace(/[À-ÿ]/g, unaccentedLetter);
 }

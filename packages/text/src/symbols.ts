@@ -1,5 +1,5 @@
 /** Emoji, emoticons and bits of markup: tokens that take no part in a sentence's grammar. */
-import { memoise } from "./memo.js";
+import { memoise } from "@hondo/collections";
 
 export const EMOJI = String.raw`\p{RI}{2}|\p{ExtPict}(?:[\p{EMod}\ufe0f\u{e0020}-\u{e007f}]|\u200d\p{ExtPict}){0,16}`;
 export const EMOTICON = String.raw`[:;=]['’]?[-^o]?(?:\){1,9}|\({1,9}|[DPp])|:-?[Oo/|*]|</?3|\^_{0,3}\^|-_-|\\o/`;

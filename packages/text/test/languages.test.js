@@ -1,4 +1,4 @@
-import { recognisedLanguage } from "@hondo/text/internal";
+import { recognisedLanguage } from "@hondo/languages";
 import { sentenceOf } from "@hondo/treebank";
 import { expect, test } from "vitest";
 

@@ -1,40 +1,88 @@
-export { leafOfWords, semanticArcs, type SemanticArc } from "./arguments.js";
-export type { Avm, AvmMatrix } from "./avm.js";
-export type { Block, Category, JunctionBlock, StandardBlock, WordJunction } from "./blocks.js";
-export { DataError, type Place } from "./errors.js";
-export { readAncora, writeAncora, type AncoraNode } from "./formats/ancora.js";
-export { formatBrackets, readBrackets } from "./formats/brackets.js";
-export { formatConll09, readConll09 } from "./formats/conll09.js";
-export { readConllu } from "./formats/conllu-reader.js";
-export { formatConllu } from "./formats/conllu-writer.js";
-export { formatConllx, readConllx } from "./formats/conllx.js";
-export { formatDeep, readDeepTreebank, readDeepTrees } from "./formats/deep-conll.js";
-export { formatJsonLine, readJsonLines } from "./formats/json-lines.js";
-export { readPenn, type PennNode, type PennTree } from "./formats/penn.js";
-export { readFreeling, readTreeTagger } from "./formats/tagged-text.js";
-export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES } from "./hpsg.js";
-export type { Attachment, Constituent, HpsgLeaf, HpsgNode, HpsgPhrase, Outline, Rule } from "./hpsg.js";
-export { readLines, readText, type Line, type ReadOptions, type Source } from "./input/text.js";
-export type { Rates } from "./metrics/conll2009.js";
-export { evaluateDeep, type DeepScores } from "./metrics/deep.js";
-export { evaluate, type Report, type Scores } from "./metrics/evaluate.js";
-export type { Classification, Score } from "./metrics/score.js";
-export { formatFeatures, headWord, parseFeatures, sentenceOf } from "./sentence.js";
-export type {
-  Argument,
-  DeepNode,
-  Disagreement,
-  Entity,
-  Features,
-  Frame,
-  LooseToken,
-  RuleStep,
-  ScoredTree,
-  Sentence,
-  Token,
-  Word,
-} from "./sentence.js";
-export type { Fact, FactArgument } from "./fact.js";
-export { nounPhrases, type NounPhrase } from "./noun-phrases.js";
-export { spanOf, type Span } from "./spans.js";
-export { ancestorsOf, childrenOf, subtreeOf } from "./tree.js";
+export { DataError, readLines, readText, type Line, type Place, type ReadOptions, type Source } from "@hondo/io";
+export {
+  evaluate,
+  evaluateDeep,
+  type Classification,
+  type DeepScores,
+  type Rates,
+  type Report,
+  type Score,
+  type Scores,
+} from "@hondo/metrics";
+export {
+  ancestorsOf,
+  childrenOf,
+  formatFeatures,
+  headIsLeft,
+  headWord,
+  isLeaf,
+  isRule,
+  leafOfWords,
+  MAX_DEPTH,
+  nounPhrases,
+  outline,
+  parseFeatures,
+  predicatesOf,
+  RULES,
+  semanticArcs,
+  sentenceOf,
+  spanOf,
+  subtreeOf,
+  type Argument,
+  type Attachment,
+  type Avm,
+  type AvmMatrix,
+  type Block,
+  type Category,
+  type Constituent,
+  type DeepNode,
+  type Disagreement,
+  type Entity,
+  type Fact,
+  type FactArgument,
+  type Features,
+  type Frame,
+  type HpsgLeaf,
+  type HpsgNode,
+  type HpsgPhrase,
+  type JunctionBlock,
+  type LooseToken,
+  type NounPhrase,
+  type Outline,
+  type Rule,
+  type RuleStep,
+  type ScoredTree,
+  type SemanticArc,
+  type Sentence,
+  type Span,
+  type StandardBlock,
+  type Token,
+  type Word,
+  type WordJunction,
+} from "@hondo/sentence";
+export { readAncora, writeAncora, type AncoraNode } from "./ancora.js";
+export { formatBrackets, readBrackets } from "./brackets.js";
+export { formatConll09, NO_SENSE, readConll09 } from "./conll09.js";
+export { readConllu, type ConlluOptions } from "./conllu-reader.js";
+export {
+  conlluFormatter,
+  conlluName,
+  conlluWriter,
+  formatConllu,
+  idFault,
+  numbered,
+  unnumberedConllu,
+  type Formatted,
+} from "./conllu-writer.js";
+export { formatConllx, readConllx } from "./conllx.js";
+export { formatDeep, readDeepTreebank, readDeepTrees } from "./deep-conll.js";
+export { universalTag } from "./eagles.js";
+export { fieldFault, formatJsonLine, readJsonLines, SENTENCE } from "./json-lines.js";
+export { isLayerComment, NAMED_SHAPES } from "./layers/index.js";
+export { isParsedJson, readParsedJson, withCommentedLayer } from "./parsed.js";
+export { readPenn, type PennNode, type PennTree } from "./penn.js";
+export { EXTENSIONS, formatByName, READERS, sharedTaskFormat, type InputFormat } from "./readers.js";
+export { RecordCopies } from "./record-copies.js";
+export { readSentenceRows, type Row } from "./rows.js";
+export { escapeSpaces, unescapeSpaces } from "./spaces.js";
+export { readFreeling, readTreeTagger } from "./tagged-text.js";

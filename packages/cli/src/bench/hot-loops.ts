@@ -1,13 +1,12 @@
 /** The decoders on their own, each with real input: the scores and tags that the model gives some sentences. */
 import { Readable } from "node:stream";
-import { loadGrammar } from "@hondo/dependency";
-import { GRAMMAR_LANGUAGES, hasTransitionParser, TransitionParser } from "@hondo/dependency/internal";
-import { expandSign } from "@hondo/hpsg/internal";
+import { GRAMMAR_LANGUAGES, hasTransitionParser, loadGrammar, TransitionParser } from "@hondo/dependency";
+import { expandSign } from "@hondo/hpsg";
 import type { ModelData } from "@hondo/models";
 import { engine, type Engine } from "@hondo/native-cky";
-import { analyserOn, int8Scorer } from "@hondo/native-cky/internal";
-import { createParser } from "@hondo/pipeline/internal";
-import type { Sentence } from "@hondo/treebank";
+import { analyserOn, int8Scorer } from "@hondo/native-cky/scoring";
+import { createParser } from "@hondo/pipeline/host";
+import type { Sentence } from "@hondo/sentence";
 import { rateOf } from "./timing.js";
 
 /** Readies one round for a back end. */

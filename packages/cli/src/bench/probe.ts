@@ -1,7 +1,7 @@
 /** A process that times one back end from raw text, so that its start-up and its memory are its own. */
 import { json } from "node:stream/consumers";
 import type { LoadOptions } from "@hondo/pipeline";
-import { openModels, openPipeline, parserOn, schedulerOf } from "@hondo/pipeline/internal";
+import { openModels, openPipeline, parserOn, schedulerOf } from "@hondo/pipeline/host";
 import { allowRelaxedSimd } from "../v8-flags.js";
 import { rateOf } from "./timing.js";
 

@@ -1,9 +1,9 @@
 /** Times the matrix product, at the size of the input of a BiLSTM layer in the Spanish model. */
-import type { BackendName } from "@hondo/models/internal/backends";
-import { chooseLibrary } from "@hondo/models/internal/tfjs";
-import { core, type Core } from "@hondo/native-cky";
-import { binary, chosenKernels, matrix, multiplyInt8 } from "@hondo/native-cky/internal";
-import { seeded } from "@hondo/text/internal";
+import { seeded } from "@hondo/collections";
+import type { BackendName } from "@hondo/inference";
+import { binary, chosenKernels, core, type Core } from "@hondo/native-cky";
+import { matrix, multiplyInt8 } from "@hondo/native-cky/scoring";
+import { chooseLibrary } from "@hondo/tfjs/library";
 import { rateOf } from "./timing.js";
 
 const [ROWS, INPUTS, OUTPUTS] = [96, 320, 640];

@@ -1,4 +1,4 @@
-import { LAYERS } from "@hondo/pipeline/internal";
+import { LAYERS } from "@hondo/pipeline/host";
 import type { Command } from "commander";
 import type { BenchOptions, BenchReport } from "../bench/benchmark.js";
 import { textInputsOf, type FileFlags } from "../files.js";

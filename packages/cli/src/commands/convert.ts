@@ -1,7 +1,7 @@
-import { OptionError } from "@hondo/pipeline";
-import type { Origin } from "@hondo/render/internal/facts";
-import type { DataError, Sentence } from "@hondo/treebank";
-import type { InputFormat } from "@hondo/treebank/internal";
+import type { Origin } from "@hondo/facts/formats";
+import { OptionError, type DataError } from "@hondo/io";
+import type { Sentence } from "@hondo/sentence";
+import type { InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
 import { inputsOf, pathOf, READERS, readTreebank, refuseToOverwrite, type FileFlags, type Input } from "../files.js";
 import { choice, outFlag } from "../flags.js";

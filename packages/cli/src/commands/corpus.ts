@@ -1,6 +1,6 @@
-import { DataError } from "@hondo/pipeline";
-import { INPUT_FORMS } from "@hondo/pipeline/internal";
-import type { CorpusOptions, Progress, WorkerOptions } from "@hondo/server/corpus";
+import type { CorpusOptions, Progress, WorkerOptions } from "@hondo/corpus-jobs";
+import { DataError } from "@hondo/io";
+import { INPUT_FORMS } from "@hondo/readers";
 import { Option, type Command } from "commander";
 import {
   addAnalysisFlags,
@@ -32,7 +32,7 @@ function timeLeft({ bytes, totalBytes, resumedBytes }: Progress, start: number):
 
 async function corpus(files: string[], flags: Flags): Promise<void> {
   tuneV8();
-  const [{ parseCorpus }, { SingleBar }] = await Promise.all([import("@hondo/server/corpus"), import("cli-progress")]);
+  const [{ parseCorpus }, { SingleBar }] = await Promise.all([import("@hondo/corpus-jobs"), import("cli-progress")]);
   await fetchEncoder(flags.model, flags);
   const bar = new SingleBar({
     format: "[{bar}] {percentage}% | {left} left",
@@ -62,7 +62,7 @@ async function corpus(files: string[], flags: Flags): Promise<void> {
 
 async function worker(options: WorkerOptions): Promise<void> {
   tuneV8("server");
-  const { startWorker } = await import("@hondo/server/corpus");
+  const { startWorker } = await import("@hondo/corpus-jobs");
   await fetchEncoder(options.model ?? "es", options);
   const started = await startWorker({
     ...options,

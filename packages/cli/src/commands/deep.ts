@@ -1,9 +1,16 @@
-import { loadTransducer, trainTransducer, type Transducer, type TransducerOptions } from "@hondo/deep";
-import { SCHEME_NAMES, transducerIn } from "@hondo/deep/internal";
-import { readModel } from "@hondo/models";
-import { wordVectorsOf } from "@hondo/models/internal/layers";
-import { locate } from "@hondo/pipeline/internal";
-import { DataError, readDeepTreebank, type Sentence } from "@hondo/treebank";
+import {
+  loadTransducer,
+  SCHEME_NAMES,
+  trainTransducer,
+  transducerIn,
+  type Transducer,
+  type TransducerOptions,
+} from "@hondo/deep";
+import { DataError } from "@hondo/io";
+import { readModel, wordVectorsOf } from "@hondo/models";
+import { locate } from "@hondo/pipeline/host";
+import type { Sentence } from "@hondo/sentence";
+import { readDeepTreebank } from "@hondo/treebank";
 import type { Command } from "commander";
 import { inputsOf, READERS, refuseToOverwrite, type FileFlags } from "../files.js";
 import { choice, number, outFlag } from "../flags.js";

@@ -1,4 +1,4 @@
-import { diagnose } from "@hondo/pipeline/internal";
+import { diagnose } from "@hondo/pipeline/host";
 import type { Command } from "commander";
 import { printLine } from "../standard-streams.js";
 

@@ -1,5 +1,5 @@
 import type { LoadOptions } from "@hondo/pipeline";
-import { isAuto, locate, readWholeModel, SHIPPED } from "@hondo/pipeline/internal";
+import { isAuto, locate, readWholeModel, SHIPPED } from "@hondo/pipeline/host";
 import type { Command } from "commander";
 import { withProgress } from "../progress.js";
 

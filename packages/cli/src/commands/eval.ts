@@ -1,7 +1,8 @@
-import { assess, OptionError, type Given } from "@hondo/pipeline";
-import { GIVEN, parserOn } from "@hondo/pipeline/internal";
-import { evaluateDeep, readDeepTrees } from "@hondo/treebank";
-import type { InputFormat } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
+import { evaluateDeep } from "@hondo/metrics";
+import { assess, type Given } from "@hondo/pipeline";
+import { GIVEN, parserOn } from "@hondo/pipeline/host";
+import { readDeepTrees, type InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
 import { formatOf, inputsOf, READERS, readTreebank } from "../files.js";
 import { addParserFlags, choice, loadPipeline, type ParserFlags } from "../flags.js";

@@ -1,17 +1,10 @@
-import { OptionError, type Layer, type Sentence, type Warning } from "@hondo/pipeline";
-import {
-  formByName,
-  INPUT_FORMS,
-  isTable,
-  layersFor,
-  sentencesOf,
-  type Fields,
-  type Input as ParserInput,
-  type InputForm,
-  type Pipeline,
-} from "@hondo/pipeline/internal";
+import type { Origin } from "@hondo/facts/formats";
+import { OptionError } from "@hondo/io";
+import type { Layer, Warning } from "@hondo/pipeline";
+import { layersFor, sentencesOf, type Input as ParserInput, type Pipeline } from "@hondo/pipeline/host";
+import { formByName, INPUT_FORMS, isTable, type Fields, type InputForm } from "@hondo/readers";
 import { drawTrace } from "@hondo/render";
-import type { Origin } from "@hondo/render/internal/facts";
+import type { Sentence } from "@hondo/sentence";
 import type { Command } from "commander";
 import { pathOf, READERS, refuseToOverwrite, textInputsOf, totalBytes, type Input } from "../files.js";
 import {

@@ -1,4 +1,4 @@
-import { INPUT_FORMS } from "@hondo/pipeline/internal";
+import { INPUT_FORMS } from "@hondo/readers";
 import type { Command } from "commander";
 import { refuseToOverwrite } from "../files.js";
 import { addFieldFlags, addParserFlags, choice, outFlag } from "../flags.js";

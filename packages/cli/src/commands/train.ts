@@ -1,6 +1,6 @@
 import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
-import { backendOf } from "@hondo/pipeline/internal";
-import type { InputFormat } from "@hondo/treebank/internal";
+import { backendOf } from "@hondo/pipeline/host";
+import type { InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
 import { READERS, readTreebank, refuseToOverwrite } from "../files.js";
 import { choice, list, number, repeated } from "../flags.js";

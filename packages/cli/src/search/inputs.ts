@@ -1,17 +1,11 @@
 /** Searches the inputs: as they are if they are parsed, and else through the model. */
 import { statSync } from "node:fs";
+import { DataError, readText, type Source } from "@hondo/io";
 import type { Layer } from "@hondo/pipeline";
-import {
-  formByName,
-  isTable,
-  type Fields,
-  type Input as ParserInput,
-  type InputForm,
-  type Output,
-  type Pipeline,
-} from "@hondo/pipeline/internal";
-import { DataError, readText, sentenceOf, type Source } from "@hondo/treebank";
-import { isParsedJson } from "@hondo/treebank/internal";
+import type { Input as ParserInput, Output, Pipeline } from "@hondo/pipeline/host";
+import { formByName, isTable, type Fields, type InputForm } from "@hondo/readers";
+import { sentenceOf } from "@hondo/sentence";
+import { isParsedJson } from "@hondo/treebank";
 import { inputsOf, textInputsOf, totalBytes, type Input } from "../files.js";
 import { loadPipeline, type ParserFlags } from "../flags.js";
 import { warn } from "../warnings.js";
@@ -36,7 +30,7 @@ const NO_SENTENCES =
 
 /** A corpus job's folder stands for its shards. */
 async function parsedJob(path: string, flags: SourceFlags): Promise<Parsed> {
-  const { readFinishedJob } = await import("@hondo/server/internal");
+  const { readFinishedJob } = await import("@hondo/corpus-jobs");
   const { output, shards, rejected } = await readFinishedJob(path);
   if (output !== "conllu" && output !== "json") throw new DataError(NO_SENTENCES, { file: path });
   if (rejected > 0) warn({ file: path, message: `the job set ${rejected} documents aside, which are not searched.` });

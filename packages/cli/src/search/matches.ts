@@ -1,8 +1,8 @@
 /** Writes a sentence's matches. The threads that parse import this, so they also search. */
-import { outputOf, type Output } from "@hondo/pipeline/internal";
+import { outputOf, type Output } from "@hondo/pipeline/host";
 import { compilePattern, type Match, type Pattern } from "@hondo/search";
-import type { Sentence } from "@hondo/treebank";
-import { RecordCopies } from "@hondo/treebank/internal";
+import type { Sentence } from "@hondo/sentence";
+import { RecordCopies } from "@hondo/treebank";
 
 /** With `count`, a match is written as one byte. */
 export type Style = { kind: "json" | "plain" | "count" } | { kind: "concordance"; columns: number; hasColour: boolean };

@@ -1,9 +1,10 @@
 /** The sentences of parsed files, with all that a search asks for. What the files lack, the model adds. */
+import { DataError, type Source } from "@hondo/io";
 import type { Layer } from "@hondo/pipeline";
-import { sentencesOf, type Pipeline } from "@hondo/pipeline/internal";
+import { sentencesOf, type Pipeline } from "@hondo/pipeline/host";
 import type { Annotation } from "@hondo/search";
-import { DataError, readConllu, type Sentence, type Source } from "@hondo/treebank";
-import { readParsedJson, withCommentedLayer } from "@hondo/treebank/internal";
+import type { Sentence } from "@hondo/sentence";
+import { readConllu, readParsedJson, withCommentedLayer } from "@hondo/treebank";
 import { warn } from "../warnings.js";
 import { patternOf, type Search } from "./matches.js";
 

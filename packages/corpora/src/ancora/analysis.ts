@@ -1,7 +1,8 @@
 /** One AnCora sentence as words, an HPSG tree with supertags, and what each leaf means. */
-import { canBeArgument, type LeafSemantics } from "@hondo/deep";
-import { leafTraits, supertagsOf } from "@hondo/hpsg/internal";
-import { DataError, outline, type AncoraNode, type Outline, type Sentence } from "@hondo/treebank";
+import { canBeArgument, leafTraits, supertagsOf, type LeafSemantics } from "@hondo/hpsg";
+import { DataError } from "@hondo/io";
+import { outline, type Outline, type Sentence } from "@hondo/sentence";
+import type { AncoraNode } from "@hondo/treebank";
 import { binarise } from "./binarise.js";
 import { unitsOf, type Unit } from "./units.js";
 

@@ -3,9 +3,11 @@
  * chapter 4). A head takes its clitics, then what stands on its right, then what stands on its left, and last its
  * closing punctuation. Where the grammar refuses a dependent's rule, as with a second specifier, it is a modifier.
  */
-import { HpsgGrammar, type Expression } from "@hondo/hpsg/internal";
+import { HpsgGrammar, type Expression } from "@hondo/hpsg";
+import { DataError } from "@hondo/io";
 import { Trait } from "@hondo/native-cky";
-import { DataError, headIsLeft, type AncoraNode, type HpsgNode, type Rule } from "@hondo/treebank";
+import { headIsLeft, type HpsgNode, type Rule } from "@hondo/sentence";
+import type { AncoraNode } from "@hondo/treebank";
 import { findHead, relationOf, type Relation } from "./head-rules.js";
 import type { Unit } from "./units.js";
 

@@ -2,8 +2,8 @@
  * An AnCora sentence in the manner of the CoNLL-2009 shared task: each terminal is a word, a null subject is `_`,
  * function words are heads, and a label is a syntactic function or else a phrase's name.
  */
-import { predicatesOf, sentenceOf, type Features, type Sentence, type Word } from "@hondo/treebank";
-import { frameOf, roleLabel, universalTag } from "@hondo/treebank/internal";
+import { frameOf, predicatesOf, roleLabel, sentenceOf, type Features, type Sentence, type Word } from "@hondo/sentence";
+import { universalTag } from "@hondo/treebank";
 import type { AncoraAnalysis } from "./analysis.js";
 import type { Unit } from "./units.js";
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { DataError, readLines } from "@hondo/treebank";
+import { DataError, readLines } from "@hondo/io";
 
 export interface DocumentFile {
   path: string;

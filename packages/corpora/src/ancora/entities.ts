@@ -1,6 +1,5 @@
 /** AnCora's named entities. Each is one unit. */
-import { outline, type Entity, type Sentence } from "@hondo/treebank";
-import { entityOf } from "@hondo/treebank/internal";
+import { entityOf, outline, type Entity, type Sentence } from "@hondo/sentence";
 import type { Unit } from "./units.js";
 
 const TYPES: Partial<Record<string, string>> = {

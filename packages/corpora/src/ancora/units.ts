@@ -1,7 +1,8 @@
 /** AnCora's terminals as tokens and words. A terminal (`Río_Bravo`, `del`, `decirlo`) is a unit: a run of words. */
-import { CATEGORY_TRAITS } from "@hondo/hpsg/internal";
-import { encliticReadings } from "@hondo/text/internal";
-import { sentenceOf, type AncoraNode, type LooseToken, type Sentence } from "@hondo/treebank";
+import { CATEGORY_TRAITS } from "@hondo/hpsg";
+import { encliticReadings } from "@hondo/languages";
+import { sentenceOf, type LooseToken, type Sentence } from "@hondo/sentence";
+import type { AncoraNode } from "@hondo/treebank";
 
 export interface Unit {
   node: AncoraNode;

@@ -1,5 +1,5 @@
 /** From the trees of UD Chinese GSD in version 1 of the guidelines to those of its version 2 files. */
-import type { Word } from "@hondo/treebank";
+import type { Word } from "@hondo/sentence";
 
 type Node = Word & { head: number; deprel: string };
 

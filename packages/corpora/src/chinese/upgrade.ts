@@ -1,6 +1,5 @@
 /** Brings UD Chinese GSD from version 1 to version 2, and from the traditional script to the simplified. */
-import { sentenceOf, type Features, type Sentence, type Word } from "@hondo/treebank";
-import { entityOf } from "@hondo/treebank/internal";
+import { entityOf, sentenceOf, type Features, type Sentence, type Word } from "@hondo/sentence";
 import { upgradeTree } from "./relations.js";
 
 /** Version 1 has ASCII marks for these. */

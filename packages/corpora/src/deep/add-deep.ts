@@ -1,5 +1,6 @@
 /** Adds derived deep trees to a treebank. */
-import { DataError, type Sentence } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
+import type { Sentence } from "@hondo/sentence";
 import { deriver, type Derivation } from "./derive.js";
 import { readRolesets } from "./frame-files.js";
 import { CHINESE, english, PORTUGUESE, SPANISH } from "./languages.js";

@@ -2,25 +2,23 @@
  * Derives a deep tree from Universal Dependencies and gold roles, after section 4.1 of Ballesteros et al.,
  * "Data-Driven Deep-Syntactic Dependency Parsing".
  */
-import { functionHeaded } from "@hondo/deep";
 import {
   ACTANTS,
   ALWAYS_REMOVED,
-  completeFrames,
-  Guide,
   deepTree,
   directLabel,
+  Guide,
   keepingOne,
   reconstruct,
   relationOf,
   Rules,
-  treeOf,
   type Link,
-  type TreeNode,
-} from "@hondo/deep/internal";
-import { languageOf } from "@hondo/text/internal";
-import { outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/treebank";
-import { isCoreRole } from "@hondo/treebank/internal";
+} from "@hondo/deep";
+import { functionHeaded } from "@hondo/dependency";
+import { languageOf } from "@hondo/languages";
+import { treeOf, type TreeNode } from "@hondo/linear";
+import { completeFrames } from "@hondo/roles";
+import { isCoreRole, outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/sentence";
 
 /** A content word under its governor in Universal Dependencies. */
 export interface Dependent {

@@ -1,7 +1,7 @@
 /** Reads from PropBank's frame files the roles of each roleset, and the words that may introduce them. */
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { DataError, readText } from "@hondo/treebank";
+import { DataError, readText } from "@hondo/io";
 import { SaxesParser } from "saxes";
 
 /** By roleset, and then by the role's number. */

@@ -1,6 +1,5 @@
 /** Which prepositions are governed, and how actants are numbered, in each language. */
-import type { Word } from "@hondo/treebank";
-import { lemmaOf } from "@hondo/treebank/internal";
+import { lemmaOf, type Word } from "@hondo/sentence";
 import type { Dependent, Derivation } from "./derive.js";
 import type { Rolesets } from "./frame-files.js";
 import { isGenitive, isNoun, nounActant, PORTUGUESE_NOUNS, SPANISH_NOUNS } from "./nouns.js";

@@ -1,6 +1,5 @@
 /** The actants of Spanish and Portuguese nouns that have no gold roles, by what kind of noun each is. */
-import type { Word } from "@hondo/treebank";
-import { lemmaOf } from "@hondo/treebank/internal";
+import { lemmaOf, type Word } from "@hondo/sentence";
 import type { Dependent } from "./derive.js";
 
 export const isNoun = ({ upos = "" }: Word): boolean => /^(?:NOUN|PROPN|PRON|NUM)$/.test(upos);

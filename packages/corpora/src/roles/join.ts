@@ -1,6 +1,7 @@
 /** Adds the roles of a separate file to the treebank that they were written for. */
-import { DataError, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
-import { readSentenceRows } from "@hondo/treebank/internal";
+import { DataError, type ReadOptions, type Source } from "@hondo/io";
+import type { Sentence } from "@hondo/sentence";
+import { readSentenceRows } from "@hondo/treebank";
 import { PROPBANK_LAYOUT, propbankFrames } from "./propbank.js";
 import { CONLLUP_LAYOUT, conllupFrames } from "./universal-propositions.js";
 

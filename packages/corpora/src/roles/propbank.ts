@@ -1,6 +1,6 @@
 /** PropBank's span roles in the column format of CoNLL-2012, as roles on the heads of a dependency tree. */
-import { headWord, type Argument, type Frame, type Word } from "@hondo/treebank";
-import { roleOfPropBank, type Row } from "@hondo/treebank/internal";
+import { headWord, roleOfPropBank, type Argument, type Frame, type Word } from "@hondo/sentence";
+import type { Row } from "@hondo/treebank";
 
 const ROLESET = 7;
 

@@ -1,6 +1,6 @@
 /** The stand-off role files of Jindal et al., "Universal Proposition Bank 2.0". */
-import type { Frame, Word } from "@hondo/treebank";
-import { frameOf, roleLabel, roleOfPropBank, type Row } from "@hondo/treebank/internal";
+import { frameOf, roleLabel, roleOfPropBank, type Frame, type Word } from "@hondo/sentence";
+import type { Row } from "@hondo/treebank";
 
 export const CONLLUP_LAYOUT = { name: "Universal Propositions (ID, PRED, ARGHEADS, ARGSPANS)", least: 3, most: 4 };
 

@@ -1,6 +1,6 @@
 /** Makes a short clause from a verb of news and some of its dependents, in another person, tense or mood. */
-import type { Random } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
+import type { Random } from "@hondo/collections";
+import type { Word } from "@hondo/sentence";
 import { clusterFor, reflexiveFor } from "./clitics.js";
 import { PERSONS, TENSES, type Conjugations } from "./conjugations.js";
 import { isClitic } from "./current-tree.js";

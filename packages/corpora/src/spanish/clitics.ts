@@ -1,7 +1,7 @@
 /** Clitic pronouns for varied sentences, with the tags that UD Spanish-AnCora gives them. */
-import type { Random } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
-import { universalTag, withFeatures } from "@hondo/treebank/internal";
+import type { Random } from "@hondo/collections";
+import { withFeatures, type Word } from "@hondo/sentence";
+import { universalTag } from "@hondo/treebank";
 import { ENCLITIC_ENTRIES } from "../universal/enclitic-entries.js";
 
 function clitic(form: string, head: number, deprel: string): Word {

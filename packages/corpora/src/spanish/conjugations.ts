@@ -1,9 +1,10 @@
 /** Reads the verbs and paradigms of Jaume Ortolà's Spanish dictionary, to conjugate with. */
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
-import type { Random } from "@hondo/text/internal";
-import { DataError, readLines, type Word } from "@hondo/treebank";
-import { universalTag } from "@hondo/treebank/internal";
+import type { Random } from "@hondo/collections";
+import { DataError, readLines } from "@hondo/io";
+import type { Word } from "@hondo/sentence";
+import { universalTag } from "@hondo/treebank";
 import { pick } from "./drafts.js";
 
 /** The two halves of a slot. The commoner ones come more than once. */

@@ -1,6 +1,5 @@
 /** The relations in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
-import type { Word } from "@hondo/treebank";
-import { baseOf, withFeatures } from "@hondo/treebank/internal";
+import { baseOf, withFeatures, type Word } from "@hondo/sentence";
 import { ADVERBIAL } from "./current-words.js";
 
 /** AnCora's function of the phrase that a word heads, where that is known. */

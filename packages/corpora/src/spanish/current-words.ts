@@ -1,6 +1,13 @@
 /** The tags, lemmas and features in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
-import { isLeaf, type Features, type HpsgNode, type Sentence, type Token, type Word } from "@hondo/treebank";
-import { withFeatures } from "@hondo/treebank/internal";
+import {
+  isLeaf,
+  withFeatures,
+  type Features,
+  type HpsgNode,
+  type Sentence,
+  type Token,
+  type Word,
+} from "@hondo/sentence";
 
 type Change = Partial<Pick<Word, "upos" | "lemma">> & { feats?: Partial<Features> };
 

@@ -1,7 +1,7 @@
 /** Brings a sentence of UD Spanish-AnCora up to today's conventions, by rule and from AnCora's functions. */
-import { decodeValidly } from "@hondo/dependency/internal";
-import { languageOf } from "@hondo/text/internal";
-import { leafOfWords, type Sentence, type Word } from "@hondo/treebank";
+import { decodeValidly } from "@hondo/dependency";
+import { languageOf } from "@hondo/languages";
+import { leafOfWords, type Sentence, type Word } from "@hondo/sentence";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import { updateTree, type FunctionOf } from "./current-tree.js";
 import { splitPercentages, updateWord } from "./current-words.js";

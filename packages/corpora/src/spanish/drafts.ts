@@ -1,7 +1,7 @@
 /** Short sentences in the making: lists of words whose ids and heads are not yet in order. */
-import type { Random } from "@hondo/text/internal";
-import { sentenceOf, type Sentence, type Word } from "@hondo/treebank";
-import { universalTag } from "@hondo/treebank/internal";
+import type { Random } from "@hondo/collections";
+import { sentenceOf, type Sentence, type Word } from "@hondo/sentence";
+import { universalTag } from "@hondo/treebank";
 
 /** One word has the head 0. An added word has the id -1, or if it is a head, one of these. */
 export type Draft = Word[];

@@ -1,6 +1,6 @@
 /** Makes sentences without a verb from the noun phrases of news: headings, remarks and the lines of a form. */
-import type { Random } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
+import type { Random } from "@hondo/collections";
+import type { Word } from "@hondo/sentence";
 import { ADDED, capitalised, childrenOf, mark, phraseOf, pick, stopped, type Draft } from "./drafts.js";
 
 const RATES = { label: 0.35, heading: 0.15, stop: 0.7 };

@@ -1,8 +1,8 @@
 /** Reads, from Jaume Ortolà's Spanish dictionary, the nouns that only look like plurals: `crisis`, `lavaplatos`. */
 import { createReadStream, existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Variation } from "@hondo/models/internal/training";
-import { readLines } from "@hondo/treebank";
+import { readLines } from "@hondo/io";
+import type { Variation } from "@hondo/models";
 
 /** None if the folder has no list of nouns. One whose singular is a noun too may be that one's plural, and is left out. */
 export async function invariableNouns(folder: string): Promise<NonNullable<Variation["lemmas"]>> {

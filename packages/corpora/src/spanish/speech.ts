@@ -1,6 +1,6 @@
 /** Gives a clause what speech and chat have around one: someone who is addressed, an interjection, its marks. */
-import type { Random } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
+import type { Random } from "@hondo/collections";
+import type { Word } from "@hondo/sentence";
 import { WEATHER, type Clause } from "./clauses.js";
 import { added, ADDED, enclosed, mark, pick, rootOf, stopped, type Draft } from "./drafts.js";
 

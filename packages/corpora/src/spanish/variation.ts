@@ -2,9 +2,9 @@
  * Makes, from sentences of news, what news lacks: first and second persons, voseo, rare tenses, imperatives, clusters of
  * clitics, questions, vocatives, interjections and fragments. The results are grammatical more often than sensible.
  */
-import type { Variation } from "@hondo/models/internal/training";
-import type { Random } from "@hondo/text/internal";
-import type { Sentence, Word } from "@hondo/treebank";
+import type { Random } from "@hondo/collections";
+import type { Variation } from "@hondo/models";
+import type { Sentence, Word } from "@hondo/sentence";
 import { Clauses } from "./clauses.js";
 import { Conjugations, PERSONS, TENSES } from "./conjugations.js";
 import { capitalised, finished, pick } from "./drafts.js";

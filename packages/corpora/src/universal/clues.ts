@@ -1,7 +1,7 @@
 /** The features by which the guide corrects a rule-made tree: what AnCora and the rules say of each word. */
-import { joined } from "@hondo/deep/internal";
-import { hash, mix } from "@hondo/native-cky/internal";
-import { formatFeatures, leafOfWords } from "@hondo/treebank";
+import { hash, mix } from "@hondo/collections";
+import { joined } from "@hondo/linear";
+import { formatFeatures, leafOfWords } from "@hondo/sentence";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import type { Lexicon } from "./word-tags.js";
 

@@ -2,9 +2,9 @@
  * Learns, from sentences that exist both in AnCora and in Universal Dependencies, where that treebank departs from our
  * rules, and corrects other sentences likewise. It sees AnCora's gold heads, functions, tags and units.
  */
+import { hash } from "@hondo/collections";
 import { engine } from "@hondo/native-cky";
-import { hash } from "@hondo/native-cky/internal";
-import { formatFeatures, parseFeatures, type Word } from "@hondo/treebank";
+import { formatFeatures, parseFeatures, type Word } from "@hondo/sentence";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import { Clues } from "./clues.js";
 import { Perceptron, type Decision, type Option } from "./perceptron.js";

@@ -1,6 +1,5 @@
 /** An averaged perceptron that picks one of several options by hashed features. */
-import { mix } from "@hondo/native-cky/internal";
-import { sortedBy } from "@hondo/text/internal";
+import { mix, sortedBy } from "@hondo/collections";
 
 const SIZE = 1 << 22;
 

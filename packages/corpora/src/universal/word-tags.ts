@@ -1,7 +1,7 @@
 /** Lemmas and tags for the words of each unit. AnCora tags a unit as a whole, so its inner words are looked up. */
+import { universalTag } from "@hondo/treebank";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 import type { Unit } from "../ancora/units.js";
-import { universalTag } from "@hondo/treebank/internal";
 import { ENCLITIC_ENTRIES } from "./enclitic-entries.js";
 
 export interface Entry {

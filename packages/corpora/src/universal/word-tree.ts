@@ -1,5 +1,5 @@
 /** From the HPSG tree, where function words are heads, to a Universal Dependencies tree, where content words are. */
-import type { Word } from "@hondo/treebank";
+import type { Word } from "@hondo/sentence";
 import type { AncoraAnalysis } from "../ancora/analysis.js";
 
 const AUXILIARIES = new Set(["haber", "ser", "estar", "poder", "deber", "ir", "saber", "querer"]);

@@ -1,7 +1,7 @@
 /** The network's heads for the dependency tree. */
-import { ofWords, type Answers, type HeadPlan } from "@hondo/models/internal/layers";
-import { Counter } from "@hondo/text/internal";
-import type { Sentence } from "@hondo/treebank";
+import { Counter } from "@hondo/collections";
+import { ofWords, type Answers, type HeadPlan } from "@hondo/inference";
+import type { Sentence } from "@hondo/sentence";
 
 function relations({ words }: Sentence): Answers | undefined {
   if (words[0].head === undefined) return undefined;

@@ -7,13 +7,13 @@ import {
   type LayerContext,
   type LayerDefinition,
   type Stage,
-} from "@hondo/models/internal/layers";
-import { requireChoice } from "@hondo/treebank/internal";
+} from "@hondo/inference";
+import { requireChoice } from "@hondo/io";
 import type { Grammar } from "../rules/grammar.js";
 import { hasTransitionParser, TransitionParser } from "../transition/parser.js";
 import { DEPENDENCY_HEADS } from "./heads.js";
-import { validatorOf, type Validator } from "./validator.js";
 import { byGraphAndRules, byRules, byTransitions, readTree, type Parsed, type TreeParser } from "./tree-parsers.js";
+import { validatorOf, type Validator } from "./validator.js";
 
 export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;
 

@@ -1,7 +1,7 @@
 /** The dependency parsers that work on tagged words: every one but the network's own. */
-import { keepsTags, type Batch, type Findings } from "@hondo/models/internal/layers";
+import { keepsTags, type Batch, type Findings } from "@hondo/inference";
 import type { Ranking } from "@hondo/native-cky";
-import type { Sentence, Word } from "@hondo/treebank";
+import type { Sentence, Word } from "@hondo/sentence";
 import { completeTree } from "../rules/fallback.js";
 import type { Grammar, RuleParse } from "../rules/grammar.js";
 import type { TransitionParser } from "../transition/parser.js";

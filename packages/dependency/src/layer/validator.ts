@@ -1,10 +1,9 @@
 /** Holds the trees of a model that has learnt Universal Dependencies to that scheme's constraints. */
+import { keepsTags, type Batch } from "@hondo/inference";
+import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import { keepsTags, type Batch } from "@hondo/models/internal/layers";
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { languageOf } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
-import { areUniversalRelations, hasUniversalTag } from "@hondo/treebank/internal";
+import { areUniversalRelations, hasUniversalTag, type Word } from "@hondo/sentence";
 import { decodeValidly, type RelationChoice } from "../universal/decode.js";
 
 /** Changes the words of a batch's sentence. `choices` are the network's relations for the heads that they have. */

@@ -6,7 +6,7 @@ import {
   TestKind,
   type CompiledRule,
   type RuleProgram,
-} from "@hondo/native-cky/internal";
+} from "@hondo/native-cky/rule-matcher";
 import { Alphabet, EDGES, isLexical, Layout, spelling } from "./layout.js";
 import { Names } from "./names.js";
 import type { Element, Operation, RuleSyntax, Statement, Test } from "./syntax.js";

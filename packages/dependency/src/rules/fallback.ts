@@ -1,6 +1,5 @@
 /** Makes one tree of what the rules left in pieces. */
-import type { Word } from "@hondo/treebank";
-import { FALLBACK_MARK } from "@hondo/treebank/internal";
+import { FALLBACK_MARK, type Word } from "@hondo/sentence";
 import type { RuleParse } from "./grammar.js";
 
 /** The first loose word of the first of these kinds is the root, if no rule names one. */

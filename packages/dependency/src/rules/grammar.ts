@@ -1,10 +1,10 @@
 /** A compiled grammar of compression rules (Gamallo, "Dependency Parsing with Compression Rules"). */
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
+import { DataError } from "@hondo/io";
 import { engine, type Engine } from "@hondo/native-cky";
-import { LogMark } from "@hondo/native-cky/internal";
-import { DataError, type RuleStep, type Word } from "@hondo/treebank";
-import { withFeatures, withImpliedFeatures } from "@hondo/treebank/internal";
+import { LogMark } from "@hondo/native-cky/rule-matcher";
+import { withFeatures, withImpliedFeatures, type RuleStep, type Word } from "@hondo/sentence";
 import { compile } from "./compiler.js";
 import { statementsOfFile, statementsOfText } from "./sources.js";
 import type { RuleSyntax, Statement } from "./syntax.js";

@@ -1,7 +1,6 @@
 /** How a grammar's words are laid out as slots of bits. Each attribute has a bit for each set of values that matters. */
-import { bucket, hash } from "@hondo/native-cky/internal";
-import { memoise } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
+import { bucket, hash, memoise } from "@hondo/collections";
+import type { Word } from "@hondo/sentence";
 
 export const EDGES = ["^", "$"];
 /** Values that the grammar never names share so many bits, for `agree`. */

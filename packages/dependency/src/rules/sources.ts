@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readFile, realpath } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
-import { DataError, readText } from "@hondo/treebank";
+import { DataError, readText } from "@hondo/io";
 import { readStatements, type Statement } from "./syntax.js";
 import { GrammarError, type Token } from "./tokens.js";
 

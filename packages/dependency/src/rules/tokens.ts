@@ -1,5 +1,5 @@
 /** Cuts a grammar's text into tokens, each with its place. */
-import { DataError } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
 
 export interface Token {
   /** A `text` was in quotes, so it is never a keyword. `end` is the end of a statement. */

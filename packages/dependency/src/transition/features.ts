@@ -2,7 +2,7 @@
  * The feature templates of the transition parsers. An atom is a place and an attribute, and a template joins atoms.
  * In arc-eager an arc links `s0` and `b0`, which Ren et al. call TOP and NEXT; in the other systems, `s1` and `s0`.
  */
-import type { TransitionSystem } from "@hondo/native-cky/internal";
+import type { TransitionSystem } from "@hondo/native-cky/transitions";
 
 export const FEATURE_SETS = ["base", "extended", "rich"] as const;
 export type FeatureSet = (typeof FEATURE_SETS)[number];

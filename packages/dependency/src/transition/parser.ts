@@ -1,8 +1,8 @@
 /** A trained transition parser. */
-import type { Tensors } from "@hondo/models/internal/layers";
-import { getJson, getLinear } from "@hondo/models/internal/linear";
+import { getJson, getLinear } from "@hondo/linear";
+import type { Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import { compileTemplates, type TransitionParser as Loop, type TransitionSpec } from "@hondo/native-cky/internal";
+import { compileTemplates, type TransitionParser as Loop, type TransitionSpec } from "@hondo/native-cky/transitions";
 import * as v from "valibot";
 import { deprojectivise, LIFTED } from "./pseudo-projective.js";
 import { encodeTagged, type TaggedSentence } from "./tagged-words.js";

@@ -1,8 +1,9 @@
 /** Tagged words as the hashes that the transition loops read. */
-import type { OtherReading } from "@hondo/models/internal/layers";
-import { hashOfFeatures, hashOfKey } from "@hondo/models/internal/linear";
-import { hash, WordField, type TaggedSentences } from "@hondo/native-cky/internal";
-import type { Word } from "@hondo/treebank";
+import { hash } from "@hondo/collections";
+import type { OtherReading } from "@hondo/inference";
+import { hashOfFeatures, hashOfKey } from "@hondo/linear";
+import { WordField, type TaggedSentences } from "@hondo/native-cky/transitions";
+import type { Word } from "@hondo/sentence";
 
 export interface TaggedSentence {
   words: Word[];

@@ -1,9 +1,9 @@
 /** Trains the transition parsers. */
-import type { Tensors } from "@hondo/models/internal/layers";
-import { bitsFor, learnLinear, putJson, putLinear, type LinearRecipe } from "@hondo/models/internal/training";
+import { Counter } from "@hondo/collections";
+import { bitsFor, learnLinear, putJson, putLinear, type LinearRecipe } from "@hondo/linear/training";
+import type { Tensors } from "@hondo/models";
 import { core } from "@hondo/native-cky";
-import { Counter } from "@hondo/text/internal";
-import type { Sentence, Word } from "@hondo/treebank";
+import type { Sentence, Word } from "@hondo/sentence";
 import { rootRelation } from "../layer/heads.js";
 import { FACTORS, templatesFor, type FeatureSet } from "./features.js";
 import { specOf, type TransitionDescription, type TransitionParserName } from "./parser.js";

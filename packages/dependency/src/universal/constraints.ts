@@ -1,7 +1,7 @@
 /** What the guidelines of Universal Dependencies (version 2) demand of any tree. */
-import { isEmoji, symbolOf, type Language } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
-import { baseOf, isSubject } from "@hondo/treebank/internal";
+import type { Language } from "@hondo/languages";
+import { baseOf, isSubject, type Word } from "@hondo/sentence";
+import { isEmoji, symbolOf } from "@hondo/text";
 
 export type Universal = NonNullable<Language["universal"]>;
 

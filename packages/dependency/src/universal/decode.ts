@@ -1,7 +1,6 @@
 /** Makes a parser's tree valid Universal Dependencies: each word gets the likeliest relation that the constraints admit. */
-import type { Language } from "@hondo/text/internal";
-import type { Word } from "@hondo/treebank";
-import { baseOf, dependentsOf, finiteVerbOf, isSubject, withFeatures } from "@hondo/treebank/internal";
+import type { Language } from "@hondo/languages";
+import { baseOf, dependentsOf, finiteVerbOf, isSubject, withFeatures, type Word } from "@hondo/sentence";
 import { admits, externalTag, FALLBACKS, hasFixedPart, mayGovern, slotOf, type Universal } from "./constraints.js";
 import { untanglePunctuation } from "./punctuation.js";
 

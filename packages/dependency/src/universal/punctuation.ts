@@ -1,5 +1,5 @@
 /** Reattaches each punctuation mark whose arc crosses another. */
-import type { Word } from "@hondo/treebank";
+import type { Word } from "@hondo/sentence";
 
 /** Whether an arc has exactly one end strictly between two places, and the other strictly outside. */
 function crosses({ id, head = 0 }: Word, low: number, high: number): boolean {

@@ -1,6 +1,6 @@
 /** HPSG leaves as one label on each word. */
 import { Boundary } from "@hondo/native-cky";
-import type { HpsgLeaf } from "@hondo/treebank";
+import type { HpsgLeaf } from "@hondo/sentence";
 
 /** How each word stands to the leaf before it. */
 export function boundariesOf(leaves: readonly HpsgLeaf[]): number[] {

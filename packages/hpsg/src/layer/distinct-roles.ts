@@ -1,6 +1,6 @@
 /** Keeps a predicate from having a core role twice. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { isCoreRole } from "@hondo/treebank/internal";
+import { isCoreRole } from "@hondo/sentence";
 
 /** A leaf that may be an argument. `label` is its class of the `role` head, and `row` its row in that head's ranking. */
 export interface Claim {

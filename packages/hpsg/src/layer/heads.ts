@@ -1,6 +1,6 @@
 /** The network's heads for HPSG trees. */
-import { ofTree, type Answers, type HeadPlan } from "@hondo/models/internal/layers";
-import { RULES, type Outline } from "@hondo/treebank";
+import { ofTree, type Answers, type HeadPlan } from "@hondo/inference";
+import { RULES, type Outline } from "@hondo/sentence";
 import { boundariesOf } from "./boundaries.js";
 
 function spans({ leaves, constituents }: Outline): Answers {

@@ -1,7 +1,8 @@
 /** The `hpsg` layer: a binary tree over units and null subjects, with a supertag for each leaf. */
+import type { Batch, LayerContext, LayerDefinition, Stage } from "@hondo/inference";
+import { OptionError, requireChoice, requireWhole } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
-import type { Batch, LayerContext, LayerDefinition, Stage } from "@hondo/models/internal/layers";
-import { areUniversalRelations, OptionError, requireChoice, requireWhole } from "@hondo/treebank/internal";
+import { areUniversalRelations } from "@hondo/sentence";
 import {
   CONTEXTS,
   HPSG_PARSERS,

@@ -1,6 +1,5 @@
 /** Which verbs have a null subject, and where it stands. The tree says which may, and the network how likely each place is. */
-import type { Word } from "@hondo/treebank";
-import { finiteVerbOf, isSubject } from "@hondo/treebank/internal";
+import { finiteVerbOf, isSubject, type Word } from "@hondo/sentence";
 
 /** A third person may be impersonal or share a subject, so its places must add up to this. Chosen on development data. */
 const LEAST_LIKELY = 0.4;

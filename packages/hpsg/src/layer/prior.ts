@@ -1,9 +1,7 @@
 /** Settles the leaves from the dependency tree, and gives the chart that tree over them. */
-import { hasGivenTree, type Batch } from "@hondo/models/internal/layers";
-import { Boundary, RANKED, type HpsgRequest } from "@hondo/native-cky";
-import { PriorKind, PriorField, PriorHead } from "@hondo/native-cky/internal";
-import type { Sentence, Word } from "@hondo/treebank";
-import { baseOf, dependentsOf, isSubject } from "@hondo/treebank/internal";
+import { hasGivenTree, type Batch } from "@hondo/inference";
+import { Boundary, PriorField, PriorHead, PriorKind, RANKED, type HpsgRequest } from "@hondo/native-cky";
+import { baseOf, dependentsOf, isSubject, type Sentence, type Word } from "@hondo/sentence";
 import { CATEGORIES } from "../lexicon.js";
 import { nullSubjectsOf, vacanciesOf } from "./null-subjects.js";
 

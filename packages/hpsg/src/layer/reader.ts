@@ -1,5 +1,5 @@
 /** Reads the core's leaves and phrases into trees, with their supertags and roles. */
-import { bestOfGroup, NO_LABEL, type Batch, type Findings, type Model } from "@hondo/models/internal/layers";
+import { bestOfGroup, NO_LABEL, type Batch, type Findings, type Model } from "@hondo/inference";
 import { LeafField, type Trees } from "@hondo/native-cky";
 import {
   outline,
@@ -10,7 +10,7 @@ import {
   type Outline,
   type Sentence,
   type Word,
-} from "@hondo/treebank";
+} from "@hondo/sentence";
 import { baselineRoles } from "../baseline-roles.js";
 import { canBeArgument, type LeafSemantics } from "../leaf-semantics.js";
 import { CATEGORIES, leafTraits } from "../lexicon.js";

@@ -1,7 +1,7 @@
 /** What the core's HPSG parsers need to know of some sentences. */
-import type { Batch, Model } from "@hondo/models/internal/layers";
+import type { Batch, Model } from "@hondo/inference";
 import { Boundary, CATEGORY_LIMIT, type HpsgRequest } from "@hondo/native-cky";
-import { outline } from "@hondo/treebank";
+import { outline } from "@hondo/sentence";
 import { CATEGORIES, CATEGORY_TRAITS, wordTraits } from "../lexicon.js";
 import { wordKey } from "../parsers/bilexical.js";
 import { compileSupertags } from "../parsers/compiled-supertags.js";

@@ -1,8 +1,8 @@
 /** Counts how pairs of words are reduced (sections 5.3.1 and 5.3.2). core/decoders/bilexical.cc reads the counts. */
+import { hash, memoise, mix } from "@hondo/collections";
 import type { BilexicalTable } from "@hondo/native-cky";
-import { hash, mix } from "@hondo/native-cky/internal";
-import { keyOf, memoise } from "@hondo/text/internal";
-import { outline, type Outline, type Sentence } from "@hondo/treebank";
+import { outline, type Outline, type Sentence } from "@hondo/sentence";
+import { keyOf } from "@hondo/text";
 import { CATEGORIES } from "../lexicon.js";
 import { historyOf, NONE } from "./history.js";
 

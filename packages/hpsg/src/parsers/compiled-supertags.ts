@@ -1,6 +1,7 @@
 /** Supertags as the integers that core/decoders/supertag.h works on, and the counts of its abstract-tag models (5.4.3). */
+import { DataError } from "@hondo/io";
 import { core, type NamedCategories } from "@hondo/native-cky";
-import { DataError, isLeaf, outline, RULES, type HpsgNode, type Sentence } from "@hondo/treebank";
+import { isLeaf, outline, RULES, type HpsgNode, type Sentence } from "@hondo/sentence";
 import { CATEGORIES } from "../lexicon.js";
 import { parseSupertag, type Feature } from "../supertag.js";
 

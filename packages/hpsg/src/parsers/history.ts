@@ -1,6 +1,6 @@
 /** The parsing history of a gold tree, which the bottom-up parsers learn from (section 5.3.1, Table 5.1). */
-import { seeded } from "@hondo/text/internal";
-import { RULES, type Outline } from "@hondo/treebank";
+import { seeded } from "@hondo/collections";
+import { RULES, type Outline } from "@hondo/sentence";
 
 /** The label of a pair that is not reduced. The others are the rules' numbers. */
 export const NONE = RULES.length;

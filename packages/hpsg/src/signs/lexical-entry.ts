@@ -1,5 +1,5 @@
 /** Lexical entries from supertags (Chiruzzo, "Statistical Deep Parsing for Spanish", 3.2 and 4.6). */
-import type { Word } from "@hondo/treebank";
+import type { Word } from "@hondo/sentence";
 import { EXOCENTRIC, parseSupertag, type Marker, type Valence } from "../supertag.js";
 import { atom, list, type FeatureStructure } from "../unification/feature-structure.js";
 

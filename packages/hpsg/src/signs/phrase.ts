@@ -1,8 +1,8 @@
 /** Applies a rule by unification, with the principles that depend on its daughters. */
-import { engine } from "@hondo/native-cky";
-import { JAVASCRIPT_ENGINE } from "@hondo/native-cky/internal";
-import { memoise } from "@hondo/text/internal";
-import { DataError, headIsLeft, isRule, RULES, type Rule } from "@hondo/treebank";
+import { memoise } from "@hondo/collections";
+import { DataError } from "@hondo/io";
+import { engine, JAVASCRIPT_ENGINE } from "@hondo/native-cky";
+import { headIsLeft, isRule, RULES, type Rule } from "@hondo/sentence";
 import { Arena, flatten } from "../unification/arena.js";
 import { itemsOf, type FeatureStructure } from "../unification/feature-structure.js";
 import { parseFeatureStructure } from "../unification/notation.js";

@@ -2,8 +2,8 @@
  * The 13 rules and the principles, as feature structures (Chiruzzo, "Statistical Deep Parsing for Spanish", chapter 3).
  * A rule is the sign of its mother, with the head daughter at RULE_HEAD and the other at RULE_DEP.
  */
-import { JAVASCRIPT_ENGINE } from "@hondo/native-cky/internal";
-import { headIsLeft, type Rule } from "@hondo/treebank";
+import { JAVASCRIPT_ENGINE } from "@hondo/native-cky";
+import { headIsLeft, type Rule } from "@hondo/sentence";
 import type { FeatureStructure } from "../unification/feature-structure.js";
 import { parseFeatureStructure } from "../unification/notation.js";
 import { unifyOn } from "../unification/unify.js";

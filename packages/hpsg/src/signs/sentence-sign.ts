@@ -1,14 +1,7 @@
 /** Expands a sentence's tree into its full sign, by unifying the rules with the lexical entries (section 4.6). */
+import { DataError } from "@hondo/io";
 import { engine, type Engine } from "@hondo/native-cky";
-import {
-  DataError,
-  headIsLeft,
-  outline,
-  type Constituent,
-  type Disagreement,
-  type Outline,
-  type Sentence,
-} from "@hondo/treebank";
+import { headIsLeft, outline, type Constituent, type Disagreement, type Outline, type Sentence } from "@hondo/sentence";
 import { leafTraits } from "../lexicon.js";
 import { formatSupertag, parseSupertag, type Valence } from "../supertag.js";
 import { Arena, flatten } from "../unification/arena.js";

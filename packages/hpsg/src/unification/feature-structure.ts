@@ -1,5 +1,5 @@
 /** Feature structures as plain objects. Two paths that lead to one object are reentrant; cycles are allowed. */
-import type { Avm, AvmMatrix } from "@hondo/treebank";
+import type { Avm, AvmMatrix } from "@hondo/sentence";
 
 /** An atom is a type without features. A structure without a type unifies with any type. */
 export interface FeatureStructure {

@@ -2,7 +2,8 @@
  * Reads feature structures as the thesis draws them: `[phrase HEAD #1 VAL [COMP <#2=[HEAD n] | #3>]]`.
  * Features are in capitals and types in lower case or quotes. `#1` marks a shared value, and `<>` is a list.
  */
-import { DataError, MAX_DEPTH } from "@hondo/treebank";
+import { DataError } from "@hondo/io";
+import { MAX_DEPTH } from "@hondo/sentence";
 import { atom, list, type FeatureStructure } from "./feature-structure.js";
 
 const TOKEN = /"[^"]*"|#?[\p{L}\p{N}_+-]+|\S/gu;

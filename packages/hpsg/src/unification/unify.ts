@@ -1,6 +1,6 @@
 /** The unification of two feature structures. */
+import { DataError } from "@hondo/io";
 import { engine, type Engine } from "@hondo/native-cky";
-import { DataError } from "@hondo/treebank";
 import { Arena, flatten, type Backend } from "./arena.js";
 import type { FeatureStructure } from "./feature-structure.js";
 

@@ -1,4 +1,5 @@
 /** Joins each HPSG decoder to the scores that it needs: the twin of core/analysis/hpsg_parser.cc. */
+import { mix } from "@hondo/collections";
 import {
   CATEGORY_LIMIT,
   RANKED,
@@ -20,7 +21,6 @@ import { mend } from "../decoders/derivation.js";
 import { RULES } from "../decoders/grammar.js";
 import { parseBottomUp, parseTopDown, type Verdict } from "../decoders/greedy.js";
 import { SUPERTAG_SIZE } from "../decoders/supertag.js";
-import { mix } from "../hashing.js";
 import { slotsOf } from "../scoring/embedding.js";
 import { argmax, softmax } from "../scoring/rows.js";
 import { joined, rowOf, startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";

@@ -1,6 +1,6 @@
 /** Judges a pair of words by how such pairs were reduced in training: the twin of core/decoders/bilexical.cc. */
+import { mix } from "@hondo/collections";
 import type { BilexicalParser, BilexicalTable } from "../decoder-types.js";
-import { mix } from "../hashing.js";
 import { argmax } from "../scoring/rows.js";
 import { Rule, RULES } from "./grammar.js";
 import { parseBottomUp, type Verdict } from "./greedy.js";

@@ -1,6 +1,6 @@
 /** A binary tree over leaves, as each phrase's rule and split in preorder: the twin of core/decoders/derivation.cc. */
 import type { Decoders } from "../decoder-types.js";
-import { HpsgGrammar, headIsLeft, leafExpression, Rule, RULES, type Expression } from "./grammar.js";
+import { headIsLeft, HpsgGrammar, leafExpression, Rule, RULES, type Expression } from "./grammar.js";
 
 /** What a mended tree pays for each departure from the given one. */
 const PRICE = { modifier: -0.4, otherRule: -0.5, new: -1.5, farSpan: -2 };

@@ -1,4 +1,5 @@
 /** CKY over supertags: the twin of core/decoders/supertag_chart.cc, which explains the constants. */
+import { mix } from "@hondo/collections";
 import type {
   ExpansionModel,
   NamedCategories,
@@ -6,7 +7,6 @@ import type {
   SupertagParser,
   TaggedDerivation,
 } from "../decoder-types.js";
-import { mix } from "../hashing.js";
 import { largest } from "../scoring/rows.js";
 import { preorder, type Node } from "./derivation.js";
 import { headIsLeft, Rule, RULES } from "./grammar.js";

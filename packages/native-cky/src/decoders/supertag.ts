@@ -1,6 +1,6 @@
 /** The grammar's rules on compiled supertags, and their abstractions: the twin of core/decoders/supertag.cc. */
+import { mix } from "@hondo/collections";
 import type { NamedCategories } from "../decoder-types.js";
-import { mix } from "../hashing.js";
 import { headIsLeft, Rule, RULES } from "./grammar.js";
 
 /** A feature is marker * 256 + category * 16 + role. */

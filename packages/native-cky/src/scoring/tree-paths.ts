@@ -1,6 +1,6 @@
 /** How a word lies to a predicate, as rows of a pair head's table: the twin of core/network/tree_paths.cc. */
+import { bucket, mix } from "@hondo/collections";
 import type { DependencyTrees } from "../decoder-types.js";
-import { bucket, mix } from "../hashing.js";
 
 const LONGEST_PATH = 4;
 

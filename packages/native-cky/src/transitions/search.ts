@@ -1,5 +1,5 @@
 /** The TypeScript twin of core/transitions/beam.h: the same steps in the same order, and so the same trees. */
-import { mix } from "../hashing.js";
+import { mix } from "@hondo/collections";
 import { addScores, type LinearModel } from "../linear.js";
 import { Machine, Move, WordField, type Configuration, type LabelledTrees, type TransitionSystem } from "./system.js";
 import { extract } from "./templates.js";

@@ -1,5 +1,5 @@
 /** The language of feature templates, and the TypeScript twin of core/transitions/templates. */
-import { mix } from "../hashing.js";
+import { mix } from "@hondo/collections";
 import { Move, type Configuration, type Machine, type Node } from "./system.js";
 
 const after = (node: Node | undefined, steps: number): Node | undefined =>

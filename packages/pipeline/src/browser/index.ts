@@ -1,6 +1,5 @@
 /** What `@hondo/pipeline` is in a browser. */
-export { facts } from "@hondo/deep";
-export { DataError } from "@hondo/treebank";
-export { OptionError } from "@hondo/treebank/internal";
-export type * from "../types.js";
+export { facts } from "@hondo/facts";
+export { DataError, OptionError } from "@hondo/io";
 export { load, type BrowserOptions, type BrowserParser } from "./load.js";
+export type * from "../types.js";

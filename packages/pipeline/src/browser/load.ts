@@ -1,11 +1,11 @@
 /** A parser for a page. It runs in a worker, so the page stays responsive. */
-import { OptionError } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
+import type { Sentence } from "@hondo/sentence";
 import type { Layer, SentenceWith } from "../layers.js";
 import type { ModelSource } from "../model-bytes.js";
 import { checkAnnotateOptions, checkLoadOptions, checkParseOptions, withoutNulls } from "../option-checks.js";
 import type { LoadOptions, StreamOptions, Warning } from "../options.js";
 import type { Parser } from "../running/parser.js";
-import type { Sentence } from "@hondo/treebank";
 import { Link, type Message } from "./link.js";
 import type { Input, PageSide, StreamMethod, WorkerSide } from "./protocol.js";
 import { itemsOf, Streams } from "./streams.js";

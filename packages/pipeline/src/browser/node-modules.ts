@@ -1,7 +1,7 @@
 /** Stands in a browser's bundle for `node:crypto`, `node:zlib` and `iconv-lite`, as far as parsing needs them. */
+import { DataError } from "@hondo/io";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { DataError } from "@hondo/treebank";
 import { gunzipSync as gunzip } from "fflate";
 
 interface Hash {

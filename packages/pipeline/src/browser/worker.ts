@@ -1,9 +1,8 @@
 /** The worker that holds a page's parser. */
-import { modelOf } from "@hondo/models/internal/files";
-import type { Engine } from "@hondo/native-cky";
-import { compiledEngine, JAVASCRIPT_ENGINE } from "@hondo/native-cky/internal";
-import { wasmCoreOf } from "@hondo/native-cky/internal/wasm";
-import { OptionError, requireChoice } from "@hondo/treebank/internal";
+import { OptionError, requireChoice } from "@hondo/io";
+import { modelOf } from "@hondo/models";
+import { compiledEngine, JAVASCRIPT_ENGINE, type Engine } from "@hondo/native-cky";
+import { wasmCoreOf } from "@hondo/native-cky/browser";
 import { bytesOf } from "../model-bytes.js";
 import type { LoadOptions, StreamOptions } from "../options.js";
 import { createParser, type Parser } from "../running/parser.js";

@@ -1,7 +1,7 @@
 /** The model `auto`: each text goes to the model of its language. */
+import type { Warning } from "@hondo/io";
+import { Evidence, likeliestOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import { Evidence, likeliestOf } from "@hondo/text/internal";
-import type { Warning } from "@hondo/treebank/internal";
 import { LAYERS, type LayerOptions } from "../layers.js";
 import { offeredLayers } from "./plan.js";
 

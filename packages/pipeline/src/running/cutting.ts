@@ -1,4 +1,6 @@
 /** Cuts an input of any kind into portions. It does as little as it can, since one thread cuts for all the others. */
+import { countLines, OptionError, readText, requireChoice, type ReadOptions, type Source } from "@hondo/io";
+import { usualLanguageOf } from "@hondo/languages";
 import {
   grouped,
   INPUT_FORMS,
@@ -8,13 +10,11 @@ import {
   portionsOf,
   rowsOf,
   sampleOf,
-  usualLanguageOf,
-  WINDOW,
   type ProseForm,
   type TableRow,
-} from "@hondo/text/internal";
-import { readText, type ReadOptions, type Sentence, type Source } from "@hondo/treebank";
-import { countLines, OptionError, requireChoice } from "@hondo/treebank/internal";
+} from "@hondo/readers";
+import type { Sentence } from "@hondo/sentence";
+import { WINDOW } from "@hondo/text";
 import type { StreamOptions } from "../options.js";
 import { chooseLanguage } from "./auto.js";
 import type { Kept, Portion, TextContext } from "./job.js";

@@ -1,6 +1,5 @@
 /** An error as plain data, so that it keeps its kind and its place when it crosses between threads. */
-import { DataError } from "@hondo/treebank";
-import { OptionError } from "@hondo/treebank/internal";
+import { DataError, OptionError } from "@hondo/io";
 
 export type Fault = Pick<Error, "name" | "message" | "stack"> &
   Partial<Pick<DataError, "reason" | "file" | "line" | "column">>;

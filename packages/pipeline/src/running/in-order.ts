@@ -1,5 +1,5 @@
 /** Works ahead on a stream, by a bounded amount, and gives the results in order. */
-import { Pacer } from "@hondo/treebank/internal";
+import { Pacer } from "@hondo/io";
 import { unlessAborted } from "./aborts.js";
 
 export interface Started<T> {

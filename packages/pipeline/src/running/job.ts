@@ -1,7 +1,9 @@
 /** The unit of work: a portion of some input, which needs nothing from any other, and what comes of it. */
-import type { Passage, ProseForm, ProsePortion, TableRow } from "@hondo/text/internal";
-import type { Sentence } from "@hondo/treebank";
-import type { Formatted, Warning } from "@hondo/treebank/internal";
+import type { Warning } from "@hondo/io";
+import type { ProseForm, ProsePortion, TableRow } from "@hondo/readers";
+import type { Sentence } from "@hondo/sentence";
+import type { Passage } from "@hondo/text";
+import type { Formatted } from "@hondo/treebank";
 import type { AnnotateOptions } from "../options.js";
 import type { Fault } from "./faults.js";
 

@@ -1,8 +1,8 @@
 /** The parser that `load` returns. */
 /// <reference lib="esnext.disposable" preserve="true" />
+import { DataError, Pacer, type Source, type Warning } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
-import { DataError, type Sentence, type Source } from "@hondo/treebank";
-import { Pacer, type Warning } from "@hondo/treebank/internal";
+import type { Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
 import { checkAnnotateOptions, checkParseOptions } from "../option-checks.js";
 import type { AnnotateOptions, ParseOptions, StreamOptions } from "../options.js";

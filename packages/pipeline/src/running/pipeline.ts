@@ -1,6 +1,6 @@
 /** The one way through: inputs are cut into portions, the scheduler runs those, and their results leave in order. */
-import { SAMPLE, usualLanguageOf } from "@hondo/text/internal";
-import { OptionError } from "@hondo/treebank/internal";
+import { OptionError } from "@hondo/io";
+import { SAMPLE, usualLanguageOf } from "@hondo/languages";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
 import { AUTO } from "./auto.js";

@@ -1,8 +1,8 @@
 /** Which layers run for a caller's options, and in what order. */
+import type { LayerContext, Stage } from "@hondo/inference";
+import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
-import type { LayerContext, Stage } from "@hondo/models/internal/layers";
 import type { Engine } from "@hondo/native-cky";
-import { requireChoice } from "@hondo/treebank/internal";
 import { LAYER_DEFINITIONS, type Layer, type LayerOptions } from "../layers.js";
 
 export interface Step {

@@ -1,20 +1,14 @@
 /** The first half of a job: from its portion to sentences that have words, each with the model that is to parse it. */
-import {
-  LanguageWatch,
-  runsOf,
-  splitPortions,
-  WINDOW,
-  type Passage,
-  type ProseForm,
-  type ProsePortion,
-  type SegmentedPortion,
-  type TableRow,
-} from "@hondo/text/internal";
-import { DataError, readConllu, type Sentence } from "@hondo/treebank";
-import type { Warning } from "@hondo/treebank/internal";
+import { DataError, type Warning } from "@hondo/io";
+import { LanguageWatch } from "@hondo/languages";
+import { splitPortions, type ProseForm, type ProsePortion, type SegmentedPortion, type TableRow } from "@hondo/readers";
+import type { Sentence } from "@hondo/sentence";
+import { WINDOW, type Passage } from "@hondo/text";
+import { readConllu } from "@hondo/treebank";
 import { chooseLanguage } from "./auto.js";
 import { cutProse } from "./cutting.js";
 import type { Job, Kept, Portion, TextContext } from "./job.js";
+import { runsOf } from "./language-runs.js";
 import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
 
 export interface ReadSentence {

@@ -1,10 +1,9 @@
 /** The models of one parser, started with its options: a single one, or with `auto` one for each language. */
+import type { Stage } from "@hondo/inference";
+import { DataError, OptionError } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
-import type { Stage } from "@hondo/models/internal/layers";
 import type { Engine } from "@hondo/native-cky";
-import { Segmenter } from "@hondo/text/internal";
-import { DataError } from "@hondo/treebank";
-import { OptionError } from "@hondo/treebank/internal";
+import { Segmenter } from "@hondo/text";
 import type { LayerOptions } from "../layers.js";
 import { Stages } from "./stages.js";
 

@@ -2,8 +2,8 @@
  * Gathers the jobs of all callers into tasks, and runs those: on this thread at first, and on a pool of workers once
  * there is enough work to repay their start. Parsers that share a scheduler also share its threads.
  */
-import { WINDOW } from "@hondo/text/internal";
-import { nextTurn } from "@hondo/treebank/internal";
+import { nextTurn } from "@hondo/io";
+import { WINDOW } from "@hondo/text";
 import { unlessAborted, whenAborted } from "./aborts.js";
 import { FairQueue } from "./fair-queue.js";
 import type { Job, JobResult } from "./job.js";

@@ -2,7 +2,6 @@
  * Takes a batch of sentences that have words through their layers. The first request to the network gives the tags and
  * the dependency tree. The layers that build on that tree share a second, which starts from the first one's word vectors.
  */
-import type { ModelData } from "@hondo/models";
 import {
   Batch,
   dropImpliedFeatures,
@@ -14,10 +13,11 @@ import {
   type NetworkRequest,
   type Stage,
   type Task,
-} from "@hondo/models/internal/layers";
+} from "@hondo/inference";
+import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import type { Sentence } from "@hondo/treebank";
-import { isLayerComment } from "@hondo/treebank/internal";
+import type { Sentence } from "@hondo/sentence";
+import { isLayerComment } from "@hondo/treebank";
 import type { Layer, LayerOptions } from "../layers.js";
 import { planOf, type Step } from "./plan.js";
 

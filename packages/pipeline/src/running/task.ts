@@ -1,6 +1,7 @@
 /** Takes a few jobs from text to result, on whichever thread it is called. */
-import { DataError, type Sentence } from "@hondo/treebank";
-import { fieldFault, Pacer } from "@hondo/treebank/internal";
+import { DataError, Pacer } from "@hondo/io";
+import type { Sentence } from "@hondo/sentence";
+import { fieldFault } from "@hondo/treebank";
 import { givenFault } from "../given-sentences.js";
 import { whenAborted } from "./aborts.js";
 import { faultOf } from "./faults.js";

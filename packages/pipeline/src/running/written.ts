@@ -1,5 +1,5 @@
 /** Turns a portion's sentences into bytes, and numbers them once the portions are back in order. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import type { Formatter, Written } from "./job.js";
 
 /** What a number's place holds until it is known. With room for any, the bytes need no second copy. */

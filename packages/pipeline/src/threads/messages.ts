@@ -1,8 +1,7 @@
 /** What the pool and its workers send each other. */
 import type { MessagePort } from "node:worker_threads";
-import type { GrammarSource } from "@hondo/dependency/internal";
-import type { ModelData } from "@hondo/models";
-import type { Tensors } from "@hondo/models/internal/files";
+import type { GrammarSource } from "@hondo/dependency";
+import type { ModelData, Tensors } from "@hondo/models";
 import type { LoadOptions } from "../options.js";
 import type { Job, JobResult, Output } from "../running/job.js";
 import type { Task } from "../running/task.js";

@@ -2,7 +2,7 @@
  * Sentences on their way from a worker to the caller's thread, which must rebuild those of all workers. Words and
  * tokens go as numbers and a table of strings, which is several times quicker to read than a clone or JSON.
  */
-import type { Features, Sentence, Token, Word } from "@hondo/treebank";
+import type { Features, Sentence, Token, Word } from "@hondo/sentence";
 
 export interface PackedSentences {
   /**

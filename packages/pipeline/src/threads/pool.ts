@@ -14,7 +14,7 @@ import { unpackSentences } from "./packed-sentences.js";
 import { sharedFormOf } from "./sharing.js";
 
 /** A bundler that joins a program into one file leaves the script behind. The path is apart so that it does not try. */
-const SCRIPT = "internal/parse-worker.js";
+const SCRIPT = "parse-worker.js";
 
 function workerScript(): URL | undefined {
   const here = import.meta.url as string | undefined;

@@ -1,8 +1,8 @@
 /** Describes a parser and its models for workers. The weights are shared, and not copied. */
-import { sourceOfGrammar } from "@hondo/dependency/internal";
-import { shareTensors } from "@hondo/models/internal/files";
+import { sourceOfGrammar } from "@hondo/dependency";
+import { shareTensors } from "@hondo/models";
 import type { ModelSet, OpenModel } from "../model-set.js";
-import { encoderPackage } from "../pretrained.js";
+import { encoderPackage } from "../optional-packages.js";
 import type { ReadyModels, ReadyOptions } from "../running/ready-models.js";
 import type { Attachments, SharedModel, SharedParser } from "./messages.js";
 

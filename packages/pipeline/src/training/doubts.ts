@@ -1,7 +1,7 @@
 /** Notes, on each sentence that a teacher parses, where its network was not sure. */
-import { TAGGER_HEADS, type Findings, type Stage } from "@hondo/models/internal/layers";
-import type { Doubt, Taught } from "@hondo/models/internal/training";
+import { TAGGER_HEADS, type Findings, type Stage } from "@hondo/inference";
 import { RANKED, type Ranking } from "@hondo/native-cky";
+import type { Doubt, Taught } from "@hondo/training";
 import { LAYER_DEFINITIONS } from "../layers.js";
 
 /** An answer under this probability is not learnt, and a second one under the other is not worth keeping. */

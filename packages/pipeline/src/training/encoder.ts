@@ -1,19 +1,10 @@
 /** The pretrained encoder of a training run, with the store of its vectors. */
+import { OptionError, requireWhole } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
-import { VectorStore } from "@hondo/models/internal/training";
-import { OptionError, requireWhole } from "@hondo/treebank/internal";
-import { encoderPackage, openPretrained } from "../pretrained.js";
-
-export interface EncoderSettings {
-  /** `xlm-roberta-base`, or a folder with an encoder of that kind. The model rests on it, and leaves its weights as they are. */
-  encoder?: string;
-  /** How many of its first layers are run. By default 8. */
-  encoderLayers?: number;
-  /** The rank of small layers that are added inside it, and trained with the network. Each epoch then runs the encoder anew. */
-  adapters?: number;
-  /** The folder that keeps its vectors between epochs and runs. By default the model's path with `.vectors` added. */
-  vectors?: string;
-}
+import type { VectorStore } from "@hondo/training";
+import { encoderPackage, trainingPackage } from "../optional-packages.js";
+import { openPretrained } from "../pretrained.js";
+import type { EncoderSettings } from "./options.js";
 
 const LAYERS = 8;
 
@@ -48,5 +39,6 @@ export async function vectorStoreOf(run: Run, old?: ModelData): Promise<VectorSt
   if (!id || (old && (!own || layers !== own.layers || (given ?? own).checksum !== own.checksum)))
     throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");
   const opened = await openPretrained(id, { encoder: given?.folder, backend, onProgress });
-  return new VectorStore(opened, vectors, (done) => onProgress?.("the encoder's vectors", done));
+  const training = await trainingPackage();
+  return new training.VectorStore(opened, vectors, (done) => onProgress?.("the encoder's vectors", done));
 }

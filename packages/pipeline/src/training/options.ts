@@ -1,13 +1,11 @@
 /** The options of a training run, and which of them go together. */
-import { DEFAULT_RECIPE, type Recipe } from "@hondo/models";
-import type { Variation } from "@hondo/models/internal/training";
-import { recognisedLanguage } from "@hondo/text/internal";
-import type { Scores, Sentence } from "@hondo/treebank";
-import { OptionError, requireWhole } from "@hondo/treebank/internal";
+import { OptionError, requireWhole } from "@hondo/io";
+import { recognisedLanguage } from "@hondo/languages";
+import type { Scores } from "@hondo/metrics";
+import { DEFAULT_RECIPE, type Recipe, type Variation } from "@hondo/models";
+import type { Sentence } from "@hondo/sentence";
 import type { Assessment } from "../assess.js";
-import type { EncoderSettings } from "./encoder.js";
 import { SEGMENTER, type PartOptions } from "./parts.js";
-import type { TeacherSettings } from "./teacher.js";
 
 export interface EpochReport {
   epoch: number;
@@ -15,6 +13,26 @@ export interface EpochReport {
   /** For each set of development sentences, given their words, and their HPSG leaves or else their predicates. */
   scores: Scores[];
   conll2009: Assessment["conll2009"][];
+}
+
+export interface TeacherSettings {
+  /** The folder that keeps the teacher's parses between runs. By default they are kept only until the model is written. */
+  lessons?: string;
+  /** The most text that an epoch gets from the teacher, as a multiple of the gold sentences' length. By default 1. */
+  lessonSize?: number;
+  /** Paths of plain text. Its words get their vectors from the teacher's pretrained encoder, in place of any that `start` has. */
+  vectorTexts?: readonly string[];
+}
+
+export interface EncoderSettings {
+  /** `xlm-roberta-base`, or a folder with an encoder of that kind. The model rests on it, and leaves its weights as they are. */
+  encoder?: string;
+  /** How many of its first layers are run. By default 8. */
+  encoderLayers?: number;
+  /** The rank of small layers that are added inside it, and trained with the network. Each epoch then runs the encoder anew. */
+  adapters?: number;
+  /** The folder that keeps its vectors between epochs and runs. By default the model's path with `.vectors` added. */
+  vectors?: string;
 }
 
 export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSettings, TeacherSettings {

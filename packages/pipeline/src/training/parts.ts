@@ -1,19 +1,18 @@
 /** Adds to a trained network the parts that are linear models. */
-import { functionHeaded } from "@hondo/deep";
-import { learnTransducer, trainMaxentRoles } from "@hondo/deep/internal";
+import { learnTransducer } from "@hondo/deep/training";
+import { functionHeaded, withOtherReadings, type TaggedSentence } from "@hondo/dependency";
 import {
   FEATURE_SETS,
   GREEDY_SYSTEMS,
   trainTransitionParser,
-  withOtherReadings,
-  type TaggedSentence,
   type TransitionOptions,
-} from "@hondo/dependency/internal";
-import type { ModelData, Recipe } from "@hondo/models";
-import { Batch, Model, wordVectorsOf } from "@hondo/models/internal/layers";
+} from "@hondo/dependency/training";
+import { Batch, Model } from "@hondo/inference";
+import { DataError, requireChoice, requireWhole } from "@hondo/io";
+import { wordVectorsOf, type ModelData, type Recipe } from "@hondo/models";
 import { engine } from "@hondo/native-cky";
-import { DataError, type Sentence } from "@hondo/treebank";
-import { requireChoice, requireWhole, withFeatures } from "@hondo/treebank/internal";
+import { trainMaxentRoles } from "@hondo/roles/training";
+import { withFeatures, type Sentence } from "@hondo/sentence";
 
 export const PARTS = ["transition", "beam", "maxent", "deep"] as const;
 export type Part = (typeof PARTS)[number];

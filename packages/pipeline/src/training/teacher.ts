@@ -3,16 +3,18 @@ import { createHash } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { fingerprint, readLesson, writeLesson, type Taught, type Teacher } from "@hondo/models/internal/training";
-import { DataError, readLines, readText, type Sentence } from "@hondo/treebank";
-import { OptionError } from "@hondo/treebank/internal";
+import { DataError, OptionError, readLines, readText } from "@hondo/io";
+import type { Sentence } from "@hondo/sentence";
+import type { Taught, Teacher } from "@hondo/training";
 import { backendOf } from "../backend.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
+import { trainingPackage } from "../optional-packages.js";
 import { readWholeModel } from "../pretrained.js";
 import { createParser } from "../running/parser.js";
 import { offeredLayers } from "../running/plan.js";
 import { DOUBTS } from "./doubts.js";
+import type { TeacherSettings } from "./options.js";
 
 /** A longer sentence is slow to learn from, and often two that ran together. */
 const MOST_WORDS = 80;
@@ -20,15 +22,6 @@ const MOST_WORDS = 80;
 const MOST_UNSURE = 0.15;
 /** Its multiples, without their whole parts, spread any run of lines evenly between 0 and 1. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
-
-export interface TeacherSettings {
-  /** The folder that keeps the teacher's parses between runs. By default they are kept only until the model is written. */
-  lessons?: string;
-  /** The most text that an epoch gets from the teacher, as a multiple of the gold sentences' length. By default 1. */
-  lessonSize?: number;
-  /** Paths of plain text. Its words get their vectors from the teacher's pretrained encoder, in place of any that `start` has. */
-  vectorTexts?: readonly string[];
-}
 
 interface Run extends TeacherSettings {
   lessons: string;
@@ -50,6 +43,7 @@ const isWorthLearning = ({ words, doubts }: Taught): boolean =>
   (doubts?.arc ?? []).filter(({ length }) => length === 1).length <= MOST_UNSURE * words.length;
 
 async function keptLesson(path: string): Promise<Taught[] | undefined> {
+  const { readLesson } = await trainingPackage();
   try {
     return existsSync(path) ? await readLesson(path) : undefined;
   } catch (error) {
@@ -77,6 +71,7 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
   const engine = await backendOf("native");
   const parser = createParser(model, { engine, threads: run.threads, layers, observer: DOUBTS }, file);
+  const { fingerprint, writeLesson } = await trainingPackage();
   const own = fingerprint(model);
 
   async function parsed(lines: readonly string[], stage: string): Promise<Taught[]> {

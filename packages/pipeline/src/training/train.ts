@@ -2,16 +2,16 @@
 import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
-import { trainHpsgParsers } from "@hondo/hpsg/internal";
+import { DataError, OptionError, readText, requireChoice } from "@hondo/io";
 import { readModel, writeModel, type ModelData, type Recipe } from "@hondo/models";
-import { resized, trainModel, withNewSegmenter, type VectorStore } from "@hondo/models/internal/training";
-import { DataError, readText, type Sentence } from "@hondo/treebank";
-import { OptionError, requireChoice } from "@hondo/treebank/internal";
+import type { Sentence } from "@hondo/sentence";
+import type { VectorStore } from "@hondo/training";
 import { assess, type Assessment } from "../assess.js";
 import { backendOf } from "../backend.js";
 import { trainingFault } from "../given-sentences.js";
 import { LAYER_DEFINITIONS } from "../layers.js";
 import { locate } from "../load.js";
+import { trainingPackage } from "../optional-packages.js";
 import { createParser } from "../running/parser.js";
 import { vectorStoreOf } from "./encoder.js";
 import { recipeOf, refuseClashes, type TrainOptions } from "./options.js";
@@ -44,6 +44,7 @@ async function trainNetwork(
     );
   }
   await Promise.all([...texts, ...vectorTexts].map((file) => access(file, constants.R_OK)));
+  const { resized, trainHpsgParsers, trainModel } = await trainingPackage();
   const engine = await backendOf(options.backend);
   const vocabulary = options.vocabulary === undefined ? undefined : await readVocabulary(options.vocabulary);
   const forVectors = vectorTexts.length > 0 || start || vocabulary ? vectorTexts : texts;
@@ -105,6 +106,7 @@ async function keptNetwork(
 ): Promise<ModelData> {
   const model = { ...base, contexts: vectors?.contexts };
   if (!parts?.includes(SEGMENTER)) return model;
+  const { withNewSegmenter } = await trainingPackage();
   return withNewSegmenter(model, { sentences, recipe, vectors, onProgress, engine: await backendOf(backend) });
 }
 

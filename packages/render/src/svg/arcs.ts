@@ -1,5 +1,5 @@
 /** A dependency tree as arcs over the words. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import { at, boxed, column, LINE, marked, path, STYLES, tag, text, type Figure } from "./figure.js";
 import { wordRow } from "./word-row.js";
 

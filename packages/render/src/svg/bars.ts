@@ -1,5 +1,5 @@
 /** Labelled bars under a sentence's words, in bands. */
-import type { Word } from "@hondo/treebank";
+import type { Word } from "@hondo/sentence";
 import { NULL_SUBJECT } from "../speller.js";
 import { at, INK, marked, STYLES, tag, text, type Figure } from "./figure.js";
 import { wordRow } from "./word-row.js";

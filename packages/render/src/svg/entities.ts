@@ -1,5 +1,5 @@
 /** Entities as bars under the words, coloured by their types. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import { barsFigure } from "./bars.js";
 import type { Figure } from "./figure.js";
 

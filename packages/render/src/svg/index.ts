@@ -1,5 +1,5 @@
 /** Pictures of a sentence's layers, as standalone SVG. This entry imports no other package, so a browser loads it as it is. */
-import type { Avm, Sentence } from "@hondo/treebank";
+import type { Avm, Sentence } from "@hondo/sentence";
 import { arcsFigure } from "./arcs.js";
 import { entitiesFigure } from "./entities.js";
 import { boxed, column, escape, FONT, STYLES, tag, text, type Figure } from "./figure.js";

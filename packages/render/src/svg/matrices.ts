@@ -1,5 +1,5 @@
 /** Attribute-value matrices, with a box around each coindex. */
-import type { Avm } from "@hondo/treebank";
+import type { Avm } from "@hondo/sentence";
 import { walkAvm, type Pen } from "../avm-walk.js";
 import { at, boxed, column, INK, path, row, STYLES, text, widest, type Figure } from "./figure.js";
 

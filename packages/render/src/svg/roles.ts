@@ -1,5 +1,5 @@
 /** Semantic roles as bars under the words, with a band for each predicate. */
-import type { Sentence } from "@hondo/treebank";
+import type { Sentence } from "@hondo/sentence";
 import { barsFigure } from "./bars.js";
 import type { Figure } from "./figure.js";
 

@@ -2,7 +2,7 @@
  * Stemmas in the notation of Sangati and Mazza, "An English Dependency Treebank à la Tesnière": a box for each block,
  * grey empty words, the derived category above and the original below, and a yellow box around a junction.
  */
-import type { Block, Category, JunctionBlock, Word } from "@hondo/treebank";
+import type { Block, Category, JunctionBlock, Word } from "@hondo/sentence";
 import { COLOURS, LETTERS } from "../categories.js";
 import { boxed, column, INK, marked, row, STYLES, tag, text, type Figure } from "./figure.js";
 import { abreast, boundsOf, branch, figureOf, hang, leaf, shifted, type Subtree } from "./tree-layout.js";

@@ -1,5 +1,5 @@
 /** HPSG trees, and deep-syntactic trees with their grammemes. */
-import type { DeepNode, HpsgNode, Sentence } from "@hondo/treebank";
+import type { DeepNode, HpsgNode, Sentence } from "@hondo/sentence";
 import { spellerOf } from "../speller.js";
 import { boxed, column, marked, row, STYLES, text, type Figure } from "./figure.js";
 import { branch, figureOf, type Subtree } from "./tree-layout.js";

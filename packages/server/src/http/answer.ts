@@ -1,6 +1,6 @@
 /** Sends an answer of any size without holding the event loop. */
 import { Readable } from "node:stream";
-import { Pacer } from "@hondo/treebank/internal";
+import { Pacer } from "@hondo/io";
 
 export type Piece = string | Buffer;
 

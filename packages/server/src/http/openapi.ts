@@ -1,5 +1,5 @@
 /** The OpenAPI description of the routes. */
-import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank/internal";
+import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank";
 import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import { PARSE_REQUEST, STREAM_OPTIONS } from "./requests.js";
 import { JSON_LINES } from "./stream-route.js";

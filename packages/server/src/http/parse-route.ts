@@ -1,8 +1,7 @@
 /** `POST /v1/parse`. */
-import { layersFor } from "@hondo/pipeline/internal";
+import { FILE_KINDS, writeDocument, type Document, type Output, type WrittenDocument } from "@hondo/documents";
+import { layersFor } from "@hondo/pipeline/host";
 import type { FastifyInstance } from "fastify";
-import type { Output } from "../document-output.js";
-import { FILE_KINDS, writeDocument, type Document, type WrittenDocument } from "../documents.js";
 import { bodyOf, type Piece } from "./answer.js";
 import { Refusal } from "./refusal.js";
 import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";

@@ -1,6 +1,5 @@
 /** The errors that a client is told of. */
-import { DataError, OptionError } from "@hondo/pipeline";
-import { LongLineError } from "@hondo/treebank/internal";
+import { DataError, LongLineError, OptionError } from "@hondo/io";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { sendAndLinger } from "./connection.js";
 import type { Limits } from "./settings.js";

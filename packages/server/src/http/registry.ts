@@ -1,19 +1,18 @@
 /** The models that requests can name, and their parsers. A request never reaches the file system. */
-import { OptionError, type Layer, type LoadOptions } from "@hondo/pipeline";
+import { DEP_PARSERS, loadGrammar, type Grammar } from "@hondo/dependency";
+import { HPSG_PARSERS } from "@hondo/hpsg";
+import { OptionError } from "@hondo/io";
+import type { Layer, LoadOptions } from "@hondo/pipeline";
 import {
   AUTO,
-  DEP_PARSERS,
-  HPSG_PARSERS,
   installedModels,
-  loadGrammar,
   openModels,
   openPipeline,
   schedulerOf,
-  type Grammar,
   type ModelSet,
   type Pipeline,
   type Scheduler,
-} from "@hondo/pipeline/internal";
+} from "@hondo/pipeline/host";
 import { LRUCache } from "lru-cache";
 import type { PluginOptions } from "./settings.js";
 

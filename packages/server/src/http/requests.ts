@@ -1,8 +1,13 @@
 /** What a request may say. The OpenAPI description is made from the same schemas. */
 import { isUtf8 } from "node:buffer";
-import { DEEP_PARSERS, DEP_PARSERS, HPSG_PARSERS, INPUT_FORMS, LAYERS, ROLE_LABELLERS } from "@hondo/pipeline/internal";
+import { DEEP_PARSERS } from "@hondo/deep";
+import { DEP_PARSERS } from "@hondo/dependency";
+import { OUTPUTS } from "@hondo/documents";
+import { HPSG_PARSERS } from "@hondo/hpsg";
+import { LAYERS } from "@hondo/pipeline/host";
+import { INPUT_FORMS } from "@hondo/readers";
+import { ROLE_LABELLERS } from "@hondo/roles";
 import * as v from "valibot";
-import { OUTPUTS } from "../document-output.js";
 import { Refusal } from "./refusal.js";
 
 const whole = (least: number, most: number): v.GenericSchema<number> =>

@@ -1,6 +1,5 @@
 /** The plugin as a server of its own. */
-import { OptionError } from "@hondo/pipeline";
-import { requireWhole } from "@hondo/treebank/internal";
+import { OptionError, requireWhole } from "@hondo/io";
 import Fastify, { LogController, type FastifyInstance, type FastifyReply } from "fastify";
 import { whenOver } from "./connection.js";
 import { hondoPlugin } from "./plugin.js";

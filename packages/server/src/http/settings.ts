@@ -1,6 +1,6 @@
 /** What a server can be told, and its defaults. */
-import { OptionError, type LoadOptions } from "@hondo/pipeline";
-import { requireWhole } from "@hondo/treebank/internal";
+import { OptionError, requireWhole } from "@hondo/io";
+import type { LoadOptions } from "@hondo/pipeline";
 
 export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" | "abbreviations"> {
   /** By the name that requests give: a language or a path. The first is the default. By default, each installed model. */

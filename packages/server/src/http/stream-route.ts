@@ -1,10 +1,10 @@
 /** `POST /v1/stream`: JSON Lines in and out, for a job of any size. */
 import { Readable } from "node:stream";
-import { DataError } from "@hondo/pipeline";
-import { isTable, layersFor } from "@hondo/pipeline/internal";
+import { documentOf, writeDocument, type Document } from "@hondo/documents";
+import { DataError, markedLines, type MarkedLine } from "@hondo/io";
+import { layersFor } from "@hondo/pipeline/host";
+import { isTable } from "@hondo/readers";
 import type { FastifyInstance } from "fastify";
-import { documentOf, writeDocument, type Document } from "../documents.js";
-import { markedLines, type MarkedLine } from "@hondo/treebank/internal";
 import { chunksOf, type Piece } from "./answer.js";
 import { Refusal, refusalOf } from "./refusal.js";
 import { optionsOfQuery } from "./requests.js";

@@ -1,7 +1,8 @@
 /** UDPipe's input and output formats. A format is named as in `horizontal` or `horizontal=paragraphs`. */
-import { MAX_WORDS, tooLong } from "@hondo/text/internal";
-import { DataError, formatConllu, readConllu, readLines, sentenceOf, type Sentence, type Token } from "@hondo/treebank";
-import { unescapeSpaces, type ConlluOptions } from "@hondo/treebank/internal";
+import { DataError, readLines } from "@hondo/io";
+import { sentenceOf, type Sentence, type Token } from "@hondo/sentence";
+import { MAX_WORDS, tooLong } from "@hondo/text";
+import { formatConllu, readConllu, unescapeSpaces, type ConlluOptions } from "@hondo/treebank";
 import { Refusal } from "../http/refusal.js";
 import { MAX_SENTENCE, requireShort, withComments } from "./tokenized.js";
 

@@ -1,7 +1,8 @@
 /** UDPipe's REST protocol: `/models` and `/process`. */
+import { Pacer } from "@hondo/io";
 import type { Warning } from "@hondo/pipeline";
-import { parserOn } from "@hondo/pipeline/internal";
-import { composed, Pacer } from "@hondo/treebank/internal";
+import { parserOn } from "@hondo/pipeline/host";
+import { composed } from "@hondo/sentence";
 import type { FastifyInstance } from "fastify";
 import { bodyOf } from "../http/answer.js";
 import { Refusal, refusalOf, sendRefusal } from "../http/refusal.js";

@@ -1,5 +1,6 @@
 /** Runs just the stages that a UDPipe request turns on. The columns of the others stay as they were given. */
-import type { Parser, Sentence, Warning, Word } from "@hondo/pipeline";
+import type { Parser, Warning } from "@hondo/pipeline";
+import type { Sentence, Word } from "@hondo/sentence";
 import { optionsOf } from "./formats.js";
 import { tokenized } from "./tokenized.js";
 

@@ -1,7 +1,8 @@
 /** Gives sentences from plain text the comments and the MISC that UDPipe's tokenizer gives. */
-import { MAX_WORDS } from "@hondo/text/internal";
-import { DataError, sentenceOf, type Sentence } from "@hondo/treebank";
-import { escapeSpaces } from "@hondo/treebank/internal";
+import { DataError } from "@hondo/io";
+import { sentenceOf, type Sentence } from "@hondo/sentence";
+import { MAX_WORDS } from "@hondo/text";
+import { escapeSpaces } from "@hondo/treebank";
 
 export interface TokenizerOptions {
   ranges: boolean;

@@ -1,7 +1,6 @@
 /** The input of the segmenter that reads every atom of a paragraph. Stored models depend on these exact functions. */
+import { bucket, hash, memoise, mix } from "@hondo/collections";
 import type { NetworkSpec } from "@hondo/native-cky";
-import { bucket, hash, mix } from "@hondo/native-cky/internal";
-import { memoise } from "../memo.js";
 import { keyOf, shapeOf } from "../spelling.js";
 import { Gap, type Atom } from "./atoms.js";
 

@@ -1,5 +1,5 @@
 /** Cuts text into atoms, the pieces that no token boundary can fall inside: words, numbers, addresses, single marks. */
-import { COLOUR_CODE, plainSpelling } from "@hondo/treebank/internal";
+import { COLOUR_CODE, plainSpelling } from "@hondo/sentence";
 import { EMOJI, symbolOf } from "../symbols.js";
 import { LETTER, mayStartWhole, UNSPACED, wholeTokenAt } from "./whole-tokens.js";
 

@@ -1,6 +1,6 @@
 /** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
-import { RANKED, type Analyser, type AnalysisRequest, type NetworkSpec } from "@hondo/native-cky";
-import { joined, requireSlots } from "@hondo/native-cky/internal";
+import { RANKED, requireSlots, type Analyser, type AnalysisRequest, type NetworkSpec } from "@hondo/native-cky";
+import { joined } from "@hondo/native-cky/scoring";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
 import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";

@@ -1,6 +1,5 @@
 /** What can follow each atom: which breaks the rules settle, and the features by which a network settles the rest. */
-import { bucket, hash, mix } from "@hondo/native-cky/internal";
-import { memoise } from "../memo.js";
+import { bucket, hash, memoise, mix } from "@hondo/collections";
 import { keyOf, shapeOf } from "../spelling.js";
 import { Gap, isSmallLetter, type Atom } from "./atoms.js";
 

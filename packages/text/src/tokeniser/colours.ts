@@ -1,6 +1,5 @@
 /** A terminal's colour codes are markup in plain text. */
-import type { Sentence } from "@hondo/treebank";
-import { COLOUR_CODE } from "@hondo/treebank/internal";
+import { COLOUR_CODE, type Sentence } from "@hondo/sentence";
 
 const CODES = new RegExp(COLOUR_CODE, "g");
 

@@ -1,5 +1,5 @@
 /** Cuts a text into passages that can each be segmented alone. They depend on the text, and not on how it arrives. */
-import { countLines } from "@hondo/treebank/internal";
+import { countLines } from "@hondo/io";
 
 /** The most characters that the segmenter looks at together. */
 export const WINDOW = 1 << 14;

@@ -1,12 +1,12 @@
 /** Finds the sentences, tokens and words of passages, and the places where a long text can be cut into passages. */
-import type { Sentence, Token, Word } from "@hondo/treebank";
-import { countLines, plainSpelling, type Warning } from "@hondo/treebank/internal";
+import { countLines, type Warning } from "@hondo/io";
+import { plainSpelling, type Sentence, type Token, type Word } from "@hondo/sentence";
 import { atomsOf, Gap, MAX_ATOM_LENGTH, type Atom } from "./atoms.js";
-import { notingColours } from "./colours.js";
 import type { Breaks } from "./break-finder.js";
 import { Break, type Guards } from "./breaks.js";
-import type { Tokeniser } from "./tokeniser.js";
+import { notingColours } from "./colours.js";
 import { passagesOf, WINDOW, type Passage, type Seam } from "./passages.js";
+import type { Tokeniser } from "./tokeniser.js";
 
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 export const MAX_TOKENS = 200;

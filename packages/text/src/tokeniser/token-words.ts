@@ -1,7 +1,7 @@
 /** Splits a token into its words: by what the training data did with it, or else by its shape. */
-import { plainSpelling } from "@hondo/treebank/internal";
-import type { Language, Lexicon } from "../languages/language.js";
-import { memoise } from "../memo.js";
+import { memoise } from "@hondo/collections";
+import type { Language, Lexicon } from "@hondo/languages";
+import { plainSpelling } from "@hondo/sentence";
 import { isOwnKey } from "../spelling.js";
 import type { Tokeniser, TokeniserTables } from "./tokeniser.js";
 

@@ -1,5 +1,5 @@
 /** A model's tokeniser: its language's rules, with the tables and the network that it has learnt. */
-import type { AbbreviationLists, Language, Lexicon } from "../languages/language.js";
+import type { AbbreviationLists, Language, Lexicon } from "@hondo/languages";
 import { BreakFinder, type SegmenterNetwork } from "./break-finder.js";
 import { tokenSplitter } from "./token-words.js";
 

@@ -1,5 +1,5 @@
 /** Tokens that have marks inside them in any language: addresses, handles, dates, ordinals, emoticons and names such as C++. */
-import { wordList } from "../languages/language.js";
+import { wordList } from "@hondo/collections";
 import { EMOTICON, TAG } from "../symbols.js";
 
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;

@@ -1,6 +1,6 @@
 /** Gold sentences as examples for the segmenter that reads whole paragraphs. */
-import { sentenceOf, type LooseToken, type Sentence } from "@hondo/treebank";
-import type { Random } from "../random.js";
+import type { Random } from "@hondo/collections";
+import { sentenceOf, type LooseToken, type Sentence } from "@hondo/sentence";
 import { spacedAtoms } from "../spacing.js";
 import { ATOM_SLOTS, atomFeatures } from "../tokeniser/atom-features.js";
 import { atomsOf, Gap } from "../tokeniser/atoms.js";

@@ -1,8 +1,8 @@
 /** The two kinds of segmenter: their shapes, their examples and their schedules. */
+import type { Random } from "@hondo/collections";
+import type { AbbreviationLists, Language } from "@hondo/languages";
 import type { NetworkSpec } from "@hondo/native-cky";
-import type { Sentence } from "@hondo/treebank";
-import type { AbbreviationLists, Language } from "../languages/language.js";
-import type { Random } from "../random.js";
+import type { Sentence } from "@hondo/sentence";
 import { sequenceSegmenter } from "../tokeniser/atom-features.js";
 import { readsParagraphs } from "../tokeniser/break-finder.js";
 import { BREAK_SLOTS } from "../tokeniser/breaks.js";

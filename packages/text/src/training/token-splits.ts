@@ -1,7 +1,7 @@
 /** How the training sentences split their tokens into words. */
-import type { Sentence } from "@hondo/treebank";
-import { countByKey } from "../counter.js";
-import type { Language, Lexicon } from "../languages/language.js";
+import { countByKey } from "@hondo/collections";
+import type { Language, Lexicon } from "@hondo/languages";
+import type { Sentence } from "@hondo/sentence";
 import { endingOf } from "../tokeniser/token-words.js";
 import type { Splits, TokeniserTables } from "../tokeniser/tokeniser.js";
 

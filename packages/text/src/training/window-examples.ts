@@ -1,6 +1,6 @@
 /** Gold sentences as examples for the segmenter that sees a window. They are written out in more ways than one treebank has. */
-import { sentenceOf, type LooseToken, type Sentence } from "@hondo/treebank";
-import type { Random } from "../random.js";
+import type { Random } from "@hondo/collections";
+import { sentenceOf, type LooseToken, type Sentence } from "@hondo/sentence";
 import { atomsOf } from "../tokeniser/atoms.js";
 import { addBreakFeatures, allowedBreaks, Break, settled } from "../tokeniser/breaks.js";
 import type { BreakExample, UntrainedSegmenter } from "./segmenter.js";

@@ -1,6 +1,6 @@
 /** The deep-syntactic tree, as it is stored. */
+import { treeFault } from "@hondo/sentence";
 import * as v from "valibot";
-import { treeFault } from "../sentence.js";
 import { cell, count, features, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 
 export const STORED_DEEP: StoredLayer = {

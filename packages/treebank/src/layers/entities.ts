@@ -1,7 +1,14 @@
 /** Named entities, as they are stored. CoNLL-U has them in MISC, as in `NE=B-PER`, or under another tool's key. */
+import {
+  entitiesOfLabels,
+  isEntityLabel,
+  labelsOfEntities,
+  OUTSIDE,
+  type Entity,
+  type Sentence,
+  type Word,
+} from "@hondo/sentence";
 import * as v from "valibot";
-import { entitiesOfLabels, isEntityLabel, labelsOfEntities, OUTSIDE } from "../entities.js";
-import type { Entity, Sentence, Word } from "../sentence.js";
 import { count, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 
 const KEY = "NE=";

@@ -1,8 +1,7 @@
 /** The HPSG tree, as it is stored. */
+import { outline, plainSpelling, RULES } from "@hondo/sentence";
 import * as v from "valibot";
-import { formatBrackets } from "../formats/brackets.js";
-import { outline, RULES } from "../hpsg.js";
-import { plainSpelling } from "../sentence.js";
+import { formatBrackets } from "../brackets.js";
 import { cell, eitherBy, ids, listsEachWord, type StoredLayer } from "./stored-layer.js";
 
 const NODE: v.GenericSchema = eitherBy(

@@ -1,6 +1,6 @@
 /** How a layer is kept in files. JSON, CoNLL-U's comments and the server's OpenAPI description all follow from it. */
+import type { Sentence, Word } from "@hondo/sentence";
 import * as v from "valibot";
-import type { Sentence, Word } from "../sentence.js";
 
 export interface StoredLayer {
   /** Its field in a sentence, and its name in a CoNLL-U comment. */

@@ -1,6 +1,6 @@
 /** Tesnière's blocks, as they are stored. */
+import { blocksOf, ownWords } from "@hondo/sentence";
 import * as v from "valibot";
-import { blocksOf, ownWords } from "../blocks.js";
 import { eitherBy, ids, listsEachWord, type StoredLayer } from "./stored-layer.js";
 
 const BLOCK: v.GenericSchema = eitherBy(

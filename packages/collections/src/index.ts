@@ -1,0 +1,5 @@
+export { countByKey, Counter } from "./counter.js";
+export { bucket, hash, mix } from "./hashing.js";
+export { memoise } from "./memo.js";
+export { seeded, sortedBy, type Random } from "./random.js";
+export { wordList } from "./word-list.js";

@@ -1,0 +1,4 @@
+export { readFinishedJob } from "./folder.js";
+export type { CorpusOptions, Progress, Summary } from "./job.js";
+export { parseCorpus } from "./run.js";
+export { startWorker, type CorpusWorker, type WorkerOptions } from "./worker.js";

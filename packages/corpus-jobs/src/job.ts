@@ -1,0 +1,179 @@
+/** A corpus job: all that settles its output's bytes. It is stored in the output folder, as job.json. */
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { loadGrammar } from "@hondo/dependency";
+import { OUTPUTS, type Output } from "@hondo/documents";
+import { DataError, isEncoding, OptionError, requireChoice, requireWhole } from "@hondo/io";
+import type { LoadOptions, ParseOptions, Warning } from "@hondo/pipeline";
+import { installedModels, isAuto, layersFor, locate } from "@hondo/pipeline/host";
+import { formByName, INPUT_FORMS, isMarked, isTable, type Fields, type InputForm } from "@hondo/readers";
+
+export const FORMAT = { format: "hondo-corpus-job", version: 2 };
+export const INPUT_FORMATS = ["text", "jsonl", "csv", "tsv"] as const;
+
+export interface Progress {
+  /** Of the input files, as they are on disk. */
+  bytes: number;
+  totalBytes: number;
+  /** How many of those bytes an earlier run had done. */
+  resumedBytes: number;
+}
+
+export interface Summary {
+  shards: number;
+  documents: number;
+  rejected: number;
+  /** Present only if there are any. */
+  warnings?: number;
+}
+
+/** What a parser is asked for, apart from how it runs. */
+export type Analysis = Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations">;
+
+export interface CorpusOptions
+  extends
+    Analysis,
+    Pick<LoadOptions, "threads" | "backend">,
+    Pick<ParseOptions, "input" | "textField" | "idField" | "wholePage" | "signal"> {
+  /** The folder of the shards. If it holds part of the same job, the job goes on. */
+  out: string;
+  model?: string;
+  grammar?: string;
+  /** How the input files hold their documents. By default, as their extensions say. */
+  format?: (typeof INPUT_FORMATS)[number];
+  encoding?: string;
+  output?: Output;
+  /** A shard ends with the document that takes it past this many characters. */
+  shardSize?: number;
+  /** If there is this URL, workers do the parsing. */
+  redis?: string;
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (warning: Partial<Warning> & { message: string; file?: string }) => void;
+}
+
+/** What a worker must have too, as digests. */
+export interface Tools {
+  model: string;
+  grammar?: string;
+}
+
+export interface Recipe extends Tools {
+  analysis: Analysis;
+  input: NonNullable<ParseOptions["input"]>;
+  wholePage?: true;
+  output: Output;
+}
+
+export interface InputFile {
+  name: string;
+  /** A file of markup is one document. */
+  format: Exclude<InputForm, "lines" | "tokens"> | "conllu";
+  bytes: number;
+  sha256: string;
+}
+
+export interface Job extends Fields {
+  inputs: InputFile[];
+  encoding?: string;
+  shardSize: number;
+  recipe: Recipe;
+}
+
+export async function digestOf(path: string, signal?: AbortSignal): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) {
+    signal?.throwIfAborted();
+    hash.update(chunk as Buffer);
+  }
+  return hash.digest("hex");
+}
+
+async function digestOfInstalled(): Promise<string> {
+  const digests = await Promise.all(installedModels().map((language) => digestOf(locate(language))));
+  return createHash("sha256").update(digests.join()).digest("hex");
+}
+
+export async function toolsOf({ model = "es", grammar }: { model?: string; grammar?: string }): Promise<Tools> {
+  return {
+    model: isAuto(model) ? await digestOfInstalled() : await digestOf(locate(model)),
+    grammar: grammar === undefined ? undefined : (await loadGrammar(grammar)).digest,
+  };
+}
+
+/** Markup that is asked for may be in the texts of a table, or else in the whole file. */
+function formatOf(path: string, { format, input }: CorpusOptions, isOfVersion1: boolean): InputFile["format"] {
+  const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(path);
+  if (isTable(input)) return input;
+  const named = isJson
+    ? "jsonl"
+    : isOfVersion1 || (input !== undefined && !isMarked(input))
+      ? undefined
+      : formByName(path);
+  const holder = format ?? (input !== undefined && isMarked(named) ? undefined : named) ?? "text";
+  return holder === "text" && isMarked(input) ? input : holder;
+}
+
+/** A file goes by its own name, so that a job can move. Files of one name go by their paths. */
+async function inputOf(
+  path: string,
+  paths: readonly string[],
+  format: InputFile["format"],
+  signal?: AbortSignal,
+): Promise<InputFile> {
+  const stats = await stat(path);
+  if (!stats.isFile())
+    throw new DataError("a corpus job reads files, since it must be able to read them again.", { file: path });
+  const isUnique = paths.every((other) => other === path || basename(other) !== basename(path));
+  return {
+    name: isUnique ? basename(path) : path,
+    format,
+    bytes: stats.size,
+    sha256: await digestOf(path, signal),
+  };
+}
+
+/** A job of version 1 read any file as prose or as JSON Lines, and goes on doing so. */
+export async function jobOf(paths: readonly string[], options: CorpusOptions, isOfVersion1 = false): Promise<Job> {
+  const { format, encoding, textField, idField, input = "text", output = "conllu", shardSize = 200_000 } = options;
+  if (paths.length === 0) throw new OptionError("a corpus job needs an input file.");
+  requireChoice("input format", format, INPUT_FORMATS);
+  requireChoice("input", input, INPUT_FORMS);
+  if (encoding !== undefined && !(await isEncoding(encoding)))
+    throw new DataError(`there is no encoding "${encoding}".`);
+  requireChoice("output", output, OUTPUTS);
+  requireWhole("the size of a shard", shardSize, 1, 2_000_000);
+  const { sign, agreement, nBest, abbreviations } = options;
+  if (output !== "json" && (sign || nBest !== undefined))
+    throw new OptionError("signs and the best trees need the output json.");
+  const {
+    dep = "graph",
+    srl = "network",
+    deep = "transducer",
+    hpsg = "chart",
+    context,
+    spanScores = true,
+  } = options.parsers ?? {};
+  const analysis = {
+    layers: layersFor(output, options.layers)?.toSorted(),
+    parsers: { dep, srl, deep, hpsg, context, spanScores },
+    sign,
+    agreement,
+    nBest,
+    abbreviations,
+  };
+  const inputs: InputFile[] = [];
+  for (const path of paths)
+    inputs.push(await inputOf(path, paths, formatOf(path, options, isOfVersion1), options.signal));
+  if ((textField ?? idField) !== undefined && !inputs.some((one) => isTable(one.format)))
+    throw new OptionError("the text's field and the id's need a table: CSV, TSV or JSON Lines.");
+  const recipe = {
+    ...(await toolsOf(options)),
+    analysis,
+    input: isTable(input) ? "text" : input,
+    ...(options.wholePage && { wholePage: true as const }),
+    output,
+  };
+  return { inputs, encoding, textField, idField, shardSize, recipe };
+}

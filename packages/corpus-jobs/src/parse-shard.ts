@@ -1,0 +1,89 @@
+/** Turns a shard's documents into the text of its files, in this process or in a worker. */
+import { FILE_KINDS, writeDocument } from "@hondo/documents";
+import { DataError } from "@hondo/io";
+import type { Pipeline } from "@hondo/pipeline/host";
+import { aroundBadLines, type Entry } from "./entries.js";
+import type { Recipe } from "./job.js";
+
+export interface ShardText {
+  parsed: string;
+  /** JSON Lines: each document that was set aside, with its place, its reason and its text. */
+  rejected: string;
+  /** JSON Lines: each warning, with its document and its place. */
+  warnings: string;
+  /** How many are in `parsed`. */
+  documents: number;
+}
+
+/** A shard of the usual size keeps four threads busy. One more is parsed while the last is written or sent. */
+export const shardsAtOnce = (threads: number): number => 1 + Math.ceil(threads / 4);
+
+const NOTHING: ShardText = { parsed: "", rejected: "", warnings: "", documents: 0 };
+
+const joined = (a: ShardText, b: ShardText): ShardText => ({
+  parsed: a.parsed + b.parsed,
+  rejected: a.rejected + b.rejected,
+  warnings: a.warnings + b.warnings,
+  documents: a.documents + b.documents,
+});
+
+const recordOf = ({ id = "null", file }: Entry, fields: object): string =>
+  `{"id":${id},${JSON.stringify({ file, ...fields }).slice(1)}\n`;
+
+const setAside = (entry: Entry, reason: string): ShardText => ({
+  ...NOTHING,
+  rejected: recordOf(entry, { line: entry.line, reason, text: entry.text }),
+});
+
+/** With the model `auto`, a file's short rows and paragraphs follow its others in the shard. A file of markup is one text. */
+async function usualLanguagesOf(
+  pipeline: Pipeline,
+  entries: readonly Entry[],
+): Promise<Map<string, string | undefined>> {
+  const texts = new Map<string, string[]>();
+  for (const { file, text, input } of entries)
+    if (!input) (texts.get(file) ?? texts.set(file, []).get(file))?.push(text);
+  const languages = new Map<string, string | undefined>();
+  for (const [file, own] of texts) languages.set(file, await pipeline.usualLanguageOf(own));
+  return languages;
+}
+
+export async function parseShard(
+  pipeline: Pipeline,
+  entries: readonly Entry[],
+  { input, wholePage, output }: Recipe,
+  signal?: AbortSignal,
+): Promise<ShardText> {
+  const usualLanguages = await usualLanguagesOf(pipeline, entries);
+  async function parse(entry: Entry): Promise<ShardText> {
+    if (entry.fault !== undefined) return setAside(entry, entry.fault);
+    const isParagraph = entry.offset !== undefined;
+    const lineInFile = (line: number): number => (isParagraph || entry.input ? entry.line + line - 1 : entry.line);
+    try {
+      const { pieces, warnings } = await writeDocument(pipeline, entry, output, {
+        input: entry.input ?? input,
+        wholePage,
+        usualLanguage: usualLanguages.get(entry.file),
+        signal,
+      });
+      return {
+        parsed: Buffer.concat(pieces).toString() + (output === "json" ? "\n" : ""),
+        rejected: "",
+        warnings: warnings.map(({ line, message }) => recordOf(entry, { line: lineInFile(line), message })).join(""),
+        documents: 1,
+      };
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      if (!isParagraph || error.line === undefined)
+        return setAside({ ...entry, line: lineInFile(error.line ?? 1) }, error.reason);
+      return parseAll([{ ...entry, badLines: [[lineInFile(error.line), error.reason]] }]);
+    }
+  }
+  async function parseAll(some: readonly Entry[]): Promise<ShardText> {
+    let whole = NOTHING;
+    for await (const part of pipeline.mapTexts(some.flatMap(aroundBadLines), parse, signal))
+      whole = joined(whole, part);
+    return whole;
+  }
+  return joined({ ...NOTHING, parsed: FILE_KINDS[output].header }, await parseAll(entries));
+}

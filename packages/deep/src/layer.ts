@@ -1,0 +1,48 @@
+/** The `deep` layer: the deep-syntactic tree, transduced from the dependency tree. */
+import { functionHeaded } from "@hondo/dependency";
+import { HPSG_LAYER, leafAnalysesOf } from "@hondo/hpsg";
+import { shared, type LayerDefinition } from "@hondo/inference";
+import { requireChoice } from "@hondo/io";
+import type { ModelData } from "@hondo/models";
+import { ROLE_LAYER } from "@hondo/roles";
+import { transduceByRule } from "./baseline.js";
+import { Guide } from "./guide.js";
+import { hasTransducer, LearntTransducer, schemeIn } from "./transducer.js";
+
+export const DEEP_PARSERS = ["transducer", "baseline"] as const;
+
+interface Options {
+  parsers?: { deep?: (typeof DEEP_PARSERS)[number] };
+}
+
+/** The other layers that the transducer is to agree with. */
+function guidesOf(data: ModelData, { parsers }: Options): string[] {
+  if (parsers?.deep === "baseline" || !schemeIn(data.tensors).followsRoles) return [];
+  return [HPSG_LAYER, ROLE_LAYER].filter((layer) => layer.isOffered(data, {})).map(({ name }) => name);
+}
+
+export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
+  name: "deep",
+  heads: [],
+  isOffered: ({ tensors }) => hasTransducer(tensors),
+  needs: (data, options) => ["dep", ...guidesOf(data, options)],
+  check({ options }) {
+    requireChoice("deep parser", options.parsers?.deep, DEEP_PARSERS);
+  },
+  start({ data, engine, options }) {
+    const transducer = shared(data, engine, "transducer", () => new LearntTransducer(data.tensors, engine));
+    const isBaseline = options.parsers?.deep === "baseline";
+    const isGuided = guidesOf(data, options).length > 0;
+    return {
+      read(batch) {
+        batch.sentences.forEach((sentence, i) => {
+          const surface = functionHeaded(sentence.words);
+          const guide = isGuided ? new Guide(sentence.roles ?? [], leafAnalysesOf(batch).at(i)?.tree) : undefined;
+          sentence.deep = isBaseline
+            ? transduceByRule(surface, transducer.rules)
+            : transducer.transduce(surface, guide);
+        });
+      },
+    };
+  },
+};

@@ -1,0 +1,1 @@
+export { learnTransducer } from "./train.js";

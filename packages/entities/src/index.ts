@@ -1,0 +1,1 @@
+export { ENTITY_LAYER } from "./layer.js";

@@ -1,0 +1,71 @@
+/** Finds the likeliest entities from the network's labels on words, with a cost for one that the tree pulls apart. */
+import { RANKED, type Ranking } from "@hondo/native-cky";
+import { OUTSIDE, type Entity, type Word } from "@hondo/sentence";
+
+/** The probability of a label that is not among a word's likeliest. */
+const UNRANKED = 1e-4;
+/** A first word must be at least so likely to begin an entity, or to go on with one. */
+const LEAST_START = 0.02;
+const LONGEST = 30;
+/** In log-odds, for each head after the first that the entity's words have outside it. */
+const TORN = 1.5;
+
+type Span = Pick<Entity, "type" | "words">;
+
+/** The words from `first` to `last`, by index, hang from this many words outside them. Marks hang anywhere. */
+function outerHeads(words: readonly Word[], first: number, last: number): number {
+  const heads = new Set<number>();
+  for (const { head = 0, deprel } of words.slice(first, last + 1))
+    if ((head <= first || head > last + 1) && deprel !== "punct") heads.add(head);
+  return heads.size;
+}
+
+export class SpanDecoder {
+  /** By label. */
+  private readonly types: ({ name: string; begin: number; inside: number } | undefined)[];
+  private readonly outside: number;
+
+  constructor(labels: readonly string[]) {
+    this.outside = labels.indexOf(OUTSIDE);
+    this.types = labels.map((label) => {
+      const name = label.slice(2);
+      // Universal NER has a few `B-O`, which a model may have learnt as a type.
+      if (label === OUTSIDE || name === OUTSIDE) return undefined;
+      return { name, begin: labels.indexOf(`B-${name}`), inside: labels.indexOf(`I-${name}`) };
+    });
+  }
+
+  /** `row` is the first word's. */
+  decode(words: readonly Word[], { labels, probabilities }: Ranking, row: number): Span[] {
+    const chance = (word: number, label: number): number => {
+      for (let i = (row + word) * RANKED; i < (row + word + 1) * RANKED && label >= 0; i++)
+        if (labels[i] === label) return Math.max(probabilities[i], UNRANKED);
+      return UNRANKED;
+    };
+    const odds = (word: number, label: number): number => Math.log(chance(word, label) / chance(word, this.outside));
+    // For the words from each on: the best score, and the entity that starts there in that reading, if one does.
+    const best = new Float64Array(words.length + 1);
+    const starting: ({ type: string; last: number } | undefined)[] = [];
+    for (let first = words.length - 1; first >= 0; first--) {
+      best[first] = best[first + 1];
+      for (let i = (row + first) * RANKED; i < (row + first + 1) * RANKED && probabilities[i] >= LEAST_START; i++) {
+        const type = this.types[labels[i]];
+        if (!type) continue;
+        let own = odds(first, type.begin);
+        for (let last = first; last < Math.min(words.length, first + LONGEST); last++) {
+          if (last > first && chance(last, type.inside) === UNRANKED) break;
+          if (last > first) own += odds(last, type.inside);
+          if (own + best[last + 1] <= best[first]) continue;
+          const score = own + best[last + 1] - TORN * Math.max(0, outerHeads(words, first, last) - 1);
+          if (score > best[first]) [best[first], starting[first]] = [score, { type: type.name, last }];
+        }
+      }
+    }
+    const spans: Span[] = [];
+    for (let first = 0; first < words.length; first = (starting[first]?.last ?? first) + 1) {
+      const span = starting[first];
+      if (span) spans.push({ type: span.type, words: words.slice(first, span.last + 1).map(({ id }) => id) });
+    }
+    return spans;
+  }
+}

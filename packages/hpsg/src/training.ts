@@ -1,0 +1,1 @@
+export { historyOf, NONE } from "./parsers/history.js";

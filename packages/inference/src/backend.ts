@@ -1,0 +1,49 @@
+/** The back ends: what runs the networks and the decoders, and what trains. */
+import { chosenKernels, core, type Engine, type NetworkSpec, type Trainer, type TrainerState } from "@hondo/native-cky";
+import type { ReadEncoder } from "@hondo/native-cky/transformer";
+
+/** It is taken from the global, since the public types lead here, and must check in a program that lacks Node's. */
+type MessagePort = InstanceType<typeof globalThis.MessagePort>;
+
+export const BACKENDS = ["native", "wasm", "js", "tfjs"] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+/** A trainer of the core's, or one whose state is on a device. */
+export interface Learner extends Pick<Trainer, "step"> {
+  /** How many shards a batch should have, if that is not one for each thread. */
+  readonly shards?: number;
+  state(): TrainerState | Promise<TrainerState>;
+  restore(state: TrainerState): void | Promise<void>;
+  release?(): void;
+}
+
+export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: ReadEncoder) => Learner;
+
+export interface DeviceUsage {
+  operations: number;
+  uploads: number;
+  reads: number;
+  bytesRead: number;
+  /** How many there are now. */
+  tensors: number;
+  /** Networks and encoders, each of which counts once however many clients share it. */
+  models: number;
+}
+
+/** The device has no memory for some work. Less of it at a time may fit. */
+export class DeviceMemoryError extends Error {
+  override name = "DeviceMemoryError";
+}
+
+export interface Backend extends Engine {
+  /** The name of the GPU, or `cpu`. */
+  readonly device: string;
+  trainer: TrainerFactory;
+  /** Only `tfjs` has it, on the thread that started the device. The channel's other end is for `startBackend` on another. */
+  addClient?(port: MessagePort): void;
+  /** Only `tfjs` has it: what all clients have asked of the device so far, and what that holds. */
+  usage?(): Promise<DeviceUsage>;
+}
+
+export const nativeTrainer: TrainerFactory = (network, seed, encoder) =>
+  new (core().Trainer)(network, { seed, kernels: chosenKernels(), halfPrecision: true, encoder });

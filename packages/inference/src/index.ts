@@ -1,0 +1,19 @@
+export {
+  BACKENDS,
+  DeviceMemoryError,
+  nativeTrainer,
+  type Backend,
+  type BackendName,
+  type DeviceUsage,
+  type Learner,
+  type TrainerFactory,
+} from "./backend.js";
+export { Batch } from "./layers/batch.js";
+export { NO_LABEL, ofTree, ofWords, TAGGER_HEADS, type Answers, type HeadPlan } from "./layers/heads.js";
+export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "./layers/layer.js";
+export { dropImpliedFeatures, hasGivenTree, isTagged, keepsTags, unshareFeatures, type Task } from "./layers/task.js";
+export { Model, type Findings, type NetworkRequest } from "./model.js";
+export { speltRows } from "./network/encoder.js";
+export { bestOfGroup } from "./network/rankings.js";
+export type { OtherReading } from "./network/tagger.js";
+export { FORM_SLOT, SPELLING_SLOTS, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures } from "./network/word-features.js";

@@ -1,0 +1,65 @@
+/** One sentence to analyse, and what to keep of it. */
+import { FALLBACK_MARK, withFeatures, withImpliedFeatures, type Sentence, type Word } from "@hondo/sentence";
+import { keptWord } from "../network/tagger.js";
+
+export interface Task {
+  sentence: Sentence;
+  keepTags?: boolean;
+  keepTree?: boolean;
+  keepPredicates?: boolean;
+  keepUnits?: boolean;
+  keepSupertags?: boolean;
+  /** The result is only written out or copied, so its words need no features of their own. */
+  mayShareFeatures?: boolean;
+}
+
+export const hasGivenTree = ({ sentence, keepTree = false }: Task): boolean =>
+  keepTree && sentence.words[0].head !== undefined;
+
+export const keepsTags = ({ keepTags = false, keepTree = false }: Task): boolean => keepTags || keepTree;
+
+/** The mark of the rules' fallback belongs to the old tree. */
+function withoutMarks(words: Word[]): Word[] {
+  for (const word of words) {
+    if (!word.misc?.includes(FALLBACK_MARK)) continue;
+    word.misc = word.misc
+      .split("|")
+      .filter((item) => item !== FALLBACK_MARK)
+      .join("|");
+    if (word.misc === "") delete word.misc;
+  }
+  return words;
+}
+
+/** Whether the tagger has nothing to add. The word `_` has no lemma in any file. */
+export function isTagged(task: Task): boolean {
+  return (
+    keepsTags(task) &&
+    task.sentence.words.every(({ form, lemma, upos }) => upos !== undefined && (lemma !== undefined || form === "_"))
+  );
+}
+
+/** New words for a task. `tag` is not called if the task is tagged. */
+export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[]): Word[] {
+  const words = isTagged(task) ? task.sentence.words.map(keptWord) : tag(task.sentence.words);
+  if (keepsTags(task)) words.forEach((word, i) => (words[i] = withImpliedFeatures(word)));
+  if (!hasGivenTree(task)) return withoutMarks(words);
+  task.sentence.words.forEach(({ head, deprel = "dep", deps }, i) => {
+    Object.assign(words[i], { head, deprel }, deps !== undefined && { deps });
+  });
+  return words;
+}
+
+/** A caller may change what it gets. */
+export function unshareFeatures({ mayShareFeatures }: Task, words: readonly Word[]): void {
+  if (!mayShareFeatures) for (const word of words) word.feats = { ...word.feats };
+}
+
+/** Takes out again what `taggedWords` inferred of the given features. */
+export function dropImpliedFeatures(task: Task, words: Word[]): void {
+  if (!keepsTags(task)) return;
+  task.sentence.words.forEach((given, i) => {
+    if (withImpliedFeatures(given) !== given)
+      words[i] = { ...words[i], feats: withFeatures(words[i].feats, { VerbForm: undefined }) };
+  });
+}

@@ -1,0 +1,59 @@
+/** A model ready to run: its two networks, and the tables around them. */
+import { languageOf } from "@hondo/languages";
+import type { Description, ModelData } from "@hondo/models";
+import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec, Ranking } from "@hondo/native-cky";
+import { tokeniserOf, type Tokeniser } from "@hondo/text";
+import { runningNetwork } from "./network/analysers.js";
+import { encoderOf, type Encoder } from "./network/encoder.js";
+import { Tagger } from "./network/tagger.js";
+
+/** What layers may ask of the network. `rankings` are names of token heads. */
+export type NetworkRequest = Partial<Omit<AnalysisRequest, "lengths" | "features" | "context">>;
+
+export interface Findings extends Analysis {
+  /** The rankings, by their heads' names. */
+  ranked: Readonly<Record<string, Ranking>>;
+}
+
+export class Model {
+  readonly language: string;
+  readonly labels: Description["labels"];
+  readonly tokeniser: Tokeniser;
+  readonly tagger: Tagger;
+  readonly encoder: Encoder;
+  private readonly parser: Analyser;
+
+  constructor(
+    data: ModelData,
+    readonly engine: Engine,
+    hpsgParser?: HpsgParserSpec,
+  ) {
+    const { description } = data;
+    const parser = runningNetwork(data, "parser", engine, hpsgParser);
+    this.parser = parser.analyser;
+    this.language = description.language;
+    this.labels = description.labels;
+    this.encoder = encoderOf(description, parser.contextOf);
+    const { words } = this.encoder;
+    const verbs = new Set(description.verbs);
+    const lexicon = {
+      isVerb: (lemma: string) => verbs.has(lemma),
+      isWord: (form: string) => words.knows(form),
+      isForm: (key: string) => words.hasForm(key),
+    };
+    const { analyser, contextOf: read } = runningNetwork(data, "segmenter", engine);
+    const contextOf = read && ((paragraphs: string[][]) => read(paragraphs, 1));
+    this.tokeniser = tokeniserOf(
+      languageOf(this.language),
+      description,
+      { network: description.networks.segmenter, analyser, contextOf },
+      lexicon,
+    );
+    this.tagger = new Tagger(description, lexicon.isWord);
+  }
+
+  async analyse(request: AnalysisRequest, threads: number): Promise<Findings> {
+    const analysis = await this.parser.analyse(request, threads);
+    return { ...analysis, ranked: Object.fromEntries(request.rankings.map((head, i) => [head, analysis.rankings[i]])) };
+  }
+}

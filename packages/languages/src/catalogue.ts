@@ -1,0 +1,34 @@
+/** The languages that have rules of their own. Any other is parsed by what its model has learnt alone. */
+import type { Sentence } from "@hondo/sentence";
+import { ENGLISH } from "./en/index.js";
+import { SPANISH } from "./es/index.js";
+import { JAPANESE } from "./ja/index.js";
+import type { FrameWords, Language } from "./language.js";
+import { PORTUGUESE } from "./pt/index.js";
+import { CHINESE } from "./zh/index.js";
+
+const LANGUAGES: readonly Language[] = [
+  SPANISH, // es
+  ENGLISH, // en
+  PORTUGUESE, // pt
+  CHINESE, // zh
+  JAPANESE, // ja
+];
+
+/** Those that have a shipped model. */
+export const NAMED_LANGUAGES = LANGUAGES.filter(({ name }) => name !== undefined);
+
+export const LANGUAGE_CODES: readonly string[] = LANGUAGES.map(({ code }) => code);
+
+export const languageOf = (code: string): Language => LANGUAGES.find((language) => language.code === code) ?? { code };
+
+/** The code of a treebank's language, or else `und`, for undetermined: one language's rules would harm another. */
+export function recognisedLanguage(sentences: readonly Sentence[]): string {
+  const forms = sentences.flatMap(({ words }) => words.map(({ form }) => form.toLowerCase()));
+  const shareOf = (...some: string[]): number => forms.filter((form) => some.includes(form)).length / forms.length;
+  return LANGUAGES.find(({ recognises }) => recognises?.(shareOf))?.code ?? "und";
+}
+
+/** For code that is not told a tree's language. */
+export const inAnyLanguage = (kind: keyof FrameWords): ReadonlySet<string> =>
+  new Set(LANGUAGES.flatMap(({ frames }) => frames?.[kind] ?? []));

@@ -1,0 +1,39 @@
+import { wordList } from "@hondo/collections";
+import type { Language } from "../language.js";
+import { TOKENS } from "./tokens.js";
+import { readingsOf } from "./verb-forms.js";
+
+export const ENGLISH: Language = {
+  code: "en",
+  name: "English",
+  telltales: wordList(
+    "the of and to is was are were it that this with for you we they have not but my at be very will would",
+  ),
+  ...TOKENS,
+  paradigms: { readingsOf },
+  universal: {
+    auxiliaries: wordList("be have do get will would shall should can could may might must need dare ought"),
+    copulas: ["be"],
+    fixedPhrases: {
+      ADJ: "ADP ADV SCONJ",
+      ADP: "ADP ADV CCONJ SCONJ",
+      ADV: "ADP ADV CCONJ SCONJ",
+      DET: "ADV PRON",
+      NOUN: "ADV",
+      PART: "CCONJ",
+      PRON: "ADV PRON",
+      SCONJ: "ADP SCONJ",
+      SYM: "ADP",
+      VERB: "ADP CCONJ",
+    },
+  },
+  frames: {
+    negations: wordList("not never"),
+    modals: wordList("will would shall should can could may might must ought"),
+    implying: wordList("begin start continue keep manage happen"),
+    supposing: wordList("if unless whether to maybe perhaps"),
+    privatives: ["without"],
+    notOnly: wordList("only just but"),
+    promises: wordList("promise swear threaten offer vow"),
+  },
+};

@@ -1,0 +1,7 @@
+export { withoutAccents } from "./accents.js";
+export { inAnyLanguage, LANGUAGE_CODES, languageOf, recognisedLanguage } from "./catalogue.js";
+export { Conjugation } from "./conjugation.js";
+export { isLanguageWarning, LanguageWatch, likeliestOf, SAMPLE } from "./detection.js";
+export { encliticReadings } from "./es/enclitics.js";
+export { Evidence, languagesOf, usualLanguageOf } from "./language-choice.js";
+export type { AbbreviationLists, Language, Lexicon } from "./language.js";

@@ -1,0 +1,111 @@
+/** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
+import { wordList } from "@hondo/collections";
+import type { Token, Word } from "@hondo/sentence";
+import type { Paradigms } from "./conjugation.js";
+
+/** Words whose full stop belongs to them, in lower case and without the stop. */
+export interface AbbreviationLists {
+  /** These lead into what follows, so they never end a sentence. */
+  leading: string[];
+  /** These end a sentence if a capital follows. */
+  closing: string[];
+}
+
+/** What a model knows, in lower case. */
+export interface Lexicon {
+  isVerb: (infinitive: string) => boolean;
+  isWord: (form: string) => boolean;
+}
+
+/** Lemmas that tell how a clause is meant. */
+export interface FrameWords {
+  negations: readonly string[];
+  /** Auxiliaries, and verbs that take an infinitive. One that needs a conjunction is joined to it: `tener_que`. */
+  modals: readonly string[];
+  /** Verbs that with an infinitive only say that it is in the future. */
+  futures?: readonly string[];
+  /** If it drops subjects: the verbs that have none to drop. */
+  impersonals?: readonly string[];
+  /** Verbs whose infinitive happens if they do, as that of `manage`. */
+  implying?: readonly string[];
+  /** Conjunctions and adverbs of a condition, a purpose or a doubt. */
+  supposing?: readonly string[];
+  /** These deny the clause that they introduce, as `without` does. */
+  privatives?: readonly string[];
+  /** A negation denies nothing before these, and does not reach past them: the words of `not only … but`. */
+  notOnly?: readonly string[];
+}
+
+export interface Language {
+  /** As in `hondo train --language`. */
+  code: string;
+  /** Whether a treebank is in this language, by the share of its words that are among some, in lower case. */
+  recognises?: (shareOf: (...forms: string[]) => number) => boolean;
+  /** In English, if Hondo ships a model for it. */
+  name?: string;
+  /** Frequent words that the other languages here lack, in lower case. They hint at a text in the wrong language. */
+  telltales?: readonly string[];
+  abbreviations?: AbbreviationLists;
+  /** More that tells a full stop's use, in lower case. */
+  stops?: {
+    /** Abbreviations only before a number, as in "No. 5". */
+    beforeNumbers?: readonly string[];
+    /** Abbreviations only after one, as in "4 cm. de largo". */
+    units?: readonly string[];
+    /** With a capital, these start a sentence, and are no surname after an initial. */
+    openers?: readonly string[];
+    /** A single letter after these is no initial: "plan B". */
+    lettered?: readonly string[];
+    /** Abbreviations in the names of companies, and words that go on with such a name or with its sentence. */
+    companies?: readonly string[];
+    companyWords?: readonly string[];
+  };
+  /** What the labels of a contract's headings are made of, in lower case: "Cláusula cuarta". */
+  headings?: { divisions: readonly string[]; ordinals: readonly string[] };
+  /** A sticky pattern for tokens that have marks inside them. */
+  wholeTokens?: RegExp;
+  /** The words of a token that only its neighbours or its marks explain, and else undefined. It goes before what a model has learnt. */
+  splitInContext?: (token: string, before: string, after: string) => string[] | undefined;
+  /** Changes the tagged words of a sentence, where a rule knows better than the network. */
+  amendTags?: (words: readonly Word[], tokens: readonly Token[]) => void;
+  /** The same, once they have a tree of Universal Dependencies. `dependents` is by id. */
+  amendTree?: (words: readonly Word[], dependents: readonly Word[][]) => void;
+  /** Whether the rules of breaks.ts hold for it. Then a small network settles the rest, and no BiLSTM is needed. */
+  followsBreakRules?: boolean;
+  /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */
+  splitToken?: (token: string, lexicon: Lexicon, opensClause?: boolean) => string[] | undefined;
+  /** Whether a token that would be split into those words is a name, between those neighbours. */
+  isName?: (token: string, forms: readonly string[], before: string, after: string, lexicon: Lexicon) => boolean;
+  /** Of its verbs, which hold a lemma to its form. */
+  paradigms?: Paradigms;
+  /** What Universal Dependencies admits in it. */
+  universal?: {
+    /** Lemmas. */
+    auxiliaries?: readonly string[];
+    copulas?: readonly string[];
+    /** By the tag of a fixed phrase's first word, the tags that the whole may have. */
+    fixedPhrases: Readonly<Partial<Record<string, string>>>;
+  };
+  /** What frames of roles need to know. Words are lemmas. */
+  frames?: FrameWords & {
+    /** Verbs whose infinitive is about their subject, even if they have an object. */
+    promises: readonly string[];
+    /** Verbs that make or let another do something, and to which the treebank gives no frame of their own. */
+    causatives?: readonly string[];
+    /** The class of verbs that take an object and no recipient. */
+    transitive?: string;
+    /** By the class that ends a sense, the roles of the subject and of the object, if there can be one. */
+    classes?: Readonly<Partial<Record<string, readonly [subject: string, object?: string]>>>;
+  };
+  /** The forms of its clitic pronouns, and the verbs to which one may climb from an infinitive or a gerund. */
+  clitics?: { forms: RegExp; hosts: readonly string[] };
+  /** For the maximum-entropy roles: the features of Ren et al. that it goes without, and its BA and BEI constructions. */
+  roleFeatures?: {
+    omitted: readonly ("predicate form" | "argument form" | "voice")[];
+    markers?: { disposal: RegExp; passive: RegExp };
+  };
+}
+
+/** Adjectives in `o`, each with its feminine. */
+export const inBothGenders = (text: string): string[] =>
+  wordList(text).flatMap((word) => [word, word.replace(/o$/, "a")]);

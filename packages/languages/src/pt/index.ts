@@ -1,0 +1,38 @@
+import { wordList } from "@hondo/collections";
+import type { Language } from "../language.js";
+import { TOKENS } from "./tokens.js";
+import { readingsOf } from "./verb-forms.js";
+
+export const PORTUGUESE: Language = {
+  code: "pt",
+  name: "Portuguese",
+  telltales: wordList(
+    "não uma um é do da dos das em com os na ao foi são muito mas mais eu ele ela você também já seu sua",
+  ),
+  ...TOKENS,
+  paradigms: { readingsOf },
+  universal: {
+    auxiliaries: wordList("ser estar ter haver ir vir poder dever"),
+    copulas: wordList("ser estar"),
+    fixedPhrases: {
+      ...Object.fromEntries(wordList("ADP ADV NOUN PRON VERB").map((tag) => [tag, "ADP ADV CCONJ SCONJ"])),
+      ADJ: "ADV",
+      AUX: "ADV SCONJ",
+      CCONJ: "CCONJ SCONJ",
+      DET: "ADP ADV SCONJ",
+      NUM: "ADV NUM SCONJ",
+      SCONJ: "ADP ADV SCONJ",
+    },
+  },
+  frames: {
+    negations: wordList("não nunca jamais tampouco nem"),
+    modals: wordList("poder dever ter_de ter_que"),
+    impersonals: wordList("haver chover nevar"),
+    implying: wordList("começar continuar acabar voltar chegar conseguir passar"),
+    supposing: wordList("se caso para salvo talvez oxalá"),
+    privatives: ["sem"],
+    notOnly: wordList("só apenas somente mas"),
+    promises: wordList("prometer jurar ameaçar garantir oferecer"),
+  },
+  clitics: { forms: /^(?:[mts]e|[nv]os|lhes?|[ln]?[oa]s?)$/i, hosts: [] },
+};

@@ -1,0 +1,17 @@
+import { wordList } from "@hondo/collections";
+import type { Language } from "../language.js";
+export const CHINESE: Language = {
+  code: "zh",
+  name: "Chinese",
+  universal: { fixedPhrases: {} },
+  frames: {
+    negations: wordList("不 未 沒 没 沒有 没有"),
+    modals: wordList("能 可 可以 可能 會 会 要 應 应 必須 必须"),
+    supposing: wordList("如果 若 假如 要是 除非"),
+    promises: [],
+  },
+  roleFeatures: {
+    omitted: ["predicate form", "argument form", "voice"],
+    markers: { disposal: /^[把將将]$/, passive: /^被$/ },
+  },
+};

@@ -1,0 +1,52 @@
+/** A dependency tree with its words' attributes as hashes. Stored models depend on these exact functions. */
+import { hash, mix } from "@hondo/collections";
+import type { Word } from "@hondo/sentence";
+import { hashOfFeatures, hashOfKey } from "./word-hashes.js";
+
+export interface TreeNode {
+  word: Word;
+  form: number;
+  lemma: number;
+  tag: number;
+  feats: number;
+  relation: number;
+  parent?: TreeNode;
+  /** In their order in the sentence. */
+  children: TreeNode[];
+  /** A place for a model to keep what it has worked out about the word. */
+  cached?: object;
+}
+
+/** One hash for a list of values. */
+export function joined(values: readonly number[], seed = 1): number {
+  let total = seed;
+  for (const value of values) total = mix(total, value);
+  return total;
+}
+
+/** A feature for each template, which its place in the list tells apart from the others. */
+export function featuresOf(templates: readonly (readonly number[])[], salt = 0): number[] {
+  return templates.map((parts, i) => joined(parts, mix(salt + 1, i)));
+}
+
+/** `tagOf` and `relationOf` number those names. */
+export function treeOf(words: readonly Word[], tagOf = hash, relationOf = hash): TreeNode[] {
+  const nodes = words.map((word): TreeNode => ({
+    word,
+    form: hashOfKey(word.form),
+    lemma: hashOfKey(word.lemma ?? word.form),
+    tag: tagOf(word.upos ?? ""),
+    feats: hashOfFeatures(word.feats),
+    relation: relationOf(word.deprel ?? ""),
+    parent: undefined,
+    children: [],
+    cached: undefined,
+  }));
+  for (const node of nodes) {
+    if (!node.word.head) continue;
+    node.parent = nodes[node.word.head - 1];
+    if (node.parent.children.length === 0) node.parent.children = [node];
+    else node.parent.children.push(node);
+  }
+  return nodes;
+}

@@ -1,0 +1,81 @@
+/** A linear classifier with names for its classes. */
+import type { Tensors } from "@hondo/models";
+import type { Classifier, Decisions, Engine } from "@hondo/native-cky";
+import * as v from "valibot";
+import { getJson, getLinear } from "./read.js";
+
+const MAX_FEATURES = 255;
+
+/** Gathers decisions in typed arrays, since training has millions of features. */
+export class DecisionList {
+  private features = new Int32Array(1024);
+  private used = 0;
+  private start = 0;
+  private readonly lengths: number[] = [];
+
+  add(features: readonly number[]): void {
+    for (const feature of features) this.push(feature);
+    this.end();
+  }
+
+  /** Adds a feature to the decision under way. */
+  push(feature: number): void {
+    if (this.used === this.features.length) this.grow();
+    this.features[this.used++] = feature;
+  }
+
+  end(): void {
+    this.used = Math.min(this.used, this.start + MAX_FEATURES);
+    this.lengths.push(this.used - this.start);
+    this.start = this.used;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.features.length);
+    larger.set(this.features);
+    this.features = larger;
+  }
+
+  /** Empties the list, and keeps its room. */
+  clear(): this {
+    this.used = this.start = this.lengths.length = 0;
+    return this;
+  }
+
+  get decisions(): Decisions {
+    return { features: this.features.subarray(0, this.used), lengths: new Int32Array(this.lengths) };
+  }
+}
+
+export class Labeller {
+  /** Commonest first. */
+  readonly labels: readonly string[];
+  private readonly classifier: Classifier;
+
+  constructor(tensors: Tensors, name: string, engine: Engine) {
+    this.labels = getJson(tensors, `${name}.labels`, v.array(v.string()));
+    const model = getLinear(tensors, name);
+    if (this.labels.length !== model.classes) throw new RangeError("a classifier does not match its labels");
+    this.classifier = engine.classifier(model);
+  }
+
+  /** [decision][label] */
+  score(list: DecisionList): Int32Array {
+    return this.classifier.score(list.decisions);
+  }
+
+  /** The best label of each decision, among those that `allows` it. */
+  choose(list: DecisionList, allows?: (decision: number, label: string) => boolean): string[] {
+    const { labels } = this;
+    const scores = this.score(list);
+    const chosen: string[] = [];
+    for (let at = 0; at < scores.length; at += labels.length) {
+      let best = -1;
+      for (let label = 0; label < labels.length; label++)
+        if ((best < 0 || scores[at + label] > scores[at + best]) && (allows?.(chosen.length, labels[label]) ?? true))
+          best = label;
+      chosen.push(labels[Math.max(best, 0)]);
+    }
+    return chosen;
+  }
+}

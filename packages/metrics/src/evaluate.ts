@@ -1,0 +1,51 @@
+/** Scores a system's sentences against gold ones, on every layer that both have. */
+import type { Sentence } from "@hondo/sentence";
+import { align } from "./alignment.js";
+import { blockScores, type BlockScores } from "./blocks.js";
+import { conll2009Scores, type Rates } from "./conll2009.js";
+import { alignedDeepScores, type DeepScores } from "./deep.js";
+import { entityScores } from "./entities.js";
+import { hpsgScores } from "./hpsg.js";
+import { isPartial, partialScore } from "./partial.js";
+import { phenomenonScores, type PhenomenonScores } from "./phenomena.js";
+import { placeTrees } from "./placed-trees.js";
+import type { Score } from "./score.js";
+import { universalScores } from "./universal.js";
+
+/** By the measure's name: `Words`, `LAS`, `L-Cons` and so on. */
+export type Scores = Record<string, Score>;
+
+/** The phenomena are there if both sides have HPSG trees. */
+export interface Report extends Partial<PhenomenonScores> {
+  scores: Scores;
+  /** The measures of the CoNLL-2009 shared task, on dependencies and on the heads of arguments. */
+  conll2009: Record<string, Rates>;
+  /** If the system says which words no rule attached: unlabelled arcs without punctuation, of which those words have none. */
+  partial?: Score;
+  /** If both sides have deep trees. */
+  deep?: DeepScores;
+  /** If both sides have Tesnière's structures. */
+  tesniere?: BlockScores;
+}
+
+/** The two sides must spell the same text, but may split it differently. */
+export function evaluate(gold: readonly Sentence[], system: readonly Sentence[]): Report {
+  const alignment = align(gold, system);
+  const scores = { ...universalScores(alignment), ...entityScores(gold, system, alignment) };
+  const deep = alignedDeepScores(gold, system, alignment);
+  const tesniere = blockScores(gold, system, alignment);
+  const others = {
+    conll2009: conll2009Scores(gold, system, alignment),
+    ...(deep && { deep }),
+    ...(tesniere && { tesniere }),
+    ...(system.some(isPartial) && { partial: partialScore(alignment) }),
+  };
+  const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
+  if (expected.length === 0 || found.length === 0) return { scores, ...others };
+  const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));
+  return {
+    scores: { ...scores, ...hpsgScores(expected, found, withRoles) },
+    ...others,
+    ...phenomenonScores(expected, found, withRoles),
+  };
+}

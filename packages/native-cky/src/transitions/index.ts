@@ -1,0 +1,3 @@
+export type { TaggedSentences, TransitionParser, TransitionSpec } from "./search.js";
+export { WordField, type TransitionSystem } from "./system.js";
+export { compileTemplates } from "./templates.js";

@@ -1,0 +1,73 @@
+/** Groups the parts of a Markdown text into sections, which threads can read apart. */
+import { countLines } from "@hondo/io";
+import { WINDOW, type Passage } from "@hondo/text";
+import { partsOf, type Part } from "./markdown-parts.js";
+import { MarkupError, placedError } from "./pieces.js";
+
+/** A link may be defined after its use, so the whole text is read first. */
+const MAX_LENGTH = 1 << 26;
+
+/** Some parts of a Markdown text, with all that is needed to read them on another thread. */
+export interface MarkdownSection extends Passage {
+  /** Their texts are within the section's. */
+  parts: (Omit<Part, "text"> & { length: number })[];
+  /** The labels of its links and footnotes that the whole text defines. */
+  labels: string[];
+  isMdx: boolean;
+}
+
+const DEFINITION = /^[ \t>]{0,40}(?:[-+*] +)?\[\^?((?:[^[\]\\\r\n]|\\.){1,999})\]:/gm;
+const REFERENCE = /\[\^?((?:[^[\]\\]|\\.){1,999})\]/g;
+
+/** The labels of links and of footnotes, as micromark spells them. */
+function labelsIn(markdown: string, pattern: RegExp): Set<string> {
+  const labels = new Set<string>();
+  for (const [, label] of markdown.matchAll(pattern))
+    labels.add(
+      label
+        .replace(/\n[ \t>]*/g, " ")
+        .trim()
+        .replace(/\s+/g, " ")
+        .toLowerCase()
+        .toUpperCase(),
+    );
+  return labels;
+}
+
+function* sectionsIn(markdown: string, isMdx: boolean): Generator<MarkdownSection> {
+  const defined = labelsIn(markdown, DEFINITION);
+  const parts: MarkdownSection["parts"] = [];
+  let offset = 0;
+  let line = 1;
+  function sectionUpTo(end: number): MarkdownSection {
+    const text = markdown.slice(offset, end);
+    const labels = defined.size > 0 ? [...labelsIn(text, REFERENCE)].filter((label) => defined.has(label)) : [];
+    const section = { text, offset, line, parts: parts.splice(0), labels, isMdx };
+    offset = end;
+    line += countLines(section.text);
+    return section;
+  }
+  for (const { start, text, lead } of partsOf(markdown, isMdx)) {
+    if (parts.length > 0 && start + text.length - offset > WINDOW) yield sectionUpTo(start);
+    parts.push({ start, length: text.length, lead });
+  }
+  yield sectionUpTo(markdown.length);
+}
+
+export async function* sectionsOf(
+  chunks: AsyncIterable<string>,
+  isMdx: boolean,
+  file?: string,
+): AsyncGenerator<MarkdownSection> {
+  let markdown = "";
+  try {
+    for await (const chunk of chunks) {
+      markdown += chunk;
+      if (markdown.length > MAX_LENGTH)
+        throw new MarkupError(`Markdown may have at most ${MAX_LENGTH} characters. Split the file.`, MAX_LENGTH);
+    }
+    yield* sectionsIn(markdown, isMdx);
+  } catch (error) {
+    throw placedError(error, { text: markdown, offset: 0, line: 1 }, file);
+  }
+}

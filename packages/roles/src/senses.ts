@@ -1,0 +1,42 @@
+/** A predicate's sense as a class that many lemmas share, such as the `01` of `give.01`, and back. */
+import { countByKey } from "@hondo/collections";
+import type { SenseLexicon } from "@hondo/models";
+import type { Sentence } from "@hondo/sentence";
+
+/** What follows the last dot; else the digits at the end, as in the shared task's Czech; else `=`. */
+export function senseClass(sense: string): string {
+  return /(?<=.\.)[^.]+$|\d+$/.exec(sense)?.[0] ?? "=";
+}
+
+export class Senses {
+  private readonly known: Map<string, string[]>;
+  private readonly dotted: boolean;
+
+  constructor(lexicon: SenseLexicon) {
+    this.known = new Map(lexicon);
+    this.dotted = lexicon.filter(([, [sense]]) => sense.includes(".")).length > lexicon.length / 2;
+  }
+
+  /** Undefined for a lemma that was never a predicate. */
+  of(lemma: string): readonly string[] | undefined {
+    return this.known.get(lemma);
+  }
+
+  /** The lemma's sense of a class: one that it is known to have, or else a new one. */
+  named(lemma: string, name: string): string {
+    const senses = this.known.get(lemma) ?? [];
+    const stem = senses.at(0)?.replace(/\.[^.]+$/, "") ?? lemma;
+    return (
+      senses.find((sense) => senseClass(sense) === name) ?? (this.dotted && name !== "=" ? `${stem}.${name}` : lemma)
+    );
+  }
+}
+
+export function senseLexicon(sentences: readonly Sentence[]): SenseLexicon {
+  const senses = countByKey(
+    sentences.flatMap(({ roles = [], words }) =>
+      roles.map(({ predicate, sense }) => [words[predicate - 1].lemma ?? words[predicate - 1].form, sense] as const),
+    ),
+  );
+  return [...senses].map(([lemma, counter]) => [lemma, counter.ranked()]);
+}

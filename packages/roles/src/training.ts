@@ -1,0 +1,1 @@
+export { trainMaxentRoles } from "./maxent/train.js";

@@ -1,0 +1,81 @@
+export { leafOfWords, semanticArcs, type SemanticArc } from "./arguments.js";
+export type { Avm, AvmMatrix } from "./avm.js";
+export {
+  blocksOf,
+  ownWords,
+  type Block,
+  type Category,
+  type JunctionBlock,
+  type StandardBlock,
+  type WordJunction,
+} from "./blocks.js";
+export { entitiesOfLabels, entityOf, isEntityLabel, labelsOfEntities, OUTSIDE, withEmptyEntities } from "./entities.js";
+export type { Fact, FactArgument } from "./fact.js";
+export {
+  annotatedArguments,
+  frameOf,
+  isCoreRole,
+  isReference,
+  labelsOn,
+  roleLabel,
+  splitRoleLabel,
+  type HeadRole,
+} from "./head-roles.js";
+export {
+  headIsLeft,
+  isLeaf,
+  isRule,
+  MAX_DEPTH,
+  outline,
+  predicatesOf,
+  RULES,
+  type Attachment,
+  type Constituent,
+  type HpsgLeaf,
+  type HpsgNode,
+  type HpsgPhrase,
+  type Outline,
+  type Rule,
+} from "./hpsg.js";
+export { nounPhrases, type NounPhrase } from "./noun-phrases.js";
+export { withoutMarkup } from "./plain.js";
+export { propBankLabel, roleOfPropBank } from "./propbank-labels.js";
+export {
+  COLOUR_CODE,
+  composed,
+  FALLBACK_MARK,
+  formatFeatures,
+  headWord,
+  parseFeatures,
+  plainSpelling,
+  sentenceOf,
+  treeFault,
+  type Argument,
+  type DeepNode,
+  type Disagreement,
+  type Entity,
+  type Features,
+  type Frame,
+  type LooseToken,
+  type RuleStep,
+  type ScoredTree,
+  type Sentence,
+  type Token,
+  type Word,
+} from "./sentence.js";
+export { spannerOf, spanOf, type Span } from "./spans.js";
+export { ancestorsOf, childrenOf, subtreeOf } from "./tree.js";
+export {
+  areUniversalRelations,
+  baseOf,
+  dependentsOf,
+  finiteVerbOf,
+  hasUniversalTag,
+  interned,
+  isAuxiliary,
+  isSubject,
+  lemmaOf,
+  sortedFeatures,
+  withFeatures,
+  withImpliedFeatures,
+} from "./words.js";

@@ -1,0 +1,9 @@
+export {
+  parseCorpus,
+  startWorker,
+  type CorpusOptions,
+  type CorpusWorker,
+  type Progress,
+  type Summary,
+  type WorkerOptions,
+} from "@hondo/corpus-jobs";

@@ -1,3 +1,0 @@
-export type { CorpusOptions, Progress, Summary } from "./job.js";
-export { parseCorpus } from "./run.js";
-export { startWorker, type CorpusWorker, type WorkerOptions } from "./worker.js";

@@ -1,2 +1,0 @@
-/** What the command needs of this package. It is no public API. */
-export { readFinishedJob } from "./corpus/folder.js";

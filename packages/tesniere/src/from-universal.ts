@@ -1,0 +1,168 @@
+/** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
+import { belongsToCopula } from "@hondo/dependency";
+import { baseOf, dependentsOf, type Block, type Word } from "@hondo/sentence";
+import { draftOf, isFull, markEmptyPairs, type Draft, type WordFacts } from "./draft.js";
+import { finish } from "./finish.js";
+import { placePunctuation } from "./punctuation.js";
+import { factsOf, hasCircumstantialRelation, markConjunctionPhrases } from "./universal-rules.js";
+
+const has = (words: readonly Word[], relation: string): boolean => words.some((word) => baseOf(word) === relation);
+const hasSubject = (words: readonly Word[]): boolean =>
+  has(words, "nsubj") || has(words, "csubj") || has(words, "expl");
+
+class Converter {
+  readonly facts: WordFacts[];
+  /** By id, with the roots at 0. Punctuation without dependents is placed last, and is not among them. */
+  readonly children: Word[][];
+  readonly marks: number[] = [];
+
+  constructor(words: readonly Word[]) {
+    this.facts = words.map((word) => factsOf(word, words));
+    markEmptyPairs(this.facts);
+    markConjunctionPhrases(this.facts);
+    const children = (this.children = dependentsOf(words));
+    children[0] = words.filter(({ head }) => !head);
+    for (const { id, head } of words)
+      if (head && this.facts[id - 1].kind === "punctuation" && children[id].length === 0) this.marks.push(id);
+    for (const mark of this.marks) {
+      const siblings = children[words[mark - 1].head ?? 0];
+      siblings.splice(siblings.indexOf(words[mark - 1]), 1);
+    }
+  }
+
+  /** `own` is those of the word's dependents that are to be in its block, or under it. */
+  convert(word: Word, own = this.children[word.id]): Draft {
+    if (own.length === 0) return draftOf({ full: [word.id] });
+    const conjuncts = own.filter((child) => this.isConjunct(child, word));
+    if (conjuncts.length > 0) return this.junction(word, own, conjuncts);
+    const copula = own.find((child) => baseOf(child) === "cop");
+    if (copula) return this.copular(word, own, copula);
+    // An empty word that governs a full one gives way to it.
+    const heir = isFull(this.facts[word.id - 1]) ? undefined : own.find((child) => this.hasFull(child));
+    const draft = heir ? this.convert(heir) : draftOf({ full: [word.id] });
+    if (heir) draft.empty.push(word.id);
+    return this.attach(draft, heir ? own.filter((child) => child !== heir) : own);
+  }
+
+  attach(draft: Draft, words: readonly Word[]): Draft {
+    for (const word of words) {
+      if (!this.hasFull(word)) {
+        this.gather(word, draft.empty);
+        continue;
+      }
+      const dependent = this.convert(word);
+      dependent.isCircumstantial = hasCircumstantialRelation(word);
+      draft.dependents.push(dependent);
+    }
+    return draft;
+  }
+
+  private hasFull(word: Word): boolean {
+    return isFull(this.facts[word.id - 1]) || this.children[word.id].some((child) => this.hasFull(child));
+  }
+
+  private gather(word: Word, ids: number[]): void {
+    ids.push(word.id);
+    for (const child of this.children[word.id]) this.gather(child, ids);
+  }
+
+  private isConjunction(word: Word): boolean {
+    return this.facts[word.id - 1].kind === "conjunction" && !this.hasFull(word);
+  }
+
+  private isClause(word: Word): boolean {
+    return word.upos === "VERB" || word.upos === "AUX" || has(this.children[word.id], "cop");
+  }
+
+  /** Appositions are junctions too, and so are main clauses that stand side by side. */
+  private isConjunct(word: Word, head: Word): boolean {
+    const relation = baseOf(word);
+    if (word.id < head.id || !this.hasFull(word)) return false;
+    return (
+      relation === "conj" ||
+      relation === "appos" ||
+      (relation === "parataxis" && this.isClause(word) && this.isClause(head))
+    );
+  }
+
+  /** A copula is a full verb, and its predicate depends on it. */
+  private copular(word: Word, own: readonly Word[], copula: Word): Draft {
+    const isClausal = (child: Word): boolean =>
+      /^(?:aux|mark)$/.test(baseOf(child)) || belongsToCopula(child, word, copula, false);
+    const rest = own.filter((child) => child !== copula && !isClausal(child));
+    const verb = this.attach(draftOf({ full: [copula.id] }), [...own.filter(isClausal), ...this.children[copula.id]]);
+    if (isFull(this.facts[word.id - 1]) || rest.some((child) => this.hasFull(child))) {
+      verb.dependents.push({ ...this.convert(word, rest), isCircumstantial: has(rest, "case") || word.upos === "ADV" });
+      return verb;
+    }
+    verb.empty.push(word.id);
+    return this.attach(verb, rest);
+  }
+
+  /** Whether a dependent of the first conjunct belongs to them all, for want of its like in the second. */
+  private isShared(child: Word, first: Word, second: Word, last: Word): boolean {
+    if (child.id > first.id) return child.id > last.id;
+    const theirs = this.children[second.id];
+    const relation = baseOf(child);
+    if (this.isConjunction(child)) return true;
+    if (relation === "case") return !has(theirs, "case") && !this.isClause(second);
+    if (relation === "mark") return !has(theirs, "mark");
+    if (!this.isClause(first))
+      return (
+        baseOf(second) === "conj" && relation === "det" && !["det", "nummod", "case"].some((own) => has(theirs, own))
+      );
+    if (relation === "aux")
+      return !hasSubject(theirs) && !has(theirs, "aux") && second.feats.VerbForm !== "Fin" && !has(theirs, "cop");
+    const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseOf(one)));
+    return !hasSubject(theirs) && subject !== undefined && child.id <= subject.id;
+  }
+
+  private junction(word: Word, own: readonly Word[], conjuncts: readonly Word[]): Draft {
+    // What joins a copula's predicates stays under the copula, and the looser kind of junction holds the closer.
+    const copula = own.find((child) => baseOf(child) === "cop");
+    const clauses = copula ? conjuncts.filter((one) => this.isClause(one)) : conjuncts;
+    if (copula && clauses.length === 0) return this.copular(word, own, copula);
+    const last = clauses[clauses.length - 1];
+    const alike = clauses.filter((one) => baseOf(one) === baseOf(last));
+    const others = alike.slice(
+      Math.max(
+        0,
+        alike.findIndex((one) => hasSubject(this.children[one.id])),
+      ),
+    );
+    const rest = own.filter((child) => !others.includes(child));
+    const shared = rest.filter((child) => this.isShared(child, word, others[0], last));
+    const junction = draftOf({
+      conjuncts: [
+        this.convert(
+          word,
+          rest.filter((child) => !shared.includes(child)),
+        ),
+      ],
+    });
+    for (const other of others) {
+      const links = this.children[other.id].filter((child) => this.isConjunction(child));
+      for (const link of links) this.gather(link, junction.conjunctions);
+      junction.conjuncts.push(
+        this.convert(
+          other,
+          this.children[other.id].filter((child) => !links.includes(child)),
+        ),
+      );
+    }
+    for (const link of shared.filter((child) => this.isConjunction(child))) this.gather(link, junction.conjunctions);
+    return this.attach(
+      junction,
+      shared.filter((child) => !this.isConjunction(child)),
+    );
+  }
+}
+
+/** The words must have a tree in Universal Dependencies. */
+export function tesniereOfUniversal(words: readonly Word[]): Block {
+  const converter = new Converter(words);
+  const [root, ...others] = converter.children[0];
+  const draft = converter.attach(converter.convert(root), others);
+  placePunctuation(draft, converter.marks, words);
+  return finish(draft, converter.facts);
+}

@@ -1,0 +1,15 @@
+/** The `tesniere` layer: blocks, made by rule from Universal Dependencies and from no other scheme. */
+import type { LayerDefinition } from "@hondo/inference";
+import { tesniereOfUniversal } from "./from-universal.js";
+
+export const TESNIERE_LAYER: LayerDefinition<"tesniere"> = {
+  name: "tesniere",
+  heads: [],
+  isOffered: ({ description }) => description.labels.relation?.includes("nsubj") ?? false,
+  needs: () => ["dep"],
+  start: () => ({
+    read({ sentences }) {
+      for (const sentence of sentences) sentence.tesniere = tesniereOfUniversal(sentence.words);
+    },
+  }),
+};

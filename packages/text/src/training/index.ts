@@ -1,0 +1,2 @@
+export { segmenterCurriculum, segmenterFor } from "./segmenter.js";
+export { tokenSplits } from "./token-splits.js";

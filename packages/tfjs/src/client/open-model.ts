@@ -1,0 +1,70 @@
+/** A client's hold on a network or an encoder on the device. The hold ends when nothing refers to it any more. */
+import { createHash } from "node:crypto";
+import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
+import type { EncoderWeights, ReadEncoder } from "@hondo/native-cky/transformer";
+import type { EncoderUse } from "../protocol.js";
+import type { Connection } from "./connection.js";
+
+const abandoned = new FinalizationRegistry<{ connection: Connection; key: string }>(({ connection, key }) => {
+  connection.tell("close", key);
+});
+
+export class OpenModel {
+  /** Rejects if the model did not load. */
+  readonly ready: Promise<void>;
+
+  /** `send` is called only if the device lacks the model. */
+  constructor(
+    readonly connection: Connection,
+    readonly key: string,
+    send: () => Promise<void>,
+  ) {
+    this.ready = connection.call("share", key).then((isThere) => (isThere ? undefined : send()));
+    this.whenReady(() => {
+      abandoned.register(this, { connection, key }, this);
+    });
+  }
+
+  /** For a request that needs no reply. If the model did not load, it is the next call that says so. */
+  whenReady(tell: () => void): void {
+    this.ready.then(tell, () => undefined);
+  }
+
+  close(): void {
+    this.whenReady(() => {
+      if (abandoned.unregister(this)) this.connection.tell("close", this.key);
+    });
+  }
+}
+
+export const useOf = ({ key, bands, centre, scale }: ReadEncoder): EncoderUse => ({ key, bands, centre, scale });
+
+export function openEncoder(connection: Connection, { key, spec, input, parameters }: EncoderWeights): OpenModel {
+  return new OpenModel(connection, key, () => connection.call("openEncoder", { key, spec, input, parameters }));
+}
+
+function keyOf(network: NetworkSpec, parameters: readonly StoredParameter[], encoder?: EncoderUse): string {
+  const hash = createHash("sha256").update(JSON.stringify([network, encoder]));
+  for (const { values, floats } of parameters) hash.update(values).update(floats);
+  return hash.digest("hex");
+}
+
+export function openNetwork(
+  connection: Connection,
+  network: NetworkSpec,
+  parameters: readonly StoredParameter[],
+  read?: ReadEncoder,
+): OpenModel {
+  const encoder = read && useOf(read);
+  const key = keyOf(network, parameters, encoder);
+  return new OpenModel(connection, key, async () => {
+    const opened = read && openEncoder(connection, read);
+    try {
+      await opened?.ready;
+      await connection.call("openNetwork", key, { network, parameters: [...parameters], encoder });
+    } finally {
+      // On the device, a network holds its encoder itself.
+      opened?.close();
+    }
+  });
+}

@@ -1,0 +1,2 @@
+export { deviceClient } from "./client/client.js";
+export { startDevice } from "./client/start.js";

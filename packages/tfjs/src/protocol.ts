@@ -1,0 +1,90 @@
+/** All that passes between the device thread and its clients. A batch's ids go in, and what the decoders need comes out. */
+import type { DeviceUsage } from "@hondo/inference";
+import type { NetworkSpec, Shard, StepOptions, StoredParameter, TrainerState } from "@hondo/native-cky";
+import type { ScorerInput } from "@hondo/native-cky/scoring";
+import type { EncoderWeights, PieceIds, ReadEncoder } from "@hondo/native-cky/transformer";
+
+export interface DeviceFacts {
+  /** `tfjs-node-gpu`, `tfjs-node` or `wasm`. */
+  library: string;
+  /** The GPU's name, or `cpu`. */
+  device: string;
+}
+
+/** What a network reads of the encoder that has this key. */
+export interface EncoderUse extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
+  key: string;
+}
+
+export interface NetworkWeights {
+  network: NetworkSpec;
+  parameters: StoredParameter[];
+  encoder?: EncoderUse;
+}
+
+/** With `best`, only so many labels or heads of each row come back. `Encoding` in @hondo/native-cky explains each kind. */
+export type Question = { head: string } & (
+  | { kind: "tokens"; best?: number }
+  | { kind: "arcs"; best?: number }
+  | { kind: "pairs"; best?: number; skipsFirst?: boolean }
+  | { kind: "spans"; margin: number }
+);
+
+/** What a question is about, within its encoding. By default that is every sentence. */
+export interface Subject {
+  sentences?: Int32Array;
+  pairs?: Int32Array;
+  paths?: Int32Array;
+}
+
+/** `places` has the labels, the heads or the spans that the values are for, unless all are given. */
+export interface Scores {
+  places: Int32Array;
+  values: Float32Array;
+}
+
+export interface Answer extends Scores {
+  /** How many of the places each sentence has. */
+  counts: Int32Array;
+}
+
+/** A model goes by a key of its content. An encoding or a trainer goes by a number that its client chooses. */
+export interface DeviceCalls {
+  describe(): DeviceFacts;
+  usage(): DeviceUsage;
+  /** Opens a model if the device has it already, which spares sending its weights. */
+  share(key: string): boolean;
+  openEncoder(encoder: EncoderWeights): void;
+  openNetwork(key: string, weights: NetworkWeights): void;
+  close(key: string): void;
+  encode(id: number, key: string, input: ScorerInput): void;
+  encodeLeaves(id: number, words: number, leaves: Int32Array, lengths: Int32Array): void;
+  ask(encoding: number, question: Question, subject: Subject): Promise<Answer>;
+  /** What an encoder alone makes of some rows, as `Offload.reader` gives it. */
+  read(key: string, lengths: Int32Array, pieces: PieceIds, bands: Int32Array[]): Promise<Answer>;
+  startTrainer(id: number, network: NetworkSpec, seed: number, encoder?: EncoderUse): void;
+  step(trainer: number, shards: Shard[], options: StepOptions): number;
+  state(trainer: number): TrainerState;
+  restore(trainer: number, state: TrainerState): void;
+  /** Frees an encoding or a trainer. */
+  release(id: number): void;
+}
+
+export interface Request<Name extends keyof DeviceCalls = keyof DeviceCalls> {
+  /** A request without a number gets no reply. */
+  call?: number;
+  name: Name;
+  args: Parameters<DeviceCalls[Name]>;
+}
+
+export interface Failure {
+  name: string;
+  message: string;
+  isOutOfMemory: boolean;
+}
+
+export type Outcome = { result: unknown } | { failure: Failure };
+export type Reply = { call: number } & Outcome;
+
+/** What the device thread tells the thread that started it. `started` says whether it found a TensorFlow.js. */
+export type Notice = { warning: string } | { started: boolean };

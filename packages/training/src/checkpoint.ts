@@ -1,0 +1,129 @@
+/** A training run between two epochs, from which it goes on exactly as if it had not stopped. */
+import { createHash } from "node:crypto";
+import { DataError } from "@hondo/io";
+import {
+  checksum,
+  jsonTensor,
+  readTensors,
+  takeDescription,
+  tensorJson,
+  writeTensors,
+  type ModelData,
+  type PretrainedId,
+  type Recipe,
+} from "@hondo/models";
+import type { TrainerState } from "@hondo/native-cky";
+import type { Sentence } from "@hondo/sentence";
+import * as v from "valibot";
+
+const FORMAT = { name: "checkpoint", version: 4 };
+const STATE = ["weights", "mean", "variance", "sum"];
+const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
+
+export interface Checkpoint {
+  /** The description, and all that is finished besides the parser's network. */
+  base: ModelData;
+  state: TrainerState;
+  /** Of the weights after the epochs that are averaged, once there is more than one to wait for. */
+  sum?: Float32Array;
+  epochs: number;
+  steps: number;
+}
+
+/** What a resumed run must share with the one that was saved. */
+export type RunIdentity = Recipe &
+  Pick<Setting, "headScale" | "varied"> & { adapters: number } & Record<
+    "data" | "start" | "vocabulary" | "teacher" | "encoder",
+    string
+  >;
+
+/** All that shapes a run besides its recipe and its sentences. */
+interface Setting {
+  start?: ModelData;
+  vocabulary?: ModelData;
+  headScale: number;
+  adapters?: number;
+  varied: boolean;
+  teacher?: string;
+  encoder?: PretrainedId;
+}
+
+/** What a checkpoint means by a setting that it lacks. */
+const UNSAID: Partial<RunIdentity> = {
+  noise: 0,
+  average: 1,
+  start: "",
+  vocabulary: "none",
+  headScale: 1,
+  adapters: 0,
+  teacher: "none",
+  varied: false,
+  encoder: "none",
+};
+
+export function fingerprint({ tensors }: ModelData): string {
+  return checksum(tensors).slice(0, 16);
+}
+
+export function identify(
+  recipe: Recipe,
+  sentences: readonly Sentence[],
+  { start, vocabulary, headScale, adapters = 0, varied, teacher = "none", encoder }: Setting,
+): RunIdentity {
+  const digest = createHash("sha256");
+  for (const sentence of sentences) digest.update(JSON.stringify(sentence));
+  return {
+    ...recipe,
+    data: digest.digest("hex").slice(0, 16),
+    start: start ? fingerprint(start) : "",
+    vocabulary: vocabulary ? fingerprint(vocabulary) : "none",
+    headScale,
+    adapters,
+    teacher,
+    varied,
+    encoder: encoder ? `${encoder.checksum.slice(0, 16)} in ${encoder.layers} layers` : "none",
+  };
+}
+
+export async function writeCheckpoint(
+  path: string,
+  run: RunIdentity,
+  { base, state, sum, epochs, steps }: Checkpoint,
+): Promise<void> {
+  const tensors = new Map(base.tensors)
+    .set("description", jsonTensor(base.description))
+    .set("progress", jsonTensor({ epochs, steps, run }));
+  if (sum) tensors.set("sum", sum);
+  await writeTensors(
+    path,
+    FORMAT,
+    tensors.set("weights", state.weights).set("mean", state.mean).set("variance", state.variance),
+  );
+}
+
+export async function readCheckpoint(file: string, run: RunIdentity): Promise<Checkpoint> {
+  const tensors = await readTensors(file, FORMAT);
+  const progress = tensorJson(tensors.get("progress"));
+  const [weights, mean, variance, sum] = STATE.map((name) => tensors.get(name));
+  if (
+    !v.is(PROGRESS, progress) ||
+    !(weights instanceof Float32Array && mean instanceof Float32Array && variance instanceof Float32Array) ||
+    !(sum === undefined || sum instanceof Float32Array)
+  ) {
+    throw new DataError("the checkpoint lacks the state of its run.", { file });
+  }
+  const saved: Record<string, unknown> = { ...UNSAID, ...progress.run };
+  for (const [name, value] of Object.entries(run)) {
+    if (saved[name] === value) continue;
+    const difference = name === "data" ? "other training sentences" : `${name} ${String(saved[name])}, not ${value}`;
+    throw new DataError(`the checkpoint was made with ${difference}. Resume with the same settings, or start anew.`, {
+      file,
+    });
+  }
+  const description = takeDescription(tensors, file);
+  const base = {
+    description,
+    tensors: new Map([...tensors].filter(([name]) => name !== "progress" && !STATE.includes(name))),
+  };
+  return { base, state: { weights, mean, variance }, sum, epochs: progress.epochs, steps: progress.steps };
+}

@@ -1,0 +1,36 @@
+/** Shows the training sentences otherwise than they were written. */
+import type { Random } from "@hondo/collections";
+import { withoutAccents } from "@hondo/languages";
+import type { Variation } from "@hondo/models";
+import type { Sentence } from "@hondo/sentence";
+
+const lower = (text: string): string => text.toLowerCase();
+
+/** As people type in a hurry, and as headings are set. The commoner ways come twice. */
+const RESPELLINGS: readonly ((text: string) => string)[] = [
+  withoutAccents,
+  withoutAccents,
+  lower,
+  lower,
+  (text) => lower(withoutAccents(text)),
+  (text) => lower(withoutAccents(text)),
+  (text) => text.toUpperCase(),
+];
+
+/** The lemmas keep their spelling, but for a name's, which is as its form. */
+export function respelt(sentence: Sentence, random: Random): Sentence {
+  const respell = RESPELLINGS[Math.floor(random() * RESPELLINGS.length)];
+  const words = sentence.words.map((word) => ({
+    ...word,
+    form: respell(word.form),
+    ...(word.upos === "PROPN" && { lemma: respell(word.form) }),
+  }));
+  return { ...sentence, words };
+}
+
+/** Undefined if every epoch shows the same sentences. */
+export function augmentation(noise: number, variation?: Variation): Variation["vary"] | undefined {
+  if (noise === 0 && !variation) return undefined;
+  return (sentence, random) =>
+    (variation?.vary(sentence, random) ?? [sentence]).map((one) => (random() < noise ? respelt(one, random) : one));
+}

@@ -1,0 +1,92 @@
+/** Files that earlier releases stored keep opening. */
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { loadTransducer } from "@hondo/deep";
+import { load, train } from "@hondo/pipeline";
+import { parseCorpus } from "@hondo/server/corpus";
+import { readConllu, readDeepTreebank } from "@hondo/treebank";
+import { expect, test, vi } from "vitest";
+import { all, fixture, scratch } from "./support.js";
+
+const path = scratch();
+const stored = (name) => fixture(`formats/${name}`);
+const two = () => all(readConllu(readFileSync(fixture("two.conllu"), "utf8")));
+const TEXT = "Vengo del mar.";
+
+test.each([
+  [1, "graph"],
+  [2, "graph"],
+  [2, "transition"],
+  [2, "beam"],
+  [3, "graph"],
+])("a model of version %i still parses as it learnt to, with %s", async (version, dep) => {
+  const file = stored(`model-${version}.safetensors`);
+  expect(readFileSync(file, "latin1")).toContain(`"format":"hondo-model","version":"${version}"`);
+  const [{ words }] = (await (await load(file, { parsers: { dep } })).parse(TEXT)).sentences;
+  expect(words.map(({ lemma, head, deprel }) => `${lemma} ${head} ${deprel}`)).toEqual([
+    "venir 0 root",
+    "de 4 case",
+    "el 4 det",
+    "mar 1 obl",
+    ". 1 punct",
+  ]);
+});
+
+test("a grammar of version 1 still gives its arcs", async () => {
+  const parser = await load("es", { parsers: { dep: "rules" }, grammar: stored("grammar-1.rules") });
+  const [{ words, unattached }] = (await parser.parse("La niña y el gato han venido del mar.")).sentences;
+  expect([parser.warnings, unattached, words.map(({ head }) => head)]).toEqual([
+    [],
+    [],
+    [2, 7, 5, 5, 2, 7, 0, 10, 10, 7, 7],
+  ]);
+});
+
+test("a transducer of version 1 still gives its trees", async () => {
+  const gold = await readDeepTreebank(
+    ...["surface.conll", "deep.conll"].map((name) => ({ source: readFileSync(fixture(name), "utf8") })),
+  );
+  const transducer = await loadTransducer(stored("transducer-1.safetensors"));
+  expect(gold.map(({ words }) => transducer.transduce(words))).toEqual(gold.map(({ deep }) => deep));
+});
+
+test("a corpus job of version 1 still goes on where it stopped", async () => {
+  cpSync(stored("job-1"), path("job"), { recursive: true });
+  const summary = await parseCorpus([stored("job-1.txt")], {
+    out: path("job"),
+    model: stored("model-2.safetensors"),
+    shardSize: 5,
+  });
+  expect([summary, readdirSync(path("job")).length]).toEqual([{ shards: 2, documents: 2, rejected: 0 }, 4]);
+});
+
+test("a corpus job of version 2 still goes on where it stopped", async () => {
+  cpSync(stored("job-2"), path("job-2"), { recursive: true });
+  const progress = [];
+  const summary = await parseCorpus([stored("job-1.txt")], {
+    out: path("job-2"),
+    model: stored("model-2.safetensors"),
+    shardSize: 5,
+    onProgress: (one) => progress.push(one),
+  });
+  expect(summary).toEqual({ shards: 2, documents: 2, rejected: 0 });
+  expect(progress.at(-1).resumedBytes).toBeGreaterThan(0);
+});
+
+test("a model of version 4 still parses on a converted encoder of version 1, and trains on vectors of version 1", async () => {
+  for (const name of ["encoder-1", "vectors-1"]) cpSync(stored(name), path(name), { recursive: true });
+  vi.stubEnv("HONDO_CACHE", path("encoder-1"));
+  const start = stored("model-4.safetensors");
+  const [{ words }] = (await (await load(start)).parse(TEXT)).sentences;
+  expect(words.map(({ head }) => head)).toEqual([0, 4, 4, 1, 1]);
+  await train({ sentences: await two(), start, vectors: path("vectors-1"), epochs: 1, out: path("further") });
+  expect(readdirSync(path("vectors-1"))).toEqual(readdirSync(stored("vectors-1")));
+});
+
+test("a lesson of version 1 is still read, and not parsed again", async () => {
+  cpSync(stored("lesson-1"), path("lessons"), { recursive: true });
+  const [start, stages] = [stored("model-2.safetensors"), new Set()];
+  const teaching = { teacher: start, texts: [stored("job-1.txt")], lessons: path("lessons"), lessonSize: 10 };
+  const onProgress = (stage) => stages.add(stage);
+  await train({ sentences: await two(), start, ...teaching, epochs: 1, out: path("taught"), onProgress });
+  expect([...stages]).toEqual(["parser"]);
+});
