@@ -1,5 +1,4 @@
 /** How the networks see a word's spelling. Stored models depend on these exact functions. */
-import { memoise } from "@hondo/collections";
 import { composed } from "@hondo/sentence";
 
 const TYPOGRAPHY: readonly [RegExp, string][] = [
