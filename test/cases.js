@@ -1,4 +1,7 @@
-/** Files of cases: a text, its model, and what must hold of its analysis. */
+/**
+ * Files of cases: a text, its model, and what must hold of its analysis. `unmet` names the sizes of model, "default" or
+ * "large", that still get a case wrong. Such a test is expected to fail, so its mark must go once the case holds.
+ */
 import { readFileSync } from "node:fs";
 import { load } from "@hondo/pipeline";
 import { expect, test } from "vitest";
@@ -25,19 +28,28 @@ const ITEMS = {
   deep: ({ deep }) => deep.map((node) => ({ ...node, headLemma: deep[node.head - 1]?.lemma })),
 };
 
-export async function expectCase({ model, text, expect: expected }, suffix = "") {
-  const sentences = await parse(model + suffix, text);
-  for (const [kind, wanted] of Object.entries(expected)) {
-    if (kind === "sentences") expect(sentences.map((one) => one.text)).toHaveLength(wanted);
-    else
-      expect(sentences.flatMap(ITEMS[kind])).toContainEqual(
-        typeof wanted === "string"
-          ? wanted
-          : expect.objectContaining({
-              ...wanted,
-              ...(wanted.feats && { feats: expect.objectContaining(wanted.feats) }),
-            }),
-      );
+function matcherOf(kind, wanted) {
+  if (kind === "hasToken") return wanted;
+  if (kind === "word" && wanted.feats)
+    return expect.objectContaining({ ...wanted, feats: expect.objectContaining(wanted.feats) });
+  if (kind === "entity" && wanted.contains) {
+    const { contains, ...rest } = wanted;
+    return expect.objectContaining({ ...rest, text: expect.stringContaining(contains) });
+  }
+  return expect.objectContaining(wanted);
+}
+
+export async function expectCase({ model, text, expect: expected }, size) {
+  const sentences = await parse(size === "large" ? `${model}-large` : model, text);
+  for (const [key, wanted] of Object.entries(expected)) {
+    if (key === "sentences") {
+      expect(sentences.map((one) => one.text)).toHaveLength(wanted);
+      continue;
+    }
+    // "noEntity" is the opposite of "entity".
+    const kind = key.replace(/^no(.)/, (_, initial) => initial.toLowerCase());
+    const items = expect(sentences.flatMap(ITEMS[kind]));
+    (kind === key ? items : items.not).toContainEqual(matcherOf(kind, wanted));
   }
 }
 
@@ -47,14 +59,12 @@ export const casesOf = (name) =>
     .split("\n")
     .map((line) => JSON.parse(line));
 
-/** The share of the cases that hold, for the models whose names end so. */
-export async function shareMet(cases, suffix) {
-  const results = await Promise.allSettled(cases.map((one) => expectCase(one, suffix)));
-  const broken = results.find(({ reason }) => reason && reason.name !== "AssertionError");
-  if (broken) throw broken.reason;
-  return results.filter(({ status }) => status === "fulfilled").length / cases.length;
-}
-
-export function testCases(name) {
-  for (const one of casesOf(name)) test(`${one.kind}: ${JSON.stringify(one.text)}`, () => expectCase(one));
+export function testCases(name, size = "default") {
+  for (const one of casesOf(name)) {
+    const title = `${one.kind}: ${JSON.stringify(one.text)}`;
+    if (!one.unmet?.includes(size)) test(title, () => expectCase(one, size));
+    else
+      test(`still unmet, ${title}`, () =>
+        expect(expectCase(one, size)).rejects.toHaveProperty("name", "AssertionError"));
+  }
 }

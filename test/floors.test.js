@@ -1,4 +1,4 @@
-/** The least scores of every shipped model and layer, on development data. The Spanish model has seen the dependencies of three quarters of it. */
+/** The least scores of every shipped model and layer, on development data that the model has not learnt. */
 import { assess, load } from "@hondo/pipeline";
 import { tesniereOfUniversal } from "@hondo/tesniere";
 import { readJsonLines } from "@hondo/treebank";
@@ -10,34 +10,47 @@ const converted = (...args) => all(readJsonLines(hondo(["convert", "--to", "json
 const withRoles = (from, trees, roles, ...more) =>
   converted("--from", from, "--trees", data(trees, "dev.conllu"), data(...roles), ...more);
 
+/** The Spanish recipe trains on three of every four documents of UD's dev file, which come from AnCora's dev split. */
+async function unlearntAncora() {
+  const keyOf = ({ text }) => text.replace(/\P{L}/gu, "");
+  const learnt = new Set();
+  let documents = 0;
+  for (const sentence of await treebank("es-ud-ancora", "dev.conllu")) {
+    if (sentence.comments.some((comment) => comment.startsWith("# newdoc"))) documents++;
+    if (documents % 4 !== 0) learnt.add(keyOf(sentence));
+  }
+  const dev = await converted("--from", "ancora", "--deep", "es", data("es-ancora"), "--split", "dev");
+  return dev.filter((sentence) => !learnt.has(keyOf(sentence)));
+}
+
 /** A row of floors has what the model is given, its parsers, and the least F1 of some measures. */
 const MODELS = {
   es: {
-    corpora: ["es-ancora"],
-    gold: () => converted("--from", "ancora", "--deep", "es", data("es-ancora"), "--split", "dev"),
+    corpora: ["es-ancora", "es-ud-ancora"],
+    gold: unlearntAncora,
     floors: [
       [
         "text",
         {},
         {
-          Sentences: 97.8,
+          Sentences: 92.8,
           Words: 99.7,
-          UPOS: 98.6,
-          Lemmas: 99.3,
-          LAS: 91.1,
-          "L-Cons": 87.1,
-          "L-SRL": 85.1,
-          Deep: 88.2,
-          Blocks: 87.6,
-          Entities: 88,
+          UPOS: 98.1,
+          Lemmas: 99,
+          LAS: 88.1,
+          "L-Cons": 82.1,
+          "L-SRL": 83.5,
+          Deep: 84.6,
+          Blocks: 82,
+          Entities: 87.5,
         },
       ],
-      ["units", {}, { "L-Cons": 88.4, "L-Dep": 94.4, "L-SRL": 87.4 }],
-      ["tree", {}, { "L-Cons": 92.8, "L-SRL": 87.5, Deep: 95.6 }],
-      ["units", { hpsg: "top-down", dep: "transition" }, { "L-Cons": 87.6, LAS: 89 }],
-      ["units", { hpsg: "supertag-cky", dep: "beam" }, { "L-Cons": 88, LAS: 89.1 }],
-      ["units", { hpsg: "mlp", dep: "rules" }, { "L-Cons": 67.7, LAS: 73.7 }],
-      ["units", { hpsg: "bilexical", srl: "maxent" }, { "L-Cons": 53.2, Roles: 80.3 }],
+      ["units", {}, { "L-Cons": 84.5, "L-Dep": 92.5, "L-SRL": 86.3 }],
+      ["tree", {}, { "L-Cons": 91.2, "L-SRL": 87.7, Deep: 95.6 }],
+      ["units", { hpsg: "top-down", dep: "transition" }, { "L-Cons": 84.4, LAS: 84.8 }],
+      ["units", { hpsg: "supertag-cky", dep: "beam" }, { "L-Cons": 84.7, LAS: 85.6 }],
+      ["units", { hpsg: "mlp", dep: "rules" }, { "L-Cons": 67.6, LAS: 74.6 }],
+      ["units", { hpsg: "bilexical", srl: "maxent" }, { "L-Cons": 53.3, Roles: 79.5 }],
     ],
   },
   "es on web text": {

@@ -5,7 +5,7 @@ import { assess, load } from "@hondo/pipeline";
 import { Piscina } from "piscina";
 import { describe, expect, test, vi } from "vitest";
 import { worstError } from "../packages/encoder/test/vectors.js";
-import { casesOf, shareMet } from "./cases.js";
+import { testCases } from "./cases.js";
 import { needing, treebank } from "./corpora.js";
 import { hondo } from "./support.js";
 
@@ -17,12 +17,7 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     expect(await worstError(encoder, engine(), "xlm-roberta-vectors.json")).toBeLessThan(0.25);
   }, 900_000);
 
-  test.each([
-    ["everyday", 0.78],
-    ["everyday-again", 0.76],
-  ])("of the cases of %s, a share of %f holds", async (name, least) => {
-    expect(await shareMet(casesOf(name), "-large")).toBeGreaterThanOrEqual(least);
-  });
+  describe.each(["meaning", "everyday", "everyday-again", "words"])("cases of %s", (name) => testCases(name, "large"));
 
   test.each(["es", "en", "pt", "zh"])("%s-large has every layer that the default has", async (language) => {
     const [large, small] = [await load(`${language}-large`), await load(language)];

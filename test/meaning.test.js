@@ -2,16 +2,9 @@
 import { load } from "@hondo/pipeline";
 import { evaluate } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
-import { casesOf, parse, shareMet, testCases } from "./cases.js";
+import { parse, testCases } from "./cases.js";
 
-describe("cases", () => testCases("meaning"));
-
-test.each([
-  ["everyday", 0.8],
-  ["everyday-again", 0.78],
-])("of the cases of %s, a share of %f holds", async (name, least) => {
-  expect(await shareMet(casesOf(name), "")).toBeGreaterThanOrEqual(least);
-});
+describe.each(["meaning", "everyday", "everyday-again", "words"])("cases of %s", (name) => testCases(name));
 
 test("a name before a short clause is its subject, and with a comma a call", async () => {
   const relationIn = async (text) => (await parse("es", text))[0].words[0].deprel;

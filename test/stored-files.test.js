@@ -1,16 +1,25 @@
 /** Files that earlier releases stored keep opening. */
 import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { loadTransducer } from "@hondo/deep";
 import { load, train } from "@hondo/pipeline";
 import { parseCorpus } from "@hondo/server/corpus";
 import { readConllu, readDeepTreebank } from "@hondo/treebank";
 import { expect, test, vi } from "vitest";
-import { all, fixture, scratch } from "./support.js";
+import { all, fixture, ROOT, scratch } from "./support.js";
 
 const path = scratch();
 const stored = (name) => fixture(`formats/${name}`);
 const two = () => all(readConllu(readFileSync(fixture("two.conllu"), "utf8")));
 const TEXT = "Vengo del mar.";
+
+test("every version of every format that the manual lists has its fixture", () => {
+  const rows = readFileSync(join(ROOT, "docs/formats.md"), "utf8").matchAll(
+    /^\| `(?:hondo-(?:corpus-)?)?(\w+)` +\| (?:1 to |1, )?(\d) +\|/gm,
+  );
+  const listed = [...rows].flatMap(([, name, last]) => Array.from({ length: last }, (_, i) => `${name}-${i + 1}`));
+  expect(new Set(readdirSync(stored("")).map((file) => file.split(".")[0]))).toEqual(new Set(listed));
+});
 
 test.each([
   [1, "graph"],
@@ -29,6 +38,17 @@ test.each([
     "mar 1 obl",
     ". 1 punct",
   ]);
+});
+
+test.each([1, 2, 3, 4])("a checkpoint of version %i still resumes, at the last of its 60 epochs", async (version) => {
+  const out = path(`resumed-${version}`);
+  cpSync(stored(`checkpoint-${version}.safetensors`), `${out}.checkpoint`);
+  expect(readFileSync(`${out}.checkpoint`, "latin1")).toContain(`"format":"hondo-checkpoint","version":"${version}"`);
+  const epochs = [];
+  const recipe = { epochs: 60, hidden: 2, layers: 1, rate: 0.02, dropout: 0, threads: 1 };
+  await train({ sentences: await two(), ...recipe, out, resume: true, onEpoch: ({ epoch }) => epochs.push(epoch) });
+  const [{ words }] = (await (await load(out)).parse(TEXT)).sentences;
+  expect([epochs, words.map(({ head }) => head)]).toEqual([[60], [0, 4, 4, 1, 1]]);
 });
 
 test("a grammar of version 1 still gives its arcs", async () => {
