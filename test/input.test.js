@@ -1,7 +1,8 @@
 /** Input as people save it. */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { setTimeout } from "node:timers/promises";
+import { constants, gunzipSync, gzipSync } from "node:zlib";
 import { loadGrammar } from "@hondo/dependency";
 import { load } from "@hondo/pipeline";
 import { readConllu, readText } from "@hondo/treebank";
@@ -20,7 +21,6 @@ const SAVED = {
   "a byte-order mark": (text) => Buffer.from(`\uFEFF${text}`),
   "UTF-16": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
   "UTF-16, big-endian": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
-  "UTF-16 without its mark": (text) => Buffer.from(text, "utf16le"),
   "Windows-1252": (text) => iconv.encode(text, "windows-1252"),
   CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
   gzip: (text) => gzipSync(text),
@@ -107,12 +107,60 @@ test.each([
   ["PK\x03\x04\x14\0", /a Word file \(\.docx\)/],
   ["\xd0\xcf\x11\xe0\xa1\xb1", /a Word file \(\.doc\)/],
   [gzipSync(CLEAN).toString("latin1").slice(0, -12), /gzip file is damaged or cut short/],
-  ["a\xc3\xb1o\na\xf1o", /^f:2: the text is not valid UTF-8 here/],
-  ["a\xf1o\na\xc3\xb1o", /^f:2: the text is not valid Windows-1252 here/],
+  [gzipSync(gzipSync(CLEAN)).toString("latin1"), /gzip twice/],
+  ["a\xc3\xb1o\na\xf1o", /^f:2: the text is not valid UTF-8 here.*--encoding/],
+  ["a\xf1o, a\xf1o\na\xc3\xb1o", /^f:2: the text .* does not read as Windows-1252 here.*--encoding/],
+  [iconv.encode("id\n图书馆周一不开门。", "gbk").toString("latin1"), /^f:2: .*--encoding/],
   ["uno\ndos\0", /^f:2: found a NUL/],
-  ["\xff\xfea\0b", /half a character/],
 ])("file %# is named for what it is", async (bytes, message) => {
   await expect(all(readText([Buffer.from(bytes, "latin1")], { file: "f" }))).rejects.toThrow(message);
+});
+
+const decoded = async (chunks, options) => (await all(readText(chunks, options))).join("");
+
+test.each(["é", "Sí", "más", "às", "“Hi”", "5 €", "AÇÃO", "crème, ½ l"])(
+  "%s alone is read from Windows-1252",
+  async (text) => {
+    expect(await decoded([iconv.encode(text, "windows-1252")])).toBe(text);
+  },
+);
+
+test("Windows-1252 is read when its first accent comes after megabytes, and the warning names that line", async () => {
+  const start = Array(40).fill("A plain line.\r\n".repeat(5000));
+  const warnings = [];
+  const chunks = [...start, "a caf", "é", " here"].map((text) => iconv.encode(text, "windows-1252"));
+  const text = await decoded(chunks, { onWarning: (warning) => warnings.push(warning) });
+  expect(text.slice(3_000_000)).toBe("a café here");
+  expect(warnings).toMatchObject([{ line: 200_001, offset: 3_000_005 }]);
+});
+
+test.each([
+  ["utf-16le", CLEAN],
+  ["utf-32le", `\uFEFF${CLEAN}`],
+  ["utf-32be", `\uFEFF${CLEAN}`],
+])("%s is refused until --encoding names it", async (encoding, text) => {
+  const bytes = iconv.encode(text, encoding);
+  await expect(decoded([bytes], { file: "f" })).rejects.toThrow(/^f:1: .*--encoding/);
+  expect(await decoded([bytes], { encoding })).toBe(text);
+});
+
+test("a mark overrules --encoding, and UTF-8 may hold the replacement character", async () => {
+  expect(await decoded([SAVED["UTF-16"](CLEAN)], { encoding: "latin1" })).toBe(`\uFEFF${CLEAN}`);
+  expect(await decoded([Buffer.from("a\uFFFDo")])).toBe("a\uFFFDo");
+});
+
+test("a cut gzip file gives all that it holds, however slow the reader is", async () => {
+  const packed = gzipSync(Array.from({ length: 40_000 }, (_, i) => `Line ${i}.\n`).join(""));
+  const cut = packed.subarray(0, packed.length >> 1);
+  const held = gunzipSync(cut, { finishFlush: constants.Z_SYNC_FLUSH }).toString();
+  for (const pause of [0, 20]) {
+    let text = "";
+    async function read() {
+      for await (const chunk of readText([cut])) text += await setTimeout(pause, chunk);
+    }
+    await expect(read()).rejects.toThrow(/cut short/);
+    expect(text.length).toBe(held.length);
+  }
 });
 
 describe("--out", () => {

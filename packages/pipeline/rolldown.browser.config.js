@@ -10,7 +10,7 @@ const STAND_INS = fileURLToPath(new URL("src/browser/node-modules.ts", import.me
 const withoutNode = {
   name: "without-node",
   resolveId(id) {
-    if (["node:crypto", "node:zlib", "iconv-lite"].includes(id)) return STAND_INS;
+    if (["node:crypto", "node:stream", "node:zlib", "iconv-lite"].includes(id)) return STAND_INS;
     if (/^csv-parse(?:\/sync)?$/.test(id)) return this.resolve(id.replace("csv-parse", "csv-parse/browser/esm"));
     return id.startsWith("node:") ? { id, external: true } : undefined;
   },
@@ -39,7 +39,7 @@ const bundle = (input, file) => ({
   input,
   platform: "browser",
   plugins: [withoutNode, licences],
-  // Those that only write a model.
+  // The stand-ins lack the functions that only write a model.
   shimMissingExports: true,
   onLog: (level, log, show) => log.code === "SHIMMED_EXPORT" || show(level, log),
   treeshake: { moduleSideEffects: false },

@@ -115,8 +115,9 @@ test.each(["\n", "\r\n", "\r"])(
 test("a stray byte before all UTF-8 costs no later line, and a line of too many tokens only itself", async () => {
   const text = Buffer.concat([Buffer.from("año\n", "latin1"), Buffer.from(`Sí\n${"a ".repeat(501)}\nmás`)]);
   await run([write("tokens.txt", text)], "tokens", { input: "tokens" });
-  expect(textsIn("tokens")).toEqual(["año", "Sí", "más"]);
+  expect(textsIn("tokens")).toEqual(["Sí", "más"]);
   expect(records(joinedIn("tokens", "rejected/"))).toMatchObject([
+    { line: 1, reason: expect.stringMatching(/--encoding/) },
     { line: 3, reason: expect.stringMatching(/501 words/) },
   ]);
 });

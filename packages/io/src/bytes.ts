@@ -1,18 +1,17 @@
 /** Looks at a source's first bytes: unpacks gzip, and names the kinds of file that hold no plain text. */
 import { DataError } from "./errors.js";
 
-/** A whole text, or its pieces as they arrive, as from a file's stream. */
+/** A whole text, or its chunks as they arrive, as from a file's stream. */
 export type Source = string | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-type Pieces = Exclude<Source, string>;
 type Chunks = AsyncGenerator<string | Uint8Array>;
 
+export const LINE_FEED = 10;
+const SIGNATURE_LENGTH = 8;
 const GZIP = "\x1f\x8b";
-/** These bytes unpack to at most a thousand times as many. */
-const GZIP_STEP = 1 << 14;
 const EXPORT = "Save it as plain text first.";
 const UNPACK = "Unpack it first: only gzip is read as it is.";
 
-const FOREIGN: Record<string, string> = {
+const NOT_TEXT: Record<string, string> = {
   "%PDF-": "this is a PDF file. Extract its text first, as with pdftotext.",
   "PK\x03\x04": `this is a Word file (.docx), or another zip archive. ${EXPORT}`,
   "\xd0\xcf\x11\xe0": `this is a Word file (.doc), or another Office file. ${EXPORT}`,
@@ -22,10 +21,10 @@ const FOREIGN: Record<string, string> = {
   "\xfd7zXZ": `this is an xz archive. ${UNPACK}`,
   "BZh91AY&": `this is a bzip2 archive. ${UNPACK}`,
   "(\xb5/\xfd": `this is a Zstandard archive. ${UNPACK}`,
+  [GZIP]: "the file was packed with gzip twice. Unpack it once first.",
 };
-const SIGNATURES = [GZIP, ...Object.keys(FOREIGN), "\xff\xfe\0\0", "\0\0\xfe\xff"];
 
-export function joined(a: Uint8Array, b: Uint8Array): Uint8Array {
+export function concatenated(a: Uint8Array, b: Uint8Array): Uint8Array {
   if (a.length === 0) return b;
   const both = new Uint8Array(a.length + b.length);
   both.set(a);
@@ -33,70 +32,44 @@ export function joined(a: Uint8Array, b: Uint8Array): Uint8Array {
   return both;
 }
 
-/** One character a byte. */
-export const signatureOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 8));
+/** The first bytes as a string, with one character for each. */
+export const signatureOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
 
-/** The first piece is long enough to tell the kind of file by. A short line from a pipe does not wait for more. */
-async function* withWholeStart(source: Pieces): Chunks {
+/** Joins the first chunks until they hold a signature. A short line from a pipe does not wait for more. */
+async function* withWholeSignature(source: Exclude<Source, string>): Chunks {
   let start: Uint8Array | undefined = new Uint8Array();
   for await (const chunk of source) {
-    if (!start || typeof chunk === "string") {
+    if (start && typeof chunk !== "string") {
+      start = concatenated(start, chunk);
+      if (start.length < SIGNATURE_LENGTH && !start.includes(LINE_FEED)) continue;
+      yield start;
+    } else {
       if (start?.length) yield start;
-      if (chunk.length > 0) yield chunk;
-      start = undefined;
-      continue;
+      yield chunk;
     }
-    start = joined(start, chunk);
-    const seen = signatureOf(start);
-    // UTF-16 without its mark shows only in a few letters.
-    if (
-      seen.length < (seen.includes("\0") ? 8 : 2) ||
-      SIGNATURES.some((other) => other.length > seen.length && other.startsWith(seen))
-    )
-      continue;
-    yield start;
     start = undefined;
   }
   if (start?.length) yield start;
 }
 
-/** A step at a time, and so all that comes before a fault is given, however fast the reader is. */
 async function* gunzipped(chunks: Chunks, file: string | undefined): AsyncGenerator<Uint8Array> {
-  const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: 1 << 16 });
-  const unpacked: Uint8Array[] = [];
-  let [fault, isOver, wake] = [undefined as Error | undefined, false, (): void => undefined];
-  gunzip.on("data", (bytes: Uint8Array) => unpacked.push(bytes));
-  gunzip.on("error", (error) => (fault = error));
-  gunzip.on("close", () => {
-    isOver = true;
-    wake();
-  });
-  async function* step(bytes?: Uint8Array | string): AsyncGenerator<Uint8Array> {
-    if (!isOver)
-      await new Promise<unknown>((resolve) => {
-        wake = () => {
-          resolve(undefined);
-        };
-        if (bytes) gunzip.write(bytes, resolve);
-        else gunzip.end();
-      });
-    yield* unpacked.splice(0);
-    if (fault)
-      throw new DataError(`the gzip file is damaged or cut short (${fault.message}). Copy or download it again.`, {
-        file,
-      });
-  }
+  const { createGunzip } = await import("node:zlib");
+  const { pipeline } = await import("node:stream");
+  const gunzip = pipeline(chunks, createGunzip({ chunkSize: 1 << 16 }), () => undefined);
   try {
-    for await (const chunk of chunks)
-      for (let at = 0; at < chunk.length; at += GZIP_STEP) yield* step(chunk.slice(at, at + GZIP_STEP));
-    yield* step();
-  } finally {
-    gunzip.destroy();
+    yield* gunzip;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (!String(code).startsWith("Z_")) throw error;
+    // A stream that fails keeps back what it had buffered. Without that, a damaged file would give more text on some runs.
+    const buffered = gunzip.read() as Uint8Array | null;
+    if (buffered) yield buffered;
+    throw new DataError(`the gzip file is damaged or cut short (${message}). Copy or download it again.`, { file });
   }
 }
 
-export async function* plainChunks(source: Pieces, file: string | undefined, isPacked = false): Chunks {
-  const chunks = withWholeStart(source);
+export async function* unpacked(source: Exclude<Source, string>, file?: string, mayBeGzip = true): Chunks {
+  const chunks = withWholeSignature(source);
   const first = await chunks.next();
   if (first.done) return;
   const start = first.value;
@@ -106,13 +79,12 @@ export async function* plainChunks(source: Pieces, file: string | undefined, isP
   }
   try {
     const signature = typeof start === "string" ? "" : signatureOf(start);
-    const foreign = Object.keys(FOREIGN).find((other) => signature.startsWith(other));
-    if (foreign !== undefined) throw new DataError(FOREIGN[foreign], { file });
-    if (!signature.startsWith(GZIP)) yield* all();
-    else if (isPacked) throw new DataError("the file was packed with gzip twice. Unpack it once first.", { file });
-    else yield* plainChunks(gunzipped(all(), file), file, true);
+    const kind = Object.keys(NOT_TEXT).find((other) => signature.startsWith(other));
+    if (kind === undefined) yield* all();
+    else if (kind === GZIP && mayBeGzip) yield* unpacked(gunzipped(all(), file), file, false);
+    else throw new DataError(NOT_TEXT[kind], { file });
   } finally {
-    // Not awaited: a pipe may be in the middle of a read that never ends.
+    // This is not awaited, since a pipe may be in the middle of a read that never ends.
     chunks.return(undefined).catch(() => undefined);
   }
 }

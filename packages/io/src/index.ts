@@ -1,7 +1,15 @@
 export type { Source } from "./bytes.js";
-export { countLines, isEncoding, type ReadOptions, type Warning } from "./decoder.js";
+export { countLines, type ReadOptions, type Warning } from "./decoder.js";
+export { isEncoding } from "./encodings.js";
 export { DataError, printable, type Place } from "./errors.js";
-export { markedLines, type MarkedLine } from "./marked-lines.js";
 export { OptionError, requireChoice, requireWhole } from "./options.js";
 export { nextTurn, Pacer } from "./pacer.js";
-export { LongLineError, readLines, readText, type Line, type LineOptions } from "./text.js";
+export {
+  LongLineError,
+  markedLines,
+  readLines,
+  readText,
+  type Line,
+  type LineOptions,
+  type MarkedLine,
+} from "./text.js";

@@ -1,14 +1,13 @@
 /** The one place where a source becomes text, and text becomes lines. */
 import { DataError } from "./errors.js";
 import { Pacer } from "./pacer.js";
-import { plainChunks, type Source } from "./bytes.js";
-import { Decoder, type DecodeOptions, type ReadOptions } from "./decoder.js";
+import { unpacked, type Source } from "./bytes.js";
+import { Decoder, type DecodeOptions } from "./decoder.js";
 
 export interface Line {
   text: string;
-  /** From 1. */
+  /** Lines count from 1, and offsets in UTF-16 units from the start of the source. */
   line: number;
-  /** In UTF-16 units from the start of the source. */
   offset: number;
 }
 
@@ -20,16 +19,15 @@ const MAX_LINE_LENGTH = 1 << 26;
 
 export class LongLineError extends DataError {}
 
-export async function* readText(source: Source, options: ReadOptions = {}): AsyncGenerator<string> {
+export async function* readText(source: Source, options: DecodeOptions = {}): AsyncGenerator<string> {
   if (typeof source === "string") {
     if (source !== "") yield source;
     return;
   }
   let decoder: Decoder | undefined;
-  for await (const chunk of plainChunks(source, options.file)) {
+  for await (const chunk of unpacked(source, options.file)) {
     options.signal?.throwIfAborted();
-    const text =
-      typeof chunk === "string" ? chunk : await (decoder ??= await Decoder.startingWith(chunk, options)).decode(chunk);
+    const text = typeof chunk === "string" ? chunk : await (decoder ??= new Decoder(options)).decode(chunk);
     if (text !== "") yield text;
   }
   const rest = await decoder?.decode();
@@ -37,8 +35,8 @@ export async function* readText(source: Source, options: ReadOptions = {}): Asyn
 }
 
 /** Lines end in LF, CRLF or CR, and the last may lack its end. A byte-order mark is left out. */
-export async function* readLines(source: Source, options: ReadOptions = {}): AsyncGenerator<Line> {
-  const { maxLength = MAX_LINE_LENGTH }: LineOptions = options;
+export async function* readLines(source: Source, options: LineOptions = {}): AsyncGenerator<Line> {
+  const { maxLength = MAX_LINE_LENGTH } = options;
   const pacer = new Pacer(options.signal);
   let line = 0;
   let offset = 0;
@@ -70,4 +68,19 @@ export async function* readLines(source: Source, options: ReadOptions = {}): Asy
     requireShort(pending);
   }
   if (pending !== "") yield finish(pending);
+}
+
+export interface MarkedLine extends Line {
+  /** It says why the line's bytes could not be decoded. */
+  fault?: string;
+}
+
+/** Reads lines so that one with bad bytes costs only itself. */
+export async function* markedLines(source: Source, options: LineOptions): AsyncGenerator<MarkedLine> {
+  const faults = new Map<number | undefined, string>();
+  const lenient: LineOptions = { ...options, onBadLine: ({ line, reason }) => faults.set(line, reason) };
+  for await (const line of readLines(source, lenient)) {
+    yield { ...line, fault: faults.get(line.line) };
+    faults.delete(line.line);
+  }
 }

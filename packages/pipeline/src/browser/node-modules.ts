@@ -1,8 +1,9 @@
-/** Stands in a browser's bundle for `node:crypto`, `node:zlib` and `iconv-lite`, as far as parsing needs them. */
+/** Stands in a browser's bundle for `node:crypto`, `node:stream`, `node:zlib` and `iconv-lite`, as far as parsing needs them. */
 import { DataError } from "@hondo/io";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { gunzipSync as gunzip } from "fflate";
+
+export { gunzipSync } from "fflate";
 
 interface Hash {
   update(data: string | Uint8Array): Hash;
@@ -20,13 +21,12 @@ export function createHash(): Hash {
   };
 }
 
-export const gunzipSync = (bytes: Uint8Array): Uint8Array => gunzip(bytes);
-
 const refusal = (reason: string) => (): never => {
   throw new DataError(reason);
 };
 
 export const createGunzip = refusal("this is gzip. In a browser, unpack it first with a DecompressionStream.");
+export const pipeline = createGunzip;
 
 const notUtf8 = refusal("the bytes are not UTF-8. In a browser, make text of them first with a TextDecoder.");
-export default { encodingExists: notUtf8, decode: notUtf8 };
+export default { encodingExists: notUtf8 };
