@@ -11,4 +11,5 @@ export {
 } from "./portions.js";
 export { sampleOf } from "./sample.js";
 export { objectOf, rowOf } from "./tables/json-rows.js";
-export { rowsOf, type Fields, type TableRow } from "./tables/rows.js";
+export { rowsOf } from "./tables/rows.js";
+export type { Fields, TableRow } from "./tables/table.js";

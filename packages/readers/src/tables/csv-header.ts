@@ -3,22 +3,22 @@ import { DataError } from "@hondo/io";
 import { idName, isProse, isValue, namesFor, textName } from "./columns.js";
 import { layoutOf, namesOf, type Layout } from "./csv-layout.js";
 import { extraHeaderRows } from "./csv-survey.js";
-import type { Fields } from "./rows.js";
+import type { Fields } from "./table.js";
 
 /** Every row's record repeats the names, so a longer one is cut. */
 const MAX_NAME = 500;
 
 export interface Header {
   delimiter: string;
-  /** The rows before the data, with the header and any empty ones. */
+  /** The number of rows before the data, with the header and any empty ones. */
   skipped: number;
   names: string[];
   text: number;
   id: number;
 }
 
-/** No two are alike, and none is empty. */
-function distinct(cells: readonly string[]): string[] {
+/** Gives the columns names of which none is empty and no two are alike. */
+function distinctNames(cells: readonly string[]): string[] {
   const seen = new Set<string>();
   return cells.map((whole, i) => {
     const cell = whole.length > MAX_NAME ? `${whole.slice(0, MAX_NAME)}…` : whole;
@@ -32,7 +32,7 @@ function distinct(cells: readonly string[]): string[] {
 const lacksHeader = ({ cells }: Layout): boolean =>
   cells.length === 1 && /[.!…。！]["”»)]?$|[,;]\s.*[^?:]$|，.*[^？：]$/.test(cells[0].trim().slice(-300));
 
-/** The column with the user's name, or else one with a usual name, or else the only one with prose. */
+/** The text is in the column that the user names, or else in one with a usual name, or else in the only one with prose. */
 function textColumn(names: readonly string[], rows: readonly string[][], textField?: string): number {
   const columns = names.map((_, i) => rows.map((row) => row.at(i)?.trim() ?? "").filter((cell) => cell !== ""));
   const withProse = names.filter((_, i) => columns[i].some(isProse));
@@ -54,20 +54,20 @@ function textColumn(names: readonly string[], rows: readonly string[][], textFie
   return names.indexOf(textName(names, textField, { guess, mayBeText }));
 }
 
-/** Undefined if the rows are empty. `line` is the first row's. */
-export function headerOf(
+/** A table whose rows are all empty has no header. `line` is the line of the first row. */
+export async function headerOf(
   start: string,
   delimiters: readonly string[],
   { textField, idField }: Fields,
   { file, line }: { file?: string; line: number },
-): Header | undefined {
-  const layout = layoutOf(start, delimiters, textField);
+): Promise<Header | undefined> {
+  const layout = await layoutOf(start, delimiters, textField);
   if (!layout) return undefined;
   const { delimiter, number, data } = layout;
   if ((textField ?? idField) === undefined && lacksHeader(layout))
     return { delimiter, skipped: 0, names: ["text"], text: 0, id: -1 };
   const cells = namesOf(layout);
-  const names = distinct(cells);
+  const names = distinctNames(cells);
   const rows = data.map((row) => row.cells);
   const extra = extraHeaderRows(cells, rows);
   try {

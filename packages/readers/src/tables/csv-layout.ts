@@ -3,10 +3,10 @@ import { isProse, isValue, namesFor } from "./columns.js";
 import { firstRows, NO_DELIMITER } from "./csv-cells.js";
 
 const SAMPLE_ROWS = 40;
-/** The header is among so many rows with something in them. */
+/** The header is among the first rows that are not empty, and this many of them are tried. */
 const MOST_TITLES = 8;
 
-/** `number` counts from 0, with the empty rows. */
+/** `number` is the row's index in the table, with the empty rows counted. */
 export interface SampleRow {
   number: number;
   cells: string[];
@@ -15,27 +15,29 @@ export interface SampleRow {
 /** A row that may be the header. */
 export interface Layout extends SampleRow {
   delimiter: string;
-  /** The rows before it and after it that have something in them. */
+  /** These are the rows before it and after it, without the empty ones. */
   titles: SampleRow[];
   data: SampleRow[];
 }
 
-export const filled = (cells: readonly string[]): number => cells.filter((cell) => cell.trim() !== "").length;
+export const countFilled = (cells: readonly string[]): number => cells.filter((cell) => cell.trim() !== "").length;
 
 export const namesOf = ({ cells }: SampleRow): string[] => cells.map((cell) => cell.trim());
 
 /** A title has one cell, or far fewer than the header. A row that names groups of columns may have only a few less. */
 function isTitleOf(header: readonly string[], title: readonly string[]): boolean {
-  if (filled(title) <= Math.max(1, filled(header) >> 1)) return true;
+  if (countFilled(title) <= Math.max(1, countFilled(header) >> 1)) return true;
   const onlyNames = !header.some((cell) => isValue(cell) || isProse(cell));
-  return filled(title) < filled(header) && onlyNames && namesFor(header).length > 0 && namesFor(title).length === 0;
+  return (
+    countFilled(title) < countFilled(header) && onlyNames && namesFor(header).length > 0 && namesFor(title).length === 0
+  );
 }
 
-/** Each row that has only titles above it. */
-function layoutsOf(start: string, delimiter: string): Layout[] {
-  const rows = firstRows(start, delimiter, SAMPLE_ROWS)
+/** Gives a layout for each row that has only titles above it. */
+async function layoutsOf(start: string, delimiter: string): Promise<Layout[]> {
+  const rows = (await firstRows(start, delimiter, SAMPLE_ROWS))
     .map((cells, number) => ({ cells, number }))
-    .filter(({ cells }) => filled(cells) > 0);
+    .filter(({ cells }) => countFilled(cells) > 0);
   return rows.slice(0, MOST_TITLES).flatMap((row, i) => {
     const titles = rows.slice(0, i);
     return titles.every(({ cells }) => isTitleOf(row.cells, cells))
@@ -52,52 +54,56 @@ function hasColumn(layout: Layout, passes: (cell: string) => boolean): boolean {
   return rows.length > 0 && layout.cells.some((_, i) => rows.every(({ cells }) => passes(cells[i].trim())));
 }
 
-/** An id, a date or a number. */
+/** A key is an id, a date or a number. */
 const isKey = (cell: string): boolean => /\d/.test(cell) && !/\p{L}\s|\s\p{L}/u.test(cell);
 
-/** As commas and semicolons are written in prose: with a space after them alone, or within a number. */
+/** Whether the delimiters are written as in prose: with a space only after them, or within a number. */
 const hasProseMarks = ({ cells, delimiter }: Layout): boolean =>
   delimiter !== "\t" && cells.slice(1).every((cell, i) => /^\S\s.|^\d\d/.test(cells[i].slice(-1) + cell.slice(0, 2)));
 
-/** A sentence has one capital at its start, and names all have one or all lack it. */
+/** Names either all start with a capital or all lack it, but of a sentence's parts only the first has one. */
 function readsAsNames(layout: Layout): boolean {
   const names = namesOf(layout);
   const capitals = new Set(names.map((name) => /^[¿¡]?\p{Lu}/u.test(name)));
   return capitals.size === 1 && !names.some((name) => /[.!]$/.test(name));
 }
 
-/** Whether it is a header and not a text with commas, of which a file with one column has many. */
-function isHeader(layout: Layout, isNamed: boolean): boolean {
+/** Whether the row is a header, and not a text with commas in a file of one column. */
+function isHeader(layout: Layout, namesText: boolean): boolean {
   const { cells, titles, data, delimiter } = layout;
   const fitting = fittingRows(layout).length;
-  const mostFit = filled(cells) > 1 && 2 * fitting >= data.length;
+  const mostFit = countFilled(cells) > 1 && 2 * fitting >= data.length;
   const allFit = mostFit && fitting === data.length;
   // A spreadsheet fills up a title's row with delimiters, so a row without any may be the name of the only column.
   const isUnderLoneCell = delimiter !== "\t" && titles.at(0)?.cells.length === 1;
-  if (isNamed && !isUnderLoneCell) return true;
+  if (namesText && !isUnderLoneCell) return true;
   const hasKeys = hasColumn(layout, isKey) && !cells.some((cell) => /^\s*[\d.]+\s*$|[.!]\s*$/.test(cell));
   const hasLabels = hasColumn(layout, (cell) => !isProse(cell));
   if (hasProseMarks(layout))
     return (
       (mostFit && hasKeys) ||
-      (allFit && hasLabels && readsAsNames(layout) && !cells.some(isProse) && (isNamed || !isUnderLoneCell))
+      (allFit && hasLabels && readsAsNames(layout) && !cells.some(isProse) && (namesText || !isUnderLoneCell))
     );
   if (!isUnderLoneCell) return mostFit;
-  return isNamed || (mostFit && (hasKeys || (fitting > 0 && hasLabels && readsAsNames(layout))));
+  return namesText || (mostFit && (hasKeys || (fitting > 0 && hasLabels && readsAsNames(layout))));
 }
 
-export function layoutOf(start: string, delimiters: readonly string[], textField?: string): Layout | undefined {
-  const isNamed = (layout: Layout): boolean => namesFor(namesOf(layout), textField).length > 0;
-  const headers = delimiters
-    .flatMap((delimiter) => layoutsOf(start, delimiter))
-    .filter((layout) => layout.cells.length > 1 && isHeader(layout, isNamed(layout)))
-    .sort((a, b) => filled(b.cells) - filled(a.cells));
-  const single = layoutsOf(start, NO_DELIMITER);
+export async function layoutOf(
+  start: string,
+  delimiters: readonly string[],
+  textField?: string,
+): Promise<Layout | undefined> {
+  const namesText = (layout: Layout): boolean => namesFor(namesOf(layout), textField).length > 0;
+  const headers = (await Promise.all(delimiters.map((delimiter) => layoutsOf(start, delimiter))))
+    .flat()
+    .filter((layout) => layout.cells.length > 1 && isHeader(layout, namesText(layout)))
+    .sort((a, b) => countFilled(b.cells) - countFilled(a.cells));
+  const oneColumn = await layoutsOf(start, NO_DELIMITER);
   return (
-    headers.find(isNamed) ??
-    single.find((layout) => textField !== undefined && isNamed(layout)) ??
+    headers.find(namesText) ??
+    oneColumn.find((layout) => textField !== undefined && namesText(layout)) ??
     headers.sort((a, b) => a.number - b.number || b.cells.length - a.cells.length).at(0) ??
-    single.find((layout) => isNamed(layout) && !layout.titles.some(({ cells }) => /[.!]\s*$/.test(cells[0]))) ??
-    single.at(0)
+    oneColumn.find((layout) => namesText(layout) && !layout.titles.some(({ cells }) => /[.!]\s*$/.test(cells[0]))) ??
+    oneColumn.at(0)
   );
 }

@@ -1,13 +1,13 @@
 /** JSON Lines as a table: an object on each line. */
 import { DataError, markedLines, type LineOptions, type Source } from "@hondo/io";
 import { emptyColumn, idName, isProse, isValue, namesFor, textName } from "./columns.js";
-import type { Fields, TableOptions, TableRow } from "./rows.js";
+import type { Fields, TableOptions, TableRow } from "./table.js";
 
 const MAX_DEPTH = 100;
 const ARRAY = "this is a JSON array. JSON Lines has one object on each line, as jq -c '.[]' writes.";
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-function parsed(line: string): unknown {
+function parseJson(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch {
@@ -23,13 +23,13 @@ function requireShallow(value: unknown, depth = 0): void {
 
 /** A whole number too long for JavaScript, such as a post's id, becomes a string of all its digits. */
 export function objectOf(line: string): Record<string, unknown> {
-  const value = parsed(line);
+  const value = parseJson(line);
   if (Array.isArray(value)) throw new DataError(ARRAY);
   if (typeof value !== "object" || value === null) throw new DataError("expected an object on the line.");
   requireShallow(value);
   const quoted = (item: string): string =>
     /^-?\d+$/.test(item) && !Number.isSafeInteger(Number(item)) ? `"${item}"` : item;
-  return (/\d{16}/.test(line) ? parsed(line.replace(STRING_OR_NUMBER, quoted)) : value) as Record<string, unknown>;
+  return (/\d{16}/.test(line) ? parseJson(line.replace(STRING_OR_NUMBER, quoted)) : value) as Record<string, unknown>;
 }
 
 /** A usual name in the plural, such as `comments`, may be that of a count or of a list. */
@@ -48,7 +48,7 @@ function textKey(object: Record<string, unknown>, textField?: string): string {
   return textName(names, textField, { guess, mayBeText });
 }
 
-/** Null stands for no text, and a blank id for none. */
+/** A text that is null counts as empty, and a blank id as absent. */
 export function rowOf(
   object: Record<string, unknown>,
   { textField, idField }: Fields,
