@@ -13,7 +13,7 @@ export {
   SHIPPED,
 } from "./load.js";
 export type { ModelSet } from "./model-set.js";
-export { LOAD_OPTION_NAMES } from "./option-checks.js";
+export { LOAD_OPTION_NAMES } from "./option-schemas.js";
 export { readWholeModel } from "./pretrained.js";
 export { unlessAborted } from "./running/aborts.js";
 export { AUTO } from "./running/auto.js";

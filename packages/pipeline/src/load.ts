@@ -7,7 +7,7 @@ import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
 import { bytesOf, type ModelSource } from "./model-bytes.js";
 import { givenGrammar, once, startModels, type ModelSet, type OpenModel } from "./model-set.js";
-import { checkLoadOptions, withoutNulls } from "./option-checks.js";
+import { checkLoadOptions, withoutNulls } from "./option-schemas.js";
 import type { LoadOptions } from "./options.js";
 import { encoderFor, withEncoder, type EncoderOptions } from "./pretrained.js";
 import { AUTO } from "./running/auto.js";

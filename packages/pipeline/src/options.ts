@@ -8,26 +8,26 @@ import type { ROLE_LABELLERS } from "@hondo/roles";
 import type { Layer } from "./layers.js";
 
 export interface LoadOptions {
-  /** Besides words, lemmas and tags, which always come. By default, every layer that the model offers. */
+  /** The layers besides words, lemmas and tags, which always come. The default is all that the model offers. */
   layers?: readonly Layer[];
-  /** Threads that parse. By default as many as there are cores, up to 4. */
+  /** The number of threads that parse. The default is one for each core, up to 4. */
   threads?: number;
   /** `wasm` and `js` need no addon, and `tfjs` runs the networks through TensorFlow.js. */
   backend?: BackendName;
   parsers?: {
     dep?: (typeof DEP_PARSERS)[number];
-    /** What labels roles. */
+    /** The labeller of semantic roles. */
     srl?: (typeof ROLE_LABELLERS)[number];
     deep?: (typeof DEEP_PARSERS)[number];
     hpsg?: HpsgParserName;
-    /** Words of context on each side: 0 or 1 for `bilexical`, 1 or 2 for `mlp`. The larger by default. */
+    /** The words of context on each side: 0 or 1 for `bilexical`, 1 or 2 for `mlp`. The default is the larger. */
     context?: number;
-    /** Off, `supertag-cky` runs without the network's span scores. */
+    /** If this is false, `supertag-cky` runs without the network's span scores. */
     spanScores?: boolean;
   };
   /** For `rules` and `hybrid`: a file, or the language of one of Hondo's grammars. For `rules`, the model's by default. */
   grammar?: string | Grammar;
-  /** Of a grammar's files, where they are not UTF-8. */
+  /** The encoding of a grammar's files, where they are not UTF-8. */
   encoding?: string;
   /** Lists in `trace` each rule that fired. */
   trace?: boolean;
@@ -41,7 +41,7 @@ export interface LoadOptions {
   abbreviations?: readonly string[];
   /** For a large model: a folder with its pretrained encoder's files, which are then not downloaded. */
   encoder?: string;
-  /** Of a model's download, and of the first load of a large one. `done` is the share of the stage, from 0 to 1. */
+  /** Reports a model's download, and the first load of a large one. `done` is the share of the stage, from 0 to 1. */
   onProgress?: (stage: string, done: number) => void;
 }
 
@@ -52,7 +52,7 @@ export interface ParseOptions {
   input?: "text" | "lines" | "tokens" | "markdown" | "mdx" | "html" | "srt" | "vtt" | "csv" | "tsv" | "jsonl";
   /** In a table, the column with the text, in any letter case. By default one such as `text`, or the only one with prose. */
   textField?: string;
-  /** The column that names a row. By default `id`, if there is one. */
+  /** The column that names a row. The default is `id`, if there is one. */
   idField?: string;
   /** In HTML, keeps the navigation, banners and footers, which are otherwise left out. */
   wholePage?: boolean;

@@ -1,4 +1,4 @@
-import { load, OptionError } from "@hondo/pipeline";
+import { load, OptionError, train } from "@hondo/pipeline";
 import { sentenceOf } from "@hondo/treebank";
 import { expect, test, vi } from "vitest";
 import { all } from "../../../test/support.js";
@@ -30,16 +30,28 @@ test.each([
   [{ layers: "dep" }, /^layers must be a list of strings, not "dep"/],
   [{ sign: "false" }, /^sign must be true or false/],
   [{ threads: "2" }, /^threads must be a number/],
-  [{ abbreviations: [1] }, /^abbreviations must be a list/],
+  [{ abbreviations: [1] }, /^abbreviations.0 must be a string, not 1/],
   [{ parsers: "beam" }, /^parsers must be an object/],
   [{ parsers: { spanScores: 0 } }, /^parsers.spanScores must be/],
   [{ grammar: {} }, /^grammar must be a path or a grammar/],
   ["dep", /^the options must be an object/],
+  [["dep"], /^the options must be an object/],
+  [1, /^the options must be an object, not 1/],
 ])("load refuses the type of %j", async (options, message) => {
   await expect(load("es", options)).rejects.toMatchObject({
     name: "OptionError",
     message: expect.stringMatching(message),
   });
+});
+
+test.each([
+  [{ epochs: 1.5 }, "epochs must be a whole number from 1 to 10000, not 1.5."],
+  [{ epochs: 2, average: 3 }, "average must be a whole number from 1 to 2, not 3."],
+  [{ dropout: 1 }, "dropout must be at least 0 and below 1, not 1."],
+  [{ rate: "0.1" }, 'rate must be above 0 and at most 1, not "0.1".'],
+  [{ headScale: 9 }, "headScale must be above 0 and at most 8, not 9."],
+])("train refuses %j", async (options, message) => {
+  await expect(train({ sentences: [given("Sí")], out: "unwritten", ...options })).rejects.toThrow(message);
 });
 
 test("options in the model's place are refused, and null stands for the default", async () => {

@@ -3,7 +3,7 @@ import { OptionError } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
 import type { Layer, SentenceWith } from "../layers.js";
 import type { ModelSource } from "../model-bytes.js";
-import { checkAnnotateOptions, checkLoadOptions, checkParseOptions, withoutNulls } from "../option-checks.js";
+import { checkAnnotateOptions, checkLoadOptions, checkParseOptions, withoutNulls } from "../option-schemas.js";
 import type { LoadOptions, StreamOptions, Warning } from "../options.js";
 import type { Parser } from "../running/parser.js";
 import { Link, type Message } from "./link.js";

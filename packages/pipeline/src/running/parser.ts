@@ -4,7 +4,7 @@ import { DataError, Pacer, type Source, type Warning } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
-import { checkAnnotateOptions, checkParseOptions } from "../option-checks.js";
+import { checkAnnotateOptions, checkParseOptions } from "../option-schemas.js";
 import type { AnnotateOptions, ParseOptions, StreamOptions } from "../options.js";
 import { unlessAborted } from "./aborts.js";
 import type { Many } from "./cutting.js";

@@ -1,16 +1,18 @@
 /** The options of a training run, and which of them go together. */
-import { OptionError, requireWhole } from "@hondo/io";
+import { OptionError } from "@hondo/io";
 import { recognisedLanguage } from "@hondo/languages";
 import type { Scores } from "@hondo/metrics";
 import { DEFAULT_RECIPE, type Recipe, type Variation } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
+import * as v from "valibot";
 import type { Assessment } from "../assess.js";
+import { validate } from "../option-schemas.js";
 import { SEGMENTER, type PartOptions } from "./parts.js";
 
 export interface EpochReport {
   epoch: number;
   loss: number;
-  /** For each set of development sentences, given their words, and their HPSG leaves or else their predicates. */
+  /** Each set of development sentences is scored given its words, and its HPSG leaves or else its predicates. */
   scores: Scores[];
   conll2009: Assessment["conll2009"][];
 }
@@ -18,7 +20,7 @@ export interface EpochReport {
 export interface TeacherSettings {
   /** The folder that keeps the teacher's parses between runs. By default they are kept only until the model is written. */
   lessons?: string;
-  /** The most text that an epoch gets from the teacher, as a multiple of the gold sentences' length. By default 1. */
+  /** The most text that an epoch gets from the teacher, as a multiple of the gold sentences' length. The default is 1. */
   lessonSize?: number;
   /** Paths of plain text. Its words get their vectors from the teacher's pretrained encoder, in place of any that `start` has. */
   vectorTexts?: readonly string[];
@@ -27,11 +29,11 @@ export interface TeacherSettings {
 export interface EncoderSettings {
   /** `xlm-roberta-base`, or a folder with an encoder of that kind. The model rests on it, and leaves its weights as they are. */
   encoder?: string;
-  /** How many of its first layers are run. By default 8. */
+  /** How many of the encoder's first layers are run. The default is 8. */
   encoderLayers?: number;
-  /** The rank of small layers that are added inside it, and trained with the network. Each epoch then runs the encoder anew. */
+  /** The rank of small layers that are added inside the encoder, and trained with the network. Each epoch then runs the encoder anew. */
   adapters?: number;
-  /** The folder that keeps its vectors between epochs and runs. By default the model's path with `.vectors` added. */
+  /** The folder that keeps the encoder's vectors between epochs and runs. The default is the model's path with `.vectors` added. */
   vectors?: string;
 }
 
@@ -45,20 +47,20 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSetti
   borrow?: readonly (readonly Sentence[])[];
   /** Paths of plain text, for word vectors and for the teacher. */
   texts?: readonly string[];
-  /** Of those. By default it is found from their bytes. */
+  /** The encoding of the plain texts. By default it is found from their bytes. */
   encoding?: string;
   /** The model's path. The checkpoint is this with `.checkpoint` added, and goes when the model is written. */
   out: string;
   resume?: boolean;
-  /** A language or a path. That model keeps its network, and gets the parts anew. */
+  /** A model, by language or path, that keeps its network and gets the parts anew. */
   base?: string;
-  /** A language or a path. Training goes on from that model's network. Its other parts stay, unless `parts` names them. */
+  /** A model, by language or path, whose network is trained further. Its other parts stay, unless `parts` names them. */
   start?: string;
-  /** A language or a path. A new network, of any shape, takes that model's segmenter, word lists and embeddings. */
+  /** A model, by language or path, whose segmenter, word lists and embeddings a new network of any shape takes. */
   vocabulary?: string;
   /** The width of a new network's heads, as a multiple of the usual one. */
   headScale?: number;
-  /** A language or a path. That model parses more of `texts` for each epoch, to be learnt beside the gold sentences. */
+  /** A model, by language or path, that parses more of `texts` for each epoch, to be learnt beside the gold sentences. */
   teacher?: string;
   /** Other forms of the sentences for each epoch, as from `spanishVariation` in @hondo/corpora. */
   variation?: Variation;
@@ -68,21 +70,32 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSetti
   onEpoch?: (report: EpochReport) => void;
 }
 
-const WHOLE_RANGES = {
-  seed: [0, 2 ** 31 - 1],
-  epochs: [1, 10_000],
-  threads: [1, 256],
-  batchWords: [1, 100_000],
-  hidden: [1, 2048],
-  layers: [1, 8],
-  vectorWords: [1, 1 << 20],
-  vectorEpochs: [1, 100],
-} as const;
+const numberThatIs = (description: string, holds: (value: number) => boolean): v.GenericSchema =>
+  v.nullish(v.pipe(v.number(description), v.check(holds, description)));
+const whole = (least: number, most: number): v.GenericSchema =>
+  numberThatIs(`a whole number from ${least} to ${most}`, (n) => Number.isInteger(n) && n >= least && n <= most);
 
-/** A pretrained encoder has done much of the work. */
+const RANGES = v.looseObject({
+  seed: whole(0, 2 ** 31 - 1),
+  epochs: whole(1, 10_000),
+  threads: whole(1, 256),
+  batchWords: whole(1, 100_000),
+  hidden: whole(1, 2048),
+  layers: whole(1, 8),
+  vectorWords: whole(1, 1 << 20),
+  vectorEpochs: whole(1, 100),
+  rate: numberThatIs("above 0 and at most 1", (n) => n > 0 && n <= 1),
+  noise: numberThatIs("from 0 to 1", (n) => n >= 0 && n <= 1),
+  dropout: numberThatIs("at least 0 and below 1", (n) => n >= 0 && n < 1),
+  lessonSize: numberThatIs("above 0", (n) => n > 0),
+  headScale: numberThatIs("above 0 and at most 8", (n) => n > 0 && n <= 8),
+});
+
+/** A network over a pretrained encoder needs fewer layers and epochs, since the encoder has done much of the work. */
 const OVER_ENCODER: Partial<Recipe> = { layers: 2, epochs: 16 };
 
 export function recipeOf(options: TrainOptions): Recipe {
+  validate(RANGES, options);
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
   const defaults = { ...DEFAULT_RECIPE, ...(options.encoder !== undefined && OVER_ENCODER) };
   const recipe = Object.fromEntries(
@@ -91,15 +104,7 @@ export function recipeOf(options: TrainOptions): Recipe {
       options[name] ?? (name === "language" ? recognisedLanguage(options.sentences) : defaults[name]),
     ]),
   ) as unknown as Recipe;
-  for (const [name, [least, most]] of Object.entries(WHOLE_RANGES))
-    requireWhole(name, recipe[name as keyof typeof WHOLE_RANGES], least, most);
-  requireWhole("the number of epochs to average", recipe.average, 1, recipe.epochs);
-  if (!(recipe.rate > 0 && recipe.rate <= 1))
-    throw new OptionError(`rate must be above 0 and at most 1, not ${recipe.rate}.`);
-  if (!(recipe.noise >= 0 && recipe.noise <= 1))
-    throw new OptionError(`noise must be from 0 to 1, not ${recipe.noise}.`);
-  if (!(recipe.dropout >= 0 && recipe.dropout < 1))
-    throw new OptionError(`dropout must be at least 0 and below 1, not ${recipe.dropout}.`);
+  validate(v.looseObject({ average: whole(1, recipe.epochs) }), recipe);
   return recipe;
 }
 
@@ -109,7 +114,6 @@ export function refuseClashes(options: TrainOptions): void {
     throw new OptionError("lessons need a teacher.");
   if (options.vectorTexts?.length && (teacher === undefined || vocabulary !== undefined))
     throw new OptionError("text for vectors needs a teacher, and does not go with another model's vocabulary.");
-  if (!((lessonSize ?? 1) > 0)) throw new OptionError(`a lesson's size must be above 0, not ${lessonSize}.`);
   if (teacher !== undefined && texts.length === 0) throw new OptionError("a teacher needs plain text to parse.");
   if (start !== undefined && (base ?? options.layers) !== undefined)
     throw new OptionError("a model to start from keeps its number of layers, and is no base.");
@@ -125,6 +129,4 @@ export function refuseClashes(options: TrainOptions): void {
     throw new OptionError("a model to go on from keeps its layers, so only a new one can have dependencies only.");
   if (vocabulary !== undefined && (options.parts?.includes(SEGMENTER) || options.encoder !== undefined))
     throw new OptionError("a vocabulary comes with its segmenter, and cannot rest on a pretrained encoder.");
-  if (headScale !== undefined && !(headScale > 0 && headScale <= 8))
-    throw new OptionError(`the heads' scale must be above 0 and at most 8, not ${headScale}.`);
 }
