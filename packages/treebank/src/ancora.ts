@@ -39,23 +39,3 @@ export async function* readAncora(source: Source, options: ReadOptions = {}): As
   }
   parser.close();
 }
-
-function formatElement({ name, attributes, children }: AncoraNode, indent: string): string {
-  const escape = (value: string): string =>
-    value.replace(/[&<"\t\r\n]/g, (character) => `&#${character.charCodeAt(0)};`);
-  const tag = Object.entries(attributes).reduce(
-    (text, [key, value]) => (value === undefined ? text : `${text} ${key}="${escape(value)}"`),
-    name,
-  );
-  if (children.length === 0) return `${indent}<${tag}/>\n`;
-  return `${indent}<${tag}>\n${children.map((child) => formatElement(child, `${indent}  `)).join("")}${indent}</${name}>\n`;
-}
-
-/** Yields one `article` piece by piece. */
-export async function* writeAncora(
-  sentences: Iterable<AncoraNode> | AsyncIterable<AncoraNode>,
-): AsyncGenerator<string> {
-  yield '<?xml version="1.0" encoding="UTF-8"?>\n<article lng="es">\n';
-  for await (const sentence of sentences) yield formatElement(sentence, "  ");
-  yield "</article>\n";
-}

@@ -134,8 +134,8 @@ function gapAfter(misc: string): string {
 }
 
 /** Each sentence's text is rebuilt from its tokens, and its offsets point into that text. */
-export async function* readConllu(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  const { maxSentence = Infinity, file }: ConlluOptions = options;
+export async function* readConllu(source: Source, options: ConlluOptions = {}): AsyncGenerator<Sentence> {
+  const { maxSentence = Infinity, file } = options;
   let reader: SentenceReader | undefined;
   let start = 0;
   for await (const line of readLines(source, options)) {

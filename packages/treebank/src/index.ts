@@ -60,7 +60,7 @@ export {
   type Word,
   type WordJunction,
 } from "@hondo/sentence";
-export { readAncora, writeAncora, type AncoraNode } from "./ancora.js";
+export { readAncora, type AncoraNode } from "./ancora.js";
 export { formatBrackets, readBrackets } from "./brackets.js";
 export { formatConll09, NO_SENSE, readConll09 } from "./conll09.js";
 export { readConllu, type ConlluOptions } from "./conllu-reader.js";

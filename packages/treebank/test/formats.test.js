@@ -3,17 +3,8 @@ import * as treebank from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { all, fixture } from "../../../test/support.js";
 
-const {
-  formatBrackets,
-  formatConllu,
-  formatJsonLine,
-  readAncora,
-  readBrackets,
-  readConllu,
-  readJsonLines,
-  readLines,
-  writeAncora,
-} = treebank;
+const { formatBrackets, formatConllu, formatJsonLine, readAncora, readBrackets, readConllu, readJsonLines, readLines } =
+  treebank;
 const conllu = readFileSync(fixture("two.conllu"), "utf8");
 const rewrite = async (source) => (await all(readConllu(source))).map((sentence) => formatConllu(sentence)).join("");
 const refusal = (read, source) => expect(all(read(source, { file: "f" }))).rejects;
@@ -113,14 +104,14 @@ describe("brackets", () => {
 describe("AnCora", () => {
   const xml = readFileSync(fixture("three.xml"), "utf8");
 
-  test("is written back as it was read", async () => {
-    expect((await all(writeAncora(readAncora(byteByByte(xml))))).join("")).toBe(xml);
+  test("gives the same sentences however its bytes arrive", async () => {
+    const sentences = await all(readAncora(xml));
+    expect(sentences.map(({ name }) => name)).toEqual(["sentence", "sentence", "sentence"]);
+    expect(await all(readAncora(byteByByte(xml)))).toEqual(sentences);
   });
 
-  test("has its entities resolved, and escaped again", async () => {
-    const [sentence] = await all(
-      readAncora(writeAncora(readAncora(`<article><sentence><f wd='&quot;&amp;&lt;'/></sentence></article>`))),
-    );
+  test("has its entities resolved", async () => {
+    const [sentence] = await all(readAncora(`<article><sentence><f wd='&quot;&amp;&lt;'/></sentence></article>`));
     expect(sentence.children[0].attributes.wd).toBe('"&<');
   });
 
