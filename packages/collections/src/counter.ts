@@ -10,7 +10,7 @@ export class Counter {
     this.counts.set(item, (this.counts.get(item) ?? 0) + 1);
   }
 
-  /** The items seen at least so often, commonest first. */
+  /** The items that were seen at least `least` times, commonest first. */
   ranked(least = 1): string[] {
     return [...this.counts]
       .filter(([, count]) => count >= least)
@@ -19,7 +19,7 @@ export class Counter {
   }
 }
 
-/** A counter of values for each key. */
+/** Counts the values under each key. */
 export function countByKey(pairs: Iterable<readonly [string, string]>): Map<string, Counter> {
   const counters = new Map<string, Counter>();
   for (const [key, value] of pairs) {

@@ -1,6 +1,6 @@
 /** Feature hashing. Stored models depend on these exact functions. */
 
-/** FNV-1a over UTF-16 units. */
+/** This is FNV-1a, over UTF-16 units. */
 export function hash(text: string, start = 0, end = text.length): number {
   let value = 0x811c9dc5;
   for (let i = start; i < end; i++) value = Math.imul(value ^ text.charCodeAt(i), 0x01000193);

@@ -14,8 +14,8 @@ export function memoise<T extends object | string | number | boolean | null>(
     if (value === undefined) {
       if (cache.size >= CAPACITY) cache.clear();
       // A long substring is a view that would keep its whole document alive. Joining makes a copy.
-      const own = key.length > 12 ? key.split("").join("") : key;
-      cache.set(own, (value = compute(own)));
+      const copy = key.length > 12 ? key.split("").join("") : key;
+      cache.set(copy, (value = compute(copy)));
     }
     return value;
   };

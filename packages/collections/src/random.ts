@@ -1,7 +1,7 @@
 /** Seeded randomness for training. */
 import { mix } from "./hashing.js";
 
-/** Numbers in [0, 1). */
+/** Each call gives a number from 0 up to, but not including, 1. */
 export type Random = () => number;
 
 export function seeded(...seeds: number[]): Random {

@@ -1,2 +1,2 @@
-/** A list that is written as running text. */
+/** Splits a list of words that is written as running text. */
 export const wordList = (text: string): string[] => text.trim().split(/\s+/);

@@ -6,10 +6,10 @@ export interface Place {
   column?: number;
 }
 
-/** Control codes other than tabs and line feeds, and the codes that turn the direction of a line. */
+/** These are the control codes other than tabs and line feeds, and the codes that turn the direction of a line. */
 const UNPRINTABLE = /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
-/** Spells out, as in `\u001b`, what a terminal would obey. A message may quote any file. */
+/** Escapes what a terminal would obey, as in `\u001b`, since a message may quote any file. */
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, "0")}`);
 

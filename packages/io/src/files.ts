@@ -2,21 +2,21 @@
 import { open, rename, rm, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
 
-type Piece = string | Uint8Array;
+type Chunk = string | Uint8Array;
 
-const WRITE_AT = 1 << 18;
+const BUFFER_LENGTH = 1 << 18;
 
-/** Where this process keeps a file until it is whole. */
+/** The path at which this process keeps a file until it is whole. */
 export const partialOf = (path: string): string => `${path}.${process.pid}.partial`;
 
 /** `appendFile` goes on after a short write, so a full disk always ends in its error. Small texts are gathered first. */
-async function writeAll(file: FileHandle, pieces: Iterable<Piece> | AsyncIterable<Piece>): Promise<void> {
+async function writeAll(file: FileHandle, chunks: Iterable<Chunk> | AsyncIterable<Chunk>): Promise<void> {
   let pending = "";
-  for await (const piece of pieces) {
-    if (typeof piece === "string" && (pending += piece).length < WRITE_AT) continue;
+  for await (const chunk of chunks) {
+    if (typeof chunk === "string" && (pending += chunk).length < BUFFER_LENGTH) continue;
     if (pending !== "") await file.appendFile(pending);
     pending = "";
-    if (typeof piece !== "string") await file.appendFile(piece);
+    if (typeof chunk !== "string") await file.appendFile(chunk);
   }
   await file.appendFile(pending);
 }
@@ -31,14 +31,14 @@ async function syncFolder(path: string): Promise<void> {
 /** An error of the file system has the file's name in its `path`. */
 export async function writeWhole(
   path: string,
-  pieces: Iterable<Piece> | AsyncIterable<Piece>,
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
   mode?: number,
 ): Promise<void> {
   const partial = partialOf(path);
   try {
     const file = await open(partial, "w", mode);
     try {
-      await writeAll(file, pieces);
+      await writeAll(file, chunks);
       await file.sync();
     } finally {
       await file.close();

@@ -1,6 +1,6 @@
 /** Refuses a caller's bad option. */
 
-/** An option that is not one of its choices. */
+/** A caller gave an option a value that it cannot have. */
 export class OptionError extends Error {
   override readonly name = "OptionError";
 }

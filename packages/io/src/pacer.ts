@@ -2,7 +2,7 @@
 
 const TURN_MS = 5;
 
-/** A loop asks `isDue` in each round, and awaits `pause` when it is. Awaiting anything else need not let others run. */
+/** A loop awaits `pause` whenever `isDue`. Awaiting a promise that has already settled would not let other work run. */
 export class Pacer {
   private turnEnd = performance.now() + TURN_MS;
 

@@ -24,21 +24,15 @@ const withoutSpaces = (text: string): string => text.normalize().replace(/\p{Zs}
 /** A tokeniser may leave these between its tokens, and some treebanks have them inside words. */
 const onlyVisible = (text: string): string => withoutSpaces(text).replace(/[\s\p{Cc}\p{Cf}]/gu, "");
 
-function place(sentences: readonly Sentence[], spelling: (text: string) => string): PlacedText {
+function placeWords(sentences: readonly Sentence[], spelling: (text: string) => string): PlacedText {
   let characters = "";
   const placed = sentences.map(({ tokens, words }) => {
     const sentence: PlacedWord[] = [];
     for (const token of tokens) {
       const start = characters.length;
       characters += spelling(token.text);
-      for (const id of token.words)
-        sentence.push({
-          word: words[id - 1],
-          start,
-          end: characters.length,
-          inMultiword: token.words.length > 1,
-          sentence,
-        });
+      const extent = { start, end: characters.length, inMultiword: token.words.length > 1 };
+      for (const id of token.words) sentence.push({ word: words[id - 1], ...extent, sentence });
     }
     return sentence;
   });
@@ -92,7 +86,8 @@ function alignWords(gold: PlacedWord[], system: PlacedWord[]): Map<PlacedWord, P
     let end = gold[g].inMultiword ? gold[g].end : system[s].end;
     if (!system[s].inMultiword && system[s].start < gold[g].start) s++;
     else if (!gold[g].inMultiword && gold[g].start < system[s].start) g++;
-    const [firstGold, firstSystem] = [g, s];
+    const firstGold = g;
+    const firstSystem = s;
     const inside = (word: PlacedWord | undefined): boolean =>
       word !== undefined && (word.inMultiword ? word.start < end : word.end <= end);
     while (inside(gold.at(g)) || inside(system.at(s))) {
@@ -114,15 +109,15 @@ export interface Alignment {
 
 export function align(goldSentences: readonly Sentence[], systemSentences: readonly Sentence[]): Alignment {
   const both = (spelling: (text: string) => string): PlacedText[] =>
-    [goldSentences, systemSentences].map((sentences) => place(sentences, spelling));
+    [goldSentences, systemSentences].map((sentences) => placeWords(sentences, spelling));
   const exact = both(withoutSpaces);
   const [gold, system] = exact[0].characters === exact[1].characters ? exact : both(onlyVisible);
   requireSameText(gold, system);
   return { gold, system, pairs: alignWords(gold.sentences.flat(), system.sentences.flat()) };
 }
 
-/** Gives each word a name, and aligned words the same one. */
-export function namerOf({ gold, system, pairs }: Alignment): (word: PlacedWord) => string {
+/** Gives each word a key, and aligned words the same one. */
+export function wordKeys({ gold, system, pairs }: Alignment): (word: PlacedWord) => string {
   const numbers = new Map([...gold.sentences.flat(), ...system.sentences.flat()].map((word, i) => [word, String(i)]));
   return (word) => numbers.get(pairs.get(word) ?? word) ?? "";
 }

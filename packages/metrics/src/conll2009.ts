@@ -1,11 +1,11 @@
 /** The measures of the CoNLL-2009 shared task. Punctuation counts, and labels are compared whole. */
 import { annotatedArguments, propBankLabel, roleLabel, type Argument, type Sentence } from "@hondo/sentence";
-import { coveredBy, namerOf, sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
-import { overlap, score, type Score } from "./score.js";
+import { coveredBy, wordKeys, sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
+import { overlapBy, score, type Score } from "./score.js";
 
 export type Rates = Pick<Score, "precision" | "recall" | "f1">;
 
-/** As the task's scorer has it: what follows the dot if there is just one, and a number by its value. */
+/** The task's scorer compares what follows the dot, if there is just one, and a number by its value. */
 function senseClass(sense: string): string {
   const parts = sense.split(".");
   return (parts.length === 2 ? parts[1] : sense).replace(/^0+(?=\d+$)/, "");
@@ -14,22 +14,22 @@ function senseClass(sense: string): string {
 /** A model that learnt `A0` as a role of its own means the same as one that has `arg0`. */
 const labelOf = (argument: Argument): string => propBankLabel(argument) ?? roleLabel(argument);
 
-/** A predicate depends on a virtual root, with its sense as the label. `name` gives the same name to aligned words. */
+/** A predicate depends on a virtual root, with its sense as the label. Aligned words have the same key. */
 function semanticDependencies(
   sentences: readonly Sentence[],
   text: PlacedText,
-  name: (word: PlacedWord) => string,
-  counts: (predicate: PlacedWord) => boolean,
+  keyOf: (word: PlacedWord) => string,
+  isScored: (predicate: PlacedWord) => boolean,
 ): [place: string, label: string][] {
   return sentences.flatMap(({ roles = [] }, i) => {
     const at = (id: number): PlacedWord => text.sentences[i][id - 1];
     return roles
-      .filter(({ predicate }) => counts(at(predicate)))
+      .filter(({ predicate }) => isScored(at(predicate)))
       .map((frame) => ({ ...frame, args: annotatedArguments(frame) }))
       .flatMap(({ predicate, sense, args }): [string, string][] => [
-        [name(at(predicate)), senseClass(sense)],
+        [keyOf(at(predicate)), senseClass(sense)],
         ...args.flatMap((arg): [string, string][] =>
-          arg.head === null ? [] : [[`${name(at(predicate))} ${name(at(arg.head))}`, labelOf(arg)]],
+          arg.head === null ? [] : [[`${keyOf(at(predicate))} ${keyOf(at(arg.head))}`, labelOf(arg)]],
         ),
       ]);
   });
@@ -49,29 +49,24 @@ export function conll2009Scores(
 ): Record<string, Score | Rates> {
   const { gold: goldText, system: systemText, pairs } = alignment;
   const scores: Record<string, Score | Rates> = {};
-  const [goldWords, systemWords] = [goldText.sentences.flat(), systemText.sentences.flat()];
   const bothHave = (test: (sentence: Sentence) => unknown): boolean => gold.some(test) && system.some(test);
   if (bothHave(({ words }) => words[0].head !== undefined)) {
-    const agree = (head: boolean, label: boolean): Score =>
-      score(
-        goldWords.length,
-        systemWords.length,
-        [...pairs].filter(([s, g]) => (!head || sameHead(pairs, g, s)) && (!label || g.word.deprel === s.word.deprel))
-          .length,
-      );
-    Object.assign(scores, { LAS: agree(true, true), UAS: agree(true, false), "Label accuracy": agree(false, true) });
+    const scoreOf = (correct: unknown[]): Score =>
+      score(goldText.sentences.flat().length, systemText.sentences.flat().length, correct.length);
+    const sameLabel = ([s, g]: PlacedWord[]): boolean => g.word.deprel === s.word.deprel;
+    const attached = [...pairs].filter(([s, g]) => sameHead(pairs, g, s));
+    scores.LAS = scoreOf(attached.filter(sameLabel));
+    scores.UAS = scoreOf(attached);
+    scores["Label accuracy"] = scoreOf([...pairs].filter(sameLabel));
   }
   if (!bothHave(({ roles }) => roles?.length)) return scores;
 
-  const name = namerOf(alignment);
-  const counts = coveredBy(alignment, (i) => gold[i].roles !== undefined);
-  const expected = semanticDependencies(gold, goldText, name, () => true);
-  const found = semanticDependencies(system, systemText, name, counts);
-  scores["Semantic labelled"] = overlap(expected.map(String), found.map(String));
-  scores["Semantic unlabelled"] = overlap(
-    expected.map(([place]) => place),
-    found.map(([place]) => place),
-  );
+  const keyOf = wordKeys(alignment);
+  const isScored = coveredBy(alignment, (i) => gold[i].roles !== undefined);
+  const expected = semanticDependencies(gold, goldText, keyOf, () => true);
+  const found = semanticDependencies(system, systemText, keyOf, isScored);
+  scores["Semantic labelled"] = overlapBy(expected, found, 0, 1);
+  scores["Semantic unlabelled"] = overlapBy(expected, found, 0);
   if ("LAS" in scores) scores["Macro labelled"] = macro(scores.LAS, scores["Semantic labelled"]);
   return scores;
 }

@@ -1,57 +1,56 @@
 /** The nine measures of Ballesteros et al., "Data-Driven Deep-Syntactic Dependency Parsing", section 5.1. */
 import { DataError } from "@hondo/io";
 import type { DeepNode, Sentence } from "@hondo/sentence";
-import { coveredBy, namerOf, type Alignment, type PlacedText } from "./alignment.js";
-import { overlap, type Score } from "./score.js";
+import { coveredBy, wordKeys, type Alignment, type PlacedText } from "./alignment.js";
+import { overlapBy, type Score } from "./score.js";
 
 /** The precision and recall of `Hypernodes` and its F1; LAP and LAR; UAP and UAR; LA-P and LA-R. */
 export type DeepScores = Record<"Hypernodes" | "Labelled" | "Unlabelled" | "Labels", Score>;
 
-/** Deep trees, and a name for each surface word that the two sides share where they have the same word. */
-interface NamedTrees {
+/** Deep trees, with a key for each surface word. The two sides share the key where they have the same word. */
+interface KeyedTrees {
   trees: readonly (readonly DeepNode[])[];
-  name: (sentence: number, word: number) => string;
-  counts?: (sentence: number, word: number) => boolean;
+  keyOf: (sentence: number, word: number) => string;
+  isScored?: (sentence: number, word: number) => boolean;
 }
 
 /** A node is known by its surface word. Restored subjects are left out, and any other node without a word never matches. */
-function itemsOf({ trees, name, counts }: NamedTrees, side: string): [node: string, head: string, label: string][] {
+function itemsOf({ trees, keyOf, isScored }: KeyedTrees, side: string): [node: string, head: string, label: string][] {
   return trees.flatMap((nodes, sentence) => {
-    const nameOf = ({ word }: DeepNode): string => (word === undefined ? side : name(sentence, word));
+    const nodeKey = ({ word }: DeepNode): string => (word === undefined ? side : keyOf(sentence, word));
     return nodes.flatMap((node): [string, string, string][] =>
-      node.restored || (node.word !== undefined && counts?.(sentence, node.word) === false)
+      node.restored || (node.word !== undefined && isScored?.(sentence, node.word) === false)
         ? []
-        : [[nameOf(node), node.head === 0 ? "root" : nameOf(nodes[node.head - 1]), node.rel]],
+        : [[nodeKey(node), node.head === 0 ? "root" : nodeKey(nodes[node.head - 1]), node.rel]],
     );
   });
 }
 
-function deepScores(gold: NamedTrees, system: NamedTrees): DeepScores {
-  const [expected, found] = [itemsOf(gold, "gold"), itemsOf(system, "system")];
-  const by = (...fields: number[]): Score => {
-    const keys = (items: string[][]): string[] => items.map((item) => fields.map((field) => item[field]).join("\t"));
-    return overlap(keys(expected), keys(found));
-  };
+function deepScores(gold: KeyedTrees, system: KeyedTrees): DeepScores {
+  const expected = itemsOf(gold, "gold");
+  const found = itemsOf(system, "system");
+  const by = (...fields: number[]): Score => overlapBy(expected, found, ...fields);
   return { Hypernodes: by(0), Labelled: by(0, 1, 2), Unlabelled: by(0, 1), Labels: by(0, 2) };
 }
 
-/** For two analyses of one text. Undefined unless both have deep trees. A gold sentence without one does not count. */
+/** Scores two analyses of one text, if both have deep trees. A gold sentence without one does not count. */
 export function alignedDeepScores(
   gold: readonly Sentence[],
   system: readonly Sentence[],
   alignment: Alignment,
 ): DeepScores | undefined {
   if (![gold, system].every((sentences) => sentences.some(({ deep }) => deep))) return undefined;
-  const [name, isCovered] = [namerOf(alignment), coveredBy(alignment, (i) => gold[i].deep !== undefined)];
-  const side = (sentences: readonly Sentence[], text: PlacedText): NamedTrees => ({
+  const keyOf = wordKeys(alignment);
+  const isCovered = coveredBy(alignment, (i) => gold[i].deep !== undefined);
+  const side = (sentences: readonly Sentence[], text: PlacedText): KeyedTrees => ({
     trees: sentences.map(({ deep = [] }) => deep),
-    name: (sentence, word) => name(text.sentences[sentence][word - 1]),
-    counts: (sentence, word) => isCovered(text.sentences[sentence][word - 1]),
+    keyOf: (sentence, word) => keyOf(text.sentences[sentence][word - 1]),
+    isScored: (sentence, word) => isCovered(text.sentences[sentence][word - 1]),
   });
   return deepScores(side(gold, alignment.gold), side(system, alignment.system));
 }
 
-/** For two lists of deep trees over the same surface sentences. */
+/** Scores two lists of deep trees over the same surface sentences. */
 export function evaluateDeep(
   gold: readonly (readonly DeepNode[])[],
   system: readonly (readonly DeepNode[])[],
@@ -60,6 +59,6 @@ export function evaluateDeep(
     const counts = `the gold has ${gold.length} sentences, and the system ${system.length}`;
     throw new DataError(`sentence ${Math.min(gold.length, system.length) + 1} has no counterpart: ${counts}.`);
   }
-  const name: NamedTrees["name"] = (sentence, word) => `${sentence} ${word}`;
-  return deepScores({ trees: gold, name }, { trees: system, name });
+  const keyOf: KeyedTrees["keyOf"] = (sentence, word) => `${sentence} ${word}`;
+  return deepScores({ trees: gold, keyOf }, { trees: system, keyOf });
 }

@@ -12,7 +12,7 @@ import { placeTrees } from "./placed-trees.js";
 import type { Score } from "./score.js";
 import { universalScores } from "./universal.js";
 
-/** By the measure's name: `Words`, `LAS`, `L-Cons` and so on. */
+/** The keys are the measures' names: `Words`, `LAS`, `L-Cons` and so on. */
 export type Scores = Record<string, Score>;
 
 /** The phenomena are there if both sides have HPSG trees. */
@@ -20,11 +20,10 @@ export interface Report extends Partial<PhenomenonScores> {
   scores: Scores;
   /** The measures of the CoNLL-2009 shared task, on dependencies and on the heads of arguments. */
   conll2009: Record<string, Rates>;
-  /** If the system says which words no rule attached: unlabelled arcs without punctuation, of which those words have none. */
+  /** This scores the unlabelled arcs without punctuation, if the system says which words no rule attached. */
   partial?: Score;
-  /** If both sides have deep trees. */
+  /** Each of these is there if both sides have its layer. */
   deep?: DeepScores;
-  /** If both sides have Tesnière's structures. */
   tesniere?: BlockScores;
 }
 
@@ -40,7 +39,8 @@ export function evaluate(gold: readonly Sentence[], system: readonly Sentence[])
     ...(tesniere && { tesniere }),
     ...(system.some(isPartial) && { partial: partialScore(alignment) }),
   };
-  const [expected, found] = [placeTrees(gold, alignment.gold), placeTrees(system, alignment.system)];
+  const expected = placeTrees(gold, alignment.gold);
+  const found = placeTrees(system, alignment.system);
   if (expected.length === 0 || found.length === 0) return { scores, ...others };
   const withRoles = [gold, system].every((sentences) => sentences.some((sentence) => sentence.roles));
   return {

@@ -3,7 +3,7 @@
  * Where both sides have the same leaves, these F1 scores are the thesis's accuracies.
  */
 import type { PlacedTree } from "./placed-trees.js";
-import { overlap, type Score } from "./score.js";
+import { overlap, overlapBy, type Score } from "./score.js";
 
 type Items = (tree: PlacedTree) => [place: string, label: string][];
 
@@ -23,12 +23,10 @@ export function hpsgScores(
   const scores: Record<string, Score> = {};
   for (const [kind, items] of Object.entries(ITEMS)) {
     if (kind === "SRL" && !withRoles) continue;
-    const [expected, found] = [gold.flatMap(items), system.flatMap(items)];
-    scores[`U-${kind}`] = overlap(
-      expected.map(([place]) => place),
-      found.map(([place]) => place),
-    );
-    scores[`L-${kind}`] = overlap(expected.map(String), found.map(String));
+    const expected = gold.flatMap(items);
+    const found = system.flatMap(items);
+    scores[`U-${kind}`] = overlapBy(expected, found, 0);
+    scores[`L-${kind}`] = overlapBy(expected, found, 0, 1);
   }
   const tags = (trees: readonly PlacedTree[], field: "supertag" | "predicted"): string[] =>
     trees.flatMap(({ leaves, span }) => leaves.map((leaf, i) => `${span(i)} ${leaf[field] ?? ""}`));

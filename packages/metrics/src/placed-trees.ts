@@ -4,7 +4,7 @@ import type { PlacedText } from "./alignment.js";
 
 export interface PlacedTree extends Outline {
   arcs: SemanticArc[];
-  /** The place of a run of leaves, or of one. */
+  /** Gives the place in the text of a run of leaves, or of one leaf. */
   span: (first: number, last?: number) => string;
 }
 

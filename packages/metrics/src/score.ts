@@ -10,8 +10,9 @@ export interface Score {
   f1: number;
 }
 
+const percent = (part: number, whole: number): number => (whole === 0 ? 0 : (100 * part) / whole);
+
 export function score(gold: number, system: number, correct: number): Score {
-  const percent = (part: number, whole: number): number => (whole === 0 ? 0 : (100 * part) / whole);
   return {
     gold,
     system,
@@ -35,7 +36,13 @@ export function overlap(gold: readonly string[], system: readonly string[]): Sco
   return score(gold.length, system.length, correct);
 }
 
-/** Percentages. The macro measures are means over the labels that the gold or the system has. */
+/** Compares items by some of their fields, which are given by their indices. */
+export function overlapBy(gold: readonly string[][], system: readonly string[][], ...fields: number[]): Score {
+  const keyOf = (item: readonly string[]): string => fields.map((field) => item[field]).join("\t");
+  return overlap(gold.map(keyOf), system.map(keyOf));
+}
+
+/** These are percentages. The macro measures are means over the labels that the gold or the system has. */
 export interface Classification {
   accuracy: number;
   macroPrecision: number;
@@ -54,14 +61,11 @@ export function classification(pairs: readonly (readonly [string, string | undef
       count(([gold, found]) => gold === label && found === label),
     ),
   );
+  const correct = count(([gold, found]) => gold === found);
   const mean = (measure: "precision" | "recall" | "f1"): number =>
     scores.reduce((total, one) => total + one[measure] / scores.length, 0);
   return {
-    accuracy: score(
-      pairs.length,
-      0,
-      count(([gold, found]) => gold === found),
-    ).recall,
+    accuracy: percent(correct, pairs.length),
     macroPrecision: mean("precision"),
     macroRecall: mean("recall"),
     macroF1: mean("f1"),

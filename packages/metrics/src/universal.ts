@@ -1,28 +1,25 @@
 /** The measures of the CoNLL 2018 shared task. */
-import { formatFeatures, type Word } from "@hondo/sentence";
+import { baseOf, formatFeatures, type Word } from "@hondo/sentence";
 import { sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
 
-const UNIVERSAL_FEATURES = new Set(
-  "PronType NumType Poss Reflex Foreign Abbr Gender Animacy Number Case Definite Degree VerbForm Mood Tense Aspect Voice Evident Polarity Person Polite".split(
-    " ",
-  ),
-);
+const UNIVERSAL_FEATURE =
+  /^(?:PronType|NumType|Poss|Reflex|Foreign|Abbr|Gender|Animacy|Number|Case|Definite|Degree|VerbForm|Mood|Tense|Aspect|Voice|Evident|Polarity|Person|Polite)=/;
 
 function universalFeatures({ feats }: Word): string {
   return formatFeatures(feats)
     .split("|")
-    .filter((feature) => UNIVERSAL_FEATURES.has(feature.split("=")[0]))
+    .filter((feature) => UNIVERSAL_FEATURE.test(feature))
     .sort()
     .join("|");
 }
 
-const baseRelation = ({ deprel }: Word): string | undefined => deprel?.split(":")[0];
 const extent = (first: PlacedWord, last = first): string => `${first.start}-${last.end}`;
 
 /** UAS and LAS are left out unless both sides have trees. */
 export function universalScores({ gold, system, pairs }: Alignment): Record<string, Score> {
-  const [goldWords, systemWords] = [gold.sentences.flat(), system.sentences.flat()];
+  const goldWords = gold.sentences.flat();
+  const systemWords = system.sentences.flat();
   const agree = (same: (gold: PlacedWord, system: PlacedWord) => boolean): Score =>
     score(goldWords.length, systemWords.length, [...pairs].filter(([found, expected]) => same(expected, found)).length);
 
@@ -41,7 +38,7 @@ export function universalScores({ gold, system, pairs }: Alignment): Record<stri
   }
   if ([goldWords, systemWords].every((words) => words.some(({ word }) => word.head !== undefined))) {
     scores.UAS = agree((g, s) => sameHead(pairs, g, s));
-    scores.LAS = agree((g, s) => sameHead(pairs, g, s) && baseRelation(g.word) === baseRelation(s.word));
+    scores.LAS = agree((g, s) => sameHead(pairs, g, s) && baseOf(g.word) === baseOf(s.word));
   }
   return scores;
 }

@@ -1,20 +1,20 @@
 /** The forms in which text may come. */
 
-const PLAIN = ["text", "lines", "tokens"] as const;
-const MARKED = ["markdown", "mdx", "html", "srt", "vtt"] as const;
+const PLAIN_FORMS = ["text", "lines", "tokens"] as const;
+const MARKUP_FORMS = ["markdown", "mdx", "html", "srt", "vtt"] as const;
 const TABLE_FORMS = ["csv", "tsv", "jsonl"] as const;
-export const INPUT_FORMS = [...PLAIN, ...MARKED, ...TABLE_FORMS] as const;
+export const INPUT_FORMS = [...PLAIN_FORMS, ...MARKUP_FORMS, ...TABLE_FORMS] as const;
 
 export type InputForm = (typeof INPUT_FORMS)[number];
-export type MarkedForm = (typeof MARKED)[number];
+export type MarkupForm = (typeof MARKUP_FORMS)[number];
 export type TableForm = (typeof TABLE_FORMS)[number];
 export type ProseForm = Exclude<InputForm, TableForm>;
 
-export const isMarked = (form?: string): form is MarkedForm => MARKED.some((name) => name === form);
+export const isMarked = (form?: string): form is MarkupForm => MARKUP_FORMS.some((name) => name === form);
 export const isTable = (form?: string): form is TableForm => TABLE_FORMS.some((name) => name === form);
 
-const EXTENSIONS = new Map<string | undefined, MarkedForm | TableForm | "conllu">([
-  ...[...MARKED, ...TABLE_FORMS, "conllu" as const].map((form) => [form, form] as const),
+const EXTENSIONS = new Map<string | undefined, MarkupForm | TableForm | "conllu">([
+  ...[...MARKUP_FORMS, ...TABLE_FORMS, "conllu" as const].map((form) => [form, form] as const),
   ["md", "markdown"],
   ["htm", "html"],
   ["xhtml", "html"],
@@ -22,5 +22,5 @@ const EXTENSIONS = new Map<string | undefined, MarkedForm | TableForm | "conllu"
 ]);
 
 /** What a file's extension says of it, if anything. */
-export const formByName = (name: string): MarkedForm | TableForm | "conllu" | undefined =>
+export const formByName = (name: string): MarkupForm | TableForm | "conllu" | undefined =>
   EXTENSIONS.get(/\.(\w+)(?:\.gz)?$/.exec(name.toLowerCase())?.[1]);

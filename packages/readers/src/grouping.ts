@@ -1,7 +1,7 @@
 /** Gathers the lines or the rows of an input into groups that are worth a thread's time. */
 import { nextTurn } from "@hondo/io";
 
-/** A group goes once its items' sizes reach `limit`, and sooner if the input pauses or fails. */
+/** A group is given once its items' sizes reach `limit`, and sooner if the input pauses or fails. */
 export async function* grouped<T>(
   items: AsyncIterable<T> | Iterable<T>,
   sizeOf: (item: T) => number,
@@ -15,7 +15,7 @@ export async function* grouped<T>(
   async function fill(): Promise<void> {
     for await (const item of items) {
       if (state.isAbandoned) break;
-      // The event loop turns only when the input waits for something.
+      // The event loop turns only when the input waits for something, so a turn means that the input has paused.
       if (group.push(item) === 1)
         nextTurn(() => {
           wakeReader();

@@ -3,7 +3,7 @@ import { Pacer, readLines, readText, type ReadOptions, type Source } from "@hond
 import { givenTokens, WINDOW, type Passage, type Segmented, type Segmenter } from "@hondo/text";
 import type { ProseForm } from "./forms.js";
 import { grouped } from "./grouping.js";
-import { Excerpt } from "./markup/excerpt.js";
+import { ProseExtractor } from "./markup/prose-extractor.js";
 import { sectionsOf, type MarkdownSection } from "./markup/markdown-sections.js";
 import type { MarkupOptions } from "./markup/pieces.js";
 import { addPieces, placeInSource, type PlacedPiece, type SourceMap } from "./markup/source-map.js";
@@ -15,10 +15,10 @@ interface PlainPortion {
   map?: SourceMap;
 }
 
-/** Plain data, which can go to another thread. */
+/** A portion is plain data, so that it can go to another thread. */
 export type ProsePortion = PlainPortion | { form: "markdown"; section: MarkdownSection };
 
-/** What a line, a row or a document counts for besides its characters. */
+/** Each line, row or document counts as this many characters more than it has, for its fixed cost. */
 export const ITEM_SIZE = 20;
 
 const START = { offset: 0, line: 1 };
@@ -48,13 +48,13 @@ export async function* portionsOf(
   }
   const chunks = readText(source, options);
   if (form === "markdown" || form === "mdx") {
-    // Its parser is slow, so the threads that get the sections run it.
+    // Markdown's parser is slow, so it runs on the threads that get the sections.
     for await (const section of sectionsOf(chunks, form === "mdx", options.file)) yield { form: "markdown", section };
     return;
   }
-  const excerpt = form === "text" ? undefined : new Excerpt(form, options);
-  for await (const passage of segmenter.cut(excerpt?.proseOf(chunks) ?? chunks, START))
-    yield { form: "text", passages: [passage], map: excerpt?.take(passage) };
+  const extractor = form === "text" ? undefined : new ProseExtractor(form, options);
+  for await (const passage of segmenter.cut(extractor?.proseOf(chunks) ?? chunks, START))
+    yield { form: "text", passages: [passage], map: extractor?.take(passage) };
 }
 
 /** Reads a section of Markdown. Any other portion stays as it is. */
@@ -93,22 +93,21 @@ function splitGivenTokens(lines: readonly Passage[]): SegmentedPortion {
 export async function splitPortions(given: readonly ProsePortion[], segmenter: Segmenter): Promise<SegmentedPortion[]> {
   const portions: PlainPortion[] = [];
   for (const one of given) portions.push(await withoutMarkdown(one, segmenter));
-  const passages = portions.flatMap((portion) =>
-    portion.form === "tokens"
+  const passages = portions.flatMap(({ form, passages }) =>
+    form === "tokens"
       ? []
-      : passagesIn(portion).map(({ text, offset, line, isCutShort }) => ({
+      : passages.map(({ text, offset, line, isCutShort }) => ({
           text,
           offset,
           line,
           isCutShort,
-          asOne: portion.form === "lines",
+          asOne: form === "lines",
         })),
   );
   const found = await segmenter.split(passages);
-  let next = 0;
   return portions.map((portion) => {
     if (portion.form === "tokens") return splitGivenTokens(portion.passages);
-    const own = found.slice(next, (next += passagesIn(portion).length));
+    const own = found.splice(0, portion.passages.length);
     const whole = {
       sentences: own.flatMap(({ sentences }) => sentences),
       warnings: own.flatMap(({ warnings }) => warnings),

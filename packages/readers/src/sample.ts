@@ -2,7 +2,7 @@
 import { readText, type ReadOptions, type Source } from "@hondo/io";
 import { SAMPLE } from "@hondo/languages";
 import { isMarked } from "./forms.js";
-import { Excerpt } from "./markup/excerpt.js";
+import { ProseExtractor } from "./markup/prose-extractor.js";
 import type { MarkupOptions } from "./markup/pieces.js";
 
 /** The prose at the start of a source, and the whole source again. */
@@ -27,7 +27,9 @@ export async function sampleOf(
     }
   }
   let sample = "";
-  for await (const prose of isMarked(options.input) ? new Excerpt(options.input, options).proseOf(start()) : start()) {
+  for await (const prose of isMarked(options.input)
+    ? new ProseExtractor(options.input, options).proseOf(start())
+    : start()) {
     sample += prose.slice(0, 100 * SAMPLE).replace(/\s+/g, " ");
     if (sample.length >= SAMPLE) break;
   }

@@ -3,7 +3,7 @@ import { annotatedArguments } from "./head-roles.js";
 import { predicatesOf, type Outline } from "./hpsg.js";
 import type { Argument, Frame } from "./sentence.js";
 
-/** An argument by the leaves that head it and its predicate. `leaf` is -1 if the tree has no such null subject. */
+/** An argument, with the leaves that head it and its predicate. `leaf` is -1 for a null subject that the tree lacks. */
 export interface SemanticArc {
   leaf: number;
   predicate: number;

@@ -3,7 +3,7 @@ export type Avm = string | Avm[] | AvmMatrix | { ref: number };
 
 export interface AvmMatrix {
   type?: string;
-  /** Present if a `ref` elsewhere points here. */
+  /** A matrix has a tag only if a `ref` elsewhere points to it. */
   tag?: number;
   features: Record<string, Avm>;
 }

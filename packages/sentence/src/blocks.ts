@@ -10,16 +10,16 @@ export interface WordJunction {
 
 interface BlockBase {
   empty: number[];
-  /** The original category, and that after transference. */
+  /** `category` is the original category, and `derived` the one after transference. */
   category: Category;
   derived: Category;
   dependents: Block[];
   wordJunctions?: WordJunction[];
-  /** Those of `empty` that are full words elsewhere and transferrers here, as in `a forum likely to bring attention`. */
+  /** The words of `empty` that are full words elsewhere and transferrers here, as in `a forum likely to bring attention`. */
   fullTransferrers?: number[];
 }
 
-/** It has several full words only for a name, or for a junction of words. */
+/** A block has several full words only for a name, or for a junction of words. */
 export interface StandardBlock extends BlockBase {
   full: number[];
 }
@@ -31,7 +31,7 @@ export interface JunctionBlock extends BlockBase {
 
 export type Block = StandardBlock | JunctionBlock;
 
-/** The block and all under it, each with its governor. That of a conjunct is its junction. */
+/** Lists the block and all under it, each with its governor. The governor of a conjunct is its junction. */
 export function blocksOf(root: Block): { block: Block; governor?: Block }[] {
   const all: { block: Block; governor?: Block }[] = [{ block: root }];
   for (const { block: governor } of all)

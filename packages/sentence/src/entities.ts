@@ -10,11 +10,11 @@ export const isEntityLabel = (label: string): boolean => label === OUTSIDE || LA
 
 /** `words` are a run of ids. The offsets are those of the tokens that hold them. */
 export function entityOf({ tokens }: Pick<Sentence, "tokens">, type: string, words: number[]): Entity {
-  const own = tokens.filter((token) => token.words.some((id) => id >= words[0] && id <= words[words.length - 1]));
-  return { type, words, start: own[0].start, end: own[own.length - 1].end };
+  const holders = tokens.filter((token) => token.words.some((id) => id >= words[0] && id <= words[words.length - 1]));
+  return { type, words, start: holders[0].start, end: holders[holders.length - 1].end };
 }
 
-/** A label that goes on with nothing begins an entity. */
+/** An inner label, such as `I-PER`, begins an entity if none of its type is open. */
 export function entitiesOfLabels(sentence: Pick<Sentence, "tokens">, labels: readonly string[]): Entity[] {
   const runs: { type: string; words: number[] }[] = [];
   let open: string | undefined;

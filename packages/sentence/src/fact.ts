@@ -4,20 +4,20 @@ import type { Argument } from "./sentence.js";
 /** A null subject has no text and no offsets, but a person and a number. */
 export interface FactArgument extends Pick<Argument, "role" | "theme" | "via" | "person" | "number"> {
   text: string;
-  /** Of its head. */
+  /** This is the lemma of its head word. */
   lemma?: string;
   start?: number;
   end?: number;
 }
 
 export interface Fact {
-  /** Its lemma. The offsets are those of its word. */
+  /** This is the predicate's lemma. The fact's offsets are those of the predicate's word. */
   predicate: string;
   sense: string;
-  /** As written, with its auxiliaries, modals and negations. */
+  /** The predicate as it is written, with its auxiliaries, modals and negations. */
   phrase: string;
   negated: boolean;
-  /** The lemma of the outermost one. */
+  /** The lemma of the outermost modal. */
   modal?: string;
   /** `reported` is said or thought by someone, `supposed` is a condition, a wish or a purpose, and `mentioned` is a noun. */
   status: "asserted" | "asked" | "commanded" | "reported" | "supposed" | "mentioned";

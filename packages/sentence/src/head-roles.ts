@@ -8,7 +8,7 @@ export interface HeadRole {
 
 export const isCoreRole = (role: string): boolean => /^arg\d$/.test(role);
 
-/** `arg1-pat`. */
+/** Joins a role and its theme, as in `arg1-pat`. */
 export function roleLabel({ role, theme }: Pick<Argument, "role" | "theme">): string {
   return theme === undefined ? role : `${role}-${theme}`;
 }
@@ -48,8 +48,8 @@ export function splitRoleLabel(label: string): Pick<Argument, "role" | "theme"> 
 
 const isPunctuation = ({ form }: Word): boolean => /^[,;:.!?、，。；：！？]+$/.test(form);
 
-/** The unbroken run of words under a head, less the branches of the `stops`. */
-function spanOf(words: readonly Word[], head: number, stops: readonly number[]): number[] {
+/** The unbroken run of words under a head, without the branches under the `stops`. */
+function runUnder(words: readonly Word[], head: number, stops: readonly number[]): number[] {
   // Each word's answer is kept for those below it, or a deep tree would cost the square of its size.
   const known = new Map([[0, false], ...stops.map((id) => [id, false] as const), [head, true]]);
   const belongs = (id: number): boolean => {
@@ -57,14 +57,15 @@ function spanOf(words: readonly Word[], head: number, stops: readonly number[]):
     known.set(id, answer);
     return answer;
   };
-  let [first, last] = [head, head];
+  let first = head;
+  let last = head;
   while (first > 1 && belongs(first - 1)) first--;
   while (last < words.length && belongs(last + 1)) last++;
   while (first < head && isPunctuation(words[first - 1])) first++;
   while (last > head && isPunctuation(words[last - 1])) last--;
-  const span: number[] = [];
-  for (let id = first; id <= last; id++) span.push(id);
-  return span;
+  const ids: number[] = [];
+  for (let id = first; id <= last; id++) ids.push(id);
+  return ids;
 }
 
 /** Each argument gets the words under its head, less the predicate's own branch and the other arguments. */
@@ -73,7 +74,7 @@ export function frameOf(words: readonly Word[], predicate: number, sense: string
     const stops = [predicate, ...roles.map((other) => other.head)];
     for (let up = predicate; up !== 0 && up !== head; up = words[up - 1].head ?? 0)
       if (words[up - 1].head === head) stops.push(up);
-    return { ...splitRoleLabel(label), head, words: head === predicate ? [head] : spanOf(words, head, stops) };
+    return { ...splitRoleLabel(label), head, words: head === predicate ? [head] : runUnder(words, head, stops) };
   });
   return { predicate, sense, args };
 }

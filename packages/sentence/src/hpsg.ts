@@ -1,6 +1,6 @@
 /** HPSG trees, and the dependencies that they imply (Chiruzzo, "Statistical Deep Parsing for Spanish", 5.2.2). */
 
-/** Those whose head is the left daughter come first. Models and the native chart number the rules in this order. */
+/** The rules whose head is the left daughter come first. Models and the native chart number the rules in this order. */
 export const RULES = [
   "head_spec",
   "head_comp",
@@ -76,8 +76,9 @@ export interface Outline {
 }
 
 export function outline(tree: HpsgNode): Outline {
-  const result: Outline = { leaves: [], attachments: [], constituents: [] };
-  const { leaves, attachments, constituents } = result;
+  const leaves: HpsgLeaf[] = [];
+  const attachments: Attachment[] = [];
+  const constituents: Constituent[] = [];
   const visit = (node: HpsgNode): number => {
     const first = leaves.length;
     if (isLeaf(node)) {
@@ -87,7 +88,7 @@ export function outline(tree: HpsgNode): Outline {
     const left = visit(node.children[0]);
     const right = visit(node.children[1]);
     const head = headIsLeft(node.rule) ? left : right;
-    const dependent = left + right - head;
+    const dependent = head === left ? right : left;
     const last = leaves.length - 1;
     attachments[dependent].governor = head;
     attachments[dependent].rule = node.rule;
@@ -97,7 +98,7 @@ export function outline(tree: HpsgNode): Outline {
     return head;
   };
   visit(tree);
-  return result;
+  return { leaves, attachments, constituents };
 }
 
 /** For each leaf, the predicate that it could be an argument of: its governor or, in a periphrasis, the content verb. */

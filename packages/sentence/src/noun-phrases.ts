@@ -9,9 +9,9 @@ export interface NounPhrase extends Span {
   words: number[];
 }
 
-const OF_CHUNK = /^(?:det|amod|nummod|compound|flat|fixed|clf|goeswith|nmod:poss)(?::|$)/;
-const OF_WHOLE = /^(?:nmod|acl|appos)(?::|$)/;
-const NEVER_HEAD = /^(?:compound|flat|fixed|clf|goeswith|case|mark|cc|amod|det)$/;
+const CHUNK_RELATIONS = /^(?:det|amod|nummod|compound|flat|fixed|clf|goeswith|nmod:poss)(?::|$)/;
+const WHOLE_PHRASE_RELATIONS = /^(?:nmod|acl|appos)(?::|$)/;
+const NON_HEAD_RELATIONS = /^(?:compound|flat|fixed|clf|goeswith|case|mark|cc|amod|det)$/;
 
 /**
  * Each noun or name with its determiners, numbers and adjectives, and without its preposition. These do not overlap.
@@ -19,7 +19,8 @@ const NEVER_HEAD = /^(?:compound|flat|fixed|clf|goeswith|case|mark|cc|amod|det)$
  */
 export function nounPhrases(sentence: Sentence, { whole = false } = {}): NounPhrase[] {
   const { words, tokens } = sentence;
-  const [dependents, spanOf] = [dependentsOf(words), spannerOf(sentence)];
+  const dependents = dependentsOf(words);
+  const spanOf = spannerOf(sentence);
   const afterPreposition = new Set(
     tokens.flatMap(({ words: [first, ...rest] }) => (words[first - 1].upos === "ADP" ? rest : [])),
   );
@@ -27,23 +28,25 @@ export function nounPhrases(sentence: Sentence, { whole = false } = {}): NounPhr
   function idsOf(head: Word): number[] {
     // A predicate's own phrase starts after its copula.
     const copula = dependents[head.id].findLast((word) => isAuxiliary(word) && word.id < head.id)?.id ?? 0;
-    const tops = dependents[head.id].filter(
-      ({ id, deprel = "" }) => id > copula && (OF_CHUNK.test(deprel) || (whole && OF_WHOLE.test(deprel))),
+    const modifiers = dependents[head.id].filter(
+      ({ id, deprel = "" }) =>
+        id > copula && (CHUNK_RELATIONS.test(deprel) || (whole && WHOLE_PHRASE_RELATIONS.test(deprel))),
     );
-    const own = new Set(wordsUnder(dependents, tops).map(({ id }) => id));
-    const isMark = (id: number): boolean => words[id - 1].upos === "PUNCT";
-    const belongs = (id: number): boolean => own.has(id) || (words[id - 1]?.head === head.id && isMark(id));
-    let [first, last] = [head.id, head.id];
+    const own = new Set(wordsUnder(dependents, modifiers).map(({ id }) => id));
+    const isPunctuation = (id: number): boolean => words[id - 1].upos === "PUNCT";
+    const belongs = (id: number): boolean => own.has(id) || (words[id - 1]?.head === head.id && isPunctuation(id));
+    let first = head.id;
+    let last = head.id;
     while (belongs(first - 1)) first--;
     while (belongs(last + 1)) last++;
-    while (first < head.id && (isMark(first) || afterPreposition.has(first))) first++;
-    while (last > head.id && isMark(last) && !(own.has(last) && /^[)\]»”]$/.test(words[last - 1].form))) last--;
+    while (first < head.id && (isPunctuation(first) || afterPreposition.has(first))) first++;
+    while (last > head.id && isPunctuation(last) && !(own.has(last) && /^[)\]»”]$/.test(words[last - 1].form))) last--;
     return Array.from({ length: last - first + 1 }, (_, i) => first + i);
   }
 
   const phrases = words
     .filter((word) => word.head !== undefined && /^(?:NOUN|PROPN)$/.test(word.upos ?? ""))
-    .filter((word) => !NEVER_HEAD.test(baseOf(word)))
+    .filter((word) => !NON_HEAD_RELATIONS.test(baseOf(word)))
     .map((head) => ({ head: head.id, words: idsOf(head) }));
   const inner = new Set(whole ? [] : phrases.flatMap(({ head, words: ids }) => ids.filter((id) => id !== head)));
   return phrases.flatMap((phrase) => (inner.has(phrase.head) ? [] : { ...spanOf(phrase.words), ...phrase }));

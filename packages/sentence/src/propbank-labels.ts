@@ -1,4 +1,4 @@
-/** PropBank's labels as Hondo's roles, and back. No two labels fall together. */
+/** Turns PropBank's labels into Hondo's roles, and back. No two labels give the same role. */
 import type { Argument } from "./sentence.js";
 
 type Role = Pick<Argument, "role" | "theme">;
@@ -9,16 +9,16 @@ const LINKS: Record<string, string | undefined> = { R: "ref", C: "cont" };
 export function roleOfPropBank(label: string): Role | undefined {
   const match = /^(?:([RC])-)?A(?:RG)?([0-9AM])(?:-([A-Z]+))?$/.exec(label);
   if (!match) return undefined;
-  const [link, number, finer] = match.slice(1) as (string | undefined)[];
-  const theme = [finer?.toLowerCase(), LINKS[link ?? ""]].filter((part) => part !== undefined).join("-");
+  const [link, number, subtype] = match.slice(1) as (string | undefined)[];
+  const theme = [subtype?.toLowerCase(), LINKS[link ?? ""]].filter((part) => part !== undefined).join("-");
   return theme === "" ? { role: `arg${number ?? ""}` } : { role: `arg${number ?? ""}`, theme };
 }
 
-/** As CoNLL-2009 spells it: `A0`, `AM-TMP`, `R-A1`. A role of another scheme has none. */
+/** Spells a role as CoNLL-2009 does: `A0`, `AM-TMP`, `R-A1`. A role of another scheme has no such label. */
 export function propBankLabel({ role, theme }: Role): string | undefined {
   if (!/^arg[0-9AM]$/.test(role)) return undefined;
   const parts = theme?.split("-") ?? [];
   const link = Object.keys(LINKS).find((letter) => LINKS[letter] === parts.at(-1));
-  const own = `A${role.slice(-1)}`;
-  return (link === undefined ? [own, ...parts] : [link, own, ...parts.slice(0, -1)]).join("-").toUpperCase();
+  const label = `A${role.slice(-1)}`;
+  return (link === undefined ? [label, ...parts] : [link, label, ...parts.slice(0, -1)]).join("-").toUpperCase();
 }

@@ -41,11 +41,11 @@ export interface Argument {
   theme?: string;
   head: number | null;
   words: number[];
-  /** How the predicate comes by an argument that it understands but does not govern. */
+  /** The construction through which the predicate understands an argument that it does not govern. */
   via?: "control" | "coordination" | "relative";
   /** A clitic pronoun that doubles the argument. */
   clitic?: number;
-  /** Of a null subject, as its verb has them. */
+  /** A null subject has the person and the number of its verb. */
   person?: string;
   number?: string;
   /** A rule added it to what the treebank marks, so the papers' measures leave it out. */
@@ -95,7 +95,7 @@ export interface Disagreement {
   values: [string, string];
 }
 
-/** In MISC, on a word that no compression rule attached. */
+/** This mark goes in the MISC column of a word that no compression rule attached. */
 export const FALLBACK_MARK = "Attached=Fallback";
 
 /** One firing of a compression rule. `head` is there if it linked two words. */
@@ -117,27 +117,27 @@ export interface Sentence {
   words: Word[];
   /** The text without markup, if that differs. */
   plain?: string;
-  /** From a table: the rest of the row, the line on which it starts, and its id if it has one. */
+  /** A sentence from a table has the rest of its row, the line on which the row starts, and the row's id if there is one. */
   record?: Record<string, unknown>;
   line?: number;
   documentId?: string;
-  /** From subtitles: when its first cue starts and its last one ends, in seconds, and its speaker if the cue names one. */
+  /** A sentence from subtitles has the start of its first cue and the end of its last, in seconds, and any named speaker. */
   startTime?: number;
   endTime?: number;
   speaker?: string;
-  /** From the model `auto`: the language that it chose. */
+  /** The model `auto` gives the language that it chose. */
   language?: string;
   hpsg?: HpsgNode;
   roles?: Frame[];
   deep?: DeepNode[];
   tesniere?: Block;
   entities?: Entity[];
-  /** On request: the chart's best trees, of which `hpsg` is the first. */
+  /** The option `nBest` gives the chart's best trees, of which `hpsg` is the first. */
   hpsgBest?: ScoredTree[];
-  /** On request: the full sign of `hpsg`, and where it breaks the Agreement Principle. */
+  /** The options of these names give the full sign of `hpsg`, and the places where it breaks the Agreement Principle. */
   sign?: Avm;
   agreement?: Disagreement[];
-  /** From the `rules` parser: the words that no rule attached. On request, each rule that fired. */
+  /** The `rules` parser lists the words that no rule attached and, with the option `trace`, each rule that fired. */
   unattached?: number[];
   trace?: RuleStep[];
   /** The comment lines and empty nodes of CoNLL-U, verbatim. */
@@ -149,7 +149,7 @@ export interface Sentence {
 export interface LooseToken {
   text: string;
   forms?: readonly string[];
-  /** The white space after it; one space if absent. */
+  /** The white space after the token. The default is one space. */
   gap?: string;
 }
 
@@ -169,7 +169,7 @@ export function sentenceOf(loose: readonly LooseToken[]): Sentence {
 /** Unicode's stream-safe limit is 30 marks in a row. No language has more, and sorting them takes quadratic time. */
 const SURPLUS_MARKS = /((?<=\p{M}{30})\p{M}{1,10000})/u;
 
-/** NFC, in time that is linear in the length: marks beyond that limit stay as they are. */
+/** Gives NFC in linear time, by leaving the marks beyond that limit as they are. */
 export function composed(text: string): string {
   if (text.length <= 30) return text.normalize();
   return text.split(SURPLUS_MARKS).reduce((whole, piece, i) => whole + (i % 2 === 0 ? piece.normalize() : piece), "");
@@ -178,13 +178,13 @@ export function composed(text: string): string {
 /** A pattern for the codes by which a terminal colours text and moves its cursor. */
 export const COLOUR_CODE = String.raw`\x1b\[[\d;:?]{0,40}[A-Za-z]`;
 
-/** What can make a spelling differ from its plain one. */
-const UNPLAIN = new RegExp(String.raw`[\u0300-\uffff\u00ad\x1b]`);
-const UNSEEN = new RegExp(String.raw`[\u00ad\u200b\u2060\ufeff]|${COLOUR_CODE}`, "g");
+/** Only a text with one of these characters can differ from its plain spelling. */
+const MAY_CHANGE = new RegExp(String.raw`[\u0300-\uffff\u00ad\x1b]`);
+const INVISIBLE = new RegExp(String.raw`[\u00ad\u200b\u2060\ufeff]|${COLOUR_CODE}`, "g");
 
-/** Composed (NFC), and without the soft hyphens, zero-width spaces and colour codes that lie in or beside a word. */
+/** Gives the text in NFC, without the soft hyphens, zero-width spaces and colour codes that lie in or beside a word. */
 export function plainSpelling(text: string): string {
-  return UNPLAIN.test(text) ? composed(text.replace(UNSEEN, "")) || text : text;
+  return MAY_CHANGE.test(text) ? composed(text.replace(INVISIBLE, "")) || text : text;
 }
 
 /** Reads `Gender=Fem|Number=Sing`. Returns undefined if a feature has no value or comes twice. */
@@ -206,7 +206,7 @@ export function formatFeatures(features: Features): string {
   return text === "" ? "_" : text;
 }
 
-/** Why the words' heads are no tree, and at which word; undefined if they are one, or if no word has a head. */
+/** Says why the words' heads form no tree, and at which word. Words that all lack a head are not at fault. */
 export function treeFault(
   words: readonly Pick<Word, "id" | "head">[],
   { manyRoots = false } = {},

@@ -10,36 +10,40 @@ export interface Span {
   end: number;
 }
 
-const bare = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** Where each word of a token starts, and where the last ends. Undefined if they have run together, as in `del`. */
-function cutsOf({ text, words: ids }: Token, { words }: Sentence): number[] | undefined {
-  const cuts = [text.length];
+function wordBoundaries({ text, words: ids }: Token, { words }: Sentence): number[] | undefined {
+  const boundaries = [text.length];
   for (const id of ids.slice(1).reverse()) {
-    const [{ form }, rest] = [words[id - 1], text.slice(0, cuts[0]).replace(/-$/, "")];
-    if (!bare(rest).endsWith(bare(form))) return undefined;
-    cuts.unshift(rest.length - form.length);
+    const { form } = words[id - 1];
+    const rest = text.slice(0, boundaries[0]).replace(/-$/, "");
+    if (!folded(rest).endsWith(folded(form))) return undefined;
+    boundaries.unshift(rest.length - form.length);
   }
-  const [written, first] = [text.slice(0, cuts[0]), words[ids[0] - 1].form].map(bare);
-  return written !== "" && written.slice(0, 2) === first.slice(0, 2) ? [0, ...cuts] : undefined;
+  const written = folded(text.slice(0, boundaries[0]));
+  const first = folded(words[ids[0] - 1].form);
+  return written !== "" && written.slice(0, 2) === first.slice(0, 2) ? [0, ...boundaries] : undefined;
 }
 
 /** Gives the spans of one sentence, for ids in rising order. */
 export function spannerOf(sentence: Sentence): (ids: readonly number[]) => Span {
   const shown = withoutMarkup(sentence);
-  const places = sentence.tokens.flatMap(({ words }, i) => words.map(() => i));
-  /** Of a word in either of the two. Markup inside a token hides where its words part. */
+  const tokenOfWord = sentence.tokens.flatMap(({ words }, i) => words.map(() => i));
+  /** Gives a word's offsets, with or without the markup. Markup inside a token hides the boundaries of its words. */
   function rangeOf({ tokens }: Sentence, id: number): [start: number, end: number] {
-    const { text, start, end, words: ids, plain } = tokens[places[id - 1]];
-    const cuts = ids.length > 1 && plain === undefined ? cutsOf(tokens[places[id - 1]], sentence) : undefined;
-    if (!cuts) return [start, end];
-    const [from, to] = cuts.slice(id - ids[0]);
+    const token = tokens[tokenOfWord[id - 1]];
+    const { text, start, end, words: ids, plain } = token;
+    const boundaries = ids.length > 1 && plain === undefined ? wordBoundaries(token, sentence) : undefined;
+    if (!boundaries) return [start, end];
+    const [from, to] = boundaries.slice(id - ids[0]);
     return [start + from, start + to - Number(text[to - 1] === "-" && to < text.length)];
   }
   return (ids) => {
     const runs: [start: number, end: number][] = [];
     ids.forEach((id, i) => {
-      const [[start, end], last] = [rangeOf(shown, id), runs.at(-1)];
+      const [start, end] = rangeOf(shown, id);
+      const last = runs.at(-1);
       if (last && (id === ids[i - 1] + 1 || start <= last[1])) last[1] = end;
       else runs.push([start, end]);
     });

@@ -4,7 +4,6 @@ import { dependentsOf } from "./words.js";
 
 type Words = Pick<Sentence, "words">;
 
-/** A word, or its id. */
 export type WordOrId = Pick<Word, "id"> | number;
 
 export function wordOf({ words }: Words, given: WordOrId): Word {
@@ -13,13 +12,13 @@ export function wordOf({ words }: Words, given: WordOrId): Word {
   return words[id - 1];
 }
 
-/** In the order of the sentence. */
+/** A word's dependents, in the order of the sentence. */
 export function childrenOf(sentence: Words, word: WordOrId): Word[] {
   const { id } = wordOf(sentence, word);
   return sentence.words.filter(({ head }) => head === id);
 }
 
-/** From its head up to the root. */
+/** A word's ancestors, from its head up to the root. */
 export function ancestorsOf(sentence: Words, word: WordOrId): Word[] {
   const { words } = sentence;
   const ancestors: Word[] = [];
@@ -28,7 +27,7 @@ export function ancestorsOf(sentence: Words, word: WordOrId): Word[] {
   return ancestors;
 }
 
-/** The words and all that hangs from them, in the order of the sentence. `dependents` is by id. */
+/** The words and all that hangs from them, in the order of the sentence. `dependents` is indexed by id. */
 export function wordsUnder(dependents: readonly (readonly Word[])[], tops: readonly Word[]): Word[] {
   const found = new Set(tops);
   for (const { id } of found) for (const child of dependents[id]) found.add(child);

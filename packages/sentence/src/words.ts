@@ -1,7 +1,7 @@
 /** Small questions about words and their dependency tree. */
 import { formatFeatures, type Features, type Word } from "./sentence.js";
 
-/** The same string, as the engine keeps the names of properties. It then compares with a literal at once. */
+/** Gives the copy of a string that V8 keeps for property names, which it compares with a literal by address alone. */
 export const interned = (text: string): string => Object.keys({ [text]: true })[0];
 
 const COLON = 0x3a;
@@ -12,10 +12,11 @@ export function baseOf({ deprel = "" }: Pick<Word, "deprel">): string {
   return deprel;
 }
 
+/** This and `isAuxiliary` run for every word, so a look at one letter rules most relations out first. */
 export const isSubject = ({ deprel = "" }: Word): boolean =>
   deprel.length > 4 && deprel[1] === "s" && /^[nc]subj(?!:outer)/.test(deprel);
 
-/** By id, with the root's first. Each list is in the order of the sentence. */
+/** Lists each word's dependents under its id, and the root under 0. Each list is in the order of the sentence. */
 export function dependentsOf(words: readonly Word[]): Word[][] {
   const dependents: Word[][] = [[]];
   for (const word of words) dependents[word.id] = [];
@@ -28,7 +29,7 @@ export function dependentsOf(words: readonly Word[]): Word[][] {
   return dependents;
 }
 
-/** A copy in CoNLL-U's order. A change to undefined takes a feature out. */
+/** Copies features in CoNLL-U's order. A change to undefined takes a feature out. */
 export function withFeatures(feats: Features, changes: Partial<Features> = {}): Features {
   const entries = Object.entries({ ...feats, ...changes }).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, value]],
@@ -36,11 +37,11 @@ export function withFeatures(feats: Features, changes: Partial<Features> = {}): 
   return Object.fromEntries(entries.sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))) as Features;
 }
 
-/** The FEATS column. */
+/** Writes the FEATS column, whose names CoNLL-U sorts without regard to case. */
 export function sortedFeatures(feats: Features): string {
   let last = "";
   for (const name in feats) {
-    // Most neighbours differ in their first letter, which is a capital.
+    // Most neighbours differ in their first letter, a capital, and that is quicker to compare than the names in lower case.
     const isLater = name.charCodeAt(0) > last.charCodeAt(0) && name < "a";
     if (!isLater && name.toLowerCase() < last.toLowerCase()) return formatFeatures(withFeatures(feats));
     last = name;
@@ -78,5 +79,5 @@ export function finiteVerbOf(head: Word, dependents: readonly Word[]): Word | un
   return head.feats.VerbForm === "Fin" && !isAuxiliary(head) ? head : undefined;
 }
 
-/** In lower case. A word without a lemma stands for its own. */
+/** The lemma in lower case. The form stands in for a missing lemma. */
 export const lemmaOf = ({ lemma, form }: Word): string => (lemma ?? form).toLowerCase();

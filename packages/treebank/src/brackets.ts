@@ -3,16 +3,7 @@
  * A leaf is its supertag and its tokens joined by `_`; a null subject has no tokens.
  */
 import { DataError, readLines, type ReadOptions, type Source } from "@hondo/io";
-import {
-  isLeaf,
-  isRule,
-  MAX_DEPTH,
-  RULES,
-  sentenceOf,
-  type HpsgLeaf,
-  type HpsgNode,
-  type Sentence,
-} from "@hondo/sentence";
+import { isLeaf, isRule, MAX_DEPTH, RULES, sentenceOf, type HpsgNode, type Sentence } from "@hondo/sentence";
 
 function escape(text: string): string {
   if (!/[\\_()\s]|-[LR]RB-/.test(text)) return text;
@@ -29,7 +20,7 @@ function tokensOf(terminal: string): string[] {
   return tokens.map((token) => token.replace(/\\.|-[LR]RB-/g, (code) => named[code] ?? code[1]));
 }
 
-/** One tree on one line. */
+/** Writes the tree on one line. */
 export function formatBrackets(sentence: Sentence): string {
   if (!sentence.hpsg) throw new DataError(`brackets need an HPSG tree, and "${sentence.text.slice(0, 40)}" has none.`);
   const spelling: (string | undefined)[] = [];
@@ -42,7 +33,7 @@ export function formatBrackets(sentence: Sentence): string {
   return `${write(sentence.hpsg)}\n`;
 }
 
-interface Open {
+interface OpenBracket {
   line: number;
   label?: string;
   terminal?: string;
@@ -51,10 +42,10 @@ interface Open {
 
 /** A tree may take several lines. Each token becomes one word. */
 export async function* readBrackets(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  const stack: Open[] = [];
+  const stack: OpenBracket[] = [];
   let tokens: { text: string }[] = [];
   const error = (reason: string, line: number): DataError => new DataError(reason, { ...options, line });
-  const close = ({ label, terminal, children, line }: Open): HpsgNode => {
+  const close = ({ label, terminal, children, line }: OpenBracket): HpsgNode => {
     if (label === undefined) throw error("a bracket has no label.", line);
     if (isRule(label)) {
       if (children.length !== 2 || terminal !== undefined)
@@ -63,7 +54,7 @@ export async function* readBrackets(source: Source, options: ReadOptions = {}): 
     }
     if (children.length > 0) throw error(`"${label}" is no rule. The rules are ${RULES.join(", ")}.`, line);
     const words = terminal === undefined ? [] : tokensOf(terminal).map((text) => tokens.push({ text }));
-    return { words, supertag: label } satisfies HpsgLeaf;
+    return { words, supertag: label };
   };
 
   for await (const { text, line } of readLines(source, options)) {
@@ -81,7 +72,8 @@ export async function* readBrackets(source: Source, options: ReadOptions = {}): 
       } else {
         stack.pop();
         const node = close(top);
-        if (stack.at(-1)?.children.push(node)) continue;
+        stack.at(-1)?.children.push(node);
+        if (stack.length > 0) continue;
         if (tokens.length === 0) throw error("the tree has no words.", line);
         yield { ...sentenceOf(tokens), hpsg: node };
         tokens = [];

@@ -10,11 +10,12 @@ import {
   type Word,
 } from "@hondo/sentence";
 import { STORED_LAYERS } from "./layers/index.js";
+import { wordFault } from "./rows.js";
 
 const COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
 
 export interface ConlluOptions extends ReadOptions {
-  /** Characters in the lines of one sentence. */
+  /** The most characters that the lines of one sentence may have. */
   maxSentence?: number;
 }
 
@@ -81,12 +82,8 @@ class SentenceReader {
 
   private addWord([id, form, lemma, upos, xpos, feats, head, deprel, deps, misc]: string[]): void {
     const expected = this.words.length + 1;
-    if (Number(id) !== expected) {
-      throw this.error(
-        `expected word ${expected}, found ${id}.${id === "1" ? " A blank line must separate sentences." : ""}`,
-      );
-    }
-    if (!/^(\d+|_)$/.test(head)) throw this.error(`HEAD must be a word's id, 0 or _, found "${head}".`);
+    const fault = wordFault(String(Number(id)), head, expected);
+    if (fault !== undefined) throw this.error(fault);
     const word: Word = { id: expected, form, feats: this.features(feats) };
     if (lemma !== "_") word.lemma = lemma;
     if (upos !== "_") word.upos = upos;
@@ -136,16 +133,13 @@ function gapAfter(misc: string): string {
 /** Each sentence's text is rebuilt from its tokens, and its offsets point into that text. */
 export async function* readConllu(source: Source, options: ConlluOptions = {}): AsyncGenerator<Sentence> {
   const { maxSentence = Infinity, file } = options;
+  const tooLong = `the sentence has more than ${maxSentence} characters. Split it.`;
   let reader: SentenceReader | undefined;
   let start = 0;
   for await (const line of readLines(source, options)) {
     if (line.text.trim() !== "") {
       if (!reader) start = line.offset;
-      if (line.offset + line.text.length - start > maxSentence)
-        throw new DataError(`the sentence has more than ${maxSentence} characters. Split it.`, {
-          file,
-          line: line.line,
-        });
+      if (line.offset + line.text.length - start > maxSentence) throw new DataError(tooLong, { file, line: line.line });
       (reader ??= new SentenceReader(file)).add(line);
     } else if (reader) {
       yield reader.finish();

@@ -4,14 +4,14 @@ import { STORED_LAYERS } from "./layers/index.js";
 import { RecordCopies } from "./record-copies.js";
 import { escapeSpaces } from "./spaces.js";
 
-/** MISC, with what it must say of the white space after a token. */
+/** Adds to the MISC column what it must say of the white space after a token. */
 function withSpacing(misc: string | undefined, gap: string): string {
   if (gap === " " || (misc !== undefined && /(^|\|)Spaces?After=/.test(misc))) return misc ?? "_";
   const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escapeSpaces(gap)}`;
   return misc === undefined ? spacing : `${misc}|${spacing}`;
 }
 
-/** The columns from UPOS to FEATS, for frozen features, which many words share. Those mostly have the same tag. */
+/** Many words share one frozen set of features, and mostly the same tag, so their columns from UPOS to FEATS are cached. */
 const TAG_COLUMNS = new WeakMap<Features, { upos?: string; text: string }>();
 
 function tagColumns({ upos, xpos, feats }: Word): string {
@@ -29,7 +29,7 @@ const numberColumn = (number?: number): string =>
 
 function wordLine(word: Word, misc: string): string {
   const last = word.deps === undefined && misc === "_" ? "\t_\t_\n" : `\t${word.deps ?? "_"}\t${misc}\n`;
-  // From the middle out: a long string grows without being copied.
+  // The line is joined from the middle out, since V8 copies short strings when it joins them, but not long ones.
   const middle = tagColumns(word) + numberColumn(word.head) + (word.deprel ?? "_") + last;
   return numberColumn(word.id) + (word.form + ("\t" + ((word.lemma ?? "_") + middle)));
 }
@@ -67,7 +67,7 @@ function commentLines(sentence: Sentence, id: string | number): string {
   return comments.map((line) => `${line}\n`).join("");
 }
 
-/** One sentence, with its closing blank line. Unless it has comments of its own, `id` becomes its `sent_id`. */
+/** Writes one sentence, with its closing blank line. Unless it has comments of its own, `id` becomes its `sent_id`. */
 export function formatConllu(given: Sentence, id: string | number = 1): string {
   const sentence = withoutMarkup(given);
   const { tokens, emptyNodes } = sentence;
@@ -92,7 +92,7 @@ export function formatConllu(given: Sentence, id: string | number = 1): string {
   return `${out}\n`;
 }
 
-/** Every sentence of a document repeats its id. */
+/** Every sentence of a document repeats the document's id, so its length has a limit. */
 const MAX_ID = 2000;
 
 export const idFault = (id = ""): string | undefined =>
@@ -112,7 +112,7 @@ export function unnumberedConllu(sentence: Sentence, prefix = ""): Formatted {
   return sentence.comments ? text : [text.slice(0, at), text.slice(at)];
 }
 
-/** For the sentences of an input, in order. Each row of a table starts a document, and with an id it numbers its own. */
+/** Formats the sentences of one input, in order. A table's row starts a document, and numbers its own sentences if it has an id. */
 export function conlluFormatter(): (sentence: Sentence) => Formatted {
   const copies = new RecordCopies();
   let inRow = 0;

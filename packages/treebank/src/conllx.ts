@@ -20,7 +20,7 @@ export async function* readConllx(source: Source, options: ReadOptions = {}): As
   }
 }
 
-/** One sentence, with its closing blank line. */
+/** Writes one sentence, with its closing blank line. */
 export function formatConllx({ words }: Sentence): string {
   return formatRows(
     words.map(({ id, form, lemma, upos, xpos, feats, head, deprel, pColumns }) => [

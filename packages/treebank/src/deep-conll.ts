@@ -3,12 +3,12 @@
  * "AnCora-UPF: A Multi-Level Annotation of Spanish"). In FEAT, `id0` names a node's surface word.
  */
 import { DataError, type ReadOptions, type Source } from "@hondo/io";
-import type { DeepNode, Sentence, Word } from "@hondo/sentence";
+import type { DeepNode, Features, Sentence, Word } from "@hondo/sentence";
 import { CONLL09_LAYOUT, readConll09, readWord } from "./conll09.js";
 import { featureColumn, formatRows, readSentenceRows, sentenceOfWords, type Row } from "./rows.js";
 
 const RESTORED = "_prosubj";
-/** Stands for a sentence of punctuation alone, so that the two files stay in step. */
+/** This comment stands for a sentence of punctuation alone, so that the two files stay in step. */
 const NO_NODES = "# no deep nodes";
 
 function nodeOf({ id, form, lemma = form, feats, head, deprel }: Word, { refuse }: Row, size: number): DeepNode {
@@ -38,11 +38,8 @@ export async function readDeepTrees(
   sizes: readonly number[] = [],
 ): Promise<DeepNode[][]> {
   const trees: DeepNode[][] = [];
-  for await (const { rows, comments } of readSentenceRows(
-    source,
-    { ...CONLL09_LAYOUT, emptyMark: NO_NODES },
-    options,
-  )) {
+  const layout = { ...CONLL09_LAYOUT, emptyMark: NO_NODES };
+  for await (const { rows, comments } of readSentenceRows(source, layout, options)) {
     const words = comments.includes(NO_NODES) ? [] : sentenceOfWords(rows.map(readWord), rows).words;
     trees.push(words.map((word, i) => nodeOf(word, rows[i], sizes.at(trees.length) ?? Infinity)));
   }
@@ -58,25 +55,20 @@ export async function readDeepTreebank(
 ): Promise<Sentence[]> {
   const sentences: Sentence[] = [];
   for await (const sentence of readConll09(surface.source, surface)) {
-    if (sentences.push(sentence) && sentence.words[0].head === undefined)
-      throw new DataError(`sentence ${sentences.length} has no tree.`, surface);
+    sentences.push(sentence);
+    if (sentence.words[0].head === undefined) throw new DataError(`sentence ${sentences.length} has no tree.`, surface);
   }
-  const trees = await readDeepTrees(
-    deep.source,
-    deep,
-    sentences.map(({ words }) => words.length),
-  );
+  const sizes = sentences.map(({ words }) => words.length);
+  const trees = await readDeepTrees(deep.source, deep, sizes);
   if (trees.length !== sentences.length) {
+    const unmatched = Math.min(sentences.length, trees.length) + 1;
     const counts = `${surface.file ?? "the surface file"} has ${sentences.length} sentences, and this has ${trees.length}`;
-    throw new DataError(
-      `sentence ${Math.min(sentences.length, trees.length) + 1} has no counterpart: ${counts}.`,
-      deep,
-    );
+    throw new DataError(`sentence ${unmatched} has no counterpart: ${counts}.`, deep);
   }
   return sentences.map((sentence, i) => ({ ...sentence, deep: trees[i] }));
 }
 
-/** One sentence's deep tree, with its closing blank line. */
+/** Writes one sentence's deep tree, with its closing blank line. */
 export function formatDeep({ text, words, deep }: Sentence): string {
   if (!deep) throw new DataError(`"${text.slice(0, 40)}" has no deep tree.`);
   if (deep.length === 0) return `${NO_NODES}\n\n`;
@@ -91,22 +83,8 @@ export function formatDeep({ text, words, deep }: Sentence): string {
         ...(node.words.length > 1 ? node.words.map((member, i) => [`id${i + 1}`, String(member)]) : []),
       ].sort(([a], [b]) => (a < b ? -1 : 1));
       const tag = verb ? (verb.upos === "VV" ? "NN" : "PRON") : wordOf(node)?.upos;
-      return [
-        id,
-        lemma,
-        lemma,
-        "_",
-        tag,
-        tag,
-        featureColumn(Object.fromEntries(feats) as Record<string, string>),
-        "_",
-        head,
-        "_",
-        rel,
-        rel,
-        "_",
-        "_",
-      ];
+      const feat = featureColumn(Object.fromEntries(feats) as Features);
+      return [id, lemma, lemma, "_", tag, tag, feat, "_", head, "_", rel, rel, "_", "_"];
     }),
   );
 }

@@ -86,10 +86,9 @@ const SLOTS: Record<string, Slot[] | undefined> = {
 };
 
 export function universalTag(tag: string): { upos: string; feats: Features } {
-  const [upos, ...fixed] = ([4, 3, 2, 1].flatMap((length) => CLASSES[tag.slice(0, length)] ?? []).at(0) ?? "X").split(
-    " ",
-  );
-  const spelt = upos === "PROPN" ? [] : (SLOTS[tag[0]] ?? []).flatMap((slot, i) => slot[tag.charAt(i + 2)] ?? []);
-  const features = [...fixed, ...spelt].reduce<Features>((all, text) => ({ ...all, ...parseFeatures(text) }), {});
+  const wordClass = [4, 3, 2, 1].flatMap((length) => CLASSES[tag.slice(0, length)] ?? []).at(0) ?? "X";
+  const [upos, ...fixed] = wordClass.split(" ");
+  const inSlots = upos === "PROPN" ? [] : (SLOTS[tag[0]] ?? []).flatMap((slot, i) => slot[tag.charAt(i + 2)] ?? []);
+  const features = [...fixed, ...inSlots].reduce<Features>((all, text) => ({ ...all, ...parseFeatures(text) }), {});
   return { upos, feats: withFeatures(features) };
 }

@@ -5,7 +5,7 @@ import * as v from "valibot";
 import { STORED_LAYERS } from "./layers/index.js";
 import { cell, count, features, ids, listsEachWord } from "./layers/stored-layer.js";
 
-const optional = v.optional(cell);
+const optionalCell = v.optional(cell);
 const lines = v.optional(v.array(v.string()));
 
 export const SENTENCE = v.looseObject({
@@ -18,9 +18,9 @@ export const SENTENCE = v.looseObject({
       start: count,
       end: count,
       words: v.pipe(ids, v.nonEmpty()),
-      plain: optional,
+      plain: optionalCell,
       feats: v.optional(features),
-      misc: optional,
+      misc: optionalCell,
     }),
   ),
   words: v.pipe(
@@ -28,14 +28,14 @@ export const SENTENCE = v.looseObject({
       v.looseObject({
         id: count,
         form: cell,
-        lemma: optional,
-        upos: optional,
-        xpos: optional,
+        lemma: optionalCell,
+        upos: optionalCell,
+        xpos: optionalCell,
         feats: features,
         head: v.optional(count),
-        deprel: optional,
-        deps: optional,
-        misc: optional,
+        deprel: optionalCell,
+        deps: optionalCell,
+        misc: optionalCell,
         pColumns: v.optional(v.pipe(v.array(cell), v.length(5))),
       }),
     ),
@@ -48,7 +48,7 @@ export const SENTENCE = v.looseObject({
   documentId: v.optional(v.string()),
   startTime: v.optional(v.number()),
   endTime: v.optional(v.number()),
-  speaker: optional,
+  speaker: optionalCell,
   language: v.optional(v.string()),
   comments: lines,
   emptyNodes: lines,
@@ -81,13 +81,8 @@ export function fieldFault(sentence: unknown): string | undefined {
 function referenceFault(sentence: Sentence): string | undefined {
   const { text, start, tokens, words } = sentence;
   if (words.some(({ id }, i) => id !== i + 1)) return "word ids must count from 1";
-  if (
-    !listsEachWord(
-      sentence,
-      tokens.flatMap((token) => token.words),
-    )
-  )
-    return "the tokens must hold each word once, in order";
+  const inTokens = tokens.flatMap((token) => token.words);
+  if (!listsEachWord(sentence, inTokens)) return "the tokens must hold each word once, in order";
   const stray = tokens.find((token) => text.slice(token.start - start, token.end - start) !== token.text);
   if (stray) return `token "${stray.text}" is not what the text has from ${stray.start} to ${stray.end}`;
   if (tokens.some((token) => !v.is(cell, token.plain ?? token.text))) return "a token has a tab or a line break";

@@ -3,7 +3,7 @@ import { DataError, readLines, type ReadOptions, type Source } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
 import { checkedSentence, jsonOfLine } from "./json-lines.js";
 
-/** A sentence of CoNLL-U, with that layer if a comment has it. */
+/** Adds a layer to a sentence of CoNLL-U, if one of its comments holds that layer. */
 export function withCommentedLayer(sentence: Sentence, field: "roles" | "deep", file?: string): Sentence {
   const start = `# ${field} = `;
   const text = sentence.comments?.find((line) => line.startsWith(start))?.slice(start.length);

@@ -19,7 +19,7 @@ export interface PennTree {
 const MAX_NESTING = 1000;
 const ESCAPES: Record<string, string | undefined> = { LRB: "(", RRB: ")", LSB: "[", RSB: "]", LCB: "{", RCB: "}" };
 
-interface Open {
+interface OpenBracket {
   line: number;
   column: number;
   label?: string;
@@ -32,12 +32,12 @@ const unescaped = (text: string): string =>
   text.replace(/-([LR][RSC]B)-/g, (_, name: string) => ESCAPES[name] ?? "").replace(/\\([/*])/g, "$1");
 
 export async function* readPenn(source: Source, options: ReadOptions = {}): AsyncGenerator<PennTree> {
-  const stack: Open[] = [];
+  const stack: OpenBracket[] = [];
   let tagged: { text: string; tag: string }[] = [];
-  const error = (reason: string, { line, column }: Pick<Open, "line" | "column">): DataError =>
+  const error = (reason: string, { line, column }: Pick<OpenBracket, "line" | "column">): DataError =>
     new DataError(reason, { ...options, line, column });
 
-  const close = (open: Open): PennNode | undefined => {
+  const close = (open: OpenBracket): PennNode | undefined => {
     const { label = "", terminal, children, hasBrackets } = open;
     if (terminal === undefined && !hasBrackets)
       throw error(`the bracket${label && ` ${label}`} is empty. A word reads like (NN dog).`, open);
@@ -84,9 +84,6 @@ export async function* readPenn(source: Source, options: ReadOptions = {}): Asyn
       }
     }
   }
-  if (stack.length > 0)
-    throw error(
-      `the tree that starts here lacks ${stack.length} closing bracket${stack.length > 1 ? "s" : ""}.`,
-      stack[0],
-    );
+  const missing = `${stack.length} closing bracket${stack.length > 1 ? "s" : ""}`;
+  if (stack.length > 0) throw error(`the tree that starts here lacks ${missing}.`, stack[0]);
 }

@@ -42,7 +42,7 @@ export function formatByName(name: string): InputFormat | "conll" | undefined {
   return EXTENSIONS[extension] ?? (/conll/i.test(name) ? "conll" : undefined);
 }
 
-/** By the number of columns. */
+/** Tells the two shared tasks' formats apart by their number of columns. */
 export async function sharedTaskFormat(source: Source, options: ReadOptions): Promise<"conll09" | "conllx"> {
   for await (const { text } of readLines(source, options))
     if (/^\d/.test(text))

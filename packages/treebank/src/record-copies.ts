@@ -3,9 +3,9 @@ import type { Sentence } from "@hondo/sentence";
 
 type Fields = NonNullable<Sentence["record"]>;
 
-/** A row's record is written whole at least once, and until its copies have so many characters of JSON. */
+/** A row's record is written whole at least once, and until its copies add up to this many characters of JSON. */
 const WHOLE_COPIES = 200_000;
-/** The later copies have so many characters at most. */
+/** Each later copy has at most this many characters. */
 const SHORT_COPY = 500;
 
 /** The shortest fields that fit in a short copy, in their own order. */
@@ -16,13 +16,13 @@ function shortened(record: Fields): Fields {
   return Object.fromEntries(kept.sort((a, b) => a.place - b.place).map(({ entry }) => entry));
 }
 
-/** Serves the lines of one output, in order. The sentences of a row share one record, which tells where a row starts. */
+/** One of these serves the lines of one output, in order. The sentences of a row share one record, so a new one starts a row. */
 export class RecordCopies {
   private record?: Fields;
   private short?: Fields;
   private copiesLeft = 0;
 
-  /** What the next line is to have of its record. */
+  /** Gives the record for the next line: whole, or shortened. */
   next(record: Fields | undefined): Fields | undefined {
     if (!record) return undefined;
     if (record !== this.record) {
@@ -33,7 +33,7 @@ export class RecordCopies {
     return this.copiesLeft-- > 0 ? record : (this.short ??= shortened(record));
   }
 
-  /** The sentence as the next line is to have it. */
+  /** Gives the sentence for the next line, with such a record. */
   of(sentence: Sentence): Sentence {
     const record = this.next(sentence.record);
     return record === sentence.record ? sentence : { ...sentence, record };

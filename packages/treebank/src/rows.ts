@@ -15,6 +15,7 @@ export interface SentenceRows {
 
 export interface Layout {
   name: string;
+  /** A line must have at least and at most this many columns. */
   least: number;
   most: number;
   /** A comment that stands for a sentence without rows. */
@@ -81,11 +82,16 @@ export function featureColumn(features: Features): string {
 /** The columns that every format has, as they are written. */
 export type WordColumns = Record<"id" | "form" | "lemma" | "tag" | "feats" | "head" | "deprel", string>;
 
+export function wordFault(id: string, head: string, expected: number): string | undefined {
+  if (id !== String(expected))
+    return `expected word ${expected}, found ${id}.${id === "1" ? " A blank line must separate sentences." : ""}`;
+  return /^(\d+|_)$/.test(head) ? undefined : `HEAD must be a word's id, 0 or _, found "${head}".`;
+}
+
 export function wordOf({ refuse }: Row, index: number, columns: WordColumns): Word {
   const { id, form, lemma, tag, feats, head, deprel } = columns;
-  if (id !== String(index + 1))
-    refuse(`expected word ${index + 1}, found ${id}.${id === "1" ? " A blank line must separate sentences." : ""}`);
-  if (!/^(\d+|_)$/.test(head)) refuse(`HEAD must be a word's id, 0 or _, found "${head}".`);
+  const fault = wordFault(id, head, index + 1);
+  if (fault !== undefined) refuse(fault);
   const word: Word = { id: index + 1, form, feats: readFeatures(feats) };
   if (lemma !== "_") word.lemma = lemma;
   if (tag !== "_") word.upos = tag;
@@ -94,7 +100,7 @@ export function wordOf({ refuse }: Row, index: number, columns: WordColumns): Wo
   return word;
 }
 
-/** The words stand between spaces. Several may be roots, as they are in the shared tasks' Czech and German. */
+/** The sentence's text is its words between spaces. It may have several roots, as the shared tasks' Czech and German do. */
 export function sentenceOfWords(words: Word[], rows: readonly Row[]): Sentence {
   const fault = treeFault(words, { manyRoots: true });
   if (fault) rows[fault.id - 1].refuse(`${fault.reason}.`);

@@ -3,7 +3,7 @@ import { DataError, readLines, type ReadOptions, type Source } from "@hondo/io";
 import { sentenceOf, type Sentence, type Word } from "@hondo/sentence";
 import { TAGSETS, type Tagset } from "./tagsets.js";
 
-interface Entry {
+interface TaggedWord {
   form: string;
   lemma: string;
   tag: string;
@@ -14,7 +14,7 @@ interface Entry {
 const FINAL_TAG = /^(?:SENT|FS|Fp|Fit|Fat)$/;
 
 /** The tag set is the one that knows most of the sentence's tags. The tagger's own tag stays in `xpos`. */
-function sentenceFrom(entries: readonly Entry[], tagsets: readonly Tagset[], { file }: ReadOptions): Sentence {
+function sentenceFrom(entries: readonly TaggedWord[], tagsets: readonly Tagset[], { file }: ReadOptions): Sentence {
   const [taggings] = tagsets
     .map((tagset) => entries.map(({ tag, lemma }) => tagset(tag, lemma)))
     .sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
@@ -37,7 +37,7 @@ function sentenceFrom(entries: readonly Entry[], tagsets: readonly Tagset[], { f
 
 /** FreeLing's `tagged` output: form, lemma, tag and probability between spaces, and a blank line after each sentence. */
 export async function* readFreeling(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  let entries: Entry[] = [];
+  let entries: TaggedWord[] = [];
   for await (const { text, line } of readLines(source, options)) {
     const columns = text.trim().split(/\s+/);
     if (columns.length >= 3) {
@@ -54,23 +54,16 @@ export async function* readFreeling(source: Source, options: ReadOptions = {}): 
 
 /** TreeTagger's output with `-token -lemma`: form, tag and lemma between tabs. A line of SGML is skipped. */
 export async function* readTreeTagger(source: Source, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  let entries: Entry[] = [];
+  let entries: TaggedWord[] = [];
   for await (const { text, line } of readLines(source, options)) {
     const columns = text.trim().split(text.includes("\t") ? /\s*\t\s*/ : / +/);
     const [form, tag = "", lemma = form] = columns;
     const isWord = form !== "" && !/^<[^\t]*>$/.test(text.trim());
+    const place = { file: options.file, line };
     if (isWord && (columns.length < 2 || columns.length > 3))
-      throw new DataError(`expected a form, a tag and a lemma between tabs, found ${columns.length} columns.`, {
-        ...options,
-        line,
-      });
-    if (isWord)
-      entries.push({
-        form,
-        tag,
-        lemma: /^(?:<unknown>|@\w+@)$/.test(lemma) ? form : lemma.split("|")[0] || form,
-        line,
-      });
+      throw new DataError(`expected a form, a tag and a lemma between tabs, found ${columns.length} columns.`, place);
+    const hasLemma = !/^(?:<unknown>|@\w+@)$/.test(lemma);
+    if (isWord) entries.push({ form, tag, lemma: hasLemma ? lemma.split("|")[0] || form : form, line });
     if (entries.length > 0 && (isWord ? FINAL_TAG.test(tag) : form === "" || /^<\/[sp]>$/.test(form))) {
       yield sentenceFrom(entries, TAGSETS.treetagger, options);
       entries = [];

@@ -7,11 +7,11 @@ export interface Tagging {
   feats: Features;
 }
 
-/** Undefined for a tag that is not of the set. */
+/** A tag set gives nothing for a tag that it does not have. */
 export type Tagset = (tag: string, lemma: string) => Tagging | undefined;
 
 /** Each row is a pattern of tags, perhaps `/` and a pattern of lemmas, a universal tag, and perhaps features. */
-function table(text: string): Tagset {
+function tagsetOf(text: string): Tagset {
   const rows = text
     .trim()
     .split("\n")
@@ -31,7 +31,7 @@ function table(text: string): Tagset {
 }
 
 /** FreeLing's English has Penn tags with its own for numbers and punctuation; TreeTagger's tells be, have and the rest apart. */
-const PENN = table(String.raw`
+const PENN = tagsetOf(String.raw`
   V[BHV][DGNPZ]?/be|have|do                                  AUX
   MD                                                         AUX   VerbForm=Fin
   V[BHV]                                                     VERB  VerbForm=Inf
@@ -59,7 +59,7 @@ const PENN = table(String.raw`
   FW|LS                                                      X
   SENT|F[a-z]+|[,.:()"'${"`"}]+|-[LR]RB-                     PUNCT`);
 
-const TREETAGGER_SPANISH = table(String.raw`
+const TREETAGGER_SPANISH = tagsetOf(String.raw`
   V[EHMS](?:fin|inf|ger|adj)                 AUX
   V[EHLMS]fin                                VERB  VerbForm=Fin
   V[EHLMS]inf|VCLIinf                        VERB  VerbForm=Inf
@@ -83,7 +83,7 @@ const TREETAGGER_SPANISH = table(String.raw`
   PE                                         X
   FS|CM|COLON|SEMICOLON|DASH|DOTS|[LR]P|QT|SLASH|BACKSLASH  PUNCT`);
 
-const TREETAGGER_FRENCH = table(String.raw`
+const TREETAGGER_FRENCH = tagsetOf(String.raw`
   VER:\w+/être|avoir                         AUX
   VER:infi                                   VERB  VerbForm=Inf
   VER:pp(?:er|re)                            VERB  VerbForm=Part

@@ -2,13 +2,13 @@
 import type { Scope } from "./html-elements.js";
 import { gapAt, type Piece } from "./pieces.js";
 
-export interface Run extends Piece {
+export interface TextRun extends Piece {
   scope: Scope;
 }
 
 interface Block {
   pieces: Piece[];
-  /** That of its first text. */
+  /** A block has the scope of its first text. */
   scope: Scope;
   length: number;
   /** The characters of its words, and those of them that are in links. */
@@ -18,7 +18,7 @@ interface Block {
 
 /** A longer block is judged in parts, so that the page still streams. */
 const MAX_BLOCK = 1 << 14;
-/** So many short blocks in a row, each of them a link, are a menu even if nothing marks them as one. */
+/** This many short blocks in a row, each of them a link, are a menu even if nothing marks them as one. */
 const MENU = { items: 4, letters: 30 };
 /** Preformatted prose has few of a program's symbols or a table's gaps, and either a sentence's end or more words than a command. */
 const PROSE = { symbols: 0.02, words: 12 };
@@ -38,19 +38,19 @@ export class PageBlocks {
   /** The prose so far, for the caller to take. */
   readonly pieces: Piece[] = [];
   private block?: Block;
-  /** The latest blocks, as long as each is a short link. */
+  /** The latest blocks are held back as long as each is a short link, since they may turn out to be a menu. */
   private links: Block[] = [];
   private linkCount = 0;
   /** A banner's heading is the page's title unless another heading follows it. Its subtitles go with it. */
   private bannerTitle: Block[] = [];
   private lastLink?: number;
-  /** What was left out, as long as the page has shown no prose but its title. */
+  /** What was left out is kept until the page shows some prose besides its title, in case it has none. */
   private leftOut?: { listings: Block[]; furniture: Block[] } = { listings: [], furniture: [] };
   private followsContent = false;
 
   constructor(private readonly keepsFurniture: boolean) {}
 
-  add({ scope, text, start, end, code }: Run): void {
+  add({ scope, text, start, end, code }: TextRun): void {
     if (this.block && this.block.scope.furniture !== scope.furniture && !this.keepsFurniture) this.endBlock();
     const isBlank = text.trim() === "";
     if (isBlank && !this.block) return;
@@ -70,22 +70,22 @@ export class PageBlocks {
     if (block.length > MAX_BLOCK) this.endBlock(true);
   }
 
-  endBlock(goesOn = false): void {
+  endBlock(continues = false): void {
     const { block } = this;
     if (!block) return;
     const { end } = block.pieces[block.pieces.length - 1];
-    if (!goesOn) block.pieces.push(gapAt("\n\n", end));
-    this.block = goesOn
+    if (!continues) block.pieces.push(gapAt("\n\n", end));
+    this.block = continues
       ? { pieces: [gapAt("", end)], scope: block.scope, length: 0, letters: 0, linked: 0 }
       : undefined;
     const { preformatted } = block.scope;
     if (preformatted === "listing" || (preformatted && block.length > 0 && !isProse(block)))
       this.leftOut?.listings.push(block);
     else if (this.keepsFurniture) this.keep(block);
-    else this.judge(block);
+    else this.keepUnlessFurniture(block);
   }
 
-  private judge(block: Block): void {
+  private keepUnlessFurniture(block: Block): void {
     const { furniture, isContent, link, block: name = "" } = block.scope;
     // A link that goes on from the block before may never have been closed.
     const isLinks = block.letters > 0 && block.linked >= 0.8 * block.letters && (link ?? -1) !== this.lastLink;
@@ -108,7 +108,7 @@ export class PageBlocks {
     }
   }
 
-  /** The links that are held were too few for a menu. */
+  /** Keeps the links that were held back, which were too few for a menu. */
   private endLinks(): void {
     for (const block of this.links.splice(0)) this.keep(block);
     this.linkCount = 0;

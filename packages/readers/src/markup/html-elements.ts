@@ -8,12 +8,14 @@ export const BLOCKS =
   setOf(`address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset figcaption figure
     footer form h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li listing main menu nav ol optgroup option p plaintext pre
     search section select summary table tbody td tfoot th thead title tr ul xmp`);
-/** These stand between two words. */
+/** These elements separate two words. */
 export const SPACERS = setOf("img input label textarea");
-/** These only style their text, and old pages seldom close them. */
+/** These elements only style their text, and old pages seldom close them. */
 export const STYLES = setOf("a b big code em font i nobr s small span strike strong sub sup tt u");
-export const UNSHOWN = setOf("script style textarea template noscript noembed noframes iframe svg math rt rp datalist");
-/** Their text is for browsers that cannot show them. */
+export const INVISIBLE = setOf(
+  "script style textarea template noscript noembed noframes iframe svg math rt rp datalist",
+);
+/** The text in these elements is only for browsers that cannot show them. */
 export const MEDIA = setOf("object canvas audio video");
 
 const PREFORMATTED = setOf("pre listing xmp plaintext");
@@ -21,17 +23,17 @@ const CONTROLS = setOf("button option");
 const SECTIONS = setOf("article aside blockquote figure main section");
 const FURNITURE_ROLES = setOf("navigation banner contentinfo search menu menubar toolbar dialog alertdialog");
 
-/** Classes and ids, for the pages that mark no landmarks. Each must be a whole name, so `has-sidebar` is none. */
-const namesOf = (names: string): RegExp =>
+/** Matches classes and ids, for the pages that mark no landmarks. Only a whole name counts, so `has-sidebar` does not. */
+const classPattern = (names: string): RegExp =>
   new RegExp(
     String.raw`(?:^|\s)(?:(?:site|main|top|bottom|global|page|primary|mobile|sub)[-_]?)?(?:${names})(?:[-_]{0,2}(?:bar|wrap|wrapper|container|inner|links|list|buttons))?(?:\s|$)`,
     "i",
   );
-const FURNITURE_NAMES = namesOf(
+const FURNITURE_NAMES = classPattern(
   String.raw`nav|footer|masthead|breadcrumbs?|skip-links?|(?:cookies?|consent|gdpr)[-_]{0,2}(?:banner|bar|consent|notice|popup|dialog|modal|message|warning)`,
 );
 /** These may also name a part of the article, such as a restaurant's menu, so only their links are left out. */
-const LINK_NAMES = namesOf(
+const LINK_NAMES = classPattern(
   String.raw`navigation|menu|header|banner|sidebar|pagination|(?:share|sharing|social|related)(?:[-_]\w{1,20})?|most-(?:read|popular)`,
 );
 const SECTION_NAMES = /(?:^|\s)(?:post|entry|article|story)(?:\s|$)/;
@@ -46,13 +48,13 @@ export interface Furniture {
 export interface Scope {
   isHidden?: boolean;
   furniture?: Furniture;
-  /** Within `main` or `article`. */
+  /** The text is within `main` or `article`. */
   isContent?: boolean;
-  /** Within an element that can have a header and a footer of its own. */
+  /** The text is within an element that can have a header and a footer of its own. */
   isSection?: boolean;
-  /** Its line breaks count. A listing is marked as code besides. */
+  /** In preformatted text, line breaks count. A listing is preformatted text that is marked as code. */
   preformatted?: "text" | "listing";
-  /** The offset of the link or the control that it is in. */
+  /** The offset of the link or the control that the text is in. */
   link?: number;
   /** The name of the innermost block. */
   block?: string;
@@ -84,7 +86,7 @@ function leftOutBy(
 export function scopeWithin(tag: Tag, outer: Scope, followsContent: boolean): Scope {
   const { name, attributes, start } = tag;
   if (outer.isHidden) return outer;
-  if (UNSHOWN.has(name) || (attributes.hidden ?? "until-found") !== "until-found") return { isHidden: true };
+  if (INVISIBLE.has(name) || (attributes.hidden ?? "until-found") !== "until-found") return { isHidden: true };
   const scope = { ...outer };
   if (BLOCKS.has(name)) scope.block = name;
   if (SECTIONS.has(name) || (name === "div" && SECTION_NAMES.test(attributes.class ?? ""))) scope.isSection = true;

@@ -9,7 +9,7 @@ import {
   type DefaultTreeAdapterTypes,
   type TreeAdapter,
 } from "parse5";
-import { PageBlocks, type Run } from "./html-blocks.js";
+import { PageBlocks, type TextRun } from "./html-blocks.js";
 import { BLOCKS, MEDIA, scopeWithin, SPACERS, STYLES, type Scope, type Tag } from "./html-elements.js";
 import { PlacingTokenizer } from "./html-tokenizer.js";
 import { codeAt, gapAt, MarkupError, pieceAt, type Piece, type ProseReader } from "./pieces.js";
@@ -18,14 +18,14 @@ import { resolvedPieces } from "./references.js";
 const MAX_DEPTH = 10_000;
 /** Deeper than this, a tag that only styles its text is ignored. */
 const MAX_STYLE_DEPTH = 200;
-/** So many words and spaces wait at most for an end tag. Beyond them, the element counts as never closed. */
+/** At most this many words and spaces wait for an end tag. Beyond them, the element counts as never closed. */
 const MAX_WAITING = 50_000;
 
 /** An element has a `tag` unless the parser implied it, or opened it again because it was never closed. */
 type Node = DefaultTreeAdapterTypes.ParentNode & { scope?: Scope; tag?: Tag };
 
 /** An element that changes its text only if its own end tag closes it, since it would otherwise take the rest of the page. */
-interface Awaited {
+interface PendingElement {
   node: Node;
   kind: "code" | "media" | "furniture";
   /** The index of its first run. */
@@ -34,7 +34,7 @@ interface Awaited {
 
 /** A template's content has no parent, and so no scope. */
 const HIDDEN: Scope = { isHidden: true };
-const BLOCK_END: Run = { ...gapAt("\n\n", 0), scope: HIDDEN };
+const BLOCK_END: TextRun = { ...gapAt("\n\n", 0), scope: HIDDEN };
 
 export interface HtmlOptions {
   /** Where the HTML starts, if it is a block within Markdown. */
@@ -45,9 +45,9 @@ export interface HtmlOptions {
 export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
   private readonly blocks: PageBlocks;
   private readonly isFragment: boolean;
-  private readonly awaited: Awaited[] = [];
-  private readonly waiting: Run[] = [];
-  /** The input from `sourceStart` on, of which the parser has yet to get `unwritten`. Tokens have come up to `readUntil`. */
+  private readonly pending: PendingElement[] = [];
+  private readonly waiting: TextRun[] = [];
+  /** `source` is the input from `sourceStart` on, and the parser has yet to get `unwritten`. Its tokens have reached `readUntil`. */
   private source = "";
   private sourceStart: number;
   private unwritten = "";
@@ -107,19 +107,19 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
     this.opening = undefined;
     if (scope.isContent) this.followsContent = true;
     const from = this.waiting.length;
-    if (node.tagName === "code" && !scope.preformatted) this.awaited.push({ node, kind: "code", from });
-    else if (MEDIA.has(node.tagName)) this.awaited.push({ node, kind: "media", from });
+    if (node.tagName === "code" && !scope.preformatted) this.pending.push({ node, kind: "code", from });
+    else if (MEDIA.has(node.tagName)) this.pending.push({ node, kind: "media", from });
     else if (scope.furniture !== outer.furniture && scope.furniture?.leavesOut === "all")
-      this.awaited.push({ node, kind: "furniture", from });
+      this.pending.push({ node, kind: "furniture", from });
   }
 
   private leave(node: Node): void {
-    if (this.awaited.length === 0 || !node.tag) return;
-    const index = this.awaited.findLastIndex((one) => one.node === node);
+    if (this.pending.length === 0 || !node.tag) return;
+    const index = this.pending.findLastIndex((one) => one.node === node);
     if (index < 0) return;
-    const { kind, from } = this.awaited[index];
+    const { kind, from } = this.pending[index];
     const isClosed = this.closing === node.tag.name;
-    this.giveUp(this.awaited.splice(index).slice(Number(isClosed)));
+    this.treatAsUnclosed(this.pending.splice(index).slice(Number(isClosed)));
     if (!isClosed || kind === "furniture") return;
     const runs = this.waiting.splice(from);
     const code = runs.map((run) => run.code ?? run.text).join("");
@@ -136,17 +136,17 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
   }
 
   /** The text of elements that were never closed is prose, but for the links of furniture. */
-  private giveUp(unclosed: readonly Awaited[]): void {
+  private treatAsUnclosed(unclosed: readonly PendingElement[]): void {
     for (const { node, kind } of unclosed)
       if (kind === "furniture" && node.scope?.furniture) node.scope.furniture.leavesOut = "links";
   }
 
-  private add(run: Run): void {
-    const { waiting, awaited } = this;
-    if (run === BLOCK_END && waiting.at(-1) === BLOCK_END && awaited.at(-1)?.from !== waiting.length) return;
+  private add(run: TextRun): void {
+    const { waiting, pending } = this;
+    if (run === BLOCK_END && waiting.at(-1) === BLOCK_END && pending.at(-1)?.from !== waiting.length) return;
     waiting.push(run);
-    if (waiting.length > MAX_WAITING) this.giveUp(awaited.splice(0));
-    if (awaited.length === 0 && (run === BLOCK_END || waiting.length > MAX_WAITING / 10)) this.release();
+    if (waiting.length > MAX_WAITING) this.treatAsUnclosed(pending.splice(0));
+    if (pending.length === 0 && (run === BLOCK_END || waiting.length > MAX_WAITING / 10)) this.release();
   }
 
   private release(): void {
@@ -191,7 +191,7 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
     if (depth > MAX_DEPTH) throw new MarkupError(`elements are nested more than ${MAX_DEPTH} deep.`, start);
     const attributes: Tag["attributes"] = {};
     for (const attribute of token.attrs) attributes[attribute.name] = attribute.value;
-    // The parser opens unclosed styles again in each paragraph: all that differ in their attributes, but only three alike.
+    // Each paragraph reopens the unclosed styles, but at most three that are alike. Without attributes, all are alike.
     if (STYLES.has(name) && !this.currentNotInHTML) token.attrs = [];
     this.opening = this.lastTag = { name, attributes, start };
     super.onStartTag(token);
@@ -259,7 +259,7 @@ export class HtmlProse extends Parser<DefaultTreeAdapterMap> {
     this.source = this.source.slice(this.readUntil - this.sourceStart);
     this.sourceStart = this.readUntil;
     if (isLast) {
-      this.giveUp(this.awaited.splice(0));
+      this.treatAsUnclosed(this.pending.splice(0));
       this.release();
       this.blocks.end(!this.isFragment);
     }

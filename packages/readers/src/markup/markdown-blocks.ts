@@ -1,13 +1,14 @@
 /** Follows the open blocks of a Markdown text line by line, just enough to let the parser start in the middle of them. */
 import { MarkupError } from "./pieces.js";
 
-/** The parser's time grows with the square of this. */
+/** The parser's time grows with the square of the depth. */
 const MAX_DEPTH = 50;
+const TOO_DEEP = `quotations and lists are nested more than ${MAX_DEPTH} deep.`;
 const TAB = 4;
 
 const CONTAINER = /[ \t]*(?:>|([-+*](?=[ \t]|$)|\d{1,9}[.)](?=[ \t]|$))|(\[\^[^\s\]]{1,999}\]:))/y;
-const RULE = /^[ \t>]*([-*_=])(?:[ \t]*\1){2,}[ \t]*$/;
-const RULE_OF_TABLE = /^(?=.*\|)(?=.*-)[ \t|:-]+$/;
+const THEMATIC_BREAK = /^[ \t>]*([-*_=])(?:[ \t]*\1){2,}[ \t]*$/;
+const TABLE_DELIMITER_ROW = /^(?=.*\|)(?=.*-)[ \t|:-]+$/;
 const ENDS_PARAGRAPH = /^(?:#{1,6}(?:[ \t]|$)|```|~~~)/;
 const OPENS_HTML = /^<\/?(?:blockquote|center|details|div|dl|figure|li|ol|p|section|table|tbody|td|tr|ul)(?:[\s>]|$)/i;
 
@@ -27,7 +28,7 @@ export interface BlockLine {
   indent: number;
   /** The item that it opens. */
   item?: Item;
-  /** Whether it cannot go on with a paragraph. */
+  /** Such a line cannot continue a paragraph. */
   startsBlock: boolean;
 }
 
@@ -42,15 +43,14 @@ export const indentOf = (line: string): number => widthOf(/^[ \t>]*/.exec(line)?
 
 export function blockLineOf(text: string, start: number): BlockLine {
   const indent = indentOf(text);
-  if (text.length < 1000 && RULE.test(text)) return { text, content: text.trim(), indent, startsBlock: true };
+  if (text.length < 1000 && THEMATIC_BREAK.test(text)) return { text, content: text.trim(), indent, startsBlock: true };
   let item: Item | undefined;
   let at = 0;
   for (let depth = 0; ; depth++) {
     CONTAINER.lastIndex = at;
     const match = CONTAINER.exec(text);
     if (!match) break;
-    if (depth === MAX_DEPTH)
-      throw new MarkupError(`quotations and lists are nested more than ${MAX_DEPTH} deep.`, start);
+    if (depth === MAX_DEPTH) throw new MarkupError(TOO_DEEP, start);
     at = CONTAINER.lastIndex;
     if (match.at(1)) {
       const opener = text.slice(0, at) + (/^[ \t]{1,4}(?=\S)/.exec(text.slice(at, at + 5))?.[0] ?? " ");
@@ -76,7 +76,7 @@ export class OpenBlocks {
     return this.items.at(-1)?.column ?? 0;
   }
 
-  /** Closes what the line does not go on with. */
+  /** Closes the blocks that the line does not continue. */
   closeBefore({ content, indent, item, startsBlock }: BlockLine): void {
     const isBlank = content === "" && !item;
     if (isBlank || this.leaf === "indented code" || (startsBlock && this.leaf !== "html")) this.leaf = "none";
@@ -84,8 +84,8 @@ export class OpenBlocks {
     if (!isBlank && this.leaf === "none") while (this.column > indent) this.items.pop();
   }
 
-  /** Markdown without prose, after which the same blocks are open. An item's empty heading opens no paragraph. */
-  get lead(): string {
+  /** Markdown that opens the same blocks, and has no prose. Each item gets an empty heading, which opens no paragraph. */
+  get prelude(): string {
     const items = this.items.map(({ opener }) => `${opener}#\n`).join("");
     const leaf = { paragraph: "x\n", html: "<div>\n", table: "" };
     return this.leaf === "none" || this.leaf === "indented code" ? items : items + this.leafOpener + leaf[this.leaf];
@@ -101,7 +101,7 @@ export class OpenBlocks {
     const { text, content, item } = line;
     const { last, leaf } = this;
     this.last = line;
-    if (leaf === "paragraph" && last && text.length + last.text.length < 4000 && RULE_OF_TABLE.test(content)) {
+    if (leaf === "paragraph" && last && text.length + last.text.length < 4000 && TABLE_DELIMITER_ROW.test(content)) {
       this.leaf = "table";
       this.leafOpener = `${this.leafOpener}${last.content}\n${text}\n`;
     }
@@ -110,8 +110,7 @@ export class OpenBlocks {
       this.leaf = "indented code";
       return;
     }
-    if (item && this.items.push(item) > MAX_DEPTH)
-      throw new MarkupError(`quotations and lists are nested more than ${MAX_DEPTH} deep.`, start);
+    if (item && this.items.push(item) > MAX_DEPTH) throw new MarkupError(TOO_DEEP, start);
     if (content === "" || ENDS_PARAGRAPH.test(content) || (line.startsBlock && !item)) return;
     this.leaf = !this.isMdx && OPENS_HTML.test(content) ? "html" : "paragraph";
     const before = text.slice(0, text.trimEnd().length - content.length);

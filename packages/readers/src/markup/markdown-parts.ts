@@ -2,29 +2,29 @@
 import { blockLineOf, indentOf, OpenBlocks, type BlockLine } from "./markdown-blocks.js";
 import { MarkupError } from "./pieces.js";
 
-/** A part ends at the first place past its size: where a block starts, where a sentence does, at any line, or within MDX's code. */
+/** A part ends at the first block, sentence, line or line of MDX's code that starts beyond the size for that kind of place. */
 const SIZES = { block: 2000, sentence: 8000, line: 20_000, script: 500_000 };
-/** What a line counts for beyond its characters. */
+/** Each line counts as this many characters more than it has. */
 const LINE_SIZE = 40;
-/** Code of more lines is left out unparsed. */
+/** A block of code with more lines is skipped without being parsed. */
 const LONG_CODE = 100;
 /** The parser's time grows with the square of a paragraph's marks, so a part ends once it has this many. */
 const MAX_MARKS = 2000;
 
-/** A line to fill in, as on a form. It is never emphasis. */
+/** A run of underscores is a blank to fill in, as on a form, and never emphasis. */
 export const BLANK_TO_FILL = /_{4,}/g;
 
 const UNDERLINE_OR_BLANK = /^=*$/;
 const FRONT_MATTER = /^\s{0,100}(---|\+\+\+|;;;)(?:ya?ml|toml|json)?[ \t]*(?=[\r\n])/;
-/** After any comments, a key. After a blank line, which also follows a rule, only a key as programs write them. */
+/** Front matter starts with a key, after any comments. A rule is often followed by a blank line, so there the key must be a plain name. */
 const FIRST_KEY =
   /^(?:\r\n|\r|\n)(?:(?:#[^\r\n]*[\r\n]+){0,50}[ \t]*(?:\{|["']?[\p{L}\p{N}_$@][^\r\n:=]{0,60}[:=](?:\s|["']))|\s*[a-z][\w-]*:\s)/u;
 
 export interface Part {
   start: number;
   text: string;
-  /** What opens the lists, the table or the paragraph that the part goes on with, to be parsed before it. */
-  lead: string;
+  /** This is parsed before the text, and opens the lists, the table or the paragraph that the part continues. */
+  prelude: string;
 }
 
 /** Where the text starts after its byte-order mark and its front matter, in YAML, TOML or JSON. */
@@ -39,7 +39,7 @@ function bodyStart(markdown: string): number {
   return closer.test(markdown) ? closer.lastIndex : mark;
 }
 
-/** What ends the code or raw HTML that a line opens, in which blank lines end nothing. */
+/** If the line opens code or raw HTML, which a blank line does not end, gives the pattern that does. */
 function closerOf(content: string): RegExp | undefined {
   const fence = /^(?:`{3,}(?!.*`)|~{3,})/.exec(content.slice(0, 200))?.[0];
   if (fence) return new RegExp(`^${fence}+$`);
@@ -54,7 +54,7 @@ function* linesOf(markdown: string, from: number): Generator<{ line: string; at:
     yield { line: lines.exec(markdown)?.[1] ?? "", at };
 }
 
-/** Where the code or raw HTML that starts at a line ends, and its lines. Within a list or a quotation, it ends with that. */
+/** Finds the end of the code or raw HTML that starts at a line. It ends at the latest with its list or its quotation. */
 function extentOf(
   markdown: string,
   start: number,
@@ -93,16 +93,16 @@ function bracesIn(content: string): number {
 export function* partsOf(markdown: string, isMdx: boolean): Generator<Part> {
   const blocks = new OpenBlocks(isMdx);
   let start = bodyStart(markdown);
-  let lead = "";
+  let prelude = "";
   let last = "";
   let size = 0;
   let marks = 0;
   let braces = 0;
   let codeEnd = 0;
   function cut(end: number, next = end): Part {
-    const part = { start, text: markdown.slice(start, end), lead };
+    const part = { start, text: markdown.slice(start, end), prelude };
     start = next;
-    lead = blocks.lead;
+    prelude = blocks.prelude;
     size = marks = braces = 0;
     return part;
   }

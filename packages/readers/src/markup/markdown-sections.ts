@@ -9,7 +9,7 @@ const MAX_LENGTH = 1 << 26;
 
 /** Some parts of a Markdown text, with all that is needed to read them on another thread. */
 export interface MarkdownSection extends Passage {
-  /** Their texts are within the section's. */
+  /** The parts' texts are slices of the section's text. */
   parts: (Omit<Part, "text"> & { length: number })[];
   /** The labels of its links and footnotes that the whole text defines. */
   labels: string[];
@@ -21,17 +21,9 @@ const REFERENCE = /\[\^?((?:[^[\]\\]|\\.){1,999})\]/g;
 
 /** The labels of links and of footnotes, as micromark spells them. */
 function labelsIn(markdown: string, pattern: RegExp): Set<string> {
-  const labels = new Set<string>();
-  for (const [, label] of markdown.matchAll(pattern))
-    labels.add(
-      label
-        .replace(/\n[ \t>]*/g, " ")
-        .trim()
-        .replace(/\s+/g, " ")
-        .toLowerCase()
-        .toUpperCase(),
-    );
-  return labels;
+  const onOneLine = (label: string): string => label.replace(/\n[ \t>]*/g, " ").replace(/\s+/g, " ");
+  const labels = Array.from(markdown.matchAll(pattern), ([, label]) => onOneLine(label).trim());
+  return new Set(labels.map((label) => label.toLowerCase().toUpperCase()));
 }
 
 function* sectionsIn(markdown: string, isMdx: boolean): Generator<MarkdownSection> {
@@ -47,9 +39,9 @@ function* sectionsIn(markdown: string, isMdx: boolean): Generator<MarkdownSectio
     line += countLines(section.text);
     return section;
   }
-  for (const { start, text, lead } of partsOf(markdown, isMdx)) {
+  for (const { start, text, prelude } of partsOf(markdown, isMdx)) {
     if (parts.length > 0 && start + text.length - offset > WINDOW) yield sectionUpTo(start);
-    parts.push({ start, length: text.length, lead });
+    parts.push({ start, length: text.length, prelude });
   }
   yield sectionUpTo(markdown.length);
 }

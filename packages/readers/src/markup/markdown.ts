@@ -5,7 +5,7 @@ import { gfmFootnote } from "micromark-extension-gfm-footnote";
 import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
 import { gfmTable } from "micromark-extension-gfm-table";
 import { gfmTaskListItem } from "micromark-extension-gfm-task-list-item";
-import { BLOCKS as BLOCK_ELEMENTS, MEDIA, SPACERS, STYLES, UNSHOWN } from "./html-elements.js";
+import { BLOCKS as BLOCK_ELEMENTS, MEDIA, SPACERS, STYLES, INVISIBLE } from "./html-elements.js";
 import { BLANK_TO_FILL, type Part } from "./markdown-parts.js";
 import { sectionsOf, type MarkdownSection } from "./markdown-sections.js";
 import { codeAt, gapAt, MarkupError, pieceAt, placedError, type Piece, type ProseReader } from "./pieces.js";
@@ -14,7 +14,7 @@ import { resolvedPieces } from "./references.js";
 type Extension = ReturnType<typeof gfmTable>;
 type Event = ReturnType<typeof postprocess>[number];
 
-/** Kinds of micromark's tokens. */
+/** These sets sort the types of micromark's tokens by what they mean for the prose. */
 const BLOCKS = new Set(wordList("paragraph atxHeadingText setextHeadingText tableContent"));
 const TEXTS = new Set(wordList("data characterEscapeValue autolinkProtocol autolinkEmail"));
 const GAPS = new Set(wordList("lineEnding image mdxTextExpression"));
@@ -26,7 +26,7 @@ const SKIPPED = new Set(
 /** Sites that use MDX allow these, although its grammar does not: comments of HTML, and the ids of headings. */
 const BESIDES_MDX = /^[ \t]*<!--[^]*?-->|<!--.{0,500}?-->|\{#[\w-]+\}(?=[ \t]*$)/gm;
 
-/** What the parser is to see. It has the length and the lines of the source, from which all text is taken. */
+/** Hides what would mislead the parser. The length and the lines stay, since all text is taken from the source. */
 function masked(source: string, isMdx: boolean): string {
   const text = source.replace(/^.*$/gm, (line) =>
     /[^\s>_]/.test(line) ? line.replace(BLANK_TO_FILL, ({ length }) => "%".repeat(length)) : line,
@@ -34,33 +34,35 @@ function masked(source: string, isMdx: boolean): string {
   return isMdx ? text.replace(BESIDES_MDX, (found) => found.replace(/./g, " ")) : text;
 }
 
-function eventsOf({ start, lead, text }: Part, labels: readonly string[], mdx?: Extension): Event[] {
+function eventsOf({ start, prelude, text }: Part, labels: readonly string[], mdx?: Extension): Event[] {
   const extensions = [gfmTable(), gfmTaskListItem(), gfmFootnote(), gfmStrikethrough(), ...(mdx ? [mdx] : [])];
   const parser = Object.assign(parse({ extensions }), { defined: [...labels], gfmFootnotes: [...labels] });
   try {
-    return postprocess(parser.document().write(preprocess()(masked(lead + text, mdx !== undefined), undefined, true)));
+    return postprocess(
+      parser.document().write(preprocess()(masked(prelude + text, mdx !== undefined), undefined, true)),
+    );
   } catch (error) {
     const { reason, place } = error as { reason?: string; place?: { offset?: number; start?: { offset?: number } } };
     if (reason === undefined) throw error;
     const at = (place?.start ?? place)?.offset ?? 0;
-    throw new MarkupError(`this is not valid MDX: ${reason}.`, start + Math.max(0, at - lead.length));
+    throw new MarkupError(`this is not valid MDX: ${reason}.`, start + Math.max(0, at - prelude.length));
   }
 }
 
-/** Turns the tokens of one part into pieces. Offsets count in `source`, which has the part's lead before its text. */
+/** Turns the tokens of one part into pieces. Offsets count in `source`, which has the part's prelude before its text. */
 class PartReader {
   private readonly pieces: Piece[] = [];
   private readonly source: string;
-  /** From an offset in `source` to one in the input. */
+  /** Adding this to an offset in `source` gives the offset in the input. */
   private readonly shift: number;
   private readUntil: number;
   private blockEnd = 0;
   private linkEnd = -1;
 
   constructor(part: Part) {
-    this.source = part.lead + part.text;
-    this.shift = part.start - part.lead.length;
-    this.readUntil = part.lead.length;
+    this.source = part.prelude + part.text;
+    this.shift = part.start - part.prelude.length;
+    this.readUntil = part.prelude.length;
   }
 
   async read(events: readonly Event[]): Promise<Piece[]> {
@@ -101,7 +103,7 @@ class PartReader {
     this.pieces.push(gapAt("\n\n", offset));
     // A paragraph may start with a tag's name, as in "<iframe> embeds a page", which would hide all of it.
     const name = /^\s*<(\w+)> /.exec(text)?.[1].toLowerCase() ?? "";
-    const isWord = UNSHOWN.has(name) && !/^(?:script|style|textarea)$/.test(name) && !text.includes("</");
+    const isWord = INVISIBLE.has(name) && !/^(?:script|style|textarea)$/.test(name) && !text.includes("</");
     const html = isWord ? text.replace(/<(\w+)>/, " $1 ") : text;
     for (const piece of new HtmlProse({ offset, wholePage: true }).write(html, true)) this.pieces.push(piece);
   }
@@ -127,7 +129,7 @@ class PartReader {
         resolvedPieces(code.replace(/<\/?\w+>/g, ""), 0).reduce((whole, { text }) => whole + text, ""),
       );
       this.readUntil = end + closer.index;
-    } else if (closer && (UNSHOWN.has(name) || MEDIA.has(name) || /\shidden[\s=>]/.test(tag))) {
+    } else if (closer && (INVISIBLE.has(name) || MEDIA.has(name) || /\shidden[\s=>]/.test(tag))) {
       if (name !== "rt" && name !== "rp") this.pieces.push(gapAt(" ", this.shift + start));
       this.readUntil = end + closer.index;
     } else if (!closer && mayBeWord && tag === `<${written}>` && !isSpacing && !STYLES.has(name) && name !== "wbr")
@@ -142,8 +144,8 @@ export async function* readSection(section: MarkdownSection, file?: string): Asy
   const { text, offset, parts, labels, isMdx } = section;
   const mdx = isMdx ? (await import("micromark-extension-mdxjs")).mdxjs({ addResult: false }) : undefined;
   try {
-    for (const { start, length, lead } of parts) {
-      const part = { start, lead, text: text.slice(start - offset, start - offset + length) };
+    for (const { start, length, prelude } of parts) {
+      const part = { start, prelude, text: text.slice(start - offset, start - offset + length) };
       yield await new PartReader(part).read(eventsOf(part, labels, mdx));
     }
   } catch (error) {

@@ -6,7 +6,7 @@ import type { Passage } from "@hondo/text";
 /** When a subtitle is shown, and who says it. */
 export type Cue = Pick<Sentence, "startTime" | "endTime" | "speaker">;
 
-/** If the text is as long as its place, each of its characters has its own. */
+/** If the text is as long as its stretch of the input, they match character by character. */
 export interface Piece {
   text: string;
   start: number;
@@ -26,7 +26,7 @@ export type ProseReader = (chunks: AsyncIterable<string>, options: MarkupOptions
 
 export const pieceAt = (text: string, start: number): Piece => ({ text, start, end: start + text.length });
 
-/** White space that markup stands for. */
+/** Makes the white space that some markup stands for, which has no length in the input. */
 export const gapAt = (text: "" | " " | "\n" | "\n\n", start: number): Piece => ({ text, start, end: start });
 
 /** Inline code that follows the pieces `before`. After a stop its stand-in has a capital, so that a sentence can start there. */
@@ -36,7 +36,7 @@ export function codeAt(code: string, start: number, end: number, before: readonl
   return { text, start, end, code: code.replace(/\s+/g, " ").trim() };
 }
 
-/** The reader knows the offset, and `placedError` finds its line. */
+/** A reader of markup knows only the offset of a fault, and `placedError` finds its line. */
 export class MarkupError extends Error {
   constructor(
     message: string,

@@ -1,4 +1,4 @@
-/** Leads the sentences of some prose back to their places in the markup that it was read from. */
+/** Maps the sentences of some prose back to their places in the markup that it was read from. */
 import { countLines, type Warning } from "@hondo/io";
 import { plainSpelling, type Sentence, type Token } from "@hondo/sentence";
 import type { Passage, Segmented } from "@hondo/text";
@@ -15,7 +15,7 @@ export interface SourceMap {
   pieces: PlacedPiece[];
 }
 
-/** Whether each of its characters has a place of its own. */
+/** Whether the piece matches the input character by character. */
 const isVerbatim = ({ length, start, end, code }: PlacedPiece): boolean => length === end - start && code === undefined;
 
 /** Adds pieces whose prose starts at `at`, and returns that prose. */
@@ -76,7 +76,7 @@ function addCues(sentence: Sentence, pieces: readonly PlacedPiece[]): void {
   if (cues.length > 0) Object.assign(sentence, cues[0], { endTime: cues[cues.length - 1].endTime });
 }
 
-/** Changes the sentences, and gives the warnings their places too. */
+/** Moves the offsets of the sentences, in place, and of the warnings from the prose to the input. */
 export function placeInSource({ sentences, warnings }: Segmented, { source, pieces }: SourceMap): Segmented {
   let cursor = 0;
   /** The index of the piece that has a character of the prose. */
@@ -99,7 +99,7 @@ export function placeInSource({ sentences, warnings }: Segmented, { source, piec
     else if (span.plain !== undefined) delete span.plain;
   }
   /** A warning's offset is the end of a token. */
-  function placed({ message, offset: end }: Warning): Warning {
+  function movedWarning({ message, offset: end }: Warning): Warning {
     const offset = placeOf(end - 1, "end");
     return { message, offset, line: source.line + countLines(source.text, offset - source.offset) };
   }
@@ -110,5 +110,5 @@ export function placeInSource({ sentences, warnings }: Segmented, { source, piec
     for (const span of [sentence, ...sentence.tokens]) move(span);
     addCues(sentence, own);
   }
-  return { sentences, warnings: warnings.map(placed) };
+  return { sentences, warnings: warnings.map(movedWarning) };
 }

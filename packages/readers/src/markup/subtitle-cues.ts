@@ -2,7 +2,7 @@
 import type { Line } from "@hondo/io";
 import { MarkupError } from "./pieces.js";
 
-/** No cue on a screen has more lines. One that has is given in several, so that the file still streams. */
+/** No real cue has more lines. A longer one is split, so that the file still streams. */
 const MAX_LINES = 100;
 
 const TIME = String.raw`((?:\d+:)?\d\d?:\d\d?(?:[,.]\d{1,3})?)`;
@@ -25,9 +25,9 @@ export class CueCutter {
   /** The finished cues, for the caller to take. */
   readonly cues: WrittenCue[] = [];
   private cue?: WrittenCue;
-  /** A line of spaces is part of its cue, but people also part cues by one. */
+  /** A line of spaces belongs to its cue, but some people also separate cues with one. */
   private state: "between" | "after spaces" | "cue" | "note" = "between";
-  /** A line that may be the next cue's name, as the line after it will show. */
+  /** A line is held back while it may be the next cue's name, which only the line after it shows. */
   private held?: Line;
 
   constructor(private readonly isVtt: boolean) {}

@@ -5,9 +5,9 @@ import { gapAt, type Cue, type Piece, type ProseReader } from "./pieces.js";
 import { resolvedPieces } from "./references.js";
 import { CueCutter, type WrittenCue } from "./subtitle-cues.js";
 
-/** Seconds of silence that no sentence runs over. */
+/** No sentence runs over a silence of this many seconds. */
 const LONG_PAUSE = 10;
-/** Seconds that a viewer does not notice: between two cues, or as the length of one. */
+/** A viewer does not notice a gap between two cues, or a cue, of this many seconds. */
 const INSTANT = 0.1;
 
 const CLASSES = String.raw`(?:\.[^\s<>]{0,200})?`;
@@ -21,10 +21,10 @@ const TAG = [
   String.raw`<(?:font|span|[ibu]) [\w -]{1,40}=[^<>]{0,200}>`,
   String.raw`<br ?/?>`,
   TIMESTAMP,
-  // A code of SubStation Alpha.
+  // SubStation Alpha writes its codes in braces.
   String.raw`\{\\[^{}]{0,200}\}`,
 ].join("|");
-/** Tags, and the notes that frame a song. */
+/** Markup is the tags, and the musical notes that frame a song. */
 const MARKUP = new RegExp(`${TAG}|[♪♫]`, "gi");
 const TIMED = new RegExp(TIMESTAMP);
 /** A dash, or the arrows of television's captions. */

@@ -14,7 +14,7 @@ import { count, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 const KEY = "NE=";
 
 /**
- * How a mark starts, in the order of preference: Hondo's own; that of Stanza, CLASSLA and Trankit; that of the Danish and
+ * These are the marks of entities, in the order of preference: Hondo's own; that of Stanza, CLASSLA and Trankit; that of the Danish and
  * Norwegian treebanks; some rarer ones; and a bare label, as spaCy reads it.
  */
 const MARKS = [
@@ -26,7 +26,7 @@ const MARKS = [
 ];
 const ANY_MARK = new RegExp(MARKS.map(({ source }) => source).join("|"), "i");
 
-/** Undefined if no word has that mark, or if one has a value of some other scheme. */
+/** There are no labels if no word has that mark, or if one has a value of some other scheme. */
 function labelsUnder(mark: RegExp, words: readonly Word[]): string[] | undefined {
   const values = words.map(({ misc = "" }) => mark.exec(misc)?.[1]);
   const labels = values.map((value) => value ?? OUTSIDE);

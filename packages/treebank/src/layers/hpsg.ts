@@ -16,14 +16,10 @@ export const STORED_HPSG: StoredLayer = {
   field: "hpsg",
   shape: NODE,
   shapeName: "HpsgNode",
-  referenceFault: (sentence) =>
-    sentence.hpsg &&
-    !listsEachWord(
-      sentence,
-      outline(sentence.hpsg).leaves.flatMap((leaf) => leaf.words),
-    )
-      ? "the hpsg leaves must hold each word once, in order"
-      : undefined,
+  referenceFault(sentence) {
+    const inLeaves = sentence.hpsg ? outline(sentence.hpsg).leaves.flatMap((leaf) => leaf.words) : [];
+    return listsEachWord(sentence, inLeaves) ? undefined : "the hpsg leaves must hold each word once, in order";
+  },
   comment: (sentence) => plainSpelling(formatBrackets(sentence).trimEnd()),
 };
 

@@ -8,11 +8,11 @@ export interface StoredLayer {
   shape: v.GenericSchema;
   /** A recursive shape needs a name to refer to itself by. */
   shapeName?: string;
-  /** For a sentence that has the layer in that shape: where it does not fit the words, if anywhere. */
+  /** Says where the layer does not fit the words, if anywhere. It is called only once the shape has been checked. */
   referenceFault?(sentence: Sentence): string | undefined;
-  /** The layer on one line. By default, its JSON. */
+  /** Writes the layer on one line. The default is its JSON. */
   comment?(sentence: Sentence): string;
-  /** For a layer that CoNLL-U has in its words' MISC, and not in a comment. */
+  /** A layer has this if CoNLL-U keeps it in the words' MISC column, and not in a comment. */
   misc?: { read(sentence: Sentence): unknown; write(sentence: Sentence): Word[] };
 }
 
@@ -21,7 +21,7 @@ export const ids = v.array(count);
 export const cell = v.pipe(v.string(), v.regex(/^[^\t\r\n]+$/, "expected text without tabs or line breaks"));
 export const features = v.record(cell, cell);
 
-/** One of two shapes, by whether the value has a key. A plain union would not say what is wrong within. */
+/** Chooses one of two shapes by whether the value has a key, since a plain union would not say what is wrong within. */
 export function eitherBy(key: string, having: () => v.GenericSchema, lacking: () => v.GenericSchema): v.GenericSchema {
   return v.lazy((value) => {
     if (value === undefined) return v.union([having(), lacking()]);

@@ -26,11 +26,7 @@ export const STORED_TESNIERE: StoredLayer = {
   shapeName: "Block",
   referenceFault(sentence) {
     const held = sentence.tesniere ? blocksOf(sentence.tesniere).flatMap(({ block }) => ownWords(block)) : [];
-    return listsEachWord(
-      sentence,
-      held.sort((a, b) => a - b),
-    )
-      ? undefined
-      : "the tesniere blocks must hold each word once";
+    held.sort((a, b) => a - b);
+    return listsEachWord(sentence, held) ? undefined : "the tesniere blocks must hold each word once";
   },
 };

@@ -1,7 +1,7 @@
 /** Reads the prose out of markup, and keeps what leads that prose back to its place in the input. */
 import { countLines, Pacer, type ReadOptions } from "@hondo/io";
 import type { Passage } from "@hondo/text";
-import type { MarkedForm } from "../forms.js";
+import type { MarkupForm } from "../forms.js";
 import { MarkupError, placedError, type MarkupOptions, type ProseReader } from "./pieces.js";
 import { addPieces, splitPiece, type PlacedPiece, type SourceMap } from "./source-map.js";
 
@@ -11,7 +11,7 @@ const STEP = 1 << 14;
 /** The input is kept until its prose is taken, so only this much of it may lie within one passage. */
 const MAX_KEPT = 1 << 26;
 
-const READERS: Record<MarkedForm, () => Promise<ProseReader>> = {
+const READERS: Record<MarkupForm, () => Promise<ProseReader>> = {
   html: async () => (await import("./html.js")).readHtml,
   markdown: async () => (await import("./markdown.js")).readMarkdown,
   mdx: async () => (await import("./markdown.js")).readMdx,
@@ -19,21 +19,21 @@ const READERS: Record<MarkedForm, () => Promise<ProseReader>> = {
   vtt: async () => (await import("./subtitles.js")).readVtt,
 };
 
-/** It keeps only the input that lies after the last passage that was taken. */
-export class Excerpt {
+/** The extractor keeps only the input that lies after the last passage that was taken. */
+export class ProseExtractor {
   private readonly input: Passage = { text: "", offset: 0, line: 1 };
   private readonly pieces: PlacedPiece[] = [];
   private proseLength = 0;
   private readonly pacer: Pacer;
 
   constructor(
-    private readonly form: MarkedForm,
+    private readonly form: MarkupForm,
     private readonly options: ReadOptions & MarkupOptions,
   ) {
     this.pacer = new Pacer(options.signal);
   }
 
-  private async *kept(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  private async *recorded(chunks: AsyncIterable<string>): AsyncGenerator<string> {
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += STEP) {
         const step = chunk.slice(at, at + STEP);
@@ -51,7 +51,7 @@ export class Excerpt {
   async *proseOf(chunks: AsyncIterable<string>): AsyncGenerator<string> {
     const read = await READERS[this.form]();
     try {
-      for await (const pieces of read(this.kept(chunks), this.options)) {
+      for await (const pieces of read(this.recorded(chunks), this.options)) {
         const prose = addPieces(this.pieces, pieces, this.proseLength);
         this.proseLength += prose.length;
         yield prose;
@@ -62,7 +62,7 @@ export class Excerpt {
     }
   }
 
-  /** The map of the next passage of the prose. */
+  /** Gives the map of the next passage of the prose, and forgets the input up to there. */
   take({ text, offset }: Passage): SourceMap {
     const { input } = this;
     const proseEnd = offset + text.length;
