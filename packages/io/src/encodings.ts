@@ -17,7 +17,7 @@ const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xfe\xff|\xff\xfe(?!\0\0))/;
 const REPLACEMENT = /\uFFFD/;
 /** Any bytes are valid Windows-1252, so mojibake is known by its looks: an odd character, a run of accents, or UTF-8's pairs. */
 const MOJIBAKE =
-  /[^\p{ASCII}À-ÄÇ-ËÍ-ÏÑÓ-×Ú-Üßà-äç-ëí-ïñó-öú-üœ¡-£¥§©-«®°-µ·º-¿€™“”‘’–—…•\u00a0\u00ad]|\P{ASCII}{6}|[À-ÿ]{4}|[ÂÃ][¡-º¿]|â€/u;
+  /[^\p{ASCII}À-ÄÇ-ËÍ-ÏÑÓ-×Ú-Üßà-äç-ëí-ïñó-öú-üœ¡-£¥§©-«®°-µ·º-¿€™“”‘’–—…•\u00a0\u00ad]|\P{ASCII}{6}|[À-ÿ]{4}|[a-z]¢|[ÂÃ][¡-º¿]|â€/u;
 
 const LENIENT_UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const STRICT_UTF8 = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });

@@ -60,6 +60,7 @@ test.each([
   ['text\tn\n"Best\t1\nOnly 20"\t2', ['"Best', 'Only 20"']],
   ['text\tsize\n"Best\t20"\nLid\t3', ['"Best', "Lid"]],
   ['id\ttext\n1\t"One\ntwo ""2"""\n2\t"a\tb"', ['One\ntwo "2"', "a\tb"]],
+  ['id\ttext\tn\n1\tShort\n2\t"One\ntwo"\t5', ["Short", "One\ntwo"]],
 ])("a quote in TSV swallows no row: %j", async (source, texts) => {
   expect(await textsOf("tsv", source)).toEqual(texts);
 });

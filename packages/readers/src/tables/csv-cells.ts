@@ -68,8 +68,8 @@ async function* csvRows(chunks: Chunks, delimiter: string, { file }: ReadOptions
 async function* tsvRows(chunks: Chunks, delimiter: string, { file }: ReadOptions): AsyncGenerator<CsvRow> {
   /** The numbers of cells that the rows so far have had. */
   const widths = new Set<number>();
-  const unquotedCells = ({ text }: Line): string[] =>
-    parseAtOnce(text, { ...optionsFor(delimiter), quote: false }).at(0) ?? [""];
+  // Without quotes there is nothing to parse, and a call of csv-parse for each line would be five times slower.
+  const unquotedCells = ({ text }: Line): string[] => text.split(delimiter);
   function quotedCells(raw: string): string[] | undefined {
     try {
       return parseAtOnce(raw, optionsFor(delimiter)).at(0);
@@ -85,17 +85,18 @@ async function* tsvRows(chunks: Chunks, delimiter: string, { file }: ReadOptions
     if (cells.length > 1) widths.add(cells.length);
     return { cells, raw: line.text, line: line.line, lastLine: line.line };
   }
-  /** Gives no row for lines that look like rows of their own. */
+  /** Joins lines into one row, unless the quotes would enclose what look like rows of their own. */
   function rowOfLines(lines: readonly Line[]): CsvRow | undefined {
     const [first, ...later] = lines.filter(({ text }) => text !== "");
-    const delimited = later.filter(({ text }) => text.includes(delimiter));
-    if (widths.has(unquotedCells(first).length) && 2 * delimited.length >= later.length) return undefined;
     const raw = lines.reduce((whole, { text, offset }) => {
       const lineEnd = ["", "\n", "\r\n"][Math.min(2, offset - first.offset - whole.length)];
       return whole + lineEnd + text;
     }, "");
     const cells = quotedCells(raw);
-    return cells && { cells, raw, line: first.line, lastLine: first.line + lines.length - 1 };
+    const delimited = later.filter(({ text }) => text.includes(delimiter));
+    const lookLikeRows = widths.has(unquotedCells(first).length) && 2 * delimited.length >= later.length;
+    if (!cells || (lookLikeRows && cells.some((cell) => cell.includes(delimiter)))) return undefined;
+    return { cells, raw, line: first.line, lastLine: first.line + lines.length - 1 };
   }
 
   /** The lines since a cell opened a quote, which the next line with an odd number of quotes may close. */
