@@ -11,14 +11,14 @@ const USUAL_NAMES = [
 ];
 const MOST_LISTED = 30;
 
-const foldedName = (name: string): string => withoutAccents(name.trim().toLowerCase()).replace("ñ", "n");
+const plainOf = (name: string): string => withoutAccents(name.trim().toLowerCase()).replace("ñ", "n");
 
 /** The names that may be the wanted one: the exact one, or else those that differ in case or accents. Without one, the usual ones. */
 export function namesFor(names: readonly string[], wanted?: string): string[] {
   if (wanted !== undefined && names.includes(wanted)) return names.filter((name) => name === wanted);
-  const folded = names.map((name) => (name.length > 200 ? name : foldedName(name)));
-  const kinds = wanted === undefined ? USUAL_NAMES : [[foldedName(wanted)]];
-  return kinds.map((kind) => names.filter((_, i) => kind.includes(folded[i]))).find(({ length }) => length > 0) ?? [];
+  const plains = names.map((name) => (name.length > 200 ? name : plainOf(name)));
+  const kinds = wanted === undefined ? USUAL_NAMES : [[plainOf(wanted)]];
+  return kinds.map((kind) => names.filter((_, i) => kind.includes(plains[i]))).find(({ length }) => length > 0) ?? [];
 }
 
 function listed(names: readonly string[]): string {

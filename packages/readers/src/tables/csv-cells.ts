@@ -68,7 +68,7 @@ async function* csvRows(chunks: Chunks, delimiter: string, { file }: ReadOptions
 async function* tsvRows(chunks: Chunks, delimiter: string, { file }: ReadOptions): AsyncGenerator<CsvRow> {
   /** The numbers of cells that the rows so far have had. */
   const widths = new Set<number>();
-  // Without quotes there is nothing to parse, and a call of csv-parse for each line would be five times slower.
+  // Without quotes there is nothing to parse, and a call of csv-parse for each line would be slow.
   const unquotedCells = ({ text }: Line): string[] => text.split(delimiter);
   function quotedCells(raw: string): string[] | undefined {
     try {

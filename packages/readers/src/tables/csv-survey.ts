@@ -1,9 +1,9 @@
 /** Finds the rows that survey tools write under a header: the questions in full, and notes for importing the file again. */
 import { isProse, isValue } from "./columns.js";
 
-/** Qualtrics writes such notes in the third row. */
+/** Qualtrics has these in its third row. */
 const IMPORT_NOTE = /^\{\s*["']ImportId["']\s*:/;
-/** Qualtrics and SurveyMonkey write such labels in the second row. */
+/** Qualtrics and SurveyMonkey have these in their second. */
 const LABEL = /^(?:Response ?ID|Open-Ended Response)$/i;
 
 const lettersOf = (cell: string): string => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
