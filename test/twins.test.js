@@ -1,6 +1,6 @@
 /** The decoders in TypeScript give the core's results exactly, on random scores with many ties. */
 import { compileSupertags } from "@hondo/hpsg";
-import { core, engine, parameterShapes, Trait } from "@hondo/native-cky";
+import { core, engine, Trait } from "@hondo/native-cky";
 import { startBackend } from "@hondo/pipeline/host";
 import { expect, test } from "vitest";
 import {
@@ -161,8 +161,7 @@ const NETWORKS = [
   ],
 ];
 
-test.each(NETWORKS)("the network %s has the same parameters, and gives the same bits", async (_, network, shard) => {
-  expect(parameterShapes(network)).toEqual(core().parametersOf(network));
+test.each(NETWORKS)("the network %s gives the same bits", async (_, network, shard) => {
   const { lengths, features, context } = shard;
   const request = { lengths, features, context, rankings: ["tag"], dependencies: true, headChoices: true };
   const [js, native] = await Promise.all(

@@ -1,6 +1,6 @@
 /** The worked example of the thesis's section 5.3.1. */
 import { countBilexical } from "@hondo/hpsg";
-import { core } from "@hondo/native-cky";
+import { engine } from "@hondo/native-cky";
 import { readBrackets, RULES } from "@hondo/treebank";
 import { expect, test } from "vitest";
 import { all } from "../../../test/support.js";
@@ -46,7 +46,7 @@ test("the counts of sentences 39 and 40 are Tables 5.2 and 5.3, and nothing else
 
 function parse(text, by = table) {
   const { words, categories } = keysOf(text);
-  const { phrases, scores } = core().parseBilexical(by, words, categories);
+  const { phrases, scores } = engine().bilexicalParser(by).parse(words, categories);
   return {
     rules: [...phrases].map((value, i) => (i % 2 === 0 ? RULES[value] : value)).join(" "),
     scores: [...scores].map((score) => +score.toFixed(2)),

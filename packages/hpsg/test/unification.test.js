@@ -1,5 +1,5 @@
 import { parseFeatureStructure as fs, toAvm, unify } from "@hondo/hpsg";
-import { core, solveInJavaScript } from "@hondo/native-cky";
+import { core, engine } from "@hondo/native-cky";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 
@@ -90,7 +90,7 @@ test("the twins agree on whole systems of equations, where a failure changes not
     };
     const equations = ints(12, 30);
     const solution = core().solve(graph, equations);
-    expect(solution).toEqual(solveInJavaScript(graph, equations));
+    expect(solution).toEqual(engine("js").solve(graph, equations));
     const sound = equations.filter((_, i) => !solution.clashes.some(({ equation }) => equation === i >> 1));
     expect(core().solve(graph, sound)).toEqual({ ...solution, clashes: [] });
   }
