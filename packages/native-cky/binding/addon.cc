@@ -24,22 +24,7 @@ Napi::Value timeKernel(const Napi::CallbackInfo& info) {
   return result;
 }
 
-void workAlone(const Napi::CallbackInfo& info) { worksAlone() = Argument(info[0], "alone").flag(); }
-
-Napi::Value parametersOf(const Napi::CallbackInfo& info) {
-  const Architecture architecture(Argument(info[0], "network").network());
-  auto list = Napi::Array::New(info.Env());
-  for (const Parameter& parameter : architecture.parameters) {
-    auto item = Napi::Object::New(info.Env());
-    item.Set("name", parameter.name);
-    item.Set("quantised", parameter.kind != ParameterKind::kVector);
-    item.Set("rows", parameter.rows);
-    item.Set("cols", parameter.cols);
-    item.Set("offset", static_cast<double>(parameter.offset));
-    list.Set(list.Length(), item);
-  }
-  return list;
-}
+void runOnThisThread(const Napi::CallbackInfo& info) { runsOnThisThread() = Argument(info[0], "enabled").flag(); }
 
 }  // namespace
 }  // namespace hondo::binding
@@ -47,9 +32,8 @@ Napi::Value parametersOf(const Napi::CallbackInfo& info) {
 static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   using namespace hondo::binding;
   exports.Set("supportedKernels", Napi::Function::New(env, kernelNames));
-  exports.Set("parametersOf", Napi::Function::New(env, parametersOf));
   exports.Set("timeProduct", Napi::Function::New(env, timeKernel));
-  exports.Set("workAlone", Napi::Function::New(env, workAlone));
+  exports.Set("runOnThisThread", Napi::Function::New(env, runOnThisThread));
   exportAnalyser(env, exports);
 #if !defined(__wasm__)
   exportTrainer(env, exports);

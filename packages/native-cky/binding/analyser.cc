@@ -108,11 +108,11 @@ class AnalyserObject : public Napi::ObjectWrap<AnalyserObject> {
 
   Napi::Value analyse(const Napi::CallbackInfo& info) {
     Request given = toRequest({info[0], "request"});
-    const bool isSlight = analyser_->isSlight(given);
+    const bool isCheap = analyser_->isCheap(given);
     auto work = [analyser = analyser_, request = std::move(given), threads = Argument(info[1], "threads").integer()] {
       return analyser->analyse(request, threads);
     };
-    if (isSlight) return atOnce(info.Env(), std::move(work), fromAnalysis);
+    if (isCheap) return onThisThread(info.Env(), std::move(work), fromAnalysis);
     return inBackground(info.Env(), std::move(work), fromAnalysis);
   }
 

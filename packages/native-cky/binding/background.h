@@ -9,15 +9,14 @@
 
 namespace hondo::binding {
 
-// Set on a thread that does nothing but parse.
-inline bool& worksAlone() {
-  static thread_local bool alone = false;
-  return alone;
+// A thread that does nothing but parse sets this, since a second thread would gain it nothing.
+inline bool& runsOnThisThread() {
+  static thread_local bool enabled = false;
+  return enabled;
 }
 
-// On the caller's thread.
 template <class Work, class Convert>
-Napi::Promise atOnce(Napi::Env env, Work work, Convert convert) {
+Napi::Promise onThisThread(Napi::Env env, Work work, Convert convert) {
   const Napi::Promise::Deferred deferred(env);
   try {
     auto result = work();
@@ -28,8 +27,8 @@ Napi::Promise atOnce(Napi::Env env, Work work, Convert convert) {
   return deferred.Promise();
 }
 
-// Off the event loop, where there are threads. `work` must own all that it uses. `convert(env, result)` runs back on
-// the event loop.
+// Runs the work off the event loop, where there are threads. `work` must own all that it uses. `convert(env, result)`
+// runs back on the event loop.
 template <class Work, class Convert>
 Napi::Promise inBackground(Napi::Env env, Work work, Convert convert) {
 #if NAPI_HAS_THREADS
@@ -48,12 +47,12 @@ Napi::Promise inBackground(Napi::Env env, Work work, Convert convert) {
     Convert convert_;
     std::invoke_result_t<Work&> result_{};
   };
-  if (worksAlone()) return atOnce(env, std::move(work), std::move(convert));
+  if (runsOnThisThread()) return onThisThread(env, std::move(work), std::move(convert));
   auto* worker = new Worker(env, std::move(work), std::move(convert));  // Deletes itself when it is done.
   worker->Queue();
   return worker->deferred.Promise();
 #else
-  return atOnce(env, std::move(work), std::move(convert));
+  return onThisThread(env, std::move(work), std::move(convert));
 #endif
 }
 

@@ -1,4 +1,4 @@
-// Copies between typed arrays and the core's memory, which in WebAssembly is a world of its own.
+// Copies between typed arrays and the core's memory, which JavaScript does not share under WebAssembly.
 #pragma once
 
 #include <napi.h>

@@ -30,32 +30,28 @@ Napi::Value decodeChart(const Napi::CallbackInfo& info) {
   return chartTrees(info.Env(), traits, {spans.data(), attachments.data(), roots.data()}, {info[2], "options"});
 }
 
-Napi::Value parseBilexical(Napi::Env env, const Bilexical& table, Napi::Value givenWords, Napi::Value givenCategories) {
-  const auto words = Argument(givenWords, "words").array<int32_t>();
-  const auto categories = Argument(givenCategories, "categories").array<int32_t>();
-  require(!words.empty() && words.size() <= kMaxRows && categories.size() == words.size(),
-          "from 1 to 1024 leaves each need a word and a category");
-  std::vector<float> scores;
-  const auto judge = [&](const std::vector<int>& windows) {
-    std::vector<Reduction> reductions = table.judge(windows, words, categories);
-    for (const Reduction reduction : reductions) scores.push_back(reduction.none);
-    return reductions;
-  };
-  auto result = Napi::Object::New(env);
-  result.Set("phrases", toArray<int32_t>(env, parseBottomUp(static_cast<int>(words.size()), table.context, judge)));
-  result.Set("scores", toArray<float>(env, scores));
-  return result;
-}
-
-Napi::Value decodeBilexical(const Napi::CallbackInfo& info) {
-  return parseBilexical(info.Env(), Argument(info[0], "table").bilexical(), info[1], info[2]);
-}
-
 class BilexicalObject : public Napi::ObjectWrap<BilexicalObject> {
  public:
   explicit BilexicalObject(const Napi::CallbackInfo& info)
       : ObjectWrap(info), table_(Argument(info[0], "table").bilexical()) {}
-  Napi::Value parse(const Napi::CallbackInfo& info) { return parseBilexical(info.Env(), table_, info[0], info[1]); }
+
+  Napi::Value parse(const Napi::CallbackInfo& info) {
+    const auto words = Argument(info[0], "words").array<int32_t>();
+    const auto categories = Argument(info[1], "categories").array<int32_t>();
+    require(!words.empty() && words.size() <= kMaxRows && categories.size() == words.size(),
+            "from 1 to 1024 leaves each need a word and a category");
+    std::vector<float> scores;
+    const auto judge = [&](const std::vector<int>& windows) {
+      std::vector<Reduction> reductions = table_.judge(windows, words, categories);
+      for (const Reduction reduction : reductions) scores.push_back(reduction.none);
+      return reductions;
+    };
+    auto result = Napi::Object::New(info.Env());
+    result.Set("phrases",
+               toArray<int32_t>(info.Env(), parseBottomUp(static_cast<int>(words.size()), table_.context, judge)));
+    result.Set("scores", toArray<float>(info.Env(), scores));
+    return result;
+  }
 
  private:
   const Bilexical table_;
@@ -108,7 +104,6 @@ Napi::Value replaySupertags(const Napi::CallbackInfo& info) {
 void exportDecoders(Napi::Env env, Napi::Object exports) {
   exports.Set("spanningTree", Napi::Function::New(env, decodeSpanningTree));
   exports.Set("parseChart", Napi::Function::New(env, decodeChart));
-  exports.Set("parseBilexical", Napi::Function::New(env, decodeBilexical));
   exports.Set("BilexicalParser",
               BilexicalObject::DefineClass(env, "BilexicalParser",
                                            {BilexicalObject::InstanceMethod("parse", &BilexicalObject::parse)}));

@@ -25,9 +25,9 @@ int sideOf(const std::vector<float>& square) {
 
 Napi::Value decodeDependencyTree(const Napi::CallbackInfo& info) {
   const auto scores = Argument(info[0], "scores").array<float>();
-  Meter unread;
+  Meter unusedMeter;
   return toArray<int32_t>(info.Env(),
-                          preferProjective(scores.data(), spanningTree(scores.data(), sideOf(scores)), unread));
+                          preferProjective(scores.data(), spanningTree(scores.data(), sideOf(scores)), unusedMeter));
 }
 
 Napi::Value decodeLikelyHeads(const Napi::CallbackInfo& info) {
@@ -61,11 +61,7 @@ Napi::Value findTreePaths(const Napi::CallbackInfo& info) {
     const int length = sentences.length(s);
     requireRange(length, 1, kMaxRows, "the rows of a tree");
     const std::vector<int> governors(heads.begin() + sentences.start(s), heads.begin() + sentences.end(s));
-    for (int word = 1; word < length; ++word) {
-      int node = word;
-      for (int steps = 0; node > 0 && node < length && steps < length; ++steps) node = governors[node];
-      require(node == 0, "the given heads are no tree");
-    }
+    requireTree(governors.data(), length);
     forest.attach(sentences.start(s), governors);
   }
   const auto pairs = Argument(info[1], "pairs").records<Pair>();
@@ -86,7 +82,7 @@ std::optional<TreePrior> toPrior(const Argument& given, size_t size) {
   return TreePrior(leaves, tree.data(), penalty, given["verbCategory"].integer());
 }
 
-// A `LeafArcs` of src/decoder-types.ts.
+// This is the `LeafArcs` of src/decoder-types.ts, checked and converted.
 struct LeafArcs {
   explicit LeafArcs(const Argument& given)
       : arcs(given["arcs"].array<float>()),
@@ -124,7 +120,7 @@ Napi::Value decodeLeaves(const Napi::CallbackInfo& info) {
   require(traits.size() == static_cast<size_t>(leaves.size), "each leaf needs its traits");
   require(rules.size() == leaves.governors.likely().size() * kRules, "each likely arc needs 13 scores");
   std::vector<float> spans = toSpanScores(given["spans"], traits.size());
-  if (leaves.prior) leaves.prior->weighSpans(spans.data(), kLeastSpan);
+  if (leaves.prior) leaves.prior->weighSpans(spans.data(), kSpanFloor);
   std::vector<float> attachments(spans.size());
   leaves.governors.writeAttachments(rules.data(), attachments.data());
   const std::vector<float> roots = leaves.governors.roots();

@@ -9,12 +9,12 @@
 namespace hondo::binding {
 namespace {
 
-constexpr uint32_t kMostRules = 20000;
+constexpr uint32_t kMaxRules = 20000;
 
 RuleProgram toProgram(const Argument& given) {
   RuleProgram program{
       given["slots"].integer(), given["tests"].records<RuleTest>(), {}, given["groups"].records<RuleGroup>()};
-  for (const Argument& rule : given["rules"].list(kMostRules)) {
+  for (const Argument& rule : given["rules"].list(kMaxRules)) {
     program.rules.push_back({rule["first"].integer(), rule["second"].integer(), rule["arc"].integer(),
                              rule["reduces"].flag(), rule["left"].records<RuleElement>(),
                              rule["middle"].records<RuleElement>(), rule["right"].records<RuleElement>(),

@@ -38,7 +38,7 @@ std::unique_ptr<const Adaptation> toAdaptation(const NetworkSpec& network, const
   if (given.missing()) return nullptr;
   return std::make_unique<Adaptation>(
       network, given["spec"].transformer(), given["parameters"].parameters(),
-      Reading{given["bands"].bands(), given["centre"].array<float>(), given["scale"].array<float>()}, kernels);
+      ContextSpec{given["bands"].bands(), given["centre"].array<float>(), given["scale"].array<float>()}, kernels);
 }
 
 class TrainerObject : public Napi::ObjectWrap<TrainerObject> {

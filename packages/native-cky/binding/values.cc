@@ -56,10 +56,10 @@ std::shared_ptr<const StopFlag> Argument::stopFlag() const {
 }
 
 Sequences Argument::sequences() const {
-  constexpr int kMostRows = 1 << 24;
+  constexpr int kMaxTotalRows = 1 << 24;
   Sequences sequences;
   for (const int32_t length : array<int32_t>()) {
-    if (length < 1 || length > kMostRows - sequences.rows()) refuse("positive, with a sum of at most 2^24");
+    if (length < 1 || length > kMaxTotalRows - sequences.rows()) refuse("positive, with a sum of at most 2^24");
     sequences.add(length);
   }
   return sequences;

@@ -24,7 +24,7 @@ class Argument {
 
   Argument operator[](const char* key) const;
   bool missing() const { return value_.IsUndefined(); }
-  bool flag() const;  // False if missing.
+  bool flag() const;  // A missing flag is false.
   int integer() const;
   float number() const;
   std::string text() const;
@@ -41,7 +41,7 @@ class Argument {
     return values;
   }
 
-  // An Int32Array read as structs of 32-bit integers.
+  // Reads an Int32Array as structs of 32-bit integers.
   template <class T>
   std::vector<T> records() const {
     constexpr size_t kFields = sizeof(T) / sizeof(int32_t);
@@ -53,14 +53,14 @@ class Argument {
     return result;
   }
 
-  // A flag that is raised when this AbortSignal aborts. Null if it is missing.
+  // Returns a flag that is raised when this AbortSignal aborts, or null if there is no signal.
   std::shared_ptr<const StopFlag> stopFlag() const;
   Sequences sequences() const;
   NetworkSpec network() const;
   AdapterSpec adapters() const;
   TransformerSpec transformer() const;
   Bands bands() const;
-  // Those of this name, or the fastest if it is missing.
+  // Returns the kernels of this name, or the fastest if no name is given.
   const Kernels& kernels() const { return findKernels(missing() ? "" : text()); }
   std::vector<StoredParameter> parameters() const;
   Bilexical bilexical() const {
@@ -80,7 +80,7 @@ class Argument {
   std::string name_;
 };
 
-// A typed array of T over a copy of the bytes.
+// Copies the vector's bytes into a new typed array of T.
 template <class T, class Vector>
 Napi::TypedArray toArray(Napi::Env env, const Vector& values) {
   return typedCopy<T>(env, values.data(), values.size() * sizeof(typename Vector::value_type) / sizeof(T));

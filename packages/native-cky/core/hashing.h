@@ -1,4 +1,4 @@
-// Feature hashing, the same as in src/hashing.ts. Stored models depend on this exact function.
+// Feature hashing, the same as in @hondo/collections. Stored models depend on this exact function.
 #pragma once
 
 #include <cstdint>

@@ -23,12 +23,13 @@ class Fingerprint {
   std::vector<size_t> parts_;
 };
 
-// The living object with that fingerprint, or else what `make` gives. A hash of 32 bits is too short to go by.
+// Returns the live object with that fingerprint, or else makes one. A 32-bit platform shares nothing, since its hashes
+// could collide.
 template <class Weights, class Make>
 std::shared_ptr<const Weights> interned(const Fingerprint& fingerprint, const Make& make) {
   if constexpr (sizeof(size_t) < 8) return make();
   static std::mutex mutex;
-  // Never destroyed, since another thread may still be loading when the process exits.
+  // The map is never destroyed, since another thread may still be loading when the process exits.
   static auto& known = *new std::map<Fingerprint, std::weak_ptr<const Weights>>;
   const std::lock_guard lock(mutex);
   for (auto entry = known.begin(); entry != known.end();)

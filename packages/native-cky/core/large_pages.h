@@ -39,7 +39,7 @@ struct LargePageAllocator {
   }
 };
 
-// Aligned to a cache line at least.
+// Its memory is aligned to a cache line at least.
 template <class T>
 using LargeVector = std::vector<T, LargePageAllocator<T>>;
 

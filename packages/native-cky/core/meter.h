@@ -10,7 +10,7 @@ namespace hondo {
 
 constexpr int64_t kNoLimit = int64_t{1} << 60;
 
-// Raised from another thread when nobody waits for the result any more.
+// Another thread raises this flag when nobody waits for the result any more.
 using StopFlag = std::atomic<bool>;
 
 class Meter {

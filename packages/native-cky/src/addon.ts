@@ -9,20 +9,20 @@ import type {
   SupertagParser,
 } from "./decoder-types.js";
 import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
-import type { NetworkSpec, ParameterShape, StoredParameter, Trainer } from "./network.js";
+import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
+import type { Trainer } from "./trainer.js";
 import type { ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
 import type { Solver } from "./unifier.js";
 
 export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser"> {
-  /** The kernel sets that this processor runs, fastest first. */
+  /** Lists the kernel sets that this processor runs, fastest first. */
   supportedKernels(): string[];
-  /** Whether this thread does the work of its calls itself, and holds its event loop meanwhile. */
-  workAlone(alone: boolean): void;
-  parametersOf(network: NetworkSpec): ParameterShape[];
-  /** Multiply-adds a second on one thread: the int8 product of these sizes, and the kernels' instruction alone. */
+  /** Makes this thread do the work of its calls itself, which blocks its event loop meanwhile. */
+  runOnThisThread(enabled: boolean): void;
+  /** Measures multiply-adds a second on one thread, for an int8 product of these sizes and for the bare instruction. */
   timeProduct(kernels: string, rows: number, inputs: number, outputs: number): { product: number; peak: number };
   Analyser: new (
     network: NetworkSpec,
@@ -40,12 +40,6 @@ export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser
     options: { words: number; size: number; epochs: number; seed: number },
   ): Promise<Float32Array>;
   BilexicalParser: new (table: BilexicalTable) => BilexicalParser;
-  /** The same, for one sentence. */
-  parseBilexical(
-    table: BilexicalTable,
-    words: Int32Array,
-    categories: Int32Array,
-  ): ReturnType<BilexicalParser["parse"]>;
   SupertagParser: new (model: ExpansionModel) => SupertagParser;
   /**
    * Applies a tree's rules to its words' compiled supertags. Gives, for each word and then each phrase, its three abstract
@@ -65,6 +59,6 @@ export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser
     trees: LabelledTrees,
     options: LinearOptions,
   ): Promise<Float32Array>;
-  /** The transitions that build one tree. */
+  /** Returns the transitions that build one tree, which training learns from. */
   oracle(system: TransitionSystem, tree: LabelledTrees): Int32Array;
 }

@@ -24,22 +24,22 @@ export type HpsgParserSpec =
     };
 
 export interface HpsgRequest {
-  /** By row. Only the bilexical parser needs the keys. */
+  /** These three have an entry for each row. Only the bilexical parser needs the keys. */
   boundaries: Int8Array;
   wordTraits: Uint8Array;
   wordKeys?: Int32Array;
   /** The category of each class of the `category` head, and the traits of each category. */
   categories: Uint8Array;
   categoryTraits: Uint8Array;
-  /** For the chart to follow dependency trees, as tree_prior.h explains. Their sentences' boundaries must be given. */
+  /** This makes the chart follow dependency trees, as tree_prior.h explains. Their sentences' boundaries must be given. */
   prior?: {
-    /** By sentence: what it costs to disagree, or 0 for no tree. */
+    /** Each sentence has a cost for disagreeing, or 0 if it has no tree. */
     penalties: Float32Array;
-    /** By slot, the integers of `PriorField`. */
+    /** Each leaf's slot has the integers of `PriorField`. */
     leaves: Int32Array;
     verbCategory: number;
   };
-  /** For the supertag parser: compiled supertags, and for each leaf's slot an index into them, or -1. */
+  /** The supertag parser can be given compiled supertags. Each leaf's slot has an index into them, or -1. */
   given?: { supertags: Int32Array; ids: Int32Array };
   roles?: boolean;
 }
@@ -54,28 +54,28 @@ export interface AnalysisRequest {
   lengths: Int32Array;
   features: Int32Array;
   /**
-   * By row, if the network has one: a pretrained encoder's standardised vectors, in steps of a 24th. An analyser on a
+   * Each row has a pretrained encoder's vector, in steps of `CONTEXT_STEP`, if the network reads one. An analyser on a
    * device runs the encoder itself, and takes the ids of the pieces instead.
    */
   context?: Int8Array | PieceIds;
-  /** Names of token heads over words. */
+  /** These name the token heads over words whose labels are wanted. */
   rankings: string[];
-  /** By row: a label of the first ranking, or -1. Where that is all but certain, the core leaves the second empty. */
+  /** Each row may expect a label of the first ranking, or -1. If that is all but certain, the core skips the second ranking. */
   expected?: Int32Array;
-  /** The words' vectors, as this analyser kept them in an analysis of the same sentences. The encoder is then not run. */
+  /** If this analyser kept the vectors of the same sentences, passing them here spares running the encoder again. */
   vectors?: Float32Array | HeldVectors;
   keepVectors?: boolean;
   dependencies?: boolean;
   /** Asks for each word's likeliest heads too. */
   headChoices?: boolean;
-  /** By row: dependency trees to take as they are, with -1 in the sentences that are to get one. */
+  /** Given trees have an entry for each row, and are taken as they are. A sentence that is to be parsed has -1. */
   tree?: {
     heads: Int32Array;
     relations: Int32Array;
   };
-  /** By row: a head that the tree is to favour, or -1, and what is added to that arc's score. */
+  /** Each row may vote for a head, or -1 for none. The weight is added to that arc's score. */
   votes?: { heads: Int32Array; weights: Float32Array };
-  /** Asks for roles on the dependency tree. By row: 1 for a predicate, 0 for none, and -1 to predict. */
+  /** Asks for roles on the dependency tree. A row has 1 if it is a predicate, 0 if not, and -1 to predict that. */
   predicates?: Int8Array;
   hpsg?: HpsgRequest;
   /** When it aborts, the work stops and the promise rejects. */
@@ -103,20 +103,20 @@ export interface Trees {
 
 /** A sentence whose rows start at r has its leaves, phrases and roles from slot 2r on. */
 export interface Analysis {
-  /** If the request keeps them. The core gives [row][width]. */
+  /** The vectors are here if the request keeps them. The core gives them as [row][width]. */
   vectors?: Float32Array | HeldVectors;
   rankings: Ranking[];
   heads: Int32Array;
   relations: Int32Array;
   headChoices?: Ranking;
-  /** By row: the likeliest relations to the head. The root's word and a given tree have none. */
+  /** Each row has the likeliest relations to its head, except for the root's word and in a given tree. */
   relationChoices?: Ranking;
-  /** Fours of sentence, predicate, word and label. A predicate comes first with word 0, then with each argument. */
+  /** Each arc is a sentence, a predicate, a word and a label. A predicate comes first with word 0, then with each argument. */
   roleArcs: Int32Array;
   leafCounts: Int32Array;
   leaves: Int32Array;
   trees: Trees[];
-  /** The work on each sentence, as core/meter.h counts it. Only the core gives it. */
+  /** Only the core reports the work on each sentence, as core/meter.h counts it. */
   steps?: Float64Array;
 }
 

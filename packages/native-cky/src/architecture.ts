@@ -10,6 +10,8 @@ export const NORM_EPSILON = Math.fround(1e-5);
 const MAX_PARAMETERS = 2 ** 28;
 
 export const widthOf = ({ size, slots, separate }: TableSpec): number => (separate ? size * slots : size);
+export const inputSizeOf = ({ tables }: NetworkSpec): number =>
+  tables.reduce((total, table) => total + widthOf(table), 0);
 
 export function parameterShapes(network: NetworkSpec): ParameterShape[] {
   const { tables, hidden, wordLayers, leafLayers, heads, context, adapters } = network;
@@ -45,7 +47,7 @@ export function parameterShapes(network: NetworkSpec): ParameterShape[] {
   };
 
   for (const { name, rows, size } of tables) add(name, rows, size);
-  const inputSize = tables.reduce((width, table) => width + widthOf(table), 0);
+  const inputSize = inputSizeOf(network);
   if (context) {
     addLinear("input.tables", 2 * hidden, inputSize);
     addLinear("input.context", 2 * hidden, context);

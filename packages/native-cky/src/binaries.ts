@@ -10,9 +10,9 @@ const NOT_INSTALLED =
 const REMEDY =
   "Build it with `npm rebuild @hondo/native-cky`, or in a checkout `npm run build`; that needs CMake and GCC or Clang.";
 
-const required = (file: string): unknown => createRequire(import.meta.url)(file);
+const requireFile = (file: string): unknown => createRequire(import.meta.url)(file);
 
-/** By its name, since a bundler may have moved this code. */
+/** The package is found by its name, since a bundler may have moved this code. */
 export function packageFolder(): string | undefined {
   try {
     return dirname(createRequire(import.meta.url).resolve("@hondo/native-cky/package.json"));
@@ -22,20 +22,20 @@ export function packageFolder(): string | undefined {
 }
 
 /** A build from source comes first, and then the binary that the package was packed with. */
-export const addonPlaces = (folder: string): [built: string, prebuilt: string] => [
+export const addonPaths = (folder: string): [built: string, prebuilt: string] => [
   join(folder, "build/Release/hondo.node"),
   join(folder, `prebuilds/${process.platform}-${process.arch}/hondo.node`),
 ];
 
-export const wasmPlace = (folder: string): string => join(folder, "wasm/hondo.wasm");
+export const wasmPath = (folder: string): string => join(folder, "wasm/hondo.wasm");
 
 const causeOf = (error: unknown): string => (error as Error).message.split("\n")[0];
 
 function loadAddon(folder: string): Core | string {
   let cause = `there is none for ${process.platform}-${process.arch}`;
-  for (const place of addonPlaces(folder).filter(existsSync)) {
+  for (const path of addonPaths(folder).filter(existsSync)) {
     try {
-      return required(place) as Core;
+      return requireFile(path) as Core;
     } catch (error) {
       cause = causeOf(error);
     }
@@ -43,14 +43,14 @@ function loadAddon(folder: string): Core | string {
   return `Hondo's native addon did not load (${cause}). ${REMEDY}`;
 }
 
-/** With relaxed SIMD, if the engine has that. */
+/** The build with relaxed SIMD is tried first, since it is faster where it loads. */
 function loadWasm(folder: string): Core | string {
-  if (!existsSync(wasmPlace(folder)))
+  if (!existsSync(wasmPath(folder)))
     return "Hondo's WebAssembly is not built. In a checkout, run `npm run build:wasm`; that needs Emscripten.";
   let cause = "";
-  for (const place of [join(folder, "wasm/hondo-relaxed.wasm"), wasmPlace(folder)]) {
+  for (const path of [join(folder, "wasm/hondo-relaxed.wasm"), wasmPath(folder)]) {
     try {
-      return (required(join(folder, "dist/internal/wasm.js")) as typeof Wasm).wasmCoreOf(readFileSync(place));
+      return (requireFile(join(folder, "dist/browser.js")) as typeof Wasm).wasmCoreOf(readFileSync(path));
     } catch (error) {
       cause = causeOf(error);
     }
@@ -60,11 +60,11 @@ function loadWasm(folder: string): Core | string {
 
 const loaded: { native?: Core | string; wasm?: Core | string } = {};
 
-/** The core, or else why it does not load, with the remedy. */
+/** Returns the core, or else a message that says why it does not load and what to do. */
 export function binary(name: "native" | "wasm"): Core | string {
-  const load = (folder = packageFolder()): Core | string =>
-    folder === undefined ? NOT_INSTALLED : (name === "native" ? loadAddon : loadWasm)(folder);
-  return (loaded[name] ??= load());
+  if (loaded[name]) return loaded[name];
+  const folder = packageFolder();
+  return (loaded[name] = folder === undefined ? NOT_INSTALLED : (name === "native" ? loadAddon : loadWasm)(folder));
 }
 
 export function loadFault(name: "native" | "wasm" = "native"): string | undefined {
@@ -72,7 +72,7 @@ export function loadFault(name: "native" | "wasm" = "native"): string | undefine
   return typeof found === "string" ? found : undefined;
 }
 
-/** The native core, loaded on first use. */
+/** Returns the native core, which is loaded on first use. */
 export function core(): Core {
   const found = binary("native");
   if (typeof found === "string") throw Object.assign(new Error(found), { code: "HONDO_NO_ADDON" });

@@ -1,4 +1,4 @@
-/** The core as WebAssembly, from its bytes. It needs nothing of Node, and is no public API. */
+/** Starts the core as WebAssembly from its bytes. It needs nothing of Node, so browsers use it too. */
 import { createNapiModule, loadNapiModuleSync } from "@emnapi/core";
 import { getDefaultContext } from "@emnapi/runtime";
 import type { Core } from "./addon.js";

@@ -17,7 +17,7 @@ export interface ChartScores {
 export interface ChartOptions {
   width?: number;
   margin?: number;
-  /** How many of the best trees to give; 1 by default. */
+  /** The chart returns this many of the best trees, or one by default. */
   trees?: number;
   /** A span whose rules all score less gets no items, unless it starts the sentence or has two leaves. */
   leastSpan?: number;
@@ -25,12 +25,12 @@ export interface ChartOptions {
   steps?: number;
 }
 
-/** Two bytes for each key: how often it was reduced, out of 255, and by which rule mostly. */
+/** `values` has two bytes for each key: how often it was reduced, out of 255, and its commonest rule. */
 export interface BilexicalTable {
   context: number;
   keys: Int32Array;
   values: Uint8Array;
-  /** Counts an unseen pair as never reduced, as in the thesis's sentence 42, and does not leave it out of the mean. */
+  /** An unseen pair then counts as never reduced, as in the thesis's sentence 42. By default it is left out of the mean. */
   unseenIsNone?: boolean;
 }
 
@@ -47,7 +47,7 @@ export interface Derivation {
 }
 
 export interface BilexicalParser {
-  /** The tree, unmended, and the score of `none` for each pair in the order that it was judged. */
+  /** Returns a tree that may be ungrammatical, and the score of `none` for each pair in the order that it was judged. */
   parse(words: Int32Array, categories: Int32Array): { phrases: Int32Array; scores: Float32Array };
 }
 
@@ -65,7 +65,7 @@ export interface SupertagChoices {
   logProbabilities: Float32Array;
 }
 
-/** With each leaf's category and role, as the chosen supertags have them. */
+/** Each leaf has the category and the role of its chosen supertag. */
 export interface TaggedDerivation {
   phrases: Int32Array;
   categories: Int32Array;
@@ -93,7 +93,7 @@ export interface DependencyTrees {
 
 /** A dependency tree for the chart to follow, as tree_prior.h explains. */
 export interface LeafPrior {
-  /** For each leaf, the integers of `LeafField` and of `PriorField`. */
+  /** Each leaf has the integers of `LeafField` in `leaves`, and those of `PriorField` in `tree`. */
   leaves: Int32Array;
   tree: Int32Array;
   penalty: number;
@@ -123,19 +123,19 @@ export interface LeafScores extends LeafArcs {
 
 /** From scores to trees. The core and its twins give the same. */
 export interface Decoders {
-  /** Each node's governor in the best tree with one word under node 0. `scores` is [dependent][governor]. */
+  /** Returns each node's governor in the best tree with one word under node 0. `scores` is [dependent][governor]. */
   spanningTree(scores: Float32Array): Int32Array;
-  /** The same, but the best tree without crossing arcs takes its place unless that is much worse. */
+  /** Returns the best tree without crossing arcs, unless `spanningTree` finds a much better one. */
   dependencyTree(scores: Float32Array): Int32Array;
-  /** By row, the heads that `dependencyTree` would give, or -1 in a sentence that the likeliest heads do not settle. */
+  /** Returns the heads that `dependencyTree` would, or -1 throughout a sentence that the likeliest heads do not settle. */
   treesOfLikelyHeads(lengths: Int32Array, likely: LikelyHeads): Int32Array;
-  /** For each pair of rows, a word and a predicate, five ids below `buckets` that tell how they lie in their tree. */
+  /** Describes the path in the tree between each pair of rows, a word and a predicate, by five ids below `buckets`. */
   treePaths(trees: DependencyTrees, pairs: Int32Array, buckets: number): Int32Array;
-  /** The best grammatical trees. */
+  /** Returns the best grammatical trees, best first. */
   parseChart(traits: Uint8Array, scores: ChartScores, options: ChartOptions): Derivation[];
-  /** The arcs whose rules the chart tells apart, as pairs of a dependent and its governor. Leaves count from 0. */
+  /** Returns the arcs whose rules are worth scoring, as pairs of a dependent and its governor. Leaves count from 0. */
   likelyGovernors(leaves: LeafArcs): Int32Array;
-  /** As `parseChart`, from the scores of the network's heads. */
+  /** Runs `parseChart` on the scores of the network's heads. */
   parseLeaves(traits: Uint8Array, scores: LeafScores, options: ChartOptions): Derivation[];
   bilexicalParser(table: BilexicalTable): BilexicalParser;
   supertagParser(model: ExpansionModel): SupertagParser;

@@ -1,13 +1,32 @@
 export type { Core } from "./addon.js";
+export { Boundary, CATEGORY_LIMIT, LeafField, RANKED } from "./analysis.js";
+export type { Analyser, Analysis, AnalysisRequest, HpsgParserSpec, HpsgRequest, Ranking, Trees } from "./analysis.js";
 export { CONTEXT_STEP, LEAF_KINDS, NORM_EPSILON, parameterShapes, requireSlots } from "./architecture.js";
 export { binary, core, loadFault } from "./binaries.js";
+export { chosenKernels, engine, workAlone } from "./choose-engine.js";
 export { compiledEngine } from "./compiled-engine.js";
+export {
+  Trait,
+  type BilexicalParser,
+  type BilexicalTable,
+  type ChartOptions,
+  type ChartScores,
+  type Decoders,
+  type DependencyTrees,
+  type Derivation,
+  type ExpansionModel,
+  type LikelyHeads,
+  type NamedCategories,
+  type SpanClasses,
+  type SupertagChoices,
+  type SupertagParser,
+  type TaggedDerivation,
+} from "./decoder-types.js";
 export { HpsgGrammar, leafExpression, type Expression } from "./decoders/grammar.js";
 export { PriorField, PriorHead, PriorKind } from "./decoders/tree-prior.js";
-export { chosenKernels, engine, workAlone, type Engine, type Offload } from "./engine.js";
+export type { Engine, Offload } from "./engine.js";
 export { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
 export type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
-export * from "./analysis.js";
-export * from "./decoder-types.js";
-export * from "./network.js";
-export * from "./unifier.js";
+export type { AdapterSpec, HeadSpec, NetworkSpec, ParameterShape, StoredParameter, TableSpec } from "./network.js";
+export type { Shard, StepOptions, Targets, Trainer, TrainerState } from "./trainer.js";
+export type { Clash, FeatureGraph, Solution, Solver } from "./unifier.js";

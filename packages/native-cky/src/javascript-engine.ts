@@ -15,6 +15,8 @@ import { treePaths } from "./scoring/tree-paths.js";
 import { transitionParserInJavaScript } from "./transitions/search.js";
 import { solveInJavaScript } from "./unifier.js";
 
+const dependencyTree = (scores: Float32Array): Int32Array => preferProjective(scores, spanningTree(scores));
+
 export const JAVASCRIPT_ENGINE: Engine = {
   name: "js",
   description: "js",
@@ -25,18 +27,12 @@ export const JAVASCRIPT_ENGINE: Engine = {
   ruleMatcher: ruleMatcherInJavaScript,
   solve: solveInJavaScript,
   spanningTree,
-  dependencyTree(scores) {
-    return preferProjective(scores, this.spanningTree(scores));
-  },
-  treesOfLikelyHeads(lengths, likely) {
-    return treesOfLikelyHeads(lengths, likely, (scores) => this.dependencyTree(scores));
-  },
+  dependencyTree,
+  treesOfLikelyHeads: (lengths, likely) => treesOfLikelyHeads(lengths, likely, dependencyTree),
   treePaths,
   parseChart,
   likelyGovernors,
-  parseLeaves(traits, scores, options) {
-    return this.parseChart(traits, chartScores(scores), options);
-  },
+  parseLeaves: (traits, scores, options) => parseChart(traits, chartScores(scores), options),
   bilexicalParser,
   supertagParser,
 };

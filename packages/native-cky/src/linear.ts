@@ -26,7 +26,7 @@ export interface LinearOptions {
 }
 
 export interface Classifier {
-  /** [decision][class] */
+  /** The scores are [decision][class]. */
   score(decisions: Decisions): Int32Array;
 }
 

@@ -1,5 +1,4 @@
-/** The types that cross into the core to describe and train a network. */
-import type { AdapterSpec, PieceIds, Pieces } from "./transformer.js";
+/** The types that cross into the core to describe a network. They mirror core/network/architecture.h. */
 
 /** An embedding table. Each row of input sums `slots` of its vectors; -1 leaves a slot empty. */
 export interface TableSpec {
@@ -18,23 +17,30 @@ export interface HeadSpec {
   kind: "token" | "arc" | "pair";
   onLeaves?: boolean;
   hidden: number;
-  /** The size of a token head's second hidden layer. */
+  /** A token head may have a second hidden layer of this size. */
   inner?: number;
-  /** The rows of a pair head's table of paths, from its second row to its first in the dependency tree. */
+  /** A pair head may have a table of so many rows, for the path between the pair's words in the dependency tree. */
   paths?: number;
   classes: number;
 }
 
+/** Each of a pretrained encoder's last steps has an adapter. */
+export interface AdapterSpec {
+  steps: number;
+  width: number;
+  rank: number;
+}
+
 export interface NetworkSpec {
   tables: TableSpec[];
-  /** Of one direction of an LSTM layer. */
+  /** Each direction of an LSTM layer has this many units. */
   hidden: number;
   wordLayers: number;
   leafLayers: number;
   heads: HeadSpec[];
-  /** How many numbers each row has from a pretrained encoder. */
+  /** Each row has this many numbers from a pretrained encoder. */
   context?: number;
-  /** They run inside that encoder, and their parameters are the last. */
+  /** Adapters run inside the pretrained encoder, and their parameters come last. */
   adapters?: AdapterSpec;
 }
 
@@ -51,48 +57,4 @@ export interface ParameterShape {
 export interface StoredParameter {
   values: Int8Array;
   floats: Float32Array;
-}
-
-/** One head's right answers: a label for each pair, or for each row (-1 for none). Empty if it is not trained. */
-export interface Targets {
-  pairs: Int32Array;
-  labels: Int32Array;
-  weight: number;
-  /** For each label: another answer, and the share of the probability that is to go to it. */
-  rivals?: { labels: Int32Array; shares: Float32Array };
-}
-
-/** One thread's part of a training batch. `leaves` holds each leaf's first row and number of words. */
-export interface Shard {
-  lengths: Int32Array;
-  features: Int32Array;
-  context?: Int8Array;
-  /** In place of the context, for a network with adapters. The core takes the pieces' vectors, and a device their ids. */
-  pieces?: Pieces | PieceIds;
-  leafLengths: Int32Array;
-  leaves: Int32Array;
-  targets: Targets[];
-}
-
-export interface StepOptions {
-  rate: number;
-  dropout: number;
-  weightDecay: number;
-  /** From 1. */
-  step: number;
-  seed: number;
-}
-
-/** The weights, and Adam's moments of them. */
-export interface TrainerState {
-  weights: Float32Array;
-  mean: Float32Array;
-  variance: Float32Array;
-}
-
-export interface Trainer {
-  /** One update, with a thread for each shard. Resolves to the loss. */
-  step(shards: Shard[], options: StepOptions): Promise<number>;
-  state(): TrainerState;
-  restore(state: TrainerState): void;
 }

@@ -20,7 +20,7 @@ export const ElementFlag = { optional: 1, repeats: 2 } as const;
 /** `left` makes the first core token depend on the second. With `none` and `root` there is only the first. */
 export const ArcKind = { none: 0, left: 1, right: 2, root: 3 } as const;
 
-/** In the log, these stand for a rule: the dependent is removed, or the sentence is over, with its steps for a head. */
+/** These take a rule's place in the log. One removes the dependent. The other ends a sentence, and its head is its steps. */
 export const LogMark = { removal: -1, end: -2 } as const;
 
 export interface CompiledRule {
@@ -36,11 +36,11 @@ export interface CompiledRule {
 }
 
 export interface RuleProgram {
-  /** The numbers that describe a word. */
+  /** So many numbers describe a word. */
   slots: number;
   tests: Int32Array;
   rules: CompiledRule[];
-  /** For each, in the order that they open: its first rule, its end, and 1 if its removals wait. */
+  /** Each group has its first rule, its end, and 1 if its removals wait. They are in the order in which they open. */
   groups: Int32Array;
 }
 
@@ -49,8 +49,9 @@ export interface RuleMatcher {
   match(lengths: Int32Array, rows: Int32Array): Promise<Int32Array>;
 }
 
-/** The budget of a sentence, for each word and rule, and at least. */
-const [STEPS_FOR_RULE, LEAST_STEPS] = [24, 4_000_000];
+/** A sentence gets this many steps for each word and rule, and never fewer than the minimum. */
+const STEPS_PER_RULE = 24;
+const MIN_STEPS = 4_000_000;
 
 /** Bit i of the states waits for element i, and the last bit accepts. */
 function closure(context: Int32Array, given: number): number {
@@ -70,7 +71,7 @@ class Matcher {
   private readonly previous: number[];
   private readonly heads: number[];
   private readonly fired = new Set<number>();
-  private readonly rights = new Map<number, boolean>();
+  private readonly rightContextCache = new Map<number, boolean>();
   private removals: number[] = [];
   private deferring = 0;
 
@@ -79,7 +80,7 @@ class Matcher {
     private readonly rows: Int32Array[],
     private readonly log: number[],
   ) {
-    this.limit = Math.max(LEAST_STEPS, STEPS_FOR_RULE * program.rules.length * rows.length);
+    this.limit = Math.max(MIN_STEPS, STEPS_PER_RULE * program.rules.length * rows.length);
     this.truths = rows.map((row) => this.evaluate(row));
     this.next = rows.map((_, word) => (word + 1 < rows.length ? word + 1 : -1));
     this.previous = rows.map((_, word) => word - 1);
@@ -110,11 +111,12 @@ class Matcher {
     const { tests } = this.program;
     const truths = new Uint8Array(tests.length / 3);
     for (let i = 0; i < truths.length; i++) {
-      const [kind, a, b] = [tests[3 * i], tests[3 * i + 1], tests[3 * i + 2]];
+      const kind = tests[3 * i];
+      const a = tests[3 * i + 1];
+      const b = tests[3 * i + 2];
       if (kind === TestKind.bits) truths[i] = Number((row[a] & b) !== 0);
-      else
-        truths[i] =
-          kind === TestKind.and ? truths[a] & truths[b] : kind === TestKind.or ? truths[a] | truths[b] : truths[a] ^ 1;
+      else if (kind === TestKind.and) truths[i] = truths[a] & truths[b];
+      else truths[i] = kind === TestKind.or ? truths[a] | truths[b] : truths[a] ^ 1;
     }
     return truths;
   }
@@ -136,8 +138,8 @@ class Matcher {
   }
 
   private rightMatches({ right }: CompiledRule, word: number): boolean {
-    const answer = this.rights.get(word) ?? this.matches(right, word, this.next);
-    this.rights.set(word, answer);
+    const answer = this.rightContextCache.get(word) ?? this.matches(right, word, this.next);
+    this.rightContextCache.set(word, answer);
     return answer;
   }
 
@@ -182,7 +184,7 @@ class Matcher {
   private sweep(rule: number): boolean {
     const before = this.log.length;
     const { first } = this.program.rules[rule];
-    this.rights.clear();
+    this.rightContextCache.clear();
     for (let x = this.next[0]; x + 1 < this.rows.length && this.steps <= this.limit;) {
       this.steps++;
       if (!this.truths[x][first] || !this.tryAt(rule, x) || this.next[this.previous[x]] !== x) x = this.next[x];
@@ -203,7 +205,7 @@ class Matcher {
     }
     for (const word of [head, dependent]) this.truths[word] = this.evaluate(this.rows[word]);
     if (reduces) this.removals.push(dependent);
-    this.rights.clear();
+    this.rightContextCache.clear();
     this.flush();
     return true;
   }

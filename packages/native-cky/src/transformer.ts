@@ -1,12 +1,5 @@
 /** The types that cross into the core to run a pretrained encoder's layers. core/transformer/transformer.h explains them. */
-import type { StoredParameter } from "./network.js";
-
-/** One for each of a pretrained encoder's last steps. */
-export interface AdapterSpec {
-  steps: number;
-  width: number;
-  rank: number;
-}
+import type { AdapterSpec, StoredParameter } from "./network.js";
 
 export interface TransformerSpec {
   width: number;
@@ -30,16 +23,15 @@ export const STEP_PARTS = [
 ] as const;
 export type StepPart = (typeof STEP_PARTS)[number];
 
-/** Those of each adapter, which come after those of all steps. */
+/** Each adapter has these parameters. They come after those of all steps. */
 export const ADAPTER_PARTS = ["down.weights", "down.bias", "up.weights", "up.bias"] as const;
-export type AdapterPart = (typeof ADAPTER_PARTS)[number];
 
 /** A pretrained encoder's input for some rows of words. */
 export interface Pieces {
   lengths: Int32Array;
   /** [piece][width] */
   vectors: Float32Array;
-  /** The word that each piece is part of, or -1. */
+  /** Each piece has the row of its word, or -1. */
   rows: Int32Array;
 }
 
@@ -48,19 +40,19 @@ export const PieceField = { id: 0, position: 1, row: 2, count: 3 } as const;
 
 /** A pretrained encoder's input for some sequences of words, where a device looks the pieces up itself. */
 export interface PieceIds {
-  /** How many pieces each sequence has, in all of its windows. */
+  /** Each sequence has this many pieces, in all of its windows together. */
   counts: Int32Array;
-  /** For each piece, the integers of `PieceField`. */
+  /** Each piece has the integers of `PieceField`. */
   pieces: Int32Array;
 }
 
 /** All of a pretrained encoder. Its input is the normalised sum of a piece's vector and its position's. */
 export interface EncoderWeights {
-  /** The same for encoders with the same weights, and for no others. */
+  /** Two encoders have the same key only if they have the same weights. */
   key: string;
   spec: TransformerSpec;
   input: Record<"pieces" | "positions" | "gain" | "shift", StoredParameter>;
-  /** Those of its steps. */
+  /** Each step has the parameters of `STEP_PARTS`. */
   parameters: StoredParameter[];
 }
 
@@ -75,7 +67,7 @@ export interface TransformerRequest {
   lengths: Int32Array;
   /** [piece][width] */
   vectors: Float32Array;
-  /** The states that each band sums. */
+  /** Each band lists the states that it sums. */
   bands: Int32Array[];
   signal?: AbortSignal;
 }

@@ -16,7 +16,7 @@ export interface Clash {
   right: number;
 }
 
-/** The same nodes, each with the one that it was merged into. Arcs join only the latter. */
+/** A solution has the same nodes, each with the one that it was merged into. Arcs join only those representatives. */
 export interface Solution extends FeatureGraph {
   representatives: Int32Array;
   clashes: Clash[];
@@ -31,7 +31,7 @@ interface Node {
   readonly type: number;
   readonly forward: number;
   readonly size: number;
-  /** Sorted by feature. */
+  /** The arcs are sorted by feature. */
   readonly arcs: readonly Arc[];
 }
 
@@ -47,10 +47,8 @@ class Unifier {
 
   constructor({ types, starts, features, targets }: FeatureGraph) {
     this.nodes = Array.from(types, (type, node) => {
-      const arcs = Array.from(features.subarray(starts[node], starts[node + 1]), (feature, i): Arc => [
-        feature,
-        targets[starts[node] + i],
-      ]);
+      const own = features.subarray(starts[node], starts[node + 1]);
+      const arcs = Array.from(own, (feature, i): Arc => [feature, targets[starts[node] + i]]);
       return { type, forward: -1, size: 1, arcs: arcs.sort((a, b) => a[0] - b[0]) };
     });
   }
@@ -66,8 +64,10 @@ class Unifier {
     const trail: [number, Node][] = [];
     const agenda: Task[] = [{ a: first, b: second, feature: 0 }];
     for (const task of agenda) {
-      const [a, b] = [this.find(task.a), this.find(task.b)];
-      const [left, right] = [nodes[a], nodes[b]];
+      const a = this.find(task.a);
+      const b = this.find(task.b);
+      const left = nodes[a];
+      const right = nodes[b];
       if (a === b) continue;
       if (left.type !== 0 && right.type !== 0 && left.type !== right.type) {
         const path: number[] = [];
@@ -89,7 +89,7 @@ class Unifier {
   }
 }
 
-/** The arcs of both. The targets of a feature that both have go on the agenda. */
+/** Returns the arcs of both nodes. The targets of a feature that both have go on the agenda. */
 function mergeArcs(left: readonly Arc[], right: readonly Arc[], parent: Task, agenda: Task[]): Arc[] {
   const arcs: Arc[] = [];
   for (let i = 0, j = 0; i < left.length || j < right.length;) {

@@ -1,9 +1,9 @@
-import { core, engine } from "@hondo/native-cky";
+import { core, engine, parameterShapes } from "@hondo/native-cky";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 import { network, shard, stepOptions, storedParameters } from "./tiny-network.js";
 
-const { Analyser, Trainer, supportedKernels, spanningTree, parseChart, parametersOf, trainWordVectors } = core();
+const { Analyser, Trainer, supportedKernels, spanningTree, parseChart, trainWordVectors } = core();
 const random = seeded(5);
 const lengths = Int32Array.from({ length: 90 }, () => 2 + random() * 30);
 const features = Int32Array.from({ length: 3 * lengths.reduce((a, b) => a + b) }, () => Math.floor(random() * 6) - 1);
@@ -76,7 +76,7 @@ test.each([128, 129, -128, -129])("a set of weights that add up to %i is multipl
     leafLayers: 0,
     heads: [{ name: "tag", kind: "token", hidden: 19, classes: 5 }],
   };
-  const parameters = parametersOf(flat).map(({ name, quantised, rows, cols }) => ({
+  const parameters = parameterShapes(flat).map(({ name, quantised, rows, cols }) => ({
     values: Int8Array.from({ length: quantised ? rows * cols : 0 }, (_, at) => {
       if (name === "a") return 127;
       if (name !== "tag.first.weights") return random() * 30 - 15;
@@ -177,7 +177,7 @@ describe("the addon refuses", () => {
     ["a missing parameter", () => new Analyser(network, storedParameters().slice(1), {}), /needs \d+ parameters/],
     ["a short parameter", () => new Analyser(network, storedParameters().reverse(), {}), /wrong size/],
     ["unknown kernels", () => new Analyser(network, storedParameters(), { kernels: "mmx" }), /Choose from: .*portable/],
-    ["a huge network", () => parametersOf({ ...network, hidden: 1e6 }), /hidden size must be/],
+    ["a huge network", () => new Analyser({ ...network, hidden: 1e6 }, [], {}), /hidden size must be/],
     ["a label past its head", () => retarget(2, { labels: ints(0, 3, 0) }), /label is outside/],
     [
       "a governor in another sentence",
@@ -236,7 +236,7 @@ describe("the addon refuses", () => {
     ],
     [
       "a bilexical entry without a rule",
-      () => core().parseBilexical({ context: 0, keys: ints(1), values: Uint8Array.of(1, 13) }, ints(1), ints(1)),
+      () => new (core().BilexicalParser)({ context: 0, keys: ints(1), values: Uint8Array.of(1, 13) }),
       /has no rule/,
     ],
     ["an empty chart", () => chart([]), /needs a leaf/],

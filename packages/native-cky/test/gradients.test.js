@@ -1,12 +1,12 @@
 /** The hand-written gradients against TensorFlow.js's automatic ones. */
-import { core } from "@hondo/native-cky";
+import { core, parameterShapes } from "@hondo/native-cky";
 import * as tf from "@tensorflow/tfjs";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 import { network, shard, stepOptions } from "./tiny-network.js";
 
 tf.env().set("PROD", true);
-const shapes = core().parametersOf(network);
+const shapes = parameterShapes(network);
 const random = seeded(7);
 const weights = Float32Array.from(
   { length: shapes.reduce((size, { rows, cols }) => size + rows * cols, 0) },

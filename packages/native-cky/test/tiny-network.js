@@ -1,5 +1,5 @@
 /** A network with every kind of head, in odd sizes that exercise the kernels' edges, and a batch for it. */
-import { core } from "@hondo/native-cky";
+import { parameterShapes } from "@hondo/native-cky";
 import { seeded } from "../../../test/support.js";
 
 export const network = {
@@ -37,10 +37,8 @@ export const stepOptions = { rate: 0.01, dropout: 0, weightDecay: 0, step: 1, se
 
 export function storedParameters(spec = network) {
   const random = seeded(3);
-  return core()
-    .parametersOf(spec)
-    .map(({ quantised, rows, cols }) => ({
-      values: Int8Array.from({ length: quantised ? rows * cols : 0 }, () => random() * 255 - 127.5),
-      floats: Float32Array.from({ length: quantised ? rows : rows * cols }, () => random() * (quantised ? 0.01 : 0.2)),
-    }));
+  return parameterShapes(spec).map(({ quantised, rows, cols }) => ({
+    values: Int8Array.from({ length: quantised ? rows * cols : 0 }, () => random() * 255 - 127.5),
+    floats: Float32Array.from({ length: quantised ? rows : rows * cols }, () => random() * (quantised ? 0.01 : 0.2)),
+  }));
 }

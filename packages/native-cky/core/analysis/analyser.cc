@@ -11,8 +11,8 @@
 namespace hondo {
 namespace {
 
-constexpr int kBatchRows = 512;  // Enough to fill the products, and few enough to stay near the cache.
-constexpr size_t kSlightProducts = 1 << 24;
+constexpr int kBatchRows = 512;  // So many rows fill the products, and still stay near the cache.
+constexpr size_t kCheapProducts = 1 << 24;
 
 std::vector<std::vector<int>> batchByLength(const Sequences& sentences) {
   std::vector<int> order(sentences.count());
@@ -36,19 +36,16 @@ void checkGivenTrees(const Request& request, int relations) {
   require(request.givenHeads.size() == rows && request.givenRelations.size() == rows,
           "a given tree needs a head and a relation for each row");
   for (int s = 0; s < request.sentences.count(); ++s) {
-    const int start = request.sentences.start(s);
-    const int length = request.sentences.length(s);
-    for (int word = 1; word < length && request.hasGivenTree(s); ++word) {
-      const int relation = request.givenRelations[start + word];
+    if (!request.hasGivenTree(s)) continue;
+    for (int row = request.sentences.start(s) + 1; row < request.sentences.end(s); ++row) {
+      const int relation = request.givenRelations[row];
       require(relation >= 0 && relation < relations, "a given relation is outside its head");
-      int node = word;
-      for (int steps = 0; node > 0 && node < length && steps < length; ++steps) node = request.givenHeads[start + node];
-      require(node == 0, "the given heads are no tree");
     }
+    requireTree(&request.givenHeads[request.sentences.start(s)], request.sentences.length(s));
   }
 }
 
-// The rows of some of a request's sentences, from an array that has `width` values for each row.
+// Copies the rows of some sentences out of an array that has `width` values for each row of the request.
 template <class Value>
 void gather(const std::vector<Value>& all, ptrdiff_t width, const Sequences& sentences, const std::vector<int>& members,
             Value* out) {
@@ -88,20 +85,17 @@ Analyser::Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, co
       hpsg_(std::move(hpsg)) {}
 
 void Analyser::check(const Request& request) const {
+  const size_t rows = request.sentences.rows();
   architecture_.checkFeatures(request.features, request.sentences);
   if (request.vectors.empty()) architecture_.checkContext(request.context, request.sentences);
-  require(request.expected.empty() || request.expected.size() == static_cast<size_t>(request.sentences.rows()),
-          "each row needs its expected label");
+  require(request.expected.empty() || request.expected.size() == rows, "each row needs its expected label");
   require(request.hpsg || !request.roles, "roles need the HPSG tree");
-  require(request.predicates.empty() ||
-              (request.dependencies && request.predicates.size() == static_cast<size_t>(request.sentences.rows())),
+  require(request.predicates.empty() || (request.dependencies && request.predicates.size() == rows),
           "predicates need the dependency tree, and a mark for each row");
-  require(request.votes.size() == request.votedHeads.size() &&
-              (request.votes.empty() || request.votes.size() == static_cast<size_t>(request.sentences.rows())),
+  require(request.votes.size() == request.votedHeads.size() && (request.votes.empty() || request.votes.size() == rows),
           "votes need a head and a weight for each row");
   for (const float vote : request.votes) require(std::isfinite(vote), "a vote must be finite");
-  require(request.vectors.empty() ||
-              request.vectors.size() == static_cast<size_t>(request.sentences.rows()) * architecture_.wordSize,
+  require(request.vectors.empty() || request.vectors.size() == rows * architecture_.wordSize,
           "given vectors need " + std::to_string(architecture_.wordSize) + " numbers for each row");
   require(std::count_if(request.vectors.begin(), request.vectors.end(),
                         [](float x) { return !(std::abs(x) <= 1e6F); }) == 0,
@@ -115,7 +109,6 @@ void Analyser::check(const Request& request) const {
   if (!request.givenHeads.empty())
     checkGivenTrees(request, architecture_.head("relation", HeadKind::kPair, false).spec.classes);
   if (!request.hpsg) return;
-  const size_t rows = request.sentences.rows();
   require(request.boundaries.size() == rows && request.wordTraits.size() == rows,
           "each row needs a boundary and its traits");
   for (const int8_t boundary : request.boundaries)
@@ -132,8 +125,8 @@ void Analyser::check(const Request& request) const {
     require(id >= -1 && id < static_cast<ptrdiff_t>(request.supertags.size()), "a supertag's id is outside the list");
 }
 
-bool Analyser::isSlight(const Request& request) const {
-  return !request.dependencies && !request.hpsg && request.sentences.rows() * weights_->products() < kSlightProducts;
+bool Analyser::isCheap(const Request& request) const {
+  return !request.dependencies && !request.hpsg && request.sentences.rows() * weights_->products() < kCheapProducts;
 }
 
 Analysis Analyser::analyse(const Request& request, int threads) {
@@ -142,12 +135,12 @@ Analysis Analyser::analyse(const Request& request, int threads) {
   Analysis analysis = emptyAnalysis(request, architecture_.wordSize, hpsg_.trees);
   const auto batches = batchByLength(request.sentences);
   parallelFor(static_cast<int>(batches.size()), threads, [&](int batch) {
-    desks_.lend([&](Desk& desk) { analyseBatch(request, batches[batch], desk, analysis); });
+    scratchPool_.lend([&](Scratch& scratch) { analyseBatch(request, batches[batch], scratch, analysis); });
   });
   return analysis;
 }
 
-void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Desk& desk,
+void Analyser::analyseBatch(const Request& request, const std::vector<int>& members, Scratch& scratch,
                             Analysis& analysis) const {
   Sequences sentences;
   for (const int member : members) sentences.add(request.sentences.length(member));
@@ -155,7 +148,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   gather(request.features, architecture_.slots, request.sentences, members, features.data());
   std::vector<Meter> meters(members.size(), Meter(request.stop.get()));
   meters[0].throwIfStopped();
-  Graph graph(architecture_, *weights_, kernels_, desk.space);
+  Graph graph(architecture_, *weights_, kernels_, scratch.space);
   const ptrdiff_t width = architecture_.wordSize;
   const auto givenWords = [&]() -> Encoding {
     const Tensor vectors = graph.matrix(sentences.rows(), architecture_.wordSize);
@@ -165,7 +158,7 @@ void Analyser::analyseBatch(const Request& request, const std::vector<int>& memb
   const auto encodedWords = [&] {
     std::vector<int8_t> context(static_cast<size_t>(sentences.rows()) * architecture_.spec.context);
     gather(request.context, architecture_.spec.context, request.sentences, members, context.data());
-    return encodeWords(graph, features, graph.readContext(context, sentences.rows()), sentences, &desk.known);
+    return encodeWords(graph, features, graph.readContext(context, sentences.rows()), sentences, &scratch.cache);
   };
   const bool encodes = request.vectors.empty();
   const Batch batch{request, members, graph, encodes ? encodedWords() : givenWords(), meters};

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "analysis/hpsg_parser.h"
-#include "network/known_words.h"
 #include "network/quantised_weights.h"
-#include "network/workspaces.h"
+#include "network/word_cache.h"
+#include "network/workspace_pool.h"
 
 namespace hondo {
 
@@ -12,26 +12,27 @@ class Analyser {
  public:
   Analyser(NetworkSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels, HpsgParser hpsg);
 
-  // Safe to call from several threads at once.
+  // Several threads may call this at once.
   Analysis analyse(const Request& request, int threads);
 
-  // Whether it takes less time than handing it to another thread would.
-  bool isSlight(const Request& request) const;
+  // Tells whether the request takes less time than handing it to another thread would.
+  bool isCheap(const Request& request) const;
 
  private:
-  struct Desk {
+  struct Scratch {
     Workspace space;
-    KnownWords known;
+    WordCache cache;
   };
 
   void check(const Request& request) const;
-  void analyseBatch(const Request& request, const std::vector<int>& members, Desk& desk, Analysis& analysis) const;
+  void analyseBatch(const Request& request, const std::vector<int>& members, Scratch& scratch,
+                    Analysis& analysis) const;
 
   const Architecture architecture_;
   const Kernels& kernels_;
   const std::shared_ptr<const QuantisedWeights> weights_;
   const HpsgParser hpsg_;
-  Workspaces<Desk> desks_;
+  WorkspacePool<Scratch> scratchPool_;
 };
 
 }  // namespace hondo

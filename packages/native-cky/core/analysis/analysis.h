@@ -14,7 +14,7 @@ namespace hondo {
 // How a word stands to the leaf before it. The first three are also the classes of the "boundary" head.
 enum Boundary : int8_t { kPredict = -1, kContinues, kStarts, kStartsAfterNull, kBoundaries };
 
-constexpr int kRanked = 4;  // Labels in a ranking.
+constexpr int kRanked = 4;  // A ranking holds this many labels for each row.
 
 // The likeliest labels of each row, best first, with -1 where a head has too few classes.
 struct Ranking {
@@ -37,39 +37,39 @@ struct PriorLeaf {
 struct Request {
   Sequences sentences;
   std::vector<int32_t> features;
-  std::vector<int8_t> context;        // By row, if the network has one.
-  std::vector<std::string> rankings;  // Names of token heads over words.
-  // By row, or else empty: a label of the first ranking. Where that is all but certain, the second stays empty.
+  std::vector<int8_t> context;        // Each row has one, if the network reads a pretrained encoder.
+  std::vector<std::string> rankings;  // These name token heads over words.
+  // Each row may expect a label of the first ranking. If that label is all but certain, the second ranking is skipped.
   std::vector<int32_t> expected;
   bool dependencies = false, headChoices = false, hpsg = false, roles = false;
 
-  // [row][width], or else empty: the words' vectors, which then take the encoder's place.
+  // If the words' vectors are given, as [row][width], the encoder does not run.
   std::vector<float> vectors;
   bool keepVectors = false;
-  // By row, or else empty: dependency trees to take as they are, with -1 in the sentences that are to get one.
+  // Given trees have an entry for each row, and are taken as they are. A sentence that is to be parsed has -1.
   std::vector<int32_t> givenHeads, givenRelations;
-  // By row, or else empty: a head that the dependency tree is to favour, or -1, and what that arc gains.
+  // Each row may vote for a head, or -1 for none. The vote is added to that arc's score.
   std::vector<int32_t> votedHeads;
   std::vector<float> votes;
-  // For roles on the dependency tree, by row: 1 for a predicate, 0 for none, and -1 to predict. Else empty.
+  // These ask for roles on the dependency tree. A row has 1 if it is a predicate, 0 if not, and -1 to predict that.
   std::vector<int8_t> predicates;
-  // For hpsg, by row. A leaf has the traits of its category, but only a word with the same trait is a clitic, a
-  // relative pronoun or punctuation. Only the bilexical parser needs the keys.
+  // HPSG needs these for each row. A leaf has the traits of its category, but is a clitic, a relative pronoun or
+  // punctuation only if its word has that trait too. Only the bilexical parser needs the keys.
   std::vector<int8_t> boundaries;
   std::vector<uint8_t> wordTraits;
   std::vector<int32_t> wordKeys;
   // The category of each class of the "category" head, and the traits of each of the 16 categories.
   std::vector<uint8_t> categories, categoryTraits;
-  // For the chart to follow dependency trees, or else empty. By sentence, what it costs to disagree, or 0 for no tree;
-  // and by slot, the leaves, whose boundaries must be given.
+  // These make the chart follow dependency trees. Each sentence has a penalty for disagreeing, or 0 if it has no tree.
+  // The leaves lie in slots, as in Analysis, and their boundaries must be given.
   std::vector<float> penalties;
   std::vector<PriorLeaf> priorLeaves;
   int verbCategory = 0;
-  // For the supertag parser, if any are given: for each leaf's slot, an index into `supertags`, or -1.
+  // If supertags are given to the supertag parser, each leaf's slot has an index into `supertags`, or -1.
   std::vector<int32_t> supertagIds;
   std::vector<Supertag> supertags;
 
-  std::shared_ptr<const StopFlag> stop;  // May be null.
+  std::shared_ptr<const StopFlag> stop;  // It is null if the caller cannot cancel.
 
   bool hasGivenTree(int sentence) const {
     return !givenHeads.empty() && givenHeads[sentences.start(sentence) + 1] >= 0;
@@ -88,23 +88,23 @@ struct RoleArc {
 
 // The nth best tree of every sentence.
 struct Trees {
-  std::vector<float> scores;    // Not a number where a sentence has fewer trees.
-  std::vector<Phrase> phrases;  // In preorder.
-  Ranking roles;                // Of each leaf, towards the predicate that governs it.
+  std::vector<float> scores;    // A sentence with fewer trees has NaN.
+  std::vector<Phrase> phrases;  // They are in preorder.
+  Ranking roles;                // Each leaf has a role towards the predicate that governs it.
 };
 
 // A sentence whose rows start at r has its leaves and phrases from slot 2r on, as it has at most two for each word.
 struct Analysis {
-  std::vector<float> vectors;  // If the request keeps them.
+  std::vector<float> vectors;  // These are filled only for `keepVectors`.
   std::vector<Ranking> rankings;
   std::vector<int32_t> heads, relations;
-  Ranking headChoices;                         // If the request asks for them.
-  Ranking relationChoices;                     // None for a given tree.
-  std::vector<std::vector<RoleArc>> roleArcs;  // By sentence.
+  Ranking headChoices;
+  Ranking relationChoices;                     // A given tree has none.
+  std::vector<std::vector<RoleArc>> roleArcs;  // [sentence][arc]
   std::vector<int32_t> leafCounts;
   std::vector<LeafRecord> leaves;
   std::vector<Trees> trees;
-  std::vector<double> steps;  // By sentence.
+  std::vector<double> steps;  // [sentence]
 };
 
 }  // namespace hondo

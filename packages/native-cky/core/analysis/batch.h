@@ -6,17 +6,17 @@
 
 namespace hondo {
 
-// What the network's work counts for in steps: a row through an encoder, an arc's score, and a pair's labels.
+// The network's work is counted in steps too: for a row through an encoder, an arc's score, and a pair's labels.
 constexpr int64_t kRowSteps = 2000, kArcSteps = 2, kPairLabelSteps = 20;
 
 struct Batch {
   const Request& request;
-  const std::vector<int>& members;  // The request's index of each sentence here.
+  const std::vector<int>& members;  // These are the sentences' indices in the request.
   Graph& graph;
   Encoding words;
-  std::vector<Meter>& meters;  // One for each sentence.
+  std::vector<Meter>& meters;  // Each sentence has its own.
 
-  // The request's row for the start of a sentence.
+  // Returns the row of the request at which a sentence starts.
   size_t origin(int sentence) const { return request.sentences.start(members[sentence]); }
 };
 

@@ -1,6 +1,5 @@
-// The steps that a chart's first search may take. Each budget keeps a sentence within four times the steps of prose of
-// its length, and has a ceiling that keeps any sentence to a fraction of a second. src/analyser/budgets.ts is the
-// twin.
+// The steps that a chart's first search may take. A budget keeps a sentence within four times the steps of ordinary
+// prose of its length, and within a fraction of a second. src/analyser/budgets.ts is the twin.
 #pragma once
 
 #include <algorithm>

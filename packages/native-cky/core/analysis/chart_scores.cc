@@ -7,11 +7,11 @@
 namespace hondo {
 namespace {
 
-constexpr float kUnlikelyArc = -8;  // Below this log-probability an arc's rules are not told apart.
-// Flat scores would put every arc above that. So a sentence gets this many for each leaf, or else the higher floor,
-// which no more than as many governors of one leaf can pass.
-constexpr int kArcsForLeaf = 32;
-constexpr float kCrowdedArc = -3.5F;
+constexpr float kArcFloor = -8;  // Below this log-probability an arc's rules are not told apart.
+// Flat scores would make every arc likely. A sentence with more likely arcs than this for each leaf gets the higher
+// floor, which at most about 32 governors of one leaf can pass, since their probabilities add up to 1.
+constexpr int kArcsPerLeaf = 32;
+constexpr float kCrowdedArcFloor = -3.5F;
 
 }  // namespace
 
@@ -25,9 +25,9 @@ Governors::Governors(const Kernels& kernels, float* arcs, int size, const std::o
     for (int head = 0; head <= size; ++head) row[head] -= total;
     for (int head = 0; prior && head < size; ++head) row[head + 1] = prior->attachment(dependent, head, row[head + 1]);
     if (prior) row[0] = prior->root(dependent, row[0]);
-    for (int head = 1; head <= size; ++head) candidates += row[head] > kUnlikelyArc ? 1 : 0;
+    for (int head = 1; head <= size; ++head) candidates += row[head] > kArcFloor ? 1 : 0;
   }
-  floor_ = candidates > kArcsForLeaf * size ? kCrowdedArc : kUnlikelyArc;
+  floor_ = candidates > kArcsPerLeaf * size ? kCrowdedArcFloor : kArcFloor;
   for (int dependent = 0; dependent < size; ++dependent) {
     for (int head = 0; head < size; ++head) {
       if (rowOf(dependent)[head + 1] > floor_) likely_.push_back({dependent, head});

@@ -11,10 +11,10 @@
 
 namespace hondo {
 
-constexpr int kNoPhrase = kRules;  // The span head's last class.
+constexpr int kNoPhrase = kRules;  // This is the span head's last class.
 // Both are chosen on development data.
 constexpr float kSpanWeight = 0.5F;
-constexpr float kLeastSpan = -5;
+constexpr float kSpanFloor = -5;
 
 // Writes the weighted log-odds of each rule against the span's being no phrase.
 inline void weighSpan(const float* classes, float* rules) {
@@ -27,9 +27,9 @@ class Governors {
   // `arcs` is [dependent][governor] over the root and `size` leaves. It is overwritten, and must outlive this.
   Governors(const Kernels& kernels, float* arcs, int size, const std::optional<TreePrior>& prior);
 
-  // Each leaf's score as the root.
+  // Returns each leaf's score as the root.
   std::vector<float> roots() const;
-  // The arcs whose rules are worth telling apart, as dependent and governor.
+  // Returns the arcs whose rules are worth scoring, as pairs of a dependent and its governor.
   const std::vector<Pair>& likely() const { return likely_; }
   // Fills `all`, which is [dependent][head][rule], with the log-probability of the governor plus that of the rule given
   // the governor. `rules` is [likely arc][rule].

@@ -6,7 +6,7 @@ namespace {
 
 // A sentence gets this many pairs of a predicate and a word, for each of its words. Where it would need more, each
 // predicate looks for its arguments among the nearest words only.
-constexpr int kPairsForWord = 24;
+constexpr int kPairsPerWord = 24;
 // A pair's labels are many, and its path through the tree is read too.
 constexpr int64_t kArgumentSteps = 4 * kPairLabelSteps;
 
@@ -28,7 +28,7 @@ void decodeFrames(const Batch& batch, const Forest& forest, Analysis& analysis) 
       if (given < 0 ? argmax(found->row(start + word), 0, found->cols) != 0 : given != 0) predicates.push_back(word);
     }
     for (const int predicate : predicates) {
-      const int window = std::min(words, kPairsForWord * words / static_cast<int>(predicates.size()));
+      const int window = std::min(words, kPairsPerWord * words / static_cast<int>(predicates.size()));
       const int first = std::clamp(predicate - window / 2, 1, words - window + 1);
       batch.meters[s].throwIfStopped();
       batch.meters[s].add(kArgumentSteps * window);

@@ -10,10 +10,10 @@ namespace {
 // A wrong join hides a word from the grammar, and so costs more than a wrong split. Chosen on development data.
 constexpr float kJoinPenalty = 0.25F;
 
-// Each is one more leaf for a chart, so a run of verbs does not get one for every word.
-int mostNullSubjects(int words) { return 8 + words / 8; }
+// Each null subject is one more leaf for the chart, so a long run of verbs must not get one for every word.
+int maxNullSubjects(int words) { return 8 + words / 8; }
 
-// Each sentence's leaves, after one for its root.
+// Each sentence has a leaf for its root, and then its own.
 struct Leaves {
   std::vector<Leaf> all;
   Sequences sentences;
@@ -23,7 +23,7 @@ Leaves findLeaves(const Batch& batch) {
   const Head& head = batch.graph.architecture.head("boundary", HeadKind::kToken, false);
   require(head.spec.classes == kBoundaries, "the boundary head needs three classes");
   const std::vector<int8_t>& boundaries = batch.request.boundaries;
-  Tensor scores;  // Not needed if every boundary is given.
+  Tensor scores;  // They are computed only if some boundary is not given.
   const auto predict = [&](int row, int least) {
     if (!scores) scores = scoreTokens(batch.graph, batch.words, head);
     scores->row(row)[kContinues] -= kJoinPenalty;
@@ -33,7 +33,7 @@ Leaves findLeaves(const Batch& batch) {
   Leaves leaves;
   for (int s = 0; s < words.count(); ++s) {
     leaves.all.push_back({words.start(s), 1});
-    int spareNulls = mostNullSubjects(words.length(s) - 1);
+    int spareNulls = maxNullSubjects(words.length(s) - 1);
     for (int word = 1; word < words.length(s); ++word) {
       const int row = words.start(s) + word;
       const int8_t given = boundaries[batch.origin(s) + word];
@@ -47,7 +47,7 @@ Leaves findLeaves(const Batch& batch) {
   return leaves;
 }
 
-// The likeliest among those that have their bit in `allowed`, if any has.
+// Returns the likeliest category whose bit is set in `allowed`, or the likeliest of all if there is none.
 int bestCategory(const Request& request, const float* scores, int32_t allowed) {
   int best = -1;
   for (int i = 0; i < static_cast<int>(request.categories.size()); ++i) {
@@ -56,7 +56,7 @@ int bestCategory(const Request& request, const float* scores, int32_t allowed) {
   return request.categories[best >= 0 ? best : argmax(scores, 0, static_cast<int>(request.categories.size()))];
 }
 
-// Each leaf with its predicate: its governor or, in a verb periphrasis, the content verb (section 3.5).
+// Pairs each leaf with its predicate: its governor or, in a verb periphrasis, the content verb (section 3.5).
 std::vector<Pair> argumentPairs(const Derivation& tree, int base) {
   const std::vector<Constituent> constituents = constituentsOf(tree.phrases);
   std::vector<int> content(constituents.size() + 1);

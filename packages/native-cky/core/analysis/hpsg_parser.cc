@@ -10,13 +10,14 @@
 namespace hondo {
 namespace {
 
-constexpr float kLeastSupertag = 1e-3F;  // A supertag below this probability is not tried, unless it is the best.
-constexpr int64_t kWindowSteps = 30;     // For each leaf of a window that a bottom-up parser judges.
+constexpr float kMinSupertagProbability =
+    1e-3F;                            // A supertag below this probability is not tried, unless it is the best.
+constexpr int64_t kWindowSteps = 30;  // A bottom-up parser spends this on each leaf of a window that it judges.
 
 // The chart takes time in the cube of the length and the square of the width, so long sentences get a narrow beam.
 // On development data a wider one finds no better trees.
 Beam beamFor(int leaves, int words, int trees) {
-  if (trees == 1) return {leaves <= 80 ? 4 : 2, 8, 1, kLeastSpan, bestTreeSteps(words)};
+  if (trees == 1) return {leaves <= 80 ? 4 : 2, 8, 1, kSpanFloor, bestTreeSteps(words)};
   const int width = std::clamp(400000 / (leaves * leaves), 2, 2 * trees + 4);
   return {width, 30, trees, -HUGE_VALF, manyTreesSteps(words, width, trees)};
 }
@@ -33,8 +34,8 @@ std::vector<uint8_t> traitsOf(const Batch& batch, const LeafSentence& sentence) 
   return traits;
 }
 
-std::vector<Derivation> mended(const Batch& batch, const LeafSentence& sentence, std::vector<Phrase> phrases) {
-  return {{mend(traitsOf(batch, sentence), std::move(phrases), sentence.meter)}};
+std::vector<Derivation> repaired(const Batch& batch, const LeafSentence& sentence, std::vector<Phrase> phrases) {
+  return {{repair(traitsOf(batch, sentence), std::move(phrases), sentence.meter)}};
 }
 
 int sizeOf(const LeafSentence& sentence) { return static_cast<int>(sentence.leaves.size()); }
@@ -83,7 +84,7 @@ class Mlp {
     std::array<float, kRules + 1> probabilities{};
     std::vector<Reduction> reductions(scores->rows);
     for (int i = 0; i < scores->rows; ++i) {
-      // As log-odds, which still tell apart pairs that are all but certain.
+      // Log-odds still tell apart pairs whose probabilities would both round to 1.
       const float phrase = graph.kernels.softmax(scores->row(i), probabilities.data(), kRules);
       reductions[i] = {scores->row(i)[kRules] - phrase, argmax(scores->row(i), 0, kRules)};
     }
@@ -96,7 +97,7 @@ class Mlp {
   const Head& head_;
 };
 
-// A given supertag, or else the likeliest ones.
+// Each leaf gets its given supertag, or else the likeliest ones.
 std::vector<std::vector<TagChoice>> chooseSupertags(const Batch& batch, const LeafSentence& sentence,
                                                     const std::vector<Supertag>& inventory, Matrix& scores, int base) {
   const Request& request = batch.request;
@@ -111,7 +112,7 @@ std::vector<std::vector<TagChoice>> chooseSupertags(const Batch& batch, const Le
     }
     rank(batch.graph, scores, base + static_cast<int>(i), ranking, i);
     for (size_t k = i * kRanked; k < (i + 1) * kRanked && ranking.labels[k] >= 0; ++k) {
-      if (choices[i].empty() || ranking.probabilities[k] >= kLeastSupertag) {
+      if (choices[i].empty() || ranking.probabilities[k] >= kMinSupertagProbability) {
         choices[i].push_back({&inventory[ranking.labels[k]], std::log(ranking.probabilities[k])});
       }
     }
@@ -129,7 +130,7 @@ HpsgParser chartParser(int trees) {
               std::vector<float> roots;
               const auto spanScores = spans.scoreAll(sentence.index, sentence.meter);
               const auto attachmentScores = attachments.scoreAll(sentence.index, sentence.prior, roots, sentence.meter);
-              if (sentence.prior) sentence.prior->weighSpans(spanScores.get(), kLeastSpan);
+              if (sentence.prior) sentence.prior->weighSpans(spanScores.get(), kSpanFloor);
               return parseChart(traitsOf(batch, sentence), {spanScores.get(), attachmentScores.get(), roots.data()},
                                 beamFor(sizeOf(sentence), wordsIn(batch, sentence), trees), sentence.meter);
             };
@@ -142,7 +143,7 @@ HpsgParser topDownParser() {
               const auto judge = [&](const std::vector<Span>& spans) {
                 return scorer.judge(sentence.index, spans, sentence.meter);
               };
-              return mended(batch, sentence, parseTopDown(sizeOf(sentence), judge));
+              return repaired(batch, sentence, parseTopDown(sizeOf(sentence), judge));
             };
           }};
 }
@@ -165,7 +166,7 @@ HpsgParser bilexicalParser(Bilexical table) {
                 sentence.meter.add(kWindowSteps * static_cast<int64_t>(windows.size()));
                 return table.judge(windows, words, categories);
               };
-              return mended(batch, sentence, parseBottomUp(sizeOf(sentence), table.context, judge));
+              return repaired(batch, sentence, parseBottomUp(sizeOf(sentence), table.context, judge));
             };
           }};
 }
@@ -176,7 +177,7 @@ HpsgParser mlpParser(NetworkSpec spec, std::vector<StoredParameter> parameters, 
               const Batch& batch, const Encoding& /*leaves*/) -> SentenceParser {
             return [&batch, mlp](LeafSentence& sentence) {
               const auto judge = [&](const std::vector<int>& windows) { return mlp->judge(batch, sentence, windows); };
-              return mended(batch, sentence, parseBottomUp(sizeOf(sentence), mlp->width() / 2 - 1, judge));
+              return repaired(batch, sentence, parseBottomUp(sizeOf(sentence), mlp->width() / 2 - 1, judge));
             };
           }};
 }
@@ -201,7 +202,7 @@ HpsgParser supertagParser(std::vector<Supertag> inventory, ExpansionModel model,
                 sentence.leaves[i].role = tree.roles[i];
                 sentence.leaves[i].supertag = argmax(scores->row(base + static_cast<int>(i)), 0, scores->cols);
               }
-              return mended(batch, sentence, std::move(tree.phrases));
+              return repaired(batch, sentence, std::move(tree.phrases));
             };
           }};
 }

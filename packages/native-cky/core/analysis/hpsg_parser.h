@@ -21,11 +21,11 @@ struct LeafSentence {
   std::optional<TreePrior> prior;  // Only the chart heeds it.
 };
 
-// Gives grammatical trees, best first.
+// A parser returns grammatical trees, best first.
 using SentenceParser = std::function<std::vector<Derivation>(LeafSentence& sentence)>;
 
 struct HpsgParser {
-  int trees;  // At most, for a sentence.
+  int trees;  // A sentence gets at most this many.
   std::function<SentenceParser(const Batch& batch, const Encoding& leaves)> startBatch;
 };
 

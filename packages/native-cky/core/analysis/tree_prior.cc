@@ -8,7 +8,7 @@
 namespace hondo {
 namespace {
 
-constexpr float kLeastAgreeing = -7;  // High enough for an attachment's rules to be told apart.
+constexpr float kAgreementFloor = -7;  // This is high enough for an attachment's rules to be scored.
 // HPSG joins the verbs of a periphrasis first, where the tree joins the last one to its complements. Neither is wrong,
 // so a network that is sure may keep its order, whatever the tree's penalty. Chosen on development data.
 constexpr float kPeriphrasisPenalty = 14;
@@ -28,20 +28,20 @@ TreePrior::TreePrior(const std::vector<LeafRecord>& leaves, const PriorLeaf* tre
     nodes_[leaf] = {tree[leaf].head, tree[leaf].head < 0 ? kContentWord : tree[leaf].kind, isNull,
                     !isNull && leaves[leaf].category == verbCategory};
   }
-  const auto isEmpty = [&](int leaf) {
+  const auto isMinorWord = [&](int leaf) {
     return nodes_[leaf].kind == kFunctionWord || nodes_[leaf].kind == kPunctuationMark;
   };
   for (int leaf = 0; leaf < size_; ++leaf) {
     Node& node = nodes_[leaf];
     node.nucleus = leaf;
-    while (isEmpty(node.nucleus)) node.nucleus = nodes_[node.nucleus].head;
+    while (isMinorWord(node.nucleus)) node.nucleus = nodes_[node.nucleus].head;
     node.group = node.nucleus;
-    while (isEmpty(node.group) || nodes_[node.group].kind == kLaterConjunct) node.group = nodes_[node.group].head;
+    while (isMinorWord(node.group) || nodes_[node.group].kind == kLaterConjunct) node.group = nodes_[node.group].head;
   }
   findGovernors();
 }
 
-// Once for all pairs, or a long chain of verbs would take cubic time.
+// This is done once for all pairs, or a long chain of verbs would take cubic time.
 void TreePrior::findGovernors() {
   hangsFrom_.resize(static_cast<size_t>(size_) * size_);
   for (int leaf = 0; leaf < size_; ++leaf) {
@@ -64,11 +64,11 @@ bool TreePrior::agrees(const Node& from, int governor) const {
 float TreePrior::attachment(int dependent, int governor, float score) const {
   const Node& from = nodes_[dependent];
   if (from.head == kFree || from.kind == kPunctuationMark) return score;
-  return agrees(from, governor) ? std::max(score, kLeastAgreeing) : score - kAttachmentShare * penalty_;
+  return agrees(from, governor) ? std::max(score, kAgreementFloor) : score - kAttachmentShare * penalty_;
 }
 
 float TreePrior::root(int leaf, float score) const {
-  return nodes_[nodes_[leaf].nucleus].head == kRoot ? std::max(score, kLeastAgreeing) : score - penalty_;
+  return nodes_[nodes_[leaf].nucleus].head == kRoot ? std::max(score, kAgreementFloor) : score - penalty_;
 }
 
 void TreePrior::weighRules(int dependent, int governor, float* rules) const {
@@ -102,7 +102,7 @@ void TreePrior::weighSpans(float* spans, float least) const {
 
 // Only content words count, since the theories put the others in different places.
 void TreePrior::penaliseCrossings(float* spans, bool ofPeriphrases, float penalty) const {
-  // How far a span may reach, if its content starts or ends at a leaf.
+  // This tells how far a span may reach if its content starts or ends at a given leaf.
   std::vector<Extent> reach(size_, {0, size_ - 1});
   const std::vector<Extent> phrases = extents([&](int leaf) { return isContent(leaf); });
   for (int head = 0; head < size_; ++head) {

@@ -20,7 +20,7 @@ enum PriorKind : int32_t {
   kLaterConjunct,
   kPunctuationMark,
   kSubject,
-  kLaterVerb,  // Of a periphrasis.
+  kLaterVerb,  // This is a verb of a periphrasis after the first.
   kPriorKinds,
 };
 
@@ -29,11 +29,10 @@ class TreePrior {
   // `tree` has a record for each of the leaves.
   TreePrior(const std::vector<LeafRecord>& leaves, const PriorLeaf* tree, float penalty, int verbCategory);
 
-  // Each takes the network's log-probability. What disagrees loses the penalty, and what the tree asks for gets a
-  // floor.
+  // These adjust the network's log-probability. What disagrees loses the penalty, and what agrees gets a floor.
   float attachment(int dependent, int governor, float score) const;
   float root(int leaf, float score) const;
-  // Takes the penalty from the scores of those rules that would say otherwise of the subject.
+  // Penalises the rules that disagree with the tree on whether the dependent is the subject.
   void weighRules(int dependent, int governor, float* rules) const;
   // Raises to `least` the rules of each span that is a phrase of the tree, so that no floor prunes it, and lowers those
   // of each span that crosses one. `spans` is [first leaf][last leaf][rule].
@@ -50,22 +49,22 @@ class TreePrior {
     int head = kFree;
     int kind = kContentWord;
     bool isNull = false, isVerb = false;
-    int nucleus = 0;  // Its content word.
-    int group = 0;    // The first of the conjuncts among which that is, or else that word itself.
+    int nucleus = 0;  // This is the content word that the leaf belongs to.
+    int group = 0;    // This is the nucleus's first conjunct, or else the nucleus itself.
   };
 
   void findGovernors();
   bool isContent(int leaf) const;
   bool agrees(const Node& from, int governor) const;
-  // By leaf, the first and the last of the leaves under it that count.
+  // Returns, for each leaf, the first and the last leaf under it for which `counts` holds.
   std::vector<Extent> extents(const std::function<bool(int)>& counts) const;
   void protectPhrases(float* spans, float least) const;
   void penaliseCrossings(float* spans, bool ofPeriphrases, float penalty) const;
 
   const int size_;
   const float penalty_;
-  std::vector<Node> nodes_;  // By leaf.
-  // By two nuclei: whether the second is the one above the first, or an earlier verb of that one's periphrasis.
+  std::vector<Node> nodes_;
+  // For two nuclei, this tells whether the second is right above the first, or is an earlier verb of that periphrasis.
   std::vector<bool> hangsFrom_;
 };
 

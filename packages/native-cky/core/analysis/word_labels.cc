@@ -9,9 +9,9 @@
 namespace hondo {
 namespace {
 
-constexpr float kBeyondDoubt = 30;     // Log-odds.
-constexpr float kNegligible = 13.75F;  // Log-odds against the best label: about one in a million.
-constexpr float kAsExpected = 0.85F;   // No other label then has a quarter of its probability.
+constexpr float kNeverRanked = 30;         // A label this far below the best, in log-odds, is never ranked.
+constexpr float kNegligible = 13.75F;      // A label this far below the best has about a millionth of its probability.
+constexpr float kSureProbability = 0.85F;  // No other label then has a quarter of its probability.
 
 // Each row's head, counted from the sentence's root, and its relation.
 struct DependencyTree {
@@ -49,7 +49,7 @@ class GraphParser {
       float* own = scores->row(word - 1);
       const int best = argmax(own, 1, scores->cols);
       tree.relations[word] = tree.heads[word] == 0 ? 0 : best;
-      own[0] = own[best] - kBeyondDoubt;
+      own[0] = own[best] - kNeverRanked;
       if (tree.heads[word] != 0)
         rank(batch_.graph, *scores, word - 1, analysis.relationChoices, batch_.origin(sentence) + word);
     }
@@ -109,15 +109,15 @@ void decodeRanking(const Batch& batch, size_t index, Analysis& analysis) {
   const Request& request = batch.request;
   const Sequences& sentences = batch.words.sentences;
   const Ranking& first = analysis.rankings[0];
-  const auto isSpared = [&](size_t row) {
+  const auto isSkipped = [&](size_t row) {
     return index == 1 && !request.expected.empty() && first.labels[row * kRanked] == request.expected[row] &&
-           first.probabilities[row * kRanked] >= kAsExpected;
+           first.probabilities[row * kRanked] >= kSureProbability;
   };
   std::vector<int> rows;
   std::vector<size_t> targets;
   for (int s = 0; s < sentences.count(); ++s) {
     for (int i = 0; i < sentences.length(s); ++i) {
-      if (isSpared(batch.origin(s) + i)) continue;
+      if (isSkipped(batch.origin(s) + i)) continue;
       rows.push_back(sentences.start(s) + i);
       targets.push_back(batch.origin(s) + i);
     }
@@ -130,7 +130,7 @@ void decodeRanking(const Batch& batch, size_t index, Analysis& analysis) {
 
 Forest decodeDependencies(const Batch& batch, Analysis& analysis) {
   const Sequences& sentences = batch.words.sentences;
-  std::optional<GraphParser> parser;  // Not needed if every tree is given.
+  std::optional<GraphParser> parser;  // It is made only if some tree is not given.
   Forest forest(sentences.rows());
   for (int s = 0; s < sentences.count(); ++s) {
     const bool isGiven = batch.request.hasGivenTree(batch.members[s]);

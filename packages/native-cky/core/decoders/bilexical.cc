@@ -19,7 +19,7 @@ std::vector<Reduction> Bilexical::judge(const std::vector<int>& windows, const s
   std::vector<Reduction> reductions;
   for (auto window = windows.begin(); window != windows.end(); window += width) {
     std::array<float, kRules> scores{};
-    scores[kHeadMod] = 1e-9F;  // Where nothing is known.
+    scores[kHeadMod] = 1e-9F;  // This rule wins if no pattern was seen in training.
     float reduced = 0;
     float counted = 1e-9F;
     // Each bit of a pattern puts one word's category in its place.

@@ -10,7 +10,7 @@ std::vector<Phrase> parseBottomUp(int size, int context, const PairJudge& judge)
   };
   std::vector<Node> nodes(size);
   for (int leaf = 0; leaf < size; ++leaf) nodes[leaf] = {0, 0, -1, -1, leaf, leaf};
-  std::vector<int> row(size);  // The nodes that are not yet anyone's daughter.
+  std::vector<int> row(size);  // These nodes have no mother yet.
   std::iota(row.begin(), row.end(), 0);
   std::vector<Reduction> pairs(size - 1);
 

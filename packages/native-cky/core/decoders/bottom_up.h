@@ -16,7 +16,7 @@ struct Reduction {
   int rule;
 };
 
-// Takes windows of 2 + 2 * context leaves, one after another, with -1 beyond the sentence. Judges each middle pair.
+// A judge scores the middle pair of each window. A window has 2 + 2 * context leaves, with -1 beyond the sentence.
 using PairJudge = std::function<std::vector<Reduction>(const std::vector<int>& windows)>;
 
 // The tree may be ungrammatical.

@@ -11,7 +11,7 @@
 namespace hondo {
 namespace {
 
-// In steps. To look at a split is one.
+// These are costs in steps, where looking at a split costs one.
 constexpr int kCellSteps = 4, kPairSteps = 1, kRulesSteps = 4, kCandidateSteps = 12;
 
 struct Item {
@@ -22,7 +22,7 @@ struct Item {
   int split, left, right;  // `left` and `right` are the daughters' items.
 };
 
-// Its items are consecutive, and sorted from the best down.
+// A cell's items are consecutive, and sorted from the best down.
 struct Cell {
   int begin, end;
   float best;
@@ -44,7 +44,7 @@ class Chart {
     }
   }
 
-  // No trees, if the steps run out.
+  // Returns no trees if the steps run out.
   std::vector<Derivation> parse(Beam beam) {
     const int64_t limit = meter_.steps() + beam.steps;
     beam_ = beam;
@@ -151,7 +151,7 @@ class Chart {
 
   // The best complete item always stays: any two of those combine, so pruning never leaves the sentence without a tree.
   void keepBest(Cell& cell) {
-    for (const Item& item : candidates_) slotOf(item) = 0;  // Now counts the items kept.
+    for (const Item& item : candidates_) slotOf(item) = 0;  // A slot now counts the items that are kept.
     std::sort(candidates_.begin(), candidates_.end(), [](const Item& a, const Item& b) {
       const auto rank = [](const Item& item) {
         return std::tuple(item.head, item.valence.index(), item.rule, item.split, item.left, item.right);
@@ -197,8 +197,7 @@ class Chart {
   std::vector<float> bestAttachments_;
   float bestAttachment_ = -HUGE_VALF;
 
-  // The cell being filled: its span's scores, the least score worth keeping, and one candidate for each head and
-  // valence.
+  // These describe the cell that is being filled. It has one candidate for each head and valence.
   const float* span_ = nullptr;
   float floor_ = 0, bestComplete_ = 0;
   bool changed_ = false;
@@ -207,10 +206,10 @@ class Chart {
   std::vector<int> slots_;
 };
 
-bool allModerate(const float* scores, size_t count) {
-  int wild = 0;
-  for (size_t i = 0; i < count; ++i) wild |= std::abs(scores[i]) <= 1e30F ? 0 : 1;
-  return wild == 0;
+bool allInRange(const float* scores, size_t count) {
+  int outliers = 0;
+  for (size_t i = 0; i < count; ++i) outliers |= std::abs(scores[i]) <= 1e30F ? 0 : 1;
+  return outliers == 0;
 }
 
 }  // namespace
@@ -225,8 +224,8 @@ std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const Cha
     require((traits[leaf] & kNullSubject) == 0 || (leaf + 1 < size && (traits[leaf + 1] & kNullSubject) == 0),
             "a null subject must be followed by a word");
   }
-  require(allModerate(scores.spans, size * size * kRules) && allModerate(scores.attachments, size * size * kRules) &&
-              allModerate(scores.roots, size),
+  require(allInRange(scores.spans, size * size * kRules) && allInRange(scores.attachments, size * size * kRules) &&
+              allInRange(scores.roots, size),
           "a chart score is not finite");
   Chart chart(traits, scores, meter);
   std::vector<Derivation> trees = chart.parse(beam);

@@ -9,13 +9,11 @@
 // The other split of the last span, el + [gato duerme], is closed to spec_head, since that item has its specifier.
 //
 // The pruning keeps three invariants:
-// 1. A cell's floor only rises, and never above its best complete item: one that awaits no conjunct. So that item
-// stays.
+// 1. A cell's floor never rises above its best complete item (one that awaits no conjunct), so that item stays.
 // 2. A split or a pair is skipped only if it would stay under the floor even with the best span and attachment scores.
 //    So skipping changes nothing that the beam would keep.
 // 3. Spans that start the sentence or have two leaves are always filled. Any two complete items combine by some rule,
-// so
-//    those spans alone give a tree.
+//    so those spans alone give a tree.
 #pragma once
 
 #include <cmath>
@@ -36,17 +34,15 @@ struct ChartScores {
 struct Beam {
   int width;
   float margin;
-  int trees = 1;  // How many are wanted, and so how many items with one head and valence are worth keeping.
-  // A span whose rules all score less gets no items, unless it starts the sentence or has two leaves, which ensures a
-  // tree.
+  int trees = 1;  // A cell also keeps this many items with the same head and valence.
+  // A span whose rules all score less gets no items, unless invariant 3 needs it.
   float leastSpan = -HUGE_VALF;
-  // A search that takes more steps starts again with a narrower beam and just the likeliest spans. If that takes
-  // half as many again, a last one has only the spans that ensure a tree, and its steps are in the square of the
-  // length.
+  // A search that takes more steps starts again with a narrower beam and only the likeliest spans, and half the budget.
+  // If that runs out too, a last search has only the spans of invariant 3, and takes quadratic time.
   int64_t steps = kNoLimit;
 };
 
-// The best trees, best first. A null subject must be followed by a leaf that is none, which ensures that there is one.
+// Returns the best trees, best first. There is always one, provided that a word follows each null subject.
 std::vector<Derivation> parseChart(const std::vector<uint8_t>& traits, const ChartScores& scores, Beam beam,
                                    Meter& meter);
 

@@ -21,13 +21,12 @@ bool isGrammatical(const std::vector<uint8_t>& traits, const std::vector<Phrase>
   return !fold(phrases, static_cast<int>(traits.size()), leaf, join).valence.awaitsConjunct && admitted;
 }
 
-// The spans that a small change to the tree could make: one on the right edge of a phrase's left daughter, joined to
-// one on the left edge of its right daughter, each among the largest few. In [[a b] [c d]] they are bc, abc, bcd and
-// abcd.
+// Visits the spans that a small change to the tree could make. Each joins one of the largest few spans that end a left
+// daughter to one of those that start the right daughter. In [[a b] [c d]] they are bc, abc, bcd and abcd.
 template <class Visit>
 void forEachNearSpan(const std::vector<Constituent>& constituents, const Visit& visit) {
   constexpr size_t kReach = 5;
-  // By leaf, the far ends of the spans that end and that start there, from the smallest up.
+  // For each leaf, these hold the far ends of the spans that end and that start there, from the smallest up.
   std::vector<std::vector<int>> firsts(constituents.size() + 1);
   for (size_t leaf = 0; leaf < firsts.size(); ++leaf) firsts[leaf] = {static_cast<int>(leaf)};
   std::vector<std::vector<int>> lasts = firsts;
@@ -71,11 +70,11 @@ std::vector<Constituent> constituentsOf(const std::vector<Phrase>& phrases) {
   return constituents;
 }
 
-std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases, Meter& meter) {
+std::vector<Phrase> repair(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases, Meter& meter) {
   if (isGrammatical(traits, phrases)) return phrases;
   // A span or an arc that the tree lacks costs more than another rule on one that it has. A modifier claims least.
   constexpr float kModifier = -0.4F, kOtherRule = -0.5F, kNew = -1.5F, kFarSpan = -2;
-  constexpr int kStepsForLeaf = 6000;
+  constexpr int kStepsPerLeaf = 6000;
   const auto price = [](float* scores, int given) {
     for (int rule = 0; rule < kRules; ++rule)
       scores[rule] = rule == given ? 0 : rule == kHeadMod || rule == kModHead ? kModifier : kOtherRule;
@@ -91,7 +90,7 @@ std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase>
     price(&spans[(first * size + last) * kRules], phrase.rule);
     price(&attachments[(dependent * size + head) * kRules], phrase.rule);
   }
-  const Beam beam{3, 4, 1, kNew, static_cast<int64_t>(kStepsForLeaf * size)};
+  const Beam beam{3, 4, 1, kNew, static_cast<int64_t>(kStepsPerLeaf * size)};
   return parseChart(traits, {spans.data(), attachments.data(), roots.data()}, beam, meter)[0].phrases;
 }
 

@@ -18,7 +18,7 @@ struct Constituent {
 };
 
 struct Derivation {
-  std::vector<Phrase> phrases;  // In preorder.
+  std::vector<Phrase> phrases;  // They are in preorder.
   float score = 0;
 };
 
@@ -36,7 +36,7 @@ auto fold(const std::vector<Phrase>& phrases, int size, const Leaf& leaf, const 
   return visit(visit, 0, size - 1);
 }
 
-// The phrases in preorder of a tree whose nodes have `rule`, `split`, and daughters `left` and `right`, -1 in a leaf.
+// Lists a tree's phrases in preorder. A node has `rule`, `split`, `left` and `right`, and a leaf's daughters are -1.
 template <class Node>
 std::vector<Phrase> preorder(const std::vector<Node>& nodes, int root) {
   std::vector<Phrase> phrases;
@@ -52,11 +52,11 @@ std::vector<Phrase> preorder(const std::vector<Node>& nodes, int root) {
 
 void checkPhrases(const std::vector<Phrase>& phrases, int size);
 
-// Daughters before mothers.
+// The daughters come before their mothers.
 std::vector<Constituent> constituentsOf(const std::vector<Phrase>& phrases);
 
-// The tree itself if the grammar admits it, and else the grammatical tree that keeps most of its phrases and arcs. If
-// "Ana hoy canta" comes with two specifiers of `canta`, both spans and both arcs stay, and one rule changes.
-std::vector<Phrase> mend(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases, Meter& meter);
+// Returns the tree itself if it is grammatical, and else the grammatical tree that keeps most of its phrases and arcs.
+// If "Ana hoy canta" comes with two specifiers of `canta`, both spans and both arcs stay, and one rule changes.
+std::vector<Phrase> repair(const std::vector<uint8_t>& traits, std::vector<Phrase> phrases, Meter& meter);
 
 }  // namespace hondo

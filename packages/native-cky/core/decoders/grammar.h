@@ -34,15 +34,15 @@ enum Trait : uint8_t {
   kPunctuation = 2,
   kClitic = 4,
   kRelative = 8,
-  kOpener = 16,   // May stand before the pronoun in a relative expression: ", en el que".
-  kNominal = 32,  // Takes no specifier on its right, and is no link in a verb periphrasis.
+  kOpener = 16,   // It may stand before the pronoun in a relative expression: ", en el que".
+  kNominal = 32,  // It takes no specifier on its right, and is no link in a verb periphrasis.
 };
 
 // What the grammar needs to know of an expression, besides its extent and head.
 struct Valence {
   static constexpr int kCount = 12;
   uint8_t specifiers, clitics;
-  bool awaitsConjunct;  // Made by coord_right, and fit only for coord_left.
+  bool awaitsConjunct;  // coord_right made it, and only coord_left can use it.
   int index() const { return (specifiers * 3 + clitics) * 2 + (awaitsConjunct ? 1 : 0); }
 };
 
@@ -59,7 +59,7 @@ class HpsgGrammar {
     }
   }
 
-  // Whether the rule applies. If so, `result` is the valence of the phrase.
+  // Tells whether the rule applies. If so, `result` is the valence of the phrase.
   bool apply(int rule, const Expression& head, const Expression& dependent, Valence& result) const {
     if (head.valence.awaitsConjunct || has(head.head, kNullSubject)) return false;
     if (dependent.valence.awaitsConjunct != (rule == kCoordLeft)) return false;
@@ -102,7 +102,7 @@ class HpsgGrammar {
   bool isLeaf(const Expression& e, Trait trait) const { return e.first == e.last && has(e.first, trait); }
 
   const std::vector<uint8_t>& traits_;
-  std::vector<int> pronounFrom_;  // The relative pronoun reached from each leaf over openers alone.
+  std::vector<int> pronounFrom_;  // Each leaf has the relative pronoun that it reaches over openers alone.
 };
 
 }  // namespace hondo

@@ -23,7 +23,7 @@ class KeyTable {
   }
 
   size_t size() const { return keys_.size(); }
-  // -1 if the key is absent.
+  // Returns -1 if the key is absent.
   ptrdiff_t find(uint32_t key) const { return slots_[slotOf(key)]; }
 
  private:

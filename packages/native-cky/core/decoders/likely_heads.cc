@@ -19,8 +19,8 @@ std::vector<int> treeOfLikelyHeads(const int32_t* heads, const float* scores, in
       if (heads[at] >= 0) row[heads[at]] = scores[at];
     }
   }
-  Meter unread;
-  std::vector<int> tree = preferProjective(bounds.data(), spanningTree(bounds.data(), size), unread);
+  Meter unusedMeter;
+  std::vector<int> tree = preferProjective(bounds.data(), spanningTree(bounds.data(), size), unusedMeter);
   for (ptrdiff_t word = 1; word < size; ++word) {
     if (std::count(heads + word * count, heads + (word + 1) * count, tree[word]) == 0) return {};
   }

@@ -8,7 +8,7 @@ namespace hondo {
 namespace {
 
 constexpr double kCrossingMargin = 6;  // Chosen on development data.
-constexpr int kMostProjectiveNodes = 81;
+constexpr int kMaxProjectiveNodes = 81;
 
 bool hasCrossing(const std::vector<int>& heads) {
   for (int word = 1; word < static_cast<int>(heads.size()); ++word) {
@@ -92,7 +92,7 @@ class Eisner {
 
 std::vector<int> preferProjective(const float* scores, std::vector<int> heads, Meter& meter) {
   const int size = static_cast<int>(heads.size());
-  if (size > kMostProjectiveNodes || !hasCrossing(heads)) return heads;
+  if (size > kMaxProjectiveNodes || !hasCrossing(heads)) return heads;
   meter.add(size * size * size / 2);
   std::vector<int> projective = Eisner(scores, size).heads();
   double lead = 0;

@@ -10,8 +10,8 @@
 
 namespace hondo {
 
-// The least score that a span's best rule must have, for at most four spans of three leaves or more to be left for each
-// leaf. Spans that tie at the limit all go, so flat scores leave none. `spans` is [first leaf][last leaf][rule].
+// Returns a floor for a span's best rule that leaves at most four long spans (of three leaves or more) for each leaf.
+// Spans that tie at the limit all go, so flat scores leave none. `spans` is [first leaf][last leaf][rule].
 inline float floorOfLikeliest(const float* spans, size_t size) {
   const size_t count = 4 * size;
   std::vector<float> best;

@@ -36,7 +36,7 @@ class Contraction {
     std::vector<int> path{1};
     while (true) {
       const int node = path.back();
-      meter.add(2 * int64_t{size_});  // To find its best arc, and later to merge its arcs.
+      meter.add(2 * int64_t{size_});  // This pays for finding its best arc, and later for merging its arcs.
       chosen_[node] = bestArc(node);
       if (chosen_[node].governor == 0) return expand();
       const int next = top_[chosen_[node].governor];
@@ -94,12 +94,12 @@ class Contraction {
   }
 
   int size_;
-  std::vector<std::vector<Arc>> incoming_;  // For each node, its best arc from each word.
-  std::vector<int> top_, parent_;           // The outermost node around each word; the next node around each node.
+  std::vector<std::vector<Arc>> incoming_;  // Each node has its best arc from each word.
+  std::vector<int> top_, parent_;           // A word has its outermost node, and a node the next around it.
   std::vector<Arc> chosen_;
 };
 
-// Each word's best governor, if these already form a tree with one root. With a trained model they mostly do.
+// Gives each word its best governor, and tells whether that makes a tree with one root. It mostly does.
 bool greedyTree(const float* scores, int size, std::vector<int>& governors) {
   for (int word = 1; word < size; ++word) {
     const float* row = scores + static_cast<ptrdiff_t>(word) * size;

@@ -20,8 +20,8 @@ namespace hondo {
 std::vector<int> spanningTree(const float* scores, int size, Meter& meter);
 
 inline std::vector<int> spanningTree(const float* scores, int size) {
-  Meter unread;
-  return spanningTree(scores, size, unread);
+  Meter unusedMeter;
+  return spanningTree(scores, size, unusedMeter);
 }
 
 }  // namespace hondo

@@ -7,7 +7,7 @@
 namespace hondo {
 namespace {
 
-int kindOf(int feature) { return feature >> 4; }  // Its marker and category.
+int kindOf(int feature) { return feature >> 4; }  // A kind is a marker and a category.
 int markerOf(int feature) { return feature >> 8; }
 bool asks(int feature, int marker, const Tag& other) { return kindOf(feature) == marker * 16 + other.category; }
 
@@ -21,7 +21,7 @@ void forEachFeature(const Tag& tag, const Visit& visit) {
   }
 }
 
-// The first feature with the marker on either side, or kNoFeature.
+// Returns the first feature with the marker on either side, or kNoFeature.
 int findFeature(const Tag& tag, int marker) {
   int found = kNoFeature;
   forEachFeature(tag,
@@ -137,7 +137,7 @@ bool combine(int rule, const Tag& head, const Tag& dependent, NamedCategories na
   result = {head, 0};
   result.tag.rule = static_cast<uint8_t>(rule);
   if (head.awaitsConjunct() || !applyRule(rule, head, dependent, named, result)) return false;
-  // The Relative Principle.
+  // By the Relative Principle, a phrase inherits its dependent's referent until head_rel binds it.
   if (rule == kHeadRel || dependent.referent == kNoFeature) return true;
   if (head.referent == kNoFeature) result.tag.referent = dependent.referent;
   return kindOf(result.tag.referent) == kindOf(dependent.referent);
@@ -148,7 +148,7 @@ OpenRules openRules(const Tag& tag, NamedCategories named) {
   const int right = markerOf(*tag.right);
   const bool saturated = isSaturated(tag);
   const bool punctuates = saturated && tag.isWord() && tag.category == named.punctuation;
-  // By rule: whether it can be the head, and whether the dependent.
+  // Each rule has two conditions: for the tag to be its head, and to be its dependent.
   const std::array<std::pair<bool, bool>, kRules> roles{{
       {right == kSpecifier, saturated},                                    // head_spec
       {right == kComplement, saturated},                                   // head_comp

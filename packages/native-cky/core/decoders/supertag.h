@@ -12,15 +12,15 @@ namespace hondo {
 enum Marker : uint8_t { kSpecifier, kComplement, kCliticSlot, kModifiesLeft, kModifiesRight, kReferent, kConjunct };
 constexpr int kCategories = 16;
 constexpr int kNoFeature = -1;
-constexpr int kMostFeatures = 8;  // On one side.
+constexpr int kMaxFeaturesOnSide = 8;
 
-// As @hondo/hpsg compiles it. What a word selects is listed from the inside out, and ends at kNoFeature.
+// @hondo/hpsg compiles these. What a word selects is listed from the inside out, and ends at kNoFeature.
 struct Supertag {
   int32_t category, modifies, referent, leftConjunct, rightConjunct;
-  std::array<int32_t, kMostFeatures + 1> left, right;
+  std::array<int32_t, kMaxFeaturesOnSide + 1> left, right;
 };
 
-// Checks them, and reads them from their integers.
+// Reads supertags from their integers, and throws if one is malformed.
 std::vector<Supertag> readSupertags(const std::vector<int32_t>& compiled);
 
 // The supertag of a word or phrase: what it still expects. It points into the supertags of its words.
@@ -32,13 +32,13 @@ struct Tag {
   bool selects() const { return *left != kNoFeature || *right != kNoFeature; }
   bool coordinates() const { return leftConjunct != kNoFeature; }
   bool awaitsConjunct() const { return coordinates() && rightConjunct == kNoFeature; }
-  int expected() const;  // How many features are left.
+  int expected() const;  // Returns how many features are left.
   bool operator==(const Tag& other) const;
 
   const int32_t *left = nullptr, *right = nullptr;
   int16_t modifies = kNoFeature, referent = kNoFeature, leftConjunct = kNoFeature, rightConjunct = kNoFeature;
   uint8_t category = 0;
-  uint8_t rule = kRules;  // That made it; kRules for a word.
+  uint8_t rule = kRules;  // This rule made the phrase. A word has kRules.
 };
 
 // The categories that the rules name.
@@ -48,7 +48,7 @@ struct NamedCategories {
 
 struct Combination {
   Tag tag;
-  int role;  // Of the dependent.
+  int role;  // This is the dependent's role.
 };
 
 bool combine(int rule, const Tag& head, const Tag& dependent, NamedCategories named, Combination& result);
@@ -63,7 +63,7 @@ OpenRules openRules(const Tag& tag, NamedCategories named);
 // which order a head takes its dependents, so a third keeps the category and the last rule (suggested in 6.2.1).
 using AbstractTags = std::array<uint32_t, 3>;
 AbstractTags abstractTags(const Tag& tag);
-// The keys, under each abstraction, of a mother's being made from these daughters by this rule.
+// Returns a key under each abstraction for the event that this rule makes the mother from these daughters.
 AbstractTags expansionKeys(int rule, const AbstractTags& mother, const AbstractTags& left, const AbstractTags& right);
 
 // Applies a tree's rules to its words' supertags. For each word and then each phrase, `keys` gets the abstract

@@ -8,21 +8,21 @@
 namespace hondo {
 namespace {
 
-// The thesis's beams.
+// These are the widths of the thesis's beams.
 constexpr size_t kWidth = 5;
 constexpr size_t kFallbackWidth = 2;
 
 // The tag weight is chosen on development data, and the rest by hand.
-constexpr float kTagWeight = 2;           // Without span scores.
-constexpr float kSpanModelWeight = 0.2F;  // Of the expansion model, beside span scores.
+constexpr float kTagWeight = 2;           // Supertags get this weight when there are no span scores.
+constexpr float kSpanModelWeight = 0.2F;  // The expansion model gets this weight when there are.
 constexpr float kUnlikelySpan = -6;
 constexpr float kFallbackCost = 15;
-constexpr float kUnmetCost = 3;  // Of each feature that the fallback rules leave unmet.
+constexpr float kUnmetCost = 3;  // This is paid for each feature that the fallback rules leave unmet.
 constexpr float kUnseen = 1e-6F;
 constexpr int kShortSpan = 8;
-constexpr int kGlueSteps = 2000;  // For each leaf: for the short phrases that end there, and again to join them.
+constexpr int kGlueSteps = 2000;  // Each leaf gets this for the short phrases that end there, and again to join them.
 
-// In steps. To look at a split is one.
+// These are costs in steps, where looking at a split costs one.
 constexpr int kTagCellSteps = 4, kTagPairSteps = 2, kRuleSteps = 1, kItemSteps = 12;
 
 // A span that starts the sentence is tried whatever its score, so that the fallback rules reach its end.
@@ -52,7 +52,7 @@ class SupertagChart {
     }
   }
 
-  // False if the steps run out, or if there is no tree, which cannot be with the fallback rules.
+  // Returns false if the steps run out or there is no tree. With the fallback rules there always is one.
   bool parse(TaggedDerivation& result) {
     const int64_t limit = meter_.steps() + search_.steps;
     for (; filled_ < size_; ++filled_) {
@@ -106,7 +106,7 @@ class SupertagChart {
     AbstractTags abstracts;
     float score;
     int rule, role, split, left, right, head;
-    OpenRules open{};  // Set once it is in a cell.
+    OpenRules open{};  // This is set once the item is in a cell.
   };
 
   struct Cell {
@@ -177,7 +177,7 @@ class SupertagChart {
                  logProbability(expansionKeys(rule, abstracts, left.abstracts, right.abstracts));
         offer({made.tag, abstracts, score, rule, made.role, split, l, r, head.head});
       } else if (search_.fallback && (rule == kHeadMod || rule == kModHead)) {
-        // head_none and none_head. They name no rule, so they take the best score of any with the head on that side.
+        // The fallback rules, head_none and none_head, have no span score, so they take the best one on their side.
         if (span_ != nullptr)
           score += *std::max_element(span_ + (rule == kHeadMod ? 0 : kSpecHead),
                                      span_ + (rule == kHeadMod ? kSpecHead : kRules)) -
@@ -192,7 +192,7 @@ class SupertagChart {
     }
   }
 
-  // The mean of the thesis's two abstract-tag models, times the model of the order of rules.
+  // The probability is the mean of the thesis's two abstract-tag models, times the model of the order of rules.
   float logProbability(const AbstractTags& keys) const {
     const auto probability = [&](uint32_t key) {
       const ptrdiff_t entry = model_.keys.find(key);
@@ -240,16 +240,16 @@ TaggedDerivation parseSupertags(const std::vector<std::vector<TagChoice>>& choic
                                 const float* spans, int64_t steps, Meter& meter) {
   TaggedDerivation result;
   std::optional<SupertagChart> strict;
-  const auto finds = [&](float leastSpan, int64_t most) {
+  const auto findsTree = [&](float leastSpan, int64_t most) {
     const int64_t limit = meter.steps() + most;
     return strict.emplace(choices, model, spans, Search{false, leastSpan, most}, meter).parse(result) ||
            SupertagChart(choices, model, spans, {true, leastSpan, limit - meter.steps()}, meter).parse(result);
   };
-  require(
-      finds(kUnlikelySpan, steps) ||
-          (spans != nullptr && finds(std::max(kUnlikelySpan, floorOfLikeliest(spans, choices.size())), steps / 2)) ||
-          strict->glue(result),
-      "the supertags' scores are not finite");
+  require(findsTree(kUnlikelySpan, steps) ||
+              (spans != nullptr &&
+               findsTree(std::max(kUnlikelySpan, floorOfLikeliest(spans, choices.size())), steps / 2)) ||
+              strict->glue(result),
+          "the supertags' scores are not finite");
   return result;
 }
 

@@ -28,7 +28,7 @@ struct TagChoice {
   float logProbability;
 };
 
-// With each leaf's category and role, as the chosen supertags have them.
+// Each leaf has the category and the role of its chosen supertag.
 struct TaggedDerivation {
   std::vector<Phrase> phrases;
   std::vector<int> categories, roles;

@@ -4,8 +4,8 @@ namespace hondo {
 
 std::vector<Phrase> parseTopDown(int size, const SpanJudge& judge) {
   if (size == 1) return {};
-  // Of the spans that start where the current one does, by their last leaf, and of those that end where it does, by
-  // their first. A left daughter inherits the former from its mother, and a right daughter the latter.
+  // `prefixes` scores the spans that start where the current one does, by their last leaf, and `suffixes` those that
+  // end where it does. A left daughter inherits its mother's prefixes, and a right daughter the suffixes.
   std::vector<SpanVerdict> prefixes(size);
   std::vector<SpanVerdict> suffixes(size);
   const auto judgeParts = [&](Span span, bool atStart) {

@@ -16,7 +16,7 @@ struct Span {
 };
 
 struct SpanVerdict {
-  float logProbability;  // Of being a phrase.
+  float logProbability;  // This is the log-probability that the span is a phrase.
   int rule;
 };
 

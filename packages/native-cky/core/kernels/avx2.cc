@@ -14,7 +14,7 @@ struct Float {
   static Vector multiplyAdd(Vector sum, float a, Vector b) { return _mm256_fmadd_ps(_mm256_set1_ps(a), b, sum); }
 };
 
-// In shorts, since the instruction that multiplies bytes saturates.
+// This product multiplies shorts, since the instruction that multiplies bytes saturates.
 struct Int8 {
   using Input = int16_t;
   using Floats [[gnu::vector_size(32)]] = float;
@@ -28,7 +28,7 @@ struct Int8 {
   static constexpr int kRows = 6, kBlocks = 1, kWidth = 16, kOffset = 0;
   static constexpr bool kCarries = false;
 
-  // The even or the odd bytes, as shorts.
+  // Widens the even or the odd bytes to shorts.
   static __m256i widen(const int8_t* values, ptrdiff_t step) {
     const __m256i bytes = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values));
     return _mm256_srai_epi16(step == 0 ? _mm256_slli_epi16(bytes, 8) : bytes, 8);
@@ -72,7 +72,7 @@ struct LightInt8 {
     const __m256i a = _mm256_set1_epi32(four);
     sums.low.run = _mm256_add_epi16(sums.low.run, _mm256_maddubs_epi16(a, weights.low));
     sums.high.run = _mm256_add_epi16(sums.high.run, _mm256_maddubs_epi16(a, weights.high));
-    // Or GCC 12 does all of a run's products first, and has no registers for them.
+    // Without this barrier GCC 12 does all of a run's products first, and has no registers for them.
     asm volatile("" : "+x"(sums.low.run), "+x"(sums.high.run));
   }
   static __m256i sum(Half half) {

@@ -8,13 +8,13 @@
 
 namespace hondo {
 
-// Fastest first.
+// The fastest set comes first.
 std::vector<const Kernels*> supportedKernels();
 
-// The named set, or the fastest if the name is empty.
+// Returns the named set, or the fastest if the name is empty.
 const Kernels& findKernels(const std::string& name);
 
-// The same kernels, with products in bfloat16 where the processor has them. Precise enough for training only.
+// Switches the products to bfloat16 where the processor has it. That is precise enough for training only.
 Kernels withHalfPrecision(Kernels kernels);
 
 }  // namespace hondo

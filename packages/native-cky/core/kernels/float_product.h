@@ -67,7 +67,7 @@ class TiledFloatProduct {
     }
   }
 
-  // Rows of `a` from `first` on, as words that lie close together.
+  // Packs the rows of `a` from `first` on into words that lie close together.
   static View prepareBlock(View a, int first, float* __restrict scratch) {
     const float* data = a.data + first * a.rowStep;
     const int rows = least(kBlockRows, a.rows - first);

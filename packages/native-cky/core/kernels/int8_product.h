@@ -41,7 +41,7 @@ class TiledInt8Product {
     }
   }
 
-  // A whole tile on operands that stay in the nearest cache, with nothing to quantise, rescale or store.
+  // Multiplies a whole tile whose operands stay in the nearest cache, with nothing to quantise, rescale or store.
   static double spin(int rounds) {
     constexpr ptrdiff_t kDepth = 64;  // With at most 2^10 rounds, no sum overflows.
     alignas(64) int8_t values[kDepth * 64 * Isa::kBlocks];
@@ -120,7 +120,7 @@ class TiledInt8Product {
     for (ptrdiff_t k = inRuns; k < depth; ++k) addFour(sums, inputs + k * 4, values + k * 64, depth);
   }
 
-  // The products of four inputs in each row.
+  // Adds the products of four inputs in each row.
   template <int Count, int Blocks>
   [[gnu::always_inline]] static void addFour(typename Isa::Sums (&sums)[Count][Blocks], const Input* inputs,
                                              const int8_t* values, ptrdiff_t depth) {
@@ -179,7 +179,7 @@ class TiledInt8Product {
     }
   }
 
-  // From memory of any alignment.
+  // The memory may have any alignment.
   template <class Value>
   [[gnu::always_inline]] static Value load(const void* from) {
     Value value;

@@ -19,8 +19,8 @@ struct View {
 // Quantised weights, laid out as [outputs / 16][inputs / 4][16][4] with zeros as padding.
 struct Int8View {
   const int8_t* values;
-  const float* scales;  // One for each padded output.
-  const int32_t* sums;  // Of each padded output's values.
+  const float* scales;  // Each padded output has one.
+  const int32_t* sums;  // Each padded output has the sum of its values.
   int outputs, inputs;
 };
 
@@ -35,7 +35,7 @@ struct AdamStep {
 
 constexpr int kPanelWidth = 64;    // Packed matrices are padded to a multiple of this many columns at most.
 constexpr int kBlockRows = 48;     // Products take their left operand this many rows at a time.
-constexpr int kSpareWeights = 64;  // After a linear model's table, which is read in whole vectors.
+constexpr int kSpareWeights = 64;  // A linear model's table ends with these, since it is read in whole vectors.
 
 // c = a * b, or c += a * b, with b packed beforehand. `scratch` holds kBlockRows * a.cols floats.
 struct FloatProduct {
@@ -44,7 +44,7 @@ struct FloatProduct {
 };
 
 struct Int8Product {
-  // y = x * transpose(w) + bias, with each row of x quantised on its own. `bias` may be null. Same scratch as above.
+  // y = x * transpose(w) + bias, with each row of x quantised on its own. `bias` may be null. `scratch` is as above.
   void (*multiply)(const float* x, int rows, Int8View w, const float* bias, float* y, float* scratch);
   // Runs the product's instructions alone, as a yardstick, and returns how many multiply-adds they did.
   double (*spin)(int rounds);
@@ -54,10 +54,10 @@ struct Kernels {
   const char* name;
   FloatProduct product;
   Int8Product int8;
-  Int8Product lightInt8;  // For light matrices alone. The result is the same.
+  Int8Product lightInt8;  // This gives the same result sooner, but only for a light matrix.
   // Adds `recurrent` to the gates (input, forget, output, candidate) and leaves their activations in place.
   void (*lstmCell)(float* gates, const float* recurrent, const float* lastCell, float* cell, float* output, int size);
-  // The same step for inference, in one pass and with a cheaper tanh. `cell` is updated in place.
+  // Does the same step for inference, in one pass and with a cheaper tanh. `cell` is updated in place.
   void (*lstmStep)(const float* gates, const float* recurrent, float* cell, float* output, int size);
   // Turns the activations into the gates' gradients, and dCell into the gradient of the last cell.
   void (*lstmCellBackward)(float* gates, const float* lastCell, const float* cell, const float* dOutput, float* dCell,
@@ -84,7 +84,7 @@ struct Kernels {
   void (*smooth)(const float* x, const float* centre, const float* scale, float* y, int size);
   // Writes the index of each value above `least`, and returns their number. `places` has room for `size`.
   int (*placesAbove)(const float* values, int size, float least, int32_t* places);
-  // For each class, the sum over at most 255 features of table[(feature >> shift) + class].
+  // Sums table[(feature >> shift) + class] over at most 255 features, for each class.
   void (*sumWeights)(const int8_t* table, const uint32_t* features, size_t count, int shift, int classes,
                      int32_t* sums);
 };

@@ -42,7 +42,7 @@ struct RowKernels {
 
   // The [5/4] Pade approximant, up to where it reaches 1. Its error is below 0.0014, a sixth of an int8 step.
   static Fraction tanhFraction(float x) {
-    // On the bits, since GCC would compute both sides of a comparison of floats with a constant.
+    // This clamps the bits, since GCC would compute both sides of a comparison of floats with a constant.
     const auto bits = __builtin_bit_cast(uint32_t, x);
     const uint32_t size = bits & 0x7FFFFFFF;
     constexpr auto kLimit = __builtin_bit_cast(uint32_t, 3.6467F);
@@ -51,7 +51,7 @@ struct RowKernels {
     return {x * (945 + square * (105 + square)), 945 + square * (420 + square * 15)};
   }
 
-  // Of twice the sigmoid.
+  // The fraction approximates twice the sigmoid.
   static Fraction gateFraction(float x) {
     const Fraction half = tanhFraction(0.5F * x);
     return {half.above + half.below, half.below};

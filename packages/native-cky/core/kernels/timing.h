@@ -5,7 +5,7 @@
 
 namespace hondo {
 
-// In multiply-adds a second.
+// Both are in multiply-adds a second.
 struct ProductRates {
   double product, peak;
 };

@@ -14,7 +14,7 @@ struct Float {
   static Vector multiplyAdd(Vector sum, float a, Vector b) { return sum + a * b; }
 };
 
-// In shorts, since only those have a dot product.
+// This product multiplies shorts, since only those have a dot product.
 struct Int8 {
   using Input = int16_t;
   using Floats [[gnu::vector_size(16)]] = float;
@@ -26,7 +26,7 @@ struct Int8 {
   static constexpr int kRows = 2, kBlocks = 1, kWidth = 16, kOffset = 0;
   static constexpr bool kCarries = false;
 
-  // The even or the odd bytes, as shorts.
+  // Widens the even or the odd bytes to shorts.
   static Weights load(const int8_t* values, ptrdiff_t step) {
     Weights weights;
     for (int j = 0; j < 4; ++j) {

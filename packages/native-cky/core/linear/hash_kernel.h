@@ -14,7 +14,7 @@
 
 namespace hondo {
 
-constexpr int kMaxFeatures = 255;  // Of one decision, so that a sum of bytes fits in 16 bits.
+constexpr int kMaxFeatures = 255;  // A decision has at most this many, so that a sum of bytes fits in 16 bits.
 constexpr int kMaxClasses = 4096;
 
 struct Features {
@@ -27,7 +27,7 @@ struct Features {
 
 inline Features viewOf(const std::vector<uint32_t>& features) { return {features.data(), features.size()}; }
 
-constexpr int kBlock = 32;  // Classes whose sums stay in registers.
+constexpr int kBlock = 32;  // The sums of so many classes stay in registers.
 
 // Sums the block of weights that each feature points to.
 inline void sumBlock(Features features, const float* weights, int shift, float* sums) {
@@ -43,7 +43,7 @@ inline void sumBlock(Features features, const float* weights, int shift, float* 
   std::memcpy(sums, totals, sizeof totals);
 }
 
-// Floats in training, and bytes in inference, where sums are exact.
+// The weights are floats in training, and bytes in inference, where sums are exact.
 template <class Weight>
 class HashKernel {
  public:
@@ -57,7 +57,7 @@ class HashKernel {
     weights.resize(size_ + kSpareWeights);
   }
 
-  // Of the weights, without their padding.
+  // The size leaves out the padding.
   size_t size() const { return size_; }
   size_t slot(uint32_t feature, int label) const { return (feature >> shift_) + label; }
 

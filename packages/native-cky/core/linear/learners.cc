@@ -24,8 +24,8 @@ struct Task {
   }
 };
 
-// The best class besides the right one, which must not be the only one.
-int rivalOf(const std::vector<float>& scores, int right) {
+// Returns the best class other than the right one. There must be two classes at least.
+int bestWrongClass(const std::vector<float>& scores, int right) {
   int rival = right == 0 ? 1 : 0;
   for (int label = rival + 1; label < static_cast<int>(scores.size()); ++label) {
     if (label != right && scores[label] > scores[rival]) rival = label;
@@ -51,7 +51,7 @@ std::vector<float> trainSvm(const Task& task) {
     const Features features = task.decisions[i];
     const int right = task.labels[i];
     weights.scoreAll(features, scores.data());
-    const int rival = rivalOf(scores, right);
+    const int rival = bestWrongClass(scores, right);
     std::vector<Dual>& own = duals[i];
     float total = 0;
     for (const Dual dual : own) total += dual.value;
@@ -102,7 +102,7 @@ std::vector<float> trainPerceptron(const Task& task) {
   task.run([&](int /*epoch*/, size_t i) {
     const int right = task.labels[i];
     weights.scoreAll(task.decisions[i], scores.data());
-    const int rival = rivalOf(scores, right);
+    const int rival = bestWrongClass(scores, right);
     if (scores[rival] >= scores[right]) {
       for (const uint32_t feature : task.decisions[i]) {
         weights.update(weights.slot(feature, right), 1);

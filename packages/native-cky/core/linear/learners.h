@@ -28,7 +28,7 @@ struct LinearOptions {
 std::vector<float> trainLinear(const Decisions& decisions, const std::vector<int32_t>& labels, int classes,
                                const LinearOptions& options);
 
-// The numbers below `count`, in random order.
+// Returns the numbers below `count` in random order.
 std::vector<uint32_t> shuffled(size_t count, Random& random);
 
 }  // namespace hondo

@@ -37,23 +37,23 @@ class LinearWeights : public HashKernel<float> {
 class AveragedWeights : public LinearWeights {
  public:
   AveragedWeights(int bits, int classes, const std::vector<uint8_t>& support)
-      : LinearWeights(bits, classes, support), lateness_(size()) {}
+      : LinearWeights(bits, classes, support), timedChanges_(size()) {}
 
   void update(size_t at, float change) {
     if (!isFree(at)) return;
     weights[at] += change;
-    lateness_[at] += change * time_;
+    timedChanges_[at] += change * time_;
   }
   void tick() { ++time_; }
 
   std::vector<float> mean() const {
     std::vector<float> result = values();
-    for (size_t at = 0; at < result.size(); ++at) result[at] -= static_cast<float>(lateness_[at] / time_);
+    for (size_t at = 0; at < result.size(); ++at) result[at] -= static_cast<float>(timedChanges_[at] / time_);
     return result;
   }
 
  private:
-  std::vector<double> lateness_;
+  std::vector<double> timedChanges_;
   double time_ = 1;
 };
 

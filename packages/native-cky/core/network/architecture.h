@@ -33,7 +33,7 @@ struct HeadSpec {
   int paths;  // The rows of a pair head's table of tree paths, or 0.
 };
 
-// One for each of a pretrained encoder's last steps. See transformer/transformer.h.
+// Each of a pretrained encoder's last steps has an adapter. See transformer/transformer.h.
 struct AdapterSpec {
   int steps, width, rank;
 };
@@ -58,7 +58,7 @@ struct Parameter {
   size_t size() const { return static_cast<size_t>(rows) * cols; }
 };
 
-// For each adapter, the weights and the bias of `down`, and then of `up`.
+// Lists for each adapter the weights and the bias of `down`, and then those of `up`.
 std::vector<Parameter> parametersOf(AdapterSpec adapters);
 
 // The members of these four are indices into Architecture::parameters.
@@ -83,8 +83,8 @@ struct BiLstm {
 };
 
 constexpr int kMaxDistance = 16;  // An arc head has a bias for each signed distance up to this, and one for the root.
-constexpr int kLeafKinds = 3;     // No word, one word, several.
-constexpr int kMaxRows = 1024;    // In one sequence that arcs or charts are computed for.
+constexpr int kLeafKinds = 3;     // A leaf has no word, one word or several.
+constexpr int kMaxRows = 1024;    // A sequence has at most this many rows if arcs or charts are computed for it.
 
 constexpr float kContextStep = 1.F / 24;  // The context is in steps of this much of a standard deviation.
 
@@ -99,8 +99,8 @@ struct Architecture {
   std::vector<Parameter> parameters;  // The first ones are spec.tables.
   size_t size = 0;
   int slots = 0, leafKinds = -1;
-  int inputSize = 0, wordSize = 0;     // Of a row's vector, before and after the word layers.
-  Linear fromTables{}, fromContext{};  // Only with a context.
+  int inputSize = 0, wordSize = 0;     // A row's vector has these sizes before and after the word layers.
+  Linear fromTables{}, fromContext{};  // Only a network with a context has these.
   std::vector<BiLstm> wordLayers, leafLayers;
   std::vector<Head> heads;
   std::vector<Adapter> adapters;

@@ -44,8 +44,8 @@ void normaliseBackward(const Kernels& kernels, const float* y, float factor, con
   for (int i = 0; i < size; ++i) dx[i] -= offset;
 }
 
-void Graph::startLearning(Learner& learner, float dropout, uint64_t seed) {
-  learner_ = &learner;
+void Graph::startTraining(GradientSink& sink, float dropout, uint64_t seed) {
+  sink_ = &sink;
   dropout_ = dropout;
   random_ = Random(seed);
 }
@@ -58,13 +58,13 @@ Tensor Graph::embed(const std::vector<int32_t>& features) {
   Tensor y = matrix(static_cast<int>(features.size() / architecture.slots), architecture.inputSize);
   std::fill_n(y->row(), y->size(), 0.F);
   forEachFeature(architecture, features,
-                 [&](int /*row*/, int table, int id, int /*column*/) { weights.expectRow(table, id); });
+                 [&](int /*row*/, int table, int id, int /*column*/) { weights.prefetchRow(table, id); });
   forEachFeature(architecture, features,
                  [&](int row, int table, int id, int column) { weights.addRow(table, id, y->row(row) + column); });
   record([this, y, &features] {
     forEachFeature(architecture, features, [&](int row, int table, int id, int column) {
       const Parameter& shape = architecture.parameters[table];
-      if (!shape.frozen) kernels.addScaled(1, y->gradient(row) + column, learner_->rowGradient(table, id), shape.cols);
+      if (!shape.frozen) kernels.addScaled(1, y->gradient(row) + column, sink_->rowGradient(table, id), shape.cols);
     });
   });
   return y;
@@ -89,31 +89,31 @@ Tensor Graph::addRows(const Tensor& x, int table, std::vector<int32_t> ids) {
   record([this, x, y, table, count, slots, ids = std::move(ids)] {
     kernels.addScaled(1, y->gradient(), x->gradient(), y->size());
     for (ptrdiff_t i = 0; i < count; ++i)
-      kernels.addScaled(1, y->gradient(i / slots), learner_->rowGradient(table, ids[i]), y->cols);
+      kernels.addScaled(1, y->gradient(i / slots), sink_->rowGradient(table, ids[i]), y->cols);
   });
   return y;
 }
 
 void Graph::addMatrixGradient(int matrix, const float* dy, const float* x, int rows) {
   const Parameter& shape = architecture.parameters[matrix];
-  multiply(kernels, space, transposed(dense(dy, rows, shape.rows)), dense(x, rows, shape.cols),
-           learner_->gradient(matrix), true);
+  multiply(kernels, space, transposed(dense(dy, rows, shape.rows)), dense(x, rows, shape.cols), sink_->gradient(matrix),
+           true);
 }
 
 Tensor Graph::linear(const Tensor& x, Linear layer) {
   Tensor y = matrix(x->rows, architecture.parameters[layer.weights].rows);
   weights.project(space, layer.weights, weights.vector(layer.bias), x->row(), x->rows, y->row());
   record([this, x, y, layer] {
-    if (!x->isConstant) learner_->backproject(layer.weights, y->gradient(), y->rows, x->gradient(), true);
+    if (!x->isConstant) sink_->backproject(layer.weights, y->gradient(), y->rows, x->gradient(), true);
     addMatrixGradient(layer.weights, y->gradient(), x->row(), x->rows);
-    float* dBias = learner_->gradient(layer.bias);
+    float* dBias = sink_->gradient(layer.bias);
     for (int row = 0; row < y->rows; ++row) kernels.addScaled(1, y->gradient(row), dBias, y->cols);
   });
   return y;
 }
 
 Tensor Graph::relu(const Tensor& x) {
-  Tensor y = learner_ != nullptr ? matrix(x->rows, x->cols) : x;
+  Tensor y = sink_ != nullptr ? matrix(x->rows, x->cols) : x;
   kernels.relu(x->row(), y->row(), x->size());
   record([x, y] {
     const float* values = x->row();
@@ -125,8 +125,8 @@ Tensor Graph::relu(const Tensor& x) {
 }
 
 Tensor Graph::normalise(const Tensor& x) {
-  Tensor y = isLearning() ? matrix(x->rows, x->cols) : x;
-  if (isLearning()) std::copy_n(x->row(), x->size(), y->row());
+  Tensor y = isTraining() ? matrix(x->rows, x->cols) : x;
+  if (isTraining()) std::copy_n(x->row(), x->size(), y->row());
   std::vector<float> scales(x->rows);
   for (int row = 0; row < x->rows; ++row) scales[row] = kernels.normalise(y->row(row), y->cols, kNormEpsilon);
   record([this, x, y, scales = std::move(scales)] {
@@ -168,7 +168,7 @@ Tensor Graph::dropout(const Tensor& x, const Sequences& sentences, float share) 
 }
 
 Tensor Graph::sum(const Tensor& a, const Tensor& b) {
-  if (learner_ == nullptr) {
+  if (sink_ == nullptr) {
     kernels.addScaled(1, a->row(), b->row(), b->size());
     return b;
   }
@@ -191,7 +191,7 @@ Tensor Graph::gatherLeaves(const Tensor& words, const std::vector<Leaf>& leaves)
   record([this, words, y, &leaves] {
     for (int i = 0; i < y->rows; ++i) {
       const float* dy = y->gradient(i);
-      kernels.addScaled(1, dy, learner_->gradient(architecture.leafKinds) + kindOf(leaves[i]) * y->cols, y->cols);
+      kernels.addScaled(1, dy, sink_->gradient(architecture.leafKinds) + kindOf(leaves[i]) * y->cols, y->cols);
       for (const int row : {leaves[i].first, lastRow(leaves[i])})
         kernels.addScaled(0.5, dy, words->gradient(row), y->cols);
     }
@@ -225,7 +225,7 @@ Tensor Graph::arcs(const Tensor& dependents, const Tensor& governors, int first,
     const View dy = dense(y->gradient(), rows, rows);
     multiply(kernels, space, dy, right, dependents->gradient(first), true);
     multiply(kernels, space, transposed(dy), left, governors->gradient(first), true);
-    float* dBias = learner_->gradient(distances);
+    float* dBias = sink_->gradient(distances);
     for (int i = 0; i < rows; ++i) {
       for (int j = 0; j < rows; ++j) dBias[distanceClass(i, j)] += y->gradient(i)[j];
     }

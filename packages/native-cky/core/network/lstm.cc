@@ -47,7 +47,7 @@ Tensor Graph::biLstm(const Tensor& x, const Sequences& sentences, const BiLstm& 
   Tensor y = matrix(sentences.rows(), 2 * architecture.spec.hidden);
   for (const bool reversed : {false, true}) {
     const LstmDirection& direction = reversed ? layer.backward : layer.forward;
-    if (isLearning()) {
+    if (isTraining()) {
       lstm(x, sentences, direction, reversed, y);
     } else {
       inferLstm(linear(x, direction.input)->row(), {}, sentences, direction, reversed, y);
@@ -125,7 +125,7 @@ void Graph::lstm(const Tensor& x, const Sequences& sentences, const LstmDirectio
         kernels.lstmCellBackward(dGates, lastCell(lane, step), cells->row(row), dOutput, dCells->gradient(lane), size);
         std::copy_n(dGates, gates->cols, gates->gradient(row));
       }
-      if (step > 0) learner_->backproject(weightsId, recurrent->row(), active, state->gradient(), false);
+      if (step > 0) sink_->backproject(weightsId, recurrent->row(), active, state->gradient(), false);
     }
     addMatrixGradient(weightsId, gates->gradient(), lastStates->row(), gates->rows);
   });

@@ -23,7 +23,7 @@ Tensor hiddenLayer(Graph& graph, const Encoding& input, Linear layer) {
 }  // namespace
 
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Tensor& context,
-                     const Sequences& sentences, KnownWords* known) {
+                     const Sequences& sentences, WordCache* cache) {
   const Architecture& architecture = graph.architecture;
   const std::vector<BiLstm>& layers = architecture.wordLayers;
   if (architecture.spec.context > 0) {
@@ -35,12 +35,12 @@ Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const T
   // Slots that stand apart hold pairs of words, and those seldom come again.
   const auto& tables = architecture.spec.tables;
   const bool hasPairs = std::any_of(tables.begin(), tables.end(), [](const TableSpec& one) { return one.separate; });
-  if (known == nullptr || hasPairs || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
+  if (cache == nullptr || hasPairs || layers.empty() || architecture.inputSize == 2 * architecture.spec.hidden)
     return stack(graph, graph.embed(features), sentences, layers);
-  const std::vector<int> places = known->placesOf(graph, features);
+  const std::vector<int> places = cache->placesOf(graph, features);
   const Tensor first = graph.matrix(sentences.rows(), 2 * architecture.spec.hidden);
-  graph.inferLstm(known->gates(false), places, sentences, layers[0].forward, false, first);
-  graph.inferLstm(known->gates(true), places, sentences, layers[0].backward, true, first);
+  graph.inferLstm(cache->gates(false), places, sentences, layers[0].forward, false, first);
+  graph.inferLstm(cache->gates(true), places, sentences, layers[0].backward, true, first);
   return stack(graph, first, sentences, layers, 1);
 }
 

@@ -12,21 +12,21 @@
 #pragma once
 
 #include "network/graph.h"
-#include "network/known_words.h"
 #include "network/tree_paths.h"
+#include "network/word_cache.h"
 
 namespace hondo {
 
 // A vector for each row of some sentences.
 struct Encoding {
   Tensor vectors;
-  Tensor forHeads;  // After dropout.
+  Tensor forHeads;  // The heads read the vectors after dropout.
   const Sequences& sentences;
 };
 
-// The graph refers to `features`, `leaves` and the sequences until its backward pass is over. `known` is for inference.
+// The graph refers to `features`, `leaves` and the sequences until its backward pass is over. `cache` is for inference.
 Encoding encodeWords(Graph& graph, const std::vector<int32_t>& features, const Tensor& context,
-                     const Sequences& sentences, KnownWords* known = nullptr);
+                     const Sequences& sentences, WordCache* cache = nullptr);
 Encoding encodeLeaves(Graph& graph, const Encoding& words, const std::vector<Leaf>& leaves, const Sequences& sentences);
 
 // [row][label] = W_output relu(W_first x[row]), with one more such layer between if the head has an inner size.

@@ -11,7 +11,7 @@
 namespace hondo {
 namespace {
 
-// Of a row that is padded to whole runs.
+// The row must be padded to whole runs. kernels.h says what a light matrix is.
 bool isLight(const std::vector<int8_t>& row) {
   int heaviest = 0;
   for (const int8_t* run = row.data(); run != row.data() + row.size(); run += ptrdiff_t{4} * kLightSteps) {
@@ -100,7 +100,7 @@ void QuantisedWeights::project(Workspace& space, int matrix, const float* bias, 
       .multiply(x, rows, view, bias, y, space.take(scratchSize(shape.cols)).get());
 }
 
-void QuantisedWeights::expectRow(int table, int row) const {
+void QuantisedWeights::prefetchRow(int table, int row) const {
   const ptrdiff_t size = parameters_[table].cols;
   prefetch(&stored_[table].floats[row], sizeof(float));
   prefetch(stored_[table].values.data() + row * size, size);

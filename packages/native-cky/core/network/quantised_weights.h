@@ -15,16 +15,16 @@ struct StoredParameter {
 class QuantisedWeights final : public Weights {
  public:
   QuantisedWeights(std::vector<Parameter> parameters, const Kernels& kernels, std::vector<StoredParameter> stored);
-  // The same, unless the process has these very weights already.
+  // Returns the process's copy of these very weights, and makes it if there is none.
   static std::shared_ptr<const QuantisedWeights> shared(const std::vector<Parameter>& parameters,
                                                         const Kernels& kernels, std::vector<StoredParameter> stored);
 
-  // The multiplications that all matrices together take for one row.
+  // Returns the multiplications that all matrices together take for one row.
   size_t products() const { return products_; }
 
   void project(Workspace& space, int matrix, const float* bias, const float* x, int rows, float* y) const override;
   void addRow(int table, int row, float* y) const override;
-  void expectRow(int table, int row) const override;
+  void prefetchRow(int table, int row) const override;
   const float* vector(int parameter) const override { return stored_[parameter].floats.data(); }
 
  private:

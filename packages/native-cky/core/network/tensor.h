@@ -33,7 +33,7 @@ class Workspace {
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
-  // Uninitialised.
+  // The buffer is not initialised.
   Buffer take(size_t size) {
     int sizeClass = 10;
     while ((size_t{1} << sizeClass) < size) ++sizeClass;
@@ -52,7 +52,7 @@ class Workspace {
     return buffer;
   }
 
-  // Room for so many, until the next call.
+  // The memory is valid until the next call.
   int32_t* indices(size_t size) {
     if (indices_.size() < size) indices_.resize(size);
     return indices_.data();

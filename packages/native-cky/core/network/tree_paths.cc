@@ -5,6 +5,7 @@
 #include <initializer_list>
 
 #include "hashing.h"
+#include "require.h"
 
 namespace hondo {
 namespace {
@@ -18,6 +19,14 @@ int distanceClass(int distance) {
 }
 
 }  // namespace
+
+void requireTree(const int32_t* heads, int length) {
+  for (int word = 1; word < length; ++word) {
+    int node = word;
+    for (int steps = 0; node > 0 && node < length && steps < length; ++steps) node = heads[node];
+    require(node == 0, "the given heads are no tree");
+  }
+}
 
 void Forest::attach(int start, const std::vector<int>& governors) {
   for (size_t word = 1; word < governors.size(); ++word) heads[start + word] = start + governors[word];

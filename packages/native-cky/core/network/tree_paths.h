@@ -1,4 +1,4 @@
-// How a word lies to a predicate in a dependency tree, as rows of a pair head's table. Stored models depend on these.
+// The path from a predicate to a word in a dependency tree, as rows of a pair head's table. Stored models need these.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,8 @@
 
 namespace hondo {
 
-constexpr int kPathSlots = 5;
+// Throws unless every word of a sentence of `length` rows reaches the root, which is row 0.
+void requireTree(const int32_t* heads, int length);
 
 // The trees of some sentences, by row. A head is a row too, and a sentence's root has -1.
 struct Forest {
@@ -16,7 +17,7 @@ struct Forest {
 
   // `governors` count from the sentence's root, which is at row `start`.
   void attach(int start, const std::vector<int>& governors);
-  // kPathSlots ids below `buckets` for each pair of a word and a predicate.
+  // Returns five ids below `buckets` for each pair of a word and a predicate.
   std::vector<int32_t> paths(const std::vector<Pair>& pairs, int buckets) const;
 
   std::vector<int> heads, depths, relations;

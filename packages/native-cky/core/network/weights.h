@@ -11,8 +11,8 @@ class Weights {
   // y = x * transpose(matrix) + bias. `bias` may be null.
   virtual void project(Workspace& space, int matrix, const float* bias, const float* x, int rows, float* y) const = 0;
   virtual void addRow(int table, int row, float* y) const = 0;
-  // Says that addRow will soon be asked for it.
-  virtual void expectRow(int /*table*/, int /*row*/) const {}
+  // A caller announces here that it will soon add this row.
+  virtual void prefetchRow(int /*table*/, int /*row*/) const {}
   virtual const float* vector(int parameter) const = 0;
 };
 

@@ -10,8 +10,8 @@ namespace hondo {
 namespace {
 
 // A sentence gets this many steps for each word and rule, where Hondo's grammars take about one, and never fewer than
-// kLeastSteps. When they run out no more rules fire, and the words that are left stay unattached.
-constexpr int64_t kStepsForRule = 24, kLeastSteps = 4'000'000;
+// kMinRuleSteps. When they run out no more rules fire, and the words that are left stay unattached.
+constexpr int64_t kStepsPerRule = 24, kMinRuleSteps = 4'000'000;
 
 // A context is run as an automaton whose states are bits: bit i waits for element i, and the last bit accepts.
 uint32_t closure(const std::vector<RuleElement>& context, uint32_t states) {
@@ -36,7 +36,7 @@ class Matcher {
         heads_(size, -1),
         fired_(program.rules.size() * size),
         rights_(size),
-        limit_(std::max(kLeastSteps, kStepsForRule * static_cast<int64_t>(program.rules.size()) * size)) {
+        limit_(std::max(kMinRuleSteps, kStepsPerRule * static_cast<int64_t>(program.rules.size()) * size)) {
     for (int word = 0; word < size; ++word) {
       next_[word] = word + 1 < size ? word + 1 : -1;
       previous_[word] = word - 1;
@@ -154,7 +154,7 @@ class Matcher {
     return false;
   }
 
-  // Once from left to right. A removed word keeps its link to the next.
+  // Tries a rule once from left to right. A removed word keeps its link to the next.
   bool sweep(int rule) {
     const size_t before = log_.size();
     const int test = program_.rules[rule].first;

@@ -53,8 +53,8 @@ struct RuleProgram {
   void check() const;
 };
 
-// A rule with its head and dependent. Rule -1 is the removal of the dependent, and rule -2 ends a sentence, with the
-// steps that it took for a head.
+// A firing logs a rule with its head and dependent. Rule -1 removes the dependent. Rule -2 ends a sentence, and its
+// `head` is the number of steps that the sentence took.
 struct Firing {
   int32_t rule, head, dependent;
 };

@@ -1,11 +1,12 @@
+// Checks a compiled program once, so that the matcher can trust every index in it.
 #include "require.h"
 #include "rules/matcher.h"
 
 namespace hondo {
 
 void RuleProgram::check() const {
-  constexpr int kMostSlots = 4096;
-  require(slots >= 1 && slots <= kMostSlots, "a word has from 1 to 4096 slots");
+  constexpr int kMaxSlots = 4096;
+  require(slots >= 1 && slots <= kMaxSlots, "a word has from 1 to 4096 slots");
   const auto within = [](int index, size_t size) { return index >= 0 && static_cast<size_t>(index) < size; };
   const auto hasSlots = [&](int first, int count) { return first >= 0 && count >= 1 && first <= slots - count; };
   for (size_t i = 0; i < tests.size(); ++i) {

@@ -14,7 +14,7 @@ QuantisedWeights transposesOf(const TransformerSpec& spec, const std::vector<Sto
   const std::vector<Parameter> shapes = parametersOf(spec);
   requireRange(firstStep, 0, 2 * spec.layers - 1, "the first step with an adapter");
   require(stored.size() == shapes.size(), "the encoder needs " + std::to_string(shapes.size()) + " parameters");
-  std::vector<Parameter> turned;
+  std::vector<Parameter> transposedShapes;
   std::vector<StoredParameter> transposes;
   for (size_t id = static_cast<size_t>(firstStep) * kParts; id < shapes.size(); ++id) {
     const Parameter& shape = shapes[id];
@@ -23,16 +23,16 @@ QuantisedWeights transposesOf(const TransformerSpec& spec, const std::vector<Sto
     std::vector<int8_t> values(shape.size());
     for (size_t i = 0; i < values.size(); ++i)
       values[i % shape.cols * shape.rows + i / shape.cols] = stored[id].values[i];
-    turned.push_back({shape.name, shape.kind, shape.cols, shape.rows, 0, true});
+    transposedShapes.push_back({shape.name, shape.kind, shape.cols, shape.rows, 0, true});
     transposes.push_back({std::move(values), std::vector<float>(shape.cols, 1)});
   }
-  return {std::move(turned), kernels, std::move(transposes)};
+  return {std::move(transposedShapes), kernels, std::move(transposes)};
 }
 
 }  // namespace
 
 Adaptation::Adaptation(const NetworkSpec& network, TransformerSpec spec, std::vector<StoredParameter> parameters,
-                       Reading reading, const Kernels& kernels)
+                       ContextSpec reading, const Kernels& kernels)
     : kernels_(kernels),
       firstAdapted_(2 * spec.layers - network.adapters.steps),
       reading_(std::move(reading)),
@@ -62,7 +62,7 @@ Tensor Adaptation::read(Graph& graph, const Pieces& pieces, int rows) const {
     if (state > firstAdapted_) {
       x = adaptedStep(graph, state - 1, x, sequences);
     } else if (state > 0) {
-      encoder_.advance(state - 1, *x, *encoder_.smoothed(state - 1, *x, graph.space), sequences, graph.space);
+      encoder_.stepForward(state - 1, *x, *encoder_.smoothed(state - 1, *x, graph.space), sequences, graph.space);
     }
     for (size_t band = 0; band < reading_.bands.size(); ++band)
       if (has(reading_.bands[band], state)) pool(graph, x, pieces, static_cast<ptrdiff_t>(band), context);
@@ -118,15 +118,15 @@ Tensor Adaptation::adaptedStep(Graph& graph, int step, const Tensor& x, const Se
   Tensor next = graph.matrix(x->rows, x->cols);
   std::copy_n(adapted->row(), adapted->size(), next->row());
   const auto trace = std::make_shared<Trace>();
-  encoder_.advance(step, *next, *y, sequences, graph.space, trace.get());
+  encoder_.stepForward(step, *next, *y, sequences, graph.space, trace.get());
   graph.record([this, step, trace, next, adapted, y, &sequences, &space = graph.space] {
-    retreat(space, step, *trace, sequences, next->gradient(), *adapted, *y);
+    stepBackward(space, step, *trace, sequences, next->gradient(), *adapted, *y);
   });
   return next;
 }
 
-void Adaptation::retreat(Workspace& space, int step, const Trace& trace, const Sequences& sequences,
-                         const float* dOutput, Matrix& x, Matrix& y) const {
+void Adaptation::stepBackward(Workspace& space, int step, const Trace& trace, const Sequences& sequences,
+                              const float* dOutput, Matrix& x, Matrix& y) const {
   const float* gain = encoder_.vector(step, kNormGain);
   Matrix change(space, x.rows, x.cols);
   for (int row = 0; row < x.rows; ++row, dOutput += x.cols) {
@@ -166,7 +166,7 @@ void Adaptation::attendBackward(Workspace& space, Matrix& projected, Matrix& dAt
       const auto [queries, keys, values] = encoder_.headOf(projected, sequences, s, column);
       const View dMixed{dAttended.row(sequences.start(s)) + column, length, size, width, 1};
       const View dScoresView = dense(dScores.row(), length, length);
-      encoder_.share(queries, keys, space, shares);
+      encoder_.attentionWeights(queries, keys, space, shares);
       multiply(kernels_, space, dMixed, transposed(values), dScores.row(), false);
       for (int row = 0; row < length; ++row) {
         const float mean = kernels_.dot(dScores.row(row), shares.row(row), length);

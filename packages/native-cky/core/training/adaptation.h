@@ -11,11 +11,11 @@ namespace hondo {
 struct Pieces {
   Sequences sequences;
   std::vector<float> vectors;  // [piece][width]
-  std::vector<int32_t> rows;   // The word that each piece is part of, or -1.
+  std::vector<int32_t> rows;   // Each piece has the row of its word, or -1.
 };
 
 // A word's context is (x - centre) * scale, where x has for each band the mean, over its pieces, of the band's sum.
-struct Reading {
+struct ContextSpec {
   Bands bands;
   std::vector<float> centre, scale;
 };
@@ -23,18 +23,18 @@ struct Reading {
 class Adaptation {
  public:
   // `spec` has no adapters, since those are the network's.
-  Adaptation(const NetworkSpec& network, TransformerSpec spec, std::vector<StoredParameter> parameters, Reading reading,
-             const Kernels& kernels);
+  Adaptation(const NetworkSpec& network, TransformerSpec spec, std::vector<StoredParameter> parameters,
+             ContextSpec reading, const Kernels& kernels);
 
   void check(const Pieces& pieces, int rows) const;
   Tensor read(Graph& graph, const Pieces& pieces, int rows) const;
 
  private:
   Tensor adaptedStep(Graph& graph, int step, const Tensor& x, const Sequences& sequences) const;
-  // Adds to the gradients of what the step was given.
-  void retreat(Workspace& space, int step, const Trace& trace, const Sequences& sequences, const float* dOutput,
-               Matrix& x, Matrix& y) const;
-  // Puts the gradient of the queries, the keys and the values in their place.
+  // Adds to the gradients of the step's inputs, x and y.
+  void stepBackward(Workspace& space, int step, const Trace& trace, const Sequences& sequences, const float* dOutput,
+                    Matrix& x, Matrix& y) const;
+  // Overwrites the queries, the keys and the values with their gradients.
   void attendBackward(Workspace& space, Matrix& projected, Matrix& dAttended, const Sequences& sequences) const;
   // Overwrites dy.
   void backproject(Workspace& space, int step, Part matrix, Matrix& dy, float* dx) const;
@@ -42,8 +42,8 @@ class Adaptation {
 
   const Kernels& kernels_;
   const int firstAdapted_;
-  const Reading reading_;
-  const QuantisedWeights transposes_;  // Of each adapted step's two matrices, without their scales.
+  const ContextSpec reading_;
+  const QuantisedWeights transposes_;  // These are each adapted step's two matrices, without their scales.
   const Transformer encoder_;
 };
 

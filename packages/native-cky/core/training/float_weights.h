@@ -26,7 +26,7 @@ class FloatWeights final : public Weights {
   std::vector<Workspace::Buffer> forward_, backward_;
 };
 
-class Gradient final : public Learner {
+class Gradient final : public GradientSink {
  public:
   Gradient(const Architecture& architecture, const FloatWeights& weights);
 
@@ -35,7 +35,7 @@ class Gradient final : public Learner {
   float* rowGradient(int table, int row) override;
 
   LargeVector<float> values;
-  std::vector<std::vector<int>> touchedRows;  // Of each table, with repeats.
+  std::vector<std::vector<int>> touchedRows;  // Each table lists its rows that have a gradient, with repeats.
   Workspace space;
 
  private:

@@ -59,7 +59,7 @@ double crossEntropy(const Kernels& kernels, Matrix& scores, const Targets& targe
 }
 
 // The heads of the dependency tree fill in `forest`, if there is one, with their own guesses. A later head that reads
-// paths so learns from trees with mistakes, as it will meet them.
+// paths then learns from trees with mistakes, like those that it will meet in parsing.
 double headLoss(Graph& graph, const Encoding& input, const Head& head, const Targets& targets, Forest* forest) {
   const auto loss = [&](const Tensor& scores, int first) {
     return crossEntropy(graph.kernels, *scores, targets, first);

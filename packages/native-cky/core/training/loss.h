@@ -11,7 +11,7 @@ struct Targets {
   std::vector<Pair> pairs;
   std::vector<int32_t> labels;
   float weight;
-  // For each label, or else empty: another answer, and the share of the probability that is to go to it.
+  // Each label may have a second answer, and the share of the probability that is to go to it.
   std::vector<int32_t> rivals;
   std::vector<float> shares;
 };
@@ -22,8 +22,8 @@ struct Shard {
   std::vector<int32_t> features;
   std::vector<int8_t> context;
   std::vector<Leaf> leaves;
-  std::vector<Targets> targets;  // In the order of the heads.
-  Pieces pieces;                 // In place of the context, for a network with adapters.
+  std::vector<Targets> targets;  // They are in the order of the heads.
+  Pieces pieces;                 // A network with adapters takes these in place of the context.
 };
 
 // `adaptation` is null for a network without adapters.

@@ -48,7 +48,7 @@ double Trainer::step(const std::vector<Shard>& shards, const StepOptions& option
   std::vector<double> losses(threads);
   parallelFor(threads, threads, [&](int i) {
     Graph graph(architecture, weights_, kernels_, gradients_[i]->space);
-    graph.startLearning(*gradients_[i], options.dropout,
+    graph.startTraining(*gradients_[i], options.dropout,
                         Random((uint64_t{options.seed} << 32) + options.step).next() + i);
     losses[i] = learn(graph, adaptation_.get(), shards[i]);
   });

@@ -8,7 +8,7 @@ namespace hondo {
 
 struct StepOptions {
   float rate, dropout, weightDecay;
-  int step;  // From 1.
+  int step;  // Steps count from 1.
   uint32_t seed;
 };
 
@@ -17,7 +17,7 @@ class Trainer {
   // `adaptation` is for a network with adapters.
   Trainer(NetworkSpec spec, const Kernels& kernels, uint32_t seed, std::unique_ptr<const Adaptation> adaptation = {});
 
-  // One update, with a thread for each shard. Returns the loss.
+  // Makes one update, with a thread for each shard, and returns the loss.
   double step(const std::vector<Shard>& shards, const StepOptions& options);
 
   const LargeVector<float>& weights() const { return weights_.values; }

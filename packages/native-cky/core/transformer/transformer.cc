@@ -10,7 +10,7 @@ namespace hondo {
 namespace {
 
 constexpr int kRunRows = 4 * kBlockRows;
-constexpr int kMostPieces = 1024;  // In one sequence.
+constexpr int kMaxSequencePieces = 1024;
 
 }  // namespace
 
@@ -54,7 +54,7 @@ void Transformer::check(const Sequences& sequences, const std::vector<float>& ve
   require(std::all_of(vectors.begin(), vectors.end(), [](float x) { return std::abs(x) <= 1e6F; }),
           "a vector must be finite, and at most a million");
   for (int s = 0; s < sequences.count(); ++s)
-    requireRange(sequences.length(s), 1, kMostPieces, "the pieces of a sequence");
+    requireRange(sequences.length(s), 1, kMaxSequencePieces, "the pieces of a sequence");
 }
 
 int Transformer::lastStateOf(const Bands& bands) const {
@@ -100,7 +100,7 @@ void Transformer::transformRun(const TransformerRequest& request, Run run, int l
     if (const int step = state - 1; step >= 0) {
       const Tensor y = smoothed(step, x, space);
       if (step >= firstAdapted) adapt(step - firstAdapted, x, *y, space);
-      advance(step, x, *y, sequences, space);
+      stepForward(step, x, *y, sequences, space);
     }
     for (ptrdiff_t band = 0; band < bands; ++band) {
       if (!has(request.bands[band], state)) continue;
@@ -128,8 +128,8 @@ void Transformer::adapt(int adapter, Matrix& x, Matrix& y, Workspace& space) con
   kernels_.addScaled(1, change.row(), x.row(), x.size());
 }
 
-void Transformer::advance(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
-                          Trace* trace) const {
+void Transformer::stepForward(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
+                              Trace* trace) const {
   const int first = step * kParts + kFirst;
   const auto hidden = std::make_shared<Matrix>(space, x.rows, parameters_[first].rows);
   weights_->project(space, first, vector(step, kFirstBias), y.row(), x.rows, hidden->row());
@@ -163,7 +163,7 @@ std::array<View, 3> Transformer::headOf(Matrix& projected, const Sequences& sequ
   return {third(0), third(1), third(2)};
 }
 
-void Transformer::share(View queries, View keys, Workspace& space, Matrix& shares) const {
+void Transformer::attentionWeights(View queries, View keys, Workspace& space, Matrix& shares) const {
   Matrix scores(space, shares.rows, shares.cols);
   multiply(kernels_, space, queries, transposed(keys), scores.row(), false);
   for (int row = 0; row < shares.rows; ++row) kernels_.softmax(scores.row(row), shares.row(row), shares.cols);
@@ -177,7 +177,7 @@ void Transformer::attend(Matrix& projected, const Sequences& sequences, Workspac
     Matrix mixed(space, length, size);
     for (int column = 0; column < spec.width; column += size) {
       const auto [queries, keys, values] = headOf(projected, sequences, s, column);
-      share(queries, keys, space, shares);
+      attentionWeights(queries, keys, space, shares);
       multiply(kernels_, space, dense(shares.row(), length, length), values, mixed.row(), false);
       for (int row = 0; row < length; ++row)
         std::copy_n(mixed.row(row), size, attended.row(sequences.start(s) + row) + column);

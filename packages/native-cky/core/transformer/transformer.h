@@ -15,13 +15,13 @@
 
 #include "meter.h"
 #include "network/quantised_weights.h"
-#include "network/workspaces.h"
+#include "network/workspace_pool.h"
 
 namespace hondo {
 
 struct TransformerSpec {
   int width, heads, inner, layers;
-  float epsilon;  // Of the layer normalisation.
+  float epsilon;  // The layer normalisation adds this to the variance.
   AdapterSpec adapters{};
 };
 
@@ -50,29 +50,29 @@ struct TransformerRequest {
   Sequences sequences;
   std::vector<float> vectors;            // [piece][width]
   Bands bands;                           // Later states are not computed.
-  std::shared_ptr<const StopFlag> stop;  // May be null.
+  std::shared_ptr<const StopFlag> stop;  // It is null if the caller cannot cancel.
 };
 
 class Transformer {
  public:
   Transformer(TransformerSpec spec, std::vector<StoredParameter> parameters, const Kernels& kernels);
 
-  // [piece][band][width]. Safe to call from several threads at once.
+  // Returns [piece][band][width]. Several threads may call this at once.
   std::vector<float> transform(const TransformerRequest& request, int threads);
 
   void check(const Sequences& sequences, const std::vector<float>& vectors) const;
-  // Checks the bands too.
+  // Returns the last state that a band reads, and throws if one does not exist.
   int lastStateOf(const Bands& bands) const;
-  // Of a matrix, its rows' scales.
+  // Returns a vector of the step or, for a matrix, the scales of its rows.
   const float* vector(int step, Part part) const { return weights_->vector(step * kParts + part); }
   Tensor smoothed(int step, Matrix& x, Workspace& space) const;
   // Takes x through the step, but for its adapter. `y` is the step's smoothed input.
-  void advance(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
-               Trace* trace = nullptr) const;
-  // A head's queries, which are already divided by the root of its size, its keys and its values.
+  void stepForward(int step, Matrix& x, Matrix& y, const Sequences& sequences, Workspace& space,
+                   Trace* trace = nullptr) const;
+  // Returns a head's queries, keys and values. The queries are already divided by the root of the head's size.
   std::array<View, 3> headOf(Matrix& projected, const Sequences& sequences, int sequence, int column) const;
-  // How each query divides its attention among the keys.
-  void share(View queries, View keys, Workspace& space, Matrix& shares) const;
+  // Writes how each query divides its attention among the keys.
+  void attentionWeights(View queries, View keys, Workspace& space, Matrix& shares) const;
 
   const TransformerSpec spec;
 
@@ -89,7 +89,7 @@ class Transformer {
   const Kernels& kernels_;
   const std::vector<Parameter> parameters_;
   const std::shared_ptr<const QuantisedWeights> weights_;
-  Workspaces<> spaces_;
+  WorkspacePool<> spaces_;
 };
 
 }  // namespace hondo

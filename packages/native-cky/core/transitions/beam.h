@@ -17,8 +17,8 @@ struct TransitionSpec {
   System system;
   int labels;
   Templates features, factors;
-  int width;     // Trees in the beam.
-  int variants;  // More items, which differ from one of those in their tags alone.
+  int width;     // The beam holds so many trees.
+  int variants;  // It holds so many more items that differ from one of those in their tags alone.
 
   int classes() const { return leftArc(labels); }
   bool isGreedy() const { return width == 1 && variants == 0 && factors.empty(); }
@@ -57,7 +57,7 @@ class BeamSearch {
     return std::all_of(beam.begin(), beam.end(), [&](int item) { return machine_.isFinal(items[item].configuration); });
   }
 
-  // The best final configuration. A greedy search needs neither the beam nor its history.
+  // Returns the best final configuration. A greedy search needs neither the beam nor its history.
   Configuration finish() {
     while (!spec_.isGreedy() && !isOver()) advance();
     Configuration c = items[beam[0]].configuration;
@@ -81,7 +81,7 @@ class BeamSearch {
     }
   }
 
-  // The item after a transition, whether or not the beam has it.
+  // Returns the item after a transition, whether or not the beam has it.
   int force(int item, int transition) {
     return follow(item, transition, items[item].score + model_.score(extract(spec_.features, item), transition));
   }
@@ -89,8 +89,8 @@ class BeamSearch {
   Features extract(const Templates& templates, int item) { return extract(templates, items[item].configuration); }
 
   std::vector<Item> items;
-  std::vector<int> beam{0};  // Best first.
-  int expansions = 0;        // Configurations whose transitions were scored: the search's steps.
+  std::vector<int> beam{0};  // The best item comes first.
+  int expansions = 0;        // This counts the configurations whose transitions were scored.
 
  private:
   struct Step {
@@ -104,7 +104,7 @@ class BeamSearch {
     return viewOf(features_);
   }
 
-  // Of equals, the first.
+  // The first transition wins a tie.
   int bestTransition(const Configuration& c) {
     if (c.stack == kNone && spec_.system != System::kSwap) return kShift;
     model_.scoreAll(extract(spec_.features, c), scores_.data());
@@ -119,18 +119,18 @@ class BeamSearch {
     return best;
   }
 
-  // Twice as many as the beam holds, for the factors to choose from. Of equals, the earlier comes first.
+  // With factors, it keeps twice as many as the beam holds, for them to choose from. The earlier step wins a tie.
   const std::vector<Step>& bestSteps() {
-    const size_t room = static_cast<size_t>(spec_.factors.empty() ? 1 : 2) * (spec_.width + spec_.variants);
+    const size_t capacity = static_cast<size_t>(spec_.factors.empty() ? 1 : 2) * (spec_.width + spec_.variants);
     steps_.clear();
     Score least = std::numeric_limits<Score>::lowest();
     const auto offer = [&](const Step& step) {
       if (step.score <= least) return;
-      if (steps_.size() == room) steps_.pop_back();
+      if (steps_.size() == capacity) steps_.pop_back();
       steps_.insert(
           std::find_if(steps_.begin(), steps_.end(), [&](const Step& other) { return other.score < step.score; }),
           step);
-      if (steps_.size() == room) least = steps_.back().score;
+      if (steps_.size() == capacity) least = steps_.back().score;
     };
     for (const int item : beam) {
       const Item& from = items[item];

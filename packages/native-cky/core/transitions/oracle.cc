@@ -46,7 +46,7 @@ class Oracle {
     return next;
   }
 
-  // The largest projective subtrees: those that can be built without a swap.
+  // Finds the largest projective subtrees, which are those that can be built without a swap.
   void findComponents() {
     components_.resize(machine_.size);
     std::iota(components_.begin(), components_.end(), 0);
@@ -74,7 +74,7 @@ class Oracle {
     return kShift;
   }
 
-  // The arc between the two top words if its dependent is complete, and else Shift.
+  // Returns the arc between the two top words if its dependent is complete, and else Shift.
   int dueArc(const Configuration& c) const {
     const Node& top = machine_[c.stack];
     if (top.next == kNone) return kShift;

@@ -17,11 +17,11 @@ struct TaggedSentences {
 void checkSpec(const TransitionSpec& spec);
 
 struct TransitionParses {
-  LabelledTree trees;          // Of all sentences, one after another.
-  std::vector<int32_t> steps;  // By sentence.
+  LabelledTree trees;          // The sentences' trees come one after another.
+  std::vector<int32_t> steps;  // [sentence]
 };
 
-// Safe to call from several threads at once.
+// Several threads may call this at once.
 TransitionParses parseTransitions(const TransitionSpec& spec, const LinearModel& model, const TaggedSentences& input,
                                   int threads);
 

@@ -30,23 +30,23 @@ constexpr int leftArc(int label) { return kFirstArc + 2 * label; }
 constexpr int rightArc(int label) { return leftArc(label) + 1; }
 constexpr bool isLeftArc(int transition) { return transition >= kFirstArc && transition % 2 == 0; }
 
-// Hashes. The other reading is the tagger's second, and `odds` grades it; 0 means that there is none.
+// All but `odds` are hashes. `odds` grades the tagger's second reading, and is 0 if there is none.
 struct TaggedWord {
   int32_t form, lemma, tag, feats, otherTag, otherFeats, odds;
 };
 
-constexpr int kNone = 0;  // The index of no node.
+constexpr int kNone = 0;  // This index stands for no node.
 
 // A word on the stack, in the buffer, or under its head.
 struct Node {
   int word = -1;
-  int next = kNone;  // Below it on the stack, or after it in the buffer.
+  int next = kNone;  // This node is below it on the stack, or after it in the buffer.
   int label = -1;
-  int reading = -1;                                                // Set by its first Shift.
+  int reading = -1;                                                // The first Shift sets this.
   int left = kNone, left2 = kNone, right = kNone, right2 = kNone;  // The latest dependents on each side.
   int lefts = 0, rights = 0;
   uint32_t leftLabels = 0, rightLabels = 0;
-  int head = -1, earlier = kNone;  // Of a dependent: its head's word, and the dependent of the arc before.
+  int head = -1, earlier = kNone;  // A dependent has its head's word, and the dependent of the arc before.
 };
 
 struct Configuration {
@@ -56,7 +56,7 @@ struct Configuration {
   bool ended = false;  // The buffer has been empty.
 };
 
-// By word. Heads count from 1, with 0 and the label -1 for the root. A reading is 0, or 1 for the other.
+// Each word has an entry. Heads count from 1, and the root has head 0 and label -1. Reading 1 is the tagger's second.
 struct LabelledTree {
   std::vector<int32_t> heads, labels, readings;
 };
@@ -68,7 +68,7 @@ class Machine {
 
   Configuration start() const { return {kNone, 1}; }
   bool isFinal(const Configuration& c) const { return c.buffer == kNone && nodes_[c.stack].next == kNone; }
-  // Takes any left arc for all of them, and any right arc likewise.
+  // The answer is the same for all left arcs, and the same for all right arcs.
   bool allows(const Configuration& c, int transition) const;
   Configuration apply(Configuration c, int transition);
   LabelledTree tree(const Configuration& c) const;

@@ -11,7 +11,7 @@ namespace hondo {
 namespace {
 
 constexpr int kPlaces = 27;
-constexpr int kAttributeRoom = 16;
+constexpr int kAttributeSlots = 16;
 
 enum Attribute : uint8_t {
   kForm,
@@ -92,17 +92,18 @@ Templates::Templates(const std::vector<int32_t>& code, uint32_t salt) : code_(co
   }
   require(seeds_.size() <= kMaxFeatures, "there are at most 255 templates");
   for (const int32_t atom : atoms_)
-    require(atom >= 0 && atom / kAttributeRoom < kPlaces && atom % kAttributeRoom < kAttributes, "an atom is unknown");
+    require(atom >= 0 && atom / kAttributeSlots < kPlaces && atom % kAttributeSlots < kAttributes,
+            "an atom is unknown");
   std::sort(atoms_.begin(), atoms_.end());
   atoms_.erase(std::unique(atoms_.begin(), atoms_.end()), atoms_.end());
 }
 
 void Templates::extract(const Machine& machine, const Configuration& c, std::vector<uint32_t>& features) const {
   const std::array<int, kPlaces> places = placesOf(machine, c);
-  std::array<int32_t, size_t{kPlaces} * kAttributeRoom> values;
+  std::array<int32_t, size_t{kPlaces} * kAttributeSlots> values;
   for (const int32_t atom : atoms_)
     values[atom] =
-        valueOf(machine, machine[places[atom / kAttributeRoom]], atom % kAttributeRoom, machine[c.stack].word);
+        valueOf(machine, machine[places[atom / kAttributeSlots]], atom % kAttributeSlots, machine[c.stack].word);
   auto at = code_.begin();
   for (uint32_t feature : seeds_) {
     for (int atoms = *at++; atoms > 0; --atoms) feature = mix(feature, values[*at++]);

@@ -8,7 +8,7 @@ namespace hondo {
 
 class Templates {
  public:
-  // For each template, the number of its atoms and then the atoms. An atom is 16 times a place, plus an attribute.
+  // `code` has each template's number of atoms and then the atoms. An atom is 16 times a place, plus an attribute.
   Templates(const std::vector<int32_t>& code, uint32_t salt);
 
   bool empty() const { return seeds_.empty(); }

@@ -1,3 +1,4 @@
+// Trains a transition parser: a greedy one as a classifier, and one with a beam as a structured perceptron.
 #include <utility>
 
 #include "linear/weights.h"
@@ -47,8 +48,8 @@ std::vector<float> trainGreedy(const TransitionSpec& spec, const TaggedSentences
   return trainLinear(decisions, labels, spec.classes(), options);
 }
 
-// The right item and the best one, at the step where the best is furthest ahead (Huang, Fayong and Guo, "Structured
-// Perceptron with Inexact Search"). They are the same if the search never errs.
+// Returns the right item and the best one, at the step where the best is furthest ahead (Huang, Fayong and Guo,
+// "Structured Perceptron with Inexact Search"). They are the same if the search never errs.
 std::pair<int, int> worstViolation(Search& search, const Sequence& gold) {
   std::pair<int, int> worst{0, 0};
   float largest = 0;

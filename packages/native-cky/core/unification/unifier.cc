@@ -31,7 +31,7 @@ int32_t Unifier::find(int32_t node) const {
   return node;
 }
 
-// Breadth first, so a clash is reported at a shortest path.
+// The search is breadth first, so a clash is reported at a shortest path.
 bool Unifier::unify(int32_t a, int32_t b, Clash& clash) {
   const size_t arcsBefore = arcs_.size();
   trail_.clear();

@@ -29,9 +29,9 @@ class Unifier {
 
   // On failure, fills in the clash and leaves everything as it was.
   bool unify(int32_t a, int32_t b, Clash& clash);
-  // The node that this one has been merged into.
+  // Returns the node that this one has been merged into.
   int32_t find(int32_t node) const;
-  // The same nodes. Those that were merged away have no arcs, and no arc leads to them.
+  // The result has the same nodes. Those that were merged away have no arcs, and no arc leads to them.
   FeatureGraph graph() const;
 
  private:
@@ -40,7 +40,7 @@ class Unifier {
   };
   struct Node {
     int32_t type, forward, size;
-    size_t firstArc, endArc;  // Sorted by feature.
+    size_t firstArc, endArc;  // The arcs are sorted by feature.
   };
   struct Task {
     int32_t a, b, feature;

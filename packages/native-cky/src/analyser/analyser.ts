@@ -11,9 +11,9 @@ import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { slotsOf } from "../scoring/embedding.js";
 import { emptyRanking } from "../scoring/ranking.js";
-import { joined, startsOf, type Encoding, type ScorerFactory, type ScorerInput } from "../scoring/scorer.js";
+import { concatInts, startsOf, type Encoding, type ScorerFactory, type ScorerInput } from "../scoring/scorer.js";
 import { PieceField } from "../transformer.js";
-import { range, together, type Batch, type Member } from "./batch.js";
+import { range, allFinished, type Batch, type Member } from "./batch.js";
 import { hpsgParserOf, type HpsgParser } from "./hpsg-parsers.js";
 import { decodeHpsg } from "./hpsg.js";
 import { decodeDependencies, decodeFrames, decodeRanking } from "./word-labels.js";
@@ -46,14 +46,14 @@ function inputOf(network: NetworkSpec, { features, context }: AnalysisRequest, e
   if (!context) return input;
   const size = network.context ?? 0;
   if (context instanceof Int8Array) return { ...input, context: context.slice(origin * size, end * size) };
-  const [first, last] = [members[0].index, members[0].index + members.length];
+  const first = members[0].index;
+  const last = first + members.length;
   const starts = startsOf(context.counts);
   const pieces = context.pieces.slice(starts[first] * PieceField.count, starts[last] * PieceField.count);
   return { ...input, context: { counts: context.counts.slice(first, last), pieces } };
 }
 
-/** The encoding of each batch of a request. */
-class Encodings implements HeldVectors {
+class BatchEncodings implements HeldVectors {
   readonly batches: Encoding[] = [];
 
   release(): void {
@@ -95,11 +95,11 @@ function emptyAnalysis(
   };
 }
 
-/** The decoders start together, so that their first questions make one round trip to a device. Gives the role arcs. */
+/** The decoders start together, so that their first questions make one round trip to a device. It resolves to the role arcs. */
 async function decode(batch: Batch, hpsgParser: HpsgParser): Promise<number[]> {
   const { rankings, dependencies, predicates, hpsg } = batch.request;
   const trees = dependencies ? decodeDependencies(batch) : undefined;
-  const [roleArcs = []] = await together([
+  const [roleArcs = []] = await allFinished([
     trees && predicates && decodeFrames(batch, predicates, trees),
     trees,
     hpsg && decodeHpsg(batch, hpsg, hpsgParser),
@@ -122,24 +122,24 @@ export function analyserOn(
       const { vectors: given, keepVectors, signal } = request;
       checkGivenTrees(request);
       const extents = extentsOf(request.lengths);
-      if (given && !(given instanceof Encodings && given.batches.length === extents.length))
+      if (given && !(given instanceof BatchEncodings && given.batches.length === extents.length))
         throw new RangeError("given vectors must be those that this analyser kept, and must not be released");
       const analysis = emptyAnalysis(request, spec.name === "chart" ? spec.trees : 1);
       const roleArcs: number[][] = [];
-      const own = new Encodings();
+      const encodings = new BatchEncodings();
       try {
         for (const [i, extent] of extents.entries()) {
           signal?.throwIfAborted();
           const words = given?.batches[i] ?? scorer.encode(inputOf(network, request, extent));
-          if (!given) own.batches.push(words);
+          if (!given) encodings.batches.push(words);
           roleArcs.push(await decode({ ...extent, network, decoders, request, words, analysis }, hpsgParser));
-          if (!keepVectors) own.release();
+          if (!keepVectors) encodings.release();
         }
       } catch (error) {
-        own.release();
+        encodings.release();
         throw error;
       }
-      return { ...analysis, ...(keepVectors && { vectors: given ?? own }), roleArcs: joined(Int32Array, roleArcs) };
+      return { ...analysis, ...(keepVectors && { vectors: given ?? encodings }), roleArcs: concatInts(roleArcs) };
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec } from "../network.js";
 import type { Encoding } from "../scoring/scorer.js";
 
-/** `index` and `origin` are its number and its first row in the request, and `start` is its first row in the batch. */
+/** A sentence of a batch. `index` is its number in the request. Its first row is `origin` there, and `start` in the batch. */
 export interface Member {
   index: number;
   origin: number;
@@ -22,7 +22,7 @@ export interface Batch {
   origin: number;
   end: number;
   words: Encoding;
-  /** Of the whole request, to fill in. */
+  /** The decoders fill in the analysis of the whole request. */
   analysis: Analysis;
 }
 
@@ -32,8 +32,8 @@ export function range(from: number, to: number): number[] {
   return numbers;
 }
 
-/** As `Promise.all`, but it waits for all even if one fails, so that none is left to read an encoding that is released. */
-export async function together<T extends readonly unknown[] | []>(
+/** Unlike `Promise.all`, this waits for all even if one fails, so that none goes on to read a released encoding. */
+export async function allFinished<T extends readonly unknown[] | []>(
   work: T,
 ): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }> {
   await Promise.allSettled(work);

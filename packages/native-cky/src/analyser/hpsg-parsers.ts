@@ -1,5 +1,6 @@
 /** Joins each HPSG decoder to the scores that it needs: the twin of core/analysis/hpsg_parser.cc. */
 import { mix } from "@hondo/collections";
+import { Pacer } from "@hondo/io";
 import {
   CATEGORY_LIMIT,
   RANKED,
@@ -16,26 +17,25 @@ import {
   type Derivation,
   type LeafPrior,
 } from "../decoder-types.js";
-import { LEAST_SPAN, SPAN_WEIGHT, spanScores } from "../decoders/chart-scores.js";
-import { mend } from "../decoders/derivation.js";
+import { SPAN_FLOOR, SPAN_WEIGHT, spanScores } from "../decoders/chart-scores.js";
+import { repair } from "../decoders/derivation.js";
 import { RULES } from "../decoders/grammar.js";
 import { parseBottomUp, parseTopDown, type Verdict } from "../decoders/greedy.js";
 import { SUPERTAG_SIZE } from "../decoders/supertag.js";
 import { slotsOf } from "../scoring/embedding.js";
 import { argmax, softmax } from "../scoring/rows.js";
-import { joined, rowOf, startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
-import { Turns } from "../scoring/turns.js";
-import { range, together, type Batch } from "./batch.js";
+import { concatInts, rowOf, startsOf, type Encoding, type ScorerFactory } from "../scoring/scorer.js";
+import { range, allFinished, type Batch } from "./batch.js";
 import { bestTreeSteps, manyTreesSteps, supertagSteps } from "./budgets.js";
 
 export type Leaf = Record<Exclude<keyof typeof LeafField, "count">, number>;
 
 /** A parser may change the leaves' categories and roles. */
 export interface LeafSentence {
-  /** Its number in the batch, and its first row in the request. */
+  /** `member` is the sentence's number in the batch, and `origin` its first row in the request. */
   member: number;
   origin: number;
-  /** The row of its first leaf after its root, and the number of those leaves. */
+  /** `base` is the row of the first leaf after the root, and `size` the number of leaves. */
   base: number;
   size: number;
   leaves: Leaf[];
@@ -48,13 +48,13 @@ export interface LeafBatch extends Batch {
   leaves: Encoding;
 }
 
-/** Asks for the scores that need only the leaves. The function that it gives finds each sentence's trees, best first. */
+/** A parser first asks for the scores that need only the leaves. The function that it returns finds the trees, best first. */
 export type HpsgParser = (batch: LeafBatch) => Promise<(sentences: LeafSentence[]) => Promise<Derivation[][]>>;
 
 type Spec<Name> = Extract<HpsgParserSpec, { name: Name }>;
 
-const LEAST_SUPERTAG = Math.fround(1e-3);
-const LEXICAL = Trait.clitic | Trait.relative | Trait.punctuation;
+const MIN_SUPERTAG_PROBABILITY = Math.fround(1e-3);
+const LEXICAL_TRAITS = Trait.clitic | Trait.relative | Trait.punctuation;
 
 const wordsIn = ({ members }: LeafBatch, { member }: LeafSentence): number => members[member].length - 1;
 
@@ -63,37 +63,37 @@ function traitsOf({ hpsg }: LeafBatch, { origin, leaves }: LeafSentence): Uint8A
     const allowed = words === 1 ? hpsg.wordTraits[origin + firstWord] : 0;
     return words === 0
       ? Trait.nullSubject | Trait.nominal
-      : hpsg.categoryTraits[category] & (allowed | ~LEXICAL) & ~Trait.nullSubject;
+      : hpsg.categoryTraits[category] & (allowed | ~LEXICAL_TRAITS) & ~Trait.nullSubject;
   });
 }
 
-/** One sentence after another, with turns of the event loop between them. */
-async function inTurns<T>(
+/** Lets the event loop turn between sentences, and stops if the request is aborted. */
+async function mapSentences<T>(
   { request }: LeafBatch,
   sentences: readonly LeafSentence[],
   work: (sentence: LeafSentence) => T,
 ): Promise<T[]> {
-  const turns = new Turns();
+  const pacer = new Pacer();
   const results: T[] = [];
   for (const sentence of sentences) {
-    await turns.pause();
+    if (pacer.isDue) await pacer.pause();
     request.signal?.throwIfAborted();
     results.push(work(sentence));
   }
   return results;
 }
 
-/** For a parser whose one tree may be ungrammatical. */
-const mended =
+/** Wraps a parser that gives one tree, which may be ungrammatical. */
+const repairing =
   (batch: LeafBatch, parse: (sentence: LeafSentence) => Int32Array): Awaited<ReturnType<HpsgParser>> =>
   (sentences) =>
-    inTurns(batch, sentences, (sentence) => {
+    mapSentences(batch, sentences, (sentence) => {
       const phrases = parse(sentence);
-      return [{ phrases: mend(traitsOf(batch, sentence), phrases, batch.decoders), score: 0 }];
+      return [{ phrases: repair(traitsOf(batch, sentence), phrases, batch.decoders), score: 0 }];
     });
 
 function beamFor(size: number, words: number, trees: number): ChartOptions {
-  if (trees === 1) return { width: size <= 80 ? 4 : 2, margin: 8, leastSpan: LEAST_SPAN, steps: bestTreeSteps(words) };
+  if (trees === 1) return { width: size <= 80 ? 4 : 2, margin: 8, leastSpan: SPAN_FLOOR, steps: bestTreeSteps(words) };
   const width = Math.max(2, Math.min(Math.floor(400_000 / size ** 2), 2 * trees + 4));
   return { width, margin: 30, trees, steps: manyTreesSteps(words, width, trees) };
 }
@@ -103,15 +103,15 @@ const chart =
   async (batch) => {
     const { decoders, leaves } = batch;
     // Only the search for one tree has a floor, below which a span's scores make no difference.
-    const margin = trees === 1 ? -LEAST_SPAN / SPAN_WEIGHT : Infinity;
-    const [arcs, spans] = await together([leaves.arcs("governor"), leaves.spans("span", margin)]);
+    const margin = trees === 1 ? -SPAN_FLOOR / SPAN_WEIGHT : Infinity;
+    const [arcs, spans] = await allFinished([leaves.arcs("governor"), leaves.spans("span", margin)]);
     return async (sentences) => {
-      const likely = await inTurns(batch, sentences, ({ member, base, prior }) =>
+      const likely = await mapSentences(batch, sentences, ({ member, base, prior }) =>
         decoders.likelyGovernors({ arcs: arcs[member], prior }).map((leaf) => base + leaf),
       );
-      const { values } = await leaves.pairs("rule", joined(Int32Array, likely));
+      const { values } = await leaves.pairs("rule", concatInts(likely));
       const starts = startsOf(likely.map(({ length }) => (length / 2) * RULES));
-      return inTurns(batch, sentences, (sentence) => {
+      return mapSentences(batch, sentences, (sentence) => {
         const { member, size, prior } = sentence;
         const rules = values.subarray(starts[member], starts[member + 1]);
         return decoders.parseLeaves(
@@ -125,16 +125,14 @@ const chart =
 
 const topDown: HpsgParser = async (batch) => {
   const spans = await batch.leaves.spans("span", Infinity);
-  return mended(batch, ({ member, size }) => {
+  return repairing(batch, ({ member, size }) => {
     const { places, classes } = spans[member];
     const rows = new Int32Array(size * size);
     places.forEach((place, row) => (rows[place] = row));
     return parseTopDown(size, (first, last) => {
       const scores = rowOf({ rows: places.length, cols: RULES + 1, values: classes }, rows[first * size + last]);
-      return {
-        score: Math.fround(softmax(scores, 0, RULES).logTotal - softmax(scores).logTotal),
-        rule: argmax(scores, 0, RULES),
-      };
+      const score = Math.fround(softmax(scores, 0, RULES).logTotal - softmax(scores).logTotal);
+      return { score, rule: argmax(scores, 0, RULES) };
     });
   });
 };
@@ -143,16 +141,14 @@ function bilexical(table: BilexicalTable, decoders: Decoders): HpsgParser {
   const parser = decoders.bilexicalParser(table);
   return (batch) =>
     Promise.resolve(
-      mended(batch, ({ origin, leaves }) => {
+      repairing(batch, ({ origin, leaves }) => {
         const keys = Int32Array.from(
           leaves,
           ({ firstWord, words }) =>
             batch.hpsg.wordKeys?.subarray(origin + firstWord, origin + firstWord + words).reduce(mix, 0) ?? 0,
         );
-        return parser.parse(
-          keys,
-          Int32Array.from(leaves, ({ category }) => category),
-        ).phrases;
+        const categories = Int32Array.from(leaves, ({ category }) => category);
+        return parser.parse(keys, categories).phrases;
       }),
     );
 }
@@ -177,10 +173,8 @@ function mlp({ network, parameters }: Spec<"mlp">, scorerOf: ScorerFactory): Hps
     });
     return windows.map((_, i) => {
       const scores = rowOf(all, i);
-      return {
-        score: Math.fround(scores[RULES] - softmax(scores, 0, RULES).logTotal),
-        rule: argmax(scores, 0, RULES),
-      };
+      const score = Math.fround(scores[RULES] - softmax(scores, 0, RULES).logTotal);
+      return { score, rule: argmax(scores, 0, RULES) };
     });
   }
 
@@ -197,8 +191,8 @@ function mlp({ network, parameters }: Spec<"mlp">, scorerOf: ScorerFactory): Hps
   // The sentences take their steps side by side, so that a device judges all of their windows at once.
   return (batch) =>
     Promise.resolve(async (sentences) => {
-      const phrases = await together(sentences.map((sentence) => parse(batch, sentence)));
-      return mended(batch, ({ member }) => phrases[member])(sentences);
+      const phrases = await allFinished(sentences.map((sentence) => parse(batch, sentence)));
+      return repairing(batch, ({ member }) => phrases[member])(sentences);
     });
 }
 
@@ -208,7 +202,7 @@ function supertagCky(spec: Spec<"supertag-cky">, decoders: Decoders): HpsgParser
     ...list.subarray(id * SUPERTAG_SIZE, (id + 1) * SUPERTAG_SIZE),
   ];
 
-  /** A given supertag, or else the likeliest ones. */
+  /** A leaf gets its given supertag, or else the likeliest ones. */
   function choicesOf(
     { given }: HpsgRequest,
     slot: number,
@@ -217,16 +211,16 @@ function supertagCky(spec: Spec<"supertag-cky">, decoders: Decoders): HpsgParser
   ): { supertag: number[]; score: number }[] {
     if (given && given.ids[slot] >= 0) return [{ supertag: compiled(given.supertags, given.ids[slot]), score: 0 }];
     return range(row * RANKED, (row + 1) * RANKED)
-      .filter((at, place) => place === 0 || probabilities[at] >= LEAST_SUPERTAG)
+      .filter((at, place) => place === 0 || probabilities[at] >= MIN_SUPERTAG_PROBABILITY)
       .map((at) => ({ supertag: compiled(spec.inventory, labels[at]), score: Math.log(probabilities[at]) }));
   }
 
   return async (batch) => {
-    const [ranking, spans] = await together([
+    const [ranking, spans] = await allFinished([
       batch.leaves.rankTokens("supertag"),
       spec.spanScores ? batch.leaves.spans("span", Infinity) : undefined,
     ]);
-    return mended(batch, (sentence) => {
+    return repairing(batch, (sentence) => {
       const { member, origin, base, size, leaves } = sentence;
       const choices = leaves.map((_, i) => choicesOf(batch.hpsg, 2 * origin + i, ranking, base + i));
       const { phrases, categories, roles } = parser.parse(

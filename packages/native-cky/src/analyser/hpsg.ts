@@ -6,12 +6,12 @@ import { Rule } from "../decoders/grammar.js";
 import { PriorField } from "../decoders/tree-prior.js";
 import { copyRanks } from "../scoring/ranking.js";
 import { argmax } from "../scoring/rows.js";
-import { joined, rowOf, startsOf, type Matrix } from "../scoring/scorer.js";
-import { range, together, type Batch } from "./batch.js";
+import { concatInts, rowOf, startsOf, type Matrix } from "../scoring/scorer.js";
+import { range, allFinished, type Batch } from "./batch.js";
 import type { HpsgParser, Leaf, LeafBatch, LeafSentence } from "./hpsg-parsers.js";
 
 const JOIN_PENALTY = 0.25;
-const mostNullSubjects = (words: number): number => 8 + (words >> 3);
+const maxNullSubjects = (words: number): number => 8 + (words >> 3);
 
 /** `least` is the first class that the word may have. */
 function likeliestBoundary(scores: Float32Array, least: number): number {
@@ -19,20 +19,20 @@ function likeliestBoundary(scores: Float32Array, least: number): number {
   return argmax(scores, least);
 }
 
-/** Each leaf's first row and number of words, and how many leaves each sentence has. Its root is the first. */
+/** `extents` has each leaf's first row and number of words. `lengths` counts each sentence's leaves, with one for its root. */
 async function findLeaves(
   { members, words }: Batch,
   { boundaries }: HpsgRequest,
 ): Promise<{ extents: Int32Array; lengths: Int32Array }> {
-  const isOpen = members.some(({ origin, length }) =>
+  const needsScores = members.some(({ origin, length }) =>
     boundaries.subarray(origin + 1, origin + length).includes(Boundary.predict),
   );
-  const scores = isOpen ? await words.tokens("boundary") : undefined;
+  const scores = needsScores ? await words.tokens("boundary") : undefined;
   const extents: number[] = [];
   const lengths = Int32Array.from(members, ({ origin, start, length }) => {
     const before = extents.length;
     extents.push(start, 1);
-    let spareNulls = mostNullSubjects(length - 1);
+    let spareNulls = maxNullSubjects(length - 1);
     for (let word = 1; word < length; word++) {
       const given = boundaries[origin + word];
       const boundary =
@@ -49,7 +49,7 @@ async function findLeaves(
   return { extents: Int32Array.from(extents), lengths };
 }
 
-/** The likeliest among those that have their bit in `allowed`, if any has. */
+/** Returns the likeliest category whose bit is set in `allowed`, or the likeliest of all if there is none. */
 function bestCategory({ categories }: HpsgRequest, { cols, values }: Matrix, row: number, allowed: number): number {
   const at = row * cols;
   let best = -1;
@@ -66,7 +66,7 @@ function recordsOf(leaves: readonly Leaf[]): Int32Array {
   return records;
 }
 
-/** Each leaf with its predicate: its governor or, in a verb periphrasis, the content verb. */
+/** Pairs each leaf with its predicate: its governor or, in a verb periphrasis, the content verb. */
 function argumentPairs(phrases: Int32Array, base: number): Int32Array {
   const constituents = constituentsOf(phrases);
   const content = range(0, constituents.length + 1);
@@ -80,7 +80,7 @@ function argumentPairs(phrases: Int32Array, base: number): Int32Array {
 async function labelLeaves(batch: LeafBatch, extents: Int32Array, lengths: Int32Array): Promise<LeafSentence[]> {
   const { members, hpsg, leaves: encoding } = batch;
   const { prior } = hpsg;
-  const [categories, senses] = await together([
+  const [categories, senses] = await allFinished([
     encoding.tokens("category"),
     hpsg.roles ? encoding.rankTokens("sense") : undefined,
   ]);
@@ -109,7 +109,7 @@ async function labelLeaves(batch: LeafBatch, extents: Int32Array, lengths: Int32
 
 async function labelRoles(batch: LeafBatch, sentences: LeafSentence[], trees: Derivation[][]): Promise<void> {
   const pairs = sentences.flatMap(({ base }, i) => trees[i].map(({ phrases }) => argumentPairs(phrases, base)));
-  const ranking = await batch.leaves.rankPairs("role", joined(Int32Array, pairs));
+  const ranking = await batch.leaves.rankPairs("role", concatInts(pairs));
   let row = 0;
   sentences.forEach(({ origin, size }, i) => {
     for (let place = 0; place < trees[i].length; place++, row += size)
@@ -117,12 +117,12 @@ async function labelRoles(batch: LeafBatch, sentences: LeafSentence[], trees: De
   });
 }
 
-export async function decodeHpsg(words: Batch, hpsg: HpsgRequest, parser: HpsgParser): Promise<void> {
-  const { members, analysis } = words;
-  const { extents, lengths } = await findLeaves(words, hpsg);
-  const batch = { ...words, hpsg, leaves: words.words.leaves(extents, lengths) };
+export async function decodeHpsg(wordBatch: Batch, hpsg: HpsgRequest, parser: HpsgParser): Promise<void> {
+  const { members, analysis } = wordBatch;
+  const { extents, lengths } = await findLeaves(wordBatch, hpsg);
+  const batch = { ...wordBatch, hpsg, leaves: wordBatch.words.leaves(extents, lengths) };
   try {
-    const [sentences, parse] = await together([labelLeaves(batch, extents, lengths), parser(batch)]);
+    const [sentences, parse] = await allFinished([labelLeaves(batch, extents, lengths), parser(batch)]);
     const trees = await parse(sentences);
     members.forEach(({ index, origin }, i) => {
       const slot = 2 * origin;

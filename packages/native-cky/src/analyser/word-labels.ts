@@ -1,15 +1,15 @@
 /** From scores to labels on words, the dependency tree and its roles: the twin of word_labels.cc and frames.cc. */
 import { RANKED, type Ranking } from "../analysis.js";
 import { copyRanks, rank } from "../scoring/ranking.js";
-import { hasGivenTree, range, together, type Batch, type Member } from "./batch.js";
+import { hasGivenTree, range, allFinished, type Batch, type Member } from "./batch.js";
 
-const PAIRS_FOR_WORD = 24;
+const PAIRS_PER_WORD = 24;
 /** So many heads of each word settle all but a few trees. */
 const LIKELY_HEADS = 8;
 
-/** The words among which a predicate looks for its arguments: all, unless predicates abound. */
+/** A predicate looks for its arguments among all words, or only among the nearest if the sentence has very many predicates. */
 function argumentWindow(predicate: number, predicates: number, words: number): { first: number; count: number } {
-  const count = Math.min(words, Math.floor((PAIRS_FOR_WORD * words) / predicates));
+  const count = Math.min(words, Math.floor((PAIRS_PER_WORD * words) / predicates));
   return { first: Math.max(1, Math.min(predicate - (count >> 1), words - count + 1)), count };
 }
 
@@ -17,15 +17,14 @@ export async function decodeRanking({ origin, end, words }: Batch, head: string,
   copyRanks(await words.rankTokens(head), 0, end - origin, ranking, origin);
 }
 
-/** Fills in the members' trees from all of their arcs' scores. */
-async function treesOfAllArcs(batch: Batch, some: readonly Member[]): Promise<void> {
+async function treesOfAllArcs(batch: Batch, chosen: readonly Member[]): Promise<void> {
   const { decoders, request, members, words, analysis } = batch;
   const { votes } = request;
   const squares = await words.arcs(
     "arc",
-    Int32Array.from(some, ({ index }) => index - members[0].index),
+    Int32Array.from(chosen, ({ index }) => index - members[0].index),
   );
-  some.forEach(({ origin, length }, i) => {
+  chosen.forEach(({ origin, length }, i) => {
     const arcs = squares[i];
     for (let word = 1; votes && word < length; word++) {
       const head = votes.heads[origin + word];
@@ -38,19 +37,19 @@ async function treesOfAllArcs(batch: Batch, some: readonly Member[]): Promise<vo
 }
 
 /** Fills in the trees that the likeliest heads settle, and gives the members that are left. */
-async function treesOfLikelyHeads(batch: Batch, some: readonly Member[]): Promise<Member[]> {
+async function treesOfLikelyHeads(batch: Batch, chosen: readonly Member[]): Promise<Member[]> {
   const { decoders, lengths, words, analysis } = batch;
   const heads = decoders.treesOfLikelyHeads(lengths, await words.likelyHeads("arc", LIKELY_HEADS));
-  for (const { origin, start, length } of some)
+  for (const { origin, start, length } of chosen)
     analysis.heads.set(heads.subarray(start + 1, start + length), origin + 1);
-  return some.filter(({ start }) => heads[start + 1] < 0);
+  return chosen.filter(({ start }) => heads[start + 1] < 0);
 }
 
 /** Only the word under the root gets relation 0. */
-async function labelArcs({ words, analysis }: Batch, some: readonly Member[]): Promise<void> {
+async function labelArcs({ words, analysis }: Batch, chosen: readonly Member[]): Promise<void> {
   const rows: number[] = [];
   const pairs: number[] = [];
-  for (const { origin, start, length } of some) {
+  for (const { origin, start, length } of chosen) {
     for (let word = 1; word < length; word++) {
       if (analysis.heads[origin + word] === 0) continue;
       rows.push(origin + word);
@@ -76,17 +75,17 @@ export async function decodeDependencies(batch: Batch): Promise<void> {
     for (const part of ["heads", "relations"] as const)
       analysis[part].set(request.tree[part].subarray(origin + 1, origin + length), origin + 1);
   }
-  const open = members.filter((member) => !hasGivenTree(request, member));
-  if (open.length === 0) return;
-  const unsettled = request.votes || request.headChoices ? open : await treesOfLikelyHeads(batch, open);
+  const unparsed = members.filter((member) => !hasGivenTree(request, member));
+  if (unparsed.length === 0) return;
+  const unsettled = request.votes || request.headChoices ? unparsed : await treesOfLikelyHeads(batch, unparsed);
   if (unsettled.length > 0) await treesOfAllArcs(batch, unsettled);
-  await labelArcs(batch, open);
+  await labelArcs(batch, unparsed);
 }
 
-/** Gives the fours of `Analysis.roleArcs`, once `trees` has settled. Class 0 of both heads is "none". */
+/** Resolves to the numbers of `Analysis.roleArcs`, once `trees` has settled. Class 0 of both heads is "none". */
 export async function decodeFrames(batch: Batch, given: Int8Array, trees: Promise<void>): Promise<number[]> {
   const { network, decoders, members, lengths, origin, end, words, analysis } = batch;
-  const [found] = await together([words.rankTokens("predicate"), trees]);
+  const [found] = await allFinished([words.rankTokens("predicate"), trees]);
   const frames = members.flatMap((member) => {
     const predicates = range(1, member.length).filter((word) => {
       const mark = given[member.origin + word];

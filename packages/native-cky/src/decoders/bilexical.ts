@@ -9,19 +9,19 @@ const { fround } = Math;
 
 export function bilexicalParser({ context, keys, values, unseenIsNone = false }: BilexicalTable): BilexicalParser {
   const entries = new Map(Array.from(keys, (key, entry) => [key, entry]));
-  const [exactWeight, backOffWeight] = (context === 0 ? [0.7, 0.1] : [0.4, 0.04]).map(fround);
+  const exactWeight = fround(context === 0 ? 0.7 : 0.4);
+  const backOffWeight = fround(context === 0 ? 0.1 : 0.04);
 
   function judge(window: readonly number[], words: Int32Array, categories: Int32Array): Verdict {
     const scores = new Float32Array(RULES);
     scores[Rule.headMod] = 1e-9;
-    let [reduced, counted] = [0, fround(1e-9)];
+    let reduced = 0;
+    let counted = fround(1e-9);
     // Each bit of a pattern puts one word's category in its place.
     for (let pattern = 0; pattern < 1 << window.length; pattern++) {
+      const valueAt = (leaf: number, i: number): number => ((pattern >> i) & 1 ? categories : words)[leaf];
       const entry = entries.get(
-        window.reduce(
-          (key, leaf, i) => mix(key, leaf < 0 ? -1 : ((pattern >> i) & 1 ? categories : words)[leaf]),
-          pattern + 1,
-        ),
+        window.reduce((key, leaf, i) => mix(key, leaf < 0 ? -1 : valueAt(leaf, i)), pattern + 1),
       );
       const weight = pattern === 0 ? exactWeight : backOffWeight;
       if (entry !== undefined || unseenIsNone) counted = fround(counted + weight);

@@ -7,12 +7,12 @@ import { TreePrior } from "./tree-prior.js";
 const { fround } = Math;
 
 export const SPAN_WEIGHT = 0.5;
-export const LEAST_SPAN = -5;
+export const SPAN_FLOOR = -5;
 const LEFT_OUT_SPAN = -1e4;
 const LOG_RULES = fround(Math.log(RULES));
-const UNLIKELY_ARC = -8;
-const ARCS_FOR_LEAF = 32;
-const CROWDED_ARC = -3.5;
+const ARC_FLOOR = -8;
+const ARCS_PER_LEAF = 32;
+const CROWDED_ARC_FLOOR = -3.5;
 
 /** [span][rule]: the weighted log-odds of each rule against the span's being no phrase, or `leftOut`. */
 export function spanScores({ places, classes }: SpanClasses, size: number, leftOut: number): Float32Array {
@@ -31,7 +31,7 @@ interface Governors {
   /** [dependent][head], as log-probabilities. */
   scores: Float32Array;
   roots: Float32Array;
-  /** An arc above this has its rules told apart. */
+  /** Only an arc above this floor has its rules scored. */
   floor: number;
 }
 
@@ -49,8 +49,8 @@ function governorsOf({ arcs, prior: given }: LeafArcs): Governors {
       scores[dependent * size + head] = prior?.attachment(dependent, head, score) ?? score;
     }
   }
-  const candidates = scores.reduce((count, score) => count + Number(score > UNLIKELY_ARC), 0);
-  return { size, prior, scores, roots, floor: candidates > ARCS_FOR_LEAF * size ? CROWDED_ARC : UNLIKELY_ARC };
+  const candidates = scores.reduce((count, score) => count + Number(score > ARC_FLOOR), 0);
+  return { size, prior, scores, roots, floor: candidates > ARCS_PER_LEAF * size ? CROWDED_ARC_FLOOR : ARC_FLOOR };
 }
 
 export function likelyGovernors(leaves: LeafArcs): Int32Array {
@@ -79,6 +79,6 @@ function attachmentScores({ size, prior, scores, floor }: Governors, rules: Floa
 export function chartScores(leaves: LeafScores): ChartScores {
   const governors = governorsOf(leaves);
   const spans = spanScores(leaves.spans, governors.size, LEFT_OUT_SPAN);
-  governors.prior?.weighSpans(spans, LEAST_SPAN);
+  governors.prior?.weighSpans(spans, SPAN_FLOOR);
   return { spans, attachments: attachmentScores(governors, leaves.rules), roots: governors.roots };
 }

@@ -7,7 +7,7 @@ import { floorOfLikeliest } from "./span-floor.js";
 
 const { fround } = Math;
 
-/** To look at a split is one step. */
+/** These are costs in steps, where looking at a split costs one. */
 const STEPS = { cell: 4, pair: 1, rules: 4, candidate: 12 };
 
 type Beam = Required<ChartOptions>;
@@ -15,9 +15,9 @@ type Beam = Required<ChartOptions>;
 interface Item extends Node {
   score: number;
   expression: Expression;
-  /** Its head and its valence. */
+  /** Items with the same head and valence compete for one slot. */
   slot: number;
-  /** The place of its daughters in their cells, which settles a tie. */
+  /** The daughters' places in their cells settle a tie. */
   order: number;
 }
 
@@ -28,7 +28,7 @@ const bestFirst = (a: Item, b: Item): number =>
 class Chart {
   private readonly size: number;
   private readonly grammar: HpsgGrammar;
-  /** By first and last leaf, each from the best down. */
+  /** The cells are [first leaf][last leaf], and each is sorted from the best item down. */
   private readonly cells: Item[][] = [];
   private readonly bestAttachments: Float32Array;
   private readonly bestAttachment: number;
@@ -58,7 +58,7 @@ class Chart {
     this.bestAttachment = largest(this.bestAttachments);
   }
 
-  /** Undefined if the steps run out. */
+  /** Returns undefined if the steps run out. */
   parse(beam: Beam): Derivation[] | undefined {
     const { size, cells } = this;
     this.beam = beam;
@@ -105,17 +105,18 @@ class Chart {
 
   private trySplit(first: number, split: number, last: number): void {
     const { size, cells, bestAttachments } = this;
-    const [lefts, rights] = [cells[first * size + split - 1], cells[split * size + last]];
+    const lefts = cells[first * size + split - 1];
+    const rights = cells[split * size + last];
     for (let l = 0; l < lefts.length; l++) {
       for (let r = 0; r < rights.length; r++) {
-        const [left, right] = [lefts[l], rights[r]];
+        const left = lefts[l];
+        const right = rights[r];
         const inside = fround(left.score + right.score);
         if (!this.reaches(inside, this.bestAttachment)) break;
         this.steps += STEPS.pair;
-        const [leftHead, rightHead] = [left.expression.head, right.expression.head];
-        if (this.reaches(inside, bestAttachments[rightHead * size + leftHead]))
+        if (this.reaches(inside, bestAttachments[right.expression.head * size + left.expression.head]))
           this.tryRules(true, left, right, l * rights.length + r);
-        if (this.reaches(inside, bestAttachments[leftHead * size + rightHead]))
+        if (this.reaches(inside, bestAttachments[left.expression.head * size + right.expression.head]))
           this.tryRules(false, left, right, l * rights.length + r);
       }
     }
@@ -136,28 +137,18 @@ class Chart {
     const { scores, candidates, slots } = this;
     const [head, dependent] = onLeft ? [left.expression, right.expression] : [right.expression, left.expression];
     this.steps += STEPS.rules;
+    const inside = fround(left.score + right.score);
     const attachment = (dependent.head * this.size + head.head) * RULES;
     for (let rule = onLeft ? 0 : Rule.specHead; rule < (onLeft ? Rule.specHead : RULES); rule++) {
-      const score = fround(
-        fround(fround(left.score + right.score) + scores.spans[this.span + rule]) +
-          scores.attachments[attachment + rule],
-      );
+      const score = fround(fround(inside + scores.spans[this.span + rule]) + scores.attachments[attachment + rule]);
       const expression = score < this.floor ? undefined : this.grammar.apply(rule, head, dependent);
       if (!expression) continue;
-      const item = {
-        score,
-        expression,
-        slot: slotOf(expression),
-        order,
-        rule,
-        split: right.expression.first,
-        left,
-        right,
-      };
+      const split = right.expression.first;
+      const item = { score, expression, slot: slotOf(expression), order, rule, split, left, right };
       const rival = this.beam.trees > 1 ? undefined : slots.get(item.slot);
-      if (rival === undefined) slots.set(item.slot, candidates.push(item) - 1);
-      else if (score > candidates[rival].score) candidates[rival] = item;
-      else continue;
+      if (rival !== undefined && score <= candidates[rival].score) continue;
+      if (rival === undefined) slots.set(item.slot, candidates.length);
+      candidates[rival ?? candidates.length] = item;
       this.steps += STEPS.candidate;
       this.hasChanged = true;
       if (!expression.awaitsConjunct) this.bestComplete = Math.max(this.bestComplete, score);

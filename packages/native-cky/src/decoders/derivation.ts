@@ -2,9 +2,9 @@
 import type { Decoders } from "../decoder-types.js";
 import { headIsLeft, HpsgGrammar, leafExpression, Rule, RULES, type Expression } from "./grammar.js";
 
-/** What a mended tree pays for each departure from the given one. */
-const PRICE = { modifier: -0.4, otherRule: -0.5, new: -1.5, farSpan: -2 };
-const STEPS_FOR_LEAF = 6000;
+/** A repaired tree pays this for each departure from the given one. */
+const REPAIR_COST = { modifier: -0.4, otherRule: -0.5, new: -1.5, farSpan: -2 };
+const STEPS_PER_LEAF = 6000;
 const REACH = 5;
 
 /** A leaf has no daughters. `split` is the first leaf of the right one. */
@@ -35,13 +35,14 @@ export function preorder(root: Node): Int32Array {
   return Int32Array.from(phrases);
 }
 
-/** Daughters before mothers. */
+/** The daughters come before their mothers. */
 export function constituentsOf(phrases: Int32Array): Constituent[] {
   const constituents: Constituent[] = [];
   let at = 0;
   const visit = (first: number, last: number): number => {
     if (first === last) return first;
-    const [rule, split] = [phrases[at++], phrases[at++]];
+    const rule = phrases[at++];
+    const split = phrases[at++];
     const daughters = [visit(first, split - 1), visit(split, last)];
     const [head, dependent] = headIsLeft(rule) ? daughters : daughters.reverse();
     constituents.push({ rule, first, split, last, head, dependent });
@@ -63,9 +64,10 @@ function isGrammatical(traits: Uint8Array, constituents: readonly Constituent[])
   return !phrase.awaitsConjunct;
 }
 
-/** The spans that a small change to the tree could make, from the largest few on each side of a split. */
+/** Yields the spans that a small change to the tree could make, from the largest few on each side of a split. */
 function* nearSpans(constituents: readonly Constituent[]): Generator<[first: number, last: number]> {
-  const [firsts, lasts] = [0, 1].map(() => Array.from({ length: constituents.length + 1 }, (_, leaf) => [leaf]));
+  const firsts = Array.from({ length: constituents.length + 1 }, (_, leaf) => [leaf]);
+  const lasts = firsts.map(([leaf]) => [leaf]);
   for (const { first, split, last } of constituents) {
     for (const from of firsts[split - 1].slice(-REACH)) for (const to of lasts[split].slice(-REACH)) yield [from, to];
     firsts[last].push(first);
@@ -73,22 +75,26 @@ function* nearSpans(constituents: readonly Constituent[]): Generator<[first: num
   }
 }
 
-/** The tree itself if the grammar admits it, and else the grammatical tree that keeps most of its phrases and arcs. */
-export function mend(traits: Uint8Array, phrases: Int32Array, decoders: Decoders): Int32Array {
+/** Returns the tree itself if it is grammatical, and else the grammatical tree that keeps most of its phrases and arcs. */
+export function repair(traits: Uint8Array, phrases: Int32Array, decoders: Decoders): Int32Array {
   const constituents = constituentsOf(phrases);
   if (isGrammatical(traits, constituents)) return phrases;
   const size = traits.length;
-  const spans = new Float32Array(size * size * RULES).fill(PRICE.farSpan);
-  const attachments = new Float32Array(spans.length).fill(PRICE.new);
+  const spans = new Float32Array(size * size * RULES).fill(REPAIR_COST.farSpan);
+  const attachments = new Float32Array(spans.length).fill(REPAIR_COST.new);
   for (const [first, last] of nearSpans(constituents))
-    spans.fill(PRICE.new, (first * size + last) * RULES, (first * size + last + 1) * RULES);
+    spans.fill(REPAIR_COST.new, (first * size + last) * RULES, (first * size + last + 1) * RULES);
   for (const { rule: given, first, last, head, dependent } of constituents) {
     const prices = Array.from({ length: RULES }, (_, rule) =>
-      rule === given ? 0 : rule === Rule.headMod || rule === Rule.modHead ? PRICE.modifier : PRICE.otherRule,
+      rule === given
+        ? 0
+        : rule === Rule.headMod || rule === Rule.modHead
+          ? REPAIR_COST.modifier
+          : REPAIR_COST.otherRule,
     );
     spans.set(prices, (first * size + last) * RULES);
     attachments.set(prices, (dependent * size + head) * RULES);
   }
-  const beam = { width: 3, margin: 4, leastSpan: PRICE.new, steps: STEPS_FOR_LEAF * size };
+  const beam = { width: 3, margin: 4, leastSpan: REPAIR_COST.new, steps: STEPS_PER_LEAF * size };
   return decoders.parseChart(traits, { spans, attachments, roots: new Float32Array(size) }, beam)[0].phrases;
 }

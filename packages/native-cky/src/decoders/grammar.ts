@@ -28,7 +28,7 @@ export interface Expression {
   head: number;
   specifiers: number;
   clitics: number;
-  /** Made by coord_right, and fit only for coord_left. */
+  /** coord_right made it, and only coord_left can use it. */
   awaitsConjunct: boolean;
 }
 
@@ -46,31 +46,33 @@ export const leafExpression = (leaf: number): Expression => ({
 });
 
 export class HpsgGrammar {
-  /** The relative pronoun that is reached from each leaf over openers alone. */
+  /** Each leaf has the relative pronoun that it reaches over openers alone. */
   private readonly pronounFrom: Float64Array;
 
   constructor(private readonly traits: ArrayLike<number>) {
     this.pronounFrom = new Float64Array(traits.length + 1).fill(Infinity);
-    for (let leaf = traits.length - 1; leaf >= 0; leaf--)
-      this.pronounFrom[leaf] = this.has(leaf, Trait.relative)
-        ? leaf
-        : this.has(leaf, Trait.opener)
-          ? this.pronounFrom[leaf + 1]
-          : Infinity;
+    for (let leaf = traits.length - 1; leaf >= 0; leaf--) {
+      if (this.has(leaf, Trait.relative)) this.pronounFrom[leaf] = leaf;
+      else if (this.has(leaf, Trait.opener)) this.pronounFrom[leaf] = this.pronounFrom[leaf + 1];
+    }
   }
 
-  /** The phrase, if the rule applies. */
+  /** Returns the phrase, if the rule applies. */
   apply(rule: number, head: Expression, dependent: Expression): Expression | undefined {
     if (!this.admits(rule, head, dependent)) return undefined;
     let { specifiers, clitics } = head;
     if (rule === Rule.headSpec || rule === Rule.specHead) specifiers++;
     if (rule === Rule.cliticHead) clitics++;
-    if (rule === Rule.headCompSem)
-      [specifiers, clitics] = [specifiers + dependent.specifiers, clitics + dependent.clitics];
-    if (rule === Rule.coordLeft)
-      [specifiers, clitics] = [Math.max(specifiers, dependent.specifiers), Math.max(clitics, dependent.clitics)];
+    if (rule === Rule.headCompSem) {
+      specifiers += dependent.specifiers;
+      clitics += dependent.clitics;
+    } else if (rule === Rule.coordLeft) {
+      specifiers = Math.max(specifiers, dependent.specifiers);
+      clitics = Math.max(clitics, dependent.clitics);
+    }
     if (specifiers > 1 || clitics > 2) return undefined;
-    const [first, last] = [Math.min(head.first, dependent.first), Math.max(head.last, dependent.last)];
+    const first = Math.min(head.first, dependent.first);
+    const last = Math.max(head.last, dependent.last);
     return { first, last, head: head.head, specifiers, clitics, awaitsConjunct: rule === Rule.coordRight };
   }
 
@@ -108,7 +110,7 @@ export class HpsgGrammar {
     return (this.traits[leaf] & trait) !== 0;
   }
 
-  /** Whether the expression is one leaf with the trait. */
+  /** Tells whether the expression is a single leaf with the trait. */
   is({ first, last }: Expression, trait: number): boolean {
     return first === last && this.has(first, trait);
   }

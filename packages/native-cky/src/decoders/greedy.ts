@@ -2,11 +2,13 @@
 import { preorder, type Node } from "./derivation.js";
 import { headIsLeft } from "./grammar.js";
 
-/** Of a span, the log-probability of its being a phrase. Of a pair of neighbours, how likely it is to be none. */
+/** A span scores its log-probability of being a phrase. A pair of neighbours scores how likely it is to be no phrase. */
 export interface Verdict {
   score: number;
   rule: number;
 }
+
+type Subtree = Node & { first: number; head: number };
 
 /** Splits a span where both parts are likeliest to be phrases, and goes on into the parts. */
 export function parseTopDown(size: number, judge: (first: number, last: number) => Verdict): Int32Array {
@@ -26,33 +28,22 @@ export function parseTopDown(size: number, judge: (first: number, last: number) 
  * 2 + 2 * context head leaves, with -1 beyond the sentence, and is sent a verdict on each one's middle pair.
  */
 export function* parseBottomUp(size: number, context: number): Generator<number[][], Int32Array, Verdict[]> {
-  const row = Array.from({ length: size }, (_, leaf): Node & { first: number; head: number } => ({
-    rule: 0,
-    split: 0,
-    first: leaf,
-    head: leaf,
-  }));
+  const row = Array.from({ length: size }, (_, leaf): Subtree => ({ rule: 0, split: 0, first: leaf, head: leaf }));
+  const windowAt = (pair: number): number[] =>
+    Array.from({ length: 2 + 2 * context }, (_, i) => (pair - context + i in row ? row[pair - context + i].head : -1));
   const pairs: Verdict[] = [];
-  for (let [from, to] = [0, size]; row.length > 1;) {
+  // Only the pairs from `from` up to `to` have changed since they were judged.
+  for (let from = 0, to = size; row.length > 1;) {
     const windows: number[][] = [];
-    for (let pair = from; pair < Math.min(to, row.length - 1); pair++)
-      windows.push(
-        Array.from({ length: 2 + 2 * context }, (_, i) =>
-          pair - context + i in row ? row[pair - context + i].head : -1,
-        ),
-      );
+    for (let pair = from; pair < Math.min(to, row.length - 1); pair++) windows.push(windowAt(pair));
     if (windows.length > 0) pairs.splice(from, windows.length, ...(yield windows));
     const at = pairs.reduce((best, { score }, i) => (score < pairs[best].score ? i : best), 0);
-    const [[{ rule }], left, right] = [pairs.splice(at, 1), row[at], row[at + 1]];
-    row.splice(at, 2, {
-      rule,
-      split: right.first,
-      left,
-      right,
-      first: left.first,
-      head: (headIsLeft(rule) ? left : right).head,
-    });
-    [from, to] = [Math.max(0, at - 1 - context), at + 1 + context];
+    const [{ rule }] = pairs.splice(at, 1);
+    const [left, right] = row.slice(at, at + 2);
+    const { head } = headIsLeft(rule) ? left : right;
+    row.splice(at, 2, { rule, split: right.first, left, right, first: left.first, head });
+    from = Math.max(0, at - 1 - context);
+    to = at + 1 + context;
   }
   return preorder(row[0]);
 }

@@ -1,7 +1,7 @@
 /** The best tree without crossing arcs: the twin of core/decoders/projective_tree.h, which explains it. */
 
 const CROSSING_MARGIN = 6;
-const MOST_NODES = 81;
+const MAX_NODES = 81;
 
 function hasCrossing(heads: Int32Array): boolean {
   for (let word = 1; word < heads.length; word++) {
@@ -12,7 +12,7 @@ function hasCrossing(heads: Int32Array): boolean {
   return false;
 }
 
-/** By head * size + the span's other end: the best score, and where that span is split. */
+/** A table is [head][far end] of a span, and holds its best score and where it is split. */
 interface Table {
   scores: Float64Array;
   splits: Int32Array;
@@ -20,7 +20,8 @@ interface Table {
 
 function eisner(scores: Float32Array, size: number): Int32Array {
   const table = (): Table => ({ scores: new Float64Array(size * size), splits: new Int32Array(size * size) });
-  const [open, closed] = [table(), table()];
+  const open = table();
+  const closed = table();
   function offer(to: Table, cell: number, split: number, score: number, isFirst: boolean): void {
     if (!isFirst && !(score > to.scores[cell])) return;
     to.scores[cell] = score;
@@ -68,7 +69,7 @@ function eisner(scores: Float32Array, size: number): Int32Array {
 
 export function preferProjective(scores: Float32Array, heads: Int32Array): Int32Array {
   const size = heads.length;
-  if (size > MOST_NODES || !hasCrossing(heads)) return heads;
+  if (size > MAX_NODES || !hasCrossing(heads)) return heads;
   const projective = eisner(scores, size);
   let lead = 0;
   for (let word = 1; word < size; word++)

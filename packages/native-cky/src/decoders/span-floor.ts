@@ -2,7 +2,7 @@
 import { largest } from "../scoring/rows.js";
 import { RULES } from "./grammar.js";
 
-/** The least score that a span's best rule must have, for at most four longer spans to be left for each leaf. */
+/** Returns a floor for a span's best rule that leaves at most four long spans for each leaf. */
 export function floorOfLikeliest(spans: Float32Array, size: number): number {
   const count = 4 * size;
   const best: number[] = [];

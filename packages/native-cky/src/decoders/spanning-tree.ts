@@ -6,7 +6,7 @@ interface Arc {
   governor: number;
 }
 
-/** Each word's best governor, if these already form a tree with one root. */
+/** Returns each word's best governor, if these already form a tree with one root. */
 function greedyTree(scores: Float32Array, size: number): Int32Array | undefined {
   const governors = new Int32Array(size).fill(-1);
   for (let word = 1; word < size; word++) {
@@ -36,7 +36,8 @@ function contractedTree(scores: Float32Array, size: number): Int32Array {
   let tops = nodes;
 
   function contract(cycle: readonly number[]): number {
-    const merged = parents.push(-1) - 1;
+    const merged = parents.length;
+    parents.push(-1);
     const arcs = nodes.map((): Arc => ({ score: -Infinity, dependent: 0, governor: 0 }));
     for (const member of cycle) {
       parents[member] = merged;

@@ -1,12 +1,6 @@
 /** CKY over supertags: the twin of core/decoders/supertag_chart.cc, which explains the constants. */
 import { mix } from "@hondo/collections";
-import type {
-  ExpansionModel,
-  NamedCategories,
-  SupertagChoices,
-  SupertagParser,
-  TaggedDerivation,
-} from "../decoder-types.js";
+import type { ExpansionModel, NamedCategories, SupertagParser, TaggedDerivation } from "../decoder-types.js";
 import { largest } from "../scoring/rows.js";
 import { preorder, type Node } from "./derivation.js";
 import { headIsLeft, Rule, RULES } from "./grammar.js";
@@ -24,10 +18,16 @@ import {
 
 const { fround } = Math;
 
-const [WIDTH, FALLBACK_WIDTH] = [5, 2];
-const [TAG_WEIGHT, SPAN_MODEL_WEIGHT, UNLIKELY_SPAN] = [2, fround(0.2), -6];
-const [FALLBACK_COST, UNMET_COST, UNSEEN] = [15, 3, fround(1e-6)];
-const [SHORT_SPAN, GLUE_STEPS] = [8, 2000];
+const WIDTH = 5;
+const FALLBACK_WIDTH = 2;
+const TAG_WEIGHT = 2;
+const SPAN_MODEL_WEIGHT = fround(0.2);
+const UNLIKELY_SPAN = -6;
+const FALLBACK_COST = 15;
+const UNMET_COST = 3;
+const UNSEEN = fround(1e-6);
+const SHORT_SPAN = 8;
+const GLUE_STEPS = 2000;
 const FALLBACK_RULES = (1 << Rule.headMod) | (1 << Rule.modHead);
 const STEPS = { cell: 4, pair: 2, rule: 1, item: 12 };
 
@@ -53,7 +53,7 @@ interface Expansions {
   probabilities: ReadonlyMap<number, number>;
 }
 
-const lessUnmet = (score: number, tag: Tag): number => fround(score - UNMET_COST * featuresOf(tag).length);
+const penaliseUnmet = (score: number, tag: Tag): number => fround(score - UNMET_COST * featuresOf(tag).length);
 
 class SupertagChart {
   steps = 0;
@@ -74,7 +74,7 @@ class SupertagChart {
     leaves.forEach((items, leaf) => (this.cells[leaf * leaves.length + leaf] = items));
   }
 
-  /** Undefined if the steps run out, or if there is no tree, which cannot be with the fallback rules. */
+  /** Returns undefined if the steps run out or there is no tree. With the fallback rules there always is one. */
   parse(): Item | undefined {
     for (; this.filled < this.leaves.length; this.filled++) {
       for (let first = this.filled - 1; first >= 0; first--) {
@@ -102,7 +102,7 @@ class SupertagChart {
     const whole = this.cells[this.leaves.length - 1].filter(
       ({ tag }) => this.search.fallback || featuresOf(tag).length === 0,
     );
-    return whole.sort((a, b) => lessUnmet(b.score, b.tag) - lessUnmet(a.score, a.tag)).at(0);
+    return whole.sort((a, b) => penaliseUnmet(b.score, b.tag) - penaliseUnmet(a.score, a.tag)).at(0);
   }
 
   private get width(): number {
@@ -114,7 +114,7 @@ class SupertagChart {
   }
 
   private fill(first: number, last: number): void {
-    if (this.open(first, last) < this.search.leastSpan && first > 0) return;
+    if (this.startCell(first, last) < this.search.leastSpan && first > 0) return;
     for (let split = last; split > first; split--) this.trySplit(first, split, last);
     this.cells[first * this.leaves.length + last] = this.beam;
   }
@@ -122,14 +122,14 @@ class SupertagChart {
   /** The last leaf alone ensures an item. Then come the longest phrases that end there, while the steps last. */
   private glueAt(last: number): void {
     const limit = this.steps + GLUE_STEPS;
-    this.open(0, last);
+    this.startCell(0, last);
     this.trySplit(0, last, last);
     for (let split = 1; split < last && this.steps <= limit; split++) this.trySplit(0, split, last);
     this.cells[last] = this.beam;
   }
 
   /** Starts a cell, and returns the score of its best rule. */
-  private open(first: number, last: number): number {
+  private startCell(first: number, last: number): number {
     const at = (first * this.leaves.length + last) * RULES;
     this.steps += STEPS.cell;
     this.beam = [];
@@ -165,20 +165,17 @@ class SupertagChart {
         (mother, i) =>
           model.probabilities.get(mix(mix(mix(mother, rule), left.abstracts[i]), right.abstracts[i])) ?? UNSEEN,
       );
-      score = fround(
-        score + fround((span ? SPAN_MODEL_WEIGHT : 1) * fround(Math.log(fround((fround(a + b) / 2) * c)))),
-      );
+      const logProbability = fround(Math.log(fround((fround(a + b) / 2) * c)));
+      score = fround(score + fround((span ? SPAN_MODEL_WEIGHT : 1) * logProbability));
     } else {
-      if (span)
-        score = fround(
-          score +
-            fround(
-              (rule === Rule.headMod ? largest(span, 0, Rule.specHead) : largest(span, Rule.specHead)) - span[rule],
-            ),
-        );
+      // The fallback rules have no span score, so they take the best one on their side.
+      if (span) {
+        const best = rule === Rule.headMod ? largest(span, 0, Rule.specHead) : largest(span, Rule.specHead);
+        score = fround(score + fround(best - span[rule]));
+      }
       score = fround(score - FALLBACK_COST);
       if (score <= this.floor) return;
-      score = lessUnmet(score, dependent.tag);
+      score = penaliseUnmet(score, dependent.tag);
     }
     this.offer({ tag, abstracts, score, rule, role: made?.role ?? 0, split, left, right, head: head.head });
   }
@@ -188,17 +185,15 @@ class SupertagChart {
     this.steps += STEPS.item;
     const same = this.beam.find(({ tag }) => sameTag(tag, item.tag));
     if (item.score <= this.floor || (same && same.score >= item.score)) return;
-    this.beam = [
-      ...this.beam.filter((other) => other !== same),
-      { ...item, open: openRules(item.tag, this.model.named) },
-    ]
-      .sort((a, b) => b.score - a.score)
-      .slice(0, this.width);
+    const others = this.beam.filter((other) => other !== same);
+    const added = { ...item, open: openRules(item.tag, this.model.named) };
+    this.beam = [...others, added].sort((a, b) => b.score - a.score).slice(0, this.width);
   }
 }
 
 function derivationOf(root: Item, size: number): TaggedDerivation {
-  const [categories, roles] = [new Int32Array(size), new Int32Array(size)];
+  const categories = new Int32Array(size);
+  const roles = new Int32Array(size);
   const pending = [root];
   for (let item = pending.pop(); item; item = pending.pop()) {
     categories[item.head] = item.tag.category;
@@ -232,21 +227,14 @@ function bestItem(
 export function supertagParser({ named, keys, probabilities }: ExpansionModel): SupertagParser {
   const model = { named, probabilities: new Map(Array.from(keys, (key, entry) => [key, probabilities[entry]])) };
   return {
-    parse({ counts, supertags, logProbabilities }: SupertagChoices, spans, steps = Infinity) {
+    parse({ counts, supertags, logProbabilities }, spans, steps = Infinity) {
       let next = 0;
       const leaves = Array.from(counts, (length, head) =>
         Array.from({ length }, (): Item => {
-          const [tag, score] = [readSupertag(supertags, next), logProbabilities[next++]];
-          return {
-            tag,
-            abstracts: abstractTags(tag),
-            open: openRules(tag, named),
-            score: (spans ? 1 : TAG_WEIGHT) * score,
-            rule: 0,
-            role: 0,
-            split: 0,
-            head,
-          };
+          const tag = readSupertag(supertags, next);
+          const score = (spans ? 1 : TAG_WEIGHT) * logProbabilities[next++];
+          const open = openRules(tag, named);
+          return { tag, abstracts: abstractTags(tag), open, score, rule: 0, role: 0, split: 0, head };
         }),
       );
       const root = bestItem(leaves, model, spans, steps);

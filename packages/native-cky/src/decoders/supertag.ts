@@ -26,7 +26,7 @@ export interface Tag {
   rightConjunct: number;
   left: readonly number[];
   right: readonly number[];
-  /** That made it; RULES for a word. */
+  /** This rule made the phrase. A word has RULES. */
   rule: number;
 }
 
@@ -45,9 +45,10 @@ export function readSupertag(compiled: Int32Array, index: number): Tag {
   return { category, modifies, referent, leftConjunct, rightConjunct, left, right, rule: RULES };
 }
 
-/** Its marker and category. */
+/** A feature's kind is its marker and its category. */
 const kindOf = (feature: number): number => feature >> 4;
 const markerOf = (feature: number): number => feature >> 8;
+const roleOf = (feature: number): number => feature & 15;
 const asks = (feature: number, marker: number, other: Tag): boolean => kindOf(feature) === marker * 16 + other.category;
 const selects = ({ left, right }: Tag): boolean => left.length + right.length > 0;
 const coordinates = (tag: Tag): boolean => tag.leftConjunct !== NONE;
@@ -66,13 +67,8 @@ export function featuresOf(tag: Tag): number[] {
 
 export function sameTag(a: Tag, b: Tag): boolean {
   const sameConjuncts = a.leftConjunct === b.leftConjunct && a.rightConjunct === b.rightConjunct;
-  return (
-    a.category === b.category &&
-    a.rule === b.rule &&
-    kindOf(a.referent) === kindOf(b.referent) &&
-    sameConjuncts &&
-    sameValence(a, b)
-  );
+  const sameReferent = kindOf(a.referent) === kindOf(b.referent);
+  return a.category === b.category && a.rule === b.rule && sameReferent && sameConjuncts && sameValence(a, b);
 }
 
 /** The rules, as bits, that a tag does not rule out on its own. Only those that two neighbours share can join them. */
@@ -83,7 +79,8 @@ export interface OpenRules {
 
 export function openRules(tag: Tag, named: NamedCategories): OpenRules {
   const [left, right] = [tag.left, tag.right].map((side) => markerOf(side.at(0) ?? NONE));
-  const [saturated, isWord] = [isSaturated(tag), tag.rule === RULES];
+  const saturated = isSaturated(tag);
+  const isWord = tag.rule === RULES;
   const punctuates = saturated && isWord && tag.category === named.punctuation;
   const roles: Record<keyof typeof Rule, [heads: boolean, depends: boolean]> = {
     headSpec: [right === Marker.specifier, saturated],
@@ -110,31 +107,20 @@ export function openRules(tag: Tag, named: NamedCategories): OpenRules {
 
 function select(head: Tag, side: "left" | "right", marker: number, dependent: Tag): Combination | false {
   const feature = head[side].at(0) ?? NONE;
-  return (
-    asks(feature, marker, dependent) &&
-    isSaturated(dependent) && { tag: { ...head, [side]: head[side].slice(1) }, role: feature & 15 }
-  );
+  if (!asks(feature, marker, dependent) || !isSaturated(dependent)) return false;
+  return { tag: { ...head, [side]: head[side].slice(1) }, role: roleOf(feature) };
 }
 
 /** The support verb expects the content verb, and at most the subject that they share. The phrase expects the rest. */
 function passArgumentsUp(support: Tag, content: Tag, named: NamedCategories): Combination | false {
   const feature = support.right.at(0) ?? NONE;
-  if (
-    !asks(feature, Marker.complement, content) ||
-    (feature & 15) !== 0 ||
-    coordinates(content) ||
-    content.modifies !== NONE
-  )
-    return false;
+  if (!asks(feature, Marker.complement, content) || roleOf(feature) !== 0) return false;
+  if (coordinates(content) || content.modifies !== NONE) return false;
   const subjectOf = (tag: Tag): number => featuresOf(tag).find((one) => markerOf(one) === Marker.specifier) ?? NONE;
   if (kindOf(subjectOf(support)) !== kindOf(support.category === named.verb ? subjectOf(content) : NONE)) return false;
   const selected = featuresOf(support).filter((one) => markerOf(one) <= Marker.cliticSlot).length;
-  return (
-    selected === (subjectOf(support) === NONE ? 1 : 2) && {
-      tag: { ...support, left: content.left, right: content.right },
-      role: 0,
-    }
-  );
+  if (selected !== (subjectOf(support) === NONE ? 1 : 2)) return false;
+  return { tag: { ...support, left: content.left, right: content.right }, role: 0 };
 }
 
 function applyRule(rule: number, head: Tag, dependent: Tag, named: NamedCategories): Combination | false {
@@ -156,17 +142,14 @@ function applyRule(rule: number, head: Tag, dependent: Tag, named: NamedCategori
       return passArgumentsUp(head, dependent, named);
     case Rule.headMod:
     case Rule.modHead: {
-      const modifies = asks(
-        dependent.modifies,
-        rule === Rule.headMod ? Marker.modifiesLeft : Marker.modifiesRight,
-        head,
-      );
-      return modifies && !selects(dependent) && !coordinates(dependent) && { tag: head, role: dependent.modifies & 15 };
+      const marker = rule === Rule.headMod ? Marker.modifiesLeft : Marker.modifiesRight;
+      const modifies = asks(dependent.modifies, marker, head) && !selects(dependent) && !coordinates(dependent);
+      return modifies && { tag: head, role: roleOf(dependent.modifies) };
     }
     case Rule.headRel:
       return (
         asks(dependent.referent, Marker.referent, head) &&
-        isSaturated(dependent) && { tag: head, role: dependent.referent & 15 }
+        isSaturated(dependent) && { tag: head, role: roleOf(dependent.referent) }
       );
     case Rule.coordRight: {
       const joins =
@@ -191,17 +174,17 @@ function applyRule(rule: number, head: Tag, dependent: Tag, named: NamedCategori
 export function combine(rule: number, head: Tag, dependent: Tag, named: NamedCategories): Combination | undefined {
   const made = !awaitsConjunct(head) && applyRule(rule, head, dependent, named);
   if (!made) return undefined;
-  // The Relative Principle.
+  // By the Relative Principle, a phrase inherits its dependent's referent until head_rel binds it.
   const passes = rule !== Rule.headRel && dependent.referent !== NONE;
   const referent = passes && head.referent === NONE ? dependent.referent : head.referent;
-  return passes && kindOf(referent) !== kindOf(dependent.referent)
-    ? undefined
-    : { tag: { ...made.tag, referent, rule }, role: made.role };
+  if (passes && kindOf(referent) !== kindOf(dependent.referent)) return undefined;
+  return { tag: { ...made.tag, referent, rule }, role: made.role };
 }
 
-/** The category with the kinds of its features, with their categories too, and with the last rule. */
+/** Hashes the category three times: with the features' markers, with their kinds, and with the last rule. */
 export function abstractTags(tag: Tag): number[] {
-  let [markers, kinds] = [0, 0];
+  let markers = 0;
+  let kinds = 0;
   for (const given of featuresOf(tag)) {
     const feature = markerOf(given) === Marker.modifiesRight ? given - 256 : given;
     markers |= 1 << markerOf(feature);

@@ -6,10 +6,10 @@ import { Rule, RULES } from "./grammar.js";
 export const PriorKind = { content: 0, function: 1, conjunct: 2, punctuation: 3, subject: 4, laterVerb: 5 } as const;
 /** The integers that a request holds for a leaf. `categories` has a bit for each that the leaf may have. */
 export const PriorField = { head: 0, kind: 1, categories: 2, count: 3 } as const;
-/** What a head is if it is no leaf. Only a null subject may be free to go anywhere. */
+/** These stand for a head that is no leaf. Only a null subject may be free to go anywhere. */
 export const PriorHead = { root: -1, free: -2 } as const;
 
-const LEAST_AGREEING = -7;
+const AGREEMENT_FLOOR = -7;
 const PERIPHRASIS_PENALTY = 14;
 const ATTACHMENT_SHARE = 0.25;
 
@@ -38,12 +38,12 @@ export class TreePrior {
       const isNull = words === 0;
       return { head, kind: head < 0 ? PriorKind.content : kind, isNull, isVerb: !isNull && category === verbCategory };
     });
-    const past = (leaf: number, ...kinds: number[]): number =>
-      kinds.includes(arcs[leaf].kind) ? past(arcs[leaf].head, ...kinds) : leaf;
+    const climbPast = (leaf: number, ...kinds: number[]): number =>
+      kinds.includes(arcs[leaf].kind) ? climbPast(arcs[leaf].head, ...kinds) : leaf;
     this.nodes = arcs.map((arc, leaf) => ({
       ...arc,
-      nucleus: past(leaf, PriorKind.function, PriorKind.punctuation),
-      group: past(leaf, PriorKind.function, PriorKind.punctuation, PriorKind.conjunct),
+      nucleus: climbPast(leaf, PriorKind.function, PriorKind.punctuation),
+      group: climbPast(leaf, PriorKind.function, PriorKind.punctuation, PriorKind.conjunct),
     }));
   }
 
@@ -63,12 +63,12 @@ export class TreePrior {
   attachment(dependent: number, governor: number, score: number): number {
     const from = this.nodes[dependent];
     if (from.head === PriorHead.free || from.kind === PriorKind.punctuation) return score;
-    return this.agrees(from, governor) ? Math.max(score, LEAST_AGREEING) : score - ATTACHMENT_SHARE * this.penalty;
+    return this.agrees(from, governor) ? Math.max(score, AGREEMENT_FLOOR) : score - ATTACHMENT_SHARE * this.penalty;
   }
 
   root(leaf: number, score: number): number {
     const { head } = this.nodes[this.nodes[leaf].nucleus];
-    return head === PriorHead.root ? Math.max(score, LEAST_AGREEING) : score - this.penalty;
+    return head === PriorHead.root ? Math.max(score, AGREEMENT_FLOOR) : score - this.penalty;
   }
 
   /** The rules' scores start at `at`. */
@@ -90,16 +90,20 @@ export class TreePrior {
 
   private extents(counts: (node: LeafNode) => boolean): [firsts: number[], lasts: number[]] {
     const { nodes } = this;
-    const [firsts, lasts] = [nodes.map(() => nodes.length), nodes.map(() => -1)];
+    const firsts = nodes.map(() => nodes.length);
+    const lasts = nodes.map(() => -1);
     for (const leaf of nodes.keys())
-      for (let above = leaf; above >= 0 && counts(nodes[leaf]); above = nodes[above].head)
-        [firsts[above], lasts[above]] = [Math.min(firsts[above], leaf), leaf];
+      for (let above = leaf; above >= 0 && counts(nodes[leaf]); above = nodes[above].head) {
+        firsts[above] = Math.min(firsts[above], leaf);
+        lasts[above] = leaf;
+      }
     return [firsts, lasts];
   }
 
   private penaliseCrossings(spans: Float32Array, ofPeriphrases: boolean, penalty: number): void {
     const { nodes } = this;
-    const [earliest, latest] = [nodes.map(() => 0), nodes.map(() => nodes.length - 1)];
+    const earliest = nodes.map(() => 0);
+    const latest = nodes.map(() => nodes.length - 1);
     const [firsts, lasts] = this.extents(isContent);
     nodes.forEach((node, head) => {
       if (!isContent(node) || (node.kind === PriorKind.laterVerb) !== ofPeriphrases) return;
@@ -121,7 +125,8 @@ export class TreePrior {
   private protectPhrases(spans: Float32Array, least: number): void {
     const { nodes } = this;
     const [firsts, lasts] = this.extents(({ isNull }) => !isNull);
-    const [starts, ends] = [nodes.map((_, leaf) => [leaf]), nodes.map((_, leaf) => [leaf])];
+    const starts = nodes.map((_, leaf) => [leaf]);
+    const ends = nodes.map((_, leaf) => [leaf]);
     nodes.forEach(({ head, isNull }, leaf) => {
       if (head < 0 || isNull) return;
       if (leaf < head) starts[head].push(firsts[leaf]);

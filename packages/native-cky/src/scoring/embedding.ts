@@ -1,11 +1,9 @@
 /** The parts of the forward pass that only look things up, for the scorers in TypeScript. */
-import { CONTEXT_STEP, MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
+import { CONTEXT_STEP, inputSizeOf, MAX_DISTANCE, parameterShapes, widthOf } from "../architecture.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { matrix, type Matrix, type ScorerInput } from "./scorer.js";
 
 export const slotsOf = ({ tables }: NetworkSpec): number => tables.reduce((total, { slots }) => total + slots, 0);
-export const inputSizeOf = ({ tables }: NetworkSpec): number =>
-  tables.reduce((total, table) => total + widthOf(table), 0);
 
 /** Checks the parameters' sizes, and gives them by name. */
 export function namedParameters(
@@ -27,39 +25,29 @@ export function namedParameters(
   };
 }
 
-/** Visits each slot that is filled. */
-function forEachFeature(
-  { tables }: NetworkSpec,
-  features: Int32Array,
-  visit: (row: number, table: number, id: number, column: number) => void,
-): void {
-  for (let [row, at] = [0, 0]; at < features.length; row++) {
-    let column = 0;
-    tables.forEach((table, index) => {
-      for (let slot = 0; slot < table.slots; slot++, at++) {
-        if (features[at] >= table.rows) throw new RangeError("a feature id is outside its table");
-        if (features[at] >= 0) visit(row, index, features[at], column + (table.separate ? slot * table.size : 0));
-      }
-      column += widthOf(table);
-    });
-  }
-}
-
 export function addTableRow({ values, floats }: StoredParameter, id: number, target: Float32Array, column = 0): void {
-  const [size, scale] = [Math.floor(values.length / floats.length), floats[id]];
+  const size = Math.floor(values.length / floats.length);
+  const scale = floats[id];
   for (let i = 0, from = id * size; i < size; i++) target[column + i] += Math.fround(scale * values[from + i]);
 }
 
 /** The tables are the first parameters. */
 export function embed(network: NetworkSpec, parameters: readonly StoredParameter[], features: Int32Array): Matrix {
   const x = matrix(features.length / slotsOf(network), inputSizeOf(network));
-  forEachFeature(network, features, (row, table, id, column) => {
-    addTableRow(parameters[table], id, x.values, row * x.cols + column);
-  });
+  for (let at = 0, column = 0; at < features.length;) {
+    network.tables.forEach((table, index) => {
+      for (let slot = 0; slot < table.slots; slot++) {
+        const id = features[at++];
+        if (id >= table.rows) throw new RangeError("a feature id is outside its table");
+        if (id >= 0) addTableRow(parameters[index], id, x.values, column + (table.separate ? slot * table.size : 0));
+      }
+      column += widthOf(table);
+    });
+  }
   return x;
 }
 
-/** Undefined if the network has none. */
+/** Returns undefined if the network has no context. */
 export function readContext(
   { context: cols }: NetworkSpec,
   rows: number,
@@ -71,7 +59,7 @@ export function readContext(
   return { rows, cols, values: new Float32Array(context).map((steps) => steps * CONTEXT_STEP) };
 }
 
-/** The index of an arc's bias. */
+/** Returns the index of an arc's bias. */
 export function distanceClass(dependent: number, governor: number): number {
   return governor === 0
     ? 2 * MAX_DISTANCE + 1

@@ -5,6 +5,8 @@ export { int8Scorer } from "./int8-scorer.js";
 export { emptyRanking, NEGLIGIBLE } from "./ranking.js";
 export { normalise } from "./rows.js";
 export {
+  concatFloats,
+  concatInts,
   isAlwaysFilled,
   joined,
   matrix,

@@ -15,17 +15,18 @@ function quantise(row: Float32Array, out: Int8Array): number {
   return step;
 }
 
-/** Four outputs at a time, so that each input is read a quarter as often. Beyond the last, one is done again. */
+/** It sums four outputs at a time, to read each input a quarter as often. Past the end, the last output is summed again. */
 function addProducts(input: Int8Array, weights: Int8Array, sums: Float32Array): void {
-  const [depth, last] = [input.length, sums.length - 1];
+  const depth = input.length;
+  const last = sums.length - 1;
   for (let first = 0; first <= last; first += 4) {
     const second = Math.min(first + 1, last);
     const third = Math.min(first + 2, last);
     const fourth = Math.min(first + 3, last);
-    let a = 0,
-      b = 0,
-      c = 0,
-      d = 0;
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
     for (let k = 0, i = first * depth, j = second * depth, l = third * depth, m = fourth * depth; k < depth; k++) {
       const x = input[k];
       a = (a + imul(x, weights[(i + k) | 0])) | 0;
@@ -45,7 +46,8 @@ export function multiplyInt8(x: Matrix, { values, floats: scales }: StoredParame
   const y = matrix(x.rows, scales.length);
   const input = new Int8Array(x.cols);
   for (let row = 0; row < x.rows; row++) {
-    const [step, out] = [quantise(rowOf(x, row), input), rowOf(y, row)];
+    const step = quantise(rowOf(x, row), input);
+    const out = rowOf(y, row);
     addProducts(input, values, out);
     for (let i = 0; i < out.length; i++) out[i] = fround(fround(out[i] * step) * scales[i]) + (bias ? bias[i] : 0);
   }

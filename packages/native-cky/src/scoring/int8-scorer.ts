@@ -1,4 +1,5 @@
 /** The forward pass in TypeScript: the twin of core/network. It lets the event loop turn every few milliseconds. */
+import { Pacer } from "@hondo/io";
 import type { Ranking } from "../analysis.js";
 import { LEAF_KINDS, NORM_EPSILON } from "../architecture.js";
 import type { LikelyHeads, SpanClasses } from "../decoder-types.js";
@@ -8,8 +9,8 @@ import { multiplyInt8 } from "./int8-product.js";
 import { rankingOf } from "./ranking.js";
 import { largest, lstmStep, normalise } from "./rows.js";
 import {
+  concatFloats,
   isAlwaysFilled,
-  joined,
   matrix,
   rowOf,
   startsOf,
@@ -19,7 +20,6 @@ import {
   type Scorer,
   type ScorerInput,
 } from "./scorer.js";
-import { Turns } from "./turns.js";
 
 const PAIRS_AT_ONCE = 4096;
 const ROWS_AT_ONCE = 16;
@@ -27,7 +27,7 @@ const ROWS_AT_ONCE = 16;
 const relu = (x: Matrix): Matrix => ({ ...x, values: x.values.map((value) => Math.max(0, value)) });
 
 class Layers {
-  private readonly turns = new Turns();
+  private readonly pacer = new Pacer();
 
   constructor(
     readonly network: NetworkSpec,
@@ -35,36 +35,36 @@ class Layers {
   ) {}
 
   async linear(x: Matrix, name: string): Promise<Matrix> {
-    const [weights, { floats: bias }] = [this.parameter(`${name}.weights`), this.parameter(`${name}.bias`)];
+    const weights = this.parameter(`${name}.weights`);
+    const bias = this.parameter(`${name}.bias`).floats;
     const y = matrix(x.rows, bias.length);
     for (let first = 0; first < x.rows; first += ROWS_AT_ONCE) {
-      const some = { ...x, rows: Math.min(ROWS_AT_ONCE, x.rows - first), values: x.values.subarray(first * x.cols) };
-      y.values.set(multiplyInt8(some, weights, bias).values, first * y.cols);
-      await this.turns.pause();
+      const block = { ...x, rows: Math.min(ROWS_AT_ONCE, x.rows - first), values: x.values.subarray(first * x.cols) };
+      y.values.set(multiplyInt8(block, weights, bias).values, first * y.cols);
+      if (this.pacer.isDue) await this.pacer.pause();
     }
     return y;
   }
 
   private async lstm(x: Matrix, lengths: Int32Array, name: string, isBackward: boolean, y: Matrix): Promise<void> {
     const { hidden } = this.network;
-    const [gates, weights, starts] = [
-      await this.linear(x, name),
-      this.parameter(`${name}.recurrent`),
-      startsOf(lengths),
-    ];
+    const gates = await this.linear(x, name);
+    const weights = this.parameter(`${name}.recurrent`);
+    const starts = startsOf(lengths);
     for (const [sentence, length] of lengths.entries()) {
-      const [state, cell] = [matrix(1, hidden), new Float32Array(hidden)];
+      const state = matrix(1, hidden);
+      const cell = new Float32Array(hidden);
       for (let step = 0; step < length; step++) {
         const row = starts[sentence] + (isBackward ? length - 1 - step : step);
         lstmStep(rowOf(gates, row), multiplyInt8(state, weights).values, cell, state.values);
         rowOf(y, row).set(state.values, isBackward ? hidden : 0);
-        await this.turns.pause();
+        if (this.pacer.isDue) await this.pacer.pause();
       }
     }
   }
 
   /** y becomes x + y, which a network with a context also normalises. */
-  private addTo(x: Matrix, y: Matrix): Matrix {
+  private addResidual(x: Matrix, y: Matrix): Matrix {
     x.values.forEach((value, i) => (y.values[i] += value));
     for (let row = 0; this.network.context && row < y.rows; row++) normalise(rowOf(y, row), NORM_EPSILON);
     return y;
@@ -73,7 +73,7 @@ class Layers {
   async input(embedded: Matrix, context: ScorerInput["context"]): Promise<Matrix> {
     const read = readContext(this.network, embedded.rows, context);
     if (!read) return embedded;
-    return this.addTo(await this.linear(embedded, "input.tables"), await this.linear(read, "input.context"));
+    return this.addResidual(await this.linear(embedded, "input.tables"), await this.linear(read, "input.context"));
   }
 
   /** A layer whose input has the size of its output adds to that input. */
@@ -83,13 +83,13 @@ class Layers {
       const y = matrix(x.rows, 2 * this.network.hidden);
       await this.lstm(x, lengths, `${name}.${layer}.forward`, false, y);
       await this.lstm(x, lengths, `${name}.${layer}.backward`, true, y);
-      x = y.cols === x.cols ? this.addTo(x, y) : y;
+      x = y.cols === x.cols ? this.addResidual(x, y) : y;
     }
     return x;
   }
 }
 
-class Heads implements Encoding {
+class Int8Encoding implements Encoding {
   private encoded?: Promise<Matrix>;
   /** A pair head is asked many times, and its two sides stay the same. */
   private readonly sides = new Map<string, Promise<Matrix[]>>();
@@ -127,10 +127,10 @@ class Heads implements Encoding {
     return Array.from(sentences, (sentence) => {
       const size = this.lengths[sentence];
       return new Float32Array(size * size).map((_, arc) => {
-        const [i, j] = [Math.floor(arc / size), arc % size];
-        const [a, b] = [rowOf(dependents, starts[sentence] + i), rowOf(governors, starts[sentence] + j)];
-        let score = bias[distanceClass(i, j)];
-        for (let k = 0; k < a.length; k++) score += a[k] * b[k];
+        const dependent = rowOf(dependents, starts[sentence] + Math.floor(arc / size));
+        const governor = rowOf(governors, starts[sentence] + (arc % size));
+        let score = bias[distanceClass(Math.floor(arc / size), arc % size)];
+        for (let k = 0; k < dependent.length; k++) score += dependent[k] * governor[k];
         return score;
       });
     });
@@ -164,7 +164,8 @@ class Heads implements Encoding {
     for (let from = 0; from < scores.rows; from += PAIRS_AT_ONCE) {
       const hidden = matrix(Math.min(PAIRS_AT_ONCE, scores.rows - from), first.cols);
       for (let pair = from; pair < from + hidden.rows; pair++) {
-        const [a, b] = [rowOf(first, pairs[2 * pair]), rowOf(second, pairs[2 * pair + 1])];
+        const a = rowOf(first, pairs[2 * pair]);
+        const b = rowOf(second, pairs[2 * pair + 1]);
         const out = rowOf(hidden, pair - from);
         for (let i = 0; i < out.length; i++) out[i] = i < out.length >> 1 ? Math.max(0, a[i] + b[i]) : a[i] * b[i];
         for (const id of paths?.subarray(pair * slots, (pair + 1) * slots) ?? [])
@@ -195,14 +196,15 @@ class Heads implements Encoding {
       const places: number[] = [];
       const kept: Float32Array[] = [];
       for (let span = 0; span < scores.rows; span++) {
-        const [first, last] = [pairs[2 * span] - base, pairs[2 * span + 1] - base];
+        const first = pairs[2 * span] - base;
+        const last = pairs[2 * span + 1] - base;
         const row = rowOf(scores, span);
         const lead = Math.fround(row[row.length - 1] - largest(row, 0, row.length - 1));
         if (lead > margin && !isAlwaysFilled(first, last)) continue;
         places.push(first * size + last);
         kept.push(row);
       }
-      found.push({ places: Int32Array.from(places), classes: joined(Float32Array, kept) });
+      found.push({ places: Int32Array.from(places), classes: concatFloats(kept) });
     }
     return found;
   }
@@ -210,7 +212,7 @@ class Heads implements Encoding {
   /** A leaf is the mean of its first and last word, plus a vector for its kind. */
   leaves(leaves: Int32Array, lengths: Int32Array): Encoding {
     const { layers } = this;
-    return new Heads(layers, lengths, async () => {
+    return new Int8Encoding(layers, lengths, async () => {
       const x = await this.vectors();
       const kinds = { rows: LEAF_KINDS, cols: x.cols, values: layers.parameter("leaves.kinds").floats };
       const y = matrix(leaves.length / 2, x.cols);
@@ -235,7 +237,7 @@ export function int8Scorer(network: NetworkSpec, parameters: readonly StoredPara
   const layers = new Layers(network, namedParameters(network, parameters));
   return {
     encode: ({ lengths, features, context }) =>
-      new Heads(layers, lengths, async () => {
+      new Int8Encoding(layers, lengths, async () => {
         const input = await layers.input(embed(network, parameters, features), context);
         return layers.stack(input, lengths, "words", network.wordLayers);
       }),

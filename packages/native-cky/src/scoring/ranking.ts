@@ -3,7 +3,7 @@ import { RANKED, type Ranking } from "../analysis.js";
 import { largest, softmax } from "./rows.js";
 import { rowOf, type Matrix } from "./scorer.js";
 
-/** In log-odds against the best label: about one in a million. */
+/** A label this far below the best, in log-odds, has about a millionth of its probability. */
 export const NEGLIGIBLE = 13.75;
 
 export const emptyRanking = (rows: number): Ranking => ({
@@ -14,12 +14,12 @@ export const emptyRanking = (rows: number): Ranking => ({
 /** Writes the likeliest labels of some scores into a row of the ranking. */
 export function rank(scores: Float32Array, { labels, probabilities: best }: Ranking, row: number): void {
   const least = Math.fround(largest(scores) - NEGLIGIBLE);
-  const [near, nearLabels]: number[][] = [[], []];
-  for (let label = 0; label < scores.length; label++)
-    if (scores[label] > least) nearLabels[near.push(scores[label]) - 1] = label;
-  const { probabilities } = softmax(near);
-  const [first, last] = [row * RANKED, (row + 1) * RANKED - 1];
-  for (let i = 0; i < near.length; i++) {
+  const nearLabels: number[] = [];
+  for (let label = 0; label < scores.length; label++) if (scores[label] > least) nearLabels.push(label);
+  const { probabilities } = softmax(nearLabels.map((label) => scores[label]));
+  const first = row * RANKED;
+  const last = (row + 1) * RANKED - 1;
+  for (let i = 0; i < nearLabels.length; i++) {
     if (!(probabilities[i] > best[last])) continue;
     let place = last;
     for (; place > first && best[place - 1] < probabilities[i]; place--) {

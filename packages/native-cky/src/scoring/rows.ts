@@ -5,8 +5,13 @@ const { fround } = Math;
 const LANES = 16;
 /** Adding this rounds a float to a whole number. */
 export const ROUNDER = 1.5 * 2 ** 23;
-const [LOG2_E, LN_2, TANH_LIMIT] = [1.44269504, 0.69314718, 3.6467].map(fround);
-const [FIFTH, FOURTH, THIRD] = [1 / 120, 1 / 24, 1 / 6].map(fround);
+const LOG2_E = fround(1.44269504);
+const LN_2 = fround(0.69314718);
+const TANH_LIMIT = fround(3.6467);
+// These are terms of the Taylor series of the exponential.
+const TERM_3 = fround(1 / 6);
+const TERM_4 = fround(1 / 24);
+const TERM_5 = fround(1 / 120);
 const POWERS = Float64Array.from({ length: 256 }, (_, i) => 2 ** (i - 128));
 
 export function argmax(scores: ArrayLike<number>, from = 0, to = scores.length): number {
@@ -22,7 +27,7 @@ function exponential(given: number): number {
   const x = given < -60 ? -60 : given > 60 ? 60 : given;
   const whole = fround(fround(x * LOG2_E) + ROUNDER) - ROUNDER;
   const rest = fround(x - fround(whole * LN_2));
-  const high = fround(0.5 + fround(rest * fround(THIRD + fround(rest * fround(FOURTH + fround(rest * FIFTH))))));
+  const high = fround(0.5 + fround(rest * fround(TERM_3 + fround(rest * fround(TERM_4 + fround(rest * TERM_5))))));
   return fround(1 + fround(rest * fround(1 + fround(rest * high)))) * POWERS[whole + 128];
 }
 
@@ -31,7 +36,7 @@ const clamped = (x: number): number => Math.max(-TANH_LIMIT, Math.min(TANH_LIMIT
 const above = (x: number): number => fround(x * fround(945 + fround(fround(x * x) * fround(105 + fround(x * x)))));
 const below = (x: number): number => fround(945 + fround(fround(x * x) * fround(420 + fround(fround(x * x) * 15))));
 
-/** Twice the gate's sigmoid, times a fraction. */
+/** Multiplies a fraction by twice the gate's sigmoid. */
 function gated(gate: number, numerator: number, denominator: number): number {
   const half = clamped(gate / 2);
   return fround(fround(fround(above(half) + below(half)) * numerator) / fround(below(half) * denominator));
@@ -70,18 +75,19 @@ export function normalise(row: Float32Array, epsilon: number): void {
   for (let i = 0; i < row.length; i++) row[i] *= scale;
 }
 
-/** A typed array costs more to make than a row costs to work through. */
-let spare = new Float32Array(0);
+/** `softmax` reuses this, since making a typed array costs more than working through a row. */
+let scratch = new Float32Array(0);
 
-/** Of the scores from `from` up to `to`. The probabilities start at 0, and last until the next call. */
+/** Reads the scores from `from` up to `to`. The probabilities start at index 0, and last until the next call. */
 export function softmax(
   scores: ArrayLike<number>,
   from = 0,
   to = scores.length,
 ): { probabilities: Float32Array; logTotal: number } {
-  const [top, size] = [largest(scores, from, to), to - from];
-  if (spare.length < size) spare = new Float32Array(2 * size);
-  const probabilities = spare;
+  const top = largest(scores, from, to);
+  const size = to - from;
+  if (scratch.length < size) scratch = new Float32Array(2 * size);
+  const probabilities = scratch;
   for (let i = 0; i < size; i++) probabilities[i] = exponential(fround(scores[from + i] - top));
   const total = sum(probabilities, size);
   const inverse = fround(1 / total);

@@ -3,7 +3,7 @@ import type { AnalysisRequest, Ranking } from "../analysis.js";
 import type { LikelyHeads, SpanClasses } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 
-/** Row by row. */
+/** The values lie row by row. */
 export interface Matrix {
   rows: number;
   cols: number;
@@ -11,9 +11,9 @@ export interface Matrix {
 }
 
 export interface PairOptions {
-  /** Equally many rows of the head's table for each pair. */
+  /** Each pair has equally many rows of the head's table of paths. */
   paths?: Int32Array;
-  /** Leaves label 0 out. */
+  /** Label 0 is then never chosen. */
   skipsFirst?: boolean;
 }
 
@@ -25,15 +25,15 @@ export interface Encoding {
   /** [row][label] */
   tokens(head: string): Promise<Matrix>;
   rankTokens(head: string): Promise<Ranking>;
-  /** For each of these sentences, or of all, [dependent][governor]. */
+  /** Resolves to [dependent][governor] for each of these sentences, or for all. */
   arcs(head: string, sentences?: Int32Array): Promise<Float32Array[]>;
   likelyHeads(head: string, count: number): Promise<LikelyHeads>;
   /** [pair][label] */
   pairs(head: string, pairs: Int32Array): Promise<Matrix>;
   rankPairs(head: string, pairs: Int32Array, options?: PairOptions): Promise<Ranking>;
   /**
-   * For each sentence, the spans of two rows or more after its root. One is left out if its last class beats all others by
-   * more than `margin`, unless `isAlwaysFilled` holds of it.
+   * Scores each sentence's spans of two leaves or more. A span is left out if its last class, "no phrase", beats all
+   * others by more than `margin`, unless `isAlwaysFilled` holds of it.
    */
   spans(head: string, margin: number): Promise<SpanClasses[]>;
   /** `leaves` has each leaf's first row and number of words. */
@@ -71,7 +71,10 @@ export function joined<T extends Int8Array | Int32Array | Float32Array>(
   return whole;
 }
 
-/** Where each sequence starts, and then where the last one ends. */
+export const concatInts = (parts: readonly ArrayLike<number>[]): Int32Array => joined(Int32Array, parts);
+export const concatFloats = (parts: readonly ArrayLike<number>[]): Float32Array => joined(Float32Array, parts);
+
+/** Returns where each sequence starts, and then where the last one ends. */
 export function startsOf(lengths: Iterable<number>): number[] {
   const starts = [0];
   for (const length of lengths) starts.push(starts[starts.length - 1] + length);

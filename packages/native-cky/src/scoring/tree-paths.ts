@@ -1,4 +1,4 @@
-/** How a word lies to a predicate, as rows of a pair head's table: the twin of core/network/tree_paths.cc. */
+/** The path from a predicate to a word, as rows of a pair head's table: the twin of core/network/tree_paths.cc. */
 import { bucket, mix } from "@hondo/collections";
 import type { DependencyTrees } from "../decoder-types.js";
 
@@ -25,14 +25,21 @@ export function treePaths(trees: DependencyTrees, pairs: Int32Array, buckets: nu
   });
   const ids: number[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
-    const [word, predicate] = [pairs[at], pairs[at + 1]];
-    let [ups, downs] = [0, 0];
+    const word = pairs[at];
+    const predicate = pairs[at + 1];
+    let ups = 0;
+    let downs = 0;
     let path = 1;
-    for (let [from, to] = [predicate, word]; from !== to && from >= 0 && to >= 0;) {
+    for (let from = predicate, to = word; from !== to && from >= 0 && to >= 0;) {
       const climbs = depths[from] > depths[to];
       path = mix(path, 2 * relations[climbs ? from : to] + Number(climbs));
-      if (climbs) [from, ups] = [heads[from], ups + 1];
-      else [to, downs] = [heads[to], downs + 1];
+      if (climbs) {
+        from = heads[from];
+        ups++;
+      } else {
+        to = heads[to];
+        downs++;
+      }
     }
     const shape = mix(Math.min(ups, 3), Math.min(downs, 3));
     const sided = mix(shape, Number(word < predicate));

@@ -8,10 +8,10 @@ import { extract } from "./templates.js";
 export interface TransitionSpec {
   system: TransitionSystem;
   labels: number;
-  /** Compiled templates: those of a configuration, and those of the factors that an arc completes. */
+  /** These are compiled templates: for a configuration, and for the factors that an arc completes. */
   features: Int32Array;
   factors: Int32Array;
-  /** Trees in the beam, and more items that differ from one of those in their tags alone. */
+  /** The beam holds `width` trees, and `variants` more items that differ from one of those in their tags alone. */
   width: number;
   variants: number;
 }
@@ -23,14 +23,14 @@ export interface TaggedSentences {
 }
 
 export interface TransitionParser {
-  /** Also gives each sentence's steps: the configurations whose transitions it scored. */
+  /** A sentence's steps are the configurations whose transitions were scored. */
   parse(sentences: TaggedSentences, threads: number): Promise<LabelledTrees & { steps: Int32Array }>;
 }
 
 interface Item {
   configuration: Configuration;
   score: number;
-  /** A hash of its transitions, less their tags. */
+  /** This hashes the item's transitions without their tags. */
   shape: number;
 }
 
@@ -51,23 +51,21 @@ function advance(beam: readonly Item[], machine: Machine, spec: TransitionSpec, 
         steps.push({ score: score + own, item, transition });
     });
   }
-  const room = (spec.factors.length === 0 ? 1 : 2) * (spec.width + spec.variants);
+  const capacity = (spec.factors.length === 0 ? 1 : 2) * (spec.width + spec.variants);
   const next = steps
     .sort(bestFirst)
-    .slice(0, room)
+    .slice(0, capacity)
     .map(({ score, item, transition }): Item => {
       if (transition < 0) return item;
       const configuration = machine.apply(item.configuration, transition);
       const total = Int32Array.of(score);
       if (transition >= Move.firstArc) addScores(model, extract(spec.factors, 2, machine, configuration), total);
-      return {
-        configuration,
-        score: total[0],
-        shape: mix(item.shape, transition === Move.shiftOther ? 1 : transition + 1),
-      };
+      const shape = mix(item.shape, transition === Move.shiftOther ? 1 : transition + 1);
+      return { configuration, score: total[0], shape };
     });
   const kept: Item[] = [];
-  let [trees, variants] = [0, 0];
+  let trees = 0;
+  let variants = 0;
   for (const item of next.sort(bestFirst))
     if (kept.some(({ shape }) => shape === item.shape) ? variants++ < spec.variants : trees++ < spec.width)
       kept.push(item);
@@ -77,21 +75,20 @@ function advance(beam: readonly Item[], machine: Machine, spec: TransitionSpec, 
 export function transitionParserInJavaScript(spec: TransitionSpec, model: LinearModel): TransitionParser {
   return {
     parse({ lengths, words }) {
-      const [heads, labels, readings] = [0, 1, 2].map(() => new Int32Array(words.length / WordField.count));
+      const column = (): Int32Array => new Int32Array(words.length / WordField.count);
+      const trees = { heads: column(), labels: column(), readings: column() };
       let start = 0;
       const steps = new Int32Array(lengths.length);
       for (const [sentence, length] of lengths.entries()) {
-        const machine = new Machine(
-          spec.system,
-          words.subarray(start * WordField.count, (start + length) * WordField.count),
-        );
+        const tagged = words.subarray(start * WordField.count, (start + length) * WordField.count);
+        const machine = new Machine(spec.system, tagged);
         let beam: Item[] = [{ configuration: machine.start(), score: 0, shape: 0 }];
         const unfinished = (): number => beam.filter(({ configuration }) => !machine.isFinal(configuration)).length;
         for (; unfinished() > 0; beam = advance(beam, machine, spec, model)) steps[sentence] += unfinished();
-        machine.write(beam[0].configuration, { heads, labels, readings }, start);
+        machine.write(beam[0].configuration, trees, start);
         start += length;
       }
-      return Promise.resolve({ heads, labels, readings, steps });
+      return Promise.resolve({ ...trees, steps });
     },
   };
 }

@@ -17,7 +17,7 @@ export const WordField = {
   count: 7,
 } as const;
 
-/** By word. Heads count from 1 in each sentence; the root has 0, and the label -1. A reading is 0, or 1 for the other. */
+/** Each word has an entry. Heads count from 1, and the root has head 0 and label -1. Reading 1 is the tagger's second. */
 export interface LabelledTrees {
   heads: Int32Array;
   labels: Int32Array;
@@ -34,14 +34,14 @@ interface Side {
 
 export interface Node {
   readonly word: number;
-  /** Below it on the stack, or after it in the buffer. */
+  /** This node is below it on the stack, or after it in the buffer. */
   readonly next?: Node;
   readonly label: number;
-  /** Set by its first Shift. */
+  /** The first Shift sets this. */
   readonly reading: number;
   readonly left: Side;
   readonly right: Side;
-  /** Of a dependent: its head's word, and the dependent of the arc before. */
+  /** A dependent has its head's word, and the dependent of the arc before. */
   readonly head: number;
   readonly earlier?: Node;
 }
@@ -49,7 +49,7 @@ export interface Node {
 export interface Configuration {
   readonly stack?: Node;
   readonly buffer?: Node;
-  /** The dependent of the latest arc. */
+  /** This is the dependent of the latest arc. */
   readonly arc?: Node;
   readonly swaps: number;
   /** The buffer has been empty. */
@@ -141,23 +141,20 @@ export class Machine {
   private move(c: Configuration, transition: number): Configuration | undefined {
     const { stack: top, buffer: front } = c;
     const below = top?.next;
-    if (transition <= Move.shiftOther)
-      return (
-        front && {
-          ...c,
-          stack: { ...front, next: top, reading: front.reading < 0 ? transition : front.reading },
-          buffer: front.next,
-        }
-      );
+    if (transition <= Move.shiftOther) {
+      if (!front) return undefined;
+      const reading = front.reading < 0 ? transition : front.reading;
+      return { ...c, stack: { ...front, next: top, reading }, buffer: front.next };
+    }
     if (transition === Move.reduce) return { ...c, stack: below };
     if (this.system === "arc-eager") {
       if (!top || !front) return undefined;
-      const { head, arc } = isLeftArc(transition)
-        ? attach(c, front, top, transition, front.next)
-        : attach(c, top, front, transition, below);
-      return isLeftArc(transition)
-        ? { ...c, arc, stack: below, buffer: head }
-        : { ...c, arc, stack: { ...arc, next: head }, buffer: front.next };
+      if (isLeftArc(transition)) {
+        const { head, arc } = attach(c, front, top, transition, front.next);
+        return { ...c, arc, stack: below, buffer: head };
+      }
+      const { head, arc } = attach(c, top, front, transition, below);
+      return { ...c, arc, stack: { ...arc, next: head }, buffer: front.next };
     }
     if (!top || !below) return undefined;
     if (transition === Move.swap)

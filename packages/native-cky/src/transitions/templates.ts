@@ -61,22 +61,21 @@ const ATTRIBUTES: Record<string, (node: Node, machine: Machine, top: number) => 
     m.field(word, "odds") === 0 || reading >= 0 ? 0 : mix(m.field(word, "otherTag"), m.field(word, "odds")),
 };
 
-const ATTRIBUTE_ROOM = 16;
-const [FINDERS, READERS] = [Object.values(PLACES), Object.values(ATTRIBUTES)];
+const ATTRIBUTE_SLOTS = 16;
+const FINDERS = Object.values(PLACES);
+const READERS = Object.values(ATTRIBUTES);
 
-/** A template is atoms between spaces, as in `s0.form b0.tag`. Gives, for each, the number of its atoms and those. */
+/** A template is atoms between spaces, as in `s0.form b0.tag`. Each compiles to the number of its atoms, and then the atoms. */
 export function compileTemplates(templates: readonly string[]): Int32Array {
   const atomOf = (text: string): number => {
-    const [place, attribute] = [PLACES, ATTRIBUTES].map((names, i) => Object.keys(names).indexOf(text.split(".")[i]));
+    const [placeName, attributeName] = text.split(".");
+    const place = Object.keys(PLACES).indexOf(placeName);
+    const attribute = Object.keys(ATTRIBUTES).indexOf(attributeName);
     if (place < 0 || attribute < 0) throw new RangeError(`"${text}" is no place and attribute`);
-    return place * ATTRIBUTE_ROOM + attribute;
+    return place * ATTRIBUTE_SLOTS + attribute;
   };
-  return Int32Array.from(
-    templates.flatMap((template) => {
-      const atoms = template.split(" ").map(atomOf);
-      return [atoms.length, ...atoms];
-    }),
-  );
+  const compiled = templates.map((template) => template.split(" ").map(atomOf));
+  return Int32Array.from(compiled.flatMap((atoms) => [atoms.length, ...atoms]));
 }
 
 export function extract(code: Int32Array, salt: number, machine: Machine, c: Configuration): number[] {
@@ -85,8 +84,8 @@ export function extract(code: Int32Array, salt: number, machine: Machine, c: Con
   for (let at = 0; at < code.length;) {
     let feature = mix(salt, features.length);
     for (let atoms = code[at++]; atoms > 0; atoms--, at++) {
-      const node = places[Math.floor(code[at] / ATTRIBUTE_ROOM)];
-      feature = mix(feature, node ? READERS[code[at] % ATTRIBUTE_ROOM](node, machine, c.stack?.word ?? -1) : -1);
+      const node = places[Math.floor(code[at] / ATTRIBUTE_SLOTS)];
+      feature = mix(feature, node ? READERS[code[at] % ATTRIBUTE_SLOTS](node, machine, c.stack?.word ?? -1) : -1);
     }
     features.push(feature);
   }

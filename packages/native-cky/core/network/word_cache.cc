@@ -1,4 +1,4 @@
-#include "network/known_words.h"
+#include "network/word_cache.h"
 
 #include <numeric>
 
@@ -7,11 +7,11 @@
 namespace hondo {
 namespace {
 
-constexpr size_t kRoom = 1 << 20;  // Floats for each direction: 1,638 words of the default models.
+constexpr size_t kCacheFloats = 1 << 20;  // Each direction has so many floats, or 1,638 words of the default models.
 
 }  // namespace
 
-int KnownWords::placeOf(const int32_t* row, ptrdiff_t slots) {
+int WordCache::placeOf(const int32_t* row, ptrdiff_t slots) {
   size_t at = std::accumulate(row, row + std::min<ptrdiff_t>(slots, 6), uint32_t{0}, mix) % table_.size();
   while (table_[at] >= 0 && !std::equal(row, row + slots, &features_[table_[at] * slots]))
     at = (at + 1) % table_.size();
@@ -22,26 +22,26 @@ int KnownWords::placeOf(const int32_t* row, ptrdiff_t slots) {
   return table_[at];
 }
 
-std::vector<int> KnownWords::placesOf(Graph& graph, const std::vector<int32_t>& features) {
+std::vector<int> WordCache::placesOf(Graph& graph, const std::vector<int32_t>& features) {
   const ptrdiff_t slots = graph.architecture.slots;
   const size_t width = size_t{4} * graph.architecture.spec.hidden;
   const size_t rows = features.size() / slots;
-  // When the batch might not fit, it starts over.
+  // The cache is emptied when the batch might not fit.
   if ((features_.size() / slots + rows) * width > gates_[0].size()) {
-    for (auto& gates : gates_) gates.resize(std::max(kRoom, rows * width));
+    for (auto& gates : gates_) gates.resize(std::max(kCacheFloats, rows * width));
     features_.clear();
     table_.assign(2 * gates_[0].size() / width + 1, -1);
   }
-  const auto known = static_cast<ptrdiff_t>(features_.size());
+  const auto cached = static_cast<ptrdiff_t>(features_.size());
   std::vector<int> places(rows);
   for (size_t row = 0; row < rows; ++row) places[row] = placeOf(&features[row * slots], slots);
 
-  const Tensor x = graph.embed({features_.begin() + known, features_.end()});
+  const Tensor x = graph.embed({features_.begin() + cached, features_.end()});
   const BiLstm& layer = graph.architecture.wordLayers[0];
   for (const int direction : {0, 1}) {
     const Linear input = (direction == 0 ? layer.forward : layer.backward).input;
     graph.weights.project(graph.space, input.weights, graph.weights.vector(input.bias), x->row(), x->rows,
-                          gates_.at(direction).data() + known / slots * width);
+                          gates_.at(direction).data() + cached / slots * width);
   }
   return places;
 }

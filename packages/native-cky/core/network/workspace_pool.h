@@ -10,9 +10,9 @@
 namespace hondo {
 
 template <class Space = Workspace>
-class Workspaces {
+class WorkspacePool {
  public:
-  // Calls work(space) with one that no other thread has.
+  // Calls work(space) with a space that no other thread has.
   template <class Work>
   void lend(const Work& work) {
     std::unique_ptr<Space> space = borrow();

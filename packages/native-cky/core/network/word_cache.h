@@ -1,14 +1,14 @@
-// What the first LSTM layer makes of the words that a thread has met lately. That depends on no context, and three
-// words in four are repeats.
+// Caches the first LSTM layer's input products for the words that a thread has met lately. They depend on no context,
+// and three words in four are repeats.
 #pragma once
 
 #include "network/graph.h"
 
 namespace hondo {
 
-class KnownWords {
+class WordCache {
  public:
-  // Learns the rows of `features` that are new. Gives each row's place in `gates`.
+  // Adds the rows of `features` that are new, and returns each row's place in `gates`.
   std::vector<int> placesOf(Graph& graph, const std::vector<int32_t>& features);
   // [place][4 hidden], of the forward or the backward direction.
   const float* gates(bool reversed) const { return gates_.at(reversed ? 1 : 0).data(); }
@@ -17,7 +17,7 @@ class KnownWords {
   int placeOf(const int32_t* row, ptrdiff_t slots);
 
   std::vector<int32_t> features_;  // [place][slot]
-  std::vector<int> table_;         // Places by open addressing, or -1.
+  std::vector<int> table_;         // This hash table holds places by open addressing, with -1 for none.
   std::array<LargeVector<float>, 2> gates_;
 };
 
