@@ -21,7 +21,7 @@ export async function sha256Of(path: string): Promise<string> {
   return digest.digest("hex");
 }
 
-async function locked(path: string): Promise<() => Promise<void>> {
+async function acquireLock(path: string): Promise<() => Promise<void>> {
   for (;;) {
     try {
       // Work that loses its lock is only done twice: every file is checked, and renamed into place.
@@ -34,9 +34,9 @@ async function locked(path: string): Promise<() => Promise<void>> {
 }
 
 /** Waits until no other process works on the path, whose folder it makes. */
-export async function alone<T>(path: string, work: () => Promise<T>): Promise<T> {
+export async function withLock<T>(path: string, work: () => Promise<T>): Promise<T> {
   await mkdir(dirname(path), { recursive: true });
-  const release = await locked(path);
+  const release = await acquireLock(path);
   try {
     return await work();
   } finally {

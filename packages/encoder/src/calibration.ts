@@ -1,10 +1,10 @@
 /** Finds the dimensions of an encoder's states that are far larger than the rest, from a little text. */
 import type { Engine } from "@hondo/native-cky";
-import type { Converted } from "./converted.js";
+import type { ConvertedEncoder } from "./converted.js";
 import { Embedder } from "./embedder.js";
 import { layersOf, transformerOn } from "./encoder.js";
 
-/** Those dimensions are much the same in any text. Changing these sentences would move every model's vectors a little. */
+/** The large dimensions are much the same in any text. Changing these sentences would move every model's vectors a little. */
 const TEXT = `La comisión aprobó ayer, tras seis horas de debate, un presupuesto de 4.300 millones para el próximo año.
 ¿Me dejas tu bicicleta hasta el jueves? La mía tiene una rueda pinchada.
 El inquilino abonará la renta dentro de los cinco primeros días de cada mes, salvo pacto en contrario.
@@ -42,7 +42,8 @@ export interface Smoothing {
 
 /** A dimension beyond the median range shrinks by the root of its excess, and its weights grow by as much. */
 function smoothingOf(states: Float32Array, first: number, stride: number, width: number): Smoothing {
-  const [centre, range] = [new Float32Array(width), new Float32Array(width)];
+  const centre = new Float32Array(width);
+  const range = new Float32Array(width);
   const rows = states.length / stride;
   for (let i = 0; i < width; i++) {
     let sum = 0;
@@ -55,8 +56,8 @@ function smoothingOf(states: Float32Array, first: number, stride: number, width:
   return { centre, scale: range.map((own) => Math.max(1, own / median) ** -0.5) };
 }
 
-/** For each step. `rough` is the encoder without any smoothing. */
-export async function calibrate(rough: Converted, engine: Engine): Promise<Smoothing[]> {
+/** Returns a smoothing for each step. `rough` is the encoder without any. */
+export async function calibrate(rough: ConvertedEncoder, engine: Engine): Promise<Smoothing[]> {
   const { width, layers } = rough.spec;
   const embedder = new Embedder(rough);
   const windows = TEXT.split("\n").map((line) =>

@@ -5,7 +5,7 @@ export const FILES = ["config.json", "tokenizer.json", "model.safetensors"] as c
 export type FileName = (typeof FILES)[number];
 
 export interface Source {
-  /** Of its repository on the Hugging Face Hub. */
+  /** This names its repository on the Hugging Face Hub. */
   name: string;
   revision: string;
   files: Record<FileName, { sha256: string; size: number }>;
@@ -26,7 +26,7 @@ export const CATALOGUE: readonly Source[] = [
   },
 ];
 
-/** What a model knows its encoder by, wherever the files came from. */
+/** A model knows its encoder by this checksum, wherever the files came from. */
 export function checksumOf(files: Record<FileName, { sha256: string }>): string {
   return createHash("sha256")
     .update(FILES.map((file) => files[file].sha256).join(" "))

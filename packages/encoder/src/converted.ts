@@ -13,28 +13,28 @@ const DESCRIPTION = v.object({
   vocabulary: VOCABULARY,
 });
 
-export interface Converted {
+export interface ConvertedEncoder {
   spec: TransformerSpec;
   vocabulary: Vocabulary;
-  /** By the names `pieces`, `positions`, `gain` and `shift` for the input, and then as in `0.centre` for each step. */
+  /** The input's are named `pieces`, `positions`, `gain` and `shift`, and a step's as in `0.centre`. */
   parameters: Map<string, StoredParameter>;
 }
 
 export const vector = (floats: Float32Array): StoredParameter => ({ values: new Int8Array(), floats });
 
-export function parameterOf({ parameters }: Pick<Converted, "parameters">, name: string): StoredParameter {
+export function parameterOf({ parameters }: Pick<ConvertedEncoder, "parameters">, name: string): StoredParameter {
   const parameter = parameters.get(name);
   if (!parameter) throw new RangeError(`the encoder has no parameter ${name}`);
   return parameter;
 }
 
-export function stepParameters(converted: Pick<Converted, "spec" | "parameters">): StoredParameter[] {
+export function stepParameters(converted: Pick<ConvertedEncoder, "spec" | "parameters">): StoredParameter[] {
   return Array.from({ length: 2 * converted.spec.layers }, (_, step) =>
     STEP_PARTS.map((part) => parameterOf(converted, `${step}.${part}`)),
   ).flat();
 }
 
-export async function writeConverted(path: string, { spec, vocabulary, parameters }: Converted): Promise<void> {
+export async function writeConverted(path: string, { spec, vocabulary, parameters }: ConvertedEncoder): Promise<void> {
   const tensors: Tensors = new Map([["description", jsonTensor({ spec, vocabulary })]]);
   for (const [name, { values, floats }] of parameters)
     tensors.set(`${name}.values`, values).set(`${name}.floats`, floats);
@@ -44,7 +44,7 @@ export async function writeConverted(path: string, { spec, vocabulary, parameter
 export const readConvertedTensors = (file: string): Promise<Tensors> => readTensors(file, FORMAT, { isShared: true });
 
 /** `file` is what errors call the tensors by. */
-export function convertedOf(tensors: Tensors, file: string): Converted {
+export function convertedOf(tensors: Tensors, file: string): ConvertedEncoder {
   const description = tensorJson(tensors.get("description"));
   if (!v.is(DESCRIPTION, description)) throw new DataError("the encoder's description is not valid.", { file });
   const parameters = new Map<string, StoredParameter>();

@@ -4,15 +4,15 @@ import { open, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DataError } from "@hondo/io";
-import { alone, sha256Of } from "./cache.js";
+import { withLock, sha256Of } from "./cache.js";
 import { FILES, type FileName, type Source } from "./catalogue.js";
-import { HubRefusal, requestFile, withFetch } from "./hub.js";
+import { HubError, requestFile, withFetch } from "./hub.js";
 
-/** Of attempts in a row that bring no byte. */
-const MOST_FAILURES = 3;
+/** A download gives up after this many attempts in a row that bring no byte. */
+const MAX_FAILURES = 3;
 const PAUSE_MS = 300;
 /** A server that says when to come back gets more attempts. The Hub counts requests in windows of five minutes. */
-const MOST_WAITS = 8;
+const MAX_WAITS = 8;
 const LONGEST_WAIT_MS = 600_000;
 /** A longer wait is announced. */
 const QUIET_WAIT_MS = 5000;
@@ -37,11 +37,15 @@ async function append(source: Source, file: FileName, partial: string, onBytes: 
       let size = sizeOf(partial);
       const { status, body } = await requestFile(fetch, source, file, size, silence.signal);
       // A server that cannot send a range sends the whole file.
-      if (status === 200) await out.truncate((size = 0));
+      if (status === 200) {
+        await out.truncate();
+        size = 0;
+      }
       for await (const chunk of body ?? []) {
         timer.refresh();
         await out.appendFile(chunk);
-        onBytes((size += chunk.length));
+        size += chunk.length;
+        onBytes(size);
         if (size > source.files[file].size) break;
       }
     });
@@ -53,7 +57,8 @@ async function append(source: Source, file: FileName, partial: string, onBytes: 
 }
 
 async function fetchFile(source: Source, file: FileName, path: string, onBytes: (size: number) => void): Promise<void> {
-  const [partial, { size, sha256 }] = [`${path}.partial`, source.files[file]];
+  const partial = `${path}.partial`;
+  const { size, sha256 } = source.files[file];
   const refuse = (cause: string): never => {
     throw new DataError(
       `${file} of ${source.name} could not be downloaded: ${cause}. Try again, and it goes on where it stopped. Or copy ${FILES.join(", ")} from that repository into a folder, and run: hondo download MODEL --from FOLDER`,
@@ -69,8 +74,8 @@ async function fetchFile(source: Source, file: FileName, path: string, onBytes: 
     if (fault instanceof DataError) throw fault;
     if (["write", "open", "fsync"].includes(fault.syscall ?? "")) throw Object.assign(fault, { path: partial });
     failures = sizeOf(partial) > before ? 0 : failures + 1;
-    const { isFinal = false, waitMs }: Partial<HubRefusal> = fault instanceof HubRefusal ? fault : {};
-    if (isFinal || failures >= (waitMs === undefined ? MOST_FAILURES : MOST_WAITS)) refuse(causeOf(fault));
+    const { isFinal = false, waitMs }: Partial<HubError> = fault instanceof HubError ? fault : {};
+    if (isFinal || failures >= (waitMs === undefined ? MAX_FAILURES : MAX_WAITS)) refuse(causeOf(fault));
     if (waitMs !== undefined && waitMs > QUIET_WAIT_MS) {
       const request = `${causeOf(fault)}, and asks for a wait of ${Math.ceil(waitMs / 1000)} seconds`;
       if (waitMs > LONGEST_WAIT_MS) refuse(request);
@@ -94,7 +99,7 @@ export async function download(source: Source, onProgress?: (done: number) => vo
     const path = join(folder, file);
     const onBytes = (size: number): void => onProgress?.(Math.min(1, (before + size) / total));
     if (!existsSync(path))
-      await alone(path, async () => {
+      await withLock(path, async () => {
         if (!existsSync(path)) await fetchFile(source, file, path, onBytes);
       });
     before += source.files[file].size;

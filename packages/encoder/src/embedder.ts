@@ -1,17 +1,17 @@
 /** From words to the input of an encoder's first layer. */
 import { addTableRow, normalise } from "@hondo/native-cky/scoring";
-import { parameterOf, type Converted } from "./converted.js";
+import { parameterOf, type ConvertedEncoder } from "./converted.js";
 import { pieceCutter } from "./pieces.js";
 
 export class Embedder {
   readonly piecesOf: (word: string) => readonly number[];
-  /** The most pieces in one window, besides the two that frame it. */
+  /** A window holds at most this many pieces, besides the two that frame it. */
   readonly window: number;
-  /** The pieces that start and end each window. */
+  /** These two pieces start and end each window. */
   readonly frame: number[];
-  private readonly converted: Pick<Converted, "spec" | "parameters">;
+  private readonly converted: Pick<ConvertedEncoder, "spec" | "parameters">;
 
-  constructor({ vocabulary, ...converted }: Converted) {
+  constructor({ vocabulary, ...converted }: ConvertedEncoder) {
     this.converted = converted;
     this.piecesOf = pieceCutter(vocabulary);
     this.frame = [vocabulary.start, vocabulary.end];

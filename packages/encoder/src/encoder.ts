@@ -11,11 +11,11 @@ import {
 import type { Engine, Offload, StoredParameter } from "@hondo/native-cky";
 import { startsOf } from "@hondo/native-cky/scoring";
 import type { EncoderWeights, PieceIds, Pieces, Transformer } from "@hondo/native-cky/transformer";
-import { parameterOf, stepParameters, type Converted } from "./converted.js";
+import { parameterOf, stepParameters, type ConvertedEncoder } from "./converted.js";
 import { Embedder } from "./embedder.js";
 import { windowsOf, type Window } from "./windows.js";
 
-/** For each thread. More would only take memory. */
+/** Each thread gets this many pieces at once. More would only take memory. */
 const PIECES_AT_ONCE = 768;
 
 /** A device gets more at once, since each of its operations has a price. */
@@ -24,15 +24,15 @@ const ROWS_FOR_DEVICE = 8192;
 type Layers = Pick<EncoderWeights, "spec" | "parameters">;
 type Reader = ReturnType<Pretrained["readerOn"]>;
 
-interface Part extends Window {
+interface SequenceWindow extends Window {
   sequence: number;
-  /** Of each word of the whole sequence. */
+  /** Each word of the whole sequence has its pieces here. */
   pieces: readonly (readonly number[])[];
 }
 
-const piecesIn = ({ pieces, from, to }: Part): number[] => pieces.slice(from, to).flat();
+const piecesIn = ({ pieces, from, to }: SequenceWindow): number[] => pieces.slice(from, to).flat();
 
-export const layersOf = (converted: Converted): Layers => ({
+export const layersOf = (converted: ConvertedEncoder): Layers => ({
   spec: converted.spec,
   parameters: stepParameters(converted),
 });
@@ -49,13 +49,13 @@ export class Encoder implements Pretrained {
   readonly width: number;
   readonly weights: EncoderWeights;
   private readonly embedder: Embedder;
-  /** By the first weights of their adapters, or else by this encoder, and then by their engine. */
+  /** The keys are the adapters' first weights, or this encoder if there are none, and then the engine's description. */
   private readonly transformers = new WeakMap<object, Map<string, Transformer>>();
   private readonly deviceReaders = new WeakMap<Offload, ReturnType<Offload["reader"]>>();
 
   constructor(
     readonly id: PretrainedId,
-    converted: Converted,
+    converted: ConvertedEncoder,
   ) {
     this.width = converted.spec.width;
     this.embedder = new Embedder(converted);
@@ -76,20 +76,20 @@ export class Encoder implements Pretrained {
     this.transformers.set(owner, known.set(engine.description, transformer));
     return async ({ sequences, bands, threads, signal }, visit) => {
       const states = statesOf(bands);
-      for (const parts of this.groupsOf(sequences, PIECES_AT_ONCE * threads)) {
-        const input = this.embedder.embed(parts.map(piecesIn));
+      for (const windows of this.batchesOf(sequences, PIECES_AT_ONCE * threads)) {
+        const input = this.embedder.embed(windows.map(piecesIn));
         const vectors = await transformer.transform({ ...input, bands: states, signal }, threads);
-        pool(parts, vectors, bands.length * this.width, visit);
+        pool(windows, vectors, bands.length * this.width, visit);
       }
     };
   }
 
   piecesOf(sequences: Spelt): Pieces {
-    const parts = [...this.groupsOf(sequences, Infinity)].flat();
-    const input = this.embedder.embed(parts.map(piecesIn));
-    const starts = startsOf(Int32Array.from(sequences, ({ length }) => length));
+    const windows = [...this.batchesOf(sequences, Infinity)].flat();
+    const input = this.embedder.embed(windows.map(piecesIn));
+    const starts = startsOf(sequences.map(({ length }) => length));
     const rows = new Int32Array(input.vectors.length / this.width).fill(-1);
-    forEachWord(parts, (sequence, word, row, count) => rows.fill(starts[sequence] + word, row, row + count));
+    forEachWord(windows, (sequence, word, row, count) => rows.fill(starts[sequence] + word, row, row + count));
     return { ...input, rows };
   }
 
@@ -99,7 +99,7 @@ export class Encoder implements Pretrained {
     const counts = new Int32Array(sequences.length);
     const fields: number[] = [];
     for (const [sequence, words] of sequences.entries()) {
-      for (const { pieces, from, first, last, to } of this.partsOf(words, sequence)) {
+      for (const { pieces, from, first, last, to } of this.windowsIn(words, sequence)) {
         let position = 0;
         fields.push(frame[0], position++, -1);
         for (let word = from; word < to; word++)
@@ -118,17 +118,14 @@ export class Encoder implements Pretrained {
       const size = bands.length * this.width;
       for (let next = 0; next < sequences.length;) {
         signal?.throwIfAborted();
-        const some: number[] = [];
+        const chosen: number[] = [];
         for (let rows = 0; next < sequences.length && rows < ROWS_FOR_DEVICE; rows += sequences[next++].length)
-          if (sequences[next].length > 0) some.push(next);
-        const lengths = Int32Array.from(some, (sequence) => sequences[sequence].length);
-        const means = await read(
-          lengths,
-          this.pieceIdsOf(some.map((sequence) => sequences[sequence])),
-          statesOf(bands),
-        );
+          if (sequences[next].length > 0) chosen.push(next);
+        const batch = chosen.map((sequence) => sequences[sequence]);
+        const lengths = Int32Array.from(batch, ({ length }) => length);
+        const means = await read(lengths, this.pieceIdsOf(batch), statesOf(bands));
         let at = 0;
-        for (const sequence of some) {
+        for (const sequence of chosen) {
           for (const [word, text] of sequences[sequence].entries()) {
             const vector = means.subarray(at, (at += size));
             if (this.embedder.piecesOf(text).length > 0) visit(sequence, word, vector);
@@ -138,33 +135,35 @@ export class Encoder implements Pretrained {
     };
   }
 
-  private partsOf(words: readonly string[], sequence: number): Part[] {
+  private windowsIn(words: readonly string[], sequence: number): SequenceWindow[] {
     const pieces = words.map(this.embedder.piecesOf);
     const counts = pieces.map(({ length }) => length);
     return windowsOf(counts, this.embedder.window).map((window) => ({ ...window, sequence, pieces }));
   }
 
-  private *groupsOf(sequences: Spelt, most: number): Generator<Part[]> {
-    let [group, size]: [Part[], number] = [[], 0];
+  private *batchesOf(sequences: Spelt, most: number): Generator<SequenceWindow[]> {
+    let batch: SequenceWindow[] = [];
+    let size = 0;
     for (const [sequence, words] of sequences.entries()) {
-      for (const part of this.partsOf(words, sequence)) {
-        group.push(part);
-        if ((size += piecesIn(part).length + 2) < most) continue;
-        yield group;
-        [group, size] = [[], 0];
+      for (const window of this.windowsIn(words, sequence)) {
+        batch.push(window);
+        if ((size += piecesIn(window).length + 2) < most) continue;
+        yield batch;
+        batch = [];
+        size = 0;
       }
     }
-    if (group.length > 0) yield group;
+    if (batch.length > 0) yield batch;
   }
 }
 
-/** A word has so many rows of the encoder's output, from `row` on. */
+/** Visits each word with its `count` rows of the encoder's output, which start at `row`. */
 function forEachWord(
-  parts: readonly Part[],
+  windows: readonly SequenceWindow[],
   visit: (sequence: number, word: number, row: number, count: number) => void,
 ): void {
   let row = 0;
-  for (const { sequence, pieces, from, first, last, to } of parts) {
+  for (const { sequence, pieces, from, first, last, to } of windows) {
     row++;
     for (let word = from; word < to; row += pieces[word++].length)
       if (word >= first && word < last && pieces[word].length > 0) visit(sequence, word, row, pieces[word].length);
@@ -172,9 +171,9 @@ function forEachWord(
   }
 }
 
-function pool(parts: readonly Part[], vectors: Float32Array, size: number, visit: WordVisitor): void {
+function pool(windows: readonly SequenceWindow[], vectors: Float32Array, size: number, visit: WordVisitor): void {
   const mean = new Float32Array(size);
-  forEachWord(parts, (sequence, word, row, count) => {
+  forEachWord(windows, (sequence, word, row, count) => {
     mean.fill(0);
     for (let at = row * size; at < (row + count) * size; at += size)
       for (let i = 0; i < size; i++) mean[i] += vectors[at + i] / count;

@@ -5,23 +5,26 @@ import type { FileName, Source } from "./catalogue.js";
 const PROXY_VARIABLES = ["http_proxy", "HTTP_PROXY", "https_proxy", "HTTPS_PROXY"];
 
 /** What Node's `Response` and undici's have in common. */
-interface Answer {
+interface FetchResponse {
   ok: boolean;
   status: number;
   headers: { get(name: string): string | null };
   body: (AsyncIterable<Uint8Array> & { cancel(): Promise<void> }) | null;
 }
 
-export type Fetch = (url: string, options: { headers: Record<string, string>; signal: AbortSignal }) => Promise<Answer>;
+export type Fetch = (
+  url: string,
+  options: { headers: Record<string, string>; signal: AbortSignal },
+) => Promise<FetchResponse>;
 
-/** An answer that is not the file. */
-export class HubRefusal extends Error {
+/** The server answered with something other than the file. */
+export class HubError extends Error {
   /** Asking again would not help. */
   readonly isFinal: boolean;
-  /** How long the server wants to be left alone, if it says. */
+  /** The server may ask for a wait of this long. */
   readonly waitMs?: number;
 
-  constructor({ status, headers }: Answer) {
+  constructor({ status, headers }: FetchResponse) {
     const advice = status === 401 || status === 403 ? ". Check HF_TOKEN" : "";
     super(`the server answers with status ${status}${advice}`);
     this.isFinal = status < 500 && status !== 408 && status !== 429;
@@ -41,7 +44,7 @@ function authorization(): Record<string, string> {
   return { authorization: `Bearer ${token}` };
 }
 
-/** Node's own `fetch` ignores the proxy variables. Without them it serves, and so does a dispatcher that the program has set. */
+/** Node's own `fetch` ignores the proxy variables. It is used when none is set, so that a program's own dispatcher works. */
 export async function withFetch<T>(work: (fetch: Fetch) => Promise<T>): Promise<T> {
   if (!PROXY_VARIABLES.some((name) => process.env[name])) return work(fetch);
   const undici = await import("undici");
@@ -58,7 +61,7 @@ export async function withFetch<T>(work: (fetch: Fetch) => Promise<T>): Promise<
   }
 }
 
-/** As for curl, a proxy needs no scheme. No message may quote its URL, which may hold a password. */
+/** A proxy needs no scheme, as with curl. No message may quote its URL, which may hold a password. */
 function proxyIn(variable: string): string {
   const value = process.env[variable] || process.env[variable.toUpperCase()] || "";
   const url = value === "" || value.includes("://") ? value : `http://${value}`;
@@ -74,12 +77,12 @@ export async function requestFile(
   file: FileName,
   start: number,
   signal: AbortSignal,
-): Promise<Answer> {
+): Promise<FetchResponse> {
   const { HUB_URL } = await import("@huggingface/hub");
   const hub = (process.env.HF_ENDPOINT || HUB_URL).replace(/\/+$/, "");
   const headers = { ...authorization(), ...(start > 0 && { range: `bytes=${start}-` }) };
   const response = await fetch(`${hub}/${name}/resolve/${revision}/${file}`, { headers, signal });
   if (response.ok) return response;
   await response.body?.cancel();
-  throw new HubRefusal(response);
+  throw new HubError(response);
 }

@@ -4,16 +4,16 @@ import { basename, join, resolve } from "node:path";
 import { DataError, OptionError } from "@hondo/io";
 import type { Pretrained, PretrainedId, Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import { alone, cacheFolder, sha256Of } from "./cache.js";
+import { withLock, cacheFolder, sha256Of } from "./cache.js";
 import { CATALOGUE, checksumOf, FILES, type FileName, type Source } from "./catalogue.js";
 import { convertedOf, readConvertedTensors, writeConverted } from "./converted.js";
 import { download } from "./download.js";
 import { Encoder } from "./encoder.js";
 
 export interface OpenOptions {
-  /** With the encoder's files, which are then not downloaded. By default, `HONDO_ENCODER`. */
+  /** This folder has the encoder's files, which are then not downloaded. It defaults to `HONDO_ENCODER`. */
   folder?: string;
-  /** What calibrates it, if it must be converted. */
+  /** This engine calibrates the encoder, if it must be converted. */
   engine: Engine;
   onProgress?: (stage: string, done: number) => void;
   catalogue?: readonly Source[];
@@ -46,8 +46,8 @@ export async function identify(given: string): Promise<{ name: string; checksum:
   throw new OptionError(`there is no encoder "${given}". Give ${names}, or a folder with ${FILES.join(", ")}.`);
 }
 
-/** A folder whose files are the encoder's. */
-async function originalOf({ name, checksum }: PretrainedId, options: OpenOptions): Promise<string> {
+/** Finds or downloads the encoder's files, and checks that they are the right ones. */
+async function folderOfFiles({ name, checksum }: PretrainedId, options: OpenOptions): Promise<string> {
   const source = sourceOf(checksum, options.catalogue);
   let folder = options.folder ?? (process.env.HONDO_ENCODER || undefined);
   if (folder === undefined) {
@@ -68,7 +68,7 @@ async function originalOf({ name, checksum }: PretrainedId, options: OpenOptions
   );
 }
 
-/** The tensors that each encoder was made from. They are shared, so another thread needs no copy of them. */
+/** Each encoder's tensors are in shared memory, so another thread can make the encoder without a copy. */
 const tensorsByEncoder = new WeakMap<Pretrained, Tensors>();
 
 export const tensorsOfEncoder = (encoder: Pretrained): Tensors | undefined => tensorsByEncoder.get(encoder);
@@ -81,24 +81,22 @@ export function encoderOfTensors(id: PretrainedId, tensors: Tensors): Pretrained
 
 async function readOrConvert(id: PretrainedId, path: string, options: OpenOptions): Promise<Pretrained> {
   const read = async (): Promise<Pretrained> => encoderOfTensors(id, await readConvertedTensors(path));
-  const kept = async (onDamage?: (error: DataError) => void): Promise<Pretrained | undefined> => {
+  const readCached = async ({ warns }: { warns: boolean }): Promise<Pretrained | undefined> => {
     try {
       return existsSync(path) ? await read() : undefined;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
-      onDamage?.(error);
+      if (warns) process.emitWarning(`${path} is damaged, so the encoder is converted again.`, "HondoWarning");
       return undefined;
     }
   };
-  const warn = (): void => {
-    process.emitWarning(`${path} is damaged, so the encoder is converted again.`, "HondoWarning");
-  };
-  const converted = await kept(warn);
+  const converted = await readCached({ warns: true });
   if (converted) return converted;
-  return alone(path, async () => {
-    const anothers = await kept();
-    if (anothers) return anothers;
-    const [{ convert }, folder] = [await import("./convert.js"), await originalOf(id, options)];
+  return withLock(path, async () => {
+    const convertedMeanwhile = await readCached({ warns: false });
+    if (convertedMeanwhile) return convertedMeanwhile;
+    const { convert } = await import("./convert.js");
+    const folder = await folderOfFiles(id, options);
     const onProgress = (done: number): void => options.onProgress?.(`converting ${id.name}`, done);
     await writeConverted(path, await convert(folder, id.layers, options.engine, onProgress));
     return read();
@@ -109,7 +107,7 @@ async function readOrConvert(id: PretrainedId, path: string, options: OpenOption
 const opening = new Map<string, Promise<Pretrained>>();
 const opened = new Map<string, WeakRef<Pretrained>>();
 
-/** Where it is kept once it is converted. */
+/** The converted encoder is kept at this path. */
 export const keptPath = ({ checksum, layers }: PretrainedId): string =>
   join(cacheFolder(), `encoder-${checksum.slice(0, 16)}-${layers}.safetensors`);
 

@@ -32,7 +32,7 @@ const TOKENIZER = v.object({
 });
 const ENTRY = v.object({ dtype: v.string(), data_offsets: v.tuple([whole(0, 2 ** 40), whole(0, 2 ** 40)]) });
 
-function parsed(bytes: Buffer, file: string): unknown {
+function parseJson(bytes: Buffer, file: string): unknown {
   try {
     return JSON.parse(bytes.toString());
   } catch {
@@ -41,15 +41,14 @@ function parsed(bytes: Buffer, file: string): unknown {
 }
 
 async function readJson<T>(file: string, shape: v.GenericSchema<unknown, T>): Promise<T> {
-  const result = v.safeParse(shape, parsed(await readFile(file), file), { abortEarly: true });
+  const result = v.safeParse(shape, parseJson(await readFile(file), file), { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new DataError(`this is no encoder of XLM-R's kind: ${v.getDotPath(issue) ?? "file"}: ${issue.message}.`, {
-    file,
-  });
+  const fault = `${v.getDotPath(issue) ?? "file"}: ${issue.message}`;
+  throw new DataError(`this is no encoder of XLM-R's kind: ${fault}.`, { file });
 }
 
-export class Original {
+export class HubEncoder {
   private header?: { entries: Record<string, unknown>; start: number };
 
   private constructor(
@@ -59,26 +58,22 @@ export class Original {
     private readonly handle: FileHandle,
   ) {}
 
-  static async open(folder: string): Promise<Original> {
+  static async open(folder: string): Promise<HubEncoder> {
     const config = await readJson(join(folder, "config.json"), CONFIG);
     const { model } = await readJson(join(folder, "tokenizer.json"), TOKENIZER);
-    const vocabulary = {
-      pieces: model.vocab,
-      unknown: model.unk_id,
-      start: config.bos_token_id,
-      end: config.eos_token_id,
-    };
-    if (Math.max(model.vocab.length - 1, model.unk_id, vocabulary.start, vocabulary.end) >= config.vocab_size)
+    const { bos_token_id: start, eos_token_id: end } = config;
+    const vocabulary = { pieces: model.vocab, unknown: model.unk_id, start, end };
+    if (Math.max(model.vocab.length - 1, model.unk_id, start, end) >= config.vocab_size)
       throw new DataError("the tokeniser has pieces that the encoder lacks.", { file: folder });
     const file = join(folder, "model.safetensors");
-    return new Original(config, vocabulary, file, await open(file));
+    return new HubEncoder(config, vocabulary, file, await open(file));
   }
 
   close(): Promise<void> {
     return this.handle.close();
   }
 
-  /** A tensor of `size` floats, or `count` of them from `first` on. */
+  /** Reads a tensor of `size` floats, or `count` of them from `first` on. */
   async tensor(name: string, size: number, first = 0, count = size): Promise<Float32Array> {
     const { entries, start } = (this.header ??= await this.readHeader());
     const entry = entries[`roberta.${name}`] ?? entries[name];
@@ -95,7 +90,7 @@ export class Original {
   private async readHeader(): Promise<{ entries: Record<string, unknown>; start: number }> {
     const length = Number((await this.read(0, 8)).readBigUInt64LE());
     if (length > MAX_HEADER_BYTES) this.refuse("this is not a safetensors file.");
-    return { entries: { ...(parsed(await this.read(8, length), this.file) as object) }, start: 8 + length };
+    return { entries: { ...(parseJson(await this.read(8, length), this.file) as object) }, start: 8 + length };
   }
 
   private async read(position: number, length: number): Promise<Buffer> {

@@ -3,9 +3,9 @@ import { memoise } from "@hondo/collections";
 import * as tokenizers from "@huggingface/tokenizers";
 import * as v from "valibot";
 
-/** More pieces, as of an address, tell nothing more of a word. */
-const MOST_PIECES = 12;
-const MOST_CHARACTERS = 100;
+/** Further pieces, as in a long URL, tell nothing more about a word. */
+const MAX_PIECES = 12;
+const MAX_CHARACTERS = 100;
 const SPACE = "▁";
 
 type Piece = [text: string, score: number];
@@ -40,7 +40,7 @@ export function pieceCutter({ pieces, unknown, start, end }: Vocabulary): (word:
   for (const special of [unknown, start, end]) ids.delete(pieces[special][0]);
 
   return memoise((word) => {
-    const text = normaliser.normalize(word.slice(0, MOST_CHARACTERS)).trimEnd().replace(/ +/g, SPACE);
+    const text = normaliser.normalize(word.slice(0, MAX_CHARACTERS)).trimEnd().replace(/ +/g, SPACE);
     const vocab = new Map([unknownPiece]);
     for (let from = 0; from < text.length; from++) {
       for (let to = from + 1; to <= Math.min(text.length, from + longest); to++) {
@@ -52,6 +52,6 @@ export function pieceCutter({ pieces, unknown, start, end }: Vocabulary): (word:
       .tokenize(text)
       .map((piece) => ids.get(piece) ?? unknown)
       .filter((id, i, all) => id !== unknown || all[i - 1] !== unknown)
-      .slice(0, MOST_PIECES);
+      .slice(0, MAX_PIECES);
   });
 }

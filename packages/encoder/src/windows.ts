@@ -8,15 +8,16 @@ export interface Window {
   to: number;
 }
 
-/** On each side of the words that a window is for, this share of it is only there to be read. */
+/** This share of a window, on each side, only gives context to the words in the middle. */
 const MARGIN = 1 / 8;
 
-/** `counts` are the words' pieces, and a window holds `size`, which no one word exceeds. */
+/** `counts` has each word's number of pieces. A window holds `size` pieces, and no word has more. */
 export function windowsOf(counts: readonly number[], size: number): Window[] {
   const margin = Math.floor(size * MARGIN);
   const windows: Window[] = [];
   for (let first = 0; first < counts.length;) {
-    let [from, used] = [first, 0];
+    let from = first;
+    let used = 0;
     while (from > 0 && used + counts[from - 1] <= Math.min(margin, size - counts[first])) used += counts[--from];
     let to = first;
     while (to < counts.length && used + counts[to] <= size) used += counts[to++];

@@ -11,25 +11,24 @@ export interface TreeNode {
   feats: number;
   relation: number;
   parent?: TreeNode;
-  /** In their order in the sentence. */
+  /** The children are in their order in the sentence. */
   children: TreeNode[];
-  /** A place for a model to keep what it has worked out about the word. */
+  /** A model may keep here what it has worked out about the word. */
   cached?: object;
 }
 
-/** One hash for a list of values. */
 export function joined(values: readonly number[], seed = 1): number {
   let total = seed;
   for (const value of values) total = mix(total, value);
   return total;
 }
 
-/** A feature for each template, which its place in the list tells apart from the others. */
+/** Hashes each template into a feature. Its place in the list tells it apart from the others. */
 export function featuresOf(templates: readonly (readonly number[])[], salt = 0): number[] {
   return templates.map((parts, i) => joined(parts, mix(salt + 1, i)));
 }
 
-/** `tagOf` and `relationOf` number those names. */
+/** `tagOf` and `relationOf` turn a tag and a relation into numbers. */
 export function treeOf(words: readonly Word[], tagOf = hash, relationOf = hash): TreeNode[] {
   const nodes = words.map((word): TreeNode => ({
     word,
@@ -45,6 +44,7 @@ export function treeOf(words: readonly Word[], tagOf = hash, relationOf = hash):
   for (const node of nodes) {
     if (!node.word.head) continue;
     node.parent = nodes[node.word.head - 1];
+    // An array literal has room for one child, where the first `push` would reserve many.
     if (node.parent.children.length === 0) node.parent.children = [node];
     else node.parent.children.push(node);
   }

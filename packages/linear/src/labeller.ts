@@ -20,7 +20,11 @@ export class DecisionList {
 
   /** Adds a feature to the decision under way. */
   push(feature: number): void {
-    if (this.used === this.features.length) this.grow();
+    if (this.used === this.features.length) {
+      const larger = new Int32Array(2 * this.used);
+      larger.set(this.features);
+      this.features = larger;
+    }
     this.features[this.used++] = feature;
   }
 
@@ -28,12 +32,6 @@ export class DecisionList {
     this.used = Math.min(this.used, this.start + MAX_FEATURES);
     this.lengths.push(this.used - this.start);
     this.start = this.used;
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(2 * this.features.length);
-    larger.set(this.features);
-    this.features = larger;
   }
 
   /** Empties the list, and keeps its room. */
@@ -48,7 +46,7 @@ export class DecisionList {
 }
 
 export class Labeller {
-  /** Commonest first. */
+  /** The commonest label comes first. */
   readonly labels: readonly string[];
   private readonly classifier: Classifier;
 
@@ -59,12 +57,12 @@ export class Labeller {
     this.classifier = engine.classifier(model);
   }
 
-  /** [decision][label] */
+  /** The scores are [decision][label]. */
   score(list: DecisionList): Int32Array {
     return this.classifier.score(list.decisions);
   }
 
-  /** The best label of each decision, among those that `allows` it. */
+  /** Returns each decision's best label among those that `allows` admits. */
   choose(list: DecisionList, allows?: (decision: number, label: string) => boolean): string[] {
     const { labels } = this;
     const scores = this.score(list);

@@ -29,10 +29,7 @@ export async function learnLabeller(
   const ids = new Map(labels.map((label, id) => [label, id]));
   const right = Int32Array.from(answers, (answer) => ids.get(answer) ?? 0);
   const sized = { ...recipe, bits: bitsFor(decisions.features.length, recipe.bits) };
+  const model = await learnLinear((options) => core().trainLinear(decisions, right, labels.length, options), sized);
   putJson(tensors, `${name}.labels`, labels);
-  putLinear(
-    tensors,
-    name,
-    await learnLinear((options) => core().trainLinear(decisions, right, labels.length, options), sized),
-  );
+  putLinear(tensors, name, model);
 }

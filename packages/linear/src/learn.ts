@@ -2,7 +2,7 @@
 import type { LinearModel, LinearOptions } from "@hondo/native-cky";
 
 export interface LinearRecipe extends Omit<LinearOptions, "support"> {
-  /** The most weights that are not 0. Each takes a little over a byte in the file. */
+  /** At most this many weights are not 0. Each takes a little over a byte in the file. */
   keep: number;
 }
 
@@ -36,7 +36,7 @@ export async function learnLinear(
   return { bits: options.bits, classes: floats.length - 2 ** options.bits, scale, weights };
 }
 
-/** A table for so many features that few of them meet, and no larger than `most` bits. */
+/** Sizes a table so that few of the features collide, up to `most` bits. */
 export function bitsFor(features: number, most: number): number {
   return Math.max(12, Math.min(most, Math.ceil(Math.log2(features + 1)) + 3));
 }

@@ -24,7 +24,7 @@ export function putLinear(tensors: Tensors, name: string, { weights, ...shape }:
     gap = 0;
   }
   putJson(tensors, `${name}.shape`, shape);
-  const packed = (bytes: number[]): Uint8Array =>
+  const compress = (bytes: number[]): Uint8Array =>
     gzipSync(Uint8Array.from(bytes), { strategy: constants.Z_HUFFMAN_ONLY });
-  tensors.set(`${name}.gaps`, packed(gaps)).set(`${name}.weights`, packed(values));
+  tensors.set(`${name}.gaps`, compress(gaps)).set(`${name}.weights`, compress(values));
 }

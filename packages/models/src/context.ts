@@ -1,10 +1,10 @@
 /** What a network reads of a pretrained encoder: each word's vector, standardised and in int8. */
-import { CONTEXT_STEP, type Engine, type StoredParameter } from "@hondo/native-cky";
+import { CONTEXT_STEP, type AdapterSpec, type Engine, type StoredParameter } from "@hondo/native-cky";
 import { joined } from "@hondo/native-cky/scoring";
-import type { AdapterSpec, EncoderWeights, PieceIds, Pieces, ReadEncoder } from "@hondo/native-cky/transformer";
+import type { EncoderWeights, PieceIds, Pieces, ReadEncoder } from "@hondo/native-cky/transformer";
 import type { PretrainedId, Reading } from "./description.js";
 
-/** Each word has a space before it, or none. An empty one is not read. */
+/** These are sequences of words as the encoder reads them, each with any space before it. An empty word is not read. */
 export type Spelt = readonly (readonly string[])[];
 
 export interface ReadRequest {
@@ -17,7 +17,7 @@ export interface ReadRequest {
 /** The vector is [band][width], and lasts only for the call. */
 export type WordVisitor = (sequence: number, word: number, vector: Float32Array) => void;
 
-/** A layer has two steps, and each ends in a state. */
+/** Turns layers into the states that they end in. A layer has two steps, and each step gives a state. */
 export const statesOf = (bands: Reading["bands"]): Int32Array[] =>
   bands.map((layers) => Int32Array.from(layers, (layer) => 2 * layer));
 
@@ -26,7 +26,7 @@ export interface Adapters {
   parameters: StoredParameter[];
 }
 
-/** As @hondo/encoder opens it. */
+/** A pretrained encoder, as @hondo/encoder opens it. */
 export interface Pretrained {
   readonly id: PretrainedId;
   readonly width: number;
@@ -37,14 +37,14 @@ export interface Pretrained {
   pieceIdsOf(sequences: Spelt): PieceIds;
 }
 
-/** For what runs the encoder together with the network. */
+/** A device or a trainer needs this to run the encoder together with the network. */
 export function readEncoderOf({ weights, width }: Pretrained, { bands, mean, deviation }: Reading): ReadEncoder {
   if (mean.length !== bands.length * width) throw new RangeError("its context does not fit its encoder");
   return {
     ...weights,
     bands: statesOf(bands),
     centre: Float32Array.from(mean),
-    scale: Float32Array.from(deviation, (one) => 1 / one),
+    scale: Float32Array.from(deviation, (value) => 1 / value),
   };
 }
 
@@ -62,7 +62,8 @@ export const contextsOf = (encoder: Pretrained): ContextSource => ({
     const read = encoder.readerOn(engine, adapters);
     const size = mean.length;
     if (size !== bands.length * encoder.width) throw new RangeError("its context does not fit its encoder");
-    const [centres, steps] = [Float32Array.from(mean), Float32Array.from(deviation, (one) => 1 / one / CONTEXT_STEP)];
+    const centres = Float32Array.from(mean);
+    const steps = Float32Array.from(deviation, (value) => 1 / value / CONTEXT_STEP);
     return async (sequences, threads, signal) => {
       const contexts = sequences.map(({ length }) => new Int8Array(length * size));
       await read({ sequences, bands, threads, signal }, (sequence, word, vector) => {

@@ -3,25 +3,19 @@ import type { NetworkSpec } from "@hondo/native-cky";
 import * as v from "valibot";
 import { linesOfEntries, linesOfWords } from "./word-table.js";
 
-/** For each lemma, the senses that it had in training, commonest first. */
+/** Each lemma has the senses that it had in training, commonest first. */
 export type SenseLexicon = [lemma: string, senses: string[]][];
-
-/** The language's lists, as they were when the model was trained. */
-export interface Abbreviations {
-  leading: string[];
-  closing: string[];
-}
 
 /** What a network reads of a pretrained encoder. */
 export interface Reading {
   /** A word has a vector for each band: the sum of those layers, which count from 1. */
   bands: number[][];
-  /** Of each dimension, in the training sentences. */
+  /** Each dimension has its mean and its deviation in the training sentences. */
   mean: number[];
   deviation: number[];
 }
 
-/** `checksum` is of the encoder's files, and `layers` says how many of its first ones are run. */
+/** The checksum covers the encoder's files. Only its first `layers` layers are run. */
 export interface PretrainedId {
   name: string;
   checksum: string;
@@ -30,28 +24,29 @@ export interface PretrainedId {
 
 export interface Description {
   language: string;
-  /** The only layers that it offers, if not all that it could. */
+  /** If this is given, the model offers only these layers. */
   layers?: string[];
   pretrained?: PretrainedId & { parser: Reading; segmenter?: Reading };
   /** Other packages may add networks of their own. */
   networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
-  /** The classes of the parser's heads, by the head's name. */
+  /** Each of the parser's heads has its classes here, under its name. */
   labels: Record<string, string[] | undefined>;
-  /** The keys of the words that have a vector, and of those that have a learnt form, as the lines of a WordTable. */
+  /** These hold the keys of the words that have a vector, and of those that have a learnt form, as a WordTable's lines. */
   vectorWords: string;
   forms: string;
-  /** For each tag, the forms that always had one lemma in training, as such lines too. */
+  /** Each tag has the forms that always had one lemma in training, as a WordTable's lines. */
   lemmas: [upos: string, lines: string][];
-  /** The words of each token that was several words in training, or only looks it. */
+  /** These are the words of each token that was several words in training, or that only looks as if it were. */
   splits: [token: string, forms: string[]][];
-  /** For other tokens: an ending, and its replacement, whose first part stays with the stem. */
+  /** Other tokens are split by their ending. The first of its forms stays with the stem. */
   endings?: [ending: string, forms: string[]][];
-  /** Whether its treebank has a number and its `%` as two tokens. */
+  /** This is true if the model's treebank has a number and its `%` as two tokens. */
   splitsPercent?: boolean;
-  /** For the network's roles on dependencies. */
+  /** The network's roles on dependencies choose among these senses. */
   senses?: SenseLexicon;
   verbs: string[];
-  abbreviations: Abbreviations;
+  /** These are the language's lists as they were when the model was trained. */
+  abbreviations: { leading: string[]; closing: string[] };
 }
 
 /** Checks a long list without copying it. */
@@ -105,8 +100,8 @@ const DESCRIPTION = v.pipe(
     ({ networks, pretrained }) =>
       (["parser", "segmenter"] as const).every((name) => {
         const { bands = [], mean = [], deviation = [] } = pretrained?.[name] ?? {};
-        const isRun = bands.flat().every((one) => one <= (pretrained?.layers ?? 0));
-        return isRun && mean.length === (networks[name].context ?? 0) && deviation.length === mean.length;
+        const hasLayers = bands.flat().every((one) => one <= (pretrained?.layers ?? 0));
+        return hasLayers && mean.length === (networks[name].context ?? 0) && deviation.length === mean.length;
       }),
     "a network does not match what it reads of the pretrained encoder",
   ),
@@ -118,15 +113,15 @@ const DESCRIPTION = v.pipe(
 );
 
 const isEntry = (entry: unknown): boolean => Array.isArray(entry) && entry.length === 2 && entry.every(isText);
-const WITH_LISTS = v.looseObject({
+const BEFORE_VERSION_3 = v.looseObject({
   vectorWords: texts,
   forms: texts,
   lemmas: v.array(v.tuple([v.string(), listOf<[string, string]>(isEntry)])),
 });
 
 /** Before version 3 the word tables were lists. */
-export function upgraded(value: unknown): unknown {
-  if (!v.is(WITH_LISTS, value)) return value;
+export function migrateDescription(value: unknown): unknown {
+  if (!v.is(BEFORE_VERSION_3, value)) return value;
   return {
     ...value,
     vectorWords: linesOfWords(value.vectorWords),
@@ -135,7 +130,7 @@ export function upgraded(value: unknown): unknown {
   };
 }
 
-/** What is wrong with a value as a description, if anything. The native core checks the networks further. */
+/** Says what is wrong with a value as a description, if anything. The native core checks the networks further. */
 export function descriptionFault(value: unknown): string | undefined {
   const issue = v.safeParse(DESCRIPTION, value, { abortEarly: true }).issues?.[0];
   return issue && `${v.getDotPath(issue) ?? "description"}: ${issue.message}`;

@@ -13,12 +13,12 @@ export interface Recipe {
   batchWords: number;
   rate: number;
   dropout: number;
-  /** The share of sentences that are shown without their accents or their capitals. */
+  /** This share of the sentences is shown without accents or capitals. */
   noise: number;
-  /** Of one direction of an LSTM layer. */
+  /** Each direction of an LSTM layer has this many units. */
   hidden: number;
   layers: number;
-  /** How many words get a vector from the plain text, and how often that text is read. */
+  /** So many words get a vector from the plain text, which is read `vectorEpochs` times. */
   vectorWords: number;
   vectorEpochs: number;
 }
@@ -41,10 +41,10 @@ export const DEFAULT_RECIPE: Readonly<Recipe> = {
 
 /** Other forms of the training sentences, and the words that those need. */
 export interface Variation {
-  /** Infinitives for the model to know, besides those of its training sentences. */
+  /** The model is to know these infinitives, besides those of its training sentences. */
   verbs: readonly string[];
-  /** Lemmas for it to know where those sentences do not have the form. */
+  /** The model is to know these lemmas, for the forms that its training sentences lack. */
   lemmas?: readonly { upos: string; form: string; lemma: string }[];
-  /** What one epoch shows in place of a sentence. */
+  /** Returns what one epoch shows in place of a sentence. */
   vary(sentence: Sentence, random: Random): Sentence[];
 }

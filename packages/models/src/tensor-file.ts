@@ -10,9 +10,9 @@ export type Tensor = Uint8Array | Int8Array | Int32Array | Float32Array;
 export type Tensors = Map<string, Tensor>;
 
 export interface Format {
-  /** What messages call it, and what follows `hondo-` in the file. */
+  /** Messages call the file by this name, and it follows `hondo-` in the header. */
   name: string;
-  /** The one that is written. Each adds to the last, so all earlier ones are read too. */
+  /** This version is written. Each only adds to the last, so all earlier ones are read too. */
   version: number;
 }
 
@@ -49,7 +49,8 @@ export async function writeTensors(path: string, format: Format, tensors: Tensor
   const ordered = [...tensors].sort(([, a], [, b]) => b.BYTES_PER_ELEMENT - a.BYTES_PER_ELEMENT);
   let end = 0;
   for (const [name, tensor] of ordered) {
-    header[name] = { dtype: dtypeOf(tensor), shape: [tensor.length], data_offsets: [end, (end += tensor.byteLength)] };
+    header[name] = { dtype: dtypeOf(tensor), shape: [tensor.length], data_offsets: [end, end + tensor.byteLength] };
+    end += tensor.byteLength;
   }
   const json = JSON.stringify(header);
   const text = Buffer.from(json + " ".repeat(7 - ((Buffer.byteLength(json) + 7) % 8)));
@@ -82,11 +83,11 @@ export function tensorsOf(bytes: Uint8Array, format: Format, file: string): Tens
   const header = parseJson(bytes.subarray(8, start));
   if (!v.is(METADATA, header) || header.__metadata__.format !== `hondo-${format.name}`) return refuse(foreign);
   const { __metadata__: metadata, ...entries } = header;
-  if (!/^[1-9]\d*$/.test(metadata.version) || Number(metadata.version) > format.version) {
+  const { version } = metadata;
+  if (!/^[1-9]\d*$/.test(version) || Number(version) > format.version)
     refuse(
-      `the ${format.name} has format version ${metadata.version}, and this Hondo reads up to version ${format.version}. Upgrade Hondo.`,
+      `the ${format.name} has format version ${version}, and this Hondo reads up to version ${format.version}. Upgrade Hondo.`,
     );
-  }
   const tensors: Tensors = new Map();
   let covered = start;
   for (const [name, entry] of Object.entries(entries)) {
@@ -132,20 +133,19 @@ export function shareTensors(tensors: Tensors): Tensors {
   return tensors;
 }
 
-/** In one piece, as a rule: few tensors shrink to less than a quarter. */
-export function gunzipped(tensor: Tensor, maxOutputLength: number): Uint8Array {
+/** The chunk is so large that the result mostly comes in one piece, since few tensors shrink to under a quarter. */
+export function gunzipTensor(tensor: Tensor, maxOutputLength: number): Uint8Array {
   return gunzipSync(tensor, { maxOutputLength, chunkSize: Math.min(64 + 4 * tensor.byteLength, 1 << 24) });
 }
 
-/** JSON, gzipped. */
 export function jsonTensor(value: unknown): Uint8Array {
   return gzipSync(JSON.stringify(value), { level: 9 });
 }
 
-/** Undefined if the tensor is missing or holds no JSON. */
+/** Returns undefined if the tensor is missing or holds no JSON. */
 export function tensorJson(tensor: Tensor | undefined): unknown {
   try {
-    return tensor && parseJson(gunzipped(tensor, MAX_JSON_BYTES));
+    return tensor && parseJson(gunzipTensor(tensor, MAX_JSON_BYTES));
   } catch {
     return undefined;
   }

@@ -10,19 +10,20 @@ import { wordsOfLines } from "./word-table.js";
 export interface ModelData {
   description: Description;
   tensors: Tensors;
-  /** Of its pretrained encoder, if it has one, once that is opened. */
+  /** This is set once the model's pretrained encoder, if it has one, is opened. */
   contexts?: ContextSource;
 }
 
-/** kLightSum in the core's kernels.h, which says what a light matrix is. */
+/** This is kLightSum in the core's kernels.h, which says what a light matrix and a set are. */
 const LIGHT_SUM = 128;
 
-/** The greatest sum of the weights of one sign in any of a row's sets. */
-function heaviness(row: Float32Array | Int8Array): number {
+/** Returns the greatest sum of the weights of one sign in any of a row's sets. */
+function heaviestSet(row: Float32Array | Int8Array): number {
   let heaviest = 0;
   for (let run = 0; run < row.length; run += 16) {
     for (let first = run; first < run + 4; first += 2) {
-      let [size, sum] = [0, 0];
+      let size = 0;
+      let sum = 0;
       for (let i = first; i < Math.min(run + 16, row.length); i += i & 1 ? 3 : 1) {
         size += Math.abs(row[i]);
         sum += row[i];
@@ -37,17 +38,18 @@ function heaviness(row: Float32Array | Int8Array): number {
 function roundRow(row: Float32Array, rounded: Int8Array, light: boolean): number {
   let largest = 1e-20;
   for (let i = 0; i < row.length; i++) largest = Math.max(largest, Math.abs(row[i]));
-  let step = Math.fround(Math.max(largest / 127, light ? heaviness(row) / LIGHT_SUM : 0));
+  let step = Math.fround(Math.max(largest / 127, light ? heaviestSet(row) / LIGHT_SUM : 0));
   // Rounding can make a set heavier than it was.
   for (; ; step = Math.fround(step * 1.005)) {
     for (let i = 0; i < row.length; i++) rounded[i] = Math.floor(row[i] / step + 0.5);
-    if (!light || heaviness(rounded) <= LIGHT_SUM) return step;
+    if (!light || heaviestSet(rounded) <= LIGHT_SUM) return step;
   }
 }
 
 /** Rounds each row to steps of its own. AVX2 multiplies a light matrix twice as fast. */
 export function roundRows(weights: Float32Array, cols: number, light: boolean): StoredParameter {
-  const [values, floats] = [new Int8Array(weights.length), new Float32Array(weights.length / cols)];
+  const values = new Int8Array(weights.length);
+  const floats = new Float32Array(weights.length / cols);
   for (let row = 0, at = 0; row < floats.length; row++, at += cols)
     floats[row] = roundRow(weights.subarray(at, at + cols), values.subarray(at, at + cols), light);
   return { values, floats };
@@ -66,10 +68,9 @@ export function quantise(name: string, network: NetworkSpec, weights: Float32Arr
 }
 
 export function dequantised({ values, floats }: StoredParameter): Float32Array {
+  if (values.length === 0) return floats;
   const cols = values.length / floats.length;
-  return values.length === 0
-    ? floats
-    : new Float32Array(values).map((value, i) => value * floats[Math.floor(i / cols)]);
+  return new Float32Array(values).map((value, i) => value * floats[Math.floor(i / cols)]);
 }
 
 export function parametersOf(name: string, network: NetworkSpec, tensors: Tensors): StoredParameter[] {
@@ -84,12 +85,11 @@ export function parametersOf(name: string, network: NetworkSpec, tensors: Tensor
 
 export function adaptersOf(parser: NetworkSpec, tensors: Tensors): Adapters | undefined {
   const { adapters: spec } = parser;
-  return (
-    spec && { spec, parameters: parametersOf("parser", parser, tensors).slice(-spec.steps * ADAPTER_PARTS.length) }
-  );
+  if (!spec) return undefined;
+  return { spec, parameters: parametersOf("parser", parser, tensors).slice(-spec.steps * ADAPTER_PARTS.length) };
 }
 
-/** The words that have a vector, commonest first, and the directions of those vectors. Undefined if there are none. */
+/** Returns the words that have a vector, commonest first, and the vectors' directions, or undefined if there are none. */
 export function wordVectorsOf({ description, tensors }: ModelData): { words: string[]; values: Int8Array } | undefined {
   const [{ values }] = parametersOf("parser", description.networks.parser, tensors);
   return description.vectorWords.length > 0 ? { words: wordsOfLines(description.vectorWords), values } : undefined;

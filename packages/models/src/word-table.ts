@@ -14,14 +14,15 @@ export const linesOfEntries = (entries: Iterable<readonly [word: string, value: 
 export const entriesOfLines = (lines: string): [word: string, value: string][] =>
   wordsOfLines(lines).map((line) => line.split("\t", 2) as [string, string]);
 
-const [TAB, LINE_FEED] = [9, 10];
+const TAB = 9;
+const LINE_FEED = 10;
 const endsWord = (code: number): boolean => code === TAB || code === LINE_FEED;
 
 export class WordTable {
   readonly size: number;
-  /** Where each line starts, and then where the last one ends. */
+  /** These are the start of each line, and then the end of the last. */
   private readonly starts = [0];
-  /** By open addressing: the number of a line, from 1. */
+  /** This hash table holds line numbers from 1, by open addressing. */
   private readonly slots: Int32Array;
   private readonly values: (string | undefined)[];
 
@@ -30,15 +31,15 @@ export class WordTable {
     this.size = this.starts.length - 1;
     this.values = new Array<string | undefined>(this.size);
     this.slots = new Int32Array(4 << (31 - Math.clz32(this.size + 1)));
-    for (let line = 0; line < this.size; line++) this.enter(line);
+    for (let line = 0; line < this.size; line++) this.insert(line);
   }
 
-  /** The word's line, from 0, or else -1. */
+  /** Returns the word's line, from 0, or else -1. */
   indexOf(word: string): number {
     const { slots } = this;
-    const last = slots.length - 1;
-    let slot = hash(word) & last;
-    while (slots[slot] > 0 && !this.holds(slots[slot] - 1, word)) slot = (slot + 1) & last;
+    const mask = slots.length - 1;
+    let slot = hash(word) & mask;
+    while (slots[slot] > 0 && !this.lineHas(slots[slot] - 1, word)) slot = (slot + 1) & mask;
     return slots[slot] - 1;
   }
 
@@ -48,17 +49,18 @@ export class WordTable {
     return (this.values[line] ??= this.lines.slice(this.starts[line] + word.length + 1, this.starts[line + 1] - 1));
   }
 
-  private enter(line: number): void {
+  private insert(line: number): void {
     const { lines, slots } = this;
-    const [start, last] = [this.starts[line], slots.length - 1];
+    const start = this.starts[line];
+    const mask = slots.length - 1;
     let end = start;
     while (!endsWord(lines.charCodeAt(end))) end++;
-    let slot = hash(lines, start, end) & last;
-    while (slots[slot] > 0) slot = (slot + 1) & last;
+    let slot = hash(lines, start, end) & mask;
+    while (slots[slot] > 0) slot = (slot + 1) & mask;
     slots[slot] = line + 1;
   }
 
-  private holds(line: number, word: string): boolean {
+  private lineHas(line: number, word: string): boolean {
     const start = this.starts[line];
     for (let i = 0; i < word.length; i++) {
       const code = this.lines.charCodeAt(start + i);

@@ -5,28 +5,28 @@ import type * as Tfjs from "@tensorflow/tfjs";
 
 export type Library = typeof Tfjs;
 
-/** In order of preference: the packages to load, of which the first is the library, and the back end that they give. */
+/** The first choice is preferred. Each lists the packages to load, with the library first, and the back end that they give. */
 const CHOICES = [
   { name: "tfjs-node-gpu", packages: ["@tensorflow/tfjs-node-gpu"], backend: "tensorflow" },
   { name: "tfjs-node", packages: ["@tensorflow/tfjs-node"], backend: "tensorflow" },
   { name: "wasm", packages: ["@tensorflow/tfjs", "@tensorflow/tfjs-backend-wasm"], backend: "wasm" },
 ];
 
-const required = (name: string): unknown => createRequire(import.meta.url)(name);
+const requirePackage = (name: string): unknown => createRequire(import.meta.url)(name);
 
-function warnHere(message: string): void {
+function emitWarning(message: string): void {
   process.emitWarning(message, "HondoWarning");
 }
 
 /** The bindings call these, which Node 22 warns of and later versions lack. */
-function restoreUtilities(): void {
+function restoreRemovedUtilities(): void {
   const utilities = util as unknown as Record<string, unknown>;
   utilities.isNullOrUndefined = (value: unknown): boolean => value === null || value === undefined;
   utilities.isArray = Array.isArray;
 }
 
 /** A binding that fails leaves its kernels behind, and whatever loads next would complain of each. */
-function quietly<T>(load: () => T): T {
+function withoutKernelWarnings<T>(load: () => T): T {
   const { warn } = console;
   console.warn = (...parts: unknown[]): void => {
     if (!/already (?:been )?(?:registered|set)/.test(String(parts[0]))) warn(...parts);
@@ -40,13 +40,13 @@ function quietly<T>(load: () => T): T {
 
 /** A package that is there and fails, as without its libtensorflow, is passed over with a warning. */
 export async function chooseLibrary(
-  load = required,
-  warn = warnHere,
+  load = requirePackage,
+  warn = emitWarning,
 ): Promise<{ tf: Library; name: string } | undefined> {
   for (const { name, packages, backend } of CHOICES) {
     try {
-      if (backend === "tensorflow") restoreUtilities();
-      const [tf] = quietly(() => packages.map((one) => load(one) as Library));
+      if (backend === "tensorflow") restoreRemovedUtilities();
+      const [tf] = withoutKernelWarnings(() => packages.map((one) => load(one) as Library));
       if (!(await tf.setBackend(backend))) throw new Error("its back end did not start");
       const [product] = tf.tidy(() => Array.from(tf.matMul([[2]], [[3]]).dataSync()));
       if (product !== 6) throw new Error(`it gave ${product} for 2 times 3`);

@@ -4,22 +4,22 @@ import type { NetworkSpec, Shard, StepOptions, StoredParameter, TrainerState } f
 import type { ScorerInput } from "@hondo/native-cky/scoring";
 import type { EncoderWeights, PieceIds, ReadEncoder } from "@hondo/native-cky/transformer";
 
-export interface DeviceFacts {
-  /** `tfjs-node-gpu`, `tfjs-node` or `wasm`. */
+export interface DeviceInfo {
+  /** This is `tfjs-node-gpu`, `tfjs-node` or `wasm`. */
   library: string;
-  /** The GPU's name, or `cpu`. */
+  /** This is the GPU's name, or `cpu`. */
   device: string;
 }
 
 /** What a network reads of the encoder that has this key. */
-export interface EncoderUse extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
+export interface EncoderReference extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
   key: string;
 }
 
 export interface NetworkWeights {
   network: NetworkSpec;
   parameters: StoredParameter[];
-  encoder?: EncoderUse;
+  encoder?: EncoderReference;
 }
 
 /** With `best`, only so many labels or heads of each row come back. `Encoding` in @hondo/native-cky explains each kind. */
@@ -31,7 +31,7 @@ export type Question = { head: string } & (
 );
 
 /** What a question is about, within its encoding. By default that is every sentence. */
-export interface Subject {
+export interface QuestionScope {
   sentences?: Int32Array;
   pairs?: Int32Array;
   paths?: Int32Array;
@@ -44,13 +44,13 @@ export interface Scores {
 }
 
 export interface Answer extends Scores {
-  /** How many of the places each sentence has. */
+  /** Each sentence has so many of the places. */
   counts: Int32Array;
 }
 
 /** A model goes by a key of its content. An encoding or a trainer goes by a number that its client chooses. */
 export interface DeviceCalls {
-  describe(): DeviceFacts;
+  describe(): DeviceInfo;
   usage(): DeviceUsage;
   /** Opens a model if the device has it already, which spares sending its weights. */
   share(key: string): boolean;
@@ -59,10 +59,10 @@ export interface DeviceCalls {
   close(key: string): void;
   encode(id: number, key: string, input: ScorerInput): void;
   encodeLeaves(id: number, words: number, leaves: Int32Array, lengths: Int32Array): void;
-  ask(encoding: number, question: Question, subject: Subject): Promise<Answer>;
-  /** What an encoder alone makes of some rows, as `Offload.reader` gives it. */
+  ask(encoding: number, question: Question, subject: QuestionScope): Promise<Answer>;
+  /** Runs an encoder without a network, for `Offload.reader`. */
   read(key: string, lengths: Int32Array, pieces: PieceIds, bands: Int32Array[]): Promise<Answer>;
-  startTrainer(id: number, network: NetworkSpec, seed: number, encoder?: EncoderUse): void;
+  startTrainer(id: number, network: NetworkSpec, seed: number, encoder?: EncoderReference): void;
   step(trainer: number, shards: Shard[], options: StepOptions): number;
   state(trainer: number): TrainerState;
   restore(trainer: number, state: TrainerState): void;

@@ -3,7 +3,7 @@ import { readEncoderOf, type Description, type Pretrained, type Spelt } from "@h
 import type { Engine, Shard } from "@hondo/native-cky";
 import type { ReadEncoder } from "@hondo/native-cky/transformer";
 
-/** The first quarter of the layers tells of the word alone, and has none. A layer has two steps. */
+/** The first quarter of the layers gets no adapters, since it tells of the word alone. A layer has two steps. */
 export function withAdapters(description: Description, rank: number | undefined, encoder?: Pretrained): Description {
   const { networks } = description;
   if (rank === undefined || !encoder || networks.parser.adapters) return description;
@@ -12,16 +12,16 @@ export function withAdapters(description: Description, rank: number | undefined,
 }
 
 /** A network with adapters runs its encoder anew for each batch. */
-export interface Adapting {
+export interface AdaptedEncoder {
   encoder: ReadEncoder;
   piecesOf: (sequences: Spelt) => Shard["pieces"];
 }
 
-export function adaptingOf(
+export function adaptedEncoderOf(
   { networks, pretrained }: Description,
   engine: Engine,
   encoder?: Pretrained,
-): Adapting | undefined {
+): AdaptedEncoder | undefined {
   if (!networks.parser.adapters || !pretrained || !encoder) return undefined;
   return {
     encoder: readEncoderOf(encoder, pretrained.parser),

@@ -6,13 +6,13 @@ import { sortedBy, type Random } from "@hondo/collections";
 import type { Description } from "@hondo/models";
 import { formatFeatures, parseFeatures, type Features, type Sentence, type Word } from "@hondo/sentence";
 
-const MOST_WORDS = 16;
-/** Of the model's own words. */
+const MAX_WORDS = 16;
+/** At most this share of the number of the model's own words is borrowed. */
 const SHARE = 0.1;
 const EVERYDAY_RELATION = /^(?:vocative|discourse|dislocated|orphan)\b/;
 
 function isEveryday({ words }: Sentence): boolean {
-  if (words.length > MOST_WORDS || words[0].head === undefined) return false;
+  if (words.length > MAX_WORDS || words[0].head === undefined) return false;
   if (words.some(({ deprel = "", upos }) => /^(?:dep|goeswith|reparandum|list)\b/.test(deprel) || upos === "X"))
     return false;
   return (
@@ -24,7 +24,7 @@ function isEveryday({ words }: Sentence): boolean {
   );
 }
 
-/** Short sentences with vocatives, interjections, orders or questions, or without a verb. Each treebank gives in turn. */
+/** Chooses short sentences with vocatives, interjections, orders or questions, or without a verb. The treebanks take turns. */
 export function chooseBorrowed(
   treebanks: readonly (readonly Sentence[])[],
   own: readonly Sentence[],
@@ -35,18 +35,17 @@ export function chooseBorrowed(
     return sortedBy([...distinct.values()], random).map((sentence, turn) => ({ sentence, turn }));
   });
   let room = SHARE * own.reduce((count, { words }) => count + words.length, 0);
-  return sortedBy(turns, ({ turn }) => turn).flatMap(({ sentence }) =>
-    (room -= sentence.words.length) >= 0 ? sentence : [],
-  );
+  const chosen: Sentence[] = [];
+  for (const { sentence } of sortedBy(turns, ({ turn }) => turn)) {
+    room -= sentence.words.length;
+    if (room >= 0) chosen.push(sentence);
+  }
+  return chosen;
 }
 
-/** The everyday relations among some sentences. */
 export function everydayRelations(sentences: readonly Sentence[]): string[] {
-  return [
-    ...new Set(
-      sentences.flatMap(({ words }) => words.flatMap(({ deprel = "" }) => EVERYDAY_RELATION.exec(deprel) ?? [])),
-    ),
-  ];
+  const words = sentences.flatMap((sentence) => sentence.words);
+  return [...new Set(words.flatMap(({ deprel = "" }) => EVERYDAY_RELATION.exec(deprel) ?? []))];
 }
 
 /** A word gets the tag that agrees with most of its features, and of those the commonest. It has no lemma to teach. */
@@ -74,7 +73,8 @@ export function relabelled(
   return sentences.map(({ text, start, end, tokens, words }) => ({
     ...{ text, start, end, tokens },
     words: words.map((word): Word => {
-      const [{ id, form, head, deprel = "" }, feats] = [word, featuresOf(word)];
+      const { id, form, head, deprel = "" } = word;
+      const feats = featuresOf(word);
       const own = relation.includes(deprel) ? deprel : deprel.split(":")[0];
       return { id, form, upos: feats && word.upos, feats: feats ?? {}, head, deprel: own };
     }),

@@ -21,10 +21,10 @@ const STATE = ["weights", "mean", "variance", "sum"];
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 
 export interface Checkpoint {
-  /** The description, and all that is finished besides the parser's network. */
+  /** This holds the description, and all that is finished besides the parser's network. */
   base: ModelData;
   state: TrainerState;
-  /** Of the weights after the epochs that are averaged, once there is more than one to wait for. */
+  /** This sums the weights after each epoch that is averaged, if the recipe averages more than one. */
   sum?: Float32Array;
   epochs: number;
   steps: number;
@@ -32,13 +32,11 @@ export interface Checkpoint {
 
 /** What a resumed run must share with the one that was saved. */
 export type RunIdentity = Recipe &
-  Pick<Setting, "headScale" | "varied"> & { adapters: number } & Record<
-    "data" | "start" | "vocabulary" | "teacher" | "encoder",
-    string
-  >;
+  Required<Pick<RunInputs, "headScale" | "varied" | "adapters">> &
+  Record<"data" | "start" | "vocabulary" | "teacher" | "encoder", string>;
 
 /** All that shapes a run besides its recipe and its sentences. */
-interface Setting {
+interface RunInputs {
   start?: ModelData;
   vocabulary?: ModelData;
   headScale: number;
@@ -48,8 +46,8 @@ interface Setting {
   encoder?: PretrainedId;
 }
 
-/** What a checkpoint means by a setting that it lacks. */
-const UNSAID: Partial<RunIdentity> = {
+/** An older checkpoint lacks some settings, and was made with these values. */
+const OLD_DEFAULTS: Partial<RunIdentity> = {
   noise: 0,
   average: 1,
   start: "",
@@ -68,7 +66,7 @@ export function fingerprint({ tensors }: ModelData): string {
 export function identify(
   recipe: Recipe,
   sentences: readonly Sentence[],
-  { start, vocabulary, headScale, adapters = 0, varied, teacher = "none", encoder }: Setting,
+  { start, vocabulary, headScale, adapters = 0, varied, teacher = "none", encoder }: RunInputs,
 ): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
@@ -94,11 +92,8 @@ export async function writeCheckpoint(
     .set("description", jsonTensor(base.description))
     .set("progress", jsonTensor({ epochs, steps, run }));
   if (sum) tensors.set("sum", sum);
-  await writeTensors(
-    path,
-    FORMAT,
-    tensors.set("weights", state.weights).set("mean", state.mean).set("variance", state.variance),
-  );
+  tensors.set("weights", state.weights).set("mean", state.mean).set("variance", state.variance);
+  await writeTensors(path, FORMAT, tensors);
 }
 
 export async function readCheckpoint(file: string, run: RunIdentity): Promise<Checkpoint> {
@@ -112,7 +107,7 @@ export async function readCheckpoint(file: string, run: RunIdentity): Promise<Ch
   ) {
     throw new DataError("the checkpoint lacks the state of its run.", { file });
   }
-  const saved: Record<string, unknown> = { ...UNSAID, ...progress.run };
+  const saved: Record<string, unknown> = { ...OLD_DEFAULTS, ...progress.run };
   for (const [name, value] of Object.entries(run)) {
     if (saved[name] === value) continue;
     const difference = name === "data" ? "other training sentences" : `${name} ${String(saved[name])}, not ${value}`;
@@ -120,10 +115,7 @@ export async function readCheckpoint(file: string, run: RunIdentity): Promise<Ch
       file,
     });
   }
-  const description = takeDescription(tensors, file);
-  const base = {
-    description,
-    tensors: new Map([...tensors].filter(([name]) => name !== "progress" && !STATE.includes(name))),
-  };
+  for (const name of ["progress", ...STATE]) tensors.delete(name);
+  const base = { description: takeDescription(tensors, file), tensors };
   return { base, state: { weights, mean, variance }, sum, epochs: progress.epochs, steps: progress.steps };
 }

@@ -5,19 +5,19 @@ import type { Description, Recipe } from "@hondo/models";
 import type { Example } from "./batches.js";
 import type { VectorStore } from "./vector-store.js";
 
-export interface ReadingRun {
+export interface EncoderRun {
   recipe: Recipe;
   engine: Backend;
-  /** Of the pretrained encoder that the model is to rest on. */
+  /** These come from the pretrained encoder that the model is to rest on. */
   vectors?: VectorStore;
 }
 
-/** With a pretrained encoder every new sentence must be read, so the epochs take turns at this many variations. */
+/** A pretrained encoder must read every new sentence, which is slow, so the epochs cycle through only this many variations. */
 const ROUNDS = { parser: 3, segmenter: 2 };
 
-/** Gives an epoch's examples, with their contexts if there is a reading. `examples` gets what is to vary the sentences. */
-export async function examplesOf(
-  { vectors, engine, recipe }: ReadingRun,
+/** Adds the encoder's vectors to the examples, if the network reads any. `examples` gets the randomness that varies them. */
+export async function epochExamples(
+  { vectors, engine, recipe }: EncoderRun,
   { pretrained, networks }: Description,
   network: keyof typeof ROUNDS,
   epoch: number,

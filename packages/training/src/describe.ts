@@ -1,4 +1,4 @@
-/** Draws a model's description from its training sentences. It gets the heads whose layers they have. */
+/** Derives a model's description from its training sentences. It gets a head for each layer that they have. */
 import { countByKey, Counter } from "@hondo/collections";
 import { SPELLING_SLOTS, TAGGER_HEADS, type HeadPlan } from "@hondo/inference";
 import { DataError } from "@hondo/io";
@@ -11,11 +11,11 @@ import { segmenterFor, tokenSplits } from "@hondo/text/training";
 import { everydayRelations } from "./borrowed.js";
 
 export const VECTOR_SIZE = 96;
-const LEAST_VARIED: Record<string, number> = { tag: 2, lemma: 10 };
+const MIN_VARIED_COUNT: Record<string, number> = { tag: 2, lemma: 10 };
 
 /** What training shows or knows besides the sentences. */
 export interface Extras extends Pick<Variation, "lemmas"> {
-  /** A sample of what the epochs will show in their place, if that is anything else. */
+  /** This is a sample of the varied sentences, if the epochs will show any. */
   varied?: readonly Sentence[];
   borrowed?: readonly Sentence[];
 }
@@ -59,29 +59,22 @@ function unambiguousLemmas(own: readonly Entry[], { varied = [], lemmas: listed 
     ...listed.filter((entry) => !seen.has(keyOfEntry(entry))),
   ];
   return new Counter(words.flatMap((word) => word.upos ?? [])).ranked().map((upos) => {
+    const tagged = words.filter((word) => word.upos === upos);
     const lemmas = countByKey(
-      words.flatMap(({ form, lemma, upos: own }) =>
-        own === upos && lemma !== undefined ? [[form, lemma] as const] : [],
-      ),
+      tagged.flatMap(({ form, lemma }) => (lemma === undefined ? [] : [[form, lemma] as const])),
     );
-    return [
-      upos,
-      linesOfEntries(
-        [...lemmas].flatMap(([form, counter]): [string, string][] =>
-          counter.ranked().length === 1 ? [[form, counter.ranked()[0]]] : [],
-        ),
-      ),
-    ];
+    const unambiguous = [...lemmas].filter(([, counter]) => counter.ranked().length === 1);
+    return [upos, linesOfEntries(unambiguous.map(([form, counter]) => [form, counter.ranked()[0]] as const))];
   });
 }
 
-/** Tags and lemma scripts that only variants of the sentences have. A script must be commoner there, since each costs time. */
+/** Adds the tags and lemma scripts that only varied sentences have. A script must be commoner, since each costs time. */
 function addVariedClasses(labels: Description["labels"], varied: readonly Sentence[]): void {
   for (const { name, answers } of TAGGER_HEADS) {
     const seen = varied
       .flatMap((sentence) => answers(sentence, undefined)?.labels ?? [])
       .filter((label) => typeof label === "string");
-    labels[name] = [...new Set([...(labels[name] ?? []), ...new Counter(seen).ranked(LEAST_VARIED[name])])];
+    labels[name] = [...new Set([...(labels[name] ?? []), ...new Counter(seen).ranked(MIN_VARIED_COUNT[name])])];
   }
 }
 
@@ -104,6 +97,7 @@ export function describe(
   const tables = plans
     .filter(({ name }) => heads.some((head) => head.name === name))
     .reduce<Partial<Description>>((all, plan) => ({ ...all, ...plan.tables?.(sentences) }), {});
+  const vectorSize = vectorWords.length > 0 ? VECTOR_SIZE : 4;
   const buckets = Math.min(1 << 15, 256 + words.length);
   return {
     language: recipe.language,
@@ -111,13 +105,7 @@ export function describe(
       segmenter: segmenterFor(language, words.length),
       parser: {
         tables: [
-          {
-            name: "vectors",
-            rows: Math.max(1, vectorWords.length),
-            size: vectorWords.length > 0 ? VECTOR_SIZE : 4,
-            slots: 1,
-            frozen: true,
-          },
+          { name: "vectors", rows: Math.max(1, vectorWords.length), size: vectorSize, slots: 1, frozen: true },
           { name: "forms", rows: forms.length + 2, size: 64, slots: 1 },
           { name: "spelling", rows: buckets, size: 64, slots: SPELLING_SLOTS },
         ],

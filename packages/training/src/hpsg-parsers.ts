@@ -4,26 +4,27 @@
  */
 import { CATEGORIES, countBilexical, countExpansions } from "@hondo/hpsg";
 import { historyOf, NONE } from "@hondo/hpsg/training";
-import { parametersOf, quantise, WordTable, type ModelData, type Recipe } from "@hondo/models";
+import { dequantised, parametersOf, quantise, WordTable, type ModelData, type Recipe } from "@hondo/models";
 import { CATEGORY_LIMIT, type NetworkSpec } from "@hondo/native-cky";
 import { outline, type Sentence } from "@hondo/sentence";
 import { keyOf } from "@hondo/text";
 import { labelledRows, type Example } from "./batches.js";
 import { Optimiser } from "./optimiser.js";
 
-/** The thesis's layers and dropout, by the size of the context. */
+/** These are the thesis's layers and dropout, for each size of the context. */
 const SHAPES: Record<number, { hidden: number; inner: number; dropout: number }> = {
   1: { hidden: 400, inner: 100, dropout: 0.2 },
   2: { hidden: 450, inner: 150, dropout: 0.1 },
 };
 
-/** By context. At six bytes an entry, this is what a model of 20 MB has room for. */
+/** A model of 20 MB has room for so many entries of six bytes, in the tables without and with context. */
 const BILEXICAL_ENTRIES = [120_000, 300_000];
 
 const EPOCHS = 6;
-const [NULL_SUBJECT, OUTSIDE] = [CATEGORY_LIMIT, CATEGORY_LIMIT + 1];
+const NULL_SUBJECT = CATEGORY_LIMIT;
+const OUTSIDE = CATEGORY_LIMIT + 1;
 
-function examplesOf(sentences: readonly Sentence[], vectors: WordTable, context: number): Example[] {
+function mlpExamples(sentences: readonly Sentence[], vectors: WordTable, context: number): Example[] {
   return sentences.flatMap(({ hpsg, words }): Example[] => {
     const tree = hpsg && outline(hpsg);
     if (!tree || tree.leaves.length < 2) return [];
@@ -39,12 +40,8 @@ function examplesOf(sentences: readonly Sentence[], vectors: WordTable, context:
       ...window.map((leaf) => (leaf < 0 ? -1 : ids[leaf])),
       ...window.map((leaf) => (leaf < 0 ? OUTSIDE : categories[leaf])),
     ]);
-    return [
-      labelledRows(
-        Int32Array.from(features),
-        Int32Array.from(points, (point) => point.label),
-      ),
-    ];
+    const labels = Int32Array.from(points, (point) => point.label);
+    return [labelledRows(Int32Array.from(features), labels)];
   });
 }
 
@@ -68,19 +65,13 @@ async function trainMlp(
     leafLayers: 0,
     heads: [{ name: "reduction", kind: "token", hidden, inner, classes: NONE + 1 }],
   };
-  const optimiser = new Optimiser(network, [1], {
-    seed,
-    threads,
-    epochs: EPOCHS,
-    batchWords: 1000,
-    rate: 0.002,
-    dropout,
-  });
+  const schedule = { seed, threads, epochs: EPOCHS, batchWords: 1000, rate: 0.002, dropout };
+  const optimiser = new Optimiser(network, [1], schedule);
   const state = await optimiser.trainer.state();
-  const [{ values, floats }] = parametersOf("parser", description.networks.parser, tensors);
-  values.forEach((value, i) => (state.weights[i] = value * floats[Math.floor(i / vectorTable.size)]));
+  const [wordVectors] = parametersOf("parser", description.networks.parser, tensors);
+  state.weights.set(dequantised(wordVectors));
   await optimiser.trainer.restore(state);
-  const examples = examplesOf(sentences, new WordTable(description.vectorWords), context);
+  const examples = mlpExamples(sentences, new WordTable(description.vectorWords), context);
   while (optimiser.epochs < EPOCHS) await optimiser.runEpoch(() => examples);
 
   description.networks[`mlp${context}`] = network;

@@ -6,18 +6,18 @@ import type { Sentence } from "@hondo/sentence";
 const FORMAT = { name: "lesson", version: 1 };
 const SENTENCES_IN_PART = 1000;
 
-/** A word's second answer, and its share of the probability. With the word alone, no answer is likely enough to learn. */
+/** A word's second answer and its share of the probability. The word alone means that no answer is sure enough to learn. */
 export type Doubt = [word: number] | [word: number, rival: string | number, share: number];
 
 export interface Taught extends Sentence {
-  /** By the name of a head that has one answer for each word. */
+  /** Each head that has one answer for each word may have doubts, under its name. */
   doubts?: Record<string, Doubt[] | undefined>;
 }
 
 /** Gives each epoch more sentences. */
 export interface Teacher {
   model: ModelData;
-  /** What a resumed run must find again. */
+  /** A resumed run must have a teacher with the same identity. */
   identity: string;
   /** After so many epochs, the lessons come round again. */
   lessons: number;

@@ -3,7 +3,7 @@ import { seeded, type Random } from "@hondo/collections";
 import { DeviceMemoryError, nativeTrainer, type Learner, type TrainerFactory } from "@hondo/inference";
 import type { Recipe } from "@hondo/models";
 import type { NetworkSpec, Shard, StepOptions } from "@hondo/native-cky";
-import type { Adapting } from "./adapters.js";
+import type { AdaptedEncoder } from "./adapters.js";
 import { batchesOf, shardsOf, type Example } from "./batches.js";
 
 const WEIGHT_DECAY = 0.03;
@@ -13,7 +13,7 @@ export type Schedule = Pick<Recipe, "seed" | "epochs" | "threads" | "batchWords"
 
 export class Optimiser {
   readonly trainer: Learner;
-  /** How many are done. */
+  /** So many epochs and steps are done. */
   epochs = 0;
   steps = 0;
   private shardCount: number;
@@ -23,14 +23,14 @@ export class Optimiser {
     private readonly lossWeights: readonly number[],
     private readonly schedule: Schedule,
     trainerOf: TrainerFactory = nativeTrainer,
-    private readonly adapting?: Adapting,
+    private readonly adapted?: AdaptedEncoder,
   ) {
-    this.trainer = trainerOf(network, schedule.seed, adapting?.encoder);
+    this.trainer = trainerOf(network, schedule.seed, adapted?.encoder);
     this.shardCount = this.trainer.shards ?? schedule.threads;
   }
 
   private shardsOf(batch: readonly Example[]): Shard[] {
-    return shardsOf(batch, this.shardCount, this.network.heads, this.lossWeights, this.adapting?.piecesOf);
+    return shardsOf(batch, this.shardCount, this.network.heads, this.lossWeights, this.adapted?.piecesOf);
   }
 
   /** A device takes the shards one after another. If it runs out of memory, it gets twice as many from then on. */
@@ -59,13 +59,8 @@ export class Optimiser {
       const done = (this.epochs + (i + 0.5) / batches.length) / epochs;
       total += await running;
       // The rate climbs briefly, and then falls to nothing.
-      const options = {
-        rate: rate * Math.min(done / WARM_UP, 1 - done),
-        dropout,
-        weightDecay: WEIGHT_DECAY,
-        step: ++this.steps,
-        seed,
-      };
+      const currentRate = rate * Math.min(done / WARM_UP, 1 - done);
+      const options = { rate: currentRate, dropout, weightDecay: WEIGHT_DECAY, step: ++this.steps, seed };
       running = this.step(batch, shards, options);
       onStep?.(done);
     }

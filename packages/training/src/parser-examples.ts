@@ -6,52 +6,46 @@ import { isLeaf, outline, type Sentence } from "@hondo/sentence";
 import type { Example, Rival } from "./batches.js";
 import type { Taught } from "./lessons.js";
 
-/** How often a word is shown without its vector, and without its form, so that the network learns from spelling too. */
+/** A word is shown without its vector, or without its form, this often, so that the network learns from spelling too. */
 const VECTOR_DROPOUT = 0.12;
 const FORM_DROPOUT = 0.3;
-/** How often a word has only its context, so that the network leans on the pretrained encoder, which knows more text. */
+/** A word has only its context this often, so that the network leans on the pretrained encoder, which knows more text. */
 const WORD_DROPOUT = 0.25;
-/** How often a sentence is shown without its full stop, which news always has and much other text lacks. */
+/** A sentence is shown without its full stop this often, since news always has one and much other text does not. */
 const STOP_DROPOUT = 0.08;
 
 function withoutStop(sentence: Sentence): Sentence | undefined {
   const { words, hpsg, roles } = sentence;
   const stop = words.length;
-  if (
-    stop < 2 ||
-    words[stop - 1].form !== "." ||
-    words[stop - 1].head === 0 ||
-    words.some((word) => word.head === stop)
-  )
-    return undefined;
+  if (stop < 2 || words[stop - 1].form !== "." || words[stop - 1].head === 0) return undefined;
+  const isHead = words.some((word) => word.head === stop);
+  const isInFrame = roles?.some(
+    ({ predicate, args }) => predicate === stop || args.some((arg) => arg.head === stop || arg.words.includes(stop)),
+  );
+  if (isHead || isInFrame) return undefined;
   const shorter = { ...sentence, words: words.slice(0, -1) };
-  if (
-    roles?.some(
-      (frame) => frame.predicate === stop || frame.args.some((arg) => arg.head === stop || arg.words.includes(stop)),
-    )
-  )
-    return undefined;
   if (!hpsg) return shorter;
   if (isLeaf(hpsg) || hpsg.rule !== "head_punct") return undefined;
   const [body, mark] = hpsg.children;
   return isLeaf(mark) && mark.words.length === 1 ? { ...shorter, hpsg: body } : undefined;
 }
 
-/** What an epoch shows. A lesson is for that epoch alone. */
-export interface Showing {
-  /** Hides parts of the words. */
+/** `random` drops parts of the words, and `varying` varies the sentences. The lesson is for this epoch alone. */
+export interface EpochInput {
   random: Random;
-  /** Varies the sentences. */
   varying: Random;
   lesson: readonly Taught[];
 }
 
-function hidden(features: Int32Array, slots: number, random: Random, hasContext: boolean): Int32Array {
+function withDropout(features: Int32Array, slots: number, random: Random, hasContext: boolean): Int32Array {
   const shown = features.slice();
   for (let at = slots; at < shown.length; at += slots) {
     if (random() < VECTOR_DROPOUT) shown[at + VECTOR_SLOT] = -1;
     if (random() < FORM_DROPOUT) shown[at + FORM_SLOT] = UNKNOWN_FORM;
-    if (hasContext && random() < WORD_DROPOUT) shown.fill(-1, at, at + slots)[at + FORM_SLOT] = UNKNOWN_FORM;
+    if (hasContext && random() < WORD_DROPOUT) {
+      shown.fill(-1, at, at + slots);
+      shown[at + FORM_SLOT] = UNKNOWN_FORM;
+    }
   }
   return shown;
 }
@@ -62,7 +56,7 @@ export function parserExamples(
   description: Description,
   plans: readonly HeadPlan[],
   vary?: Variation["vary"],
-): (showing: Showing) => Example[] {
+): (epoch: EpochInput) => Example[] {
   const wordFeatures = new WordFeatures(description);
   const hasContext = description.pretrained !== undefined;
   // A teacher may have layers that its student lacks.
@@ -110,7 +104,7 @@ export function parserExamples(
     [...(vary ? sentences.flatMap((sentence) => vary(sentence, varying)) : sentences), ...lesson].map((whole) => {
       const sentence = varying() < STOP_DROPOUT ? (withoutStop(whole) ?? whole) : whole;
       const example = encoded.get(sentence) ?? encode(sentence);
-      return { ...example, features: hidden(example.features, wordFeatures.slots, random, hasContext) };
+      return { ...example, features: withDropout(example.features, wordFeatures.slots, random, hasContext) };
     });
 }
 

@@ -37,8 +37,8 @@ function orthonormalise(rows: readonly Float32Array[]): number[] {
 }
 
 /**
- * The directions in which the points vary most, by orthogonal iteration. Each is divided by the fourth root of its
- * variance, so that the first few do not drown the rest.
+ * Finds the directions in which the points vary most, by orthogonal iteration. Each is divided by the fourth root of
+ * its variance, so that the first few do not drown the rest.
  */
 export function principalAxes(points: readonly Float32Array[], count: number, random: Random): Float32Array[] {
   const [mean] = product([new Float32Array(points.length).fill(1 / points.length)], points);
@@ -46,6 +46,9 @@ export function principalAxes(points: readonly Float32Array[], count: number, ra
   const covariance = columns.map((a) => Float32Array.from(columns, (b) => dot(a, b) / points.length));
   let axes: Float32Array[] = Array.from({ length: count }, () => mean.map(() => random() - 0.5));
   let variances: number[] = [];
-  for (let round = 0; round < ROUNDS; round++) variances = orthonormalise((axes = product(axes, covariance)));
+  for (let round = 0; round < ROUNDS; round++) {
+    axes = product(axes, covariance);
+    variances = orthonormalise(axes);
+  }
   return axes.map((axis, i) => axis.map((value) => value && value * variances[i] ** -0.25));
 }

@@ -25,7 +25,8 @@ async function readingOf(
   request: { sequences: Spelt; bands: number[][]; threads: number },
 ): Promise<Reading> {
   const size = request.bands.length * encoder.width;
-  const [sums, squares] = [new Float64Array(size), new Float64Array(size)];
+  const sums = new Float64Array(size);
+  const squares = new Float64Array(size);
   let count = 0;
   await encoder.readerOn(engine)(request, (_sequence, _word, vector) => {
     count++;
@@ -53,16 +54,10 @@ export async function withReadings(
   const measure = (sequences: Spelt, bandsOf: typeof parserBands): Promise<Reading> =>
     readingOf(encoder, engine, { sequences, bands: bandsOf(encoder.id.layers), threads });
   const { networks } = description;
-  const parser = await measure(
-    sample.map(({ words }) => speltRows(words)),
-    parserBands,
-  );
-  const segmenter = readsParagraphs(networks.segmenter)
-    ? await measure(
-        sample.flatMap(({ text }) => spacedAtoms(atomsOf(text))),
-        segmenterBands,
-      )
-    : undefined;
+  const words = sample.map((sentence) => speltRows(sentence.words));
+  const parser = await measure(words, parserBands);
+  const atoms = (): Spelt => sample.flatMap(({ text }) => spacedAtoms(atomsOf(text)));
+  const segmenter = readsParagraphs(networks.segmenter) ? await measure(atoms(), segmenterBands) : undefined;
   return {
     ...description,
     pretrained: { ...encoder.id, parser, segmenter },

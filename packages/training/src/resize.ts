@@ -11,7 +11,8 @@ export function resized(model: ModelData, hidden: number): ModelData {
   const old = description.networks.parser;
   if (hidden === old.hidden) return model;
   const parser = { ...old, hidden };
-  const [oldShapes, shapes] = [parameterShapes(old), parameterShapes(parser)];
+  const oldShapes = parameterShapes(old);
+  const shapes = parameterShapes(parser);
   const stored = parametersOf("parser", old, tensors);
   // Each gate and each direction is a run of units.
   const origin = (at: number): number => Math.floor(at / hidden) * old.hidden + ((at % hidden) % old.hidden);
@@ -20,7 +21,8 @@ export function resized(model: ModelData, hidden: number): ModelData {
 
   const weights = new Float32Array(shapes.reduce((size, { rows, cols }) => size + rows * cols, 0));
   shapes.forEach(({ quantised: isMatrix, rows, cols, offset }, id) => {
-    const [values, before] = [dequantised(stored[id]), oldShapes[id]];
+    const values = dequantised(stored[id]);
+    const before = oldShapes[id];
     for (let row = 0; row < rows; row++) {
       const from = (rows === before.rows ? row : origin(row)) * before.cols;
       for (let col = 0; col < cols; col++) {

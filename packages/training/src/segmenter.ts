@@ -5,11 +5,11 @@ import type { Sentence } from "@hondo/sentence";
 import { readsParagraphs } from "@hondo/text";
 import { segmenterCurriculum } from "@hondo/text/training";
 import { labelledRows } from "./batches.js";
-import { examplesOf, type ReadingRun } from "./contexts.js";
+import { epochExamples, type EncoderRun } from "./contexts.js";
 import type { Teacher } from "./lessons.js";
 import { Optimiser } from "./optimiser.js";
 
-export interface SegmenterRun extends ReadingRun {
+export interface SegmenterRun extends EncoderRun {
   sentences: readonly Sentence[];
   teacher?: Teacher;
   onProgress: (stage: "segmenter", done: number) => void;
@@ -30,7 +30,7 @@ export async function trainSegmenter(run: SegmenterRun, description: Description
       const isTaught = teacher && readsParagraphs(network) && teacher.lessons <= recipe.epochs;
       const lesson = isTaught ? await teacher.lesson(optimiser.epochs) : [];
       await optimiser.runEpoch((random) =>
-        examplesOf(run, description, "segmenter", optimiser.epochs, (varying) =>
+        epochExamples(run, description, "segmenter", optimiser.epochs, (varying) =>
           examples(random, varying, lesson).map(({ features, labels, spelt }) => ({
             ...labelledRows(features, labels),
             spelt,
@@ -45,7 +45,7 @@ export async function trainSegmenter(run: SegmenterRun, description: Description
   }
 }
 
-/** The new one has the old one's shape, and today's abbreviations. */
+/** The new segmenter has the old one's shape, and the language's current abbreviations. */
 export async function withNewSegmenter(model: ModelData, run: SegmenterRun): Promise<ModelData> {
   const { abbreviations = { leading: [], closing: [] } } = languageOf(run.recipe.language);
   const description = { ...model.description, abbreviations };

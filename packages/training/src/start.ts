@@ -11,10 +11,10 @@ import {
 } from "@hondo/models";
 import { parameterShapes } from "@hondo/native-cky";
 
-/** Other parts of a model depend on the classes of the other heads. */
-const GROWING = ["tag", "lemma", "relation"];
+/** Only these heads get new classes, since other parts of a model depend on the classes of the rest. */
+const EXTENSIBLE_HEADS = ["tag", "lemma", "relation"];
 
-function joinedLists(old: Description, fresh: Description): Pick<Description, "lemmas" | "splits" | "verbs"> {
+function mergedWordLists(old: Description, fresh: Description): Pick<Description, "lemmas" | "splits" | "verbs"> {
   const lemmas = new Map(old.lemmas);
   for (const [upos, lines] of fresh.lemmas)
     lemmas.set(upos, linesOfEntries(new Map(entriesOfLines((lemmas.get(upos) ?? "") + lines))));
@@ -26,12 +26,12 @@ function joinedLists(old: Description, fresh: Description): Pick<Description, "l
   };
 }
 
-/** The old description, with the heads, the classes and the word lists that only the new one has. */
-export function extended(old: Description, fresh: Description, plans: readonly HeadPlan[]): Description {
+/** Adds to the old description the heads, the classes and the word lists that only the new one has. */
+export function extendDescription(old: Description, fresh: Description, plans: readonly HeadPlan[]): Description {
   const labels = { ...old.labels };
   const alone = plans.filter(({ standsAlone }) => standsAlone).map(({ name }) => name);
   const added = fresh.networks.parser.heads.filter(({ name }) => alone.includes(name) && !(name in labels));
-  for (const name of [...GROWING, ...alone]) {
+  for (const name of [...EXTENSIBLE_HEADS, ...alone]) {
     if (name in labels || added.some((head) => head.name === name))
       labels[name] = [...new Set([...(labels[name] ?? []), ...(fresh.labels[name] ?? [])])];
   }
@@ -43,26 +43,27 @@ export function extended(old: Description, fresh: Description, plans: readonly H
     ...old,
     networks: { ...old.networks, parser: { ...old.networks.parser, heads } },
     labels,
-    ...joinedLists(old, fresh),
+    ...mergedWordLists(old, fresh),
   };
 }
 
-/** The old description, with the new one's first table. */
+/** Gives the old description the new one's table of word vectors. */
 export function withVectorWords(old: Description, { vectorWords, networks }: Description): Description {
   const { parser } = old.networks;
-  const [[table], [own, ...others]] = [networks.parser.tables, parser.tables];
+  const [table] = networks.parser.tables;
+  const [own, ...others] = parser.tables;
   if (table.size !== own.size) throw new OptionError("the model to start from has no word vectors to replace.");
   return { ...old, vectorWords, networks: { ...old.networks, parser: { ...parser, tables: [table, ...others] } } };
 }
 
-/** A new model's description, with the old one's segmenter, word lists and tables. */
+/** Gives a new model's description the old one's segmenter, word lists and tables. */
 export function withVocabulary({ description: old, tensors }: ModelData, fresh: Description): ModelData {
   const { vectorWords, forms, abbreviations, networks } = old;
   const parser = { ...fresh.networks.parser, tables: networks.parser.tables };
   return {
     description: {
       ...fresh,
-      ...joinedLists(old, fresh),
+      ...mergedWordLists(old, fresh),
       networks: { segmenter: networks.segmenter, parser },
       vectorWords,
       forms,
@@ -72,24 +73,19 @@ export function withVocabulary({ description: old, tensors }: ModelData, fresh: 
   };
 }
 
-/** The tables are the first parameters of any network. */
-export function copyTables({ description: { networks }, tensors }: ModelData, weights: Float32Array): void {
-  const [stored, shapes] = [parametersOf("parser", networks.parser, tensors), parameterShapes(networks.parser)];
-  for (const id of networks.parser.tables.keys()) weights.set(dequantised(stored[id]), shapes[id].offset);
-}
-
-/** Copies the old parser's weights among those of its extension. A new class starts out as the rarest old one. */
+/** Copies an old parser's parameters into a new one's weights. A new class starts out as the rarest old one. */
 export function copyWeights(
   { description, tensors }: ModelData,
   extension: Description,
   weights: Float32Array,
-  skipped: readonly string[],
+  isCopied: (parameter: string) => boolean,
 ): void {
   const stored = parametersOf("parser", description.networks.parser, tensors);
   const names = parameterShapes(description.networks.parser).map(({ name }) => name);
   for (const { name, quantised, rows, cols, offset } of parameterShapes(extension.networks.parser)) {
-    if (!names.includes(name) || skipped.includes(name)) continue;
-    const [old, perClass] = [dequantised(stored[names.indexOf(name)]), quantised ? cols : 1];
+    if (!names.includes(name) || !isCopied(name)) continue;
+    const old = dequantised(stored[names.indexOf(name)]);
+    const perClass = quantised ? cols : 1;
     weights.set(old, offset);
     for (let at = old.length; at < rows * cols; at += perClass) weights.set(old.subarray(-perClass), offset + at);
   }

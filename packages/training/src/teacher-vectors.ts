@@ -12,12 +12,13 @@ import { standardise, type WordVectors } from "./word-vectors.js";
 const WORDS_MEASURED = 4000;
 const WORDS_AT_ONCE = 1024;
 
-/** Each key's commonest spelling, the commonest keys first. A key that comes once must have a capital, or may be a slip. */
+/** Lists each key's commonest spelling, commonest keys first. A key seen once needs a capital, or it may be a typo. */
 async function spellingsOf(plain: AsyncIterable<string[]>, sentences: readonly Sentence[]): Promise<string[]> {
   const forms = sentences.flatMap(({ words }) => words.map(({ form }) => form));
   for await (const line of plain) for (const form of line) forms.push(form);
   const pairs = forms.map((form) => [keyOf(form), form] as const).filter(([key]) => key !== "");
-  const [spellings, keys] = [countByKey(pairs), new Counter(pairs.map(([key]) => key))];
+  const spellings = countByKey(pairs);
+  const keys = new Counter(pairs.map(([key]) => key));
   const repeated = keys.ranked(2).length;
   return keys
     .ranked()
@@ -34,34 +35,25 @@ export async function vectorsOfTeacher(
   plain: AsyncIterable<string[]>,
   { sentences, recipe, engine }: { sentences: readonly Sentence[]; recipe: Recipe; engine: Engine },
 ): Promise<WordVectors> {
-  const [{ parser }, reading] = [description.networks, description.pretrained?.parser];
+  const { parser } = description.networks;
+  const reading = description.pretrained?.parser;
   if (!reading || !contexts) throw new RangeError("the teacher has no pretrained encoder");
   const reader = contexts.readerOf(reading, engine, adaptersOf(parser, tensors));
-  const read = async (words: readonly string[]): Promise<Float32Array[]> =>
-    (
-      await reader(
-        words.map((word) => [` ${word}`]),
-        recipe.threads,
-      )
-    ).map((context) => Float32Array.from(context));
+  async function read(words: readonly string[]): Promise<Float32Array[]> {
+    const alone = words.map((word) => [` ${word}`]);
+    return (await reader(alone, recipe.threads)).map((context) => Float32Array.from(context));
+  }
   const stored = namedParameters(parser, parametersOf("parser", parser, tensors));
   const layer = rowsOf(dequantised(stored("input.context.weights")), reading.mean.length);
 
   const spellings = (await spellingsOf(plain, sentences)).slice(0, recipe.vectorWords);
   const sample = await read(spellings.filter((_, i) => i % Math.ceil(spellings.length / WORDS_MEASURED) === 0));
-  const axes = principalAxes(
-    sample.map((context) => Float32Array.from(layer, (row) => dot(row, context))),
-    VECTOR_SIZE,
-    seeded(recipe.seed),
-  );
-  const projection = product(axes, layer);
+  const points = sample.map((context) => Float32Array.from(layer, (row) => dot(row, context)));
+  const projection = product(principalAxes(points, VECTOR_SIZE, seeded(recipe.seed)), layer);
   const vectors = new Float32Array(spellings.length * VECTOR_SIZE);
   for (let from = 0; from < spellings.length; from += WORDS_AT_ONCE) {
     for (const [i, context] of (await read(spellings.slice(from, from + WORDS_AT_ONCE))).entries())
-      vectors.set(
-        projection.map((row) => dot(row, context)),
-        (from + i) * VECTOR_SIZE,
-      );
+      projection.forEach((row, axis) => (vectors[(from + i) * VECTOR_SIZE + axis] = dot(row, context)));
   }
   standardise(vectors);
   return { words: spellings.map(keyOf), vectors };

@@ -4,47 +4,50 @@ import { TAGGER_HEADS, type HeadPlan } from "@hondo/inference";
 import { quantise, type ModelData, type Variation } from "@hondo/models";
 import type { NetworkSpec } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
-import { adaptingOf, withAdapters } from "./adapters.js";
+import { adaptedEncoderOf, withAdapters } from "./adapters.js";
 import { chooseBorrowed, relabelled } from "./borrowed.js";
-import { identify, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
-import { examplesOf } from "./contexts.js";
+import { identify, readCheckpoint, writeCheckpoint, type Checkpoint } from "./checkpoint.js";
+import { epochExamples } from "./contexts.js";
 import { describe } from "./describe.js";
 import { Optimiser } from "./optimiser.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
 import { withReadings } from "./readings.js";
 import { trainSegmenter, withNewSegmenter, type SegmenterRun } from "./segmenter.js";
-import { copyTables, copyWeights, extended, withVectorWords, withVocabulary } from "./start.js";
+import { copyWeights, extendDescription, withVectorWords, withVocabulary } from "./start.js";
 import { vectorsOfTeacher } from "./teacher-vectors.js";
 import { augmentation } from "./variation.js";
 import { learnWordVectors, plainLines, taughtLines, type PlainText, type WordVectors } from "./word-vectors.js";
 
 export interface TrainingRun extends SegmenterRun {
-  /** For word vectors. Without any, the model has none. */
+  /** Word vectors are learnt from these. Without any, the model has none. */
   texts: readonly PlainText[];
-  /** Whether those words get their vectors from the teacher's pretrained encoder. */
+  /** If this is set, the texts' words get their vectors from the teacher's pretrained encoder. */
   vectorsAreTaught?: boolean;
-  /** The heads to choose from, besides the tagger's. The model gets those that the sentences have answers for. */
+  /** The model gets the tagger's heads, and those of these that the sentences have answers for. */
   heads: readonly HeadPlan[];
-  /** A model to go on from. Its segmenter stays but for `renewsSegmenter`, and its word vectors but for `texts`. */
+  /** Training goes on from this model. It keeps its segmenter unless `renewsSegmenter`, and its word vectors unless `texts`. */
   start?: ModelData;
   renewsSegmenter?: boolean;
-  /** A model whose segmenter, word lists and tables a new network takes. */
+  /** A new network takes this model's segmenter, word lists and tables. */
   vocabulary?: ModelData;
-  /** What a new network's heads are of their usual width. */
+  /** A new network's heads get this multiple of their usual width. */
   headScale?: number;
   /** Gives a network over a pretrained encoder adapters of this rank, unless it has some. */
   adapters?: number;
   variation?: Variation;
-  /** Other treebanks, to borrow everyday sentences from. */
+  /** Everyday sentences are borrowed from these other treebanks. */
   borrow?: readonly (readonly Sentence[])[];
-  /** Written after each epoch. */
+  /** This file is written after each epoch. */
   checkpoint: string;
   resume: boolean;
   /** `done` is the share of the stage, from 0 to 1. */
   onProgress: (stage: "word vectors" | "segmenter" | "parser", done: number) => void;
-  /** Called once the epoch's checkpoint is safe. */
+  /** This is called once the epoch's checkpoint is safe. */
   onEpoch: (epoch: number, loss: number, model: ModelData) => Promise<void>;
 }
+
+/** `vectors` are the word vectors, if they are newly learnt. */
+type Prepared = Pick<Checkpoint, "base"> & { vectors?: Float32Array };
 
 async function wordVectors(run: TrainingRun): Promise<WordVectors> {
   const { sentences, texts, recipe, teacher } = run;
@@ -55,22 +58,19 @@ async function wordVectors(run: TrainingRun): Promise<WordVectors> {
   return learnWordVectors(lines, sentences, recipe);
 }
 
-/** All that comes before the parser. */
-async function prepare(
-  run: TrainingRun,
-  plans: readonly HeadPlan[],
-  borrowed: readonly Sentence[],
-): Promise<{ base: ModelData; vectors?: Float32Array }> {
+/** Makes all that comes before the parser's training: the word vectors, the description and the segmenter. */
+async function prepare(run: TrainingRun, plans: readonly HeadPlan[], borrowed: readonly Sentence[]): Promise<Prepared> {
   const { sentences, texts, recipe, start, variation } = run;
   const learnt = texts.length > 0 ? await wordVectors(run) : undefined;
-  const [vary, sampling] = [augmentation(recipe.noise, variation), seeded(recipe.seed)];
+  const vary = augmentation(recipe.noise, variation);
+  const sampling = seeded(recipe.seed);
   const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
   const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
   own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
   if (run.vocabulary) return { base: withVocabulary(run.vocabulary, own) };
   if (start) {
     const old = learnt ? withVectorWords(start.description, own) : start.description;
-    const base = { description: extended(old, own, plans), tensors: start.tensors };
+    const base = { description: extendDescription(old, own, plans), tensors: start.tensors };
     return { base: run.renewsSegmenter ? await withNewSegmenter(base, run) : base, vectors: learnt?.vectors };
   }
   const description = run.vectors
@@ -80,7 +80,7 @@ async function prepare(
 }
 
 /** A treebank has too few of the words to move their vectors without leaving the others behind. A teacher has nearly all. */
-function unfrozen(network: NetworkSpec): NetworkSpec {
+function withTrainableTables(network: NetworkSpec): NetworkSpec {
   return { ...network, tables: network.tables.map((table) => ({ ...table, frozen: false })) };
 }
 
@@ -101,24 +101,23 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
     encoder: run.vectors?.encoder.id,
   });
   const saved = run.resume ? await readCheckpoint(run.checkpoint, identity) : undefined;
-  const { base: bare, vectors } = saved
-    ? { base: saved.base, vectors: undefined }
-    : await prepare(run, plans, borrowed);
+  const { base: bare, vectors }: Prepared = saved ?? (await prepare(run, plans, borrowed));
   const description = withAdapters(bare.description, run.adapters, run.vectors?.encoder);
   const base = { ...bare, description };
   const { parser } = description.networks;
   const optimiser = new Optimiser(
-    teacher ? unfrozen(parser) : parser,
+    teacher ? withTrainableTables(parser) : parser,
     lossWeights(description, plans),
     recipe,
     run.engine.trainer,
-    adaptingOf(description, run.engine, run.vectors?.encoder),
+    adaptedEncoderOf(description, run.engine, run.vectors?.encoder),
   );
   try {
     let state = saved?.state ?? (await optimiser.trainer.state());
-    if (start && !saved) copyWeights(start, description, state.weights, vectors ? ["vectors"] : []);
+    if (start && !saved) copyWeights(start, description, state.weights, (name) => !vectors || name !== "vectors");
     if (vectors) state.weights.set(vectors); // They are the first parameter.
-    if (vocabulary && !saved) copyTables(vocabulary, state.weights);
+    const isTable = (name: string): boolean => parser.tables.some((table) => table.name === name);
+    if (vocabulary && !saved) copyWeights(vocabulary, description, state.weights, isTable);
     await optimiser.trainer.restore(state);
     optimiser.epochs = saved?.epochs ?? 0;
     optimiser.steps = saved?.steps ?? 0;
@@ -136,12 +135,12 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
     if (!saved) await save();
     const examples = parserExamples(sentences, description, plans, augmentation(recipe.noise, variation));
     const addNoise = augmentation(recipe.noise);
-    const loans = relabelled(borrowed, description.labels);
+    const borrowedExamples = relabelled(borrowed, description.labels);
     while (optimiser.epochs < recipe.epochs) {
-      const lesson = [...loans, ...((await teacher?.lesson(optimiser.epochs)) ?? [])];
+      const lesson = [...borrowedExamples, ...((await teacher?.lesson(optimiser.epochs)) ?? [])];
       const loss = await optimiser.runEpoch(
         (random) =>
-          examplesOf(run, description, "parser", optimiser.epochs, (varying = random) =>
+          epochExamples(run, description, "parser", optimiser.epochs, (varying = random) =>
             examples({ random, varying, lesson: addNoise ? lesson.flatMap((one) => addNoise(one, varying)) : lesson }),
           ),
         (done) => {

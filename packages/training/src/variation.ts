@@ -6,7 +6,7 @@ import type { Sentence } from "@hondo/sentence";
 
 const lower = (text: string): string => text.toLowerCase();
 
-/** As people type in a hurry, and as headings are set. The commoner ways come twice. */
+/** These imitate hurried typing and headings. The commoner ways come twice. */
 const RESPELLINGS: readonly ((text: string) => string)[] = [
   withoutAccents,
   withoutAccents,
@@ -17,8 +17,8 @@ const RESPELLINGS: readonly ((text: string) => string)[] = [
   (text) => text.toUpperCase(),
 ];
 
-/** The lemmas keep their spelling, but for a name's, which is as its form. */
-export function respelt(sentence: Sentence, random: Random): Sentence {
+/** The lemmas keep their spelling, except that a name's lemma follows its form. */
+function withSpellingNoise(sentence: Sentence, random: Random): Sentence {
   const respell = RESPELLINGS[Math.floor(random() * RESPELLINGS.length)];
   const words = sentence.words.map((word) => ({
     ...word,
@@ -28,9 +28,11 @@ export function respelt(sentence: Sentence, random: Random): Sentence {
   return { ...sentence, words };
 }
 
-/** Undefined if every epoch shows the same sentences. */
+/** Returns undefined if every epoch shows the same sentences. */
 export function augmentation(noise: number, variation?: Variation): Variation["vary"] | undefined {
   if (noise === 0 && !variation) return undefined;
   return (sentence, random) =>
-    (variation?.vary(sentence, random) ?? [sentence]).map((one) => (random() < noise ? respelt(one, random) : one));
+    (variation?.vary(sentence, random) ?? [sentence]).map((one) =>
+      random() < noise ? withSpellingNoise(one, random) : one,
+    );
 }

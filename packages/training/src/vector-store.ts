@@ -13,11 +13,12 @@ import {
   type ContextReader,
   type ContextSource,
   type Pretrained,
+  type Tensors,
 } from "@hondo/models";
 import * as v from "valibot";
 
 const FORMAT = { name: "vectors", version: 1 };
-/** Each sequence's key, and the length of its vectors. */
+/** The index has each sequence's key, and the length of its vectors. */
 const INDEX = v.array(v.tuple([v.string(), v.number()]));
 const FILE_BYTES = 1 << 26;
 const SEQUENCES_AT_ONCE = 128;
@@ -25,7 +26,7 @@ const SEQUENCES_AT_ONCE = 128;
 const keyOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 20);
 
 /** The vectors of one reading of one encoder, in files whose names start alike. */
-class Shelf {
+class VectorFiles {
   private readonly vectors = new Map<string, Int8Array>();
   private loaded?: Promise<void>;
   private unsaved: [key: string, vectors: Int8Array][] = [];
@@ -43,11 +44,8 @@ class Shelf {
       const missing = [...new Map(keys.flatMap((key, i) => (this.vectors.has(key) ? [] : [[key, sequences[i]]])))];
       for (let first = 0; first < missing.length; first += SEQUENCES_AT_ONCE) {
         const some = missing.slice(first, first + SEQUENCES_AT_ONCE);
-        const found = await read(
-          some.map(([, words]) => words),
-          threads,
-          signal,
-        );
+        const batch = some.map(([, words]) => words);
+        const found = await read(batch, threads, signal);
         for (const [i, [key]] of some.entries()) this.add(key, found[i]);
         if (this.unsavedBytes >= FILE_BYTES) await this.save();
         if (missing.length > 4 * SEQUENCES_AT_ONCE) onProgress((first + some.length) / missing.length);
@@ -59,16 +57,12 @@ class Shelf {
   async save(): Promise<void> {
     const { unsaved } = this;
     if (unsaved.length === 0) return;
-    [this.unsaved, this.unsavedBytes] = [[], 0];
+    this.unsaved = [];
+    this.unsavedBytes = 0;
     const index = unsaved.map(([key, { length }]) => [key, length]);
-    await writeTensors(
-      join(this.folder, `${this.prefix}-${keyOf(index)}.safetensors`),
-      FORMAT,
-      new Map<string, Uint8Array | Int8Array>([
-        ["index", jsonTensor(index)],
-        ["vectors", joinedContexts(unsaved.map(([, vectors]) => vectors))],
-      ]),
-    );
+    const tensors: Tensors = new Map([["index", jsonTensor(index)]]);
+    tensors.set("vectors", joinedContexts(unsaved.map(([, vectors]) => vectors)));
+    await writeTensors(join(this.folder, `${this.prefix}-${keyOf(index)}.safetensors`), FORMAT, tensors);
   }
 
   private add(key: string, vectors: Int8Array): void {
@@ -92,7 +86,8 @@ class Shelf {
 
   private async loadFile(file: string): Promise<void> {
     const tensors = await readTensors(file, FORMAT);
-    const [index, all] = [tensorJson(tensors.get("index")), tensors.get("vectors")];
+    const index = tensorJson(tensors.get("index"));
+    const all = tensors.get("vectors");
     if (!v.is(INDEX, index) || !(all instanceof Int8Array)) throw new DataError("there are no vectors.", { file });
     let at = 0;
     for (const [key, length] of index) this.vectors.set(key, all.subarray(at, (at += length)));
@@ -100,7 +95,7 @@ class Shelf {
 }
 
 export class VectorStore {
-  private readonly shelves = new Map<string, Shelf>();
+  private readonly filesByPrefix = new Map<string, VectorFiles>();
   readonly contexts: ContextSource;
 
   /** `onProgress` hears only of long runs of new sentences. */
@@ -117,13 +112,13 @@ export class VectorStore {
     // Adapters change with each step of training.
     if (adapters) return read;
     const prefix = keyOf([this.encoder.id.checksum, reading.bands, reading.mean, reading.deviation]);
-    const shelf = this.shelves.get(prefix) ?? new Shelf(this.folder, prefix);
-    this.shelves.set(prefix, shelf);
-    return shelf.readerOver(read, this.onProgress);
+    const files = this.filesByPrefix.get(prefix) ?? new VectorFiles(this.folder, prefix);
+    this.filesByPrefix.set(prefix, files);
+    return files.readerOver(read, this.onProgress);
   }
 
   /** Writes what is only in memory so far. */
   async save(): Promise<void> {
-    for (const shelf of this.shelves.values()) await shelf.save();
+    for (const files of this.filesByPrefix.values()) await files.save();
   }
 }

@@ -8,7 +8,7 @@ import { atomsOf, keyOf } from "@hondo/text";
 import { VECTOR_SIZE } from "./describe.js";
 import type { Teacher } from "./lessons.js";
 
-const LEAST_COUNT = 4;
+const MIN_COUNT = 4;
 /** The training sentences are nearest to what the model will parse, so they are read this many times over. */
 const TREEBANK_REPEATS = 3;
 
@@ -18,7 +18,7 @@ export interface PlainText {
 }
 
 export interface WordVectors {
-  /** Keys, the commonest first. */
+  /** These are the words' keys, commonest first. */
   words: string[];
   /** [word][VECTOR_SIZE] */
   vectors: Float32Array;
@@ -31,10 +31,7 @@ export function standardise(vectors: Float32Array): void {
   for (let at = 0; at < vectors.length; at += VECTOR_SIZE) {
     const centred = vectors.subarray(at, at + VECTOR_SIZE).map((value, i) => value - mean[i]);
     const scale = (0.5 * Math.sqrt(VECTOR_SIZE)) / (Math.hypot(...centred) + 1e-9);
-    vectors.set(
-      centred.map((value) => value * scale),
-      at,
-    );
+    centred.forEach((value, i) => (vectors[at + i] = value * scale));
   }
 }
 
@@ -71,7 +68,7 @@ export async function learnWordVectors(
     for (const { tokens } of sentences) add(tokens.map((token) => token.text));
 
   const kept = sortedBy(
-    [...ids].filter(([key, id]) => key !== "" && counts[id] >= LEAST_COUNT),
+    [...ids].filter(([key, id]) => key !== "" && counts[id] >= MIN_COUNT),
     ([, id]) => -counts[id],
   ).slice(0, recipe.vectorWords);
   if (kept.length === 0) return { words: [], vectors: new Float32Array() };

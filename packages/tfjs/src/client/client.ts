@@ -5,7 +5,7 @@ import { engine, type NetworkSpec, type Offload } from "@hondo/native-cky";
 import { analyserOn, namedParameters, type ScorerFactory } from "@hondo/native-cky/scoring";
 import type { ReadEncoder } from "@hondo/native-cky/transformer";
 import { Connection } from "./connection.js";
-import { openEncoder, openNetwork, useOf } from "./open-model.js";
+import { openEncoder, openNetwork, referenceTo, withEncoder } from "./open-model.js";
 import { scorerOf } from "./scorer.js";
 
 /** An operation of TensorFlow's has a price of its own, which a larger request spreads over more words. */
@@ -33,15 +33,9 @@ function offloadOn(connection: Connection): Offload {
 
 function learnerOn(connection: Connection, network: NetworkSpec, seed: number, encoder?: ReadEncoder): Learner {
   const id = connection.nextNumber();
-  const started = (async () => {
-    const opened = encoder && openEncoder(connection, encoder);
-    try {
-      await opened?.ready;
-      await connection.call("startTrainer", id, network, seed, encoder && useOf(encoder));
-    } finally {
-      opened?.close();
-    }
-  })();
+  const started = withEncoder(connection, encoder, () =>
+    connection.call("startTrainer", id, network, seed, encoder && referenceTo(encoder)),
+  );
   // If it failed to start, it is the first call that says so.
   const settled = started.catch(() => undefined);
   return {

@@ -37,7 +37,7 @@ export class Connection {
     port.unref();
   }
 
-  /** For a call, an encoding or a trainer. */
+  /** Calls, encodings and trainers all draw their numbers from here. */
   nextNumber(): number {
     return ++this.lastNumber;
   }

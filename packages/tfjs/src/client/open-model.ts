@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
 import type { EncoderWeights, ReadEncoder } from "@hondo/native-cky/transformer";
-import type { EncoderUse } from "../protocol.js";
+import type { EncoderReference } from "../protocol.js";
 import type { Connection } from "./connection.js";
 
 const abandoned = new FinalizationRegistry<{ connection: Connection; key: string }>(({ connection, key }) => {
@@ -10,7 +10,7 @@ const abandoned = new FinalizationRegistry<{ connection: Connection; key: string
 });
 
 export class OpenModel {
-  /** Rejects if the model did not load. */
+  /** This rejects if the model did not load. */
   readonly ready: Promise<void>;
 
   /** `send` is called only if the device lacks the model. */
@@ -25,7 +25,7 @@ export class OpenModel {
     });
   }
 
-  /** For a request that needs no reply. If the model did not load, it is the next call that says so. */
+  /** Sends a request that needs no reply. If the model did not load, the next call reports that. */
   whenReady(tell: () => void): void {
     this.ready.then(tell, () => undefined);
   }
@@ -37,13 +37,33 @@ export class OpenModel {
   }
 }
 
-export const useOf = ({ key, bands, centre, scale }: ReadEncoder): EncoderUse => ({ key, bands, centre, scale });
+export const referenceTo = ({ key, bands, centre, scale }: ReadEncoder): EncoderReference => ({
+  key,
+  bands,
+  centre,
+  scale,
+});
 
 export function openEncoder(connection: Connection, { key, spec, input, parameters }: EncoderWeights): OpenModel {
   return new OpenModel(connection, key, () => connection.call("openEncoder", { key, spec, input, parameters }));
 }
 
-function keyOf(network: NetworkSpec, parameters: readonly StoredParameter[], encoder?: EncoderUse): string {
+/** Holds the encoder while `start` makes a network or a trainer, which then holds it on the device itself. */
+export async function withEncoder(
+  connection: Connection,
+  encoder: ReadEncoder | undefined,
+  start: () => Promise<void>,
+): Promise<void> {
+  const opened = encoder && openEncoder(connection, encoder);
+  try {
+    await opened?.ready;
+    await start();
+  } finally {
+    opened?.close();
+  }
+}
+
+function keyOf(network: NetworkSpec, parameters: readonly StoredParameter[], encoder?: EncoderReference): string {
   const hash = createHash("sha256").update(JSON.stringify([network, encoder]));
   for (const { values, floats } of parameters) hash.update(values).update(floats);
   return hash.digest("hex");
@@ -55,16 +75,9 @@ export function openNetwork(
   parameters: readonly StoredParameter[],
   read?: ReadEncoder,
 ): OpenModel {
-  const encoder = read && useOf(read);
+  const encoder = read && referenceTo(read);
   const key = keyOf(network, parameters, encoder);
-  return new OpenModel(connection, key, async () => {
-    const opened = read && openEncoder(connection, read);
-    try {
-      await opened?.ready;
-      await connection.call("openNetwork", key, { network, parameters: [...parameters], encoder });
-    } finally {
-      // On the device, a network holds its encoder itself.
-      opened?.close();
-    }
-  });
+  const open = (): Promise<void> =>
+    connection.call("openNetwork", key, { network, parameters: [...parameters], encoder });
+  return new OpenModel(connection, key, () => withEncoder(connection, read, open));
 }

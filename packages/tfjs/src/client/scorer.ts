@@ -9,10 +9,10 @@ import {
   type PairOptions,
   type Scorer,
 } from "@hondo/native-cky/scoring";
-import type { Answer, Question, Subject } from "../protocol.js";
+import type { Answer, Question, QuestionScope } from "../protocol.js";
 import type { OpenModel } from "./open-model.js";
 
-const LEAST_SHARE = Math.exp(-NEGLIGIBLE);
+const MIN_SHARE = Math.exp(-NEGLIGIBLE);
 
 /** A head with few classes gives fewer than `RANKED` for each row. */
 function rankingOf({ places, values }: Answer, rows: number): Ranking {
@@ -20,7 +20,7 @@ function rankingOf({ places, values }: Answer, rows: number): Ranking {
   const count = places.length / rows;
   for (let row = 0, at = 0; row < rows; row++, at += count) {
     if (Number.isNaN(values[at])) throw new RangeError("a label's score is not finite");
-    for (let i = 0; i < count && values[at + i] > values[at] * LEAST_SHARE; i++) {
+    for (let i = 0; i < count && values[at + i] > values[at] * MIN_SHARE; i++) {
       ranking.labels[row * RANKED + i] = places[at + i];
       ranking.probabilities[row * RANKED + i] = values[at + i];
     }
@@ -44,7 +44,7 @@ class DeviceEncoding implements Encoding {
     });
   }
 
-  private ask(question: Question, subject: Subject = {}): Promise<Answer> {
+  private ask(question: Question, subject: QuestionScope = {}): Promise<Answer> {
     return this.model.ready.then(() => this.model.connection.call("ask", this.id, question, subject));
   }
 
@@ -79,10 +79,8 @@ class DeviceEncoding implements Encoding {
 
   async rankPairs(head: string, pairs: Int32Array, { paths, skipsFirst }: PairOptions = {}): Promise<Ranking> {
     if (pairs.length === 0) return emptyRanking(0);
-    return rankingOf(
-      await this.ask({ kind: "pairs", head, best: RANKED, skipsFirst }, { pairs, paths }),
-      pairs.length / 2,
-    );
+    const answer = await this.ask({ kind: "pairs", head, best: RANKED, skipsFirst }, { pairs, paths });
+    return rankingOf(answer, pairs.length / 2);
   }
 
   async spans(head: string, margin: number): Promise<SpanClasses[]> {

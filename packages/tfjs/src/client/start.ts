@@ -5,7 +5,7 @@ import type { Backend } from "@hondo/inference";
 import type { Notice } from "../protocol.js";
 import { deviceClient } from "./client.js";
 
-/** By its name, since a bundler may have moved this code. */
+/** The script is found by its package's name, since a bundler may have moved this code. */
 function deviceScript(): string {
   try {
     return createRequire(import.meta.url).resolve("@hondo/tfjs/device-thread");
@@ -16,7 +16,7 @@ function deviceScript(): string {
   }
 }
 
-/** Undefined if no TensorFlow.js is installed. */
+/** Resolves to undefined if no TensorFlow.js is installed. */
 export async function startDevice(): Promise<Backend | undefined> {
   const worker = new Worker(deviceScript(), { execArgv: [], name: "hondo device" });
   let hasStopped = false;

@@ -1,5 +1,5 @@
 /** Answers one question for sentences of any clients at once, and reads back only the scores that were asked for. */
-import { isAlwaysFilled, joined } from "@hondo/native-cky/scoring";
+import { concatFloats, concatInts, isAlwaysFilled, startsOf } from "@hondo/native-cky/scoring";
 import type { Tensor } from "../kernels/memory.js";
 import type { Graph, Vectors } from "../network/graph.js";
 import { Layout, squaresOf } from "../network/layout.js";
@@ -7,25 +7,25 @@ import type { Operations } from "../network/operations.js";
 import type { Question, Scores } from "../protocol.js";
 
 /** A label with this added to its score has no chance. */
-const NEVER = -1e9;
+const MASKED_SCORE = -1e9;
 const NO_PLACES = new Int32Array();
 
 /** A sentence's vectors are some rows of the tensor that it was encoded in. */
-export interface Placed {
+export interface SentenceVectors {
   x: Tensor;
   start: number;
   length: number;
 }
 
-export interface Asked {
-  placed: Placed;
-  /** Their rows count from the sentence's start. */
+export interface SentenceQuery {
+  vectors: SentenceVectors;
+  /** The pairs' rows count from the sentence's start. */
   pairs?: Int32Array;
   paths?: Int32Array;
 }
 
-/** The sentences' vectors as one batch. That takes no operation if they were encoded as just this batch. */
-export function vectorsOf(ops: Operations, sentences: readonly Placed[]): Vectors {
+/** Gathers the sentences' vectors into one batch. That takes no operation if they were encoded as just this batch. */
+export function vectorsOf(ops: Operations, sentences: readonly SentenceVectors[]): Vectors {
   const runs: { x: Tensor; rows: number[] }[] = [];
   for (const { x, start, length } of sentences) {
     if (runs.at(-1)?.x !== x) runs.push({ x, rows: [] });
@@ -41,42 +41,30 @@ export function vectorsOf(ops: Operations, sentences: readonly Placed[]): Vector
   return { layout: new Layout(Int32Array.from(sentences, ({ length }) => length)), x, forHeads: x };
 }
 
-/** All of the scores, or else the best labels of each row and their probabilities. */
+/** Reads all of the scores, or else the `best` labels of each row and their probabilities. */
 function readLabels(ops: Operations, scores: Tensor, best?: number): Scores {
   if (best === undefined) return { places: NO_PLACES, values: ops.read(scores) };
   return ops.kernels.readLargest(ops.softmax(scores), Math.min(best, scores.width));
 }
 
-/** Deals out scores that are alike in number for each row. `counts` are each sentence's rows. */
-export function dealt({ places, values }: Scores, counts: readonly number[]): Scores[] {
-  const rows = Math.max(
-    1,
-    counts.reduce((total, count) => total + count, 0),
-  );
-  const [placesInRow, valuesInRow] = [places.length / rows, values.length / rows];
-  let end = 0;
-  return counts.map((count) => {
-    const start = end;
-    end += count;
-    return {
-      places: places.subarray(start * placesInRow, end * placesInRow),
-      values: values.subarray(start * valuesInRow, end * valuesInRow),
-    };
-  });
+/** Each row must have equally many scores. `counts` has each sentence's number of rows. */
+export function splitBySentence({ places, values }: Scores, counts: number[] | Int32Array): Scores[] {
+  const starts = startsOf(counts);
+  const rows = Math.max(1, starts[counts.length]);
+  const placesInRow = places.length / rows;
+  const valuesInRow = values.length / rows;
+  return Array.from(counts, (_, i) => ({
+    places: places.subarray(starts[i] * placesInRow, starts[i + 1] * placesInRow),
+    values: values.subarray(starts[i] * valuesInRow, starts[i + 1] * valuesInRow),
+  }));
 }
 
-export const joinedScores = (parts: readonly Scores[]): Scores => ({
-  places: joined(
-    Int32Array,
-    parts.map(({ places }) => places),
-  ),
-  values: joined(
-    Float32Array,
-    parts.map(({ values }) => values),
-  ),
+export const concatScores = (parts: readonly Scores[]): Scores => ({
+  places: concatInts(parts.map(({ places }) => places)),
+  values: concatFloats(parts.map(({ values }) => values)),
 });
 
-/** One sentence's `best` heads for each word, from its lane of a bucket that has `count` for each. */
+/** Takes one sentence's `best` heads for each word from its lane of a bucket, which has `count` for each word. */
 function headsOf(largest: Scores, from: number, count: number, length: number, best: number): Scores {
   const places = new Int32Array(length * best).fill(-1);
   const values = new Float32Array(length * best);
@@ -126,33 +114,26 @@ function readPairs(
     const own = paths?.subarray(first * slots, end * slots);
     parts.push(ops.scoped(() => read(graph.pairs(sides, head, pairs.subarray(2 * first, 2 * end), own), first)));
   }
-  return joinedScores(parts);
+  return concatScores(parts);
 }
 
 function pairScores(
   graph: Graph,
   input: Vectors,
   question: Extract<Question, { kind: "pairs" }>,
-  asked: readonly Asked[],
+  queries: readonly SentenceQuery[],
 ): Scores[] {
   const { ops } = graph;
   const { head, best, skipsFirst } = question;
-  const lists = asked.map(({ pairs = NO_PLACES }, i) => pairs.map((row) => row + input.layout.starts[i]));
-  const paths =
-    asked[0].paths &&
-    joined(
-      Int32Array,
-      asked.flatMap((one) => one.paths ?? []),
-    );
+  const lists = queries.map(({ pairs = NO_PLACES }, i) => pairs.map((row) => row + input.layout.starts[i]));
+  const paths = queries[0].paths && concatInts(queries.flatMap((one) => one.paths ?? []));
   const withoutFirst = (scores: Tensor): Tensor =>
-    ops.add(scores, ops.floats(new Float32Array(scores.width).fill(NEVER, 0, 1)));
-  const all = readPairs(graph, input, { head, pairs: joined(Int32Array, lists), paths }, (scores) =>
+    ops.add(scores, ops.floats(new Float32Array(scores.width).fill(MASKED_SCORE, 0, 1)));
+  const all = readPairs(graph, input, { head, pairs: concatInts(lists), paths }, (scores) =>
     readLabels(ops, skipsFirst ? withoutFirst(scores) : scores, best),
   );
-  return dealt(
-    all,
-    lists.map(({ length }) => length / 2),
-  );
+  const counts = lists.map(({ length }) => length / 2);
+  return splitBySentence(all, counts);
 }
 
 /** Each span's lead is read first, which is one number, and then all scores of only the spans that are kept. */
@@ -190,23 +171,20 @@ function spanScores(graph: Graph, input: Vectors, head: string, margin: number):
     const values = kept.length > 0 ? ops.read(ops.gather(scores, ops.ids(Int32Array.from(kept)))) : new Float32Array();
     return { places: Int32Array.from(places), values };
   });
-  return dealt(all, counts);
+  return splitBySentence(all, counts);
 }
 
-/** Gives each sentence's scores. */
-export function answer(graph: Graph, question: Question, asked: readonly Asked[]): Scores[] {
+export function answer(graph: Graph, question: Question, queries: readonly SentenceQuery[]): Scores[] {
   const { ops } = graph;
-  const input = vectorsOf(
-    ops,
-    asked.map(({ placed }) => placed),
-  );
+  const sentences = queries.map(({ vectors }) => vectors);
+  const input = vectorsOf(ops, sentences);
   switch (question.kind) {
     case "tokens":
-      return dealt(readLabels(ops, graph.tokens(input, question.head), question.best), [...input.layout.lengths]);
+      return splitBySentence(readLabels(ops, graph.tokens(input, question.head), question.best), input.layout.lengths);
     case "arcs":
       return arcScores(graph, input, question.head, question.best);
     case "pairs":
-      return pairScores(graph, input, question, asked);
+      return pairScores(graph, input, question, queries);
     case "spans":
       return spanScores(graph, input, question.head, question.margin);
   }

@@ -3,25 +3,25 @@ import type { MessagePort } from "node:worker_threads";
 import { isOutOfMemory, type Kernels } from "../kernels/kernels.js";
 import { Operations } from "../network/operations.js";
 import type { Shortcut } from "../network/shortcuts.js";
-import type { DeviceCalls, DeviceFacts, Outcome, Reply, Request } from "../protocol.js";
+import type { DeviceCalls, DeviceInfo, Outcome, Reply, Request } from "../protocol.js";
 import { DeviceTrainer } from "../training/trainer.js";
-import { ask, Encoding, leavesJob, read, wordsJob } from "./jobs.js";
+import { ask, EncodedBatch, leavesJob, read, wordsJob } from "./jobs.js";
 import { Models } from "./models.js";
 import { Scheduler } from "./scheduler.js";
 
-/** The most rows or pieces in one pass. A GPU needs many to be busy, and a processor does better with what fits its cache. */
+/** A pass has at most so many rows or pieces. A GPU needs many to be busy, and a processor prefers what fits its cache. */
 const PASS_SIZES = { gpu: 32_768, cpu: 4096 };
 
 export interface DeviceOptions {
-  facts: DeviceFacts;
-  /** Those to try on each network. */
+  facts: DeviceInfo;
+  /** These shortcuts are tried on each network. */
   shortcuts: readonly Shortcut[];
   warn: (message: string) => void;
 }
 
 /** An encoding or a trainer, and the key of the model that it holds, if any. */
-interface Held {
-  object: Encoding | DeviceTrainer;
+interface HeldObject {
+  object: EncodedBatch | DeviceTrainer;
   key?: string;
 }
 
@@ -40,7 +40,7 @@ export class Device {
   private readonly ops: Operations;
   private readonly models: Models;
   private readonly scheduler: Scheduler;
-  private readonly facts: DeviceFacts;
+  private readonly facts: DeviceInfo;
 
   constructor(kernels: Kernels, { facts, shortcuts, warn }: DeviceOptions) {
     const said = new Set<string>();
@@ -56,7 +56,7 @@ export class Device {
 
   addClient(port: MessagePort): void {
     const opened: string[] = [];
-    const held = new Map<number, Held>();
+    const held = new Map<number, HeldObject>();
     const calls = this.callsOf(opened, held);
     port.on("message", (request: Request) => void serve(port, calls, request));
     port.once("close", () => {
@@ -66,10 +66,10 @@ export class Device {
   }
 
   /** `opened` has a key for each of the client's holds on a model. */
-  private callsOf(opened: string[], held: Map<number, Held>): DeviceCalls {
+  private callsOf(opened: string[], held: Map<number, HeldObject>): DeviceCalls {
     const { ops, models, scheduler } = this;
     const add = scheduler.add.bind(scheduler);
-    const hold = <T extends Held["object"]>(id: number, object: T, key?: string): T => {
+    const hold = <T extends HeldObject["object"]>(id: number, object: T, key?: string): T => {
       if (key !== undefined) models.hold(key);
       held.set(id, { object, key });
       return object;
@@ -99,13 +99,14 @@ export class Device {
         if (opened.includes(key)) models.drop(opened.splice(opened.indexOf(key), 1)[0]);
       },
       encode(id, key, input) {
-        add(wordsJob(ops, hold(id, new Encoding(ops, key, models.network(key)), key), input));
+        add(wordsJob(ops, hold(id, new EncodedBatch(ops, key, models.network(key)), key), input));
       },
       encodeLeaves(id, source, leaves, lengths) {
-        const words = find(source, Encoding);
-        add(leavesJob(ops, hold(id, new Encoding(ops, words.key, words.network), words.key), words, leaves, lengths));
+        const words = find(source, EncodedBatch);
+        const batch = hold(id, new EncodedBatch(ops, words.key, words.network), words.key);
+        add(leavesJob(ops, batch, words, leaves, lengths));
       },
-      ask: (encoding, question, subject) => ask(ops, add, find(encoding, Encoding), question, subject),
+      ask: (encoding, question, subject) => ask(ops, add, find(encoding, EncodedBatch), question, subject),
       read(key, lengths, pieces, bands) {
         const transformer = models.transformer(key);
         models.hold(key);

@@ -1,37 +1,49 @@
 /** The jobs that a client's requests become: to encode words, to encode leaves, to answer a question, and to read pieces. */
-import { joined, slotsOf, startsOf, type ScorerInput } from "@hondo/native-cky/scoring";
+import { concatInts, slotsOf, startsOf, type ScorerInput } from "@hondo/native-cky/scoring";
 import { PieceField, type PieceIds } from "@hondo/native-cky/transformer";
 import type { Tensor } from "../kernels/memory.js";
 import { Layout } from "../network/layout.js";
 import type { Network } from "../network/network.js";
 import type { Operations } from "../network/operations.js";
-import type { Transformer } from "../network/transformer.js";
-import type { Answer, Question, Scores, Subject } from "../protocol.js";
-import { answer, dealt, joinedScores, vectorsOf, type Asked, type Placed } from "./answers.js";
+import type { DeviceTransformer } from "../network/transformer.js";
+import type { Answer, Question, QuestionScope, Scores } from "../protocol.js";
+import {
+  answer,
+  concatScores,
+  splitBySentence,
+  vectorsOf,
+  type SentenceQuery,
+  type SentenceVectors,
+} from "./answers.js";
 import type { Job } from "./scheduler.js";
 
 /** A client's batch on the device. Its sentences may lie in several tensors, which it shares with other batches. */
-export class Encoding {
-  private readonly placed: Placed[] = [];
+export class EncodedBatch {
+  private readonly vectors: SentenceVectors[] = [];
   private isWhole = false;
   private failure?: { error: unknown };
 
   constructor(
     private readonly ops: Operations,
-    /** That of its network. */
+    /** This is its network's key. */
     readonly key: string,
     readonly network: Network,
   ) {}
 
-  /** Undefined until it is encoded. Throws if that failed, or if it is released. */
-  sentences(): readonly Placed[] | undefined {
-    if (this.failure) throw this.failure.error;
-    return this.isWhole ? this.placed : undefined;
+  /** Returns undefined until the batch is encoded. */
+  sentences(): readonly SentenceVectors[] | undefined {
+    this.throwIfFailed();
+    return this.isWhole ? this.vectors : undefined;
   }
 
-  /** The sentence's hold on its tensor passes to this. */
-  take(placed: Placed): void {
-    this.placed.push(placed);
+  /** A batch that its client has released counts as failed. */
+  throwIfFailed(): void {
+    if (this.failure) throw this.failure.error;
+  }
+
+  /** The batch takes over the sentence's reference to its tensor. */
+  take(vectors: SentenceVectors): void {
+    this.vectors.push(vectors);
   }
 
   end(): void {
@@ -40,7 +52,7 @@ export class Encoding {
 
   fail(error: unknown): void {
     this.failure ??= { error };
-    for (const { x } of this.placed.splice(0)) this.ops.memory.drop(x);
+    for (const { x } of this.vectors.splice(0)) this.ops.memory.drop(x);
   }
 
   release(): void {
@@ -49,7 +61,7 @@ export class Encoding {
 }
 
 /** Each sentence holds the tensor that `compute` gives. */
-function placedIn(ops: Operations, lengths: Int32Array, compute: () => Tensor): Placed[] {
+function sentenceVectorsOf(ops: Operations, lengths: Int32Array, compute: () => Tensor): SentenceVectors[] {
   return ops.scoped(() => {
     const x = compute();
     const starts = startsOf(lengths);
@@ -57,14 +69,14 @@ function placedIn(ops: Operations, lengths: Int32Array, compute: () => Tensor): 
   });
 }
 
-const filling = (encoding: Encoding): Pick<Job<unknown, Placed>, "take" | "end" | "fail"> => ({
+const storingIn = (encoding: EncodedBatch): Pick<Job<unknown, SentenceVectors>, "take" | "end" | "fail"> => ({
   take: encoding.take.bind(encoding),
   end: encoding.end.bind(encoding),
   fail: encoding.fail.bind(encoding),
 });
 
 /** Adds a job whose results are scores, and joins those. */
-function answered<Sentence>(
+function runForScores<Sentence>(
   add: (job: Job<Sentence, Scores>) => void,
   job: Omit<Job<Sentence, Scores>, "take" | "end" | "fail">,
 ): Promise<Answer> {
@@ -74,7 +86,7 @@ function answered<Sentence>(
       ...job,
       take: (scores) => parts.push(scores),
       end() {
-        resolve({ ...joinedScores(parts), counts: Int32Array.from(parts, ({ places }) => places.length) });
+        resolve({ ...concatScores(parts), counts: Int32Array.from(parts, ({ places }) => places.length) });
       },
       fail: reject,
     });
@@ -104,27 +116,23 @@ const piecesIn = ({ pieces }: Words): number => (pieces?.length ?? 0) / PieceFie
 const sizeOfWords = (words: Words): number => Math.max(words.length, piecesIn(words));
 const lengthsOf = (sentences: readonly { length: number }[]): Int32Array =>
   Int32Array.from(sentences, ({ length }) => length);
-const joinedPieces = (sentences: readonly Words[]): PieceIds => ({
+const concatPieces = (sentences: readonly Words[]): PieceIds => ({
   counts: Int32Array.from(sentences, piecesIn),
-  pieces: joined(
-    Int32Array,
-    sentences.flatMap(({ pieces }) => pieces ?? []),
-  ),
+  pieces: concatInts(sentences.flatMap(({ pieces }) => pieces ?? [])),
 });
 
 export function wordsJob(
   ops: Operations,
-  encoding: Encoding,
+  encoding: EncodedBatch,
   { lengths, features, context }: ScorerInput,
-): Job<Words, Placed> {
+): Job<Words, SentenceVectors> {
   const { key, network } = encoding;
   return {
-    ...filling(encoding),
+    ...storingIn(encoding),
     kind: `${key} words`,
     isNew: true,
     sentences() {
-      // This throws if the client has given the batch up already.
-      encoding.sentences();
+      encoding.throwIfFailed();
       if (context instanceof Int8Array || Boolean(context) !== Boolean(network.spec.context))
         throw new RangeError("a network with a context, and no other, needs the ids of its pieces");
       return wordsOf(lengths, features, slotsOf(network.spec), context);
@@ -133,117 +141,108 @@ export function wordsJob(
     run(sentences) {
       const input = {
         lengths: lengthsOf(sentences),
-        features: joined(
-          Int32Array,
-          sentences.map((words) => words.features),
-        ),
-        context: context && joinedPieces(sentences),
+        features: concatInts(sentences.map((words) => words.features)),
+        context: context && concatPieces(sentences),
       };
-      return placedIn(ops, input.lengths, () => network.encode((graph) => graph.words(input).x));
+      return sentenceVectorsOf(ops, input.lengths, () => network.encode((graph) => graph.words(input).x));
     },
   };
 }
 
 interface Leaves {
-  words: Placed;
+  words: SentenceVectors;
   length: number;
-  /** Each leaf's first row, from the sentence's start, and its number of words. */
+  /** Each leaf has its first row, counted from the sentence's start, and its number of words. */
   leaves: Int32Array;
 }
 
-/** Moves the first of every two numbers. */
-const moved = (leaves: Int32Array, by: number): Int32Array =>
+/** Shifts each leaf's first row, and leaves its number of words alone. */
+const shiftLeaves = (leaves: Int32Array, by: number): Int32Array =>
   leaves.map((value, i) => (i % 2 === 0 ? value + by : value));
 
 export function leavesJob(
   ops: Operations,
-  encoding: Encoding,
-  words: Encoding,
+  encoding: EncodedBatch,
+  words: EncodedBatch,
   leaves: Int32Array,
   lengths: Int32Array,
-): Job<Leaves, Placed> {
+): Job<Leaves, SentenceVectors> {
   const { key, network } = encoding;
   return {
-    ...filling(encoding),
+    ...storingIn(encoding),
     kind: `${key} leaves`,
     isNew: false,
     sentences() {
-      // This throws if the client has given the batch up already.
-      encoding.sentences();
+      encoding.throwIfFailed();
       const all = words.sentences();
       const rows = startsOf(lengthsOf(all ?? []));
       const starts = startsOf(lengths);
-      return all?.map((placed, i) => ({
-        words: placed,
+      return all?.map((vectors, i) => ({
+        words: vectors,
         length: lengths[i],
-        leaves: moved(leaves.subarray(2 * starts[i], 2 * starts[i + 1]), -rows[i]),
+        leaves: shiftLeaves(leaves.subarray(2 * starts[i], 2 * starts[i + 1]), -rows[i]),
       }));
     },
     sizeOf: ({ length }) => length,
     run(sentences) {
       const own = lengthsOf(sentences);
-      return placedIn(ops, own, () => {
-        const { x, layout } = vectorsOf(
-          ops,
-          sentences.map((one) => one.words),
-        );
-        const all = joined(
-          Int32Array,
-          sentences.map((one, i) => moved(one.leaves, layout.starts[i])),
-        );
+      return sentenceVectorsOf(ops, own, () => {
+        const wordVectors = sentences.map((one) => one.words);
+        const { x, layout } = vectorsOf(ops, wordVectors);
+        const all = concatInts(sentences.map((one, i) => shiftLeaves(one.leaves, layout.starts[i])));
         return network.encode((graph) => graph.leaves(x, all, own).x);
       });
     },
   };
 }
 
-/** The sentences that have pairs, each with its own. */
-function withPairs(sentences: readonly Placed[], pairs: Int32Array, paths?: Int32Array): Asked[] {
+/** Hands each sentence its own pairs, and leaves out those that have none. */
+function withPairs(sentences: readonly SentenceVectors[], pairs: Int32Array, paths?: Int32Array): SentenceQuery[] {
   const slots = (paths?.length ?? 0) / pairs.length;
-  const asked: Asked[] = [];
+  const queries: SentenceQuery[] = [];
   let end = 0;
   let start = 0;
-  for (const placed of sentences) {
+  for (const vectors of sentences) {
     const from = end;
-    const isInside = (row: number): boolean => row >= start && row < start + placed.length;
+    const isInside = (row: number): boolean => row >= start && row < start + vectors.length;
     while (end < pairs.length && isInside(pairs[end]) && isInside(pairs[end + 1])) end += 2;
     const own = pairs.subarray(from, end).map((row) => row - start);
-    if (end > from) asked.push({ placed, pairs: own, paths: paths?.subarray(from * slots, end * slots) });
-    start += placed.length;
+    if (end > from) queries.push({ vectors, pairs: own, paths: paths?.subarray(from * slots, end * slots) });
+    start += vectors.length;
   }
   if (end < pairs.length)
     throw new RangeError("each pair must lie within a sentence, and in the order of the sentences");
-  return asked;
+  return queries;
 }
 
 export function ask(
   ops: Operations,
-  add: (job: Job<Asked, Scores>) => void,
-  encoding: Encoding,
+  add: (job: Job<SentenceQuery, Scores>) => void,
+  encoding: EncodedBatch,
   question: Question,
-  { sentences, pairs, paths }: Subject,
+  { sentences, pairs, paths }: QuestionScope,
 ): Promise<Answer> {
-  return answered(add, {
+  return runForScores(add, {
     kind: `${encoding.key} ${JSON.stringify(question)} ${paths ? "paths" : ""}`,
     isNew: false,
     sentences() {
       const all = encoding.sentences();
       if (all && pairs) return withPairs(all, pairs, paths);
-      return all && Array.from(sentences ?? all.keys(), (sentence) => ({ placed: all[sentence] }));
+      return all && Array.from(sentences ?? all.keys(), (sentence) => ({ vectors: all[sentence] }));
     },
-    sizeOf: ({ placed }) => placed.length,
-    run: (asked) => ops.scoped(() => answer(encoding.network.graph(), question, asked)),
+    sizeOf: ({ vectors }) => vectors.length,
+    run: (queries) => ops.scoped(() => answer(encoding.network.graph(), question, queries)),
   });
 }
 
-/** It takes the plain path, since training keeps these vectors. */
+/** Reading takes no shortcuts, since training stores these vectors. */
 export function read(
   ops: Operations,
   add: (job: Job<Words, Scores>) => void,
-  transformer: Transformer,
+  transformer: DeviceTransformer,
   { lengths, pieces, bands }: { lengths: Int32Array; pieces: PieceIds; bands: Int32Array[] },
 ): Promise<Answer> {
-  return answered(add, {
+  return runForScores(add, {
     kind: `${transformer.weights.key} ${bands.join(" ")}`,
     isNew: true,
     sentences: () => wordsOf(lengths, new Int32Array(), 0, pieces),
@@ -251,8 +250,8 @@ export function read(
     run: (sentences) =>
       ops.scoped(() => {
         const words = new Layout(lengthsOf(sentences));
-        const { means } = transformer.read({ words, pieces: joinedPieces(sentences), bands, shortcuts: [] });
-        return dealt({ places: new Int32Array(), values: ops.read(means) }, [...words.lengths]);
+        const { means } = transformer.read({ words, pieces: concatPieces(sentences), bands, shortcuts: [] });
+        return splitBySentence({ places: new Int32Array(), values: ops.read(means) }, words.lengths);
       }),
   });
 }

@@ -1,15 +1,15 @@
 /** The networks and the encoders on a device: one copy of each, for as long as anything holds it. */
 import type { EncoderWeights } from "@hondo/native-cky/transformer";
-import type { Reading } from "../network/graph.js";
-import { Network, type Setting } from "../network/network.js";
+import type { AttachedEncoder } from "../network/graph.js";
+import { Network, type NetworkOptions } from "../network/network.js";
 import type { Operations } from "../network/operations.js";
-import { Transformer } from "../network/transformer.js";
-import type { EncoderUse, NetworkWeights } from "../protocol.js";
+import { DeviceTransformer } from "../network/transformer.js";
+import type { EncoderReference, NetworkWeights } from "../protocol.js";
 
 interface Entry {
-  model: Network | Transformer;
-  holds: number;
-  /** The key of the encoder that it holds itself. */
+  model: Network | DeviceTransformer;
+  references: number;
+  /** A network holds the encoder that has this key. */
   encoder?: string;
 }
 
@@ -18,31 +18,32 @@ export class Models {
 
   constructor(
     private readonly ops: Operations,
-    readonly setting: Omit<Setting, "reading">,
+    readonly setting: Omit<NetworkOptions, "reading">,
   ) {}
 
   get count(): number {
     return this.entries.size;
   }
 
-  /** False if there is no such model. */
+  /** Returns false if there is no such model. */
   hold(key: string): boolean {
     const entry = this.entries.get(key);
-    if (entry) entry.holds++;
+    if (entry) entry.references++;
     return entry !== undefined;
   }
 
   drop(key: string): void {
     const entry = this.entries.get(key);
-    if (!entry || --entry.holds > 0) return;
+    if (!entry || --entry.references > 0) return;
     this.entries.delete(key);
     entry.model.release();
     if (entry.encoder !== undefined) this.drop(entry.encoder);
   }
 
-  /** Holds it, and loads it first if it is new. */
+  /** Holds the encoder, and loads it first if it is new. */
   openEncoder(weights: EncoderWeights): void {
-    if (!this.hold(weights.key)) this.entries.set(weights.key, { model: new Transformer(this.ops, weights), holds: 1 });
+    if (!this.hold(weights.key))
+      this.entries.set(weights.key, { model: new DeviceTransformer(this.ops, weights), references: 1 });
   }
 
   openNetwork(key: string, { network, parameters, encoder }: NetworkWeights): void {
@@ -52,7 +53,7 @@ export class Models {
       reading: encoder && this.reading(encoder),
     });
     if (encoder) this.hold(encoder.key);
-    this.entries.set(key, { model, holds: 1, encoder: encoder?.key });
+    this.entries.set(key, { model, references: 1, encoder: encoder?.key });
   }
 
   network(key: string): Network {
@@ -61,13 +62,13 @@ export class Models {
     return model;
   }
 
-  transformer(key: string): Transformer {
+  transformer(key: string): DeviceTransformer {
     const model = this.entries.get(key)?.model;
-    if (!(model instanceof Transformer)) throw new Error("the encoder is not open on the device");
+    if (!(model instanceof DeviceTransformer)) throw new Error("the encoder is not open on the device");
     return model;
   }
 
-  reading({ key, ...read }: EncoderUse): Reading {
+  reading({ key, ...read }: EncoderReference): AttachedEncoder {
     const transformer = this.transformer(key);
     const { layers, width } = transformer.weights.spec;
     const hasStates = read.bands.every(

@@ -9,7 +9,7 @@ import { SHORTCUTS, type Shortcut } from "../network/shortcuts.js";
 const NO_GPU =
   "tfjs-node-gpu found no GPU, so it runs on the processor, where the native backend is faster. Check that `nvidia-smi` lists one, and that CUDA and cuDNN are of the versions that this TensorFlow needs.";
 
-/** The binding does not tell. TensorFlow computes on the first card that it is shown. */
+/** The binding does not name the GPU, so `nvidia-smi` is asked. TensorFlow computes on the first card that it is shown. */
 function gpuName(): string {
   const card = process.env.CUDA_VISIBLE_DEVICES?.split(",")[0] ?? "0";
   try {
@@ -20,7 +20,7 @@ function gpuName(): string {
   }
 }
 
-/** All on a GPU and none elsewhere, unless `HONDO_SHORTCUTS` lists them. */
+/** A GPU gets all shortcuts and a processor none, unless `HONDO_SHORTCUTS` lists them. */
 function offeredShortcuts(isGpu: boolean): Shortcut[] {
   const all = Object.keys(SHORTCUTS) as Shortcut[];
   const given = process.env.HONDO_SHORTCUTS;
@@ -32,7 +32,7 @@ function offeredShortcuts(isGpu: boolean): Shortcut[] {
   return names as Shortcut[];
 }
 
-/** Undefined if none is installed. */
+/** Resolves to undefined if no TensorFlow.js is installed. */
 export async function openDevice(warn: (message: string) => void): Promise<Device | undefined> {
   const chosen = await chooseLibrary(undefined, warn);
   if (!chosen) return undefined;

@@ -11,9 +11,9 @@ const PASSES_TO_RECOVER = 1000;
 export interface Job<Sentence = unknown, Result = unknown> {
   /** Jobs of one kind may share a pass, and then any one's `run` serves for all. */
   kind: string;
-  /** Whether it starts a batch. Jobs that go on with one come first, since they free clients and memory. */
+  /** A new job starts a batch. Jobs that go on with a batch come first, since they free clients and memory. */
   isNew: boolean;
-  /** Undefined while it waits for an earlier job. */
+  /** Returns undefined while the job waits for an earlier one. */
   sentences(): readonly Sentence[] | undefined;
   sizeOf(sentence: Sentence): number;
   run(sentences: Sentence[]): Result[];
@@ -23,13 +23,13 @@ export interface Job<Sentence = unknown, Result = unknown> {
   fail(error: unknown): void;
 }
 
-interface Started {
+interface RunningJob {
   job: Job;
   hasFailed: boolean;
 }
 
 interface Item {
-  owner: Started;
+  owner: RunningJob;
   sentence: unknown;
   size: number;
 }
@@ -69,7 +69,7 @@ export class Scheduler {
 
   /** Runs the jobs of one kind that are ready, oldest first, until they come to about `most`. */
   private runKind(kind: string, most: number): void {
-    const started: Started[] = [];
+    const started: RunningJob[] = [];
     const items: Item[] = [];
     let total = 0;
     for (const job of this.waiting) {
@@ -84,7 +84,7 @@ export class Scheduler {
     for (const { job, hasFailed } of started) if (!hasFailed) job.end();
   }
 
-  private itemsOf(job: Job): { owner: Started; items: Item[] } | undefined {
+  private itemsOf(job: Job): { owner: RunningJob; items: Item[] } | undefined {
     const owner = { job, hasFailed: false };
     try {
       const items = job.sentences()?.map((sentence) => ({ owner, sentence, size: job.sizeOf(sentence) }));

@@ -24,7 +24,7 @@ export interface Binding {
   isUsingGpuDevice(): boolean;
 }
 
-/** TF_DataType. Ids are int64, since the binding leaves an int32 in the host's memory, to be copied at each use. */
+/** These are TF_DataType's numbers. Ids are int64, since the binding would copy an int32 from the host at each use. */
 const TYPES = { float: 1, int32: 3, int8: 6, id: 9, half: 19 };
 
 // These are TF_AttrType's numbers.
@@ -46,8 +46,8 @@ const LSTM = [
   flag("time_major", true),
 ];
 
-/** Each row's bytes, four to a float, with zeros to fill the last. */
-function packed(values: Int8Array, cols: number): Float32Array {
+/** Packs each row's bytes four to a float, with zeros to fill the last. */
+function bytesAsFloats(values: Int8Array, cols: number): Float32Array {
   if (cols % 4 === 0 && values.byteOffset % 4 === 0)
     return new Float32Array(values.buffer, values.byteOffset, values.length / 4);
   const rows = values.length / cols;
@@ -80,12 +80,12 @@ export class BindingKernels implements Kernels, FusedKernels {
       );
   }
 
-  /** An operation with one result, whose attribute T is the type of its first input. */
+  /** Runs an operation with one result, whose attribute T is the type of its first input. */
   private run(name: string, inputs: readonly Tensor[], ...attributes: Attribute[]): Tensor {
     return this.runAll(name, [typed("T", inputs[0].type), ...attributes], inputs, 1)[0];
   }
 
-  /** A shape, an axis or a count, which kernels read on the host. */
+  /** Makes a tensor of a shape, an axis or a count, which kernels read on the host. */
   private argument(value: number | ArrayLike<number>): Tensor {
     const shape = typeof value === "number" ? [] : [value.length];
     const values = typeof value === "number" ? Int32Array.of(value) : Int32Array.from(value);
@@ -115,7 +115,7 @@ export class BindingKernels implements Kernels, FusedKernels {
   bytes(values: Int8Array, cols: number): ByteTable {
     const { memory } = this;
     const stride = 4 * Math.ceil(cols / 4);
-    const table = memory.keep(this.floats(packed(values, cols), [values.length / cols, stride / 4]));
+    const table = memory.keep(this.floats(bytesAsFloats(values, cols), [values.length / cols, stride / 4]));
     return {
       rows: (ids) => {
         const bytes = this.run("Bitcast", [this.gather(table, this.ids(ids, [ids.length]))], typed("type", "int8"));
@@ -130,12 +130,8 @@ export class BindingKernels implements Kernels, FusedKernels {
   }
 
   fill(shape: Shape, value: Tensor): Tensor {
-    return this.runAll(
-      "Fill",
-      [typed("T", value.type), typed("index_type", "int32")],
-      [this.argument(shape), value],
-      1,
-    )[0];
+    const attributes = [typed("T", value.type), typed("index_type", "int32")];
+    return this.runAll("Fill", attributes, [this.argument(shape), value], 1)[0];
   }
 
   read(x: Tensor): Float32Array {
@@ -190,12 +186,8 @@ export class BindingKernels implements Kernels, FusedKernels {
   }
 
   segmentSum(x: Tensor, ids: Tensor, count: number): Tensor {
-    return this.run(
-      "UnsortedSegmentSum",
-      [x, ids, this.argument(count)],
-      typed("Tindices", "id"),
-      typed("Tnumsegments", "int32"),
-    );
+    const attributes = [typed("Tindices", "id"), typed("Tnumsegments", "int32")];
+    return this.run("UnsortedSegmentSum", [x, ids, this.argument(count)], ...attributes);
   }
 
   withRows(x: Tensor, ids: Tensor, rows: Tensor): Tensor {
@@ -206,7 +198,7 @@ export class BindingKernels implements Kernels, FusedKernels {
     return this.runAll("Cast", [typed("SrcT", x.type), typed("DstT", type)], [x], 1)[0];
   }
 
-  /** Batch normalisation does it, with each row as a channel. It sums in floats, whatever the type of x. */
+  /** This uses batch normalisation, with each row as a channel. It sums in floats, whatever the type of x. */
   normalise(x: Tensor, ones: Tensor, zeros: Tensor, epsilon: number): Tensor {
     const attributes = [
       typed("T", x.type),

@@ -8,12 +8,12 @@ export type Unary = "Relu" | "Sigmoid" | "Tanh" | "Erf" | "Exp" | "Sqrt" | "Rsqr
 export type Binary = "AddV2" | "Sub" | "Mul" | "RealDiv" | "Minimum" | "Maximum";
 export type Reduction = "Sum" | "Mean" | "Max";
 
-/** Counts since the device started. */
+/** These are counted since the device started. */
 export type Traffic = Pick<DeviceUsage, "operations" | "uploads" | "reads" | "bytesRead">;
 
 /** A matrix of int8 that is too large to hold as floats. */
 export interface ByteTable {
-  /** [id][column], as floats. */
+  /** Returns [id][column], as floats. */
   rows(ids: Int32Array): Tensor;
   release(): void;
 }
@@ -21,9 +21,9 @@ export interface ByteTable {
 export interface LstmRun {
   /** [step][lane][direction × hidden] */
   output: Tensor;
-  /** What `gradients` needs, and so must be held until then. */
+  /** `gradients` needs these, so they must be held until then. */
   saved: Tensor[];
-  /** Those of the input and of the parameters. */
+  /** Returns the gradients of the input and of the parameters. */
   gradients(ofOutput: Tensor): Tensor[];
 }
 
@@ -47,23 +47,23 @@ export interface Kernels {
   /** `value` is a scalar. */
   fill(shape: Shape, value: Tensor): Tensor;
   read(x: Tensor): Float32Array;
-  /** The `count` largest numbers along the last axis and their places, largest first. */
+  /** Reads the `count` largest numbers along the last axis and their places, largest first. */
   readLargest(x: Tensor, count: number): { places: Int32Array; values: Float32Array };
   map(name: Unary, x: Tensor): Tensor;
   combine(name: Binary, a: Tensor, b: Tensor): Tensor;
   addAll(terms: readonly Tensor[]): Tensor;
   /** The axes stay, with a size of 1. */
   reduce(name: Reduction, x: Tensor, axes: readonly number[]): Tensor;
-  /** Over the last two axes. The others must be the same in both. */
+  /** Multiplies over the last two axes. The others must be the same in both. */
   matMul(a: Tensor, b: Tensor, transposeA: boolean, transposeB: boolean): Tensor;
   reshape(x: Tensor, shape: Shape): Tensor;
   concat(parts: readonly Tensor[], axis: number): Tensor;
   split(x: Tensor, sizes: readonly number[], axis: number): Tensor[];
   /** Each id becomes that row of x. */
   gather(x: Tensor, ids: Tensor): Tensor;
-  /** The reverse: `count` rows, each the sum of the rows of x that have its id. */
+  /** Returns `count` rows, each the sum of the rows of x that have its id. */
   segmentSum(x: Tensor, ids: Tensor, count: number): Tensor;
-  /** x with some rows replaced. `ids` is [row][1]. */
+  /** Returns x with some rows replaced. `ids` is [row][1]. */
   withRows(x: Tensor, ids: Tensor, rows: Tensor): Tensor;
 }
 

@@ -4,11 +4,11 @@ export type Shape = readonly number[];
 export type FloatType = "float" | "half";
 
 export class Tensor {
-  /** How many scopes and keepers hold it. */
-  holds = 0;
+  /** The tensor is freed when this count of its holders falls to 0. */
+  references = 0;
 
   constructor(
-    /** What its kernels know it by. */
+    /** The kernels know the tensor by this id. */
     readonly id: number,
     readonly shape: Shape,
     readonly type: FloatType | "id",
@@ -18,7 +18,7 @@ export class Tensor {
     return sizeOf(this.shape);
   }
 
-  /** The size of its last axis. */
+  /** The width is the size of the last axis. */
   get width(): number {
     return this.shape[this.shape.length - 1];
   }
@@ -27,7 +27,7 @@ export class Tensor {
 export const sizeOf = (shape: Shape): number => shape.reduce((size, side) => size * side, 1);
 
 export class Memory {
-  /** How many tensors there are. */
+  /** So many tensors are alive. */
   count = 0;
   private readonly scopes: Tensor[][] = [];
 
@@ -49,12 +49,12 @@ export class Memory {
 
   /** Holds it until it is dropped. */
   keep(tensor: Tensor): Tensor {
-    tensor.holds++;
+    tensor.references++;
     return tensor;
   }
 
   drop(tensor: Tensor): void {
-    if (--tensor.holds > 0) return;
+    if (--tensor.references > 0) return;
     this.count--;
     this.free(tensor.id);
   }

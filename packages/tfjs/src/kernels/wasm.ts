@@ -43,11 +43,11 @@ export class WasmKernels implements Kernels {
     });
   }
 
-  private own({ id }: Tensor): Tfjs.Tensor {
+  private unwrap({ id }: Tensor): Tfjs.Tensor {
     return this.tensors.get(id) as Tfjs.Tensor;
   }
 
-  private noted(tensor: Tfjs.Tensor): Tensor {
+  private wrap(tensor: Tfjs.Tensor): Tensor {
     this.tensors.set(tensor.id, tensor);
     return this.memory.add(tensor.id, tensor.shape, tensor.dtype === "int32" ? "id" : "float");
   }
@@ -55,7 +55,7 @@ export class WasmKernels implements Kernels {
   /** Some functions give back their argument where they have nothing to do, so the result is cloned, which copies no data. */
   private run(compute: (tf: Library) => Tfjs.Tensor): Tensor {
     this.traffic.operations++;
-    return this.noted(this.tf.tidy(() => this.tf.clone(compute(this.tf))));
+    return this.wrap(this.tf.tidy(() => this.tf.clone(compute(this.tf))));
   }
 
   private download(tensor: Tfjs.Tensor): Float32Array | Int32Array {
@@ -66,12 +66,12 @@ export class WasmKernels implements Kernels {
 
   floats(values: Float32Array, shape: Shape): Tensor {
     this.traffic.uploads++;
-    return this.noted(this.tf.tensor(values, [...shape], "float32"));
+    return this.wrap(this.tf.tensor(values, [...shape], "float32"));
   }
 
   ids(values: Int32Array, shape: Shape): Tensor {
     this.traffic.uploads++;
-    return this.noted(this.tf.tensor(values, [...shape], "int32"));
+    return this.wrap(this.tf.tensor(values, [...shape], "int32"));
   }
 
   /** The table stays where it is, since this device's memory is the host's. */
@@ -89,16 +89,16 @@ export class WasmKernels implements Kernels {
   }
 
   fill(shape: Shape, value: Tensor): Tensor {
-    return this.run((tf) => tf.fill([...shape], this.own(value).dataSync()[0]));
+    return this.run((tf) => tf.fill([...shape], this.unwrap(value).dataSync()[0]));
   }
 
   read(x: Tensor): Float32Array {
-    return this.download(this.own(x)) as Float32Array;
+    return this.download(this.unwrap(x)) as Float32Array;
   }
 
   readLargest(x: Tensor, count: number): { places: Int32Array; values: Float32Array } {
     this.traffic.operations++;
-    const { values, indices } = this.tf.topk(this.own(x), count);
+    const { values, indices } = this.tf.topk(this.unwrap(x), count);
     try {
       return { places: this.download(indices) as Int32Array, values: this.download(values) as Float32Array };
     } finally {
@@ -107,23 +107,24 @@ export class WasmKernels implements Kernels {
   }
 
   map(name: Unary, x: Tensor): Tensor {
-    return this.run((tf) => (tf[UNARY[name]] as (x: Tfjs.Tensor) => Tfjs.Tensor)(this.own(x)));
+    return this.run((tf) => (tf[UNARY[name]] as (x: Tfjs.Tensor) => Tfjs.Tensor)(this.unwrap(x)));
   }
 
   combine(name: Binary, a: Tensor, b: Tensor): Tensor {
-    return this.run((tf) => tf[BINARY[name]](this.own(a), this.own(b)));
+    return this.run((tf) => tf[BINARY[name]](this.unwrap(a), this.unwrap(b)));
   }
 
   addAll(terms: readonly Tensor[]): Tensor {
-    return this.run((tf) => tf.addN(terms.map((term) => this.own(term))));
+    return this.run((tf) => tf.addN(terms.map((term) => this.unwrap(term))));
   }
 
   reduce(name: Reduction, x: Tensor, axes: readonly number[]): Tensor {
-    return this.run((tf) => tf[REDUCTIONS[name]](this.own(x), [...axes], true));
+    return this.run((tf) => tf[REDUCTIONS[name]](this.unwrap(x), [...axes], true));
   }
 
   matMul(a: Tensor, b: Tensor, transposeA: boolean, transposeB: boolean): Tensor {
-    const [left, right] = [this.own(a), this.own(b)];
+    const left = this.unwrap(a);
+    const right = this.unwrap(b);
     if (a.shape.length > 2) return this.run((tf) => tf.matMul(left, right, transposeA, transposeB));
     const second = transposeB ? (this.transposes.get(b.id) ?? this.tf.transpose(right)) : right;
     if (transposeB) this.transposes.set(b.id, second);
@@ -131,36 +132,32 @@ export class WasmKernels implements Kernels {
   }
 
   reshape(x: Tensor, shape: Shape): Tensor {
-    return this.run((tf) => tf.reshape(this.own(x), [...shape]));
+    return this.run((tf) => tf.reshape(this.unwrap(x), [...shape]));
   }
 
   concat(parts: readonly Tensor[], axis: number): Tensor {
-    return this.run((tf) =>
-      tf.concat(
-        parts.map((part) => this.own(part)),
-        axis,
-      ),
-    );
+    const tensors = parts.map((part) => this.unwrap(part));
+    return this.run((tf) => tf.concat(tensors, axis));
   }
 
   split(x: Tensor, sizes: readonly number[], axis: number): Tensor[] {
     this.traffic.operations++;
-    return this.tf.split(this.own(x), [...sizes], axis).map((part) => this.noted(part));
+    return this.tf.split(this.unwrap(x), [...sizes], axis).map((part) => this.wrap(part));
   }
 
   /** This kernel copies whole rows, where that of `tf.gather` finds each number's place. */
   gather(x: Tensor, ids: Tensor): Tensor {
-    return this.run((tf) => tf.gatherND(this.own(x), tf.expandDims(this.own(ids), -1)));
+    return this.run((tf) => tf.gatherND(this.unwrap(x), tf.expandDims(this.unwrap(ids), -1)));
   }
 
   segmentSum(x: Tensor, ids: Tensor, count: number): Tensor {
     const row = x.shape.slice(ids.shape.length);
     return this.run((tf) =>
-      tf.scatterND(tf.reshape(this.own(ids), [-1, 1]), tf.reshape(this.own(x), [-1, ...row]), [count, ...row]),
+      tf.scatterND(tf.reshape(this.unwrap(ids), [-1, 1]), tf.reshape(this.unwrap(x), [-1, ...row]), [count, ...row]),
     );
   }
 
   withRows(x: Tensor, ids: Tensor, rows: Tensor): Tensor {
-    return this.run((tf) => tf.tensorScatterUpdate(this.own(x), this.own(ids), this.own(rows)));
+    return this.run((tf) => tf.tensorScatterUpdate(this.unwrap(x), this.unwrap(ids), this.unwrap(rows)));
   }
 }

@@ -1,12 +1,12 @@
 /** Attention within each window of a batch. Only this part of an encoder is padded, in buckets of about one length. */
 import type { TransformerSpec } from "@hondo/native-cky/transformer";
 import type { FloatType, Tensor } from "../kernels/memory.js";
-import { sparePadding, type Layout } from "./layout.js";
+import { bucketOverhead, type Layout } from "./layout.js";
 import type { Operations } from "./operations.js";
 
-/** The score of a key in the padding. It fits half precision. */
-const NEVER = -1e4;
-/** What it costs to gather a padded piece, in the cells of `sparePadding`. */
+/** A key in the padding gets this score, which fits half precision. */
+const MASKED_SCORE = -1e4;
+/** Gathering a padded piece costs this many of the cells that `bucketOverhead` counts. */
 const PIECE_CELLS = 100;
 
 /** Gives a function from each piece's queries, keys and values, side by side, to [piece][width]. All layers share it. */
@@ -25,7 +25,7 @@ export function attentionOver(
   const places = new Int32Array(windows.rows * heads);
   let filled = 0;
   const buckets = windows
-    .buckets((steps) => steps * (steps + PIECE_CELLS), sparePadding(ops.kernels.isGpu))
+    .buckets((steps) => steps * (steps + PIECE_CELLS), bucketOverhead(ops.kernels.isGpu))
     .map((bucket) => {
       const { members, steps } = bucket;
       const lanes = members.length;
@@ -39,24 +39,24 @@ export function attentionOver(
       const firstHeads = new Int32Array(3 * pieces.length);
       for (let third = 0; third < 3; third++)
         for (let i = 0; i < pieces.length; i++) firstHeads[third * pieces.length + i] = (3 * pieces[i] + third) * heads;
-      const mask = windows.mask(bucket, NEVER);
+      const mask = windows.mask(bucket, MASKED_SCORE);
       return {
         lanes,
-        reading: ops.add(ops.ids(firstHeads, [3 * lanes, 1, steps]), eachHead),
+        inputRows: ops.add(ops.ids(firstHeads, [3 * lanes, 1, steps]), eachHead),
         mask: mask && ops.cast(ops.floats(mask, [lanes, 1, 1, steps]), type),
       };
     });
-  const back = ops.ids(places);
+  const outputRows = ops.ids(places);
 
   return (projected) => {
-    const parted = ops.reshape(projected, [-1, size]);
-    const mixed = buckets.map(({ lanes, reading, mask }) =>
+    const byHead = ops.reshape(projected, [-1, size]);
+    const mixed = buckets.map(({ lanes, inputRows, mask }) =>
       ops.scoped(() => {
-        const [queries, keys, values] = ops.split(ops.gather(parted, reading), [lanes, lanes, lanes]);
+        const [queries, keys, values] = ops.split(ops.gather(byHead, inputRows), [lanes, lanes, lanes]);
         const scores = ops.matMul(queries, keys, true);
         return ops.reshape(ops.matMul(ops.softmax(mask ? ops.add(scores, mask) : scores), values), [-1, size]);
       }),
     );
-    return ops.reshape(ops.gather(ops.concat(mixed), back), [windows.rows, width]);
+    return ops.reshape(ops.gather(ops.concat(mixed), outputRows), [windows.rows, width]);
   };
 }

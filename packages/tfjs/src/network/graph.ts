@@ -4,36 +4,36 @@ import { CONTEXT_STEP, LEAF_KINDS, NORM_EPSILON, type NetworkSpec } from "@hondo
 import { distanceClass, slotsOf, type ScorerInput } from "@hondo/native-cky/scoring";
 import type { ReadEncoder } from "@hondo/native-cky/transformer";
 import { sizeOf, type FloatType, type Shape, type Tensor } from "../kernels/memory.js";
-import { Layout, sparePadding, type Bucket } from "./layout.js";
+import { Layout, bucketOverhead, type Bucket } from "./layout.js";
 import { cudnnBiLstm, plainBiLstm } from "./lstm.js";
 import { normalisation } from "./normalisation.js";
 import type { Linear, Operations } from "./operations.js";
 import type { Shortcut } from "./shortcuts.js";
-import type { Adapter, Transformer } from "./transformer.js";
+import type { Adapter, DeviceTransformer } from "./transformer.js";
 import type { Weights } from "./weights.js";
 
-/** The score of a governor in the padding. */
-const NEVER = -1e9;
+/** A governor in the padding gets this score. */
+const MASKED_SCORE = -1e9;
 
 /** The pretrained encoder of a network, and what that reads of it. */
-export interface Reading extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
-  transformer: Transformer;
+export interface AttachedEncoder extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
+  transformer: DeviceTransformer;
 }
 
 export interface GraphOptions {
   shortcuts: readonly Shortcut[];
-  reading?: Reading;
+  reading?: AttachedEncoder;
   dropout?: { rate: number; random: Random };
 }
 
 export interface Vectors {
   layout: Layout;
   x: Tensor;
-  /** After dropout. */
+  /** The heads read the vectors after dropout. */
   forHeads: Tensor;
 }
 
-/** Some columns of a matrix of integers that is `stride` wide. */
+/** Takes some columns of a matrix of integers that is `stride` wide. */
 function columns(matrix: Int32Array, stride: number, first: number, count = 1): Int32Array {
   const values = new Int32Array((matrix.length / stride) * count);
   for (let from = first, to = 0; to < values.length; from += stride)
@@ -83,7 +83,7 @@ export class Graph {
     return this.linear(hasInner ? this.hidden(hidden, layout, `${head}.second`) : hidden, `${head}.output`);
   }
 
-  /** For each bucket of the sentences, [lane][dependent][governor]. No governor in the padding has a chance. */
+  /** Returns [lane][dependent][governor] for each bucket of the sentences. No governor in the padding has a chance. */
   arcs(input: Vectors, head: string): { bucket: Bucket; scores: Tensor }[] {
     const { ops } = this;
     const { layout } = input;
@@ -96,15 +96,15 @@ export class Graph {
       const rows = ops.ids(layout.padded(bucket), [members.length, steps]);
       const bias = ops.gather(this.weights.parameter(`${head}.distances`), ops.ids(classes, [steps, steps]));
       const scores = ops.add(ops.matMul(ops.gather(dependents, rows), ops.gather(governors, rows), true), bias);
-      const mask = layout.mask(bucket, NEVER);
+      const mask = layout.mask(bucket, MASKED_SCORE);
       return mask ? ops.add(scores, ops.floats(mask, [members.length, 1, steps])) : scores;
     };
     return layout
-      .buckets((steps) => steps * steps, sparePadding(ops.kernels.isGpu))
+      .buckets((steps) => steps * steps, bucketOverhead(ops.kernels.isGpu))
       .map((bucket) => ({ bucket, scores: ops.scoped(() => scoresOf(bucket)) }));
   }
 
-  /** Of the first and of the second side: the half that is added, and the half that is multiplied. */
+  /** Returns two halves for the first side of a pair, and two for the second: one is added, and the other multiplied. */
   sides({ forHeads }: Vectors, head: string): Tensor[] {
     return ["first", "second"].flatMap((side) => {
       const whole = this.linear(forHeads, `${head}.${side}`);
@@ -112,16 +112,16 @@ export class Graph {
     });
   }
 
-  /** [pair][label] */
-  pairs(sides: readonly Tensor[], head: string, pairs: Int32Array, paths?: Int32Array): Tensor {
+  /** Returns [pair][label]. Only a head with a table of paths, as for arguments, gets `treePaths`. */
+  pairs(sides: readonly Tensor[], head: string, pairs: Int32Array, treePaths?: Int32Array): Tensor {
     const { ops } = this;
     const count = pairs.length / 2;
     const hidden = ops.scoped(() => {
       const rows = [ops.ids(columns(pairs, 2, 0)), ops.ids(columns(pairs, 2, 1))];
-      const [a, b, c, d] = sides.map((half, i) => ops.gather(half, rows[i >> 1]));
-      const combined = ops.concat([ops.relu(ops.add(a, c)), ops.mul(b, d)], 1);
-      if (!paths) return combined;
-      const added = ops.sum(this.weights.rows(`${head}.paths`, paths, [count, paths.length / count]), [1]);
+      const [firstTerm, firstFactor, secondTerm, secondFactor] = sides.map((half, i) => ops.gather(half, rows[i >> 1]));
+      const combined = ops.concat([ops.relu(ops.add(firstTerm, secondTerm)), ops.mul(firstFactor, secondFactor)], 1);
+      if (!treePaths) return combined;
+      const added = ops.sum(this.weights.rows(`${head}.paths`, treePaths, [count, treePaths.length / count]), [1]);
       return ops.relu(ops.add(combined, ops.reshape(added, combined.shape)));
     });
     return this.linear(hidden, `${head}.output`);
@@ -140,7 +140,7 @@ export class Graph {
     return ops.concat(parts, 1);
   }
 
-  /** The encoder's vectors, standardised and within the limits of an int8. A row without pieces has zeros. */
+  /** Returns the encoder's vectors, standardised and within the limits of an int8. A row without pieces has zeros. */
   private context(layout: Layout, given: ScorerInput["context"]): Tensor {
     const { ops } = this;
     const { reading, shortcuts } = this.options;
@@ -160,10 +160,10 @@ export class Graph {
       ops.floats(reading.centre),
       ops.floats(reading.scale),
     ]);
-    return ops.mul(ops.limited(ops.mul(ops.sub(means, centre), scale), 127 * CONTEXT_STEP), isRead);
+    return ops.mul(ops.clip(ops.mul(ops.sub(means, centre), scale), 127 * CONTEXT_STEP), isRead);
   }
 
-  private adapter(transformer: Transformer, step: number, type: FloatType): Adapter | undefined {
+  private adapter(transformer: DeviceTransformer, step: number, type: FloatType): Adapter | undefined {
     const index = step - 2 * transformer.weights.spec.layers + (this.network.adapters?.steps ?? 0);
     if (index < 0) return undefined;
     const [downWeights, downBias, upWeights, upBias] = this.weights.derived(`adapter ${index} ${type}`, () => {
@@ -208,7 +208,7 @@ export class Graph {
     return this.dropped(this.ops.relu(this.linear(x, name)), layout, 0.5);
   }
 
-  /** At a share of the training rate. */
+  /** Makes a dropout mask, at a share of the training rate. */
   private mask(shape: Shape, share: number): Tensor | undefined {
     const { dropout } = this.options;
     if (!dropout?.rate) return undefined;

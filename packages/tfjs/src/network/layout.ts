@@ -3,21 +3,21 @@ import { startsOf } from "@hondo/native-cky/scoring";
 
 /** Sequences of about one length, which are padded to the longest. */
 export interface Bucket {
-  /** The sequences' numbers, longest first. */
+  /** These are the sequences' numbers, longest first. */
   members: number[];
   steps: number;
 }
 
 /**
- * How much padding costs as much as the operations of one more bucket, in cells of a square such as that of attention.
- * A GPU computes far more in the time that it takes to start an operation.
+ * One more bucket costs as much as this many padded cells of a square, such as that of attention. A GPU computes far
+ * more in the time that it takes to start an operation.
  */
-export const sparePadding = (isGpu: boolean): number => (isGpu ? 1 << 21 : 1 << 13);
+export const bucketOverhead = (isGpu: boolean): number => (isGpu ? 1 << 21 : 1 << 13);
 
 export class Layout {
   readonly rows: number;
   readonly starts: number[];
-  /** The sequences' numbers, longest first. */
+  /** These are the sequences' numbers, longest first. */
   readonly order: number[];
 
   constructor(readonly lengths: Int32Array) {
@@ -26,27 +26,27 @@ export class Layout {
     this.order = [...lengths.keys()].sort((a, b) => lengths[b] - lengths[a]);
   }
 
-  /** Of each row. */
+  /** Returns the sequence of each row. */
   sequences(): Int32Array {
     const sequences = new Int32Array(this.rows);
     for (const sequence of this.order) sequences.fill(sequence, this.starts[sequence], this.starts[sequence + 1]);
     return sequences;
   }
 
-  /** A new bucket starts where it saves the remaining sequences more than `spare`. `costOf` takes a padded length. */
-  buckets(costOf: (steps: number) => number, spare: number): Bucket[] {
+  /** A new bucket starts where it saves the remaining sequences more than `overhead`. `costOf` takes a padded length. */
+  buckets(costOf: (steps: number) => number, overhead: number): Bucket[] {
     const buckets: Bucket[] = [];
     this.order.forEach((sequence, place) => {
       const steps = this.lengths[sequence];
       const last = buckets.at(-1);
-      if (last && (this.order.length - place) * (costOf(last.steps) - costOf(steps)) <= spare)
+      if (last && (this.order.length - place) * (costOf(last.steps) - costOf(steps)) <= overhead)
         last.members.push(sequence);
       else buckets.push({ members: [sequence], steps });
     });
     return buckets;
   }
 
-  /** [lane][step]: a row. The padding repeats a sequence's last one. */
+  /** Returns the row at each [lane][step]. The padding repeats a sequence's last row. */
   padded({ members, steps }: Bucket): Int32Array {
     const rows = new Int32Array(members.length * steps);
     members.forEach((sequence, lane) => {
@@ -56,16 +56,18 @@ export class Layout {
     return rows;
   }
 
-  /** [lane][step]: `never` in the padding, and 0 elsewhere. Undefined if there is no padding. */
-  mask({ members, steps }: Bucket, never: number): Float32Array | undefined {
+  /** Returns [lane][step], with `maskedScore` in the padding and 0 elsewhere, or undefined if there is no padding. */
+  mask({ members, steps }: Bucket, maskedScore: number): Float32Array | undefined {
     if (this.lengths[members[members.length - 1]] === steps) return undefined;
     const mask = new Float32Array(members.length * steps);
-    members.forEach((sequence, lane) => mask.fill(never, lane * steps + this.lengths[sequence], (lane + 1) * steps));
+    members.forEach((sequence, lane) =>
+      mask.fill(maskedScore, lane * steps + this.lengths[sequence], (lane + 1) * steps),
+    );
     return mask;
   }
 }
 
-/** Each member's own corner of a bucket's [lane][dependent][governor]. */
+/** Cuts each sentence's own square out of a bucket's [lane][dependent][governor]. */
 export function squaresOf({ lengths }: Layout, { members, steps }: Bucket, values: Float32Array): Float32Array[] {
   return members.map((sequence, lane) => {
     const size = lengths[sequence];

@@ -1,26 +1,23 @@
 /** A BiLSTM layer over a batch, step by step or by cuDNN. core/network/lstm.cc in the addon gives the equations. */
 import type { Shape, Tensor } from "../kernels/memory.js";
-import { sparePadding, type Layout } from "./layout.js";
+import { bucketOverhead, type Layout } from "./layout.js";
 import type { Operations } from "./operations.js";
 import type { Weights } from "./weights.js";
 
 const DIRECTIONS = ["forward", "backward"];
-/** What a padded step costs cuDNN, in the cells of `sparePadding`. */
+/** A padded step costs cuDNN this many of the cells that `bucketOverhead` counts. */
 const STEP_CELLS = 16;
 
 /** From x [row][input] to [row][direction × hidden]. `maskOf` gives the dropout of the recurrent state, if there is any. */
 export type BiLstm = (x: Tensor, name: string, maskOf: (shape: Shape) => Tensor | undefined) => Tensor;
 
 /** The rows go step by step, with the longer sequences first, so those that go on are always the first lanes. */
-function stepsOf({ rows, lengths, starts, order }: Layout): {
-  active: number[];
-  reading: Int32Array;
-  places: Int32Array;
-} {
-  /** How many lanes each step has. */
+function stepsOf(layout: Layout): { active: number[]; inputRows: Int32Array; places: Int32Array } {
+  const { rows, lengths, starts, order } = layout;
+  /** Each step has so many lanes. */
   const active: number[] = [];
   /** [step][direction][lane]: twice the row that is read there, plus the direction. */
-  const reading = new Int32Array(2 * rows);
+  const inputRows = new Int32Array(2 * rows);
   /** [row][direction]: its place in [direction][step][lane]. */
   const places = new Int32Array(2 * rows);
   for (let step = 0, place = 0, count = order.length; place < rows; step++, place += count) {
@@ -28,21 +25,21 @@ function stepsOf({ rows, lengths, starts, order }: Layout): {
     for (let lane = 0; lane < count; lane++) {
       const forward = 2 * (starts[order[lane]] + step);
       const backward = 2 * (starts[order[lane] + 1] - 1 - step) + 1;
-      reading[2 * place + lane] = forward;
-      reading[2 * place + count + lane] = backward;
+      inputRows[2 * place + lane] = forward;
+      inputRows[2 * place + count + lane] = backward;
       places[forward] = place + lane;
       places[backward] = rows + place + lane;
     }
     active.push(count);
   }
-  return { active, reading, places };
+  return { active, inputRows, places };
 }
 
 /** The two directions go side by side, as the first axis of each tensor. */
 export function plainBiLstm(ops: Operations, weights: Weights, layout: Layout, hidden: number): BiLstm {
   const { rows } = layout;
   const { active, ...ids } = stepsOf(layout);
-  const reading = ops.ids(ids.reading);
+  const inputRows = ops.ids(ids.inputRows);
   const places = ops.ids(ids.places);
   const firstLanes = (all: Tensor, count: number): Tensor =>
     all.shape[1] === count ? all : ops.split(all, [count, all.shape[1] - count], 1)[0];
@@ -63,10 +60,8 @@ export function plainBiLstm(ops: Operations, weights: Weights, layout: Layout, h
     });
     const inputs = ops.scoped(() => {
       const projected = ops.reshape(ops.linear(x, { weights: matrix, bias }), [2 * rows, 4 * hidden]);
-      return ops.split(
-        ops.gather(projected, reading),
-        active.map((lanes) => 2 * lanes),
-      );
+      const sizes = active.map((lanes) => 2 * lanes);
+      return ops.split(ops.gather(projected, inputRows), sizes);
     });
     const mask = maskOf([2, active[0], hidden]);
     const states: Tensor[] = [];
@@ -102,46 +97,47 @@ function cudnnParameters(ops: Operations, weights: Weights, name: string, hidden
   return ops.concat([...matrices.map(flat), ...biases]);
 }
 
-/** Up to the next size with three leading bits. TensorFlow keeps a plan for each shape that it meets, so there must be few. */
-function coarse(size: number): number {
+/** Rounds up to three significant bits. TensorFlow keeps a plan for each shape that it meets, so there must be few. */
+function roundUpSize(size: number): number {
   const grain = 2 ** Math.max(0, Math.floor(Math.log2(size)) - 2);
   return Math.ceil(size / grain) * grain;
 }
 
 export function cudnnBiLstm(ops: Operations, weights: Weights, layout: Layout, hidden: number): BiLstm {
   const { rows, starts } = layout;
-  /** Of each row, among all of the buckets' [step][lane]. */
+  /** Each row has its place among all of the buckets' [step][lane]. */
   const places = new Int32Array(rows);
   let filled = 0;
   const buckets = layout
-    .buckets((steps) => STEP_CELLS * steps, sparePadding(ops.kernels.isGpu))
+    .buckets((steps) => STEP_CELLS * steps, bucketOverhead(ops.kernels.isGpu))
     .map(({ members, steps: longest }) => {
-      const [steps, lanes] = [coarse(longest), coarse(members.length)];
+      const steps = roundUpSize(longest);
+      const lanes = roundUpSize(members.length);
       const lengths = new Int32Array(lanes).fill(1);
       // The padding reads a row of its own, where its gradient goes too, whatever cuDNN leaves there.
-      const reading = new Int32Array(steps * lanes).fill(rows);
+      const inputRows = new Int32Array(steps * lanes).fill(rows);
       members.forEach((sequence, lane) => {
         lengths[lane] = layout.lengths[sequence];
         for (let step = 0; step < lengths[lane]; step++) {
-          reading[step * lanes + lane] = starts[sequence] + step;
+          inputRows[step * lanes + lane] = starts[sequence] + step;
           places[starts[sequence] + step] = filled + step * lanes + lane;
         }
       });
       filled += steps * lanes;
-      return { lengths, reading: ops.ids(reading, [steps, lanes]) };
+      return { lengths, inputRows: ops.ids(inputRows, [steps, lanes]) };
     });
-  const back = ops.ids(places);
+  const outputRows = ops.ids(places);
 
   return (x, name, maskOf) => {
     const [parameters] = weights.derived(`${name} cudnn`, () => [
       cudnnParameters(ops, weights, name, hidden, maskOf([2, hidden])),
     ]);
     const source = ops.concat([x, ops.filled([1, x.width], 0)]);
-    const outputs = buckets.map(({ lengths, reading }) =>
+    const outputs = buckets.map(({ lengths, inputRows }) =>
       ops.scoped(() =>
-        ops.reshape(ops.biLstm(ops.gather(source, reading), lengths, parameters, hidden), [-1, 2 * hidden]),
+        ops.reshape(ops.biLstm(ops.gather(source, inputRows), lengths, parameters, hidden), [-1, 2 * hidden]),
       ),
     );
-    return ops.gather(ops.concat(outputs), back);
+    return ops.gather(ops.concat(outputs), outputRows);
   };
 }

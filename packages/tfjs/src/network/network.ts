@@ -4,31 +4,30 @@ import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
 import type { ScorerInput } from "@hondo/native-cky/scoring";
 import { PieceField } from "@hondo/native-cky/transformer";
 import type { Tensor } from "../kernels/memory.js";
-import { Graph, type Reading } from "./graph.js";
+import { Graph, type AttachedEncoder } from "./graph.js";
 import type { Operations } from "./operations.js";
 import { CheckedShortcuts, type Shortcut } from "./shortcuts.js";
 import { StoredWeights } from "./weights.js";
 
-/** The second is there so that the check meets padding. */
+/** The lengths differ so that the check meets padding. */
 const TRIAL_LENGTHS = [19, 6];
 /** The first pieces of a vocabulary are its commonest. */
 const COMMON_PIECES = 5000;
 
-export interface Setting {
-  /** The shortcuts to try. */
+export interface NetworkOptions {
   offered: readonly Shortcut[];
   warn: (message: string) => void;
-  reading?: Reading;
+  reading?: AttachedEncoder;
 }
 
-/** Those that would change anything in this network. */
-export function shortcutsFor({ wordLayers, context }: NetworkSpec, { offered, reading }: Setting): Shortcut[] {
+/** Returns the offered shortcuts that would change anything in this network. */
+export function shortcutsFor({ wordLayers, context }: NetworkSpec, { offered, reading }: NetworkOptions): Shortcut[] {
   const applies = { half: reading !== undefined, norm: Boolean(context), lstm: wordLayers > 0 };
   return offered.filter((shortcut) => applies[shortcut]);
 }
 
-/** Sentences of random words, since the device knows no language. Each word is one piece. */
-function trialInput({ tables }: NetworkSpec, reading?: Reading): ScorerInput {
+/** Makes sentences of random words, since the device knows no language. Each word is one piece. */
+function trialInput({ tables }: NetworkSpec, reading?: AttachedEncoder): ScorerInput {
   const random = seeded(1);
   const below = (count: number): number => Math.floor(random() * count);
   const lengths = Int32Array.from(TRIAL_LENGTHS);
@@ -55,7 +54,7 @@ export class Network {
     private readonly ops: Operations,
     readonly spec: NetworkSpec,
     parameters: readonly StoredParameter[],
-    private readonly setting: Setting,
+    private readonly setting: NetworkOptions,
   ) {
     this.weights = new StoredWeights(ops, spec, parameters);
     const trial = trialInput(spec, setting.reading);

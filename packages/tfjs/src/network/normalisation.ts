@@ -3,7 +3,7 @@ import type { Tensor } from "../kernels/memory.js";
 import type { Operations } from "./operations.js";
 import type { Shortcut } from "./shortcuts.js";
 
-/** For matrices of so many rows. The fused operation has no gradient here, so what learns takes the plain one. */
+/** The function is for matrices of so many rows. The fused operation has no gradient here, so training takes the plain one. */
 export function normalisation(
   ops: Operations,
   rows: number,
@@ -11,6 +11,7 @@ export function normalisation(
   shortcuts: readonly Shortcut[],
 ): (x: Tensor) => Tensor {
   if (!shortcuts.includes("norm")) return (x) => ops.normalised(x, epsilon);
-  const [ones, zeros] = [ops.filled([rows], 1), ops.filled([rows], 0)];
+  const ones = ops.filled([rows], 1);
+  const zeros = ops.filled([rows], 0);
   return (x) => (ops.learns(x) ? ops.normalised(x, epsilon) : ops.fused.normalise(x, ones, zeros, epsilon));
 }

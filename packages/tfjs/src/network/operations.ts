@@ -1,7 +1,7 @@
 /** What the forward pass is written in: a device's kernels, each with its gradient for when a tape runs. */
 import type { FusedKernels, Kernels, Unary } from "../kernels/kernels.js";
 import type { FloatType, Memory, Shape, Tensor } from "../kernels/memory.js";
-import { Tape } from "../training/tape.js";
+import { Tape, type Backward } from "../training/tape.js";
 
 /** `weights` is [output][input]. */
 export interface Linear {
@@ -35,12 +35,12 @@ export class Operations {
     }
   }
 
-  /** Whether a gradient will pass through it. */
+  /** Tells whether a gradient will pass through x. */
   learns(x: Tensor): boolean {
     return this.tape?.follows(x) ?? false;
   }
 
-  private noted(y: Tensor, inputs: readonly Tensor[], gradient: (dy: Tensor, input: number) => Tensor): Tensor {
+  private recorded(y: Tensor, inputs: readonly Tensor[], gradient: (dy: Tensor, input: number) => Tensor): Tensor {
     this.tape?.record(inputs, [y], (ofOutputs) => (input) => gradient(ofOutputs[0] as Tensor, input));
     return y;
   }
@@ -62,7 +62,7 @@ export class Operations {
     return this.floats(Float32Array.of(value), []);
   }
 
-  /** A scalar that stays for as long as the device does, so it is only for numbers that do not vary. */
+  /** The scalar stays for as long as the device does, so this is only for numbers that do not vary. */
   constant(value: number, type: Tensor["type"] = "float"): Tensor {
     const key = `${type} ${value}`;
     const known = this.constants.get(key);
@@ -86,25 +86,25 @@ export class Operations {
   }
 
   /** Sums a gradient over the axes along which x was broadcast. */
-  private fitted(dy: Tensor, x: Tensor): Tensor {
+  private unbroadcast(dy: Tensor, x: Tensor): Tensor {
     const extra = dy.shape.length - x.shape.length;
     const axes = [...dy.shape.keys()].filter((axis) => dy.shape[axis] !== (x.shape[axis - extra] ?? 1));
     return this.reshape(axes.length > 0 ? this.sum(dy, axes) : dy, x.shape);
   }
 
   add(a: Tensor, b: Tensor): Tensor {
-    return this.noted(this.kernels.combine("AddV2", a, b), [a, b], (dy, i) => this.fitted(dy, i === 0 ? a : b));
+    return this.recorded(this.kernels.combine("AddV2", a, b), [a, b], (dy, i) => this.unbroadcast(dy, i === 0 ? a : b));
   }
 
   sub(a: Tensor, b: Tensor): Tensor {
-    return this.noted(this.kernels.combine("Sub", a, b), [a, b], (dy, i) =>
-      i === 0 ? this.fitted(dy, a) : this.times(this.fitted(dy, b), -1),
+    return this.recorded(this.kernels.combine("Sub", a, b), [a, b], (dy, i) =>
+      i === 0 ? this.unbroadcast(dy, a) : this.times(this.unbroadcast(dy, b), -1),
     );
   }
 
   mul(a: Tensor, b: Tensor): Tensor {
-    return this.noted(this.kernels.combine("Mul", a, b), [a, b], (dy, i) =>
-      i === 0 ? this.fitted(this.mul(dy, b), a) : this.fitted(this.mul(dy, a), b),
+    return this.recorded(this.kernels.combine("Mul", a, b), [a, b], (dy, i) =>
+      i === 0 ? this.unbroadcast(this.mul(dy, b), a) : this.unbroadcast(this.mul(dy, a), b),
     );
   }
 
@@ -114,31 +114,31 @@ export class Operations {
   }
 
   addAll(terms: readonly Tensor[]): Tensor {
-    return terms.length === 1 ? terms[0] : this.noted(this.kernels.addAll(terms), terms, (dy) => dy);
+    return terms.length === 1 ? terms[0] : this.recorded(this.kernels.addAll(terms), terms, (dy) => dy);
   }
 
-  /** Keeps x within a constant of 0. The gradient passes as if there were no limit. */
-  limited(x: Tensor, limit: number): Tensor {
+  /** Keeps x between -limit and limit. The gradient passes as if there were no limit. */
+  clip(x: Tensor, limit: number): Tensor {
     const below = this.kernels.combine("Minimum", x, this.constant(limit));
-    return this.noted(this.kernels.combine("Maximum", below, this.constant(-limit)), [x], (dy) => dy);
+    return this.recorded(this.kernels.combine("Maximum", below, this.constant(-limit)), [x], (dy) => dy);
   }
 
-  /** `slope` gives the derivative from the result. */
-  private mapped(name: Unary, x: Tensor, slope: (y: Tensor) => Tensor): Tensor {
+  /** `derivative` is computed from the result. */
+  private elementwise(name: Unary, x: Tensor, derivative: (y: Tensor) => Tensor): Tensor {
     const y = this.kernels.map(name, x);
-    return this.noted(y, [x], (dy) => this.mul(dy, slope(y)));
+    return this.recorded(y, [x], (dy) => this.mul(dy, derivative(y)));
   }
 
   relu(x: Tensor): Tensor {
-    return this.mapped("Relu", x, (y) => this.kernels.map("Sign", y));
+    return this.elementwise("Relu", x, (y) => this.kernels.map("Sign", y));
   }
 
   sigmoid(x: Tensor): Tensor {
-    return this.mapped("Sigmoid", x, (y) => this.sub(y, this.mul(y, y)));
+    return this.elementwise("Sigmoid", x, (y) => this.sub(y, this.mul(y, y)));
   }
 
   tanh(x: Tensor): Tensor {
-    return this.mapped("Tanh", x, (y) => this.sub(this.constant(1), this.mul(y, y)));
+    return this.elementwise("Tanh", x, (y) => this.sub(this.constant(1), this.mul(y, y)));
   }
 
   /** x (1 + erf x), which is GELU but for a factor of √2 on either side. */
@@ -146,7 +146,7 @@ export class Operations {
     const { kernels } = this;
     const gate = (): Tensor => kernels.combine("AddV2", kernels.map("Erf", x), this.constant(1, x.type));
     const y = this.scoped(() => kernels.combine("Mul", x, gate()));
-    return this.noted(y, [x], (dy) => {
+    return this.recorded(y, [x], (dy) => {
       const bell = kernels.map("Exp", this.times(this.mul(x, x), -1));
       return this.mul(dy, this.add(gate(), this.times(this.mul(x, bell), 2 / Math.sqrt(Math.PI))));
     });
@@ -154,19 +154,18 @@ export class Operations {
 
   softmax(x: Tensor): Tensor {
     const y = this.kernels.map("Softmax", x);
-    return this.noted(y, [x], (dy) => this.mul(y, this.sub(dy, this.sum(this.mul(dy, y), [x.shape.length - 1]))));
+    return this.recorded(y, [x], (dy) => this.mul(y, this.sub(dy, this.sum(this.mul(dy, y), [x.shape.length - 1]))));
   }
 
   logSoftmax(x: Tensor): Tensor {
     const y = this.kernels.map("LogSoftmax", x);
-    return this.noted(y, [x], (dy) =>
+    return this.recorded(y, [x], (dy) =>
       this.sub(dy, this.mul(this.kernels.map("Exp", y), this.sum(dy, [x.shape.length - 1]))),
     );
   }
 
-  /** The axes stay, with a size of 1. */
   sum(x: Tensor, axes: readonly number[]): Tensor {
-    return this.noted(this.kernels.reduce("Sum", x, axes), [x], (dy) => this.mul(dy, this.filled(x.shape, 1)));
+    return this.recorded(this.kernels.reduce("Sum", x, axes), [x], (dy) => this.mul(dy, this.filled(x.shape, 1)));
   }
 
   /** Gives each row of a matrix a mean of 0 and a variance of 1. Squares would overflow in half precision. */
@@ -188,7 +187,7 @@ export class Operations {
 
   matMul(a: Tensor, b: Tensor, transposeB = false): Tensor {
     const { kernels } = this;
-    return this.noted(kernels.matMul(a, b, false, transposeB), [a, b], (dy, i) => {
+    return this.recorded(kernels.matMul(a, b, false, transposeB), [a, b], (dy, i) => {
       if (i === 0) return kernels.matMul(dy, b, false, !transposeB);
       return transposeB ? kernels.matMul(dy, a, true, false) : kernels.matMul(a, dy, true, false);
     });
@@ -201,18 +200,15 @@ export class Operations {
   /** One side may be -1. */
   reshape(x: Tensor, shape: Shape): Tensor {
     if (shape.length === x.shape.length && shape.every((side, axis) => side === x.shape[axis])) return x;
-    return this.noted(this.kernels.reshape(x, shape), [x], (dy) => this.reshape(dy, x.shape));
+    return this.recorded(this.kernels.reshape(x, shape), [x], (dy) => this.reshape(dy, x.shape));
   }
 
   concat(parts: readonly Tensor[], axis = 0): Tensor {
     if (parts.length === 1) return parts[0];
     const y = this.kernels.concat(parts, axis);
     this.tape?.record(parts, [y], ([dy]) => {
-      const ofParts = this.split(
-        dy as Tensor,
-        parts.map(({ shape }) => shape[axis]),
-        axis,
-      );
+      const sizes = parts.map(({ shape }) => shape[axis]);
+      const ofParts = this.split(dy as Tensor, sizes, axis);
       return (part) => ofParts[part];
     });
     return y;
@@ -221,41 +217,29 @@ export class Operations {
   split(x: Tensor, sizes: readonly number[], axis = 0): Tensor[] {
     if (sizes.length === 1) return [x];
     const parts = this.kernels.split(x, sizes, axis);
-    this.tape?.record(
-      [x],
-      parts,
-      (ofParts) => () =>
-        this.concat(
-          ofParts.map((dy, i) => dy ?? this.filled(parts[i].shape, 0)),
-          axis,
-        ),
-    );
+    this.tape?.record([x], parts, (ofParts) => () => {
+      const gradients = ofParts.map((dy, i) => dy ?? this.filled(parts[i].shape, 0));
+      return this.concat(gradients, axis);
+    });
     return parts;
   }
 
-  /** Each id becomes that row of x. */
   gather(x: Tensor, ids: Tensor): Tensor {
-    return this.noted(this.kernels.gather(x, ids), [x, ids], (dy) => this.segmentSum(dy, ids, x.shape[0]));
+    return this.recorded(this.kernels.gather(x, ids), [x, ids], (dy) => this.segmentSum(dy, ids, x.shape[0]));
   }
 
-  /** `count` rows, each the sum of the rows of x that have its id. */
   segmentSum(x: Tensor, ids: Tensor, count: number): Tensor {
-    return this.noted(this.kernels.segmentSum(x, ids, count), [x, ids], (dy) => this.gather(dy, ids));
+    return this.recorded(this.kernels.segmentSum(x, ids, count), [x, ids], (dy) => this.gather(dy, ids));
   }
 
-  /** cuDNN's, as `FusedKernels` has it. */
   biLstm(x: Tensor, lengths: Int32Array, parameters: Tensor, hidden: number): Tensor {
     const zeros = this.filled([2, lengths.length, hidden], 0);
     const run = this.fused.biLstm(x, lengths, parameters, zeros, this.learns(x) || this.learns(parameters));
-    this.tape?.record(
-      [x, parameters],
-      [run.output],
-      ([dy]) => {
-        const gradients = run.gradients(dy as Tensor);
-        return (input) => gradients[input];
-      },
-      run.saved,
-    );
+    const backward: Backward = ([dy]) => {
+      const gradients = run.gradients(dy as Tensor);
+      return (input) => gradients[input];
+    };
+    this.tape?.record([x, parameters], [run.output], backward, run.saved);
     return run.output;
   }
 }

@@ -8,7 +8,7 @@ export const SHORTCUTS = {
 };
 export type Shortcut = keyof typeof SHORTCUTS;
 
-/** The most that a result may differ from the plain one, as a share of its length. Rounding to int8 moves it further. */
+/** A result may differ from the plain one by this share of its length. Rounding to int8 moves it further than that. */
 const TOLERANCE = 0.02;
 
 function relativeDistance(found: Float32Array, expected: Float32Array): number {
@@ -41,13 +41,13 @@ function checkShortcuts(
     }
   };
   if (faultOf(offered) === undefined) return offered;
-  const sound: Shortcut[] = [];
+  const passed: Shortcut[] = [];
   for (const shortcut of offered) {
-    const fault = faultOf([...sound, shortcut]);
-    if (fault === undefined) sound.push(shortcut);
+    const fault = faultOf([...passed, shortcut]);
+    if (fault === undefined) passed.push(shortcut);
     else warn(`tfjs runs without ${SHORTCUTS[shortcut]}, and so more slowly: ${fault}`);
   }
-  return sound;
+  return passed;
 }
 
 /** The shortcuts that one network takes. */

@@ -16,40 +16,41 @@ import { Layout } from "./layout.js";
 import { normalisation } from "./normalisation.js";
 import type { Linear, Operations } from "./operations.js";
 import type { Shortcut } from "./shortcuts.js";
-import { dequantised, Shelf } from "./weights.js";
+import { uploadParameter, TensorCache } from "./weights.js";
 
-/** As `Transformer.adapter` gives it. */
 export interface Adapter {
   down: Linear;
   up: Linear;
 }
 
 export interface EncoderPass {
-  /** The rows that the pieces belong to. */
+  /** The pieces belong to the rows of this layout. */
   words: Layout;
   pieces: PieceIds;
-  /** The states that each band sums. */
+  /** Each band lists the states that it sums. */
   bands: readonly Int32Array[];
   shortcuts: readonly Shortcut[];
   adapterOf?: (step: number, type: FloatType) => Adapter | undefined;
-  /** The dropout within an adapter. */
+  /** This applies dropout within an adapter. */
   dropped?: (x: Tensor, windows: Layout) => Tensor;
 }
 
-interface Unpacked {
+interface PieceColumns {
   ids: Int32Array;
   positions: Int32Array;
   windows: Layout;
-  /** Each piece's row in the batch, and its share of that row's mean. One that is part of no word has none. */
+  /** Each piece has its row in the batch, and its share of that row's mean. A piece of no word has a share of 0. */
   rows: Int32Array;
   shares: Float32Array;
-  /** By row: 1 if it has pieces. */
+  /** A row has 1 here if it has pieces. */
   isRead: Float32Array;
 }
 
-function unpacked({ counts, pieces }: PieceIds, words: Layout): Unpacked {
+function pieceColumns({ counts, pieces }: PieceIds, words: Layout): PieceColumns {
   const total = pieces.length / PieceField.count;
-  const [ids, positions, rows] = [new Int32Array(total), new Int32Array(total), new Int32Array(total)];
+  const ids = new Int32Array(total);
+  const positions = new Int32Array(total);
+  const rows = new Int32Array(total);
   const sizes = new Float32Array(words.rows);
   const lengths: number[] = [];
   let piece = 0;
@@ -76,37 +77,34 @@ function unpacked({ counts, pieces }: PieceIds, words: Layout): Unpacked {
 
 const attends = (step: number): boolean => step % 2 === 0;
 
-export class Transformer {
-  private readonly shelf: Shelf;
+export class DeviceTransformer {
+  private readonly cache: TensorCache;
   private readonly table: ByteTable;
 
   constructor(
     private readonly ops: Operations,
     readonly weights: EncoderWeights,
   ) {
-    this.shelf = new Shelf(ops);
+    this.cache = new TensorCache(ops);
     this.table = ops.scoped(() => ops.kernels.bytes(weights.input.pieces.values, weights.spec.width));
   }
 
   release(): void {
-    this.shelf.release();
+    this.cache.release();
     this.table.release();
   }
 
   private stored(step: number, part: StepPart): Tensor {
     const parameter = this.weights.parameters[step * STEP_PARTS.length + STEP_PARTS.indexOf(part)];
     const { values, floats } = parameter;
-    return dequantised(
-      this.ops,
-      parameter,
-      values.length > 0 ? [floats.length, values.length / floats.length] : [floats.length],
-    );
+    const shape = values.length > 0 ? [floats.length, values.length / floats.length] : [floats.length];
+    return uploadParameter(this.ops, parameter, shape);
   }
 
-  /** The same layer, for x in place of the step's (x - centre) * scale. */
-  private unsmoothed(step: number, { weights, bias }: Linear): Linear {
+  /** Returns the same layer for an input of x, in place of the step's (x - centre) * scale. */
+  private foldSmoothing(step: number, { weights, bias }: Linear): Linear {
     const { ops } = this;
-    const [centre, scale] = this.shelf.get(`${step} smoothing`, () => [
+    const [centre, scale] = this.cache.get(`${step} smoothing`, () => [
       ops.reshape(this.stored(step, "centre"), [1, -1]),
       this.stored(step, "scale"),
     ]);
@@ -117,18 +115,18 @@ export class Transformer {
   /** Readies an adapter's layers for a step. The bias of `up` then has the step's own second bias in it. */
   adapter(step: number, { down, up }: Adapter, type: FloatType): Adapter {
     const { ops } = this;
-    const [bias] = this.shelf.get(`${step} bias`, () => [this.stored(step, "second.bias")]);
+    const [bias] = this.cache.get(`${step} bias`, () => [this.stored(step, "second.bias")]);
     const cast = (layer: Linear): Linear => ({
       weights: ops.cast(layer.weights, type),
       bias: ops.cast(layer.bias, type),
     });
-    return { down: cast(this.unsmoothed(step, down)), up: cast({ ...up, bias: ops.add(up.bias, bias) }) };
+    return { down: cast(this.foldSmoothing(step, down)), up: cast({ ...up, bias: ops.add(up.bias, bias) }) };
   }
 
   private step(step: number, type: FloatType): { first: Linear; second: Linear; gain: Tensor; shift: Tensor } {
     const { ops } = this;
-    const [firstWeights, firstBias, weights, bias, gain, shift] = this.shelf.get(`${step} ${type}`, () => {
-      const first = this.unsmoothed(step, {
+    const [firstWeights, firstBias, weights, bias, gain, shift] = this.cache.get(`${step} ${type}`, () => {
+      const first = this.foldSmoothing(step, {
         weights: this.stored(step, "first.weights"),
         bias: this.stored(step, "first.bias"),
       });
@@ -141,10 +139,10 @@ export class Transformer {
     return { first: { weights: firstWeights, bias: firstBias }, second: { weights, bias }, gain, shift };
   }
 
-  private embedded({ ids, positions }: Unpacked, normalised: (x: Tensor) => Tensor): Tensor {
+  private embedded({ ids, positions }: PieceColumns, normalised: (x: Tensor) => Tensor): Tensor {
     const { ops } = this;
     const { input, spec } = this.weights;
-    const [places, gain, shift] = this.shelf.get("input", () => [
+    const [places, gain, shift] = this.cache.get("input", () => [
       ops.floats(input.positions.floats, [input.positions.floats.length / spec.width, spec.width]),
       ops.floats(input.gain.floats),
       ops.floats(input.shift.floats),
@@ -167,7 +165,7 @@ export class Transformer {
     const { ops } = this;
     const { spec } = this.weights;
     const type = shortcuts.includes("half") ? "half" : "float";
-    const input = unpacked(pieces, words);
+    const input = pieceColumns(pieces, words);
     const { windows } = input;
     // An upload waits for a GPU to finish, so all of them come before the layers.
     const rows = ops.ids(input.rows);
@@ -192,14 +190,10 @@ export class Transformer {
       const states = [ops.scoped(() => ops.cast(this.embedded(input, normalised), type))];
       for (let step = 0, last = Math.max(...bands.flatMap((band) => [...band])); step < last; step++)
         states.push(ops.scoped(() => advance(step, states[step])));
-      return ops.concat(
-        bands.map((band) => ops.addAll([...band].map((state) => states[state]))),
-        1,
-      );
+      const bandSums = bands.map((band) => ops.addAll([...band].map((state) => states[state])));
+      return ops.concat(bandSums, 1);
     });
-    return {
-      means: ops.scoped(() => ops.segmentSum(ops.mul(ops.cast(sums, "float"), shares), rows, words.rows)),
-      isRead,
-    };
+    const means = ops.scoped(() => ops.segmentSum(ops.mul(ops.cast(sums, "float"), shares), rows, words.rows));
+    return { means, isRead };
   }
 }

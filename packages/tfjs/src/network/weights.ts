@@ -7,7 +7,7 @@ export interface Weights {
   parameter(name: string): Tensor;
   /** Each id becomes that row of a table, and -1 becomes zeros. */
   rows(table: string, ids: Int32Array, shape: Shape): Tensor;
-  /** What follows from the parameters alone, and so is built once for as long as they stay the same. */
+  /** Builds what follows from the parameters alone, once for as long as they stay the same. */
   derived(name: string, build: () => Tensor[]): Tensor[];
 }
 
@@ -28,13 +28,13 @@ export function tableIds(ids: Int32Array, rows: number): Int32Array {
   return own;
 }
 
-export function dequantised(ops: Operations, { values, floats }: StoredParameter, shape: Shape): Tensor {
+export function uploadParameter(ops: Operations, { values, floats }: StoredParameter, shape: Shape): Tensor {
   if (values.length === 0) return ops.floats(floats, shape);
   return ops.scoped(() => ops.mul(ops.floats(new Float32Array(values), shape), ops.floats(floats, [floats.length, 1])));
 }
 
 /** Tensors that are built when they are first asked for, and stay until all are released. */
-export class Shelf {
+export class TensorCache {
   private readonly tensors = new Map<string, Tensor[]>();
 
   constructor(private readonly ops: Operations) {}
@@ -56,23 +56,23 @@ export class Shelf {
 
 export class StoredWeights implements Weights {
   private readonly stored = new Map<string, { shape: ParameterShape; parameter: StoredParameter }>();
-  private readonly shelf: Shelf;
+  private readonly cache: TensorCache;
 
   constructor(
     private readonly ops: Operations,
     private readonly network: NetworkSpec,
     parameters: readonly StoredParameter[],
   ) {
-    this.shelf = new Shelf(ops);
+    this.cache = new TensorCache(ops);
     parameterShapes(network).forEach((shape, id) => this.stored.set(shape.name, { shape, parameter: parameters[id] }));
   }
 
   parameter(name: string): Tensor {
-    return this.shelf.get(name, () => {
+    return this.cache.get(name, () => {
       const { ops } = this;
       const found = this.stored.get(name);
       if (!found) throw new RangeError(`the network has no parameter ${name}`);
-      const tensor = dequantised(ops, found.parameter, tensorShape(found.shape));
+      const tensor = uploadParameter(ops, found.parameter, tensorShape(found.shape));
       return [isTable(this.network, found.shape) ? ops.concat([tensor, ops.filled([1, tensor.width], 0)]) : tensor];
     })[0];
   }
@@ -83,10 +83,10 @@ export class StoredWeights implements Weights {
   }
 
   derived(name: string, build: () => Tensor[]): Tensor[] {
-    return this.shelf.get(name, build);
+    return this.cache.get(name, build);
   }
 
   release(): void {
-    this.shelf.release();
+    this.cache.release();
   }
 }

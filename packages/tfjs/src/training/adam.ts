@@ -18,20 +18,20 @@ export const mapMoments = (make: (part: keyof TrainerState) => Tensor): Moments 
   variance: make("variance"),
 });
 
-/** The rate, with the correction for the moments' start at zero. */
-export const paceOf = ({ rate, step }: StepOptions): number =>
+/** Corrects the rate for the moments' start at zero. */
+export const stepSizeOf = ({ rate, step }: StepOptions): number =>
   (rate * Math.sqrt(1 - BETA2 ** step)) / (1 - BETA1 ** step);
 
 /** `kept` is the share of each weight that its decay leaves. */
-export function adamStep(ops: Operations, old: Moments, slope: Tensor, pace: number, kept: Tensor): Moments {
+export function adamStep(ops: Operations, old: Moments, grad: Tensor, stepSize: number, kept: Tensor): Moments {
   const { kernels } = ops;
   const blend = (before: Tensor, now: Tensor, beta: number): Tensor =>
     ops.scoped(() => ops.add(ops.times(before, beta), ops.times(now, 1 - beta)));
-  const mean = blend(old.mean, slope, BETA1);
-  const variance = blend(old.variance, ops.mul(slope, slope), BETA2);
+  const mean = blend(old.mean, grad, BETA1);
+  const variance = blend(old.variance, ops.mul(grad, grad), BETA2);
   const weights = ops.scoped(() => {
     const direction = kernels.combine("RealDiv", mean, ops.add(kernels.map("Sqrt", variance), ops.constant(EPSILON)));
-    return ops.sub(ops.mul(old.weights, kept), ops.mul(direction, ops.scalar(pace)));
+    return ops.sub(ops.mul(old.weights, kept), ops.mul(direction, ops.scalar(stepSize)));
   });
   return { weights, mean, variance };
 }

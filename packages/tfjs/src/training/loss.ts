@@ -58,7 +58,7 @@ function headLosses(graph: Graph, input: Vectors, head: HeadSpec, targets: Targe
   });
 }
 
-/** A tensor of one number. */
+/** The loss is a tensor of one number. */
 export function shardLoss(graph: Graph, shard: Shard): Tensor {
   const { ops, network } = graph;
   const { lengths, features, pieces } = shard;

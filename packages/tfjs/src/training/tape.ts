@@ -2,13 +2,13 @@
 import type { Kernels } from "../kernels/kernels.js";
 import type { Tensor } from "../kernels/memory.js";
 
-/** Given the gradient of each output that has one, gives a function for that of each input. */
+/** Takes the gradient of each output that has one, and returns a function that gives each input's gradient. */
 export type Backward = (ofOutputs: (Tensor | undefined)[]) => (input: number) => Tensor;
 
 interface Entry {
   inputs: readonly Tensor[];
   outputs: readonly Tensor[];
-  /** All that `backward` may read. */
+  /** `backward` may read all of these. */
   held: readonly Tensor[];
   backward: Backward;
 }
@@ -25,7 +25,7 @@ export class Tape {
     return x;
   }
 
-  /** Whether it depends on a watched tensor. */
+  /** Tells whether x depends on a watched tensor. */
   follows(x: Tensor): boolean {
     return this.followed.has(x);
   }

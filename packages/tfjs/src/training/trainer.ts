@@ -11,14 +11,14 @@ import {
   type StepOptions,
   type TrainerState,
 } from "@hondo/native-cky";
-import { joined } from "@hondo/native-cky/scoring";
+import { concatFloats, concatInts } from "@hondo/native-cky/scoring";
 import type { Tensor } from "../kernels/memory.js";
 import { Graph, type GraphOptions } from "../network/graph.js";
-import { shortcutsFor, type Setting } from "../network/network.js";
+import { shortcutsFor, type NetworkOptions } from "../network/network.js";
 import type { Operations } from "../network/operations.js";
 import { CheckedShortcuts, type Shortcut } from "../network/shortcuts.js";
-import { isTable, Shelf, tableIds, tensorShape, type Weights } from "../network/weights.js";
-import { adamStep, mapMoments, MOMENTS, paceOf, type Moments } from "./adam.js";
+import { isTable, TensorCache, tableIds, tensorShape, type Weights } from "../network/weights.js";
+import { adamStep, mapMoments, MOMENTS, stepSizeOf, type Moments } from "./adam.js";
 import { shardLoss } from "./loss.js";
 
 const LARGEST_NORM = 2;
@@ -32,7 +32,7 @@ interface Lookup {
   vectors: Tensor;
 }
 
-interface Gradient {
+interface ShardGradient {
   loss: Tensor;
   dense: Tensor;
   lookups: Lookup[];
@@ -46,8 +46,8 @@ export class DeviceTrainer {
   private readonly size: number;
   private readonly tables: ParameterShape[];
   private readonly dense: ParameterShape[];
-  private readonly shelf: Shelf;
-  /** Those of each table, and then those of all other parameters. */
+  private readonly cache: TensorCache;
+  /** Each table has its moments, and the last item has those of all other parameters. */
   private moments: Moments[] = [];
   private shortcuts?: CheckedShortcuts;
 
@@ -55,14 +55,14 @@ export class DeviceTrainer {
     private readonly ops: Operations,
     private readonly network: NetworkSpec,
     seed: number,
-    private readonly setting: Setting,
+    private readonly setting: NetworkOptions,
   ) {
     if (network.adapters && !setting.reading) throw new RangeError("a network with adapters needs its encoder");
     const shapes = parameterShapes(network);
     this.size = shapes.reduce((size, shape) => size + sizeOf(shape), 0);
     this.tables = shapes.filter((shape) => isTable(network, shape));
     this.dense = shapes.filter((shape) => !isTable(network, shape));
-    this.shelf = new Shelf(ops);
+    this.cache = new TensorCache(ops);
     const state = this.emptyState();
     const random = seeded(seed);
     // A new adapter changes nothing, since its second matrix starts at zero.
@@ -73,7 +73,7 @@ export class DeviceTrainer {
     this.restore(state);
   }
 
-  /** Laid out as the core's is, so that a checkpoint passes between the back ends. */
+  /** The state is laid out as the core's is, so that a checkpoint passes between the back ends. */
   state(): TrainerState {
     const state = this.emptyState();
     for (const part of MOMENTS) {
@@ -92,20 +92,13 @@ export class DeviceTrainer {
     if (MOMENTS.some((part) => state[part].length !== this.size)) throw new RangeError("the state has the wrong size");
     ops.scoped(() => {
       const tables = this.tables.map((shape) =>
-        mapMoments((part) =>
-          ops.floats(joined(Float32Array, [partOf(state[part], shape), new Float32Array(shape.cols)]), [
-            shape.rows + 1,
-            shape.cols,
-          ]),
-        ),
+        mapMoments((part) => {
+          const withEmptyRow = concatFloats([partOf(state[part], shape), new Float32Array(shape.cols)]);
+          return ops.floats(withEmptyRow, [shape.rows + 1, shape.cols]);
+        }),
       );
       const dense = mapMoments((part) =>
-        ops.floats(
-          joined(
-            Float32Array,
-            this.dense.map((shape) => partOf(state[part], shape)),
-          ),
-        ),
+        ops.floats(concatFloats(this.dense.map((shape) => partOf(state[part], shape)))),
       );
       this.replace([...tables, dense]);
     });
@@ -129,16 +122,14 @@ export class DeviceTrainer {
       const dense = ops.addAll(gradients.map((gradient) => gradient.dense));
       const lookups = gradients.flatMap((gradient) => gradient.lookups);
       const used = this.tables.map((_, table) => this.usedRows(table, lookups));
-      const squares = [dense, ...used.flatMap((one) => one?.slope ?? [])].map((slope) =>
-        ops.scoped(() => ops.sum(ops.reshape(ops.mul(slope, slope), [-1]), [0])),
+      const squares = [dense, ...used.flatMap((one) => one?.grad ?? [])].map((grad) =>
+        ops.scoped(() => ops.sum(ops.reshape(ops.mul(grad, grad), [-1]), [0])),
       );
       const [loss, square] = ops.read(ops.concat([ops.addAll(gradients.map((one) => one.loss)), ops.addAll(squares)]));
       if (!Number.isFinite(square)) throw new Error("training diverged. Lower the learning rate");
       const scale = ops.scalar(LARGEST_NORM / Math.max(Math.sqrt(square), LARGEST_NORM));
       const tables = used.map((one, table) =>
-        one
-          ? this.updatedTable(this.moments[table], one.rows, ops.mul(one.slope, scale), options)
-          : this.moments[table],
+        one ? this.updatedTable(this.moments[table], one.rows, ops.mul(one.grad, scale), options) : this.moments[table],
       );
       this.replace([...tables, this.updatedDense(ops.mul(dense, scale), options)]);
       return loss;
@@ -147,7 +138,7 @@ export class DeviceTrainer {
 
   release(): void {
     this.replace([]);
-    this.shelf.release();
+    this.cache.release();
   }
 
   private emptyState(): TrainerState {
@@ -172,17 +163,17 @@ export class DeviceTrainer {
     );
   }
 
-  private gradient(shard: Shard, options: GraphOptions): Gradient {
+  private gradient(shard: Shard, options: GraphOptions): ShardGradient {
     const { ops, network, tables, dense } = this;
     const flat = this.moments[tables.length].weights;
     const lookups: Lookup[] = [];
-    const shelf = new Shelf(ops);
+    const cache = new TensorCache(ops);
     const lossOf = (watch: (x: Tensor) => Tensor): Tensor => {
       const parts = ops.split(watch(flat), dense.map(sizeOf));
       const weights: Weights = {
         parameter: (name) => {
           const id = dense.findIndex((shape) => shape.name === name);
-          return shelf.get(name, () => [ops.reshape(parts[id], tensorShape(dense[id]))])[0];
+          return cache.get(name, () => [ops.reshape(parts[id], tensorShape(dense[id]))])[0];
         },
         rows: (name, given, shape) => {
           const table = tables.findIndex((one) => one.name === name);
@@ -191,7 +182,7 @@ export class DeviceTrainer {
           if (!network.tables.at(table)?.frozen) lookups.push({ table, ids, vectors: watch(vectors) });
           return vectors;
         },
-        derived: (name, build) => shelf.get(name, build),
+        derived: (name, build) => cache.get(name, build),
       };
       return shardLoss(new Graph(ops, network, weights, { ...options, reading: this.setting.reading }), shard);
     };
@@ -206,54 +197,43 @@ export class DeviceTrainer {
         }),
       };
     } finally {
-      shelf.release();
+      cache.release();
     }
   }
 
-  /** The distinct rows of a table that were looked up, and the gradient of each. */
-  private usedRows(table: number, all: readonly Lookup[]): { rows: Int32Array; slope: Tensor } | undefined {
+  /** Returns the distinct rows of a table that were looked up, and the gradient of each. */
+  private usedRows(table: number, all: readonly Lookup[]): { rows: Int32Array; grad: Tensor } | undefined {
     const { ops } = this;
     const { rows: emptySlot, cols } = this.tables[table];
     const lookups = all.filter((lookup) => lookup.table === table);
-    const ids = joined(
-      Int32Array,
-      lookups.map((lookup) => lookup.ids),
-    );
+    const ids = concatInts(lookups.map((lookup) => lookup.ids));
     const places = new Map<number, number>();
     for (const id of ids) if (id !== emptySlot && !places.has(id)) places.set(id, places.size);
     if (places.size === 0) return undefined;
     const vectors = ops.concat(lookups.map((lookup) => ops.reshape(lookup.vectors, [-1, cols])));
     const sums = ops.segmentSum(vectors, ops.ids(ids.map((id) => places.get(id) ?? places.size)), places.size + 1);
-    return { rows: Int32Array.from(places.keys()), slope: ops.split(sums, [places.size, 1])[0] };
+    return { rows: Int32Array.from(places.keys()), grad: ops.split(sums, [places.size, 1])[0] };
   }
 
-  private updatedTable(old: Moments, rows: Int32Array, slope: Tensor, options: StepOptions): Moments {
+  private updatedTable(old: Moments, rows: Int32Array, grad: Tensor, options: StepOptions): Moments {
     const { ops } = this;
     const ids = ops.ids(rows);
     const kept = ops.scalar(1 - options.rate * options.weightDecay);
-    const next = adamStep(
-      ops,
-      mapMoments((part) => ops.gather(old[part], ids)),
-      slope,
-      TABLE_RATE * paceOf(options),
-      kept,
-    );
+    const used = mapMoments((part) => ops.gather(old[part], ids));
+    const next = adamStep(ops, used, grad, TABLE_RATE * stepSizeOf(options), kept);
     const column = ops.reshape(ids, [rows.length, 1]);
     return mapMoments((part) => ops.kernels.withRows(old[part], column, next[part]));
   }
 
   /** Only matrices decay. */
-  private updatedDense(slope: Tensor, options: StepOptions): Moments {
+  private updatedDense(grad: Tensor, options: StepOptions): Moments {
     const { ops } = this;
-    const [decays] = this.shelf.get("decays", () => [
+    const [decays] = this.cache.get("decays", () => [
       ops.floats(
-        joined(
-          Float32Array,
-          this.dense.map((shape) => new Float32Array(sizeOf(shape)).fill(Number(shape.quantised))),
-        ),
+        concatFloats(this.dense.map((shape) => new Float32Array(sizeOf(shape)).fill(Number(shape.quantised)))),
       ),
     ]);
     const kept = ops.sub(ops.constant(1), ops.mul(decays, ops.scalar(options.rate * options.weightDecay)));
-    return adamStep(ops, this.moments[this.tables.length], slope, paceOf(options), kept);
+    return adamStep(ops, this.moments[this.tables.length], grad, stepSizeOf(options), kept);
   }
 }
