@@ -15,8 +15,7 @@ import { treePaths } from "./scoring/tree-paths.js";
 import { transitionParserInJavaScript } from "./transitions/search.js";
 import { solveInJavaScript } from "./unifier.js";
 
-const dependencyTree = (scores: Float32Array): Int32Array => preferProjective(scores, spanningTree(scores));
-
+/** The decoders call each other through `this`, so that `hondo bench` can record the inner calls on a copy of the engine. */
 export const JAVASCRIPT_ENGINE: Engine = {
   name: "js",
   description: "js",
@@ -27,12 +26,18 @@ export const JAVASCRIPT_ENGINE: Engine = {
   ruleMatcher: ruleMatcherInJavaScript,
   solve: solveInJavaScript,
   spanningTree,
-  dependencyTree,
-  treesOfLikelyHeads: (lengths, likely) => treesOfLikelyHeads(lengths, likely, dependencyTree),
+  dependencyTree(scores) {
+    return preferProjective(scores, this.spanningTree(scores));
+  },
+  treesOfLikelyHeads(lengths, likely) {
+    return treesOfLikelyHeads(lengths, likely, (scores) => this.dependencyTree(scores));
+  },
   treePaths,
   parseChart,
   likelyGovernors,
-  parseLeaves: (traits, scores, options) => parseChart(traits, chartScores(scores), options),
+  parseLeaves(traits, scores, options) {
+    return this.parseChart(traits, chartScores(scores), options);
+  },
   bilexicalParser,
   supertagParser,
 };
