@@ -15,6 +15,7 @@ import { treePaths } from "./scoring/tree-paths.js";
 import { transitionParserInJavaScript } from "./transitions/search.js";
 import { solveInJavaScript } from "./unifier.js";
 
+/** The decoders call each other through `this`, so that `hondo bench` can record the inner calls on a copy of the engine. */
 export const JAVASCRIPT_ENGINE: Engine = {
   name: "js",
   description: "js",
