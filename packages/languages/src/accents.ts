@@ -1,4 +1,4 @@
-/** Spelling without accents, as people often type. Stored models depend on this exact function. */
+/** Drops the accents of vowels, as people often do when they type. Stored models depend on this exact function. */
 import { memoise } from "@hondo/collections";
 
 const unaccented = (text: string): string =>

@@ -5,6 +5,7 @@ import { SPANISH } from "./es/index.js";
 import { JAPANESE } from "./ja/index.js";
 import type { FrameWords, Language } from "./language.js";
 import { PORTUGUESE } from "./pt/index.js";
+import type { WordLists } from "./word-lists.js";
 import { CHINESE } from "./zh/index.js";
 
 const LANGUAGES: readonly Language[] = [
@@ -15,20 +16,24 @@ const LANGUAGES: readonly Language[] = [
   JAPANESE, // ja
 ];
 
-/** Those that have a shipped model. */
+/** These languages have a shipped model. */
 export const NAMED_LANGUAGES = LANGUAGES.filter(({ name }) => name !== undefined);
 
 export const LANGUAGE_CODES: readonly string[] = LANGUAGES.map(({ code }) => code);
 
 export const languageOf = (code: string): Language => LANGUAGES.find((language) => language.code === code) ?? { code };
 
-/** The code of a treebank's language, or else `und`, for undetermined: one language's rules would harm another. */
+/** Gives `und`, for undetermined, if no language recognises the treebank: one language's rules would harm another. */
 export function recognisedLanguage(sentences: readonly Sentence[]): string {
   const forms = sentences.flatMap(({ words }) => words.map(({ form }) => form.toLowerCase()));
   const shareOf = (...some: string[]): number => forms.filter((form) => some.includes(form)).length / forms.length;
   return LANGUAGES.find(({ recognises }) => recognises?.(shareOf))?.code ?? "und";
 }
 
-/** For code that is not told a tree's language. */
-export const inAnyLanguage = (kind: keyof FrameWords): ReadonlySet<string> =>
-  new Set(LANGUAGES.flatMap(({ frames }) => frames?.[kind] ?? []));
+/** Gives a class of words in all the languages together, for a rule that is not told its text's language. */
+export const inAnyLanguage = (kind: keyof FrameWords | keyof WordLists): ReadonlySet<string> =>
+  new Set(LANGUAGES.flatMap(({ frames, words }) => ({ ...frames, ...words })[kind] ?? []));
+
+/** Gives the same words as a group for a regular expression. */
+export const patternInAnyLanguage = (kind: keyof WordLists): string =>
+  `(?:${Array.from(inAnyLanguage(kind), (word) => word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|")})`;

@@ -1,13 +1,14 @@
 /** Chooses a language for a text among some, and lets a text that shows little follow those around it. */
-import { languageScores, SAMPLE, telltalesIn, type Scores } from "./detection.js";
+import { languageOf } from "./catalogue.js";
+import { languageScores, likeliestOf, SAMPLE, telltalesIn, type ScoresByLanguage } from "./detection.js";
 
-/** What one of a language's small words adds to the detector's score, and how many of them count. */
+/** Each telltale word adds this weight to the detector's score, up to so many words. */
 const TELLTALE = { weight: 0.04, most: 3 };
-/** The lead that a text of one word would need over the usual language. A text of n words needs an nth of it. */
+/** A text of one word needs this lead over the usual language, and a text of n words an nth of it. */
 const LEAD = { withTelltales: 0.3, without: 0.6 };
 /** Fewer words, none of them a telltale, may be a loan or a name in any language. */
 const LEAST_WORDS = 3;
-/** The lead that a text without neighbours needs over the first of the languages. */
+/** A text without neighbours needs this lead to beat the first of the languages. */
 const LEAD_OVER_FIRST = 0.01;
 /** The detector reads some 350 bytes, so a long text is judged by a vote of so many places. */
 const VOTE = { places: 7, length: 300 };
@@ -15,10 +16,9 @@ const VOTE = { places: 7, length: 300 };
 /** What a text shows of its language. */
 export class Evidence {
   private constructor(
-    readonly scores: Scores,
+    readonly scores: ScoresByLanguage,
     private readonly telltales: ReadonlyMap<string, number>,
-    /** Those that may be names are not counted. */
-    private readonly words: number,
+    private readonly wordsBesidesNames: number,
   ) {}
 
   static async of(text: string): Promise<Evidence> {
@@ -34,46 +34,46 @@ export class Evidence {
 
   /** The first of the codes wins where the text says nothing. */
   likeliestOf(codes: readonly string[]): string {
-    const merit = (code: string): number => this.scoreOf(code) + (code === codes[0] ? LEAD_OVER_FIRST : 0);
-    return codes.reduce((a, b) => (merit(b) > merit(a) ? b : a));
+    const withLead = (code: string): number => this.scoreOf(code) + (code === codes[0] ? LEAD_OVER_FIRST : 0);
+    return codes.reduce((a, b) => (withLead(b) > withLead(a) ? b : a));
   }
 
-  private isClearlyRather(code: string, other: string): boolean {
-    const lead = (this.scoreOf(code) - this.scoreOf(other)) * this.words;
+  private clearlyPrefers(code: string, other: string): boolean {
+    const lead = (this.scoreOf(code) - this.scoreOf(other)) * this.wordsBesidesNames;
     if ((this.telltales.get(code) ?? 0) > (this.telltales.get(other) ?? 0)) return lead > LEAD.withTelltales;
-    // Chinese shares no words with the others, so any word tells them apart.
-    if (code === "zh" || other === "zh") return !this.scores[other] && lead > 0;
-    return this.words >= LEAST_WORDS && lead > LEAD.without;
+    // A language with a script of its own shares no words with the others, so any word tells them apart.
+    if (languageOf(code).ownScript ?? languageOf(other).ownScript) return !this.scores[other] && lead > 0;
+    return this.wordsBesidesNames >= LEAST_WORDS && lead > LEAD.without;
   }
 
-  /** The language, if the text rules out all the others. */
+  /** Gives the language only if the text rules out all the others. */
   clearAmong(codes: readonly string[]): string | undefined {
     const best = this.likeliestOf(codes);
-    return codes.every((other) => other === best || this.isClearlyRather(best, other)) ? best : undefined;
+    return codes.every((other) => other === best || this.clearlyPrefers(best, other)) ? best : undefined;
   }
 
-  /** The usual language, unless the text is clearly in another. */
+  /** Keeps to the usual language, unless the text is clearly in another. */
   choose(codes: readonly string[], usual?: string): string {
     const best = this.likeliestOf(codes);
-    return usual === undefined || this.isClearlyRather(best, usual) ? best : usual;
+    return usual === undefined || this.clearlyPrefers(best, usual) ? best : usual;
   }
 }
 
-/** The language that most of some texts are in, such as the rows of a table. */
+/** Finds the language that most of the texts are in, such as the rows of a table. */
 export async function usualLanguageOf(texts: readonly string[], codes: readonly string[]): Promise<string> {
   // A long text has no more say than a few short ones.
   const whole = texts.map((text) => text.slice(0, VOTE.length)).join(" ");
   const places = Math.min(VOTE.places, Math.ceil(whole.length / VOTE.length));
-  const votes = new Map<string, number>();
+  const votes: ScoresByLanguage = {};
   for (let i = 0; i < places; i++) {
     const start = Math.floor((i * whole.length) / places);
     const code = (await Evidence.of(whole.slice(start, start + VOTE.length))).likeliestOf(codes);
-    votes.set(code, (votes.get(code) ?? 0) + 1);
+    votes[code] = (votes[code] ?? 0) + 1;
   }
-  return codes.reduce((a, b) => ((votes.get(b) ?? 0) > (votes.get(a) ?? 0) ? b : a));
+  return likeliestOf(codes, votes);
 }
 
-/** The language of each paragraph. One that is unclear follows the likelier of the clear ones around it, or else `usual`. */
+/** A paragraph whose language is unclear follows the likelier of the clear ones around it, or else `usual`. */
 export async function languagesOf(
   paragraphs: readonly string[],
   codes: readonly string[],

@@ -2,8 +2,10 @@
 import { wordList } from "@hondo/collections";
 import type { Token, Word } from "@hondo/sentence";
 import type { Paradigms } from "./conjugation.js";
+import type { DeepRules } from "./deep-rules.js";
+import type { WordLists } from "./word-lists.js";
 
-/** Words whose full stop belongs to them, in lower case and without the stop. */
+/** These words own their full stop. They are listed in lower case, and without the stop. */
 export interface AbbreviationLists {
   /** These lead into what follows, so they never end a sentence. */
   leading: string[];
@@ -11,7 +13,7 @@ export interface AbbreviationLists {
   closing: string[];
 }
 
-/** What a model knows, in lower case. */
+/** A model is asked about words in lower case. */
 export interface Lexicon {
   isVerb: (infinitive: string) => boolean;
   isWord: (form: string) => boolean;
@@ -37,34 +39,38 @@ export interface FrameWords {
 }
 
 export interface Language {
-  /** As in `hondo train --language`. */
+  /** This is the code that `hondo train --language` takes. */
   code: string;
-  /** Whether a treebank is in this language, by the share of its words that are among some, in lower case. */
+  /** Tells whether a treebank is in this language. `shareOf` gives the share of its words that have those forms. */
   recognises?: (shareOf: (...forms: string[]) => number) => boolean;
-  /** In English, if Hondo ships a model for it. */
+  /** A language has its English name here if Hondo ships a model for it. */
   name?: string;
-  /** Frequent words that the other languages here lack, in lower case. They hint at a text in the wrong language. */
+  /** This global pattern matches the letters of a script that none of the other named languages uses. */
+  ownScript?: RegExp;
+  words?: WordLists;
+  deep?: DeepRules;
+  /** The other languages lack these frequent words, so they give away a text in the wrong language. */
   telltales?: readonly string[];
   abbreviations?: AbbreviationLists;
-  /** More that tells a full stop's use, in lower case. */
+  /** These words, in lower case, show whether a full stop beside them ends a sentence. */
   stops?: {
-    /** Abbreviations only before a number, as in "No. 5". */
+    /** These are abbreviations only before a number, as in "No. 5". */
     beforeNumbers?: readonly string[];
-    /** Abbreviations only after one, as in "4 cm. de largo". */
+    /** These are abbreviations only after a number, as in "4 cm. de largo". */
     units?: readonly string[];
     /** With a capital, these start a sentence, and are no surname after an initial. */
     openers?: readonly string[];
     /** A single letter after these is no initial: "plan B". */
     lettered?: readonly string[];
-    /** Abbreviations in the names of companies, and words that go on with such a name or with its sentence. */
+    /** `companies` are abbreviations in a company's name, and `companyWords` carry the sentence on after one. */
     companies?: readonly string[];
     companyWords?: readonly string[];
   };
-  /** What the labels of a contract's headings are made of, in lower case: "Cláusula cuarta". */
+  /** The labels of a contract's headings are made of these words, in lower case: "Cláusula cuarta". */
   headings?: { divisions: readonly string[]; ordinals: readonly string[] };
-  /** A sticky pattern for tokens that have marks inside them. */
+  /** This sticky pattern matches the tokens that have marks inside them. */
   wholeTokens?: RegExp;
-  /** The words of a token that only its neighbours or its marks explain, and else undefined. It goes before what a model has learnt. */
+  /** Splits a token that only its neighbours or its marks explain. It overrules what a model has learnt. */
   splitInContext?: (token: string, before: string, after: string) => string[] | undefined;
   /** Changes the tagged words of a sentence, where a rule knows better than the network. */
   amendTags?: (words: readonly Word[], tokens: readonly Token[]) => void;

@@ -2,10 +2,13 @@ import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
 import { TOKENS } from "./tokens.js";
 import { readingsOf } from "./verb-forms.js";
+import { DEEP_RULES, WORDS } from "./words.js";
 
 export const ENGLISH: Language = {
   code: "en",
   name: "English",
+  words: WORDS,
+  deep: DEEP_RULES,
   telltales: wordList(
     "the of and to is was are were it that this with for you we they have not but my at be very will would",
   ),

@@ -1,29 +1,18 @@
 /** Spanish pronouns that are written onto a verb: `dámelo` is `da` + `me` + `lo`. */
+import { withoutAccents } from "../accents.js";
 import type { Lexicon } from "../language.js";
 import { readingsOf } from "./verb-forms.js";
 
 const ENCLITICS = /(se)?(te|os)?(me|nos)?(l[aeo]s?)?$/iy;
 const ENDS_IN_PRONOUN = /(?:[smt]e|os|l[aeo]s?)$/i;
-const PLAIN: Record<string, string> = {
-  á: "a",
-  é: "e",
-  í: "i",
-  ó: "o",
-  ú: "u",
-  Á: "A",
-  É: "E",
-  Í: "I",
-  Ó: "O",
-  Ú: "U",
-};
 
-/** The verb as it is spelt alone. The accent that the pronouns called for goes; that of `oír` and `dé` stays. */
-function alone(host: string): string {
+/** A verb loses the accent that its pronouns called for, but `oír` and `dé` keep their own. */
+function spelledAlone(host: string): string {
   if (!/[áéíóú]/i.test(host)) return host;
-  return /[aeo]í[rd]$|^(dé|esté)$/i.test(host) ? host : host.replace(/[áéíóú]/gi, (vowel) => PLAIN[vowel]);
+  return /[aeo]í[rd]$|^(dé|esté)$/i.test(host) ? host : host.replace(/[áéíóú]/gi, withoutAccents);
 }
 
-/** Each way to read a token as a verb and its pronouns, with the most pronouns first. */
+/** Lists each way to read a token as a verb and its pronouns, with the most pronouns first. */
 export function encliticReadings(token: string): string[][] {
   if (!ENDS_IN_PRONOUN.test(token)) return [];
   const readings: string[][] = [];
@@ -32,7 +21,7 @@ export function encliticReadings(token: string): string[][] {
     const match = ENCLITICS.exec(token);
     if (!match) continue;
     const pronouns = (match.slice(1) as (string | undefined)[]).filter((pronoun) => pronoun !== undefined);
-    readings.push([alone(token.slice(0, cut)), ...pronouns]);
+    readings.push([spelledAlone(token.slice(0, cut)), ...pronouns]);
   }
   return readings;
 }
@@ -49,12 +38,12 @@ function isImperative(host: string, isVerb: Lexicon["isVerb"]): boolean {
   return /^.{2,}[ae](?:n|mos?)?$/.test(host) && isVerbForm(host.replace(/mo$/, "mos"), isVerb);
 }
 
-/** Whether the token is accented as a verb with pronouns must be: the verb keeps its stress. */
+/** A verb keeps its stress when it takes pronouns, so the token may need an accent. */
 function keepsStress(token: string, host: string, pronouns: number): boolean {
   const syllables = host.match(/[aeiouáéíóú]+/g)?.length ?? 0;
   const accented = /[áéíóú]/.test(token);
   if (pronouns > 1) return accented;
-  return syllables === 1 || /(?:d|pon|ten)$/.test(host) ? true : accented;
+  return accented || syllables === 1 || /(?:d|pon|ten)$/.test(host);
 }
 
 /** Splits a token that no training text has, if its shape shows a verb with pronouns. */

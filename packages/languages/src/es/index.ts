@@ -6,12 +6,15 @@ import { amendTags, amendTree } from "./orders.js";
 import { STOPS } from "./stops.js";
 import { isName } from "./surnames.js";
 import { readingsOf } from "./verb-forms.js";
+import { DEEP_RULES, WORDS } from "./words.js";
 
 export const SPANISH: Language = {
   code: "es",
   // Catalan has `el` too.
   recognises: (shareOf) => shareOf("y", "el", "los", "las") > 0.02 && shareOf("i", "els", "amb") < 0.005,
   name: "Spanish",
+  words: WORDS,
+  deep: DEEP_RULES,
   telltales: wordList(
     "el la los las del y en un una es con al lo su pero muy hay yo le más fue son sin qué cuando también",
   ),

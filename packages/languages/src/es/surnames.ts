@@ -3,7 +3,7 @@ import { wordList } from "@hondo/collections";
 import type { Lexicon } from "../language.js";
 import { readingsOf } from "./verb-forms.js";
 
-/** Verbs whose subject is often an infinitive, as in `Cuidarte es lo primero`. */
+/** The subject of these verbs is often an infinitive, as in `Cuidarte es lo primero`. */
 const AFTER_INFINITIVES = new Set(
   wordList(`ser estar haber hacer resultar parecer costar valer ayudar servir significar implicar suponer requerir exigir
     poder deber soler ir tener dar doler cambiar mejorar reducir aumentar permitir evitar importar empezar llevar`),
@@ -14,7 +14,7 @@ const PLAIN_PRESENTS = new Set(
 );
 const AFTER_SUBJECTS = /^(?:[,(y]|no|se|les?|también|nunca|ya|\p{Lu}\p{Ll}+)$/u;
 
-/** Whether the verb is often written with pronouns, as `cuidar` is and `rodar` is not. */
+/** Some verbs are often written with pronouns, as `cuidar` is and `rodar` is not. */
 const takesPronouns = (infinitive: string, { isWord }: Lexicon): boolean =>
   wordList("me nos se lo la le").filter((pronoun) => isWord(infinitive + pronoun)).length > 1;
 

@@ -2,10 +2,13 @@ import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
 import { TOKENS } from "./tokens.js";
 import { readingsOf } from "./verb-forms.js";
+import { DEEP_RULES, WORDS } from "./words.js";
 
 export const PORTUGUESE: Language = {
   code: "pt",
   name: "Portuguese",
+  words: WORDS,
+  deep: DEEP_RULES,
   telltales: wordList(
     "não uma um é do da dos das em com os na ao foi são muito mas mais eu ele ela você também já seu sua",
   ),

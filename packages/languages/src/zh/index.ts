@@ -1,8 +1,13 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { DEEP_RULES, WORDS } from "./words.js";
+
 export const CHINESE: Language = {
   code: "zh",
   name: "Chinese",
+  ownScript: /\p{sc=Han}/gu,
+  words: WORDS,
+  deep: DEEP_RULES,
   universal: { fixedPhrases: {} },
   frames: {
     negations: wordList("不 未 沒 没 沒有 没有"),

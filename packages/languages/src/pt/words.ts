@@ -1,0 +1,30 @@
+/** The closed classes of Portuguese words, and what its function words mean in a deep tree. */
+import { wordList } from "@hondo/collections";
+import type { DeepRules } from "../deep-rules.js";
+import type { WordLists } from "../word-lists.js";
+
+export const WORDS: WordLists = {
+  oneLetterWords: wordList("a e o"),
+  nameParticles: wordList("de da das do dos e por"),
+  companyParticles: wordList("de e"),
+  noteLabels: wordList("n nota"),
+  citationRequests: wordList("carecedefontes carecedefontes?"),
+  conjunctionPhrases: ["não só", "mas também"],
+  fullPronouns: ["quem"],
+  raisingAdjectives: wordList("suscetível suscetíveis capaz capazes incapaz incapazes"),
+  textColumns: ["texto"],
+  likelyTextColumns: wordList("conteúdo comentário comentários opinião avaliação mensagem frase"),
+};
+
+export const DEEP_RULES: DeepRules = {
+  emptyWords: [/^det (?:o|um) /, / (?:ter|haver|ser|estar|ir) \S+ > aux/, / que \S+ > mark/],
+  markers: [
+    [/> aux:pass/, { voice: "PASS" }],
+    [/ (?:ter|haver) \S+ > aux:comp/, { tense: "PAST", aspect: "PERF" }],
+    [/ ir \S+ > aux:comp/, { tense: "FUT" }],
+    [/ estar \S+ > aux:comp/, { aspect: "PROGR" }],
+    [/^det o /, { definiteness: "DEF" }],
+    [/^det um /, { definiteness: "INDEF" }],
+  ],
+  nullSubjects: { subject: /^[nc]subj/, impersonal: /^haver$/ },
+};

@@ -1,0 +1,25 @@
+/** The closed classes of Chinese words, and what its function words mean in a deep tree. */
+import { wordList } from "@hondo/collections";
+import type { DeepRules } from "../deep-rules.js";
+import type { WordLists } from "../word-lists.js";
+
+export const WORDS: WordLists = {
+  noteLabels: wordList("注 註"),
+  citationRequests: wordList("来源请求 來源請求 来源請求 來源请求"),
+  textColumns: ["文本"],
+  likelyTextColumns: wordList("内容 评论 正文"),
+};
+
+export const DEEP_RULES: DeepRules = {
+  emptyWords: [
+    / [的之地得] \S+ > (?:case|mark)/,
+    / [了著着過过] \S+ > aux/,
+    / [把將将] \S+ > case/,
+    /^discourse\S* \S+ PART|^compound:ext |> punct:comp/,
+  ],
+  markers: [
+    [/> aux:pass/, { voice: "PASS" }],
+    [/ [了過过] \S+ > aux/, { aspect: "PERF" }],
+    [/ [著着] \S+ > aux/, { aspect: "PROGR" }],
+  ],
+};
