@@ -1,9 +1,9 @@
-/** Sentences whose tokens are given, with white space between them. */
+/** Reads a sentence whose tokens are given, with white space between them. */
 import { DataError, type Line } from "@hondo/io";
 import { COLOUR_CODE, plainSpelling, type Sentence } from "@hondo/sentence";
-import { notingColours } from "./tokeniser/colours.js";
+import { addPlainText } from "./tokeniser/colours.js";
 
-/** The limit on a sentence whose words are given, and so cannot be cut. */
+/** A sentence whose words are given cannot be cut, so it may have only so many. */
 export const MAX_WORDS = 500;
 
 export function tooLong(words: number | string): string {
@@ -16,7 +16,7 @@ const GIVEN_TOKEN = new RegExp(`${VISIBLE}(?:(?:${COLOUR_CODE}){1,4}${VISIBLE}){
 
 export function givenTokens({ text, line, offset }: Line): Sentence[] {
   const pattern = new RegExp(GIVEN_TOKEN);
-  // Counted first, since a line may have far more than are worth making.
+  // The tokens are counted first, since a line may have far more than are worth making.
   let count = 0;
   if (text.length > 2 * MAX_WORDS) while (pattern.test(text)) count++;
   if (count > MAX_WORDS) throw new DataError(tooLong(count), { line });
@@ -29,7 +29,8 @@ export function givenTokens({ text, line, offset }: Line): Sentence[] {
       words: [i + 1],
     }));
   if (tokens.length === 0) return [];
-  const [{ start }, { end }] = [tokens[0], tokens[tokens.length - 1]];
+  const { start } = tokens[0];
+  const { end } = tokens[tokens.length - 1];
   const words = tokens.map((token, i) => ({ id: i + 1, form: plainSpelling(token.text), feats: {} }));
-  return [notingColours({ text: text.slice(start - offset, end - offset), start, end, tokens, words })];
+  return [addPlainText({ text: text.slice(start - offset, end - offset), start, end, tokens, words })];
 }

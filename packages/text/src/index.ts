@@ -5,6 +5,5 @@ export { isOwnKey, keyOf, shapeOf } from "./spelling.js";
 export { isEmoji, standInFor, symbolOf } from "./symbols.js";
 export { atomsOf } from "./tokeniser/atoms.js";
 export { readsParagraphs } from "./tokeniser/break-finder.js";
-export { WINDOW, type Passage } from "./tokeniser/passages.js";
-export { Segmenter, type Segmented } from "./tokeniser/segmenter.js";
+export { Segmenter, WINDOW, type Passage, type Segmented } from "./tokeniser/segmenter.js";
 export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";

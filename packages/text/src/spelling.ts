@@ -9,7 +9,7 @@ const TYPOGRAPHY: readonly [RegExp, string][] = [
   [/\u00ad/g, ""],
 ];
 
-/** Whether it has only the letters a to z and à to ÿ. */
+/** A form that has only the letters a to z and à to ÿ is its own key. */
 export function isOwnKey(form: string): boolean {
   for (let i = 0; i < form.length; i++) {
     const code = form.charCodeAt(i);
@@ -18,23 +18,22 @@ export function isOwnKey(form: string): boolean {
   return true;
 }
 
-/** Nearly all words are of this kind, and are spared the general rules. */
+/** Nearly all words fit one of these two patterns, and so are spared the slower general rules. */
 const PLAIN_WORD = /^[A-ZÀ-ÖØ-Þ]?[a-zà-öø-ÿ]+$/;
-/** So are numbers and acronyms. */
-const PLAIN_SIGNS = /^[A-Za-z\d][ -~]*$/;
+const PLAIN_ASCII = /^[A-Za-z\d][ -~]*$/;
 
-/** In lower case, with every digit 0 and the plain form of quotes, dashes and dots. */
+/** A key is the form in lower case, with every digit 0 and the plain kind of quotes, dashes and dots. */
 export function keyOf(form: string): string {
   if (isOwnKey(form)) return form;
   if (PLAIN_WORD.test(form)) return form.toLowerCase();
-  if (PLAIN_SIGNS.test(form)) return form.toLowerCase().replace(/\d/g, "0");
+  if (PLAIN_ASCII.test(form)) return form.toLowerCase().replace(/\d/g, "0");
   return TYPOGRAPHY.reduce(
     (text, [from, to]) => text.replace(from, to),
     composed(form).toLowerCase().replace(/\d/g, "0"),
   );
 }
 
-/** `Aa` for `Madrid`, `A-0` for `N-340`, `A` for one capital and `AA` for more. */
+/** The shape is `Aa` for `Madrid`, `A-0` for `N-340`, `A` for one capital and `AA` for more. */
 export function shapeOf(form: string): string {
   if (PLAIN_WORD.test(form)) return isOwnKey(form) ? "a" : "Aa";
   const classes = form

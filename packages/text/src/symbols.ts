@@ -5,7 +5,7 @@ export const EMOJI = String.raw`\p{RI}{2}|\p{ExtPict}(?:[\p{EMod}\ufe0f\u{e0020}
 export const EMOTICON = String.raw`[:;=]['’]?[-^o]?(?:\){1,9}|\({1,9}|[DPp])|:-?[Oo/|*]|</?3|\^_{0,3}\^|-_-|\\o/`;
 export const TAG = String.raw`</?[a-zA-Z][a-zA-Z\d]{0,15}/?>`;
 
-/** Signs that Unicode counts as pictures, and that texts use as words or bullets. */
+/** Unicode counts these signs as pictures, but texts use them as words or bullets. */
 const SIGN = /^[©®™‼⁉↔-↪▪▫▶◀]$/;
 const PICTURE = new RegExp(`^(?:(?:${EMOJI}){1,50}|${EMOTICON})$`, "u");
 const MARKUP = new RegExp(String.raw`^(?:[*_#\x60~|\\<>•▪▫▶◦●]+|${TAG})$`);
@@ -24,5 +24,5 @@ export function symbolOf(form: string): "emoji" | "markup" | "bracket" | undefin
 
 export const isEmoji = (form: string): boolean => symbolOf(form) === "emoji";
 
-/** What a network that never met a symbol is to read in its place. It would take the symbol itself for a name. */
+/** A network that never met a symbol would take it for a name, so it reads a familiar mark in its place. */
 export const standInFor = (form: string): string => (symbolOf(form) ? (BRACKETS[form] ?? "...") : form);

@@ -3,59 +3,35 @@ import { RANKED, requireSlots, type Analyser, type AnalysisRequest, type Network
 import { joined } from "@hondo/native-cky/scoring";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
-import { ATOM_SLOTS, atomFeatures } from "./atom-features.js";
 import { Gap, isSmallLetter, type Atom } from "./atoms.js";
-import {
-  addBreakFeatures,
-  allowedBreaks,
-  Break,
-  BREAK_SLOTS,
-  possibleBreaks,
-  SENTENCE,
-  settled,
-  TOKEN,
-  type FixedBreaks,
-  type Guards,
-} from "./breaks.js";
+import { Break, breaksForParagraphs, breaksForWindows, onlyBreakIn, SENTENCE, TOKEN, type Cues } from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
+import { addWindowFeatures, PARAGRAPH_SLOTS, paragraphFeatures, WINDOW_SLOTS } from "./features.js";
 import { addFootnotes } from "./footnotes.js";
 import { addHeadings } from "./headings.js";
-import { listsOf } from "./lists.js";
+import { paragraphsOf } from "./lines.js";
+import { addLists, type Lists } from "./lists.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
 
-/** Of most places: a blank, after a word that starts with a small letter and before another word. No rule has a say there. */
+/** Most places are a blank between a word in lower case and another word. No rule applies there, so none is tried. */
 function isBetweenWords(atoms: readonly Atom[], i: number): boolean {
   const { gap, isWord, isWhole, endsLine, text } = atoms[i];
   if (gap !== Gap.space || !isWord || isWhole || endsLine) return false;
   return isSmallLetter(text.charCodeAt(0)) && atoms[i + 1].isWord && !atoms[i + 1].isWhole;
 }
 
-/** The break after each atom, and how likely a sentence is to end there. */
+/** Each atom has the break after it, and the probability that a sentence ends there. */
 export interface Breaks {
   breaks: Uint8Array;
-  endings: Float32Array;
+  endProbabilities: Float32Array;
 }
 
-/** Writes each break that is the only one allowed, and gives the other places. */
-function settle(allowed: Uint8Array, { breaks }: Breaks): number[] {
-  const open: number[] = [];
-  for (let atom = 0; atom < allowed.length; atom++) {
-    const only = settled(allowed[atom]);
-    breaks[atom] = only ?? Break.token;
-    if (only === undefined) open.push(atom);
-  }
-  return open;
-}
-
-/** A text with places that the rules leave open, and what the network reads of it. */
-interface Question {
+/** `open` lists the atoms after which the rules allow more than one break. */
+interface RuledText extends Breaks {
   atoms: readonly Atom[];
   allowed: Uint8Array;
   open: number[];
-  found: Breaks;
-  lengths: ArrayLike<number>;
-  features: ArrayLike<number>;
 }
 
 /** A segmenter without a BiLSTM relies on rules, and sees only a window around each place that they leave open. */
@@ -64,88 +40,92 @@ export const readsParagraphs = (segmenter: NetworkSpec): boolean => segmenter.wo
 export interface SegmenterNetwork {
   network: NetworkSpec;
   analyser: Analyser;
-  /** If it has a context: that of the atoms of some paragraphs. */
+  /** A large model's segmenter also reads the pretrained encoder's vectors for the atoms of each paragraph. */
   contextOf?: (paragraphs: string[][]) => Promise<AnalysisRequest["context"]>;
 }
 
 export class BreakFinder {
-  private readonly network: NetworkSpec;
+  private readonly readsParagraphs: boolean;
 
   constructor(
     private readonly segmenter: SegmenterNetwork,
     private readonly isForm: (key: string) => boolean,
   ) {
-    const network = (this.network = segmenter.network);
-    requireSlots(network, readsParagraphs(network) ? Object.values(ATOM_SLOTS) : [BREAK_SLOTS]);
-  }
-
-  /** A capitalised word before one that training lacked. Only a pretrained encoder can tell if that begins a sentence. */
-  private isWithinName(atom: Atom, next?: Atom): boolean {
-    if (!next || atom.endsLine || this.segmenter.contextOf) return false;
-    return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.isForm(keyOf(next.text));
-  }
-
-  /** For each atom, the set of breaks that the rules allow after it. */
-  private allowedAfter(atoms: readonly Atom[], guards: Guards): Uint8Array {
-    const whole = readsParagraphs(this.network);
-    const allowed = new Uint8Array(atoms.length).fill(whole ? TOKEN | SENTENCE : TOKEN);
-    const lists = listsOf(atoms);
-    for (let atom = 0; atom < atoms.length; atom++) {
-      if (isBetweenWords(atoms, atom)) continue;
-      const own = (whole ? possibleBreaks : allowedBreaks)(atoms, atom, guards);
-      allowed[atom] = everydayBreaks(atoms, atom, guards, lists, own);
-      if (whole && allowed[atom] === (TOKEN | SENTENCE) && this.isWithinName(atoms[atom], atoms.at(atom + 1)))
-        allowed[atom] = TOKEN;
-    }
-    const fixed: FixedBreaks = new Map();
-    addHeadings(atoms, guards, fixed);
-    addFootnotes(atoms, guards, fixed);
-    for (const [atom, breaks] of fixed) if (!atoms[atom].isGlued && !lists.marks.has(atom)) allowed[atom] = breaks;
-    return allowed;
-  }
-
-  private inputFor(atoms: readonly Atom[], open: readonly number[]): Pick<Question, "lengths" | "features"> {
-    if (readsParagraphs(this.network)) return atomFeatures(atoms, this.network, this.isForm);
-    const features: number[] = [];
-    for (const atom of open) addBreakFeatures(atoms, atom, this.network.tables[0].rows, features);
-    return { lengths: [open.length], features };
+    this.readsParagraphs = readsParagraphs(segmenter.network);
+    requireSlots(segmenter.network, this.readsParagraphs ? Object.values(PARAGRAPH_SLOTS) : [WINDOW_SLOTS]);
   }
 
   /** Takes the atoms of several texts, since a request to the network costs more than a short text's rows do. */
-  async find(texts: readonly (readonly Atom[])[], guards: Guards): Promise<Breaks[]> {
-    const questions: Question[] = [];
-    const results = texts.map((atoms) => {
-      const found = { breaks: new Uint8Array(atoms.length), endings: new Float32Array(atoms.length) };
-      const allowed = this.allowedAfter(atoms, guards);
-      const open = settle(allowed, found);
-      if (open.length > 0) questions.push({ atoms, allowed, open, found, ...this.inputFor(atoms, open) });
-      return found;
+  async find(texts: readonly (readonly Atom[])[], cues: Cues): Promise<Breaks[]> {
+    const ruled = texts.map((atoms): RuledText => {
+      const allowed = this.allowedAfter(atoms, cues);
+      const breaks = new Uint8Array(atoms.length);
+      const open: number[] = [];
+      for (let atom = 0; atom < atoms.length; atom++) {
+        const only = onlyBreakIn(allowed[atom]);
+        breaks[atom] = only ?? Break.token;
+        if (only === undefined) open.push(atom);
+      }
+      return { atoms, allowed, open, breaks, endProbabilities: new Float32Array(atoms.length) };
     });
-    if (questions.length > 0) await this.answer(questions);
-    return results;
+    const unsettled = ruled.filter(({ open }) => open.length > 0);
+    if (unsettled.length > 0) await this.settleByNetwork(unsettled);
+    return ruled;
   }
 
-  private async answer(questions: readonly Question[]): Promise<void> {
+  /** An unknown capitalised word after another is taken to go on with a name. Only a pretrained encoder knows better. */
+  private isWithinName(atom: Atom, next?: Atom): boolean {
+    if (!next || atom.endsLine || !this.readsParagraphs || this.segmenter.contextOf) return false;
+    return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.isForm(keyOf(next.text));
+  }
+
+  /** Gives each atom the set of breaks that the rules allow after it. */
+  private allowedAfter(atoms: readonly Atom[], cues: Cues): Uint8Array {
+    const lists: Lists = { ends: new Set(), markers: new Set() };
+    const fixed = new Map<number, number>();
+    for (const paragraph of paragraphsOf(atoms)) {
+      addLists(paragraph, lists);
+      addHeadings(paragraph, cues, fixed);
+    }
+    addFootnotes(atoms, cues, fixed);
+    const ownBreaks = this.readsParagraphs ? breaksForParagraphs : breaksForWindows;
+    const allowed = new Uint8Array(atoms.length).fill(this.readsParagraphs ? TOKEN | SENTENCE : TOKEN);
+    for (let i = 0; i < atoms.length; i++) {
+      if (isBetweenWords(atoms, i)) continue;
+      allowed[i] = everydayBreaks(atoms, i, cues, lists, ownBreaks(atoms, i, cues));
+      if (allowed[i] === (TOKEN | SENTENCE) && this.isWithinName(atoms[i], atoms.at(i + 1))) allowed[i] = TOKEN;
+    }
+    for (const [i, breaks] of fixed) if (!atoms[i].joinsNext && !lists.markers.has(i)) allowed[i] = breaks;
+    return allowed;
+  }
+
+  private inputFor({ atoms, open }: RuledText): Record<"lengths" | "features", ArrayLike<number>> {
+    const { network } = this.segmenter;
+    if (this.readsParagraphs) return paragraphFeatures(atoms, network, this.isForm);
+    const features: number[] = [];
+    for (const atom of open) addWindowFeatures(atoms, atom, network.tables[0].rows, features);
+    return { lengths: [open.length], features };
+  }
+
+  private async settleByNetwork(texts: readonly RuledText[]): Promise<void> {
     const { analyser, contextOf } = this.segmenter;
-    const ofAll = (part: "lengths" | "features"): Int32Array =>
-      joined(
-        Int32Array,
-        questions.map((question) => question[part]),
-      );
-    const context = contextOf && (await contextOf(questions.flatMap(({ atoms }) => spacedAtoms(atoms))));
-    const request = { lengths: ofAll("lengths"), features: ofAll("features"), context, rankings: ["break"] };
-    const [{ labels, probabilities }] = (await analyser.analyse(request, 1)).rankings;
-    const whole = readsParagraphs(this.network);
+    const inputs = texts.map((text) => this.inputFor(text));
+    const lengths = inputs.map((input) => input.lengths);
+    const features = inputs.map((input) => input.features);
+    const context = contextOf && (await contextOf(texts.flatMap(({ atoms }) => spacedAtoms(atoms))));
+    const request = { lengths: joined(Int32Array, lengths), features: joined(Int32Array, features), context };
+    const [{ labels, probabilities }] = (await analyser.analyse({ ...request, rankings: ["break"] }, 1)).rankings;
     let firstRow = 0;
-    for (const { atoms, allowed, open, found } of questions) {
+    for (const { atoms, allowed, open, breaks, endProbabilities } of texts) {
       open.forEach((atom, index) => {
-        const row = firstRow + (whole ? atom : index);
+        const row = firstRow + (this.readsParagraphs ? atom : index);
+        // The labels are read from the least likely up, so the likeliest one that is allowed stays.
         for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {
-          if (labels[i] >= 0 && (allowed[atom] & (1 << labels[i])) !== 0) found.breaks[atom] = labels[i];
-          if (labels[i] === Break.sentence) found.endings[atom] = probabilities[i];
+          if (labels[i] >= 0 && (allowed[atom] & (1 << labels[i])) !== 0) breaks[atom] = labels[i];
+          if (labels[i] === Break.sentence) endProbabilities[atom] = probabilities[i];
         }
       });
-      firstRow += whole ? atoms.length : open.length;
+      firstRow += this.readsParagraphs ? atoms.length : open.length;
     }
   }
 }

@@ -1,41 +1,34 @@
-/** What can follow each atom: which breaks the rules settle, and the features by which a network settles the rest. */
-import { bucket, hash, memoise, mix } from "@hondo/collections";
-import { keyOf, shapeOf } from "../spelling.js";
-import { Gap, isSmallLetter, type Atom } from "./atoms.js";
+/** The breaks that can follow an atom, and the rules that each kind of segmenter was trained under. */
+import type { Language } from "@hondo/languages";
+import { Gap, isLower, isSmallLetter, isStop, lowerOf, mayOpenSentence, type Atom } from "./atoms.js";
 
-/** Also the classes of the segmenter's head. */
+/** These numbers are also the classes of a segmenter's network. */
 export const Break = { none: 0, token: 1, sentence: 2 } as const;
 
-/** Sets of breaks, as bits. */
+/** A set of breaks has one bit for each. */
 export const NONE = 1 << Break.none;
 export const TOKEN = 1 << Break.token;
 export const SENTENCE = 1 << Break.sentence;
 
-/** By atom, the breaks that are settled by a rule which sees more than the neighbours. */
+/** Gives the only break in a set, or undefined if the network has to choose. */
+export const onlyBreakIn = (allowed: number): number | undefined =>
+  (allowed & (allowed - 1)) === 0 ? 31 - Math.clz32(allowed) : undefined;
+
+/** A rule that sees more than an atom's neighbours puts the set of breaks here, by atom. */
 export type FixedBreaks = Map<number, number>;
 
-export const BREAK_SLOTS = 12;
+type CueKind = keyof NonNullable<Language["stops"] & Language["headings"]>;
 
-/** Marks that may be part of a token when they have a word on both sides. */
-const INFIXES = new Set("-/'’&.:_·+");
-
-const NEVER_FINAL = /^[,(¿¡«“/%+=&\p{So}]/u;
-
-export interface Guards {
+/** The rules go by these words, which the language's record describes. */
+export interface Cues extends Partial<Record<CueKind, ReadonlySet<string>>> {
   leading: ReadonlySet<string>;
   closing: ReadonlySet<string>;
-  /** As a language's `stops` has them. */
-  beforeNumbers?: ReadonlySet<string>;
-  units?: ReadonlySet<string>;
-  openers?: ReadonlySet<string>;
-  lettered?: ReadonlySet<string>;
-  companies?: ReadonlySet<string>;
-  companyWords?: ReadonlySet<string>;
-  divisions?: ReadonlySet<string>;
-  ordinals?: ReadonlySet<string>;
-  /** Whether `40%` is two tokens. */
+  /** This is set if `40%` is two tokens. */
   splitsPercent?: boolean;
 }
+
+/** These marks may be part of a token when they have a word on both sides. */
+const INFIXES = new Set("-/'’&.:_·+");
 
 function isInfix(atoms: readonly Atom[], i: number): boolean {
   const mark = atoms[i];
@@ -45,93 +38,69 @@ function isInfix(atoms: readonly Atom[], i: number): boolean {
 
 const inCapitals = ({ text }: Atom): boolean => !isSmallLetter(text.charCodeAt(0)) && /^\p{Lu}+$/u.test(text);
 
-/** Whether words in capitals give way to a word with one capital. */
-function endsHeadline(atoms: readonly Atom[], i: number): boolean {
-  return i > 0 && inCapitals(atoms[i]) && inCapitals(atoms[i - 1]) && /^\p{Lu}\p{Ll}/u.test(atoms[i + 1].text);
+/** The place lies between `atom`, which is `atoms[i]`, and `next`. `dotted` is the word that `atom` is a full stop on. */
+interface Place {
+  atoms: readonly Atom[];
+  i: number;
+  atom: Atom;
+  next: Atom;
+  dotted: string;
+  cues: Cues;
 }
 
-/** The set of breaks that may follow an atom. */
-export function allowedBreaks(atoms: readonly Atom[], i: number, { leading, closing, splitsPercent }: Guards): number {
+type Rule = readonly [name: string, allowed: number, applies: (place: Place) => boolean];
+
+const endsHeadline = ({ atoms, i, atom, next }: Place): boolean =>
+  i > 0 && inCapitals(atom) && inCapitals(atoms[i - 1]) && /^\p{Lu}\p{Ll}/u.test(next.text);
+const isAbbreviation = (word: string, { leading, closing }: Cues): boolean => leading.has(word) || closing.has(word);
+const isBeforeStop = ({ atom, next }: Place): boolean => atom.isWord && next.text === ".";
+const leadsIntoWord = ({ dotted, next, cues }: Place): boolean => cues.leading.has(dotted) && next.isWord;
+const isBeforePercent = ({ atom, next }: Place): boolean => next.text === "%" && /\d$/.test(atom.text);
+
+/** In both tables, the first rule that applies decides. */
+const AT_SPACE: readonly Rule[] = [
+  ["end of a headline", TOKEN | SENTENCE, (place) => place.atom.isWord && endsHeadline(place)],
+  ["word", TOKEN, ({ atom }) => atom.isWord],
+  ["leading abbreviation", TOKEN, ({ dotted, cues }) => cues.leading.has(dotted)],
+  ["mark that is never last", TOKEN, ({ atom }) => /^[,(¿¡«“/%+=&\p{So}]/u.test(atom.text)],
+  ["final abbreviation", SENTENCE, ({ dotted, next, cues }) => cues.closing.has(dotted) && mayOpenSentence(next)],
+  ["other abbreviation", TOKEN, ({ dotted, cues }) => cues.closing.has(dotted)],
+  ["mark that is never first", TOKEN, ({ next }) => /^[,;:/%)]/.test(next.text)],
+  ["small letter without a stop", TOKEN, ({ atom, next }) => isLower(next) && !isStop(atom)],
+  ["anything else", TOKEN | SENTENCE, () => true],
+];
+const WITHOUT_SPACE: readonly Rule[] = [
+  ["abbreviation's stop", NONE, (place) => isBeforeStop(place) && isAbbreviation(lowerOf(place.atom), place.cues)],
+  ["other word's stop", NONE | TOKEN, isBeforeStop],
+  ["two abbreviations", NONE, (place) => leadsIntoWord(place) && place.cues.closing.has(lowerOf(place.next))],
+  ["abbreviation and word", TOKEN, leadsIntoWord],
+  ["split percentage", TOKEN, (place) => isBeforePercent(place) && place.cues.splitsPercent === true],
+  ["percentage", NONE, isBeforePercent],
+  ["handle or hashtag", NONE, ({ atom, next }) => /^[@#]$/.test(atom.text) && next.isWord],
+  ["stop and opening mark", SENTENCE, ({ atom, next }) => isStop(atom) && /^[¿¡]$/.test(next.text)],
+  ["two words", NONE | TOKEN, ({ atom, next }) => atom.isWord && next.isWord],
+  ["infix", NONE | TOKEN, ({ atoms, i }) => isInfix(atoms, i) || isInfix(atoms, i + 1)],
+  ["full-width final mark", TOKEN | SENTENCE, ({ atom }) => /^[。！？」]$/.test(atom.text)],
+];
+
+/** Gives the breaks that may follow an atom, for a segmenter that sees only a window and so relies on rules. */
+export function breaksForWindows(atoms: readonly Atom[], i: number, cues: Cues): number {
   const atom = atoms[i];
   if (atom.gap === Gap.paragraph) return SENTENCE;
-  const next = atoms[i + 1];
-  const abbreviated =
-    atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? atoms[i - 1].text.toLowerCase() : "";
-  if (atom.gap === Gap.space) {
-    if (atom.isWord) return endsHeadline(atoms, i) ? TOKEN | SENTENCE : TOKEN;
-    if (leading.has(abbreviated) || NEVER_FINAL.test(atom.text)) return TOKEN;
-    if (closing.has(abbreviated)) return /^[\p{Lu}¿¡]/u.test(next.text) ? SENTENCE : TOKEN;
-    return /^[,;:/%)]/.test(next.text) || (/^\p{Ll}/u.test(next.text) && !/^[.?!]$/.test(atom.text))
-      ? TOKEN
-      : TOKEN | SENTENCE;
-  }
-  if (atom.isWord && next.text === ".") {
-    const word = atom.text.toLowerCase();
-    return leading.has(word) || closing.has(word) ? NONE : NONE | TOKEN;
-  }
-  if (leading.has(abbreviated) && next.isWord) return closing.has(next.text.toLowerCase()) ? NONE : TOKEN;
-  if (next.text === "%" && /\d$/.test(atom.text)) return splitsPercent ? TOKEN : NONE;
-  if (/^[@#]$/.test(atom.text) && next.isWord) return NONE;
-  if (/^[.?!]$/.test(atom.text) && /^[¿¡]$/.test(next.text)) return SENTENCE;
-  if ((atom.isWord && next.isWord) || isInfix(atoms, i) || isInfix(atoms, i + 1)) return NONE | TOKEN;
-  return /^[。！？」]$/.test(atom.text) ? TOKEN | SENTENCE : TOKEN;
+  const dotted = atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? lowerOf(atoms[i - 1]) : "";
+  const place = { atoms, i, atom, next: atoms[i + 1], dotted, cues };
+  for (const [, allowed, applies] of atom.gap === Gap.space ? AT_SPACE : WITHOUT_SPACE)
+    if (applies(place)) return allowed;
+  return TOKEN;
 }
 
-/** The same for a segmenter that reads whole paragraphs, and needs no rule but those for abbreviations. */
-export function possibleBreaks(atoms: readonly Atom[], i: number, { leading }: Guards): number {
+/** A segmenter that reads whole paragraphs needs a rule only for the abbreviations that never end a sentence. */
+export function breaksForParagraphs(atoms: readonly Atom[], i: number, { leading }: Cues): number {
   const { gap, text } = atoms[i];
   if (gap === Gap.paragraph) return SENTENCE;
   const leads = (word: number): boolean =>
-    word >= 0 &&
-    atoms[word].gap === Gap.none &&
-    atoms[word + 1].text === "." &&
-    leading.has(atoms[word].text.toLowerCase());
+    word >= 0 && atoms[word].gap === Gap.none && atoms[word + 1].text === "." && leading.has(lowerOf(atoms[word]));
   if (leads(i)) return NONE;
   if (gap === Gap.space) return text === "." && leads(i - 1) ? TOKEN : TOKEN | SENTENCE;
   return NONE | TOKEN | SENTENCE;
-}
-
-/** The one break in a set, or undefined if the network has to choose. */
-export function settled(allowed: number): number | undefined {
-  return (allowed & (allowed - 1)) === 0 ? 31 - Math.clz32(allowed) : undefined;
-}
-
-const describe = memoise((text) => ({ key: hash(keyOf(text)), shape: hash(shapeOf(text)) }));
-
-/** The atoms that the templates join, by their offsets: the shapes of six, and the keys of the middle four. */
-const [FIRST_OFFSET, SHAPES, KEYS] = [-2, 6, 4];
-const [s_2, s_1, s0, s1, s2, s3, k_1, k0, k1, k2] = Array(SHAPES + KEYS).keys();
-const TEMPLATES = [
-  [k0],
-  [k0, k1],
-  [k_1, s0],
-  [s0, k1],
-  [s0, s1, k2],
-  [s0, s1],
-  [s_1, s0],
-  [s_1, s0, s1],
-  [s0, s1, s2],
-  [s_2, s_1, s0],
-  [s0, s1, s2, s3],
-  [s_2, s_1, s0, s1, s2],
-];
-
-const parts = new Int32Array(SHAPES + KEYS);
-
-/** Appends the features of the place after an atom: the keys and shapes around it, each with its spacing. */
-export function addBreakFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
-  parts.fill(0);
-  for (let place = 0, at = i + FIRST_OFFSET; place < SHAPES && at < atoms.length; place++, at++) {
-    if (at < 0) continue;
-    const { key, shape } = describe(atoms[at].text);
-    const gap = Math.min(atoms[at].gap, Gap.space);
-    parts[place] = mix(shape, gap);
-    if (place >= 1 && place <= KEYS) parts[SHAPES + place - 1] = mix(key, gap);
-  }
-  for (let template = 0; template < TEMPLATES.length; template++) {
-    const own = TEMPLATES[template];
-    let value = template + 1;
-    for (let part = 0; part < own.length; part++) value = mix(value, parts[own[part]]);
-    features.push(bucket(value, buckets));
-  }
 }

@@ -1,127 +1,174 @@
-/** The breaks of text that treebanks lack: chat, lists, units and missing spaces. These rules go before any segmenter. */
+/** Rules for the text that treebanks lack: chat, lists, units and missing spaces. They overrule either segmenter. */
+import { inAnyLanguage } from "@hondo/languages";
 import { symbolOf } from "../symbols.js";
-import { Gap, type Atom } from "./atoms.js";
-import { NONE, SENTENCE, TOKEN, type Guards } from "./breaks.js";
-import { afterCompany } from "./companies.js";
+import { Gap, isCapital, isLower, isStop, lowerOf, mayOpenSentence, type Atom } from "./atoms.js";
+import { NONE, SENTENCE, TOKEN, type Cues } from "./breaks.js";
 import type { Lists } from "./lists.js";
 
-/** The set of breaks that may follow an atom which does not end its paragraph, or undefined if the rule has no say. */
-type Rule = (atoms: readonly Atom[], i: number, guards: Guards) => number | undefined;
+/** A rule recognises a mark, and gives the break before it, after it, or both. */
+interface Rule {
+  matches: (atoms: readonly Atom[], mark: number, cues: Cues) => boolean;
+  before?: number;
+  after?: number;
+}
 
-/** How many atoms back a rule looks for the mark that opened a question or a quotation. */
+/** The first rule that speaks of a place decides it. */
+const RULES: readonly Rule[] = [
+  { matches: endsCurrency, after: TOKEN }, // US$ 4
+  { matches: followsPower, before: TOKEN }, // 40 km².
+  { matches: companyEndsSentence, after: SENTENCE }, // Acme Inc. The
+  { matches: companyGoesOn, after: TOKEN }, // Warner Bros. Pictures
+  { matches: abbreviationGoesOn, before: NONE, after: TOKEN }, // Fig. 3, 4 cm. long, 5 p. m. today
+  { matches: isWithinAcronym, before: NONE, after: NONE }, // S.L.
+  { matches: endsAfterLetter, before: TOKEN, after: SENTENCE }, // plan B. Nobody
+  { matches: endsWithoutSpace, before: TOKEN, after: SENTENCE }, // clean.The
+  { matches: endsInitialOfName, before: NONE, after: TOKEN }, // by J. Smith
+  { matches: isEmojiAt, before: TOKEN }, // Great! 🎉
+  { matches: emojiOpensParagraph, after: TOKEN }, // 🎉 We won
+  { matches: emojiEndsSentence, after: SENTENCE }, // We won 🎉 See you there
+  { matches: emojiFollowsFinalMark, after: TOKEN }, // "We won! 🎉"
+  { matches: endsUnquotedQuestion, after: SENTENCE }, // are you there? call me
+];
+
+/** A rule looks back so many atoms for the start of a question or of a run of emoji, and of a company's name. */
 const REACH = 60;
+const LONGEST_COMPANY = 8;
 
-const isLower = (atom?: Atom): boolean => /^\p{Ll}/u.test(atom?.text ?? "");
-const isCapitalised = (atom?: Atom): boolean => /^(?:\p{Lu}\p{Ll}+|[AEIOY])$/u.test(atom?.text ?? "");
-const isNumber = (atom?: Atom): boolean => /^\d/.test(atom?.text ?? "");
+const ONE_LETTER_WORDS = inAnyLanguage("oneLetterWords");
+const CAPITAL_WORDS = inAnyLanguage("capitalWords");
+const COMPANY_PARTICLES = new Set(["&", ",", "-", ...inAnyLanguage("companyParticles")]);
+
+const isCapitalLetter = ({ text }: Atom): boolean => /^\p{Lu}$/u.test(text);
+const isCapitalised = (atom: Atom): boolean =>
+  /^\p{Lu}\p{Ll}+$/u.test(atom.text) || (isCapitalLetter(atom) && ONE_LETTER_WORDS.has(lowerOf(atom)));
+const isNumber = ({ text }: Atom): boolean => /^\d/.test(text);
 const isHan = ({ text }: Atom): boolean => /^\p{sc=Han}/u.test(text);
 const isFinalMark = (atom?: Atom): boolean => /^(?:[?!…]|\.+)$/.test(atom?.text ?? "");
 const isEmoji = (atom?: Atom): boolean => atom?.isWhole === true && symbolOf(atom.text) === "emoji";
-const lowerOf = (atom?: Atom): string => atom?.text.toLowerCase() ?? "";
+const isInCompanyName = (atom: Atom): boolean => isCapital(atom) || COMPANY_PARTICLES.has(atom.text);
 
-/** Whether a word has a full stop written onto it. */
-const isDotted = (atoms: readonly Atom[], word: number): boolean =>
-  word >= 0 && atoms.at(word)?.isWord === true && atoms[word].gap === Gap.none && atoms[word + 1].text === ".";
+const isStopOnWord = (atoms: readonly Atom[], stop: number): boolean =>
+  stop > 0 && atoms.at(stop)?.text === "." && atoms[stop - 1].isWord && atoms[stop - 1].gap === Gap.none;
+const isStopOnLetter = (atoms: readonly Atom[], stop: number): boolean =>
+  isStopOnWord(atoms, stop) && /^\p{L}$/u.test(atoms[stop - 1].text) && !isHan(atoms[stop - 1]);
+const isStopInCompany = (atoms: readonly Atom[], stop: number, { companies }: Cues): boolean =>
+  isStopOnWord(atoms, stop) &&
+  atoms[stop].gap === Gap.space &&
+  isCapital(atoms[stop - 1]) &&
+  companies?.has(lowerOf(atoms[stop - 1])) === true;
 
-const isInitial = (atoms: readonly Atom[], word: number): boolean =>
-  isDotted(atoms, word) && /^\p{L}$/u.test(atoms[word].text) && !isHan(atoms[word]);
-
-/** Whether a word's full stop is its own, and its sentence goes on: "Fig. 3", "4 cm. de largo", "5 p. m. del lunes". */
-function goesOn(atoms: readonly Atom[], word: number, { closing, beforeNumbers, units }: Guards): boolean {
-  if (!isDotted(atoms, word) || atoms[word + 1].gap === Gap.paragraph) return false;
-  const [text, next] = [lowerOf(atoms[word]), atoms[word + 2]];
-  if (beforeNumbers?.has(text) && isNumber(next)) return true;
-  if (isInitial(atoms, word) && isInitial(atoms, word + 2) && atoms[word + 1].gap === Gap.space) return true;
-  const isAbbreviated =
-    closing.has(text) ||
-    (units?.has(text) === true && word > 0 && isNumber(atoms[word - 1])) ||
-    (units?.has(text.replace(/^\d[\d.,]*/, "")) === true && isNumber(atoms[word])) ||
-    (isInitial(atoms, word) && isInitial(atoms, word - 2));
-  return isAbbreviated && atoms[word + 1].gap === Gap.space && isLower(next);
+function endsCurrency(atoms: readonly Atom[], mark: number): boolean {
+  return atoms[mark].isWhole && /^[.$/]$/.test(atoms[mark].text) && isNumber(atoms[mark + 1]);
 }
 
-const abbreviation: Rule = (atoms, i, guards) => {
-  if (goesOn(atoms, i, guards)) return NONE;
-  if (goesOn(atoms, i - 1, guards)) return TOKEN;
-  // Within "S.L." and "i.v.".
-  const isWithin = (word: number): boolean =>
-    isInitial(atoms, word) && atoms[word + 1].gap === Gap.none && isInitial(atoms, word + 2);
-  return isWithin(i) || isWithin(i - 1) ? NONE : undefined;
-};
+function followsPower(atoms: readonly Atom[], stop: number): boolean {
+  return atoms[stop].text === "." && /[²³]$/.test(atoms[stop - 1].text);
+}
 
-/** Whether a mark ends a sentence although it seems not to: in "limpio.La comida", or after the letter of "plan B. Nadie". */
-function endsHere(atoms: readonly Atom[], mark: number, { leading, openers, lettered }: Guards): boolean {
-  if (mark < 1 || !/^[.?!]$/.test(atoms[mark].text) || atoms[mark].gap === Gap.paragraph) return false;
-  const [word, next] = [atoms[mark - 1], atoms[mark + 1]];
-  if (word.gap !== Gap.none || !isCapitalised(next)) return false;
-  if (atoms[mark].gap === Gap.space) {
-    const isLetter = isDotted(atoms, mark - 1) && /^\p{Lu}$/u.test(word.text) && mark > 1 && atoms[mark - 2].isWord;
-    return isLetter && (openers?.has(lowerOf(next)) === true || lettered?.has(lowerOf(atoms[mark - 2])) === true);
+function companyEndsSentence(atoms: readonly Atom[], stop: number, cues: Cues): boolean {
+  const next = atoms[stop + 1];
+  if (!isStopInCompany(atoms, stop, cues) || !isCapital(next) || /^\p{Lu}{2,}$/u.test(next.text)) return false;
+  return cues.openers?.has(lowerOf(next)) === true;
+}
+
+function companyGoesOn(atoms: readonly Atom[], stop: number, cues: Cues): boolean {
+  if (!isStopInCompany(atoms, stop, cues)) return false;
+  const next = atoms[stop + 1];
+  if (next.text === "(" || cues.companies?.has(lowerOf(next)) || cues.companyWords?.has(lowerOf(next))) return true;
+  if (!isCapital(next) || atoms[stop].endsLine) return false;
+  if (next.text.length === 1 && next.gap === Gap.none && atoms[stop + 2].text === ".") return true;
+  // The name goes on if the abbreviation opens it, or if the sentence has had nothing else and so lacks its verb.
+  for (let i = stop - 2; i >= stop - 1 - LONGEST_COMPANY; i--) {
+    if (i < 0 || atoms[i].gap === Gap.paragraph || isStop(atoms[i])) return true;
+    if (!isInCompanyName(atoms[i])) return i === stop - 2;
   }
-  // A name in a program goes on without a space, or has more stops in it.
-  const isInName =
-    (next.gap === Gap.none && /^[(_./@]$/.test(atoms[mark + 2].text) && atoms[mark + 2].gap === Gap.none) ||
-    (isDotted(atoms, mark - 3) && atoms[mark - 2].gap === Gap.none);
-  return (
-    /\p{Ll}{2}$|^\d{4}$/u.test(word.text) &&
-    !leading.has(lowerOf(word)) &&
-    !isInName &&
-    !/^(?:Com|Net|Org)$/.test(next.text)
-  );
+  return false;
 }
 
-const hiddenEnd: Rule = (atoms, i, guards) =>
-  endsHere(atoms, i, guards) ? SENTENCE : endsHere(atoms, i + 1, guards) ? TOKEN : undefined;
+function abbreviationGoesOn(atoms: readonly Atom[], stop: number, { closing, beforeNumbers, units }: Cues): boolean {
+  if (!isStopOnWord(atoms, stop) || atoms[stop].gap === Gap.paragraph) return false;
+  const word = lowerOf(atoms[stop - 1]);
+  if (beforeNumbers?.has(word) && isNumber(atoms[stop + 1])) return true;
+  if (atoms[stop].gap !== Gap.space) return false;
+  if (isStopOnLetter(atoms, stop) && isStopOnLetter(atoms, stop + 2)) return true;
+  const isAbbreviation =
+    closing.has(word) ||
+    (units?.has(word) === true && stop > 1 && isNumber(atoms[stop - 2])) ||
+    (units?.has(word.replace(/^\d[\d.,]*/, "")) === true && isNumber(atoms[stop - 1])) ||
+    (isStopOnLetter(atoms, stop) && isStopOnLetter(atoms, stop - 2));
+  return isAbbreviation && isLower(atoms[stop + 1]);
+}
 
-/** "Lo firmó J. Ruiz". After a name, the letter may be a king's number. */
-const initial: Rule = (atoms, i, { openers }) => {
-  const isOfName = (word: number): boolean =>
-    word > 0 &&
-    isInitial(atoms, word) &&
-    /^\p{Lu}$/u.test(atoms[word].text) &&
-    atoms[word].text !== "I" &&
-    isLower(atoms[word - 1]) &&
-    atoms[word - 1].gap === Gap.space &&
-    atoms[word + 1].gap === Gap.space &&
-    isCapitalised(atoms[word + 2]);
-  if (!openers?.size) return undefined;
-  return isOfName(i) ? NONE : isOfName(i - 1) ? TOKEN : undefined;
-};
+function isWithinAcronym(atoms: readonly Atom[], stop: number): boolean {
+  return isStopOnLetter(atoms, stop) && atoms[stop].gap === Gap.none && isStopOnLetter(atoms, stop + 2);
+}
 
-/** An emoji belongs to what comes before it, and with a capital after it, it does for a full stop. */
-const emoji: Rule = (atoms, i) => {
-  if (isEmoji(atoms[i + 1])) return TOKEN;
-  if (!isEmoji(atoms[i])) return undefined;
-  let before = i;
-  while (before > 0 && isEmoji(atoms[before]) && atoms[before - 1].gap !== Gap.paragraph && before > i - REACH)
-    before--;
-  if (isEmoji(atoms[before])) return TOKEN;
-  const isLastWord = atoms[i + 1].gap === Gap.paragraph || isFinalMark(atoms[i + 2]);
-  if (/^[\p{Lu}¿¡]/u.test(atoms[i + 1].text) && (!isLastWord || isFinalMark(atoms[before]))) return SENTENCE;
-  return isFinalMark(atoms[before]) ? (atoms[i + 1].isWord ? SENTENCE : TOKEN) : undefined;
-};
+const isStopAfterCapital = (atoms: readonly Atom[], stop: number): boolean =>
+  stop > 1 && isStopOnWord(atoms, stop) && atoms[stop].gap === Gap.space && isCapitalLetter(atoms[stop - 1]);
+
+function endsAfterLetter(atoms: readonly Atom[], stop: number, { openers, lettered }: Cues): boolean {
+  if (!isStopAfterCapital(atoms, stop) || !atoms[stop - 2].isWord || !isCapitalised(atoms[stop + 1])) return false;
+  return openers?.has(lowerOf(atoms[stop + 1])) === true || lettered?.has(lowerOf(atoms[stop - 2])) === true;
+}
+
+function endsWithoutSpace(atoms: readonly Atom[], mark: number, { leading }: Cues): boolean {
+  if (mark < 1 || !isStop(atoms[mark]) || atoms[mark].gap !== Gap.none) return false;
+  const word = atoms[mark - 1];
+  const next = atoms[mark + 1];
+  if (word.gap !== Gap.none || !isCapitalised(next) || /^(?:Com|Net|Org)$/.test(next.text)) return false;
+  // A name in a program goes on without a space, or has more stops in it.
+  const isInProgram =
+    (next.gap === Gap.none && /^[(_./@]$/.test(atoms[mark + 2].text) && atoms[mark + 2].gap === Gap.none) ||
+    (isStopOnWord(atoms, mark - 2) && atoms[mark - 2].gap === Gap.none);
+  return !isInProgram && /\p{Ll}{2}$|^\d{4}$/u.test(word.text) && !leading.has(lowerOf(word));
+}
+
+/** The word before must be in lower case, since a letter after a name may be a king's number. */
+function endsInitialOfName(atoms: readonly Atom[], stop: number, { openers }: Cues): boolean {
+  if (!openers?.size || !isStopAfterCapital(atoms, stop) || CAPITAL_WORDS.has(lowerOf(atoms[stop - 1]))) return false;
+  return isLower(atoms[stop - 2]) && atoms[stop - 2].gap === Gap.space && isCapitalised(atoms[stop + 1]);
+}
+
+function isEmojiAt(atoms: readonly Atom[], i: number): boolean {
+  return isEmoji(atoms[i]);
+}
+
+/** Gives the atom before the run of emoji that ends here. It is an emoji itself if the run opens its paragraph. */
+function atomBeforeEmoji(atoms: readonly Atom[], last: number): Atom {
+  let i = last;
+  while (i > 0 && isEmoji(atoms[i]) && atoms[i - 1].gap !== Gap.paragraph && i > last - REACH) i--;
+  return atoms[i];
+}
+
+function emojiOpensParagraph(atoms: readonly Atom[], i: number): boolean {
+  return isEmoji(atomBeforeEmoji(atoms, i));
+}
+
+function emojiFollowsFinalMark(atoms: readonly Atom[], i: number): boolean {
+  return isEmoji(atoms[i]) && isFinalMark(atomBeforeEmoji(atoms, i));
+}
+
+/** Before a capital an emoji stands for a full stop, unless only one word is left, which may be a name. */
+function emojiEndsSentence(atoms: readonly Atom[], i: number): boolean {
+  const next = atoms[i + 1];
+  if (emojiFollowsFinalMark(atoms, i)) return next.isWord || mayOpenSentence(next);
+  return isEmoji(atoms[i]) && mayOpenSentence(next) && next.gap !== Gap.paragraph && !isFinalMark(atoms[i + 2]);
+}
 
 /** A question that no mark opened is not quoted, so it ends its sentence even if no capital follows. */
-const chat: Rule = (atoms, i) => {
-  if (i === 0 || (atoms[i].text !== "?" && atoms[i].text !== "!")) return undefined;
-  const [word, next] = [atoms[i - 1], atoms[i + 1]];
-  const isChinese = isHan(word) && isHan(next);
-  if (!isChinese && !(atoms[i].gap === Gap.space && isLower(next) && /^[\p{Ll}?!]/u.test(word.text))) return undefined;
-  for (let back = i - 1; back >= Math.max(0, i - REACH) && atoms[back].gap !== Gap.paragraph; back--) {
-    if (/^[¿¡("«“「—–-]$/.test(atoms[back].text) && (back === 0 || atoms[back - 1].gap !== Gap.none)) return undefined;
-    if (atoms[back].text === ".") break;
+function endsUnquotedQuestion(atoms: readonly Atom[], mark: number): boolean {
+  if (mark === 0 || (atoms[mark].text !== "?" && atoms[mark].text !== "!")) return false;
+  const isChinese = isHan(atoms[mark - 1]) && isHan(atoms[mark + 1]);
+  const isChat = atoms[mark].gap === Gap.space && isLower(atoms[mark + 1]) && /^[\p{Ll}?!]/u.test(atoms[mark - 1].text);
+  if (!isChinese && !isChat) return false;
+  for (let i = mark - 1; i >= Math.max(0, mark - REACH) && atoms[i].gap !== Gap.paragraph; i--) {
+    if (/^[¿¡("«“「—–-]$/.test(atoms[i].text) && (i === 0 || atoms[i - 1].gap !== Gap.none)) return false;
+    if (atoms[i].text === ".") break;
   }
-  return SENTENCE;
-};
+  return true;
+}
 
-/** "US$ 4", "S/. 18". */
-const amount: Rule = (atoms, i) =>
-  atoms[i].isWhole && /^[.$/]$/.test(atoms[i].text) && isNumber(atoms[i + 1]) ? TOKEN : undefined;
-
-/** No abbreviation ends as "km²" does. */
-const power: Rule = (atoms, i) => (atoms[i + 1].text === "." && /[²³]$/.test(atoms[i].text) ? TOKEN : undefined);
-
-/** No sentence starts with a comma, or with the number after a currency's sign or after one of arithmetic: "5 × 3". */
+/** No sentence starts with a comma, or with the number after a currency's sign or after an operator: "5 × 3". */
 function isMidSentence(atoms: readonly Atom[], i: number): boolean {
   const { text, endsLine } = atoms[i];
   const next = atoms[i + 1];
@@ -131,30 +178,23 @@ function isMidSentence(atoms: readonly Atom[], i: number): boolean {
   return /^\p{Sc}$/u.test(text) || (isOperator && !endsLine);
 }
 
-/** No rule has a say unless one of these is beside the place. */
-const mayMatter = ({ text, isWhole }: Atom): boolean => isWhole || text === "." || text === "?" || text === "!";
+const without = (allowed: number, barred: number): number => allowed & ~barred || TOKEN;
 
-const RULES = [amount, power, afterCompany, abbreviation, hiddenEnd, initial, emoji, chat];
-
-/** Narrows the set that the segmenter's own rules allow after an atom. */
-export function everydayBreaks(
-  atoms: readonly Atom[],
-  i: number,
-  guards: Guards,
-  lists: Lists,
-  allowed: number,
-): number {
+/** Narrows the set of breaks that the segmenter's own rules allow after an atom. */
+export function everydayBreaks(atoms: readonly Atom[], i: number, cues: Cues, lists: Lists, own: number): number {
   const atom = atoms[i];
   if (atom.gap === Gap.paragraph || (atom.endsLine && lists.ends.has(i))) return SENTENCE;
-  if (atom.isGlued) return NONE;
+  if (atom.joinsNext) return NONE;
   const next = atoms[i + 1];
-  if (atom.isWord && next.isWord && !atom.isWhole && !next.isWhole) return allowed;
-  if (lists.marks.has(i)) return atom.gap === Gap.none ? NONE : TOKEN;
-  if (allowed & SENTENCE && isMidSentence(atoms, i)) allowed = allowed & ~SENTENCE || TOKEN;
-  if (!mayMatter(atom) && !mayMatter(next)) return allowed;
-  for (const rule of RULES) {
-    const ruled = rule(atoms, i, guards);
-    if (ruled !== undefined) return ruled;
+  const touchesWholeToken = atom.isWhole || next.isWhole;
+  if (atom.isWord && next.isWord && !touchesWholeToken) return own;
+  if (lists.markers.has(i)) return atom.gap === Gap.none ? NONE : TOKEN;
+  const allowed = own & SENTENCE && isMidSentence(atoms, i) ? without(own, SENTENCE) : own;
+  // Every rule is about a stop or a whole token, so other places are spared the table.
+  if (!touchesWholeToken && !isStop(atom) && !isStop(next)) return allowed;
+  for (const { matches, before, after } of RULES) {
+    if (before !== undefined && matches(atoms, i + 1, cues)) return before;
+    if (after !== undefined && matches(atoms, i, cues)) return after;
   }
-  return atom.isWhole || next.isWhole ? allowed & ~NONE || TOKEN : allowed;
+  return touchesWholeToken ? without(allowed, NONE) : allowed;
 }

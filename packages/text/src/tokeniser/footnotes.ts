@@ -1,12 +1,13 @@
 /** Finds the marks of footnotes and citations, which belong to the sentence before them: `.²`, `.[1]`, `。[注 2]`. */
-import { Gap, type Atom } from "./atoms.js";
-import { SENTENCE, TOKEN, type FixedBreaks, type Guards } from "./breaks.js";
+import { patternInAnyLanguage } from "@hondo/languages";
+import { Gap, lowerOf, type Atom } from "./atoms.js";
+import { SENTENCE, TOKEN, type FixedBreaks, type Cues } from "./breaks.js";
 
 const RAISED = /^[⁰¹²³⁴-⁹]+$/;
 const SIGN = /^[*†‡⁽⁾⁻]$/;
-/** What brackets may hold, without its spaces. */
-const IN_BRACKETS =
-  /^(?:\^?\d{1,3}(?:[,;–-]\d{1,3})*|[a-z]|(?:n|nb|not[ae]|注|註)\d{1,3}|citationneeded|citarequerida|carecedefontes\??|[来來]源[请請]求)$/i;
+const NOTE_NUMBERS = String.raw`\^?\d{1,3}(?:[,;–-]\d{1,3})*|[a-z]|${patternInAnyLanguage("noteLabels")}\d{1,3}`;
+/** This is matched against the text in the brackets, without its spaces. */
+const IN_BRACKETS = new RegExp(`^(?:${NOTE_NUMBERS}|${patternInAnyLanguage("citationRequests")})$`, "i");
 const MOST_IN_BRACKETS = 16;
 const CLOSERS: Partial<Record<string, string>> = { "[": "]", "［": "］", "【": "】", "〔": "〕", "(": ")" };
 
@@ -14,8 +15,8 @@ const FINAL = /^[.?!…。？！]$/;
 const CLOSING_QUOTE = /^["”’»」』)）]$/;
 const STARTS_SENTENCE = /^[\p{Lu}\p{Lo}¿¡"“«「《]/u;
 
-/** The last atom of a mark that starts here. */
-function markEnd(atoms: readonly Atom[], first: number): number | undefined {
+/** Gives the last atom of the footnote's mark that starts at `first`, if one does. */
+function endOfMark(atoms: readonly Atom[], first: number): number | undefined {
   const { text } = atoms[first];
   if (RAISED.test(text) || SIGN.test(text)) return first;
   const closer = text.length === 1 ? CLOSERS[text] : undefined;
@@ -27,14 +28,14 @@ function markEnd(atoms: readonly Atom[], first: number): number | undefined {
   return undefined;
 }
 
-/** The last atom of the marks after an atom, or that atom if there are none. */
-function marksEnd(atoms: readonly Atom[], before: number): number {
+/** Gives the last atom of the marks after an atom, or that atom if there are none. */
+function endOfMarksAfter(atoms: readonly Atom[], before: number): number {
   let last = before;
   while (atoms[last].gap !== Gap.paragraph && !atoms[last].endsLine) {
     // After a space, all but square brackets are likelier to number an item of a list.
     if (atoms[last].gap === Gap.space && atoms[last + 1].text !== "[") break;
     const isJoined = last > before && /^[,–-]$/.test(atoms[last + 1].text) && atoms[last + 1].gap === Gap.none;
-    const end = markEnd(atoms, last + (isJoined ? 2 : 1));
+    const end = endOfMark(atoms, last + (isJoined ? 2 : 1));
     if (end === undefined) break;
     last = end;
   }
@@ -42,19 +43,19 @@ function marksEnd(atoms: readonly Atom[], before: number): number {
 }
 
 /** Text from a PDF has its raised numbers on the line: "pressure.12 Later". */
-function hasFlatNumber(atoms: readonly Atom[], stop: number): boolean {
+function hasUnraisedNumber(atoms: readonly Atom[], stop: number): boolean {
   if (atoms[stop].gap !== Gap.none || atoms[stop + 1].gap !== Gap.space) return false;
   return /^\p{Ll}{5,}$/u.test(atoms[stop - 1].text) && /^\d\d?(?:,\d\d?)*$/.test(atoms[stop + 1].text);
 }
 
-export function addFootnotes(atoms: readonly Atom[], { leading, closing }: Guards, fixed: FixedBreaks): void {
+export function addFootnotes(atoms: readonly Atom[], { leading, closing }: Cues, fixed: FixedBreaks): void {
   for (let stop = 1; stop < atoms.length - 1; stop++) {
     const { text, isWord, isWhole } = atoms[stop];
     if (isWord || isWhole || !FINAL.test(text) || atoms[stop - 1].gap === Gap.paragraph) continue;
     let end = stop;
     while (atoms[end].gap === Gap.none && CLOSING_QUOTE.test(atoms[end + 1].text)) end++;
-    const last = hasFlatNumber(atoms, stop) ? stop + 1 : marksEnd(atoms, end);
-    const word = atoms[stop - 1].text.toLowerCase();
+    const last = hasUnraisedNumber(atoms, stop) ? stop + 1 : endOfMarksAfter(atoms, end);
+    const word = lowerOf(atoms[stop - 1]);
     if (last === end || leading.has(word) || fixed.has(stop)) continue;
     const next = atoms[last].gap === Gap.paragraph ? undefined : atoms[last + 1];
     const startsSentence = !next || STARTS_SENTENCE.test(next.text);

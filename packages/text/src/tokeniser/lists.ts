@@ -1,53 +1,39 @@
-/** Finds the headings and the items of lists in plain text, which end where their lines do. */
-import { Gap, type Atom } from "./atoms.js";
+/** Finds the items of lists and Markdown's headings in plain text, which end where their lines do. */
+import { Gap, isCapital } from "./atoms.js";
+import { lastOf, type Line } from "./lines.js";
 
 /** An item this short does not run over, so a capital on the next line starts something new. */
 const SHORT_ITEM = 60;
 
-/** The number of atoms in the mark that starts a line, or 0. */
-function markerAt(atoms: readonly Atom[], i: number): number {
-  const { text, gap } = atoms[i];
+/** Counts the atoms of the bullet, number or hashes that start a line. */
+function markerSize({ atoms }: Line): number {
+  const { text, gap } = atoms[0];
   const isSpaced = (last: number): boolean => atoms[last].gap === Gap.space && !atoms[last].endsLine;
-  if (/^[-*+•·–▪◦●]$/.test(text)) return Number(isSpaced(i));
+  if (/^[-*+•·–▪◦●]$/.test(text)) return Number(isSpaced(0));
   if (text === "#") {
-    let last = i;
-    while (last < i + 5 && atoms[last].gap === Gap.none && atoms[last + 1].text === "#") last++;
-    return isSpaced(last) ? last + 1 - i : 0;
+    let last = 0;
+    while (last < 5 && atoms[last].gap === Gap.none && atoms[last + 1].text === "#") last++;
+    return isSpaced(last) ? last + 1 : 0;
   }
   const closers = /^\d\d?$/.test(text) ? [".", ")"] : /^[a-z]$/.test(text) ? [")"] : [];
-  return gap === Gap.none && closers.includes(atoms[i + 1].text) && isSpaced(i + 1) ? 2 : 0;
+  return gap === Gap.none && closers.includes(atoms[1].text) && isSpaced(1) ? 2 : 0;
 }
 
+/** The atoms in `ends` end a sentence, and those in `markers` never do. */
 export interface Lists {
-  /** The atoms that end a sentence, and those of the marks, which do not. */
   ends: Set<number>;
-  marks: Set<number>;
+  markers: Set<number>;
 }
 
-/** `starts` has the first atom of each line of a paragraph, and then the one after it. */
-function addParagraph(atoms: readonly Atom[], starts: readonly number[], { ends, marks }: Lists): void {
-  const sizes = starts.slice(0, -1).map((first) => markerAt(atoms, first));
+export function addLists(paragraph: readonly Line[], { ends, markers }: Lists): void {
+  const sizes = paragraph.map(markerSize);
   const isList = sizes.filter((size) => size > 0).length > 1;
-  sizes.forEach((size, line) => {
-    const [first, next] = [starts[line], starts[line + 1]];
+  paragraph.forEach(({ first, atoms, length }, i) => {
     // A wrapped line may start with a dash or a number by chance.
-    if (size === 0 || !(isList || line === 0 || /^[.:;?!]$/.test(atoms[first - 1].text))) return;
-    if (line > 0) ends.add(first - 1);
-    for (let i = first; i < first + size; i++) marks.add(i);
-    const isShort = atoms[next - 1].end - atoms[first].start < SHORT_ITEM;
-    if (atoms[first].text === "#" || (isList && isShort && /^\p{Lu}/u.test(atoms.at(next)?.text ?? "")))
-      ends.add(next - 1);
+    if (sizes[i] === 0 || !(isList || i === 0 || /^[.:;?!]$/.test(lastOf(paragraph[i - 1]).text))) return;
+    if (i > 0) ends.add(first - 1);
+    for (let atom = first; atom < first + sizes[i]; atom++) markers.add(atom);
+    const isComplete = isList && length < SHORT_ITEM && isCapital(paragraph.at(i + 1)?.atoms[0]);
+    if (atoms[0].text === "#" || isComplete) ends.add(first + atoms.length - 1);
   });
-}
-
-export function listsOf(atoms: readonly Atom[]): Lists {
-  const lists: Lists = { ends: new Set(), marks: new Set() };
-  let starts = [0];
-  for (let i = 0; i < atoms.length; i++) {
-    if (atoms[i].endsLine || atoms[i].gap === Gap.paragraph) starts.push(i + 1);
-    if (atoms[i].gap !== Gap.paragraph) continue;
-    addParagraph(atoms, starts, lists);
-    starts = [i + 1];
-  }
-  return lists;
 }

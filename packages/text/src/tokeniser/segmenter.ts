@@ -3,75 +3,83 @@ import { countLines, type Warning } from "@hondo/io";
 import { plainSpelling, type Sentence, type Token, type Word } from "@hondo/sentence";
 import { atomsOf, Gap, MAX_ATOM_LENGTH, type Atom } from "./atoms.js";
 import type { Breaks } from "./break-finder.js";
-import { Break, type Guards } from "./breaks.js";
-import { notingColours } from "./colours.js";
-import { passagesOf, WINDOW, type Passage, type Seam } from "./passages.js";
+import { Break, type Cues } from "./breaks.js";
+import { addPlainText } from "./colours.js";
 import type { Tokeniser } from "./tokeniser.js";
 
+/** A passage has at most so many characters, which the segmenter looks at together. */
+export const WINDOW = 1 << 14;
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
-export const MAX_TOKENS = 200;
+const MAX_TOKENS = 200;
 
 /** The characters after a place must be known, and their atoms whole, before a break there is trusted. */
 const CONTEXT = 200;
 const LOOKAHEAD = MAX_ATOM_LENGTH + CONTEXT;
 
-/** How many characters are searched for a sentence's end, in each try, before the whole window is. */
-const SEAM_SEARCHES = [400, 2000];
+/** A sentence's end is looked for in so many characters, try by try, before the whole window is searched. */
+const SEARCH_REACHES = [400, 2000];
 const BLANK_LINE = /\n[ \t\r]*\n/g;
+
+/** A passage is a stretch of the input that can be segmented alone. It starts at `offset`, on `line`. */
+export interface Passage {
+  text: string;
+  offset: number;
+  line: number;
+  /** Its last sentence was too long, and goes on in the next passage. */
+  isCutShort?: boolean;
+}
+
+interface PassageEnd {
+  length: number;
+  isCutShort?: boolean;
+}
 
 export interface Segmented {
   sentences: Sentence[];
   warnings: Warning[];
 }
 
-/** A sentence, as its first atom and the last atom of each of its tokens. */
-interface Extent {
+/** A sentence runs from the atom `first`, and `ends` has the last atom of each of its tokens. */
+interface SentenceAtoms {
   first: number;
   ends: number[];
   isCutShort: boolean;
 }
 
-/** The tagger makes new words of these. */
+/** All words can share this, since the tagger replaces them. */
 const NO_FEATURES = Object.freeze({});
 
-/** How good a place to cut a long run is, by the mark before it. */
-const CUT_AFTER: Record<string, number | undefined> = {
-  ".": 0.6,
-  "?": 0.6,
-  "!": 0.6,
-  "…": 0.5,
-  "...": 0.5,
-  ";": 0.5,
-  ":": 0.4,
-  ",": 0.2,
-  ")": 0.1,
-};
+/** A run that is too long is better cut after a mark with a higher bonus. */
+const CUT_BONUSES = new Map(
+  Object.entries({ ".": 0.6, "?": 0.6, "!": 0.6, "…": 0.5, "...": 0.5, ";": 0.5, ":": 0.4, ",": 0.2, ")": 0.1 }),
+);
 
-/** The best of the given token ends to cut at: a likely ending, a mark or a line's end, and else the latest. */
-function bestCut(text: string, atoms: readonly Atom[], { endings }: Breaks, ends: readonly number[]): number {
-  const merit = (i: number): number => {
+/** Picks the token to cut after: one at a likely end of a sentence, at a mark or at a line's end, or else a late one. */
+function bestCut(text: string, atoms: readonly Atom[], { endProbabilities }: Breaks, ends: readonly number[]): number {
+  const scoreOf = (i: number): number => {
     const { text: mark, end, gap } = atoms[ends[i]];
-    const lineEnds = text[end] === "\n" || text[end] === "\r";
-    return (
-      endings[ends[i]] +
-      (Object.hasOwn(CUT_AFTER, mark) ? (CUT_AFTER[mark] ?? 0) : 0) +
-      (lineEnds ? 0.3 : 0) +
-      (gap === Gap.none ? -1 : 0) +
-      (0.15 * i) / ends.length
-    );
+    const lineBonus = text[end] === "\n" || text[end] === "\r" ? 0.3 : 0;
+    const spaceBonus = gap === Gap.none ? -1 : 0;
+    return endProbabilities[ends[i]] + (CUT_BONUSES.get(mark) ?? 0) + lineBonus + spaceBonus + (0.15 * i) / ends.length;
   };
   let best = ends.length - 1;
-  for (let i = ends.length >> 2; i < ends.length; i++) if (merit(i) > merit(best)) best = i;
+  for (let i = ends.length >> 2; i < ends.length; i++) if (scoreOf(i) > scoreOf(best)) best = i;
   return best;
 }
 
-/** The sentences that end within the first `trusted` characters. With `asOne`, only a forced cut or the text's end ends one. */
-function extentsOf(text: string, atoms: readonly Atom[], found: Breaks, asOne: boolean, trusted: number): Extent[] {
-  const extents: Extent[] = [];
+/** Finds the sentences that end in the first `trusted` characters. With `asOne`, only a cut or the text's end ends one. */
+function sentencesIn(
+  text: string,
+  atoms: readonly Atom[],
+  found: Breaks,
+  asOne: boolean,
+  trusted: number,
+): SentenceAtoms[] {
+  const sentences: SentenceAtoms[] = [];
   let first = 0;
   let ends: number[] = [];
   const finish = (count: number, isCutShort: boolean): void => {
-    extents.push({ first, ends: ends.slice(0, count), isCutShort });
+    sentences.push({ first, ends: ends.slice(0, count), isCutShort });
     first = ends[count - 1] + 1;
     ends = ends.slice(count);
   };
@@ -85,11 +93,10 @@ function extentsOf(text: string, atoms: readonly Atom[], found: Breaks, asOne: b
     if (ends.length === MAX_TOKENS) cut();
     ends.push(i);
     tokenStart = i + 1;
-    const isEnd = i + 1 < atoms.length ? found.breaks[i] === Break.sentence && !asOne : true;
-    if (isEnd) finish(ends.length, false);
+    if (i + 1 === atoms.length || (found.breaks[i] === Break.sentence && !asOne)) finish(ends.length, false);
   }
-  if (extents.length === 0 && ends.length > 0 && atoms[0].start === 0) cut();
-  return extents;
+  if (sentences.length === 0 && ends.length > 0 && atoms[0].start === 0) cut();
+  return sentences;
 }
 
 function cutWarning({ text, offset, line }: Passage, last: Atom): Warning {
@@ -98,51 +105,55 @@ function cutWarning({ text, offset, line }: Passage, last: Atom): Warning {
 }
 
 export class Segmenter {
-  private readonly guards: Guards;
+  private readonly cues: Cues;
 
   constructor(
     private readonly tokeniser: Tokeniser,
     abbreviations: readonly string[] = [],
   ) {
+    const { language, tables } = tokeniser;
     const own = abbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
-    const { leading = [], closing = [] } = tokeniser.language.abbreviations ?? {};
-    const { beforeNumbers, units, openers, lettered, companies, companyWords } = tokeniser.language.stops ?? {};
-    const { divisions, ordinals } = tokeniser.language.headings ?? {};
-    this.guards = {
-      leading: new Set([...tokeniser.abbreviations.leading, ...leading, ...own]),
-      closing: new Set([...tokeniser.abbreviations.closing, ...closing]),
-      beforeNumbers: new Set(beforeNumbers),
-      units: new Set(units),
-      openers: new Set(openers),
-      lettered: new Set(lettered),
-      companies: new Set(companies),
-      companyWords: new Set(companyWords),
-      divisions: new Set(divisions),
-      ordinals: new Set(ordinals),
-      splitsPercent: tokeniser.splitsPercent,
+    const lists = Object.entries({ ...language.stops, ...language.headings });
+    this.cues = {
+      ...Object.fromEntries(lists.map(([kind, words]) => [kind, new Set(words)])),
+      leading: new Set([...tables.abbreviations.leading, ...(language.abbreviations?.leading ?? []), ...own]),
+      closing: new Set([...tables.abbreviations.closing, ...(language.abbreviations?.closing ?? [])]),
+      splitsPercent: tables.splitsPercent,
     };
   }
 
-  /** Cuts running text, or with `asOne` a text that is one sentence unless it is too long. */
-  cut(
+  /** The passages depend on the text alone, and not on its chunks. With `asOne`, it is one sentence unless too long. */
+  async *cut(
     chunks: AsyncIterable<string> | Iterable<string>,
-    start: Pick<Passage, "offset" | "line">,
+    { offset, line }: Pick<Passage, "offset" | "line">,
     asOne = false,
   ): AsyncGenerator<Passage> {
-    return passagesOf(chunks, start, (window) => (asOne ? this.lastSeamIn(window, true) : this.seamIn(window)));
+    let pending = "";
+    for await (const chunk of chunks) {
+      pending += chunk;
+      while (pending.length > WINDOW) {
+        const window = pending.slice(0, WINDOW);
+        const { length, isCutShort } = await (asOne ? this.beforeLastSentence(window, true) : this.passageEnd(window));
+        yield { text: window.slice(0, length), offset, line, isCutShort };
+        pending = pending.slice(length);
+        offset += length;
+        line += countLines(window, length);
+      }
+    }
+    yield { text: pending, offset, line };
   }
 
-  /** Each passage has at most `WINDOW` characters. They share one request to the network. */
+  /** The passages share one request to the network. */
   async split(passages: readonly (Passage & { asOne: boolean })[]): Promise<Segmented[]> {
     const atomLists = passages.map(({ text }) => atomsOf(text, this.tokeniser.language.wholeTokens));
-    const breaks = await this.tokeniser.breaks.find(atomLists, this.guards);
+    const breaks = await this.tokeniser.breaks.find(atomLists, this.cues);
     return passages.map((passage, i) => {
       const atoms = atomLists[i];
-      const extents = extentsOf(passage.text, atoms, breaks[i], passage.asOne, passage.text.length);
-      if (passage.isCutShort && extents.length > 0) extents[extents.length - 1].isCutShort = true;
+      const sentences = sentencesIn(passage.text, atoms, breaks[i], passage.asOne, passage.text.length);
+      if (passage.isCutShort && sentences.length > 0) sentences[sentences.length - 1].isCutShort = true;
       return {
-        sentences: extents.map(({ first, ends }) => this.sentenceOf(passage, atoms, first, ends)),
-        warnings: extents.flatMap(({ ends, isCutShort }) =>
+        sentences: sentences.map((sentence) => this.sentenceOf(passage, atoms, sentence)),
+        warnings: sentences.flatMap(({ ends, isCutShort }) =>
           isCutShort ? cutWarning(passage, atoms[ends[ends.length - 1]]) : [],
         ),
       };
@@ -150,36 +161,31 @@ export class Segmenter {
   }
 
   /** One thread cuts for all the others, so this reads as little as it can. A blank line always ends a sentence. */
-  private async seamIn(window: string): Promise<Seam> {
+  private async passageEnd(window: string): Promise<PassageEnd> {
     const blank = [...window.slice(WINDOW / 2).matchAll(BLANK_LINE)].at(-1);
-    if (blank) return { at: WINDOW / 2 + blank.index + blank[0].length };
-    for (const length of SEAM_SEARCHES) {
-      const wanted = WINDOW - LOOKAHEAD - length;
+    if (blank) return { length: WINDOW / 2 + blank.index + blank[0].length };
+    for (const reach of SEARCH_REACHES) {
+      const wanted = WINDOW - LOOKAHEAD - reach;
       // The search starts between two words, unless the language has no spaces.
       const space = window.lastIndexOf(" ", wanted);
       const from = wanted - space > MAX_ATOM_LENGTH ? wanted : space + 1;
-      const { at, isCutShort } = await this.lastSeamIn(window.slice(from), false);
-      if (!isCutShort && at > CONTEXT / 2) return { at: from + at };
+      const { length, isCutShort } = await this.beforeLastSentence(window.slice(from), false);
+      if (!isCutShort && length > CONTEXT / 2) return { length: from + length };
     }
-    return this.lastSeamIn(window, false);
+    return this.beforeLastSentence(window, false);
   }
 
-  /** The start of the last sentence in a text that goes on. */
-  private async lastSeamIn(text: string, asOne: boolean): Promise<Seam> {
+  /** Ends a passage where the last sentence of an unfinished text starts. */
+  private async beforeLastSentence(text: string, asOne: boolean): Promise<PassageEnd> {
     const trusted = text.length - LOOKAHEAD;
     const atoms = atomsOf(text, this.tokeniser.language.wholeTokens, trusted + 2 * CONTEXT);
-    const [found] = await this.tokeniser.breaks.find([atoms], this.guards);
-    const last = extentsOf(text, atoms, found, asOne, trusted).at(-1);
+    const [found] = await this.tokeniser.breaks.find([atoms], this.cues);
+    const last = sentencesIn(text, atoms, found, asOne, trusted).at(-1);
     const next = atoms.at(last ? last.ends[last.ends.length - 1] + 1 : 0);
-    return { at: next?.start ?? text.length, isCutShort: last?.isCutShort };
+    return { length: next?.start ?? text.length, isCutShort: last?.isCutShort };
   }
 
-  private sentenceOf(
-    { text, offset }: Passage,
-    atoms: readonly Atom[],
-    first: number,
-    ends: readonly number[],
-  ): Sentence {
+  private sentenceOf({ text, offset }: Passage, atoms: readonly Atom[], { first, ends }: SentenceAtoms): Sentence {
     const { language, wordsOf } = this.tokeniser;
     const words: Word[] = [];
     const tokens: Token[] = [];
@@ -193,13 +199,11 @@ export class Segmenter {
       const after = from < atoms.length ? atoms[from].text : "";
       const forms =
         language.splitInContext?.(plainSpelling(spelling), before, after) ?? wordsOf(spelling, before, after);
-      const ids = [words.push({ id: words.length + 1, form: forms[0], feats: NO_FEATURES })];
-      for (let i = 1; i < forms.length; i++)
-        ids.push(words.push({ id: words.length + 1, form: forms[i], feats: NO_FEATURES }));
+      const ids = forms.map((form) => words.push({ id: words.length + 1, form, feats: NO_FEATURES }));
       tokens.push({ text: spelling, start: offset + start, end: offset + end, words: ids });
     }
     const { start } = atoms[first];
     const { end } = atoms[from - 1];
-    return notingColours({ text: text.slice(start, end), start: offset + start, end: offset + end, tokens, words });
+    return addPlainText({ text: text.slice(start, end), start: offset + start, end: offset + end, tokens, words });
   }
 }

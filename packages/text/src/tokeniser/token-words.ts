@@ -1,15 +1,26 @@
 /** Splits a token into its words: by what the training data did with it, or else by its shape. */
-import { memoise } from "@hondo/collections";
-import type { Language, Lexicon } from "@hondo/languages";
+import { memoise, wordList } from "@hondo/collections";
+import { inAnyLanguage, type AbbreviationLists, type Language, type Lexicon } from "@hondo/languages";
 import { plainSpelling } from "@hondo/sentence";
 import { isOwnKey } from "../spelling.js";
-import type { Tokeniser, TokeniserTables } from "./tokeniser.js";
+
+export type Splits = [token: string, forms: string[]][];
+
+export interface TokeniserTables {
+  abbreviations: AbbreviationLists;
+  splits: Splits;
+  endings?: Splits;
+  splitsPercent?: boolean;
+}
+
+/** Gives the words of a token, composed (NFC). `before` and `after` are the atoms beside it, or empty. */
+export type TokenSplitter = (token: string, before: string, after: string) => readonly string[];
 
 const LONGEST_ENDING = 12;
+const BEFORE_CLAUSE = new Set(["", ...wordList(', ; : ¡ ¿ " « “ — -'), ...inAnyLanguage("clauseLinks")]);
 
-/** Whether a token between these atoms may be the first of a clause, and is not the first of a longer name. */
-const opensClause = (before: string, after: string): boolean =>
-  before.length <= 1 && /^[,;:¡¿"«“—y-]?$/.test(before) && !/^\p{Lu}/u.test(after);
+/** A token may open a clause after a mark or a conjunction, unless a capital after it shows a longer name. */
+const opensClause = (before: string, after: string): boolean => BEFORE_CLAUSE.has(before) && !/^\p{Lu}/u.test(after);
 
 /** Gives the words the token's capitals. */
 function withCapitals(token: string, forms: readonly string[], { splitToken }: Language): string[] {
@@ -23,7 +34,7 @@ function withCapitals(token: string, forms: readonly string[], { splitToken }: L
   );
 }
 
-/** The longest ending that has a rule, and leaves something before it. */
+/** Finds the longest ending that has a rule, and leaves something before it. */
 export function endingOf(token: string, rules: ReadonlyMap<string, unknown>): string | undefined {
   for (let cut = Math.max(1, token.length - LONGEST_ENDING); cut < token.length; cut++) {
     const ending = token.slice(cut).toLowerCase();
@@ -36,7 +47,7 @@ export function tokenSplitter(
   language: Language,
   { splits, endings = [] }: TokeniserTables,
   lexicon: Lexicon,
-): Tokeniser["wordsOf"] {
+): TokenSplitter {
   const known = new Map(splits);
   const rules = new Map(endings);
   const lastPairs = new Set(endings.map(([ending]) => ending.slice(-2)));
@@ -51,20 +62,21 @@ export function tokenSplitter(
   };
   const split = language.splitToken ?? byEnding;
   const splitOf = (token: string, isFirst: boolean): readonly string[] | undefined => {
-    // A first capital says nothing, so `Dale` is not the name that it was in training.
+    // A capital at a clause's start says nothing, so the token need not be the name that it was in training.
     const isName = isFirst && known.get(token)?.length === 1;
     const forms = (isName ? undefined : known.get(token)) ?? known.get(token.toLowerCase());
     if (!forms) return split(token, lexicon, isFirst);
     return forms.length > 1 ? withCapitals(token, forms, language) : undefined;
   };
-  // A token of one word keeps its accent for an apostrophe, or CoNLL-U's forms would not spell the text.
+  // An accent typed for an apostrophe stays in a token of one word, or CoNLL-U's forms would not spell the text.
   const formsOf = (text: string, isFirst: boolean): readonly string[] => {
     const token = plainSpelling(text);
     return splitOf(/[´`]/.test(token) ? token.replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : token, isFirst) ?? [token];
   };
-  const [within, first] = [false, true].map((isFirst) => memoise((text) => formsOf(text, isFirst)));
+  const withinClause = memoise((text) => formsOf(text, false));
+  const firstInClause = memoise((text) => formsOf(text, true));
   return (token, before, after) => {
-    const forms = (language.splitToken && opensClause(before, after) ? first : within)(token);
+    const forms = (language.splitToken && opensClause(before, after) ? firstInClause : withinClause)(token);
     if (forms.length === 1) return forms;
     const whole = plainSpelling(token);
     return language.isName?.(whole, forms, before, after, lexicon) ? [whole] : forms;

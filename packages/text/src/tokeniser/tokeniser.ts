@@ -1,24 +1,13 @@
 /** A model's tokeniser: its language's rules, with the tables and the network that it has learnt. */
-import type { AbbreviationLists, Language, Lexicon } from "@hondo/languages";
+import type { Language, Lexicon } from "@hondo/languages";
 import { BreakFinder, type SegmenterNetwork } from "./break-finder.js";
-import { tokenSplitter } from "./token-words.js";
-
-export type Splits = [token: string, forms: string[]][];
-
-export interface TokeniserTables {
-  abbreviations: AbbreviationLists;
-  splits: Splits;
-  endings?: Splits;
-  splitsPercent?: boolean;
-}
+import { tokenSplitter, type TokeniserTables, type TokenSplitter } from "./token-words.js";
 
 export interface Tokeniser {
   language: Language;
-  abbreviations: AbbreviationLists;
-  splitsPercent?: boolean;
+  tables: TokeniserTables;
   breaks: BreakFinder;
-  /** The words of a token, composed (NFC). `before` and `after` are the atoms beside it, or empty. */
-  wordsOf: (token: string, before: string, after: string) => readonly string[];
+  wordsOf: TokenSplitter;
 }
 
 /** `isForm` knows the keys of the training words. */
@@ -28,11 +17,6 @@ export function tokeniserOf(
   segmenter: SegmenterNetwork,
   lexicon: Lexicon & { isForm: (key: string) => boolean },
 ): Tokeniser {
-  return {
-    language,
-    abbreviations: tables.abbreviations,
-    splitsPercent: tables.splitsPercent,
-    breaks: new BreakFinder(segmenter, lexicon.isForm),
-    wordsOf: tokenSplitter(language, tables, lexicon),
-  };
+  const breaks = new BreakFinder(segmenter, lexicon.isForm);
+  return { language, tables, breaks, wordsOf: tokenSplitter(language, tables, lexicon) };
 }

@@ -1,13 +1,14 @@
-/** Tokens that have marks inside them in any language: addresses, handles, dates, ordinals, emoticons and names such as C++. */
+/** Finds whole tokens, which have marks inside them: addresses, handles, dates, ordinals, emoticons, C++. */
 import { wordList } from "@hondo/collections";
+import { patternInAnyLanguage } from "@hondo/languages";
 import { EMOTICON, TAG } from "../symbols.js";
 
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
 export const LETTER = String.raw`(?![${UNSPACED}])[\p{L}\p{M}\p{N}]`;
 const END = String.raw`(?!${LETTER})`;
 
-/** Those that are also common words, such as `de` and `la`, would join two sentences more often than they end a name. */
-const ENDINGS =
+/** Domains that are also common words are left out, since they would more often join two sentences by mistake. */
+const DOMAINS_AND_EXTENSIONS =
   wordList(`com org net edu gov gob int info biz io ai app dev tv eu es pt br ar mx cl co pe uy uk cn tw hk jp fr cat
   pdf docx? xlsx? pptx? odt ods rtf txt csv tsv json xml html? md zip rar gz tar exe jpe?g png gif svg mp3 mp4 wav avi js ts py sh`);
 
@@ -15,13 +16,13 @@ const IN_ADDRESS = String.raw`[^\s\p{Cc}\p{Cf}<>"«»“”\u3000-\u303f\uff00-\
 /** Chinese goes on after an address without a space, so it is part of one only as a whole step of its path. */
 const PATH = String.raw`(?:${IN_ADDRESS}|(?<=[/=])[${UNSPACED}]{1,40}(?=[\s/?&#]|$)){1,2000}`;
 const ADDRESS = new RegExp(
-  String.raw`(?:[Hh]ttps?://|HTTPS?://|[Ww]{3}\.)${PATH}|(?:[a-zA-Z\d][\w-]{0,62}\.){1,6}(?:${ENDINGS.join("|")})(?![@_])${END}(?:/${PATH})?`,
+  String.raw`(?:[Hh]ttps?://|HTTPS?://|[Ww]{3}\.)${PATH}|(?:[a-zA-Z\d][\w-]{0,62}\.){1,6}(?:${DOMAINS_AND_EXTENSIONS.join("|")})(?![@_])${END}(?:/${PATH})?`,
   "uy",
 );
 
 const NAME = String.raw`(?=[\d_]{0,30}\p{L})(?:${LETTER}|_){1,100}`;
 
-/** Dollars and pesos with their country, as `US$`, `R$` and `U$S`; soles and balboas; and bolívares. */
+/** This matches dollars and pesos with their country (`US$`, `R$`, `U$S`), soles, balboas and bolívares. */
 const CURRENCY = String.raw`(?:(?:[A-Z]{1,3}|us|Cr|Mex|Col)\$|[Uu]\$[SsDd]|\$(?:US|U|us))(?![\p{L}$])|(?:[SsB]/\.?|Bs\.[FS]\.?)(?=\s?\d)(?<!s/)`;
 
 const PATTERNS = [
@@ -30,19 +31,19 @@ const PATTERNS = [
   CURRENCY,
   String.raw`(?:(?:[Ccg]|[A-Za-z]{2,12})\+\+|[A-Za-z]#)(?![+#])${END}`,
   String.raw`(?<![\d/-])(?:\d\d?/\d\d?/(?:\d\d){1,2}|\d\d?-\d\d?-\d{4}|\d{4}[/-]\d\d[/-]\d\d)(?![/-]\d)${END}`,
-  String.raw`(?:\d{1,4}\.(?:[ºª°]s?|er)|[nN]\.[º°]s?)(?!\p{L})`,
-  // "(ver nota:)" has none.
+  String.raw`(?:\d{1,4}\.(?:[ºª°]s?|${patternInAnyLanguage("ordinalEndings")})|[nN]\.[º°]s?)(?!\p{L})`,
+  // The ":)" that closes a bracket, as in "(see below:)", is no emoticon.
   String.raw`(?:(?<!${LETTER}|[:;=<)])(?:${EMOTICON})|[:;]-[()]|(?<![(].{0,80}):\)|:\()(?=[\s.,!?${UNSPACED}]|$)`,
   TAG,
 ];
-const OTHER = new RegExp(PATTERNS.join("|"), "uy");
+const NON_ADDRESS = new RegExp(PATTERNS.join("|"), "uy");
 
 /** An address ends before a bracket that it did not open, before the next address, and before its sentence's marks. */
-function trimmed(address: string): string {
+function trimAddress(address: string): string {
   let depth = 0;
   for (const { 0: mark, index } of address.matchAll(/[()[\]{}]|[,;|](?=https?:\/\/|www\.)/g)) {
     depth += "([{".includes(mark) ? 1 : ")]}".includes(mark) ? -1 : -Infinity;
-    if (depth < 0) return trimmed(address.slice(0, index));
+    if (depth < 0) return trimAddress(address.slice(0, index));
   }
   let end = address.length;
   while (/[^\p{L}\p{N}/=#)]/u.test(address.charAt(end - 1))) end--;
@@ -57,7 +58,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 const FIRST_MARKS = "@#$:;=<^-_\\";
 const INNER_MARKS = ".@/-:_+";
 
-/** A quick test of an atom, which spares nearly all of them the patterns. */
+/** This quick test spares nearly all atoms the patterns. */
 export function mayStartWhole(text: string, start: number, end: number): boolean {
   const next = text.charAt(end);
   if (next <= " ") return false;
@@ -68,8 +69,8 @@ export function mayStartWhole(text: string, start: number, end: number): boolean
   );
 }
 
-/** The length of the one that starts here, or 0. `own` is the language's sticky pattern for more. */
+/** Gives the length of the whole token that starts here, or 0. `own` is the language's sticky pattern for more. */
 export function wholeTokenAt(text: string, at: number, own?: RegExp): number {
-  const other = matchAt(OTHER, text, at) ?? (own && matchAt(own, text, at));
-  return (other ?? trimmed(matchAt(ADDRESS, text, at) ?? "")).length;
+  const other = matchAt(NON_ADDRESS, text, at) ?? (own && matchAt(own, text, at));
+  return (other ?? trimAddress(matchAt(ADDRESS, text, at) ?? "")).length;
 }

@@ -1,28 +1,28 @@
-/** Gold sentences as examples for the segmenter that reads whole paragraphs. */
+/** Turns gold sentences into examples for the segmenter that reads whole paragraphs. */
 import type { Random } from "@hondo/collections";
+import { patternInAnyLanguage } from "@hondo/languages";
 import { sentenceOf, type LooseToken, type Sentence } from "@hondo/sentence";
-import { spacedAtoms } from "../spacing.js";
-import { ATOM_SLOTS, atomFeatures } from "../tokeniser/atom-features.js";
+import { CJK_CHARACTER, spacedAtoms } from "../spacing.js";
 import { atomsOf, Gap } from "../tokeniser/atoms.js";
 import { Break } from "../tokeniser/breaks.js";
-import type { BreakExample, UntrainedSegmenter } from "./segmenter.js";
+import { PARAGRAPH_SLOTS, paragraphFeatures } from "../tokeniser/features.js";
+import type { BreakExample, UntrainedSegmenter } from "./example.js";
 
 /** A paragraph's sentences are learnt this many at a time, on average. */
 const SENTENCES_IN_EXAMPLE = 6;
-/** How often a marked paragraph is shown run on from the last one. */
+/** This share of the marked paragraphs is run on from the one before. */
 const RUN_ON = 0.15;
-/** How often a sentence loses its full stop, as a headline does. A treebank that marks its paragraphs has enough such. */
+/** This share of sentences loses its full stop, as headlines do, unless the treebank has paragraphs with real ones. */
 const UNMARKED = 0.12;
-/** How often text without spaces is shown with one between two tokens, as a wrapped line has. */
+/** In a script without spaces, this share of the tokens gets one, as at the end of a wrapped line. */
 const STRAY_SPACE = 0.005;
-/** How often each feature is hidden, so that the network leans on no one word. */
-const HIDDEN = Object.entries(ATOM_SLOTS).flatMap(([table, slots]) =>
+/** Each feature is hidden at its table's rate, so that the network leans on no one word. */
+const HIDDEN = Object.entries(PARAGRAPH_SLOTS).flatMap(([table, slots]) =>
   Array<number>(slots).fill({ keys: 0.1, pairs: 0.4 }[table] ?? 0.03),
 );
 
-const CLINGS_LEFT = /^(?:[,;:?!)\]%]|\.+|n't|'\w{1,2})$/;
+const CLINGS_LEFT = new RegExp(String.raw`^(?:[,;:?!)\]%]|\.+|'\w{1,2}|${patternInAnyLanguage("contractions")})$`);
 const CLINGS_RIGHT = /^[([¿¡$]$/;
-const UNSPACED = /[\u3000-\u9fff\uff00-\uffef]/;
 
 const opensParagraph = ({ comments = [] }: Sentence): boolean => comments.some((line) => /^#\s*newpar\b/.test(line));
 
@@ -32,7 +32,7 @@ function writtenOut({ tokens: all }: Sentence, isTokenised: boolean, unmarked: n
   return sentenceOf(
     tokens.map(({ text, end }, i): LooseToken => {
       const next = tokens.at(i + 1) ?? { text: "", start: end };
-      const unspaced = UNSPACED.test(text + next.text);
+      const unspaced = CJK_CHARACTER.test(text + next.text);
       const clings = isTokenised
         ? unspaced || CLINGS_LEFT.test(next.text) || CLINGS_RIGHT.test(text)
         : next.start === end;
@@ -60,11 +60,11 @@ export function paragraphExamples(
     let text = "";
     for (const { tokens, end: last, text: own } of paragraph) {
       for (const { end } of tokens) breakAt.set(text.length + end, end === last ? Break.sentence : Break.token);
-      text += UNSPACED.test(own.slice(-1)) && random() < 0.6 ? own : `${own} `;
+      text += CJK_CHARACTER.test(own.slice(-1)) && random() < 0.6 ? own : `${own} `;
     }
     const atoms = atomsOf(text);
     if (atoms.length === 0) return [];
-    const { features } = atomFeatures(atoms, network, isForm);
+    const { features } = paragraphFeatures(atoms, network, isForm);
     const labels = Int32Array.from(atoms, ({ end, gap }) =>
       gap === Gap.paragraph ? -1 : (breakAt.get(end) ?? Break.none),
     );

@@ -1,16 +1,15 @@
-/** How the training sentences split their tokens into words. */
+/** Learns how the training sentences split their tokens into words. */
 import { countByKey } from "@hondo/collections";
 import type { Language, Lexicon } from "@hondo/languages";
 import type { Sentence } from "@hondo/sentence";
-import { endingOf } from "../tokeniser/token-words.js";
-import type { Splits, TokeniserTables } from "../tokeniser/tokeniser.js";
+import { endingOf, type Splits, type TokeniserTables } from "../tokeniser/token-words.js";
 
 /** An ending becomes a rule if it is split alike in so many different tokens, and in this share of all that have it. */
 const LEAST_TOKENS = 3;
 const LEAST_SHARE = 0.75;
 
-/** Each token with its commonest words, in lower case. */
-function readingsOf(sentences: readonly Sentence[]): [token: string, forms: string[]][] {
+/** Gives each token its commonest words, in lower case. */
+function readingsOf(sentences: readonly Sentence[]): Splits {
   const readings = countByKey(
     sentences.flatMap(({ tokens, words }) =>
       tokens.map(
@@ -46,7 +45,7 @@ function endingsOf(readings: Splits): Splits {
   });
 }
 
-/** The commonest reading of each token that was split or that a rule might split; and endings, if the language has no rule. */
+/** Keeps each token that was split or that a rule might split. Endings are learnt only if the language has no rule. */
 export function tokenSplits(
   sentences: readonly Sentence[],
   { splitToken }: Language,

@@ -1,0 +1,102 @@
+/** Computes the input of both kinds of segmenter. Stored models depend on these exact functions. */
+import { bucket, hash, memoise, mix } from "@hondo/collections";
+import type { NetworkSpec } from "@hondo/native-cky";
+import { keyOf, shapeOf } from "../spelling.js";
+import { Gap, type Atom } from "./atoms.js";
+
+/** The paragraph segmenter reads an atom's key and ending, its pair with each neighbour, its shape and known words. */
+export const PARAGRAPH_SLOTS = { keys: 2, pairs: 2, shapes: 2 };
+const SLOTS = PARAGRAPH_SLOTS.keys + PARAGRAPH_SLOTS.pairs + PARAGRAPH_SLOTS.shapes;
+/** A known word has at most so many atoms, which in a script without spaces are characters. */
+const LONGEST_WORD = 5;
+
+const describe = memoise((text) => {
+  const key = keyOf(text);
+  return { key, whole: hash(key), ending: mix(hash(key.slice(-3)), 1), shape: hash(shapeOf(text)) };
+});
+
+/** Gives the place after each atom a bit for each length of known word that ends there, starts there or crosses it. */
+function knownWords(
+  atoms: readonly Atom[],
+  keys: readonly { key: string }[],
+  isForm: (key: string) => boolean,
+): Int32Array {
+  const bits = new Int32Array(atoms.length);
+  for (let first = 0; first < atoms.length; first++) {
+    if (atoms[first].gap !== Gap.none) continue;
+    let { key } = keys[first];
+    for (let last = first + 1; last < first + LONGEST_WORD && atoms[last - 1].gap === Gap.none; last++) {
+      key += keys[last].key;
+      if (!isForm(key)) continue;
+      const bit = 1 << Math.min(last - first - 1, 2);
+      bits[last] |= bit;
+      if (first > 0) bits[first - 1] |= bit << 3;
+      for (let inside = first; inside < last; inside++) bits[inside] |= bit << 6;
+    }
+  }
+  return bits;
+}
+
+/** Gives a row of features for each atom, and the number of atoms in each paragraph. */
+export function paragraphFeatures(
+  atoms: readonly Atom[],
+  { tables: [keys, pairs, shapes] }: NetworkSpec,
+  isForm: (key: string) => boolean,
+): { lengths: Int32Array; features: Int32Array } {
+  const described = atoms.map(({ text }) => describe(text));
+  const known = knownWords(atoms, described, isForm);
+  const lengths: number[] = [];
+  const features = new Int32Array(atoms.length * SLOTS);
+  for (let i = 0, first = 0, at = 0; i < atoms.length; i++) {
+    const { gap } = atoms[i];
+    const { whole, ending, shape } = described[i];
+    features[at++] = bucket(whole, keys.rows);
+    features[at++] = bucket(ending, keys.rows);
+    features[at++] = bucket(mix(i > first ? described[i - 1].whole : 0, whole), pairs.rows);
+    features[at++] = bucket(mix(whole, gap === Gap.paragraph ? 0 : described[i + 1].whole), pairs.rows);
+    features[at++] = bucket(mix(shape, gap), shapes.rows);
+    features[at++] = bucket(mix(known[i], 7), shapes.rows);
+    if (gap !== Gap.paragraph) continue;
+    lengths.push(i + 1 - first);
+    first = i + 1;
+  }
+  return { lengths: Int32Array.from(lengths), features };
+}
+
+/** The window has the shapes of six atoms and the keys of the middle four. The place lies between `LAST` and `NEXT`. */
+const SHAPE = { THIRD_LAST: 0, SECOND_LAST: 1, LAST: 2, NEXT: 3, SECOND: 4, THIRD: 5 };
+const KEY = { SECOND_LAST: 6, LAST: 7, NEXT: 8, SECOND: 9 };
+const TEMPLATES = [
+  [KEY.LAST],
+  [KEY.LAST, KEY.NEXT],
+  [KEY.SECOND_LAST, SHAPE.LAST],
+  [SHAPE.LAST, KEY.NEXT],
+  [SHAPE.LAST, SHAPE.NEXT, KEY.SECOND],
+  [SHAPE.LAST, SHAPE.NEXT],
+  [SHAPE.SECOND_LAST, SHAPE.LAST],
+  [SHAPE.SECOND_LAST, SHAPE.LAST, SHAPE.NEXT],
+  [SHAPE.LAST, SHAPE.NEXT, SHAPE.SECOND],
+  [SHAPE.THIRD_LAST, SHAPE.SECOND_LAST, SHAPE.LAST],
+  [SHAPE.LAST, SHAPE.NEXT, SHAPE.SECOND, SHAPE.THIRD],
+  [SHAPE.THIRD_LAST, SHAPE.SECOND_LAST, SHAPE.LAST, SHAPE.NEXT, SHAPE.SECOND],
+];
+export const WINDOW_SLOTS = TEMPLATES.length;
+
+const parts = new Int32Array(KEY.SECOND + 1);
+
+/** Appends the window segmenter's features for the place after an atom. Each key and shape includes its spacing. */
+export function addWindowFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
+  parts.fill(0);
+  for (let place = 0, at = i - SHAPE.LAST; place <= SHAPE.THIRD && at < atoms.length; place++, at++) {
+    if (at < 0) continue;
+    const { whole, shape } = describe(atoms[at].text);
+    const gap = Math.min(atoms[at].gap, Gap.space);
+    parts[place] = mix(shape, gap);
+    if (place > SHAPE.THIRD_LAST && place < SHAPE.THIRD) parts[KEY.LAST + place - SHAPE.LAST] = mix(whole, gap);
+  }
+  TEMPLATES.forEach((template, number) => {
+    let value = number + 1;
+    for (const part of template) value = mix(value, parts[part]);
+    features.push(bucket(value, buckets));
+  });
+}
