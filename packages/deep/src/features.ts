@@ -7,7 +7,7 @@ import type { DecisionList, TreeNode } from "@hondo/linear";
 import type { Link } from "./reconstruction.js";
 import type { WordClasses } from "./word-classes.js";
 
-const NOTHING: TreeNode = {
+const NO_NODE: TreeNode = {
   word: { id: 0, form: "", feats: {} },
   form: 0,
   lemma: 0,
@@ -30,39 +30,40 @@ class Templates {
     return this;
   }
 
-  /** For templates that come any number of times, and so after all others. */
+  /** These templates come any number of times, so each has a number of its own. */
   addEach(template: number, a: number, b = 0, c = 0, d = 0): this {
     this.list.push(mix(mix(mix(mix(-template, a), b), c), d));
     return this;
   }
 }
 
-/** Of a word's dependents, so many are features. */
+/** At most so many of a word's dependents give features. */
 const MOST_DEPENDENTS = 8;
 
-function after({ word, children }: TreeNode): TreeNode {
+/** A word's likely object is its first dependent after it, or else its last one. */
+function objectOf({ word, children }: TreeNode): TreeNode {
   for (let i = 0; i < children.length; i++)
     if (children[i].word.id > word.id || i + 1 === children.length) return children[i];
-  return NOTHING;
+  return NO_NODE;
 }
 
-/** Whether a word stays in the deep tree. */
+/** Adds the features for the decision whether a word stays in the deep tree. */
 export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes: WordClasses): void {
   const { lemma, relation, tag } = node;
-  const head = node.parent ?? NOTHING;
+  const head = node.parent ?? NO_NODE;
   const t = new Templates(list);
   const atoms = [lemma, relation, tag, head.relation, head.tag];
   for (let i = 0; i < atoms.length; i++) for (let j = i; j < atoms.length; j++) t.add(atoms[i], atoms[j]);
 
-  const object = after(node);
+  const object = objectOf(node);
   const side = Math.max(-2, Math.min(3, node.word.id - head.word.id));
   t.add(tag, relation, object.relation)
     .add(lemma, object.relation)
     .add(lemma, relation, head.tag, side)
     .add(head.lemma, lemma);
   // What follows tells a governed preposition from a meaningful one. Only a word with dependents can be either.
-  if (object !== NOTHING) {
-    const opener = object.children.at(0) ?? NOTHING;
+  if (object !== NO_NODE) {
+    const opener = object.children.at(0) ?? NO_NODE;
     const headClass = classes.of(head.lemma);
     const objectClass = classes.of(object.lemma);
     t.add(head.lemma, lemma, relation)
@@ -80,25 +81,21 @@ export function addHypernodeFeatures(list: DecisionList, node: TreeNode, classes
       .add(lemma, objectClass, head.tag)
       .add(lemma, headClass >> 4, objectClass >> 4)
       .add(lemma, head.lemma, objectClass >> 4);
-    t.add(lemma, object.lemma, after(object).lemma)
+    t.add(lemma, object.lemma, objectOf(object).lemma)
       .add(lemma, head.lemma, head.parent?.lemma ?? 0)
       .add(tag, head.tag, object.tag, Number(object.word.id < node.word.id));
-    for (const sibling of head.children.slice(0, MOST_DEPENDENTS))
-      if (sibling !== node)
-        t.addEach(
-          1,
-          lemma,
-          relation,
-          sibling.relation,
-          sibling.children.length > 0 ? sibling.tag : sibling.lemma,
-        ).addEach(2, lemma, head.lemma, sibling.relation);
+    for (const sibling of head.children.slice(0, MOST_DEPENDENTS)) {
+      if (sibling === node) continue;
+      t.addEach(1, lemma, relation, sibling.relation, sibling.children.length > 0 ? sibling.tag : sibling.lemma);
+      t.addEach(2, lemma, head.lemma, sibling.relation);
+    }
     for (const child of object.children.slice(0, MOST_DEPENDENTS))
       t.addEach(3, lemma, head.tag, child.relation, child.relation === opener.relation ? child.lemma : 0);
   }
   list.end();
 }
 
-/** A link as the labeller sees it: its highest surface relation, and the lemmas of the words that it lost. */
+/** The labeller sees a link's highest surface relation, and the lemmas of the words that it lost. */
 function summaryOf({ node, through }: Link): { relation: number; marker: number } {
   let marker = 0;
   for (const removed of through)
@@ -106,7 +103,7 @@ function summaryOf({ node, through }: Link): { relation: number; marker: number 
   return { relation: (through.at(-1) ?? node).relation, marker };
 }
 
-/** The labels of a governor's dependents. `own` is the governor's link. */
+/** Adds the features for labelling each of a governor's dependents. `own` is the governor's link. */
 export function addRelationFeatures(
   list: DecisionList,
   own: Link,
@@ -151,12 +148,9 @@ export function addRelationFeatures(
     t.add(kind, headClass)
       .add(kind, ownClass, head.tag)
       .add(kind, head.lemma, ownClass >> 4);
-    t.add(relation, node.lemma, after(node).lemma).add(kind, head.lemma, node.children.at(0)?.lemma ?? 0);
-    for (
-      let other = Math.max(0, i - MOST_DEPENDENTS / 2);
-      other < Math.min(dependents.length, i + MOST_DEPENDENTS / 2);
-      other++
-    ) {
+    t.add(relation, node.lemma, objectOf(node).lemma).add(kind, head.lemma, node.children.at(0)?.lemma ?? 0);
+    const end = Math.min(dependents.length, i + MOST_DEPENDENTS / 2);
+    for (let other = Math.max(0, i - MOST_DEPENDENTS / 2); other < end; other++) {
       if (other === i) continue;
       const sibling = summaries[other];
       t.addEach(1, relation, sibling.relation).addEach(2, kind, sibling.relation, sibling.marker, Number(other < i));

@@ -3,26 +3,28 @@ import { isCoreRole, type Argument, type Frame, type Outline } from "@hondo/sent
 
 export const ACTANTS = ["I", "II", "III", "IV", "V", "VI"];
 
-/** The kinds of label, as bits. */
-const [FIRST, LATER, NO_ACTANT] = [1, 2, 4];
+/** A set of kinds of label has a bit for the first actant, one for later actants, and one for all else. */
+const FIRST = 1;
+const LATER = 2;
+const NO_ACTANT = 4;
 export const kindOfLabel = (label: string): number =>
   label === "I" ? FIRST : ACTANTS.includes(label) ? LATER : NO_ACTANT;
 
-/** Its `arg0`, or without one its `arg1`. A relative pronoun and its antecedent are both that. */
-function firstOf({ args }: Frame): Argument[] {
+/** The first argument is `arg0`, or without one `arg1`. A relative pronoun and its antecedent may both have that role. */
+function firstAmong(args: readonly Argument[]): Argument[] {
   const agents = args.filter(({ role }) => role === "arg0");
   return agents.length > 0 ? agents : args.filter(({ role }) => role === "arg1");
 }
 
-export class Guide {
-  private readonly frames = new Map<number, Frame>();
+export class RoleGuide {
+  private readonly argumentsByPredicate = new Map<number, readonly Argument[]>();
   private readonly doubles: number[] = [];
-  /** The verbs that have a null subject. Unknown without an HPSG tree. */
+  /** These verbs have a null subject. That is known only from an HPSG tree. */
   readonly subjectless?: Set<number>;
 
   constructor(frames: readonly Frame[], tree?: Outline) {
     for (const frame of frames) {
-      this.frames.set(frame.predicate, frame);
+      this.argumentsByPredicate.set(frame.predicate, frame.args);
       for (const { clitic } of frame.args) if (clitic !== undefined) this.doubles.push(clitic);
     }
     if (!tree) return;
@@ -32,33 +34,29 @@ export class Guide {
       if (leaves[i].words.length === 0) this.subjectless.add(leaves[attachments[i].governor].words[0]);
   }
 
-  /** Whether a word is a clitic that doubles an argument, and so no node. */
+  /** A clitic that doubles an argument gets no node. */
   isDouble(word: number): boolean {
     return this.doubles.includes(word);
   }
 
   hasFrame(predicate: number): boolean {
-    return this.frames.has(predicate);
+    return this.argumentsByPredicate.has(predicate);
   }
 
-  /** Which kinds of label a predicate's dependent may have, by the content word of that dependent. */
+  /** Gives the kinds of label that a predicate's dependent may have. `word` is the dependent's content word. */
   labelsOf(predicate: number, word: number): number {
-    const frame = this.frameOf(predicate);
-    const role = frame.args.find(({ head }) => head === word)?.role ?? "";
+    const args = this.argumentsByPredicate.get(predicate) ?? [];
+    const role = args.find(({ head }) => head === word)?.role ?? "";
     if (role === "arg0") return FIRST;
     if (role === "argM") return NO_ACTANT;
-    const first = firstOf(frame);
+    const first = firstAmong(args);
     const mayBeFirst = first.length === 0 || first.some(({ words }) => words.includes(word));
     return (mayBeFirst ? FIRST : 0) | LATER | (isCoreRole(role) ? 0 : NO_ACTANT);
   }
 
-  private frameOf(predicate: number): Frame {
-    return this.frames.get(predicate) ?? { predicate, sense: "", args: [] };
-  }
-
-  /** Whether a predicate's null subject is its `arg0`, or has another argument before it. Undefined if neither. */
+  /** Gives true if the null subject is `arg0`, false if another argument is the first, and else undefined. */
   isNullFirst(predicate: number): boolean | undefined {
-    const first = firstOf(this.frameOf(predicate));
+    const first = firstAmong(this.argumentsByPredicate.get(predicate) ?? []);
     const subject = first.find(({ head }) => head === null);
     return subject?.role === "arg0" ? true : first.length > 0 && !subject ? false : undefined;
   }

@@ -1,11 +1,11 @@
 export { functionHeaded } from "@hondo/dependency";
 export { tesniereOfPenn, tesniereOfUniversal } from "@hondo/tesniere";
-export { directLabel, keepingOne, relationOf } from "./baseline.js";
-export { ACTANTS, Guide } from "./guide.js";
+export { directLabel, keepingAtLeastOne, relationOf } from "./baseline.js";
+export { ACTANTS, RoleGuide } from "./guide.js";
 export { DEEP_LAYER, DEEP_PARSERS } from "./layer.js";
 export { deepTree } from "./post-processing.js";
 export { reconstruct, type Link } from "./reconstruction.js";
-export { ALWAYS_REMOVED, SCHEME_NAMES } from "./schemes.js";
+export { SCHEME_NAMES } from "./schemes.js";
 export { loadTransducer, trainTransducer, transducerIn, type Transducer } from "./standalone.js";
 export type { TransducerOptions } from "./train.js";
-export { Rules } from "./word-rules.js";
+export { SchemeRules } from "./word-rules.js";

@@ -6,7 +6,7 @@ import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import { ROLE_LAYER } from "@hondo/roles";
 import { transduceByRule } from "./baseline.js";
-import { Guide } from "./guide.js";
+import { RoleGuide } from "./guide.js";
 import { hasTransducer, LearntTransducer, schemeIn } from "./transducer.js";
 
 export const DEEP_PARSERS = ["transducer", "baseline"] as const;
@@ -15,7 +15,7 @@ interface Options {
   parsers?: { deep?: (typeof DEEP_PARSERS)[number] };
 }
 
-/** The other layers that the transducer is to agree with. */
+/** Names the other layers that the transducer is to agree with. */
 function guidesOf(data: ModelData, { parsers }: Options): string[] {
   if (parsers?.deep === "baseline" || !schemeIn(data.tensors).followsRoles) return [];
   return [HPSG_LAYER, ROLE_LAYER].filter((layer) => layer.isOffered(data, {})).map(({ name }) => name);
@@ -37,7 +37,7 @@ export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
       read(batch) {
         batch.sentences.forEach((sentence, i) => {
           const surface = functionHeaded(sentence.words);
-          const guide = isGuided ? new Guide(sentence.roles ?? [], leafAnalysesOf(batch).at(i)?.tree) : undefined;
+          const guide = isGuided ? new RoleGuide(sentence.roles ?? [], leafAnalysesOf(batch).at(i)?.tree) : undefined;
           sentence.deep = isBaseline
             ? transduceByRule(surface, transducer.rules)
             : transducer.transduce(surface, guide);

@@ -2,15 +2,15 @@
 import type { TreeNode } from "@hondo/linear";
 import type { DeepNode, Word } from "@hondo/sentence";
 import { isEmoji } from "@hondo/text";
-import { ACTANTS, type Guide } from "./guide.js";
+import { ACTANTS, type RoleGuide } from "./guide.js";
 import type { Link } from "./reconstruction.js";
-import type { Rules } from "./word-rules.js";
+import type { SchemeRules } from "./word-rules.js";
 
 export const isPunctuation = ({ form, upos, deprel }: Word): boolean =>
   upos === "PUNCT" || deprel === "punct" || isEmoji(form) || /^(?![%&#@])\p{P}+$/u.test(form);
 
-/** For each link, its removed words in their order. An auxiliary joins the verb below it, and any other word its governor. */
-function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: Rules): TreeNode[][] {
+/** Lists each link's removed words in order. An auxiliary joins the verb below it, and any other word its governor. */
+function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: SchemeRules): TreeNode[][] {
   const owners = new Array<number | undefined>(nodes.length + 1);
   links.forEach(({ node, governor, through }, i) => {
     owners[node.word.id] = i;
@@ -28,11 +28,16 @@ function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: Ru
   return members;
 }
 
-/** The word whose inflection a node has: its highest auxiliary, or else its own. */
-const inflectedOf = ({ node, through }: Link, members: readonly TreeNode[], rules: Rules): Word =>
+/** A node has the inflection of its highest auxiliary, or else of its own word. */
+const inflectedOf = ({ node, through }: Link, members: readonly TreeNode[], rules: SchemeRules): Word =>
   (through.findLast((one) => members.includes(one) && rules.of(one).isAuxiliary) ?? node).word;
 
-function grammemesOf(word: Word, inflected: Word, members: readonly TreeNode[], rules: Rules): Record<string, string> {
+function grammemesOf(
+  word: Word,
+  inflected: Word,
+  members: readonly TreeNode[],
+  rules: SchemeRules,
+): Record<string, string> {
   const grammemes: Record<string, string> = {};
   const number = rules.isNominal(word.upos ?? "") ? rules.inflection(inflected, "number") : undefined;
   if (number !== undefined) grammemes.number = number;
@@ -45,21 +50,22 @@ function grammemesOf(word: Word, inflected: Word, members: readonly TreeNode[], 
     if (tense !== undefined && (finiteness ?? "FIN") === "FIN") grammemes.tense = tense;
   }
   for (const member of members) {
-    const said = rules.of(member).grammemes;
-    // `will have` and `habrá` stay in the future.
-    for (const name in said) if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = said[name];
+    const traits = rules.of(member).grammemes;
+    // A perfect auxiliary does not take a verb out of the future.
+    for (const name in traits) if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = traits[name];
   }
   return grammemes;
 }
 
-function lemmaOf(node: TreeNode, members: readonly TreeNode[], rules: Rules): string {
+function deepLemmaOf(node: TreeNode, members: readonly TreeNode[], rules: SchemeRules): string {
+  const { reflexive } = rules.scheme;
   let lemma = node.word.lemma ?? node.word.form;
   let parts = "";
   for (const member of members) {
     const { isReflexive, isConflated } = rules.of(member);
     const { parent } = member;
-    if (isReflexive && rules.isVerbal(node.word.upos ?? "") && /[aeií]r$/.test(lemma))
-      lemma = `${rules.scheme.reflexiveTwins?.[lemma] ?? lemma}se`;
+    if (isReflexive && rules.isVerbal(node.word.upos ?? "") && reflexive?.verb.test(lemma))
+      lemma = (reflexive.homographs?.[lemma] ?? lemma) + reflexive.suffix;
     if (isConflated && (parent === node || (parent && members.includes(parent) && rules.of(parent).isConflated)))
       parts += `_${member.word.form}`;
   }
@@ -72,9 +78,10 @@ function wordsOf({ id }: Word, members: readonly TreeNode[]): number[] {
   return ids.toSpliced(ids.findLastIndex((other) => other < id) + 1, 0, id);
 }
 
-/** The subject that a verb's agreement implies, to stand before that verb. */
-function restoredSubject(id: number, rel: string, verb: Word, rules: Rules): DeepNode {
-  const [person, number] = [rules.inflection(verb, "person") ?? "3", rules.inflection(verb, "number") ?? "SG"];
+/** Makes the subject that a verb's agreement implies. It stands right before that verb. */
+function restoredSubject(id: number, rel: string, verb: Word, rules: SchemeRules): DeepNode {
+  const person = rules.inflection(verb, "person") ?? "3";
+  const number = rules.inflection(verb, "number") ?? "SG";
   const lemma = `pers${person}_num${number}`;
   return { id, lemma, head: id + 1, rel, words: [], restored: true, grammemes: { person, number } };
 }
@@ -84,27 +91,22 @@ export function deepTree(
   nodes: readonly TreeNode[],
   links: readonly Link[],
   labels: readonly string[],
-  rules: Rules,
-  guide?: Guide,
+  rules: SchemeRules,
+  guide?: RoleGuide,
 ): DeepNode[] {
   if (links.length === 0) return [];
   const allMembers = membersOf(nodes, links, rules);
-  const { subject: dropsSubjects, impersonal } = rules.scheme;
+  const { nullSubjects } = rules.scheme;
   const showsSubject = ({ children }: TreeNode): boolean => children.some((child) => rules.of(child).isSubject);
   const isSubjectless = ({ word }: TreeNode): boolean => guide?.subjectless?.has(word.id) ?? false;
 
-  /** The actant that a verb's dropped subject is, if it has one. */
-  function droppedActant(
-    verb: readonly TreeNode[],
-    lemma: string,
-    { voice }: DeepNode["grammemes"],
-  ): string | undefined {
+  /** Names the actant that a verb's dropped subject is, if it has one. `verb` has the verb's node and then its members. */
+  function droppedActant(verb: readonly TreeNode[], lemma: string, voice?: string): string | undefined {
     const [node] = verb;
     const open = ACTANTS.slice((guide?.isNullFirst(node.word.id) ?? voice !== "PASS") ? 0 : 1);
     const rel = open.find((name) => !links.some(({ governor }, other) => governor === node && labels[other] === name));
-    return guide?.subjectless || (rel === open[0] && !impersonal?.test(lemma) && !verb.some(showsSubject))
-      ? rel
-      : undefined;
+    if (guide?.subjectless) return rel;
+    return rel === open[0] && !nullSubjects?.impersonal?.test(lemma) && !verb.some(showsSubject) ? rel : undefined;
   }
 
   const tree: DeepNode[] = [];
@@ -114,11 +116,11 @@ export function deepTree(
     const members = allMembers[i];
     const inflected = inflectedOf(link, members, rules);
     const grammemes = grammemesOf(node.word, inflected, members, rules);
-    const lemma = lemmaOf(node, members, rules);
+    const lemma = deepLemmaOf(node, members, rules);
     const mayLack = guide?.subjectless
       ? isSubjectless(node) || members.some(isSubjectless)
       : grammemes.finiteness === "FIN";
-    const rel = dropsSubjects && mayLack ? droppedActant([node, ...members], lemma, grammemes) : undefined;
+    const rel = nullSubjects && mayLack ? droppedActant([node, ...members], lemma, grammemes.voice) : undefined;
     if (rel) tree.push(restoredSubject(tree.length + 1, rel, inflected, rules));
     const { id: word } = node.word;
     const words = wordsOf(node.word, members);

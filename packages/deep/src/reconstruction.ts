@@ -4,17 +4,17 @@ import type { TreeNode } from "@hondo/linear";
 /** A kept word's place in the deep tree. */
 export interface Link {
   node: TreeNode;
-  /** None for the root. */
+  /** The root has no governor. */
   governor?: TreeNode;
-  /** The removed words between it and its governor, upwards. */
+  /** These removed words lie between the node and its governor, from the lowest up. */
   through: TreeNode[];
 }
 
-/** How often a word like this one, when its surface governor is removed, takes that one's place. From 0 to 1. */
-export type Claim = (node: TreeNode) => number;
+/** A word's claim, from 0 to 1, says how often its like takes the place of a removed surface governor. */
+type Claim = (node: TreeNode) => number;
 
-/** Each group has the kept words under one connected stretch of removed words, or else those with nothing kept above. */
-export function rivalsOf(
+/** A group of rivals has the kept words under one stretch of removed words, or those with nothing kept above them. */
+export function linksAndRivals(
   nodes: readonly TreeNode[],
   isKept: (node: TreeNode) => boolean,
 ): { links: Link[]; groups: Link[][] } {
@@ -25,7 +25,9 @@ export function rivalsOf(
       link.through.push(link.governor);
     if (link.governor && link.through.length === 0) return link;
     const key = link.governor && link.through.at(-1);
-    if (!groups.get(key)?.push(link)) groups.set(key, [link]);
+    const group = groups.get(key);
+    if (group) group.push(link);
+    else groups.set(key, [link]);
     return link;
   });
   return { links, groups: [...groups.values()].filter((group) => group.length > 1) };
@@ -36,7 +38,7 @@ export function rivalsOf(
  * strongest claim, and those with a weak claim depend on that one. There is always one root.
  */
 export function reconstruct(nodes: readonly TreeNode[], isKept: (node: TreeNode) => boolean, claim: Claim): Link[] {
-  const { links, groups } = rivalsOf(nodes, isKept);
+  const { links, groups } = linksAndRivals(nodes, isKept);
   for (const group of groups) {
     const best = group.reduce((a, b) => (claim(b.node) > claim(a.node) ? b : a));
     for (const link of group) {

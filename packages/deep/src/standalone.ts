@@ -1,4 +1,4 @@
-/** A transducer on its own, with a file of its own. */
+/** Trains, saves and loads a transducer that works without a model. */
 import { DataError } from "@hondo/io";
 import { readTensors, writeTensors, type Tensors } from "@hondo/models";
 import { engine } from "@hondo/native-cky";
@@ -10,11 +10,11 @@ import { LearntTransducer } from "./transducer.js";
 const FORMAT = { name: "transducer", version: 1 };
 
 export interface Transducer {
-  /** The deep tree of a surface tree. It is empty if all the words are punctuation. */
+  /** Gives the deep tree of a surface tree. It is empty if all the words are punctuation. */
   transduce(words: readonly Word[]): DeepNode[];
-  /** The same by the rule-based baseline, for labels that Hondo has tables for. */
+  /** Does the same by the rule-based baseline, which needs labels that Hondo has tables for. */
   baseline(words: readonly Word[]): DeepNode[];
-  /** Whether training saw the word's relation. */
+  /** Tells whether training saw the word's relation. */
   knows(word: Word): boolean;
   save(path: string): Promise<void>;
 }

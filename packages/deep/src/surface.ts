@@ -28,10 +28,10 @@ export class Inventory {
   }
 }
 
-/** What a word's claim is counted under: its relation with its governor's tag, and its relation alone. */
+/** A word's claim is counted under two keys: its relation with its governor's tag, and its relation alone. */
 export const claimKeys = ({ relation, parent }: TreeNode): number[] => [mix(relation, parent?.tag ?? 0), relation];
 
-/** Each link that has dependents, with the indices of theirs. */
+/** Pairs each link that has dependents with the indices of their links. */
 export function families(links: readonly Link[]): [own: Link, dependents: number[]][] {
   const byWord: number[][] = [];
   links.forEach(({ governor }, i) => {

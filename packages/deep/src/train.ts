@@ -6,21 +6,20 @@ import { LabelledDecisions, learnLabeller, putJson } from "@hondo/linear/trainin
 import type { Tensors } from "@hondo/models";
 import type { DeepNode, Sentence } from "@hondo/sentence";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
-import { reconstruct, rivalsOf } from "./reconstruction.js";
-import type { SchemeName } from "./schemes.js";
+import { reconstruct, linksAndRivals } from "./reconstruction.js";
 import { claimKeys, families, Inventory } from "./surface.js";
 import { KEEP, type TransducerDescription } from "./transducer.js";
 import { classifyWords, WordClasses, type WordVectors } from "./word-classes.js";
 import { schemeOf } from "./word-rules.js";
 
-/** Chosen on the Spanish dev split. */
+/** These settings were chosen on the Spanish dev split. */
 const RECIPE = { learner: "svm", bits: 20, epochs: 10, cost: 0.03, keep: 80_000 } as const;
 /** A label is an actant's if a governor repeats it in less than this share of its uses. */
 const RARELY = 0.01;
 
 export interface TransducerOptions {
-  /** Whose post-processing tables to use. By default, those that fit the labels. */
-  scheme?: SchemeName;
+  /** This names the post-processing tables. By default, those that fit the labels are used. */
+  scheme?: string;
   vectors?: WordVectors;
   seed?: number;
 }
@@ -28,22 +27,22 @@ export interface TransducerOptions {
 interface Pair {
   nodes: TreeNode[];
   deep: DeepNode[];
-  /** The deep node of each word that has one. */
+  /** This maps each kept word to its deep node. */
   counterparts: Map<TreeNode, DeepNode>;
 }
 
-/** The surface word of the nearest governor that has one. */
+/** Gives the surface word of the nearest governor that is not a restored node. */
 function governorOf({ deep }: Pair, { head }: DeepNode): number | undefined {
   let above = head;
   while (above !== 0 && deep[above - 1].word === undefined) above = deep[above - 1].head;
   return above === 0 ? undefined : deep[above - 1].word;
 }
 
-/** For BestHead: how often each kind of word, when it has rivals, is the one that depends on the kept ancestor. */
+/** BestHead needs to know how often each kind of word wins over its rivals, and depends on the kept ancestor. */
 function countClaims(pairs: readonly Pair[]): TransducerDescription["claims"] {
   const counts = new Map<number, [all: number, won: number]>();
   for (const pair of pairs) {
-    for (const { node, governor } of rivalsOf(pair.nodes, (one) => pair.counterparts.has(one)).groups.flat()) {
+    for (const { node, governor } of linksAndRivals(pair.nodes, (one) => pair.counterparts.has(one)).groups.flat()) {
       const own = pair.counterparts.get(node);
       const wins = own !== undefined && governorOf(pair, own) === governor?.word.id;
       for (const key of claimKeys(node)) {
@@ -60,10 +59,8 @@ function uniqueLabels(trees: readonly DeepNode[][]): string[] {
   for (const nodes of trees) {
     nodes.forEach(({ head, rel }, i) => {
       const [all, repeated] = uses.get(rel) ?? [0, 0];
-      uses.set(rel, [
-        all + 1,
-        repeated + Number(nodes.findIndex((other) => other.head === head && other.rel === rel) < i),
-      ]);
+      const isRepeated = nodes.findIndex((other) => other.head === head && other.rel === rel) < i;
+      uses.set(rel, [all + 1, repeated + Number(isRepeated)]);
     });
   }
   const unique = [...uses].filter(([, [all, repeated]]) => repeated < RARELY * all).map(([label]) => label);
@@ -87,13 +84,9 @@ export async function learnTransducer(
   const inventory = new Inventory(names);
   const pairs = gold.map(({ words: own, deep = [] }): Pair => {
     const nodes = inventory.treeOf(own);
-    return {
-      nodes,
-      deep,
-      counterparts: new Map(
-        deep.toReversed().flatMap((one) => (one.word === undefined ? [] : [[nodes[one.word - 1], one]])),
-      ),
-    };
+    const counterparts = new Map<TreeNode, DeepNode>();
+    for (const node of deep.toReversed()) if (node.word !== undefined) counterparts.set(nodes[node.word - 1], node);
+    return { nodes, deep, counterparts };
   });
   const trees = pairs.map(({ deep }) => deep);
   const root = new Counter(trees.flat().flatMap(({ head, rel }) => (head === 0 ? rel : []))).ranked().at(0) ?? "ROOT";
@@ -107,17 +100,15 @@ export async function learnTransducer(
 
   const classes = new WordClasses(vectors ? classifyWords(vectors) : new Int32Array());
   const claims = new Map(description.claims);
-  const [hypernodes, relations] = [new LabelledDecisions(), new LabelledDecisions()];
+  const claimOf = (node: TreeNode): number => claims.get(claimKeys(node)[0]) ?? 0;
+  const hypernodes = new LabelledDecisions();
+  const relations = new LabelledDecisions();
   for (const { nodes, counterparts } of pairs) {
     for (const node of nodes) {
       addHypernodeFeatures(hypernodes.list, node, classes);
       hypernodes.answers.push(counterparts.has(node) ? KEEP : "remove");
     }
-    const links = reconstruct(
-      nodes,
-      (node) => counterparts.has(node),
-      (node) => claims.get(claimKeys(node)[0]) ?? 0,
-    );
+    const links = reconstruct(nodes, (node) => counterparts.has(node), claimOf);
     for (const [own, indices] of families(links)) {
       // A word that the reconstruction wrongly gave a governor has no label to teach.
       const dependents = indices.map((i) => links[i]).filter(({ node }) => counterparts.get(node)?.head !== 0);

@@ -6,24 +6,22 @@ const ROUNDS = 6;
 /** The commonest words get a class, at four bytes each. */
 const MOST_WORDS = 25_000;
 
+/** The commonest words come first, and `values` has a row of numbers for each. */
 export interface WordVectors {
-  /** Commonest first. */
   words: readonly string[];
-  /** [word][number] */
   values: Int8Array;
 }
 
 function nearest(centres: readonly Float32Array[], vector: Int8Array): number {
-  let [best, most] = [0, -Infinity];
-  centres.forEach((centre, index) => {
+  const products = centres.map((centre) => {
     let product = 0;
     for (let i = 0; i < vector.length; i++) product += centre[i] * vector[i];
-    if (product > most) [best, most] = [index, product];
+    return product;
   });
-  return best;
+  return products.indexOf(Math.max(...products));
 }
 
-/** Each vector's cluster, by cosine. */
+/** Gives each vector its cluster, by k-means with the cosine. */
 function cluster(vectors: readonly Int8Array[]): number[] {
   let clusters = vectors.map((_, i) => i % BRANCHES);
   for (let round = 0; round < ROUNDS && vectors.length > 0; round++) {
@@ -40,7 +38,7 @@ function cluster(vectors: readonly Int8Array[]): number[] {
   return clusters;
 }
 
-/** For each word, its hash with its class in place of the lowest byte. */
+/** Each entry is a word's hash, with its class in place of the lowest byte. */
 export function classifyWords({ words, values }: WordVectors): Int32Array {
   const size = values.length / words.length;
   const vectors = words.slice(0, MOST_WORDS).map((_, i) => values.subarray(i * size, (i + 1) * size));
@@ -62,7 +60,7 @@ export class WordClasses {
     for (const entry of entries.toReversed()) this.classes.set(entry >> 8, entry & 0xff);
   }
 
-  /** The narrow class of a word's hash, whose broad class is this over 16; or -1. */
+  /** Gives the narrow class of a word's hash, or -1. Its broad class is that number divided by 16. */
   of(hash: number): number {
     return this.classes.get(hash >> 8) ?? -1;
   }

@@ -1,95 +1,97 @@
-/** What a scheme's tables say of a word. */
+/** Looks words up in a scheme's tables, and tells which scheme a treebank has. */
 import { memoise } from "@hondo/collections";
 import { treeOf, type TreeNode } from "@hondo/linear";
 import type { Sentence, Word } from "@hondo/sentence";
-import { ALWAYS_REMOVED, SCHEMES, type Inflection, type Scheme, type SchemeName } from "./schemes.js";
+import type { Inflection, Scheme } from "./scheme.js";
+import { LANGUAGE_SCHEMES, SCHEMES } from "./schemes.js";
 
-export interface WordRules {
+interface WordTraits {
   isAuxiliary: boolean;
   isReflexive: boolean;
   isConflated: boolean;
   isSubject: boolean;
-  isRemoved: boolean;
+  isEmpty: boolean;
+  isGoverned: boolean;
   grammemes: Record<string, string>;
 }
 
-/** What was found for a lemma in one place of a tree. */
-interface Use {
+interface CachedUse {
   upos?: string;
   deprel?: string;
   complement?: string;
-  said: WordRules;
+  traits: WordTraits;
 }
 
 const MOST_USES = 16;
 
-export class Rules {
+export class SchemeRules {
   readonly scheme: Scheme;
   readonly isNominal: (tag: string) => boolean;
   readonly isVerbal: (tag: string) => boolean;
   private readonly isComplement: (relation: string) => boolean;
-  private readonly lookUp: (description: string) => WordRules;
-  /** By lemma, which spares most words the making of their description. */
-  private readonly usesOf = memoise((): Use[] => []);
+  private readonly lookUp: (description: string) => WordTraits;
+  /** Each lemma's uses are cached, which spares most words the making of their description. */
+  private readonly usesOf = memoise((): CachedUse[] => []);
 
-  constructor(readonly name: SchemeName) {
+  constructor(readonly name: string) {
     const scheme = (this.scheme = SCHEMES[name]);
-    this.isNominal = memoise((tag) => scheme.nominal.test(tag));
-    this.isVerbal = memoise((tag) => scheme.verbal.test(tag));
-    this.isComplement = memoise((relation) => scheme.complement.test(relation));
+    this.isNominal = memoise((tag) => scheme.nominal?.test(tag) ?? false);
+    this.isVerbal = memoise((tag) => scheme.verbal?.test(tag) ?? false);
+    this.isComplement = memoise((relation) => scheme.complement?.test(relation) ?? false);
     this.lookUp = memoise((description) => {
       const fits = (pattern?: RegExp): boolean => pattern?.test(description) ?? false;
+      const markers = scheme.markers.filter(([pattern]) => fits(pattern));
       return {
         isAuxiliary: fits(scheme.auxiliary),
-        isReflexive: fits(scheme.reflexive),
+        isReflexive: fits(scheme.reflexive?.pronoun),
         isConflated: fits(scheme.conflated),
-        isSubject: fits(scheme.subject),
-        isRemoved: fits(scheme.removed),
-        grammemes: Object.fromEntries(
-          scheme.markers.flatMap(([pattern, some]) => (fits(pattern) ? Object.entries(some) : [])),
-        ),
+        isSubject: fits(scheme.nullSubjects?.subject),
+        isEmpty: scheme.emptyWords.some(fits),
+        isGoverned: fits(scheme.governed),
+        grammemes: Object.fromEntries(markers.flatMap(([, grammemes]) => Object.entries(grammemes))),
       };
     });
   }
 
-  /** A word's own feature, as a grammeme's value. */
+  /** Gives a word's own feature as a grammeme's value. */
   inflection({ feats }: Word, grammeme: Inflection): string | undefined {
     const row = this.scheme.features[grammeme];
     if (!row || !(row[0] in feats)) return undefined;
-    return row[1] ? row[1][feats[row[0]]] : feats[row[0]];
+    const value = feats[row[0]];
+    return row[1] ? row[1][value] : value;
   }
 
-  complementOf({ children }: TreeNode): TreeNode | undefined {
+  private complementOf({ children }: TreeNode): TreeNode | undefined {
     for (const child of children) if (this.isComplement(child.word.deprel ?? "")) return child;
     return undefined;
   }
 
-  /** The word at the end of a chain of function words. */
+  /** Follows a chain of function words down to its content word. */
   contentOf(node: TreeNode): TreeNode {
     const complement = this.complementOf(node);
     return complement ? this.contentOf(complement) : node;
   }
 
-  /** The word as the tables' patterns see it. */
+  /** Writes the word as the tables' patterns see it. */
   describe(node: TreeNode): string {
     const { form, lemma = form, upos = "_", deprel = "_" } = node.word;
     return `${deprel} ${lemma.toLowerCase().replaceAll(" ", "_")} ${upos} > ${this.complementOf(node)?.word.deprel ?? "-"}`;
   }
 
-  /** A tree is read by one scheme. */
-  of(node: TreeNode): WordRules {
-    return (node.cached ??= this.find(node)) as WordRules;
+  /** The traits are cached on the node, so a tree must be read by only one scheme. */
+  of(node: TreeNode): WordTraits {
+    return (node.cached ??= this.find(node)) as WordTraits;
   }
 
-  private find(node: TreeNode): WordRules {
+  private find(node: TreeNode): WordTraits {
     const { form, lemma = form, upos, deprel } = node.word;
     const uses = this.usesOf(lemma);
     const complement = this.complementOf(node)?.word.deprel;
     for (const use of uses)
-      if (use.deprel === deprel && use.upos === upos && use.complement === complement) return use.said;
-    const said = this.lookUp(this.describe(node));
-    if (uses.length < MOST_USES) uses.push({ upos, deprel, complement, said });
-    return said;
+      if (use.deprel === deprel && use.upos === upos && use.complement === complement) return use.traits;
+    const traits = this.lookUp(this.describe(node));
+    if (uses.length < MOST_USES) uses.push({ upos, deprel, complement, traits });
+    return traits;
   }
 
   /** A complement takes its removed governor's place. So does any dependent of a word that has none. */
@@ -99,21 +101,20 @@ export class Rules {
   }
 }
 
-/** Enough sentences to tell the scheme by. */
-const SAMPLE = 200;
+const SENTENCES_TO_TELL_SCHEME = 200;
 
-/** The scheme whose tables fit some surface trees best. */
-export function schemeOf(sentences: readonly Pick<Sentence, "words">[]): SchemeName {
-  const nodes = sentences.slice(0, SAMPLE).flatMap(({ words }) => treeOf(words));
+/** Names the scheme whose tables fit the surface trees best. */
+export function schemeOf(sentences: readonly Pick<Sentence, "words">[]): string {
+  const nodes = sentences.slice(0, SENTENCES_TO_TELL_SCHEME).flatMap(({ words }) => treeOf(words));
   const has = (pattern: RegExp): boolean => nodes.some(({ word }) => pattern.test(word.deprel ?? ""));
   if (has(/^(?:analyt_|aux_refl_|prepos$|sub_conj$|punc$|subj$|obl_)/)) return "ancora-upf";
   if (!has(/^(?:case|mark|aux|cop|cc)\S*:comp$|^nsubj$/)) return "none";
-  const rules = new Rules("universal");
+  const rules = new SchemeRules("universal");
   const descriptions = nodes.map((node) => rules.describe(node));
-  const fitting = (pattern: RegExp): number => descriptions.filter((text) => pattern.test(text)).length;
-  const candidates = [
-    ["universal", fitting(rules.scheme.removed) + nodes.length / 100] as const,
-    ...Object.entries(ALWAYS_REMOVED).map(([name, pattern]) => [name as SchemeName, fitting(pattern)] as const),
-  ];
-  return candidates.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+  const emptyWordsIn = ({ emptyWords }: Scheme): number =>
+    descriptions.filter((text) => emptyWords.some((pattern) => pattern.test(text))).length;
+  // A language's scheme must find one more empty word in a hundred than the universal one does.
+  const universal = { name: "universal", count: emptyWordsIn(rules.scheme) + nodes.length / 100 };
+  const others = LANGUAGE_SCHEMES.map(([name, scheme]) => ({ name, count: emptyWordsIn(scheme) }));
+  return others.reduce((best, other) => (other.count > best.count ? other : best), universal).name;
 }

@@ -1,4 +1,5 @@
-/** A block under construction, which either route makes, and what both need to know of words. */
+/** The draft of a block, and the kinds of word, which the conversions from both treebanks share. */
+import { inAnyLanguage } from "@hondo/languages";
 import type { Category, WordJunction } from "@hondo/sentence";
 
 /** A standard block has full words, and a junction has conjuncts. */
@@ -9,18 +10,18 @@ export interface Draft {
   conjunctions: number[];
   dependents: Draft[];
   wordJunctions: WordJunction[];
-  /** Under a verb, whether it tells a circumstance, and no participant. */
+  /** Under a verb, this tells a circumstance from a participant. */
   isCircumstantial: boolean;
 }
 
-export interface WordFacts {
-  form: string;
+export interface ClassifiedWord {
+  lower: string;
   category: Category;
   /** `transferrer` is a full word that serves as an empty one. */
   kind: "full" | "name" | "auxiliary" | "linker" | "conjunction" | "transferrer" | "punctuation" | "empty";
 }
 
-export const isFull = ({ kind }: WordFacts): boolean => kind === "full" || kind === "name";
+export const isFull = ({ kind }: ClassifiedWord): boolean => kind === "full" || kind === "name";
 
 export function draftOf({
   full = [],
@@ -34,30 +35,16 @@ export function draftOf({
   return { full, empty, conjuncts, conjunctions, dependents, wordJunctions, isCircumstantial };
 }
 
-/** Finds some phrases of two words, in any letter case. It gives the index of each one's second word. */
-export function pairFinder(phrases: readonly string[]): (words: readonly WordFacts[]) => number[] {
-  const second = new RegExp(`^(?:${phrases.map((phrase) => phrase.split(" ")[1]).join("|")})$`, "i");
+/** Makes a function that gives both words of each such phrase a kind. A conjunction stays one. */
+function phraseMarker(phrases: ReadonlySet<string>, kind: ClassifiedWord["kind"]): (words: ClassifiedWord[]) => void {
+  const secondWords = new Set(Array.from(phrases, (phrase) => phrase.split(" ")[1]));
   return (words) => {
-    const found: number[] = [];
-    for (let i = 1; i < words.length; i++)
-      if (second.test(words[i].form) && phrases.includes(`${words[i - 1].form} ${words[i].form}`.toLowerCase()))
-        found.push(i);
-    return found;
+    for (let i = 1; i < words.length; i++) {
+      if (!secondWords.has(words[i].lower) || !phrases.has(`${words[i - 1].lower} ${words[i].lower}`)) continue;
+      for (const word of [words[i - 1], words[i]]) if (word.kind !== "conjunction") word.kind = kind;
+    }
   };
 }
 
-/** Note 10 of the paper. */
-const emptyPairsIn = pairFinder([
-  "more like",
-  "more than",
-  "even though",
-  "such as",
-  "many of",
-  "most of",
-  "rather than",
-]);
-
-export function markEmptyPairs(words: WordFacts[]): void {
-  for (const i of emptyPairsIn(words))
-    for (const word of [words[i - 1], words[i]]) if (word.kind !== "conjunction") word.kind = "linker";
-}
+export const markEmptyPhrases = phraseMarker(inAnyLanguage("emptyPhrases"), "linker");
+export const markConjunctionPhrases = phraseMarker(inAnyLanguage("conjunctionPhrases"), "conjunction");

@@ -1,9 +1,9 @@
 /** Algorithm 1 of Sangati and Mazza, "An English Dependency Treebank à la Tesnière": from phrase structure to blocks. */
 import type { Block } from "@hondo/sentence";
 import type { PennNode, PennTree } from "@hondo/treebank";
-import { draftOf, isFull, markEmptyPairs, type Draft, type WordFacts } from "./draft.js";
+import { draftOf, isFull, markEmptyPhrases, type Draft, type ClassifiedWord } from "./draft.js";
 import { finish } from "./finish.js";
-import { ADVERBIAL_SUBORDINATOR, factsOf, hasCircumstantialLabel, headAmong } from "./penn-rules.js";
+import { ADVERBIAL_SUBORDINATOR, classify, hasCircumstantialLabel, headAmong } from "./penn-rules.js";
 
 const SEPARATOR = /^[,;/]$/;
 const CLAUSES = /^(?:S|SQ|SINV|SBARQ|FRAG)$/;
@@ -13,54 +13,41 @@ const APPOSED = /^(?:NP|VP|ADJP|S)$/;
 const familyOf = ({ label }: PennNode): string => (CLAUSES.test(label) ? "S" : label);
 
 class Converter {
-  readonly words: WordFacts[];
+  readonly words: ClassifiedWord[];
   private readonly yields = new Map<PennNode, number[]>();
 
   constructor({ sentence, root }: PennTree) {
-    this.words = sentence.words.map(({ form, xpos = "" }) => factsOf(form, xpos));
-    markEmptyPairs(this.words);
-    this.survey(root);
+    this.words = sentence.words.map(({ form, xpos = "" }) => classify(form, xpos));
+    markEmptyPhrases(this.words);
+    this.markWordsUnder(root);
   }
 
   convert(node: PennNode): Draft {
     if (node.word !== undefined) return draftOf({ full: [node.word] });
-    const children = this.withJunction(node);
+    const children = this.junctionOrDaughters(node);
     if (!Array.isArray(children)) return children;
     const candidates = children.filter((child) => this.hasFull(child));
-    const spoken = children.filter((child) =>
+    const withWords = children.filter((child) =>
       this.yieldOf(child).some((id) => this.words[id - 1].kind !== "punctuation"),
     );
-    const head = headAmong(node.label, [candidates, spoken, children].find(({ length }) => length > 0) ?? []);
-    return this.attach(
-      this.convert(head),
-      children.filter((child) => child !== head),
-      node,
-    );
+    const head = headAmong(node.label, [candidates, withWords, children].find(({ length }) => length > 0) ?? []);
+    const others = children.filter((child) => child !== head);
+    return this.attach(this.convert(head), others, node);
   }
 
   /** Finds each node's words. It also marks as empty the verbs before a main verb, and the full words that open a PP. */
-  private survey(node: PennNode): void {
+  private markWordsUnder(node: PennNode): void {
     const { label, children } = node;
     children.forEach((child, i) => {
-      this.survey(child);
-      const later = children.slice(i + 1);
-      const mark = (kind: WordFacts["kind"]): void => {
+      this.markWordsUnder(child);
+      const precedes = (labels: RegExp): boolean => children.slice(i + 1).some((later) => labels.test(later.label));
+      const mark = (kind: ClassifiedWord["kind"]): void => {
         for (const id of this.yieldOf(child))
           if (isFull(this.words[id - 1]) || kind === "conjunction") this.words[id - 1].kind = kind;
       };
       if (child.label === "CONJP") mark("conjunction");
-      if (
-        child.label.startsWith("VB") &&
-        later.some((one) => one.label === "VP") &&
-        !later.some((one) => one.label === "CC")
-      )
-        mark("auxiliary");
-      if (
-        label === "PP" &&
-        /^(?:VB[GN]|JJ|FW)$/.test(child.label) &&
-        later.some((one) => /^(?:NP|PP|S)$/.test(one.label))
-      )
-        mark("transferrer");
+      if (child.label.startsWith("VB") && precedes(/^VP$/) && !precedes(/^CC$/)) mark("auxiliary");
+      if (label === "PP" && /^(?:VB[GN]|JJ|FW)$/.test(child.label) && precedes(/^(?:NP|PP|S)$/)) mark("transferrer");
     });
     this.yields.set(node, node.word === undefined ? children.flatMap((child) => this.yieldOf(child)) : [node.word]);
   }
@@ -87,7 +74,7 @@ class Converter {
     if (hasCircumstantialLabel(node)) return true;
     if (node.functions.length > 0) return false;
     const before = mother.children[mother.children.indexOf(node) - 1] as PennNode | undefined;
-    if (node.label === "SBAR") return ADVERBIAL_SUBORDINATOR.test(this.words[this.yieldOf(node)[0] - 1].form);
+    if (node.label === "SBAR") return ADVERBIAL_SUBORDINATOR.test(this.words[this.yieldOf(node)[0] - 1].lower);
     // A clause without a subject is an adverb after a comma, or before its mother's subject.
     const isBare = node.label === "S" && node.children.every(({ label }) => label !== "NP");
     return (
@@ -95,15 +82,15 @@ class Converter {
     );
   }
 
-  /** The conjuncts, by their places among the daughters. None if the node is no junction. */
+  /** Gives the places of the conjuncts among the daughters, or none if the node is no junction. */
   private conjunctsOf(node: PennNode): number[] {
     const { children } = node;
     const full = children.flatMap((child, i) => (this.hasFull(child) ? i : []));
-    const between = (from: number, to: number, test: (word: WordFacts) => boolean): boolean =>
+    const between = (from: number, to: number, test: (word: ClassifiedWord) => boolean): boolean =>
       children
         .slice(from + 1, to)
         .some((child) => !this.hasFull(child) && this.yieldOf(child).some((id) => test(this.words[id - 1])));
-    const isConjunction = ({ kind }: WordFacts): boolean => kind === "conjunction";
+    const isConjunction = ({ kind }: ClassifiedWord): boolean => kind === "conjunction";
     const alike = full.filter(
       (i) => familyOf(children[i]) === familyOf(node) && !hasCircumstantialLabel({ ...children[i], label: "" }),
     );
@@ -113,21 +100,19 @@ class Converter {
       return alike;
     // Otherwise they are the daughters next to a conjunction, and those that commas add on before them.
     const last = full.findLastIndex((i, k) => k > 0 && between(full[k - 1], i, isConjunction));
+    const isConnector = (word: ClassifiedWord): boolean => isConjunction(word) || SEPARATOR.test(word.lower);
     let first = last;
-    while (
-      first > 0 &&
-      between(full[first - 1], full[first], (word) => isConjunction(word) || SEPARATOR.test(word.form))
-    )
-      first--;
+    while (first > 0 && between(full[first - 1], full[first], isConnector)) first--;
     return last < 0 ? [] : full.slice(first, last + 1);
   }
 
-  /** The junction that the node is; or else its daughters, with any run of conjuncts as one. */
-  private withJunction(node: PennNode): Draft | PennNode[] {
+  /** Gives the node as a junction if it is one, and else its daughters, with any run of conjuncts joined into one. */
+  private junctionOrDaughters(node: PennNode): Draft | PennNode[] {
     const { children } = node;
     const places = this.conjunctsOf(node);
     if (places.length === 0) return children;
-    const [first, last] = [places[0], places[places.length - 1]];
+    const first = places[0];
+    const last = places[places.length - 1];
     const outside = [...children.slice(0, first), ...children.slice(last + 1)];
     if (outside.some((child) => this.hasFull(child)) && familyOf(children[first]) !== familyOf(node)) {
       const run = { label: children[last].label, functions: [], children: children.slice(first, last + 1) };

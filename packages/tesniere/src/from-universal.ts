@@ -1,36 +1,38 @@
 /** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
 import { belongsToCopula } from "@hondo/dependency";
 import { baseOf, dependentsOf, type Block, type Word } from "@hondo/sentence";
-import { draftOf, isFull, markEmptyPairs, type Draft, type WordFacts } from "./draft.js";
+import { draftOf, isFull, markConjunctionPhrases, markEmptyPhrases, type Draft, type ClassifiedWord } from "./draft.js";
 import { finish } from "./finish.js";
 import { placePunctuation } from "./punctuation.js";
-import { factsOf, hasCircumstantialRelation, markConjunctionPhrases } from "./universal-rules.js";
+import { classify, hasCircumstantialRelation } from "./universal-rules.js";
 
-const has = (words: readonly Word[], relation: string): boolean => words.some((word) => baseOf(word) === relation);
-const hasSubject = (words: readonly Word[]): boolean =>
-  has(words, "nsubj") || has(words, "csubj") || has(words, "expl");
+const has = (words: readonly Word[], ...relations: string[]): boolean =>
+  words.some((word) => relations.includes(baseOf(word)));
+const hasSubject = (words: readonly Word[]): boolean => has(words, "nsubj", "csubj", "expl");
+const without = (words: readonly Word[], others: readonly Word[]): Word[] =>
+  words.filter((word) => !others.includes(word));
 
 class Converter {
-  readonly facts: WordFacts[];
-  /** By id, with the roots at 0. Punctuation without dependents is placed last, and is not among them. */
+  readonly classified: ClassifiedWord[];
+  /** Each word's dependents are under its id, and the roots at 0. Punctuation is kept apart in `marks`, and placed last. */
   readonly children: Word[][];
   readonly marks: number[] = [];
 
   constructor(words: readonly Word[]) {
-    this.facts = words.map((word) => factsOf(word, words));
-    markEmptyPairs(this.facts);
-    markConjunctionPhrases(this.facts);
+    this.classified = words.map((word) => classify(word, words));
+    markEmptyPhrases(this.classified);
+    markConjunctionPhrases(this.classified);
     const children = (this.children = dependentsOf(words));
     children[0] = words.filter(({ head }) => !head);
     for (const { id, head } of words)
-      if (head && this.facts[id - 1].kind === "punctuation" && children[id].length === 0) this.marks.push(id);
+      if (head && this.classified[id - 1].kind === "punctuation" && children[id].length === 0) this.marks.push(id);
     for (const mark of this.marks) {
       const siblings = children[words[mark - 1].head ?? 0];
       siblings.splice(siblings.indexOf(words[mark - 1]), 1);
     }
   }
 
-  /** `own` is those of the word's dependents that are to be in its block, or under it. */
+  /** `own` lists the word's dependents that are to be in its block, or under it. */
   convert(word: Word, own = this.children[word.id]): Draft {
     if (own.length === 0) return draftOf({ full: [word.id] });
     const conjuncts = own.filter((child) => this.isConjunct(child, word));
@@ -38,7 +40,7 @@ class Converter {
     const copula = own.find((child) => baseOf(child) === "cop");
     if (copula) return this.copular(word, own, copula);
     // An empty word that governs a full one gives way to it.
-    const heir = isFull(this.facts[word.id - 1]) ? undefined : own.find((child) => this.hasFull(child));
+    const heir = isFull(this.classified[word.id - 1]) ? undefined : own.find((child) => this.hasFull(child));
     const draft = heir ? this.convert(heir) : draftOf({ full: [word.id] });
     if (heir) draft.empty.push(word.id);
     return this.attach(draft, heir ? own.filter((child) => child !== heir) : own);
@@ -58,7 +60,7 @@ class Converter {
   }
 
   private hasFull(word: Word): boolean {
-    return isFull(this.facts[word.id - 1]) || this.children[word.id].some((child) => this.hasFull(child));
+    return isFull(this.classified[word.id - 1]) || this.children[word.id].some((child) => this.hasFull(child));
   }
 
   private gather(word: Word, ids: number[]): void {
@@ -67,7 +69,7 @@ class Converter {
   }
 
   private isConjunction(word: Word): boolean {
-    return this.facts[word.id - 1].kind === "conjunction" && !this.hasFull(word);
+    return this.classified[word.id - 1].kind === "conjunction" && !this.hasFull(word);
   }
 
   private isClause(word: Word): boolean {
@@ -78,11 +80,8 @@ class Converter {
   private isConjunct(word: Word, head: Word): boolean {
     const relation = baseOf(word);
     if (word.id < head.id || !this.hasFull(word)) return false;
-    return (
-      relation === "conj" ||
-      relation === "appos" ||
-      (relation === "parataxis" && this.isClause(word) && this.isClause(head))
-    );
+    if (relation === "parataxis") return this.isClause(word) && this.isClause(head);
+    return relation === "conj" || relation === "appos";
   }
 
   /** A copula is a full verb, and its predicate depends on it. */
@@ -91,7 +90,7 @@ class Converter {
       /^(?:aux|mark)$/.test(baseOf(child)) || belongsToCopula(child, word, copula, false);
     const rest = own.filter((child) => child !== copula && !isClausal(child));
     const verb = this.attach(draftOf({ full: [copula.id] }), [...own.filter(isClausal), ...this.children[copula.id]]);
-    if (isFull(this.facts[word.id - 1]) || rest.some((child) => this.hasFull(child))) {
+    if (isFull(this.classified[word.id - 1]) || rest.some((child) => this.hasFull(child))) {
       verb.dependents.push({ ...this.convert(word, rest), isCircumstantial: has(rest, "case") || word.upos === "ADV" });
       return verb;
     }
@@ -99,7 +98,7 @@ class Converter {
     return this.attach(verb, rest);
   }
 
-  /** Whether a dependent of the first conjunct belongs to them all, for want of its like in the second. */
+  /** A dependent of the first conjunct belongs to them all if the second lacks its like. */
   private isShared(child: Word, first: Word, second: Word, last: Word): boolean {
     if (child.id > first.id) return child.id > last.id;
     const theirs = this.children[second.id];
@@ -108,11 +107,8 @@ class Converter {
     if (relation === "case") return !has(theirs, "case") && !this.isClause(second);
     if (relation === "mark") return !has(theirs, "mark");
     if (!this.isClause(first))
-      return (
-        baseOf(second) === "conj" && relation === "det" && !["det", "nummod", "case"].some((own) => has(theirs, own))
-      );
-    if (relation === "aux")
-      return !hasSubject(theirs) && !has(theirs, "aux") && second.feats.VerbForm !== "Fin" && !has(theirs, "cop");
+      return relation === "det" && baseOf(second) === "conj" && !has(theirs, "det", "nummod", "case");
+    if (relation === "aux") return !hasSubject(theirs) && !has(theirs, "aux", "cop") && second.feats.VerbForm !== "Fin";
     const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseOf(one)));
     return !hasSubject(theirs) && subject !== undefined && child.id <= subject.id;
   }
@@ -124,37 +120,18 @@ class Converter {
     if (copula && clauses.length === 0) return this.copular(word, own, copula);
     const last = clauses[clauses.length - 1];
     const alike = clauses.filter((one) => baseOf(one) === baseOf(last));
-    const others = alike.slice(
-      Math.max(
-        0,
-        alike.findIndex((one) => hasSubject(this.children[one.id])),
-      ),
-    );
-    const rest = own.filter((child) => !others.includes(child));
+    const firstWithSubject = alike.findIndex((one) => hasSubject(this.children[one.id]));
+    const others = alike.slice(Math.max(0, firstWithSubject));
+    const rest = without(own, others);
     const shared = rest.filter((child) => this.isShared(child, word, others[0], last));
-    const junction = draftOf({
-      conjuncts: [
-        this.convert(
-          word,
-          rest.filter((child) => !shared.includes(child)),
-        ),
-      ],
-    });
-    for (const other of others) {
-      const links = this.children[other.id].filter((child) => this.isConjunction(child));
-      for (const link of links) this.gather(link, junction.conjunctions);
-      junction.conjuncts.push(
-        this.convert(
-          other,
-          this.children[other.id].filter((child) => !links.includes(child)),
-        ),
-      );
-    }
-    for (const link of shared.filter((child) => this.isConjunction(child))) this.gather(link, junction.conjunctions);
-    return this.attach(
-      junction,
-      shared.filter((child) => !this.isConjunction(child)),
-    );
+    const junction = draftOf({ conjuncts: [this.convert(word, without(rest, shared))] });
+    const takeConjunctions = (words: readonly Word[]): Word[] => {
+      const conjunctions = words.filter((child) => this.isConjunction(child));
+      for (const conjunction of conjunctions) this.gather(conjunction, junction.conjunctions);
+      return without(words, conjunctions);
+    };
+    for (const other of others) junction.conjuncts.push(this.convert(other, takeConjunctions(this.children[other.id])));
+    return this.attach(junction, takeConjunctions(shared));
   }
 }
 
@@ -164,5 +141,5 @@ export function tesniereOfUniversal(words: readonly Word[]): Block {
   const [root, ...others] = converter.children[0];
   const draft = converter.attach(converter.convert(root), others);
   placePunctuation(draft, converter.marks, words);
-  return finish(draft, converter.facts);
+  return finish(draft, converter.classified);
 }

@@ -1,10 +1,10 @@
 /** What the conversion needs to know of the Penn Treebank's tags and phrases. */
 import type { Category } from "@hondo/sentence";
 import type { PennNode } from "@hondo/treebank";
-import type { WordFacts } from "./draft.js";
+import type { ClassifiedWord } from "./draft.js";
 
-/** The empty words of the paper's note 10, with the punctuation tags that later releases added. */
-const KINDS: readonly [RegExp, WordFacts["kind"]][] = [
+/** These tags make a word empty, after the paper's note 10. Later releases of the treebank added the last marks. */
+const KINDS: readonly [RegExp, ClassifiedWord["kind"]][] = [
   [/^(?:[,.:]|``|''|-[LR][RSC]B-|HYPH|NFP)$/, "punctuation"],
   [/^CC$/, "conjunction"],
   [/^(?:IN|TO|RP)$/, "linker"],
@@ -19,31 +19,25 @@ const CATEGORIES: readonly [RegExp, Category][] = [
   [/^(?:RB|WRB|UH|RP|IN)/, "adverb"],
 ];
 
-export function factsOf(form: string, tag: string): WordFacts {
+export function classify(form: string, tag: string): ClassifiedWord {
   return {
-    form,
+    lower: form.toLowerCase(),
     kind: KINDS.find(([tags]) => tags.test(tag))?.[1] ?? "full",
     category: CATEGORIES.find(([tags]) => tags.test(tag))?.[1] ?? "noun",
   };
 }
 
-const NOMINAL = "<NN.*|NX|NML|ADD|FW|GW|PRP|WP|\\$|# >NP|WHNP <CD|QP <JJ.*|ADJP|JJP";
-const CLAUSE = ">VP >VB.* >S|SINV|SQ|SBARQ|FRAG >SBAR <ADJP|JJP|UCP <NP >PP";
-
 /**
  * A phrase's head is among the daughters that hold a full word. Each step takes the first (>) or last (<) with one of
  * its labels; failing all, the first daughter does. A conjunction comes before any of these, and makes a junction.
  */
-const HEAD_RULES: Record<string, string | undefined> = {
-  ...{
-    S: CLAUSE,
-    SINV: CLAUSE,
-    SQ: ">VP >VB.* >SQ",
-    SBARQ: ">SQ|S|SINV|SBARQ|FRAG",
-    SBAR: ">S|SQ|SINV|SBAR|FRAG",
-    RRC: ">VP >ADJP|PP",
-  },
-  ...{ NP: NOMINAL, NX: NOMINAL, NML: NOMINAL, NAC: NOMINAL, WHNP: NOMINAL },
+const HEAD_RULES: Record<string, string> = {
+  "S SINV": ">VP >VB.* >S|SINV|SQ|SBARQ|FRAG >SBAR <ADJP|JJP|UCP <NP >PP",
+  SQ: ">VP >VB.* >SQ",
+  SBARQ: ">SQ|S|SINV|SBARQ|FRAG",
+  SBAR: ">S|SQ|SINV|SBAR|FRAG",
+  RRC: ">VP >ADJP|PP",
+  "NP NX NML NAC WHNP": "<NN.*|NX|NML|ADD|FW|GW|PRP|WP|\\$|# >NP|WHNP <CD|QP <JJ.*|ADJP|JJP",
   VP: ">VB.* >VP >ADJP|JJ.* >NN.*|NP",
   PP: "<NP|WHNP|S|SBAR|SBARQ <PP <ADJP|ADVP",
   WHPP: "<WHNP",
@@ -55,12 +49,13 @@ const HEAD_RULES: Record<string, string | undefined> = {
   PRN: ">S|SINV|VP >NP",
 };
 
-const STEPS = new Map(
-  Object.entries(HEAD_RULES).map(([label, rule = ""]) => [
-    label,
-    rule.split(" ").map((step) => ({ fromEnd: step.startsWith("<"), labels: new RegExp(`^(?:${step.slice(1)})$`) })),
-  ]),
-);
+const STEPS = new Map<string, { fromEnd: boolean; labels: RegExp }[]>();
+for (const [phrases, rule] of Object.entries(HEAD_RULES)) {
+  const steps = rule
+    .split(" ")
+    .map((step) => ({ fromEnd: step.startsWith("<"), labels: new RegExp(`^(?:${step.slice(1)})$`) }));
+  for (const phrase of phrases.split(" ")) STEPS.set(phrase, steps);
+}
 
 export function headAmong(label: string, candidates: readonly PennNode[]): PennNode {
   for (const { fromEnd, labels } of STEPS.get(label) ?? []) {
@@ -71,7 +66,7 @@ export function headAmong(label: string, candidates: readonly PennNode[]): PennN
   return candidates[0];
 }
 
-/** The paper's note 15. */
+/** These labels and function tags mark a circumstantial, after the paper's note 15. */
 const CIRCUMSTANTIAL = new Set("ADVP PP PRN RB RBR RBS ADV BNF CLR DIR EXT LOC MNR PRP TMP VOC".split(" "));
 
 /** A pronoun's tag is spelt like the function tag of purpose, and is none. */
@@ -82,4 +77,4 @@ export const hasCircumstantialLabel = ({ label, functions }: PennNode): boolean 
 
 /** Where function tags are missing, these show a clause to be an adverb. */
 export const ADVERBIAL_SUBORDINATOR =
-  /^(?:when(?:ever)?|while|if|because|since|(?:al)?though|unless|until|till|before|after|as|once|so|whereas|even|in)$/i;
+  /^(?:when(?:ever)?|while|if|because|since|(?:al)?though|unless|until|till|before|after|as|once|so|whereas|even|in)$/;

@@ -7,16 +7,16 @@ export function placePunctuation(root: Draft, marks: readonly number[], words: r
   if (marks.length === 0) return;
   const owners = new Array<Draft | undefined>(words.length + 2);
   const mothers = new Map<Draft, Draft>();
-  const note = (draft: Draft, mother?: Draft): void => {
+  const record = (draft: Draft, mother?: Draft): void => {
     if (mother) mothers.set(draft, mother);
     for (const id of draft.full) owners[id] = draft;
     for (const id of draft.empty) owners[id] = draft;
     for (const id of draft.conjunctions) owners[id] = draft;
-    for (const part of draft.conjuncts) note(part, draft);
-    for (const part of draft.dependents) note(part, draft);
+    for (const part of draft.conjuncts) record(part, draft);
+    for (const part of draft.dependents) record(part, draft);
   };
-  note(root);
-  const lineage = (from: number, step: number): Draft[] => {
+  record(root);
+  const blocksAboveNearestWord = (from: number, step: number): Draft[] => {
     let id = from;
     while (id >= 1 && id <= words.length && !owners[id]) id += step;
     const drafts: Draft[] = [];
@@ -25,7 +25,8 @@ export function placePunctuation(root: Draft, marks: readonly number[], words: r
   };
   let opened: Draft | undefined;
   for (const id of marks) {
-    const [left, right] = [lineage(id, -1), lineage(id, 1)];
+    const left = blocksAboveNearestWord(id, -1);
+    const right = blocksAboveNearestWord(id, 1);
     const { form } = words[id - 1];
     // A closing bracket or quotation mark goes with the one that opened.
     const holder = (opened && /^[)\]"”»]$/.test(form) ? opened : left.find((draft) => right.includes(draft))) ?? root;

@@ -1,6 +1,7 @@
 /** Which words of Universal Dependencies are empty, and each one's category. */
+import { inAnyLanguage } from "@hondo/languages";
 import { baseOf, type Category, type Word } from "@hondo/sentence";
-import { pairFinder, type WordFacts } from "./draft.js";
+import type { ClassifiedWord } from "./draft.js";
 
 const CATEGORIES = new Map<string, Category>([
   ...["VERB", "AUX"].map((tag) => [tag, "verb"] as const),
@@ -8,69 +9,55 @@ const CATEGORIES = new Map<string, Category>([
   ...["ADV", "INTJ", "ADP", "SCONJ"].map((tag) => [tag, "adverb"] as const),
 ]);
 
-const KINDS = new Map<string, WordFacts["kind"]>([
-  ["punct", "punctuation"],
-  ["cc", "conjunction"],
-  ["aux", "auxiliary"],
-  ["case", "linker"],
-  ["mark", "linker"],
-]);
+const EMPTY_WORDS = inAnyLanguage("emptyWords");
+const FULL_PRONOUNS = inAnyLanguage("fullPronouns");
 
-/** English words that the Penn tags DT, EX, WDT and WRB make empty wherever they stand. */
-const EMPTY_IN_ENGLISH = /^(?:this|that|these|those|which|whichever|whatever|when|whenever|where|wherever|why|how)$/i;
-/** These stand for a participant, where other relatives and expletives only link. */
-const PRONOUNS = /^(?:who|whom|whose|whoever|what|it|qui[eé]n(?:es)?|quem)$/i;
-const MEANINGFUL_SYMBOL = /^[\p{Sc}%#]/u;
-
-/** "De nuevo" is an adverb, though it starts with a preposition. */
+/** A fixed phrase may be an adverb although it starts with a preposition, as "at least" does. */
 const isInFixedAdverb = (word: Word, words: readonly Word[]): boolean =>
   (word.deprel === "fixed" && word.head ? words[word.head - 1] : word).feats.ExtPos === "ADV";
+const isRelative = (feats: Word["feats"]): boolean => "PronType" in feats && feats.PronType.includes("Rel");
 
-function kindOf(word: Word, words: readonly Word[]): WordFacts["kind"] {
-  const { id, form, upos, feats, head = 0, deprel } = word;
+type Test = (word: Word, relation: string, lower: string, words: readonly Word[]) => boolean;
+
+/** The first row that fits gives the kind. `relation` has no subtype, and `lower` is the form in lower case. */
+const KINDS: readonly { kind: ClassifiedWord["kind"]; fits: Test }[] = [
+  { kind: "punctuation", fits: ({ upos, form }) => upos === "PUNCT" || (upos === "SYM" && !/^[\p{Sc}%#]/u.test(form)) },
+  // The Chinese treebank calls a prefix `case`.
+  { kind: "full", fits: ({ id, upos, head = 0 }, relation) => relation === "case" && upos === "PART" && id < head },
+  { kind: "empty", fits: ({ upos }, relation) => relation === "case" && upos === "PART" },
+  { kind: "transferrer", fits: ({ upos }, relation) => relation === "case" && (upos === "VERB" || upos === "ADJ") },
+  { kind: "punctuation", fits: (_, relation) => relation === "punct" },
+  { kind: "conjunction", fits: (_, relation) => relation === "cc" },
+  { kind: "auxiliary", fits: (_, relation) => relation === "aux" },
+  { kind: "linker", fits: (_, relation) => relation === "case" || relation === "mark" },
+  { kind: "name", fits: (word, _relation, _lower, words) => isInFixedAdverb(word, words) },
+  { kind: "linker", fits: ({ upos, deprel }) => upos === "ADP" || upos === "SCONJ" || deprel === "compound:prt" },
+  { kind: "conjunction", fits: ({ upos }) => upos === "CCONJ" },
+  { kind: "name", fits: ({ upos }) => upos === "PROPN" },
+  { kind: "full", fits: ({ feats, deprel }) => "Poss" in feats || deprel === "det:predet" },
+  { kind: "full", fits: (_word, _relation, lower) => FULL_PRONOUNS.has(lower) },
+  { kind: "empty", fits: ({ upos }, relation) => relation === "expl" || (relation === "discourse" && upos === "PART") },
+  { kind: "empty", fits: ({ upos, feats }) => upos === "PRON" && isRelative(feats) },
+  { kind: "empty", fits: ({ upos }, _, lower) => upos === "DET" || EMPTY_WORDS.has(lower) },
+];
+
+function kindOf(word: Word, lower: string, words: readonly Word[]): ClassifiedWord["kind"] {
+  const { id, head = 0 } = word;
   const relation = baseOf(word);
+  // A fixed phrase is empty throughout if its first word is.
   if (relation === "fixed" && head > 0 && head < id) {
-    const kind = kindOf(words[head - 1], words);
+    const { kind } = classify(words[head - 1], words);
     if (kind !== "full" && kind !== "name") return kind === "transferrer" ? "linker" : kind;
   }
-  if (upos === "PUNCT" || (upos === "SYM" && !MEANINGFUL_SYMBOL.test(form))) return "punctuation";
-  // The Chinese treebank calls a prefix `case`.
-  if (relation === "case" && upos === "PART") return id < head ? "full" : "empty";
-  if (relation === "case" && (upos === "VERB" || upos === "ADJ")) return "transferrer";
-  const kind = KINDS.get(relation);
-  if (kind) return kind;
-  if (isInFixedAdverb(word, words)) return "name";
-  if (upos === "ADP" || upos === "SCONJ" || deprel === "compound:prt") return "linker";
-  if (upos === "CCONJ") return "conjunction";
-  if (upos === "PROPN") return "name";
-  if ("Poss" in feats || deprel === "det:predet" || PRONOUNS.test(form)) return "full";
-  const isLink =
-    relation === "expl" ||
-    (relation === "discourse" && upos === "PART") ||
-    (upos === "PRON" && "PronType" in feats && feats.PronType.includes("Rel"));
-  return isLink || upos === "DET" || EMPTY_IN_ENGLISH.test(form) ? "empty" : "full";
+  return KINDS.find(({ fits }) => fits(word, relation, lower, words))?.kind ?? "full";
 }
 
-export function factsOf(word: Word, words: readonly Word[]): WordFacts {
+export function classify(word: Word, words: readonly Word[]): ClassifiedWord {
   const { form, upos = "", feats } = word;
+  const lower = form.toLowerCase();
   const isAdverb = isInFixedAdverb(word, words) || (upos === "PART" && baseOf(word) === "advmod");
   const category = "Poss" in feats ? "adjective" : isAdverb ? "adverb" : CATEGORIES.get(upos);
-  return { form, kind: kindOf(word, words), category: category ?? "noun" };
-}
-
-/** Phrase structure brackets these as one conjunction, where dependencies have adverbs. */
-const conjunctionPhrasesIn = pairFinder([
-  "not only",
-  "but also",
-  "no solo",
-  "no sólo",
-  "sino también",
-  "não só",
-  "mas também",
-]);
-
-export function markConjunctionPhrases(words: WordFacts[]): void {
-  for (const i of conjunctionPhrasesIn(words)) words[i - 1].kind = words[i].kind = "conjunction";
+  return { lower, kind: kindOf(word, lower, words), category: category ?? "noun" };
 }
 
 const CIRCUMSTANTIAL = new Set(["obl", "advmod", "advcl", "vocative", "discourse", "parataxis", "nmod"]);
