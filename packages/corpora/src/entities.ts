@@ -8,13 +8,10 @@ const LAYOUT = { name: "Universal NER (ID, FORM, LABEL)", least: 3, most: 5 };
 /** Editions of a treebank differ in their marks, and in where they cut words. */
 const lettersOf = (form: string): string => form.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
 
-/** The label of each letter. */
-type Labelled = string[];
-
-function labelsOn({ words }: Sentence, letters: Labelled): string[] {
+function labelsOn({ words }: Sentence, letterLabels: string[]): string[] {
   let at = 0;
   return words.map(({ form }) => {
-    const label = letters.at(at) ?? OUTSIDE;
+    const label = letterLabels.at(at) ?? OUTSIDE;
     const { length } = lettersOf(form);
     at += length;
     return length > 0 || label.startsWith("I-") ? label : OUTSIDE;
@@ -26,9 +23,9 @@ export async function entityAdder(
   source: Source,
   options: ReadOptions = {},
 ): Promise<(sentence: Sentence) => Sentence> {
-  const known = new Map<string, Labelled>();
+  const known = new Map<string, string[]>();
   for await (const { rows } of readSentenceRows(source, LAYOUT, options)) {
-    const letters: Labelled = [];
+    const letterLabels: string[] = [];
     let begun: string | undefined;
     for (const { columns, refuse } of rows) {
       // The benchmark does not count its class of other names.
@@ -36,15 +33,17 @@ export async function entityAdder(
       if (!isEntityLabel(label)) refuse(`a label must look like B-PER, I-PER or O, found "${label}".`);
       if (label !== begun?.replace("B-", "I-")) begun = label;
       for (let left = lettersOf(columns[1]).length; left > 0; left--) {
-        letters.push(begun);
+        letterLabels.push(begun);
         begun = begun.replace(/^B-/, "I-");
       }
     }
-    known.set(lettersOf(rows.map(({ columns }) => columns[1]).join("")), letters);
+    known.set(lettersOf(rows.map(({ columns }) => columns[1]).join("")), letterLabels);
   }
   if (known.size === 0) throw new DataError("there are no sentences.", options);
   return (sentence) => {
-    const letters = known.get(lettersOf(sentence.words.map(({ form }) => form).join("")));
-    return letters ? { ...sentence, entities: entitiesOfLabels(sentence, labelsOn(sentence, letters)) } : sentence;
+    const letterLabels = known.get(lettersOf(sentence.words.map(({ form }) => form).join("")));
+    return letterLabels
+      ? { ...sentence, entities: entitiesOfLabels(sentence, labelsOn(sentence, letterLabels)) }
+      : sentence;
   };
 }

@@ -1,4 +1,4 @@
-/** One AnCora sentence as words, an HPSG tree with supertags, and what each leaf means. */
+/** Analyses an AnCora sentence into words, an HPSG tree with supertags, and each leaf's sense and role. */
 import { canBeArgument, leafTraits, supertagsOf, type LeafSemantics } from "@hondo/hpsg";
 import { DataError } from "@hondo/io";
 import { outline, type Outline, type Sentence } from "@hondo/sentence";
@@ -15,7 +15,7 @@ export interface AncoraAnalysis {
   semantics: LeafSemantics[];
 }
 
-/** A verb's semantic class (`A21.transitive…` gives `a2`), or a deverbal noun's sense number. */
+/** The sense is a verb's semantic class (`A21.transitive…` gives `a2`), or a deverbal noun's sense number. */
 function senseOf({ lss, lexicalid }: AncoraNode["attributes"]): string | undefined {
   return /^[A-D]\d/.exec(lss ?? "")?.[0].toLowerCase() ?? /^noun\..*\.(\d+)\.\w+$/.exec(lexicalid ?? "")?.[1];
 }
@@ -35,12 +35,8 @@ export function analyse(node: AncoraNode): AncoraAnalysis {
   const source = pruned(node);
   if (source.name !== "sentence") throw new DataError("a word stands outside any sentence.", { line: source.line });
   const { sentence, units } = unitsOf(source);
-  const traits = units.map(({ category, words }) =>
-    leafTraits(
-      category,
-      words.map((id) => sentence.words[id - 1].form),
-    ),
-  );
+  const formOf = (id: number): string => sentence.words[id - 1].form;
+  const traits = units.map(({ category, words }) => leafTraits(category, words.map(formOf)));
   const { tree: hpsg, projections } = binarise(source, units, traits);
   const tree = outline(hpsg);
   const semantics = units.map((unit, leaf): LeafSemantics => {
@@ -51,7 +47,7 @@ export function analyse(node: AncoraNode): AncoraAnalysis {
       ...(isArgument && { role: arg, theme: tem === "" ? undefined : tem }),
     };
   });
-  const facts = units.map(({ category }, leaf) => ({ category, traits: traits[leaf], role: semantics[leaf].role }));
-  supertagsOf(tree, facts).forEach((supertag, leaf) => (tree.leaves[leaf].supertag = supertag));
+  const leaves = units.map(({ category }, leaf) => ({ category, traits: traits[leaf], role: semantics[leaf].role }));
+  supertagsOf(tree, leaves).forEach((supertag, leaf) => (tree.leaves[leaf].supertag = supertag));
   return { sentence: { ...sentence, hpsg }, tree, units, projections, semantics };
 }

@@ -11,7 +11,7 @@ import type { AncoraNode } from "@hondo/treebank";
 import { findHead, relationOf, type Relation } from "./head-rules.js";
 import type { Unit } from "./units.js";
 
-/** A finished subtree, with the element that it stands for. */
+/** A part is a finished subtree, with the element that it stands for. */
 interface Part {
   source: AncoraNode;
   tree: HpsgNode;
@@ -40,9 +40,9 @@ function regrouped({ name, children, line }: AncoraNode): AncoraNode[] {
   return [...children.slice(0, verb + 1), object, ...children.slice(noun + 1)];
 }
 
-export interface Binarised {
+interface BinaryTree {
   tree: HpsgNode;
-  /** For each leaf, the largest element that it heads: the one that bears its function and role. */
+  /** A leaf's projection is the largest element that it heads, which bears its function and role. */
   projections: AncoraNode[];
 }
 
@@ -60,15 +60,13 @@ class Binariser {
     this.projections = units.map((unit) => unit.node);
   }
 
-  /** Undefined for an element that holds no leaf. */
+  /** An element that holds no leaf gives undefined. */
   convert(node: AncoraNode): Part | undefined {
     const leaf = this.leafOf.get(node);
-    if (leaf !== undefined)
-      return {
-        source: node,
-        tree: { words: this.units[leaf].words, supertag: "" },
-        expression: this.grammar.leaf(leaf),
-      };
+    if (leaf !== undefined) {
+      const tree = { words: this.units[leaf].words, supertag: "" };
+      return { source: node, tree, expression: this.grammar.leaf(leaf) };
+    }
     const parts = regrouped(node).flatMap((child) => this.convert(child) ?? []);
     if (parts.length === 0) return undefined;
     const whole = parts.length === 1 ? parts[0] : this.phrase(node, parts);
@@ -96,19 +94,14 @@ class Binariser {
     if (subordinator >= 0) {
       const end = parts.findLastIndex((part, i) => i === head || !this.isPunctuation(part)) + 1;
       const clause = this.project(parts.slice(subordinator + 1, end), head - subordinator - 1);
-      return this.project(
-        [...parts.slice(0, subordinator), this.attach(parts[subordinator], clause, "comp"), ...parts.slice(end)],
-        subordinator,
-      );
+      const governed = this.attach(parts[subordinator], clause, "comp");
+      return this.project([...parts.slice(0, subordinator), governed, ...parts.slice(end)], subordinator);
     }
     // A preposition and `cuyo` take the next phrase as their complement.
     const { name, attributes } = this.units[parts[head].expression.head].node;
     const governs = ["prep", "s"].includes(parts[head].source.name) || (name === "p" && attributes.lem === "cuyo");
-    return this.project(
-      parts,
-      head,
-      governs ? parts.findIndex((part, i) => i > head && !this.isPunctuation(part)) : -1,
-    );
+    const complement = governs ? parts.findIndex((part, i) => i > head && !this.isPunctuation(part)) : -1;
+    return this.project(parts, head, complement);
   }
 
   private headOf(node: AncoraNode, parts: Part[]): number {
@@ -120,16 +113,9 @@ class Binariser {
     const candidates = parts.filter(
       (part) => !this.isPunctuation(part) && !this.grammar.is(part.expression, Trait.nullSubject),
     );
-    return candidates.length === 0
-      ? parts.length - 1
-      : parts.indexOf(
-          candidates[
-            findHead(
-              node.name,
-              candidates.map((part) => part.source),
-            )
-          ],
-        );
+    if (candidates.length === 0) return parts.length - 1;
+    const daughters = candidates.map((part) => part.source);
+    return parts.indexOf(candidates[findHead(node.name, daughters)]);
   }
 
   /** Attaches a head's sisters to it. The one at `complement` is a complement whatever its function. */
@@ -137,18 +123,14 @@ class Binariser {
     let phrase = parts[head];
     let left = head - 1;
     const isVerb = this.units[phrase.expression.head].category === "v";
-    for (; isVerb && left >= 0 && this.grammar.is(parts[left].expression, Trait.clitic); left--) {
-      phrase = this.join(parts[left], phrase, ["clitic_head", "mod_head"]);
-    }
+    const isClitic = (i: number): boolean => isVerb && this.grammar.is(parts[i].expression, Trait.clitic);
+    const attachLeft = (i: number): Part =>
+      isClitic(i) ? this.join(parts[i], phrase, ["clitic_head", "mod_head"]) : this.attach(phrase, parts[i]);
+    for (; left >= 0 && isClitic(left); left--) phrase = attachLeft(left);
     const end = parts.findLastIndex((part, i) => i === head || !this.isPunctuation(part)) + 1;
     for (let right = head + 1; right < end; right++)
       phrase = this.attach(phrase, parts[right], right === complement ? "comp" : undefined);
-    for (; left >= 0; left--) {
-      const isClitic = isVerb && this.grammar.is(parts[left].expression, Trait.clitic);
-      phrase = isClitic
-        ? this.join(parts[left], phrase, ["clitic_head", "mod_head"])
-        : this.attach(phrase, parts[left]);
-    }
+    for (; left >= 0; left--) phrase = attachLeft(left);
     return parts.slice(end).reduce((inner, mark) => this.attach(inner, mark), phrase);
   }
 
@@ -160,10 +142,8 @@ class Binariser {
     let chain = parts[last];
     for (let i = links.length - 2; i >= 0; i--) {
       const between = parts.slice(links[i] + 1, links[i + 1]);
-      chain = this.join(parts[links[i]], this.project([...between, chain], between.length), [
-        "head_comp_sem",
-        "head_comp",
-      ]);
+      const rest = this.project([...between, chain], between.length);
+      chain = this.join(parts[links[i]], rest, ["head_comp_sem", "head_comp"]);
     }
     return { parts: [...parts.slice(0, links[0]), chain, ...parts.slice(last + 1)], head: links[0] };
   }
@@ -212,12 +192,8 @@ class Binariser {
   private join(left: Part, right: Part, rules: readonly Rule[]): Part {
     for (const rule of rules) {
       const expression = this.grammar.combine(rule, left.expression, right.expression);
-      if (expression)
-        return {
-          source: (headIsLeft(rule) ? left : right).source,
-          tree: { rule, children: [left.tree, right.tree] },
-          expression,
-        };
+      const { source } = headIsLeft(rule) ? left : right;
+      if (expression) return { source, tree: { rule, children: [left.tree, right.tree] }, expression };
     }
     const stray = [left, right].find((part) => this.grammar.is(part.expression, Trait.nullSubject));
     const reason = stray
@@ -232,7 +208,7 @@ class Binariser {
 }
 
 /** Throws a DataError, with the line, if the grammar has no tree for the sentence. */
-export function binarise(sentence: AncoraNode, units: readonly Unit[], traits: readonly number[]): Binarised {
+export function binarise(sentence: AncoraNode, units: readonly Unit[], traits: readonly number[]): BinaryTree {
   const stranded = units.find((unit, i) => unit.words.length === 0 && !units.at(i + 1)?.words.length);
   if (stranded) throw new DataError("a null subject is not followed by a word.", { line: stranded.node.line });
   const binariser = new Binariser(units, traits);

@@ -2,14 +2,9 @@
  * An AnCora sentence in the manner of the CoNLL-2009 shared task: each terminal is a word, a null subject is `_`,
  * function words are heads, and a label is a syntactic function or else a phrase's name.
  */
-import { frameOf, predicatesOf, roleLabel, sentenceOf, type Features, type Sentence, type Word } from "@hondo/sentence";
+import { frameOf, predicatesOf, roleLabel, sentenceOf, type Sentence, type Word } from "@hondo/sentence";
 import { universalTag } from "@hondo/treebank";
 import type { AncoraAnalysis } from "./analysis.js";
-import type { Unit } from "./units.js";
-
-function featuresOf({ tag }: Unit): Features {
-  return tag.length < 2 ? {} : { postype: tag[1], ...universalTag(tag).feats };
-}
 
 export function conll09Sentence({ tree, units, projections, semantics }: AncoraAnalysis): Sentence {
   const words = units.map((unit, leaf): Word => {
@@ -21,7 +16,7 @@ export function conll09Sentence({ tree, units, projections, semantics }: AncoraA
       form,
       ...(unit.words.length > 0 && { lemma: unit.node.attributes.lem?.trim().replace(/\s+/g, "_") || form }),
       upos: unit.words.length > 0 ? unit.category : "p",
-      feats: featuresOf(unit),
+      feats: unit.tag.length < 2 ? {} : { postype: unit.tag[1], ...universalTag(unit.tag).feats },
       head: governor + 1,
       deprel: governor < 0 ? "sentence" : attributes.func || name,
     };

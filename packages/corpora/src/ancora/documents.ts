@@ -2,11 +2,12 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { DataError, readLines } from "@hondo/io";
+import { DataError, readLines, type Source } from "@hondo/io";
 
 export interface DocumentFile {
   path: string;
   split?: string;
+  source?: Source;
 }
 
 async function listedIn(folder: string, file: string): Promise<DocumentFile[]> {
@@ -21,7 +22,8 @@ async function listedIn(folder: string, file: string): Promise<DocumentFile[]> {
 }
 
 /** A folder stands for the documents in its `split.tsv`, or else for all XML files under it. */
-export async function findDocuments(path: string): Promise<DocumentFile[]> {
+export async function findDocuments(path: string | { file: string; source: Source }): Promise<DocumentFile[]> {
+  if (typeof path !== "string") return [{ path: path.file, source: path.source }];
   if (!(await stat(path)).isDirectory()) return [{ path }];
   const list = join(path, "split.tsv");
   if (existsSync(list)) return listedIn(path, list);

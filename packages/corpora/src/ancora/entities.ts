@@ -13,11 +13,9 @@ const TYPES: Partial<Record<string, string>> = {
 
 /** The units run parallel to the leaves of the sentence's HPSG tree, which have its words as they are now. */
 export function entitiesOf(sentence: Sentence, units: readonly Unit[]): Entity[] | undefined {
-  return (
-    sentence.hpsg &&
-    outline(sentence.hpsg).leaves.flatMap(({ words }, leaf) => {
-      const type = TYPES[units[leaf].node.attributes.ne ?? ""];
-      return type === undefined || words.length === 0 ? [] : entityOf(sentence, type, [...words]);
-    })
-  );
+  if (!sentence.hpsg) return undefined;
+  return outline(sentence.hpsg).leaves.flatMap(({ words }, leaf) => {
+    const type = TYPES[units[leaf].node.attributes.ne ?? ""];
+    return type === undefined || words.length === 0 ? [] : entityOf(sentence, type, [...words]);
+  });
 }

@@ -6,7 +6,7 @@ const CLAUSE = `${VERBS} S /atr /cpred sn sa s.a sp sadv /cd interjeccio`;
 const ADJECTIVAL = "grup.a a s.a sa participi grup.nom n z p S";
 const ADVERBIAL = "grup.adv r sadv p s";
 
-/** In order of preference: an element's name, or `/function`. A name matches only a daughter without a function. */
+/** Each row lists names, or `/function`s, in order of preference. A name matches only a daughter without a function. */
 const HEADS: Record<string, string | undefined> = {
   sentence: CLAUSE,
   S: CLAUSE,
@@ -26,25 +26,21 @@ const HEADS: Record<string, string | undefined> = {
   inc: "S sn",
 };
 
-/** Where one of several daughters of the preferred kind is the head, it is the first, except in these phrases. */
-const LAST_IS_HEAD = new Set(["spec"]);
-
 const COMPLEMENTS = new Set(["cd", "ci", "atr", "creg", "cpred", "cag"]);
 
-/** The index of the head among the candidates, which are no punctuation. */
+/** Gives the index of the first daughter of the most preferred kind, or in a specifier the last. None is punctuation. */
 export function findHead(parent: string, daughters: readonly AncoraNode[]): number {
   for (const pattern of HEADS[parent]?.split(" ") ?? []) {
     const matches = ({ name, attributes: { func } }: AncoraNode): boolean =>
       pattern.startsWith("/")
         ? func === pattern.slice(1)
         : name === pattern && (func === undefined || VERBS.includes(name));
-    const index = LAST_IS_HEAD.has(parent) ? daughters.findLastIndex(matches) : daughters.findIndex(matches);
+    const index = parent === "spec" ? daughters.findLastIndex(matches) : daughters.findIndex(matches);
     if (index >= 0) return index;
   }
-  return Math.max(
-    0,
-    daughters.findIndex(({ name, attributes }) => attributes.func !== "suj" && !["spec", "conj", "neg"].includes(name)),
-  );
+  const mayHead = ({ name, attributes }: AncoraNode): boolean =>
+    attributes.func !== "suj" && !["spec", "conj", "neg"].includes(name);
+  return Math.max(0, daughters.findIndex(mayHead));
 }
 
 export type Relation = "spec" | "comp" | "rel" | "mod";

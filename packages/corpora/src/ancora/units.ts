@@ -6,10 +6,10 @@ import type { AncoraNode } from "@hondo/treebank";
 
 export interface Unit {
   node: AncoraNode;
-  /** The EAGLES tag, or just the category where AnCora gives none. */
+  /** This is the EAGLES tag, or just the category where AnCora gives none. */
   tag: string;
   category: string;
-  /** None for a null subject. */
+  /** A null subject has no words. */
   words: number[];
 }
 
@@ -17,7 +17,7 @@ const NO_SPACE_BEFORE = /^(?:[,;:?!)\]]|\.+)$/;
 const NO_SPACE_AFTER = /^[(¿¡[]$/;
 const QUOTES = /^["'`]$/;
 
-/** The end of a verb that can take enclitics, by its mood: infinitive, gerund, imperative. */
+/** A verb that takes enclitics ends like this, by its mood: infinitive, gerund or imperative. */
 const HOSTS: Record<string, RegExp | undefined> = { n: /r$/i, g: /ndo$/i, m: /./ };
 
 function isNullSubject({ name, attributes, children }: AncoraNode): boolean {
@@ -47,7 +47,7 @@ function tokensOf({ wd = "", lem = "" }: AncoraNode["attributes"], tag: string):
 }
 
 /** AnCora has no spacing. This is how its Universal Dependencies version writes the text out. */
-function space(tokens: LooseToken[]): void {
+function addSpacing(tokens: LooseToken[]): void {
   const open = new Set<string>();
   tokens.forEach((token, i) => {
     const isQuote = QUOTES.test(token.text);
@@ -67,13 +67,9 @@ export function unitsOf(tree: AncoraNode): { sentence: Sentence; units: Unit[] }
       [node.attributes.pos, node.name].find((name) => name !== undefined && name[0] in CATEGORY_TRAITS) ?? "n";
     const own = tokensOf(node.attributes, tag);
     tokens.push(...own);
-    return {
-      node,
-      tag,
-      category: tag[0],
-      words: own.flatMap((token) => token.forms ?? [token.text]).map(() => ++count),
-    };
+    const words = own.flatMap((token) => token.forms ?? [token.text]).map(() => ++count);
+    return { node, tag, category: tag[0], words };
   });
-  space(tokens);
+  addSpacing(tokens);
   return { sentence: sentenceOf(tokens), units };
 }

@@ -29,7 +29,7 @@ const RELATIONS: readonly [RegExp, string][] = [
   [/^dep/, "parataxis"],
 ];
 
-/** The tag that a new relation calls for, by `relation UPOS`. */
+/** A new relation may call for a new tag. A word is written `relation UPOS`. */
 const TAGS: readonly [RegExp, string][] = [
   [/^(?:aux|cop)/, "AUX"],
   [/^mark:|^mark ADV/, "SCONJ"],
@@ -52,7 +52,7 @@ class Tree {
     return this.nodes.filter((node) => node.head === id);
   }
 
-  /** The node and its ancestors, upwards. */
+  /** Lists the node and its ancestors, upwards. */
   lineage(node: Node): Node[] {
     return node.head === 0 ? [node] : [node, ...this.lineage(this.at(node.head))];
   }
@@ -61,7 +61,8 @@ class Tree {
   promote(heir: Node, relation: string, stays: (dependent: Node) => boolean): void {
     const former = this.at(heir.head);
     for (const child of this.children(former)) if (child !== heir && !stays(child)) child.head = heir.id;
-    [heir.head, heir.deprel, former.head, former.deprel] = [former.head, former.deprel, heir.id, relation];
+    Object.assign(heir, { head: former.head, deprel: former.deprel });
+    Object.assign(former, { head: heir.id, deprel: relation });
   }
 }
 
@@ -70,9 +71,9 @@ function reheadClauses(tree: Tree): void {
   for (const last of tree.nodes.toReversed()) {
     const clauses = tree.children(last).filter(({ id, deprel }) => deprel === "dep" && id < last.id);
     if (clauses.length === 0) continue;
-    const [first, previous] = [clauses[0], clauses[clauses.length - 1]];
+    const previous = clauses[clauses.length - 1];
     const isFinal = ({ id, deprel }: Node): boolean => deprel === "punct" && id === tree.nodes.length;
-    tree.promote(first, "parataxis", (child) => child.id > previous.id && !isFinal(child));
+    tree.promote(clauses[0], "parataxis", (child) => child.id > previous.id && !isFinal(child));
     for (const clause of clauses.slice(1)) clause.deprel = "parataxis";
   }
 }
@@ -92,11 +93,7 @@ function reheadNames(tree: Tree): void {
     if (isName) {
       tree.promote(node, "flat:name", (child) => child.id > node.id && child.id < head.id && isDot(child));
     } else if (node.deprel === "appos") {
-      tree.promote(
-        node,
-        "appos",
-        (child) => child.id > node.id && (child.id < head.id || child.deprel === "flat:name"),
-      );
+      tree.promote(node, "appos", ({ id, deprel }) => id > node.id && (id < head.id || deprel === "flat:name"));
     }
   }
 }

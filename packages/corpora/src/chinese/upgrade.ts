@@ -53,13 +53,10 @@ export async function chineseSimplifier(): Promise<(sentence: Sentence) => Sente
   // The library's own type for this does not resolve as an ES module.
   const convert = Converter({ from: "tw", to: "cn" }) as (text: string) => string;
   const simplified = (text: string): string => QUOTES[text] ?? convert(text);
-  return (sentence) =>
-    writtenOut(
-      sentence.words.map((word) => ({
-        ...word,
-        form: simplified(word.form),
-        lemma: word.lemma && simplified(word.lemma),
-      })),
-      sentence,
-    );
+  const simplifiedWord = (word: Word): Word => ({
+    ...word,
+    form: simplified(word.form),
+    lemma: word.lemma && simplified(word.lemma),
+  });
+  return (sentence) => writtenOut(sentence.words.map(simplifiedWord), sentence);
 }

@@ -1,26 +1,23 @@
 /** Adds derived deep trees to a treebank. */
 import { DataError } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
-import { deriver, type Derivation } from "./derive.js";
-import { readRolesets } from "./frame-files.js";
-import { CHINESE, english, PORTUGUESE, SPANISH } from "./languages.js";
+import { CHINESE } from "./chinese.js";
+import { deriver } from "./derive.js";
+import { englishRules } from "./english.js";
+import { PORTUGUESE } from "./portuguese.js";
+import { SPANISH } from "./spanish.js";
 
 /** English needs the folder of PropBank's frame files. */
 export type DeepOptions = { language: "es" | "pt" | "zh" } | { language: "en"; frames: string };
 
-const DERIVATIONS: Record<DeepOptions["language"], (frames: string) => Derivation | Promise<Derivation>> = {
-  es: () => SPANISH,
-  en: async (frames) => english(await readRolesets(frames)),
-  pt: () => PORTUGUESE,
-  zh: () => CHINESE,
-};
+const RULES = { es: SPANISH, pt: PORTUGUESE, zh: CHINESE };
 
 /**
  * Resolves to a function that gives a sentence of Universal Dependencies its `deep`. Spanish and English need its
  * roles, so a sentence without any comes back as it is.
  */
 export async function deepDeriver(options: DeepOptions): Promise<(sentence: Sentence) => Sentence> {
-  const derivation = await DERIVATIONS[options.language]((options as { frames?: string }).frames ?? "");
+  const derivation = options.language === "en" ? await englishRules(options.frames) : RULES[options.language];
   const derive = deriver(derivation);
   return (sentence) => {
     if (sentence.words[0].head === undefined)

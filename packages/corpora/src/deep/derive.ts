@@ -4,47 +4,48 @@
  */
 import {
   ACTANTS,
-  ALWAYS_REMOVED,
   deepTree,
   directLabel,
-  Guide,
-  keepingOne,
+  RoleGuide,
+  keepingAtLeastOne,
   reconstruct,
   relationOf,
-  Rules,
+  SchemeRules,
   type Link,
 } from "@hondo/deep";
 import { functionHeaded } from "@hondo/dependency";
 import { languageOf } from "@hondo/languages";
 import { treeOf, type TreeNode } from "@hondo/linear";
 import { completeFrames } from "@hondo/roles";
-import { isCoreRole, outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/sentence";
+import { childrenOf, isCoreRole, outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/sentence";
 
-/** A content word under its governor in Universal Dependencies. */
+/** A dependent is a content word under its governor in Universal Dependencies. */
 export interface Dependent {
   word: Word;
   head: Word;
-  /** The governor's frame, and the number of the word's role in it: -1 for an adjunct, and none without a role. */
+  /** `frame` is the governor's, and `role` numbers the word's role in it. An adjunct has -1. */
   frame?: Frame;
   role?: number;
   theme?: string;
-  /** The words that depend on a word there. */
   childrenOf: (word: Word) => Word[];
 }
 
-export interface Derivation {
-  language: keyof typeof ALWAYS_REMOVED;
-  /** Whether a preposition or conjunction is required by the governor, and so means nothing of its own. */
+export interface DerivationRules {
+  language: string;
+  /** Tells whether the governor requires a preposition or conjunction, which then means nothing of its own. */
   isGoverned: (marker: Word, dependent: Dependent) => boolean;
-  /** Whether the predicate has a place for arg0. If not, its arg1 is the first actant. */
+  /** Tells whether the predicate has a place for arg0. If not, its arg1 is the first actant. */
   hasAgent: (dependent: Dependent) => boolean;
-  /** The label of a dependent that has no role, if it is not its relation's. `isGoverned` is said of its marker. */
+  /** May label a dependent that has no role. `isGoverned` is said of its preposition or conjunction. */
   unnumbered?: (dependent: Dependent, isGoverned: boolean) => string | undefined;
-  /** Whether a linker between an auxiliary and its verb goes with the auxiliary. */
+  /** If this is set, a linker between an auxiliary and its verb goes with the auxiliary. */
   auxiliariesTakeLinkers?: boolean;
-  /** Whether the labels come from the syntax alone. */
+  /** If this is set, the labels come from the syntax alone. */
   ignoresRoles?: boolean;
 }
+
+export const isNoun = ({ upos = "" }: Word): boolean => /^(?:NOUN|PROPN|PRON|NUM)$/.test(upos);
+export const hasArg0 = ({ frame }: Dependent): boolean => frame?.args.some(({ role }) => role === "arg0") ?? false;
 
 function dependentOf({ words, roles = [] }: Sentence, id: number): Dependent | undefined {
   const word = words[id - 1];
@@ -52,19 +53,12 @@ function dependentOf({ words, roles = [] }: Sentence, id: number): Dependent | u
   const frame = roles.find(({ predicate }) => predicate === word.head);
   const { role: name, theme } = frame?.args.find(({ head }) => head === id) ?? {};
   const role = name === undefined ? undefined : name === "argL" ? 1 : isCoreRole(name) ? Number(name[3]) : -1;
-  return {
-    word,
-    head: words[word.head - 1],
-    frame,
-    role,
-    theme,
-    childrenOf: (parent) => words.filter(({ head }) => head === parent.id),
-  };
+  return { word, head: words[word.head - 1], frame, role, theme, childrenOf: (one) => childrenOf({ words }, one) };
 }
 
 /**
  * Roles 3 and 4 are a motion's start and end, whatever else the verb has, so they follow on the last role that is there.
- * So does a place. A recipient keeps its number: "me dijo" has a III and no II.
+ * So does a place. A recipient keeps its number, so a verb may have a III and no II.
  */
 function actantOf({ frame, role = 0, theme }: Dependent, first: number): string {
   const numbers = frame?.args.flatMap((other) => (isCoreRole(other.role) ? Number(other.role[3]) : [])) ?? [];
@@ -74,21 +68,19 @@ function actantOf({ frame, role = 0, theme }: Dependent, first: number): string 
 }
 
 /** Returns a function that gives a sentence's deep tree. The sentence must have dependencies. */
-export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNode[] {
-  const rules = new Rules(derivation.language);
+export function deriver(derivation: DerivationRules): (sentence: Sentence) => DeepNode[] {
+  const rules = new SchemeRules(derivation.language);
   const isLinker = (node: TreeNode): boolean => /> (?:case|mark)/.test(rules.describe(node));
 
-  /** The `a` of `va a cantar` goes with its auxiliary, and the `de` of `es de madera` stays. */
+  /** A preposition between an auxiliary and its verb may go with the auxiliary, but one after a copula stays. */
   function isKept(node: TreeNode, sentence: Sentence): boolean {
-    if (ALWAYS_REMOVED[derivation.language].test(rules.describe(node))) return false;
+    if (rules.of(node).isEmpty) return false;
     if (!isLinker(node)) return true;
-    if (/^(?:aux|cop).*:comp$/.test(node.word.deprel ?? ""))
-      return (
-        node.word.deprel === "cop:comp" ||
-        rules.contentOf(node).word.upos !== "VERB" ||
-        !derivation.auxiliariesTakeLinkers
-      );
-    const dependent = dependentOf(sentence, rules.contentOf(node).word.id);
+    const { deprel = "" } = node.word;
+    const { id, upos } = rules.contentOf(node).word;
+    if (/^(?:aux|cop).*:comp$/.test(deprel))
+      return deprel === "cop:comp" || upos !== "VERB" || !derivation.auxiliariesTakeLinkers;
+    const dependent = dependentOf(sentence, id);
     return !dependent || !derivation.isGoverned(node.word, dependent);
   }
 
@@ -106,9 +98,9 @@ export function deriver(derivation: Derivation): (sentence: Sentence) => DeepNod
   return (given) => {
     const sentence = { ...given, roles: structuredClone(given.roles ?? []) };
     completeFrames(sentence.roles, sentence.words, languageOf(derivation.language), sentence.hpsg !== undefined);
-    const guide = new Guide(sentence.roles, sentence.hpsg && outline(sentence.hpsg));
+    const guide = new RoleGuide(sentence.roles, sentence.hpsg && outline(sentence.hpsg));
     const nodes = treeOf(functionHeaded(sentence.words));
-    const stays = keepingOne(nodes, (node) => !guide.isDouble(node.word.id) && isKept(node, sentence));
+    const stays = keepingAtLeastOne(nodes, (node) => !guide.isDouble(node.word.id) && isKept(node, sentence));
     const links = reconstruct(nodes, stays, (node) => rules.claim(node));
     const labels = links.map((link) => labelOf(link, sentence));
     // Of two that fill the same place, a full phrase comes before a pronoun, and else the first. The other is an attribute.

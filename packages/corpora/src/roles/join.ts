@@ -12,7 +12,7 @@ const FORMATS = {
 
 export interface RoleOptions extends ReadOptions {
   format: keyof typeof FORMATS;
-  /** Told of each sentence whose roles fit no tree. Without it, such a sentence is an error. */
+  /** This is told of each sentence whose roles fit no tree. Without it, such a sentence is an error. */
   onSkip?: (reason: DataError) => void;
 }
 
@@ -25,9 +25,8 @@ const idOf = (comments: readonly string[] = []): string | undefined =>
  */
 export async function addRoles(trees: readonly Sentence[], source: Source, options: RoleOptions): Promise<Sentence[]> {
   const { layout, framesOf } = FORMATS[options.format];
-  const places = new Map(
-    trees.flatMap(({ comments }, i) => (idOf(comments) === undefined ? [] : [[idOf(comments), i]])),
-  );
+  const places = new Map(trees.map(({ comments }, i) => [idOf(comments), i]));
+  places.delete(undefined);
   const result = [...trees];
   let count = 0;
   for await (const current of readSentenceRows(source, layout, options)) {

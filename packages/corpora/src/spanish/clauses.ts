@@ -1,12 +1,12 @@
 /** Makes a short clause from a verb of news and some of its dependents, in another person, tense or mood. */
 import type { Random } from "@hondo/collections";
-import type { Word } from "@hondo/sentence";
+import { childrenOf, subtreeOf, type Word } from "@hondo/sentence";
 import { clusterFor, reflexiveFor } from "./clitics.js";
 import { PERSONS, TENSES, type Conjugations } from "./conjugations.js";
-import { isClitic } from "./current-tree.js";
-import { added, childrenOf, phraseOf, pick, type Draft } from "./drafts.js";
+import { isClitic } from "../ancora/update/tree.js";
+import { newWord, pick, type Draft } from "./drafts.js";
 
-/** How often each thing happens. */
+/** These are the probabilities of the random choices below. */
 const RATES = {
   imperative: 0.25,
   shortImperative: 0.45,
@@ -36,7 +36,7 @@ const SUBJECTS: Record<string, [form: string, lemma: string, tag: string] | unde
   "2P": ["vosotros", "tú", "pp2mp000"],
   "3P": ["ellos", "él", "pp3mp000"],
 };
-/** What a verb keeps when it becomes a sentence of its own. */
+/** A verb keeps these dependents when it becomes a sentence of its own. */
 const KEPT = /^(?:obj|obl(?!:agent)|advmod|xcomp|ccomp|advcl)/;
 
 export interface Clause {
@@ -52,10 +52,10 @@ const anyPerson = (random: Random): string => pick([...PERSONS.Sing, ...PERSONS.
 const statementSlot = (random: Random): string =>
   random() < RATES.third ? "IP3S" : pick(TENSES.Ind, random) + anyPerson(random);
 
-/** The phrases of as many of the words as fit, leaving out those with marks. */
-function phrasesOf(words: readonly Word[], tops: readonly Word[]): Word[] {
+/** Takes the phrases under as many of `tops` as fit, and leaves out those with punctuation. */
+function phrasesOf(words: Word[], tops: readonly Word[]): Word[] {
   const kept: Word[] = [];
-  for (const phrase of tops.map((top) => phraseOf(words, top)))
+  for (const phrase of tops.map((top) => subtreeOf({ words }, top)))
     if (kept.length + phrase.length <= LONGEST_CLAUSE && phrase.every(({ upos }) => upos !== "PUNCT"))
       kept.push(...phrase);
   return kept;
@@ -63,42 +63,33 @@ function phrasesOf(words: readonly Word[], tops: readonly Word[]): Word[] {
 
 function subjectFor(slot: string, head: number, random: Random, deprel = "nsubj"): Word[] {
   const pronoun = random() < RATES.pronoun ? SUBJECTS[slot.slice(2)] : undefined;
-  return (pronoun ? [added(...pronoun, head, deprel)] : []).map((word) => ({
-    ...word,
-    feats: { Case: "Acc,Nom", ...word.feats },
-  }));
+  const word = pronoun && newWord(...pronoun, head, deprel);
+  return word ? [{ ...word, feats: { Case: "Acc,Nom", ...word.feats } }] : [];
 }
 
-const adverb = (form: string, head: number): Word => ({
-  ...added(form, form, "rg", head, "advmod"),
-  feats: { PronType: "Int" },
-});
+const asking = (word: Word): Word => ({ ...word, feats: { ...word.feats, PronType: "Int" } });
+const adverb = (form: string, head: number): Word => asking(newWord(form, form, "rg", head, "advmod"));
 
-/** What asks for an object, or else for a circumstance. */
+/** Makes the words that ask for an object, or without one for a circumstance. */
 function askingFor(object: Word | undefined, verb: number, random: Random): Word[] {
-  const asking = (word: Word): Word => ({ ...word, feats: { ...word.feats, PronType: "Int" } });
   if (!object) return [adverb(pick(["dónde", "cómo", "cuándo"], random), verb)];
-  if (object.upos !== "NOUN" || random() < 0.5) return [asking(added("qué", "qué", "pt0cs000", verb, "obj"))];
-  const { Gender, Number: number } = object.feats;
-  const [form, lemma, tag] =
-    number !== "Plur"
-      ? ["qué", "qué", "dt0cn0"]
-      : Gender === "Fem"
-        ? ["cuántas", "cuánto", "dt0fp0"]
-        : ["cuántos", "cuánto", "dt0mp0"];
-  return [asking(added(form, lemma, tag, object.id, "det")), object];
+  if (object.upos !== "NOUN" || random() < 0.5) return [asking(newWord("qué", "qué", "pt0cs000", verb, "obj"))];
+  if (object.feats.Number !== "Plur") return [asking(newWord("qué", "qué", "dt0cn0", object.id, "det")), object];
+  const [form, tag] = object.feats.Gender === "Fem" ? ["cuántas", "dt0fp0"] : ["cuántos", "dt0mp0"];
+  return [asking(newWord(form, "cuánto", tag, object.id, "det")), object];
 }
 
-export class Clauses {
+export class ClauseMaker {
   private readonly attested: string[];
-  /** Verbs whose first person is mostly another word, as `bajo` and `trabajo` are. The commoner that word, the more often. */
+  /** These verbs' first person is mostly another word, as `bajo` is. A verb is listed more often if that word is common. */
   private readonly homographs: string[];
 
   constructor(
     private readonly conjugations: Conjugations,
-    words: readonly Word[],
+    words: Word[],
   ) {
-    const [lemmas, others] = [new Map<string, number>(), new Map<string, number>()];
+    const lemmas = new Map<string, number>();
+    const others = new Map<string, number>();
     for (const { upos, form, lemma = form } of words) {
       const [counts, key] = upos === "VERB" || upos === "AUX" ? [lemmas, lemma] : [others, form];
       counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -110,8 +101,8 @@ export class Clauses {
     });
   }
 
-  /** A predicate with its copula or its passive auxiliary. */
-  copular(words: readonly Word[], random: Random): Clause | undefined {
+  /** Makes a clause from a predicate with its copula or its passive auxiliary. */
+  copular(words: Word[], random: Random): Clause | undefined {
     const links = words.filter(
       ({ deprel, head = 0, id }) =>
         (deprel === "cop" || deprel === "aux:pass") &&
@@ -123,7 +114,7 @@ export class Clauses {
     const predicate = words[(link.head ?? 1) - 1];
     const slot = pick(TENSES.Ind, random) + pick(PERSONS[predicate.feats.Number === "Plur" ? "Plur" : "Sing"], random);
     const verb = this.conjugations.inflected(link, link.lemma ?? "", slot, random);
-    const kept = childrenOf(words, predicate).filter(
+    const kept = childrenOf({ words }, predicate).filter(
       ({ id, deprel = "" }) => id > link.id && /^(?:det|amod|nmod|obl|advmod|case|nummod)/.test(deprel),
     );
     if (!verb) return undefined;
@@ -136,35 +127,34 @@ export class Clauses {
     return { draft: [...(slot.endsWith("3S") ? [] : subject), verb, ...rest], kind: "statement" };
   }
 
-  verbal(words: readonly Word[], random: Random): Clause | undefined {
+  verbal(words: Word[], random: Random): Clause | undefined {
     const verbs = words.filter(
       (word) =>
         word.upos === "VERB" &&
         word.lemma !== "haber" &&
         word.feats.VerbForm !== "Part" &&
-        !childrenOf(words, word).some(({ form, deprel }) => /^se$/i.test(form) && deprel !== "expl:pv"),
+        !childrenOf({ words }, word).some(({ form, deprel }) => /^se$/i.test(form) && deprel !== "expl:pv"),
     );
     if (verbs.length === 0) return undefined;
     const motions = verbs.filter(({ lemma = "" }) => MOTIONS.test(lemma));
     const old = pick(motions.length > 0 && random() < 0.5 ? motions : verbs, random);
-    const children = childrenOf(words, old);
+    const children = childrenOf({ words }, old);
     const isPronominal = children.some(({ deprel }) => deprel === "expl:pv");
     const kept = children.filter((word) => word.id > old.id && KEPT.test(word.deprel ?? "") && !isClitic(word));
     const object = kept.find(({ deprel }) => deprel === "obj");
     const isBare = kept.every(({ deprel = "" }) => /^(?:obl|adv\w+)$/.test(deprel));
-    const borrowed = this.otherVerbFor(old, isBare, isPronominal, random);
+    const borrowed = this.otherVerbFor(old.lemma ?? "", isBare, isPronominal, random);
     const [lemma, slot] = borrowed ?? this.verbFor(old, random);
     const verb = this.conjugations.inflected({ ...old, head: 0, deprel: "root" }, lemma, slot, random);
     if (!verb) return undefined;
 
-    const [isOrder, isWeather] = [IMPERATIVES.includes(slot), WEATHER.includes(lemma)];
+    const isOrder = IMPERATIVES.includes(slot);
+    const isWeather = WEATHER.includes(lemma);
     const isAsked = !isOrder && !isWeather && random() < RATES.asked;
     const hasCluster = object !== undefined && !isPronominal && !isAsked && random() < RATES.clitics;
     const dropped = hasCluster ? /^(?:obj|obl:arg)$/ : isAsked ? /^obj$/ : /^$/;
-    const rest = phrasesOf(
-      words,
-      kept.filter(({ deprel = "" }) => !dropped.test(deprel)),
-    );
+    const remaining = kept.filter(({ deprel = "" }) => !dropped.test(deprel));
+    const rest = phrasesOf(words, remaining);
     const own = children.filter((word) => isClitic(word) && !word.deprel?.startsWith("expl") && !borrowed);
     const clitics = hasCluster
       ? clusterFor(object, old.id, random)
@@ -180,12 +170,7 @@ export class Clauses {
   }
 
   /** `ir` shares its preterite with `ser`, and news has nearly always the latter. Nor does it tell of the weather. */
-  private otherVerbFor(
-    { lemma = "" }: Word,
-    isBare: boolean,
-    isPronominal: boolean,
-    random: Random,
-  ): Choice | undefined {
+  private otherVerbFor(lemma: string, isBare: boolean, isPronominal: boolean, random: Random): Choice | undefined {
     if ((MOTIONS.test(lemma) || (isBare && isPronominal)) && random() < RATES.going)
       return ["ir", pick(["IS", "IS", "IS", "IP"], random) + pick(["3S", "3S", "1S", anyPerson(random)], random)];
     if (MOTIONS.test(lemma) && !isPronominal && random() < RATES.going)

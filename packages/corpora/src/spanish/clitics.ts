@@ -2,7 +2,7 @@
 import type { Random } from "@hondo/collections";
 import { withFeatures, type Word } from "@hondo/sentence";
 import { universalTag } from "@hondo/treebank";
-import { ENCLITIC_ENTRIES } from "../universal/enclitic-entries.js";
+import { ENCLITIC_ENTRIES } from "./enclitic-entries.js";
 
 function clitic(form: string, head: number, deprel: string): Word {
   const { lemma, tag } = ENCLITIC_ENTRIES[form] ?? { lemma: form, tag: "p" };
@@ -15,13 +15,13 @@ function clitic(form: string, head: number, deprel: string): Word {
   return { id: -1, form, lemma, upos: "PRON", feats, head, deprel };
 }
 
-/** For a verb in a slot such as `IP1S`. */
+/** Makes the reflexive pronoun for a verb in a slot such as `IP1S`. */
 export function reflexiveFor(slot: string, verb: number): Word {
   const form = { "1S": "me", "2S": "te", "2V": "te", "1P": "nos", "2P": "os" }[slot.slice(2)] ?? "se";
   return clitic(form, verb, "expl:pv");
 }
 
-/** The pronoun of an object, mostly after one for a recipient: `se lo`. */
+/** Makes the pronoun for an object, mostly after one for a recipient: `se lo`. */
 export function clusterFor({ feats }: Word, verb: number, random: Random): Word[] {
   const object = clitic((feats.Gender === "Fem" ? "la" : "lo") + (feats.Number === "Plur" ? "s" : ""), verb, "obj");
   const recipient = ["me", "te", "se", "se", "nos", undefined, undefined][Math.floor(random() * 7)];

@@ -7,11 +7,11 @@ import type { Word } from "@hondo/sentence";
 import { universalTag } from "@hondo/treebank";
 import { pick } from "./drafts.js";
 
-/** The two halves of a slot. The commoner ones come more than once. */
+/** A slot is a tense and then a person. The commoner ones are listed more than once, to be picked more often. */
 export const TENSES = { Ind: ["IP", "IP", "IP", "IP", "IS", "IS", "II", "IF", "IC"], Sub: ["SP", "SI"] };
 export const PERSONS = { Sing: ["1S", "1S", "2S", "2S", "2V", "3S"], Plur: ["1P", "2P", "3P"] };
 
-/** By a finite form's mood, tense, person and number as EAGLES spells them, such as `IP1S`. Voseo has the number V. */
+/** A paradigm is keyed by slot: mood, tense, person and number as EAGLES spells them, such as `IP1S`. Voseo's number is V. */
 type Paradigm = Map<string, { strip: string; add: string }[]>;
 
 async function readParadigm(file: string): Promise<Paradigm> {
@@ -37,7 +37,8 @@ export class Conjugations {
 
   static async read(folder: string): Promise<Conjugations> {
     const file = join(folder, "verbs-fdic.txt");
-    const [models, verbs] = [new Map<string, Paradigm>(), new Map<string, Paradigm>()];
+    const models = new Map<string, Paradigm>();
+    const verbs = new Map<string, Paradigm>();
     for await (const { text } of readLines(createReadStream(file), { file })) {
       const [, verb, model] = /^(\p{L}+[aeií]r|ir)(?:se)?=.*model:([^;/\\]+);/u.exec(text) ?? ["", "", ""];
       if (verb === "") continue;
@@ -49,7 +50,7 @@ export class Conjugations {
     return new Conjugations(verbs);
   }
 
-  /** The word as a form of the lemma, if that has one in the slot. */
+  /** Turns the word into the lemma's form for the slot, if there is one. */
   inflected(word: Word, lemma: string, slot: string, random: Random): Word | undefined {
     const forms = this.formsOf(lemma, slot);
     if (forms.length === 0) return undefined;

@@ -3,42 +3,35 @@ import type { Random } from "@hondo/collections";
 import { sentenceOf, type Sentence, type Word } from "@hondo/sentence";
 import { universalTag } from "@hondo/treebank";
 
-/** One word has the head 0. An added word has the id -1, or if it is a head, one of these. */
+/** In a draft, one word has the head 0. A new word has the id -1, or one from `NEW_ID` if it is a head. */
 export type Draft = Word[];
-export const ADDED = { call: 1001, greeting: 1002, label: 1003, apposition: 1004 };
+export const NEW_ID = { vocative: 1001, greeting: 1002, label: 1003, apposition: 1004 };
 
-const MARKS: Partial<Record<string, string>> = {
-  ...{ ".": "fp", ",": "fc", ":": "fd" },
-  ...{ "¡": "faa", "!": "fat", "¿": "fia", "?": "fit" },
-};
+const MARKS = new Map(
+  Object.entries({ ".": "fp", ",": "fc", ":": "fd", "¡": "faa", "!": "fat", "¿": "fia", "?": "fit" }),
+);
 
 export const pick = <T>(items: readonly T[], random: Random): T => items[Math.floor(random() * items.length)];
 export const capitalised = (form: string): string => form[0].toUpperCase() + form.slice(1);
-export const childrenOf = (words: readonly Word[], { id }: Word): Word[] => words.filter(({ head }) => head === id);
 export const rootOf = (draft: Draft): Word => draft.find(({ head }) => head === 0) ?? draft[0];
 
-/** A word with all that hangs from it, in order. */
-export function phraseOf(words: readonly Word[], top: Word): Word[] {
-  return [top, ...childrenOf(words, top).flatMap((child) => phraseOf(words, child))].sort((a, b) => a.id - b.id);
-}
-
 /** `tag` is in EAGLES. */
-export function added(form: string, lemma: string, tag: string, head: number, deprel: string): Word {
+export function newWord(form: string, lemma: string, tag: string, head: number, deprel: string): Word {
   return { id: -1, form, lemma, ...universalTag(tag), head, deprel };
 }
 
-export const mark = (form: string, head: number): Word => added(form, form, MARKS[form] ?? "fz", head, "punct");
+export const mark = (form: string, head: number): Word => newWord(form, form, MARKS.get(form) ?? "fz", head, "punct");
 
-/** Between `¿` and `?` or `¡` and `!`, of which the first is often left out. */
+/** Encloses a draft in the two marks. People often leave out the first, so this does too. */
 export function enclosed(draft: Draft, marks: "¿?" | "¡!", random: Random): Draft {
   const { id } = rootOf(draft);
   return [...(random() < 0.75 ? [mark(marks[0], id)] : []), ...draft, mark(marks[1], id)];
 }
 
-export const stopped = (draft: Draft): Draft => [...draft, mark(".", rootOf(draft).id)];
+export const withFullStop = (draft: Draft): Draft => [...draft, mark(".", rootOf(draft).id)];
 
-/** With a capital, and with dependencies alone. */
-export function finished(draft: Draft): Sentence {
+/** The sentence gets a capital, and has no layer but its dependencies. */
+export function toSentence(draft: Draft): Sentence {
   const first = draft.findIndex(({ upos }) => upos !== "PUNCT");
   const words = draft.map((word, i) => ({
     ...word,

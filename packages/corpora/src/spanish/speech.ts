@@ -1,59 +1,66 @@
 /** Gives a clause what speech and chat have around one: someone who is addressed, an interjection, its marks. */
-import type { Random } from "@hondo/collections";
+import { wordList, type Random } from "@hondo/collections";
 import type { Word } from "@hondo/sentence";
 import { WEATHER, type Clause } from "./clauses.js";
-import { added, ADDED, enclosed, mark, pick, rootOf, stopped, type Draft } from "./drafts.js";
+import { newWord, NEW_ID, enclosed, mark, pick, rootOf, withFullStop, type Draft } from "./drafts.js";
 
-const RATES = { call: 0.16, interjection: 0.1, emphasis: 0.03, marks: 0.15, comma: 0.85, named: 0.6, apposed: 0.15 };
+const RATES = {
+  vocative: 0.16,
+  interjection: 0.1,
+  emphasis: 0.03,
+  marks: 0.15,
+  comma: 0.85,
+  named: 0.6,
+  apposed: 0.15,
+};
 
-const list = (text: string): string[] => text.trim().split(/\s+/);
-
-/** Those in -o and -or have a feminine and a plural. */
+/** Each of these titles also has a feminine and a plural. */
 const TITLES =
-  list(`amigo hijo niño chico muchacho tío primo hermano abuelo vecino compañero camarero maestro viejo señor
+  wordList(`amigo hijo niño chico muchacho tío primo hermano abuelo vecino compañero camarero maestro viejo señor
   doctor profesor director`);
 const FIXED_TITLES = {
-  m: list("papá jefe hombre cariño amor capitán agente joven"),
-  f: list("mamá mujer señorita jefa"),
+  m: wordList("papá jefe hombre cariño amor capitán agente joven"),
+  f: wordList("mamá mujer señorita jefa"),
 };
-const GREETINGS = list("hola hola hola adiós chao chau ey oye gracias perdón");
-const INTERJECTIONS = [
-  ...GREETINGS,
-  ...list(
+const GREETINGS = wordList("hola hola hola adiós chao chau ey oye gracias perdón");
+const INTERJECTIONS = GREETINGS.concat(
+  wordList(
     "ah oh ay eh uf uy bah vale vaya ok okay ojo guau caramba bueno ja jaja jajaja jeje jajajaja mmm ups hala ajá",
   ),
-];
+);
 
 function titleOf(random: Random): Word {
   const gender = pick(["m", "f"] as const, random);
   if (random() < 0.3) {
     const title = pick(FIXED_TITLES[gender], random);
-    return added(title, title, `nc${gender}s000`, 0, "root");
+    return newWord(title, title, `nc${gender}s000`, 0, "root");
   }
   const lemma = pick(TITLES, random);
   const single = gender === "f" ? lemma.replace(/o?$/, "a") : lemma;
   const isPlural = random() < 0.2;
   const form = isPlural ? single + (single.endsWith("r") ? "es" : "s") : single;
-  return added(form, gender === "f" ? single : lemma, `nc${gender}${isPlural ? "p" : "s"}000`, 0, "root");
+  return newWord(form, gender === "f" ? single : lemma, `nc${gender}${isPlural ? "p" : "s"}000`, 0, "root");
 }
 
 const interjection = (form: string, head: number, deprel: string): Word => ({
-  ...added(form, form, "i", head, deprel),
-  id: ADDED.greeting,
+  ...newWord(form, form, "i", head, deprel),
+  id: NEW_ID.greeting,
   upos: "INTJ",
   feats: {},
 });
 
-export class Speech {
+export class SpeechMaker {
   /** `names` are people's first names. */
   constructor(private readonly names: readonly Word[]) {}
 
-  /** A greeting or an exclamation, alone or to someone. */
+  /** Makes a greeting or an exclamation, alone or to someone. */
   greeting(random: Random): Draft {
     const isCalled = random() < 0.7;
     const alone = [interjection(pick(isCalled ? GREETINGS : INTERJECTIONS, random), 0, "root")];
-    const draft = isCalled ? [...alone, ...this.comma(ADDED.call, random), this.call(ADDED.greeting, random)] : alone;
-    return random() < 0.5 ? enclosed(draft, "¡!", random) : stopped(draft);
+    const draft = isCalled
+      ? [...alone, ...this.comma(NEW_ID.vocative, random), this.vocative(NEW_ID.greeting, random)]
+      : alone;
+    return random() < 0.5 ? enclosed(draft, "¡!", random) : withFullStop(draft);
   }
 
   spoken({ draft: given, kind }: Clause, random: Random): Draft {
@@ -62,28 +69,29 @@ export class Speech {
     if (kind === "statement" && random() < RATES.named) draft.unshift(...this.subjectFor(given, random));
     const before: Word[] = [];
     if (random() < RATES.interjection)
-      before.push(interjection(pick(INTERJECTIONS, random), id, "discourse"), ...this.comma(ADDED.greeting, random));
-    if (random() < RATES.call * (kind === "statement" ? 1 : 2)) {
+      before.push(interjection(pick(INTERJECTIONS, random), id, "discourse"), ...this.comma(NEW_ID.greeting, random));
+    if (random() < RATES.vocative * (kind === "statement" ? 1 : 2)) {
       // Without its comma, a name would as well be the subject.
-      const [call, comma] = [this.call(id, random), mark(",", ADDED.call)];
-      if (random() < 0.5) before.push(call, comma);
-      else draft.push(comma, call);
+      const vocative = this.vocative(id, random);
+      const comma = mark(",", NEW_ID.vocative);
+      if (random() < 0.5) before.push(vocative, comma);
+      else draft.push(comma, vocative);
     }
     const hasMarks = kind === "question" || random() < RATES.marks;
-    return [...before, ...(hasMarks ? enclosed(draft, kind === "order" ? "¡!" : "¿?", random) : stopped(draft))];
+    return [...before, ...(hasMarks ? enclosed(draft, kind === "order" ? "¡!" : "¿?", random) : withFullStop(draft))];
   }
 
-  /** A name that is a subject, or the model would take any name before a short clause for a call. */
+  /** Names must also come as subjects, or the model would take any name before a short clause for a vocative. */
   private subjectFor(draft: Draft, random: Random): Word[] {
     const verb = draft.find(({ feats }) => feats.VerbForm === "Fin");
     const isThird = verb?.feats.Person === "3" && verb.feats.Number === "Sing" && verb.feats.Mood === "Ind";
     const isFree = draft.every(({ deprel = "" }) => !deprel.startsWith("nsubj") && deprel !== "aux:pass");
     if (!isThird || !isFree || this.names.length === 0 || WEATHER.includes(verb.lemma ?? "")) return [];
-    const name = { ...pick(this.names, random), id: ADDED.label, head: rootOf(draft).id, deprel: "nsubj" };
+    const name = { ...pick(this.names, random), id: NEW_ID.label, head: rootOf(draft).id, deprel: "nsubj" };
     if (random() >= RATES.apposed) return [name];
-    const title = { ...titleOf(random), id: ADDED.apposition, head: name.id, deprel: "appos" };
+    const title = { ...titleOf(random), id: NEW_ID.apposition, head: name.id, deprel: "appos" };
     if (title.feats.Number === "Plur") return [name];
-    const own = added("mi", "mi", "dp1css", title.id, "det");
+    const own = newWord("mi", "mi", "dp1css", title.id, "det");
     return [name, mark(",", title.id), own, title, mark(",", title.id)];
   }
 
@@ -91,13 +99,13 @@ export class Speech {
     return random() < RATES.comma ? [mark(",", head)] : [];
   }
 
-  private call(head: number, random: Random): Word {
+  private vocative(head: number, random: Random): Word {
     const word = this.names.length > 0 && random() < 0.5 ? pick(this.names, random) : titleOf(random);
-    return { ...word, id: ADDED.call, head, deprel: "vocative" };
+    return { ...word, id: NEW_ID.vocative, head, deprel: "vocative" };
   }
 }
 
-/** With Markdown's asterisks around one word. */
+/** Puts Markdown's emphasis around one word. */
 function emphasised(draft: Draft, random: Random): Draft {
   const word = pick(draft, random);
   const stars = Array.from(pick(["**", "**", "*", "_"], random), (star) => mark(star, word.id));

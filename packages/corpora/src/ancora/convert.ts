@@ -4,27 +4,27 @@ import { DataError, readText, type Source } from "@hondo/io";
 import { framesOf } from "@hondo/roles";
 import { outline, type Sentence } from "@hondo/sentence";
 import { readAncora } from "@hondo/treebank";
-import { analyse, type AncoraAnalysis } from "./ancora/analysis.js";
-import { conll09Sentence } from "./ancora/conll09.js";
-import { findDocuments, type DocumentFile } from "./ancora/documents.js";
-import { entitiesOf } from "./ancora/entities.js";
-import { updated } from "./spanish/current.js";
-import { Guide, type Draft, type Lesson } from "./universal/guide.js";
-import { Lexicon, tagWords } from "./universal/word-tags.js";
-import { attachWords } from "./universal/word-tree.js";
+import { analyse, type AncoraAnalysis } from "./analysis.js";
+import { conll09Sentence } from "./conll09.js";
+import { findDocuments, type DocumentFile } from "./documents.js";
+import { entitiesOf } from "./entities.js";
+import { updateSentence } from "./update/sentence.js";
+import { Corrector, type RuleConversion } from "./guide/corrector.js";
+import { UnitLexicon, tagWords } from "./word-tags.js";
+import { attachWords } from "./word-tree.js";
 
 export interface AncoraOptions {
   /** `conll09` gives function-headed dependencies and their roles, in place of Universal Dependencies and HPSG. */
   scheme?: "universal" | "conll09";
   /** Converts only the documents that a folder's `split.tsv` puts in this split. */
   split?: string;
-  /** Of the files. By default it is found from their bytes. */
+  /** This is the files' encoding. By default it is found from their bytes. */
   encoding?: string;
-  /** Some of the same sentences in Universal Dependencies, whose conventions the conversion learns. Those of the test split are never used. */
+  /** The conversion learns its conventions from these sentences in Universal Dependencies, but never from the test split. */
   guide?: readonly Sentence[];
-  /** Sentences of UD Spanish-AnCora. They come back brought up to date, in place of the conversion. */
+  /** These sentences of UD Spanish-AnCora come back brought up to date, in place of the conversion. */
   update?: readonly Sentence[];
-  /** Told of each sentence that has no tree in the grammar. Without it, such a sentence is an error. */
+  /** This is told of each sentence that has no tree in the grammar. Without it, such a sentence is an error. */
   onSkip?: (reason: DataError) => void;
 }
 
@@ -43,27 +43,29 @@ async function analyseAll(source: Source, file: string, onSkip: AncoraOptions["o
   return analyses;
 }
 
-function draft(analysis: AncoraAnalysis, lexicon: Lexicon): Draft {
+function convertByRule(analysis: AncoraAnalysis, lexicon: UnitLexicon): RuleConversion {
   const tags = tagWords(analysis, lexicon);
   attachWords(analysis);
   return { analysis, tags };
 }
 
-const key = ({ words }: Sentence): string => words.map((word) => word.form.toLowerCase()).join(" ");
-const indexed = (analyses: readonly AncoraAnalysis[]): Map<string, AncoraAnalysis> =>
-  new Map(analyses.map((analysis) => [key(analysis.sentence), analysis]));
+const formsOf = ({ words }: Sentence): string => words.map((word) => word.form.toLowerCase()).join(" ");
+const byForms = (analyses: readonly AncoraAnalysis[]): Map<string, AncoraAnalysis> =>
+  new Map(analyses.map((analysis) => [formsOf(analysis.sentence), analysis]));
 
-function learnGuide(known: readonly AncoraAnalysis[], guide: readonly Sentence[], lexicon: Lexicon): Guide {
-  const byWords = indexed(known);
-  const lessons = guide.flatMap((gold): Lesson[] => {
-    const analysis = byWords.get(key(gold));
-    return analysis
-      ? [{ ...draft({ ...analysis, sentence: structuredClone(analysis.sentence) }, lexicon), gold: gold.words }]
-      : [];
+function learnCorrector(known: readonly AncoraAnalysis[], guide: readonly Sentence[], lexicon: UnitLexicon): Corrector {
+  const byWords = byForms(known);
+  const examples = guide.flatMap((gold) => {
+    const analysis = byWords.get(formsOf(gold));
+    if (!analysis) return [];
+    return {
+      ...convertByRule({ ...analysis, sentence: structuredClone(analysis.sentence) }, lexicon),
+      gold: gold.words,
+    };
   });
-  if (lessons.length === 0)
+  if (examples.length === 0)
     throw new DataError("the guide has no sentence in common with the documents outside the test split.");
-  return new Guide(lessons, lexicon);
+  return new Corrector(examples, lexicon);
 }
 
 function select(documents: DocumentFile[], split: string | undefined): Set<DocumentFile> {
@@ -83,16 +85,11 @@ export async function* convertAncora(
   inputs: readonly (string | { file: string; source: Source })[],
   { scheme = "universal", split, encoding, guide, update, onSkip }: AncoraOptions = {},
 ): AsyncGenerator<Sentence> {
-  const found = await Promise.all(
-    inputs.map(async (input) =>
-      typeof input === "string" ? findDocuments(input) : [{ path: input.file, source: input.source }],
-    ),
-  );
-  const documents: (DocumentFile & { source?: Source })[] = found.flat();
+  const documents = (await Promise.all(inputs.map(findDocuments))).flat();
   const chosen = select(documents, split);
   const wanted: AncoraAnalysis[] = [];
   const known: AncoraAnalysis[] = [];
-  const lexicon = new Lexicon();
+  const lexicon = new UnitLexicon();
   for (const document of documents) {
     const teaches = guide !== undefined && document.split !== "test";
     if (!chosen.has(document) && !teaches) continue;
@@ -108,15 +105,15 @@ export async function* convertAncora(
     return;
   }
   if (update) {
-    const byWords = indexed(wanted);
-    yield* update.map((sentence) => updated(sentence, byWords.get(key(sentence))));
+    const byWords = byForms(wanted);
+    yield* update.map((sentence) => updateSentence(sentence, byWords.get(formsOf(sentence))));
     return;
   }
-  const learnt = guide && learnGuide(known, guide, lexicon);
+  const corrector = guide && learnCorrector(known, guide, lexicon);
   for (const analysis of wanted) {
-    const converted = draft(analysis, lexicon);
-    learnt?.correct(converted);
-    const sentence = updated(analysis.sentence, analysis);
+    const converted = convertByRule(analysis, lexicon);
+    corrector?.correct(converted);
+    const sentence = updateSentence(analysis.sentence, analysis);
     yield {
       ...sentence,
       entities: entitiesOf(sentence, analysis.units),

@@ -1,37 +1,64 @@
 /** The features by which the guide corrects a rule-made tree: what AnCora and the rules say of each word. */
 import { hash, mix } from "@hondo/collections";
 import { joined } from "@hondo/linear";
-import { formatFeatures, leafOfWords } from "@hondo/sentence";
-import type { AncoraAnalysis } from "../ancora/analysis.js";
-import type { Lexicon } from "./word-tags.js";
+import { childrenOf, formatFeatures, leafOfWords, type Word } from "@hondo/sentence";
+import type { AncoraAnalysis } from "../analysis.js";
+import type { Unit } from "../units.js";
+import type { UnitLexicon } from "../word-tags.js";
 
-const FACTS = [
-  "form",
-  "lemma",
-  "shape",
-  "tag",
-  "unitTag",
-  "unitClass",
-  "place",
-  "function",
-  "phrase",
-  "rule",
-  "upos",
-  "feats",
-  "deprel",
-  "alone",
-  "marker",
-  "children",
-] as const;
-type Facts = Record<(typeof FACTS)[number], number>;
-const NOBODY = Object.fromEntries(FACTS.map((name) => [name, 0])) as Facts;
+function placeIn({ words }: Unit, id: number): string {
+  if (words.length === 1) return "whole";
+  return id === words[0] ? "first" : id === words.at(-1) ? "last" : "inner";
+}
 
-const all = (...parts: number[]): number => joined(parts);
+/** `tag` is the word's EAGLES tag, and `leafOf` gives each word's leaf in the HPSG tree. */
+function describe(word: Word, tag: string, analysis: AncoraAnalysis, leafOf: readonly number[], lexicon: UnitLexicon) {
+  const { sentence, units, projections, tree } = analysis;
+  const unit = units[leafOf[word.id]];
+  const children = childrenOf(sentence, word);
+  const markers = children.filter(({ deprel = "" }) => ["case", "mark", "cop", "aux"].includes(deprel));
+  const relations = children
+    .map(({ deprel = "" }) => deprel)
+    .filter((one) => /subj|^obj|cop|case|mark|det|cc/.test(one));
+  const span = (leaf: number): number => tree.attachments[leaf].last - tree.attachments[leaf].first;
+  // The phrase that a content word stands for is headed, in AnCora, by one of its function words.
+  const top = [word, ...markers].map(({ id }) => leafOf[id]).reduce((a, b) => (span(b) > span(a) ? b : a));
+  const { name, attributes } = projections[top];
+  const lower = word.form.toLowerCase();
+  return {
+    form: lower,
+    lemma: word.lemma,
+    shape: word.form
+      .replace(/\p{Lu}+/gu, "A")
+      .replace(/\p{Ll}+/gu, "a")
+      .replace(/\d+/g, "0"),
+    tag: tag.slice(0, 3),
+    unitTag: unit.tag + (unit.node.attributes.ne ?? ""),
+    unitClass: unit.tag.slice(0, 2),
+    place: placeIn(unit, word.id),
+    function: attributes.func,
+    phrase: `${name} ${attributes.clausetype ?? ""} ${attributes.conjunctiontype ?? ""}`,
+    rule: tree.attachments[top].rule,
+    upos: word.upos,
+    feats: formatFeatures(word.feats),
+    deprel: word.deprel,
+    alone: `${lexicon.find(lower)?.tag.slice(0, 2) ?? ""} ${lexicon.find(word.form)?.tag.slice(0, 2) ?? ""}`,
+    marker: markers.map(({ lemma }) => lemma).join(" "),
+    children: [...new Set(relations)].sort().join(),
+  };
+}
+
+type Description = ReturnType<typeof describe>;
+type Hashes = Record<keyof Description, number>;
+
+const hashed = (description: Description, hashOf: (text: string) => number): Hashes =>
+  Object.fromEntries(Object.entries(description).map(([name, text = ""]) => [name, hashOf(text)])) as Hashes;
+const combined = (...parts: number[]): number => joined(parts);
 const numbered = (templates: number[][]): number[] => templates.map((parts, i) => joined(parts, i + 1));
 
-/** A snapshot: later changes to the words do not show in it. */
-export class Clues {
-  private readonly facts: Facts[];
+/** The features are a snapshot, so later changes to the words do not show in them. */
+export class SentenceFeatures {
+  private readonly hashes: Hashes[];
   private readonly heads: number[];
   private readonly leafOf: number[];
   private readonly extents: { first: number; last: number }[];
@@ -39,11 +66,10 @@ export class Clues {
   constructor(
     private readonly analysis: AncoraAnalysis,
     tags: readonly string[],
-    lexicon: Lexicon,
+    lexicon: UnitLexicon,
   ) {
-    const { sentence, units, projections, tree } = analysis;
-    const { words } = sentence;
-    this.leafOf = leafOfWords(tree);
+    const { words } = analysis.sentence;
+    this.leafOf = leafOfWords(analysis.tree);
     this.heads = [-1, ...words.map((word) => word.head ?? 0)];
     this.extents = this.heads.map((_, id) => ({ first: id, last: id }));
     for (const { id, upos } of words) {
@@ -51,63 +77,15 @@ export class Clues {
         this.extents[up] = { first: Math.min(this.extents[up].first, id), last: Math.max(this.extents[up].last, id) };
       }
     }
-    const described = words.map((word): Facts => {
-      const leaf = this.leafOf[word.id];
-      const unit = units[leaf];
-      const children = words.filter((other) => other.head === word.id);
-      const helpers = children.filter(({ deprel = "" }) => ["case", "mark", "cop", "aux"].includes(deprel));
-      // The phrase that a content word stands for is headed, in AnCora, by one of its function words.
-      const top = [leaf, ...helpers.map((helper) => this.leafOf[helper.id])].reduce((a, b) =>
-        this.span(b) > this.span(a) ? b : a,
-      );
-      const { name, attributes } = projections[top];
-      const index = unit.words.indexOf(word.id);
-      const lower = word.form.toLowerCase();
-      const texts: Record<keyof Facts, string | undefined> = {
-        form: lower,
-        lemma: word.lemma,
-        shape: word.form
-          .replace(/\p{Lu}+/gu, "A")
-          .replace(/\p{Ll}+/gu, "a")
-          .replace(/\d+/g, "0"),
-        tag: tags[word.id - 1].slice(0, 3),
-        unitTag: unit.tag + (unit.node.attributes.ne ?? ""),
-        unitClass: unit.tag.slice(0, 2),
-        place:
-          unit.words.length === 1
-            ? "whole"
-            : index === 0
-              ? "first"
-              : index === unit.words.length - 1
-                ? "last"
-                : "inner",
-        function: attributes.func,
-        phrase: `${name} ${attributes.clausetype ?? ""} ${attributes.conjunctiontype ?? ""}`,
-        rule: tree.attachments[top].rule,
-        upos: word.upos,
-        feats: formatFeatures(word.feats),
-        deprel: word.deprel,
-        alone: `${lexicon.find(lower)?.tag.slice(0, 2) ?? ""} ${lexicon.find(word.form)?.tag.slice(0, 2) ?? ""}`,
-        marker: helpers.map((helper) => helper.lemma).join(" "),
-        children: [
-          ...new Set(
-            children
-              .map((child) => child.deprel)
-              .filter((deprel) => /subj|^obj|cop|case|mark|det|cc/.test(deprel ?? "")),
-          ),
-        ]
-          .sort()
-          .join(),
-      };
-      return Object.fromEntries(FACTS.map((fact) => [fact, hash(texts[fact] ?? "")])) as Facts;
-    });
-    this.facts = [NOBODY, ...described, NOBODY];
+    const descriptions = words.map((word, i) => describe(word, tags[i], analysis, this.leafOf, lexicon));
+    const noWord = hashed(descriptions[0], () => 0);
+    this.hashes = [noWord, ...descriptions.map((one) => hashed(one, hash)), noWord];
   }
 
-  /** For a word's tag, features and lemma. */
+  /** These features decide a word's tag, features and lemma. */
   ofWord(id: number): number[] {
-    const [before, w, after] = this.facts.slice(id - 1, id + 2);
-    const head = this.facts[this.heads[id]];
+    const [before, w, after] = this.hashes.slice(id - 1, id + 2);
+    const head = this.hashes[this.heads[id]];
     const unit = hash(this.analysis.units[this.leafOf[id]].node.attributes.wd?.toLowerCase() ?? "");
     const at = mix(w.place, w.unitClass);
     return numbered([
@@ -144,7 +122,7 @@ export class Clues {
     ]);
   }
 
-  /** The heads worth weighing for a word: its neighbours in the text and in the tree. */
+  /** The heads worth weighing for a word are its neighbours in the text and in the tree. */
   candidates(id: number): number[] {
     const near = new Set([id - 2, id - 1, id + 1, id + 2].filter((other) => other > 0 && other < this.heads.length));
     const isMark = this.analysis.sentence.words[id - 1].upos === "PUNCT";
@@ -156,17 +134,18 @@ export class Clues {
     return [...near];
   }
 
-  /** For a word's head and relation. */
+  /** These features decide a word's head and relation. `w` is the word, `g` the governor, and `old` its head so far. */
   ofArc(id: number, governor: number): number[] {
-    const [w, g] = [this.facts[id], this.facts[governor]];
-    const old = this.facts[this.heads[id]];
+    const w = this.hashes[id];
+    const g = this.hashes[governor];
+    const old = this.hashes[this.heads[id]];
     const { ups, downs } = this.path(id, governor);
     const side = Math.sign(governor - id);
-    const path = all(ups, downs, side);
+    const path = combined(ups, downs, side);
     const distance = Math.max(-4, Math.min(4, governor - id));
     const leaves = [this.leafOf[id], this.leafOf[governor]];
     const governors = leaves.map((leaf) => (leaf < 0 ? -2 : this.analysis.tree.attachments[leaf].governor));
-    const kin = all(
+    const kinship = combined(
       side,
       +(leaves[0] === leaves[1]),
       +(governors[0] === leaves[1]),
@@ -174,9 +153,10 @@ export class Clues {
       +(governors[0] === governors[1]),
     );
     const { first, last } = this.extents[governor];
-    const edge = all(side, +(last === id - 1), +(first === id + 1), +(first < id && id < last));
+    const edge = combined(side, +(last === id - 1), +(first === id + 1), +(first < id && id < last));
     const at = mix(w.place, w.unitClass);
-    const [before, after] = [this.facts[id - 1], this.facts[id + 1]];
+    const before = this.hashes[id - 1];
+    const after = this.hashes[id + 1];
     return numbered([
       [path],
       [path, w.deprel],
@@ -203,16 +183,16 @@ export class Clues {
       [path, w.function, w.tag, w.phrase, w.marker],
       [path, w.form, w.function, g.children],
       [path, w.deprel, g.function, g.phrase],
-      [kin, w.rule, w.upos],
-      [kin, path, w.deprel],
-      [kin, w.rule, w.tag, g.tag],
-      [kin, at, w.upos, g.upos, g.place],
-      [kin, at, w.form, distance],
-      [kin, path, at, w.deprel, g.deprel],
-      [kin, at, w.upos, distance, g.upos],
-      [kin, path, w.unitTag, w.place, w.upos],
-      [kin, path, at, before.upos, w.upos],
-      [kin, path, w.deprel, old.place, old.unitClass],
+      [kinship, w.rule, w.upos],
+      [kinship, path, w.deprel],
+      [kinship, w.rule, w.tag, g.tag],
+      [kinship, at, w.upos, g.upos, g.place],
+      [kinship, at, w.form, distance],
+      [kinship, path, at, w.deprel, g.deprel],
+      [kinship, at, w.upos, distance, g.upos],
+      [kinship, path, w.unitTag, w.place, w.upos],
+      [kinship, path, at, before.upos, w.upos],
+      [kinship, path, w.deprel, old.place, old.unitClass],
       [distance, w.form, g.form],
       [distance, w.upos, g.upos, w.deprel],
       [distance, w.form, g.upos, path],
@@ -227,12 +207,7 @@ export class Clues {
     ]);
   }
 
-  private span(leaf: number): number {
-    const { first, last } = this.analysis.tree.attachments[leaf];
-    return last - first;
-  }
-
-  /** The steps up and then down from one word to another. */
+  /** Counts the steps up and then down from one word to another. */
   private path(from: number, to: number): { ups: number; downs: number } {
     for (let ups = 0, a = from; ; ups++, a = this.heads[a]) {
       for (let downs = 0, b = to; b >= 0; downs++, b = this.heads[b]) {

@@ -1,11 +1,14 @@
-/** The relations in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
+/** Updates the relations in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
 import { baseOf, withFeatures, type Word } from "@hondo/sentence";
-import { ADVERBIAL } from "./current-words.js";
+import { ADVERBIAL } from "./words.js";
 
-/** AnCora's function of the phrase that a word heads, where that is known. */
+/** Gives AnCora's function of the phrase that a word heads, where that is known. */
 export type FunctionOf = (word: Word) => string | undefined;
 
 const MONTH = /^(?:enero|febrero|marzo|abril|mayo|junio|julio|agosto|septiembre|octubre|noviembre|diciembre)$/;
+const OBJECT_RELATIONS = new Map(
+  Object.entries({ cd: "obj", cag: "obl:agent", ci: "obl:arg", creg: "obl:arg", atr: "xcomp", cpred: "xcomp" }),
+);
 
 const lower = ({ form }: Word): string => form.toLowerCase();
 export const isClitic = (word: Word): boolean => word.upos === "PRON" && /^(?:[mts]e|n?os|l[aeo]s?)$/.test(lower(word));
@@ -43,19 +46,15 @@ class Updater {
 
   /** `ir a`, `tener que` and `hay que` are verbs with an `xcomp`, and existential `haber` is a verb. */
   updateVerb(word: Word): void {
-    const [head, next] = [this.headOf(word), this.words.at(word.id)];
+    const head = this.headOf(word);
+    const next = this.words.at(word.id);
     const takesQue =
       /^(?:tener|haber)$/.test(word.lemma ?? "") &&
       next !== undefined &&
       lower(next) === "que" &&
       /^(?:cc|mark)$/.test(next.deprel ?? "");
-    if (
-      head &&
-      word.deprel === "aux" &&
-      word.id < head.id &&
-      (takesQue || word.lemma === "ir" || word.lemma === "tener")
-    )
-      this.promote(word, head);
+    const isVerbToday = takesQue || word.lemma === "ir" || word.lemma === "tener";
+    if (head && word.deprel === "aux" && word.id < head.id && isVerbToday) this.promote(word, head);
     const infinitive = takesQue ? this.headOf(next) : undefined;
     if (takesQue && infinitive?.head === word.id) {
       Object.assign(next, { upos: "SCONJ", feats: {}, deprel: "mark" });
@@ -70,10 +69,8 @@ class Updater {
     const func = this.functionOf(word);
     if (isClitic(word) && /^l[ao]/.test(lower(word))) return "obj";
     if (isClitic(word) && /^le/.test(lower(word))) return "obl:arg";
-    if (func === "cd") return "obj";
-    if (func === "cag") return "obl:agent";
-    if (func === "ci" || func === "creg") return "obl:arg";
-    if (func === "atr" || func === "cpred") return "xcomp";
+    const byFunction = OBJECT_RELATIONS.get(func ?? "");
+    if (byFunction) return byFunction;
     if (func === "cc") return word.upos === "ADV" ? "advmod" : "obl";
     // Without a function, the preposition and the other objects decide.
     if (marker === "por" && verb.feats.VerbForm === "Part") return "obl:agent";
@@ -88,8 +85,8 @@ class Updater {
     objects.forEach((word, i) => (word.deprel = relations[i]));
     for (const word of this.under(verb, /^(?:obl|nmod)$/)) {
       const func = verb.upos === "VERB" || verb.feats.VerbForm === "Part" ? this.functionOf(word) : undefined;
-      if (func === "cag") word.deprel = "obl:agent";
-      if (func === "ci" || func === "creg") word.deprel = "obl:arg";
+      const relation = OBJECT_RELATIONS.get(func ?? "");
+      if (relation?.startsWith("obl:")) word.deprel = relation;
     }
     // A clitic that doubles a phrase is no second argument.
     for (const clitic of objects.filter(isClitic)) {

@@ -2,8 +2,9 @@
 import { mix, sortedBy } from "@hondo/collections";
 
 const SIZE = 1 << 22;
+const EPOCHS = 8;
 
-/** An option's features. `salt` sets them apart from the same features of another option. */
+/** `salt` sets an option's features apart from the same features of another option. */
 export interface Option {
   features: readonly number[];
   salt: number;
@@ -20,16 +21,16 @@ export class Perceptron {
   private readonly weights = new Float32Array(SIZE);
 
   /** The right option must win by a margin, which makes the weights of a small training set steadier. */
-  constructor(decisions: readonly Decision[], epochs = 8) {
-    const lateness = new Float64Array(SIZE);
+  constructor(decisions: readonly Decision[]) {
+    const timedUpdates = new Float64Array(SIZE);
     let time = 1;
     const update = ({ features, salt }: Option, change: number): void => {
       for (const feature of features) {
         this.weights[slot(feature, salt)] += change;
-        lateness[slot(feature, salt)] += change * time;
+        timedUpdates[slot(feature, salt)] += change * time;
       }
     };
-    for (let epoch = 0; epoch < epochs; epoch++) {
+    for (let epoch = 0; epoch < EPOCHS; epoch++) {
       for (const { options, right } of sortedBy(decisions, (_, i) => mix(i, epoch + 1))) {
         const rival = this.choose(options, right);
         if (rival !== right) {
@@ -39,7 +40,7 @@ export class Perceptron {
         time++;
       }
     }
-    lateness.forEach((late, i) => (this.weights[i] -= late / time));
+    timedUpdates.forEach((timed, i) => (this.weights[i] -= timed / time));
   }
 
   score({ features, salt }: Option): number {
@@ -48,7 +49,7 @@ export class Perceptron {
     return total;
   }
 
-  /** The index of the best option. The one at `handicapped` loses the margin. */
+  /** Gives the index of the best option, after the one at `handicapped` has lost the margin. */
   choose(options: readonly Option[], handicapped = -1): number {
     const scores = options.map((option, i) => this.score(option) - (i === handicapped ? option.features.length : 0));
     return scores.indexOf(Math.max(...scores));

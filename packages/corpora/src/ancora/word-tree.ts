@@ -1,11 +1,11 @@
 /** From the HPSG tree, where function words are heads, to a Universal Dependencies tree, where content words are. */
 import type { Word } from "@hondo/sentence";
-import type { AncoraAnalysis } from "../ancora/analysis.js";
+import type { AncoraAnalysis } from "./analysis.js";
 
 const AUXILIARIES = new Set(["haber", "ser", "estar", "poder", "deber", "ir", "saber", "querer"]);
 const COPULAS = new Set(["ser", "estar"]);
 
-/** By AnCora's function: the relation of a nominal, then of a clause. */
+/** Each of AnCora's functions gives one relation to a nominal, and another to a clause. */
 const BY_FUNCTION: Record<string, [string, string] | undefined> = {
   suj: ["nsubj", "csubj"],
   cd: ["obj", "ccomp"],
@@ -20,7 +20,7 @@ const BY_FUNCTION: Record<string, [string, string] | undefined> = {
   impers: ["expl:impers", "expl:impers"],
 };
 
-/** By a word's tag, where it has no function. */
+/** A word without a function gets its relation by its tag. */
 const BY_TAG: Record<string, string | undefined> = {
   ADJ: "amod",
   ADP: "case",
@@ -34,21 +34,21 @@ const BY_TAG: Record<string, string | undefined> = {
   AUX: "acl",
 };
 
-class Flipper {
-  /** For a function word, the leaf that it makes way for, and its relation to it. */
-  private readonly yields = new Map<number, { to: number; relation: string }>();
+class UniversalTreeBuilder {
+  /** This maps a function word's leaf to the leaf that becomes its head, and to its relation. */
+  private readonly functionWords = new Map<number, { to: number; relation: string }>();
 
   constructor(private readonly analysis: AncoraAnalysis) {
     const { tree, units, projections } = analysis;
     tree.attachments.forEach(({ governor, rule }, leaf) => {
-      if (governor < 0 || units[leaf].words.length === 0 || this.yields.has(governor)) return;
+      if (governor < 0 || units[leaf].words.length === 0 || this.functionWords.has(governor)) return;
       const { category, node } = units[governor];
       const lemma = node.attributes.lem ?? "";
       const isParticle = category === "s" || category === "c" || lemma === "cuyo";
       if (isParticle && (rule === "head_comp" || rule === "head_comp_sem"))
-        this.yields.set(governor, { to: leaf, relation: "case" });
+        this.functionWords.set(governor, { to: leaf, relation: "case" });
       else if (rule === "head_comp_sem" && AUXILIARIES.has(lemma))
-        this.yields.set(governor, { to: leaf, relation: "aux" });
+        this.functionWords.set(governor, { to: leaf, relation: "aux" });
     });
     // A copula may be the content verb of a periphrasis, and its attribute hangs from the first verb.
     tree.attachments.forEach(({ governor }, leaf) => {
@@ -56,7 +56,7 @@ class Flipper {
       const verb = this.content(governor);
       const isClause = projections[leaf].name === "S" && units[leaf].category !== "a";
       if (COPULAS.has(units[verb].node.attributes.lem ?? "") && !isClause && verb !== this.content(leaf))
-        this.yields.set(verb, { to: leaf, relation: "cop" });
+        this.functionWords.set(verb, { to: leaf, relation: "cop" });
     });
   }
 
@@ -65,15 +65,13 @@ class Flipper {
     const { tree, units } = this.analysis;
     units.forEach((unit, leaf) => {
       if (unit.words.length === 0) return;
-      const yielded = this.yields.get(leaf);
-      if (yielded) this.attachFunctionWord(leaf, yielded.relation);
+      const functionWord = this.functionWords.get(leaf);
+      if (functionWord) this.attachFunctionWord(leaf, functionWord.relation);
       const { governor } = tree.attachments[leaf];
       if (governor < 0) this.link(this.content(leaf), undefined, "root");
       else if (this.content(governor) !== this.content(leaf)) this.attachPhrase(leaf);
     });
-    units.forEach((_, leaf) => {
-      this.attachInnerWords(leaf);
-    });
+    for (const leaf of units.keys()) this.attachInnerWords(leaf);
   }
 
   private attachFunctionWord(leaf: number, relation: string): void {
@@ -91,10 +89,8 @@ class Flipper {
     while (attachments[leaf].rule === "coord_left" && attachments[governor].rule === "coord_left")
       governor = attachments[governor].governor;
     // What follows a periphrasis belongs to its last verb.
-    for (
-      let next = governor;
-      next >= 0 && next < leaf && attachments[leaf].rule !== "head_comp_sem" && this.isArgument(leaf);
-    ) {
+    const goesToLastVerb = attachments[leaf].rule !== "head_comp_sem" && this.isArgument(leaf);
+    for (let next = governor; goesToLastVerb && next >= 0 && next < leaf;) {
       governor = next;
       next = attachments.findIndex((other) => other.governor === governor && other.rule === "head_comp_sem");
     }
@@ -115,16 +111,15 @@ class Flipper {
     if (rule === "coord_left") return "conj";
     if (rule === "head_comp_sem") return "xcomp";
     if (name === "morfema.pronominal") return "expl:pv";
-    if (upos === "PUNCT" || rule === "coord_right") return upos === "PUNCT" ? "punct" : "cc";
-    if (["sadv", "neg"].includes(name)) return "advmod";
-    if (upos === "CCONJ") return "advmod";
+    if (upos === "PUNCT") return "punct";
+    if (rule === "coord_right") return "cc";
+    if (name === "sadv" || name === "neg" || upos === "CCONJ") return "advmod";
     if (["cd", "creg"].includes(attributes.func ?? "") && feats.VerbForm === "Inf") return "xcomp";
     const isClause = upos === "VERB" || upos === "AUX" || (name === "S" && attributes.clausetype !== "participle");
     const byFunction = BY_FUNCTION[attributes.func ?? ""]?.[isClause ? 1 : 0];
     const isApposition = name === "sn" && ["NOUN", "PROPN"].includes(this.word(governor).upos ?? "");
-    return (
-      byFunction ?? (isApposition ? "appos" : name === "sp" && upos !== "VERB" ? "nmod" : (BY_TAG[upos] ?? "nmod"))
-    );
+    const byTag = name === "sp" && upos !== "VERB" ? undefined : BY_TAG[upos];
+    return byFunction ?? (isApposition ? "appos" : (byTag ?? "nmod"));
   }
 
   private attachInnerWords(leaf: number): void {
@@ -148,17 +143,15 @@ class Flipper {
   }
 
   private content(leaf: number): number {
-    const yielded = this.yields.get(leaf);
-    return yielded ? this.content(yielded.to) : leaf;
+    const functionWord = this.functionWords.get(leaf);
+    return functionWord ? this.content(functionWord.to) : leaf;
   }
 
   /** A unit's first word heads it, unless that is the article of a name. */
   private word(leaf: number): Word {
     const { words, tag } = this.analysis.units[leaf];
-    const first = this.analysis.sentence.words[words[0] - 1];
-    return tag.startsWith("np") && words.length > 1 && first.upos === "DET"
-      ? this.analysis.sentence.words[words[1] - 1]
-      : first;
+    const at = (i: number): Word => this.analysis.sentence.words[words[i] - 1];
+    return tag.startsWith("np") && words.length > 1 && at(0).upos === "DET" ? at(1) : at(0);
   }
 
   private link(leaf: number, governor: number | undefined, deprel: string): void {
@@ -168,5 +161,5 @@ class Flipper {
 
 /** The words need their tags. */
 export function attachWords(analysis: AncoraAnalysis): void {
-  new Flipper(analysis).run();
+  new UniversalTreeBuilder(analysis).run();
 }

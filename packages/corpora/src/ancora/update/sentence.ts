@@ -2,9 +2,9 @@
 import { decodeValidly } from "@hondo/dependency";
 import { languageOf } from "@hondo/languages";
 import { leafOfWords, type Sentence, type Word } from "@hondo/sentence";
-import type { AncoraAnalysis } from "../ancora/analysis.js";
-import { updateTree, type FunctionOf } from "./current-tree.js";
-import { splitPercentages, updateWord } from "./current-words.js";
+import type { AncoraAnalysis } from "../analysis.js";
+import { updateTree, type FunctionOf } from "./tree.js";
+import { splitPercentages, updateWord } from "./words.js";
 
 /** A phrase with a preposition bears its function on that. A clitic that is written onto its verb has none. */
 function functionsIn({ tree, projections, units }: AncoraAnalysis, words: readonly Word[]): FunctionOf {
@@ -18,7 +18,7 @@ function functionsIn({ tree, projections, units }: AncoraAnalysis, words: readon
 }
 
 /** `analysis` is of the same words, if AnCora has them. Its HPSG tree comes along only if the sentence has it. */
-export function updated(sentence: Sentence, analysis?: AncoraAnalysis): Sentence {
+export function updateSentence(sentence: Sentence, analysis?: AncoraAnalysis): Sentence {
   const words = sentence.words.map(({ deps: _deps, ...word }): Word => word);
   updateTree(words, analysis ? functionsIn(analysis, words) : () => undefined);
   words.forEach(updateWord);

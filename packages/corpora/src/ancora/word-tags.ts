@@ -1,15 +1,16 @@
 /** Lemmas and tags for the words of each unit. AnCora tags a unit as a whole, so its inner words are looked up. */
+import { Counter } from "@hondo/collections";
 import { universalTag } from "@hondo/treebank";
-import type { AncoraAnalysis } from "../ancora/analysis.js";
-import type { Unit } from "../ancora/units.js";
-import { ENCLITIC_ENTRIES } from "./enclitic-entries.js";
+import type { AncoraAnalysis } from "./analysis.js";
+import type { Unit } from "./units.js";
+import { ENCLITIC_ENTRIES } from "../spanish/enclitic-entries.js";
 
-export interface Entry {
+interface Entry {
   lemma: string;
   tag: string;
 }
 
-/** The commonest words inside units, for a text too short to have them on their own. */
+/** These words are common inside units, and a short text may lack them on their own. */
 const LINKING_WORDS = new Map<string, Entry>([
   ...["a", "de", "en", "por"].map((lemma) => [lemma, { lemma, tag: "sps00" }] as const),
   ...Object.entries({ el: "ms", la: "fs", los: "mp", las: "fp" }).map(
@@ -17,32 +18,29 @@ const LINKING_WORDS = new Map<string, Entry>([
   ),
 ]);
 
-/** The commonest entry of each form where it is a unit on its own. */
-export class Lexicon {
-  private readonly counts = new Map<string, Map<string, number>>();
+/** Knows each form's commonest tag and lemma where it is a unit on its own. */
+export class UnitLexicon {
+  private readonly counts = new Map<string, Counter>();
 
   add({ units }: AncoraAnalysis): void {
     for (const { node, tag, words } of units) {
       const { wd, lem } = node.attributes;
       if (words.length !== 1 || wd === undefined || lem === undefined) continue;
-      const entries = this.counts.get(wd) ?? new Map<string, number>();
-      const entry = `${tag}\t${tag === "w" ? wd : lem}`;
-      this.counts.set(wd, entries.set(entry, (entries.get(entry) ?? 0) + 1));
+      if (!this.counts.has(wd)) this.counts.set(wd, new Counter());
+      this.counts.get(wd)?.add(`${tag}\t${tag === "w" ? wd : lem}`);
     }
   }
 
   find(form: string): Entry | undefined {
-    const entries = this.counts.get(form);
-    if (!entries) return undefined;
-    const [tag, lemma] = [...entries].reduce((best, next) => (next[1] > best[1] ? next : best))[0].split("\t");
-    return { tag, lemma };
+    const commonest = this.counts.get(form)?.ranked()[0].split("\t");
+    return commonest && { tag: commonest[0], lemma: commonest[1] };
   }
 }
 
-function entryOf(unit: Unit, form: string, index: number, isEnclitic: boolean, lexicon: Lexicon): Entry {
+function entryOf(unit: Unit, form: string, index: number, isEnclitic: boolean, lexicon: UnitLexicon): Entry {
   const { tag, node, words } = unit;
   const lower = form.toLowerCase();
-  const lemma = node.attributes.lem?.trim() ? node.attributes.lem.trim() : form;
+  const lemma = (node.attributes.lem ?? "").trim() || form;
   if (tag === "da0ns0" || (lower === "se" && tag.startsWith("p"))) return { tag, lemma: "él" };
   if (words.length === 1) return { tag, lemma: tag.startsWith("np") || tag === "w" ? form : lemma };
   if (index === 0 && tag.startsWith("v")) return { tag, lemma: lemma.split("_")[0] };
@@ -56,7 +54,7 @@ function entryOf(unit: Unit, form: string, index: number, isEnclitic: boolean, l
 }
 
 /** Fills in each word's lemma, tag and features, and returns the EAGLES tags that it went by. */
-export function tagWords({ sentence, units }: AncoraAnalysis, lexicon: Lexicon): string[] {
+export function tagWords({ sentence, units }: AncoraAnalysis, lexicon: UnitLexicon): string[] {
   const enclitics = new Set(sentence.tokens.flatMap((token) => token.words.slice(1)));
   return units.flatMap((unit) =>
     unit.words.map((id, index) => {

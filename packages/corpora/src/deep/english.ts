@@ -1,11 +1,13 @@
-/** Reads from PropBank's frame files the roles of each roleset, and the words that may introduce them. */
+/** Which prepositions are governed in an English deep treebank, as PropBank's frame files list them for each role. */
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { DataError, readText } from "@hondo/io";
+import { lemmaOf } from "@hondo/sentence";
 import { SaxesParser } from "saxes";
+import { hasArg0, isNoun, type DerivationRules } from "./derive.js";
 
-/** By roleset, and then by the role's number. */
-export type Rolesets = Map<string, Map<number, Set<string>>>;
+/** The words that may introduce a role are kept by roleset, and then by the role's number. */
+type Rolesets = Map<string, Map<number, Set<string>>>;
 
 const PLACE = /where|location|place|destination|end ?point|path|direction/;
 /** Before a place, the speaker chooses among these, so none is governed. */
@@ -40,10 +42,20 @@ async function addRolesets(file: string, rolesets: Rolesets): Promise<void> {
   for (const words of places) for (const word of SPATIAL) words.delete(word);
 }
 
-export async function readRolesets(folder: string): Promise<Rolesets> {
+export async function englishRules(folder: string): Promise<DerivationRules> {
   const rolesets: Rolesets = new Map();
   for (const name of (await readdir(folder, { recursive: true })).filter((one) => one.endsWith(".xml")).sort())
     await addRolesets(join(folder, name), rolesets);
   if (rolesets.size === 0) throw new DataError("the folder holds no PropBank frame files.", { file: folder });
-  return rolesets;
+  return {
+    language: "en",
+    isGoverned(marker, { word, head, frame, role = -1 }) {
+      const lemma = lemmaOf(marker);
+      if (word.deprel === "obl:agent") return true;
+      if (role < 0) return false;
+      const listed = rolesets.get(frame?.sense ?? "")?.get(role);
+      return (lemma === "of" && isNoun(head)) || (lemma === "by" && role === 0) || listed?.has(lemma) === true;
+    },
+    hasAgent: (dependent) => hasArg0(dependent) || (rolesets.get(dependent.frame?.sense ?? "")?.has(0) ?? true),
+  };
 }

@@ -5,91 +5,89 @@
 import { hash } from "@hondo/collections";
 import { engine } from "@hondo/native-cky";
 import { formatFeatures, parseFeatures, type Word } from "@hondo/sentence";
-import type { AncoraAnalysis } from "../ancora/analysis.js";
-import { Clues } from "./clues.js";
+import type { AncoraAnalysis } from "../analysis.js";
+import { SentenceFeatures } from "./features.js";
 import { Perceptron, type Decision, type Option } from "./perceptron.js";
-import type { Lexicon } from "./word-tags.js";
+import type { UnitLexicon } from "../word-tags.js";
 
-/** A sentence that the rules have converted, with the EAGLES tag of each word. */
-export interface Draft {
+/** The rules have converted this sentence, and `tags` has the EAGLES tag of each word. */
+export interface RuleConversion {
   analysis: AncoraAnalysis;
   tags: string[];
 }
 
-export interface Lesson extends Draft {
+interface GuidedConversion extends RuleConversion {
   gold: readonly Word[];
 }
 
 /** Corrects one field of the words. */
-type Correction = (words: Word[], clues: Clues) => void;
-type CorrectionLearner = (lessons: { words: Word[]; gold: readonly Word[]; clues: Clues }[]) => Correction;
+type Correction = (words: Word[], view: SentenceFeatures) => void;
+type CorrectionLearner = (examples: { words: Word[]; gold: readonly Word[]; view: SentenceFeatures }[]) => Correction;
 
 interface Field {
-  /** What the field may become besides what it is, each under a name that carries over from word to word. */
+  /** Lists what else the field may become, each value under a name that carries over from word to word. */
   choices: (word: Word, seen: readonly string[]) => [name: string, value: string][];
   /** Words of one group share the values that they were seen to be corrected to. */
   group: (word: Word) => string;
-  features: (word: Word, clues: Clues) => number[];
+  features: (word: Word, view: SentenceFeatures) => number[];
   get: (word: Word) => string;
   set: (word: Word, value: string) => void;
 }
 
 function teachField({ choices, group, features, get, set }: Field): CorrectionLearner {
-  return (lessons) => {
+  return (examples) => {
     const seen = new Map<string, string[]>();
-    for (const { words, gold } of lessons) {
+    for (const { words, gold } of examples) {
       words.forEach((word, i) => {
         const values = seen.get(group(word)) ?? [];
         if (get(gold[i]) !== get(word) && !values.includes(get(gold[i])))
           seen.set(group(word), [...values, get(gold[i])]);
       });
     }
-    const ballot = (word: Word, clues: Clues): { values: string[]; options: Option[] } => {
+    const alternativesFor = (word: Word, view: SentenceFeatures): { values: string[]; options: Option[] } => {
       const others = choices(word, seen.get(group(word)) ?? []).filter(([, value]) => value !== get(word));
-      const all = [
-        ["unchanged", get(word)],
-        ...others.filter(([, value], i) => others.findIndex((other) => other[1] === value) === i),
-      ];
-      const shared = all.length > 1 ? features(word, clues) : [];
+      const distinct = others.filter(([, value], i) => others.findIndex((other) => other[1] === value) === i);
+      const all = [["unchanged", get(word)], ...distinct];
+      const shared = all.length > 1 ? features(word, view) : [];
       return {
         values: all.map(([, value]) => value),
         options: all.map(([name]) => ({ features: shared, salt: hash(name) })),
       };
     };
-    const decisions = lessons.flatMap(({ words, gold, clues }) =>
+    const decisions = examples.flatMap(({ words, gold, view }) =>
       words.map((word, i): Decision => {
-        const { values, options } = ballot(word, clues);
+        const { values, options } = alternativesFor(word, view);
         return { options, right: values.indexOf(get(gold[i])) };
       }),
     );
     const perceptron = new Perceptron(decisions.filter(({ options, right }) => right >= 0 && options.length > 1));
-    return (words, clues) => {
+    return (words, view) => {
       for (const word of words) {
-        const { values, options } = ballot(word, clues);
+        const { values, options } = alternativesFor(word, view);
         set(word, values[perceptron.choose(options)]);
       }
     };
   };
 }
 
-const teachHeads: CorrectionLearner = (lessons) => {
-  const optionsFor = (id: number, candidates: number[], clues: Clues): Option[] =>
-    candidates.map((head) => ({ features: clues.ofArc(id, head), salt: 0 }));
-  const decisions = lessons.flatMap(({ gold, clues }) =>
+const arcOf = (id: number, head: number, view: SentenceFeatures): Option => ({
+  features: view.ofArc(id, head),
+  salt: 0,
+});
+
+const teachHeads: CorrectionLearner = (examples) => {
+  const decisions = examples.flatMap(({ gold, view }) =>
     gold.map(({ id, head = 0 }): Decision => {
-      const candidates = clues.candidates(id);
-      return { options: optionsFor(id, candidates, clues), right: candidates.indexOf(head) };
+      const candidates = view.candidates(id);
+      return { options: candidates.map((one) => arcOf(id, one, view)), right: candidates.indexOf(head) };
     }),
   );
   const perceptron = new Perceptron(decisions.filter(({ right }) => right >= 0));
-  return (words, clues) => {
+  return (words, view) => {
     const size = words.length + 1;
     const scores = new Float32Array(size * size).fill(-1e6);
     for (const { id } of words) {
-      const candidates = clues.candidates(id);
-      optionsFor(id, candidates, clues).forEach(
-        (option, i) => (scores[id * size + candidates[i]] = perceptron.score(option)),
-      );
+      for (const head of view.candidates(id)) scores[id * size + head] = perceptron.score(arcOf(id, head, view));
     }
     const heads = engine().spanningTree(scores);
     for (const word of words) word.head = heads[word.id];
@@ -97,7 +95,7 @@ const teachHeads: CorrectionLearner = (lessons) => {
 };
 
 const seenValues: Field["choices"] = (_, seen) => seen.map((value) => [value, value]);
-const ofWord: Field["features"] = (word, clues) => clues.ofWord(word.id);
+const ofWord: Field["features"] = (word, view) => view.ofWord(word.id);
 
 const teachTags = teachField({
   choices: seenValues,
@@ -128,14 +126,8 @@ const teachLemmas = teachField({
 });
 
 const teachRelations = teachField({
-  choices: (word, seen) =>
-    word.head === 0
-      ? []
-      : seenValues(
-          word,
-          seen.filter((deprel) => deprel !== "root"),
-        ),
-  features: (word, clues) => [...clues.ofArc(word.id, word.head ?? 0), ...clues.ofWord(word.id)],
+  choices: ({ head }, seen) => (head === 0 ? [] : seen.filter((one) => one !== "root").map((one) => [one, one])),
+  features: (word, view) => [...view.ofArc(word.id, word.head ?? 0), ...view.ofWord(word.id)],
   group: (word) => word.upos ?? "",
   get: ({ head, deprel = "dep" }) => (head === 0 ? "root" : deprel === "root" ? "dep" : deprel),
   set: (word, deprel) => (word.deprel = deprel),
@@ -144,30 +136,30 @@ const teachRelations = teachField({
 /** Each stage sees what the stages before it did. */
 const STAGES: CorrectionLearner[][] = [[teachTags], [teachFeatures, teachLemmas, teachHeads], [teachRelations]];
 
-export class Guide {
+export class Corrector {
   private readonly stages: Correction[][] = [];
 
-  /** Changes the lessons' words as it learns. */
+  /** Changes the examples' words as it learns. */
   constructor(
-    lessons: readonly Lesson[],
-    private readonly lexicon: Lexicon,
+    examples: readonly GuidedConversion[],
+    private readonly lexicon: UnitLexicon,
   ) {
     for (const teachers of STAGES) {
-      const views = lessons.map(({ analysis, tags, gold }) => ({
+      const views = examples.map(({ analysis, tags, gold }) => ({
         words: analysis.sentence.words,
         gold,
-        clues: new Clues(analysis, tags, lexicon),
+        view: new SentenceFeatures(analysis, tags, lexicon),
       }));
       const corrections = teachers.map((teach) => teach(views));
-      for (const { words, clues } of views) for (const correct of corrections) correct(words, clues);
+      for (const { words, view } of views) for (const correct of corrections) correct(words, view);
       this.stages.push(corrections);
     }
   }
 
-  correct({ analysis, tags }: Draft): void {
+  correct({ analysis, tags }: RuleConversion): void {
     for (const corrections of this.stages) {
-      const clues = new Clues(analysis, tags, this.lexicon);
-      for (const correct of corrections) correct(analysis.sentence.words, clues);
+      const view = new SentenceFeatures(analysis, tags, this.lexicon);
+      for (const correct of corrections) correct(analysis.sentence.words, view);
     }
   }
 }

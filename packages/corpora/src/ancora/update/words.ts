@@ -1,58 +1,44 @@
-/** The tags, lemmas and features in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
-import {
-  isLeaf,
-  withFeatures,
-  type Features,
-  type HpsgNode,
-  type Sentence,
-  type Token,
-  type Word,
-} from "@hondo/sentence";
+/** Updates the tags, lemmas and features in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
+import { isLeaf, withFeatures, type HpsgNode, type Sentence, type Token, type Word } from "@hondo/sentence";
 
-type Change = Partial<Pick<Word, "upos" | "lemma">> & { feats?: Partial<Features> };
+type Change = Partial<Pick<Word, "upos" | "lemma">> & { feats?: Partial<Word["feats"]> };
 
 const INTERROGATIVE = /^(?:qué|quiénes|quién|cuál(?:es)?|cuánt[oa]s?|dónde|adónde|cuándo|cómo)$/;
 export const ADVERBIAL = /^(?:a?d[oó]nde|cu[aá]ndo|c[oó]mo)$/;
 const BARE = { Gender: undefined, Number: undefined, Person: undefined, NumForm: undefined, NumType: undefined };
+const NEGATIVE = /^(?:no|nunca|jamás|tampoco|ni)$/;
 
-/** Each row that fits the word, in lower case, applies. */
-const CHANGES: readonly (readonly [
-  fits: (form: string, word: Word) => boolean,
-  change: (form: string, word: Word) => Change,
-])[] = [
-  [(_, { lemma }) => lemma === "buen", () => ({ lemma: "bueno" })],
-  [(_, { lemma, upos }) => lemma === "mal" && upos === "ADJ", () => ({ lemma: "malo" })],
-  [(_, { feats }) => "AdvType" in feats, () => ({ feats: { AdvType: undefined } })],
+const pronTypeOf = (form: string): string => (INTERROGATIVE.test(form) ? "Int" : "Rel");
+const isAdverbialPronoun = ({ form, upos }: Word): boolean => upos === "PRON" && ADVERBIAL.test(form);
+const isCode = ({ form }: Word): boolean => /\d/.test(form) && /[a-z]/.test(form);
+
+/** Every row that fits applies, in order. A row sees the word with its form in lower case. */
+const CHANGES: readonly [fits: (word: Word) => boolean, change: (form: string) => Change][] = [
+  [({ lemma }) => lemma === "buen", () => ({ lemma: "bueno" })],
+  [({ lemma, upos }) => lemma === "mal" && upos === "ADJ", () => ({ lemma: "malo" })],
+  [({ feats }) => "AdvType" in feats, () => ({ feats: { AdvType: undefined } })],
+  [({ feats }) => feats.PronType === "Int,Rel", (form) => ({ feats: { PronType: pronTypeOf(form) } })],
   [
-    (_, { feats }) => feats.PronType === "Int,Rel",
-    (form) => ({ feats: { PronType: INTERROGATIVE.test(form) ? "Int" : "Rel" } }),
-  ],
-  [
-    (form, { upos }) => upos === "PRON" && /^cuy[oa]s?$/.test(form),
+    ({ form, upos }) => upos === "PRON" && /^cuy[oa]s?$/.test(form),
     () => ({ upos: "DET", feats: { PronType: "Rel" } }),
   ],
   [
-    (form, { upos }) => upos === "PRON" && ADVERBIAL.test(form),
-    (form, { deprel }) =>
-      deprel === "mark"
-        ? { upos: "SCONJ", feats: { ...BARE, PronType: undefined } }
-        : { upos: "ADV", feats: { ...BARE, PronType: INTERROGATIVE.test(form) ? "Int" : "Rel" } },
+    (word) => isAdverbialPronoun(word) && word.deprel === "mark",
+    () => ({ upos: "SCONJ", feats: { ...BARE, PronType: undefined } }),
   ],
+  [isAdverbialPronoun, (form) => ({ upos: "ADV", feats: { ...BARE, PronType: pronTypeOf(form) } })],
   [
-    (form, { upos = "" }) => /^(?:no|nunca|jamás|tampoco|ni)$/.test(form) && /^(?:ADV|CCONJ|PART)$/.test(upos),
+    ({ form, upos = "" }) => NEGATIVE.test(form) && /^(?:ADV|CCONJ|PART)$/.test(upos),
     () => ({ feats: { Polarity: "Neg" } }),
   ],
-  [
-    (form, { upos = "" }) => /\d/.test(form) && /[a-z]/.test(form) && /^(?:NOUN|NUM)$/.test(upos),
-    () => ({ upos: "SYM", feats: { ...BARE } }),
-  ],
+  [(word) => isCode(word) && (word.upos === "NOUN" || word.upos === "NUM"), () => ({ upos: "SYM", feats: BARE })],
 ];
 
 export function updateWord(word: Word): void {
   const form = word.form.toLowerCase();
   for (const [fits, changeOf] of CHANGES) {
-    if (!fits(form, word)) continue;
-    const { feats, ...others } = changeOf(form, word);
+    if (!fits({ ...word, form })) continue;
+    const { feats, ...others } = changeOf(form);
     Object.assign(word, others, { feats: withFeatures(word.feats, feats) });
   }
 }
