@@ -19,7 +19,7 @@ const [NEGATIONS, MODALS, FUTURES] = (["negations", "modals", "futures"] as cons
 /** The relation by which a comma governs a conjunct that has no conjunction. */
 export const COMMA_COMPLEMENT = `punct${COMPLEMENT}`;
 
-/** The `de` and the `la` of "Región de la Araucanía" are parts of that name. */
+/** A preposition, an article or a conjunction may be part of a name, as in "Bank of the West". */
 const isInName = (word: Word, head: Word): boolean =>
   word.id < head.id && word.id > (head.head ?? 0) && baseOf(head) === "flat" && /^(?:case|det|cc)$/.test(baseOf(word));
 
@@ -72,13 +72,8 @@ function chainsOf(words: readonly Word[]): (readonly Word[])[] {
     const { id, form, head = 0, deprel } = word;
     const opensConjunct = !seen[head] && id < head && words[head - 1].deprel === "conj";
     seen[head] = true;
-    if (
-      opensConjunct &&
-      form === "," &&
-      deprel === "punct" &&
-      !chains[head - 1].some((other) => baseOf(other) === "cc")
-    )
-      chains[head - 1] = [...chains[head - 1], word];
+    if (!opensConjunct || form !== "," || deprel !== "punct") continue;
+    if (!chains[head - 1].some((other) => baseOf(other) === "cc")) chains[head - 1] = [...chains[head - 1], word];
   }
   return chains.map((chain, i) => (chain.length < 2 ? chain : inOrder(chain, words[i])));
 }
@@ -93,7 +88,7 @@ function negatedModal({ id, deprel, lemma = "" }: Word, chain: readonly Word[]):
   return verb && MODALS.has(verb.lemma ?? "") ? verb : undefined;
 }
 
-/** "Va a llover" is a tense of `llover`, though `ir` is no auxiliary in Universal Dependencies. */
+/** A verb of going with an infinitive is only a future tense, although Universal Dependencies sees no auxiliary. */
 const isFuture = ({ deprel, feats }: Word, { lemma = "", feats: { Tense } }: Word): boolean =>
   deprel === "xcomp" && feats.VerbForm === "Inf" && FUTURES.has(lemma) && (Tense === "Pres" || Tense === "Imp");
 

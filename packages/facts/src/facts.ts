@@ -19,7 +19,7 @@ type Spanner = (ids: readonly number[]) => Span;
 const isOperator = ({ role, theme }: Argument): boolean => role === "argM" && (theme === "neg" || theme === "mod");
 const lemmaAsGiven = ({ lemma, form }: Word): string => lemma ?? form;
 
-/** Without the commas that only set it off, and with the article of `el que`. */
+/** Drops the commas that only set an argument off, and adds the article before a relative pronoun. */
 function trimmed(ids: readonly number[], words: readonly Word[]): readonly number[] {
   const before = ids[0] > 1 ? words[ids[0] - 2] : undefined;
   if (before?.deprel === "det" && words[ids[0] - 1].feats.PronType === "Rel") return [before.id, ...ids];

@@ -23,7 +23,7 @@ export class Stance extends Clauses {
     return chain;
   }
 
-  /** Its own, as `no` and `ni`. */
+  /** Lists the negations on the clause itself and on its auxiliaries. */
   negationsOf(clause: Word): Word[] {
     const ofAuxiliaries = this.under(clause).flatMap((word) => (isAuxiliary(word) ? this.under(word) : []));
     return [...this.under(clause), ...ofAuxiliaries].filter(
@@ -35,13 +35,13 @@ export class Stance extends Clauses {
     );
   }
 
-  /** A `no` right before a verb and its pronouns is the verb's, wherever the tree has it. */
+  /** A negative adverb right before a verb and its clitics negates that verb, wherever the tree has it. */
   negationBefore({ id, upos }: Word): Word[] {
     const word = this.words.slice(0, id - 1).findLast(({ feats }) => feats.PrepCase !== "Npr");
     return word?.upos === "ADV" && word.feats.Polarity === "Neg" && (upos === "VERB" || upos === "AUX") ? [word] : [];
   }
 
-  /** As `llueve`, `se vive` and the `créase` of a law: no subject is left unsaid. */
+  /** A weather verb or an impersonal clause leaves no subject unsaid. */
   isSubjectless(verb: Word): boolean {
     return (
       IMPERSONALS.has(lemmaOf(verb)) ||
@@ -52,7 +52,7 @@ export class Stance extends Clauses {
     );
   }
 
-  /** As in `nadie vino` and `en ningún caso pagará`. */
+  /** A negative pronoun or determiner in a dependent denies the whole clause. */
   hasNegativeDependent(clause: Word): boolean {
     const isNegative = ({ feats }: Word): boolean => feats.PronType === "Neg";
     return this.under(clause).some(
@@ -63,7 +63,7 @@ export class Stance extends Clauses {
     );
   }
 
-  /** Their lemmas, as `poder` and `tener que`. */
+  /** Gives the lemmas of the modal verbs, each with its conjunction if it needs one. */
   modalsOf(chain: readonly Word[]): string[] {
     const verbs = chain.flatMap((clause, i) => [
       ...(i > 0 && chain[i - 1].deprel === "xcomp" ? [this.linked(clause, chain[i - 1])] : []),
@@ -113,7 +113,7 @@ export class Stance extends Clauses {
     return joined && MODALS.has(joined) ? joined : lemmaOf(verb);
   }
 
-  /** A modal or a verb such as `empezar` over an infinitive, or the first of some conjuncts with one auxiliary. */
+  /** Finds the modal or implying verb over an infinitive, or the first of some conjuncts with one auxiliary. */
   private sharerOf(clause: Word): Word | undefined {
     const head = this.headOf(clause);
     if (!head) return undefined;
