@@ -6,6 +6,10 @@ import { all, seeded } from "../../../test/support.js";
 const read = (form, source, options = {}) => all(rowsOf(source, form, options));
 const textsOf = async (...args) => (await read(...args)).map(({ text }) => text);
 
+test.each(["Reseña", "resena", "Avaliação", "avaliacao", "评论"])("a column called %s holds the text", async (name) => {
+  expect(await textsOf("csv", `title,${name}\nA very long title,Good food here\n`)).toEqual(["Good food here"]);
+});
+
 describe("a file with one column", () => {
   const LISTS = [
     ["Muy bueno, gracias", "Caro, pero limpio", "Mal, muy mal"],

@@ -1,17 +1,21 @@
 /** Tells a table's text and id by their names. */
-import { wordList } from "@hondo/collections";
 import { DataError } from "@hondo/io";
-import { withoutAccents } from "@hondo/languages";
+import { inAnyLanguage, patternInAnyLanguage } from "@hondo/languages";
+
+function plainOf(name: string): string {
+  const decomposed = name.trim().toLowerCase().normalize("NFD");
+  return decomposed.replace(/[\u0300-\u036f]/g, "");
+}
 
 /** A name of the first kind goes before any of the second. */
-const USUAL_NAMES = [
-  wordList("text texto 文本"),
-  wordList(`body content contenido conteudo comment comments comentario comentarios review reviews resena resenas opinion opiniao
-    avaliacao message mensaje mensagem sentence frase oracion tweet full_text review_text 内容 评论 正文`),
-];
+const USUAL_NAMES = [inAnyLanguage("textColumns"), inAnyLanguage("likelyTextColumns")].map((names) =>
+  Array.from(names, plainOf),
+);
 const MOST_LISTED = 30;
-
-const plainOf = (name: string): string => withoutAccents(name.trim().toLowerCase()).replace("ñ", "n");
+const VALUE = new RegExp(
+  String.raw`^(?:[\p{Sc}+-]?\d[\d\s.,:/%-]*[kM]?|${patternInAnyLanguage("truthValues")}|https?:\S+)$`,
+  "iu",
+);
 
 /** The names that may be the wanted one: the exact one, or else those that differ in case or accents. Without one, the usual ones. */
 export function namesFor(names: readonly string[], wanted?: string): string[] {
@@ -58,7 +62,6 @@ export const emptyColumn = (name: string, names: readonly string[], file?: strin
   );
 
 /** A number, a date, a truth value or an address. */
-export const isValue = (cell: string): boolean =>
-  /^(?:[\p{Sc}+-]?\d[\d\s.,:/%-]*[kM]?|true|false|yes|no|https?:\S+)$/iu.test(cell.slice(0, 300).trim());
+export const isValue = (cell: string): boolean => VALUE.test(cell.slice(0, 300).trim());
 
 export const isProse = (cell: string): boolean => /\S\s+\S+\s+\S|\p{sc=Han}{6}/u.test(cell.slice(0, 300));

@@ -1,16 +1,17 @@
 /** Finds the rows that survey tools write under a header: the questions in full, and notes for importing the file again. */
+import { inAnyLanguage } from "@hondo/languages";
 import { isProse, isValue } from "./columns.js";
 
 /** Qualtrics has these in its third row. */
 const IMPORT_NOTE = /^\{\s*["']ImportId["']\s*:/;
 /** Qualtrics and SurveyMonkey have these in their second. */
-const LABEL = /^(?:Response ?ID|Open-Ended Response)$/i;
+const LABELS = inAnyLanguage("surveyLabels");
 
 const lettersOf = (cell: string): string => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Whether a row describes the columns. It must show that in a column where the rows under it have ids, dates or numbers. */
 function isSecondHeader(names: readonly string[], [row, ...later]: readonly string[][]): boolean {
-  if (row.some((cell) => LABEL.test(cell.trim()))) return true;
+  if (row.some((cell) => LABELS.has(cell.trim().toLowerCase()))) return true;
   if (row.some(isValue)) return false;
   return row.some((cell, i) => {
     const below = later.map((other) => other.at(i)?.trim() ?? "").filter((other) => other !== "");
