@@ -37,14 +37,6 @@ export const hasTransducer = (tensors: Tensors): boolean => tensors.has("deep.de
 export const schemeIn = (tensors: Tensors): Scheme =>
   SCHEMES[getJson(tensors, "deep.description", v.pick(DESCRIPTION, ["scheme"])).scheme];
 
-/** Gives the label with the highest score, other than `except` if there is a choice. */
-function bestLabel(scores: Int32Array, except = -1): number {
-  let best = except === 0 && scores.length > 1 ? 1 : 0;
-  for (let label = best + 1; label < scores.length; label++)
-    if (label !== except && scores[label] > scores[best]) best = label;
-  return best;
-}
-
 export class LearntTransducer {
   readonly rules: SchemeRules;
   readonly inventory: Inventory;
@@ -101,36 +93,43 @@ export class LearntTransducer {
     const labels = links.map(() => this.root);
     let at = 0;
     for (const [{ node }, dependents] of all) {
-      const rows = dependents.map((i) => {
-        const row = scores.subarray(at, at + this.kinds.length);
-        at += row.length;
-        if (guide?.hasFrame(node.word.id))
-          this.keepOnly(row, guide.labelsOf(node.word.id, this.rules.contentOf(links[i].node).word.id));
-        return row;
-      });
-      this.labelFamily(rows).forEach((label, i) => (labels[dependents[i]] = this.relations.labels[label]));
+      const rows = dependents.map((_, i) => at + i * this.kinds.length);
+      at += rows.length * this.kinds.length;
+      for (let i = 0; guide?.hasFrame(node.word.id) && i < rows.length; i++) {
+        const content = this.rules.contentOf(links[dependents[i]].node);
+        this.keepOnly(scores, rows[i], guide.labelsOf(node.word.id, content.word.id));
+      }
+      this.labelFamily(scores, rows).forEach((label, i) => (labels[dependents[i]] = this.relations.labels[label]));
     }
     return labels;
   }
 
-  /** Bars the labels of all other kinds, unless that would leave none. */
-  private keepOnly(scores: Int32Array, allowedKinds: number): void {
-    if (!this.kinds.some((kind) => kind & allowedKinds)) return;
-    for (let label = 0; label < scores.length; label++) if (!(this.kinds[label] & allowedKinds)) scores[label] = BARRED;
+  /** Bars the labels of all other kinds, unless that would leave none. A dependent's scores start at its `row`. */
+  private keepOnly(scores: Int32Array, row: number, allowedKinds: number): void {
+    const { kinds } = this;
+    if (!kinds.some((kind) => kind & allowedKinds)) return;
+    for (let label = 0; label < kinds.length; label++) if (!(kinds[label] & allowedKinds)) scores[row + label] = BARRED;
   }
 
-  /** Each dependent has a row of scores. Where two want the same actant, the one that loses less gives it up. */
-  private labelFamily(rows: readonly Int32Array[]): number[] {
-    const labels = rows.map((row) => bestLabel(row));
-    const runnerUp = (i: number): number => rows[i][bestLabel(rows[i], labels[i])];
-    const lead = (i: number): number => rows[i][labels[i]] - runnerUp(i);
+  private bestLabel(scores: Int32Array, row: number, except = -1): number {
+    let best = except === 0 ? 1 : 0;
+    for (let label = best + 1; label < this.kinds.length; label++)
+      if (label !== except && scores[row + label] > scores[row + best]) best = label;
+    return best;
+  }
+
+  /** Where two dependents want the same actant, the one that loses less gives it up. */
+  private labelFamily(scores: Int32Array, rows: readonly number[]): number[] {
+    const labels = rows.map((row) => this.bestLabel(scores, row));
+    const runnerUp = (i: number): number => scores[rows[i] + this.bestLabel(scores, rows[i], labels[i])];
+    const lead = (i: number): number => scores[rows[i] + labels[i]] - runnerUp(i);
     for (let i = 1; i < rows.length && this.kinds.length > 1; i++) {
       const rival = this.isUnique[labels[i]] ? labels.indexOf(labels[i]) : i;
       if (rival === i) continue;
       const loser = lead(i) > lead(rival) ? rival : i;
       if (runnerUp(loser) === BARRED) continue;
-      rows[loser][labels[loser]] = BARRED;
-      labels[loser] = bestLabel(rows[loser]);
+      scores[rows[loser] + labels[loser]] = BARRED;
+      labels[loser] = this.bestLabel(scores, rows[loser]);
       // The loser's new label may clash with any other, so the search starts over.
       i = 0;
     }

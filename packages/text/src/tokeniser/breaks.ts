@@ -89,8 +89,8 @@ export function breaksForWindows(atoms: readonly Atom[], i: number, cues: Cues):
   if (atom.gap === Gap.paragraph) return SENTENCE;
   const dotted = atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? lowerOf(atoms[i - 1]) : "";
   const place = { atoms, i, atom, next: atoms[i + 1], dotted, cues };
-  for (const [, allowed, applies] of atom.gap === Gap.space ? AT_SPACE : WITHOUT_SPACE)
-    if (applies(place)) return allowed;
+  const rules = atom.gap === Gap.space ? AT_SPACE : WITHOUT_SPACE;
+  for (const { 1: allowed, 2: applies } of rules) if (applies(place)) return allowed;
   return TOKEN;
 }
 

@@ -94,9 +94,10 @@ export function addWindowFeatures(atoms: readonly Atom[], i: number, buckets: nu
     parts[place] = mix(shape, gap);
     if (place > SHAPE.THIRD_LAST && place < SHAPE.THIRD) parts[KEY.LAST + place - SHAPE.LAST] = mix(whole, gap);
   }
-  TEMPLATES.forEach((template, number) => {
+  for (let number = 0; number < TEMPLATES.length; number++) {
+    const template = TEMPLATES[number];
     let value = number + 1;
-    for (const part of template) value = mix(value, parts[part]);
+    for (let part = 0; part < template.length; part++) value = mix(value, parts[template[part]]);
     features.push(bucket(value, buckets));
-  });
+  }
 }
