@@ -10,8 +10,8 @@ import { ROOT } from "./support.js";
 const OWN_NAME = new RegExp(
   `/(?:${LANGUAGE_CODES.join("|")})/|[/-](?:spanish|portuguese|english|chinese|ancora|penn|tagsets)[/.-]`,
 );
-/** This table has the widths of letters in a font, and no words. */
-const LETTER_TABLES = ["render/src/svg/figure.ts"];
+/** These list letters and no words: their widths in a font, and those that a wrongly decoded text shows. */
+const LETTER_TABLES = ["render/src/svg/figure.ts", "io/src/encodings.ts"];
 
 /** In code these are labels, flags, domains or parts of formats. They count only when compared with a word. */
 const ALSO_TERMS = new Set([...LANGUAGE_CODES, ..."cc ref srl voice as no yes true com eu pe em ya ud ee".split(" ")]);
