@@ -73,6 +73,7 @@ export function addAnalysisFlags(command: Command): Command {
   return command
     .option(`--layers <${LAYERS.join()}>`, "the layers to give (default: all that the model offers)", list)
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
+    .option("--skip-passes <LIST>", "corrections of the network's answers to leave out, with commas between", list)
     .option("--n-best <N>", "also give the chart's N best trees, with their scores", number)
     .option("--sign", "also give each tree's full feature structure")
     .option("--agreement", "apply the Agreement Principle, and say where a sentence violates it");

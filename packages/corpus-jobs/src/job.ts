@@ -30,7 +30,10 @@ export interface Summary {
 }
 
 /** What a parser is asked for, apart from how it runs. */
-export type Analysis = Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations">;
+export type Analysis = Pick<
+  LoadOptions,
+  "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations" | "skipPasses"
+>;
 
 export interface CorpusOptions
   extends
@@ -144,7 +147,7 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
     throw new DataError(`there is no encoding "${encoding}".`);
   requireChoice("output", output, OUTPUTS);
   requireWhole("the size of a shard", shardSize, 1, 2_000_000);
-  const { sign, agreement, nBest, abbreviations } = options;
+  const { sign, agreement, nBest, abbreviations, skipPasses } = options;
   if (output !== "json" && (sign || nBest !== undefined))
     throw new OptionError("signs and the best trees need the output json.");
   const {
@@ -162,6 +165,7 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
     agreement,
     nBest,
     abbreviations,
+    skipPasses,
   };
   const inputs: InputFile[] = [];
   for (const path of paths)

@@ -32,6 +32,7 @@ const LOAD: Kinds<LoadOptions> = {
   sign: "true or false",
   agreement: "true or false",
   abbreviations: "a list of strings",
+  skipPasses: "a list of strings",
   encoder: "a string",
   onProgress: "a function",
 };

@@ -39,6 +39,8 @@ export interface LoadOptions {
   agreement?: boolean;
   /** More words whose full stop does not end a sentence, such as `"Excmo."`. */
   abbreviations?: readonly string[];
+  /** These passes, named as in docs/passes.md, do not correct the network's answers. */
+  skipPasses?: readonly string[];
   /** For a large model: a folder with its pretrained encoder's files, which are then not downloaded. */
   encoder?: string;
   /** Of a model's download, and of the first load of a large one. `done` is the share of the stage, from 0 to 1. */
