@@ -1,9 +1,12 @@
 /** The languages that have rules of their own. Any other is parsed by what its model has learnt alone. */
 import type { Sentence } from "@hondo/sentence";
+import { CZECH } from "./cs/index.js";
+import { GERMAN } from "./de/index.js";
 import { ENGLISH } from "./en/index.js";
 import { SPANISH } from "./es/index.js";
 import { JAPANESE } from "./ja/index.js";
 import type { FrameWords, Language } from "./language.js";
+import { passesOf } from "./passes.js";
 import { PORTUGUESE } from "./pt/index.js";
 import { CHINESE } from "./zh/index.js";
 
@@ -12,6 +15,8 @@ const LANGUAGES: readonly Language[] = [
   ENGLISH, // en
   PORTUGUESE, // pt
   CHINESE, // zh
+  GERMAN, // de
+  CZECH, // cs
   JAPANESE, // ja
 ];
 
@@ -19,6 +24,11 @@ const LANGUAGES: readonly Language[] = [
 export const NAMED_LANGUAGES = LANGUAGES.filter(({ name }) => name !== undefined);
 
 export const LANGUAGE_CODES: readonly string[] = LANGUAGES.map(({ code }) => code);
+
+export const PASS_NAMES = [...new Set(LANGUAGES.flatMap((language) => passesOf(language)).map(({ name }) => name))];
+
+/** A stored role labeller has learnt with those of all languages, whichever its own is. */
+export const PASSIVE_AUXILIARIES = new Set(LANGUAGES.flatMap((one) => one.roleFeatures?.passiveAuxiliaries ?? []));
 
 export const languageOf = (code: string): Language => LANGUAGES.find((language) => language.code === code) ?? { code };
 

@@ -1,22 +1,6 @@
 /** English abbreviations and contractions. */
 import { wordList } from "@hondo/collections";
-import type { Word } from "@hondo/sentence";
 import type { Language } from "../language.js";
-
-const isAdverb = ({ upos, lemma }: Word): boolean => upos === "ADV" || lemma === "not";
-
-/** `'d` is `had` before a participle or `better`, and `'s` is `has` before `been` or `got`. */
-function amendTags(words: readonly Word[]): void {
-  words.forEach((word, i) => {
-    if (word.form.length !== 2 || !/^['’][ds]$/i.test(word.form) || word.upos === "PART" || word.upos === "PRON")
-      return;
-    const next = words.slice(i + 1, i + 5).find((other) => !isAdverb(other) || other.form === "better");
-    const isPerfect = /d/i.test(word.form)
-      ? next?.feats.Tense === "Past" || /^(?:better|\w+[^e]ed|been|got|left|gone|done|seen)$/.test(next?.form ?? "")
-      : /^(?:been|got)$/.test(next?.form ?? "");
-    if (isPerfect) word.lemma = "have";
-  });
-}
 
 export const TOKENS: Partial<Language> = {
   abbreviations: {
@@ -45,5 +29,4 @@ export const TOKENS: Partial<Language> = {
   },
   // Training has `iv` and `id` for `I've` and `I'd`.
   isName: (token) => token === "IV" || token === "ID",
-  amendTags,
 };

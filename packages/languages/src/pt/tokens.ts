@@ -1,6 +1,5 @@
 /** Portuguese abbreviations, pronouns inside verbs, and contractions that are spelt like other words. */
 import { wordList } from "@hondo/collections";
-import type { Word } from "@hondo/sentence";
 import { inBothGenders, type Language } from "../language.js";
 
 /** A pronoun between the stem of a future or a conditional and its ending: "dir-lhe-ei". */
@@ -54,20 +53,6 @@ function splitInContext(token: string, before: string, after: string): string[] 
   return HOMOGRAPHS.get(token.toLowerCase())?.(before.toLowerCase(), after) ? [token] : undefined;
 }
 
-/** News has few second persons, and so the network does not know all of these. */
-const PRONOUNS = new Map([
-  ["te", { lemma: "tu", feats: { Number: "Sing", Person: "2", PronType: "Prs" } }],
-  ["tu", { lemma: "tu", feats: { Case: "Nom", Number: "Sing", Person: "2", PronType: "Prs" } }],
-  ["vos", { lemma: "vós", feats: { Number: "Plur", Person: "2", PronType: "Prs" } }],
-]);
-
-function amendTags(words: readonly Word[]): void {
-  for (const word of words) {
-    const known = word.form.length <= 3 && word.upos !== "PRON" ? PRONOUNS.get(word.form.toLowerCase()) : undefined;
-    if (known) Object.assign(word, { upos: "PRON", lemma: known.lemma, feats: { ...known.feats } });
-  }
-}
-
 export const TOKENS: Partial<Language> = {
   abbreviations: {
     leading:
@@ -93,5 +78,4 @@ export const TOKENS: Partial<Language> = {
   },
   wholeTokens: new RegExp(MESOCLISIS, "iuy"),
   splitInContext,
-  amendTags,
 };

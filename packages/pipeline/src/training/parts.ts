@@ -67,8 +67,8 @@ async function retagged(data: ModelData, sentences: readonly Sentence[], threads
   for (let first = 0; first < sentences.length; first += SENTENCES_IN_BATCH) {
     const tasks = sentences.slice(first, first + SENTENCES_IN_BATCH).map((sentence) => ({ sentence }));
     const batch = new Batch(model, tasks, threads);
-    const findings = await batch.analyse({});
-    tagged.push(...tasks.map((_, i) => withOtherReadings(batch, findings, i)));
+    await batch.analyse({});
+    tagged.push(...tasks.map((_, i) => withOtherReadings(batch, i)));
   }
   return tagged;
 }
