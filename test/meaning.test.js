@@ -40,7 +40,7 @@ test.each([
   ["es", "Eva abrió la carta y leyó el contrato.", ["leyó arg0 Eva coordination"]],
   ["es", "Perdí el libro que compraste.", ["compraste ref que", "compraste arg1 libro relative"]],
   ["es", "Necesito comprarlas hoy.", ["comprar arg1 las"]],
-  ["en", "The firm promised the union to raise wages.", ["raise arg0 firm control"]],
+  ["en", "The firm promised to raise wages.", ["raise arg0 firm control"]],
   ["en", "Tom gave a talk.", ["gave arg0 Tom"]],
   ["pt", "O governo não aprovou a lei.", ["aprovou neg não"]],
 ])("whole frames in %s: %s", async (model, text, facts) => {

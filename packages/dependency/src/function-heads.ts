@@ -3,10 +3,10 @@ import { memoise } from "@hondo/collections";
 import { inAnyLanguage } from "@hondo/languages";
 import { baseOf, type Word } from "@hondo/sentence";
 
-/** Ends the relation by which a function word governs, after its own: `case:comp`, `aux:pass:comp`. */
-export const COMPLEMENT = ":comp";
+/** A function word governs by its own relation with this ending: `case:comp`, `aux:pass:comp`. */
+const COMPLEMENT = ":comp";
 
-/** Remembered, since a new string would be hashed anew by each table that it is looked up in. */
+/** The result is cached, because a new string would be hashed again by each table that looks it up. */
 const complementOf = memoise((relation) => relation + COMPLEMENT);
 
 const MARKERS = new Set(["case", "mark", "aux", "cop", "cc"]);
@@ -14,7 +14,10 @@ const SUBJECTS = new Set(["nsubj", "csubj"]);
 /** These belong to the clause, and so to its copula, wherever they stand. */
 const CLAUSAL = new Set([...SUBJECTS, "expl", "iobj", "advcl", "discourse", "vocative", "parataxis", "dislocated"]);
 
-const [NEGATIONS, MODALS, FUTURES] = (["negations", "modals", "futures"] as const).map(inAnyLanguage);
+const NEGATIONS = inAnyLanguage("negations");
+const TRAILING_NEGATIONS = inAnyLanguage("trailingNegations");
+const MODALS = inAnyLanguage("modals");
+const FUTURES = inAnyLanguage("futures");
 
 /** The relation by which a comma governs a conjunct that has no conjunction. */
 export const COMMA_COMPLEMENT = `punct${COMPLEMENT}`;
@@ -42,7 +45,7 @@ export function belongsToCopula(word: Word, predicate: Word, copula: Word, isCla
   return word.id > predicate.id && (relation !== "obl" || predicate.upos !== "ADJ");
 }
 
-const NONE: readonly Word[] = [];
+const NO_MARKERS: readonly Word[] = [];
 const isCopula = (word: Word): boolean => baseOf(word) === "cop";
 const isVerb = (word: Word): boolean => isCopula(word) || baseOf(word) === "aux";
 
@@ -57,15 +60,15 @@ function inOrder(markers: readonly Word[], content: Word): Word[] {
   return markers.toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** For each word, the function words that are to govern it, upwards. */
+/** Gives each word the function words that are to govern it, from the lowest to the highest. */
 function chainsOf(words: readonly Word[]): (readonly Word[])[] {
-  const chains = words.map(() => NONE);
+  const chains = words.map(() => NO_MARKERS);
   for (const word of words) {
     if (!word.head) continue;
     const content = words[word.head - 1];
     if (!isMarker(word, content) || (content.head && MARKERS.has(baseOf(content)))) continue;
     const chain = chains[word.head - 1];
-    chains[word.head - 1] = chain === NONE ? [word] : [...chain, word];
+    chains[word.head - 1] = chain === NO_MARKERS ? [word] : [...chain, word];
   }
   const seen = new Array<boolean>(words.length + 1).fill(false);
   for (const word of words) {
@@ -83,11 +86,11 @@ function chainsOf(words: readonly Word[]): (readonly Word[])[] {
   return chains.map((chain, i) => (chain.length < 2 ? chain : inOrder(chain, words[i])));
 }
 
-/** A negation belongs to the verb after it, as in "no puede ir" and "puede no ir"; but `not` to the one before it. */
+/** A negation belongs to the verb after it, as in "no puede ir" and "puede no ir", unless it is a trailing one. */
 function negatedModal({ id, deprel, lemma = "" }: Word, chain: readonly Word[]): Word | undefined {
   if (deprel !== "advmod" || !NEGATIONS.has(lemma)) return undefined;
   const verbs = chain.filter(isVerb);
-  const verb = /^n(?:ot|ever)$/.test(lemma)
+  const verb = TRAILING_NEGATIONS.has(lemma)
     ? verbs.find((other) => other.id < id)
     : verbs.findLast((other) => other.id > id);
   return verb && MODALS.has(verb.lemma ?? "") ? verb : undefined;
@@ -107,7 +110,7 @@ export function functionHeaded(words: readonly Word[]): Word[] {
   const chains = chainsOf(words);
   const isClause = ({ id, upos }: Word): boolean => upos === "VERB" || chains[id - 1].some(isCopula);
   const hostOf = (word: Word, head: Word): Word => {
-    const highest = chains[head.id - 1] === NONE ? undefined : chains[head.id - 1].findLast(isVerb);
+    const highest = chains[head.id - 1] === NO_MARKERS ? undefined : chains[head.id - 1].findLast(isVerb);
     if (!highest) return head;
     if (SUBJECTS.has(baseOf(word))) return highest;
     const modal = negatedModal(word, chains[head.id - 1]);

@@ -1,6 +1,7 @@
 export { belongsToCopula, COMMA_COMPLEMENT, functionHeaded } from "./function-heads.js";
 export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
 export { withOtherReadings } from "./layer/tree-parsers.js";
+export { decodeValidly } from "./passes/index.js";
 export {
   compileGrammar,
   grammarOf,
@@ -16,4 +17,3 @@ export { GRAMMAR_LANGUAGES } from "./rules/sources.js";
 export { GrammarError } from "./rules/tokens.js";
 export { hasTransitionParser, TransitionParser } from "./transition/parser.js";
 export type { TaggedSentence } from "./transition/tagged-words.js";
-export { decodeValidly } from "./universal/decode.js";

@@ -4,15 +4,15 @@ import { OUTSIDE, type Entity, type Word } from "@hondo/sentence";
 
 /** The probability of a label that is not among a word's likeliest. */
 const UNRANKED = 1e-4;
-/** A first word must be at least so likely to begin an entity, or to go on with one. */
+/** An entity starts only at a word that has one of its type's labels with at least this probability. */
 const LEAST_START = 0.02;
-const LONGEST = 30;
-/** In log-odds, for each head after the first that the entity's words have outside it. */
-const TORN = 1.5;
+const MOST_WORDS = 30;
+/** An entity loses these log-odds for each head outside it, after the first. */
+const EXTRA_HEAD_COST = 1.5;
 
 type Span = Pick<Entity, "type" | "words">;
 
-/** The words from `first` to `last`, by index, hang from this many words outside them. Marks hang anywhere. */
+/** Counts the heads that the words from index `first` to `last` have outside that span. Punctuation does not count. */
 function outerHeads(words: readonly Word[], first: number, last: number): number {
   const heads = new Set<number>();
   for (const { head = 0, deprel } of words.slice(first, last + 1))
@@ -21,7 +21,7 @@ function outerHeads(words: readonly Word[], first: number, last: number): number
 }
 
 export class SpanDecoder {
-  /** By label. */
+  /** Each label has its type of entity, with that type's two labels. */
   private readonly types: ({ name: string; begin: number; inside: number } | undefined)[];
   private readonly outside: number;
 
@@ -35,7 +35,7 @@ export class SpanDecoder {
     });
   }
 
-  /** `row` is the first word's. */
+  /** `row` is the row of the first word. */
   decode(words: readonly Word[], { labels, probabilities }: Ranking, row: number): Span[] {
     const chance = (word: number, label: number): number => {
       for (let i = (row + word) * RANKED; i < (row + word + 1) * RANKED && label >= 0; i++)
@@ -43,7 +43,7 @@ export class SpanDecoder {
       return UNRANKED;
     };
     const odds = (word: number, label: number): number => Math.log(chance(word, label) / chance(word, this.outside));
-    // For the words from each on: the best score, and the entity that starts there in that reading, if one does.
+    // best[i] is the best score for the words from i on, and starting[i] is the entity that starts at i in that reading.
     const best = new Float64Array(words.length + 1);
     const starting: ({ type: string; last: number } | undefined)[] = [];
     for (let first = words.length - 1; first >= 0; first--) {
@@ -52,12 +52,14 @@ export class SpanDecoder {
         const type = this.types[labels[i]];
         if (!type) continue;
         let own = odds(first, type.begin);
-        for (let last = first; last < Math.min(words.length, first + LONGEST); last++) {
+        for (let last = first; last < Math.min(words.length, first + MOST_WORDS); last++) {
           if (last > first && chance(last, type.inside) === UNRANKED) break;
           if (last > first) own += odds(last, type.inside);
           if (own + best[last + 1] <= best[first]) continue;
-          const score = own + best[last + 1] - TORN * Math.max(0, outerHeads(words, first, last) - 1);
-          if (score > best[first]) [best[first], starting[first]] = [score, { type: type.name, last }];
+          const score = own + best[last + 1] - EXTRA_HEAD_COST * Math.max(0, outerHeads(words, first, last) - 1);
+          if (score <= best[first]) continue;
+          best[first] = score;
+          starting[first] = { type: type.name, last };
         }
       }
     }

@@ -1,5 +1,8 @@
 /** The rule-based labeller of Chiruzzo, "Statistical Deep Parsing for Spanish", section 5.3.4. */
+import { SPANISH_PRONOUNS } from "@hondo/languages";
 import { predicatesOf, type Outline, type Word } from "@hondo/sentence";
+
+const endingIn = (forms: readonly string[]): RegExp => new RegExp(` (?:${forms.join("|")})$`);
 
 /**
  * The first row that fits gives the role. A predicate is written as its category and its sense class, as in `v b2`,
@@ -7,8 +10,8 @@ import { predicatesOf, type Outline, type Word } from "@hondo/sentence";
  * The thesis has only the last two rows, which find no adjunct and take every subject for an agent.
  */
 const ROLES: readonly [rule: RegExp, predicate: RegExp, dependent: RegExp, role: string | undefined][] = [
-  [/clitic/, /^v/, / l[ao]s?$/, "arg1"],
-  [/clitic/, /^v/, / (?:les?|me|te|n?os)$/, "arg2"],
+  [/clitic/, /^v/, endingIn(SPANISH_PRONOUNS.accusatives), "arg1"],
+  [/clitic/, /^v/, endingIn(SPANISH_PRONOUNS.datives), "arg2"],
   // Unaccusative verbs and states have no agent.
   [/spec/, /^v [bc]/, /./, "arg1"],
   [/comp/, /^v [bc]/, /./, "arg2"],
@@ -26,7 +29,7 @@ const ROLES: readonly [rule: RegExp, predicate: RegExp, dependent: RegExp, role:
   [/comp/, /^[vna]/, /./, "arg1"],
 ];
 
-/** A role, or none, for each leaf. */
+/** Gives each leaf its role, or undefined. */
 export function baselineRoles(
   tree: Outline,
   categories: readonly string[],
@@ -36,10 +39,8 @@ export function baselineRoles(
   return predicatesOf(tree).map((predicate, leaf) => {
     if (predicate < 0) return undefined;
     const kind = `${categories[predicate]} ${senses[predicate] ?? ""}`;
-    const dependent = `${categories[leaf]} ${tree.leaves[leaf].words
-      .slice(0, 1)
-      .map((id) => words[id - 1].form.toLowerCase())
-      .join()}`;
+    const first = tree.leaves[leaf].words.at(0);
+    const dependent = `${categories[leaf]} ${first ? words[first - 1].form.toLowerCase() : ""}`;
     return ROLES.find(
       (row) => row[0].test(tree.attachments[leaf].rule) && row[1].test(kind) && row[2].test(dependent),
     )?.[3];

@@ -9,7 +9,7 @@ export interface LeafSemantics {
   theme?: string;
 }
 
-/** The root, punctuation, and the links of a coordination or a periphrasis. */
+/** The root, punctuation, and the links of a coordination or a periphrasis have no role. */
 const WITHOUT_ROLE = new Set(["root", "head_punct", "punct_head", "coord_left", "coord_right", "head_comp_sem"]);
 
 export function canBeArgument({ attachments }: Outline, leaf: number): boolean {

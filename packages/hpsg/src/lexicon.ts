@@ -1,4 +1,5 @@
-/** What the grammar knows of parts of speech and of closed classes of Spanish words. */
+/** What the grammar knows of parts of speech and of closed classes of words. */
+import { SPANISH_PRONOUNS } from "@hondo/languages";
 import { Trait } from "@hondo/native-cky";
 
 const { nominal, opener, clitic, relative, punctuation } = Trait;
@@ -22,16 +23,12 @@ export const CATEGORY_TRAITS: Readonly<Record<string, number | undefined>> = {
 /** Models and the native core number the parts of speech in this order. */
 export const CATEGORIES = Object.keys(CATEGORY_TRAITS);
 
-const CLITICS = "me te se nos os le les lo los la las";
-const RELATIVES =
-  "que quien quienes cual cuales cuyo cuya cuyos cuyas cuanto cuanta cuantos cuantas donde adonde cuando como";
-
 const WORD_TRAITS = new Map([
-  ...CLITICS.split(" ").map((form) => [form, clitic] as const),
-  ...RELATIVES.split(" ").map((form) => [form, relative] as const),
+  ...SPANISH_PRONOUNS.clitics.map((form) => [form, clitic] as const),
+  ...SPANISH_PRONOUNS.relatives.map((form) => [form, relative] as const),
 ]);
 
-/** It is quicker than the table, which would have to hash each word. */
+/** This pattern rules most words out sooner than the table can, which has to hash each word. */
 const MAY_HAVE_TRAITS = new RegExp(`^(?:${[...WORD_TRAITS.keys()].join("|")})$|^[^a-z]`, "i");
 
 /** Whether a word's spelling lets it be a clitic, a relative pronoun or punctuation. */

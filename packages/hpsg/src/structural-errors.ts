@@ -3,32 +3,27 @@ import { Trait } from "@hondo/native-cky";
 import { outline, type Sentence } from "@hondo/sentence";
 import { wordTraits } from "./lexicon.js";
 
-export type StructuralErrors = Record<
-  | "Invalid coordinations"
-  | "Invalid relatives"
-  | "Double specifiers"
-  | "Invalid clitics"
-  | "Triple clitics"
-  | "Right noun specifiers",
-  number
->;
+const NO_ERRORS = {
+  "Invalid coordinations": 0,
+  "Invalid relatives": 0,
+  "Double specifiers": 0,
+  "Invalid clitics": 0,
+  "Triple clitics": 0,
+  "Right noun specifiers": 0,
+};
 
-/** Counts them from the words and the leaves' categories, apart from the grammar that the parsers follow. */
+export type StructuralErrors = typeof NO_ERRORS;
+
+/** Counts the errors from the words and the leaves' categories alone, without the grammar that the parsers follow. */
 export function structuralErrors(sentences: readonly Sentence[]): StructuralErrors {
-  const errors: StructuralErrors = {
-    "Invalid coordinations": 0,
-    "Invalid relatives": 0,
-    "Double specifiers": 0,
-    "Invalid clitics": 0,
-    "Triple clitics": 0,
-    "Right noun specifiers": 0,
-  };
+  const errors = { ...NO_ERRORS };
   for (const { hpsg, words } of sentences) {
     if (!hpsg) continue;
     const { leaves, attachments, constituents } = outline(hpsg);
     const is = (leaf: number, trait: number): boolean =>
       leaves[leaf].words.length === 1 && (wordTraits(words[leaves[leaf].words[0] - 1].form) & trait) !== 0;
-    const [specifiers, clitics] = [leaves.map(() => 0), leaves.map(() => 0)];
+    const specifiers = leaves.map(() => 0);
+    const clitics = leaves.map(() => 0);
     constituents.forEach(({ rule, head, dependent }, i) => {
       const { first, last } = attachments[dependent];
       // A phrase comes straight after its right daughter.

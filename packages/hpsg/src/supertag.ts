@@ -2,10 +2,10 @@
 import { DataError } from "@hondo/io";
 import { CATEGORIES } from "./lexicon.js";
 
-/** Specifier, complement, clitic, modified head, relative's referent, coordinated element. */
+/** The letters stand for a specifier, a complement, a clitic, a modified head, a relative's referent and a conjunct. */
 export type Marker = "s" | "c" | "t" | "m" | "r" | "e";
 
-/** Something of a category that a word expects on one side. `role` is such as `arg1`. */
+/** A word expects something of this category on one side, perhaps with a role such as `arg1`. */
 export interface Feature {
   marker: Marker;
   category: string;
@@ -38,7 +38,7 @@ export function formatSupertag({ category, features }: Valence): string {
   return `${left}-x${right}`;
 }
 
-/** Why a feature cannot follow those before it, if it cannot. */
+/** Says why a feature cannot follow those before it, or gives undefined if it can. */
 function featureFault(text: string, onLeft: boolean, before: readonly Feature[]): string | undefined {
   const [marker] = text;
   if (!/^[sctmre]./.test(text)) return "a feature starts with s, c, t, m, r or e and a part of speech";

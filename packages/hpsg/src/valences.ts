@@ -3,10 +3,10 @@ import { Trait } from "@hondo/native-cky";
 import { headIsLeft, type Outline, type Rule } from "@hondo/sentence";
 import { CONTENT_ROLE, formatSupertag, type Feature, type Marker, type Valence } from "./supertag.js";
 
-export interface LeafFacts {
+interface LeafFacts {
   category: string;
   traits: number;
-  /** Such as `arg1`, if the leaf heads a semantic argument. */
+  /** A leaf that heads a semantic argument has a role, such as `arg1`. */
   role?: string;
 }
 
@@ -47,13 +47,9 @@ export function valencesOf({ constituents, attachments }: Outline, leaves: reado
     } else if (rule === "head_comp_sem") {
       // The content verb takes over the arguments. The support verb still expects the subject that it agrees with.
       handed[dependent].push(...handed[head].filter(({ marker }) => marker !== "m"));
-      const kept = handed[head].flatMap((one) =>
-        one.marker === "m"
-          ? one
-          : one.marker === "s" && leaves[head].category === "v"
-            ? { marker: one.marker, category: one.category, onLeft: one.onLeft, role: undefined }
-            : [],
-      );
+      const kept = handed[head]
+        .filter(({ marker }) => marker === "m" || (marker === "s" && leaves[head].category === "v"))
+        .map((one) => (one.marker === "m" ? one : { ...one, role: undefined }));
       handed[head] = [...kept, feature("c", dependent, false, CONTENT_ROLE)];
     } else if (rule === "coord_left") {
       handed[dependent].push(...handed[head]);

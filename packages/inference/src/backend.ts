@@ -2,13 +2,13 @@
 import { chosenKernels, core, type Engine, type NetworkSpec, type Trainer, type TrainerState } from "@hondo/native-cky";
 import type { ReadEncoder } from "@hondo/native-cky/transformer";
 
-/** It is taken from the global, since the public types lead here, and must check in a program that lacks Node's. */
+/** The type comes from the global, because the public types must also check in a program without Node's types. */
 type MessagePort = InstanceType<typeof globalThis.MessagePort>;
 
 export const BACKENDS = ["native", "wasm", "js", "tfjs"] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
-/** A trainer of the core's, or one whose state is on a device. */
+/** A learner is the core's trainer, or one whose state is on a device. */
 export interface Learner extends Pick<Trainer, "step"> {
   /** How many shards a batch should have, if that is not one for each thread. */
   readonly shards?: number;
@@ -24,9 +24,9 @@ export interface DeviceUsage {
   uploads: number;
   reads: number;
   bytesRead: number;
-  /** How many there are now. */
+  /** The device holds this many tensors now. */
   tensors: number;
-  /** Networks and encoders, each of which counts once however many clients share it. */
+  /** Each network or encoder counts once, however many clients share it. */
   models: number;
 }
 
@@ -39,9 +39,9 @@ export interface Backend extends Engine {
   /** The name of the GPU, or `cpu`. */
   readonly device: string;
   trainer: TrainerFactory;
-  /** Only `tfjs` has it, on the thread that started the device. The channel's other end is for `startBackend` on another. */
+  /** With `tfjs`, lets another thread use the device. That thread gives the channel's other end to `startBackend`. */
   addClient?(port: MessagePort): void;
-  /** Only `tfjs` has it: what all clients have asked of the device so far, and what that holds. */
+  /** With `tfjs`, tells what all clients have asked of the device so far, and what it holds. */
   usage?(): Promise<DeviceUsage>;
 }
 

@@ -13,7 +13,13 @@ export { NO_LABEL, ofTree, ofWords, TAGGER_HEADS, type Answers, type HeadPlan } 
 export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "./layers/layer.js";
 export { dropImpliedFeatures, hasGivenTree, isTagged, keepsTags, unshareFeatures, type Task } from "./layers/task.js";
 export { Model, type Findings, type NetworkRequest } from "./model.js";
-export { speltRows } from "./network/encoder.js";
 export { bestOfGroup } from "./network/rankings.js";
 export type { OtherReading } from "./network/tagger.js";
-export { FORM_SLOT, SPELLING_SLOTS, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures } from "./network/word-features.js";
+export {
+  FORM_SLOT,
+  SPELLING_SLOTS,
+  speltRows,
+  UNKNOWN_FORM,
+  VECTOR_SLOT,
+  WordFeatures,
+} from "./network/word-features.js";

@@ -1,18 +1,18 @@
 /** A model ready to run: its two networks, and the tables around them. */
 import { languageOf } from "@hondo/languages";
 import type { Description, ModelData } from "@hondo/models";
-import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec, Ranking } from "@hondo/native-cky";
+import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec } from "@hondo/native-cky";
 import { tokeniserOf, type Tokeniser } from "@hondo/text";
-import { runningNetwork } from "./network/analysers.js";
-import { encoderOf, type Encoder } from "./network/encoder.js";
+import { runningNetwork, type ContextMaker } from "./network/analysers.js";
+import type { Rankings } from "./network/rankings.js";
 import { Tagger } from "./network/tagger.js";
+import { WordFeatures } from "./network/word-features.js";
 
 /** What layers may ask of the network. `rankings` are names of token heads. */
 export type NetworkRequest = Partial<Omit<AnalysisRequest, "lengths" | "features" | "context">>;
 
 export interface Findings extends Analysis {
-  /** The rankings, by their heads' names. */
-  ranked: Readonly<Record<string, Ranking>>;
+  ranked: Rankings;
 }
 
 export class Model {
@@ -20,7 +20,9 @@ export class Model {
   readonly labels: Description["labels"];
   readonly tokeniser: Tokeniser;
   readonly tagger: Tagger;
-  readonly encoder: Encoder;
+  readonly words: WordFeatures;
+  /** Only a model over a pretrained encoder has one. */
+  readonly contextOf?: ContextMaker;
   private readonly parser: Analyser;
 
   constructor(
@@ -33,13 +35,13 @@ export class Model {
     this.parser = parser.analyser;
     this.language = description.language;
     this.labels = description.labels;
-    this.encoder = encoderOf(description, parser.contextOf);
-    const { words } = this.encoder;
+    this.contextOf = parser.contextOf;
+    this.words = new WordFeatures(description);
     const verbs = new Set(description.verbs);
     const lexicon = {
       isVerb: (lemma: string) => verbs.has(lemma),
-      isWord: (form: string) => words.knows(form),
-      isForm: (key: string) => words.hasForm(key),
+      isWord: (form: string) => this.words.knows(form),
+      isForm: (key: string) => this.words.hasForm(key),
     };
     const { analyser, contextOf: read } = runningNetwork(data, "segmenter", engine);
     const contextOf = read && ((paragraphs: string[][]) => read(paragraphs, 1));

@@ -1,4 +1,4 @@
-/** Holds the network's guesses for a verb to what its form allows. A treebank has too few forms to teach them all. */
+/** Checks the network's guesses for a verb against what its form allows. A treebank has too few forms to teach them all. */
 import { memoise } from "@hondo/collections";
 import type { Features } from "@hondo/sentence";
 
@@ -8,16 +8,16 @@ export interface VerbReading {
 }
 
 export interface Paradigms {
-  /** The likeliest first. Most are no words: a list of verbs picks among them. It may pass over features that are not wanted. */
+  /** Gives a form's readings, likeliest first, and may skip unwanted features. Most of the infinitives are no real words. */
   readingsOf: (form: string, isWanted?: (feats: Features) => boolean) => VerbReading[];
-  /** Whether a finite reading has all the features that the treebank gives, so that it can stand for the network's. */
-  hasAllFeatures?: true;
+  /** With a dictionary of verbs, a word that ends like this may still be a new infinitive. */
+  infinitiveEnding?: RegExp;
 }
 
-/** A list of so many verbs is a dictionary's. A treebank has fewer, and lacks many. */
-const DICTIONARY = 5000;
+/** A list of at least this many verbs comes from a dictionary. A treebank's list is too short to rule any verb out. */
+const DICTIONARY_SIZE = 5000;
 
-/** How much less likely a word is to be a verb, if it would be one that the dictionary lacks. Set on plain text. */
+/** A word is this much less likely to be a verb if the dictionary lacks that verb. The value was chosen on plain text. */
 const NEW_VERB_ODDS = 0.05;
 
 function agrees(found: Partial<Features>, feats: Features): boolean {
@@ -32,7 +32,7 @@ export class Conjugation {
   private readonly ranks: Map<string, number>;
   private readonly readings: (form: string) => VerbReading[];
 
-  /** The infinitives come commonest first. */
+  /** `verbs` are the known infinitives, commonest first. */
   constructor(
     private readonly paradigms: Paradigms,
     verbs: readonly string[],
@@ -48,26 +48,27 @@ export class Conjugation {
     );
   }
 
-  isVerb(lemma: string): boolean {
+  private isVerb(lemma: string): boolean {
     return this.ranks.has(lemma);
   }
 
-  /** Whether the verb has that form with those features. No other choice can then change either. */
+  /** Whether the verb has that form with those features. If so, neither needs correcting. */
   has(form: string, lemma: string, feats: Features): boolean {
     const readings = this.isVerb(lemma) ? this.paradigms.readingsOf(form, (own) => agrees(feats, own)) : [];
     return readings.some((reading) => reading.infinitive === lemma && fits(feats, reading));
   }
 
-  /** What to multiply the network's belief by that a form is a verb. */
+  /** Gives the factor by which the list of verbs lowers the chance that a form is a verb. */
   oddsOf(form: string): number {
     const lower = form.toLowerCase();
-    if (this.ranks.size < DICTIONARY || this.isVerb(lower) || this.readings(form).length > 0) return 1;
-    const isShaped =
-      /^[\p{Ll}-]+$/u.test(lower) && (/[aeií]r$/.test(lower) || this.paradigms.readingsOf(form).length > 0);
-    return isShaped ? NEW_VERB_ODDS : 0;
+    if (this.ranks.size < DICTIONARY_SIZE || this.isVerb(lower) || this.readings(form).length > 0) return 1;
+    if (!/^[\p{Ll}-]+$/u.test(lower)) return 0;
+    return this.paradigms.infinitiveEnding?.test(lower) || this.paradigms.readingsOf(form).length > 0
+      ? NEW_VERB_ODDS
+      : 0;
   }
 
-  /** The guess, unless the features are those of another verb's form. The choices are all likely, the first most. */
+  /** Keeps the guess, unless the features belong to another verb's form. `choices` are the likely features, best first. */
   lemmaOf(form: string, guess: string, isAttested: boolean, choices: readonly Features[]): string {
     const readings = this.readings(form);
     const own = readings.filter(({ infinitive }) => infinitive === guess);
@@ -78,9 +79,8 @@ export class Conjugation {
     return readings.at(0)?.infinitive ?? (this.isVerb(guess) ? guess : this.newLemmaOf(form, guess, choices[0]));
   }
 
-  /** The first of the network's choices that this form of the lemma can have, or else a finite reading of its own. */
+  /** Picks the first choice that this form of the lemma can have, or else the features of one of its finite readings. */
   featuresOf(form: string, lemma: string, choices: readonly Features[]): Features {
-    if (!this.paradigms.hasAllFeatures) return choices[0];
     const own = this.readings(form).filter(({ infinitive }) => infinitive === lemma);
     return (
       choices.find((choice) => own.some((reading) => fits(choice, reading))) ??
@@ -89,7 +89,7 @@ export class Conjugation {
     );
   }
 
-  /** Of a verb that is in no list: one whose ending fits the features, and that is a word if any is. */
+  /** A verb that is in no list gets a lemma whose ending fits the features, and a known word where there is one. */
   private newLemmaOf(form: string, guess: string, feats: Features): string {
     const all = this.paradigms.readingsOf(form).flatMap((reading) => (fits(feats, reading) ? reading.infinitive : []));
     const words = all.filter(this.isWord);

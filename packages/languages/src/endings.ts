@@ -5,32 +5,32 @@ import { withoutAccents } from "./accents.js";
 import type { Paradigms, VerbReading } from "./conjugation.js";
 
 /** No form is longer, and a long run of accents is slow to take apart. */
-const LONGEST_VERB = 60;
+export const LONGEST_VERB = 60;
 
 /**
- * For some kinds of stem, a mood and a tense, with its endings from the first person singular to the third plural. A bar
- * parts alternatives. After `=` comes a verb that has no stem to speak of, with its whole forms.
+ * A row gives the kinds of stem, a mood and a tense, and the endings from the first person singular to the third plural.
+ * A bar separates alternatives. A kind such as `=ser` names an irregular verb, and its row has whole forms.
  */
 export type Endings = readonly (readonly [kinds: string, tense: string, endings: string])[];
 
-/** Reads `from:to from:to`. */
+/** Reads pairs that are written `from:to from:to`. */
 export const stemTable = (text: string): string[][] => text.split(/\s+/).map((pair) => pair.split(":"));
 
-/** The table's stems hold in derived verbs too. */
+/** A stem of the table also matches the end of a longer one, so derived verbs need no rows. */
 export function byStemTable(stem: string, table: readonly string[][]): string[] {
   const found: string[] = [];
   for (const pair of table) if (stem.endsWith(pair[0])) found.push(stem.slice(0, -pair[0].length) + pair[1]);
   return found;
 }
 
-/** From the stem of a form to those that its infinitive may have. Any of the changes may apply, one after another. */
+/** Gives a function from a form's stem to those that its infinitive may have. Any of the changes may apply, one after another. */
 export function stemChanger(changes: readonly [RegExp, string][]): (stem: string) => string[] {
   const any = new RegExp(changes.map(([from]) => from.source).join("|"));
   const changed = memoise((stem) => {
     const stems = [stem];
-    for (const { 0: from, 1: to } of changes) {
-      for (let i = 0, count = stems.length; i < count; i++) {
-        const other = stems[i].replace(from, to);
+    for (const [from, to] of changes) {
+      for (const earlier of [...stems]) {
+        const other = earlier.replace(from, to);
         if (!stems.includes(other)) stems.push(other);
       }
     }
@@ -57,7 +57,7 @@ interface Rule {
   feats: Features;
 }
 
-/** By their endings without accents. */
+/** Groups the table's rules by their endings without accents. */
 function rulesOf(table: Endings): Map<string, Rule[]> {
   const rules = new Map<string, Rule[]>();
   for (const [kinds, tense, endings] of table) {

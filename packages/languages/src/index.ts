@@ -1,7 +1,16 @@
 export { withoutAccents } from "./accents.js";
-export { inAnyLanguage, LANGUAGE_CODES, languageOf, recognisedLanguage } from "./catalogue.js";
+export {
+  inAnyLanguage,
+  LANGUAGE_CODES,
+  languageOf,
+  PASS_NAMES,
+  PASSIVE_AUXILIARIES,
+  recognisedLanguage,
+} from "./catalogue.js";
 export { Conjugation } from "./conjugation.js";
 export { isLanguageWarning, LanguageWatch, likeliestOf, SAMPLE } from "./detection.js";
+export { SPANISH_PRONOUNS } from "./es/pronouns.js";
 export { encliticReadings } from "./es/enclitics.js";
 export { Evidence, languagesOf, usualLanguageOf } from "./language-choice.js";
 export type { AbbreviationLists, Language, Lexicon } from "./language.js";
+export { hasPass, passesOf, SHARED_PASSES, type Pass, type PassTable } from "./passes.js";

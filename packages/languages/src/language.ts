@@ -1,7 +1,7 @@
 /** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
 import { wordList } from "@hondo/collections";
-import type { Token, Word } from "@hondo/sentence";
 import type { Paradigms } from "./conjugation.js";
+import type { PassList } from "./passes.js";
 
 /** Words whose full stop belongs to them, in lower case and without the stop. */
 export interface AbbreviationLists {
@@ -20,11 +20,13 @@ export interface Lexicon {
 /** Lemmas that tell how a clause is meant. */
 export interface FrameWords {
   negations: readonly string[];
+  /** These negations belong to the verb before them, and the others to the verb after them. */
+  trailingNegations?: readonly string[];
   /** Auxiliaries, and verbs that take an infinitive. One that needs a conjunction is joined to it: `tener_que`. */
   modals: readonly string[];
   /** Verbs that with an infinitive only say that it is in the future. */
   futures?: readonly string[];
-  /** If it drops subjects: the verbs that have none to drop. */
+  /** These verbs have no subject to drop. Only a language that drops subjects has the list. */
   impersonals?: readonly string[];
   /** Verbs whose infinitive happens if they do, as that of `manage`. */
   implying?: readonly string[];
@@ -66,42 +68,41 @@ export interface Language {
   wholeTokens?: RegExp;
   /** The words of a token that only its neighbours or its marks explain, and else undefined. It goes before what a model has learnt. */
   splitInContext?: (token: string, before: string, after: string) => string[] | undefined;
-  /** Changes the tagged words of a sentence, where a rule knows better than the network. */
-  amendTags?: (words: readonly Word[], tokens: readonly Token[]) => void;
-  /** The same, once they have a tree of Universal Dependencies. `dependents` is by id. */
-  amendTree?: (words: readonly Word[], dependents: readonly Word[][]) => void;
+  /** The corrections of the network's answers, in the order in which they run. */
+  passes?: PassList;
   /** Whether the rules of breaks.ts hold for it. Then a small network settles the rest, and no BiLSTM is needed. */
   followsBreakRules?: boolean;
   /** The words of a token that training never saw, each spelt as it is alone. Without this, a model learns endings. */
   splitToken?: (token: string, lexicon: Lexicon, opensClause?: boolean) => string[] | undefined;
   /** Whether a token that would be split into those words is a name, between those neighbours. */
   isName?: (token: string, forms: readonly string[], before: string, after: string, lexicon: Lexicon) => boolean;
-  /** Of its verbs, which hold a lemma to its form. */
+  /** Its verbs' paradigms, by which passes check a lemma and its features against the form. */
   paradigms?: Paradigms;
   /** What Universal Dependencies admits in it. */
   universal?: {
-    /** Lemmas. */
+    /** The auxiliaries and the copulas are listed as lemmas. */
     auxiliaries?: readonly string[];
     copulas?: readonly string[];
     /** By the tag of a fixed phrase's first word, the tags that the whole may have. */
     fixedPhrases: Readonly<Partial<Record<string, string>>>;
   };
-  /** What frames of roles need to know. Words are lemmas. */
+  /** What the passes on frames of roles need to know. The words are lemmas. */
   frames?: FrameWords & {
     /** Verbs whose infinitive is about their subject, even if they have an object. */
     promises: readonly string[];
     /** Verbs that make or let another do something, and to which the treebank gives no frame of their own. */
     causatives?: readonly string[];
-    /** The class of verbs that take an object and no recipient. */
-    transitive?: string;
+    /** The preposition that marks a recipient, or a person who is an object. */
+    objectMarker?: string;
     /** By the class that ends a sense, the roles of the subject and of the object, if there can be one. */
     classes?: Readonly<Partial<Record<string, readonly [subject: string, object?: string]>>>;
   };
   /** The forms of its clitic pronouns, and the verbs to which one may climb from an infinitive or a gerund. */
   clitics?: { forms: RegExp; hosts: readonly string[] };
-  /** For the maximum-entropy roles: the features of Ren et al. that it goes without, and its BA and BEI constructions. */
+  /** The words that the maximum-entropy roles' features need, and the features of Ren et al. that it goes without. */
   roleFeatures?: {
-    omitted: readonly ("predicate form" | "argument form" | "voice")[];
+    passiveAuxiliaries?: readonly string[];
+    omitted?: readonly ("predicate form" | "argument form" | "voice")[];
     markers?: { disposal: RegExp; passive: RegExp };
   };
 }

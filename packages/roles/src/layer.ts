@@ -8,8 +8,8 @@ import { areUniversalRelations, type Frame, type Word } from "@hondo/sentence";
 import { ROLE_HEADS } from "./heads.js";
 import { framesOf } from "./leaf-frames.js";
 import { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
+import { completeFrames } from "./passes/index.js";
 import { Senses } from "./senses.js";
-import { completeFrames } from "./whole/index.js";
 import { networkFrames, predicateMarks } from "./word-frames.js";
 
 export const ROLE_LABELLERS = ["network", "maxent"] as const;
@@ -27,7 +27,7 @@ function methodOf({ description: { labels } }: ModelData, { parsers }: Options):
 const givenPredicates = ({ sentence, keepPredicates }: Task): number[] | undefined =>
   keepPredicates ? sentence.roles?.map(({ predicate }) => predicate) : undefined;
 
-/** For a given predicate that the tree has none for. */
+/** A given predicate gets this frame if the tree has none for it. */
 const bareFrame = ({ id, form, lemma = form }: Word): Frame => ({ predicate: id, sense: `${lemma}.00`, args: [] });
 
 const onLeaves = (): Stage => ({
@@ -44,11 +44,13 @@ const onLeaves = (): Stage => ({
 
 function onWords({ data, engine, options }: LayerContext<Options>): Stage {
   const senses = shared(data, engine, "senses", () => new Senses(data.description.senses ?? []));
-  const isChosen = (options.parsers?.dep ?? "graph") !== "graph";
+  const isParserChosen = (options.parsers?.dep ?? "graph") !== "graph";
   return {
     request: (batch) => ({ dependencies: true, rankings: ["frame"], predicates: predicateMarks(batch) }),
     read(batch, findings) {
-      networkFrames(batch, findings, senses, isChosen).forEach((frames, i) => (batch.sentences[i].roles = frames));
+      networkFrames(batch, findings, senses, isParserChosen).forEach(
+        (frames, i) => (batch.sentences[i].roles = frames),
+      );
     },
   };
 }
@@ -91,7 +93,7 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
       async read(batch, findings) {
         await stage.read?.(batch, findings);
         for (const { roles = [], words } of isUniversal ? batch.sentences : []) {
-          completeFrames(roles, words, language, method === "leaves");
+          completeFrames(roles, words, language, method === "leaves", batch.passes);
           if (batch.pacer.isDue) await batch.pacer.pause();
         }
       },

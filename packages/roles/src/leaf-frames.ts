@@ -5,7 +5,7 @@ import { headWord, predicatesOf, type Argument, type Frame, type Outline, type W
 /** The class of a word that has arguments and no known sense. */
 const UNKNOWN_SENSE = "00";
 
-/** The words under a leaf's largest projection, less the punctuation that the leaf itself has at the edges. */
+/** Gives the words under a leaf's largest projection, without the punctuation that the leaf itself has at the edges. */
 function wordsUnder({ leaves, attachments }: Outline, leaf: number): number[] {
   let { first, last } = attachments[leaf];
   const isEdge = (other: number): boolean =>

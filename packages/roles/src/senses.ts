@@ -1,9 +1,9 @@
-/** A predicate's sense as a class that many lemmas share, such as the `01` of `give.01`, and back. */
+/** Turns a predicate's sense into a class that many lemmas share, such as the `01` of `give.01`, and back. */
 import { countByKey } from "@hondo/collections";
 import type { SenseLexicon } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 
-/** What follows the last dot; else the digits at the end, as in the shared task's Czech; else `=`. */
+/** The class is what follows the last dot, or else the final digits, as in the shared task's Czech, or else `=`. */
 export function senseClass(sense: string): string {
   return /(?<=.\.)[^.]+$|\d+$/.exec(sense)?.[0] ?? "=";
 }
@@ -17,12 +17,12 @@ export class Senses {
     this.dotted = lexicon.filter(([, [sense]]) => sense.includes(".")).length > lexicon.length / 2;
   }
 
-  /** Undefined for a lemma that was never a predicate. */
+  /** Gives undefined for a lemma that was never a predicate. */
   of(lemma: string): readonly string[] | undefined {
     return this.known.get(lemma);
   }
 
-  /** The lemma's sense of a class: one that it is known to have, or else a new one. */
+  /** Finds the lemma's known sense of that class, or else makes up a new one. */
   named(lemma: string, name: string): string {
     const senses = this.known.get(lemma) ?? [];
     const stem = senses.at(0)?.replace(/\.[^.]+$/, "") ?? lemma;

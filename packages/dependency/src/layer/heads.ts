@@ -8,7 +8,7 @@ function relations({ words }: Sentence): Answers | undefined {
   return { pairs: words.flatMap(({ id, head = 0 }) => [id, head]), labels: words.map((word) => word.deprel) };
 }
 
-/** The treebank's own name for the root's relation. */
+/** Finds the treebank's own name for the root's relation. */
 export function rootRelation(sentences: readonly Sentence[]): string {
   const roots = sentences.flatMap(({ words }) => words.find((word) => word.head === 0)?.deprel ?? []);
   return new Counter(roots).ranked().at(0) ?? "root";

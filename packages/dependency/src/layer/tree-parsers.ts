@@ -9,7 +9,7 @@ import type { TaggedSentence } from "../transition/tagged-words.js";
 
 /** A sentence's words with their tree, and what the parser has to say of it. */
 export interface Parsed extends Pick<Sentence, "words" | "unattached" | "trace"> {
-  /** By row: the network's relations for these heads. */
+  /** For each row, the network's ranking of the relations to its head. */
   choices?: Ranking;
   /** Whether a rule made the word's arc. */
   isBound?: (word: Word) => boolean;
@@ -24,19 +24,14 @@ export interface TreeParser {
   parse(batch: Batch, findings: Findings, indices: readonly number[]): Promise<Parsed[]>;
 }
 
-/** More than any two trees' scores differ by. */
-const CONSTRAINT = 10_000;
+/** No two trees' scores differ by this much, so a rule with this weight always wins. */
+const CONSTRAINT_WEIGHT = 10_000;
 
-/** A sentence's words, with the tagger's second readings unless its tags are given. */
-export function withOtherReadings(
-  { model, rows, tasks, sentences }: Batch,
-  { ranked }: Findings,
-  i: number,
-): TaggedSentence {
-  const { words } = sentences[i];
-  return keepsTags(tasks[i])
-    ? { words }
-    : { words, others: words.map((word) => model.tagger.otherReading(word, ranked, rows.of(i, word.id))) };
+/** Gives a sentence's words, with the tagger's second readings unless its tags are given. */
+export function withOtherReadings(batch: Batch, sentence: number): TaggedSentence {
+  const { words } = batch.sentences[sentence];
+  if (keepsTags(batch.tasks[sentence])) return { words };
+  return { words, others: words.map((word) => batch.otherReading(sentence, word)) };
 }
 
 /** Gives the words of a batch's sentence the network's tree. */
@@ -46,7 +41,8 @@ export function readTree(
   sentence: number,
   words: readonly Word[],
 ): void {
-  const [root, names] = [rows.of(sentence, 0), model.labels.relation ?? []];
+  const root = rows.of(sentence, 0);
+  const names = model.labels.relation ?? [];
   for (const word of words) {
     word.head = heads[root + word.id];
     word.deprel = names[relations[root + word.id]];
@@ -55,8 +51,8 @@ export function readTree(
 
 export function byTransitions(parser: TransitionParser): TreeParser {
   return {
-    async parse(batch, findings, indices) {
-      const tagged = indices.map((i) => (parser.tags ? withOtherReadings(batch, findings, i) : batch.sentences[i]));
+    async parse(batch, _, indices) {
+      const tagged = indices.map((i) => (parser.choosesTags ? withOtherReadings(batch, i) : batch.sentences[i]));
       await parser.parse(tagged, batch.threads);
       return tagged.map(({ words }) => ({ words }));
     },
@@ -82,7 +78,7 @@ async function parseWithVotes(batch: Batch, disputed: ReadonlyMap<number, RulePa
   for (const [sentence, { words, arcs }] of disputed) {
     words.forEach(({ id }, i) => {
       votes.heads[rows.of(sentence, id)] = arcs[i]?.head ?? -1;
-      votes.weights[rows.of(sentence, id)] = arcs[i]?.weight ?? CONSTRAINT;
+      votes.weights[rows.of(sentence, id)] = arcs[i]?.weight ?? CONSTRAINT_WEIGHT;
     });
   }
   batch.trees = batch.sentences.map(({ words }, i) => (disputed.has(i) ? undefined : words));

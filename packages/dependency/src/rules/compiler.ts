@@ -22,16 +22,16 @@ const FLAGS: Record<string, number> = {
   "*": ElementFlag.optional | ElementFlag.repeats,
 };
 
-export interface CompiledGrammar {
+interface CompiledGrammar {
   program: RuleProgram;
   layout: Layout;
-  /** In the program's order, each with the weight that holds for it. */
+  /** The rules are in the program's order, each with the weight that holds for it. */
   rules: RuleSyntax[];
   warnings: string[];
 }
 
-/** A first pass finds the sets of values that need a bit. A second, which has their layout, writes the program. */
-class Pass {
+/** The rules are compiled twice. The first run finds the sets of values that need a bit, and the second has their layout. */
+class RuleCompiler {
   readonly tests: number[] = [];
   private readonly known = new Map<string, number>();
   private readonly classes = new Map<string, number | undefined>();
@@ -43,13 +43,8 @@ class Pass {
   ) {}
 
   rule({ label, contexts, cores, arrow, operations, keep, reduce }: RuleSyntax): CompiledRule {
-    const arc = arrow
-      ? arrow === "<-"
-        ? ArcKind.left
-        : ArcKind.right
-      : label.value === "root"
-        ? ArcKind.root
-        : ArcKind.none;
+    let arc: number = label.value === "root" ? ArcKind.root : ArcKind.none;
+    if (arrow) arc = arrow === "<-" ? ArcKind.left : ArcKind.right;
     if (label.value === "root" && (arrow ?? reduce))
       throw new GrammarError("the root has no head, and stays. Write: root: [VERB]", label);
     const context = (elements: readonly Element[]): Int32Array =>
@@ -88,9 +83,8 @@ class Pass {
   /** Alternatives in one slot become one mask. */
   private join(kind: "and" | "or", parts: readonly number[]): number {
     return parts.reduce((a, b) => {
-      const [[kindA, slotA, maskA], [kindB, slotB, maskB]] = [a, b].map((node) =>
-        this.tests.slice(3 * node, 3 * node + 3),
-      );
+      const [kindA, slotA, maskA] = this.tests.slice(3 * a, 3 * a + 3);
+      const [kindB, slotB, maskB] = this.tests.slice(3 * b, 3 * b + 3);
       const merges = kind === "or" && kindA === TestKind.bits && kindB === TestKind.bits && slotA === slotB;
       return merges ? this.node(TestKind.bits, slotA, maskA | maskB) : this.node(TestKind[kind], a, b);
     });
@@ -127,7 +121,8 @@ class Pass {
         token,
       );
     this.classes.set(name, undefined);
-    this.classes.set(name, (node = this.test(definition, depth + 1)));
+    node = this.test(definition, depth + 1);
+    this.classes.set(name, node);
     return node;
   }
 
@@ -180,8 +175,8 @@ class Pass {
   }
 }
 
-/** The rules in order, and for each group its first rule, its end and whether its removals wait. */
-function outline(statements: readonly Statement[]): { rules: RuleSyntax[]; groups: number[][] } {
+/** Lists the rules in order. Each group is three numbers: its first rule, its end, and whether its removals wait. */
+function flattenGroups(statements: readonly Statement[]): { rules: RuleSyntax[]; groups: number[][] } {
   const rules: RuleSyntax[] = [];
   const groups: number[][] = [];
   const open: { token: Token; group: number[] }[] = [];
@@ -210,18 +205,18 @@ function outline(statements: readonly Statement[]): { rules: RuleSyntax[]; group
 }
 
 export function compile(statements: readonly Statement[]): CompiledGrammar {
-  const { rules, groups } = outline(statements);
+  const { rules, groups } = flattenGroups(statements);
   const names = new Names(statements);
   const alphabets = new Map([["tag", new Alphabet()]]);
-  const survey = new Pass(names, alphabets);
+  const survey = new RuleCompiler(names, alphabets);
   for (const rule of rules) survey.rule(rule);
   const layout = new Layout(alphabets);
-  const pass = new Pass(names, alphabets, layout);
-  const compiled = rules.map((rule) => pass.rule(rule));
+  const compiler = new RuleCompiler(names, alphabets, layout);
+  const compiled = rules.map((rule) => compiler.rule(rule));
   return {
     program: {
       slots: layout.slots,
-      tests: Int32Array.from(pass.tests),
+      tests: Int32Array.from(compiler.tests),
       rules: compiled,
       groups: Int32Array.from(groups.flat()),
     },

@@ -15,23 +15,23 @@ const MAX_WORDS = 1000;
 export interface RuleArc {
   head: number;
   label: string;
-  /** The rule's vote in the hybrid parser. Without one, it is a constraint. */
+  /** The weight is the rule's vote in the hybrid parser. An arc without one is a constraint. */
   weight?: number;
 }
 
 export interface RuleParse {
   /** The given words, or copies where a rule corrected them. They get no heads. */
   words: Word[];
-  /** By word. Undefined where no rule attached it. */
+  /** Each word has its arc, or undefined if no rule attached it. */
   arcs: (RuleArc | undefined)[];
-  /** On request, each rule that fired. */
+  /** On request, the trace lists each rule that fired. */
   trace?: RuleStep[];
 }
 
 export interface Grammar {
-  /** Of unknown tags and features, each with its file, line and column. */
+  /** Each unknown tag or feature gets a warning, with its file, line and column. */
   readonly warnings: readonly string[];
-  /** The same for the same rules, wherever their files are. */
+  /** The same rules have the same digest, wherever their files are. */
   readonly digest: string;
   /** Each sentence is its tagged words. */
   parse(sentences: readonly (readonly Word[])[], options?: { trace?: boolean }): Promise<RuleParse[]>;
@@ -39,21 +39,29 @@ export interface Grammar {
 
 export interface GrammarOptions {
   backend?: Engine["name"];
-  /** Of the files that are not UTF-8. */
+  /** Files that are not UTF-8 are read in this encoding. */
   encoding?: string;
 }
 
-function correct(words: Word[], { operations }: RuleSyntax, head: number, dependent: number): void {
+function applyCorrections(words: Word[], { operations }: RuleSyntax, head: number, dependent: number): void {
   for (const operation of operations) {
     if (operation.kind !== "correct") continue;
     const index = (operation.onDependent ? dependent : head) - 1;
-    const [word, name, { value }] = [words[index], operation.attribute.value, operation.value];
+    const word = words[index];
+    const name = operation.attribute.value;
+    const { value } = operation.value;
     if (name === "tag" || name === "lemma") words[index] = { ...word, [name === "tag" ? "upos" : name]: value };
     else if (/^\p{Lu}/u.test(name)) words[index] = { ...word, feats: withFeatures(word.feats, { [name]: value }) };
   }
 }
 
-function record(trace: RuleStep[], size: number, rule: RuleSyntax | undefined, head: number, dependent: number): void {
+function addToTrace(
+  trace: RuleStep[],
+  size: number,
+  rule: RuleSyntax | undefined,
+  head: number,
+  dependent: number,
+): void {
   const last = trace.at(-1);
   const remaining = last?.remaining ?? Array.from({ length: size }, (_, i) => i + 1);
   if (!rule) {
@@ -72,7 +80,7 @@ export interface GrammarSource {
 
 const sources = new WeakMap<Grammar, GrammarSource>();
 
-/** Undefined for a grammar that Hondo did not compile. */
+/** Gives undefined for a grammar that Hondo did not compile. */
 export const sourceOfGrammar = (grammar: Grammar): GrammarSource | undefined => sources.get(grammar);
 
 export function grammarOf(source: GrammarSource, chosen: Engine): Grammar {
@@ -98,13 +106,14 @@ export function grammarOf(source: GrammarSource, chosen: Engine): Grammar {
         const parse: RuleParse = { words: [...given], arcs: given.map(() => undefined), ...(trace && { trace: [] }) };
         for (; log[at] !== LogMark.end; at += 3) {
           const rule = log[at] === LogMark.removal ? undefined : rules[log[at]];
-          const [head, dependent] = [log[at + 1], log[at + 2]];
-          if (parse.trace) record(parse.trace, given.length, rule, head, dependent);
+          const head = log[at + 1];
+          const dependent = log[at + 2];
+          if (parse.trace) addToTrace(parse.trace, given.length, rule, head, dependent);
           if (!rule) continue;
           const { arrow, label, weight } = rule;
           if (arrow ?? label.value === "root")
             parse.arcs[dependent - 1] = { head: arrow ? head : 0, label: label.value, weight };
-          correct(parse.words, rule, head, dependent);
+          applyCorrections(parse.words, rule, head, dependent);
         }
         at += 3;
         return parse;

@@ -3,10 +3,10 @@ import { bucket, hash, memoise } from "@hondo/collections";
 import type { Word } from "@hondo/sentence";
 
 export const EDGES = ["^", "$"];
-/** Values that the grammar never names share so many bits, for `agree`. */
+/** Values that the grammar never names share this many bits, so that `agree` can still compare them. */
 const OTHER_BITS = 8;
 
-/** The bits of an attribute. One that inherits from another has the same. */
+/** An alphabet numbers the bits of an attribute. An attribute that inherits from another shares its alphabet. */
 export class Alphabet {
   private readonly sets = new Map<string, number>();
   private readonly bits = new Map<string, number[]>();
@@ -16,7 +16,8 @@ export class Alphabet {
     const key = values.join("\t");
     let bit = this.sets.get(key);
     if (bit !== undefined) return bit;
-    this.sets.set(key, (bit = OTHER_BITS + this.sets.size));
+    bit = OTHER_BITS + this.sets.size;
+    this.sets.set(key, bit);
     for (const value of values) this.bits.set(value, [...(this.bits.get(value) ?? []), bit]);
     return bit;
   }
@@ -25,7 +26,7 @@ export class Alphabet {
     return Math.ceil((OTHER_BITS + this.sets.size) / 32);
   }
 
-  /** The slots of some values, once every set is known. */
+  /** Gives the slots of some values. Every set must have its bit by now. */
   encode(values: readonly string[]): Int32Array {
     const slots = new Int32Array(this.width);
     for (const value of values)

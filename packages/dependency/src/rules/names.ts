@@ -1,4 +1,4 @@
-/** What a grammar's names stand for, and warnings of those that nothing explains. */
+/** Resolves a grammar's names, and warns of those that nothing defines. */
 import { isLexical } from "./layout.js";
 import type { Statement, Test, Value } from "./syntax.js";
 import { GrammarError, placeOf, type Token } from "./tokens.js";

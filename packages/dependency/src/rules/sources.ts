@@ -9,14 +9,14 @@ import { GrammarError, type Token } from "./tokens.js";
 
 export const GRAMMAR_LANGUAGES = ["es", "pt", "gl", "fr", "en"];
 
-/** By the package's name, since a bundler may have moved this code. */
+/** The file is found by the package's name, since a bundler may have moved this code. */
 const shipped = (language: string): string =>
   createRequire(import.meta.url).resolve(`@hondo/dependency/grammars/${language}.rules`);
 
 async function readSource(
   file: string,
   encoding: string | undefined,
-  asker?: Token,
+  includedAt?: Token,
 ): Promise<{ text: string; identity: string }> {
   let bytes: Buffer;
   try {
@@ -27,7 +27,9 @@ async function readSource(
         ? "there is no such grammar"
         : `the grammar cannot be read (${(error as Error).message})`;
     const hint = `Give a file, or one of ${GRAMMAR_LANGUAGES.join(", ")}.`;
-    throw asker ? new GrammarError(`${file}: ${cause}. ${hint}`, asker) : new DataError(`${cause}. ${hint}`, { file });
+    throw includedAt
+      ? new GrammarError(`${file}: ${cause}. ${hint}`, includedAt)
+      : new DataError(`${cause}. ${hint}`, { file });
   }
   let text = "";
   for await (const chunk of readText([bytes], { file, encoding: isUtf8(bytes) ? undefined : encoding })) text += chunk;

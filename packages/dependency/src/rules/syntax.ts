@@ -3,7 +3,7 @@ import { Cursor, GrammarError, tokenise, type Token } from "./tokens.js";
 
 const VERSION = 1;
 const MAX_NESTING = 40;
-export const MAX_CONTEXT = 30;
+const MAX_CONTEXT = 30;
 
 /** A word list's name stands for its words. */
 export interface Value {
@@ -16,7 +16,7 @@ export type Test =
   | { kind: "not"; part: Test }
   /** A tag, a class, `_`, `^` or `$`. */
   | { kind: "name"; token: Token }
-  /** Without values, it asks that the attribute have any. */
+  /** A condition without values asks only that the word have the attribute. */
   | { kind: "condition"; attribute: Token; values?: Value[] };
 
 export interface Element {
@@ -31,7 +31,7 @@ export type Operation =
 export interface RuleSyntax {
   kind: "rule";
   label: Token;
-  /** Before, between and after the core tokens. */
+  /** The contexts stand before, between and after the core tokens. */
   contexts: Element[][];
   cores: Test[];
   arrow?: "<-" | "->";
@@ -183,13 +183,11 @@ function rule(cursor: Cursor): RuleSyntax {
       cores.push(alternatives(cursor));
       cursor.expect("]", "A core token is one token, as in [NOUN | PRON].");
       contexts.push([]);
-    } else if (
-      contexts[cores.length].push({
-        test: alternatives(cursor),
-        quantifier: cursor.takes("?", "*", "+")?.value ?? "",
-      }) > MAX_CONTEXT
-    ) {
-      throw new GrammarError(`a context has at most ${MAX_CONTEXT} elements. Repeat one with * or +.`, token);
+    } else {
+      const context = contexts[cores.length];
+      context.push({ test: alternatives(cursor), quantifier: cursor.takes("?", "*", "+")?.value ?? "" });
+      if (context.length > MAX_CONTEXT)
+        throw new GrammarError(`a context has at most ${MAX_CONTEXT} elements. Repeat one with * or +.`, token);
     }
   }
   if (cores.length < (result.arrow ? 2 : 1)) cursor.refuse("a core token in [brackets]", EXAMPLE);

@@ -93,7 +93,7 @@ export class Cursor {
     return this.takes(value) ?? this.refuse(value === "" ? "the end of the statement" : value, hint);
   }
 
-  /** A word, or something in quotes. */
+  /** Takes a word, or something in quotes. */
   name(what: string, hint = ""): Token {
     return this.peek().kind === "word" || this.peek().kind === "text"
       ? this.tokens[this.at++]

@@ -1,4 +1,5 @@
 /** The tags, features and values of Universal Dependencies, by which a grammar's slips are noticed. */
+import { distance } from "fastest-levenshtein";
 
 export const TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split(" ");
 
@@ -36,22 +37,12 @@ export const FEATURES = new Map(
   }).map(([name, values]) => [name, values.split(" ")]),
 );
 
-function distance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const next = [i];
-    for (let j = 1; j <= b.length; j++)
-      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + Number(a[i - 1] !== b[j - 1]));
-    row = next;
-  }
-  return row[b.length];
-}
-
-/** "Did you mean …?" for the nearest name, if one is near. */
+/** Asks "Did you mean …?" with the nearest known name, if one is near. */
 export function suggestion(name: string, known: Iterable<string>): string | undefined {
-  const [nearest] = [...known]
+  const nearest = [...known]
     .map((other) => ({ other, apart: distance(name.toLowerCase().slice(0, 40), other.toLowerCase().slice(0, 40)) }))
     .filter(({ apart }) => apart <= Math.min(2, name.length / 2))
-    .sort((a, b) => a.apart - b.apart) as ({ other: string } | undefined)[];
+    .sort((a, b) => a.apart - b.apart)
+    .at(0);
   return nearest && `Did you mean ${nearest.other}?`;
 }

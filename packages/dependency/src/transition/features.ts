@@ -33,14 +33,14 @@ const RICH = list(`s0.form, s0.tag, s0.lemma s0.tag, s0.tag s0.feats, b0.form, b
   s0.tag b0.tag b0.leftLabels, s0.leftLabels b0.leftLabels, b0.lemma b0.leftLabels
   s0.tag s0.after b0.before b0.tag, s0.before s0.tag b0.tag`);
 
-/** What is left to say where arcs are made on the stack. */
+/** The systems that make their arcs on the stack add these templates. */
 const ON_THE_STACK = list(`s0r.label s0.tag s1.tag, s0r.form s0.tag, s0.rightLabels s0.tag b0.tag, s0.lemma b0.form
   s0.tag b0.form b1.tag, s0.feats b0.feats, s1.tag s0.tag b0.form b1.tag`);
 
-/** A choice between two tags. */
+/** These templates choose between a word's two tags. */
 const READINGS = list("b0.tag b0.other, b0.tag b0.other b1.tag, s0.tag b0.tag b0.other, b0.form b0.other");
 
-/** Up to three arcs: a head `s0`, its new dependent `d`, that one's sibling, and its own dependents. */
+/** A factor covers up to three arcs: a head `s0`, its new dependent `d`, that one's sibling, and its own dependents. */
 export const FACTORS = list(`s0.tag d.tag d.label d.distance, s0.lemma d.label, s0.lemma d.lemma, s0.tag d.lemma d.label
   s0.tag d.label sibling.label, s0.tag d.tag sibling.tag d.distance, s0.lemma d.label sibling.label, d.lemma sibling.lemma
   s0.tag d.label s0.leftLabels s0.rightLabels, d.tag d.label d.leftLabels d.rightLabels

@@ -7,8 +7,7 @@ import * as v from "valibot";
 import { deprojectivise, LIFTED } from "./pseudo-projective.js";
 import { encodeTagged, type TaggedSentence } from "./tagged-words.js";
 
-export const TRANSITION_PARSERS = ["transition", "beam"] as const;
-export type TransitionParserName = (typeof TRANSITION_PARSERS)[number];
+export type TransitionParserName = "transition" | "beam";
 
 const DESCRIPTION = v.object({
   system: v.picklist(["arc-eager", "arc-standard", "swap"]),
@@ -43,12 +42,11 @@ export class TransitionParser {
   constructor(tensors: Tensors, name: TransitionParserName, engine: Engine) {
     this.description = getJson(tensors, `${name}.description`, DESCRIPTION);
     this.isLifted = this.description.labels.map((label) => label.includes(LIFTED));
-    const [spec, model] = [specOf(this.description), getLinear(tensors, name)];
-    this.loop = engine.transitionParser(spec, model);
+    this.loop = engine.transitionParser(specOf(this.description), getLinear(tensors, name));
   }
 
   /** Whether it chooses between the tagger's readings. */
-  get tags(): boolean {
+  get choosesTags(): boolean {
     return this.description.system === "swap";
   }
 
@@ -57,14 +55,15 @@ export class TransitionParser {
     const { heads, labels, readings } = await this.loop.parse(encodeTagged(sentences), threads);
     let at = 0;
     for (const { words, others } of sentences) {
-      let lifts = false;
+      let hasLiftedArc = false;
       for (let i = 0; i < words.length; i++, at++) {
-        const word = (words[i] = (readings[at] === 1 ? others?.[i]?.word : undefined) ?? words[i]);
+        if (readings[at] === 1) words[i] = others?.[i]?.word ?? words[i];
+        const word = words[i];
         word.head = heads[at];
         word.deprel = labels[at] < 0 ? this.description.root : this.description.labels[labels[at]];
-        lifts ||= labels[at] >= 0 && this.isLifted[labels[at]];
+        hasLiftedArc ||= labels[at] >= 0 && this.isLifted[labels[at]];
       }
-      if (!lifts) continue;
+      if (!hasLiftedArc) continue;
       deprojectivise(words.map(({ head = 0, deprel = "" }) => ({ head, label: deprel }))).forEach(
         ({ head, label }, i) => Object.assign(words[i], { head, deprel: label }),
       );

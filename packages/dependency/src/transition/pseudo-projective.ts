@@ -5,7 +5,7 @@ export interface Arc {
   label: string;
 }
 
-/** Between a lifted word's label and that of its true head. No label of a treebank holds a tab. */
+/** This separates a lifted word's label from that of its true head. No label of a treebank holds a tab. */
 export const LIFTED = "\t";
 
 function dominates(arcs: readonly Arc[], ancestor: number, id: number): boolean {

@@ -1,4 +1,4 @@
-/** Tagged words as the hashes that the transition loops read. */
+/** Turns tagged words into the hashes that the transition loops read. */
 import { hash } from "@hondo/collections";
 import type { OtherReading } from "@hondo/inference";
 import { hashOfFeatures, hashOfKey } from "@hondo/linear";
@@ -7,7 +7,7 @@ import type { Word } from "@hondo/sentence";
 
 export interface TaggedSentence {
   words: Word[];
-  /** By word, the tagger's second reading where it has a likely one. */
+  /** Each word may have a second reading, if the tagger finds one likely. */
   others?: readonly (OtherReading | undefined)[];
 }
 

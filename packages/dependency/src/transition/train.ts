@@ -14,22 +14,22 @@ export const GREEDY_SYSTEMS = ["arc-eager", "arc-standard"] as const;
 
 export interface TransitionOptions {
   seed: number;
-  /** Of `transition`. */
+  /** Only `transition` takes a system and a set of features. */
   system?: (typeof GREEDY_SYSTEMS)[number];
   features?: FeatureSet;
-  /** Of `beam`. */
+  /** Only `beam` takes a width. */
   width?: number;
 }
 
-/** Chosen on AnCora's held-out documents, for what a model of 20 MB has room for. */
+/** These were chosen on AnCora's held-out documents, within what a model of 20 MB has room for. */
 const RECIPES: Record<TransitionParserName, Omit<LinearRecipe, "seed">> = {
   transition: { learner: "svm", bits: 22, epochs: 6, cost: 0.04, keep: 250_000 },
   beam: { learner: "perceptron", bits: 22, epochs: 6, cost: 1, keep: 350_000 },
 };
 const WIDTH = 8;
-/** Section 4.2 of Ballesteros et al., "Data-Driven Deep-Syntactic Dependency Parsing". */
+/** The number comes from section 4.2 of Ballesteros et al., "Data-Driven Deep-Syntactic Dependency Parsing". */
 const TAG_VARIANTS = 4;
-/** A lifted arc whose label is rarer is learnt as if it belonged where it was lifted to. */
+/** A lifted arc whose label is rarer than this is learnt as if it belonged where it was lifted to. */
 const LEAST_LIFTS = 10;
 
 /** Any further root goes under the first. */
@@ -75,7 +75,8 @@ export async function trainTransitionParser(
       gold.flatMap(({ words }, s) => words.map(({ upos }, i) => Number(tagged[s].others?.[i]?.word.upos === upos))),
     ),
   };
-  const [spec, sentences] = [specOf(description), encodeTagged(tagged)];
+  const spec = specOf(description);
+  const sentences = encodeTagged(tagged);
   const recipe = {
     ...RECIPES[name],
     seed,

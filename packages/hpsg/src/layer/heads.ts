@@ -1,7 +1,15 @@
 /** The network's heads for HPSG trees. */
 import { ofTree, type Answers, type HeadPlan } from "@hondo/inference";
-import { RULES, type Outline } from "@hondo/sentence";
-import { boundariesOf } from "./boundaries.js";
+import { Boundary } from "@hondo/native-cky";
+import { RULES, type HpsgLeaf, type Outline } from "@hondo/sentence";
+
+/** Writes leaves as one label on each word, which says how the word stands to the leaf before it. */
+export function boundariesOf(leaves: readonly HpsgLeaf[]): number[] {
+  return leaves.flatMap(({ words }, leaf) => {
+    const start = leaf > 0 && leaves[leaf - 1].words.length === 0 ? Boundary.startsAfterNull : Boundary.starts;
+    return words.map((_, i) => (i === 0 ? start : Boundary.continues));
+  });
+}
 
 function spans({ leaves, constituents }: Outline): Answers {
   const rules = new Map(

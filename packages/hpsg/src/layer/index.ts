@@ -26,7 +26,7 @@ interface Options {
 
 const analyses = new WeakMap<Batch, LeafAnalysis[]>();
 
-/** For the layers that need this one: each sentence's best tree. */
+/** Gives each sentence's best tree to the layers that need this one. */
 export const leafAnalysesOf = (batch: Batch): readonly LeafAnalysis[] => analyses.get(batch) ?? [];
 
 function choiceOf({
@@ -38,7 +38,8 @@ function choiceOf({
 
 function check({ options, isWanted }: LayerContext<Options>): void {
   const { name, spanScores, trees } = choiceOf(options);
-  const [context, contexts] = [options.parsers?.context, CONTEXTS[name]];
+  const context = options.parsers?.context;
+  const contexts = CONTEXTS[name];
   requireChoice("HPSG parser", name, HPSG_PARSERS);
   requireWhole("the number of best trees", trees, 1, 64);
   if (context !== undefined && !contexts) throw new OptionError("only the bilexical and mlp parsers take a context.");
@@ -50,7 +51,7 @@ function check({ options, isWanted }: LayerContext<Options>): void {
     throw new OptionError("signs, agreement and the best trees need the hpsg layer.");
 }
 
-/** Undefined for the chart's one best tree, which every analyser gives. */
+/** Every analyser gives the chart's one best tree, so that choice needs no decoder. */
 function decoderOf(data: ModelData, choice: HpsgParserChoice): Stage["hpsgParser"] {
   if (choice.name === "chart" && choice.trees === 1) return undefined;
   return {
@@ -67,10 +68,10 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
   const { sign = false, agreement = false } = options;
   const { labels } = data.description;
   const choice = choiceOf(options);
-  const [tables, reader] = [requestTables(labels), new TreeReader(labels, choice.name)];
+  const tables = requestTables(labels);
+  const reader = new TreeReader(labels, choice.name);
   const followsTree = choice.name === "chart" && areUniversalRelations(labels.relation ?? []);
-
-  const isChosen = (options.parsers?.dep ?? "graph") !== "graph";
+  const isParserChosen = (options.parsers?.dep ?? "graph") !== "graph";
 
   async function addSigns({ sentences, pacer }: Batch): Promise<void> {
     for (const sentence of sentences) {
@@ -88,7 +89,7 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
     request(batch) {
       const rows = requestRows(batch, choice.name === "bilexical");
       return {
-        hpsg: { ...tables, ...rows, prior: followsTree ? priorOf(batch, rows.boundaries, isChosen) : undefined },
+        hpsg: { ...tables, ...rows, prior: followsTree ? priorOf(batch, rows.boundaries, isParserChosen) : undefined },
       };
     },
     async read(batch, findings) {

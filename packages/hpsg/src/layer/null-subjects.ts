@@ -1,51 +1,56 @@
-/** Which verbs have a null subject, and where it stands. The tree says which may, and the network how likely each place is. */
-import { finiteVerbOf, isSubject, type Word } from "@hondo/sentence";
+/** The pass `null-subject-places`: it makes the null subjects fit the dependency tree, before the chart parses them. */
+import { Boundary } from "@hondo/native-cky";
+import { dependentsOf, finiteVerbOf, isSubject, type Word } from "@hondo/sentence";
 
-/** A third person may be impersonal or share a subject, so its places must add up to this. Chosen on development data. */
+export interface Leaves {
+  words: readonly Word[];
+  /** For each word's id, how the word stands to the leaf before it. */
+  boundaries: Int8Array;
+  /** The caller gave the boundaries, so they must stay. */
+  areGiven: boolean;
+  /** Gives the network's probability of a word's boundary. */
+  chance: (id: number, boundary: number) => number;
+  /** Maps the id of the word after each null subject to that subject's verb. */
+  nullSubjectVerbs: Map<number, Word>;
+}
+
+/** A third person may have no subject at all, so its places must be this likely together. Dev data chose the value. */
 const LEAST_LIKELY = 0.4;
-/** Each is one more leaf for the chart, so a run of verbs does not get one for every word. */
-const mostIn = (words: number): number => 8 + (words >> 3);
+/** A place that the network did not rank is still open to a first or second person. */
+const UNRANKED = 1e-9;
 
-/** A finite verb without a subject, and the words before which one could stand. */
-export interface Vacancy {
-  verb: Word;
-  places: number[];
-}
-
-/** A subject stands between two phrases of its clause, after any conjunction and before the verb. */
-export function vacanciesOf(words: readonly Word[], dependents: readonly Word[][]): Vacancy[] {
-  const edgeOf = ({ id }: Word): number => {
+/** A subject may stand before its verb, or before any earlier phrase of its clause that follows the conjunction. */
+function placesOfSubject(verb: Word, clause: Word, dependents: readonly Word[][]): number[] {
+  const leftEdgeOf = ({ id }: Word): number => {
     const first = dependents[id].at(0);
-    return first && first.id < id ? edgeOf(first) : id;
+    return first && first.id < id ? leftEdgeOf(first) : id;
   };
-  const vacancies: Vacancy[] = [];
-  for (const head of words) {
-    const own = dependents[head.id];
-    const verb = finiteVerbOf(head, own);
-    if (!verb || own.some(isSubject)) continue;
-    const before = own.filter(({ id }) => id < verb.id);
-    const opened = before.findLastIndex(({ deprel }) => deprel === "mark" || deprel === "cc");
-    vacancies.push({ verb, places: [verb.id, ...before.slice(opened + 1).map(edgeOf)] });
-  }
-  return vacancies;
+  const before = dependents[clause.id].filter(({ id }) => id < verb.id);
+  const conjunction = before.findLastIndex(({ deprel }) => deprel === "mark" || deprel === "cc");
+  return [verb.id, ...before.slice(conjunction + 1).map(leftEdgeOf)];
 }
 
-/** By the word that it stands before, each null subject's verb. `likelihood` is 0 inside a unit. */
-export function nullSubjectsOf(
-  vacancies: readonly Vacancy[],
-  words: number,
-  likelihood: (place: number) => number,
-): Map<number, Word> {
-  const verbs = new Map<number, Word>();
-  for (const { verb, places } of vacancies) {
-    const open = places.filter((place) => !verbs.has(place) && likelihood(place) > 0);
-    const isPersonal = verb.feats.Person === "1" || verb.feats.Person === "2";
-    const total = open.reduce((sum, place) => sum + likelihood(place), 0);
-    if (open.length === 0 || verbs.size >= mostIn(words) || !(isPersonal || total > LEAST_LIKELY)) continue;
-    verbs.set(
-      open.reduce((a, b) => (likelihood(b) > likelihood(a) ? b : a)),
-      verb,
+/** The tree says which verbs may have a null subject, and the network says how likely each of its places is. */
+export function placeNullSubjects({ words, boundaries, areGiven, chance, nullSubjectVerbs }: Leaves): void {
+  const likelihood = (id: number): number => {
+    if (areGiven) return Number(boundaries[id] === Boundary.startsAfterNull);
+    return boundaries[id] === Boundary.continues ? 0 : UNRANKED + chance(id, Boundary.startsAfterNull);
+  };
+  // Each null subject is one more leaf for the chart, so a run of verbs must not get one for every word.
+  const most = 8 + (words.length >> 3);
+  const dependents = dependentsOf(words);
+  for (const clause of words) {
+    if (!areGiven && boundaries[clause.id] === Boundary.startsAfterNull) boundaries[clause.id] = Boundary.starts;
+    const verb = finiteVerbOf(clause, dependents[clause.id]);
+    if (!verb || dependents[clause.id].some(isSubject) || nullSubjectVerbs.size >= most) continue;
+    const places = placesOfSubject(verb, clause, dependents).filter(
+      (id) => !nullSubjectVerbs.has(id) && likelihood(id) > 0,
     );
+    const isPersonal = verb.feats.Person === "1" || verb.feats.Person === "2";
+    const total = places.reduce((sum, id) => sum + likelihood(id), 0);
+    if (places.length === 0 || !(isPersonal || total > LEAST_LIKELY)) continue;
+    const best = places.reduce((a, b) => (likelihood(b) > likelihood(a) ? b : a));
+    nullSubjectVerbs.set(best, verb);
   }
-  return verbs;
+  for (const id of nullSubjectVerbs.keys()) boundaries[id] = Boundary.startsAfterNull;
 }

@@ -1,29 +1,22 @@
 /** Reads the core's leaves and phrases into trees, with their supertags and roles. */
 import { bestOfGroup, NO_LABEL, type Batch, type Findings, type Model } from "@hondo/inference";
+import { hasPass } from "@hondo/languages";
 import { LeafField, type Trees } from "@hondo/native-cky";
-import {
-  outline,
-  predicatesOf,
-  RULES,
-  type HpsgLeaf,
-  type HpsgNode,
-  type Outline,
-  type Sentence,
-  type Word,
-} from "@hondo/sentence";
+import { outline, predicatesOf, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Word } from "@hondo/sentence";
 import { baselineRoles } from "../baseline-roles.js";
 import { canBeArgument, type LeafSemantics } from "../leaf-semantics.js";
 import { CATEGORIES, leafTraits } from "../lexicon.js";
 import type { HpsgParserName } from "../parsers/catalogue.js";
 import { SUPERTAG_ROLES } from "../parsers/compiled-supertags.js";
 import { supertagsOf } from "../valences.js";
-import { shareRoles, type Claim } from "./distinct-roles.js";
+import { makeRolesDistinct, type Claim } from "./distinct-roles.js";
 
 /** One sentence's part of an analysis. */
 interface Slots {
   first: number;
   count: number;
   field: (leaf: number, place: number) => number;
+  wantsDistinctRoles: boolean;
 }
 
 function buildTree(leaves: readonly HpsgLeaf[], phrases: Int32Array, firstSlot: number): HpsgNode {
@@ -41,7 +34,7 @@ export interface LeafAnalysis {
   score: number;
   hpsg: HpsgNode;
   tree: Outline;
-  /** By leaf. */
+  /** Each leaf has one entry. */
   semantics: LeafSemantics[];
 }
 
@@ -62,27 +55,26 @@ export class TreeReader {
     this.themes = role.map((label) => label.split("\t").at(1));
   }
 
-  /** The trees of a batch's sentence, best first. */
-  read({ rows, sentences }: Batch, { leaves, leafCounts, trees }: Findings, index: number): LeafAnalysis[] {
+  /** Gives the trees of a batch's sentence, best first. */
+  read({ rows, sentences, passes }: Batch, { leaves, leafCounts, trees }: Findings, index: number): LeafAnalysis[] {
     const first = rows.slotOf(index, 0);
     const field: Slots["field"] = (leaf, place) => leaves[(first + leaf) * LeafField.count + place];
-    const slots = { first, count: leafCounts[index], field };
+    const wantsDistinctRoles = this.parser === "chart" && hasPass(passes, "distinct-roles");
+    const slots = { first, count: leafCounts[index], field, wantsDistinctRoles };
     return trees
       .filter(({ scores }) => !Number.isNaN(scores[index]))
-      .map((some) => this.readTree(some, slots, sentences[index], some.scores[index]));
+      .map((some) => this.readTree(some, slots, sentences[index].words, some.scores[index]));
   }
 
-  private readTree(trees: Trees, slots: Slots, { words }: Sentence, score: number): LeafAnalysis {
+  private readTree(trees: Trees, slots: Slots, words: readonly Word[], score: number): LeafAnalysis {
     const { first, count, field } = slots;
     const leaves: HpsgLeaf[] = [];
     for (let leaf = 0; leaf < count; leaf++) {
       const ids: number[] = [];
       for (let i = 0; i < field(leaf, LeafField.words); i++) ids.push(field(leaf, LeafField.firstWord) + i);
-      leaves.push(
-        field(leaf, LeafField.supertag) < 0
-          ? { words: ids, supertag: "" }
-          : { words: ids, supertag: "", predicted: this.supertags[field(leaf, LeafField.supertag)] },
-      );
+      const predicted = field(leaf, LeafField.supertag);
+      if (predicted < 0) leaves.push({ words: ids, supertag: "" });
+      else leaves.push({ words: ids, supertag: "", predicted: this.supertags[predicted] });
     }
     const hpsg = buildTree(leaves, trees.phrases, first);
     const tree = outline(hpsg);
@@ -90,14 +82,10 @@ export class TreeReader {
       leaf.words.length === 0 ? "n" : CATEGORIES[field(i, LeafField.category)],
     );
     const semantics = this.semanticsOf(trees, slots, tree, categories, words);
-    const facts = categories.map((category, i) => ({
-      category,
-      traits: leafTraits(
-        category,
-        leaves[i].words.map((id) => words[id - 1].form),
-      ),
-      role: semantics[i].role,
-    }));
+    const facts = categories.map((category, i) => {
+      const forms = leaves[i].words.map((id) => words[id - 1].form);
+      return { category, traits: leafTraits(category, forms), role: semantics[i].role };
+    });
     supertagsOf(tree, facts).forEach((supertag, leaf) => (leaves[leaf].supertag = supertag));
     return { score, hpsg, tree, semantics };
   }
@@ -105,7 +93,7 @@ export class TreeReader {
   /** As in the thesis, the bottom-up parsers get roles by rule, and the supertag parser from its supertags. */
   private semanticsOf(
     trees: Trees,
-    { first, field }: Slots,
+    { first, field, wantsDistinctRoles }: Slots,
     tree: Outline,
     categories: readonly string[],
     words: readonly Word[],
@@ -124,7 +112,7 @@ export class TreeReader {
       label: canBeArgument(tree, leaf) ? bestOfGroup(trees.roles, first + leaf, this.roles) : 0,
       scope: 2 * predicate + Number(tree.attachments[leaf].rule === "clitic_head"),
     }));
-    if (name === "chart") shareRoles(claims, trees.roles, this.roles);
+    if (wantsDistinctRoles) makeRolesDistinct(claims, trees.roles, this.roles);
     return claims.map(({ label }, leaf) => ({
       sense: senses[leaf],
       role: this.roles[label],

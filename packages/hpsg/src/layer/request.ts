@@ -5,11 +5,11 @@ import { outline } from "@hondo/sentence";
 import { CATEGORIES, CATEGORY_TRAITS, wordTraits } from "../lexicon.js";
 import { wordKey } from "../parsers/bilexical.js";
 import { compileSupertags } from "../parsers/compiled-supertags.js";
-import { boundariesOf } from "./boundaries.js";
+import { boundariesOf } from "./heads.js";
 
 const TRAITS = Uint8Array.from({ length: CATEGORY_LIMIT }, (_, category) => CATEGORY_TRAITS[CATEGORIES[category]] ?? 0);
 
-/** The part that is the same for every batch. Roles are found wherever the model has them: supertags hold them too. */
+/** Gives the part that is the same for every batch. It always asks for the model's roles, since supertags hold them too. */
 export function requestTables({
   category = [],
   role = [],
@@ -41,8 +41,8 @@ export function requestRows(
     if (!(keepUnits || keepSupertags) || !sentence.hpsg) return;
     const { leaves } = outline(sentence.hpsg);
     boundaries.set(boundariesOf(leaves), rows.of(s, 1));
-    if (keepSupertags)
-      leaves.forEach(({ supertag }, leaf) => (ids[rows.slotOf(s, leaf)] = supertags.push(supertag) - 1));
+    if (!keepSupertags) return;
+    for (const [leaf, { supertag }] of leaves.entries()) ids[rows.slotOf(s, leaf)] = supertags.push(supertag) - 1;
   });
   const given = supertags.length > 0 ? { supertags: compileSupertags(supertags), ids } : undefined;
   return { boundaries, wordTraits: traits, wordKeys, given };

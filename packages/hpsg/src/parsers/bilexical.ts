@@ -8,7 +8,7 @@ import { historyOf, NONE } from "./history.js";
 
 export const wordKey = memoise((form) => hash(keyOf(form)));
 
-/** Each leaf's key as a word, and as a part of speech. */
+/** Gives each leaf one key as a word, and one as a part of speech. */
 export function leafKeys({ words }: Sentence, { leaves }: Outline): { words: Int32Array; categories: Int32Array } {
   return {
     words: Int32Array.from(leaves, (leaf) => leaf.words.reduce((key, id) => mix(key, wordKey(words[id - 1].form)), 0)),
@@ -44,7 +44,7 @@ function forEachKey(
   }
 }
 
-/** The commonest keys, and no more than fit. Those tied at the limit all go. */
+/** Keeps the commonest keys, up to the limit. Keys that are tied at the limit are all dropped. */
 function commonestKeys(seen: Int32Array, limit: number): Int32Array {
   const runs: { keys: number[]; counts: number[] } = { keys: [], counts: [] };
   for (const key of seen.sort()) {
@@ -70,13 +70,8 @@ export function countBilexical(sentences: readonly Sentence[], context: number, 
   keys.forEach((_, entry) => {
     const byRule = counts.subarray(entry * (NONE + 1), entry * (NONE + 1) + NONE);
     const reductions = byRule.reduce((a, b) => a + b);
-    values.set(
-      [
-        Math.round((255 * reductions) / (reductions + counts[entry * (NONE + 1) + NONE])),
-        byRule.indexOf(Math.max(...byRule)),
-      ],
-      2 * entry,
-    );
+    values[2 * entry] = Math.round((255 * reductions) / (reductions + counts[entry * (NONE + 1) + NONE]));
+    values[2 * entry + 1] = byRule.indexOf(Math.max(...byRule));
   });
   return { context, keys, values };
 }

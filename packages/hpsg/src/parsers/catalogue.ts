@@ -23,7 +23,7 @@ function mlpSpec({ description, tensors }: ModelData, context: number): HpsgPars
   return { name: "mlp", network, parameters: parametersOf(`mlp${context}`, network, tensors).with(0, vectors) };
 }
 
-/** Undefined if the model lacks the parser. */
+/** Gives undefined if the model lacks the parser. */
 export function hpsgParserSpec(
   model: ModelData,
   { name, context, spanScores, trees }: HpsgParserChoice,

@@ -5,7 +5,7 @@ import { isLeaf, outline, RULES, type HpsgNode, type Sentence } from "@hondo/sen
 import { CATEGORIES } from "../lexicon.js";
 import { parseSupertag, type Feature } from "../supertag.js";
 
-/** By their numbers in a compiled feature. */
+/** A compiled feature has its role as an index into this list. */
 export const SUPERTAG_ROLES = [undefined, "arg0", "arg1", "arg2", "arg3", "arg4", "argM", "argL"];
 export const NAMED_CATEGORIES: NamedCategories = {
   punctuation: CATEGORIES.indexOf("f"),
@@ -72,7 +72,8 @@ export function countExpansions(sentences: readonly Sentence[]): { keys: Int32Ar
     const keys = (hpsg && replay(hpsg)) ?? [];
     for (let at = 0; at < keys.length; at += 2 * ABSTRACTIONS) {
       for (let model = 0; model < ABSTRACTIONS; model++) {
-        const [tag, expansion] = [keys[at + model], keys[at + ABSTRACTIONS + model]];
+        const tag = keys[at + model];
+        const expansion = keys[at + ABSTRACTIONS + model];
         tags.set(tag, (tags.get(tag) ?? 0) + 1);
         if (expansion !== 0) expansions.set(expansion, { tag, count: (expansions.get(expansion)?.count ?? 0) + 1 });
       }

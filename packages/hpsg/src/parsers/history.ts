@@ -5,8 +5,8 @@ import { RULES, type Outline } from "@hondo/sentence";
 /** The label of a pair that is not reduced. The others are the rules' numbers. */
 export const NONE = RULES.length;
 
-/** A pair of neighbours with `context` leaves on each side, -1 beyond the sentence, and for how many steps it had its label. */
-export interface Point {
+/** A window is two neighbours with `context` leaves on each side, or -1 past the edge. It had its label for `steps` steps. */
+interface Point {
   window: number[];
   label: number;
   steps: number;
@@ -31,9 +31,9 @@ export function historyOf({ leaves, constituents }: Outline, context: number): P
       const key = `${window.join()} ${label}`;
       points.set(key, { window, label, steps: (points.get(key)?.steps ?? 0) + 1 });
     });
-    const lots = made.map((phrase) => (phrase ? (context > 0 ? random() : 0) : Infinity));
-    const bar = Math.max(0.5, Math.min(...lots));
-    const taken = made.map((phrase, i) => (lots[i] <= bar ? phrase : undefined));
+    const draws = made.map((phrase) => (phrase ? (context > 0 ? random() : 0) : Infinity));
+    const threshold = Math.max(0.5, Math.min(...draws));
+    const taken = made.map((phrase, i) => (draws[i] <= threshold ? phrase : undefined));
     row = row.flatMap((node, i) => (i > 0 && taken[i - 1] ? [] : (taken[i] ?? node)));
   }
   return [...points.values()];

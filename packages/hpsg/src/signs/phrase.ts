@@ -16,7 +16,7 @@ export interface Sign {
   hasRel: boolean;
 }
 
-/** By the rule's name and the principles to add to it, with line breaks between. */
+/** The key is a rule's name and the principles to add to it, each on a line of its own. */
 const templateOf = memoise((key) => {
   const [rule, ...principles] = key.split("\n");
   return flatten(
@@ -37,9 +37,8 @@ export function addPhrase<Label>(
 ): Sign {
   const [head, dependent] = headIsLeft(rule) ? [left, right] : [right, left];
   const passesRel = dependent.hasRel && rule !== "head_rel";
-  const principles: string[] = [
-    PRINCIPLES.relative[head.hasRel ? (passesRel ? "both" : "head") : passesRel ? "dependent" : "neither"],
-  ];
+  const { both, head: headOnly, dependent: dependentOnly, neither } = PRINCIPLES.relative;
+  const principles: string[] = passesRel ? [head.hasRel ? both : dependentOnly] : [head.hasRel ? headOnly : neither];
   if (rule === "head_comp_sem" && head.category === "v") principles.push(PRINCIPLES.sharedSubject);
   const node = arena.add(templateOf([rule, ...principles].join("\n")));
   arena.equate(arena.at(node, "RULE_HEAD"), head.node, label("RULE_HEAD"));

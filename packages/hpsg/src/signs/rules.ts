@@ -47,24 +47,24 @@ const VALENCE_FEATURES = ["SPEC", "COMP", "CLITIC", "MOD", "LEFT_COORD", "RIGHT_
 
 export const PRINCIPLES = {
   headFeature: "[HEAD #1 RULE_HEAD [HEAD #1]]",
-  /** Holds for each valence feature that a rule leaves unsaid. */
+  /** This principle holds for each valence feature that a rule leaves unsaid. */
   valence: (feature: string): string => `[VAL [${feature} #1] RULE_HEAD [VAL [${feature} #1]]]`,
-  /** By which daughters have a REL to pass up. The one that head_rel binds is not passed up. */
+  /** The principle depends on which daughters have a REL to pass up. A REL that head_rel binds is not passed up. */
   relative: {
     neither: "[NONLOCAL [REL <>]]",
     head: "[NONLOCAL #1 RULE_HEAD [NONLOCAL #1]]",
     dependent: "[NONLOCAL #1 RULE_DEP [NONLOCAL #1]]",
     both: "[NONLOCAL #1 RULE_HEAD [NONLOCAL #1] RULE_DEP [NONLOCAL #1]]",
   },
-  /** Holds for head_comp_sem where its head is a verb: the support verb has the content verb's subject. */
+  /** Where the head of head_comp_sem is a verb, the support verb has the content verb's subject. */
   sharedSubject: "[RULE_HEAD [VAL [SPEC #1]] RULE_DEP [VAL [SPEC #1]]]",
-  /** Optional (4.7). Holds for specifiers, and for adjectives that modify. */
+  /** This principle is optional (4.7). It holds for specifiers, and for adjectives that modify. */
   agreement: "[RULE_HEAD [HEAD [AGR #1]] RULE_DEP [HEAD [AGR #1]]]",
   /** A whole sentence expects nothing. */
   root: `[${SATURATED} NONLOCAL [REL <>]]`,
 } as const;
 
-/** The rule with the principles that always hold, the Head Feature and Valence ones, and its daughters at LEFT and RIGHT. */
+/** Unifies a rule with the Head Feature and Valence Principles, and puts its daughters at LEFT and RIGHT. */
 export function ruleStructure(rule: Rule): FeatureStructure {
   const [left, right] = headIsLeft(rule) ? ["HEAD", "DEP"] : ["DEP", "HEAD"];
   const schema = parseFeatureStructure(`[${SCHEMATA[rule]}]`);

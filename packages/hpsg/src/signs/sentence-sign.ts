@@ -21,7 +21,8 @@ export interface SignOptions extends UnifyOptions {
 /** What an equation is for: a daughter of a phrase, the agreement of its daughters, or else the root. */
 type Label = { phrase: Constituent; daughter?: string } | undefined;
 
-const [ROOT, AGREEMENT] = [PRINCIPLES.root, PRINCIPLES.agreement].map((text) => flatten(parseFeatureStructure(text)));
+const ROOT = flatten(parseFeatureStructure(PRINCIPLES.root));
+const AGREEMENT = flatten(parseFeatureStructure(PRINCIPLES.agreement));
 
 function describe({ words }: Sentence, { leaves }: Outline, first: number, last: number): string {
   const ids = leaves.slice(first, last + 1).flatMap((leaf) => leaf.words);
@@ -42,21 +43,17 @@ function leafValences(sentence: Sentence, tree: Outline): Valence[] {
       throw new DataError(`${describe(sentence, tree, leaf, leaf)}: ${(error as DataError).reason}`);
     }
   });
-  const facts = given.map(({ category }, leaf) => ({
-    category,
-    traits: leafTraits(
-      category,
-      tree.leaves[leaf].words.map((id) => sentence.words[id - 1].form),
-    ),
-  }));
+  const facts = given.map(({ category }, leaf) => {
+    const forms = tree.leaves[leaf].words.map((id) => sentence.words[id - 1].form);
+    return { category, traits: leafTraits(category, forms) };
+  });
   const skeleton = ({ category, features }: Valence): string =>
     formatSupertag({ category, features: features.map((feature) => ({ ...feature, role: undefined })) });
   return valencesOf(tree, facts).map((derived, leaf) => {
     if (tree.leaves[leaf].supertag.length === 1) return derived;
     if (skeleton(derived) !== skeleton(given[leaf])) return given[leaf];
-    const [lefts, rights] = [true, false].map((onLeft) =>
-      given[leaf].features.filter((feature) => feature.onLeft === onLeft),
-    );
+    const lefts = given[leaf].features.filter(({ onLeft }) => onLeft);
+    const rights = given[leaf].features.filter(({ onLeft }) => !onLeft);
     return {
       ...derived,
       features: derived.features.map((feature) => ({
@@ -75,7 +72,8 @@ function mustAgree(
 ): boolean {
   const isCoordinated = (leaf: number): boolean =>
     attachments.some((other, i) => other.rule === "coord_left" && other.governor === leaf && i >= first && i <= last);
-  const [headCategory, dependentCategory] = [signs[head].category, signs[dependent].category];
+  const headCategory = signs[head].category;
+  const dependentCategory = signs[dependent].category;
   const applies = rule.includes("spec")
     ? "dnpa".includes(dependentCategory) && !(dependentCategory === "d" && headCategory === "v")
     : rule.includes("mod") && dependentCategory === "a" && "np".includes(headCategory);
@@ -94,16 +92,10 @@ export function expandSign(solver: Engine, sentence: Sentence, agreement: boolea
   if (!sentence.hpsg) throw new DataError(`a sign needs an HPSG tree, and "${sentence.text.slice(0, 40)}" has none.`);
   const tree = outline(sentence.hpsg);
   const arena = new Arena<Label>();
-  // Each leaf's largest projection so far.
+  // Each leaf's entry is replaced by its largest projection so far.
   const signs = leafValences(sentence, tree).map((valence, leaf): Sign => {
-    const node = arena.add(
-      flatten(
-        entryOf(
-          valence,
-          tree.leaves[leaf].words.map((id) => sentence.words[id - 1]),
-        ),
-      ),
-    );
+    const words = tree.leaves[leaf].words.map((id) => sentence.words[id - 1]);
+    const node = arena.add(flatten(entryOf(valence, words)));
     return { node, category: valence.category, hasRel: valence.features.some(({ marker }) => marker === "r") };
   });
   for (const phrase of tree.constituents) {
@@ -117,19 +109,15 @@ export function expandSign(solver: Engine, sentence: Sentence, agreement: boolea
 
   const { failures, read } = arena.solve(solver);
   const disagreements = failures.map(({ label, path, types }): Disagreement => {
-    if (!label)
-      throw new UnificationError(
-        path,
-        types,
-        `${describe(sentence, tree, 0, tree.leaves.length - 1)} still expects something: `,
-      );
+    if (!label) {
+      const text = describe(sentence, tree, 0, tree.leaves.length - 1);
+      throw new UnificationError(path, types, `${text} still expects something: `);
+    }
     const { rule, first, last, head, dependent } = label.phrase;
-    if (label.daughter !== undefined)
-      throw new UnificationError(
-        [label.daughter, ...path],
-        types,
-        `${rule} does not apply to ${describe(sentence, tree, first, last)}: `,
-      );
+    if (label.daughter !== undefined) {
+      const text = describe(sentence, tree, first, last);
+      throw new UnificationError([label.daughter, ...path], types, `${rule} does not apply to ${text}: `);
+    }
     const values: [string, string] = path[0] === "RULE_HEAD" ? types : [types[1], types[0]];
     return {
       rule,

@@ -2,10 +2,8 @@
 import type { Engine, Solution } from "@hondo/native-cky";
 import type { FeatureStructure } from "./feature-structure.js";
 
-export type Backend = "native" | "wasm" | "js";
-
 /** A structure's nodes, its root first. An arc's target is an index into them. */
-export type Template = { type?: string; arcs: [feature: string, target: number][] }[];
+type Template = { type?: string; arcs: [feature: string, target: number][] }[];
 
 export function flatten(root: FeatureStructure): Template {
   const indices = new Map([[root, 0]]);
@@ -17,14 +15,14 @@ export function flatten(root: FeatureStructure): Template {
 }
 
 /** An equation that failed, with what it was labelled. */
-export interface Failure<Label> {
+interface Failure<Label> {
   label: Label;
   path: string[];
   types: [string, string];
 }
 
 export class Arena<Label> {
-  /** Of types and features alike. Symbol 0 is the lack of a type. */
+  /** Types and features are numbered together. Symbol 0 stands for no type. */
   private readonly symbols = new Map<string | undefined, number>([[undefined, 0]]);
   private readonly graph = { types: [] as number[], starts: [0], features: [] as number[], targets: [] as number[] };
   private readonly equations: number[] = [];

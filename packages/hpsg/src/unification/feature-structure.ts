@@ -14,16 +14,14 @@ export function list(items: readonly FeatureStructure[], rest = atom("nil")): Fe
   return items.reduceRight((REST, FIRST) => ({ type: "cons", features: { FIRST, REST } }), rest);
 }
 
-/** The items of a list that ends in `nil`; undefined for anything else. */
+/** Gives the items of a list that ends in `nil`, and undefined for anything else. */
 export function itemsOf(structure: FeatureStructure): FeatureStructure[] | undefined {
   const cells = new Set<FeatureStructure>();
   let cell = structure;
-  for (
-    ;
-    cell.type === "cons" && Object.keys(cell.features).sort().join() === "FIRST,REST" && !cells.has(cell);
-    cell = cell.features.REST
-  )
+  while (cell.type === "cons" && Object.keys(cell.features).sort().join() === "FIRST,REST" && !cells.has(cell)) {
     cells.add(cell);
+    cell = cell.features.REST;
+  }
   return cell.type === "nil" && Object.keys(cell.features).length === 0
     ? [...cells].map((one) => one.features.FIRST)
     : undefined;

@@ -1,12 +1,12 @@
 /** The unification of two feature structures. */
 import { DataError } from "@hondo/io";
 import { engine, type Engine } from "@hondo/native-cky";
-import { Arena, flatten, type Backend } from "./arena.js";
+import { Arena, flatten } from "./arena.js";
 import type { FeatureStructure } from "./feature-structure.js";
 
 export interface UnifyOptions {
   /** `js` needs no addon, and gives the same answers. */
-  backend?: Backend;
+  backend?: Engine["name"];
 }
 
 export class UnificationError extends DataError {
@@ -24,7 +24,7 @@ export class UnificationError extends DataError {
   }
 }
 
-/** A new structure; the arguments stay as they are. Throws a UnificationError if they do not unify. */
+/** Gives a new structure, and leaves the arguments as they are. Throws a UnificationError if they do not unify. */
 export function unify(a: FeatureStructure, b: FeatureStructure, { backend }: UnifyOptions = {}): FeatureStructure {
   return unifyOn(engine(backend), a, b);
 }

@@ -1,23 +1,25 @@
 /** Some sentences on their way through the layers. */
 import { Pacer } from "@hondo/io";
-import type { Analysis } from "@hondo/native-cky";
+import { languageOf, passesOf, type Pass } from "@hondo/languages";
+import type { Analysis, AnalysisRequest } from "@hondo/native-cky";
 import type { Sentence, Word } from "@hondo/sentence";
 import type { Findings, Model, NetworkRequest } from "../model.js";
-import type { Input } from "../network/encoder.js";
 import { Rows } from "../network/rows.js";
-import type { KnownForm } from "../network/word-features.js";
+import { TAG_PASSES } from "../network/tag-passes.js";
+import type { Guess, OtherReading } from "../network/tagger.js";
+import { speltRows, type KnownForm } from "../network/word-features.js";
 import { TAGGER_HEADS } from "./heads.js";
 import { hasGivenTree, isTagged, keepsTags, taggedWords, type Task } from "./task.js";
 
 export class Batch {
   readonly rows: Rows;
   readonly pacer = new Pacer();
-  /** By sentence: the words of the dependency tree that the network is to take as it is, if there is one. */
+  /** For each sentence, the words whose dependency tree the network must take as it is, if there are such. */
   trees: (readonly Word[] | undefined)[];
-  private known?: KnownForm[];
-  private input?: Input;
+  private knownForms?: KnownForm[];
+  private input?: Pick<AnalysisRequest, "features" | "context">;
   private first?: Findings;
-  /** Those that an analysis kept. On a device they stay until they are released. */
+  /** An analysis may keep its word vectors for the next. On a device they stay until they are released. */
   private vectors?: Analysis["vectors"];
   private results?: Sentence[];
 
@@ -26,6 +28,7 @@ export class Batch {
     readonly tasks: readonly Task[],
     readonly threads: number,
     private readonly signal?: AbortSignal,
+    readonly passes: readonly Pass[] = passesOf(languageOf(model.language)),
   ) {
     this.rows = new Rows(tasks.map(({ sentence }) => sentence.words));
     this.trees = tasks.map((task) => (hasGivenTree(task) ? task.sentence.words : undefined));
@@ -36,9 +39,8 @@ export class Batch {
     return this.first?.ranked ?? {};
   }
 
-  /** By row. */
   private get forms(): KnownForm[] {
-    return (this.known ??= this.model.encoder.words.formsOf(this.tasks.map(({ sentence }) => sentence.words)));
+    return (this.knownForms ??= this.model.words.formsOf(this.tasks.map(({ sentence }) => sentence.words)));
   }
 
   /** The results so far. They start as tagged words, with their tree if that is given. */
@@ -48,16 +50,26 @@ export class Batch {
 
   private tagged(task: Task, root: number): Sentence {
     const { text, start, end, tokens, plain, emptyNodes } = task.sentence;
-    const { tagger } = this.model;
-    const words = taggedWords(task, (given) => tagger.tagAll(given, this.forms, this.ranked, root, keepsTags(task)));
+    const keep = keepsTags(task);
+    const words = taggedWords(task, (given) =>
+      this.model.tagger.tagAll(given, this.forms, this.ranked, root, keep, this.correctGuess),
+    );
     const sentence: Sentence = { text, start, end, tokens, words };
     if (plain !== undefined) sentence.plain = plain;
     if (emptyNodes && hasGivenTree(task)) sentence.emptyNodes = emptyNodes;
-    if (!keepsTags(task)) tagger.amend?.(words, tokens);
+    if (!keep) for (const { onTags } of this.passes) onTags?.(words, tokens);
     return sentence;
   }
 
-  /** By row: the tag that a word had last time, if the network need not guess a lemma to go with it. */
+  private readonly correctGuess = (guess: Guess): void => {
+    for (const { name } of this.passes) TAG_PASSES[name]?.(guess, this.model.tagger);
+  };
+
+  otherReading(sentence: number, word: Word): OtherReading | undefined {
+    return this.model.tagger.otherReading(word, this.ranked, this.rows.of(sentence, word.id), this.correctGuess);
+  }
+
+  /** Gives each row the tag that its form had last time. If the word gets that tag again, the network skips its lemma. */
   private expectedTags(): Int32Array | undefined {
     if (this.tasks.some(keepsTags)) return undefined;
     const { forms } = this;
@@ -70,12 +82,14 @@ export class Batch {
   async analyse(request: NetworkRequest): Promise<Findings> {
     const { first, signal } = this;
     const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
-    this.input ??= await this.model.encoder.inputOf(
-      this.tasks.map(({ sentence }) => sentence.words),
-      this.forms,
-      this.threads,
-      signal,
-    );
+    this.input ??= {
+      features: this.model.words.encode(this.forms),
+      context: await this.model.contextOf?.(
+        this.tasks.map(({ sentence }) => speltRows(sentence.words)),
+        this.threads,
+        signal,
+      ),
+    };
     const findings = await this.model.analyse(
       {
         ...request,

@@ -1,7 +1,4 @@
-/**
- * A head of the parser's network: its shape, its weight in the loss, and its answers in a gold sentence. The core finds
- * heads by their names.
- */
+/** Describes a head of the parser's network: its name in the core, its shape, and its answers in a gold sentence. */
 import type { Description } from "@hondo/models";
 import type { HeadSpec } from "@hondo/native-cky";
 import { formatFeatures, type Features, type Outline, type Sentence, type Word } from "@hondo/sentence";
@@ -13,7 +10,7 @@ export const NO_LABEL = "-";
 /** Rows count from the sentence's root, which is row 0. A label is a class's name, or else its number. */
 export interface Answers {
   pairs?: number[];
-  /** For each pair, or for each row after the root. */
+  /** There is a label for each pair, or else for each row after the root. */
   labels: (string | number | undefined)[];
 }
 
@@ -23,7 +20,7 @@ export interface HeadPlan extends Omit<HeadSpec, "classes"> {
   classes: number | { first?: string[] | ((sentences: readonly Sentence[]) => string[]); least: number };
   /** No other part of a model rests on it, so further training may add it, or give it more classes. */
   standsAlone?: boolean;
-  /** Undefined if the sentence lacks the layer. */
+  /** Gives undefined if the sentence lacks the layer. */
   answers: (sentence: Sentence, tree: Outline | undefined) => Answers | undefined;
   /** What else a model with this head keeps of its training sentences. */
   tables?: (sentences: readonly Sentence[]) => Partial<Description>;
@@ -44,7 +41,7 @@ export const ofTree =
 /** A fixed phrase's tag follows from the tree, and is not the tagger's to learn. */
 const ownFeatures = ({ ExtPos: _tag, ...feats }: Features): Features => feats;
 
-/** Every model has these. */
+/** Every model has these heads. */
 export const TAGGER_HEADS: readonly HeadPlan[] = [
   {
     name: "tag",

@@ -8,19 +8,19 @@ import type { HeadPlan } from "./heads.js";
 
 /** A layer at work. Its steps are called in this order, and each after those of the layers that it needs. */
 export interface Stage {
-  /** Token heads that are to be ranked in the batch's first analysis, since its own request rests on them. */
+  /** The batch's first analysis ranks these token heads, because the layer's own request depends on them. */
   rankedFirst?: readonly string[];
-  /** Whether its reading departs from what the network says. Layers that need this one then get a request of their own. */
+  /** Whether passes change the network's answer. Layers that need this one must then wait for a later request. */
   amends?: boolean;
-  /** Its part of the request to the network. It may rely on what the layers that it needs have decoded or amended. */
+  /** Gives the layer's part of the request to the network. It may rely on the results of the layers that it needs. */
   request?(batch: Batch): NetworkRequest | undefined;
-  /** Work in the core that follows the network's. Layers that need this one then get a request of their own. */
+  /** Does more work in the core after the network. Layers that need this one must then wait for a later request. */
   decode?(batch: Batch, findings: Findings): Promise<void>;
   /** Adds the layer to the batch's sentences. If one sentence may take long, it heeds the batch's pacer. */
   read?(batch: Batch, findings: Findings): void | Promise<void>;
-  /** Once every layer is read. */
+  /** Runs once every layer has been read. */
   finish?(batch: Batch): void;
-  /** About the time that it adds for a sentence, where that is much. Tagging and parsing a word take one. */
+  /** A slow layer estimates its time for a sentence. The unit is the time to tag and parse one word. */
   costOf?(words: number): number;
   /** A decoder that the network's analyser is to be built with, and a key that tells it from the others. */
   hpsgParser?: { key: string; spec: () => HpsgParserSpec };
@@ -30,24 +30,24 @@ export interface LayerContext<Options> {
   data: ModelData;
   engine: Engine;
   options: Options;
-  /** Off, the layer runs only because another needs it, and leaves nothing in the result. */
+  /** A layer that is not wanted runs only because another needs it, and leaves nothing in the result. */
   isWanted: boolean;
 }
 
 export interface LayerDefinition<Name extends string = string, Options = object> {
-  /** As in `--layers`. */
+  /** Users give this name in `--layers`. */
   name: Name;
-  /** What it adds to the network in training. */
+  /** Training adds these heads to the network. */
   heads: readonly HeadPlan[];
   isOffered(data: ModelData, options: Options): boolean;
   /** The names of the layers that it builds on. */
   needs(data: ModelData, options: Options): readonly string[];
-  /** Throws an OptionError. It is called whether or not the layer runs. */
+  /** Throws an OptionError for a wrong option. It is called whether or not the layer runs. */
   check?(context: LayerContext<Options>): void;
   start(context: LayerContext<Options>): Stage;
 }
 
-/** The model lacks a linear part. */
+/** Makes the error for a model that lacks a linear part, such as the beam parser. */
 export function lacking(part: string, kind: string): OptionError {
   return new OptionError(
     `this model has no ${part} ${kind}. Add one with: hondo train GOLD --base MODEL --parts ${part} --out NEW`,

@@ -1,6 +1,6 @@
 /** One sentence to analyse, and what to keep of it. */
 import { FALLBACK_MARK, withFeatures, withImpliedFeatures, type Sentence, type Word } from "@hondo/sentence";
-import { keptWord } from "../network/tagger.js";
+import { copyWithoutTree } from "../network/tagger.js";
 
 export interface Task {
   sentence: Sentence;
@@ -18,17 +18,12 @@ export const hasGivenTree = ({ sentence, keepTree = false }: Task): boolean =>
 
 export const keepsTags = ({ keepTags = false, keepTree = false }: Task): boolean => keepTags || keepTree;
 
-/** The mark of the rules' fallback belongs to the old tree. */
-function withoutMarks(words: Word[]): Word[] {
-  for (const word of words) {
-    if (!word.misc?.includes(FALLBACK_MARK)) continue;
-    word.misc = word.misc
-      .split("|")
-      .filter((item) => item !== FALLBACK_MARK)
-      .join("|");
-    if (word.misc === "") delete word.misc;
-  }
-  return words;
+/** Removes the mark that the rules parser leaves on a word which no rule attached, since it belongs to the old tree. */
+function dropFallbackMark(word: Word): void {
+  if (!word.misc?.includes(FALLBACK_MARK)) return;
+  const others = word.misc.split("|").filter((item) => item !== FALLBACK_MARK);
+  if (others.length > 0) word.misc = others.join("|");
+  else delete word.misc;
 }
 
 /** Whether the tagger has nothing to add. The word `_` has no lemma in any file. */
@@ -39,18 +34,19 @@ export function isTagged(task: Task): boolean {
   );
 }
 
-/** New words for a task. `tag` is not called if the task is tagged. */
+/** Makes new words for a task. `tag` is called only if some tag is missing. */
 export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[]): Word[] {
-  const words = isTagged(task) ? task.sentence.words.map(keptWord) : tag(task.sentence.words);
+  const words = isTagged(task) ? task.sentence.words.map(copyWithoutTree) : tag(task.sentence.words);
   if (keepsTags(task)) words.forEach((word, i) => (words[i] = withImpliedFeatures(word)));
-  if (!hasGivenTree(task)) return withoutMarks(words);
+  const keepsTree = hasGivenTree(task);
   task.sentence.words.forEach(({ head, deprel = "dep", deps }, i) => {
-    Object.assign(words[i], { head, deprel }, deps !== undefined && { deps });
+    if (keepsTree) Object.assign(words[i], { head, deprel }, deps !== undefined && { deps });
+    else dropFallbackMark(words[i]);
   });
   return words;
 }
 
-/** A caller may change what it gets. */
+/** Words share their features while they are parsed, but a caller may change those that it gets. */
 export function unshareFeatures({ mayShareFeatures }: Task, words: readonly Word[]): void {
   if (!mayShareFeatures) for (const word of words) word.feats = { ...word.feats };
 }

@@ -9,9 +9,9 @@ export type ContextMaker = (
   signal?: AbortSignal,
 ) => Promise<NonNullable<AnalysisRequest["context"]>>;
 
-export interface RunningNetwork {
+interface RunningNetwork {
   analyser: Analyser;
-  /** If the network has a context. */
+  /** Only a network that reads a pretrained encoder has one. */
   contextOf?: ContextMaker;
 }
 

@@ -8,9 +8,10 @@
  * Arrays over HPSG leaves have two slots for each row, since a null subject may stand before any word.
  */
 import { startsOf } from "@hondo/native-cky/scoring";
+
 export class Rows {
   readonly count: number;
-  /** The rows of each sentence. */
+  /** How many rows each sentence has. */
   readonly lengths: Int32Array;
   private readonly roots: number[];
 
@@ -25,7 +26,7 @@ export class Rows {
     return 2 * this.count;
   }
 
-  /** Id 0 is the root's. */
+  /** Gives a word's row. The root has the id 0. */
   of(sentence: number, id: number): number {
     return this.roots[sentence] + id;
   }

@@ -1,25 +1,27 @@
-/** The input of the parser's network: for each word its vector, its form and pieces of its spelling. */
+/** Makes what the parser's network reads of each word, in parsing and in training: a vector, the form, and its spelling. */
 import { bucket, hash, memoise, mix } from "@hondo/collections";
 import { WordTable, type Description } from "@hondo/models";
 import { requireSlots, type NetworkSpec } from "@hondo/native-cky";
-import { keyOf, shapeOf, standInFor } from "@hondo/text";
+import type { Word } from "@hondo/sentence";
+import { keyOf, shapeOf, spacedWords, standInFor } from "@hondo/text";
 
 /** A model reads as many of a word's pieces as its table has slots. */
 export const SPELLING_SLOTS = 15;
 
 /** The places of a word's first two features. */
-export const [VECTOR_SLOT, FORM_SLOT] = [0, 1];
+export const VECTOR_SLOT = 0;
+export const FORM_SLOT = 1;
 
 /** The first two rows of the table of forms. */
-export const ROOT_FORM = 0;
+const ROOT_FORM = 0;
 export const UNKNOWN_FORM = 1;
 
-/** Where each piece of a word starts, its size, and the length that the word needs for it. Below 0 counts from the end. */
+/** A word of at least `least` letters has each piece. A negative `from` counts from the word's end. */
 const PIECES = [
   ...[1, 2, 3, 4, 5].map((length) => ({ from: -length, size: length, least: length })),
   ...[2, 3, 4, 6].map((length) => ({ from: 0, size: length, least: length })),
   ...[1, 2, 3].map((skipped) => ({ from: -skipped - 3, size: 3, least: skipped + 4 })),
-  // Where a character is a morpheme, each counts.
+  // In a script whose characters are morphemes, the first two are pieces of their own.
   ...[0, 1].map((place) => ({ from: place, size: 1, least: place + 1, isMorpheme: true })),
 ].map((piece) => ({ isMorpheme: false, ...piece }));
 
@@ -43,7 +45,7 @@ function addSpelling(
 /** What a model remembers of a form that it has met, so that each word is looked up only once. */
 export interface KnownForm {
   features: readonly number[];
-  /** For the tagger: the form's last two labels whose lemma follows from the form alone, or -1, and those lemmas. */
+  /** The tagger notes here the form's last two labels whose lemma needed no guess, or -1, and those lemmas. */
   label: number;
   lemma: string;
   earlierLabel: number;
@@ -60,8 +62,11 @@ const knownForm = (features: readonly number[]): KnownForm => ({
 
 const ROOT = knownForm([-1, ROOT_FORM]);
 
+/** Spells a sentence's rows as a pretrained encoder reads them. The root's row is empty. */
+export const speltRows = (words: readonly Word[]): string[] => ["", ...spacedWords(words.map(({ form }) => form))];
+
 export class WordFeatures {
-  /** The ids in one row. */
+  /** Each row has this many ids. */
   readonly slots: number;
   private readonly forms: WordTable;
   private readonly vectors: WordTable;
@@ -97,7 +102,7 @@ export class WordFeatures {
     return this.forms.indexOf(key) >= 0;
   }
 
-  /** By row. */
+  /** Gives a form for each row, the roots' included. */
   formsOf(sentences: readonly (readonly { form: string }[])[]): KnownForm[] {
     const forms: KnownForm[] = [];
     for (const words of sentences) {
@@ -107,7 +112,7 @@ export class WordFeatures {
     return forms;
   }
 
-  /** [row][slot] */
+  /** The result is laid out as [row][slot]. */
   encode(forms: readonly KnownForm[]): Int32Array {
     const { slots } = this;
     const all = new Int32Array(forms.length * slots).fill(-1);

@@ -1,5 +1,6 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { PASSES } from "./passes.js";
 import { TOKENS } from "./tokens.js";
 import { readingsOf } from "./verb-forms.js";
 
@@ -10,6 +11,7 @@ export const ENGLISH: Language = {
     "the of and to is was are were it that this with for you we they have not but my at be very will would",
   ),
   ...TOKENS,
+  passes: PASSES,
   paradigms: { readingsOf },
   universal: {
     auxiliaries: wordList("be have do get will would shall should can could may might must need dare ought"),
@@ -27,8 +29,10 @@ export const ENGLISH: Language = {
       VERB: "ADP CCONJ",
     },
   },
+  roleFeatures: { passiveAuxiliaries: wordList("be get") },
   frames: {
     negations: wordList("not never"),
+    trailingNegations: wordList("not never"),
     modals: wordList("will would shall should can could may might must ought"),
     implying: wordList("begin start continue keep manage happen"),
     supposing: wordList("if unless whether to maybe perhaps"),

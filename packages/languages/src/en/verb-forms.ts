@@ -1,7 +1,8 @@
-/** From an English verb form to the readings that it could have. */
+/** Finds the readings that an English verb form could have. */
 import { wordList } from "@hondo/collections";
 import type { Features } from "@hondo/sentence";
 import type { VerbReading } from "../conjugation.js";
+import { LONGEST_VERB } from "../endings.js";
 
 /** Each infinitive with its past, and with its participle if that differs. */
 const IRREGULAR = wordList(`arise:arose:arisen awake:awoke:awoken bear:bore:borne beat:beat:beaten become:became:become
@@ -44,9 +45,8 @@ const ENDINGS: readonly [RegExp, string[], Features[]][] = [
   [/(?<=[aeiouy].*)ing$/, ["", "e"], PROGRESSIVE],
   [/$/, [""], [PRESENT, { VerbForm: "Inf" }]],
 ];
-const LONGEST_VERB = 60;
 
-/** By past form or participle, its infinitives. */
+/** Maps each irregular past or participle to its infinitives. */
 const INFINITIVES = new Map<string, string[]>();
 for (const [infinitive, ...pasts] of IRREGULAR)
   for (const past of new Set(pasts)) INFINITIVES.set(past, [...(INFINITIVES.get(past) ?? []), infinitive]);
@@ -60,7 +60,7 @@ export function readingsOf(given: string): VerbReading[] {
   };
   for (const prefix of ["", ...(PREFIX.exec(form) ?? [])])
     for (const infinitive of INFINITIVES.get(form.slice(prefix.length)) ?? []) add(prefix + infinitive, PAST);
-  for (const { 0: ending, 1: others, 2: choices } of ENDINGS)
+  for (const [ending, others, choices] of ENDINGS)
     if (ending.test(form)) for (const other of others) add(form.replace(ending, other), choices);
   return readings;
 }

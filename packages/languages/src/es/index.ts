@@ -2,7 +2,7 @@ import { wordList } from "@hondo/collections";
 import { inBothGenders, type Language } from "../language.js";
 import { ABBREVIATIONS } from "./abbreviations.js";
 import { splitEnclitics } from "./enclitics.js";
-import { amendTags, amendTree } from "./orders.js";
+import { PASSES } from "./passes.js";
 import { STOPS } from "./stops.js";
 import { isName } from "./surnames.js";
 import { readingsOf } from "./verb-forms.js";
@@ -29,9 +29,8 @@ export const SPANISH: Language = {
   followsBreakRules: true,
   splitToken: splitEnclitics,
   isName,
-  amendTags,
-  amendTree,
-  paradigms: { readingsOf, hasAllFeatures: true },
+  passes: PASSES,
+  paradigms: { readingsOf, infinitiveEnding: /[aeií]r$/ },
   universal: {
     auxiliaries: wordList("ser estar haber poder deber querer saber soler"),
     copulas: wordList("ser estar"),
@@ -54,7 +53,7 @@ export const SPANISH: Language = {
     supposing: wordList("si para salvo excepto quizá quizás acaso ojalá"),
     privatives: ["sin"],
     notOnly: wordList("sólo solo solamente únicamente sino"),
-    transitive: "a2",
+    objectMarker: "a",
     // AnCora's causatives, agentives, ditransitives, unaccusatives, states and intransitives.
     classes: {
       a1: ["arg0-cau", "arg1-tem"],
@@ -71,6 +70,7 @@ export const SPANISH: Language = {
       d3: ["arg0-src"],
     },
   },
+  roleFeatures: { passiveAuxiliaries: ["ser"] },
   clitics: {
     forms: /^(?:[mts]e|n?os|l[aeo]s?)$/i,
     hosts:

@@ -1,4 +1,4 @@
-/** From a Spanish verb form to the readings that it could have. */
+/** Finds the readings that a Spanish verb form could have. */
 import { byStemTable, readerOfEndings, stemChanger, stemTable, type Endings } from "../endings.js";
 
 /** The ends of infinitives, with the stems of their irregular participles. */
@@ -8,7 +8,7 @@ const PARTICIPLES =
     ([verb, stem]) => [`=${verb}`, "Part", `${stem}o|${stem}a|${stem}os|${stem}as`] as const,
   );
 
-/** With those of voseo. `future` goes on the infinitive, and `strong` on an irregular preterite. */
+/** The endings include those of voseo. The kind `future` goes on the infinitive, and `strong` on an irregular preterite. */
 const ENDINGS: Endings = [
   ["ar", "Ind Pres", "o as|ás a amos áis an"],
   ["er", "Ind Pres", "o es|és e emos éis en"],

@@ -1,5 +1,6 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { PASSES } from "./passes.js";
 import { TOKENS } from "./tokens.js";
 import { readingsOf } from "./verb-forms.js";
 
@@ -10,6 +11,7 @@ export const PORTUGUESE: Language = {
     "não uma um é do da dos das em com os na ao foi são muito mas mais eu ele ela você também já seu sua",
   ),
   ...TOKENS,
+  passes: PASSES,
   paradigms: { readingsOf },
   universal: {
     auxiliaries: wordList("ser estar ter haver ir vir poder dever"),
@@ -32,6 +34,7 @@ export const PORTUGUESE: Language = {
     supposing: wordList("se caso para salvo talvez oxalá"),
     privatives: ["sem"],
     notOnly: wordList("só apenas somente mas"),
+    objectMarker: "a",
     promises: wordList("prometer jurar ameaçar garantir oferecer"),
   },
   clitics: { forms: /^(?:[mts]e|[nv]os|lhes?|[ln]?[oa]s?)$/i, hosts: [] },

@@ -1,4 +1,4 @@
-/** From a Portuguese verb form to the readings that it could have. */
+/** Finds the readings that a Portuguese verb form could have. */
 import { byStemTable, readerOfEndings, stemChanger, stemTable, type Endings } from "../endings.js";
 
 /** `future` goes on the infinitive, `strong` on an irregular preterite, and `present` on an irregular first person. */

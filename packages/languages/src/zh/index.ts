@@ -1,8 +1,10 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { PASSES } from "./passes.js";
 export const CHINESE: Language = {
   code: "zh",
   name: "Chinese",
+  passes: PASSES,
   universal: { fixedPhrases: {} },
   frames: {
     negations: wordList("不 未 沒 没 沒有 没有"),

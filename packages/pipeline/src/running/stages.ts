@@ -14,6 +14,8 @@ import {
   type Stage,
   type Task,
 } from "@hondo/inference";
+import { requireChoice } from "@hondo/io";
+import { languageOf, PASS_NAMES, passesOf, type Pass } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
@@ -27,7 +29,7 @@ const ENCODER_LAYER_COST = 1.5;
 /** What a word costs for each layer after the first. */
 const FURTHER_LAYER_COST = 0.5;
 
-/** For the layers of a round in which the network had nothing to add. */
+/** The layers of a round get this if the network had nothing to add. */
 const NO_FINDINGS: Findings = {
   rankings: [],
   ranked: {},
@@ -39,7 +41,7 @@ const NO_FINDINGS: Findings = {
   trees: [],
 };
 
-const merged = (a: NetworkRequest, b: NetworkRequest): NetworkRequest => ({
+const mergeRequests = (a: NetworkRequest, b: NetworkRequest): NetworkRequest => ({
   ...a,
   ...b,
   rankings: [...(a.rankings ?? []), ...(b.rankings ?? [])],
@@ -50,10 +52,11 @@ const merged = (a: NetworkRequest, b: NetworkRequest): NetworkRequest => ({
 export class Stages {
   readonly model: Model;
   readonly layers: readonly Layer[];
+  private readonly passes: readonly Pass[];
   private readonly steps: readonly Step[];
   private readonly rounds: Stage[][] = [[]];
-  /** The last round with a request. Those before it are read at once, and the others when the core is done. */
-  private readonly lastAsking: number;
+  /** The rounds before this one are read at once, since a later request needs them. The rest wait until the core is done. */
+  private readonly lastRequestRound: number;
   private readonly rankedFirst: string[];
   private readonly wordCost: number;
 
@@ -62,10 +65,12 @@ export class Stages {
     private readonly engine: Engine,
     options: LayerOptions & { observer?: Stage },
   ) {
+    for (const name of options.skipPasses ?? []) requireChoice("pass", name, PASS_NAMES);
+    this.passes = passesOf(languageOf(data.description.language), options.skipPasses);
     ({ layers: this.layers, steps: this.steps } = planOf(data, engine, options));
     for (const { stage, round } of this.steps) (this.rounds[round] ??= []).push(stage);
     if (options.observer) this.rounds[0].push(options.observer);
-    this.lastAsking = Math.max(
+    this.lastRequestRound = Math.max(
       0,
       this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage)),
     );
@@ -83,7 +88,7 @@ export class Stages {
     return this.engine.requestScale !== undefined;
   }
 
-  /** About the time that a sentence takes, as a whole number. A word of a short sentence counts for one. */
+  /** Estimates a sentence's time, as a whole number. The unit is one word of a short sentence. */
   costOf(words: number): number {
     let cost = words * (this.wordCost + words / 100);
     for (const { stage } of this.steps) cost += stage.costOf?.(words) ?? 0;
@@ -92,20 +97,20 @@ export class Stages {
 
   /** Resolves once the core is done, to a function that does the rest. */
   async run(tasks: readonly Task[], threads: number, signal?: AbortSignal): Promise<() => Promise<Sentence[]>> {
-    const batch = new Batch(this.model, tasks, threads, signal);
+    const batch = new Batch(this.model, tasks, threads, signal, this.passes);
     const findings: Findings[] = [];
     try {
       for (const [round, stages] of this.rounds.entries()) {
         const requests = stages.flatMap((stage) => stage.request?.(batch) ?? []);
-        if (round === 0 && this.lastAsking > 0) requests.push({ keepVectors: true, rankings: this.rankedFirst });
+        if (round === 0 && this.lastRequestRound > 0) requests.push({ keepVectors: true, rankings: this.rankedFirst });
         const needsTags = round === 0 && !tasks.every(isTagged);
         if (needsTags && requests.length === 0 && tasks.some(isTagged))
-          return await this.runApart(tasks, threads, signal);
+          return await this.runTaggedApart(tasks, threads, signal);
         findings.push(
-          needsTags || requests.length > 0 ? await batch.analyse(requests.reduce(merged, {})) : NO_FINDINGS,
+          needsTags || requests.length > 0 ? await batch.analyse(requests.reduce(mergeRequests, {})) : NO_FINDINGS,
         );
         for (const stage of stages) await stage.decode?.(batch, findings[round]);
-        if (round < this.lastAsking) await this.readRound(batch, round, findings[round]);
+        if (round < this.lastRequestRound) await this.readRound(batch, round, findings[round]);
       }
     } finally {
       batch.release();
@@ -114,24 +119,22 @@ export class Stages {
   }
 
   /** One word without its tags must not send a whole batch through the network. */
-  private async runApart(
+  private async runTaggedApart(
     tasks: readonly Task[],
     threads: number,
     signal?: AbortSignal,
   ): Promise<() => Promise<Sentence[]>> {
     const readTagged = await this.run(tasks.filter(isTagged), threads, signal);
-    const readOthers = await this.run(
-      tasks.filter((task) => !isTagged(task)),
-      threads,
-      signal,
-    );
+    const untagged = tasks.filter((task) => !isTagged(task));
+    const readOthers = await this.run(untagged, threads, signal);
     return async () => {
-      const [tagged, others] = [await readTagged(), await readOthers()];
+      const tagged = await readTagged();
+      const others = await readOthers();
       return tasks.flatMap((task) => (isTagged(task) ? tagged : others).splice(0, 1));
     };
   }
 
-  /** A layer at a time, so that its code and tables stay in the cache. Other callers get a turn after a slow one. */
+  /** Reads one layer at a time, so that its code and tables stay in the cache. Other callers get a turn after a slow one. */
   private async readRound(batch: Batch, round: number, findings: Findings): Promise<void> {
     for (const stage of this.rounds[round]) {
       await stage.read?.(batch, findings);
@@ -140,7 +143,7 @@ export class Stages {
   }
 
   private async read(batch: Batch, findings: readonly Findings[]): Promise<Sentence[]> {
-    for (let round = this.lastAsking; round < findings.length; round++)
+    for (let round = this.lastRequestRound; round < findings.length; round++)
       await this.readRound(batch, round, findings[round]);
     for (const { stage } of this.steps) stage.finish?.(batch);
     batch.tasks.forEach((task, i) => {

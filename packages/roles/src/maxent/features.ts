@@ -3,13 +3,12 @@
  * Approach", section 2.2, under their names. Morphology and conjunctions are added, as its section 3.2 proposes.
  */
 import { hash } from "@hondo/collections";
-import type { Language } from "@hondo/languages";
+import { PASSIVE_AUXILIARIES, type Language } from "@hondo/languages";
 import { featuresOf, joined, type TreeNode } from "@hondo/linear";
 import { familyOf, pathBetween, type Path } from "./paths.js";
 
 const VERBAL_TAG = /^(?:AUX$|MD$|[Vv]|動詞)/;
 const PASSIVE_RELATION = /pass|agent|^(?:cag|LGS|SBP)$/;
-const PASSIVE_AUXILIARY = /^(?:be|get|ser|werden|být)$/;
 
 export const isVerbal = ({ word }: TreeNode): boolean => VERBAL_TAG.test(word.upos ?? "");
 
@@ -20,21 +19,21 @@ function voiceOf(predicate: TreeNode): number {
   const isPassive =
     word.feats.Voice === "Pass" ||
     children.some((child) => PASSIVE_RELATION.test(child.word.deprel ?? "")) ||
-    (isParticiple && PASSIVE_AUXILIARY.test(parent?.word.lemma ?? ""));
+    (isParticiple && PASSIVE_AUXILIARIES.has(parent?.word.lemma ?? ""));
   return isPassive ? 2 : 1;
 }
 
 const each = (nodes: readonly TreeNode[], attribute: "form" | "tag" | "relation"): number[] =>
   nodes.map((node) => node[attribute]);
 
-/** Of a predicate, for its sense; and of any word, for whether it is a predicate. */
+/** These features decide whether a word is a predicate, and which sense it has. */
 export function senseFeatures(node: TreeNode, { roleFeatures }: Language): number[] {
   const { lemma, tag, feats, relation, parent, children } = node;
   const siblings = parent?.children ?? [node];
   const [left, right] = [-1, 1].map((side) => siblings[siblings.indexOf(node) + side] as TreeNode | undefined);
   const single = [
     0,
-    roleFeatures?.omitted.includes("predicate form") ? 0 : node.form, // WORD
+    roleFeatures?.omitted?.includes("predicate form") ? 0 : node.form, // WORD
     relation, // DEPREL
     ...[parent?.form, parent?.tag], // HEAD_WORD, HEAD_POS
     ...(["form", "tag", "relation"] as const).map((name) => joined(each(children, name))), // CHILD_*_SET
@@ -60,14 +59,14 @@ export function senseFeatures(node: TreeNode, { roleFeatures }: Language): numbe
   ];
 }
 
-function along({ up, ancestor, down }: Path, attribute: "tag" | "relation"): number {
+function hashOfPath({ up, ancestor, down }: Path, attribute: "tag" | "relation"): number {
   return joined(
     [...each(up, attribute), attribute === "tag" ? (ancestor?.tag ?? 0) : 0, ...each(down, attribute)],
     up.length + 1,
   );
 }
 
-/** POS_PATH_BA, POS_PATH_SB and POS_PATH_LB: the way to the marker, which a short BEI has right before its verb. */
+/** POS_PATH_BA, POS_PATH_SB and POS_PATH_LB are the paths to those markers. A short BEI stands right before its verb. */
 function markerPaths(
   word: TreeNode,
   predicate: TreeNode,
@@ -87,7 +86,9 @@ function markerPaths(
     markers.find(({ word: { form, upos } }) => upos === "BA" || (upos === "ADP" && disposal.test(form))),
     markers.find((node) => isBei(node) && isShort(node)),
     markers.find((node) => isBei(node) && !isShort(node)),
-  ].map((marker) => (marker ? [along(pathBetween(word, marker), "tag"), Number(word.word.id < marker.word.id)] : []));
+  ].map((marker) =>
+    marker ? [hashOfPath(pathBetween(word, marker), "tag"), Number(word.word.id < marker.word.id)] : [],
+  );
 }
 
 export function argumentFeatures(
@@ -100,10 +101,14 @@ export function argumentFeatures(
   const { omitted = [], markers } = roleFeatures ?? {};
   const voice = omitted.includes("voice") ? 0 : voiceOf(predicate);
   const position = Math.sign(word.word.id - predicate.word.id);
-  const [pred, kind] = [hash(sense), hash(sense.slice(sense.lastIndexOf(".") + 1))];
-  const [first, last] = [word.children.at(0), word.children.at(-1)];
-  const [leftmost, rightmost] = [first?.form ?? 0, last?.form ?? 0];
-  const [tags, relations] = [along(path, "tag"), along(path, "relation")];
+  const pred = hash(sense);
+  const kind = hash(sense.slice(sense.lastIndexOf(".") + 1));
+  const first = word.children.at(0);
+  const last = word.children.at(-1);
+  const leftmost = first?.form ?? 0;
+  const rightmost = last?.form ?? 0;
+  const tags = hashOfPath(path, "tag");
+  const relations = hashOfPath(path, "relation");
   const frame = joined(each(predicate.children, "relation"));
   const ancestry = { ...path, down: [] };
   return featuresOf([
@@ -118,8 +123,8 @@ export function argumentFeatures(
     ...[leftmost, first?.tag ?? 0, rightmost, last?.tag ?? 0].map((value) => [value]), // LEFTM_*, RIGHTM_*
     [tags], // POS_PATH
     [relations], // DEPREL_PATH
-    [along(ancestry, "tag")], // ANC_POS_PATH
-    [along(ancestry, "relation")], // ANC_DEPREL_PATH
+    [hashOfPath(ancestry, "tag")], // ANC_POS_PATH
+    [hashOfPath(ancestry, "relation")], // ANC_DEPREL_PATH
     [path.up.length + path.down.length], // PATH_LEN
     [hash(familyOf(path))], // FAMILY
     [joined(each(predicate.children, "tag"))], // PRED_CHD_POS

@@ -12,13 +12,14 @@ import { candidatesOf, type Candidate } from "./pruning.js";
 
 /** Verbs have models of their own, and all other predicates share the nominal ones. */
 export const KINDS = ["verbal", "nominal"] as const;
-export type Kind = (typeof KINDS)[number];
+type Kind = (typeof KINDS)[number];
 export const kindOf = (predicate: TreeNode): Kind => (isVerbal(predicate) ? "verbal" : "nominal");
 
 export const IS_PREDICATE = "Y";
 
-/** A sentence's budget of candidates, of which each predicate gets an equal share. Prose has about one for each word. */
-const [CANDIDATES_FOR_WORD, LEAST_CANDIDATES] = [6, 400];
+/** A sentence's predicates share a budget of candidates equally. Ordinary prose needs about one for each word. */
+const CANDIDATES_FOR_WORD = 6;
+const LEAST_CANDIDATES = 400;
 
 const texts = v.array(v.string());
 const DESCRIPTION = v.object({

@@ -8,7 +8,7 @@ export interface Path {
   down: TreeNode[];
 }
 
-/** Each node from the predicate up to its root, with its distance from the predicate. */
+/** Maps each node from the predicate up to the root to its distance from the predicate. */
 export function ancestryOf(predicate: TreeNode): Map<TreeNode, number> {
   const ancestry = new Map<TreeNode, number>();
   for (let node: TreeNode | undefined = predicate; node; node = node.parent) ancestry.set(node, ancestry.size);
@@ -29,7 +29,7 @@ export function stepsBetween(
   return [up, ancestry.size];
 }
 
-/** The node and those above it, `length` in all. */
+/** Gives the node and those above it, `length` in all. */
 function climb(from: TreeNode, length: number): TreeNode[] {
   const nodes: TreeNode[] = [];
   for (let node: TreeNode | undefined = from; node && nodes.length < length; node = node.parent) nodes.push(node);

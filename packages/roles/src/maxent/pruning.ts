@@ -2,7 +2,7 @@
 import type { TreeNode } from "@hondo/linear";
 import { ancestryOf, pathBetween, stepsBetween, type Path } from "./paths.js";
 
-/** The tags, and the shapes of paths, that are an argument's in at least this share of their pairs. */
+/** A tag or a path's shape is kept if at least this share of the words that have it are arguments. */
 const LEAST_SHARE = 0.002;
 
 export interface Pruning {

@@ -38,7 +38,7 @@ export async function trainMaxentRoles(
   };
   const predicates = new LabelledDecisions();
   const [verbal, nominal] = KINDS.map(() => ({ senses: new LabelledDecisions(), args: new LabelledDecisions() }));
-  const lessons = { verbal, nominal };
+  const examples = { verbal, nominal };
   for (const { words, roles = [] } of sentences) {
     const nodes = treeOf(words);
     for (const node of nodes)
@@ -48,7 +48,7 @@ export async function trainMaxentRoles(
       );
     for (const frame of roles) {
       const predicate = nodes[frame.predicate - 1];
-      const { senses, args } = lessons[kindOf(predicate)];
+      const { senses, args } = examples[kindOf(predicate)];
       senses.add(senseFeatures(predicate, language), senseClass(frame.sense));
       for (const [node, path] of candidatesOf(nodes, predicate, description.pruning))
         args.add(
@@ -61,8 +61,8 @@ export async function trainMaxentRoles(
     learnLabeller(tensors, `maxent.${name}`, some, { ...RECIPE, seed, keep }, fallback);
   await learn("predicates", predicates, KEEP.predicates, NO_LABEL);
   for (const kind of KINDS) {
-    await learn(`${kind}.senses`, lessons[kind].senses, KEEP.senses, "=");
-    await learn(`${kind}.args`, lessons[kind].args, KEEP.args, NO_LABEL);
+    await learn(`${kind}.senses`, examples[kind].senses, KEEP.senses, "=");
+    await learn(`${kind}.args`, examples[kind].args, KEEP.args, NO_LABEL);
   }
   putJson(tensors, "maxent.description", description);
 }

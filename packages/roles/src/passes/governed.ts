@@ -1,11 +1,11 @@
-/** A subject, an agent or an object that the dependency tree shows, and that the labeller passed over. */
+/** Adds a subject, an agent or an object that the dependency tree shows, and that the labeller passed over. */
 import { isSubject, splitRoleLabel, type Frame, type Word } from "@hondo/sentence";
 import type { Clauses } from "./clauses.js";
 
-/** It gets its usual role, if no other argument has that. */
-export function addGoverned(frame: Frame, clauses: Clauses): void {
+/** Such a word gets its usual role, unless another argument has that. */
+export function addGovernedArguments(frame: Frame, clauses: Clauses): void {
   const clause = clauses.of(frame);
-  const [subject, object] = clauses.labelsOf(frame);
+  const [subject, object] = clauses.usualLabelsOf(frame);
   const hasThemes = clauses.language.frames?.classes !== undefined;
   const labelOf = (word: Word): string | undefined => {
     if (isSubject(word)) return subject;

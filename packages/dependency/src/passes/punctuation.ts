@@ -1,5 +1,6 @@
 /** Reattaches each punctuation mark whose arc crosses another. */
 import type { Word } from "@hondo/sentence";
+import type { Tree } from "./tree.js";
 
 /** Whether an arc has exactly one end strictly between two places, and the other strictly outside. */
 function crosses({ id, head = 0 }: Word, low: number, high: number): boolean {
@@ -9,7 +10,7 @@ function crosses({ id, head = 0 }: Word, low: number, high: number): boolean {
 }
 
 /** Only the words between its ends, and their dependents, can cross an arc. */
-function isCrossed(words: readonly Word[], dependents: readonly Word[][], mark: number, head: number): boolean {
+function isCrossed({ words, dependents }: Tree, mark: number, head: number): boolean {
   const low = Math.min(mark, head);
   const high = Math.max(mark, head);
   for (let id = low + 1; id < high; id++) {
@@ -20,7 +21,7 @@ function isCrossed(words: readonly Word[], dependents: readonly Word[][], mark: 
   return false;
 }
 
-/** The nearest word on one side that is no punctuation, and those above it. */
+/** Gives the nearest word on one side that is no punctuation, and the words above it. */
 function candidatesOf(words: readonly Word[], mark: number, step: number): number[] {
   let id = mark + step;
   while (id >= 1 && id <= words.length && words[id - 1].deprel === "punct") id += step;
@@ -30,21 +31,17 @@ function candidatesOf(words: readonly Word[], mark: number, step: number): numbe
 }
 
 /** A mark goes to the highest word that it can reach without crossing. Marks have no dependents. */
-export function untanglePunctuation(
-  words: readonly Word[],
-  dependents: Word[][],
-  isFree: (word: Word) => boolean,
-): void {
+export function untanglePunctuation(tree: Tree): void {
+  const { words, dependents } = tree;
   // A mark that moves may cross one that had stayed.
   for (let round = 0, hasMoved = true; hasMoved && round < 3; round++) {
     hasMoved = false;
     for (const mark of words) {
-      if (mark.deprel !== "punct" || !mark.head || !isFree(mark) || !isCrossed(words, dependents, mark.id, mark.head))
-        continue;
+      if (mark.deprel !== "punct" || !mark.head || !tree.isFree(mark) || !isCrossed(tree, mark.id, mark.head)) continue;
       const sides = [candidatesOf(words, mark.id, -1), candidatesOf(words, mark.id, 1)];
       const reachable = sides
         .flatMap((side) => side.map((id, i) => ({ id, depth: side.length - i })))
-        .filter(({ id }) => !isCrossed(words, dependents, mark.id, id));
+        .filter(({ id }) => !isCrossed(tree, mark.id, id));
       const best = reachable.sort((a, b) => a.depth - b.depth).at(0)?.id ?? sides.flat().at(0) ?? mark.head;
       hasMoved ||= best !== mark.head;
       mark.head = best;

@@ -2,8 +2,7 @@
 import type { Language } from "@hondo/languages";
 import { baseOf, isSubject, type Word } from "@hondo/sentence";
 import { isEmoji, symbolOf } from "@hondo/text";
-
-export type Universal = NonNullable<Language["universal"]>;
+import type { Tree } from "./tree.js";
 
 const setOf = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 const tableOf = (rows: Record<string, string>): ReadonlyMap<string, ReadonlySet<string>> =>
@@ -21,7 +20,7 @@ const TAGS = tableOf({
   mark: "ADP ADV CCONJ PART SCONJ SYM VERB X",
   nummod: "NUM NOUN SYM",
   punct: "PUNCT",
-  // It needs a word without a lemma, which a tagger never gives.
+  // The guidelines want a word without a lemma for this relation, and the tagger never gives one.
   goeswith: "",
 });
 
@@ -52,7 +51,7 @@ const EXTERNAL_TAGS: Partial<Record<string, string>> = {
 };
 
 /** The tag of a fixed phrase that starts with this word, if the language admits it. */
-export function externalTag({ upos = "" }: Word, relation: string, universal?: Universal): string | undefined {
+export function externalTag({ upos = "" }: Word, relation: string, { universal }: Language): string | undefined {
   const tag = EXTERNAL_TAGS[relation] ?? (upos === "DET" || upos === "PRON" ? "PRON" : "ADV");
   return !universal || universal.fixedPhrases[upos]?.includes(tag) ? tag : undefined;
 }
@@ -70,13 +69,7 @@ export function hasFixedPart(dependents: readonly Word[]): boolean {
 }
 
 /** Whether a word that is not the root may have a relation, whatever its siblings have. */
-export function admits(
-  words: readonly Word[],
-  dependents: readonly Word[][],
-  word: Word,
-  deprel: string,
-  universal?: Universal,
-): boolean {
+export function admits({ words, dependents, language }: Tree, word: Word, deprel: string): boolean {
   const relation = baseOf({ deprel });
   const head = words[(word.head ?? 0) - 1];
   if (word.upos === "PUNCT") return relation === "punct";
@@ -84,24 +77,24 @@ export function admits(
   if (symbol === "emoji") return relation === "discourse";
   if (symbol === "markup" && /^(?:[nc]subj|i?obj|obl:arg)/.test(deprel)) return false;
   const isFixed = hasFixedPart(dependents[word.id]);
-  const tag = (isFixed ? externalTag(word, relation, universal) : undefined) ?? word.upos ?? "";
+  const tag = (isFixed ? externalTag(word, relation, language) : undefined) ?? word.upos ?? "";
   if (relation === "root" || TAGS.get(relation)?.has(tag) === false) return false;
   if (RIGHTWARD.has(relation) && word.id < head.id) return false;
   if (relation === "fixed") return word.upos !== "PROPN" && head.upos !== "PROPN";
-  if (relation === "cop") return universal?.copulas?.includes(word.lemma ?? "") ?? true;
+  if (relation === "cop") return language.universal?.copulas?.includes(word.lemma ?? "") ?? true;
   if (relation !== "obl" || !NOMINAL_TAGS.has(head.upos ?? "") || !NOMINAL_RELATIONS.has(baseOf(head))) return true;
   // A noun takes an oblique only as a predicate.
   return dependents[head.id].some((other) => baseOf(other) === "cop" || isSubject(other));
 }
 
-/** A head has one of each at most. */
+/** A head has at most one dependent in each slot. This runs for every word, so it looks at one letter first. */
 export function slotOf(deprel: string): "subject" | "object" | undefined {
   if (deprel.length < 3) return undefined;
   if (deprel[2] === "j") return deprel === "obj" || deprel.startsWith("obj:") ? "object" : undefined;
   return deprel[2] === "u" && deprel.startsWith("subj", 1) && !deprel.endsWith(":outer") ? "subject" : undefined;
 }
 
-/** By tag, what to try where none of the parser's own choices is admitted. */
+/** A word with one of these tags tries these relations if none of the parser's choices is admitted. */
 export const FALLBACKS: Partial<Record<string, readonly string[]>> = {
   ADJ: ["amod"],
   ADP: ["case"],

@@ -1,9 +1,9 @@
-/** Negation and modality, as PropBank has them: `argM` with the themes `neg` and `mod`. */
+/** Adds negation and modality as PropBank has them: as `argM` with the themes `neg` and `mod`. */
 import { lemmaOf, type Frame, type Word } from "@hondo/sentence";
-import type { Clauses } from "./clauses.js";
+import type { FramedClauses } from "./clauses.js";
 
-/** `isPredicate` tells the verbs that have a frame of their own, and so keep their own negation. */
-export function addOperators(frame: Frame, clauses: Clauses, isPredicate: (word: Word) => boolean): void {
+/** A verb above this one lends its negation too, if it is a modal or has no frame of its own. */
+export function addNegationAndModality(frame: Frame, clauses: FramedClauses): void {
   const { negations = [], modals = [] } = clauses.language.frames ?? {};
   function add({ id }: Word, theme: string): void {
     if (id !== frame.predicate && !frame.args.some((other) => other.head === id && other.theme === theme))
@@ -13,7 +13,7 @@ export function addOperators(frame: Frame, clauses: Clauses, isPredicate: (word:
     const own = clauses.under(clause);
     for (const word of own) {
       if (word.deprel !== "advmod" && word.deprel !== "cc" && word.deprel !== "aux") continue;
-      // "No obstante" negates nothing.
+      // A fixed phrase such as "no obstante" negates nothing.
       if (clauses.under(word).some(({ deprel }) => deprel === "fixed")) continue;
       if (word.deprel !== "aux" && negations.includes(lemmaOf(word))) add(word, "neg");
       if (word.deprel === "aux" && modals.includes(lemmaOf(word))) add(word, "mod");
@@ -23,6 +23,6 @@ export function addOperators(frame: Frame, clauses: Clauses, isPredicate: (word:
     const isModal: boolean =
       above !== undefined && modals.includes(linker ? `${lemmaOf(above)}_${lemmaOf(linker)}` : lemmaOf(above));
     if (above && isModal) add(above, "mod");
-    clause = above?.upos === "VERB" && (isModal || !isPredicate(above)) ? above : undefined;
+    clause = above?.upos === "VERB" && (isModal || !clauses.frameOf(above)) ? above : undefined;
   }
 }
