@@ -15,8 +15,8 @@ async function parse(model, text, skipPasses) {
 const wordOf = (form) => (sentence) => sentence.words.find((word) => word.form === form);
 const argsOf = (form) => (sentence) =>
   sentence.roles.find(({ predicate }) => predicate === wordOf(form)(sentence).id)?.args ?? [];
-const having = (fields) => expect.arrayContaining([expect.objectContaining(fields)]);
-const withFields = expect.objectContaining;
+const having = (fields) => expect.arrayContaining([withFields(fields)]);
+const withFields = (fields) => expect.objectContaining(fields);
 
 test.each([
   ["symbol-tags", "es", "Gracias por todo 🙏", wordOf("🙏"), withFields({ upos: "SYM", feats: {} })],
