@@ -46,6 +46,7 @@ const LOAD: Schemas<LoadOptions> = {
   sign: flag,
   agreement: flag,
   abbreviations: texts,
+  skipPasses: texts,
   encoder: text,
   onProgress: callback,
 };

@@ -1,5 +1,6 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { PASSES } from "./passes.js";
 import { DEEP_RULES, WORDS } from "./words.js";
 
 export const CHINESE: Language = {
@@ -8,6 +9,7 @@ export const CHINESE: Language = {
   ownScript: /\p{sc=Han}/gu,
   words: WORDS,
   deep: DEEP_RULES,
+  passes: PASSES,
   universal: { fixedPhrases: {} },
   frames: {
     negations: wordList("不 未 沒 没 沒有 没有"),
