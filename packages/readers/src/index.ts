@@ -1,5 +1,6 @@
 export { formByName, INPUT_FORMS, isMarked, isTable, type InputForm, type ProseForm } from "./forms.js";
 export { grouped } from "./grouping.js";
+export { Lookahead } from "./lookahead.js";
 export {
   ITEM_SIZE,
   passagesIn,

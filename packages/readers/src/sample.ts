@@ -2,6 +2,7 @@
 import { readText, type ReadOptions, type Source } from "@hondo/io";
 import { SAMPLE } from "@hondo/languages";
 import { isMarked } from "./forms.js";
+import { Lookahead } from "./lookahead.js";
 import { Excerpt } from "./markup/excerpt.js";
 import type { MarkupOptions } from "./markup/pieces.js";
 
@@ -10,26 +11,12 @@ export async function sampleOf(
   source: Source,
   options: ReadOptions & MarkupOptions & { input?: string },
 ): Promise<{ sample: string; whole: AsyncIterable<string> }> {
-  const chunks = readText(source, options);
-  const seen: string[] = [];
-  async function* start(): AsyncGenerator<string> {
-    for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
-      seen.push(next.value);
-      yield next.value;
-    }
-  }
-  async function* whole(): AsyncGenerator<string> {
-    try {
-      yield* seen.splice(0);
-      yield* chunks;
-    } finally {
-      void chunks.return(undefined);
-    }
-  }
+  const text = new Lookahead(readText(source, options));
+  const start = text.ahead();
   let sample = "";
-  for await (const prose of isMarked(options.input) ? new Excerpt(options.input, options).proseOf(start()) : start()) {
+  for await (const prose of isMarked(options.input) ? new Excerpt(options.input, options).proseOf(start) : start) {
     sample += prose.slice(0, 100 * SAMPLE).replace(/\s+/g, " ");
     if (sample.length >= SAMPLE) break;
   }
-  return { sample, whole: whole() };
+  return { sample, whole: text.all() };
 }
