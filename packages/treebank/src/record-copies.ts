@@ -38,4 +38,9 @@ export class RecordCopies {
     const record = this.next(sentence.record);
     return record === sentence.record ? sentence : { ...sentence, record };
   }
+
+  /** Whether the record is so short that every copy is whole, however many lines repeat it. */
+  static isAlwaysWhole(record: Fields): boolean {
+    return Object.keys(shortened(record)).length === Object.keys(record).length;
+  }
 }
