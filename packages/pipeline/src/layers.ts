@@ -1,15 +1,13 @@
 /** The layers, in the order in which they are listed. They run in the order of their needs. */
-import { DEEP_LAYER } from "@hondo/deep";
-import { DEPENDENCY_LAYER, type Grammar } from "@hondo/dependency";
+import { DEEP_LAYER, DEEP_PARSERS } from "@hondo/deep";
+import { DEP_PARSERS, DEPENDENCY_LAYER } from "@hondo/dependency";
 import { ENTITY_LAYER } from "@hondo/entities";
-import { HPSG_LAYER } from "@hondo/hpsg";
-import type { LayerDefinition } from "@hondo/inference";
-import { ROLE_LAYER } from "@hondo/roles";
+import { HPSG_LAYER, HPSG_PARSERS } from "@hondo/hpsg";
+import { ROLE_LABELLERS, ROLE_LAYER } from "@hondo/roles";
 import type { Sentence, Word } from "@hondo/sentence";
 import { TESNIERE_LAYER } from "@hondo/tesniere";
-import type { LoadOptions } from "./options.js";
 
-const TABLE = [
+export const LAYER_TABLE = [
   DEPENDENCY_LAYER, // Dependency trees
   HPSG_LAYER, // HPSG trees
   ROLE_LAYER, // Semantic roles
@@ -22,7 +20,7 @@ type Names<Table> = { readonly [Place in keyof Table]: Table[Place] extends { na
 const namesOf = <Table extends readonly { name: string }[]>(table: Table): Names<Table> =>
   table.map(({ name }) => name) as Names<Table>;
 
-export const LAYERS = namesOf(TABLE);
+export const LAYERS = namesOf(LAYER_TABLE);
 export type Layer = (typeof LAYERS)[number];
 
 type FieldOf<Name> = Name extends "srl" ? "roles" : Name & keyof Sentence;
@@ -33,10 +31,8 @@ export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
     words: ("dep" extends Name ? Word & Required<Pick<Word, "head" | "deprel">> : Word)[];
   };
 
-/** A caller's options, with the grammar compiled. */
-export type LayerOptions = Omit<LoadOptions, "grammar"> & { grammar?: Grammar };
-
-export const LAYER_DEFINITIONS: readonly LayerDefinition<Layer, LayerOptions>[] = TABLE;
+/** The parsers that a caller can choose, by layer. */
+export const PARSERS = { dep: DEP_PARSERS, srl: ROLE_LABELLERS, deep: DEEP_PARSERS, hpsg: HPSG_PARSERS };
 
 /** Facts need two layers, whichever others were asked for. */
 export const layersFor = (output: string, layers?: readonly Layer[]): readonly Layer[] | undefined =>

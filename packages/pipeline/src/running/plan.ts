@@ -1,9 +1,16 @@
-/** Which layers run for a caller's options, and in what order. */
-import type { LayerContext, Stage } from "@hondo/inference";
+/** Decides which layers run for a caller's options, and in what order. */
+import type { Grammar } from "@hondo/dependency";
+import type { LayerContext, LayerDefinition, Stage } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import { LAYER_DEFINITIONS, type Layer, type LayerOptions } from "../layers.js";
+import { LAYER_TABLE, type Layer } from "../layers.js";
+import type { LoadOptions } from "../options.js";
+
+/** A caller's options, with the grammar compiled. */
+export type LayerOptions = Omit<LoadOptions, "grammar"> & { grammar?: Grammar };
+
+export const LAYER_DEFINITIONS: readonly LayerDefinition<Layer, LayerOptions>[] = LAYER_TABLE;
 
 export interface Step {
   stage: Stage;

@@ -18,8 +18,8 @@ import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
 import { isLayerComment } from "@hondo/treebank";
-import type { Layer, LayerOptions } from "../layers.js";
-import { planOf, type Step } from "./plan.js";
+import type { Layer } from "../layers.js";
+import { planOf, type LayerOptions, type Step } from "./plan.js";
 
 const SLOWDOWNS = { native: 1, wasm: 4, js: 100 };
 /** What a word costs in each layer of a pretrained encoder. */
