@@ -10,18 +10,18 @@ export type Given = (typeof GIVEN)[number];
 export const GIVEN = ["text", "words", "tags", "tree", "predicates", "units", "supertags"] as const;
 
 export interface Assessment extends Report {
-  /** In the system's HPSG trees, if it has any. */
+  /** The errors are counted in the system's HPSG trees, if it has any. */
   structuralErrors?: StructuralErrors;
 }
 
-/** The sentences run on, and only a `newdoc` or `newpar` comment puts a blank line between two. */
+/** Joins the sentences with spaces. Only a `newdoc` or `newpar` comment puts a blank line between two. */
 function rawText(gold: readonly Sentence[]): string {
   return gold
     .map(({ text, comments }) => (comments?.some((line) => /^#\s*new(?:doc|par)\b/.test(line)) ? "\n\n" : " ") + text)
     .join("");
 }
 
-/** `system` is a parser to run, or what one gave. */
+/** `system` is a parser to run, or the sentences that a parser gave. */
 export async function assess(
   system: Parser | readonly Sentence[],
   gold: readonly Sentence[],
@@ -39,14 +39,10 @@ export async function assess(
     keepUnits: given === "units",
     keepSupertags: given === "supertags",
   };
-  const source =
-    "annotate" in system
-      ? given === "text"
-        ? system.parseStream(rawText(gold))
-        : system.annotate(gold, keep)
-      : system;
+  const run = (parser: Parser): AsyncIterable<Sentence> =>
+    given === "text" ? parser.parseStream(rawText(gold)) : parser.annotate(gold, keep);
   const found: Sentence[] = [];
-  for await (const sentence of source) found.push(sentence);
+  for await (const sentence of "annotate" in system ? run(system) : system) found.push(sentence);
   const report = evaluate(gold, found);
   return found.some(({ hpsg }) => hpsg) ? { ...report, structuralErrors: structuralErrors(found) } : report;
 }

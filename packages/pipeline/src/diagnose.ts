@@ -4,7 +4,8 @@ import { readModel } from "@hondo/models";
 import { core, loadFault } from "@hondo/native-cky";
 import { backendOf, startBackend } from "./backend.js";
 import type { Layer } from "./layers.js";
-import { FAST, installedModels, LARGE, load, locate, SHIPPED } from "./load.js";
+import { load } from "./load.js";
+import { FAST_MODELS, installedModels, LARGE_MODELS, locate, SHIPPED_MODELS } from "./model-names.js";
 import { encoderPackage } from "./optional-packages.js";
 import { usableCores } from "./threads/cores.js";
 
@@ -13,7 +14,7 @@ export interface Diagnosis {
   platform: string;
   cores: number;
   backend: string;
-  /** The kernels that this processor runs, fastest first, or else why the addon does not load. */
+  /** These are the kernels that this processor runs, fastest first. There are none if the addon does not load. */
   instructionSets: string[];
   addonFault?: string;
   wasmFault?: string;
@@ -21,7 +22,7 @@ export interface Diagnosis {
   /** The name of the GPU that `tfjs` runs on, if it found one. */
   gpu?: string;
   models: ({ language: string } & ({ file: string; layers: readonly Layer[] } | { fault: string }))[];
-  /** Those that are installed. `encoder` is the converted one's file, if it has been fetched. */
+  /** Only installed models are listed. `encoder` is the converted encoder's file, if it has been fetched. */
   largeModels: { name: string; file: string; encoder?: string }[];
 }
 
@@ -34,7 +35,7 @@ async function largeModel(name: string): Promise<Diagnosis["largeModels"][number
 
 export async function diagnose(): Promise<Diagnosis> {
   const addonFault = loadFault();
-  const models = [...SHIPPED, ...installedModels(FAST)].map((language) =>
+  const models = [...SHIPPED_MODELS, ...installedModels(FAST_MODELS)].map((language) =>
     load(language).then(
       ({ layers }) => ({ language, file: locate(language), layers }),
       (error: unknown) => ({ language, fault: (error as Error).message }),
@@ -52,6 +53,6 @@ export async function diagnose(): Promise<Diagnosis> {
     tfjs: tfjs?.description,
     gpu: tfjs?.device === "cpu" ? undefined : tfjs?.device,
     models: await Promise.all(models),
-    largeModels: await Promise.all(installedModels(LARGE).map(largeModel)),
+    largeModels: await Promise.all(installedModels(LARGE_MODELS).map(largeModel)),
   };
 }

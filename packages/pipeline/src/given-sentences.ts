@@ -5,7 +5,7 @@ import { outline, treeFault, type Sentence } from "@hondo/sentence";
 import { MAX_WORDS, tooLong } from "@hondo/text";
 import type { AnnotateOptions } from "./options.js";
 
-/** Training fills no chart, and treebanks of legal text have longer sentences. */
+/** Training allows longer sentences than parsing does, because it fills no chart and legal treebanks have them. */
 const MAX_TRAINING_WORDS = 1000;
 
 /** Why a sentence cannot be learnt from, if it cannot. */

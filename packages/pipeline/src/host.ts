@@ -1,25 +1,18 @@
+/** The interface for programs that host parsers: the server, corpus jobs and the command. */
 export { GIVEN } from "./assess.js";
 export { backendOf, startBackend } from "./backend.js";
 export { diagnose } from "./diagnose.js";
-export { LAYERS, layersFor } from "./layers.js";
-export {
-  checkedOptions,
-  installedModels,
-  isAuto,
-  locate,
-  openModels,
-  openPipeline,
-  schedulerOf,
-  SHIPPED,
-} from "./load.js";
-export type { ModelSet } from "./model-set.js";
+export { LAYERS, layersFor, PARSERS } from "./layers.js";
+export { loadPipeline, openModels, openPipeline, schedulerOf } from "./load.js";
+export { installedModels, isAuto, locate, SHIPPED_MODELS } from "./model-names.js";
+export { openGrammar, type ModelSet } from "./model-set.js";
 export { LOAD_OPTION_NAMES } from "./option-checks.js";
 export { readWholeModel } from "./pretrained.js";
-export { unlessAborted } from "./running/aborts.js";
+export { sharedListener, unlessAborted } from "./running/aborts.js";
 export { AUTO } from "./running/auto.js";
 export type { Input } from "./running/cutting.js";
 export { outputOf, type Formatter, type Output } from "./running/job.js";
-export { createParser, parserOn, sentencesOf } from "./running/parser.js";
-export { Pipeline } from "./running/pipeline.js";
-export { Scheduler } from "./running/scheduler.js";
+export { createParser, parserOn } from "./running/parser.js";
+export type { Pipeline } from "./running/pipeline.js";
+export type { Scheduler } from "./running/scheduler.js";
 export { usableCores } from "./threads/cores.js";

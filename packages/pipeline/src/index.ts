@@ -1,3 +1,4 @@
+/** The library, as it is in Node. */
 export { facts } from "@hondo/facts";
 export { DataError, OptionError } from "@hondo/io";
 export { assess, type Assessment, type Given } from "./assess.js";

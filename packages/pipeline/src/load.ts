@@ -1,16 +1,14 @@
-/** Finds a model by its language or its path, and makes a parser of it. */
-import { existsSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { DataError, OptionError, requireWhole } from "@hondo/io";
+/** Reads a model, and makes a parser of it. */
+import { OptionError, requireWhole } from "@hondo/io";
 import { modelOf, readModel, type ModelData } from "@hondo/models";
 import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
 import { bytesOf, type ModelSource } from "./model-bytes.js";
+import { installedModels, isAuto, locate } from "./model-names.js";
 import { givenGrammar, once, startModels, type ModelSet, type OpenModel } from "./model-set.js";
 import { checkLoadOptions, withoutNulls } from "./option-checks.js";
 import type { LoadOptions } from "./options.js";
 import { encoderFor, withEncoder, type EncoderOptions } from "./pretrained.js";
-import { AUTO } from "./running/auto.js";
 import { parserOn, type Parser } from "./running/parser.js";
 import { Pipeline } from "./running/pipeline.js";
 import { Scheduler } from "./running/scheduler.js";
@@ -18,56 +16,17 @@ import { usableCores } from "./threads/cores.js";
 import { startPool } from "./threads/pool.js";
 import { offerToWorkers } from "./threads/sharing.js";
 
-export const SHIPPED = ["es", "en", "pt", "zh"];
-export const LARGE = SHIPPED.map((language) => `${language}-large`);
-export const FAST = ["es-fast"];
-
-const NAMED = [...LARGE, ...FAST];
-
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-
-export function locate(model: string): string {
-  // A file that is named like one of those is read, as any other file is.
-  if (!/^[a-z]{2,3}$/.test(model) && !(NAMED.includes(model) && !isFile(model))) {
-    if (!existsSync(model)) throw new DataError("there is no such model file.", { file: model });
-    return model;
-  }
-  try {
-    return createRequire(import.meta.url).resolve(`@hondo/model-${model}/model`);
-  } catch {
-    throw new OptionError(
-      [...SHIPPED, ...NAMED].includes(model)
-        ? `the model for "${model}" is not installed. Install it with: npm install @hondo/model-${model}`
-        : `no model is installed for "${model}". Hondo ships ${SHIPPED.join(", ")}, each to install as in: npm install @hondo/model-en. Make another with hondo train, and give its path, as in ./${model}.`,
-    );
-  }
-}
-
-/** A file of that name is a model like any other. */
-export const isAuto = (model: string): boolean => model === AUTO && !isFile(model);
-
-/** The shipped models that are there. */
-export function installedModels(names = SHIPPED): string[] {
-  return names.filter((name) => {
-    try {
-      return locate(name) !== "";
-    } catch {
-      return false;
-    }
-  });
-}
-
-const MOST_THREADS = 256;
+const MAX_THREADS = 256;
 /** A program that uses the library has work of its own, and may be one of many on its machine. */
-const MOST_LIBRARY_THREADS = 4;
+const MAX_LIBRARY_THREADS = 4;
 
-/** By default it has all the cores that the process may use. Parsers that share it also share its threads. */
-export function schedulerOf(threads = Math.min(MOST_THREADS, usableCores())): Scheduler {
-  requireWhole("threads", threads, 1, MOST_THREADS);
+/** By default a scheduler has all the cores that the process may use. Parsers that share it share its threads. */
+export function schedulerOf(threads = Math.min(MAX_THREADS, usableCores())): Scheduler {
+  requireWhole("threads", threads, 1, MAX_THREADS);
   return new Scheduler(threads, (models) => startPool(models, threads));
 }
 
-/** A path too may come as a URL or as bytes, but those never hold a zero. */
+/** A path may also come as a URL or as bytes. Unlike a model's bytes, those of a path never hold a zero. */
 function isPath(model: ModelSource): boolean {
   if (model instanceof ArrayBuffer) return false;
   return model instanceof Uint8Array ? !model.includes(0) : !/^https?:\/\//.test(String(model));
@@ -100,7 +59,7 @@ export async function openModels(source: ModelSource, options?: EncoderOptions):
   return { isAuto: true, models: new Map(languages.map((language) => [language, once(() => openModel(language))])) };
 }
 
-/** Any number of pipelines may share the set's weights, and the scheduler. `warnings` are of the options as given. */
+/** Any number of pipelines may share the set's weights and the scheduler. `warnings` come from checking the options. */
 export async function openPipeline(
   set: ModelSet,
   options: LoadOptions,
@@ -114,13 +73,20 @@ export async function openPipeline(
 }
 
 /** Checks what a caller gave, and leaves out what is null. */
-export function checkedOptions(given: LoadOptions): { options: LoadOptions; warnings: string[] } {
+function checkedOptions(given: LoadOptions): { options: LoadOptions; warnings: string[] } {
   const warnings = checkLoadOptions(given);
   const { parsers = {}, ...rest } = withoutNulls(given);
   return { options: { ...rest, parsers: withoutNulls(parsers) }, warnings };
 }
 
-/** The layers that are named one by one show in the type of the results. */
+/** Opens a pipeline that has a scheduler of its own. `defaultThreads` applies if the options name no number. */
+export async function loadPipeline(model: ModelSource, given: LoadOptions, defaultThreads?: number): Promise<Pipeline> {
+  const { options, warnings } = checkedOptions(given);
+  const scheduler = schedulerOf(options.threads ?? defaultThreads);
+  return openPipeline(await openModels(model, options), options, scheduler, warnings);
+}
+
+/** If the options list the layers, the type of the results says that those layers are present. */
 export function load<const Names extends readonly [Layer, ...Layer[]]>(
   model: ModelSource,
   options: LoadOptions & { layers: Names },
@@ -131,7 +97,5 @@ export async function load(model: ModelSource = "es", given: LoadOptions = {}): 
   const source: unknown = model;
   if (typeof source !== "string" && ![URL, Uint8Array, ArrayBuffer].some((Kind) => source instanceof Kind))
     throw new OptionError('the model must be a language or a path, as in load("es", options).');
-  const { options, warnings } = checkedOptions(given);
-  const scheduler = schedulerOf(options.threads ?? Math.min(MOST_LIBRARY_THREADS, usableCores()));
-  return parserOn(await openPipeline(await openModels(model, options), options, scheduler, warnings));
+  return parserOn(await loadPipeline(model, given, Math.min(MAX_LIBRARY_THREADS, usableCores())));
 }

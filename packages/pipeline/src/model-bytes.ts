@@ -5,7 +5,7 @@ export type ModelSource = string | URL | Uint8Array | ArrayBuffer;
 
 export interface ModelBytes {
   bytes: Uint8Array;
-  /** What errors call it by. */
+  /** Errors call the model by this name. */
   file: string;
 }
 
@@ -13,7 +13,7 @@ type OnProgress = (stage: string, done: number) => void;
 
 const STAGE = "the model";
 
-async function fetched(url: string, onProgress?: OnProgress): Promise<Uint8Array> {
+async function download(url: string, onProgress?: OnProgress): Promise<Uint8Array> {
   const response = await fetch(url);
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
   const size = Number(response.headers.get("content-length"));
@@ -23,8 +23,9 @@ async function fetched(url: string, onProgress?: OnProgress): Promise<Uint8Array
   onProgress?.(STAGE, 0);
   for (let read = await reader.read(); !read.done; read = await reader.read()) {
     chunks.push(read.value);
+    length += read.value.length;
     // A compressed answer is longer than its header says.
-    if ((length += read.value.length) < size) onProgress?.(STAGE, length / size);
+    if (length < size) onProgress?.(STAGE, length / size);
   }
   onProgress?.(STAGE, 1);
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
@@ -36,7 +37,7 @@ export async function bytesOf(source: ModelSource, onProgress?: OnProgress): Pro
   if (source instanceof Uint8Array) return { bytes: new Uint8Array(source), file: "the model's bytes" };
   const file = String(source);
   try {
-    return { bytes: await fetched(file, onProgress), file };
+    return { bytes: await download(file, onProgress), file };
   } catch (error) {
     const { message, cause } = error as Error;
     throw new DataError(`the model did not download: ${cause instanceof Error ? cause.message : message}.`, { file });

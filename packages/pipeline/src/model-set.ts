@@ -8,15 +8,18 @@ import { startModel, type ReadyModel, type ReadyModels, type ReadyOptions } from
 
 export interface OpenModel {
   data: ModelData;
-  /** What errors call it by. */
+  /** Errors call the model by this name. */
   file: string;
   encoder?: Pretrained;
 }
 
-/** One model, or those that `auto` chooses among. Each is by its language, and may be read only when it is needed. */
+/** A model may be read only when a text first needs it. */
+export type ModelOpener = () => Promise<OpenModel>;
+
+/** One model, or the models that `auto` chooses among, each under its language. */
 export interface ModelSet {
   isAuto: boolean;
-  models: ReadonlyMap<string, () => Promise<OpenModel>>;
+  models: ReadonlyMap<string, ModelOpener>;
 }
 
 export function once<T>(make: () => Promise<T>): () => Promise<T> {
@@ -24,10 +27,14 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
   return () => (made ??= make());
 }
 
+/** Compiles a host's grammar once, for all its pipelines. */
+export const openGrammar = async (file?: string): Promise<Grammar | undefined> =>
+  file === undefined ? undefined : loadGrammar(file);
+
 const takesGrammar = ({ parsers }: Pick<LoadOptions, "parsers">): boolean =>
   parsers?.dep === "rules" || parsers?.dep === "hybrid";
 
-/** The grammar that the options name, compiled. */
+/** Compiles the grammar that the options name. */
 export async function givenGrammar(options: LoadOptions): Promise<Grammar | undefined> {
   const { parsers, grammar, encoding, backend, trace } = options;
   if (!takesGrammar(options) && (grammar !== undefined || trace))
@@ -46,7 +53,7 @@ async function shippedGrammar(language: string, { engine }: ReadyOptions): Promi
 }
 
 export async function startModels({ isAuto, models }: ModelSet, options: ReadyOptions): Promise<ReadyModels> {
-  async function start(open: () => Promise<OpenModel>): Promise<ReadyModel> {
+  async function start(open: ModelOpener): Promise<ReadyModel> {
     const { data, file } = await open();
     const lacksGrammar = takesGrammar(options) && !options.grammar;
     const grammar = lacksGrammar ? await shippedGrammar(data.description.language, options) : options.grammar;

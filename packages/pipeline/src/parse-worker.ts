@@ -6,22 +6,22 @@ import { engine, workAlone } from "@hondo/native-cky";
 import { LRUCache } from "lru-cache";
 import { Piscina } from "piscina";
 import { backendOf, startBackend } from "./backend.js";
-import { once, startModels, type OpenModel } from "./model-set.js";
+import { once, startModels, type ModelOpener, type OpenModel } from "./model-set.js";
 import { encoderPackage } from "./optional-packages.js";
 import { withEncoder } from "./pretrained.js";
 import type { Job, JobResult, Output } from "./running/job.js";
 import type { ReadyModels } from "./running/ready-models.js";
 import { runTask } from "./running/task.js";
-import { Turns } from "./running/turns.js";
+import { CoreQueue } from "./running/core-queue.js";
 import type { Answer, DeviceRequest, SharedModel, SharedParser, TaskMessage } from "./threads/messages.js";
 import { SentencePacker } from "./threads/packed-sentences.js";
 
 /** A server has a parser for each set of options that requests choose, and only a few models. */
 const parsers = new LRUCache<number, Promise<ReadyModels>>({ max: 64 });
-const models = new Map<number, () => Promise<OpenModel>>();
+const models = new Map<number, ModelOpener>();
 const encoders = new Map<string, NonNullable<OpenModel["encoder"]>>();
 const modules = new Map<string, Record<string, Output["start"]>>();
-const turns = new Turns();
+const coreQueue = new CoreQueue();
 
 const joinDevice = once(async () => {
   const { port1, port2 } = new MessageChannel();
@@ -47,18 +47,12 @@ async function openShared({ description, tensors, file, encoder: encoderTensors 
 
 async function startShared({ options, grammar, isAuto, models: ids }: SharedParser): Promise<ReadyModels> {
   const backend = await backendHere(options.backend);
-  const set = {
-    isAuto,
-    models: new Map(ids.map(([language, id]) => [language, models.get(id) as () => Promise<OpenModel>])),
-  };
-  return startModels(set, {
-    ...options,
-    engine: backend,
-    grammar: grammar && grammarOf(grammar, engine(backend.name)),
-  });
+  const set = { isAuto, models: new Map(ids.map(([language, id]) => [language, models.get(id) as ModelOpener])) };
+  const compiled = grammar && grammarOf(grammar, engine(backend.name));
+  return startModels(set, { ...options, engine: backend, grammar: compiled });
 }
 
-/** The task's parser, or else the numbers of what this thread must be sent first. */
+/** Returns the task's parser, or else the ids of the parser or the models that this thread must be sent first. */
 function parserFor({ parser: id, attachments }: TaskMessage): Promise<ReadyModels> | number[] {
   const known = parsers.get(id);
   if (known) return known;
@@ -66,11 +60,8 @@ function parserFor({ parser: id, attachments }: TaskMessage): Promise<ReadyModel
   if (!shared) return [id];
   for (const [, model] of shared.models) {
     const attached = attachments.get(model) as SharedModel | undefined;
-    if (attached && !models.has(model))
-      models.set(
-        model,
-        once(() => openShared(attached)),
-      );
+    const open = attached && once(() => openShared(attached));
+    if (open && !models.has(model)) models.set(model, open);
   }
   const missing = shared.models.flatMap(([, model]) => (models.has(model) ? [] : model));
   if (missing.length > 0) return missing;
@@ -105,7 +96,7 @@ export default async function answer(message: TaskMessage): Promise<Answer | Ret
   const { kind, threads, cancelled } = message;
   const task = { models: await parser, jobs: await Promise.all(message.jobs.map(jobOf)), kind, threads, cancelled };
   const packer = new SentencePacker();
-  const results = await runTask(task, turns, packer.add);
+  const results = await runTask(task, coreQueue, packer.add);
   const done: Answer = { results, sentences: packer.finish() };
   const movable = { [Piscina.transferableSymbol]: [compact(results)], [Piscina.valueSymbol]: done };
   // Piscina's types name the two symbols by constants that it does not export.

@@ -11,13 +11,14 @@ export async function openPretrained(
   { name, checksum, layers }: PretrainedId,
   { encoder: folder, onProgress, backend }: EncoderOptions,
 ): Promise<Pretrained> {
-  const [{ openEncoder }, engine] = [await encoderPackage(), await backendOf(backend)];
+  const { openEncoder } = await encoderPackage();
+  const engine = await backendOf(backend);
   if (!engine.transformer)
     throw new OptionError(`${name} does not run in plain JavaScript. Use the native, the wasm or the tfjs backend.`);
   return openEncoder({ name, checksum, layers }, { folder, onProgress, engine });
 }
 
-/** The model's encoder, if it has one, which is downloaded and converted the first time. */
+/** Opens the model's encoder, if it has one. The first call downloads and converts it. */
 export async function encoderFor(
   { description }: ModelData,
   options: EncoderOptions = {},

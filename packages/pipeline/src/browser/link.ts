@@ -1,19 +1,19 @@
-/** Calls between a page and its worker, either way, with their errors and their signals. */
-import { errorOf, faultOf, type Fault } from "../running/faults.js";
+/** Carries calls between a page and its worker, in both directions, with their errors and their abort signals. */
+import { deserialiseError, serialiseError, type SerialisedError } from "../running/serialised-errors.js";
 
-/** What one side offers. */
+/** The functions that one side lets the other call. */
 export type Handlers<Names> = { [Name in keyof Names]: (given: never, signal: AbortSignal | undefined) => unknown };
 
 export type Message =
   | { call: number; method: string; given: unknown; mayAbort: boolean }
   | { abort: number }
-  | { answer: number; value?: unknown; fault?: Fault };
+  | { answer: number; value?: unknown; failure?: SerialisedError };
 
 export class Link<Remote extends Handlers<Remote>> {
-  private readonly waiting = new Map<number, PromiseWithEnds>();
+  private readonly waiting = new Map<number, PendingCall>();
   private readonly serving = new Map<number, AbortController>();
   private calls = 0;
-  private failure?: Error;
+  private closedBy?: Error;
 
   constructor(
     private readonly send: (message: Message) => void,
@@ -27,7 +27,7 @@ export class Link<Remote extends Handlers<Remote>> {
     signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<Remote[Name]>>> {
     return new Promise((resolve, reject) => {
-      if (this.failure) throw this.failure;
+      if (this.closedBy) throw this.closedBy;
       signal?.throwIfAborted();
       const call = ++this.calls;
       this.send({ call, method, given, mayAbort: signal !== undefined });
@@ -44,21 +44,21 @@ export class Link<Remote extends Handlers<Remote>> {
   receive(message: Message): void {
     if ("call" in message) void this.serve(message.call, message.method, message.given, message.mayAbort);
     else if ("abort" in message) this.serving.get(message.abort)?.abort();
-    else if (message.fault) this.settle(message.answer)?.reject(errorOf(message.fault));
+    else if (message.failure) this.settle(message.answer)?.reject(deserialiseError(message.failure));
     else this.settle(message.answer)?.resolve(message.value);
   }
 
   /** The other side is gone, so every call fails, now and later. */
   fail(error: Error): void {
-    this.failure ??= error;
-    for (const call of [...this.waiting.keys()]) this.settle(call)?.reject(this.failure);
+    this.closedBy ??= error;
+    for (const call of [...this.waiting.keys()]) this.settle(call)?.reject(this.closedBy);
   }
 
-  private settle(call: number): PromiseWithEnds | undefined {
-    const ends = this.waiting.get(call);
+  private settle(call: number): PendingCall | undefined {
+    const pending = this.waiting.get(call);
     this.waiting.delete(call);
-    ends?.release();
-    return ends;
+    pending?.release();
+    return pending;
   }
 
   private async serve(call: number, method: string, given: unknown, mayAbort: boolean): Promise<void> {
@@ -68,14 +68,14 @@ export class Link<Remote extends Handlers<Remote>> {
       const handlers = this.handlers as Record<string, (given: unknown, signal?: AbortSignal) => unknown>;
       this.send({ answer: call, value: await handlers[method](given, controller?.signal) });
     } catch (error) {
-      this.send({ answer: call, fault: faultOf(error) });
+      this.send({ answer: call, failure: serialiseError(error) });
     } finally {
       this.serving.delete(call);
     }
   }
 }
 
-interface PromiseWithEnds {
+interface PendingCall {
   resolve: (value: unknown) => void;
   reject: (reason: unknown) => void;
   release: () => void;

@@ -20,7 +20,7 @@ declare class Worker {
 }
 
 export interface BrowserOptions extends LoadOptions {
-  /** The address of the WebAssembly, if it is not where the packages or a bundler put it. Of several, the first that loads. */
+  /** Where the WebAssembly is, if not where a bundler put it. Of several addresses, the first that loads is used. */
   wasm?: string | URL | readonly (string | URL)[];
 }
 
@@ -48,22 +48,23 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     new URL("../../../native-cky/wasm/hondo-relaxed.wasm", import.meta.url),
     new URL("../../../native-cky/wasm/hondo.wasm", import.meta.url),
   ];
-  const { wasm = shipped(), ...own } = withoutNulls(given);
-  const [model, ownWarnings] = [modelFor(source), checkLoadOptions(own)];
+  const { wasm = shipped(), ...pageOptions } = withoutNulls(given);
+  const model = modelFor(source);
+  const optionWarnings = checkLoadOptions(pageOptions);
   const worker = new Worker(new URL("./hondo-worker.js", import.meta.url), { type: "module" });
 
-  const { onProgress, parsers = {}, ...options } = own;
+  const { onProgress, parsers = {}, ...options } = pageOptions;
   const streams = new Streams();
   const listeners = new Map<number, (warning: Warning) => void>();
   let calls = 0;
-  const side: PageSide = {
+  const handlers: PageSide = {
     ...streams.handlers,
     progress: (progress) => onProgress?.(...progress),
     warn: ([listener, warning]) => listeners.get(listener)?.(warning),
   };
   const link = new Link<WorkerSide>((message) => {
     worker.postMessage(message);
-  }, side);
+  }, handlers);
   const end = (reason: string): void => {
     worker.terminate();
     link.fail(new Error(reason));
@@ -93,7 +94,7 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     }
   }
 
-  const about = await link
+  const description = await link
     .call("load", { model, wasm: [wasm].flat().map(absolute), options: { ...options, parsers: withoutNulls(parsers) } })
     .catch((error: unknown) => {
       worker.terminate();
@@ -103,10 +104,10 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     end("the parser is closed.");
     return Promise.resolve();
   }
-  for (const warning of about.warnings) console.warn(warning);
+  for (const warning of description.warnings) console.warn(warning);
   return {
-    ...about,
-    warnings: [...ownWarnings, ...about.warnings],
+    ...description,
+    warnings: [...optionWarnings, ...description.warnings],
     async parse(text, settings = {}) {
       checkParseOptions(settings);
       const { signal, ...rest } = settings;

@@ -1,4 +1,4 @@
-/** What a page and its worker offer each other. */
+/** The calls that a page and its worker can make to each other. */
 import type { ModelSource } from "../model-bytes.js";
 import type { LoadOptions, StreamOptions, Warning } from "../options.js";
 import type { Document, Parser } from "../running/parser.js";
@@ -6,7 +6,7 @@ import type { StreamHandlers } from "./streams.js";
 
 export type StreamMethod = "parseMany" | "parseStream" | "annotate";
 
-/** What can be copied whole, or else the number of the page's stream. */
+/** An input is copied whole if it can be. Otherwise the worker reads it from the page, by its stream's number. */
 export type Input = { whole: unknown } | { stream: number };
 
 export interface WorkerSide extends StreamHandlers {
@@ -16,7 +16,7 @@ export interface WorkerSide extends StreamHandlers {
     options: LoadOptions;
   }): Promise<Pick<Parser, "language" | "backend" | "device" | "layers" | "warnings">>;
   parse(given: { text: string; options: StreamOptions }, signal?: AbortSignal): Promise<Document>;
-  /** Gives the number of the stream of results. `listener` is for the warnings. */
+  /** Returns the number of the stream of results. Warnings go to the page's callback with the number `listener`. */
   start(given: { method: StreamMethod; input: Input; options: object; listener?: number }): number;
 }
 

@@ -5,19 +5,17 @@ export class Streams {
   private readonly open = new Map<number, Iterator<unknown> | AsyncIterator<unknown>>();
   private count = 0;
 
-  /** Gives the number by which the other side reads it. */
+  /** Returns the number by which the other side reads the items. */
   offer(items: Iterable<unknown> | AsyncIterable<unknown>): number {
-    this.open.set(
-      ++this.count,
-      Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator](),
-    );
+    const iterator = Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
+    this.open.set(++this.count, iterator);
     return this.count;
   }
 
   readonly handlers = {
     next: async (stream: number): Promise<IteratorResult<unknown>> =>
       (await this.open.get(stream)?.next()) ?? { done: true, value: undefined },
-    leave: (stream: number): void => {
+    cancel: (stream: number): void => {
       void Promise.resolve(this.open.get(stream)?.return?.()).catch(() => undefined);
       this.open.delete(stream);
     },
@@ -34,6 +32,6 @@ export async function* itemsOf<T>(link: Link<StreamHandlers>, stream: number, si
       yield next.value as T;
     }
   } finally {
-    link.call("leave", stream).catch(() => undefined);
+    link.call("cancel", stream).catch(() => undefined);
   }
 }

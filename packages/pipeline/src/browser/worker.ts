@@ -12,9 +12,10 @@ import { itemsOf, Streams } from "./streams.js";
 
 declare const self: { postMessage(message: Message): void; onmessage: (event: { data: Message }) => void };
 
-/** A long loop yields every few milliseconds, and a browser's timer would then wait for four. */
+/** Long loops yield often, and a browser's timer would wait 4 ms each time. A message arrives at once. */
 function addSetImmediate(): void {
-  const [{ port1, port2 }, callbacks] = [new MessageChannel(), [] as (() => void)[]];
+  const { port1, port2 } = new MessageChannel();
+  const callbacks: (() => void)[] = [];
   Object.assign(port1, { onmessage: () => callbacks.shift()?.() });
   const setImmediate = (callback: () => void): void => {
     port2.postMessage(callbacks.push(callback));
@@ -45,7 +46,7 @@ async function engineOf({ backend }: LoadOptions, addresses: readonly string[], 
 const streams = new Streams();
 let parser: Parser;
 
-const side: WorkerSide = {
+const handlers: WorkerSide = {
   ...streams.handlers,
 
   async load({ model, wasm, options: { grammar, ...options } }) {
@@ -71,18 +72,18 @@ const side: WorkerSide = {
     if (listener !== undefined) settings.onWarning = (warning) => void link.call("warn", [listener, warning]);
     const items = "whole" in input ? input.whole : itemsOf(link, input.stream, stop.signal);
     const results = parser[method](items as never, settings);
-    // A generator that is busy hears of its reader's leaving only with its next item.
-    const leave = (): Promise<IteratorResult<unknown>> => {
+    // A busy generator learns that its reader has left only at its next item, so the signal stops it sooner.
+    const cancel = (): Promise<IteratorResult<unknown>> => {
       stop.abort();
       return results.return(undefined);
     };
-    return streams.offer({ [Symbol.asyncIterator]: () => ({ next: () => results.next(), return: leave }) });
+    return streams.offer({ [Symbol.asyncIterator]: () => ({ next: () => results.next(), return: cancel }) });
   },
 };
 
 const link: Link<PageSide> = new Link<PageSide>((message) => {
   self.postMessage(message);
-}, side);
+}, handlers);
 addSetImmediate();
 self.onmessage = ({ data }) => {
   link.receive(data);

@@ -2,15 +2,15 @@
 import type { Warning } from "@hondo/io";
 import { Evidence, likeliestOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import { LAYERS, type LayerOptions } from "../layers.js";
-import { offeredLayers } from "./plan.js";
+import { LAYERS } from "../layers.js";
+import { offeredLayers, type LayerOptions } from "./plan.js";
 
 export const AUTO = "auto";
 
-/** A text is in a language without a model only if it is this long, and that language scores so much better. */
-const FOREIGN = { length: 60, lead: 1.1 };
+/** A text counts as being in a language with no model only if it is this long, and that language leads by this factor. */
+const UNSUPPORTED_LANGUAGE = { length: 60, lead: 1.1 };
 
-/** A model gives those of the wanted layers that it has. */
+/** Drops the options that this model cannot meet, since the models of `auto` have different layers. */
 export function optionsFitting<Options extends LayerOptions>(data: ModelData, options: Options): Options {
   const offered = offeredLayers(data);
   const layers = options.layers?.filter((layer) => offered.includes(layer) || !LAYERS.includes(layer));
@@ -19,7 +19,7 @@ export function optionsFitting<Options extends LayerOptions>(data: ModelData, op
   return { ...options, layers, parsers: { dep, srl, deep }, sign: false, agreement: false, nBest: 1 };
 }
 
-/** `sample` is the start of a document's prose. It follows the usual language of its file unless it is clearly in another. */
+/** `sample` is the start of a document. The document takes its file's usual language, unless it is clearly in another. */
 export async function chooseLanguage(
   languages: readonly string[],
   sample: string,
@@ -29,11 +29,8 @@ export async function chooseLanguage(
   const { scores } = evidence;
   const language = evidence.choose(languages, usualLanguage);
   const likeliest = likeliestOf([...languages, ...Object.keys(scores)], scores);
-  if (
-    !languages.includes(likeliest) &&
-    sample.length >= FOREIGN.length &&
-    (scores[likeliest] ?? 0) > FOREIGN.lead * (scores[language] ?? 0)
-  ) {
+  const isClearLead = (scores[likeliest] ?? 0) > UNSUPPORTED_LANGUAGE.lead * (scores[language] ?? 0);
+  if (!languages.includes(likeliest) && sample.length >= UNSUPPORTED_LANGUAGE.length && isClearLead) {
     const message = `the text looks like "${likeliest}", which has no model here. It is parsed as "${language}".`;
     onWarning?.({ message, offset: 0, line: 1 });
   }

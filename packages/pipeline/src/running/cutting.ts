@@ -17,7 +17,7 @@ import type { Sentence } from "@hondo/sentence";
 import { WINDOW } from "@hondo/text";
 import type { StreamOptions } from "../options.js";
 import { chooseLanguage } from "./auto.js";
-import type { Kept, Portion, TextContext } from "./job.js";
+import type { KeepOptions, Portion, TextContext } from "./job.js";
 import { modelFor, type ReadyModels } from "./ready-models.js";
 
 export type Many<T> = Iterable<T> | AsyncIterable<T>;
@@ -27,17 +27,17 @@ export interface TextInput extends StreamOptions, TextContext {
 }
 
 /** Sentences whose words are given: as a CoNLL-U file, which the threads then read, or as objects. */
-export type GivenInput = ReadOptions & { kept: Kept } & ({ conllu: Source } | { sentences: Many<Sentence> });
+export type GivenInput = ReadOptions & { keep: KeepOptions } & ({ conllu: Source } | { sentences: Many<Sentence> });
 
 export type Input = TextInput | GivenInput;
 
-/** Sizes count the characters of running text that would take as long to parse. */
+/** A size is the number of characters of running text that would take as long to parse. */
 const WORD_SIZE = 5;
-const CONLLU_CHARACTERS_IN_ONE = 10;
+const CONLLU_CHARACTERS_PER_UNIT = 10;
 
 const BLANK_LINE = /\n[ \t]*\r?\n|\r[ \t]*\r(?!\n|$)/g;
 /** No sentence is that long, so the reader is left to say what is wrong with the file. */
-const MOST_WITHOUT_BLANK_LINE = 1 << 24;
+const MAX_WITHOUT_BLANK_LINE = 1 << 24;
 
 const total = <T>(items: readonly T[], sizeOf: (item: T) => number): number =>
   items.reduce((sum, item) => sum + sizeOf(item), 0);
@@ -45,7 +45,7 @@ const total = <T>(items: readonly T[], sizeOf: (item: T) => number): number =>
 const sizeOfValue = (value: unknown): number =>
   (typeof value === "string" ? value : JSON.stringify(value ?? null)).length;
 
-/** The rest of a row costs little, but it takes memory. */
+/** A row's other fields take no time to parse, but they count a little because they take memory. */
 const sizeOfRow = ({ text, record }: TableRow): number =>
   ITEM_SIZE + text.length + total(Object.values(record), sizeOfValue) / 100;
 
@@ -62,13 +62,13 @@ export function sizeOf(portion: Portion): number {
     case "rows":
       return total(portion.rows, sizeOfRow);
     case "conllu":
-      return ITEM_SIZE + portion.passage.text.length / CONLLU_CHARACTERS_IN_ONE;
+      return ITEM_SIZE + portion.passage.text.length / CONLLU_CHARACTERS_PER_UNIT;
     case "sentences":
       return total(portion.sentences, sizeOfSentence);
   }
 }
 
-/** The raw texts in a portion, unless its words are given. */
+/** Lists the raw texts in a portion. One whose words are given has none. */
 export function textsIn(portion: Portion): readonly { text: string }[] {
   if (portion.kind === "prose") return passagesIn(portion.prose);
   return portion.kind === "document" ? [portion] : portion.kind === "rows" ? portion.rows : [];
@@ -107,7 +107,7 @@ export async function* cutProse(
   for await (const prose of portionsOf(source, form, segmenter, options)) yield { kind: "prose", prose, language };
 }
 
-/** Blocks of rows that depend on the table alone, and not on how it arrives. What came before a fault is given first. */
+/** Cuts rows into blocks that do not depend on how the table arrives. The rows before an error are still given. */
 async function* blocksOf(rows: AsyncIterable<TableRow>): AsyncGenerator<TableRow[]> {
   const block: TableRow[] = [];
   let size = 0;
@@ -142,7 +142,7 @@ async function* cutRows(all: AsyncIterable<TableRow>, { auto }: ReadyModels): As
   }
 }
 
-/** Where the last blank line ends, among those from `from` on, or 0. The text's end is searched first. */
+/** Finds the end of the last blank line after `from`, or gives 0. It looks near the text's end first, to save time. */
 function afterLastBlankLine(text: string, from: number): number {
   for (const start of [Math.max(from, text.length - WINDOW), from]) {
     const blank = [...text.slice(start).matchAll(BLANK_LINE)].at(-1);
@@ -152,14 +152,14 @@ function afterLastBlankLine(text: string, from: number): number {
 }
 
 /** Gives the whole sentences that each chunk completes. */
-async function* cutConllu(chunks: AsyncIterable<string>, kept: Kept): AsyncGenerator<Portion> {
+async function* cutConllu(chunks: AsyncIterable<string>, keep: KeepOptions): AsyncGenerator<Portion> {
   let pending = "";
   let line = 1;
   function take(length: number): Portion {
     const passage = { text: pending.slice(0, length), offset: 0, line };
     pending = pending.slice(length);
     line += countLines(passage.text);
-    return { kind: "conllu", passage, kept };
+    return { kind: "conllu", passage, keep };
   }
   for await (const chunk of chunks) {
     // A blank line may start in the chunk before.
@@ -167,17 +167,17 @@ async function* cutConllu(chunks: AsyncIterable<string>, kept: Kept): AsyncGener
     pending += chunk;
     const end = afterLastBlankLine(pending, from);
     if (end > 0) yield take(end);
-    else if (pending.length > MOST_WITHOUT_BLANK_LINE) yield take(pending.length);
+    else if (pending.length > MAX_WITHOUT_BLANK_LINE) yield take(pending.length);
   }
   if (pending !== "") yield take(pending.length);
 }
 
 export async function* cut(input: Input, models: ReadyModels): AsyncGenerator<Portion> {
   if ("conllu" in input) {
-    yield* cutConllu(readText(input.conllu, input), input.kept);
+    yield* cutConllu(readText(input.conllu, input), input.keep);
   } else if ("sentences" in input) {
     for await (const sentences of grouped(input.sentences, sizeOfSentence, WINDOW / 2))
-      yield { kind: "sentences", sentences, kept: input.kept };
+      yield { kind: "sentences", sentences, keep: input.keep };
   } else if (isTable(input.input)) {
     yield* cutRows(rowsOf(input.source, input.input, input), models);
   } else {

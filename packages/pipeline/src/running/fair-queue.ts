@@ -16,9 +16,9 @@ export class FairQueue<Kind, T> {
   private readonly queues = new Map<Kind, TinyQueue<Entry<T>>>();
   /** When each caller's latest job is due. */
   private readonly lastDue = new WeakMap<object, number>();
-  /** When the latest job that was taken was due to start. */
+  /** The queue's virtual time is when the job that was taken last was due to start. */
   private clock = 0;
-  /** Of all the waiting jobs. */
+  /** This is the total size of the waiting jobs. */
   size = 0;
   length = 0;
 
@@ -32,7 +32,7 @@ export class FairQueue<Kind, T> {
     this.length++;
   }
 
-  /** The kind of the job that is due first, and that job. */
+  /** Shows the job that is due first. */
   peek(): { kind: Kind; job: T } | undefined {
     let first: { kind: Kind; job: T } | undefined;
     let earliest = Infinity;
@@ -45,7 +45,7 @@ export class FairQueue<Kind, T> {
     return first;
   }
 
-  /** The first job of that kind, whatever its size, and as many more as fit in `limit`. */
+  /** Takes the first job of that kind, whatever its size, and as many more as fit in `limit`. */
   take(kind: Kind, limit: number): T[] {
     const queue = this.queues.get(kind);
     const jobs: T[] = [];

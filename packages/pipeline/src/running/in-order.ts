@@ -2,9 +2,9 @@
 import { Pacer } from "@hondo/io";
 import { unlessAborted } from "./aborts.js";
 
-export interface Started<T> {
+export interface Pending<T> {
   result: Promise<T>;
-  /** What it counts for against the limit. */
+  /** The item counts for this much against the limit. */
   size: number;
 }
 
@@ -13,11 +13,11 @@ export interface Started<T> {
  * results before the failure come out first.
  */
 export async function* inOrder<T>(
-  source: AsyncIterable<Started<T>>,
+  source: AsyncIterable<Pending<T>>,
   limit: number,
   signal?: AbortSignal,
 ): AsyncGenerator<T> {
-  const queue: Started<T>[] = [];
+  const queue: Pending<T>[] = [];
   const state = { size: 0, ended: false, abandoned: false };
   const pacer = new Pacer(signal);
   let wakeReader = (): void => undefined;

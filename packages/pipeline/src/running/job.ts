@@ -5,33 +5,33 @@ import type { Sentence } from "@hondo/sentence";
 import type { Passage } from "@hondo/text";
 import type { Formatted } from "@hondo/treebank";
 import type { AnnotateOptions } from "../options.js";
-import type { Fault } from "./faults.js";
+import type { SerialisedError } from "./serialised-errors.js";
 
-export type Kept = Omit<AnnotateOptions, "signal">;
+export type KeepOptions = Omit<AnnotateOptions, "signal">;
 
 /** What the reader of a text needs to know besides its form. */
 export interface TextContext {
   wholePage?: boolean;
-  /** With the model `auto`: the language of most texts in its file. */
+  /** With the model `auto`, this is the language of most texts in the file. */
   usualLanguage?: string;
 }
 
-/** Plain data. With the model `auto`, a portion of a long text comes with the language of that text's start. */
+/** A portion is plain data, so that it can go to another thread. With `auto`, `language` is that of its text's start. */
 export type Portion =
   | ({ kind: "document"; form: ProseForm; text: string } & TextContext)
   | { kind: "prose"; prose: ProsePortion; language?: string }
   | { kind: "rows"; rows: TableRow[]; usualLanguage?: string }
-  | { kind: "conllu"; passage: Passage; kept: Kept }
-  | { kind: "sentences"; sentences: Sentence[]; kept: Kept };
+  | { kind: "conllu"; passage: Passage; keep: KeepOptions }
+  | { kind: "sentences"; sentences: Sentence[]; keep: KeepOptions };
 
 export type Formatter = (sentence: Sentence) => Formatted;
 
 /** How sentences are written out, on the thread that parsed them. Each portion gets a formatter of its own. */
 export interface Output {
-  /** The URL of a module that exports `start` under its own name, since a function cannot go to another thread. */
+  /** A function cannot go to another thread, so a worker imports `start` by its name from the module at this URL. */
   module: string;
   start: (options: never) => Formatter | Promise<Formatter>;
-  /** Plain data. */
+  /** The options must be plain data. */
   options: unknown;
 }
 
@@ -43,30 +43,27 @@ export const outputOf = <Options>(
 
 export interface Job {
   portion: Portion;
-  /** What came before it in its input or its call, while that is too little to judge the language by. */
+  /** This is the text before the portion. It is set only until there is enough to judge the language by. */
   earlierText?: string;
   output?: Output;
 }
 
 /** Text in UTF-8, with room for the sentences' numbers, which depend on the portions before it. */
-export interface Written {
+export interface WrittenPortion {
   bytes: Uint8Array;
-  /** For each sentence, the offset at which its number belongs, or -1. */
+  /** Each sentence's number belongs at its offset here. A sentence that needs no number has -1. */
   numberOffsets: number[];
 }
 
-export interface Outcome {
+/** A job with an output gets `written`, and any other gets `sentences`. */
+export interface JobResult {
   /** How many sentences were done. */
   count: number;
   warnings: Warning[];
-  /** What stopped it after those sentences. */
-  fault?: Fault;
-  /** The fault is in the next given sentence, whose number is to be put before the reason. */
-  isGivenSentenceAtFault?: boolean;
-}
-
-/** A job with an output has `written`, and any other has `sentences`. */
-export interface JobResult extends Outcome {
+  /** This error stopped the job after those sentences. */
+  failure?: SerialisedError;
+  /** The next given sentence caused the error, so the message must name that sentence's number. */
+  isErrorInGivenSentence?: boolean;
   sentences?: Sentence[];
-  written?: Written;
+  written?: WrittenPortion;
 }

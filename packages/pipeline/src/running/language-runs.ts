@@ -41,19 +41,14 @@ export async function runsOf(
       continue;
     }
     const paragraphs = paragraphsOf(passage);
-    const languages = await languagesOf(
-      paragraphs.map(({ text }) => text),
-      codes,
-      usual,
-    );
+    const texts = paragraphs.map(({ text }) => text);
+    const languages = await languagesOf(texts, codes, usual);
     let first = 0;
     paragraphs.forEach(({ text, offset, isCutShort }, i) => {
       if (languages[i] === languages[i + 1]) return;
       const run = passage.text.slice(paragraphs[first].offset - passage.offset, offset + text.length - passage.offset);
-      runs.push({
-        prose: { ...prose, passages: [{ ...paragraphs[first], text: run, isCutShort }] },
-        language: languages[i],
-      });
+      const passages = [{ ...paragraphs[first], text: run, isCutShort }];
+      runs.push({ prose: { ...prose, passages }, language: languages[i] });
       first = i + 1;
     });
   }

@@ -1,6 +1,6 @@
 /** The parser that `load` returns. */
 /// <reference lib="esnext.disposable" preserve="true" />
-import { DataError, Pacer, type Source, type Warning } from "@hondo/io";
+import { DataError, type Source, type Warning } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
@@ -9,15 +9,15 @@ import type { AnnotateOptions, ParseOptions, StreamOptions } from "../options.js
 import { unlessAborted } from "./aborts.js";
 import type { Many } from "./cutting.js";
 import type { JobResult } from "./job.js";
-import { callOf, lengthOf, Opening, Pipeline, type Call, type Request } from "./pipeline.js";
+import { callOf, lengthOf, LanguageSample, Pipeline, takeSentences, type Call } from "./pipeline.js";
 import { startModel, type ReadyOptions } from "./ready-models.js";
 import { Scheduler } from "./scheduler.js";
 
 export interface Document<S extends Sentence = Sentence> {
-  /** That of its item, in `parseMany`. */
+  /** In `parseMany`, this is the id of the document's item. */
   id?: string | number;
   sentences: S[];
-  /** Present only if there are any. */
+  /** The field is present only if there are warnings. */
   warnings?: Warning[];
 }
 
@@ -26,23 +26,23 @@ export type Item = string | { id?: string | number; text: string };
 /** Every method is safe to call concurrently, and a sentence's result never depends on what it is batched with. */
 export interface Parser<S extends Sentence = Sentence> {
   readonly language: string;
-  /** What runs it, such as `native (avx2)`, `js` or `tfjs (wasm)`. */
+  /** Names what runs the parser, such as `native (avx2)`, `js` or `tfjs (wasm)`. */
   readonly backend: string;
-  /** `cpu`, or the name of the GPU that runs the networks. */
+  /** This is `cpu`, or the name of the GPU that runs the networks. */
   readonly device: string;
   readonly layers: readonly Layer[];
-  /** Of unknown options, and of unknown tags and features in the grammar. */
+  /** These warn of unknown options, and of unknown tags and features in the grammar. */
   readonly warnings: readonly string[];
   parse(text: string, options?: ParseOptions): Promise<Document<S>>;
-  /** One document for each text, in order. It reads only a little ahead of its consumer. */
+  /** Gives one document for each text, in order. It reads only a little ahead of its consumer. */
   parseMany(texts: Many<Item>, options?: ParseOptions): AsyncGenerator<Document<S>>;
-  /** The sentences of one text of any size, such as a file's stream, in constant memory. */
+  /** Gives the sentences of one text of any size, such as a file's stream, in constant memory. */
   parseStream(source: Source, options?: StreamOptions): AsyncGenerator<S>;
   /** Parses sentences whose words are given. Their comments and MISC stay. */
   annotate(sentences: Many<Sentence>, options?: AnnotateOptions): AsyncGenerator<S>;
   /** Ends its workers and lets go of its model. Calls under way still finish, and later ones fail. */
   close(): Promise<void>;
-  /** The same as `close`, for `await using`. */
+  /** Does what `close` does, for `await using`. */
   [Symbol.asyncDispose](): Promise<void>;
 }
 
@@ -50,27 +50,21 @@ function requireText(text: unknown, name = "the text to parse"): asserts text is
   if (typeof text !== "string") throw new TypeError(`${name} must be a string, not ${typeof text}.`);
 }
 
-/**
- * Empties the result. Its promise has waited long enough to be in old memory, and even when dead it would have V8 move
- * the sentences there too.
- */
-const takeSentences = ({ sentences = [] }: JobResult): Sentence[] => sentences.splice(0);
-
 /** A text whose portions are all back. */
-interface Parsed extends Pick<Document, "id"> {
+interface ParsedText extends Pick<Document, "id"> {
   results: JobResult[];
   warnings: Warning[];
 }
 
-function documentOf({ id, results, warnings }: Parsed): Document {
+function documentOf({ id, results, warnings }: ParsedText): Document {
   const sentences = results.flatMap(takeSentences);
   const document = warnings.length > 0 ? { sentences, warnings } : { sentences };
   return id === undefined ? document : { id, ...document };
 }
 
-/** The texts of one call. */
-class Texts {
-  private readonly opening = new Opening();
+/** One call of `parse` or `parseMany`. */
+class TextCall {
+  private readonly languageSample = new LanguageSample();
   private readonly call: Call;
 
   constructor(
@@ -81,22 +75,30 @@ class Texts {
     this.call = callOf(options.signal);
   }
 
-  /** This thread's code may be warm, so only texts that are worth workers several times over wait for them. */
-  expect(items: readonly Item[]): Promise<void> | undefined {
+  /** This thread's code may be compiled already, so a call waits for workers only if it has four times enough work. */
+  prepareFor(items: readonly Item[]): Promise<void> | undefined {
     const characters = items.reduce((total, item) => total + lengthOf(item), 0);
-    const starting = this.pipeline.expect(characters / 4);
+    const starting = this.pipeline.prepareFor(characters / 4);
     return starting && unlessAborted(starting, this.call.signal);
   }
 
-  async parse(text: string, id?: Parsed["id"]): Promise<Parsed> {
+  async parse(text: string, id?: ParsedText["id"]): Promise<ParsedText> {
     const { input, textField, idField, wholePage } = this.options;
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning): void => void warnings.push(warning);
-    const request = { source: text, input, textField, idField, wholePage, onWarning, opening: this.opening };
+    const request = {
+      source: text,
+      input,
+      textField,
+      idField,
+      wholePage,
+      onWarning,
+      languageSample: this.languageSample,
+    };
     return { id, results: await this.pipeline.allResults(request, this.call), warnings };
   }
 
-  private async parseItem(item: Item, number: number): Promise<Parsed> {
+  private async parseItem(item: Item, number: number): Promise<ParsedText> {
     const { id, text } = typeof item === "object" && (item as Item | null) ? item : { id: undefined, text: item };
     const name = id === undefined ? `item ${number}` : `item ${number} (id ${JSON.stringify(id)})`;
     requireText(text, `${name}: the text to parse`);
@@ -108,30 +110,16 @@ class Texts {
   }
 
   async *parseEach(items: Many<Item>): AsyncGenerator<Document> {
-    if (Array.isArray(items)) await this.expect(items as Item[]);
+    if (Array.isArray(items)) await this.prepareFor(items as Item[]);
     let count = 0;
-    const parseNext = (item: Item): Promise<Parsed> => this.parseItem(item, ++count);
+    const parseNext = (item: Item): Promise<ParsedText> => this.parseItem(item, ++count);
     for await (const parsed of this.pipeline.mapTexts(items, parseNext, this.call.signal)) yield documentOf(parsed);
-  }
-}
-
-export async function* sentencesOf(
-  pipeline: Pipeline,
-  requests: Many<Request>,
-  signal?: AbortSignal,
-): AsyncGenerator<Sentence> {
-  const pacer = new Pacer(signal);
-  for await (const result of pipeline.results(requests, callOf(signal))) {
-    for (const sentence of takeSentences(result)) {
-      yield sentence;
-      if (pacer.isDue) await pacer.pause();
-    }
   }
 }
 
 export function parserOn(given: Pipeline): Parser {
   let pipeline: Pipeline | undefined = given;
-  function opened(): Pipeline {
+  function openPipeline(): Pipeline {
     if (!pipeline) throw new Error("the parser is closed.");
     return pipeline;
   }
@@ -149,22 +137,21 @@ export function parserOn(given: Pipeline): Parser {
     warnings,
 
     async parse(text, options = {}) {
-      const texts = new Texts(opened(), options);
+      const texts = new TextCall(openPipeline(), options);
       requireText(text);
-      await texts.expect([text]);
+      await texts.prepareFor([text]);
       return documentOf(await texts.parse(text));
     },
 
     parseMany(texts, options = {}) {
       if (typeof texts === "string") throw new TypeError("parseMany takes a list of texts. For one text, call parse.");
-      return new Texts(opened(), options).parseEach(texts);
+      return new TextCall(openPipeline(), options).parseEach(texts);
     },
 
     parseStream(source, options = {}) {
       checkParseOptions(options);
       const { input, textField, idField, wholePage, file, encoding, onWarning, signal } = options;
-      return sentencesOf(
-        opened(),
+      return openPipeline().sentences(
         [{ source, input, textField, idField, wholePage, file, encoding, onWarning }],
         signal,
       );
@@ -173,9 +160,9 @@ export function parserOn(given: Pipeline): Parser {
     annotate(sentences, options = {}) {
       checkAnnotateOptions(options);
       const { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags, signal } = options;
-      const kept = { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags };
-      opened().checkKept(kept);
-      return sentencesOf(opened(), [{ sentences, kept }], signal);
+      const keep = { keepTags, keepTree, keepPredicates, keepUnits, keepSupertags };
+      openPipeline().checkKeepOptions(keep);
+      return openPipeline().sentences([{ sentences, keep }], signal);
     },
 
     close,
@@ -183,7 +170,7 @@ export function parserOn(given: Pipeline): Parser {
   };
 }
 
-/** A parser that starts no workers, and needs nothing of Node. `file` is what errors call the model by. */
+/** Makes a parser that starts no workers, and needs nothing of Node. Errors call the model by the name `file`. */
 export function createParser(data: ModelData, options: ReadyOptions, file?: string): Parser {
   return parserOn(new Pipeline({ first: startModel(data, options, file) }, new Scheduler(options.threads ?? 1)));
 }

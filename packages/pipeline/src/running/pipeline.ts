@@ -1,31 +1,32 @@
 /** The one way through: inputs are cut into portions, the scheduler runs those, and their results leave in order. */
-import { OptionError } from "@hondo/io";
+import { OptionError, Pacer } from "@hondo/io";
 import { SAMPLE, usualLanguageOf } from "@hondo/languages";
+import type { Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
 import { AUTO } from "./auto.js";
 import { asOnePortion, cut, sizeOf, textsIn, type Input, type Many, type TextInput } from "./cutting.js";
-import { errorOf } from "./faults.js";
-import { inOrder, type Started } from "./in-order.js";
-import type { JobResult, Kept, Output, Portion } from "./job.js";
+import { deserialiseError } from "./serialised-errors.js";
+import { inOrder, type Pending } from "./in-order.js";
+import type { JobResult, KeepOptions, Output, Portion } from "./job.js";
 import type { ReadyModels } from "./ready-models.js";
 import type { Caller, Scheduler } from "./scheduler.js";
 import { withNumbers } from "./written.js";
 
-/** The start of an input, or of a call with many texts, by which its language is judged. */
-export class Opening {
+/** Collects the start of an input, or of a call with many texts, so that its language can be judged. */
+export class LanguageSample {
   private text = "";
 
-  /** Gives what came before the portion, or nothing once that is enough. */
+  /** Returns the text before the portion, or undefined once that is long enough. */
   add(portion: Portion): string | undefined {
     const earlier = this.text;
     if (earlier.length >= SAMPLE) return undefined;
-    for (const { text } of textsIn(portion)) if ((this.text += `${text.slice(0, SAMPLE)} `).length >= SAMPLE) break;
+    for (const { text } of textsIn(portion)) if (this.text.length < SAMPLE) this.text += `${text.slice(0, SAMPLE)} `;
     return earlier;
   }
 }
 
-/** What a text counts for besides its characters. However short the texts are, only some hundreds are then under way. */
+/** Each text counts for this much besides its characters, so that only some hundreds of tiny ones are under way. */
 const TEXT_OVERHEAD = 100;
 
 /** A caller's item may be anything. */
@@ -35,9 +36,9 @@ export function lengthOf(item: string | { text: string } | null): number {
 }
 
 /** Without an output, the results have sentences. */
-export type Request = Input & { output?: Output; opening?: Opening };
+export type Request = Input & { output?: Output; languageSample?: LanguageSample };
 
-/** One call of a user's, with any number of inputs. */
+/** One call from a user, which may have any number of inputs. */
 export interface Call {
   caller: Caller;
   signal?: AbortSignal;
@@ -53,11 +54,17 @@ export function callOf(signal?: AbortSignal): Call {
 }
 
 /** `before` is how many of the input's sentences came before the result's. */
-function throwAnyFault({ fault, count, isGivenSentenceAtFault }: JobResult, { file }: Input, before: number): void {
-  if (!fault) return;
-  const reason = isGivenSentenceAtFault ? `sentence ${before + count + 1}: ${fault.reason ?? ""}` : fault.reason;
-  throw errorOf({ ...fault, reason, file: fault.file ?? file });
+function throwAnyError({ failure, count, isErrorInGivenSentence }: JobResult, { file }: Input, before: number): void {
+  if (!failure) return;
+  const reason = isErrorInGivenSentence ? `sentence ${before + count + 1}: ${failure.reason ?? ""}` : failure.reason;
+  throw deserialiseError({ ...failure, reason, file: failure.file ?? file });
 }
+
+/**
+ * Takes the sentences out of the result. Its promise has lived long enough to be in V8's old generation, and would drag
+ * the sentences there too, where they are slow to collect.
+ */
+export const takeSentences = ({ sentences = [] }: JobResult): Sentence[] => sentences.splice(0);
 
 export class Pipeline {
   readonly language: string;
@@ -65,10 +72,10 @@ export class Pipeline {
   readonly device: string;
   readonly layers: readonly Layer[];
   readonly warnings: readonly string[];
-  /** In characters. */
+  /** So many characters may be under way for one caller. */
   private readonly readAhead: number;
 
-  /** `warnings` are of the options as they were given. */
+  /** `warnings` come from checking the caller's options. */
   constructor(
     private readonly models: ReadyModels,
     readonly scheduler: Scheduler,
@@ -83,17 +90,17 @@ export class Pipeline {
     this.readAhead = scheduler.readAhead(models);
   }
 
-  /** If so many characters are worth workers, this starts them now, and the first portions are not parsed without them. */
-  expect(characters: number): Promise<void> | undefined {
-    return this.scheduler.expect(this.models, characters);
+  /** Starts the workers now if so many characters are worth them. It then resolves when they are ready. */
+  prepareFor(characters: number): Promise<void> | undefined {
+    return this.scheduler.prepareFor(this.models, characters);
   }
 
-  /** With the model `auto`: the language that most of the texts are in, for the requests that parse each of them. */
+  /** With the model `auto`, finds the language that most of the texts are in. Short ones then follow it. */
   async usualLanguageOf(texts: readonly string[]): Promise<string | undefined> {
     return this.models.auto && usualLanguageOf(texts, this.models.auto.languages);
   }
 
-  checkKept({ keepSupertags }: Kept): void {
+  checkKeepOptions({ keepSupertags }: KeepOptions): void {
     if (keepSupertags && this.models.first.options.parsers?.hpsg !== "supertag-cky")
       throw new OptionError("only the supertag-cky parser takes given supertags.");
   }
@@ -101,17 +108,17 @@ export class Pipeline {
   private submit(
     portion: Portion,
     { output }: Request,
-    opening: Opening,
+    languageSample: LanguageSample,
     { caller, signal }: Call,
-  ): Started<JobResult> {
+  ): Pending<JobResult> {
     signal?.throwIfAborted();
     const size = sizeOf(portion);
-    const job = { portion, earlierText: opening.add(portion), output };
+    const job = { portion, earlierText: languageSample.add(portion), output };
     return { result: this.scheduler.submit(this.models, job, size, caller, signal), size };
   }
 
-  /** The results of all the inputs' portions. What came before a fault is given before it is thrown. */
-  async *results(requests: Many<Request>, { caller, signal }: Call): AsyncGenerator<JobResult> {
+  /** Gives the results of all the inputs' portions. What came before an error is given before that is thrown. */
+  private async *results(requests: Many<Request>, { caller, signal }: Call): AsyncGenerator<JobResult> {
     // The jobs that were started ahead are also cancelled if the reader leaves.
     const stop = new AbortController();
     const forget =
@@ -128,7 +135,7 @@ export class Pipeline {
         current = request;
         for (const warning of result.warnings) request.onWarning?.(warning);
         yield result;
-        throwAnyFault(result, request, before);
+        throwAnyError(result, request, before);
         before += result.count;
       }
     } finally {
@@ -137,17 +144,44 @@ export class Pipeline {
     }
   }
 
-  private async *start(requests: Many<Request>, call: Call): AsyncGenerator<Started<[Request, JobResult]>> {
+  private async *start(requests: Many<Request>, call: Call): AsyncGenerator<Pending<[Request, JobResult]>> {
     for await (const request of requests) {
-      const { opening = new Opening() } = request;
+      const { languageSample = new LanguageSample() } = request;
       for await (const portion of cut({ ...request, signal: call.signal }, this.models)) {
-        const { result, size } = this.submit(portion, request, opening, call);
+        const { result, size } = this.submit(portion, request, languageSample, call);
         yield { result: result.then((done) => [request, done]), size };
       }
     }
   }
 
-  /** All the results of one text. Most texts are a single portion, which needs no stream. */
+  async *sentences(requests: Many<Request>, signal?: AbortSignal): AsyncGenerator<Sentence> {
+    const pacer = new Pacer(signal);
+    for await (const result of this.results(requests, callOf(signal))) {
+      for (const sentence of takeSentences(result)) {
+        yield sentence;
+        if (pacer.isDue) await pacer.pause();
+      }
+    }
+  }
+
+  /** Parses sentences whose words are given, and yields each of them beside its parse. */
+  async *pairs(
+    sentences: AsyncIterable<Sentence>,
+    options: { keep: KeepOptions; file?: string },
+    signal?: AbortSignal,
+  ): AsyncGenerator<{ given: Sentence; parsed: Sentence }> {
+    const waiting: Sentence[] = [];
+    async function* remembered(): AsyncGenerator<Sentence> {
+      for await (const sentence of sentences) {
+        waiting.push(sentence);
+        yield sentence;
+      }
+    }
+    for await (const parsed of this.sentences([{ ...options, sentences: remembered() }], signal))
+      yield { given: waiting.splice(0, 1)[0], parsed };
+  }
+
+  /** Gives all the results of one text. Most texts are a single portion, which needs no stream. */
   async allResults(request: Request & TextInput, call: Call): Promise<JobResult[]> {
     const portion = asOnePortion(request);
     if (!portion) {
@@ -155,9 +189,9 @@ export class Pipeline {
       for await (const result of this.results([request], call)) results.push(result);
       return results;
     }
-    const result = await this.submit(portion, request, request.opening ?? new Opening(), call).result;
+    const result = await this.submit(portion, request, request.languageSample ?? new LanguageSample(), call).result;
     for (const warning of result.warnings) request.onWarning?.(warning);
-    throwAnyFault(result, request, 0);
+    throwAnyError(result, request, 0);
     return [result];
   }
 
@@ -167,28 +201,28 @@ export class Pipeline {
     work: (item: T) => Promise<R>,
     signal?: AbortSignal,
   ): AsyncGenerator<R> {
-    async function* start(): AsyncGenerator<Started<R>> {
+    async function* start(): AsyncGenerator<Pending<R>> {
       for await (const item of items) yield { result: work(item), size: TEXT_OVERHEAD + lengthOf(item) };
     }
     return inOrder(start(), this.readAhead, signal);
   }
 
-  /** The inputs as their outputs write them. Sentences are numbered through all of them. */
+  /** Writes each input in the format of its output. Sentences are numbered through all the inputs. */
   async *write(requests: Many<Request & { output: Output }>, signal?: AbortSignal): AsyncGenerator<Bytes> {
     const number = numbering();
     for await (const result of this.results(requests, callOf(signal))) yield number(result);
   }
 
-  /** The same for one text, whole. */
+  /** Writes one whole text. */
   async writeText(request: TextInput & { output: Output }): Promise<Bytes[]> {
     return (await this.allResults(request, callOf(request.signal))).map(numbering());
   }
 }
 
-/** Node's `Buffer`. The public types lead here, and must check in a program that lacks Node's. */
+/** This is Node's `Buffer` where Node's types exist. The public types lead here, and must also check without them. */
 type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer Own } } ? Own : Uint8Array;
 
-/** Takes results in their order. */
+/** Returns a function that numbers the sentences of each result. It must get the results in order. */
 function numbering(): (result: JobResult) => Buffer {
   let before = 0;
   return ({ written, count }) => {

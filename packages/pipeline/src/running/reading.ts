@@ -7,23 +7,23 @@ import { WINDOW, type Passage } from "@hondo/text";
 import { readConllu } from "@hondo/treebank";
 import { chooseLanguage } from "./auto.js";
 import { cutProse } from "./cutting.js";
-import type { Job, Kept, Portion, TextContext } from "./job.js";
+import type { Job, KeepOptions, Portion, TextContext } from "./job.js";
 import { runsOf } from "./language-runs.js";
 import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
 
 export interface ReadSentence {
   sentence: Sentence;
   model: ReadyModel;
-  /** What its result gets besides the layers: its language, and its row or its cues. */
+  /** The parsed sentence also gets these fields: its language, and its row or its subtitle's times. */
   labels?: Partial<Sentence>;
 }
 
 export interface Reading {
   sentences: ReadSentence[];
   warnings: Warning[];
-  /** If the words were given: what else to keep of them. */
-  kept?: Kept;
-  /** What stopped the reading after those sentences. */
+  /** If the words were given, this says what else to keep of them. */
+  keep?: KeepOptions;
+  /** This error stopped the reading after those sentences. */
   error?: unknown;
 }
 
@@ -32,7 +32,7 @@ interface Stretch {
   prose: ProsePortion;
   language?: string;
   row?: TableRow;
-  /** From choosing its language. */
+  /** These warnings come from choosing the language. */
   warnings: Warning[];
   segmented?: SegmentedPortion;
 }
@@ -76,13 +76,11 @@ async function stretchesOf(portion: Portion, models: ReadyModels): Promise<Stret
 /** The stretches of one language share a request to the network. */
 async function segment(stretches: readonly Stretch[], models: ReadyModels): Promise<void> {
   for (const language of new Set(stretches.map((stretch) => stretch.language))) {
-    const own = stretches.filter((stretch) => stretch.language === language);
+    const inLanguage = stretches.filter((stretch) => stretch.language === language);
     const { segmenter } = await modelFor(models, language);
-    const found = await splitPortions(
-      own.map(({ prose }) => prose),
-      segmenter,
-    );
-    own.forEach((stretch, i) => (stretch.segmented = found[i]));
+    const portions = inLanguage.map(({ prose }) => prose);
+    const found = await splitPortions(portions, segmenter);
+    inLanguage.forEach((stretch, i) => (stretch.segmented = found[i]));
   }
 }
 
@@ -109,7 +107,8 @@ async function readingOfProse({ earlierText }: Job, stretches: Stretch[], models
     const message = await watch?.warningFor(segmented.sentences);
     if (message !== undefined) warnings.push({ message, offset: 0, line: 1 });
     for (const warning of warnings) reading.warnings.push(row ? { ...warning, line: row.line } : warning);
-    if ((reading.error = segmented.error) !== undefined) break;
+    reading.error = segmented.error;
+    if (reading.error !== undefined) break;
   }
   return reading;
 }
@@ -122,8 +121,8 @@ async function* sentencesOfConllu({ text, line }: Passage): AsyncGenerator<Sente
   }
 }
 
-async function readingOfGiven(portion: Extract<Portion, { kept: Kept }>, models: ReadyModels): Promise<Reading> {
-  const reading: Reading = { sentences: [], warnings: [], kept: portion.kept };
+async function readingOfGiven(portion: Extract<Portion, { keep: KeepOptions }>, models: ReadyModels): Promise<Reading> {
+  const reading: Reading = { sentences: [], warnings: [], keep: portion.keep };
   try {
     for await (const sentence of portion.kind === "conllu" ? sentencesOfConllu(portion.passage) : portion.sentences) {
       const { text } = (sentence as Partial<Sentence> | null) ?? {};
@@ -145,13 +144,13 @@ async function readTogether(jobs: readonly Job[], models: ReadyModels): Promise<
   for (const [i, job] of jobs.entries()) {
     const { portion } = job;
     readings.push(
-      await ("kept" in portion ? readingOfGiven(portion, models) : readingOfProse(job, stretches[i], models)),
+      await ("keep" in portion ? readingOfGiven(portion, models) : readingOfProse(job, stretches[i], models)),
     );
   }
   return readings;
 }
 
-/** If they fail together, each is read alone, so that only the one at fault fails. */
+/** If the jobs fail together, each is read alone, so that only the one at fault fails. */
 export async function readJobs(jobs: readonly Job[], models: ReadyModels): Promise<Reading[]> {
   try {
     return await readTogether(jobs, models);

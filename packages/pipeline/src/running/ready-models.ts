@@ -4,13 +4,13 @@ import { DataError, OptionError } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import { Segmenter } from "@hondo/text";
-import type { LayerOptions } from "../layers.js";
+import type { LayerOptions } from "./plan.js";
 import { Stages } from "./stages.js";
 
 /** Options whose grammar, if the parser takes one, is compiled, and whose back end is started. */
 export interface ReadyOptions extends LayerOptions {
   engine: Engine;
-  /** One more stage, after those of the first request. */
+  /** This stage runs after the others of the first request to the network. */
   observer?: Stage;
 }
 
@@ -21,13 +21,13 @@ export interface ReadyModel {
 }
 
 export interface ReadyModels {
-  /** With `auto`, it takes the texts that show no language. */
+  /** With `auto`, this model takes the texts that show no language. */
   first: ReadyModel;
   /** A language's model is started when a text first needs it. */
   auto?: { languages: string[]; modelFor(language: string): Promise<ReadyModel> };
 }
 
-/** `file` is what errors call the model by. */
+/** Errors call the model by the name `file`. */
 export function startModel(data: ModelData, options: ReadyOptions, file?: string): ReadyModel {
   try {
     const stages = new Stages(data, options.engine, options);

@@ -9,7 +9,7 @@ import { FairQueue } from "./fair-queue.js";
 import type { Job, JobResult } from "./job.js";
 import type { ReadyModels } from "./ready-models.js";
 import { runTask, type Task } from "./task.js";
-import { Turns } from "./turns.js";
+import { CoreQueue } from "./core-queue.js";
 
 export interface WorkerPool {
   run(task: Task): Promise<JobResult[]>;
@@ -19,23 +19,23 @@ export interface WorkerPool {
 /** Resolves once the workers have those models, or to nothing if this program cannot have workers. */
 export type PoolStarter = (models: ReadyModels) => Promise<WorkerPool | undefined>;
 
-/** Sizes are in characters. Small jobs are joined up to this: enough to fill the core's batches, and no long wait. */
+/** Small jobs are joined up to this many characters, which fills the core's batches without a long wait. */
 const TASK_SIZE = 6000;
 /** A thread holds a second task, so that it has work while a result and a new task cross. */
-const TASKS_FOR_THREAD = 2;
-/** A job up to this size, from a caller with no other, may be one more task on a thread that is full. */
+const TASKS_PER_THREAD = 2;
+/** A job up to this size may be a third task on a thread, if its caller has nothing else under way. */
 const SHORT_SIZE = 1000;
-/** Workers take longer to start than less work does. This is some 250,000 characters for dependencies alone. */
+/** Less work than this is done before workers could start. It is some 250,000 characters for dependencies alone. */
 const COST_WORTH_WORKERS = 60_000;
 /** Workers that have had nothing to do for so long give their memory back. */
 const IDLE_MS = 60_000;
 
-/** Whoever gives jobs. Callers take turns, and one caller's jobs go in their order. */
+/** A caller is whoever submits jobs. Callers take turns, and each one's jobs go in their order. */
 export interface Caller {
   jobsUnderWay: number;
 }
 
-interface Waiting {
+interface QueuedJob {
   job: Job;
   caller: Caller;
   signal?: AbortSignal;
@@ -45,24 +45,24 @@ interface Waiting {
   reject: (reason: unknown) => void;
 }
 
-/** A device's operations each have a price, so it needs more work at once. */
+/** Each operation on a device has a fixed cost, so a device needs more work at once. */
 const scaleOf = ({ first }: ReadyModels): number => first.options.engine.requestScale ?? 1;
 
 /** A hundred characters are about a sentence of twenty words. */
 const costOf = (models: ReadyModels, size: number): number =>
   (size / 100) * models.first.stages.costOf(20) * scaleOf(models);
 
-function kindOf(jobs: readonly Waiting[]): Task["kind"] {
+function kindOf(jobs: readonly QueuedJob[]): Task["kind"] {
   if (jobs[0].size > TASK_SIZE) return "long";
-  return jobs.length === 1 && jobs[0].isShort ? "short" : "middling";
+  return jobs.length === 1 && jobs[0].isShort ? "short" : "medium";
 }
 
 export class Scheduler {
-  private readonly queue = new FairQueue<ReadyModels, Waiting>();
-  private readonly turns = new Turns();
+  private readonly queue = new FairQueue<ReadyModels, QueuedJob>();
+  private readonly coreQueue = new CoreQueue();
   private readonly running = new Set<Promise<void>>();
   private isDispatchDue = false;
-  /** The cost of the jobs that have had to wait for others. */
+  /** This is the total cost of the jobs that have had to wait for others. */
   private backlog = 0;
   private starting?: Promise<void>;
   private pool?: WorkerPool;
@@ -73,9 +73,9 @@ export class Scheduler {
     private readonly startPool?: PoolStarter,
   ) {}
 
-  /** How much a caller should have under way to keep the threads busy. */
+  /** A caller should have so many characters under way to keep the threads busy. */
   readAhead(models: ReadyModels): number {
-    return (TASKS_FOR_THREAD + 1) * this.threads * WINDOW * scaleOf(models);
+    return (TASKS_PER_THREAD + 1) * this.threads * WINDOW * scaleOf(models);
   }
 
   submit(models: ReadyModels, job: Job, size: number, caller: Caller, signal?: AbortSignal): Promise<JobResult> {
@@ -91,7 +91,7 @@ export class Scheduler {
   }
 
   /** Says that so much text is to come. If it is worth workers, this resolves once they are ready. */
-  expect(models: ReadyModels, size: number): Promise<void> | undefined {
+  prepareFor(models: ReadyModels, size: number): Promise<void> | undefined {
     return costOf(models, size) >= COST_WORTH_WORKERS ? this.startWorkers(models) : undefined;
   }
 
@@ -128,7 +128,7 @@ export class Scheduler {
   private dispatch(): void {
     const threads = this.pool ? this.threads : 1;
     for (let next; (next = this.queue.peek());) {
-      const free = TASKS_FOR_THREAD * threads - this.running.size;
+      const free = TASKS_PER_THREAD * threads - this.running.size;
       if (free <= (next.job.isShort ? -threads : 0)) return;
       // What waits is spread over the idle workers.
       const share = this.queue.size / Math.max(1, threads - this.running.size);
@@ -149,7 +149,7 @@ export class Scheduler {
     this.idleTimer.refresh();
   }
 
-  /** A task has all of the core's threads while this thread runs the tasks, and else its share of them. */
+  /** Without a pool, a task may use all the threads inside the core. With one, it gets only its share. */
   private coreThreads(): number {
     return this.pool
       ? Math.max(1, Math.floor(this.threads / (1 + this.running.size + this.queue.length)))
@@ -157,7 +157,7 @@ export class Scheduler {
   }
 
   /** Settles every job, and never rejects. */
-  private async run(models: ReadyModels, taken: readonly Waiting[]): Promise<void> {
+  private async run(models: ReadyModels, taken: readonly QueuedJob[]): Promise<void> {
     const waiting = taken.filter(({ signal }) => !signal?.aborted);
     const { length } = waiting;
     const cancelled = this.pool ? new Uint8Array(new SharedArrayBuffer(length)) : new Uint8Array(length);
@@ -173,7 +173,7 @@ export class Scheduler {
     const jobs = waiting.map(({ job }) => job);
     const task = { models, jobs, kind: kindOf(taken), threads: this.coreThreads(), cancelled, signal: stop?.signal };
     try {
-      const results = length === 0 ? [] : await (this.pool?.run(task) ?? runTask(task, this.turns));
+      const results = length === 0 ? [] : await (this.pool?.run(task) ?? runTask(task, this.coreQueue));
       waiting.forEach(({ resolve }, i) => {
         resolve(results[i]);
       });

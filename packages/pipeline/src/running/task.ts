@@ -4,34 +4,33 @@ import type { Sentence } from "@hondo/sentence";
 import { fieldFault } from "@hondo/treebank";
 import { givenFault } from "../given-sentences.js";
 import { whenAborted } from "./aborts.js";
-import { faultOf } from "./faults.js";
-import type { Job, JobResult, Kept } from "./job.js";
+import { serialiseError } from "./serialised-errors.js";
+import type { Job, JobResult, KeepOptions } from "./job.js";
 import { readJobs, type Reading, type ReadSentence } from "./reading.js";
 import type { ReadyModels } from "./ready-models.js";
-import type { Turns } from "./turns.js";
+import type { CoreQueue } from "./core-queue.js";
 import { PortionWriter } from "./written.js";
 
 export interface Task {
   models: ReadyModels;
   jobs: Job[];
   /** A long task is a whole portion of a long input. A short one is all that its caller has under way. */
-  kind: "short" | "middling" | "long";
+  kind: "short" | "medium" | "long";
   /** How many threads the core may use. */
   threads: number;
-  /** By job: set to 1 once its caller has gone. */
+  /** Each job's flag is set to 1 once its caller has gone. */
   cancelled: Uint8Array;
   /** Aborts once all callers have gone. */
   signal?: AbortSignal;
 }
 
 /**
- * A slice's cost for each thread of the core, as `Stages.costOf` counts. It fills the core's batches, and its objects
- * are gone before the garbage collector has to move them.
+ * A task is parsed in slices of this cost for each thread, as `Stages.costOf` counts. That fills the core's batches, and a
+ * slice's objects are gone before the garbage collector has to move them.
  */
 const SLICE_COST = 2000;
 
-/** A job on its way. */
-interface Progress {
+interface RunningJob {
   index: number;
   reading: Reading;
   result: JobResult;
@@ -40,48 +39,48 @@ interface Progress {
   writer?: PortionWriter;
 }
 
-interface Item extends ReadSentence {
-  job: Progress;
+interface PendingSentence extends ReadSentence {
+  job: RunningJob;
   parsed?: Sentence;
   error?: unknown;
 }
 
 class GivenSentenceError extends DataError {}
 
-/** Why a given sentence fails. The fields' types are checked only now, since it may lack those that no layer reads. */
+/** Explains why a given sentence failed. Its fields are checked only now, since it may lack those that no layer reads. */
 function reasonFor(sentence: Sentence, error: unknown): string | undefined {
   const fault = error instanceof DataError ? undefined : fieldFault(sentence);
   return fault && `${fault.replace(/^sentence[.:] ?/, "")}.`;
 }
 
-function refusalOf(sentence: Sentence, kept: Kept): unknown {
+function errorInGiven(sentence: Sentence, keep: KeepOptions): unknown {
   try {
-    const fault = givenFault(sentence, kept);
+    const fault = givenFault(sentence, keep);
     return fault === undefined ? undefined : new GivenSentenceError(fault);
   } catch (error) {
     return error;
   }
 }
 
-function fail({ result, reading }: Progress, sentence: Sentence, error: unknown): void {
-  const reason = reading.kept && reasonFor(sentence, error);
-  result.fault = faultOf(reason === undefined ? error : new DataError(reason));
-  result.isGivenSentenceAtFault = reason !== undefined || error instanceof GivenSentenceError;
+function fail({ result, reading }: RunningJob, sentence: Sentence, error: unknown): void {
+  const reason = reading.keep && reasonFor(sentence, error);
+  result.failure = serialiseError(reason === undefined ? error : new DataError(reason));
+  result.isErrorInGivenSentence = reason !== undefined || error instanceof GivenSentenceError;
 }
 
 class TaskRun {
   private readonly pacer = new Pacer();
-  private spent = 0;
+  private costSoFar = 0;
 
   constructor(
     private readonly task: Task,
-    private readonly turns: Turns,
+    private readonly coreQueue: CoreQueue,
     private readonly pack?: (sentence: Sentence) => void,
   ) {}
 
   async run(): Promise<JobResult[]> {
     const readings = await readJobs(this.task.jobs, this.task.models);
-    const jobs: Progress[] = [];
+    const jobs: RunningJob[] = [];
     for (const [index, reading] of readings.entries()) jobs.push(await this.start(index, reading));
     for (const slice of this.slicesOf(jobs)) {
       for (const model of new Set(slice.map((item) => item.model)))
@@ -90,13 +89,13 @@ class TaskRun {
       if (this.pacer.isDue) await this.pacer.pause();
     }
     return jobs.map(({ result, reading, writer }) => {
-      if (reading.error !== undefined) result.fault ??= faultOf(reading.error);
+      if (reading.error !== undefined) result.failure ??= serialiseError(reading.error);
       if (writer) result.written = writer.finish();
       return result;
     });
   }
 
-  private async start(index: number, reading: Reading): Promise<Progress> {
+  private async start(index: number, reading: Reading): Promise<RunningJob> {
     const { output } = this.task.jobs[index];
     const result: JobResult = { count: 0, warnings: reading.warnings };
     if (output) {
@@ -108,21 +107,21 @@ class TaskRun {
     return { index, reading, result, add: (sentence) => sentences.push(sentence) };
   }
 
-  /** Lazily, so that a job which has failed or is cancelled gives no more. */
-  private *slicesOf(jobs: readonly Progress[]): Generator<Item[]> {
-    let slice: Item[] = [];
+  /** The slices are made lazily, so that a job which has failed or is cancelled adds no more sentences. */
+  private *slicesOf(jobs: readonly RunningJob[]): Generator<PendingSentence[]> {
+    let slice: PendingSentence[] = [];
     let cost = 0;
     for (const job of jobs) {
-      const { sentences, kept } = job.reading;
-      for (let next; !job.result.fault && !this.task.cancelled[job.index] && (next = sentences.shift());) {
+      const { sentences, keep } = job.reading;
+      for (let next; !job.result.failure && !this.task.cancelled[job.index] && (next = sentences.shift());) {
         const { sentence, model, labels } = next;
-        const error = kept && refusalOf(sentence, kept);
+        const error = keep && errorInGiven(sentence, keep);
         slice.push({ sentence, model, labels, job, error, parsed: undefined });
         if (error !== undefined) break;
         cost += model.stages.costOf(sentence.words.length);
         if (cost < SLICE_COST * this.task.threads) continue;
         yield slice;
-        this.spent += cost;
+        this.costSoFar += cost;
         slice = [];
         cost = 0;
       }
@@ -131,7 +130,7 @@ class TaskRun {
   }
 
   /** The items have one model. If they fail together, each is parsed alone, to find the one at fault. */
-  private async parse(items: readonly Item[]): Promise<void> {
+  private async parse(items: readonly PendingSentence[]): Promise<void> {
     if (items.length === 0) return;
     try {
       const parsed = await this.analyse(items);
@@ -142,23 +141,23 @@ class TaskRun {
     }
   }
 
-  private async analyse(items: readonly Item[]): Promise<Sentence[]> {
+  private async analyse(items: readonly PendingSentence[]): Promise<Sentence[]> {
     const { stages } = items[0].model;
     const { kind, threads, signal } = this.task;
     const wanted = items.map(({ sentence, job }) => ({
       sentence,
       mayShareFeatures: job.result.sentences === undefined,
-      ...job.reading.kept,
+      ...job.reading.keep,
     }));
     // The core never takes its listeners off a signal, so each slice has its own.
     const stop = signal && new AbortController();
     const forget = signal && whenAborted(signal, () => stop?.abort());
     const run = (): ReturnType<typeof stages.run> => stages.run(wanted, threads, stop?.signal);
     try {
-      // A device gathers what it is asked, and a short task runs beside the others, so neither needs a turn.
+      // A device batches its own requests, and a short task runs beside the others, so neither waits in the queue.
       const needsTurn = !stages.usesDevice && kind !== "short";
-      const read = await (needsTurn ? this.turns.take(this.spent, run) : run());
-      // The turn is over, so the results are read while the next slice is in the core.
+      const read = await (needsTurn ? this.coreQueue.run(this.costSoFar, run) : run());
+      // The core is free again, so the results are read while the next slice is in it.
       return await read();
     } finally {
       forget?.();
@@ -166,8 +165,8 @@ class TaskRun {
   }
 }
 
-function deliver({ job, sentence, parsed, labels, error }: Item): void {
-  if (job.result.fault) return;
+function deliver({ job, sentence, parsed, labels, error }: PendingSentence): void {
+  if (job.result.failure) return;
   if (!parsed) {
     fail(job, sentence, error);
     return;
@@ -176,14 +175,14 @@ function deliver({ job, sentence, parsed, labels, error }: Item): void {
     job.add(labels ? Object.assign(parsed, labels) : parsed);
     job.result.count++;
   } catch (cause) {
-    job.result.fault = faultOf(cause);
+    job.result.failure = serialiseError(cause);
   }
 }
 
 /** With `pack`, the sentences of jobs that have no output go there in order, and not into the results. */
-export function runTask(task: Task, turns: Turns, pack?: (sentence: Sentence) => void): Promise<JobResult[]> {
+export function runTask(task: Task, coreQueue: CoreQueue, pack?: (sentence: Sentence) => void): Promise<JobResult[]> {
   const { stages, options } = task.models.first;
-  const run = (): Promise<JobResult[]> => new TaskRun(task, turns, pack).run();
-  // Where the core runs on another thread or a device does, a second task has something to do meanwhile.
-  return task.kind === "long" && options.engine.holdsThread && !stages.usesDevice ? turns.afterLongTask(run) : run();
+  const run = (): Promise<JobResult[]> => new TaskRun(task, coreQueue, pack).run();
+  // Long tasks overlap only if the core runs on another thread or a device, which leaves this thread time for a second.
+  return task.kind === "long" && options.engine.holdsThread && !stages.usesDevice ? coreQueue.runLongTask(run) : run();
 }

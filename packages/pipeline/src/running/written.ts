@@ -1,9 +1,9 @@
 /** Turns a portion's sentences into bytes, and numbers them once the portions are back in order. */
 import type { Sentence } from "@hondo/sentence";
-import type { Formatter, Written } from "./job.js";
+import type { Formatter, WrittenPortion } from "./job.js";
 
-/** What a number's place holds until it is known. With room for any, the bytes need no second copy. */
-const ROOM = " ".repeat(String(Number.MAX_SAFE_INTEGER).length);
+/** This holds a sentence's number until that is known. Any number fits, so the bytes need no second copy. */
+const NUMBER_PLACEHOLDER = " ".repeat(String(Number.MAX_SAFE_INTEGER).length);
 
 export class PortionWriter {
   private readonly pieces: Buffer[] = [];
@@ -18,8 +18,8 @@ export class PortionWriter {
       this.numberOffsets.push(-1);
       this.append(text);
     } else {
-      this.append(text[0] + ROOM);
-      this.numberOffsets.push(this.length - ROOM.length);
+      this.append(text[0] + NUMBER_PLACEHOLDER);
+      this.numberOffsets.push(this.length - NUMBER_PLACEHOLDER.length);
       this.append(text[1]);
     }
   }
@@ -30,13 +30,13 @@ export class PortionWriter {
     this.length += piece.length;
   }
 
-  finish(): Written {
+  finish(): WrittenPortion {
     return { bytes: Buffer.concat(this.pieces), numberOffsets: this.numberOffsets };
   }
 }
 
 /** Writes the numbers into the bytes, and closes the gaps. `before` is how many sentences came before the portion's. */
-export function withNumbers({ bytes, numberOffsets }: Written, before: number): Buffer {
+export function withNumbers({ bytes, numberOffsets }: WrittenPortion, before: number): Buffer {
   const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   let read = 0;
   let length = 0;
@@ -48,7 +48,7 @@ export function withNumbers({ bytes, numberOffsets }: Written, before: number): 
     if (offset < 0) return;
     keepUpTo(offset);
     length += whole.write(String(before + i + 1), length, "latin1");
-    read = offset + ROOM.length;
+    read = offset + NUMBER_PLACEHOLDER.length;
   });
   keepUpTo(whole.length);
   return whole.subarray(0, length);

@@ -1,16 +1,16 @@
-/** How many cores this process may use. */
+/** Finds how many cores this process may use. */
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
 const textOf = (path: string): string => (existsSync(path) ? readFileSync(path, "utf8") : "");
 
-/** Each is a share of time and its period, from the process's control group and those above it, in either version. */
+/** Reads the quotas, as a time and its period, of the process's control group and those above it, in cgroup v1 and v2. */
 function quotasUnder(root: string): number[][] {
   const groups = join(root, "sys/fs/cgroup");
-  const own = /^0::(.*)$/m.exec(textOf(join(root, "proc/self/cgroup")))?.[1].split("/") ?? [""];
+  const groupPath = /^0::(.*)$/m.exec(textOf(join(root, "proc/self/cgroup")))?.[1].split("/") ?? [""];
   return [
-    ...own.map((_, depth) => textOf(join(groups, ...own.slice(0, depth + 1), "cpu.max")).split(" ")),
+    ...groupPath.map((_, depth) => textOf(join(groups, ...groupPath.slice(0, depth + 1), "cpu.max")).split(" ")),
     ["cpu.cfs_quota_us", "cpu.cfs_period_us"].map((file) => textOf(join(groups, "cpu", file))),
   ].map((pair) => pair.map(Number));
 }

@@ -7,7 +7,7 @@ import type { Job, JobResult, Output } from "../running/job.js";
 import type { Task } from "../running/task.js";
 import type { PackedSentences } from "./packed-sentences.js";
 
-/** Its tensors, and its encoder's, lie in shared memory. */
+/** The model's tensors, and its encoder's, lie in shared memory. */
 export interface SharedModel extends Pick<ModelData, "description" | "tensors"> {
   file: string;
   encoder?: Tensors;
@@ -18,7 +18,6 @@ export interface SharedParser {
   options: Omit<LoadOptions, "grammar" | "onProgress">;
   grammar?: GrammarSource;
   isAuto: boolean;
-  /** The number of each language's model. */
   models: [language: string, id: number][];
 }
 

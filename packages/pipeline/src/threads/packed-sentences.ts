@@ -11,11 +11,11 @@ export interface PackedSentences {
    * relation.
    */
   numbers: Int32Array;
-  /** The strings one after another, and where each ends. Reading them as JSON would look each one up in V8's table. */
+  /** The strings are joined, with the end of each. As JSON, each would be looked up in V8's table when it is read. */
   strings: { joined: string; ends: Int32Array };
-  /** JSON: the features, and for each sentence its other fields. */
+  /** This JSON holds the features, and the other fields of each sentence. */
   tables: string;
-  /** The records of rows, which their sentences share. The tables have an index for each. */
+  /** The sentences of a row share its record, so the tables have only an index into these. */
   records: unknown[];
 }
 
@@ -24,7 +24,7 @@ const WORD_FIELDS = ["id", "form", "lemma", "upos", "feats", "head", "deprel"];
 const WORD_FIELDS_WITHOUT_TREE = 5;
 const ABSENT = -1;
 
-/** How many fields the object has, if they are the first of those, in that order, and all have values. */
+/** Counts the object's fields. It gives 0 unless they are the first of `fields`, in order, and all have values. */
 function countFields(object: object, fields: readonly string[]): number {
   let count = 0;
   for (const name in object)
@@ -32,7 +32,7 @@ function countFields(object: object, fields: readonly string[]): number {
   return count;
 }
 
-/** Whether the numbers can say all that its words and tokens do. They can for nearly all that is parsed from text. */
+/** Whether the sentence's words and tokens can be packed without loss. That holds for nearly all parsed text. */
 function isRegular({ text, start, tokens, words }: Sentence): boolean {
   if (typeof text !== "string" || !Array.isArray(tokens)) return false;
   let id = 0;

@@ -3,17 +3,17 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
 import { backendOf } from "../backend.js";
-import { faultOf } from "../running/faults.js";
+import { serialiseError } from "../running/serialised-errors.js";
 import type { JobResult } from "../running/job.js";
 import type { ReadyModels } from "../running/ready-models.js";
 import type { WorkerPool } from "../running/scheduler.js";
 import { runTask, type Task } from "../running/task.js";
-import { Turns } from "../running/turns.js";
+import { CoreQueue } from "../running/core-queue.js";
 import type { Answer, Attachments, DeviceRequest, TaskMessage } from "./messages.js";
 import { unpackSentences } from "./packed-sentences.js";
 import { sharedFormOf } from "./sharing.js";
 
-/** A bundler that joins a program into one file leaves the script behind. The path is apart so that it does not try. */
+/** A bundler that joins a program into one file leaves this script out. The constant keeps it from following the path. */
 const SCRIPT = "parse-worker.js";
 
 function workerScript(): URL | undefined {
@@ -26,7 +26,7 @@ class ParsePool implements WorkerPool {
   private readonly piscina: Piscina<TaskMessage, Answer>;
 
   constructor(script: URL, threads: number) {
-    // It is required, so that a bundler does not follow it to its optional addon.
+    // Piscina is loaded with `require`, so that a bundler does not follow it to its optional addon.
     const { Piscina: Pool } = createRequire(import.meta.url)("piscina") as { Piscina: typeof Piscina };
     this.piscina = new Pool<TaskMessage, Answer>({
       filename: script.href,
@@ -56,15 +56,9 @@ class ParsePool implements WorkerPool {
       earlierText,
       output: output && { module: output.module, name: output.start.name, options: output.options },
     }));
+    const message = { parser: shared.id, attachments, jobs: plainJobs, kind, threads, cancelled };
     for (;;) {
-      const answer = await this.piscina.run({
-        parser: shared.id,
-        attachments,
-        jobs: plainJobs,
-        kind,
-        threads,
-        cancelled,
-      });
+      const answer = await this.piscina.run(message);
       if ("results" in answer) {
         const sentences = unpackSentences(answer.sentences);
         for (const result of answer.results) if (!result.written) result.sentences = sentences.splice(0, result.count);
@@ -75,7 +69,7 @@ class ParsePool implements WorkerPool {
     }
   }
 
-  /** Each worker gets one of these empty tasks, since all are sent at once. */
+  /** Has every worker start the models. Each gets one of the empty tasks, since all are sent at once. */
   async open(models: ReadyModels, attachments: Attachments): Promise<void> {
     const empty: Task = { models, jobs: [], kind: "short", threads: 1, cancelled: new Uint8Array() };
     await Promise.all(this.piscina.threads.map(() => this.send(empty, attachments)));
@@ -87,7 +81,7 @@ class ParsePool implements WorkerPool {
       return await this.send(task, new Map());
     } catch (error) {
       // A caller's own sentences may hold what cannot go to another thread, such as a function.
-      if ((error as Error).name === "DataCloneError") return runTask(task, new Turns());
+      if ((error as Error).name === "DataCloneError") return runTask(task, new CoreQueue());
       const results: JobResult[] = [];
       for (const [i, job] of task.jobs.entries())
         results.push(await this.runAgain({ ...task, jobs: [job], cancelled: task.cancelled.subarray(i, i + 1) }));
@@ -100,7 +94,7 @@ class ParsePool implements WorkerPool {
       return (await this.send(task, new Map()))[0];
     } catch (cause) {
       const error = new Error(`a thread of the parser failed twice on the same text: ${(cause as Error).message}`);
-      return { count: 0, warnings: [], fault: faultOf(error) };
+      return { count: 0, warnings: [], failure: serialiseError(error) };
     }
   }
 

@@ -1,20 +1,20 @@
 /** Describes a parser and its models for workers. The weights are shared, and not copied. */
 import { sourceOfGrammar } from "@hondo/dependency";
 import { shareTensors } from "@hondo/models";
-import type { ModelSet, OpenModel } from "../model-set.js";
+import { once, type ModelSet, type OpenModel } from "../model-set.js";
 import { encoderPackage } from "../optional-packages.js";
 import type { ReadyModels, ReadyOptions } from "../running/ready-models.js";
 import type { Attachments, SharedModel, SharedParser } from "./messages.js";
 
-export interface Shared {
+export interface SharedForm {
   id: number;
-  /** The parser under that id, and its models under theirs. */
+  /** These hold the parser under that id, and its models under theirs. */
   attachments: Attachments;
 }
 
 let lastId = 0;
 const sharedModels = new WeakMap<OpenModel, Promise<[number, SharedModel]>>();
-const sharers = new WeakMap<ReadyModels, () => Promise<Shared>>();
+const sharedForms = new WeakMap<ReadyModels, () => Promise<SharedForm>>();
 
 async function shareModel({ data, file, encoder }: OpenModel): Promise<[number, SharedModel]> {
   const encoderTensors = encoder && (await encoderPackage()).tensorsOfEncoder(encoder);
@@ -22,7 +22,7 @@ async function shareModel({ data, file, encoder }: OpenModel): Promise<[number, 
   return [++lastId, { description, tensors: shareTensors(tensors), file, encoder: encoderTensors }];
 }
 
-async function shareParser(set: ModelSet, ready: ReadyOptions): Promise<Shared> {
+async function shareParser(set: ModelSet, ready: ReadyOptions): Promise<SharedForm> {
   const { engine, grammar, onProgress: _, ...options } = ready;
   const attachments: Attachments = new Map();
   const models: SharedParser["models"] = [];
@@ -45,8 +45,8 @@ async function shareParser(set: ModelSet, ready: ReadyOptions): Promise<Shared> 
 export function offerToWorkers(models: ReadyModels, set: ModelSet, options: ReadyOptions): void {
   // A grammar that a program wrote as an object of its own exists on this thread alone.
   if (options.grammar && !sourceOfGrammar(options.grammar)) return;
-  let shared: Promise<Shared> | undefined;
-  sharers.set(models, () => (shared ??= shareParser(set, options)));
+  const share = once(() => shareParser(set, options));
+  sharedForms.set(models, share);
 }
 
-export const sharedFormOf = (models: ReadyModels): Promise<Shared> | undefined => sharers.get(models)?.();
+export const sharedFormOf = (models: ReadyModels): Promise<SharedForm> | undefined => sharedForms.get(models)?.();

@@ -6,7 +6,7 @@ import { encoderPackage, trainingPackage } from "../optional-packages.js";
 import { openPretrained } from "../pretrained.js";
 import type { EncoderSettings } from "./options.js";
 
-const LAYERS = 8;
+const DEFAULT_ENCODER_LAYERS = 8;
 
 interface Run extends EncoderSettings {
   out: string;
@@ -16,27 +16,27 @@ interface Run extends EncoderSettings {
 }
 
 function checkAdapters({ adapters: rank, base }: Run, old?: ModelData): void {
-  const own = old?.description.networks.parser.adapters?.rank;
+  const existing = old?.description.networks.parser.adapters?.rank;
   if (rank !== undefined) requireWhole("the adapters' rank", rank, 1, 1024);
-  if (rank !== undefined && (base !== undefined || rank !== (own ?? rank)))
+  if (rank !== undefined && (base !== undefined || rank !== (existing ?? rank)))
     throw new OptionError("a base keeps its network, and a model to start from keeps the adapters that it has.");
 }
 
 /** `old` is the model that the run goes on from, which keeps the encoder that it has. */
 export async function vectorStoreOf(run: Run, old?: ModelData): Promise<VectorStore | undefined> {
   const { encoder, encoderLayers, adapters, out, vectors = `${out}.vectors`, backend, onProgress } = run;
-  const own = old?.description.pretrained;
-  if (encoder === undefined && !own) {
+  const existing = old?.description.pretrained;
+  if (encoder === undefined && !existing) {
     if ((encoderLayers ?? adapters ?? run.vectors) !== undefined)
       throw new OptionError("an encoder's layers, its adapters and its vectors need an encoder.");
     return undefined;
   }
   checkAdapters(run, old);
-  const layers = encoderLayers ?? own?.layers ?? LAYERS;
+  const layers = encoderLayers ?? existing?.layers ?? DEFAULT_ENCODER_LAYERS;
   requireWhole("the encoder's layers", layers, 1, 48);
   const given = encoder === undefined ? undefined : await (await encoderPackage()).identify(encoder);
-  const id = own ?? (given && { ...given, layers });
-  if (!id || (old && (!own || layers !== own.layers || (given ?? own).checksum !== own.checksum)))
+  const id = existing ?? (given && { ...given, layers });
+  if (!id || (old && (!existing || layers !== existing.layers || (given ?? existing).checksum !== existing.checksum)))
     throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");
   const opened = await openPretrained(id, { encoder: given?.folder, backend, onProgress });
   const training = await trainingPackage();

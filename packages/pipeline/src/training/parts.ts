@@ -16,13 +16,13 @@ import { withFeatures, type Sentence } from "@hondo/sentence";
 
 export const PARTS = ["transition", "beam", "maxent", "deep"] as const;
 export type Part = (typeof PARTS)[number];
-/** A new model always gets one. A base or a model to start from gets a new one if it is named among the parts. */
+/** A new model always gets a segmenter. A base or a model to start from gets a new one only if `parts` names it. */
 export const SEGMENTER = "segmenter";
 
 export interface PartOptions {
-  /** What to train besides the network. By default, each that the sentences have the layers for. */
+  /** These are trained besides the network. The default is each part that the sentences have the layers for. */
   parts?: readonly (Part | typeof SEGMENTER)[];
-  /** Of the `transition` parser. */
+  /** The next two options are for the `transition` parser. */
   transitionSystem?: TransitionOptions["system"];
   transitionFeatures?: TransitionOptions["features"];
   /** How many trees the `beam` parser keeps. */
@@ -34,11 +34,11 @@ const SENTENCES_IN_BATCH = 500;
 /** The layer that a part learns from, besides dependencies. */
 const LAYER_OF: Partial<Record<Part, "roles" | "deep">> = { maxent: "roles", deep: "deep" };
 
-function teachersOf(part: Part, sentences: readonly Sentence[]): Sentence[] {
+function examplesFor(part: Part, sentences: readonly Sentence[]): Sentence[] {
   return sentences.filter((sentence) => sentence.words[0].head !== undefined && sentence[LAYER_OF[part] ?? "words"]);
 }
 
-/** The parts to train. Refuses bad options, and a part that is asked for and has nothing to learn from. */
+/** Chooses the parts to train. It refuses bad options, and a part that is asked for and has nothing to learn from. */
 export function chooseParts(
   sentences: readonly Sentence[],
   { parts, transitionSystem, transitionFeatures, beamWidth }: PartOptions,
@@ -47,7 +47,7 @@ export function chooseParts(
   requireChoice("set of transition features", transitionFeatures, FEATURE_SETS);
   if (beamWidth !== undefined) requireWhole("the beam's width", beamWidth, 1, 256);
   const possible = PARTS.filter((part) =>
-    teachersOf(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
+    examplesFor(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
   );
   for (const part of parts ?? []) {
     requireChoice("part", part, [...PARTS, SEGMENTER]);
@@ -60,7 +60,7 @@ export function chooseParts(
   return possible.filter((part) => parts?.includes(part) ?? true);
 }
 
-/** The words as the model's own tagger reads them, which is how the joint parser will meet them. */
+/** Tags the words with the model's own tagger, because that is how the joint parser will meet them. */
 async function retagged(data: ModelData, sentences: readonly Sentence[], threads: number): Promise<TaggedSentence[]> {
   const model = new Model(data, engine());
   const tagged: TaggedSentence[] = [];
@@ -87,7 +87,7 @@ export async function trainPart(
   { seed, threads }: Recipe,
   options: PartOptions,
 ): Promise<void> {
-  const gold = teachersOf(part, sentences);
+  const gold = examplesFor(part, sentences);
   if (part === "maxent") return trainMaxentRoles(data.tensors, gold, { language: data.description.language, seed });
   if (part === "deep") {
     const surface = gold.map((sentence) => ({ ...sentence, words: functionHeaded(sentence.words) }));

@@ -7,20 +7,19 @@ import { DataError, OptionError, readLines, readText } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
 import type { Taught, Teacher } from "@hondo/training";
 import { backendOf } from "../backend.js";
-import { LAYER_DEFINITIONS } from "../layers.js";
-import { locate } from "../load.js";
+import { locate } from "../model-names.js";
 import { trainingPackage } from "../optional-packages.js";
 import { readWholeModel } from "../pretrained.js";
 import { createParser } from "../running/parser.js";
-import { offeredLayers } from "../running/plan.js";
-import { DOUBTS } from "./doubts.js";
+import { LAYER_DEFINITIONS, offeredLayers } from "../running/plan.js";
 import type { TeacherSettings } from "./options.js";
+import { UNCERTAINTY_STAGE } from "./uncertainty.js";
 
 /** A longer sentence is slow to learn from, and often two that ran together. */
-const MOST_WORDS = 80;
-/** A sentence goes if the teacher knows no head for a greater share of its words. */
-const MOST_UNSURE = 0.15;
-/** Its multiples, without their whole parts, spread any run of lines evenly between 0 and 1. */
+const MAX_LESSON_WORDS = 80;
+/** A sentence is dropped if the teacher is unsure of the heads of a greater share of its words. */
+const MAX_UNSURE_SHARE = 0.15;
+/** The fractional parts of this number's multiples spread any run of lines evenly between 0 and 1. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 interface Run extends TeacherSettings {
@@ -39,10 +38,10 @@ async function* linesOf({ texts = [], encoding }: Run): AsyncGenerator<string> {
 }
 
 const isWorthLearning = ({ words, doubts }: Taught): boolean =>
-  words.length <= MOST_WORDS &&
-  (doubts?.arc ?? []).filter(({ length }) => length === 1).length <= MOST_UNSURE * words.length;
+  words.length <= MAX_LESSON_WORDS &&
+  (doubts?.arc ?? []).filter(({ length }) => length === 1).length <= MAX_UNSURE_SHARE * words.length;
 
-async function keptLesson(path: string): Promise<Taught[] | undefined> {
+async function cachedLesson(path: string): Promise<Taught[] | undefined> {
   const { readLesson } = await trainingPackage();
   try {
     return existsSync(path) ? await readLesson(path) : undefined;
@@ -59,9 +58,8 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   let characters = 0;
   for await (const line of linesOf(run)) characters += line.trim().length;
   if (characters === 0) throw new DataError("there is no text for the teacher to parse.", { file: run.texts?.[0] });
-  const count = Math.ceil(
-    characters / lessonSize / run.sentences.reduce((length, { text }) => length + text.length, 0),
-  );
+  const goldCharacters = run.sentences.reduce((length, { text }) => length + text.length, 0);
+  const count = Math.ceil(characters / lessonSize / goldCharacters);
 
   const file = locate(name);
   const model = await readWholeModel(file, { onProgress });
@@ -70,9 +68,9 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   const learnt = LAYER_DEFINITIONS.flatMap((layer) => (layer.heads.length > 0 ? layer.name : []));
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
   const engine = await backendOf("native");
-  const parser = createParser(model, { engine, threads: run.threads, layers, observer: DOUBTS }, file);
+  const parser = createParser(model, { engine, threads: run.threads, layers, observer: UNCERTAINTY_STAGE }, file);
   const { fingerprint, writeLesson } = await trainingPackage();
-  const own = fingerprint(model);
+  const teacherDigest = fingerprint(model);
 
   async function parsed(lines: readonly string[], stage: string): Promise<Taught[]> {
     const lesson: Taught[] = [];
@@ -86,19 +84,21 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
 
   return {
     model,
-    identity: `${own} on ${characters} characters${lessonSize === 1 ? "" : ` in ${count} lessons`}`,
+    identity: `${teacherDigest} on ${characters} characters${lessonSize === 1 ? "" : ` in ${count} lessons`}`,
     lessons: count,
     async lesson(epoch) {
-      const [lines, digest] = [[] as string[], createHash("sha256").update(own)];
-      let place = 0;
+      const lines: string[] = [];
+      const digest = createHash("sha256").update(teacherDigest);
+      let position = 0;
       for await (const line of linesOf(run)) {
-        if (Math.floor((place = (place + GOLDEN_RATIO) % 1) * count) !== epoch % count) continue;
+        position = (position + GOLDEN_RATIO) % 1;
+        if (Math.floor(position * count) !== epoch % count) continue;
         lines.push(line);
         digest.update(`${line}\n`);
       }
       const path = join(run.lessons, `${digest.digest("hex").slice(0, 20)}.safetensors`);
-      const kept = await keptLesson(path);
-      if (kept) return kept;
+      const cached = await cachedLesson(path);
+      if (cached) return cached;
       const lesson = await parsed(lines, `lesson ${(epoch % count) + 1} of ${count}`);
       await mkdir(run.lessons, { recursive: true });
       await writeLesson(path, lesson);

@@ -9,10 +9,10 @@ import type { VectorStore } from "@hondo/training";
 import { assess, type Assessment } from "../assess.js";
 import { backendOf } from "../backend.js";
 import { trainingFault } from "../given-sentences.js";
-import { LAYER_DEFINITIONS } from "../layers.js";
-import { locate } from "../load.js";
+import { locate } from "../model-names.js";
 import { trainingPackage } from "../optional-packages.js";
 import { createParser } from "../running/parser.js";
+import { LAYER_DEFINITIONS } from "../running/plan.js";
 import { vectorStoreOf } from "./encoder.js";
 import { recipeOf, refuseClashes, type TrainOptions } from "./options.js";
 import { chooseParts, SEGMENTER, trainPart } from "./parts.js";
@@ -48,6 +48,8 @@ async function trainNetwork(
   const engine = await backendOf(options.backend);
   const vocabulary = options.vocabulary === undefined ? undefined : await readVocabulary(options.vocabulary);
   const forVectors = vectorTexts.length > 0 || start || vocabulary ? vectorTexts : texts;
+  const lessons = options.lessons ?? lessonsBeside(options.out);
+  const teacherRun = { ...options, lessons, threads: recipe.threads };
   const model = await trainModel({
     engine,
     vectors,
@@ -64,14 +66,7 @@ async function trainNetwork(
     recipe,
     heads: LAYER_DEFINITIONS.flatMap(({ heads }) => heads),
     start: start && resized(start, options.hidden ?? start.description.networks.parser.hidden),
-    teacher:
-      teacher === undefined
-        ? undefined
-        : await teacherOf(teacher, {
-            ...options,
-            lessons: options.lessons ?? lessonsBeside(options.out),
-            threads: recipe.threads,
-          }),
+    teacher: teacher === undefined ? undefined : await teacherOf(teacher, teacherRun),
     renewsSegmenter: options.parts?.includes(SEGMENTER),
     variation,
     checkpoint,
@@ -98,7 +93,7 @@ async function trainNetwork(
   return model;
 }
 
-async function keptNetwork(
+async function reusedNetwork(
   { sentences, parts, backend, onProgress = () => undefined }: TrainOptions,
   recipe: Recipe,
   base: ModelData,
@@ -127,10 +122,9 @@ export async function trainAndWrite(given: TrainOptions): Promise<void> {
     const fault = trainingFault(sentence, i >= sentences.length);
     if (fault !== undefined) throw new DataError(`"${sentence.text.slice(0, 40)}…": ${fault}`);
   }
-  const parts = chooseParts(
-    sentences,
-    options.start === undefined ? options : { ...options, parts: options.parts ?? [] },
-  );
+  // A model to start from keeps its parts, unless some are named.
+  const wanted = options.parts ?? (options.start === undefined ? undefined : []);
+  const parts = chooseParts(sentences, { ...options, parts: wanted });
   refuseClashes(options);
   await access(dirname(out), constants.W_OK);
 
@@ -139,7 +133,7 @@ export async function trainAndWrite(given: TrainOptions): Promise<void> {
   const vectors = await vectorStoreOf(options, old);
   const model =
     old && base !== undefined
-      ? await keptNetwork(options, recipe, old, vectors)
+      ? await reusedNetwork(options, recipe, old, vectors)
       : await trainNetwork(options, recipe, checkpoint, old, vectors);
   for (const part of parts) {
     options.onProgress?.(part, 0);
