@@ -1,8 +1,9 @@
-/** The command's input. */
+/** Opens and reads the command's input files. */
 import { createReadStream, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { DataError, OptionError, readText, type ReadOptions, type Source } from "@hondo/io";
-import type { Warning } from "@hondo/pipeline";
+import type { Input as ParserInput } from "@hondo/pipeline/host";
+import { isTable, type Fields, type InputForm } from "@hondo/readers";
 import { withEmptyEntities, type Sentence } from "@hondo/sentence";
 import { tesniereOfPenn } from "@hondo/tesniere";
 import {
@@ -13,7 +14,7 @@ import {
   sharedTaskFormat,
   type InputFormat,
 } from "@hondo/treebank";
-import { warn } from "./warnings.js";
+import { warnerFor } from "./warnings.js";
 
 async function* readPtb(source: Source, options: ReadOptions): AsyncGenerator<Sentence> {
   for await (const tree of readPenn(source, options)) yield { ...tree.sentence, tesniere: tesniereOfPenn(tree) };
@@ -29,46 +30,54 @@ export interface FileFlags {
 export interface Input {
   file: string;
   source: Source;
-  /** Its size, if that is known. */
+  /** The size is known only for a file. */
   bytes?: number;
 }
 
-/** Each read wakes the thread that cuts for all workers, so there are few. */
+/** Reads are large, because each one wakes the thread that cuts the input for all workers. */
 const READ_BYTES = 1 << 18;
 
-/** Standard input stands in for `-`, and for no file at all. Every file must exist before any is read. */
-export function inputsOf(files: readonly string[], { encoding }: FileFlags): Input[] {
-  return (files.length > 0 ? files : ["-"]).map((path) => {
-    const file = path === "-" ? "<stdin>" : path;
-    const stats = path === "-" ? undefined : statSync(path);
-    if (stats?.isDirectory()) throw new DataError("this is a folder, not a file.", { file });
-    const onWarning = (warning: Warning): void => {
-      warn({ ...warning, file });
-    };
-    const read = (): AsyncGenerator<string> =>
-      readText(path === "-" ? process.stdin : createReadStream(path, { highWaterMark: READ_BYTES }), {
-        file,
-        encoding,
-        onWarning,
-      });
-    return { file, source: { [Symbol.asyncIterator]: read }, bytes: stats?.size };
-  });
+/** Standard input stands in for `-`. */
+export function inputOf(path: string, { encoding }: FileFlags): Input {
+  const file = path === "-" ? "<stdin>" : path;
+  const stats = path === "-" ? undefined : statSync(path);
+  if (stats?.isDirectory()) throw new DataError("this is a folder, not a file.", { file });
+  function read(): AsyncGenerator<string> {
+    const bytes = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: READ_BYTES });
+    return readText(bytes, { file, encoding, onWarning: warnerFor(file) });
+  }
+  return { file, source: { [Symbol.asyncIterator]: read }, bytes: stats?.size };
 }
 
-export function textInputsOf(files: readonly string[], { text, encoding }: FileFlags & { text?: string }): Input[] {
+/** Every file must exist before any is read. With no file, the input is standard input. */
+export const inputsOf = (files: readonly string[], flags: FileFlags): Input[] =>
+  (files.length > 0 ? files : ["-"]).map((path) => inputOf(path, flags));
+
+export function textInputsOf(files: readonly string[], { text, encoding }: TextFlags): Input[] {
   if (text !== undefined && files.length > 0) throw new OptionError("give files or --text, not both.");
   return text === undefined ? inputsOf(files, { encoding }) : [{ file: "--text", source: text }];
 }
 
-/** Standard input and --text have none. */
+export interface TextFlags extends FileFlags, Fields {
+  text?: string;
+  wholePage?: boolean;
+}
+
+/** Asks the parser to read an input as running text, markup or a table. */
+export function textRequestOf({ file, source }: Input, input: InputForm | undefined, flags: TextFlags): ParserInput {
+  const { textField, idField, wholePage } = flags;
+  return { source, input, file, wholePage, onWarning: warnerFor(file), ...(isTable(input) && { textField, idField }) };
+}
+
+/** Standard input and --text have no path. */
 export const pathOf = (file?: string): string | undefined =>
   file === "<stdin>" || file === "--text" ? undefined : file;
 
-/** As far as it is known. */
+/** An input of unknown size counts for nothing. */
 export const totalBytes = (inputs: readonly Input[]): number =>
   inputs.reduce((total, { bytes = 0 }) => total + bytes, 0);
 
-/** It sees through links, and through a redirection of standard input. */
+/** The check sees through links, and through a redirection of standard input. */
 export function refuseToOverwrite(out: string | undefined, inputs: readonly (string | undefined)[]): void {
   if (out === undefined) return;
   const identity = (path: string): string => {
@@ -80,7 +89,7 @@ export function refuseToOverwrite(out: string | undefined, inputs: readonly (str
 }
 
 export async function formatOf(path: string, flags: FileFlags): Promise<InputFormat> {
-  const [{ file, source }] = inputsOf([path], flags);
+  const { file, source } = inputOf(path, flags);
   const format = formatByName(basename(path));
   if (format !== undefined) return format === "conll" ? sharedTaskFormat(source, { file }) : format;
   throw new OptionError(
@@ -89,7 +98,7 @@ export async function formatOf(path: string, flags: FileFlags): Promise<InputFor
 }
 
 export async function readTreebank(path: string, flags: FileFlags & { format?: InputFormat }): Promise<Sentence[]> {
-  const [{ file, source }] = inputsOf([path], flags);
+  const { file, source } = inputOf(path, flags);
   const sentences: Sentence[] = [];
   const format = flags.format ?? (await formatOf(path, flags));
   for await (const sentence of READERS[format](source, { file })) sentences.push(sentence);

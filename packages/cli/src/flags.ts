@@ -1,25 +1,13 @@
 /** Flags that several commands share. */
-import { DEEP_PARSERS } from "@hondo/deep";
-import { DEP_PARSERS } from "@hondo/dependency";
-import { HPSG_PARSERS } from "@hondo/hpsg";
 import { BACKENDS } from "@hondo/inference";
 import { isEncoding, OptionError } from "@hondo/io";
 import { workAlone } from "@hondo/native-cky";
 import type { LoadOptions } from "@hondo/pipeline";
-import {
-  checkedOptions,
-  LAYERS,
-  LOAD_OPTION_NAMES,
-  openModels,
-  openPipeline,
-  schedulerOf,
-  type Pipeline,
-} from "@hondo/pipeline/host";
-import { ROLE_LABELLERS } from "@hondo/roles";
+import { LAYERS, LOAD_OPTION_NAMES, loadPipeline, PARSERS, type Pipeline } from "@hondo/pipeline/host";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { FileFlags } from "./files.js";
 import { withProgress } from "./progress.js";
-import { warn } from "./warnings.js";
+import { reportDevice, warn } from "./warnings.js";
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
@@ -92,11 +80,11 @@ export function addParserFlags(command: Command): Command {
       "a language, a name such as es-large or es-fast, a file, or auto for each document's language",
       "es",
     )
-    .addOption(choice("--dep-parser <NAME>", "the dependency parser", DEP_PARSERS, "graph"))
+    .addOption(choice("--dep-parser <NAME>", "the dependency parser", PARSERS.dep, "graph"))
     .option("--grammar <FILE>", "compression rules for the rules or hybrid parser: a file, or es, pt, gl, fr or en")
-    .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", ROLE_LABELLERS, "network"))
-    .addOption(choice("--deep-parser <NAME>", "what makes the deep tree", DEEP_PARSERS, "transducer"))
-    .addOption(choice("--hpsg-parser <NAME>", "the HPSG parser", HPSG_PARSERS, "chart"))
+    .addOption(choice("--role-labeller <NAME>", "what labels semantic roles", PARSERS.srl, "network"))
+    .addOption(choice("--deep-parser <NAME>", "what makes the deep tree", PARSERS.deep, "transducer"))
+    .addOption(choice("--hpsg-parser <NAME>", "the HPSG parser", PARSERS.hpsg, "chart"))
     .option(
       "--hpsg-context <N>",
       "words of context: 0 or 1 for bilexical, 1 or 2 for mlp (default: the larger)",
@@ -108,31 +96,20 @@ export function addParserFlags(command: Command): Command {
 
 type FlatParsers = "depParser" | "deepParser" | "roleLabeller" | "hpsgParser" | "hpsgContext" | "spanScores";
 
-/** The flags as the library takes them. */
+/** Turns the flags into the library's options. */
 export function parserOptionsOf<F extends ParserFlags>(flags: F): Omit<F, FlatParsers> & { parsers: Parsers } {
-  const {
-    depParser: dep,
-    deepParser: deep,
-    roleLabeller: srl,
-    hpsgParser: hpsg,
-    hpsgContext: context,
-    spanScores,
-    ...rest
-  } = flags;
-  return { ...rest, parsers: { dep, srl, deep, hpsg, context, spanScores } };
+  const { depParser, deepParser, roleLabeller, hpsgParser, hpsgContext: context, spanScores, ...rest } = flags;
+  const parsers = { dep: depParser, srl: roleLabeller, deep: deepParser, hpsg: hpsgParser, context, spanScores };
+  return { ...rest, parsers };
 }
 
-export async function loadPipeline(flags: ParserFlags): Promise<Pipeline> {
+export async function pipelineOf(flags: ParserFlags): Promise<Pipeline> {
   const given = Object.entries(parserOptionsOf(flags)).filter(([name]) => LOAD_OPTION_NAMES.includes(name));
-  const { options } = checkedOptions(Object.fromEntries(given));
-  const scheduler = schedulerOf(options.threads);
-  const models = await withProgress((onProgress) => openModels(flags.model, { ...options, onProgress }));
-  const pipeline = await openPipeline(models, options, scheduler);
-  const { backend, device, warnings } = pipeline;
-  if (options.backend === "tfjs")
-    console.error(`hondo: running on ${backend}${device === "cpu" ? "" : `, ${device}`}.`);
-  for (const message of warnings) warn({ message });
+  const options: LoadOptions = Object.fromEntries(given);
+  const pipeline = await withProgress((onProgress) => loadPipeline(flags.model, { ...options, onProgress }));
+  if (options.backend === "tfjs") reportDevice(pipeline.backend, pipeline.device);
+  for (const message of pipeline.warnings) warn({ message });
   // A command's own thread has nothing else to do, so with one thread it runs the core itself.
-  if (scheduler.threads === 1) workAlone(true);
+  if (pipeline.scheduler.threads === 1) workAlone(true);
   return pipeline;
 }

@@ -5,7 +5,7 @@ import { createProgram } from "./program.js";
 import { Interruption } from "./signals.js";
 import { standardError, standardOutput } from "./standard-streams.js";
 
-const FILE_FAULTS: Record<string, string | undefined> = {
+const FILE_ERRORS: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder.",
   ENOTDIR: "part of the path is not a folder.",
   EACCES: "permission denied.",
@@ -21,7 +21,7 @@ function fail(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof Interruption) return error.status;
   const { code = "", path, message, stack } = error as NodeJS.ErrnoException;
-  const fault = FILE_FAULTS[code];
+  const fault = FILE_ERRORS[code];
   const expected = error instanceof DataError || error instanceof OptionError || code === "HONDO_NO_ADDON";
   const text = fault ? `${path ?? "output"}: ${fault}` : expected ? message : (stack ?? message);
   console.error(printable(`hondo: ${text}`));

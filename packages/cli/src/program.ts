@@ -24,20 +24,17 @@ export function createProgram(): Command {
     .version(version)
     .configureOutput({ writeOut: (text) => standardOutput.write(text) })
     .exitOverride();
-  for (const add of [
-    addParse,
-    addSearch,
-    addEval,
-    addConvert,
-    addTrain,
-    addDeep,
-    addServe,
-    addCorpus,
-    addBench,
-    addDownload,
-    addDoctor,
-  ])
-    add(program);
+  addParse(program);
+  addSearch(program);
+  addEval(program);
+  addConvert(program);
+  addTrain(program);
+  addDeep(program);
+  addServe(program);
+  addCorpus(program);
+  addBench(program);
+  addDownload(program);
+  addDoctor(program);
   for (const command of program.commands.flatMap((one) => (one.commands.length > 0 ? one.commands : one)))
     if (!["serve", "worker", "download", "doctor"].includes(command.name())) addEncodingFlag(command);
   return program;

@@ -1,4 +1,4 @@
-/** An assessment as tables of text. */
+/** Writes an assessment as tables of text. */
 import type { DeepScores, Rates } from "@hondo/metrics";
 import type { Assessment } from "@hondo/pipeline";
 
@@ -22,7 +22,7 @@ export function formatDeepScores({ Hypernodes, Labelled, Unlabelled, Labels }: D
   return scoreTable("Deep syntax", { Hypernodes, "LAP, LAR": Labelled, "UAP, UAR": Unlabelled, "LA-P, LA-R": Labels });
 }
 
-/** Universal Dependencies alone go without the measures of CoNLL-2009. */
+/** The measures of CoNLL-2009 are left out for a UD treebank, unless it has that task's roles. */
 export function formatAssessment(
   { scores, conll2009, partial, deep, tesniere, phenomena, roles, structuralErrors }: Assessment,
   isUniversal: boolean,

@@ -1,7 +1,7 @@
 /** Reads an input file as documents. What cannot be read is marked, and costs only itself. */
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { documentOf, type Document } from "@hondo/documents";
+import { documentOf, type InputDocument } from "@hondo/documents";
 import { DataError, markedLines, readText, type MarkedLine } from "@hondo/io";
 import type { ParseOptions, Warning } from "@hondo/pipeline";
 import { isMarked, rowsOf, type Fields } from "@hondo/readers";
@@ -10,20 +10,20 @@ import { digestOf, type CorpusOptions, type InputFile } from "./job.js";
 /** With every layer, a document's JSON is some 70 times its text, and has to fit in a string. */
 export const MAX_DOCUMENT = 2_000_000;
 export const TOO_LONG = `the document has more than ${MAX_DOCUMENT} characters. Split it.`;
-const TREEBANK = "this is CoNLL-U, which a corpus job does not read. Give it to hondo parse.";
+const CONLLU_NOT_READ = "this is CoNLL-U, which a corpus job does not read. Give it to hondo parse.";
 
 /** A longer paragraph ends at the next line that ends a sentence, and at four times this at any line. */
 const LONG_PARAGRAPH = 100_000;
 const SENTENCE_END = /[.!?…。！？]["'»”)]*\s*$/;
 
-export interface Entry extends Document {
+export interface Entry extends InputDocument {
   file: string;
   line: number;
-  /** Of a file of markup, which is one document. */
+  /** A file of markup is one document, in this format. */
   input?: ParseOptions["input"];
-  /** Why it is set aside unparsed. */
+  /** If this is set, the entry is rejected unparsed for this reason. */
   fault?: string;
-  /** In a paragraph: the lines to set aside, each with its number in the file and its reason. */
+  /** These lines of a paragraph are rejected. Each has its number in the file. */
   badLines?: [line: number, reason: string][];
 }
 
@@ -50,7 +50,9 @@ async function* paragraphs(lines: AsyncIterable<MarkedLine>, file: string): Asyn
     const isBlank = text.trim() === "";
     if (!isBlank) {
       open ??= { file, line, id: idOf(file, line), offset, text: "" };
-      open.text += ["", "\n", "\r\n"][Math.min(2, offset - open.offset - open.text.length)] + text;
+      // The line's end is as long as it was in the file, so that offsets stay true.
+      const gap = offset - open.offset - open.text.length;
+      open.text += (gap === 0 ? "" : gap === 1 ? "\n" : "\r\n") + text;
       if (fault !== undefined) (open.badLines ??= []).push([line, fault]);
     }
     if (open && (isBlank || open.text.length > LONG_PARAGRAPH * (SENTENCE_END.test(text.slice(-20)) ? 1 : 4))) {
@@ -70,13 +72,15 @@ async function* wholeFile(chunks: AsyncIterable<string>, file: string, input: En
   yield { file, line: 1, id: JSON.stringify(file), text, input };
 }
 
-/** A paragraph as its bad lines, each marked, and the runs of lines between them. */
-export function aroundBadLines({ badLines = [], ...entry }: Entry): Entry[] {
+/** Splits a paragraph into its bad lines, each marked, and the runs of lines between them. */
+export function splitAtBadLines({ badLines = [], ...entry }: Entry): Entry[] {
   if (badLines.length === 0 || entry.fault !== undefined) return [entry];
-  const [faults, parts] = [new Map(badLines), [] as Entry[]];
+  const faults = new Map(badLines);
+  const parts: Entry[] = [];
   let { line } = entry;
   for (const { 1: before, 2: text, index } of entry.text.matchAll(/(\r?\n|^)([^\r\n]+)/g)) {
-    const [last, fault] = [parts.at(-1), faults.get(line)];
+    const last = parts.at(-1);
+    const fault = faults.get(line);
     const offset = (entry.offset ?? 0) + index + before.length;
     if (last && last.fault === undefined && fault === undefined) last.text += before + text;
     else parts.push({ file: entry.file, line, id: idOf(entry.file, line), offset, text, fault });
@@ -103,14 +107,10 @@ export async function* entriesOf(
       yield chunk;
     }
   }
-  const options = {
-    file: path,
-    encoding,
-    signal,
-    onWarning: (warning: Warning) => onWarning?.({ ...warning, file: path }),
-  };
+  const warn = (warning: Warning): void => onWarning?.({ ...warning, file: path });
+  const options = { file: path, encoding, signal, onWarning: warn };
   let rest: Entry | undefined;
-  /** Ends at a fault, which is then the rest. */
+  /** Stops at an error in the file, and notes in `rest` what was left unread. */
   async function* untilFault<T extends { line: number }>(items: AsyncIterable<T>): AsyncGenerator<T> {
     let line = 1;
     try {
@@ -126,15 +126,15 @@ export async function* entriesOf(
     }
   }
 
-  if (format === "conllu") rest = { file: name, line: 1, id: idOf(name, 1), text: "", fault: TREEBANK };
+  if (format === "conllu") rest = { file: name, line: 1, id: idOf(name, 1), text: "", fault: CONLLU_NOT_READ };
   else if (isMarked(format)) yield* untilFault(wholeFile(readText(chunks(), options), name, format));
   else if (format === "text") yield* paragraphs(untilFault(markedLines(chunks(), options)), name);
   else if (format === "jsonl") yield* records(untilFault(markedLines(chunks(), options)), name, { textField, idField });
-  else
-    for await (const { id, ...row } of untilFault(
-      rowsOf(chunks(), format, { ...options, textField, idField, isLenient: true }),
-    ))
+  else {
+    const rows = rowsOf(chunks(), format, { ...options, textField, idField, isLenient: true });
+    for await (const { id, ...row } of untilFault(rows))
       yield { ...row, file: name, id: id === undefined ? idOf(name, row.line) : JSON.stringify(id) };
+  }
   if ((rest ? await digestOf(path, signal) : hash.digest("hex")) !== sha256)
     throw new DataError("the file changed during the job. Restore it and run the job again, or give another --out.", {
       file: path,

@@ -3,49 +3,52 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { FILE_KINDS, OUTPUTS, type Output } from "@hondo/documents";
+import { FILE_KINDS, DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/documents";
 import { DataError } from "@hondo/io";
 import { writeWhole } from "@hondo/io/files";
 import * as v from "valibot";
-import { FORMAT, type Job, type Summary } from "./job.js";
+import { JOB_FORMAT, type CorpusJob, type Summary } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
-import { documentsByReceipt, documentsByText, isAsWritten, jsonOf, receiptOf, type ShardFiles } from "./receipts.js";
+import { documentsByText, jsonOf, receiptOf, verifiedReceipt, type ShardFiles } from "./receipts.js";
 import type { CorpusShard } from "./shards.js";
 
-const STORED = v.looseObject({ format: v.literal(FORMAT.format), version: v.number(), recipe: v.looseObject({}) });
-type Stored = v.InferOutput<typeof STORED>;
+const STORED_JOB = v.looseObject({
+  format: v.literal(JOB_FORMAT.format),
+  version: v.number(),
+  recipe: v.looseObject({}),
+});
+type StoredJob = v.InferOutput<typeof STORED_JOB>;
 
 const SUMMARY = v.looseObject({ shards: v.number(), rejected: v.number() });
 
 const SHARD_FILE = /^(?:(?:rejected|warnings|receipts)[\\/])?part-(\d+)\.(?:conllu|jsonl?|csv)$/;
-/** What a killed run leaves of a file that it was writing. */
+/** A run that is killed while it writes a file leaves one with such a name. */
 const UNFINISHED = /^(?:(?:\w+[\\/])?part-\d+\.(?:conllu|jsonl?|csv)|(?:job|summary)\.json)\.\d+(?:\.partial)?$/;
 
 const pretty = (value: unknown): string[] => [`${JSON.stringify(value, null, 2)}\n`];
 
-async function readStored(file: string): Promise<Stored> {
+async function readStored(file: string): Promise<StoredJob> {
   const stored = jsonOf(await readFile(file, "utf8"));
-  if (!v.is(STORED, stored))
+  if (!v.is(STORED_JOB, stored))
     throw new DataError("this is not a Hondo corpus job. Give --out an empty folder.", { file });
-  if (stored.version > FORMAT.version)
+  if (stored.version > JOB_FORMAT.version)
     throw new DataError(
-      `the job has format version ${stored.version}, and this Hondo reads up to version ${FORMAT.version}. Upgrade Hondo.`,
+      `the job has format version ${stored.version}, and this Hondo reads up to version ${JOB_FORMAT.version}. Upgrade Hondo.`,
       { file },
     );
   return stored;
 }
 
-function differences(stored: Stored, job: Job): string[] {
-  const [before, now] = [
-    stored,
-    JSON.parse(JSON.stringify({ ...job, ...FORMAT, version: stored.version })) as Stored,
-  ].map(({ recipe, ...rest }): Record<string, unknown> => ({ ...rest, ...recipe }));
+function differences(stored: StoredJob, job: CorpusJob): string[] {
+  const flatten = ({ recipe, ...rest }: StoredJob): Record<string, unknown> => ({ ...rest, ...recipe });
+  const before = flatten(stored);
+  const now = flatten(JSON.parse(JSON.stringify({ ...job, ...JOB_FORMAT, version: stored.version })) as StoredJob);
   return Object.keys({ ...before, ...now }).filter((name) => !isDeepStrictEqual(before[name], now[name]));
 }
 
 const textOf = async (file: string): Promise<string> => (existsSync(file) ? readFile(file, "utf8") : "");
 
-function filesOf(path: string, output: Output, number: number): Record<keyof ShardFiles | "receipt", string> {
+function filesOf(path: string, output: DocumentFormat, number: number): Record<keyof ShardFiles | "receipt", string> {
   const name = `part-${String(number).padStart(6, "0")}`;
   return {
     parsed: join(path, `${name}.${FILE_KINDS[output].extension}`),
@@ -56,13 +59,13 @@ function filesOf(path: string, output: Output, number: number): Record<keyof Sha
 }
 
 export interface FinishedJob {
-  output: Output;
-  /** The paths of its parsed files, in order. */
+  output: DocumentFormat;
+  /** These are the paths of the parsed files, in order. */
   shards: string[];
   rejected: number;
 }
 
-/** For a reader of a job's results. It refuses a folder that does not hold all of them, as they were written. */
+/** Lists a job's results. It refuses a folder that does not hold all of them, as they were written. */
 export async function readFinishedJob(path: string): Promise<FinishedJob> {
   const file = join(path, "job.json");
   if (!existsSync(file))
@@ -73,7 +76,8 @@ export async function readFinishedJob(path: string): Promise<FinishedJob> {
     });
   const { version, recipe } = await readStored(file);
   const { output } = recipe;
-  if (!v.is(v.picklist(OUTPUTS), output)) throw new DataError("the job's output is of no known kind.", { file });
+  if (!v.is(v.picklist(DOCUMENT_FORMATS), output))
+    throw new DataError("the job's output is of no known kind.", { file });
   const summary = jsonOf(await textOf(join(path, "summary.json")));
   if (!v.is(SUMMARY, summary)) throw refuse("the job has not finished");
   const shards: string[] = [];
@@ -83,27 +87,27 @@ export async function readFinishedJob(path: string): Promise<FinishedJob> {
     shards.push(files.parsed);
     if (version === 1) continue;
     const [parsed, rejected, warnings, receipt] = await Promise.all(Object.values(files).map(textOf));
-    if (!isAsWritten({ parsed, rejected, warnings }, receipt))
+    if (!verifiedReceipt({ parsed, rejected, warnings }, receipt))
       throw refuse(`shard ${number} is cut or altered, since it does not match its receipt`);
   }
   return { output, shards, rejected: summary.rejected };
 }
 
-export class Folder {
+export class OutputFolder {
   private constructor(
     private readonly path: string,
-    private readonly output: Output,
-    /** A job of version 1 has none, and keeps its version to its end. */
+    private readonly output: DocumentFormat,
+    /** A job of version 1 has no receipts, and keeps its version to its end. */
     private readonly hasReceipts: boolean,
   ) {}
 
   static async isOfVersion1(path: string): Promise<boolean> {
     const stored = jsonOf(await textOf(join(path, "job.json")));
-    return v.is(STORED, stored) && stored.version === 1;
+    return v.is(STORED_JOB, stored) && stored.version === 1;
   }
 
-  /** Another job gives way only if it wrote no shard. */
-  static async open(path: string, job: Job): Promise<Folder> {
+  /** A different job in the folder is replaced only if it wrote no shard. */
+  static async open(path: string, job: CorpusJob): Promise<OutputFolder> {
     await mkdir(path, { recursive: true });
     const names = await readdir(path, { recursive: true });
     const unfinished = names.filter((name) => UNFINISHED.test(name));
@@ -118,20 +122,20 @@ export class Folder {
         { file },
       );
     for (const name of [...unfinished, "summary.json"]) await rm(join(path, name), { force: true });
-    const goesOn = changed?.length === 0;
-    if (!goesOn) await writeWhole(file, pretty({ ...FORMAT, ...job }));
-    return new Folder(path, job.recipe.output, !goesOn || stored?.version !== 1);
+    const resumes = changed?.length === 0;
+    if (!resumes) await writeWhole(file, pretty({ ...JOB_FORMAT, ...job }));
+    return new OutputFolder(path, job.recipe.output, !resumes || stored?.version !== 1);
   }
 
-  /** What an earlier run wrote of the shard; "damaged" if that does not hold all of it. */
+  /** Reads what an earlier run wrote of the shard. It gives "damaged" if those files do not hold all of it. */
   async read(shard: CorpusShard): Promise<ShardText | "damaged" | undefined> {
     const files = filesOf(this.path, this.output, shard.number);
     if (!existsSync(files.parsed)) return undefined;
     const [parsed, rejected, warnings, receipt] = await Promise.all(Object.values(files).map(textOf));
     const found = { parsed, rejected, warnings };
-    const documents = this.hasReceipts
-      ? documentsByReceipt(shard, found, receipt)
-      : documentsByText(shard, found, this.output === "json");
+    const verified = verifiedReceipt(found, receipt);
+    const byReceipt = verified?.input === shard.digest ? verified.documents : undefined;
+    const documents = this.hasReceipts ? byReceipt : documentsByText(shard, found, this.output === "json");
     return documents === undefined ? "damaged" : { ...found, documents };
   }
 

@@ -3,18 +3,17 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { loadGrammar } from "@hondo/dependency";
-import { OUTPUTS, type Output } from "@hondo/documents";
+import { DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/documents";
 import { DataError, isEncoding, OptionError, requireChoice, requireWhole } from "@hondo/io";
 import type { LoadOptions, ParseOptions, Warning } from "@hondo/pipeline";
-import { installedModels, isAuto, layersFor, locate } from "@hondo/pipeline/host";
+import { installedModels, isAuto, layersFor, locate, openGrammar } from "@hondo/pipeline/host";
 import { formByName, INPUT_FORMS, isMarked, isTable, type Fields, type InputForm } from "@hondo/readers";
 
-export const FORMAT = { format: "hondo-corpus-job", version: 2 };
-export const INPUT_FORMATS = ["text", "jsonl", "csv", "tsv"] as const;
+export const JOB_FORMAT = { format: "hondo-corpus-job", version: 2 };
+const INPUT_FORMATS = ["text", "jsonl", "csv", "tsv"] as const;
 
 export interface Progress {
-  /** Of the input files, as they are on disk. */
+  /** Bytes are counted in the input files, as they are on disk. */
   bytes: number;
   totalBytes: number;
   /** How many of those bytes an earlier run had done. */
@@ -25,7 +24,7 @@ export interface Summary {
   shards: number;
   documents: number;
   rejected: number;
-  /** Present only if there are any. */
+  /** The field is present only if there are warnings. */
   warnings?: number;
 }
 
@@ -44,26 +43,26 @@ export interface CorpusOptions
   /** How the input files hold their documents. By default, as their extensions say. */
   format?: (typeof INPUT_FORMATS)[number];
   encoding?: string;
-  output?: Output;
+  output?: DocumentFormat;
   /** A shard ends with the document that takes it past this many characters. */
   shardSize?: number;
-  /** If there is this URL, workers do the parsing. */
+  /** With this URL, workers do the parsing. */
   redis?: string;
   onProgress?: (progress: Progress) => void;
   onWarning?: (warning: Partial<Warning> & { message: string; file?: string }) => void;
 }
 
-/** What a worker must have too, as digests. */
-export interface Tools {
+/** A worker must have the model and the grammar with these digests. */
+export interface ModelDigests {
   model: string;
   grammar?: string;
 }
 
-export interface Recipe extends Tools {
+export interface ParseSettings extends ModelDigests {
   analysis: Analysis;
   input: NonNullable<ParseOptions["input"]>;
   wholePage?: true;
-  output: Output;
+  output: DocumentFormat;
 }
 
 export interface InputFile {
@@ -74,11 +73,11 @@ export interface InputFile {
   sha256: string;
 }
 
-export interface Job extends Fields {
+export interface CorpusJob extends Fields {
   inputs: InputFile[];
   encoding?: string;
   shardSize: number;
-  recipe: Recipe;
+  recipe: ParseSettings;
 }
 
 export async function digestOf(path: string, signal?: AbortSignal): Promise<string> {
@@ -95,24 +94,26 @@ async function digestOfInstalled(): Promise<string> {
   return createHash("sha256").update(digests.join()).digest("hex");
 }
 
-export async function toolsOf({ model = "es", grammar }: { model?: string; grammar?: string }): Promise<Tools> {
+export async function modelDigestsOf({
+  model = "es",
+  grammar,
+}: {
+  model?: string;
+  grammar?: string;
+}): Promise<ModelDigests> {
   return {
     model: isAuto(model) ? await digestOfInstalled() : await digestOf(locate(model)),
-    grammar: grammar === undefined ? undefined : (await loadGrammar(grammar)).digest,
+    grammar: (await openGrammar(grammar))?.digest,
   };
 }
 
 /** Markup that is asked for may be in the texts of a table, or else in the whole file. */
 function formatOf(path: string, { format, input }: CorpusOptions, isOfVersion1: boolean): InputFile["format"] {
-  const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(path);
   if (isTable(input)) return input;
-  const named = isJson
-    ? "jsonl"
-    : isOfVersion1 || (input !== undefined && !isMarked(input))
-      ? undefined
-      : formByName(path);
-  const holder = format ?? (input !== undefined && isMarked(named) ? undefined : named) ?? "text";
-  return holder === "text" && isMarked(input) ? input : holder;
+  const goesByName = !isOfVersion1 && (input === undefined || isMarked(input));
+  const named = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(path) ? "jsonl" : goesByName ? formByName(path) : undefined;
+  const container = format ?? (input !== undefined && isMarked(named) ? undefined : named) ?? "text";
+  return container === "text" && isMarked(input) ? input : container;
 }
 
 /** A file goes by its own name, so that a job can move. Files of one name go by their paths. */
@@ -126,23 +127,22 @@ async function inputOf(
   if (!stats.isFile())
     throw new DataError("a corpus job reads files, since it must be able to read them again.", { file: path });
   const isUnique = paths.every((other) => other === path || basename(other) !== basename(path));
-  return {
-    name: isUnique ? basename(path) : path,
-    format,
-    bytes: stats.size,
-    sha256: await digestOf(path, signal),
-  };
+  return { name: isUnique ? basename(path) : path, format, bytes: stats.size, sha256: await digestOf(path, signal) };
 }
 
 /** A job of version 1 read any file as prose or as JSON Lines, and goes on doing so. */
-export async function jobOf(paths: readonly string[], options: CorpusOptions, isOfVersion1 = false): Promise<Job> {
+export async function jobOf(
+  paths: readonly string[],
+  options: CorpusOptions,
+  isOfVersion1 = false,
+): Promise<CorpusJob> {
   const { format, encoding, textField, idField, input = "text", output = "conllu", shardSize = 200_000 } = options;
   if (paths.length === 0) throw new OptionError("a corpus job needs an input file.");
   requireChoice("input format", format, INPUT_FORMATS);
   requireChoice("input", input, INPUT_FORMS);
   if (encoding !== undefined && !(await isEncoding(encoding)))
     throw new DataError(`there is no encoding "${encoding}".`);
-  requireChoice("output", output, OUTPUTS);
+  requireChoice("output", output, DOCUMENT_FORMATS);
   requireWhole("the size of a shard", shardSize, 1, 2_000_000);
   const { sign, agreement, nBest, abbreviations } = options;
   if (output !== "json" && (sign || nBest !== undefined))
@@ -169,7 +169,7 @@ export async function jobOf(paths: readonly string[], options: CorpusOptions, is
   if ((textField ?? idField) !== undefined && !inputs.some((one) => isTable(one.format)))
     throw new OptionError("the text's field and the id's need a table: CSV, TSV or JSON Lines.");
   const recipe = {
-    ...(await toolsOf(options)),
+    ...(await modelDigestsOf(options)),
     analysis,
     input: isTable(input) ? "text" : input,
     ...(options.wholePage && { wholePage: true as const }),

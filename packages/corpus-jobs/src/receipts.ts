@@ -2,19 +2,20 @@
 import { countLines } from "@hondo/io";
 import { composed } from "@hondo/sentence";
 import * as v from "valibot";
-import { aroundBadLines } from "./entries.js";
+import { splitAtBadLines } from "./entries.js";
 import type { ShardText } from "./parse-shard.js";
 import { sha256Of, type CorpusShard } from "./shards.js";
 
-/** The digests of what was read and of what was written, and the number of documents in that. */
+/** A receipt has the digests of a shard's input and output, and its number of documents. */
 const RECEIPT = v.object({ input: v.string(), output: v.string(), documents: v.number() });
+type Receipt = v.InferOutput<typeof RECEIPT>;
 
 export type ShardFiles = Omit<ShardText, "documents">;
 
 const digestOfFiles = ({ parsed, rejected, warnings }: ShardFiles): string =>
   sha256Of([parsed, rejected, warnings].map(sha256Of).join());
 
-export function receiptOf({ digest }: CorpusShard, text: ShardText): v.InferOutput<typeof RECEIPT> {
+export function receiptOf({ digest }: CorpusShard, text: ShardText): Receipt {
   return { input: digest, output: digestOfFiles(text), documents: text.documents };
 }
 
@@ -26,18 +27,10 @@ export function jsonOf(text: string): unknown {
   }
 }
 
-/** The number of documents in the files, or undefined if they do not match the receipt. */
-export function documentsByReceipt(shard: CorpusShard, files: ShardFiles, text: string): number | undefined {
+/** Reads a receipt. It gives undefined if that is damaged, or if the files are not as they were written. */
+export function verifiedReceipt(files: ShardFiles, text: string): Receipt | undefined {
   const receipt = jsonOf(text);
-  return v.is(RECEIPT, receipt) && receipt.input === shard.digest && receipt.output === digestOfFiles(files)
-    ? receipt.documents
-    : undefined;
-}
-
-/** Whether the files are as they were written, whatever the input has now. */
-export function isAsWritten(files: ShardFiles, text: string): boolean {
-  const receipt = jsonOf(text);
-  return v.is(RECEIPT, receipt) && receipt.output === digestOfFiles(files);
+  return v.is(RECEIPT, receipt) && receipt.output === digestOfFiles(files) ? receipt : undefined;
 }
 
 const PARSED = v.object({ sentences: v.array(v.object({ text: v.string() })) });
@@ -45,7 +38,7 @@ const REJECTED = v.object({ file: v.string(), line: v.number() });
 const visible = (text: string): string => composed(text.replace(/[\s\p{Cc}\p{Cf}]/gu, ""));
 const linesOf = (text: string): unknown[] => text.split("\n").slice(0, -1).map(jsonOf);
 
-/** The same for a job of version 1, which has no receipts: each character that was not set aside must be in a sentence. */
+/** Counts the documents of a shard of version 1, which has no receipt. It is whole if all its text is in sentences. */
 export function documentsByText(
   { entries }: CorpusShard,
   { parsed, rejected }: ShardFiles,
@@ -53,7 +46,7 @@ export function documentsByText(
 ): number | undefined {
   if (parsed !== "" && !parsed.endsWith(isJson ? "\n" : "\n\n")) return undefined;
   const places = new Set(linesOf(rejected).flatMap((one) => (v.is(REJECTED, one) ? `${one.file}:${one.line}` : [])));
-  const kept = entries.flatMap(aroundBadLines).filter(({ file, line }) => !places.has(`${file}:${line}`));
+  const kept = entries.flatMap(splitAtBadLines).filter(({ file, line }) => !places.has(`${file}:${line}`));
   const texts = isJson
     ? linesOf(parsed).flatMap((one) => (v.is(PARSED, one) ? one.sentences.map(({ text }) => text) : []))
     : Array.from(parsed.matchAll(/\n# text = ([^\n]*)/g), (match) => match[1]);

@@ -6,8 +6,8 @@ export type Connection = Redis | Cluster;
 
 const fieldOf = (info: string, name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, "m").exec(info)?.[1];
 
-/** `create` gets the pause before each new try. There is none until the connection has once been ready. */
-async function opened<C extends Connection>(
+/** `create` gets a function for the pause before each retry. A connection that was never ready is not retried. */
+async function openConnection<C extends Connection>(
   host: string,
   warn: (message: string) => void,
   create: (pause: (tries: number) => number | null) => C,
@@ -60,7 +60,7 @@ export async function connect(
     ),
   );
   const { host } = new URL(url);
-  const server = await opened(
+  const server = await openConnection(
     host,
     warn,
     (retryStrategy) => new ioredis.Redis(url, { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy }),
@@ -77,7 +77,7 @@ export async function connect(
     if (fieldOf(clusterInfo, "cluster_known_nodes") === "1") return { bullmq, redis };
     server.disconnect();
     const { username, password, tls, family, port } = server.options;
-    redis = await opened(
+    redis = await openConnection(
       host,
       warn,
       (clusterRetryStrategy) =>

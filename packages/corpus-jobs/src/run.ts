@@ -1,16 +1,18 @@
 /** Runs a corpus job to its end, from wherever it stopped. */
 import { setMaxListeners } from "node:events";
 import { countLines, DataError } from "@hondo/io";
-import { checkedOptions, openModels, openPipeline, schedulerOf } from "@hondo/pipeline/host";
+import { loadPipeline } from "@hondo/pipeline/host";
 import { Dispatcher } from "./dispatcher.js";
-import { Folder } from "./folder.js";
-import { jobOf, type CorpusOptions, type Job, type Summary } from "./job.js";
+import { OutputFolder } from "./folder.js";
+import { jobOf, type CorpusOptions, type CorpusJob, type Summary } from "./job.js";
 import { parseShard, shardsAtOnce, type ShardText } from "./parse-shard.js";
 import { shardsOf, type CorpusShard } from "./shards.js";
 
-export interface ShardRunner {
+const NO_TEXT = "the text of every document is empty. If it is in another column, name that with --text-field.";
+
+interface ShardRunner {
   /** How many shards to have under way. */
-  readonly width: number;
+  readonly concurrency: number;
   run(shard: CorpusShard): Promise<ShardText>;
   close?(): Promise<void>;
 }
@@ -18,13 +20,13 @@ export interface ShardRunner {
 /** Returns once no shard is being written, whether or not the job failed. */
 async function runShards(
   paths: readonly string[],
-  job: Job,
+  job: CorpusJob,
   runner: ShardRunner,
   options: CorpusOptions,
   stop: AbortController,
 ): Promise<Summary> {
   const { onWarning, onProgress, signal } = options;
-  const folder = await Folder.open(options.out, job);
+  const folder = await OutputFolder.open(options.out, job);
   const counts = { shards: 0, documents: 0, rejected: 0, warnings: 0 };
   const progress = { bytes: 0, resumedBytes: 0, totalBytes: job.inputs.reduce((total, { bytes }) => total + bytes, 0) };
 
@@ -65,12 +67,12 @@ async function runShards(
       const task = finish(shard, shard.bytes - read);
       read = shard.bytes;
       running.add(task);
-      // A task that failed stays, for the next wait to meet.
+      // A task that failed stays in the set, so that the next wait throws its error.
       task.then(
         () => running.delete(task),
         () => undefined,
       );
-      while (running.size >= runner.width) await Promise.race(running);
+      while (running.size >= runner.concurrency) await Promise.race(running);
     }
     await Promise.all(running);
   } finally {
@@ -78,12 +80,7 @@ async function runShards(
     await Promise.allSettled(running);
   }
   if (counts.documents > 0 && !hasText)
-    throw new DataError(
-      "the text of every document is empty. If it is in another column, name that with --text-field.",
-      {
-        file: paths.length === 1 ? paths[0] : undefined,
-      },
-    );
+    throw new DataError(NO_TEXT, { file: paths.length === 1 ? paths[0] : undefined });
   const { warnings, ...rest } = counts;
   const summary = warnings > 0 ? counts : rest;
   await folder.finish(summary);
@@ -91,19 +88,18 @@ async function runShards(
 }
 
 export async function parseCorpus(paths: readonly string[], options: CorpusOptions): Promise<Summary> {
-  const job = await jobOf(paths, options, await Folder.isOfVersion1(options.out));
+  const job = await jobOf(paths, options, await OutputFolder.isOfVersion1(options.out));
   const { model = "es", grammar, threads, backend, redis } = options;
-  // With workers too, so that bad options are refused here and at once.
-  const { options: loading } = checkedOptions({ ...job.recipe.analysis, grammar, threads, backend });
-  const scheduler = schedulerOf(loading.threads);
-  const pipeline = await openPipeline(await openModels(model, loading), loading, scheduler);
+  // The model is loaded even if workers do the parsing, so that bad options are refused at once.
+  const pipeline = await loadPipeline(model, { ...job.recipe.analysis, grammar, threads, backend });
+  const { scheduler } = pipeline;
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, options.signal ?? stop.signal]);
   setMaxListeners(0, signal);
   const runner: ShardRunner =
     redis === undefined
       ? {
-          width: shardsAtOnce(scheduler.threads),
+          concurrency: shardsAtOnce(scheduler.threads),
           run: ({ entries }) => parseShard(pipeline, entries, job.recipe, signal),
           close: () => scheduler.close(),
         }

@@ -1,15 +1,15 @@
 /** Cuts the input's documents into shards. The same job is always cut in the same places, in every version. */
 import { createHash } from "node:crypto";
 import { entriesOf, MAX_DOCUMENT, TOO_LONG, type Entry } from "./entries.js";
-import type { CorpusOptions, Job } from "./job.js";
+import type { CorpusOptions, CorpusJob } from "./job.js";
 
 export interface CorpusShard {
-  /** From 1. */
+  /** Shards are numbered from 1. */
   number: number;
   entries: Entry[];
-  /** Of the entries. */
+  /** This is the digest of the entries. */
   digest: string;
-  /** How much of the input had been read at its end. */
+  /** So much of the input had been read when the shard ended. */
   bytes: number;
 }
 
@@ -17,10 +17,12 @@ export const sha256Of = (content: string | Uint8Array): string => createHash("sh
 
 export async function* shardsOf(
   paths: readonly string[],
-  { inputs, shardSize }: Job,
+  { inputs, shardSize }: CorpusJob,
   options: CorpusOptions,
 ): AsyncGenerator<CorpusShard> {
-  let [number, size, bytes] = [0, 0, 0];
+  let number = 0;
+  let size = 0;
+  let bytes = 0;
   const entries: Entry[] = [];
   const cut = (): CorpusShard => ({
     number: ++number,
@@ -33,10 +35,8 @@ export async function* shardsOf(
     for await (const entry of entriesOf(paths[i], input, options, (more) => (bytes = Math.min(end, bytes + more)))) {
       if (entry.text.length > MAX_DOCUMENT) entry.fault ??= TOO_LONG;
       entries.push(entry);
-      size +=
-        entry.text.length +
-        1 +
-        (input.format === "jsonl" || !entry.record ? 0 : JSON.stringify(entry.record).length >> 2);
+      const recordSize = input.format === "jsonl" || !entry.record ? 0 : JSON.stringify(entry.record).length >> 2;
+      size += entry.text.length + 1 + recordSize;
       if (size < shardSize) continue;
       size = 0;
       yield cut();

@@ -1,11 +1,10 @@
 /** Parses shards of any job that has this worker's model. It needs no access to the job's files. */
-import { loadGrammar } from "@hondo/dependency";
 import type { LoadOptions } from "@hondo/pipeline";
-import { openModels, openPipeline, schedulerOf, type Pipeline } from "@hondo/pipeline/host";
+import { openGrammar, openModels, openPipeline, schedulerOf, type Pipeline } from "@hondo/pipeline/host";
 import { LRUCache } from "lru-cache";
-import { toolsOf } from "./job.js";
+import { modelDigestsOf } from "./job.js";
 import { parseShard, shardsAtOnce } from "./parse-shard.js";
-import { explained, KEPT, pack, queueFor, resultKey, type Task } from "./queue.js";
+import { explainRedisError, pack, queueFor, RESULT_TTL_SECONDS, resultKey, type ShardTask } from "./queue.js";
 import { connect } from "./redis.js";
 
 export interface WorkerOptions extends Pick<LoadOptions, "threads" | "backend"> {
@@ -23,43 +22,42 @@ export interface CorpusWorker {
 /** A dead worker's shards go to another within a lock and two checks. A shard that kills ten workers fails its job. */
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 3000, maxStalledCount: 10 };
 
-export async function startWorker({
-  redis: url,
-  model = "es",
-  grammar: rules,
-  threads,
-  backend,
-  onWarning = () => undefined,
-}: WorkerOptions): Promise<CorpusWorker> {
+export async function startWorker(options: WorkerOptions): Promise<CorpusWorker> {
+  const { redis: url, model = "es", grammar: grammarFile, threads, backend, onWarning = () => undefined } = options;
   const scheduler = schedulerOf(threads);
-  const [models, own] = await Promise.all([openModels(model, { backend }), toolsOf({ model, grammar: rules })]);
-  const grammar = rules === undefined ? undefined : await loadGrammar(rules);
+  const [models, digests] = await Promise.all([
+    openModels(model, { backend }),
+    modelDigestsOf({ model, grammar: grammarFile }),
+  ]);
+  const grammar = await openGrammar(grammarFile);
   // A model that cannot start is refused now, and not by the first shard.
   await openPipeline(models, { backend }, scheduler);
   const pipelines = new LRUCache<string, Pipeline>({ max: 8 });
 
   const { bullmq, redis } = await connect(url, onWarning);
 
-  async function run({ id = "", data: { recipe, entries } }: { id?: string; data: Task }): Promise<void> {
+  async function run({ id = "", data: { recipe, entries } }: { id?: string; data: ShardTask }): Promise<void> {
     const key = JSON.stringify(recipe);
-    const options = { ...recipe.analysis, backend, grammar: recipe.grammar === undefined ? undefined : grammar };
-    const pipeline = pipelines.get(key) ?? (await openPipeline(models, options, scheduler));
+    const chosen = { ...recipe.analysis, backend, grammar: recipe.grammar === undefined ? undefined : grammar };
+    const pipeline = pipelines.get(key) ?? (await openPipeline(models, chosen, scheduler));
     pipelines.set(key, pipeline);
-    await redis.set(resultKey(id), await pack(await parseShard(pipeline, entries, recipe)), "EX", KEPT);
+    await redis.set(resultKey(id), await pack(await parseShard(pipeline, entries, recipe)), "EX", RESULT_TTL_SECONDS);
   }
 
   let lastWarning: string | undefined;
   function warn({ message }: Error): void {
-    if (redis.status === "ready" && explained(message) !== lastWarning) onWarning((lastWarning = explained(message)));
+    if (redis.status !== "ready" || explainRedisError(message) === lastWarning) return;
+    lastWarning = explainRedisError(message);
+    onWarning(lastWarning);
   }
 
-  // With a grammar it also serves the jobs that need none.
-  const workers = [...new Set([queueFor(own), queueFor({ model: own.model })])].map((queue) =>
-    new bullmq.Worker<Task>(queue, run, {
+  // A worker that has a grammar also serves the jobs that need none.
+  const workers = [...new Set([queueFor(digests), queueFor({ model: digests.model })])].map((queue) =>
+    new bullmq.Worker<ShardTask>(queue, run, {
       connection: redis,
       concurrency: shardsAtOnce(scheduler.threads),
       removeOnComplete: { count: 0 },
-      removeOnFail: { age: KEPT },
+      removeOnFail: { age: RESULT_TTL_SECONDS },
       ...RECOVERY,
     })
       .on("error", warn)

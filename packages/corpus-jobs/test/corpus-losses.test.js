@@ -1,7 +1,7 @@
 /** A corpus job loses nothing in silence: not to a bad input, a changing one, or a damaged shard. */
 import { cpSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { parseCorpus } from "@hondo/server/corpus";
+import { parseCorpus } from "@hondo/corpus-jobs";
 import { describe, expect, test } from "vitest";
 import { fixture, hondo, scratch } from "../../../test/support.js";
 import { numbered } from "../../server/test/client.js";

@@ -1,7 +1,7 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { parseCorpus } from "@hondo/server/corpus";
+import { parseCorpus } from "@hondo/corpus-jobs";
 import { Redis } from "ioredis";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { freePort, start, until } from "../../../test/processes.js";

@@ -1,4 +1,4 @@
-/** Small helpers for building the page. */
+/** Builds and finds the page's elements. */
 
 export function element<K extends keyof HTMLElementTagNameMap>(
   name: K,
@@ -15,20 +15,20 @@ export function find<T extends HTMLElement>(id: string, kind: new () => T): T {
   return found;
 }
 
-/** It scrolls by itself, and so takes the keyboard's focus. */
+/** A figure scrolls by itself, so it must be able to take the keyboard's focus. */
 export function figureOf(label: string, ...children: Node[]): HTMLElement {
   return Object.assign(element("figure", ...children), { tabIndex: 0, ariaLabel: label });
 }
 
 /** Says which words a part of the page stands for. */
-export function standingFor<T extends HTMLElement>(part: T, words: readonly number[]): T {
+export function withWordIds<T extends HTMLElement>(part: T, words: readonly number[]): T {
   part.dataset.words = words.join(" ");
   return part;
 }
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
-/** A control comes and goes with its label. */
+/** Shows or hides a control together with its label. */
 export function show(control: HTMLElement, visible: boolean): void {
   if (control.parentElement) control.parentElement.hidden = !visible;
 }

@@ -14,36 +14,41 @@ const SAMPLES: Record<string, string | undefined> = {
   zh: "他把那本书送给了朋友。",
 };
 
-const [model, dep, hpsg] = ["model", "dep", "hpsg"].map((id) => find(id, HTMLSelectElement));
-const [status, tools, results] = ["status", "tools", "results"].map((id) => find(id, HTMLElement));
-const [form, text] = [find("form", HTMLFormElement), find("text", HTMLTextAreaElement)];
+const model = find("model", HTMLSelectElement);
+const dep = find("dep", HTMLSelectElement);
+const hpsg = find("hpsg", HTMLSelectElement);
+const status = find("status", HTMLElement);
+const tools = find("tools", HTMLElement);
+const results = find("results", HTMLElement);
+const form = find("form", HTMLFormElement);
+const text = find("text", HTMLTextAreaElement);
 const switches = [...tools.querySelectorAll<HTMLInputElement>("[type=checkbox]")];
-/** What an address holds. It is after the #, so the server's log never has it. */
-const SHARED = { model, dep, hpsg, text, pattern, over };
+/** The address holds these after its #, so the server's log never has them. */
+const CONTROLS_IN_ADDRESS = { model, dep, hpsg, text, pattern, over };
 
 let models: Model[] = [];
 let service: Service;
 let shown: { request?: Request; sentences: Sentence[] } = { sentences: [] };
 let pending = new AbortController();
 
-export function say(message: string, isError = false): void {
+export function showStatus(message: string, isError = false): void {
   status.textContent = message;
   status.classList.toggle("error", isError);
 }
 
 function report(error: unknown): void {
-  if ((error as Error).name !== "AbortError") say((error as Error).message, true);
+  if ((error as Error).name !== "AbortError") showStatus((error as Error).message, true);
+}
+
+function offer(select: HTMLSelectElement, names: readonly string[]): void {
+  select.replaceChildren(...names.map((name) => new Option(name)));
+  show(select, names.length > 0);
 }
 
 function chooseModel(): void {
   const { language, parsers } = models[model.selectedIndex];
-  for (const [select, names] of [
-    [dep, parsers.dep],
-    [hpsg, parsers.hpsg],
-  ] as const) {
-    select.replaceChildren(...names.map((name) => new Option(name)));
-    show(select, names.length > 0);
-  }
+  offer(dep, parsers.dep);
+  offer(hpsg, parsers.hpsg);
   if (text.value === "" || Object.values(SAMPLES).includes(text.value)) text.value = SAMPLES[language] ?? "";
 }
 
@@ -59,7 +64,7 @@ async function listModels(): Promise<void> {
 
 function readAddress(): void {
   const given = new URLSearchParams(location.hash.slice(1));
-  for (const [name, control] of Object.entries(SHARED)) {
+  for (const [name, control] of Object.entries(CONTROLS_IN_ADDRESS)) {
     const value = given.get(name);
     const isChoice = !("options" in control) || [...control.options].some((option) => option.value === value);
     if (value !== null && isChoice) control.value = value;
@@ -75,14 +80,17 @@ function refresh(): void {
     part.hidden = !parts.includes(part.dataset.part ?? "");
   showMatches(shown.sentences, results.children);
   rescale();
-  const values = Object.entries(SHARED).flatMap(([name, { value }]) => (value === "" ? [] : [[name, value]]));
+  const values = Object.entries(CONTROLS_IN_ADDRESS).flatMap(([name, { value }]) =>
+    value === "" ? [] : [[name, value]],
+  );
   history.replaceState(null, "", `#${new URLSearchParams([...values, ["show", parts.join()]]).toString()}`);
 }
 
 async function parse(): Promise<void> {
   pending.abort();
-  const { signal } = (pending = new AbortController());
-  say("Parsing…");
+  pending = new AbortController();
+  const { signal } = pending;
+  showStatus("Parsing…");
   if (models.length === 0) await listModels();
   const { name, language, layers } = models[model.selectedIndex];
   const request = {
@@ -103,7 +111,7 @@ async function parse(): Promise<void> {
   tools.hidden = sentences.length === 0;
   for (const box of switches) show(box, box.value === "words" || layers.includes(box.value.replace("facts", "srl")));
   refresh();
-  say(
+  showStatus(
     sentences.length === 0
       ? "There is no text to parse."
       : `${counted(sentences.length, "sentence")}. Point at a word to see it in every layer.`,

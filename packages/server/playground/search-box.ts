@@ -3,9 +3,10 @@ import { compilePattern, type Match, type SearchOptions } from "@hondo/search";
 import type { Sentence } from "@hondo/sentence";
 import { counted, element, find } from "./dom.js";
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
-export const [pattern, over] = [find("pattern", HTMLInputElement), find("over", HTMLSelectElement)];
+export const pattern = find("pattern", HTMLInputElement);
+export const over = find("over", HTMLSelectElement);
 const found = find("found", HTMLElement);
 
 function lineOf({ node, nodes }: Match): HTMLElement {
@@ -23,7 +24,7 @@ export function showMatches(sentences: readonly Sentence[], sections: HTMLCollec
       const compiled = compilePattern(pattern.value, { over: over.value as SearchOptions["over"] });
       matches = sentences.map((sentence) => compiled.matches(sentence));
       const all = matches.flat();
-      found.append(counted(all.length, "match", "matches"), element("ul", ...all.slice(0, MOST_LISTED).map(lineOf)));
+      found.append(counted(all.length, "match", "matches"), element("ul", ...all.slice(0, MAX_LISTED).map(lineOf)));
     }
   } catch (error) {
     pattern.ariaInvalid = "true";

@@ -1,16 +1,16 @@
 /** One sentence on the page: its words, and a picture of each layer, linked by the words that their parts stand for. */
 import { drawAvmSvg, drawPictures } from "@hondo/render";
 import type { Avm, Fact, Sentence } from "@hondo/sentence";
-import { element, figureOf, standingFor } from "./dom.js";
+import { element, figureOf, withWordIds } from "./dom.js";
 import { factTable, wordTable } from "./tables.js";
 
 const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
-/** As XML, in which the text of a picture can only be text. */
+/** The picture is parsed as XML, in which its text can only be text. */
 const nodeOf = (svg: string): Element => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
 
 /** The Tab key stops at one of the items, and the arrow keys go through them. */
-function roving(items: readonly (HTMLElement | SVGElement)[]): void {
+function addArrowKeys(items: readonly (HTMLElement | SVGElement)[]): void {
   items.forEach((item, i) => {
     item.tabIndex = i === 0 ? 0 : -1;
     item.addEventListener("keydown", (event) => {
@@ -23,7 +23,7 @@ function roving(items: readonly (HTMLElement | SVGElement)[]): void {
   });
 }
 
-/** A node of the tree shows its sign, in the figure that this returns. */
+/** Makes each node of the tree show its sign when it is chosen, in the figure that this returns. */
 function signsOf(tree: HTMLElement, sign: Avm): HTMLElement {
   const panel = Object.assign(figureOf("Feature structure"), { className: "sign", hidden: true });
   const nodes = [...tree.querySelectorAll<SVGElement>("[data-path]")];
@@ -42,14 +42,14 @@ function signsOf(tree: HTMLElement, sign: Avm): HTMLElement {
       open();
     });
   }
-  roving(nodes);
+  addArrowKeys(nodes);
   return panel;
 }
 
 function linkWords(section: HTMLElement): void {
   const parts = [...section.querySelectorAll<HTMLElement | SVGElement>("[data-words]")];
   const wordsOf = (part?: Element | null): string[] => part?.getAttribute("data-words")?.match(/\d+/g) ?? [];
-  const light = (target: EventTarget | null): void => {
+  const highlight = (target: EventTarget | null): void => {
     const words = wordsOf(target instanceof Element ? target.closest("[data-words]") : null);
     for (const part of parts)
       part.classList.toggle(
@@ -59,11 +59,11 @@ function linkWords(section: HTMLElement): void {
   };
   for (const name of ["pointerover", "focusin"]) {
     section.addEventListener(name, ({ target }) => {
-      light(target);
+      highlight(target);
     });
   }
   section.addEventListener("mouseleave", () => {
-    light(null);
+    highlight(null);
   });
 }
 
@@ -71,9 +71,9 @@ export function sentenceView({ sign, ...sentence }: Sentence, facts: readonly Fa
   const words = sentence.words.map(({ id, form, lemma = "", upos = "", feats }) => {
     const button = element("button", form);
     button.title = [lemma, upos, ...Object.entries(feats).map((pair) => pair.join("="))].join(" ");
-    return standingFor(button, [id]);
+    return withWordIds(button, [id]);
   });
-  roving(words);
+  addArrowKeys(words);
   const section = element("section", Object.assign(element("h2", ...words), { lang: language }));
   const add = (name: string, title: string, ...content: Node[]): HTMLElement => {
     const heading = element("h3", title);

@@ -16,8 +16,8 @@ export interface Request extends Pick<LoadOptions, "parsers"> {
 
 export interface Service {
   models(signal: AbortSignal): Promise<Model[]>;
-  /** With their signs and facts, if the model's layers allow. */
+  /** The sentences come with their signs and facts, if the model has the layers. */
   parse(request: Request, layers: string[], signal: AbortSignal): Promise<{ sentences: Sentence[]; facts: Fact[] }>;
-  /** As `conllu` or `facts-csv`. */
+  /** Writes the sentences as `conllu` or `facts-csv`. */
   written(request: Request, sentences: Sentence[], output: string, signal: AbortSignal): Promise<string>;
 }

@@ -3,7 +3,7 @@ import { facts } from "@hondo/facts";
 import { FACT_HEADERS, formatFacts } from "@hondo/facts/formats";
 import { load, type BrowserParser } from "@hondo/pipeline/browser";
 import { conlluWriter } from "@hondo/treebank";
-import { say, start } from "./page.js";
+import { showStatus, start } from "./page.js";
 import type { Model, Request } from "./service.js";
 
 const WASM = ["assets/hondo-relaxed.wasm", "assets/hondo.wasm"];
@@ -11,19 +11,14 @@ const WASM = ["assets/hondo-relaxed.wasm", "assets/hondo.wasm"];
 let current: { key: string; parser: Promise<BrowserParser> } | undefined;
 
 function onProgress(stage: string, done: number): void {
-  say(done < 1 ? `Downloading ${stage}: ${Math.round(100 * done)}%` : "Parsing…");
+  showStatus(done < 1 ? `Downloading ${stage}: ${Math.round(100 * done)}%` : "Parsing…");
 }
 
-/** One at a time, since each holds a model. One that failed to load is tried again. */
+/** Only one parser is open at a time, since each holds a model. One that failed to load is tried again. */
 function parserFor({ model, parsers }: Request, sign: boolean): Promise<BrowserParser> {
   const key = JSON.stringify([model, parsers]);
   if (current?.key === key) return current.parser;
-  current?.parser.then(
-    (old) => {
-      void old.close();
-    },
-    () => undefined,
-  );
+  current?.parser.then((old) => old.close()).catch(() => undefined);
   const parser = load(`models/${model}.safetensors`, { parsers, sign, onProgress, wasm: WASM });
   current = { key, parser };
   parser.catch(() => {

@@ -1,6 +1,6 @@
 /** A sentence's facts and its words, as tables. */
 import type { Fact, FactArgument, Sentence } from "@hondo/sentence";
-import { element, figureOf, standingFor } from "./dom.js";
+import { element, figureOf, withWordIds } from "./dom.js";
 
 function tableOf(label: string, headings: readonly string[], rows: readonly HTMLElement[]): HTMLElement {
   const head = element("thead", element("tr", ...headings.map((heading) => element("th", heading))));
@@ -19,11 +19,11 @@ export function factTable({ tokens }: Sentence, facts: readonly Fact[]): HTMLEle
       ` ${text || `∅ ${person} ${number}`} `,
       element("small", via ? `via ${via}` : ""),
     ];
-    return standingFor(element("div", ...parts), wordsOf(argument));
+    return withWordIds(element("div", ...parts), wordsOf(argument));
   }
   const rows = facts.map((fact) =>
     rowOf(
-      standingFor(element("strong", fact.predicate), wordsOf(fact)),
+      withWordIds(element("strong", fact.predicate), wordsOf(fact)),
       [fact.status, fact.negated && "negated", fact.modal && `with ${fact.modal}`].filter(Boolean).join(", "),
       element("div", ...fact.args.map(argumentOf)),
     ),
@@ -34,7 +34,7 @@ export function factTable({ tokens }: Sentence, facts: readonly Fact[]): HTMLEle
 export function wordTable({ words }: Sentence): HTMLElement {
   const rows = words.map(({ id, form, lemma = "", upos = "", feats, head = "", deprel = "" }) => {
     const features = Object.entries(feats).map((pair) => pair.join("="));
-    return standingFor(rowOf(String(id), form, lemma, upos, features.join(" "), String(head), deprel), [id]);
+    return withWordIds(rowOf(String(id), form, lemma, upos, features.join(" "), String(head), deprel), [id]);
   });
   return tableOf("Words", ["Id", "Word", "Lemma", "Tag", "Features", "Head", "Relation"], rows);
 }

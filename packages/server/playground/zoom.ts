@@ -2,19 +2,22 @@
 import { find } from "./dom.js";
 
 const STEP = 1.25;
-const [LEAST, MOST] = [0.2, 3];
-/** A picture that would have to shrink below the first scale gets the second, at which it can be read, and scrolls. */
-const [LEAST_FITTED, SCROLLING] = [0.35, 0.7];
+const MIN_SCALE = 0.2;
+const MAX_SCALE = 3;
+/** A picture that would have to shrink below this scale gets the next one, at which it can be read, and scrolls. */
+const MIN_FITTED_SCALE = 0.35;
+const SCROLLING_SCALE = 0.7;
 
-const [fit, results] = [find("fit", HTMLButtonElement), find("results", HTMLElement)];
-/** Undefined while the pictures fit. */
+const fit = find("fit", HTMLButtonElement);
+const results = find("results", HTMLElement);
+/** The scale is undefined while the pictures are fitted to the page. */
 let scale: number | undefined;
 
 const pictures = (): SVGSVGElement[] => [...results.querySelectorAll<SVGSVGElement>("[data-layer] > svg")];
 
 function fitted(svg: SVGSVGElement): number {
   const share = results.clientWidth / svg.viewBox.baseVal.width;
-  return share < LEAST_FITTED ? SCROLLING : Math.min(1, share);
+  return share < MIN_FITTED_SCALE ? SCROLLING_SCALE : Math.min(1, share);
 }
 
 export function rescale(): void {
@@ -22,15 +25,13 @@ export function rescale(): void {
   for (const svg of pictures()) svg.style.width = `${Math.floor(svg.viewBox.baseVal.width * (scale ?? fitted(svg)))}px`;
 }
 
-for (const [id, factor] of [
-  ["smaller", 1 / STEP],
-  ["larger", STEP],
-] as const) {
-  find(id, HTMLButtonElement).addEventListener("click", () => {
-    scale = Math.max(LEAST, Math.min(MOST, factor * (scale ?? Math.min(1, ...pictures().map(fitted)))));
-    rescale();
-  });
-}
+const zoomBy = (factor: number) => (): void => {
+  scale = Math.max(MIN_SCALE, Math.min(MAX_SCALE, factor * (scale ?? Math.min(1, ...pictures().map(fitted)))));
+  rescale();
+};
+
+find("smaller", HTMLButtonElement).addEventListener("click", zoomBy(1 / STEP));
+find("larger", HTMLButtonElement).addEventListener("click", zoomBy(STEP));
 fit.addEventListener("click", () => {
   scale = scale === undefined ? 1 : undefined;
   rescale();

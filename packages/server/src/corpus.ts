@@ -1,9 +1,2 @@
-export {
-  parseCorpus,
-  startWorker,
-  type CorpusOptions,
-  type CorpusWorker,
-  type Progress,
-  type Summary,
-  type WorkerOptions,
-} from "@hondo/corpus-jobs";
+/** Programs written for an earlier release import corpus jobs from here. */
+export * from "@hondo/corpus-jobs";

@@ -3,13 +3,13 @@ import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { OptionError, requireChoice } from "@hondo/io";
-import { installedModels, locate, SHIPPED } from "@hondo/pipeline/host";
-import { Registry } from "./http/registry.js";
+import { installedModels, locate, SHIPPED_MODELS } from "@hondo/pipeline/host";
+import { ModelRegistry } from "./http/registry.js";
 
 const pathOf = (specifier: string): string => fileURLToPath(import.meta.resolve(specifier));
 
 async function build(folder: string, languages: readonly string[]): Promise<void> {
-  for (const language of languages) requireChoice("language", language, SHIPPED);
+  for (const language of languages) requireChoice("language", language, SHIPPED_MODELS);
   const wasm = pathOf("@hondo/native-cky/wasm");
   if (!existsSync(wasm)) throw new OptionError("the page needs WebAssembly. Run `npm run build:wasm` first.");
   const worker = join(dirname(pathOf("@hondo/pipeline/browser")), "hondo-worker.js");
@@ -27,7 +27,7 @@ async function build(folder: string, languages: readonly string[]): Promise<void
     cpSync(locate(language), join(folder, `models/${language}.safetensors`));
     cpSync(join(dirname(locate(language)), "NOTICE"), join(folder, `models/${language}.NOTICE`));
   }
-  const { cards } = await Registry.open({ models: Object.fromEntries(languages.map((code) => [code, code])) });
+  const { cards } = await ModelRegistry.open({ models: Object.fromEntries(languages.map((code) => [code, code])) });
   for (const { parsers } of cards) parsers.dep = parsers.dep.filter((name) => name !== "rules");
   writeFileSync(join(folder, "models/models.json"), JSON.stringify(cards));
 }

@@ -23,6 +23,12 @@ describe("/openapi.json", async () => {
     expect(await faultsBy(OPENAPI, olderTuple)).not.toEqual([]);
   });
 
+  test("gives each schema a name, and refers to no other", () => {
+    const names = Object.keys(description.components.schemas);
+    expect(names).toEqual(["Document", "Warning", "Note", "Sentence", "HpsgNode", "Block", "Error"]);
+    expect(names).toEqual(expect.arrayContaining(JSON.stringify(description).match(/(?<=components\/schemas\/)\w+/g)));
+  });
+
   test("describes a real answer with every layer", async () => {
     const $defs = JSON.parse(JSON.stringify(description.components.schemas).replaceAll("components/schemas", "$defs"));
     registerSchema(

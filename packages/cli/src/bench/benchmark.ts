@@ -18,24 +18,24 @@ import { byLength, LENGTH_NAMES } from "./timing.js";
 
 export interface BenchOptions extends Pick<LoadOptions, "layers"> {
   model: string;
-  /** By default, each that is installed. */
+  /** The default is each back end that is installed. */
   backends?: readonly BackendName[];
-  /** The counts to try, with `native` and `tfjs`. */
+  /** These numbers of threads are tried with `native` and `tfjs`. */
   threads?: readonly number[];
-  /** For each figure from raw text. A hot loop gets a tenth. */
+  /** Each figure from raw text is timed for this long, and each hot loop for a tenth of it. */
   seconds?: number;
 }
 
 export interface BenchReport {
   processor: string;
-  /** The groups of sentences by their words. */
+  /** These name the groups of sentences, by their numbers of words. */
   lengths: string[];
   endToEnd: (ProbeResult & { threads: number })[];
   products: (ProductResult & { backend: BackendName })[];
   loops: (LoopResult & { length: string })[];
 }
 
-const MOST_SENTENCES = 2000;
+const MAX_SENTENCES = 2000;
 /** The hot loops' input comes from the network in JavaScript, which is slow. */
 const LOOP_SENTENCES = 2;
 
@@ -43,7 +43,7 @@ const LOOP_SENTENCES = 2;
 const doublingUpTo = (most: number): number[] =>
   Array.from({ length: 1 + Math.ceil(Math.log2(most)) }, (_, i) => Math.min(most, 2 ** i));
 
-async function probe(given: Probe): Promise<ProbeResult> {
+async function runProbe(given: Probe): Promise<ProbeResult> {
   const run = promisify(execFile)(process.execPath, [fileURLToPath(new URL("probe.js", import.meta.url))]);
   run.child.stdin?.end(JSON.stringify(given));
   return JSON.parse((await run).stdout) as ProbeResult;
@@ -54,12 +54,12 @@ async function sampleOf(sources: readonly Source[], model: string): Promise<Sent
   const sentences: Sentence[] = [];
   for (const source of sources)
     for await (const sentence of parser.parseStream(source))
-      if (sentences.push(sentence) >= MOST_SENTENCES) return sentences;
+      if (sentences.push(sentence) >= MAX_SENTENCES) return sentences;
   if (sentences.length === 0) throw new DataError("there is no text to time.");
   return sentences;
 }
 
-/** Without the addon, `native` would be another one again. */
+/** A back end whose binary does not load is left out, since it would fall back to another. */
 async function chooseBackends(wanted: readonly BackendName[] | undefined): Promise<BackendName[]> {
   for (const name of wanted ?? []) await backendOf(name);
   const names: BackendName[] = [];
@@ -82,29 +82,22 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
   const backends = (await chooseBackends(options.backends)).filter((name) => !isLarge || name !== "js");
   const sentences = await sampleOf(sources, model);
   const groups = byLength(sentences, ({ words }) => words.length);
-  const report: BenchReport = {
-    processor: cpus().at(0)?.model ?? "",
-    lengths: LENGTH_NAMES,
-    endToEnd: [],
-    products: [],
-    loops: [],
-  };
+  const processor = cpus().at(0)?.model ?? "";
+  const report: BenchReport = { processor, lengths: LENGTH_NAMES, endToEnd: [], products: [], loops: [] };
 
   for (const backend of backends) {
     const texts = [sentences, ...groups].map((group) => group.map(({ text }) => text));
     for (const threads of backend === "native" || backend === "tfjs" ? counts : [1])
       report.endToEnd.push({
         threads,
-        ...(await probe({ model, options: { backend, threads, layers }, seconds, groups: texts })),
+        ...(await runProbe({ model, options: { backend, threads, layers }, seconds, groups: texts })),
       });
     report.products.push({ backend, ...(await timeProduct(backend, seconds / 10)) });
   }
   const decoding = isLarge ? [] : backends.filter((name) => name !== "tfjs");
   for (const [i, group] of groups.entries()) {
-    const loops =
-      group.length > 0 && decoding.length > 0
-        ? await timeLoops(data, group.slice(0, LOOP_SENTENCES), decoding, seconds / 10)
-        : [];
+    if (group.length === 0 || decoding.length === 0) continue;
+    const loops = await timeLoops(data, group.slice(0, LOOP_SENTENCES), decoding, seconds / 10);
     report.loops.push(...loops.map((loop) => ({ ...loop, length: LENGTH_NAMES[i] })));
   }
   report.loops.sort((a, b) => a.loop.localeCompare(b.loop));

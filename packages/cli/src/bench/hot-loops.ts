@@ -9,41 +9,42 @@ import { createParser } from "@hondo/pipeline/host";
 import type { Sentence } from "@hondo/sentence";
 import { rateOf } from "./timing.js";
 
-/** Readies one round for a back end. */
+/** Prepares a function that runs the loop once on a back end. */
 type Loop = (backend: Engine) => Promise<() => unknown> | (() => unknown);
 
 /** Parses the sentences in JavaScript, and notes what each decoder is asked. */
 async function recordedLoops(data: ModelData, sentences: readonly Sentence[]): Promise<Record<string, Loop>> {
   const js = engine("js");
   const loops: Record<string, Loop> = {};
-  function noted<A extends unknown[], R>(
+  function recorded<A extends unknown[], R>(
     name: string,
     decoderOf: (backend: Engine) => (...given: A) => R,
   ): (...given: A) => R {
-    const [calls, own]: [A[], (...given: A) => R] = [[], decoderOf(js)];
+    const calls: A[] = [];
+    const decodeInJs = decoderOf(js);
     return (...given) => {
       calls.push(given);
       loops[name] ??= (backend) => {
         const decode = decoderOf(backend);
         return () => calls.map((call) => decode(...call));
       };
-      return own(...given);
+      return decodeInJs(...given);
     };
   }
   const recorder = (): Engine => {
-    const self: Engine = {
+    const recording: Engine = {
       ...js,
-      analyser: (network, parameters, spec) => analyserOn(int8Scorer, self, network, parameters, spec),
-      spanningTree: noted("spanning tree", (backend) => backend.spanningTree.bind(backend)),
-      parseChart: noted("span chart", (backend) => backend.parseChart.bind(backend)),
+      analyser: (network, parameters, spec) => analyserOn(int8Scorer, recording, network, parameters, spec),
+      spanningTree: recorded("spanning tree", (backend) => backend.spanningTree.bind(backend)),
+      parseChart: recorded("span chart", (backend) => backend.parseChart.bind(backend)),
       supertagParser: (model) => ({
-        parse: noted("supertag CKY", (backend) => {
+        parse: recorded("supertag CKY", (backend) => {
           const parser = backend.supertagParser(model);
           return parser.parse.bind(parser);
         }),
       }),
     };
-    return self;
+    return recording;
   };
   const hasHpsg = sentences[0].hpsg !== undefined;
   for (const hpsg of hasHpsg ? (["chart", "supertag-cky"] as const) : [undefined]) {
@@ -81,13 +82,13 @@ function taggedLoops(
 
 export interface LoopResult {
   loop: string;
-  /** By back end. */
+  /** Each back end has its own rate. */
   wordsPerSecond: Record<string, number>;
 }
 
 const COPIES = 10;
 
-/** The sentences have every layer. */
+/** The sentences must have every layer. */
 export async function timeLoops(
   data: ModelData,
   sentences: readonly Sentence[],
@@ -100,10 +101,10 @@ export async function timeLoops(
     [await recordedLoops(data, sentences), 1],
     [taggedLoops(data, sentences, COPIES), COPIES],
   ] as const) {
-    for (const [loop, ready] of Object.entries(loops)) {
+    for (const [loop, prepare] of Object.entries(loops)) {
       const result: LoopResult = { loop, wordsPerSecond: {} };
       for (const name of backends) {
-        const run = await ready(engine(name));
+        const run = await prepare(engine(name));
         result.wordsPerSecond[name] = await rateOf(seconds, async (rounds) => {
           for (let round = 0; round < rounds; round++) await run();
           return rounds * copies * words;

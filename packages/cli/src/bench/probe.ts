@@ -1,7 +1,7 @@
 /** A process that times one back end from raw text, so that its start-up and its memory are its own. */
 import { json } from "node:stream/consumers";
 import type { LoadOptions } from "@hondo/pipeline";
-import { openModels, openPipeline, parserOn, schedulerOf } from "@hondo/pipeline/host";
+import { loadPipeline, parserOn } from "@hondo/pipeline/host";
 import { allowRelaxedSimd } from "../v8-flags.js";
 import { rateOf } from "./timing.js";
 
@@ -9,35 +9,33 @@ export interface Probe {
   model: string;
   options: LoadOptions;
   seconds: number;
-  /** All sentences, and then those of each length. */
+  /** The first group has all the sentences, and each other has those of one length. */
   groups: string[][];
 }
 
 export interface ProbeResult {
   backend: string;
   device: string;
-  /** From the start of the process to its first parse. */
+  /** This is the time from the start of the process to its first parse. */
   startupMs: number;
   peakMegabytes: number;
-  /** For each group. Null for an empty one. */
+  /** Each group has a rate, or null if it is empty. */
   wordsPerSecond: (number | null)[];
 }
 
 const { model, options, seconds, groups } = (await json(process.stdin)) as Probe;
 allowRelaxedSimd();
-const pipeline = await openPipeline(await openModels(model, options), options, schedulerOf(options.threads));
+const pipeline = await loadPipeline(model, options);
 const parser = parserOn(pipeline);
 await parser.parse(groups[0][0].slice(0, 40));
 const startupMs = performance.now();
 // The figures are for a long job, whose workers have started.
-await pipeline.expect(Infinity);
+await pipeline.prepareFor(Infinity);
 
 async function parseSome(group: readonly string[], count: number): Promise<number> {
   let words = 0;
-  for await (const sentence of parser.parseStream(
-    Array.from({ length: count }, (_, i) => `${group[i % group.length]}\n\n`),
-  ))
-    words += sentence.words.length;
+  const texts = Array.from({ length: count }, (_, i) => `${group[i % group.length]}\n\n`);
+  for await (const sentence of parser.parseStream(texts)) words += sentence.words.length;
   return words;
 }
 

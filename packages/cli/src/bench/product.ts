@@ -6,9 +6,11 @@ import { matrix, multiplyInt8 } from "@hondo/native-cky/scoring";
 import { chooseLibrary } from "@hondo/tfjs/library";
 import { rateOf } from "./timing.js";
 
-const [ROWS, INPUTS, OUTPUTS] = [96, 320, 640];
+const ROWS = 96;
+const INPUTS = 320;
+const OUTPUTS = 640;
 
-/** In multiply-adds a second. `peak` is what the kernels' instructions reach with nothing else to do. */
+/** Both are multiply-adds a second. `peak` is what the kernels' instructions reach with nothing else to do. */
 export interface ProductResult {
   product: number;
   peak?: number;

@@ -1,6 +1,6 @@
 /** Times work whose speed may be anything from a hundred to millions of words a second. */
 
-/** Sentences are grouped by their words: up to each of these. */
+/** Sentences are grouped by their number of words, up to each of these. */
 const LENGTHS = [15, 35, Infinity];
 export const LENGTH_NAMES = LENGTHS.map(
   (most, i) => `${(LENGTHS[i - 1] || 0) + 1}${most < Infinity ? ` to ${most}` : "+"}`,

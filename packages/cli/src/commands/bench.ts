@@ -1,3 +1,4 @@
+/** `hondo bench` times the back ends on a user's own text. */
 import { LAYERS } from "@hondo/pipeline/host";
 import type { Command } from "commander";
 import type { BenchOptions, BenchReport } from "../bench/benchmark.js";
@@ -50,10 +51,8 @@ function formatReport({ processor, lengths, endToEnd, products, loops }: BenchRe
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { benchmark } = await import("../bench/benchmark.js");
-  const report = await benchmark(
-    textInputsOf(files, flags).map(({ source }) => source),
-    { ...flags, backends: flags.backend },
-  );
+  const sources = textInputsOf(files, flags).map(({ source }) => source);
+  const report = await benchmark(sources, { ...flags, backends: flags.backend });
   printLine(flags.json ? JSON.stringify(report) : formatReport(report));
 }
 

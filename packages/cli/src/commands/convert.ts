@@ -1,11 +1,12 @@
-import type { Origin } from "@hondo/facts/formats";
+/** `hondo convert` converts treebanks between formats, and corpora into training data. */
+import type { Sentences } from "@hondo/documents";
 import { OptionError, type DataError } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
 import type { InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
-import { inputsOf, pathOf, READERS, readTreebank, refuseToOverwrite, type FileFlags, type Input } from "../files.js";
+import { inputOf, inputsOf, pathOf, READERS, readTreebank, refuseToOverwrite, type FileFlags } from "../files.js";
 import { choice, outFlag } from "../flags.js";
-import { OUTPUT_FORMATS, print, type OutputFormat, type Sentences } from "../output.js";
+import { OUTPUT_FORMATS, print, type FileSentences, type OutputFormat } from "../output.js";
 
 const CORPORA = ["ancora", "propbank", "conllup", "chinese-v1"] as const;
 
@@ -27,34 +28,21 @@ interface Flags extends FileFlags {
 type Change = (sentence: Sentence) => Sentence | undefined;
 type OnSkip = (reason: DataError) => void;
 
-async function* readAll(files: string[], format: InputFormat, flags: Flags, origin: Origin): AsyncGenerator<Sentence> {
-  for (const { file, source } of inputsOf(files, flags)) {
-    origin.file = pathOf(file);
-    yield* READERS[format](source, { file });
-  }
-}
-
-async function* mapped(sentences: Sentences, change: Change): AsyncGenerator<Sentence> {
-  for await (const sentence of sentences) {
-    const changed = change(sentence);
-    if (changed) yield changed;
-  }
-}
+/** Only this command needs the package, so the others start without it. */
+const corpora = (): Promise<typeof import("@hondo/corpora")> => import("@hondo/corpora");
 
 async function fromAncora(
   files: string[],
   { to, split, guide, update, encoding }: Flags,
   onSkip: OnSkip,
 ): Promise<Sentences> {
-  const { convertAncora } = await import("@hondo/corpora");
+  const { convertAncora } = await corpora();
   const scheme = to === "conll09" || to === "conllx" ? "conll09" : "universal";
   if (scheme === "conll09" && (guide ?? update) !== undefined)
     throw new OptionError(
       `--${guide === undefined ? "update gives" : "guide teaches"} Universal Dependencies, which --to ${to} does not write.`,
     );
-  const inputs = (files.length > 0 ? files : ["-"]).map((file): string | Input =>
-    file === "-" ? inputsOf([file], { encoding })[0] : file,
-  );
+  const inputs = (files.length > 0 ? files : ["-"]).map((file) => (file === "-" ? inputOf(file, { encoding }) : file));
   return convertAncora(inputs, {
     scheme,
     split,
@@ -73,7 +61,7 @@ async function withRoles(
 ): Promise<Sentences> {
   if (trees === undefined)
     throw new OptionError(`--from ${format} needs --trees, the treebank that the roles belong to.`);
-  const { addRoles } = await import("@hondo/corpora");
+  const { addRoles } = await corpora();
   let sentences = await readTreebank(trees, { encoding });
   for (const { file, source } of inputsOf(files, { encoding }))
     sentences = await addRoles(sentences, source, { format, file, onSkip });
@@ -81,30 +69,34 @@ async function withRoles(
   return to === "conll09" ? sentences.filter(({ roles }) => roles) : sentences;
 }
 
-async function read(files: string[], flags: Flags, origin: Origin, onSkip: OnSkip): Promise<Sentences> {
+async function read(files: string[], flags: Flags, onSkip: OnSkip): Promise<FileSentences[]> {
   const { from } = flags;
-  if (from === "ancora") return fromAncora(files, flags, onSkip);
-  if (from === "propbank" || from === "conllup") return withRoles(files, from, flags, onSkip);
-  if (from === "chinese-v1")
-    return mapped(readAll(files, "conllu", flags, origin), (await import("@hondo/corpora")).upgradeChinese);
-  return readAll(files, from, flags, origin);
+  if (from === "ancora") return [{ sentences: await fromAncora(files, flags, onSkip) }];
+  if (from === "propbank" || from === "conllup") return [{ sentences: await withRoles(files, from, flags, onSkip) }];
+  const reader = READERS[from === "chinese-v1" ? "conllu" : from];
+  return inputsOf(files, flags).map(({ file, source }) => ({
+    file: pathOf(file),
+    sentences: reader(source, { file }),
+  }));
 }
 
 async function changesOf({ from, to, simplify, deep, frames, entities, encoding }: Flags): Promise<Change[]> {
   if ((deep === "en") !== (frames !== undefined)) throw new OptionError("--deep en and --frames go together.");
   const changes: Change[] = [];
-  for (const { file, source } of entities === undefined ? [] : inputsOf([entities], { encoding }))
-    changes.push(await (await import("@hondo/corpora")).entityAdder(source, { file }));
-  if (simplify) changes.push(await (await import("@hondo/corpora")).chineseSimplifier());
+  if (from === "chinese-v1") changes.push((await corpora()).upgradeChinese);
+  if (entities !== undefined) {
+    const { file, source } = inputOf(entities, { encoding });
+    changes.push(await (await corpora()).entityAdder(source, { file }));
+  }
+  if (simplify) changes.push(await (await corpora()).chineseSimplifier());
   if (deep === undefined) {
     if (to === "deep" && from !== "json") throw new OptionError("--to deep needs --deep es, en, pt or zh.");
     return changes;
   }
   if (to === "conll09" || to === "conllx")
     throw new OptionError("--deep is written with --to surface and --to deep, or in JSON.");
-  const derive = await (
-    await import("@hondo/corpora")
-  ).deepDeriver(deep === "en" ? { language: deep, frames: frames ?? "" } : { language: deep });
+  const { deepDeriver } = await corpora();
+  const derive = await deepDeriver(deep === "en" ? { language: deep, frames: frames ?? "" } : { language: deep });
   // The surface and the deep file must have the same sentences.
   const paired: Change = (sentence) => (sentence.deep || (to !== "surface" && to !== "deep") ? sentence : undefined);
   return [...changes, derive, paired];
@@ -117,18 +109,23 @@ async function convert(files: string[], flags: Flags): Promise<void> {
   if (from !== "propbank" && from !== "conllup" && trees !== undefined)
     throw new OptionError("--trees needs --from propbank or conllup.");
   refuseToOverwrite(flags.out, [...files, guide, update, trees, flags.entities]);
-  let [count, skipped] = [0, 0];
-  const counted: Change = (sentence) => {
-    count++;
-    return sentence;
-  };
+  let count = 0;
+  let skipped = 0;
   const changes = await changesOf(flags);
-  const origin: Origin = {};
-  const given = await read(files, flags, origin, ({ message }) => {
+  async function* changed(sentences: Sentences): AsyncGenerator<Sentence> {
+    for await (const sentence of sentences) {
+      const result = changes.reduce<Sentence | undefined>((current, change) => current && change(current), sentence);
+      if (!result) continue;
+      count++;
+      yield result;
+    }
+  }
+  const given = await read(files, flags, ({ message }) => {
     skipped++;
     console.error(`hondo: skipped ${message}`);
   });
-  await print([...changes, counted].reduce<Sentences>(mapped, given), to, flags.out, origin);
+  const converted = given.map(({ file, sentences }) => ({ file, sentences: changed(sentences) }));
+  await print(converted, to, flags.out);
   if (!(from in READERS)) console.error(`hondo: converted ${count} sentences, and skipped ${skipped}.`);
 }
 

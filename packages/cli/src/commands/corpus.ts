@@ -1,7 +1,8 @@
+/** `hondo corpus` parses a corpus into shards, and `hondo worker` parses shards for it on any machine. */
 import type { CorpusOptions, Progress, WorkerOptions } from "@hondo/corpus-jobs";
 import { DataError } from "@hondo/io";
 import { INPUT_FORMS } from "@hondo/readers";
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import {
   addAnalysisFlags,
   addFieldFlags,
@@ -19,9 +20,7 @@ import { fetchEncoder } from "./download.js";
 
 type Flags = ParserFlags & Omit<CorpusOptions, "parsers">;
 
-const redisFlag = (description: string): Option => new Option("--redis <URL>", description);
-
-/** By the pace of this run alone. */
+/** The estimate leaves out the shards that an earlier run had done. */
 function timeLeft({ bytes, totalBytes, resumedBytes }: Progress, start: number): string {
   if (bytes === resumedBytes) return "?";
   const seconds = Math.round(((Date.now() - start) / 1000) * ((totalBytes - bytes) / (bytes - resumedBytes)));
@@ -86,14 +85,14 @@ export function addCorpus(program: Command): void {
     )
     .addOption(choice("--output <FORMAT>", "of the shards", ["conllu", "json", "facts", "facts-csv"], "conllu"))
     .option("--shard-size <N>", "characters of text in a shard (default: 200000)", number)
-    .addOption(redisFlag("hand the shards to workers through this Redis"));
+    .option("--redis <URL>", "hand the shards to workers through this Redis");
   addParserFlags(addAnalysisFlags(addFieldFlags(job))).action(corpus);
 
-  const helper = program
+  const workerCommand = program
     .command("worker")
     .description("parse the shards of corpus jobs that use the same Redis")
-    .addOption(redisFlag("where the jobs are").makeOptionMandatory())
+    .requiredOption("--redis <URL>", "where the jobs are")
     .option("--model <es|en|pt|zh|PATH>", "the jobs' model", "es")
     .option("--grammar <FILE>", "the jobs' compression rules");
-  addRunFlags(helper).action(worker);
+  addRunFlags(workerCommand).action(worker);
 }

@@ -1,3 +1,4 @@
+/** `hondo deep` trains and runs the transducer from surface to deep trees. */
 import {
   loadTransducer,
   SCHEME_NAMES,
@@ -43,7 +44,7 @@ async function train({ surface, deep, out, vectors, encoding, ...options }: Trai
   console.error(`hondo: wrote ${out}, from ${sentences.length} sentences.`);
 }
 
-/** A transducer's own file, or a whole model that has one. */
+/** Opens a transducer's own file, or a whole model that has one. */
 async function open(model: string): Promise<Transducer> {
   const file = locate(model);
   return loadTransducer(file).catch(async (error: unknown) => {
@@ -58,13 +59,16 @@ async function* transduceAll(
   { baseline, encoding }: RunFlags,
 ): AsyncGenerator<Sentence> {
   for (const { file, source } of inputsOf(files, { encoding })) {
-    let [count, warned] = [0, false];
+    let count = 0;
+    let warned = false;
     for await (const sentence of READERS.conll09(source, { file })) {
       const { words } = sentence;
       count++;
       if (words[0].head === undefined) throw new DataError(`sentence ${count} has no tree.`, { file });
-      if (!warned && (warned = words.filter((word) => !transducer.knows(word)).length > Math.max(2, words.length / 2)))
+      if (!warned && words.filter((word) => !transducer.knows(word)).length > Math.max(2, words.length / 2)) {
+        warned = true;
         warn({ file, message: `sentence ${count}: the transducer was trained on other relations than most of these.` });
+      }
       yield { ...sentence, deep: baseline ? transducer.baseline(words) : transducer.transduce(words) };
     }
   }
@@ -91,6 +95,6 @@ export function addDeep(program: Command): void {
     .option("--baseline", "use the rule-based baseline for the same labels")
     .action(async (files: string[], flags: RunFlags) => {
       refuseToOverwrite(flags.out, [...files, flags.model]);
-      await print(transduceAll(await open(flags.model), files, flags), "deep", flags.out);
+      await print([{ sentences: transduceAll(await open(flags.model), files, flags) }], "deep", flags.out);
     });
 }

@@ -1,3 +1,4 @@
+/** `hondo doctor` prints what this installation has. */
 import { diagnose } from "@hondo/pipeline/host";
 import type { Command } from "commander";
 import { printLine } from "../standard-streams.js";

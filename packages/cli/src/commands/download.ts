@@ -1,5 +1,6 @@
+/** `hondo download` fetches the encoders of large models. */
 import type { LoadOptions } from "@hondo/pipeline";
-import { isAuto, locate, readWholeModel, SHIPPED } from "@hondo/pipeline/host";
+import { isAuto, locate, readWholeModel, SHIPPED_MODELS } from "@hondo/pipeline/host";
 import type { Command } from "commander";
 import { withProgress } from "../progress.js";
 
@@ -8,7 +9,7 @@ export async function fetchEncoder(
   model: string,
   { encoder, backend }: Pick<LoadOptions, "encoder" | "backend">,
 ): Promise<string | undefined> {
-  if (isAuto(model) || SHIPPED.includes(model)) return undefined;
+  if (isAuto(model) || SHIPPED_MODELS.includes(model)) return undefined;
   const data = await withProgress((onProgress) => readWholeModel(locate(model), { encoder, backend, onProgress }));
   return data.description.pretrained?.name;
 }

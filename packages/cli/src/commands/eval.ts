@@ -1,11 +1,12 @@
+/** `hondo eval` scores a file or a model against gold sentences. */
 import { OptionError } from "@hondo/io";
 import { evaluateDeep } from "@hondo/metrics";
 import { assess, type Given } from "@hondo/pipeline";
 import { GIVEN, parserOn } from "@hondo/pipeline/host";
 import { readDeepTrees, type InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
-import { formatOf, inputsOf, READERS, readTreebank } from "../files.js";
-import { addParserFlags, choice, loadPipeline, type ParserFlags } from "../flags.js";
+import { formatOf, inputOf, inputsOf, READERS, readTreebank } from "../files.js";
+import { addParserFlags, choice, pipelineOf, type ParserFlags } from "../flags.js";
 import { formatAssessment, formatDeepScores } from "../report.js";
 import { printLine } from "../standard-streams.js";
 
@@ -18,7 +19,7 @@ interface Flags extends ParserFlags {
 /** Whether the file is CoNLL-2009, with an `id0` in its first sentence. */
 async function holdsDeepTrees(path: string, format: InputFormat, flags: Flags): Promise<boolean> {
   if (format !== "conll09" || path === "-") return false;
-  const [{ file, source }] = inputsOf([path], flags);
+  const { file, source } = inputOf(path, flags);
   for await (const { words } of READERS.conll09(source, { file })) return words.some(({ feats }) => "id0" in feats);
   return false;
 }
@@ -37,9 +38,7 @@ async function run(goldFile: string, systemFile: string | undefined, flags: Flag
   const format = flags.format ?? (await formatOf(goldFile, flags));
   if (await holdsDeepTrees(goldFile, format, flags)) return compareDeep(goldFile, systemFile, flags);
   const gold = await readTreebank(goldFile, { ...flags, format });
-  const system = await (systemFile === undefined
-    ? loadPipeline(flags).then(parserOn)
-    : readTreebank(systemFile, flags));
+  const system = await (systemFile === undefined ? pipelineOf(flags).then(parserOn) : readTreebank(systemFile, flags));
   const assessment = await assess(system, gold, flags.given);
   const isUniversal = format !== "conll09" && format !== "conllx";
   printLine(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));

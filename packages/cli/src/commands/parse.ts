@@ -1,30 +1,38 @@
-import type { Origin } from "@hondo/facts/formats";
+/** `hondo parse` parses files, a text or standard input. */
+import { sentenceOutput } from "@hondo/documents";
 import { OptionError } from "@hondo/io";
-import type { Layer, Warning } from "@hondo/pipeline";
-import { layersFor, sentencesOf, type Input as ParserInput, type Pipeline } from "@hondo/pipeline/host";
-import { formByName, INPUT_FORMS, isTable, type Fields, type InputForm } from "@hondo/readers";
+import type { Layer } from "@hondo/pipeline";
+import { layersFor, type Input as ParserInput } from "@hondo/pipeline/host";
+import { formByName, INPUT_FORMS, isTable, type InputForm } from "@hondo/readers";
 import { drawTrace } from "@hondo/render";
 import type { Sentence } from "@hondo/sentence";
 import type { Command } from "commander";
-import { pathOf, READERS, refuseToOverwrite, textInputsOf, totalBytes, type Input } from "../files.js";
+import {
+  pathOf,
+  READERS,
+  refuseToOverwrite,
+  textInputsOf,
+  textRequestOf,
+  totalBytes,
+  type Input,
+  type TextFlags,
+} from "../files.js";
 import {
   addAnalysisFlags,
   addFieldFlags,
   addParserFlags,
   choice,
-  loadPipeline,
   outFlag,
+  pipelineOf,
   type ParserFlags,
 } from "../flags.js";
-import { headed, isSentenceFormat, OUTPUT_FORMATS, print, printPieces, type OutputFormat } from "../output.js";
-import { sentenceOutput } from "../sentence-formats.js";
+import { isSentenceFormat, OUTPUT_FORMATS, print, printPieces, withHeader, type OutputFormat } from "../output.js";
 import { standardError } from "../standard-streams.js";
 import { tuneV8 } from "../v8-flags.js";
-import { warn } from "../warnings.js";
 
 const INPUTS = [...INPUT_FORMS, "conllu", "conll09", "conllx", "freeling", "treetagger"] as const;
 
-/** Their tags are what they are read for. */
+/** The files of these taggers are read for their tags, so those are kept by default. */
 const TAGGERS = ["freeling", "treetagger"];
 
 const NEEDS: Partial<Record<OutputFormat, Layer>> = {
@@ -39,9 +47,7 @@ type Form = (typeof INPUTS)[number];
 const isText = (input: Form): input is InputForm => INPUT_FORMS.some((name) => name === input);
 const formOf = (file: string, { input }: Flags): Form => input ?? formByName(file) ?? "text";
 
-interface Flags extends ParserFlags, Fields {
-  text?: string;
-  wholePage?: boolean;
+interface Flags extends ParserFlags, TextFlags {
   input?: Form;
   output: OutputFormat;
   out?: string;
@@ -51,47 +57,37 @@ interface Flags extends ParserFlags, Fields {
 }
 
 function parserInputOf({ file, source }: Input, flags: Flags): ParserInput {
-  const { keepTags, keepTree, findPredicates, textField, idField, wholePage } = flags;
+  const { keepTags, keepTree, findPredicates } = flags;
   const input = formOf(file, flags);
-  const onWarning = (warning: Warning): void => {
-    warn({ ...warning, file });
-  };
-  if (isText(input))
-    return { source, input, file, wholePage, onWarning, ...(isTable(input) && { textField, idField }) };
-  const kept = { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates };
+  if (isText(input)) return textRequestOf({ file, source }, input, flags);
+  const keep = { keepTags: keepTags ?? TAGGERS.includes(input), keepTree, keepPredicates: !findPredicates };
   return input === "conllu"
-    ? { conllu: source, file, kept }
-    : { sentences: READERS[input](source, { file }), file, kept };
+    ? { conllu: source, file, keep }
+    : { sentences: READERS[input](source, { file }), file, keep };
 }
 
-async function* traced(pipeline: Pipeline, requests: readonly ParserInput[], origin: Origin): AsyncGenerator<Sentence> {
-  for (const request of requests) {
-    origin.file = pathOf(request.file);
-    for await (const sentence of sentencesOf(pipeline, [request])) {
-      standardError.write(drawTrace(sentence));
-      yield sentence;
-    }
+async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sentence> {
+  for await (const sentence of sentences) {
+    standardError.write(drawTrace(sentence));
+    yield sentence;
   }
 }
 
-function requireLayer(output: OutputFormat, layers: readonly string[]): void {
-  const needed = NEEDS[output];
-  if (needed && !layers.includes(needed)) throw new OptionError(`--output ${output} needs the ${needed} layer.`);
-}
-
 async function parseAndPrint(inputs: readonly Input[], flags: Flags): Promise<void> {
-  const { output, out, trace } = flags;
-  const pipeline = await loadPipeline(flags);
-  requireLayer(output, pipeline.layers);
-  await pipeline.expect(totalBytes(inputs));
+  const { output: format, out } = flags;
+  const pipeline = await pipelineOf(flags);
+  const needed = NEEDS[format];
+  if (needed && !pipeline.layers.includes(needed))
+    throw new OptionError(`--output ${format} needs the ${needed} layer.`);
+  await pipeline.prepareFor(totalBytes(inputs));
   const requests = inputs.map((input) => parserInputOf(input, flags));
-  const origin: Origin = {};
-  if (trace) return print(traced(pipeline, requests, origin), output, out, origin);
-  if (!isSentenceFormat(output)) return print(sentencesOf(pipeline, requests), output, out);
-  const written = pipeline.write(
-    requests.map((request) => ({ ...request, output: sentenceOutput(output, { file: pathOf(request.file) }) })),
-  );
-  return printPieces(headed(output, written), out);
+  if (flags.trace) {
+    const files = requests.map((one) => ({ file: pathOf(one.file), sentences: traced(pipeline.sentences([one])) }));
+    return print(files, format, out);
+  }
+  if (!isSentenceFormat(format)) return print([{ sentences: pipeline.sentences(requests) }], format, out);
+  const withOutputs = requests.map((one) => ({ ...one, output: sentenceOutput({ format, file: pathOf(one.file) }) }));
+  return printPieces(withHeader(format, pipeline.write(withOutputs)), out);
 }
 
 async function parse(files: string[], flags: Flags): Promise<void> {
@@ -108,11 +104,8 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   if (flags.sign && !["json", "svg", "html"].includes(output))
     throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
-  await parseAndPrint(inputs, {
-    ...flags,
-    layers: layersFor(output, flags.layers),
-    sign: output === "avm" || flags.sign,
-  });
+  const sign = output === "avm" || flags.sign;
+  await parseAndPrint(inputs, { ...flags, sign, layers: layersFor(output, flags.layers) });
 }
 
 export function addParse(program: Command): void {

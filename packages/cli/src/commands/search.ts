@@ -1,3 +1,4 @@
+/** `hondo search` finds a pattern in text or in parsed files. */
 import { INPUT_FORMS } from "@hondo/readers";
 import type { Command } from "commander";
 import { refuseToOverwrite } from "../files.js";
@@ -5,6 +6,8 @@ import { addFieldFlags, addParserFlags, choice, outFlag } from "../flags.js";
 import { printPieces } from "../output.js";
 import type { SourceFlags } from "../search/inputs.js";
 import type { Style } from "../search/matches.js";
+
+const INPUTS = [...INPUT_FORMS, "conllu", "json"];
 
 interface Flags extends SourceFlags {
   json?: boolean;
@@ -28,10 +31,8 @@ async function* counted(pieces: AsyncIterable<string | Uint8Array>): AsyncGenera
 }
 
 async function run(pattern: string, files: string[], flags: Flags): Promise<void> {
-  const [{ patternOf }, { searchAll }] = await Promise.all([
-    import("../search/matches.js"),
-    import("../search/inputs.js"),
-  ]);
+  const { patternOf } = await import("../search/matches.js");
+  const { searchAll } = await import("../search/inputs.js");
   const search = { pattern, over: flags.over, style: styleOf(flags) };
   // A faulty pattern is refused before anything is read.
   patternOf(search);
@@ -48,13 +49,7 @@ export function addSearch(program: Command): void {
     .argument("[FILE...]")
     .option("--text <TEXT>", "search this text")
     .addOption(choice("--over <LAYER>", "whose relations the pattern names", ["dep", "deep", "roles"], "dep"))
-    .addOption(
-      choice("--input <FORM>", "what is given (default: by each file's name and start)", [
-        ...INPUT_FORMS,
-        "conllu",
-        "json",
-      ]),
-    )
+    .addOption(choice("--input <FORM>", "what is given (default: by each file's name and start)", INPUTS))
     .option("--json", "print each match as a line of JSON")
     .option("--count", "print only the number of matches")
     .addOption(choice("--color <WHEN>", "colour the matches", ["auto", "always", "never"], "auto"))

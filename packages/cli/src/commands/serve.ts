@@ -1,3 +1,4 @@
+/** `hondo serve` starts the HTTP server. */
 import { basename, extname } from "node:path";
 import type { ServeOptions } from "@hondo/server";
 import { Option, type Command } from "commander";
@@ -10,10 +11,10 @@ interface Flags extends Omit<ServeOptions, "models"> {
   model?: string[];
 }
 
-/** `NAME=MODEL`, or a model that goes by its language or its file's name. */
+/** Reads `NAME=MODEL`. A model without a name goes by its language or its file's name. */
 function named(flag: string): [name: string, model: string] {
-  const [, name, model] = /^([^=/]+)=(.+)$/.exec(flag) ?? [flag, basename(flag, extname(flag)), flag];
-  return [name, model];
+  const match = /^([^=/]+)=(.+)$/.exec(flag);
+  return match ? [match[1], match[2]] : [basename(flag, extname(flag)), flag];
 }
 
 async function run({ model, ...options }: Flags): Promise<void> {

@@ -1,3 +1,4 @@
+/** `hondo train` trains a model from gold files. */
 import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
 import { backendOf } from "@hondo/pipeline/host";
 import type { InputFormat } from "@hondo/treebank";
@@ -5,6 +6,7 @@ import type { Command } from "commander";
 import { READERS, readTreebank, refuseToOverwrite } from "../files.js";
 import { choice, list, number, repeated } from "../flags.js";
 import { withProgress } from "../progress.js";
+import { reportDevice } from "../warnings.js";
 
 interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow"> {
   borrow?: string[];
@@ -31,14 +33,11 @@ const REPORTED = [
 ];
 
 function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly string[]): string {
-  const lines = scores
-    .map((some, i) => ({ ...conll2009[i], ...some }))
-    .map(
-      (some, i) =>
-        `  ${files[i]}: ${REPORTED.filter((name) => name in some)
-          .map((name) => `${name} ${some[name].f1.toFixed(2)}`)
-          .join("  ")}`,
-    );
+  const lines = files.map((file, i) => {
+    const all = { ...conll2009[i], ...scores[i] };
+    const figures = REPORTED.filter((name) => name in all).map((name) => `${name} ${all[name].f1.toFixed(2)}`);
+    return `  ${file}: ${figures.join("  ")}`;
+  });
   return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
 }
 
@@ -46,26 +45,17 @@ async function run(
   files: string[],
   { dev = [], borrow = [], plainText, vectorText, format, lexicon, ...settings }: Flags,
 ): Promise<void> {
-  refuseToOverwrite(settings.out, [
-    ...files,
-    ...dev,
-    ...borrow,
-    ...(plainText ?? []),
-    ...(vectorText ?? []),
-    settings.base,
-    settings.start,
-    settings.vocabulary,
-    settings.teacher,
-  ]);
-  const read = (paths: string[]): ReturnType<typeof readTreebank>[] =>
-    paths.map((path) => readTreebank(path, { format, encoding: settings.encoding }));
-  const sets = await Promise.all(read([...files, ...dev, ...borrow]));
+  const texts = [...(plainText ?? []), ...(vectorText ?? [])];
+  const models = [settings.base, settings.start, settings.vocabulary, settings.teacher];
+  const treebanks = [...files, ...dev, ...borrow];
+  refuseToOverwrite(settings.out, [...treebanks, ...texts, ...models]);
+  const sets = await Promise.all(treebanks.map((path) => readTreebank(path, { format, encoding: settings.encoding })));
   const sentences = sets.slice(0, files.length).flat();
   const variation =
     lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
   if (settings.backend === "tfjs") {
     const { description, device } = await backendOf(settings.backend);
-    console.error(`hondo: running on ${description}${device === "cpu" ? "" : `, on ${device}`}.`);
+    reportDevice(description, device);
   }
   await withProgress((onProgress) =>
     train({

@@ -2,8 +2,9 @@
 import type { Match, MatchedNode } from "@hondo/search";
 import stringWidth from "string-width";
 
-/** The terminal's codes for the first node, and for the named ones in turn. */
-const [FIRST, ...NAMED] = ["1;31", "32", "34", "35", "36", "33"];
+/** These are a terminal's colour codes. The named nodes take theirs in turn. */
+const FIRST_COLOUR = "1;31";
+const NAMED_COLOURS = ["32", "34", "35", "36", "33"];
 
 interface Cell {
   text: string;
@@ -15,13 +16,13 @@ const painted = ({ text, colour }: Cell): string => (colour ? `\x1b[${colour}m${
 const widthOf = (cells: readonly Cell[]): number => stringWidth(cells.map(({ text }) => text).join(""));
 const formOf = ({ form }: MatchedNode): string => visible(form) || "∅";
 
-/** As many as fit, from the first on. */
+/** Takes as many cells as fit, from the first on. */
 function fitting(cells: readonly Cell[], room: number): Cell[] {
-  const over = cells.findIndex(({ text }) => (room -= stringWidth(text)) < 0);
-  return cells.slice(0, over < 0 ? undefined : over);
+  const firstTooWide = cells.findIndex(({ text }) => (room -= stringWidth(text)) < 0);
+  return cells.slice(0, firstTooWide < 0 ? undefined : firstTooWide);
 }
 
-/** The sentence, and then each named node after a tab. */
+/** Writes the sentence, and then each named node after a tab. */
 export function plainLine({ sentence, nodes }: Match): string {
   const named = Object.entries(nodes).map(([name, node]) => `\t${name}=${formOf(node)}`);
   return `${visible(sentence.plain ?? sentence.text)}${named.join("")}\n`;
@@ -33,19 +34,22 @@ export function concordanceLine(
   columns: number,
   hasColour: boolean,
 ): string {
-  const named = Object.entries(nodes).map(([name, one], i) => ({ name, one, colour: NAMED[i % NAMED.length] }));
-  const colours = new Map([...named.map(({ one, colour }) => [one.id, colour] as const), [node.id, FIRST]]);
+  const named = Object.entries(nodes).map(([name, one], i) => ({
+    name,
+    one,
+    colour: NAMED_COLOURS[i % NAMED_COLOURS.length],
+  }));
+  const colours = new Map([...named.map(({ one, colour }) => [one.id, colour] as const), [node.id, FIRST_COLOUR]]);
   const colourOf = (id: number): string | undefined => (hasColour ? colours.get(id) : undefined);
   const cells = tokens.map(({ text, plain = text, start, words }, i) => ({
     text: (i > 0 && tokens[i - 1].end < start ? " " : "") + visible(plain),
     colour: words.map(colourOf).find(Boolean),
   }));
   const names = named.map(({ name, one }) => ({ text: ` ${name}=${formOf(one)}`, colour: colourOf(one.id) }));
-  const [before, after] = [0.3, names.length > 0 ? 0.4 : 0.69].map((share) => Math.floor(share * columns));
-  const at = Math.max(
-    0,
-    tokens.findIndex(({ words }) => words.includes(node.id)),
-  );
+  const before = Math.floor(0.3 * columns);
+  const after = Math.floor((names.length > 0 ? 0.4 : 0.69) * columns);
+  const found = tokens.findIndex(({ words }) => words.includes(node.id));
+  const at = Math.max(0, found);
   const key = { ...cells[at], text: cells[at].text.trimStart() };
   const left = [
     ...fitting(cells.slice(0, at).reverse(), before - 1).reverse(),

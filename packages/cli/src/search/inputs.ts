@@ -3,27 +3,24 @@ import { statSync } from "node:fs";
 import { DataError, readText, type Source } from "@hondo/io";
 import type { Layer } from "@hondo/pipeline";
 import type { Input as ParserInput, Output, Pipeline } from "@hondo/pipeline/host";
-import { formByName, isTable, type Fields, type InputForm } from "@hondo/readers";
+import { formByName, Lookahead, type InputForm } from "@hondo/readers";
 import { sentenceOf } from "@hondo/sentence";
 import { isParsedJson } from "@hondo/treebank";
-import { inputsOf, textInputsOf, totalBytes, type Input } from "../files.js";
-import { loadPipeline, type ParserFlags } from "../flags.js";
+import { inputOf, inputsOf, textInputsOf, textRequestOf, totalBytes, type Input, type TextFlags } from "../files.js";
+import { pipelineOf, type ParserFlags } from "../flags.js";
 import { warn } from "../warnings.js";
-import { Lookahead } from "./lookahead.js";
 import { matchFormatter, matchOutput, patternOf, type Search } from "./matches.js";
-import { layersFor, refuseXpos, searchableFiles, type Parsed } from "./parsed.js";
+import { layersGiving, refuseXpos, searchableFiles, type Parsed } from "./parsed.js";
 
-export interface SourceFlags extends ParserFlags, Fields {
-  text?: string;
-  wholePage?: boolean;
+export interface SourceFlags extends ParserFlags, TextFlags {
   input?: InputForm | "conllu" | "json";
   over: Search["over"];
 }
 
-/** Enough to tell parsed sentences from a table or from prose. */
-const SNIFFED = 1 << 16;
+/** So many characters are enough to tell parsed sentences from a table or from prose. */
+const SNIFF_LENGTH = 1 << 16;
 
-/** The first line of `--output facts`, or the header of `facts-csv`. */
+/** Matches the first line of `--output facts`, or the header of `facts-csv`. */
 const FACTS = /^\{.*?"predicate":"[^"]*","sense":".*?"negated":(?:true|false),|^(?:\w+,)*predicate,phrase,negated,/;
 const NO_SENTENCES =
   "this holds facts, which repeat some sentences and leave out others. Search the text itself, or its parse as conllu or json.";
@@ -40,8 +37,8 @@ async function parsedJob(path: string, flags: SourceFlags): Promise<Parsed> {
 
 async function startOf(text: Lookahead<string>): Promise<string> {
   let start = "";
-  for await (const chunk of text.ahead()) if ((start += chunk).length > SNIFFED) break;
-  return start.slice(0, 4 * SNIFFED).trimStart();
+  for await (const chunk of text.ahead()) if ((start += chunk).length > SNIFF_LENGTH) break;
+  return start.slice(0, 4 * SNIFF_LENGTH).trimStart();
 }
 
 /** `named` is what the flag or the file's name says. */
@@ -63,21 +60,12 @@ type Searchable = { parsed: Parsed } | { file: string; unparsed: ParserInput };
 
 async function searchableOf(input: Input, flags: SourceFlags): Promise<Searchable> {
   const { file, bytes } = input;
-  const { textField, idField, wholePage } = flags;
   const named = flags.input ?? (/\.json(?:\.gz)?$/i.test(file) ? "jsonl" : formByName(file));
   const text = new Lookahead(readText(input.source));
-  const isDoubtful = named === undefined || named === "jsonl" || named === "csv";
-  const form = isDoubtful ? await formOf(file, text, named, flags) : named;
-  const source: Source = isDoubtful || form === "conllu" || form === "json" ? text.all() : input.source;
-  if (form !== "conllu" && form !== "json") {
-    const onWarning = (warning: { message: string }): void => {
-      warn({ ...warning, file });
-    };
-    return {
-      file,
-      unparsed: { source, input: form, file, wholePage, onWarning, ...(isTable(form) && { textField, idField }) },
-    };
-  }
+  const needsSniffing = named === undefined || named === "jsonl" || named === "csv";
+  const form = needsSniffing ? await formOf(file, text, named, flags) : named;
+  const source: Source = needsSniffing || form === "conllu" || form === "json" ? text.all() : input.source;
+  if (form !== "conllu" && form !== "json") return { file, unparsed: textRequestOf({ file, source }, form, flags) };
   // A file can be read twice, but what is seen of a pipe must be kept.
   return { parsed: { name: file, form, files: [{ file, source, preview: bytes ? input.source : text.ahead() }] } };
 }
@@ -88,11 +76,11 @@ const isFolder = (path: string): boolean => path !== "-" && statSync(path).isDir
 async function openAll(paths: string[], flags: SourceFlags): Promise<(Input | Parsed)[]> {
   if (paths.length === 0 || flags.text !== undefined) return textInputsOf(paths, flags);
   const all: (Input | Parsed)[] = [];
-  for (const path of paths) all.push(isFolder(path) ? await parsedJob(path, flags) : textInputsOf([path], flags)[0]);
+  for (const path of paths) all.push(isFolder(path) ? await parsedJob(path, flags) : inputOf(path, flags));
   return all;
 }
 
-/** The matches in all the inputs, as the search's style writes them. */
+/** Gives the matches in all the inputs, as the search's style writes them. */
 export async function* searchAll(
   paths: string[],
   search: Search,
@@ -104,13 +92,13 @@ export async function* searchAll(
     return input && ("files" in input ? { parsed: input } : searchableOf(input, flags));
   }
   const bytes = totalBytes(inputs.filter((input) => "source" in input));
-  // Raw text lacks all that the pattern asks for.
+  // Raw text lacks all that the pattern asks for, as an empty sentence does.
   const needs = [search.over, ...patternOf(search).lacking(sentenceOf([]))];
   const pipelines = new Map<string, Pipeline>();
   let next = await takeNext();
 
   async function pipelineFor(layers: Layer[]): Promise<Pipeline> {
-    const pipeline = pipelines.get(layers.join()) ?? (await loadPipeline({ ...flags, layers }));
+    const pipeline = pipelines.get(layers.join()) ?? (await pipelineOf({ ...flags, layers }));
     pipelines.set(layers.join(), pipeline);
     return pipeline;
   }
@@ -131,8 +119,8 @@ export async function* searchAll(
       next = await takeNext();
     } else {
       refuseXpos(needs, next.file);
-      const pipeline = await pipelineFor(layersFor(needs));
-      await pipeline.expect(bytes);
+      const pipeline = await pipelineFor(layersGiving(needs));
+      await pipeline.prepareFor(bytes);
       yield* pipeline.write(unparsed());
     }
   }

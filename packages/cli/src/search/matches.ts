@@ -35,11 +35,10 @@ export const patternOf = (search: Search): Pattern => (compiled ??= compilePatte
 export async function matchFormatter(search: Search & { file: string }): Promise<(sentence: Sentence) => string> {
   const pattern = patternOf(search);
   const write = await lineWriterOf(search.style);
-  return (sentence) =>
-    pattern
-      .matches(sentence)
-      .map((match) => write(match, search.file))
-      .join("");
+  return (sentence) => {
+    const lines = pattern.matches(sentence).map((match) => write(match, search.file));
+    return lines.join("");
+  };
 }
 
 export const matchOutput = (search: Search, file: string): Output =>

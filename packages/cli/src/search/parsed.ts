@@ -1,7 +1,7 @@
 /** The sentences of parsed files, with all that a search asks for. What the files lack, the model adds. */
 import { DataError, type Source } from "@hondo/io";
 import type { Layer } from "@hondo/pipeline";
-import { sentencesOf, type Pipeline } from "@hondo/pipeline/host";
+import type { Pipeline } from "@hondo/pipeline/host";
 import type { Annotation } from "@hondo/search";
 import type { Sentence } from "@hondo/sentence";
 import { readConllu, readParsedJson, withCommentedLayer } from "@hondo/treebank";
@@ -11,7 +11,7 @@ import { patternOf, type Search } from "./matches.js";
 export interface ParsedFile {
   file: string;
   source: Source;
-  /** The same text, to be looked at first. */
+  /** This is the same text, which is read first to see what its sentences lack. */
   preview: Source;
 }
 
@@ -29,7 +29,7 @@ export interface Model {
 
 type Need = Annotation | Search["over"];
 
-/** What each is called, and the layer that gives it. Lemmas and tags come with any. */
+/** Each need has a name for messages, and the layer that gives it. Lemmas and tags come with any layer. */
 const NEEDS: Record<Need, { name: string; layer?: Layer }> = {
   dep: { name: "dep layer" },
   deep: { name: "deep layer", layer: "deep" },
@@ -41,7 +41,7 @@ const NEEDS: Record<Need, { name: string; layer?: Layer }> = {
   xpos: { name: "XPOS tags" },
 };
 
-export const layersFor = (needs: readonly Need[]): Layer[] => [
+export const layersGiving = (needs: readonly Need[]): Layer[] => [
   "dep",
   ...needs.flatMap((need) => NEEDS[need].layer ?? []),
 ];
@@ -80,16 +80,9 @@ async function* completed(
   file: string,
   pipeline: Pipeline,
 ): AsyncGenerator<Sentence> {
-  const waiting: Sentence[] = [];
-  async function* noted(): AsyncGenerator<Sentence> {
-    for await (const sentence of sentences) {
-      waiting.push(sentence);
-      yield sentence;
-    }
-  }
-  const kept = { keepTags: true, keepTree: true };
-  for await (const found of sentencesOf(pipeline, [{ sentences: noted(), file, kept }]))
-    yield { ...found, ...waiting.shift(), words: found.words };
+  const keep = { keepTags: true, keepTree: true };
+  for await (const { given, parsed } of pipeline.pairs(sentences, { keep, file }))
+    yield { ...parsed, ...given, words: parsed.words };
 }
 
 export async function* searchableFiles(
@@ -99,7 +92,7 @@ export async function* searchableFiles(
 ): AsyncGenerator<{ file: string; sentences: AsyncIterable<Sentence> }> {
   const lacking = await lackingIn(parsed, search);
   refuseXpos(lacking, parsed.name);
-  const pipeline = lacking.length > 0 ? await model.pipelineFor(layersFor(lacking)) : undefined;
+  const pipeline = lacking.length > 0 ? await model.pipelineFor(layersGiving(lacking)) : undefined;
   if (pipeline) {
     const names = lacking.map((need) => NEEDS[need].name).join(" and no ");
     warn({ file: parsed.name, message: `its sentences have no ${names}, so the model ${model.name} adds that.` });

@@ -9,13 +9,14 @@ const CHUNK = 1 << 18;
 const bytesOf = (pieces: readonly Piece[]): Buffer =>
   Buffer.concat(pieces.map((piece) => (typeof piece === "string" ? Buffer.from(piece) : piece)));
 
-/** The pieces, joined into chunks of a size that is quick to copy. */
+/** Joins the pieces into chunks of a size that is quick to copy. */
 export async function* chunksOf(pieces: readonly Piece[]): AsyncGenerator<Buffer> {
   const pacer = new Pacer();
   let first = 0;
   let length = 0;
   for (const [i, piece] of pieces.entries()) {
-    if ((length += piece.length) < CHUNK) continue;
+    length += piece.length;
+    if (length < CHUNK) continue;
     yield bytesOf(pieces.slice(first, i + 1));
     first = i + 1;
     length = 0;

@@ -1,6 +1,8 @@
 /** The OpenAPI description of the routes. */
 import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank";
 import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
+import type { GenericSchema } from "valibot";
+import { FORM_TYPES } from "../udpipe/parameters.js";
 import { PARSE_REQUEST, STREAM_OPTIONS } from "./requests.js";
 import { JSON_LINES } from "./stream-route.js";
 import { WARNING_HEADERS } from "./warnings.js";
@@ -9,11 +11,13 @@ type Schema = Record<string, unknown>;
 
 /** The dialect of JSON Schema that OpenAPI 3.1 uses. */
 const target = "draft-2020-12";
+const SCHEMAS = "#/components/schemas/";
 
-const [string, integer] = [{ type: "string" }, { type: "integer" }];
+const string = { type: "string" };
+const integer = { type: "integer" };
 const id = { type: ["string", "number"] };
 const list = (items: Schema): Schema => ({ type: "array", items });
-const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
+const ref = (name: string): Schema => ({ $ref: SCHEMAS + name });
 const object = (required: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
   type: "object",
   required: Object.keys(required),
@@ -21,6 +25,14 @@ const object = (required: Record<string, Schema>, optional: Record<string, Schem
 });
 
 /** A sentence's schemas are those by which it is read from a file. */
+function sentenceSchemas(): Schema {
+  const shapes: Record<string, GenericSchema> = { Sentence: SENTENCE, ...NAMED_SHAPES };
+  const all = toJsonSchemaDefs(shapes, { target, errorMode: "ignore", overrideRef: (to) => SCHEMAS + to.referenceId });
+  // A recursive shape comes out as a reference to a schema with a number for its name, so that schema takes its place.
+  const resolved = (name: string): unknown => all[all[name].$ref?.slice(SCHEMAS.length) ?? name];
+  return Object.fromEntries(Object.keys(shapes).map((name) => [name, resolved(name)]));
+}
+
 const schemas = (): Schema => ({
   Document: object({ sentences: list(ref("Sentence")) }, { id, warnings: list(ref("Warning")) }),
   Warning: object({ message: string, offset: integer, line: integer }),
@@ -28,14 +40,11 @@ const schemas = (): Schema => ({
     description: "In a stream: why a line or the rest was refused, or the warnings of a line's facts.",
     ...object({}, { id, line: integer, statusCode: integer, error: string, warnings: list(ref("Warning")) }),
   },
-  ...toJsonSchemaDefs(
-    { Sentence: SENTENCE, ...NAMED_SHAPES },
-    { target, errorMode: "ignore", overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}` },
-  ),
+  ...sentenceSchemas(),
   Error: object({ statusCode: integer, message: string }, { error: string }),
 });
 
-const REFUSALS = {
+const ERROR_DESCRIPTIONS = {
   400: "The request or its text is at fault.",
   401: "The API key is missing or wrong.",
   408: "The body did not arrive in time.",
@@ -45,34 +54,29 @@ const REFUSALS = {
   504: "The work took too long.",
 };
 
-const UDPIPE_PARAMETERS = {
-  model: string,
-  tokenizer: string,
-  tagger: string,
-  parser: string,
-  input: string,
-  output: string,
-};
+const UDPIPE_PARAMETERS = Object.fromEntries(
+  ["model", "tokenizer", "tagger", "parser", "input", "output"].map((name) => [name, string]),
+);
 
 const content = (schema: Schema, ...types: string[]): Schema =>
   Object.fromEntries(types.map((type) => [type, { schema }]));
 const json = (schema: Schema): Schema => content(schema, "application/json");
 const PLAIN = content(string, "text/plain");
 
-const WARNED = {
+const WARNING_HEADER_SCHEMAS = {
   [WARNING_HEADERS.list]: { description: "The first warnings, if there are any.", content: json(list(ref("Warning"))) },
   [WARNING_HEADERS.count]: { description: "How many there are in all.", schema: integer },
 };
 
-/** `headers` are those of the answer. The rest of `more` is of the operation. */
-function operation(summary: string, answer: Schema, refusal?: Schema, { headers, ...more }: Schema = {}): Schema {
-  const refusals = Object.entries(refusal ? REFUSALS : {}).map(
-    ([status, description]) => [status, { description, content: refusal }] as const,
+/** `headers` describes the answer's headers. The rest of `more` goes into the operation itself. */
+function operation(summary: string, answer: Schema, errorContent?: Schema, { headers, ...more }: Schema = {}): Schema {
+  const errors = Object.entries(errorContent ? ERROR_DESCRIPTIONS : {}).map(
+    ([status, description]) => [status, { description, content: errorContent }] as const,
   );
   return {
     summary,
     ...more,
-    responses: { 200: { description: "The answer.", headers, content: answer }, ...Object.fromEntries(refusals) },
+    responses: { 200: { description: "The answer.", headers, content: answer }, ...Object.fromEntries(errors) },
   };
 }
 
@@ -86,10 +90,8 @@ const inQuery = (properties: Record<string, unknown>): Schema[] =>
   }));
 
 export function describeApi(prefix: string, hasKey: boolean): Schema {
-  const [request, options] = [PARSE_REQUEST, STREAM_OPTIONS].map((schema) => ({
-    ...toJsonSchema(schema, { target }),
-    $schema: undefined,
-  }));
+  const request = { ...toJsonSchema(PARSE_REQUEST, { target }), $schema: undefined };
+  const options = toJsonSchema(STREAM_OPTIONS, { target });
   const { parsers, ...flat } = options.properties ?? {};
   const dotted = Object.entries((parsers as { properties: Schema }).properties).map(
     ([name, schema]) => [`parsers.${name}`, schema] as const,
@@ -108,7 +110,7 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
           ...content(string, JSON_LINES[0], "text/csv"),
         },
         error,
-        { headers: WARNED, requestBody: { required: true, content: json(request) } },
+        { headers: WARNING_HEADER_SCHEMAS, requestBody: { required: true, content: json(request) } },
       ),
     },
     "/v1/stream": {
@@ -141,18 +143,12 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     },
     "/process": {
       get: operation("Process data, as UDPipe does.", processed, PLAIN, {
-        headers: WARNED,
+        headers: WARNING_HEADER_SCHEMAS,
         parameters: inQuery({ data: string, ...UDPIPE_PARAMETERS }),
       }),
       post: operation("Process data, as UDPipe does.", processed, PLAIN, {
-        headers: WARNED,
-        requestBody: {
-          content: content(
-            object({ data: string }, UDPIPE_PARAMETERS),
-            "application/x-www-form-urlencoded",
-            "multipart/form-data",
-          ),
-        },
+        headers: WARNING_HEADER_SCHEMAS,
+        requestBody: { content: content(object({ data: string }, UDPIPE_PARAMETERS), ...FORM_TYPES) },
       }),
     },
     "/health": { get: operation("Say that the process is alive.", status, undefined, open) },

@@ -6,7 +6,7 @@ import cors from "cors";
 import type { FastifyInstance } from "fastify";
 import { WARNING_HEADERS } from "./warnings.js";
 
-/** It holds for the routes that are added afterwards. */
+/** This applies to the routes that are added afterwards. */
 export function allowOrigins(app: FastifyInstance, origins: readonly string[]): void {
   const addHeaders = cors({
     origin: origins.includes("*") ? "*" : [...origins],

@@ -1,22 +1,27 @@
-/** `POST /v1/parse`. */
-import { FILE_KINDS, writeDocument, type Document, type Output, type WrittenDocument } from "@hondo/documents";
-import { layersFor } from "@hondo/pipeline/host";
+/** `POST /v1/parse` parses a text or a list of texts. */
+import {
+  FILE_KINDS,
+  writeDocument,
+  type InputDocument,
+  type DocumentFormat,
+  type WrittenDocument,
+} from "@hondo/documents";
 import type { FastifyInstance } from "fastify";
 import { bodyOf, type Piece } from "./answer.js";
-import { Refusal } from "./refusal.js";
-import { checked, jsonOf, PARSE_REQUEST } from "./requests.js";
+import { HttpError } from "./errors.js";
+import { validate, jsonOf, PARSE_REQUEST } from "./requests.js";
 import type { Service } from "./service.js";
 import { addWarnings, type AnswerWarning } from "./warnings.js";
 
-/** What stands around the documents of an answer. */
-const FRAMES = {
+/** In each format, this text stands around and between the documents of an answer. */
+const ENVELOPES = {
   json: { open: '{"documents":[', between: ",", close: "]}", type: "application/json" },
   conllu: { open: "", between: "", close: "", type: "text/plain" },
   facts: { open: "", between: "", close: "", type: "application/x-ndjson" },
   "facts-csv": { open: FILE_KINDS["facts-csv"].header, between: "", close: "", type: "text/csv" },
 };
 
-function* numbered(texts: readonly string[], output: Output): Generator<Document> {
+function* numbered(texts: readonly string[], output: DocumentFormat): Generator<InputDocument> {
   for (const [i, text] of texts.entries()) yield { text, id: output === "json" ? undefined : String(i + 1) };
 }
 
@@ -29,35 +34,20 @@ export function addParseRoute(app: FastifyInstance, { registry, admission, metri
     "/v1/parse",
     { onRequest: admission.admit, bodyLimit: limits.maxBody },
     async (request, reply) => {
-      const {
-        text,
-        texts,
-        model,
-        input,
-        textField,
-        idField,
-        wholePage,
-        output = "json",
-        ...choice
-      } = checked(PARSE_REQUEST, request.body && jsonOf(request.body));
-      if ((text === undefined) === (texts === undefined)) throw new Refusal(400, 'give either "text" or "texts".');
+      const options = validate(PARSE_REQUEST, request.body && jsonOf(request.body));
+      const { text, texts, output = "json" } = options;
+      if ((text === undefined) === (texts === undefined)) throw new HttpError(400, 'give either "text" or "texts".');
       const { signal } = admission.start(request, request.body?.length ?? 0);
-      const pipeline = await registry.pipeline(model, { ...choice, layers: layersFor(output, choice.layers) });
-      const write = async (document: Document): Promise<WrittenDocument> => {
-        const written = await writeDocument(pipeline, document, output, {
-          input,
-          textField,
-          idField,
-          wholePage,
-          signal,
-        });
+      const pipeline = await registry.pipeline(options);
+      const write = async (document: InputDocument): Promise<WrittenDocument> => {
+        const written = await writeDocument(pipeline, document, output, { ...options, signal });
         metrics.characters.inc(document.text.length);
         return written;
       };
 
       const documents =
         text === undefined ? pipeline.mapTexts(numbered(texts ?? [], output), write, signal) : [await write({ text })];
-      const { open, between, close, type } = FRAMES[output];
+      const { open, between, close, type } = ENVELOPES[output];
       const all: Piece[] = [open];
       const warned: AnswerWarning[] = [];
       let id = 0;

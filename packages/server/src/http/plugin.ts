@@ -4,14 +4,14 @@ import { STATUS_CODES } from "node:http";
 import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "fastify";
 import { addUdpipeRoutes } from "../udpipe/routes.js";
 import { Admission } from "./admission.js";
-import { whenOver } from "./connection.js";
+import { whenFinished } from "./connection.js";
 import { Metrics } from "./metrics.js";
 import { describeApi } from "./openapi.js";
 import { allowOrigins } from "./origins.js";
 import { addParseRoute } from "./parse-route.js";
 import { addPlayground } from "./playground.js";
-import { Refusal, refusalOf, sendRefusal } from "./refusal.js";
-import { Registry } from "./registry.js";
+import { HttpError, httpErrorOf, sendError } from "./errors.js";
+import { ModelRegistry } from "./registry.js";
 import type { Service } from "./service.js";
 import { limitsOf, type PluginOptions } from "./settings.js";
 import { addStreamRoute } from "./stream-route.js";
@@ -21,20 +21,18 @@ function keyGuard(key: string): onRequestHookHandler {
   const expected = digest(key);
   return ({ headers }, _reply, done) => {
     const given = /^Bearer +(.*)/i.exec(headers.authorization ?? "")?.[1] ?? String(headers["x-api-key"] ?? "");
-    done(
-      timingSafeEqual(digest(given), expected)
-        ? undefined
-        : new Refusal(401, "give the API key, as a bearer token or in X-API-Key."),
-    );
+    const isRight = timingSafeEqual(digest(given), expected);
+    done(isRight ? undefined : new HttpError(401, "give the API key, as a bearer token or in X-API-Key."));
   };
 }
 
 /** A line of the log names the route, and never the URL, whose query may be a text. */
-function observe(app: FastifyInstance, { metrics }: Service): void {
+function logRequests(app: FastifyInstance, { metrics }: Service): void {
   app.addHook("onRequest", (request, reply, done) => {
     const start = performance.now();
-    whenOver(reply, () => {
-      const [route = "", ms] = [request.routeOptions.url, performance.now() - start];
+    whenFinished(reply, () => {
+      const route = request.routeOptions.url ?? "";
+      const ms = performance.now() - start;
       const status = reply.raw.writableFinished ? reply.statusCode : 499;
       if (status === 499) metrics.dropped.inc();
       metrics.seconds.observe({ route, status }, ms / 1000);
@@ -61,27 +59,23 @@ function addCatalogueRoutes(app: FastifyInstance, { registry, metrics, limits }:
 export const hondoPlugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
   const limits = limitsOf(options);
   const admission = new Admission(limits);
-  const service: Service = {
-    registry: await Registry.open(options),
-    admission,
-    metrics: new Metrics(admission),
-    limits,
-  };
+  const registry = await ModelRegistry.open(options);
+  const service: Service = { registry, admission, metrics: new Metrics(admission), limits };
 
-  app.addHook("onClose", () => service.registry.close());
+  app.addHook("onClose", () => registry.close());
   app.removeAllContentTypeParsers();
   app.setErrorHandler((error, request, reply) => {
-    const refusal = refusalOf(error, request);
-    const { statusCode, message } = refusal;
+    const httpError = httpErrorOf(error, request);
+    const { statusCode, message } = httpError;
     const text = JSON.stringify({ statusCode, error: STATUS_CODES[statusCode], message });
-    return sendRefusal(reply.type("application/json; charset=utf-8"), refusal, text, limits);
+    return sendError(reply.type("application/json; charset=utf-8"), httpError, text, limits.timeout);
   });
   // Fastify's own lines would hold the URL.
   app.addHook("onRoute", (route) => {
     route.childLoggerFactory = (logger, bindings, given) =>
       logger.child(bindings, { ...given, serializers: { req: () => undefined } });
   });
-  observe(app, service);
+  logRequests(app, service);
   if (options.cors?.length) allowOrigins(app, options.cors);
 
   addStatusRoutes(app, service);

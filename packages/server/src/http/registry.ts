@@ -1,13 +1,14 @@
 /** The models that requests can name, and their parsers. A request never reaches the file system. */
-import { DEP_PARSERS, loadGrammar, type Grammar } from "@hondo/dependency";
-import { HPSG_PARSERS } from "@hondo/hpsg";
 import { OptionError } from "@hondo/io";
 import type { Layer, LoadOptions } from "@hondo/pipeline";
 import {
   AUTO,
   installedModels,
+  layersFor,
+  openGrammar,
   openModels,
   openPipeline,
+  PARSERS,
   schedulerOf,
   type ModelSet,
   type Pipeline,
@@ -16,39 +17,39 @@ import {
 import { LRUCache } from "lru-cache";
 import type { PluginOptions } from "./settings.js";
 
-export type Choice = Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest">;
+/** The options of a request that decide which pipeline it gets. */
+interface Choice extends Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest"> {
+  model?: string;
+  output?: string;
+}
 
 export interface ModelCard {
   name: string;
   language: string;
-  /** `cpu`, or the name of the GPU. */
+  /** This is `cpu`, or the name of the GPU. */
   device: string;
   layers: readonly Layer[];
   parsers: { dep: string[]; hpsg: string[] };
 }
 
-export class Registry {
+export class ModelRegistry {
   readonly cards: ModelCard[] = [];
   private readonly models = new Map<string, ModelSet>();
-  /** They share their model's weights, and all share the threads of one scheduler. */
+  /** The pipelines share their model's weights, and the threads of one scheduler. */
   private readonly pipelines = new LRUCache<string, Promise<Pipeline>>({ max: 64 });
 
   private constructor(
     private readonly common: LoadOptions,
     private readonly scheduler: Scheduler,
-    private readonly grammar?: Grammar,
+    private readonly grammar?: LoadOptions["grammar"],
   ) {}
 
-  static async open({ models, grammar, threads, backend, abbreviations }: PluginOptions): Promise<Registry> {
+  static async open({ models, grammar, threads, backend, abbreviations }: PluginOptions): Promise<ModelRegistry> {
     const named = Object.entries(
       models ?? Object.fromEntries(installedModels().map((language) => [language, language])),
     );
     if (named.length === 0) throw new OptionError("a server needs a model.");
-    const registry = new Registry(
-      { backend, abbreviations },
-      schedulerOf(threads),
-      grammar === undefined ? undefined : await loadGrammar(grammar),
-    );
+    const registry = new ModelRegistry({ backend, abbreviations }, schedulerOf(threads), await openGrammar(grammar));
     for (const [name, model] of named) await registry.add(name, model);
     return registry;
   }
@@ -57,15 +58,10 @@ export class Registry {
     if (!/^\w[\w.-]*$/.test(name))
       throw new OptionError(`"${name}" is no name for a model. Use letters, digits, dots and hyphens.`);
     this.models.set(name, await openModels(model, this.common));
-    const { language, device, layers } = await this.pipeline(name, {});
-    const dep = DEP_PARSERS.filter((parser) => layers.includes("dep") && (parser !== "hybrid" || this.grammar));
-    this.cards.push({
-      name,
-      language,
-      device,
-      layers,
-      parsers: { dep, hpsg: layers.includes("hpsg") ? [...HPSG_PARSERS] : [] },
-    });
+    const { language, device, layers } = await this.pipeline({ model: name });
+    const dep = PARSERS.dep.filter((parser) => layers.includes("dep") && (parser !== "hybrid" || this.grammar));
+    const hpsg = layers.includes("hpsg") ? [...PARSERS.hpsg] : [];
+    this.cards.push({ name, language, device, layers, parsers: { dep, hpsg } });
   }
 
   /** Of the models for one language, the first is chosen. */
@@ -79,31 +75,25 @@ export class Registry {
     return this.scheduler.close();
   }
 
-  pipeline(
-    name: string | undefined,
-    { layers, parsers = {}, sign = false, agreement = false, nBest = 1 }: Choice,
-  ): Promise<Pipeline> {
-    const chosen = name ?? this.cards[0].name;
-    if (!this.models.has(chosen) && chosen !== AUTO)
+  pipeline(choice: Choice): Promise<Pipeline> {
+    const {
+      model = this.cards[0].name,
+      output = "",
+      parsers = {},
+      sign = false,
+      agreement = false,
+      nBest = 1,
+    } = choice;
+    if (!this.models.has(model) && model !== AUTO)
       throw new OptionError(`there is no such model. Choose from: ${[...this.models.keys()].join(", ")}.`);
-    const { dep = "graph", srl, deep, hpsg = "chart", context, spanScores } = parsers;
-    const key = JSON.stringify([
-      chosen,
-      layers?.toSorted(),
-      dep,
-      srl,
-      deep,
-      hpsg,
-      context,
-      spanScores,
-      sign,
-      agreement,
-      nBest,
-    ]);
-    const grammar = dep === "rules" || dep === "hybrid" ? this.grammar : undefined;
+    const layers = layersFor(output, choice.layers);
+    // A request that names a default parser shares its pipeline with one that names none.
+    const named = { dep: "graph", hpsg: "chart", ...parsers };
+    const key = JSON.stringify([model, layers?.toSorted(), named, sign, agreement, nBest]);
+    const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
     const options = { ...this.common, layers, parsers, sign, agreement, nBest, grammar };
     const pipeline =
-      this.pipelines.get(key) ?? openPipeline(this.models.get(chosen) ?? this.modelsForAuto(), options, this.scheduler);
+      this.pipelines.get(key) ?? openPipeline(this.models.get(model) ?? this.modelsForAuto(), options, this.scheduler);
     this.pipelines.set(key, pipeline);
     return pipeline;
   }

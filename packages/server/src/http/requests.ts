@@ -1,16 +1,12 @@
 /** What a request may say. The OpenAPI description is made from the same schemas. */
 import { isUtf8 } from "node:buffer";
-import { DEEP_PARSERS } from "@hondo/deep";
-import { DEP_PARSERS } from "@hondo/dependency";
-import { OUTPUTS } from "@hondo/documents";
-import { HPSG_PARSERS } from "@hondo/hpsg";
-import { LAYERS } from "@hondo/pipeline/host";
+import { DOCUMENT_FORMATS } from "@hondo/documents";
+import { LAYERS, PARSERS } from "@hondo/pipeline/host";
 import { INPUT_FORMS } from "@hondo/readers";
-import { ROLE_LABELLERS } from "@hondo/roles";
 import * as v from "valibot";
-import { Refusal } from "./refusal.js";
+import { HttpError } from "./errors.js";
 
-const whole = (least: number, most: number): v.GenericSchema<number> =>
+const integerBetween = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 
 const OPTIONS = v.partial(
@@ -23,17 +19,17 @@ const OPTIONS = v.partial(
     wholePage: v.boolean(),
     parsers: v.partial(
       v.strictObject({
-        dep: v.picklist(DEP_PARSERS),
-        srl: v.picklist(ROLE_LABELLERS),
-        deep: v.picklist(DEEP_PARSERS),
-        hpsg: v.picklist(HPSG_PARSERS),
-        context: whole(0, 2),
+        dep: v.picklist(PARSERS.dep),
+        srl: v.picklist(PARSERS.srl),
+        deep: v.picklist(PARSERS.deep),
+        hpsg: v.picklist(PARSERS.hpsg),
+        context: integerBetween(0, 2),
         spanScores: v.boolean(),
       }),
     ),
     sign: v.boolean(),
     agreement: v.boolean(),
-    nBest: whole(1, 10),
+    nBest: integerBetween(1, 10),
   }),
 );
 
@@ -42,24 +38,22 @@ export const STREAM_OPTIONS = v.strictObject({ ...OPTIONS.entries, output: v.opt
 export const PARSE_REQUEST = v.strictObject({
   text: v.optional(v.string()),
   texts: v.optional(v.array(v.string())),
-  output: v.optional(v.picklist(OUTPUTS)),
+  output: v.optional(v.picklist(DOCUMENT_FORMATS)),
   ...OPTIONS.entries,
 });
 
-export function checked<S extends v.GenericSchema>(schema: S, value: unknown): v.InferOutput<S> {
+export function validate<S extends v.GenericSchema>(schema: S, value: unknown): v.InferOutput<S> {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = v.getDotPath(issue) ?? "the body";
-  if (issue.expected === "never") throw new Refusal(400, `there is no option "${path}". See /openapi.json.`);
-  throw new Refusal(
-    400,
-    `${path}: expected ${issue.expected ?? "a whole number"}, found ${issue.received.slice(0, 60)}.`,
-  );
+  if (issue.expected === "never") throw new HttpError(400, `there is no option "${path}". See /openapi.json.`);
+  const expected = issue.expected ?? "a whole number";
+  throw new HttpError(400, `${path}: expected ${expected}, found ${issue.received.slice(0, 60)}.`);
 }
 
 export function utf8(bytes: Buffer): string {
-  if (!isUtf8(bytes)) throw new Refusal(415, "the request is not valid UTF-8.");
+  if (!isUtf8(bytes)) throw new HttpError(415, "the request is not valid UTF-8.");
   return bytes.toString();
 }
 
@@ -68,7 +62,7 @@ export function jsonOf(bytes: Buffer): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Refusal(400, `the body is not JSON: ${(error as Error).message}`);
+    throw new HttpError(400, `the body is not JSON: ${(error as Error).message}`);
   }
 }
 
@@ -80,14 +74,12 @@ export function optionsOfQuery(url: string): v.InferOutput<typeof STREAM_OPTIONS
       ? JSON.parse(text)
       : text;
   };
-  const pairs = Array.from(new URLSearchParams(/\?(.*)/.exec(url)?.[1]), ([name, text]): [string, unknown] => [
-    name,
-    valueOf(name, text),
-  ]);
+  const query = new URLSearchParams(/\?(.*)/.exec(url)?.[1]);
+  const pairs = Array.from(query, ([name, text]) => [name, valueOf(name, text)] as const);
   const parsers = pairs.flatMap(([name, value]) =>
     name.startsWith("parsers.") ? [[name.slice("parsers.".length), value] as const] : [],
   );
-  return checked(STREAM_OPTIONS, {
+  return validate(STREAM_OPTIONS, {
     parsers: Object.fromEntries(parsers),
     ...Object.fromEntries(pairs.filter(([name]) => !name.startsWith("parsers."))),
   });

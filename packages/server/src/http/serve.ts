@@ -1,7 +1,7 @@
 /** The plugin as a server of its own. */
 import { OptionError, requireWhole } from "@hondo/io";
 import Fastify, { LogController, type FastifyInstance, type FastifyReply } from "fastify";
-import { whenOver } from "./connection.js";
+import { whenFinished } from "./connection.js";
 import { hondoPlugin } from "./plugin.js";
 import { limitsOf, type ServeOptions } from "./settings.js";
 
@@ -11,7 +11,7 @@ export interface Server {
   close(): Promise<void>;
 }
 
-const LISTEN_FAULTS: Record<string, string | undefined> = {
+const LISTEN_ERRORS: Record<string, string | undefined> = {
   EADDRINUSE: "the port is in use. Give another",
   EACCES: "only root may use that port. Give one above 1023",
   EADDRNOTAVAIL: "this machine has no such address",
@@ -26,13 +26,13 @@ function drainBeforeClosing(app: FastifyInstance, timeout: number): void {
   const open = new Set<FastifyReply>();
   app.addHook("onRequest", (_request, reply, done) => {
     open.add(reply);
-    whenOver(reply, () => open.delete(reply));
+    whenFinished(reply, () => open.delete(reply));
     done();
   });
   const sent = (reply: FastifyReply): Promise<void> =>
     new Promise((resolve) => {
       const { socket } = reply.request.raw;
-      whenOver(reply, resolve);
+      whenFinished(reply, resolve);
       // Without a listener for it, the server destroys a connection that times out.
       socket.setTimeout(2 * timeout);
     });
@@ -41,12 +41,8 @@ function drainBeforeClosing(app: FastifyInstance, timeout: number): void {
   });
 }
 
-export async function serve({
-  host = "127.0.0.1",
-  port = 8080,
-  log = true,
-  ...options
-}: ServeOptions = {}): Promise<Server> {
+export async function serve(given: ServeOptions = {}): Promise<Server> {
+  const { host = "127.0.0.1", port = 8080, log = true, ...options } = given;
   requireWhole("the port", port, 0, 65535);
   const app = Fastify({
     logger: log && { stream: process.stderr },
@@ -62,7 +58,7 @@ export async function serve({
   );
   await app.register(hondoPlugin, options);
   const url = await app.listen({ host, port }).catch((error: unknown) => {
-    const fault = LISTEN_FAULTS[(error as NodeJS.ErrnoException).code ?? ""];
+    const fault = LISTEN_ERRORS[(error as NodeJS.ErrnoException).code ?? ""];
     throw fault === undefined ? error : new OptionError(`cannot listen on ${host}:${port}: ${fault}.`);
   });
   return { url, close: () => app.close() };

@@ -1,11 +1,11 @@
 /** What every group of routes works with. */
 import type { Admission } from "./admission.js";
 import type { Metrics } from "./metrics.js";
-import type { Registry } from "./registry.js";
+import type { ModelRegistry } from "./registry.js";
 import type { Limits } from "./settings.js";
 
 export interface Service {
-  registry: Registry;
+  registry: ModelRegistry;
   admission: Admission;
   metrics: Metrics;
   limits: Limits;

@@ -3,19 +3,19 @@ import { OptionError, requireWhole } from "@hondo/io";
 import type { LoadOptions } from "@hondo/pipeline";
 
 export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" | "abbreviations"> {
-  /** By the name that requests give: a language or a path. The first is the default. By default, each installed model. */
+  /** Maps names to languages or paths, and the first is the default. Without this, each installed model is served. */
   models?: Readonly<Record<string, string>>;
   /** A file of rules, for requests that choose the `rules` or the `hybrid` parser. */
   grammar?: string;
-  /** If there is one, a request must give it as a bearer token or in `X-API-Key`. */
+  /** With a key, a request must give it as a bearer token or in `X-API-Key`. */
   apiKey?: string;
-  /** The origins whose pages may call the server, or `"*"`. By default none, or in a plugin those that its host allows. */
+  /** Pages from these origins, or from any with `"*"`, may call the server. Without this, a plugin follows its host. */
   cors?: readonly string[];
-  /** Bytes in a request's body, or in a line of a stream. By default 1 MiB, and UDPipe's 4 MiB on `/process`. */
+  /** A body or a stream's line may have so many bytes. The default is 1 MiB, and UDPipe's 4 MiB on `/process`. */
   maxBody?: number;
-  /** Places for requests under way. A request takes one for each 10,000 characters. */
+  /** The queue has so many places for requests under way. A request takes one for each 10,000 characters. */
   maxQueue?: number;
-  /** Milliseconds for a request, or for a stream without progress. */
+  /** A request, or a stream that makes no progress, is stopped after so many milliseconds. */
   timeout?: number;
 }
 
@@ -23,7 +23,7 @@ export interface ServeOptions extends PluginOptions {
   host?: string;
   /** 0 takes any free port. */
   port?: number;
-  /** Off, nothing is logged. */
+  /** If this is false, nothing is logged. */
   log?: boolean;
 }
 

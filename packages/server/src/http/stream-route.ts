@@ -1,22 +1,21 @@
 /** `POST /v1/stream`: JSON Lines in and out, for a job of any size. */
 import { Readable } from "node:stream";
-import { documentOf, writeDocument, type Document } from "@hondo/documents";
+import { documentOf, writeDocument, type InputDocument } from "@hondo/documents";
 import { DataError, markedLines, type MarkedLine } from "@hondo/io";
-import { layersFor } from "@hondo/pipeline/host";
-import { isTable } from "@hondo/readers";
+import { isTable, Lookahead } from "@hondo/readers";
 import type { FastifyInstance } from "fastify";
 import { chunksOf, type Piece } from "./answer.js";
-import { Refusal, refusalOf } from "./refusal.js";
+import { HttpError, httpErrorOf } from "./errors.js";
 import { optionsOfQuery } from "./requests.js";
 import type { Service } from "./service.js";
 
-/** About what a stream has under way at once. */
-const CHARACTERS = 40_000;
+/** A stream has about this much text under way at once, and takes its places in the queue for that. */
+const CHARACTERS_UNDER_WAY = 40_000;
 
 export const JSON_LINES = ["application/x-ndjson", "application/jsonl"];
 
-/** A line of the answer that is about a line of the request. */
-const noteOn = (document: Document | undefined, line: number, fields: object): string =>
+/** Writes a line of the answer that reports on a line of the request. */
+const noteOn = (document: InputDocument | undefined, line: number, fields: object): string =>
   `{${document?.id === undefined ? "" : `"id":${document.id},`}${JSON.stringify({ line, ...fields }).slice(1)}\n`;
 
 export function addStreamRoute(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
@@ -25,27 +24,26 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
   });
 
   app.post<{ Body?: Readable }>("/v1/stream", { onRequest: admission.admit }, async (request, reply) => {
-    const { model, input, textField, idField, wholePage, output = "json", ...choice } = optionsOfQuery(request.url);
-    // They name the lines' fields, unless each line's text is a table.
-    const [ofLine, ofText] = isTable(input) ? [{}, { textField, idField }] : [{ textField, idField }, {}];
-    if (!request.body) throw new Refusal(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
-    const ticket = admission.start(request, CHARACTERS);
+    const options = optionsOfQuery(request.url);
+    const { input, textField, idField, wholePage, output = "json" } = options;
+    // The two options name the fields of each line, unless each line's text is itself a table.
+    const lineFields = isTable(input) ? {} : { textField, idField };
+    const textFields = isTable(input) ? { textField, idField } : {};
+    if (!request.body) throw new HttpError(400, `send JSON Lines, as ${JSON_LINES[0]}.`);
+    const ticket = admission.start(request, CHARACTERS_UNDER_WAY);
     const { signal } = ticket;
-    const pipeline = await registry.pipeline(model, { ...choice, layers: layersFor(output, choice.layers) });
+    const pipeline = await registry.pipeline(options);
     const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
 
     async function answer({ text, line, fault }: MarkedLine): Promise<Piece[]> {
-      let document: Document | undefined;
+      let document: InputDocument | undefined;
       try {
         if (fault !== undefined) throw new DataError(fault);
         if (text.trim() === "") return [];
-        document = documentOf(text, ofLine);
-        const { pieces, warnings } = await writeDocument(
-          pipeline,
-          output === "json" ? document : { ...document, id: document.id ?? String(line) },
-          output,
-          { input, wholePage, signal, ...ofText },
-        );
+        document = documentOf(text, lineFields);
+        const named = output === "json" ? document : { ...document, id: document.id ?? String(line) };
+        const reading = { input, wholePage, signal, ...textFields };
+        const { pieces, warnings } = await writeDocument(pipeline, named, output, reading);
         metrics.characters.inc(document.text.length);
         if (output === "json") return [...pieces, "\n"];
         return [...pieces, warnings.length > 0 ? noteOn(document, line, { warnings }) : ""];
@@ -58,32 +56,25 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     async function* answers(): AsyncGenerator<Piece> {
       let hasBegun = false;
       try {
-        for await (const pieces of pipeline.mapTexts(
-          markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal }),
-          answer,
-          signal,
-        )) {
+        const lines = markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal });
+        for await (const pieces of pipeline.mapTexts(lines, answer, signal)) {
           if (pieces.length === 0) continue;
           ticket.renew();
           hasBegun = true;
           yield* chunksOf(pieces);
         }
       } catch (error) {
-        const refusal = refusalOf(error, request);
+        const httpError = httpErrorOf(error, request);
         // The rest of the body is not read, so the connection cannot serve again.
         reply.raw.once("finish", () => request.raw.socket.end());
-        if (!hasBegun) throw refusal;
-        yield `${JSON.stringify({ statusCode: refusal.statusCode, error: refusal.message })}\n`;
+        if (!hasBegun) throw httpError;
+        yield `${JSON.stringify({ statusCode: httpError.statusCode, error: httpError.message })}\n`;
       }
     }
 
     // The status waits for the first answer, so that a stream which fails at once gets its own.
-    const rest = answers();
-    const first = await rest.next();
-    async function* all(): AsyncGenerator<Piece> {
-      if (!first.done) yield first.value;
-      yield* rest;
-    }
-    return reply.type(`${JSON_LINES[0]}; charset=utf-8`).send(Readable.from(all(), { objectMode: false }));
+    const response = new Lookahead(answers());
+    await response.ahead().next();
+    return reply.type(`${JSON_LINES[0]}; charset=utf-8`).send(Readable.from(response.all(), { objectMode: false }));
   });
 }

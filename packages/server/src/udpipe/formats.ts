@@ -3,7 +3,7 @@ import { DataError, readLines } from "@hondo/io";
 import { sentenceOf, type Sentence, type Token } from "@hondo/sentence";
 import { MAX_WORDS, tooLong } from "@hondo/text";
 import { formatConllu, readConllu, unescapeSpaces, type ConlluOptions } from "@hondo/treebank";
-import { Refusal } from "../http/refusal.js";
+import { HttpError } from "../http/errors.js";
 import { MAX_SENTENCE, requireShort, withComments } from "./tokenized.js";
 
 export type Reader = (data: string, signal: AbortSignal) => AsyncGenerator<Sentence>;
@@ -17,34 +17,34 @@ interface Format<T> {
 
 const file = "data";
 
-function ofForms(forms: readonly string[], line: number, index: number, opensParagraph: boolean): Sentence {
+function sentenceOfForms(forms: readonly string[], line: number, index: number, opensParagraph: boolean): Sentence {
   if (forms.length > MAX_WORDS) throw new DataError(tooLong(`more than ${MAX_WORDS}`), { file, line });
-  requireShort(
-    forms.reduce((length, form) => length + form.length, 0),
-    line,
-  );
+  const length = forms.reduce((total, form) => total + form.length, 0);
+  requireShort(length, line);
   return withComments(sentenceOf(forms.map((text) => ({ text }))), index, opensParagraph);
 }
 
 /** A no-break space stands for a space inside a word, and a blank line ends a paragraph. */
 const readHorizontal: Reader = async function* (data, signal) {
-  let [count, opensParagraph] = [0, true];
+  let count = 0;
+  let opensParagraph = true;
   for await (const { text, line } of readLines(data, { file, signal })) {
     const forms = text.split(/[ \t]+/, MAX_WORDS + 3).flatMap((form) => form.replaceAll("\u00a0", " ") || []);
-    if (forms.length > 0) yield ofForms(forms, line, count++, opensParagraph);
+    if (forms.length > 0) yield sentenceOfForms(forms, line, count++, opensParagraph);
     opensParagraph = forms.length === 0;
   }
 };
 
 /** A word is a line's first column. A blank line ends a sentence, and a second one a paragraph. */
 const readVertical: Reader = async function* (data, signal) {
-  let [count, opensParagraph] = [0, true];
+  let count = 0;
+  let opensParagraph = true;
   const forms: string[] = [];
   for await (const { text, line } of readLines(`${data}\n\n`, { file, signal })) {
     const [form] = text.trim().split("\t", 1);
     if (form !== "" && forms.push(form) <= MAX_WORDS) continue;
     const isEnd = forms.length > 0;
-    if (isEnd) yield ofForms(forms.splice(0), line, count++, opensParagraph);
+    if (isEnd) yield sentenceOfForms(forms.splice(0), line, count++, opensParagraph);
     opensParagraph = !isEnd;
   }
 };
@@ -60,7 +60,7 @@ const readTreebank: Reader = async function* (data, signal) {
   }
 };
 
-/** What a token's MISC says under a name. */
+/** Reads the value with that name from a token's MISC. */
 function miscOf({ words }: Sentence, token: Token, name: string): string | undefined {
   const misc = token.words.length > 1 ? token.misc : words[token.words[0] - 1].misc;
   return misc
@@ -72,7 +72,7 @@ function miscOf({ words }: Sentence, token: Token, name: string): string | undef
 const spaceAfter = (sentence: Sentence, token: Token): string =>
   miscOf(sentence, token, "SpaceAfter") === "No" ? "" : " ";
 
-/** With the white space that the text had. */
+/** Writes the white space as the text had it. */
 const writePlain: Writer = (sentence) =>
   sentence.tokens
     .map((token) => {
@@ -81,7 +81,7 @@ const writePlain: Writer = (sentence) =>
     })
     .join("");
 
-/** A sentence on each line. */
+/** Writes a sentence on each line. */
 const writeNormalized: Writer = (sentence) =>
   `${sentence.tokens
     .map((token) => token.text + spaceAfter(sentence, token))
@@ -120,17 +120,14 @@ const INPUTS = new Map<string, Format<Reader>>([
   ["vertical", { options: [], with: () => readVertical }],
 ]);
 
+const plainWriter = (options: readonly string[]): Writer =>
+  options.includes("normalized_spaces") ? inParagraphs(writeNormalized) : writePlain;
+
 const OUTPUTS = new Map<string, Format<Writer>>([
   ["conllu", { options: ["v1", "v2"], with: (options) => (options.includes("v1") ? writeVersion1 : writeTreebank) }],
   ["horizontal", lineFormat(writeHorizontal)],
   ["vertical", lineFormat(writeVertical)],
-  [
-    "plaintext",
-    {
-      options: ["normalized_spaces"],
-      with: (options) => (options.length > 0 ? inParagraphs(writeNormalized) : writePlain),
-    },
-  ],
+  ["plaintext", { options: ["normalized_spaces"], with: plainWriter }],
 ]);
 
 /** Reads `a;b=1` as the names a and b, each of which must be known. */
@@ -139,22 +136,24 @@ export function optionsOf(text: string, owner: string, known: readonly string[])
   const unknown = options.find((option) => !known.includes(option));
   if (unknown === undefined) return options;
   const choices = known.length > 0 ? `Choose from: ${known.join(", ")}.` : "It has none.";
-  throw new Refusal(400, `there is no ${owner} option "${unknown.slice(0, 60)}". ${choices}`);
+  throw new HttpError(400, `there is no ${owner} option "${unknown.slice(0, 60)}". ${choices}`);
 }
 
-function chosen<T>(formats: Map<string, Format<T>>, kind: string, text: string, others: readonly string[] = []): T {
+function chooseFormat<T>(
+  formats: Map<string, Format<T>>,
+  kind: string,
+  text: string,
+  others: readonly string[] = [],
+): T {
   const [name] = (text || "conllu").split("=", 1);
   const format = formats.get(name);
-  if (!format)
-    throw new Refusal(
-      400,
-      `there is no such ${kind} format. Choose from: ${[...formats.keys(), ...others].join(", ")}.`,
-    );
+  const names = [...formats.keys(), ...others];
+  if (!format) throw new HttpError(400, `there is no such ${kind} format. Choose from: ${names.join(", ")}.`);
   return format.with(optionsOf(text.slice(name.length + 1), name, format.options));
 }
 
 /** As an input format, this name asks for plain text to be tokenised. */
 export const GENERIC_TOKENIZER = "generic_tokenizer";
 
-export const readerOf = (input = ""): Reader => chosen(INPUTS, "input", input, [GENERIC_TOKENIZER]);
-export const writerOf = (output = ""): Writer => chosen(OUTPUTS, "output", output);
+export const readerOf = (input = ""): Reader => chooseFormat(INPUTS, "input", input, [GENERIC_TOKENIZER]);
+export const writerOf = (output = ""): Writer => chooseFormat(OUTPUTS, "output", output);

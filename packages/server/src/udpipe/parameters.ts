@@ -1,7 +1,7 @@
 /** UDPipe's parameters, from a query, a URL-encoded body or a multipart one. Bytes that are not UTF-8 are refused. */
 import { Busboy } from "@fastify/busboy";
 import type { FastifyRequest } from "fastify";
-import { Refusal } from "../http/refusal.js";
+import { HttpError } from "../http/errors.js";
 import { utf8 } from "../http/requests.js";
 
 type Pair = [name: string, value: Buffer];
@@ -10,10 +10,10 @@ export const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-
 
 const MAX_PARTS = 100;
 const [PERCENT, PLUS, SPACE] = Buffer.from("%+ ");
-/** By byte: its value as a hexadecimal digit, or NaN. */
+/** Maps each byte to its value as a hexadecimal digit, or to NaN. */
 const DIGITS = Array.from({ length: 256 }, (_, byte) => parseInt(String.fromCharCode(byte), 16));
 
-/** The bytes, so that they can be checked. A stray `%` stays. */
+/** Decodes to bytes, so that invalid UTF-8 can be refused. A stray `%` stays. */
 function unescaped(text: string): Buffer {
   const bytes = Buffer.from(text, "latin1");
   let length = 0;
@@ -37,7 +37,7 @@ function partsOf(body: Buffer, type: string): Promise<Pair[]> {
   // Each part is a stream, and so costs far more than its bytes.
   const boundary = /boundary="?([^";]+)/i.exec(type)?.[1] ?? "";
   if (body.toString("latin1").split(`--${boundary}`, MAX_PARTS + 3).length > MAX_PARTS + 2)
-    throw new Refusal(400, `the multipart body has more than ${MAX_PARTS} parts.`);
+    throw new HttpError(400, `the multipart body has more than ${MAX_PARTS} parts.`);
   return new Promise<Pair[]>((resolve, reject) => {
     const parts: [string, Buffer[]][] = [];
     new Busboy({ headers: { "content-type": type }, isPartAFile: () => true })
@@ -51,7 +51,7 @@ function partsOf(body: Buffer, type: string): Promise<Pair[]> {
       })
       .on("error", reject)
       .end(body);
-  }).catch(() => Promise.reject(new Refusal(400, "the multipart body is malformed.")));
+  }).catch(() => Promise.reject(new HttpError(400, "the multipart body is malformed.")));
 }
 
 export async function parametersOf({ url, body, headers }: FastifyRequest): Promise<Partial<Record<string, string>>> {

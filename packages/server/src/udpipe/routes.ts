@@ -1,11 +1,10 @@
 /** UDPipe's REST protocol: `/models` and `/process`. */
 import { Pacer } from "@hondo/io";
 import type { Warning } from "@hondo/pipeline";
-import { parserOn } from "@hondo/pipeline/host";
 import { composed } from "@hondo/sentence";
 import type { FastifyInstance } from "fastify";
 import { bodyOf } from "../http/answer.js";
-import { Refusal, refusalOf, sendRefusal } from "../http/refusal.js";
+import { HttpError, httpErrorOf, sendError } from "../http/errors.js";
 import type { ModelCard } from "../http/registry.js";
 import type { Service } from "../http/service.js";
 import { addWarnings } from "../http/warnings.js";
@@ -34,14 +33,14 @@ function chooseModel(cards: readonly ModelCard[], wanted = ""): ModelCard {
     cards.find(({ name }) => name.startsWith(`${wanted}-`)) ??
     cards.find((one) => isLanguage(languageIn(wanted), one));
   if (!card)
-    throw new Refusal(400, `there is no such model. Choose from: ${cards.map(({ name }) => name).join(", ")}.`);
+    throw new HttpError(400, `there is no such model. Choose from: ${cards.map(({ name }) => name).join(", ")}.`);
   return card;
 }
 
 /** A stage is on if it is named, unless as `none`. */
 const isOn = (stage: string | undefined): boolean => stage !== undefined && stage !== "none";
 
-/** The tokenizer's options, if the data is plain text. */
+/** Returns the tokenizer's options, or undefined if the data is not plain text. */
 function tokenizerOf(tokenizer: string | undefined, input = ""): string | undefined {
   return (
     tokenizer ?? (input.split("=", 1)[0] === GENERIC_TOKENIZER ? input.slice(GENERIC_TOKENIZER.length + 1) : undefined)
@@ -50,8 +49,8 @@ function tokenizerOf(tokenizer: string | undefined, input = ""): string | undefi
 
 export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, metrics, limits }: Service): void {
   app.setErrorHandler((error, request, reply) => {
-    const refusal = refusalOf(error, request);
-    return sendRefusal(reply.type("text/plain; charset=utf-8"), refusal, `${refusal.message}\n`, limits);
+    const httpError = httpErrorOf(error, request);
+    return sendError(reply.type("text/plain; charset=utf-8"), httpError, `${httpError.message}\n`, limits.timeout);
   });
   app.addContentTypeParser(FORM_TYPES, { parseAs: "buffer" }, (_request, body, done) => {
     done(null, body);
@@ -73,19 +72,20 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
     bodyLimit: limits.maxProcessBody,
     async handler(request, reply) {
       const given = await parametersOf(request);
-      if (given.data === undefined) throw new Refusal(400, 'the parameter "data" is missing.');
+      if (given.data === undefined) throw new HttpError(400, 'the parameter "data" is missing.');
       const { name } = chooseModel(registry.cards, given.model);
-      const [tokenizer, write] = [tokenizerOf(given.tokenizer, given.input), writerOf(given.output)];
+      const tokenizer = tokenizerOf(given.tokenizer, given.input);
+      const write = writerOf(given.output);
       const { signal } = admission.start(request, given.data.length);
       const warnings: Warning[] = [];
       const onWarning = (warning: Warning): number => warnings.push(warning);
       const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal, onWarning };
-      const parser = parserOn(await registry.pipeline(name, { layers: stages.tree ? ["dep"] : [] }));
+      const pipeline = await registry.pipeline({ model: name, layers: stages.tree ? ["dep"] : [] });
       const data = composed(given.data);
       const sentences =
         tokenizer === undefined
-          ? fromWords(parser, readerOf(given.input)(data, signal), stages)
-          : fromText(parser, data, tokenizer, stages);
+          ? fromWords(pipeline, readerOf(given.input)(data, signal), stages)
+          : fromText(pipeline, data, tokenizer, stages);
       const pieces = [`{"model":${JSON.stringify(name)},"acknowledgements":[],"result":"`];
       const pacer = new Pacer(signal);
       for await (const sentence of sentences) {

@@ -27,7 +27,8 @@ export function withComments(sentence: Sentence, index: number, opensParagraph: 
 
 /** Turns offsets, which must not go back, from UTF-16 units into code points. */
 function codePointCounter(text: string): (offset: number) => number {
-  let [units, points] = [0, 0];
+  let units = 0;
+  let points = 0;
   return (offset) => {
     for (; units < offset; points++) units += (text.codePointAt(units) ?? 0) > 0xffff ? 2 : 1;
     return points;
@@ -40,9 +41,10 @@ export async function* tokenized(
   { ranges, normalizedSpaces }: TokenizerOptions,
 ): AsyncGenerator<Sentence> {
   const pointsTo = codePointCounter(data);
-  let [index, opensParagraph] = [0, true];
+  let index = 0;
+  let opensParagraph = true;
 
-  function marked({ tokens, words, start }: Sentence, next: number): Sentence {
+  function withSpacing({ tokens, words, start }: Sentence, next: number): Sentence {
     if (!normalizedSpaces) requireShort(next - (index === 0 ? 0 : start));
     const gaps = tokens.map(({ end }, i) => data.slice(end, tokens.at(i + 1)?.start ?? next));
     const spaced = sentenceOf(
@@ -66,8 +68,8 @@ export async function* tokenized(
 
   let last: Sentence | undefined;
   for await (const sentence of sentences) {
-    if (last) yield marked(last, sentence.start);
+    if (last) yield withSpacing(last, sentence.start);
     last = sentence;
   }
-  if (last) yield marked(last, data.length);
+  if (last) yield withSpacing(last, data.length);
 }
