@@ -2,7 +2,7 @@
 import type { Avm, AvmMatrix } from "@hondo/sentence";
 
 const SIGN_TYPES = ["word", "phrase"];
-/** They repeat LEFT and RIGHT, or PHON. */
+/** These features are left out, because they repeat LEFT and RIGHT, or PHON. */
 const UNDRAWN = ["RULE_HEAD", "RULE_DEP", "WORDS"];
 
 /** How to draw each kind of value. */
@@ -12,7 +12,7 @@ export interface Pen<T> {
   /** `gloss` is the head word of the sign that it points to, or empty. */
   pointer(number: number, gloss: string): T;
   matrix(type: string | undefined, rows: [name: string, value: T][]): T;
-  /** If there is this, a shared matrix that is no sign is drawn once, with its number, and pointed to after that. */
+  /** If a pen has this, a shared matrix that is no sign is drawn once, with its number, and pointed to after that. */
   shared?(number: number, value: T): T;
 }
 
@@ -26,7 +26,7 @@ function matrixOf(avm: Avm | undefined, tagged?: Tagged): AvmMatrix | undefined 
   return typeof avm !== "object" || Array.isArray(avm) ? undefined : isMatrix(avm) ? avm : tagged?.get(avm.ref);
 }
 
-/** Depth first, so that signs come in the order of the tree. With `tagged`, references are followed. */
+/** Lists the matrices depth first, so that signs come in the tree's order. With `tagged`, references are followed. */
 function matricesOf(root: Avm, tagged?: Tagged): AvmMatrix[] {
   const matrices = new Set<AvmMatrix>();
   const pending = [root];
@@ -42,21 +42,21 @@ function matricesOf(root: Avm, tagged?: Tagged): AvmMatrix[] {
 
 class Walk<T> {
   private readonly tagged: Tagged;
-  /** The signs, and then any matrix that is found to hold itself. */
+  /** The blocks are the signs, and then any matrix that is found to hold itself. */
   private readonly blocks: AvmMatrix[];
   private readonly numbers: Map<AvmMatrix, number>;
 
   constructor(
     whole: AvmMatrix,
     private readonly pen: Pen<T>,
-    way: string,
+    route: string,
   ) {
     this.tagged = new Map(matricesOf(whole).map((matrix) => [matrix.tag, matrix]));
-    const root = Array.from(way).reduce<AvmMatrix | undefined>(
+    const root = Array.from(route).reduce<AvmMatrix | undefined>(
       (sign, step) => matrixOf(sign?.features[DAUGHTERS[step]], this.tagged),
       whole,
     );
-    if (!root) throw new RangeError(`the sign has no daughter at "${way}".`);
+    if (!root) throw new RangeError(`the sign has no daughter at "${route}".`);
     const matrices = matricesOf(root, root === whole ? undefined : this.tagged);
     this.blocks = matrices.filter((matrix) => matrix === root || SIGN_TYPES.includes(matrix.type ?? ""));
     this.numbers = new Map(this.blocks.map((matrix, i) => [matrix, i + 1]));
@@ -73,7 +73,7 @@ class Walk<T> {
     return this.numbers.set(matrix, this.numbers.size + 1).size;
   }
 
-  /** Undefined for an empty list or matrix, which is left out. */
+  /** Gives undefined for an empty list or matrix, which is left out. */
   private value(avm: Avm, within: readonly AvmMatrix[]): T | undefined {
     const { pen } = this;
     if (typeof avm === "string") return pen.atom(avm);
@@ -113,7 +113,7 @@ class Walk<T> {
   }
 }
 
-/** `way` leads to the daughter that is to be drawn, with L and R for its steps. */
-export function walkAvm<T>(avm: Avm, pen: Pen<T>, way = ""): [number: number, block: T][] {
-  return new Walk(isMatrix(avm) ? avm : { features: { VALUE: avm } }, pen, way).draw();
+/** `route` leads to the daughter that is to be drawn, with L and R for its steps. */
+export function walkAvm<T>(avm: Avm, pen: Pen<T>, route = ""): [number: number, block: T][] {
+  return new Walk(isMatrix(avm) ? avm : { features: { VALUE: avm } }, pen, route).draw();
 }

@@ -1,3 +1,4 @@
+/** Draws each layer of a sentence as text, SVG or HTML. */
 export { drawText } from "./sentence-text.js";
 export { drawAvm } from "./avm-text.js";
 export { drawTrace } from "./trace-text.js";

@@ -95,21 +95,17 @@ function wordSection(words: readonly Word[]): string {
   const roots = words.filter((word) => !word.head).map((word) => wordNode(word, words));
   if (words[0].head !== undefined) return section("Dependencies", roots);
   const widest = Math.max(...roots.map(({ label }) => label.length));
-  return section(
-    "Words",
-    roots.map((node) => ({ ...node, label: node.label.padEnd(widest) })),
-  );
+  const padded = roots.map((node) => ({ ...node, label: node.label.padEnd(widest) }));
+  return section("Words", padded);
 }
 
-/** The sentence, and then its sign if it has one, or else a tree for each of its layers. */
+/** Draws the sentence, and then its sign if it has one, or else a tree for each of its layers. */
 export function drawText(sentence: Sentence): string {
   const { plain: text = sentence.text, words, sign, agreement = [] } = sentence;
   const spell = spellerOf(sentence);
   const heading = `${text.replace(/[\s\p{Cc}]+/gu, " ")}\n\n`;
-  const violations = section(
-    "Agreement",
-    agreement.map((one) => disagreementNode(one, spell)),
-  );
+  const disagreements = agreement.map((one) => disagreementNode(one, spell));
+  const violations = section("Agreement", disagreements);
   if (sign !== undefined) return heading + drawAvm(sign) + violations;
   const layers = Object.entries(SECTIONS).map(([title, treesOf]) => section(title, treesOf(sentence, spell)));
   return heading + wordSection(words) + layers.join("") + violations;

@@ -2,7 +2,7 @@
 
 export interface TextNode {
   label: string;
-  /** Set in a column of its own, after the tree. */
+  /** The note is set in a column of its own, after the tree. */
   note?: string;
   children: TextNode[];
 }

@@ -1,7 +1,7 @@
 /** The rules that fired on a sentence, each with what is left of it, as in Figure 1 of Gamallo's paper. */
 import type { Sentence } from "@hondo/sentence";
 
-/** Empty if the sentence has no trace. */
+/** Gives an empty string if the sentence has no trace. */
 export function drawTrace({ words, trace }: Sentence): string {
   if (!trace) return "";
   const formOf = (id: number): string => words[id - 1].form;
@@ -13,6 +13,7 @@ export function drawTrace({ words, trace }: Sentence): string {
       remaining.map(formOf).join(" "),
     ]),
   ];
-  const [first, second] = [0, 1].map((column) => Math.max(...rows.map((row) => row[column].length)));
-  return `${rows.map(([place, arc, rest]) => `${place.padEnd(first)}  ${arc.padEnd(second)}  ${rest}\n`).join("")}\n`;
+  const placeWidth = Math.max(...rows.map(([place]) => place.length));
+  const arcWidth = Math.max(...rows.map(([, arc]) => arc.length));
+  return `${rows.map(([place, arc, rest]) => `${place.padEnd(placeWidth)}  ${arc.padEnd(arcWidth)}  ${rest}\n`).join("")}\n`;
 }

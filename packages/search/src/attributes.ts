@@ -28,10 +28,10 @@ export const featureNamed =
   ({ feats }) =>
     Object.hasOwn(feats, name) ? feats[name] : undefined;
 
-/** What a parsed file may be without. A pattern that asks for it would then find nothing, wrongly. */
+/** A parsed file may lack any of these. A pattern that asks for one would then wrongly find nothing. */
 export type Annotation = "lemma" | "upos" | "xpos" | "tag" | "ner";
 
-/** Whether a sentence has each. */
+/** These tell whether a sentence has each annotation. */
 export const ANNOTATIONS: Record<Annotation, (sentence: Sentence) => boolean> = {
   lemma: ({ words }) => words.some(({ lemma }) => lemma !== undefined),
   upos: ({ words }) => words.some(({ upos }) => upos !== undefined),
@@ -40,6 +40,6 @@ export const ANNOTATIONS: Record<Annotation, (sentence: Sentence) => boolean> = 
   ner: ({ entities }) => entities !== undefined,
 };
 
-/** The one that the attribute of that name reads, if it reads any. */
+/** Finds the annotation that the attribute of that name reads, if it reads any. */
 export const annotationOf = (name: string): Annotation | undefined =>
   (Object.keys(ANNOTATIONS) as Annotation[]).find((one) => NAMED_ATTRIBUTES.get(one) === NAMED_ATTRIBUTES.get(name));

@@ -3,12 +3,12 @@ import type { Graph, Node } from "./graph.js";
 import type { Distance, Relation } from "./relations.js";
 import type { TextTest } from "./scanner.js";
 
-/** The search of one sentence. */
-export interface Attempt {
+/** The state of the search in one sentence. */
+export interface SearchState {
   graph: Graph;
   nodes: Map<string, Node>;
   relations: Map<string, string>;
-  /** Whether a goal without names holds at a node. */
+  /** This remembers whether each goal without names holds at each node. */
   answers: Map<Goal, Map<Node, boolean>>;
   /** Throws when the budget is used up. */
   spend(steps: number): void;
@@ -16,8 +16,8 @@ export interface Attempt {
 
 export interface Goal {
   /** Calls `next` for each way in which it holds at the node, until that returns true, and says whether it did. */
-  run(node: Node, attempt: Attempt, next: () => boolean): boolean;
-  /** Whether it binds or reads a name. Any other holds in one way at most. */
+  run(node: Node, state: SearchState, next: () => boolean): boolean;
+  /** Whether the goal binds or reads a name. A goal that does not can hold in one way at most. */
   hasNames: boolean;
 }
 
@@ -30,13 +30,13 @@ export const test = (holds: (node: Node, graph: Graph) => boolean): Goal => ({
 });
 
 /** A goal without names is tried once at each node, which keeps a pattern of them polynomial. */
-function once(goal: Goal): Goal {
+function memoised(goal: Goal): Goal {
   if (goal.hasNames) return goal;
   return {
-    run(node, attempt, next) {
-      const known = attempt.answers.get(goal) ?? new Map<Node, boolean>();
-      if (known.size === 0) attempt.answers.set(goal, known);
-      if (!known.has(node)) known.set(node, goal.run(node, attempt, STOP));
+    run(node, state, next) {
+      const known = state.answers.get(goal) ?? new Map<Node, boolean>();
+      if (known.size === 0) state.answers.set(goal, known);
+      if (!known.has(node)) known.set(node, goal.run(node, state, STOP));
       return known.get(node) === true && next();
     },
     hasNames: false,
@@ -45,29 +45,29 @@ function once(goal: Goal): Goal {
 
 export function all(goals: readonly Goal[]): Goal {
   return goals.reduceRight((rest, first) => ({
-    run: (node, attempt, next) => first.run(node, attempt, () => rest.run(node, attempt, next)),
+    run: (node, state, next) => first.run(node, state, () => rest.run(node, state, next)),
     hasNames: haveNames([first, rest]),
   }));
 }
 
 export function either(goals: readonly Goal[]): Goal {
   if (goals.length === 1) return goals[0];
-  return once({
-    run: (node, attempt, next) => goals.some((goal) => goal.run(node, attempt, next)),
+  return memoised({
+    run: (node, state, next) => goals.some((goal) => goal.run(node, state, next)),
     hasNames: haveNames(goals),
   });
 }
 
 export const not = (goal: Goal): Goal => ({
-  run: (node, attempt, next) => !goal.run(node, attempt, STOP) && next(),
+  run: (node, state, next) => !goal.run(node, state, STOP) && next(),
   hasNames: goal.hasNames,
 });
 
-/** As in Semgrex, it holds in its first way alone, or else without its names. */
+/** As in Semgrex, an optional goal takes only its first match, or else holds with its names unbound. */
 export const optional = (goal: Goal): Goal => ({
-  run(node, attempt, next) {
+  run(node, state, next) {
     const outcomes: boolean[] = [];
-    return goal.run(node, attempt, () => outcomes.push(next()) > 0) ? outcomes[0] : next();
+    return goal.run(node, state, () => outcomes.push(next()) > 0) ? outcomes[0] : next();
   },
   hasNames: goal.hasNames,
 });
@@ -90,19 +90,19 @@ export interface Step {
   relation: Relation;
   distance: Distance;
   accepts?: TextTest;
-  /** For the name of the edge. */
+  /** The edge's label is bound to this name. */
   name?: string;
 }
 
 export function related({ relation, distance, accepts, name }: Step, target: Goal): Goal {
-  return once({
-    run(node, attempt, next) {
-      const neighbours = relation.neighbours(node, attempt.graph, distance);
-      attempt.spend(1 + (relation.hasEdges ? neighbours.length : attempt.graph.nodes.length));
+  return memoised({
+    run(node, state, next) {
+      const neighbours = relation.neighbours(node, state.graph, distance);
+      state.spend(1 + (relation.hasEdges ? neighbours.length : state.graph.nodes.length));
       return neighbours.some(([other, edge]) => {
         if (accepts && !(edge && (accepts(edge.name) || accepts(edge.fullName)))) return false;
-        const reach = (): boolean => target.run(other, attempt, next);
-        return name === undefined ? reach() : bound(attempt.relations, name, edge?.name ?? "", reach);
+        const reach = (): boolean => target.run(other, state, next);
+        return name === undefined ? reach() : bound(state.relations, name, edge?.name ?? "", reach);
       });
     },
     hasNames: target.hasNames || name !== undefined,

@@ -3,11 +3,11 @@ import { OptionError } from "@hondo/io";
 import { labelsOfEntities, roleLabel, type Features, type Sentence, type Word } from "@hondo/sentence";
 
 export interface Node {
-  /** A null subject has none. */
+  /** A null subject has no word. */
   word?: Word;
   lemma?: string;
   feats: Features;
-  /** To its governors, and to its dependents. */
+  /** Edges lead up to the node's governors, and down to its dependents. */
   up: Edge[];
   down: Edge[];
 }
@@ -83,7 +83,7 @@ export class Graph {
     this.nodes = nodes;
   }
 
-  /** `O` outside any entity. */
+  /** Gives `O` for a word outside any entity. */
   entityTypeOf({ id }: Word): string {
     return (this.entityLabels ??= labelsOfEntities(this.sentence))[id - 1].replace(/^[BI]-/, "");
   }

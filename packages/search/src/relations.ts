@@ -32,7 +32,7 @@ const chain =
     return found;
   };
 
-/** By how far the other node stands to the right. */
+/** Each tests how many words to the right the other node stands. */
 const ORDERS = {
   "+": (by) => by === 1,
   "-": (by) => by === -1,
@@ -71,12 +71,12 @@ const OVER_PLACES: Record<string, Relation["neighbours"]> = {
   "$--": ordered("--", siblings),
 };
 
-/** The longer symbols come first. */
+/** The longer symbols come first, so that `<<` is not read as `<`. */
 export const RELATIONS = new Map<string, Relation>(
   Object.entries({ ...OVER_EDGES, ...OVER_PLACES })
     .sort(([a], [b]) => b.length - a.length)
     .map(([symbol, neighbours]) => [symbol, { neighbours, hasEdges: symbol in OVER_EDGES }]),
 );
 
-/** What stands between the parts of a pattern. */
+/** This relation joins the parts of a pattern that have `:` between them. */
 export const ANYWHERE: Relation = { neighbours: everyNode, hasEdges: false };

@@ -2,13 +2,13 @@
 import { OptionError, requireChoice } from "@hondo/io";
 import { spannerOf, type Sentence } from "@hondo/sentence";
 import { ANNOTATIONS, type Annotation } from "./attributes.js";
-import type { Attempt } from "./goals.js";
+import type { SearchState } from "./goals.js";
 import { Graph, GRAPHS, type Node } from "./graph.js";
 import { readPattern } from "./syntax.js";
 
-/** For one sentence. A step is a node that is looked at. */
+/** The search of one sentence may take so many steps. A step is a node that is looked at. */
 const BUDGET = 2_000_000;
-const STEPS_FOR_MATCH = 100;
+const STEPS_PER_MATCH = 100;
 
 export interface SearchOptions {
   /** The edges are dependencies by default, or else deep relations, or roles from a predicate to its arguments' heads. */
@@ -26,18 +26,18 @@ export interface MatchedNode {
 
 export interface Match {
   sentence: Sentence;
-  /** That of the pattern's first node. */
+  /** This matched the pattern's first node. */
   node: MatchedNode;
-  /** Those that the pattern names. */
+  /** These are the nodes that the pattern names. */
   nodes: Record<string, MatchedNode>;
-  /** Present if it names any. */
+  /** The field is present if the pattern names any relation. */
   relations?: Record<string, string>;
 }
 
 export interface Pattern {
-  /** Those that differ in their first node or in what they name, in the order of that node. */
+  /** Gives the matches that differ in their first node or in what they name, in the order of that node. */
   matches(sentence: Sentence): Match[];
-  /** The attributes that the pattern asks for and the sentence has not. CoNLL-U has no `ner` in a sentence without names. */
+  /** Lists what the pattern asks for and the sentence lacks. In CoNLL-U, a sentence without names lacks `ner`. */
   lacking(sentence: Sentence): Annotation[];
 }
 
@@ -51,12 +51,13 @@ export function compilePattern(pattern: string, { over = "dep" }: SearchOptions 
     const graph = new Graph(sentence, over);
     let left = BUDGET;
     const spend = (steps: number): void => {
-      if ((left -= steps) < 0)
+      left -= steps;
+      if (left < 0)
         throw new OptionError(
           `the pattern has too many ways to match "${sentence.text.slice(0, 40)}…". Name fewer nodes, or say more of each.`,
         );
     };
-    const attempt: Attempt = { graph, nodes: new Map(), relations: new Map(), answers: new Map(), spend };
+    const state: SearchState = { graph, nodes: new Map(), relations: new Map(), answers: new Map(), spend };
     let spanOf: ReturnType<typeof spannerOf> | undefined;
     function described({ word, lemma }: Node): MatchedNode {
       if (!word) return { id: 0, form: "", lemma };
@@ -66,14 +67,12 @@ export function compilePattern(pattern: string, { over = "dep" }: SearchOptions 
 
     const found = new Map<string, Match>();
     for (const [place, node] of graph.nodes.entries()) {
-      goal.run(node, attempt, () => {
-        spend(STEPS_FOR_MATCH);
-        const [nodes, relations] = [[...attempt.nodes], [...attempt.relations]];
-        const key = [
-          place,
-          ...nodes.map(([name, one]) => `${name} ${graph.nodes.indexOf(one)}`).sort(),
-          ...relations,
-        ].join();
+      goal.run(node, state, () => {
+        spend(STEPS_PER_MATCH);
+        const nodes = [...state.nodes];
+        const relations = [...state.relations];
+        const bindings = nodes.map(([name, one]) => `${name} ${graph.nodes.indexOf(one)}`).sort();
+        const key = [place, ...bindings, ...relations].join();
         found.set(key, {
           sentence,
           node: described(node),
@@ -89,7 +88,7 @@ export function compilePattern(pattern: string, { over = "dep" }: SearchOptions 
 }
 
 /**
- * Over any number of sentences, as they come. A bad pattern is refused at once, and one that asks for an attribute which
+ * Searches any number of sentences as they come. A bad pattern is refused at once, and one that asks for an attribute which
  * no sentence had is refused at the end.
  */
 export function search(

@@ -12,9 +12,10 @@ import { all, either, named, not, optional, related, test, type Goal } from "./g
 import { ANYWHERE, RELATIONS, type Distance } from "./relations.js";
 import { Scanner } from "./scanner.js";
 
-/** Both keep the search's recursion within the stack. */
-const [LONGEST, MOST_NODES] = [10_000, 100];
-const DEEPEST = 30;
+/** These limits keep the search's recursion within the stack. */
+const MAX_LENGTH = 10_000;
+const MAX_NODES = 100;
+const MAX_DEPTH = 30;
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*/u;
 const FEATURE = /^[\p{L}_][\p{L}\p{N}_]*(?:\[\w+\])?/u;
@@ -23,7 +24,7 @@ const EDGE_NAME = /^\p{L}[\p{L}\p{N}_]*(?:[:-]\p{L}[\p{L}\p{N}_]*)*/u;
 const STARTS_RELATION = /^[!?[<>$.\-\d]|^==/;
 const ANY_DISTANCE: Distance = [1, Infinity];
 
-class Reader {
+class PatternReader {
   readonly annotations = new Set<Annotation>();
   private readonly scanner: Scanner;
   private readonly names = new Set<string>();
@@ -33,39 +34,39 @@ class Reader {
 
   constructor(pattern: string) {
     this.scanner = new Scanner(pattern);
-    if (pattern.length > LONGEST) this.scanner.refuse(`a pattern has at most ${LONGEST} characters`, LONGEST);
+    if (pattern.length > MAX_LENGTH) this.scanner.fail(`a pattern has at most ${MAX_LENGTH} characters`, MAX_LENGTH);
   }
 
   pattern(): Goal {
     const { scanner } = this;
     const parts = [this.withRelations()];
-    while (!scanner.sees("::") && scanner.take(":"))
+    while (!scanner.isAt("::") && scanner.take(":"))
       parts.push(related({ relation: ANYWHERE, distance: ANY_DISTANCE }, this.withRelations()));
-    if (scanner.sees(/^(?:::|@|~)/)) scanner.refuse("uniq, alignments and named edges are not supported");
-    if (scanner.sees(/^[)\]}]/)) scanner.refuse("this bracket closes nothing");
-    if (!scanner.isAtEnd) scanner.refuse("expected a relation, as in >nsubj {}");
+    if (scanner.isAt(/^(?:::|@|~)/)) scanner.fail("uniq, alignments and named edges are not supported");
+    if (scanner.isAt(/^[)\]}]/)) scanner.fail("this bracket closes nothing");
+    if (!scanner.isAtEnd) scanner.fail("expected a relation, as in >nsubj {}");
     return all(parts);
   }
 
   private withRelations(): Goal {
     const node = this.node();
-    return this.scanner.sees(STARTS_RELATION) ? all([node, this.relations()]) : node;
+    return this.scanner.isAt(STARTS_RELATION) ? all([node, this.relations()]) : node;
   }
 
   private within(close: string, read: () => Goal): Goal {
-    if (++this.depth > DEEPEST) this.scanner.refuse(`brackets nest at most ${DEEPEST} deep`);
+    if (++this.depth > MAX_DEPTH) this.scanner.fail(`brackets nest at most ${MAX_DEPTH} deep`);
     const goal = read();
     this.scanner.expect(close, `${close} or a relation`);
     this.depth--;
     return goal;
   }
 
-  /** Items with `&` or nothing between them, and `|` between such groups. */
+  /** Reads items with `&` or nothing between them, and `|` between such groups. */
   private combined(item: () => Goal, starts: RegExp): Goal {
     const choices: Goal[] = [];
     do {
       const items = [item()];
-      while (this.scanner.take("&") ?? this.scanner.sees(starts)) items.push(item());
+      while (this.scanner.take("&") ?? this.scanner.isAt(starts)) items.push(item());
       choices.push(all(items));
     } while (this.scanner.take("|"));
     return either(choices);
@@ -75,7 +76,7 @@ class Reader {
     const { scanner } = this;
     if (scanner.take("(")) return this.within(")", () => this.withRelations());
     if (scanner.take("[")) return this.within("]", () => this.combined(() => this.node(), /^!?\s*\{/));
-    if (++this.nodes > MOST_NODES) scanner.refuse(`a pattern has at most ${MOST_NODES} nodes`);
+    if (++this.nodes > MAX_NODES) scanner.fail(`a pattern has at most ${MAX_NODES} nodes`);
     const isNegated = scanner.take("!") !== undefined;
     scanner.expect("{", "a node, as in {lemma:vender} or {}");
     const description = this.description((name, place) => this.attribute(name, place));
@@ -85,22 +86,22 @@ class Reader {
 
   private name(): string | undefined {
     const { scanner } = this;
-    if (scanner.sees("==") || !scanner.take("=")) return undefined;
+    if (scanner.isAt("==") || !scanner.take("=")) return undefined;
     const { place } = scanner;
     const name = scanner.expect(NAME, "a name after =");
     if (this.negations > 0 && !this.names.has(name))
-      scanner.refuse("what is negated cannot get a new name, since it is never found", place);
+      scanner.fail("what is negated cannot get a new name, since it is never found", place);
     this.names.add(name);
     return name;
   }
 
-  /** From after a `{` to its `}`. */
+  /** Reads from after a `{` to its `}`. */
   private description(attributeOf: (name: string, place: number) => Goal): Goal {
     const { scanner } = this;
     const tests = [];
     while (!scanner.take("}")) {
       if (tests.length > 0) scanner.expect(";", "; or }");
-      if (tests.length === MOST_NODES) scanner.refuse(`a node has at most ${MOST_NODES} attributes`);
+      if (tests.length === MAX_NODES) scanner.fail(`a node has at most ${MAX_NODES} attributes`);
       const { place } = scanner;
       tests.push(
         scanner.take("$")
@@ -122,7 +123,7 @@ class Reader {
     if (annotation) this.annotations.add(annotation);
     if (attribute) return this.value(attribute);
     const nearest = closest(name, [...NAMED_ATTRIBUTES.keys(), ...FEATURE_LISTS]);
-    return scanner.refuse(
+    return scanner.fail(
       `there is no attribute "${name}". Did you mean ${nearest}? A feature has a capital, as in Mood:Imp`,
       place,
     );
@@ -131,8 +132,7 @@ class Reader {
   private value(attribute: Attribute): Goal {
     const { scanner } = this;
     const isWanted = scanner.expect(/^!?:/, ": and a value, as in {lemma:vender}") === ":";
-    const accepts =
-      scanner.textTest(VALUE) ?? scanner.refuse("expected a value, or a regular expression as in /ven.*/");
+    const accepts = scanner.textTest(VALUE) ?? scanner.fail("expected a value, or a regular expression as in /ven.*/");
     return test((node, graph) => {
       const value = attribute(node, graph);
       return (value !== undefined && accepts(value)) === isWanted;
@@ -158,18 +158,18 @@ class Reader {
     const range = scanner.take(/^\d+\s*,\s*\d+/)?.split(",");
     const [symbol, relation] =
       [...RELATIONS].find(([one]) => scanner.take(one)) ??
-      scanner.refuse(`expected a relation: ${[...RELATIONS.keys()].sort().join(" ")}`);
+      scanner.fail(`expected a relation: ${[...RELATIONS.keys()].sort().join(" ")}`);
     const distance: Distance = range ? [Number(range[0]), Number(range[1])] : ANY_DISTANCE;
     if (range && (!["<<", ">>"].includes(symbol) || distance[0] > distance[1]))
-      scanner.refuse("a distance goes before << or >>, with the lesser number first, as in 1,3>>", place);
+      scanner.fail("a distance goes before << or >>, with the lesser number first, as in 1,3>>", place);
     const accepts = relation.hasEdges ? scanner.textTest(EDGE_NAME) : undefined;
     const name = relation.hasEdges ? this.name() : undefined;
-    if (scanner.sees("~")) scanner.refuse("named edges are not supported. Name the relation, as in >=rel {}");
+    if (scanner.isAt("~")) scanner.fail("named edges are not supported. Name the relation, as in >=rel {}");
     return related({ relation, distance, accepts, name }, this.node());
   }
 }
 
 export function readPattern(pattern: string): { goal: Goal; annotations: Annotation[] } {
-  const reader = new Reader(pattern);
+  const reader = new PatternReader(pattern);
   return { goal: reader.pattern(), annotations: [...reader.annotations] };
 }

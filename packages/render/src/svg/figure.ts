@@ -11,8 +11,7 @@ export interface TextStyle {
   colour: string;
   bold?: boolean;
   italic?: boolean;
-  /** At the left of its figure, and not in the middle. */
-  flush?: boolean;
+  alignsLeft?: boolean;
 }
 
 export const INK = "#1f2430";
@@ -54,63 +53,64 @@ export function escape(text: string): string {
 }
 
 /** Numbers go into SVG with one decimal. */
+export const rounded = (value: number): number => Math.round(value * 10) / 10;
+
 export function tag(name: string, attributes: Record<string, string | number | undefined>, content?: string): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : ` ${key}="${typeof value === "number" ? Math.round(value * 10) / 10 : escape(value)}"`,
+    value === undefined ? [] : ` ${key}="${typeof value === "number" ? rounded(value) : escape(value)}"`,
   );
   return content === undefined ? `<${name}${pairs.join("")}/>` : `<${name}${pairs.join("")}>${content}</${name}>`;
 }
 
 export function text(
   content: string,
-  { size, colour, bold = false, italic = false, flush = false }: TextStyle,
+  { size, colour, bold = false, italic = false, alignsLeft = false }: TextStyle,
 ): Figure {
   let ems = 0;
   for (const character of content) ems += WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 1.05;
-  const [width, height] = [Math.ceil(ems * size * (bold ? 1.1 : 1)) + 2, Math.ceil(size * 1.5)];
-  const style = {
+  const width = Math.ceil(ems * size * (bold ? 1.1 : 1)) + 2;
+  const height = Math.ceil(size * 1.5);
+  const attributes = {
+    x: alignsLeft ? 1 : width / 2,
+    y: size * 1.1,
+    "text-anchor": alignsLeft ? undefined : "middle",
+    fill: colour,
     "font-size": size,
     "font-weight": bold ? "bold" : undefined,
     "font-style": italic ? "italic" : undefined,
   };
-  return {
-    width,
-    height,
-    svg: tag(
-      "text",
-      { x: flush ? 1 : width / 2, y: size * 1.1, "text-anchor": flush ? undefined : "middle", fill: colour, ...style },
-      escape(content),
-    ),
-  };
+  return { width, height, svg: tag("text", attributes, escape(content)) };
 }
 
 export const at = (x: number, y: number, { svg }: Pick<Figure, "svg">): string =>
-  svg === "" || (x === 0 && y === 0)
-    ? svg
-    : `<g transform="translate(${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10})">${svg}</g>`;
+  svg === "" || (x === 0 && y === 0) ? svg : `<g transform="translate(${rounded(x)} ${rounded(y)})">${svg}</g>`;
 
 export const widest = (figures: readonly Figure[]): number =>
   figures.reduce((most, { width }) => Math.max(most, width), 0);
 export const tallest = (figures: readonly Figure[]): number =>
   figures.reduce((most, { height }) => Math.max(most, height), 0);
 
-/** Side by side. `align` is 0 for their tops, and 0.5 for their middles. */
+/** Sets figures side by side. `align` is 0 to level their tops, and 0.5 their middles. */
 export function row(figures: readonly Figure[], gap: number, align = 0.5): Figure {
   const height = tallest(figures);
   let x = -gap;
-  const svg = figures
-    .map((figure) => at((x += gap + figure.width) - figure.width, (height - figure.height) * align, figure))
-    .join("");
+  let svg = "";
+  for (const figure of figures) {
+    svg += at(x + gap, (height - figure.height) * align, figure);
+    x += gap + figure.width;
+  }
   return { width: Math.max(0, x), height, svg };
 }
 
-/** One under another. `align` is 0 for their left edges, and 0.5 for their middles. */
+/** Sets figures one under another. `align` is 0 to line up their left edges, and 0.5 their middles. */
 export function column(figures: readonly Figure[], gap: number, align = 0.5): Figure {
   const width = widest(figures);
   let y = -gap;
-  const svg = figures
-    .map((figure) => at((width - figure.width) * align, (y += gap + figure.height) - figure.height, figure))
-    .join("");
+  let svg = "";
+  for (const figure of figures) {
+    svg += at((width - figure.width) * align, y + gap, figure);
+    y += gap + figure.height;
+  }
   return { width, height: Math.max(0, y), svg };
 }
 
@@ -121,12 +121,13 @@ export function boxed(
   stroke = "none",
   radius = 3,
 ): Figure {
-  const [width, height] = [figure.width + 2 * across, figure.height + 2 * down];
+  const width = figure.width + 2 * across;
+  const height = figure.height + 2 * down;
   return { width, height, svg: tag("rect", { width, height, rx: radius, fill, stroke }) + at(across, down, figure) };
 }
 
 /** Says which words a part of a picture stands for, so that a page can link the layers. */
-export function marked(figure: Figure, words: readonly number[], more: Record<string, string> = {}): Figure {
+export function withWordIds(figure: Figure, words: readonly number[], more: Record<string, string> = {}): Figure {
   return { ...figure, svg: tag("g", { "data-words": words.join(" "), ...more }, figure.svg) };
 }
 

@@ -36,7 +36,8 @@ const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => F
 
 function documentOf(figure: Figure, title: string): string {
   const page = boxed(figure, [12, 12], "#fff", "none", 0);
-  const [width, height] = [Math.ceil(page.width), Math.ceil(page.height)];
+  const width = Math.ceil(page.width);
+  const height = Math.ceil(page.height);
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
     width,
@@ -56,7 +57,7 @@ function figuresOf(sentence: Sentence): { picture: Picture; title: string; figur
   return figures.length > 0 ? figures : [{ picture: "dep", title: "Words", figure: arcsFigure(sentence) }];
 }
 
-/** One SVG document for each layer that the sentence has. */
+/** Draws one SVG document for each layer that the sentence has. */
 export function drawPictures(sentence: Sentence): { picture: Picture; title: string; svg: string }[] {
   return figuresOf(sentence).map(({ picture, title, figure }) => ({
     picture,
@@ -65,7 +66,7 @@ export function drawPictures(sentence: Sentence): { picture: Picture; title: str
   }));
 }
 
-/** One SVG document with every layer of every sentence. A lone picture has no heading. */
+/** Draws one SVG document with every layer of every sentence. A lone picture has no heading. */
 export function drawSvg(sentences: Sentence | readonly Sentence[]): string {
   const all = "words" in sentences ? [sentences] : sentences;
   const figures = all.flatMap(figuresOf);

@@ -4,8 +4,8 @@
  */
 import type { Block, Category, JunctionBlock, Word } from "@hondo/sentence";
 import { COLOURS, LETTERS } from "../categories.js";
-import { boxed, column, INK, marked, row, STYLES, tag, text, type Figure } from "./figure.js";
-import { abreast, boundsOf, branch, figureOf, hang, leaf, shifted, type Subtree } from "./tree-layout.js";
+import { boxed, column, INK, withWordIds, row, STYLES, tag, text, type Figure } from "./figure.js";
+import { sideBySide, boundsOf, branch, figureOf, hang, leaf, shifted, type Subtree } from "./tree-layout.js";
 
 const JUNCTION = { fill: "#fff6c4", stroke: "#d9b514" };
 const GREY = "#767c88";
@@ -22,19 +22,16 @@ class Stemma {
   draw(block: Block): Subtree {
     if (!("full" in block)) return this.junction(block);
     const box = boxed(this.line(block, [...block.full, ...block.empty]), [6, 2], "#fff", INK, 0);
-    return branch(
-      column([tab(block.derived), box, tab(block.category)], 0),
-      block.dependents.map((one) => this.draw(one)),
-      DROP,
-    );
+    const dependents = block.dependents.map((one) => this.draw(one));
+    return branch(column([tab(block.derived), box, tab(block.category)], 0), dependents, DROP);
   }
 
-  /** Some of a block's words in order. A junction of words has a yellow box of its own. */
+  /** Draws some of a block's words in order. A junction of words has a yellow box of its own. */
   private line(block: Block, ids: readonly number[]): Figure {
     const word = (id: number): Figure => {
       const isFull = "full" in block && block.full.includes(id);
       const transfers = block.fullTransferrers?.includes(id) ?? false;
-      return marked(
+      return withWordIds(
         text(this.words[id - 1].form, { ...STYLES.word, colour: isFull || transfers ? INK : GREY, italic: transfers }),
         [id],
       );
@@ -48,14 +45,11 @@ class Stemma {
       if (runs.at(-1)?.junction === junction) runs[runs.length - 1].ids.push(id);
       else runs.push({ ids: [id], junction });
     }
-    return row(
-      runs.map((run) =>
-        run.junction < 0
-          ? row(run.ids.map(word), 3)
-          : boxed(row(run.ids.map(word), 3), [3, 0], JUNCTION.fill, JUNCTION.stroke),
-      ),
-      3,
-    );
+    const figures = runs.map((run) => {
+      const figure = row(run.ids.map(word), 3);
+      return run.junction < 0 ? figure : boxed(figure, [3, 0], JUNCTION.fill, JUNCTION.stroke);
+    });
+    return row(figures, 3);
   }
 
   /** The conjuncts stand in the box with the words between them, and their dependents hang out of it. */
@@ -65,11 +59,12 @@ class Stemma {
       const ids = [...block.empty, ...block.conjunctions].filter((id) => id > from && id < to);
       return ids.length > 0 ? [shifted(leaf(this.line(block, ids)), 0, tab("noun").height + 2)] : [];
     };
-    const parts = abreast([
+    const parts = sideBySide([
       ...block.conjuncts.flatMap((one, i) => [...between(starts[i - 1] ?? 0, starts[i]), this.draw(one)]),
       ...between(starts[starts.length - 1], Infinity),
     ]);
-    const [above, below] = [leaf(tab(block.derived)), leaf(tab(block.category))];
+    const above = leaf(tab(block.derived));
+    const below = leaf(tab(block.category));
     const top = above.head.bottom;
     const inner = boundsOf(parts.map(({ head }) => head));
     // The lower tab and the junction's own dependents have a place to the left of all that the conjuncts govern.
@@ -96,24 +91,15 @@ class Stemma {
       head: { ...box, top: 0, bottom: box.bottom + below.head.bottom },
       extents: [{ ...box, top: 0 }, ...pieces.flatMap(({ extents }) => extents)],
     };
-    const dependents = abreast(block.dependents.map((one) => shifted(this.draw(one), 0, body.head.bottom + DROP)));
+    const dependents = sideBySide(block.dependents.map((one) => shifted(this.draw(one), 0, body.head.bottom + DROP)));
     const own = dependents.flatMap(({ extents }) => extents);
     const clashes = own.flatMap((a) =>
       body.extents.filter((b) => a.top < b.bottom && b.top < a.bottom).map((b) => b.left - 2 * PADDING - a.right),
     );
-    const x = clashes.reduce(
-      (least, room) => Math.min(least, room),
-      foot - (dependents.at(-1)?.head.left ?? 0) - PADDING,
-    );
-    return shifted(
-      hang(
-        body,
-        dependents.map((one) => shifted(one, x, 0)),
-        [foot, body.head.bottom],
-      ),
-      -centre,
-      0,
-    );
+    const underFoot = foot - (dependents.at(-1)?.head.left ?? 0) - PADDING;
+    const x = clashes.reduce((least, room) => Math.min(least, room), underFoot);
+    const placed = dependents.map((one) => shifted(one, x, 0));
+    return shifted(hang(body, placed, [foot, body.head.bottom]), -centre, 0);
   }
 }
 

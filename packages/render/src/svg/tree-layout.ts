@@ -35,7 +35,7 @@ export function leaf(figure: Figure): Subtree {
 }
 
 /** Sets subtrees side by side, with the middle between the first and the last at the origin. */
-export function abreast(subtrees: readonly Subtree[]): Subtree[] {
+export function sideBySide(subtrees: readonly Subtree[]): Subtree[] {
   const filled: Extent[] = [];
   let x = 0;
   const places = subtrees.map(({ extents }) => {
@@ -66,15 +66,13 @@ export function hang(parent: Subtree, children: readonly Subtree[], from: readon
   };
 }
 
-/** A node over its children. Wide families hang lower, so that their lines stay apart. */
+/** Sets a node over its children. Wide families hang lower, so that their lines stay apart. */
 export function branch(figure: Figure, children: readonly Subtree[], drop: number): Subtree {
-  const placed = abreast(children);
+  const placed = sideBySide(children);
   const reach = placed.length > 2 ? placed[placed.length - 1].head.left : 0;
-  return hang(
-    leaf(figure),
-    placed.map((child) => shifted(child, 0, figure.height + drop + Math.min(40, Math.max(0, reach / 20)))),
-    [0, figure.height],
-  );
+  const top = figure.height + drop + Math.min(40, Math.max(0, reach / 20));
+  const lowered = placed.map((child) => shifted(child, 0, top));
+  return hang(leaf(figure), lowered, [0, figure.height]);
 }
 
 export function boundsOf(extents: readonly Extent[]): Extent {
