@@ -3,7 +3,7 @@ import { engine } from "@hondo/native-cky";
 import { load } from "@hondo/pipeline";
 import { sentenceOf } from "@hondo/treebank";
 import { describe, expect, test, vi } from "vitest";
-import { oddSentences, PARSERS, prose } from "../bench/dist/odd-sentences.js";
+import { PARSERS, prose, worstCaseSentences } from "../bench/dist/worst-case-sentences.js";
 import { all, errorsIn, isTree } from "./support.js";
 
 /** A transition's scores take about as long as this many steps. */
@@ -49,7 +49,7 @@ describe.each(Object.entries(PARSERS))("%s", (_name, [language, options]) => {
     let usual = 0;
     for (const words of samples) usual += (await stepsOf(words)) / samples.length;
     expect(usual).toBeGreaterThan(0);
-    const odd = oddSentences(language, length, length > 100 ? 6 : 60, length);
+    const odd = worstCaseSentences(language, length, length > 100 ? 6 : 60, length);
     for (const words of length > 200 ? odd.filter((_, i) => i < 2 || i % 6 === 2) : odd)
       expect((await stepsOf(words)) / usual, words.slice(0, 12).join(" ")).toBeLessThanOrEqual(4);
   });

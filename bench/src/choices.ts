@@ -8,15 +8,10 @@ export const CHOICES = {
   "es, five layers as JSON": { model: "es", layers: "dep,hpsg,srl,deep,tesniere", output: "json" },
 };
 
-/** The processor's fastest, and AVX2 alone. spaCy always has the whole processor. */
+/** Hondo runs with the processor's fastest kernels, and with AVX2 alone. spaCy always has the whole processor. */
 export const KERNELS = [...new Set([core().supportedKernels()[0], "avx2"])];
 
-/** Without its entity recogniser. */
-export const spacy = (python: string, texts: string, batchSize: number): string[] => [
-  python,
-  here("../spacy_peer.py"),
-  texts,
-  `${texts}.conllu`,
-  String(batchSize),
-  "ner",
-];
+/** `excluded` lists the components of spaCy's that are not run. */
+export function spacy(python: string, texts: string, batchSize: number, excluded = "ner"): string[] {
+  return [python, here("../spacy_peer.py"), texts, `${texts}.conllu`, String(batchSize), excluded];
+}

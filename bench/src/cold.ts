@@ -7,7 +7,7 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { assess, load } from "@hondo/pipeline";
 import { CHOICES, KERNELS, spacy } from "./choices.js";
-import { argumentsOf, HONDO, median, onOneCore } from "./one-core.js";
+import { argumentsOf, HONDO, median, secondsOf } from "./one-core.js";
 import { plot } from "./plot.js";
 import { documentsOf, readSentences } from "./sentences.js";
 import { startPeer, type Peer } from "./turns.js";
@@ -46,11 +46,8 @@ const everyday = readFileSync(join(data, "es-everyday/text.txt"), "utf8").split(
 const step = Math.floor(everyday.length / SHORT_TEXTS);
 writeFileSync(short, Array.from({ length: SHORT_TEXTS }, (_, i) => everyday[i * step]).join("\n"));
 
-function secondsOf(kernels: string, args: string[]): number {
-  const start = performance.now();
-  onOneCore(["env", `HONDO_KERNELS=${kernels}`, process.execPath, HONDO, "parse", "--threads", "1", ...args], "ignore");
-  return (performance.now() - start) / 1000;
-}
+const secondsToParse = (kernels: string, args: string[]): number =>
+  secondsOf(["env", `HONDO_KERNELS=${kernels}`, process.execPath, HONDO, "parse", "--threads", "1", ...args]);
 
 type Runs = Record<string, [kernels: string, file: string, flags: string[]]>;
 
@@ -59,11 +56,13 @@ async function timesSpacy(runs: Runs, file: string, batchSizes: number[]): Promi
   const entries = Object.entries(runs);
   const ratios = Object.fromEntries(entries.map(([name]) => [name, [] as number[]]));
   for (let start = 0; start < Number(starts); start++) {
-    const [peers, totals, seconds] = [[] as Peer[], batchSizes.map(() => 0), [] as number[]];
+    const peers: Peer[] = [];
+    const totals = batchSizes.map(() => 0);
+    const seconds: number[] = [];
     for (const size of batchSizes) peers.push(await startPeer(spacy(python, file, size)));
     for (const [turn, [, [kernels, text, flags]]] of entries.entries()) {
-      for (const [i, peer] of peers.entries()) totals[i] += await peer.obey(`${turn} ${entries.length}`);
-      seconds.push(secondsOf(kernels, [...flags, text]) - secondsOf(kernels, [...flags, "--text", "Ya."]));
+      for (const [i, peer] of peers.entries()) totals[i] += await peer.run(`${turn} ${entries.length}`);
+      seconds.push(secondsToParse(kernels, [...flags, text]) - secondsToParse(kernels, [...flags, "--text", "Ya."]));
     }
     for (const peer of peers) await peer.end();
     console.log(`spaCy: ${Math.min(...totals).toFixed(1)} seconds`);

@@ -4,7 +4,7 @@ import { Readable } from "node:stream";
 import { promisify } from "node:util";
 import { load, type LoadOptions, type Parser } from "@hondo/pipeline";
 import { argumentsOf, median } from "./one-core.js";
-import { documentsOf, readSentences } from "./sentences.js";
+import { countWords, documentsOf, readSentences } from "./sentences.js";
 
 const ROUNDS = 5;
 /** Choices take turns on parts of the text, since the machine's speed changes within one pass. */
@@ -12,7 +12,8 @@ const TURNS = 10;
 
 const [file, part] = argumentsOf("costs.js GOLD", 1) as [string, string?];
 const gold = await readSentences(file);
-const [texts, words] = [documentsOf(gold), gold.reduce((total, sentence) => total + sentence.words.length, 0)];
+const texts = documentsOf(gold);
+const words = countWords(gold);
 
 type Feed = (parser: Parser, inTurn: (item: unknown, index: number) => boolean) => AsyncIterable<unknown>;
 const raw: Feed = (parser, inTurn) => parser.parseMany(texts.filter(inTurn));
@@ -65,25 +66,15 @@ async function measure(choices: Record<string, [LoadOptions, Feed]>): Promise<[n
 }
 
 async function onCores(cores: string, name: string): Promise<[string, number][]> {
-  const { stdout } = await promisify(execFile)("taskset", [
-    "--cpu-list",
-    cores,
-    process.execPath,
-    process.argv[1],
-    file,
-    name,
-  ]);
+  const args = ["--cpu-list", cores, process.execPath, process.argv[1], file, name];
+  const { stdout } = await promisify(execFile)("taskset", args);
   return JSON.parse(stdout) as [string, number][];
 }
 
 function show(rows: readonly [string, number][]): void {
+  const times = (speed: number): number => +(speed / rows[0][1]).toFixed(2);
   console.table(
-    Object.fromEntries(
-      rows.map(([name, speed]) => [
-        name,
-        { "words a second": Math.round(speed), "times the first": +(speed / rows[0][1]).toFixed(2) },
-      ]),
-    ),
+    rows.map(([name, speed]) => ({ name, "words a second": Math.round(speed), "times the first": times(speed) })),
   );
 }
 
@@ -91,8 +82,8 @@ if (part === undefined) {
   show(await onCores("0", "tagged"));
   show(await onCores("0", "layers"));
   const alone = [...(await onCores("0", "one")), ...(await onCores("0,1", "two"))];
-  const [[[, a]], [[, b]]] = await Promise.all([onCores("0", "one"), onCores("1", "one")]);
-  show([...alone, ["two processes", a + b]]);
+  const both = (await Promise.all([onCores("0", "one"), onCores("1", "one")])).flat();
+  show([...alone, ["two processes", both.reduce((total, [, speed]) => total + speed, 0)]]);
 } else {
   console.log(JSON.stringify(await measure(PARTS[part])));
 }

@@ -43,16 +43,16 @@ function score(name: string, gold: readonly Sentence[], transduce: (words: Word[
 
 async function learn(
   name: string,
-  lessons: readonly Sentence[],
+  training: readonly Sentence[],
   gold: readonly Sentence[],
 ): ReturnType<typeof trainTransducer> {
   const start = performance.now();
-  const transducer = await trainTransducer(lessons);
+  const transducer = await trainTransducer(training);
   score(name, gold, (words) => transducer.transduce(words), (performance.now() - start) / 1000);
   return transducer;
 }
 
-/** Spread evenly over the corpus. */
+/** Takes sentences from all over the corpus. */
 const some = (size: number): Sentence[] =>
   Array.from({ length: size }, (_, i) => train[Math.floor((i * train.length) / size)]);
 

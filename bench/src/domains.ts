@@ -10,7 +10,7 @@ const PARSERS = ["rules", "transition", "graph"] as const;
 const percent = (part: number, whole: number): number => +((100 * part) / whole).toFixed(2);
 const count = <T>(items: readonly T[], holds: (item: T, i: number) => boolean): number => items.filter(holds).length;
 
-/** Undefined for a word that no rule attached. */
+/** A word that no rule attached has undefined for its head. */
 function headsOf(sentences: readonly Sentence[]): (number | undefined)[] {
   return sentences.flatMap(({ words, unattached }) =>
     words.filter(({ upos }) => upos !== "PUNCT").map(({ id, head }) => (unattached?.includes(id) ? undefined : head)),
@@ -19,9 +19,9 @@ function headsOf(sentences: readonly Sentence[]): (number | undefined)[] {
 
 /** Pearson's coefficient, for two lists of right and wrong. */
 function correlation(a: readonly boolean[], b: readonly boolean[]): number {
-  const [p, q, both] = [count(a, Boolean), count(b, Boolean), count(a, (right, i) => right && b[i])].map(
-    (total) => total / a.length,
-  );
+  const p = count(a, Boolean) / a.length;
+  const q = count(b, Boolean) / a.length;
+  const both = count(a, (right, i) => right && b[i]) / a.length;
   return +((both - p * q) / Math.sqrt(p * (1 - p) * q * (1 - q))).toFixed(2);
 }
 
@@ -37,7 +37,8 @@ for (const file of argumentsOf("domains.js GOLD…", 1)) {
   );
   console.log(file);
   const scores = found.map(({ dep, heads, right }) => {
-    const [correct, given] = [count(right, Boolean), count(heads, (head) => head !== undefined)];
+    const correct = count(right, Boolean);
+    const given = count(heads, (head) => head !== undefined);
     return {
       dep,
       precision: percent(correct, given),

@@ -2,12 +2,12 @@
  * Usage: gpu.js TEXT [MILLIONS]. The speed of `tfjs` on this machine's device and all its cores, from raw text to written
  * output, with start-up. TEXT has a paragraph on each line, and is repeated to about so many million words.
  */
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { load } from "@hondo/pipeline";
-import { argumentsOf, median } from "./one-core.js";
-import { command, startServer, type Workload } from "./workloads.js";
+import { argumentsOf, median, scratchFolder } from "./one-core.js";
+import { CLIENTS, command, startServer, type Workload } from "./workloads.js";
 
 const LONE_REQUESTS = 100;
 
@@ -46,26 +46,25 @@ const COMMANDS: [name: string, workload: Workload, times: number][] = [
   ["es on native, dep", command({ model: "es", layers: "dep" }), 4],
 ];
 
-const folder = mkdtempSync(join(tmpdir(), "hondo-bench-"));
-try {
-  const file = join(folder, "input.txt");
-  for (const [name, workload, times] of COMMANDS) {
-    writeFileSync(file, `${share.join("\n")}\n`.repeat(times));
-    await timed(name, words * times, () => workload(file, place));
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+const folder = scratchFolder();
+const file = join(folder, "input.txt");
+for (const [name, workload, times] of COMMANDS) {
+  writeFileSync(file, `${share.join("\n")}\n`.repeat(times));
+  await timed(name, words * times, () => workload(file, place));
 }
 
-const server = await startServer({ ...LARGE, layers: "dep" }, place);
+const server = await startServer(LARGE, place);
 try {
-  console.log(`The device is ${await server.device()}, with ${place.threads} cores.`);
+  const { models } = (await (await fetch(`${server.url}/v1/models`)).json()) as { models: { device: string }[] };
+  console.log(`The device is ${models[0].device}, with ${place.threads} cores.`);
   // This starts the workers, and warms them.
-  await server.ask([...share, ...share]);
+  await server.latencies([...share, ...share], CLIENTS, ["dep"]);
   const texts = Array.from({ length: place.threads }, () => share).flat();
-  const times = await timed("The server, es-large on tfjs, dep, 256 clients", words, () => server.ask(texts));
+  const title = `The server, es-large on tfjs, dep, ${CLIENTS} clients`;
+  const times = await timed(title, words, () => server.latencies(texts, CLIENTS, ["dep"]));
   console.log(`Its p99 is ${times.sort((a, b) => a - b)[Math.floor(0.99 * times.length)].toFixed(0)} ms.`);
-  console.log(`One sentence, idle: ${median(await server.ask(sentences.slice(0, LONE_REQUESTS), 1)).toFixed(1)} ms.`);
+  const alone = await server.latencies(sentences.slice(0, LONE_REQUESTS), 1, ["dep"]);
+  console.log(`One sentence, idle: ${median(alone).toFixed(1)} ms.`);
 } finally {
   await server.stop();
 }

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { load, type Layer } from "@hondo/pipeline";
 import { formatConllu, formatJsonLine } from "@hondo/treebank";
-import { takeOrders } from "./turns.js";
+import { serveCommands } from "./turns.js";
 
 const [file, output, layers] = process.argv.slice(2) as [string, string, string?];
 const texts = readFileSync(file, "utf8").trim().split("\n");
@@ -17,7 +17,7 @@ async function parse(part: string[]): Promise<void> {
         throw new Error("a sentence has no JSON");
 }
 
-await takeOrders(texts, parse, async () => {
+await serveCommands(texts, parse, async () => {
   let conllu = "";
   for await (const { sentences } of parser.parseMany(texts)) conllu += sentences.map(formatConllu).join("");
   writeFileSync(output, conllu);

@@ -5,20 +5,22 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "@hondo/pipeline";
-import { argumentsOf, here, HONDO, onOneCore } from "./one-core.js";
-import { readSentences } from "./sentences.js";
+import { argumentsOf, here, peakMegabytesOf } from "./one-core.js";
+import { countWords, readSentences } from "./sentences.js";
 import { race, startPeer, type Peer } from "./turns.js";
 
 const ROUNDS = 3;
-const [ENCODER, LAYERS] = ["FacebookAI/xlm-roberta-base", "8"];
+const ENCODER = "FacebookAI/xlm-roberta-base";
+const LAYERS = "8";
 
 const [goldFile, python, work, model = "es-large", count = "500"] = argumentsOf(
   "large.js GOLD PYTHON WORK [MODEL [SENTENCES]]",
   3,
 );
 mkdirSync(work, { recursive: true });
-const [texts, gold] = [join(work, "texts.txt"), (await readSentences(goldFile)).slice(0, Number(count))];
-const words = gold.reduce((total, sentence) => total + sentence.words.length, 0);
+const texts = join(work, "texts.txt");
+const gold = (await readSentences(goldFile)).slice(0, Number(count));
+const words = countWords(gold);
 writeFileSync(texts, gold.map(({ text }) => text).join("\n"));
 
 const hondo = [`MODEL=${model}`, process.execPath, here("hondo-peer.js"), texts, join(work, "output.conllu")];
@@ -34,12 +36,10 @@ const limits = (await load(model)).backend.includes("avx512") ? [[], AVX2] : [[]
 for (const limit of limits) {
   const peers: Peer[] = [];
   for (const command of [torch, hondo]) peers.push(await startPeer(["env", ...limit, ...command]));
-  for (const peer of peers) await peer.obey("0 3");
+  for (const peer of peers) await peer.run("0 3");
   const [theirs, ours] = (await race(peers, ROUNDS)).map((seconds) => Math.round(words / seconds));
   const title = limit.length > 0 ? "AVX2 alone" : "This processor";
   console.log(`${title}: ${ours} words a second against ${theirs}, ${(ours / theirs).toFixed(2)} times PyTorch`);
   console.log(`First parse after ${peers[1].startup.toFixed(1)} s`);
 }
-const parse = [HONDO, "parse", "--model", model, "--threads", "1", texts];
-const { stderr } = onOneCore([process.execPath, "--import", here("peak-memory.js"), ...parse], "ignore");
-console.log(`Peak memory: ${Math.round((Number(stderr.split("\n").at(-1)) * 1024) / 1e6)} MB`);
+console.log(`Peak memory: ${peakMegabytesOf(["parse", "--model", model, "--threads", "1", texts])} MB`);

@@ -1,5 +1,8 @@
 /** Runs the systems of a benchmark under the same conditions. */
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** A path from the built benchmarks' folder. */
@@ -15,7 +18,7 @@ export function argumentsOf(usage: string, least: number): string[] {
 
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** For taskset. All threads of a command, the garbage collector's too, share the first core. */
+/** These arguments make taskset put all threads of a command, the garbage collector's too, on the first core. */
 export const ONE_CORE = ["--cpu-list", "0"];
 /** Settings that work around old OpenBLAS builds would slow spaCy, and extra certificates the start of Node. */
 export const ONE_THREAD = {
@@ -27,12 +30,34 @@ export const ONE_THREAD = {
   NODE_EXTRA_CA_CERTS: undefined,
 };
 
-export function onOneCore(command: string[], output: "pipe" | "ignore"): { stdout: string; stderr: string } {
+/** Runs a command to its end, and returns its standard error. */
+export function onOneCore(command: string[]): string {
   const run = spawnSync("taskset", [...ONE_CORE, ...command], {
     encoding: "utf8",
     env: ONE_THREAD,
-    stdio: ["ignore", output, "pipe"],
+    stdio: ["ignore", "ignore", "pipe"],
   });
   if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error?.message ?? run.stderr}`);
-  return run;
+  return run.stderr;
+}
+
+export function secondsOf(command: string[]): number {
+  const start = performance.now();
+  onOneCore(command);
+  return (performance.now() - start) / 1000;
+}
+
+/** Runs `hondo` with these arguments. */
+export function peakMegabytesOf(args: string[]): number {
+  const stderr = onOneCore([process.execPath, "--import", here("peak-memory.js"), HONDO, ...args]);
+  return Math.round((Number(stderr.split("\n").at(-1)) * 1024) / 1e6);
+}
+
+/** The folder is removed when the process exits. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "hondo-bench-"));
+  process.once("exit", () => {
+    rmSync(folder, { recursive: true });
+  });
+  return folder;
 }

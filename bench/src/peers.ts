@@ -7,8 +7,9 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { evaluate } from "@hondo/metrics";
 import { load } from "@hondo/pipeline";
+import { spacy } from "./choices.js";
 import { argumentsOf, here, JAVA, median } from "./one-core.js";
-import { documentsOf, readSentences, untreed } from "./sentences.js";
+import { countWords, documentsOf, readSentences, withoutTrees } from "./sentences.js";
 import { race, startPeer, warmUp, type Peer } from "./turns.js";
 
 const ROUNDS = 5;
@@ -17,36 +18,26 @@ const SPACY_BATCH_SIZES = [4, 16];
 
 const [goldFile, python, work] = argumentsOf("peers.js GOLD PYTHON WORK", 3);
 mkdirSync(work, { recursive: true });
-const [texts, tagged, output, maltOutput, udpipe, malt] = [
-  "texts.txt",
-  "tagged.conllx",
-  "output.conllu",
-  "output.conllx",
-  "udpipe.model",
-  "malt.mco",
-].map((name) => join(work, name));
+const texts = join(work, "texts.txt");
+const tagged = join(work, "tagged.conllx");
+const output = `${texts}.conllu`;
+const maltOutput = join(work, "output.conllx");
+const udpipe = join(work, "udpipe.model");
+const malt = join(work, "malt.mco");
 const gold = await readSentences(goldFile);
-const words = gold.reduce((total, sentence) => total + sentence.words.length, 0);
+const words = countWords(gold);
 writeFileSync(texts, documentsOf(gold).join("\n"));
-writeFileSync(tagged, untreed(gold));
+writeFileSync(tagged, withoutTrees(gold));
 
-const spacy = (size: number, excluded: string): string[] => [
-  python,
-  here("../spacy_peer.py"),
-  texts,
-  output,
-  String(size),
-  excluded,
-];
 const hondo = (...layers: string[]): string[] => [process.execPath, here("hondo-peer.js"), texts, output, ...layers];
 const candidates: Peer[] = [];
-for (const size of SPACY_BATCH_SIZES) candidates.push(await startPeer(spacy(size, "ner")));
+for (const size of SPACY_BATCH_SIZES) candidates.push(await startPeer(spacy(python, texts, size)));
 const trials = await race(candidates, 1);
 const batchSize = SPACY_BATCH_SIZES[trials.indexOf(Math.min(...trials))];
 
 const systems = Object.entries({
-  "spaCy sm": spacy(batchSize, "ner"),
-  "spaCy sm, parser alone": spacy(batchSize, "ner,morphologizer,attribute_ruler,lemmatizer"),
+  "spaCy sm": spacy(python, texts, batchSize),
+  "spaCy sm, parser alone": spacy(python, texts, batchSize, "ner,morphologizer,attribute_ruler,lemmatizer"),
   ...(existsSync(udpipe) && {
     "UDPipe 1, briefly trained": [python, here("../udpipe_peer.py"), texts, output, udpipe],
   }),
@@ -71,7 +62,8 @@ for (let round = 0; round < STARTS; round++) {
   }
 }
 
-const [peers, scores]: [Peer[], number[]] = [[], []];
+const peers: Peer[] = [];
+const scores: number[] = [];
 for (const [i, [, command]] of systems.entries()) {
   peers.push(await startPeer(command));
   await warmUp(peers[i]);
@@ -79,25 +71,15 @@ for (const [i, [, command]] of systems.entries()) {
   const parsed = command.includes(malt) ? gold.map((sentence, s) => ({ ...sentence, words: found[s].words })) : found;
   scores.push(evaluate(gold, parsed).scores.LAS.f1);
 }
-const rows = (await race(peers, ROUNDS)).map((seconds, i) => ({
-  name: systems[i][0],
-  las: scores[i],
-  speed: words / seconds,
-  startup: startups[i].length > 0 ? median(startups[i]) : undefined,
+const seconds = await race(peers, ROUNDS);
+const rows = systems.map(([name], i) => ({
+  name,
+  LAS: +scores[i].toFixed(2),
+  "words a second": Math.round(words / seconds[i]),
+  "times spaCy": +(seconds[0] / seconds[i]).toFixed(2),
+  ...(startups[i].length > 0 && { "first parse, ms": Math.round(median(startups[i])) }),
 }));
 console.log(
   `${words} words on one core of ${cpus()[0].model}; the median of ${ROUNDS} rounds; spaCy in batches of ${batchSize}`,
 );
-console.table(
-  Object.fromEntries(
-    rows.map(({ name, las, speed, startup }) => [
-      name,
-      {
-        LAS: +las.toFixed(2),
-        "words a second": Math.round(speed),
-        "times spaCy": +(speed / rows[0].speed).toFixed(2),
-        ...(startup !== undefined && { "first parse, ms": Math.round(startup) }),
-      },
-    ]),
-  ),
-);
+console.table(rows);

@@ -1,6 +1,10 @@
 /** Charts of bars, one below another. Hondo's bars are blue. */
 
-const [LEFT, BAR, ROW, HEADING, WIDTH] = [250, 380, 26, 40, 700];
+const LEFT = 250;
+const BAR = 380;
+const ROW = 26;
+const HEADING = 40;
+const WIDTH = 700;
 
 export interface Chart {
   title: string;

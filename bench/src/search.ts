@@ -2,14 +2,15 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { argumentsOf, here, HONDO, JAVA, median, onOneCore } from "./one-core.js";
+import { argumentsOf, here, JAVA, median, peakMegabytesOf, secondsOf } from "./one-core.js";
 
 const ROUNDS = 3;
 const PATTERNS = here("../../test/fixtures/semgrex.txt");
 
 const [file, work, copies = "10"] = argumentsOf("search.js CONLLU WORK [COPIES]", 2);
 mkdirSync(work, { recursive: true });
-const [one, text] = [join(work, "one.txt"), readFileSync(file, "utf8")];
+const one = join(work, "one.txt");
+const text = readFileSync(file, "utf8");
 const copied = (times: number): string => {
   const path = join(work, `${times}.conllu`);
   writeFileSync(path, text.repeat(times));
@@ -19,12 +20,6 @@ const corpus = copied(Number(copies));
 writeFileSync(one, "{}=verb >nsubj {}=who >obj {}=what");
 const classes = `${JAVA[3]}:${work}`;
 execFileSync("javac", ["-cp", classes, "-d", work, here("../SemgrexPeer.java")]);
-
-function secondsOf(command: string[]): number {
-  const start = performance.now();
-  onOneCore(command, "ignore");
-  return (performance.now() - start) / 1000;
-}
 
 for (const [title, patterns] of Object.entries({ "One pattern": one, "All patterns": PATTERNS })) {
   const commands = [
@@ -40,7 +35,6 @@ for (const [title, patterns] of Object.entries({ "One pattern": one, "All patter
   );
 }
 for (const times of [Number(copies), 10 * Number(copies)]) {
-  const search = [HONDO, "search", readFileSync(one, "utf8"), "--json", copied(times)];
-  const { stderr } = onOneCore([process.execPath, "--import", here("peak-memory.js"), ...search], "ignore");
-  console.log(`Peak memory on ${times} copies: ${Math.round((Number(stderr.split("\n").at(-1)) * 1024) / 1e6)} MB`);
+  const peak = peakMegabytesOf(["search", readFileSync(one, "utf8"), "--json", copied(times)]);
+  console.log(`Peak memory on ${times} copies: ${peak} MB`);
 }

@@ -13,6 +13,9 @@ export async function readSentences(file: string): Promise<Sentence[]> {
   return sentences;
 }
 
+export const countWords = (sentences: readonly Sentence[]): number =>
+  sentences.reduce((total, { words }) => total + words.length, 0);
+
 /** The text of each document. */
 export function documentsOf(sentences: readonly Sentence[]): string[] {
   const opens = ({ comments }: Sentence): boolean => comments?.some((line) => line.startsWith("# newdoc")) ?? false;
@@ -23,7 +26,7 @@ export function documentsOf(sentences: readonly Sentence[]): string[] {
     .split("\n");
 }
 
-/** With the universal tags in both of its columns for tags. */
+/** The universal tag goes into both of the columns for tags. */
 export function asConllx(sentences: readonly Sentence[]): string {
   return sentences
     .map((sentence) =>
@@ -32,6 +35,6 @@ export function asConllx(sentences: readonly Sentence[]): string {
     .join("");
 }
 
-/** The same, without the columns of the tree. */
-export const untreed = (sentences: readonly Sentence[]): string =>
+/** Writes CoNLL-X without the columns of the tree. */
+export const withoutTrees = (sentences: readonly Sentence[]): string =>
   asConllx(sentences).replace(/(?:\t[^\t\n]+){4}$/gm, "");

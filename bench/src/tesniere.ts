@@ -11,7 +11,8 @@ const [ptb, conllu] = argumentsOf("tesniere.js PTB CONLLU", 2);
 const keyOf = ({ words }: Sentence): string =>
   words.map(({ form }) => form.replace(/[[{]/, "(").replace(/[\]}]/, ")")).join(" ");
 const universal = new Map((await readSentences(conllu)).map((sentence) => [keyOf(sentence), sentence.words]));
-const [fromPenn, fromUniversal]: Sentence[][] = [[], []];
+const fromPenn: Sentence[] = [];
+const fromUniversal: Sentence[] = [];
 let count = 0;
 for await (const tree of readPenn(createReadStream(ptb), { file: ptb })) {
   count++;
@@ -21,11 +22,5 @@ for await (const tree of readPenn(createReadStream(ptb), { file: ptb })) {
   fromUniversal.push({ ...tree.sentence, tesniere: tesniereOfUniversal(words) });
 }
 console.log(`${fromPenn.length} of ${count} trees have the same words in both files`);
-console.table(
-  Object.fromEntries(
-    Object.entries(evaluate(fromPenn, fromUniversal).tesniere ?? {}).map(([name, { f1 }]) => [
-      name,
-      { F1: +f1.toFixed(2) },
-    ]),
-  ),
-);
+const { tesniere } = evaluate(fromPenn, fromUniversal);
+console.table(Object.entries(tesniere ?? {}).map(([name, { f1 }]) => ({ name, F1: +f1.toFixed(2) })));

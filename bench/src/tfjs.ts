@@ -1,30 +1,40 @@
 /**
- * Usage: tfjs.js GOLD WORK DOCUMENTS CHECKOUT…. Each built checkout's `tfjs` back end on the real binding, side by side on
- * one core. packages/models/setup-tensorflow.sh installs that binding.
+ * Usage: tfjs.js GOLD DOCUMENTS. Counts what the `tfjs` back end asks of its device for so many documents, and how far its
+ * trees agree with the native ones. packages/tfjs/setup-tensorflow.sh installs the real binding.
  */
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { argumentsOf, here } from "./one-core.js";
+import { load, type Layer, type Parser } from "@hondo/pipeline";
+import { backendOf } from "@hondo/pipeline/host";
+import { argumentsOf } from "./one-core.js";
 import { documentsOf, readSentences } from "./sentences.js";
-import { race, startPeer, type Peer } from "./turns.js";
 
-const [gold, work, count, ...checkouts] = argumentsOf("tfjs.js GOLD WORK DOCUMENTS CHECKOUT…", 4);
-const [sentences, file] = [await readSentences(gold), join(work, "texts.txt")];
-const texts = documentsOf(sentences).slice(0, Number(count));
-const words = sentences.reduce(
-  (sum, { text, words }) => sum + Number(texts.some((one) => one.includes(text))) * words.length,
-  0,
-);
-mkdirSync(work, { recursive: true });
-writeFileSync(file, texts.join("\n"));
+const [gold, count] = argumentsOf("tfjs.js GOLD DOCUMENTS", 2);
+const texts = documentsOf(await readSentences(gold)).slice(0, Number(count));
+const backend = await backendOf("tfjs");
 
-for (const layers of [["dep"], []]) {
-  const peers: Peer[] = [];
-  for (const checkout of checkouts)
-    peers.push(await startPeer([process.execPath, here("tfjs-peer.js"), checkout, file, ...layers]));
-  for (const peer of peers) await peer.obey("write");
-  const seconds = await race(peers, 3, 2);
-  console.log(
-    `${layers.at(0) ?? "every layer"}, in words a second: ${seconds.map((own) => Math.round(words / own)).join(", ")}`,
-  );
+async function arcsOf(parser: Parser): Promise<string[]> {
+  const arcs: string[] = [];
+  for await (const { sentences } of parser.parseMany(texts))
+    for (const { words } of sentences) arcs.push(...words.map(({ head, deprel }) => `${head} ${deprel}`));
+  return arcs;
 }
+
+async function measure(layers?: Layer[]): Promise<Record<string, number>> {
+  const parser = await load("es", { layers, threads: 1, backend: "tfjs" });
+  // The first parse uploads the weights, which is not to be counted.
+  await parser.parse(texts[0].slice(0, 100));
+  const before = await backend.usage?.();
+  const arcs = await arcsOf(parser);
+  const after = await backend.usage?.();
+  if (!before || !after) throw new Error("the device does not count its work.");
+  const native = await arcsOf(await load("es", { layers, threads: 1 }));
+  const perThousandWords = (total: number): number => +((1000 * total) / arcs.length).toFixed(1);
+  return {
+    operations: perThousandWords(after.operations - before.operations),
+    uploads: perThousandWords(after.uploads - before.uploads),
+    reads: perThousandWords(after.reads - before.reads),
+    "kB read": perThousandWords((after.bytesRead - before.bytesRead) / 1000),
+    "% of native's arcs": +((100 * arcs.filter((arc, i) => arc === native[i]).length) / native.length).toFixed(2),
+  };
+}
+
+console.table({ dep: await measure(["dep"]), "every layer": await measure() });

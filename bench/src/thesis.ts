@@ -2,7 +2,7 @@
 import { convertAncora } from "@hondo/corpora";
 import { assess, load } from "@hondo/pipeline";
 import type { Sentence } from "@hondo/sentence";
-import { argumentsOf } from "./one-core.js";
+import { argumentsOf, median } from "./one-core.js";
 import { SYSTEMS, TABLES, type Result, type System } from "./thesis-figures.js";
 
 const ROUNDS = 3;
@@ -25,7 +25,7 @@ async function measure({ parsers, given = "units" }: System): Promise<Result> {
       found.push(sentence);
     times.push(performance.now() - start);
   }
-  return { ...(await assess(found, gold)), milliseconds: times.sort((a, b) => a - b)[ROUNDS >> 1] / gold.length };
+  return { ...(await assess(found, gold)), milliseconds: median(times) / gold.length };
 }
 
 const results: Result[] = [];

@@ -2,10 +2,10 @@
  * Usage: threads.js TEXT CONLLU [THREADS [ROUNDS [CASES]]]. One process with so many threads, against as many processes
  * with one. TEXT has a paragraph on each line. By default it takes all cores, and each case whose name matches CASES.
  */
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { argumentsOf, median } from "./one-core.js";
+import { argumentsOf, median, scratchFolder } from "./one-core.js";
 import { command, library, served, type Workload } from "./workloads.js";
 
 const [textFile, conlluFile, count = availableParallelism(), rounds = 3, wanted = ""] = argumentsOf(
@@ -62,18 +62,14 @@ async function compare(workload: Workload, file: string): Promise<{ seconds: num
   return { seconds: taken / 1000, speed: (100 * (middle - start)) / taken, share: 100 * mainShare };
 }
 
-const folder = mkdtempSync(join(tmpdir(), "hondo-bench-"));
-try {
-  for (const [name, workload, kind, megabytes] of CASES.filter(([one]) => new RegExp(wanted).test(one))) {
-    const file = join(folder, `input.${kind}`);
-    writeFileSync(file, inputOf(PIECES[kind], megabytes));
-    const results: Awaited<ReturnType<typeof compare>>[] = [];
-    for (let round = 0; round < Number(rounds); round++) results.push(await compare(workload, file));
-    const typical = (key: "seconds" | "speed" | "share"): string => median(results.map((one) => one[key])).toFixed(1);
-    console.log(
-      `${name}: ${threads} threads reach ${typical("speed")}% of ${threads} processes, in ${typical("seconds")} s. The main thread does ${typical("share")}% of the work.`,
-    );
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+const folder = scratchFolder();
+for (const [name, workload, kind, megabytes] of CASES.filter(([one]) => new RegExp(wanted).test(one))) {
+  const file = join(folder, `input.${kind}`);
+  writeFileSync(file, inputOf(PIECES[kind], megabytes));
+  const results: Awaited<ReturnType<typeof compare>>[] = [];
+  for (let round = 0; round < Number(rounds); round++) results.push(await compare(workload, file));
+  const typical = (key: "seconds" | "speed" | "share"): string => median(results.map((one) => one[key])).toFixed(1);
+  console.log(
+    `${name}: ${threads} threads reach ${typical("speed")}% of ${threads} processes, in ${typical("seconds")} s. The main thread does ${typical("share")}% of the work.`,
+  );
 }

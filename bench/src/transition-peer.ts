@@ -4,7 +4,7 @@ import { load } from "@hondo/pipeline";
 import type { Sentence } from "@hondo/sentence";
 import { formatConllx } from "@hondo/treebank";
 import { readSentences } from "./sentences.js";
-import { takeOrders } from "./turns.js";
+import { serveCommands } from "./turns.js";
 
 const [model, input, output] = process.argv.slice(2);
 const parser = await load(model, { layers: ["dep"], parsers: { dep: "transition" }, threads: 1 });
@@ -16,7 +16,7 @@ async function parse(part: Sentence[]): Promise<void> {
   for await (const sentence of parser.annotate(part, { keepTags: true })) parsed.push(sentence);
 }
 
-await takeOrders(sentences, parse, async () => {
+await serveCommands(sentences, parse, async () => {
   await parse(sentences);
   writeFileSync(output, parsed.map(formatConllx).join(""));
 });

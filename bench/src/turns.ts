@@ -1,6 +1,6 @@
 /**
  * Systems take short turns on one core, since a machine's speed changes within seconds. A peer is a process that prints a
- * line when it is ready, and another after each order that it reads. The order `I N` is to parse every Nth text from the
+ * line when it is ready, and another after each command that it reads. The command `I N` is to parse every Nth text from the
  * Ith on, and `write` is to parse them all into its output file.
  */
 import { spawn } from "node:child_process";
@@ -13,10 +13,10 @@ const TURNS = 10;
 const WARM_UP = { passes: 6, seconds: 20 };
 
 export interface Peer {
-  /** Resolves to the seconds that the order took. */
-  obey(order: string): Promise<number>;
+  /** Sends a command, and resolves to the seconds that it took. */
+  run(line: string): Promise<number>;
   end(): Promise<void>;
-  /** The seconds from its start until it was ready. */
+  /** The peer took so many seconds from its start until it was ready. */
   startup: number;
 }
 
@@ -35,10 +35,10 @@ export async function startPeer(command: readonly string[]): Promise<Peer> {
   }
   return {
     startup: await answered(start),
-    obey(order) {
+    run(line) {
       const since = performance.now();
       resume();
-      child.stdin.write(`${order}\n`);
+      child.stdin.write(`${line}\n`);
       return answered(since);
     },
     async end() {
@@ -51,30 +51,30 @@ export async function startPeer(command: readonly string[]): Promise<Peer> {
 }
 
 export async function warmUp(peer: Peer): Promise<void> {
-  let seconds = await peer.obey("write");
-  for (let pass = 1; pass < WARM_UP.passes && seconds < WARM_UP.seconds; pass++) seconds += await peer.obey("0 1");
+  let seconds = await peer.run("write");
+  for (let pass = 1; pass < WARM_UP.passes && seconds < WARM_UP.seconds; pass++) seconds += await peer.run("0 1");
 }
 
-/** Each peer's seconds for the whole text, as the median of the rounds. The peers then end. */
+/** Gives each peer's seconds for the whole text, as the median of the rounds. The peers then end. */
 export async function race(peers: readonly Peer[], rounds: number, turns = TURNS): Promise<number[]> {
   const times = peers.map(() => new Array<number>(rounds).fill(0));
   for (let round = 0; round < rounds; round++)
     for (let turn = 0; turn < turns; turn++)
-      for (const [i, peer] of peers.entries()) times[i][round] += await peer.obey(`${turn} ${turns}`);
+      for (const [i, peer] of peers.entries()) times[i][round] += await peer.run(`${turn} ${turns}`);
   for (const peer of peers) await peer.end();
   return times.map(median);
 }
 
-/** The peer's side. */
-export async function takeOrders<T>(
+/** Runs in the peer, and carries out the commands that it reads. */
+export async function serveCommands<T>(
   texts: readonly T[],
   parse: (part: T[]) => Promise<void>,
   write: () => Promise<void>,
 ): Promise<void> {
   console.log("ready");
-  for await (const order of createInterface(process.stdin)) {
-    const [turn, turns] = order.split(" ").map(Number);
-    await (order === "write" ? write() : parse(texts.filter((_, i) => i % turns === turn)));
+  for await (const line of createInterface(process.stdin)) {
+    const [turn, turns] = line.split(" ").map(Number);
+    await (line === "write" ? write() : parse(texts.filter((_, i) => i % turns === turn)));
     console.log("done");
   }
 }

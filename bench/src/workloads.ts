@@ -28,7 +28,7 @@ export interface Choice {
   layers?: string;
 }
 
-const CLIENTS = 256;
+export const CLIENTS = 256;
 
 function nodeOn({ firstCore, threads }: Place, ...args: string[]): string[] {
   const cores = `${firstCore}-${firstCore + threads - 1}`;
@@ -42,14 +42,9 @@ async function run(args: string[]): Promise<Measured> {
 
 const copies = (file: string, { threads }: Place): string[] => new Array<string>(threads).fill(file);
 
-const runFlags = ({ model, backend = "native" }: Choice, { threads }: Place): string[] => [
-  "--model",
-  model,
-  "--backend",
-  backend,
-  "--threads",
-  String(threads),
-];
+function runFlags({ model, backend = "native" }: Choice, { threads }: Place): string[] {
+  return ["--model", model, "--backend", backend, "--threads", String(threads)];
+}
 
 export const command =
   (choice: Choice, ...flags: string[]): Workload =>
@@ -67,15 +62,29 @@ export const library =
     return run(nodeOn(place, here("parse-many.js"), model, options, ...copies(file, place)));
   };
 
+/** Each client sends its next item when it has its answer. */
+export async function inParallel(clients: number, count: number, send: (item: number) => Promise<void>): Promise<void> {
+  let next = 0;
+  const client = async (): Promise<void> => {
+    while (next < count) await send(next++);
+  };
+  await Promise.all(Array.from({ length: clients }, client));
+}
+
 export interface RunningServer {
-  /** Each client sends its next text when it has its answer. Resolves to the milliseconds that each text took. */
-  ask(texts: readonly string[], clients?: number): Promise<number[]>;
-  device(): Promise<string>;
+  url: string;
+  post(body: object): Promise<IncomingMessage>;
+  /** Parses the texts, and resolves to the milliseconds that each took. */
+  latencies(texts: readonly string[], clients: number, layers?: string[]): Promise<number[]>;
   stop(): Promise<Measured>;
 }
 
-export async function startServer(choice: Choice, place: Place): Promise<RunningServer> {
-  const args = nodeOn(place, HONDO, "serve", "--port", "0", "--timeout", "600000", ...runFlags(choice, place));
+export async function startServer(
+  choice: Choice,
+  place: Place,
+  flags = ["--timeout", "600000"],
+): Promise<RunningServer> {
+  const args = nodeOn(place, HONDO, "serve", "--port", "0", ...runFlags(choice, place), ...flags);
   const server = spawn("taskset", args, { stdio: ["ignore", "ignore", "pipe"] });
   let lastLine = "";
   const url = await new Promise<string>((resolve, reject) => {
@@ -88,30 +97,25 @@ export async function startServer(choice: Choice, place: Place): Promise<Running
     });
   });
   const agent = new Agent({ keepAlive: true });
-  const layers = choice.layers?.split(",");
 
-  async function send(text: string): Promise<number> {
-    const start = performance.now();
+  async function post(body: object): Promise<IncomingMessage> {
     const sent = request(`${url}/v1/parse`, { agent, method: "POST", headers: { "content-type": "application/json" } });
-    const [response] = (await once(sent.end(JSON.stringify({ text, layers })), "response")) as [IncomingMessage];
-    if (response.statusCode !== 200) throw new Error(`the server answered ${response.statusCode ?? ""}`);
-    await finished(response.resume());
-    return performance.now() - start;
+    return ((await once(sent.end(JSON.stringify(body)), "response")) as [IncomingMessage])[0];
   }
 
   return {
-    async ask(texts, clients = CLIENTS) {
+    url,
+    post,
+    async latencies(texts, clients, layers) {
       const times: number[] = [];
-      let next = 0;
-      const client = async (): Promise<void> => {
-        while (next < texts.length) times.push(await send(texts[next++]));
-      };
-      await Promise.all(Array.from({ length: clients }, client));
+      await inParallel(clients, texts.length, async (i) => {
+        const start = performance.now();
+        const response = await post({ text: texts[i], layers });
+        if (response.statusCode !== 200) throw new Error(`the server answered ${response.statusCode ?? ""}`);
+        await finished(response.resume());
+        times.push(performance.now() - start);
+      });
       return times;
-    },
-    async device() {
-      const { models } = (await (await fetch(`${url}/v1/models`)).json()) as { models: { device: string }[] };
-      return models[0].device;
     },
     async stop() {
       agent.destroy();
@@ -128,6 +132,6 @@ export const served =
   async (file, place) => {
     const server = await startServer(choice, place);
     const texts = copies(file, place).flatMap((one) => readFileSync(one, "utf8").split("\n"));
-    await server.ask(texts, Math.min(CLIENTS, 32 * place.threads));
+    await server.latencies(texts, Math.min(CLIENTS, 32 * place.threads), choice.layers?.split(","));
     return server.stop();
   };

@@ -1,10 +1,12 @@
-/** Usage: odd.js. For every parser, the time of the dearest odd sentence against that of prose of its length. */
+/** Usage: worst-case.js. For every parser, the time of the slowest sentence against that of prose of its length. */
 import { load, type Parser } from "@hondo/pipeline";
-import { oddSentences, PARSERS, prose } from "./odd-sentences.js";
+import { worstCaseSentences, PARSERS, prose } from "./worst-case-sentences.js";
 import { median } from "./one-core.js";
 
 const LENGTHS = [12, 40, 120, 500];
-const [MIXTURES, SUSPECTS, ROUNDS] = [24, 4, 7];
+const MIXTURES = 24;
+const SLOWEST_KEPT = 4;
+const ROUNDS = 7;
 
 async function millisecondsOf(parser: Parser, words: readonly string[]): Promise<number> {
   const start = performance.now();
@@ -26,13 +28,19 @@ for (const [name, [language, options]] of Object.entries(PARSERS)) {
   await medians(parser, prose(language, 40, 10), 10);
   rows[name] = {};
   for (const length of LENGTHS) {
-    const odd = oddSentences(language, length, length > 200 ? MIXTURES / 4 : MIXTURES, length);
-    const first = await medians(parser, odd, length > 100 ? 1 : 3);
-    const suspects = odd.toSorted((a, b) => first[odd.indexOf(b)] - first[odd.indexOf(a)]).slice(0, SUSPECTS);
-    const times = await medians(parser, [...suspects, ...prose(language, length, SUSPECTS)], length > 200 ? 3 : ROUNDS);
-    const dearest = Math.max(...times.slice(0, SUSPECTS));
-    const usual = times.slice(SUSPECTS).reduce((a, b) => a + b) / SUSPECTS;
-    rows[name][`${length} words`] = `${(dearest / usual).toFixed(1)} x, ${dearest.toFixed(0)} ms`;
+    const candidates = worstCaseSentences(language, length, length > 200 ? MIXTURES / 4 : MIXTURES, length);
+    const first = await medians(parser, candidates, length > 100 ? 1 : 3);
+    const slowOnes = candidates
+      .toSorted((a, b) => first[candidates.indexOf(b)] - first[candidates.indexOf(a)])
+      .slice(0, SLOWEST_KEPT);
+    const times = await medians(
+      parser,
+      [...slowOnes, ...prose(language, length, SLOWEST_KEPT)],
+      length > 200 ? 3 : ROUNDS,
+    );
+    const slowest = Math.max(...times.slice(0, SLOWEST_KEPT));
+    const usual = times.slice(SLOWEST_KEPT).reduce((a, b) => a + b) / SLOWEST_KEPT;
+    rows[name][`${length} words`] = `${(slowest / usual).toFixed(1)} x, ${slowest.toFixed(0)} ms`;
   }
 }
 console.table(rows);

@@ -1,4 +1,4 @@
-/** The dearest requests that a server with its default limits takes. */
+/** The most expensive requests that a server with its default limits takes. */
 
 export interface Request {
   path: string;
@@ -16,7 +16,7 @@ const udpipe = (stages: string, data: string): Request => ({
   body: `${stages}&data=${data}`,
 });
 
-/** As many as fit in a body of that size, in which JSON may need an escape for each piece. */
+/** Repeats the piece as often as fits in a body of that size, allowing for JSON's escapes. */
 const filled = (piece: string, bytes = MIB): string =>
   piece.repeat(Math.floor((bytes - 500) / (Buffer.byteLength(JSON.stringify(piece)) - 2)));
 
@@ -27,7 +27,7 @@ const word = (id: number): string => `${id}\ta\t_\t_\t_\t_\t_\t_\t_\t_\n`;
 const sentence = Array.from({ length: 500 }, (_, i) => word(i + 1) + word(i + 1.1).repeat(30)).join("");
 const heavy = { nBest: 10, sign: true, agreement: true, parsers: { dep: "beam", srl: "maxent" } };
 
-export const DEAR_REQUESTS: Record<string, Request> = {
+export const EXPENSIVE_REQUESTS: Record<string, Request> = {
   "lines of 500 commas": tokens(",", 500),
   "lines of 500 verbs": tokens("es", 500),
   "500 verbs, with 10 trees, signs, beam and maxent": tokens("es", 500, heavy),

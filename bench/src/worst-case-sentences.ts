@@ -1,4 +1,4 @@
-/** Sentences of any length for measuring work: prose, and the odd token sequences that cost most. */
+/** Makes sentences of any length for measuring work: prose, and the sequences of tokens that cost most. */
 import type { LoadOptions } from "@hondo/pipeline";
 
 export type Language = "es" | "en";
@@ -36,7 +36,7 @@ const PROSE = {
     are in the archive and that anyone may read them in the morning , when the office opens its doors , and`,
 };
 
-const ODD_TOKENS = {
+const STRESS_TOKENS = {
   es: ', y . ( " - que de el se lo no a canta es ha comer casa Ana grande muy 7 ni cuando 😀 zzz'.split(" "),
   en: ', and . ( " - that of the it not to sings is has eat house Ann big very 7 or when 😀 zzz running'.split(" "),
 };
@@ -52,9 +52,9 @@ export function prose(language: Language, length: number, count: number): string
   );
 }
 
-/** Each odd token repeated, and then `count` short cycles of them, long runs, and draws from a few. */
-export function oddSentences(language: Language, length: number, count: number, seed: number): string[][] {
-  const tokens = ODD_TOKENS[language];
+/** Gives each stress token repeated, and then `count` mixtures: short cycles, long runs, and draws from a few. */
+export function worstCaseSentences(language: Language, length: number, count: number, seed: number): string[][] {
+  const tokens = STRESS_TOKENS[language];
   let state = seed;
   const random = (): number => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
   const draw = <T>(list: readonly T[]): T => list[Math.floor(random() * list.length)];
