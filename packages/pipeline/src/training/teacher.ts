@@ -13,7 +13,7 @@ import { readWholeModel } from "../pretrained.js";
 import { createParser } from "../running/parser.js";
 import { LAYER_DEFINITIONS, offeredLayers } from "../running/plan.js";
 import type { TeacherSettings } from "./options.js";
-import { UNCERTAINTY_STAGE } from "./uncertainty.js";
+import { SOFT_LABEL_STAGE } from "./soft-labels.js";
 
 /** A longer sentence is slow to learn from, and often two that ran together. */
 const MAX_LESSON_WORDS = 80;
@@ -68,7 +68,7 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   const learnt = LAYER_DEFINITIONS.flatMap((layer) => (layer.heads.length > 0 ? layer.name : []));
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
   const engine = await backendOf("native");
-  const parser = createParser(model, { engine, threads: run.threads, layers, observer: UNCERTAINTY_STAGE }, file);
+  const parser = createParser(model, { engine, threads: run.threads, layers, observer: SOFT_LABEL_STAGE }, file);
   const { fingerprint, writeLesson } = await trainingPackage();
   const teacherDigest = fingerprint(model);
 

@@ -19,7 +19,7 @@ const rankingsOf = ({ ranked, headChoices, relationChoices }: Findings): Record<
 });
 
 /** Gives nothing if the network was sure, or if a rule chose an answer that is not among the network's two best. */
-function uncertaintyOf(word: number, answer: unknown, [best, second]: [string | number, number][]): Doubt[] {
+function softLabelOf(word: number, answer: unknown, [best, second]: [string | number, number][]): Doubt[] {
   const [chosen, runnerUp] = second[0] === answer ? [second, best] : [best, second];
   if (chosen[0] !== answer || best[1] === 0) return [];
   if (best[1] < MIN_PROBABILITY) return [[word]];
@@ -28,7 +28,7 @@ function uncertaintyOf(word: number, answer: unknown, [best, second]: [string | 
 }
 
 /** This stage runs after those of the dependency tree and the entities. */
-export const UNCERTAINTY_STAGE: Stage = {
+export const SOFT_LABEL_STAGE: Stage = {
   request: ({ model }) => ("relation" in model.labels ? { headChoices: true } : undefined),
   read({ sentences, rows, model }, findings) {
     for (const [name, ranking] of Object.entries(rankingsOf(findings))) {
@@ -41,7 +41,7 @@ export const UNCERTAINTY_STAGE: Stage = {
       sentences.forEach((sentence: Taught, i) => {
         (sentence.doubts ??= {})[name] = plan.answers(sentence, undefined)?.labels.flatMap((answer, place) => {
           const at = rows.of(i, place + 1) * RANKED;
-          return uncertaintyOf(place + 1, answer, [choice(at), choice(at + 1)]);
+          return softLabelOf(place + 1, answer, [choice(at), choice(at + 1)]);
         });
       });
     }
