@@ -7,7 +7,7 @@ export class Lookahead<T> {
     this.iterator = items[Symbol.asyncIterator]();
   }
 
-  /** The items from the first on. Those that are taken stay in memory. */
+  /** Reads from the first item on, and keeps in memory what it has read. */
   async *ahead(): AsyncGenerator<T> {
     yield* this.seen;
     for (let next = await this.iterator.next(); !next.done; next = await this.iterator.next()) {
@@ -16,9 +16,13 @@ export class Lookahead<T> {
     }
   }
 
-  /** The items from the first on, for the last time. */
+  /** Reads from the first item on, for the last time. The stream is closed if the reader leaves early. */
   async *all(): AsyncGenerator<T> {
-    yield* this.seen.splice(0);
-    yield* { [Symbol.asyncIterator]: () => this.iterator };
+    try {
+      yield* this.seen.splice(0);
+      yield* { [Symbol.asyncIterator]: () => this.iterator };
+    } finally {
+      void this.iterator.return?.();
+    }
   }
 }
