@@ -1,5 +1,5 @@
 /** The gradient through a pretrained encoder, of both trainers, against TensorFlow.js's automatic one. */
-import { identify, openEncoder } from "@hondo/encoder";
+import { identifyEncoder, openEncoder } from "@hondo/encoder";
 import { dequantised } from "@hondo/models";
 import { core, engine, NORM_EPSILON, parameterShapes } from "@hondo/native-cky";
 import { STEP_PARTS } from "@hondo/native-cky/transformer";
@@ -12,7 +12,7 @@ import { scratch, seeded } from "./support.js";
 const path = scratch();
 vi.stubEnv("HONDO_CACHE", path("cache"));
 const folder = writeTinyEncoder(path("tiny"));
-const opened = await openEncoder({ ...(await identify(folder)), layers: 3 }, { folder, engine: engine() });
+const opened = await openEncoder({ ...(await identifyEncoder(folder)), layers: 3 }, { folder, engine: engine() });
 tf.env().set("PROD", true);
 
 const [WIDTH, FIRST_ADAPTED, SCALE] = [24, 2, 0.3];

@@ -58,7 +58,7 @@ function goldSentence(text) {
 beforeAll(() => {
   copyPackages();
   Object.assign(touched, { layer: follow("Adding a layer"), language: follow("Adding a language") });
-  for (const name of ["treebank", "text", "deep", "render", "pipeline"]) {
+  for (const name of ["sentence", "treebank", "languages", "entities", "render", "pipeline"]) {
     const { scripts } = JSON.parse(readFileSync(path(`packages/${name}/package.json`), "utf8"));
     expect(run(path(`packages/${name}`), "sh", "-c", scripts.build)).not.toContain("failed: ");
   }

@@ -190,16 +190,11 @@ describe("the packed tarballs", () => {
       );
       return `${i}.mts`;
     });
-    // Only models/internal/tfjs is left out, which is there to hold the types of an optional package.
-    const internals = (name) =>
-      readdirSync(join(folder, "node_modules", name, "dist/internal")).flatMap(
-        (file) => /^(?!tfjs\.)(.*)\.d\.ts$/.exec(file)?.[1] ?? [],
-      );
+    // Only tfjs/library is left out, which is there to hold the types of an optional package.
     const imports = manifests.flatMap(({ name, exports }) =>
       Object.entries(exports)
-        .filter(([, { types }]) => types)
-        .flatMap(([key]) => (key.endsWith("*") ? internals(name).map((one) => key.replace("*", one)) : key))
-        .map((entry) => `import "${join(name, entry)}";`),
+        .filter(([key, { types }]) => types && key !== "./library")
+        .map(([key]) => `import "${join(name, key)}";`),
     );
     writeFileSync(join(folder, "all.mts"), imports.join("\n"));
     const withNode = ["--typeRoots", join(ROOT, "node_modules/@types"), "--types", "node"];
@@ -273,6 +268,21 @@ describe("the packed tarballs", () => {
 
   test("go on in JavaScript without either, and say so once", async () => {
     expect(await withoutBinaries("prebuilds", "wasm")).toEqual(["js venir\n", ["npm rebuild", "in JavaScript"]]);
+  });
+
+  test("the pipeline alone parses, brings nothing of training or TensorFlow, and says how to get them", async () => {
+    const alone = await install("pipeline", ...tarballsFor("@hondo/pipeline"));
+    const installed = readdirSync(join(alone, "node_modules/@hondo"));
+    expect(installed.filter((name) => /training|tfjs|corpora|encoder/.test(name))).toEqual([]);
+    const code = `import { load, train } from "@hondo/pipeline"; ${PARSE}
+      const { sentences } = await parser.parse("Vengo.");
+      for (const call of [train({ sentences, out: "own" }), load("es", { backend: "tfjs" })].map((one) => one.catch(String)))
+        console.log(/npm install \\S+/.exec(await call)[0]);`;
+    expect((await node(alone, code)).stdout).toMatch(
+      / venir\nnpm install @hondo\/training\nnpm install @hondo\/tfjs\n$/,
+    );
+    writeFileSync(join(alone, "bare.mts"), `import { load } from "@hondo/pipeline"; ${PARSE}`);
+    await run(alone, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "bare.mts");
   });
 
   test.each([

@@ -1,5 +1,5 @@
 /** The large models, on the real encoder. */
-import { identify, openEncoder } from "@hondo/encoder";
+import { identifyEncoder, openEncoder } from "@hondo/encoder";
 import { engine } from "@hondo/native-cky";
 import { assess, load } from "@hondo/pipeline";
 import { Piscina } from "piscina";
@@ -13,7 +13,10 @@ if (!process.env.HONDO_LARGE) process.stderr.write("Skipped the tests that need 
 
 describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
   test("the vectors are PyTorch's, but for their rounding to bytes", async () => {
-    const encoder = await openEncoder({ ...(await identify("xlm-roberta-base")), layers: 8 }, { engine: engine() });
+    const encoder = await openEncoder(
+      { ...(await identifyEncoder("xlm-roberta-base")), layers: 8 },
+      { engine: engine() },
+    );
     expect(await worstError(encoder, engine(), "xlm-roberta-vectors.json")).toBeLessThan(0.25);
   }, 900_000);
 

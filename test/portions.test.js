@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { load } from "@hondo/pipeline";
 import { serve } from "@hondo/server";
-import { parseCorpus } from "@hondo/server/corpus";
+import { parseCorpus } from "@hondo/corpus-jobs";
 import { conlluWriter } from "@hondo/treebank";
 import { Piscina } from "piscina";
 import { expect, test, vi } from "vitest";

@@ -1,7 +1,7 @@
 /** `hondo search` gives the right count, or else it fails. */
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { search } from "@hondo/search";
-import { parseCorpus } from "@hondo/server/corpus";
+import { parseCorpus } from "@hondo/corpus-jobs";
 import { formatConllu, readConllu } from "@hondo/treebank";
 import { beforeAll, describe, expect, test } from "vitest";
 import { all, hondo, scratch } from "./support.js";

@@ -1,7 +1,7 @@
 /** Flags that several commands share. */
 import { BACKENDS } from "@hondo/inference";
 import { isEncoding, OptionError } from "@hondo/io";
-import { workAlone } from "@hondo/native-cky";
+import { runOnThisThread } from "@hondo/native-cky";
 import type { LoadOptions } from "@hondo/pipeline";
 import { LAYERS, LOAD_OPTION_NAMES, loadPipeline, PARSERS, type Pipeline } from "@hondo/pipeline/host";
 import { InvalidArgumentError, Option, type Command } from "commander";
@@ -111,6 +111,6 @@ export async function pipelineOf(flags: ParserFlags): Promise<Pipeline> {
   if (options.backend === "tfjs") reportDevice(pipeline.backend, pipeline.device);
   for (const message of pipeline.warnings) warn({ message });
   // A command's own thread has nothing else to do, so with one thread it runs the core itself.
-  if (pipeline.scheduler.threads === 1) workAlone(true);
+  if (pipeline.scheduler.threads === 1) runOnThisThread(true);
   return pipeline;
 }

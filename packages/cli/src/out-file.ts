@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { DataError } from "@hondo/io";
-import { partialOf, writeWhole } from "@hondo/io/files";
+import { partialPathOf, writeWhole } from "@hondo/io/files";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -16,7 +16,7 @@ export async function writeOutFile(path: string, pieces: AsyncIterable<string | 
   statSync(dirname(path));
   const target = old ? realpathSync(path) : path;
   const stop = (signal: (typeof SIGNALS)[number]): void => {
-    rmSync(partialOf(target), { force: true });
+    rmSync(partialPathOf(target), { force: true });
     process.exit(128 + constants.signals[signal]);
   };
   for (const signal of SIGNALS) process.once(signal, stop);

@@ -1,6 +1,6 @@
 /** Adds to a treebank the entities of Mayhew et al., "Universal NER: A Gold-Standard Multilingual Named Entity Recognition Benchmark". */
 import { DataError, type ReadOptions, type Source } from "@hondo/io";
-import { entitiesOfLabels, isEntityLabel, OUTSIDE, type Sentence } from "@hondo/sentence";
+import { entitiesOfLabels, isEntityLabel, OUTSIDE_ENTITY, type Sentence } from "@hondo/sentence";
 import { readSentenceRows } from "@hondo/treebank";
 
 const LAYOUT = { name: "Universal NER (ID, FORM, LABEL)", least: 3, most: 5 };
@@ -11,10 +11,10 @@ const lettersOf = (form: string): string => form.replace(/[^\p{L}\p{N}]/gu, "").
 function labelsOn({ words }: Sentence, letterLabels: string[]): string[] {
   let at = 0;
   return words.map(({ form }) => {
-    const label = letterLabels.at(at) ?? OUTSIDE;
+    const label = letterLabels.at(at) ?? OUTSIDE_ENTITY;
     const { length } = lettersOf(form);
     at += length;
-    return length > 0 || label.startsWith("I-") ? label : OUTSIDE;
+    return length > 0 || label.startsWith("I-") ? label : OUTSIDE_ENTITY;
   });
 }
 
@@ -29,7 +29,7 @@ export async function entityAdder(
     let begun: string | undefined;
     for (const { columns, refuse } of rows) {
       // The benchmark does not count its class of other names.
-      const label = columns[2].replace(/^.-O(?:TH)?$/, OUTSIDE);
+      const label = columns[2].replace(/^.-O(?:TH)?$/, OUTSIDE_ENTITY);
       if (!isEntityLabel(label)) refuse(`a label must look like B-PER, I-PER or O, found "${label}".`);
       if (label !== begun?.replace("B-", "I-")) begun = label;
       for (let left = lettersOf(columns[1]).length; left > 0; left--) {

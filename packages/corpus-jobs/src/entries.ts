@@ -2,9 +2,9 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { documentOf, type InputDocument } from "@hondo/documents";
-import { DataError, markedLines, readText, type MarkedLine } from "@hondo/io";
+import { DataError, readLinesWithFaults, readText, type LineWithFault } from "@hondo/io";
 import type { ParseOptions, Warning } from "@hondo/pipeline";
-import { isMarked, rowsOf, type Fields } from "@hondo/readers";
+import { isMarkup, rowsOf, type Fields } from "@hondo/readers";
 import { digestOf, type CorpusOptions, type InputFile } from "./job.js";
 
 /** With every layer, a document's JSON is some 70 times its text, and has to fit in a string. */
@@ -29,7 +29,7 @@ export interface Entry extends InputDocument {
 
 const idOf = (file: string, line: number): string => JSON.stringify(`${file}:${line}`);
 
-async function* records(lines: AsyncIterable<MarkedLine>, file: string, fields: Fields): AsyncGenerator<Entry> {
+async function* records(lines: AsyncIterable<LineWithFault>, file: string, fields: Fields): AsyncGenerator<Entry> {
   for await (const { text, line, fault } of lines) {
     if (text.trim() === "") continue;
     const unread = { file, line, text, id: idOf(file, line), fault };
@@ -44,7 +44,7 @@ async function* records(lines: AsyncIterable<MarkedLine>, file: string, fields: 
 }
 
 /** A document of plain text is a paragraph, since a blank line ends a sentence in any case. */
-async function* paragraphs(lines: AsyncIterable<MarkedLine>, file: string): AsyncGenerator<Entry> {
+async function* paragraphs(lines: AsyncIterable<LineWithFault>, file: string): AsyncGenerator<Entry> {
   let open: (Entry & { offset: number }) | undefined;
   for await (const { text, line, offset, fault } of lines) {
     const isBlank = text.trim() === "";
@@ -127,9 +127,10 @@ export async function* entriesOf(
   }
 
   if (format === "conllu") rest = { file: name, line: 1, id: idOf(name, 1), text: "", fault: CONLLU_NOT_READ };
-  else if (isMarked(format)) yield* untilFault(wholeFile(readText(chunks(), options), name, format));
-  else if (format === "text") yield* paragraphs(untilFault(markedLines(chunks(), options)), name);
-  else if (format === "jsonl") yield* records(untilFault(markedLines(chunks(), options)), name, { textField, idField });
+  else if (isMarkup(format)) yield* untilFault(wholeFile(readText(chunks(), options), name, format));
+  else if (format === "text") yield* paragraphs(untilFault(readLinesWithFaults(chunks(), options)), name);
+  else if (format === "jsonl")
+    yield* records(untilFault(readLinesWithFaults(chunks(), options)), name, { textField, idField });
   else {
     const rows = rowsOf(chunks(), format, { ...options, textField, idField, isLenient: true });
     for await (const { id, ...row } of untilFault(rows))

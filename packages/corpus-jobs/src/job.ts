@@ -4,10 +4,10 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/documents";
-import { DataError, isEncoding, OptionError, requireChoice, requireWhole } from "@hondo/io";
+import { DataError, isEncoding, OptionError, requireChoice, requireInteger } from "@hondo/io";
 import type { LoadOptions, ParseOptions, Warning } from "@hondo/pipeline";
 import { installedModels, isAuto, layersFor, locate, openGrammar } from "@hondo/pipeline/host";
-import { formByName, INPUT_FORMS, isMarked, isTable, type Fields, type InputForm } from "@hondo/readers";
+import { formByName, INPUT_FORMS, isMarkup, isTable, type Fields, type InputForm } from "@hondo/readers";
 
 export const JOB_FORMAT = { format: "hondo-corpus-job", version: 2 };
 const INPUT_FORMATS = ["text", "jsonl", "csv", "tsv"] as const;
@@ -113,10 +113,10 @@ export async function modelDigestsOf({
 /** Markup that is asked for may be in the texts of a table, or else in the whole file. */
 function formatOf(path: string, { format, input }: CorpusOptions, isOfVersion1: boolean): InputFile["format"] {
   if (isTable(input)) return input;
-  const goesByName = !isOfVersion1 && (input === undefined || isMarked(input));
+  const goesByName = !isOfVersion1 && (input === undefined || isMarkup(input));
   const named = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(path) ? "jsonl" : goesByName ? formByName(path) : undefined;
-  const container = format ?? (input !== undefined && isMarked(named) ? undefined : named) ?? "text";
-  return container === "text" && isMarked(input) ? input : container;
+  const container = format ?? (input !== undefined && isMarkup(named) ? undefined : named) ?? "text";
+  return container === "text" && isMarkup(input) ? input : container;
 }
 
 /** A file goes by its own name, so that a job can move. Files of one name go by their paths. */
@@ -146,7 +146,7 @@ export async function jobOf(
   if (encoding !== undefined && !(await isEncoding(encoding)))
     throw new DataError(`there is no encoding "${encoding}".`);
   requireChoice("output", output, DOCUMENT_FORMATS);
-  requireWhole("the size of a shard", shardSize, 1, 2_000_000);
+  requireInteger("the size of a shard", shardSize, 1, 2_000_000);
   const { sign, agreement, nBest, abbreviations, skipPasses } = options;
   if (output !== "json" && (sign || nBest !== undefined))
     throw new OptionError("signs and the best trees need the output json.");

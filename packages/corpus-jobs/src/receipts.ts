@@ -1,6 +1,6 @@
 /** Tells whether a shard's files are whole, and are of the documents that the input has now. */
 import { countLines } from "@hondo/io";
-import { composed } from "@hondo/sentence";
+import { toNfc } from "@hondo/sentence";
 import * as v from "valibot";
 import { splitAtBadLines } from "./entries.js";
 import type { ShardText } from "./parse-shard.js";
@@ -35,7 +35,7 @@ export function verifiedReceipt(files: ShardFiles, text: string): Receipt | unde
 
 const PARSED = v.object({ sentences: v.array(v.object({ text: v.string() })) });
 const REJECTED = v.object({ file: v.string(), line: v.number() });
-const visible = (text: string): string => composed(text.replace(/[\s\p{Cc}\p{Cf}]/gu, ""));
+const visible = (text: string): string => toNfc(text.replace(/[\s\p{Cc}\p{Cf}]/gu, ""));
 const linesOf = (text: string): unknown[] => text.split("\n").slice(0, -1).map(jsonOf);
 
 /** Counts the documents of a shard of version 1, which has no receipt. It is whole if all its text is in sentences. */

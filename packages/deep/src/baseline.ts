@@ -1,5 +1,5 @@
 /** The rule-based baseline of section 4.3.2, where a word's own relation says if it stays, and under what label. */
-import { treeOf, type TreeNode } from "@hondo/linear";
+import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import type { DeepNode, Word } from "@hondo/sentence";
 import { deepTree, isPunctuation } from "./post-processing.js";
 import { reconstruct, type Link } from "./reconstruction.js";
@@ -23,7 +23,7 @@ export function keepingAtLeastOne(nodes: readonly TreeNode[], isKept: (node: Tre
 }
 
 export function transduceByRule(words: readonly Word[], rules: SchemeRules): DeepNode[] {
-  const nodes = treeOf(words);
+  const nodes = hashedTreeOf(words);
   const isKept = keepingAtLeastOne(nodes, (node) => !rules.of(node).isEmpty && !rules.of(node).isGoverned);
   const links = reconstruct(nodes, isKept, (node) => rules.claim(node));
   const labels = links.map((link) => directLabel(link, rules.scheme));

@@ -1,7 +1,7 @@
 /** The `deep` layer: the deep-syntactic tree, transduced from the dependency tree. */
 import { functionHeaded } from "@hondo/dependency";
 import { HPSG_LAYER, leafAnalysesOf } from "@hondo/hpsg";
-import { shared, type LayerDefinition } from "@hondo/inference";
+import { buildOnce, type LayerDefinition } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import { ROLE_LAYER } from "@hondo/roles";
@@ -30,7 +30,7 @@ export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
     requireChoice("deep parser", options.parsers?.deep, DEEP_PARSERS);
   },
   start({ data, engine, options }) {
-    const transducer = shared(data, engine, "transducer", () => new LearntTransducer(data.tensors, engine));
+    const transducer = buildOnce(data, engine, "transducer", () => new LearntTransducer(data.tensors, engine));
     const isBaseline = options.parsers?.deep === "baseline";
     const isGuided = guidesOf(data, options).length > 0;
     return {

@@ -1,6 +1,6 @@
 /** Surface trees as the learnt steps see them. */
 import { mix } from "@hondo/collections";
-import { treeOf, type TreeNode } from "@hondo/linear";
+import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import type { Word } from "@hondo/sentence";
 import type { Link } from "./reconstruction.js";
 
@@ -20,7 +20,7 @@ export class Inventory {
 
   treeOf(words: readonly Word[]): TreeNode[] {
     const { tags, relations } = this.ranks;
-    return treeOf(
+    return hashedTreeOf(
       words,
       (tag) => tags.get(tag) ?? 1,
       (relation) => relations.get(relation) ?? 1,

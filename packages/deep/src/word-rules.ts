@@ -1,6 +1,6 @@
 /** Looks words up in a scheme's tables, and tells which scheme a treebank has. */
 import { memoise } from "@hondo/collections";
-import { treeOf, type TreeNode } from "@hondo/linear";
+import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import type { Sentence, Word } from "@hondo/sentence";
 import type { Inflection, Scheme } from "./scheme.js";
 import { LANGUAGE_SCHEMES, SCHEMES } from "./schemes.js";
@@ -105,7 +105,7 @@ const SENTENCES_TO_TELL_SCHEME = 200;
 
 /** Names the scheme whose tables fit the surface trees best. */
 export function schemeOf(sentences: readonly Pick<Sentence, "words">[]): string {
-  const nodes = sentences.slice(0, SENTENCES_TO_TELL_SCHEME).flatMap(({ words }) => treeOf(words));
+  const nodes = sentences.slice(0, SENTENCES_TO_TELL_SCHEME).flatMap(({ words }) => hashedTreeOf(words));
   const has = (pattern: RegExp): boolean => nodes.some(({ word }) => pattern.test(word.deprel ?? ""));
   if (has(/^(?:analyt_|aux_refl_|prepos$|sub_conj$|punc$|subj$|obl_)/)) return "ancora-upf";
   if (!has(/^(?:case|mark|aux|cop|cc)\S*:comp$|^nsubj$/)) return "none";

@@ -1,7 +1,7 @@
 /** Turns Universal Dependencies into the surface trees that the transducer expects, where function words govern. */
 import { memoise } from "@hondo/collections";
 import { inAnyLanguage } from "@hondo/languages";
-import { baseOf, type Word } from "@hondo/sentence";
+import { baseRelation, type Word } from "@hondo/sentence";
 
 /** A function word governs by its own relation with this ending: `case:comp`, `aux:pass:comp`. */
 const COMPLEMENT = ":comp";
@@ -24,12 +24,15 @@ export const COMMA_COMPLEMENT = `punct${COMPLEMENT}`;
 
 /** A preposition, an article or a conjunction may be part of a name, as in "Bank of the West". */
 const isInName = (word: Word, head: Word): boolean =>
-  word.id < head.id && word.id > (head.head ?? 0) && baseOf(head) === "flat" && /^(?:case|det|cc)$/.test(baseOf(word));
+  word.id < head.id &&
+  word.id > (head.head ?? 0) &&
+  baseRelation(head) === "flat" &&
+  /^(?:case|det|cc)$/.test(baseRelation(word));
 
 function isMarker(word: Word, content: Word): boolean {
-  const relation = baseOf(word);
+  const relation = baseRelation(word);
   if (!MARKERS.has(relation) || isInName(word, content)) return false;
-  if (relation === "cc") return baseOf(content) === "conj";
+  if (relation === "cc") return baseRelation(content) === "conj";
   if (word.form.charCodeAt(0) < 0x2e80 || !/^\p{sc=Han}/u.test(word.form)) return true;
   // The Chinese treebank also calls prefixes `case`, and linking adverbs and the second halves of verbs `mark`.
   if (relation === "case") return word.upos !== "PART" || word.id > content.id;
@@ -37,7 +40,7 @@ function isMarker(word: Word, content: Word): boolean {
 }
 
 export function belongsToCopula(word: Word, predicate: Word, copula: Word, isClause: boolean): boolean {
-  const relation = baseOf(word);
+  const relation = baseRelation(word);
   if (CLAUSAL.has(relation)) return true;
   if (relation === "conj") return isClause;
   if (relation !== "advmod" && relation !== "obl" && relation !== "cc" && relation !== "punct") return false;
@@ -46,16 +49,16 @@ export function belongsToCopula(word: Word, predicate: Word, copula: Word, isCla
 }
 
 const NO_MARKERS: readonly Word[] = [];
-const isCopula = (word: Word): boolean => baseOf(word) === "cop";
-const isVerb = (word: Word): boolean => isCopula(word) || baseOf(word) === "aux";
+const isCopula = (word: Word): boolean => baseRelation(word) === "cop";
+const isVerb = (word: Word): boolean => isCopula(word) || baseRelation(word) === "aux";
 
 /** The nearest comes first, and a conjunction last. A verb after a noun stands above that noun's prepositions. */
 function inOrder(markers: readonly Word[], content: Word): Word[] {
   const distance = ({ id }: Word): number => Math.abs(id - content.id);
   const rank = (marker: Word): number => {
-    if (baseOf(marker) === "cc" || marker.deprel === "punct") return 1e6 + distance(marker);
-    if (baseOf(marker) !== "cop" || marker.id < content.id) return distance(marker);
-    return 0.5 + Math.max(0, ...markers.filter((other) => baseOf(other) === "case").map(distance));
+    if (baseRelation(marker) === "cc" || marker.deprel === "punct") return 1e6 + distance(marker);
+    if (baseRelation(marker) !== "cop" || marker.id < content.id) return distance(marker);
+    return 0.5 + Math.max(0, ...markers.filter((other) => baseRelation(other) === "case").map(distance));
   };
   return markers.toSorted((a, b) => rank(a) - rank(b));
 }
@@ -66,7 +69,7 @@ function chainsOf(words: readonly Word[]): (readonly Word[])[] {
   for (const word of words) {
     if (!word.head) continue;
     const content = words[word.head - 1];
-    if (!isMarker(word, content) || (content.head && MARKERS.has(baseOf(content)))) continue;
+    if (!isMarker(word, content) || (content.head && MARKERS.has(baseRelation(content)))) continue;
     const chain = chains[word.head - 1];
     chains[word.head - 1] = chain === NO_MARKERS ? [word] : [...chain, word];
   }
@@ -76,7 +79,7 @@ function chainsOf(words: readonly Word[]): (readonly Word[])[] {
     const opensConjunct = !seen[head] && id < head && words[head - 1].deprel === "conj";
     seen[head] = true;
     if (!opensConjunct || form !== "," || deprel !== "punct") continue;
-    if (!chains[head - 1].some((other) => baseOf(other) === "cc")) chains[head - 1] = [...chains[head - 1], word];
+    if (!chains[head - 1].some((other) => baseRelation(other) === "cc")) chains[head - 1] = [...chains[head - 1], word];
   }
   return chains.map((chain, i) => (chain.length < 2 ? chain : inOrder(chain, words[i])));
 }
@@ -107,7 +110,7 @@ export function functionHeaded(words: readonly Word[]): Word[] {
   const hostOf = (word: Word, head: Word): Word => {
     const highest = chains[head.id - 1] === NO_MARKERS ? undefined : chains[head.id - 1].findLast(isVerb);
     if (!highest) return head;
-    if (SUBJECTS.has(baseOf(word))) return highest;
+    if (SUBJECTS.has(baseRelation(word))) return highest;
     const modal = negatedModal(word, chains[head.id - 1]);
     if (modal) return modal;
     const copula = chains[head.id - 1].find(isCopula);
@@ -117,7 +120,7 @@ export function functionHeaded(words: readonly Word[]): Word[] {
   for (const word of words) {
     const { id, head } = word;
     if (!head || chains[head - 1].includes(word)) continue;
-    const chained = id > head && baseOf(word) === "conj";
+    const chained = id > head && baseRelation(word) === "conj";
     result[id - 1].head = hostOf(word, (chained ? lastConjuncts : words)[head - 1]).id;
     if (chained) lastConjuncts[head - 1] = word;
     if (isInName(word, words[head - 1])) result[id - 1].deprel = words[head - 1].deprel;

@@ -1,7 +1,7 @@
 export { belongsToCopula, COMMA_COMPLEMENT, functionHeaded } from "./function-heads.js";
 export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
 export { withOtherReadings } from "./layer/tree-parsers.js";
-export { decodeValidly } from "./passes/index.js";
+export { correctTree } from "./passes/index.js";
 export {
   compileGrammar,
   grammarOf,

@@ -1,11 +1,11 @@
-import { decodeValidly } from "@hondo/dependency";
+import { correctTree } from "@hondo/dependency";
 import { languageOf } from "@hondo/languages";
 import { expect, test } from "vitest";
 import { isTree, randomHeads, seeded, wordsOf } from "../../../test/support.js";
 
 function decoded(text, more = {}) {
   const words = wordsOf(text);
-  decodeValidly(words, { language: languageOf("es"), ...more });
+  correctTree(words, { language: languageOf("es"), ...more });
   return words;
 }
 const arcs = (words) => words.map(({ head, deprel }) => `${head}:${deprel}`).join(" ");

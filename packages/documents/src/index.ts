@@ -3,9 +3,9 @@ import { FACT_HEADERS } from "@hondo/facts/formats";
 import { DataError } from "@hondo/io";
 import type { ParseOptions, Warning } from "@hondo/pipeline";
 import type { Pipeline } from "@hondo/pipeline/host";
-import { objectOf, rowOf, type Fields } from "@hondo/readers";
-import { WINDOW } from "@hondo/text";
-import { conlluName, idFault, RecordCopies } from "@hondo/treebank";
+import { parseJsonObject, rowOfObject, type Fields } from "@hondo/readers";
+import { MAX_PASSAGE_LENGTH } from "@hondo/text";
+import { conlluDocumentId, idFault, RecordCopies } from "@hondo/treebank";
 import { sentenceOutput, writeSentences, type DocumentLabels } from "./formats.js";
 export { SENTENCE_FORMATS, sentenceOutput, writeSentences, type SentenceFormat, type Sentences } from "./formats.js";
 
@@ -28,7 +28,7 @@ export interface InputDocument extends Pick<DocumentLabels, "id" | "offset" | "f
 
 /** Reads a line of JSON Lines. Its other fields are carried along, if it has more than its id. */
 export function documentOf(line: string, fields: Fields = {}): InputDocument {
-  const { text, record, idKey = "" } = rowOf(objectOf(line), fields);
+  const { text, record, idKey = "" } = rowOfObject(parseJsonObject(line), fields);
   const id = record[idKey] ?? undefined;
   if (id !== undefined && typeof id !== "string" && typeof id !== "number")
     throw new DataError(`expected a string or a number in "${idKey}".`);
@@ -41,7 +41,8 @@ export function documentOf(line: string, fields: Fields = {}): InputDocument {
   return { text, id: number?.[2] ?? JSON.stringify(id), ...rest };
 }
 
-const nameOf = (id?: string): string | undefined => (id?.startsWith('"') ? conlluName(JSON.parse(id) as string) : id);
+const nameOf = (id?: string): string | undefined =>
+  id?.startsWith('"') ? conlluDocumentId(JSON.parse(id) as string) : id;
 
 /** In a file, a document with a blank id is named by its place, as one without any is. */
 const idOf = ({ id, file, line }: InputDocument): string | undefined =>
@@ -70,7 +71,7 @@ export async function writeDocument(
   const labels = { id, name, offset, file, record, isInArray: true };
   let pieces: Buffer[] = [];
   // A long record is repeated only so often, which takes one writer to count. So its portions cannot be written apart.
-  if (record && text.length > WINDOW && !RecordCopies.isAlwaysWhole(record)) {
+  if (record && text.length > MAX_PASSAGE_LENGTH && !RecordCopies.isAlwaysWhole(record)) {
     const sentences = pipeline.sentences([request], signal);
     for await (const piece of writeSentences(output, [{ ...labels, sentences }])) pieces.push(Buffer.from(piece));
   } else {

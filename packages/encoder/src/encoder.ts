@@ -3,9 +3,9 @@ import { OptionError } from "@hondo/io";
 import {
   statesOf,
   type Adapters,
-  type Pretrained,
+  type PretrainedEncoder,
   type PretrainedId,
-  type Spelt,
+  type SpacedWords,
   type WordVisitor,
 } from "@hondo/models";
 import type { Engine, Offload, StoredParameter } from "@hondo/native-cky";
@@ -22,7 +22,7 @@ const PIECES_AT_ONCE = 768;
 const ROWS_FOR_DEVICE = 8192;
 
 type Layers = Pick<EncoderWeights, "spec" | "parameters">;
-type Reader = ReturnType<Pretrained["readerOn"]>;
+type Reader = ReturnType<PretrainedEncoder["readerOn"]>;
 
 interface SequenceWindow extends Window {
   sequence: number;
@@ -45,7 +45,7 @@ export function transformerOn(engine: Engine, { spec, parameters }: Layers, adap
   );
 }
 
-export class Encoder implements Pretrained {
+export class Encoder implements PretrainedEncoder {
   readonly width: number;
   readonly weights: EncoderWeights;
   private readonly embedder: Embedder;
@@ -84,7 +84,7 @@ export class Encoder implements Pretrained {
     };
   }
 
-  piecesOf(sequences: Spelt): Pieces {
+  piecesOf(sequences: SpacedWords): Pieces {
     const windows = [...this.batchesOf(sequences, Infinity)].flat();
     const input = this.embedder.embed(windows.map(piecesIn));
     const starts = startsOf(sequences.map(({ length }) => length));
@@ -94,7 +94,7 @@ export class Encoder implements Pretrained {
   }
 
   /** A piece's integers are in the order of `PieceField`. */
-  pieceIdsOf(sequences: Spelt): PieceIds {
+  pieceIdsOf(sequences: SpacedWords): PieceIds {
     const { frame } = this.embedder;
     const counts = new Int32Array(sequences.length);
     const fields: number[] = [];
@@ -141,7 +141,7 @@ export class Encoder implements Pretrained {
     return windowsOf(counts, this.embedder.window).map((window) => ({ ...window, sequence, pieces }));
   }
 
-  private *batchesOf(sequences: Spelt, most: number): Generator<SequenceWindow[]> {
+  private *batchesOf(sequences: SpacedWords, most: number): Generator<SequenceWindow[]> {
     let batch: SequenceWindow[] = [];
     let size = 0;
     for (const [sequence, words] of sequences.entries()) {

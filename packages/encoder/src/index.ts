@@ -1,3 +1,3 @@
 export { checksumOf, type Source } from "./catalogue.js";
 export { download } from "./download.js";
-export { encoderOfTensors, identify, keptPath, openEncoder, tensorsOfEncoder } from "./open.js";
+export { encoderOfTensors, identifyEncoder, cachedEncoderPath, openEncoder, tensorsOfEncoder } from "./open.js";

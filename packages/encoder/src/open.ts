@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { DataError, OptionError } from "@hondo/io";
-import type { Pretrained, PretrainedId, Tensors } from "@hondo/models";
+import type { PretrainedEncoder, PretrainedId, Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import { withLock, cacheFolder, sha256Of } from "./cache.js";
 import { CATALOGUE, checksumOf, FILES, type FileName, type Source } from "./catalogue.js";
@@ -35,7 +35,7 @@ async function digestsIn(folder: string): Promise<Digests> {
 }
 
 /** `given` is a folder, or the name of an encoder that Hondo downloads, with or without its owner. */
-export async function identify(given: string): Promise<{ name: string; checksum: string; folder?: string }> {
+export async function identifyEncoder(given: string): Promise<{ name: string; checksum: string; folder?: string }> {
   if (existsSync(given)) {
     const checksum = checksumOf(await digestsIn(given));
     return { name: sourceOf(checksum)?.name ?? basename(resolve(given)), checksum, folder: given };
@@ -69,19 +69,19 @@ async function folderOfFiles({ name, checksum }: PretrainedId, options: OpenOpti
 }
 
 /** Each encoder's tensors are in shared memory, so another thread can make the encoder without a copy. */
-const tensorsByEncoder = new WeakMap<Pretrained, Tensors>();
+const tensorsByEncoder = new WeakMap<PretrainedEncoder, Tensors>();
 
-export const tensorsOfEncoder = (encoder: Pretrained): Tensors | undefined => tensorsByEncoder.get(encoder);
+export const tensorsOfEncoder = (encoder: PretrainedEncoder): Tensors | undefined => tensorsByEncoder.get(encoder);
 
-export function encoderOfTensors(id: PretrainedId, tensors: Tensors): Pretrained {
-  const encoder = new Encoder(id, convertedOf(tensors, keptPath(id)));
+export function encoderOfTensors(id: PretrainedId, tensors: Tensors): PretrainedEncoder {
+  const encoder = new Encoder(id, convertedOf(tensors, cachedEncoderPath(id)));
   tensorsByEncoder.set(encoder, tensors);
   return encoder;
 }
 
-async function readOrConvert(id: PretrainedId, path: string, options: OpenOptions): Promise<Pretrained> {
-  const read = async (): Promise<Pretrained> => encoderOfTensors(id, await readConvertedTensors(path));
-  const readCached = async ({ warns }: { warns: boolean }): Promise<Pretrained | undefined> => {
+async function readOrConvert(id: PretrainedId, path: string, options: OpenOptions): Promise<PretrainedEncoder> {
+  const read = async (): Promise<PretrainedEncoder> => encoderOfTensors(id, await readConvertedTensors(path));
+  const readCached = async ({ warns }: { warns: boolean }): Promise<PretrainedEncoder | undefined> => {
     try {
       return existsSync(path) ? await read() : undefined;
     } catch (error) {
@@ -104,15 +104,15 @@ async function readOrConvert(id: PretrainedId, path: string, options: OpenOption
 }
 
 /** Models that rest on one encoder share it, for as long as one of them lives. */
-const opening = new Map<string, Promise<Pretrained>>();
-const opened = new Map<string, WeakRef<Pretrained>>();
+const opening = new Map<string, Promise<PretrainedEncoder>>();
+const opened = new Map<string, WeakRef<PretrainedEncoder>>();
 
 /** The converted encoder is kept at this path. */
-export const keptPath = ({ checksum, layers }: PretrainedId): string =>
+export const cachedEncoderPath = ({ checksum, layers }: PretrainedId): string =>
   join(cacheFolder(), `encoder-${checksum.slice(0, 16)}-${layers}.safetensors`);
 
-export async function openEncoder(id: PretrainedId, options: OpenOptions): Promise<Pretrained> {
-  const path = keptPath(id);
+export async function openEncoder(id: PretrainedId, options: OpenOptions): Promise<PretrainedEncoder> {
+  const path = cachedEncoderPath(id);
   const known = opened.get(path)?.deref() ?? opening.get(path);
   if (known) return known;
   const pending = readOrConvert(id, path, options);

@@ -1,5 +1,5 @@
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync } from "node:fs";
-import { identify, keptPath, openEncoder } from "@hondo/encoder";
+import { identifyEncoder, cachedEncoderPath, openEncoder } from "@hondo/encoder";
 import { core, engine } from "@hondo/native-cky";
 import { startBackend } from "@hondo/pipeline/host";
 import { expect, test, vi } from "vitest";
@@ -12,7 +12,7 @@ const path = scratch();
 vi.stubEnv("HONDO_CACHE", path("cache"));
 const native = engine();
 const open = async (folder, layers = 3) =>
-  openEncoder({ ...(await identify(folder)), layers }, { folder, engine: native });
+  openEncoder({ ...(await identifyEncoder(folder)), layers }, { folder, engine: native });
 const tiny = writeTinyEncoder(path("tiny"));
 const encoder = await open(tiny);
 
@@ -50,18 +50,18 @@ test("a sentence beyond the window is read whole, alike on any number of threads
 });
 
 test("a converted encoder is kept, and a damaged one is converted again", async () => {
-  const id = { ...(await identify(tiny)), layers: 3 };
-  const bytes = readFileSync(keptPath(id));
+  const id = { ...(await identifyEncoder(tiny)), layers: 3 };
+  const bytes = readFileSync(cachedEncoderPath(id));
   const reopen = async (cache, change, folder) => {
     cpSync(path("cache"), path(cache), { recursive: true });
     vi.stubEnv("HONDO_CACHE", path(cache));
     change();
     await openEncoder(id, { folder, engine: native });
-    return readFileSync(keptPath(id)).equals(bytes);
+    return readFileSync(cachedEncoderPath(id)).equals(bytes);
   };
   expect(await reopen("kept", () => undefined, path("nowhere"))).toBe(true);
   const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => undefined);
-  expect(await reopen("cut", () => truncateSync(keptPath(id), 900), tiny)).toBe(true);
+  expect(await reopen("cut", () => truncateSync(cachedEncoderPath(id), 900), tiny)).toBe(true);
   expect(warned).toHaveBeenCalledWith(expect.stringContaining("is damaged"), "HondoWarning");
   expect(readdirSync(path("cut"))).toHaveLength(1);
 });
@@ -86,9 +86,9 @@ test.each([
 
 test("a folder that lacks a file, or has another encoder's, is refused", async () => {
   const other = writeTinyEncoder(path("other"), tinyFiles(2));
-  const id = { ...(await identify(tiny)), layers: 1 };
+  const id = { ...(await identifyEncoder(tiny)), layers: 1 };
   await expect(openEncoder(id, { folder: other, engine: native })).rejects.toThrow(/not the files of "tiny"/);
   await expect(openEncoder(id, { engine: native })).rejects.toThrow(/hondo download MODEL --from FOLDER/);
   rmSync(path("other/config.json"));
-  await expect(identify(other)).rejects.toThrow(/no config\.json/);
+  await expect(identifyEncoder(other)).rejects.toThrow(/no config\.json/);
 });

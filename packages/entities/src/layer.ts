@@ -1,6 +1,6 @@
 /** The `entities` layer: the names of people, organisations and places, and whatever else the model has learnt. */
 import type { LayerDefinition } from "@hondo/inference";
-import { entityOf, labelsOfEntities, OUTSIDE } from "@hondo/sentence";
+import { entityOf, labelsOfEntities, OUTSIDE_ENTITY } from "@hondo/sentence";
 import { SpanDecoder } from "./spans.js";
 
 export const ENTITY_LAYER: LayerDefinition<"entities"> = {
@@ -12,7 +12,7 @@ export const ENTITY_LAYER: LayerDefinition<"entities"> = {
       hidden: 96,
       weight: 1.5,
       standsAlone: true,
-      classes: { first: [OUTSIDE], least: 1 },
+      classes: { first: [OUTSIDE_ENTITY], least: 1 },
       answers: (sentence) => sentence.entities && { labels: labelsOfEntities(sentence) },
     },
   ],

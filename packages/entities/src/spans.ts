@@ -1,6 +1,6 @@
 /** Finds the likeliest entities from the network's labels on words, with a cost for one that the tree pulls apart. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { OUTSIDE, type Entity, type Word } from "@hondo/sentence";
+import { OUTSIDE_ENTITY, type Entity, type Word } from "@hondo/sentence";
 
 /** The probability of a label that is not among a word's likeliest. */
 const UNRANKED = 1e-4;
@@ -26,11 +26,11 @@ export class SpanDecoder {
   private readonly outside: number;
 
   constructor(labels: readonly string[]) {
-    this.outside = labels.indexOf(OUTSIDE);
+    this.outside = labels.indexOf(OUTSIDE_ENTITY);
     this.types = labels.map((label) => {
       const name = label.slice(2);
       // Universal NER has a few `B-O`, which a model may have learnt as a type.
-      if (label === OUTSIDE || name === OUTSIDE) return undefined;
+      if (label === OUTSIDE_ENTITY || name === OUTSIDE_ENTITY) return undefined;
       return { name, begin: labels.indexOf(`B-${name}`), inside: labels.indexOf(`I-${name}`) };
     });
   }

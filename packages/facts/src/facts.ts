@@ -3,7 +3,7 @@ import { OptionError } from "@hondo/io";
 import {
   isAuxiliary,
   isReference,
-  spannerOf,
+  spanFinder,
   type Argument,
   type Fact,
   type FactArgument,
@@ -79,7 +79,7 @@ function factOf(frame: Frame, words: readonly Word[], stance: Stance, spanOf: Sp
 export function facts(sentence: Sentence): Fact[] {
   const { words, roles } = sentence;
   if (!roles || words[0].head === undefined) throw new OptionError("facts need the dep and srl layers.");
-  const [stance, spanOf] = [new Stance(words), spannerOf(sentence)];
+  const [stance, spanOf] = [new Stance(words), spanFinder(sentence)];
   const predicates = new Set(roles.map(({ predicate }) => predicate));
   // An auxiliary says nothing of its own, nor an adjective more than its copula, nor a noun without arguments.
   const isTelling = ({ predicate, args }: Frame): boolean => {

@@ -39,7 +39,6 @@ function rowOf(cells: readonly (string | number | undefined)[]): string {
 }
 
 /** A record as a row of CSV has it. */
-export const recordCell = (record: object): string => rowOf([JSON.stringify(record)]).trimEnd();
 
 /** The mark tells a spreadsheet that this is UTF-8. */
 export const FACT_HEADERS: Record<FactFormat, string> = { facts: "", "facts-csv": `\ufeff${rowOf(COLUMNS)}` };

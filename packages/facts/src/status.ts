@@ -1,7 +1,7 @@
 /** Whether a clause is claimed, and whether it is denied, from its place in the dependency tree. */
 import { inAnyLanguage } from "@hondo/languages";
 import { Clauses } from "@hondo/roles";
-import { baseOf, isAuxiliary, lemmaOf, type Fact, type Word } from "@hondo/sentence";
+import { baseRelation, isAuxiliary, lemmaOf, type Fact, type Word } from "@hondo/sentence";
 
 const [NEGATIONS, MODALS, FUTURES, IMPLYING, SUPPOSING, PRIVATIVES, NOT_ONLY, IMPERSONALS] = (
   ["negations", "modals", "futures", "implying", "supposing", "privatives", "notOnly", "impersonals"] as const
@@ -28,7 +28,7 @@ export class Stance extends Clauses {
     const ofAuxiliaries = this.under(clause).flatMap((word) => (isAuxiliary(word) ? this.under(word) : []));
     return [...this.under(clause), ...ofAuxiliaries].filter(
       (word) =>
-        /^(?:advmod|cc|aux|mark)$/.test(baseOf(word)) &&
+        /^(?:advmod|cc|aux|mark)$/.test(baseRelation(word)) &&
         (word.feats.Polarity === "Neg" || NEGATIONS.has(lemmaOf(word)) || PRIVATIVES.has(lemmaOf(word))) &&
         this.under(word).every((other) => other.deprel !== "fixed" || other.upos === "SCONJ") &&
         !NOT_ONLY.has(lemmaOf(this.words.at(word.id) ?? word)),
@@ -57,7 +57,7 @@ export class Stance extends Clauses {
     const isNegative = ({ feats }: Word): boolean => feats.PronType === "Neg";
     return this.under(clause).some(
       (word) =>
-        /^(?:nsubj|obj|iobj|obl|advmod)$/.test(baseOf(word)) &&
+        /^(?:nsubj|obj|iobj|obl|advmod)$/.test(baseRelation(word)) &&
         !this.under(word).some((other) => PRIVATIVES.has(lemmaOf(other))) &&
         (isNegative(word) || this.under(word).some((other) => other.deprel === "det" && isNegative(other))),
     );
@@ -82,10 +82,10 @@ export class Stance extends Clauses {
   }
 
   private ownStatusOf(clause: Word): Fact["status"] {
-    const [head, relation, finite] = [this.headOf(clause), baseOf(clause), this.finiteVerbOf(clause)];
+    const [head, relation, finite] = [this.headOf(clause), baseRelation(clause), this.finiteVerbOf(clause)];
     const mood = finite?.feats.Mood;
     const isSupposed = this.under(clause).some(
-      (word) => /^(?:mark|advmod|discourse)$/.test(baseOf(word)) && SUPPOSING.has(lemmaOf(word)),
+      (word) => /^(?:mark|advmod|discourse)$/.test(baseRelation(word)) && SUPPOSING.has(lemmaOf(word)),
     );
     if (!head || relation === "parataxis" || (relation === "conj" && finite && this.isMain(head))) {
       if (this.isAsked(clause)) return "asked";

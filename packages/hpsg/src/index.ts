@@ -1,3 +1,4 @@
+export { baselineRoles } from "./baseline-roles.js";
 export { HpsgGrammar, type Expression } from "./grammar.js";
 export { HPSG_LAYER, leafAnalysesOf } from "./layer/index.js";
 export { canBeArgument, type LeafSemantics } from "./leaf-semantics.js";

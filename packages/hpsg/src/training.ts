@@ -1,1 +1,1 @@
-export { historyOf, NONE } from "./parsers/history.js";
+export { historyOf, NO_REDUCTION } from "./parsers/history.js";

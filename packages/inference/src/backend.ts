@@ -1,6 +1,6 @@
 /** The back ends: what runs the networks and the decoders, and what trains. */
 import { chosenKernels, core, type Engine, type NetworkSpec, type Trainer, type TrainerState } from "@hondo/native-cky";
-import type { ReadEncoder } from "@hondo/native-cky/transformer";
+import type { NetworkEncoder } from "@hondo/native-cky/transformer";
 
 /** The type comes from the global, because the public types must also check in a program without Node's types. */
 type MessagePort = InstanceType<typeof globalThis.MessagePort>;
@@ -17,7 +17,7 @@ export interface Learner extends Pick<Trainer, "step"> {
   release?(): void;
 }
 
-export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: ReadEncoder) => Learner;
+export type TrainerFactory = (network: NetworkSpec, seed: number, encoder?: NetworkEncoder) => Learner;
 
 export interface DeviceUsage {
   operations: number;

@@ -9,10 +9,17 @@ export {
   type TrainerFactory,
 } from "./backend.js";
 export { Batch } from "./layers/batch.js";
-export { NO_LABEL, ofTree, ofWords, TAGGER_HEADS, type Answers, type HeadPlan } from "./layers/heads.js";
-export { lacking, shared, type LayerContext, type LayerDefinition, type Stage } from "./layers/layer.js";
-export { dropImpliedFeatures, hasGivenTree, isTagged, keepsTags, unshareFeatures, type Task } from "./layers/task.js";
-export { Model, type Findings, type NetworkRequest } from "./model.js";
+export { NO_LABEL, answersOfTree, answersOfWords, TAGGER_HEADS, type Answers, type HeadPlan } from "./layers/heads.js";
+export { missingPartError, buildOnce, type LayerContext, type LayerDefinition, type Stage } from "./layers/layer.js";
+export {
+  dropImpliedFeatures,
+  hasGivenTree,
+  isTagged,
+  keepsTags,
+  unshareFeatures,
+  type SentenceTask,
+} from "./layers/task.js";
+export { Model, type NetworkAnswer, type NetworkRequest } from "./model.js";
 export { bestOfGroup } from "./network/rankings.js";
 export type { OtherReading } from "./network/tagger.js";
 export {

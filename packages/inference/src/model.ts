@@ -11,7 +11,7 @@ import { WordFeatures } from "./network/word-features.js";
 /** What layers may ask of the network. `rankings` are names of token heads. */
 export type NetworkRequest = Partial<Omit<AnalysisRequest, "lengths" | "features" | "context">>;
 
-export interface Findings extends Analysis {
+export interface NetworkAnswer extends Analysis {
   ranked: Rankings;
 }
 
@@ -54,7 +54,7 @@ export class Model {
     this.tagger = new Tagger(description, lexicon.isWord);
   }
 
-  async analyse(request: AnalysisRequest, threads: number): Promise<Findings> {
+  async analyse(request: AnalysisRequest, threads: number): Promise<NetworkAnswer> {
     const analysis = await this.parser.analyse(request, threads);
     return { ...analysis, ranked: Object.fromEntries(request.rankings.map((head, i) => [head, analysis.rankings[i]])) };
   }

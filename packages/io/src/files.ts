@@ -7,7 +7,7 @@ type Chunk = string | Uint8Array;
 const BUFFER_LENGTH = 1 << 18;
 
 /** The path at which this process keeps a file until it is whole. */
-export const partialOf = (path: string): string => `${path}.${process.pid}.partial`;
+export const partialPathOf = (path: string): string => `${path}.${process.pid}.partial`;
 
 /** `appendFile` goes on after a short write, so a full disk always ends in its error. Small texts are gathered first. */
 async function writeAll(file: FileHandle, chunks: Iterable<Chunk> | AsyncIterable<Chunk>): Promise<void> {
@@ -34,7 +34,7 @@ export async function writeWhole(
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
   mode?: number,
 ): Promise<void> {
-  const partial = partialOf(path);
+  const partial = partialPathOf(path);
   try {
     const file = await open(partial, "w", mode);
     try {

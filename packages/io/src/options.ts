@@ -10,7 +10,7 @@ export function requireChoice(name: string, value: string | undefined, choices: 
   throw new OptionError(`there is no ${name} "${value}". Choose from: ${choices.join(", ")}.`);
 }
 
-export function requireWhole(name: string, value: number, least: number, most: number): void {
+export function requireInteger(name: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
   throw new OptionError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
 }

@@ -70,13 +70,13 @@ export async function* readLines(source: Source, options: LineOptions = {}): Asy
   if (pending !== "") yield finish(pending);
 }
 
-export interface MarkedLine extends Line {
+export interface LineWithFault extends Line {
   /** It says why the line's bytes could not be decoded. */
   fault?: string;
 }
 
 /** Reads lines so that one with bad bytes costs only itself. */
-export async function* markedLines(source: Source, options: LineOptions): AsyncGenerator<MarkedLine> {
+export async function* readLinesWithFaults(source: Source, options: LineOptions): AsyncGenerator<LineWithFault> {
   const faults = new Map<number | undefined, string>();
   const lenient: LineOptions = { ...options, onBadLine: ({ line, reason }) => faults.set(line, reason) };
   for await (const line of readLines(source, lenient)) {

@@ -3,7 +3,7 @@ import type { Sentence } from "@hondo/sentence";
 import { languageOf, NAMED_LANGUAGES } from "./catalogue.js";
 
 /** A text is judged by so many characters at its start. */
-export const SAMPLE = 1000;
+export const LANGUAGE_SAMPLE_LENGTH = 1000;
 /** Fewer telltale words than this may come from a name or a quotation. */
 const LEAST_TELLTALES = 2;
 const LETTERS_PER_TELLTALE = 4;
@@ -15,7 +15,7 @@ let detector: Promise<typeof import("eld/extrasmall")> | undefined;
 /** The detector is loaded on first use, since that takes some 100 ms. */
 export async function languageScores(text: string): Promise<ScoresByLanguage> {
   const { eld } = await (detector ??= import("eld/extrasmall"));
-  return eld.detect(text.slice(0, SAMPLE)).getScores();
+  return eld.detect(text.slice(0, LANGUAGE_SAMPLE_LENGTH)).getScores();
 }
 
 /** The first of the codes wins where the text says nothing. */
@@ -69,7 +69,7 @@ export class LanguageWatch {
     if (this.isFinished) return undefined;
     for (const { text, plain = text } of sentences) {
       this.read(plain);
-      this.isFinished = this.sample.length >= SAMPLE;
+      this.isFinished = this.sample.length >= LANGUAGE_SAMPLE_LENGTH;
       if (this.isFinished) break;
     }
     if (!this.isSuspect) return undefined;

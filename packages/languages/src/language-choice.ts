@@ -1,6 +1,12 @@
 /** Chooses a language for a text among some, and lets a text that shows little follow those around it. */
 import { languageOf } from "./catalogue.js";
-import { languageScores, likeliestOf, SAMPLE, telltalesIn, type ScoresByLanguage } from "./detection.js";
+import {
+  languageScores,
+  likeliestOf,
+  LANGUAGE_SAMPLE_LENGTH,
+  telltalesIn,
+  type ScoresByLanguage,
+} from "./detection.js";
 
 /** Each telltale word adds this weight to the detector's score, up to so many words. */
 const TELLTALE = { weight: 0.04, most: 3 };
@@ -14,18 +20,18 @@ const LEAD_OVER_FIRST = 0.01;
 const VOTE = { places: 7, length: 300 };
 
 /** What a text shows of its language. */
-export class Evidence {
+export class LanguageEvidence {
   private constructor(
     readonly scores: ScoresByLanguage,
     private readonly telltales: ReadonlyMap<string, number>,
     private readonly wordsBesidesNames: number,
   ) {}
 
-  static async of(text: string): Promise<Evidence> {
-    const sample = text.slice(0, SAMPLE);
+  static async of(text: string): Promise<LanguageEvidence> {
+    const sample = text.slice(0, LANGUAGE_SAMPLE_LENGTH);
     const words = sample.match(/\p{sc=Han}|[^\P{L}\p{sc=Han}]+/gu) ?? [];
     const common = words.filter((word, i) => i === 0 || !/^\p{Lu}\p{Ll}/u.test(word));
-    return new Evidence(await languageScores(sample), telltalesIn(sample), common.length);
+    return new LanguageEvidence(await languageScores(sample), telltalesIn(sample), common.length);
   }
 
   private scoreOf(code: string): number {
@@ -67,7 +73,7 @@ export async function usualLanguageOf(texts: readonly string[], codes: readonly 
   const votes: ScoresByLanguage = {};
   for (let i = 0; i < places; i++) {
     const start = Math.floor((i * whole.length) / places);
-    const code = (await Evidence.of(whole.slice(start, start + VOTE.length))).likeliestOf(codes);
+    const code = (await LanguageEvidence.of(whole.slice(start, start + VOTE.length))).likeliestOf(codes);
     votes[code] = (votes[code] ?? 0) + 1;
   }
   return likeliestOf(codes, votes);
@@ -79,7 +85,7 @@ export async function languagesOf(
   codes: readonly string[],
   usual: string,
 ): Promise<string[]> {
-  const evidence = await Promise.all(paragraphs.map((text) => Evidence.of(text)));
+  const evidence = await Promise.all(paragraphs.map((text) => LanguageEvidence.of(text)));
   const clear = evidence.map((one) => one.clearAmong(codes));
   const next = [...clear];
   for (let i = next.length - 2; i >= 0; i--) next[i] ??= next[i + 1];

@@ -17,19 +17,19 @@ export interface TreeNode {
   cached?: object;
 }
 
-export function joined(values: readonly number[], seed = 1): number {
+export function hashAll(values: readonly number[], seed = 1): number {
   let total = seed;
   for (const value of values) total = mix(total, value);
   return total;
 }
 
 /** Hashes each template into a feature. Its place in the list tells it apart from the others. */
-export function featuresOf(templates: readonly (readonly number[])[], salt = 0): number[] {
-  return templates.map((parts, i) => joined(parts, mix(salt + 1, i)));
+export function hashTemplates(templates: readonly (readonly number[])[], salt = 0): number[] {
+  return templates.map((parts, i) => hashAll(parts, mix(salt + 1, i)));
 }
 
 /** `tagOf` and `relationOf` turn a tag and a relation into numbers. */
-export function treeOf(words: readonly Word[], tagOf = hash, relationOf = hash): TreeNode[] {
+export function hashedTreeOf(words: readonly Word[], tagOf = hash, relationOf = hash): TreeNode[] {
   const nodes = words.map((word): TreeNode => ({
     word,
     form: hashOfKey(word.form),

@@ -1,4 +1,4 @@
-export { featuresOf, joined, treeOf, type TreeNode } from "./hashed-tree.js";
+export { hashTemplates, hashAll, hashedTreeOf, type TreeNode } from "./hashed-tree.js";
 export { DecisionList, Labeller } from "./labeller.js";
 export { getJson, getLinear } from "./read.js";
 export { hashOfFeatures, hashOfKey } from "./word-hashes.js";

@@ -1,12 +1,12 @@
 /** How linear models see a word. Stored models depend on these exact functions. */
 import { hash, memoise, mix } from "@hondo/collections";
 import type { Features } from "@hondo/sentence";
-import { isOwnKey, keyOf } from "@hondo/text";
+import { isAlreadyKey, keyOf } from "@hondo/text";
 
 const hashOfOtherKey = memoise((text) => hash(keyOf(text)));
 
 /** Most words are their own key, and hashing those is faster than looking them up in the cache. */
-export const hashOfKey = (text: string): number => (isOwnKey(text) ? hash(text) : hashOfOtherKey(text));
+export const hashOfKey = (text: string): number => (isAlreadyKey(text) ? hash(text) : hashOfOtherKey(text));
 
 const featureHashes = new WeakMap<Features, number>();
 

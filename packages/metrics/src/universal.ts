@@ -1,5 +1,5 @@
 /** The measures of the CoNLL 2018 shared task. */
-import { baseOf, formatFeatures, type Word } from "@hondo/sentence";
+import { baseRelation, formatFeatures, type Word } from "@hondo/sentence";
 import { sameHead, type Alignment, type PlacedText, type PlacedWord } from "./alignment.js";
 import { overlap, score, type Score } from "./score.js";
 
@@ -38,7 +38,7 @@ export function universalScores({ gold, system, pairs }: Alignment): Record<stri
   }
   if ([goldWords, systemWords].every((words) => words.some(({ word }) => word.head !== undefined))) {
     scores.UAS = agree((g, s) => sameHead(pairs, g, s));
-    scores.LAS = agree((g, s) => sameHead(pairs, g, s) && baseOf(g.word) === baseOf(s.word));
+    scores.LAS = agree((g, s) => sameHead(pairs, g, s) && baseRelation(g.word) === baseRelation(s.word));
   }
   return scores;
 }

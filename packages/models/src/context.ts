@@ -1,15 +1,15 @@
 /** What a network reads of a pretrained encoder: each word's vector, standardised and in int8. */
 import { CONTEXT_STEP, type AdapterSpec, type Engine, type StoredParameter } from "@hondo/native-cky";
-import { joined } from "@hondo/native-cky/scoring";
-import type { EncoderWeights, PieceIds, Pieces, ReadEncoder } from "@hondo/native-cky/transformer";
-import type { PretrainedId, Reading } from "./description.js";
+import { concatenate } from "@hondo/native-cky/scoring";
+import type { EncoderWeights, PieceIds, Pieces, NetworkEncoder } from "@hondo/native-cky/transformer";
+import type { PretrainedId, ContextSpec } from "./description.js";
 
 /** These are sequences of words as the encoder reads them, each with any space before it. An empty word is not read. */
-export type Spelt = readonly (readonly string[])[];
+export type SpacedWords = readonly (readonly string[])[];
 
 export interface ReadRequest {
-  sequences: Spelt;
-  bands: Reading["bands"];
+  sequences: SpacedWords;
+  bands: ContextSpec["bands"];
   threads: number;
   signal?: AbortSignal;
 }
@@ -18,7 +18,7 @@ export interface ReadRequest {
 export type WordVisitor = (sequence: number, word: number, vector: Float32Array) => void;
 
 /** Turns layers into the states that they end in. A layer has two steps, and each step gives a state. */
-export const statesOf = (bands: Reading["bands"]): Int32Array[] =>
+export const statesOf = (bands: ContextSpec["bands"]): Int32Array[] =>
   bands.map((layers) => Int32Array.from(layers, (layer) => 2 * layer));
 
 export interface Adapters {
@@ -27,18 +27,21 @@ export interface Adapters {
 }
 
 /** A pretrained encoder, as @hondo/encoder opens it. */
-export interface Pretrained {
+export interface PretrainedEncoder {
   readonly id: PretrainedId;
   readonly width: number;
   readonly weights: EncoderWeights;
   readerOn(engine: Engine, adapters?: Adapters): (request: ReadRequest, visit: WordVisitor) => Promise<void>;
   /** The words of all sequences are rows of one batch. */
-  piecesOf(sequences: Spelt): Pieces;
-  pieceIdsOf(sequences: Spelt): PieceIds;
+  piecesOf(sequences: SpacedWords): Pieces;
+  pieceIdsOf(sequences: SpacedWords): PieceIds;
 }
 
 /** A device or a trainer needs this to run the encoder together with the network. */
-export function readEncoderOf({ weights, width }: Pretrained, { bands, mean, deviation }: Reading): ReadEncoder {
+export function networkEncoderOf(
+  { weights, width }: PretrainedEncoder,
+  { bands, mean, deviation }: ContextSpec,
+): NetworkEncoder {
   if (mean.length !== bands.length * width) throw new RangeError("its context does not fit its encoder");
   return {
     ...weights,
@@ -49,14 +52,14 @@ export function readEncoderOf({ weights, width }: Pretrained, { bands, mean, dev
 }
 
 /** Resolves to [word][size] for each sequence. A word that is not read has zeros. */
-export type ContextReader = (sequences: Spelt, threads: number, signal?: AbortSignal) => Promise<Int8Array[]>;
+export type ContextReader = (sequences: SpacedWords, threads: number, signal?: AbortSignal) => Promise<Int8Array[]>;
 
 export interface ContextSource {
-  readonly encoder: Pretrained;
-  readerOf(reading: Reading, engine: Engine, adapters?: Adapters): ContextReader;
+  readonly encoder: PretrainedEncoder;
+  readerOf(reading: ContextSpec, engine: Engine, adapters?: Adapters): ContextReader;
 }
 
-export const contextsOf = (encoder: Pretrained): ContextSource => ({
+export const contextsOf = (encoder: PretrainedEncoder): ContextSource => ({
   encoder,
   readerOf({ bands, mean, deviation }, engine, adapters) {
     const read = encoder.readerOn(engine, adapters);
@@ -76,4 +79,4 @@ export const contextsOf = (encoder: Pretrained): ContextSource => ({
   },
 });
 
-export const joinedContexts = (parts: readonly Int8Array[]): Int8Array => joined(Int8Array, parts);
+export const concatContexts = (parts: readonly Int8Array[]): Int8Array => concatenate(Int8Array, parts);

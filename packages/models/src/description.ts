@@ -7,7 +7,7 @@ import { linesOfEntries, linesOfWords } from "./word-table.js";
 export type SenseLexicon = [lemma: string, senses: string[]][];
 
 /** What a network reads of a pretrained encoder. */
-export interface Reading {
+export interface ContextSpec {
   /** A word has a vector for each band: the sum of those layers, which count from 1. */
   bands: number[][];
   /** Each dimension has its mean and its deviation in the training sentences. */
@@ -26,7 +26,7 @@ export interface Description {
   language: string;
   /** If this is given, the model offers only these layers. */
   layers?: string[];
-  pretrained?: PretrainedId & { parser: Reading; segmenter?: Reading };
+  pretrained?: PretrainedId & { parser: ContextSpec; segmenter?: ContextSpec };
   /** Other packages may add networks of their own. */
   networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
   /** Each of the parser's heads has its classes here, under its name. */

@@ -1,17 +1,17 @@
 export {
   contextsOf,
-  joinedContexts,
-  readEncoderOf,
+  concatContexts,
+  networkEncoderOf,
   statesOf,
   type Adapters,
   type ContextReader,
   type ContextSource,
-  type Pretrained,
-  type Spelt,
+  type PretrainedEncoder,
+  type SpacedWords,
   type WordVisitor,
 } from "./context.js";
-export type { Description, PretrainedId, Reading, SenseLexicon } from "./description.js";
-export { modelOf, readModel, takeDescription, writeModel } from "./model-file.js";
+export type { Description, PretrainedId, ContextSpec, SenseLexicon } from "./description.js";
+export { modelFromBytes, readModel, takeDescription, writeModel } from "./model-file.js";
 export { DEFAULT_RECIPE, type Recipe, type Variation } from "./recipe.js";
 export {
   checksum,

@@ -34,5 +34,5 @@ export async function readModel(path: string): Promise<ModelData> {
 }
 
 /** Reads a model from a file's bytes, and keeps views of them. */
-export const modelOf = (bytes: Uint8Array, file: string): ModelData =>
+export const modelFromBytes = (bytes: Uint8Array, file: string): ModelData =>
   modelOfTensors(tensorsOf(bytes, FORMAT, file), file);

@@ -12,7 +12,7 @@ import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { Trainer } from "./trainer.js";
-import type { ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
+import type { NetworkEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { TaggedSentences, TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { LabelledTrees, TransitionSystem } from "./transitions/system.js";
 import type { Solver } from "./unifier.js";
@@ -31,7 +31,7 @@ export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser
   ) => Analyser;
   Trainer: new (
     network: NetworkSpec,
-    options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: ReadEncoder },
+    options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: NetworkEncoder },
   ) => Trainer;
   Transformer: new (spec: TransformerSpec, parameters: StoredParameter[], options: { kernels?: string }) => Transformer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */

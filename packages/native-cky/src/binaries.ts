@@ -61,20 +61,20 @@ function loadWasm(folder: string): Core | string {
 const loaded: { native?: Core | string; wasm?: Core | string } = {};
 
 /** Returns the core, or else a message that says why it does not load and what to do. */
-export function binary(name: "native" | "wasm"): Core | string {
+export function tryLoadCore(name: "native" | "wasm"): Core | string {
   if (loaded[name]) return loaded[name];
   const folder = packageFolder();
   return (loaded[name] = folder === undefined ? NOT_INSTALLED : (name === "native" ? loadAddon : loadWasm)(folder));
 }
 
 export function loadFault(name: "native" | "wasm" = "native"): string | undefined {
-  const found = binary(name);
+  const found = tryLoadCore(name);
   return typeof found === "string" ? found : undefined;
 }
 
 /** Returns the native core, which is loaded on first use. */
 export function core(): Core {
-  const found = binary("native");
+  const found = tryLoadCore("native");
   if (typeof found === "string") throw Object.assign(new Error(found), { code: "HONDO_NO_ADDON" });
   return found;
 }

@@ -1,5 +1,5 @@
 /** Starts the engine that is asked for, or else the fastest one that loads. */
-import { binary, core, loadFault } from "./binaries.js";
+import { tryLoadCore, core, loadFault } from "./binaries.js";
 import { compiledEngine } from "./compiled-engine.js";
 import type { Engine } from "./engine.js";
 import { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
@@ -16,7 +16,7 @@ export function chosenKernels(): string {
 }
 
 function wasmEngine(): Engine {
-  const found = binary("wasm");
+  const found = tryLoadCore("wasm");
   if (typeof found === "string") throw new RangeError(found);
   return compiledEngine("wasm", found);
 }
@@ -39,7 +39,7 @@ export function engine(name: Engine["name"] = "native"): Engine {
 }
 
 /** A thread that does nothing but parse can run the core itself, which spares it a second thread. */
-export function workAlone(enabled: boolean): void {
+export function runOnThisThread(enabled: boolean): void {
   if ((!enabled && !started.native) || loadFault() !== undefined) return;
   core().runOnThisThread(enabled);
   engine().holdsThread = enabled;

@@ -4,7 +4,7 @@ import type { Decoders } from "./decoder-types.js";
 import type { Classifier, LinearModel } from "./linear.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
-import type { EncoderWeights, PieceIds, ReadEncoder, Transformer, TransformerSpec } from "./transformer.js";
+import type { EncoderWeights, PieceIds, NetworkEncoder, Transformer, TransformerSpec } from "./transformer.js";
 import type { TransitionParser, TransitionSpec } from "./transitions/search.js";
 import type { Solver } from "./unifier.js";
 
@@ -14,7 +14,7 @@ export interface Offload {
   analyser(
     network: NetworkSpec,
     parameters: StoredParameter[],
-    options: { encoder?: ReadEncoder; hpsgParser?: HpsgParserSpec },
+    options: { encoder?: NetworkEncoder; hpsgParser?: HpsgParserSpec },
   ): Analyser;
   /** Resolves to [row][band][width]: the mean, over the row's pieces, of the sum of the band's states. */
   reader(

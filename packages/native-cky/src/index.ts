@@ -1,9 +1,20 @@
 export type { Core } from "./addon.js";
-export { Boundary, CATEGORY_LIMIT, LeafField, RANKED } from "./analysis.js";
-export type { Analyser, Analysis, AnalysisRequest, HpsgParserSpec, HpsgRequest, Ranking, Trees } from "./analysis.js";
+export {
+  Boundary,
+  CATEGORY_LIMIT,
+  LeafField,
+  RANKED,
+  type Analyser,
+  type Analysis,
+  type AnalysisRequest,
+  type HpsgParserSpec,
+  type HpsgRequest,
+  type Ranking,
+  type Trees,
+} from "./analysis.js";
 export { CONTEXT_STEP, LEAF_KINDS, NORM_EPSILON, parameterShapes, requireSlots } from "./architecture.js";
-export { binary, core, loadFault } from "./binaries.js";
-export { chosenKernels, engine, workAlone } from "./choose-engine.js";
+export { core, loadFault, tryLoadCore } from "./binaries.js";
+export { chosenKernels, engine, runOnThisThread } from "./choose-engine.js";
 export { compiledEngine } from "./compiled-engine.js";
 export {
   Trait,

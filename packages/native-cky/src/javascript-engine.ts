@@ -1,5 +1,5 @@
 /** The engine of the twins, which needs nothing of Node. */
-import { analyserOn } from "./analyser/analyser.js";
+import { createAnalyser } from "./analyser/analyser.js";
 import { bilexicalParser } from "./decoders/bilexical.js";
 import { chartScores, likelyGovernors } from "./decoders/chart-scores.js";
 import { parseChart } from "./decoders/chart.js";
@@ -20,7 +20,7 @@ export const JAVASCRIPT_ENGINE: Engine = {
   name: "js",
   description: "js",
   analyser: (network, parameters, hpsgParser) =>
-    analyserOn(int8Scorer, JAVASCRIPT_ENGINE, network, parameters, hpsgParser),
+    createAnalyser(int8Scorer, JAVASCRIPT_ENGINE, network, parameters, hpsgParser),
   classifier: classifierInJavaScript,
   transitionParser: transitionParserInJavaScript,
   ruleMatcher: ruleMatcherInJavaScript,

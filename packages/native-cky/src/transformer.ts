@@ -57,7 +57,7 @@ export interface EncoderWeights {
 }
 
 /** A pretrained encoder, and what a network reads of it. core/training/adaptation.h explains that. */
-export interface ReadEncoder extends EncoderWeights {
+export interface NetworkEncoder extends EncoderWeights {
   bands: Int32Array[];
   centre: Float32Array;
   scale: Float32Array;

@@ -29,7 +29,7 @@ export interface Diagnosis {
 async function largeModel(name: string): Promise<Diagnosis["largeModels"][number]> {
   const file = locate(name);
   const { pretrained } = (await readModel(file)).description;
-  const encoder = pretrained && (await encoderPackage()).keptPath(pretrained);
+  const encoder = pretrained && (await encoderPackage()).cachedEncoderPath(pretrained);
   return { name, file, ...(encoder !== undefined && existsSync(encoder) && { encoder }) };
 }
 

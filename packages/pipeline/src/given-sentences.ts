@@ -2,7 +2,7 @@
 import { compileSupertags } from "@hondo/hpsg";
 import type { DataError } from "@hondo/io";
 import { outline, treeFault, type Sentence } from "@hondo/sentence";
-import { MAX_WORDS, tooLong } from "@hondo/text";
+import { MAX_WORDS, tooManyWordsMessage } from "@hondo/text";
 import type { AnnotateOptions } from "./options.js";
 
 /** Training allows longer sentences than parsing does, because it fills no chart and legal treebanks have them. */
@@ -18,7 +18,7 @@ export function trainingFault(sentence: Sentence, isScored: boolean): string | u
 
 /** Why a sentence with given words cannot be parsed, if it cannot. */
 export function givenFault(sentence: Sentence, options: AnnotateOptions): string | undefined {
-  return sentence.words.length > MAX_WORDS ? tooLong(sentence.words.length) : shapeFault(sentence, options);
+  return sentence.words.length > MAX_WORDS ? tooManyWordsMessage(sentence.words.length) : shapeFault(sentence, options);
 }
 
 function shapeFault(

@@ -1,6 +1,6 @@
 /** Reads a model, and makes a parser of it. */
-import { OptionError, requireWhole } from "@hondo/io";
-import { modelOf, readModel, type ModelData } from "@hondo/models";
+import { OptionError, requireInteger } from "@hondo/io";
+import { modelFromBytes, readModel, type ModelData } from "@hondo/models";
 import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
 import { bytesOf, type ModelSource } from "./model-bytes.js";
@@ -22,7 +22,7 @@ const MAX_LIBRARY_THREADS = 4;
 
 /** By default a scheduler has all the cores that the process may use. Parsers that share it share its threads. */
 export function schedulerOf(threads = Math.min(MAX_THREADS, usableCores())): Scheduler {
-  requireWhole("threads", threads, 1, MAX_THREADS);
+  requireInteger("threads", threads, 1, MAX_THREADS);
   return new Scheduler(threads, (models) => startPool(models, threads));
 }
 
@@ -38,7 +38,7 @@ async function readSource(model: ModelSource, options?: EncoderOptions): Promise
     return { data: await readModel(file), file };
   }
   const { bytes, file } = await bytesOf(model, options?.onProgress);
-  return { data: modelOf(bytes, file), file };
+  return { data: modelFromBytes(bytes, file), file };
 }
 
 async function openModel(model: ModelSource, options?: EncoderOptions): Promise<OpenModel> {

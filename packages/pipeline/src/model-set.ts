@@ -1,7 +1,7 @@
 /** Models that have been read, which any number of parsers can start with their own options. */
 import { GRAMMAR_LANGUAGES, loadGrammar, type Grammar } from "@hondo/dependency";
 import { OptionError } from "@hondo/io";
-import type { ModelData, Pretrained } from "@hondo/models";
+import type { ModelData, PretrainedEncoder } from "@hondo/models";
 import type { LoadOptions } from "./options.js";
 import { optionsFitting } from "./running/auto.js";
 import { startModel, type ReadyModel, type ReadyModels, type ReadyOptions } from "./running/ready-models.js";
@@ -10,7 +10,7 @@ export interface OpenModel {
   data: ModelData;
   /** Errors call the model by this name. */
   file: string;
-  encoder?: Pretrained;
+  encoder?: PretrainedEncoder;
 }
 
 /** A model may be read only when a text first needs it. */

@@ -2,7 +2,7 @@
 import { MessageChannel, parentPort } from "node:worker_threads";
 import { grammarOf } from "@hondo/dependency";
 import type { Backend, BackendName } from "@hondo/inference";
-import { engine, workAlone } from "@hondo/native-cky";
+import { engine, runOnThisThread } from "@hondo/native-cky";
 import { LRUCache } from "lru-cache";
 import { Piscina } from "piscina";
 import { backendOf, startBackend } from "./backend.js";
@@ -30,7 +30,7 @@ const joinDevice = once(async () => {
 });
 
 async function backendHere(name?: BackendName): Promise<Backend> {
-  if (name === "native" || name === "tfjs") workAlone(true);
+  if (name === "native" || name === "tfjs") runOnThisThread(true);
   if (name === "tfjs") await joinDevice();
   return backendOf(name);
 }
@@ -38,10 +38,11 @@ async function backendHere(name?: BackendName): Promise<Backend> {
 async function openShared({ description, tensors, file, encoder: encoderTensors }: SharedModel): Promise<OpenModel> {
   const { pretrained } = description;
   if (!pretrained || !encoderTensors) return { data: { description, tensors }, file };
-  const { encoderOfTensors, keptPath } = await encoderPackage();
+  const { encoderOfTensors, cachedEncoderPath } = await encoderPackage();
   const { name, checksum, layers } = pretrained;
-  const encoder = encoders.get(keptPath(pretrained)) ?? encoderOfTensors({ name, checksum, layers }, encoderTensors);
-  encoders.set(keptPath(pretrained), encoder);
+  const encoder =
+    encoders.get(cachedEncoderPath(pretrained)) ?? encoderOfTensors({ name, checksum, layers }, encoderTensors);
+  encoders.set(cachedEncoderPath(pretrained), encoder);
   return { data: withEncoder({ description, tensors }, encoder), file, encoder };
 }
 

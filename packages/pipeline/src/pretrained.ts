@@ -1,6 +1,6 @@
 /** Opens a model's pretrained encoder, through a package that only the large models bring. */
 import { OptionError } from "@hondo/io";
-import { contextsOf, readModel, type ModelData, type Pretrained, type PretrainedId } from "@hondo/models";
+import { contextsOf, readModel, type ModelData, type PretrainedEncoder, type PretrainedId } from "@hondo/models";
 import { backendOf } from "./backend.js";
 import { encoderPackage } from "./optional-packages.js";
 import type { LoadOptions } from "./options.js";
@@ -10,7 +10,7 @@ export type EncoderOptions = Pick<LoadOptions, "encoder" | "onProgress" | "backe
 export async function openPretrained(
   { name, checksum, layers }: PretrainedId,
   { encoder: folder, onProgress, backend }: EncoderOptions,
-): Promise<Pretrained> {
+): Promise<PretrainedEncoder> {
   const { openEncoder } = await encoderPackage();
   const engine = await backendOf(backend);
   if (!engine.transformer)
@@ -22,11 +22,11 @@ export async function openPretrained(
 export async function encoderFor(
   { description }: ModelData,
   options: EncoderOptions = {},
-): Promise<Pretrained | undefined> {
+): Promise<PretrainedEncoder | undefined> {
   return description.pretrained && openPretrained(description.pretrained, options);
 }
 
-export const withEncoder = (data: ModelData, encoder?: Pretrained): ModelData =>
+export const withEncoder = (data: ModelData, encoder?: PretrainedEncoder): ModelData =>
   encoder ? { ...data, contexts: contextsOf(encoder) } : data;
 
 export async function readWholeModel(file: string, options?: EncoderOptions): Promise<ModelData> {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { convertAncora } from "@hondo/corpora";
 import { parametersOf, readModel, writeModel } from "@hondo/models";
 import { assess, load, train } from "@hondo/pipeline";
-import { readLesson, resized } from "@hondo/training";
+import { readLesson, resizeModel } from "@hondo/training";
 import { beforeAll, expect, test } from "vitest";
 import { all, fixture, scratch, sentenceFrom } from "../../../test/support.js";
 
@@ -21,7 +21,7 @@ beforeAll(async () => {
 });
 
 test("a network that is made wider parses as before", async () => {
-  await writeModel(path("wider"), resized(await readModel(path("first")), 40));
+  await writeModel(path("wider"), resizeModel(await readModel(path("first")), 40));
   expect(await tensor("wider", "parser.words.1.forward.recurrent.values")).toHaveLength(4 * 40 * 40);
   expect(await las("wider")).toBe(100);
 });

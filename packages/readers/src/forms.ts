@@ -10,7 +10,7 @@ export type MarkupForm = (typeof MARKUP_FORMS)[number];
 export type TableForm = (typeof TABLE_FORMS)[number];
 export type ProseForm = Exclude<InputForm, TableForm>;
 
-export const isMarked = (form?: string): form is MarkupForm => MARKUP_FORMS.some((name) => name === form);
+export const isMarkup = (form?: string): form is MarkupForm => MARKUP_FORMS.some((name) => name === form);
 export const isTable = (form?: string): form is TableForm => TABLE_FORMS.some((name) => name === form);
 
 const EXTENSIONS = new Map<string | undefined, MarkupForm | TableForm | "conllu">([

@@ -2,7 +2,7 @@
 import { nextTurn } from "@hondo/io";
 
 /** A group is given once its items' sizes reach `limit`, and sooner if the input pauses or fails. */
-export async function* grouped<T>(
+export async function* inGroups<T>(
   items: AsyncIterable<T> | Iterable<T>,
   sizeOf: (item: T) => number,
   limit: number,

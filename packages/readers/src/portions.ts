@@ -1,8 +1,8 @@
 /** Cuts prose in any of its forms into portions that need nothing from each other, and finds each portion's sentences. */
 import { Pacer, readLines, readText, type ReadOptions, type Source } from "@hondo/io";
-import { givenTokens, WINDOW, type Passage, type Segmented, type Segmenter } from "@hondo/text";
+import { givenTokens, MAX_PASSAGE_LENGTH, type Passage, type Segmented, type Segmenter } from "@hondo/text";
 import type { ProseForm } from "./forms.js";
-import { grouped } from "./grouping.js";
+import { inGroups } from "./grouping.js";
 import { ProseExtractor } from "./markup/prose-extractor.js";
 import { sectionsOf, type MarkdownSection } from "./markup/markdown-sections.js";
 import type { MarkupOptions } from "./markup/pieces.js";
@@ -19,18 +19,18 @@ interface PlainPortion {
 export type ProsePortion = PlainPortion | { form: "markdown"; section: MarkdownSection };
 
 /** Each line, row or document counts as this many characters more than it has, for its fixed cost. */
-export const ITEM_SIZE = 20;
+export const ITEM_OVERHEAD = 20;
 
 const START = { offset: 0, line: 1 };
 
-const sizeOfPassage = ({ text }: Passage): number => ITEM_SIZE + text.length;
+const sizeOfPassage = ({ text }: Passage): number => ITEM_OVERHEAD + text.length;
 
 export const passagesIn = (portion: ProsePortion): Passage[] =>
   portion.form === "markdown" ? [portion.section] : portion.passages;
 
 async function* linesOf(source: Source, options: ReadOptions, segmenter?: Segmenter): AsyncGenerator<Passage> {
   for await (const line of readLines(source, options)) {
-    if (segmenter && line.text.length > WINDOW) yield* segmenter.cut([line.text], line, true);
+    if (segmenter && line.text.length > MAX_PASSAGE_LENGTH) yield* segmenter.cut([line.text], line, true);
     else if (line.text !== "") yield line;
   }
 }
@@ -43,7 +43,7 @@ export async function* portionsOf(
 ): AsyncGenerator<ProsePortion> {
   if (form === "lines" || form === "tokens") {
     const lines = linesOf(source, options, form === "lines" ? segmenter : undefined);
-    for await (const passages of grouped(lines, sizeOfPassage, WINDOW)) yield { form, passages };
+    for await (const passages of inGroups(lines, sizeOfPassage, MAX_PASSAGE_LENGTH)) yield { form, passages };
     return;
   }
   const chunks = readText(source, options);
@@ -90,7 +90,10 @@ function splitGivenTokens(lines: readonly Passage[]): SegmentedPortion {
 }
 
 /** The portions share one request to the segmenter's network. */
-export async function splitPortions(given: readonly ProsePortion[], segmenter: Segmenter): Promise<SegmentedPortion[]> {
+export async function segmentPortions(
+  given: readonly ProsePortion[],
+  segmenter: Segmenter,
+): Promise<SegmentedPortion[]> {
   const portions: PlainPortion[] = [];
   for (const one of given) portions.push(await withoutMarkdown(one, segmenter));
   const passages = portions.flatMap(({ form, passages }) =>

@@ -1,7 +1,7 @@
 /** Looks at the start of a source without using it up. */
 import { readText, type ReadOptions, type Source } from "@hondo/io";
-import { SAMPLE } from "@hondo/languages";
-import { isMarked } from "./forms.js";
+import { LANGUAGE_SAMPLE_LENGTH } from "@hondo/languages";
+import { isMarkup } from "./forms.js";
 import { Lookahead } from "./lookahead.js";
 import { ProseExtractor } from "./markup/prose-extractor.js";
 import type { MarkupOptions } from "./markup/pieces.js";
@@ -14,9 +14,11 @@ export async function sampleOf(
   const text = new Lookahead(readText(source, options));
   const start = text.ahead();
   let sample = "";
-  for await (const prose of isMarked(options.input) ? new ProseExtractor(options.input, options).proseOf(start) : start) {
-    sample += prose.slice(0, 100 * SAMPLE).replace(/\s+/g, " ");
-    if (sample.length >= SAMPLE) break;
+  for await (const prose of isMarkup(options.input)
+    ? new ProseExtractor(options.input, options).proseOf(start)
+    : start) {
+    sample += prose.slice(0, 100 * LANGUAGE_SAMPLE_LENGTH).replace(/\s+/g, " ");
+    if (sample.length >= LANGUAGE_SAMPLE_LENGTH) break;
   }
   return { sample, whole: text.all() };
 }

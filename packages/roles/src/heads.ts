@@ -1,5 +1,5 @@
 /** The network's heads for roles: on the dependency tree, and on the leaves of the HPSG tree. */
-import { NO_LABEL, ofTree, type Answers, type HeadPlan } from "@hondo/inference";
+import { NO_LABEL, answersOfTree, type Answers, type HeadPlan } from "@hondo/inference";
 import {
   labelsOn,
   leafOfWords,
@@ -88,7 +88,7 @@ export const ROLE_HEADS: readonly HeadPlan[] = [
     hidden: 64,
     weight: 0.3,
     classes: { first: [NO_LABEL], least: 3 },
-    answers: ofTree(senses),
+    answers: answersOfTree(senses),
   },
   {
     onLeaves: true,
@@ -97,6 +97,6 @@ export const ROLE_HEADS: readonly HeadPlan[] = [
     hidden: 192,
     weight: 1,
     classes: { first: [NO_LABEL], least: 1 },
-    answers: ofTree(roles),
+    answers: answersOfTree(roles),
   },
 ];

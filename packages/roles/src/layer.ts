@@ -1,6 +1,13 @@
 /** The `srl` layer: a frame for each predicate, with its sense and its arguments. */
 import { leafAnalysesOf } from "@hondo/hpsg";
-import { lacking, shared, type LayerContext, type LayerDefinition, type Stage, type Task } from "@hondo/inference";
+import {
+  missingPartError,
+  buildOnce,
+  type LayerContext,
+  type LayerDefinition,
+  type Stage,
+  type SentenceTask,
+} from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
@@ -24,7 +31,7 @@ function methodOf({ description: { labels } }: ModelData, { parsers }: Options):
   return "role" in labels ? "leaves" : "argument" in labels ? "words" : "maxent";
 }
 
-const givenPredicates = ({ sentence, keepPredicates }: Task): number[] | undefined =>
+const givenPredicates = ({ sentence, keepPredicates }: SentenceTask): number[] | undefined =>
   keepPredicates ? sentence.roles?.map(({ predicate }) => predicate) : undefined;
 
 /** A given predicate gets this frame if the tree has none for it. */
@@ -43,7 +50,7 @@ const onLeaves = (): Stage => ({
 });
 
 function onWords({ data, engine, options }: LayerContext<Options>): Stage {
-  const senses = shared(data, engine, "senses", () => new Senses(data.description.senses ?? []));
+  const senses = buildOnce(data, engine, "senses", () => new Senses(data.description.senses ?? []));
   const isParserChosen = (options.parsers?.dep ?? "graph") !== "graph";
   return {
     request: (batch) => ({ dependencies: true, rankings: ["frame"], predicates: predicateMarks(batch) }),
@@ -56,7 +63,7 @@ function onWords({ data, engine, options }: LayerContext<Options>): Stage {
 }
 
 function byMaximumEntropy({ data, engine }: LayerContext<Options>): Stage {
-  const labeller = shared(data, engine, "maxent", () => new MaxentRoles(data.tensors, engine));
+  const labeller = buildOnce(data, engine, "maxent", () => new MaxentRoles(data.tensors, engine));
   return {
     async read({ sentences, tasks, pacer }) {
       for (const [i, sentence] of sentences.entries()) {
@@ -80,7 +87,7 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
   needs: (data, options) => (methodOf(data, options) === "leaves" ? ["dep", "hpsg"] : ["dep"]),
   check({ data, options: { parsers: { srl } = {} } }) {
     requireChoice("role labeller", srl, ROLE_LABELLERS);
-    if (srl === "maxent" && !hasMaxentRoles(data.tensors)) throw lacking(srl, "role labeller");
+    if (srl === "maxent" && !hasMaxentRoles(data.tensors)) throw missingPartError(srl, "role labeller");
   },
   start(context) {
     const { data, options, isWanted } = context;

@@ -1,5 +1,5 @@
 /** Asks the network for roles on the words of a dependency tree, and reads its answer into frames. */
-import { hasGivenTree, type Batch, type Findings } from "@hondo/inference";
+import { hasGivenTree, type Batch, type NetworkAnswer } from "@hondo/inference";
 import { RANKED, type Ranking } from "@hondo/native-cky";
 import { frameOf, type Frame, type HeadRole, type Word } from "@hondo/sentence";
 import { LABEL_PASSES } from "./passes/labels.js";
@@ -42,7 +42,7 @@ function senseOf(
 /** The batch's words have lemmas and a tree. `isParserChosen` says that a parser other than the network's made it. */
 export function networkFrames(
   { model, rows, sentences, tasks, passes }: Batch,
-  { roleArcs, ranked }: Findings,
+  { roleArcs, ranked }: NetworkAnswer,
   senses: Senses,
   isParserChosen: boolean,
 ): Frame[][] {

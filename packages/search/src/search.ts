@@ -1,6 +1,6 @@
 /** Finds a pattern's matches. */
 import { OptionError, requireChoice } from "@hondo/io";
-import { spannerOf, type Sentence } from "@hondo/sentence";
+import { spanFinder, type Sentence } from "@hondo/sentence";
 import { ANNOTATIONS, type Annotation } from "./attributes.js";
 import type { SearchState } from "./goals.js";
 import { Graph, GRAPHS, type Node } from "./graph.js";
@@ -58,10 +58,10 @@ export function compilePattern(pattern: string, { over = "dep" }: SearchOptions 
         );
     };
     const state: SearchState = { graph, nodes: new Map(), relations: new Map(), answers: new Map(), spend };
-    let spanOf: ReturnType<typeof spannerOf> | undefined;
+    let spanOf: ReturnType<typeof spanFinder> | undefined;
     function described({ word, lemma }: Node): MatchedNode {
       if (!word) return { id: 0, form: "", lemma };
-      const { start, end } = (spanOf ??= spannerOf(sentence))([word.id]);
+      const { start, end } = (spanOf ??= spanFinder(sentence))([word.id]);
       return { id: word.id, form: word.form, lemma, start, end };
     }
 

@@ -1,12 +1,12 @@
 /** Named entities, and their labels on words: `B-PER` begins a person, `I-PER` goes on with one, and `O` is outside. */
 import type { Entity, Sentence } from "./sentence.js";
 
-export const OUTSIDE = "O";
+export const OUTSIDE_ENTITY = "O";
 
 /** Other schemes also mark an entity's last word, with L or E, and one of a single word, with U or S. */
 const LABEL = /^([BILEUS])-([^\s|]+)$/;
 
-export const isEntityLabel = (label: string): boolean => label === OUTSIDE || LABEL.test(label);
+export const isEntityLabel = (label: string): boolean => label === OUTSIDE_ENTITY || LABEL.test(label);
 
 /** `words` are a run of ids. The offsets are those of the tokens that hold them. */
 export function entityOf({ tokens }: Pick<Sentence, "tokens">, type: string, words: number[]): Entity {
@@ -19,16 +19,16 @@ export function entitiesOfLabels(sentence: Pick<Sentence, "tokens">, labels: rea
   const runs: { type: string; words: number[] }[] = [];
   let open: string | undefined;
   labels.forEach((label, i) => {
-    const [, place, type] = LABEL.exec(label) ?? ["", OUTSIDE, ""];
+    const [, place, type] = LABEL.exec(label) ?? ["", OUTSIDE_ENTITY, ""];
     if ("ILE".includes(place) && open === type) runs[runs.length - 1].words.push(i + 1);
-    else if (place !== OUTSIDE) runs.push({ type, words: [i + 1] });
+    else if (place !== OUTSIDE_ENTITY) runs.push({ type, words: [i + 1] });
     open = "BI".includes(place) ? type : undefined;
   });
   return runs.map(({ type, words }) => entityOf(sentence, type, words));
 }
 
 export function labelsOfEntities({ words, entities = [] }: Pick<Sentence, "words" | "entities">): string[] {
-  const labels = words.map(() => OUTSIDE);
+  const labels = words.map(() => OUTSIDE_ENTITY);
   for (const entity of entities)
     for (const id of entity.words) labels[id - 1] = `${id === entity.words[0] ? "B" : "I"}-${entity.type}`;
   return labels;

@@ -9,7 +9,14 @@ export {
   type StandardBlock,
   type WordJunction,
 } from "./blocks.js";
-export { entitiesOfLabels, entityOf, isEntityLabel, labelsOfEntities, OUTSIDE, withEmptyEntities } from "./entities.js";
+export {
+  entitiesOfLabels,
+  entityOf,
+  isEntityLabel,
+  labelsOfEntities,
+  OUTSIDE_ENTITY,
+  withEmptyEntities,
+} from "./entities.js";
 export type { Fact, FactArgument } from "./fact.js";
 export {
   annotatedArguments,
@@ -42,7 +49,7 @@ export { withoutMarkup } from "./plain.js";
 export { propBankLabel, roleOfPropBank } from "./propbank-labels.js";
 export {
   COLOUR_CODE,
-  composed,
+  toNfc,
   FALLBACK_MARK,
   formatFeatures,
   headWord,
@@ -63,11 +70,11 @@ export {
   type Token,
   type Word,
 } from "./sentence.js";
-export { spannerOf, spanOf, type Span } from "./spans.js";
+export { spanFinder, spanOf, type Span } from "./spans.js";
 export { ancestorsOf, childrenOf, subtreeOf } from "./tree.js";
 export {
   areUniversalRelations,
-  baseOf,
+  baseRelation,
   dependentsOf,
   finiteVerbOf,
   hasUniversalTag,

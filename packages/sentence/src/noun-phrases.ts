@@ -1,8 +1,8 @@
 /** The noun phrases of a sentence in Universal Dependencies. */
 import type { Sentence, Word } from "./sentence.js";
-import { spannerOf, type Span } from "./spans.js";
+import { spanFinder, type Span } from "./spans.js";
 import { wordsUnder } from "./tree.js";
-import { baseOf, dependentsOf, isAuxiliary } from "./words.js";
+import { baseRelation, dependentsOf, isAuxiliary } from "./words.js";
 
 export interface NounPhrase extends Span {
   head: number;
@@ -20,7 +20,7 @@ const NON_HEAD_RELATIONS = /^(?:compound|flat|fixed|clf|goeswith|case|mark|cc|am
 export function nounPhrases(sentence: Sentence, { whole = false } = {}): NounPhrase[] {
   const { words, tokens } = sentence;
   const dependents = dependentsOf(words);
-  const spanOf = spannerOf(sentence);
+  const spanOf = spanFinder(sentence);
   const afterPreposition = new Set(
     tokens.flatMap(({ words: [first, ...rest] }) => (words[first - 1].upos === "ADP" ? rest : [])),
   );
@@ -46,7 +46,7 @@ export function nounPhrases(sentence: Sentence, { whole = false } = {}): NounPhr
 
   const phrases = words
     .filter((word) => word.head !== undefined && /^(?:NOUN|PROPN)$/.test(word.upos ?? ""))
-    .filter((word) => !NON_HEAD_RELATIONS.test(baseOf(word)))
+    .filter((word) => !NON_HEAD_RELATIONS.test(baseRelation(word)))
     .map((head) => ({ head: head.id, words: idsOf(head) }));
   const inner = new Set(whole ? [] : phrases.flatMap(({ head, words: ids }) => ids.filter((id) => id !== head)));
   return phrases.flatMap((phrase) => (inner.has(phrase.head) ? [] : { ...spanOf(phrase.words), ...phrase }));

@@ -170,7 +170,7 @@ export function sentenceOf(loose: readonly LooseToken[]): Sentence {
 const SURPLUS_MARKS = /((?<=\p{M}{30})\p{M}{1,10000})/u;
 
 /** Gives NFC in linear time, by leaving the marks beyond that limit as they are. */
-export function composed(text: string): string {
+export function toNfc(text: string): string {
   if (text.length <= 30) return text.normalize();
   return text.split(SURPLUS_MARKS).reduce((whole, piece, i) => whole + (i % 2 === 0 ? piece.normalize() : piece), "");
 }
@@ -184,7 +184,7 @@ const INVISIBLE = new RegExp(String.raw`[\u00ad\u200b\u2060\ufeff]|${COLOUR_CODE
 
 /** Gives the text in NFC, without the soft hyphens, zero-width spaces and colour codes that lie in or beside a word. */
 export function plainSpelling(text: string): string {
-  return MAY_CHANGE.test(text) ? composed(text.replace(INVISIBLE, "")) || text : text;
+  return MAY_CHANGE.test(text) ? toNfc(text.replace(INVISIBLE, "")) || text : text;
 }
 
 /** Reads `Gender=Fem|Number=Sing`. Returns undefined if a feature has no value or comes twice. */

@@ -27,7 +27,7 @@ function wordBoundaries({ text, words: ids }: Token, { words }: Sentence): numbe
 }
 
 /** Gives the spans of one sentence, for ids in rising order. */
-export function spannerOf(sentence: Sentence): (ids: readonly number[]) => Span {
+export function spanFinder(sentence: Sentence): (ids: readonly number[]) => Span {
   const shown = withoutMarkup(sentence);
   const tokenOfWord = sentence.tokens.flatMap(({ words }, i) => words.map(() => i));
   /** Gives a word's offsets, with or without the markup. Markup inside a token hides the boundaries of its words. */
@@ -59,5 +59,5 @@ export function spannerOf(sentence: Sentence): (ids: readonly number[]) => Span 
 export function spanOf(sentence: Sentence, words: readonly WordOrId[]): Span {
   if (words.length === 0) throw new RangeError("a span needs a word.");
   const ids = new Set(words.map((word) => wordOf(sentence, word).id));
-  return spannerOf(sentence)([...ids].sort((a, b) => a - b));
+  return spanFinder(sentence)([...ids].sort((a, b) => a - b));
 }

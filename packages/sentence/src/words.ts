@@ -7,7 +7,7 @@ export const interned = (text: string): string => Object.keys({ [text]: true })[
 const COLON = 0x3a;
 
 /** A relation without its subtype. */
-export function baseOf({ deprel = "" }: Pick<Word, "deprel">): string {
+export function baseRelation({ deprel = "" }: Pick<Word, "deprel">): string {
   for (let i = 0; i < deprel.length; i++) if (deprel.charCodeAt(i) === COLON) return deprel.slice(0, i);
   return deprel;
 }
@@ -68,7 +68,7 @@ export const hasUniversalTag = ({ upos = "" }: Pick<Word, "upos">): boolean => U
 
 /** Whether a treebank with these relations follows version 2 of Universal Dependencies. */
 export const areUniversalRelations = (names: readonly string[]): boolean =>
-  names.includes("nsubj") && names.every((deprel) => UNIVERSAL_RELATIONS.has(baseOf({ deprel })));
+  names.includes("nsubj") && names.every((deprel) => UNIVERSAL_RELATIONS.has(baseRelation({ deprel })));
 
 export const isAuxiliary = ({ deprel = "" }: Word): boolean =>
   deprel === "cop" || (deprel[1] === "u" && deprel.startsWith("aux"));

@@ -1,13 +1,13 @@
 /** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
 import { belongsToCopula } from "@hondo/dependency";
-import { baseOf, dependentsOf, type Block, type Word } from "@hondo/sentence";
+import { baseRelation, dependentsOf, type Block, type Word } from "@hondo/sentence";
 import { draftOf, isFull, markConjunctionPhrases, markEmptyPhrases, type Draft, type ClassifiedWord } from "./draft.js";
 import { finish } from "./finish.js";
 import { placePunctuation } from "./punctuation.js";
 import { classify, hasCircumstantialRelation } from "./universal-rules.js";
 
 const has = (words: readonly Word[], ...relations: string[]): boolean =>
-  words.some((word) => relations.includes(baseOf(word)));
+  words.some((word) => relations.includes(baseRelation(word)));
 const hasSubject = (words: readonly Word[]): boolean => has(words, "nsubj", "csubj", "expl");
 const without = (words: readonly Word[], others: readonly Word[]): Word[] =>
   words.filter((word) => !others.includes(word));
@@ -37,7 +37,7 @@ class Converter {
     if (own.length === 0) return draftOf({ full: [word.id] });
     const conjuncts = own.filter((child) => this.isConjunct(child, word));
     if (conjuncts.length > 0) return this.junction(word, own, conjuncts);
-    const copula = own.find((child) => baseOf(child) === "cop");
+    const copula = own.find((child) => baseRelation(child) === "cop");
     if (copula) return this.copular(word, own, copula);
     // An empty word that governs a full one gives way to it.
     const heir = isFull(this.classified[word.id - 1]) ? undefined : own.find((child) => this.hasFull(child));
@@ -78,7 +78,7 @@ class Converter {
 
   /** Appositions are junctions too, and so are main clauses that stand side by side. */
   private isConjunct(word: Word, head: Word): boolean {
-    const relation = baseOf(word);
+    const relation = baseRelation(word);
     if (word.id < head.id || !this.hasFull(word)) return false;
     if (relation === "parataxis") return this.isClause(word) && this.isClause(head);
     return relation === "conj" || relation === "appos";
@@ -87,7 +87,7 @@ class Converter {
   /** A copula is a full verb, and its predicate depends on it. */
   private copular(word: Word, own: readonly Word[], copula: Word): Draft {
     const isClausal = (child: Word): boolean =>
-      /^(?:aux|mark)$/.test(baseOf(child)) || belongsToCopula(child, word, copula, false);
+      /^(?:aux|mark)$/.test(baseRelation(child)) || belongsToCopula(child, word, copula, false);
     const rest = own.filter((child) => child !== copula && !isClausal(child));
     const verb = this.attach(draftOf({ full: [copula.id] }), [...own.filter(isClausal), ...this.children[copula.id]]);
     if (isFull(this.classified[word.id - 1]) || rest.some((child) => this.hasFull(child))) {
@@ -102,24 +102,24 @@ class Converter {
   private isShared(child: Word, first: Word, second: Word, last: Word): boolean {
     if (child.id > first.id) return child.id > last.id;
     const theirs = this.children[second.id];
-    const relation = baseOf(child);
+    const relation = baseRelation(child);
     if (this.isConjunction(child)) return true;
     if (relation === "case") return !has(theirs, "case") && !this.isClause(second);
     if (relation === "mark") return !has(theirs, "mark");
     if (!this.isClause(first))
-      return relation === "det" && baseOf(second) === "conj" && !has(theirs, "det", "nummod", "case");
+      return relation === "det" && baseRelation(second) === "conj" && !has(theirs, "det", "nummod", "case");
     if (relation === "aux") return !hasSubject(theirs) && !has(theirs, "aux", "cop") && second.feats.VerbForm !== "Fin";
-    const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseOf(one)));
+    const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseRelation(one)));
     return !hasSubject(theirs) && subject !== undefined && child.id <= subject.id;
   }
 
   private junction(word: Word, own: readonly Word[], conjuncts: readonly Word[]): Draft {
     // What joins a copula's predicates stays under the copula, and the looser kind of junction holds the closer.
-    const copula = own.find((child) => baseOf(child) === "cop");
+    const copula = own.find((child) => baseRelation(child) === "cop");
     const clauses = copula ? conjuncts.filter((one) => this.isClause(one)) : conjuncts;
     if (copula && clauses.length === 0) return this.copular(word, own, copula);
     const last = clauses[clauses.length - 1];
-    const alike = clauses.filter((one) => baseOf(one) === baseOf(last));
+    const alike = clauses.filter((one) => baseRelation(one) === baseRelation(last));
     const firstWithSubject = alike.findIndex((one) => hasSubject(this.children[one.id]));
     const others = alike.slice(Math.max(0, firstWithSubject));
     const rest = without(own, others);

@@ -1,6 +1,6 @@
 /** Which words of Universal Dependencies are empty, and each one's category. */
 import { inAnyLanguage } from "@hondo/languages";
-import { baseOf, type Category, type Word } from "@hondo/sentence";
+import { baseRelation, type Category, type Word } from "@hondo/sentence";
 import type { ClassifiedWord } from "./draft.js";
 
 type Kind = ClassifiedWord["kind"];
@@ -41,7 +41,7 @@ function isLink({ upos, feats }: Word, relation: string): boolean {
 /** The relation decides before the tag does, and the tag before the word itself. */
 function kindOf(word: Word, lower: string, words: readonly Word[]): Kind {
   const { id, form, upos = "", feats, head = 0, deprel } = word;
-  const relation = baseOf(word);
+  const relation = baseRelation(word);
   // A fixed phrase is empty throughout if its first word is.
   if (relation === "fixed" && head > 0 && head < id) {
     const { kind } = classify(words[head - 1], words);
@@ -62,11 +62,11 @@ function kindOf(word: Word, lower: string, words: readonly Word[]): Kind {
 export function classify(word: Word, words: readonly Word[]): ClassifiedWord {
   const { form, upos = "", feats } = word;
   const lower = form.toLowerCase();
-  const isAdverb = isInFixedAdverb(word, words) || (upos === "PART" && baseOf(word) === "advmod");
+  const isAdverb = isInFixedAdverb(word, words) || (upos === "PART" && baseRelation(word) === "advmod");
   const category = "Poss" in feats ? "adjective" : isAdverb ? "adverb" : CATEGORIES.get(upos);
   return { lower, kind: kindOf(word, lower, words), category: category ?? "noun" };
 }
 
 const CIRCUMSTANTIAL = new Set(["obl", "advmod", "advcl", "vocative", "discourse", "parataxis", "nmod"]);
 
-export const hasCircumstantialRelation = (word: Word): boolean => CIRCUMSTANTIAL.has(baseOf(word));
+export const hasCircumstantialRelation = (word: Word): boolean => CIRCUMSTANTIAL.has(baseRelation(word));

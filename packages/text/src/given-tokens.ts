@@ -6,7 +6,7 @@ import { addPlainText } from "./tokeniser/colours.js";
 /** A sentence whose words are given cannot be cut, so it may have only so many. */
 export const MAX_WORDS = 500;
 
-export function tooLong(words: number | string): string {
+export function tooManyWordsMessage(words: number | string): string {
   return `the sentence has ${words} words, and the limit is ${MAX_WORDS}. Split it, or give it as plain text.`;
 }
 
@@ -19,7 +19,7 @@ export function givenTokens({ text, line, offset }: Line): Sentence[] {
   // The tokens are counted first, since a line may have far more than are worth making.
   let count = 0;
   if (text.length > 2 * MAX_WORDS) while (pattern.test(text)) count++;
-  if (count > MAX_WORDS) throw new DataError(tooLong(count), { line });
+  if (count > MAX_WORDS) throw new DataError(tooManyWordsMessage(count), { line });
   const tokens = [...text.matchAll(pattern)]
     .filter(([token]) => !token.startsWith("\x1b"))
     .map(({ 0: token, index }, i) => ({

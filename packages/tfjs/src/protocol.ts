@@ -2,7 +2,7 @@
 import type { DeviceUsage } from "@hondo/inference";
 import type { NetworkSpec, Shard, StepOptions, StoredParameter, TrainerState } from "@hondo/native-cky";
 import type { ScorerInput } from "@hondo/native-cky/scoring";
-import type { EncoderWeights, PieceIds, ReadEncoder } from "@hondo/native-cky/transformer";
+import type { EncoderWeights, PieceIds, NetworkEncoder } from "@hondo/native-cky/transformer";
 
 export interface DeviceInfo {
   /** This is `tfjs-node-gpu`, `tfjs-node` or `wasm`. */
@@ -12,7 +12,7 @@ export interface DeviceInfo {
 }
 
 /** What a network reads of the encoder that has this key. */
-export interface EncoderReference extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
+export interface EncoderReference extends Pick<NetworkEncoder, "bands" | "centre" | "scale"> {
   key: string;
 }
 

@@ -1,6 +1,6 @@
 /** Examples, and how they are dealt into batches and shards. */
 import { sortedBy, type Random } from "@hondo/collections";
-import { joinedContexts } from "@hondo/models";
+import { concatContexts } from "@hondo/models";
 import type { HeadSpec, Shard, Targets } from "@hondo/native-cky";
 import { concatInts, startsOf } from "@hondo/native-cky/scoring";
 import type { AdaptedEncoder } from "./adapters.js";
@@ -75,7 +75,7 @@ function shardOf(examples: readonly Example[], heads: readonly HeadSpec[], weigh
   return {
     lengths,
     features: concatInts(examples.map((example) => example.features)),
-    context: joinedContexts(examples.flatMap((example) => example.context ?? [])),
+    context: concatContexts(examples.flatMap((example) => example.context ?? [])),
     leafLengths: Int32Array.from(examples, leafCount).filter((count) => count > 0),
     leaves: Int32Array.from(
       examples.flatMap(({ leaves }, i) => leaves.map((value, j) => (j % 2 === 0 ? value + wordStarts[i] : value))),

@@ -3,7 +3,7 @@
  * of counts, and the multilayer perceptron that judges a pair of words in its context (section 5.3.3).
  */
 import { CATEGORIES, countBilexical, countExpansions } from "@hondo/hpsg";
-import { historyOf, NONE } from "@hondo/hpsg/training";
+import { historyOf, NO_REDUCTION } from "@hondo/hpsg/training";
 import { dequantised, parametersOf, quantise, WordTable, type ModelData, type Recipe } from "@hondo/models";
 import { CATEGORY_LIMIT, type NetworkSpec } from "@hondo/native-cky";
 import { outline, type Sentence } from "@hondo/sentence";
@@ -63,7 +63,7 @@ async function trainMlp(
     hidden: 1,
     wordLayers: 0,
     leafLayers: 0,
-    heads: [{ name: "reduction", kind: "token", hidden, inner, classes: NONE + 1 }],
+    heads: [{ name: "reduction", kind: "token", hidden, inner, classes: NO_REDUCTION + 1 }],
   };
   const schedule = { seed, threads, epochs: EPOCHS, batchWords: 1000, rate: 0.002, dropout };
   const optimiser = new Optimiser(network, [1], schedule);

@@ -1,7 +1,7 @@
 export { fingerprint } from "./checkpoint.js";
 export { trainHpsgParsers } from "./hpsg-parsers.js";
-export { readLesson, writeLesson, type Doubt, type Taught, type Teacher } from "./lessons.js";
-export { resized } from "./resize.js";
+export { readLesson, writeLesson, type SoftLabel, type LessonSentence, type Teacher } from "./lessons.js";
+export { resizeModel } from "./resize.js";
 export { withNewSegmenter } from "./segmenter.js";
 export { trainModel } from "./train.js";
 export { VectorStore } from "./vector-store.js";

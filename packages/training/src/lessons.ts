@@ -7,11 +7,11 @@ const FORMAT = { name: "lesson", version: 1 };
 const SENTENCES_IN_PART = 1000;
 
 /** A word's second answer and its share of the probability. The word alone means that no answer is sure enough to learn. */
-export type Doubt = [word: number] | [word: number, rival: string | number, share: number];
+export type SoftLabel = [word: number] | [word: number, rival: string | number, share: number];
 
-export interface Taught extends Sentence {
+export interface LessonSentence extends Sentence {
   /** Each head that has one answer for each word may have doubts, under its name. */
-  doubts?: Record<string, Doubt[] | undefined>;
+  doubts?: Record<string, SoftLabel[] | undefined>;
 }
 
 /** Gives each epoch more sentences. */
@@ -21,10 +21,10 @@ export interface Teacher {
   identity: string;
   /** After so many epochs, the lessons come round again. */
   lessons: number;
-  lesson(epoch: number): Promise<Taught[]>;
+  lesson(epoch: number): Promise<LessonSentence[]>;
 }
 
-export function writeLesson(path: string, sentences: readonly Taught[]): Promise<void> {
+export function writeLesson(path: string, sentences: readonly LessonSentence[]): Promise<void> {
   const tensors: Tensors = new Map();
   for (let first = 0; first < Math.max(1, sentences.length); first += SENTENCES_IN_PART) {
     const json = JSON.stringify(sentences.slice(first, first + SENTENCES_IN_PART));
@@ -33,7 +33,7 @@ export function writeLesson(path: string, sentences: readonly Taught[]): Promise
   return writeTensors(path, FORMAT, tensors);
 }
 
-export async function readLesson(path: string): Promise<Taught[]> {
+export async function readLesson(path: string): Promise<LessonSentence[]> {
   const tensors = await readTensors(path, FORMAT);
-  return [...tensors.values()].flatMap((part) => JSON.parse(gunzipSync(part).toString()) as Taught[]);
+  return [...tensors.values()].flatMap((part) => JSON.parse(gunzipSync(part).toString()) as LessonSentence[]);
 }

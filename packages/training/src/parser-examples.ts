@@ -4,7 +4,7 @@ import { FORM_SLOT, speltRows, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures, type Hea
 import type { Description, Variation } from "@hondo/models";
 import { isLeaf, outline, type Sentence } from "@hondo/sentence";
 import type { Example, Rival } from "./batches.js";
-import type { Taught } from "./lessons.js";
+import type { LessonSentence } from "./lessons.js";
 
 /** A word is shown without its vector, or without its form, this often, so that the network learns from spelling too. */
 const VECTOR_DROPOUT = 0.12;
@@ -34,7 +34,7 @@ function withoutStop(sentence: Sentence): Sentence | undefined {
 export interface EpochInput {
   random: Random;
   varying: Random;
-  lesson: readonly Taught[];
+  lesson: readonly LessonSentence[];
 }
 
 function withDropout(features: Int32Array, slots: number, random: Random, hasContext: boolean): Int32Array {
@@ -66,7 +66,7 @@ export function parserExamples(
     plan: plans.find((head) => head.name === name),
     ids: new Map(description.labels[name]?.map((label, id) => [label, id])),
   }));
-  const encode = (sentence: Taught): Example => {
+  const encode = (sentence: LessonSentence): Example => {
     const tree = hasLeaves && sentence.hpsg ? outline(sentence.hpsg) : undefined;
     let next = 1;
     const leaves = tree?.leaves.flatMap(({ words }) => {

@@ -1,6 +1,6 @@
 /** Chooses what a new model's networks read of a pretrained encoder, and measures those vectors. */
 import { speltRows } from "@hondo/inference";
-import type { Description, Pretrained, Reading, Spelt } from "@hondo/models";
+import type { Description, PretrainedEncoder, ContextSpec, SpacedWords } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
 import { atomsOf, readsParagraphs, spacedAtoms } from "@hondo/text";
@@ -20,10 +20,10 @@ const parserBands = (layers: number): number[][] => [
 const segmenterBands = (layers: number): number[][] => [layersFrom(layers / 2, (3 * layers) / 4)];
 
 async function readingOf(
-  encoder: Pretrained,
+  encoder: PretrainedEncoder,
   engine: Engine,
-  request: { sequences: Spelt; bands: number[][]; threads: number },
-): Promise<Reading> {
+  request: { sequences: SpacedWords; bands: number[][]; threads: number },
+): Promise<ContextSpec> {
   const size = request.bands.length * encoder.width;
   const sums = new Float64Array(size);
   const squares = new Float64Array(size);
@@ -45,18 +45,18 @@ async function readingOf(
 export async function withReadings(
   description: Description,
   sentences: readonly Sentence[],
-  encoder: Pretrained,
+  encoder: PretrainedEncoder,
   engine: Engine,
   threads: number,
 ): Promise<Description> {
   const stride = Math.ceil(sentences.length / SENTENCES_MEASURED);
   const sample = sentences.filter((_, i) => i % stride === 0);
-  const measure = (sequences: Spelt, bandsOf: typeof parserBands): Promise<Reading> =>
+  const measure = (sequences: SpacedWords, bandsOf: typeof parserBands): Promise<ContextSpec> =>
     readingOf(encoder, engine, { sequences, bands: bandsOf(encoder.id.layers), threads });
   const { networks } = description;
   const words = sample.map((sentence) => speltRows(sentence.words));
   const parser = await measure(words, parserBands);
-  const atoms = (): Spelt => sample.flatMap(({ text }) => spacedAtoms(atomsOf(text)));
+  const atoms = (): SpacedWords => sample.flatMap(({ text }) => spacedAtoms(atomsOf(text)));
   const segmenter = readsParagraphs(networks.segmenter) ? await measure(atoms(), segmenterBands) : undefined;
   return {
     ...description,

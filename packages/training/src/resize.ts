@@ -6,7 +6,7 @@ import { parameterShapes } from "@hondo/native-cky";
  * A wider network repeats units and shares their outgoing weights among the copies, so it computes the same until dropout
  * sets them apart. A narrower one loses its last units and leans harder on the rest, as dropout has taught it to.
  */
-export function resized(model: ModelData, hidden: number): ModelData {
+export function resizeModel(model: ModelData, hidden: number): ModelData {
   const { description, tensors } = model;
   const old = description.networks.parser;
   if (hidden === old.hidden) return model;

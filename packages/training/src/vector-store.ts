@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { DataError } from "@hondo/io";
 import {
   contextsOf,
-  joinedContexts,
+  concatContexts,
   jsonTensor,
   readTensors,
   tensorJson,
   writeTensors,
   type ContextReader,
   type ContextSource,
-  type Pretrained,
+  type PretrainedEncoder,
   type Tensors,
 } from "@hondo/models";
 import * as v from "valibot";
@@ -61,7 +61,7 @@ class VectorFiles {
     this.unsavedBytes = 0;
     const index = unsaved.map(([key, { length }]) => [key, length]);
     const tensors: Tensors = new Map([["index", jsonTensor(index)]]);
-    tensors.set("vectors", joinedContexts(unsaved.map(([, vectors]) => vectors)));
+    tensors.set("vectors", concatContexts(unsaved.map(([, vectors]) => vectors)));
     await writeTensors(join(this.folder, `${this.prefix}-${keyOf(index)}.safetensors`), FORMAT, tensors);
   }
 
@@ -100,7 +100,7 @@ export class VectorStore {
 
   /** `onProgress` hears only of long runs of new sentences. */
   constructor(
-    readonly encoder: Pretrained,
+    readonly encoder: PretrainedEncoder,
     private readonly folder: string,
     private readonly onProgress: (done: number) => void,
   ) {

@@ -99,7 +99,7 @@ export const idFault = (id = ""): string | undefined =>
   id.length > MAX_ID ? `the id has more than ${MAX_ID} characters. Name another field with --id-field.` : undefined;
 
 /** A document's id as a comment can hold it. A blank id is none. */
-export const conlluName = (id = ""): string | undefined =>
+export const conlluDocumentId = (id = ""): string | undefined =>
   id.trim() === "" ? undefined : id.replace(/[\s\p{Cc}]/gu, "_");
 
 /** A sentence's text in a file. It comes in two parts if the sentence's number is to stand between them. */
@@ -121,7 +121,7 @@ export function conlluFormatter(): (sentence: Sentence) => Formatted {
     const sentence = copies.of(given);
     const { record, line, documentId } = sentence;
     const startsRow = record !== undefined && (last?.line !== line || sentence.start < (last?.end ?? 0));
-    const name = conlluName(documentId);
+    const name = conlluDocumentId(documentId);
     inRow = startsRow ? 1 : inRow + 1;
     last = sentence;
     const newdoc = startsRow ? `# newdoc${name === undefined ? "" : ` id = ${name}`}\n` : "";
@@ -131,7 +131,7 @@ export function conlluFormatter(): (sentence: Sentence) => Formatted {
 }
 
 /** Numbers the sentences that it is given, from 1. */
-export function numbered(format: (sentence: Sentence) => Formatted): (sentence: Sentence) => string {
+function withSentenceNumbers(format: (sentence: Sentence) => Formatted): (sentence: Sentence) => string {
   let count = 0;
   return (sentence) => {
     const text = format(sentence);
@@ -140,4 +140,4 @@ export function numbered(format: (sentence: Sentence) => Formatted): (sentence: 
   };
 }
 
-export const conlluWriter = (): ((sentence: Sentence) => string) => numbered(conlluFormatter());
+export const conlluWriter = (): ((sentence: Sentence) => string) => withSentenceNumbers(conlluFormatter());

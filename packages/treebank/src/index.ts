@@ -65,19 +65,18 @@ export { formatBrackets, readBrackets } from "./brackets.js";
 export { formatConll09, NO_SENSE, readConll09 } from "./conll09.js";
 export { readConllu, type ConlluOptions } from "./conllu-reader.js";
 export {
+  conlluDocumentId,
   conlluFormatter,
-  conlluName,
   conlluWriter,
   formatConllu,
   idFault,
-  numbered,
   unnumberedConllu,
   type Formatted,
 } from "./conllu-writer.js";
 export { formatConllx, readConllx } from "./conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./deep-conll.js";
 export { universalTag } from "./eagles.js";
-export { fieldFault, formatJsonLine, readJsonLines, SENTENCE } from "./json-lines.js";
+export { fieldFault, formatJsonLine, readJsonLines, SENTENCE_SCHEMA } from "./json-lines.js";
 export { isLayerComment, NAMED_SHAPES } from "./layers/index.js";
 export { isParsedJson, readParsedJson, withCommentedLayer } from "./parsed.js";
 export { readPenn, type PennNode, type PennTree } from "./penn.js";

@@ -8,7 +8,7 @@ import { cell, count, features, ids, listsEachWord } from "./layers/stored-layer
 const optionalCell = v.optional(cell);
 const lines = v.optional(v.array(v.string()));
 
-export const SENTENCE = v.looseObject({
+export const SENTENCE_SCHEMA = v.looseObject({
   text: v.string(),
   start: count,
   end: count,
@@ -74,7 +74,7 @@ export function fieldFault(sentence: unknown): string | undefined {
     ({ field, shapeName }) => shapeName && isTooDeep((sentence as Sentence | null)?.[field]),
   );
   if (deepest) return `${deepest.field} is nested more than ${MAX_DEPTH} deep`;
-  const issue = v.safeParse(SENTENCE, sentence, { abortEarly: true }).issues?.[0];
+  const issue = v.safeParse(SENTENCE_SCHEMA, sentence, { abortEarly: true }).issues?.[0];
   return issue && `sentence${issue.path ? `.${v.getDotPath(issue) ?? ""}` : ""}: ${issue.message}`;
 }
 

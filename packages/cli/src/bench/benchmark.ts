@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { BACKENDS, type BackendName } from "@hondo/inference";
-import { DataError, OptionError, requireWhole, type Source } from "@hondo/io";
+import { DataError, OptionError, requireInteger, type Source } from "@hondo/io";
 import { readModel } from "@hondo/models";
 import { loadFault } from "@hondo/native-cky";
 import { load, type LoadOptions } from "@hondo/pipeline";
@@ -74,7 +74,7 @@ export async function benchmark(sources: readonly Source[], options: BenchOption
   allowRelaxedSimd();
   if (!(seconds > 0 && seconds <= 600))
     throw new OptionError(`seconds must be above 0 and at most 600, not ${seconds}.`);
-  for (const count of counts) requireWhole("threads", count, 1, 256);
+  for (const count of counts) requireInteger("threads", count, 1, 256);
   await load(model, { layers });
   const data = await readModel(locate(model));
   // A pretrained encoder does not run in JavaScript, which is also where the hot loops get their input.

@@ -4,7 +4,7 @@ import { GRAMMAR_LANGUAGES, hasTransitionParser, loadGrammar, TransitionParser }
 import { expandSign } from "@hondo/hpsg";
 import type { ModelData } from "@hondo/models";
 import { engine, type Engine } from "@hondo/native-cky";
-import { analyserOn, int8Scorer } from "@hondo/native-cky/scoring";
+import { createAnalyser, int8Scorer } from "@hondo/native-cky/scoring";
 import { createParser } from "@hondo/pipeline/host";
 import type { Sentence } from "@hondo/sentence";
 import { rateOf } from "./timing.js";
@@ -34,7 +34,7 @@ async function recordedLoops(data: ModelData, sentences: readonly Sentence[]): P
   const recorder = (): Engine => {
     const recording: Engine = {
       ...js,
-      analyser: (network, parameters, spec) => analyserOn(int8Scorer, recording, network, parameters, spec),
+      analyser: (network, parameters, spec) => createAnalyser(int8Scorer, recording, network, parameters, spec),
       spanningTree: recorded("spanning tree", (backend) => backend.spanningTree.bind(backend)),
       parseChart: recorded("span chart", (backend) => backend.parseChart.bind(backend)),
       supertagParser: (model) => ({

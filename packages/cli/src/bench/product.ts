@@ -1,7 +1,7 @@
 /** Times the matrix product, at the size of the input of a BiLSTM layer in the Spanish model. */
 import { seeded } from "@hondo/collections";
 import type { BackendName } from "@hondo/inference";
-import { binary, chosenKernels, core, type Core } from "@hondo/native-cky";
+import { tryLoadCore, chosenKernels, core, type Core } from "@hondo/native-cky";
 import { matrix, multiplyInt8 } from "@hondo/native-cky/scoring";
 import { chooseLibrary } from "@hondo/tfjs/library";
 import { rateOf } from "./timing.js";
@@ -18,7 +18,7 @@ export interface ProductResult {
 
 export async function timeProduct(backend: BackendName, seconds: number): Promise<ProductResult> {
   if (backend === "native") return core().timeProduct(chosenKernels(), ROWS, INPUTS, OUTPUTS);
-  if (backend === "wasm") return (binary(backend) as Core).timeProduct("", ROWS, INPUTS, OUTPUTS);
+  if (backend === "wasm") return (tryLoadCore(backend) as Core).timeProduct("", ROWS, INPUTS, OUTPUTS);
   const random = seeded(1);
   const x = { ...matrix(ROWS, INPUTS), values: Float32Array.from({ length: ROWS * INPUTS }, random) };
   const weights = {

@@ -15,7 +15,7 @@ import {
 } from "@hondo/deep";
 import { functionHeaded } from "@hondo/dependency";
 import { languageOf } from "@hondo/languages";
-import { treeOf, type TreeNode } from "@hondo/linear";
+import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import { completeFrames } from "@hondo/roles";
 import { childrenOf, isCoreRole, outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/sentence";
 
@@ -99,7 +99,7 @@ export function deriver(derivation: DerivationRules): (sentence: Sentence) => De
     const sentence = { ...given, roles: structuredClone(given.roles ?? []) };
     completeFrames(sentence.roles, sentence.words, languageOf(derivation.language), sentence.hpsg !== undefined);
     const guide = new RoleGuide(sentence.roles, sentence.hpsg && outline(sentence.hpsg));
-    const nodes = treeOf(functionHeaded(sentence.words));
+    const nodes = hashedTreeOf(functionHeaded(sentence.words));
     const stays = keepingAtLeastOne(nodes, (node) => !guide.isDouble(node.word.id) && isKept(node, sentence));
     const links = reconstruct(nodes, stays, (node) => rules.claim(node));
     const labels = links.map((link) => labelOf(link, sentence));

@@ -1,6 +1,6 @@
 /** The network's heads for the dependency tree. */
 import { Counter } from "@hondo/collections";
-import { ofWords, type Answers, type HeadPlan } from "@hondo/inference";
+import { answersOfWords, type Answers, type HeadPlan } from "@hondo/inference";
 import type { Sentence } from "@hondo/sentence";
 
 function relations({ words }: Sentence): Answers | undefined {
@@ -15,7 +15,7 @@ export function rootRelation(sentences: readonly Sentence[]): string {
 }
 
 export const DEPENDENCY_HEADS: readonly HeadPlan[] = [
-  { name: "arc", kind: "arc", hidden: 192, weight: 1, classes: 0, answers: ofWords((word) => word.head) },
+  { name: "arc", kind: "arc", hidden: 192, weight: 1, classes: 0, answers: answersOfWords((word) => word.head) },
   {
     name: "relation",
     kind: "pair",

@@ -2,8 +2,8 @@
 import {
   hasGivenTree,
   keepsTags,
-  lacking,
-  shared,
+  missingPartError,
+  buildOnce,
   type Batch,
   type LayerContext,
   type LayerDefinition,
@@ -14,7 +14,7 @@ import { languageOf } from "@hondo/languages";
 import type { Description } from "@hondo/models";
 import { RANKED } from "@hondo/native-cky";
 import { areUniversalRelations, hasUniversalTag, type Word } from "@hondo/sentence";
-import { decodeValidly } from "../passes/index.js";
+import { correctTree } from "../passes/index.js";
 import type { RelationChoice } from "../passes/tree.js";
 import type { Grammar } from "../rules/grammar.js";
 import { hasTransitionParser, TransitionParser } from "../transition/parser.js";
@@ -47,7 +47,7 @@ function correctorOf({ language: code, labels: { relation: names = [], tag = [] 
         own.push({ deprel: names[choices.labels[at]], probability: choices.probabilities[at] });
       return own;
     }
-    decodeValidly(words, { language, choicesOf, isBound, keepsTags: keeps }, passes);
+    correctTree(words, { language, choicesOf, isBound, keepsTags: keeps }, passes);
   };
 }
 
@@ -58,7 +58,7 @@ function treeParserOf({
   options: { parsers: { dep } = {}, grammar, trace = false },
 }: LayerContext<Options>): TreeParser | undefined {
   if (dep === "transition" || dep === "beam")
-    return byTransitions(shared(data, engine, dep, () => new TransitionParser(data.tensors, dep, engine)));
+    return byTransitions(buildOnce(data, engine, dep, () => new TransitionParser(data.tensors, dep, engine)));
   return grammar && (dep === "rules" ? byRules(grammar, trace) : byGraphAndRules(grammar, trace));
 }
 
@@ -109,7 +109,7 @@ export const DEPENDENCY_LAYER: LayerDefinition<"dep", Options> = {
   check({ data, options: { parsers: { dep } = {} } }) {
     requireChoice("dependency parser", dep, DEP_PARSERS);
     if ((dep === "transition" || dep === "beam") && !hasTransitionParser(data.tensors, dep))
-      throw lacking(dep, "parser");
+      throw missingPartError(dep, "parser");
   },
 
   start(context) {

@@ -1,5 +1,5 @@
 /** The dependency parsers that work on tagged words: every one but the network's own. */
-import { keepsTags, type Batch, type Findings } from "@hondo/inference";
+import { keepsTags, type Batch, type NetworkAnswer } from "@hondo/inference";
 import type { Ranking } from "@hondo/native-cky";
 import type { Sentence, Word } from "@hondo/sentence";
 import { completeTree } from "../rules/fallback.js";
@@ -21,7 +21,7 @@ export interface TreeParser {
   /** Whether its trees stay as they are, valid or not. */
   isFinal?: boolean;
   /** Parses the batch's sentences with these indices. */
-  parse(batch: Batch, findings: Findings, indices: readonly number[]): Promise<Parsed[]>;
+  parse(batch: Batch, findings: NetworkAnswer, indices: readonly number[]): Promise<Parsed[]>;
 }
 
 /** No two trees' scores differ by this much, so a rule with this weight always wins. */
@@ -37,7 +37,7 @@ export function withOtherReadings(batch: Batch, sentence: number): TaggedSentenc
 /** Gives the words of a batch's sentence the network's tree. */
 export function readTree(
   { model, rows }: Batch,
-  { heads, relations }: Findings,
+  { heads, relations }: NetworkAnswer,
   sentence: number,
   words: readonly Word[],
 ): void {
@@ -72,7 +72,7 @@ export function byRules(grammar: Grammar, trace: boolean): TreeParser {
 }
 
 /** Finds some sentences' trees again, with each rule's weight added to its arc. The others keep theirs. */
-async function parseWithVotes(batch: Batch, disputed: ReadonlyMap<number, RuleParse>): Promise<Findings> {
+async function parseWithVotes(batch: Batch, disputed: ReadonlyMap<number, RuleParse>): Promise<NetworkAnswer> {
   const { rows } = batch;
   const votes = { heads: new Int32Array(rows.count).fill(-1), weights: new Float32Array(rows.count) };
   for (const [sentence, { words, arcs }] of disputed) {

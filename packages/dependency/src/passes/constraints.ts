@@ -1,6 +1,6 @@
 /** What the guidelines of Universal Dependencies (version 2) demand of any tree. */
 import type { Language } from "@hondo/languages";
-import { baseOf, isSubject, type Word } from "@hondo/sentence";
+import { baseRelation, isSubject, type Word } from "@hondo/sentence";
 import { isEmoji, symbolOf } from "@hondo/text";
 import type { Tree } from "./tree.js";
 
@@ -58,8 +58,8 @@ export function externalTag({ upos = "" }: Word, relation: string, { universal }
 
 export function mayGovern(head: Word, word: Word): boolean {
   if (head.head !== 0 && head.upos === "SYM" && isEmoji(head.form)) return false;
-  const allowed = head.head === 0 ? undefined : UNDER_FUNCTION_WORDS.get(baseOf(head));
-  if (!allowed || allowed.has(baseOf(word))) return true;
+  const allowed = head.head === 0 ? undefined : UNDER_FUNCTION_WORDS.get(baseRelation(head));
+  if (!allowed || allowed.has(baseRelation(word))) return true;
   return head.deprel !== "punct" && word.deprel === "advmod" && word.upos !== "CCONJ" && word.feats.Polarity === "Neg";
 }
 
@@ -70,7 +70,7 @@ export function hasFixedPart(dependents: readonly Word[]): boolean {
 
 /** Whether a word that is not the root may have a relation, whatever its siblings have. */
 export function admits({ words, dependents, language }: Tree, word: Word, deprel: string): boolean {
-  const relation = baseOf({ deprel });
+  const relation = baseRelation({ deprel });
   const head = words[(word.head ?? 0) - 1];
   if (word.upos === "PUNCT") return relation === "punct";
   const symbol = symbolOf(word.form);
@@ -82,9 +82,10 @@ export function admits({ words, dependents, language }: Tree, word: Word, deprel
   if (RIGHTWARD.has(relation) && word.id < head.id) return false;
   if (relation === "fixed") return word.upos !== "PROPN" && head.upos !== "PROPN";
   if (relation === "cop") return language.universal?.copulas?.includes(word.lemma ?? "") ?? true;
-  if (relation !== "obl" || !NOMINAL_TAGS.has(head.upos ?? "") || !NOMINAL_RELATIONS.has(baseOf(head))) return true;
+  if (relation !== "obl" || !NOMINAL_TAGS.has(head.upos ?? "") || !NOMINAL_RELATIONS.has(baseRelation(head)))
+    return true;
   // A noun takes an oblique only as a predicate.
-  return dependents[head.id].some((other) => baseOf(other) === "cop" || isSubject(other));
+  return dependents[head.id].some((other) => baseRelation(other) === "cop" || isSubject(other));
 }
 
 /** A head has at most one dependent in each slot. This runs for every word, so it looks at one letter first. */

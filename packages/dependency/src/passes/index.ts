@@ -18,7 +18,7 @@ const TREE_PASSES: PassTable<"tree", (tree: Tree) => void> = {
 };
 
 /** Changes the words, which have a tree. */
-export function decodeValidly(
+export function correctTree(
   words: readonly Word[],
   options: TreeOptions,
   passes: readonly Pass[] = passesOf(options.language),

@@ -1,5 +1,5 @@
 /** Makes a tree valid Universal Dependencies: each word gets the likeliest relation that the constraints admit. */
-import { baseOf, withFeatures, type Word } from "@hondo/sentence";
+import { baseRelation, withFeatures, type Word } from "@hondo/sentence";
 import { admits, externalTag, FALLBACKS, hasFixedPart, mayGovern, slotOf } from "./constraints.js";
 import type { Tree } from "./tree.js";
 
@@ -70,6 +70,8 @@ export function tagFixedPhrases({ words, dependents, language, keepsTags }: Tree
     const isFixed = hasFixedPart(dependents[word.id]);
     // A name or a compound may have `ExtPos` too, and keeps it.
     if (!isFixed && !("ExtPos" in word.feats && /^(?:ADP|ADV|CCONJ|SCONJ)$/.test(word.feats.ExtPos))) continue;
-    word.feats = withFeatures(word.feats, { ExtPos: isFixed ? externalTag(word, baseOf(word), language) : undefined });
+    word.feats = withFeatures(word.feats, {
+      ExtPos: isFixed ? externalTag(word, baseRelation(word), language) : undefined,
+    });
   }
 }

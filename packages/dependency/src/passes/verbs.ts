@@ -1,5 +1,5 @@
 /** The passes on verbs and what stands around them. */
-import { baseOf, finiteVerbOf, isSubject, type Word } from "@hondo/sentence";
+import { baseRelation, finiteVerbOf, isSubject, type Word } from "@hondo/sentence";
 import type { Tree } from "./tree.js";
 
 /** A form that two verbs share is the copula's where the tree has a copula or a passive, as Spanish `fuimos` is. */
@@ -21,7 +21,7 @@ export function tagAuxiliaries({ words, language, keepsTags }: Tree): void {
   for (const word of words) {
     if (word.upos !== "AUX" && word.upos !== "VERB") continue;
     if (!auxiliaries.includes(word.lemma ?? "")) word.upos = "VERB";
-    else if (baseOf(word) === "aux" || baseOf(word) === "cop") word.upos = "AUX";
+    else if (baseRelation(word) === "aux" || baseRelation(word) === "cop") word.upos = "AUX";
   }
 }
 

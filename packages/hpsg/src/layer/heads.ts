@@ -1,5 +1,5 @@
 /** The network's heads for HPSG trees. */
-import { ofTree, type Answers, type HeadPlan } from "@hondo/inference";
+import { answersOfTree, type Answers, type HeadPlan } from "@hondo/inference";
 import { Boundary } from "@hondo/native-cky";
 import { RULES, type HpsgLeaf, type Outline } from "@hondo/sentence";
 
@@ -40,7 +40,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 64,
     weight: 0.5,
     classes: 3,
-    answers: ofTree(({ leaves }) => ({ labels: boundariesOf(leaves) })),
+    answers: answersOfTree(({ leaves }) => ({ labels: boundariesOf(leaves) })),
   },
   {
     onLeaves: true,
@@ -49,7 +49,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 32,
     weight: 0.3,
     classes: { least: 1 },
-    answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag[0]) })),
+    answers: answersOfTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag[0]) })),
   },
   {
     onLeaves: true,
@@ -58,7 +58,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 128,
     weight: 0.5,
     classes: { first: ["n-x"], least: 5 },
-    answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag) })),
+    answers: answersOfTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag) })),
   },
   {
     onLeaves: true,
@@ -67,7 +67,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 192,
     weight: 1,
     classes: 0,
-    answers: ofTree(({ attachments }) => ({ labels: attachments.map(({ governor }) => governor + 1) })),
+    answers: answersOfTree(({ attachments }) => ({ labels: attachments.map(({ governor }) => governor + 1) })),
   },
   {
     onLeaves: true,
@@ -76,7 +76,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 96,
     weight: 0.7,
     classes: RULES.length,
-    answers: ofTree(rules),
+    answers: answersOfTree(rules),
   },
   {
     onLeaves: true,
@@ -85,6 +85,6 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 192,
     weight: 0.7,
     classes: RULES.length + 1,
-    answers: ofTree(spans),
+    answers: answersOfTree(spans),
   },
 ];

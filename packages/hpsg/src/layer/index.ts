@@ -1,6 +1,6 @@
 /** The `hpsg` layer: a binary tree over units and null subjects, with a supertag for each leaf. */
 import type { Batch, LayerContext, LayerDefinition, Stage } from "@hondo/inference";
-import { OptionError, requireChoice, requireWhole } from "@hondo/io";
+import { OptionError, requireChoice, requireInteger } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import { areUniversalRelations } from "@hondo/sentence";
 import {
@@ -41,7 +41,7 @@ function check({ options, isWanted }: LayerContext<Options>): void {
   const context = options.parsers?.context;
   const contexts = CONTEXTS[name];
   requireChoice("HPSG parser", name, HPSG_PARSERS);
-  requireWhole("the number of best trees", trees, 1, 64);
+  requireInteger("the number of best trees", trees, 1, 64);
   if (context !== undefined && !contexts) throw new OptionError("only the bilexical and mlp parsers take a context.");
   requireChoice(`${name} context`, context?.toString(), contexts?.map(String) ?? []);
   if (!spanScores && name !== "supertag-cky")

@@ -2,7 +2,7 @@
 import { hasGivenTree, type Batch } from "@hondo/inference";
 import { hasPass } from "@hondo/languages";
 import { Boundary, PriorField, PriorHead, PriorKind, RANKED, type HpsgRequest } from "@hondo/native-cky";
-import { baseOf, isSubject, type Word } from "@hondo/sentence";
+import { baseRelation, isSubject, type Word } from "@hondo/sentence";
 import { CATEGORIES } from "../lexicon.js";
 import { placeNullSubjects, type Leaves } from "./null-subjects.js";
 
@@ -25,7 +25,7 @@ function kindOf(word: Word, words: readonly Word[]): number {
   if (isSubject(word)) return PriorKind.subject;
   if (word.upos === "SYM" && word.deprel === "discourse") return PriorKind.punctuation;
   const isLaterVerb = word.deprel === "xcomp" && word.upos === "VERB" && words[(word.head ?? 0) - 1]?.upos === "VERB";
-  return isLaterVerb ? PriorKind.laterVerb : (KINDS.get(baseOf(word)) ?? PriorKind.content);
+  return isLaterVerb ? PriorKind.laterVerb : (KINDS.get(baseRelation(word)) ?? PriorKind.content);
 }
 
 function categoriesOf({ upos, feats }: Word): number {

@@ -1,5 +1,5 @@
 /** Reads the core's leaves and phrases into trees, with their supertags and roles. */
-import { bestOfGroup, NO_LABEL, type Batch, type Findings, type Model } from "@hondo/inference";
+import { bestOfGroup, NO_LABEL, type Batch, type NetworkAnswer, type Model } from "@hondo/inference";
 import { hasPass } from "@hondo/languages";
 import { LeafField, type Trees } from "@hondo/native-cky";
 import { outline, predicatesOf, RULES, type HpsgLeaf, type HpsgNode, type Outline, type Word } from "@hondo/sentence";
@@ -56,7 +56,11 @@ export class TreeReader {
   }
 
   /** Gives the trees of a batch's sentence, best first. */
-  read({ rows, sentences, passes }: Batch, { leaves, leafCounts, trees }: Findings, index: number): LeafAnalysis[] {
+  read(
+    { rows, sentences, passes }: Batch,
+    { leaves, leafCounts, trees }: NetworkAnswer,
+    index: number,
+  ): LeafAnalysis[] {
     const first = rows.slotOf(index, 0);
     const field: Slots["field"] = (leaf, place) => leaves[(first + leaf) * LeafField.count + place];
     const wantsDistinctRoles = this.parser === "chart" && hasPass(passes, "distinct-roles");

@@ -4,7 +4,7 @@ import type { BilexicalTable } from "@hondo/native-cky";
 import { outline, type Outline, type Sentence } from "@hondo/sentence";
 import { keyOf } from "@hondo/text";
 import { CATEGORIES } from "../lexicon.js";
-import { historyOf, NONE } from "./history.js";
+import { historyOf, NO_REDUCTION } from "./history.js";
 
 export const wordKey = memoise((form) => hash(keyOf(form)));
 
@@ -61,16 +61,18 @@ export function countBilexical(sentences: readonly Sentence[], context: number, 
   forEachKey(sentences, context, (key) => seen.push(key));
   const keys = commonestKeys(new Int32Array(seen), limit);
   const entries = new Map(Array.from(keys, (key, entry) => [key, entry]));
-  const counts = new Int32Array(keys.length * (NONE + 1));
+  const counts = new Int32Array(keys.length * (NO_REDUCTION + 1));
   forEachKey(sentences, context, (key, label, steps) => {
     const entry = entries.get(key);
-    if (entry !== undefined) counts[entry * (NONE + 1) + label] += steps;
+    if (entry !== undefined) counts[entry * (NO_REDUCTION + 1) + label] += steps;
   });
   const values = new Uint8Array(2 * keys.length);
   keys.forEach((_, entry) => {
-    const byRule = counts.subarray(entry * (NONE + 1), entry * (NONE + 1) + NONE);
+    const byRule = counts.subarray(entry * (NO_REDUCTION + 1), entry * (NO_REDUCTION + 1) + NO_REDUCTION);
     const reductions = byRule.reduce((a, b) => a + b);
-    values[2 * entry] = Math.round((255 * reductions) / (reductions + counts[entry * (NONE + 1) + NONE]));
+    values[2 * entry] = Math.round(
+      (255 * reductions) / (reductions + counts[entry * (NO_REDUCTION + 1) + NO_REDUCTION]),
+    );
     values[2 * entry + 1] = byRule.indexOf(Math.max(...byRule));
   });
   return { context, keys, values };

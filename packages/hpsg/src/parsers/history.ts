@@ -3,7 +3,7 @@ import { seeded } from "@hondo/collections";
 import { RULES, type Outline } from "@hondo/sentence";
 
 /** The label of a pair that is not reduced. The others are the rules' numbers. */
-export const NONE = RULES.length;
+export const NO_REDUCTION = RULES.length;
 
 /** A window is two neighbours with `context` leaves on each side, or -1 past the edge. It had its label for `steps` steps. */
 interface Point {
@@ -27,7 +27,7 @@ export function historyOf({ leaves, constituents }: Outline, context: number): P
       const window: number[] = [];
       for (let at = i - context; at <= i + 1 + context; at++)
         window.push(at >= 0 && at < row.length ? row[at].head : -1);
-      const label = phrase ? RULES.indexOf(phrase.rule) : NONE;
+      const label = phrase ? RULES.indexOf(phrase.rule) : NO_REDUCTION;
       const key = `${window.join()} ${label}`;
       points.set(key, { window, label, steps: (points.get(key)?.steps ?? 0) + 1 });
     });

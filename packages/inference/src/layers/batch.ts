@@ -3,13 +3,13 @@ import { Pacer } from "@hondo/io";
 import { languageOf, passesOf, type Pass } from "@hondo/languages";
 import type { Analysis, AnalysisRequest } from "@hondo/native-cky";
 import type { Sentence, Word } from "@hondo/sentence";
-import type { Findings, Model, NetworkRequest } from "../model.js";
+import type { NetworkAnswer, Model, NetworkRequest } from "../model.js";
 import { Rows } from "../network/rows.js";
 import { TAG_PASSES } from "../network/tag-passes.js";
 import type { Guess, OtherReading } from "../network/tagger.js";
 import { speltRows, type KnownForm } from "../network/word-features.js";
 import { TAGGER_HEADS } from "./heads.js";
-import { hasGivenTree, isTagged, keepsTags, taggedWords, type Task } from "./task.js";
+import { hasGivenTree, isTagged, keepsTags, taggedWords, type SentenceTask } from "./task.js";
 
 export class Batch {
   readonly rows: Rows;
@@ -18,14 +18,14 @@ export class Batch {
   trees: (readonly Word[] | undefined)[];
   private knownForms?: KnownForm[];
   private input?: Pick<AnalysisRequest, "features" | "context">;
-  private first?: Findings;
+  private first?: NetworkAnswer;
   /** An analysis may keep its word vectors for the next. On a device they stay until they are released. */
   private vectors?: Analysis["vectors"];
   private results?: Sentence[];
 
   constructor(
     readonly model: Model,
-    readonly tasks: readonly Task[],
+    readonly tasks: readonly SentenceTask[],
     readonly threads: number,
     private readonly signal?: AbortSignal,
     readonly passes: readonly Pass[] = passesOf(languageOf(model.language)),
@@ -35,7 +35,7 @@ export class Batch {
   }
 
   /** What the first analysis ranked. */
-  get ranked(): Findings["ranked"] {
+  get ranked(): NetworkAnswer["ranked"] {
     return this.first?.ranked ?? {};
   }
 
@@ -48,7 +48,7 @@ export class Batch {
     return (this.results ??= this.tasks.map((task, i) => this.tagged(task, this.rows.of(i, 0))));
   }
 
-  private tagged(task: Task, root: number): Sentence {
+  private tagged(task: SentenceTask, root: number): Sentence {
     const { text, start, end, tokens, plain, emptyNodes } = task.sentence;
     const keep = keepsTags(task);
     const words = taggedWords(task, (given) =>
@@ -79,7 +79,7 @@ export class Batch {
   }
 
   /** The first analysis also tags, where tags are missing. A later one starts from the vectors, once one has kept them. */
-  async analyse(request: NetworkRequest): Promise<Findings> {
+  async analyse(request: NetworkRequest): Promise<NetworkAnswer> {
     const { first, signal } = this;
     const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
     this.input ??= {

@@ -26,14 +26,14 @@ export interface HeadPlan extends Omit<HeadSpec, "classes"> {
   tables?: (sentences: readonly Sentence[]) => Partial<Description>;
 }
 
-export const ofWords =
+export const answersOfWords =
   (label: (word: Word) => string | number | undefined): HeadPlan["answers"] =>
   ({ words }) => {
     const labels = words.map(label);
     return labels.some((one) => one !== undefined) ? { labels } : undefined;
   };
 
-export const ofTree =
+export const answersOfTree =
   (answers: (tree: Outline, sentence: Sentence) => Answers | undefined): HeadPlan["answers"] =>
   (sentence, tree) =>
     tree && answers(tree, sentence);
@@ -49,7 +49,7 @@ export const TAGGER_HEADS: readonly HeadPlan[] = [
     hidden: 128,
     weight: 1,
     classes: { least: 1 },
-    answers: ofWords(({ upos, feats }) => upos && `${upos}\t${formatFeatures(ownFeatures(feats))}`),
+    answers: answersOfWords(({ upos, feats }) => upos && `${upos}\t${formatFeatures(ownFeatures(feats))}`),
   },
   {
     name: "lemma",
@@ -57,6 +57,6 @@ export const TAGGER_HEADS: readonly HeadPlan[] = [
     hidden: 96,
     weight: 0.5,
     classes: { first: ["k\t\t"], least: 3 },
-    answers: ofWords(({ form, lemma }) => lemma && scriptFor(form, lemma)),
+    answers: answersOfWords(({ form, lemma }) => lemma && scriptFor(form, lemma)),
   },
 ];

@@ -2,7 +2,7 @@
 import { OptionError } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Engine, HpsgParserSpec } from "@hondo/native-cky";
-import type { Findings, NetworkRequest } from "../model.js";
+import type { NetworkAnswer, NetworkRequest } from "../model.js";
 import type { Batch } from "./batch.js";
 import type { HeadPlan } from "./heads.js";
 
@@ -15,9 +15,9 @@ export interface Stage {
   /** Gives the layer's part of the request to the network. It may rely on the results of the layers that it needs. */
   request?(batch: Batch): NetworkRequest | undefined;
   /** Does more work in the core after the network. Layers that need this one must then wait for a later request. */
-  decode?(batch: Batch, findings: Findings): Promise<void>;
+  decode?(batch: Batch, findings: NetworkAnswer): Promise<void>;
   /** Adds the layer to the batch's sentences. If one sentence may take long, it heeds the batch's pacer. */
-  read?(batch: Batch, findings: Findings): void | Promise<void>;
+  read?(batch: Batch, findings: NetworkAnswer): void | Promise<void>;
   /** Runs once every layer has been read. */
   finish?(batch: Batch): void;
   /** A slow layer estimates its time for a sentence. The unit is the time to tag and parse one word. */
@@ -48,7 +48,7 @@ export interface LayerDefinition<Name extends string = string, Options = object>
 }
 
 /** Makes the error for a model that lacks a linear part, such as the beam parser. */
-export function lacking(part: string, kind: string): OptionError {
+export function missingPartError(part: string, kind: string): OptionError {
   return new OptionError(
     `this model has no ${part} ${kind}. Add one with: hondo train GOLD --base MODEL --parts ${part} --out NEW`,
   );
@@ -57,7 +57,7 @@ export function lacking(part: string, kind: string): OptionError {
 const parts = new WeakMap<ModelData["tensors"], Map<string, unknown>>();
 
 /** What is built from a model's weights is immutable, so the parsers of one model build it once. */
-export function shared<T>({ tensors }: ModelData, { description }: Engine, part: string, build: () => T): T {
+export function buildOnce<T>({ tensors }: ModelData, { description }: Engine, part: string, build: () => T): T {
   const name = `${description} ${part}`;
   const built = parts.get(tensors) ?? new Map<string, unknown>();
   parts.set(tensors, built);

@@ -2,7 +2,7 @@
 import { FALLBACK_MARK, withFeatures, withImpliedFeatures, type Sentence, type Word } from "@hondo/sentence";
 import { copyWithoutTree } from "../network/tagger.js";
 
-export interface Task {
+export interface SentenceTask {
   sentence: Sentence;
   keepTags?: boolean;
   keepTree?: boolean;
@@ -13,10 +13,10 @@ export interface Task {
   mayShareFeatures?: boolean;
 }
 
-export const hasGivenTree = ({ sentence, keepTree = false }: Task): boolean =>
+export const hasGivenTree = ({ sentence, keepTree = false }: SentenceTask): boolean =>
   keepTree && sentence.words[0].head !== undefined;
 
-export const keepsTags = ({ keepTags = false, keepTree = false }: Task): boolean => keepTags || keepTree;
+export const keepsTags = ({ keepTags = false, keepTree = false }: SentenceTask): boolean => keepTags || keepTree;
 
 /** Removes the mark that the rules parser leaves on a word which no rule attached, since it belongs to the old tree. */
 function dropFallbackMark(word: Word): void {
@@ -27,7 +27,7 @@ function dropFallbackMark(word: Word): void {
 }
 
 /** Whether the tagger has nothing to add. The word `_` has no lemma in any file. */
-export function isTagged(task: Task): boolean {
+export function isTagged(task: SentenceTask): boolean {
   return (
     keepsTags(task) &&
     task.sentence.words.every(({ form, lemma, upos }) => upos !== undefined && (lemma !== undefined || form === "_"))
@@ -35,7 +35,7 @@ export function isTagged(task: Task): boolean {
 }
 
 /** Makes new words for a task. `tag` is called only if some tag is missing. */
-export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[]): Word[] {
+export function taggedWords(task: SentenceTask, tag: (given: readonly Word[]) => Word[]): Word[] {
   const words = isTagged(task) ? task.sentence.words.map(copyWithoutTree) : tag(task.sentence.words);
   if (keepsTags(task)) words.forEach((word, i) => (words[i] = withImpliedFeatures(word)));
   const keepsTree = hasGivenTree(task);
@@ -47,12 +47,12 @@ export function taggedWords(task: Task, tag: (given: readonly Word[]) => Word[])
 }
 
 /** Words share their features while they are parsed, but a caller may change those that it gets. */
-export function unshareFeatures({ mayShareFeatures }: Task, words: readonly Word[]): void {
+export function unshareFeatures({ mayShareFeatures }: SentenceTask, words: readonly Word[]): void {
   if (!mayShareFeatures) for (const word of words) word.feats = { ...word.feats };
 }
 
 /** Takes out again what `taggedWords` inferred of the given features. */
-export function dropImpliedFeatures(task: Task, words: Word[]): void {
+export function dropImpliedFeatures(task: SentenceTask, words: Word[]): void {
   if (!keepsTags(task)) return;
   task.sentence.words.forEach((given, i) => {
     if (withImpliedFeatures(given) !== given)

@@ -1,10 +1,17 @@
 /** Decides where each of a model's networks runs, and so what it must be given of a pretrained encoder. */
-import { adaptersOf, joinedContexts, parametersOf, readEncoderOf, type ModelData, type Spelt } from "@hondo/models";
+import {
+  adaptersOf,
+  concatContexts,
+  parametersOf,
+  networkEncoderOf,
+  type ModelData,
+  type SpacedWords,
+} from "@hondo/models";
 import type { Analyser, AnalysisRequest, Engine, HpsgParserSpec } from "@hondo/native-cky";
 
 /** Gives the `context` of a request for some sequences. */
 export type ContextMaker = (
-  sequences: Spelt,
+  sequences: SpacedWords,
   threads: number,
   signal?: AbortSignal,
 ) => Promise<NonNullable<AnalysisRequest["context"]>>;
@@ -26,7 +33,7 @@ export function runningNetwork(
   const reading = description.pretrained?.[name];
   if (reading && !contexts) throw new RangeError("its pretrained encoder is not open");
   if (engine.offload && (name === "parser" || reading)) {
-    const encoder = reading && contexts && readEncoderOf(contexts.encoder, reading);
+    const encoder = reading && contexts && networkEncoderOf(contexts.encoder, reading);
     return {
       analyser: engine.offload.analyser(network, parametersOf(name, network, tensors), { encoder, hpsgParser }),
       contextOf: reading && contexts && ((sequences) => Promise.resolve(contexts.encoder.pieceIdsOf(sequences))),
@@ -35,5 +42,5 @@ export function runningNetwork(
   const bare = { ...network, adapters: undefined };
   const analyser = engine.analyser(bare, parametersOf(name, bare, tensors), hpsgParser);
   const read = reading && contexts?.readerOf(reading, engine, adaptersOf(network, tensors));
-  return { analyser, contextOf: read && (async (...request) => joinedContexts(await read(...request))) };
+  return { analyser, contextOf: read && (async (...request) => concatContexts(await read(...request))) };
 }

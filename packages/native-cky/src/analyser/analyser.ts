@@ -108,7 +108,7 @@ async function decode(batch: Batch, hpsgParser: HpsgParser): Promise<number[]> {
   return roleArcs;
 }
 
-export function analyserOn(
+export function createAnalyser(
   scorerOf: ScorerFactory,
   decoders: Decoders,
   network: NetworkSpec,

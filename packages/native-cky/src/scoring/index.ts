@@ -1,14 +1,14 @@
-export { analyserOn } from "../analyser/analyser.js";
+export { createAnalyser } from "../analyser/analyser.js";
 export { addTableRow, distanceClass, namedParameters, slotsOf } from "./embedding.js";
 export { multiplyInt8 } from "./int8-product.js";
 export { int8Scorer } from "./int8-scorer.js";
-export { emptyRanking, NEGLIGIBLE } from "./ranking.js";
+export { emptyRanking, NEGLIGIBLE_LOG_ODDS } from "./ranking.js";
 export { normalise } from "./rows.js";
 export {
   concatFloats,
   concatInts,
   isAlwaysFilled,
-  joined,
+  concatenate,
   matrix,
   startsOf,
   type Encoding,

@@ -4,7 +4,7 @@ import { largest, softmax } from "./rows.js";
 import { rowOf, type Matrix } from "./scorer.js";
 
 /** A label this far below the best, in log-odds, has about a millionth of its probability. */
-export const NEGLIGIBLE = 13.75;
+export const NEGLIGIBLE_LOG_ODDS = 13.75;
 
 export const emptyRanking = (rows: number): Ranking => ({
   labels: new Int32Array(rows * RANKED).fill(-1),
@@ -13,7 +13,7 @@ export const emptyRanking = (rows: number): Ranking => ({
 
 /** Writes the likeliest labels of some scores into a row of the ranking. */
 export function rank(scores: Float32Array, { labels, probabilities: best }: Ranking, row: number): void {
-  const least = Math.fround(largest(scores) - NEGLIGIBLE);
+  const least = Math.fround(largest(scores) - NEGLIGIBLE_LOG_ODDS);
   const nearLabels: number[] = [];
   for (let label = 0; label < scores.length; label++) if (scores[label] > least) nearLabels.push(label);
   const { probabilities } = softmax(nearLabels.map((label) => scores[label]));

@@ -58,7 +58,7 @@ export const matrix = (rows: number, cols: number): Matrix => ({ rows, cols, val
 export const rowOf = ({ cols, values }: Matrix, row: number): Float32Array =>
   values.subarray(row * cols, (row + 1) * cols);
 
-export function joined<T extends Int8Array | Int32Array | Float32Array>(
+export function concatenate<T extends Int8Array | Int32Array | Float32Array>(
   Type: new (length: number) => T,
   parts: readonly ArrayLike<number>[],
 ): T {
@@ -71,8 +71,8 @@ export function joined<T extends Int8Array | Int32Array | Float32Array>(
   return whole;
 }
 
-export const concatInts = (parts: readonly ArrayLike<number>[]): Int32Array => joined(Int32Array, parts);
-export const concatFloats = (parts: readonly ArrayLike<number>[]): Float32Array => joined(Float32Array, parts);
+export const concatInts = (parts: readonly ArrayLike<number>[]): Int32Array => concatenate(Int32Array, parts);
+export const concatFloats = (parts: readonly ArrayLike<number>[]): Float32Array => concatenate(Float32Array, parts);
 
 /** Returns where each sequence starts, and then where the last one ends. */
 export function startsOf(lengths: Iterable<number>): number[] {

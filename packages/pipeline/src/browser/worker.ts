@@ -1,6 +1,6 @@
 /** The worker that holds a page's parser. */
 import { OptionError, requireChoice } from "@hondo/io";
-import { modelOf } from "@hondo/models";
+import { modelFromBytes } from "@hondo/models";
 import { compiledEngine, JAVASCRIPT_ENGINE, type Engine } from "@hondo/native-cky";
 import { wasmCoreOf } from "@hondo/native-cky/browser";
 import { bytesOf } from "../model-bytes.js";
@@ -57,7 +57,7 @@ const handlers: WorkerSide = {
       bytesOf(model, (...progress) => void link.call("progress", progress)),
       engineOf(options, wasm, warnings),
     ]);
-    const data = modelOf(bytes, file);
+    const data = modelFromBytes(bytes, file);
     if (data.description.pretrained) throw new OptionError("a large model needs Node, for its pretrained encoder.");
     parser = createParser(data, { ...options, engine, threads: 1 }, file);
     const { language, backend, device, layers } = parser;

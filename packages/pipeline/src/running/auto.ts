@@ -1,6 +1,6 @@
 /** The model `auto`: each text goes to the model of its language. */
 import type { Warning } from "@hondo/io";
-import { Evidence, likeliestOf } from "@hondo/languages";
+import { LanguageEvidence, likeliestOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
 import { LAYERS } from "../layers.js";
 import { offeredLayers, type LayerOptions } from "./plan.js";
@@ -25,7 +25,7 @@ export async function chooseLanguage(
   sample: string,
   { usualLanguage, onWarning }: { usualLanguage?: string; onWarning?: (warning: Warning) => void } = {},
 ): Promise<string> {
-  const evidence = await Evidence.of(sample);
+  const evidence = await LanguageEvidence.of(sample);
   const { scores } = evidence;
   const language = evidence.choose(languages, usualLanguage);
   const likeliest = likeliestOf([...languages, ...Object.keys(scores)], scores);

@@ -2,10 +2,10 @@
 import { countLines, OptionError, readText, requireChoice, type ReadOptions, type Source } from "@hondo/io";
 import { usualLanguageOf } from "@hondo/languages";
 import {
-  grouped,
+  inGroups,
   INPUT_FORMS,
   isTable,
-  ITEM_SIZE,
+  ITEM_OVERHEAD,
   passagesIn,
   portionsOf,
   rowsOf,
@@ -14,7 +14,7 @@ import {
   type TableRow,
 } from "@hondo/readers";
 import type { Sentence } from "@hondo/sentence";
-import { WINDOW } from "@hondo/text";
+import { MAX_PASSAGE_LENGTH } from "@hondo/text";
 import type { StreamOptions } from "../options.js";
 import { chooseLanguage } from "./auto.js";
 import type { KeepOptions, Portion, TextContext } from "./job.js";
@@ -47,22 +47,22 @@ const sizeOfValue = (value: unknown): number =>
 
 /** A row's other fields take no time to parse, but they count a little because they take memory. */
 const sizeOfRow = ({ text, record }: TableRow): number =>
-  ITEM_SIZE + text.length + total(Object.values(record), sizeOfValue) / 100;
+  ITEM_OVERHEAD + text.length + total(Object.values(record), sizeOfValue) / 100;
 
 /** A caller's sentence may be malformed. */
 const sizeOfSentence = (sentence: Partial<Sentence> | null): number =>
-  ITEM_SIZE + WORD_SIZE * (sentence?.words?.length ?? 0);
+  ITEM_OVERHEAD + WORD_SIZE * (sentence?.words?.length ?? 0);
 
 export function sizeOf(portion: Portion): number {
   switch (portion.kind) {
     case "document":
-      return ITEM_SIZE + portion.text.length;
+      return ITEM_OVERHEAD + portion.text.length;
     case "prose":
-      return total(passagesIn(portion.prose), ({ text }) => ITEM_SIZE + text.length);
+      return total(passagesIn(portion.prose), ({ text }) => ITEM_OVERHEAD + text.length);
     case "rows":
       return total(portion.rows, sizeOfRow);
     case "conllu":
-      return ITEM_SIZE + portion.passage.text.length / CONLLU_CHARACTERS_PER_UNIT;
+      return ITEM_OVERHEAD + portion.passage.text.length / CONLLU_CHARACTERS_PER_UNIT;
     case "sentences":
       return total(portion.sentences, sizeOfSentence);
   }
@@ -86,7 +86,7 @@ function proseFormOf({ input = "text", textField, idField }: TextInput): ProseFo
 export function asOnePortion(input: TextInput): Portion | undefined {
   const form = proseFormOf(input);
   const { source: text, wholePage, usualLanguage } = input;
-  return form && typeof text === "string" && text.length <= WINDOW
+  return form && typeof text === "string" && text.length <= MAX_PASSAGE_LENGTH
     ? { kind: "document", form, text, wholePage, usualLanguage }
     : undefined;
 }
@@ -115,7 +115,7 @@ async function* blocksOf(rows: AsyncIterable<TableRow>): AsyncGenerator<TableRow
     for await (const row of rows) {
       block.push(row);
       size += sizeOfRow(row);
-      if (size < WINDOW) continue;
+      if (size < MAX_PASSAGE_LENGTH) continue;
       size = 0;
       yield block.splice(0);
     }
@@ -129,7 +129,7 @@ async function* blocksOf(rows: AsyncIterable<TableRow>): AsyncGenerator<TableRow
 /** With the model `auto`, rows come with the usual language around them, which the short ones then follow. */
 async function* cutRows(all: AsyncIterable<TableRow>, { auto }: ReadyModels): AsyncGenerator<Portion> {
   if (!auto) {
-    for await (const rows of grouped(all, sizeOfRow, WINDOW)) yield { kind: "rows", rows };
+    for await (const rows of inGroups(all, sizeOfRow, MAX_PASSAGE_LENGTH)) yield { kind: "rows", rows };
     return;
   }
   let before: string[] = [];
@@ -144,7 +144,7 @@ async function* cutRows(all: AsyncIterable<TableRow>, { auto }: ReadyModels): As
 
 /** Finds the end of the last blank line after `from`, or gives 0. It looks near the text's end first, to save time. */
 function afterLastBlankLine(text: string, from: number): number {
-  for (const start of [Math.max(from, text.length - WINDOW), from]) {
+  for (const start of [Math.max(from, text.length - MAX_PASSAGE_LENGTH), from]) {
     const blank = [...text.slice(start).matchAll(BLANK_LINE)].at(-1);
     if (blank) return start + blank.index + blank[0].length;
   }
@@ -176,7 +176,7 @@ export async function* cut(input: Input, models: ReadyModels): AsyncGenerator<Po
   if ("conllu" in input) {
     yield* cutConllu(readText(input.conllu, input), input.keep);
   } else if ("sentences" in input) {
-    for await (const sentences of grouped(input.sentences, sizeOfSentence, WINDOW / 2))
+    for await (const sentences of inGroups(input.sentences, sizeOfSentence, MAX_PASSAGE_LENGTH / 2))
       yield { kind: "sentences", sentences, keep: input.keep };
   } else if (isTable(input.input)) {
     yield* cutRows(rowsOf(input.source, input.input, input), models);

@@ -1,6 +1,6 @@
 /** Divides a portion of prose where its paragraphs change language. */
 import { countLines } from "@hondo/io";
-import { Evidence, languagesOf } from "@hondo/languages";
+import { LanguageEvidence, languagesOf } from "@hondo/languages";
 import { withoutMarkdown, type ProsePortion } from "@hondo/readers";
 import type { Passage, Segmenter } from "@hondo/text";
 
@@ -36,7 +36,7 @@ export async function runsOf(
   for (const passage of prose.passages) {
     // How lines are grouped depends on when they arrive, so a line must not follow its neighbours.
     if (prose.form !== "text") {
-      const language = (await Evidence.of(passage.text)).choose(codes, usual);
+      const language = (await LanguageEvidence.of(passage.text)).choose(codes, usual);
       runs.push({ prose: { ...prose, passages: [passage] }, language });
       continue;
     }

@@ -1,6 +1,6 @@
 /** The one way through: inputs are cut into portions, the scheduler runs those, and their results leave in order. */
 import { OptionError, Pacer } from "@hondo/io";
-import { SAMPLE, usualLanguageOf } from "@hondo/languages";
+import { LANGUAGE_SAMPLE_LENGTH, usualLanguageOf } from "@hondo/languages";
 import type { Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
@@ -20,8 +20,9 @@ export class LanguageSample {
   /** Returns the text before the portion, or undefined once that is long enough. */
   add(portion: Portion): string | undefined {
     const earlier = this.text;
-    if (earlier.length >= SAMPLE) return undefined;
-    for (const { text } of textsIn(portion)) if (this.text.length < SAMPLE) this.text += `${text.slice(0, SAMPLE)} `;
+    if (earlier.length >= LANGUAGE_SAMPLE_LENGTH) return undefined;
+    for (const { text } of textsIn(portion))
+      if (this.text.length < LANGUAGE_SAMPLE_LENGTH) this.text += `${text.slice(0, LANGUAGE_SAMPLE_LENGTH)} `;
     return earlier;
   }
 }

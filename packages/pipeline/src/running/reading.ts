@@ -1,9 +1,15 @@
 /** The first half of a job: from its portion to sentences that have words, each with the model that is to parse it. */
 import { DataError, type Warning } from "@hondo/io";
 import { LanguageWatch } from "@hondo/languages";
-import { splitPortions, type ProseForm, type ProsePortion, type SegmentedPortion, type TableRow } from "@hondo/readers";
+import {
+  segmentPortions,
+  type ProseForm,
+  type ProsePortion,
+  type SegmentedPortion,
+  type TableRow,
+} from "@hondo/readers";
 import type { Sentence } from "@hondo/sentence";
-import { WINDOW, type Passage } from "@hondo/text";
+import { MAX_PASSAGE_LENGTH, type Passage } from "@hondo/text";
 import { readConllu } from "@hondo/treebank";
 import { chooseLanguage } from "./auto.js";
 import { cutProse } from "./cutting.js";
@@ -52,7 +58,7 @@ async function stretchesOfText(
   row?: TableRow,
 ): Promise<Stretch[]> {
   const warnings: Warning[] = [];
-  if (form === "text" && text.length <= WINDOW && !models.auto)
+  if (form === "text" && text.length <= MAX_PASSAGE_LENGTH && !models.auto)
     return [{ prose: { form, passages: [{ text, offset: 0, line: 1 }] }, row, warnings }];
   const stretches: Stretch[] = [];
   const options = { wholePage, usualLanguage, onWarning: (one: Warning) => warnings.push(one) };
@@ -79,7 +85,7 @@ async function segment(stretches: readonly Stretch[], models: ReadyModels): Prom
     const inLanguage = stretches.filter((stretch) => stretch.language === language);
     const { segmenter } = await modelFor(models, language);
     const portions = inLanguage.map(({ prose }) => prose);
-    const found = await splitPortions(portions, segmenter);
+    const found = await segmentPortions(portions, segmenter);
     inLanguage.forEach((stretch, i) => (stretch.segmented = found[i]));
   }
 }

@@ -3,7 +3,7 @@
  * there is enough work to repay their start. Parsers that share a scheduler also share its threads.
  */
 import { nextTurn } from "@hondo/io";
-import { WINDOW } from "@hondo/text";
+import { MAX_PASSAGE_LENGTH } from "@hondo/text";
 import { unlessAborted, whenAborted } from "./aborts.js";
 import { FairQueue } from "./fair-queue.js";
 import type { Job, JobResult } from "./job.js";
@@ -75,7 +75,7 @@ export class Scheduler {
 
   /** A caller should have so many characters under way to keep the threads busy. */
   readAhead(models: ReadyModels): number {
-    return (TASKS_PER_THREAD + 1) * this.threads * WINDOW * scaleOf(models);
+    return (TASKS_PER_THREAD + 1) * this.threads * MAX_PASSAGE_LENGTH * scaleOf(models);
   }
 
   submit(models: ReadyModels, job: Job, size: number, caller: Caller, signal?: AbortSignal): Promise<JobResult> {

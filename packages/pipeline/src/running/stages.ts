@@ -7,12 +7,12 @@ import {
   dropImpliedFeatures,
   isTagged,
   Model,
-  shared,
+  buildOnce,
   unshareFeatures,
-  type Findings,
+  type NetworkAnswer,
   type NetworkRequest,
   type Stage,
-  type Task,
+  type SentenceTask,
 } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import { languageOf, PASS_NAMES, passesOf, type Pass } from "@hondo/languages";
@@ -30,7 +30,7 @@ const ENCODER_LAYER_COST = 1.5;
 const FURTHER_LAYER_COST = 0.5;
 
 /** The layers of a round get this if the network had nothing to add. */
-const NO_FINDINGS: Findings = {
+const NO_FINDINGS: NetworkAnswer = {
   rankings: [],
   ranked: {},
   heads: new Int32Array(),
@@ -80,7 +80,7 @@ export class Stages {
       FURTHER_LAYER_COST * Math.max(0, this.steps.length - 1) +
       ENCODER_LAYER_COST * (data.description.pretrained?.layers ?? 0);
     const decoder = this.steps.find(({ stage }) => stage.hpsgParser)?.stage.hpsgParser;
-    this.model = shared(data, engine, `model ${decoder?.key ?? ""}`, () => new Model(data, engine, decoder?.spec()));
+    this.model = buildOnce(data, engine, `model ${decoder?.key ?? ""}`, () => new Model(data, engine, decoder?.spec()));
   }
 
   /** Whether the network runs elsewhere, so that this thread is free while a batch is scored. */
@@ -96,9 +96,9 @@ export class Stages {
   }
 
   /** Resolves once the core is done, to a function that does the rest. */
-  async run(tasks: readonly Task[], threads: number, signal?: AbortSignal): Promise<() => Promise<Sentence[]>> {
+  async run(tasks: readonly SentenceTask[], threads: number, signal?: AbortSignal): Promise<() => Promise<Sentence[]>> {
     const batch = new Batch(this.model, tasks, threads, signal, this.passes);
-    const findings: Findings[] = [];
+    const findings: NetworkAnswer[] = [];
     try {
       for (const [round, stages] of this.rounds.entries()) {
         const requests = stages.flatMap((stage) => stage.request?.(batch) ?? []);
@@ -120,7 +120,7 @@ export class Stages {
 
   /** One word without its tags must not send a whole batch through the network. */
   private async runTaggedApart(
-    tasks: readonly Task[],
+    tasks: readonly SentenceTask[],
     threads: number,
     signal?: AbortSignal,
   ): Promise<() => Promise<Sentence[]>> {
@@ -135,14 +135,14 @@ export class Stages {
   }
 
   /** Reads one layer at a time, so that its code and tables stay in the cache. Other callers get a turn after a slow one. */
-  private async readRound(batch: Batch, round: number, findings: Findings): Promise<void> {
+  private async readRound(batch: Batch, round: number, findings: NetworkAnswer): Promise<void> {
     for (const stage of this.rounds[round]) {
       await stage.read?.(batch, findings);
       if (batch.pacer.isDue) await batch.pacer.pause();
     }
   }
 
-  private async read(batch: Batch, findings: readonly Findings[]): Promise<Sentence[]> {
+  private async read(batch: Batch, findings: readonly NetworkAnswer[]): Promise<Sentence[]> {
     for (let round = this.lastRequestRound; round < findings.length; round++)
       await this.readRound(batch, round, findings[round]);
     for (const { stage } of this.steps) stage.finish?.(batch);

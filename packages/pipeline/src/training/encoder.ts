@@ -1,5 +1,5 @@
 /** The pretrained encoder of a training run, with the store of its vectors. */
-import { OptionError, requireWhole } from "@hondo/io";
+import { OptionError, requireInteger } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { VectorStore } from "@hondo/training";
 import { encoderPackage, trainingPackage } from "../optional-packages.js";
@@ -17,7 +17,7 @@ interface Run extends EncoderSettings {
 
 function checkAdapters({ adapters: rank, base }: Run, old?: ModelData): void {
   const existing = old?.description.networks.parser.adapters?.rank;
-  if (rank !== undefined) requireWhole("the adapters' rank", rank, 1, 1024);
+  if (rank !== undefined) requireInteger("the adapters' rank", rank, 1, 1024);
   if (rank !== undefined && (base !== undefined || rank !== (existing ?? rank)))
     throw new OptionError("a base keeps its network, and a model to start from keeps the adapters that it has.");
 }
@@ -33,8 +33,8 @@ export async function vectorStoreOf(run: Run, old?: ModelData): Promise<VectorSt
   }
   checkAdapters(run, old);
   const layers = encoderLayers ?? existing?.layers ?? DEFAULT_ENCODER_LAYERS;
-  requireWhole("the encoder's layers", layers, 1, 48);
-  const given = encoder === undefined ? undefined : await (await encoderPackage()).identify(encoder);
+  requireInteger("the encoder's layers", layers, 1, 48);
+  const given = encoder === undefined ? undefined : await (await encoderPackage()).identifyEncoder(encoder);
   const id = existing ?? (given && { ...given, layers });
   if (!id || (old && (!existing || layers !== existing.layers || (given ?? existing).checksum !== existing.checksum)))
     throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");

@@ -8,7 +8,7 @@ import {
   type TransitionOptions,
 } from "@hondo/dependency/training";
 import { Batch, Model } from "@hondo/inference";
-import { DataError, requireChoice, requireWhole } from "@hondo/io";
+import { DataError, requireChoice, requireInteger } from "@hondo/io";
 import { wordVectorsOf, type ModelData, type Recipe } from "@hondo/models";
 import { engine } from "@hondo/native-cky";
 import { trainMaxentRoles } from "@hondo/roles/training";
@@ -45,7 +45,7 @@ export function chooseParts(
 ): Part[] {
   requireChoice("transition system", transitionSystem, GREEDY_SYSTEMS);
   requireChoice("set of transition features", transitionFeatures, FEATURE_SETS);
-  if (beamWidth !== undefined) requireWhole("the beam's width", beamWidth, 1, 256);
+  if (beamWidth !== undefined) requireInteger("the beam's width", beamWidth, 1, 256);
   const possible = PARTS.filter((part) =>
     examplesFor(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
   );

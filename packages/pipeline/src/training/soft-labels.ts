@@ -1,7 +1,7 @@
 /** Notes, on each sentence that a teacher parses, where its network was not sure. */
-import { TAGGER_HEADS, type Findings, type Stage } from "@hondo/inference";
+import { TAGGER_HEADS, type NetworkAnswer, type Stage } from "@hondo/inference";
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import type { Doubt, Taught } from "@hondo/training";
+import type { SoftLabel, LessonSentence } from "@hondo/training";
 import { LAYER_DEFINITIONS } from "../running/plan.js";
 
 /** An answer under this probability is not learnt. */
@@ -11,7 +11,7 @@ const MIN_RUNNER_UP_SHARE = 0.03;
 
 const HEAD_PLANS = [...TAGGER_HEADS, ...LAYER_DEFINITIONS.flatMap(({ heads }) => heads)];
 
-const rankingsOf = ({ ranked, headChoices, relationChoices }: Findings): Record<string, Ranking | undefined> => ({
+const rankingsOf = ({ ranked, headChoices, relationChoices }: NetworkAnswer): Record<string, Ranking | undefined> => ({
   tag: ranked.tag,
   arc: headChoices,
   relation: relationChoices,
@@ -19,7 +19,7 @@ const rankingsOf = ({ ranked, headChoices, relationChoices }: Findings): Record<
 });
 
 /** Gives nothing if the network was sure, or if a rule chose an answer that is not among the network's two best. */
-function softLabelOf(word: number, answer: unknown, [best, second]: [string | number, number][]): Doubt[] {
+function softLabelOf(word: number, answer: unknown, [best, second]: [string | number, number][]): SoftLabel[] {
   const [chosen, runnerUp] = second[0] === answer ? [second, best] : [best, second];
   if (chosen[0] !== answer || best[1] === 0) return [];
   if (best[1] < MIN_PROBABILITY) return [[word]];
@@ -38,7 +38,7 @@ export const SOFT_LABEL_STAGE: Stage = {
         model.labels[name]?.[ranking.labels[at]] ?? ranking.labels[at],
         ranking.probabilities[at],
       ];
-      sentences.forEach((sentence: Taught, i) => {
+      sentences.forEach((sentence: LessonSentence, i) => {
         (sentence.doubts ??= {})[name] = plan.answers(sentence, undefined)?.labels.flatMap((answer, place) => {
           const at = rows.of(i, place + 1) * RANKED;
           return softLabelOf(place + 1, answer, [choice(at), choice(at + 1)]);

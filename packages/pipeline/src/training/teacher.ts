@@ -5,7 +5,7 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { DataError, OptionError, readLines, readText } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
-import type { Taught, Teacher } from "@hondo/training";
+import type { LessonSentence, Teacher } from "@hondo/training";
 import { backendOf } from "../backend.js";
 import { locate } from "../model-names.js";
 import { trainingPackage } from "../optional-packages.js";
@@ -37,11 +37,11 @@ async function* linesOf({ texts = [], encoding }: Run): AsyncGenerator<string> {
   }
 }
 
-const isWorthLearning = ({ words, doubts }: Taught): boolean =>
+const isWorthLearning = ({ words, doubts }: LessonSentence): boolean =>
   words.length <= MAX_LESSON_WORDS &&
   (doubts?.arc ?? []).filter(({ length }) => length === 1).length <= MAX_UNSURE_SHARE * words.length;
 
-async function cachedLesson(path: string): Promise<Taught[] | undefined> {
+async function cachedLesson(path: string): Promise<LessonSentence[] | undefined> {
   const { readLesson } = await trainingPackage();
   try {
     return existsSync(path) ? await readLesson(path) : undefined;
@@ -72,8 +72,8 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   const { fingerprint, writeLesson } = await trainingPackage();
   const teacherDigest = fingerprint(model);
 
-  async function parsed(lines: readonly string[], stage: string): Promise<Taught[]> {
-    const lesson: Taught[] = [];
+  async function parsed(lines: readonly string[], stage: string): Promise<LessonSentence[]> {
+    const lesson: LessonSentence[] = [];
     let done = 0;
     for await (const { sentences } of parser.parseMany(lines)) {
       for (const sentence of sentences) if (isWorthLearning(sentence)) lesson.push(sentence);

@@ -44,7 +44,7 @@ async function trainNetwork(
     );
   }
   await Promise.all([...texts, ...vectorTexts].map((file) => access(file, constants.R_OK)));
-  const { resized, trainHpsgParsers, trainModel } = await trainingPackage();
+  const { resizeModel, trainHpsgParsers, trainModel } = await trainingPackage();
   const engine = await backendOf(options.backend);
   const vocabulary = options.vocabulary === undefined ? undefined : await readVocabulary(options.vocabulary);
   const forVectors = vectorTexts.length > 0 || start || vocabulary ? vectorTexts : texts;
@@ -65,7 +65,7 @@ async function trainNetwork(
     vectorsAreTaught: vectorTexts.length > 0,
     recipe,
     heads: LAYER_DEFINITIONS.flatMap(({ heads }) => heads),
-    start: start && resized(start, options.hidden ?? start.description.networks.parser.hidden),
+    start: start && resizeModel(start, options.hidden ?? start.description.networks.parser.hidden),
     teacher: teacher === undefined ? undefined : await teacherOf(teacher, teacherRun),
     renewsSegmenter: options.parts?.includes(SEGMENTER),
     variation,

@@ -1,6 +1,6 @@
 /** Groups the parts of a Markdown text into sections, which threads can read apart. */
 import { countLines } from "@hondo/io";
-import { WINDOW, type Passage } from "@hondo/text";
+import { MAX_PASSAGE_LENGTH, type Passage } from "@hondo/text";
 import { partsOf, type Part } from "./markdown-parts.js";
 import { MarkupError, placedError } from "./pieces.js";
 
@@ -40,7 +40,7 @@ function* sectionsIn(markdown: string, isMdx: boolean): Generator<MarkdownSectio
     return section;
   }
   for (const { start, text, prelude } of partsOf(markdown, isMdx)) {
-    if (parts.length > 0 && start + text.length - offset > WINDOW) yield sectionUpTo(start);
+    if (parts.length > 0 && start + text.length - offset > MAX_PASSAGE_LENGTH) yield sectionUpTo(start);
     parts.push({ start, length: text.length, prelude });
   }
   yield sectionUpTo(markdown.length);

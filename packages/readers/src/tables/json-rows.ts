@@ -1,5 +1,5 @@
 /** JSON Lines as a table: an object on each line. */
-import { DataError, markedLines, type LineOptions, type Source } from "@hondo/io";
+import { DataError, readLinesWithFaults, type LineOptions, type Source } from "@hondo/io";
 import { emptyColumn, idName, isProse, isValue, namesFor, textName } from "./columns.js";
 import type { Fields, TableOptions, TableRow } from "./table.js";
 
@@ -22,7 +22,7 @@ function requireShallow(value: unknown, depth = 0): void {
 }
 
 /** A whole number too long for JavaScript, such as a post's id, becomes a string of all its digits. */
-export function objectOf(line: string): Record<string, unknown> {
+export function parseJsonObject(line: string): Record<string, unknown> {
   const value = parseJson(line);
   if (Array.isArray(value)) throw new DataError(ARRAY);
   if (typeof value !== "object" || value === null) throw new DataError("expected an object on the line.");
@@ -49,7 +49,7 @@ function textKey(object: Record<string, unknown>, textField?: string): string {
 }
 
 /** A text that is null counts as empty, and a blank id as absent. */
-export function rowOf(
+export function rowOfObject(
   object: Record<string, unknown>,
   { textField, idField }: Fields,
 ): Omit<TableRow, "line"> & { idKey?: string } {
@@ -70,11 +70,11 @@ export function rowOf(
 export async function* readJsonRows(source: Source, options: TableOptions & LineOptions): AsyncGenerator<TableRow> {
   let firstLine: string | undefined;
   let hasText = false;
-  for await (const { text, line, fault } of markedLines(source, options)) {
+  for await (const { text, line, fault } of readLinesWithFaults(source, options)) {
     if (text.trim() === "") continue;
     let row: Omit<TableRow, "line">;
     try {
-      row = fault === undefined ? rowOf(objectOf(text), options) : { text, record: {}, fault };
+      row = fault === undefined ? rowOfObject(parseJsonObject(text), options) : { text, record: {}, fault };
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       row = { text, record: {}, fault: error.reason };
@@ -84,6 +84,6 @@ export async function* readJsonRows(source: Source, options: TableOptions & Line
     yield { ...row, line };
   }
   if (firstLine === undefined || hasText) return;
-  const first = objectOf(firstLine);
+  const first = parseJsonObject(firstLine);
   throw emptyColumn(textKey(first, options.textField), Object.keys(first), options.file);
 }

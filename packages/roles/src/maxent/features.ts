@@ -4,7 +4,7 @@
  */
 import { hash } from "@hondo/collections";
 import { PASSIVE_AUXILIARIES, VERB_TAG_PREFIXES, type Language } from "@hondo/languages";
-import { featuresOf, joined, type TreeNode } from "@hondo/linear";
+import { hashTemplates, hashAll, type TreeNode } from "@hondo/linear";
 import { familyOf, pathBetween, type Path } from "./paths.js";
 
 const VERBAL_TAG = new RegExp(`^(?:${["AUX$", "MD$", "[Vv]", ...VERB_TAG_PREFIXES].join("|")})`);
@@ -36,16 +36,16 @@ export function senseFeatures(node: TreeNode, { roleFeatures }: Language): numbe
     roleFeatures?.omitted?.includes("predicate form") ? 0 : node.form, // WORD
     relation, // DEPREL
     ...[parent?.form, parent?.tag], // HEAD_WORD, HEAD_POS
-    ...(["form", "tag", "relation"] as const).map((name) => joined(each(children, name))), // CHILD_*_SET
+    ...(["form", "tag", "relation"] as const).map((name) => hashAll(each(children, name))), // CHILD_*_SET
     ...[left, right].flatMap((sibling) => [sibling?.form, sibling?.tag, sibling?.relation]), // LSIB_*, RSIB_*
     tag,
-    joined([tag, feats]),
+    hashAll([tag, feats]),
   ].map((value) => value ?? 0);
   return [
-    ...featuresOf([...single.map((value) => [value]), ...single.map((value) => [lemma, value])]), // With LEMMA
+    ...hashTemplates([...single.map((value) => [value]), ...single.map((value) => [lemma, value])]), // With LEMMA
     ...children.flatMap((child) => {
       const marker = child.children.at(0)?.form ?? 0;
-      return featuresOf(
+      return hashTemplates(
         [
           [child.relation],
           [child.form],
@@ -60,7 +60,7 @@ export function senseFeatures(node: TreeNode, { roleFeatures }: Language): numbe
 }
 
 function hashOfPath({ up, ancestor, down }: Path, attribute: "tag" | "relation"): number {
-  return joined(
+  return hashAll(
     [...each(up, attribute), attribute === "tag" ? (ancestor?.tag ?? 0) : 0, ...each(down, attribute)],
     up.length + 1,
   );
@@ -109,9 +109,9 @@ export function argumentFeatures(
   const rightmost = last?.form ?? 0;
   const tags = hashOfPath(path, "tag");
   const relations = hashOfPath(path, "relation");
-  const frame = joined(each(predicate.children, "relation"));
+  const frame = hashAll(each(predicate.children, "relation"));
   const ancestry = { ...path, down: [] };
-  return featuresOf([
+  return hashTemplates([
     [],
     [omitted.includes("argument form") ? 0 : word.form], // WORD
     [word.lemma], // LEMMA
@@ -127,7 +127,7 @@ export function argumentFeatures(
     [hashOfPath(ancestry, "relation")], // ANC_DEPREL_PATH
     [path.up.length + path.down.length], // PATH_LEN
     [hash(familyOf(path))], // FAMILY
-    [joined(each(predicate.children, "tag"))], // PRED_CHD_POS
+    [hashAll(each(predicate.children, "tag"))], // PRED_CHD_POS
     [frame], // PRED_CHD_DEPREL
     ...[
       [word.tag, word.feats],

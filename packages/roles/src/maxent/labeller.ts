@@ -1,7 +1,7 @@
 /** The maximum-entropy role labeller: predicates, then their senses, then their arguments. */
 import { NO_LABEL } from "@hondo/inference";
 import { languageOf, type Language } from "@hondo/languages";
-import { DecisionList, getJson, Labeller, treeOf, type TreeNode } from "@hondo/linear";
+import { DecisionList, getJson, Labeller, hashedTreeOf, type TreeNode } from "@hondo/linear";
 import type { Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import { frameOf, type Frame, type HeadRole, type Word } from "@hondo/sentence";
@@ -52,7 +52,7 @@ export class MaxentRoles {
 
   /** The words have tags and a tree. Without the ids of `given` predicates, it finds them. */
   *frames(words: readonly Word[], given?: readonly number[]): Generator<Frame> {
-    const nodes = treeOf(words);
+    const nodes = hashedTreeOf(words);
     const predicates = given?.map((id) => nodes[id - 1]) ?? this.findPredicates(nodes);
     const share = Math.ceil(Math.max(LEAST_CANDIDATES, CANDIDATES_FOR_WORD * words.length) / predicates.length);
     for (const predicate of predicates) {

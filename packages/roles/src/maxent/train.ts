@@ -1,7 +1,7 @@
 /** Trains the maximum-entropy role labeller. */
 import { NO_LABEL } from "@hondo/inference";
 import { languageOf } from "@hondo/languages";
-import { treeOf, type TreeNode } from "@hondo/linear";
+import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import { LabelledDecisions, learnLabeller, putJson } from "@hondo/linear/training";
 import type { Tensors } from "@hondo/models";
 import { labelsOn, type Sentence } from "@hondo/sentence";
@@ -17,7 +17,7 @@ const KEEP = { predicates: 30_000, senses: 40_000, args: 120_000 };
 
 function* pairsIn(sentences: readonly Sentence[]): Generator<[TreeNode, Path, boolean]> {
   for (const { words, roles = [] } of sentences) {
-    const nodes = treeOf(words);
+    const nodes = hashedTreeOf(words);
     for (const frame of roles)
       for (const node of nodes)
         yield [node, pathBetween(node, nodes[frame.predicate - 1]), labelsOn(frame, node.word.id) !== ""];
@@ -40,7 +40,7 @@ export async function trainMaxentRoles(
   const [verbal, nominal] = KINDS.map(() => ({ senses: new LabelledDecisions(), args: new LabelledDecisions() }));
   const examples = { verbal, nominal };
   for (const { words, roles = [] } of sentences) {
-    const nodes = treeOf(words);
+    const nodes = hashedTreeOf(words);
     for (const node of nodes)
       predicates.add(
         senseFeatures(node, language),

@@ -1,7 +1,7 @@
 /** What the dependency tree says of a predicate's clause. */
 import type { Language } from "@hondo/languages";
 import {
-  baseOf,
+  baseRelation,
   dependentsOf,
   finiteVerbOf,
   isAuxiliary,
@@ -88,7 +88,7 @@ export class Clauses {
   phraseOf(head: Word, inner: Word): number[] {
     let branch: Word | undefined = inner;
     while (branch && branch.head !== head.id) branch = this.headOf(branch);
-    return this.wordsUnder(head, (word) => word !== branch && IN_NOUN_PHRASE.test(baseOf(word)));
+    return this.wordsUnder(head, (word) => word !== branch && IN_NOUN_PHRASE.test(baseRelation(word)));
   }
 
   /** Gives the unbroken run of words under a head, following only the dependents that count. */

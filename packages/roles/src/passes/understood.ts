@@ -1,6 +1,6 @@
 /** Adds the arguments that a predicate understands but does not govern: by control, by coordination, and as antecedents. */
 import {
-  baseOf,
+  baseRelation,
   isCoreRole,
   isReference,
   lemmaOf,
@@ -36,7 +36,7 @@ const isNeuter = (clause: Word, clauses: Clauses): boolean =>
 function antecedentOf(pronoun: Word, clauses: Clauses): Word | undefined {
   let clause = isRelative(pronoun) ? clauses.headOf(pronoun) : undefined;
   while (clause && /^(?:conj|[xc]comp)$/.test(clause.deprel ?? "")) clause = clauses.headOf(clause);
-  return clause && baseOf(clause) === "acl" && !isNeuter(clause, clauses) ? clauses.headOf(clause) : undefined;
+  return clause && baseRelation(clause) === "acl" && !isNeuter(clause, clauses) ? clauses.headOf(clause) : undefined;
 }
 
 /** Finds a clause's subject, whether that is written, understood or dropped. */

@@ -1,5 +1,5 @@
 /** The OpenAPI description of the routes. */
-import { NAMED_SHAPES, SENTENCE } from "@hondo/treebank";
+import { NAMED_SHAPES, SENTENCE_SCHEMA } from "@hondo/treebank";
 import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
 import { FORM_TYPES } from "../udpipe/parameters.js";
@@ -26,7 +26,7 @@ const object = (required: Record<string, Schema>, optional: Record<string, Schem
 
 /** A sentence's schemas are those by which it is read from a file. */
 function sentenceSchemas(): Schema {
-  const shapes: Record<string, GenericSchema> = { Sentence: SENTENCE, ...NAMED_SHAPES };
+  const shapes: Record<string, GenericSchema> = { Sentence: SENTENCE_SCHEMA, ...NAMED_SHAPES };
   const all = toJsonSchemaDefs(shapes, { target, errorMode: "ignore", overrideRef: (to) => SCHEMAS + to.referenceId });
   // A recursive shape comes out as a reference to a schema with a number for its name, so that schema takes its place.
   const resolved = (name: string): unknown => all[all[name].$ref?.slice(SCHEMAS.length) ?? name];

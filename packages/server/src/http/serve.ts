@@ -1,5 +1,5 @@
 /** The plugin as a server of its own. */
-import { OptionError, requireWhole } from "@hondo/io";
+import { OptionError, requireInteger } from "@hondo/io";
 import Fastify, { LogController, type FastifyInstance, type FastifyReply } from "fastify";
 import { whenFinished } from "./connection.js";
 import { hondoPlugin } from "./plugin.js";
@@ -43,7 +43,7 @@ function drainBeforeClosing(app: FastifyInstance, timeout: number): void {
 
 export async function serve(given: ServeOptions = {}): Promise<Server> {
   const { host = "127.0.0.1", port = 8080, log = true, ...options } = given;
-  requireWhole("the port", port, 0, 65535);
+  requireInteger("the port", port, 0, 65535);
   const app = Fastify({
     logger: log && { stream: process.stderr },
     logController: new LogController({ disableRequestLogging: true }),

@@ -1,5 +1,5 @@
 /** What a server can be told, and its defaults. */
-import { OptionError, requireWhole } from "@hondo/io";
+import { OptionError, requireInteger } from "@hondo/io";
 import type { LoadOptions } from "@hondo/pipeline";
 
 export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" | "abbreviations"> {
@@ -31,9 +31,9 @@ export type Limits = Required<Pick<PluginOptions, "maxBody" | "maxQueue" | "time
 
 export function limitsOf(options: PluginOptions): Limits {
   const { maxBody = 1 << 20, maxQueue = 256, timeout = 30_000, apiKey } = options;
-  requireWhole("the limit on a body", maxBody, 1, 1 << 23);
-  requireWhole("the limit on the queue", maxQueue, 1, 1 << 20);
-  requireWhole("the timeout", timeout, 1, 2 ** 31 - 1);
+  requireInteger("the limit on a body", maxBody, 1, 1 << 23);
+  requireInteger("the limit on the queue", maxQueue, 1, 1 << 20);
+  requireInteger("the timeout", timeout, 1, 2 ** 31 - 1);
   if (apiKey === "") throw new OptionError("the API key is empty. Give a key, or none at all.");
   return { maxBody, maxQueue, timeout, maxProcessBody: options.maxBody ?? 4 << 20 };
 }

@@ -1,7 +1,7 @@
 /** `POST /v1/stream`: JSON Lines in and out, for a job of any size. */
 import { Readable } from "node:stream";
 import { documentOf, writeDocument, type InputDocument } from "@hondo/documents";
-import { DataError, markedLines, type MarkedLine } from "@hondo/io";
+import { DataError, readLinesWithFaults, type LineWithFault } from "@hondo/io";
 import { isTable, Lookahead } from "@hondo/readers";
 import type { FastifyInstance } from "fastify";
 import { chunksOf, type Piece } from "./answer.js";
@@ -35,7 +35,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     const pipeline = await registry.pipeline(options);
     const body = request.body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
 
-    async function answer({ text, line, fault }: MarkedLine): Promise<Piece[]> {
+    async function answer({ text, line, fault }: LineWithFault): Promise<Piece[]> {
       let document: InputDocument | undefined;
       try {
         if (fault !== undefined) throw new DataError(fault);
@@ -56,7 +56,7 @@ export function addStreamRoute(app: FastifyInstance, { registry, admission, metr
     async function* answers(): AsyncGenerator<Piece> {
       let hasBegun = false;
       try {
-        const lines = markedLines(body, { encoding: "utf-8", maxLength: limits.maxBody, signal });
+        const lines = readLinesWithFaults(body, { encoding: "utf-8", maxLength: limits.maxBody, signal });
         for await (const pieces of pipeline.mapTexts(lines, answer, signal)) {
           if (pieces.length === 0) continue;
           ticket.renew();

@@ -1,7 +1,7 @@
 /** UDPipe's input and output formats. A format is named as in `horizontal` or `horizontal=paragraphs`. */
 import { DataError, readLines } from "@hondo/io";
 import { sentenceOf, type Sentence, type Token } from "@hondo/sentence";
-import { MAX_WORDS, tooLong } from "@hondo/text";
+import { MAX_WORDS, tooManyWordsMessage } from "@hondo/text";
 import { formatConllu, readConllu, unescapeSpaces, type ConlluOptions } from "@hondo/treebank";
 import { HttpError } from "../http/errors.js";
 import { MAX_SENTENCE, requireShort, withComments } from "./tokenized.js";
@@ -18,7 +18,7 @@ interface Format<T> {
 const file = "data";
 
 function sentenceOfForms(forms: readonly string[], line: number, index: number, opensParagraph: boolean): Sentence {
-  if (forms.length > MAX_WORDS) throw new DataError(tooLong(`more than ${MAX_WORDS}`), { file, line });
+  if (forms.length > MAX_WORDS) throw new DataError(tooManyWordsMessage(`more than ${MAX_WORDS}`), { file, line });
   const length = forms.reduce((total, form) => total + form.length, 0);
   requireShort(length, line);
   return withComments(sentenceOf(forms.map((text) => ({ text }))), index, opensParagraph);
@@ -55,7 +55,7 @@ const readTreebank: Reader = async function* (data, signal) {
   for await (const sentence of readConllu(data, options)) {
     count++;
     if (sentence.words.length > MAX_WORDS)
-      throw new DataError(`sentence ${count}: ${tooLong(sentence.words.length)}`, { file });
+      throw new DataError(`sentence ${count}: ${tooManyWordsMessage(sentence.words.length)}`, { file });
     yield sentence;
   }
 };

@@ -1,7 +1,7 @@
 /** UDPipe's REST protocol: `/models` and `/process`. */
 import { Pacer } from "@hondo/io";
 import type { Warning } from "@hondo/pipeline";
-import { composed } from "@hondo/sentence";
+import { toNfc } from "@hondo/sentence";
 import type { FastifyInstance } from "fastify";
 import { bodyOf } from "../http/answer.js";
 import { HttpError, httpErrorOf, sendError } from "../http/errors.js";
@@ -81,7 +81,7 @@ export function addUdpipeRoutes(app: FastifyInstance, { registry, admission, met
       const onWarning = (warning: Warning): number => warnings.push(warning);
       const stages = { tags: isOn(given.tagger), tree: isOn(given.parser), signal, onWarning };
       const pipeline = await registry.pipeline({ model: name, layers: stages.tree ? ["dep"] : [] });
-      const data = composed(given.data);
+      const data = toNfc(given.data);
       const sentences =
         tokenizer === undefined
           ? fromWords(pipeline, readerOf(given.input)(data, signal), stages)

@@ -1,6 +1,6 @@
 /** Finds the break after each atom, by rules where they settle it and else by the segmenter's network. */
 import { RANKED, requireSlots, type Analyser, type AnalysisRequest, type NetworkSpec } from "@hondo/native-cky";
-import { joined } from "@hondo/native-cky/scoring";
+import { concatenate } from "@hondo/native-cky/scoring";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
 import { Gap, isSmallLetter, type Atom } from "./atoms.js";
@@ -113,7 +113,7 @@ export class BreakFinder {
     const lengths = inputs.map((input) => input.lengths);
     const features = inputs.map((input) => input.features);
     const context = contextOf && (await contextOf(texts.flatMap(({ atoms }) => spacedAtoms(atoms))));
-    const request = { lengths: joined(Int32Array, lengths), features: joined(Int32Array, features), context };
+    const request = { lengths: concatenate(Int32Array, lengths), features: concatenate(Int32Array, features), context };
     const [{ labels, probabilities }] = (await analyser.analyse({ ...request, rankings: ["break"] }, 1)).rankings;
     let firstRow = 0;
     for (const { atoms, allowed, open, breaks, endProbabilities } of texts) {

@@ -8,7 +8,7 @@ import { addPlainText } from "./colours.js";
 import type { Tokeniser } from "./tokeniser.js";
 
 /** A passage has at most so many characters, which the segmenter looks at together. */
-export const WINDOW = 1 << 14;
+export const MAX_PASSAGE_LENGTH = 1 << 14;
 /** A longer run of text is cut. The longest sentence of AnCora has 149 tokens. */
 const MAX_TOKENS = 200;
 
@@ -131,8 +131,8 @@ export class Segmenter {
     let pending = "";
     for await (const chunk of chunks) {
       pending += chunk;
-      while (pending.length > WINDOW) {
-        const window = pending.slice(0, WINDOW);
+      while (pending.length > MAX_PASSAGE_LENGTH) {
+        const window = pending.slice(0, MAX_PASSAGE_LENGTH);
         const { length, isCutShort } = await (asOne ? this.beforeLastSentence(window, true) : this.passageEnd(window));
         yield { text: window.slice(0, length), offset, line, isCutShort };
         pending = pending.slice(length);
@@ -162,10 +162,10 @@ export class Segmenter {
 
   /** One thread cuts for all the others, so this reads as little as it can. A blank line always ends a sentence. */
   private async passageEnd(window: string): Promise<PassageEnd> {
-    const blank = [...window.slice(WINDOW / 2).matchAll(BLANK_LINE)].at(-1);
-    if (blank) return { length: WINDOW / 2 + blank.index + blank[0].length };
+    const blank = [...window.slice(MAX_PASSAGE_LENGTH / 2).matchAll(BLANK_LINE)].at(-1);
+    if (blank) return { length: MAX_PASSAGE_LENGTH / 2 + blank.index + blank[0].length };
     for (const reach of SEARCH_REACHES) {
-      const wanted = WINDOW - LOOKAHEAD - reach;
+      const wanted = MAX_PASSAGE_LENGTH - LOOKAHEAD - reach;
       // The search starts between two words, unless the language has no spaces.
       const space = window.lastIndexOf(" ", wanted);
       const from = wanted - space > MAX_ATOM_LENGTH ? wanted : space + 1;

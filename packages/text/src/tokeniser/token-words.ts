@@ -2,7 +2,7 @@
 import { memoise, wordList } from "@hondo/collections";
 import { inAnyLanguage, type AbbreviationLists, type Language, type Lexicon } from "@hondo/languages";
 import { plainSpelling } from "@hondo/sentence";
-import { isOwnKey } from "../spelling.js";
+import { isAlreadyKey } from "../spelling.js";
 
 export type Splits = [token: string, forms: string[]][];
 
@@ -52,7 +52,7 @@ export function tokenSplitter(
   const rules = new Map(endings);
   const lastPairs = new Set(endings.map(([ending]) => ending.slice(-2)));
   const byEnding = (token: string): string[] | undefined => {
-    if (isOwnKey(token) && !lastPairs.has(token.slice(-2)) && !lastPairs.has(token.slice(-1))) return undefined;
+    if (isAlreadyKey(token) && !lastPairs.has(token.slice(-2)) && !lastPairs.has(token.slice(-1))) return undefined;
     // Treebanks have few curly apostrophes, and text has many.
     const ending =
       endingOf(token, rules) ?? (token.includes("’") ? endingOf(token.replaceAll("’", "'"), rules) : undefined);

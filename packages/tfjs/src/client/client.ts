@@ -2,8 +2,8 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Backend, Learner } from "@hondo/inference";
 import { engine, type NetworkSpec, type Offload } from "@hondo/native-cky";
-import { analyserOn, namedParameters, type ScorerFactory } from "@hondo/native-cky/scoring";
-import type { ReadEncoder } from "@hondo/native-cky/transformer";
+import { createAnalyser, namedParameters, type ScorerFactory } from "@hondo/native-cky/scoring";
+import type { NetworkEncoder } from "@hondo/native-cky/transformer";
 import { Connection } from "./connection.js";
 import { openEncoder, openNetwork, referenceTo, withEncoder } from "./open-model.js";
 import { scorerOf } from "./scorer.js";
@@ -19,7 +19,7 @@ function offloadOn(connection: Connection): Offload {
         namedParameters(own, stored);
         return scorerOf(openNetwork(connection, own, stored, own === network ? encoder : undefined));
       };
-      return analyserOn(scorers, engine(), network, parameters, hpsgParser);
+      return createAnalyser(scorers, engine(), network, parameters, hpsgParser);
     },
     reader(encoder) {
       const model = openEncoder(connection, encoder);
@@ -31,7 +31,7 @@ function offloadOn(connection: Connection): Offload {
   };
 }
 
-function learnerOn(connection: Connection, network: NetworkSpec, seed: number, encoder?: ReadEncoder): Learner {
+function learnerOn(connection: Connection, network: NetworkSpec, seed: number, encoder?: NetworkEncoder): Learner {
   const id = connection.nextNumber();
   const started = withEncoder(connection, encoder, () =>
     connection.call("startTrainer", id, network, seed, encoder && referenceTo(encoder)),

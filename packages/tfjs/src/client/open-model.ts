@@ -1,7 +1,7 @@
 /** A client's hold on a network or an encoder on the device. The hold ends when nothing refers to it any more. */
 import { createHash } from "node:crypto";
 import type { NetworkSpec, StoredParameter } from "@hondo/native-cky";
-import type { EncoderWeights, ReadEncoder } from "@hondo/native-cky/transformer";
+import type { EncoderWeights, NetworkEncoder } from "@hondo/native-cky/transformer";
 import type { EncoderReference } from "../protocol.js";
 import type { Connection } from "./connection.js";
 
@@ -37,7 +37,7 @@ export class OpenModel {
   }
 }
 
-export const referenceTo = ({ key, bands, centre, scale }: ReadEncoder): EncoderReference => ({
+export const referenceTo = ({ key, bands, centre, scale }: NetworkEncoder): EncoderReference => ({
   key,
   bands,
   centre,
@@ -51,7 +51,7 @@ export function openEncoder(connection: Connection, { key, spec, input, paramete
 /** Holds the encoder while `start` makes a network or a trainer, which then holds it on the device itself. */
 export async function withEncoder(
   connection: Connection,
-  encoder: ReadEncoder | undefined,
+  encoder: NetworkEncoder | undefined,
   start: () => Promise<void>,
 ): Promise<void> {
   const opened = encoder && openEncoder(connection, encoder);
@@ -73,7 +73,7 @@ export function openNetwork(
   connection: Connection,
   network: NetworkSpec,
   parameters: readonly StoredParameter[],
-  read?: ReadEncoder,
+  read?: NetworkEncoder,
 ): OpenModel {
   const encoder = read && referenceTo(read);
   const key = keyOf(network, parameters, encoder);

@@ -3,7 +3,7 @@ import { RANKED, type LikelyHeads, type Ranking, type SpanClasses } from "@hondo
 import {
   emptyRanking,
   matrix,
-  NEGLIGIBLE,
+  NEGLIGIBLE_LOG_ODDS,
   type Encoding,
   type Matrix,
   type PairOptions,
@@ -12,7 +12,7 @@ import {
 import type { Answer, Question, QuestionScope } from "../protocol.js";
 import type { OpenModel } from "./open-model.js";
 
-const MIN_SHARE = Math.exp(-NEGLIGIBLE);
+const MIN_SHARE = Math.exp(-NEGLIGIBLE_LOG_ODDS);
 
 /** A head with few classes gives fewer than `RANKED` for each row. */
 function rankingOf({ places, values }: Answer, rows: number): Ranking {

@@ -2,7 +2,7 @@
 import type { Random } from "@hondo/collections";
 import { CONTEXT_STEP, LEAF_KINDS, NORM_EPSILON, type NetworkSpec } from "@hondo/native-cky";
 import { distanceClass, slotsOf, type ScorerInput } from "@hondo/native-cky/scoring";
-import type { ReadEncoder } from "@hondo/native-cky/transformer";
+import type { NetworkEncoder } from "@hondo/native-cky/transformer";
 import { sizeOf, type FloatType, type Shape, type Tensor } from "../kernels/memory.js";
 import { Layout, bucketOverhead, type Bucket } from "./layout.js";
 import { cudnnBiLstm, plainBiLstm } from "./lstm.js";
@@ -16,7 +16,7 @@ import type { Weights } from "./weights.js";
 const MASKED_SCORE = -1e9;
 
 /** The pretrained encoder of a network, and what that reads of it. */
-export interface AttachedEncoder extends Pick<ReadEncoder, "bands" | "centre" | "scale"> {
+export interface AttachedEncoder extends Pick<NetworkEncoder, "bands" | "centre" | "scale"> {
   transformer: DeviceTransformer;
 }
 

@@ -3,7 +3,7 @@ import {
   entitiesOfLabels,
   isEntityLabel,
   labelsOfEntities,
-  OUTSIDE,
+  OUTSIDE_ENTITY,
   type Entity,
   type Sentence,
   type Word,
@@ -29,7 +29,7 @@ const ANY_MARK = new RegExp(MARKS.map(({ source }) => source).join("|"), "i");
 /** There are no labels if no word has that mark, or if one has a value of some other scheme. */
 function labelsUnder(mark: RegExp, words: readonly Word[]): string[] | undefined {
   const values = words.map(({ misc = "" }) => mark.exec(misc)?.[1]);
-  const labels = values.map((value) => value ?? OUTSIDE);
+  const labels = values.map((value) => value ?? OUTSIDE_ENTITY);
   return values.some((value) => value) && labels.every(isEntityLabel) ? labels : undefined;
 }
 
@@ -48,7 +48,7 @@ function withMarks(sentence: Sentence): Word[] {
   // Without a mark of Hondo's own in the sentence, another tool's would be read back in place of its entities.
   const marksOutside = sentence.entities?.length === 0 && MARKS.slice(1).some((mark) => labelsUnder(mark, words));
   return words.map((word, i) => {
-    const own = labels[i] !== OUTSIDE || marksOutside ? [KEY + labels[i]] : [];
+    const own = labels[i] !== OUTSIDE_ENTITY || marksOutside ? [KEY + labels[i]] : [];
     if (own.length === 0 && !word.misc?.includes(KEY)) return word;
     const others = word.misc?.split("|").filter((item) => !item.startsWith(KEY)) ?? [];
     return { ...word, misc: [...own, ...others].join("|") || undefined };

@@ -1,6 +1,6 @@
 /** The features by which the guide corrects a rule-made tree: what AnCora and the rules say of each word. */
 import { hash, mix } from "@hondo/collections";
-import { joined } from "@hondo/linear";
+import { hashAll } from "@hondo/linear";
 import { childrenOf, formatFeatures, leafOfWords, type Word } from "@hondo/sentence";
 import type { AncoraAnalysis } from "../analysis.js";
 import type { Unit } from "../units.js";
@@ -53,8 +53,8 @@ type Hashes = Record<keyof Description, number>;
 
 const hashed = (description: Description, hashOf: (text: string) => number): Hashes =>
   Object.fromEntries(Object.entries(description).map(([name, text = ""]) => [name, hashOf(text)])) as Hashes;
-const combined = (...parts: number[]): number => joined(parts);
-const numbered = (templates: number[][]): number[] => templates.map((parts, i) => joined(parts, i + 1));
+const combined = (...parts: number[]): number => hashAll(parts);
+const numbered = (templates: number[][]): number[] => templates.map((parts, i) => hashAll(parts, i + 1));
 
 /** The features are a snapshot, so later changes to the words do not show in them. */
 export class SentenceFeatures {

@@ -1,5 +1,5 @@
 /** Brings a sentence of UD Spanish-AnCora up to today's conventions, by rule and from AnCora's functions. */
-import { decodeValidly } from "@hondo/dependency";
+import { correctTree } from "@hondo/dependency";
 import { languageOf } from "@hondo/languages";
 import { leafOfWords, type Sentence, type Word } from "@hondo/sentence";
 import type { AncoraAnalysis } from "../analysis.js";
@@ -23,6 +23,6 @@ export function updateSentence(sentence: Sentence, analysis?: AncoraAnalysis): S
   updateTree(words, analysis ? functionsIn(analysis, words) : () => undefined);
   words.forEach(updateWord);
   const { emptyNodes: _emptyNodes, ...result } = splitPercentages({ ...sentence, words });
-  decodeValidly(result.words, { language: languageOf("es") });
+  correctTree(result.words, { language: languageOf("es") });
   return result;
 }

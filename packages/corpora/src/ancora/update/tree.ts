@@ -1,5 +1,5 @@
 /** Updates the relations in which UD Spanish-AnCora has changed between 2021 and release 2.15. */
-import { baseOf, withFeatures, type Word } from "@hondo/sentence";
+import { baseRelation, withFeatures, type Word } from "@hondo/sentence";
 import { ADVERBIAL } from "./words.js";
 
 /** Gives AnCora's function of the phrase that a word heads, where that is known. */
@@ -105,7 +105,7 @@ class Updater {
     if (ser) ser.deprel = "aux:pass";
     if (ser && verb.upos === "VERB") verb.feats = withFeatures(verb.feats, { Voice: "Pass" });
     if (!ser && this.under(verb, /^expl:pass$/).length === 0) return;
-    for (const subject of this.under(verb, /^[nc]subj$/)) subject.deprel = `${baseOf(subject)}:pass`;
+    for (const subject of this.under(verb, /^[nc]subj$/)) subject.deprel = `${baseRelation(subject)}:pass`;
   }
 
   updateOther(word: Word): void {
