@@ -11,9 +11,9 @@ import { hasTransducer, LearntTransducer, schemeIn } from "./transducer.js";
 
 export const DEEP_PARSERS = ["transducer", "baseline"] as const;
 
-interface Options {
+type Options = {
   parsers?: { deep?: (typeof DEEP_PARSERS)[number] };
-}
+};
 
 /** Names the other layers that the transducer is to agree with. */
 function guidesOf(data: ModelData, { parsers }: Options): string[] {

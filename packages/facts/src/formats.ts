@@ -38,8 +38,6 @@ function rowOf(cells: readonly (string | number | undefined)[]): string {
   return stringify([safe], { escape_formulas: true, record_delimiter: "windows", quoted_match: /[;\t\r\n]/ });
 }
 
-/** A record as a row of CSV has it. */
-
 /** The mark tells a spreadsheet that this is UTF-8. */
 export const FACT_HEADERS: Record<FactFormat, string> = { facts: "", "facts-csv": `\ufeff${rowOf(COLUMNS)}` };
 

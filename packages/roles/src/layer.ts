@@ -21,9 +21,9 @@ import { networkFrames, predicateMarks } from "./word-frames.js";
 
 export const ROLE_LABELLERS = ["network", "maxent"] as const;
 
-interface Options {
+type Options = {
   parsers?: { dep?: string; srl?: (typeof ROLE_LABELLERS)[number] };
-}
+};
 
 /** The network labels the leaves of the HPSG tree if the model has one, and else the words. */
 function methodOf({ description: { labels } }: ModelData, { parsers }: Options): "leaves" | "words" | "maxent" {

@@ -23,11 +23,11 @@ import { byGraphAndRules, byRules, byTransitions, readTree, type Parsed, type Tr
 
 export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;
 
-interface Options {
+type Options = {
   parsers?: { dep?: (typeof DEP_PARSERS)[number] };
   grammar?: Grammar;
   trace?: boolean;
-}
+};
 
 type Corrector = (batch: Batch, sentence: number, parsed: Pick<Parsed, "choices" | "isBound">) => void;
 

@@ -17,12 +17,12 @@ import { priorOf } from "./prior.js";
 import { TreeReader, type LeafAnalysis } from "./reader.js";
 import { requestRows, requestTables } from "./request.js";
 
-interface Options {
+type Options = {
   parsers?: { dep?: string; hpsg?: HpsgParserName; context?: number; spanScores?: boolean };
   nBest?: number;
   sign?: boolean;
   agreement?: boolean;
-}
+};
 
 const analyses = new WeakMap<Batch, LeafAnalysis[]>();
 
