@@ -3,3 +3,4 @@ export { bucket, hash, mix } from "./hashing.js";
 export { memoise } from "./memo.js";
 export { seeded, sortedBy, type Random } from "./random.js";
 export { wordList } from "./word-list.js";
+export { ByteWriter } from "./byte-writer.js";

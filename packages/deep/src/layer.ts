@@ -1,4 +1,5 @@
 /** The `deep` layer: the deep-syntactic tree, transduced from the dependency tree. */
+import { unpacked } from "@hondo/sentence";
 import { functionHeaded } from "@hondo/dependency";
 import { HPSG_LAYER, leafAnalysesOf } from "@hondo/hpsg";
 import { buildOnce, type LayerDefinition } from "@hondo/inference";
@@ -37,8 +38,10 @@ export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
       read(batch) {
         batch.sentences.forEach((sentence, i) => {
           const surface = functionHeaded(sentence.words);
-          const guide = isGuided ? new RoleGuide(sentence.roles ?? [], leafAnalysesOf(batch).at(i)?.tree) : undefined;
-          sentence.deep = isBaseline
+          const guide = isGuided
+            ? new RoleGuide(unpacked(sentence.fields.roles) ?? [], leafAnalysesOf(batch).at(i)?.tree)
+            : undefined;
+          sentence.fields.deep = isBaseline
             ? transduceByRule(surface, transducer.rules)
             : transducer.transduce(surface, guide);
         });

@@ -3,9 +3,10 @@ import { languageOf } from "@hondo/languages";
 import { expect, test } from "vitest";
 import { isTree, randomHeads, seeded, wordsOf } from "../../../test/support.js";
 
-function decoded(text, more = {}) {
+function decoded(text, { choicesOf, keepsTags, ...more } = {}) {
   const words = wordsOf(text);
-  correctTree(words, { language: languageOf("es"), ...more });
+  const options = { choicesOf: (id) => choicesOf?.(words[id - 1]) ?? [], keepsTags: () => keepsTags, ...more };
+  correctTree(words, { language: languageOf("es"), ...options });
   return words;
 }
 const arcs = (words) => words.map(({ head, deprel }) => `${head}:${deprel}`).join(" ");
@@ -22,7 +23,7 @@ test("of two subjects the surer stays, and the other gets its next choice", () =
 
 test("an arc that a rule made is never changed", () => {
   expect(arcs(decoded(TWO_SUBJECTS, { isBound: () => true }))).toBe("2:nsubj 0:root 2:nsubj");
-  expect(arcs(decoded(TWO_SUBJECTS, { isBound: ({ id }) => id === 3 }))).toBe("2:obl 0:root 2:nsubj");
+  expect(arcs(decoded(TWO_SUBJECTS, { isBound: (id) => id === 3 }))).toBe("2:obl 0:root 2:nsubj");
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { facts } from "@hondo/facts";
 import type { FactFormat, Origin } from "@hondo/facts/formats";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { DataError } from "@hondo/io";
-import { outputOf, type Formatter, type Output } from "@hondo/pipeline/host";
+import { outputOf, type Output } from "@hondo/pipeline/host";
 import type { Sentence } from "@hondo/sentence";
 import { tesniereOfUniversal } from "@hondo/tesniere";
 import {
@@ -14,8 +14,9 @@ import {
   formatConllx,
   formatDeep,
   formatJsonLine,
+  jsonFormatter,
   RecordCopies,
-  unnumberedConllu,
+  type Formatter,
 } from "@hondo/treebank";
 
 /** What the output says of the document that the sentences are in. */
@@ -56,11 +57,10 @@ function withRecords(format: Formatter): Formatter {
 }
 
 export const SENTENCE_FORMATS = {
-  conllu: ({ name }) =>
-    name === undefined ? conlluFormatter() : withRecords((sentence) => unnumberedConllu(sentence, `${name}-`)),
+  conllu: ({ name }) => conlluFormatter(name),
   conll09: () => (sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence)),
   conllx: () => formatConllx,
-  json: ({ isInArray }) => withRecords(isInArray ? (sentence) => `,${JSON.stringify(sentence)}` : formatJsonLine),
+  json: ({ isInArray }) => jsonFormatter(isInArray),
   brackets: () => formatBrackets,
   surface: () => (sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
   deep: () => formatDeep,
@@ -80,7 +80,13 @@ type FormatOptions = DocumentLabels & { format: SentenceFormat };
 export async function sentenceFormatter(options: FormatOptions): Promise<Formatter> {
   const { record } = options;
   const format: Formatter = await SENTENCE_FORMATS[options.format](options);
-  return record ? (sentence) => format(Object.assign(sentence, { record })) : format;
+  if (!record) return format;
+  const withRecord: Formatter = (sentence) => format(Object.assign(sentence, { record }));
+  withRecord.fromColumns = (sentence, out, addNumber) => {
+    sentence.fields.record = record;
+    return format.fromColumns?.(sentence, out, addNumber) ?? false;
+  };
+  return withRecord;
 }
 
 /** Has a pipeline write each sentence on the thread that parsed it. */

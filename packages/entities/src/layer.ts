@@ -22,10 +22,10 @@ export const ENTITY_LAYER: LayerDefinition<"entities"> = {
     const decoder = new SpanDecoder(data.description.labels.entity ?? []);
     return {
       request: () => ({ rankings: ["entity"] }),
-      read({ sentences, rows }, { ranked }) {
+      read({ sentences, words: rows }, { ranked }) {
         sentences.forEach((sentence, i) => {
-          sentence.entities = decoder
-            .decode(sentence.words, ranked.entity, rows.of(i, 1))
+          sentence.fields.entities = decoder
+            .decode(sentence.words, ranked.entity, rows.rowOf(i, 1))
             .map(({ type, words }) => entityOf(sentence, type, words));
         });
       },

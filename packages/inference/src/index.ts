@@ -11,14 +11,7 @@ export {
 export { Batch } from "./layers/batch.js";
 export { NO_LABEL, answersOfTree, answersOfWords, TAGGER_HEADS, type Answers, type HeadPlan } from "./layers/heads.js";
 export { missingPartError, buildOnce, type LayerContext, type LayerDefinition, type Stage } from "./layers/layer.js";
-export {
-  dropImpliedFeatures,
-  hasGivenTree,
-  isTagged,
-  keepsTags,
-  unshareFeatures,
-  type SentenceTask,
-} from "./layers/task.js";
+export { givenOf, hasGivenTree, isTagged, keepsTags, isGiven, wordCountOf, type SentenceTask } from "./layers/task.js";
 export { Model, type NetworkAnswer, type NetworkRequest } from "./model.js";
 export { bestOfGroup } from "./network/rankings.js";
 export type { OtherReading } from "./network/tagger.js";

@@ -1,4 +1,5 @@
 /** A model ready to run: its two networks, and the tables around them. */
+import { perVocabulary, StringCache } from "@hondo/sentence";
 import { languageOf } from "@hondo/languages";
 import type { Description, ModelData } from "@hondo/models";
 import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec } from "@hondo/native-cky";
@@ -23,6 +24,13 @@ export class Model {
   readonly words: WordFeatures;
   /** Only a model over a pretrained encoder has one. */
   readonly contextOf?: ContextMaker;
+  /** Gives a relation's label. One that the model lacks counts as the same without its subtype, or else as `dep`. */
+  readonly relationLabels = new StringCache((deprel) => {
+    const labels = [deprel, deprel.split(":")[0], "dep"].map((name) => this.labels.relation?.indexOf(name) ?? -1);
+    return labels.find((label) => label >= 0) ?? 0;
+  });
+  /** Gives the id of each relation, by its label. */
+  readonly relationIdsIn = perVocabulary((vocabulary) => vocabulary.idsOfLabels(this.labels.relation ?? []));
   private readonly parser: Analyser;
 
   constructor(

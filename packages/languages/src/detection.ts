@@ -65,7 +65,7 @@ export class LanguageWatch {
   }
 
   /** Gives the warning at most once. */
-  async warningFor(sentences: readonly Sentence[]): Promise<string | undefined> {
+  async warningFor(sentences: readonly Pick<Sentence, "text" | "plain">[]): Promise<string | undefined> {
     if (this.isFinished) return undefined;
     for (const { text, plain = text } of sentences) {
       this.read(plain);

@@ -16,4 +16,4 @@ export { encliticReadings } from "./es/enclitics.js";
 export { SPANISH_PRONOUNS } from "./es/pronouns.js";
 export { LanguageEvidence, languagesOf, usualLanguageOf } from "./language-choice.js";
 export type { AbbreviationLists, Language, Lexicon } from "./language.js";
-export { hasPass, passesOf, SHARED_PASSES, type Pass, type PassTable } from "./passes.js";
+export { hasPass, passesOf, SHARED_PASSES, type FindWords, type Pass, type PassTable } from "./passes.js";

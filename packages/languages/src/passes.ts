@@ -1,5 +1,5 @@
 /** Passes are the named corrections of the network's answers. docs/passes.md says what each does and is worth. */
-import type { Token, Word } from "@hondo/sentence";
+import type { WordSelector, WordView } from "@hondo/sentence";
 
 /** The passes whose code the languages share, by the step that runs them. Each comment says where that code is. */
 export const SHARED_PASSES = {
@@ -41,19 +41,14 @@ type SharedName<Steps extends Step = Step> = (typeof SHARED_PASSES)[Steps][numbe
 /** A step's code for each of its passes. The name of any other pass finds nothing. */
 export type PassTable<Steps extends Step, Run> = Record<SharedName<Steps>, Run> & Partial<Record<string, Run>>;
 
-export interface TaggedTree {
-  words: readonly Word[];
-  /** Each word's dependents, by its id. */
-  dependents: readonly Word[][];
-  /** The caller gave the tags, so no pass may change them. */
-  keepsTags: boolean;
-}
+/** Finds words in a batch of sentences. It leaves out those whose tags the caller gave, since no pass may change them. */
+export type FindWords = (selector: WordSelector) => WordView[];
 
-/** A pass that only one language has brings its own code, which runs on the tagged words or on their tree. */
+/** A pass that only one language has brings its own code, which runs on the tagged words or once they have their tree. */
 export interface Pass {
   name: string;
-  onTags?: (words: readonly Word[], tokens: readonly Token[]) => void;
-  onTree?: (tree: TaggedTree) => void;
+  onTags?: (find: FindWords) => void;
+  onTree?: (find: FindWords) => void;
 }
 
 export type PassList = readonly (SharedName | Pass)[];

@@ -1,4 +1,5 @@
 /** The interface for programs that host parsers: the server, corpus jobs and the command. */
+export type { Formatter } from "@hondo/treebank";
 export { GIVEN } from "./assess.js";
 export { backendOf, startBackend } from "./backend.js";
 export { diagnose } from "./diagnose.js";
@@ -11,7 +12,7 @@ export { readWholeModel } from "./pretrained.js";
 export { sharedListener, unlessAborted } from "./running/aborts.js";
 export { AUTO } from "./running/auto.js";
 export type { Input } from "./running/cutting.js";
-export { outputOf, type Formatter, type Output } from "./running/job.js";
+export { outputOf, type Output } from "./running/job.js";
 export { createParser, parserOn } from "./running/parser.js";
 export type { Pipeline } from "./running/pipeline.js";
 export type { Scheduler } from "./running/scheduler.js";

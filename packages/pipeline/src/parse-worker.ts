@@ -99,7 +99,10 @@ export default async function answer(message: TaskMessage): Promise<Answer | Ret
   const packer = new SentencePacker();
   const results = await runTask(task, coreQueue, packer.add);
   const done: Answer = { results, sentences: packer.finish() };
-  const movable = { [Piscina.transferableSymbol]: [compact(results)], [Piscina.valueSymbol]: done };
+  const movable = {
+    [Piscina.transferableSymbol]: [compact(results), done.sentences.numbers.buffer],
+    [Piscina.valueSymbol]: done,
+  };
   // Piscina's types name the two symbols by constants that it does not export.
   return Piscina.move(movable as unknown as Parameters<typeof Piscina.move>[0]);
 }

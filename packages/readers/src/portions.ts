@@ -1,4 +1,5 @@
 /** Cuts prose in any of its forms into portions that need nothing from each other, and finds each portion's sentences. */
+import { TokenColumns } from "@hondo/sentence";
 import { Pacer, readLines, readText, type ReadOptions, type Source } from "@hondo/io";
 import { givenTokens, MAX_PASSAGE_LENGTH, type Passage, type Segmented, type Segmenter } from "@hondo/text";
 import type { ProseForm } from "./forms.js";
@@ -81,8 +82,9 @@ export interface SegmentedPortion extends Segmented {
 
 function splitGivenTokens(lines: readonly Passage[]): SegmentedPortion {
   const result: SegmentedPortion = { sentences: [], warnings: [] };
+  const rows = new TokenColumns(lines.length);
   try {
-    for (const line of lines) result.sentences.push(...givenTokens(line));
+    for (const line of lines) result.sentences.push(...givenTokens(line, rows));
   } catch (error) {
     result.error = error;
   }

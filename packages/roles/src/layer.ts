@@ -1,17 +1,18 @@
 /** The `srl` layer: a frame for each predicate, with its sense and its arguments. */
 import { leafAnalysesOf } from "@hondo/hpsg";
 import {
-  missingPartError,
   buildOnce,
+  givenOf,
+  missingPartError,
   type LayerContext,
   type LayerDefinition,
-  type Stage,
   type SentenceTask,
+  type Stage,
 } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import { areUniversalRelations, type Frame, type Word } from "@hondo/sentence";
+import { areUniversalRelations, unpacked, type Frame, type Word } from "@hondo/sentence";
 import { ROLE_HEADS } from "./heads.js";
 import { framesOf } from "./leaf-frames.js";
 import { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
@@ -31,8 +32,8 @@ function methodOf({ description: { labels } }: ModelData, { parsers }: Options):
   return "role" in labels ? "leaves" : "argument" in labels ? "words" : "maxent";
 }
 
-const givenPredicates = ({ sentence, keepPredicates }: SentenceTask): number[] | undefined =>
-  keepPredicates ? sentence.roles?.map(({ predicate }) => predicate) : undefined;
+const givenPredicates = (task: SentenceTask): number[] | undefined =>
+  task.keepPredicates ? givenOf(task)?.roles?.map(({ predicate }) => predicate) : undefined;
 
 /** A given predicate gets this frame if the tree has none for it. */
 const bareFrame = ({ id, form, lemma = form }: Word): Frame => ({ predicate: id, sense: `${lemma}.00`, args: [] });
@@ -44,7 +45,7 @@ const onLeaves = (): Stage => ({
       const frames = framesOf(tree, semantics, words);
       const frameAt = (id: number): Frame =>
         frames.find(({ predicate }) => predicate === id) ?? bareFrame(words[id - 1]);
-      batch.sentences[i].roles = givenPredicates(batch.tasks[i])?.map(frameAt) ?? frames;
+      batch.sentences[i].fields.roles = givenPredicates(batch.tasks[i])?.map(frameAt) ?? frames;
     });
   },
 });
@@ -56,7 +57,7 @@ function onWords({ data, engine, options }: LayerContext<Options>): Stage {
     request: (batch) => ({ dependencies: true, rankings: ["frame"], predicates: predicateMarks(batch) }),
     read(batch, findings) {
       networkFrames(batch, findings, senses, isParserChosen).forEach(
-        (frames, i) => (batch.sentences[i].roles = frames),
+        (frames, i) => (batch.sentences[i].fields.roles = frames),
       );
     },
   };
@@ -67,9 +68,9 @@ function byMaximumEntropy({ data, engine }: LayerContext<Options>): Stage {
   return {
     async read({ sentences, tasks, pacer }) {
       for (const [i, sentence] of sentences.entries()) {
-        sentence.roles = [];
+        const frames: Frame[] = (sentence.fields.roles = []);
         for (const frame of labeller.frames(sentence.words, givenPredicates(tasks[i]))) {
-          sentence.roles.push(frame);
+          frames.push(frame);
           if (pacer.isDue) await pacer.pause();
         }
       }
@@ -99,13 +100,13 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
       ...stage,
       async read(batch, findings) {
         await stage.read?.(batch, findings);
-        for (const { roles = [], words } of isUniversal ? batch.sentences : []) {
-          completeFrames(roles, words, language, method === "leaves", batch.passes);
+        for (const { fields, words } of isUniversal ? batch.sentences : []) {
+          completeFrames(unpacked(fields.roles) ?? [], words, language, method === "leaves", batch.passes);
           if (batch.pacer.isDue) await batch.pacer.pause();
         }
       },
       finish({ sentences }) {
-        if (!isWanted) for (const sentence of sentences) delete sentence.roles;
+        if (!isWanted) for (const sentence of sentences) delete sentence.fields.roles;
       },
     };
   },

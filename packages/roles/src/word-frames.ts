@@ -1,5 +1,5 @@
 /** Asks the network for roles on the words of a dependency tree, and reads its answer into frames. */
-import { hasGivenTree, type Batch, type NetworkAnswer } from "@hondo/inference";
+import { givenOf, hasGivenTree, type Batch, type NetworkAnswer } from "@hondo/inference";
 import { RANKED, type Ranking } from "@hondo/native-cky";
 import { frameOf, type Frame, type HeadRole, type Word } from "@hondo/sentence";
 import { LABEL_PASSES } from "./passes/labels.js";
@@ -9,12 +9,13 @@ import { senseClass, type Senses } from "./senses.js";
 const KNOWN_SENSE_ODDS = 20;
 
 /** Marks the row of a given predicate with 1, and the other words of its sentence with 0. All other rows get -1. */
-export function predicateMarks({ tasks, rows }: Batch): Int8Array {
-  const marks = new Int8Array(rows.count).fill(-1);
-  tasks.forEach(({ sentence: { words, roles }, keepPredicates }, i) => {
-    if (!keepPredicates || !roles) return;
-    for (const { id } of words) marks[rows.of(i, id)] = 0;
-    for (const { predicate } of roles) marks[rows.of(i, predicate)] = 1;
+export function predicateMarks({ tasks, words: rows }: Batch): Int8Array {
+  const marks = new Int8Array(rows.rowCount).fill(-1);
+  tasks.forEach((task, i) => {
+    const roles = task.keepPredicates ? givenOf(task)?.roles : undefined;
+    if (!roles) return;
+    marks.fill(0, rows.rowOf(i, 1), rows.roots[i + 1]);
+    for (const { predicate } of roles) marks[rows.rowOf(i, predicate)] = 1;
   });
   return marks;
 }
@@ -41,7 +42,7 @@ function senseOf(
 
 /** The batch's words have lemmas and a tree. `isParserChosen` says that a parser other than the network's made it. */
 export function networkFrames(
-  { model, rows, sentences, tasks, passes }: Batch,
+  { model, words: rows, sentences, tasks, passes }: Batch,
   { roleArcs, ranked }: NetworkAnswer,
   senses: Senses,
   isParserChosen: boolean,
@@ -60,7 +61,7 @@ export function networkFrames(
     const labels = { words, roles: found[i], isTreeTrusted: isParserChosen || hasGivenTree(tasks[i]) };
     for (const { name } of passes) LABEL_PASSES[name]?.(labels);
     return [...found[i]].map(([predicate, roles]) => {
-      const sense = senseOf(senses, classes, ranked.frame, rows.of(i, predicate), words[predicate - 1]);
+      const sense = senseOf(senses, classes, ranked.frame, rows.rowOf(i, predicate), words[predicate - 1]);
       return frameOf(words, predicate, sense, roles);
     });
   });

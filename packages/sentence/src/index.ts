@@ -10,6 +10,23 @@ export {
   type WordJunction,
 } from "./blocks.js";
 export {
+  PackedLayer,
+  ParsedSentence,
+  unpacked,
+  type Fields as SentenceFields,
+  type Fields,
+} from "./columns/parsed-sentence.js";
+export { wordsWhere, wordsWithFeatures, wordsWithRelation, type WordSelector } from "./columns/selectors.js";
+export {
+  TokenColumns,
+  tokensOf,
+  wordsInToken,
+  type TokenisedSentence,
+  type TokenRows,
+} from "./columns/token-columns.js";
+export { ABSENT, IdTable, perVocabulary, StringCache, Vocabulary } from "./columns/vocabulary.js";
+export { NO_HEAD, WordColumns, type WordView } from "./columns/word-columns.js";
+export {
   entitiesOfLabels,
   entityOf,
   isEntityLabel,
@@ -49,13 +66,13 @@ export { withoutMarkup } from "./plain.js";
 export { propBankLabel, roleOfPropBank } from "./propbank-labels.js";
 export {
   COLOUR_CODE,
-  toNfc,
   FALLBACK_MARK,
   formatFeatures,
   headWord,
   parseFeatures,
   plainSpelling,
   sentenceOf,
+  toNfc,
   treeFault,
   type Argument,
   type DeepNode,

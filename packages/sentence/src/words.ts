@@ -13,7 +13,7 @@ export function baseRelation({ deprel = "" }: Pick<Word, "deprel">): string {
 }
 
 /** This and `isAuxiliary` run for every word, so a look at one letter rules most relations out first. */
-export const isSubject = ({ deprel = "" }: Word): boolean =>
+export const isSubject = ({ deprel = "" }: Pick<Word, "deprel">): boolean =>
   deprel.length > 4 && deprel[1] === "s" && /^[nc]subj(?!:outer)/.test(deprel);
 
 /** Lists each word's dependents under its id, and the root under 0. Each list is in the order of the sentence. */

@@ -9,7 +9,7 @@ export const TESNIERE_LAYER: LayerDefinition<"tesniere"> = {
   needs: () => ["dep"],
   start: () => ({
     read({ sentences }) {
-      for (const sentence of sentences) sentence.tesniere = tesniereOfUniversal(sentence.words);
+      for (const sentence of sentences) sentence.fields.tesniere = tesniereOfUniversal(sentence.words);
     },
   }),
 };

@@ -2,7 +2,7 @@
 import { patternInAnyLanguage } from "@hondo/languages";
 import { plainSpelling } from "@hondo/sentence";
 import { symbolOf } from "./symbols.js";
-import { Gap, type Atom } from "./tokeniser/atoms.js";
+import { Gap, type Atoms } from "./tokeniser/atom-columns.js";
 
 const CONTRACTION = patternInAnyLanguage("contractions").replaceAll("'", "['’]");
 const CLINGS_LEFT = new RegExp(String.raw`^(?:[,;:?!)\]}%»”…]+|\.+|['’]|${CONTRACTION})$`, "i");
@@ -23,10 +23,10 @@ export function spacedWords(forms: readonly string[]): string[] {
 }
 
 /** Gives each paragraph's atoms, with the spaces that the text has before them. */
-export function spacedAtoms(atoms: readonly Atom[]): string[][] {
+export function spacedAtoms(atoms: Atoms): string[][] {
   const paragraphs: string[][] = [];
-  atoms.forEach(({ text }, i) => {
-    const before = i === 0 ? Gap.paragraph : atoms[i - 1].gap;
+  atoms.slice().forEach(({ text }, i) => {
+    const before = i === 0 ? Gap.paragraph : atoms.gapOf(i - 1);
     if (before === Gap.paragraph) paragraphs.push([]);
     paragraphs[paragraphs.length - 1].push((before === Gap.none ? "" : " ") + plainSpelling(text));
   });

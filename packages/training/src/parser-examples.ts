@@ -90,11 +90,11 @@ export function parserExamples(
       }
       return { pairs: Int32Array.from(answers.pairs ?? []), labels: Int32Array.from(labels), rivals };
     });
-    const forms = wordFeatures.formsOf([sentence.words]);
+    const forms = sentence.words.map(({ form }) => form);
     return {
-      rows: forms.length,
-      features: wordFeatures.encode(forms),
-      spelt: hasContext ? speltRows(sentence.words) : undefined,
+      rows: forms.length + 1,
+      features: wordFeatures.encodeForms(forms),
+      spelt: hasContext ? speltRows(forms) : undefined,
       leaves: leaves ? [0, 1, ...leaves] : [],
       targets,
     };

@@ -54,7 +54,7 @@ export async function withReadings(
   const measure = (sequences: SpacedWords, bandsOf: typeof parserBands): Promise<ContextSpec> =>
     readingOf(encoder, engine, { sequences, bands: bandsOf(encoder.id.layers), threads });
   const { networks } = description;
-  const words = sample.map((sentence) => speltRows(sentence.words));
+  const words = sample.map((sentence) => speltRows(sentence.words.map(({ form }) => form)));
   const parser = await measure(words, parserBands);
   const atoms = (): SpacedWords => sample.flatMap(({ text }) => spacedAtoms(atomsOf(text)));
   const segmenter = readsParagraphs(networks.segmenter) ? await measure(atoms(), segmenterBands) : undefined;

@@ -37,7 +37,10 @@ export function standardise(vectors: Float32Array): void {
 
 export async function* plainLines(texts: readonly PlainText[]): AsyncGenerator<string[]> {
   for (const { source, file } of texts)
-    for await (const { text } of readLines(source, { file })) yield atomsOf(text).map((atom) => atom.text);
+    for await (const { text } of readLines(source, { file }))
+      yield atomsOf(text)
+        .slice()
+        .map((atom) => atom.text);
 }
 
 export async function* taughtLines(teacher: Teacher): AsyncGenerator<string[]> {

@@ -13,8 +13,8 @@ import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
 import type { Description } from "@hondo/models";
 import { RANKED } from "@hondo/native-cky";
-import { areUniversalRelations, hasUniversalTag, type Word } from "@hondo/sentence";
-import { correctTree } from "../passes/index.js";
+import { ABSENT, areUniversalRelations, hasUniversalTag, NO_HEAD } from "@hondo/sentence";
+import { correctTrees } from "../passes/index.js";
 import type { RelationChoice } from "../passes/tree.js";
 import type { Grammar } from "../rules/grammar.js";
 import { hasTransitionParser, TransitionParser } from "../transition/parser.js";
@@ -29,25 +29,32 @@ type Options = {
   trace?: boolean;
 };
 
-type Corrector = (batch: Batch, sentence: number, parsed: Pick<Parsed, "choices" | "isBound">) => void;
+/** Runs the passes on each sentence for which `parsedOf` gives what its parser said. */
+type Corrector = (
+  batch: Batch,
+  parsedOf: (sentence: number) => Pick<Parsed, "choices" | "isBound"> | undefined,
+) => void;
 
 /** The passes know only Universal Dependencies, so a tree with other relations or tags stays as it is. */
 function correctorOf({ language: code, labels: { relation: names = [], tag = [] } }: Description): Corrector {
+  if (!areUniversalRelations(names)) return () => undefined;
   const language = languageOf(code);
-  const isUniversal = areUniversalRelations(names);
   const hasUniversalTags = tag.every((label) => hasUniversalTag({ upos: label.split("\t")[0] }));
-  return ({ sentences, tasks, rows, passes }, sentence, { choices, isBound }) => {
-    const { words } = sentences[sentence];
-    const keeps = keepsTags(tasks[sentence]);
-    if (!isUniversal || ((keeps || !hasUniversalTags) && !words.every(hasUniversalTag))) return;
-    function choicesOf({ id }: Word): RelationChoice[] {
-      const first = rows.of(sentence, id) * RANKED;
+  return ({ words, tasks, passes }, parsedOf) => {
+    const keeps = (sentence: number): boolean => keepsTags(tasks[sentence]);
+    const isCorrected = (sentence: number): boolean =>
+      parsedOf(sentence) !== undefined &&
+      ((hasUniversalTags && !keeps(sentence)) || words.wordsOf(sentence).every(hasUniversalTag));
+    const isBound = (row: number): boolean =>
+      parsedOf(words.sentenceOfRow[row])?.isBound?.(words.idOf(row), words.head[row]) ?? false;
+    function choicesOf(row: number): RelationChoice[] {
+      const choices = parsedOf(words.sentenceOfRow[row])?.choices;
       const own: RelationChoice[] = [];
-      for (let at = first; choices && at < first + RANKED && choices.labels[at] >= 0; at++)
+      for (let at = row * RANKED; choices && at < (row + 1) * RANKED && choices.labels[at] >= 0; at++)
         own.push({ deprel: names[choices.labels[at]], probability: choices.probabilities[at] });
       return own;
     }
-    correctTree(words, { language, choicesOf, isBound, keepsTags: keeps }, passes);
+    correctTrees(words, { language, isCorrected, keepsTags: keeps, choicesOf, isBound }, passes);
   };
 }
 
@@ -69,11 +76,10 @@ function graphStage(correct: Corrector): Stage {
     amends: true,
     request: ({ tasks }) => (tasks.every(hasGivenTree) ? undefined : { dependencies: true }),
     read(batch, findings) {
-      for (const i of withoutTree(batch)) {
-        readTree(batch, findings, i, batch.sentences[i].words);
-        correct(batch, i, { choices: findings.relationChoices });
-      }
-      batch.trees = batch.sentences.map(({ words }) => words);
+      const parsed = { choices: findings.relationChoices };
+      for (const i of withoutTree(batch)) readTree(batch, findings, i);
+      correct(batch, (i) => (batch.hasFinalTree[i] ? undefined : parsed));
+      batch.hasFinalTree.fill(true);
     },
   };
 }
@@ -86,16 +92,15 @@ function treeParserStage(parser: TreeParser, correct: Corrector): Stage {
     async decode(batch, findings) {
       const indices = withoutTree(batch);
       const parses = await parser.parse(batch, findings, indices);
-      parses.forEach((parsed, i) => {
-        batch.sentences[indices[i]].words = parsed.words;
-        if (!parser.isFinal) correct(batch, indices[i], parsed);
-      });
-      batch.trees = batch.sentences.map(({ words }) => words);
-      parsesOf.set(batch, new Map(parses.map((parse, i) => [indices[i], parse])));
+      const bySentence = new Map(parses.map((parse, i) => [indices[i], parse]));
+      for (const [i, { words }] of bySentence) batch.words.setWords(i, words);
+      if (!parser.isFinal) correct(batch, (i) => bySentence.get(i));
+      batch.hasFinalTree.fill(true);
+      parsesOf.set(batch, bySentence);
     },
     finish(batch) {
       for (const [i, { unattached, trace }] of parsesOf.get(batch) ?? [])
-        Object.assign(batch.sentences[i], unattached && { unattached }, trace && { trace });
+        Object.assign(batch.sentences[i].fields, unattached && { unattached }, trace && { trace });
     },
   };
 }
@@ -125,8 +130,8 @@ export const DEPENDENCY_LAYER: LayerDefinition<"dep", Options> = {
       finish(batch) {
         stage.finish?.(batch);
         if (context.isWanted) return;
-        for (const sentence of batch.sentences)
-          sentence.words = sentence.words.map(({ head: _head, deprel: _deprel, ...word }) => word);
+        batch.words.head.fill(NO_HEAD);
+        batch.words.deprel.fill(ABSENT);
       },
     };
   },

@@ -11,8 +11,8 @@ import type { TaggedSentence } from "../transition/tagged-words.js";
 export interface Parsed extends Pick<Sentence, "words" | "unattached" | "trace"> {
   /** For each row, the network's ranking of the relations to its head. */
   choices?: Ranking;
-  /** Whether a rule made the word's arc. */
-  isBound?: (word: Word) => boolean;
+  /** Whether a rule made the arc from the word with that id to that head. */
+  isBound?: (id: number, head: number) => boolean;
 }
 
 export interface TreeParser {
@@ -29,37 +29,33 @@ const CONSTRAINT_WEIGHT = 10_000;
 
 /** Gives a sentence's words, with the tagger's second readings unless its tags are given. */
 export function withOtherReadings(batch: Batch, sentence: number): TaggedSentence {
-  const { words } = batch.sentences[sentence];
+  const words = batch.words.wordsOf(sentence);
   if (keepsTags(batch.tasks[sentence])) return { words };
   return { words, others: words.map((word) => batch.otherReading(sentence, word)) };
 }
 
-/** Gives the words of a batch's sentence the network's tree. */
-export function readTree(
-  { model, rows }: Batch,
-  { heads, relations }: NetworkAnswer,
-  sentence: number,
-  words: readonly Word[],
-): void {
-  const root = rows.of(sentence, 0);
-  const names = model.labels.relation ?? [];
-  for (const word of words) {
-    word.head = heads[root + word.id];
-    word.deprel = names[relations[root + word.id]];
+/** Gives a sentence of the batch the network's tree. */
+export function readTree({ model, words }: Batch, { heads, relations }: NetworkAnswer, sentence: number): void {
+  const ids = model.relationIdsIn(words.vocabulary);
+  for (let row = words.roots[sentence] + 1; row < words.roots[sentence + 1]; row++) {
+    words.head[row] = heads[row];
+    words.deprel[row] = ids[relations[row]];
   }
 }
 
 export function byTransitions(parser: TransitionParser): TreeParser {
   return {
     async parse(batch, _, indices) {
-      const tagged = indices.map((i) => (parser.choosesTags ? withOtherReadings(batch, i) : batch.sentences[i]));
+      const tagged = indices.map((i) =>
+        parser.choosesTags ? withOtherReadings(batch, i) : { words: batch.words.wordsOf(i) },
+      );
       await parser.parse(tagged, batch.threads);
       return tagged.map(({ words }) => ({ words }));
     },
   };
 }
 
-const wordsAt = ({ sentences }: Batch, indices: readonly number[]): Word[][] => indices.map((i) => sentences[i].words);
+const wordsAt = ({ words }: Batch, indices: readonly number[]): Word[][] => indices.map((i) => words.wordsOf(i));
 
 export function byRules(grammar: Grammar, trace: boolean): TreeParser {
   return {
@@ -73,17 +69,20 @@ export function byRules(grammar: Grammar, trace: boolean): TreeParser {
 
 /** Finds some sentences' trees again, with each rule's weight added to its arc. The others keep theirs. */
 async function parseWithVotes(batch: Batch, disputed: ReadonlyMap<number, RuleParse>): Promise<NetworkAnswer> {
-  const { rows } = batch;
-  const votes = { heads: new Int32Array(rows.count).fill(-1), weights: new Float32Array(rows.count) };
+  const { rowCount } = batch.words;
+  const votes = { heads: new Int32Array(rowCount).fill(-1), weights: new Float32Array(rowCount) };
   for (const [sentence, { words, arcs }] of disputed) {
     words.forEach(({ id }, i) => {
-      votes.heads[rows.of(sentence, id)] = arcs[i]?.head ?? -1;
-      votes.weights[rows.of(sentence, id)] = arcs[i]?.weight ?? CONSTRAINT_WEIGHT;
+      votes.heads[batch.words.rowOf(sentence, id)] = arcs[i]?.head ?? -1;
+      votes.weights[batch.words.rowOf(sentence, id)] = arcs[i]?.weight ?? CONSTRAINT_WEIGHT;
     });
   }
-  batch.trees = batch.sentences.map(({ words }, i) => (disputed.has(i) ? undefined : words));
+  batch.hasFinalTree = batch.sentences.map((_, i) => !disputed.has(i));
   const findings = await batch.analyse({ dependencies: true, votes });
-  for (const [sentence, { words }] of disputed) readTree(batch, findings, sentence, words);
+  for (const [sentence, parse] of disputed) {
+    readTree(batch, findings, sentence);
+    parse.words = batch.words.wordsOf(sentence);
+  }
   return findings;
 }
 
@@ -95,7 +94,7 @@ export function byGraphAndRules(grammar: Grammar, trace: boolean): TreeParser {
   return {
     needsGraph: true,
     async parse(batch, findings, indices) {
-      for (const i of indices) readTree(batch, findings, i, batch.sentences[i].words);
+      for (const i of indices) readTree(batch, findings, i);
       const parses = await grammar.parse(wordsAt(batch, indices), { trace });
       const disputed = new Map(parses.flatMap((parse, i) => (disputes(parse) ? [[indices[i], parse] as const] : [])));
       const voted = disputed.size > 0 ? await parseWithVotes(batch, disputed) : findings;
@@ -108,7 +107,7 @@ export function byGraphAndRules(grammar: Grammar, trace: boolean): TreeParser {
         words,
         trace: steps,
         choices: (disputed.has(indices[i]) ? voted : findings).relationChoices,
-        isBound({ id, head }) {
+        isBound(id, head) {
           const arc = arcs[id - 1];
           return arc !== undefined && arc.head === head && arc.weight === undefined;
         },

@@ -1,8 +1,7 @@
 /** What the guidelines of Universal Dependencies (version 2) demand of any tree. */
 import type { Language } from "@hondo/languages";
-import { baseRelation, isSubject, type Word } from "@hondo/sentence";
-import { isEmoji, symbolOf } from "@hondo/text";
-import type { Tree } from "./tree.js";
+import { baseRelation, interned, isSubject, StringCache, type Word, type WordColumns } from "@hondo/sentence";
+import { symbolOf } from "@hondo/text";
 
 const setOf = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 const tableOf = (rows: Record<string, string>): ReadonlyMap<string, ReadonlySet<string>> =>
@@ -56,43 +55,77 @@ export function externalTag({ upos = "" }: Word, relation: string, { universal }
   return !universal || universal.fixedPhrases[upos]?.includes(tag) ? tag : undefined;
 }
 
-export function mayGovern(head: Word, word: Word): boolean {
-  if (head.head !== 0 && head.upos === "SYM" && isEmoji(head.form)) return false;
-  const allowed = head.head === 0 ? undefined : UNDER_FUNCTION_WORDS.get(baseRelation(head));
-  if (!allowed || allowed.has(baseRelation(word))) return true;
-  return head.deprel !== "punct" && word.deprel === "advmod" && word.upos !== "CCONJ" && word.feats.Polarity === "Neg";
+/** A head has at most one dependent in each of these slots. */
+export const Slot = { none: 0, subject: 1, object: 2 } as const;
+
+/** What the tables say of one relation. */
+export interface Relation {
+  deprel: string;
+  base: string;
+  slot: number;
+  tags?: ReadonlySet<string>;
+  dependents?: ReadonlySet<string>;
+  isRightward: boolean;
+  isNominal: boolean;
 }
 
-export function hasFixedPart(dependents: readonly Word[]): boolean {
-  for (let i = 0; i < dependents.length; i++) if (dependents[i].deprel === "fixed") return true;
-  return false;
+export const RELATIONS = new StringCache((deprel): Relation => {
+  const base = interned(baseRelation({ deprel }));
+  const isSubjectSlot = /^.subj/.test(deprel) && !deprel.endsWith(":outer");
+  return {
+    deprel,
+    base,
+    slot: base === "obj" ? Slot.object : isSubjectSlot ? Slot.subject : Slot.none,
+    tags: TAGS.get(base),
+    dependents: UNDER_FUNCTION_WORDS.get(base),
+    isRightward: RIGHTWARD.has(base),
+    isNominal: NOMINAL_RELATIONS.has(base),
+  };
+});
+
+const SYMBOLS = new StringCache((form) => symbolOf(form) ?? "none");
+
+export const relationAt = ({ vocabulary, deprel }: WordColumns, row: number): Relation =>
+  RELATIONS.get(vocabulary, deprel[row]);
+
+export function mayGovern(words: WordColumns, head: number, word: number): boolean {
+  if (words.head[head] === 0) return true;
+  const { vocabulary } = words;
+  if (SYMBOLS.get(vocabulary, words.form[head]) === "emoji" && words.viewOf(head).upos === "SYM") return false;
+  const above = relationAt(words, head);
+  if (!above.dependents || above.dependents.has(relationAt(words, word).base)) return true;
+  const { deprel, upos, feats } = words.viewOf(word);
+  return above.deprel !== "punct" && deprel === "advmod" && upos !== "CCONJ" && feats.Polarity === "Neg";
 }
 
-/** Whether a word that is not the root may have a relation, whatever its siblings have. */
-export function admits({ words, dependents, language }: Tree, word: Word, deprel: string): boolean {
-  const relation = baseRelation({ deprel });
-  const head = words[(word.head ?? 0) - 1];
-  if (word.upos === "PUNCT") return relation === "punct";
-  const symbol = symbolOf(word.form);
-  if (symbol === "emoji") return relation === "discourse";
-  if (symbol === "markup" && /^(?:[nc]subj|i?obj|obl:arg)/.test(deprel)) return false;
-  const isFixed = hasFixedPart(dependents[word.id]);
-  const tag = (isFixed ? externalTag(word, relation, language) : undefined) ?? word.upos ?? "";
-  if (relation === "root" || TAGS.get(relation)?.has(tag) === false) return false;
-  if (RIGHTWARD.has(relation) && word.id < head.id) return false;
-  if (relation === "fixed") return word.upos !== "PROPN" && head.upos !== "PROPN";
-  if (relation === "cop") return language.universal?.copulas?.includes(word.lemma ?? "") ?? true;
-  if (relation !== "obl" || !NOMINAL_TAGS.has(head.upos ?? "") || !NOMINAL_RELATIONS.has(baseRelation(head)))
-    return true;
-  // A noun takes an oblique only as a predicate.
-  return dependents[head.id].some((other) => baseRelation(other) === "cop" || isSubject(other));
+/** A noun takes an oblique only as a predicate. */
+function takesOblique(words: WordColumns, head: number): boolean {
+  if (!relationAt(words, head).isNominal || !NOMINAL_TAGS.has(words.viewOf(head).upos ?? "")) return true;
+  return words.viewOf(head).dependents.some((other) => baseRelation(other) === "cop" || isSubject(other));
 }
 
-/** A head has at most one dependent in each slot. This runs for every word, so it looks at one letter first. */
-export function slotOf(deprel: string): "subject" | "object" | undefined {
-  if (deprel.length < 3) return undefined;
-  if (deprel[2] === "j") return deprel === "obj" || deprel.startsWith("obj:") ? "object" : undefined;
-  return deprel[2] === "u" && deprel.startsWith("subj", 1) && !deprel.endsWith(":outer") ? "subject" : undefined;
+/** Whether a word that is not the root may have a relation, whatever its siblings have. `isFixed` says that it starts a fixed phrase. */
+export function admits(
+  words: WordColumns,
+  language: Language,
+  row: number,
+  relation: Relation,
+  isFixed: boolean,
+): boolean {
+  const { strings } = words.vocabulary;
+  const { base } = relation;
+  const upos = strings[words.upos[row]];
+  if (upos === "PUNCT") return base === "punct";
+  const symbol = SYMBOLS.get(words.vocabulary, words.form[row]);
+  if (symbol === "emoji") return base === "discourse";
+  if (symbol === "markup" && /^(?:[nc]subj|i?obj|obl:arg)/.test(relation.deprel)) return false;
+  const tag = (isFixed ? externalTag(words.viewOf(row), base, language) : undefined) ?? upos;
+  if (base === "root" || relation.tags?.has(tag) === false) return false;
+  const head = words.headRowOf(row);
+  if (relation.isRightward && row < head) return false;
+  if (base === "fixed") return upos !== "PROPN" && strings[words.upos[head]] !== "PROPN";
+  if (base === "cop") return language.universal?.copulas?.includes(strings[words.lemma[row]]) ?? true;
+  return base !== "obl" || takesOblique(words, head);
 }
 
 /** A word with one of these tags tries these relations if none of the parser's choices is admitted. */

@@ -1,12 +1,12 @@
 /** The passes that correct a tree of Universal Dependencies. */
 import { passesOf, type Pass, type PassTable } from "@hondo/languages";
-import type { Word } from "@hondo/sentence";
+import { Vocabulary, WordColumns, type Word } from "@hondo/sentence";
 import { untanglePunctuation } from "./punctuation.js";
-import { Tree, type TreeOptions } from "./tree.js";
+import { Trees, type TreeOptions } from "./tree.js";
 import { enforceConstraints, tagFixedPhrases } from "./valid-tree.js";
 import { lemmatiseCopulas, lowerClitics, matchPassives, raiseSubjects, tagAuxiliaries } from "./verbs.js";
 
-const TREE_PASSES: PassTable<"tree", (tree: Tree) => void> = {
+const TREE_PASSES: PassTable<"tree", (trees: Trees) => void> = {
   "copula-lemmas": lemmatiseCopulas,
   "auxiliary-tags": tagAuxiliaries,
   "climbed-clitics": lowerClitics,
@@ -17,12 +17,19 @@ const TREE_PASSES: PassTable<"tree", (tree: Tree) => void> = {
   "crossing-punctuation": untanglePunctuation,
 };
 
-/** Changes the words, which have a tree. */
-export function correctTree(
-  words: readonly Word[],
-  options: TreeOptions,
-  passes: readonly Pass[] = passesOf(options.language),
-): void {
-  const tree = new Tree(words, options);
-  for (const { name, onTree } of passes) (onTree ?? TREE_PASSES[name])?.(tree);
+/** Changes the columns, whose words have their trees. */
+export function correctTrees(words: WordColumns, options: TreeOptions, passes: readonly Pass[]): void {
+  const trees = new Trees(words, options);
+  for (const { name, onTree } of passes) {
+    onTree?.(trees.findRetaggable);
+    TREE_PASSES[name]?.(trees);
+  }
+}
+
+/** Runs all of a language's passes on one sentence's words, and changes those. A word's row is its id. */
+export function correctTree(words: readonly Word[], options: TreeOptions): void {
+  const columns = new WordColumns(Vocabulary.current(), [words.length]);
+  columns.setWords(0, words);
+  correctTrees(columns, options, passesOf(options.language));
+  columns.wordsOf(0, true).forEach((corrected, i) => Object.assign(words[i], corrected));
 }

@@ -1,52 +1,55 @@
-/** A sentence's dependency tree while the passes correct it. */
+/** The dependency trees of a batch while the passes correct them. */
 import type { Language } from "@hondo/languages";
-import { dependentsOf, type Word } from "@hondo/sentence";
+import type { WordColumns, WordSelector, WordView } from "@hondo/sentence";
 
 export interface RelationChoice {
   deprel: string;
   probability: number;
 }
 
+/** A word is known by its row in the columns. */
 export interface TreeOptions {
   language: Language;
+  /** Whether the passes are to run on a sentence. By default they run on all. */
+  isCorrected?: (sentence: number) => boolean;
+  /** Whether the caller gave a sentence's tags, which must then stay. */
+  keepsTags?: (sentence: number) => boolean;
   /** Gives the network's relations for a word and its head, likeliest first. */
-  choicesOf?: (word: Word) => readonly RelationChoice[];
+  choicesOf?: (row: number) => readonly RelationChoice[];
   /** Whether a user's rule made the word's arc, which must then stay. */
-  isBound?: (word: Word) => boolean;
-  keepsTags?: boolean;
+  isBound?: (row: number) => boolean;
 }
 
-export class Tree {
-  /** Each word's dependents, by its id. */
-  dependents: Word[][];
+export class Trees {
   readonly language: Language;
-  readonly keepsTags: boolean;
+  /** The sentences that the passes run on. */
+  readonly sentences: number[];
+  private readonly isCorrected: boolean[];
 
   constructor(
-    readonly words: readonly Word[],
+    readonly words: WordColumns,
     private readonly options: TreeOptions,
   ) {
-    this.dependents = dependentsOf(words);
     this.language = options.language;
-    this.keepsTags = options.keepsTags ?? false;
+    this.isCorrected = words.lengths.map((_, sentence) => options.isCorrected?.(sentence) ?? true);
+    this.sentences = [...this.isCorrected.keys()].filter((sentence) => this.isCorrected[sentence]);
   }
 
   /** Whether a pass may change the word's head and relation. */
-  isFree(word: Word): boolean {
-    return word.head !== 0 && !this.options.isBound?.(word);
+  isFree(row: number): boolean {
+    return this.words.head[row] !== 0 && !this.options.isBound?.(row);
   }
 
-  /** The word must not be the root. */
-  headOf({ head = 0 }: Word): Word {
-    return this.words[head - 1];
+  choicesOf(row: number): readonly RelationChoice[] {
+    return this.options.choicesOf?.(row) ?? [];
   }
 
-  choicesOf(word: Word): readonly RelationChoice[] {
-    return this.options.choicesOf?.(word) ?? [];
+  /** Finds words whose head and relation may change. */
+  findFree(selector: WordSelector): WordView[] {
+    return selector(this.words).filter(({ sentence, row }) => this.isCorrected[sentence] && this.isFree(row));
   }
 
-  reattach(word: Word, head: Word): void {
-    word.head = head.id;
-    this.dependents = dependentsOf(this.words);
-  }
+  /** Finds words whose tags may change. */
+  readonly findRetaggable = (selector: WordSelector): WordView[] =>
+    selector(this.words).filter(({ sentence }) => this.isCorrected[sentence] && !this.options.keepsTags?.(sentence));
 }

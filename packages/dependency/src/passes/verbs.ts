@@ -1,68 +1,67 @@
 /** The passes on verbs and what stands around them. */
-import { baseRelation, finiteVerbOf, isSubject, type Word } from "@hondo/sentence";
-import type { Tree } from "./tree.js";
+import { baseRelation, finiteVerbOf, isSubject, wordsWhere, wordsWithRelation, type WordView } from "@hondo/sentence";
+import type { Trees } from "./tree.js";
+
+const AUXILIARIES = wordsWhere("upos", (upos) => upos === "AUX");
+const AUXILIARIES_BY_TREE = wordsWhere("deprel", (deprel) => ["aux", "cop"].includes(baseRelation({ deprel })));
+const COPULAS = wordsWithRelation("cop", "aux:pass");
+const OBJECTS = wordsWithRelation("obj", "obl:arg");
+const SUBJECTS = wordsWhere("deprel", (deprel) => isSubject({ deprel }));
+const REFLEXIVES = wordsWithRelation("expl:pass", "expl:pv");
 
 /** A form that two verbs share is the copula's where the tree has a copula or a passive, as Spanish `fuimos` is. */
-export function lemmatiseCopulas({ words, language: { universal, paradigms }, keepsTags }: Tree): void {
+export function lemmatiseCopulas({ findRetaggable, language: { universal, paradigms } }: Trees): void {
   const copulas = universal?.copulas;
-  if (keepsTags || !copulas || !paradigms) return;
-  for (const word of words) {
-    if ((word.deprel !== "cop" && word.deprel !== "aux:pass") || copulas.includes(word.lemma ?? "")) continue;
-    if (word.upos !== "AUX" && word.upos !== "VERB") continue;
+  if (!copulas || !paradigms) return;
+  for (const word of findRetaggable(COPULAS)) {
+    if (copulas.includes(word.lemma ?? "") || (word.upos !== "AUX" && word.upos !== "VERB")) continue;
     const reading = paradigms.readingsOf(word.form).find(({ infinitive }) => copulas.includes(infinitive));
     if (reading) word.lemma = reading.infinitive;
   }
 }
 
 /** Only a listed lemma can be an auxiliary, and it is one wherever the tree says so. */
-export function tagAuxiliaries({ words, language, keepsTags }: Tree): void {
+export function tagAuxiliaries({ findRetaggable, language }: Trees): void {
   const auxiliaries = language.universal?.auxiliaries;
-  if (keepsTags || !auxiliaries) return;
-  for (const word of words) {
-    if (word.upos !== "AUX" && word.upos !== "VERB") continue;
-    if (!auxiliaries.includes(word.lemma ?? "")) word.upos = "VERB";
-    else if (baseRelation(word) === "aux" || baseRelation(word) === "cop") word.upos = "AUX";
-  }
+  if (!auxiliaries) return;
+  for (const word of findRetaggable(AUXILIARIES)) if (!auxiliaries.includes(word.lemma ?? "")) word.upos = "VERB";
+  for (const word of findRetaggable(AUXILIARIES_BY_TREE))
+    if (word.upos === "VERB" && auxiliaries.includes(word.lemma ?? "")) word.upos = "AUX";
 }
 
 /** A clitic that has climbed goes back to its own verb: the `lo` of "lo intento ver" is the object of `ver`. */
-export function lowerClitics(tree: Tree): void {
-  const { clitics } = tree.language;
+export function lowerClitics(trees: Trees): void {
+  const { clitics } = trees.language;
   if (!clitics) return;
-  const ownerOf = (verb: Word): Word => {
-    const lower = tree.dependents[verb.id].find(
-      ({ deprel, feats }) => deprel === "xcomp" && /^(?:Inf|Ger)$/.test(feats.VerbForm),
-    );
-    return lower && clitics.hosts.includes(verb.lemma ?? "") ? ownerOf(lower) : verb;
+  const isLowerVerb = ({ deprel, feats }: WordView): boolean =>
+    deprel === "xcomp" && /^(?:Inf|Ger)$/.test(feats.VerbForm);
+  const ownerOf = (verb: WordView): WordView => {
+    const lower = clitics.hosts.includes(verb.lemma ?? "") ? verb.dependents.find(isLowerVerb) : undefined;
+    return lower ? ownerOf(lower) : verb;
   };
-  for (const word of tree.words) {
-    if (word.upos !== "PRON" || (word.deprel !== "obj" && word.deprel !== "obl:arg")) continue;
-    if (!tree.isFree(word) || word.id > (word.head ?? 0) || !clitics.forms.test(word.form)) continue;
-    const owner = ownerOf(tree.headOf(word));
-    if (owner.id !== word.head) tree.reattach(word, owner);
+  for (const word of trees.findFree(OBJECTS)) {
+    const verb = word.upos === "PRON" ? word.governor : undefined;
+    if (verb && word.id < verb.id && clitics.forms.test(word.form)) word.head = ownerOf(verb).id;
   }
 }
 
 /** The subject of a periphrasis belongs to its first verb: in "Ana tuvo que irse", to `tuvo`. */
-export function raiseSubjects(tree: Tree): void {
-  const hosts = tree.language.clitics?.hosts ?? [];
-  for (const word of tree.words) {
-    if (!isSubject(word) || !tree.isFree(word)) continue;
-    const verb = tree.headOf(word);
-    if (verb.deprel !== "xcomp" || finiteVerbOf(verb, tree.dependents[verb.id])) continue;
-    const host = tree.headOf(verb);
-    if (hosts.includes(host.lemma ?? "") && !tree.dependents[host.id].some(isSubject)) tree.reattach(word, host);
+export function raiseSubjects(trees: Trees): void {
+  const hosts = trees.language.clitics?.hosts ?? [];
+  for (const word of trees.findFree(SUBJECTS)) {
+    const verb = word.governor;
+    const host = verb?.deprel === "xcomp" && !finiteVerbOf(verb, verb.dependents) ? verb.governor : undefined;
+    if (host && hosts.includes(host.lemma ?? "") && !host.dependents.some(isSubject)) word.head = host.id;
   }
 }
 
 /** A reflexive marks a passive if and only if its verb's subject is a passive one. The likelier pair wins. */
-export function matchPassives(tree: Tree): void {
-  const chance = (word: Word, deprel: string): number =>
-    tree.choicesOf(word).find((choice) => choice.deprel === deprel)?.probability ?? 0;
-  for (const reflexive of tree.words) {
-    if ((reflexive.deprel !== "expl:pass" && reflexive.deprel !== "expl:pv") || !tree.isFree(reflexive)) continue;
-    const subject = tree.dependents[reflexive.head ?? 0].find(({ deprel = "" }) => /^nsubj(?::pass)?$/.test(deprel));
-    if (!subject || !tree.isFree(subject) || (subject.deprel === "nsubj") === (reflexive.deprel === "expl:pv"))
+export function matchPassives(trees: Trees): void {
+  const chance = ({ row }: WordView, deprel: string): number =>
+    trees.choicesOf(row).find((choice) => choice.deprel === deprel)?.probability ?? 0;
+  for (const reflexive of trees.findFree(REFLEXIVES)) {
+    const subject = reflexive.governor?.dependents.find(({ deprel }) => deprel === "nsubj" || deprel === "nsubj:pass");
+    if (!subject || !trees.isFree(subject.row) || (subject.deprel === "nsubj") === (reflexive.deprel === "expl:pv"))
       continue;
     const passive = chance(reflexive, "expl:pass") * chance(subject, "nsubj:pass");
     const active = chance(reflexive, "expl:pv") * chance(subject, "nsubj");

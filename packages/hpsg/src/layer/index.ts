@@ -76,10 +76,10 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
   async function addSigns({ sentences, pacer }: Batch): Promise<void> {
     for (const sentence of sentences) {
       if (pacer.isDue) await pacer.pause();
-      const expanded = expandSign(engine, sentence, agreement);
+      const expanded = expandSign(engine, sentence.toSentence(), agreement);
       if (pacer.isDue) await pacer.pause();
-      if (sign) sentence.sign = toAvm(expanded.sign);
-      if (agreement) sentence.agreement = expanded.disagreements;
+      if (sign) sentence.fields.sign = toAvm(expanded.sign);
+      if (agreement) sentence.fields.agreement = expanded.disagreements;
     }
   }
 
@@ -95,8 +95,8 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
     async read(batch, findings) {
       const best = batch.sentences.map((sentence, i) => {
         const trees = reader.read(batch, findings, i);
-        if (isWanted) sentence.hpsg = trees[0].hpsg;
-        if (choice.trees > 1) sentence.hpsgBest = trees.map(({ score, hpsg }) => ({ score, hpsg }));
+        if (isWanted) sentence.fields.hpsg = trees[0].hpsg;
+        if (choice.trees > 1) sentence.fields.hpsgBest = trees.map(({ score, hpsg }) => ({ score, hpsg }));
         return trees[0];
       });
       analyses.set(batch, best);

@@ -73,21 +73,21 @@ function topOf(words: readonly Word[], ids: readonly number[]): number {
 
 /** Fills in `boundaries`, which is by row. The batch has its trees, and the ranking of its boundaries. */
 export function priorOf(batch: Batch, boundaries: Int8Array, isParserChosen: boolean): HpsgRequest["prior"] {
-  const { rows, tasks, sentences, passes } = batch;
+  const { words: rows, tasks, sentences, passes } = batch;
   const { labels, probabilities } = batch.ranked.boundary;
-  const fields = new Int32Array(rows.slots * PriorField.count);
+  const fields = new Int32Array(2 * rows.rowCount * PriorField.count);
   sentences.forEach(({ words }, i) => {
     const chance = (id: number, boundary: number): number => {
-      const first = rows.of(i, id) * RANKED;
+      const first = rows.rowOf(i, id) * RANKED;
       for (let at = first; at < first + RANKED; at++) if (labels[at] === boundary) return probabilities[at];
       return 0;
     };
-    const own = boundaries.subarray(rows.of(i, 0));
+    const own = boundaries.subarray(rows.rowOf(i, 0));
     const areGiven = own[1] !== Boundary.predict;
     const leaves: Leaves = { words, boundaries: own, areGiven, chance, nullSubjectVerbs: new Map() };
     predictBoundaries(leaves);
     if (hasPass(passes, "null-subject-places")) placeNullSubjects(leaves);
-    writeLeaves(leaves, fields.subarray(rows.slotOf(i, 0) * PriorField.count));
+    writeLeaves(leaves, fields.subarray(2 * rows.roots[i] * PriorField.count));
   });
   const penalties = Float32Array.from(tasks, (task) =>
     isParserChosen || hasGivenTree(task) ? PENALTIES.given : PENALTIES.parsed,

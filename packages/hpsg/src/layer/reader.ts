@@ -57,11 +57,11 @@ export class TreeReader {
 
   /** Gives the trees of a batch's sentence, best first. */
   read(
-    { rows, sentences, passes }: Batch,
+    { words: rows, sentences, passes }: Batch,
     { leaves, leafCounts, trees }: NetworkAnswer,
     index: number,
   ): LeafAnalysis[] {
-    const first = rows.slotOf(index, 0);
+    const first = 2 * rows.roots[index];
     const field: Slots["field"] = (leaf, place) => leaves[(first + leaf) * LeafField.count + place];
     const wantsDistinctRoles = this.parser === "chart" && hasPass(passes, "distinct-roles");
     const slots = { first, count: leafCounts[index], field, wantsDistinctRoles };

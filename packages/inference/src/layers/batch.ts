@@ -1,27 +1,53 @@
-/** Some sentences on their way through the layers. */
+/** Some sentences on their way through the layers. Their words are columns, whose rows are also the core's. */
 import { Pacer } from "@hondo/io";
-import { languageOf, passesOf, type Pass } from "@hondo/languages";
+import { languageOf, passesOf, type FindWords, type Pass } from "@hondo/languages";
 import type { Analysis, AnalysisRequest } from "@hondo/native-cky";
-import type { Sentence, Word } from "@hondo/sentence";
-import type { NetworkAnswer, Model, NetworkRequest } from "../model.js";
-import { Rows } from "../network/rows.js";
+import { ParsedSentence, Vocabulary, withFeatures, withImpliedFeatures, WordColumns, type Word } from "@hondo/sentence";
+import type { Model, NetworkAnswer, NetworkRequest } from "../model.js";
 import { TAG_PASSES } from "../network/tag-passes.js";
 import type { Guess, OtherReading } from "../network/tagger.js";
-import { speltRows, type KnownForm } from "../network/word-features.js";
+import { speltRows } from "../network/word-features.js";
 import { TAGGER_HEADS } from "./heads.js";
-import { hasGivenTree, isTagged, keepsTags, taggedWords, type SentenceTask } from "./task.js";
+import {
+  givenOf,
+  hasGivenTree,
+  isGiven,
+  isTagged,
+  keepsTags,
+  keptWords,
+  wordCountOf,
+  type SentenceTask,
+} from "./task.js";
+
+function columnsOf(tasks: readonly SentenceTask[]): WordColumns {
+  const tokenised = tasks.map(({ sentence }) => (isGiven(sentence) ? undefined : sentence));
+  const vocabulary = tokenised.find(Boolean)?.rows.vocabulary ?? Vocabulary.current();
+  const words = new WordColumns(
+    vocabulary,
+    tasks.map(({ sentence }) => wordCountOf(sentence)),
+  );
+  words.copy(tokenised);
+  tasks.forEach((task, i) => {
+    const given = givenOf(task);
+    if (!given) return;
+    words.setWords(i, keptWords(task, given));
+    // A caller who needs no layer that reads tokens may leave them out.
+    words.markTokens(i, (given as Partial<typeof given>).tokens ?? []);
+  });
+  return words;
+}
 
 export class Batch {
-  readonly rows: Rows;
+  readonly words: WordColumns;
+  /** The layers add their results to these. */
+  readonly sentences: readonly ParsedSentence[];
   readonly pacer = new Pacer();
-  /** For each sentence, the words whose dependency tree the network must take as it is, if there are such. */
-  trees: (readonly Word[] | undefined)[];
-  private knownForms?: KnownForm[];
+  /** For each sentence, whether the network must take its dependency tree as it is. */
+  hasFinalTree: boolean[];
   private input?: Pick<AnalysisRequest, "features" | "context">;
   private first?: NetworkAnswer;
   /** An analysis may keep its word vectors for the next. On a device they stay until they are released. */
   private vectors?: Analysis["vectors"];
-  private results?: Sentence[];
 
   constructor(
     readonly model: Model,
@@ -30,8 +56,16 @@ export class Batch {
     private readonly signal?: AbortSignal,
     readonly passes: readonly Pass[] = passesOf(languageOf(model.language)),
   ) {
-    this.rows = new Rows(tasks.map(({ sentence }) => sentence.words));
-    this.trees = tasks.map((task) => (hasGivenTree(task) ? task.sentence.words : undefined));
+    this.words = columnsOf(tasks);
+    this.hasFinalTree = tasks.map(hasGivenTree);
+    this.sentences = tasks.map((task, i) => {
+      const given = givenOf(task);
+      const sentence = new ParsedSentence(this.words, i, task.sentence, given);
+      if (task.sentence.plain !== undefined) sentence.fields.plain = task.sentence.plain;
+      if (given?.emptyNodes && this.hasFinalTree[i]) sentence.fields.emptyNodes = given.emptyNodes;
+      if (isTagged(task)) this.addImpliedFeatures(i);
+      return sentence;
+    });
   }
 
   /** What the first analysis ranked. */
@@ -39,76 +73,42 @@ export class Batch {
     return this.first?.ranked ?? {};
   }
 
-  private get forms(): KnownForm[] {
-    return (this.knownForms ??= this.model.words.formsOf(this.tasks.map(({ sentence }) => sentence.words)));
-  }
-
-  /** The results so far. They start as tagged words, with their tree if that is given. */
-  get sentences(): Sentence[] {
-    return (this.results ??= this.tasks.map((task, i) => this.tagged(task, this.rows.of(i, 0))));
-  }
-
-  private tagged(task: SentenceTask, root: number): Sentence {
-    const { text, start, end, tokens, plain, emptyNodes } = task.sentence;
-    const keep = keepsTags(task);
-    const words = taggedWords(task, (given) =>
-      this.model.tagger.tagAll(given, this.forms, this.ranked, root, keep, this.correctGuess),
-    );
-    const sentence: Sentence = { text, start, end, tokens, words };
-    if (plain !== undefined) sentence.plain = plain;
-    if (emptyNodes && hasGivenTree(task)) sentence.emptyNodes = emptyNodes;
-    if (!keep) for (const { onTags } of this.passes) onTags?.(words, tokens);
-    return sentence;
-  }
-
-  private readonly correctGuess = (guess: Guess): void => {
-    for (const { name } of this.passes) TAG_PASSES[name]?.(guess, this.model.tagger);
-  };
+  /** Finds the words whose tags a pass may change. */
+  readonly findRetaggable: FindWords = (selector) =>
+    selector(this.words).filter(({ sentence }) => !keepsTags(this.tasks[sentence]));
 
   otherReading(sentence: number, word: Word): OtherReading | undefined {
-    return this.model.tagger.otherReading(word, this.ranked, this.rows.of(sentence, word.id), this.correctGuess);
-  }
-
-  /** Gives each row the tag that its form had last time. If the word gets that tag again, the network skips its lemma. */
-  private expectedTags(): Int32Array | undefined {
-    if (this.tasks.some(keepsTags)) return undefined;
-    const { forms } = this;
-    const labels = new Int32Array(forms.length);
-    for (let row = 0; row < forms.length; row++) labels[row] = forms[row].label;
-    return labels;
+    return this.model.tagger.otherReading(word, this.ranked, this.words.rowOf(sentence, word.id), this.correctGuess);
   }
 
   /** The first analysis also tags, where tags are missing. A later one starts from the vectors, once one has kept them. */
   async analyse(request: NetworkRequest): Promise<NetworkAnswer> {
-    const { first, signal } = this;
-    const tags = first || this.tasks.every(isTagged) ? [] : TAGGER_HEADS.map(({ name }) => name);
+    const { model, words, signal } = this;
+    const needsTags = !this.first && !this.tasks.every(isTagged);
     this.input ??= {
-      features: this.model.words.encode(this.forms),
-      context: await this.model.contextOf?.(
-        this.tasks.map(({ sentence }) => speltRows(sentence.words)),
-        this.threads,
-        signal,
-      ),
+      features: model.words.encode(words.vocabulary, words.form),
+      context: await model.contextOf?.(this.spelt(), this.threads, signal),
     };
-    const findings = await this.model.analyse(
+    const answer = await model.analyse(
       {
         ...request,
-        lengths: this.rows.lengths,
+        lengths: new Int32Array(words.lengths.map((length) => length + 1)),
         features: this.input.features,
         context: this.vectors ? undefined : this.input.context,
-        rankings: [...tags, ...(request.rankings ?? [])],
-        expected: tags.length > 0 ? this.expectedTags() : undefined,
+        rankings: [...(needsTags ? TAGGER_HEADS.map(({ name }) => name) : []), ...(request.rankings ?? [])],
+        expected: needsTags && !this.tasks.some(keepsTags) ? model.tagger.expectedLabels(words) : undefined,
         vectors: this.vectors,
-        tree: request.dependencies ? this.givenTrees() : undefined,
+        tree: request.dependencies ? this.finalTrees() : undefined,
         signal,
       },
       this.threads,
     );
-    this.vectors ??= findings.vectors;
-    if (this.model.engine.holdsThread && this.pacer.isDue) await this.pacer.pause();
+    this.vectors ??= answer.vectors;
+    if (model.engine.holdsThread && this.pacer.isDue) await this.pacer.pause();
     signal?.throwIfAborted();
-    this.first ??= findings;
-    return findings;
+    this.first ??= answer;
+    if (needsTags) this.tag();
+    return answer;
   }
 
   /** Frees the vectors that were kept. Whoever asks to keep them must call it, also after an error. */
@@ -117,19 +117,55 @@ export class Batch {
     this.vectors = undefined;
   }
 
-  /** A relation that the model lacks counts as the same without its subtype, or else as `dep`. */
-  private givenTrees(): NetworkRequest["tree"] {
-    if (this.trees.every((words) => !words)) return undefined;
-    const ids = new Map(this.model.labels.relation?.map((name, id) => [name, id]));
-    const tree = { heads: new Int32Array(this.rows.count).fill(-1), relations: new Int32Array(this.rows.count) };
-    this.trees.forEach((words, sentence) => {
-      for (const { id, head = 0, deprel = "dep" } of words ?? []) {
-        const row = this.rows.of(sentence, id);
-        tree.heads[row] = head;
-        tree.relations[row] =
-          head === 0 ? 0 : (ids.get(deprel) ?? ids.get(deprel.split(":")[0]) ?? ids.get("dep") ?? 0);
+  /** Takes out again what was inferred of the given features, once every layer is done. */
+  dropImpliedFeatures(): void {
+    this.tasks.forEach((task, i) => {
+      for (const given of (keepsTags(task) && givenOf(task)?.words) || []) {
+        if (withImpliedFeatures(given) === given) continue;
+        const word = this.words.viewOf(this.words.rowOf(i, given.id));
+        word.feats = withFeatures(word.feats, { VerbForm: undefined });
       }
     });
+  }
+
+  private addImpliedFeatures(sentence: number): void {
+    for (const word of this.words.wordsOf(sentence)) {
+      const { feats } = withImpliedFeatures(word);
+      if (feats !== word.feats) this.words.viewOf(this.words.rowOf(sentence, word.id)).feats = feats;
+    }
+  }
+
+  private spelt(): string[][] {
+    const { vocabulary, form } = this.words;
+    return this.sentences.map(({ root, length }) =>
+      speltRows(Array.from(form.subarray(root + 1, root + 1 + length), (id) => vocabulary.strings[id])),
+    );
+  }
+
+  private readonly correctGuess = (guess: Guess): void => {
+    for (const { name } of this.passes) TAG_PASSES[name]?.(guess, this.model.tagger);
+  };
+
+  private tag(): void {
+    this.tasks.forEach((task, i) => {
+      if (isTagged(task)) return;
+      const kept = keepsTags(task) ? givenOf(task)?.words : undefined;
+      this.model.tagger.tagSentence(this.words, i, this.ranked, this.correctGuess, kept);
+      if (kept) this.addImpliedFeatures(i);
+    });
+    for (const { onTags } of this.passes) onTags?.(this.findRetaggable);
+  }
+
+  /** A head of -1 leaves a word's arc to the network. */
+  private finalTrees(): NetworkRequest["tree"] {
+    if (!this.hasFinalTree.includes(true)) return undefined;
+    const { vocabulary, rowCount, sentenceOfRow, head, deprel } = this.words;
+    const tree = { heads: new Int32Array(rowCount).fill(-1), relations: new Int32Array(rowCount) };
+    for (let row = 0; row < rowCount; row++) {
+      if (!this.hasFinalTree[sentenceOfRow[row]]) continue;
+      tree.heads[row] = head[row];
+      if (head[row] > 0) tree.relations[row] = this.model.relationLabels.get(vocabulary, deprel[row]);
+    }
     return tree;
   }
 }

@@ -2,11 +2,21 @@
 import { Conjugation, languageOf } from "@hondo/languages";
 import { WordTable, type Description } from "@hondo/models";
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { interned, parseFeatures, plainSpelling, type Features, type Word } from "@hondo/sentence";
+import {
+  ABSENT,
+  IdTable,
+  interned,
+  parseFeatures,
+  perVocabulary,
+  plainSpelling,
+  type Features,
+  type Vocabulary,
+  type Word,
+  type WordColumns,
+} from "@hondo/sentence";
 import { symbolOf } from "@hondo/text";
 import { compileScript } from "./lemma-scripts.js";
 import { bestOfGroup, type Rankings } from "./rankings.js";
-import type { KnownForm } from "./word-features.js";
 
 /** A lemma counts as this much likelier if the model knows it as a word. The value was set by hand. */
 const KNOWN_LEMMA_ODDS = 20;
@@ -24,7 +34,7 @@ export interface OtherReading {
 export interface Guess {
   readonly form: string;
   /** The caller gave these parts, so they must stay. */
-  readonly given: Partial<Pick<Word, "upos" | "xpos" | "lemma" | "feats">>;
+  readonly given: Partial<Pick<Word, "upos" | "lemma" | "feats">>;
   readonly ranked: Rankings;
   readonly row: number;
   /** The class of the head `tag` from which the other fields were read. */
@@ -39,17 +49,13 @@ type Correction = (guess: Guess) => void;
 
 export const isVerb = (upos: string): boolean => upos === "VERB" || upos === "AUX";
 
-export function copyWithoutTree({ id, form, lemma = form, upos, xpos, feats, misc }: Word): Word {
-  const word: Word = { id, form, lemma, upos, feats: { ...feats } };
-  if (xpos !== undefined) word.xpos = xpos;
-  if (misc !== undefined) word.misc = misc;
-  return word;
+/** Empty features count as given only if they come with a tag. */
+function givenTags({ upos, lemma, feats }: Word): Guess["given"] {
+  return { upos, lemma, feats: upos !== undefined || Object.keys(feats).length > 0 ? feats : undefined };
 }
 
-/** Empty features count as given only if they come with a tag. */
-function givenTags({ upos, xpos, lemma, feats }: Word): Guess["given"] {
-  return { upos, xpos, lemma, feats: upos !== undefined || Object.keys(feats).length > 0 ? feats : undefined };
-}
+/** For each form, the tagger notes the last two labels whose lemma needed no guess, and the ids of those lemmas. */
+const Note = { label: 0, lemma: 1, earlierLabel: 2, earlierLemma: 3, count: 4 } as const;
 
 export class Tagger {
   /** Each label of the head `tag` stands for one of these tags, and for the features at the same index. */
@@ -59,6 +65,12 @@ export class Tagger {
   readonly conjugation?: Conjugation;
   private readonly scripts: ((form: string) => string | undefined)[];
   private readonly lemmas: Map<string, WordTable>;
+  private readonly tablesOf = perVocabulary((vocabulary) => ({
+    tags: vocabulary.idsOfLabels(this.tags),
+    features: new Int32Array(this.features.length),
+    /** A label is noted as one more than it is, so that 0 stands for none. */
+    notes: new IdTable(Note.count),
+  }));
 
   constructor(
     { language, labels, lemmas, verbs }: Description,
@@ -73,28 +85,46 @@ export class Tagger {
     this.conjugation = paradigms && new Conjugation(paradigms, verbs, isWord);
   }
 
-  /** Makes new words for the sentence whose root has that row. With `keep`, the tags that the given words have stay. */
-  tagAll(
-    given: readonly Word[],
-    forms: readonly KnownForm[],
-    ranked: Rankings,
-    root: number,
-    keep: boolean,
-    correct: Correction,
-  ): Word[] {
-    const words: Word[] = [];
-    for (const word of given) {
-      const { id, form, misc } = word;
-      const row = root + id;
-      const label = bestOfGroup(ranked.tag, row, this.tags);
-      const lemma = keep || misc !== undefined ? undefined : this.cachedLemma(form, forms[row], label);
-      if (lemma !== undefined) words.push({ id, form, lemma, upos: this.tags[label], feats: this.features[label] });
-      else words.push(this.guessWord(word, { given: keep ? givenTags(word) : {}, ranked, row, label }, correct));
-    }
-    return words;
+  /** Gives each row the label that its form had last time, or -1. If the word gets that again, the network skips its lemma. */
+  expectedLabels({ vocabulary, form }: WordColumns): Int32Array {
+    const notes = this.tablesOf(vocabulary).notes.covering(vocabulary);
+    const labels = new Int32Array(form.length);
+    for (let row = 0; row < form.length; row++) labels[row] = notes[form[row] * Note.count + Note.label] - 1;
+    return labels;
   }
 
-  /** Gives the second likeliest tag of a word that `tagAll` made, if that is likely enough. */
+  /** Fills in a sentence's lemmas, tags and features. Those that the `kept` words have stay. */
+  tagSentence(
+    words: WordColumns,
+    sentence: number,
+    ranked: Rankings,
+    correct: Correction,
+    kept?: readonly Word[],
+  ): void {
+    const { vocabulary, form, lemma, upos, feats } = words;
+    const { tags, features, notes: table } = this.tablesOf(vocabulary);
+    const notes = table.covering(vocabulary);
+    const first = words.roots[sentence] + 1;
+    for (let row = first; row < words.roots[sentence + 1]; row++) {
+      const label = bestOfGroup(ranked.tag, row, this.tags);
+      const at = form[row] * Note.count;
+      const isCertain =
+        !kept && (notes[at + Note.label] === label + 1 || this.noteLemma(vocabulary, form[row], label, notes));
+      if (isCertain) {
+        lemma[row] = notes[at + Note.lemma];
+        upos[row] = tags[label];
+        feats[row] = features[label] ||= vocabulary.idOfFeatures(this.features[label]);
+      } else {
+        const given = kept ? givenTags(kept[row - first]) : {};
+        const guess = this.guess(vocabulary.strings[form[row]], { given, ranked, row, label }, correct);
+        lemma[row] = vocabulary.idOf(guess.lemma);
+        upos[row] = vocabulary.idOf(guess.upos);
+        feats[row] = (guess.feats === this.features[label] && features[label]) || vocabulary.idOfFeatures(guess.feats);
+      }
+    }
+  }
+
+  /** Gives the second likeliest tag of a word that `tagSentence` has tagged, if that is likely enough. */
   otherReading(word: Word, ranked: Rankings, row: number, correct: Correction): OtherReading | undefined {
     const { labels, probabilities } = ranked.tag;
     let own = 0;
@@ -106,7 +136,8 @@ export class Tagger {
     if (other === undefined || probabilities[other] < LEAST_ODDS * own) return undefined;
     const label = labels[other];
     const given = { upos: this.tags[label], feats: this.features[label] };
-    return { word: this.guessWord(word, { given, ranked, row, label }, correct), odds: probabilities[other] / own };
+    const { lemma, upos, feats } = this.guess(word.form, { given, ranked, row, label }, correct);
+    return { word: { ...word, lemma, upos, feats }, odds: probabilities[other] / own };
   }
 
   /** Gives a guess the tag and the features of a label, and the lemma that goes with them. */
@@ -127,24 +158,26 @@ export class Tagger {
     return lemmas?.get(form.toLowerCase().replace("’", "'"));
   }
 
-  private guessWord({ id, form, misc }: Word, { given, ranked, row, label }: Evidence, correct: Correction): Word {
+  private guess(form: string, { given, ranked, row, label }: Evidence, correct: Correction): Guess {
     const guess: Guess = { form, given, ranked, row, label, upos: "", lemma: "", feats: this.features[label] };
     this.setLabel(guess, label);
     correct(guess);
-    const { lemma, upos, feats } = guess;
-    return copyWithoutTree({ id, form, lemma, upos, xpos: given.xpos, feats, misc });
+    return guess;
   }
 
-  /** Most words have a lemma from training that no pass would change. Those skip the guess and its passes. */
-  private cachedLemma(form: string, known: KnownForm, label: number): string | undefined {
-    if (known.label === label) return known.lemma;
-    const lemma = known.earlierLabel === label ? known.earlierLemma : this.certainLemma(form, label);
-    if (lemma === undefined) return undefined;
-    known.earlierLabel = known.label;
-    known.earlierLemma = known.lemma;
-    known.label = label;
-    known.lemma = lemma;
-    return lemma;
+  /** Most words have a lemma from training that no pass would change. This notes such a lemma, if the form has one. */
+  private noteLemma(vocabulary: Vocabulary, form: number, label: number, notes: Int32Array): boolean {
+    const at = form * Note.count;
+    const lemma =
+      notes[at + Note.earlierLabel] === label + 1
+        ? notes[at + Note.earlierLemma]
+        : vocabulary.idOrAbsent(this.certainLemma(vocabulary.strings[form], label));
+    if (lemma === ABSENT) return false;
+    notes[at + Note.earlierLabel] = notes[at + Note.label];
+    notes[at + Note.earlierLemma] = notes[at + Note.lemma];
+    notes[at + Note.label] = label + 1;
+    notes[at + Note.lemma] = lemma;
+    return true;
   }
 
   private certainLemma(form: string, label: number): string | undefined {

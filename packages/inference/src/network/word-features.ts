@@ -1,8 +1,8 @@
 /** Makes what the parser's network reads of each word, in parsing and in training: a vector, the form, and its spelling. */
-import { bucket, hash, memoise, mix } from "@hondo/collections";
+import { bucket, hash, mix } from "@hondo/collections";
 import { WordTable, type Description } from "@hondo/models";
 import { requireSlots, type NetworkSpec } from "@hondo/native-cky";
-import type { Word } from "@hondo/sentence";
+import { ABSENT, IdTable, perVocabulary, Vocabulary } from "@hondo/sentence";
 import { keyOf, shapeOf, spacedWords, standInFor } from "@hondo/text";
 
 /** A model reads as many of a word's pieces as its table has slots. */
@@ -25,52 +25,35 @@ const PIECES = [
   ...[0, 1].map((place) => ({ from: place, size: 1, least: place + 1, isMorpheme: true })),
 ].map((piece) => ({ isMorpheme: false, ...piece }));
 
-/** Appends a bucket for the word's shape, and then one for each piece, or -1. */
-function addSpelling(
+/** Writes a bucket for the word's shape, and then one for each piece, or -1. */
+function writeSpelling(
   form: string,
   key: string,
   { rows, slots }: NetworkSpec["tables"][number],
-  features: number[],
+  out: Int32Array,
+  at: number,
 ): void {
-  features.push(bucket(mix(hash(shapeOf(form)), 0), rows));
+  out[at] = bucket(mix(hash(shapeOf(form)), 0), rows);
   const hasMorphemes = key.charCodeAt(0) > 0x7f && /^\p{Lo}/u.test(key);
   for (let slot = 1; slot < slots; slot++) {
     const { from, size, least, isMorpheme } = PIECES[slot - 1];
     const start = from < 0 ? key.length + from : from;
     const isThere = key.length >= least && (hasMorphemes || !isMorpheme);
-    features.push(isThere ? bucket(mix(hash(key, start, start + size), slot), rows) : -1);
+    out[at + slot] = isThere ? bucket(mix(hash(key, start, start + size), slot), rows) : -1;
   }
 }
 
-/** What a model remembers of a form that it has met, so that each word is looked up only once. */
-export interface KnownForm {
-  features: readonly number[];
-  /** The tagger notes here the form's last two labels whose lemma needed no guess, or -1, and those lemmas. */
-  label: number;
-  lemma: string;
-  earlierLabel: number;
-  earlierLemma: string;
-}
-
-const knownForm = (features: readonly number[]): KnownForm => ({
-  features,
-  label: -1,
-  lemma: "",
-  earlierLabel: -1,
-  earlierLemma: "",
-});
-
-const ROOT = knownForm([-1, ROOT_FORM]);
-
 /** Spells a sentence's rows as a pretrained encoder reads them. The root's row is empty. */
-export const speltRows = (words: readonly Word[]): string[] => ["", ...spacedWords(words.map(({ form }) => form))];
+export const speltRows = (forms: readonly string[]): string[] => ["", ...spacedWords(forms)];
 
 export class WordFeatures {
   /** Each row has this many ids. */
   readonly slots: number;
   private readonly forms: WordTable;
   private readonly vectors: WordTable;
-  private readonly knownOf: (form: string) => KnownForm;
+  private readonly spelling: NetworkSpec["tables"][number];
+  /** A form's features are computed once. Until then its `FORM_SLOT` is 0, which only the root's stays. */
+  private readonly tableOf = perVocabulary(() => new IdTable(this.slots));
 
   constructor({ vectorWords, forms, networks }: Description) {
     this.vectors = new WordTable(vectorWords);
@@ -81,15 +64,7 @@ export class WordFeatures {
     if (vectorTable.rows < this.vectors.size || formTable.rows < this.forms.size + 2)
       throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
-    this.knownOf = memoise((given) => {
-      const standIn = standInFor(given);
-      const form = standIn === given || this.hasForm(keyOf(given)) ? given : standIn;
-      const key = keyOf(form);
-      const line = this.forms.indexOf(key);
-      const features = [this.vectors.indexOf(key), line < 0 ? UNKNOWN_FORM : line + 2];
-      addSpelling(form, key, spelling, features);
-      return knownForm(features);
-    });
+    this.spelling = spelling;
   }
 
   /** Whether the word, in lower case, is common enough to have a vector. */
@@ -102,24 +77,33 @@ export class WordFeatures {
     return this.forms.indexOf(key) >= 0;
   }
 
-  /** Gives a form for each row, the roots' included. */
-  formsOf(sentences: readonly (readonly { form: string }[])[]): KnownForm[] {
-    const forms: KnownForm[] = [];
-    for (const words of sentences) {
-      forms.push(ROOT);
-      for (const { form } of words) forms.push(this.knownOf(form));
-    }
-    return forms;
-  }
-
-  /** The result is laid out as [row][slot]. */
-  encode(forms: readonly KnownForm[]): Int32Array {
+  /** `forms` has an id for each row, which for a root is absent. The result is laid out as [row][slot]. */
+  encode(vocabulary: Vocabulary, forms: Int32Array): Int32Array {
     const { slots } = this;
-    const all = new Int32Array(forms.length * slots).fill(-1);
-    for (let row = 0; row < forms.length; row++) {
-      const { features } = forms[row];
-      for (let slot = 0; slot < features.length; slot++) all[row * slots + slot] = features[slot];
+    const table = this.tableOf(vocabulary).covering(vocabulary);
+    table.fill(-1, 0, slots)[FORM_SLOT] = ROOT_FORM;
+    const all = new Int32Array(forms.length * slots);
+    for (let row = 0, at = 0; row < forms.length; row++) {
+      const first = forms[row] * slots;
+      if (table[first + FORM_SLOT] === 0 && first > 0) this.writeFeatures(vocabulary.strings[forms[row]], table, first);
+      for (let slot = 0; slot < slots; slot++) all[at++] = table[first + slot];
     }
     return all;
+  }
+
+  /** Encodes one sentence, from its root on. */
+  encodeForms(forms: readonly string[]): Int32Array {
+    const vocabulary = Vocabulary.current();
+    return this.encode(vocabulary, new Int32Array([ABSENT, ...forms.map((form) => vocabulary.idOf(form))]));
+  }
+
+  private writeFeatures(given: string, out: Int32Array, at: number): void {
+    const standIn = standInFor(given);
+    const form = standIn === given || this.hasForm(keyOf(given)) ? given : standIn;
+    const key = keyOf(form);
+    const line = this.forms.indexOf(key);
+    out[at + VECTOR_SLOT] = this.vectors.indexOf(key);
+    out[at + FORM_SLOT] = line < 0 ? UNKNOWN_FORM : line + 2;
+    writeSpelling(form, key, this.spelling, out, at + FORM_SLOT + 1);
   }
 }

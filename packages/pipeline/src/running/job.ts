@@ -3,7 +3,7 @@ import type { Warning } from "@hondo/io";
 import type { ProseForm, ProsePortion, TableRow } from "@hondo/readers";
 import type { Sentence } from "@hondo/sentence";
 import type { Passage } from "@hondo/text";
-import type { Formatted } from "@hondo/treebank";
+import type { Formatter } from "@hondo/treebank";
 import type { AnnotateOptions } from "../options.js";
 import type { SerialisedError } from "./serialised-errors.js";
 
@@ -23,8 +23,6 @@ export type Portion =
   | { kind: "rows"; rows: TableRow[]; usualLanguage?: string }
   | { kind: "conllu"; passage: Passage; keep: KeepOptions }
   | { kind: "sentences"; sentences: Sentence[]; keep: KeepOptions };
-
-export type Formatter = (sentence: Sentence) => Formatted;
 
 /** How sentences are written out, on the thread that parsed them. Each portion gets a formatter of its own. */
 export interface Output {

@@ -8,7 +8,7 @@ import {
   type SegmentedPortion,
   type TableRow,
 } from "@hondo/readers";
-import type { Sentence } from "@hondo/sentence";
+import type { Sentence, SentenceFields, TokenisedSentence } from "@hondo/sentence";
 import { MAX_PASSAGE_LENGTH, type Passage } from "@hondo/text";
 import { readConllu } from "@hondo/treebank";
 import { chooseLanguage } from "./auto.js";
@@ -18,10 +18,10 @@ import { runsOf } from "./language-runs.js";
 import { modelFor, type ReadyModel, type ReadyModels } from "./ready-models.js";
 
 export interface ReadSentence {
-  sentence: Sentence;
+  sentence: TokenisedSentence | Sentence;
   model: ReadyModel;
   /** The parsed sentence also gets these fields: its language, and its row or its subtitle's times. */
-  labels?: Partial<Sentence>;
+  labels?: SentenceFields;
 }
 
 export interface Reading {
@@ -90,13 +90,16 @@ async function segment(stretches: readonly Stretch[], models: ReadyModels): Prom
   }
 }
 
-function labelsOf(language: string | undefined, row?: TableRow): Partial<Sentence> | undefined {
+function labelsOf(language: string | undefined, row?: TableRow): SentenceFields | undefined {
   const labels = language === undefined ? undefined : { language };
   if (!row) return labels;
   return { ...labels, record: row.record, line: row.line, ...(row.id !== undefined && { documentId: row.id }) };
 }
 
-function withCues(labels: ReadSentence["labels"], { startTime, endTime, speaker }: Sentence): ReadSentence["labels"] {
+function withCues(
+  labels: ReadSentence["labels"],
+  { startTime, endTime, speaker }: TokenisedSentence,
+): ReadSentence["labels"] {
   return startTime === undefined ? labels : { ...labels, startTime, endTime, ...(speaker && { speaker }) };
 }
 

@@ -4,11 +4,10 @@
  */
 import {
   Batch,
-  dropImpliedFeatures,
+  givenOf,
   isTagged,
   Model,
   buildOnce,
-  unshareFeatures,
   type NetworkAnswer,
   type NetworkRequest,
   type Stage,
@@ -18,7 +17,7 @@ import { requireChoice } from "@hondo/io";
 import { languageOf, PASS_NAMES, passesOf, type Pass } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import type { Sentence } from "@hondo/sentence";
+import type { ParsedSentence } from "@hondo/sentence";
 import { isLayerComment } from "@hondo/treebank";
 import type { Layer } from "../layers.js";
 import { planOf, type LayerOptions, type Step } from "./plan.js";
@@ -96,7 +95,11 @@ export class Stages {
   }
 
   /** Resolves once the core is done, to a function that does the rest. */
-  async run(tasks: readonly SentenceTask[], threads: number, signal?: AbortSignal): Promise<() => Promise<Sentence[]>> {
+  async run(
+    tasks: readonly SentenceTask[],
+    threads: number,
+    signal?: AbortSignal,
+  ): Promise<() => Promise<readonly ParsedSentence[]>> {
     const batch = new Batch(this.model, tasks, threads, signal, this.passes);
     const findings: NetworkAnswer[] = [];
     try {
@@ -123,13 +126,13 @@ export class Stages {
     tasks: readonly SentenceTask[],
     threads: number,
     signal?: AbortSignal,
-  ): Promise<() => Promise<Sentence[]>> {
+  ): Promise<() => Promise<readonly ParsedSentence[]>> {
     const readTagged = await this.run(tasks.filter(isTagged), threads, signal);
     const untagged = tasks.filter((task) => !isTagged(task));
     const readOthers = await this.run(untagged, threads, signal);
     return async () => {
-      const tagged = await readTagged();
-      const others = await readOthers();
+      const tagged = [...(await readTagged())];
+      const others = [...(await readOthers())];
       return tasks.flatMap((task) => (isTagged(task) ? tagged : others).splice(0, 1));
     };
   }
@@ -142,15 +145,14 @@ export class Stages {
     }
   }
 
-  private async read(batch: Batch, findings: readonly NetworkAnswer[]): Promise<Sentence[]> {
+  private async read(batch: Batch, findings: readonly NetworkAnswer[]): Promise<readonly ParsedSentence[]> {
     for (let round = this.lastRequestRound; round < findings.length; round++)
       await this.readRound(batch, round, findings[round]);
     for (const { stage } of this.steps) stage.finish?.(batch);
+    batch.dropImpliedFeatures();
     batch.tasks.forEach((task, i) => {
-      const { comments } = task.sentence;
-      dropImpliedFeatures(task, batch.sentences[i].words);
-      unshareFeatures(task, batch.sentences[i].words);
-      if (comments?.length) batch.sentences[i].comments = comments.filter((line) => !isLayerComment(line));
+      const comments = givenOf(task)?.comments;
+      if (comments?.length) batch.sentences[i].fields.comments = comments.filter((line) => !isLayerComment(line));
     });
     return batch.sentences;
   }

@@ -1,6 +1,7 @@
 /** Takes a few jobs from text to result, on whichever thread it is called. */
+import { wordCountOf } from "@hondo/inference";
 import { DataError, Pacer } from "@hondo/io";
-import type { Sentence } from "@hondo/sentence";
+import type { ParsedSentence, Sentence } from "@hondo/sentence";
 import { fieldFault } from "@hondo/treebank";
 import { givenFault } from "../given-sentences.js";
 import { whenAborted } from "./aborts.js";
@@ -25,8 +26,8 @@ export interface Task {
 }
 
 /**
- * A task is parsed in slices of this cost for each thread, as `Stages.costOf` counts. That fills the core's batches, and a
- * slice's objects are gone before the garbage collector has to move them.
+ * A task is parsed in slices of this cost for each thread, as `Stages.costOf` counts. That fills the core's batches, and
+ * lets other tasks take their turns.
  */
 const SLICE_COST = 2000;
 
@@ -35,13 +36,13 @@ interface RunningJob {
   reading: Reading;
   result: JobResult;
   /** Takes each finished sentence. */
-  add: (sentence: Sentence) => void;
+  add: (sentence: ParsedSentence) => void;
   writer?: PortionWriter;
 }
 
 interface PendingSentence extends ReadSentence {
   job: RunningJob;
-  parsed?: Sentence;
+  parsed?: ParsedSentence;
   error?: unknown;
 }
 
@@ -62,8 +63,8 @@ function errorInGiven(sentence: Sentence, keep: KeepOptions): unknown {
   }
 }
 
-function fail({ result, reading }: RunningJob, sentence: Sentence, error: unknown): void {
-  const reason = reading.keep && reasonFor(sentence, error);
+function fail({ result, reading }: RunningJob, sentence: ReadSentence["sentence"], error: unknown): void {
+  const reason = reading.keep && reasonFor(sentence as Sentence, error);
   result.failure = serialiseError(reason === undefined ? error : new DataError(reason));
   result.isErrorInGivenSentence = reason !== undefined || error instanceof GivenSentenceError;
 }
@@ -75,7 +76,7 @@ class TaskRun {
   constructor(
     private readonly task: Task,
     private readonly coreQueue: CoreQueue,
-    private readonly pack?: (sentence: Sentence) => void,
+    private readonly pack?: (sentence: ParsedSentence) => void,
   ) {}
 
   async run(): Promise<JobResult[]> {
@@ -104,7 +105,7 @@ class TaskRun {
     }
     if (this.pack) return { index, reading, result, add: this.pack };
     const sentences: Sentence[] = (result.sentences = []);
-    return { index, reading, result, add: (sentence) => sentences.push(sentence) };
+    return { index, reading, result, add: (sentence) => sentences.push(sentence.toSentence(true)) };
   }
 
   /** The slices are made lazily, so that a job which has failed or is cancelled adds no more sentences. */
@@ -115,10 +116,10 @@ class TaskRun {
       const { sentences, keep } = job.reading;
       for (let next; !job.result.failure && !this.task.cancelled[job.index] && (next = sentences.shift());) {
         const { sentence, model, labels } = next;
-        const error = keep && errorInGiven(sentence, keep);
+        const error = keep && errorInGiven(sentence as Sentence, keep);
         slice.push({ sentence, model, labels, job, error, parsed: undefined });
         if (error !== undefined) break;
-        cost += model.stages.costOf(sentence.words.length);
+        cost += model.stages.costOf(wordCountOf(sentence));
         if (cost < SLICE_COST * this.task.threads) continue;
         yield slice;
         this.costSoFar += cost;
@@ -141,14 +142,10 @@ class TaskRun {
     }
   }
 
-  private async analyse(items: readonly PendingSentence[]): Promise<Sentence[]> {
+  private async analyse(items: readonly PendingSentence[]): Promise<readonly ParsedSentence[]> {
     const { stages } = items[0].model;
     const { kind, threads, signal } = this.task;
-    const wanted = items.map(({ sentence, job }) => ({
-      sentence,
-      mayShareFeatures: job.result.sentences === undefined,
-      ...job.reading.keep,
-    }));
+    const wanted = items.map(({ sentence, job }) => ({ sentence, ...job.reading.keep }));
     // The core never takes its listeners off a signal, so each slice has its own.
     const stop = signal && new AbortController();
     const forget = signal && whenAborted(signal, () => stop?.abort());
@@ -172,7 +169,8 @@ function deliver({ job, sentence, parsed, labels, error }: PendingSentence): voi
     return;
   }
   try {
-    job.add(labels ? Object.assign(parsed, labels) : parsed);
+    if (labels) Object.assign(parsed.fields, labels);
+    job.add(parsed);
     job.result.count++;
   } catch (cause) {
     job.result.failure = serialiseError(cause);
@@ -180,7 +178,11 @@ function deliver({ job, sentence, parsed, labels, error }: PendingSentence): voi
 }
 
 /** With `pack`, the sentences of jobs that have no output go there in order, and not into the results. */
-export function runTask(task: Task, coreQueue: CoreQueue, pack?: (sentence: Sentence) => void): Promise<JobResult[]> {
+export function runTask(
+  task: Task,
+  coreQueue: CoreQueue,
+  pack?: (sentence: ParsedSentence) => void,
+): Promise<JobResult[]> {
   const { stages, options } = task.models.first;
   const run = (): Promise<JobResult[]> => new TaskRun(task, coreQueue, pack).run();
   // Long tasks overlap only if the core runs on another thread or a device, which leaves this thread time for a second.

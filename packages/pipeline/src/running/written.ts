@@ -1,37 +1,47 @@
 /** Turns a portion's sentences into bytes, and numbers them once the portions are back in order. */
-import type { Sentence } from "@hondo/sentence";
-import type { Formatter, WrittenPortion } from "./job.js";
+import { ByteWriter } from "@hondo/collections";
+import type { ParsedSentence } from "@hondo/sentence";
+import type { Formatter } from "@hondo/treebank";
+import type { WrittenPortion } from "./job.js";
 
 /** This holds a sentence's number until that is known. Any number fits, so the bytes need no second copy. */
 const NUMBER_PLACEHOLDER = " ".repeat(String(Number.MAX_SAFE_INTEGER).length);
+
+/** A sentence is written here and copied out at once, so one buffer serves the whole thread. */
+const scratch = new ByteWriter();
 
 export class PortionWriter {
   private readonly pieces: Buffer[] = [];
   private readonly numberOffsets: number[] = [];
   private length = 0;
+  private numberOffset = -1;
 
   constructor(private readonly format: Formatter) {}
 
-  add(sentence: Sentence): void {
-    const text = this.format(sentence);
-    if (typeof text === "string") {
-      this.numberOffsets.push(-1);
-      this.append(text);
-    } else {
-      this.append(text[0] + NUMBER_PLACEHOLDER);
-      this.numberOffsets.push(this.length - NUMBER_PLACEHOLDER.length);
-      this.append(text[1]);
-    }
-  }
-
-  private append(text: string): void {
-    const piece = Buffer.from(text);
-    this.pieces.push(piece);
-    this.length += piece.length;
+  add(sentence: ParsedSentence): void {
+    scratch.length = 0;
+    this.numberOffset = -1;
+    if (!this.format.fromColumns?.(sentence, scratch, this.addNumber)) this.writeObjects(sentence);
+    this.numberOffsets.push(this.numberOffset);
+    this.pieces.push(Buffer.from(scratch.bytes));
+    this.length += scratch.length;
   }
 
   finish(): WrittenPortion {
     return { bytes: Buffer.concat(this.pieces), numberOffsets: this.numberOffsets };
+  }
+
+  private readonly addNumber = (): void => {
+    this.numberOffset = this.length + scratch.length;
+    scratch.text(NUMBER_PLACEHOLDER);
+  };
+
+  private writeObjects(sentence: ParsedSentence): void {
+    const text = this.format(sentence.toSentence());
+    scratch.text(typeof text === "string" ? text : text[0]);
+    if (typeof text === "string") return;
+    this.addNumber();
+    scratch.text(text[1]);
   }
 }
 

@@ -30,7 +30,8 @@ function softLabelOf(word: number, answer: unknown, [best, second]: [string | nu
 /** This stage runs after those of the dependency tree and the entities. */
 export const SOFT_LABEL_STAGE: Stage = {
   request: ({ model }) => ("relation" in model.labels ? { headChoices: true } : undefined),
-  read({ sentences, rows, model }, findings) {
+  read({ sentences, words: rows, model }, findings) {
+    const parsed = sentences.map((sentence) => sentence.toSentence());
     for (const [name, ranking] of Object.entries(rankingsOf(findings))) {
       const plan = HEAD_PLANS.find((head) => head.name === name);
       if (!ranking || !plan) continue;
@@ -38,11 +39,13 @@ export const SOFT_LABEL_STAGE: Stage = {
         model.labels[name]?.[ranking.labels[at]] ?? ranking.labels[at],
         ranking.probabilities[at],
       ];
-      sentences.forEach((sentence: LessonSentence, i) => {
-        (sentence.doubts ??= {})[name] = plan.answers(sentence, undefined)?.labels.flatMap((answer, place) => {
-          const at = rows.of(i, place + 1) * RANKED;
-          return softLabelOf(place + 1, answer, [choice(at), choice(at + 1)]);
-        });
+      sentences.forEach(({ fields }, i) => {
+        ((fields as Pick<LessonSentence, "doubts">).doubts ??= {})[name] = plan
+          .answers(parsed[i], undefined)
+          ?.labels.flatMap((answer, place) => {
+            const at = rows.rowOf(i, place + 1) * RANKED;
+            return softLabelOf(place + 1, answer, [choice(at), choice(at + 1)]);
+          });
       });
     }
   },

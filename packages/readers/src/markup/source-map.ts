@@ -1,6 +1,6 @@
 /** Maps the sentences of some prose back to their places in the markup that it was read from. */
 import { countLines, type Warning } from "@hondo/io";
-import { plainSpelling, type Sentence, type Token } from "@hondo/sentence";
+import { ABSENT, plainSpelling, wordsInToken, type TokenisedSentence } from "@hondo/sentence";
 import type { Passage, Segmented } from "@hondo/text";
 import type { Piece } from "./pieces.js";
 
@@ -44,34 +44,43 @@ export function splitPiece(piece: PlacedPiece, at: number): [PlacedPiece, Placed
 }
 
 /** A span's text in the prose, with each piece of inline code in place of its stand-in. */
-function withCode({ text, start, end }: Pick<Token, "text" | "start" | "end">, codes: readonly PlacedPiece[]): string {
+function withCode(text: string, start: number, codes: readonly PlacedPiece[]): string {
   return codes.reduceRight(
     (whole, { at, length, code = "" }) =>
-      at < start || at >= end ? whole : whole.slice(0, at - start) + code + whole.slice(at - start + length),
+      at < start || at >= start + text.length
+        ? whole
+        : whole.slice(0, at - start) + code + whole.slice(at - start + length),
     text,
   );
 }
 
 /** Puts a sentence's inline code back. A token with some may have other words, as "`x`'s" has. */
-function restoreCode(sentence: Sentence, codes: readonly PlacedPiece[]): void {
-  sentence.plain = withCode(sentence, codes);
-  for (const token of sentence.tokens) {
-    const plain = withCode(token, codes);
-    if (plain === token.text) continue;
-    token.plain = plain;
-    let from = 0;
-    for (const word of token.words.map((id) => sentence.words[id - 1])) {
-      const text = token.words.length === 1 ? token.text : word.form;
-      const at = token.text.indexOf(text, from);
+function restoreCode(sentence: TokenisedSentence, codes: readonly PlacedPiece[]): void {
+  const { rows, root, length } = sentence;
+  const { vocabulary } = rows;
+  sentence.plain = withCode(sentence.text, sentence.start, codes);
+  for (let row = root + 1; row <= root + length; row++) {
+    if (rows.tokenText[row] === ABSENT) continue;
+    const token = vocabulary.strings[rows.tokenText[row]];
+    const start = sentence.start + rows.tokenStart[row];
+    const plain = withCode(token, start, codes);
+    if (plain === token) continue;
+    rows.tokenPlain[row] = vocabulary.idOf(plain);
+    const count = wordsInToken(rows, row, root + length);
+    for (let word = row, from = 0; word < row + count; word++) {
+      const text = count === 1 ? token : vocabulary.strings[rows.form[word]];
+      const at = token.indexOf(text, from);
       if (at < 0) continue;
       from = at + text.length;
-      word.form = plainSpelling(withCode({ text, start: token.start + at, end: token.start + from }, codes));
+      rows.form[word] = vocabulary.idOf(plainSpelling(withCode(text, start + at, codes)));
     }
   }
 }
 
+const withSingleSpaces = (text: string): string => text.replace(/[ \t\r\n]+/g, " ");
+
 /** A sentence lasts from the start of its first cue to the end of its last, and has the first one's speaker. */
-function addCues(sentence: Sentence, pieces: readonly PlacedPiece[]): void {
+function addCues(sentence: TokenisedSentence, pieces: readonly PlacedPiece[]): void {
   const cues = pieces.flatMap(({ cue }) => cue ?? []);
   if (cues.length > 0) Object.assign(sentence, cues[0], { endTime: cues[cues.length - 1].endTime });
 }
@@ -90,13 +99,25 @@ export function placeInSource({ sentences, warnings }: Segmented, { source, piec
     const piece = pieces[indexAt(character)];
     return isVerbatim(piece) ? piece.start + character - piece.at + Number(side === "end") : piece[side];
   }
-  function move(span: Sentence | Token): void {
-    const plain = (span.plain ?? span.text).replace(/[ \t\r\n]+/g, " ");
-    span.start = placeOf(span.start, "start");
-    span.end = placeOf(span.end - 1, "end");
-    span.text = source.text.slice(span.start - source.offset, span.end - source.offset);
-    if (plain !== span.text) span.plain = plain;
-    else if (span.plain !== undefined) delete span.plain;
+  function move(sentence: TokenisedSentence): void {
+    const { rows, root, length, start: startInProse } = sentence;
+    const { vocabulary, tokenText, tokenPlain, tokenStart, tokenEnd } = rows;
+    const plain = withSingleSpaces(sentence.plain ?? sentence.text);
+    sentence.start = placeOf(startInProse, "start");
+    sentence.end = placeOf(sentence.end - 1, "end");
+    sentence.text = source.text.slice(sentence.start - source.offset, sentence.end - source.offset);
+    sentence.plain = plain === sentence.text ? undefined : plain;
+    for (let row = root + 1; row <= root + length; row++) {
+      if (tokenText[row] === ABSENT) continue;
+      const plainToken = withSingleSpaces(vocabulary.strings[tokenPlain[row] || tokenText[row]]);
+      const start = placeOf(startInProse + tokenStart[row], "start");
+      const end = placeOf(startInProse + tokenEnd[row] - 1, "end");
+      const text = source.text.slice(start - source.offset, end - source.offset);
+      tokenStart[row] = start - sentence.start;
+      tokenEnd[row] = end - sentence.start;
+      tokenText[row] = vocabulary.idOf(text);
+      tokenPlain[row] = plainToken === text ? ABSENT : vocabulary.idOf(plainToken);
+    }
   }
   /** A warning's offset is the end of a token. */
   function movedWarning({ message, offset: end }: Warning): Warning {
@@ -107,7 +128,7 @@ export function placeInSource({ sentences, warnings }: Segmented, { source, piec
     const own = pieces.slice(indexAt(sentence.start), indexAt(sentence.end - 1) + 1);
     const codes = own.filter(({ code }) => code !== undefined);
     if (codes.length > 0) restoreCode(sentence, codes);
-    for (const span of [sentence, ...sentence.tokens]) move(span);
+    move(sentence);
     addCues(sentence, own);
   }
   return { sentences, warnings: warnings.map(movedWarning) };

@@ -1,26 +1,9 @@
 /** Cuts text into atoms, the pieces that no token boundary can fall inside: words, numbers, addresses, single marks. */
 import { patternInAnyLanguage } from "@hondo/languages";
-import { COLOUR_CODE, plainSpelling } from "@hondo/sentence";
+import { COLOUR_CODE, plainSpelling, Vocabulary } from "@hondo/sentence";
 import { EMOJI, symbolOf } from "../symbols.js";
+import { AtomColumns, Atoms, Flag, Gap, type Atom } from "./atom-columns.js";
 import { LETTER, mayStartWhole, UNSPACED, wholeTokenAt } from "./whole-tokens.js";
-
-export const Gap = { none: 0, space: 1, paragraph: 2 } as const;
-
-export interface Atom {
-  /** The text is in its plain spelling, and `isPlain` is set if the input is known to have just that. */
-  text: string;
-  isPlain: boolean;
-  start: number;
-  end: number;
-  /** This `Gap` follows the atom. The end of the text counts as the end of a paragraph. */
-  gap: number;
-  endsLine: boolean;
-  isWord: boolean;
-  /** The atom belongs to a whole token, such as an address, which stays one token in any context. */
-  isWhole: boolean;
-  /** The next atom belongs to the same whole token. */
-  joinsNext: boolean;
-}
 
 export const MAX_ATOM_LENGTH = 2100;
 
@@ -37,9 +20,10 @@ const ATOM = new RegExp(
 const BLANK_LINE = /\n[^\n]*\n|\r[^\r]*\r|[\f\u2029]/;
 const CODE = { lineFeed: 10, escape: 27, blank: 32, comma: 44, stop: 46 } as const;
 
-function setGap(atom: Atom, between: string): void {
-  atom.gap = UNSEEN_GAP.test(between) ? Gap.none : BLANK_LINE.test(between) ? Gap.paragraph : Gap.space;
-  atom.endsLine = /[\n\r\u2028]/.test(between);
+/** Gives the flags of an atom that say what lies between it and the next. */
+function gapFlags(between: string): number {
+  const gap = UNSEEN_GAP.test(between) ? Gap.none : BLANK_LINE.test(between) ? Gap.paragraph : Gap.space;
+  return gap | (/[\n\r\u2028]/.test(between) ? Flag.endsLine : 0);
 }
 
 /** Keyboards without an apostrophe give "don´t" and "don`t". */
@@ -67,64 +51,92 @@ export const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 
 const isLatinLetter = (code: number): boolean =>
   isSmallLetter(code | 32) || (code >= 0xc0 && code <= 0xff && (code | 32) !== 0xf7);
 
-function atomAt(text: string, start: number, end: number, isWord: boolean, isPlain: boolean): Atom {
-  return { text, isPlain, start, end, gap: Gap.paragraph, endsLine: false, isWord, isWhole: false, joinsNext: false };
-}
-
 const isBlank = (code: number): boolean => code === CODE.blank || code === CODE.lineFeed;
 
-/** Most atoms need no pattern: a comma or a stop before a blank, and a word of Latin letters before any of the three. */
-function plainAtomAt(text: string, start: number): Atom | undefined {
+/**
+ * Most atoms need no pattern: a comma or a stop before a blank, and a word of Latin letters before any of the three.
+ * Gives the end of such an atom, or else `start`.
+ */
+function endOfPlainAtom(text: string, start: number): number {
   const last = Math.min(text.length - 2, start + 100);
-  if (start > last) return undefined;
+  if (start > last) return start;
   let end = start;
   while (end < last && isLatinLetter(text.charCodeAt(end))) end++;
   const next = text.charCodeAt(end);
   const isMark = (next === CODE.comma || next === CODE.stop) && isBlank(text.charCodeAt(end + 1));
-  if (end === start) return isMark ? atomAt(text[start], start, start + 1, false, true) : undefined;
-  return isMark || isBlank(next) || next === CODE.comma
-    ? atomAt(text.slice(start, end), start, end, true, true)
-    : undefined;
+  if (end === start) return isMark ? start + 1 : start;
+  return isMark || isBlank(next) || next === CODE.comma ? end : start;
 }
 
-/** `wholeTokens` is the language's own pattern for such tokens. No atom is looked for beyond `limit`. */
-export function atomsOf(text: string, wholeTokens?: RegExp, limit = text.length): Atom[] {
-  const atoms: Atom[] = [];
-  let wholeEnd = 0;
+/** Reads the atoms of one text into columns. */
+class AtomScanner {
+  /** The end of the last whole token that was found. */
+  private wholeEnd = 0;
 
-  function matchFrom(at: number): Atom | undefined {
+  constructor(
+    private readonly columns: AtomColumns,
+    private readonly text: string,
+    private readonly wholeTokens?: RegExp,
+  ) {}
+
+  scan(limit: number): Atoms {
+    const { columns, text } = this;
+    const first = columns.count;
+    for (let at = 0; at < limit; at = columns.end[columns.count - 1]) {
+      const start = text.charCodeAt(at) === CODE.blank ? at + 1 : at;
+      const end = start >= this.wholeEnd ? endOfPlainAtom(text, start) : start;
+      if (end > start) {
+        const flags = Flag.isPlain | (isLatinLetter(text.charCodeAt(start)) ? Flag.isWord : 0);
+        columns.add(columns.vocabulary.idOf(text, start, end), start, end, flags);
+      } else if (!this.addMatch(at)) break;
+      const atom = columns.count - 1;
+      if (atom === first) continue;
+      const found = columns.start[atom];
+      columns.flags[atom - 1] |=
+        found === start ? (start === at ? Gap.none : Gap.space) : gapFlags(text.slice(at, found));
+    }
+    if (columns.count > first) columns.flags[columns.count - 1] |= Gap.paragraph;
+    return new Atoms(columns, first, columns.count - first);
+  }
+
+  /** Adds the next atom by its pattern, and tells whether there was one. */
+  private addMatch(at: number): boolean {
+    const { columns, text } = this;
     ATOM.lastIndex = at;
     let match = ATOM.exec(text);
     while (match?.[0].charCodeAt(0) === CODE.escape) match = ATOM.exec(text);
-    if (!match) return undefined;
+    if (!match) return false;
     const { 0: matched, index: start } = match;
     const { 1: word, 2: emoji } = match as (string | undefined)[];
-    const length =
-      start >= wholeEnd && mayStartWhole(text, start, ATOM.lastIndex) ? wholeTokenAt(text, start, wholeTokens) : 0;
-    let spelling = BEFORE_FOOTNOTE.exec(matched)?.[0] ?? matched;
+    const mayBeWhole = start >= this.wholeEnd && mayStartWhole(text, start, ATOM.lastIndex);
+    const length = mayBeWhole ? wholeTokenAt(text, start, this.wholeTokens) : 0;
+    let spelling = (matched.length > 2 ? BEFORE_FOOTNOTE.exec(matched)?.[0] : undefined) ?? matched;
     const hasFootnote = spelling !== matched;
     if (length > matched.length) {
-      wholeEnd = start + length;
-      const whole = text.slice(start, wholeEnd);
+      this.wholeEnd = start + length;
+      const whole = text.slice(start, this.wholeEnd);
       if (isOneAtom(whole)) spelling = whole;
     }
     const end = start + spelling.length;
     const written = isApostrophe(spelling, text, start) ? "'" : plainSpelling(spelling);
-    const atom = atomAt(written, start, end, word !== undefined, false);
-    atom.isWhole = start < wholeEnd || emoji !== undefined || hasFootnote;
-    atom.joinsNext = end < wholeEnd;
-    return atom;
+    const flags =
+      (word === undefined ? 0 : Flag.isWord) |
+      (written === spelling ? Flag.isPlain : 0) |
+      (start < this.wholeEnd || emoji !== undefined || hasFootnote ? Flag.isWhole : 0) |
+      (end < this.wholeEnd ? Flag.joinsNext : 0);
+    columns.add(columns.vocabulary.idOf(written), start, end, flags);
+    return true;
   }
-
-  let last: Atom | undefined;
-  for (let at = 0; at < limit; at = last.end) {
-    const start = text.charCodeAt(at) === CODE.blank ? at + 1 : at;
-    const atom = (start >= wholeEnd ? plainAtomAt(text, start) : undefined) ?? matchFrom(at);
-    if (!atom) break;
-    if (last && atom.start === start) last.gap = start === at ? Gap.none : Gap.space;
-    else if (last) setGap(last, text.slice(at, atom.start));
-    atoms.push(atom);
-    last = atom;
-  }
-  return atoms;
 }
+
+/** The atoms of all the texts share their columns. `wholeTokens` is the language's own pattern for such tokens. */
+export function atomsOfEach(texts: readonly string[], wholeTokens?: RegExp, limit = Infinity): Atoms[] {
+  // No atom is empty, so there are at most as many as there are characters.
+  const columns = new AtomColumns(
+    Vocabulary.current(),
+    texts.reduce((sum, { length }) => sum + length, 0),
+  );
+  return texts.map((text) => new AtomScanner(columns, text, wholeTokens).scan(Math.min(limit, text.length)));
+}
+
+export const atomsOf = (text: string): Atoms => atomsOfEach([text])[0];

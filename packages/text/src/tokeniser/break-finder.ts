@@ -3,8 +3,18 @@ import { RANKED, requireSlots, type Analyser, type AnalysisRequest, type Network
 import { concatenate } from "@hondo/native-cky/scoring";
 import { spacedAtoms } from "../spacing.js";
 import { keyOf } from "../spelling.js";
-import { Gap, isSmallLetter, type Atom } from "./atoms.js";
-import { Break, breaksForParagraphs, breaksForWindows, onlyBreakIn, SENTENCE, TOKEN, type Cues } from "./breaks.js";
+import { Flag, Gap, type Atom, type Atoms } from "./atom-columns.js";
+import { StringCache } from "@hondo/sentence";
+import {
+  Break,
+  breaksForParagraphs,
+  breaksForWindows,
+  NONE,
+  onlyBreakIn,
+  SENTENCE,
+  TOKEN,
+  type Cues,
+} from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
 import { addWindowFeatures, PARAGRAPH_SLOTS, paragraphFeatures, WINDOW_SLOTS } from "./features.js";
 import { addFootnotes } from "./footnotes.js";
@@ -14,23 +24,16 @@ import { addLists, type Lists } from "./lists.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
 
-/** Most places are a blank between a word in lower case and another word. No rule applies there, so none is tried. */
-function isBetweenWords(atoms: readonly Atom[], i: number): boolean {
-  const { gap, isWord, isWhole, endsLine, text } = atoms[i];
-  if (gap !== Gap.space || !isWord || isWhole || endsLine) return false;
-  return isSmallLetter(text.charCodeAt(0)) && atoms[i + 1].isWord && !atoms[i + 1].isWhole;
-}
-
-/** Each atom has the break after it, and the probability that a sentence ends there. */
-export interface Breaks {
-  breaks: Uint8Array;
-  endProbabilities: Float32Array;
-}
+/** What an atom's text says of the place after it, where that is simple. */
+const Kind = { other: 0, lower: 1, capitalised: 2, comma: 3 } as const;
+const KINDS = new StringCache((text) => {
+  if (text === ",") return Kind.comma;
+  return CAPITALISED.test(text) ? Kind.capitalised : /^\p{Lu}/u.test(text) ? Kind.other : Kind.lower;
+});
 
 /** `open` lists the atoms after which the rules allow more than one break. */
-interface RuledText extends Breaks {
-  atoms: readonly Atom[];
-  allowed: Uint8Array;
+interface RuledText {
+  atoms: Atoms;
   open: number[];
 }
 
@@ -44,6 +47,17 @@ export interface SegmenterNetwork {
   contextOf?: (paragraphs: string[][]) => Promise<AnalysisRequest["context"]>;
 }
 
+/** Writes each break that is the only one allowed, and lists the atoms that have more. */
+function settle({ columns: { allowedBreaks, breaks }, first, length }: Atoms): number[] {
+  const open: number[] = [];
+  for (let i = 0; i < length; i++) {
+    const only = onlyBreakIn(allowedBreaks[first + i]);
+    breaks[first + i] = only ?? Break.token;
+    if (only === undefined) open.push(i);
+  }
+  return open;
+}
+
 export class BreakFinder {
   private readonly readsParagraphs: boolean;
 
@@ -55,22 +69,15 @@ export class BreakFinder {
     requireSlots(segmenter.network, this.readsParagraphs ? Object.values(PARAGRAPH_SLOTS) : [WINDOW_SLOTS]);
   }
 
-  /** Takes the atoms of several texts, since a request to the network costs more than a short text's rows do. */
-  async find(texts: readonly (readonly Atom[])[], cues: Cues): Promise<Breaks[]> {
-    const ruled = texts.map((atoms): RuledText => {
-      const allowed = this.allowedAfter(atoms, cues);
-      const breaks = new Uint8Array(atoms.length);
-      const open: number[] = [];
-      for (let atom = 0; atom < atoms.length; atom++) {
-        const only = onlyBreakIn(allowed[atom]);
-        breaks[atom] = only ?? Break.token;
-        if (only === undefined) open.push(atom);
-      }
-      return { atoms, allowed, open, breaks, endProbabilities: new Float32Array(atoms.length) };
-    });
-    const unsettled = ruled.filter(({ open }) => open.length > 0);
+  /** Fills in the atoms' breaks. It takes several texts, since a request to the network costs more than a short text's rows do. */
+  async find(texts: readonly Atoms[], cues: Cues): Promise<void> {
+    const unsettled: RuledText[] = [];
+    for (const atoms of texts) {
+      this.applyRules(atoms, cues);
+      const open = settle(atoms);
+      if (open.length > 0) unsettled.push({ atoms, open });
+    }
     if (unsettled.length > 0) await this.settleByNetwork(unsettled);
-    return ruled;
   }
 
   /** An unknown capitalised word after another is taken to go on with a name. Only a pretrained encoder knows better. */
@@ -79,8 +86,32 @@ export class BreakFinder {
     return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.isForm(keyOf(next.text));
   }
 
+  /** Most places lie between two words, or beside a comma. No rule applies there, so they need no objects. It lists the others. */
+  private allowAtSimplePlaces({ columns: { vocabulary, text, flags, allowedBreaks }, first, length }: Atoms): number[] {
+    const { readsParagraphs } = this;
+    const others: number[] = [];
+    for (let row = first; row < first + length; row++) {
+      const own = flags[row] & ~Flag.isPlain;
+      const next = row + 1 < first + length ? flags[row + 1] & (Flag.isWord | Flag.isWhole) : Flag.isWhole;
+      const kind = KINDS.get(vocabulary, text[row]);
+      let allowed = 0;
+      if (next === Flag.isWord && readsParagraphs) {
+        if (own === (Flag.isWord | Gap.space) && kind === Kind.lower) allowed = TOKEN | SENTENCE;
+        else if (own === (Flag.isWord | Gap.none)) allowed = NONE | TOKEN | SENTENCE;
+      } else if (next === Flag.isWord) {
+        if (own === (Flag.isWord | Gap.space) ? kind !== Kind.other : own === Gap.space && kind === Kind.comma)
+          allowed = TOKEN;
+      } else if (next === 0 && !readsParagraphs && own === (Flag.isWord | Gap.none)) {
+        if (KINDS.get(vocabulary, text[row + 1]) === Kind.comma) allowed = TOKEN;
+      }
+      allowedBreaks[row] = allowed;
+      if (allowed === 0) others.push(row - first);
+    }
+    return others;
+  }
+
   /** Gives each atom the set of breaks that the rules allow after it. */
-  private allowedAfter(atoms: readonly Atom[], cues: Cues): Uint8Array {
+  private applyRules(atoms: Atoms, cues: Cues): void {
     const lists: Lists = { ends: new Set(), markers: new Set() };
     const fixed = new Map<number, number>();
     for (const paragraph of paragraphsOf(atoms)) {
@@ -89,14 +120,14 @@ export class BreakFinder {
     }
     addFootnotes(atoms, cues, fixed);
     const ownBreaks = this.readsParagraphs ? breaksForParagraphs : breaksForWindows;
-    const allowed = new Uint8Array(atoms.length).fill(this.readsParagraphs ? TOKEN | SENTENCE : TOKEN);
-    for (let i = 0; i < atoms.length; i++) {
-      if (isBetweenWords(atoms, i)) continue;
-      allowed[i] = everydayBreaks(atoms, i, cues, lists, ownBreaks(atoms, i, cues));
-      if (allowed[i] === (TOKEN | SENTENCE) && this.isWithinName(atoms[i], atoms.at(i + 1))) allowed[i] = TOKEN;
+    const { allowedBreaks } = atoms.columns;
+    for (const i of this.allowAtSimplePlaces(atoms)) {
+      const allowed = everydayBreaks(atoms, i, cues, lists, ownBreaks(atoms, i, cues));
+      const isInName = allowed === (TOKEN | SENTENCE) && this.isWithinName(atoms.get(i), atoms.at(i + 1));
+      allowedBreaks[atoms.first + i] = isInName ? TOKEN : allowed;
     }
-    for (const [i, breaks] of fixed) if (!atoms[i].joinsNext && !lists.markers.has(i)) allowed[i] = breaks;
-    return allowed;
+    for (const [i, breaks] of fixed)
+      if (!atoms.get(i).joinsNext && !lists.markers.has(i)) allowedBreaks[atoms.first + i] = breaks;
   }
 
   private inputFor({ atoms, open }: RuledText): Record<"lengths" | "features", ArrayLike<number>> {
@@ -116,12 +147,14 @@ export class BreakFinder {
     const request = { lengths: concatenate(Int32Array, lengths), features: concatenate(Int32Array, features), context };
     const [{ labels, probabilities }] = (await analyser.analyse({ ...request, rankings: ["break"] }, 1)).rankings;
     let firstRow = 0;
-    for (const { atoms, allowed, open, breaks, endProbabilities } of texts) {
-      open.forEach((atom, index) => {
-        const row = firstRow + (this.readsParagraphs ? atom : index);
+    for (const { atoms, open } of texts) {
+      const { allowedBreaks, breaks, endProbabilities } = atoms.columns;
+      open.forEach((place, index) => {
+        const atom = atoms.first + place;
+        const row = firstRow + (this.readsParagraphs ? place : index);
         // The labels are read from the least likely up, so the likeliest one that is allowed stays.
         for (let i = (row + 1) * RANKED - 1; i >= row * RANKED; i--) {
-          if (labels[i] >= 0 && (allowed[atom] & (1 << labels[i])) !== 0) breaks[atom] = labels[i];
+          if (labels[i] >= 0 && (allowedBreaks[atom] & (1 << labels[i])) !== 0) breaks[atom] = labels[i];
           if (labels[i] === Break.sentence) endProbabilities[atom] = probabilities[i];
         }
       });

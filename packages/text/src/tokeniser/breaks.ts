@@ -1,6 +1,7 @@
 /** The breaks that can follow an atom, and the rules that each kind of segmenter was trained under. */
 import type { Language } from "@hondo/languages";
-import { Gap, isLower, isSmallLetter, isStop, lowerOf, mayOpenSentence, type Atom } from "./atoms.js";
+import { Gap, type Atom, type Atoms } from "./atom-columns.js";
+import { isLower, isSmallLetter, isStop, lowerOf, mayOpenSentence } from "./atoms.js";
 
 /** These numbers are also the classes of a segmenter's network. */
 export const Break = { none: 0, token: 1, sentence: 2 } as const;
@@ -30,17 +31,17 @@ export interface Cues extends Partial<Record<CueKind, ReadonlySet<string>>> {
 /** These marks may be part of a token when they have a word on both sides. */
 const INFIXES = new Set("-/'’&.:_·+");
 
-function isInfix(atoms: readonly Atom[], i: number): boolean {
-  const mark = atoms[i];
+function isInfix(atoms: Atoms, i: number): boolean {
+  const mark = atoms.get(i);
   if (i === 0 || mark.gap !== Gap.none || !INFIXES.has(mark.text)) return false;
-  return atoms[i - 1].isWord && atoms[i - 1].gap === Gap.none && atoms[i + 1].isWord;
+  return atoms.get(i - 1).isWord && atoms.get(i - 1).gap === Gap.none && atoms.get(i + 1).isWord;
 }
 
 const inCapitals = ({ text }: Atom): boolean => !isSmallLetter(text.charCodeAt(0)) && /^\p{Lu}+$/u.test(text);
 
-/** The place lies between `atom`, which is `atoms[i]`, and `next`. `dotted` is the word that `atom` is a full stop on. */
+/** The place lies between `atom`, which is `atoms.get(i)`, and `next`. `dotted` is the word that `atom` is a full stop on. */
 interface Place {
-  atoms: readonly Atom[];
+  atoms: Atoms;
   i: number;
   atom: Atom;
   next: Atom;
@@ -51,7 +52,7 @@ interface Place {
 type Rule = readonly [name: string, allowed: number, applies: (place: Place) => boolean];
 
 const endsHeadline = ({ atoms, i, atom, next }: Place): boolean =>
-  i > 0 && inCapitals(atom) && inCapitals(atoms[i - 1]) && /^\p{Lu}\p{Ll}/u.test(next.text);
+  i > 0 && inCapitals(atom) && inCapitals(atoms.get(i - 1)) && /^\p{Lu}\p{Ll}/u.test(next.text);
 const isAbbreviation = (word: string, { leading, closing }: Cues): boolean => leading.has(word) || closing.has(word);
 const isBeforeStop = ({ atom, next }: Place): boolean => atom.isWord && next.text === ".";
 const leadsIntoWord = ({ dotted, next, cues }: Place): boolean => cues.leading.has(dotted) && next.isWord;
@@ -84,22 +85,25 @@ const WITHOUT_SPACE: readonly Rule[] = [
 ];
 
 /** Gives the breaks that may follow an atom, for a segmenter that sees only a window and so relies on rules. */
-export function breaksForWindows(atoms: readonly Atom[], i: number, cues: Cues): number {
-  const atom = atoms[i];
+export function breaksForWindows(atoms: Atoms, i: number, cues: Cues): number {
+  const atom = atoms.get(i);
   if (atom.gap === Gap.paragraph) return SENTENCE;
-  const dotted = atom.text === "." && i > 0 && atoms[i - 1].gap === Gap.none ? lowerOf(atoms[i - 1]) : "";
-  const place = { atoms, i, atom, next: atoms[i + 1], dotted, cues };
+  const dotted = atom.text === "." && i > 0 && atoms.get(i - 1).gap === Gap.none ? lowerOf(atoms.get(i - 1)) : "";
+  const place = { atoms, i, atom, next: atoms.get(i + 1), dotted, cues };
   const rules = atom.gap === Gap.space ? AT_SPACE : WITHOUT_SPACE;
   for (const { 1: allowed, 2: applies } of rules) if (applies(place)) return allowed;
   return TOKEN;
 }
 
 /** A segmenter that reads whole paragraphs needs a rule only for the abbreviations that never end a sentence. */
-export function breaksForParagraphs(atoms: readonly Atom[], i: number, { leading }: Cues): number {
-  const { gap, text } = atoms[i];
+export function breaksForParagraphs(atoms: Atoms, i: number, { leading }: Cues): number {
+  const { gap, text } = atoms.get(i);
   if (gap === Gap.paragraph) return SENTENCE;
   const leads = (word: number): boolean =>
-    word >= 0 && atoms[word].gap === Gap.none && atoms[word + 1].text === "." && leading.has(lowerOf(atoms[word]));
+    word >= 0 &&
+    atoms.get(word).gap === Gap.none &&
+    atoms.get(word + 1).text === "." &&
+    leading.has(lowerOf(atoms.get(word)));
   if (leads(i)) return NONE;
   if (gap === Gap.space) return text === "." && leads(i - 1) ? TOKEN : TOKEN | SENTENCE;
   return NONE | TOKEN | SENTENCE;

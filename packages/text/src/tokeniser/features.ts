@@ -1,8 +1,9 @@
 /** Computes the input of both kinds of segmenter. Stored models depend on these exact functions. */
-import { bucket, hash, memoise, mix } from "@hondo/collections";
+import { bucket, hash, mix } from "@hondo/collections";
 import type { NetworkSpec } from "@hondo/native-cky";
+import { StringCache } from "@hondo/sentence";
 import { keyOf, shapeOf } from "../spelling.js";
-import { Gap, type Atom } from "./atoms.js";
+import { Gap, type Atoms } from "./atom-columns.js";
 
 /** The paragraph segmenter reads an atom's key and ending, its pair with each neighbour, its shape and known words. */
 export const PARAGRAPH_SLOTS = { keys: 2, pairs: 2, shapes: 2 };
@@ -10,22 +11,18 @@ const SLOTS = PARAGRAPH_SLOTS.keys + PARAGRAPH_SLOTS.pairs + PARAGRAPH_SLOTS.sha
 /** A known word has at most so many atoms, which in a script without spaces are characters. */
 const LONGEST_WORD = 5;
 
-const describe = memoise((text) => {
+const DESCRIPTIONS = new StringCache((text) => {
   const key = keyOf(text);
   return { key, whole: hash(key), ending: mix(hash(key.slice(-3)), 1), shape: hash(shapeOf(text)) };
 });
 
 /** Gives the place after each atom a bit for each length of known word that ends there, starts there or crosses it. */
-function knownWords(
-  atoms: readonly Atom[],
-  keys: readonly { key: string }[],
-  isForm: (key: string) => boolean,
-): Int32Array {
+function knownWords(atoms: Atoms, keys: readonly { key: string }[], isForm: (key: string) => boolean): Int32Array {
   const bits = new Int32Array(atoms.length);
   for (let first = 0; first < atoms.length; first++) {
-    if (atoms[first].gap !== Gap.none) continue;
+    if (atoms.gapOf(first) !== Gap.none) continue;
     let { key } = keys[first];
-    for (let last = first + 1; last < first + LONGEST_WORD && atoms[last - 1].gap === Gap.none; last++) {
+    for (let last = first + 1; last < first + LONGEST_WORD && atoms.gapOf(last - 1) === Gap.none; last++) {
       key += keys[last].key;
       if (!isForm(key)) continue;
       const bit = 1 << Math.min(last - first - 1, 2);
@@ -39,16 +36,17 @@ function knownWords(
 
 /** Gives a row of features for each atom, and the number of atoms in each paragraph. */
 export function paragraphFeatures(
-  atoms: readonly Atom[],
+  atoms: Atoms,
   { tables: [keys, pairs, shapes] }: NetworkSpec,
   isForm: (key: string) => boolean,
 ): { lengths: Int32Array; features: Int32Array } {
-  const described = atoms.map(({ text }) => describe(text));
+  const { vocabulary, text } = atoms.columns;
+  const described = Array.from({ length: atoms.length }, (_, i) => DESCRIPTIONS.get(vocabulary, text[atoms.first + i]));
   const known = knownWords(atoms, described, isForm);
   const lengths: number[] = [];
   const features = new Int32Array(atoms.length * SLOTS);
   for (let i = 0, first = 0, at = 0; i < atoms.length; i++) {
-    const { gap } = atoms[i];
+    const gap = atoms.gapOf(i);
     const { whole, ending, shape } = described[i];
     features[at++] = bucket(whole, keys.rows);
     features[at++] = bucket(ending, keys.rows);
@@ -85,12 +83,13 @@ export const WINDOW_SLOTS = TEMPLATES.length;
 const parts = new Int32Array(KEY.SECOND + 1);
 
 /** Appends the window segmenter's features for the place after an atom. Each key and shape includes its spacing. */
-export function addWindowFeatures(atoms: readonly Atom[], i: number, buckets: number, features: number[]): void {
+export function addWindowFeatures(atoms: Atoms, i: number, buckets: number, features: number[]): void {
+  const { vocabulary, text } = atoms.columns;
   parts.fill(0);
   for (let place = 0, at = i - SHAPE.LAST; place <= SHAPE.THIRD && at < atoms.length; place++, at++) {
     if (at < 0) continue;
-    const { whole, shape } = describe(atoms[at].text);
-    const gap = Math.min(atoms[at].gap, Gap.space);
+    const { whole, shape } = DESCRIPTIONS.get(vocabulary, text[atoms.first + at]);
+    const gap = Math.min(atoms.gapOf(at), Gap.space);
     parts[place] = mix(shape, gap);
     if (place > SHAPE.THIRD_LAST && place < SHAPE.THIRD) parts[KEY.LAST + place - SHAPE.LAST] = mix(whole, gap);
   }

@@ -1,8 +1,8 @@
 /** Finds the sentences, tokens and words of passages, and the places where a long text can be cut into passages. */
 import { countLines, type Warning } from "@hondo/io";
-import { plainSpelling, type Sentence, type Token, type Word } from "@hondo/sentence";
-import { atomsOf, Gap, MAX_ATOM_LENGTH, type Atom } from "./atoms.js";
-import type { Breaks } from "./break-finder.js";
+import { ABSENT, TokenColumns, type TokenisedSentence } from "@hondo/sentence";
+import { Flag, Gap, type Atom, type AtomColumns, type Atoms } from "./atom-columns.js";
+import { atomsOfEach, MAX_ATOM_LENGTH } from "./atoms.js";
 import { Break, type Cues } from "./breaks.js";
 import { addPlainText } from "./colours.js";
 import type { Tokeniser } from "./tokeniser.js";
@@ -35,67 +35,70 @@ interface PassageEnd {
 }
 
 export interface Segmented {
-  sentences: Sentence[];
+  sentences: TokenisedSentence[];
   warnings: Warning[];
 }
 
-/** A sentence runs from the atom `first`, and `ends` has the last atom of each of its tokens. */
+/** A sentence has the atoms in the rows from `first` to `last`. */
 interface SentenceAtoms {
   first: number;
-  ends: number[];
+  last: number;
+  tokens: number;
   isCutShort: boolean;
 }
-
-/** All words can share this, since the tagger replaces them. */
-const NO_FEATURES = Object.freeze({});
 
 /** A run that is too long is better cut after a mark with a higher bonus. */
 const CUT_BONUSES = new Map(
   Object.entries({ ".": 0.6, "?": 0.6, "!": 0.6, "…": 0.5, "...": 0.5, ";": 0.5, ":": 0.4, ",": 0.2, ")": 0.1 }),
 );
 
-/** Picks the token to cut after: one at a likely end of a sentence, at a mark or at a line's end, or else a late one. */
-function bestCut(text: string, atoms: readonly Atom[], { endProbabilities }: Breaks, ends: readonly number[]): number {
+/**
+ * Ends a sentence that runs on for too long, after one of the tokens that end in the rows from `first` to `last`. It
+ * prefers a likely end of a sentence, a mark or a line's end, and else a late token.
+ */
+function cutShort(text: string, columns: AtomColumns, first: number, last: number): SentenceAtoms {
+  const ends: number[] = [];
+  for (let row = first; row <= last; row++) if (columns.breaks[row] !== Break.none) ends.push(row);
   const scoreOf = (i: number): number => {
-    const { text: mark, end, gap } = atoms[ends[i]];
-    const lineBonus = text[end] === "\n" || text[end] === "\r" ? 0.3 : 0;
-    const spaceBonus = gap === Gap.none ? -1 : 0;
-    return endProbabilities[ends[i]] + (CUT_BONUSES.get(mark) ?? 0) + lineBonus + spaceBonus + (0.15 * i) / ends.length;
+    const row = ends[i];
+    const markBonus = CUT_BONUSES.get(columns.vocabulary.strings[columns.text[row]]) ?? 0;
+    const lineBonus = text[columns.end[row]] === "\n" || text[columns.end[row]] === "\r" ? 0.3 : 0;
+    const spaceBonus = (columns.flags[row] & Flag.gap) === Gap.none ? -1 : 0;
+    return columns.endProbabilities[row] + markBonus + lineBonus + spaceBonus + (0.15 * i) / ends.length;
   };
   let best = ends.length - 1;
   for (let i = ends.length >> 2; i < ends.length; i++) if (scoreOf(i) > scoreOf(best)) best = i;
-  return best;
+  return { first, last: ends[best], tokens: best + 1, isCutShort: true };
 }
 
 /** Finds the sentences that end in the first `trusted` characters. With `asOne`, only a cut or the text's end ends one. */
-function sentencesIn(
-  text: string,
-  atoms: readonly Atom[],
-  found: Breaks,
-  asOne: boolean,
-  trusted: number,
-): SentenceAtoms[] {
+function sentencesIn(text: string, atoms: Atoms, asOne: boolean, trusted: number): SentenceAtoms[] {
+  const { start, end, breaks } = atoms.columns;
+  const stop = atoms.first + atoms.length;
   const sentences: SentenceAtoms[] = [];
-  let first = 0;
-  let ends: number[] = [];
-  const finish = (count: number, isCutShort: boolean): void => {
-    sentences.push({ first, ends: ends.slice(0, count), isCutShort });
-    first = ends[count - 1] + 1;
-    ends = ends.slice(count);
-  };
-  const cut = (): void => {
-    finish(bestCut(text, atoms, found, ends) + 1, true);
-  };
-
-  let tokenStart = 0;
-  for (let i = 0; i < atoms.length && atoms[i].end <= trusted; i++) {
-    if (found.breaks[i] === Break.none && atoms[i].end - atoms[tokenStart].start < MAX_ATOM_LENGTH) continue;
-    if (ends.length === MAX_TOKENS) cut();
-    ends.push(i);
-    tokenStart = i + 1;
-    if (i + 1 === atoms.length || (found.breaks[i] === Break.sentence && !asOne)) finish(ends.length, false);
+  let { first } = atoms;
+  let tokenStart = first;
+  let tokens = 0;
+  for (let row = first; row < stop && end[row] <= trusted; row++) {
+    if (breaks[row] === Break.none) {
+      if (end[row] - start[tokenStart] < MAX_ATOM_LENGTH) continue;
+      breaks[row] = Break.token;
+    }
+    if (tokens === MAX_TOKENS) {
+      const cut = cutShort(text, atoms.columns, first, tokenStart - 1);
+      sentences.push(cut);
+      first = cut.last + 1;
+      tokens -= cut.tokens;
+    }
+    tokens++;
+    tokenStart = row + 1;
+    if (row + 1 < stop && (breaks[row] !== Break.sentence || asOne)) continue;
+    sentences.push({ first, last: row, tokens, isCutShort: false });
+    first = row + 1;
+    tokens = 0;
   }
-  if (sentences.length === 0 && ends.length > 0 && atoms[0].start === 0) cut();
+  if (sentences.length === 0 && tokens > 0 && start[atoms.first] === 0)
+    sentences.push(cutShort(text, atoms.columns, first, tokenStart - 1));
   return sentences;
 }
 
@@ -145,17 +148,23 @@ export class Segmenter {
 
   /** The passages share one request to the network. */
   async split(passages: readonly (Passage & { asOne: boolean })[]): Promise<Segmented[]> {
-    const atomLists = passages.map(({ text }) => atomsOf(text, this.tokeniser.language.wholeTokens));
-    const breaks = await this.tokeniser.breaks.find(atomLists, this.cues);
+    const texts = atomsOfEach(
+      passages.map(({ text }) => text),
+      this.tokeniser.language.wholeTokens,
+    );
+    if (texts.length === 0) return [];
+    await this.tokeniser.breaks.find(texts, this.cues);
+    const { count, vocabulary } = texts[0].columns;
+    // Sentences and split tokens take more rows, and the tokens of several atoms fewer.
+    const rows = new TokenColumns(count + (count >> 2) + texts.length, vocabulary);
     return passages.map((passage, i) => {
-      const atoms = atomLists[i];
-      const sentences = sentencesIn(passage.text, atoms, breaks[i], passage.asOne, passage.text.length);
+      const atoms = texts[i];
+      const sentences = sentencesIn(passage.text, atoms, passage.asOne, passage.text.length);
       if (passage.isCutShort && sentences.length > 0) sentences[sentences.length - 1].isCutShort = true;
+      const cut = sentences.filter(({ isCutShort }) => isCutShort);
       return {
-        sentences: sentences.map((sentence) => this.sentenceOf(passage, atoms, sentence)),
-        warnings: sentences.flatMap(({ ends, isCutShort }) =>
-          isCutShort ? cutWarning(passage, atoms[ends[ends.length - 1]]) : [],
-        ),
+        sentences: sentences.map((sentence) => this.addSentence(rows, passage, atoms, sentence)),
+        warnings: cut.map(({ last }) => cutWarning(passage, atoms.get(last - atoms.first))),
       };
     });
   }
@@ -178,32 +187,33 @@ export class Segmenter {
   /** Ends a passage where the last sentence of an unfinished text starts. */
   private async beforeLastSentence(text: string, asOne: boolean): Promise<PassageEnd> {
     const trusted = text.length - LOOKAHEAD;
-    const atoms = atomsOf(text, this.tokeniser.language.wholeTokens, trusted + 2 * CONTEXT);
-    const [found] = await this.tokeniser.breaks.find([atoms], this.cues);
-    const last = sentencesIn(text, atoms, found, asOne, trusted).at(-1);
-    const next = atoms.at(last ? last.ends[last.ends.length - 1] + 1 : 0);
-    return { length: next?.start ?? text.length, isCutShort: last?.isCutShort };
+    const [atoms] = atomsOfEach([text], this.tokeniser.language.wholeTokens, trusted + 2 * CONTEXT);
+    await this.tokeniser.breaks.find([atoms], this.cues);
+    const sentence = sentencesIn(text, atoms, asOne, trusted).at(-1);
+    const next = atoms.at(sentence ? sentence.last + 1 : 0);
+    return { length: next?.start ?? text.length, isCutShort: sentence?.isCutShort };
   }
 
-  private sentenceOf({ text, offset }: Passage, atoms: readonly Atom[], { first, ends }: SentenceAtoms): Sentence {
-    const { language, wordsOf } = this.tokeniser;
-    const words: Word[] = [];
-    const tokens: Token[] = [];
-    let from = first;
-    for (const last of ends) {
-      const { start } = atoms[from];
-      const { end } = atoms[last];
-      const spelling = from === last && atoms[last].isPlain ? atoms[last].text : text.slice(start, end);
-      const before = from > first ? atoms[from - 1].text : "";
-      from = last + 1;
-      const after = from < atoms.length ? atoms[from].text : "";
-      const forms =
-        language.splitInContext?.(plainSpelling(spelling), before, after) ?? wordsOf(spelling, before, after);
-      const ids = forms.map((form) => words.push({ id: words.length + 1, form, feats: NO_FEATURES }));
-      tokens.push({ text: spelling, start: offset + start, end: offset + end, words: ids });
+  private addSentence(
+    rows: TokenColumns,
+    { text, offset }: Passage,
+    atoms: Atoms,
+    { first, last }: SentenceAtoms,
+  ): TokenisedSentence {
+    const { wordsOf } = this.tokeniser;
+    const { vocabulary, text: atomText, start, end, flags, breaks } = atoms.columns;
+    const origin = start[first];
+    for (let from = first, row = first; row <= last; row++) {
+      if (breaks[row] === Break.none) continue;
+      const isPlain = from === row && (flags[row] & Flag.isPlain) !== 0;
+      const token = isPlain ? atomText[row] : vocabulary.idOf(text, start[from], end[row]);
+      const before = from > first ? atomText[from - 1] : ABSENT;
+      const after = row + 1 < atoms.first + atoms.length ? atomText[row + 1] : ABSENT;
+      const forms = wordsOf(vocabulary, token, before, after);
+      rows.addToken(token, start[from] - origin, end[row] - origin, typeof forms === "number" ? forms : forms[0]);
+      if (typeof forms !== "number") for (let i = 1; i < forms.length; i++) rows.addWord(forms[i]);
+      from = row + 1;
     }
-    const { start } = atoms[first];
-    const { end } = atoms[from - 1];
-    return addPlainText({ text: text.slice(start, end), start: offset + start, end: offset + end, tokens, words });
+    return addPlainText(rows.endSentence(text.slice(origin, end[last]), offset + origin));
   }
 }

@@ -1,7 +1,7 @@
 /** Splits a token into its words: by what the training data did with it, or else by its shape. */
-import { memoise, wordList } from "@hondo/collections";
+import { wordList } from "@hondo/collections";
 import { inAnyLanguage, type AbbreviationLists, type Language, type Lexicon } from "@hondo/languages";
-import { plainSpelling } from "@hondo/sentence";
+import { plainSpelling, StringCache, type Vocabulary } from "@hondo/sentence";
 import { isAlreadyKey } from "../spelling.js";
 
 export type Splits = [token: string, forms: string[]][];
@@ -13,14 +13,18 @@ export interface TokeniserTables {
   splitsPercent?: boolean;
 }
 
-/** Gives the words of a token, composed (NFC). `before` and `after` are the atoms beside it, or empty. */
-export type TokenSplitter = (token: string, before: string, after: string) => readonly string[];
-
 const LONGEST_ENDING = 12;
-const BEFORE_CLAUSE = new Set(["", ...wordList(', ; : ¡ ¿ " « “ — -'), ...inAnyLanguage("clauseLinks")]);
+const CLAUSE_LINKS = new Set(["", ...wordList(', ; : ¡ ¿ " « “ — -'), ...inAnyLanguage("clauseLinks")]);
+const IS_CLAUSE_LINK = new StringCache((text) => CLAUSE_LINKS.has(text));
+const HAS_CAPITAL = new StringCache((text) => /^\p{Lu}/u.test(text));
 
-/** A token may open a clause after a mark or a conjunction, unless a capital after it shows a longer name. */
-const opensClause = (before: string, after: string): boolean => BEFORE_CLAUSE.has(before) && !/^\p{Lu}/u.test(after);
+/** Gives the form of a token's one word, or the forms of its several. `before` and `after` are the atoms beside it. All are ids. */
+export type TokenSplitter = (
+  vocabulary: Vocabulary,
+  token: number,
+  before: number,
+  after: number,
+) => number | readonly number[];
 
 /** Gives the words the token's capitals. */
 function withCapitals(token: string, forms: readonly string[], { splitToken }: Language): string[] {
@@ -73,12 +77,21 @@ export function tokenSplitter(
     const token = plainSpelling(text);
     return splitOf(/[´`]/.test(token) ? token.replace(/(?<=\p{L})[´`](?=\p{L})/gu, "'") : token, isFirst) ?? [token];
   };
-  const withinClause = memoise((text) => formsOf(text, false));
-  const firstInClause = memoise((text) => formsOf(text, true));
-  return (token, before, after) => {
-    const forms = (language.splitToken && opensClause(before, after) ? firstInClause : withinClause)(token);
-    if (forms.length === 1) return forms;
-    const whole = plainSpelling(token);
-    return language.isName?.(whole, forms, before, after, lexicon) ? [whole] : forms;
+  const idsOf = (forms: readonly string[], vocabulary: Vocabulary): number | number[] =>
+    forms.length === 1 ? vocabulary.idOf(forms[0]) : forms.map((form) => vocabulary.idOf(form));
+  const withinClause = new StringCache((text, vocabulary) => idsOf(formsOf(text, false), vocabulary));
+  const firstInClause = new StringCache((text, vocabulary) => idsOf(formsOf(text, true), vocabulary));
+  const { splitInContext, splitToken, isName } = language;
+  return (vocabulary, token, before, after) => {
+    const { strings } = vocabulary;
+    const inContext = splitInContext?.(plainSpelling(strings[token]), strings[before], strings[after]);
+    if (inContext) return idsOf(inContext, vocabulary);
+    // A token may open a clause after a mark or a conjunction, unless a capital after it shows a longer name.
+    const opensClause = splitToken && IS_CLAUSE_LINK.get(vocabulary, before) && !HAS_CAPITAL.get(vocabulary, after);
+    const ids = (opensClause ? firstInClause : withinClause).get(vocabulary, token);
+    if (typeof ids === "number" || !isName) return ids;
+    const whole = plainSpelling(strings[token]);
+    const forms = ids.map((id) => strings[id]);
+    return isName(whole, forms, strings[before], strings[after], lexicon) ? vocabulary.idOf(whole) : ids;
   };
 }

@@ -3,7 +3,8 @@ import type { Random } from "@hondo/collections";
 import { patternInAnyLanguage } from "@hondo/languages";
 import { sentenceOf, type LooseToken, type Sentence } from "@hondo/sentence";
 import { CJK_CHARACTER, spacedAtoms } from "../spacing.js";
-import { atomsOf, Gap } from "../tokeniser/atoms.js";
+import { Gap } from "../tokeniser/atom-columns.js";
+import { atomsOf } from "../tokeniser/atoms.js";
 import { Break } from "../tokeniser/breaks.js";
 import { PARAGRAPH_SLOTS, paragraphFeatures } from "../tokeniser/features.js";
 import type { BreakExample, UntrainedSegmenter } from "./example.js";
@@ -65,7 +66,7 @@ export function paragraphExamples(
     const atoms = atomsOf(text);
     if (atoms.length === 0) return [];
     const { features } = paragraphFeatures(atoms, network, isForm);
-    const labels = Int32Array.from(atoms, ({ end, gap }) =>
+    const labels = Int32Array.from(atoms.slice(), ({ end, gap }) =>
       gap === Gap.paragraph ? -1 : (breakAt.get(end) ?? Break.none),
     );
     const shown = features.map((feature, i) => (hiding() < HIDDEN[i % HIDDEN.length] ? -1 : feature));

@@ -76,7 +76,7 @@ export function windowExamples(
     const atoms = atomsOf(text);
     const features: number[] = [];
     const labels: number[] = [];
-    atoms.forEach(({ end }, i) => {
+    atoms.slice().forEach(({ end }, i) => {
       if (onlyBreakIn(breaksForWindows(atoms, i, cues)) !== undefined) return;
       addWindowFeatures(atoms, i, network.tables[0].rows, features);
       labels.push(breakAt.get(end) ?? Break.none);

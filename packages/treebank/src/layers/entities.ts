@@ -11,7 +11,7 @@ import {
 import * as v from "valibot";
 import { count, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 
-const KEY = "NE=";
+export const ENTITY_KEY = "NE=";
 
 /**
  * These are the marks of entities, in the order of preference: Hondo's own; that of Stanza, CLASSLA and Trankit; that of the Danish and
@@ -48,9 +48,9 @@ function withMarks(sentence: Sentence): Word[] {
   // Without a mark of Hondo's own in the sentence, another tool's would be read back in place of its entities.
   const marksOutside = sentence.entities?.length === 0 && MARKS.slice(1).some((mark) => labelsUnder(mark, words));
   return words.map((word, i) => {
-    const own = labels[i] !== OUTSIDE_ENTITY || marksOutside ? [KEY + labels[i]] : [];
-    if (own.length === 0 && !word.misc?.includes(KEY)) return word;
-    const others = word.misc?.split("|").filter((item) => !item.startsWith(KEY)) ?? [];
+    const own = labels[i] !== OUTSIDE_ENTITY || marksOutside ? [ENTITY_KEY + labels[i]] : [];
+    if (own.length === 0 && !word.misc?.includes(ENTITY_KEY)) return word;
+    const others = word.misc?.split("|").filter((item) => !item.startsWith(ENTITY_KEY)) ?? [];
     return { ...word, misc: [...own, ...others].join("|") || undefined };
   });
 }

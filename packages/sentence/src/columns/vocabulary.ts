@@ -1,0 +1,148 @@
+/**
+ * Gives strings their ids, so that columns of numbers can stand for forms, lemmas, tags and relations. What follows from
+ * a string is then computed once, and found by its id.
+ */
+import type { Features } from "../sentence.js";
+import { interned } from "../words.js";
+
+/** The id of a value that a word does not have. */
+export const ABSENT = 0;
+
+/** A thread starts a new vocabulary beyond these sizes, so that its memory does not grow with the input. */
+const MOST_STRINGS = 40_000;
+const MOST_CHARACTERS = 1_000_000;
+/** V8 makes a longer substring as a view, which would keep its whole document alive. */
+const LONGEST_COPIED = 12;
+
+let current: Vocabulary | undefined;
+
+export class Vocabulary {
+  /** This hash table holds ids, by open addressing. Its seed is random, so that no text can be made to collide in it. */
+  private slots = new Int32Array(1 << 10);
+  private readonly hashes = [0];
+  private readonly seed = (Math.random() * 2 ** 30) | 0;
+  private characters = 0;
+
+  /** A vocabulary that is made from a list of strings can only be read. */
+  constructor(readonly strings: string[] = [""]) {}
+
+  /** The vocabulary for new columns. Older columns keep the one that they were made with. */
+  static current(): Vocabulary {
+    if (!current || current.size > MOST_STRINGS || current.characters > MOST_CHARACTERS) current = new Vocabulary();
+    return current;
+  }
+
+  get size(): number {
+    return this.strings.length;
+  }
+
+  /** Gives the id of a text, or of a part of it, and adds that if it is new. */
+  idOf(text: string, start = 0, end = text.length): number {
+    let hash = this.seed;
+    for (let i = start; i < end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
+    const { slots, hashes, strings } = this;
+    let slot = hash & (slots.length - 1);
+    for (let id = slots[slot]; id !== ABSENT; id = slots[slot]) {
+      if (hashes[id] === hash && strings[id].length === end - start) {
+        const known = strings[id];
+        let i = start;
+        while (i < end && known.charCodeAt(i - start) === text.charCodeAt(i)) i++;
+        if (i === end) return id;
+      }
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return this.add(text.slice(start, end), hash, slot);
+  }
+
+  idOrAbsent(text: string | undefined): number {
+    return text === undefined ? ABSENT : this.idOf(text);
+  }
+
+  /** Gives the ids of a model's tags or relations. Code compares those with literals, which is quickest once interned. */
+  idsOfLabels(labels: readonly string[]): Int32Array {
+    const ids = Int32Array.from(labels, (label) => this.idOf(label));
+    for (const id of ids) this.strings[id] = interned(this.strings[id]);
+    return ids;
+  }
+
+  /** A set of features has the id of its JSON. */
+  idOfFeatures(features: Features): number {
+    return this.idOf(JSON.stringify(features));
+  }
+
+  stringOf(id: number): string | undefined {
+    return id === ABSENT ? undefined : this.strings[id];
+  }
+
+  /** Words share the object, so it is frozen. */
+  featuresOf(id: number): Features {
+    return FEATURES.get(this, id);
+  }
+
+  private add(text: string, hash: number, slot: number): number {
+    const id = this.strings.push(text.length > LONGEST_COPIED ? text.split("").join("") : text) - 1;
+    this.hashes.push(hash);
+    this.characters += text.length;
+    this.slots[slot] = id;
+    if (2 * id > this.slots.length) this.rehash();
+    return id;
+  }
+
+  private rehash(): void {
+    const slots = (this.slots = new Int32Array(4 * this.slots.length));
+    for (let id = 1; id < this.hashes.length; id++) {
+      let slot = this.hashes[id] & (slots.length - 1);
+      while (slots[slot] !== ABSENT) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] = id;
+    }
+  }
+}
+
+/** Makes something once for each vocabulary, and lets it go with that vocabulary. */
+export function perVocabulary<T extends object>(make: (vocabulary: Vocabulary) => T): (vocabulary: Vocabulary) => T {
+  const made = new WeakMap<Vocabulary, T>();
+  return (vocabulary) => {
+    if (!made.has(vocabulary)) made.set(vocabulary, make(vocabulary));
+    return made.get(vocabulary) as T;
+  };
+}
+
+/** Computes a value for a string when its id is first met. An absent string counts as the empty one. */
+export class StringCache<T extends object | string | number | boolean> {
+  private readonly valuesIn = perVocabulary((): (T | undefined)[] => [undefined]);
+  private vocabulary?: Vocabulary = undefined;
+  private values: (T | undefined)[] = [undefined];
+
+  constructor(private readonly compute: (text: string, vocabulary: Vocabulary) => T) {}
+
+  get(vocabulary: Vocabulary, id: number): T {
+    const known = vocabulary === this.vocabulary && id < this.values.length ? this.values[id] : undefined;
+    return known ?? this.fill(vocabulary, id);
+  }
+
+  private fill(vocabulary: Vocabulary, id: number): T {
+    if (vocabulary !== this.vocabulary) this.values = this.valuesIn(vocabulary);
+    this.vocabulary = vocabulary;
+    const { values } = this;
+    while (values.length <= id) values.push(undefined);
+    return (values[id] ??= this.compute(vocabulary.strings[id], vocabulary));
+  }
+}
+
+const FEATURES = new StringCache((json) => Object.freeze(JSON.parse(json || "{}") as Features));
+
+/** A row of numbers for each id, which all start as 0. */
+export class IdTable {
+  private values = new Int32Array();
+
+  constructor(readonly width: number) {}
+
+  /** Gives the rows one after another, with room for every id that the vocabulary has now. */
+  covering({ size }: Vocabulary): Int32Array {
+    if (this.values.length >= size * this.width) return this.values;
+    const larger = new Int32Array(2 * size * this.width);
+    larger.set(this.values);
+    return (this.values = larger);
+  }
+}
