@@ -32,6 +32,8 @@ const PATTERNS = [
   String.raw`(?:(?:[Ccg]|[A-Za-z]{2,12})\+\+|[A-Za-z]#)(?![+#])${END}`,
   String.raw`(?<![\d/-])(?:\d\d?/\d\d?/(?:\d\d){1,2}|\d\d?-\d\d?-\d{4}|\d{4}[/-]\d\d[/-]\d\d)(?![/-]\d)${END}`,
   String.raw`(?:\d{1,4}\.(?:[ºª°]s?|${patternInAnyLanguage("ordinalEndings")})|[nN]\.[º°]s?)(?!\p{L})`,
+  // A full-width point between digits is a decimal mark, and must not end a sentence.
+  String.raw`[\d０-９]{1,15}．[\d０-９]{1,15}`,
   // The ":)" that closes a bracket, as in "(see below:)", is no emoticon.
   String.raw`(?:(?<!${LETTER}|[:;=<)])(?:${EMOTICON})|[:;]-[()]|(?<![(].{0,80}):\)|:\()(?=[\s.,!?${UNSPACED}]|$)`,
   TAG,
@@ -56,7 +58,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 }
 
 const FIRST_MARKS = "@#$:;=<^-_\\";
-const INNER_MARKS = ".@/-:_+";
+const INNER_MARKS = ".．@/-:_+";
 
 /** This quick test spares nearly all atoms the patterns. */
 export function mayStartWhole(text: string, start: number, end: number): boolean {
