@@ -17,3 +17,16 @@ export { SPANISH_PRONOUNS } from "./es/pronouns.js";
 export { LanguageEvidence, languagesOf, usualLanguageOf } from "./language-choice.js";
 export type { AbbreviationLists, Language, Lexicon } from "./language.js";
 export { hasPass, passesOf, SHARED_PASSES, type Pass, type PassTable } from "./passes.js";
+export type {
+  CurrencyFamily,
+  CurrencyNames,
+  DatePattern,
+  DateWords,
+  Feast,
+  MoneyWords,
+  NumberWords,
+  PercentWords,
+  PhraseList,
+  ValueWords,
+  Worth,
+} from "./value-words.js";

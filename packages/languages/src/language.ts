@@ -2,6 +2,7 @@
 import { wordList } from "@hondo/collections";
 import type { Paradigms } from "./conjugation.js";
 import type { DeepRules } from "./deep-rules.js";
+import type { ValueWords } from "./value-words.js";
 import type { WordLists } from "./word-lists.js";
 import type { PassList } from "./passes.js";
 
@@ -92,6 +93,8 @@ export interface Language {
     /** By the tag of a fixed phrase's first word, the tags that the whole may have. */
     fixedPhrases: Readonly<Partial<Record<string, string>>>;
   };
+  /** How it writes dates, sums and percentages. The tables are built when they are asked for. */
+  values?: () => ValueWords;
   /** What the passes on frames of roles need to know. The words are lemmas. */
   frames?: FrameWords & {
     /** Verbs whose infinitive is about their subject, even if they have an object. */

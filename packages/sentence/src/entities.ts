@@ -3,6 +3,9 @@ import type { Entity, Sentence } from "./sentence.js";
 
 export const OUTSIDE_ENTITY = "O";
 
+/** The types of entity that may have a value. */
+export const VALUE_TYPES: readonly string[] = ["DATE", "MONEY", "PERCENT"];
+
 /** Other schemes also mark an entity's last word, with L or E, and one of a single word, with U or S. */
 const LABEL = /^([BILEUS])-([^\s|]+)$/;
 

@@ -15,6 +15,7 @@ export {
   isEntityLabel,
   labelsOfEntities,
   OUTSIDE_ENTITY,
+  VALUE_TYPES,
   withEmptyEntities,
 } from "./entities.js";
 export type { Fact, FactArgument } from "./fact.js";
@@ -61,6 +62,8 @@ export {
   type DeepNode,
   type Disagreement,
   type Entity,
+  type EntityValue,
+  type Money,
   type Features,
   type Frame,
   type LooseToken,

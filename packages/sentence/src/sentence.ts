@@ -58,12 +58,22 @@ export interface Frame {
   args: Argument[];
 }
 
-/** A name, as a run of words. Hondo's models give PER, ORG and LOC, and in Spanish also MISC, DATE and NUM. */
+/** `currency` is an ISO 4217 code, and is absent where it is in doubt. */
+export interface Money {
+  amount: number;
+  currency?: string;
+}
+
+/** A DATE has `2024-03-15`, `2024-03` or `2024`, MONEY has an amount, and a PERCENT has its number. */
+export type EntityValue = string | Money | number;
+
+/** A run of words. Hondo gives PER, ORG, LOC, DATE, MONEY and PERCENT, and in Spanish also MISC and NUM. */
 export interface Entity {
   type: string;
   words: number[];
   start: number;
   end: number;
+  value?: EntityValue;
 }
 
 /** A node of the deep-syntactic tree. Ids start at 1, and the root's head is 0. */

@@ -2,6 +2,7 @@ import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
 import { PASSES } from "./passes.js";
 import { TOKENS } from "./tokens.js";
+import { valueWords } from "./values.js";
 import { readingsOf } from "./verb-forms.js";
 import { DEEP_RULES, WORDS } from "./words.js";
 
@@ -16,6 +17,7 @@ export const ENGLISH: Language = {
   ...TOKENS,
   passes: PASSES,
   paradigms: { readingsOf },
+  values: valueWords,
   universal: {
     auxiliaries: wordList("be have do get will would shall should can could may might must need dare ought"),
     copulas: ["be"],

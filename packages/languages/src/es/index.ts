@@ -5,6 +5,7 @@ import { splitEnclitics } from "./enclitics.js";
 import { PASSES } from "./passes.js";
 import { STOPS } from "./stops.js";
 import { isName } from "./surnames.js";
+import { valueWords } from "./values.js";
 import { readingsOf } from "./verb-forms.js";
 import { DEEP_RULES, WORDS } from "./words.js";
 
@@ -34,6 +35,7 @@ export const SPANISH: Language = {
   isName,
   passes: PASSES,
   paradigms: { readingsOf, infinitiveEnding: /[aeií]r$/ },
+  values: valueWords,
   universal: {
     auxiliaries: wordList("ser estar haber poder deber querer saber soler"),
     copulas: wordList("ser estar"),

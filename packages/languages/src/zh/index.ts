@@ -1,6 +1,7 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
 import { PASSES } from "./passes.js";
+import { valueWords } from "./values.js";
 import { DEEP_RULES, WORDS } from "./words.js";
 
 export const CHINESE: Language = {
@@ -10,6 +11,7 @@ export const CHINESE: Language = {
   words: WORDS,
   deep: DEEP_RULES,
   passes: PASSES,
+  values: valueWords,
   universal: { fixedPhrases: {} },
   frames: {
     negations: wordList("不 未 沒 没 沒有 没有"),

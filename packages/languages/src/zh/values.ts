@@ -1,0 +1,183 @@
+/** Numbers, sums, percentages and dates in Chinese, in both scripts. */
+import { numbered, type DateWords, type MoneyWords, type NumberWords, type ValueWords } from "../value-words.js";
+
+const numbers = (): NumberWords => ({
+  decimalMark: ".",
+  // With the forms that cheques and contracts use.
+  cardinals: numbered(
+    "[零|〇|○], [一|壹], [二|两|兩|贰|貳], [三|叁|參], [四|肆], [五|伍], [六|陆|陸], [七|柒], [八|捌], [九|玖]",
+    0,
+  ),
+  scales: { "十, 拾": 10, "百, 佰": 100, "千, 仟": 1e3, "万, 萬": 1e4, "亿, 億": 1e8, 兆: 1e12 },
+  bareScales: "十, 拾, 百, 佰",
+  shortScales: { k: 1e3, m: 1e6 },
+  dropsLastScale: true,
+  point: "点, 點",
+  half: "半",
+  signs: { "负, 負": -1, "正[负|負]": 1 },
+  vague: { before: "数, 數, 几, 幾, 多, 余, 餘, 上", after: "几, 幾, 多, 余, 餘" },
+  ranges: "至, 到, 和, 或, 、",
+});
+
+/** Common characters that only the traditional script has. */
+const TRADITIONAL =
+  "萬億幣價這個們為於與從來時會國說對開關學業發經過還錢塊費資額約總買賣給後將該產務報車電長東門間兩嗎";
+
+const money = (): MoneyWords => ({
+  names: {
+    yuan: "元, 圆, 圓, [块|塊](钱|錢)",
+    peso: "比索, 披索",
+    pound: "镑, 鎊",
+    franc: "法郎",
+    crown: "克朗",
+    rupee: "[卢|盧]比",
+    unknown: "[马|馬]克, 里拉, 第[纳|納][尔|爾], 先令, 比特[币|幣]",
+    AUD: "澳(大利亚|大利亞|洲)元",
+    BRL: "(巴西)雷[亚尔|亞爾]",
+    CAD: "加(拿大)元",
+    CHF: "瑞士法郎, 瑞郎",
+    DEM: "德[国马|國馬]克",
+    FRF: "法[国|國]法郎",
+    HKD: "港[元|圆|圓]",
+    IDR: "印尼盾",
+    INR: "印度[卢|盧]比",
+    JPY: "日[元|圆|圓]",
+    KRW: "[韩|韓][元|圆|圓|圜]",
+    MOP: "澳[门|門]元",
+    MXN: "墨西哥比索",
+    NZD: "新西[兰|蘭]元, [纽|紐]元",
+    RUB: "[卢|盧]布",
+    SEK: "瑞典克朗",
+    SGD: "新加坡元",
+    THB: "泰[铢|銖]",
+    USD: "美[元|圆|圓]",
+    VND: "越南盾",
+  },
+  signs: {
+    AUD: "澳[币|幣]",
+    CAD: "加[币|幣]",
+    CNY: "人民[币|幣]",
+    EUR: "[欧|歐]元",
+    GBP: "英[镑|鎊]",
+    HKD: "港[币|幣]",
+    JPY: "日[币|幣]",
+    KRW: "[韩|韓][币|幣]",
+    MOP: "澳[门币|門幣]",
+    TWD: "(新)[台|臺][币|幣]",
+    USD: "美金",
+  },
+  cents: { USD: "美分", EUR: "[欧|歐]分", GBP: "便士", yuan: "分[钱|錢]" },
+  dimes: { yuan: "[角|毛][钱|錢]" },
+  change: { "[角|毛](钱|錢)": 0.1, "分(钱|錢)": 0.01 },
+  beforeCents: "又, 零",
+  homonyms: "元, 圆, 圓, [马|馬]克, 分[钱|錢]",
+  measures: "块, 塊, 圆, 圓",
+  cues: "花(了|费|費), 价, 價, [卖|賣], 付, 值, 欠, [赚|賺], [罚|罰], 工[资|資], 租金, 只要",
+  usual: { yuan: "CNY", "¥": "CNY", pound: "GBP" },
+  // Taiwan, Hong Kong and Macau have a 元 of their own, and they write the traditional script.
+  abroad: new RegExp(`[台臺港澳${TRADITIONAL}]|新加坡|日本|美国|加拿大`),
+});
+
+const DAY = "{mm}月{day}[日|号|號]";
+
+const dates = (): DateWords => ({
+  order: "YMD",
+  spellsYears: "by digit",
+  // The first year of an era, and the first month.
+  ordinals: { 元: 1 },
+  // Taiwan counts its years from 1912.
+  otherEra: new RegExp(`[台臺${TRADITIONAL}]|民国`),
+  eras: { "(中华|中華)民[国|國]": 1911, "[公|西]元": 0, 大正: 1911, 昭和: 1925, 平成: 1988, 令和: 2018 },
+  reigns: {
+    洪武: 1367,
+    "永[乐|樂]": 1402,
+    宣德: 1425,
+    成化: 1464,
+    弘治: 1487,
+    正德: 1505,
+    嘉靖: 1521,
+    "[万历|萬曆]": 1572,
+    "崇[祯|禎]": 1627,
+    "[顺|順]治": 1643,
+    康熙: 1661,
+    雍正: 1722,
+    乾隆: 1735,
+    "嘉[庆|慶]": 1795,
+    道光: 1820,
+    "咸[丰|豐]": 1850,
+    同治: 1861,
+    "光[绪|緒]": 1874,
+    "宣[统|統]": 1908,
+    明治: 1867,
+  },
+  feasts: {
+    元旦: { month: 1, day: 1 },
+    "情人[节|節]": { month: 2, day: 14 },
+    平安夜: { month: 12, day: 24 },
+    "[圣诞节|聖誕節]": { month: 12, day: 25 },
+    "感恩[节|節]": { month: 11, day: 22, weekday: 4 },
+    "[复活节|復活節]": { afterEaster: 0 },
+  },
+  patterns: [
+    "{year}年(的){feast}",
+    `{freeYy}年${DAY}`,
+    "{freeYy}年{mm}月(份)",
+    "{saidYy}年",
+    ...["{year}", "{eraYear}"].flatMap((year) => [`${year}年(的)${DAY}`, `${year}年(的){mm}月(份)`, `${year}年`]),
+    "{reignYear}年",
+    "{yyyy}年{mm}月{dd}",
+    `{earlyYear}年${DAY}`,
+    "{earlyYear}年{mm}月",
+    DAY,
+  ],
+  clues: "年, 月",
+  yearCues: { strong: "于, 於, 在, 自, 从, 從, 至, 到" },
+  durations: "前, 以前, 之前, 后, 後, 以上, 左右, 之久, 来, 來, 间, 間, (的)[历|歷]史",
+  notRoundAfter: "[持续|持續|延续|延續|经历|經歷|存在]了, [经过|經過|历经|歷經|长达|長達|超过|超過], 近, 已有",
+  notAfter: "(公元|西元|纪元|紀元)前, [农|農|阴|陰|旧|舊][历|曆], 距今",
+  notBefore: "代, 初[一|二|三|四|五|六|七|八|九|十]",
+  idioms: [`{years}年${DAY}`, `[同|当|當|次|翌|该|該|是|元]年${DAY}`],
+  weekday: numbered("一, 二, 三, 四, 五, 六, [日|天]"),
+  thatDay: numbered("大前天, 前天, 昨[天|日|晚], 今[天|日|晚|早|晨], 明[天|日|晚|早], [后|後]天, 大[后|後]天", -3),
+  thatWeek: numbered(
+    "上(个|個)[周|週|星期|礼拜|禮拜], [本|这|這](个|個)[周|週|星期|礼拜|禮拜], 下(个|個)[周|週|星期|礼拜|禮拜]",
+    -1,
+  ),
+  thatMonth: numbered("上(个|個)月, [本|这个|這個]月, 下(个|個)月", -1),
+  thatYear: numbered("前年, 去年, 今年, 明年, [后|後]年", -2),
+  relative: [
+    "{thatDay}",
+    "{thatMonth}",
+    "{thatYear}",
+    `{thatYear}(的)${DAY}`,
+    "{thatYear}(的){mm}月(份)",
+    "{thatMonth}{day}[日|号|號]",
+    "{thatWeek}{weekday}",
+  ],
+  past: [
+    "{days}天(以|之)前",
+    "{weeks}(个|個)[周|週|星期](以|之)前",
+    "{months}[个|個]月(以|之)前",
+    "{years}年(以|之)前",
+  ],
+  future: ["{days}天(以|之)[后|後]", "{weeks}(个|個)[周|週|星期](以|之)[后|後]"],
+});
+
+export const valueWords = (): ValueWords => ({
+  numbers: numbers(),
+  money: money(),
+  percentages: {
+    after: { "(个|個)百分[点|點]": 1 },
+    before: {
+      "[百|佰]分之": 1,
+      "[千|仟]分之": 0.1,
+      "[万|萬]分之": 0.01,
+      "十[万|萬]分之": 1e-3,
+      "百[万|萬]分之": 1e-4,
+      "千[万|萬]分之": 1e-5,
+    },
+    tenths: "成, 折",
+    alone: { "半折, 打[对|對]折": 50 },
+  },
+  dates: dates(),
+});
