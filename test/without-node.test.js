@@ -14,22 +14,22 @@ const WEB = { TextDecoder, TextEncoder, AbortController, performance, setTimeout
 const LAZY_PARTS_LEFT_OUT = { name: "lazy", resolveDynamicImport: () => false };
 const TYPED_ARRAYS = { Uint8Array, Int8Array, Int32Array, Float32Array };
 
-test.each([{ sign: true }, { parsers: { dep: "beam", hpsg: "mlp", srl: "maxent" } }])(
-  "gives the same sentences with %j",
-  async (options) => {
-    const bundle = await rolldown({
-      input: ENTRY,
-      platform: "browser",
-      external: /^node:/,
-      plugins: [LAZY_PARTS_LEFT_OUT],
-      treeshake: { moduleSideEffects: false },
-    });
-    const { output } = await bundle.generate({ format: "iife", name: "page", codeSplitting: false });
-    expect(output[0].imports).toEqual([]);
-    const context = createContext({ ...WEB, ...TYPED_ARRAYS });
-    runInContext(output[0].code, context);
-    const text = "Dámelo. Se quejan.";
-    const found = await context.page.parse(await readModel(spanish), options, new TextEncoder().encode(text));
-    expect(JSON.parse(found)).toEqual((await (await load("es", options)).parse(text)).sentences);
-  },
-);
+test.each([
+  { sign: true, locale: "es-MX", today: "2024-03-15" },
+  { parsers: { dep: "beam", hpsg: "mlp", srl: "maxent" } },
+])("gives the same sentences with %j", async (options) => {
+  const bundle = await rolldown({
+    input: ENTRY,
+    platform: "browser",
+    external: /^node:/,
+    plugins: [LAZY_PARTS_LEFT_OUT],
+    treeshake: { moduleSideEffects: false },
+  });
+  const { output } = await bundle.generate({ format: "iife", name: "page", codeSplitting: false });
+  expect(output[0].imports).toEqual([]);
+  const context = createContext({ ...WEB, ...TYPED_ARRAYS });
+  runInContext(output[0].code, context);
+  const text = "Dámelo. Se quejan. Ayer pagó $1,250.";
+  const found = await context.page.parse(await readModel(spanish), options, new TextEncoder().encode(text));
+  expect(JSON.parse(found)).toEqual((await (await load("es", options)).parse(text)).sentences);
+});

@@ -57,8 +57,15 @@ export function addRunFlags(command: Command): Command {
     .option("--threads <N>", "threads that parse (default: the cores that the process may use)", number);
 }
 
-export function addAnalysisFlags(command: Command): Command {
+export function addValueFlags(command: Command): Command {
   return command
+    .option("--locale <TAG>", "how the text writes dates and numbers, such as en-GB (default: as its language does)")
+    .option("--today <DATE>", "the text's own date, such as 2024-03-15, which gives relative dates a value");
+}
+
+export function addAnalysisFlags(command: Command): Command {
+  return addValueFlags(command)
+    .option("--no-values", "read no dates, sums or percentages: give only the model's own entities")
     .option(`--layers <${LAYERS.join()}>`, "the layers to give (default: all that the model offers)", list)
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)
     .option("--skip-passes <LIST>", "corrections of the network's answers to leave out, with commas between", list)

@@ -7,7 +7,7 @@ import { FILE_KINDS, DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/docume
 import { DataError } from "@hondo/io";
 import { writeWhole } from "@hondo/io/files";
 import * as v from "valibot";
-import { JOB_FORMAT, type CorpusJob, type Summary } from "./job.js";
+import { JOB_FORMAT, type CorpusJob, type Heritage, type Summary } from "./job.js";
 import type { ShardText } from "./parse-shard.js";
 import { documentsByText, jsonOf, receiptOf, verifiedReceipt, type ShardFiles } from "./receipts.js";
 import type { CorpusShard } from "./shards.js";
@@ -101,9 +101,12 @@ export class OutputFolder {
     private readonly hasReceipts: boolean,
   ) {}
 
-  static async isOfVersion1(path: string): Promise<boolean> {
+  static async heritageOf(path: string): Promise<Heritage> {
     const stored = jsonOf(await textOf(join(path, "job.json")));
-    return v.is(STORED_JOB, stored) && stored.version === 1;
+    if (!v.is(STORED_JOB, stored)) return {};
+    const hasShards = (await readdir(path)).some((name) => SHARD_FILE.test(name));
+    const mentionsValues = v.is(v.object({ values: v.boolean() }), stored.recipe.analysis);
+    return { isOfVersion1: stored.version === 1, predatesValues: hasShards && !mentionsValues };
   }
 
   /** A different job in the folder is replaced only if it wrote no shard. */

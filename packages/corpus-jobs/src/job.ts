@@ -4,6 +4,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/documents";
+import { checkValueOptions } from "@hondo/entities";
 import { DataError, isEncoding, OptionError, requireChoice, requireInteger } from "@hondo/io";
 import type { LoadOptions, ParseOptions, Warning } from "@hondo/pipeline";
 import { installedModels, isAuto, layersFor, locate, openGrammar } from "@hondo/pipeline/host";
@@ -31,8 +32,19 @@ export interface Summary {
 /** What a parser is asked for, apart from how it runs. */
 export type Analysis = Pick<
   LoadOptions,
-  "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations" | "skipPasses"
+  "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations" | "skipPasses" | "locale" | "today" | "values"
 >;
+
+/** What a job that is under way keeps from the release that began it. */
+export interface Heritage {
+  /** It read any file as prose or as JSON Lines. */
+  isOfVersion1?: boolean;
+  /** Its settings do not mention values, so its shards have none. */
+  predatesValues?: boolean;
+}
+
+/** The options of a parser for a job's stored settings. */
+export const optionsOf = (analysis: Analysis): LoadOptions => ({ ...analysis, values: analysis.values ?? false });
 
 export interface CorpusOptions
   extends
@@ -133,11 +145,10 @@ async function inputOf(
   return { name: isUnique ? basename(path) : path, format, bytes: stats.size, sha256: await digestOf(path, signal) };
 }
 
-/** A job of version 1 read any file as prose or as JSON Lines, and goes on doing so. */
 export async function jobOf(
   paths: readonly string[],
   options: CorpusOptions,
-  isOfVersion1 = false,
+  { isOfVersion1 = false, predatesValues = false }: Heritage = {},
 ): Promise<CorpusJob> {
   const { format, encoding, textField, idField, input = "text", output = "conllu", shardSize = 200_000 } = options;
   if (paths.length === 0) throw new OptionError("a corpus job needs an input file.");
@@ -147,7 +158,8 @@ export async function jobOf(
     throw new DataError(`there is no encoding "${encoding}".`);
   requireChoice("output", output, DOCUMENT_FORMATS);
   requireInteger("the size of a shard", shardSize, 1, 2_000_000);
-  const { sign, agreement, nBest, abbreviations, skipPasses } = options;
+  const { sign, agreement, nBest, abbreviations, skipPasses, locale, today, values = true } = options;
+  checkValueOptions(options);
   if (output !== "json" && (sign || nBest !== undefined))
     throw new OptionError("signs and the best trees need the output json.");
   const {
@@ -166,6 +178,9 @@ export async function jobOf(
     nBest,
     abbreviations,
     skipPasses,
+    locale,
+    today,
+    values: predatesValues ? undefined : values,
   };
   const inputs: InputFile[] = [];
   for (const path of paths)

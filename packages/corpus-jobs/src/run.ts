@@ -4,7 +4,7 @@ import { countLines, DataError } from "@hondo/io";
 import { loadPipeline } from "@hondo/pipeline/host";
 import { Dispatcher } from "./dispatcher.js";
 import { OutputFolder } from "./folder.js";
-import { jobOf, type CorpusOptions, type CorpusJob, type Summary } from "./job.js";
+import { jobOf, optionsOf, type CorpusOptions, type CorpusJob, type Summary } from "./job.js";
 import { parseShard, shardsAtOnce, type ShardText } from "./parse-shard.js";
 import { shardsOf, type CorpusShard } from "./shards.js";
 
@@ -88,10 +88,10 @@ async function runShards(
 }
 
 export async function parseCorpus(paths: readonly string[], options: CorpusOptions): Promise<Summary> {
-  const job = await jobOf(paths, options, await OutputFolder.isOfVersion1(options.out));
+  const job = await jobOf(paths, options, await OutputFolder.heritageOf(options.out));
   const { model = "es", grammar, threads, backend, redis } = options;
   // The model is loaded even if workers do the parsing, so that bad options are refused at once.
-  const pipeline = await loadPipeline(model, { ...job.recipe.analysis, grammar, threads, backend });
+  const pipeline = await loadPipeline(model, { ...optionsOf(job.recipe.analysis), grammar, threads, backend });
   const { scheduler } = pipeline;
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, options.signal ?? stop.signal]);

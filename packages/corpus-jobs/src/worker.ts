@@ -2,7 +2,7 @@
 import type { LoadOptions } from "@hondo/pipeline";
 import { openGrammar, openModels, openPipeline, schedulerOf, type Pipeline } from "@hondo/pipeline/host";
 import { LRUCache } from "lru-cache";
-import { modelDigestsOf } from "./job.js";
+import { modelDigestsOf, optionsOf } from "./job.js";
 import { parseShard, shardsAtOnce } from "./parse-shard.js";
 import { explainRedisError, pack, queueFor, RESULT_TTL_SECONDS, resultKey, type ShardTask } from "./queue.js";
 import { connect } from "./redis.js";
@@ -38,7 +38,11 @@ export async function startWorker(options: WorkerOptions): Promise<CorpusWorker>
 
   async function run({ id = "", data: { recipe, entries } }: { id?: string; data: ShardTask }): Promise<void> {
     const key = JSON.stringify(recipe);
-    const chosen = { ...recipe.analysis, backend, grammar: recipe.grammar === undefined ? undefined : grammar };
+    const chosen = {
+      ...optionsOf(recipe.analysis),
+      backend,
+      grammar: recipe.grammar === undefined ? undefined : grammar,
+    };
     const pipeline = pipelines.get(key) ?? (await openPipeline(models, chosen, scheduler));
     pipelines.set(key, pipeline);
     await redis.set(resultKey(id), await pack(await parseShard(pipeline, entries, recipe)), "EX", RESULT_TTL_SECONDS);

@@ -1,7 +1,22 @@
 /** Named entities, which must match in their type and in their place in the text. */
-import type { Sentence } from "@hondo/sentence";
+import { VALUE_TYPES, type Entity, type Sentence } from "@hondo/sentence";
 import { coveredBy, type Alignment, type PlacedText } from "./alignment.js";
 import { overlap, type Score } from "./score.js";
+
+type Span = Pick<Entity, "type" | "words">;
+
+/**
+ * An entity as a corpus with those types would mark it. Most corpora mark no dates, sums or percentages. AnCora calls a
+ * percentage NUM, and in a sum it so calls the figures and the currency, each by itself.
+ */
+function inScheme(entity: Span, { words }: Sentence, types: ReadonlySet<string>): Span[] {
+  if (types.has(entity.type) || !VALUE_TYPES.includes(entity.type)) return [entity];
+  if (!types.has("NUM") || entity.type === "DATE") return [];
+  if (entity.type === "PERCENT") return [{ type: "NUM", words: entity.words }];
+  const currency = entity.words.findLast((id) => words[id - 1].upos === "NOUN");
+  const marked = entity.words.filter((id) => id === currency || /\d/.test(words[id - 1].form));
+  return marked.map((id) => ({ type: "NUM", words: [id] }));
+}
 
 /** There is no score unless both sides have the layer. Gold sentences that lack it do not count. */
 export function entityScores(
@@ -11,12 +26,15 @@ export function entityScores(
 ): Record<string, Score> {
   if (![gold, system].every((sentences) => sentences.some(({ entities }) => entities))) return {};
   const isScored = coveredBy(alignment, (sentence) => gold[sentence].entities !== undefined);
+  const types = new Set(gold.flatMap(({ entities = [] }) => entities.map(({ type }) => type)));
   const placed = (sentences: readonly Sentence[], text: PlacedText): string[] =>
-    sentences.flatMap(({ entities = [] }, i) =>
-      entities.flatMap(({ type, words }) => {
-        const [first, last] = [words[0], words[words.length - 1]].map((id) => text.sentences[i][id - 1]);
-        return isScored(first) ? `${type} ${first.start}-${last.end}` : [];
-      }),
+    sentences.flatMap((sentence, i) =>
+      (sentence.entities ?? [])
+        .flatMap((entity) => inScheme(entity, sentence, types))
+        .flatMap(({ type, words }) => {
+          const [first, last] = [words[0], words[words.length - 1]].map((id) => text.sentences[i][id - 1]);
+          return isScored(first) ? `${type} ${first.start}-${last.end}` : [];
+        }),
     );
   return { Entities: overlap(placed(gold, alignment.gold), placed(system, alignment.system)) };
 }

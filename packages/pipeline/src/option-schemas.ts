@@ -47,6 +47,9 @@ const LOAD: Schemas<LoadOptions> = {
   agreement: flag,
   abbreviations: texts,
   skipPasses: texts,
+  locale: text,
+  today: v.string('a string such as "2024-03-15"'),
+  values: flag,
   encoder: text,
   onProgress: callback,
 };

@@ -41,6 +41,12 @@ export interface LoadOptions {
   abbreviations?: readonly string[];
   /** These passes, named as in docs/passes.md, do not correct the network's answers. */
   skipPasses?: readonly string[];
+  /** Where the text was written, such as `en-GB`. It settles the order of a date, the decimal mark and a bare `$`. */
+  locale?: string;
+  /** The text's own date, such as `2024-03-15`. Without it, a relative date has no value. */
+  today?: string;
+  /** If this is false, no dates, sums or percentages are read, and the entities are the model's own. */
+  values?: boolean;
   /** For a large model: a folder with its pretrained encoder's files, which are then not downloaded. */
   encoder?: string;
   /** Reports a model's download, and the first load of a large one. `done` is the share of the stage, from 0 to 1. */

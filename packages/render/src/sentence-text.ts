@@ -10,6 +10,7 @@ import {
   type Sentence,
   type Word,
 } from "@hondo/sentence";
+import { entityLabel } from "./entity-label.js";
 import { drawAvm } from "./avm-text.js";
 import { LETTERS } from "./categories.js";
 import { spellerOf, type Speller } from "./speller.js";
@@ -88,7 +89,7 @@ const SECTIONS: Record<string, (sentence: Sentence, spell: Speller) => TextNode[
     deep.filter(({ head }) => head === 0).map((node) => deepNode(node, deep, spell)),
   Tesnière: ({ tesniere, words }) => (tesniere ? [blockNode(tesniere, words)] : []),
   Entities: ({ entities = [] }, spell) =>
-    entities.map(({ type, words }) => ({ label: `${type}: ${spell(words)}`, children: [] })),
+    entities.map((entity) => ({ label: `${entityLabel(entity)}: ${spell(entity.words)}`, children: [] })),
 };
 
 function wordSection(words: readonly Word[]): string {

@@ -38,6 +38,8 @@ export {
   type DeepNode,
   type Disagreement,
   type Entity,
+  type EntityValue,
+  type Money,
   type Fact,
   type FactArgument,
   type Features,

@@ -68,7 +68,9 @@ export async function teacherOf(name: string, run: Run): Promise<Teacher> {
   const learnt = LAYER_DEFINITIONS.flatMap((layer) => (layer.heads.length > 0 ? layer.name : []));
   const layers = offeredLayers(model).filter((layer) => learnt.includes(layer));
   const engine = await backendOf("native");
-  const parser = createParser(model, { engine, threads: run.threads, layers, observer: SOFT_LABEL_STAGE }, file);
+  // The pupil learns the network's own entities, and reads values by the same rules as its teacher.
+  const options = { engine, threads: run.threads, layers, values: false, observer: SOFT_LABEL_STAGE };
+  const parser = createParser(model, options, file);
   const { fingerprint, writeLesson } = await trainingPackage();
   const teacherDigest = fingerprint(model);
 

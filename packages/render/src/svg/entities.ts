@@ -1,5 +1,6 @@
 /** Entities as bars under the words, coloured by their types. */
 import type { Sentence } from "@hondo/sentence";
+import { entityLabel } from "../entity-label.js";
 import { barsFigure } from "./bars.js";
 import type { Figure } from "./figure.js";
 
@@ -8,11 +9,18 @@ const FILLS = new Map([
   ["ORG", "#cfe0fa"],
   ["LOC", "#c9ebcb"],
   ["MISC", "#e6d5f5"],
+  ["DATE", "#fbf0b2"],
+  ["MONEY", "#bfeae6"],
+  ["PERCENT", "#f9d0dc"],
 ]);
 const OTHER = "#e7e9ee";
 
 export function entitiesFigure({ words, entities = [] }: Sentence): Figure {
   return barsFigure(words, [
-    entities.map(({ type, words: ids }) => ({ words: ids, label: type, fill: FILLS.get(type) ?? OTHER })),
+    entities.map((entity) => ({
+      words: entity.words,
+      label: entityLabel(entity),
+      fill: FILLS.get(entity.type) ?? OTHER,
+    })),
   ]);
 }

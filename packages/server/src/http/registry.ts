@@ -18,7 +18,7 @@ import { LRUCache } from "lru-cache";
 import type { PluginOptions } from "./settings.js";
 
 /** The options of a request that decide which pipeline it gets. */
-interface Choice extends Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest"> {
+interface Choice extends Pick<LoadOptions, "layers" | "parsers" | "sign" | "agreement" | "nBest" | "locale" | "today"> {
   model?: string;
   output?: string;
 }
@@ -44,12 +44,17 @@ export class ModelRegistry {
     private readonly grammar?: LoadOptions["grammar"],
   ) {}
 
-  static async open({ models, grammar, threads, backend, abbreviations }: PluginOptions): Promise<ModelRegistry> {
+  static async open(options: PluginOptions): Promise<ModelRegistry> {
+    const { models, grammar, threads, backend, abbreviations, locale, today } = options;
     const named = Object.entries(
       models ?? Object.fromEntries(installedModels().map((language) => [language, language])),
     );
     if (named.length === 0) throw new OptionError("a server needs a model.");
-    const registry = new ModelRegistry({ backend, abbreviations }, schedulerOf(threads), await openGrammar(grammar));
+    const registry = new ModelRegistry(
+      { backend, abbreviations, locale, today },
+      schedulerOf(threads),
+      await openGrammar(grammar),
+    );
     for (const [name, model] of named) await registry.add(name, model);
     return registry;
   }
@@ -83,15 +88,17 @@ export class ModelRegistry {
       sign = false,
       agreement = false,
       nBest = 1,
+      locale = this.common.locale,
+      today = this.common.today,
     } = choice;
     if (!this.models.has(model) && model !== AUTO)
       throw new OptionError(`there is no such model. Choose from: ${[...this.models.keys()].join(", ")}.`);
     const layers = layersFor(output, choice.layers);
     // A request that names a default parser shares its pipeline with one that names none.
     const named = { dep: "graph", hpsg: "chart", ...parsers };
-    const key = JSON.stringify([model, layers?.toSorted(), named, sign, agreement, nBest]);
+    const key = JSON.stringify([model, layers?.toSorted(), named, sign, agreement, nBest, locale, today]);
     const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
-    const options = { ...this.common, layers, parsers, sign, agreement, nBest, grammar };
+    const options = { ...this.common, layers, parsers, sign, agreement, nBest, locale, today, grammar };
     const pipeline =
       this.pipelines.get(key) ?? openPipeline(this.models.get(model) ?? this.modelsForAuto(), options, this.scheduler);
     this.pipelines.set(key, pipeline);

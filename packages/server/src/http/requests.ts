@@ -30,6 +30,8 @@ const OPTIONS = v.partial(
     sign: v.boolean(),
     agreement: v.boolean(),
     nBest: integerBetween(1, 10),
+    locale: v.pipe(v.string(), v.maxLength(64), v.description("Where the text was written, such as en-GB")),
+    today: v.pipe(v.string(), v.maxLength(64), v.description("The text's own date, such as 2024-03-15")),
   }),
 );
 
@@ -70,7 +72,8 @@ export function jsonOf(bytes: Buffer): unknown {
 export function optionsOfQuery(url: string): v.InferOutput<typeof STREAM_OPTIONS> {
   const valueOf = (name: string, text: string): unknown => {
     if (name === "layers") return text.split(",").filter((layer) => layer !== "");
-    return !["model", "textField", "idField"].includes(name) && /^(?:true|false|0|[1-9]\d*)$/.test(text)
+    return !["model", "textField", "idField", "locale", "today"].includes(name) &&
+      /^(?:true|false|0|[1-9]\d*)$/.test(text)
       ? JSON.parse(text)
       : text;
   };

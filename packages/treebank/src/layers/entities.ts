@@ -9,6 +9,7 @@ import {
   type Word,
 } from "@hondo/sentence";
 import * as v from "valibot";
+import { ENTITY_VALUE, isValueItem, itemsOfValue, valueInMisc } from "./entity-values.js";
 import { count, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 
 const KEY = "NE=";
@@ -36,7 +37,11 @@ function labelsUnder(mark: RegExp, words: readonly Word[]): string[] | undefined
 function entitiesInMisc(sentence: Sentence): Entity[] | undefined {
   if (!sentence.words.some(({ misc }) => misc !== undefined && ANY_MARK.test(misc))) return undefined;
   const labels = MARKS.map((mark) => labelsUnder(mark, sentence.words)).find((found) => found);
-  return labels && entitiesOfLabels(sentence, labels);
+  if (!labels) return undefined;
+  return entitiesOfLabels(sentence, labels).map((entity) => {
+    const value = valueInMisc(sentence.words[entity.words[0] - 1].misc);
+    return value === undefined ? entity : { ...entity, value };
+  });
 }
 
 /** Marks that already say the same stay as they are, and so do those under other keys. */
@@ -55,6 +60,17 @@ function withMarks(sentence: Sentence): Word[] {
   });
 }
 
+/** An entity's value goes on its first word, and any earlier one goes away. */
+function withValues(words: readonly Word[], entities: readonly Entity[] = []): Word[] {
+  const values = new Map(entities.map(({ words: own, value }) => [own[0], value]));
+  return words.map((word) => {
+    const own = itemsOfValue(values.get(word.id));
+    if (own.join() === itemsOfValue(valueInMisc(word.misc)).join()) return word;
+    const others = word.misc?.split("|").filter((item) => !isValueItem(item)) ?? [];
+    return { ...word, misc: [...others, ...own].join("|") || undefined };
+  });
+}
+
 export const STORED_ENTITIES: StoredLayer = {
   field: "entities",
   shape: v.array(
@@ -63,6 +79,7 @@ export const STORED_ENTITIES: StoredLayer = {
       words: v.pipe(ids, v.nonEmpty()),
       start: count,
       end: count,
+      value: v.optional(ENTITY_VALUE),
     }),
   ),
   referenceFault(sentence) {
@@ -74,5 +91,5 @@ export const STORED_ENTITIES: StoredLayer = {
       return "an entity's words must follow one another";
     return new Set(all).size < all.length ? "two entities share a word" : undefined;
   },
-  misc: { read: entitiesInMisc, write: withMarks },
+  misc: { read: entitiesInMisc, write: (sentence) => withValues(withMarks(sentence), sentence.entities) },
 };
