@@ -4,7 +4,6 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/documents";
-import { checkValueOptions } from "@hondo/entities";
 import { DataError, isEncoding, OptionError, requireChoice, requireInteger } from "@hondo/io";
 import type { LoadOptions, ParseOptions, Warning } from "@hondo/pipeline";
 import { installedModels, isAuto, layersFor, locate, openGrammar } from "@hondo/pipeline/host";
@@ -159,7 +158,6 @@ export async function jobOf(
   requireChoice("output", output, DOCUMENT_FORMATS);
   requireInteger("the size of a shard", shardSize, 1, 2_000_000);
   const { sign, agreement, nBest, abbreviations, skipPasses, locale, today, values = true } = options;
-  checkValueOptions(options);
   if (output !== "json" && (sign || nBest !== undefined))
     throw new OptionError("signs and the best trees need the output json.");
   const {

@@ -1,2 +1,1 @@
 export { ENTITY_LAYER } from "./layer.js";
-export { checkValueOptions } from "./values/conventions.js";
