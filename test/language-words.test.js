@@ -10,8 +10,8 @@ import { ROOT } from "./support.js";
 const OWN_NAME = new RegExp(
   `/(?:${LANGUAGE_CODES.join("|")})/|[/-](?:spanish|portuguese|english|chinese|ancora|penn|tagsets)[/.-]`,
 );
-/** These list letters and no words: their widths in a font, and those that a wrongly decoded text shows. */
-const LETTER_TABLES = ["render/src/svg/figure.ts", "io/src/encodings.ts"];
+/** These list letters and no words: their widths in a font, those that a wrongly decoded text shows, and files' signatures. */
+const LETTER_TABLES = ["render/src/svg/figure.ts", "io/src/encodings.ts", "io/src/bytes.ts"];
 
 /** In code these are labels, flags, domains or parts of formats. They count only when compared with a word. */
 const ALSO_TERMS = new Set([...LANGUAGE_CODES, ..."cc ref srl voice as no yes true com eu pe em ya ud ee".split(" ")]);
@@ -24,7 +24,7 @@ function stringsIn(value) {
 /** Gives the words in a language's record, without the abbreviations of units and months, which many codes share. */
 function wordsOf(code) {
   const language = languageOf(code);
-  return stringsIn({ ...language, stops: { ...language.stops, units: [], beforeNumbers: [] } }).filter((word) =>
+  return stringsIn({ ...language, passes: [], stops: { ...language.stops, units: [], beforeNumbers: [] } }).filter((word) =>
     /^[\p{Ll}\p{Lo}]+$/u.test(word),
   );
 }

@@ -58,7 +58,7 @@ describe.runIf(folder)("on a GPU", () => {
     );
     const training = onGpu(["train", fixture("roles.conll09"), "--out", path("model"), ...encoder, ...flags]);
     expect([training.status, warningsOf(training)], training.stderr).toEqual([0, []]);
-    expect(training.stderr).toContain("on NVIDIA Pretend 80GB");
+    expect(training.stderr).toContain("NVIDIA Pretend 80GB");
     const losses = training.stderr.match(/(?<=loss )[\d.]+/g).map(Number);
     expect(losses.at(-1)).toBeLessThan(losses[0] / 3);
     const parse = ["parse", "--model", path("model"), "--input", "conll09", fixture("roles.conll09")];

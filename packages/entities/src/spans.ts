@@ -1,6 +1,6 @@
 /** Finds the likeliest entities from the network's labels on words, with a cost for one that the tree pulls apart. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { OUTSIDE_ENTITY, type Entity, type Word } from "@hondo/sentence";
+import { OUTSIDE_ENTITY, type Entity, type ParsedSentence } from "@hondo/sentence";
 
 /** The probability of a label that is not among a word's likeliest. */
 const UNRANKED = 1e-4;
@@ -13,10 +13,12 @@ const EXTRA_HEAD_COST = 1.5;
 type Span = Pick<Entity, "type" | "words">;
 
 /** Counts the heads that the words from index `first` to `last` have outside that span. Punctuation does not count. */
-function outerHeads(words: readonly Word[], first: number, last: number): number {
+function outerHeads({ rows, root }: ParsedSentence, first: number, last: number): number {
   const heads = new Set<number>();
-  for (const { head = 0, deprel } of words.slice(first, last + 1))
-    if ((head <= first || head > last + 1) && deprel !== "punct") heads.add(head);
+  for (let row = root + first + 1; row <= root + last + 1; row++) {
+    const head = Math.max(0, rows.head[row]);
+    if ((head <= first || head > last + 1) && rows.vocabulary.strings[rows.deprel[row]] !== "punct") heads.add(head);
+  }
   return heads.size;
 }
 
@@ -35,8 +37,9 @@ export class SpanDecoder {
     });
   }
 
-  /** `row` is the row of the first word. */
-  decode(words: readonly Word[], { labels, probabilities }: Ranking, row: number): Span[] {
+  decode(sentence: ParsedSentence, { labels, probabilities }: Ranking): Span[] {
+    const { length } = sentence;
+    const row = sentence.root + 1;
     const chance = (word: number, label: number): number => {
       for (let i = (row + word) * RANKED; i < (row + word + 1) * RANKED && label >= 0; i++)
         if (labels[i] === label) return Math.max(probabilities[i], UNRANKED);
@@ -44,19 +47,19 @@ export class SpanDecoder {
     };
     const odds = (word: number, label: number): number => Math.log(chance(word, label) / chance(word, this.outside));
     // best[i] is the best score for the words from i on, and starting[i] is the entity that starts at i in that reading.
-    const best = new Float64Array(words.length + 1);
+    const best = new Array<number>(length + 1).fill(0);
     const starting: ({ type: string; last: number } | undefined)[] = [];
-    for (let first = words.length - 1; first >= 0; first--) {
+    for (let first = length - 1; first >= 0; first--) {
       best[first] = best[first + 1];
       for (let i = (row + first) * RANKED; i < (row + first + 1) * RANKED && probabilities[i] >= LEAST_START; i++) {
         const type = this.types[labels[i]];
         if (!type) continue;
         let own = odds(first, type.begin);
-        for (let last = first; last < Math.min(words.length, first + MOST_WORDS); last++) {
+        for (let last = first; last < Math.min(length, first + MOST_WORDS); last++) {
           if (last > first && chance(last, type.inside) === UNRANKED) break;
           if (last > first) own += odds(last, type.inside);
           if (own + best[last + 1] <= best[first]) continue;
-          const score = own + best[last + 1] - EXTRA_HEAD_COST * Math.max(0, outerHeads(words, first, last) - 1);
+          const score = own + best[last + 1] - EXTRA_HEAD_COST * Math.max(0, outerHeads(sentence, first, last) - 1);
           if (score <= best[first]) continue;
           best[first] = score;
           starting[first] = { type: type.name, last };
@@ -64,9 +67,9 @@ export class SpanDecoder {
       }
     }
     const spans: Span[] = [];
-    for (let first = 0; first < words.length; first = (starting[first]?.last ?? first) + 1) {
+    for (let first = 0; first < length; first = (starting[first]?.last ?? first) + 1) {
       const span = starting[first];
-      if (span) spans.push({ type: span.type, words: words.slice(first, span.last + 1).map(({ id }) => id) });
+      if (span) spans.push({ type: span.type, words: Array.from({ length: span.last + 1 - first }, (_, i) => first + 1 + i) });
     }
     return spans;
   }

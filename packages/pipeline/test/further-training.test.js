@@ -53,7 +53,7 @@ test.each([
   [{ vocabulary: "es", parts: ["segmenter"] }, "comes with its segmenter"],
   [{ vocabulary: "es-large" }, "Take a default model's vocabulary"],
   [{ dependenciesOnly: true, start: "es" }, "keeps its layers"],
-  [{ headScale: 0 }, "scale must be above 0"],
+  [{ headScale: 0 }, "headScale must be above 0"],
 ])("%o is refused", async (options, message) => {
   await expect(train({ ...recipe, ...options, out: path("refused") })).rejects.toThrow(message);
 });
@@ -155,7 +155,7 @@ test.each([
   [{ start: "es", texts }, "of use only to a teacher"],
   [{ lessonSize: 2 }, "lessons need a teacher"],
   [{ start: "es", layers: 2 }, "keeps its number of layers"],
-  [{ epochs: 2, average: 3 }, "epochs to average"],
+  [{ epochs: 2, average: 3 }, "average must be a whole number"],
 ])("refusal %#", async (options, message) => {
   writeFileSync(path("blank.txt"), " \n\n");
   await expect(train({ ...recipe, ...options, out: path("refused") })).rejects.toThrow(message);

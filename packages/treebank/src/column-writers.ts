@@ -17,6 +17,7 @@ import {
 } from "@hondo/sentence";
 import { sourceComments } from "./conllu-writer.js";
 import { ENTITY_KEY } from "./layers/entities.js";
+import { itemsOfValue } from "./layers/entity-values.js";
 import { STORED_LAYERS } from "./layers/index.js";
 import { escapeSpaces } from "./spaces.js";
 
@@ -117,8 +118,10 @@ function writeWordLines(out: ByteWriter, sentence: ParsedSentence): void {
   const { vocabulary, form, lemma, upos, feats, head, deprel } = rows;
   const { strings } = vocabulary;
   const marks = new Array<string | undefined>(length + 1);
-  for (const { type, words } of fields.entities ?? [])
-    for (const id of words) marks[id] = `${ENTITY_KEY}${id === words[0] ? "B" : "I"}-${type}`;
+  for (const { type, words, value } of fields.entities ?? []) {
+    for (const id of words) marks[id] = `${ENTITY_KEY}I-${type}`;
+    marks[words[0]] = [`${ENTITY_KEY}B-${type}`, ...itemsOfValue(value)].join("|");
+  }
   for (let id = 1, row = root + 1; id <= length;) {
     const count = wordsInToken(rows, row, root + length);
     const gap = gapBetween(sentence, row, row + count);
