@@ -11,7 +11,7 @@ export const CHOICES = {
 /** Hondo runs with the processor's fastest kernels, and with AVX2 alone. spaCy always has the whole processor. */
 export const KERNELS = [...new Set([core().supportedKernels()[0], "avx2"])];
 
-/** `excluded` lists the components of spaCy's that are not run. */
-export function spacy(python: string, texts: string, batchSize: number, excluded = "ner"): string[] {
-  return [python, here("../spacy_peer.py"), texts, `${texts}.conllu`, String(batchSize), excluded];
+/** spaCy runs without its entity recogniser. */
+export function spacy(python: string, texts: string, batchSize: number): string[] {
+  return [python, here("../spacy_peer.py"), texts, `${texts}.conllu`, String(batchSize), "ner"];
 }

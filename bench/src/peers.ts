@@ -1,5 +1,5 @@
 /**
- * Usage: peers.js GOLD PYTHON WORK. Hondo and its peers on one core and one text, with the LAS of each from one
+ * Usage: peers.js GOLD PYTHON WORK. Hondo, UDPipe and MaltParser on one core and one text, with the LAS of each from one
  * scorer. UDPipe runs if WORK has udpipe.model, and MaltParser if it has malt.mco.
  */
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
@@ -7,14 +7,12 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { evaluate } from "@hondo/metrics";
 import { load } from "@hondo/pipeline";
-import { spacy } from "./choices.js";
 import { argumentsOf, here, JAVA, median } from "./one-core.js";
 import { countWords, documentsOf, readSentences, withoutTrees } from "./sentences.js";
 import { race, startPeer, warmUp, type Peer } from "./turns.js";
 
 const ROUNDS = 5;
 const STARTS = 9;
-const SPACY_BATCH_SIZES = [4, 16];
 
 const [goldFile, python, work] = argumentsOf("peers.js GOLD PYTHON WORK", 3);
 mkdirSync(work, { recursive: true });
@@ -30,14 +28,7 @@ writeFileSync(texts, documentsOf(gold).join("\n"));
 writeFileSync(tagged, withoutTrees(gold));
 
 const hondo = (...layers: string[]): string[] => [process.execPath, here("hondo-peer.js"), texts, output, ...layers];
-const candidates: Peer[] = [];
-for (const size of SPACY_BATCH_SIZES) candidates.push(await startPeer(spacy(python, texts, size)));
-const trials = await race(candidates, 1);
-const batchSize = SPACY_BATCH_SIZES[trials.indexOf(Math.min(...trials))];
-
 const systems = Object.entries({
-  "spaCy sm": spacy(python, texts, batchSize),
-  "spaCy sm, parser alone": spacy(python, texts, batchSize, "ner,morphologizer,attribute_ruler,lemmatizer"),
   ...(existsSync(udpipe) && {
     "UDPipe 1, briefly trained": [python, here("../udpipe_peer.py"), texts, output, udpipe],
   }),
@@ -76,10 +67,7 @@ const rows = systems.map(([name], i) => ({
   name,
   LAS: +scores[i].toFixed(2),
   "words a second": Math.round(words / seconds[i]),
-  "times spaCy": +(seconds[0] / seconds[i]).toFixed(2),
   ...(startups[i].length > 0 && { "first parse, ms": Math.round(median(startups[i])) }),
 }));
-console.log(
-  `${words} words on one core of ${cpus()[0].model}; the median of ${ROUNDS} rounds; spaCy in batches of ${batchSize}`,
-);
+console.log(`${words} words on one core of ${cpus()[0].model}; the median of ${ROUNDS} rounds`);
 console.table(rows);

@@ -69,7 +69,8 @@ export class SpanDecoder {
     const spans: Span[] = [];
     for (let first = 0; first < length; first = (starting[first]?.last ?? first) + 1) {
       const span = starting[first];
-      if (span) spans.push({ type: span.type, words: Array.from({ length: span.last + 1 - first }, (_, i) => first + 1 + i) });
+      if (span)
+        spans.push({ type: span.type, words: Array.from({ length: span.last + 1 - first }, (_, i) => first + 1 + i) });
     }
     return spans;
   }

@@ -64,7 +64,9 @@ export class ValueFinder {
     );
     const clues = new Set([this.sums, this.percentages, this.dates].flatMap((reader) => reader.clues));
     // Relative dates are made of common words, so with them every sentence is read.
-    this.isClue = new StringCache((token) => Boolean(today) || piecesOf(token).some(({ kind, key }) => kind === "digits" || clues.has(key)));
+    this.isClue = new StringCache(
+      (token) => Boolean(today) || piecesOf(token).some(({ kind, key }) => kind === "digits" || clues.has(key)),
+    );
   }
 
   /** They share no word. `named` is what the model has found. */
@@ -91,7 +93,8 @@ export class ValueFinder {
 
   private hasClue({ rows, root, length, given }: ParsedSentence): boolean {
     const { vocabulary, tokenText, tokenPlain } = rows;
-    if (given) return given.tokens.some(({ text, plain = text }) => this.isClue.get(vocabulary, vocabulary.idOf(plain)));
+    if (given)
+      return given.tokens.some(({ text, plain = text }) => this.isClue.get(vocabulary, vocabulary.idOf(plain)));
     for (let row = root + 1; row <= root + length; row++)
       if (tokenText[row] !== ABSENT && this.isClue.get(vocabulary, tokenPlain[row] || tokenText[row])) return true;
     return false;
