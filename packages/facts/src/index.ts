@@ -1,1 +1,2 @@
 export { facts } from "./facts.js";
+export { triples } from "./triples/triples.js";

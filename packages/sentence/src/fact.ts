@@ -1,27 +1,74 @@
-/** What a sentence says with one of its predicates. Offsets point into the input, as those of tokens do. */
-import type { Argument } from "./sentence.js";
+/** What a sentence says with one of its predicates, and the same as rows of a graph. Offsets point into the input. */
+import type { Argument, Sentence } from "./sentence.js";
+import type { Span } from "./spans.js";
+
+/** What is known of the thing that a phrase names. */
+export interface Referent {
+  /** The type and the value of the entity at the phrase's head. */
+  entity?: string;
+  value?: string | number | { amount: number; currency?: string };
+}
 
 /** A null subject has no text and no offsets, but a person and a number. */
-export interface FactArgument extends Pick<Argument, "role" | "theme" | "via" | "person" | "number"> {
+export interface FactArgument extends Pick<Argument, "role" | "theme" | "via" | "person" | "number">, Referent {
+  /** Its role in a plain word, such as `agent`, `theme`, `recipient`, `time` or `place`. */
+  name: string;
   text: string;
   /** Of its head. */
   lemma?: string;
   start?: number;
   end?: number;
+  /** The one that introduces it. */
+  preposition?: string;
 }
 
-export interface Fact {
+/** How a fact or a triple is meant, and from subtitles also when and by whom it is said. */
+export interface Claim extends Pick<Sentence, "startTime" | "endTime" | "speaker"> {
+  negated: boolean;
+  /** `reported` is said or thought by someone, `supposed` is a condition, a wish or a purpose, and `mentioned` is a noun. */
+  status: "asserted" | "asked" | "commanded" | "reported" | "supposed" | "mentioned";
+  /** What the clause lays down, once its modals and negations are put together. */
+  force?: "required" | "forbidden" | "allowed" | "optional";
+  /** Of the whole verb group. */
+  tense?: "past" | "present" | "future";
+  /** The clause or phrase that it depends on. */
+  condition?: Span;
+  /** Who says so. */
+  source?: Span;
+  /** The construction that gives it, if no verb does. */
+  via?: "apposition" | "title" | "possessive";
+}
+
+export interface Fact extends Claim {
   /** Its lemma. The offsets are those of its word. */
   predicate: string;
   sense: string;
   /** As written, with its auxiliaries, modals and negations. */
   phrase: string;
-  negated: boolean;
+  /** The words that deny it. */
+  negation?: Span;
   /** The lemma of the outermost one. */
   modal?: string;
-  /** `reported` is said or thought by someone, `supposed` is a condition, a wish or a purpose, and `mentioned` is a noun. */
-  status: "asserted" | "asked" | "commanded" | "reported" | "supposed" | "mentioned";
   start: number;
   end: number;
   args: FactArgument[];
+}
+
+/** A subject or an object, without its preposition. */
+export interface TripleEnd extends Span, Referent {}
+
+export interface Triple extends Claim {
+  subject: TripleEnd;
+  /** A lemma, with the object's preposition. After a copula it may have a noun or an adjective too. */
+  relation: string;
+  object: TripleEnd;
+  /** The object's role in a plain word, as an argument's `name`. */
+  role: string;
+  /** The relation as written, if a verb states it. */
+  phrase?: string;
+  /** The text has a passive, whose agent is the subject here. */
+  passive?: true;
+  /** Those of its fact, so all the rows of one fact have the same. */
+  start: number;
+  end: number;
 }

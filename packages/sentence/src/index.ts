@@ -10,7 +10,7 @@ export {
   type WordJunction,
 } from "./blocks.js";
 export { entitiesOfLabels, entityOf, isEntityLabel, labelsOfEntities, OUTSIDE, withEmptyEntities } from "./entities.js";
-export type { Fact, FactArgument } from "./fact.js";
+export type { Claim, Fact, FactArgument, Referent, Triple, TripleEnd } from "./fact.js";
 export {
   annotatedArguments,
   frameOf,

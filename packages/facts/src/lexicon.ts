@@ -1,0 +1,73 @@
+/** A language's table in the shape in which it is searched. It is built when it is first used. */
+import { memoise, wordList } from "@hondo/collections";
+import { languageOf, type FactWords, type Frames, type Prepositions, type WordClasses } from "@hondo/languages";
+import type { CueKind } from "./tree/nodes.js";
+
+export type FrameKind = keyof Frames;
+
+/** One way to write a phrase, with all the lists that it stands in. */
+export interface Entry<Kind> {
+  words: readonly string[];
+  kinds: Set<Kind>;
+}
+
+export interface Lexicon extends Omit<FactWords, "cues" | "frames" | "classes" | "prepositions"> {
+  /** By their first word, the longest first. */
+  cues: ReadonlyMap<string, readonly Entry<CueKind>[]>;
+  /** By each of their words, the longest first. */
+  frames: ReadonlyMap<string, readonly Entry<FrameKind>[]>;
+  /** The words of a class or of a kind of preposition. */
+  words: (list: keyof WordClasses | "promises") => ReadonlySet<string>;
+  prepositions: (name: keyof Prepositions) => ReadonlySet<string>;
+  supplied: NonNullable<FactWords["supplied"]>;
+  traits: NonNullable<FactWords["traits"]>;
+}
+
+/** What a language without a table gets. */
+const NEUTRAL_WORDS = { be: "=", have: "∋", of: "", at: "", to: "" };
+
+/** `a|b c?` is `a c`, `a`, `b c` and `b`. */
+function spellingsOf(phrase: string): string[][] {
+  let spellings: string[][] = [[]];
+  for (const slot of wordList(phrase)) {
+    const choices = slot.replace(/\?$/, "").split("|");
+    const longer = spellings.flatMap((start) => choices.map((word) => [...start, word]));
+    spellings = slot.endsWith("?") ? [...longer, ...spellings] : longer;
+  }
+  return spellings;
+}
+
+function indexOf<Kind extends string>(
+  lists: Partial<Record<Kind, string>>,
+  keysOf: (words: readonly string[]) => readonly string[],
+): Map<string, Entry<Kind>[]> {
+  const entries = new Map<string, Entry<Kind>>();
+  for (const [kind, phrases] of Object.entries(lists) as [Kind, string][]) {
+    // A comma with a space before it is a word of its phrase.
+    for (const words of phrases.split(/(?<! ),/).flatMap(spellingsOf)) {
+      const key = words.join(" ");
+      entries.set(key, { words, kinds: (entries.get(key)?.kinds ?? new Set<Kind>()).add(kind) });
+    }
+  }
+  const index = new Map<string, Entry<Kind>[]>();
+  for (const entry of [...entries.values()].sort((a, b) => b.words.length - a.words.length))
+    for (const key of keysOf(entry.words)) index.get(key)?.push(entry) ?? index.set(key, [entry]);
+  return index;
+}
+
+const setsOf = (lists: Partial<Record<string, string>>): ((name: string) => ReadonlySet<string>) =>
+  memoise((name) => new Set(lists[name] === undefined ? [] : wordList(lists[name])));
+
+export const lexiconOf = memoise((code): Lexicon => {
+  const language = languageOf(code);
+  const table = language.facts?.() ?? {};
+  return {
+    ...table,
+    cues: indexOf(table.cues ?? {}, (words) => words.slice(0, 1)),
+    frames: indexOf(table.frames ?? {}, (words) => words),
+    words: setsOf({ ...table.classes, promises: language.frames?.promises.join(" ") }),
+    prepositions: setsOf({ ...table.prepositions }),
+    supplied: table.supplied ?? NEUTRAL_WORDS,
+    traits: table.traits ?? {},
+  };
+});

@@ -1,0 +1,115 @@
+/** Gives each participant its role: that of the `roles` layer where it has one that fits, and else the usual one. */
+import { isCoreRole } from "@hondo/sentence";
+import { childOf, isIn, type Node, type RoleLabel } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import type { Argument, Part, Participant, Role } from "./statement.js";
+
+/** AnCora's themes and PropBank's modifiers, in plain words. */
+const NAMES: Partial<Record<string, string>> = {
+  agt: "agent",
+  cau: "cause",
+  exp: "experiencer",
+  src: "agent",
+  pat: "theme",
+  tem: "theme",
+  ben: "recipient",
+  atr: "attribute",
+  prd: "attribute",
+  loc: "place",
+  tmp: "time",
+  mnr: "manner",
+  ins: "instrument",
+  fin: "purpose",
+  prp: "purpose",
+  ext: "extent",
+  ori: "origin",
+  ein: "origin",
+  des: "destination",
+  dir: "destination",
+  gol: "destination",
+  efi: "result",
+  com: "companion",
+};
+
+/** The theme that a modifier gets for its name, where the layer gives it none. */
+const THEMES: Partial<Record<string, string>> = { time: "tmp", place: "loc", cause: "cau" };
+
+const BY_PREPOSITION = ["time", "place", "origin", "destination", "cause", "purpose"] as const;
+const OF_PART: Partial<Record<Part, string>> = { attribute: "attribute", recipient: "recipient", agent: "agent", complement: "theme" };
+
+export interface Predicate {
+  verb: Node;
+  labels: readonly RoleLabel[];
+  /** Its subject is a theme and no agent. */
+  hasThemeAsSubject: boolean;
+}
+
+/** Negations and modals have fields of their own, and a relative pronoun gives way to its noun. */
+export const isArgumentLabel = ({ theme = "" }: RoleLabel): boolean => !/^(?:neg|mod)$|ref$|cont$/.test(theme);
+
+function nameOf({ part, head, preposition }: Participant, { role, theme }: Omit<Role, "name">, verb: Node, { lexicon }: Tree): string {
+  const { words, prepositions } = lexicon;
+  const isCircumstance = part === "oblique" || part === "modifier";
+  const isTime = head.entity?.type === "DATE" || isIn(head, words("times")) || isIn(head, words("ago")) || head.subtype === "tmod";
+  if (isCircumstance && isTime && role !== "arg1") return "time";
+  const named = NAMES[theme ?? ""];
+  // AnCora calls the subject of a verb of change a cause, though it be a person.
+  if (named) return role === "arg0" && named === "cause" ? "agent" : named;
+  if (role === "arg0") return "agent";
+  if (role === "arg1") return "theme";
+  if (!isCircumstance) return OF_PART[part] ?? "theme";
+  if (isIn(head, words("places"))) return "place";
+  if (!preposition) return "circumstance";
+  if (isIn(verb, words("giving")) && isIn(preposition, prepositions("recipient"))) return "recipient";
+  return BY_PREPOSITION.find((name) => isIn(preposition, prepositions(name))) ?? (isCoreRole(role) ? "theme" : "circumstance");
+}
+
+export const roleOf = (participant: Participant, label: Omit<Role, "name">, verb: Node, tree: Tree): Role => ({
+  role: label.role,
+  theme: label.theme,
+  name: nameOf(participant, label, verb, tree),
+});
+
+/** The layer may have taken another word of a name for its head. */
+function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree): RoleLabel | undefined {
+  const isCore = part === "subject" || part === "object" || part === "agent" || part === "attribute";
+  if (isCore && tree.lexicon.traits.hasProjectedRoles) return undefined;
+  const label = labels.find((one) => one.head === head || (one.head?.head === head && /^(?:flat|fixed)$/.test(one.head.relation)));
+  if (!label || !isCore) return label;
+  const isPlace = part === "object" && label.theme === "loc" && childOf(head, "case") !== undefined;
+  return (part === "attribute" || isCoreRole(label.role)) && !isPlace ? label : undefined;
+}
+
+/** The roles that a part may have, the usual one first. */
+export function usualRoles(part: Part, { hasThemeAsSubject }: Predicate): readonly string[] {
+  const usual: Partial<Record<Part, readonly string[]>> = {
+    subject: hasThemeAsSubject ? ["arg1", "arg0", "arg2"] : ["arg0", "arg1"],
+    agent: ["arg0"],
+    object: ["arg1", "arg2"],
+    complement: ["arg1", "arg2"],
+    attribute: ["arg2"],
+    recipient: ["arg2"],
+  };
+  return usual[part] ?? [];
+}
+
+/** No core role is given twice. */
+export function withRoles(participants: readonly Participant[], predicate: Predicate, tree: Tree): Argument[] {
+  const taken = new Set<string>();
+  const claim = (role: string): boolean => !isCoreRole(role) || (!taken.has(role) && Boolean(taken.add(role)));
+  const isProjected = tree.lexicon.traits.hasProjectedRoles === true;
+  const labels = participants.map((one) => {
+    const label = labelOf(one, predicate, tree);
+    const isReserved = isProjected && (label?.role === "arg0" || (label?.role === "arg1" && participants.some(({ part }) => part === "object" || (part === "subject" && predicate.hasThemeAsSubject))));
+    return label && !isReserved && claim(label.role) ? label : undefined;
+  });
+  return participants.map((participant, i) => {
+    const label = labels[i] ?? { role: usualRoles(participant.part, predicate).find(claim) ?? "argM" };
+    const role = roleOf(participant, label, predicate.verb, tree);
+    if (label.role === "argM" && !labels[i]) {
+      if (role.name === "recipient" && claim("arg2")) role.role = "arg2";
+      else role.theme = THEMES[role.name] ?? "adv";
+    }
+    return Object.assign(role, participant);
+  });
+}

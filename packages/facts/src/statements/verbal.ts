@@ -1,0 +1,135 @@
+/** The statement of a clause. */
+import { isCoreRole } from "@hondo/sentence";
+import { finiteVerbOf } from "../clauses/clauses.js";
+import type { FrameMatch } from "../clauses/frames.js";
+import { forceOf } from "../clauses/scope.js";
+import type { Reading } from "../clauses/status.js";
+import type { Gap } from "../tree/gaps.js";
+import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import { participantOf, participantsOf, voiceOf } from "./participants.js";
+import { isArgumentLabel, roleOf, usualRoles, withRoles, type Predicate } from "./roles.js";
+import type { Argument, Statement } from "./statement.js";
+
+const overlaps = (a: Range, b: Range): boolean => a.first <= b.last && b.first <= a.last;
+
+const isModal = (frame: FrameMatch): boolean =>
+  forceOf(frame) !== undefined || frame.kinds.has("modal") || frame.kinds.has("unreal");
+
+function modalOf({ scope }: Reading): string | undefined {
+  const frame = scope.operators.find((one) => one.frame && isModal(one.frame))?.frame;
+  const words = frame?.words.filter((word) => word === frame.governor || !hasCue(word, "not"));
+  return words?.map(({ citation }) => citation.toLowerCase()).join(" ");
+}
+
+/** The words of a verb group, with those of the groups that it stands under. */
+function phraseOf(reading: Reading, tree: Tree): Node[] {
+  const { clause, scope } = reading;
+  const words = new Set([clause.verb]);
+  for (let one: Reading | undefined = reading; one; one = one.clause.link ?? one.clause.sharesGroup ? one.above : undefined) {
+    for (const word of one.clause.group) if (word !== one.clause.head) words.add(word);
+    if (words.size > 20) break;
+  }
+  for (const { cue, frame } of scope.operators) {
+    if (frame) for (const word of frame.words) words.add(word);
+    else if (!cue.kinds.has("nobody")) for (const word of tree.within(cue)) words.add(word);
+  }
+  for (const child of clause.head.children) if (child.subtype === "prt") words.add(child);
+  // Pieces of a word, and the article of "has the right to", would otherwise be gaps.
+  for (const word of [...words])
+    if (word !== clause.verb) for (const child of word.children) if (/^(?:fixed|det)$/.test(child.relation)) words.add(child);
+  return [...words].sort(byPosition);
+}
+
+function governorsOf({ clause, above, subject }: Reading, tree: Tree): Node[] | undefined {
+  if (clause.head.relation !== "xcomp" || !above || subject?.node !== above.subject?.node) return undefined;
+  return [...phraseOf(above, tree), ...clause.head.children.filter(({ relation }) => relation === "mark")];
+}
+
+/** Core arguments that the layer has found and the tree has not, as the subject of an infinitive under a noun. */
+function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, head: Node, tree: Tree): Argument[] {
+  const more: Argument[] = [];
+  for (const label of labels) {
+    if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed") continue;
+    const known = [...args, ...more];
+    if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head)) continue;
+    const isSubject = label.via !== undefined && !known.some(({ part }) => part === "subject");
+    const participant = participantOf(label.head, isSubject ? "subject" : "modifier", head, tree, label.via);
+    if (!isVerb(label.head) && !known.some(({ range }) => overlaps(range, participant.range)))
+      more.push({ ...participant, ...roleOf(participant, label, verb, tree) });
+  }
+  return more;
+}
+
+/** As in "se detuvo a dos vecinos", "llueve" and "hay que pagar": no subject is left unsaid. */
+function isImpersonal({ clause }: Reading, finite: Node, { lexicon }: Tree): boolean {
+  const { head } = clause;
+  const isPerfect = finite !== head && clause.group[1].verbForm === "Part";
+  if (isIn(head, lexicon.words("impersonal")) || (!isPerfect && isIn(finite, lexicon.words("impersonal")))) return true;
+  const reflexive = head.children.find(({ form }) => lexicon.words("reflexives").has(form));
+  const hasPersonAsObject = head.children.some((child) => child.relation === "obj" && childOf(child, "case"));
+  const isGoverned = clause.frames.some(({ governor }) => governor.tag !== "AUX" && (governor.verbForm !== "Fin" || reflexive?.relation === "fixed") && !lexicon.words("perfects").has(finite.lemma));
+  if (isGoverned && finite.person === "3" && finite.number === "Sing") return true;
+  if (!reflexive) return false;
+  return reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || (reflexive.id > head.id && head.mood === "Ind" && !lexicon.traits.hasProjectedRoles);
+}
+
+function nullSubjectOf(reading: Reading, args: readonly Argument[], predicate: Predicate, tree: Tree): Statement["nullSubject"] {
+  let owner = reading;
+  while (!finiteVerbOf(owner.clause) && owner.above && (owner.clause.sharesGroup || owner.clause.head.relation === "xcomp"))
+    owner = owner.above;
+  const finite = finiteVerbOf(owner.clause);
+  if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject")) return undefined;
+  if (isImpersonal(owner, finite, tree)) return undefined;
+  const given = tree.lexicon.traits.hasProjectedRoles ? undefined : predicate.labels.find(({ head }) => !head);
+  const label = given ?? { role: usualRoles("subject", predicate)[0] };
+  if (args.some(({ role }) => role === label.role)) return undefined;
+  const role = roleOf({ part: "subject", head: finite, range: finite }, label, predicate.verb, tree);
+  return { ...role, person: finite.person, number: finite.number };
+}
+
+export function statementOf(reading: Reading, tree: Tree): Statement {
+  const { clause, scope, status, tense, condition, source } = reading;
+  const { head, verb } = clause;
+  const { words, traits } = tree.lexicon;
+  const voice = voiceOf(clause, tree);
+  const participants = participantsOf(reading, voice !== undefined, tree);
+  const isIntransitive = isIn(verb, words("unaccusative")) && !participants.some(({ part }) => part === "object");
+  const predicate = {
+    verb,
+    labels: verb.roles?.labels.filter(isArgumentLabel) ?? [],
+    hasThemeAsSubject: voice !== undefined || head.tag !== "VERB" || isIntransitive,
+  };
+  const args = withRoles(participants, predicate, tree);
+  if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
+  for (const one of args) {
+    if (one.head === condition?.head) one.name = "condition";
+    else if (source && one.part !== "subject" && one.range.last === source.last && one.range.first <= source.first) one.name = "source";
+  }
+  return {
+    word: verb,
+    predicate: [verb, ...verb.children.filter(({ subtype }) => subtype === "prt")].map(({ citation }) => citation).join(" "),
+    sense: verb.roles?.sense,
+    phrase: phraseOf(reading, tree),
+    governors: governorsOf(reading, tree),
+    voice,
+    modal: modalOf(reading),
+    negation: scope.negation,
+    force: scope.force,
+    status,
+    tense,
+    condition: condition?.range,
+    source,
+    args,
+    nullSubject: nullSubjectOf(reading, args, predicate, tree),
+  };
+}
+
+/** The statement of a clause whose verb is left out, from that of the clause that has the verb. */
+export function gappedStatement(full: Statement, { remnants }: Gap, tree: Tree): Statement {
+  const args = full.args.flatMap((one) => {
+    const remnant = remnants.get(one.head);
+    return remnant ? { ...one, ...participantOf(remnant, one.part, full.word, tree) } : [];
+  });
+  return { ...full, args };
+}

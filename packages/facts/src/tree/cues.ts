@@ -1,0 +1,96 @@
+/** Finds the table's phrases in a sentence by their words alone, since the parser often takes them apart. */
+import { attach, isBelow, isVerb, type Cue, type CueKind, type Node, type Range } from "./nodes.js";
+import type { Tree } from "./tree.js";
+
+const NOT = new Set<CueKind>(["not"]);
+const NOBODY = new Set<CueKind>(["nobody"]);
+const MARKERS = new Set(["mark", "case", "advmod", "cc", "discourse", "det", "dep"]);
+
+/** The most words into which the parser may have cut one of an unspaced language. */
+const MOST_PIECES = 3;
+
+/** The word of a run that has its head outside, and is below none of the others. */
+export function topOf(tree: Tree, range: Range): Node {
+  return tree.within(range).reduce((top, node) => (isBelow(top, node) ? node : top));
+}
+
+/** The head of the phrase or clause that a cue introduces. The cue either marks that head, or holds it. */
+export function introducedBy(tree: Tree, cue: Cue): Node {
+  const top = topOf(tree, cue);
+  if (top.head && MARKERS.has(top.relation)) return top.head;
+  return top.children.find((child) => child.id > cue.last && /^(?:acl|advcl|ccomp|xcomp)$/.test(child.relation)) ?? top;
+}
+
+/** Makes one word of neighbours that the table has as one. The others hang from it as `fixed`. */
+function joinPieces(tree: Tree): void {
+  const { cues, frames } = tree.lexicon;
+  for (let first = 1; first < tree.nodes.length; first++) {
+    for (let last = Math.min(first + MOST_PIECES - 1, tree.nodes.length); last > first; last--) {
+      const pieces = tree.within({ first, last });
+      const form = pieces.reduce((whole, piece) => whole + piece.form, "");
+      const kinds = cues.get(form)?.[0].kinds;
+      // A negation and its verb need no joining.
+      if (kinds ? kinds.has("not") : !frames.has(form)) continue;
+      const top = topOf(tree, { first, last });
+      top.citation = pieces.map(({ text }) => text).join("");
+      for (const piece of pieces.filter((one) => one !== top)) {
+        for (const child of piece.children) attach(child, top, child.relation, child.subtype);
+        attach(piece, top, "fixed");
+        piece.form = piece.lemma = "";
+        piece.isNegative = false;
+      }
+      top.form = top.lemma = form;
+      if (kinds) for (const piece of pieces) piece.cue = pieces[0].cue ?? { first, last, kinds };
+      first = last;
+      break;
+    }
+  }
+}
+
+/** Takes a negative prefix off a word's lemma, and makes the word its own cue. */
+function splitNegation(node: Node, { lexicon }: Tree): void {
+  const prefix = lexicon.negativePrefix?.exec(node.form)?.[0];
+  const isWhole = lexicon.frames.has(node.form) || (node.cue !== undefined && !node.cue.kinds.has("not"));
+  if (prefix === undefined || isWhole || !(isVerb(node) || node.tag === "ADJ" || node.tag === "ADV")) return;
+  if (prefix === node.form && node.tag !== "VERB") return;
+  node.lemma = node.form.slice(prefix.length) || lexicon.supplied.have;
+  node.citation = node.text.slice(prefix.length) || lexicon.supplied.have;
+  const kinds = lexicon.cues.get(prefix)?.[0].kinds ?? NOT;
+  node.cue = { first: node.id, last: node.id, kinds };
+}
+
+function cueAt(tree: Tree, node: Node): Cue | undefined {
+  const { cues, unspacedScript } = tree.lexicon;
+  const fits = (word: string, offset: number): boolean => {
+    const other = tree.at(node.id + offset);
+    return other?.form === word || other?.lemma === word;
+  };
+  const [byForm, byLemma] = [node.form, node.lemma].map((key) => cues.get(key)?.find(({ words }) => words.every(fits)));
+  const entry = byLemma && byLemma.words.length > (byForm?.words.length ?? 0) ? byLemma : byForm;
+  // A finite verb may be spelt as a cue is.
+  if (!entry || (entry.words.length === 1 && node.tag === "VERB" && node.verbForm === "Fin" && !unspacedScript))
+    return undefined;
+  return { first: node.id, last: node.id + entry.words.length - 1, kinds: entry.kinds };
+}
+
+/** A word that the tagger calls negative is a cue in any language. */
+function taggedCue({ id, isNegative, tag }: Node): Cue | undefined {
+  if (!isNegative || tag === "INTJ") return undefined;
+  return { first: id, last: id, kinds: tag === "PRON" || tag === "DET" ? NOBODY : NOT };
+}
+
+/** Gives each word of a cue that cue, and returns them all in order. */
+export function markCues(tree: Tree): Cue[] {
+  const { cues, negativePrefix, unspacedScript } = tree.lexicon;
+  if (unspacedScript) joinPieces(tree);
+  const found: Cue[] = [];
+  for (const node of tree.nodes) {
+    if (!node.cue && (node.isNegative || cues.has(node.form) || cues.has(node.lemma))) {
+      const cue = cueAt(tree, node) ?? taggedCue(node);
+      if (cue) for (const word of tree.within(cue)) word.cue = cue;
+    }
+    if (negativePrefix && (!node.cue || node.cue.first === node.cue.last)) splitNegation(node, tree);
+    if (node.cue?.first === node.id) found.push(node.cue);
+  }
+  return found;
+}

@@ -1,0 +1,154 @@
+/** The engine's own copy of a sentence, which it is free to mend. Only `nodesOf` reads the words and the layers. */
+import type { Cues } from "@hondo/languages";
+import { baseOf, type Referent, type Sentence } from "@hondo/sentence";
+
+/** From one word to another, by their ids. */
+export interface Range {
+  first: number;
+  last: number;
+}
+
+export type CueKind = keyof Cues;
+
+/** One of the table's phrases, where the sentence has it. */
+export interface Cue extends Range {
+  kinds: ReadonlySet<CueKind>;
+}
+
+/** An argument in the `roles` layer. A null subject has no head. */
+export interface RoleLabel {
+  role: string;
+  theme?: string;
+  head?: Node;
+  via?: "control" | "coordination" | "relative";
+}
+
+/** A word. Its range is that of its phrase, once the tree is measured. A feature that it lacks is the empty string. */
+export interface Node extends Range {
+  id: number;
+  /** As it is written, and the lemma that a fact shows. */
+  text: string;
+  citation: string;
+  /** The same two in lower case and in the table's spelling. */
+  form: string;
+  lemma: string;
+  tag: string;
+  /** `nsubj:pass` is the relation `nsubj` with the subtype `pass`. */
+  relation: string;
+  subtype: string;
+  head: Node | undefined;
+  /** In the order of the sentence. */
+  children: Node[];
+  verbForm: string;
+  mood: string;
+  tense: string;
+  person: string;
+  number: string;
+  pronounType: string;
+  isDefinite: boolean;
+  isNegative: boolean;
+  isPossessive: boolean;
+  /** The place of its token among the sentence's. The words of a contraction share one. */
+  token: number;
+  /** The words of one entity share this object. */
+  entity: { type: string; value?: Referent["value"] } | undefined;
+  roles: { sense: string; labels: RoleLabel[] } | undefined;
+  cue: Cue | undefined;
+}
+
+/** The word with id 1 comes first. */
+export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence): Node[] {
+  const nodes = words.map((word): Node => {
+    const { id, form, lemma = form, upos = "", deprel = "", feats } = word;
+    const features: Partial<typeof feats> = feats;
+    const relation = baseOf(word);
+    return {
+      id,
+      first: id,
+      last: id,
+      text: form,
+      citation: lemma,
+      form: form.toLowerCase(),
+      lemma: lemma.toLowerCase(),
+      tag: upos,
+      relation,
+      subtype: deprel.slice(relation.length + 1),
+      head: undefined,
+      children: [],
+      verbForm: features.VerbForm ?? (features.Mood ? "Fin" : ""),
+      mood: features.Mood ?? "",
+      tense: features.Tense ?? "",
+      person: features.Person ?? "",
+      number: features.Number ?? "",
+      pronounType: features.PronType ?? "",
+      isDefinite: features.Definite === "Def",
+      isNegative: features.Polarity === "Neg" || features.PronType === "Neg",
+      isPossessive: features.Poss === "Yes",
+      token: 0,
+      entity: undefined,
+      roles: undefined,
+      cue: undefined,
+    };
+  });
+  for (const { id, head } of words) {
+    if (!head) continue;
+    nodes[id - 1].head = nodes[head - 1];
+    nodes[head - 1].children.push(nodes[id - 1]);
+  }
+  tokens.forEach((token, place) => {
+    for (const id of token.words) nodes[id - 1].token = place;
+  });
+  for (const entity of entities) for (const id of entity.words) nodes[id - 1].entity = entity;
+  for (const { predicate, sense, args } of roles) {
+    const labels = args.map(({ role, theme, head, via }) => ({ role, theme, via, head: head ? nodes[head - 1] : undefined }));
+    nodes[predicate - 1].roles = { sense, labels };
+  }
+  return nodes;
+}
+
+export const childOf = (node: Node, relation: string): Node | undefined =>
+  node.children.find((child) => child.relation === relation);
+
+export const isIn = ({ form, lemma }: Node, words: ReadonlySet<string>): boolean => words.has(lemma) || words.has(form);
+
+export const hasCue = (node: Node | undefined, kind: CueKind): boolean => node?.cue?.kinds.has(kind) ?? false;
+
+export const isVerb = ({ tag }: Node): boolean => tag === "VERB" || tag === "AUX";
+
+export const isAuxiliary = ({ relation }: Node): boolean => relation === "aux" || relation === "cop";
+
+export const isPunctuation = ({ tag }: Node): boolean => tag === "PUNCT";
+
+/** A mark that sets a phrase off from its neighbour. */
+export const isPause = (node: Node | undefined): boolean =>
+  node?.tag === "PUNCT" && /^(?:[,;:，；：、(（—–]|--)$/.test(node.form);
+
+export const isName = ({ tag, entity }: Node): boolean =>
+  tag === "PROPN" || (tag !== "ADP" && /^(?:PER|ORG|LOC)$/.test(entity?.type ?? ""));
+
+export const isNominal = ({ tag }: Node): boolean => /^(?:NOUN|PROPN|PRON|NUM|SYM|X)$/.test(tag);
+
+export const byPosition = (a: Node, b: Node): number => a.id - b.id;
+
+export function isBelow(node: Node, ancestor: Node): boolean {
+  for (let above = node.head; above; above = above.head) if (above === ancestor) return true;
+  return false;
+}
+
+/** Moves a word, with all below it. Without a head it is cut loose. */
+export function attach(node: Node, head: Node | undefined, relation: string, subtype = ""): void {
+  if (node.head !== head) {
+    if (node.head) node.head.children = node.head.children.filter((child) => child !== node);
+    if (head) head.children = [...head.children, node].sort(byPosition);
+    node.head = head;
+  }
+  node.relation = relation;
+  node.subtype = subtype;
+}
+
+/** Every word, each after its head. */
+export function topDown(nodes: readonly Node[]): Node[] {
+  const order = nodes.filter(({ head }) => !head);
+  for (const node of order) for (const child of node.children) order.push(child);
+  return order;
+}

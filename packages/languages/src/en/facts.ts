@@ -1,0 +1,130 @@
+/** What facts and triples know of English. */
+import type { FactWords } from "../fact-words.js";
+
+export const factWords = (): FactWords => ({
+  cues: {
+    not: "not, n't, n’t, nt",
+    never: `never, nor, neither, nowhere, no longer, not even|once, never again|ever, under|in no circumstance|circumstances,
+      in no event|case|way|sense|manner|instance, at no time|point|stage, on no account|occasion|condition, by no means,
+      under no condition`,
+    nobody: "no, nobody, no one, no - one, no-one, noone, none, nothing",
+    without: "without, instead of, rather than, far from, as opposed to",
+    idiom: `not only|just|merely|simply|solely, not to mention, not least, not surprisingly, not long|far, not unlike, or not,
+      no|not later|earlier|more|less|fewer|sooner|greater than, no doubt, no wonder, no sooner, none other than, nothing but,
+      nothing short of, nothing less than, none the less, second to none, with no, with nothing, for no, for nothing, at no,
+      of no, in no time, to no avail, from nowhere, out of nowhere, without doubt, without a doubt, without prejudice to,
+      last but not least, as well as, due to, owing to, that is to say, so to speak, given that, as follows, thank you,
+      sort of, kind of`,
+    condition: `if, only if|when|where, unless, provided that?, providing that, provided , however , that, as|so long as,
+      on condition that, on the condition that, in case of, in the case of|that, in the event of|that?, assuming that?,
+      supposing that?, subject to, except if|when|where, save where, absent, in the absence of, otherwise, in that case,
+      failing which, contingent|conditional on|upon`,
+    when: "when, whenever, where, wherever, once, until, till, as soon as, to the extent that, insofar as, after, upon",
+    supposing: `whether, as if|though, even if, in case, lest, in order to|that|for, so that, so as to, for, with a view to,
+      no matter, whatever, in the hope that|of`,
+    happening: "only to",
+    source: "according to, in the words|opinion|view of",
+    perhaps: `maybe, perhaps, possibly, probably, presumably, likely, hopefully, conceivably, potentially, ideally, in theory,
+      theoretically, hypothetically, if only`,
+    almost: "almost, nearly, all but, very nearly, virtually, practically",
+    allegedly: "allegedly, reportedly, supposedly, apparently, purportedly, reputedly, seemingly, ostensibly",
+    order: "please",
+    but: "but, but rather, yet, though, although",
+    or: "or, nor, and/or",
+  },
+  frames: {
+    required: `have to, have got to, need to?, require to|that, oblige|obligate|compel|force|order|instruct|direct to, bound to,
+      agree|undertake|covenant|commit|pledge to, have obligation|duty|responsibility to, under obligation|duty to,
+      responsible for, liable to, necessary|mandatory|compulsory|obligatory|essential to|that`,
+    binding: "must, shall, should, ought to?, had better, supposed to",
+    forbidden: `prohibit|forbid|bar|ban|preclude|restrain|enjoin from, forbid to, prohibit|forbid|ban, refrain|abstain from,
+      unable to, incapable of, impossible|illegal|unlawful to, waive right to, cannot`,
+    allowed: `can, could, may, might, allow|permit|authorize|authorise|entitle|empower|license|enable to, allow|permit,
+      have|reserve|retain right|option|power|authority|permission|ability|discretion to, free|able|eligible|welcome to,
+      at liberty to, capable of, possible|lawful|permissible to`,
+    optional: "need not, might not, exempt|excuse|release from, unnecessary|optional to",
+    unreal: "would, might, might not, 'd, about to, likely|unlikely to, possible|likely|unlikely|probable that, would rather",
+    modal: "will, dare to?",
+    future: "will, shall, going to, gon na, set to",
+    past: "used to",
+    implying: `begin|start|continue to?, keep on?, go on to?, resume, finish, end up, manage|happen|proceed|get|come to,
+      turn out to, bother to, succeed in, remember to, tend to, make, let, help to?, cause|lead to, see, hear, watch, remain,
+      true that`,
+    preventing: `fail|refuse|decline|neglect|forget|omit|cease to, stop, quit, cease, avoid, give up,
+      prevent|stop|keep|discourage|dissuade|block from, prevent, false|untrue that`,
+    disputing: "deny that?, dispute that",
+  },
+  classes: {
+    common: `the a an this that these those my your his her its our their i you he she it we they me him us them who whom whose
+      which what there some any all each every both either another such something anything everything someone anyone everyone
+      about above across against along among around at before behind below between beyond by despite down during from in inside
+      into like near of off on onto out outside over since than through throughout to toward towards under up via with within
+      and because while be have do get 's how why very also here now`,
+    copulas: "be",
+    perfects: "have",
+    inverting: "should had were",
+    directives: `require oblige obligate compel force order instruct direct prohibit forbid bar ban preclude restrain enjoin allow
+      permit authorize authorise entitle empower license enable exempt excuse release make let help cause lead get see hear watch
+      prevent stop keep discourage dissuade block`,
+    saying: `say tell state declare announce report claim allege assert maintain argue contend insist add note remark comment
+      explain observe write reply respond answer warn caution confirm admit acknowledge concede confess reveal disclose testify
+      swear promise assure guarantee inform notify advise mention stress emphasize emphasise reiterate repeat complain boast
+      charge conclude suggest indicate imply hint predict forecast estimate project reckon think believe feel consider suspect
+      guess figure hold rule recall shout whisper exclaim cry tweet post certify represent warrant agree
+      statement allegation announcement belief opinion rumor rumour news argument theory`,
+    factive: `know realize realise discover notice learn find remember forget regret resent prove demonstrate show understand
+      recognize recognise appreciate see be fact aware glad sorry happy sad surprised pleased clear obvious evident`,
+    nonFactual: `wish hope want desire fear doubt imagine dream suppose assume pretend wonder ask request demand propose recommend
+      urge expect intend plan prefer bet seem appear look ensure sure afraid worry
+      possibility chance risk danger idea impression hypothesis assumption evidence proof sign indication`,
+    unaccusative: `be exist occur happen arrive come go fall die grow appear disappear emerge remain seem belong consist become
+      rise`,
+    intransitive: `run walk swim sleep work live talk speak shout smoke cook travel eat drink sing dance play laugh cry drive
+      participate act sit stand stay wait look listen return leave enter park camp fish`,
+    giving: `give hand send lend sell pay return offer grant award transfer deliver assign tell explain show teach write present
+      provide submit report say disclose owe donate`,
+    expletives: "it",
+    relatives: "who whom which",
+    titles: `president chairman chairwoman chairperson chair director manager executive officer ceo cfo cto coo chief head boss
+      leader founder co-founder cofounder owner partner treasurer secretary minister premier chancellor governor mayor senator
+      congressman congresswoman representative councillor councilman ambassador envoy commissioner judge justice prosecutor
+      attorney lawyer counsel solicitor spokesman spokeswoman spokesperson adviser advisor aide assistant analyst economist
+      strategist consultant trader banker investor employee official member candidate nominee professor lecturer teacher dean
+      principal student researcher scientist engineer architect physician surgeon nurse author writer novelist poet playwright
+      editor publisher journalist reporter correspondent columnist critic translator painter sculptor artist composer conductor
+      singer songwriter guitarist drummer pianist musician actor actress producer filmmaker photographer designer inventor
+      creator philosopher historian biologist physicist chemist mathematician entrepreneur businessman politician activist
+      coach captain player striker goalkeeper quarterback pitcher champion winner successor predecessor heir king queen prince
+      princess duke emperor empress pope bishop archbishop cardinal general colonel admiral commander lieutenant sergeant
+      sheriff detective inspector agent friend colleague neighbor neighbour ally rival supplier maker manufacturer
+      capital subsidiary unit division affiliate parent headquarters suburb tributary`,
+    ranks: `former ex late then current new acting interim deputy vice assistant associate senior junior chief executive managing
+      general prime head lead financial operating foreign finance defense defence`,
+    kinship: `father mother parent dad mom mum son daughter child brother sister sibling husband wife spouse grandfather grandmother
+      grandson granddaughter grandchild uncle aunt nephew niece cousin stepfather stepmother stepson stepdaughter widow widower
+      fiancé fiancée boyfriend girlfriend family`,
+    unowned: `way own part behalf side turn best sake opinion view return arrival departure death birth life time use absence
+      presence place entirety surprise knowledge attention mind self`,
+    times: `today yesterday tomorrow tonight now then later earlier soon already still yet always often sometimes usually ago
+      recently currently again once twice afterward afterwards minute hour day night morning afternoon evening noon midnight
+      week weekend fortnight month quarter year decade century era period moment time date deadline season spring summer autumn
+      winter monday tuesday wednesday thursday friday saturday sunday january february march april may june july august
+      september october november december`,
+    places: "here there where abroad home away nearby inside outside upstairs downstairs everywhere somewhere overseas",
+    standards: `recipe instruction direction size age weight need taste type category level plan schedule procedure method rule
+      specification standard term requirement custom preference ability availability circumstance`,
+  },
+  prepositions: {
+    agent: "by",
+    recipient: "to for",
+    place: "in at on near inside outside across throughout within behind above below beside along around between among",
+    origin: "from",
+    destination: "to into onto toward towards",
+    time: "during since until after before",
+    cause: "because due",
+    collective: "between among",
+  },
+  supplied: { be: "be", have: "have", of: "of", at: "at", to: "to" },
+  traits: { negatesAfterAuxiliary: true, hasVerbsLikeNouns: true },
+  nationality: /(?:ish|ese|an|ch|ic|i|al|ek|ss)$/,
+});

@@ -1,0 +1,208 @@
+/**
+ * The table from which facts and triples know a language. Every list may be left out.
+ *
+ * All words are in lower case, and each matches a form or a lemma. The words of a contraction are written apart, as the
+ * parser has them: `a el`.
+ */
+
+/** Single words, with spaces between them. */
+export type Words = string;
+
+/**
+ * Phrases, with commas between them. `a|de` is either word, and `que?` may be missing. Of two phrases that start at the same
+ * word, the longer wins. A phrase may stand in several lists.
+ */
+export type Phrases = string;
+
+/** Phrases that are found by their words alone, one after the other, whatever the tree makes of them. */
+export interface Cues {
+  /** The plain negation. Two of them, with a modal between, cancel out. */
+  not?: Phrases;
+  /** Other adverbs and conjunctions that deny a clause. After another negation they only echo it. */
+  never?: Phrases;
+  /** Pronouns and determiners that deny the clause of which their phrase is an argument. */
+  nobody?: Phrases;
+  /** These deny the clause that they introduce. Before a noun, they make it the condition of a prohibition. */
+  without?: Phrases;
+  /** Set phrases that mean nothing for a fact. They hide the cues inside them, and a verb in them has no fact. */
+  idiom?: Phrases;
+  /** These introduce a condition, as a clause or as a noun phrase. */
+  condition?: Phrases;
+  /** These introduce a condition only in the subjunctive, or under a clause that has a force or lies in the future. */
+  when?: Phrases;
+  /** These introduce a clause that is not said to be so, and is no condition: a purpose, a comparison, an open question. */
+  supposing?: Phrases;
+  /** These introduce an infinitive that does happen. Any other infinitive is supposed. */
+  happening?: Phrases;
+  /** These introduce who says so, if their phrase comes before the verb, is set off by a comma or names a person. */
+  source?: Phrases;
+  /** Adverbs that make their clause supposed. */
+  perhaps?: Phrases;
+  /** The same, but only right before the verb, since elsewhere they modify an amount. */
+  almost?: Phrases;
+  /** Adverbs that make their clause reported, by nobody in particular. */
+  allegedly?: Phrases;
+  /** Words that make their clause a question without a question mark. */
+  question?: Phrases;
+  /** Words that make their clause an order, where verbs have no mood. */
+  order?: Phrases;
+  /** Adverbs and particles that give a tense to a verb that has none. */
+  past?: Phrases;
+  present?: Phrases;
+  future?: Phrases;
+  /** Conjunctions past which a negation does not reach. */
+  but?: Phrases;
+  /** Conjunctions over which it always does. */
+  or?: Phrases;
+}
+
+/**
+ * Words that govern a verb, and what they do to it. A frame is written in the order of the text, and ends with the
+ * conjunction or preposition before that verb, if there is one: `have right to`. Other words may stand between, so articles,
+ * copulas and reflexive pronouns are left out. It holds whether the tree makes it an auxiliary or a head.
+ *
+ * All but the last three have no fact of their own, unless one of the `directives` has a subject that lays it on another.
+ */
+export interface Frames {
+  /** A duty whose denial leaves one free: `have to`. */
+  required?: Phrases;
+  /** A duty whose denial is a prohibition: `must`. */
+  binding?: Phrases;
+  forbidden?: Phrases;
+  /** A right, an ability or a possibility. */
+  allowed?: Phrases;
+  optional?: Phrases;
+  /** The verb is only supposed: `would`. */
+  unreal?: Phrases;
+  /** A modal that changes nothing else, and is named in the fact's `modal` as all of the above are. */
+  modal?: Phrases;
+  future?: Phrases;
+  past?: Phrases;
+  /** An auxiliary that changes nothing. */
+  plain?: Phrases;
+  /** The verb happens if this one does, and not if it does not: `manage to`. */
+  implying?: Phrases;
+  /** The verb does not happen if this one does: `fail to`. */
+  preventing?: Phrases;
+  /** Its subject says that the clause is not so: `deny that`. */
+  disputing?: Phrases;
+}
+
+/** Classes of single words. */
+export interface WordClasses {
+  /** Articles, prepositions, conjunctions, pronouns and auxiliaries. They tell the language of a sentence that does not say it. */
+  common?: Words;
+  copulas?: Words;
+  /** Auxiliaries that put a participle in the past. */
+  perfects?: Words;
+  /** Auxiliaries that make a condition by standing before their subject: `had I known`. */
+  inverting?: Words;
+  /** Verbs of `frames` that may have an object, which is then the subject of the governed verb: `allow`, `prevent`. */
+  directives?: Words;
+  /** Verbs and nouns of saying and thinking. Their clause is reported, and their subject is its source. */
+  saying?: Words;
+  /** Verbs, adjectives and nouns whose clause is taken for granted: `know`, `fact`. */
+  factive?: Words;
+  /** Those whose clause is supposed, even in the indicative: `hope`, `possibility`. Any other finite complement is reported. */
+  nonFactual?: Words;
+  /** Verbs that have no subject to drop. */
+  impersonal?: Words;
+  /** Verbs that with a length of time only say how long ago. */
+  ago?: Words;
+  /** Verbs whose subject is a theme and no agent, where the roles do not say so. */
+  unaccusative?: Words;
+  /** Other verbs that seldom have an object, and so do not share that of the next verb in a list. */
+  intransitive?: Words;
+  /** Verbs that give or tell something to someone. Only theirs is a recipient. */
+  giving?: Words;
+  /** Verbs that serve as prepositions. */
+  coverbs?: Words;
+  /** Adverbs that the treebank attaches as conjunctions. */
+  linkingAdverbs?: Words;
+  /** Pronouns that make a verb reflexive, passive or impersonal, and are never its subject. */
+  reflexives?: Words;
+  /** Unstressed pronouns, which may stand between a negation and its verb. */
+  clitics?: Words;
+  /** Subjects that only hold the place of a clause. */
+  expletives?: Words;
+  /** Relative pronouns, where the tags do not show them. */
+  relatives?: Words;
+  /** Particles that make a possessor of the name or pronoun before them. */
+  genitives?: Words;
+  /** Offices, trades and other nouns that relate one thing to another: `mayor`, `capital`. No forms of address. */
+  titles?: Words;
+  /** Words that belong to a title, and are not whose it is: `former`, `deputy`. */
+  ranks?: Words;
+  kinship?: Words;
+  /** Nouns that nobody is said to have by a possessive: `on my way`. */
+  unowned?: Words;
+  /** Nouns and adverbs of time. */
+  times?: Words;
+  /** Adverbs of place. */
+  places?: Words;
+  /** Nouns that are followed, and say nothing. After a cue of `source` they are no source: `according to size`. */
+  standards?: Words;
+}
+
+/** By an argument's name, the prepositions that give it that name if neither its role nor its noun gives another. */
+export interface Prepositions {
+  /** Of a passive. */
+  agent?: Words;
+  recipient?: Words;
+  place?: Words;
+  origin?: Words;
+  destination?: Words;
+  time?: Words;
+  cause?: Words;
+  purpose?: Words;
+  /** Their conjuncts belong together, and get no triple each: `between`. */
+  collective?: Words;
+}
+
+/** The words that a fact or a triple needs where the text has none. */
+export interface SuppliedWords {
+  /** The predicates of an apposition and of a possessive. */
+  be: string;
+  have: string;
+  /** Before a possessor, a time and a recipient that have no preposition. */
+  of: string;
+  at: string;
+  to: string;
+  /** Ends a verb that a reflexive pronoun makes passive. */
+  reflexive?: string;
+}
+
+/** Each is false unless it is given. */
+export interface Traits {
+  /** A finite verb needs no subject, and shows its person. */
+  dropsSubjects?: boolean;
+  /** A word of `nobody` or `never` denies a verb only from before it. */
+  hasNegativeConcord?: boolean;
+  /** A negation after an auxiliary denies that auxiliary: `may not`. */
+  negatesAfterAuxiliary?: boolean;
+  /** A verb may be spelt as a noun is, so the tagger may mistake it in a list. */
+  hasVerbsLikeNouns?: boolean;
+  /** An adjective is a predicate without a copula, and a clause takes its subject from the one beside it. */
+  chainsClauses?: boolean;
+  /** The model's roles are projected from another language, so the tree decides on subjects and objects. */
+  hasProjectedRoles?: boolean;
+}
+
+export interface FactWords {
+  cues?: Cues;
+  frames?: Frames;
+  classes?: WordClasses;
+  prepositions?: Prepositions;
+  supplied?: SuppliedWords;
+  traits?: Traits;
+  /** If it is written without spaces: what a word in its script matches. A phrase is then found however it is cut into words. */
+  unspacedScript?: RegExp;
+  /** Matches the start of a verb, adjective or adverb that has its negation written onto it. An `idiom` is left whole. */
+  negativePrefix?: RegExp;
+  /** Matches an adjective of a people, which is not whose title it is: `French president`. */
+  nationality?: RegExp;
+  /** Gives a word in the spelling of this table. It must keep the word's length. */
+  respell?: (word: string) => string;
+  /** The infinitive of a participle that the treebank takes for an adjective, by that adjective's lemma. */
+  verbOfParticiple?: (lemma: string) => string;
+}
