@@ -1,6 +1,6 @@
 /** Surface trees as the learnt steps see them. */
 import { mix } from "@hondo/collections";
-import { treeOf, type TreeNode } from "@hondo/linear";
+import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import type { Word } from "@hondo/sentence";
 import type { Link } from "./reconstruction.js";
 
@@ -20,7 +20,7 @@ export class Inventory {
 
   treeOf(words: readonly Word[]): TreeNode[] {
     const { tags, relations } = this.ranks;
-    return treeOf(
+    return hashedTreeOf(
       words,
       (tag) => tags.get(tag) ?? 1,
       (relation) => relations.get(relation) ?? 1,
@@ -28,10 +28,10 @@ export class Inventory {
   }
 }
 
-/** What a word's claim is counted under: its relation with its governor's tag, and its relation alone. */
+/** A word's claim is counted under two keys: its relation with its governor's tag, and its relation alone. */
 export const claimKeys = ({ relation, parent }: TreeNode): number[] => [mix(relation, parent?.tag ?? 0), relation];
 
-/** Each link that has dependents, with the indices of theirs. */
+/** Pairs each link that has dependents with the indices of their links. */
 export function families(links: readonly Link[]): [own: Link, dependents: number[]][] {
   const byWord: number[][] = [];
   links.forEach(({ governor }, i) => {

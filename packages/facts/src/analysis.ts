@@ -1,6 +1,6 @@
 /** From a parsed sentence to its statements. */
 import { OptionError } from "@hondo/io";
-import { spannerOf, type Claim, type Referent, type Sentence, type Span } from "@hondo/sentence";
+import { spanFinder, type Claim, type Referent, type Sentence, type Span } from "@hondo/sentence";
 import { readClauses } from "./clauses/readings.js";
 import { guessLanguage } from "./guess.js";
 import { lexiconOf, type Lexicon } from "./lexicon.js";
@@ -53,7 +53,7 @@ export class Analysis {
 
   /** Of words in rising order. */
   spanOfWords(words: readonly Node[]): Span {
-    this.spanOfIds ??= spannerOf(this.sentence);
+    this.spanOfIds ??= spanFinder(this.sentence);
     return this.spanOfIds(words.map(({ id }) => id));
   }
 

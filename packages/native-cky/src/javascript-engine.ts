@@ -1,5 +1,5 @@
 /** The engine of the twins, which needs nothing of Node. */
-import { analyserOn } from "./analyser/analyser.js";
+import { createAnalyser } from "./analyser/analyser.js";
 import { bilexicalParser } from "./decoders/bilexical.js";
 import { chartScores, likelyGovernors } from "./decoders/chart-scores.js";
 import { parseChart } from "./decoders/chart.js";
@@ -15,11 +15,12 @@ import { treePaths } from "./scoring/tree-paths.js";
 import { transitionParserInJavaScript } from "./transitions/search.js";
 import { solveInJavaScript } from "./unifier.js";
 
+/** The decoders call each other through `this`, so that `hondo bench` can record the inner calls on a copy of the engine. */
 export const JAVASCRIPT_ENGINE: Engine = {
   name: "js",
   description: "js",
   analyser: (network, parameters, hpsgParser) =>
-    analyserOn(int8Scorer, JAVASCRIPT_ENGINE, network, parameters, hpsgParser),
+    createAnalyser(int8Scorer, JAVASCRIPT_ENGINE, network, parameters, hpsgParser),
   classifier: classifierInJavaScript,
   transitionParser: transitionParserInJavaScript,
   ruleMatcher: ruleMatcherInJavaScript,

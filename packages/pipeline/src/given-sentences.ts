@@ -2,10 +2,10 @@
 import { compileSupertags } from "@hondo/hpsg";
 import type { DataError } from "@hondo/io";
 import { outline, treeFault, type Sentence } from "@hondo/sentence";
-import { MAX_WORDS, tooLong } from "@hondo/text";
+import { MAX_WORDS, tooManyWordsMessage } from "@hondo/text";
 import type { AnnotateOptions } from "./options.js";
 
-/** Training fills no chart, and treebanks of legal text have longer sentences. */
+/** Training allows longer sentences than parsing does, because it fills no chart and legal treebanks have them. */
 const MAX_TRAINING_WORDS = 1000;
 
 /** Why a sentence cannot be learnt from, if it cannot. */
@@ -18,7 +18,7 @@ export function trainingFault(sentence: Sentence, isScored: boolean): string | u
 
 /** Why a sentence with given words cannot be parsed, if it cannot. */
 export function givenFault(sentence: Sentence, options: AnnotateOptions): string | undefined {
-  return sentence.words.length > MAX_WORDS ? tooLong(sentence.words.length) : shapeFault(sentence, options);
+  return sentence.words.length > MAX_WORDS ? tooManyWordsMessage(sentence.words.length) : shapeFault(sentence, options);
 }
 
 function shapeFault(

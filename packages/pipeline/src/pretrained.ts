@@ -1,6 +1,6 @@
 /** Opens a model's pretrained encoder, through a package that only the large models bring. */
 import { OptionError } from "@hondo/io";
-import { contextsOf, readModel, type ModelData, type Pretrained, type PretrainedId } from "@hondo/models";
+import { contextsOf, readModel, type ModelData, type PretrainedEncoder, type PretrainedId } from "@hondo/models";
 import { backendOf } from "./backend.js";
 import { encoderPackage } from "./optional-packages.js";
 import type { LoadOptions } from "./options.js";
@@ -10,22 +10,23 @@ export type EncoderOptions = Pick<LoadOptions, "encoder" | "onProgress" | "backe
 export async function openPretrained(
   { name, checksum, layers }: PretrainedId,
   { encoder: folder, onProgress, backend }: EncoderOptions,
-): Promise<Pretrained> {
-  const [{ openEncoder }, engine] = [await encoderPackage(), await backendOf(backend)];
+): Promise<PretrainedEncoder> {
+  const { openEncoder } = await encoderPackage();
+  const engine = await backendOf(backend);
   if (!engine.transformer)
     throw new OptionError(`${name} does not run in plain JavaScript. Use the native, the wasm or the tfjs backend.`);
   return openEncoder({ name, checksum, layers }, { folder, onProgress, engine });
 }
 
-/** The model's encoder, if it has one, which is downloaded and converted the first time. */
+/** Opens the model's encoder, if it has one. The first call downloads and converts it. */
 export async function encoderFor(
   { description }: ModelData,
   options: EncoderOptions = {},
-): Promise<Pretrained | undefined> {
+): Promise<PretrainedEncoder | undefined> {
   return description.pretrained && openPretrained(description.pretrained, options);
 }
 
-export const withEncoder = (data: ModelData, encoder?: Pretrained): ModelData =>
+export const withEncoder = (data: ModelData, encoder?: PretrainedEncoder): ModelData =>
   encoder ? { ...data, contexts: contextsOf(encoder) } : data;
 
 export async function readWholeModel(file: string, options?: EncoderOptions): Promise<ModelData> {

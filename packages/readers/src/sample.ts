@@ -1,8 +1,9 @@
 /** Looks at the start of a source without using it up. */
 import { readText, type ReadOptions, type Source } from "@hondo/io";
-import { SAMPLE } from "@hondo/languages";
-import { isMarked } from "./forms.js";
-import { Excerpt } from "./markup/excerpt.js";
+import { LANGUAGE_SAMPLE_LENGTH } from "@hondo/languages";
+import { isMarkup } from "./forms.js";
+import { Lookahead } from "./lookahead.js";
+import { ProseExtractor } from "./markup/prose-extractor.js";
 import type { MarkupOptions } from "./markup/pieces.js";
 
 /** The prose at the start of a source, and the whole source again. */
@@ -10,26 +11,14 @@ export async function sampleOf(
   source: Source,
   options: ReadOptions & MarkupOptions & { input?: string },
 ): Promise<{ sample: string; whole: AsyncIterable<string> }> {
-  const chunks = readText(source, options);
-  const seen: string[] = [];
-  async function* start(): AsyncGenerator<string> {
-    for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
-      seen.push(next.value);
-      yield next.value;
-    }
-  }
-  async function* whole(): AsyncGenerator<string> {
-    try {
-      yield* seen.splice(0);
-      yield* chunks;
-    } finally {
-      void chunks.return(undefined);
-    }
-  }
+  const text = new Lookahead(readText(source, options));
+  const start = text.ahead();
   let sample = "";
-  for await (const prose of isMarked(options.input) ? new Excerpt(options.input, options).proseOf(start()) : start()) {
-    sample += prose.slice(0, 100 * SAMPLE).replace(/\s+/g, " ");
-    if (sample.length >= SAMPLE) break;
+  for await (const prose of isMarkup(options.input)
+    ? new ProseExtractor(options.input, options).proseOf(start)
+    : start) {
+    sample += prose.slice(0, 100 * LANGUAGE_SAMPLE_LENGTH).replace(/\s+/g, " ");
+    if (sample.length >= LANGUAGE_SAMPLE_LENGTH) break;
   }
-  return { sample, whole: whole() };
+  return { sample, whole: text.all() };
 }

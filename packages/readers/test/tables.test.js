@@ -6,6 +6,10 @@ import { all, seeded } from "../../../test/support.js";
 const read = (form, source, options = {}) => all(rowsOf(source, form, options));
 const textsOf = async (...args) => (await read(...args)).map(({ text }) => text);
 
+test.each(["Reseña", "resena", "Avaliação", "avaliacao", "评论"])("a column called %s holds the text", async (name) => {
+  expect(await textsOf("csv", `title,${name}\nA very long title,Good food here\n`)).toEqual(["Good food here"]);
+});
+
 describe("a file with one column", () => {
   const LISTS = [
     ["Muy bueno, gracias", "Caro, pero limpio", "Mal, muy mal"],
@@ -60,6 +64,7 @@ test.each([
   ['text\tn\n"Best\t1\nOnly 20"\t2', ['"Best', 'Only 20"']],
   ['text\tsize\n"Best\t20"\nLid\t3', ['"Best', "Lid"]],
   ['id\ttext\n1\t"One\ntwo ""2"""\n2\t"a\tb"', ['One\ntwo "2"', "a\tb"]],
+  ['id\ttext\tn\n1\tShort\n2\t"One\ntwo"\t5', ["Short", "One\ntwo"]],
 ])("a quote in TSV swallows no row: %j", async (source, texts) => {
   expect(await textsOf("tsv", source)).toEqual(texts);
 });

@@ -1,6 +1,13 @@
 /** The `srl` layer: a frame for each predicate, with its sense and its arguments. */
 import { leafAnalysesOf } from "@hondo/hpsg";
-import { lacking, shared, type LayerContext, type LayerDefinition, type Stage, type Task } from "@hondo/inference";
+import {
+  missingPartError,
+  buildOnce,
+  type LayerContext,
+  type LayerDefinition,
+  type Stage,
+  type SentenceTask,
+} from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
@@ -8,15 +15,15 @@ import { areUniversalRelations, type Frame, type Word } from "@hondo/sentence";
 import { ROLE_HEADS } from "./heads.js";
 import { framesOf } from "./leaf-frames.js";
 import { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
+import { completeFrames } from "./passes/index.js";
 import { Senses } from "./senses.js";
-import { completeFrames } from "./whole/index.js";
 import { networkFrames, predicateMarks } from "./word-frames.js";
 
 export const ROLE_LABELLERS = ["network", "maxent"] as const;
 
-interface Options {
+type Options = {
   parsers?: { dep?: string; srl?: (typeof ROLE_LABELLERS)[number] };
-}
+};
 
 /** The network labels the leaves of the HPSG tree if the model has one, and else the words. */
 function methodOf({ description: { labels } }: ModelData, { parsers }: Options): "leaves" | "words" | "maxent" {
@@ -24,10 +31,10 @@ function methodOf({ description: { labels } }: ModelData, { parsers }: Options):
   return "role" in labels ? "leaves" : "argument" in labels ? "words" : "maxent";
 }
 
-const givenPredicates = ({ sentence, keepPredicates }: Task): number[] | undefined =>
+const givenPredicates = ({ sentence, keepPredicates }: SentenceTask): number[] | undefined =>
   keepPredicates ? sentence.roles?.map(({ predicate }) => predicate) : undefined;
 
-/** For a given predicate that the tree has none for. */
+/** A given predicate gets this frame if the tree has none for it. */
 const bareFrame = ({ id, form, lemma = form }: Word): Frame => ({ predicate: id, sense: `${lemma}.00`, args: [] });
 
 const onLeaves = (): Stage => ({
@@ -43,18 +50,20 @@ const onLeaves = (): Stage => ({
 });
 
 function onWords({ data, engine, options }: LayerContext<Options>): Stage {
-  const senses = shared(data, engine, "senses", () => new Senses(data.description.senses ?? []));
-  const isChosen = (options.parsers?.dep ?? "graph") !== "graph";
+  const senses = buildOnce(data, engine, "senses", () => new Senses(data.description.senses ?? []));
+  const isParserChosen = (options.parsers?.dep ?? "graph") !== "graph";
   return {
     request: (batch) => ({ dependencies: true, rankings: ["frame"], predicates: predicateMarks(batch) }),
     read(batch, findings) {
-      networkFrames(batch, findings, senses, isChosen).forEach((frames, i) => (batch.sentences[i].roles = frames));
+      networkFrames(batch, findings, senses, isParserChosen).forEach(
+        (frames, i) => (batch.sentences[i].roles = frames),
+      );
     },
   };
 }
 
 function byMaximumEntropy({ data, engine }: LayerContext<Options>): Stage {
-  const labeller = shared(data, engine, "maxent", () => new MaxentRoles(data.tensors, engine));
+  const labeller = buildOnce(data, engine, "maxent", () => new MaxentRoles(data.tensors, engine));
   return {
     async read({ sentences, tasks, pacer }) {
       for (const [i, sentence] of sentences.entries()) {
@@ -78,7 +87,7 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
   needs: (data, options) => (methodOf(data, options) === "leaves" ? ["dep", "hpsg"] : ["dep"]),
   check({ data, options: { parsers: { srl } = {} } }) {
     requireChoice("role labeller", srl, ROLE_LABELLERS);
-    if (srl === "maxent" && !hasMaxentRoles(data.tensors)) throw lacking(srl, "role labeller");
+    if (srl === "maxent" && !hasMaxentRoles(data.tensors)) throw missingPartError(srl, "role labeller");
   },
   start(context) {
     const { data, options, isWanted } = context;
@@ -91,7 +100,7 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
       async read(batch, findings) {
         await stage.read?.(batch, findings);
         for (const { roles = [], words } of isUniversal ? batch.sentences : []) {
-          completeFrames(roles, words, language, method === "leaves");
+          completeFrames(roles, words, language, method === "leaves", batch.passes);
           if (batch.pacer.isDue) await batch.pacer.pause();
         }
       },

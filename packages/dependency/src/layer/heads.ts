@@ -1,6 +1,6 @@
 /** The network's heads for the dependency tree. */
 import { Counter } from "@hondo/collections";
-import { ofWords, type Answers, type HeadPlan } from "@hondo/inference";
+import { answersOfWords, type Answers, type HeadPlan } from "@hondo/inference";
 import type { Sentence } from "@hondo/sentence";
 
 function relations({ words }: Sentence): Answers | undefined {
@@ -8,14 +8,14 @@ function relations({ words }: Sentence): Answers | undefined {
   return { pairs: words.flatMap(({ id, head = 0 }) => [id, head]), labels: words.map((word) => word.deprel) };
 }
 
-/** The treebank's own name for the root's relation. */
+/** Finds the treebank's own name for the root's relation. */
 export function rootRelation(sentences: readonly Sentence[]): string {
   const roots = sentences.flatMap(({ words }) => words.find((word) => word.head === 0)?.deprel ?? []);
   return new Counter(roots).ranked().at(0) ?? "root";
 }
 
 export const DEPENDENCY_HEADS: readonly HeadPlan[] = [
-  { name: "arc", kind: "arc", hidden: 192, weight: 1, classes: 0, answers: ofWords((word) => word.head) },
+  { name: "arc", kind: "arc", hidden: 192, weight: 1, classes: 0, answers: answersOfWords((word) => word.head) },
   {
     name: "relation",
     kind: "pair",

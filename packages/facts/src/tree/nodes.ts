@@ -1,6 +1,6 @@
 /** The engine's own copy of a sentence, which it is free to mend. Only `nodesOf` reads the words and the layers. */
 import type { Cues } from "@hondo/languages";
-import { baseOf, type Referent, type Sentence } from "@hondo/sentence";
+import { baseRelation, type Referent, type Sentence } from "@hondo/sentence";
 
 /** From one word to another, by their ids. */
 export interface Range {
@@ -61,7 +61,7 @@ export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence):
   const nodes = words.map((word): Node => {
     const { id, form, lemma = form, upos = "", deprel = "", feats } = word;
     const features: Partial<typeof feats> = feats;
-    const relation = baseOf(word);
+    const relation = baseRelation(word);
     return {
       id,
       first: id,

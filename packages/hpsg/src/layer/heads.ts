@@ -1,7 +1,15 @@
 /** The network's heads for HPSG trees. */
-import { ofTree, type Answers, type HeadPlan } from "@hondo/inference";
-import { RULES, type Outline } from "@hondo/sentence";
-import { boundariesOf } from "./boundaries.js";
+import { answersOfTree, type Answers, type HeadPlan } from "@hondo/inference";
+import { Boundary } from "@hondo/native-cky";
+import { RULES, type HpsgLeaf, type Outline } from "@hondo/sentence";
+
+/** Writes leaves as one label on each word, which says how the word stands to the leaf before it. */
+export function boundariesOf(leaves: readonly HpsgLeaf[]): number[] {
+  return leaves.flatMap(({ words }, leaf) => {
+    const start = leaf > 0 && leaves[leaf - 1].words.length === 0 ? Boundary.startsAfterNull : Boundary.starts;
+    return words.map((_, i) => (i === 0 ? start : Boundary.continues));
+  });
+}
 
 function spans({ leaves, constituents }: Outline): Answers {
   const rules = new Map(
@@ -32,7 +40,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 64,
     weight: 0.5,
     classes: 3,
-    answers: ofTree(({ leaves }) => ({ labels: boundariesOf(leaves) })),
+    answers: answersOfTree(({ leaves }) => ({ labels: boundariesOf(leaves) })),
   },
   {
     onLeaves: true,
@@ -41,7 +49,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 32,
     weight: 0.3,
     classes: { least: 1 },
-    answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag[0]) })),
+    answers: answersOfTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag[0]) })),
   },
   {
     onLeaves: true,
@@ -50,7 +58,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 128,
     weight: 0.5,
     classes: { first: ["n-x"], least: 5 },
-    answers: ofTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag) })),
+    answers: answersOfTree(({ leaves }) => ({ labels: leaves.map(({ supertag }) => supertag) })),
   },
   {
     onLeaves: true,
@@ -59,7 +67,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 192,
     weight: 1,
     classes: 0,
-    answers: ofTree(({ attachments }) => ({ labels: attachments.map(({ governor }) => governor + 1) })),
+    answers: answersOfTree(({ attachments }) => ({ labels: attachments.map(({ governor }) => governor + 1) })),
   },
   {
     onLeaves: true,
@@ -68,7 +76,7 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 96,
     weight: 0.7,
     classes: RULES.length,
-    answers: ofTree(rules),
+    answers: answersOfTree(rules),
   },
   {
     onLeaves: true,
@@ -77,6 +85,6 @@ export const HPSG_HEADS: readonly HeadPlan[] = [
     hidden: 192,
     weight: 0.7,
     classes: RULES.length + 1,
-    answers: ofTree(spans),
+    answers: answersOfTree(spans),
   },
 ];

@@ -4,11 +4,11 @@ import type { BilexicalTable } from "@hondo/native-cky";
 import { outline, type Outline, type Sentence } from "@hondo/sentence";
 import { keyOf } from "@hondo/text";
 import { CATEGORIES } from "../lexicon.js";
-import { historyOf, NONE } from "./history.js";
+import { historyOf, NO_REDUCTION } from "./history.js";
 
 export const wordKey = memoise((form) => hash(keyOf(form)));
 
-/** Each leaf's key as a word, and as a part of speech. */
+/** Gives each leaf one key as a word, and one as a part of speech. */
 export function leafKeys({ words }: Sentence, { leaves }: Outline): { words: Int32Array; categories: Int32Array } {
   return {
     words: Int32Array.from(leaves, (leaf) => leaf.words.reduce((key, id) => mix(key, wordKey(words[id - 1].form)), 0)),
@@ -44,7 +44,7 @@ function forEachKey(
   }
 }
 
-/** The commonest keys, and no more than fit. Those tied at the limit all go. */
+/** Keeps the commonest keys, up to the limit. Keys that are tied at the limit are all dropped. */
 function commonestKeys(seen: Int32Array, limit: number): Int32Array {
   const runs: { keys: number[]; counts: number[] } = { keys: [], counts: [] };
   for (const key of seen.sort()) {
@@ -61,22 +61,19 @@ export function countBilexical(sentences: readonly Sentence[], context: number, 
   forEachKey(sentences, context, (key) => seen.push(key));
   const keys = commonestKeys(new Int32Array(seen), limit);
   const entries = new Map(Array.from(keys, (key, entry) => [key, entry]));
-  const counts = new Int32Array(keys.length * (NONE + 1));
+  const counts = new Int32Array(keys.length * (NO_REDUCTION + 1));
   forEachKey(sentences, context, (key, label, steps) => {
     const entry = entries.get(key);
-    if (entry !== undefined) counts[entry * (NONE + 1) + label] += steps;
+    if (entry !== undefined) counts[entry * (NO_REDUCTION + 1) + label] += steps;
   });
   const values = new Uint8Array(2 * keys.length);
   keys.forEach((_, entry) => {
-    const byRule = counts.subarray(entry * (NONE + 1), entry * (NONE + 1) + NONE);
+    const byRule = counts.subarray(entry * (NO_REDUCTION + 1), entry * (NO_REDUCTION + 1) + NO_REDUCTION);
     const reductions = byRule.reduce((a, b) => a + b);
-    values.set(
-      [
-        Math.round((255 * reductions) / (reductions + counts[entry * (NONE + 1) + NONE])),
-        byRule.indexOf(Math.max(...byRule)),
-      ],
-      2 * entry,
+    values[2 * entry] = Math.round(
+      (255 * reductions) / (reductions + counts[entry * (NO_REDUCTION + 1) + NO_REDUCTION]),
     );
+    values[2 * entry + 1] = byRule.indexOf(Math.max(...byRule));
   });
   return { context, keys, values };
 }

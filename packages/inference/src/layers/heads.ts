@@ -1,7 +1,4 @@
-/**
- * A head of the parser's network: its shape, its weight in the loss, and its answers in a gold sentence. The core finds
- * heads by their names.
- */
+/** Describes a head of the parser's network: its name in the core, its shape, and its answers in a gold sentence. */
 import type { Description } from "@hondo/models";
 import type { HeadSpec } from "@hondo/native-cky";
 import { formatFeatures, type Features, type Outline, type Sentence, type Word } from "@hondo/sentence";
@@ -13,7 +10,7 @@ export const NO_LABEL = "-";
 /** Rows count from the sentence's root, which is row 0. A label is a class's name, or else its number. */
 export interface Answers {
   pairs?: number[];
-  /** For each pair, or for each row after the root. */
+  /** There is a label for each pair, or else for each row after the root. */
   labels: (string | number | undefined)[];
 }
 
@@ -23,20 +20,20 @@ export interface HeadPlan extends Omit<HeadSpec, "classes"> {
   classes: number | { first?: string[] | ((sentences: readonly Sentence[]) => string[]); least: number };
   /** No other part of a model rests on it, so further training may add it, or give it more classes. */
   standsAlone?: boolean;
-  /** Undefined if the sentence lacks the layer. */
+  /** Gives undefined if the sentence lacks the layer. */
   answers: (sentence: Sentence, tree: Outline | undefined) => Answers | undefined;
   /** What else a model with this head keeps of its training sentences. */
   tables?: (sentences: readonly Sentence[]) => Partial<Description>;
 }
 
-export const ofWords =
+export const answersOfWords =
   (label: (word: Word) => string | number | undefined): HeadPlan["answers"] =>
   ({ words }) => {
     const labels = words.map(label);
     return labels.some((one) => one !== undefined) ? { labels } : undefined;
   };
 
-export const ofTree =
+export const answersOfTree =
   (answers: (tree: Outline, sentence: Sentence) => Answers | undefined): HeadPlan["answers"] =>
   (sentence, tree) =>
     tree && answers(tree, sentence);
@@ -44,7 +41,7 @@ export const ofTree =
 /** A fixed phrase's tag follows from the tree, and is not the tagger's to learn. */
 const ownFeatures = ({ ExtPos: _tag, ...feats }: Features): Features => feats;
 
-/** Every model has these. */
+/** Every model has these heads. */
 export const TAGGER_HEADS: readonly HeadPlan[] = [
   {
     name: "tag",
@@ -52,7 +49,7 @@ export const TAGGER_HEADS: readonly HeadPlan[] = [
     hidden: 128,
     weight: 1,
     classes: { least: 1 },
-    answers: ofWords(({ upos, feats }) => upos && `${upos}\t${formatFeatures(ownFeatures(feats))}`),
+    answers: answersOfWords(({ upos, feats }) => upos && `${upos}\t${formatFeatures(ownFeatures(feats))}`),
   },
   {
     name: "lemma",
@@ -60,6 +57,6 @@ export const TAGGER_HEADS: readonly HeadPlan[] = [
     hidden: 96,
     weight: 0.5,
     classes: { first: ["k\t\t"], least: 3 },
-    answers: ofWords(({ form, lemma }) => lemma && scriptFor(form, lemma)),
+    answers: answersOfWords(({ form, lemma }) => lemma && scriptFor(form, lemma)),
   },
 ];

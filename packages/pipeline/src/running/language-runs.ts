@@ -1,6 +1,6 @@
 /** Divides a portion of prose where its paragraphs change language. */
 import { countLines } from "@hondo/io";
-import { Evidence, languagesOf } from "@hondo/languages";
+import { LanguageEvidence, languagesOf } from "@hondo/languages";
 import { withoutMarkdown, type ProsePortion } from "@hondo/readers";
 import type { Passage, Segmenter } from "@hondo/text";
 
@@ -36,24 +36,19 @@ export async function runsOf(
   for (const passage of prose.passages) {
     // How lines are grouped depends on when they arrive, so a line must not follow its neighbours.
     if (prose.form !== "text") {
-      const language = (await Evidence.of(passage.text)).choose(codes, usual);
+      const language = (await LanguageEvidence.of(passage.text)).choose(codes, usual);
       runs.push({ prose: { ...prose, passages: [passage] }, language });
       continue;
     }
     const paragraphs = paragraphsOf(passage);
-    const languages = await languagesOf(
-      paragraphs.map(({ text }) => text),
-      codes,
-      usual,
-    );
+    const texts = paragraphs.map(({ text }) => text);
+    const languages = await languagesOf(texts, codes, usual);
     let first = 0;
     paragraphs.forEach(({ text, offset, isCutShort }, i) => {
       if (languages[i] === languages[i + 1]) return;
       const run = passage.text.slice(paragraphs[first].offset - passage.offset, offset + text.length - passage.offset);
-      runs.push({
-        prose: { ...prose, passages: [{ ...paragraphs[first], text: run, isCutShort }] },
-        language: languages[i],
-      });
+      const passages = [{ ...paragraphs[first], text: run, isCutShort }];
+      runs.push({ prose: { ...prose, passages }, language: languages[i] });
       first = i + 1;
     });
   }

@@ -1,13 +1,13 @@
 /** JSON Lines as a table: an object on each line. */
-import { DataError, markedLines, type LineOptions, type Source } from "@hondo/io";
+import { DataError, readLinesWithFaults, type LineOptions, type Source } from "@hondo/io";
 import { emptyColumn, idName, isProse, isValue, namesFor, textName } from "./columns.js";
-import type { Fields, TableOptions, TableRow } from "./rows.js";
+import type { Fields, TableOptions, TableRow } from "./table.js";
 
 const MAX_DEPTH = 100;
 const ARRAY = "this is a JSON array. JSON Lines has one object on each line, as jq -c '.[]' writes.";
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-function parsed(line: string): unknown {
+function parseJson(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch {
@@ -22,14 +22,14 @@ function requireShallow(value: unknown, depth = 0): void {
 }
 
 /** A whole number too long for JavaScript, such as a post's id, becomes a string of all its digits. */
-export function objectOf(line: string): Record<string, unknown> {
-  const value = parsed(line);
+export function parseJsonObject(line: string): Record<string, unknown> {
+  const value = parseJson(line);
   if (Array.isArray(value)) throw new DataError(ARRAY);
   if (typeof value !== "object" || value === null) throw new DataError("expected an object on the line.");
   requireShallow(value);
   const quoted = (item: string): string =>
     /^-?\d+$/.test(item) && !Number.isSafeInteger(Number(item)) ? `"${item}"` : item;
-  return (/\d{16}/.test(line) ? parsed(line.replace(STRING_OR_NUMBER, quoted)) : value) as Record<string, unknown>;
+  return (/\d{16}/.test(line) ? parseJson(line.replace(STRING_OR_NUMBER, quoted)) : value) as Record<string, unknown>;
 }
 
 /** A usual name in the plural, such as `comments`, may be that of a count or of a list. */
@@ -48,8 +48,8 @@ function textKey(object: Record<string, unknown>, textField?: string): string {
   return textName(names, textField, { guess, mayBeText });
 }
 
-/** Null stands for no text, and a blank id for none. */
-export function rowOf(
+/** A text that is null counts as empty, and a blank id as absent. */
+export function rowOfObject(
   object: Record<string, unknown>,
   { textField, idField }: Fields,
 ): Omit<TableRow, "line"> & { idKey?: string } {
@@ -70,11 +70,11 @@ export function rowOf(
 export async function* readJsonRows(source: Source, options: TableOptions & LineOptions): AsyncGenerator<TableRow> {
   let firstLine: string | undefined;
   let hasText = false;
-  for await (const { text, line, fault } of markedLines(source, options)) {
+  for await (const { text, line, fault } of readLinesWithFaults(source, options)) {
     if (text.trim() === "") continue;
     let row: Omit<TableRow, "line">;
     try {
-      row = fault === undefined ? rowOf(objectOf(text), options) : { text, record: {}, fault };
+      row = fault === undefined ? rowOfObject(parseJsonObject(text), options) : { text, record: {}, fault };
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       row = { text, record: {}, fault: error.reason };
@@ -84,6 +84,6 @@ export async function* readJsonRows(source: Source, options: TableOptions & Line
     yield { ...row, line };
   }
   if (firstLine === undefined || hasText) return;
-  const first = objectOf(firstLine);
+  const first = parseJsonObject(firstLine);
   throw emptyColumn(textKey(first, options.textField), Object.keys(first), options.file);
 }

@@ -1,7 +1,7 @@
 /** The maximum-entropy role labeller: predicates, then their senses, then their arguments. */
 import { NO_LABEL } from "@hondo/inference";
 import { languageOf, type Language } from "@hondo/languages";
-import { DecisionList, getJson, Labeller, treeOf, type TreeNode } from "@hondo/linear";
+import { DecisionList, getJson, Labeller, hashedTreeOf, type TreeNode } from "@hondo/linear";
 import type { Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import { frameOf, type Frame, type HeadRole, type Word } from "@hondo/sentence";
@@ -12,13 +12,14 @@ import { candidatesOf, type Candidate } from "./pruning.js";
 
 /** Verbs have models of their own, and all other predicates share the nominal ones. */
 export const KINDS = ["verbal", "nominal"] as const;
-export type Kind = (typeof KINDS)[number];
+type Kind = (typeof KINDS)[number];
 export const kindOf = (predicate: TreeNode): Kind => (isVerbal(predicate) ? "verbal" : "nominal");
 
 export const IS_PREDICATE = "Y";
 
-/** A sentence's budget of candidates, of which each predicate gets an equal share. Prose has about one for each word. */
-const [CANDIDATES_FOR_WORD, LEAST_CANDIDATES] = [6, 400];
+/** A sentence's predicates share a budget of candidates equally. Ordinary prose needs about one for each word. */
+const CANDIDATES_FOR_WORD = 6;
+const LEAST_CANDIDATES = 400;
 
 const texts = v.array(v.string());
 const DESCRIPTION = v.object({
@@ -51,7 +52,7 @@ export class MaxentRoles {
 
   /** The words have tags and a tree. Without the ids of `given` predicates, it finds them. */
   *frames(words: readonly Word[], given?: readonly number[]): Generator<Frame> {
-    const nodes = treeOf(words);
+    const nodes = hashedTreeOf(words);
     const predicates = given?.map((id) => nodes[id - 1]) ?? this.findPredicates(nodes);
     const share = Math.ceil(Math.max(LEAST_CANDIDATES, CANDIDATES_FOR_WORD * words.length) / predicates.length);
     for (const predicate of predicates) {
