@@ -3,7 +3,7 @@
  * "large", that still get a case wrong. Such a test is expected to fail, so its mark must go once the case holds.
  */
 import { readFileSync } from "node:fs";
-import { load } from "@hondo/pipeline";
+import { facts, load, triples } from "@hondo/pipeline";
 import { expect, test } from "vitest";
 
 const parsers = {};
@@ -39,6 +39,29 @@ function matcherOf(kind, wanted) {
   return expect.objectContaining(wanted);
 }
 
+/** A span names some words if it has them, and at most so many characters more. */
+const names = (span, words, slack) =>
+  span !== undefined && span.text.includes(words) && span.text.length <= words.length + slack;
+const hasArgument = (role) => (fact, words) =>
+  fact.args.some((one) => (role ?? one.role) === one.role && names(one, words, 40));
+
+/** How the keys of a fact or a triple are tested. Any other must be equal, and null stands for absent. */
+const CLAIM_TESTS = {
+  notStatus: (row, status) => row.status !== status,
+  relation: (row, parts) => parts.split("|").some((part) => row.relation.includes(part)),
+  arg: hasArgument(),
+  arg0: hasArgument("arg0"),
+  arg1: hasArgument("arg1"),
+  subject: (row, words) => names(row.subject, words, 20),
+  object: (row, words) => names(row.object, words, 20),
+  condition: (row, words) => names(row.condition, words, 80),
+  source: (row, words) => names(row.source, words, 80),
+};
+const CLAIMS = { fact: facts, triple: triples };
+
+const fits = (row, wanted) =>
+  Object.entries(wanted).every(([key, value]) => CLAIM_TESTS[key]?.(row, value) ?? (row[key] ?? null) === value);
+
 export async function expectCase({ model, text, expect: expected }, size) {
   const sentences = await parse(size === "large" ? `${model}-large` : model, text);
   for (const [key, wanted] of Object.entries(expected)) {
@@ -48,6 +71,14 @@ export async function expectCase({ model, text, expect: expected }, size) {
     }
     // "noEntity" is the opposite of "entity".
     const kind = key.replace(/^no(.)/, (_, initial) => initial.toLowerCase());
+    if (kind in CLAIMS) {
+      const rows = sentences.flatMap(CLAIMS[kind]);
+      expect(
+        rows.some((row) => fits(row, wanted)),
+        `${key} among ${JSON.stringify(rows)}`,
+      ).toBe(kind === key);
+      continue;
+    }
     const items = expect(sentences.flatMap(ITEMS[kind]));
     (kind === key ? items : items.not).toContainEqual(matcherOf(kind, wanted));
   }

@@ -1,12 +1,14 @@
 /** Facts and search, from raw text to each kind of output. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { facts, load } from "@hondo/pipeline";
+import { seeded } from "@hondo/collections";
+import { facts, load, triples } from "@hondo/pipeline";
+import { treeFault } from "@hondo/sentence";
 import { serve } from "@hondo/server";
 import { parse as parseCsv } from "csv-parse/sync";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { parse } from "./cases.js";
+import { parse, testCases } from "./cases.js";
 import { hondo, ROOT, scratch } from "./support.js";
 
 const path = scratch();
@@ -26,7 +28,7 @@ test.each([
   ["es", "Nadie vino.", ["not venir asserted"]],
   ["es", "Salió sin pagar.", ["salir asserted", "not pagar asserted"]],
   ["es", "No solo canta, sino que baila.", ["cantar asserted", "bailar asserted"]],
-  ["en", "She said that he might not have sold the car.", ["say asserted", "not might sell reported"]],
+  ["en", "She said that he might not have sold the car.", ["say asserted", "not might sell supposed"]],
   ["en", "The room wasn't clean.", ["not be asserted"]],
   ["pt", "O governo não aprovou a lei.", ["not aprovar asserted"]],
 ])("%s: %s", async (model, text, expected) => {
@@ -38,9 +40,162 @@ test("arguments have their text and offsets, and understood ones say how they we
   const [, archiving, paying] = (await parse("es", text)).flatMap(facts);
   expect(archiving.args).toMatchObject([{ role: "arg0", text: "El juez", via: "control" }, { text: "la causa" }]);
   for (const { text: own, start, end } of archiving.args) expect(text.slice(start, end)).toBe(own);
-  expect(paying.args).toEqual([{ role: "arg0", theme: "agt", text: "", person: "3", number: "Plur" }]);
-  const [bare] = (await (await load("es", { layers: ["dep"] })).parse(text)).sentences;
-  expect(() => facts(bare)).toThrow("facts need the dep and srl layers.");
+  expect(paying.args).toEqual([{ role: "arg0", theme: "agt", name: "agent", text: "", person: "3", number: "Plur" }]);
+});
+
+describe("cases", () => {
+  testCases("facts");
+  testCases("facts-again");
+});
+
+test("the tree alone is enough, also in a language without a table, but it is needed", async () => {
+  const text = "La empresa no vendió el edificio.";
+  const [tree] = (await (await load("es", { layers: ["dep"] })).parse(text)).sentences;
+  const args = [
+    { role: "arg0", name: "agent", text: "La empresa" },
+    { role: "arg1", name: "theme", text: "el edificio" },
+  ];
+  for (const language of [undefined, "gl"])
+    expect(facts({ ...tree, language })).toMatchObject([{ predicate: "vender", negated: true, tense: "past", args }]);
+  const [bare] = (await (await load("es", { layers: [] })).parse(text)).sentences;
+  expect(() => facts(bare)).toThrow("facts and triples need the dep layer.");
+});
+
+test.each([
+  ["es", "El socio no puede no pagar.", "required"],
+  ["es", "El socio no podrá en ningún caso pagar.", "forbidden"],
+  ["es", "No se prohíbe pagar.", "allowed"],
+  ["en", "The member shall not be required to pay.", "optional"],
+  ["en", "The member agrees never to pay.", "forbidden"],
+  ["zh", "他不得不付款。", "required"],
+])("modals and negations are put together, in %s: %s", async (model, text, force) => {
+  const negated = force === "forbidden" || force === "optional";
+  expect((await parse(model, text)).flatMap(facts)).toMatchObject([{ force, negated }]);
+});
+
+test("every span is where its offsets say, also far into a corpus file", () => {
+  const text = `${"Hola.\n\n".repeat(3000)}Según Ana, si llueve, el club no abrirá la piscina.`;
+  for (const output of ["facts", "triples"]) {
+    hondo(["corpus", write("long.txt", text), "--output", output, "--out", path(`far-${output}`)]);
+    const row = linesOf(readFileSync(path(`far-${output}/part-000001.jsonl`), "utf8")).at(-1);
+    const spans = [row.condition, row.source, ...(row.args ? [row.negation, ...row.args] : [row.subject, row.object])];
+    expect(spans.map(({ start, end }) => text.slice(start, end))).toEqual(spans.map((span) => span.text));
+  }
+});
+
+test("facts and triples from subtitles have their cue's times and speaker", async () => {
+  const vtt = "WEBVTT\n\n00:01.000 --> 00:02.500\n<v Ana>El tren trae el correo.";
+  const doc = await (await load("es")).parse(vtt, { input: "vtt" });
+  const cue = { startTime: 1, endTime: 2.5, speaker: "Ana" };
+  expect([...doc.sentences.flatMap(facts), ...triples(doc)]).toMatchObject([cue, cue]);
+});
+
+describe("triples", () => {
+  const TEXT = "Marta Gil, directora de Acme, no viajó a Lima ni a Quito.";
+  const ROWS = [
+    {
+      subject: { text: "Marta Gil", entity: "PER" },
+      relation: "ser directora de",
+      object: { text: "Acme" },
+      via: "apposition",
+    },
+    {
+      subject: { text: "Marta Gil" },
+      relation: "viajar a",
+      object: { text: "Lima" },
+      negated: true,
+      status: "asserted",
+    },
+    {
+      subject: { text: "Marta Gil" },
+      relation: "viajar a",
+      object: { text: "Quito" },
+      negated: true,
+      status: "asserted",
+    },
+  ];
+
+  test("are the same from the library, the command, a corpus job and the server, whichever layers are asked for", async () => {
+    expect(triples({ sentences: await parse("es", TEXT) })).toMatchObject(ROWS);
+    expect(linesOf(hondo(["parse", "--layers", "dep", "--output", "triples"], TEXT).stdout)).toMatchObject(ROWS);
+    hondo(["corpus", write("trip.txt", TEXT), "--layers", "dep", "--output", "triples", "--out", path("triples")]);
+    expect(linesOf(readFileSync(path("triples/part-000001.jsonl"), "utf8"))).toMatchObject(ROWS);
+    const server = await serve({ port: 0, log: false, models: { es: "es" } });
+    const post = async (route, type, body) => {
+      const request = {
+        method: "POST",
+        headers: { "content-type": `application/${type}` },
+        body: JSON.stringify(body),
+      };
+      return (await fetch(`${server.url}/v1/${route}`, request)).text();
+    };
+    expect(linesOf(await post("parse", "json", { text: TEXT, layers: ["dep"], output: "triples" }))).toMatchObject(
+      ROWS,
+    );
+    expect(linesOf(await post("stream?output=triples", "x-ndjson", { text: TEXT }))).toMatchObject(ROWS);
+    const csv = await post("parse", "json", { text: TEXT, output: "triples-csv" });
+    expect(parseCsv(csv, { columns: true }).map(({ object }) => object)).toEqual(["Acme", "Lima", "Quito"]);
+    await server.close();
+  });
+
+  test("a passive without an agent keeps its form, and a conjunct may have a polarity of its own", async () => {
+    const sentences = await parse("en", "The bridge was built in Leeds. The hotel has a pool but no gym.");
+    expect(triples({ sentences }).map((row) => [row.subject.text, row.relation, row.object.text, row.negated])).toEqual(
+      [
+        ["The bridge", "be built in", "Leeds", false],
+        ["The hotel", "have", "a pool", false],
+        ["The hotel", "have", "gym", true],
+      ],
+    );
+  });
+
+  test("in CSV, a row is one line, and no backslash stands before a quotation mark", () => {
+    const row = { id: "a", text: 'Ana vendió\nla casa "C:\\" a Luis.', note: 'say "hi\\"' };
+    const csv = hondo(["parse", write("odd.jsonl", JSON.stringify(row)), "--output", "triples-csv"]).stdout;
+    const table = parseCsv(csv, { columns: true });
+    expect(csv.trimEnd().split("\n")).toHaveLength(table.length + 1);
+    expect(csv).not.toContain('\\"');
+    expect(table[0]).toMatchObject({ subject: "Ana", relation: "vender" });
+    expect(JSON.parse(table[0].record).note).toBe(row.note);
+  });
+
+  test("are not searched", () => {
+    for (const output of ["triples", "triples-csv"])
+      expect(hondo(["search", "{}"], hondo(["parse", "--output", output], TEXT).stdout).stderr).toContain(
+        "facts or triples",
+      );
+  });
+});
+
+test("a wrong tree of any shape gives facts and triples without an error", async () => {
+  const texts = {
+    es: "Según Ana, su hija, el socio no podrá vender ni está obligado a ceder la casa que compró y Luis, el piso.",
+    en: "If he had not been able to pay, Acme chairman Al Roe, who said so, would never have to sell or rent it.",
+    zh: "如果他不得不在上海付款，公司总裁王明就没有权出售他的房子。",
+  };
+  const random = seeded(1);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  for (const [model, text] of Object.entries(texts)) {
+    const [sentence] = await parse(model, text);
+    const relations = sentence.words
+      .map(({ deprel }) => deprel)
+      .concat("xcomp", "advcl", "csubj", "conj", "appos", "cop");
+    for (let round = 0; round < 500; round++) {
+      const words = structuredClone(sentence.words);
+      for (let change = 0; change < 6; change++) {
+        const word = pick(words.filter(({ head }) => head !== 0));
+        const { head } = word;
+        Object.assign(word, { head: pick(words).id, deprel: pick(relations) });
+        if (treeFault(words)) word.head = head;
+      }
+      const wrong = { ...sentence, words };
+      const spans = [
+        ...facts(wrong).flatMap(({ args }) => args),
+        ...triples(wrong).flatMap((row) => [row.subject, row.object]),
+      ];
+      expect(spans.filter((span) => span.text !== "" && text.slice(span.start, span.end) !== span.text)).toEqual([]);
+    }
+  }
 });
 
 test("the command, the server and a corpus job give the same facts", async () => {

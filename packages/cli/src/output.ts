@@ -7,7 +7,7 @@ import type { Sentence } from "@hondo/sentence";
 import { writeOutFile } from "./out-file.js";
 import { standardOutput } from "./standard-streams.js";
 
-/** Facts name the file that their sentence is from. */
+/** Facts and triples name the file that their sentence is from. */
 export interface FileSentences {
   file?: string;
   sentences: Sentences;
@@ -35,7 +35,8 @@ export const isSentenceFormat = (format: OutputFormat): format is SentenceFormat
 
 /** Puts the format's header before the pieces. */
 export async function* withHeader(format: SentenceFormat, pieces: Pieces): Pieces {
-  if (format === "facts-csv") yield (await import("@hondo/facts/formats")).FACT_HEADERS[format];
+  if (format === "facts-csv" || format === "triples-csv")
+    yield (await import("@hondo/facts/formats")).FACT_HEADERS[format];
   yield* pieces;
 }
 

@@ -158,8 +158,10 @@ export async function jobOf(
     context,
     spanScores = true,
   } = options.parsers ?? {};
+  const { layers, optionalLayers } = layersFor(output, options.layers);
   const analysis = {
-    layers: layersFor(output, options.layers)?.toSorted(),
+    layers: layers?.toSorted(),
+    optionalLayers,
     parsers: { dep, srl, deep, hpsg, context, spanScores },
     sign,
     agreement,

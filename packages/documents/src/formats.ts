@@ -1,7 +1,7 @@
 /** The output formats in which each sentence is written by itself. The threads that parse import this file. */
 import { functionHeaded } from "@hondo/dependency";
-import { facts } from "@hondo/facts";
-import type { FactFormat, Origin } from "@hondo/facts/formats";
+import { facts, triples } from "@hondo/facts";
+import type { FactFormat, Origin, TripleFormat } from "@hondo/facts/formats";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { DataError } from "@hondo/io";
 import { outputOf, type Formatter, type Output } from "@hondo/pipeline/host";
@@ -50,6 +50,12 @@ async function factFormatter(format: FactFormat, origin: Origin): Promise<Format
   return (sentence) => formatFacts(facts(sentence), sentence, format, origin, copies).join("");
 }
 
+async function tripleFormatter(format: TripleFormat, origin: Origin): Promise<Formatter> {
+  const { formatTriples } = await import("@hondo/facts/formats");
+  const copies = new RecordCopies();
+  return (sentence) => formatTriples(triples(sentence), sentence, format, origin, copies).join("");
+}
+
 function withRecords(format: Formatter): Formatter {
   const copies = new RecordCopies();
   return (sentence) => format(copies.of(sentence));
@@ -67,6 +73,8 @@ export const SENTENCE_FORMATS = {
   tesniere: () => withRecords(formatTesniere),
   facts: (labels) => factFormatter("facts", labels),
   "facts-csv": (labels) => factFormatter("facts-csv", labels),
+  triples: (labels) => tripleFormatter("triples", labels),
+  "triples-csv": (labels) => tripleFormatter("triples-csv", labels),
   tree: async () => (await import("@hondo/render")).drawText,
   async avm() {
     const { drawText } = await import("@hondo/render");

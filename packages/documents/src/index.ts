@@ -9,7 +9,7 @@ import { conlluDocumentId, idFault, RecordCopies } from "@hondo/treebank";
 import { sentenceOutput, writeSentences, type DocumentLabels } from "./formats.js";
 export { SENTENCE_FORMATS, sentenceOutput, writeSentences, type SentenceFormat, type Sentences } from "./formats.js";
 
-export const DOCUMENT_FORMATS = ["json", "conllu", "facts", "facts-csv"] as const;
+export const DOCUMENT_FORMATS = ["json", "conllu", "facts", "facts-csv", "triples", "triples-csv"] as const;
 export type DocumentFormat = (typeof DOCUMENT_FORMATS)[number];
 
 /** A file in each format has this extension, and starts with this header. */
@@ -18,6 +18,8 @@ export const FILE_KINDS: Record<DocumentFormat, { extension: string; header: str
   conllu: { extension: "conllu", header: "" },
   facts: { extension: "jsonl", header: "" },
   "facts-csv": { extension: "csv", header: FACT_HEADERS["facts-csv"] },
+  triples: { extension: "jsonl", header: "" },
+  "triples-csv": { extension: "csv", header: FACT_HEADERS["triples-csv"] },
 };
 
 export interface InputDocument extends Pick<DocumentLabels, "id" | "offset" | "file" | "record"> {

@@ -1,4 +1,4 @@
-/** From a parsed sentence to its statements. */
+/** Takes a parsed sentence to its statements. */
 import { OptionError } from "@hondo/io";
 import { spanFinder, type Claim, type Referent, type Sentence, type Span } from "@hondo/sentence";
 import { readClauses } from "./clauses/readings.js";
@@ -17,10 +17,21 @@ import { Tree } from "./tree/tree.js";
 const CLOSERS = new Map(["()", "[]", "«»", "“”", "（）", "《》", "「」", '""'].map((pair) => [pair[0], pair[1]]));
 const OPENERS = new Map([...CLOSERS].map(([opener, closer]) => [closer, opener]));
 
-function respell(nodes: readonly Node[], { respell, verbOfParticiple }: Lexicon): void {
+function respellAll(nodes: readonly Node[], { respell, verbOfParticiple }: Lexicon): void {
+  if (!respell && !verbOfParticiple) return;
   for (const node of nodes) {
     if (respell) node.lemma = node.form = respell(node.form);
-    if (verbOfParticiple && node.tag === "ADJ" && node.verbForm === "Part") node.citation = node.lemma = verbOfParticiple(node.lemma);
+    if (verbOfParticiple && node.tag === "ADJ" && node.verbForm === "Part")
+      node.citation = node.lemma = verbOfParticiple(node.lemma);
+  }
+}
+
+function classify(nodes: readonly Node[], { classes }: Lexicon): void {
+  for (const node of nodes) {
+    if (isPunctuation(node)) continue;
+    const byForm = classes.get(node.form);
+    const byLemma = node.lemma === node.form ? undefined : classes.get(node.lemma);
+    node.classes = byForm && byLemma ? byForm.concat(byLemma) : (byForm ?? byLemma ?? node.classes);
   }
 }
 
@@ -29,52 +40,56 @@ export const referentOf = ({ entity }: Node): Referent | undefined =>
 
 export class Analysis {
   readonly tree: Tree;
-  /** In the order of the text. */
+  /** These are in the order of the text. */
   readonly statements: Statement[];
   readonly namings: ReadonlyMap<Node, readonly Naming[]>;
-  private spanOfIds?: (ids: readonly number[]) => Span;
+  private readonly spanOfIds: (ids: readonly number[]) => Span;
 
   constructor(private readonly sentence: Sentence) {
+    this.spanOfIds = spanFinder(sentence);
     const nodes = nodesOf(sentence);
     if (nodes.some(({ relation }) => relation === "")) throw new OptionError("facts and triples need the dep layer.");
     const tree = (this.tree = new Tree(nodes, lexiconOf(sentence.language ?? guessLanguage(nodes))));
-    respell(nodes, tree.lexicon);
+    respellAll(nodes, tree.lexicon);
     const cues = markCues(tree);
+    classify(nodes, tree.lexicon);
     tree.measure();
     repair(tree);
     const gap = cutGap(tree);
-    const verbal = readClauses(tree, cues).flatMap((reading) => {
-      const statement = statementOf(reading, tree);
-      return gap?.verb === statement.word ? [statement, gappedStatement(statement, gap, tree)] : statement;
-    });
+    const verbal = readClauses(tree, cues).map((reading) => statementOf(reading, tree));
+    const full = verbal.find(({ word }) => word === gap?.verb);
+    if (gap && full) verbal.push(gappedStatement(full, gap, tree));
     this.namings = findNamings(tree);
     this.statements = [...verbal, ...nominalStatements(this.namings, tree)].sort((a, b) => a.word.id - b.word.id);
   }
 
-  /** Of words in rising order. */
+  /** The words must be in rising order. */
   spanOfWords(words: readonly Node[]): Span {
-    this.spanOfIds ??= spanFinder(this.sentence);
     return this.spanOfIds(words.map(({ id }) => id));
   }
 
-  /** With the bracket or quotation mark beside it, if it holds the other of the pair. */
+  /** A span takes in the bracket or quotation mark beside it, if it holds the other of the pair. */
   spanOf(range: Range): Span {
-    const words = this.tree.within(range);
-    const marks = words.filter(isPunctuation).map(({ form }) => form);
-    const isUnpaired = (own: string | undefined, other = ""): boolean => {
-      const count = (mark?: string): number => marks.filter((one) => one === mark).length;
-      return own === other ? count(own) % 2 === 1 : count(own) > count(other);
-    };
-    const [before, after] = marks.length > 0 ? [this.tree.at(range.first - 1), this.tree.at(range.last + 1)] : [];
-    if (after && isUnpaired(OPENERS.get(after.form), after.form)) words.push(after);
-    else if (before && isUnpaired(CLOSERS.get(before.form), before.form)) words.unshift(before);
-    return this.spanOfWords(words);
+    const ids: number[] = [];
+    for (let id = range.first; id <= range.last; id++) ids.push(id);
+    if (this.completes(range, range.last + 1, OPENERS)) ids.push(range.last + 1);
+    else if (this.completes(range, range.first - 1, CLOSERS)) ids.unshift(range.first - 1);
+    return this.spanOfIds(ids);
   }
 
-  /** The fields that a statement's fact and its triples have in common. */
-  claimOf({ negation, status, force, tense, condition, source, via }: Statement): Claim {
+  /** Tells whether a word beside a range is a mark whose partner stands alone inside it. */
+  private completes(range: Range, id: number, partners: ReadonlyMap<string, string>): boolean {
+    const mark = this.tree.at(id);
+    const partner = mark && isPunctuation(mark) ? partners.get(mark.form) : undefined;
+    if (!mark || partner === undefined) return false;
+    const count = (wanted: string): number => this.tree.within(range).filter(({ form }) => form === wanted).length;
+    return partner === mark.form ? count(partner) % 2 === 1 : count(partner) > count(mark.form);
+  }
+
+  /** Fills in the optional fields that a statement's fact and its triples have in common. */
+  addDetails(claim: Claim, { force, tense, condition, source, via }: Statement): void {
     const { startTime, endTime, speaker } = this.sentence;
-    const claim: Claim = { negated: negation !== undefined, status };
+
     if (force) claim.force = force;
     if (tense) claim.tense = tense;
     if (condition) claim.condition = this.spanOf(condition);
@@ -82,11 +97,11 @@ export class Analysis {
     if (via) claim.via = via;
     if (startTime !== undefined) Object.assign(claim, { startTime, endTime });
     if (speaker !== undefined) claim.speaker = speaker;
-    return claim;
   }
 
-  /** A preposition as it is written apart from any article, with the words that are fixed to it. */
+  /** Gives a preposition as it is written apart from any article, with the words that are fixed to it. */
   prepositionOf(preposition: Node): string {
+    if (preposition.children.length === 0) return preposition.text.toLowerCase();
     const words = [preposition, ...preposition.children.filter(({ relation }) => relation === "fixed")];
     return words.map(({ text }) => text.toLowerCase()).join(this.tree.lexicon.unspacedScript ? "" : " ");
   }

@@ -1,17 +1,18 @@
 /** Who did what to whom: a sentence's statements, written out as facts. */
 import type { Fact, FactArgument, Sentence } from "@hondo/sentence";
 import { Analysis, referentOf } from "./analysis.js";
-import type { Argument, Role, Statement } from "./statements/statement.js";
-
-const roleFields = ({ role, theme, name }: Role): Role => (theme === undefined ? { role, name } : { role, theme, name });
+import type { Argument, Statement } from "./statements/statement.js";
 
 function argumentOf(argument: Argument, analysis: Analysis): FactArgument {
   const { head, range, preposition, via } = argument;
-  const written: FactArgument = Object.assign(roleFields(argument), analysis.spanOf(range));
-  written.lemma = head.citation;
+  const { role, theme, name } = argument;
+  const { text, start, end } = analysis.spanOf(range);
+  const lemma = head.citation;
+  const written: FactArgument =
+    theme === undefined ? { role, name, text, start, end, lemma } : { role, theme, name, text, start, end, lemma };
   if (preposition) written.preposition = analysis.prepositionOf(preposition);
   if (via) written.via = via;
-  return Object.assign(written, referentOf(head));
+  return head.entity ? Object.assign(written, referentOf(head)) : written;
 }
 
 function factOf(statement: Statement, analysis: Analysis): Fact {
@@ -19,23 +20,28 @@ function factOf(statement: Statement, analysis: Analysis): Fact {
   const { start, end } = analysis.spanOfWords([word]);
   const args = statement.args.map((one) => argumentOf(one, analysis));
   if (nullSubject) {
-    const { person, number } = nullSubject;
-    args.push({ ...roleFields(nullSubject), text: "", ...(person && { person }), ...(number && { number }) });
+    const { role, theme, name, person, number } = nullSubject;
+    args.push({ role, ...(theme && { theme }), name, text: "", ...(person && { person }), ...(number && { number }) });
   }
-  return {
+  args.sort((a, b) => (a.role < b.role ? -1 : Number(a.role > b.role)));
+  const written = phrase.length > 0 ? analysis.spanOfWords(phrase).text : "";
+  const fact: Fact = {
     predicate,
     sense,
-    phrase: phrase.length > 0 ? analysis.spanOfWords(phrase).text : "",
-    ...analysis.claimOf(statement),
-    ...(negation && { negation: analysis.spanOf(negation) }),
-    ...(modal && { modal }),
+    phrase: written,
+    negated: negation !== undefined,
+    status: statement.status,
     start,
     end,
-    args: args.sort((a, b) => (a.role < b.role ? -1 : Number(a.role > b.role))),
+    args,
   };
+  if (negation) fact.negation = analysis.spanOf(negation);
+  if (modal !== undefined) fact.modal = modal;
+  analysis.addDetails(fact, statement);
+  return fact;
 }
 
-/** One for each predicate, in the order of the text. The sentence needs the `dep` layer, and gains by `srl` and `entities`. */
+/** Gives a fact for each predicate, in the order of the text. The sentence needs the `dep` layer, and gains by `srl` and `entities`. */
 export function facts(sentence: Sentence): Fact[] {
   const analysis = new Analysis(sentence);
   return analysis.statements.map((statement) => factOf(statement, analysis));

@@ -1,39 +1,73 @@
-/** Which table fits a sentence that does not say its language. Only the model `auto` makes it say so. */
-import { memoise } from "@hondo/collections";
+/** Finds the table that fits a sentence that does not say its language. Only the model `auto` makes it say so. */
+import { memoise, wordList } from "@hondo/collections";
 import { LANGUAGE_CODES, languageOf } from "@hondo/languages";
-import { isIn, type Node } from "./tree/nodes.js";
+import type { Node } from "./tree/nodes.js";
 
 const UNDETERMINED = "und";
-const FUNCTION_TAGS = new Set(["ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ"]);
+const FUNCTION_TAGS = ["ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ"];
 
-/** A table does not fit if it lacks more than this many of the function words, and more than this share of them. */
-const MOST_STRANGERS = { count: 1, share: 0.3 };
+/** What a word counts for a language. Related languages share many words, but not the lemmas of their articles. */
+const WEIGHTS = { article: 4, listed: 2, speltLikeIt: 1, unlistedFunctionWord: -3, foreignArticle: -4 };
+
+/** No table is used for a sentence if even the best scores less. */
+const LEAST_SCORE = -1;
+
+/** No more words are read once a language is this far ahead. */
+const SURE_LEAD = 10;
 
 const TABLED = LANGUAGE_CODES.filter((code) => languageOf(code).facts);
 
-/** Whether a language's table has a word anywhere, or is in its script. */
-const recogniserOf = memoise((code): ((node: Node) => boolean) => {
-  const { cues, frames, classes, prepositions, unspacedScript } = languageOf(code).facts?.() ?? {};
-  if (unspacedScript) return ({ form }) => unspacedScript.test(form);
+/** What a language's table says of a word. */
+interface Likeness {
+  isArticle: boolean;
+  isListed: boolean;
+  isSpeltLikeIt: boolean;
+}
+
+const judgeOf = memoise((code): ((word: string) => Likeness) => {
+  const { cues, frames, classes, prepositions, unspacedScript, ownSpelling } = languageOf(code).facts?.() ?? {};
   const lists = [cues, frames, classes, prepositions].flatMap((part) => Object.values<string>({ ...part }));
   const vocabulary = new Set(lists.join(" ").split(/[\s,|?]+/));
-  return (node) => isIn(node, vocabulary);
+  const articles = wordList(classes?.articles ?? "");
+  return (word) => ({
+    isArticle: articles.includes(word),
+    isListed: unspacedScript?.test(word) ?? vocabulary.has(word),
+    isSpeltLikeIt: ownSpelling?.test(word) ?? false,
+  });
 });
 
-export function guessLanguage(nodes: readonly Node[]): string {
-  let best = { code: UNDETERMINED, score: 0 };
-  for (const code of TABLED) {
-    const isKnown = recogniserOf(code);
-    const count = { known: 0, functionWords: 0, strangers: 0 };
-    for (const node of nodes) {
-      const isFunctionWord = FUNCTION_TAGS.has(node.tag);
-      if (isFunctionWord) count.functionWords++;
-      if (isKnown(node)) count.known++;
-      else if (isFunctionWord) count.strangers++;
-    }
-    const fits = count.strangers <= Math.max(MOST_STRANGERS.count, MOST_STRANGERS.share * count.functionWords);
-    const score = count.known - count.strangers;
-    if (fits && score > best.score) best = { code, score };
+const likenessesOf = memoise((word) => TABLED.map((code) => judgeOf(code)(word)));
+
+function weightOf({ pronounType, tag }: Node, form: Likeness, lemma: Likeness): number {
+  if (pronounType === "Art") return lemma.isArticle ? WEIGHTS.article : WEIGHTS.foreignArticle;
+  if (form.isListed || lemma.isListed) return WEIGHTS.listed;
+  if (FUNCTION_TAGS.includes(tag)) return WEIGHTS.unlistedFunctionWord;
+  return form.isSpeltLikeIt ? WEIGHTS.speltLikeIt : 0;
+}
+
+function leadOf(scores: readonly number[]): number {
+  let best = -Infinity;
+  let second = -Infinity;
+  for (const score of scores) {
+    second = Math.max(second, Math.min(best, score));
+    best = Math.max(best, score);
   }
-  return best.code;
+  return best - second;
+}
+
+export function guessLanguage(nodes: readonly Node[]): string {
+  const scores = TABLED.map(() => 0);
+  // The first few function words settle most sentences, so the other words are read last.
+  for (const wantsFunctionWords of [true, false]) {
+    for (const node of nodes) {
+      if (node.tag === "PUNCT" || node.tag === "PROPN" || FUNCTION_TAGS.includes(node.tag) !== wantsFunctionWords)
+        continue;
+      if (leadOf(scores) >= SURE_LEAD) break;
+      const byForm = likenessesOf(node.form);
+      const byLemma = node.lemma === node.form ? byForm : likenessesOf(node.lemma);
+      for (let i = 0; i < scores.length; i++) scores[i] += weightOf(node, byForm[i], byLemma[i]);
+    }
+  }
+  const best = Math.max(...scores);
+  return best > LEAST_SCORE ? TABLED[scores.indexOf(best)] : UNDETERMINED;
 }

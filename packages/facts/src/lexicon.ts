@@ -1,7 +1,7 @@
 /** A language's table in the shape in which it is searched. It is built when it is first used. */
 import { memoise, wordList } from "@hondo/collections";
-import { languageOf, type FactWords, type Frames, type Prepositions, type WordClasses } from "@hondo/languages";
-import type { CueKind } from "./tree/nodes.js";
+import { languageOf, type FactWords, type Frames } from "@hondo/languages";
+import type { CueKind, WordClass } from "./tree/nodes.js";
 
 export type FrameKind = keyof Frames;
 
@@ -12,18 +12,17 @@ export interface Entry<Kind> {
 }
 
 export interface Lexicon extends Omit<FactWords, "cues" | "frames" | "classes" | "prepositions"> {
-  /** By their first word, the longest first. */
+  /** Cues are listed under their first word, the longest first. */
   cues: ReadonlyMap<string, readonly Entry<CueKind>[]>;
-  /** By each of their words, the longest first. */
+  /** Frames are listed under each of their words, the longest first. */
   frames: ReadonlyMap<string, readonly Entry<FrameKind>[]>;
-  /** The words of a class or of a kind of preposition. */
-  words: (list: keyof WordClasses | "promises") => ReadonlySet<string>;
-  prepositions: (name: keyof Prepositions) => ReadonlySet<string>;
+  /** This gives the lists that have a word. */
+  classes: ReadonlyMap<string, readonly WordClass[]>;
   supplied: NonNullable<FactWords["supplied"]>;
   traits: NonNullable<FactWords["traits"]>;
 }
 
-/** What a language without a table gets. */
+/** A language without a table gets these signs. */
 const NEUTRAL_WORDS = { be: "=", have: "∋", of: "", at: "", to: "" };
 
 /** `a|b c?` is `a c`, `a`, `b c` and `b`. */
@@ -51,12 +50,20 @@ function indexOf<Kind extends string>(
   }
   const index = new Map<string, Entry<Kind>[]>();
   for (const entry of [...entries.values()].sort((a, b) => b.words.length - a.words.length))
-    for (const key of keysOf(entry.words)) index.get(key)?.push(entry) ?? index.set(key, [entry]);
+    for (const key of keysOf(entry.words)) {
+      const known = index.get(key);
+      if (known) known.push(entry);
+      else index.set(key, [entry]);
+    }
   return index;
 }
 
-const setsOf = (lists: Partial<Record<string, string>>): ((name: string) => ReadonlySet<string>) =>
-  memoise((name) => new Set(lists[name] === undefined ? [] : wordList(lists[name])));
+function classesByWord(lists: Partial<Record<WordClass, string>>): Map<string, WordClass[]> {
+  const classes = new Map<string, WordClass[]>();
+  for (const [name, words = ""] of Object.entries(lists) as [WordClass, string?][])
+    for (const word of wordList(words)) if (word !== "") classes.set(word, [...(classes.get(word) ?? []), name]);
+  return classes;
+}
 
 export const lexiconOf = memoise((code): Lexicon => {
   const language = languageOf(code);
@@ -65,8 +72,7 @@ export const lexiconOf = memoise((code): Lexicon => {
     ...table,
     cues: indexOf(table.cues ?? {}, (words) => words.slice(0, 1)),
     frames: indexOf(table.frames ?? {}, (words) => words),
-    words: setsOf({ ...table.classes, promises: language.frames?.promises.join(" ") }),
-    prepositions: setsOf({ ...table.prepositions }),
+    classes: classesByWord({ ...table.classes, ...table.prepositions, promises: language.frames?.promises.join(" ") }),
     supplied: table.supplied ?? NEUTRAL_WORDS,
     traits: table.traits ?? {},
   };

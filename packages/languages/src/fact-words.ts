@@ -1,7 +1,7 @@
 /**
  * The table from which facts and triples know a language. Every list may be left out.
  *
- * All words are in lower case, and each matches a form or a lemma. The words of a contraction are written apart, as the
+ * All words are in lower case, and each matches a form or a lemma, except that a cue matches forms alone. The words of a contraction are written apart, as the
  * parser has them: `a el`.
  */
 
@@ -90,9 +90,12 @@ export interface Frames {
 
 /** Classes of single words. */
 export interface WordClasses {
-  /** Articles, prepositions, conjunctions, pronouns and auxiliaries. They tell the language of a sentence that does not say it. */
+  /** The lemmas of its articles, and its other function words. They tell the language of a sentence that does not say it. */
+  articles?: Words;
   common?: Words;
   copulas?: Words;
+  /** Verbs that serve as a copula before a frame's participle: `remain obliged to`. */
+  semiCopulas?: Words;
   /** Auxiliaries that put a participle in the past. */
   perfects?: Words;
   /** Auxiliaries that make a condition by standing before their subject: `had I known`. */
@@ -127,6 +130,8 @@ export interface WordClasses {
   expletives?: Words;
   /** Relative pronouns, where the tags do not show them. */
   relatives?: Words;
+  /** Possessive determiners, where the tags do not show them. */
+  possessives?: Words;
   /** Particles that make a possessor of the name or pronoun before them. */
   genitives?: Words;
   /** Offices, trades and other nouns that relate one thing to another: `mayor`, `capital`. No forms of address. */
@@ -134,6 +139,8 @@ export interface WordClasses {
   /** Words that belong to a title, and are not whose it is: `former`, `deputy`. */
   ranks?: Words;
   kinship?: Words;
+  /** A name with one of these is no person's, so a title before it is part of the name: `General Motors`. */
+  institutions?: Words;
   /** Nouns that nobody is said to have by a possessive: `on my way`. */
   unowned?: Words;
   /** Nouns and adverbs of time. */
@@ -197,6 +204,8 @@ export interface FactWords {
   traits?: Traits;
   /** If it is written without spaces: what a word in its script matches. A phrase is then found however it is cut into words. */
   unspacedScript?: RegExp;
+  /** Matches a word that is spelt as none of the other languages would spell it. */
+  ownSpelling?: RegExp;
   /** Matches the start of a verb, adjective or adverb that has its negation written onto it. An `idiom` is left whole. */
   negativePrefix?: RegExp;
   /** Matches an adjective of a people, which is not whose title it is: `French president`. */
@@ -205,4 +214,6 @@ export interface FactWords {
   respell?: (word: string) => string;
   /** The infinitive of a participle that the treebank takes for an adjective, by that adjective's lemma. */
   verbOfParticiple?: (lemma: string) => string;
+  /** Gives a participle without its gender and number, for the relation of a passive. */
+  plainParticiple?: (form: string) => string;
 }

@@ -17,3 +17,4 @@ export { SPANISH_PRONOUNS } from "./es/pronouns.js";
 export { LanguageEvidence, languagesOf, usualLanguageOf } from "./language-choice.js";
 export type { AbbreviationLists, Language, Lexicon } from "./language.js";
 export { hasPass, passesOf, SHARED_PASSES, type Pass, type PassTable } from "./passes.js";
+export type { Cues, FactWords, Frames, Prepositions, WordClasses } from "./fact-words.js";

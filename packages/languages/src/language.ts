@@ -1,6 +1,7 @@
 /** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
 import { wordList } from "@hondo/collections";
 import type { Paradigms } from "./conjugation.js";
+import type { FactWords } from "./fact-words.js";
 import type { DeepRules } from "./deep-rules.js";
 import type { WordLists } from "./word-lists.js";
 import type { PassList } from "./passes.js";
@@ -30,14 +31,6 @@ export interface FrameWords {
   futures?: readonly string[];
   /** These verbs have no subject to drop. Only a language that drops subjects has the list. */
   impersonals?: readonly string[];
-  /** Verbs whose infinitive happens if they do, as that of `manage`. */
-  implying?: readonly string[];
-  /** Conjunctions and adverbs of a condition, a purpose or a doubt. */
-  supposing?: readonly string[];
-  /** These deny the clause that they introduce, as `without` does. */
-  privatives?: readonly string[];
-  /** A negation denies nothing before these, and does not reach past them: the words of `not only … but`. */
-  notOnly?: readonly string[];
 }
 
 export interface Language {
@@ -92,6 +85,8 @@ export interface Language {
     /** By the tag of a fixed phrase's first word, the tags that the whole may have. */
     fixedPhrases: Readonly<Partial<Record<string, string>>>;
   };
+  /** Gives the table of facts and triples, which is large and seldom needed. */
+  facts?: () => FactWords;
   /** What the passes on frames of roles need to know. The words are lemmas. */
   frames?: FrameWords & {
     /** Verbs whose infinitive is about their subject, even if they have an object. */

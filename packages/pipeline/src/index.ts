@@ -1,5 +1,5 @@
 /** The library, as it is in Node. */
-export { facts } from "@hondo/facts";
+export { facts, triples } from "@hondo/facts";
 export { DataError, OptionError } from "@hondo/io";
 export { assess, type Assessment, type Given } from "./assess.js";
 export { load } from "./load.js";

@@ -34,6 +34,11 @@ export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
 /** The parsers that a caller can choose, by layer. */
 export const PARSERS = { dep: DEP_PARSERS, srl: ROLE_LABELLERS, deep: DEEP_PARSERS, hpsg: HPSG_PARSERS };
 
-/** Facts need two layers, whichever others were asked for. */
-export const layersFor = (output: string, layers?: readonly Layer[]): readonly Layer[] | undefined =>
-  output.startsWith("facts") ? [...new Set<Layer>([...(layers ?? []), "dep", "srl"])] : layers;
+/** Facts and triples need the tree, whichever layers were asked for, and use two more where the model has them. */
+export function layersFor(
+  output: string,
+  layers?: readonly Layer[],
+): { layers?: readonly Layer[]; optionalLayers?: readonly Layer[] } {
+  if (!layers || !/^(?:facts|triples)/.test(output)) return { layers };
+  return { layers: [...new Set<Layer>([...layers, "dep"])], optionalLayers: ["srl", "entities"] };
+}

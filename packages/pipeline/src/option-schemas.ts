@@ -36,6 +36,7 @@ const PARSERS: Schemas<NonNullable<LoadOptions["parsers"]>> = {
 
 const LOAD: Schemas<LoadOptions> = {
   layers: texts,
+  optionalLayers: texts,
   threads: number,
   backend: text,
   parsers: optionsSchema(PARSERS),

@@ -10,6 +10,8 @@ import type { Layer } from "./layers.js";
 export interface LoadOptions {
   /** The layers besides words, lemmas and tags, which always come. The default is all that the model offers. */
   layers?: readonly Layer[];
+  /** These are added to `layers` if the model has them. */
+  optionalLayers?: readonly Layer[];
   /** The number of threads that parse. The default is one for each core, up to 4. */
   threads?: number;
   /** `wasm` and `js` need no addon, and `tfjs` runs the networks through TensorFlow.js. */

@@ -16,6 +16,8 @@ export type {
   ScoredTree,
   Sentence,
   Token,
+  Triple,
+  TripleEnd,
   Word,
 } from "@hondo/sentence";
 export type { Layer, SentenceWith } from "./layers.js";

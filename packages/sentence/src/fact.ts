@@ -14,11 +14,11 @@ export interface FactArgument extends Pick<Argument, "role" | "theme" | "via" | 
   /** Its role in a plain word, such as `agent`, `theme`, `recipient`, `time` or `place`. */
   name: string;
   text: string;
-  /** Of its head. */
+  /** This is the lemma of its head word. */
   lemma?: string;
   start?: number;
   end?: number;
-  /** The one that introduces it. */
+  /** This is the preposition that introduces it. */
   preposition?: string;
 }
 
@@ -29,7 +29,7 @@ export interface Claim extends Pick<Sentence, "startTime" | "endTime" | "speaker
   status: "asserted" | "asked" | "commanded" | "reported" | "supposed" | "mentioned";
   /** What the clause lays down, once its modals and negations are put together. */
   force?: "required" | "forbidden" | "allowed" | "optional";
-  /** Of the whole verb group. */
+  /** This is the tense of the whole verb group. */
   tense?: "past" | "present" | "future";
   /** The clause or phrase that it depends on. */
   condition?: Span;
@@ -40,14 +40,14 @@ export interface Claim extends Pick<Sentence, "startTime" | "endTime" | "speaker
 }
 
 export interface Fact extends Claim {
-  /** Its lemma. The offsets are those of its word. */
+  /** This is the predicate's lemma. The fact's offsets are those of the predicate's word. */
   predicate: string;
   sense: string;
-  /** As written, with its auxiliaries, modals and negations. */
+  /** The predicate as it is written, with its auxiliaries, modals and negations. */
   phrase: string;
   /** The words that deny it. */
   negation?: Span;
-  /** The lemma of the outermost one. */
+  /** The lemma of the outermost modal. */
   modal?: string;
   start: number;
   end: number;
@@ -68,7 +68,7 @@ export interface Triple extends Claim {
   phrase?: string;
   /** The text has a passive, whose agent is the subject here. */
   passive?: true;
-  /** Those of its fact, so all the rows of one fact have the same. */
+  /** The offsets are those of its fact, so all the rows of one fact have the same. */
   start: number;
   end: number;
 }

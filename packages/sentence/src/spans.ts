@@ -29,7 +29,10 @@ function wordBoundaries({ text, words: ids }: Token, { words }: Sentence): numbe
 /** Gives the spans of one sentence, for ids in rising order. */
 export function spanFinder(sentence: Sentence): (ids: readonly number[]) => Span {
   const shown = withoutMarkup(sentence);
-  const tokenOfWord = sentence.tokens.flatMap(({ words }, i) => words.map(() => i));
+  const tokenOfWord: number[] = [];
+  sentence.tokens.forEach(({ words }, i) => {
+    for (const id of words) tokenOfWord[id - 1] = i;
+  });
   /** Gives a word's offsets, with or without the markup. Markup inside a token hides the boundaries of its words. */
   function rangeOf({ tokens }: Sentence, id: number): [start: number, end: number] {
     const token = tokens[tokenOfWord[id - 1]];
@@ -40,17 +43,25 @@ export function spanFinder(sentence: Sentence): (ids: readonly number[]) => Span
     return [start + from, start + to - Number(text[to - 1] === "-" && to < text.length)];
   }
   return (ids) => {
+    const first = ids[0];
+    const last = ids[ids.length - 1];
+    // Most spans have no gap and no markup, so only their ends need to be found.
+    if (shown === sentence && last - first === ids.length - 1) {
+      const [start] = rangeOf(sentence, first);
+      const [, end] = rangeOf(sentence, last);
+      return { text: sentence.text.slice(start - sentence.start, end - sentence.start), start, end };
+    }
     const runs: [start: number, end: number][] = [];
     ids.forEach((id, i) => {
       const [start, end] = rangeOf(shown, id);
-      const last = runs.at(-1);
-      if (last && (id === ids[i - 1] + 1 || start <= last[1])) last[1] = end;
+      const run = runs.at(-1);
+      if (run && (id === ids[i - 1] + 1 || start <= run[1])) run[1] = end;
       else runs.push([start, end]);
     });
     return {
       text: runs.map(([start, end]) => shown.text.slice(start - shown.start, end - shown.start)).join(" … "),
-      start: rangeOf(sentence, ids[0])[0],
-      end: rangeOf(sentence, ids[ids.length - 1])[1],
+      start: rangeOf(sentence, first)[0],
+      end: rangeOf(sentence, last)[1],
     };
   };
 }

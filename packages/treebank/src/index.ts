@@ -40,6 +40,8 @@ export {
   type Entity,
   type Fact,
   type FactArgument,
+  type Triple,
+  type TripleEnd,
   type Features,
   type Frame,
   type HpsgLeaf,

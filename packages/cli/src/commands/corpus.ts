@@ -83,7 +83,14 @@ export function addCorpus(program: Command): void {
     .addOption(
       choice("--input <FORM>", "what a document's text is, or the kind of table (default: by the names)", INPUT_FORMS),
     )
-    .addOption(choice("--output <FORMAT>", "of the shards", ["conllu", "json", "facts", "facts-csv"], "conllu"))
+    .addOption(
+      choice(
+        "--output <FORMAT>",
+        "of the shards",
+        ["conllu", "json", "facts", "facts-csv", "triples", "triples-csv"],
+        "conllu",
+      ),
+    )
     .option("--shard-size <N>", "characters of text in a shard (default: 200000)", number)
     .option("--redis <URL>", "hand the shards to workers through this Redis");
   addParserFlags(addAnalysisFlags(addFieldFlags(job))).action(corpus);

@@ -105,7 +105,7 @@ async function parse(files: string[], flags: Flags): Promise<void> {
     throw new OptionError("--sign needs --output json, svg or html.");
   if (flags.agreement && output === "brackets") throw new OptionError("brackets have no place for --agreement.");
   const sign = output === "avm" || flags.sign;
-  await parseAndPrint(inputs, { ...flags, sign, layers: layersFor(output, flags.layers) });
+  await parseAndPrint(inputs, { ...flags, sign, ...layersFor(output, flags.layers) });
 }
 
 export function addParse(program: Command): void {

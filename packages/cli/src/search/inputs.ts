@@ -22,8 +22,10 @@ const SNIFF_LENGTH = 1 << 16;
 
 /** Matches the first line of `--output facts`, or the header of `facts-csv`. */
 const FACTS = /^\{.*?"predicate":"[^"]*","sense":".*?"negated":(?:true|false),|^(?:\w+,)*predicate,phrase,negated,/;
+/** The same for `triples` and `triples-csv`. */
+const TRIPLES = /^\{.*?"subject":\{"text":.*?,"relation":"|^subject,relation,object,negated,/;
 const NO_SENTENCES =
-  "this holds facts, which repeat some sentences and leave out others. Search the text itself, or its parse as conllu or json.";
+  "this holds facts or triples, which repeat some sentences and leave out others. Search the text itself, or its parse as conllu or json.";
 
 /** A corpus job's folder stands for its shards. */
 async function parsedJob(path: string, flags: SourceFlags): Promise<Parsed> {
@@ -51,7 +53,8 @@ async function formOf(
   const start = await startOf(text);
   const [firstLine] = start.split("\n", 1);
   if (input === undefined && named !== "csv" && isParsedJson(firstLine)) return "json";
-  if (textField === undefined && FACTS.test(firstLine.slice(0, 2000))) throw new DataError(NO_SENTENCES, { file });
+  if (textField === undefined && [FACTS, TRIPLES].some((start) => start.test(firstLine.slice(0, 2000))))
+    throw new DataError(NO_SENTENCES, { file });
   return named ?? (/^(?:#.*\r?\n)*1(?:-\d+)?(?:\t[^\t\n]+){9}/.test(start) ? "conllu" : "text");
 }
 

@@ -1,4 +1,5 @@
 /** A sentence's clauses, each with its verb group and with the clause from which it takes what it does not say itself. */
+import { wordList } from "@hondo/collections";
 import { childOf, hasCue, isAuxiliary, isIn, isPause, isVerb, topDown, type Cue, type Node } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { FrameMatch, Frames } from "./frames.js";
@@ -23,44 +24,56 @@ export interface Clause {
   isInDoubt: boolean;
 }
 
-/** By head, each after the one above it. */
+/** Each clause is kept under its head, and comes after the one above it. */
 export type Clauses = ReadonlyMap<Node, Clause>;
 
-const FUNCTIONS = /^(?:aux|cop|case|mark|fixed|compound|flat|cc|discourse|det|expl|goeswith|punct)$/;
-const CLAUSAL = /^(?:root|advcl|ccomp|xcomp|parataxis|csubj)$/;
+const FUNCTIONS = new Set(wordList("aux cop case mark fixed compound flat cc discourse det expl goeswith punct"));
+const CLAUSAL = new Set(wordList("root advcl ccomp xcomp parataxis csubj"));
 
-/** As in "hace tres meses", which only says how long ago. */
-export function isTimeAgo(node: Node, { lexicon }: Tree): boolean {
-  if (!isIn(node, lexicon.words("ago")) || childOf(node, "nsubj") || node.verbForm !== "Fin") return false;
-  return node.children.some((child) => /^ob[jl]$/.test(child.relation) && !childOf(child, "case") && isIn(child, lexicon.words("times")));
+/** Tells whether a verb only says how long ago, as in "hace tres meses". */
+export function isTimeAgo(node: Node): boolean {
+  if (!isIn(node, "ago") || childOf(node, "nsubj") || node.verbForm !== "Fin") return false;
+  if (["ccomp", "conj"].includes(node.relation)) return false;
+  return node.children.some(
+    (child) => ["obj", "obl"].includes(child.relation) && !childOf(child, "case") && isIn(child, "times"),
+  );
 }
 
-/** An auxiliary that has lost its verb, as in a question tag or in "yes, she can". */
-function isStranded(node: Node, { lexicon }: Tree): boolean {
+/** Tells whether a word is an auxiliary that has lost its verb, as in a question tag or in "yes, she can". */
+function isStranded(node: Node): boolean {
   if (node.tag !== "AUX") return false;
-  const hasComplement = node.children.some(({ relation }) => /^(?:obj|obl|xcomp|ccomp|expl|advcl|csubj)$/.test(relation));
-  return !hasComplement && !(node.relation === "root" && isIn(node, lexicon.words("copulas")));
+  const hasComplement = node.children.some(({ relation }) =>
+    ["obj", "obl", "xcomp", "ccomp", "expl", "advcl", "csubj"].includes(relation),
+  );
+  return !hasComplement && !(["root", "acl", "ccomp"].includes(node.relation) && isIn(node, "copulas"));
 }
 
 function headsClause(node: Node, tree: Tree, clauses: Clauses): boolean {
-  if (FUNCTIONS.test(node.relation)) return false;
-  if (node.children.some((child) => isAuxiliary(child) && (child.relation === "cop" || node.tag !== "AUX"))) return true;
+  if (FUNCTIONS.has(node.relation)) return false;
+  if (node.children.some((child) => isAuxiliary(child) && (child.relation === "cop" || node.tag !== "AUX")))
+    return true;
   const isInSetPhrase = node.cue !== undefined && (node.cue.last > node.cue.first || hasCue(node, "idiom"));
   if (isInSetPhrase && !childOf(node, "nsubj") && !childOf(node, "obj")) return false;
-  if (isStranded(node, tree) || isTimeAgo(node, tree)) return false;
-  if (isVerb(node) && node.relation !== "amod" && node.relation !== "nmod") return true;
+  if (isStranded(node) || isTimeAgo(node)) return false;
+  if (isVerb(node) && !["amod", "nmod", "obj", "obl", "nsubj", "appos"].includes(node.relation)) return true;
+  if (isVerb(node) && node.verbForm === "Fin") return true;
   // A participle that merely describes a noun is an adjective.
   if (isVerb(node) || node.verbForm === "Part")
-    return node.children.some((child) => /^(?:ob[jl]|nsubj|xcomp|ccomp|advcl)$/.test(child.relation) || hasCue(child, "not") || hasCue(child, "without"));
+    return node.children.some(
+      (child) =>
+        ["obj", "obl", "nsubj", "xcomp", "ccomp", "advcl"].includes(child.relation) ||
+        hasCue(child, "not") ||
+        hasCue(child, "without"),
+    );
   if (childOf(node, "nsubj")) return node.tag === "ADJ" || tree.lexicon.traits.chainsClauses === true;
   if (node.tag !== "ADJ" || !tree.lexicon.traits.chainsClauses) return false;
-  return CLAUSAL.test(node.relation) || (node.relation === "conj" && node.head !== undefined && clauses.has(node.head));
+  return CLAUSAL.has(node.relation) || (node.relation === "conj" && node.head !== undefined && clauses.has(node.head));
 }
 
 /** Scope follows the order of the words, except that a frame after its verb is outermost: "smoking is not allowed". */
 export const scopeRank = (id: number, { head }: Pick<Clause, "head">): number => (id > head.id ? id - 1e6 : id);
 
-/** A conjunct's own conjunction, or that which ends its list. */
+/** Finds a conjunct's own conjunction, or that which ends its list. */
 export function conjunctionOf(conjunct: Node): Node | undefined {
   for (const other of conjunct.head?.children ?? []) {
     const conjunction = other.id >= conjunct.id && other.relation === "conj" ? childOf(other, "cc") : undefined;
@@ -69,9 +82,12 @@ export function conjunctionOf(conjunct: Node): Node | undefined {
   return undefined;
 }
 
-/** The word that bears the clause's tense and mood. Where verbs have no forms, any verb will do. */
+/** Finds the word that bears the clause's tense and mood. Where verbs have no forms, any verb will do. */
 export function finiteVerbOf({ group }: Clause): Node | undefined {
-  return group.find(({ verbForm }) => verbForm === "Fin") ?? (group.every(({ verbForm }) => !verbForm) ? group[0] : undefined);
+  return (
+    group.find(({ verbForm }) => verbForm === "Fin") ??
+    (group.every(({ verbForm }) => !verbForm) ? group[0] : undefined)
+  );
 }
 
 function sharesGroup(clause: Clause, tree: Tree): boolean {
@@ -79,14 +95,18 @@ function sharesGroup(clause: Clause, tree: Tree): boolean {
   if (head.relation !== "conj" || !parent || parent.head !== head.head || childOf(head, "nsubj")) return false;
   if (group.every(({ verbForm }) => !verbForm))
     return frames.length === 0 && (!isPause(tree.at(head.first - 1)) || hasCue(tree.at(head.first - 1), "or"));
-  if (!finiteVerbOf(clause)) return !finiteVerbOf(parent) || parent.group.some(({ verbForm }) => verbForm === group[0].verbForm);
+  if (!finiteVerbOf(clause))
+    return !finiteVerbOf(parent) || parent.group.some(({ verbForm }) => verbForm === group[0].verbForm);
   // The tagger may take an infinitive for a present. Two finite verbs share a negation only over "or".
   const mayBeInfinitive = head.form === head.lemma && parent.head.verbForm === "Inf";
   const isAlternative = hasCue(conjunctionOf(head), "or") && parent.group.length === 1;
   return group.length === 1 && (mayBeInfinitive || isAlternative);
 }
 
-/** The clause that a word is in. */
+/** Tells whether a clause has the tense, the status and the condition of its parent. */
+export const standsUnderParent = ({ link, sharesGroup }: Clause): boolean => link !== undefined || sharesGroup;
+
+/** Finds the clause that a word is in. */
 export function clauseAround(node: Node | undefined, clauses: Clauses): Clause | undefined {
   let above = node;
   while (above && !clauses.has(above)) above = above.head;
@@ -99,18 +119,19 @@ export function findClauses(tree: Tree, { auxiliaries, links }: Frames): Clauses
     if (!headsClause(head, tree, clauses)) continue;
     const group = [...head.children.filter(isAuxiliary), head];
     group.sort((a, b) => scopeRank(a.id, { head }) - scopeRank(b.id, { head }));
+    const parent = clauseAround(head.head, clauses);
+    const link = links.get(head);
     const clause: Clause = {
       head,
       verb: (isVerb(head) ? undefined : head.children.findLast(({ relation }) => relation === "cop")) ?? head,
       group,
-      frames: group.flatMap((word) => auxiliaries.get(word) ?? []),
-      parent: clauseAround(head.head, clauses),
+      frames: group.map((word) => auxiliaries.get(word)).filter((frame) => frame !== undefined),
+      parent,
+      link: parent?.head === link?.governor ? link : undefined,
       sharesGroup: false,
       negations: [],
       isInDoubt: false,
     };
-    const link = links.get(head);
-    if (link && clause.parent?.head === link.governor) clause.link = link;
     clause.sharesGroup = sharesGroup(clause, tree);
     clauses.set(head, clause);
   }

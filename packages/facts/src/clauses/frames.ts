@@ -2,6 +2,7 @@
  * Finds the table's frames. One that has no fact of its own becomes an auxiliary of the verb that it governs, so that
  * "must pay", "has to pay" and "is under a duty to pay" are all one clause with the head "pay".
  */
+import { wordList } from "@hondo/collections";
 import type { Entry, FrameKind } from "../lexicon.js";
 import { attach, byPosition, childOf, hasCue, isAuxiliary, isBelow, isIn, isVerb, type Node } from "../tree/nodes.js";
 import { hasOwnVerb, type Tree } from "../tree/tree.js";
@@ -14,26 +15,26 @@ export interface FrameMatch {
 }
 
 export interface Frames {
-  /** By its governor, each frame that is now an auxiliary. */
+  /** These frames are now auxiliaries. Each is kept under its governor. */
   auxiliaries: Map<Node, FrameMatch>;
-  /** By the verb that it governs, each frame that keeps its own clause. */
+  /** These frames keep their own clauses. Each is kept under the verb that it governs. */
   links: Map<Node, FrameMatch>;
 }
 
-const GOVERNED = /^(?:xcomp|ccomp|csubj|advcl|acl|obl|obj|nmod|dep)$/;
-const AROUND_GOVERNOR = /^(?:cop|aux|obj|xcomp|advmod|case|fixed|compound|obl)$/;
+const GOVERNED = new Set(wordList("xcomp ccomp csubj advcl acl obl obj nmod dep"));
+const AROUND_GOVERNOR = new Set(wordList("cop aux obj xcomp advmod case fixed compound obl"));
 const KEEPING_CLAUSE: readonly FrameKind[] = ["implying", "preventing", "disputing"];
 
 const isMarker = ({ relation }: Node): boolean => relation === "mark" || relation === "case";
 
-/** The conjunctions, prepositions and negations of a verb that stand between it and an earlier word. */
+/** Finds the conjunctions, prepositions and negations of a verb that stand between it and an earlier word. */
 function between(earlier: Node, verb: Node, end = verb.id): Node[] {
   return verb.children
     .filter((child) => child.id > earlier.id && child.id < end && (isMarker(child) || hasCue(child, "not")))
     .flatMap((child) => [child, ...child.children.filter(({ relation }) => relation === "fixed")]);
 }
 
-/** The words of a frame among some, in their order. It must have the governor, and any word that is `needed`. */
+/** Finds the words of a frame among some, in their order. It must have the governor, and any word that is `needed`. */
 function matchAmong(
   entries: readonly Entry<FrameKind>[],
   governor: Node,
@@ -58,65 +59,71 @@ function entriesFor({ form, lemma }: Node, { lexicon }: Tree): readonly Entry<Fr
   return byForm.length === 0 ? byLemma : [...byForm, ...byLemma].sort((a, b) => b.words.length - a.words.length);
 }
 
-/** A frame whose governor the tree has as an auxiliary already. */
+/** Finds a frame whose governor the tree has as an auxiliary already. */
 function matchAuxiliary(auxiliary: Node, verb: Node, tree: Tree): FrameMatch | undefined {
-  const next = verb.children.find((child) => child.id > auxiliary.id && child.id < verb.id && isAuxiliary(child)) ?? verb;
+  const next =
+    verb.children.find((child) => child.id > auxiliary.id && child.id < verb.id && isAuxiliary(child)) ?? verb;
   const candidates = [auxiliary, ...auxiliary.children, ...between(auxiliary, verb, next.id)].sort(byPosition);
   const match = matchAmong(entriesFor(auxiliary, tree), auxiliary, candidates, []);
   return match?.kinds.has("future") && next.verbForm === "Ger" ? undefined : match;
 }
 
-/** A frame whose governor stands apart from a verb. If it is a noun or a participle, its own verb may be part of the frame. */
+/** Finds a frame whose governor stands apart from a verb. If it is a noun or a participle, its own verb may be part of the frame. */
 function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | undefined {
   const entries = entriesFor(governor, tree);
   if (entries.length === 0) return undefined;
-  const support = governor.head && /^(?:obj|obl|xcomp|nsubj)$/.test(governor.relation) ? [governor.head] : [];
-  const around = governor.children.filter((child) => child !== verb && AROUND_GOVERNOR.test(child.relation));
+  const support = governor.head && ["obj", "obl", "xcomp", "nsubj"].includes(governor.relation) ? [governor.head] : [];
+  const around = governor.children.filter((child) => child !== verb && AROUND_GOVERNOR.has(child.relation));
   const linking = between(governor, verb);
   const candidates = [...support, governor, ...around, ...linking].sort(byPosition);
   const markers = linking.filter(isMarker);
   const match = matchAmong(entries, governor, candidates, tree.lexicon.unspacedScript ? [] : markers);
   if (!match) return undefined;
 
-  const isFullClause = verb.verbForm === "Fin" && childOf(verb, "nsubj") !== undefined;
-  const isLoose = markers.length === 0 && verb.relation === "advcl" && (verb.id < governor.id || tree.isSetOff(verb));
+  const isFullClause =
+    verb.verbForm === "Fin" && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
+  const isFronted =
+    verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
+  const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && tree.isSetOff(verb));
   const hasOtherObject = around.some(
     (child) => child.relation === "obj" && child.id > governor.id && child.id < verb.id && !match.words.includes(child),
   );
-  if (isLoose || (hasOtherObject && !isIn(governor, tree.lexicon.words("directives")))) return undefined;
+  if (isLoose || (hasOtherObject && !isIn(governor, "directives"))) return undefined;
   if (isFullClause && markers.length === 0 && !match.kinds.has("disputing")) return undefined;
   return match.kinds.has("past") && governor.verbForm === "Part" ? undefined : match;
 }
 
-/** The word right before an infinitive and its markers, if it governs that infinitive though the tree says otherwise. */
+/** Finds the word right before an infinitive and its markers, if it governs that infinitive though the tree says otherwise. */
 function matchNeighbour(verb: Node, tree: Tree): FrameMatch | undefined {
   if (verb.verbForm !== "Inf" && verb.verbForm !== "") return undefined;
-  const skips = (node: Node): boolean => node.head === verb && (isMarker(node) || node.tag === "ADV" || node.tag === "PART");
+  const skips = (node: Node): boolean =>
+    node.head === verb && (isMarker(node) || node.tag === "ADV" || node.tag === "PART");
   let before = tree.at(verb.id - 1);
   while (before && skips(before) && !(tree.lexicon.unspacedScript && tree.lexicon.frames.has(before.lemma)))
     before = tree.at(before.id - 1);
   if (!before || isAuxiliary(before) || isMarker(before) || before === verb.head) return undefined;
   if (!isVerb(before) && before.head !== verb) return undefined;
-  const match = matchAmong(entriesFor(before, tree), before, [before, ...between(before, verb)], between(before, verb).filter(isMarker));
-  return match && !keepsClause(match, tree) ? match : undefined;
+  const linking = between(before, verb);
+  const match = matchAmong(entriesFor(before, tree), before, [before, ...linking], linking.filter(isMarker));
+  return match && !keepsClause(match) ? match : undefined;
 }
 
-/** The one on whom a frame is laid, where that is not its subject: "it is forbidden to guests". */
-export function holderOf(governor: Node, verb: Node, tree: Tree): Node | undefined {
-  const { prepositions, words } = tree.lexicon;
+/** Finds the one on whom a frame is laid, where that is not its subject: "it is forbidden to guests". */
+export function holderOf(governor: Node, verb: Node): Node | undefined {
   return governor.children.find((child) => {
-    if (child === verb || hasOwnVerb(child) || words("reflexives").has(child.form)) return false;
-    if (child.relation !== "obl") return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, words("directives")));
+    if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
+    if (child.relation !== "obl")
+      return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");
-    return preposition ? isIn(preposition, prepositions("recipient")) && !isIn(child, words("times")) : child.subtype === "arg";
+    return preposition ? isIn(preposition, "recipient") && !isIn(child, "times") : child.subtype === "arg";
   });
 }
 
-function keepsClause({ kinds, governor }: FrameMatch, { lexicon }: Tree): boolean {
+function keepsClause({ kinds, governor }: FrameMatch): boolean {
   if (KEEPING_CLAUSE.some((kind) => kinds.has(kind))) return true;
-  if (governor.tag !== "VERB" || !isIn(governor, lexicon.words("directives"))) return false;
-  const isPassive = governor.children.some(({ form, subtype }) => subtype === "pass" || lexicon.words("reflexives").has(form));
-  const isPerfect = governor.children.some((child) => isAuxiliary(child) && isIn(child, lexicon.words("perfects")));
+  if (governor.tag !== "VERB" || !isIn(governor, "directives")) return false;
+  const isPassive = governor.children.some((child) => child.subtype === "pass" || isIn(child, "reflexives"));
+  const isPerfect = governor.children.some((child) => isAuxiliary(child) && isIn(child, "perfects"));
   const isBareParticiple = governor.verbForm === "Part" && governor.tense !== "Pres" && !isPerfect;
   // Where verbs have no forms, a prohibition without a subject is a notice.
   const isNotice = governor.verbForm === "" && !childOf(governor, "nsubj");
@@ -124,38 +131,46 @@ function keepsClause({ kinds, governor }: FrameMatch, { lexicon }: Tree): boolea
 }
 
 /** Puts a verb in the place of the frame that governs it, and hands it all that depended on the frame. */
-function promote(verb: Node, { governor, words }: FrameMatch, tree: Tree): void {
+function promote(verb: Node, { governor, words }: FrameMatch): void {
   const top = governor.head && words.includes(governor.head) ? governor.head : governor;
-  const holder = childOf(top, "nsubj") && !isExpletive(top, tree) ? undefined : holderOf(governor, verb, tree);
+  const holder = childOf(top, "nsubj") && !isExpletive(top) ? undefined : holderOf(governor, verb);
   if (!isBelow(top, verb)) attach(verb, top.head, top.relation, top.subtype);
   for (const old of new Set([top, governor])) {
     for (const child of old.children) {
-      if (words.includes(child) || /^(?:det|amod|fixed)$/.test(child.relation)) continue;
-      const isSpareSubject = child.relation === "nsubj" && (isExpletive(old, tree) || childOf(verb, "nsubj") !== undefined);
+      if (words.includes(child) || ["det", "amod", "fixed"].includes(child.relation)) continue;
+      const isSpareSubject = child.relation === "nsubj" && (isExpletive(old) || childOf(verb, "nsubj") !== undefined);
       if (child === holder && !childOf(verb, "nsubj")) attach(child, verb, "nsubj", "holder");
       else if (isAuxiliary(child)) attach(child, verb, "aux");
       else if (isSpareSubject || child.relation === "expl") attach(child, verb, "fixed");
-      else attach(child, verb, child.relation, child.subtype === "pass" || child.subtype === "agent" ? "" : child.subtype);
+      else
+        attach(child, verb, child.relation, child.subtype === "pass" || child.subtype === "agent" ? "" : child.subtype);
     }
   }
   for (const word of words) attach(word, verb, word === governor || isVerb(word) ? "aux" : "fixed");
 }
 
-function isExpletive(governor: Node, { lexicon }: Tree): boolean {
+function isExpletive(governor: Node): boolean {
   const subject = childOf(governor, "nsubj");
-  return subject !== undefined && isIn(subject, lexicon.words("expletives")) && childOf(governor, "csubj") !== undefined;
+  return subject !== undefined && isIn(subject, "expletives") && childOf(governor, "csubj") !== undefined;
 }
 
 /** The tree must be measured again afterwards. */
 export function findFrames(tree: Tree): Frames {
   const frames: Frames = { auxiliaries: new Map(), links: new Map() };
-  const verbs = tree.nodes.filter((node) => !isAuxiliary(node) && (hasOwnVerb(node) || node.verbForm === "Part" || (node.tag === "ADJ" && tree.lexicon.traits.chainsClauses)));
+  const isPredicate = (node: Node): boolean =>
+    hasOwnVerb(node) || node.verbForm === "Part" || (node.tag === "ADJ" && tree.lexicon.traits.chainsClauses === true);
+  const verbs = tree.nodes.filter((node) => !isAuxiliary(node) && isPredicate(node));
   for (const verb of verbs) {
     for (const child of verb.children) {
       // Without inflection, the tagger cannot tell an auxiliary from an adverb.
-      const mayGovern = isAuxiliary(child) || (child.relation === "advmod" && tree.lexicon.unspacedScript !== undefined);
+      const isAdverb =
+        ["advmod", "advcl"].includes(child.relation) &&
+        child.id < verb.id &&
+        child.last - child.first < 3 &&
+        !childOf(child, "obj");
+      const mayGovern = isAuxiliary(child) || (isAdverb && tree.lexicon.unspacedScript !== undefined);
       const match = mayGovern && !frames.auxiliaries.has(child) ? matchAuxiliary(child, verb, tree) : undefined;
-      if (!match) continue;
+      if (!match || (!isAuxiliary(child) && keepsClause(match))) continue;
       frames.auxiliaries.set(child, match);
       if (!isAuxiliary(child)) attach(child, verb, "aux");
       for (const word of match.words) if (word !== child) attach(word, verb, "fixed");
@@ -163,15 +178,16 @@ export function findFrames(tree: Tree): Frames {
   }
   for (const verb of verbs) {
     while (!isAuxiliary(verb)) {
-      const isGoverned = verb.head !== undefined && GOVERNED.test(verb.relation) && !isAuxiliary(verb.head);
-      const match = (isGoverned ? matchGovernor(verb.head as Node, verb, tree) : undefined) ?? matchNeighbour(verb, tree);
+      const isGoverned = verb.head !== undefined && GOVERNED.has(verb.relation) && !isAuxiliary(verb.head);
+      const match =
+        (isGoverned ? matchGovernor(verb.head as Node, verb, tree) : undefined) ?? matchNeighbour(verb, tree);
       if (!match || frames.auxiliaries.has(match.governor)) break;
-      if (keepsClause(match, tree)) {
+      if (keepsClause(match)) {
         frames.links.set(verb, match);
         break;
       }
       frames.auxiliaries.set(match.governor, match);
-      promote(verb, match, tree);
+      promote(verb, match);
     }
   }
   return frames;

@@ -1,31 +1,42 @@
-/** Which clause each negation denies. The order of the words is trusted before the tree. */
+/** Finds the clause that each negation denies. The order of the words is trusted before the tree. */
+import { wordList } from "@hondo/collections";
 import { introducedBy, topOf } from "../tree/cues.js";
-import { hasCue, isAuxiliary, isIn, isNominal, isPause, isPunctuation, isVerb, type Cue, type Node } from "../tree/nodes.js";
+import {
+  hasCue,
+  isAuxiliary,
+  isIn,
+  isNominal,
+  isPause,
+  isPunctuation,
+  isVerb,
+  type Cue,
+  type Node,
+} from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Clause, Clauses } from "./clauses.js";
 
-const ARGUMENTS = /^(?:nsubj|obj|iobj|obl|advmod|xcomp|expl|csubj)$/;
-const SPECIFIERS = /^(?:det|nummod|advmod|cc|amod|compound)$/;
+const ARGUMENTS = new Set(wordList("nsubj obj iobj obl advmod xcomp expl csubj"));
+const SPECIFIERS = new Set(wordList("det nummod advmod cc amod compound"));
 
-/** The clause whose verb group has a word. */
+/** Finds the clause whose verb group has a word. */
 function clauseOfVerb(node: Node | undefined, clauses: Clauses): Clause | undefined {
   if (!node) return undefined;
   const isHelper = isAuxiliary(node) || node.relation === "fixed" || node.relation === "mark";
   return clauses.get(node) ?? (isHelper && node.head ? clauses.get(node.head) : undefined);
 }
 
-/** The clause of the verb that a negation stands beside. */
+/** Finds the clause of the verb that a negation stands beside. */
 function neighbouringClause(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefined {
-  const { traits, words } = tree.lexicon;
+  const { traits } = tree.lexicon;
   const before = tree.at(cue.first - 1);
   if (traits.negatesAfterAuxiliary && before?.tag === "AUX") return clauseOfVerb(before, clauses);
-  const skips = (node: Node): boolean => node.tag === "ADV" || (node.tag === "PRON" && isIn(node, words("clitics")));
+  const skips = (node: Node): boolean => node.tag === "ADV" || (node.tag === "PRON" && isIn(node, "clitics"));
   let next = tree.at(cue.last + 1);
   while (next && skips(next)) next = tree.at(next.id + 1);
   return next && (isVerb(next) || next.verbForm === "Part") ? clauseOfVerb(next, clauses) : undefined;
 }
 
-/** The clause that an adverb denies. */
+/** Finds the clause that an adverb denies. */
 function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clause | undefined {
   const [before, after] = [tree.at(cue.first - 1), tree.at(cue.last + 1)];
   // "Is or is not" is a question, and a "no" before a comma is an answer.
@@ -39,7 +50,8 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
   if (!clause) return undefined;
   // After its verb, a negation is that of the next phrase: "sold apples, not pears".
   const isLate = cue.first > clause.head.id && top.head === clause.head && !(before && isVerb(before));
-  if (isLate && (cue.kinds.has("not") || top.relation === "cc" || tree.lexicon.traits.hasNegativeConcord)) return undefined;
+  if (isLate && (cue.kinds.has("not") || top.relation === "cc" || tree.lexicon.traits.hasNegativeConcord))
+    return undefined;
   const isFar = tree.within({ first: cue.last + 1, last: clause.group[0].id }).some(isPause);
   if (isFar && cue.kinds.has("not") && after && isNominal(after)) {
     clause.isInDoubt = true;
@@ -48,12 +60,13 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
   return clause;
 }
 
-/** The clause that a negative phrase is an argument of: "nobody came", "not one of them came". */
+/** Finds the clause that a negative phrase is an argument of: "nobody came", "not one of them came". */
 function clauseOfPhrase(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clause | undefined {
   let phrase = top;
-  while (phrase.head && SPECIFIERS.test(phrase.relation) && !clauses.has(phrase.head)) phrase = phrase.head;
+  while (phrase.head && SPECIFIERS.has(phrase.relation) && !clauses.has(phrase.head)) phrase = phrase.head;
   const isAttribute = phrase.relation === "det";
-  const clause = phrase.head && (isAttribute || ARGUMENTS.test(phrase.relation)) ? clauseOfVerb(phrase.head, clauses) : undefined;
+  const clause =
+    phrase.head && (isAttribute || ARGUMENTS.has(phrase.relation)) ? clauseOfVerb(phrase.head, clauses) : undefined;
   if (!clause || phrase.children.some((child) => hasCue(child, "without"))) return undefined;
   const isBefore = cue.last < clause.verb.id;
   if (!isBefore && tree.lexicon.traits.hasNegativeConcord) return undefined;
@@ -77,7 +90,8 @@ function clauseDeniedBy(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefi
       ? undefined
       : clauseOfVerb(top, clauses);
   // A frame such as "need not" has taken it in.
-  if (top.relation === "fixed" && clauseOfVerb(top, clauses)?.frames.some(({ words }) => words.includes(top))) return undefined;
+  if (top.relation === "fixed" && clauseOfVerb(top, clauses)?.frames.some(({ words }) => words.includes(top)))
+    return undefined;
   if (top.tag === "ADJ" && top.lemma !== top.form && tree.lexicon.negativePrefix) return undefined;
   const asAdverb = kinds.has("nobody") ? undefined : clauseOfAdverb(cue, top, tree, clauses);
   if (asAdverb || (!kinds.has("nobody") && clauseOfVerb(top.head, clauses))) return asAdverb;

@@ -1,7 +1,7 @@
 /** Reads every clause of a sentence, from the top down. */
 import type { Cue } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { findClauses, type Clause } from "./clauses.js";
+import { findClauses, standsUnderParent, type Clause } from "./clauses.js";
 import { findFrames } from "./frames.js";
 import { assignNegations } from "./negation.js";
 import { scopeOf } from "./scope.js";
@@ -21,9 +21,9 @@ function conditionOf(
     source: false,
   };
   const own = settings.find(({ kind }) => kind === "condition") ?? settings.find(({ kind }) => holds[kind]);
-  if (own ?? !above?.condition) return own;
+  if (own !== undefined || !above?.condition) return own;
   const isBefore = above.condition.range.last < above.clause.head.id;
-  const isCovered = clause.link ?? (clause.sharesGroup || (clause.head.relation === "conj" && isBefore));
+  const isCovered = standsUnderParent(clause) || (clause.head.relation === "conj" && isBefore);
   return isCovered && above.condition.head !== clause.head ? above.condition : undefined;
 }
 
@@ -39,10 +39,16 @@ export function readClauses(tree: Tree, cues: readonly Cue[]): Reading[] {
     const above = clause.parent && readings.get(clause.parent);
     const settings = allSettings.get(clause) ?? [];
     const scope = scopeOf(clause, above?.scope, tree);
-    const tense = tenseOf(clause, above?.tense, tree);
+    const tense = tenseOf(clause, above?.tense);
     const subject = subjectOf(clause, above?.subject, tree);
-    const known = { clause, above, scope, tense, subject, condition: conditionOf({ clause, above, scope, tense }, settings) };
-    readings.set(clause, Object.assign(known, standingOf(known, settings, tree, clauses)));
+    const condition = conditionOf({ clause, above, scope, tense }, settings);
+    const { status, source, place } = standingOf(
+      { clause, above, scope, tense, subject, condition },
+      settings,
+      tree,
+      clauses,
+    );
+    readings.set(clause, { clause, above, scope, tense, subject, condition, status, source, place });
   }
   return [...readings.values()];
 }

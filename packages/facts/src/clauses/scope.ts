@@ -12,9 +12,9 @@ type Force = NonNullable<Claim["force"]>;
 export type Operator = { cue: Cue; frame?: never } | { frame: FrameMatch; cue?: never };
 
 export interface Scope {
-  /** The outermost first. */
+  /** The outermost comes first. */
   operators: readonly Operator[];
-  /** Present if the verb is denied. */
+  /** This is present if the verb is denied. */
   negation?: Range;
   force?: Force;
   /** The operators leave it open whether the thing is so: "did not refuse to pay", "may be required to pay". */
@@ -30,8 +30,18 @@ const FORCES = new Map<FrameKind, Force>([
 ]);
 
 /** What a force becomes if its verb is denied ("may not come" as "is free not to"), and if it is denied itself. */
-const OVER_NEGATION: Record<Force, Force> = { required: "forbidden", forbidden: "required", allowed: "optional", optional: "allowed" };
-const UNDER_NEGATION: Record<Force, Force> = { required: "optional", optional: "required", allowed: "forbidden", forbidden: "allowed" };
+const OVER_NEGATION: Record<Force, Force> = {
+  required: "forbidden",
+  forbidden: "required",
+  allowed: "optional",
+  optional: "allowed",
+};
+const UNDER_NEGATION: Record<Force, Force> = {
+  required: "optional",
+  optional: "required",
+  allowed: "forbidden",
+  forbidden: "allowed",
+};
 
 /** Only so many operators reach a verb, or a long chain of verbs would cost the square of its length. */
 const MOST_OPERATORS = 24;
@@ -55,11 +65,12 @@ function ownOperators(clause: Clause, { lexicon }: Tree): Operator[] {
   return operators.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** What reaches a conjunct from the first of its list. */
+/** Finds what reaches a conjunct from the first of its list. */
 function sharedOperators(clause: Clause, first: Clause, { operators }: Scope): readonly Operator[] {
   const conjunction = conjunctionOf(clause.head);
   const subject = childOf(first.head, "nsubj");
-  const isOfSubject = ({ cue }: Operator): boolean => !!cue && !!subject && cue.first >= subject.first && cue.last <= subject.last;
+  const isOfSubject = ({ cue }: Operator): boolean =>
+    !!cue && !!subject && cue.first >= subject.first && cue.last <= subject.last;
   const isContrast = hasCue(conjunction, "but");
   if (!clause.sharesGroup) return isContrast || childOf(clause.head, "nsubj") ? [] : operators.filter(isOfSubject);
 
@@ -68,13 +79,15 @@ function sharedOperators(clause: Clause, first: Clause, { operators }: Scope): r
   // A negation in the first verb's object is that verb's alone, and so is one before "and" and a repeated "to".
   const lastFrame = operators.findLastIndex(({ frame }) => frame);
   const startsAnew = !hasCue(conjunction, "or") && childOf(clause.head, "mark") !== undefined;
-  const shared = operators.filter(({ cue }, i) => !cue || (cue.first <= first.head.id && !(startsAnew && i > lastFrame)));
+  const shared = operators.filter(
+    ({ cue }, i) => !cue || (cue.first <= first.head.id && !(startsAnew && i > lastFrame)),
+  );
   const isAdded = conjunction !== undefined && !hasCue(conjunction, "or") && clause.negations.length === 0;
   if (isAdded && frames.length === 0 && shared.some(({ cue }) => cue?.kinds.has("not"))) clause.isInDoubt = true;
   return shared;
 }
 
-/** Without the negations that only repeat an earlier one, as the last two of "no podrá nunca vender nada" do. */
+/** Drops the negations that only repeat an earlier one, as the last two of "no podrá nunca vender nada" do. */
 function withoutEchoes(operators: readonly Operator[], firstOwn: number): Operator[] {
   let isDenied = false;
   let isJustDenied = false;
@@ -104,7 +117,8 @@ function combine(operators: readonly Operator[], verb: number): Omit<Scope, "ope
       isBinding = frame.kinds.has("binding");
     } else if (scope.force && (cue ?? reverses(frame))) {
       // A negative object lies inside a duty: "agrees to disclose nothing".
-      const forbids: boolean = scope.force === "required" && (isBinding || (cue?.kinds.has("nobody") === true && cue.first > verb));
+      const forbids: boolean =
+        scope.force === "required" && (isBinding || (cue?.kinds.has("nobody") === true && cue.first > verb));
       scope.force = forbids ? "forbidden" : UNDER_NEGATION[scope.force];
       scope.negation = isNegative(scope.force) ? range : undefined;
     } else if (cue ?? reverses(frame)) {
@@ -120,7 +134,8 @@ export function scopeOf(clause: Clause, above: Scope | undefined, tree: Tree): S
   const { parent, link, head } = clause;
   let inherited: readonly Operator[] = [];
   if (above && link) inherited = [...above.operators, { frame: link }];
-  else if (above && parent && head.relation === "conj" && head.head === parent.head) inherited = sharedOperators(clause, parent, above);
+  else if (above && parent && head.relation === "conj" && head.head === parent.head)
+    inherited = sharedOperators(clause, parent, above);
   if (inherited.length + clause.negations.length + clause.frames.length === 0) return { operators: [], isOpen: false };
   const all = [...inherited.slice(0, MOST_OPERATORS), ...ownOperators(clause, tree)];
   const operators = withoutEchoes(all, clause.sharesGroup ? inherited.length : Infinity);

@@ -15,54 +15,60 @@ export interface Setting {
 
 export type Settings = ReadonlyMap<Clause, readonly Setting[]>;
 
-/** The cue that opens a clause or a phrase, or closes it in a language that puts it last. */
+/** Finds the cue that opens a clause or a phrase, or closes it in a language that puts it last. */
 export function markerOf(head: Node, tree: Tree): Cue | undefined {
-  const marker = head.children.find(({ relation, cue }) => cue && /^(?:mark|case)$/.test(relation));
+  const marker = head.children.find(({ relation, cue }) => cue && ["mark", "case"].includes(relation));
   if (marker) return marker.cue;
   const opening = tree.at(head.first);
-  if (opening?.cue && (opening.relation === "advmod" || opening.cue.last > opening.cue.first)) return opening.cue;
-  const before = tree.at(head.first - 1)?.cue;
-  return before && before.last > before.first ? before : undefined;
+  return [opening?.cue, tree.at(head.first - 1)?.cue].find((cue) => cue && introducedBy(tree, cue) === head);
 }
 
-/** Whether a cue is used as a preposition or a conjunction, and is no noun, adjective or pronoun that is spelt the same. */
+/** Tells whether a cue is used as a preposition or a conjunction, and is no noun, adjective or pronoun that is spelt the same. */
 function introduces(cue: Cue, tree: Tree): boolean {
   const { relation, tag } = topOf(tree, cue);
-  return cue.last > cue.first || /^(?:mark|case|discourse)$/.test(relation) || (relation === "advmod" && tag !== "ADJ");
+  return (
+    cue.last > cue.first || ["mark", "case", "discourse"].includes(relation) || (relation === "advmod" && tag !== "ADJ")
+  );
 }
 
 function conditionAt(cue: Cue, kind: Setting["kind"], tree: Tree, clauses: Clauses): Setting | undefined {
   const top = topOf(tree, cue);
   let head = introducedBy(tree, cue);
   // An adverb such as "otherwise" is the whole condition.
-  if (top.relation === "advmod" && !/^(?:advcl|acl|obl|nmod)$/.test(head.relation) && kind === "condition") head = top;
-  if (!/^(?:advcl|obl|nmod|acl|advmod|xcomp|parataxis|amod|dep)$/.test(head.relation)) return undefined;
+  if (top.relation === "advmod" && !["advcl", "acl", "obl", "nmod"].includes(head.relation) && kind === "condition")
+    head = top;
+  if (
+    head.head !== top &&
+    !["advcl", "obl", "nmod", "acl", "advmod", "xcomp", "parataxis", "amod", "dep"].includes(head.relation)
+  )
+    return undefined;
   const isClause = clauses.has(head);
   if (head.relation === "nmod" && !isClause && !tree.isSetOff(head) && !tree.lexicon.unspacedScript) return undefined;
   if (kind === "when" && !isClause) return undefined;
-  if (kind === "condition" && head === top && top.relation === "advmod" && !isPause(tree.at(top.id + 1))) return undefined;
+  if (kind === "condition" && head === top && top.relation === "advmod" && !isPause(tree.at(top.id + 1)))
+    return undefined;
   const isOpenTime = kind === "when" && isClause && finiteVerbOf(clauses.get(head) as Clause)?.mood === "Sub";
   const range = { first: Math.min(cue.first, head.first), last: Math.max(cue.last, head.last) };
   return { kind: isOpenTime ? "condition" : kind, head, range };
 }
 
 function sourceAt(cue: Cue, tree: Tree, clauses: Clauses): Setting | undefined {
-  const { words } = tree.lexicon;
   const head = introducedBy(tree, cue);
   // Before a verb of saying, the source is the subject of that verb.
   if (clauses.has(head) || head.last <= cue.last) return undefined;
   const range = { first: cue.last + 1, last: head.last };
-  const noun = tree.within(range).find(({ tag }) => /^(?:NOUN|PROPN|PRON|ADJ)$/.test(tag));
-  const verb = clauseAround(head, clauses)?.verb;
-  if (!noun || !verb || isIn(noun, words("standards")) || isIn(head, words("standards"))) return undefined;
-  const isApart = cue.first < verb.id || isPause(tree.at(cue.first - 1));
-  return isApart || isName(noun) || isIn(noun, words("titles")) ? { kind: "source", head, range } : undefined;
+  const noun = tree.within(range).find(({ tag }) => ["NOUN", "PROPN", "PRON", "ADJ"].includes(tag));
+  const clause = clauseAround(head, clauses);
+  if (!noun || !clause || isIn(noun, "standards") || isIn(head, "standards")) return undefined;
+  if (finiteVerbOf(clause) === undefined && !clause.sharesGroup) return undefined;
+  const isApart = cue.first < clause.verb.id || isPause(tree.at(cue.first - 1));
+  return isApart || isName(noun) || isIn(noun, "titles") ? { kind: "source", head, range } : undefined;
 }
 
-/** As in "had I known". */
-function isInverted({ head, group }: Clause, { lexicon }: Tree): boolean {
+/** Tells whether a clause is a condition by its word order, as "had I known" is. */
+function isInverted({ head, group }: Clause): boolean {
   const subject = head.relation === "advcl" ? childOf(head, "nsubj") : undefined;
-  return subject !== undefined && group[0].id === head.first && group[0].id < subject.id && isIn(group[0], lexicon.words("inverting"));
+  return subject !== undefined && group[0].id === head.first && group[0].id < subject.id && isIn(group[0], "inverting");
 }
 
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
@@ -73,9 +79,10 @@ export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses)
   };
   for (const cue of cues) {
     const kind = (["condition", "when", "without", "source"] as const).find((one) => cue.kinds.has(one));
-    if (kind && introduces(cue, tree)) add(kind === "source" ? sourceAt(cue, tree, clauses) : conditionAt(cue, kind, tree, clauses));
+    if (kind && introduces(cue, tree))
+      add(kind === "source" ? sourceAt(cue, tree, clauses) : conditionAt(cue, kind, tree, clauses));
   }
   for (const clause of clauses.values())
-    if (isInverted(clause, tree)) add({ kind: "condition", head: clause.head, range: clause.head });
+    if (isInverted(clause)) add({ kind: "condition", head: clause.head, range: clause.head });
   return settings;
 }

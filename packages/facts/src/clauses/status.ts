@@ -1,8 +1,18 @@
-/** Whether a clause is claimed, and by whom: first from its place in the sentence, and then from its own words. */
+/** Tells whether a clause is claimed, and by whom: first from its place in the sentence, and then from its own words. */
 import type { Claim } from "@hondo/sentence";
-import { childOf, hasCue, isAuxiliary, isIn, isPunctuation, isVerb, type Node, type Range } from "../tree/nodes.js";
+import {
+  childOf,
+  hasCue,
+  isAuxiliary,
+  isIn,
+  isName,
+  isPunctuation,
+  isVerb,
+  type Node,
+  type Range,
+} from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { finiteVerbOf, type Clause, type Clauses } from "./clauses.js";
+import { finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
 import type { Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
 import { isRelativePronoun, type Subject } from "./subjects.js";
@@ -36,26 +46,32 @@ function isAsked({ head }: Clause, { nodes }: Tree): boolean {
   return /[?？]/.test(end?.form ?? "") || head.children.some((child) => hasCue(child, "question"));
 }
 
-/** As "officials said" is, after or within what they said. */
-function isSayingTag(node: Node, tree: Tree): boolean {
-  if (!/^(?:parataxis|advcl|ccomp|conj)$/.test(node.relation) || node.tag !== "VERB" || !isIn(node, tree.lexicon.words("saying")))
+/** Tells whether a verb is a tag such as "officials said", after or within what they said. */
+function isSayingTag(node: Node): boolean {
+  if (node.tag !== "VERB" || !isIn(node, "saying") || !["parataxis", "advcl", "ccomp", "conj"].includes(node.relation))
     return false;
-  const isFinite = node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
-  const marker = node.children.find(({ relation }) => /^(?:mark|case|cc)$/.test(relation));
+  const isFinite =
+    node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
+  const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
-  return isFinite && !node.children.some(({ relation }) => /^[cx]comp$/.test(relation)) && !(childOf(node, "obj") && childOf(node, "nsubj"));
+  return (
+    isFinite &&
+    !node.children.some(({ relation }) => ["ccomp", "xcomp"].includes(relation)) &&
+    !(childOf(node, "obj") && childOf(node, "nsubj"))
+  );
 }
 
 function mainStanding(clause: Clause, tree: Tree): Standing {
   const { head } = clause;
   if (isAsked(clause, tree)) return { status: "asked" };
   const finite = finiteVerbOf(clause);
-  const isUrged = finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
+  const isUrged =
+    finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
   if (finite?.mood === "Imp" || isUrged || [head, ...head.children].some((word) => hasCue(word, "order")))
     return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
   const isItem = !finite && clause.group[0].verbForm === "Inf" && !childOf(head, "nsubj");
-  return isItem || (finite?.mood === "Sub" && clause.group.length === 1) ? SUPPOSED : ASSERTED;
+  return isItem || finite?.mood === "Sub" ? SUPPOSED : ASSERTED;
 }
 
 /** What holds of a clause holds of those inside it, except that a question or an order takes them for granted. */
@@ -68,30 +84,35 @@ function reportedBy(speaker: Reading, tree: Tree): Standing {
   const isPassive = head.children.some(({ subtype }) => subtype === "pass");
   const who = isPassive ? head.children.find(({ subtype }) => subtype === "agent") : speaker.subject?.node;
   if (!who) return { status: "reported" };
-  const isOwn = (child: Node): boolean => !/^(?:case|cc|cop|nsubj)$/.test(child.relation) && (child.first > head.id || child.last < head.id);
+  const isOwn = (child: Node): boolean =>
+    !["case", "cc", "cop", "nsubj"].includes(child.relation) && (child.first > head.id || child.last < head.id);
   return { status: "reported", source: tree.rangeOf(who, isOwn) };
 }
 
-/** Of a clause that completes a verb, an adjective or a noun. */
+/** Gives the standing of a clause that completes a verb, an adjective or a noun. */
 function complementStanding(clause: Clause, above: Reading, tree: Tree): Standing {
-  const { words } = tree.lexicon;
   const { head } = clause;
   const governor = head.head as Node;
   const finite = finiteVerbOf(clause);
   const marker = markerOf(head, tree);
-  if (marker?.kinds.has("condition") ?? false) return SUPPOSED;
-  if (isIn(governor, words("nonFactual")) || (finite?.mood === "Sub" && !isIn(governor, words("factive")))) return SUPPOSED;
-  const isSaid = isIn(governor, words("saying"));
-  const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, words("factive")));
-  if (isOpen) return isSaid && isPerfect(clause, tree) ? reportedBy(above, tree) : SUPPOSED;
-  if (isSaid) return governor === above.clause.head && isVerb(governor) ? reportedBy(above, tree) : { status: "reported" };
-  if (isIn(governor, words("factive")) && !above.scope.negation) return inside(above);
+  if (marker?.kinds.has("condition")) return SUPPOSED;
+  if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
+  const isSaid = isIn(governor, "saying");
+  const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, "factive"));
+  if (isOpen) return isSaid && isPerfect(clause) ? reportedBy(above, tree) : SUPPOSED;
+  if (isSaid)
+    return governor === above.clause.head && isVerb(governor) ? reportedBy(above, tree) : { status: "reported" };
+  if (isIn(governor, "factive") && !above.scope.negation) return inside(above);
   return above.scope.negation || above.status === "supposed" ? SUPPOSED : { status: "reported" };
 }
 
-/** Whether a clause tells of something that has not come about, so that nothing done along with it has either. */
+/** Tells whether a clause tells of something that has not come about, so that nothing done along with it has either. */
 const isPending = ({ status, scope, tense }: Reading): boolean =>
-  status === "asked" || status === "commanded" || scope.force !== undefined || scope.negation !== undefined || tense === "future";
+  status === "asked" ||
+  status === "commanded" ||
+  scope.force !== undefined ||
+  scope.negation !== undefined ||
+  tense === "future";
 
 function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing {
   const { head, group } = clause;
@@ -100,19 +121,23 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   if (above.condition?.head === head || kinds?.has("condition") || kinds?.has("supposing")) return SUPPOSED;
   const isAdverbial = head.relation !== "acl" && head.relation !== "amod";
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
-  if (finite ? finite.mood === "Sub" : group[0].verbForm === "Inf" || (isAdverbial && isPending(above))) return SUPPOSED;
+  if (finite ? finite.mood === "Sub" : group[0].verbForm === "Inf" || (isAdverbial && isPending(above)))
+    return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
-  return noun && [noun, ...noun.children].some((word) => hasCue(word, "nobody")) ? SUPPOSED : inside(above);
+  if (!noun) return inside(above);
+  if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
+  // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
+  const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
+  return above.status === "supposed" && isKnown && finite?.tense === "Past" ? ASSERTED : inside(above);
 }
 
-/** Whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */
-function completesNoun({ head }: Clause, tree: Tree): boolean {
+/** Tells whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */
+function completesNoun({ head }: Clause): boolean {
   if (head.relation !== "acl" || head.subtype === "relcl" || !head.head || !childOf(head, "mark")) return false;
-  const { words } = tree.lexicon;
   const noun = head.head;
-  const takesClause = isIn(noun, words("saying")) || isIn(noun, words("nonFactual")) || isIn(noun, words("factive"));
-  return takesClause && !head.children.some((child) => isRelativePronoun(child, tree));
+  const takesClause = isIn(noun, "saying") || isIn(noun, "nonFactual") || isIn(noun, "factive");
+  return takesClause && !head.children.some((child) => isRelativePronoun(child));
 }
 
 function placeOf({ clause, above }: Known, tree: Tree): Standing {
@@ -120,35 +145,43 @@ function placeOf({ clause, above }: Known, tree: Tree): Standing {
   if (!above) {
     const isTop = head.relation !== "acl" && head.relation !== "amod";
     const kinds = markerOf(head, tree)?.kinds;
-    if (kinds?.has("condition") || kinds?.has("supposing")) return isAsked(clause, tree) ? { status: "asked" } : SUPPOSED;
+    if (kinds?.has("condition") || kinds?.has("supposing"))
+      return isAsked(clause, tree) ? { status: "asked" } : SUPPOSED;
     if (isTop) return mainStanding(clause, tree);
     return clause.group[0].verbForm === "Inf" || finiteVerbOf(clause)?.mood === "Sub" ? SUPPOSED : ASSERTED;
   }
   if (link?.kinds.has("disputing")) return reportedBy(above, tree);
-  if (link ?? clause.sharesGroup) return above;
-  if (isSayingTag(head, tree)) return ASSERTED;
+  if (standsUnderParent(clause)) return above;
+  if (isSayingTag(head)) return ASSERTED;
   const governor = above.clause.head;
-  const isQuoted = head.relation === "parataxis" && isIn(governor, tree.lexicon.words("saying")) && !childOf(governor, "ccomp");
+  const isQuoted = head.relation === "parataxis" && isIn(governor, "saying") && !childOf(governor, "ccomp");
   if (isQuoted) return reportedBy(above, tree);
   if (head.relation === "conj" || head.relation === "parataxis") {
     if (markerOf(head, tree)?.kinds.has("condition")) return SUPPOSED;
     if (head.head !== governor || !finiteVerbOf(clause)) return modifierStanding(clause, above, tree);
     const isMain = !above.above || governor.relation === "parataxis";
-    return isMain && (above.place.status !== "supposed" || !markerOf(governor, tree)) ? mainStanding(clause, tree) : above.place;
+    return isMain && (above.place.status !== "supposed" || !markerOf(governor, tree))
+      ? mainStanding(clause, tree)
+      : above.place;
   }
   // In a chain of clauses, no complement comes before its verb.
   const isChained = tree.lexicon.traits.chainsClauses === true && head.id < governor.id && head.relation === "xcomp";
-  const isComplement = (/^(?:[cx]comp|csubj|obj)$/.test(head.relation) && !isChained) || completesNoun(clause, tree);
+  const isFreeRelative = head.children.some((child) => child.pronounType === "Rel") && head.relation !== "xcomp";
+  const isComplement =
+    (["ccomp", "xcomp", "csubj", "obj"].includes(head.relation) && !isChained && !isFreeRelative) ||
+    completesNoun(clause);
   return isComplement ? complementStanding(clause, above, tree) : modifierStanding(clause, above, tree);
 }
 
-/** Whether an adverb such as "perhaps" or "almost" takes the clause back. */
+/** Tells whether an adverb such as "perhaps" or "almost" takes the clause back. */
 function isHedged({ head, group }: Clause, tree: Tree): boolean {
   return head.children.some((child) => {
     if (!hasCue(child, "almost")) return hasCue(child, "perhaps");
     let next = tree.at((child.cue as Range).last + 1);
-    while (next && isIn(next, tree.lexicon.words("clitics"))) next = tree.at(next.id + 1);
-    return head.tag === "VERB" && next !== undefined && (group.includes(next) || tree.lexicon.unspacedScript !== undefined);
+    while (next && isIn(next, "clitics")) next = tree.at(next.id + 1);
+    return (
+      head.tag === "VERB" && next !== undefined && (group.includes(next) || tree.lexicon.unspacedScript !== undefined)
+    );
   });
 }
 
@@ -157,29 +190,38 @@ function isUnreal({ clause, scope }: Known, place: Standing, tree: Tree): boolea
   const finite = finiteVerbOf(clause);
   const isConditional = finite?.mood === "Cnd" || clause.frames.some(({ kinds }) => kinds.has("unreal"));
   // "Should have paid" and "may have paid" do not say that anyone did.
-  if (isPerfect(clause, tree) && (isConditional || (scope.force !== undefined && finite && !isIn(finite, tree.lexicon.words("perfects")))))
+  if (isPerfect(clause) && (isConditional || (scope.force !== undefined && finite && !isIn(finite, "perfects"))))
     return true;
   // In a report, a conditional is most often a future that has been moved back.
   return isConditional && place.status !== "reported";
 }
 
-/** Who says a clause, if a phrase or a tag in it tells. */
-function ownSource({ clause, above }: Known, settings: readonly Setting[], tree: Tree, clauses: Clauses): Standing | undefined {
+/** Finds who says a clause, if a phrase or a tag in it tells. */
+function ownSource({ clause, above }: Known, settings: readonly Setting[], clauses: Clauses): Standing | undefined {
   const { head } = clause;
   const source = settings.find(({ kind }) => kind === "source");
   if (source) return { status: "reported", source: source.range };
-  const conjuncts = head.children.filter(({ relation }) => relation === "conj");
-  const tag = [head, ...conjuncts].flatMap(({ children }) => children).find((child) => clauses.has(child) && isSayingTag(child, tree));
+  const tagUnder = ({ children }: Node): Node | undefined =>
+    children.find((child) => isSayingTag(child) && clauses.has(child));
+  // A tag at the end of a sentence may hang from the last conjunct.
+  const lastConjunct = head.children.findLast(({ relation }) => relation === "conj");
+  const tag = tagUnder(head) ?? (lastConjunct && tagUnder(lastConjunct));
   if (tag) return { status: "reported", source: childOf(tag, "nsubj") ?? childOf(tag, "obj") };
   if (head.children.some((child) => hasCue(child, "allegedly"))) return { status: "reported" };
-  const isUnderSameSource = head.relation === "conj" && above?.status === "reported" && above.place.status === "asserted";
-  return isUnderSameSource && !isSayingTag(head, tree) ? above : undefined;
+  const isUnderSameSource =
+    head.relation === "conj" && above?.status === "reported" && above.place.status === "asserted";
+  return isUnderSameSource && !isSayingTag(head) ? above : undefined;
 }
 
-export function standingOf(known: Known, settings: readonly Setting[], tree: Tree, clauses: Clauses): Pick<Reading, "status" | "source" | "place"> {
+export function standingOf(
+  known: Known,
+  settings: readonly Setting[],
+  tree: Tree,
+  clauses: Clauses,
+): Pick<Reading, "status" | "source" | "place"> {
   const place = placeOf(known, tree);
   if (place.status === "asked" || place.status === "commanded") return { status: place.status, place };
-  const said = ownSource(known, settings, tree, clauses);
+  const said = ownSource(known, settings, clauses);
   const source = said?.source ?? place.source;
   const standing = place.status === "asserted" && said ? said : place;
   return { status: isUnreal(known, standing, tree) ? "supposed" : standing.status, source, place };

@@ -9,35 +9,39 @@ export interface Subject {
   via?: RoleLabel["via"];
 }
 
-export const isRelativePronoun = (node: Node, { lexicon }: Tree): boolean =>
-  (node.pronounType.includes("Rel") || isIn(node, lexicon.words("relatives"))) && node.tag !== "DET";
+export const isRelativePronoun = (node: Node): boolean =>
+  (node.pronounType.includes("Rel") || isIn(node, "relatives")) && node.tag !== "DET";
 
-/** The noun that a clause describes, if it does. */
+/** Finds the noun that a clause describes, if it does. */
 export function antecedentOf(clause: Clause): Node | undefined {
   const { head, parent } = clause;
   if (head.relation === "conj" && parent && parent.head === head.head) return antecedentOf(parent);
-  return /^(?:acl|amod)$/.test(head.relation) ? head.head : undefined;
+  return ["acl", "amod"].includes(head.relation) ? head.head : undefined;
 }
 
 function agrees(subject: Node, verb: Node, first: Clause): boolean {
   const other = finiteVerbOf(first);
-  const isSame = (feature: "person" | "number"): boolean => !verb[feature] || !other?.[feature] || verb[feature] === other[feature];
+  const isSame = (feature: "person" | "number"): boolean =>
+    !verb[feature] || !other?.[feature] || verb[feature] === other[feature];
   return subject.relation !== "csubj" && verb.mood !== "Imp" && isSame("person") && isSame("number");
 }
 
-/** The argument of a governor that is the subject of its infinitive. */
-function controllerOf({ head, link }: Clause, parent: Clause, above: Subject | undefined, tree: Tree): Node | undefined {
-  const { words } = tree.lexicon;
+/** Finds the argument of a governor that is the subject of its infinitive. */
+function controllerOf({ head, link }: Clause, parent: Clause, above: Subject | undefined): Node | undefined {
   const governor = parent.head;
-  if (isIn(governor, words("promises"))) return above?.node;
-  const isDirective = isIn(governor, words("directives"));
+  if (isIn(governor, "promises")) return above?.node;
+  const isDirective = isIn(governor, "directives");
   const object = governor.children.find(
-    (child) => /^i?obj$/.test(child.relation) && child.id < head.id && !words("reflexives").has(child.form) && !link?.words.includes(child),
+    (child) =>
+      ["obj", "iobj"].includes(child.relation) &&
+      child.id < head.id &&
+      !isIn(child, "reflexives") &&
+      !link?.words.includes(child),
   );
   if (isDirective) {
     const isPassive = governor.children.some(({ subtype }) => subtype === "pass");
     const isLaidOnAnother = link !== undefined && !link.kinds.has("implying") && !link.kinds.has("preventing");
-    return holderOf(governor, head, tree) ?? (isPassive || !isLaidOnAnother ? above?.node : undefined);
+    return holderOf(governor, head) ?? (isPassive || !isLaidOnAnother ? above?.node : undefined);
   }
   // A pronoun before the governor has most often climbed from the infinitive.
   return object && object.id > governor.id ? object : above?.node;
@@ -45,30 +49,36 @@ function controllerOf({ head, link }: Clause, parent: Clause, above: Subject | u
 
 /** In a chain of clauses, the subject is said once, in the first. */
 function subjectOfEarlierClause({ head }: Clause): Node | undefined {
-  const earlier = head.children.filter(({ id, relation }) => id < head.id && /^(?:advcl|xcomp)$/.test(relation));
+  const earlier = head.children.filter(({ id, relation }) => id < head.id && ["advcl", "xcomp"].includes(relation));
   return earlier.map((other) => childOf(other, "nsubj")).find(Boolean);
 }
 
 function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tree): Subject | undefined {
   const { head, parent, link } = clause;
-  const { traits, words } = tree.lexicon;
+  const { traits } = tree.lexicon;
   const finite = finiteVerbOf(clause);
   const via = (kind: Subject["via"], node?: Node): Subject | undefined => node && { node, via: kind };
-  if (isIn(head, words("impersonal")) && finite) return undefined;
-  if (/^(?:acl|amod)$/.test(head.relation)) {
+  if (isIn(head, "impersonal") && finite) return undefined;
+  if (["acl", "amod"].includes(head.relation)) {
     const isAboutNoun = head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark");
-    return isAboutNoun ? via("relative", head.head) : undefined;
+    return isAboutNoun && head.head && !(head.subtype === "relcl" && isIn(head.head, "times"))
+      ? via("relative", head.head)
+      : undefined;
   }
   const earlier = traits.chainsClauses ? subjectOfEarlierClause(clause) : undefined;
   if (earlier) return via("coordination", earlier);
   if (!parent || parent.head !== head.head) return undefined;
   if (head.relation === "conj")
-    return above && (!finite || agrees(above.node, finite, parent)) ? via(above.via ?? "coordination", above.node) : undefined;
+    return above && (!finite || agrees(above.node, finite, parent))
+      ? via(above.via ?? "coordination", above.node)
+      : undefined;
   if (finite && !traits.chainsClauses) return undefined;
-  if (link ?? head.relation === "xcomp") return via("control", controllerOf(clause, parent, above, tree));
+  if (head.relation === "csubj") return undefined;
+  if (link !== undefined || head.relation === "xcomp") return via("control", controllerOf(clause, parent, above));
   if (head.relation === "parataxis" && traits.chainsClauses) return via("coordination", above?.node);
   // What a passive is done for is not done by its subject.
-  const isUnderPassive = parent.head.children.some(({ subtype }) => subtype === "pass") && clause.group[0].verbForm === "Inf";
+  const isUnderPassive =
+    parent.head.children.some(({ subtype }) => subtype === "pass") && clause.group[0].verbForm === "Inf";
   return head.relation === "advcl" && !isUnderPassive ? via("control", above?.node) : undefined;
 }
 
@@ -77,6 +87,6 @@ export function subjectOf(clause: Clause, above: Subject | undefined, tree: Tree
   const { children } = clause.head;
   const own = children.findLast(({ relation }) => relation === "nsubj") ?? childOf(clause.head, "csubj");
   if (!own) return understoodSubject(clause, above, tree);
-  const antecedent = isRelativePronoun(own, tree) ? antecedentOf(clause) : undefined;
+  const antecedent = isRelativePronoun(own) ? antecedentOf(clause) : undefined;
   return antecedent ? { node: antecedent, via: "relative" } : { node: own };
 }

@@ -2,7 +2,7 @@
 import { childOf, hasCue, isIn, isName, isPause, type Node, type Range } from "../tree/nodes.js";
 import { hasOwnVerb, isOfPhrase, type Tree } from "../tree/tree.js";
 import { participantOf } from "./participants.js";
-import { isArgumentLabel, roleOf } from "./roles.js";
+import { argumentOf, isArgumentLabel } from "./roles.js";
 import type { Argument, Statement } from "./statement.js";
 
 export interface Phrase {
@@ -17,10 +17,9 @@ export interface Naming {
   description: Phrase;
 }
 
-export const isRelational = (node: Node, { lexicon }: Tree): boolean =>
-  isIn(node, lexicon.words("titles")) || isIn(node, lexicon.words("kinship"));
+export const isRelational = (node: Node): boolean => isIn(node, "titles") || isIn(node, "kinship");
 
-/** A phrase without its preposition, and without what only adds to it. */
+/** Gives a phrase without its preposition, and without what only adds to it. */
 export function coreOf(head: Node, tree: Tree, other?: Node): Phrase {
   const isOfSameEntity = ({ entity }: Node): boolean => entity !== undefined && entity === head.entity;
   const range = tree.rangeOf(head, (child) => {
@@ -30,15 +29,19 @@ export function coreOf(head: Node, tree: Tree, other?: Node): Phrase {
   });
   // The article of a contraction goes with its preposition.
   const opening = tree.nodes[range.first - 1];
-  if (opening !== head && tree.at(range.first - 1)?.token === opening.token) range.first++;
+  const isContracted = tree.at(range.first - 1)?.token === opening.token;
+  if (opening !== head && (isContracted || opening.relation === "cc")) range.first++;
   return { head, range };
 }
 
-/** The title that a name begins with, where the tree has both as one name: "President Obama". */
+const mayBePerson = (words: readonly Node[]): boolean =>
+  words.every((word) => (word.entity?.type ?? "PER") === "PER" && !isIn(word, "institutions"));
+
+/** Finds the title that a name begins with, where the tree has both as one name: "President Obama". */
 function titleInName(head: Node, tree: Tree): Naming | undefined {
   const rest = head.children.filter(({ relation, id }) => relation === "flat" && id > head.id);
-  if (rest.length === 0 || !rest.every(isName) || rest[0].id !== head.id + 1 || isRelational(rest[0], tree)) return undefined;
-  if (isIn(rest[0], tree.lexicon.words("ranks")) || (rest[0].entity && rest[0].entity.type !== "PER")) return undefined;
+  if (rest.length === 0 || !rest.every(isName) || rest[0].id !== head.id + 1 || isRelational(rest[0])) return undefined;
+  if (isIn(rest[0], "ranks") || !mayBePerson(rest)) return undefined;
   return {
     via: "title",
     name: { head: rest[0], range: { first: rest[0].id, last: rest[rest.length - 1].last } },
@@ -47,19 +50,23 @@ function titleInName(head: Node, tree: Tree): Naming | undefined {
 }
 
 function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
-  if (other.id < head.id || hasOwnVerb(other) || childOf(other, "case")) return undefined;
-  const isCommon = (node: Node): boolean => (node.tag === "NOUN" && !isName(node)) || isRelational(node, tree);
+  if (other.id < head.id || !/\p{L}/u.test(other.form) || hasOwnVerb(other) || childOf(other, "case")) return undefined;
+  const isCommon = (node: Node): boolean => (node.tag === "NOUN" && !isName(node)) || isRelational(node);
   const via = tree.isSetOff(other) ? "apposition" : "title";
   const first = coreOf(head, tree, other);
   const second = coreOf(other, tree);
   if (isCommon(head) && isName(other) && !isCommon(other))
-    return via === "apposition" || isRelational(head, tree) || other.entity?.type === "PER" ? { via, name: second, description: first } : undefined;
+    return via === "apposition" || isRelational(head) || other.entity?.type === "PER"
+      ? { via, name: second, description: first }
+      : undefined;
+  const isInList = childOf(other, "conj") !== undefined || childOf(head, "conj") !== undefined;
   // Between two common nouns, only an article tells an apposition from a list.
-  const describes = isCommon(other) && (isName(head) || (head.tag === "NOUN" && childOf(other, "det") !== undefined));
+  const describes =
+    isCommon(other) && (isName(head) || (head.tag === "NOUN" && childOf(other, "det") !== undefined && !isInList));
   return describes && via === "apposition" ? { via, name: first, description: second } : undefined;
 }
 
-/** By the head of the whole phrase. */
+/** Finds the appositions and titles, each under the head of its whole phrase. */
 export function findNamings(tree: Tree): Map<Node, Naming[]> {
   const namings = new Map<Node, Naming[]>();
   const add = (head: Node, naming?: Naming): void => {
@@ -68,10 +75,15 @@ export function findNamings(tree: Tree): Map<Node, Naming[]> {
   for (const node of tree.nodes) {
     const { head, relation } = node;
     if (head && relation === "appos") add(head, appositionOf(head, node, tree));
-    if (!/^(?:NOUN|PROPN|PART)$/.test(node.tag) || !isRelational(node, tree)) continue;
-    const isBeforeName = head && /^(?:nmod|compound)$/.test(relation) && node.subtype !== "poss" && node.last < head.id && isName(head);
+    if (!isRelational(node) || !["NOUN", "PROPN", "PART"].includes(node.tag)) continue;
+    const isBeforeName =
+      head && ["nmod", "compound"].includes(relation) && node.subtype !== "poss" && node.last < head.id && isName(head);
     if (!isBeforeName) add(node, titleInName(node, tree));
-    else if (!isRelational(head, tree) && !childOf(node, "case") && (head.entity?.type ?? "PER") === "PER") {
+    else if (
+      !isRelational(head) &&
+      !childOf(node, "case") &&
+      mayBePerson(tree.within({ first: node.last + 1, last: head.id }))
+    ) {
       const { range } = coreOf(head, tree);
       if (range.first > node.id) continue;
       const name = { head, range: { first: node.last + 1, last: range.last } };
@@ -89,42 +101,64 @@ function namingStatement({ via, name, description }: Naming, tree: Tree): Statem
   return { word: description.head, predicate: tree.lexicon.supplied.be, phrase: [], status: "asserted", via, args };
 }
 
-/** The dependent that says whose a thing is. */
-export function possessorOf(noun: Node, { lexicon }: Tree): Node | undefined {
+/** Finds the dependent that says whose a thing is. */
+export function possessorOf(noun: Node): Node | undefined {
   return noun.children.find((child) => {
-    if (child.subtype === "poss" || (child.isPossessive && child.relation === "det")) return !child.pronounType.includes("Rel");
+    const isDeterminer = child.relation === "det" && (child.isPossessive || isIn(child, "possessives"));
+    if (child.subtype === "poss" || isDeterminer) return !child.pronounType.includes("Rel");
     const isOwner = child.tag === "PRON" || isName(child);
-    return isOwner && child.children.some((particle) => isIn(particle, lexicon.words("genitives")));
+    return isOwner && child.children.some((particle) => isIn(particle, "genitives"));
   });
 }
 
 function possessiveStatement(noun: Node, isDescription: boolean, tree: Tree): Statement | undefined {
-  const { words, supplied } = tree.lexicon;
-  const isKin = isIn(noun, words("kinship"));
-  const complement = isKin ? noun.children.find((child) => child.relation === "nmod" && childOf(child, "case")?.lemma === supplied.of && isName(child)) : undefined;
-  const owner = possessorOf(noun, tree) ?? complement;
-  if (!owner || hasCue(owner, "nobody") || isIn(noun, words("unowned")) || isIn(noun, words("times")) || isIn(owner, words("times"))) return undefined;
-  const isEvent = !isRelational(noun, tree) && noun.roles?.labels.some(({ head }) => head === owner);
+  const { supplied } = tree.lexicon;
+  const isKin = isIn(noun, "kinship");
+  const complement = isKin
+    ? noun.children.find(
+        (child) => child.relation === "nmod" && childOf(child, "case")?.lemma === supplied.of && isName(child),
+      )
+    : undefined;
+  const owner = possessorOf(noun) ?? complement;
+  if (!owner || hasCue(owner, "nobody") || isIn(noun, "unowned") || isIn(noun, "times") || isIn(owner, "times"))
+    return undefined;
+  const isEvent = !isRelational(noun) && noun.roles?.labels.some(({ head }) => head === owner);
   if (isEvent) return undefined;
   // The apposition or the copula says it already, and may deny it.
-  if (childOf(noun, "cop") ?? (isDescription && owner.tag !== "PRON" && owner.tag !== "DET")) return undefined;
+  if (childOf(noun, "cop") !== undefined || (isDescription && owner.tag !== "PRON" && owner.tag !== "DET"))
+    return undefined;
   const args: Argument[] = [
-    { ...coreOf(owner, tree), part: "subject", role: "arg0", name: "owner" },
+    {
+      head: owner,
+      range: owner.tag === "DET" ? { first: owner.id, last: owner.id } : coreOf(owner, tree).range,
+      part: "subject",
+      role: "arg0",
+      name: "owner",
+    },
     { ...coreOf(noun, tree, owner), part: "object", role: "arg1", name: "theme" },
   ];
   return { word: noun, predicate: supplied.have, phrase: [], status: "asserted", via: "possessive", args };
 }
 
-/** A noun with arguments in the `roles` layer: "the sale of the house". */
+/** Gives the statement of a noun with arguments in the `roles` layer: "the sale of the house". */
 function mentionOf(noun: Node, tree: Tree): Statement | undefined {
-  const args = (noun.roles?.labels ?? []).filter(isArgumentLabel).flatMap((label) => {
-    if (!label.head || label.head === noun) return [];
-    const participant = participantOf(label.head, "oblique", noun, tree, label.via);
-    return { ...participant, ...roleOf(participant, label, noun, tree) };
-  });
+  const args: Argument[] = [];
+  for (const label of noun.roles?.labels ?? [])
+    if (label.head && label.head !== noun && isArgumentLabel(label))
+      args.push(argumentOf(participantOf(label.head, "oblique", noun, tree, label.via), label, noun, tree));
   if (args.length === 0) return undefined;
-  const negation = noun.children.find((child) => child.id < noun.id && (["not", "nobody", "without"] as const).some((kind) => hasCue(child, kind)))?.cue;
-  return { word: noun, predicate: noun.citation, sense: noun.roles?.sense, phrase: [noun], status: "mentioned", negation, args };
+  const negation = noun.children.find(
+    (child) => child.id < noun.id && (["not", "nobody", "without"] as const).some((kind) => hasCue(child, kind)),
+  )?.cue;
+  return {
+    word: noun,
+    predicate: noun.citation,
+    sense: noun.roles?.sense,
+    phrase: [noun],
+    status: "mentioned",
+    negation,
+    args,
+  };
 }
 
 export function nominalStatements(namings: ReadonlyMap<Node, readonly Naming[]>, tree: Tree): Statement[] {
@@ -134,8 +168,10 @@ export function nominalStatements(namings: ReadonlyMap<Node, readonly Naming[]>,
     if (noun.children.length === 0 && !noun.roles) continue;
     if (noun.tag !== "NOUN" && noun.tag !== "PROPN") continue;
     const isDescription = all.some(({ description }) => description.head === noun);
-    for (const statement of [possessiveStatement(noun, isDescription, tree), mentionOf(noun, tree)])
-      if (statement) statements.push(statement);
+    const possessive = possessiveStatement(noun, isDescription, tree);
+    const mention = noun.roles && mentionOf(noun, tree);
+    if (possessive) statements.push(possessive);
+    if (mention) statements.push(mention);
   }
   return statements;
 }

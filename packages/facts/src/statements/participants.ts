@@ -17,22 +17,23 @@ const PARTS: Partial<Record<string, Part>> = {
   advmod: "modifier",
 };
 
-export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause, tree: Tree): Statement["voice"] {
+export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Statement["voice"] {
   if (verb !== head) return undefined;
-  const { words } = tree.lexicon;
   if (head.children.some(({ relation, subtype }) => relation === "expl" && subtype === "pass")) return "reflexive";
   if (head.children.some((child) => isAuxiliary(child) && child.subtype === "pass")) return "passive";
-  if (head.verbForm !== "Part" || head.tense === "Pres") return undefined;
+  if (head.verbForm !== "Part" || head.tense === "Pres" || isIn(head, "unaccusative")) return undefined;
   const auxiliary = group.at(group.indexOf(head) - 1);
-  if (auxiliary === head && sharesGroup && parent) return voiceOf(parent, tree);
-  return auxiliary !== head && auxiliary && isIn(auxiliary, words("perfects")) ? undefined : childOf(head, "obj") ? undefined : "passive";
+  if (auxiliary === head && sharesGroup && parent) return voiceOf(parent);
+  const isPerfect = auxiliary !== head && auxiliary !== undefined && isIn(auxiliary, "perfects");
+  return isPerfect || childOf(head, "obj") ? undefined : "passive";
 }
 
-/** The whole phrase of a word, as an argument of a verb that may lie inside that phrase. */
+/** Gives the whole phrase of a word, as an argument of a verb that may lie inside that phrase. */
 export function phraseOf(head: Node, verb: Node, tree: Tree): Range {
   const holdsVerb = ({ first, last }: Node): boolean => first <= verb.id && verb.id <= last;
   const isAbove = holdsVerb(head);
-  if (!isAbove && hasOwnVerb(head) && /^(?:[cx]comp|csubj|advcl|parataxis)$/.test(head.relation)) return head;
+  if (!isAbove && hasOwnVerb(head) && ["ccomp", "xcomp", "csubj", "advcl", "parataxis"].includes(head.relation))
+    return head;
   if (!isAbove && isVerb(head)) return head;
   return tree.rangeOf(head, (child) => {
     if (child.relation === "cc") return hasCue(child, "never") || child.subtype === "preconj";
@@ -42,52 +43,78 @@ export function phraseOf(head: Node, verb: Node, tree: Tree): Range {
 
 export function participantOf(head: Node, part: Part, verb: Node, tree: Tree, via?: Participant["via"]): Participant {
   const range = phraseOf(head, verb, tree);
-  const preposition = head.children.find((child) => child.relation === "case" && child.id < head.id && child.tag !== "PART");
+  const preposition = head.children.find(
+    (child) => child.relation === "case" && child.id < head.id && child.tag !== "PART",
+  );
   if (!via || !preposition) return { part, head, range, preposition, via };
   // The preposition of an understood argument is that of another verb.
-  const last = preposition.last + Number(preposition.last + 1 < head.id && tree.at(preposition.last + 1)?.token === preposition.token);
+  const last =
+    preposition.last +
+    Number(preposition.last + 1 < head.id && tree.at(preposition.last + 1)?.token === preposition.token);
   return { part, head, range: { first: Math.max(range.first, last + 1), last: range.last }, via };
 }
 
-function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean, tree: Tree): Part | undefined {
-  const { words, prepositions } = tree.lexicon;
+const isStrandedPreposition = ({ tag, relation, children }: Node): boolean =>
+  tag === "ADP" && relation === "obl" && children.length === 0;
+
+function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Part | undefined {
   const part = PARTS[child.relation];
   if (!part || (clause.verb !== clause.head && isOfPhrase(child))) return undefined;
   const { cue } = child;
-  if (cue && (hasCue(child, "not") || hasCue(child, "never")) && (part === "modifier" || part === "oblique")) return undefined;
-  if (part === "modifier" && (hasCue(child, "idiom") || scope.operators.some((one) => one.cue === cue && cue))) return undefined;
-  if (isTimeAgo(child, tree)) return "oblique";
+  if (cue && (hasCue(child, "not") || hasCue(child, "never")) && (part === "modifier" || part === "oblique"))
+    return undefined;
+  if (
+    part === "modifier" &&
+    (hasCue(child, "idiom") ||
+      (hasCue(child, "when") && child.first === child.last && clause.head.relation === "advcl") ||
+      scope.operators.some((one) => one.cue === cue && cue))
+  )
+    return undefined;
+  if (isStrandedPreposition(child)) return undefined;
+  if (isTimeAgo(child)) return "oblique";
   if (part === "complement") return hasOwnVerb(child) ? part : "attribute";
   if (part !== "oblique") return part;
   if (child.subtype === "patient") return "object";
   const preposition = childOf(child, "case");
   if (!preposition) return child.subtype === "arg" ? "recipient" : child.subtype === "agent" ? "agent" : part;
-  if (!isPassive || !isIn(preposition, prepositions("agent")) || isIn(child, words("times"))) return part;
-  if (/^(?:DATE|MONEY|PERCENT)$/.test(child.entity?.type ?? "") || child.tag === "NUM") return part;
+  if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times")) return part;
+  if (["DATE", "MONEY", "PERCENT"].includes(child.entity?.type ?? "") || child.tag === "NUM") return part;
   const isAgent = child.subtype === "agent" || (isName(child) && child.entity?.type !== "LOC");
-  return isAgent || clause.head.roles?.labels.some(({ head, role }) => head === child && role === "arg0") ? "agent" : part;
+  return isAgent || clause.head.roles?.labels.some(({ head, role }) => head === child && role === "arg0")
+    ? "agent"
+    : part;
 }
 
-/** The object that a verb shares with its list: "copy, modify or distribute the software". */
+/** Finds the object that a verb shares with its list: "copy, modify or distribute the software". */
 function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undefined {
   const first = head.relation === "conj" ? head.head : head;
   if (!first || (head !== first && !sharesGroup && head.verbForm !== first.verbForm)) return undefined;
-  const { words } = tree.lexicon;
-  if (isIn(head, words("intransitive")) || isIn(head, words("unaccusative"))) return undefined;
+  if (isIn(head, "intransitive") || isIn(head, "unaccusative")) return undefined;
   const list = [first, ...first.children.filter(({ relation, tag }) => relation === "conj" && tag === "VERB")];
   const last = list[list.length - 1];
+  if (last.verbForm !== first.verbForm) return undefined;
   const object = [first, last].map((verb) => childOf(verb, "obj")).find((one) => one && one.id > last.id);
-  const isBare = tree.within({ first: head.id, last: last.id }).every((word) => list.includes(word) || /^(?:cc|punct)$/.test(word.relation));
+  const isBare = tree
+    .within({ first: head.id, last: last.id })
+    .every((word) => list.includes(word) || ["cc", "punct"].includes(word.relation));
   return isBare && object?.head !== head ? object : undefined;
 }
 
 /** The noun of a relative clause that has a subject and no pronoun is its object: "the book I read". */
-function relativeObjectOf(clause: Clause, tree: Tree): Node | undefined {
+function relativeObjectOf(clause: Clause): Node | undefined {
   const { head } = clause;
   const noun = head.head;
   if (!noun || head.subtype !== "relcl" || head.tag !== "VERB" || !childOf(head, "nsubj")) return undefined;
-  const isTaken = head.children.some((child) => isRelativePronoun(child, tree) || /^[cx]comp$/.test(child.relation) || child.subtype === "pass");
-  return isTaken || isIn(noun, tree.lexicon.words("times")) || isIn(head, tree.lexicon.words("unaccusative")) ? undefined : noun;
+  const isTaken = head.children.some(
+    (child) => isRelativePronoun(child) || ["ccomp", "xcomp"].includes(child.relation) || child.subtype === "pass",
+  );
+  return isTaken || isIn(noun, "times") || isIn(head, "unaccusative") ? undefined : noun;
+}
+
+/** The `roles` layer leaves out a pronoun that only doubles another argument, as in "le dio el libro a Juan". */
+function isDoubling({ head, part }: Participant, { roles }: Node, { lexicon }: Tree): boolean {
+  if (part !== "recipient" || !roles || lexicon.traits.hasProjectedRoles || !isIn(head, "clitics")) return false;
+  return !roles.labels.some((label) => label.head === head);
 }
 
 export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree): Participant[] {
@@ -100,17 +127,26 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
     found.push({ part: "attribute", head, range: tree.rangeOf(head, isOfPhrase), preposition });
   }
   for (const child of head.children) {
-    const part = partOf(child, reading, isPassive, tree);
+    const part = partOf(child, reading, isPassive);
     if (!part) continue;
     const own = participantOf(child, part, head, tree);
-    const antecedent = isRelativePronoun(child, tree) ? antecedentOf(clause) : undefined;
+    const antecedent = isRelativePronoun(child) ? antecedentOf(clause) : undefined;
     if (!antecedent) found.push(own);
-    else found.push({ ...participantOf(antecedent, part === "modifier" ? "oblique" : part, head, tree, "relative"), preposition: own.preposition });
+    else
+      found.push({
+        ...participantOf(antecedent, part === "modifier" ? "oblique" : part, head, tree, "relative"),
+        preposition: own.preposition,
+      });
   }
   if (verb === head && !isPassive && !found.some(({ part }) => part === "object")) {
     const shared = sharedObjectOf(clause, tree);
-    const object = shared ?? relativeObjectOf(clause, tree);
-    if (object) found.push(participantOf(object, "object", head, tree, shared ? "coordination" : "relative"));
+    const object = shared ?? relativeObjectOf(clause);
+    const preposition = shared ? undefined : head.children.find(isStrandedPreposition);
+    if (object)
+      found.push({
+        ...participantOf(object, preposition ? "oblique" : "object", head, tree, shared ? "coordination" : "relative"),
+        preposition,
+      });
   }
-  return found;
+  return found.filter((one) => !isDoubling(one, verb, tree));
 }

@@ -35,7 +35,12 @@ const NAMES: Partial<Record<string, string>> = {
 const THEMES: Partial<Record<string, string>> = { time: "tmp", place: "loc", cause: "cau" };
 
 const BY_PREPOSITION = ["time", "place", "origin", "destination", "cause", "purpose"] as const;
-const OF_PART: Partial<Record<Part, string>> = { attribute: "attribute", recipient: "recipient", agent: "agent", complement: "theme" };
+const OF_PART: Partial<Record<Part, string>> = {
+  attribute: "attribute",
+  recipient: "recipient",
+  agent: "agent",
+  complement: "theme",
+};
 
 export interface Predicate {
   verb: Node;
@@ -45,12 +50,17 @@ export interface Predicate {
 }
 
 /** Negations and modals have fields of their own, and a relative pronoun gives way to its noun. */
-export const isArgumentLabel = ({ theme = "" }: RoleLabel): boolean => !/^(?:neg|mod)$|ref$|cont$/.test(theme);
+export const isArgumentLabel = ({ theme }: RoleLabel): boolean =>
+  theme === undefined || !/^(?:neg|mod)$|ref$|cont$/.test(theme);
 
-function nameOf({ part, head, preposition }: Participant, { role, theme }: Omit<Role, "name">, verb: Node, { lexicon }: Tree): string {
-  const { words, prepositions } = lexicon;
+function nameOf(
+  { part, head, preposition }: Participant,
+  { role, theme }: Omit<Role, "name">,
+  verb: Node,
+  { lexicon }: Tree,
+): string {
   const isCircumstance = part === "oblique" || part === "modifier";
-  const isTime = head.entity?.type === "DATE" || isIn(head, words("times")) || isIn(head, words("ago")) || head.subtype === "tmod";
+  const isTime = head.entity?.type === "DATE" || isIn(head, "times") || isIn(head, "ago") || head.subtype === "tmod";
   if (isCircumstance && isTime && role !== "arg1") return "time";
   const named = NAMES[theme ?? ""];
   // AnCora calls the subject of a verb of change a cause, though it be a person.
@@ -58,58 +68,76 @@ function nameOf({ part, head, preposition }: Participant, { role, theme }: Omit<
   if (role === "arg0") return "agent";
   if (role === "arg1") return "theme";
   if (!isCircumstance) return OF_PART[part] ?? "theme";
-  if (isIn(head, words("places"))) return "place";
+  if (isIn(head, "places")) return "place";
   if (!preposition) return "circumstance";
-  if (isIn(verb, words("giving")) && isIn(preposition, prepositions("recipient"))) return "recipient";
-  return BY_PREPOSITION.find((name) => isIn(preposition, prepositions(name))) ?? (isCoreRole(role) ? "theme" : "circumstance");
+  if (isIn(verb, "giving") && preposition.lemma === lexicon.supplied.to) return "recipient";
+  return BY_PREPOSITION.find((name) => isIn(preposition, name)) ?? (isCoreRole(role) ? "theme" : "circumstance");
 }
 
-export const roleOf = (participant: Participant, label: Omit<Role, "name">, verb: Node, tree: Tree): Role => ({
-  role: label.role,
-  theme: label.theme,
-  name: nameOf(participant, label, verb, tree),
-});
+export function argumentOf(participant: Participant, label: Omit<Role, "name">, verb: Node, tree: Tree): Argument {
+  const { part, head, range, preposition, via } = participant;
+  return {
+    part,
+    head,
+    range,
+    preposition,
+    via,
+    role: label.role,
+    theme: label.theme,
+    name: nameOf(participant, label, verb, tree),
+  };
+}
 
 /** The layer may have taken another word of a name for its head. */
 function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree): RoleLabel | undefined {
   const isCore = part === "subject" || part === "object" || part === "agent" || part === "attribute";
   if (isCore && tree.lexicon.traits.hasProjectedRoles) return undefined;
-  const label = labels.find((one) => one.head === head || (one.head?.head === head && /^(?:flat|fixed)$/.test(one.head.relation)));
+  const label = labels.find(
+    (one) => one.head === head || (one.head?.head === head && ["flat", "fixed"].includes(one.head.relation)),
+  );
   if (!label || !isCore) return label;
   const isPlace = part === "object" && label.theme === "loc" && childOf(head, "case") !== undefined;
   return (part === "attribute" || isCoreRole(label.role)) && !isPlace ? label : undefined;
 }
 
 /** The roles that a part may have, the usual one first. */
-export function usualRoles(part: Part, { hasThemeAsSubject }: Predicate): readonly string[] {
-  const usual: Partial<Record<Part, readonly string[]>> = {
-    subject: hasThemeAsSubject ? ["arg1", "arg0", "arg2"] : ["arg0", "arg1"],
-    agent: ["arg0"],
-    object: ["arg1", "arg2"],
-    complement: ["arg1", "arg2"],
-    attribute: ["arg2"],
-    recipient: ["arg2"],
-  };
-  return usual[part] ?? [];
-}
+const USUAL_ROLES: Partial<Record<Part, readonly string[]>> = {
+  subject: ["arg0", "arg1"],
+  agent: ["arg0"],
+  object: ["arg1", "arg2"],
+  complement: ["arg1", "arg2"],
+  attribute: ["arg2"],
+  recipient: ["arg2"],
+};
+
+export const usualRoles = (part: Part, { hasThemeAsSubject }: Predicate): readonly string[] =>
+  part === "subject" && hasThemeAsSubject ? ["arg1", "arg0", "arg2"] : (USUAL_ROLES[part] ?? []);
 
 /** No core role is given twice. */
 export function withRoles(participants: readonly Participant[], predicate: Predicate, tree: Tree): Argument[] {
-  const taken = new Set<string>();
-  const claim = (role: string): boolean => !isCoreRole(role) || (!taken.has(role) && Boolean(taken.add(role)));
-  const isProjected = tree.lexicon.traits.hasProjectedRoles === true;
+  const taken: string[] = [];
+  function claim(role: string): boolean {
+    if (role === "argM") return true;
+    if (taken.includes(role)) return false;
+    taken.push(role);
+    return true;
+  }
+  // Projected roles must leave those of the subject and the object free for the tree.
+  const needsTheme = participants.some(
+    ({ part }) => part === "object" || (part === "subject" && predicate.hasThemeAsSubject),
+  );
+  const isReserved = (role: string): boolean =>
+    tree.lexicon.traits.hasProjectedRoles === true && (role === "arg0" || (role === "arg1" && needsTheme));
   const labels = participants.map((one) => {
     const label = labelOf(one, predicate, tree);
-    const isReserved = isProjected && (label?.role === "arg0" || (label?.role === "arg1" && participants.some(({ part }) => part === "object" || (part === "subject" && predicate.hasThemeAsSubject))));
-    return label && !isReserved && claim(label.role) ? label : undefined;
+    return label && !isReserved(label.role) && claim(label.role) ? label : undefined;
   });
   return participants.map((participant, i) => {
     const label = labels[i] ?? { role: usualRoles(participant.part, predicate).find(claim) ?? "argM" };
-    const role = roleOf(participant, label, predicate.verb, tree);
-    if (label.role === "argM" && !labels[i]) {
-      if (role.name === "recipient" && claim("arg2")) role.role = "arg2";
-      else role.theme = THEMES[role.name] ?? "adv";
-    }
-    return Object.assign(role, participant);
+    const argument = argumentOf(participant, label, predicate.verb, tree);
+    if (label.role !== "argM" || labels[i]) return argument;
+    if (argument.name === "recipient" && claim("arg2")) argument.role = "arg2";
+    else argument.theme = THEMES[argument.name] ?? "adv";
+    return argument;
   });
 }

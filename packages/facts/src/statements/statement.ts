@@ -17,7 +17,7 @@ export interface Participant {
 export interface Role {
   role: string;
   theme?: string;
-  /** In a plain word. */
+  /** This is the role in a plain word. */
   name: string;
 }
 

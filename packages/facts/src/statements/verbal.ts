@@ -1,6 +1,6 @@
-/** The statement of a clause. */
+/** Makes the statement of a clause. */
 import { isCoreRole } from "@hondo/sentence";
-import { finiteVerbOf } from "../clauses/clauses.js";
+import { finiteVerbOf, standsUnderParent } from "../clauses/clauses.js";
 import type { FrameMatch } from "../clauses/frames.js";
 import { forceOf } from "../clauses/scope.js";
 import type { Reading } from "../clauses/status.js";
@@ -8,7 +8,7 @@ import type { Gap } from "../tree/gaps.js";
 import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { participantOf, participantsOf, voiceOf } from "./participants.js";
-import { isArgumentLabel, roleOf, usualRoles, withRoles, type Predicate } from "./roles.js";
+import { argumentOf, isArgumentLabel, usualRoles, withRoles, type Predicate } from "./roles.js";
 import type { Argument, Statement } from "./statement.js";
 
 const overlaps = (a: Range, b: Range): boolean => a.first <= b.last && b.first <= a.last;
@@ -22,11 +22,13 @@ function modalOf({ scope }: Reading): string | undefined {
   return words?.map(({ citation }) => citation.toLowerCase()).join(" ");
 }
 
-/** The words of a verb group, with those of the groups that it stands under. */
+/** Gives the words of a verb group, with those of the groups that it stands under. */
 function phraseOf(reading: Reading, tree: Tree): Node[] {
   const { clause, scope } = reading;
+  const isAlone = clause.group.length === 1 && scope.operators.length === 0 && !standsUnderParent(clause);
+  if (isAlone && !clause.head.children.some(({ subtype }) => subtype === "prt")) return [clause.verb];
   const words = new Set([clause.verb]);
-  for (let one: Reading | undefined = reading; one; one = one.clause.link ?? one.clause.sharesGroup ? one.above : undefined) {
+  for (let one: Reading | undefined = reading; one; one = standsUnderParent(one.clause) ? one.above : undefined) {
     for (const word of one.clause.group) if (word !== one.clause.head) words.add(word);
     if (words.size > 20) break;
   }
@@ -37,7 +39,8 @@ function phraseOf(reading: Reading, tree: Tree): Node[] {
   for (const child of clause.head.children) if (child.subtype === "prt") words.add(child);
   // Pieces of a word, and the article of "has the right to", would otherwise be gaps.
   for (const word of [...words])
-    if (word !== clause.verb) for (const child of word.children) if (/^(?:fixed|det)$/.test(child.relation)) words.add(child);
+    if (word !== clause.verb)
+      for (const child of word.children) if (["fixed", "det"].includes(child.relation)) words.add(child);
   return [...words].sort(byPosition);
 }
 
@@ -46,55 +49,88 @@ function governorsOf({ clause, above, subject }: Reading, tree: Tree): Node[] | 
   return [...phraseOf(above, tree), ...clause.head.children.filter(({ relation }) => relation === "mark")];
 }
 
-/** Core arguments that the layer has found and the tree has not, as the subject of an infinitive under a noun. */
+/** Finds core arguments that the layer has found and the tree has not, as the subject of an infinitive under a noun. */
 function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, head: Node, tree: Tree): Argument[] {
   const more: Argument[] = [];
   for (const label of labels) {
-    if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed") continue;
-    const known = [...args, ...more];
-    if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head)) continue;
+    if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed")
+      continue;
+    const known = more.length === 0 ? args : [...args, ...more];
+    if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head))
+      continue;
     const isSubject = label.via !== undefined && !known.some(({ part }) => part === "subject");
-    const participant = participantOf(label.head, isSubject ? "subject" : "modifier", head, tree, label.via);
+    const isObject = label.role === "arg1" && label.head.relation === "obj";
+    const participant = participantOf(
+      label.head,
+      isObject ? "object" : isSubject ? "subject" : "modifier",
+      head,
+      tree,
+      label.via,
+    );
     if (!isVerb(label.head) && !known.some(({ range }) => overlaps(range, participant.range)))
-      more.push({ ...participant, ...roleOf(participant, label, verb, tree) });
+      more.push(argumentOf(participant, label, verb, tree));
   }
   return more;
 }
 
-/** As in "se detuvo a dos vecinos", "llueve" and "hay que pagar": no subject is left unsaid. */
-function isImpersonal({ clause }: Reading, finite: Node, { lexicon }: Tree): boolean {
+/** Tells whether a clause leaves no subject unsaid, as in "se detuvo a dos vecinos", "llueve" and "hay que pagar". */
+function isImpersonal({ clause }: Reading, finite: Node): boolean {
   const { head } = clause;
   const isPerfect = finite !== head && clause.group[1].verbForm === "Part";
-  if (isIn(head, lexicon.words("impersonal")) || (!isPerfect && isIn(finite, lexicon.words("impersonal")))) return true;
-  const reflexive = head.children.find(({ form }) => lexicon.words("reflexives").has(form));
+  if (isIn(head, "impersonal") || (!isPerfect && isIn(finite, "impersonal"))) return true;
+  const reflexive = head.children.find((child) => isIn(child, "reflexives"));
   const hasPersonAsObject = head.children.some((child) => child.relation === "obj" && childOf(child, "case"));
-  const isGoverned = clause.frames.some(({ governor }) => governor.tag !== "AUX" && (governor.verbForm !== "Fin" || reflexive?.relation === "fixed") && !lexicon.words("perfects").has(finite.lemma));
+  // "Es necesario pagar" and "se prohíbe fumar" lay their force on nobody in particular.
+  const isGoverned = clause.frames.some(
+    ({ governor, words }) =>
+      (words.length === 1 &&
+        (governor.tag === "ADJ" ||
+          (governor.tag === "VERB" && governor.verbForm === "Part" && isIn(governor, "directives")))) ||
+      (reflexive?.relation === "fixed" && isIn(governor, "directives")),
+  );
   if (isGoverned && finite.person === "3" && finite.number === "Sing") return true;
   if (!reflexive) return false;
-  return reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || (reflexive.id > head.id && head.mood === "Ind" && !lexicon.traits.hasProjectedRoles);
+  // A law decrees with the pronoun after the verb: "derógase".
+  const isDecree = reflexive.token === head.token && head.mood === "Ind";
+  return reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
 }
 
-function nullSubjectOf(reading: Reading, args: readonly Argument[], predicate: Predicate, tree: Tree): Statement["nullSubject"] {
+function nullSubjectOf(
+  reading: Reading,
+  args: readonly Argument[],
+  predicate: Predicate,
+  tree: Tree,
+): Statement["nullSubject"] {
   let owner = reading;
-  while (!finiteVerbOf(owner.clause) && owner.above && (owner.clause.sharesGroup || owner.clause.head.relation === "xcomp"))
+  while (
+    !finiteVerbOf(owner.clause) &&
+    owner.above &&
+    (owner.clause.sharesGroup || owner.clause.head.relation === "xcomp")
+  )
     owner = owner.above;
   const finite = finiteVerbOf(owner.clause);
-  if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject")) return undefined;
-  if (isImpersonal(owner, finite, tree)) return undefined;
+  if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject"))
+    return undefined;
+  if (isIn(reading.clause.head, "impersonal") || isImpersonal(owner, finite)) return undefined;
   const given = tree.lexicon.traits.hasProjectedRoles ? undefined : predicate.labels.find(({ head }) => !head);
   const label = given ?? { role: usualRoles("subject", predicate)[0] };
   if (args.some(({ role }) => role === label.role)) return undefined;
-  const role = roleOf({ part: "subject", head: finite, range: finite }, label, predicate.verb, tree);
-  return { ...role, person: finite.person, number: finite.number };
+  const { role, theme, name } = argumentOf(
+    { part: "subject", head: finite, range: finite },
+    label,
+    predicate.verb,
+    tree,
+  );
+  return { role, theme, name, person: finite.person, number: finite.number };
 }
 
 export function statementOf(reading: Reading, tree: Tree): Statement {
   const { clause, scope, status, tense, condition, source } = reading;
   const { head, verb } = clause;
-  const { words, traits } = tree.lexicon;
-  const voice = voiceOf(clause, tree);
+  const { traits } = tree.lexicon;
+  const voice = voiceOf(clause);
   const participants = participantsOf(reading, voice !== undefined, tree);
-  const isIntransitive = isIn(verb, words("unaccusative")) && !participants.some(({ part }) => part === "object");
+  const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
   const predicate = {
     verb,
     labels: verb.roles?.labels.filter(isArgumentLabel) ?? [],
@@ -104,11 +140,14 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
   for (const one of args) {
     if (one.head === condition?.head) one.name = "condition";
-    else if (source && one.part !== "subject" && one.range.last === source.last && one.range.first <= source.first) one.name = "source";
+    else if (source && one.part !== "subject" && one.range.last === source.last && one.range.first <= source.first)
+      one.name = "source";
   }
   return {
     word: verb,
-    predicate: [verb, ...verb.children.filter(({ subtype }) => subtype === "prt")].map(({ citation }) => citation).join(" "),
+    predicate: [verb, ...verb.children.filter(({ subtype }) => subtype === "prt")]
+      .map(({ citation }) => citation)
+      .join(" "),
     sense: verb.roles?.sense,
     phrase: phraseOf(reading, tree),
     governors: governorsOf(reading, tree),
@@ -125,7 +164,7 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   };
 }
 
-/** The statement of a clause whose verb is left out, from that of the clause that has the verb. */
+/** Gives the statement of a clause whose verb is left out, from that of the clause that has the verb. */
 export function gappedStatement(full: Statement, { remnants }: Gap, tree: Tree): Statement {
   const args = full.args.flatMap((one) => {
     const remnant = remnants.get(one.head);

@@ -9,16 +9,19 @@ const MARKERS = new Set(["mark", "case", "advmod", "cc", "discourse", "det", "de
 /** The most words into which the parser may have cut one of an unspaced language. */
 const MOST_PIECES = 3;
 
-/** The word of a run that has its head outside, and is below none of the others. */
+/** Finds the word of a run that has its head outside, and is below none of the others. */
 export function topOf(tree: Tree, range: Range): Node {
   return tree.within(range).reduce((top, node) => (isBelow(top, node) ? node : top));
 }
 
-/** The head of the phrase or clause that a cue introduces. The cue either marks that head, or holds it. */
+/** Finds the head of the phrase or clause that a cue introduces. The cue either marks that head, or holds it. */
 export function introducedBy(tree: Tree, cue: Cue): Node {
   const top = topOf(tree, cue);
   if (top.head && MARKERS.has(top.relation)) return top.head;
-  return top.children.find((child) => child.id > cue.last && /^(?:acl|advcl|ccomp|xcomp)$/.test(child.relation)) ?? top;
+  return (
+    top.children.find((child) => child.id > cue.last && ["acl", "advcl", "ccomp", "xcomp"].includes(child.relation)) ??
+    top
+  );
 }
 
 /** Makes one word of neighbours that the table has as one. The others hang from it as `fixed`. */
@@ -37,7 +40,6 @@ function joinPieces(tree: Tree): void {
         for (const child of piece.children) attach(child, top, child.relation, child.subtype);
         attach(piece, top, "fixed");
         piece.form = piece.lemma = "";
-        piece.isNegative = false;
       }
       top.form = top.lemma = form;
       if (kinds) for (const piece of pieces) piece.cue = pieces[0].cue ?? { first, last, kinds };
@@ -49,31 +51,28 @@ function joinPieces(tree: Tree): void {
 
 /** Takes a negative prefix off a word's lemma, and makes the word its own cue. */
 function splitNegation(node: Node, { lexicon }: Tree): void {
-  const prefix = lexicon.negativePrefix?.exec(node.form)?.[0];
+  const isNegativeVerb = node.tag === "VERB" && node.form.length === 1 && node.cue?.kinds.has("not");
+  const prefix = isNegativeVerb ? node.form : lexicon.negativePrefix?.exec(node.form)?.[0];
   const isWhole = lexicon.frames.has(node.form) || (node.cue !== undefined && !node.cue.kinds.has("not"));
   if (prefix === undefined || isWhole || !(isVerb(node) || node.tag === "ADJ" || node.tag === "ADV")) return;
   if (prefix === node.form && node.tag !== "VERB") return;
   node.lemma = node.form.slice(prefix.length) || lexicon.supplied.have;
   node.citation = node.text.slice(prefix.length) || lexicon.supplied.have;
-  const kinds = lexicon.cues.get(prefix)?.[0].kinds ?? NOT;
+  const kinds = new Set([...(lexicon.cues.get(prefix)?.[0].kinds ?? NOT), ...(node.cue?.kinds ?? [])]);
   node.cue = { first: node.id, last: node.id, kinds };
 }
 
 function cueAt(tree: Tree, node: Node): Cue | undefined {
   const { cues, unspacedScript } = tree.lexicon;
-  const fits = (word: string, offset: number): boolean => {
-    const other = tree.at(node.id + offset);
-    return other?.form === word || other?.lemma === word;
-  };
-  const [byForm, byLemma] = [node.form, node.lemma].map((key) => cues.get(key)?.find(({ words }) => words.every(fits)));
-  const entry = byLemma && byLemma.words.length > (byForm?.words.length ?? 0) ? byLemma : byForm;
+  const fits = (word: string, offset: number): boolean => tree.at(node.id + offset)?.form === word;
+  const entry = cues.get(node.form)?.find(({ words }) => words.every(fits));
   // A finite verb may be spelt as a cue is.
   if (!entry || (entry.words.length === 1 && node.tag === "VERB" && node.verbForm === "Fin" && !unspacedScript))
     return undefined;
   return { first: node.id, last: node.id + entry.words.length - 1, kinds: entry.kinds };
 }
 
-/** A word that the tagger calls negative is a cue in any language. */
+/** Where a language has no table, a word that the tagger calls negative is a cue. */
 function taggedCue({ id, isNegative, tag }: Node): Cue | undefined {
   if (!isNegative || tag === "INTJ") return undefined;
   return { first: id, last: id, kinds: tag === "PRON" || tag === "DET" ? NOBODY : NOT };
@@ -85,8 +84,8 @@ export function markCues(tree: Tree): Cue[] {
   if (unspacedScript) joinPieces(tree);
   const found: Cue[] = [];
   for (const node of tree.nodes) {
-    if (!node.cue && (node.isNegative || cues.has(node.form) || cues.has(node.lemma))) {
-      const cue = cueAt(tree, node) ?? taggedCue(node);
+    if (!node.cue && (cues.size === 0 || cues.has(node.form))) {
+      const cue = cues.size === 0 ? taggedCue(node) : cueAt(tree, node);
       if (cue) for (const word of tree.within(cue)) word.cue = cue;
     }
     if (negativePrefix && (!node.cue || node.cue.first === node.cue.last)) splitNegation(node, tree);

@@ -19,13 +19,13 @@ function shapeOf(words: readonly Node[]): string {
   return words.some(({ tag }) => tag === "NOUN" || tag === "X" || tag === "NUM") ? "indefinite" : "";
 }
 
-/** Where the second remnant starts: after a comma, or else where a name ends. */
+/** Finds where the second remnant starts: after a comma, or else where a name ends. */
 function boundaryOf(tail: readonly Node[]): number {
   const comma = tail.findIndex(isPause);
   if (comma >= 0) return comma;
   const start = tail.findIndex(({ tag }) => tag !== "DET");
   const end = tail.findIndex((word, i) => i > start && !isName(word));
-  return start >= 0 && isName(tail[start]) && end > 0 && /^(?:DET|NUM|NOUN|X)$/.test(tail[end].tag) ? end : -1;
+  return start >= 0 && isName(tail[start]) && end > 0 && ["DET", "NUM", "NOUN", "X"].includes(tail[end].tag) ? end : -1;
 }
 
 /** Takes a run of words out of the tree as one phrase, and returns its head. */
@@ -46,8 +46,11 @@ export function cutGap(tree: Tree): Gap | undefined {
   const tail = tree.nodes.slice(conjunction.id, tree.nodes.findLastIndex((word) => !isPunctuation(word)) + 1);
   const boundary = boundaryOf(tail);
   const subject = childOf(lastVerb, "nsubj");
-  const complement = lastVerb.children.findLast(({ id, relation }) => id < conjunction.id && /^ob[jl]$/.test(relation));
-  if (boundary < 1 || !subject || !complement || complement.id < lastVerb.id || hasOwnVerb(complement)) return undefined;
+  const complement = lastVerb.children.findLast(
+    ({ id, relation }) => id < conjunction.id && ["obj", "obl"].includes(relation),
+  );
+  if (boundary < 1 || !subject || !complement || complement.id < lastVerb.id || hasOwnVerb(complement))
+    return undefined;
 
   const before = tail.slice(0, boundary);
   const after = tail.slice(boundary).filter((word, i) => i > 0 || !isPause(word));

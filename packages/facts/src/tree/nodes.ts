@@ -1,14 +1,18 @@
 /** The engine's own copy of a sentence, which it is free to mend. Only `nodesOf` reads the words and the layers. */
-import type { Cues } from "@hondo/languages";
-import { baseRelation, type Referent, type Sentence } from "@hondo/sentence";
+import { memoise } from "@hondo/collections";
+import type { Cues, Prepositions, WordClasses } from "@hondo/languages";
+import { baseRelation, interned, type Features, type Referent, type Sentence } from "@hondo/sentence";
 
-/** From one word to another, by their ids. */
+/** A range runs from one word to another, by their ids. */
 export interface Range {
   first: number;
   last: number;
 }
 
 export type CueKind = keyof Cues;
+
+/** A list of single words in the table. The verbs that promise are shared with the roles layer. */
+export type WordClass = keyof WordClasses | keyof Prepositions | "promises";
 
 /** One of the table's phrases, where the sentence has it. */
 export interface Cue extends Range {
@@ -26,18 +30,20 @@ export interface RoleLabel {
 /** A word. Its range is that of its phrase, once the tree is measured. A feature that it lacks is the empty string. */
 export interface Node extends Range {
   id: number;
-  /** As it is written, and the lemma that a fact shows. */
+  /** These are the word as it is written, and the lemma that a fact shows. */
   text: string;
   citation: string;
   /** The same two in lower case and in the table's spelling. */
   form: string;
   lemma: string;
+  /** The table's lists that have its form or its lemma. */
+  classes: readonly WordClass[];
   tag: string;
   /** `nsubj:pass` is the relation `nsubj` with the subtype `pass`. */
   relation: string;
   subtype: string;
   head: Node | undefined;
-  /** In the order of the sentence. */
+  /** These are in the order of the sentence. */
   children: Node[];
   verbForm: string;
   mood: string;
@@ -56,39 +62,69 @@ export interface Node extends Range {
   cue: Cue | undefined;
 }
 
+const PAUSES = new Set(", ; : ， ； ： 、 ( （ — – --".split(" "));
+const NO_CLASSES: readonly WordClass[] = [];
+
+/** The two parts of a relation are compared with literals all the time, which is quick once they are interned. */
+const splitRelation = memoise((deprel) => {
+  const relation = baseRelation({ deprel });
+  return { relation: interned(relation), subtype: interned(deprel.slice(relation.length + 1)) };
+});
+
+/** Features come in so many shapes that going through those a word has is quicker than asking for each. */
+function readFeatures(node: Node, feats: Features): void {
+  for (const name in feats) {
+    const value = feats[name];
+    if (name === "Number") node.number = value;
+    else if (name === "Person") node.person = value;
+    else if (name === "Tense") node.tense = value;
+    else if (name === "Mood") node.mood = value;
+    else if (name === "VerbForm") node.verbForm = value;
+    else if (name === "PronType") node.pronounType = value;
+    else if (name === "Definite") node.isDefinite = value === "Def";
+    else if (name === "Poss") node.isPossessive = true;
+    if (value === "Neg") node.isNegative = true;
+  }
+  if (node.mood !== "" && node.verbForm === "") node.verbForm = "Fin";
+}
+
 /** The word with id 1 comes first. */
 export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence): Node[] {
   const nodes = words.map((word): Node => {
     const { id, form, lemma = form, upos = "", deprel = "", feats } = word;
-    const features: Partial<typeof feats> = feats;
-    const relation = baseRelation(word);
-    return {
+
+    const parts = deprel.includes(":") ? splitRelation(deprel) : undefined;
+    const lowerForm = form.toLowerCase();
+    const node: Node = {
       id,
       first: id,
       last: id,
       text: form,
       citation: lemma,
-      form: form.toLowerCase(),
-      lemma: lemma.toLowerCase(),
+      form: lowerForm,
+      lemma: lemma === form ? lowerForm : lemma.toLowerCase(),
+      classes: NO_CLASSES,
       tag: upos,
-      relation,
-      subtype: deprel.slice(relation.length + 1),
+      relation: parts?.relation ?? deprel,
+      subtype: parts?.subtype ?? "",
       head: undefined,
       children: [],
-      verbForm: features.VerbForm ?? (features.Mood ? "Fin" : ""),
-      mood: features.Mood ?? "",
-      tense: features.Tense ?? "",
-      person: features.Person ?? "",
-      number: features.Number ?? "",
-      pronounType: features.PronType ?? "",
-      isDefinite: features.Definite === "Def",
-      isNegative: features.Polarity === "Neg" || features.PronType === "Neg",
-      isPossessive: features.Poss === "Yes",
+      verbForm: "",
+      mood: "",
+      tense: "",
+      person: "",
+      number: "",
+      pronounType: "",
+      isDefinite: false,
+      isNegative: false,
+      isPossessive: false,
       token: 0,
       entity: undefined,
       roles: undefined,
       cue: undefined,
     };
+    readFeatures(node, feats);
+    return node;
   });
   for (const { id, head } of words) {
     if (!head) continue;
@@ -100,7 +136,12 @@ export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence):
   });
   for (const entity of entities) for (const id of entity.words) nodes[id - 1].entity = entity;
   for (const { predicate, sense, args } of roles) {
-    const labels = args.map(({ role, theme, head, via }) => ({ role, theme, via, head: head ? nodes[head - 1] : undefined }));
+    const labels = args.map(({ role, theme, head, via }) => ({
+      role,
+      theme,
+      via,
+      head: head ? nodes[head - 1] : undefined,
+    }));
     nodes[predicate - 1].roles = { sense, labels };
   }
   return nodes;
@@ -109,7 +150,7 @@ export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence):
 export const childOf = (node: Node, relation: string): Node | undefined =>
   node.children.find((child) => child.relation === relation);
 
-export const isIn = ({ form, lemma }: Node, words: ReadonlySet<string>): boolean => words.has(lemma) || words.has(form);
+export const isIn = ({ classes }: Node, name: WordClass): boolean => classes.includes(name);
 
 export const hasCue = (node: Node | undefined, kind: CueKind): boolean => node?.cue?.kinds.has(kind) ?? false;
 
@@ -119,14 +160,13 @@ export const isAuxiliary = ({ relation }: Node): boolean => relation === "aux" |
 
 export const isPunctuation = ({ tag }: Node): boolean => tag === "PUNCT";
 
-/** A mark that sets a phrase off from its neighbour. */
-export const isPause = (node: Node | undefined): boolean =>
-  node?.tag === "PUNCT" && /^(?:[,;:，；：、(（—–]|--)$/.test(node.form);
+/** Tells whether a word is a mark that sets a phrase off from its neighbour. */
+export const isPause = (node: Node | undefined): boolean => node?.tag === "PUNCT" && PAUSES.has(node.form);
 
 export const isName = ({ tag, entity }: Node): boolean =>
-  tag === "PROPN" || (tag !== "ADP" && /^(?:PER|ORG|LOC)$/.test(entity?.type ?? ""));
+  tag === "PROPN" || (entity !== undefined && tag !== "ADP" && ["PER", "ORG", "LOC"].includes(entity.type));
 
-export const isNominal = ({ tag }: Node): boolean => /^(?:NOUN|PROPN|PRON|NUM|SYM|X)$/.test(tag);
+export const isNominal = ({ tag }: Node): boolean => ["NOUN", "PROPN", "PRON", "NUM", "SYM", "X"].includes(tag);
 
 export const byPosition = (a: Node, b: Node): number => a.id - b.id;
 
@@ -135,9 +175,10 @@ export function isBelow(node: Node, ancestor: Node): boolean {
   return false;
 }
 
-/** Moves a word, with all below it. Without a head it is cut loose. */
+/** Moves a word with all below it, unless that would make a circle. Without a head it is cut loose. */
 export function attach(node: Node, head: Node | undefined, relation: string, subtype = ""): void {
   if (node.head !== head) {
+    if (head && (head === node || isBelow(head, node))) return;
     if (node.head) node.head.children = node.head.children.filter((child) => child !== node);
     if (head) head.children = [...head.children, node].sort(byPosition);
     node.head = head;
@@ -146,7 +187,7 @@ export function attach(node: Node, head: Node | undefined, relation: string, sub
   node.subtype = subtype;
 }
 
-/** Every word, each after its head. */
+/** Gives every word, each after its head. */
 export function topDown(nodes: readonly Node[]): Node[] {
   const order = nodes.filter(({ head }) => !head);
   for (const node of order) for (const child of node.children) order.push(child);

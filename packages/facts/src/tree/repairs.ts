@@ -1,30 +1,33 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
-import { attach, childOf, isAuxiliary, isIn, isName, isPause, type Node } from "./nodes.js";
-import type { Tree } from "./tree.js";
+import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
+import { hasOwnVerb, type Tree } from "./tree.js";
 
 type Repair = (node: Node, tree: Tree) => void;
 
 const isBareInfinitive = (node: Node): boolean =>
   node.tag === "VERB" &&
   node.verbForm === "Inf" &&
-  !node.children.some((child) => /^(?:mark|case|nsubj|aux)$/.test(child.relation));
+  !node.children.some((child) => ["mark", "case", "nsubj", "aux"].includes(child.relation));
 
 /** The verbs of a list, as in "may not copy, sell or rent", are conjuncts of the first. */
 const listedVerb: Repair = (node, tree) => {
   const isJoined = isPause(tree.at(node.first - 1)) || tree.at(node.first)?.relation === "cc";
-  if (!isBareInfinitive(node) || !isJoined || /^(?:root|csubj)$/.test(node.relation)) return;
+  if (!isBareInfinitive(node) || !isJoined || ["root", "csubj"].includes(node.relation)) return;
   let first = node.head;
   while (first && first.verbForm !== "Fin" && !(first.tag === "VERB" && first.verbForm === "Inf")) first = first.head;
   // The list may have been attached to the verb that governs it.
   if (first?.verbForm === "Fin")
-    first = first.children.findLast((child) => child.id < node.id && child.relation === "xcomp" && child.verbForm === "Inf");
+    first = first.children.findLast(
+      (child) => child.id < node.id && child.relation === "xcomp" && child.verbForm === "Inf",
+    );
   if (first && first.id < node.id && !tree.lexicon.frames.has(first.lemma)) attach(node, first, "conj");
 };
 
 /** A bare noun among infinitives is a verb, as "lease" is in "shall not sell, lease or lend". */
 const verbTakenForNoun: Repair = (node, { lexicon }) => {
   if (!lexicon.traits.hasVerbsLikeNouns || node.tag !== "NOUN" || node.relation !== "conj") return;
-  const isBare = node.form === node.lemma && node.children.every(({ relation }) => /^(?:cc|punct|obj|obl)$/.test(relation));
+  const isBare =
+    node.form === node.lemma && node.children.every(({ relation }) => ["cc", "punct", "obj", "obl"].includes(relation));
   const isInList = node.head?.children.some((other) => other.relation === "conj" && other.verbForm === "Inf");
   if (isBare && isInList && node.head?.verbForm === "Inf") Object.assign(node, { tag: "VERB", verbForm: "Inf" });
 };
@@ -46,21 +49,21 @@ const copulaOfPassive: Repair = (node) => {
   attach(node, head, "aux", "pass");
 };
 
-const reflexiveAsSubject: Repair = (node, { lexicon }) => {
-  if (node.relation === "nsubj" && lexicon.words("reflexives").has(node.form)) attach(node, node.head, "expl", "impers");
+const reflexiveAsSubject: Repair = (node) => {
+  if (node.relation === "nsubj" && isIn(node, "reflexives")) attach(node, node.head, "expl", "impers");
 };
 
-const adverbAsConjunction: Repair = (node, { lexicon }) => {
-  if (node.relation === "mark" && isIn(node, lexicon.words("linkingAdverbs"))) attach(node, node.head, "discourse");
+const adverbAsConjunction: Repair = (node) => {
+  if (node.relation === "mark" && isIn(node, "linkingAdverbs")) attach(node, node.head, "discourse");
 };
 
 /** A coverb is the preposition of its object, whether it stands before the main verb or after it. */
-const coverb: Repair = (node, { lexicon }) => {
+const coverb: Repair = (node) => {
   const { head } = node;
-  if (!head || !isIn(node, lexicon.words("coverbs"))) return;
-  const isBefore = node.id < head.id && /^(?:advcl|acl|xcomp)$/.test(node.relation) && node.subtype === "";
+  if (!head || !isIn(node, "coverbs")) return;
+  const isBefore = node.id < head.id && ["advcl", "acl", "xcomp"].includes(node.relation) && node.subtype === "";
   // Other coverbs after a verb say that it succeeds, and leave it its object.
-  const isLocating = isIn(node, lexicon.prepositions("place")) || isIn(node, lexicon.prepositions("recipient"));
+  const isLocating = isIn(node, "place") || isIn(node, "recipient");
   const isAfter = node.id === head.id + 1 && node.relation === "mark" && isLocating;
   const object = childOf(isAfter ? head : node, "obj");
   if (!object || !(isBefore || isAfter)) return;
@@ -71,12 +74,13 @@ const coverb: Repair = (node, { lexicon }) => {
 };
 
 /** In "the mayor of Leeds, Ann Holt", the person is the mayor, though the parser may attach her to the town. */
-const nameUnderComplement: Repair = (node, { lexicon }) => {
+const nameUnderComplement: Repair = (node) => {
   const complement = node.head;
   const title = complement?.head;
   if (!complement || !title || complement.relation !== "nmod" || title.id > complement.id) return;
-  const opensPerson = node.entity?.type === "PER" && complement.entity !== undefined && complement.entity.type !== "PER";
-  if (!opensPerson || !/^(?:appos|flat)$/.test(node.relation) || !isIn(title, lexicon.words("titles"))) return;
+  const opensPerson =
+    node.entity?.type === "PER" && complement.entity !== undefined && complement.entity.type !== "PER";
+  if (!opensPerson || !["appos", "flat"].includes(node.relation) || !isIn(title, "titles")) return;
   const rest = complement.children.filter((other) => other !== node && other.entity === node.entity);
   attach(node, title, "appos");
   for (const other of rest) attach(other, node, "flat");
@@ -85,9 +89,65 @@ const nameUnderComplement: Repair = (node, { lexicon }) => {
 /** A title between commas after a name is its apposition, unless a conjunction makes a list of them. */
 const titleAfterName: Repair = (node, tree) => {
   const { head } = node;
-  if (!head || head.id > node.id || !/^(?:conj|nmod|acl|amod)$/.test(node.relation) || !isName(head)) return;
-  if (!isIn(node, tree.lexicon.words("titles")) || !tree.isSetOff(node) || childOf(node, "case")) return;
+  if (!head || head.id > node.id || !["conj", "nmod", "acl", "amod"].includes(node.relation) || !isName(head)) return;
+  if (!isIn(node, "titles") || !tree.isSetOff(node) || childOf(node, "case")) return;
   if (!head.children.some((other) => other.relation === "conj" && childOf(other, "cc"))) attach(node, head, "appos");
+};
+
+/** In "remains obliged to pay", the participle heads the clause, as it does after a copula. */
+const semiCopula: Repair = (node, { lexicon }) => {
+  const verb = node.head;
+  if (!verb || node.relation !== "xcomp" || (node.tag !== "ADJ" && node.verbForm !== "Part")) return;
+  if (!isIn(verb, "semiCopulas") || !lexicon.frames.has(node.lemma)) return;
+  if (![...verb.children, ...node.children].some(({ verbForm }) => verbForm === "Inf")) return;
+  attach(node, verb.head, verb.relation, verb.subtype);
+  for (const child of verb.children) attach(child, node, child.relation, child.subtype);
+  attach(verb, node, "cop");
+};
+
+/** A conjunction before a mere noun is its preposition: "as president". */
+const markOfNoun: Repair = (node) => {
+  const { head } = node;
+  if (node.relation === "mark" && head && node.id < head.id && isNominal(head) && !hasOwnVerb(head))
+    attach(node, head, "case");
+};
+
+/** A noun that is joined to a verb is joined to that verb's last phrase of the same shape: "not to Rome but to Milan". */
+const nounJoinedToVerb: Repair = (node) => {
+  if (node.relation !== "conj" || node.head?.tag !== "VERB" || !isNominal(node) || hasOwnVerb(node)) return;
+  const isAlike = (other: Node): boolean =>
+    ["obj", "obl"].includes(other.relation) && childOf(other, "case")?.lemma === childOf(node, "case")?.lemma;
+  const first = node.head.children.findLast((other) => other.id < node.id && isAlike(other));
+  if (first && first.id > node.head.id && first.tag !== "PRON") attach(node, first, "conj");
+};
+
+/** A clause that opens with a relative pronoun is about the noun right before it. */
+const strayRelative: Repair = (node, tree) => {
+  if (!["advcl", "parataxis"].includes(node.relation) || node.subtype !== "") return;
+  const pronoun = childOf(node, "nsubj");
+  if (pronoun?.id !== node.first || !(pronoun.pronounType === "Rel" || isIn(pronoun, "relatives"))) return;
+  let noun = tree.at(node.first - (isPause(tree.at(node.first - 1)) ? 2 : 1));
+  if (noun?.relation === "flat") noun = noun.head;
+  if (noun && isNominal(noun) && !isBelow(noun, node)) attach(node, noun, "acl", "relcl");
+};
+
+/** A condition is no complement of the clause that follows it, and no part of the noun before it. */
+const strayCondition: Repair = (node, tree) => {
+  const { head } = node;
+  if (!head || !hasCue(tree.at(node.first), "condition")) return;
+  if (["ccomp", "xcomp", "csubj"].includes(node.relation) && node.id < head.id && tree.isSetOff(node))
+    attach(node, head, "advcl");
+  else if (node.relation === "acl" && node.cue && head.head?.tag === "VERB") attach(node, head.head, "advcl");
+};
+
+/** A whole clause after a comma completes only a verb that takes clauses. After any other, it stands beside it. */
+const runOnClause: Repair = (node, tree) => {
+  const { head } = node;
+  if (node.relation !== "ccomp" || head?.tag !== "VERB" || node.id < head.id || !childOf(node, "nsubj")) return;
+  const takesClause = (["saying", "factive", "nonFactual"] as const).some((list) => isIn(head, list));
+  const isAfterComma = /^[,，]$/.test(tree.at(node.first - 1)?.form ?? "");
+  if (isAfterComma && !takesClause && !childOf(node, "mark") && tree.lexicon.classes.size > 0)
+    attach(node, head, "parataxis");
 };
 
 const REPAIRS: readonly Repair[] = [
@@ -100,9 +160,17 @@ const REPAIRS: readonly Repair[] = [
   coverb,
   nameUnderComplement,
   titleAfterName,
+  semiCopula,
+  markOfNoun,
+  nounJoinedToVerb,
+  strayRelative,
+  strayCondition,
+  runOnClause,
 ];
 
 /** The tree must be measured before, and again after. */
 export function repair(tree: Tree): void {
-  for (const node of tree.nodes) if (node.tag !== "PUNCT" && node.tag !== "DET") for (const mend of REPAIRS) mend(node, tree);
+  for (const node of tree.nodes)
+    if (node.relation !== "punct" && node.relation !== "det" && node.relation !== "case")
+      for (const mend of REPAIRS) mend(node, tree);
 }

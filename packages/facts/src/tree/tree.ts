@@ -11,7 +11,7 @@ export class Tree {
     readonly lexicon: Lexicon,
   ) {}
 
-  /** Undefined beyond either end of the sentence. */
+  /** Gives undefined beyond either end of the sentence. */
   at(id: number): Node | undefined {
     return id < 1 ? undefined : this.nodes.at(id - 1);
   }
@@ -28,7 +28,7 @@ export class Tree {
     }
   }
 
-  /** The unbroken run of words around a head, through those of its dependents that are kept. No mark is at its ends. */
+  /** Gives the unbroken run of words around a head, through those of its dependents that are kept. No mark is at its ends. */
   rangeOf({ id, children }: Node, keeps?: (child: Node) => boolean): Range {
     const range = { first: id, last: id };
     const counts = (child: Node): boolean => !isPunctuation(child) && (keeps?.(child) ?? true);
@@ -43,13 +43,13 @@ export class Tree {
     return range;
   }
 
-  /** Whether no more than marks stand between two words. */
+  /** Tells whether no more than marks stand between two words. */
   touches(left: number, right: number): boolean {
     for (let id = left + 1; id < right; id++) if (!isPunctuation(this.nodes[id - 1])) return false;
     return true;
   }
 
-  /** Whether a comma or the like stands between a phrase and its head, right beside the phrase. */
+  /** Tells whether a comma or the like stands between a phrase and its head, right beside the phrase. */
   isSetOff({ id, first, last, head }: Node): boolean {
     return isPause(this.at(head && head.id > id ? last + 1 : first - 1));
   }
@@ -58,11 +58,14 @@ export class Tree {
 export const hasOwnVerb = (node: Node): boolean =>
   isVerb(node) || node.children.some((child) => isAuxiliary(child) || child.relation === "nsubj");
 
-/** Whether a dependent is part of its head's noun phrase, and not of a clause that the head is the attribute of. */
+/** Tells whether a dependent is part of its head's noun phrase, and not of a clause that the head is the attribute of. */
 export function isOfPhrase(child: Node): boolean {
   if (child.relation === "conj") return !hasOwnVerb(child);
   const copula = child.head?.children.findLast(({ relation }) => relation === "cop");
-  if (!copula) return !/^(?:nsubj|csubj|aux|parataxis|cc|mark|vocative|discourse|dislocated)$/.test(child.relation);
+  if (!copula)
+    return !["nsubj", "csubj", "aux", "parataxis", "cc", "mark", "vocative", "discourse", "dislocated"].includes(
+      child.relation,
+    );
   const head = child.head as Node;
   if (copula.id < head.id && child.id < copula.id) return false;
   if (child.relation === "advmod") return child.id < head.id && !child.cue;

@@ -15,32 +15,55 @@ export interface Relating {
 
 const isWithin = ({ id }: Node, { first, last }: Range): boolean => first <= id && id <= last;
 
-/** The name before a title: "Norvale chairman", "Italy's largest bank". */
+/** Finds the name before a title: "Norvale chairman", "Italy's largest bank". */
 function ownerOf({ head, range }: Phrase, tree: Tree): Phrase | undefined {
-  const { words, nationality } = tree.lexicon;
-  const possessor = possessorOf(head, tree);
+  const { nationality } = tree.lexicon;
+  const possessor = possessorOf(head);
   if (possessor) return { head: possessor, range: tree.rangeOf(possessor, ({ relation }) => relation !== "case") };
-  if (!isRelational(head, tree)) return undefined;
-  const isOwn = (node: Node): boolean => node.tag === "DET" || isIn(node, words("ranks")) || isRelational(node, tree);
+  if (!isRelational(head)) return undefined;
+  const isOwn = (node: Node): boolean => node.tag === "DET" || isIn(node, "ranks") || isRelational(node);
   const before = tree.within({ first: range.first, last: head.id - 1 });
-  const run = before.slice(before.findIndex((node) => !isOwn(node)), before.findLastIndex((node) => !isOwn(node)) + 1);
-  const looksLikeName = (node: Node): boolean => isName(node) || (node.text !== node.form && node.tag !== "DET" && !nationality?.test(node.form));
+  const run = before.slice(
+    before.findIndex((node) => !isOwn(node)),
+    before.findLastIndex((node) => !isOwn(node)) + 1,
+  );
+  const looksLikeName = (node: Node): boolean =>
+    isName(node) || (node.text !== node.form && node.tag !== "DET" && !nationality?.test(node.form));
   const first = run.find(looksLikeName);
-  const last = run.findLast((node) => tree.lexicon.unspacedScript ?? looksLikeName(node));
+  const last = run.findLast((node) => tree.lexicon.unspacedScript !== undefined || looksLikeName(node));
   return first && last && { head: last, range: { first: first.id, last: last.id } };
 }
 
 export function relatingOf(attribute: Phrase, { tree }: Analysis): Relating | undefined {
   const { head, range } = attribute;
   const isQualifier = (node: Node): boolean => node.tag !== "DET" && node.tag !== "PUNCT" && node.relation !== "case";
-  const complement = head.children.find((child) => child.id > head.id && isWithin(child, range) && /^(?:nmod|obl)$/.test(child.relation) && childOf(child, "case"));
-  const relates = complement && (head.tag === "ADJ" || isRelational(head, tree) || isName(complement));
-  if (relates && !(isName(head) && !isRelational(head, tree))) {
+  const complement = head.children.find(
+    (child) =>
+      child.id > head.id &&
+      isWithin(child, range) &&
+      ["nmod", "obl"].includes(child.relation) &&
+      childOf(child, "case"),
+  );
+  const relates = complement && (head.tag === "ADJ" || isRelational(head) || isName(complement));
+  if (relates && !(isName(head) && !isRelational(head))) {
     const words = tree.within({ first: range.first, last: complement.first - 1 }).filter(isQualifier);
     const preposition = childOf(complement, "case");
-    return { words, complement: { part: "oblique", role: "argM", name: "attribute", head: complement, range: complement, preposition } };
+    return {
+      words,
+      complement: {
+        part: "oblique",
+        role: "argM",
+        name: "attribute",
+        head: complement,
+        range: complement,
+        preposition,
+      },
+    };
   }
   const owner = ownerOf(attribute, tree);
   if (!owner || !isWithin(owner.head, range) || owner.range.last >= head.id) return undefined;
-  return { words: tree.within({ first: owner.range.last + 1, last: head.id }).filter(isQualifier), owner };
+  const words = tree
+    .within({ first: range.first, last: head.id })
+    .filter((node) => isQualifier(node) && !isWithin(node, owner.range));
+  return { words, owner };
 }

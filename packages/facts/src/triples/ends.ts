@@ -4,11 +4,11 @@ import { conjunctionOf } from "../clauses/clauses.js";
 import { coreOf, type Phrase } from "../statements/nominal.js";
 import type { Argument, Statement } from "../statements/statement.js";
 import { childOf, hasCue, isIn, isName, type Node } from "../tree/nodes.js";
-import { hasOwnVerb, type Tree } from "../tree/tree.js";
+import { hasOwnVerb } from "../tree/tree.js";
 
 export interface End extends Phrase {
   preposition?: Node;
-  /** Set where a conjunct is not as its clause is: "not to Lima but to Quito", "a pool but no gym". */
+  /** This is set where a conjunct is not as its clause is: "not to Lima but to Quito", "a pool but no gym". */
   negated?: boolean;
   /** It is one of several, joined by "or". */
   isAlternative?: boolean;
@@ -16,13 +16,18 @@ export interface End extends Phrase {
 
 const isNegation = (node?: Node): boolean => hasCue(node, "not") || hasCue(node, "never") || hasCue(node, "nobody");
 
-function conjunctsOf({ head, preposition, range }: Argument, tree: Tree): Node[] {
-  const isCollective = head.children.some((child) => child.relation === "case" && isIn(child, tree.lexicon.prepositions("collective")));
-  if (isCollective || (preposition && isIn(preposition, tree.lexicon.prepositions("collective")))) return [];
+function conjunctsOf({ head, preposition, range }: Argument): Node[] {
+  const isCollective = head.children.some((child) => child.relation === "case" && isIn(child, "collective"));
+  if (isCollective || (preposition && isIn(preposition, "collective"))) return [];
   const conjuncts = [head];
   for (const { children, entity } of conjuncts)
     for (const child of children)
-      if (child.relation === "conj" && child.id <= range.last && !hasOwnVerb(child) && !(entity && child.entity === entity))
+      if (
+        child.relation === "conj" &&
+        child.id <= range.last &&
+        !hasOwnVerb(child) &&
+        !(entity && child.entity === entity)
+      )
         conjuncts.push(child);
   return conjuncts;
 }
@@ -44,8 +49,12 @@ function thingOf(head: Node, within: Argument, analysis: Analysis): Phrase {
   const { range } = coreOf(head, tree);
   // The row says that it is negated, so "no pool" would say it twice.
   const opening = tree.nodes[range.first - 1];
-  if (opening.cue && opening.cue.last < head.id && isNegation(opening) && opening.relation !== "advmod") range.first = opening.cue.last + 1;
-  return { head, range: { first: Math.max(range.first, within.range.first), last: Math.min(range.last, within.range.last) } };
+  if (opening.cue && opening.cue.last < head.id && isNegation(opening) && opening.relation !== "advmod")
+    range.first = opening.cue.last + 1;
+  return {
+    head,
+    range: { first: Math.max(range.first, within.range.first), last: Math.min(range.last, within.range.last) },
+  };
 }
 
 export function endsOf(argument: Argument, statement: Statement, analysis: Analysis): End[] {
@@ -54,15 +63,27 @@ export function endsOf(argument: Argument, statement: Statement, analysis: Analy
   if (statement.via && part !== "attribute") return [{ head, range }];
   if (part === "complement" || (part === "subject" && head.relation === "csubj") || head.tag === "VERB") {
     const marker = childOf(head, "mark");
-    return [{ head, range: { first: marker?.first === range.first && marker.last < head.id ? marker.last + 1 : range.first, last: range.last } }];
+    return [
+      {
+        head,
+        range: {
+          first: marker?.first === range.first && marker.last < head.id ? marker.last + 1 : range.first,
+          last: range.last,
+        },
+      },
+    ];
   }
-  const conjuncts = conjunctsOf(argument, tree);
-  if (conjuncts.length === 0) return [{ head, preposition, range: tree.rangeOf(head, ({ relation }) => relation !== "case") }];
+  const conjuncts = conjunctsOf(argument);
+  if (conjuncts.length === 0)
+    return [{ head, preposition, range: tree.rangeOf(head, ({ relation }) => relation !== "case") }];
   const isAlternative = conjuncts.slice(1).some((one) => hasCue(childOf(one, "cc"), "or"));
-  return conjuncts.map((conjunct) => ({
-    ...thingOf(conjunct, argument, analysis),
-    preposition: (conjunct === head ? undefined : conjunct.children.find(({ relation, id }) => relation === "case" && id < conjunct.id)) ?? preposition,
-    negated: conjunct === head ? undefined : polarityOf(conjunct, head, statement),
-    isAlternative,
-  }));
+  return conjuncts.map((conjunct) => {
+    const thing = thingOf(conjunct, argument, analysis);
+    const own =
+      conjunct === head
+        ? undefined
+        : conjunct.children.find(({ relation, id }) => relation === "case" && id < conjunct.id);
+    const negated = conjunct === head ? undefined : polarityOf(conjunct, head, statement);
+    return { head: thing.head, range: thing.range, preposition: own ?? preposition, negated, isAlternative };
+  });
 }

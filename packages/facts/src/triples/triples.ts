@@ -1,7 +1,7 @@
 /** Rows for a graph: a statement's subject with each thing that it is related to. */
 import type { Sentence, Triple, TripleEnd } from "@hondo/sentence";
 import { Analysis, referentOf } from "../analysis.js";
-import type { Phrase } from "../statements/nominal.js";
+import { isRelational, type Phrase } from "../statements/nominal.js";
 import type { Argument, Statement } from "../statements/statement.js";
 import { byPosition, type Node } from "../tree/nodes.js";
 import { relatingOf } from "./attributes.js";
@@ -29,71 +29,101 @@ function hasOwnRows({ head, part }: Argument, { statements }: Analysis): boolean
   return own?.governors !== undefined && own.args.some(isObject);
 }
 
+/** `noun` has the words of an attribute that are part of the relation. `implied` stands in for a missing preposition. */
+function edgeTo(
+  object: End,
+  noun: readonly Node[],
+  implied: string,
+  { part, name }: Argument,
+  analysis: Analysis,
+): Edge {
+  const { traits, unspacedScript } = analysis.tree.lexicon;
+  // A direct object's preposition only marks it as a person, unless the treebank takes any complement for an object.
+  const preposition =
+    part === "object" && (!traits.hasProjectedRoles || unspacedScript) ? undefined : object.preposition;
+  const linker = preposition ? analysis.prepositionOf(preposition) : implied;
+  const nounText = noun.length > 0 ? analysis.spanOfWords(noun).text.replaceAll(" … ", unspacedScript ? "" : " ") : "";
+  const linking = preposition
+    ? [preposition, ...preposition.children.filter(({ relation }) => relation === "fixed")]
+    : [];
+  return { rest: [nounText.toLowerCase(), linker], written: noun.concat(linking), object, role: name };
+}
+
 function edgesOf(argument: Argument, statement: Statement, analysis: Analysis): Edge[] {
   const { supplied } = analysis.tree.lexicon;
   const { part, name } = argument;
-  const edgeTo = (object: End, words: Node[] = [], implied = ""): Edge => {
-    const preposition = part === "object" && !analysis.tree.lexicon.traits.hasProjectedRoles ? undefined : object.preposition;
-    const linker = preposition ? analysis.prepositionOf(preposition) : implied;
-    const noun = words.length > 0 ? analysis.spanOfWords(words).text.replaceAll(" … ", " ") : "";
-    const rest = [analysis.tree.lexicon.unspacedScript ? noun : noun.toLowerCase(), linker];
-    const fixed = preposition?.children.filter(({ relation }) => relation === "fixed") ?? [];
-    return { rest, written: preposition ? [...words, preposition, ...fixed] : words, object, role: name };
-  };
-  return endsOf(argument, statement, analysis).flatMap((end) => {
+  const implied = part === "recipient" ? supplied.to : part === "oblique" && name === "time" ? supplied.at : "";
+  const edges: Edge[] = [];
+  for (const end of endsOf(argument, statement, analysis)) {
     const relating = part === "attribute" && !end.preposition ? relatingOf(end, analysis) : undefined;
-    if (!relating) return edgeTo(end, [], part === "recipient" ? supplied.to : part === "oblique" && name === "time" ? supplied.at : "");
-    const { words, complement, owner } = relating;
-    const objects: End[] = complement ? endsOf(complement, { ...statement, via: undefined }, analysis) : owner ? [owner] : [];
-    return objects.map((object) => edgeTo({ ...object, negated: end.negated ?? object.negated }, words, supplied.of));
-  });
+    if (!relating) edges.push(edgeTo(end, [], implied, argument, analysis));
+    else if (relating.owner)
+      edges.push(edgeTo({ ...relating.owner, negated: end.negated }, relating.words, supplied.of, argument, analysis));
+    else if (relating.complement)
+      for (const object of endsOf(relating.complement, { ...statement, via: undefined }, analysis))
+        edges.push(
+          edgeTo({ ...object, negated: end.negated ?? object.negated }, relating.words, "", argument, analysis),
+        );
+  }
+  return edges;
 }
 
 /** A passive without its agent keeps its own subject, and so its own form: "be built in". */
 function verbOf({ predicate, word, voice }: Statement, { tree }: Analysis): string {
-  const { supplied, unspacedScript } = tree.lexicon;
+  const { supplied, unspacedScript, plainParticiple } = tree.lexicon;
   if (voice === "reflexive") return predicate + (supplied.reflexive ?? "");
   if (voice !== "passive") return predicate;
-  if (unspacedScript) return (word.children.find(({ relation, subtype }) => relation === "aux" && subtype === "pass")?.text ?? "") + predicate;
-  return `${supplied.be} ${word.form}${predicate.slice(word.citation.length)}`;
+  if (unspacedScript)
+    return (
+      (word.children.find(({ relation, subtype }) => relation === "aux" && subtype === "pass")?.text ?? "") + predicate
+    );
+  return `${supplied.be} ${plainParticiple?.(word.form) ?? word.form}${predicate.slice(word.citation.length)}`;
 }
 
 function rowsOf(statement: Statement, analysis: Analysis): Triple[] {
   const subject = statement.args.find(({ part }) => part === "subject");
   if (!subject || statement.status === "mentioned") return [];
   const objects = statement.args.filter((one) => isObject(one) && !hasOwnRows(one, analysis));
-  if (objects.length === 0) return [];
+  // "Its" or "my" makes a poor node, so only a relation between people is worth a row for it.
+  const isPronounOwner = statement.via === "possessive" && ["DET", "PRON"].includes(subject.head.tag);
+  if (objects.length === 0 || (isPronounOwner && !isRelational(statement.word))) return [];
 
-  const endOf = ({ head, range }: Phrase): TripleEnd => Object.assign(analysis.spanOf(range), referentOf(head));
-  const { start, end } = analysis.spanOfWords([statement.word]);
-  const claim = analysis.claimOf(statement);
+  const endOf = ({ head, range }: Phrase): TripleEnd =>
+    head.entity ? { ...analysis.spanOf(range), ...referentOf(head) } : analysis.spanOf(range);
+  const { word, predicate, negation, status, via, governors = [] } = statement;
+  const { start, end } = analysis.spanOfWords([word]);
+  const verb = verbOf(statement, analysis);
   const space = analysis.tree.lexicon.unspacedScript ? "" : " ";
   const subjects = endsOf(subject, statement, analysis);
 
-  return objects.flatMap((argument) => {
+  const rows: Triple[] = [];
+  for (const argument of objects) {
     const isTurned = argument.part === "agent";
     const edges = edgesOf(argument, statement, analysis);
     const sides: End[] = subjects.length * edges.length > MOST_ROWS ? [subject] : subjects;
-    return edges.flatMap(({ rest, written, object, role }) => {
-      const words = new Set([...(statement.governors ?? []), ...statement.phrase, ...written]);
-      const phrase = statement.via ? undefined : analysis.spanOfWords([...words].sort(byPosition)).text;
-      const relation = isTurned ? statement.predicate : [verbOf(statement, analysis), ...rest].filter(Boolean).join(space);
-      return sides.map((side): Triple => {
+    for (const { rest, written, object, role } of edges) {
+      const words = governors.concat(statement.phrase, written).sort(byPosition);
+      const phrase = via ? undefined : analysis.spanOfWords(words.filter((one, i) => one !== words[i + 1])).text;
+      const relation = isTurned ? predicate : [verb, ...rest].filter(Boolean).join(space);
+      for (const side of sides) {
         const row: Triple = {
           subject: endOf(isTurned ? object : side),
           relation,
           object: endOf(isTurned ? side : object),
           role: isTurned ? subject.name : role,
-          ...claim,
+          negated: negation !== undefined,
+          status,
           start,
           end,
         };
+        analysis.addDetails(row, statement);
         if (phrase !== undefined) row.phrase = phrase;
         if (isTurned) row.passive = true;
-        return withPolarity(row, side, object);
-      });
-    });
-  });
+        rows.push(withPolarity(row, side, object));
+      }
+    }
+  }
+  return rows;
 }
 
 /** A conjunct may turn its clause round, and one of several alternatives is not said to be so. */
@@ -101,12 +131,13 @@ function withPolarity(row: Triple, subject: End, object: End): Triple {
   const negated = object.negated ?? subject.negated ?? row.negated;
   if (negated !== row.negated && row.force) row.force = negated ? "forbidden" : "allowed";
   row.negated = negated;
-  const isOpen = (subject.isAlternative === true || object.isAlternative === true) && !negated && row.force !== "allowed";
+  const isOpen =
+    (subject.isAlternative === true || object.isAlternative === true) && !negated && row.force !== "allowed";
   if (isOpen && row.status === "asserted") row.status = "supposed";
   return row;
 }
 
-/** Of a document or of a sentence, in the order of the text. It needs the `dep` layer, and gains by `srl` and `entities`. */
+/** Gives the rows of a document or of a sentence, in the order of the text. It needs the `dep` layer, and gains by `srl` and `entities`. */
 export function triples(parsed: Sentence | { sentences: readonly Sentence[] }): Triple[] {
   return ("sentences" in parsed ? parsed.sentences : [parsed]).flatMap((sentence) => {
     const analysis = new Analysis(sentence);

@@ -3,7 +3,7 @@ import type { FactWords } from "../fact-words.js";
 
 export const factWords = (): FactWords => ({
   cues: {
-    not: "not, n't, n’t, nt",
+    not: "not, n't, n’t, nt, dont, doesnt, didnt, isnt, wasnt",
     never: `never, nor, neither, nowhere, no longer, not even|once, never again|ever, under|in no circumstance|circumstances,
       in no event|case|way|sense|manner|instance, at no time|point|stage, on no account|occasion|condition, by no means,
       under no condition`,
@@ -33,34 +33,37 @@ export const factWords = (): FactWords => ({
     or: "or, nor, and/or",
   },
   frames: {
-    required: `have to, have got to, need to?, require to|that, oblige|obligate|compel|force|order|instruct|direct to, bound to,
+    required: `have to, have got to, need to?, require to|that, oblige|obligate|compel|force|order|instruct|direct to, bound|required|obliged|obligated to,
       agree|undertake|covenant|commit|pledge to, have obligation|duty|responsibility to, under obligation|duty to,
       responsible for, liable to, necessary|mandatory|compulsory|obligatory|essential to|that`,
     binding: "must, shall, should, ought to?, had better, supposed to",
-    forbidden: `prohibit|forbid|bar|ban|preclude|restrain|enjoin from, forbid to, prohibit|forbid|ban, refrain|abstain from,
+    forbidden: `prohibit|forbid|bar|ban|preclude|restrain|enjoin from, forbid|forbidden|prohibited to, prohibit|forbid|ban, refrain|abstain from,
       unable to, incapable of, impossible|illegal|unlawful to, waive right to, cannot`,
     allowed: `can, could, may, might, allow|permit|authorize|authorise|entitle|empower|license|enable to, allow|permit,
-      have|reserve|retain right|option|power|authority|permission|ability|discretion to, free|able|eligible|welcome to,
+      allowed|permitted|authorized|authorised|entitled to, have|reserve|retain right|option|power|authority|permission|ability|discretion to, free|able|eligible|welcome to,
       at liberty to, capable of, possible|lawful|permissible to`,
     optional: "need not, might not, exempt|excuse|release from, unnecessary|optional to",
-    unreal: "would, might, might not, 'd, about to, likely|unlikely to, possible|likely|unlikely|probable that, would rather",
+    unreal:
+      "would, might, might not, 'd, about to, likely|unlikely to, possible|likely|unlikely|probable that, would rather",
     modal: "will, dare to?",
     future: "will, shall, going to, gon na, set to",
     past: "used to",
     implying: `begin|start|continue to?, keep on?, go on to?, resume, finish, end up, manage|happen|proceed|get|come to,
-      turn out to, bother to, succeed in, remember to, tend to, make, let, help to?, cause|lead to, see, hear, watch, remain,
+      turn out to, bother to, succeed in, remember to, tend to, make, let, help to, cause|lead to, see, hear, watch, remain,
       true that`,
     preventing: `fail|refuse|decline|neglect|forget|omit|cease to, stop, quit, cease, avoid, give up,
       prevent|stop|keep|discourage|dissuade|block from, prevent, false|untrue that`,
     disputing: "deny that?, dispute that",
   },
   classes: {
-    common: `the a an this that these those my your his her its our their i you he she it we they me him us them who whom whose
+    articles: "the a",
+    common: `an this that these those my your his her its our their i you he she it we they me him us them who whom whose
       which what there some any all each every both either another such something anything everything someone anyone everyone
       about above across against along among around at before behind below between beyond by despite down during from in inside
       into like near of off on onto out outside over since than through throughout to toward towards under up via with within
       and because while be have do get 's how why very also here now`,
     copulas: "be",
+    semiCopulas: "remain become",
     perfects: "have",
     inverting: "should had were",
     directives: `require oblige obligate compel force order instruct direct prohibit forbid bar ban preclude restrain enjoin allow
@@ -87,7 +90,7 @@ export const factWords = (): FactWords => ({
     relatives: "who whom which",
     titles: `president chairman chairwoman chairperson chair director manager executive officer ceo cfo cto coo chief head boss
       leader founder co-founder cofounder owner partner treasurer secretary minister premier chancellor governor mayor senator
-      congressman congresswoman representative councillor councilman ambassador envoy commissioner judge justice prosecutor
+      congressman congresswoman representative councillor councilman ambassador envoy commissioner judge prosecutor
       attorney lawyer counsel solicitor spokesman spokeswoman spokesperson adviser advisor aide assistant analyst economist
       strategist consultant trader banker investor employee official member candidate nominee professor lecturer teacher dean
       principal student researcher scientist engineer architect physician surgeon nurse author writer novelist poet playwright
@@ -103,6 +106,10 @@ export const factWords = (): FactWords => ({
     kinship: `father mother parent dad mom mum son daughter child brother sister sibling husband wife spouse grandfather grandmother
       grandson granddaughter grandchild uncle aunt nephew niece cousin stepfather stepmother stepson stepdaughter widow widower
       fiancé fiancée boyfriend girlfriend family`,
+    institutions: `department ministry office agency bureau council committee commission assembly court board company corporation
+      corp. inc. ltd. co. group bank motors electric mills university college school institute hospital museum library hall
+      church street road avenue square park island islands county city river lake bay airport station bridge award prize cup
+      league club hotel act`,
     unowned: `way own part behalf side turn best sake opinion view return arrival departure death birth life time use absence
       presence place entirety surprise knowledge attention mind self`,
     times: `today yesterday tomorrow tonight now then later earlier soon already still yet always often sometimes usually ago
@@ -126,5 +133,6 @@ export const factWords = (): FactWords => ({
   },
   supplied: { be: "be", have: "have", of: "of", at: "at", to: "to" },
   traits: { negatesAfterAuxiliary: true, hasVerbsLikeNouns: true },
+  ownSpelling: /[wk]|[ts]h|tion|..(?:ing|ed|ly|[bcfgpt]s?|y)$/,
   nationality: /(?:ish|ese|an|ch|ic|i|al|ek|ss)$/,
 });

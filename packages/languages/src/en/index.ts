@@ -1,5 +1,6 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { factWords } from "./facts.js";
 import { PASSES } from "./passes.js";
 import { TOKENS } from "./tokens.js";
 import { readingsOf } from "./verb-forms.js";
@@ -33,14 +34,11 @@ export const ENGLISH: Language = {
     },
   },
   roleFeatures: { passiveAuxiliaries: wordList("be get") },
+  facts: factWords,
   frames: {
     negations: wordList("not never"),
     trailingNegations: wordList("not never"),
     modals: wordList("will would shall should can could may might must ought"),
-    implying: wordList("begin start continue keep manage happen"),
-    supposing: wordList("if unless whether to maybe perhaps"),
-    privatives: ["without"],
-    notOnly: wordList("only just but"),
     promises: wordList("promise swear threaten offer vow"),
   },
 };

@@ -3,17 +3,16 @@ import type { FactWords } from "../fact-words.js";
 import { verbOfParticiple } from "./participles.js";
 
 /** Nouns in `-o`, `-or` and `-nte` stand for their feminines too. */
-const withFeminines = (nouns: string): string =>
-  `${nouns} ${nouns.replace(/(?:o|(?<=or)|(?<=nt)e)(?=\s|$)/g, "a")}`;
+const withFeminines = (nouns: string): string => `${nouns} ${nouns.replace(/(?:o|(?<=or)|(?<=nt)e)(?=\s|$)/g, "a")}`;
 
 export const factWords = (): FactWords => ({
   cues: {
     not: "no",
-    never: `nunca, jamás, tampoco, ni, ni siquiera, ni tan siquiera, nunca jamás, nunca más, en absoluto,
+    never: `nunca, jamás, jamas, tampoco, ni, ni siquiera, ni tan siquiera, nunca jamás, nunca más, en absoluto,
       en ningún caso|momento|modo|supuesto, en ninguna circunstancia|ocasión|parte, bajo ningún concepto|pretexto|motivo,
       bajo ninguna circunstancia|condición, de ningún modo, de ninguna manera|forma, por ningún motivo|concepto,
       en|de modo alguno, en|de manera|forma alguna, en caso|momento alguno, bajo concepto|pretexto alguno`,
-    nobody: "nadie, nada, ninguno, ningún, ninguna, ningunos, ningunas",
+    nobody: "nadie, nada, ninguno, ningún, ningun, ninguna, ningunos, ningunas",
     without: "sin, sin que, en vez|lugar de, lejos de",
     idiom: `no sólo|solo|solamente|únicamente|meramente, no tan sólo|solo, no obstante, no en vano|balde, no bien, no sin,
       no muy? lejos, no mucho después|antes, no hace mucho, no pocos|pocas, no más|menos de, no antes|después de,
@@ -38,7 +37,8 @@ export const factWords = (): FactWords => ({
     perhaps: `quizá, quizás, tal vez, acaso, a lo mejor, posiblemente, probablemente, seguramente, ojalá, ojalá que,
       eventualmente, hipotéticamente, presumiblemente, en teoría, teóricamente, difícilmente, capaz que, por poco, por un pelo`,
     almost: "casi, casi que, prácticamente",
-    allegedly: "supuestamente, presuntamente, aparentemente, a el parecer, por lo visto, según parece, dizque, pretendidamente",
+    allegedly:
+      "supuestamente, presuntamente, aparentemente, a el parecer, por lo visto, según parece, dizque, pretendidamente",
     but: "pero, sino, sino que, mas, aunque",
     or: "o, u, ni, y/o, o bien",
   },
@@ -71,11 +71,13 @@ export const factWords = (): FactWords => ({
     disputing: "negar que?, desmentir que?, descartar que, rechazar que",
   },
   classes: {
-    common: `el la los las lo uno un una unos unas este ese aquel su mi tu sus nuestro vuestro suyo mío tuyo yo tú él ella usted
+    articles: "el uno",
+    common: `la los las lo un una unos unas este ese aquel su mi tu sus nuestro vuestro suyo mío tuyo yo tú él ella usted
       ello me te le les se nos os que quien cual cuyo qué quién cuál cómo dónde cuánto donde como algo alguien alguno todo otro
       cada mucho poco tanto mismo varios ambos cualquiera cualquier tal demás a ante bajo con contra de desde durante en entre
       hacia hasta mediante para por sobre y e porque pues muy más ya también aquí ahora hoy bien`,
     copulas: "ser estar",
+    semiCopulas: "quedar resultar encontrar hallar ver seguir permanecer",
     perfects: "haber",
     directives: `obligar forzar exigir requerir conminar compeler ordenar mandar prohibir vedar inhabilitar imposibilitar permitir
       autorizar facultar habilitar legitimar eximir dispensar exonerar relevar impedir disuadir hacer dejar ayudar ver oír`,
@@ -147,5 +149,7 @@ export const factWords = (): FactWords => ({
   },
   supplied: { be: "ser", have: "tener", of: "de", at: "en", to: "a", reflexive: "se" },
   traits: { dropsSubjects: true, hasNegativeConcord: true },
+  ownSpelling: /[ñ¿¡]|ll[aeo]|ción|[^gq]ue|i[eé]n|..[ná]n$|dad$|[^s]ó$|aba[ns]?$|ron$|ía[ns]?$/,
   verbOfParticiple,
+  plainParticiple: (form) => form.replace(/[ao]s?$/, "o"),
 });

@@ -2,6 +2,7 @@ import { wordList } from "@hondo/collections";
 import { inBothGenders, type Language } from "../language.js";
 import { ABBREVIATIONS } from "./abbreviations.js";
 import { splitEnclitics } from "./enclitics.js";
+import { factWords } from "./facts.js";
 import { PASSES } from "./passes.js";
 import { STOPS } from "./stops.js";
 import { isName } from "./surnames.js";
@@ -45,6 +46,7 @@ export const SPANISH: Language = {
       SCONJ: "ADP ADV SCONJ",
     },
   },
+  facts: factWords,
   frames: {
     negations: wordList("no nunca jamás tampoco ni"),
     modals: wordList("poder deber querer saber soler tener_que haber_que"),
@@ -52,10 +54,6 @@ export const SPANISH: Language = {
     impersonals: wordList("haber llover nevar"),
     causatives: wordList("hacer dejar"),
     futures: ["ir"],
-    implying: wordList("empezar comenzar seguir continuar acabar terminar volver llegar lograr conseguir alcanzar"),
-    supposing: wordList("si para salvo excepto quizá quizás acaso ojalá"),
-    privatives: ["sin"],
-    notOnly: wordList("sólo solo solamente únicamente sino"),
     objectMarker: "a",
     // AnCora's causatives, agentives, ditransitives, unaccusatives, states and intransitives.
     classes: {

@@ -4,7 +4,7 @@
 const ENDINGS: readonly (readonly [ending: RegExp, infinitive: string])[] = [
   [/ado$/, "ar"],
   [/(?<=ec|noc|nac|venc|jerc|torc|coc|plac|[^i]end|pond|cond|ced|perd|mord|pod|ten|[^u]met|tem|com|lam)ido$/, "er"],
-  [/(?<=cog|teg|merg|corr|barr|mov|beb|deb|sab|romp|quer|val|mol|dol|tej|cos|sorb|^vert|trev)ido$/, "er"],
+  [/(?<=cog|teg|merg|corr|barr|mov|beb|deb|sab|romp|^quer|val|mol|dol|tej|cos|sorb|^vert|trev)ido$/, "er"],
   [/(?<=[ao]|le|cre|se|ve)(?<!^o|deso)ído$/, "er"],
   [/ído$/, "ír"],
   [/ido$/, "ir"],

@@ -6,7 +6,7 @@ const withFeminines = (nouns: string): string => `${nouns} ${nouns.replace(/(?:o
 
 export const factWords = (): FactWords => ({
   cues: {
-    not: "não",
+    not: "não, nao",
     never: `nunca, jamais, tampouco, nem, nem sequer|mesmo, sequer, nunca mais, em hipótese|circunstância alguma|nenhuma,
       em nenhuma hipótese|circunstância|ocasião, em nenhum caso|momento, em caso|momento algum|nenhum,
       de modo|jeito algum|nenhum, de forma|maneira alguma|nenhuma, de nenhum modo, de nenhuma forma|maneira,
@@ -61,11 +61,13 @@ export const factWords = (): FactWords => ({
     disputing: "negar que?, desmentir que?, descartar que",
   },
   classes: {
-    common: `o a os as um uma este esse aquele isto isso aquilo seu sua meu minha teu nosso eu tu ele ela eles elas você nós
+    articles: "o um",
+    common: `a os as uma este esse aquele isto isso aquilo seu sua meu minha teu nosso eu tu ele ela eles elas você nós
       me te lhe lhes se nos que quem qual cujo onde como quanto algo alguém algum todo tudo outro cada muito pouco tanto mesmo
       vários ambos qualquer tal ante com contra de desde durante em entre perante por sob sobre e porque pois embora
       ser estar ter mais já também aqui agora hoje bem ainda`,
     copulas: "ser estar",
+    semiCopulas: "ficar encontrar achar ver continuar permanecer",
     perfects: "ter haver",
     directives: `obrigar forçar exigir ordenar determinar proibir vedar impossibilitar permitir autorizar facultar habilitar
       dispensar isentar desobrigar impedir fazer deixar ajudar levar ver ouvir`,
@@ -92,6 +94,8 @@ export const factWords = (): FactWords => ({
     reflexives: "se",
     clitics: "me te se lhe lhes o os a as nos vos",
     relatives: "qual quais",
+    possessives: `meu minha meus minhas teu tua teus tuas seu sua seus suas nosso nossa nossos nossas vosso vossa vossos
+      vossas`,
     titles: `${withFeminines(`diretor director ministro ex-ministro secretário conselheiro delegado deputado senador vereador
       governador prefeito embaixador comissário desembargador advogado procurador promotor administrador fundador cofundador
       proprietário dono sócio tesoureiro coordenador supervisor inspetor encarregado empregado funcionário assessor candidato
@@ -130,4 +134,6 @@ export const factWords = (): FactWords => ({
   },
   supplied: { be: "ser", have: "ter", of: "de", at: "em", to: "a", reflexive: "-se" },
   traits: { dropsSubjects: true, hasNegativeConcord: true, hasProjectedRoles: true },
+  plainParticiple: (form) => form.replace(/[ao]s?$/, "o"),
+  ownSpelling: /[ãõçâêôà]|[ln]h|ss[aeiou]|dade|..(?:ou|[aei]m|[ei]u|ei|ava|vel)$|eir[oa]/,
 });

@@ -1,5 +1,6 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { factWords } from "./facts.js";
 import { PASSES } from "./passes.js";
 import { TOKENS } from "./tokens.js";
 import { readingsOf } from "./verb-forms.js";
@@ -29,14 +30,11 @@ export const PORTUGUESE: Language = {
       SCONJ: "ADP ADV SCONJ",
     },
   },
+  facts: factWords,
   frames: {
     negations: wordList("não nunca jamais tampouco nem"),
     modals: wordList("poder dever ter_de ter_que"),
     impersonals: wordList("haver chover nevar"),
-    implying: wordList("começar continuar acabar voltar chegar conseguir passar"),
-    supposing: wordList("se caso para salvo talvez oxalá"),
-    privatives: ["sem"],
-    notOnly: wordList("só apenas somente mas"),
     objectMarker: "a",
     promises: wordList("prometer jurar ameaçar garantir oferecer"),
   },

@@ -1,5 +1,6 @@
 import { wordList } from "@hondo/collections";
 import type { Language } from "../language.js";
+import { factWords } from "./facts.js";
 import { PASSES } from "./passes.js";
 import { DEEP_RULES, WORDS } from "./words.js";
 
@@ -11,10 +12,10 @@ export const CHINESE: Language = {
   deep: DEEP_RULES,
   passes: PASSES,
   universal: { fixedPhrases: {} },
+  facts: factWords,
   frames: {
     negations: wordList("不 未 沒 没 沒有 没有"),
     modals: wordList("能 可 可以 可能 會 会 要 應 应 必須 必须"),
-    supposing: wordList("如果 若 假如 要是 除非"),
     promises: [],
   },
   roleFeatures: {

@@ -4,7 +4,7 @@ import type { LayerContext, LayerDefinition, Stage } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import { LAYER_TABLE, type Layer } from "../layers.js";
+import { LAYER_TABLE, LAYERS, type Layer } from "../layers.js";
 import type { LoadOptions } from "../options.js";
 
 /** A caller's options, with the grammar compiled. */
@@ -27,7 +27,9 @@ export const offeredLayers = (data: ModelData, options: LayerOptions = {}): Laye
 export function planOf(data: ModelData, engine: Engine, options: LayerOptions): { layers: Layer[]; steps: Step[] } {
   const offered = offeredLayers(data, options);
   for (const layer of options.layers ?? []) requireChoice("layer", layer, offered);
-  const layers = offered.filter((layer) => options.layers?.includes(layer) ?? true);
+  for (const layer of options.optionalLayers ?? []) requireChoice("layer", layer, LAYERS);
+  const wanted = [...(options.layers ?? offered), ...(options.optionalLayers ?? [])];
+  const layers = offered.filter((layer) => wanted.includes(layer));
   const contextOf = (name: Layer): LayerContext<LayerOptions> => ({
     data,
     engine,

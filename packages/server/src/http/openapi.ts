@@ -33,11 +33,65 @@ function sentenceSchemas(): Schema {
   return Object.fromEntries(Object.keys(shapes).map((name) => [name, resolved(name)]));
 }
 
+const number = { type: "number" };
+const boolean = { type: "boolean" };
+const oneOf = (...values: string[]): Schema => ({ ...string, enum: values });
+
+const SPAN = { text: string, start: integer, end: integer };
+const REFERENT = {
+  entity: string,
+  value: { anyOf: [string, number, object({ amount: number }, { currency: string })] },
+};
+
+/** Every line of facts or of triples has these fields, and may have the next. */
+const CLAIM = {
+  negated: boolean,
+  status: oneOf("asserted", "asked", "commanded", "reported", "supposed", "mentioned"),
+  start: integer,
+  end: integer,
+  sentence: string,
+};
+const CLAIM_DETAILS = {
+  id,
+  force: oneOf("required", "forbidden", "allowed", "optional"),
+  tense: oneOf("past", "present", "future"),
+  condition: object(SPAN),
+  source: object(SPAN),
+  via: oneOf("apposition", "title", "possessive"),
+  startTime: number,
+  endTime: number,
+  speaker: string,
+  record: { type: "object" },
+};
+
+const ARGUMENT = object(
+  { role: string, name: string, text: string },
+  {
+    start: integer,
+    end: integer,
+    theme: string,
+    lemma: string,
+    preposition: string,
+    via: string,
+    person: string,
+    number: string,
+    ...REFERENT,
+  },
+);
+
 const schemas = (): Schema => ({
+  Fact: object(
+    { predicate: string, sense: string, phrase: string, args: list(ARGUMENT), ...CLAIM },
+    { negation: object(SPAN), modal: string, ...CLAIM_DETAILS },
+  ),
+  Triple: object(
+    { subject: object(SPAN, REFERENT), relation: string, object: object(SPAN, REFERENT), role: string, ...CLAIM },
+    { phrase: string, passive: boolean, ...CLAIM_DETAILS },
+  ),
   Document: object({ sentences: list(ref("Sentence")) }, { id, warnings: list(ref("Warning")) }),
   Warning: object({ message: string, offset: integer, line: integer }),
   Note: {
-    description: "In a stream: why a line or the rest was refused, or the warnings of a line's facts.",
+    description: "In a stream: why a line or the rest was refused, or the warnings of a line's facts or triples.",
     ...object({}, { id, line: integer, statusCode: integer, error: string, warnings: list(ref("Warning")) }),
   },
   ...sentenceSchemas(),
@@ -107,7 +161,8 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
         {
           ...json(object({ documents: list(ref("Document")) })),
           ...PLAIN,
-          ...content(string, JSON_LINES[0], "text/csv"),
+          ...content({ anyOf: [ref("Fact"), ref("Triple")] }, JSON_LINES[0]),
+          ...content(string, "text/csv"),
         },
         error,
         { headers: WARNING_HEADER_SCHEMAS, requestBody: { required: true, content: json(request) } },
@@ -116,7 +171,7 @@ export function describeApi(prefix: string, hasKey: boolean): Schema {
     "/v1/stream": {
       post: operation(
         "Parse JSON Lines of any length. Each line gets a document or an error, in order.",
-        content({ anyOf: [ref("Document"), ref("Note")] }, JSON_LINES[0]),
+        content({ anyOf: [ref("Document"), ref("Fact"), ref("Triple"), ref("Note")] }, JSON_LINES[0]),
         error,
         {
           parameters: inQuery({ ...flat, ...Object.fromEntries(dotted) }),

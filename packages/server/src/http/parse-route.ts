@@ -19,6 +19,8 @@ const ENVELOPES = {
   conllu: { open: "", between: "", close: "", type: "text/plain" },
   facts: { open: "", between: "", close: "", type: "application/x-ndjson" },
   "facts-csv": { open: FILE_KINDS["facts-csv"].header, between: "", close: "", type: "text/csv" },
+  triples: { open: "", between: "", close: "", type: "application/x-ndjson" },
+  "triples-csv": { open: FILE_KINDS["triples-csv"].header, between: "", close: "", type: "text/csv" },
 };
 
 function* numbered(texts: readonly string[], output: DocumentFormat): Generator<InputDocument> {

@@ -86,12 +86,12 @@ export class ModelRegistry {
     } = choice;
     if (!this.models.has(model) && model !== AUTO)
       throw new OptionError(`there is no such model. Choose from: ${[...this.models.keys()].join(", ")}.`);
-    const layers = layersFor(output, choice.layers);
+    const { layers, optionalLayers } = layersFor(output, choice.layers);
     // A request that names a default parser shares its pipeline with one that names none.
     const named = { dep: "graph", hpsg: "chart", ...parsers };
-    const key = JSON.stringify([model, layers?.toSorted(), named, sign, agreement, nBest]);
+    const key = JSON.stringify([model, layers?.toSorted(), optionalLayers, named, sign, agreement, nBest]);
     const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
-    const options = { ...this.common, layers, parsers, sign, agreement, nBest, grammar };
+    const options = { ...this.common, layers, optionalLayers, parsers, sign, agreement, nBest, grammar };
     const pipeline =
       this.pipelines.get(key) ?? openPipeline(this.models.get(model) ?? this.modelsForAuto(), options, this.scheduler);
     this.pipelines.set(key, pipeline);

@@ -33,7 +33,10 @@ const OPTIONS = v.partial(
   }),
 );
 
-export const STREAM_OPTIONS = v.strictObject({ ...OPTIONS.entries, output: v.optional(v.picklist(["json", "facts"])) });
+export const STREAM_OPTIONS = v.strictObject({
+  ...OPTIONS.entries,
+  output: v.optional(v.picklist(["json", "facts", "triples"])),
+});
 
 export const PARSE_REQUEST = v.strictObject({
   text: v.optional(v.string()),
