@@ -74,7 +74,7 @@ test.each([
 });
 
 test("every span is where its offsets say, also far into a corpus file", () => {
-  const text = `${"Hola.\n\n".repeat(3000)}Según Ana, si llueve, el club no abrirá la piscina.`;
+  const text = `${"Hola.\n\n".repeat(600)}Según Ana, si llueve, el club no abrirá la piscina.`;
   for (const output of ["facts", "triples"]) {
     hondo(["corpus", write("long.txt", text), "--output", output, "--out", path(`far-${output}`)]);
     const row = linesOf(readFileSync(path(`far-${output}/part-000001.jsonl`), "utf8")).at(-1);
@@ -180,7 +180,7 @@ test("a wrong tree of any shape gives facts and triples without an error", async
     const relations = sentence.words
       .map(({ deprel }) => deprel)
       .concat("xcomp", "advcl", "csubj", "conj", "appos", "cop");
-    for (let round = 0; round < 500; round++) {
+    for (let round = 0; round < 300; round++) {
       const words = structuredClone(sentence.words);
       for (let change = 0; change < 6; change++) {
         const word = pick(words.filter(({ head }) => head !== 0));

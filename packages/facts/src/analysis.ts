@@ -73,8 +73,15 @@ export class Analysis {
     const ids: number[] = [];
     for (let id = range.first; id <= range.last; id++) ids.push(id);
     if (this.completes(range, range.last + 1, OPENERS)) ids.push(range.last + 1);
-    else if (this.completes(range, range.first - 1, CLOSERS)) ids.unshift(range.first - 1);
+    else if (this.completes(range, range.first - 1, CLOSERS) || this.isMinusSign(range.first - 1))
+      ids.unshift(range.first - 1);
     return this.spanOfIds(ids);
+  }
+
+  /** Tells whether a dash has a space before it and a number right after it. The tagger calls it punctuation all the same. */
+  private isMinusSign(id: number): boolean {
+    if (this.tree.at(id + 1)?.tag !== "NUM" || this.tree.at(id)?.tag !== "PUNCT") return false;
+    return id > 1 && /\s[-−]\d[^-−]*$/.test(this.spanOfIds([id - 1, id, id + 1]).text);
   }
 
   /** Tells whether a word beside a range is a mark whose partner stands alone inside it. */

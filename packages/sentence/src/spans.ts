@@ -10,7 +10,8 @@ export interface Span {
   end: number;
 }
 
-const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const folded = (text: string): string =>
+  (/^\w*$/.test(text) ? text : text.normalize("NFD").replace(/\p{M}/gu, "")).toLowerCase();
 
 /** Where each word of a token starts, and where the last ends. Undefined if they have run together, as in `del`. */
 function wordBoundaries({ text, words: ids }: Token, { words }: Sentence): number[] | undefined {

@@ -25,7 +25,7 @@ describe("/openapi.json", async () => {
 
   test("gives each schema a name, and refers to no other", () => {
     const names = Object.keys(description.components.schemas);
-    expect(names).toEqual(["Document", "Warning", "Note", "Sentence", "HpsgNode", "Block", "Error"]);
+    expect(names).toEqual(["Fact", "Triple", "Document", "Warning", "Note", "Sentence", "HpsgNode", "Block", "Error"]);
     expect(names).toEqual(expect.arrayContaining(JSON.stringify(description).match(/(?<=components\/schemas\/)\w+/g)));
   });
 

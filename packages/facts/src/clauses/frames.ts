@@ -25,6 +25,9 @@ const GOVERNED = new Set(wordList("xcomp ccomp csubj advcl acl obl obj nmod dep"
 const AROUND_GOVERNOR = new Set(wordList("cop aux obj xcomp advmod case fixed compound obl"));
 const KEEPING_CLAUSE: readonly FrameKind[] = ["implying", "preventing", "disputing"];
 
+/** A chain of frames hands all its dependents down at each step, so an absurd one is cut here. */
+const MOST_DEPENDENTS = 100;
+
 const isMarker = ({ relation }: Node): boolean => relation === "mark" || relation === "case";
 
 /** Finds the conjunctions, prepositions and negations of a verb that stand between it and an earlier word. */
@@ -182,6 +185,7 @@ export function findFrames(tree: Tree): Frames {
       const match =
         (isGoverned ? matchGovernor(verb.head as Node, verb, tree) : undefined) ?? matchNeighbour(verb, tree);
       if (!match || frames.auxiliaries.has(match.governor)) break;
+      if (match.governor.children.length + verb.children.length > MOST_DEPENDENTS) break;
       if (keepsClause(match)) {
         frames.links.set(verb, match);
         break;

@@ -6,6 +6,9 @@ import { childOf, hasCue, isAuxiliary, isIn, isName, isVerb, type Node, type Ran
 import { hasOwnVerb, isOfPhrase, type Tree } from "../tree/tree.js";
 import type { Part, Participant, Statement } from "./statement.js";
 
+/** No object is shared among more verbs than this, since each of them looks at all the others. */
+const LONGEST_LIST = 30;
+
 const PARTS: Partial<Record<string, Part>> = {
   obj: "object",
   iobj: "recipient",
@@ -92,7 +95,7 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   if (isIn(head, "intransitive") || isIn(head, "unaccusative")) return undefined;
   const list = [first, ...first.children.filter(({ relation, tag }) => relation === "conj" && tag === "VERB")];
   const last = list[list.length - 1];
-  if (last.verbForm !== first.verbForm) return undefined;
+  if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
   const object = [first, last].map((verb) => childOf(verb, "obj")).find((one) => one && one.id > last.id);
   const isBare = tree
     .within({ first: head.id, last: last.id })

@@ -51,10 +51,10 @@ function thingOf(head: Node, within: Argument, analysis: Analysis): Phrase {
   const opening = tree.nodes[range.first - 1];
   if (opening.cue && opening.cue.last < head.id && isNegation(opening) && opening.relation !== "advmod")
     range.first = opening.cue.last + 1;
-  return {
-    head,
-    range: { first: Math.max(range.first, within.range.first), last: Math.min(range.last, within.range.last) },
-  };
+  // An antecedent's range leaves out the clause that it is the argument of.
+  const first = Math.min(head.id, Math.max(range.first, within.range.first));
+  const last = Math.max(head.id, Math.min(range.last, within.range.last));
+  return { head, range: { first, last } };
 }
 
 export function endsOf(argument: Argument, statement: Statement, analysis: Analysis): End[] {
