@@ -30,3 +30,4 @@ export type {
   ValueWords,
   Worth,
 } from "./value-words.js";
+export type { Cues, FactWords, Frames, Prepositions, WordClasses } from "./fact-words.js";

@@ -18,6 +18,8 @@ export type {
   ScoredTree,
   Sentence,
   Token,
+  Triple,
+  TripleEnd,
   Word,
 } from "@hondo/sentence";
 export type { Layer, SentenceWith } from "./layers.js";

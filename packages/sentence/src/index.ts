@@ -35,7 +35,7 @@ export {
   VALUE_TYPES,
   withEmptyEntities,
 } from "./entities.js";
-export type { Fact, FactArgument } from "./fact.js";
+export type { Claim, Fact, FactArgument, Referent, Triple, TripleEnd } from "./fact.js";
 export {
   annotatedArguments,
   frameOf,

@@ -42,6 +42,8 @@ export {
   type Money,
   type Fact,
   type FactArgument,
+  type Triple,
+  type TripleEnd,
   type Features,
   type Frame,
   type HpsgLeaf,
