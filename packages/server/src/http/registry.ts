@@ -96,7 +96,17 @@ export class ModelRegistry {
     const { layers, optionalLayers } = layersFor(output, choice.layers);
     // A request that names a default parser shares its pipeline with one that names none.
     const named = { dep: "graph", hpsg: "chart", ...parsers };
-    const key = JSON.stringify([model, layers?.toSorted(), optionalLayers, named, sign, agreement, nBest, locale, today]);
+    const key = JSON.stringify([
+      model,
+      layers?.toSorted(),
+      optionalLayers,
+      named,
+      sign,
+      agreement,
+      nBest,
+      locale,
+      today,
+    ]);
     const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
     const options = { ...this.common, layers, optionalLayers, parsers, sign, agreement, nBest, locale, today, grammar };
     const pipeline =
