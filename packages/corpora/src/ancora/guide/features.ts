@@ -11,8 +11,31 @@ function placeIn({ words }: Unit, id: number): string {
   return id === words[0] ? "first" : id === words.at(-1) ? "last" : "inner";
 }
 
+type Description = Record<
+  | "form"
+  | "shape"
+  | "tag"
+  | "unitTag"
+  | "unitClass"
+  | "place"
+  | "phrase"
+  | "rule"
+  | "feats"
+  | "alone"
+  | "marker"
+  | "children",
+  string
+> &
+  Record<"lemma" | "function" | "upos" | "deprel", string | undefined>;
+
 /** `tag` is the word's EAGLES tag, and `leafOf` gives each word's leaf in the HPSG tree. */
-function describe(word: Word, tag: string, analysis: AncoraAnalysis, leafOf: readonly number[], lexicon: UnitLexicon) {
+function describe(
+  word: Word,
+  tag: string,
+  analysis: AncoraAnalysis,
+  leafOf: readonly number[],
+  lexicon: UnitLexicon,
+): Description {
   const { sentence, units, projections, tree } = analysis;
   const unit = units[leafOf[word.id]];
   const children = childrenOf(sentence, word);
@@ -48,7 +71,6 @@ function describe(word: Word, tag: string, analysis: AncoraAnalysis, leafOf: rea
   };
 }
 
-type Description = ReturnType<typeof describe>;
 type Hashes = Record<keyof Description, number>;
 
 const hashed = (description: Description, hashOf: (text: string) => number): Hashes =>
