@@ -1,145 +1,191 @@
 /** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
 import { belongsToCopula } from "@hondo/dependency";
-import { baseRelation, dependentsOf, type Block, type Word } from "@hondo/sentence";
-import { draftOf, isFull, markConjunctionPhrases, markEmptyPhrases, type Draft, type ClassifiedWord } from "./draft.js";
+import { Vocabulary, WordColumns, type Block, type Word } from "@hondo/sentence";
+import { CONJUNCTION_PHRASES, EMPTY_PHRASES, Kind } from "./classified-words.js";
+import { startDrafts, type Drafts } from "./drafts.js";
 import { finish } from "./finish.js";
+import { NONE, type Lists } from "./lists.js";
+import type { PackedBlocks } from "./packed-blocks.js";
 import { placePunctuation } from "./punctuation.js";
-import { classify, hasCircumstantialRelation } from "./universal-rules.js";
+import { classify, FEATURES, Relation } from "./universal-rules.js";
+import { ROOT, treeFor, type UniversalTree } from "./universal-tree.js";
 
-const has = (words: readonly Word[], ...relations: string[]): boolean =>
-  words.some((word) => relations.includes(baseRelation(word)));
-const hasSubject = (words: readonly Word[]): boolean => has(words, "nsubj", "csubj", "expl");
-const without = (words: readonly Word[], others: readonly Word[]): Word[] =>
-  words.filter((word) => !others.includes(word));
+const SUBJECTS = Relation.nsubj | Relation.csubj | Relation.expl;
+const JOINING = Relation.conj | Relation.appos | Relation.parataxis;
 
+/** A word is its id here. */
 class Converter {
-  readonly classified: ClassifiedWord[];
-  /** Each word's dependents are under its id, and the roots at 0. Punctuation is kept apart in `marks`, and placed last. */
-  readonly children: Word[][];
-  readonly marks: number[] = [];
+  private readonly children: Lists;
 
-  constructor(words: readonly Word[]) {
-    this.classified = words.map((word) => classify(word, words));
-    markEmptyPhrases(this.classified);
-    markConjunctionPhrases(this.classified);
-    const children = (this.children = dependentsOf(words));
-    children[0] = words.filter(({ head }) => !head);
-    for (const { id, head } of words)
-      if (head && this.classified[id - 1].kind === "punctuation" && children[id].length === 0) this.marks.push(id);
-    for (const mark of this.marks) {
-      const siblings = children[words[mark - 1].head ?? 0];
-      siblings.splice(siblings.indexOf(words[mark - 1]), 1);
-    }
+  constructor(
+    private readonly words: WordColumns,
+    private readonly rootRow: number,
+    private readonly tree: UniversalTree,
+    private readonly drafts: Drafts,
+  ) {
+    this.children = tree.children;
   }
 
-  /** `own` lists the word's dependents that are to be in its block, or under it. */
-  convert(word: Word, own = this.children[word.id]): Draft {
-    if (own.length === 0) return draftOf({ full: [word.id] });
-    const conjuncts = own.filter((child) => this.isConjunct(child, word));
-    if (conjuncts.length > 0) return this.junction(word, own, conjuncts);
-    const copula = own.find((child) => baseRelation(child) === "cop");
-    if (copula) return this.copular(word, own, copula);
+  /** The first word without a head gives the top block, and any others depend on that. */
+  convertSentence(): number {
+    const top = this.children.first[ROOT];
+    this.children.remove(ROOT, top);
+    return this.attachChildren(this.convert(top), ROOT);
+  }
+
+  /** Makes the draft of a word, with the children that it still has. */
+  private convert(word: number): number {
+    const { tree, drafts, children } = this;
+    if (tree.has(word, JOINING | Relation.cop)) {
+      const copula = this.firstChild(word, tree.relation, Relation.cop);
+      const conjuncts = this.conjunctsOf(word, copula !== NONE);
+      if (conjuncts.length > 0) return this.junction(word, conjuncts);
+      if (copula !== NONE) return this.copular(word, copula);
+    }
     // An empty word that governs a full one gives way to it.
-    const heir = isFull(this.classified[word.id - 1]) ? undefined : own.find((child) => this.hasFull(child));
-    const draft = heir ? this.convert(heir) : draftOf({ full: [word.id] });
-    if (heir) draft.empty.push(word.id);
-    return this.attach(draft, heir ? own.filter((child) => child !== heir) : own);
+    const heir = drafts.words.isFull(word) ? NONE : this.firstChild(word, tree.hasFull, 1);
+    if (heir === NONE) return this.attachChildren(drafts.create(word), word);
+    children.remove(word, heir);
+    const draft = this.convert(heir);
+    drafts.empty.add(draft, word);
+    return this.attachChildren(draft, word);
   }
 
-  attach(draft: Draft, words: readonly Word[]): Draft {
-    for (const word of words) {
-      if (!this.hasFull(word)) {
-        this.gather(word, draft.empty);
-        continue;
-      }
-      const dependent = this.convert(word);
-      dependent.isCircumstantial = hasCircumstantialRelation(word);
-      draft.dependents.push(dependent);
-    }
+  /** Finds the first remaining child that has this value in a column. */
+  private firstChild(word: number, column: Int32Array, value: number): number {
+    let child = this.children.first[word];
+    while (child !== NONE && column[child] !== value) child = this.children.next[child];
+    return child;
+  }
+
+  private attachChildren(draft: number, word: number): number {
+    const { first, next } = this.children;
+    for (let child = first[word]; child !== NONE; child = next[child]) this.attach(draft, child);
     return draft;
   }
 
-  private hasFull(word: Word): boolean {
-    return isFull(this.classified[word.id - 1]) || this.children[word.id].some((child) => this.hasFull(child));
+  private attach(draft: number, word: number): void {
+    const { tree, drafts } = this;
+    if (tree.hasFull[word]) drafts.addDependent(draft, this.convert(word), tree.isCircumstantial[word] === 1);
+    else this.gather(word, drafts.empty, draft);
   }
 
-  private gather(word: Word, ids: number[]): void {
-    ids.push(word.id);
-    for (const child of this.children[word.id]) this.gather(child, ids);
+  /** Adds a word and all under it to one of a draft's lists. */
+  private gather(word: number, lists: Lists, draft: number): void {
+    const { first, next } = this.children;
+    lists.add(draft, word);
+    for (let child = first[word]; child !== NONE; child = next[child]) this.gather(child, lists, draft);
   }
 
-  private isConjunction(word: Word): boolean {
-    return this.classified[word.id - 1].kind === "conjunction" && !this.hasFull(word);
+  private isConjunction(word: number): boolean {
+    return this.drafts.words.kind[word] === Kind.conjunction && !this.tree.hasFull[word];
   }
 
-  private isClause(word: Word): boolean {
-    return word.upos === "VERB" || word.upos === "AUX" || has(this.children[word.id], "cop");
-  }
-
-  /** Appositions are junctions too, and so are main clauses that stand side by side. */
-  private isConjunct(word: Word, head: Word): boolean {
-    const relation = baseRelation(word);
-    if (word.id < head.id || !this.hasFull(word)) return false;
-    if (relation === "parataxis") return this.isClause(word) && this.isClause(head);
-    return relation === "conj" || relation === "appos";
+  /**
+   * Appositions are junctions too, and so are main clauses that stand side by side. What joins a copula's predicates
+   * stays under the copula.
+   */
+  private conjunctsOf(word: number, hasCopula: boolean): number[] {
+    const { relation, hasFull, isClause } = this.tree;
+    const { first, next } = this.children;
+    const conjuncts: number[] = [];
+    for (let child = first[word]; child !== NONE; child = next[child]) {
+      if (child < word || !(relation[child] & JOINING) || !hasFull[child]) continue;
+      if (relation[child] === Relation.parataxis && !(isClause[child] && isClause[word])) continue;
+      if (!hasCopula || isClause[child]) conjuncts.push(child);
+    }
+    return conjuncts;
   }
 
   /** A copula is a full verb, and its predicate depends on it. */
-  private copular(word: Word, own: readonly Word[], copula: Word): Draft {
-    const isClausal = (child: Word): boolean =>
-      /^(?:aux|mark)$/.test(baseRelation(child)) || belongsToCopula(child, word, copula, false);
-    const rest = own.filter((child) => child !== copula && !isClausal(child));
-    const verb = this.attach(draftOf({ full: [copula.id] }), [...own.filter(isClausal), ...this.children[copula.id]]);
-    if (isFull(this.classified[word.id - 1]) || rest.some((child) => this.hasFull(child))) {
-      verb.dependents.push({ ...this.convert(word, rest), isCircumstantial: has(rest, "case") || word.upos === "ADV" });
-      return verb;
+  private copular(word: number, copula: number): number {
+    const { words, rootRow, tree, drafts, children } = this;
+    const predicateView = words.viewOf(rootRow + word);
+    const copulaView = words.viewOf(rootRow + copula);
+    const verb = drafts.create(copula);
+    children.remove(word, copula);
+    for (let child = children.first[word]; child !== NONE; child = children.next[child]) {
+      const isClausal =
+        (tree.relation[child] & (Relation.aux | Relation.mark)) !== 0 ||
+        belongsToCopula(words.viewOf(rootRow + child), predicateView, copulaView, false);
+      if (!isClausal) continue;
+      children.remove(word, child);
+      this.attach(verb, child);
     }
-    verb.empty.push(word.id);
-    return this.attach(verb, rest);
+    this.attachChildren(verb, copula);
+    if (drafts.words.isFull(word) || this.firstChild(word, tree.hasFull, 1) !== NONE) {
+      const hasCase = this.firstChild(word, tree.relation, Relation.case) !== NONE;
+      drafts.addDependent(verb, this.convert(word), hasCase || predicateView.upos === "ADV");
+    } else this.gather(word, drafts.empty, verb);
+    return verb;
   }
 
   /** A dependent of the first conjunct belongs to them all if the second lacks its like. */
-  private isShared(child: Word, first: Word, second: Word, last: Word): boolean {
-    if (child.id > first.id) return child.id > last.id;
-    const theirs = this.children[second.id];
-    const relation = baseRelation(child);
+  private isShared(child: number, first: number, second: number, last: number): boolean {
+    if (child > first) return child > last;
     if (this.isConjunction(child)) return true;
-    if (relation === "case") return !has(theirs, "case") && !this.isClause(second);
-    if (relation === "mark") return !has(theirs, "mark");
-    if (!this.isClause(first))
-      return relation === "det" && baseRelation(second) === "conj" && !has(theirs, "det", "nummod", "case");
-    if (relation === "aux") return !hasSubject(theirs) && !has(theirs, "aux", "cop") && second.feats.VerbForm !== "Fin";
-    const subject = this.children[first.id].findLast((one) => /^[nc]subj/.test(baseRelation(one)));
-    return !hasSubject(theirs) && subject !== undefined && child.id <= subject.id;
+    const { words, tree } = this;
+    const relation = tree.relation[child];
+    if (relation === Relation.case) return !tree.has(second, Relation.case) && !tree.isClause[second];
+    if (relation === Relation.mark) return !tree.has(second, Relation.mark);
+    if (!tree.isClause[first]) {
+      const isDetermined = tree.has(second, Relation.det | Relation.nummod | Relation.case);
+      return relation === Relation.det && tree.relation[second] === Relation.conj && !isDetermined;
+    }
+    if (tree.has(second, SUBJECTS)) return false;
+    if (relation !== Relation.aux) return child <= tree.lastSubject[first];
+    const { isFinite } = FEATURES.get(words.vocabulary, words.feats[this.rootRow + second]);
+    return !tree.has(second, Relation.aux | Relation.cop) && !isFinite;
   }
 
-  private junction(word: Word, own: readonly Word[], conjuncts: readonly Word[]): Draft {
-    // What joins a copula's predicates stays under the copula, and the looser kind of junction holds the closer.
-    const copula = own.find((child) => baseRelation(child) === "cop");
-    const clauses = copula ? conjuncts.filter((one) => this.isClause(one)) : conjuncts;
-    if (copula && clauses.length === 0) return this.copular(word, own, copula);
-    const last = clauses[clauses.length - 1];
-    const alike = clauses.filter((one) => baseRelation(one) === baseRelation(last));
-    const firstWithSubject = alike.findIndex((one) => hasSubject(this.children[one.id]));
+  /** The looser kind of junction holds the closer, so some conjuncts may be left for the word's own draft. */
+  private junction(word: number, conjuncts: readonly number[]): number {
+    const { tree, drafts, children } = this;
+    const last = conjuncts[conjuncts.length - 1];
+    const alike = conjuncts.filter((one) => tree.relation[one] === tree.relation[last]);
+    const firstWithSubject = alike.findIndex((one) => tree.has(one, SUBJECTS));
     const others = alike.slice(Math.max(0, firstWithSubject));
-    const rest = without(own, others);
-    const shared = rest.filter((child) => this.isShared(child, word, others[0], last));
-    const junction = draftOf({ conjuncts: [this.convert(word, without(rest, shared))] });
-    const takeConjunctions = (words: readonly Word[]): Word[] => {
-      const conjunctions = words.filter((child) => this.isConjunction(child));
-      for (const conjunction of conjunctions) this.gather(conjunction, junction.conjunctions);
-      return without(words, conjunctions);
-    };
-    for (const other of others) junction.conjuncts.push(this.convert(other, takeConjunctions(this.children[other.id])));
-    return this.attach(junction, takeConjunctions(shared));
+    const junction = drafts.create(NONE);
+    for (const other of others) {
+      children.remove(word, other);
+      for (let child = children.first[other]; child !== NONE; child = children.next[child])
+        if (this.isConjunction(child)) this.giveToJunction(junction, other, child);
+    }
+    for (let child = children.first[word]; child !== NONE; child = children.next[child])
+      if (this.isShared(child, word, others[0], last)) this.giveToJunction(junction, word, child);
+    drafts.conjuncts.add(junction, this.convert(word));
+    for (const other of others) drafts.conjuncts.add(junction, this.convert(other));
+    return junction;
   }
+
+  private giveToJunction(junction: number, conjunct: number, child: number): void {
+    this.children.remove(conjunct, child);
+    if (this.isConjunction(child)) this.gather(child, this.drafts.conjunctions, junction);
+    else this.attach(junction, child);
+  }
+}
+
+/** Converts one sentence of a batch. The result no longer reads the columns. */
+export function blocksOfSentence(words: WordColumns, sentence: number): PackedBlocks {
+  const rootRow = words.roots[sentence];
+  const length = words.lengths[sentence];
+  const drafts = startDrafts(length);
+  for (let id = 1; id <= length; id++) classify(drafts.words, words, rootRow, id);
+  drafts.words.markPhrases(EMPTY_PHRASES, Kind.linker);
+  drafts.words.markPhrases(CONJUNCTION_PHRASES, Kind.conjunction);
+  const tree = treeFor(length).load(words, rootRow, drafts.words);
+  const top = new Converter(words, rootRow, tree, drafts).convertSentence();
+  placePunctuation(drafts, top, tree.isMark, words, rootRow);
+  return finish(drafts, top);
 }
 
 /** The words must have a tree in Universal Dependencies. */
 export function tesniereOfUniversal(words: readonly Word[]): Block {
-  const converter = new Converter(words);
-  const [root, ...others] = converter.children[0];
-  const draft = converter.attach(converter.convert(root), others);
-  placePunctuation(draft, converter.marks, words);
-  return finish(draft, converter.classified);
+  if (words.every(({ head }) => head) || words.some(({ head = 0 }) => head < 0 || head > words.length))
+    throw new TypeError(
+      "the words form no dependency tree: one must have head 0, and each other head must be a word's id.",
+    );
+  const columns = new WordColumns(Vocabulary.current(), [words.length]);
+  columns.setWords(0, words);
+  return blocksOfSentence(columns, 0).unpack();
 }

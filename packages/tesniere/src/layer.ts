@@ -1,6 +1,6 @@
 /** The `tesniere` layer: blocks, made by rule from Universal Dependencies and from no other scheme. */
 import type { LayerDefinition } from "@hondo/inference";
-import { tesniereOfUniversal } from "./from-universal.js";
+import { blocksOfSentence } from "./from-universal.js";
 
 export const TESNIERE_LAYER: LayerDefinition<"tesniere"> = {
   name: "tesniere",
@@ -8,8 +8,8 @@ export const TESNIERE_LAYER: LayerDefinition<"tesniere"> = {
   isOffered: ({ description }) => description.labels.relation?.includes("nsubj") ?? false,
   needs: () => ["dep"],
   start: () => ({
-    read({ sentences }) {
-      for (const sentence of sentences) sentence.fields.tesniere = tesniereOfUniversal(sentence.words);
+    read({ words, sentences }) {
+      for (const sentence of sentences) sentence.fields.tesniere = blocksOfSentence(words, sentence.index);
     },
   }),
 };

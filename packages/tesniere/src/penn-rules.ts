@@ -1,30 +1,27 @@
 /** What the conversion needs to know of the Penn Treebank's tags and phrases. */
-import type { Category } from "@hondo/sentence";
 import type { PennNode } from "@hondo/treebank";
-import type { ClassifiedWord } from "./draft.js";
+import { CategoryId, entryOf, Kind, type ClassifiedWords } from "./classified-words.js";
 
 /** These tags make a word empty, after the paper's note 10. Later releases of the treebank added the last marks. */
-const KINDS: readonly [RegExp, ClassifiedWord["kind"]][] = [
-  [/^(?:[,.:]|``|''|-[LR][RSC]B-|HYPH|NFP)$/, "punctuation"],
-  [/^CC$/, "conjunction"],
-  [/^(?:IN|TO|RP)$/, "linker"],
-  [/^MD$/, "auxiliary"],
-  [/^(?:DT|EX|POS|SYM|WDT|WRB)$/, "empty"],
-  [/^NNPS?$/, "name"],
+const KINDS: readonly [RegExp, number][] = [
+  [/^(?:[,.:]|``|''|-[LR][RSC]B-|HYPH|NFP)$/, Kind.punctuation],
+  [/^CC$/, Kind.conjunction],
+  [/^(?:IN|TO|RP)$/, Kind.linker],
+  [/^MD$/, Kind.auxiliary],
+  [/^(?:DT|EX|POS|SYM|WDT|WRB)$/, Kind.empty],
+  [/^NNPS?$/, Kind.name],
 ];
 
-const CATEGORIES: readonly [RegExp, Category][] = [
-  [/^(?:VB|MD)/, "verb"],
-  [/^(?:JJ|CD|PDT|AFX|PRP\$|WP\$)/, "adjective"],
-  [/^(?:RB|WRB|UH|RP|IN)/, "adverb"],
+const CATEGORIES: readonly [RegExp, number][] = [
+  [/^(?:VB|MD)/, CategoryId.verb],
+  [/^(?:JJ|CD|PDT|AFX|PRP\$|WP\$)/, CategoryId.adjective],
+  [/^(?:RB|WRB|UH|RP|IN)/, CategoryId.adverb],
 ];
 
-export function classify(form: string, tag: string): ClassifiedWord {
-  return {
-    lower: form.toLowerCase(),
-    kind: KINDS.find(([tags]) => tags.test(tag))?.[1] ?? "full",
-    category: CATEGORIES.find(([tags]) => tags.test(tag))?.[1] ?? "noun",
-  };
+export function classify(words: ClassifiedWords, id: number, form: string, tag: string): void {
+  words.entry[id] = entryOf(form);
+  words.kind[id] = KINDS.find(([tags]) => tags.test(tag))?.[1] ?? Kind.full;
+  words.category[id] = CATEGORIES.find(([tags]) => tags.test(tag))?.[1] ?? CategoryId.noun;
 }
 
 /**

@@ -1,36 +1,57 @@
 /** Gives punctuation the blocks that phrase structure would: a mark belongs to the least block that holds both its sides. */
-import type { Word } from "@hondo/sentence";
-import type { Draft } from "./draft.js";
+import { StringCache, type WordColumns } from "@hondo/sentence";
+import type { Drafts } from "./drafts.js";
+import { NONE } from "./lists.js";
 
-/** `marks` are the ids of the words that no block has yet. */
-export function placePunctuation(root: Draft, marks: readonly number[], words: readonly Word[]): void {
-  if (marks.length === 0) return;
-  const owners = new Array<Draft | undefined>(words.length + 2);
-  const mothers = new Map<Draft, Draft>();
-  const record = (draft: Draft, mother?: Draft): void => {
-    if (mother) mothers.set(draft, mother);
-    for (const id of draft.full) owners[id] = draft;
-    for (const id of draft.empty) owners[id] = draft;
-    for (const id of draft.conjunctions) owners[id] = draft;
-    for (const part of draft.conjuncts) record(part, draft);
-    for (const part of draft.dependents) record(part, draft);
-  };
-  record(root);
-  const blocksAboveNearestWord = (from: number, step: number): Draft[] => {
-    let id = from;
-    while (id >= 1 && id <= words.length && !owners[id]) id += step;
-    const drafts: Draft[] = [];
-    for (let draft = owners[id]; draft; draft = mothers.get(draft)) drafts.push(draft);
-    return drafts;
-  };
-  let opened: Draft | undefined;
-  for (const id of marks) {
-    const left = blocksAboveNearestWord(id, -1);
-    const right = blocksAboveNearestWord(id, 1);
-    const { form } = words[id - 1];
+/** A straight quotation mark does both. */
+const BRACKETS = new StringCache((form) => ({ opens: /^[(["“«]$/.test(form), closes: /^[)\]"”»]$/.test(form) }));
+
+function depthOf(mother: Int32Array, draft: number): number {
+  let depth = 0;
+  for (let above = draft; above !== NONE; above = mother[above]) depth++;
+  return depth;
+}
+
+/** Gives `NONE` if either draft is. */
+function leastAboveBoth(mother: Int32Array, one: number, other: number): number {
+  let left = one;
+  let right = other;
+  let lead = depthOf(mother, left) - depthOf(mother, right);
+  while (left !== right) {
+    if (lead > 0) left = mother[left];
+    else right = mother[right];
+    lead += lead > 0 ? -1 : 1;
+  }
+  return left;
+}
+
+/** `isMark` tells by id the words that no block has yet. `rootRow` is the row before the sentence's first word. */
+export function placePunctuation(
+  { words, empty, draftOfWord, mother }: Drafts,
+  top: number,
+  isMark: Uint8Array,
+  { vocabulary, form }: WordColumns,
+  rootRow: number,
+): void {
+  let opened = NONE;
+  let left = NONE;
+  let after = 0;
+  for (let id = 1; id <= words.length; id++) {
+    if (!isMark[id]) {
+      left = draftOfWord[id] || left;
+      continue;
+    }
+    while (after <= id || (after <= words.length && draftOfWord[after] === NONE)) after++;
+    const right = after <= words.length ? draftOfWord[after] : NONE;
+    const { opens, closes } = BRACKETS.get(vocabulary, form[rootRow + id]);
     // A closing bracket or quotation mark goes with the one that opened.
-    const holder = (opened && /^[)\]"”»]$/.test(form) ? opened : left.find((draft) => right.includes(draft))) ?? root;
-    if (/^[()[\]"“”«»]$/.test(form)) opened = /^[([“«]$/.test(form) || (form === '"' && !opened) ? holder : undefined;
-    holder.empty.push(id);
+    if (closes && opened !== NONE) {
+      empty.add(opened, id);
+      opened = NONE;
+      continue;
+    }
+    const holder = leastAboveBoth(mother, left, right) || top;
+    if (opens) opened = holder;
+    empty.add(holder, id);
   }
 }

@@ -1,4 +1,6 @@
-import { tesniereOfPenn, tesniereOfUniversal } from "@hondo/tesniere";
+import { ByteWriter } from "@hondo/collections";
+import { NO_HEAD, Vocabulary, WordColumns } from "@hondo/sentence";
+import { TESNIERE_LAYER, tesniereOfPenn, tesniereOfUniversal } from "@hondo/tesniere";
 import { readPenn } from "@hondo/treebank";
 import { describe, expect, test } from "vitest";
 import { all, randomHeads, seeded, wordsInBlocks, wordsOf } from "../../../test/support.js";
@@ -114,6 +116,32 @@ test("any dependency tree gives each word one block", () => {
     }));
     expect(wordsInBlocks(tesniereOfUniversal(words))).toEqual(words.map(({ id }) => id));
   }
+});
+
+test("the layer writes the JSON of its blocks, for each sentence of a batch", () => {
+  const sentences = [
+    "He//PRON/3/nsubj was//AUX/3/aux eating//VERB/0/root and//CCONJ/5/cc drinking//VERB/3/conj",
+    `salt//NOUN/0/root${" ,//PUNCT/1/punct pepper//NOUN/1/conj".repeat(200)}`,
+    "forum//NOUN/0/root likely//ADJ/1/amod to//PART/4/mark help//VERB/2/xcomp",
+  ].map((text) => wordsOf(text));
+  const words = new WordColumns(
+    Vocabulary.current(),
+    sentences.map(({ length }) => length),
+  );
+  sentences.forEach((given, i) => words.setWords(i, given));
+  const batch = { words, sentences: sentences.map((_, index) => ({ index, fields: {} })) };
+  TESNIERE_LAYER.start().read(batch);
+  words.head.fill(NO_HEAD);
+  for (const { index, fields } of batch.sentences) {
+    const out = new ByteWriter();
+    fields.tesniere.writeJson(out);
+    expect(new TextDecoder().decode(out.bytes)).toBe(JSON.stringify(tesniereOfUniversal(sentences[index])));
+  }
+});
+
+test("words without a tree are refused", () => {
+  expect(() => tesniereOfUniversal([])).toThrow(/no dependency tree/);
+  expect(() => tesniereOfUniversal(wordsOf("a//NOUN/0/root b//NOUN/3/nmod"))).toThrow(/no dependency tree/);
 });
 
 describe("a .mrg file", () => {
