@@ -120,3 +120,14 @@ export const HPSG_LAYER: LayerDefinition<"hpsg", Options> = {
   check,
   start,
 };
+
+/** Gives the first word of the leaf that governs each null subject, or undefined if the layer did not run. */
+export function nullSubjectVerbsOf(batch: Batch, sentence: number): readonly number[] | undefined {
+  const tree = leafAnalysesOf(batch).at(sentence)?.tree;
+  if (!tree) return undefined;
+  const { leaves, attachments } = tree;
+  const verbs: number[] = [];
+  for (let i = 0; i < leaves.length; i++)
+    if (leaves[i].words.length === 0) verbs.push(leaves[attachments[i].governor].words[0]);
+  return verbs;
+}
