@@ -1,5 +1,5 @@
-/** What a sentence's roles and HPSG tree say of its deep tree. */
-import { isCoreRole, type Argument, type Frame, type Outline } from "@hondo/sentence";
+/** What the roles and the HPSG trees of a batch say of its deep trees. Words are known by their rows. */
+import { isCoreRole, type Argument, type Frame, type WordColumns } from "@hondo/sentence";
 
 export const ACTANTS = ["I", "II", "III", "IV", "V", "VI"];
 
@@ -11,53 +11,59 @@ export const kindOfLabel = (label: string): number =>
   label === "I" ? FIRST : ACTANTS.includes(label) ? LATER : NO_ACTANT;
 
 /** The first argument is `arg0`, or without one `arg1`. A relative pronoun and its antecedent may both have that role. */
-function firstAmong(args: readonly Argument[]): Argument[] {
-  const agents = args.filter(({ role }) => role === "arg0");
-  return agents.length > 0 ? agents : args.filter(({ role }) => role === "arg1");
+function firstRoleAmong(args: readonly Argument[]): string | undefined {
+  let first: string | undefined;
+  for (let i = 0; i < args.length && first !== "arg0"; i++)
+    if (args[i].role === "arg0" || args[i].role === "arg1") first = args[i].role;
+  return first;
 }
 
+/** A guide to which nothing was added leaves every choice open. */
 export class RoleGuide {
-  private readonly argumentsByPredicate = new Map<number, readonly Argument[]>();
-  private readonly doubles: number[] = [];
-  /** These verbs have a null subject. That is known only from an HPSG tree. */
-  readonly subjectless?: Set<number>;
+  /** A clitic that doubles an argument gets no node. */
+  readonly isDouble: Uint8Array;
+  /** Marks the verbs that have a null subject. That is known only from an HPSG tree. */
+  isSubjectless?: Uint8Array = undefined;
+  private readonly argumentsOf: (readonly Argument[] | undefined)[];
 
-  constructor(frames: readonly Frame[], tree?: Outline) {
-    for (const frame of frames) {
-      this.argumentsByPredicate.set(frame.predicate, frame.args);
-      for (const { clitic } of frame.args) if (clitic !== undefined) this.doubles.push(clitic);
-    }
-    if (!tree) return;
-    const { leaves, attachments } = tree;
-    this.subjectless = new Set();
-    for (let i = 0; i < leaves.length; i++)
-      if (leaves[i].words.length === 0) this.subjectless.add(leaves[attachments[i].governor].words[0]);
+  constructor(private readonly words: WordColumns) {
+    this.isDouble = new Uint8Array(words.rowCount);
+    this.argumentsOf = new Array<undefined>(words.rowCount);
   }
 
-  /** A clitic that doubles an argument gets no node. */
-  isDouble(word: number): boolean {
-    return this.doubles.includes(word);
+  add(sentence: number, frames: readonly Frame[], nullSubjectVerbs?: readonly number[]): void {
+    const root = this.words.roots[sentence];
+    for (const { predicate, args } of frames) {
+      this.argumentsOf[root + predicate] = args;
+      for (const { clitic } of args) if (clitic !== undefined) this.isDouble[root + clitic] = 1;
+    }
+    if (!nullSubjectVerbs) return;
+    this.isSubjectless ??= new Uint8Array(this.words.rowCount);
+    for (const id of nullSubjectVerbs) this.isSubjectless[root + id] = 1;
   }
 
   hasFrame(predicate: number): boolean {
-    return this.argumentsByPredicate.has(predicate);
+    return this.argumentsOf[predicate] !== undefined;
   }
 
-  /** Gives the kinds of label that a predicate's dependent may have. `word` is the dependent's content word. */
-  labelsOf(predicate: number, word: number): number {
-    const args = this.argumentsByPredicate.get(predicate) ?? [];
-    const role = args.find(({ head }) => head === word)?.role ?? "";
+  /** Gives the kinds of label that a predicate's dependent may have. `content` is the dependent's content word. */
+  labelsOf(predicate: number, content: number): number {
+    const args = this.argumentsOf[predicate] ?? [];
+    const id = this.words.idOf(content);
+    const role = args.find(({ head }) => head === id)?.role;
     if (role === "arg0") return FIRST;
     if (role === "argM") return NO_ACTANT;
-    const first = firstAmong(args);
-    const mayBeFirst = first.length === 0 || first.some(({ words }) => words.includes(word));
-    return (mayBeFirst ? FIRST : 0) | LATER | (isCoreRole(role) ? 0 : NO_ACTANT);
+    const first = firstRoleAmong(args);
+    const mayBeFirst = !first || args.some((other) => other.role === first && other.words.includes(id));
+    return (mayBeFirst ? FIRST : 0) | LATER | (role && isCoreRole(role) ? 0 : NO_ACTANT);
   }
 
   /** Gives true if the null subject is `arg0`, false if another argument is the first, and else undefined. */
   isNullFirst(predicate: number): boolean | undefined {
-    const first = firstAmong(this.argumentsByPredicate.get(predicate) ?? []);
-    const subject = first.find(({ head }) => head === null);
-    return subject?.role === "arg0" ? true : first.length > 0 && !subject ? false : undefined;
+    const args = this.argumentsOf[predicate] ?? [];
+    const first = firstRoleAmong(args);
+    if (!first) return undefined;
+    if (!args.some(({ role, head }) => role === first && head === null)) return false;
+    return first === "arg0" ? true : undefined;
   }
 }

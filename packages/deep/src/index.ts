@@ -1,11 +1,13 @@
 export { functionHeaded } from "@hondo/dependency";
 export { tesniereOfPenn, tesniereOfUniversal } from "@hondo/tesniere";
-export { directLabel, keepingAtLeastOne, relationOf } from "./baseline.js";
+export { directLabel, keepAtLeastOne, relationOf } from "./baseline.js";
 export { ACTANTS, RoleGuide } from "./guide.js";
 export { DEEP_LAYER, DEEP_PARSERS } from "./layer.js";
-export { deepTree } from "./post-processing.js";
-export { reconstruct, type Link } from "./reconstruction.js";
+export { PackedDeepTree } from "./packed-tree.js";
+export { deepTrees } from "./post-processing.js";
+export { reconstruct, type Links } from "./reconstruction.js";
 export { SCHEME_NAMES } from "./schemes.js";
 export { loadTransducer, trainTransducer, transducerIn, type Transducer } from "./standalone.js";
+export { SurfaceTrees } from "./surface.js";
 export type { TransducerOptions } from "./train.js";
 export { SchemeRules } from "./word-rules.js";

@@ -1,13 +1,15 @@
 /** The `deep` layer: the deep-syntactic tree, transduced from the dependency tree. */
 import { unpacked } from "@hondo/sentence";
-import { functionHeaded } from "@hondo/dependency";
-import { HPSG_LAYER, leafAnalysesOf } from "@hondo/hpsg";
+import { functionHeadedArcs } from "@hondo/dependency";
+import { HPSG_LAYER, nullSubjectVerbsOf } from "@hondo/hpsg";
 import { buildOnce, type LayerDefinition } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import { ROLE_LAYER } from "@hondo/roles";
 import { transduceByRule } from "./baseline.js";
 import { RoleGuide } from "./guide.js";
+import { PackedDeepTree } from "./packed-tree.js";
+import { SurfaceTrees } from "./surface.js";
 import { hasTransducer, LearntTransducer, schemeIn } from "./transducer.js";
 
 export const DEEP_PARSERS = ["transducer", "baseline"] as const;
@@ -36,15 +38,13 @@ export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
     const isGuided = guidesOf(data, options).length > 0;
     return {
       read(batch) {
-        batch.sentences.forEach((sentence, i) => {
-          const surface = functionHeaded(sentence.words);
-          const guide = isGuided
-            ? new RoleGuide(unpacked(sentence.fields.roles) ?? [], leafAnalysesOf(batch).at(i)?.tree)
-            : undefined;
-          sentence.fields.deep = isBaseline
-            ? transduceByRule(surface, transducer.rules)
-            : transducer.transduce(surface, guide);
-        });
+        const { words, sentences } = batch;
+        const surface = new SurfaceTrees(words, transducer.rules, functionHeadedArcs(words));
+        const guide = new RoleGuide(words);
+        for (let i = 0; isGuided && i < sentences.length; i++)
+          guide.add(i, unpacked(sentences[i].fields.roles) ?? [], nullSubjectVerbsOf(batch, i));
+        const deep = isBaseline ? transduceByRule(surface) : transducer.transduce(surface, guide);
+        for (let i = 0; i < sentences.length; i++) sentences[i].fields.deep = new PackedDeepTree(deep, i);
       },
     };
   },

@@ -1,131 +1,158 @@
 /** From labelled links to deep nodes: their members, grammemes and lemmas, and restored subjects (section 3.5). */
-import type { TreeNode } from "@hondo/linear";
-import type { DeepNode, Word } from "@hondo/sentence";
-import { isEmoji } from "@hondo/text";
+import { NO_ROW } from "@hondo/sentence";
 import { ACTANTS, type RoleGuide } from "./guide.js";
-import type { Link } from "./reconstruction.js";
-import type { SchemeRules } from "./word-rules.js";
+import type { DeepTrees, RestoredSubject } from "./packed-tree.js";
+import type { Links } from "./reconstruction.js";
+import { RowGroups } from "./row-groups.js";
+import type { SurfaceTrees } from "./surface.js";
 
-export const isPunctuation = ({ form, upos, deprel }: Word): boolean =>
-  upos === "PUNCT" || deprel === "punct" || isEmoji(form) || /^(?![%&#@])\p{P}+$/u.test(form);
-
-/** Lists each link's removed words in order. An auxiliary joins the verb below it, and any other word its governor. */
-function membersOf(nodes: readonly TreeNode[], links: readonly Link[], rules: SchemeRules): TreeNode[][] {
-  const owners = new Array<number | undefined>(nodes.length + 1);
-  links.forEach(({ node, governor, through }, i) => {
-    owners[node.word.id] = i;
-    const joining = governor ? through.findLastIndex((word) => rules.of(word).isAuxiliary) + 1 : through.length;
-    for (let step = 0; step < joining; step++) owners[through[step].word.id] ??= i;
-  });
-  const members = links.map((): TreeNode[] => []);
-  const root = links.findIndex(({ governor }) => !governor);
-  for (const node of nodes) {
-    let owner: TreeNode | undefined = node;
-    while (owner && owners[owner.word.id] === undefined) owner = owner.parent;
-    const link = (owner && owners[owner.word.id]) ?? root;
-    if (links[link].node !== node && !isPunctuation(node.word)) members[link].push(node);
+/** An auxiliary joins the verb below it. A deep root takes all that is above it, and the row of its sentence's root. */
+function takersOf(surface: SurfaceTrees, { isKept, governor, highest }: Links): Int32Array {
+  const { parent } = surface;
+  const takers = new Int32Array(parent.length);
+  for (let node = 1; node < parent.length; node++) {
+    if (!isKept[node]) continue;
+    takers[node] = node;
+    let last = node;
+    for (let row = node; row !== highest[node]; row = parent[row])
+      if (governor[node] === NO_ROW || surface.traitsOf(parent[row]).isAuxiliary) last = parent[row];
+    for (let row = node; row !== last; row = parent[row]) takers[parent[row]] ||= node;
+    if (governor[node] === NO_ROW) takers[node - surface.words.idOf(node)] = node;
   }
-  return members;
+  return takers;
 }
 
-/** A node has the inflection of its highest auxiliary, or else of its own word. */
-const inflectedOf = ({ node, through }: Link, members: readonly TreeNode[], rules: SchemeRules): Word =>
-  (through.findLast((one) => members.includes(one) && rules.of(one).isAuxiliary) ?? node).word;
-
-function grammemesOf(
-  word: Word,
-  inflected: Word,
-  members: readonly TreeNode[],
-  rules: SchemeRules,
-): Record<string, string> {
-  const grammemes: Record<string, string> = {};
-  const number = rules.isNominal(word.upos ?? "") ? rules.inflection(inflected, "number") : undefined;
-  if (number !== undefined) grammemes.number = number;
-  if (rules.isVerbal(inflected.upos ?? "")) {
-    const finiteness = rules.inflection(inflected, "finiteness");
-    const mood = rules.inflection(inflected, "mood");
-    const tense = rules.inflection(inflected, "tense");
-    if (finiteness !== undefined) grammemes.finiteness = finiteness;
-    if (mood !== undefined) grammemes.mood = mood;
-    if (tense !== undefined && (finiteness ?? "FIN") === "FIN") grammemes.tense = tense;
+/** Gives each word the node that stands for it. A word that no node took joins its governor's, unless it is punctuation. */
+function ownersOf(surface: SurfaceTrees, links: Links): Int32Array {
+  const { parent, words } = surface;
+  const takers = takersOf(surface, links);
+  const owners = new Int32Array(parent.length);
+  for (let row = 1; row < parent.length; row++) {
+    if (!links.isKept[row] && (!surface.isWord(row) || surface.isPunctuation(row))) continue;
+    let above = row;
+    while (takers[above] === NO_ROW && parent[above] !== NO_ROW) above = parent[above];
+    owners[row] = takers[above] || takers[row - words.idOf(row)];
   }
-  for (const member of members) {
-    const traits = rules.of(member).grammemes;
-    // A perfect auxiliary does not take a verb out of the future.
-    for (const name in traits) if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = traits[name];
-  }
-  return grammemes;
+  return owners;
 }
 
-function deepLemmaOf(node: TreeNode, members: readonly TreeNode[], rules: SchemeRules): string {
-  const { reflexive } = rules.scheme;
-  let lemma = node.word.lemma ?? node.word.form;
-  let parts = "";
-  for (const member of members) {
-    const { isReflexive, isConflated } = rules.of(member);
-    const { parent } = member;
-    if (isReflexive && rules.isVerbal(node.word.upos ?? "") && reflexive?.verb.test(lemma))
-      lemma = (reflexive.homographs?.[lemma] ?? lemma) + reflexive.suffix;
-    if (isConflated && (parent === node || (parent && members.includes(parent) && rules.of(parent).isConflated)))
-      parts += `_${member.word.form}`;
-  }
-  return lemma + parts;
-}
+/** A node is known by the row of its own word. Its members are the other words of its hypernode. */
+class NodeBuilder {
+  readonly hypernodes: RowGroups;
+  private readonly owners: Int32Array;
 
-function wordsOf({ id }: Word, members: readonly TreeNode[]): number[] {
-  if (members.length === 0) return [id];
-  const ids = members.map(({ word }) => word.id);
-  return ids.toSpliced(ids.findLastIndex((other) => other < id) + 1, 0, id);
-}
-
-/** Makes the subject that a verb's agreement implies. It stands right before that verb. */
-function restoredSubject(id: number, rel: string, verb: Word, rules: SchemeRules): DeepNode {
-  const person = rules.inflection(verb, "person") ?? "3";
-  const number = rules.inflection(verb, "number") ?? "SG";
-  const lemma = `pers${person}_num${number}`;
-  return { id, lemma, head: id + 1, rel, words: [], restored: true, grammemes: { person, number } };
-}
-
-/** The nodes are in the order of their words. */
-export function deepTree(
-  nodes: readonly TreeNode[],
-  links: readonly Link[],
-  labels: readonly string[],
-  rules: SchemeRules,
-  guide?: RoleGuide,
-): DeepNode[] {
-  if (links.length === 0) return [];
-  const allMembers = membersOf(nodes, links, rules);
-  const { nullSubjects } = rules.scheme;
-  const showsSubject = ({ children }: TreeNode): boolean => children.some((child) => rules.of(child).isSubject);
-  const isSubjectless = ({ word }: TreeNode): boolean => guide?.subjectless?.has(word.id) ?? false;
-
-  /** Names the actant that a verb's dropped subject is, if it has one. `verb` has the verb's node and then its members. */
-  function droppedActant(verb: readonly TreeNode[], lemma: string, voice?: string): string | undefined {
-    const [node] = verb;
-    const open = ACTANTS.slice((guide?.isNullFirst(node.word.id) ?? voice !== "PASS") ? 0 : 1);
-    const rel = open.find((name) => !links.some(({ governor }, other) => governor === node && labels[other] === name));
-    if (guide?.subjectless) return rel;
-    return rel === open[0] && !nullSubjects?.impersonal?.test(lemma) && !verb.some(showsSubject) ? rel : undefined;
+  constructor(
+    private readonly surface: SurfaceTrees,
+    private readonly links: Links,
+    private readonly labels: readonly string[],
+    private readonly guide: RoleGuide,
+  ) {
+    this.owners = ownersOf(surface, links);
+    this.hypernodes = new RowGroups(this.owners);
   }
 
-  const tree: DeepNode[] = [];
-  const ids = new Array<number>(nodes.length + 1);
-  links.forEach((link, i) => {
-    const { node } = link;
-    const members = allMembers[i];
-    const inflected = inflectedOf(link, members, rules);
-    const grammemes = grammemesOf(node.word, inflected, members, rules);
-    const lemma = deepLemmaOf(node, members, rules);
-    const mayLack = guide?.subjectless
-      ? isSubjectless(node) || members.some(isSubjectless)
-      : grammemes.finiteness === "FIN";
-    const rel = nullSubjects && mayLack ? droppedActant([node, ...members], lemma, grammemes.voice) : undefined;
-    if (rel) tree.push(restoredSubject(tree.length + 1, rel, inflected, rules));
-    const { id: word } = node.word;
-    const words = wordsOf(node.word, members);
-    ids[word] = tree.push({ id: tree.length + 1, lemma, head: 0, rel: labels[i], word, words, grammemes });
-  });
-  for (const { node, governor } of links) if (governor) tree[ids[node.word.id] - 1].head = ids[governor.word.id];
-  return tree;
+  /** A node has the inflection of its highest auxiliary, or else of its own word. */
+  inflectedOf(node: number): number {
+    const { surface } = this;
+    const { parent } = surface;
+    let inflected = node;
+    for (let row = node; row !== this.links.highest[node]; row = parent[row])
+      if (this.owners[parent[row]] === node && surface.traitsOf(parent[row]).isAuxiliary) inflected = parent[row];
+    return inflected;
+  }
+
+  grammemesOf(node: number, inflected: number): number {
+    const { surface } = this;
+    const { rules, vocabulary, words } = surface;
+    const { neither, nominal, verbal, both } = rules.inflections.get(vocabulary, words.feats[inflected]);
+    const isVerbal = rules.isVerbal.get(vocabulary, words.upos[inflected]);
+    let grammemes = isVerbal ? verbal : neither;
+    if (rules.isNominal.get(vocabulary, words.upos[node])) grammemes = isVerbal ? both : nominal;
+    const { starts, rows } = this.hypernodes;
+    for (let i = starts[node]; i < starts[node + 1]; i++)
+      if (rows[i] !== node) grammemes = surface.traitsOf(rows[i]).marking?.get(vocabulary, grammemes) ?? grammemes;
+    return grammemes;
+  }
+
+  lemmaOf(node: number): string {
+    const { surface } = this;
+    const { vocabulary, words } = surface;
+    const { starts, rows } = this.hypernodes;
+    let lemma = vocabulary.strings[surface.lemma[node]];
+    let parts = "";
+    for (let i = starts[node]; i < starts[node + 1]; i++) {
+      if (rows[i] === node) continue;
+      const { isReflexive, isConflated } = surface.traitsOf(rows[i]);
+      if (isReflexive) lemma = this.madeReflexive(node, lemma);
+      if (!isConflated) continue;
+      const parent = surface.parent[rows[i]];
+      if (parent === node || (this.owners[parent] === node && surface.traitsOf(parent).isConflated))
+        parts += `_${vocabulary.strings[words.form[rows[i]]]}`;
+    }
+    return lemma + parts;
+  }
+
+  mayLackSubject(node: number, grammemes: number): boolean {
+    const { isSubjectless } = this.guide;
+    if (!isSubjectless) return this.surface.vocabulary.featuresOf(grammemes).finiteness === "FIN";
+    const { starts, rows } = this.hypernodes;
+    for (let i = starts[node]; i < starts[node + 1]; i++) if (isSubjectless[rows[i]]) return true;
+    return false;
+  }
+
+  /** A dropped subject is the verb's first free actant. Without an HPSG tree, the verb must show that it has none. */
+  restoredSubject(node: number, inflected: number, lemma: string, grammemes: number): RestoredSubject | undefined {
+    const { surface, guide, labels } = this;
+    const { rules, vocabulary, words } = surface;
+    const open = ACTANTS.slice((guide.isNullFirst(node) ?? vocabulary.featuresOf(grammemes).voice !== "PASS") ? 0 : 1);
+    const rel = open.find((name) => !this.links.dependents.some(node, (row) => labels[row] === name));
+    if (rel === undefined) return undefined;
+    if (!guide.isSubjectless) {
+      if (rel !== open[0] || rules.scheme.nullSubjects?.impersonal?.test(lemma)) return undefined;
+      const isSubject = (row: number): boolean => surface.traitsOf(row).isSubject;
+      if (this.hypernodes.some(node, (row) => surface.children.some(row, isSubject))) return undefined;
+    }
+    const { subject, subjectLemma } = rules.inflections.get(vocabulary, words.feats[inflected]);
+    return { lemma: subjectLemma, rel, grammemes: subject };
+  }
+
+  private madeReflexive(node: number, lemma: string): string {
+    const { rules, vocabulary, words } = this.surface;
+    const { reflexive } = rules.scheme;
+    if (!rules.isVerbal.get(vocabulary, words.upos[node]) || !reflexive?.verb.test(lemma)) return lemma;
+    return (reflexive.homographs?.[lemma] ?? lemma) + reflexive.suffix;
+  }
+}
+
+/** `labels` has the label of each kept row. The nodes are numbered in the order of their words. */
+export function deepTrees(surface: SurfaceTrees, links: Links, labels: readonly string[], guide: RoleGuide): DeepTrees {
+  const { words, rowCount } = surface;
+  const restoresSubjects = surface.rules.scheme.nullSubjects !== undefined;
+  const builder = new NodeBuilder(surface, links, labels, guide);
+  const ids = new Int32Array(rowCount);
+  const grammemes = new Int32Array(rowCount);
+  const lemmas = new Array<string>(rowCount);
+  const subjects = new Array<RestoredSubject | undefined>(rowCount);
+  const trees = {
+    words,
+    ids,
+    governor: links.governor,
+    lemmas,
+    labels,
+    grammemes,
+    hypernodes: builder.hypernodes,
+    subjects,
+  };
+  for (let row = 1, count = 0; row < rowCount; row++) {
+    if (!surface.isWord(row)) count = 0;
+    if (!links.isKept[row]) continue;
+    const inflected = builder.inflectedOf(row);
+    grammemes[row] = builder.grammemesOf(row, inflected);
+    lemmas[row] = builder.lemmaOf(row);
+    if (restoresSubjects && builder.mayLackSubject(row, grammemes[row]))
+      subjects[row] = builder.restoredSubject(row, inflected, lemmas[row], grammemes[row]);
+    count += subjects[row] ? 2 : 1;
+    ids[row] = count;
+  }
+  return trees;
 }

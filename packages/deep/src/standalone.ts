@@ -2,8 +2,10 @@
 import { DataError } from "@hondo/io";
 import { readTensors, writeTensors, type Tensors } from "@hondo/models";
 import { engine } from "@hondo/native-cky";
-import { treeFault, type DeepNode, type Sentence, type Word } from "@hondo/sentence";
+import { columnsOfTrees, treeFault, type DeepNode, type Sentence, type Word } from "@hondo/sentence";
 import { transduceByRule } from "./baseline.js";
+import { PackedDeepTree } from "./packed-tree.js";
+import { SurfaceTrees } from "./surface.js";
 import type { TransducerOptions } from "./train.js";
 import { LearntTransducer } from "./transducer.js";
 
@@ -36,14 +38,16 @@ export function transducerIn(tensors: Tensors, file?: string): Transducer {
   } catch (error) {
     throw new DataError(`there is no valid transducer here: ${(error as Error).message}.`, { file });
   }
+  const surfaceOf = (words: readonly Word[]): SurfaceTrees =>
+    new SurfaceTrees(columnsOfTrees([checked(words)]), learnt.rules);
   return {
-    transduce: (words) => learnt.transduce(checked(words)),
+    transduce: (words) => new PackedDeepTree(learnt.transduce(surfaceOf(words)), 0).unpack(),
     baseline(words) {
       if (learnt.rules.name === "none")
         throw new DataError("the baseline has no tables for this transducer's labels.", { file });
-      return transduceByRule(checked(words), learnt.rules);
+      return new PackedDeepTree(transduceByRule(surfaceOf(words)), 0).unpack();
     },
-    knows: (word) => learnt.inventory.knows(word),
+    knows: ({ deprel = "" }) => learnt.inventory.knows(deprel),
     save: (path) => writeTensors(path, FORMAT, new Map([...tensors].filter(([name]) => name.startsWith("deep.")))),
   };
 }

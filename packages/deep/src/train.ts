@@ -1,16 +1,17 @@
 /** Learns a transducer from surface trees that have their deep trees. */
 import { Counter } from "@hondo/collections";
 import { DataError } from "@hondo/io";
-import type { TreeNode } from "@hondo/linear";
 import { LabelledDecisions, learnLabeller, putJson } from "@hondo/linear/training";
 import type { Tensors } from "@hondo/models";
-import type { DeepNode, Sentence } from "@hondo/sentence";
+import { columnsOfTrees, NO_ROW, type DeepNode, type Sentence } from "@hondo/sentence";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
-import { reconstruct, linksAndRivals } from "./reconstruction.js";
-import { claimKeys, families, Inventory } from "./surface.js";
+import { claimKeys, Inventory, type HashedTrees } from "./inventory.js";
+import { Links, linksAndRivals, reconstruct } from "./reconstruction.js";
+import { schemeOf } from "./scheme-detection.js";
+import { SurfaceTrees } from "./surface.js";
 import { KEEP, type TransducerDescription } from "./transducer.js";
 import { classifyWords, WordClasses, type WordVectors } from "./word-classes.js";
-import { schemeOf } from "./word-rules.js";
+import { SchemeRules } from "./word-rules.js";
 
 /** These settings were chosen on the Spanish dev split. */
 const RECIPE = { learner: "svm", bits: 20, epochs: 10, cost: 0.03, keep: 80_000 } as const;
@@ -24,31 +25,41 @@ export interface TransducerOptions {
   seed?: number;
 }
 
-interface Pair {
-  nodes: TreeNode[];
-  deep: DeepNode[];
-  /** This maps each kept word to its deep node. */
-  counterparts: Map<TreeNode, DeepNode>;
+/** What the gold deep trees say of each row of the surface trees. */
+interface Answers {
+  isKept: Uint8Array;
+  /** Each kept word's deep node. */
+  counterparts: (DeepNode | undefined)[];
+  /** The word of the nearest governor that is not a restored node. */
+  governor: Int32Array;
 }
 
-/** Gives the surface word of the nearest governor that is not a restored node. */
-function governorOf({ deep }: Pair, { head }: DeepNode): number | undefined {
-  let above = head;
-  while (above !== 0 && deep[above - 1].word === undefined) above = deep[above - 1].head;
-  return above === 0 ? undefined : deep[above - 1].word;
+function answersOf({ words, rowCount }: SurfaceTrees, trees: readonly DeepNode[][]): Answers {
+  const isKept = new Uint8Array(rowCount);
+  const counterparts = new Array<DeepNode | undefined>(rowCount);
+  const governor = new Int32Array(rowCount);
+  trees.forEach((deep, sentence) => {
+    for (const node of deep.toReversed()) {
+      if (!node.word || node.word > words.lengths[sentence]) continue;
+      const row = words.rowOf(sentence, node.word);
+      isKept[row] = 1;
+      counterparts[row] = node;
+      let above = node.head;
+      while (above !== 0 && deep[above - 1].word === undefined) above = deep[above - 1].head;
+      governor[row] = above === 0 ? NO_ROW : words.rowOf(sentence, deep[above - 1].word ?? 0);
+    }
+  });
+  return { isKept, counterparts, governor };
 }
 
 /** BestHead needs to know how often each kind of word wins over its rivals, and depends on the kept ancestor. */
-function countClaims(pairs: readonly Pair[]): TransducerDescription["claims"] {
+function countClaims(hashed: HashedTrees, answers: Answers): TransducerDescription["claims"] {
   const counts = new Map<number, [all: number, won: number]>();
-  for (const pair of pairs) {
-    for (const { node, governor } of linksAndRivals(pair.nodes, (one) => pair.counterparts.has(one)).groups.flat()) {
-      const own = pair.counterparts.get(node);
-      const wins = own !== undefined && governorOf(pair, own) === governor?.word.id;
-      for (const key of claimKeys(node)) {
-        const [all, won] = counts.get(key) ?? [0, 0];
-        counts.set(key, [all + 1, won + Number(wins)]);
-      }
+  const { governor, groups } = linksAndRivals(hashed.surface, answers.isKept);
+  for (const row of groups.sort((a, b) => a[0] - b[0]).flat()) {
+    for (const key of claimKeys(hashed, row)) {
+      const [all, won] = counts.get(key) ?? [0, 0];
+      counts.set(key, [all + 1, won + Number(answers.governor[row] === governor[row])]);
     }
   }
   return [...counts].map(([key, [all, won]]) => [key, Math.round((1000 * (won + 0.25)) / (all + 1)) / 1000]);
@@ -81,41 +92,35 @@ export async function learnTransducer(
     tags: new Counter(words.map(({ upos = "" }) => upos)).ranked(),
     relations: new Counter(words.map(({ deprel = "" }) => deprel)).ranked(),
   };
-  const inventory = new Inventory(names);
-  const pairs = gold.map(({ words: own, deep = [] }): Pair => {
-    const nodes = inventory.treeOf(own);
-    const counterparts = new Map<TreeNode, DeepNode>();
-    for (const node of deep.toReversed()) if (node.word !== undefined) counterparts.set(nodes[node.word - 1], node);
-    return { nodes, deep, counterparts };
-  });
-  const trees = pairs.map(({ deep }) => deep);
+  const classes = new WordClasses(vectors ? classifyWords(vectors) : new Int32Array());
+  const surface = new SurfaceTrees(columnsOfTrees(gold.map((sentence) => sentence.words)), new SchemeRules("none"));
+  const hashed = new Inventory(names, classes).hash(surface);
+  const trees = gold.map(({ deep = [] }) => deep);
+  const answers = answersOf(surface, trees);
   const root = new Counter(trees.flat().flatMap(({ head, rel }) => (head === 0 ? rel : []))).ranked().at(0) ?? "ROOT";
   const description: TransducerDescription = {
     scheme: scheme ?? schemeOf(gold),
     ...names,
     root,
     unique: uniqueLabels(trees),
-    claims: countClaims(pairs),
+    claims: countClaims(hashed, answers),
   };
 
-  const classes = new WordClasses(vectors ? classifyWords(vectors) : new Int32Array());
-  const claims = new Map(description.claims);
-  const claimOf = (node: TreeNode): number => claims.get(claimKeys(node)[0]) ?? 0;
+  const { isKept, counterparts } = answers;
   const hypernodes = new LabelledDecisions();
+  addHypernodeFeatures(hypernodes.list, hashed);
+  for (let row = 1; row < isKept.length; row++)
+    if (surface.isWord(row)) hypernodes.answers.push(isKept[row] ? KEEP : "remove");
+
+  const claims = new Map(description.claims);
+  const { governor, highest } = reconstruct(surface, isKept, (row) => claims.get(claimKeys(hashed, row)[0]) ?? 0);
+  // A word that the reconstruction wrongly gave a governor has no label to teach.
+  const taught = governor.map((above, row) => (counterparts[row]?.head === 0 ? NO_ROW : above));
+  const links = new Links(isKept, taught, highest);
   const relations = new LabelledDecisions();
-  for (const { nodes, counterparts } of pairs) {
-    for (const node of nodes) {
-      addHypernodeFeatures(hypernodes.list, node, classes);
-      hypernodes.answers.push(counterparts.has(node) ? KEEP : "remove");
-    }
-    const links = reconstruct(nodes, (node) => counterparts.has(node), claimOf);
-    for (const [own, indices] of families(links)) {
-      // A word that the reconstruction wrongly gave a governor has no label to teach.
-      const dependents = indices.map((i) => links[i]).filter(({ node }) => counterparts.get(node)?.head !== 0);
-      addRelationFeatures(relations.list, own, dependents, classes);
-      relations.answers.push(...dependents.map(({ node }) => counterparts.get(node)?.rel ?? ""));
-    }
-  }
+  addRelationFeatures(relations.list, hashed, links);
+  for (const row of links.dependents.rows) relations.answers.push(counterparts[row]?.rel ?? "");
+
   const recipe = { ...RECIPE, seed };
   await learnLabeller(tensors, "deep.hypernodes", hypernodes, recipe, KEEP);
   await learnLabeller(tensors, "deep.relations", relations, recipe, "ATTR");

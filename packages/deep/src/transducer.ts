@@ -1,19 +1,19 @@
 /** The transducer of Ballesteros, Bohnet, Mille and Wanner, "Data-Driven Deep-Syntactic Dependency Parsing". */
 import { COMMA_COMPLEMENT } from "@hondo/dependency";
-import { DecisionList, getJson, Labeller, type TreeNode } from "@hondo/linear";
+import { DecisionList, getJson, Labeller } from "@hondo/linear";
 import type { Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
-import type { DeepNode, Word } from "@hondo/sentence";
-import { isEmoji } from "@hondo/text";
 import * as v from "valibot";
-import { keepingAtLeastOne } from "./baseline.js";
+import { keepAtLeastOne } from "./baseline.js";
 import { addHypernodeFeatures, addRelationFeatures } from "./features.js";
-import { kindOfLabel, type RoleGuide } from "./guide.js";
-import { deepTree } from "./post-processing.js";
-import { reconstruct, type Link } from "./reconstruction.js";
+import { kindOfLabel, RoleGuide } from "./guide.js";
+import { claimKeys, Inventory, type HashedTrees } from "./inventory.js";
+import type { DeepTrees } from "./packed-tree.js";
+import { deepTrees } from "./post-processing.js";
+import { reconstruct, type Links } from "./reconstruction.js";
 import type { Scheme } from "./scheme.js";
 import { SCHEME_NAMES, SCHEMES } from "./schemes.js";
-import { claimKeys, families, Inventory } from "./surface.js";
+import type { SurfaceTrees } from "./surface.js";
 import { WordClasses } from "./word-classes.js";
 import { SchemeRules } from "./word-rules.js";
 
@@ -37,102 +37,116 @@ export const hasTransducer = (tensors: Tensors): boolean => tensors.has("deep.de
 export const schemeIn = (tensors: Tensors): Scheme =>
   SCHEMES[getJson(tensors, "deep.description", v.pick(DESCRIPTION, ["scheme"])).scheme];
 
+/** Removes each word that governs another by this relation. */
+function removeGovernors({ vocabulary, parent, deprel }: SurfaceTrees, isKept: Uint8Array, relation: string): void {
+  const id = vocabulary.idOf(relation);
+  for (let row = 1; row < deprel.length; row++) if (deprel[row] === id) isKept[parent[row]] = 0;
+}
+
 export class LearntTransducer {
   readonly rules: SchemeRules;
   readonly inventory: Inventory;
   private readonly root: string;
   private readonly claims: Map<number, number>;
-  private readonly classes: WordClasses;
   private readonly hypernodes: Labeller;
   private readonly relations: Labeller;
   private readonly isUnique: boolean[];
   private readonly kinds: number[];
+  private readonly allKinds: number;
   private readonly list = new DecisionList();
 
   constructor(tensors: Tensors, engine: Engine) {
     const description = getJson(tensors, "deep.description", DESCRIPTION);
     const classes = tensors.get("deep.classes");
     this.rules = new SchemeRules(description.scheme);
-    this.inventory = new Inventory(description);
+    this.inventory = new Inventory(
+      description,
+      new WordClasses(classes instanceof Int32Array ? classes : new Int32Array()),
+    );
     this.root = description.root;
     this.claims = new Map(description.claims);
-    this.classes = new WordClasses(classes instanceof Int32Array ? classes : new Int32Array());
     this.hypernodes = new Labeller(tensors, "deep.hypernodes", engine);
     this.relations = new Labeller(tensors, "deep.relations", engine);
     this.isUnique = this.relations.labels.map((label) => description.unique.includes(label));
     this.kinds = this.relations.labels.map(kindOfLabel);
+    this.allKinds = this.kinds.reduce((all, kind) => all | kind);
   }
 
-  transduce(words: readonly Word[], guide?: RoleGuide): DeepNode[] {
-    const nodes = this.inventory.treeOf(words);
-    const list = this.list.clear();
-    for (const node of nodes) addHypernodeFeatures(list, node, this.classes);
-    const decisions = this.hypernodes.choose(list);
+  /** Each classifier scores all the decisions of the batch in one call. */
+  transduce(surface: SurfaceTrees, guide = new RoleGuide(surface.words)): DeepTrees {
+    const hashed = this.inventory.hash(surface);
+    addHypernodeFeatures(this.list.clear(), hashed);
+    const isKept = this.keptWords(surface, this.hypernodes.score(this.list), guide);
     // A transducer that never saw a comma govern has no use for one.
-    const isUnknownComma = ({ children }: TreeNode): boolean =>
-      children.some(({ word }) => word.deprel === COMMA_COMPLEMENT && !this.inventory.knows(word));
-    const cannotStay = (node: TreeNode): boolean =>
-      guide?.isDouble(node.word.id) === true || isUnknownComma(node) || isEmoji(node.word.form);
-    const kept = nodes.map((node, i) => decisions[i] === KEEP && !cannotStay(node));
-    const isKept = keepingAtLeastOne(nodes, ({ word }) => kept[word.id - 1]);
-    const links = reconstruct(nodes, isKept, (node) => this.claim(node));
-    return deepTree(nodes, links, this.label(links, guide), this.rules, guide);
+    if (!this.inventory.knows(COMMA_COMPLEMENT)) removeGovernors(surface, isKept, COMMA_COMPLEMENT);
+    keepAtLeastOne(surface, isKept);
+    const links = reconstruct(surface, isKept, (row) => this.claim(hashed, row));
+    addRelationFeatures(this.list.clear(), hashed, links);
+    const labels = this.label(surface, links, this.relations.score(this.list), guide);
+    return deepTrees(surface, links, labels, guide);
   }
 
-  private claim(node: TreeNode): number {
-    const [exact, loose] = claimKeys(node);
-    return this.claims.get(exact) ?? this.claims.get(loose) ?? 0;
+  private keptWords(surface: SurfaceTrees, scores: Int32Array, { isDouble }: RoleGuide): Uint8Array {
+    const keep = this.hypernodes.labels.indexOf(KEEP);
+    const isKept = new Uint8Array(surface.rowCount);
+    for (let row = 1, decision = 0; row < isKept.length; row++) {
+      if (!surface.isWord(row)) continue;
+      if (this.hypernodes.best(scores, decision++) === keep && !isDouble[row] && !surface.isEmoji(row)) isKept[row] = 1;
+    }
+    return isKept;
   }
 
-  private label(links: readonly Link[], guide?: RoleGuide): string[] {
-    const all = families(links);
-    const list = this.list.clear();
-    const linkAt = (i: number): Link => links[i];
-    for (const [own, dependents] of all) addRelationFeatures(list, own, dependents.map(linkAt), this.classes);
-    const scores = this.relations.score(list);
-    const labels = links.map(() => this.root);
-    let at = 0;
-    for (const [{ node }, dependents] of all) {
-      const rows = dependents.map((_, i) => at + i * this.kinds.length);
-      at += rows.length * this.kinds.length;
-      for (let i = 0; guide?.hasFrame(node.word.id) && i < rows.length; i++) {
-        const content = this.rules.contentOf(links[dependents[i]].node);
-        this.keepOnly(scores, rows[i], guide.labelsOf(node.word.id, content.word.id));
+  private claim(hashed: HashedTrees, row: number): number {
+    const keys = claimKeys(hashed, row);
+    return this.claims.get(keys[0]) ?? this.claims.get(keys[1]) ?? 0;
+  }
+
+  /** A decision's number is its word's place among all the dependents. */
+  private label(surface: SurfaceTrees, { dependents }: Links, scores: Int32Array, guide: RoleGuide): string[] {
+    const { starts, rows } = dependents;
+    const labels = new Array<string>(surface.rowCount).fill(this.root);
+    const chosen = new Int32Array(rows.length);
+    for (let governor = 1; governor < labels.length; governor++) {
+      const start = starts[governor];
+      const end = starts[governor + 1];
+      for (let i = start; i < end; i++) {
+        if (guide.hasFrame(governor)) this.keepOnly(scores, i, guide.labelsOf(governor, surface.contentOf(rows[i])));
+        chosen[i] = this.relations.best(scores, i);
       }
-      this.labelFamily(scores, rows).forEach((label, i) => (labels[dependents[i]] = this.relations.labels[label]));
+      if (end - start > 1 && this.kinds.length > 1) this.settleActants(scores, chosen, start, end);
+      for (let i = start; i < end; i++) labels[rows[i]] = this.relations.labels[chosen[i]];
     }
     return labels;
   }
 
-  /** Bars the labels of all other kinds, unless that would leave none. A dependent's scores start at its `row`. */
-  private keepOnly(scores: Int32Array, row: number, allowedKinds: number): void {
+  /** Bars the labels of all other kinds, unless that would leave none. */
+  private keepOnly(scores: Int32Array, decision: number, allowedKinds: number): void {
     const { kinds } = this;
-    if (!kinds.some((kind) => kind & allowedKinds)) return;
-    for (let label = 0; label < kinds.length; label++) if (!(kinds[label] & allowedKinds)) scores[row + label] = BARRED;
+    if (!(this.allKinds & allowedKinds)) return;
+    for (let label = 0; label < kinds.length; label++)
+      if (!(kinds[label] & allowedKinds)) scores[decision * kinds.length + label] = BARRED;
   }
 
-  private bestLabel(scores: Int32Array, row: number, except = -1): number {
-    let best = except === 0 ? 1 : 0;
-    for (let label = best + 1; label < this.kinds.length; label++)
-      if (label !== except && scores[row + label] > scores[row + best]) best = label;
-    return best;
-  }
-
-  /** Where two dependents want the same actant, the one that loses less gives it up. */
-  private labelFamily(scores: Int32Array, rows: readonly number[]): number[] {
-    const labels = rows.map((row) => this.bestLabel(scores, row));
-    const runnerUp = (i: number): number => scores[rows[i] + this.bestLabel(scores, rows[i], labels[i])];
-    const lead = (i: number): number => scores[rows[i] + labels[i]] - runnerUp(i);
-    for (let i = 1; i < rows.length && this.kinds.length > 1; i++) {
-      const rival = this.isUnique[labels[i]] ? labels.indexOf(labels[i]) : i;
-      if (rival === i) continue;
-      const loser = lead(i) > lead(rival) ? rival : i;
-      if (runnerUp(loser) === BARRED) continue;
-      scores[rows[loser] + labels[loser]] = BARRED;
-      labels[loser] = this.bestLabel(scores, rows[loser]);
+  /** Where two dependents of one governor want the same actant, the one that loses less gives it up. */
+  private settleActants(scores: Int32Array, chosen: Int32Array, start: number, end: number): void {
+    for (let i = start + 1; i < end; i++) {
+      if (!this.isUnique[chosen[i]]) continue;
+      let rival = start;
+      while (chosen[rival] !== chosen[i]) rival++;
       // The loser's new label may clash with any other, so the search starts over.
-      i = 0;
+      if (rival !== i && this.relabelLoser(scores, chosen, rival, i)) i = start;
     }
-    return labels;
+  }
+
+  /** Gives false if the loser has no other label left. */
+  private relabelLoser(scores: Int32Array, chosen: Int32Array, earlier: number, later: number): boolean {
+    const count = this.kinds.length;
+    const runnerUp = (i: number): number => scores[i * count + this.relations.best(scores, i, chosen[i])];
+    const lead = (i: number): number => scores[i * count + chosen[i]] - runnerUp(i);
+    const loser = lead(later) > lead(earlier) ? earlier : later;
+    if (runnerUp(loser) === BARRED) return false;
+    scores[loser * count + chosen[loser]] = BARRED;
+    chosen[loser] = this.relations.best(scores, loser);
+    return true;
   }
 }

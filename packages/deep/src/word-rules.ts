@@ -1,120 +1,109 @@
-/** Looks words up in a scheme's tables, and tells which scheme a treebank has. */
+/** Looks strings up in a scheme's tables. A set of grammemes has the id of its JSON, as a set of features has. */
 import { memoise } from "@hondo/collections";
-import { hashedTreeOf, type TreeNode } from "@hondo/linear";
-import type { Sentence, Word } from "@hondo/sentence";
+import { StringCache, type Features, type Vocabulary } from "@hondo/sentence";
 import type { Inflection, Scheme } from "./scheme.js";
-import { LANGUAGE_SCHEMES, SCHEMES } from "./schemes.js";
+import { SCHEMES } from "./schemes.js";
 
-interface WordTraits {
+export interface WordTraits {
   isAuxiliary: boolean;
   isReflexive: boolean;
   isConflated: boolean;
   isSubject: boolean;
   isEmpty: boolean;
   isGoverned: boolean;
-  grammemes: Record<string, string>;
+  /** Gives a node's grammemes once this word has joined it. A word that marks nothing has none. */
+  marking?: StringCache<number>;
 }
 
-interface CachedUse {
-  upos?: string;
-  deprel?: string;
-  complement?: string;
+/** The traits of a lemma where it has this tag, this relation and a complement with that relation. */
+export interface LemmaUse {
+  upos: number;
+  deprel: number;
+  complement: number;
   traits: WordTraits;
 }
 
-const MOST_USES = 16;
+/** The grammemes that a set of features gives to each kind of node. */
+export interface Inflections {
+  neither: number;
+  nominal: number;
+  verbal: number;
+  both: number;
+  /** Those of the subject that a verb's agreement implies, and its lemma. */
+  subject: number;
+  subjectLemma: string;
+}
+
+const markingBy = memoise((json) => {
+  const marked = Object.entries(JSON.parse(json) as Features);
+  return new StringCache((before, vocabulary) => {
+    const grammemes = JSON.parse(before) as Record<string, string>;
+    // A perfect auxiliary does not take a verb out of the future.
+    for (const [name, value] of marked) if (name !== "tense" || grammemes.tense !== "FUT") grammemes[name] = value;
+    return vocabulary.idOfFeatures(grammemes);
+  });
+});
+
+function traitsOf(description: string, scheme: Scheme): WordTraits {
+  const fits = (pattern?: RegExp): boolean => pattern?.test(description) ?? false;
+  const marked = scheme.markers.filter((row) => fits(row[0])).flatMap((row) => Object.entries(row[1]));
+  return {
+    isAuxiliary: fits(scheme.auxiliary),
+    isReflexive: fits(scheme.reflexive?.pronoun),
+    isConflated: fits(scheme.conflated),
+    isSubject: fits(scheme.nullSubjects?.subject),
+    isEmpty: scheme.emptyWords.some(fits),
+    isGoverned: fits(scheme.governed),
+    marking: marked.length > 0 ? markingBy(JSON.stringify(Object.fromEntries(marked))) : undefined,
+  };
+}
+
+function inflectionsOf(feats: Features, { features }: Scheme, vocabulary: Vocabulary): Inflections {
+  const valueOf = (grammeme: Inflection): string | undefined => {
+    const row = features[grammeme];
+    if (!row || !(row[0] in feats)) return undefined;
+    return row[1] ? row[1][feats[row[0]]] : feats[row[0]];
+  };
+  // JSON leaves out what is undefined.
+  const idOf = (grammemes: Partial<Features>): number => vocabulary.idOf(JSON.stringify(grammemes));
+  const number = valueOf("number");
+  const finiteness = valueOf("finiteness");
+  const tense = (finiteness ?? "FIN") === "FIN" ? valueOf("tense") : undefined;
+  const verbal = { finiteness, mood: valueOf("mood"), tense };
+  const subject = { person: valueOf("person") ?? "3", number: number ?? "SG" };
+  return {
+    neither: idOf({}),
+    nominal: idOf({ number }),
+    verbal: idOf(verbal),
+    both: idOf({ number, ...verbal }),
+    subject: idOf(subject),
+    subjectLemma: `pers${subject.person}_num${subject.number}`,
+  };
+}
+
+const matching = (pattern?: RegExp): StringCache<boolean> => new StringCache((text) => pattern?.test(text) ?? false);
 
 export class SchemeRules {
   readonly scheme: Scheme;
-  readonly isNominal: (tag: string) => boolean;
-  readonly isVerbal: (tag: string) => boolean;
-  private readonly isComplement: (relation: string) => boolean;
-  private readonly lookUp: (description: string) => WordTraits;
+  readonly isNominal: StringCache<boolean>;
+  readonly isVerbal: StringCache<boolean>;
+  readonly isComplement: StringCache<boolean>;
+  /** The baseline's label for each relation. */
+  readonly labels: StringCache<string>;
+  readonly inflections: StringCache<Inflections>;
+  readonly traitsOf: (description: string) => WordTraits;
   /** Each lemma's uses are cached, which spares most words the making of their description. */
-  private readonly usesOf = memoise((): CachedUse[] => []);
+  readonly uses = new StringCache((): LemmaUse[] => []);
 
   constructor(readonly name: string) {
     const scheme = (this.scheme = SCHEMES[name]);
-    this.isNominal = memoise((tag) => scheme.nominal?.test(tag) ?? false);
-    this.isVerbal = memoise((tag) => scheme.verbal?.test(tag) ?? false);
-    this.isComplement = memoise((relation) => scheme.complement?.test(relation) ?? false);
-    this.lookUp = memoise((description) => {
-      const fits = (pattern?: RegExp): boolean => pattern?.test(description) ?? false;
-      const markers = scheme.markers.filter(([pattern]) => fits(pattern));
-      return {
-        isAuxiliary: fits(scheme.auxiliary),
-        isReflexive: fits(scheme.reflexive?.pronoun),
-        isConflated: fits(scheme.conflated),
-        isSubject: fits(scheme.nullSubjects?.subject),
-        isEmpty: scheme.emptyWords.some(fits),
-        isGoverned: fits(scheme.governed),
-        grammemes: Object.fromEntries(markers.flatMap(([, grammemes]) => Object.entries(grammemes))),
-      };
-    });
+    this.isNominal = matching(scheme.nominal);
+    this.isVerbal = matching(scheme.verbal);
+    this.isComplement = matching(scheme.complement);
+    this.labels = new StringCache((deprel) => scheme.relations.find((row) => row[0].test(deprel))?.[1] ?? "ATTR");
+    this.inflections = new StringCache((json, vocabulary) =>
+      inflectionsOf(JSON.parse(json || "{}") as Features, scheme, vocabulary),
+    );
+    this.traitsOf = memoise((description) => traitsOf(description, scheme));
   }
-
-  /** Gives a word's own feature as a grammeme's value. */
-  inflection({ feats }: Word, grammeme: Inflection): string | undefined {
-    const row = this.scheme.features[grammeme];
-    if (!row || !(row[0] in feats)) return undefined;
-    const value = feats[row[0]];
-    return row[1] ? row[1][value] : value;
-  }
-
-  private complementOf({ children }: TreeNode): TreeNode | undefined {
-    for (const child of children) if (this.isComplement(child.word.deprel ?? "")) return child;
-    return undefined;
-  }
-
-  /** Follows a chain of function words down to its content word. */
-  contentOf(node: TreeNode): TreeNode {
-    const complement = this.complementOf(node);
-    return complement ? this.contentOf(complement) : node;
-  }
-
-  /** Writes the word as the tables' patterns see it. */
-  describe(node: TreeNode): string {
-    const { form, lemma = form, upos = "_", deprel = "_" } = node.word;
-    return `${deprel} ${lemma.toLowerCase().replaceAll(" ", "_")} ${upos} > ${this.complementOf(node)?.word.deprel ?? "-"}`;
-  }
-
-  /** The traits are cached on the node, so a tree must be read by only one scheme. */
-  of(node: TreeNode): WordTraits {
-    return (node.cached ??= this.find(node)) as WordTraits;
-  }
-
-  private find(node: TreeNode): WordTraits {
-    const { form, lemma = form, upos, deprel } = node.word;
-    const uses = this.usesOf(lemma);
-    const complement = this.complementOf(node)?.word.deprel;
-    for (const use of uses)
-      if (use.deprel === deprel && use.upos === upos && use.complement === complement) return use.traits;
-    const traits = this.lookUp(this.describe(node));
-    if (uses.length < MOST_USES) uses.push({ upos, deprel, complement, traits });
-    return traits;
-  }
-
-  /** A complement takes its removed governor's place. So does any dependent of a word that has none. */
-  claim(node: TreeNode): number {
-    const heir = node.parent && this.complementOf(node.parent);
-    return heir === node ? 1 : heir ? 0 : 0.75;
-  }
-}
-
-const SENTENCES_TO_TELL_SCHEME = 200;
-
-/** Names the scheme whose tables fit the surface trees best. */
-export function schemeOf(sentences: readonly Pick<Sentence, "words">[]): string {
-  const nodes = sentences.slice(0, SENTENCES_TO_TELL_SCHEME).flatMap(({ words }) => hashedTreeOf(words));
-  const has = (pattern: RegExp): boolean => nodes.some(({ word }) => pattern.test(word.deprel ?? ""));
-  if (has(/^(?:analyt_|aux_refl_|prepos$|sub_conj$|punc$|subj$|obl_)/)) return "ancora-upf";
-  if (!has(/^(?:case|mark|aux|cop|cc)\S*:comp$|^nsubj$/)) return "none";
-  const rules = new SchemeRules("universal");
-  const descriptions = nodes.map((node) => rules.describe(node));
-  const emptyWordsIn = ({ emptyWords }: Scheme): number =>
-    descriptions.filter((text) => emptyWords.some((pattern) => pattern.test(text))).length;
-  // A language's scheme must find one more empty word in a hundred than the universal one does.
-  const universal = { name: "universal", count: emptyWordsIn(rules.scheme) + nodes.length / 100 };
-  const others = LANGUAGE_SCHEMES.map(([name, scheme]) => ({ name, count: emptyWordsIn(scheme) }));
-  return others.reduce((best, other) => (other.count > best.count ? other : best), universal).name;
 }

@@ -1,4 +1,4 @@
-export { belongsToCopula, COMMA_COMPLEMENT, functionHeaded } from "./function-heads.js";
+export { belongsToCopula, COMMA_COMPLEMENT, functionHeaded, functionHeadedArcs } from "./function-heads.js";
 export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
 export { withOtherReadings } from "./layer/tree-parsers.js";
 export { correctTree } from "./passes/index.js";

@@ -3,6 +3,7 @@ import type { Tensors } from "@hondo/models";
 import type { Classifier, Decisions, Engine } from "@hondo/native-cky";
 import * as v from "valibot";
 import { getJson, getLinear } from "./read.js";
+import { writeFeatures } from "./templates.js";
 
 const MAX_FEATURES = 255;
 
@@ -14,18 +15,16 @@ export class DecisionList {
   private readonly lengths: number[] = [];
 
   add(features: readonly number[]): void {
-    for (const feature of features) this.push(feature);
+    this.reserve(features.length);
+    for (const feature of features) this.features[this.used++] = feature;
     this.end();
   }
 
-  /** Adds a feature to the decision under way. */
-  push(feature: number): void {
-    if (this.used === this.features.length) {
-      const larger = new Int32Array(2 * this.used);
-      larger.set(this.features);
-      this.features = larger;
-    }
-    this.features[this.used++] = feature;
+  /** Adds a feature for each template of a `templateTable` to the decision under way. */
+  addTemplates(table: Int32Array, atoms: Int32Array): void {
+    // The table is longer than its count of templates, and the spare room does no harm.
+    this.reserve(table.length);
+    this.used = writeFeatures(table, atoms, this.features, this.used);
   }
 
   end(): void {
@@ -42,6 +41,13 @@ export class DecisionList {
 
   get decisions(): Decisions {
     return { features: this.features.subarray(0, this.used), lengths: new Int32Array(this.lengths) };
+  }
+
+  private reserve(count: number): void {
+    if (this.used + count <= this.features.length) return;
+    const larger = new Int32Array(2 * (this.used + count));
+    larger.set(this.features);
+    this.features = larger;
   }
 }
 
@@ -60,6 +66,16 @@ export class Labeller {
   /** The scores are [decision][label]. */
   score(list: DecisionList): Int32Array {
     return this.classifier.score(list.decisions);
+  }
+
+  /** Gives the number of a decision's best label, or of its best but for `except`. */
+  best(scores: Int32Array, decision: number, except = -1): number {
+    const count = this.labels.length;
+    const at = decision * count;
+    let best = except === 0 ? 1 : 0;
+    for (let label = best + 1; label < count; label++)
+      if (label !== except && scores[at + label] > scores[at + best]) best = label;
+    return best;
   }
 
   /** Returns each decision's best label among those that `allows` admits. */

@@ -9,6 +9,7 @@ export {
   type StandardBlock,
   type WordJunction,
 } from "./blocks.js";
+export { arcsOf, columnsOfTrees, NO_ROW, type Arcs } from "./columns/arcs.js";
 export {
   PackedLayer,
   ParsedSentence,

@@ -4,20 +4,32 @@
  */
 import {
   ACTANTS,
-  deepTree,
+  deepTrees,
   directLabel,
-  RoleGuide,
-  keepingAtLeastOne,
+  keepAtLeastOne,
+  PackedDeepTree,
   reconstruct,
   relationOf,
+  RoleGuide,
   SchemeRules,
-  type Link,
+  SurfaceTrees,
+  type Links,
 } from "@hondo/deep";
-import { functionHeaded } from "@hondo/dependency";
+import { functionHeadedArcs } from "@hondo/dependency";
 import { languageOf } from "@hondo/languages";
-import { hashedTreeOf, type TreeNode } from "@hondo/linear";
 import { completeFrames } from "@hondo/roles";
-import { childrenOf, isCoreRole, outline, type DeepNode, type Frame, type Sentence, type Word } from "@hondo/sentence";
+import {
+  childrenOf,
+  columnsOfTrees,
+  isCoreRole,
+  NO_ROW,
+  outline,
+  type DeepNode,
+  type Frame,
+  type HpsgNode,
+  type Sentence,
+  type Word,
+} from "@hondo/sentence";
 
 /** A dependent is a content word under its governor in Universal Dependencies. */
 export interface Dependent {
@@ -67,52 +79,69 @@ function actantOf({ frame, role = 0, theme }: Dependent, first: number): string 
   return ACTANTS[Math.min(ACTANTS.length - 1, Math.max(0, place))];
 }
 
-/** Returns a function that gives a sentence's deep tree. The sentence must have dependencies. */
+function nullSubjectVerbsIn(tree: HpsgNode): number[] {
+  const { leaves, attachments } = outline(tree);
+  return leaves.flatMap(({ words }, i) => (words.length > 0 ? [] : leaves[attachments[i].governor].words.slice(0, 1)));
+}
+
+const isLinker = (surface: SurfaceTrees, id: number): boolean => /> (?:case|mark)/.test(surface.describe(id));
+
+/**
+ * Returns a function that gives a sentence's deep tree. The sentence must have dependencies. It is alone in its columns,
+ * so a word's row is its id.
+ */
 export function deriver(derivation: DerivationRules): (sentence: Sentence) => DeepNode[] {
   const rules = new SchemeRules(derivation.language);
-  const isLinker = (node: TreeNode): boolean => /> (?:case|mark)/.test(rules.describe(node));
 
   /** A preposition between an auxiliary and its verb may go with the auxiliary, but one after a copula stays. */
-  function isKept(node: TreeNode, sentence: Sentence): boolean {
-    if (rules.of(node).isEmpty) return false;
-    if (!isLinker(node)) return true;
-    const { deprel = "" } = node.word;
-    const { id, upos } = rules.contentOf(node).word;
+  function stays(sentence: Sentence, surface: SurfaceTrees, id: number): boolean {
+    if (surface.traitsOf(id).isEmpty) return false;
+    if (!isLinker(surface, id)) return true;
+    const deprel = surface.relationOf(id);
+    const content = surface.contentOf(id);
     if (/^(?:aux|cop).*:comp$/.test(deprel))
-      return deprel === "cop:comp" || upos !== "VERB" || !derivation.auxiliariesTakeLinkers;
-    const dependent = dependentOf(sentence, id);
-    return !dependent || !derivation.isGoverned(node.word, dependent);
+      return deprel === "cop:comp" || sentence.words[content - 1].upos !== "VERB" || !derivation.auxiliariesTakeLinkers;
+    const dependent = dependentOf(sentence, content);
+    return !dependent || !derivation.isGoverned(sentence.words[id - 1], dependent);
   }
 
-  function labelOf(link: Link, sentence: Sentence): string {
-    const direct = directLabel(link, rules.scheme);
-    const dependent = dependentOf(sentence, rules.contentOf(link.node).word.id);
-    if (!dependent || direct === "COORD" || relationOf(link).endsWith(":comp")) return direct;
+  function labelOf(sentence: Sentence, surface: SurfaceTrees, links: Links, id: number): string {
+    const direct = directLabel(surface, links, id);
+    const relation = relationOf(surface, links, id);
+    const dependent = dependentOf(sentence, surface.contentOf(id));
+    if (!dependent || direct === "COORD" || relation.endsWith(":comp")) return direct;
     // A copula or a modal verb has no frame of the content word's, and its subject is its first actant.
-    if (dependent.head.id !== link.governor?.word.id) return /^[nc]subj/.test(relationOf(link)) ? "I" : direct;
-    if (dependent.role === undefined) return derivation.unnumbered?.(dependent, link.through.some(isLinker)) ?? direct;
+    if (dependent.head.id !== links.governor[id]) return /^[nc]subj/.test(relation) ? "I" : direct;
+    if (dependent.role === undefined) {
+      let lost = links.nextRemoved(surface, id, id);
+      while (lost !== NO_ROW && !isLinker(surface, lost)) lost = links.nextRemoved(surface, id, lost);
+      return derivation.unnumbered?.(dependent, lost !== NO_ROW) ?? direct;
+    }
     if (dependent.role < 0) return direct === "APPEND" ? direct : "ATTR";
     return actantOf(dependent, derivation.hasAgent(dependent) ? 0 : 1);
   }
 
   return (given) => {
     const sentence = { ...given, roles: structuredClone(given.roles ?? []) };
-    completeFrames(sentence.roles, sentence.words, languageOf(derivation.language), sentence.hpsg !== undefined);
-    const guide = new RoleGuide(sentence.roles, sentence.hpsg && outline(sentence.hpsg));
-    const nodes = hashedTreeOf(functionHeaded(sentence.words));
-    const stays = keepingAtLeastOne(nodes, (node) => !guide.isDouble(node.word.id) && isKept(node, sentence));
-    const links = reconstruct(nodes, stays, (node) => rules.claim(node));
-    const labels = links.map((link) => labelOf(link, sentence));
+    const { words, roles, hpsg } = sentence;
+    completeFrames(roles, words, languageOf(derivation.language), hpsg !== undefined);
+    const columns = columnsOfTrees([words]);
+    const guide = new RoleGuide(columns);
+    guide.add(0, roles, hpsg && nullSubjectVerbsIn(hpsg));
+    const surface = new SurfaceTrees(columns, rules, functionHeadedArcs(columns));
+    const isKept = new Uint8Array(columns.rowCount);
+    for (const { id } of words) isKept[id] = Number(!guide.isDouble[id] && stays(sentence, surface, id));
+    keepAtLeastOne(surface, isKept);
+    const links = reconstruct(surface, isKept, (id) => surface.claimOf(id));
+    const labels = Array.from(isKept, (kept, id) => (kept ? labelOf(sentence, surface, links, id) : ""));
     // Of two that fill the same place, a full phrase comes before a pronoun, and else the first. The other is an attribute.
     const taken = new Set<string>();
-    const order = links
-      .map((_, i) => i)
-      .sort((a, b) => Number(links[a].node.word.upos === "PRON") - Number(links[b].node.word.upos === "PRON"));
-    for (const i of order.filter((one) => ACTANTS.includes(labels[one]))) {
-      const place = `${links[i].governor?.word.id ?? 0} ${labels[i]}`;
-      if (taken.has(place)) labels[i] = "ATTR";
+    const actants = words.filter(({ id }) => ACTANTS.includes(labels[id]));
+    for (const { id } of actants.sort((a, b) => Number(a.upos === "PRON") - Number(b.upos === "PRON"))) {
+      const place = `${links.governor[id]} ${labels[id]}`;
+      if (taken.has(place)) labels[id] = "ATTR";
       taken.add(place);
     }
-    return deepTree(nodes, links, labels, rules, guide);
+    return new PackedDeepTree(deepTrees(surface, links, labels, guide), 0).unpack();
   };
 }
