@@ -22,14 +22,16 @@ export class RoleGuide {
   /** These verbs have a null subject. That is known only from an HPSG tree. */
   readonly subjectless?: Set<number>;
 
-  constructor(frames: readonly Frame[], tree?: Outline) {
+  /** The HPSG tree may be given as just the verbs of its null subjects. */
+  constructor(frames: readonly Frame[], tree?: Outline | readonly number[]) {
     for (const frame of frames) {
       this.argumentsByPredicate.set(frame.predicate, frame.args);
       for (const { clitic } of frame.args) if (clitic !== undefined) this.doubles.push(clitic);
     }
     if (!tree) return;
+    this.subjectless = new Set("leaves" in tree ? [] : tree);
+    if (!("leaves" in tree)) return;
     const { leaves, attachments } = tree;
-    this.subjectless = new Set();
     for (let i = 0; i < leaves.length; i++)
       if (leaves[i].words.length === 0) this.subjectless.add(leaves[attachments[i].governor].words[0]);
   }

@@ -1,7 +1,7 @@
 /** The `deep` layer: the deep-syntactic tree, transduced from the dependency tree. */
 import { unpacked } from "@hondo/sentence";
 import { functionHeaded } from "@hondo/dependency";
-import { HPSG_LAYER, leafAnalysesOf } from "@hondo/hpsg";
+import { HPSG_LAYER, nullSubjectVerbsOf } from "@hondo/hpsg";
 import { buildOnce, type LayerDefinition } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
@@ -39,7 +39,7 @@ export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
         batch.sentences.forEach((sentence, i) => {
           const surface = functionHeaded(sentence.words);
           const guide = isGuided
-            ? new RoleGuide(unpacked(sentence.fields.roles) ?? [], leafAnalysesOf(batch).at(i)?.tree)
+            ? new RoleGuide(unpacked(sentence.fields.roles) ?? [], nullSubjectVerbsOf(batch, i))
             : undefined;
           sentence.fields.deep = isBaseline
             ? transduceByRule(surface, transducer.rules)
