@@ -1,6 +1,6 @@
 export { baselineRoles } from "./baseline-roles.js";
 export { HpsgGrammar, type Expression } from "./grammar.js";
-export { HPSG_LAYER, leafAnalysesOf } from "./layer/index.js";
+export { HPSG_LAYER, leavesOf, nullSubjectVerbsOf } from "./layer/index.js";
 export { canBeArgument, type LeafSemantics } from "./leaf-semantics.js";
 export { CATEGORIES, CATEGORY_TRAITS, leafTraits } from "./lexicon.js";
 export { countBilexical } from "./parsers/bilexical.js";

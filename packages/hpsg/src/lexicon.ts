@@ -38,9 +38,10 @@ export function wordTraits(form: string): number {
 }
 
 /** A leaf has its category's traits, but those of a closed class only if its one word has them too. */
-export function leafTraits(category: string, forms: readonly string[]): number {
-  if (forms.length === 0) return Trait.nullSubject | nominal;
-  const traits = CATEGORY_TRAITS[category] ?? 0;
-  const open = traits & (nominal | opener);
-  return traits === open || forms.length > 1 ? open : open | (traits & wordTraits(forms[0]));
+export function combinedTraits(ofCategory: number, wordCount: number, ofWord: number): number {
+  if (wordCount === 0) return Trait.nullSubject | nominal;
+  return ofCategory & (nominal | opener | (wordCount === 1 ? ofWord : 0));
 }
+
+export const leafTraits = (category: string, forms: readonly string[]): number =>
+  combinedTraits(CATEGORY_TRAITS[category] ?? 0, forms.length, wordTraits(forms.at(0) ?? ""));

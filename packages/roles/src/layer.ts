@@ -1,24 +1,27 @@
 /** The `srl` layer: a frame for each predicate, with its sense and its arguments. */
-import { leafAnalysesOf } from "@hondo/hpsg";
+import { leavesOf } from "@hondo/hpsg";
 import {
   buildOnce,
   givenOf,
   missingPartError,
+  type Batch,
   type LayerContext,
   type LayerDefinition,
+  type NetworkAnswer,
   type SentenceTask,
   type Stage,
 } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import { areUniversalRelations, unpacked, type Frame, type Word } from "@hondo/sentence";
+import { areUniversalRelations, unpacked, type Frame, type WordTree } from "@hondo/sentence";
 import { ROLE_HEADS } from "./heads.js";
-import { framesOf } from "./leaf-frames.js";
+import { framesOnLeaves } from "./leaf-frames.js";
 import { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
-import { completeFrames } from "./passes/index.js";
+import { FramedClauses } from "./passes/clauses.js";
+import { framePassesOf, runFramePasses } from "./passes/index.js";
 import { Senses } from "./senses.js";
-import { networkFrames, predicateMarks } from "./word-frames.js";
+import { NetworkFrames, predicateMarks } from "./word-frames.js";
 
 export const ROLE_LABELLERS = ["network", "maxent"] as const;
 
@@ -35,38 +38,47 @@ function methodOf({ description: { labels } }: ModelData, { parsers }: Options):
 const givenPredicates = (task: SentenceTask): number[] | undefined =>
   task.keepPredicates ? givenOf(task)?.roles?.map(({ predicate }) => predicate) : undefined;
 
-/** A given predicate gets this frame if the tree has none for it. */
-const bareFrame = ({ id, form, lemma = form }: Word): Frame => ({ predicate: id, sense: `${lemma}.00`, args: [] });
+/** A labeller is a stage that is given the batch's dependency trees to read with. */
+interface Labeller extends Pick<Stage, "request" | "costOf"> {
+  label: (batch: Batch, findings: NetworkAnswer, tree: WordTree) => void | Promise<void>;
+}
 
-const onLeaves = (): Stage => ({
-  read(batch) {
-    leafAnalysesOf(batch).forEach(({ tree, semantics }, i) => {
-      const { words } = batch.sentences[i];
-      const frames = framesOf(tree, semantics, words);
-      const frameAt = (id: number): Frame =>
-        frames.find(({ predicate }) => predicate === id) ?? bareFrame(words[id - 1]);
-      batch.sentences[i].fields.roles = givenPredicates(batch.tasks[i])?.map(frameAt) ?? frames;
-    });
+/** A given predicate gets a bare frame if the tree has none for it. */
+const frameAt = (id: number, frames: readonly Frame[], tree: WordTree): Frame =>
+  frames.find(({ predicate }) => predicate === id) ?? {
+    predicate: id,
+    sense: `${tree.writtenLemmaOf(id)}.00`,
+    args: [],
+  };
+
+const onLeaves = (): Labeller => ({
+  label(batch, _, tree) {
+    const leaves = leavesOf(batch);
+    if (!leaves) return;
+    for (const { fields, index } of batch.sentences) {
+      tree.moveTo(index);
+      const frames = framesOnLeaves(leaves, index, tree);
+      fields.roles = givenPredicates(batch.tasks[index])?.map((id) => frameAt(id, frames, tree)) ?? frames;
+    }
   },
 });
 
-function onWords({ data, engine, options }: LayerContext<Options>): Stage {
+function onWords({ data, engine, options }: LayerContext<Options>): Labeller {
   const senses = buildOnce(data, engine, "senses", () => new Senses(data.description.senses ?? []));
   const isParserChosen = (options.parsers?.dep ?? "graph") !== "graph";
+  const reader = new NetworkFrames(data.description.labels, senses, isParserChosen);
   return {
     request: (batch) => ({ dependencies: true, rankings: ["frame"], predicates: predicateMarks(batch) }),
-    read(batch, findings) {
-      networkFrames(batch, findings, senses, isParserChosen).forEach(
-        (frames, i) => (batch.sentences[i].fields.roles = frames),
-      );
+    label(batch, findings, tree) {
+      reader.read(batch, findings, tree).forEach((frames, i) => (batch.sentences[i].fields.roles = frames));
     },
   };
 }
 
-function byMaximumEntropy({ data, engine }: LayerContext<Options>): Stage {
+function byMaximumEntropy({ data, engine }: LayerContext<Options>): Labeller {
   const labeller = buildOnce(data, engine, "maxent", () => new MaxentRoles(data.tensors, engine));
   return {
-    async read({ sentences, tasks, pacer }) {
+    async label({ sentences, tasks, pacer }) {
       for (const [i, sentence] of sentences.entries()) {
         const frames: Frame[] = (sentence.fields.roles = []);
         for (const frame of labeller.frames(sentence.words, givenPredicates(tasks[i]))) {
@@ -79,7 +91,7 @@ function byMaximumEntropy({ data, engine }: LayerContext<Options>): Stage {
   };
 }
 
-const STAGES = { leaves: onLeaves, words: onWords, maxent: byMaximumEntropy };
+const LABELLERS = { leaves: onLeaves, words: onWords, maxent: byMaximumEntropy };
 
 export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
   name: "srl",
@@ -93,15 +105,18 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
   start(context) {
     const { data, options, isWanted } = context;
     const method = methodOf(data, options);
-    const stage: Stage = STAGES[method](context);
+    const { label, ...stage }: Labeller = LABELLERS[method](context);
     const language = languageOf(data.description.language);
     const isUniversal = areUniversalRelations(data.description.labels.relation ?? []);
     return {
       ...stage,
       async read(batch, findings) {
-        await stage.read?.(batch, findings);
-        for (const { fields, words } of isUniversal ? batch.sentences : []) {
-          completeFrames(unpacked(fields.roles) ?? [], words, language, method === "leaves", batch.passes);
+        const clauses = new FramedClauses(batch.words, language, method === "leaves");
+        await label(batch, findings, clauses);
+        const passes = framePassesOf(batch.passes);
+        for (const { fields, index } of isUniversal ? batch.sentences : []) {
+          clauses.moveTo(index);
+          runFramePasses(unpacked(fields.roles) ?? [], clauses, passes);
           if (batch.pacer.isDue) await batch.pacer.pause();
         }
       },

@@ -10,6 +10,7 @@ export function senseClass(sense: string): string {
 
 export class Senses {
   private readonly known: Map<string, string[]>;
+  private readonly classes = new Map<string, string[]>();
   private readonly dotted: boolean;
 
   constructor(lexicon: SenseLexicon) {
@@ -17,18 +18,21 @@ export class Senses {
     this.dotted = lexicon.filter(([, [sense]]) => sense.includes(".")).length > lexicon.length / 2;
   }
 
-  /** Gives undefined for a lemma that was never a predicate. */
-  of(lemma: string): readonly string[] | undefined {
-    return this.known.get(lemma);
+  /** Gives the classes of a lemma's known senses, commonest first. A lemma that was never a predicate has none. */
+  classesOf(lemma: string): readonly string[] {
+    let classes = this.classes.get(lemma);
+    if (classes) return classes;
+    classes = this.known.get(lemma)?.map(senseClass);
+    if (classes) this.classes.set(lemma, classes);
+    return classes ?? [];
   }
 
   /** Finds the lemma's known sense of that class, or else makes up a new one. */
   named(lemma: string, name: string): string {
     const senses = this.known.get(lemma) ?? [];
-    const stem = senses.at(0)?.replace(/\.[^.]+$/, "") ?? lemma;
-    return (
-      senses.find((sense) => senseClass(sense) === name) ?? (this.dotted && name !== "=" ? `${stem}.${name}` : lemma)
-    );
+    const index = this.classesOf(lemma).indexOf(name);
+    if (index >= 0) return senses[index];
+    return this.dotted && name !== "=" ? `${senses.at(0)?.replace(/\.[^.]+$/, "") ?? lemma}.${name}` : lemma;
   }
 }
 

@@ -9,6 +9,8 @@ export {
   type StandardBlock,
   type WordJunction,
 } from "./blocks.js";
+export { ATTACHMENTS, LeafColumns, NO_LEAF } from "./columns/leaf-columns.js";
+export { PackedTree, type TreeNotation } from "./columns/packed-tree.js";
 export {
   PackedLayer,
   ParsedSentence,
@@ -26,6 +28,7 @@ export {
 } from "./columns/token-columns.js";
 export { ABSENT, IdTable, perVocabulary, StringCache, Vocabulary } from "./columns/vocabulary.js";
 export { NO_HEAD, WordColumns, type WordView } from "./columns/word-columns.js";
+export { columnsOfWords, idsBetween, WordTree } from "./columns/word-tree.js";
 export {
   entitiesOfLabels,
   entityOf,

@@ -5,7 +5,7 @@
 import { DataError, readLines, type ReadOptions, type Source } from "@hondo/io";
 import { isLeaf, isRule, MAX_DEPTH, RULES, sentenceOf, type HpsgNode, type Sentence } from "@hondo/sentence";
 
-function escape(text: string): string {
+export function escape(text: string): string {
   if (!/[\\_()\s]|-[LR]RB-/.test(text)) return text;
   return text
     .replace(/[\\_]|-(?=[LR]RB-)/g, "\\$&")

@@ -7,6 +7,7 @@ import {
   ABSENT,
   NO_HEAD,
   PackedLayer,
+  PackedTree,
   plainSpelling,
   sortedFeatures,
   StringCache,
@@ -17,6 +18,7 @@ import {
 } from "@hondo/sentence";
 import { sourceComments } from "./conllu-writer.js";
 import { ENTITY_KEY } from "./layers/entities.js";
+import { writeBrackets } from "./layers/hpsg.js";
 import { STORED_LAYERS } from "./layers/index.js";
 import { escapeSpaces } from "./spaces.js";
 
@@ -149,7 +151,8 @@ export function writeConlluAfterId(out: ByteWriter, sentence: ParsedSentence): v
     const value = fields[layer.field as keyof SentenceFields];
     if (!value || layer.misc) continue;
     out.text(`# ${layer.field} = `);
-    if (layer.comment) out.text(layer.comment(sentence.toSentence()));
+    if (value instanceof PackedTree) writeBrackets(out, value, sentence);
+    else if (layer.comment) out.text(layer.comment(sentence.toSentence()));
     else writeValue(out, value);
     out.text("\n");
   }

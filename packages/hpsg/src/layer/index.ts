@@ -1,8 +1,8 @@
 /** The `hpsg` layer: a binary tree over units and null subjects, with a supertag for each leaf. */
-import type { Batch, LayerContext, LayerDefinition, Stage } from "@hondo/inference";
+import type { Batch, LayerContext, LayerDefinition, NetworkAnswer, Stage } from "@hondo/inference";
 import { OptionError, requireChoice, requireInteger } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
-import { areUniversalRelations } from "@hondo/sentence";
+import { areUniversalRelations, PackedTree, type LeafColumns } from "@hondo/sentence";
 import {
   CONTEXTS,
   HPSG_PARSERS,
@@ -14,7 +14,7 @@ import { expandSign } from "../signs/sentence-sign.js";
 import { toAvm } from "../unification/feature-structure.js";
 import { HPSG_HEADS } from "./heads.js";
 import { priorOf } from "./prior.js";
-import { TreeReader, type LeafAnalysis } from "./reader.js";
+import { TreeReader } from "./reader.js";
 import { requestRows, requestTables } from "./request.js";
 
 type Options = {
@@ -24,10 +24,21 @@ type Options = {
   agreement?: boolean;
 };
 
-const analyses = new WeakMap<Batch, LeafAnalysis[]>();
+const bestLeaves = new WeakMap<Batch, LeafColumns>();
 
-/** Gives each sentence's best tree to the layers that need this one. */
-export const leafAnalysesOf = (batch: Batch): readonly LeafAnalysis[] => analyses.get(batch) ?? [];
+/** Gives the sentences' best trees to the layers that need this one. */
+export const leavesOf = (batch: Batch): LeafColumns | undefined => bestLeaves.get(batch);
+
+/** Gives the first word of each null subject's governor, or undefined if this layer did not run. */
+export function nullSubjectVerbsOf(batch: Batch, sentence: number): readonly number[] | undefined {
+  const leaves = leavesOf(batch);
+  if (!leaves) return undefined;
+  const { starts, wordCount, firstWord, governor } = leaves;
+  const verbs: number[] = [];
+  for (let leaf = starts[sentence]; leaf < starts[sentence + 1]; leaf++)
+    if (wordCount[leaf] === 0 && wordCount[governor[leaf]] > 0) verbs.push(firstWord[governor[leaf]]);
+  return verbs;
+}
 
 function choiceOf({
   parsers: { hpsg: name = "chart", context, spanScores = true } = {},
@@ -73,6 +84,18 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
   const followsTree = choice.name === "chart" && areUniversalRelations(labels.relation ?? []);
   const isParserChosen = (options.parsers?.dep ?? "graph") !== "graph";
 
+  function addBestTrees(batch: Batch, findings: NetworkAnswer, best: LeafColumns): void {
+    findings.trees.forEach((trees, rank) => {
+      const leaves = rank === 0 ? best : reader.read(batch, findings, trees);
+      for (const { fields, index } of batch.sentences) {
+        if (Number.isNaN(trees.scores[index])) continue;
+        const hpsg = new PackedTree(leaves, index).unpack();
+        fields.hpsg ??= hpsg;
+        (fields.hpsgBest ??= []).push({ score: trees.scores[index], hpsg });
+      }
+    });
+  }
+
   async function addSigns({ sentences, pacer }: Batch): Promise<void> {
     for (const sentence of sentences) {
       if (pacer.isDue) await pacer.pause();
@@ -93,17 +116,14 @@ function start({ data, engine, options, isWanted }: LayerContext<Options>): Stag
       };
     },
     async read(batch, findings) {
-      const best = batch.sentences.map((sentence, i) => {
-        const trees = reader.read(batch, findings, i);
-        if (isWanted) sentence.fields.hpsg = trees[0].hpsg;
-        if (choice.trees > 1) sentence.fields.hpsgBest = trees.map(({ score, hpsg }) => ({ score, hpsg }));
-        return trees[0];
-      });
-      analyses.set(batch, best);
+      const best = reader.read(batch, findings, findings.trees[0]);
+      bestLeaves.set(batch, best);
+      if (choice.trees > 1) addBestTrees(batch, findings, best);
+      else if (isWanted) for (const { fields, index } of batch.sentences) fields.hpsg = new PackedTree(best, index);
       if (sign || agreement) await addSigns(batch);
     },
     // Only a full collection clears a weak map, so the trees would otherwise be moved to old memory first.
-    finish: (batch) => void analyses.delete(batch),
+    finish: (batch) => void bestLeaves.delete(batch),
     costOf(words) {
       // These searches have no span floor, and so take cubic time until their budget ends them.
       const isCubic = choice.trees > 1 || !choice.spanScores;

@@ -1,10 +1,10 @@
 /** Decides a sentence's leaves, and gives the chart the dependency tree over them to follow. */
 import { hasGivenTree, type Batch } from "@hondo/inference";
 import { hasPass } from "@hondo/languages";
-import { Boundary, PriorField, PriorHead, PriorKind, RANKED, type HpsgRequest } from "@hondo/native-cky";
-import { baseRelation, isSubject, type Word } from "@hondo/sentence";
+import { Boundary, PriorField, PriorHead, PriorKind, type HpsgRequest } from "@hondo/native-cky";
+import { baseRelation, isSubject, StringCache, WordTree } from "@hondo/sentence";
 import { CATEGORIES } from "../lexicon.js";
-import { placeNullSubjects, type Leaves } from "./null-subjects.js";
+import { chanceOf, placeNullSubjects, type Leaves } from "./null-subjects.js";
 
 /** The chart pays this for departing from the tree. The network's own tree may be wrong, and dev data chose its penalty. */
 const PENALTIES = { given: 100, parsed: 5.5 };
@@ -21,76 +21,88 @@ const KINDS = new Map<string, number>([
   ["punct", PriorKind.punctuation],
 ]);
 
-function kindOf(word: Word, words: readonly Word[]): number {
-  if (isSubject(word)) return PriorKind.subject;
-  if (word.upos === "SYM" && word.deprel === "discourse") return PriorKind.punctuation;
-  const isLaterVerb = word.deprel === "xcomp" && word.upos === "VERB" && words[(word.head ?? 0) - 1]?.upos === "VERB";
-  return isLaterVerb ? PriorKind.laterVerb : (KINDS.get(baseRelation(word)) ?? PriorKind.content);
+const KIND_OF_RELATION = new StringCache((deprel) =>
+  isSubject({ deprel }) ? PriorKind.subject : (KINDS.get(baseRelation({ deprel })) ?? PriorKind.content),
+);
+
+function kindOf(tree: WordTree, id: number): number {
+  const upos = tree.uposOf(id);
+  if (upos === "SYM" && tree.deprelOf(id) === "discourse") return PriorKind.punctuation;
+  if (upos === "VERB" && tree.deprelOf(id) === "xcomp" && tree.uposOf(tree.headOf(id)) === "VERB")
+    return PriorKind.laterVerb;
+  return KIND_OF_RELATION.get(tree.words.vocabulary, tree.words.deprel[tree.root + id]);
 }
 
-function categoriesOf({ upos, feats }: Word): number {
+function categoriesOf(tree: WordTree, id: number): number {
+  const upos = tree.uposOf(id);
   if (upos === "NOUN" || upos === "PROPN") return ~(1 << VERB);
   if (upos !== "VERB" && upos !== "AUX") return -1;
-  return feats.VerbForm === "Fin" ? 1 << VERB : ~(1 << NOUN);
+  return tree.verbFormOf(id) === "Fin" ? 1 << VERB : ~(1 << NOUN);
 }
 
 /** Fills in the network's choice for each boundary that is still to be predicted. */
-function predictBoundaries({ words, boundaries, chance }: Leaves): void {
-  for (const { id } of words) {
-    if (boundaries[id] !== Boundary.predict) continue;
-    const plain = chance(id, Boundary.starts);
-    const afterNull = chance(id, Boundary.startsAfterNull);
-    if (id > 1 && JOIN_ODDS * chance(id, Boundary.continues) > Math.max(plain, afterNull))
-      boundaries[id] = Boundary.continues;
-    else boundaries[id] = afterNull > plain ? Boundary.startsAfterNull : Boundary.starts;
+function predictBoundaries({ tree: { root, length }, boundaries, ranking }: Leaves): void {
+  for (let row = root + 1; row <= root + length; row++) {
+    if (boundaries[row] !== Boundary.predict) continue;
+    const plain = chanceOf(ranking, row, Boundary.starts);
+    const afterNull = chanceOf(ranking, row, Boundary.startsAfterNull);
+    if (row > root + 1 && JOIN_ODDS * chanceOf(ranking, row, Boundary.continues) > Math.max(plain, afterNull))
+      boundaries[row] = Boundary.continues;
+    else boundaries[row] = afterNull > plain ? Boundary.startsAfterNull : Boundary.starts;
   }
+}
+
+/** Notes in each word's row which leaf of its sentence it is in. */
+function numberLeaves({ tree: { root, length }, boundaries }: Leaves, leafOf: Int32Array): void {
+  leafOf[root] = PriorHead.root;
+  for (let row = root + 1, leaf = -1; row <= root + length; row++) {
+    if (boundaries[row] === Boundary.startsAfterNull) leaf++;
+    if (boundaries[row] !== Boundary.continues) leaf++;
+    leafOf[row] = leaf;
+  }
+}
+
+function writeLeaf(out: Int32Array, slot: number, head: number, kind: number, categories: number): void {
+  out[slot * PriorField.count + PriorField.head] = head;
+  out[slot * PriorField.count + PriorField.kind] = kind;
+  out[slot * PriorField.count + PriorField.categories] = categories;
 }
 
 /** A unit hangs where its highest word does, so the leaves form a tree too. */
-function writeLeaves({ words, boundaries, nullSubjectVerbs }: Leaves, out: Int32Array): void {
-  const leaves: number[][] = [];
-  const leafOf: number[] = [PriorHead.root];
-  for (const { id } of words) {
-    if (boundaries[id] === Boundary.startsAfterNull) leaves.push([]);
-    if (boundaries[id] === Boundary.continues) leaves[leaves.length - 1].push(id);
-    else leaves.push([id]);
-    leafOf.push(leaves.length - 1);
+function writeLeaves({ tree, boundaries, nullSubjectVerbs }: Leaves, leafOf: Int32Array, out: Int32Array): void {
+  const { root, length } = tree;
+  for (let first = 1, next = 2; first <= length; first = next++) {
+    const slot = 2 * root + leafOf[root + first];
+    if (boundaries[root + first] === Boundary.startsAfterNull) {
+      const verb = nullSubjectVerbs[root + first];
+      writeLeaf(out, slot - 1, verb ? leafOf[root + verb] : PriorHead.free, PriorKind.subject, -1);
+    }
+    let top = first;
+    for (; next <= length && boundaries[root + next] === Boundary.continues; next++)
+      if (tree.depthOf(next) < tree.depthOf(top)) top = next;
+    const categories = next - first === 1 ? categoriesOf(tree, top) : -1;
+    writeLeaf(out, slot, leafOf[root + tree.headOf(top)], kindOf(tree, top), categories);
   }
-  leaves.forEach((ids, leaf) => {
-    const at = leaf * PriorField.count;
-    const top = ids.length > 0 ? words[topOf(words, ids) - 1] : undefined;
-    const verb = top ? undefined : nullSubjectVerbs.get(leaves[leaf + 1][0]);
-    out[at + PriorField.head] = top ? leafOf[top.head ?? 0] : verb ? leafOf[verb.id] : PriorHead.free;
-    out[at + PriorField.kind] = top ? kindOf(top, words) : PriorKind.subject;
-    out[at + PriorField.categories] = top && ids.length === 1 ? categoriesOf(top) : -1;
-  });
-}
-
-function topOf(words: readonly Word[], ids: readonly number[]): number {
-  const depthOf = (id: number): number => (id === 0 ? 0 : 1 + depthOf(words[id - 1].head ?? 0));
-  return ids.length === 1 ? ids[0] : ids.reduce((a, b) => (depthOf(b) < depthOf(a) ? b : a));
 }
 
 /** Fills in `boundaries`, which is by row. The batch has its trees, and the ranking of its boundaries. */
 export function priorOf(batch: Batch, boundaries: Int8Array, isParserChosen: boolean): HpsgRequest["prior"] {
-  const { words: rows, tasks, sentences, passes } = batch;
-  const { labels, probabilities } = batch.ranked.boundary;
-  const fields = new Int32Array(2 * rows.rowCount * PriorField.count);
-  sentences.forEach(({ words }, i) => {
-    const chance = (id: number, boundary: number): number => {
-      const first = rows.rowOf(i, id) * RANKED;
-      for (let at = first; at < first + RANKED; at++) if (labels[at] === boundary) return probabilities[at];
-      return 0;
-    };
-    const own = boundaries.subarray(rows.rowOf(i, 0));
-    const areGiven = own[1] !== Boundary.predict;
-    const leaves: Leaves = { words, boundaries: own, areGiven, chance, nullSubjectVerbs: new Map() };
+  const { words, tasks, passes } = batch;
+  const tree = new WordTree(words);
+  const nullSubjectVerbs = new Int32Array(words.rowCount);
+  const leaves: Leaves = { tree, boundaries, ranking: batch.ranked.boundary, nullSubjectVerbs };
+  const leafOf = new Int32Array(words.rowCount);
+  const fields = new Int32Array(2 * words.rowCount * PriorField.count);
+  const penalties = new Float32Array(tasks.length);
+  const placesNullSubjects = hasPass(passes, "null-subject-places");
+  for (let i = 0; i < tasks.length; i++) {
+    tree.moveTo(i);
+    const areGiven = boundaries[tree.root + 1] !== Boundary.predict;
     predictBoundaries(leaves);
-    if (hasPass(passes, "null-subject-places")) placeNullSubjects(leaves);
-    writeLeaves(leaves, fields.subarray(2 * rows.roots[i] * PriorField.count));
-  });
-  const penalties = Float32Array.from(tasks, (task) =>
-    isParserChosen || hasGivenTree(task) ? PENALTIES.given : PENALTIES.parsed,
-  );
+    if (placesNullSubjects) placeNullSubjects(leaves, areGiven);
+    numberLeaves(leaves, leafOf);
+    writeLeaves(leaves, leafOf, fields);
+    penalties[i] = isParserChosen || hasGivenTree(tasks[i]) ? PENALTIES.given : PENALTIES.parsed;
+  }
   return { penalties, leaves: fields, verbCategory: VERB };
 }

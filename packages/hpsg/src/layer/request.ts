@@ -7,8 +7,11 @@ import { wordKey } from "../parsers/bilexical.js";
 import { compileSupertags } from "../parsers/compiled-supertags.js";
 import { boundariesOf } from "./heads.js";
 
-const WORD_TRAITS = new StringCache(wordTraits);
-const TRAITS = Uint8Array.from({ length: CATEGORY_LIMIT }, (_, category) => CATEGORY_TRAITS[CATEGORIES[category]] ?? 0);
+export const WORD_TRAITS = new StringCache(wordTraits);
+export const TRAITS = Uint8Array.from(
+  { length: CATEGORY_LIMIT },
+  (_, category) => CATEGORY_TRAITS[CATEGORIES[category]] ?? 0,
+);
 
 /** Gives the part that is the same for every batch. It always asks for the model's roles, since supertags hold them too. */
 export function requestTables({

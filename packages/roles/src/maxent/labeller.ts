@@ -6,7 +6,7 @@ import type { Tensors } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
 import { frameOf, type Frame, type HeadRole, type Word } from "@hondo/sentence";
 import * as v from "valibot";
-import { senseClass, Senses } from "../senses.js";
+import { Senses } from "../senses.js";
 import { argumentFeatures, isVerbal, senseFeatures } from "./features.js";
 import { candidatesOf, type Candidate } from "./pruning.js";
 
@@ -73,7 +73,7 @@ export class MaxentRoles {
   private senseOf(predicate: TreeNode): string {
     const lemma = predicate.word.lemma ?? predicate.word.form;
     const { senses } = this.models[kindOf(predicate)];
-    const known = this.senses.of(lemma)?.map(senseClass) ?? [];
+    const known = this.senses.classesOf(lemma);
     const list = new DecisionList();
     list.add(senseFeatures(predicate, this.language));
     return this.senses.named(lemma, senses.choose(list, (_, label) => known.includes(label))[0]);

@@ -1,125 +1,105 @@
-/** What the dependency tree says of a predicate's clause. */
+/** What the dependency tree says of a predicate's clause. A word is known by its id, and 0 stands for no word. */
 import type { Language } from "@hondo/languages";
-import {
-  baseRelation,
-  dependentsOf,
-  finiteVerbOf,
-  isAuxiliary,
-  isSubject,
-  lemmaOf,
-  type Argument,
-  type Frame,
-  type Word,
-} from "@hondo/sentence";
+import { StringCache, WordTree, type Argument, type Features, type Frame, type WordColumns } from "@hondo/sentence";
 
 /** A dependent with one of these relations is part of its head's noun phrase. */
-const IN_NOUN_PHRASE = /^(?:det|amod|nmod|nummod|flat|compound|fixed|appos|conj|acl|clf)/;
+const IN_NOUN_PHRASE = new StringCache((deprel) =>
+  /^(?:det|amod|nmod|nummod|flat|compound|fixed|appos|conj|acl|clf)/.test(deprel),
+);
+const HAS_RELATIVE_TYPE = new StringCache((json) => /Rel/.test((JSON.parse(json || "{}") as Features).PronType));
+const IS_RELATIVE_TAG = new StringCache((xpos) => /^W(?:DT|P)$/.test(xpos));
 
-/** A null subject takes its person and number from its verb. */
-export function agreementOf({ feats }: Word): Pick<Argument, "person" | "number"> {
-  return { ...("Person" in feats && { person: feats.Person }), ...("Number" in feats && { number: feats.Number }) };
+/** Finds the argument that a word heads or is a part of. */
+export function argumentWith({ args }: Frame, id: number): Argument | undefined {
+  for (const argument of args) if (argument.head === id || argument.words.includes(id)) return argument;
+  return undefined;
 }
 
-export class Clauses {
-  private readonly dependents: Word[][];
+const isNullSubject = ({ head }: Argument): boolean => head === null;
+export const nullSubjectOf = ({ args }: Frame): Argument | undefined => args.find(isNullSubject);
 
+export const hasRole = ({ args }: Frame, role: string): boolean => args.some((argument) => argument.role === role);
+
+/** The clauses of the sentence whose frames the passes are completing. */
+export class FramedClauses extends WordTree {
+  frames: Frame[] = [];
+
+  /** `hasNullSubjects` says that the labeller has found the null subjects itself. */
   constructor(
-    readonly words: readonly Word[],
+    words: WordColumns,
     readonly language: Language,
+    readonly hasNullSubjects: boolean,
   ) {
-    this.dependents = dependentsOf(words);
+    super(words);
   }
 
-  under({ id }: Word): readonly Word[] {
-    return this.dependents[id];
-  }
-
-  headOf({ head = 0 }: Word): Word | undefined {
-    return head === 0 ? undefined : this.words[head - 1];
+  frameOf(id: number): Frame | undefined {
+    return this.frames.find(({ predicate }) => predicate === id);
   }
 
   /** Gives the head of a predicate's clause. For a copula, that is the word which it links to the subject. */
-  of({ predicate }: Frame): Word {
-    const word = this.words[predicate - 1];
-    return (isAuxiliary(word) ? this.headOf(word) : undefined) ?? word;
-  }
-
-  subjectOf(clause: Word): Word | undefined {
-    return this.under(clause).find(isSubject);
-  }
-
-  finiteVerbOf(clause: Word): Word | undefined {
-    return finiteVerbOf(clause, this.under(clause));
+  of({ predicate }: Frame): number {
+    return (this.isAuxiliary(predicate) ? this.headOf(predicate) : 0) || predicate;
   }
 
   /** Gives the finite verb of a clause whose subject is dropped. */
-  subjectlessVerbOf(clause: Word): Word | undefined {
-    const mayDrop = this.language.frames?.impersonals?.includes(lemmaOf(clause)) === false;
-    const hasNone = mayDrop && !this.under(clause).some((word) => isSubject(word) || word.deprel === "expl:impers");
-    return hasNone ? this.finiteVerbOf(clause) : undefined;
+  subjectlessVerbOf(clause: number): number {
+    const verb = this.subjectOf(clause) ? 0 : this.finiteVerbOf(clause);
+    const mayDrop = verb && this.language.frames?.impersonals?.includes(this.lemmaOf(clause)) === false;
+    return mayDrop && !this.dependentOf(clause, "expl:impers") ? verb : 0;
   }
 
-  isClitic({ upos, form }: Word): boolean {
-    return upos === "PRON" && (this.language.clitics?.forms.test(form) ?? false);
+  /** A null subject takes its person and number from its verb. */
+  agreementOf(verb: number): Pick<Argument, "person" | "number"> {
+    const feats = this.featsOf(verb);
+    const agreement: Pick<Argument, "person" | "number"> = {};
+    if ("Person" in feats) agreement.person = feats.Person;
+    if ("Number" in feats) agreement.number = feats.Number;
+    return agreement;
   }
 
-  hasObjectMarker(phrase: Word): boolean {
+  isClitic(id: number): boolean {
+    return this.uposOf(id) === "PRON" && (this.language.clitics?.forms.test(this.formOf(id)) ?? false);
+  }
+
+  /** Whether the word's features make it a relative pronoun. */
+  hasRelativeType(id: number): boolean {
+    return HAS_RELATIVE_TYPE.get(this.words.vocabulary, this.words.feats[this.root + id]);
+  }
+
+  isRelative(id: number): boolean {
+    return this.hasRelativeType(id) || IS_RELATIVE_TAG.get(this.words.vocabulary, this.words.xpos[this.root + id]);
+  }
+
+  hasObjectMarker(phrase: number): boolean {
     return this.under(phrase).some(
-      (word) => word.deprel === "case" && lemmaOf(word) === this.language.frames?.objectMarker,
+      (word) => this.deprelOf(word) === "case" && this.lemmaOf(word) === this.language.frames?.objectMarker,
     );
   }
 
   /** A participle without an auxiliary is passive too. */
-  isPassive(clause: Word): boolean {
-    const own = this.under(clause);
-    const isParticiple = clause.feats.VerbForm === "Part" && clause.feats.Tense !== "Pres";
-    return own.some(({ deprel = "" }) => deprel.endsWith(":pass")) || (isParticiple && !own.some(isAuxiliary));
+  isPassive(clause: number): boolean {
+    let isBareParticiple = this.verbFormOf(clause) === "Part" && this.featsOf(clause).Tense !== "Pres";
+    for (let word = this.firstUnder(clause); word; word = this.nextBeside(word)) {
+      if (this.deprelOf(word).endsWith(":pass")) return true;
+      if (this.isAuxiliary(word)) isBareParticiple = false;
+    }
+    return isBareParticiple;
   }
 
   /** Gives the usual label of a predicate's subject, and of its object if its sense is known to take one. */
   usualLabelsOf(frame: Frame): readonly [subject: string, object?: string] {
-    const { classes } = this.language.frames ?? {};
+    const classes = this.language.frames?.classes;
     const clause = this.of(frame);
-    if (clause.id === frame.predicate && this.isPassive(clause)) return [classes ? "arg1-pat" : "arg1"];
-    return classes?.[frame.sense.slice(-2)] ?? [clause.id === frame.predicate ? "arg0" : "arg1"];
+    if (clause === frame.predicate && this.isPassive(clause)) return [classes ? "arg1-pat" : "arg1"];
+    return classes?.[frame.sense.slice(-2)] ?? [clause === frame.predicate ? "arg0" : "arg1"];
   }
 
   /** Gives the unbroken run of words in a head's noun phrase, without the branch that leads to `inner`. */
-  phraseOf(head: Word, inner: Word): number[] {
-    let branch: Word | undefined = inner;
-    while (branch && branch.head !== head.id) branch = this.headOf(branch);
-    return this.wordsUnder(head, (word) => word !== branch && IN_NOUN_PHRASE.test(baseRelation(word)));
-  }
-
-  /** Gives the unbroken run of words under a head, following only the dependents that count. */
-  wordsUnder(head: Word, counts: (dependent: Word) => boolean = () => true): number[] {
-    const ids = new Set([head.id]);
-    const add = (word: Word): void => {
-      ids.add(word.id);
-      for (const dependent of this.under(word)) add(dependent);
-    };
-    for (const word of this.under(head)) if (counts(word)) add(word);
-    let first = head.id;
-    let last = head.id;
-    while (ids.has(first - 1)) first--;
-    while (ids.has(last + 1)) last++;
-    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
-  }
-}
-
-/** The clauses of a sentence whose frames the passes are completing. */
-export class FramedClauses extends Clauses {
-  /** `hasNullSubjects` says that the labeller has found the null subjects itself. */
-  constructor(
-    words: readonly Word[],
-    language: Language,
-    readonly frames: Frame[],
-    readonly hasNullSubjects: boolean,
-  ) {
-    super(words, language);
-  }
-
-  frameOf({ id }: Word): Frame | undefined {
-    return this.frames.find(({ predicate }) => predicate === id);
+  phraseOf(head: number, inner: number): number[] {
+    const stops = [this.branchOf(head, inner)];
+    for (let word = this.firstUnder(head); word; word = this.nextBeside(word))
+      if (!IN_NOUN_PHRASE.get(this.words.vocabulary, this.words.deprel[this.root + word])) stops.push(word);
+    return this.runUnder(head, stops);
   }
 }

@@ -1,23 +1,22 @@
 /** Adds a subject, an agent or an object that the dependency tree shows, and that the labeller passed over. */
-import { isSubject, splitRoleLabel, type Frame, type Word } from "@hondo/sentence";
-import type { Clauses } from "./clauses.js";
+import type { Frame } from "@hondo/sentence";
+import { partsOfLabel } from "../role-labels.js";
+import { argumentWith, hasRole, type FramedClauses } from "./clauses.js";
+
+function usualLabelOf(word: number, frame: Frame, clauses: FramedClauses): string | undefined {
+  if (clauses.isSubject(word)) return clauses.usualLabelsOf(frame)[0];
+  if (clauses.deprelOf(word) === "obl:agent") return clauses.language.frames?.classes ? "arg0-agt" : "arg0";
+  return clauses.isClitic(word) ? undefined : clauses.usualLabelsOf(frame)[1];
+}
 
 /** Such a word gets its usual role, unless another argument has that. */
-export function addGovernedArguments(frame: Frame, clauses: Clauses): void {
-  const clause = clauses.of(frame);
-  const [subject, object] = clauses.usualLabelsOf(frame);
-  const hasThemes = clauses.language.frames?.classes !== undefined;
-  const labelOf = (word: Word): string | undefined => {
-    if (isSubject(word)) return subject;
-    if (word.deprel === "obl:agent") return hasThemes ? "arg0-agt" : "arg0";
-    return word.deprel === "obj" && !clauses.isClitic(word) ? object : undefined;
-  };
-  for (const word of clauses.under(clause)) {
-    const label = labelOf(word);
-    if (label === undefined || /Rel/.test(word.feats.PronType)) continue;
-    const own = splitRoleLabel(label);
-    if (frame.args.some(({ role, head, words }) => role === own.role || head === word.id || words.includes(word.id)))
-      continue;
-    frame.args.push({ ...own, head: word.id, words: clauses.wordsUnder(word), added: true });
+export function addGovernedArguments(frame: Frame, clause: number, clauses: FramedClauses): void {
+  for (let word = clauses.firstUnder(clause); word; word = clauses.nextBeside(word)) {
+    const deprel = clauses.deprelOf(word);
+    if (deprel !== "obj" && deprel !== "obl:agent" && !clauses.isSubject(word)) continue;
+    if (argumentWith(frame, word) || clauses.hasRelativeType(word)) continue;
+    const label = usualLabelOf(word, frame, clauses);
+    if (label === undefined || hasRole(frame, partsOfLabel(label).role)) continue;
+    frame.args.push({ ...partsOfLabel(label), head: word, words: clauses.runUnder(word), added: true });
   }
 }

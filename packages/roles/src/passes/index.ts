@@ -1,6 +1,6 @@
 /** The passes that make frames whole. They add from the dependency tree what treebanks of roles leave unsaid. */
 import { passesOf, type Language, type Pass, type PassTable } from "@hondo/languages";
-import type { Frame, Word } from "@hondo/sentence";
+import { columnsOfWords, type Frame, type Word } from "@hondo/sentence";
 import { splitCausative } from "./causatives.js";
 import { FramedClauses } from "./clauses.js";
 import { addCliticRoles, joinDoubledClitics } from "./clitics.js";
@@ -9,7 +9,10 @@ import { addNegationAndModality } from "./negation-and-modality.js";
 import { addNullSubject, addNullSubjectAgreement } from "./null-subjects.js";
 import { addAntecedents, addSharedObject, addUnderstoodSubject } from "./understood.js";
 
-const FRAME_PASSES: PassTable<"frames", (frame: Frame, clauses: FramedClauses) => void> = {
+/** `clause` is the head of the predicate's clause. Most frames concern few passes, so each starts with its cheapest test. */
+type FramePass = (frame: Frame, clause: number, clauses: FramedClauses) => void;
+
+const FRAME_PASSES: PassTable<"frames", FramePass> = {
   causatives: splitCausative,
   "null-subject-agreement": addNullSubjectAgreement,
   "clitic-doubling": joinDoubledClitics,
@@ -23,8 +26,30 @@ const FRAME_PASSES: PassTable<"frames", (frame: Frame, clauses: FramedClauses) =
 };
 
 /** Nouns have no clause to complete their frames from, and an auxiliary's frame is meant to be empty. */
-const isMainVerb = ({ upos, feats, deprel = "" }: Word): boolean =>
-  (upos === "VERB" || upos === "AUX" || feats.VerbForm === "Part") && !deprel.startsWith("aux");
+function isMainVerb(id: number, clauses: FramedClauses): boolean {
+  const upos = clauses.uposOf(id);
+  const isVerb = upos === "VERB" || upos === "AUX" || clauses.verbFormOf(id) === "Part";
+  return isVerb && (!clauses.isAuxiliary(id) || clauses.deprelOf(id) === "cop");
+}
+
+export const framePassesOf = (passes: readonly Pass[]): FramePass[] =>
+  passes.flatMap(({ name }) => FRAME_PASSES[name] ?? []);
+
+/** Changes the frames of the sentence that `clauses` is at. */
+export function runFramePasses(frames: Frame[], clauses: FramedClauses, passes: readonly FramePass[]): void {
+  clauses.frames = frames;
+  let verbal: Frame[] = [];
+  let heads: number[] = [];
+  for (let pass = 0, count = 0; pass < passes.length; pass++) {
+    // A pass may add frames, which the later ones must see.
+    if (count !== frames.length) {
+      count = frames.length;
+      verbal = frames.filter(({ predicate }) => isMainVerb(predicate, clauses));
+      heads = verbal.map((frame) => clauses.of(frame));
+    }
+    for (let i = 0; i < verbal.length; i++) passes[pass](verbal[i], heads[i], clauses);
+  }
+}
 
 /** Changes the frames. The words have a tree of Universal Dependencies. */
 export function completeFrames(
@@ -35,11 +60,5 @@ export function completeFrames(
   passes: readonly Pass[] = passesOf(language),
 ): void {
   if (frames.length === 0) return;
-  const clauses = new FramedClauses(words, language, frames, hasNullSubjects);
-  for (const { name } of passes) {
-    const run = FRAME_PASSES[name];
-    // A pass may add frames, so it goes through a copy of the list.
-    if (run)
-      for (const frame of frames.filter(({ predicate }) => isMainVerb(words[predicate - 1]))) run(frame, clauses);
-  }
+  runFramePasses(frames, new FramedClauses(columnsOfWords(words), language, hasNullSubjects), framePassesOf(passes));
 }

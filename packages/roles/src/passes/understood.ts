@@ -1,20 +1,12 @@
 /** Adds the arguments that a predicate understands but does not govern: by control, by coordination, and as antecedents. */
-import {
-  baseRelation,
-  isCoreRole,
-  isReference,
-  lemmaOf,
-  splitRoleLabel,
-  type Argument,
-  type Frame,
-  type Word,
-} from "@hondo/sentence";
-import { agreementOf, type Clauses, type FramedClauses } from "./clauses.js";
+import { baseRelation, isCoreRole, isReference, type Argument, type Frame } from "@hondo/sentence";
+import { partsOfLabel } from "../role-labels.js";
+import { argumentWith, hasRole, nullSubjectOf, type FramedClauses } from "./clauses.js";
 
 /** What fills a role. For a null subject, `word` is its finite verb. */
 interface Filler {
-  word: Word;
-  isNull?: boolean;
+  word: number;
+  isNull: boolean;
 }
 
 interface Understood extends Filler {
@@ -24,115 +16,141 @@ interface Understood extends Filler {
 type RoleAndTheme = Pick<Argument, "role" | "theme">;
 
 /** A clause without a finite verb may take its subject from the clause above, if it has one of these relations. */
-const CONTROLLED = /^(?:xcomp|ccomp|advcl|obl:arg|obj)$/;
+const CONTROLLED = ["xcomp", "ccomp", "advcl", "obl:arg", "obj"];
+/** A relative pronoun may be in a conjunct or a complement of its clause. */
+const WITHIN_RELATIVE = ["conj", "xcomp", "ccomp"];
 
-const isRelative = ({ feats, xpos = "" }: Word): boolean => /Rel/.test(feats.PronType) || /^W(?:DT|P)$/.test(xpos);
+const understood = (word: number, via: Understood["via"], isNull = false): Understood => ({ word, isNull, via });
 
 /** A clause with a neuter article, as "lo que dijo" or "lo pactado", modifies no noun. */
-const isNeuter = (clause: Word, clauses: Clauses): boolean =>
-  clauses.under(clause).some((word) => word.deprel === "det" && clauses.isClitic(word));
+const isNeuter = (clause: number, clauses: FramedClauses): boolean =>
+  clauses.under(clause).some((word) => clauses.deprelOf(word) === "det" && clauses.isClitic(word));
 
-/** Finds the word that a relative pronoun stands for. The pronoun may be in a conjunct or a complement of its clause. */
-function antecedentOf(pronoun: Word, clauses: Clauses): Word | undefined {
-  let clause = isRelative(pronoun) ? clauses.headOf(pronoun) : undefined;
-  while (clause && /^(?:conj|[xc]comp)$/.test(clause.deprel ?? "")) clause = clauses.headOf(clause);
-  return clause && baseRelation(clause) === "acl" && !isNeuter(clause, clauses) ? clauses.headOf(clause) : undefined;
+/** Finds the word that a relative pronoun stands for. */
+function antecedentOf(pronoun: number, clauses: FramedClauses): number {
+  let clause = clauses.isRelative(pronoun) ? clauses.headOf(pronoun) : 0;
+  while (clause && WITHIN_RELATIVE.includes(clauses.deprelOf(clause))) clause = clauses.headOf(clause);
+  const modifiesNoun = clause && baseRelation({ deprel: clauses.deprelOf(clause) }) === "acl";
+  return modifiesNoun && !isNeuter(clause, clauses) ? clauses.headOf(clause) : 0;
 }
 
+const writtenFiller = (word: number, clauses: FramedClauses): Filler => ({
+  word: antecedentOf(word, clauses) || word,
+  isNull: false,
+});
+
 /** Finds a clause's subject, whether that is written, understood or dropped. */
-function anySubjectOf(clause: Word, clauses: FramedClauses): Filler | undefined {
+function anySubjectOf(clause: number, clauses: FramedClauses): Filler | undefined {
   const word = clauses.subjectOf(clause);
-  if (word) return { word: antecedentOf(word, clauses) ?? word };
+  if (word) return writtenFiller(word, clauses);
   const verb = clauses.subjectlessVerbOf(clause);
-  return understoodSubjectOf(clause, clauses) ?? (verb && { word: verb, isNull: true });
+  return understoodSubjectOf(clause, clauses) ?? (verb ? { word: verb, isNull: true } : undefined);
+}
+
+function isObject(word: number, clauses: FramedClauses): boolean {
+  const deprel = clauses.deprelOf(word);
+  if (deprel === "obl:arg") return clauses.isClitic(word) || clauses.hasObjectMarker(word);
+  return deprel === "obj" || deprel === "iobj";
 }
 
 /** The object of the verb above controls a complement, as in "me dejó conducir". In any other case its subject does. */
-function controllerOf(clause: Word, above: Word, clauses: FramedClauses): Filler | undefined {
-  const isObject = (word: Word): boolean =>
-    word !== clause &&
-    (/^i?obj$/.test(word.deprel ?? "") ||
-      (word.deprel === "obl:arg" && (clauses.isClitic(word) || clauses.hasObjectMarker(word))));
-  const isPromise = clauses.language.frames?.promises.includes(lemmaOf(above));
+function controllerOf(clause: number, above: number, clauses: FramedClauses): Filler | undefined {
+  const isPromise = clauses.language.frames?.promises.includes(clauses.lemmaOf(above));
   const isAdjunct =
-    clause.deprel === "advcl" &&
-    !clauses.frameOf(above)?.args.some(({ role, head }) => head === clause.id && isCoreRole(role));
-  const object = isPromise || isAdjunct ? undefined : clauses.under(above).find(isObject);
-  if (object) return { word: antecedentOf(object, clauses) ?? object };
-  return isAdjunct && (above.upos !== "VERB" || clauses.isPassive(above)) ? undefined : anySubjectOf(above, clauses);
+    clauses.deprelOf(clause) === "advcl" &&
+    !clauses.frameOf(above)?.args.some(({ role, head }) => head === clause && isCoreRole(role));
+  const object =
+    isPromise || isAdjunct ? 0 : clauses.under(above).find((word) => word !== clause && isObject(word, clauses));
+  if (object) return writtenFiller(object, clauses);
+  const isUncontrolled = isAdjunct && (clauses.uposOf(above) !== "VERB" || clauses.isPassive(above));
+  return isUncontrolled ? undefined : anySubjectOf(above, clauses);
 }
 
-function understoodSubjectOf(clause: Word, clauses: FramedClauses): Understood | undefined {
+function agreesWithClause(verb: number, clause: number, clauses: FramedClauses): boolean {
+  const other = clauses.finiteVerbOf(clause);
+  if (!other) return false;
+  const feats = clauses.featsOf(verb);
+  return feats.Person === clauses.featsOf(other).Person && feats.Number === clauses.featsOf(other).Number;
+}
+
+function understoodSubjectOf(clause: number, clauses: FramedClauses): Understood | undefined {
   const above = clauses.headOf(clause);
   if (!above || clauses.subjectOf(clause)) return undefined;
   const verb = clauses.finiteVerbOf(clause);
-  if (clause.deprel === "conj") {
-    const first = clauses.finiteVerbOf(above);
-    const agrees =
-      !verb ||
-      (first !== undefined && verb.feats.Person === first.feats.Person && verb.feats.Number === first.feats.Number);
-    const filler = agrees ? anySubjectOf(above, clauses) : undefined;
-    return filler && !(verb && filler.isNull) ? { ...filler, via: "coordination" } : undefined;
+  const deprel = clauses.deprelOf(clause);
+  if (deprel === "conj") {
+    const filler = !verb || agreesWithClause(verb, above, clauses) ? anySubjectOf(above, clauses) : undefined;
+    return filler && !(verb && filler.isNull) ? understood(filler.word, "coordination", filler.isNull) : undefined;
   }
   if (verb) return undefined;
-  if (/^(?:acl|amod)$/.test(clause.deprel ?? "") && clause.feats.VerbForm === "Part")
-    return isNeuter(clause, clauses) ? undefined : { word: above, via: "relative" };
-  const filler = CONTROLLED.test(clause.deprel ?? "") ? controllerOf(clause, above, clauses) : undefined;
-  return filler && { ...filler, via: "control" };
+  if ((deprel === "acl" || deprel === "amod") && clauses.verbFormOf(clause) === "Part")
+    return isNeuter(clause, clauses) ? undefined : understood(above, "relative");
+  const filler = CONTROLLED.includes(deprel) ? controllerOf(clause, above, clauses) : undefined;
+  return filler && understood(filler.word, "control", filler.isNull);
 }
 
-function argumentOf(frame: Frame, { role, theme }: RoleAndTheme, filler: Understood, clauses: Clauses): Argument {
+function argumentOf(frame: Frame, { role, theme }: RoleAndTheme, filler: Understood, clauses: FramedClauses): Argument {
   const { word, isNull, via } = filler;
-  const place = isNull
-    ? { head: null, words: [], ...agreementOf(word) }
-    : { head: word.id, words: clauses.phraseOf(word, clauses.of(frame)) };
-  return { role, ...(theme !== undefined && { theme }), ...place, via, added: true };
+  const head = isNull ? null : word;
+  const words = isNull ? [] : clauses.phraseOf(word, clauses.of(frame));
+  const argument: Argument = theme === undefined ? { role, head, words } : { role, theme, head, words };
+  if (isNull) Object.assign(argument, clauses.agreementOf(word));
+  argument.via = via;
+  argument.added = true;
+  return argument;
 }
 
 /** The antecedent takes the pronoun's role and theme, and the pronoun becomes a reference to it. */
-function resolvePronoun(frame: Frame, pronoun: Argument, antecedent: Understood, clauses: Clauses): void {
+function resolvePronoun(frame: Frame, pronoun: Argument, antecedent: Understood, clauses: FramedClauses): void {
   frame.args.splice(frame.args.indexOf(pronoun) + 1, 0, argumentOf(frame, pronoun, antecedent, clauses));
   pronoun.theme = isCoreRole(pronoun.role) || pronoun.theme === undefined ? "ref" : `${pronoun.theme}-ref`;
 }
 
 /** If the frame has the filler as an argument already, this notes how it is understood and returns true. */
-function markIfPresent({ args }: Frame, { word, isNull, via }: Understood): boolean {
-  const own = args.find(({ head, words }) => (isNull ? head === null : head === word.id || words.includes(word.id)));
+function markIfPresent(frame: Frame, { word, isNull, via }: Understood): boolean {
+  const own = isNull ? nullSubjectOf(frame) : argumentWith(frame, word);
   if (own) own.via ??= via;
   return own !== undefined;
 }
 
-function addIfRoleIsFree(frame: Frame, label: string, filler: Understood, clauses: Clauses): void {
-  const parts = splitRoleLabel(label);
-  if (!frame.args.some(({ role }) => role === parts.role)) frame.args.push(argumentOf(frame, parts, filler, clauses));
+function addIfRoleIsFree(frame: Frame, label: string, filler: Understood, clauses: FramedClauses): void {
+  const parts = partsOfLabel(label);
+  if (!hasRole(frame, parts.role)) frame.args.push(argumentOf(frame, parts, filler, clauses));
 }
 
-export function addUnderstoodSubject(frame: Frame, clauses: FramedClauses): void {
-  const filler = understoodSubjectOf(clauses.of(frame), clauses);
+export function addUnderstoodSubject(frame: Frame, clause: number, clauses: FramedClauses): void {
+  const filler = understoodSubjectOf(clause, clauses);
   if (!filler || markIfPresent(frame, filler)) return;
-  const dropped = frame.args.find(({ head }) => head === null);
+  const dropped = nullSubjectOf(frame);
   if (dropped) resolvePronoun(frame, dropped, filler, clauses);
   else addIfRoleIsFree(frame, clauses.usualLabelsOf(frame)[0], filler, clauses);
 }
 
+/** Whether a word is a conjunct of the verb, with only a conjunction between the two. `first` heads the coordination. */
+function isPartner(other: number, verb: number, first: number, clauses: FramedClauses): boolean {
+  if (other < 1 || other > clauses.length || clauses.deprelOf((other + verb) >> 1) !== "cc") return false;
+  return other === first || (clauses.headOf(other) === first && clauses.deprelOf(other) === "conj");
+}
+
 /** Two verbs with nothing between them but their conjunction share an object: "lavó y secó los platos". */
-export function addSharedObject(frame: Frame, clauses: Clauses): void {
-  const verb = clauses.of(frame);
-  const first = verb.deprel === "conj" ? clauses.headOf(verb) : verb;
-  const isJoined = (other: Word): boolean =>
-    Math.abs(other.id - verb.id) === 2 && clauses.words[(other.id + verb.id) / 2 - 1].deprel === "cc";
-  const partner = first && [first, ...clauses.under(first).filter(({ deprel }) => deprel === "conj")].find(isJoined);
-  const word = partner && clauses.under(partner).find(({ id, deprel }) => deprel === "obj" && id > verb.id);
-  if (!word || clauses.under(verb).some(({ deprel }) => deprel === "obj")) return;
+export function addSharedObject(frame: Frame, verb: number, clauses: FramedClauses): void {
+  const first = clauses.deprelOf(verb) === "conj" ? clauses.headOf(verb) : verb;
+  // The head of the coordination comes before the other conjuncts, on whichever side it stands.
+  const step = first === verb + 2 ? 2 : -2;
+  const partner = isPartner(verb + step, verb, first, clauses) ? verb + step : verb - step;
+  if (!first || !isPartner(partner, verb, first, clauses) || clauses.dependentOf(verb, "obj")) return;
+  const word = clauses.under(partner).find((id) => id > verb && clauses.deprelOf(id) === "obj");
+  if (!word) return;
   const [, label] = clauses.usualLabelsOf(frame);
-  const filler: Understood = { word, via: "coordination" };
+  const filler = understood(word, "coordination");
   if (!markIfPresent(frame, filler) && label) addIfRoleIsFree(frame, label, filler, clauses);
 }
 
-export function addAntecedents(frame: Frame, clauses: Clauses): void {
-  for (const pronoun of frame.args.filter(({ head, added }) => head !== null && !added)) {
-    const word = antecedentOf(clauses.words[(pronoun.head ?? 0) - 1], clauses);
-    if (word && !markIfPresent(frame, { word, via: "relative" }) && !isReference(pronoun))
-      resolvePronoun(frame, pronoun, { word, via: "relative" }, clauses);
+export function addAntecedents(frame: Frame, _: number, clauses: FramedClauses): void {
+  const pronouns = frame.args.filter(({ head, added }) => head !== null && clauses.isRelative(head) && !added);
+  for (const pronoun of pronouns) {
+    const antecedent = understood(antecedentOf(pronoun.head ?? 0, clauses), "relative");
+    if (antecedent.word && !markIfPresent(frame, antecedent) && !isReference(pronoun))
+      resolvePronoun(frame, pronoun, antecedent, clauses);
   }
 }
