@@ -1,5 +1,4 @@
 /** The interface for programs that host parsers: the server, corpus jobs and the command. */
-export type { Formatter } from "@hondo/treebank";
 export { GIVEN } from "./assess.js";
 export { backendOf, startBackend } from "./backend.js";
 export { diagnose } from "./diagnose.js";

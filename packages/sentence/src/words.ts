@@ -70,7 +70,7 @@ export const hasUniversalTag = ({ upos = "" }: Pick<Word, "upos">): boolean => U
 export const areUniversalRelations = (names: readonly string[]): boolean =>
   names.includes("nsubj") && names.every((deprel) => UNIVERSAL_RELATIONS.has(baseRelation({ deprel })));
 
-export const isAuxiliary = ({ deprel = "" }: Word): boolean =>
+export const isAuxiliary = ({ deprel = "" }: Pick<Word, "deprel">): boolean =>
   deprel === "cop" || (deprel[1] === "u" && deprel.startsWith("aux"));
 
 /** The word that bears a clause's person and tense: its head's first finite auxiliary or copula, or else that head. */

@@ -1,6 +1,6 @@
 /** From Universal Dependencies to the blocks that the same sentence's phrase structure would give. */
 import { belongsToCopula } from "@hondo/dependency";
-import { Vocabulary, WordColumns, type Block, type Word } from "@hondo/sentence";
+import { columnsOfTrees, type WordColumns, type Block, type Word } from "@hondo/sentence";
 import { CONJUNCTION_PHRASES, EMPTY_PHRASES, Kind } from "./classified-words.js";
 import { startDrafts, type Drafts } from "./drafts.js";
 import { finish } from "./finish.js";
@@ -185,7 +185,6 @@ export function tesniereOfUniversal(words: readonly Word[]): Block {
     throw new TypeError(
       "the words form no dependency tree: one must have head 0, and each other head must be a word's id.",
     );
-  const columns = new WordColumns(Vocabulary.current(), [words.length]);
-  columns.setWords(0, words);
+  const columns = columnsOfTrees([words]);
   return blocksOfSentence(columns, 0).unpack();
 }

@@ -7,6 +7,7 @@ import {
   ABSENT,
   NO_HEAD,
   PackedLayer,
+  PackedTree,
   plainSpelling,
   sortedFeatures,
   StringCache,
@@ -18,6 +19,7 @@ import {
 import { sourceComments } from "./conllu-writer.js";
 import { ENTITY_KEY } from "./layers/entities.js";
 import { itemsOfValue } from "./layers/entity-values.js";
+import { writeBrackets } from "./layers/hpsg.js";
 import { STORED_LAYERS } from "./layers/index.js";
 import { escapeSpaces } from "./spaces.js";
 
@@ -152,7 +154,8 @@ export function writeConlluAfterId(out: ByteWriter, sentence: ParsedSentence): v
     const value = fields[layer.field as keyof SentenceFields];
     if (!value || layer.misc) continue;
     out.text(`# ${layer.field} = `);
-    if (layer.comment) out.text(layer.comment(sentence.toSentence()));
+    if (value instanceof PackedTree) writeBrackets(out, value, sentence);
+    else if (layer.comment) out.text(layer.comment(sentence.toSentence()));
     else writeValue(out, value);
     out.text("\n");
   }

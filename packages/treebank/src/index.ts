@@ -1,69 +1,6 @@
 export { DataError, readLines, readText, type Line, type Place, type ReadOptions, type Source } from "@hondo/io";
-export {
-  evaluate,
-  evaluateDeep,
-  type Classification,
-  type DeepScores,
-  type Rates,
-  type Report,
-  type Score,
-  type Scores,
-} from "@hondo/metrics";
-export {
-  ancestorsOf,
-  childrenOf,
-  formatFeatures,
-  headIsLeft,
-  headWord,
-  isLeaf,
-  isRule,
-  leafOfWords,
-  MAX_DEPTH,
-  nounPhrases,
-  outline,
-  parseFeatures,
-  predicatesOf,
-  RULES,
-  semanticArcs,
-  sentenceOf,
-  spanOf,
-  subtreeOf,
-  type Argument,
-  type Attachment,
-  type Avm,
-  type AvmMatrix,
-  type Block,
-  type Category,
-  type Constituent,
-  type DeepNode,
-  type Disagreement,
-  type Entity,
-  type EntityValue,
-  type Money,
-  type Fact,
-  type FactArgument,
-  type Triple,
-  type TripleEnd,
-  type Features,
-  type Frame,
-  type HpsgLeaf,
-  type HpsgNode,
-  type HpsgPhrase,
-  type JunctionBlock,
-  type LooseToken,
-  type NounPhrase,
-  type Outline,
-  type Rule,
-  type RuleStep,
-  type ScoredTree,
-  type SemanticArc,
-  type Sentence,
-  type Span,
-  type StandardBlock,
-  type Token,
-  type Word,
-  type WordJunction,
-} from "@hondo/sentence";
+export { evaluate, evaluateDeep, type Classification, type DeepScores, type Rates, type Report, type Score, type Scores } from "@hondo/metrics";
+export { ancestorsOf, childrenOf, formatFeatures, headIsLeft, headWord, isLeaf, isRule, leafOfWords, MAX_DEPTH, nounPhrases, outline, parseFeatures, predicatesOf, RULES, semanticArcs, sentenceOf, spanOf, subtreeOf, type Argument, type Attachment, type Avm, type AvmMatrix, type Block, type Category, type Constituent, type DeepNode, type Disagreement, type Entity, type EntityValue, type Money, type Triple, type TripleEnd, type Fact, type FactArgument, type Features, type Frame, type HpsgLeaf, type HpsgNode, type HpsgPhrase, type JunctionBlock, type LooseToken, type NounPhrase, type Outline, type Rule, type RuleStep, type ScoredTree, type SemanticArc, type Sentence, type Span, type StandardBlock, type Token, type Word, type WordJunction } from "@hondo/sentence";
 export { readAncora, type AncoraNode } from "./ancora.js";
 export { formatBrackets, readBrackets } from "./brackets.js";
 export { writeFields } from "./column-writers.js";
@@ -73,7 +10,7 @@ export { conlluDocumentId, formatConllu, idFault } from "./conllu-writer.js";
 export { formatConllx, readConllx } from "./conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./deep-conll.js";
 export { universalTag } from "./eagles.js";
-export { conlluFormatter, conlluWriter, jsonFormatter, type Formatted, type Formatter } from "./formatters.js";
+export { conlluFormatter, conlluWriter, jsonFormatter, type Formatter } from "./formatters.js";
 export { fieldFault, formatJsonLine, readJsonLines, SENTENCE_SCHEMA } from "./json-lines.js";
 export { isLayerComment, NAMED_SHAPES } from "./layers/index.js";
 export { isParsedJson, readParsedJson, withCommentedLayer } from "./parsed.js";

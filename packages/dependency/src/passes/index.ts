@@ -1,6 +1,6 @@
 /** The passes that correct a tree of Universal Dependencies. */
 import { passesOf, type Pass, type PassTable } from "@hondo/languages";
-import { Vocabulary, WordColumns, type Word } from "@hondo/sentence";
+import { columnsOfTrees, type WordColumns, type Word } from "@hondo/sentence";
 import { untanglePunctuation } from "./punctuation.js";
 import { Trees, type TreeOptions } from "./tree.js";
 import { enforceConstraints, tagFixedPhrases } from "./valid-tree.js";
@@ -28,8 +28,7 @@ export function correctTrees(words: WordColumns, options: TreeOptions, passes: r
 
 /** Runs all of a language's passes on one sentence's words, and changes those. A word's row is its id. */
 export function correctTree(words: readonly Word[], options: TreeOptions): void {
-  const columns = new WordColumns(Vocabulary.current(), [words.length]);
-  columns.setWords(0, words);
+  const columns = columnsOfTrees([words]);
   correctTrees(columns, options, passesOf(options.language));
   columns.wordsOf(0, true).forEach((corrected, i) => Object.assign(words[i], corrected));
 }

@@ -15,7 +15,7 @@ type OtherFields = Omit<Sentence, "text" | "start" | "end" | "tokens" | "words">
 type Packable = "hpsg" | "roles" | "deep" | "tesniere";
 
 /** A sentence's fields besides its text, its tokens and its words. They are written in the order in which they were set. */
-export type Fields = {
+export type SentenceFields = {
   [Name in keyof OtherFields]: Name extends Packable
     ? OtherFields[Name] | PackedLayer<NonNullable<OtherFields[Name]>>
     : OtherFields[Name];
@@ -30,7 +30,7 @@ export class ParsedSentence implements TokenisedSentence {
   readonly end: number;
   readonly root: number;
   readonly length: number;
-  readonly fields: Fields = {};
+  readonly fields: SentenceFields = {};
   private wordObjects?: readonly Word[];
   private tokenObjects?: Token[];
 
@@ -62,7 +62,7 @@ export class ParsedSentence implements TokenisedSentence {
     const { text, start, end, tokens, fields } = this;
     const sentence = { text, start, end, tokens, words: this.rows.wordsOf(this.index, ownFeatures) };
     for (const name in fields)
-      (sentence as Record<string, unknown>)[name] = unpacked<unknown>(fields[name as keyof Fields]);
+      (sentence as Record<string, unknown>)[name] = unpacked<unknown>(fields[name as keyof SentenceFields]);
     return sentence;
   }
 }
