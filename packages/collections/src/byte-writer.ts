@@ -5,6 +5,9 @@ const UTF8 = new TextEncoder();
 const LONGEST_BY_LOOP = 48;
 const CODE = { space: 0x20, quote: 0x22, zero: 0x30, backslash: 0x5c, firstSurrogate: 0xd800 } as const;
 
+/** V8 has many kinds of string. A loop that meets them all looks `text.charCodeAt` up slowly, for each character. */
+const codeAt = (text: string, i: number): number => String.prototype.charCodeAt.call(text, i);
+
 export class ByteWriter {
   length = 0;
   private buffer = new Uint8Array(1 << 14);
@@ -21,7 +24,7 @@ export class ByteWriter {
     let i = 0;
     if (count <= LONGEST_BY_LOOP) {
       for (; i < count; i++) {
-        const code = text.charCodeAt(i);
+        const code = codeAt(text, i);
         if (code < 0x80) buffer[at++] = code;
         else if (code >= 0x800) break;
         else {
@@ -36,13 +39,16 @@ export class ByteWriter {
 
   /** Writes what `JSON.stringify` makes of a string. */
   quoted(text: string): this {
-    if (text.length > LONGEST_BY_LOOP) return this.text(JSON.stringify(text));
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    const count = text.length;
+    if (count > LONGEST_BY_LOOP) return this.text(JSON.stringify(text));
+    for (let i = 0; i < count; i++) {
+      const code = codeAt(text, i);
       if (code < CODE.space || code === CODE.quote || code === CODE.backslash || code >= CODE.firstSurrogate)
         return this.text(JSON.stringify(text));
     }
-    return this.text('"').text(text).text('"');
+    this.withRoom(3 * count + 2)[this.length++] = CODE.quote;
+    this.text(text).buffer[this.length++] = CODE.quote;
+    return this;
   }
 
   /** Writes a whole number that is not negative. */

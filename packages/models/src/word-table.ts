@@ -22,7 +22,10 @@ export class WordTable {
   readonly size: number;
   /** These are the start of each line, and then the end of the last. */
   private readonly starts = [0];
-  /** This hash table holds line numbers from 1, by open addressing. */
+  /**
+   * This hash table holds line numbers from 1, by open addressing. The bits above a number come from its word's hash, so
+   * that a search seldom has to read the line of another word.
+   */
   private readonly slots: Int32Array;
   private readonly values: (string | undefined)[];
 
@@ -38,9 +41,12 @@ export class WordTable {
   indexOf(word: string): number {
     const { slots } = this;
     const mask = slots.length - 1;
-    let slot = hash(word) & mask;
-    while (slots[slot] > 0 && !this.lineHas(slots[slot] - 1, word)) slot = (slot + 1) & mask;
-    return slots[slot] - 1;
+    const own = hash(word);
+    for (let slot = own & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const line = (slots[slot] & mask) - 1;
+      if (((slots[slot] ^ own) & ~mask) === 0 && this.lineHas(line, word)) return line;
+    }
+    return -1;
   }
 
   get(word: string): string | undefined {
@@ -55,9 +61,10 @@ export class WordTable {
     const mask = slots.length - 1;
     let end = start;
     while (!endsWord(lines.charCodeAt(end))) end++;
-    let slot = hash(lines, start, end) & mask;
-    while (slots[slot] > 0) slot = (slot + 1) & mask;
-    slots[slot] = line + 1;
+    const own = hash(lines, start, end);
+    let slot = own & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = (own & ~mask) | (line + 1);
   }
 
   private lineHas(line: number, word: string): boolean {

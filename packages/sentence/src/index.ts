@@ -1,6 +1,14 @@
 export { leafOfWords, semanticArcs, type SemanticArc } from "./arguments.js";
 export type { Avm, AvmMatrix } from "./avm.js";
-export { blocksOf, ownWords, type Block, type Category, type JunctionBlock, type StandardBlock, type WordJunction } from "./blocks.js";
+export {
+  blocksOf,
+  ownWords,
+  type Block,
+  type Category,
+  type JunctionBlock,
+  type StandardBlock,
+  type WordJunction,
+} from "./blocks.js";
 export { arcsOf, columnsOfTrees, NO_ROW, type Arcs } from "./columns/arcs.js";
 export { ATTACHMENTS, LeafColumns, NO_LEAF } from "./columns/leaf-columns.js";
 export { PackedTree } from "./columns/packed-tree.js";
@@ -10,14 +18,81 @@ export { TokenColumns, wordsInToken, type TokenisedSentence } from "./columns/to
 export { ABSENT, IdTable, perVocabulary, StringCache, Vocabulary } from "./columns/vocabulary.js";
 export { NO_HEAD, WordColumns, type WordView } from "./columns/word-columns.js";
 export { idsBetween, WordTree } from "./columns/word-tree.js";
-export { entitiesOfLabels, entityOf, isEntityLabel, labelsOfEntities, OUTSIDE_ENTITY, VALUE_TYPES, withEmptyEntities } from "./entities.js";
+export {
+  entitiesOfLabels,
+  entityOf,
+  isEntityLabel,
+  labelsOfEntities,
+  OUTSIDE_ENTITY,
+  VALUE_TYPES,
+  withEmptyEntities,
+} from "./entities.js";
 export type { Claim, Fact, FactArgument, Referent, Triple, TripleEnd } from "./fact.js";
-export { annotatedArguments, frameOf, isCoreRole, isReference, labelsOn, roleLabel, splitRoleLabel, type HeadRole } from "./head-roles.js";
-export { headIsLeft, isLeaf, isRule, MAX_DEPTH, outline, predicatesOf, RULES, type Attachment, type Constituent, type HpsgLeaf, type HpsgNode, type HpsgPhrase, type Outline, type Rule } from "./hpsg.js";
+export {
+  annotatedArguments,
+  frameOf,
+  isCoreRole,
+  isReference,
+  labelsOn,
+  roleLabel,
+  splitRoleLabel,
+  type HeadRole,
+} from "./head-roles.js";
+export {
+  headIsLeft,
+  isLeaf,
+  isRule,
+  MAX_DEPTH,
+  outline,
+  predicatesOf,
+  RULES,
+  type Attachment,
+  type Constituent,
+  type HpsgLeaf,
+  type HpsgNode,
+  type HpsgPhrase,
+  type Outline,
+  type Rule,
+} from "./hpsg.js";
 export { nounPhrases, type NounPhrase } from "./noun-phrases.js";
 export { withoutMarkup } from "./plain.js";
 export { propBankLabel, roleOfPropBank } from "./propbank-labels.js";
-export { COLOUR_CODE, FALLBACK_MARK, formatFeatures, headWord, parseFeatures, plainSpelling, sentenceOf, toNfc, treeFault, type Argument, type DeepNode, type Disagreement, type Entity, type EntityValue, type Features, type Frame, type LooseToken, type Money, type RuleStep, type ScoredTree, type Sentence, type Token, type Word } from "./sentence.js";
+export {
+  COLOUR_CODE,
+  FALLBACK_MARK,
+  formatFeatures,
+  headWord,
+  parseFeatures,
+  plainSpelling,
+  sentenceOf,
+  toNfc,
+  treeFault,
+  type Argument,
+  type DeepNode,
+  type Disagreement,
+  type Entity,
+  type EntityValue,
+  type Features,
+  type Frame,
+  type LooseToken,
+  type Money,
+  type RuleStep,
+  type ScoredTree,
+  type Sentence,
+  type Token,
+  type Word,
+} from "./sentence.js";
 export { spanFinder, spanOf, type Span } from "./spans.js";
 export { ancestorsOf, childrenOf, subtreeOf } from "./tree.js";
-export { areUniversalRelations, baseRelation, finiteVerbOf, hasUniversalTag, interned, isSubject, lemmaOf, sortedFeatures, withFeatures, withImpliedFeatures } from "./words.js";
+export {
+  areUniversalRelations,
+  baseRelation,
+  finiteVerbOf,
+  hasUniversalTag,
+  interned,
+  isSubject,
+  lemmaOf,
+  sortedFeatures,
+  withFeatures,
+  withImpliedFeatures,
+} from "./words.js";

@@ -17,9 +17,8 @@ const LONGEST_COPIED = 12;
 let current: Vocabulary | undefined;
 
 export class Vocabulary {
-  /** This hash table holds ids, by open addressing. Its seed is random, so that no text can be made to collide in it. */
-  private slots = new Int32Array(1 << 10);
-  private readonly hashes = [0];
+  /** This hash table holds each id with its hash, by open addressing. Its seed is random, so that no text can be made to collide in it. */
+  private slots = new Int32Array(1 << 11);
   private readonly seed = (Math.random() * 2 ** 30) | 0;
   private characters = 0;
 
@@ -40,17 +39,16 @@ export class Vocabulary {
   idOf(text: string, start = 0, end = text.length): number {
     let hash = this.seed;
     for (let i = start; i < end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
-    const { slots, hashes, strings } = this;
-    let slot = hash & (slots.length - 1);
-    for (let id = slots[slot]; id !== ABSENT; id = slots[slot]) {
-      if (hashes[id] === hash && strings[id].length === end - start) {
-        const known = strings[id];
-        let i = start;
-        while (i < end && known.charCodeAt(i - start) === text.charCodeAt(i)) i++;
-        if (i === end) return id;
-      }
-      slot = (slot + 1) & (slots.length - 1);
+    hash = (hash ^ (hash >>> 15)) & 0x1fffffff;
+    const { slots, strings } = this;
+    const mask = slots.length - 2;
+    let slot = (2 * hash) & mask;
+    for (; slots[slot] !== ABSENT; slot = (slot + 2) & mask) {
+      if (slots[slot + 1] !== hash) continue;
+      const known = strings[slots[slot]];
+      let i = known.length === end - start ? start : end + 1;
+      while (i < end && known.charCodeAt(i - start) === text.charCodeAt(i)) i++;
+      if (i === end) return slots[slot];
     }
     return this.add(text.slice(start, end), hash, slot);
   }
@@ -82,19 +80,23 @@ export class Vocabulary {
 
   private add(text: string, hash: number, slot: number): number {
     const id = this.strings.push(text.length > LONGEST_COPIED ? text.split("").join("") : text) - 1;
-    this.hashes.push(hash);
     this.characters += text.length;
     this.slots[slot] = id;
-    if (2 * id > this.slots.length) this.rehash();
+    this.slots[slot + 1] = hash;
+    if (4 * id > this.slots.length) this.rehash();
     return id;
   }
 
   private rehash(): void {
-    const slots = (this.slots = new Int32Array(4 * this.slots.length));
-    for (let id = 1; id < this.hashes.length; id++) {
-      let slot = this.hashes[id] & (slots.length - 1);
-      while (slots[slot] !== ABSENT) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = id;
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(4 * old.length));
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === ABSENT) continue;
+      let slot = (2 * old[from + 1]) & mask;
+      while (slots[slot] !== ABSENT) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
   }
 }
