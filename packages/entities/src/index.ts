@@ -1,1 +1,2 @@
 export { ENTITY_LAYER } from "./layer.js";
+export type { ValueOptions } from "./values/conventions.js";

@@ -12,7 +12,7 @@ export {
 export { arcsOf, columnsOfTrees, NO_ROW, type Arcs } from "./columns/arcs.js";
 export { ATTACHMENTS, LeafColumns, NO_LEAF } from "./columns/leaf-columns.js";
 export { PackedTree } from "./columns/packed-tree.js";
-export { PackedLayer, ParsedSentence, type SentenceFields, unpacked, type Fields } from "./columns/parsed-sentence.js";
+export { PackedLayer, ParsedSentence, type SentenceFields, unpacked } from "./columns/parsed-sentence.js";
 export { wordsWhere, wordsWithFeatures, wordsWithRelation, type WordSelector } from "./columns/selectors.js";
 export { TokenColumns, wordsInToken, type TokenisedSentence } from "./columns/token-columns.js";
 export { ABSENT, IdTable, perVocabulary, StringCache, Vocabulary } from "./columns/vocabulary.js";
