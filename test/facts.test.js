@@ -73,6 +73,29 @@ test.each([
   expect((await parse(model, text)).flatMap(facts)).toMatchObject([{ force, negated }]);
 });
 
+test("the model's language chooses the table on any thread, and is no field of a sentence", async () => {
+  // By its words alone, this could be Spanish. The spaces make it long enough for workers, and cost little to parse.
+  const short = "Segundo Ana, Pedro canta.";
+  const reported = [{ predicate: "cantar", source: { text: "Ana" } }];
+  const parser = await load("pt", { layers: ["dep"], threads: 2 });
+  for (const text of [short, `${short}${" ".repeat(4e6)}`]) {
+    const [sentence] = (await parser.parse(text)).sentences;
+    expect(facts({ ...sentence })).toMatchObject(reported);
+
+    expect(sentence).toEqual(JSON.parse(JSON.stringify(sentence)));
+    expect(sentence).not.toHaveProperty("language");
+  }
+  await parser.close();
+  expect(linesOf(hondo(["parse", "--model", "pt", "--output", "facts"], short).stdout)).toMatchObject(reported);
+  hondo(["corpus", write("short.txt", short), "--model", "pt", "--output", "facts", "--out", path("short")]);
+  expect(linesOf(readFileSync(path("short/part-000001.jsonl"), "utf8"))).toMatchObject(reported);
+  const server = await serve({ port: 0, log: false, models: { pt: "pt" } });
+  const body = JSON.stringify({ text: short, output: "facts" });
+  const request = { method: "POST", headers: { "content-type": "application/json" }, body };
+  expect(linesOf(await (await fetch(`${server.url}/v1/parse`, request)).text())).toMatchObject(reported);
+  await server.close();
+});
+
 test("every span is where its offsets say, also far into a corpus file", () => {
   const text = `${"Hola.\n\n".repeat(600)}Según Ana, si llueve, el club no abrirá la piscina.`;
   for (const output of ["facts", "triples"]) {

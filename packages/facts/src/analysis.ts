@@ -1,6 +1,6 @@
 /** Takes a parsed sentence to its statements. */
 import { OptionError } from "@hondo/io";
-import { spanFinder, type Claim, type Referent, type Sentence, type Span } from "@hondo/sentence";
+import { knownLanguageOf, spanFinder, type Claim, type Referent, type Sentence, type Span } from "@hondo/sentence";
 import { readClauses } from "./clauses/readings.js";
 import { guessLanguage } from "./guess.js";
 import { lexiconOf, type Lexicon } from "./lexicon.js";
@@ -49,7 +49,7 @@ export class Analysis {
     this.spanOfIds = spanFinder(sentence);
     const nodes = nodesOf(sentence);
     if (nodes.some(({ relation }) => relation === "")) throw new OptionError("facts and triples need the dep layer.");
-    const tree = (this.tree = new Tree(nodes, lexiconOf(sentence.language ?? guessLanguage(nodes))));
+    const tree = (this.tree = new Tree(nodes, lexiconOf(knownLanguageOf(sentence) ?? guessLanguage(nodes))));
     respellAll(nodes, tree.lexicon);
     const cues = markCues(tree);
     classify(nodes, tree.lexicon);

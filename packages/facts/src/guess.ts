@@ -1,4 +1,4 @@
-/** Finds the table that fits a sentence that does not say its language. Only the model `auto` makes it say so. */
+/** Finds the table that fits a sentence of no known language, such as one that was read from a file. */
 import { memoise, wordList } from "@hondo/collections";
 import { LANGUAGE_CODES, languageOf } from "@hondo/languages";
 import type { Node } from "./tree/nodes.js";

@@ -35,6 +35,7 @@ export {
   VALUE_TYPES,
   withEmptyEntities,
 } from "./entities.js";
+export { knownLanguageOf, noteLanguage } from "./known-language.js";
 export type { Claim, Fact, FactArgument, Referent, Triple, TripleEnd } from "./fact.js";
 export {
   annotatedArguments,

@@ -1,11 +1,11 @@
 /** A parser for a page. It runs in a worker, so the page stays responsive. */
 import { OptionError } from "@hondo/io";
-import type { Sentence } from "@hondo/sentence";
+import { noteLanguage, type Sentence } from "@hondo/sentence";
 import type { Layer, SentenceWith } from "../layers.js";
 import type { ModelSource } from "../model-bytes.js";
 import { checkAnnotateOptions, checkLoadOptions, checkParseOptions, withoutNulls } from "../option-schemas.js";
 import type { LoadOptions, StreamOptions, Warning } from "../options.js";
-import type { Parser } from "../running/parser.js";
+import type { Document, Parser } from "../running/parser.js";
 import { Link, type Message } from "./link.js";
 import type { Input, PageSide, StreamMethod, WorkerSide } from "./protocol.js";
 import { itemsOf, Streams } from "./streams.js";
@@ -81,14 +81,24 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     return isStream ? { stream: streams.offer(items as AsyncIterable<unknown>) } : { whole: items };
   }
 
-  async function* results<T>(method: StreamMethod, items: unknown, settings: StreamOptions = {}): AsyncGenerator<T> {
+  function withLanguage<T extends Document | Sentence>(parsed: T): T {
+    const sentences = "sentences" in parsed ? parsed.sentences : [parsed];
+    for (const sentence of sentences) noteLanguage(sentence, description.language);
+    return parsed;
+  }
+
+  async function* results<T extends Document | Sentence>(
+    method: StreamMethod,
+    items: unknown,
+    settings: StreamOptions = {},
+  ): AsyncGenerator<T> {
     (method === "annotate" ? checkAnnotateOptions : checkParseOptions)(settings);
     const { signal, onWarning, ...rest } = settings;
     const listener = ++calls;
     if (onWarning) listeners.set(listener, onWarning);
     try {
       const call = { method, input: inputOf(items), options: rest, ...(onWarning && { listener }) };
-      yield* itemsOf<T>(link, await link.call("start", call), signal);
+      for await (const item of itemsOf<T>(link, await link.call("start", call), signal)) yield withLanguage(item);
     } finally {
       listeners.delete(listener);
     }
@@ -111,7 +121,7 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
     async parse(text, settings = {}) {
       checkParseOptions(settings);
       const { signal, ...rest } = settings;
-      return link.call("parse", { text, options: rest }, signal);
+      return withLanguage(await link.call("parse", { text, options: rest }, signal));
     },
     parseMany: (texts, settings) => results("parseMany", texts, settings),
     parseStream: (text, settings) => results("parseStream", text, settings),

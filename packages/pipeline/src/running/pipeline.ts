@@ -1,7 +1,7 @@
 /** The one way through: inputs are cut into portions, the scheduler runs those, and their results leave in order. */
 import { OptionError, Pacer } from "@hondo/io";
 import { LANGUAGE_SAMPLE_LENGTH, usualLanguageOf } from "@hondo/languages";
-import type { Sentence } from "@hondo/sentence";
+import { noteLanguage, type Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
 import { AUTO } from "./auto.js";
@@ -115,7 +115,11 @@ export class Pipeline {
     signal?.throwIfAborted();
     const size = sizeOf(portion);
     const job = { portion, earlierText: languageSample.add(portion), output };
-    return { result: this.scheduler.submit(this.models, job, size, caller, signal), size };
+    const result = this.scheduler.submit(this.models, job, size, caller, signal).then((done) => {
+      for (const sentence of done.sentences ?? []) noteLanguage(sentence, this.language);
+      return done;
+    });
+    return { result, size };
   }
 
   /** Gives the results of all the inputs' portions. What came before an error is given before that is thrown. */

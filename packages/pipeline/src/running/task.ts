@@ -100,7 +100,8 @@ class TaskRun {
     const { output } = this.task.jobs[index];
     const result: JobResult = { count: 0, warnings: reading.warnings };
     if (output) {
-      const writer = new PortionWriter(await output.start(output.options as never));
+      const { language } = this.task.models.first.stages.model;
+      const writer = new PortionWriter(await output.start(output.options as never), language);
       return { index, reading, result, writer, add: writer.add.bind(writer) };
     }
     if (this.pack) return { index, reading, result, add: this.pack };

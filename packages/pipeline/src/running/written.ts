@@ -1,6 +1,6 @@
 /** Turns a portion's sentences into bytes, and numbers them once the portions are back in order. */
 import { ByteWriter } from "@hondo/collections";
-import type { ParsedSentence } from "@hondo/sentence";
+import { noteLanguage, type ParsedSentence } from "@hondo/sentence";
 import type { Formatter } from "@hondo/treebank";
 import type { WrittenPortion } from "./job.js";
 
@@ -16,7 +16,10 @@ export class PortionWriter {
   private length = 0;
   private numberOffset = -1;
 
-  constructor(private readonly format: Formatter) {}
+  constructor(
+    private readonly format: Formatter,
+    private readonly language: string,
+  ) {}
 
   add(sentence: ParsedSentence): void {
     scratch.length = 0;
@@ -37,7 +40,7 @@ export class PortionWriter {
   };
 
   private writeObjects(sentence: ParsedSentence): void {
-    const text = this.format(sentence.toSentence());
+    const text = this.format(noteLanguage(sentence.toSentence(), this.language));
     scratch.text(typeof text === "string" ? text : text[0]);
     if (typeof text === "string") return;
     this.addNumber();
