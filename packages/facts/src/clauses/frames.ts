@@ -62,8 +62,15 @@ function entriesFor({ form, lemma }: Node, { lexicon }: Tree): readonly Entry<Fr
   return byForm.length === 0 ? byLemma : [...byForm, ...byLemma].sort((a, b) => b.words.length - a.words.length);
 }
 
+/** Tells whether a clause is a condition by its word order, as "had I known" is. */
+export function isInverted(head: Node): boolean {
+  if (head.relation !== "advcl" || !childOf(head, "nsubj")) return false;
+  return head.children.some((child) => child.id === head.first && isIn(child, "inverting"));
+}
+
 /** Finds a frame whose governor the tree has as an auxiliary already. */
 function matchAuxiliary(auxiliary: Node, verb: Node, tree: Tree): FrameMatch | undefined {
+  if (isInverted(verb) && auxiliary.id === verb.first) return undefined;
   const next =
     verb.children.find((child) => child.id > auxiliary.id && child.id < verb.id && isAuxiliary(child)) ?? verb;
   const candidates = [auxiliary, ...auxiliary.children, ...between(auxiliary, verb, next.id)].sort(byPosition);
@@ -83,8 +90,8 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const match = matchAmong(entries, governor, candidates, tree.lexicon.unspacedScript ? [] : markers);
   if (!match) return undefined;
 
-  const isFullClause =
-    verb.verbForm === "Fin" && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
+  const isFinite = [verb, ...verb.children.filter(isAuxiliary)].some(({ verbForm }) => verbForm === "Fin");
+  const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
   const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && tree.isSetOff(verb));
@@ -115,6 +122,7 @@ function matchNeighbour(verb: Node, tree: Tree): FrameMatch | undefined {
 export function holderOf(governor: Node, verb: Node): Node | undefined {
   return governor.children.find((child) => {
     if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
+    if (child.relation === "nmod") return governor.tag === "NOUN" && child.id < verb.id;
     if (child.relation !== "obl")
       return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");
@@ -140,7 +148,8 @@ function promote(verb: Node, { governor, words }: FrameMatch): void {
   if (!isBelow(top, verb)) attach(verb, top.head, top.relation, top.subtype);
   for (const old of new Set([top, governor])) {
     for (const child of old.children) {
-      if (words.includes(child) || ["det", "amod", "fixed"].includes(child.relation)) continue;
+      if (child.relation === "det" && (hasCue(child, "nobody") || hasCue(child, "never"))) attach(child, verb, "advmod");
+      if (words.includes(child) || child.head !== old || ["det", "amod", "fixed"].includes(child.relation)) continue;
       const isSpareSubject = child.relation === "nsubj" && (isExpletive(old) || childOf(verb, "nsubj") !== undefined);
       if (child === holder && !childOf(verb, "nsubj")) attach(child, verb, "nsubj", "holder");
       else if (isAuxiliary(child)) attach(child, verb, "aux");

@@ -3,6 +3,7 @@ import { introducedBy, topOf } from "../tree/cues.js";
 import { childOf, isIn, isName, isPause, type Cue, type Node, type Range } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { clauseAround, finiteVerbOf, type Clause, type Clauses } from "./clauses.js";
+import { isInverted } from "./frames.js";
 
 /** A phrase or a clause that qualifies another clause. */
 export interface Setting {
@@ -65,11 +66,7 @@ function sourceAt(cue: Cue, tree: Tree, clauses: Clauses): Setting | undefined {
   return isApart || isName(noun) || isIn(noun, "titles") ? { kind: "source", head, range } : undefined;
 }
 
-/** Tells whether a clause is a condition by its word order, as "had I known" is. */
-function isInverted({ head, group }: Clause): boolean {
-  const subject = head.relation === "advcl" ? childOf(head, "nsubj") : undefined;
-  return subject !== undefined && group[0].id === head.first && group[0].id < subject.id && isIn(group[0], "inverting");
-}
+
 
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
   const settings = new Map<Clause, Setting[]>();
@@ -83,6 +80,6 @@ export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses)
       add(kind === "source" ? sourceAt(cue, tree, clauses) : conditionAt(cue, kind, tree, clauses));
   }
   for (const clause of clauses.values())
-    if (isInverted(clause)) add({ kind: "condition", head: clause.head, range: clause.head });
+    if (isInverted(clause.head)) add({ kind: "condition", head: clause.head, range: clause.head });
   return settings;
 }
