@@ -98,9 +98,11 @@ function sharesGroup(clause: Clause, tree: Tree): boolean {
   if (!finiteVerbOf(clause))
     return !finiteVerbOf(parent) || parent.group.some(({ verbForm }) => verbForm === group[0].verbForm);
   // The tagger may take an infinitive for a present. Two finite verbs share a negation only over "or".
-  const mayBeInfinitive = head.form === head.lemma && parent.head.verbForm === "Inf";
-  const isAlternative = hasCue(conjunctionOf(head), "or") && parent.group.length === 1;
-  return group.length === 1 && (mayBeInfinitive || isAlternative);
+  const isAlternative = hasCue(conjunctionOf(head), "or");
+  const isBare = head.form === head.lemma;
+  if (group.length > 1) return false;
+  if (isAlternative) return isBare || parent.group.length === 1;
+  return isBare && parent.head.verbForm === "Inf" && !childOf(parent.head, "mark");
 }
 
 /** Tells whether a clause has the tense, the status and the condition of its parent. */

@@ -1,6 +1,6 @@
 /** The conditions that clauses depend on, and the sources that phrases such as "according to" give them. */
 import { introducedBy, topOf } from "../tree/cues.js";
-import { childOf, isIn, isName, isPause, type Cue, type Node, type Range } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, isName, isPause, type Cue, type Node, type Range } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { clauseAround, finiteVerbOf, type Clause, type Clauses } from "./clauses.js";
 import { isInverted } from "./frames.js";
@@ -71,8 +71,12 @@ function sourceAt(cue: Cue, tree: Tree, clauses: Clauses): Setting | undefined {
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
   const settings = new Map<Clause, Setting[]>();
   const add = (setting?: Setting): void => {
-    const clause = setting && clauseAround(setting.head.head, clauses);
-    if (clause) settings.set(clause, [...(settings.get(clause) ?? []), setting]);
+    const own = setting && clauseAround(setting.head.head, clauses);
+    if (!own) return;
+    // What follows a list of alternatives holds for all of them: "may not sell or rent it without consent".
+    const endsList = own.sharesGroup && setting.head.id > own.head.id && hasCue(childOf(own.head, "cc"), "or");
+    const clause = endsList && own.parent ? own.parent : own;
+    settings.set(clause, [...(settings.get(clause) ?? []), setting]);
   };
   for (const cue of cues) {
     const kind = (["condition", "when", "without", "source"] as const).find((one) => cue.kinds.has(one));

@@ -97,9 +97,10 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   const last = list[list.length - 1];
   if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
   const object = [first, last].map((verb) => childOf(verb, "obj")).find((one) => one && one.id > last.id);
+  const isLinking = ({ relation, head: verb, id }: Node): boolean => relation === "advmod" && id < (verb?.id ?? 0);
   const isBare = tree
     .within({ first: head.id, last: last.id })
-    .every((word) => list.includes(word) || ["cc", "punct"].includes(word.relation));
+    .every((word) => list.includes(word) || ["cc", "punct"].includes(word.relation) || isLinking(word));
   return isBare && object?.head !== head ? object : undefined;
 }
 
