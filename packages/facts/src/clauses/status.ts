@@ -40,10 +40,20 @@ type Known = Omit<Reading, "status" | "source" | "place">;
 const ASSERTED: Standing = { status: "asserted" };
 const SUPPOSED: Standing = { status: "supposed" };
 
-/** The next mark that ends a sentence is a question mark, and no `¿` stands between. */
-function isAsked({ head }: Clause, { nodes }: Tree): boolean {
+/** Tells whether a clause begins as only a question does, with an interrogative or with an auxiliary before its subject. */
+function opensAsQuestion({ head, group }: Clause, tree: Tree): boolean {
+  const opening = tree.nodes[head.first - 1];
+  const isInverted = opening === group[0] && opening.tag === "AUX" && opening.mood !== "Imp";
+  if (isInverted) return !tree.lexicon.traits.dropsSubjects && childOf(head, "nsubj") !== undefined;
+  return opening.pronounType === "Int" && !head.children.some((child) => child.first === opening.id && child.relation === "advcl");
+}
+
+/** The next mark that ends a sentence is a question mark, and no `¿` stands between. Without any, the first word tells. */
+function isAsked(clause: Clause, tree: Tree): boolean {
+  const { head } = clause;
+  const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
-  return /[?？]/.test(end?.form ?? "") || head.children.some((child) => hasCue(child, "question"));
+  return (end ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) || head.children.some((child) => hasCue(child, "question"));
 }
 
 /** Tells whether a verb is a tag such as "officials said", after or within what they said. */
@@ -67,7 +77,9 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
   const finite = finiteVerbOf(clause);
   const isUrged =
     finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
-  if (finite?.mood === "Imp" || isUrged || [head, ...head.children].some((word) => hasCue(word, "order")))
+  const isStated = finite?.mood === "Ind" && childOf(head, "nsubj") !== undefined;
+  const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
+  if (finite?.mood === "Imp" || isUrged || isRequested)
     return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
   const isItem = !finite && clause.group[0].verbForm === "Inf" && !childOf(head, "nsubj");

@@ -139,7 +139,8 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const args = withRoles(participants, predicate, tree);
   if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
   for (const one of args) {
-    if (one.head === condition?.head) one.name = "condition";
+    if (one.head === condition?.head || (one.head.cue && one.head === condition?.head.head && one.head !== head))
+      one.name = "condition";
     else if (source && one.part !== "subject" && one.range.last === source.last && one.range.first <= source.first)
       one.name = "source";
   }

@@ -16,6 +16,8 @@ export function topOf(tree: Tree, range: Range): Node {
 
 /** Finds the head of the phrase or clause that a cue introduces. The cue either marks that head, or holds it. */
 export function introducedBy(tree: Tree, cue: Cue): Node {
+  const end = tree.nodes[cue.last - 1];
+  if (end.relation === "mark" && end.head && end.head.id > end.id) return end.head;
   const top = topOf(tree, cue);
   if (top.head && MARKERS.has(top.relation)) return top.head;
   return (
