@@ -12,7 +12,7 @@ import {
   type Range,
 } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
+import { conjunctionOf, finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
 import type { Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
 import { isRelativePronoun, type Subject } from "./subjects.js";
@@ -64,6 +64,7 @@ function isSayingTag(node: Node): boolean {
     node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
+  if (node.relation === "conj" && childOf(node, "obj") && conjunctionOf(node)) return false;
   return (
     isFinite &&
     !node.children.some(({ relation }) => ["ccomp", "xcomp"].includes(relation)) &&
@@ -107,11 +108,15 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   const governor = head.head as Node;
   const finite = finiteVerbOf(clause);
   const marker = markerOf(head, tree);
-  if (marker?.kinds.has("condition")) return SUPPOSED;
+  if (marker?.kinds.has("condition") || marker?.kinds.has("supposing")) return SUPPOSED;
   if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
   const isSaid = isIn(governor, "saying");
   const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, "factive"));
-  if (isOpen) return isSaid && isPerfect(clause) ? reportedBy(above, tree) : SUPPOSED;
+  // "Is thought to be" reports, and "regrets selling" takes for granted.
+  const isHearsay = governor.children.some(({ subtype }) => subtype === "pass") && !isIn(governor, "directives");
+  if (isOpen && isSaid) return isPerfect(clause) || isHearsay ? reportedBy(above, tree) : SUPPOSED;
+  const isDone = isPerfect(clause) || clause.group[0].verbForm === "Ger";
+  if (isOpen && !(isDone && isIn(governor, "factive"))) return SUPPOSED;
   if (isSaid)
     return governor === above.clause.head && isVerb(governor) ? reportedBy(above, tree) : { status: "reported" };
   if (isIn(governor, "factive") && !above.scope.negation) return inside(above);
@@ -132,16 +137,21 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const kinds = markerOf(head, tree)?.kinds;
   if (above.condition?.head === head || kinds?.has("condition") || kinds?.has("supposing")) return SUPPOSED;
   const isAdverbial = head.relation !== "acl" && head.relation !== "amod";
+  // A preposition does not say that a thing is done: "a way of paying", "accused of lying".
+  const isTopic = !finite && !kinds && childOf(head, "mark") !== undefined && group[0].verbForm !== "";
+  if (isTopic && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
   if (finite ? finite.mood === "Sub" : group[0].verbForm === "Inf" || (isAdverbial && isPending(above)))
     return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
-  if (!noun) return inside(above);
+  // A hedge is the main clause's own, and leaves a cause or a concession as it is.
+  if (!noun) return inside(finite && above.status === "supposed" && !kinds?.has("when") ? above.place : above);
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
-  const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
-  return above.status === "supposed" && isKnown && finite?.tense === "Past" ? ASSERTED : inside(above);
+  const isKnown = isName(noun) || noun.children.some(({ isDefinite }) => isDefinite);
+  const stands = tree.isSetOff(head) || (isKnown && (finite ?? head).tense === "Past");
+  return above.status === "supposed" && stands ? ASSERTED : inside(above);
 }
 
 /** Tells whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */
