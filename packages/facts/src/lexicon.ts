@@ -11,13 +11,15 @@ export interface Entry<Kind> {
   kinds: Set<Kind>;
 }
 
-export interface Lexicon extends Omit<FactWords, "cues" | "frames" | "classes" | "prepositions"> {
+export interface Lexicon extends Omit<FactWords, "cues" | "frames" | "classes" | "prepositions" | "valencies"> {
   /** Cues are listed under their first word, the longest first. */
   cues: ReadonlyMap<string, readonly Entry<CueKind>[]>;
   /** Frames are listed under each of their words, the longest first. */
   frames: ReadonlyMap<string, readonly Entry<FrameKind>[]>;
   /** This gives the lists that have a word. */
   classes: ReadonlyMap<string, readonly WordClass[]>;
+  /** Each is a lemma, a space and a preposition. */
+  valencies: ReadonlySet<string>;
   supplied: NonNullable<FactWords["supplied"]>;
   traits: NonNullable<FactWords["traits"]>;
 }
@@ -73,6 +75,7 @@ export const lexiconOf = memoise((code): Lexicon => {
     cues: indexOf(table.cues ?? {}, (words) => words.slice(0, 1)),
     frames: indexOf(table.frames ?? {}, (words) => words),
     classes: classesByWord({ ...table.classes, ...table.prepositions, promises: language.frames?.promises.join(" ") }),
+    valencies: new Set(table.valencies?.split(",").flatMap((phrase) => spellingsOf(phrase).map((pair) => pair.join(" ")))),
     supplied: table.supplied ?? NEUTRAL_WORDS,
     traits: table.traits ?? {},
   };

@@ -110,6 +110,8 @@ export interface WordClasses {
   nonFactual?: Words;
   /** Verbs that have no subject to drop. */
   impersonal?: Words;
+  /** Participles that do not take the subject of the clause that they modify: `as agreed`, `resulting in`. */
+  absolutes?: Words;
   /** Verbs that with a length of time only say how long ago. */
   ago?: Words;
   /** Verbs whose subject is a theme and no agent, where the roles do not say so. */
@@ -200,6 +202,11 @@ export interface FactWords {
   frames?: Frames;
   classes?: WordClasses;
   prepositions?: Prepositions;
+  /**
+   * Lemmas, each with a preposition that it asks for. A verb takes such a phrase from its object, unless the object's noun
+   * asks for it too: `notify of`, `give to`, `access to`.
+   */
+  valencies?: Phrases;
   supplied?: SuppliedWords;
   traits?: Traits;
   /** If it is written without spaces: what a word in its script matches. A phrase is then found however it is cut into words. */

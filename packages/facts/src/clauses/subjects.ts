@@ -10,7 +10,9 @@ export interface Subject {
 }
 
 export const isRelativePronoun = (node: Node): boolean =>
-  (node.pronounType.includes("Rel") || isIn(node, "relatives")) && node.tag !== "DET";
+  (node.pronounType.includes("Rel") || isIn(node, "relatives")) &&
+  node.tag !== "DET" &&
+  !node.children.some(({ subtype }) => subtype === "relcl");
 
 /** Finds the noun that a clause describes, if it does. */
 export function antecedentOf(clause: Clause): Node | undefined {
@@ -79,7 +81,8 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   // What a passive is done for is not done by its subject.
   const isUnderPassive =
     parent.head.children.some(({ subtype }) => subtype === "pass") && clause.group[0].verbForm === "Inf";
-  return head.relation === "advcl" && !isUnderPassive ? via("control", above?.node) : undefined;
+  const isOwnAffair = isUnderPassive || isIn(head, "absolutes");
+  return head.relation === "advcl" && !isOwnAffair ? via("control", above?.node) : undefined;
 }
 
 /** `above` is the subject of the clause's parent. */

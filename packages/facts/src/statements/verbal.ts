@@ -55,6 +55,7 @@ function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, he
   for (const label of labels) {
     if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed")
       continue;
+    if (label.via === "control" && isIn(head, "absolutes")) continue;
     const known = more.length === 0 ? args : [...args, ...more];
     if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head))
       continue;

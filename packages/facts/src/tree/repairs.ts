@@ -32,6 +32,67 @@ const verbTakenForNoun: Repair = (node, { lexicon }) => {
   if (isBare && isInList && node.head?.verbForm === "Inf") Object.assign(node, { tag: "VERB", verbForm: "Inf" });
 };
 
+/** So is a lone word between two of them, and a noun that is joined to a verb and has an object or a clause. */
+const verbAmongVerbs: Repair = (node, tree) => {
+  const { head } = node;
+  if (!tree.lexicon.traits.hasVerbsLikeNouns || head?.tag !== "VERB" || head.id > node.id) return;
+  if (!["NOUN", "ADJ", "ADV"].includes(node.tag) || hasOwnVerb(node)) return;
+  const next = tree.at(node.id + 1);
+  const isBetween =
+    tree.at(node.id - 2)?.verbForm === "Inf" &&
+    isPause(tree.at(node.id - 1)) &&
+    next?.relation === "cc" &&
+    next.head?.verbForm === "Inf";
+  if (!isBetween && !(node.relation === "conj" && (childOf(node, "obj") ?? childOf(node, "ccomp")))) return;
+  Object.assign(node, { tag: "VERB", verbForm: head.verbForm, tense: head.tense, mood: head.mood });
+  attach(node, head, "conj");
+};
+
+/** A gerund between a copula and a preposition is a noun: "is in writing". */
+const gerundAsAttribute: Repair = (node) => {
+  if (node.tag === "VERB" && childOf(node, "cop") && childOf(node, "case") && !childOf(node, "obj"))
+    Object.assign(node, { tag: "NOUN", verbForm: "", tense: "" });
+};
+
+/** A verb is joined to one of its own form, and not to a noun or a gerund on the way: "shall stop using it and leave". */
+const unlikeConjunct: Repair = (node) => {
+  const { head, verbForm } = node;
+  if (node.relation !== "conj" || node.tag !== "VERB" || !head || !["Fin", "Inf"].includes(verbForm)) return;
+  const isUnlike = verbForm === "Inf" ? head.verbForm === "Ger" && !childOf(head, "aux") : isNominal(head) && !hasOwnVerb(head);
+  if (!isUnlike || node.children.some((child) => isAuxiliary(child) || child.relation === "mark")) return;
+  const hasForm = (word: Node): boolean => word.verbForm === verbForm;
+  let first = head.head;
+  while (first && !hasForm(first) && !first.children.filter(isAuxiliary).some(hasForm)) first = first.head;
+  if (first && first.id < node.id) attach(node, first, "conj");
+};
+
+/** A copula whose attribute is a clause heads a clause of its own: "the aim is to sell", "the trouble is that he left". */
+const outerCopula: Repair = (node) => {
+  const inner = node.head;
+  const copula = node.subtype === "outer" && inner ? childOf(inner, "cop") : undefined;
+  if (!inner || !copula || copula.id > inner.id) return;
+  attach(copula, inner.head, inner.relation, inner.subtype);
+  for (const child of inner.children)
+    if (child.id < copula.id || (child.id === copula.id + 1 && hasCue(child, "not")))
+      attach(child, copula, child.relation, child === node ? "" : child.subtype);
+  // Only in "the tenant is to leave" does the subject do the thing.
+  const isDoer = inner.verbForm === "Inf" && node.relation === "nsubj" && !isIn(node, "nonFactual");
+  attach(inner, copula, isDoer ? "xcomp" : "ccomp");
+};
+
+/** A phrase belongs to the verb that asks for its preposition, and not to the object: "notify the bank of the loss". */
+const phraseUnderObject: Repair = (node, { lexicon }) => {
+  const object = node.head;
+  const verb = object?.head;
+  if (node.relation !== "nmod" || object?.relation !== "obj" || !verb || node.id < object.id) return;
+  const preposition = childOf(node, "case")?.form ?? "";
+  const asksForIt = ({ lemma }: Node): boolean => lexicon.valencies.has(`${lemma} ${preposition}`);
+  const hasIt = verb.children.some((child) => childOf(child, "case")?.form === preposition);
+  if (!asksForIt(verb) || asksForIt(object) || hasIt) return;
+  for (const child of object.children)
+    if (child.id >= node.id && child.relation === "nmod") attach(child, verb, "obl");
+};
+
 /** A participle with a subject and no auxiliary, at the top of a sentence, is a past tense that is spelt the same. */
 const pastTakenForParticiple: Repair = (node) => {
   const isActive = node.children.some(({ relation, subtype, id }) => relation === "nsubj" && !subtype && id < node.id);
@@ -152,6 +213,11 @@ const runOnClause: Repair = (node, tree) => {
 
 const REPAIRS: readonly Repair[] = [
   verbTakenForNoun,
+  verbAmongVerbs,
+  gerundAsAttribute,
+  unlikeConjunct,
+  outerCopula,
+  phraseUnderObject,
   listedVerb,
   pastTakenForParticiple,
   copulaOfPassive,
