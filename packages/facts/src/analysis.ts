@@ -14,7 +14,7 @@ import { repair } from "./tree/repairs.js";
 import { Tree } from "./tree/tree.js";
 
 /** Each opening mark, and the one that closes it. */
-const CLOSERS = new Map(["()", "[]", "«»", "“”", "（）", "《》", "「」", '""'].map((pair) => [pair[0], pair[1]]));
+const CLOSERS = new Map(["()", "[]", "«»", "“”", "‘’", "''", "（）", "《》", "「」", '""'].map((pair) => [pair[0], pair[1]]));
 const OPENERS = new Map([...CLOSERS].map(([opener, closer]) => [closer, opener]));
 
 function respellAll(nodes: readonly Node[], { respell, verbOfParticiple }: Lexicon): void {
@@ -69,12 +69,12 @@ export class Analysis {
   }
 
   /** A span takes in the bracket or quotation mark beside it, if it holds the other of the pair. */
-  spanOf(range: Range): Span {
+  spanOf({ first, last }: Range): Span {
+    const range = { first, last };
+    while (this.completes(range, range.last + 1, OPENERS)) range.last++;
+    if (this.completes(range, first - 1, CLOSERS) || this.isMinusSign(first - 1)) range.first--;
     const ids: number[] = [];
     for (let id = range.first; id <= range.last; id++) ids.push(id);
-    if (this.completes(range, range.last + 1, OPENERS)) ids.push(range.last + 1);
-    else if (this.completes(range, range.first - 1, CLOSERS) || this.isMinusSign(range.first - 1))
-      ids.unshift(range.first - 1);
     return this.spanOfIds(ids);
   }
 
@@ -89,7 +89,7 @@ export class Analysis {
     const mark = this.tree.at(id);
     const partner = mark && isPunctuation(mark) ? partners.get(mark.form) : undefined;
     if (!mark || partner === undefined) return false;
-    const count = (wanted: string): number => this.tree.within(range).filter(({ form }) => form === wanted).length;
+    const count = (wanted: string): number => this.tree.within(range).filter((word) => word.form === wanted && word.tag !== "PART").length;
     return partner === mark.form ? count(partner) % 2 === 1 : count(partner) > count(mark.form);
   }
 

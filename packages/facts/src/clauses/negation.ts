@@ -29,7 +29,8 @@ function clauseOfVerb(node: Node | undefined, clauses: Clauses): Clause | undefi
 function neighbouringClause(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefined {
   const { traits } = tree.lexicon;
   const before = tree.at(cue.first - 1);
-  if (traits.negatesAfterAuxiliary && before?.tag === "AUX") return clauseOfVerb(before, clauses);
+  if (traits.negatesAfterAuxiliary && before && (before.tag === "AUX" || isIn(before, "perfects")))
+    return clauseOfVerb(before, clauses);
   const skips = (node: Node): boolean => node.tag === "ADV" || (node.tag === "PRON" && isIn(node, "clitics"));
   let next = tree.at(cue.last + 1);
   while (next && skips(next)) next = tree.at(next.id + 1);

@@ -54,7 +54,9 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   const isCommon = (node: Node): boolean => (node.tag === "NOUN" && !isName(node)) || isRelational(node);
   const via = tree.isSetOff(other) ? "apposition" : "title";
   const first = coreOf(head, tree, other);
-  const second = coreOf(other, tree);
+  // A plural is all of the list after it: "his parents, Lily and James".
+  const second =
+    head.number === "Plur" && childOf(other, "conj") ? { head: other, range: other } : coreOf(other, tree);
   if (isCommon(head) && isName(other) && !isCommon(other))
     return via === "apposition" || isRelational(head) || other.entity?.type === "PER"
       ? { via, name: second, description: first }

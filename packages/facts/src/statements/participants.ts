@@ -51,9 +51,8 @@ export function participantOf(head: Node, part: Part, verb: Node, tree: Tree, vi
   );
   if (!via || !preposition) return { part, head, range, preposition, via };
   // The preposition of an understood argument is that of another verb.
-  const last =
-    preposition.last +
-    Number(preposition.last + 1 < head.id && tree.at(preposition.last + 1)?.token === preposition.token);
+  const end = head.children.findLast(({ relation, id }) => relation === "case" && id < head.id) ?? preposition;
+  const last = end.last + Number(end.last + 1 < head.id && tree.at(end.last + 1)?.token === end.token);
   return { part, head, range: { first: Math.max(range.first, last + 1), last: range.last }, via };
 }
 
@@ -62,13 +61,13 @@ const isStrandedPreposition = ({ tag, relation, children }: Node): boolean =>
 
 function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Part | undefined {
   const part = PARTS[child.relation];
-  if (!part || (clause.verb !== clause.head && isOfPhrase(child))) return undefined;
+  if (!part) return undefined;
   const { cue } = child;
   if (cue && (hasCue(child, "not") || hasCue(child, "never")) && (part === "modifier" || part === "oblique"))
     return undefined;
   if (
     part === "modifier" &&
-    (hasCue(child, "idiom") ||
+    ((hasCue(child, "idiom") && child.last === cue?.last) ||
       (hasCue(child, "when") && child.first === child.last && clause.head.relation === "advcl") ||
       scope.operators.some((one) => one.cue === cue && cue))
   )
@@ -80,7 +79,7 @@ function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Pa
   if (child.subtype === "patient") return "object";
   const preposition = childOf(child, "case");
   if (!preposition) return child.subtype === "arg" ? "recipient" : child.subtype === "agent" ? "agent" : part;
-  if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times")) return part;
+  if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times") || hasCue(child, "idiom")) return part;
   if (["DATE", "MONEY", "PERCENT"].includes(child.entity?.type ?? "") || child.tag === "NUM") return part;
   const isAgent = child.subtype === "agent" || (isName(child) && child.entity?.type !== "LOC");
   return isAgent || clause.head.roles?.labels.some(({ head, role }) => head === child && role === "arg0")
@@ -112,7 +111,7 @@ function relativeObjectOf(clause: Clause): Node | undefined {
   const isTaken = head.children.some(
     (child) => isRelativePronoun(child) || ["ccomp", "xcomp"].includes(child.relation) || child.subtype === "pass",
   );
-  return isTaken || isIn(noun, "times") || isIn(head, "unaccusative") ? undefined : noun;
+  return isTaken || noun.tag === "ADV" || isIn(noun, "times") || isIn(head, "unaccusative") ? undefined : noun;
 }
 
 /** The `roles` layer leaves out a pronoun that only doubles another argument, as in "le dio el libro a Juan". */
@@ -126,11 +125,13 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
   const { head, verb } = clause;
   const found: Participant[] = [];
   if (subject) found.push(participantOf(subject.node, "subject", head, tree, subject.via));
-  if (verb !== head) {
+  const attribute = verb === head ? undefined : tree.rangeOf(head, isOfPhrase);
+  if (attribute) {
     const preposition = head.children.find(({ relation, id }) => relation === "case" && id < head.id);
-    found.push({ part: "attribute", head, range: tree.rangeOf(head, isOfPhrase), preposition });
+    found.push({ part: "attribute", head, range: attribute, preposition });
   }
   for (const child of head.children) {
+    if (attribute && attribute.first <= child.id && child.id <= attribute.last) continue;
     const part = partOf(child, reading, isPassive);
     if (!part) continue;
     const own = participantOf(child, part, head, tree);

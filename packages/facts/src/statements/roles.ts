@@ -1,6 +1,6 @@
 /** Gives each participant its role: that of the `roles` layer where it has one that fits, and else the usual one. */
 import { isCoreRole } from "@hondo/sentence";
-import { childOf, isIn, type Node, type RoleLabel } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, type Node, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Argument, Part, Participant, Role } from "./statement.js";
 
@@ -95,6 +95,8 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   const label = labels.find(
     (one) => one.head === head || (one.head?.head === head && ["flat", "fixed"].includes(one.head.relation)),
   );
+  // The agent of a passive is found in the tree, so "by post" is none.
+  if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
   if (!label || !isCore) return label;
   const isPlace = part === "object" && label.theme === "loc" && childOf(head, "case") !== undefined;
   return (part === "attribute" || isCoreRole(label.role)) && !isPlace ? label : undefined;

@@ -69,6 +69,11 @@ export function isOfPhrase(child: Node): boolean {
   const head = child.head as Node;
   if (copula.id < head.id && child.id < copula.id) return false;
   if (child.relation === "advmod") return child.id < head.id && !child.cue;
-  if (child.relation === "obl") return head.tag === "ADJ" && child.id > head.id;
+  if (child.relation === "obl") {
+    // A measure stands before its adjective: "ten years old".
+    const isMeasure = child.last === head.id - 1 && !child.children.some(({ relation }) => relation === "case");
+    return head.tag === "ADJ" && (child.id > head.id || isMeasure);
+  }
+  if (child.subtype === "relcl") return true;
   return OF_PHRASE.has(child.relation) || child.relation === "xcomp" || child.relation === "obj";
 }
