@@ -18,7 +18,11 @@ export type Settings = ReadonlyMap<Clause, readonly Setting[]>;
 
 /** Finds the cue that opens a clause or a phrase, or closes it in a language that puts it last. */
 export function markerOf(head: Node, tree: Tree): Cue | undefined {
-  const marker = head.children.find(({ relation, cue }) => cue && ["mark", "case"].includes(relation));
+  // A preposition after a copula is the attribute's: "this is for you".
+  const copula = childOf(head, "cop")?.id ?? Infinity;
+  const marker = head.children.find(
+    ({ id, relation, cue }) => cue && (relation === "mark" || (relation === "case" && (id < copula || id > head.id))),
+  );
   if (marker) return marker.cue;
   const opening = tree.at(head.first);
   return [opening?.cue, tree.at(head.first - 1)?.cue].find((cue) => cue && introducedBy(tree, cue) === head);

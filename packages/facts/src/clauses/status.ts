@@ -113,7 +113,7 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   const isSaid = isIn(governor, "saying");
   const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, "factive"));
   // "Is thought to be" reports, and "regrets selling" takes for granted.
-  const isHearsay = governor.children.some(({ subtype }) => subtype === "pass") && !isIn(governor, "directives");
+  const isHearsay = childOf(governor, "nsubj")?.subtype === "pass" && !isIn(governor, "directives");
   if (isOpen && isSaid) return isPerfect(clause) || isHearsay ? reportedBy(above, tree) : SUPPOSED;
   const isDone = isPerfect(clause) || clause.group[0].verbForm === "Ger";
   if (isOpen && !(isDone && isIn(governor, "factive"))) return SUPPOSED;
@@ -146,7 +146,8 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
   // A hedge is the main clause's own, and leaves a cause or a concession as it is.
-  if (!noun) return inside(finite && above.status === "supposed" && !kinds?.has("when") ? above.place : above);
+  const isApart = finite !== undefined && finite.tense !== "" && !kinds?.has("when");
+  if (!noun) return inside(isApart && above.status === "supposed" ? above.place : above);
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
   const isKnown = isName(noun) || noun.children.some(({ isDefinite }) => isDefinite);

@@ -67,7 +67,7 @@ function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Pa
     return undefined;
   if (
     part === "modifier" &&
-    ((hasCue(child, "idiom") && child.last === cue?.last) ||
+    ((hasCue(child, "idiom") && child.last <= (cue?.last ?? 0)) ||
       (hasCue(child, "when") && child.first === child.last && clause.head.relation === "advcl") ||
       scope.operators.some((one) => one.cue === cue && cue))
   )

@@ -32,9 +32,10 @@ function phraseOf(reading: Reading, tree: Tree): Node[] {
     for (const word of one.clause.group) if (word !== one.clause.head) words.add(word);
     if (words.size > 20) break;
   }
+  const isOfFrame = ({ last }: Range): boolean => scope.operators.some(({ frame }) => frame?.governor.id === last + 1);
   for (const { cue, frame } of scope.operators) {
     if (frame) for (const word of frame.words) words.add(word);
-    else if (!cue.kinds.has("nobody")) for (const word of tree.within(cue)) words.add(word);
+    else if (!cue.kinds.has("nobody") || isOfFrame(cue)) for (const word of tree.within(cue)) words.add(word);
   }
   for (const child of clause.head.children) if (child.subtype === "prt") words.add(child);
   // Pieces of a word, and the article of "has the right to", would otherwise be gaps.
