@@ -17,10 +17,10 @@ export const factWords = (): FactWords => ({
       for nothing, at no, of no, in no time, to no avail, from nowhere, out of nowhere, without doubt, without a doubt,
       without prejudice to, last but not least, as well as, due to, owing to, that is to say, so to speak, given that,
       as follows, thank you, sort of, kind of, no|not|never|nothing|none -, no end, no fewer, not to say, not
-      infrequently|uncommonly|unusually, if not all|most|more, no longer than, without limitation|exception|fail|delay,
+      infrequently|uncommonly|unusually,  no longer than, without limitation|exception|fail|delay,
       but not limited to, not limited to, by no later than, by
       hand|post|mail|email|e-mail|fax|telephone|phone|courier|cheque|chance|accident|mistake|default|far|sea|air|rail|road|design|name,
-      by virtue|way|means|reason of, if any, if anything, if ever, generally|strictly|broadly|roughly speaking, so -
+      by virtue|way|means|reason of,  generally|strictly|broadly|roughly speaking, so -
       called, you know what, needless to say, to be honest|fair|frank, not to worry`,
     condition: `if, only if|when|where, unless, provided that?, providing that, provided , however , that, as|so long
       as, on condition that, on the condition that, in case of, in the case of|that, in the event of|that?, assuming
@@ -29,10 +29,10 @@ export const factWords = (): FactWords => ({
       extent, on the understanding that, conditioned on|upon, if and when, unless and until, barring, were it not for,
       in cases of|where, in the event where`,
     when: `when, whenever, where, wherever, once, until, till, as soon as, to the extent that, insofar as, after, upon,
-      before, as and when, by the time, every|each time`,
+      as and when, by the time, every|each time`,
     supposing: `whether, as if|though, even if, in case, lest, in order to|that|for, so that, so as to, for, with a view
       to, no matter, whatever, in the hope that|of, against, toward, towards, on the verge|point|brink of, in an
-      attempt|effort to, with the aim|intention|goal|purpose of, for fear of|that, regardless|irrespective of`,
+      attempt|effort to, with the aim|intention|goal|purpose of, for fear of|that`,
     happening: "only to",
     source: "according to, in the words|opinion|view of, in the judgment|judgement|estimation of, on the word of",
     perhaps: `maybe, perhaps, possibly, probably, presumably, likely, hopefully, conceivably, potentially, ideally, in
@@ -69,7 +69,7 @@ export const factWords = (): FactWords => ({
     past: "used to",
     implying: `begin|start|continue to?, keep on?, go on to?, resume, finish, end up, manage|happen|proceed|get|come to,
       turn out to, bother to, succeed in, remember to, tend to, make, let, help to, cause|lead to, see, hear, watch,
-      remain, true that, commence to?, carry on, wind up, persist in`,
+      remain, true that, commence to?,  wind up, persist in`,
     preventing: `fail|refuse|decline|neglect|forget|omit|cease to, stop, quit, cease, avoid, give up,
       prevent|stop|keep|discourage|dissuade|block from, prevent, false|untrue that, have|be yet to, discontinue, desist
       from, deter|hinder from, leave off`,
