@@ -14,7 +14,9 @@ import { repair } from "./tree/repairs.js";
 import { Tree } from "./tree/tree.js";
 
 /** Each opening mark, and the one that closes it. */
-const CLOSERS = new Map(["()", "[]", "«»", "“”", "‘’", "''", "（）", "《》", "「」", '""'].map((pair) => [pair[0], pair[1]]));
+const CLOSERS = new Map(
+  ["()", "[]", "«»", "“”", "‘’", "''", "（）", "《》", "「」", '""'].map((pair) => [pair[0], pair[1]]),
+);
 const OPENERS = new Map([...CLOSERS].map(([opener, closer]) => [closer, opener]));
 
 function respellAll(nodes: readonly Node[], { respell, verbOfParticiple }: Lexicon): void {
@@ -89,7 +91,8 @@ export class Analysis {
     const mark = this.tree.at(id);
     const partner = mark && isPunctuation(mark) ? partners.get(mark.form) : undefined;
     if (!mark || partner === undefined) return false;
-    const count = (wanted: string): number => this.tree.within(range).filter((word) => word.form === wanted && word.tag !== "PART").length;
+    const count = (wanted: string): number =>
+      this.tree.within(range).filter((word) => word.form === wanted && word.tag !== "PART").length;
     return partner === mark.form ? count(partner) % 2 === 1 : count(partner) > count(mark.form);
   }
 

@@ -75,7 +75,9 @@ export const lexiconOf = memoise((code): Lexicon => {
     cues: indexOf(table.cues ?? {}, (words) => words.slice(0, 1)),
     frames: indexOf(table.frames ?? {}, (words) => words),
     classes: classesByWord({ ...table.classes, ...table.prepositions, promises: language.frames?.promises.join(" ") }),
-    valencies: new Set(table.valencies?.split(",").flatMap((phrase) => spellingsOf(phrase).map((pair) => pair.join(" ")))),
+    valencies: new Set(
+      table.valencies?.split(",").flatMap((phrase) => spellingsOf(phrase).map((pair) => pair.join(" "))),
+    ),
     supplied: table.supplied ?? NEUTRAL_WORDS,
     traits: table.traits ?? {},
   };

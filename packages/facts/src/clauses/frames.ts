@@ -148,7 +148,8 @@ function promote(verb: Node, { governor, words }: FrameMatch): void {
   if (!isBelow(top, verb)) attach(verb, top.head, top.relation, top.subtype);
   for (const old of new Set([top, governor])) {
     for (const child of old.children) {
-      if (child.relation === "det" && (hasCue(child, "nobody") || hasCue(child, "never"))) attach(child, verb, "advmod");
+      if (child.relation === "det" && (hasCue(child, "nobody") || hasCue(child, "never")))
+        attach(child, verb, "advmod");
       if (words.includes(child) || child.head !== old || ["det", "amod", "fixed"].includes(child.relation)) continue;
       const isSpareSubject = child.relation === "nsubj" && (isExpletive(old) || childOf(verb, "nsubj") !== undefined);
       if (child === holder && !childOf(verb, "nsubj")) attach(child, verb, "nsubj", "holder");

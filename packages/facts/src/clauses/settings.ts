@@ -70,8 +70,6 @@ function sourceAt(cue: Cue, tree: Tree, clauses: Clauses): Setting | undefined {
   return isApart || isName(noun) || isIn(noun, "titles") ? { kind: "source", head, range } : undefined;
 }
 
-
-
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
   const settings = new Map<Clause, Setting[]>();
   const add = (setting?: Setting): void => {

@@ -45,7 +45,10 @@ function opensAsQuestion({ head, group }: Clause, tree: Tree): boolean {
   const opening = tree.nodes[head.first - 1];
   const isInverted = opening === group[0] && opening.tag === "AUX" && opening.mood !== "Imp";
   if (isInverted) return !tree.lexicon.traits.dropsSubjects && childOf(head, "nsubj") !== undefined;
-  return opening.pronounType === "Int" && !head.children.some((child) => child.first === opening.id && child.relation === "advcl");
+  return (
+    opening.pronounType === "Int" &&
+    !head.children.some((child) => child.first === opening.id && child.relation === "advcl")
+  );
 }
 
 /** The next mark that ends a sentence is a question mark, and no `¿` stands between. Without any, the first word tells. */
@@ -53,7 +56,10 @@ function isAsked(clause: Clause, tree: Tree): boolean {
   const { head } = clause;
   const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
-  return (end ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) || head.children.some((child) => hasCue(child, "question"));
+  return (
+    (end ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
+    head.children.some((child) => hasCue(child, "question"))
+  );
 }
 
 /** Tells whether a verb is a tag such as "officials said", after or within what they said. */
@@ -80,8 +86,7 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
     finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
   const isStated = finite?.mood === "Ind" && childOf(head, "nsubj") !== undefined;
   const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
-  if (finite?.mood === "Imp" || isUrged || isRequested)
-    return { status: "commanded" };
+  if (finite?.mood === "Imp" || isUrged || isRequested) return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
   const isItem = !finite && clause.group[0].verbForm === "Inf" && !childOf(head, "nsubj");
   return isItem || finite?.mood === "Sub" ? SUPPOSED : ASSERTED;

@@ -55,8 +55,7 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   const via = tree.isSetOff(other) ? "apposition" : "title";
   const first = coreOf(head, tree, other);
   // A plural is all of the list after it: "his parents, Lily and James".
-  const second =
-    head.number === "Plur" && childOf(other, "conj") ? { head: other, range: other } : coreOf(other, tree);
+  const second = head.number === "Plur" && childOf(other, "conj") ? { head: other, range: other } : coreOf(other, tree);
   if (isCommon(head) && isName(other) && !isCommon(other))
     return via === "apposition" || isRelational(head) || other.entity?.type === "PER"
       ? { via, name: second, description: first }

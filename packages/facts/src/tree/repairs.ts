@@ -58,7 +58,8 @@ const gerundAsAttribute: Repair = (node) => {
 const unlikeConjunct: Repair = (node) => {
   const { head, verbForm } = node;
   if (node.relation !== "conj" || node.tag !== "VERB" || !head || !["Fin", "Inf"].includes(verbForm)) return;
-  const isUnlike = verbForm === "Inf" ? head.verbForm === "Ger" && !childOf(head, "aux") : isNominal(head) && !hasOwnVerb(head);
+  const isUnlike =
+    verbForm === "Inf" ? head.verbForm === "Ger" && !childOf(head, "aux") : isNominal(head) && !hasOwnVerb(head);
   if (!isUnlike || node.children.some((child) => isAuxiliary(child) || child.relation === "mark")) return;
   const hasForm = (word: Node): boolean => word.verbForm === verbForm;
   let first = head.head;
@@ -89,8 +90,7 @@ const phraseUnderObject: Repair = (node, { lexicon }) => {
   const asksForIt = ({ lemma }: Node): boolean => lexicon.valencies.has(`${lemma} ${preposition}`);
   const hasIt = verb.children.some((child) => childOf(child, "case")?.form === preposition);
   if (!asksForIt(verb) || asksForIt(object) || hasIt) return;
-  for (const child of object.children)
-    if (child.id >= node.id && child.relation === "nmod") attach(child, verb, "obl");
+  for (const child of object.children) if (child.id >= node.id && child.relation === "nmod") attach(child, verb, "obl");
 };
 
 /** A participle with a subject and no auxiliary, at the top of a sentence, is a past tense that is spelt the same. */
