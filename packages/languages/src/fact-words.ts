@@ -102,6 +102,8 @@ export interface WordClasses {
   inverting?: Words;
   /** Verbs of `frames` that may have an object, which is then the subject of the governed verb: `allow`, `prevent`. */
   directives?: Words;
+  /** Words of `frames` that govern a noun of action as they would its verb: `the sale is forbidden`. */
+  rulings?: Words;
   /** Verbs and nouns of saying and thinking. Their clause is reported, and their subject is its source. */
   saying?: Words;
   /** Verbs, adjectives and nouns whose clause is taken for granted: `know`, `fact`. */
@@ -210,6 +212,8 @@ export interface FactWords {
   negativePrefix?: RegExp;
   /** Matches an adjective of a people, which is not whose title it is: `French president`. */
   nationality?: RegExp;
+  /** Matches the lemma of a noun that names an action, and so may be what one of the `rulings` governs. */
+  actionNoun?: RegExp;
   /** Gives a word in the spelling of this table. It must keep the word's length. */
   respell?: (word: string) => string;
   /** The infinitive of a participle that the treebank takes for an adjective, by that adjective's lemma. */

@@ -113,13 +113,16 @@ function matchNeighbour(verb: Node, tree: Tree): FrameMatch | undefined {
 
 /** Finds the one on whom a frame is laid, where that is not its subject: "it is forbidden to guests". */
 export function holderOf(governor: Node, verb: Node): Node | undefined {
-  return governor.children.find((child) => {
+  const holders = governor.children.filter((child) => {
     if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
+    // A noun has it as its complement: "it is the duty of the tenant".
+    if (child.relation === "nmod") return governor.tag === "NOUN" && childOf(governor, "cop") !== undefined;
     if (child.relation !== "obl")
       return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");
     return preposition ? isIn(preposition, "recipient") && !isIn(child, "times") : child.subtype === "arg";
   });
+  return holders.find((holder) => !isIn(holder, "clitics")) ?? holders.at(0);
 }
 
 function keepsClause({ kinds, governor }: FrameMatch): boolean {

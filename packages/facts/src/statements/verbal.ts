@@ -88,7 +88,8 @@ function isImpersonal({ clause }: Reading, finite: Node): boolean {
           (governor.tag === "VERB" && governor.verbForm === "Part" && isIn(governor, "directives")))) ||
       (reflexive?.relation === "fixed" && isIn(governor, "directives")),
   );
-  if (isGoverned && finite.person === "3" && finite.number === "Sing") return true;
+  if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det")))
+    return true;
   if (!reflexive) return false;
   // A law decrees with the pronoun after the verb: "derógase".
   const isDecree = reflexive.token === head.token && head.mood === "Ind";

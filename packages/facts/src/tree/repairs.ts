@@ -1,4 +1,5 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
+import { actionAsVerb } from "./actions.js";
 import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
 
@@ -160,6 +161,7 @@ const REPAIRS: readonly Repair[] = [
   coverb,
   nameUnderComplement,
   titleAfterName,
+  actionAsVerb,
   semiCopula,
   markOfNoun,
   nounJoinedToVerb,

@@ -1,9 +1,23 @@
 /** What facts and triples know of Spanish. */
+import { wordList } from "@hondo/collections";
 import type { FactWords } from "../fact-words.js";
 import { verbOfParticiple } from "./participles.js";
 
 /** Nouns in `-o`, `-or` and `-nte` stand for their feminines too. */
 const withFeminines = (nouns: string): string => `${nouns} ${nouns.replace(/(?:o|(?<=or)|(?<=nt)e)(?=\s|$)/g, "a")}`;
+
+/** Most nouns of action show it by their ending. A few with such an ending name a body or a thing. */
+const actionNouns = (): RegExp => {
+  const endings = "ción sión xión miento aje eo tenencia asistencia permanencia transferencia comparecencia";
+  const others = `venta compra reventa compraventa uso consumo acceso entrada salida paso ingreso egreso pago cobro abono entrega
+    envío retiro retirada copia caza pesca tala quema baño fuego juego tránsito tráfico transporte comercio porte cultivo vertido
+    depósito alquiler arriendo subarriendo traspaso traslado cambio despido trabajo ejercicio registro reembolso reintegro
+    descarga carga apertura cierre reserva firma publicidad propaganda suministro expendio anuncio préstamo reparto ensayo
+    sacrificio maltrato voto vuelo acampada recogida captura lectura escritura limpieza control examen análisis manejo desarrollo`;
+  const things = "asociación población institución organización comisión corporación fundación federación nación región";
+  const any = (words: string): string => `(?:${wordList(words).join("|")})$`;
+  return new RegExp(`^(?!${any(things)})(?:.+${any(endings)}|${any(others)})`);
+};
 
 export const factWords = (): FactWords => ({
   cues: {
@@ -51,7 +65,7 @@ export const factWords = (): FactWords => ({
     binding: "deber de?, haber de, haber que",
     forbidden: `prohibir que?, vedar, abstener de, impedido de|para, inhabilitar para, incapaz de, imposible que?,
       imposibilitar de|para, tener prohibir|vedar, ilegal, ilícito, carecer derecho|facultad a|de|para, renunciar derecho a|de`,
-    allowed: `poder, permitir que?, autorizar a|para, autorizar que, facultar a|para, habilitar a|para, legitimar para,
+    allowed: `poder, permitir que?, autorizar a|para, autorizar que?, facultar a|para, habilitar a|para, legitimar para,
       tener permitir, tener derecho a|de, tener derecho a que, tener facultad|potestad|opción|posibilidad|libertad|permiso de|para,
       tener capacidad|autorización de|para, reservar derecho|facultad a|de, gozar derecho a|de, dar derecho a, libre de|para,
       capaz de, en condición|condiciones de, posible, lícito`,
@@ -77,10 +91,12 @@ export const factWords = (): FactWords => ({
       cada mucho poco tanto mismo varios ambos cualquiera cualquier tal demás a ante bajo con contra de desde durante en entre
       hacia hasta mediante para por sobre y e porque pues muy más ya también aquí ahora hoy bien`,
     copulas: "ser estar",
-    semiCopulas: "quedar resultar encontrar hallar ver seguir permanecer",
+    semiCopulas: "quedar resultar venir encontrar hallar ver seguir permanecer",
     perfects: "haber",
     directives: `obligar forzar exigir requerir conminar compeler ordenar mandar prohibir vedar inhabilitar imposibilitar permitir
       autorizar facultar habilitar legitimar eximir dispensar exonerar relevar impedir disuadir hacer dejar ayudar ver oír`,
+    rulings: `prohibir vedar permitir autorizar obligar comprometer abstener eximir exonerar dispensar exento obligatorio
+      preceptivo opcional optativo`,
     saying: `decir afirmar asegurar declarar señalar indicar explicar informar anunciar comentar contar relatar narrar manifestar
       expresar sostener mantener alegar aducir argumentar argüir añadir agregar apuntar precisar puntualizar matizar aclarar
       subrayar destacar recalcar resaltar remarcar insistir reiterar repetir advertir avisar alertar denunciar acusar
@@ -150,6 +166,7 @@ export const factWords = (): FactWords => ({
   supplied: { be: "ser", have: "tener", of: "de", at: "en", to: "a", reflexive: "se" },
   traits: { dropsSubjects: true, hasNegativeConcord: true },
   ownSpelling: /[ñ¿¡]|ll[aeo]|ción|[^gq]ue|i[eé]n|..[ná]n$|dad$|[^s]ó$|aba[ns]?$|ron$|ía[ns]?$/,
+  actionNoun: actionNouns(),
   verbOfParticiple,
   plainParticiple: (form) => form.replace(/[ao]s?$/, "o"),
 });
