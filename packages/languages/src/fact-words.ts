@@ -141,6 +141,8 @@ export interface WordClasses {
   /** Words that belong to a title, and are not whose it is: `former`, `deputy`. */
   ranks?: Words;
   kinship?: Words;
+  /** Common first names. They show where a person starts, after a title and the name of a company. */
+  givenNames?: Words;
   /** A name with one of these is no person's, so a title before it is part of the name: `General Motors`. */
   institutions?: Words;
   /** Nouns that nobody is said to have by a possessive: `on my way`. */

@@ -1,5 +1,6 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
 import { actionAsVerb } from "./actions.js";
+import { personAfterBody } from "./names.js";
 import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
 
@@ -159,6 +160,7 @@ const REPAIRS: readonly Repair[] = [
   reflexiveAsSubject,
   adverbAsConjunction,
   coverb,
+  personAfterBody,
   nameUnderComplement,
   titleAfterName,
   actionAsVerb,

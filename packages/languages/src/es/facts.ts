@@ -136,6 +136,20 @@ export const factWords = (): FactWords => ({
       columnista novelista poeta poetisa artista cantante actor actriz cineasta pianista guitarrista futbolista tenista ciclista
       piloto atleta activista accionista especialista campeón campeona estudiante ayudante asistente
       capital sede filial sucursal matriz fabricante afluente barrio suburbio`,
+    ranks: "san santa santo don doña fray sor rey reina general doctor doctora",
+    givenNames: `adolfo adrián adriana agustín alberto alejandra alejandro alfonso alfredo alicia álvaro amalia amparo ana andrea
+      andrés ángel ángela antonia antonio armando arturo beatriz benito bernardo borja bruno camila camilo carla carlos carmen
+      carolina catalina cecilia césar claudia claudio cristian cristina cristóbal daniel daniela david diana diego dolores
+      eduardo elena elisa elvira emilia emilio enrique ernesto esteban esther eugenia eugenio eva fabián federico felipe félix
+      fernanda fernando francisca francisco gabriel gabriela gerardo germán gloria gonzalo graciela gregorio guadalupe guillermo
+      gustavo héctor hernán horacio hugo ignacio inés irene isabel iván jaime javier jesús jimena joan joaquín jordi jorge josé
+      josefa josep juan juana julia julián julio laura leonardo leonor leticia lidia lorena lorenzo lucas lucía luis luisa manuel
+      manuela marcela marcelo marcos margarita maría mariana mariano mario marta martín mateo matías mauricio mercedes miguel
+      miriam mónica natalia néstor nicolás noelia nora nuria olga óscar pablo paloma patricia patricio paula pedro pilar rafael
+      ramiro ramón raquel raúl ricardo roberto rocío rodolfo rodrigo rosa rosario rubén salvador samuel sandra santiago sara
+      sebastián sergio silvia sofía sonia susana teresa tomás valentina valeria verónica vicente víctor virginia xavier yolanda`,
+    institutions: `hospital clínica universidad colegio escuela liceo instituto academia fundación asociación museo teatro
+      biblioteca centro aeropuerto estadio parque premio cátedra orquesta club`,
     kinship: `${withFeminines(`hijo hermano abuelo nieto bisabuelo bisnieto tío sobrino primo esposo novio suegro cuñado hijastro
       hermanastro ahijado viudo`)} padre madre papá mamá marido mujer cónyuge pareja yerno nuera padrastro madrastra padrino
       madrina pariente familia`,
