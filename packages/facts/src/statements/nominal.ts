@@ -140,16 +140,16 @@ function possessiveStatement(noun: Node, isDescription: boolean, tree: Tree): St
   return { word: noun, predicate: supplied.have, phrase: [], status: "asserted", via: "possessive", args };
 }
 
-/** Gives the statement of a noun with arguments in the `roles` layer: "the sale of the house". */
+const DENIALS = ["not", "never", "nobody", "without"] as const;
+
+/** Gives the statement of a noun of the `roles` layer that has arguments or is denied: "the sale of the house", "without pain". */
 function mentionOf(noun: Node, tree: Tree): Statement | undefined {
   const args: Argument[] = [];
   for (const label of noun.roles?.labels ?? [])
     if (label.head && label.head !== noun && isArgumentLabel(label))
       args.push(argumentOf(participantOf(label.head, "oblique", noun, tree, label.via), label, noun, tree));
-  if (args.length === 0) return undefined;
-  const negation = noun.children.find(
-    (child) => child.id < noun.id && (["not", "nobody", "without"] as const).some((kind) => hasCue(child, kind)),
-  )?.cue;
+  const negation = noun.children.find((child) => child.id < noun.id && DENIALS.some((kind) => hasCue(child, kind)))?.cue;
+  if (args.length === 0 && !negation) return undefined;
   return {
     word: noun,
     predicate: noun.citation,

@@ -27,7 +27,7 @@ export const factWords = (): FactWords => ({
       bajo ninguna circunstancia|condición, de ningún modo, de ninguna manera|forma, por ningún motivo|concepto,
       en|de modo alguno, en|de manera|forma alguna, en caso|momento alguno, bajo concepto|pretexto alguno`,
     nobody: "nadie, nada, ninguno, ningún, ningun, ninguna, ningunos, ningunas",
-    without: "sin, sin que, en vez|lugar de, lejos de",
+    without: "sin, sin que, en vez|lugar de, lejos de, ausencia de",
     idiom: `no sólo|solo|solamente|únicamente|meramente, no tan sólo|solo, no obstante, no en vano|balde, no bien, no sin,
       no muy? lejos, no mucho después|antes, no hace mucho, no pocos|pocas, no más|menos de, no antes|después de,
       no más tarde|allá, no menor|mayor|inferior|superior de|a|que, o no, cómo no, ni que decir tiene, ni más ni menos, ni bien,
