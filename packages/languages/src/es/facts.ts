@@ -49,7 +49,8 @@ export const factWords = (): FactWords => ({
     source: `según, de acuerdo con|a, a juicio|decir|criterio de, en opinión|palabras de,
       en la opinión de, a el decir de`,
     perhaps: `quizá, quizás, tal vez, acaso, a lo mejor, posiblemente, probablemente, seguramente, ojalá, ojalá que,
-      eventualmente, hipotéticamente, presumiblemente, en teoría, teóricamente, difícilmente, capaz que, por poco, por un pelo`,
+      eventualmente, hipotéticamente, presumiblemente, en teoría, teóricamente, difícilmente, capaz que, por poco, por un pelo,
+      casi no, por poco no, no|sin claro|clara|claros|claras|claramente|aparente|aparentes, sin apenas, no necesariamente`,
     almost: "casi, casi que, prácticamente",
     allegedly:
       "supuestamente, presuntamente, aparentemente, a el parecer, por lo visto, según parece, dizque, pretendidamente",
