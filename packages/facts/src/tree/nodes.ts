@@ -50,6 +50,7 @@ export interface Node extends Range {
   tense: string;
   person: string;
   number: string;
+  gender: string;
   pronounType: string;
   isDefinite: boolean;
   isNegative: boolean;
@@ -76,6 +77,7 @@ function readFeatures(node: Node, feats: Features): void {
   for (const name in feats) {
     const value = feats[name];
     if (name === "Number") node.number = value;
+    else if (name === "Gender") node.gender = value;
     else if (name === "Person") node.person = value;
     else if (name === "Tense") node.tense = value;
     else if (name === "Mood") node.mood = value;
@@ -114,6 +116,7 @@ export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence):
       tense: "",
       person: "",
       number: "",
+      gender: "",
       pronounType: "",
       isDefinite: false,
       isNegative: false,

@@ -1,5 +1,6 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
 import { actionAsVerb } from "./actions.js";
+import { disagreeingModifier, disagreeingReflexive, listedFiniteVerb } from "./agreement.js";
 import { personAfterBody } from "./names.js";
 import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
@@ -158,6 +159,9 @@ const REPAIRS: readonly Repair[] = [
   pastTakenForParticiple,
   copulaOfPassive,
   reflexiveAsSubject,
+  disagreeingReflexive,
+  disagreeingModifier,
+  listedFiniteVerb,
   adverbAsConjunction,
   coverb,
   personAfterBody,

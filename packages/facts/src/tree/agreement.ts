@@ -1,0 +1,42 @@
+/** Repairs for languages that inflect, where agreement shows that the parser has erred. */
+import { attach, childOf, isAuxiliary, isIn, isPause, type Node } from "./nodes.js";
+import type { Tree } from "./tree.js";
+
+const differIn = (feature: "person" | "number" | "gender", a: Node, b: Node): boolean =>
+  a[feature] !== "" && b[feature] !== "" && a[feature] !== b[feature];
+
+const finiteOf = (verb: Node): Node | undefined =>
+  verb.verbForm === "Fin" ? verb : verb.children.find((child) => isAuxiliary(child) && child.verbForm === "Fin");
+
+/** A participle or a relative clause is about a noun that it agrees with: "una isla del archipiélago, situada al oeste". */
+export function disagreeingModifier(node: Node, { lexicon }: Tree): void {
+  if ((node.relation !== "acl" && node.relation !== "amod") || !lexicon.traits.dropsSubjects) return;
+  const subject = childOf(node, "nsubj");
+  const isParticiple = node.verbForm === "Part" && !subject && !finiteOf(node);
+  const agreeing = isParticiple ? node : subject?.pronounType.includes("Rel") ? finiteOf(node) : undefined;
+  if (!agreeing) return;
+  const disagrees = (noun: Node): boolean =>
+    !childOf(noun, "conj") && (differIn("number", noun, agreeing) || differIn("gender", noun, agreeing));
+  let noun = node.head;
+  while (noun?.relation === "nmod" && noun.last <= node.last && disagrees(noun)) noun = noun.head;
+  if (noun && noun.id < node.id && ["NOUN", "PRON"].includes(noun.tag) && !disagrees(noun))
+    attach(node, noun, node.relation, node.subtype);
+}
+
+/** A pronoun is reflexive only in the person of its verb. In "te puedo visitar", it is the object. */
+export function disagreeingReflexive(node: Node): void {
+  const verb = node.head;
+  if (node.relation !== "expl" || !verb || !isIn(node, "clitics") || isIn(node, "reflexives")) return;
+  const finite = finiteOf(verb);
+  if (finite && finite.mood !== "Imp" && finite.person === "1" && differIn("person", node, finite))
+    attach(node, verb, childOf(verb, "obj") ? "iobj" : "obj");
+}
+
+/** Finite verbs that agree and have only a comma between them are a list: "que recogen, procesan y difunden". */
+export function listedFiniteVerb(node: Node, tree: Tree): void {
+  if (node.verbForm !== "Fin" || (node.relation !== "acl" && node.relation !== "advcl")) return;
+  const before = isPause(tree.at(node.id - 1)) ? tree.at(node.id - 2) : undefined;
+  if (before?.verbForm !== "Fin" || before.tag !== "VERB" || childOf(node, "nsubj") || isIn(node, "saying")) return;
+  if (before.tense === node.tense && !differIn("person", before, node) && !differIn("number", before, node))
+    attach(node, before.relation === "conj" ? before.head : before, "conj");
+}
