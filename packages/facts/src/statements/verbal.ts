@@ -22,6 +22,9 @@ function modalOf({ scope }: Reading): string | undefined {
   return words?.map(({ citation }) => citation.toLowerCase()).join(" ");
 }
 
+const particlesOf = ({ children }: Node, tree: Tree): Node[] =>
+  children.filter(({ subtype }) => subtype === "prt").flatMap((particle) => tree.within(particle));
+
 /** Gives the words of a verb group, with those of the groups that it stands under. */
 function phraseOf(reading: Reading, tree: Tree): Node[] {
   const { clause, scope } = reading;
@@ -36,7 +39,7 @@ function phraseOf(reading: Reading, tree: Tree): Node[] {
     if (frame) for (const word of frame.words) words.add(word);
     else if (!cue.kinds.has("nobody")) for (const word of tree.within(cue)) words.add(word);
   }
-  for (const child of clause.head.children) if (child.subtype === "prt") words.add(child);
+  for (const word of particlesOf(clause.head, tree)) words.add(word);
   // Pieces of a word, and the article of "has the right to", would otherwise be gaps.
   for (const word of [...words])
     if (word !== clause.verb)
@@ -146,9 +149,7 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   }
   return {
     word: verb,
-    predicate: [verb, ...verb.children.filter(({ subtype }) => subtype === "prt")]
-      .map(({ citation }) => citation)
-      .join(" "),
+    predicate: [verb.citation, ...particlesOf(verb, tree).map(({ form }) => form)].join(" "),
     sense: verb.roles?.sense,
     phrase: phraseOf(reading, tree),
     governors: governorsOf(reading, tree),

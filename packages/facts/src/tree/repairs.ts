@@ -56,6 +56,20 @@ const reflexiveAsSubject: Repair = (node) => {
   if (node.relation === "nsubj" && isIn(node, "reflexives")) attach(node, node.head, "expl", "impers");
 };
 
+/** A conjunction that is a subject or an object is a relative pronoun, and an article right before one is its own: "lo que". */
+const relativePronoun: Repair = (node, tree) => {
+  if (node.tag === "SCONJ" && (node.relation === "nsubj" || node.relation === "obj")) node.pronounType = "Rel";
+  const article = node.pronounType === "Rel" ? tree.at(node.id - 1) : undefined;
+  if (article?.relation === "det" && article.head === node.head) attach(article, node, "det");
+};
+
+/** A noun that makes one verb with the verb before it is part of the predicate, as a particle is: "llevar a cabo". */
+const nounOfLightVerb: Repair = (node, { lexicon }) => {
+  const { head } = node;
+  if (node.relation !== "compound" || node.tag !== "NOUN" || head?.tag !== "VERB" || lexicon.unspacedScript) return;
+  if (node.id > head.id && node.last === node.id) node.subtype = "prt";
+};
+
 const adverbAsConjunction: Repair = (node) => {
   if (node.relation === "mark" && isIn(node, "linkingAdverbs")) attach(node, node.head, "discourse");
 };
@@ -162,6 +176,8 @@ const REPAIRS: readonly Repair[] = [
   disagreeingReflexive,
   disagreeingModifier,
   listedFiniteVerb,
+  relativePronoun,
+  nounOfLightVerb,
   adverbAsConjunction,
   coverb,
   personAfterBody,
