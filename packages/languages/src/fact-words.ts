@@ -26,6 +26,8 @@ export interface Cues {
   without?: Phrases;
   /** Set phrases that mean nothing for a fact. They hide the cues inside them, and a verb in them has no fact. */
   idiom?: Phrases;
+  /** Right after a verb, these turn its negation into "only": `no tiene más que uno`. */
+  only?: Phrases;
   /** These introduce a condition, as a clause or as a noun phrase. */
   condition?: Phrases;
   /** These introduce a condition only in the subjunctive, or under a clause that has a force or lies in the future. */
@@ -100,6 +102,8 @@ export interface WordClasses {
   perfects?: Words;
   /** Auxiliaries that make a condition by standing before their subject: `had I known`. */
   inverting?: Words;
+  /** Markers that make a condition of an infinitive or a subjunctive, if it comes first and is set off: `de no pagar`. */
+  frontedConditions?: Words;
   /** Verbs of `frames` that may have an object, which is then the subject of the governed verb: `allow`, `prevent`. */
   directives?: Words;
   /** Words of `frames` that govern a noun of action as they would its verb: `the sale is forbidden`. */
@@ -189,6 +193,8 @@ export interface Traits {
   dropsSubjects?: boolean;
   /** A word of `nobody` or `never` denies a verb only from before it. */
   hasNegativeConcord?: boolean;
+  /** A relative clause about what may not exist is in the subjunctive, so any other about a known thing holds. */
+  doubtsBySubjunctive?: boolean;
   /** A negation after an auxiliary denies that auxiliary: `may not`. */
   negatesAfterAuxiliary?: boolean;
   /** A verb may be spelt as a noun is, so the tagger may mistake it in a list. */

@@ -83,8 +83,12 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const match = matchAmong(entries, governor, candidates, tree.lexicon.unspacedScript ? [] : markers);
   if (!match) return undefined;
 
+  const isFinite = [verb, ...verb.children.filter(isAuxiliary)].some(({ verbForm }) => verbForm === "Fin");
+  // The infinitive is the subject in "resulta difícil creerlo", and the attribute in "la idea es crecer".
+  const isImplied = match.kinds.has("implying") ? verb.relation === "csubj" : match.kinds.has("plain");
+  if (isImplied && verb.verbForm === "Inf" && !isFinite && markers.length === 0 && isVerb(governor)) return undefined;
   const isFullClause =
-    verb.verbForm === "Fin" && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
+    isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
   const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && tree.isSetOff(verb));

@@ -98,6 +98,16 @@ function clauseDeniedBy(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefi
   return clauseOfPhrase(cue, top, tree, clauses);
 }
 
+/** Tells whether a negation only restricts, as in "no tiene más que un hijo". Before a person, the same words compare. */
+function isRestricted({ verb }: Clause, tree: Tree): boolean {
+  const cue = tree.at(verb.id + 1)?.cue;
+  const next = cue?.kinds.has("only") ? tree.at(cue.last + 1) : undefined;
+  return next !== undefined && !["PRON", "PROPN", "ADV", "SCONJ"].includes(next.tag);
+}
+
 export function assignNegations(cues: readonly Cue[], tree: Tree, clauses: Clauses): void {
-  for (const cue of cues) clauseDeniedBy(cue, tree, clauses)?.negations.push(cue);
+  for (const cue of cues) {
+    const clause = clauseDeniedBy(cue, tree, clauses);
+    if (clause && !(cue.kinds.has("not") && isRestricted(clause, tree))) clause.negations.push(cue);
+  }
 }

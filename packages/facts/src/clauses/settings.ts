@@ -71,6 +71,15 @@ function isInverted({ head, group }: Clause): boolean {
   return subject !== undefined && group[0].id === head.first && group[0].id < subject.id && isIn(group[0], "inverting");
 }
 
+/** Tells whether a clause is a condition by its marker and its place before a comma: "de no pagar, …". */
+function isFrontedCondition(clause: Clause, tree: Tree): boolean {
+  const { head, group } = clause;
+  if (head.relation !== "advcl" || head.id > (head.head?.id ?? 0) || !tree.isSetOff(head)) return false;
+  const opening = tree.nodes[head.first - 1];
+  const isOpen = opening.tag === "ADP" ? group[0].verbForm === "Inf" : group[0].mood === "Sub" && group[0].tense === "Pres";
+  return isOpen && !opening.cue && isIn(opening, "frontedConditions");
+}
+
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
   const settings = new Map<Clause, Setting[]>();
   const add = (setting?: Setting): void => {
@@ -83,6 +92,6 @@ export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses)
       add(kind === "source" ? sourceAt(cue, tree, clauses) : conditionAt(cue, kind, tree, clauses));
   }
   for (const clause of clauses.values())
-    if (isInverted(clause)) add({ kind: "condition", head: clause.head, range: clause.head });
+    if (isInverted(clause) || isFrontedCondition(clause, tree)) add({ kind: "condition", head: clause.head, range: clause.head });
   return settings;
 }

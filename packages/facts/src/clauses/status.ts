@@ -66,7 +66,8 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
   if (isAsked(clause, tree)) return { status: "asked" };
   const finite = finiteVerbOf(clause);
   const isUrged =
-    finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
+    finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree) &&
+    childOf(head, "nsubj")?.tag !== "NOUN";
   if (finite?.mood === "Imp" || isUrged || [head, ...head.children].some((word) => hasCue(word, "order")))
     return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
@@ -98,7 +99,7 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   if (marker?.kinds.has("condition")) return SUPPOSED;
   if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
   const isSaid = isIn(governor, "saying");
-  const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, "factive"));
+  const isOpen = !finite || (head.relation === "xcomp" && !finite.mood && !isSaid && !isIn(governor, "factive"));
   if (isOpen) return isSaid && isPerfect(clause) ? reportedBy(above, tree) : SUPPOSED;
   if (isSaid)
     return governor === above.clause.head && isVerb(governor) ? reportedBy(above, tree) : { status: "reported" };
@@ -129,7 +130,8 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
   const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
-  return above.status === "supposed" && isKnown && finite?.tense === "Past" ? ASSERTED : inside(above);
+  const isReal = tree.lexicon.traits.doubtsBySubjunctive ? group[0].verbForm !== "Ger" : finite?.tense === "Past";
+  return above.status === "supposed" && isKnown && isReal ? ASSERTED : inside(above);
 }
 
 /** Tells whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */

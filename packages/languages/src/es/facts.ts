@@ -28,17 +28,22 @@ export const factWords = (): FactWords => ({
       en|de modo alguno, en|de manera|forma alguna, en caso|momento alguno, bajo concepto|pretexto alguno`,
     nobody: "nadie, nada, ninguno, ningún, ningun, ninguna, ningunos, ningunas",
     without: "sin, sin que, en vez|lugar de, lejos de, ausencia de",
+    only: "más que, sino",
     idiom: `no sólo|solo|solamente|únicamente|meramente, no tan sólo|solo, no obstante, no en vano|balde, no bien, no sin,
       no muy? lejos, no mucho después|antes, no hace mucho, no pocos|pocas, no más|menos de, no antes|después de,
       no más tarde|allá, no menor|mayor|inferior|superior de|a|que, o no, cómo no, ni que decir tiene, ni más ni menos, ni bien,
       sin embargo, sin duda, sin lugar a dudas, sin perjuicio de, sin más, sin cesar, sin ir más lejos, nada menos, de nada,
       antes|más que nada|nadie|nunca, mejor|peor que nadie|nunca, como nunca|nadie, de la nada, la nada, por nada,
       es decir, o sea, esto es, a saber, es más, si bien, dado que, puesto que, visto que, debido a, pese a, a pesar de,
-      a partir de, mejor dicho, por supuesto, por si fuera poco, con sujeción a`,
+      a partir de, mejor dicho, por supuesto, por si fuera poco, con sujeción a,
+      no fue|es|será|sería sino? hasta, no por nada|casualidad, sin igual|par, sin fines|ánimo de lucro, nada más y nada menos,
+      ni mucho menos, a ser posible, que yo sepa, vale decir, o lo que es lo mismo`,
     condition: `si, sólo|solo|solamente|únicamente si|cuando, salvo, salvo que|si|cuando, excepto que|si|cuando, a menos que,
       a no ser que, siempre y cuando, en el? caso de que?, en el? caso que, en caso contrario, de lo contrario, en su defecto,
       en tal caso, para el caso de que?, en el supuesto de que?, a|con condición de que?, con|bajo la condición de que?,
-      con tal de? que, con tal de, a reserva de, previo|previa`,
+      con tal de? que, con tal de, a reserva de, previo|previa,
+      a falta de, en defecto de, en su caso, llegado el caso, en la hipótesis|eventualidad de que?, en los casos en? que,
+      en aquellos casos en? que, en el caso|supuesto en que, en ese|este|dicho|cuyo|otro caso, a cambio de que, suponiendo que`,
     when: `cuando, siempre que, mientras que?, en tanto que?, en cuanto, una vez que, tan pronto como, hasta que, hasta tanto,
       cada vez que, toda vez que, en la medida en? que, después de que, apenas`,
     supposing: `para que?, a fin de que?, con el fin|objeto|objetivo|propósito de que?, con objeto de que?, a efectos de que?,
@@ -62,7 +67,7 @@ export const factWords = (): FactWords => ({
       conminar a, compeler a, ordenar que?, mandar que, tener obligación|deber|necesidad|responsabilidad|carga de,
       asumir|contraer obligación|compromiso de, en obligación|deber de, ser obligación|deber|responsabilidad de?,
       necesario|preciso|obligatorio|imprescindible|indispensable|menester|forzoso|preceptivo que?, hacer falta que?,
-      responsable de, corresponder, incumbir`,
+      responsable de, corresponder, incumbir, acuerda|acuerdan|acepta|aceptan, conviene|convienen en, convienen`,
     binding: "deber de?, haber de, haber que",
     forbidden: `prohibir que?, vedar, abstener de, impedido de|para, inhabilitar para, incapaz de, imposible que?,
       imposibilitar de|para, tener prohibir|vedar, ilegal, ilícito, carecer derecho|facultad a|de|para, renunciar derecho a|de`,
@@ -94,6 +99,7 @@ export const factWords = (): FactWords => ({
     copulas: "ser estar",
     semiCopulas: "quedar resultar venir encontrar hallar ver seguir permanecer",
     perfects: "haber",
+    frontedConditions: "de como",
     directives: `obligar forzar exigir requerir conminar compeler ordenar mandar prohibir vedar inhabilitar imposibilitar permitir
       autorizar facultar habilitar legitimar eximir dispensar exonerar relevar impedir disuadir hacer dejar ayudar ver oír`,
     rulings: `prohibir vedar permitir autorizar obligar comprometer abstener eximir exonerar dispensar exento obligatorio
@@ -165,7 +171,10 @@ export const factWords = (): FactWords => ({
     standards: `receta instrucción indicación tamaño edad peso talla caso circunstancia necesidad gusto criterio orden tipo
       categoría nivel grado costumbre plan previsto establecido dispuesto procedimiento modelo método pauta protocolo
       disponibilidad capacidad preferencia naturaleza gravedad evolución tolerancia artículo inciso norma normativa
-      reglamentación legislación disposición condición término requisito`,
+      reglamentación legislación disposición condición término requisito interés principio regla modalidad
+      especificación lineamiento parámetro pautas escala tabla fórmula proporción porcentaje anexo apartado párrafo cláusula
+      prescripto prescrito estipulado acordado convenido pactado indicado señalado función uso origen ubicación zona región
+      época estación contexto situación posibilidad conveniencia importancia complejidad sexo especie color forma`,
   },
   prepositions: {
     agent: "por",
@@ -179,7 +188,7 @@ export const factWords = (): FactWords => ({
     collective: "entre",
   },
   supplied: { be: "ser", have: "tener", of: "de", at: "en", to: "a", reflexive: "se" },
-  traits: { dropsSubjects: true, hasNegativeConcord: true },
+  traits: { dropsSubjects: true, hasNegativeConcord: true, doubtsBySubjunctive: true },
   ownSpelling: /[ñ¿¡]|ll[aeo]|ción|[^gq]ue|i[eé]n|..[ná]n$|dad$|[^s]ó$|aba[ns]?$|ron$|ía[ns]?$/,
   actionNoun: actionNouns(),
   verbOfParticiple,
