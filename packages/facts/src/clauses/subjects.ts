@@ -60,14 +60,16 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   const via = (kind: Subject["via"], node?: Node): Subject | undefined => node && { node, via: kind };
   if (isIn(head, "impersonal") && finite) return undefined;
   if (["acl", "amod"].includes(head.relation)) {
-    const isAboutNoun = head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark");
+    const isAboutNoun = head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark") && !childOf(head, "det");
     return isAboutNoun && head.head && !(head.subtype === "relcl" && isIn(head.head, "times"))
       ? via("relative", head.head)
       : undefined;
   }
   const earlier = traits.chainsClauses ? subjectOfEarlierClause(clause) : undefined;
   if (earlier) return via("coordination", earlier);
-  if (!parent || parent.head !== head.head) return undefined;
+  // The clause of "después de caer" hangs from the adverb.
+  const governor = head.head?.relation === "advmod" && !finite ? head.head.head : head.head;
+  if (!parent || parent.head !== governor) return undefined;
   if (head.relation === "conj")
     return above && (!finite || agrees(above.node, finite, parent))
       ? via(above.via ?? "coordination", above.node)

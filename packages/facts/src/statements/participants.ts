@@ -24,6 +24,12 @@ export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Sta
   if (verb !== head) return undefined;
   if (head.children.some(({ relation, subtype }) => relation === "expl" && subtype === "pass")) return "reflexive";
   if (head.children.some((child) => isAuxiliary(child) && child.subtype === "pass")) return "passive";
+  // One pronoun serves both verbs of "se liquidará y abonará".
+  const isNextVerb = head.relation === "conj" && head.head?.id === head.id - 2 && head.verbForm === "Fin";
+  if (isNextVerb && parent && !childOf(head, "obj") && !isIn(head, "intransitive")) {
+    const reflexive = parent.head.children.find((child) => isIn(child, "reflexives"));
+    if (reflexive && (reflexive.subtype === "pass" || head.tense === "Fut")) return "reflexive";
+  }
   if (head.verbForm !== "Part" || head.tense === "Pres" || isIn(head, "unaccusative")) return undefined;
   const auxiliary = group.at(group.indexOf(head) - 1);
   if (auxiliary === head && sharesGroup && parent) return voiceOf(parent);

@@ -1,11 +1,11 @@
 /** Makes the statement of a clause. */
 import { isCoreRole } from "@hondo/sentence";
-import { finiteVerbOf, standsUnderParent } from "../clauses/clauses.js";
+import { finiteVerbOf, standsUnderParent, type Clause } from "../clauses/clauses.js";
 import type { FrameMatch } from "../clauses/frames.js";
 import { forceOf } from "../clauses/scope.js";
 import type { Reading } from "../clauses/status.js";
 import type { Gap } from "../tree/gaps.js";
-import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range } from "../tree/nodes.js";
+import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { participantOf, participantsOf, voiceOf } from "./participants.js";
 import { argumentOf, isArgumentLabel, usualRoles, withRoles, type Predicate } from "./roles.js";
@@ -96,7 +96,16 @@ function isImpersonal({ clause }: Reading, finite: Node): boolean {
   if (!reflexive) return false;
   // A law decrees with the pronoun after the verb: "derógase".
   const isDecree = reflexive.token === head.token && head.mood === "Ind";
-  return reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
+  // In "se me rompió el vaso", nobody broke it.
+  const isMishap = childOf(head, "obj")?.tag === "NOUN" && head.children.some((child) => child.subtype === "arg" && isIn(child, "clitics"));
+  return isMishap || reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
+}
+
+/** Tells whether a verb without a tense has the subject of the clause above it. */
+function isControlled({ head, group, parent }: Clause): boolean {
+  if (head.relation === "xcomp") return true;
+  const isUnderActive = parent !== undefined && voiceOf(parent) === undefined;
+  return isUnderActive && group[0].verbForm !== "Part" && ["ccomp", "advcl"].includes(head.relation);
 }
 
 function nullSubjectOf(
@@ -109,7 +118,7 @@ function nullSubjectOf(
   while (
     !finiteVerbOf(owner.clause) &&
     owner.above &&
-    (owner.clause.sharesGroup || owner.clause.head.relation === "xcomp")
+    (owner.clause.sharesGroup || isControlled(owner.clause))
   )
     owner = owner.above;
   const finite = finiteVerbOf(owner.clause);
@@ -135,10 +144,14 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const voice = voiceOf(clause);
   const participants = participantsOf(reading, voice !== undefined, tree);
   const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
+  // The layer may choose a frame of AnCora's class b, which has no agent, and label one all the same.
+  const isMiddle = /\.b\d$/.test(verb.roles?.sense ?? "") && !childOf(head, "obj") && head.children.some((child) => isIn(child, "reflexives"));
+  const isFalseAgent = ({ role, head: word }: RoleLabel): boolean =>
+    role === "arg0" && (isMiddle || voice === "reflexive") && !(word && childOf(word, "case"));
   const predicate = {
     verb,
-    labels: verb.roles?.labels.filter(isArgumentLabel) ?? [],
-    hasThemeAsSubject: voice !== undefined || head.tag !== "VERB" || isIntransitive,
+    labels: verb.roles?.labels.filter((label) => isArgumentLabel(label) && !isFalseAgent(label)) ?? [],
+    hasThemeAsSubject: voice !== undefined || isMiddle || head.tag !== "VERB" || isIntransitive,
   };
   const args = withRoles(participants, predicate, tree);
   if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
