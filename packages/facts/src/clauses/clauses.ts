@@ -57,7 +57,12 @@ function headsClause(node: Node, tree: Tree, clauses: Clauses): boolean {
   if (isStranded(node) || isTimeAgo(node)) return false;
   if (isVerb(node) && !["amod", "nmod", "obj", "obl", "nsubj", "appos"].includes(node.relation)) return true;
   if (isVerb(node) && node.verbForm === "Fin") return true;
-  if (node.verbForm === "Part" && node.relation === "conj" && node.head && clauses.get(node.head)?.verb.verbForm === "Part")
+  if (
+    node.verbForm === "Part" &&
+    node.relation === "conj" &&
+    node.head &&
+    clauses.get(node.head)?.verb.verbForm === "Part"
+  )
     return true;
   // A participle that merely describes a noun is an adjective.
   if (isVerb(node) || node.verbForm === "Part")

@@ -87,8 +87,7 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   // The infinitive is the subject in "resulta difícil creerlo", and the attribute in "la idea es crecer".
   const isImplied = match.kinds.has("implying") ? verb.relation === "csubj" : match.kinds.has("plain");
   if (isImplied && verb.verbForm === "Inf" && !isFinite && markers.length === 0 && isVerb(governor)) return undefined;
-  const isFullClause =
-    isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
+  const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
   const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && tree.isSetOff(verb));

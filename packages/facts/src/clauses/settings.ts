@@ -20,6 +20,8 @@ export function markerOf(head: Node, tree: Tree): Cue | undefined {
   const marker = head.children.find(({ relation, cue }) => cue && ["mark", "case"].includes(relation));
   if (marker) return marker.cue;
   const opening = tree.at(head.first);
+  // In "otherwise, she pays", the adverb is a whole phrase and marks nothing.
+  if (opening?.relation === "advmod" && opening.head === head && tree.isSetOff(opening)) return undefined;
   return [opening?.cue, tree.at(head.first - 1)?.cue].find((cue) => cue && introducedBy(tree, cue) === head);
 }
 
@@ -45,7 +47,7 @@ function conditionAt(cue: Cue, kind: Setting["kind"], tree: Tree, clauses: Claus
   const isClause = clauses.has(head);
   if (head.relation === "nmod" && !isClause && !tree.isSetOff(head) && !tree.lexicon.unspacedScript) return undefined;
   if (kind === "when" && !isClause) return undefined;
-  if (kind === "condition" && head === top && top.relation === "advmod" && !isPause(tree.at(top.id + 1)))
+  if (kind === "condition" && head === top && top.relation === "advmod" && !isPause(tree.at(top.last + 1)))
     return undefined;
   const isOpenTime = kind === "when" && isClause && finiteVerbOf(clauses.get(head) as Clause)?.mood === "Sub";
   const range = { first: Math.min(cue.first, head.first), last: Math.max(cue.last, head.last) };
@@ -76,7 +78,8 @@ function isFrontedCondition(clause: Clause, tree: Tree): boolean {
   const { head, group } = clause;
   if (head.relation !== "advcl" || head.id > (head.head?.id ?? 0) || !tree.isSetOff(head)) return false;
   const opening = tree.nodes[head.first - 1];
-  const isOpen = opening.tag === "ADP" ? group[0].verbForm === "Inf" : group[0].mood === "Sub" && group[0].tense === "Pres";
+  const isOpen =
+    opening.tag === "ADP" ? group[0].verbForm === "Inf" : group[0].mood === "Sub" && group[0].tense === "Pres";
   return isOpen && !opening.cue && isIn(opening, "frontedConditions");
 }
 
@@ -92,6 +95,7 @@ export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses)
       add(kind === "source" ? sourceAt(cue, tree, clauses) : conditionAt(cue, kind, tree, clauses));
   }
   for (const clause of clauses.values())
-    if (isInverted(clause) || isFrontedCondition(clause, tree)) add({ kind: "condition", head: clause.head, range: clause.head });
+    if (isInverted(clause) || isFrontedCondition(clause, tree))
+      add({ kind: "condition", head: clause.head, range: clause.head });
   return settings;
 }

@@ -66,7 +66,10 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
   if (isAsked(clause, tree)) return { status: "asked" };
   const finite = finiteVerbOf(clause);
   const isUrged =
-    finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree) &&
+    finite?.mood === "Sub" &&
+    finite.tense === "Pres" &&
+    !childOf(head, "mark") &&
+    !isHedged(clause, tree) &&
     childOf(head, "nsubj")?.tag !== "NOUN";
   if (finite?.mood === "Imp" || isUrged || [head, ...head.children].some((word) => hasCue(word, "order")))
     return { status: "commanded" };

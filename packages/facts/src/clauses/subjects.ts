@@ -60,7 +60,8 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   const via = (kind: Subject["via"], node?: Node): Subject | undefined => node && { node, via: kind };
   if (isIn(head, "impersonal") && finite) return undefined;
   if (["acl", "amod"].includes(head.relation)) {
-    const isAboutNoun = head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark") && !childOf(head, "det");
+    const isAboutNoun =
+      head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark") && !childOf(head, "det");
     return isAboutNoun && head.head && !(head.subtype === "relcl" && isIn(head.head, "times"))
       ? via("relative", head.head)
       : undefined;

@@ -148,7 +148,9 @@ function mentionOf(noun: Node, tree: Tree): Statement | undefined {
   for (const label of noun.roles?.labels ?? [])
     if (label.head && label.head !== noun && isArgumentLabel(label))
       args.push(argumentOf(participantOf(label.head, "oblique", noun, tree, label.via), label, noun, tree));
-  const negation = noun.children.find((child) => child.id < noun.id && DENIALS.some((kind) => hasCue(child, kind)))?.cue;
+  const negation = noun.children.find(
+    (child) => child.id < noun.id && DENIALS.some((kind) => hasCue(child, kind)),
+  )?.cue;
   if (args.length === 0 && !negation) return undefined;
   return {
     word: noun,

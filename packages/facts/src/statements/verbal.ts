@@ -91,13 +91,14 @@ function isImpersonal({ clause }: Reading, finite: Node): boolean {
           (governor.tag === "VERB" && governor.verbForm === "Part" && isIn(governor, "directives")))) ||
       (reflexive?.relation === "fixed" && isIn(governor, "directives")),
   );
-  if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det")))
-    return true;
+  if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det"))) return true;
   if (!reflexive) return false;
   // A law decrees with the pronoun after the verb: "derógase".
   const isDecree = reflexive.token === head.token && head.mood === "Ind";
   // In "se me rompió el vaso", nobody broke it.
-  const isMishap = childOf(head, "obj")?.tag === "NOUN" && head.children.some((child) => child.subtype === "arg" && isIn(child, "clitics"));
+  const isMishap =
+    childOf(head, "obj")?.tag === "NOUN" &&
+    head.children.some((child) => child.subtype === "arg" && isIn(child, "clitics"));
   return isMishap || reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
 }
 
@@ -115,11 +116,7 @@ function nullSubjectOf(
   tree: Tree,
 ): Statement["nullSubject"] {
   let owner = reading;
-  while (
-    !finiteVerbOf(owner.clause) &&
-    owner.above &&
-    (owner.clause.sharesGroup || isControlled(owner.clause))
-  )
+  while (!finiteVerbOf(owner.clause) && owner.above && (owner.clause.sharesGroup || isControlled(owner.clause)))
     owner = owner.above;
   const finite = finiteVerbOf(owner.clause);
   if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject"))
@@ -145,7 +142,10 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const participants = participantsOf(reading, voice !== undefined, tree);
   const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
   // The layer may choose a frame of AnCora's class b, which has no agent, and label one all the same.
-  const isMiddle = /\.b\d$/.test(verb.roles?.sense ?? "") && !childOf(head, "obj") && head.children.some((child) => isIn(child, "reflexives"));
+  const isMiddle =
+    /\.b\d$/.test(verb.roles?.sense ?? "") &&
+    !childOf(head, "obj") &&
+    head.children.some((child) => isIn(child, "reflexives"));
   const isFalseAgent = ({ role, head: word }: RoleLabel): boolean =>
     role === "arg0" && (isMiddle || voice === "reflexive") && !(word && childOf(word, "case"));
   const predicate = {

@@ -20,9 +20,13 @@ export function actionAsVerb(governor: Node, tree: Tree): void {
   const mayBeGoverned = ({ relation, subtype, id }: Node): boolean =>
     relation === "nsubj" ? !isActive || subtype === "pass" : id > governor.id && /^(?:obj|obl|nmod)$/.test(relation);
   const noun = around.findLast((node) => mayBeGoverned(node) && isGovernedAction(node, governor, tree));
-  if (!noun || noun.children.some((child) => hasCue(child, "not"))) return;
+  // A relative clause narrows the action in a way that no argument would show.
+  if (!noun || noun.children.some((child) => child.relation === "acl" || hasCue(child, "not"))) return;
 
   attach(noun, governor, noun.relation === "nsubj" ? "csubj" : "xcomp");
   const conjuncts = noun.children.filter((child) => child.relation === "conj" && !hasOwnVerb(child));
-  for (const action of [noun, ...conjuncts]) Object.assign(action, { tag: "VERB", verbForm: "Inf" });
+  for (const action of [noun, ...conjuncts]) {
+    Object.assign(action, { tag: "VERB", verbForm: "Inf" });
+    for (const child of action.children) if (child.relation === "amod") child.relation = "advmod";
+  }
 }

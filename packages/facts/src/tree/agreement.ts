@@ -34,7 +34,7 @@ export function disagreeingReflexive(node: Node): void {
 
 /** Finite verbs that agree and have only a comma between them are a list: "que recogen, procesan y difunden". */
 export function listedFiniteVerb(node: Node, tree: Tree): void {
-  if (node.verbForm !== "Fin" || (node.relation !== "acl" && node.relation !== "advcl")) return;
+  if (node.verbForm !== "Fin" || node.tag !== "VERB" || (node.relation !== "acl" && node.relation !== "advcl")) return;
   const before = isPause(tree.at(node.id - 1)) ? tree.at(node.id - 2) : undefined;
   if (before?.verbForm !== "Fin" || before.tag !== "VERB" || childOf(node, "nsubj") || isIn(node, "saying")) return;
   if (before.tense === node.tense && !differIn("person", before, node) && !differIn("number", before, node))

@@ -8,15 +8,17 @@ const withFeminines = (nouns: string): string => `${nouns} ${nouns.replace(/(?:o
 
 /** Most nouns of action show it by their ending. A few with such an ending name a body or a thing. */
 const actionNouns = (): RegExp => {
-  const endings = "ción sión xión miento aje eo tenencia asistencia permanencia transferencia comparecencia";
+  const endings = "ción sión xión miento aje tenencia asistencia permanencia transferencia comparecencia";
   const others = `venta compra reventa compraventa uso consumo acceso entrada salida paso ingreso egreso pago cobro abono entrega
     envío retiro retirada copia caza pesca tala quema baño fuego juego tránsito tráfico transporte comercio porte cultivo vertido
     depósito alquiler arriendo subarriendo traspaso traslado cambio despido trabajo ejercicio registro reembolso reintegro
     descarga carga apertura cierre reserva firma publicidad propaganda suministro expendio anuncio préstamo reparto ensayo
-    sacrificio maltrato voto vuelo acampada recogida captura lectura escritura limpieza control examen análisis manejo desarrollo`;
-  const things = "asociación población institución organización comisión corporación fundación federación nación región";
+    sacrificio maltrato voto vuelo acampada recogida captura lectura escritura limpieza control examen análisis manejo desarrollo
+    empleo bloqueo sorteo muestreo`;
+  const things =
+    "asociación población institución organización comisión corporación fundación federación nación región obligación";
   const any = (words: string): string => `(?:${wordList(words).join("|")})$`;
-  return new RegExp(`^(?!${any(things)})(?:.+${any(endings)}|${any(others)})`);
+  return new RegExp(`^(?!${any(things)})(?:.*${any(endings)}|${any(others)})`);
 };
 
 export const factWords = (): FactWords => ({
