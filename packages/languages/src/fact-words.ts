@@ -26,6 +26,8 @@ export interface Cues {
   without?: Phrases;
   /** Set phrases that mean nothing for a fact. They hide the cues inside them, and a verb in them has no fact. */
   idiom?: Phrases;
+  /** Right after a verb, these turn its negation into "only": `no tiene más que uno`. */
+  only?: Phrases;
   /** These introduce a condition, as a clause or as a noun phrase. */
   condition?: Phrases;
   /** These introduce a condition only in the subjunctive, or under a clause that has a force or lies in the future. */
@@ -100,8 +102,12 @@ export interface WordClasses {
   perfects?: Words;
   /** Auxiliaries that make a condition by standing before their subject: `had I known`. */
   inverting?: Words;
+  /** Markers that make a condition of an infinitive or a subjunctive, if it comes first and is set off: `de no pagar`. */
+  frontedConditions?: Words;
   /** Verbs of `frames` that may have an object, which is then the subject of the governed verb: `allow`, `prevent`. */
   directives?: Words;
+  /** Words of `frames` that govern a noun of action as they would its verb: `the sale is forbidden`. */
+  rulings?: Words;
   /** Verbs and nouns of saying and thinking. Their clause is reported, and their subject is its source. */
   saying?: Words;
   /** Verbs, adjectives and nouns whose clause is taken for granted: `know`, `fact`. */
@@ -141,6 +147,8 @@ export interface WordClasses {
   /** Words that belong to a title, and are not whose it is: `former`, `deputy`. */
   ranks?: Words;
   kinship?: Words;
+  /** Common first names. They show where a person starts, after a title and the name of a company. */
+  givenNames?: Words;
   /** A name with one of these is no person's, so a title before it is part of the name: `General Motors`. */
   institutions?: Words;
   /** Nouns that nobody is said to have by a possessive: `on my way`. */
@@ -187,6 +195,8 @@ export interface Traits {
   dropsSubjects?: boolean;
   /** A word of `nobody` or `never` denies a verb only from before it. */
   hasNegativeConcord?: boolean;
+  /** A relative clause about what may not exist is in the subjunctive, so any other about a known thing holds. */
+  doubtsBySubjunctive?: boolean;
   /** A negation after an auxiliary denies that auxiliary: `may not`. */
   negatesAfterAuxiliary?: boolean;
   /** A verb may be spelt as a noun is, so the tagger may mistake it in a list. */
@@ -217,6 +227,8 @@ export interface FactWords {
   negativePrefix?: RegExp;
   /** Matches an adjective of a people, which is not whose title it is: `French president`. */
   nationality?: RegExp;
+  /** Matches the lemma of a noun that names an action, and so may be what one of the `rulings` governs. */
+  actionNoun?: RegExp;
   /** Gives a word in the spelling of this table. It must keep the word's length. */
   respell?: (word: string) => string;
   /** The infinitive of a participle that the treebank takes for an adjective, by that adjective's lemma. */

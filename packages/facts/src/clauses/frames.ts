@@ -91,6 +91,9 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   if (!match) return undefined;
 
   const isFinite = [verb, ...verb.children.filter(isAuxiliary)].some(({ verbForm }) => verbForm === "Fin");
+  // The infinitive is the subject in "resulta difícil creerlo", and the attribute in "la idea es crecer".
+  const isImplied = match.kinds.has("implying") ? verb.relation === "csubj" : match.kinds.has("plain");
+  if (isImplied && verb.verbForm === "Inf" && !isFinite && markers.length === 0 && isVerb(governor)) return undefined;
   const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
@@ -120,14 +123,16 @@ function matchNeighbour(verb: Node, tree: Tree): FrameMatch | undefined {
 
 /** Finds the one on whom a frame is laid, where that is not its subject: "it is forbidden to guests". */
 export function holderOf(governor: Node, verb: Node): Node | undefined {
-  return governor.children.find((child) => {
+  const holders = governor.children.filter((child) => {
     if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
-    if (child.relation === "nmod") return governor.tag === "NOUN" && child.id < verb.id;
+    // A noun has it as its complement: "it is the duty of the tenant".
+    if (child.relation === "nmod") return governor.tag === "NOUN" && childOf(governor, "cop") !== undefined;
     if (child.relation !== "obl")
       return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");
     return preposition ? isIn(preposition, "recipient") && !isIn(child, "times") : child.subtype === "arg";
   });
+  return holders.find((holder) => !isIn(holder, "clitics")) ?? holders.at(0);
 }
 
 function keepsClause({ kinds, governor }: FrameMatch): boolean {

@@ -83,7 +83,11 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
   if (isAsked(clause, tree)) return { status: "asked" };
   const finite = finiteVerbOf(clause);
   const isUrged =
-    finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
+    finite?.mood === "Sub" &&
+    finite.tense === "Pres" &&
+    !childOf(head, "mark") &&
+    !isHedged(clause, tree) &&
+    childOf(head, "nsubj")?.tag !== "NOUN";
   const isStated = finite?.mood === "Ind" && childOf(head, "nsubj") !== undefined;
   const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
   if (finite?.mood === "Imp" || isUrged || isRequested) return { status: "commanded" };
@@ -116,7 +120,7 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   if (marker?.kinds.has("condition") || marker?.kinds.has("supposing")) return SUPPOSED;
   if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
   const isSaid = isIn(governor, "saying");
-  const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, "factive"));
+  const isOpen = !finite || (head.relation === "xcomp" && !finite.mood && !isSaid && !isIn(governor, "factive"));
   // "Is thought to be" reports, and "regrets selling" takes for granted.
   const isHearsay = childOf(governor, "nsubj")?.subtype === "pass" && !isIn(governor, "directives");
   if (isOpen && isSaid) return isPerfect(clause) || isHearsay ? reportedBy(above, tree) : SUPPOSED;
@@ -155,9 +159,11 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   if (!noun) return inside(isApart && above.status === "supposed" ? above.place : above);
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
-  const isKnown = isName(noun) || noun.children.some(({ isDefinite }) => isDefinite);
-  const stands = tree.isSetOff(head) || (isKnown && (finite ?? head).tense === "Past");
-  return above.status === "supposed" && stands ? ASSERTED : inside(above);
+  const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
+  const isReal = tree.lexicon.traits.doubtsBySubjunctive
+    ? group[0].verbForm !== "Ger"
+    : tree.isSetOff(head) || (finite ?? head).tense === "Past";
+  return above.status === "supposed" && isKnown && isReal ? ASSERTED : inside(above);
 }
 
 /** Tells whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */

@@ -1,11 +1,11 @@
 /** Makes the statement of a clause. */
 import { isCoreRole } from "@hondo/sentence";
-import { finiteVerbOf, standsUnderParent } from "../clauses/clauses.js";
+import { finiteVerbOf, standsUnderParent, type Clause } from "../clauses/clauses.js";
 import type { FrameMatch } from "../clauses/frames.js";
 import { forceOf } from "../clauses/scope.js";
 import type { Reading } from "../clauses/status.js";
 import type { Gap } from "../tree/gaps.js";
-import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range } from "../tree/nodes.js";
+import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { participantOf, participantsOf, voiceOf } from "./participants.js";
 import { argumentOf, isArgumentLabel, usualRoles, withRoles, type Predicate } from "./roles.js";
@@ -22,6 +22,9 @@ function modalOf({ scope }: Reading): string | undefined {
   return words?.map(({ citation }) => citation.toLowerCase()).join(" ");
 }
 
+const particlesOf = ({ children }: Node, tree: Tree): Node[] =>
+  children.filter(({ subtype }) => subtype === "prt").flatMap((particle) => tree.within(particle));
+
 /** Gives the words of a verb group, with those of the groups that it stands under. */
 function phraseOf(reading: Reading, tree: Tree): Node[] {
   const { clause, scope } = reading;
@@ -37,7 +40,7 @@ function phraseOf(reading: Reading, tree: Tree): Node[] {
     if (frame) for (const word of frame.words) words.add(word);
     else if (!cue.kinds.has("nobody") || isOfFrame(cue)) for (const word of tree.within(cue)) words.add(word);
   }
-  for (const child of clause.head.children) if (child.subtype === "prt") words.add(child);
+  for (const word of particlesOf(clause.head, tree)) words.add(word);
   // Pieces of a word, and the article of "has the right to", would otherwise be gaps.
   for (const word of [...words])
     if (word !== clause.verb)
@@ -90,11 +93,22 @@ function isImpersonal({ clause }: Reading, finite: Node): boolean {
           (governor.tag === "VERB" && governor.verbForm === "Part" && isIn(governor, "directives")))) ||
       (reflexive?.relation === "fixed" && isIn(governor, "directives")),
   );
-  if (isGoverned && finite.person === "3" && finite.number === "Sing") return true;
+  if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det"))) return true;
   if (!reflexive) return false;
   // A law decrees with the pronoun after the verb: "derógase".
   const isDecree = reflexive.token === head.token && head.mood === "Ind";
-  return reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
+  // In "se me rompió el vaso", nobody broke it.
+  const isMishap =
+    childOf(head, "obj")?.tag === "NOUN" &&
+    head.children.some((child) => child.subtype === "arg" && isIn(child, "clitics"));
+  return isMishap || reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
+}
+
+/** Tells whether a verb without a tense has the subject of the clause above it. */
+function isControlled({ head, group, parent }: Clause): boolean {
+  if (head.relation === "xcomp") return true;
+  const isUnderActive = parent !== undefined && voiceOf(parent) === undefined;
+  return isUnderActive && group[0].verbForm !== "Part" && ["ccomp", "advcl"].includes(head.relation);
 }
 
 function nullSubjectOf(
@@ -104,11 +118,7 @@ function nullSubjectOf(
   tree: Tree,
 ): Statement["nullSubject"] {
   let owner = reading;
-  while (
-    !finiteVerbOf(owner.clause) &&
-    owner.above &&
-    (owner.clause.sharesGroup || owner.clause.head.relation === "xcomp")
-  )
+  while (!finiteVerbOf(owner.clause) && owner.above && (owner.clause.sharesGroup || isControlled(owner.clause)))
     owner = owner.above;
   const finite = finiteVerbOf(owner.clause);
   if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject"))
@@ -133,10 +143,17 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const voice = voiceOf(clause);
   const participants = participantsOf(reading, voice !== undefined, tree);
   const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
+  // The layer may choose a frame of AnCora's class b, which has no agent, and label one all the same.
+  const isMiddle =
+    /\.b\d$/.test(verb.roles?.sense ?? "") &&
+    !childOf(head, "obj") &&
+    head.children.some((child) => isIn(child, "reflexives"));
+  const isFalseAgent = ({ role, head: word }: RoleLabel): boolean =>
+    role === "arg0" && (isMiddle || voice === "reflexive") && !(word && childOf(word, "case"));
   const predicate = {
     verb,
-    labels: verb.roles?.labels.filter(isArgumentLabel) ?? [],
-    hasThemeAsSubject: voice !== undefined || head.tag !== "VERB" || isIntransitive,
+    labels: verb.roles?.labels.filter((label) => isArgumentLabel(label) && !isFalseAgent(label)) ?? [],
+    hasThemeAsSubject: voice !== undefined || isMiddle || head.tag !== "VERB" || isIntransitive,
   };
   const args = withRoles(participants, predicate, tree);
   if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
@@ -148,9 +165,7 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   }
   return {
     word: verb,
-    predicate: [verb, ...verb.children.filter(({ subtype }) => subtype === "prt")]
-      .map(({ citation }) => citation)
-      .join(" "),
+    predicate: [verb.citation, ...particlesOf(verb, tree).map(({ form }) => form)].join(" "),
     sense: verb.roles?.sense,
     phrase: phraseOf(reading, tree),
     governors: governorsOf(reading, tree),

@@ -1,4 +1,7 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
+import { actionAsVerb } from "./actions.js";
+import { disagreeingModifier, disagreeingReflexive, listedFiniteVerb } from "./agreement.js";
+import { personAfterBody } from "./names.js";
 import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
 
@@ -114,6 +117,20 @@ const reflexiveAsSubject: Repair = (node) => {
   if (node.relation === "nsubj" && isIn(node, "reflexives")) attach(node, node.head, "expl", "impers");
 };
 
+/** A conjunction that is a subject or an object is a relative pronoun, and an article right before one is its own: "lo que". */
+const relativePronoun: Repair = (node, tree) => {
+  if (node.tag === "SCONJ" && (node.relation === "nsubj" || node.relation === "obj")) node.pronounType = "Rel";
+  const article = node.pronounType === "Rel" ? tree.at(node.id - 1) : undefined;
+  if (article?.relation === "det" && article.head === node.head) attach(article, node, "det");
+};
+
+/** A noun that makes one verb with the verb before it is part of the predicate, as a particle is: "llevar a cabo". */
+const nounOfLightVerb: Repair = (node, { lexicon }) => {
+  const { head } = node;
+  if (node.relation !== "compound" || node.tag !== "NOUN" || head?.tag !== "VERB" || lexicon.unspacedScript) return;
+  if (node.id > head.id && node.last === node.id) node.subtype = "prt";
+};
+
 const adverbAsConjunction: Repair = (node) => {
   if (node.relation === "mark" && isIn(node, "linkingAdverbs")) attach(node, node.head, "discourse");
 };
@@ -222,10 +239,17 @@ const REPAIRS: readonly Repair[] = [
   pastTakenForParticiple,
   copulaOfPassive,
   reflexiveAsSubject,
+  disagreeingReflexive,
+  disagreeingModifier,
+  listedFiniteVerb,
+  relativePronoun,
+  nounOfLightVerb,
   adverbAsConjunction,
   coverb,
+  personAfterBody,
   nameUnderComplement,
   titleAfterName,
+  actionAsVerb,
   semiCopula,
   markOfNoun,
   nounJoinedToVerb,
