@@ -6,6 +6,7 @@ import {
   isAuxiliary,
   isIn,
   isName,
+  isPause,
   isPunctuation,
   isVerb,
   type Node,
@@ -71,6 +72,9 @@ function isSayingTag(node: Node): boolean {
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
   if (node.relation === "conj" && childOf(node, "obj") && conjunctionOf(node)) return false;
+  // Without a pause, it is what is said: "Ana says that Tom agreed".
+  const marks = [...node.children, ...(node.head?.children ?? [])].filter(isPause);
+  if (node.relation === "ccomp" && !marks.some(({ id }) => id === node.first - 1 || id === node.last + 1)) return false;
   return (
     isFinite &&
     !node.children.some(({ relation }) => ["ccomp", "xcomp"].includes(relation)) &&
@@ -148,9 +152,10 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const isAdverbial = head.relation !== "acl" && head.relation !== "amod";
   // A preposition does not say that a thing is done: "a way of paying", "accused of lying".
   const isTopic = !finite && !kinds && childOf(head, "mark") !== undefined && group[0].verbForm !== "";
-  if (isTopic && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
+  if (isTopic && !isPerfect(clause) && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
-  if (finite ? finite.mood === "Sub" : group[0].verbForm === "Inf" || (isAdverbial && isPending(above)))
+  const isAim = group[0].verbForm === "Inf" && (isAdverbial || !isPerfect(clause));
+  if (finite ? finite.mood === "Sub" : isAim || (isAdverbial && isPending(above)))
     return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
