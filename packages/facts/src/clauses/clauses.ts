@@ -56,7 +56,9 @@ function headsClause(node: Node, tree: Tree, clauses: Clauses): boolean {
   if (isInSetPhrase && !childOf(node, "nsubj") && !childOf(node, "obj")) return false;
   if (isStranded(node) || isTimeAgo(node)) return false;
   if (isVerb(node) && !["amod", "nmod", "obj", "obl", "nsubj", "appos"].includes(node.relation)) return true;
-  if (isVerb(node) && node.verbForm === "Fin") return true;
+  if (isVerb(node) && (node.verbForm === "Fin" || (node.relation === "obl" && childOf(node, "mark")))) return true;
+  // A participle after a hyphen is half of an adjective: "horn-rimmed".
+  if (node.relation === "amod" && tree.at(node.id - 1)?.form === "-") return false;
   if (
     node.verbForm === "Part" &&
     node.relation === "conj" &&

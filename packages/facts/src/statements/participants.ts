@@ -101,7 +101,10 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   const list = [first, ...first.children.filter(({ relation, tag }) => relation === "conj" && tag === "VERB")];
   const last = list[list.length - 1];
   if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
-  const object = [first, last].map((verb) => childOf(verb, "obj")).find((one) => one && one.id > last.id);
+  const takesClause = isIn(head, "saying") || isIn(head, "factive");
+  const objectOf = (verb: Node): Node | undefined =>
+    childOf(verb, "obj") ?? (takesClause ? childOf(verb, "ccomp") : undefined);
+  const object = [first, last].map(objectOf).find((one) => one && one.id > last.id);
   const isLinking = ({ relation, head: verb, id }: Node): boolean => relation === "advmod" && id < (verb?.id ?? 0);
   const isBare = tree
     .within({ first: head.id, last: last.id })
@@ -153,9 +156,10 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
     const shared = sharedObjectOf(clause, tree);
     const object = shared ?? relativeObjectOf(clause);
     const preposition = shared ? undefined : head.children.find(isStrandedPreposition);
+    const part = shared?.relation === "ccomp" ? "complement" : "object";
     if (object)
       found.push({
-        ...participantOf(object, preposition ? "oblique" : "object", head, tree, shared ? "coordination" : "relative"),
+        ...participantOf(object, preposition ? "oblique" : part, head, tree, shared ? "coordination" : "relative"),
         preposition,
       });
   }

@@ -95,6 +95,9 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   const label = labels.find(
     (one) => one.head === head || (one.head?.head === head && ["flat", "fixed"].includes(one.head.relation)),
   );
+  // The layer may give the recipient the role of the thing: "find me a table".
+  const object = part === "recipient" && label?.role === "arg1" && head.head ? childOf(head.head, "obj") : undefined;
+  if (object && !labels.some((one) => one.head === object)) return undefined;
   // The agent of a passive is found in the tree, so "by post" is none.
   if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
   if (!label || !isCore) return label;
