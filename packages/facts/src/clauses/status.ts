@@ -155,8 +155,7 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   if (isTopic && !isPerfect(clause) && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
   const isAim = group[0].verbForm === "Inf" && (isAdverbial || !isPerfect(clause));
-  if (finite ? finite.mood === "Sub" : isAim || (isAdverbial && isPending(above)))
-    return SUPPOSED;
+  if (finite ? finite.mood === "Sub" : isAim || (isAdverbial && isPending(above))) return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
   // A hedge is the main clause's own, and leaves a cause or a concession as it is.

@@ -62,7 +62,9 @@ const unlikeConjunct: Repair = (node) => {
   const { head, verbForm } = node;
   if (node.relation !== "conj" || node.tag !== "VERB" || !head || !["Fin", "Inf"].includes(verbForm)) return;
   const isUnlike =
-    verbForm === "Inf" ? head.verbForm === "Ger" && !childOf(head, "aux") : (isNominal(head) || head.relation === "xcomp") && !hasOwnVerb(head);
+    verbForm === "Inf"
+      ? head.verbForm === "Ger" && !childOf(head, "aux")
+      : (isNominal(head) || head.relation === "xcomp") && !hasOwnVerb(head);
   if (!isUnlike || node.children.some((child) => isAuxiliary(child) || child.relation === "mark")) return;
   const hasForm = (word: Node): boolean => word.verbForm === verbForm;
   let first = head.head;

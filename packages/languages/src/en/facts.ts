@@ -1,5 +1,17 @@
 /** What facts and triples know of English. */
+import { wordList } from "@hondo/collections";
 import type { FactWords } from "../fact-words.js";
+
+/** Most nouns with these endings name an action. Those that name a thing are left out, and others are listed. */
+const actionNouns = (): RegExp => {
+  const things = `building clothing ceiling bedding lighting thing something anything nothing information identification
+    documentation ammunition medication equipment document instrument garment apartment section station portion condition`;
+  const others = `use reuse misuse sale resale purchase entry re-entry access transfer disclosure import export approval removal
+    disposal withdrawal renewal attendance delivery storage carriage transport discharge release return exchange hire trade
+    manufacture photography consent travel`;
+  const anyOf = (words: string): string => wordList(words).join("|");
+  return new RegExp(`^(?!(?:${anyOf(things)})$)(?:.{3,}(?:ing|[st]ion|ment)|${anyOf(others)})$`);
+};
 
 export const factWords = (): FactWords => ({
   cues: {
@@ -50,18 +62,21 @@ export const factWords = (): FactWords => ({
       obligation|duty|responsibility to, under obligation|duty to, responsible for, liable to,
       necessary|mandatory|compulsory|obligatory|essential to|that, be need to, be responsibility|duty|obligation to, be
       obligation|requirement to, necessary|mandatory|compulsory|obligatory|essential for to, mandate|direct|command to,
-      have need to, obligated|mandated to, bind to, incumbent to, got ta`,
+      have need to, obligated|mandated to, bind to, incumbent to, got ta, required|mandatory|compulsory|obligatory,
+      liable for`,
     binding: "must, shall, should, ought to?, had better, supposed to",
     forbidden: `prohibit|forbid|bar|ban|preclude|restrain|enjoin from, forbid|forbidden|prohibited to,
       prohibit|forbid|ban, refrain|abstain from, unable to, incapable of, impossible|illegal|unlawful to, waive right
       to, cannot, impossible|illegal|unlawful for to, be offence|offense|crime for? to,
       disqualify|debar|prohibited|barred|banned|restricted from, ineligible to, forfeit|lose|relinquish|renounce right
-      to`,
+      to, prohibited|forbidden|banned|illegal|unlawful`,
     allowed: `can, could, may, might, allow|permit|authorize|authorise|entitle|empower|license|enable to, allow|permit,
       allowed|permitted|authorized|authorised|entitled to, have|reserve|retain
       right|option|power|authority|permission|ability|discretion to, free|able|eligible|welcome to, at liberty to,
-      capable of, possible|lawful|permissible to, possible|lawful|permissible for to, have liberty|freedom|capacity to`,
-    optional: "need not, might not, exempt|excuse|release from, unnecessary|optional to, relieve|excused|exempted from",
+      capable of, possible|lawful|permissible to, possible|lawful|permissible for to, have liberty|freedom|capacity to,
+      allowed|permitted`,
+    optional: `need not, might not, exempt|excuse|release from, unnecessary|optional to, relieve|excused|exempted from,
+      optional`,
     unreal:
       "would, might, might not, 'd, about to, likely|unlikely to, possible|likely|unlikely|probable that, would rather",
     modal: "will, dare to?",
@@ -69,7 +84,7 @@ export const factWords = (): FactWords => ({
     past: "used to",
     implying: `begin|start|continue to?, keep on?, go on to?, resume, finish, end up, manage|happen|proceed|get|come to,
       turn out to, bother to, succeed in, remember to, tend to, make, let, help to, cause|lead to, see, hear, watch,
-      remain, true that, commence to?,  wind up, persist in`,
+      remain, true that, commence to?, wind up, persist in, get, become, prove to`,
     preventing: `fail|refuse|decline|neglect|forget|omit|cease to, stop, quit, cease, avoid, give up,
       prevent|stop|keep|discourage|dissuade|block from, prevent, false|untrue that, have|be yet to, discontinue, desist
       from, deter|hinder from, leave off`,
@@ -90,6 +105,8 @@ export const factWords = (): FactWords => ({
       enjoin allow permit authorize authorise entitle empower license enable exempt excuse release make let help cause
       lead get see hear watch prevent stop keep discourage dissuade block mandate command bind disqualify debar relieve
       deter hinder tell advise warn caution`,
+    rulings:
+      "prohibit forbid ban forbidden illegal unlawful allowed permitted required mandatory compulsory obligatory optional",
     saying: `say tell state declare announce report claim allege assert maintain argue contend insist add note remark
       comment explain observe write reply respond answer warn caution confirm admit acknowledge concede confess reveal
       disclose testify swear promise assure guarantee inform notify advise mention stress emphasize emphasise reiterate
@@ -107,7 +124,7 @@ export const factWords = (): FactWords => ({
       danger idea impression hypothesis assumption evidence proof sign indication accuse unclear uncertain unsure
       unknown doubtful question inquire enquire check anticipate envisage presume pray beg insure aim goal purpose
       objective intention intent task job role function mission step way method solution key strategy approach option
-      alternative priority challenge duty`,
+      alternative priority challenge duty attempt threaten`,
     unaccusative: `be exist occur happen arrive come go fall die grow appear disappear emerge remain seem belong consist
       become rise arise last expire lapse vanish evolve originate result`,
     intransitive: `run walk swim sleep work live talk speak shout smoke cook travel eat drink sing dance play laugh cry
@@ -191,5 +208,6 @@ export const factWords = (): FactWords => ({
   supplied: { be: "be", have: "have", of: "of", at: "at", to: "to" },
   traits: { negatesAfterAuxiliary: true, hasVerbsLikeNouns: true },
   ownSpelling: /[wk]|[ts]h|tion|..(?:ing|ed|ly|[bcfgpt]s?|y)$/,
+  actionNoun: actionNouns(),
   nationality: /(?:ish|ese|an|ch|ic|i|al|ek|ss)$/,
 });
