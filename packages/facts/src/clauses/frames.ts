@@ -32,9 +32,11 @@ const isMarker = ({ relation }: Node): boolean => relation === "mark" || relatio
 
 /** Finds the conjunctions, prepositions and negations of a verb that stand between it and an earlier word. */
 function between(earlier: Node, verb: Node, end = verb.id): Node[] {
+  // A question word may link them too: "no tiene por qué pagar".
+  const links = (child: Node): boolean => isMarker(child) || hasCue(child, "not") || child.pronounType === "Int";
   return verb.children
-    .filter((child) => child.id > earlier.id && child.id < end && (isMarker(child) || hasCue(child, "not")))
-    .flatMap((child) => [child, ...child.children.filter(({ relation }) => relation === "fixed")]);
+    .filter((child) => child.id > earlier.id && child.id < end && links(child))
+    .flatMap((child) => [child, ...child.children.filter((word) => word.relation === "fixed" || isMarker(word))]);
 }
 
 /** Finds the words of a frame among some, in their order. It must have the governor, and any word that is `needed`. */
@@ -126,7 +128,7 @@ export function holderOf(governor: Node, verb: Node): Node | undefined {
   const holders = governor.children.filter((child) => {
     if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
     // A noun has it as its complement: "it is the duty of the tenant".
-    if (child.relation === "nmod") return governor.tag === "NOUN" && childOf(governor, "cop") !== undefined;
+    if (governor.tag === "NOUN" && childOf(governor, "cop") && child.first === governor.id + 1) return child.relation === "nmod" || child.relation === "obl";
     if (child.relation !== "obl")
       return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");

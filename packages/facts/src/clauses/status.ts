@@ -13,7 +13,7 @@ import {
 } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { conjunctionOf, finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
-import type { Scope } from "./scope.js";
+import { forceOf, type Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
 import { isRelativePronoun, type Subject } from "./subjects.js";
 import { isPerfect, wasPlanned } from "./tense.js";
@@ -70,6 +70,7 @@ function isSayingTag(node: Node): boolean {
     node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
+  if (node.relation === "conj" && childOf(node, "obj")) return false;
   if (node.relation === "conj" && childOf(node, "obj") && conjunctionOf(node)) return false;
   return (
     isFinite &&
@@ -150,6 +151,8 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const isTopic = !finite && !kinds && childOf(head, "mark") !== undefined && group[0].verbForm !== "";
   if (isTopic && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
+  // A law adds a rule of its own with a modal's gerund: "debiendo avisar".
+  if (group[0].verbForm === "Ger" && clause.frames.some(forceOf)) return inside(above);
   if (finite ? finite.mood === "Sub" : group[0].verbForm === "Inf" || (isAdverbial && isPending(above)))
     return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".

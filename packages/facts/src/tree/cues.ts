@@ -19,11 +19,12 @@ export function introducedBy(tree: Tree, cue: Cue): Node {
   const end = tree.nodes[cue.last - 1];
   if (end.relation === "mark" && end.head && end.head.id > end.id) return end.head;
   const top = topOf(tree, cue);
-  if (top.head && MARKERS.has(top.relation)) return top.head;
-  return (
-    top.children.find((child) => child.id > cue.last && ["acl", "advcl", "ccomp", "xcomp"].includes(child.relation)) ??
-    top
+  const held = top.children.find(
+    (child) => child.id > cue.last && ["acl", "advcl", "ccomp", "xcomp"].includes(child.relation),
   );
+  // In "lejos de mejorar", the adverb holds the clause that its preposition marks.
+  if (held && held.first <= cue.last) return held;
+  return top.head && MARKERS.has(top.relation) ? top.head : (held ?? top);
 }
 
 /** Makes one word of neighbours that the table has as one. The others hang from it as `fixed`. */

@@ -183,6 +183,12 @@ const semiCopula: Repair = (node, { lexicon }) => {
   attach(verb, node, "cop");
 };
 
+/** An adjective that makes a condition of a bare noun is its preposition: "previa autorización". */
+const adjectiveAsPreposition: Repair = (node) => {
+  const { head } = node;
+  if (node.relation === "amod" && head?.first === node.id && hasCue(node, "condition")) attach(node, head, "case");
+};
+
 /** A conjunction before a mere noun is its preposition: "as president". */
 const markOfNoun: Repair = (node) => {
   const { head } = node;
@@ -251,6 +257,7 @@ const REPAIRS: readonly Repair[] = [
   titleAfterName,
   actionAsVerb,
   semiCopula,
+  adjectiveAsPreposition,
   markOfNoun,
   nounJoinedToVerb,
   strayRelative,

@@ -14,7 +14,7 @@ const actionNouns = (): RegExp => {
     depósito alquiler arriendo subarriendo traspaso traslado cambio despido trabajo ejercicio registro reembolso reintegro
     descarga carga apertura cierre reserva firma publicidad propaganda suministro expendio anuncio préstamo reparto ensayo
     sacrificio maltrato voto vuelo acampada recogida captura lectura escritura limpieza control examen análisis manejo desarrollo
-    empleo bloqueo sorteo muestreo`;
+    dictado empleo bloqueo sorteo muestreo`;
   const things =
     "asociación población institución organización comisión corporación fundación federación nación región obligación";
   const any = (words: string): string => `(?:${wordList(words).join("|")})$`;
@@ -45,7 +45,7 @@ export const factWords = (): FactWords => ({
       en tal caso, para el caso de que?, en el supuesto de que?, a|con condición de que?, con|bajo la condición de que?,
       con tal de? que, con tal de, a reserva de, previo|previa,
       a falta de, en defecto de, en su caso, llegado el caso, en la hipótesis|eventualidad de que?, en los casos en? que,
-      en aquellos casos en? que, en el caso|supuesto en que, en ese|este|dicho|cuyo|otro caso, a cambio de que, suponiendo que`,
+      en aquellos casos en? que, en el caso|supuesto en que, en ese|dicho|cuyo|otro caso, a cambio de que, suponiendo que`,
     when: `cuando, siempre que, mientras que?, en tanto que?, en cuanto, una vez que, tan pronto como, hasta que, hasta tanto,
       cada vez que, toda vez que, en la medida en? que, después de que, apenas`,
     supposing: `para que?, a fin de que?, con el fin|objeto|objetivo|propósito de que?, con objeto de que?, a efectos de que?,
@@ -65,7 +65,7 @@ export const factWords = (): FactWords => ({
     or: "o, u, ni, y/o, o bien",
   },
   frames: {
-    required: `tener que, necesitar, precisar, obligar a, obligar a que, comprometer a, forzar a, exigir que?, requerir que,
+    required: `tener que, tener|haber por qué, necesitar, precisar, obligar a, obligar a que, comprometer a, forzar a, exigir que?, requerir que,
       conminar a, compeler a, ordenar que?, mandar que, tener obligación|deber|necesidad|responsabilidad|carga de,
       asumir|contraer obligación|compromiso de, en obligación|deber de, ser obligación|deber|responsabilidad de?,
       necesario|preciso|obligatorio|imprescindible|indispensable|menester|forzoso|preceptivo que?, hacer falta que?,
@@ -76,7 +76,7 @@ export const factWords = (): FactWords => ({
     allowed: `poder, permitir que?, autorizar a|para, autorizar que?, facultar a|para, habilitar a|para, legitimar para,
       tener permitir, tener derecho a|de, tener derecho a que, tener facultad|potestad|opción|posibilidad|libertad|permiso de|para,
       tener capacidad|autorización de|para, reservar derecho|facultad a|de, gozar derecho a|de, dar derecho a, libre de|para,
-      capaz de, en condición|condiciones de, posible, lícito`,
+      capaz de, en condición|condiciones de, posible, lícito, ser facultad|potestad|derecho|atribución de?, disponer facultad|derecho de`,
     optional: `eximir de, exento de, dispensar de, exonerar de, relevar de, innecesario que?,
       opcional|optativo|facultativo|voluntario`,
     unreal: "querer, estar a punto de, estar por, poder que, poder ser que, posible|probable|improbable que",
@@ -87,7 +87,7 @@ export const factWords = (): FactWords => ({
     implying: `empezar|comenzar|echar|romper|pasar|proceder|poner a, volver a, llegar|alcanzar|acertar a, seguir, continuar,
       llevar, andar, venir, ir, quedar, resultar, permanecer, acabar por?, terminar de|por?, lograr que?, conseguir que?,
       atrever|animar|apresurar|limitar|dedicar a, tardar en, dignar a?, osar, molestar en, encargar de, hacer que?,
-      dejar que?, provocar|causar|ocasionar que, ayudar a, ver, oír, cierto|verdad que`,
+      dejar que?, provocar|causar|ocasionar que, ayudar a, sentir, hallar, mantener, ver, oír, cierto|verdad que`,
     preventing: `dejar|parar|cesar de, negar|resistir|renunciar a, rehusar a?, evitar que?, impedir que?, omitir, olvidar de?,
       desistir de, declinar, rechazar, librar de, disuadir de, falso|mentira que`,
     disputing: "negar que?, desmentir que?, descartar que, rechazar que",
@@ -104,7 +104,7 @@ export const factWords = (): FactWords => ({
     frontedConditions: "de como",
     directives: `obligar forzar exigir requerir conminar compeler ordenar mandar prohibir vedar inhabilitar imposibilitar permitir
       autorizar facultar habilitar legitimar eximir dispensar exonerar relevar impedir disuadir hacer dejar ayudar ver oír`,
-    rulings: `prohibir vedar permitir autorizar obligar comprometer abstener eximir exonerar dispensar exento obligatorio
+    rulings: `prohibir vedar permitir autorizar facultar obligar comprometer abstener eximir exonerar dispensar exento obligatorio
       preceptivo opcional optativo`,
     saying: `decir afirmar asegurar declarar señalar indicar explicar informar anunciar comentar contar relatar narrar manifestar
       expresar sostener mantener alegar aducir argumentar argüir añadir agregar apuntar precisar puntualizar matizar aclarar
@@ -120,7 +120,8 @@ export const factWords = (): FactWords => ({
     nonFactual: `querer desear esperar temer dudar imaginar soñar suponer fingir simular pretender pedir rogar solicitar proponer
       recomendar aconsejar preguntar parecer intentar procurar planear preferir confiar apostar
       posibilidad probabilidad riesgo peligro esperanza temor miedo duda sospecha hipótesis idea impresión caso supuesto prueba
-      evidencia indicio constancia`,
+      evidencia indicio constancia suposición conjetura presunción premisa sensación ilusión expectativa eventualidad
+      propuesta deseo intención conjeturar especular postular presumir figurar`,
     impersonal: "haber llover nevar granizar lloviznar tronar amanecer anochecer atardecer",
     ago: "hacer",
     unaccusative: `ser estar quedar existir ocurrir suceder llegar venir ir salir entrar caer morir fallecer nacer crecer aparecer
