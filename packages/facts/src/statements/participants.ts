@@ -109,6 +109,13 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   return isBare && object?.head !== head ? object : undefined;
 }
 
+/** Finds the agent after a pair of participles, which is that of both: "written and directed by Ana". */
+function sharedAgentOf(verb: Node): Node | undefined {
+  const other = verb.relation === "conj" ? verb.head : childOf(verb, "conj");
+  if (other?.verbForm !== "Part" || Math.abs(other.id - verb.id) !== 2) return undefined;
+  return other.children.find(({ subtype, id }) => subtype === "agent" && id > Math.max(verb.id, other.id));
+}
+
 /** The noun of a relative clause that has a subject and no pronoun is its object: "the book I read". */
 function relativeObjectOf(clause: Clause): Node | undefined {
   const { head } = clause;
@@ -159,5 +166,7 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
         preposition,
       });
   }
+  const agent = isPassive && !found.some(({ part }) => part === "agent") ? sharedAgentOf(head) : undefined;
+  if (agent) found.push(participantOf(agent, "agent", head, tree));
   return found.filter((one) => !isDoubling(one, verb, tree));
 }

@@ -61,6 +61,8 @@ function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, he
       continue;
     if (label.via === "control" && isIn(head, "absolutes")) continue;
     const known = more.length === 0 ? args : [...args, ...more];
+    // The plan does not do the selling in "the plan is to sell".
+    if (label.via === "control" && head.head && isIn(head.head, "copulas")) continue;
     if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head))
       continue;
     const isSubject = label.via !== undefined && !known.some(({ part }) => part === "subject");
@@ -123,8 +125,9 @@ function nullSubjectOf(
   const finite = finiteVerbOf(owner.clause);
   if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject"))
     return undefined;
-  if (isIn(reading.clause.head, "impersonal") || isImpersonal(owner, finite)) return undefined;
   const given = tree.lexicon.traits.hasProjectedRoles ? undefined : predicate.labels.find(({ head }) => !head);
+  const isPassive = given?.role === "arg1" && voiceOf(reading.clause) === "reflexive";
+  if (isIn(reading.clause.head, "impersonal") || (!isPassive && isImpersonal(owner, finite))) return undefined;
   const label = given ?? { role: usualRoles("subject", predicate)[0] };
   if (args.some(({ role }) => role === label.role)) return undefined;
   const { role, theme, name } = argumentOf(
