@@ -128,7 +128,8 @@ export function holderOf(governor: Node, verb: Node): Node | undefined {
   const holders = governor.children.filter((child) => {
     if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
     // A noun has it as its complement: "it is the duty of the tenant".
-    if (governor.tag === "NOUN" && childOf(governor, "cop") && child.first === governor.id + 1) return child.relation === "nmod" || child.relation === "obl";
+    if (governor.tag === "NOUN" && childOf(governor, "cop") && child.first === governor.id + 1)
+      return child.relation === "nmod" || child.relation === "obl";
     if (child.relation !== "obl")
       return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");

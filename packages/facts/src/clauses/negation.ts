@@ -64,7 +64,8 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
 /** Finds the clause that a negative phrase is an argument of: "nobody came", "not one of them came". */
 function clauseOfPhrase(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clause | undefined {
   let phrase = top;
-  const isPart = (node: Node): boolean => SPECIFIERS.has(node.relation) || (node.relation === "appos" && !tree.isSetOff(node));
+  const isPart = (node: Node): boolean =>
+    SPECIFIERS.has(node.relation) || (node.relation === "appos" && !tree.isSetOff(node));
   while (phrase.head && isPart(phrase) && !clauses.has(phrase.head)) phrase = phrase.head;
   const isAttribute = phrase.relation === "det";
   const clause =

@@ -67,6 +67,19 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   return describes && via === "apposition" ? { via, name: first, description: second } : undefined;
 }
 
+/** Gives a naming for each conjunct: "Ana, abogada y profesora", "los fundadores, Ana y Luis". */
+function appositionsOf(head: Node, other: Node, tree: Tree): Naming[] {
+  const first = appositionOf(head, other, tree);
+  if (!first) return [];
+  const side = first.name.head === other ? "name" : "description";
+  const fits = (node: Node): boolean =>
+    side === "name"
+      ? isName(node) && head.number === "Plur" && node.id > first.name.range.last
+      : isRelational(node) && !childOf(node, "det") && !childOf(node, "appos");
+  const conjuncts = other.children.filter((child) => child.relation === "conj" && !hasOwnVerb(child) && fits(child));
+  return [first, ...conjuncts.map((conjunct) => ({ ...first, [side]: coreOf(conjunct, tree) }))];
+}
+
 /** Finds the appositions and titles, each under the head of its whole phrase. */
 export function findNamings(tree: Tree): Map<Node, Naming[]> {
   const namings = new Map<Node, Naming[]>();
@@ -75,7 +88,7 @@ export function findNamings(tree: Tree): Map<Node, Naming[]> {
   };
   for (const node of tree.nodes) {
     const { head, relation } = node;
-    if (head && relation === "appos") add(head, appositionOf(head, node, tree));
+    if (head && relation === "appos") for (const naming of appositionsOf(head, node, tree)) add(head, naming);
     if (!isRelational(node) || !["NOUN", "PROPN", "PART"].includes(node.tag)) continue;
     const isBeforeName =
       head && ["nmod", "compound"].includes(relation) && node.subtype !== "poss" && node.last < head.id && isName(head);

@@ -152,12 +152,14 @@ const coverb: Repair = (node) => {
 };
 
 /** In "the mayor of Leeds, Ann Holt", the person is the mayor, though the parser may attach her to the town. */
-const nameUnderComplement: Repair = (node) => {
+const nameUnderComplement: Repair = (node, tree) => {
   const complement = node.head;
   const title = complement?.head;
   if (!complement || !title || complement.relation !== "nmod" || title.id > complement.id) return;
-  const opensPerson =
-    node.entity?.type === "PER" && complement.entity !== undefined && complement.entity.type !== "PER";
+  const isThing = complement.entity
+    ? complement.entity.type !== "PER"
+    : complement.tag === "NOUN" && tree.isSetOff(node) && !isIn(complement, "titles") && !isIn(complement, "kinship");
+  const opensPerson = node.entity?.type === "PER" && isThing;
   if (!opensPerson || !["appos", "flat"].includes(node.relation) || !isIn(title, "titles")) return;
   const rest = complement.children.filter((other) => other !== node && other.entity === node.entity);
   attach(node, title, "appos");
