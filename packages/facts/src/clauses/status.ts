@@ -13,8 +13,8 @@ import {
   type Range,
 } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { conjunctionOf, finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
-import type { Scope } from "./scope.js";
+import {  finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
+import { forceOf, type Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
 import { isRelativePronoun, type Subject } from "./subjects.js";
 import { isPerfect, wasPlanned } from "./tense.js";
@@ -71,7 +71,8 @@ function isSayingTag(node: Node): boolean {
     node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
-  if (node.relation === "conj" && childOf(node, "obj") && conjunctionOf(node)) return false;
+  if (node.relation === "conj" && childOf(node, "obj")) return false;
+  
   // Without a pause, it is what is said: "Ana says that Tom agreed".
   const marks = [...node.children, ...(node.head?.children ?? [])].filter(isPause);
   if (node.relation === "ccomp" && !marks.some(({ id }) => id === node.first - 1 || id === node.last + 1)) return false;
@@ -154,6 +155,8 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const isTopic = !finite && !kinds && childOf(head, "mark") !== undefined && group[0].verbForm !== "";
   if (isTopic && !isPerfect(clause) && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
+  // A law adds a rule of its own with a modal's gerund: "debiendo avisar".
+  if (group[0].verbForm === "Ger" && clause.frames.some(forceOf)) return inside(above);
   const isAim = group[0].verbForm === "Inf" && (isAdverbial || !isPerfect(clause));
   if (finite ? finite.mood === "Sub" : isAim || (isAdverbial && isPending(above))) return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".

@@ -154,12 +154,14 @@ const coverb: Repair = (node) => {
 };
 
 /** In "the mayor of Leeds, Ann Holt", the person is the mayor, though the parser may attach her to the town. */
-const nameUnderComplement: Repair = (node) => {
+const nameUnderComplement: Repair = (node, tree) => {
   const complement = node.head;
   const title = complement?.head;
   if (!complement || !title || complement.relation !== "nmod" || title.id > complement.id) return;
-  const opensPerson =
-    node.entity?.type === "PER" && complement.entity !== undefined && complement.entity.type !== "PER";
+  const isThing = complement.entity
+    ? complement.entity.type !== "PER"
+    : complement.tag === "NOUN" && tree.isSetOff(node) && !isIn(complement, "titles") && !isIn(complement, "kinship");
+  const opensPerson = node.entity?.type === "PER" && isThing;
   if (!opensPerson || !["appos", "flat"].includes(node.relation) || !isIn(title, "titles")) return;
   const rest = complement.children.filter((other) => other !== node && other.entity === node.entity);
   attach(node, title, "appos");
@@ -183,6 +185,12 @@ const semiCopula: Repair = (node, { lexicon }) => {
   attach(node, verb.head, verb.relation, verb.subtype);
   for (const child of verb.children) attach(child, node, child.relation, child.subtype);
   attach(verb, node, "cop");
+};
+
+/** An adjective that makes a condition of a bare noun is its preposition: "previa autorización". */
+const adjectiveAsPreposition: Repair = (node) => {
+  const { head } = node;
+  if (node.relation === "amod" && head?.first === node.id && hasCue(node, "condition")) attach(node, head, "case");
 };
 
 /** A conjunction before a mere noun is its preposition: "as president". */
@@ -253,6 +261,7 @@ const REPAIRS: readonly Repair[] = [
   titleAfterName,
   actionAsVerb,
   semiCopula,
+  adjectiveAsPreposition,
   markOfNoun,
   nounJoinedToVerb,
   strayRelative,
