@@ -30,10 +30,12 @@ const MOST_DEPENDENTS = 100;
 
 const isMarker = ({ relation }: Node): boolean => relation === "mark" || relation === "case";
 
-/** Finds the conjunctions, prepositions and negations of a verb that stand between it and an earlier word. */
+/** Finds the conjunctions, prepositions, negations and adverbs of a verb that stand between it and an earlier word. */
 function between(earlier: Node, verb: Node, end = verb.id): Node[] {
   // A question word may link them too: "no tiene por qué pagar".
   const links = (child: Node): boolean => isMarker(child) || hasCue(child, "not") || child.pronounType === "Int";
+  const isLinking = (child: Node): boolean =>
+    isMarker(child) || hasCue(child, "not") || (child.tag === "ADV" && verb.verbForm === "Inf");
   return verb.children
     .filter((child) => child.id > earlier.id && child.id < end && links(child))
     .flatMap((child) => [child, ...child.children.filter((word) => word.relation === "fixed" || isMarker(word))]);
@@ -99,7 +101,8 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
-  const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && tree.isSetOff(verb));
+  const isFar = ["Ger", "Part"].includes(verb.verbForm) && verb.id - governor.id > 2 && !tree.lexicon.traits.dropsSubjects;
+  const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && (isFar || tree.isSetOff(verb)));
   const hasOtherObject = around.some(
     (child) => child.relation === "obj" && child.id > governor.id && child.id < verb.id && !match.words.includes(child),
   );
@@ -138,9 +141,9 @@ export function holderOf(governor: Node, verb: Node): Node | undefined {
   return holders.find((holder) => !isIn(holder, "clitics")) ?? holders.at(0);
 }
 
-function keepsClause({ kinds, governor }: FrameMatch): boolean {
+function keepsClause({ kinds, governor, words }: FrameMatch): boolean {
   if (KEEPING_CLAUSE.some((kind) => kinds.has(kind))) return true;
-  if (governor.tag !== "VERB" || !isIn(governor, "directives")) return false;
+  if (governor.tag !== "VERB" || !isIn(governor, "directives") || words[0] !== governor) return false;
   const isPassive = governor.children.some((child) => child.subtype === "pass" || isIn(child, "reflexives"));
   const isPerfect = governor.children.some((child) => isAuxiliary(child) && isIn(child, "perfects"));
   const isBareParticiple = governor.verbForm === "Part" && governor.tense !== "Pres" && !isPerfect;

@@ -54,9 +54,12 @@ export function forceOf({ kinds }: FrameMatch): Force | undefined {
 const reverses = ({ kinds }: FrameMatch): boolean => kinds.has("preventing") || kinds.has("disputing");
 const isNegative = (force?: Force): boolean => force === "forbidden" || force === "optional";
 
-function ownOperators(clause: Clause, { lexicon }: Tree): Operator[] {
+function ownOperators(clause: Clause, { lexicon, nodes }: Tree): Operator[] {
   const rankOf = ({ cue, frame }: Operator): number => {
     if (frame) return scopeRank(frame.governor.id, clause);
+    // The determiner of an action denies its frame: "no parking is allowed".
+    const { relation, head } = nodes[cue.first - 1];
+    if (relation === "det" && head === clause.verb) return -Infinity;
     const modal = lexicon.traits.negatesAfterAuxiliary ? clause.group.findLast(({ id }) => id < cue.first) : undefined;
     const isRaised = modal?.tag === "AUX" && modal.verbForm === "Fin";
     return scopeRank(isRaised ? modal.id : cue.first, clause) - 0.5;
@@ -80,7 +83,7 @@ function sharedOperators(clause: Clause, first: Clause, { operators }: Scope): r
   const lastFrame = operators.findLastIndex(({ frame }) => frame);
   const startsAnew = !hasCue(conjunction, "or") && childOf(clause.head, "mark") !== undefined;
   const shared = operators.filter(
-    ({ cue }, i) => !cue || (cue.first <= first.head.id && !(startsAnew && i > lastFrame)),
+    ({ cue }, i) => !cue || ((cue.first <= first.head.id || (i < lastFrame && cue.kinds.has("not"))) && !(startsAnew && i > lastFrame)),
   );
   const isAdded = conjunction !== undefined && !hasCue(conjunction, "or") && clause.negations.length === 0;
   if (isAdded && frames.length === 0 && shared.some(({ cue }) => cue?.kinds.has("not"))) clause.isInDoubt = true;

@@ -57,8 +57,10 @@ function isAsked(clause: Clause, tree: Tree): boolean {
   const { head } = clause;
   const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
-  return (
-    (end ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
+  // The mark may be that of a quotation: she asked, "Why?"
+  const isQuote = (node?: Node): boolean => /^["“”]$/.test(node?.form ?? "");
+  const isQuoted = end && isQuote(tree.at(end.id + 1)) && tree.within({ first: head.id, last: end.id }).some(isQuote);
+  return ((end && !isQuoted ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
     head.children.some((child) => hasCue(child, "question"))
   );
 }

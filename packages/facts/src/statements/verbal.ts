@@ -54,12 +54,12 @@ function governorsOf({ clause, above, subject }: Reading, tree: Tree): Node[] | 
 }
 
 /** Finds core arguments that the layer has found and the tree has not, as the subject of an infinitive under a noun. */
-function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, head: Node, tree: Tree): Argument[] {
+function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, { head, link }: Clause, tree: Tree): Argument[] {
   const more: Argument[] = [];
   for (const label of labels) {
     if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed")
       continue;
-    if (label.via === "control" && isIn(head, "absolutes")) continue;
+    if (label.via === "control" && (link || isIn(head, "absolutes"))) continue;
     const known = more.length === 0 ? args : [...args, ...more];
     // The plan does not do the selling in "the plan is to sell".
     if (label.via === "control" && head.head && isIn(head.head, "copulas")) continue;
@@ -159,7 +159,7 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
     hasThemeAsSubject: voice !== undefined || isMiddle || head.tag !== "VERB" || isIntransitive,
   };
   const args = withRoles(participants, predicate, tree);
-  if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
+  if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, clause, tree));
   for (const one of args) {
     if (one.head === condition?.head || (one.head.cue && one.head === condition?.head.head && one.head !== head))
       one.name = "condition";

@@ -4,7 +4,8 @@ import { hasOwnVerb, type Tree } from "./tree.js";
 
 /** Tells whether a noun is one of action, with the preposition that the governor's frame has, or with none. */
 function isGovernedAction(noun: Node, governor: Node, { lexicon }: Tree): boolean {
-  if (noun.tag !== "NOUN" || isName(noun) || !lexicon.actionNoun?.test(noun.lemma)) return false;
+  if (noun.tag !== "NOUN" || isName(noun) || !lexicon.actionNoun) return false;
+  if (!lexicon.actionNoun.test(noun.lemma) && !lexicon.actionNoun.test(noun.form)) return false;
   const preposition = childOf(noun, "case");
   const wanted = preposition ? `${governor.lemma} ${preposition.lemma}` : governor.lemma;
   return lexicon.frames.get(governor.lemma)?.some(({ words }) => words.join(" ") === wanted) ?? false;
