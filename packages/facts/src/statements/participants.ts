@@ -55,7 +55,7 @@ export function participantOf(head: Node, part: Part, verb: Node, tree: Tree, vi
   const preposition = head.children.find(
     (child) => child.relation === "case" && child.id < head.id && child.tag !== "PART",
   );
-  if (!via || !preposition) return { part, head, range, preposition, via };
+  if (!via || !preposition || part === "complement") return { part, head, range, preposition, via };
   // The preposition of an understood argument is that of another verb.
   const end = head.children.findLast(({ relation, id }) => relation === "case" && id < head.id) ?? preposition;
   const last = end.last + Number(end.last + 1 < head.id && tree.at(end.last + 1)?.token === end.token);
@@ -103,7 +103,7 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
   const takesClause = isIn(head, "saying") || isIn(head, "factive");
   const objectOf = (verb: Node): Node | undefined =>
-    childOf(verb, "obj") ?? (takesClause ? childOf(verb, "ccomp") : undefined);
+    childOf(verb, "obj") ?? (takesClause && last.id - head.id <= 2 ? childOf(verb, "ccomp") : undefined);
   const object = [first, last].map(objectOf).find((one) => one && one.id > last.id);
   const isLinking = ({ relation, head: verb, id }: Node): boolean => relation === "advmod" && id < (verb?.id ?? 0);
   const isBare = tree

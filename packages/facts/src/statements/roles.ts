@@ -95,9 +95,7 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   const label = labels.find(
     (one) => one.head === head || (one.head?.head === head && ["flat", "fixed"].includes(one.head.relation)),
   );
-  // The layer may give the recipient the role of the thing: "find me a table".
-  const object = part === "recipient" && label?.role === "arg1" && head.head ? childOf(head.head, "obj") : undefined;
-  if (object && !labels.some((one) => one.head === object)) return undefined;
+  
   // The agent of a passive is found in the tree, so "by post" is none.
   if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
   if (!label || !isCore) return label;
@@ -133,8 +131,13 @@ export function withRoles(participants: readonly Participant[], predicate: Predi
   );
   const isReserved = (role: string): boolean =>
     tree.lexicon.traits.hasProjectedRoles === true && (role === "arg0" || (role === "arg1" && needsTheme));
+  // Where the layer missed an object, it may have given its role to the recipient, or to the subject of a list.
+  const missed = participants.find((one) => one.part === "object" && !labelOf(one, predicate, tree));
+  const isUsurper = ({ part }: Participant): boolean =>
+    missed !== undefined && (part === "recipient" || (part === "subject" && missed.via === "coordination"));
   const labels = participants.map((one) => {
     const label = labelOf(one, predicate, tree);
+    if (label?.role === "arg1" && isUsurper(one)) return undefined;
     return label && !isReserved(label.role) && claim(label.role) ? label : undefined;
   });
   return participants.map((participant, i) => {

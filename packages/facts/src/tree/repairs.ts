@@ -35,7 +35,7 @@ const verbTakenForNoun: Repair = (node, { lexicon }) => {
   if (isBare && isInList && node.head?.verbForm === "Inf") Object.assign(node, { tag: "VERB", verbForm: "Inf" });
 };
 
-/** So is a lone word between two of them, and a noun that is joined to a verb and has an object or a clause. */
+/** So is a lone word between two of them, and a noun that is joined to a verb right before it, or has an object. */
 const verbAmongVerbs: Repair = (node, tree) => {
   const { head } = node;
   if (!tree.lexicon.traits.hasVerbsLikeNouns || head?.tag !== "VERB" || head.id > node.id) return;
@@ -46,9 +46,18 @@ const verbAmongVerbs: Repair = (node, tree) => {
     isPause(tree.at(node.id - 1)) &&
     next?.relation === "cc" &&
     next.head?.verbForm === "Inf";
-  if (!isBetween && !(node.relation === "conj" && (childOf(node, "obj") ?? childOf(node, "ccomp")))) return;
+  const isPaired = node.tag === "NOUN" && node.id === head.id + 2 && node.last === node.id && childOf(node, "cc") !== undefined;
+  const isVerbLike = isPaired || node.children.some(({ relation }) => relation === "obj" || relation === "ccomp");
+  if (!isBetween && !(node.relation === "conj" && isVerbLike)) return;
   Object.assign(node, { tag: "VERB", verbForm: head.verbForm, tense: head.tense, mood: head.mood });
   attach(node, head, "conj");
+};
+
+/** A capital letter after a conjunction shows a name, and no order: "Ann bought a car, and Bill a bike". */
+const nameTakenForVerb: Repair = (node, tree) => {
+  if (node.mood !== "Imp" || node.relation !== "conj" || node.head?.mood === "Imp") return;
+  if (/^\p{Lu}\p{Ll}/u.test(node.text) && tree.at(node.id - 1)?.tag === "CCONJ")
+    Object.assign(node, { tag: "PROPN", verbForm: "", mood: "", citation: node.text });
 };
 
 /** A gerund between a copula and a preposition is a noun: "is in writing". */
@@ -162,7 +171,9 @@ const nameUnderComplement: Repair = (node, tree) => {
     ? complement.entity.type !== "PER"
     : complement.tag === "NOUN" && tree.isSetOff(node) && !isIn(complement, "titles") && !isIn(complement, "kinship");
   const opensPerson = node.entity?.type === "PER" && isThing;
-  if (!opensPerson || !["appos", "flat"].includes(node.relation) || !isIn(title, "titles")) return;
+  // Without a conjunction, there is no list.
+  const isLone = node.relation === "conj" && node.entity?.type === "PER" && !complement.children.some((other) => childOf(other, "cc"));
+  if (!(isLone || (opensPerson && ["appos", "flat"].includes(node.relation))) || !isIn(title, "titles")) return;
   const rest = complement.children.filter((other) => other !== node && other.entity === node.entity);
   attach(node, title, "appos");
   for (const other of rest) attach(other, node, "flat");
@@ -228,6 +239,15 @@ const strayCondition: Repair = (node, tree) => {
   else if (node.relation === "acl" && node.cue && head.head?.tag === "VERB") attach(node, head.head, "advcl");
 };
 
+/** A verb that opens a condition has no subject: "will pay you provided that you ask". */
+const conditionAsClause: Repair = (node) => {
+  const { head } = node;
+  const subject = node.relation === "ccomp" && hasCue(node, "condition") ? childOf(node, "nsubj") : undefined;
+  if (!subject || head?.tag !== "VERB" || isIn(head, "saying") || childOf(node, "mark") || childOf(head, "obj")) return;
+  attach(subject, head, "obj");
+  attach(node, head, "advcl");
+};
+
 /** A whole clause after a comma completes only a verb that takes clauses. After any other, it stands beside it. */
 const runOnClause: Repair = (node, tree) => {
   const { head } = node;
@@ -241,6 +261,7 @@ const runOnClause: Repair = (node, tree) => {
 const REPAIRS: readonly Repair[] = [
   verbTakenForNoun,
   verbAmongVerbs,
+  nameTakenForVerb,
   gerundAsAttribute,
   unlikeConjunct,
   outerCopula,
@@ -266,6 +287,7 @@ const REPAIRS: readonly Repair[] = [
   nounJoinedToVerb,
   strayRelative,
   strayCondition,
+  conditionAsClause,
   runOnClause,
 ];
 
