@@ -101,7 +101,8 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
-  const isFar = ["Ger", "Part"].includes(verb.verbForm) && verb.id - governor.id > 2 && !tree.lexicon.traits.dropsSubjects;
+  const isFar =
+    ["Ger", "Part"].includes(verb.verbForm) && verb.id - governor.id > 2 && !tree.lexicon.traits.dropsSubjects;
   const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && (isFar || tree.isSetOff(verb)));
   const hasOtherObject = around.some(
     (child) => child.relation === "obj" && child.id > governor.id && child.id < verb.id && !match.words.includes(child),

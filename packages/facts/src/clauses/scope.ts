@@ -83,7 +83,9 @@ function sharedOperators(clause: Clause, first: Clause, { operators }: Scope): r
   const lastFrame = operators.findLastIndex(({ frame }) => frame);
   const startsAnew = !hasCue(conjunction, "or") && childOf(clause.head, "mark") !== undefined;
   const shared = operators.filter(
-    ({ cue }, i) => !cue || ((cue.first <= first.head.id || (i < lastFrame && cue.kinds.has("not"))) && !(startsAnew && i > lastFrame)),
+    ({ cue }, i) =>
+      !cue ||
+      ((cue.first <= first.head.id || (i < lastFrame && cue.kinds.has("not"))) && !(startsAnew && i > lastFrame)),
   );
   const isAdded = conjunction !== undefined && !hasCue(conjunction, "or") && clause.negations.length === 0;
   if (isAdded && frames.length === 0 && shared.some(({ cue }) => cue?.kinds.has("not"))) clause.isInDoubt = true;

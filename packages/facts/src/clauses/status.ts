@@ -13,7 +13,7 @@ import {
   type Range,
 } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import {  finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
+import { finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
 import { forceOf, type Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
 import { isRelativePronoun, type Subject } from "./subjects.js";
@@ -60,7 +60,8 @@ function isAsked(clause: Clause, tree: Tree): boolean {
   // The mark may be that of a quotation: she asked, "Why?"
   const isQuote = (node?: Node): boolean => /^["“”]$/.test(node?.form ?? "");
   const isQuoted = end && isQuote(tree.at(end.id + 1)) && tree.within({ first: head.id, last: end.id }).some(isQuote);
-  return ((end && !isQuoted ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
+  return (
+    (end && !isQuoted ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
     head.children.some((child) => hasCue(child, "question"))
   );
 }
@@ -74,7 +75,7 @@ function isSayingTag(node: Node): boolean {
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
   if (node.relation === "conj" && childOf(node, "obj")) return false;
-  
+
   // Without a pause, it is what is said: "Ana says that Tom agreed".
   const marks = [...node.children, ...(node.head?.children ?? [])].filter(isPause);
   if (node.relation === "ccomp" && !marks.some(({ id }) => id === node.first - 1 || id === node.last + 1)) return false;

@@ -95,7 +95,7 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   const label = labels.find(
     (one) => one.head === head || (one.head?.head === head && ["flat", "fixed"].includes(one.head.relation)),
   );
-  
+
   // The agent of a passive is found in the tree, so "by post" is none.
   if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
   if (!label || !isCore) return label;

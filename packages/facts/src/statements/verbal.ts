@@ -54,7 +54,12 @@ function governorsOf({ clause, above, subject }: Reading, tree: Tree): Node[] | 
 }
 
 /** Finds core arguments that the layer has found and the tree has not, as the subject of an infinitive under a noun. */
-function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, { head, link }: Clause, tree: Tree): Argument[] {
+function labelledOnly(
+  args: readonly Argument[],
+  { verb, labels }: Predicate,
+  { head, link }: Clause,
+  tree: Tree,
+): Argument[] {
   const more: Argument[] = [];
   for (const label of labels) {
     if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed")

@@ -46,7 +46,8 @@ const verbAmongVerbs: Repair = (node, tree) => {
     isPause(tree.at(node.id - 1)) &&
     next?.relation === "cc" &&
     next.head?.verbForm === "Inf";
-  const isPaired = node.tag === "NOUN" && node.id === head.id + 2 && node.last === node.id && childOf(node, "cc") !== undefined;
+  const isPaired =
+    node.tag === "NOUN" && node.id === head.id + 2 && node.last === node.id && childOf(node, "cc") !== undefined;
   const isVerbLike = isPaired || node.children.some(({ relation }) => relation === "obj" || relation === "ccomp");
   if (!isBetween && !(node.relation === "conj" && isVerbLike)) return;
   Object.assign(node, { tag: "VERB", verbForm: head.verbForm, tense: head.tense, mood: head.mood });
@@ -172,7 +173,10 @@ const nameUnderComplement: Repair = (node, tree) => {
     : complement.tag === "NOUN" && tree.isSetOff(node) && !isIn(complement, "titles") && !isIn(complement, "kinship");
   const opensPerson = node.entity?.type === "PER" && isThing;
   // Without a conjunction, there is no list.
-  const isLone = node.relation === "conj" && node.entity?.type === "PER" && !complement.children.some((other) => childOf(other, "cc"));
+  const isLone =
+    node.relation === "conj" &&
+    node.entity?.type === "PER" &&
+    !complement.children.some((other) => childOf(other, "cc"));
   if (!(isLone || (opensPerson && ["appos", "flat"].includes(node.relation))) || !isIn(title, "titles")) return;
   const rest = complement.children.filter((other) => other !== node && other.entity === node.entity);
   attach(node, title, "appos");

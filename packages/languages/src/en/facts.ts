@@ -29,11 +29,11 @@ export const factWords = (): FactWords => ({
       for nothing, at no, of no, in no time, to no avail, from nowhere, out of nowhere, without doubt, without a doubt,
       without prejudice to, last but not least, as well as, due to, owing to, that is to say, so to speak, given that,
       as follows, thank you, sort of, kind of, no|not|never|nothing|none -, no end, no fewer, not to say, not
-      infrequently|uncommonly|unusually,  no longer than, without limitation|exception|fail|delay,
-      but not limited to, not limited to, by no later than, by
+      infrequently|uncommonly|unusually, no longer than, without limitation|exception|fail|delay, but not limited to,
+      not limited to, by no later than, by
       hand|post|mail|email|e-mail|fax|telephone|phone|courier|cheque|chance|accident|mistake|default|far|sea|air|rail|road|design|name,
-      by virtue|way|means|reason of,  generally|strictly|broadly|roughly speaking, so -
-      called, you know what, needless to say, to be honest|fair|frank, not to worry`,
+      by virtue|way|means|reason of, generally|strictly|broadly|roughly speaking, so - called, you know what, needless
+      to say, to be honest|fair|frank, not to worry, n't|n’t only|merely, did n't|n’t just`,
     condition: `if, only if|when|where, unless, provided that?, providing that, provided , however , that, as|so long
       as, on condition that, on the condition that, in case of, in the case of|that, in the event of|that?, assuming
       that?, supposing that?, subject to, except if|when|where, save where, absent, in the absence of, otherwise, in
@@ -63,7 +63,7 @@ export const factWords = (): FactWords => ({
       necessary|mandatory|compulsory|obligatory|essential to|that, be need to, be responsibility|duty|obligation to, be
       obligation|requirement to, necessary|mandatory|compulsory|obligatory|essential for to, mandate|direct|command to,
       have need to, obligated|mandated to, bind to, incumbent to, got ta, required|mandatory|compulsory|obligatory,
-      liable for`,
+      liable for, require`,
     binding: "must, shall, should, ought to?, had better, supposed to",
     forbidden: `prohibit|forbid|bar|ban|preclude|restrain|enjoin from, forbid|forbidden|prohibited to,
       prohibit|forbid|ban, refrain|abstain from, unable to, incapable of, impossible|illegal|unlawful to, waive right
