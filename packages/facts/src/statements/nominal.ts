@@ -54,13 +54,7 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   const isCommon = (node: Node): boolean => (node.tag === "NOUN" && !isName(node)) || isRelational(node);
   const via = tree.isSetOff(other) ? "apposition" : "title";
   const first = coreOf(head, tree, other);
-  // A plural is all of the list after it: "his parents, Lily and James".
-  // So are two nouns with one article: "a painter and poet".
-  const next = childOf(other, "conj");
-  const isWhole =
-    next &&
-    (head.number === "Plur" || (isName(head) && isCommon(next) && next.number === "Sing" && !childOf(next, "det")));
-  const second = isWhole ? { head: other, range: other } : coreOf(other, tree);
+  const second = coreOf(other, tree);
   if (isCommon(head) && isName(other) && !isCommon(other))
     return via === "apposition" || isRelational(head) || other.entity?.type === "PER"
       ? { via, name: second, description: first }

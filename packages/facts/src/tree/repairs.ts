@@ -50,7 +50,8 @@ const verbAmongVerbs: Repair = (node, tree) => {
     node.tag === "NOUN" && node.id === head.id + 2 && node.last === node.id && childOf(node, "cc") !== undefined;
   const isVerbLike = isPaired || node.children.some(({ relation }) => relation === "obj" || relation === "ccomp");
   if (!isBetween && !(node.relation === "conj" && isVerbLike)) return;
-  Object.assign(node, { tag: "VERB", verbForm: head.verbForm, tense: head.tense, mood: head.mood });
+  const { verbForm, tense, mood, number } = head;
+  Object.assign(node, { tag: "VERB", verbForm, tense, mood, number });
   attach(node, head, "conj");
 };
 
@@ -250,6 +251,7 @@ const conditionAsClause: Repair = (node) => {
   if (!subject || head?.tag !== "VERB" || isIn(head, "saying") || childOf(node, "mark") || childOf(head, "obj")) return;
   attach(subject, head, "obj");
   attach(node, head, "advcl");
+  for (const label of head.roles?.labels ?? []) if (label.head === node) label.head = subject;
 };
 
 /** A whole clause after a comma completes only a verb that takes clauses. After any other, it stands beside it. */
