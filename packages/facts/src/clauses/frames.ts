@@ -32,10 +32,12 @@ const isMarker = ({ relation }: Node): boolean => relation === "mark" || relatio
 
 /** Finds the conjunctions, prepositions, negations and adverbs of a verb that stand between it and an earlier word. */
 function between(earlier: Node, verb: Node, end = verb.id): Node[] {
-  // A question word may link them too: "no tiene por qué pagar".
-  const links = (child: Node): boolean => isMarker(child) || hasCue(child, "not") || child.pronounType === "Int";
-  const isLinking = (child: Node): boolean =>
-    isMarker(child) || hasCue(child, "not") || (child.tag === "ADV" && verb.verbForm === "Inf");
+  // A question word or an adverb may link them too: "no tiene por qué pagar", "had better pay".
+  const links = (child: Node): boolean =>
+    isMarker(child) ||
+    hasCue(child, "not") ||
+    child.pronounType === "Int" ||
+    (child.tag === "ADV" && verb.verbForm === "Inf");
   return verb.children
     .filter((child) => child.id > earlier.id && child.id < end && links(child))
     .flatMap((child) => [child, ...child.children.filter((word) => word.relation === "fixed" || isMarker(word))]);
