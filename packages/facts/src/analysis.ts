@@ -12,6 +12,7 @@ import { cutGap } from "./tree/gaps.js";
 import { isPunctuation, nodesOf, type Node, type Range } from "./tree/nodes.js";
 import { repair } from "./tree/repairs.js";
 import { Tree } from "./tree/tree.js";
+import { correctVerbs } from "./tree/verb-forms.js";
 
 /** Each opening mark, and the one that closes it. */
 const CLOSERS = new Map(
@@ -53,6 +54,7 @@ export class Analysis {
     if (nodes.some(({ relation }) => relation === "")) throw new OptionError("facts and triples need the dep layer.");
     const tree = (this.tree = new Tree(nodes, lexiconOf(knownLanguageOf(sentence) ?? guessLanguage(nodes))));
     respellAll(nodes, tree.lexicon);
+    correctVerbs(tree);
     const cues = markCues(tree);
     classify(nodes, tree.lexicon);
     tree.measure();

@@ -5,6 +5,8 @@
  * parser has them: `a el`.
  */
 
+import type { Features } from "@hondo/sentence";
+
 /** Single words, with spaces between them. */
 export type Words = string;
 
@@ -36,6 +38,8 @@ export interface Cues {
   supposing?: Phrases;
   /** These introduce an infinitive that does happen. Any other infinitive is supposed. */
   happening?: Phrases;
+  /** These introduce a clause that is taken for granted, whatever its mood: `although`. */
+  conceding?: Phrases;
   /** These introduce who says so, if their phrase comes before the verb, is set off by a comma or names a person. */
   source?: Phrases;
   /** Adverbs that make their clause supposed. */
@@ -124,10 +128,18 @@ export interface WordClasses {
   unaccusative?: Words;
   /** Other verbs that seldom have an object, and so do not share that of the next verb in a list. */
   intransitive?: Words;
+  /** Verbs whose subject is a theme if they have a reflexive pronoun, where the tree does not say so: `situar-se`. */
+  middle?: Words;
+  /** Verbs of motion. Their phrases with the supplied `to` and `of` are a destination and an origin. */
+  moving?: Words;
   /** Verbs that give or tell something to someone. Only theirs is a recipient. */
   giving?: Words;
+  /** Forms of the verb of going that are spelt as the copula's are. */
+  going?: Words;
   /** Verbs that serve as prepositions. */
   coverbs?: Words;
+  /** Participles and gerunds that are mere prepositions before a phrase: `including`. */
+  prepositional?: Words;
   /** Adverbs that the treebank attaches as conjunctions. */
   linkingAdverbs?: Words;
   /** Pronouns that make a verb reflexive, passive or impersonal, and are never its subject. */
@@ -185,6 +197,8 @@ export interface SuppliedWords {
   of: string;
   at: string;
   to: string;
+  /** The lemma of the forms in `going`. */
+  go?: string;
   /** Ends a verb that a reflexive pronoun makes passive. */
   reflexive?: string;
 }
@@ -203,6 +217,10 @@ export interface Traits {
   hasVerbsLikeNouns?: boolean;
   /** An adjective is a predicate without a copula, and a clause takes its subject from the one beside it. */
   chainsClauses?: boolean;
+  /** The treebank takes a bare participle beside a noun for a clause, though it is an adjective. */
+  hasParticiplesAsClauses?: boolean;
+  /** The treebank calls many a phrase with a preposition an object, so `valencies` decides which are core arguments. */
+  hasPrepositionalObjects?: boolean;
   /** The model's roles are projected from another language, so the tree decides on subjects and objects. */
   hasProjectedRoles?: boolean;
 }
@@ -223,6 +241,8 @@ export interface FactWords {
   unspacedScript?: RegExp;
   /** Matches a word that is spelt as none of the other languages would spell it. */
   ownSpelling?: RegExp;
+  /** Matches what may be an infinitive, though the tagger calls it a noun. */
+  infinitiveEnding?: RegExp;
   /** Matches the start of a verb, adjective or adverb that has its negation written onto it. An `idiom` is left whole. */
   negativePrefix?: RegExp;
   /** Matches an adjective of a people, which is not whose title it is: `French president`. */
@@ -233,6 +253,8 @@ export interface FactWords {
   respell?: (word: string) => string;
   /** The infinitive of a participle that the treebank takes for an adjective, by that adjective's lemma. */
   verbOfParticiple?: (lemma: string) => string;
+  /** Gives a verb's true lemma, and all the features that its form can have, the likeliest first. It may give none. */
+  readVerb?: (form: string, lemma: string) => { lemma: string; readings: readonly Features[] };
   /** Gives a participle without its gender and number, for the relation of a passive. */
   plainParticiple?: (form: string) => string;
 }

@@ -48,13 +48,20 @@ function isStranded(node: Node): boolean {
   return !hasComplement && !(["root", "acl", "ccomp"].includes(node.relation) && isIn(node, "copulas"));
 }
 
+/** Tells whether a verb only repeats an earlier one as a question tag: "pagou, não pagou?". */
+function isEchoTag(node: Node, tree: Tree): boolean {
+  if (tree.at(node.id + 1)?.form !== "?" || !hasCue(tree.at(node.id - 1), "not") || !isPause(tree.at(node.id - 2)))
+    return false;
+  return tree.within({ first: 1, last: node.id - 1 }).some(({ form }) => form === node.form);
+}
+
 function headsClause(node: Node, tree: Tree, clauses: Clauses): boolean {
   if (FUNCTIONS.has(node.relation)) return false;
   if (node.children.some((child) => isAuxiliary(child) && (child.relation === "cop" || node.tag !== "AUX")))
     return true;
   const isInSetPhrase = node.cue !== undefined && (node.cue.last > node.cue.first || hasCue(node, "idiom"));
   if (isInSetPhrase && !childOf(node, "nsubj") && !childOf(node, "obj")) return false;
-  if (isStranded(node) || isTimeAgo(node)) return false;
+  if (isStranded(node) || isTimeAgo(node) || (isVerb(node) && isEchoTag(node, tree))) return false;
   if (isVerb(node) && !["amod", "nmod", "obj", "obl", "nsubj", "appos"].includes(node.relation)) return true;
   if (isVerb(node) && node.verbForm === "Fin") return true;
   if (

@@ -152,7 +152,8 @@ function keepsClause({ kinds, governor }: FrameMatch): boolean {
 /** Puts a verb in the place of the frame that governs it, and hands it all that depended on the frame. */
 function promote(verb: Node, { governor, words }: FrameMatch): void {
   const top = governor.head && words.includes(governor.head) ? governor.head : governor;
-  const holder = childOf(top, "nsubj") && !isExpletive(top) ? undefined : holderOf(governor, verb);
+  const holder =
+    childOf(top, "nsubj") && !isExpletive(top) ? undefined : (holderOf(governor, verb) ?? holderOf(top, governor));
   if (!isBelow(top, verb)) attach(verb, top.head, top.relation, top.subtype);
   for (const old of new Set([top, governor])) {
     for (const child of old.children) {

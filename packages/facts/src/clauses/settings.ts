@@ -82,6 +82,13 @@ function isFrontedCondition(clause: Clause, tree: Tree): boolean {
   return isOpen && !opening.cue && isIn(opening, "frontedConditions");
 }
 
+/** Tells whether a gerund or a participle opens its sentence with a subject of its own: "the term having expired, …". */
+function isAbsolute({ head, group }: Clause, tree: Tree): boolean {
+  if (head.relation !== "advcl" || !["Ger", "Part"].includes(group[0].verbForm) || childOf(head, "mark")) return false;
+  const hasSubject = childOf(head, "nsubj") !== undefined || isIn(head, "impersonal");
+  return hasSubject && head.id < (head.head?.id ?? 0) && tree.isSetOff(head);
+}
+
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
   const settings = new Map<Clause, Setting[]>();
   const add = (setting?: Setting): void => {
@@ -100,5 +107,6 @@ export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses)
   for (const clause of clauses.values())
     if (isInverted(clause.head) || isFrontedCondition(clause, tree))
       add({ kind: "condition", head: clause.head, range: clause.head });
+    else if (isAbsolute(clause, tree)) add({ kind: "when", head: clause.head, range: clause.head });
   return settings;
 }

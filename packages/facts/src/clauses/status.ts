@@ -89,7 +89,7 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
     !childOf(head, "mark") &&
     !isHedged(clause, tree) &&
     childOf(head, "nsubj")?.tag !== "NOUN";
-  const isStated = finite?.mood === "Ind" && childOf(head, "nsubj") !== undefined;
+  const isStated = finite?.mood === "Ind" && (finite.person === "1" || childOf(head, "nsubj") !== undefined);
   const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
   if (finite?.mood === "Imp" || isUrged || isRequested) return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
@@ -146,6 +146,7 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const finite = finiteVerbOf(clause);
   const kinds = markerOf(head, tree)?.kinds;
   if (above.condition?.head === head || kinds?.has("condition") || kinds?.has("supposing")) return SUPPOSED;
+  if (kinds?.has("conceding")) return inside(above.status === "supposed" ? above.place : above);
   const isAdverbial = head.relation !== "acl" && head.relation !== "amod";
   // A preposition does not say that a thing is done: "a way of paying", "accused of lying".
   const isTopic = !finite && !kinds && childOf(head, "mark") !== undefined && group[0].verbForm !== "";
@@ -161,6 +162,9 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const isApart = finite !== undefined && finite.tense !== "" && !kinds?.has("when");
   if (!noun) return inside(isApart && above.status === "supposed" ? above.place : above);
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
+  // Nor is it so of the one whom a cleft sentence rules out: "não foi Ana quem assinou".
+  if (noun === above.clause.head && above.scope.negation && !above.subject && finite?.verbForm === "Fin")
+    return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
   const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
   const isReal = tree.lexicon.traits.doubtsBySubjunctive
@@ -192,7 +196,7 @@ function placeOf({ clause, above }: Known, tree: Tree): Standing {
   if (isSayingTag(head)) return ASSERTED;
   const governor = above.clause.head;
   const isQuoted = head.relation === "parataxis" && isIn(governor, "saying") && !childOf(governor, "ccomp");
-  if (isQuoted) return reportedBy(above, tree);
+  if (isQuoted) return head.id < governor.id && isAsked(clause, tree) ? { status: "asked" } : reportedBy(above, tree);
   if (head.relation === "conj" || head.relation === "parataxis") {
     if (markerOf(head, tree)?.kinds.has("condition")) return SUPPOSED;
     if (head.head !== governor || !finiteVerbOf(clause)) return modifierStanding(clause, above, tree);

@@ -60,7 +60,8 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   const { traits } = tree.lexicon;
   const finite = finiteVerbOf(clause);
   const via = (kind: Subject["via"], node?: Node): Subject | undefined => node && { node, via: kind };
-  if (isIn(head, "impersonal") && finite) return undefined;
+  if (isIn(head, "impersonal") && (finite ?? head.relation === "advcl")) return undefined;
+  if (head.children.some(({ subtype }) => subtype === "impers") && head.relation !== "conj") return undefined;
   if (["acl", "amod"].includes(head.relation)) {
     const isAboutNoun =
       head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark") && !childOf(head, "det");

@@ -20,7 +20,9 @@ export function isPerfect({ group }: Clause): boolean {
 
 /** A frame of the future that is itself in the past only tells of a plan: "was going to sell". */
 export function wasPlanned(clause: Clause): boolean {
-  return clause.frames.some(({ kinds }) => kinds.has("future")) && TENSES[finiteVerbOf(clause)?.tense ?? ""] === "past";
+  // In the preterite, the verb of going tells that someone did go.
+  const isPlan = clause.frames.some(({ kinds, governor }) => kinds.has("future") && !isIn(governor, "going"));
+  return isPlan && TENSES[finiteVerbOf(clause)?.tense ?? ""] === "past";
 }
 
 function tenseOfAdverbs({ head, frames }: Clause): Tense {

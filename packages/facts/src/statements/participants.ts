@@ -20,10 +20,16 @@ const PARTS: Partial<Record<string, Part>> = {
   advmod: "modifier",
 };
 
+/** A verb with a subject and an object is active, whatever pronoun it has. */
+const isTransitive = (verb: Node): boolean =>
+  childOf(verb, "nsubj") !== undefined && childOf(verb, "obj") !== undefined;
+
 export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Statement["voice"] {
   if (verb !== head) return undefined;
   if (head.children.some(({ relation, subtype }) => relation === "expl" && subtype === "pass")) return "reflexive";
   if (head.children.some((child) => isAuxiliary(child) && child.subtype === "pass")) return "passive";
+  if (isIn(head, "middle") && head.children.some((child) => isIn(child, "reflexives")) && !isTransitive(head))
+    return "reflexive";
   // One pronoun serves both verbs of "se liquidará y abonará".
   const isNextVerb = head.relation === "conj" && head.head?.id === head.id - 2 && head.verbForm === "Fin";
   if (isNextVerb && parent && !childOf(head, "obj") && !isIn(head, "intransitive")) {
@@ -52,6 +58,9 @@ export function phraseOf(head: Node, verb: Node, tree: Tree): Range {
 
 export function participantOf(head: Node, part: Part, verb: Node, tree: Tree, via?: Participant["via"]): Participant {
   const range = phraseOf(head, verb, tree);
+  // An article alone names nothing, so it keeps its relative pronoun: "o que".
+  const next = via === "relative" && head.tag === "PRON" && isIn(head, "articles") ? tree.at(head.id + 1) : undefined;
+  if (next && range.last === head.id && isRelativePronoun(next)) range.last++;
   const preposition = head.children.find(
     (child) => child.relation === "case" && child.id < head.id && child.tag !== "PART",
   );
@@ -99,7 +108,7 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   if (!first || (head !== first && !sharesGroup && head.verbForm !== first.verbForm)) return undefined;
   if (isIn(head, "intransitive") || isIn(head, "unaccusative")) return undefined;
   const list = [first, ...first.children.filter(({ relation, tag }) => relation === "conj" && tag === "VERB")];
-  const last = list[list.length - 1];
+  const last = list.find((verb) => verb.id > head.id && childOf(verb, "obj")) ?? list[list.length - 1];
   if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
   const object = [first, last].map((verb) => childOf(verb, "obj")).find((one) => one && one.id > last.id);
   const isLinking = ({ relation, head: verb, id }: Node): boolean => relation === "advmod" && id < (verb?.id ?? 0);

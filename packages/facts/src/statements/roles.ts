@@ -71,6 +71,8 @@ function nameOf(
   if (isIn(head, "places")) return "place";
   if (!preposition) return "circumstance";
   if (isIn(verb, "giving") && preposition.lemma === lexicon.supplied.to) return "recipient";
+  if (isIn(verb, "moving") && preposition.lemma === lexicon.supplied.to) return "destination";
+  if (isIn(verb, "moving") && preposition.lemma === lexicon.supplied.of) return "origin";
   return BY_PREPOSITION.find((name) => isIn(preposition, name)) ?? (isCoreRole(role) ? "theme" : "circumstance");
 }
 
@@ -97,6 +99,7 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   );
   // The agent of a passive is found in the tree, so "by post" is none.
   if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
+  if (label && isCoreRole(label.role) && tree.lexicon.traits.hasPrepositionalObjects) return undefined;
   if (!label || !isCore) return label;
   const isPlace = part === "object" && label.theme === "loc" && childOf(head, "case") !== undefined;
   return (part === "attribute" || isCoreRole(label.role)) && !isPlace ? label : undefined;
@@ -114,6 +117,14 @@ const USUAL_ROLES: Partial<Record<Part, readonly string[]>> = {
 
 export const usualRoles = (part: Part, { hasThemeAsSubject }: Predicate): readonly string[] =>
   part === "subject" && hasThemeAsSubject ? ["arg1", "arg0", "arg2"] : (USUAL_ROLES[part] ?? []);
+
+/** Tells whether a phrase has the preposition that its verb asks for, where only the table can tell. */
+function isGoverned({ part, head, preposition }: Participant, { verb }: Predicate, { lexicon }: Tree): boolean {
+  if (!lexicon.traits.hasPrepositionalObjects || part !== "oblique" || !preposition) return false;
+  if (preposition.children.length > 0 || hasCue(preposition, "idiom") || isIn(head, "times")) return false;
+  const isOfAction = preposition.lemma === lexicon.supplied.of && lexicon.actionNoun?.test(verb.lemma) === true;
+  return isOfAction || lexicon.valencies.has(`${verb.lemma} ${preposition.lemma}`);
+}
 
 /** No core role is given twice. */
 export function withRoles(participants: readonly Participant[], predicate: Predicate, tree: Tree): Argument[] {
@@ -134,8 +145,11 @@ export function withRoles(participants: readonly Participant[], predicate: Predi
     const label = labelOf(one, predicate, tree);
     return label && !isReserved(label.role) && claim(label.role) ? label : undefined;
   });
+  const usual = participants.map(({ part }, i) => (labels[i] ? undefined : usualRoles(part, predicate).find(claim)));
   return participants.map((participant, i) => {
-    const label = labels[i] ?? { role: usualRoles(participant.part, predicate).find(claim) ?? "argM" };
+    // A governed phrase takes what the subject and the object have left.
+    const role = isGoverned(participant, predicate, tree) ? USUAL_ROLES.object?.find(claim) : usual[i];
+    const label = role ? { role } : (labels[i] ?? { role: "argM" });
     const argument = argumentOf(participant, label, predicate.verb, tree);
     if (label.role !== "argM" || labels[i]) return argument;
     if (argument.name === "recipient" && claim("arg2")) argument.role = "arg2";

@@ -81,7 +81,7 @@ function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, he
 }
 
 /** Tells whether a clause leaves no subject unsaid, as in "se detuvo a dos vecinos", "llueve" and "hay que pagar". */
-function isImpersonal({ clause }: Reading, finite: Node): boolean {
+function isImpersonal({ clause }: Reading, finite: Node, { lexicon }: Tree): boolean {
   const { head } = clause;
   const isPerfect = finite !== head && clause.group[1].verbForm === "Part";
   if (isIn(head, "impersonal") || (!isPerfect && isIn(finite, "impersonal"))) return true;
@@ -97,8 +97,10 @@ function isImpersonal({ clause }: Reading, finite: Node): boolean {
   );
   if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det"))) return true;
   if (!reflexive) return false;
-  // A law decrees with the pronoun after the verb: "derógase".
-  const isDecree = reflexive.token === head.token && head.mood === "Ind";
+  // A law decrees with the pronoun after the verb: "derógase". A hyphen puts it there in any clause: "situa-se".
+  const mayFollow =
+    lexicon.supplied.reflexive?.startsWith("-") === true && !childOf(head, "obj") && !isIn(head, "intransitive");
+  const isDecree = reflexive.token === head.token && head.mood === "Ind" && !mayFollow;
   // In "se me rompió el vaso", nobody broke it.
   const isMishap =
     childOf(head, "obj")?.tag === "NOUN" &&
@@ -127,7 +129,7 @@ function nullSubjectOf(
     return undefined;
   const given = tree.lexicon.traits.hasProjectedRoles ? undefined : predicate.labels.find(({ head }) => !head);
   const isPassive = given?.role === "arg1" && voiceOf(reading.clause) === "reflexive";
-  if (isIn(reading.clause.head, "impersonal") || (!isPassive && isImpersonal(owner, finite))) return undefined;
+  if (isIn(reading.clause.head, "impersonal") || (!isPassive && isImpersonal(owner, finite, tree))) return undefined;
   const label = given ?? { role: usualRoles("subject", predicate)[0] };
   if (args.some(({ role }) => role === label.role)) return undefined;
   const { role, theme, name } = argumentOf(

@@ -27,6 +27,8 @@ export function actionAsVerb(governor: Node, tree: Tree): void {
   const conjuncts = noun.children.filter((child) => child.relation === "conj" && !hasOwnVerb(child));
   for (const action of [noun, ...conjuncts]) {
     Object.assign(action, { tag: "VERB", verbForm: "Inf" });
-    for (const child of action.children) if (child.relation === "amod") child.relation = "advmod";
+    for (const child of action.children)
+      if (child.relation === "amod") child.relation = "advmod";
+      else if (child.children.some((word) => hasCue(word, "without"))) child.relation = "obl";
   }
 }

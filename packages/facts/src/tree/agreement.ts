@@ -40,3 +40,17 @@ export function listedFiniteVerb(node: Node, tree: Tree): void {
   if (before.tense === node.tense && !differIn("person", before, node) && !differIn("number", before, node))
     attach(node, before.relation === "conj" ? before.head : before, "conj");
 }
+
+const formOfGroup = (verb: Node): string => (verb.children.find(isAuxiliary) ?? verb).verbForm;
+
+/** A finite verb is joined to a finite one, and a gerund to a gerund. The parser often takes a verb that is nearer. */
+export function disagreeingConjunct(node: Node, { lexicon }: Tree): void {
+  const { head } = node;
+  if (node.relation !== "conj" || node.tag !== "VERB" || head?.tag !== "VERB" || !lexicon.traits.dropsSubjects) return;
+  const form = formOfGroup(node);
+  if ((form !== "Fin" && form !== "Ger") || form === formOfGroup(head) || form === head.verbForm) return;
+  let first = head.head;
+  while (first && formOfGroup(first) !== form) first = first.head;
+  if (first && first.id < node.id) attach(node, first, "conj");
+  else if (form === "Ger" && !childOf(node, "cc")) attach(node, head, "advcl");
+}

@@ -73,7 +73,7 @@ const splitRelation = memoise((deprel) => {
 });
 
 /** Features come in so many shapes that going through those a word has is quicker than asking for each. */
-function readFeatures(node: Node, feats: Features): void {
+export function readFeatures(node: Node, feats: Features): void {
   for (const name in feats) {
     const value = feats[name];
     if (name === "Number") node.number = value;

@@ -1,9 +1,11 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
 import { actionAsVerb } from "./actions.js";
-import { disagreeingModifier, disagreeingReflexive, listedFiniteVerb } from "./agreement.js";
+import { disagreeingConjunct, disagreeingModifier, disagreeingReflexive, listedFiniteVerb } from "./agreement.js";
+import { ARGUMENT_REPAIRS } from "./argument-repairs.js";
 import { personAfterBody } from "./names.js";
 import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
+import { goingTakenForCopula, infinitiveTakenForNoun } from "./verb-forms.js";
 
 type Repair = (node: Node, tree: Tree) => void;
 
@@ -71,16 +73,20 @@ const unlikeConjunct: Repair = (node) => {
 };
 
 /** A copula whose attribute is a clause heads a clause of its own: "the aim is to sell", "the trouble is that he left". */
-const outerCopula: Repair = (node) => {
+const outerCopula: Repair = (node, { lexicon }) => {
   const inner = node.head;
-  const copula = node.subtype === "outer" && inner ? childOf(inner, "cop") : undefined;
+  // Not every treebank marks the outer subject.
+  const isUnmarked =
+    node.relation === "nsubj" && !node.subtype && inner?.tag === "VERB" && /^(?:Inf|Fin)$/.test(inner.verbForm);
+  const copula = inner && (node.subtype === "outer" || isUnmarked) ? childOf(inner, "cop") : undefined;
   if (!inner || !copula || copula.id > inner.id) return;
+  if (isUnmarked && (copula.id < node.id || copula.lemma !== lexicon.supplied.be)) return;
   attach(copula, inner.head, inner.relation, inner.subtype);
   for (const child of inner.children)
     if (child.id < copula.id || (child.id === copula.id + 1 && hasCue(child, "not")))
       attach(child, copula, child.relation, child === node ? "" : child.subtype);
   // Only in "the tenant is to leave" does the subject do the thing.
-  const isDoer = inner.verbForm === "Inf" && node.relation === "nsubj" && !isIn(node, "nonFactual");
+  const isDoer = !isUnmarked && inner.verbForm === "Inf" && node.relation === "nsubj" && !isIn(node, "nonFactual");
   attach(inner, copula, isDoer ? "xcomp" : "ccomp");
 };
 
@@ -90,6 +96,8 @@ const phraseUnderObject: Repair = (node, { lexicon }) => {
   const verb = object?.head;
   if (node.relation !== "nmod" || object?.relation !== "obj" || !verb || node.id < object.id) return;
   const preposition = childOf(node, "case")?.form ?? "";
+  // Any noun may have a genitive, and a table that decides on core arguments lists many verbs with one.
+  if (preposition === lexicon.supplied.of && lexicon.traits.hasPrepositionalObjects) return;
   const asksForIt = ({ lemma }: Node): boolean => lexicon.valencies.has(`${lemma} ${preposition}`);
   const hasIt = verb.children.some((child) => childOf(child, "case")?.form === preposition);
   if (!asksForIt(verb) || asksForIt(object) || hasIt) return;
@@ -178,11 +186,15 @@ const titleAfterName: Repair = (node, tree) => {
 const semiCopula: Repair = (node, { lexicon }) => {
   const verb = node.head;
   if (!verb || node.relation !== "xcomp" || (node.tag !== "ADJ" && node.verbForm !== "Part")) return;
-  if (!isIn(verb, "semiCopulas") || !lexicon.frames.has(node.lemma)) return;
-  if (![...verb.children, ...node.children].some(({ verbForm }) => verbForm === "Inf")) return;
+  if (!isIn(verb, "semiCopulas")) return;
+  const governs =
+    lexicon.frames.has(node.lemma) && [...verb.children, ...node.children].some(({ verbForm }) => verbForm === "Inf");
+  const isPassive = node.tag === "VERB" && !childOf(verb, "obj") && !node.children.some(isAuxiliary);
+  if (!governs && !(isPassive && lexicon.traits.hasParticiplesAsClauses)) return;
   attach(node, verb.head, verb.relation, verb.subtype);
   for (const child of verb.children) attach(child, node, child.relation, child.subtype);
-  attach(verb, node, "cop");
+  if (governs) attach(verb, node, "cop");
+  else attach(verb, node, "aux", "pass");
 };
 
 /** An adjective that makes a condition of a bare noun is its preposition: "previa autorización". */
@@ -192,8 +204,9 @@ const adjectiveAsPreposition: Repair = (node) => {
 };
 
 /** A conjunction before a mere noun is its preposition: "as president". */
-const markOfNoun: Repair = (node) => {
+const markOfNoun: Repair = (node, { lexicon }) => {
   const { head } = node;
+  if (node.relation === "mark" && head && lexicon.infinitiveEnding?.test(head.form)) return;
   if (node.relation === "mark" && head && node.id < head.id && isNominal(head) && !hasOwnVerb(head))
     attach(node, head, "case");
 };
@@ -239,6 +252,8 @@ const runOnClause: Repair = (node, tree) => {
 const REPAIRS: readonly Repair[] = [
   verbTakenForNoun,
   verbAmongVerbs,
+  infinitiveTakenForNoun,
+  goingTakenForCopula,
   gerundAsAttribute,
   unlikeConjunct,
   outerCopula,
@@ -249,6 +264,7 @@ const REPAIRS: readonly Repair[] = [
   reflexiveAsSubject,
   disagreeingReflexive,
   disagreeingModifier,
+  disagreeingConjunct,
   listedFiniteVerb,
   relativePronoun,
   nounOfLightVerb,
@@ -265,6 +281,7 @@ const REPAIRS: readonly Repair[] = [
   strayRelative,
   strayCondition,
   runOnClause,
+  ...ARGUMENT_REPAIRS,
 ];
 
 /** The tree must be measured before, and again after. */

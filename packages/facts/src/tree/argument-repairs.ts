@@ -1,0 +1,140 @@
+/** Mends what a phrase is to its verb, and which verb that is, where a treebank's habits mislead the engine. */
+import {
+  attach,
+  childOf,
+  hasCue,
+  isBelow,
+  isIn,
+  isNominal,
+  isPause,
+  isPunctuation,
+  isVerb,
+  type Node,
+} from "./nodes.js";
+import type { Tree } from "./tree.js";
+
+/** A length of time has at most so many words before its noun: "about two and a half years". */
+const LONGEST_AMOUNT = 6;
+
+/** Where the table says which prepositions a verb governs, an object with one is an oblique like any other. */
+function objectWithPreposition(node: Node, tree: Tree): void {
+  if (!tree.lexicon.traits.hasPrepositionalObjects || (node.relation !== "obj" && node.relation !== "iobj")) return;
+  if (isIn(node, "reflexives")) attach(node, node.head, "expl");
+  const preposition = childOf(node, "case");
+  if (preposition?.id !== node.first || preposition.tag !== "ADP") return;
+  // Before a number, some prepositions only give a bound: "carry up to two bags".
+  const isBound =
+    tree.at(node.first + 1)?.tag === "NUM" && (isIn(preposition, "collective") || isIn(preposition, "destination"));
+  if (!isBound && !(node.relation === "iobj" && isIn(preposition, "recipient"))) attach(node, node.head, "obl");
+}
+
+/** In "allows to the tenant to sublet", the tenant depends on the first verb, though the parser may give him to the second. */
+function holderUnderInfinitive(node: Node, tree: Tree): void {
+  const governor = node.head?.head;
+  if (!governor || node.first !== governor.id + 1 || node.head?.verbForm !== "Inf" || node.id > node.head.id) return;
+  if (isIn(governor, "directives") && childOf(node, "case")?.lemma === tree.lexicon.supplied.to)
+    attach(node, governor, "obl");
+}
+
+/** In "keeps the plane from leaving", the infinitive completes the verb, and does not describe its object. */
+function infinitiveUnderHolder(node: Node, { lexicon }: Tree): void {
+  const governor = node.head?.head;
+  if (node.relation !== "acl" || node.verbForm !== "Inf" || node.head?.relation !== "obj" || !governor) return;
+  const marker = childOf(node, "mark")?.form;
+  const isFrame = lexicon.frames.get(governor.lemma)?.some(({ words }) => words.length === 2 && words[1] === marker);
+  if (isFrame && isIn(governor, "directives") && !lexicon.frames.has(node.head.lemma)) attach(node, governor, "xcomp");
+}
+
+/** A genitive between a subject and its verb is part of that subject: "any of the parties may". */
+function genitiveAfterSubject(node: Node, tree: Tree): void {
+  const verb = node.head;
+  if (node.relation !== "obl" || !verb || node.id > verb.id || !tree.lexicon.traits.hasPrepositionalObjects) return;
+  const subject = childOf(verb, "nsubj");
+  const opening = tree.nodes[node.first - 1];
+  if (subject?.last !== node.first - 1 || subject.pronounType === "Rel" || subject.pronounType === "Prs") return;
+  if (opening.form === tree.lexicon.supplied.of && !opening.cue) attach(node, subject, "nmod");
+}
+
+/** A verb such as "occur" has no object, so a noun after it is its subject. */
+function lateSubject(node: Node, { lexicon }: Tree): void {
+  const verb = node.head;
+  if (node.relation !== "obj" || !verb || !lexicon.traits.hasPrepositionalObjects || !isIn(verb, "unaccusative"))
+    return;
+  if (isIn(verb, "copulas") || isIn(verb, "semiCopulas") || isIn(node, "times") || node.tag !== "NOUN") return;
+  if (!childOf(verb, "nsubj") && verb.person === "3" && verb.number === node.number) attach(node, verb, "nsubj");
+}
+
+/** The length of time after a verb of `ago` is its object. */
+function timeAfterAgo(node: Node, tree: Tree): void {
+  if (!isIn(node, "ago") || node.verbForm !== "Fin" || !node.head || childOf(node, "nsubj")) return;
+  const words = tree.within({ first: node.id + 1, last: node.id + LONGEST_AMOUNT });
+  const noun = words.find((word) => word.tag === "NOUN" || isVerb(word) || isPunctuation(word));
+  if (!noun || !isIn(noun, "times") || noun.head === node || words[0].tag === "ADP") return;
+  const amount = isBelow(noun, node) ? childOf(node, "obj") : undefined;
+  if (amount && amount.tag !== "NUM") return;
+  attach(noun, node, "obj");
+  if (amount) attach(amount, noun, "nummod");
+}
+
+/** A word such as "including" is the preposition of the phrase after it. */
+function verbAsPreposition(node: Node): void {
+  if (
+    !isIn(node, "prepositional") ||
+    !isVerb(node) ||
+    !["acl", "advcl"].includes(node.relation) ||
+    node.first !== node.id
+  )
+    return;
+  const phrase = node.children.find((child) => child.id > node.id && isNominal(child));
+  if (!phrase) return;
+  attach(phrase, node.head, node.relation === "acl" ? "nmod" : "obl");
+  for (const child of node.children) attach(child, phrase, child.relation, child.subtype);
+  attach(node, phrase, "case");
+  node.tag = "ADP";
+}
+
+/** A participle with nothing of a clause about it only describes its noun. */
+function participleAsAdjective(node: Node, { lexicon }: Tree): void {
+  if (node.relation !== "acl" || node.verbForm !== "Part" || !lexicon.traits.hasParticiplesAsClauses) return;
+  const isBare = ({ children }: Node): boolean =>
+    children.every((child) =>
+      child.relation === "conj"
+        ? isBare(child)
+        : ["advmod", "punct", "cc"].includes(child.relation) && !hasCue(child, "not"),
+    );
+  if (!isBare(node)) return;
+  attach(node, node.head, "amod");
+  for (const word of [node, ...node.children]) if (word.tag === "VERB") word.tag = "ADJ";
+}
+
+/** In "the work, said the mayor, will end", the work is the subject of the clause around the tag. */
+function subjectBeforeTag(node: Node, tree: Tree): void {
+  const tag = node.head;
+  if (node.relation !== "obj" || !tag || node.id > tag.id || !isIn(tag, "saying") || !isPause(tree.at(node.last + 1)))
+    return;
+  const clause = tag.children.find(({ relation, id }) => id > tag.id && ["parataxis", "ccomp"].includes(relation));
+  if (clause && !childOf(clause, "nsubj")) attach(node, clause, "nsubj");
+}
+
+/** A conjunction is no argument, and nor is the last word of a set phrase part of the next one. */
+function strayFunctionWord(node: Node, tree: Tree): void {
+  const { head, relation } = node;
+  if (node.tag === "SCONJ" && relation === "obj" && head?.relation === "csubj") attach(node, head, "mark");
+  if (relation !== "nsubj") return;
+  const opening = tree.nodes[node.first - 1];
+  const start = opening.cue && opening.cue.last < node.id && opening.cue.first < opening.id && tree.at(opening.id - 1);
+  if (start && !isBelow(start, node)) attach(opening, start, "fixed");
+}
+
+export const ARGUMENT_REPAIRS = [
+  objectWithPreposition,
+  holderUnderInfinitive,
+  genitiveAfterSubject,
+  lateSubject,
+  timeAfterAgo,
+  verbAsPreposition,
+  participleAsAdjective,
+  subjectBeforeTag,
+  strayFunctionWord,
+  infinitiveUnderHolder,
+];
