@@ -159,6 +159,8 @@ export interface WordClasses {
   /** Words that belong to a title, and are not whose it is: `former`, `deputy`. */
   ranks?: Words;
   kinship?: Words;
+  /** Adverbs that make an example of what would be an apposition: `especially`. */
+  examples?: Words;
   /** Common first names. They show where a person starts, after a title and the name of a company. */
   givenNames?: Words;
   /** A name with one of these is no person's, so a title before it is part of the name: `General Motors`. */
@@ -209,7 +211,7 @@ export interface Traits {
   dropsSubjects?: boolean;
   /** A word of `nobody` or `never` denies a verb only from before it. */
   hasNegativeConcord?: boolean;
-  /** A relative clause about what may not exist is in the subjunctive, so any other about a known thing holds. */
+  /** A relative clause or one of time takes the subjunctive for what may not be, so any other holds. */
   doubtsBySubjunctive?: boolean;
   /** A negation after an auxiliary denies that auxiliary: `may not`. */
   negatesAfterAuxiliary?: boolean;

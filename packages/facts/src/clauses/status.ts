@@ -159,7 +159,8 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
   // A hedge is the main clause's own, and leaves a cause or a concession as it is.
-  const isApart = finite !== undefined && finite.tense !== "" && !kinds?.has("when");
+  const isApart =
+    finite !== undefined && finite.tense !== "" && (tree.lexicon.traits.doubtsBySubjunctive ?? !kinds?.has("when"));
   if (!noun) return inside(isApart && above.status === "supposed" ? above.place : above);
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
   // Nor is it so of the one whom a cleft sentence rules out: "não foi Ana quem assinou".

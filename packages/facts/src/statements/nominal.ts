@@ -67,17 +67,22 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   return describes && via === "apposition" ? { via, name: first, description: second } : undefined;
 }
 
-/** Gives a naming for each conjunct: "Ana, abogada y profesora", "los fundadores, Ana y Luis". */
+/** Gives a naming for each title in a list: "Ana, abogada y profesora". */
 function appositionsOf(head: Node, other: Node, tree: Tree): Naming[] {
-  const first = appositionOf(head, other, tree);
-  if (!first) return [];
-  const side = first.name.head === other ? "name" : "description";
-  const fits = (node: Node): boolean =>
-    side === "name"
-      ? isName(node) && head.number === "Plur" && node.id > first.name.range.last
-      : isRelational(node) && !childOf(node, "det") && !childOf(node, "appos");
-  const conjuncts = other.children.filter((child) => child.relation === "conj" && !hasOwnVerb(child) && fits(child));
-  return [first, ...conjuncts.map((conjunct) => ({ ...first, [side]: coreOf(conjunct, tree) }))];
+  const first = isAside(other, tree) ? undefined : appositionOf(head, other, tree);
+  if (first?.description.head !== other) return first ? [first] : [];
+  const isTitle = (node: Node): boolean =>
+    isRelational(node) && !hasOwnVerb(node) && !childOf(node, "det") && !childOf(node, "appos");
+  const more = other.children.filter(
+    (child) => child.relation === "conj" && child.id > first.description.range.last && isTitle(child),
+  );
+  return [first, ...more.map((title) => ({ ...first, description: coreOf(title, tree) }))];
+}
+
+/** Tells whether a phrase only adds an example, or a date or a sum in brackets, and is not the thing itself. */
+function isAside(node: Node, tree: Tree): boolean {
+  if (isIn(tree.nodes[node.first - 1], "examples")) return true;
+  return tree.at(node.first - 1)?.form === "(" && tree.within(node).some(({ tag }) => tag === "NUM");
 }
 
 /** Finds the appositions and titles, each under the head of its whole phrase. */

@@ -61,6 +61,8 @@ function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, he
       continue;
     if (label.via === "control" && isIn(head, "absolutes")) continue;
     const known = more.length === 0 ? args : [...args, ...more];
+    // The noun of a set phrase such as "a efectos de" takes no part in the clause.
+    if (label.via === "relative" && label.head.cue) continue;
     // The plan does not do the selling in "the plan is to sell".
     if (label.via === "control" && head.head && isIn(head.head, "copulas")) continue;
     if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head))

@@ -16,6 +16,8 @@ export function actionAsVerb(governor: Node, tree: Tree): void {
   const support = governor.relation === "xcomp" && governor.head && isIn(governor.head, "semiCopulas");
   const around = support ? [...governor.children, ...(governor.head as Node).children] : governor.children;
   if (around.some((node) => ["xcomp", "ccomp", "csubj"].includes(node.relation) && node !== governor)) return;
+  // "Must be authorised" asks for the permission, and does not give it.
+  if ([governor, ...around].some(({ verbForm }) => verbForm === "Inf")) return;
   const isActive = governor.tag === "VERB" && governor.verbForm !== "Part";
   const mayBeGoverned = ({ relation, subtype, id }: Node): boolean =>
     relation === "nsubj" ? !isActive || subtype === "pass" : id > governor.id && /^(?:obj|obl|nmod)$/.test(relation);

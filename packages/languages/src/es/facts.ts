@@ -146,6 +146,7 @@ export const factWords = (): FactWords => ({
       columnista novelista poeta poetisa artista cantante actor actriz cineasta pianista guitarrista futbolista tenista ciclista
       piloto atleta activista accionista especialista campeón campeona estudiante ayudante asistente
       capital sede filial sucursal matriz fabricante afluente barrio suburbio`,
+    examples: "especialmente incluso inclusive particularmente principalmente básicamente mayormente",
     ranks: "san santa santo don doña fray sor rey reina general doctor doctora",
     givenNames: `adolfo adrián adriana agustín alberto alejandra alejandro alfonso alfredo alicia álvaro amalia amparo ana andrea
       andrés ángel ángela antonia antonio armando arturo beatriz benito bernardo borja bruno camila camilo carla carlos carmen
