@@ -46,6 +46,7 @@ test("arguments have their text and offsets, and understood ones say how they we
 describe("cases", () => {
   testCases("facts");
   testCases("facts-again");
+  testCases("facts-es");
 });
 
 test("the tree alone is enough, also in a language without a table, but it is needed", async () => {
