@@ -169,6 +169,9 @@ const nameUnderComplement: Repair = (node, tree) => {
     : complement.tag === "NOUN" && tree.isSetOff(node) && !isIn(complement, "titles") && !isIn(complement, "kinship");
   const opensPerson = node.entity?.type === "PER" && isThing;
   if (!opensPerson || !["appos", "flat"].includes(node.relation) || !isIn(title, "titles")) return;
+  // A hospital or a school that has no other name is named after the person.
+  const isBare = node.id === complement.id + 1 && tree.at(complement.id - 1)?.entity !== complement.entity;
+  if (isBare && isIn(complement, "institutions")) return;
   const rest = complement.children.filter((other) => other !== node && other.entity === node.entity);
   attach(node, title, "appos");
   for (const other of rest) attach(other, node, "flat");
