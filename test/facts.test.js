@@ -47,6 +47,7 @@ describe("cases", () => {
   testCases("facts");
   testCases("facts-again");
   testCases("facts-en");
+  testCases("facts-es");
 });
 
 test("the tree alone is enough, also in a language without a table, but it is needed", async () => {

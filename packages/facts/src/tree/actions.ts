@@ -17,6 +17,8 @@ export function actionAsVerb(governor: Node, tree: Tree): void {
   const support = governor.relation === "xcomp" && governor.head && isIn(governor.head, "semiCopulas");
   const around = support ? [...governor.children, ...(governor.head as Node).children] : governor.children;
   if (around.some((node) => ["xcomp", "ccomp", "csubj"].includes(node.relation) && node !== governor)) return;
+  // "Must be authorised" asks for the permission, and does not give it.
+  if ([governor, ...around].some(({ verbForm }) => verbForm === "Inf")) return;
   const isActive = governor.tag === "VERB" && governor.verbForm !== "Part";
   const mayBeGoverned = ({ relation, subtype, id }: Node): boolean =>
     relation === "nsubj" ? !isActive || subtype === "pass" : id > governor.id && /^(?:obj|obl|nmod)$/.test(relation);
@@ -28,6 +30,8 @@ export function actionAsVerb(governor: Node, tree: Tree): void {
   const conjuncts = noun.children.filter((child) => child.relation === "conj" && !hasOwnVerb(child));
   for (const action of [noun, ...conjuncts]) {
     Object.assign(action, { tag: "VERB", verbForm: "Inf" });
-    for (const child of action.children) if (child.relation === "amod") child.relation = "advmod";
+    for (const child of action.children)
+      if (child.relation === "amod") child.relation = "advmod";
+      else if (child.children.some((word) => hasCue(word, "without"))) child.relation = "obl";
   }
 }
