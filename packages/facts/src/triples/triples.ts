@@ -52,7 +52,10 @@ function edgeTo(
 function edgesOf(argument: Argument, statement: Statement, analysis: Analysis): Edge[] {
   const { supplied } = analysis.tree.lexicon;
   const { part, name } = argument;
-  const implied = part === "recipient" ? supplied.to : part === "oblique" && name === "time" ? supplied.at : "";
+  // Without a thing that is given, a bare noun is the verb's object: "notify the bank".
+  const isOnlyObject = argument.head.tag !== "PRON" && !statement.args.some((one) => one.part === "object");
+  const implied =
+    part === "recipient" && !isOnlyObject ? supplied.to : part === "oblique" && name === "time" ? supplied.at : "";
   const edges: Edge[] = [];
   for (const end of endsOf(argument, statement, analysis)) {
     const relating = part === "attribute" && !end.preposition ? relatingOf(end, analysis) : undefined;

@@ -131,7 +131,7 @@ export const factWords = (): FactWords => ({
       drive participate act sit stand stay wait look listen return leave enter park camp fish comply vote apply reply
       respond agree arrive resign retire object wander loiter dive skate`,
     giving: `give hand send lend sell pay return offer grant award transfer deliver assign tell explain show teach write
-      present provide submit report say disclose owe donate notify remit refund repay forward furnish supply issue
+      present provide submit report say disclose owe donate remit refund repay forward furnish supply issue
       surrender convey communicate lease rent license distribute bring`,
     absolutes: `provided stated agreed specified described defined required permitted noted mentioned evidenced indicated shown
       discussed explained expected planned compared based depending resulting leading meaning assuming considering`,
