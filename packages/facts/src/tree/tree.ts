@@ -1,6 +1,6 @@
 /** A sentence's nodes with the table of its language, and the phrases that they form. */
 import type { Lexicon } from "../lexicon.js";
-import { isAuxiliary, isPause, isPunctuation, isVerb, topDown, type Node, type Range } from "./nodes.js";
+import { hasCue, isAuxiliary, isPause, isPunctuation, isVerb, topDown, type Node, type Range } from "./nodes.js";
 
 /** What belongs to a noun or an adjective even where it heads a clause. */
 const OF_PHRASE = new Set("det amod nmod nummod flat compound fixed appos conj acl clf case goeswith".split(" "));
@@ -68,7 +68,7 @@ export function isOfPhrase(child: Node): boolean {
     );
   const head = child.head as Node;
   if (copula.id < head.id && child.id < copula.id) return false;
-  if (child.relation === "advmod") return child.id < head.id && !child.cue;
+  if (child.relation === "advmod") return child.id < head.id && (!child.cue || hasCue(child, "idiom"));
   if (child.relation === "obl") {
     // A measure stands before its adjective: "ten years old".
     const isMeasure = child.last === head.id - 1 && !child.children.some(({ relation }) => relation === "case");

@@ -23,17 +23,17 @@ export const factWords = (): FactWords => ({
       in any way|event|case, not at all, never once`,
     nobody: "no, nobody, no one, no - one, no-one, noone, none, nothing",
     without: "without, instead of, rather than, far from, as opposed to, in lieu of",
-    idiom: `not only|just|merely|simply|solely, not to mention, not least, not surprisingly, not long|far, not unlike,
-      or not, no|not later|earlier|more|less|fewer|sooner|greater than, no doubt, no wonder, no sooner, none other than,
+    idiom: `not only|just|merely|simply|solely, , not to mention, not least, not surprisingly, not long|far, not unlike,
+      whether or not, no|not later|earlier|more|less|fewer|sooner|greater than, no doubt, no wonder, no sooner, none other than,
       nothing but, nothing short of, nothing less than, none the less, second to none, with no, with nothing, for no,
       for nothing, at no, of no, in no time, to no avail, from nowhere, out of nowhere, without doubt, without a doubt,
       without prejudice to, last but not least, as well as, due to, owing to, that is to say, so to speak, given that,
-      as follows, thank you, sort of, kind of, no|not|never|nothing|none -, no end, no fewer, not to say, not
+      as follows, thank you, sort of, kind of, no|not|never|nothing|none -, no end, no fewer,  not
       infrequently|uncommonly|unusually, no longer than, without limitation|exception|fail|delay, but not limited to,
       not limited to, by no later than, by
       hand|post|mail|email|e-mail|fax|telephone|phone|courier|cheque|chance|accident|mistake|default|far|sea|air|rail|road|design|name,
       by virtue|way|means|reason of, generally|strictly|broadly|roughly speaking, so - called, you know what, needless
-      to say, to be honest|fair|frank, not to worry, n't|n’t only|merely, did n't|n’t just`,
+      to say, to be honest|fair|frank, n't|n’t only|merely, did n't|n’t just`,
     condition: `if, only if|when|where, unless, provided that?, providing that, provided , however , that, as|so long
       as, on condition that, on the condition that, in case of, in the case of|that, in the event of|that?, assuming
       that?, supposing that?, subject to, except if|when|where, save where, absent, in the absence of, otherwise, in
@@ -44,7 +44,7 @@ export const factWords = (): FactWords => ({
       as and when, by the time, every|each time`,
     supposing: `whether, as if|though, even if, in case, lest, in order to|that|for, so that, so as to, for, with a view
       to, no matter, whatever, in the hope that|of, against, toward, towards, on the verge|point|brink of, in an
-      attempt|effort to, with the aim|intention|goal|purpose of, for fear of|that`,
+      attempt|effort to, with the aim|intention|goal|purpose of, for fear of|that, whether or not`,
     happening: "only to",
     source: "according to, in the words|opinion|view of, in the judgment|judgement|estimation of, on the word of",
     perhaps: `maybe, perhaps, possibly, probably, presumably, likely, hopefully, conceivably, potentially, ideally, in
@@ -153,13 +153,12 @@ export const factWords = (): FactWords => ({
       agent friend colleague neighbor neighbour ally rival supplier maker manufacturer capital subsidiary unit division
       affiliate parent headquarters suburb tributary administrator trustee auditor accountant broker dealer retailer
       distributor operator regulator contractor developer proprietor landlord tenant guardian deputy delegate diplomat
-      consul legislator lawmaker speaker whip magistrate marshal corporal ruler monarch sultan caliph shah tsar pharaoh
-      earl baron countess duchess priest rabbi imam pastor preacher missionary monk abbot theologian scholar tutor
+      consul legislator lawmaker speaker whip magistrate marshal corporal ruler monarch sultan caliph shah tsar pharaoh baron countess duchess priest rabbi imam pastor preacher missionary monk abbot theologian scholar tutor
       curator librarian anthropologist archaeologist astronomer botanist geologist linguist psychologist psychiatrist
       sociologist zoologist explorer pilot astronaut comedian dancer choreographer rapper vocalist bassist violinist
       screenwriter illustrator cartoonist presenter anchor broadcaster blogger chef midfielder defender batsman bowler
       boxer cyclist golfer skipper trainer referee teammate co-author collaborator mentor pupil disciple patron
-      billionaire tycoon magnate philanthropist`,
+      laureate billionaire tycoon magnate philanthropist`,
     ranks: `former ex late then current new acting interim deputy vice assistant associate senior junior chief executive managing
       general prime head lead financial operating foreign finance defense defence`,
     kinship: `father mother parent dad mom mum son daughter child brother sister sibling husband wife spouse grandfather
