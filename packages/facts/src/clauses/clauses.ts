@@ -116,7 +116,7 @@ function sharesGroup(clause: Clause, tree: Tree): boolean {
   // The tagger may take an infinitive for a present. Two finite verbs share a negation only over "or".
   const isAlternative = hasCue(conjunctionOf(head), "or");
   const isBare = head.form === head.lemma;
-  if (group.length > 1) return false;
+  if (group.length > 1 || head.children.some((child) => hasCue(child, "order"))) return false;
   if (isAlternative) return isBare || parent.group.length === 1;
   return isBare && parent.head.verbForm === "Inf" && !childOf(parent.head, "mark");
 }

@@ -41,6 +41,8 @@ type Known = Omit<Reading, "status" | "source" | "place">;
 const ASSERTED: Standing = { status: "asserted" };
 const SUPPOSED: Standing = { status: "supposed" };
 
+const isQuote = (node?: Node): boolean => /^["“”]$/.test(node?.form ?? "");
+
 /** Tells whether a clause begins as only a question does, with an interrogative or with an auxiliary before its subject. */
 function opensAsQuestion({ head, group }: Clause, tree: Tree): boolean {
   const opening = tree.nodes[head.first - 1];
@@ -58,7 +60,7 @@ function isAsked(clause: Clause, tree: Tree): boolean {
   const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
   // The mark may be that of a quotation: she asked, "Why?"
-  const isQuote = (node?: Node): boolean => /^["“”]$/.test(node?.form ?? "");
+
   const isQuoted = end && isQuote(tree.at(end.id + 1)) && tree.within({ first: head.id, last: end.id }).some(isQuote);
   return (
     (end && !isQuoted ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
@@ -125,6 +127,7 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   const governor = head.head as Node;
   const finite = finiteVerbOf(clause);
   const marker = markerOf(head, tree);
+  if (isQuote(tree.at(head.first - 1)) && tree.at(head.last + 1)?.form === "?") return { status: "asked" };
   if (marker?.kinds.has("condition") || marker?.kinds.has("supposing")) return SUPPOSED;
   if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
   const isSaid = isIn(governor, "saying");
@@ -132,7 +135,7 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   // "Is thought to be" reports, and "regrets selling" takes for granted.
   const isHearsay = childOf(governor, "nsubj")?.subtype === "pass" && !isIn(governor, "directives");
   if (isOpen && isSaid) return isPerfect(clause) || isHearsay ? reportedBy(above, tree) : SUPPOSED;
-  const isDone = isPerfect(clause) || clause.group[0].verbForm === "Ger";
+  const isDone = isHearsay || isPerfect(clause) || clause.group[0].verbForm === "Ger";
   if (isOpen && !(isDone && isIn(governor, "factive"))) return SUPPOSED;
   if (isSaid)
     return governor === above.clause.head && isVerb(governor) ? reportedBy(above, tree) : { status: "reported" };

@@ -243,7 +243,9 @@ const nounJoinedToVerb: Repair = (node) => {
 
 /** A clause that opens with a relative pronoun is about the noun right before it. */
 const strayRelative: Repair = (node, tree) => {
-  if (!["advcl", "parataxis"].includes(node.relation) || node.subtype !== "") return;
+  const isAfterObject =
+    node.relation === "ccomp" && tree.at(node.first - 1)?.relation === "obj" && tree.at(node.first - 1)?.tag === "NOUN";
+  if (!(isAfterObject || ["advcl", "parataxis"].includes(node.relation)) || node.subtype !== "") return;
   const pronoun = childOf(node, "nsubj");
   if (pronoun?.id !== node.first || !(pronoun.pronounType === "Rel" || isIn(pronoun, "relatives"))) return;
   let noun = tree.at(node.first - (isPause(tree.at(node.first - 1)) ? 2 : 1));
@@ -258,6 +260,20 @@ const strayCondition: Repair = (node, tree) => {
   if (["ccomp", "xcomp", "csubj"].includes(node.relation) && node.id < head.id && tree.isSetOff(node))
     attach(node, head, "advcl");
   else if (node.relation === "acl" && node.cue && head.head?.tag === "VERB") attach(node, head.head, "advcl");
+};
+
+/** A clause after the one who is told is what is told: "inform the buyer that it is late". */
+const clauseUnderHearer: Repair = (node) => {
+  const verb =
+    node.relation === "acl" && node.subtype === "" && node.head?.relation === "iobj" ? node.head.head : undefined;
+  if (verb && isIn(verb, "saying") && childOf(node, "mark") && childOf(node, "nsubj")) attach(node, verb, "ccomp");
+};
+
+/** A lone participle that is a cue marks the clause after it: "provided the fee is paid". */
+const participleAsMarker: Repair = (node) => {
+  if (node.tag !== "VERB" || node.relation !== "advcl" || node.first < node.last || !hasCue(node, "condition")) return;
+  const clause = node.head?.children.find(({ first }) => first === node.id + 1);
+  if (clause && childOf(clause, "nsubj")) attach(node, clause, "mark");
 };
 
 /** A verb that opens a condition has no subject: "will pay you provided that you ask". */
@@ -313,6 +329,8 @@ const REPAIRS: readonly Repair[] = [
   strayRelative,
   strayCondition,
   conditionAsClause,
+  participleAsMarker,
+  clauseUnderHearer,
   runOnClause,
   ...ARGUMENT_REPAIRS,
 ];
