@@ -23,7 +23,7 @@ export const factWords = (): FactWords => ({
       in any way|event|case, not at all, never once`,
     nobody: "no, nobody, no one, no - one, no-one, noone, none, nothing",
     without: "without, instead of, rather than, far from, as opposed to, in lieu of",
-    idiom: `not only|just|merely|simply|solely, , not to mention, not least, not surprisingly, not long|far, not unlike,
+    idiom: `not only|just|merely|simply|solely, , not to mention, not least, not surprisingly, not long after|before|ago|afterwards, not unlike,
       whether or not, no|not later|earlier|more|less|fewer|sooner|greater than, no doubt, no wonder, no sooner, none other than,
       nothing but, nothing short of, nothing less than, none the less, second to none, with no, with nothing, for no,
       for nothing, at no, of no, in no time, to no avail, from nowhere, out of nowhere, without doubt, without a doubt,
