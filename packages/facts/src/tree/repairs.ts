@@ -107,7 +107,8 @@ const outerCopula: Repair = (node, { lexicon }) => {
 const phraseUnderObject: Repair = (node, { lexicon }) => {
   const object = node.head;
   const verb = object?.head;
-  if (node.relation !== "nmod" || !verb || !["obj", "iobj"].includes(object.relation) || node.id < object.id) return;
+  if (node.relation !== "nmod" || !object || !verb || !["obj", "iobj"].includes(object.relation) || node.id < object.id)
+    return;
   const preposition = childOf(node, "case")?.form ?? "";
   // Any noun may have a genitive, and a table that decides on core arguments lists many verbs with one.
   if (preposition === lexicon.supplied.of && lexicon.traits.hasPrepositionalObjects) return;
