@@ -118,6 +118,8 @@ export interface WordClasses {
   factive?: Words;
   /** Those whose clause is supposed, even in the indicative: `hope`, `possibility`. Any other finite complement is reported. */
   nonFactual?: Words;
+  /** Verbs of everyday orders, where an order is spelt as the third person is. */
+  urging?: Words;
   /** Verbs that have no subject to drop. */
   impersonal?: Words;
   /** Participles that do not take the subject of the clause that they modify: `as agreed`, `resulting in`. */

@@ -34,6 +34,8 @@ const CLAUSAL = new Set(wordList("root advcl ccomp xcomp parataxis csubj"));
 export function isTimeAgo(node: Node): boolean {
   if (!isIn(node, "ago") || childOf(node, "nsubj") || node.verbForm !== "Fin") return false;
   if (["ccomp", "conj"].includes(node.relation)) return false;
+  // "Não há tempo" says that there is none.
+  if (!node.head && node.children.some((child) => hasCue(child, "not"))) return false;
   return node.children.some(
     (child) => ["obj", "obl"].includes(child.relation) && !childOf(child, "case") && isIn(child, "times"),
   );

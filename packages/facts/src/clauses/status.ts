@@ -88,6 +88,18 @@ function isSayingTag(node: Node): boolean {
   );
 }
 
+/** Tells whether a present that is spelt as an order is one: it opens a sentence that has no full stop. */
+function isBareOrder({ head }: Clause, { nodes }: Tree): boolean {
+  if (head.id !== 1 || !isIn(head, "urging") || nodes[nodes.length - 1].form === ".") return false;
+  return (
+    head.tense === "Pres" &&
+    head.person === "3" &&
+    head.number === "Sing" &&
+    !childOf(head, "nsubj") &&
+    !childOf(head, "expl")
+  );
+}
+
 function mainStanding(clause: Clause, tree: Tree): Standing {
   const { head } = clause;
   if (isAsked(clause, tree)) return { status: "asked" };
@@ -100,7 +112,7 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
     childOf(head, "nsubj")?.tag !== "NOUN";
   const isStated = finite?.mood === "Ind" && (finite.person === "1" || childOf(head, "nsubj") !== undefined);
   const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
-  if (finite?.mood === "Imp" || isUrged || isRequested) return { status: "commanded" };
+  if (finite?.mood === "Imp" || isUrged || isRequested || isBareOrder(clause, tree)) return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
   const isItem = !finite && clause.group[0].verbForm === "Inf" && !childOf(head, "nsubj");
   return isItem || finite?.mood === "Sub" ? SUPPOSED : ASSERTED;
@@ -177,7 +189,12 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   if (noun === above.clause.head && above.scope.negation && !above.subject && finite?.verbForm === "Fin")
     return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
-  const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
+  const isUnderInfinitive =
+    tree.lexicon.traits.doubtsBySubjunctive === true &&
+    above.clause.group[0].verbForm === "Inf" &&
+    finite?.mood === "Ind";
+  const isKnown =
+    isUnderInfinitive || isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
   const isReal = tree.lexicon.traits.doubtsBySubjunctive
     ? group[0].verbForm !== "Ger"
     : tree.isSetOff(head) || (finite ?? head).tense === "Past";

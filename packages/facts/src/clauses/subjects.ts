@@ -32,6 +32,8 @@ function agrees(subject: Node, verb: Node, first: Clause): boolean {
 function controllerOf({ head, link }: Clause, parent: Clause, above: Subject | undefined): Node | undefined {
   const governor = parent.head;
   if (isIn(governor, "promises")) return above?.node;
+  // One action does not do another: "to live together means to share".
+  if (above?.node.relation === "csubj" && !childOf(governor, "obj")) return undefined;
   const isDirective = isIn(governor, "directives");
   const object = governor.children.find(
     (child) =>
@@ -94,6 +96,7 @@ export function subjectOf(clause: Clause, above: Subject | undefined, tree: Tree
   const { children } = clause.head;
   const own = children.findLast(({ relation }) => relation === "nsubj") ?? childOf(clause.head, "csubj");
   if (!own) return understoodSubject(clause, above, tree);
-  const antecedent = isRelativePronoun(own) ? antecedentOf(clause) : undefined;
+  // After a preposition, a subject pronoun stands for nothing before it: "os genes de quem não luta".
+  const antecedent = isRelativePronoun(own) && tree.at(own.id - 1)?.tag !== "ADP" ? antecedentOf(clause) : undefined;
   return antecedent ? { node: antecedent, via: "relative" } : { node: own };
 }

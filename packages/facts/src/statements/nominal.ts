@@ -49,10 +49,27 @@ function titleInName(head: Node, tree: Tree): Naming | undefined {
   };
 }
 
+/** Tells whether two phrases only stand side by side, as a term and its gloss in brackets do, or the parts of an address. */
+function isLoosePair(head: Node, other: Node, tree: Tree): boolean {
+  if (isRelational(head) || isRelational(other)) return false;
+  if (tree.at(other.first - 1)?.form === "(")
+    return head.tag === "NOUN" && (head.relation === "nmod" || /^\p{Lu}[^\p{Ll}]+$/u.test(other.text));
+  const isBare = (noun: Node): boolean =>
+    noun.tag === "NOUN" && !isName(noun) && noun.number === "Sing" && !childOf(noun, "det");
+  if (!tree.lexicon.traits.dropsSubjects || !tree.isSetOff(other)) return false;
+  return (
+    (isBare(head) && isName(other)) ||
+    (isBare(other) &&
+      head.relation !== "nsubj" &&
+      other.children.some((child) => child.relation === "nmod" && isName(child)))
+  );
+}
+
 function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   if (other.id < head.id || !/\p{L}/u.test(other.form) || hasOwnVerb(other) || childOf(other, "case")) return undefined;
   const isCommon = (node: Node): boolean => (node.tag === "NOUN" && !isName(node)) || isRelational(node);
   const via = tree.isSetOff(other) ? "apposition" : "title";
+  if (via === "title" && other.last === other.id && isIn(other, "ranks")) return undefined;
   const first = coreOf(head, tree, other);
   const second = coreOf(other, tree);
   if (isCommon(head) && isName(other) && !isCommon(other))
@@ -68,7 +85,7 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
 
 /** Gives a naming for each title in a list: "Ana, abogada y profesora". */
 function appositionsOf(head: Node, other: Node, tree: Tree): Naming[] {
-  const first = isAside(other, tree) ? undefined : appositionOf(head, other, tree);
+  const first = isAside(other, tree) || isLoosePair(head, other, tree) ? undefined : appositionOf(head, other, tree);
   if (first?.description.head !== other) return first ? [first] : [];
   const isTitle = (node: Node): boolean =>
     isRelational(node) && !hasOwnVerb(node) && !childOf(node, "det") && !childOf(node, "appos");

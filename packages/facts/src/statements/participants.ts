@@ -96,7 +96,11 @@ function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Pa
   if (!preposition) return child.subtype === "arg" ? "recipient" : child.subtype === "agent" ? "agent" : part;
   if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times") || hasCue(child, "idiom")) return part;
   if (["DATE", "MONEY", "PERCENT"].includes(child.entity?.type ?? "") || child.tag === "NUM") return part;
-  const isAgent = child.subtype === "agent" || (isName(child) && child.entity?.type !== "LOC");
+  const isAgent =
+    child.subtype === "agent" ||
+    isIn(child, "titles") ||
+    isIn(child, "kinship") ||
+    (isName(child) && child.entity?.type !== "LOC");
   return isAgent || clause.head.roles?.labels.some(({ head, role }) => head === child && role === "arg0")
     ? "agent"
     : part;

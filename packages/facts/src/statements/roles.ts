@@ -70,7 +70,7 @@ function nameOf(
   if (!isCircumstance) return OF_PART[part] ?? "theme";
   if (isIn(head, "places")) return "place";
   if (!preposition) return "circumstance";
-  if (isIn(verb, "giving") && preposition.lemma === lexicon.supplied.to) return "recipient";
+  if (isIn(verb, "giving") && head.tag !== "NUM" && preposition.lemma === lexicon.supplied.to) return "recipient";
   if (isIn(verb, "moving") && preposition.lemma === lexicon.supplied.to) return "destination";
   if (isIn(verb, "moving") && preposition.lemma === lexicon.supplied.of) return "origin";
   return BY_PREPOSITION.find((name) => isIn(preposition, name)) ?? (isCoreRole(role) ? "theme" : "circumstance");
@@ -123,6 +123,7 @@ export const usualRoles = (part: Part, { hasThemeAsSubject }: Predicate): readon
 function isGoverned({ part, head, preposition }: Participant, { verb }: Predicate, { lexicon }: Tree): boolean {
   if (!lexicon.traits.hasPrepositionalObjects || part !== "oblique" || !preposition) return false;
   if (preposition.children.length > 0 || hasCue(preposition, "idiom") || isIn(head, "times")) return false;
+  if (head.head === verb && head.id < verb.id && head.pronounType === "") return false;
   const isOfAction = preposition.lemma === lexicon.supplied.of && lexicon.actionNoun?.test(verb.lemma) === true;
   return isOfAction || lexicon.valencies.has(`${verb.lemma} ${preposition.lemma}`);
 }

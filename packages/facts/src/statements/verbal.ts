@@ -104,10 +104,11 @@ function isImpersonal({ clause }: Reading, finite: Node, { lexicon }: Tree): boo
   );
   if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det"))) return true;
   if (!reflexive) return false;
-  // A law decrees with the pronoun after the verb: "derógase". A hyphen puts it there in any clause: "situa-se".
-  const mayFollow =
-    lexicon.supplied.reflexive?.startsWith("-") === true && !childOf(head, "obj") && !isIn(head, "intransitive");
-  const isDecree = reflexive.token === head.token && head.mood === "Ind" && !mayFollow;
+  // Where a hyphen joins the pronoun to any verb, the verb tells: "vende-se casa" and "vive-se bem", but "situa-se".
+  if (lexicon.supplied.reflexive?.startsWith("-") && reflexive.subtype === "")
+    return childOf(head, "obj") !== undefined || isIn(head, "intransitive");
+  // A law decrees with the pronoun after the verb: "derógase".
+  const isDecree = reflexive.token === head.token && head.mood === "Ind";
   // In "se me rompió el vaso", nobody broke it.
   const isMishap =
     childOf(head, "obj")?.tag === "NOUN" &&

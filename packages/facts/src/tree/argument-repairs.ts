@@ -5,13 +5,14 @@ import {
   hasCue,
   isBelow,
   isIn,
+  isName,
   isNominal,
   isPause,
   isPunctuation,
   isVerb,
   type Node,
 } from "./nodes.js";
-import type { Tree } from "./tree.js";
+import { hasOwnVerb, type Tree } from "./tree.js";
 
 /** A length of time has at most so many words before its noun: "about two and a half years". */
 const LONGEST_AMOUNT = 6;
@@ -76,6 +77,35 @@ function timeAfterAgo(node: Node, tree: Tree): void {
   if (amount) attach(amount, noun, "nummod");
 }
 
+/** A sentence that is a noun and then a finite verb without a subject or a marker has that noun for its subject. */
+function subjectTakenForRoot(node: Node, { lexicon }: Tree): void {
+  const noun = node.head;
+  if (!noun || noun.head || node.id < noun.id || node.verbForm !== "Fin" || !["advcl", "acl"].includes(node.relation))
+    return;
+  if (
+    !lexicon.traits.dropsSubjects ||
+    !isNominal(noun) ||
+    hasOwnVerb(noun) ||
+    childOf(noun, "case") ||
+    node.person !== "3"
+  )
+    return;
+  const isDependent = node.children.some(
+    ({ relation, pronounType }) => relation === "mark" || relation === "nsubj" || pronounType.includes("Rel"),
+  );
+  if (isDependent || node.subtype !== "" || node.number !== noun.number) return;
+  attach(node, undefined, "root");
+  attach(noun, node, "nsubj");
+}
+
+/** A noun right after a copula that has no attribute is that attribute. */
+function attributeAsOblique(node: Node): void {
+  const copula = node.head;
+  if (node.relation !== "obl" || !copula || node.first !== copula.id + 1 || !isIn(copula, "copulas")) return;
+  if (isName(node) && !childOf(node, "case") && !childOf(copula, "xcomp") && !childOf(copula, "expl"))
+    attach(node, copula, "xcomp");
+}
+
 /** A word such as "including" is the preposition of the phrase after it. */
 function verbAsPreposition(node: Node): void {
   if (
@@ -91,6 +121,44 @@ function verbAsPreposition(node: Node): void {
   for (const child of node.children) attach(child, phrase, child.relation, child.subtype);
   attach(node, phrase, "case");
   node.tag = "ADP";
+}
+
+/** An adjective, or a participle with an article, is an attribute and makes no passive. */
+function passiveOfAdjective(node: Node, { lexicon }: Tree): void {
+  const { head } = node;
+  if (node.relation !== "aux" || node.subtype !== "pass" || !head || !lexicon.traits.hasParticiplesAsClauses) return;
+  const hasArticle =
+    head.verbForm === "Part" && head.children.some(({ relation, id }) => relation === "det" && id > node.id);
+  if (head.tag !== "ADJ" && !hasArticle) return;
+  Object.assign(head, { tag: "ADJ", verbForm: "" });
+  attach(node, head, "cop");
+}
+
+/** In "o homem que quero ver", the pronoun is the infinitive's object, since its governor has one already. */
+function objectOfInfinitive(node: Node, { lexicon }: Tree): void {
+  const governor = node.head;
+  if (node.relation !== "obj" || node.pronounType !== "Rel" || !governor || !lexicon.traits.hasProjectedRoles) return;
+  const verb = childOf(governor, "xcomp");
+  if (verb?.verbForm === "Inf" && isIn(governor, "nonFactual") && !childOf(verb, "obj")) attach(node, verb, "obj");
+}
+
+/** A definition goes on about what it defines: "é uma prova de ciclismo que se realiza em maio". */
+function relativeOfDefinition(node: Node, tree: Tree): void {
+  const noun = node.head;
+  const attribute = noun?.head;
+  if (
+    node.subtype !== "relcl" ||
+    noun?.relation !== "nmod" ||
+    !attribute ||
+    !tree.lexicon.traits.hasPrepositionalObjects
+  )
+    return;
+  const isDefinition =
+    attribute.tag === "NOUN" && childOf(attribute, "cop") && childOf(attribute, "det")?.isDefinite === false;
+  const isGenitive = childOf(noun, "case")?.lemma === tree.lexicon.supplied.of;
+  if (!isDefinition || !isGenitive || noun.number === "Plur" || attribute.number === "Plur" || tree.isSetOff(node))
+    return;
+  if (childOf(node, "nsubj")?.pronounType === "Rel" && node.number !== "Plur") attach(node, attribute, "acl", "relcl");
 }
 
 /** A participle with nothing of a clause about it only describes its noun. */
@@ -132,7 +200,12 @@ export const ARGUMENT_REPAIRS = [
   genitiveAfterSubject,
   lateSubject,
   timeAfterAgo,
+  subjectTakenForRoot,
+  attributeAsOblique,
   verbAsPreposition,
+  passiveOfAdjective,
+  objectOfInfinitive,
+  relativeOfDefinition,
   participleAsAdjective,
   subjectBeforeTag,
   strayFunctionWord,

@@ -65,10 +65,21 @@ function splitNegation(node: Node, { lexicon }: Tree): void {
   node.cue = { first: node.id, last: node.id, kinds };
 }
 
+/** Tells whether the negation that ends a short idiom is rather that of the verb after it: "pois não", but "pois não tinha". */
+function deniesNextVerb(last: Node, tree: Tree): boolean {
+  const kinds = tree.lexicon.cues.get(last.form)?.at(-1)?.kinds;
+  if (!kinds?.has("not") && !kinds?.has("never") && !kinds?.has("nobody")) return false;
+  const next = tree.within({ first: last.id + 1, last: last.id + 2 }).find(({ tag }) => tag !== "PRON");
+  return next?.verbForm === "Fin" && last.relation !== "nsubj" && (last.head === next || last.head === next.head);
+}
+
 function cueAt(tree: Tree, node: Node): Cue | undefined {
   const { cues, unspacedScript } = tree.lexicon;
   const fits = (word: string, offset: number): boolean => tree.at(node.id + offset)?.form === word;
-  const entry = cues.get(node.form)?.find(({ words }) => words.every(fits));
+  const entry = cues.get(node.form)?.find(({ words, kinds }) => {
+    if (!words.every(fits)) return false;
+    return words.length !== 2 || !kinds.has("idiom") || !deniesNextVerb(tree.nodes[node.id], tree);
+  });
   // A finite verb may be spelt as a cue is.
   if (!entry || (entry.words.length === 1 && node.tag === "VERB" && node.verbForm === "Fin" && !unspacedScript))
     return undefined;

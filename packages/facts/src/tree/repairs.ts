@@ -90,7 +90,7 @@ const outerCopula: Repair = (node, { lexicon }) => {
   const inner = node.head;
   // Not every treebank marks the outer subject.
   const isUnmarked =
-    node.relation === "nsubj" && !node.subtype && inner?.tag === "VERB" && /^(?:Inf|Fin)$/.test(inner.verbForm);
+    node.relation.endsWith("subj") && !node.subtype && inner?.tag === "VERB" && /^(?:Inf|Fin)$/.test(inner.verbForm);
   const copula = inner && (node.subtype === "outer" || isUnmarked) ? childOf(inner, "cop") : undefined;
   if (!inner || !copula || copula.id > inner.id) return;
   if (isUnmarked && (copula.id < node.id || copula.lemma !== lexicon.supplied.be)) return;
