@@ -26,22 +26,23 @@ export const factWords = (): FactWords => ({
       em nenhuma hipótese|circunstância|ocasião, em nenhum caso|momento, em caso|momento algum|nenhum,
       de modo|jeito algum|nenhum, de forma|maneira alguma|nenhuma, de nenhum modo, de nenhuma forma|maneira,
       sob nenhum pretexto, sob nenhuma hipótese|circunstância, sob hipótese alguma, sob pretexto algum`,
-    nobody: "ninguém, nada, nenhum, nenhuma, nenhuns, nenhumas",
-    only: "senão, mais que, mais de o que",
+    nobody: "ninguém, nada, nenhum, nenhuma, nenhuns, nenhumas, pessoa|coisa|parte alguma, homem algum",
+    only: "senão",
     without: "sem, sem que, em vez|lugar de, a o invés de, longe de",
     idiom: `não só|apenas|somente|unicamente|simplesmente, não obstante, não raro, não muito? longe, não muito depois|antes, não sem,
       não mais|menos de|que, não inferior|superior a, ou não, pois não, que nem, nem mais nem menos, sem dúvida, sem embargo,
       sem prejuízo de, sem falar, nada menos, nada mais nada menos, de nada, de o nada, antes de mais nada, por nada,
-      mais|melhor|pior de? o? que nunca|ninguém|nada, como nunca|ninguém, ou seja, isto é, quer dizer, a saber, se bem que,
+      mais|melhor|pior de? o? que nunca|ninguém|nada, como nunca|ninguém, ou seja, isto é, quer dizer ,, a saber, se bem que,
       visto que, dado que, posto que, devido a, a partir de, tendo em vista|conta, levando em conta, a seguir,
-      ou melhor, melhor dizendo, por assim dizer, diga-se, a contar de, vale dizer, sem mais, sem contar, sem parar|cessar,
-      não menor|maior de|que, não muito mais, não há muito, não raramente, não poucos|poucas, por o sim por o não, ou sim ou não,
-      quando não, nem bem, nada mau|mal, de nada em nada, um nada, há pouco|muito, a meu|nosso ver, com vista a, graças a,
+      ou melhor, melhor dizendo, por assim dizer, diga-se, a contar de, vale dizer,  sem parar|cessar,
+      não menor|maior de|que, não muito mais,  não raramente, não poucos|poucas, por o sim por o não,
+       nada mau|mal, de nada em nada, um nada,  a meu|nosso ver, sei lá, com vista a, graças a,
       por meio|causa|conta|exemplo|fim|isso de?, de repente, de novo, de facto|fato, em conjunto|geral|seguida|especial|particular,
       em relação a, a respeito de, a o longo de, em torno|função|virtude|razão|resultado|parceria|direção|direcção de|a|com,
-      de forma|maneira|modo geral, com base em, a o contrário de, por outro lado, por sua vez, em o entanto`,
+      de forma|maneira|modo geral, com base em, a o contrário de, por via|correio|escrito|carta|email|e-mail|telefone|transferência|intermédio|unanimidade|maioria|acaso, além de isso,
+      por outro lado, por sua vez, em o entanto`,
     condition: `se, caso, só|somente|apenas se|quando, salvo, salvo se|quando, exceto|excepto se|quando, a menos que,
-      a não ser que, contanto que, sob condição de,
+      a não ser que, senão por|em|mediante|quando|se|após, contanto que, sob condição de,
       em a condição de que, em o pressuposto de que, em caso afirmativo|negativo|contrário, em esse|este|tal caso, em caso de, em o caso de, em a hipótese de, em a eventualidade de, caso contrário,
       de o contrário, com|sob a? condição de que?, em a falta|ausência de, ressalvado, ressalvada, ressalvados, ressalvadas, mediante`,
     when: `quando, desde que, sempre que, enquanto, assim|logo que, até que, depois que, tão logo, toda|cada vez que,
@@ -54,7 +55,7 @@ export const factWords = (): FactWords => ({
     source: `segundo, conforme, consoante, de acordo com, em a opinião|avaliação|visão|perspectiva|perspetiva|versão|análise de, em as palavras de,
       em o entender|dizer de`,
     perhaps: `talvez, quiçá, possivelmente, provavelmente, porventura, oxalá, tomara que?, se calhar, quem sabe,
-      eventualmente, presumivelmente, em tese|teoria, teoricamente, dificilmente, por pouco, por um triz,
+      presumivelmente, em tese|teoria, teoricamente, dificilmente, por pouco, por um triz,
       por pouco não, por um triz não`,
     almost: "quase, quase que, praticamente",
     allegedly: "supostamente, alegadamente, aparentemente, pretensamente, a o que parece, por o visto, por os vistos",
@@ -83,7 +84,7 @@ export const factWords = (): FactWords => ({
     past: "acabar de",
     plain: "estar a?",
     implying: `começar|passar|pôr a, voltar|tornar a, chegar|vir a, continuar a?, seguir, andar a?, ficar a?, vir, permanecer,
-      acabar por?, terminar de|por?, conseguir que?, lograr, atrever|limitar|apressar|dedicar a, ousar, demorar|tardar a|para|em, desatar a, tratar de, contribuir para,
+      acabar por?, terminar de|por?, conseguir que?, lograr, atrever|limitar|apressar|dedicar a, ousar, demorar|tardar a|para|em, desatar a, contribuir para,
       fazer que?, fazer com que, deixar que?, ajudar a, levar a, ver, ouvir, verdade|certo que`,
     preventing: `deixar|parar|cessar de, recusar a?, negar|renunciar a, evitar que?, impedir de|que?, esquecer de, falhar em, furtar|escusar a, privar de, desistir de,
       falso|mentira que`,
@@ -96,13 +97,14 @@ export const factWords = (): FactWords => ({
       vários ambos qualquer tal ante com contra de desde durante em entre perante por sob sobre e porque pois embora
       ser estar ter mais já também aqui agora hoje bem ainda`,
     copulas: "ser estar",
-    semiCopulas: "ficar encontrar achar ver continuar permanecer tornar parecer",
+    semiCopulas: "ficar encontrar achar ver continuar permanecer manter fazer tornar parecer",
     going: "fui foste foi fomos foram",
     perfects: "ter haver",
     directives: `obrigar forçar exigir ordenar determinar proibir vedar impossibilitar permitir autorizar facultar habilitar
       dispensar isentar desobrigar eximir exonerar compelir intimar condenar possibilitar interditar impor requerer impedir fazer deixar ajudar levar ver ouvir`,
     rulings: `proibir proibido vedar vedado interdito interditar defeso permitir permitido autorizar autorizado facultar facultado
       obrigar obrigado comprometer abster dispensar dispensado isento obrigatório facultativo opcional competir incumbir caber`,
+    examples: "como incluindo inclusive especialmente principalmente sobretudo nomeadamente designadamente notadamente",
     absolutes: "resultar depender considerar tratar totalizar",
     saying: `dizer afirmar assegurar garantir declarar assinalar indicar explicar informar anunciar comentar contar relatar narrar
       falar manifestar sustentar alegar argumentar acrescentar completar apontar esclarecer sublinhar destacar ressaltar salientar
@@ -120,7 +122,7 @@ export const factWords = (): FactWords => ({
     impersonal: "haver chover nevar trovejar amanhecer anoitecer",
     ago: "haver fazer",
     unaccusative: `ser estar ficar existir ocorrer acontecer chegar cair morrer falecer nascer crescer aparecer desaparecer surgir
-      faltar sobrar restar permanecer parecer pertencer constar consistir tornar decorrer incidir predominar prevalecer subsistir
+      faltar sobrar restar permanecer parecer pertencer constar consistir tornar advir provir decorrer incidir predominar prevalecer subsistir
       persistir vigorar caducar expirar emergir desabar explodir adoecer envelhecer equivaler bastar`,
     intransitive: `correr caminhar andar nadar dormir trabalhar viver morar falar gritar fumar viajar comer beber cantar dançar
       jogar brincar rir chorar dirigir participar atuar actuar ir vir sair entrar voltar descer subir colar acampar caçar pescar estacionar sorrir
@@ -158,8 +160,16 @@ export const factWords = (): FactWords => ({
       duque duquesa conde condessa papa cardeal imperatriz general coronel capitão comandante tenente sargento almirante agente
       analista economista jornalista repórter correspondente colunista romancista poeta poetisa artista ator atriz cineasta
       pianista cientista atacante piloto atleta ativista acionista especialista campeão campeã estudante assistente colega
-      capital sede filial subsidiária fabricante afluente bairro município distrito`,
-    ranks: "são santa santo dom dona frei rei rainha general doutor doutora",
+      capital sede filial subsidiária fabricante afluente bairro  município`,
+    ranks: `são santa santo dom dona frei rei rainha general doutor doutora geral especial adjunto adjunta assistente auxiliar
+      associado associada visitante substituto substituta interino interina executivo executiva titular emérito emérita honorário
+      honorária adotivo adotiva sénior sênior júnior nacional federal estadual municipal regional internacional educacional
+      financeiro financeira comercial administrativo administrativa jurídico jurídica pedagógico pedagógica acadêmico acadêmica
+      artístico artística técnico técnica civil militar permanente catedrático catedrática`,
+    urging: `abrir fechar ligar desligar acender apagar pôr colocar tirar aumentar diminuir baixar subir levantar definir ajustar
+      mudar adicionar acrescentar remover cancelar parar pausar retomar continuar iniciar começar ativar desativar trancar
+      destrancar tocar mostrar mandar enviar chamar olhar escutar ouvir esperar deixar largar pegar trazer levar calar contar
+      falar dizer comer beber lavar limpar arrumar procurar encontrar comprar guardar ajudar criar marcar tentar tomar`,
     givenNames: `adriana adriano afonso alberto alexandra alexandre alfredo alice aline álvaro amanda ana andré andreia ângela
       antónia antônia antónio antônio armando artur augusto beatriz bernardo bruna bruno caio camila carla carlos carolina catarina
       cecília célia celso césar clara cláudia cláudio cristiano cristina daniel daniela david davi diogo duarte edson eduarda eduardo
@@ -185,7 +195,8 @@ export const factWords = (): FactWords => ({
     places: "aqui ali aí lá cá perto longe dentro fora acima abaixo atrás onde",
     standards: `receita instrução indicação tamanho idade peso caso circunstância necessidade gosto critério ordem tipo categoria
       nível grau costume plano previsto disposto procedimento modelo método protocolo disponibilidade capacidade preferência
-      natureza artigo norma legislação regra condição termo`,
+      natureza política resolução edital lei decreto portaria contrato cláusula tabela figura anexo calendário cronograma
+      regulamento regimento estatuto orientação especificação padrão exigência demanda região contexto situação artigo norma legislação regra condição termo`,
   },
   prepositions: {
     agent: "por",

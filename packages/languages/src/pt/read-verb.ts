@@ -14,6 +14,14 @@ const LEMMAS: readonly (readonly [ending: RegExp, mended: string])[] = [
   [/v(?:in|é)r$/, "vir"],
   [/troir$/, "truir"],
   [/^creir$/, "crer"],
+  [/óir$/, "oer"],
+  [/^t(?:ô|á|ou|ava)$/, "estar"],
+  // An irregular participle may be left as it is.
+  [/^pres[oa]$/, "prender"],
+  [/^morto$/, "morrer"],
+  [/berto$/, "brir"],
+  [/scrito$/, "screver"],
+  [/(?<=.)posto$/, "por"],
 ];
 
 const INFINITIVE: Features = { VerbForm: "Inf" };
