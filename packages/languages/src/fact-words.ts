@@ -5,6 +5,8 @@
  * parser has them: `a el`.
  */
 
+import type { Features } from "@hondo/sentence";
+
 /** Single words, with spaces between them. */
 export type Words = string;
 
@@ -26,6 +28,8 @@ export interface Cues {
   without?: Phrases;
   /** Set phrases that mean nothing for a fact. They hide the cues inside them, and a verb in them has no fact. */
   idiom?: Phrases;
+  /** Right after a verb, these turn its negation into "only": `no tiene más que uno`. */
+  only?: Phrases;
   /** These introduce a condition, as a clause or as a noun phrase. */
   condition?: Phrases;
   /** These introduce a condition only in the subjunctive, or under a clause that has a force or lies in the future. */
@@ -34,6 +38,8 @@ export interface Cues {
   supposing?: Phrases;
   /** These introduce an infinitive that does happen. Any other infinitive is supposed. */
   happening?: Phrases;
+  /** These introduce a clause that is taken for granted, whatever its mood: `although`. */
+  conceding?: Phrases;
   /** These introduce who says so, if their phrase comes before the verb, is set off by a comma or names a person. */
   source?: Phrases;
   /** Adverbs that make their clause supposed. */
@@ -100,26 +106,42 @@ export interface WordClasses {
   perfects?: Words;
   /** Auxiliaries that make a condition by standing before their subject: `had I known`. */
   inverting?: Words;
+  /** Markers that make a condition of an infinitive or a subjunctive, if it comes first and is set off: `de no pagar`. */
+  frontedConditions?: Words;
   /** Verbs of `frames` that may have an object, which is then the subject of the governed verb: `allow`, `prevent`. */
   directives?: Words;
+  /** Words of `frames` that govern a noun of action as they would its verb: `the sale is forbidden`. */
+  rulings?: Words;
   /** Verbs and nouns of saying and thinking. Their clause is reported, and their subject is its source. */
   saying?: Words;
   /** Verbs, adjectives and nouns whose clause is taken for granted: `know`, `fact`. */
   factive?: Words;
   /** Those whose clause is supposed, even in the indicative: `hope`, `possibility`. Any other finite complement is reported. */
   nonFactual?: Words;
+  /** Verbs of everyday orders, where an order is spelt as the third person is. */
+  urging?: Words;
   /** Verbs that have no subject to drop. */
   impersonal?: Words;
+  /** Participles that do not take the subject of the clause that they modify: `as agreed`, `resulting in`. */
+  absolutes?: Words;
   /** Verbs that with a length of time only say how long ago. */
   ago?: Words;
   /** Verbs whose subject is a theme and no agent, where the roles do not say so. */
   unaccusative?: Words;
   /** Other verbs that seldom have an object, and so do not share that of the next verb in a list. */
   intransitive?: Words;
+  /** Verbs whose subject is a theme if they have a reflexive pronoun, where the tree does not say so: `situar-se`. */
+  middle?: Words;
+  /** Verbs of motion. Their phrases with the supplied `to` and `of` are a destination and an origin. */
+  moving?: Words;
   /** Verbs that give or tell something to someone. Only theirs is a recipient. */
   giving?: Words;
+  /** Forms of the verb of going that are spelt as the copula's are. */
+  going?: Words;
   /** Verbs that serve as prepositions. */
   coverbs?: Words;
+  /** Participles and gerunds that are mere prepositions before a phrase: `including`. */
+  prepositional?: Words;
   /** Adverbs that the treebank attaches as conjunctions. */
   linkingAdverbs?: Words;
   /** Pronouns that make a verb reflexive, passive or impersonal, and are never its subject. */
@@ -139,6 +161,10 @@ export interface WordClasses {
   /** Words that belong to a title, and are not whose it is: `former`, `deputy`. */
   ranks?: Words;
   kinship?: Words;
+  /** Adverbs that make an example of what would be an apposition: `especially`. */
+  examples?: Words;
+  /** Common first names. They show where a person starts, after a title and the name of a company. */
+  givenNames?: Words;
   /** A name with one of these is no person's, so a title before it is part of the name: `General Motors`. */
   institutions?: Words;
   /** Nouns that nobody is said to have by a possessive: `on my way`. */
@@ -175,6 +201,8 @@ export interface SuppliedWords {
   of: string;
   at: string;
   to: string;
+  /** The lemma of the forms in `going`. */
+  go?: string;
   /** Ends a verb that a reflexive pronoun makes passive. */
   reflexive?: string;
 }
@@ -185,12 +213,18 @@ export interface Traits {
   dropsSubjects?: boolean;
   /** A word of `nobody` or `never` denies a verb only from before it. */
   hasNegativeConcord?: boolean;
+  /** A relative clause or one of time takes the subjunctive for what may not be, so any other holds. */
+  doubtsBySubjunctive?: boolean;
   /** A negation after an auxiliary denies that auxiliary: `may not`. */
   negatesAfterAuxiliary?: boolean;
   /** A verb may be spelt as a noun is, so the tagger may mistake it in a list. */
   hasVerbsLikeNouns?: boolean;
   /** An adjective is a predicate without a copula, and a clause takes its subject from the one beside it. */
   chainsClauses?: boolean;
+  /** The treebank takes a bare participle beside a noun for a clause, though it is an adjective. */
+  hasParticiplesAsClauses?: boolean;
+  /** The treebank calls many a phrase with a preposition an object, so `valencies` decides which are core arguments. */
+  hasPrepositionalObjects?: boolean;
   /** The model's roles are projected from another language, so the tree decides on subjects and objects. */
   hasProjectedRoles?: boolean;
 }
@@ -200,20 +234,31 @@ export interface FactWords {
   frames?: Frames;
   classes?: WordClasses;
   prepositions?: Prepositions;
+  /**
+   * Lemmas, each with a preposition that it asks for. A verb takes such a phrase from its object, unless the object's noun
+   * asks for it too: `notify of`, `give to`, `access to`.
+   */
+  valencies?: Phrases;
   supplied?: SuppliedWords;
   traits?: Traits;
   /** If it is written without spaces: what a word in its script matches. A phrase is then found however it is cut into words. */
   unspacedScript?: RegExp;
   /** Matches a word that is spelt as none of the other languages would spell it. */
   ownSpelling?: RegExp;
+  /** Matches what may be an infinitive, though the tagger calls it a noun. */
+  infinitiveEnding?: RegExp;
   /** Matches the start of a verb, adjective or adverb that has its negation written onto it. An `idiom` is left whole. */
   negativePrefix?: RegExp;
   /** Matches an adjective of a people, which is not whose title it is: `French president`. */
   nationality?: RegExp;
+  /** Matches the lemma of a noun that names an action, and so may be what one of the `rulings` governs. */
+  actionNoun?: RegExp;
   /** Gives a word in the spelling of this table. It must keep the word's length. */
   respell?: (word: string) => string;
   /** The infinitive of a participle that the treebank takes for an adjective, by that adjective's lemma. */
   verbOfParticiple?: (lemma: string) => string;
+  /** Gives a verb's true lemma, and all the features that its form can have, the likeliest first. It may give none. */
+  readVerb?: (form: string, lemma: string) => { lemma: string; readings: readonly Features[] };
   /** Gives a participle without its gender and number, for the relation of a passive. */
   plainParticiple?: (form: string) => string;
 }

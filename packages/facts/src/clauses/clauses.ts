@@ -34,6 +34,8 @@ const CLAUSAL = new Set(wordList("root advcl ccomp xcomp parataxis csubj"));
 export function isTimeAgo(node: Node): boolean {
   if (!isIn(node, "ago") || childOf(node, "nsubj") || node.verbForm !== "Fin") return false;
   if (["ccomp", "conj"].includes(node.relation)) return false;
+  // "Não há tempo" says that there is none.
+  if (!node.head && node.children.some((child) => hasCue(child, "not"))) return false;
   return node.children.some(
     (child) => ["obj", "obl"].includes(child.relation) && !childOf(child, "case") && isIn(child, "times"),
   );
@@ -48,15 +50,31 @@ function isStranded(node: Node): boolean {
   return !hasComplement && !(["root", "acl", "ccomp"].includes(node.relation) && isIn(node, "copulas"));
 }
 
+/** Tells whether a verb only repeats an earlier one as a question tag: "pagou, não pagou?". */
+function isEchoTag(node: Node, tree: Tree): boolean {
+  if (tree.at(node.id + 1)?.form !== "?" || !hasCue(tree.at(node.id - 1), "not") || !isPause(tree.at(node.id - 2)))
+    return false;
+  return tree.within({ first: 1, last: node.id - 1 }).some(({ form }) => form === node.form);
+}
+
 function headsClause(node: Node, tree: Tree, clauses: Clauses): boolean {
   if (FUNCTIONS.has(node.relation)) return false;
   if (node.children.some((child) => isAuxiliary(child) && (child.relation === "cop" || node.tag !== "AUX")))
     return true;
   const isInSetPhrase = node.cue !== undefined && (node.cue.last > node.cue.first || hasCue(node, "idiom"));
   if (isInSetPhrase && !childOf(node, "nsubj") && !childOf(node, "obj")) return false;
-  if (isStranded(node) || isTimeAgo(node)) return false;
+  if (isStranded(node) || isTimeAgo(node) || (isVerb(node) && isEchoTag(node, tree))) return false;
   if (isVerb(node) && !["amod", "nmod", "obj", "obl", "nsubj", "appos"].includes(node.relation)) return true;
-  if (isVerb(node) && node.verbForm === "Fin") return true;
+  if (isVerb(node) && (node.verbForm === "Fin" || (node.relation === "obl" && childOf(node, "mark")))) return true;
+  // A participle after a hyphen is half of an adjective: "horn-rimmed".
+  if (node.relation === "amod" && tree.at(node.id - 1)?.form === "-") return false;
+  if (
+    node.verbForm === "Part" &&
+    node.relation === "conj" &&
+    node.head &&
+    clauses.get(node.head)?.verb.verbForm === "Part"
+  )
+    return true;
   // A participle that merely describes a noun is an adjective.
   if (isVerb(node) || node.verbForm === "Part")
     return node.children.some(
@@ -98,9 +116,11 @@ function sharesGroup(clause: Clause, tree: Tree): boolean {
   if (!finiteVerbOf(clause))
     return !finiteVerbOf(parent) || parent.group.some(({ verbForm }) => verbForm === group[0].verbForm);
   // The tagger may take an infinitive for a present. Two finite verbs share a negation only over "or".
-  const mayBeInfinitive = head.form === head.lemma && parent.head.verbForm === "Inf";
-  const isAlternative = hasCue(conjunctionOf(head), "or") && parent.group.length === 1;
-  return group.length === 1 && (mayBeInfinitive || isAlternative);
+  const isAlternative = hasCue(conjunctionOf(head), "or");
+  const isBare = head.form === head.lemma;
+  if (group.length > 1 || head.children.some((child) => hasCue(child, "order"))) return false;
+  if (isAlternative) return isBare || parent.group.length === 1;
+  return isBare && parent.head.verbForm === "Inf" && !childOf(parent.head, "mark");
 }
 
 /** Tells whether a clause has the tense, the status and the condition of its parent. */

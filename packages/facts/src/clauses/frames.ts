@@ -30,11 +30,17 @@ const MOST_DEPENDENTS = 100;
 
 const isMarker = ({ relation }: Node): boolean => relation === "mark" || relation === "case";
 
-/** Finds the conjunctions, prepositions and negations of a verb that stand between it and an earlier word. */
+/** Finds the conjunctions, prepositions, negations and adverbs of a verb that stand between it and an earlier word. */
 function between(earlier: Node, verb: Node, end = verb.id): Node[] {
+  // A question word or an adverb may link them too: "no tiene por qué pagar", "had better pay".
+  const links = (child: Node): boolean =>
+    isMarker(child) ||
+    hasCue(child, "not") ||
+    child.pronounType === "Int" ||
+    (child.tag === "ADV" && verb.verbForm === "Inf");
   return verb.children
-    .filter((child) => child.id > earlier.id && child.id < end && (isMarker(child) || hasCue(child, "not")))
-    .flatMap((child) => [child, ...child.children.filter(({ relation }) => relation === "fixed")]);
+    .filter((child) => child.id > earlier.id && child.id < end && links(child))
+    .flatMap((child) => [child, ...child.children.filter((word) => word.relation === "fixed" || isMarker(word))]);
 }
 
 /** Finds the words of a frame among some, in their order. It must have the governor, and any word that is `needed`. */
@@ -62,8 +68,15 @@ function entriesFor({ form, lemma }: Node, { lexicon }: Tree): readonly Entry<Fr
   return byForm.length === 0 ? byLemma : [...byForm, ...byLemma].sort((a, b) => b.words.length - a.words.length);
 }
 
+/** Tells whether a clause is a condition by its word order, as "had I known" is. */
+export function isInverted(head: Node): boolean {
+  if (head.relation !== "advcl" || !childOf(head, "nsubj")) return false;
+  return head.children.some((child) => child.id === head.first && isIn(child, "inverting"));
+}
+
 /** Finds a frame whose governor the tree has as an auxiliary already. */
 function matchAuxiliary(auxiliary: Node, verb: Node, tree: Tree): FrameMatch | undefined {
+  if (isInverted(verb) && auxiliary.id === verb.first) return undefined;
   const next =
     verb.children.find((child) => child.id > auxiliary.id && child.id < verb.id && isAuxiliary(child)) ?? verb;
   const candidates = [auxiliary, ...auxiliary.children, ...between(auxiliary, verb, next.id)].sort(byPosition);
@@ -83,11 +96,16 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const match = matchAmong(entries, governor, candidates, tree.lexicon.unspacedScript ? [] : markers);
   if (!match) return undefined;
 
-  const isFullClause =
-    verb.verbForm === "Fin" && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
+  const isFinite = [verb, ...verb.children.filter(isAuxiliary)].some(({ verbForm }) => verbForm === "Fin");
+  // The infinitive is the subject in "resulta difícil creerlo", and the attribute in "la idea es crecer".
+  const isImplied = match.kinds.has("implying") ? verb.relation === "csubj" : match.kinds.has("plain");
+  if (isImplied && verb.verbForm === "Inf" && !isFinite && markers.length === 0 && isVerb(governor)) return undefined;
+  const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
   const isFronted =
     verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
-  const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && tree.isSetOff(verb));
+  const isFar =
+    ["Ger", "Part"].includes(verb.verbForm) && verb.id - governor.id > 2 && !tree.lexicon.traits.dropsSubjects;
+  const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && (isFar || tree.isSetOff(verb)));
   const hasOtherObject = around.some(
     (child) => child.relation === "obj" && child.id > governor.id && child.id < verb.id && !match.words.includes(child),
   );
@@ -113,18 +131,22 @@ function matchNeighbour(verb: Node, tree: Tree): FrameMatch | undefined {
 
 /** Finds the one on whom a frame is laid, where that is not its subject: "it is forbidden to guests". */
 export function holderOf(governor: Node, verb: Node): Node | undefined {
-  return governor.children.find((child) => {
+  const holders = governor.children.filter((child) => {
     if (child === verb || hasOwnVerb(child) || isIn(child, "reflexives")) return false;
+    // A noun has it as its complement: "it is the duty of the tenant".
+    if (governor.tag === "NOUN" && childOf(governor, "cop") && child.first === governor.id + 1)
+      return child.relation === "nmod" || child.relation === "obl";
     if (child.relation !== "obl")
       return child.relation === "iobj" || (child.relation === "obj" && isIn(governor, "directives"));
     const preposition = childOf(child, "case");
     return preposition ? isIn(preposition, "recipient") && !isIn(child, "times") : child.subtype === "arg";
   });
+  return holders.find((holder) => !isIn(holder, "clitics")) ?? holders.at(0);
 }
 
-function keepsClause({ kinds, governor }: FrameMatch): boolean {
+function keepsClause({ kinds, governor, words }: FrameMatch): boolean {
   if (KEEPING_CLAUSE.some((kind) => kinds.has(kind))) return true;
-  if (governor.tag !== "VERB" || !isIn(governor, "directives")) return false;
+  if (governor.tag !== "VERB" || !isIn(governor, "directives") || words[0] !== governor) return false;
   const isPassive = governor.children.some((child) => child.subtype === "pass" || isIn(child, "reflexives"));
   const isPerfect = governor.children.some((child) => isAuxiliary(child) && isIn(child, "perfects"));
   const isBareParticiple = governor.verbForm === "Part" && governor.tense !== "Pres" && !isPerfect;
@@ -136,11 +158,14 @@ function keepsClause({ kinds, governor }: FrameMatch): boolean {
 /** Puts a verb in the place of the frame that governs it, and hands it all that depended on the frame. */
 function promote(verb: Node, { governor, words }: FrameMatch): void {
   const top = governor.head && words.includes(governor.head) ? governor.head : governor;
-  const holder = childOf(top, "nsubj") && !isExpletive(top) ? undefined : holderOf(governor, verb);
+  const holder =
+    childOf(top, "nsubj") && !isExpletive(top) ? undefined : (holderOf(governor, verb) ?? holderOf(top, governor));
   if (!isBelow(top, verb)) attach(verb, top.head, top.relation, top.subtype);
   for (const old of new Set([top, governor])) {
     for (const child of old.children) {
-      if (words.includes(child) || ["det", "amod", "fixed"].includes(child.relation)) continue;
+      if (child.relation === "det" && (hasCue(child, "nobody") || hasCue(child, "never")))
+        attach(child, verb, "advmod");
+      if (words.includes(child) || child.head !== old || ["det", "amod", "fixed"].includes(child.relation)) continue;
       const isSpareSubject = child.relation === "nsubj" && (isExpletive(old) || childOf(verb, "nsubj") !== undefined);
       if (child === holder && !childOf(verb, "nsubj")) attach(child, verb, "nsubj", "holder");
       else if (isAuxiliary(child)) attach(child, verb, "aux");

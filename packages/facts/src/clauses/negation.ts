@@ -29,7 +29,8 @@ function clauseOfVerb(node: Node | undefined, clauses: Clauses): Clause | undefi
 function neighbouringClause(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefined {
   const { traits } = tree.lexicon;
   const before = tree.at(cue.first - 1);
-  if (traits.negatesAfterAuxiliary && before?.tag === "AUX") return clauseOfVerb(before, clauses);
+  if (traits.negatesAfterAuxiliary && before && (before.tag === "AUX" || isIn(before, "perfects")))
+    return clauseOfVerb(before, clauses);
   const skips = (node: Node): boolean => node.tag === "ADV" || (node.tag === "PRON" && isIn(node, "clitics"));
   let next = tree.at(cue.last + 1);
   while (next && skips(next)) next = tree.at(next.id + 1);
@@ -63,7 +64,9 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
 /** Finds the clause that a negative phrase is an argument of: "nobody came", "not one of them came". */
 function clauseOfPhrase(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clause | undefined {
   let phrase = top;
-  while (phrase.head && SPECIFIERS.has(phrase.relation) && !clauses.has(phrase.head)) phrase = phrase.head;
+  const isPart = (node: Node): boolean =>
+    SPECIFIERS.has(node.relation) || (node.relation === "appos" && !tree.isSetOff(node));
+  while (phrase.head && isPart(phrase) && !clauses.has(phrase.head)) phrase = phrase.head;
   const isAttribute = phrase.relation === "det";
   const clause =
     phrase.head && (isAttribute || ARGUMENTS.has(phrase.relation)) ? clauseOfVerb(phrase.head, clauses) : undefined;
@@ -98,6 +101,16 @@ function clauseDeniedBy(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefi
   return clauseOfPhrase(cue, top, tree, clauses);
 }
 
+/** Tells whether a negation only restricts, as in "no tiene más que un hijo". Before a person, the same words compare. */
+function isRestricted({ verb }: Clause, tree: Tree): boolean {
+  const cue = tree.at(verb.id + 1)?.cue;
+  const next = cue?.kinds.has("only") ? tree.at(cue.last + 1) : undefined;
+  return next !== undefined && !["PRON", "PROPN", "ADV", "SCONJ"].includes(next.tag);
+}
+
 export function assignNegations(cues: readonly Cue[], tree: Tree, clauses: Clauses): void {
-  for (const cue of cues) clauseDeniedBy(cue, tree, clauses)?.negations.push(cue);
+  for (const cue of cues) {
+    const clause = clauseDeniedBy(cue, tree, clauses);
+    if (clause && !(cue.kinds.has("not") && isRestricted(clause, tree))) clause.negations.push(cue);
+  }
 }

@@ -1,8 +1,9 @@
 /** The conditions that clauses depend on, and the sources that phrases such as "according to" give them. */
 import { introducedBy, topOf } from "../tree/cues.js";
-import { childOf, isIn, isName, isPause, type Cue, type Node, type Range } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, isName, isPause, type Cue, type Node, type Range } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { clauseAround, finiteVerbOf, type Clause, type Clauses } from "./clauses.js";
+import { isInverted } from "./frames.js";
 
 /** A phrase or a clause that qualifies another clause. */
 export interface Setting {
@@ -17,9 +18,15 @@ export type Settings = ReadonlyMap<Clause, readonly Setting[]>;
 
 /** Finds the cue that opens a clause or a phrase, or closes it in a language that puts it last. */
 export function markerOf(head: Node, tree: Tree): Cue | undefined {
-  const marker = head.children.find(({ relation, cue }) => cue && ["mark", "case"].includes(relation));
+  // A preposition after a copula is the attribute's: "this is for you".
+  const copula = childOf(head, "cop")?.id ?? Infinity;
+  const marker = head.children.find(
+    ({ id, relation, cue }) => cue && (relation === "mark" || (relation === "case" && (id < copula || id > head.id))),
+  );
   if (marker) return marker.cue;
   const opening = tree.at(head.first);
+  // In "otherwise, she pays", the adverb is a whole phrase and marks nothing.
+  if (opening?.relation === "advmod" && opening.head === head && tree.isSetOff(opening)) return undefined;
   return [opening?.cue, tree.at(head.first - 1)?.cue].find((cue) => cue && introducedBy(tree, cue) === head);
 }
 
@@ -45,7 +52,7 @@ function conditionAt(cue: Cue, kind: Setting["kind"], tree: Tree, clauses: Claus
   const isClause = clauses.has(head);
   if (head.relation === "nmod" && !isClause && !tree.isSetOff(head) && !tree.lexicon.unspacedScript) return undefined;
   if (kind === "when" && !isClause) return undefined;
-  if (kind === "condition" && head === top && top.relation === "advmod" && !isPause(tree.at(top.id + 1)))
+  if (kind === "condition" && head === top && top.relation === "advmod" && !isPause(tree.at(top.last + 1)))
     return undefined;
   const isOpenTime = kind === "when" && isClause && finiteVerbOf(clauses.get(head) as Clause)?.mood === "Sub";
   const range = { first: Math.min(cue.first, head.first), last: Math.max(cue.last, head.last) };
@@ -65,17 +72,32 @@ function sourceAt(cue: Cue, tree: Tree, clauses: Clauses): Setting | undefined {
   return isApart || isName(noun) || isIn(noun, "titles") ? { kind: "source", head, range } : undefined;
 }
 
-/** Tells whether a clause is a condition by its word order, as "had I known" is. */
-function isInverted({ head, group }: Clause): boolean {
-  const subject = head.relation === "advcl" ? childOf(head, "nsubj") : undefined;
-  return subject !== undefined && group[0].id === head.first && group[0].id < subject.id && isIn(group[0], "inverting");
+/** Tells whether a clause is a condition by its marker and its place before a comma: "de no pagar, …". */
+function isFrontedCondition(clause: Clause, tree: Tree): boolean {
+  const { head, group } = clause;
+  if (head.relation !== "advcl" || head.id > (head.head?.id ?? 0) || !tree.isSetOff(head)) return false;
+  const opening = tree.nodes[head.first - 1];
+  const isOpen =
+    opening.tag === "ADP" ? group[0].verbForm === "Inf" : group[0].mood === "Sub" && group[0].tense === "Pres";
+  return isOpen && !opening.cue && isIn(opening, "frontedConditions");
+}
+
+/** Tells whether a gerund or a participle opens its sentence with a subject of its own: "the term having expired, …". */
+function isAbsolute({ head, group }: Clause, tree: Tree): boolean {
+  if (head.relation !== "advcl" || !["Ger", "Part"].includes(group[0].verbForm) || childOf(head, "mark")) return false;
+  const hasSubject = childOf(head, "nsubj") !== undefined || isIn(head, "impersonal");
+  return hasSubject && head.id < (head.head?.id ?? 0) && tree.isSetOff(head);
 }
 
 export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses): Settings {
   const settings = new Map<Clause, Setting[]>();
   const add = (setting?: Setting): void => {
-    const clause = setting && clauseAround(setting.head.head, clauses);
-    if (clause) settings.set(clause, [...(settings.get(clause) ?? []), setting]);
+    const own = setting && clauseAround(setting.head.head, clauses);
+    if (!own) return;
+    // What follows a list of alternatives holds for all of them: "may not sell or rent it without consent".
+    const endsList = own.sharesGroup && setting.head.id > own.head.id && hasCue(childOf(own.head, "cc"), "or");
+    const clause = endsList && own.parent ? own.parent : own;
+    settings.set(clause, [...(settings.get(clause) ?? []), setting]);
   };
   for (const cue of cues) {
     const kind = (["condition", "when", "without", "source"] as const).find((one) => cue.kinds.has(one));
@@ -83,6 +105,8 @@ export function findSettings(cues: readonly Cue[], tree: Tree, clauses: Clauses)
       add(kind === "source" ? sourceAt(cue, tree, clauses) : conditionAt(cue, kind, tree, clauses));
   }
   for (const clause of clauses.values())
-    if (isInverted(clause)) add({ kind: "condition", head: clause.head, range: clause.head });
+    if (isInverted(clause.head) || isFrontedCondition(clause, tree))
+      add({ kind: "condition", head: clause.head, range: clause.head });
+    else if (isAbsolute(clause, tree)) add({ kind: "when", head: clause.head, range: clause.head });
   return settings;
 }

@@ -6,6 +6,7 @@ import {
   isAuxiliary,
   isIn,
   isName,
+  isPause,
   isPunctuation,
   isVerb,
   type Node,
@@ -13,7 +14,7 @@ import {
 } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
-import type { Scope } from "./scope.js";
+import { forceOf, type Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
 import { isRelativePronoun, type Subject } from "./subjects.js";
 import { isPerfect, wasPlanned } from "./tense.js";
@@ -40,10 +41,31 @@ type Known = Omit<Reading, "status" | "source" | "place">;
 const ASSERTED: Standing = { status: "asserted" };
 const SUPPOSED: Standing = { status: "supposed" };
 
-/** The next mark that ends a sentence is a question mark, and no `¿` stands between. */
-function isAsked({ head }: Clause, { nodes }: Tree): boolean {
+const isQuote = (node?: Node): boolean => /^["“”]$/.test(node?.form ?? "");
+
+/** Tells whether a clause begins as only a question does, with an interrogative or with an auxiliary before its subject. */
+function opensAsQuestion({ head, group }: Clause, tree: Tree): boolean {
+  const opening = tree.nodes[head.first - 1];
+  const isInverted = opening === group[0] && opening.tag === "AUX" && opening.mood !== "Imp";
+  if (isInverted) return !tree.lexicon.traits.dropsSubjects && childOf(head, "nsubj") !== undefined;
+  return (
+    opening.pronounType === "Int" &&
+    !head.children.some((child) => child.first === opening.id && child.relation === "advcl")
+  );
+}
+
+/** The next mark that ends a sentence is a question mark, and no `¿` stands between. Without any, the first word tells. */
+function isAsked(clause: Clause, tree: Tree): boolean {
+  const { head } = clause;
+  const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
-  return /[?？]/.test(end?.form ?? "") || head.children.some((child) => hasCue(child, "question"));
+  // The mark may be that of a quotation: she asked, "Why?"
+
+  const isQuoted = end && isQuote(tree.at(end.id + 1)) && tree.within({ first: head.id, last: end.id }).some(isQuote);
+  return (
+    (end && !isQuoted ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
+    head.children.some((child) => hasCue(child, "question"))
+  );
 }
 
 /** Tells whether a verb is a tag such as "officials said", after or within what they said. */
@@ -54,10 +76,27 @@ function isSayingTag(node: Node): boolean {
     node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
+  if (node.relation === "conj" && childOf(node, "obj")) return false;
+
+  // Without a pause, it is what is said: "Ana says that Tom agreed".
+  const marks = [...node.children, ...(node.head?.children ?? [])].filter(isPause);
+  if (node.relation === "ccomp" && !marks.some(({ id }) => id === node.first - 1 || id === node.last + 1)) return false;
   return (
     isFinite &&
     !node.children.some(({ relation }) => ["ccomp", "xcomp"].includes(relation)) &&
     !(childOf(node, "obj") && childOf(node, "nsubj"))
+  );
+}
+
+/** Tells whether a present that is spelt as an order is one: it opens a sentence that has no full stop. */
+function isBareOrder({ head }: Clause, { nodes }: Tree): boolean {
+  if (head.id !== 1 || !isIn(head, "urging") || nodes[nodes.length - 1].form === ".") return false;
+  return (
+    head.tense === "Pres" &&
+    head.person === "3" &&
+    head.number === "Sing" &&
+    !childOf(head, "nsubj") &&
+    !childOf(head, "expl")
   );
 }
 
@@ -66,9 +105,14 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
   if (isAsked(clause, tree)) return { status: "asked" };
   const finite = finiteVerbOf(clause);
   const isUrged =
-    finite?.mood === "Sub" && finite.tense === "Pres" && !childOf(head, "mark") && !isHedged(clause, tree);
-  if (finite?.mood === "Imp" || isUrged || [head, ...head.children].some((word) => hasCue(word, "order")))
-    return { status: "commanded" };
+    finite?.mood === "Sub" &&
+    finite.tense === "Pres" &&
+    !childOf(head, "mark") &&
+    !isHedged(clause, tree) &&
+    childOf(head, "nsubj")?.tag !== "NOUN";
+  const isStated = finite?.mood === "Ind" && (finite.person === "1" || childOf(head, "nsubj") !== undefined);
+  const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
+  if (finite?.mood === "Imp" || isUrged || isRequested || isBareOrder(clause, tree)) return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
   const isItem = !finite && clause.group[0].verbForm === "Inf" && !childOf(head, "nsubj");
   return isItem || finite?.mood === "Sub" ? SUPPOSED : ASSERTED;
@@ -95,11 +139,16 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   const governor = head.head as Node;
   const finite = finiteVerbOf(clause);
   const marker = markerOf(head, tree);
-  if (marker?.kinds.has("condition")) return SUPPOSED;
+  if (isQuote(tree.at(head.first - 1)) && tree.at(head.last + 1)?.form === "?") return { status: "asked" };
+  if (marker?.kinds.has("condition") || marker?.kinds.has("supposing")) return SUPPOSED;
   if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
   const isSaid = isIn(governor, "saying");
-  const isOpen = !finite || (head.relation === "xcomp" && !isSaid && !isIn(governor, "factive"));
-  if (isOpen) return isSaid && isPerfect(clause) ? reportedBy(above, tree) : SUPPOSED;
+  const isOpen = !finite || (head.relation === "xcomp" && !finite.mood && !isSaid && !isIn(governor, "factive"));
+  // "Is thought to be" reports, and "regrets selling" takes for granted.
+  const isHearsay = childOf(governor, "nsubj")?.subtype === "pass" && !isIn(governor, "directives");
+  if (isOpen && isSaid) return isPerfect(clause) || isHearsay ? reportedBy(above, tree) : SUPPOSED;
+  const isDone = isHearsay || isPerfect(clause) || clause.group[0].verbForm === "Ger";
+  if (isOpen && !(isDone && isIn(governor, "factive"))) return SUPPOSED;
   if (isSaid)
     return governor === above.clause.head && isVerb(governor) ? reportedBy(above, tree) : { status: "reported" };
   if (isIn(governor, "factive") && !above.scope.negation) return inside(above);
@@ -119,17 +168,37 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
   const finite = finiteVerbOf(clause);
   const kinds = markerOf(head, tree)?.kinds;
   if (above.condition?.head === head || kinds?.has("condition") || kinds?.has("supposing")) return SUPPOSED;
+  if (kinds?.has("conceding")) return inside(above.status === "supposed" ? above.place : above);
   const isAdverbial = head.relation !== "acl" && head.relation !== "amod";
+  // A preposition does not say that a thing is done: "a way of paying", "accused of lying".
+  const isTopic = !finite && !kinds && childOf(head, "mark") !== undefined && group[0].verbForm !== "";
+  if (isTopic && !isPerfect(clause) && (!isAdverbial || isIn(above.clause.head, "nonFactual"))) return SUPPOSED;
   if (kinds?.has("without") || (!finite && kinds?.has("happening"))) return isPending(above) ? SUPPOSED : inside(above);
-  if (finite ? finite.mood === "Sub" : group[0].verbForm === "Inf" || (isAdverbial && isPending(above)))
-    return SUPPOSED;
+  // A law adds a rule of its own with a modal's gerund: "debiendo avisar".
+  if (group[0].verbForm === "Ger" && clause.frames.some(forceOf)) return inside(above);
+  const isAim = group[0].verbForm === "Inf" && (isAdverbial || !isPerfect(clause));
+  if (finite ? finite.mood === "Sub" : isAim || (isAdverbial && isPending(above))) return SUPPOSED;
   // Nothing is so of a thing that there is none of: "no one who saw it".
   const noun = isAdverbial ? undefined : head.head;
-  if (!noun) return inside(above);
+  // A hedge is the main clause's own, and leaves a cause or a concession as it is.
+  const isApart =
+    finite !== undefined && finite.tense !== "" && (tree.lexicon.traits.doubtsBySubjunctive ?? !kinds?.has("when"));
+  if (!noun) return inside(isApart && above.status === "supposed" ? above.place : above);
   if ([noun, ...noun.children].some((word) => hasCue(word, "nobody"))) return SUPPOSED;
+  // Nor is it so of the one whom a cleft sentence rules out: "não foi Ana quem assinou".
+  if (noun === above.clause.head && above.scope.negation && !above.subject && finite?.verbForm === "Fin")
+    return SUPPOSED;
   // What is said of a known thing holds even inside a wish or a condition: "wants to sell the house that she built".
-  const isKnown = isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
-  return above.status === "supposed" && isKnown && finite?.tense === "Past" ? ASSERTED : inside(above);
+  const isUnderInfinitive =
+    tree.lexicon.traits.doubtsBySubjunctive === true &&
+    above.clause.group[0].verbForm === "Inf" &&
+    finite?.mood === "Ind";
+  const isKnown =
+    isUnderInfinitive || isName(noun) || tree.isSetOff(head) || noun.children.some(({ isDefinite }) => isDefinite);
+  const isReal = tree.lexicon.traits.doubtsBySubjunctive
+    ? group[0].verbForm !== "Ger"
+    : tree.isSetOff(head) || (finite ?? head).tense === "Past";
+  return above.status === "supposed" && isKnown && isReal ? ASSERTED : inside(above);
 }
 
 /** Tells whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */
@@ -155,7 +224,7 @@ function placeOf({ clause, above }: Known, tree: Tree): Standing {
   if (isSayingTag(head)) return ASSERTED;
   const governor = above.clause.head;
   const isQuoted = head.relation === "parataxis" && isIn(governor, "saying") && !childOf(governor, "ccomp");
-  if (isQuoted) return reportedBy(above, tree);
+  if (isQuoted) return head.id < governor.id && isAsked(clause, tree) ? { status: "asked" } : reportedBy(above, tree);
   if (head.relation === "conj" || head.relation === "parataxis") {
     if (markerOf(head, tree)?.kinds.has("condition")) return SUPPOSED;
     if (head.head !== governor || !finiteVerbOf(clause)) return modifierStanding(clause, above, tree);

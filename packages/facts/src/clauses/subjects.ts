@@ -10,7 +10,9 @@ export interface Subject {
 }
 
 export const isRelativePronoun = (node: Node): boolean =>
-  (node.pronounType.includes("Rel") || isIn(node, "relatives")) && node.tag !== "DET";
+  (node.pronounType.includes("Rel") || isIn(node, "relatives")) &&
+  node.tag !== "DET" &&
+  !node.children.some(({ subtype }) => subtype === "relcl");
 
 /** Finds the noun that a clause describes, if it does. */
 export function antecedentOf(clause: Clause): Node | undefined {
@@ -30,6 +32,8 @@ function agrees(subject: Node, verb: Node, first: Clause): boolean {
 function controllerOf({ head, link }: Clause, parent: Clause, above: Subject | undefined): Node | undefined {
   const governor = parent.head;
   if (isIn(governor, "promises")) return above?.node;
+  // One action does not do another: "to live together means to share".
+  if (above?.node.relation === "csubj" && !childOf(governor, "obj")) return undefined;
   const isDirective = isIn(governor, "directives");
   const object = governor.children.find(
     (child) =>
@@ -58,16 +62,20 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   const { traits } = tree.lexicon;
   const finite = finiteVerbOf(clause);
   const via = (kind: Subject["via"], node?: Node): Subject | undefined => node && { node, via: kind };
-  if (isIn(head, "impersonal") && finite) return undefined;
+  if (isIn(head, "impersonal") && (finite ?? head.relation === "advcl")) return undefined;
+  if (head.children.some(({ subtype }) => subtype === "impers") && head.relation !== "conj") return undefined;
   if (["acl", "amod"].includes(head.relation)) {
-    const isAboutNoun = head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark");
+    const isAboutNoun =
+      head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark") && !childOf(head, "det");
     return isAboutNoun && head.head && !(head.subtype === "relcl" && isIn(head.head, "times"))
       ? via("relative", head.head)
       : undefined;
   }
   const earlier = traits.chainsClauses ? subjectOfEarlierClause(clause) : undefined;
   if (earlier) return via("coordination", earlier);
-  if (!parent || parent.head !== head.head) return undefined;
+  // The clause of "después de caer" hangs from the adverb.
+  const governor = head.head?.relation === "advmod" && !finite ? head.head.head : head.head;
+  if (!parent || parent.head !== governor) return undefined;
   if (head.relation === "conj")
     return above && (!finite || agrees(above.node, finite, parent))
       ? via(above.via ?? "coordination", above.node)
@@ -79,7 +87,8 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   // What a passive is done for is not done by its subject.
   const isUnderPassive =
     parent.head.children.some(({ subtype }) => subtype === "pass") && clause.group[0].verbForm === "Inf";
-  return head.relation === "advcl" && !isUnderPassive ? via("control", above?.node) : undefined;
+  const isOwnAffair = isUnderPassive || isIn(head, "absolutes");
+  return head.relation === "advcl" && !isOwnAffair ? via("control", above?.node) : undefined;
 }
 
 /** `above` is the subject of the clause's parent. */
@@ -87,6 +96,7 @@ export function subjectOf(clause: Clause, above: Subject | undefined, tree: Tree
   const { children } = clause.head;
   const own = children.findLast(({ relation }) => relation === "nsubj") ?? childOf(clause.head, "csubj");
   if (!own) return understoodSubject(clause, above, tree);
-  const antecedent = isRelativePronoun(own) ? antecedentOf(clause) : undefined;
+  // After a preposition, a subject pronoun stands for nothing before it: "os genes de quem não luta".
+  const antecedent = isRelativePronoun(own) && tree.at(own.id - 1)?.tag !== "ADP" ? antecedentOf(clause) : undefined;
   return antecedent ? { node: antecedent, via: "relative" } : { node: own };
 }

@@ -49,10 +49,27 @@ function titleInName(head: Node, tree: Tree): Naming | undefined {
   };
 }
 
+/** Tells whether two phrases only stand side by side, as a term and its gloss in brackets do, or the parts of an address. */
+function isLoosePair(head: Node, other: Node, tree: Tree): boolean {
+  if (isRelational(head) || isRelational(other)) return false;
+  if (tree.at(other.first - 1)?.form === "(")
+    return head.tag === "NOUN" && (head.relation === "nmod" || /^\p{Lu}[^\p{Ll}]+$/u.test(other.text));
+  const isBare = (noun: Node): boolean =>
+    noun.tag === "NOUN" && !isName(noun) && noun.number === "Sing" && !childOf(noun, "det");
+  if (!tree.lexicon.traits.dropsSubjects || !tree.isSetOff(other)) return false;
+  return (
+    (isBare(head) && isName(other)) ||
+    (isBare(other) &&
+      head.relation !== "nsubj" &&
+      other.children.some((child) => child.relation === "nmod" && isName(child)))
+  );
+}
+
 function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   if (other.id < head.id || !/\p{L}/u.test(other.form) || hasOwnVerb(other) || childOf(other, "case")) return undefined;
   const isCommon = (node: Node): boolean => (node.tag === "NOUN" && !isName(node)) || isRelational(node);
   const via = tree.isSetOff(other) ? "apposition" : "title";
+  if (via === "title" && other.last === other.id && isIn(other, "ranks")) return undefined;
   const first = coreOf(head, tree, other);
   const second = coreOf(other, tree);
   if (isCommon(head) && isName(other) && !isCommon(other))
@@ -66,6 +83,24 @@ function appositionOf(head: Node, other: Node, tree: Tree): Naming | undefined {
   return describes && via === "apposition" ? { via, name: first, description: second } : undefined;
 }
 
+/** Gives a naming for each title in a list: "Ana, abogada y profesora". */
+function appositionsOf(head: Node, other: Node, tree: Tree): Naming[] {
+  const first = isAside(other, tree) || isLoosePair(head, other, tree) ? undefined : appositionOf(head, other, tree);
+  if (first?.description.head !== other) return first ? [first] : [];
+  const isTitle = (node: Node): boolean =>
+    isRelational(node) && !hasOwnVerb(node) && !childOf(node, "det") && !childOf(node, "appos");
+  const more = other.children.filter(
+    (child) => child.relation === "conj" && child.id > first.description.range.last && isTitle(child),
+  );
+  return [first, ...more.map((title) => ({ ...first, description: coreOf(title, tree) }))];
+}
+
+/** Tells whether a phrase only adds an example, or a date or a sum in brackets, and is not the thing itself. */
+function isAside(node: Node, tree: Tree): boolean {
+  if (isIn(tree.nodes[node.first - 1], "examples")) return true;
+  return tree.at(node.first - 1)?.form === "(" && tree.within(node).some(({ tag }) => tag === "NUM");
+}
+
 /** Finds the appositions and titles, each under the head of its whole phrase. */
 export function findNamings(tree: Tree): Map<Node, Naming[]> {
   const namings = new Map<Node, Naming[]>();
@@ -74,7 +109,7 @@ export function findNamings(tree: Tree): Map<Node, Naming[]> {
   };
   for (const node of tree.nodes) {
     const { head, relation } = node;
-    if (head && relation === "appos") add(head, appositionOf(head, node, tree));
+    if (head && relation === "appos") for (const naming of appositionsOf(head, node, tree)) add(head, naming);
     if (!isRelational(node) || !["NOUN", "PROPN", "PART"].includes(node.tag)) continue;
     const isBeforeName =
       head && ["nmod", "compound"].includes(relation) && node.subtype !== "poss" && node.last < head.id && isName(head);
@@ -140,16 +175,18 @@ function possessiveStatement(noun: Node, isDescription: boolean, tree: Tree): St
   return { word: noun, predicate: supplied.have, phrase: [], status: "asserted", via: "possessive", args };
 }
 
-/** Gives the statement of a noun with arguments in the `roles` layer: "the sale of the house". */
+const DENIALS = ["not", "never", "nobody", "without"] as const;
+
+/** Gives the statement of a noun of the `roles` layer that has arguments or is denied: "the sale of the house", "without pain". */
 function mentionOf(noun: Node, tree: Tree): Statement | undefined {
   const args: Argument[] = [];
   for (const label of noun.roles?.labels ?? [])
     if (label.head && label.head !== noun && isArgumentLabel(label))
       args.push(argumentOf(participantOf(label.head, "oblique", noun, tree, label.via), label, noun, tree));
-  if (args.length === 0) return undefined;
   const negation = noun.children.find(
-    (child) => child.id < noun.id && (["not", "nobody", "without"] as const).some((kind) => hasCue(child, kind)),
+    (child) => child.id < noun.id && DENIALS.some((kind) => hasCue(child, kind)),
   )?.cue;
+  if (args.length === 0 && !negation) return undefined;
   return {
     word: noun,
     predicate: noun.citation,

@@ -20,10 +20,22 @@ const PARTS: Partial<Record<string, Part>> = {
   advmod: "modifier",
 };
 
+/** A verb with a subject and an object is active, whatever pronoun it has. */
+const isTransitive = (verb: Node): boolean =>
+  childOf(verb, "nsubj") !== undefined && childOf(verb, "obj") !== undefined;
+
 export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Statement["voice"] {
   if (verb !== head) return undefined;
   if (head.children.some(({ relation, subtype }) => relation === "expl" && subtype === "pass")) return "reflexive";
   if (head.children.some((child) => isAuxiliary(child) && child.subtype === "pass")) return "passive";
+  if (isIn(head, "middle") && head.children.some((child) => isIn(child, "reflexives")) && !isTransitive(head))
+    return "reflexive";
+  // One pronoun serves both verbs of "se liquidará y abonará".
+  const isNextVerb = head.relation === "conj" && head.head?.id === head.id - 2 && head.verbForm === "Fin";
+  if (isNextVerb && parent && !childOf(head, "obj") && !isIn(head, "intransitive")) {
+    const reflexive = parent.head.children.find((child) => isIn(child, "reflexives"));
+    if (reflexive && (reflexive.subtype === "pass" || head.tense === "Fut")) return "reflexive";
+  }
   if (head.verbForm !== "Part" || head.tense === "Pres" || isIn(head, "unaccusative")) return undefined;
   const auxiliary = group.at(group.indexOf(head) - 1);
   if (auxiliary === head && sharesGroup && parent) return voiceOf(parent);
@@ -46,14 +58,16 @@ export function phraseOf(head: Node, verb: Node, tree: Tree): Range {
 
 export function participantOf(head: Node, part: Part, verb: Node, tree: Tree, via?: Participant["via"]): Participant {
   const range = phraseOf(head, verb, tree);
+  // An article alone names nothing, so it keeps its relative pronoun: "o que".
+  const next = via === "relative" && head.tag === "PRON" && isIn(head, "articles") ? tree.at(head.id + 1) : undefined;
+  if (next && range.last === head.id && isRelativePronoun(next)) range.last++;
   const preposition = head.children.find(
     (child) => child.relation === "case" && child.id < head.id && child.tag !== "PART",
   );
-  if (!via || !preposition) return { part, head, range, preposition, via };
+  if (!via || !preposition || part === "complement") return { part, head, range, preposition, via };
   // The preposition of an understood argument is that of another verb.
-  const last =
-    preposition.last +
-    Number(preposition.last + 1 < head.id && tree.at(preposition.last + 1)?.token === preposition.token);
+  const end = head.children.findLast(({ relation, id }) => relation === "case" && id < head.id) ?? preposition;
+  const last = end.last + Number(end.last + 1 < head.id && tree.at(end.last + 1)?.token === end.token);
   return { part, head, range: { first: Math.max(range.first, last + 1), last: range.last }, via };
 }
 
@@ -62,13 +76,13 @@ const isStrandedPreposition = ({ tag, relation, children }: Node): boolean =>
 
 function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Part | undefined {
   const part = PARTS[child.relation];
-  if (!part || (clause.verb !== clause.head && isOfPhrase(child))) return undefined;
+  if (!part) return undefined;
   const { cue } = child;
   if (cue && (hasCue(child, "not") || hasCue(child, "never")) && (part === "modifier" || part === "oblique"))
     return undefined;
   if (
     part === "modifier" &&
-    (hasCue(child, "idiom") ||
+    ((hasCue(child, "idiom") && child.last <= (cue?.last ?? 0)) ||
       (hasCue(child, "when") && child.first === child.last && clause.head.relation === "advcl") ||
       scope.operators.some((one) => one.cue === cue && cue))
   )
@@ -80,9 +94,13 @@ function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Pa
   if (child.subtype === "patient") return "object";
   const preposition = childOf(child, "case");
   if (!preposition) return child.subtype === "arg" ? "recipient" : child.subtype === "agent" ? "agent" : part;
-  if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times")) return part;
+  if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times") || hasCue(child, "idiom")) return part;
   if (["DATE", "MONEY", "PERCENT"].includes(child.entity?.type ?? "") || child.tag === "NUM") return part;
-  const isAgent = child.subtype === "agent" || (isName(child) && child.entity?.type !== "LOC");
+  const isAgent =
+    child.subtype === "agent" ||
+    isIn(child, "titles") ||
+    isIn(child, "kinship") ||
+    (isName(child) && child.entity?.type !== "LOC");
   return isAgent || clause.head.roles?.labels.some(({ head, role }) => head === child && role === "arg0")
     ? "agent"
     : part;
@@ -94,13 +112,24 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   if (!first || (head !== first && !sharesGroup && head.verbForm !== first.verbForm)) return undefined;
   if (isIn(head, "intransitive") || isIn(head, "unaccusative")) return undefined;
   const list = [first, ...first.children.filter(({ relation, tag }) => relation === "conj" && tag === "VERB")];
-  const last = list[list.length - 1];
+  const last = list.find((verb) => verb.id > head.id && childOf(verb, "obj")) ?? list[list.length - 1];
   if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
-  const object = [first, last].map((verb) => childOf(verb, "obj")).find((one) => one && one.id > last.id);
+  const takesClause = isIn(head, "saying") || isIn(head, "factive");
+  const objectOf = (verb: Node): Node | undefined =>
+    childOf(verb, "obj") ?? (takesClause && last.id - head.id <= 2 ? childOf(verb, "ccomp") : undefined);
+  const object = [first, last].map(objectOf).find((one) => one && one.id > last.id);
+  const isLinking = ({ relation, head: verb, id }: Node): boolean => relation === "advmod" && id < (verb?.id ?? 0);
   const isBare = tree
     .within({ first: head.id, last: last.id })
-    .every((word) => list.includes(word) || ["cc", "punct"].includes(word.relation));
+    .every((word) => list.includes(word) || ["cc", "punct"].includes(word.relation) || isLinking(word));
   return isBare && object?.head !== head ? object : undefined;
+}
+
+/** Finds the agent after a pair of participles, which is that of both: "written and directed by Ana". */
+function sharedAgentOf(verb: Node): Node | undefined {
+  const other = verb.relation === "conj" ? verb.head : childOf(verb, "conj");
+  if (other?.verbForm !== "Part" || Math.abs(other.id - verb.id) !== 2) return undefined;
+  return other.children.find(({ subtype, id }) => subtype === "agent" && id > Math.max(verb.id, other.id));
 }
 
 /** The noun of a relative clause that has a subject and no pronoun is its object: "the book I read". */
@@ -111,7 +140,7 @@ function relativeObjectOf(clause: Clause): Node | undefined {
   const isTaken = head.children.some(
     (child) => isRelativePronoun(child) || ["ccomp", "xcomp"].includes(child.relation) || child.subtype === "pass",
   );
-  return isTaken || isIn(noun, "times") || isIn(head, "unaccusative") ? undefined : noun;
+  return isTaken || noun.tag === "ADV" || isIn(noun, "times") || isIn(head, "unaccusative") ? undefined : noun;
 }
 
 /** The `roles` layer leaves out a pronoun that only doubles another argument, as in "le dio el libro a Juan". */
@@ -125,11 +154,13 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
   const { head, verb } = clause;
   const found: Participant[] = [];
   if (subject) found.push(participantOf(subject.node, "subject", head, tree, subject.via));
-  if (verb !== head) {
+  const attribute = verb === head ? undefined : tree.rangeOf(head, isOfPhrase);
+  if (attribute) {
     const preposition = head.children.find(({ relation, id }) => relation === "case" && id < head.id);
-    found.push({ part: "attribute", head, range: tree.rangeOf(head, isOfPhrase), preposition });
+    found.push({ part: "attribute", head, range: attribute, preposition });
   }
   for (const child of head.children) {
+    if (attribute && attribute.first <= child.id && child.id <= attribute.last) continue;
     const part = partOf(child, reading, isPassive);
     if (!part) continue;
     const own = participantOf(child, part, head, tree);
@@ -145,11 +176,14 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
     const shared = sharedObjectOf(clause, tree);
     const object = shared ?? relativeObjectOf(clause);
     const preposition = shared ? undefined : head.children.find(isStrandedPreposition);
+    const part = shared?.relation === "ccomp" ? "complement" : "object";
     if (object)
       found.push({
-        ...participantOf(object, preposition ? "oblique" : "object", head, tree, shared ? "coordination" : "relative"),
+        ...participantOf(object, preposition ? "oblique" : part, head, tree, shared ? "coordination" : "relative"),
         preposition,
       });
   }
+  const agent = isPassive && !found.some(({ part }) => part === "agent") ? sharedAgentOf(head) : undefined;
+  if (agent) found.push(participantOf(agent, "agent", head, tree));
   return found.filter((one) => !isDoubling(one, verb, tree));
 }

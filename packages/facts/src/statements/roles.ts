@@ -1,6 +1,6 @@
 /** Gives each participant its role: that of the `roles` layer where it has one that fits, and else the usual one. */
 import { isCoreRole } from "@hondo/sentence";
-import { childOf, isIn, type Node, type RoleLabel } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, type Node, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Argument, Part, Participant, Role } from "./statement.js";
 
@@ -70,7 +70,9 @@ function nameOf(
   if (!isCircumstance) return OF_PART[part] ?? "theme";
   if (isIn(head, "places")) return "place";
   if (!preposition) return "circumstance";
-  if (isIn(verb, "giving") && preposition.lemma === lexicon.supplied.to) return "recipient";
+  if (isIn(verb, "giving") && head.tag !== "NUM" && preposition.lemma === lexicon.supplied.to) return "recipient";
+  if (isIn(verb, "moving") && preposition.lemma === lexicon.supplied.to) return "destination";
+  if (isIn(verb, "moving") && preposition.lemma === lexicon.supplied.of) return "origin";
   return BY_PREPOSITION.find((name) => isIn(preposition, name)) ?? (isCoreRole(role) ? "theme" : "circumstance");
 }
 
@@ -95,6 +97,10 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   const label = labels.find(
     (one) => one.head === head || (one.head?.head === head && ["flat", "fixed"].includes(one.head.relation)),
   );
+
+  // The agent of a passive is found in the tree, so "by post" is none.
+  if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
+  if (label && isCoreRole(label.role) && tree.lexicon.traits.hasPrepositionalObjects) return undefined;
   if (!label || !isCore) return label;
   const isPlace = part === "object" && label.theme === "loc" && childOf(head, "case") !== undefined;
   return (part === "attribute" || isCoreRole(label.role)) && !isPlace ? label : undefined;
@@ -113,6 +119,15 @@ const USUAL_ROLES: Partial<Record<Part, readonly string[]>> = {
 export const usualRoles = (part: Part, { hasThemeAsSubject }: Predicate): readonly string[] =>
   part === "subject" && hasThemeAsSubject ? ["arg1", "arg0", "arg2"] : (USUAL_ROLES[part] ?? []);
 
+/** Tells whether a phrase has the preposition that its verb asks for, where only the table can tell. */
+function isGoverned({ part, head, preposition }: Participant, { verb }: Predicate, { lexicon }: Tree): boolean {
+  if (!lexicon.traits.hasPrepositionalObjects || part !== "oblique" || !preposition) return false;
+  if (preposition.children.length > 0 || hasCue(preposition, "idiom") || isIn(head, "times")) return false;
+  if (head.head === verb && head.id < verb.id && head.pronounType === "") return false;
+  const isOfAction = preposition.lemma === lexicon.supplied.of && lexicon.actionNoun?.test(verb.lemma) === true;
+  return isOfAction || lexicon.valencies.has(`${verb.lemma} ${preposition.lemma}`);
+}
+
 /** No core role is given twice. */
 export function withRoles(participants: readonly Participant[], predicate: Predicate, tree: Tree): Argument[] {
   const taken: string[] = [];
@@ -128,12 +143,20 @@ export function withRoles(participants: readonly Participant[], predicate: Predi
   );
   const isReserved = (role: string): boolean =>
     tree.lexicon.traits.hasProjectedRoles === true && (role === "arg0" || (role === "arg1" && needsTheme));
+  // Where the layer missed an object, it may have given its role to the recipient, or to the subject of a list.
+  const missed = participants.find((one) => one.part === "object" && !labelOf(one, predicate, tree));
+  const isUsurper = ({ part }: Participant): boolean =>
+    missed !== undefined && (part === "recipient" || (part === "subject" && missed.via === "coordination"));
   const labels = participants.map((one) => {
     const label = labelOf(one, predicate, tree);
+    if (label?.role === "arg1" && isUsurper(one)) return undefined;
     return label && !isReserved(label.role) && claim(label.role) ? label : undefined;
   });
+  const usual = participants.map(({ part }, i) => (labels[i] ? undefined : usualRoles(part, predicate).find(claim)));
   return participants.map((participant, i) => {
-    const label = labels[i] ?? { role: usualRoles(participant.part, predicate).find(claim) ?? "argM" };
+    // A governed phrase takes what the subject and the object have left.
+    const role = isGoverned(participant, predicate, tree) ? USUAL_ROLES.object?.find(claim) : usual[i];
+    const label = role ? { role } : (labels[i] ?? { role: "argM" });
     const argument = argumentOf(participant, label, predicate.verb, tree);
     if (label.role !== "argM" || labels[i]) return argument;
     if (argument.name === "recipient" && claim("arg2")) argument.role = "arg2";

@@ -1,11 +1,11 @@
 /** Makes the statement of a clause. */
 import { isCoreRole } from "@hondo/sentence";
-import { finiteVerbOf, standsUnderParent } from "../clauses/clauses.js";
+import { finiteVerbOf, standsUnderParent, type Clause } from "../clauses/clauses.js";
 import type { FrameMatch } from "../clauses/frames.js";
 import { forceOf } from "../clauses/scope.js";
 import type { Reading } from "../clauses/status.js";
 import type { Gap } from "../tree/gaps.js";
-import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range } from "../tree/nodes.js";
+import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { participantOf, participantsOf, voiceOf } from "./participants.js";
 import { argumentOf, isArgumentLabel, usualRoles, withRoles, type Predicate } from "./roles.js";
@@ -22,6 +22,9 @@ function modalOf({ scope }: Reading): string | undefined {
   return words?.map(({ citation }) => citation.toLowerCase()).join(" ");
 }
 
+const particlesOf = ({ children }: Node, tree: Tree): Node[] =>
+  children.filter(({ subtype }) => subtype === "prt").flatMap((particle) => tree.within(particle));
+
 /** Gives the words of a verb group, with those of the groups that it stands under. */
 function phraseOf(reading: Reading, tree: Tree): Node[] {
   const { clause, scope } = reading;
@@ -32,11 +35,12 @@ function phraseOf(reading: Reading, tree: Tree): Node[] {
     for (const word of one.clause.group) if (word !== one.clause.head) words.add(word);
     if (words.size > 20) break;
   }
+  const isOfFrame = ({ last }: Range): boolean => scope.operators.some(({ frame }) => frame?.governor.id === last + 1);
   for (const { cue, frame } of scope.operators) {
     if (frame) for (const word of frame.words) words.add(word);
-    else if (!cue.kinds.has("nobody")) for (const word of tree.within(cue)) words.add(word);
+    else if (!cue.kinds.has("nobody") || isOfFrame(cue)) for (const word of tree.within(cue)) words.add(word);
   }
-  for (const child of clause.head.children) if (child.subtype === "prt") words.add(child);
+  for (const word of particlesOf(clause.head, tree)) words.add(word);
   // Pieces of a word, and the article of "has the right to", would otherwise be gaps.
   for (const word of [...words])
     if (word !== clause.verb)
@@ -50,12 +54,22 @@ function governorsOf({ clause, above, subject }: Reading, tree: Tree): Node[] | 
 }
 
 /** Finds core arguments that the layer has found and the tree has not, as the subject of an infinitive under a noun. */
-function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, head: Node, tree: Tree): Argument[] {
+function labelledOnly(
+  args: readonly Argument[],
+  { verb, labels }: Predicate,
+  { head, link }: Clause,
+  tree: Tree,
+): Argument[] {
   const more: Argument[] = [];
   for (const label of labels) {
     if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed")
       continue;
+    if (label.via === "control" && (link || isIn(head, "absolutes"))) continue;
     const known = more.length === 0 ? args : [...args, ...more];
+    // The noun of a set phrase such as "a efectos de" takes no part in the clause.
+    if (label.via === "relative" && label.head.cue) continue;
+    // The plan does not do the selling in "the plan is to sell".
+    if (label.via === "control" && head.head && isIn(head.head, "copulas")) continue;
     if (label.head === head || known.some(({ role, head: other }) => role === label.role || other === label.head))
       continue;
     const isSubject = label.via !== undefined && !known.some(({ part }) => part === "subject");
@@ -74,7 +88,7 @@ function labelledOnly(args: readonly Argument[], { verb, labels }: Predicate, he
 }
 
 /** Tells whether a clause leaves no subject unsaid, as in "se detuvo a dos vecinos", "llueve" and "hay que pagar". */
-function isImpersonal({ clause }: Reading, finite: Node): boolean {
+function isImpersonal({ clause }: Reading, finite: Node, { lexicon }: Tree): boolean {
   const { head } = clause;
   const isPerfect = finite !== head && clause.group[1].verbForm === "Part";
   if (isIn(head, "impersonal") || (!isPerfect && isIn(finite, "impersonal"))) return true;
@@ -88,11 +102,25 @@ function isImpersonal({ clause }: Reading, finite: Node): boolean {
           (governor.tag === "VERB" && governor.verbForm === "Part" && isIn(governor, "directives")))) ||
       (reflexive?.relation === "fixed" && isIn(governor, "directives")),
   );
-  if (isGoverned && finite.person === "3" && finite.number === "Sing") return true;
+  if (isGoverned && finite.person === "3" && (finite.number === "Sing" || childOf(head, "det"))) return true;
   if (!reflexive) return false;
+  // Where a hyphen joins the pronoun to any verb, the verb tells: "vende-se casa" and "vive-se bem", but "situa-se".
+  if (lexicon.supplied.reflexive?.startsWith("-") && reflexive.subtype === "")
+    return childOf(head, "obj") !== undefined || isIn(head, "intransitive");
   // A law decrees with the pronoun after the verb: "derógase".
   const isDecree = reflexive.token === head.token && head.mood === "Ind";
-  return reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
+  // In "se me rompió el vaso", nobody broke it.
+  const isMishap =
+    childOf(head, "obj")?.tag === "NOUN" &&
+    head.children.some((child) => child.subtype === "arg" && isIn(child, "clitics"));
+  return isMishap || reflexive.subtype === "impers" || reflexive.subtype === "pass" || hasPersonAsObject || isDecree;
+}
+
+/** Tells whether a verb without a tense has the subject of the clause above it. */
+function isControlled({ head, group, parent }: Clause): boolean {
+  if (head.relation === "xcomp") return true;
+  const isUnderActive = parent !== undefined && voiceOf(parent) === undefined;
+  return isUnderActive && group[0].verbForm !== "Part" && ["ccomp", "advcl"].includes(head.relation);
 }
 
 function nullSubjectOf(
@@ -102,17 +130,14 @@ function nullSubjectOf(
   tree: Tree,
 ): Statement["nullSubject"] {
   let owner = reading;
-  while (
-    !finiteVerbOf(owner.clause) &&
-    owner.above &&
-    (owner.clause.sharesGroup || owner.clause.head.relation === "xcomp")
-  )
+  while (!finiteVerbOf(owner.clause) && owner.above && (owner.clause.sharesGroup || isControlled(owner.clause)))
     owner = owner.above;
   const finite = finiteVerbOf(owner.clause);
   if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject"))
     return undefined;
-  if (isIn(reading.clause.head, "impersonal") || isImpersonal(owner, finite)) return undefined;
   const given = tree.lexicon.traits.hasProjectedRoles ? undefined : predicate.labels.find(({ head }) => !head);
+  const isPassive = given?.role === "arg1" && voiceOf(reading.clause) === "reflexive";
+  if (isIn(reading.clause.head, "impersonal") || (!isPassive && isImpersonal(owner, finite, tree))) return undefined;
   const label = given ?? { role: usualRoles("subject", predicate)[0] };
   if (args.some(({ role }) => role === label.role)) return undefined;
   const { role, theme, name } = argumentOf(
@@ -131,23 +156,29 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const voice = voiceOf(clause);
   const participants = participantsOf(reading, voice !== undefined, tree);
   const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
+  // The layer may choose a frame of AnCora's class b, which has no agent, and label one all the same.
+  const isMiddle =
+    /\.b\d$/.test(verb.roles?.sense ?? "") &&
+    !childOf(head, "obj") &&
+    head.children.some((child) => isIn(child, "reflexives"));
+  const isFalseAgent = ({ role, head: word }: RoleLabel): boolean =>
+    role === "arg0" && (isMiddle || voice === "reflexive") && !(word && childOf(word, "case"));
   const predicate = {
     verb,
-    labels: verb.roles?.labels.filter(isArgumentLabel) ?? [],
-    hasThemeAsSubject: voice !== undefined || head.tag !== "VERB" || isIntransitive,
+    labels: verb.roles?.labels.filter((label) => isArgumentLabel(label) && !isFalseAgent(label)) ?? [],
+    hasThemeAsSubject: voice !== undefined || isMiddle || head.tag !== "VERB" || isIntransitive,
   };
   const args = withRoles(participants, predicate, tree);
-  if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, head, tree));
+  if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, clause, tree));
   for (const one of args) {
-    if (one.head === condition?.head) one.name = "condition";
+    if (one.head === condition?.head || (one.head.cue && one.head === condition?.head.head && one.head !== head))
+      one.name = "condition";
     else if (source && one.part !== "subject" && one.range.last === source.last && one.range.first <= source.first)
       one.name = "source";
   }
   return {
     word: verb,
-    predicate: [verb, ...verb.children.filter(({ subtype }) => subtype === "prt")]
-      .map(({ citation }) => citation)
-      .join(" "),
+    predicate: [verb.citation, ...particlesOf(verb, tree).map(({ form }) => form)].join(" "),
     sense: verb.roles?.sense,
     phrase: phraseOf(reading, tree),
     governors: governorsOf(reading, tree),

@@ -16,12 +16,15 @@ export function topOf(tree: Tree, range: Range): Node {
 
 /** Finds the head of the phrase or clause that a cue introduces. The cue either marks that head, or holds it. */
 export function introducedBy(tree: Tree, cue: Cue): Node {
+  const end = tree.nodes[cue.last - 1];
+  if (end.relation === "mark" && end.head && end.head.id > end.id) return end.head;
   const top = topOf(tree, cue);
-  if (top.head && MARKERS.has(top.relation)) return top.head;
-  return (
-    top.children.find((child) => child.id > cue.last && ["acl", "advcl", "ccomp", "xcomp"].includes(child.relation)) ??
-    top
+  const held = top.children.find(
+    (child) => child.id > cue.last && ["acl", "advcl", "ccomp", "xcomp"].includes(child.relation),
   );
+  // In "lejos de mejorar", the adverb holds the clause that its preposition marks.
+  if (held && held.first <= cue.last) return held;
+  return top.head && MARKERS.has(top.relation) ? top.head : (held ?? top);
 }
 
 /** Makes one word of neighbours that the table has as one. The others hang from it as `fixed`. */
@@ -62,10 +65,21 @@ function splitNegation(node: Node, { lexicon }: Tree): void {
   node.cue = { first: node.id, last: node.id, kinds };
 }
 
+/** Tells whether the negation that ends a short idiom is rather that of the verb after it: "pois não", but "pois não tinha". */
+function deniesNextVerb(last: Node, tree: Tree): boolean {
+  const kinds = tree.lexicon.cues.get(last.form)?.at(-1)?.kinds;
+  if (!kinds?.has("not") && !kinds?.has("never") && !kinds?.has("nobody")) return false;
+  const next = tree.within({ first: last.id + 1, last: last.id + 2 }).find(({ tag }) => tag !== "PRON");
+  return next?.verbForm === "Fin" && last.relation !== "nsubj" && (last.head === next || last.head === next.head);
+}
+
 function cueAt(tree: Tree, node: Node): Cue | undefined {
   const { cues, unspacedScript } = tree.lexicon;
   const fits = (word: string, offset: number): boolean => tree.at(node.id + offset)?.form === word;
-  const entry = cues.get(node.form)?.find(({ words }) => words.every(fits));
+  const entry = cues.get(node.form)?.find(({ words, kinds }) => {
+    if (!words.every(fits)) return false;
+    return words.length !== 2 || !kinds.has("idiom") || !deniesNextVerb(tree.nodes[node.id], tree);
+  });
   // A finite verb may be spelt as a cue is.
   if (!entry || (entry.words.length === 1 && node.tag === "VERB" && node.verbForm === "Fin" && !unspacedScript))
     return undefined;
