@@ -49,6 +49,8 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
   if (neighbour) return neighbour;
   const clause = clauseOfVerb(top.head, clauses);
   if (!clause) return undefined;
+  // Before a relative pronoun, it is outside that pronoun's clause: "no lo que yo hago".
+  if (clause.head.children.some(({ id, pronounType }) => id > cue.last && pronounType === "Rel")) return undefined;
   // After its verb, a negation is that of the next phrase: "sold apples, not pears".
   const isLate = cue.first > clause.head.id && top.head === clause.head && !(before && isVerb(before));
   if (isLate && (cue.kinds.has("not") || top.relation === "cc" || tree.lexicon.traits.hasNegativeConcord))

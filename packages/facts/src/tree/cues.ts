@@ -83,7 +83,16 @@ function cueAt(tree: Tree, node: Node): Cue | undefined {
   // A finite verb may be spelt as a cue is.
   if (!entry || (entry.words.length === 1 && node.tag === "VERB" && node.verbForm === "Fin" && !unspacedScript))
     return undefined;
-  return { first: node.id, last: node.id + entry.words.length - 1, kinds: entry.kinds };
+  const last = node.id + entry.words.length - 1;
+  // A set phrase that ends in a negation leaves it to a finite verb after it: "no paga o no devuelve".
+  const endsInNegation =
+    entry.kinds.has("idiom") &&
+    cues
+      .get(tree.nodes[last - 1].form)
+      ?.at(-1)
+      ?.kinds.has("not");
+  if (endsInNegation && tree.nodes.slice(last).find(({ tag }) => tag !== "PRON")?.verbForm === "Fin") return undefined;
+  return { first: node.id, last, kinds: entry.kinds };
 }
 
 /** Where a language has no table, a word that the tagger calls negative is a cue. */
