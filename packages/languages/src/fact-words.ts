@@ -152,6 +152,8 @@ export interface WordClasses {
   expletives?: Words;
   /** Relative pronouns, where the tags do not show them. */
   relatives?: Words;
+  /** Those that need no noun before them, and so may be a subject after a preposition: `de quem luta`. */
+  freeRelatives?: Words;
   /** Possessive determiners, where the tags do not show them. */
   possessives?: Words;
   /** Particles that make a possessor of the name or pronoun before them. */

@@ -17,7 +17,9 @@ export const isRelativePronoun = (node: Node): boolean =>
 /** Finds the noun that a clause describes, if it does. */
 export function antecedentOf(clause: Clause): Node | undefined {
   const { head, parent } = clause;
-  if (head.relation === "conj" && parent && parent.head === head.head) return antecedentOf(parent);
+  // A relative clause may be joined to the noun itself: "um método rápido e que funciona".
+  const noun = head.relation === "conj" && head.head?.tag === "NOUN" ? head.head : undefined;
+  if (head.relation === "conj") return (parent && parent.head === head.head ? antecedentOf(parent) : undefined) ?? noun;
   return ["acl", "amod"].includes(head.relation) ? head.head : undefined;
 }
 
@@ -87,7 +89,7 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   // What a passive is done for is not done by its subject.
   const isUnderPassive =
     parent.head.children.some(({ subtype }) => subtype === "pass") && clause.group[0].verbForm === "Inf";
-  const isOwnAffair = isUnderPassive || isIn(head, "absolutes");
+  const isOwnAffair = isUnderPassive || childOf(head, "det") !== undefined || isIn(head, "absolutes");
   return head.relation === "advcl" && !isOwnAffair ? via("control", above?.node) : undefined;
 }
 
@@ -96,7 +98,8 @@ export function subjectOf(clause: Clause, above: Subject | undefined, tree: Tree
   const { children } = clause.head;
   const own = children.findLast(({ relation }) => relation === "nsubj") ?? childOf(clause.head, "csubj");
   if (!own) return understoodSubject(clause, above, tree);
-  // After a preposition, a subject pronoun stands for nothing before it: "os genes de quem não luta".
-  const antecedent = isRelativePronoun(own) && tree.at(own.id - 1)?.tag !== "ADP" ? antecedentOf(clause) : undefined;
+  // After a preposition, such a pronoun stands for nothing before it: "os genes de quem não luta".
+  const isFree = isIn(own, "freeRelatives") && tree.at(own.id - 1)?.tag === "ADP";
+  const antecedent = isRelativePronoun(own) && !isFree ? antecedentOf(clause) : undefined;
   return antecedent ? { node: antecedent, via: "relative" } : { node: own };
 }

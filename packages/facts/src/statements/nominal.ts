@@ -53,7 +53,10 @@ function titleInName(head: Node, tree: Tree): Naming | undefined {
 function isLoosePair(head: Node, other: Node, tree: Tree): boolean {
   if (isRelational(head) || isRelational(other)) return false;
   if (tree.at(other.first - 1)?.form === "(")
-    return head.tag === "NOUN" && (head.relation === "nmod" || /^\p{Lu}[^\p{Ll}]+$/u.test(other.text));
+    return (
+      head.tag === "NOUN" &&
+      (head.relation === "nmod" || (head.number === "Plur" && isName(other)) || /^\p{Lu}[^\p{Ll}]+$/u.test(other.text))
+    );
   const isBare = (noun: Node): boolean =>
     noun.tag === "NOUN" && !isName(noun) && noun.number === "Sing" && !childOf(noun, "det");
   if (!tree.lexicon.traits.dropsSubjects || !tree.isSetOff(other)) return false;

@@ -155,6 +155,8 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const { traits } = tree.lexicon;
   const voice = voiceOf(clause);
   const participants = participantsOf(reading, voice !== undefined, tree);
+  // The tagger may call "have" an auxiliary, though it has an object.
+  const isFullVerb = isIn(head, "perfects") && head.tag === "AUX" && childOf(head, "obj") !== undefined;
   const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
   // The layer may choose a frame of AnCora's class b, which has no agent, and label one all the same.
   const isMiddle =
@@ -166,7 +168,7 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const predicate = {
     verb,
     labels: verb.roles?.labels.filter((label) => isArgumentLabel(label) && !isFalseAgent(label)) ?? [],
-    hasThemeAsSubject: voice !== undefined || isMiddle || head.tag !== "VERB" || isIntransitive,
+    hasThemeAsSubject: voice !== undefined || isMiddle || (head.tag !== "VERB" && !isFullVerb) || isIntransitive,
   };
   const args = withRoles(participants, predicate, tree);
   if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, clause, tree));

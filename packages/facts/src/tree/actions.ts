@@ -21,7 +21,9 @@ export function actionAsVerb(governor: Node, tree: Tree): void {
   if ([governor, ...around].some(({ verbForm }) => verbForm === "Inf")) return;
   const isActive = governor.tag === "VERB" && governor.verbForm !== "Part";
   const mayBeGoverned = ({ relation, subtype, id }: Node): boolean =>
-    relation === "nsubj" ? !isActive || subtype === "pass" : id > governor.id && /^(?:obj|obl|nmod)$/.test(relation);
+    relation === "nsubj"
+      ? !isActive || subtype === "pass" || (id > governor.id && !isIn(governor, "directives"))
+      : id > governor.id && /^(?:obj|obl|nmod)$/.test(relation);
   const noun = around.findLast((node) => mayBeGoverned(node) && isGovernedAction(node, governor, tree));
   // A relative clause narrows the action in a way that no argument would show.
   if (!noun || noun.children.some((child) => child.relation === "acl" || hasCue(child, "not"))) return;

@@ -20,7 +20,7 @@ const LONGEST_AMOUNT = 6;
 /** Where the table says which prepositions a verb governs, an object with one is an oblique like any other. */
 function objectWithPreposition(node: Node, tree: Tree): void {
   if (!tree.lexicon.traits.hasPrepositionalObjects || (node.relation !== "obj" && node.relation !== "iobj")) return;
-  if (isIn(node, "reflexives")) attach(node, node.head, "expl");
+
   const preposition = childOf(node, "case");
   if (preposition?.id !== node.first || preposition.tag !== "ADP") return;
   // Before a number, some prepositions only give a bound: "carry up to two bags".
@@ -56,13 +56,46 @@ function genitiveAfterSubject(node: Node, tree: Tree): void {
   if (opening.form === tree.lexicon.supplied.of && !opening.cue) attach(node, subject, "nmod");
 }
 
-/** A verb such as "occur" has no object, so a noun after it is its subject. */
+/** A verb such as "occur" has no object, and nor has a participle alone, so a noun after either is its subject. */
 function lateSubject(node: Node, { lexicon }: Tree): void {
   const verb = node.head;
-  if (node.relation !== "obj" || !verb || !lexicon.traits.hasPrepositionalObjects || !isIn(verb, "unaccusative"))
-    return;
+  if (node.relation !== "obj" || !verb || !lexicon.traits.hasPrepositionalObjects || childOf(verb, "nsubj")) return;
   if (isIn(verb, "copulas") || isIn(verb, "semiCopulas") || isIn(node, "times") || node.tag !== "NOUN") return;
-  if (!childOf(verb, "nsubj") && verb.person === "3" && verb.number === node.number) attach(node, verb, "nsubj");
+  const isAbsolute = verb.verbForm === "Part" && ["advcl", "xcomp"].includes(verb.relation) && !childOf(verb, "aux");
+  // A modal shows the person: "podem concorrer os sócios".
+  const finite = verb.relation === "xcomp" && verb.head && lexicon.frames.has(verb.head.lemma) ? verb.head : verb;
+  const isIntransitive =
+    isIn(verb, "unaccusative") || (finite !== verb && isIn(verb, "intransitive") && node.number === "Plur");
+  const agrees = finite.person === "3" && finite.number === node.number && !childOf(finite, "nsubj");
+  if (isAbsolute || (isIntransitive && agrees)) attach(node, verb, "nsubj");
+}
+
+/** A phrase right after an object belongs to it if its noun asks for that preposition: "tem direito a férias". */
+function phraseAfterObject(node: Node, { lexicon }: Tree): void {
+  const object = node.relation === "obl" && node.head ? childOf(node.head, "obj") : undefined;
+  if (object?.id !== node.first - 1 || !lexicon.traits.hasPrepositionalObjects) return;
+  const preposition = childOf(node, "case")?.lemma ?? "";
+  if (lexicon.valencies.has(`${object.lemma} ${preposition}`)) attach(node, object, "nmod");
+}
+
+/** A condition is the verb's, and no part of its object: "pode rescindir o contrato mediante aviso". */
+function conditionUnderObject(node: Node, tree: Tree): void {
+  if (node.relation !== "nmod" || node.head?.relation !== "obj" || node.id < node.head.id) return;
+  if (hasCue(tree.at(node.first), "condition") && node.last === node.head.last) attach(node, node.head.head, "obl");
+}
+
+/** A pronoun in the person of its verb is reflexive, and a relative pronoun after a preposition is no subject. */
+function pronounAsArgument(node: Node, tree: Tree): void {
+  const verb = node.head;
+  if (node.tag !== "PRON" || !verb || !tree.lexicon.traits.hasPrepositionalObjects) return;
+  const agrees = node.person === "1" && verb.person === "1" && node.number === verb.number;
+  if (node.relation === "obj" && (isIn(node, "reflexives") || (agrees && isIn(node, "clitics"))))
+    attach(node, verb, "expl");
+  const before = tree.at(node.id - 1);
+  if (node.relation !== "nsubj" || node.pronounType !== "Rel" || before?.tag !== "ADP" || isIn(node, "freeRelatives"))
+    return;
+  attach(node, verb, "obl");
+  attach(before, node, "case");
 }
 
 /** The length of time after a verb of `ago` is its object. */
@@ -195,10 +228,13 @@ function strayFunctionWord(node: Node, tree: Tree): void {
 }
 
 export const ARGUMENT_REPAIRS = [
+  pronounAsArgument,
   objectWithPreposition,
   holderUnderInfinitive,
   genitiveAfterSubject,
   lateSubject,
+  phraseAfterObject,
+  conditionUnderObject,
   timeAfterAgo,
   subjectTakenForRoot,
   attributeAsOblique,

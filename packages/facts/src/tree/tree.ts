@@ -68,6 +68,13 @@ export function isOfPhrase(child: Node): boolean {
     );
   const head = child.head as Node;
   if (copula.id < head.id && child.id < copula.id) return false;
+  // A phrase with a preposition before the attribute is an aside: "é, de longe, o maior".
+  if (
+    child.relation === "nmod" &&
+    child.id < head.id &&
+    child.children.some(({ tag, id }) => tag === "ADP" && id < child.id)
+  )
+    return false;
   if (child.relation === "advmod") return child.id < head.id && (!child.cue || hasCue(child, "idiom"));
   if (child.relation === "obl") {
     // A measure stands before its adjective: "ten years old".

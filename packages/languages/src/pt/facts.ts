@@ -122,11 +122,11 @@ export const factWords = (): FactWords => ({
     impersonal: "haver chover nevar trovejar amanhecer anoitecer",
     ago: "haver fazer",
     unaccusative: `ser estar ficar existir ocorrer acontecer chegar cair morrer falecer nascer crescer aparecer desaparecer surgir
-      faltar sobrar restar permanecer parecer pertencer constar consistir tornar advir provir decorrer incidir predominar prevalecer subsistir
+      faltar sobrar restar permanecer parecer pertencer constar consistir tornar caber advir provir decorrer incidir predominar prevalecer subsistir
       persistir vigorar caducar expirar emergir desabar explodir adoecer envelhecer equivaler bastar`,
     intransitive: `correr caminhar andar nadar dormir trabalhar viver morar falar gritar fumar viajar comer beber cantar dançar
       jogar brincar rir chorar dirigir participar atuar actuar ir vir sair entrar voltar descer subir colar acampar caçar pescar estacionar sorrir
-      precisar acordar parar lutar competir colaborar residir circular permanecer comparecer`,
+      precisar acordar parar lutar competir concorrer votar colaborar residir circular permanecer comparecer`,
     middle: `tornar encontrar achar formar destacar dever tratar localizar caracterizar dar basear situar desenvolver manter estender
       produzir expandir verificar propagar concentrar transformar originar seguir iniciar utilizar usar observar registar registrar
       realizar manifestar agravar denominar designar chamar intitular distribuir acentuar inserir repetir definir centrar destinar
@@ -146,6 +146,7 @@ export const factWords = (): FactWords => ({
     reflexives: "se",
     clitics: "me te se lhe lhes o os a as nos vos",
     relatives: "qual quais",
+    freeRelatives: "quem",
     possessives: `meu minha meus minhas teu tua teus tuas seu sua seus suas nosso nossa nossos nossas vosso vossa vossos
       vossas`,
     titles: `${withFeminines(`diretor director ministro ex-ministro secretário conselheiro delegado deputado senador vereador

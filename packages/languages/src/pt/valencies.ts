@@ -1,4 +1,4 @@
-/** The verbs that take their complement with a preposition. Mere places, times and goals of motion are left out. */
+/** The verbs, and a few nouns, that take their complement with a preposition. Mere places, times and goals of motion are left out. */
 import { wordList } from "@hondo/collections";
 import type { Phrases, Words } from "../fact-words.js";
 
@@ -8,7 +8,8 @@ const BY_PREPOSITION: Record<string, Words> = {
     conectar corresponder dedicar desobedecer destinar dever dirigir equiparar equivaler expor faltar filiar habituar igualar
     impor incorporar incumbir induzir integrar juntar ligar limitar obedecer opor pertencer preferir presidir proceder reagir
     recorrer reduzir referir relacionar remontar renunciar reportar reservar resistir restringir resumir sobrepor sobreviver somar
-    subordinar submeter suceder sucumbir sujeitar telefonar tender unir vincular visar`,
+    subordinar submeter suceder sucumbir sujeitar telefonar tender unir vincular visar
+    acesso direito respeito combate referência`,
   com: `acabar acostumar alinhar aparentar arcar associar brigar casar coincidir colaborar colidir combinar comparar compartilhar
     competir comunicar concordar condizer confundir contar contrastar contribuir conversar conviver cooperar discutir encontrar
     falar familiarizar identificar implicar importar interagir interferir lidar lutar mexer misturar namorar negociar parecer
@@ -20,7 +21,8 @@ const BY_PREPOSITION: Record<string, Words> = {
     distanciar distinguir divergir divorciar dotar duvidar encarregar encher esquecer falar gostar gozar herdar impedir informar
     isentar isolar lembrar libertar livrar necessitar notificar ocupar orgulhar padecer participar passar precisar prescindir
     privar proteger provir advir queixar rebatizar batizar reclamar recordar recorrer recuperar resultar revestir rir rodear saber
-    separar servir sofrer suspeitar tratar trocar usufruir valer zombar`,
+    separar servir sofrer suspeitar tratar trocar usufruir valer zombar
+    milhar milhão bilhão centena dezena parte uso`,
   em: `acreditar apostar assentar basear centrar concentrar confiar consentir consistir converter crer culminar decompor dividir
     enquadrar envolver especializar esbarrar focar fundamentar implicar incidir incorrer influenciar influir ingressar inscrever
     inserir insistir inspirar interferir intervir investir matricular mexer participar pegar pensar persistir reparar resultar
