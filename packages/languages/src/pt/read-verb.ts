@@ -29,7 +29,9 @@ const INFINITIVE: Features = { VerbForm: "Inf" };
 function featuresOf(form: string, lemma: string): Features[] {
   // Its ending is that of a past.
   if (form === "estou") return [];
-  const readings = readingsOf(form).flatMap(({ infinitive, feats }) => (infinitive === lemma ? feats : []));
+  const readings = readingsOf(form)
+    .filter(({ infinitive }) => infinitive === lemma)
+    .map(({ feats }) => feats);
   if (form === lemma) return form.endsWith("r") ? [INFINITIVE, ...readings] : [];
   // An infinitive loses its `r` before a pronoun: `vendê-lo`. A short verb's present is spelt the same.
   const isCut = /[áêií]$/.test(form) && form.slice(0, -1) === lemma.slice(0, -2) && lemma !== "estar";
