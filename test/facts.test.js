@@ -46,6 +46,7 @@ test("arguments have their text and offsets, and understood ones say how they we
 describe("cases", () => {
   testCases("facts");
   testCases("facts-again");
+  testCases("facts-pt");
   testCases("facts-en");
   testCases("facts-es");
 });
