@@ -47,6 +47,7 @@ describe("cases", () => {
   testCases("facts");
   testCases("facts-again");
   testCases("facts-pt");
+  testCases("facts-zh");
   testCases("facts-en");
   testCases("facts-es");
 });

@@ -7,9 +7,11 @@ import { lexiconOf, type Lexicon } from "./lexicon.js";
 import { findNamings, nominalStatements, type Naming } from "./statements/nominal.js";
 import type { Statement } from "./statements/statement.js";
 import { gappedStatement, statementOf } from "./statements/verbal.js";
+import { linkChains } from "./tree/chains.js";
 import { markCues } from "./tree/cues.js";
 import { cutGap } from "./tree/gaps.js";
 import { isPunctuation, nodesOf, type Node, type Range } from "./tree/nodes.js";
+import { parsedIdsOf, recut } from "./tree/recut.js";
 import { repair } from "./tree/repairs.js";
 import { Tree } from "./tree/tree.js";
 import { correctVerbs } from "./tree/verb-forms.js";
@@ -49,15 +51,19 @@ export class Analysis {
   private readonly spanOfIds: (ids: readonly number[]) => Span;
 
   constructor(private readonly sentence: Sentence) {
-    this.spanOfIds = spanFinder(sentence);
-    const nodes = nodesOf(sentence);
-    if (nodes.some(({ relation }) => relation === "")) throw new OptionError("facts and triples need the dep layer.");
-    const tree = (this.tree = new Tree(nodes, lexiconOf(knownLanguageOf(sentence) ?? guessLanguage(nodes))));
-    respellAll(nodes, tree.lexicon);
+    const parsed = nodesOf(sentence);
+    if (parsed.some(({ relation }) => relation === "")) throw new OptionError("facts and triples need the dep layer.");
+    const lexicon = lexiconOf(knownLanguageOf(sentence) ?? guessLanguage(parsed));
+    respellAll(parsed, lexicon);
+    const { nodes, sources } = lexicon.unspacedScript ? recut(parsed, lexicon) : { nodes: parsed };
+    const spanOfParsed = spanFinder(sentence);
+    this.spanOfIds = sources ? (ids) => spanOfParsed(parsedIdsOf(ids, sources)) : spanOfParsed;
+    const tree = (this.tree = new Tree(nodes, lexicon));
     correctVerbs(tree);
-    const cues = markCues(tree);
+    const marked = markCues(tree);
     classify(nodes, tree.lexicon);
     tree.measure();
+    const cues = lexicon.traits.chainsClauses ? linkChains(tree) : marked;
     repair(tree);
     const gap = cutGap(tree);
     const verbal = readClauses(tree, cues).map((reading) => statementOf(reading, tree));

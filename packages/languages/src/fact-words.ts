@@ -60,6 +60,8 @@ export interface Cues {
   but?: Phrases;
   /** Conjunctions over which it always does. */
   or?: Phrases;
+  /** Conjunctions over which a right goes on after a comma, in a chain of clauses. */
+  and?: Phrases;
 }
 
 /**
@@ -78,6 +80,8 @@ export interface Frames {
   /** A right, an ability or a possibility. */
   allowed?: Phrases;
   optional?: Phrases;
+  /** One of `required` that gives a right instead, if no subject in its sentence is a pronoun or a name. */
+  allowedInLaw?: Phrases;
   /** The verb is only supposed: `would`. */
   unreal?: Phrases;
   /** A modal that changes nothing else, and is named in the fact's `modal` as all of the above are. */
@@ -95,7 +99,7 @@ export interface Frames {
 }
 
 /** Classes of single words. */
-export interface WordClasses {
+export interface WordClasses extends UninflectedClasses {
   /** The lemmas of its articles, and its other function words. They tell the language of a sentence that does not say it. */
   articles?: Words;
   common?: Words;
@@ -179,6 +183,34 @@ export interface WordClasses {
   standards?: Words;
 }
 
+/** More classes, for a language that has no inflection and no spaces to tell the parser what a word is. */
+export interface UninflectedClasses {
+  /** Words that are neither cut nor left in pieces, though they may look negative. */
+  wholeWords?: Words;
+  /** Adverbs that may be taken for verbs. */
+  adverbs?: Words;
+  /** Words of `frames` that are never nouns, and govern nothing but verbs. */
+  modals?: Words;
+  /** Conjunctions of cause, concession and time, which open a subordinate clause. */
+  subordinators?: Words;
+  /** Greetings and words of assent. Alone between commas, they have no fact. */
+  formulas?: Words;
+  /** Question words. A complement with one is supposed. */
+  interrogatives?: Words;
+  /** Pronouns for the one who is spoken to. */
+  addressees?: Words;
+  /** Nouns for people and parties, beside `titles` and `kinship`. */
+  persons?: Words;
+  /** Nouns that are no argument of their relative clause: `way`, `right`. */
+  abstractNouns?: Words;
+  /** Transitive verbs whose subject is their theme, if it is no person and they have no object. */
+  labile?: Words;
+  /** Verbs that make one predicate with the verb before them. */
+  verbSuffixes?: Words;
+  /** Verbs and adjectives that only give the result or the direction of the verb before them. */
+  results?: Words;
+}
+
 /** By an argument's name, the prepositions that give it that name if neither its role nor its noun gives another. */
 export interface Prepositions {
   /** Of a passive. */
@@ -249,8 +281,12 @@ export interface FactWords {
   ownSpelling?: RegExp;
   /** Matches what may be an infinitive, though the tagger calls it a noun. */
   infinitiveEnding?: RegExp;
-  /** Matches the start of a verb, adjective or adverb that has its negation written onto it. An `idiom` is left whole. */
-  negativePrefix?: RegExp;
+  /** Matches a negation, a modal or an adverb that the parser has joined to another word. The table's own words stay whole. */
+  gluedWord?: RegExp;
+  /** Matches a negation between a verb and its result, where the three are written as one word. */
+  negativeInfix?: RegExp;
+  /** Matches the text from a comma on, if it starts with a condition that only the particle at its end marks as one. */
+  bareCondition?: RegExp;
   /** Matches an adjective of a people, which is not whose title it is: `French president`. */
   nationality?: RegExp;
   /** Matches the lemma of a noun that names an action, and so may be what one of the `rulings` governs. */

@@ -1,6 +1,8 @@
 /** A sentence's clauses, each with its verb group and with the clause from which it takes what it does not say itself. */
 import { wordList } from "@hondo/collections";
+import { isNewStep } from "../tree/chains.js";
 import { childOf, hasCue, isAuxiliary, isIn, isPause, isVerb, topDown, type Cue, type Node } from "../tree/nodes.js";
+import { areInOneSegment } from "../tree/segments.js";
 import type { Tree } from "../tree/tree.js";
 import type { FrameMatch, Frames } from "./frames.js";
 
@@ -58,7 +60,8 @@ function isEchoTag(node: Node, tree: Tree): boolean {
 }
 
 function headsClause(node: Node, tree: Tree, clauses: Clauses): boolean {
-  if (FUNCTIONS.has(node.relation)) return false;
+  if (FUNCTIONS.has(node.relation) || (node.tag === "ADV" && node.cue && tree.lexicon.traits.chainsClauses))
+    return false;
   if (node.children.some((child) => isAuxiliary(child) && (child.relation === "cop" || node.tag !== "AUX")))
     return true;
   const isInSetPhrase = node.cue !== undefined && (node.cue.last > node.cue.first || hasCue(node, "idiom"));
@@ -108,9 +111,29 @@ export function finiteVerbOf({ group }: Clause): Node | undefined {
   );
 }
 
+/** Tells whether a clause lays down a duty, a right or an order that is not negative, and so may go on after a comma. */
+function laysDown(clause: Clause, isJoined: boolean): boolean {
+  const { head, frames, parent } = clause;
+  if (head.children.some((child) => hasCue(child, "not") || hasCue(child, "never"))) return false;
+  if (frames.some(({ kinds }) => kinds.has("binding") || (isJoined && (kinds.has("allowed") || kinds.has("required")))))
+    return true;
+  if (head.children.some((child) => hasCue(child, "order"))) return true;
+  return clause.sharesGroup && parent !== undefined && laysDown(parent, isJoined);
+}
+
+function sharesGroupInChain({ head, frames }: Clause, parent: Clause, tree: Tree): boolean {
+  if (frames.length > 0 || isNewStep(head) || head.children.some((child) => hasCue(child, "order"))) return false;
+  if (areInOneSegment(parent.head, head, tree) || head.children.some((child) => hasCue(child, "or"))) return true;
+  return laysDown(
+    parent,
+    head.children.some((child) => hasCue(child, "and")),
+  );
+}
+
 function sharesGroup(clause: Clause, tree: Tree): boolean {
   const { head, parent, group, frames } = clause;
   if (head.relation !== "conj" || !parent || parent.head !== head.head || childOf(head, "nsubj")) return false;
+  if (tree.lexicon.traits.chainsClauses) return sharesGroupInChain(clause, parent, tree);
   if (group.every(({ verbForm }) => !verbForm))
     return frames.length === 0 && (!isPause(tree.at(head.first - 1)) || hasCue(tree.at(head.first - 1), "or"));
   if (!finiteVerbOf(clause))

@@ -4,7 +4,18 @@
  */
 import { wordList } from "@hondo/collections";
 import type { Entry, FrameKind } from "../lexicon.js";
-import { attach, byPosition, childOf, hasCue, isAuxiliary, isBelow, isIn, isVerb, type Node } from "../tree/nodes.js";
+import {
+  attach,
+  byPosition,
+  childOf,
+  hasCue,
+  isAuxiliary,
+  isBelow,
+  isIn,
+  isNominal,
+  isVerb,
+  type Node,
+} from "../tree/nodes.js";
 import { hasOwnVerb, type Tree } from "../tree/tree.js";
 
 export interface FrameMatch {
@@ -23,7 +34,10 @@ export interface Frames {
 
 const GOVERNED = new Set(wordList("xcomp ccomp csubj advcl acl obl obj nmod dep"));
 const AROUND_GOVERNOR = new Set(wordList("cop aux obj xcomp advmod case fixed compound obl"));
+const IN_NOUN_PHRASE = new Set(wordList("compound amod nmod acl"));
 const KEEPING_CLAUSE: readonly FrameKind[] = ["implying", "preventing", "disputing"];
+
+const ALLOWED = new Set<FrameKind>(["allowed"]);
 
 /** A chain of frames hands all its dependents down at each step, so an absurd one is cut here. */
 const MOST_DEPENDENTS = 100;
@@ -84,6 +98,12 @@ function matchAuxiliary(auxiliary: Node, verb: Node, tree: Tree): FrameMatch | u
   return match?.kinds.has("future") && next.verbForm === "Ger" ? undefined : match;
 }
 
+/** Tells whether a frame speaks of what its own subject does, and not of what another does. */
+function bindsOwnSubject({ kinds, governor }: FrameMatch): boolean {
+  if (isIn(governor, "directives") || !childOf(governor, "nsubj")) return false;
+  return !kinds.has("plain") && !kinds.has("implying") && !kinds.has("disputing");
+}
+
 /** Finds a frame whose governor stands apart from a verb. If it is a noun or a participle, its own verb may be part of the frame. */
 function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | undefined {
   const entries = entriesFor(governor, tree);
@@ -101,15 +121,23 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const isImplied = match.kinds.has("implying") ? verb.relation === "csubj" : match.kinds.has("plain");
   if (isImplied && verb.verbForm === "Inf" && !isFinite && markers.length === 0 && isVerb(governor)) return undefined;
   const isFullClause = isFinite && (tree.lexicon.traits.dropsSubjects ?? childOf(verb, "nsubj") !== undefined);
+  // A relative clause may come before the noun of a frame: "has the to-sell right".
+  const isEnclosed = verb.subtype === "relcl" && match.words[0].id < verb.id;
   const isFronted =
-    verb.id < governor.id && (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
+    verb.id < governor.id &&
+    !isEnclosed &&
+    (verb.relation !== "csubj" || KEEPING_CLAUSE.some((kind) => match.kinds.has(kind)));
   const isFar =
     ["Ger", "Part"].includes(verb.verbForm) && verb.id - governor.id > 2 && !tree.lexicon.traits.dropsSubjects;
   const isLoose = isFronted || (markers.length === 0 && verb.relation === "advcl" && (isFar || tree.isSetOff(verb)));
   const hasOtherObject = around.some(
     (child) => child.relation === "obj" && child.id > governor.id && child.id < verb.id && !match.words.includes(child),
   );
-  if (isLoose || (hasOtherObject && !isIn(governor, "directives"))) return undefined;
+  // Where verbs have no forms, a subject of its own is what makes a clause full.
+  const standsAlone =
+    tree.lexicon.traits.chainsClauses === true &&
+    (verb.tag === "ADJ" ? verb.relation === "obj" : childOf(verb, "nsubj") !== undefined && bindsOwnSubject(match));
+  if (standsAlone || isLoose || (hasOtherObject && !isIn(governor, "directives"))) return undefined;
   if (isFullClause && markers.length === 0 && !match.kinds.has("disputing")) return undefined;
   return match.kinds.has("past") && governor.verbForm === "Part" ? undefined : match;
 }
@@ -124,6 +152,14 @@ function matchNeighbour(verb: Node, tree: Tree): FrameMatch | undefined {
     before = tree.at(before.id - 1);
   if (!before || isAuxiliary(before) || isMarker(before) || before === verb.head) return undefined;
   if (!isVerb(before) && before.head !== verb) return undefined;
+  if (
+    tree.lexicon.traits.chainsClauses &&
+    (isNominal(before) ||
+      isIn(before, "copulas") ||
+      before.children.some(isMarker) ||
+      IN_NOUN_PHRASE.has(verb.relation))
+  )
+    return undefined;
   const linking = between(before, verb);
   const match = matchAmong(entriesFor(before, tree), before, [before, ...linking], linking.filter(isMarker));
   return match && !keepsClause(match) ? match : undefined;
@@ -151,7 +187,10 @@ function keepsClause({ kinds, governor, words }: FrameMatch): boolean {
   const isPerfect = governor.children.some((child) => isAuxiliary(child) && isIn(child, "perfects"));
   const isBareParticiple = governor.verbForm === "Part" && governor.tense !== "Pres" && !isPerfect;
   // Where verbs have no forms, a prohibition without a subject is a notice.
-  const isNotice = governor.verbForm === "" && !childOf(governor, "nsubj");
+  const isNotice =
+    governor.verbForm === "" &&
+    !childOf(governor, "nsubj") &&
+    (governor.relation !== "conj" || isIn(governor, "modals"));
   return !isPassive && !isBareParticiple && !isNotice;
 }
 
@@ -169,17 +208,33 @@ function promote(verb: Node, { governor, words }: FrameMatch): void {
       const isSpareSubject = child.relation === "nsubj" && (isExpletive(old) || childOf(verb, "nsubj") !== undefined);
       if (child === holder && !childOf(verb, "nsubj")) attach(child, verb, "nsubj", "holder");
       else if (isAuxiliary(child)) attach(child, verb, "aux");
+      else if (isSpareSubject && isCleft(old, verb)) attach(child, verb, "obj");
       else if (isSpareSubject || child.relation === "expl") attach(child, verb, "fixed");
       else
-        attach(child, verb, child.relation, child.subtype === "pass" || child.subtype === "agent" ? "" : child.subtype);
+        attach(
+          child,
+          verb,
+          child.relation,
+          child.subtype === "pass" || (child.subtype === "agent" && verb.verbForm) ? "" : child.subtype,
+        );
     }
   }
   for (const word of words) attach(word, verb, word === governor || isVerb(word) ? "aux" : "fixed");
 }
 
+/** Tells whether a copula with no tense only stresses the subject of a verb, so that its own subject is that verb's object. */
+const isCleft = (governor: Node, verb: Node): boolean =>
+  isIn(governor, "copulas") && governor.verbForm === "" && verb.tag === "VERB" && !childOf(verb, "obj");
+
 function isExpletive(governor: Node): boolean {
   const subject = childOf(governor, "nsubj");
   return subject !== undefined && isIn(subject, "expletives") && childOf(governor, "csubj") !== undefined;
+}
+
+/** A law speaks of kinds of people, where speech has pronouns and names. */
+function isLawLike({ nodes }: Tree): boolean {
+  const subjects = nodes.filter(({ relation }) => relation === "nsubj");
+  return subjects.length > 0 && subjects.every(({ tag }) => tag !== "PRON" && tag !== "PROPN");
 }
 
 /** The tree must be measured again afterwards. */
@@ -195,7 +250,7 @@ export function findFrames(tree: Tree): Frames {
         ["advmod", "advcl"].includes(child.relation) &&
         child.id < verb.id &&
         child.last - child.first < 3 &&
-        !childOf(child, "obj");
+        !child.children.some((word) => word.relation === "obj" || isMarker(word));
       const mayGovern = isAuxiliary(child) || (isAdverb && tree.lexicon.unspacedScript !== undefined);
       const match = mayGovern && !frames.auxiliaries.has(child) ? matchAuxiliary(child, verb, tree) : undefined;
       if (!match || (!isAuxiliary(child) && keepsClause(match))) continue;
@@ -219,5 +274,7 @@ export function findFrames(tree: Tree): Frames {
       promote(verb, match);
     }
   }
+  for (const match of frames.auxiliaries.values())
+    if (match.kinds.has("allowedInLaw") && isLawLike(tree)) match.kinds = ALLOWED;
   return frames;
 }

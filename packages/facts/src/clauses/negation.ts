@@ -47,8 +47,13 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
 
   const neighbour = neighbouringClause(cue, tree, clauses);
   if (neighbour) return neighbour;
+  // Before an adverb that a particle marks as one of manner, it denies only the manner.
+  if (after?.children.some(({ subtype, id }) => subtype === "adv" && id === after.id + 1)) return undefined;
   const clause = clauseOfVerb(top.head, clauses);
   if (!clause) return undefined;
+  const isInAttribute = isNominal(clause.head) || top.token === clause.head.token;
+  // After a copula, a negation is written onto a word of the attribute.
+  if (tree.lexicon.traits.chainsClauses && isInAttribute && cue.first > clause.verb.id) return undefined;
   // After its verb, a negation is that of the next phrase: "sold apples, not pears".
   const isLate = cue.first > clause.head.id && top.head === clause.head && !(before && isVerb(before));
   if (isLate && (cue.kinds.has("not") || top.relation === "cc" || tree.lexicon.traits.hasNegativeConcord))
@@ -95,10 +100,13 @@ function clauseDeniedBy(cue: Cue, tree: Tree, clauses: Clauses): Clause | undefi
   // A frame such as "need not" has taken it in.
   if (top.relation === "fixed" && clauseOfVerb(top, clauses)?.frames.some(({ words }) => words.includes(top)))
     return undefined;
-  if (top.tag === "ADJ" && top.lemma !== top.form && tree.lexicon.negativePrefix) return undefined;
+
   const asAdverb = kinds.has("nobody") ? undefined : clauseOfAdverb(cue, top, tree, clauses);
   if (asAdverb || (!kinds.has("nobody") && clauseOfVerb(top.head, clauses))) return asAdverb;
-  return clauseOfPhrase(cue, top, tree, clauses);
+  // In a chain, a negation at the start of a subject denies only the word after it.
+  return tree.lexicon.traits.chainsClauses && !kinds.has("nobody")
+    ? undefined
+    : clauseOfPhrase(cue, top, tree, clauses);
 }
 
 /** Tells whether a negation only restricts, as in "no tiene más que un hijo". Before a person, the same words compare. */

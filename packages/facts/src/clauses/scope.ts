@@ -1,7 +1,7 @@
 /** Puts a clause's negations and modals together with those that reach it from above, into its polarity and its force. */
 import type { Claim } from "@hondo/sentence";
 import type { FrameKind } from "../lexicon.js";
-import { childOf, hasCue, type Cue, type Range } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, type Cue, type Range } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { conjunctionOf, scopeRank, type Clause } from "./clauses.js";
 import type { FrameMatch } from "./frames.js";
@@ -69,16 +69,26 @@ function ownOperators(clause: Clause, { lexicon, nodes }: Tree): Operator[] {
 }
 
 /** Finds what reaches a conjunct from the first of its list. */
-function sharedOperators(clause: Clause, first: Clause, { operators }: Scope): readonly Operator[] {
+function sharedOperators(clause: Clause, first: Clause, { operators }: Scope, tree: Tree): readonly Operator[] {
   const conjunction = conjunctionOf(clause.head);
   const subject = childOf(first.head, "nsubj");
   const isOfSubject = ({ cue }: Operator): boolean =>
     !!cue && !!subject && cue.first >= subject.first && cue.last <= subject.last;
   const isContrast = hasCue(conjunction, "but");
+  if (!clause.sharesGroup && tree.lexicon.traits.chainsClauses) return [];
   if (!clause.sharesGroup) return isContrast || childOf(clause.head, "nsubj") ? [] : operators.filter(isOfSubject);
 
   const frames = operators.filter(({ frame }) => frame);
   if (isContrast) return frames;
+  if (clause.head.subtype === "serial") {
+    // Of verbs in a series, a plain negation may deny the first or the last, but one before a modal denies them all.
+    const lastModal = operators.findLastIndex(({ frame }) => frame && !frame.kinds.has("plain"));
+    const shared = operators.filter(
+      ({ cue }, i) => !cue || i < lastModal || cue.kinds.has("nobody") || cue.kinds.has("order"),
+    );
+    clause.isInDoubt ||= shared.length < operators.length && clause.negations.length === 0;
+    return shared;
+  }
   // A negation in the first verb's object is that verb's alone, and so is one before "and" and a repeated "to".
   const lastFrame = operators.findLastIndex(({ frame }) => frame);
   const startsAnew = !hasCue(conjunction, "or") && childOf(clause.head, "mark") !== undefined;
@@ -115,7 +125,7 @@ function combine(operators: readonly Operator[], verb: number): Omit<Scope, "ope
     const range = cue ?? { first: frame.governor.id, last: frame.governor.id };
     const force = frame && forceOf(frame);
     if (force && scope.force) {
-      scope.isOpen ||= force === "allowed";
+      scope.isOpen ||= force === "allowed" || (force === "forbidden" && isIn(frame.governor, "modals"));
     } else if (force) {
       scope.force = scope.negation ? OVER_NEGATION[force] : force;
       scope.negation = isNegative(scope.force) ? (scope.negation ?? range) : undefined;
@@ -140,9 +150,10 @@ export function scopeOf(clause: Clause, above: Scope | undefined, tree: Tree): S
   let inherited: readonly Operator[] = [];
   if (above && link) inherited = [...above.operators, { frame: link }];
   else if (above && parent && head.relation === "conj" && head.head === parent.head)
-    inherited = sharedOperators(clause, parent, above);
+    inherited = sharedOperators(clause, parent, above, tree);
   if (inherited.length + clause.negations.length + clause.frames.length === 0) return { operators: [], isOpen: false };
   const all = [...inherited.slice(0, MOST_OPERATORS), ...ownOperators(clause, tree)];
-  const operators = withoutEchoes(all, clause.sharesGroup ? inherited.length : Infinity);
+  const mayEcho = clause.sharesGroup || !tree.lexicon.traits.chainsClauses;
+  const operators = mayEcho ? withoutEchoes(all, clause.sharesGroup ? inherited.length : Infinity) : all;
   return { operators, ...combine(operators, head.id) };
 }

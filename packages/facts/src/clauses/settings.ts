@@ -68,6 +68,7 @@ function sourceAt(cue: Cue, tree: Tree, clauses: Clauses): Setting | undefined {
   const clause = clauseAround(head, clauses);
   if (!noun || !clause || isIn(noun, "standards") || isIn(head, "standards")) return undefined;
   if (finiteVerbOf(clause) === undefined && !clause.sharesGroup) return undefined;
+  if (tree.lexicon.traits.chainsClauses && !isPause(tree.at(head.last + 1))) return undefined;
   const isApart = cue.first < clause.verb.id || isPause(tree.at(cue.first - 1));
   return isApart || isName(noun) || isIn(noun, "titles") ? { kind: "source", head, range } : undefined;
 }

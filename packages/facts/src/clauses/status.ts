@@ -13,6 +13,7 @@ import {
   type Range,
 } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
+import { isAskedInChain, isOrder } from "./chained.js";
 import { finiteVerbOf, standsUnderParent, type Clause, type Clauses } from "./clauses.js";
 import { forceOf, type Scope } from "./scope.js";
 import { markerOf, type Setting } from "./settings.js";
@@ -57,6 +58,7 @@ function opensAsQuestion({ head, group }: Clause, tree: Tree): boolean {
 /** The next mark that ends a sentence is a question mark, and no `¿` stands between. Without any, the first word tells. */
 function isAsked(clause: Clause, tree: Tree): boolean {
   const { head } = clause;
+  if (tree.lexicon.traits.chainsClauses) return isAskedInChain(head, tree);
   const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
   // The mark may be that of a quotation: she asked, "Why?"
@@ -111,7 +113,11 @@ function mainStanding(clause: Clause, tree: Tree): Standing {
     !isHedged(clause, tree) &&
     childOf(head, "nsubj")?.tag !== "NOUN";
   const isStated = finite?.mood === "Ind" && (finite.person === "1" || childOf(head, "nsubj") !== undefined);
-  const isRequested = !isStated && [head, ...head.children].some((word) => hasCue(word, "order"));
+  const isRequested =
+    !isStated &&
+    (tree.lexicon.traits.chainsClauses
+      ? isOrder(head)
+      : [head, ...head.children].some((word) => hasCue(word, "order")));
   if (finite?.mood === "Imp" || isUrged || isRequested || isBareOrder(clause, tree)) return { status: "commanded" };
   // An infinitive alone is an item in a list of powers, aims or steps.
   const isItem = !finite && clause.group[0].verbForm === "Inf" && !childOf(head, "nsubj");
@@ -143,6 +149,12 @@ function complementStanding(clause: Clause, above: Reading, tree: Tree): Standin
   if (marker?.kinds.has("condition") || marker?.kinds.has("supposing")) return SUPPOSED;
   if (isIn(governor, "nonFactual") || (finite?.mood === "Sub" && !isIn(governor, "factive"))) return SUPPOSED;
   const isSaid = isIn(governor, "saying");
+  if (tree.lexicon.traits.chainsClauses) {
+    if (tree.within(head).some((word) => isIn(word, "interrogatives"))) return SUPPOSED;
+    // Under a verb that takes no statement, a clause is a result if it tells of a state or of the past, and else an aim.
+    const isResult = head.tag !== "VERB" || head.children.some((word) => hasCue(word, "past"));
+    if (!isSaid && !isIn(governor, "factive")) return isResult && !isPending(above) ? inside(above) : SUPPOSED;
+  }
   const isOpen = !finite || (head.relation === "xcomp" && !finite.mood && !isSaid && !isIn(governor, "factive"));
   // "Is thought to be" reports, and "regrets selling" takes for granted.
   const isHearsay = childOf(governor, "nsubj")?.subtype === "pass" && !isIn(governor, "directives");
@@ -228,17 +240,18 @@ function placeOf({ clause, above }: Known, tree: Tree): Standing {
   if (head.relation === "conj" || head.relation === "parataxis") {
     if (markerOf(head, tree)?.kinds.has("condition")) return SUPPOSED;
     if (head.head !== governor || !finiteVerbOf(clause)) return modifierStanding(clause, above, tree);
-    const isMain = !above.above || governor.relation === "parataxis";
+    let first = above;
+    if (tree.lexicon.traits.chainsClauses)
+      while (first.above && ["conj", "parataxis"].includes(first.clause.head.relation)) first = first.above;
+    const isMain = !first.above || first.clause.head.relation === "parataxis";
     return isMain && (above.place.status !== "supposed" || !markerOf(governor, tree))
       ? mainStanding(clause, tree)
       : above.place;
   }
-  // In a chain of clauses, no complement comes before its verb.
-  const isChained = tree.lexicon.traits.chainsClauses === true && head.id < governor.id && head.relation === "xcomp";
+
   const isFreeRelative = head.children.some((child) => child.pronounType === "Rel") && head.relation !== "xcomp";
   const isComplement =
-    (["ccomp", "xcomp", "csubj", "obj"].includes(head.relation) && !isChained && !isFreeRelative) ||
-    completesNoun(clause);
+    (["ccomp", "xcomp", "csubj", "obj"].includes(head.relation) && !isFreeRelative) || completesNoun(clause);
   return isComplement ? complementStanding(clause, above, tree) : modifierStanding(clause, above, tree);
 }
 

@@ -1,6 +1,7 @@
 /** The subject of a clause, also where it is only understood, and the noun that a relative clause is about. */
-import { childOf, isIn, type Node, type RoleLabel } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, isName, type Node, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
+import { gapOf, isAskedInChain, isOrder, isPerson } from "./chained.js";
 import { finiteVerbOf, type Clause } from "./clauses.js";
 import { holderOf } from "./frames.js";
 
@@ -53,10 +54,19 @@ function controllerOf({ head, link }: Clause, parent: Clause, above: Subject | u
   return object && object.id > governor.id ? object : above?.node;
 }
 
-/** In a chain of clauses, the subject is said once, in the first. */
-function subjectOfEarlierClause({ head }: Clause): Node | undefined {
-  const earlier = head.children.filter(({ id, relation }) => id < head.id && ["advcl", "xcomp"].includes(relation));
-  return earlier.map((other) => childOf(other, "nsubj")).find(Boolean);
+/** In a chain of clauses, the subject is said once: it may be in a subordinate clause or a phrase of time that comes first. */
+function subjectOfEarlierClause({ head }: Clause, tree: Tree): Node | undefined {
+  for (const other of head.children) {
+    if (other.id > head.id || !["advcl", "obl", "nmod"].includes(other.relation)) continue;
+    const verb =
+      other.relation === "advcl" ? other : other.children.find(({ tag, subtype }) => tag === "VERB" && !subtype);
+    const subject = verb && childOf(verb, "nsubj");
+    if (!subject || hasCue(tree.at(other.first), "source")) continue;
+    // A thing is the topic only if it comes before the conjunction, and what a condition speaks of seldom acts.
+    const isTopic = subject.first === other.first && !hasCue(tree.at(other.last), "condition");
+    if (isTopic || isPerson(subject) || isName(subject)) return subject;
+  }
+  return undefined;
 }
 
 function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tree): Subject | undefined {
@@ -66,6 +76,8 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
   const via = (kind: Subject["via"], node?: Node): Subject | undefined => node && { node, via: kind };
   if (isIn(head, "impersonal") && (finite ?? head.relation === "advcl")) return undefined;
   if (head.children.some(({ subtype }) => subtype === "impers") && head.relation !== "conj") return undefined;
+  if (traits.chainsClauses && head.head && head.subtype === "relcl")
+    return gapOf(head, head.head) === "subject" ? via("relative", head.head) : undefined;
   if (["acl", "amod"].includes(head.relation)) {
     const isAboutNoun =
       head.subtype === "relcl" ? !traits.dropsSubjects : !finite && !childOf(head, "mark") && !childOf(head, "det");
@@ -73,11 +85,15 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
       ? via("relative", head.head)
       : undefined;
   }
-  const earlier = traits.chainsClauses ? subjectOfEarlierClause(clause) : undefined;
+  const earlier = traits.chainsClauses ? subjectOfEarlierClause(clause, tree) : undefined;
   if (earlier) return via("coordination", earlier);
   // The clause of "después de caer" hangs from the adverb.
   const governor = head.head?.relation === "advmod" && !finite ? head.head.head : head.head;
   if (!parent || parent.head !== governor) return undefined;
+  // A question or an order after a comma turns to the one who is spoken to.
+  const isTurn = traits.chainsClauses && !clause.sharesGroup && ["conj", "parataxis"].includes(head.relation);
+  if (isTurn && above && !isIn(above.node, "addressees") && (isAskedInChain(head, tree) || isOrder(head)))
+    return undefined;
   if (head.relation === "conj")
     return above && (!finite || agrees(above.node, finite, parent))
       ? via(above.via ?? "coordination", above.node)

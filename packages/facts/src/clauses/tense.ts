@@ -28,7 +28,10 @@ export function wasPlanned(clause: Clause): boolean {
 function tenseOfAdverbs({ head, frames }: Clause): Tense {
   // A particle at the end of a sentence may only say that a state is new.
   const isState = head.tag !== "VERB" || frames.some(({ kinds }) => !kinds.has("plain"));
-  const words = head.children.filter(({ relation }) => !isState || relation !== "discourse");
+  // The negation of the past is also that of having.
+  const words = head.children.filter(
+    (word) => !(isState && word.relation === "discourse") && !(isIn(head, "perfects") && hasCue(word, "not")),
+  );
   return (["future", "past", "present"] as const).find((tense) => words.some((word) => hasCue(word, tense)));
 }
 

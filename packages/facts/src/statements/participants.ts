@@ -1,8 +1,9 @@
 /** The phrases that take part in a clause, from the tree. */
+import { gapOf } from "../clauses/chained.js";
 import { isTimeAgo, type Clause } from "../clauses/clauses.js";
 import type { Reading } from "../clauses/status.js";
 import { antecedentOf, isRelativePronoun } from "../clauses/subjects.js";
-import { childOf, hasCue, isAuxiliary, isIn, isName, isVerb, type Node, type Range } from "../tree/nodes.js";
+import { childOf, hasCue, isAuxiliary, isIn, isName, isNominal, isVerb, type Node, type Range } from "../tree/nodes.js";
 import { hasOwnVerb, isOfPhrase, type Tree } from "../tree/tree.js";
 import type { Part, Participant, Statement } from "./statement.js";
 
@@ -24,6 +25,10 @@ const PARTS: Partial<Record<string, Part>> = {
 const isTransitive = (verb: Node): boolean =>
   childOf(verb, "nsubj") !== undefined && childOf(verb, "obj") !== undefined;
 
+/** Tells whether a noun or a number is a predicate with no copula, as a price or an age may be. */
+export const isVerbless = ({ head, group }: Clause): boolean =>
+  group.length === 1 && head.verbForm === "" && isNominal(head);
+
 export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Statement["voice"] {
   if (verb !== head) return undefined;
   if (head.children.some(({ relation, subtype }) => relation === "expl" && subtype === "pass")) return "reflexive";
@@ -36,6 +41,7 @@ export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Sta
     const reflexive = parent.head.children.find((child) => isIn(child, "reflexives"));
     if (reflexive && (reflexive.subtype === "pass" || head.tense === "Fut")) return "reflexive";
   }
+  if (head.verbForm === "" && head.children.some(({ subtype }) => subtype === "agent")) return "passive";
   if (head.verbForm !== "Part" || head.tense === "Pres" || isIn(head, "unaccusative")) return undefined;
   const auxiliary = group.at(group.indexOf(head) - 1);
   if (auxiliary === head && sharesGroup && parent) return voiceOf(parent);
@@ -111,7 +117,15 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   const first = head.relation === "conj" ? head.head : head;
   if (!first || (head !== first && !sharesGroup && head.verbForm !== first.verbForm)) return undefined;
   if (isIn(head, "intransitive") || isIn(head, "unaccusative")) return undefined;
-  const list = [first, ...first.children.filter(({ relation, tag }) => relation === "conj" && tag === "VERB")];
+  const fronted =
+    sharesGroup && childOf(head, "cc") ? first.children.find(({ subtype }) => subtype === "patient") : undefined;
+  if (fronted) return fronted;
+  const list = [
+    first,
+    ...first.children.filter(
+      ({ relation, subtype, tag }) => relation === "conj" && subtype !== "serial" && tag === "VERB",
+    ),
+  ];
   const last = list.find((verb) => verb.id > head.id && childOf(verb, "obj")) ?? list[list.length - 1];
   if (list.length === 1 || list.length > LONGEST_LIST || last.verbForm !== first.verbForm) return undefined;
   const takesClause = isIn(head, "saying") || isIn(head, "factive");
@@ -133,8 +147,12 @@ function sharedAgentOf(verb: Node): Node | undefined {
 }
 
 /** The noun of a relative clause that has a subject and no pronoun is its object: "the book I read". */
-function relativeObjectOf(clause: Clause): Node | undefined {
+function relativeObjectOf(clause: Clause, tree: Tree): Node | undefined {
   const { head } = clause;
+  if (tree.lexicon.traits.chainsClauses) {
+    const antecedent = head.children.some(({ subtype }) => subtype === "rel") ? antecedentOf(clause) : undefined;
+    return antecedent && gapOf(head, antecedent) === "object" ? antecedent : undefined;
+  }
   const noun = head.head;
   if (!noun || head.subtype !== "relcl" || head.tag !== "VERB" || !childOf(head, "nsubj")) return undefined;
   const isTaken = head.children.some(
@@ -154,7 +172,7 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
   const { head, verb } = clause;
   const found: Participant[] = [];
   if (subject) found.push(participantOf(subject.node, "subject", head, tree, subject.via));
-  const attribute = verb === head ? undefined : tree.rangeOf(head, isOfPhrase);
+  const attribute = verb === head && !isVerbless(clause) ? undefined : tree.rangeOf(head, isOfPhrase);
   if (attribute) {
     const preposition = head.children.find(({ relation, id }) => relation === "case" && id < head.id);
     found.push({ part: "attribute", head, range: attribute, preposition });
@@ -174,7 +192,7 @@ export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree)
   }
   if (verb === head && !isPassive && !found.some(({ part }) => part === "object")) {
     const shared = sharedObjectOf(clause, tree);
-    const object = shared ?? relativeObjectOf(clause);
+    const object = shared ?? relativeObjectOf(clause, tree);
     const preposition = shared ? undefined : head.children.find(isStrandedPreposition);
     const part = shared?.relation === "ccomp" ? "complement" : "object";
     if (object)

@@ -91,7 +91,11 @@ export function argumentOf(participant: Participant, label: Omit<Role, "name">, 
 }
 
 /** The layer may have taken another word of a name for its head. */
-function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree): RoleLabel | undefined {
+function labelOf(
+  { head, part, preposition }: Participant,
+  { verb, labels }: Predicate,
+  tree: Tree,
+): RoleLabel | undefined {
   const isCore = part === "subject" || part === "object" || part === "agent" || part === "attribute";
   if (isCore && tree.lexicon.traits.hasProjectedRoles) return undefined;
   const label = labels.find(
@@ -101,6 +105,10 @@ function labelOf({ head, part }: Participant, { labels }: Predicate, tree: Tree)
   // The agent of a passive is found in the tree, so "by post" is none.
   if (part === "oblique" && label?.role === "arg0" && hasCue(head, "idiom")) return undefined;
   if (label && isCoreRole(label.role) && tree.lexicon.traits.hasPrepositionalObjects) return undefined;
+  // In a chain, the only core argument that stands before its verb with a preposition is a recipient.
+  const isFronted =
+    tree.lexicon.traits.chainsClauses && head.id < verb.id && !(preposition && isIn(preposition, "recipient"));
+  if (label && isFronted && isCoreRole(label.role)) return undefined;
   if (!label || !isCore) return label;
   const isPlace = part === "object" && label.theme === "loc" && childOf(head, "case") !== undefined;
   return (part === "attribute" || isCoreRole(label.role)) && !isPlace ? label : undefined;

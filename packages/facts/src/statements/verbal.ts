@@ -1,5 +1,6 @@
 /** Makes the statement of a clause. */
 import { isCoreRole } from "@hondo/sentence";
+import { isPerson } from "../clauses/chained.js";
 import { finiteVerbOf, standsUnderParent, type Clause } from "../clauses/clauses.js";
 import type { FrameMatch } from "../clauses/frames.js";
 import { forceOf } from "../clauses/scope.js";
@@ -7,9 +8,9 @@ import type { Reading } from "../clauses/status.js";
 import type { Gap } from "../tree/gaps.js";
 import { byPosition, childOf, hasCue, isIn, isVerb, type Node, type Range, type RoleLabel } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { participantOf, participantsOf, voiceOf } from "./participants.js";
+import { isVerbless, participantOf, participantsOf, voiceOf } from "./participants.js";
 import { argumentOf, isArgumentLabel, usualRoles, withRoles, type Predicate } from "./roles.js";
-import type { Argument, Statement } from "./statement.js";
+import type { Argument, Part, Participant, Statement } from "./statement.js";
 
 const overlaps = (a: Range, b: Range): boolean => a.first <= b.last && b.first <= a.last;
 
@@ -149,15 +150,30 @@ function nullSubjectOf(
   return { role, theme, name, person: finite.person, number: finite.number };
 }
 
+/** Tells whether the subject of an active verb is its theme. */
+function isSubjectTheme(verb: Node, participants: readonly Participant[], { lexicon }: Tree): boolean {
+  const find = (wanted: Part): Node | undefined => participants.find(({ part }) => part === wanted)?.head;
+  const object = find("object");
+  if (object && (!lexicon.traits.chainsClauses || object.id < verb.id)) return false;
+  // Where a place or an attribute needs no preposition, it is the object of a verb such as "be at" or "be called".
+  if (object)
+    return (
+      (isIn(verb, "unaccusative") && !isIn(verb, "labile")) ||
+      verb.children.some((child) => isIn(child, "verbSuffixes") && child.subtype === "prt")
+    );
+  if (isIn(verb, "unaccusative")) return true;
+  const subject = isIn(verb, "labile") && !find("complement") ? find("subject") : undefined;
+  return subject !== undefined && !isPerson(subject);
+}
+
 export function statementOf(reading: Reading, tree: Tree): Statement {
   const { clause, scope, status, tense, condition, source } = reading;
   const { head, verb } = clause;
-  const { traits } = tree.lexicon;
+  const { traits, supplied, unspacedScript } = tree.lexicon;
   const voice = voiceOf(clause);
   const participants = participantsOf(reading, voice !== undefined, tree);
   // The tagger may call "have" an auxiliary, though it has an object.
   const isFullVerb = isIn(head, "perfects") && head.tag === "AUX" && childOf(head, "obj") !== undefined;
-  const isIntransitive = isIn(verb, "unaccusative") && !participants.some(({ part }) => part === "object");
   // The layer may choose a frame of AnCora's class b, which has no agent, and label one all the same.
   const isMiddle =
     /\.b\d$/.test(verb.roles?.sense ?? "") &&
@@ -168,7 +184,11 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   const predicate = {
     verb,
     labels: verb.roles?.labels.filter((label) => isArgumentLabel(label) && !isFalseAgent(label)) ?? [],
-    hasThemeAsSubject: voice !== undefined || isMiddle || (head.tag !== "VERB" && !isFullVerb) || isIntransitive,
+    hasThemeAsSubject:
+      voice !== undefined ||
+      isMiddle ||
+      (head.tag !== "VERB" && !isFullVerb) ||
+      isSubjectTheme(verb, participants, tree),
   };
   const args = withRoles(participants, predicate, tree);
   if (!traits.hasProjectedRoles) args.push(...labelledOnly(args, predicate, clause, tree));
@@ -180,7 +200,11 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   }
   return {
     word: verb,
-    predicate: [verb.citation, ...particlesOf(verb, tree).map(({ form }) => form)].join(" "),
+    predicate: isVerbless(clause)
+      ? supplied.be
+      : [verb.citation, ...particlesOf(verb, tree).map(({ text }) => text.toLowerCase())].join(
+          unspacedScript ? "" : " ",
+        ),
     sense: verb.roles?.sense,
     phrase: phraseOf(reading, tree),
     governors: governorsOf(reading, tree),

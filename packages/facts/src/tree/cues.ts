@@ -1,13 +1,10 @@
 /** Finds the table's phrases in a sentence by their words alone, since the parser often takes them apart. */
-import { attach, isBelow, isVerb, type Cue, type CueKind, type Node, type Range } from "./nodes.js";
+import { isBelow, type Cue, type CueKind, type Node, type Range } from "./nodes.js";
 import type { Tree } from "./tree.js";
 
 const NOT = new Set<CueKind>(["not"]);
 const NOBODY = new Set<CueKind>(["nobody"]);
 const MARKERS = new Set(["mark", "case", "advmod", "cc", "discourse", "det", "dep"]);
-
-/** The most words into which the parser may have cut one of an unspaced language. */
-const MOST_PIECES = 3;
 
 /** Finds the word of a run that has its head outside, and is below none of the others. */
 export function topOf(tree: Tree, range: Range): Node {
@@ -25,44 +22,6 @@ export function introducedBy(tree: Tree, cue: Cue): Node {
   // In "lejos de mejorar", the adverb holds the clause that its preposition marks.
   if (held && held.first <= cue.last) return held;
   return top.head && MARKERS.has(top.relation) ? top.head : (held ?? top);
-}
-
-/** Makes one word of neighbours that the table has as one. The others hang from it as `fixed`. */
-function joinPieces(tree: Tree): void {
-  const { cues, frames } = tree.lexicon;
-  for (let first = 1; first < tree.nodes.length; first++) {
-    for (let last = Math.min(first + MOST_PIECES - 1, tree.nodes.length); last > first; last--) {
-      const pieces = tree.within({ first, last });
-      const form = pieces.reduce((whole, piece) => whole + piece.form, "");
-      const kinds = cues.get(form)?.[0].kinds;
-      // A negation and its verb need no joining.
-      if (kinds ? kinds.has("not") : !frames.has(form)) continue;
-      const top = topOf(tree, { first, last });
-      top.citation = pieces.map(({ text }) => text).join("");
-      for (const piece of pieces.filter((one) => one !== top)) {
-        for (const child of piece.children) attach(child, top, child.relation, child.subtype);
-        attach(piece, top, "fixed");
-        piece.form = piece.lemma = "";
-      }
-      top.form = top.lemma = form;
-      if (kinds) for (const piece of pieces) piece.cue = pieces[0].cue ?? { first, last, kinds };
-      first = last;
-      break;
-    }
-  }
-}
-
-/** Takes a negative prefix off a word's lemma, and makes the word its own cue. */
-function splitNegation(node: Node, { lexicon }: Tree): void {
-  const isNegativeVerb = node.tag === "VERB" && node.form.length === 1 && node.cue?.kinds.has("not");
-  const prefix = isNegativeVerb ? node.form : lexicon.negativePrefix?.exec(node.form)?.[0];
-  const isWhole = lexicon.frames.has(node.form) || (node.cue !== undefined && !node.cue.kinds.has("not"));
-  if (prefix === undefined || isWhole || !(isVerb(node) || node.tag === "ADJ" || node.tag === "ADV")) return;
-  if (prefix === node.form && node.tag !== "VERB") return;
-  node.lemma = node.form.slice(prefix.length) || lexicon.supplied.have;
-  node.citation = node.text.slice(prefix.length) || lexicon.supplied.have;
-  const kinds = new Set([...(lexicon.cues.get(prefix)?.[0].kinds ?? NOT), ...(node.cue?.kinds ?? [])]);
-  node.cue = { first: node.id, last: node.id, kinds };
 }
 
 /** Tells whether the negation that ends a short idiom is rather that of the verb after it: "pois não", but "pois não tinha". */
@@ -94,15 +53,14 @@ function taggedCue({ id, isNegative, tag }: Node): Cue | undefined {
 
 /** Gives each word of a cue that cue, and returns them all in order. */
 export function markCues(tree: Tree): Cue[] {
-  const { cues, negativePrefix, unspacedScript } = tree.lexicon;
-  if (unspacedScript) joinPieces(tree);
+  const { cues } = tree.lexicon;
   const found: Cue[] = [];
   for (const node of tree.nodes) {
     if (!node.cue && (cues.size === 0 || cues.has(node.form))) {
       const cue = cues.size === 0 ? taggedCue(node) : cueAt(tree, node);
       if (cue) for (const word of tree.within(cue)) word.cue = cue;
     }
-    if (negativePrefix && (!node.cue || node.cue.first === node.cue.last)) splitNegation(node, tree);
+
     if (node.cue?.first === node.id) found.push(node.cue);
   }
   return found;

@@ -153,6 +153,10 @@ export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence):
 export const childOf = (node: Node, relation: string): Node | undefined =>
   node.children.find((child) => child.relation === relation);
 
+/** Finds the first clause that a word governs and stands before. */
+export const complementOf = (node: Node): Node | undefined =>
+  node.children.find(({ id, relation }) => id > node.id && (relation === "xcomp" || relation === "ccomp"));
+
 export const isIn = ({ classes }: Node, name: WordClass): boolean => classes.includes(name);
 
 export const hasCue = (node: Node | undefined, kind: CueKind): boolean => node?.cue?.kinds.has(kind) ?? false;
@@ -188,6 +192,12 @@ export function attach(node: Node, head: Node | undefined, relation: string, sub
   }
   node.relation = relation;
   node.subtype = subtype;
+}
+
+/** Gives a word all that depends on another. If that one is above it, it also takes its place. */
+export function takePlace(heir: Node, old: Node): void {
+  if (isBelow(heir, old)) attach(heir, old.head, old.relation, old.subtype);
+  for (const child of old.children) attach(child, heir, child.relation, child.subtype);
 }
 
 /** Gives every word, each after its head. */

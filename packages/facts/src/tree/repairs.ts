@@ -157,22 +157,6 @@ const adverbAsConjunction: Repair = (node) => {
   if (node.relation === "mark" && isIn(node, "linkingAdverbs")) attach(node, node.head, "discourse");
 };
 
-/** A coverb is the preposition of its object, whether it stands before the main verb or after it. */
-const coverb: Repair = (node) => {
-  const { head } = node;
-  if (!head || !isIn(node, "coverbs")) return;
-  const isBefore = node.id < head.id && ["advcl", "acl", "xcomp"].includes(node.relation) && node.subtype === "";
-  // Other coverbs after a verb say that it succeeds, and leave it its object.
-  const isLocating = isIn(node, "place") || isIn(node, "recipient");
-  const isAfter = node.id === head.id + 1 && node.relation === "mark" && isLocating;
-  const object = childOf(isAfter ? head : node, "obj");
-  if (!object || !(isBefore || isAfter)) return;
-  attach(object, head, "obl");
-  for (const child of node.children) attach(child, head, child.relation, child.subtype);
-  attach(node, object, "case");
-  node.tag = "ADP";
-};
-
 /** In "the mayor of Leeds, Ann Holt", the person is the mayor, though the parser may attach her to the town. */
 const nameUnderComplement: Repair = (node, tree) => {
   const complement = node.head;
@@ -318,7 +302,6 @@ const REPAIRS: readonly Repair[] = [
   relativePronoun,
   nounOfLightVerb,
   adverbAsConjunction,
-  coverb,
   personAfterBody,
   nameUnderComplement,
   titleAfterName,
