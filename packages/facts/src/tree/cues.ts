@@ -35,8 +35,10 @@ function deniesNextVerb(last: Node, tree: Tree): boolean {
 function cueAt(tree: Tree, node: Node): Cue | undefined {
   const { cues, unspacedScript } = tree.lexicon;
   const fits = (word: string, offset: number): boolean => tree.at(node.id + offset)?.form === word;
+  // A common preposition opens dozens of cues, and the second word rules most of them out.
+  const next = tree.at(node.id + 1)?.form;
   const entry = cues.get(node.form)?.find(({ words, kinds }) => {
-    if (!words.every(fits)) return false;
+    if (words.length > 1 && (words[1] !== next || !words.every(fits))) return false;
     return words.length !== 2 || !kinds.has("idiom") || !deniesNextVerb(tree.nodes[node.id], tree);
   });
   // A finite verb may be spelt as a cue is.
