@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ByteWriter } from "@hondo/collections";
-import { load } from "@hondo/pipeline";
+import { formatFacts, formatTriples } from "@hondo/facts/formats";
+import { facts, load, triples } from "@hondo/pipeline";
 import { StringCache, Vocabulary } from "@hondo/sentence";
 import { formatConllu, formatJsonLine } from "@hondo/treebank";
 import { expect, test } from "vitest";
@@ -11,7 +12,7 @@ import { hondo, ROOT, seeded } from "./support.js";
 
 const AWKWARD =
   'Dijo:\t"a\\b"  y\u00a0se fue\n del país 😀 el 3 de mayo de 2020, con 5 € y un 10 %. Re\u00adzo\u0301 \x1b[1mhoy\x1b[0m.';
-const CASES = ["tokens", "breaks", "meaning", "everyday"].flatMap(casesOf);
+const CASES = ["tokens", "breaks", "meaning", "everyday", "facts"].flatMap(casesOf);
 const textIn = (language) =>
   [AWKWARD, ...CASES.filter(({ model }) => model === language).map(({ text }) => text)].join("\n\n");
 
@@ -28,6 +29,16 @@ test.each([
   expect(sentences.length).toBeGreaterThan(5);
   expect(hondo([...flags, "--output", "json"], text).stdout).toBe(sentences.map(formatJsonLine).join(""));
   expect(hondo(flags, text).stdout).toBe(sentences.map((sentence, i) => formatConllu(sentence, i + 1)).join(""));
+});
+
+test.each(["es", "en", "pt", "zh"])("the command writes the facts and triples of the library: %s", async (model) => {
+  const text = textIn(model);
+  const { sentences } = await (await load(model)).parse(text);
+  const written = (output) => hondo(["parse", "--model", model, "--output", output], text).stdout;
+  const factLines = sentences.flatMap((one) => formatFacts(facts(one), one, "facts"));
+  expect(factLines.length).toBeGreaterThan(10);
+  expect(written("facts")).toBe(factLines.join(""));
+  expect(written("triples")).toBe(sentences.flatMap((one) => formatTriples(triples(one), one, "triples")).join(""));
 });
 
 test("a thread starts a new vocabulary when the old one is full, and the results stay the same", async () => {

@@ -1,8 +1,7 @@
 /** Writes the command's output, to standard output or to a file. */
 import { once } from "node:events";
-import { SENTENCE_FORMATS, writeSentences, type SentenceFormat, type Sentences } from "@hondo/documents";
+import { SENTENCE_FORMATS, writeSentences, type SentenceFormat, type Sentences } from "@hondo/documents/formats";
 import { DataError } from "@hondo/io";
-import { drawHtml, drawSvg } from "@hondo/render";
 import type { Sentence } from "@hondo/sentence";
 import { writeOutFile } from "./out-file.js";
 import { standardOutput } from "./standard-streams.js";
@@ -24,10 +23,14 @@ async function* writeSvg(sentences: Sentences): AsyncGenerator<string> {
   for await (const sentence of sentences)
     if (all.push(sentence) > MAX_IN_SVG)
       throw new DataError(`one SVG holds at most ${MAX_IN_SVG} sentences. Write html, or split the input.`);
-  yield drawSvg(all);
+  yield (await import("@hondo/render")).drawSvg(all);
 }
 
-const PAGE_WRITERS = { svg: writeSvg, html: drawHtml };
+async function* writeHtml(sentences: Sentences): AsyncGenerator<string> {
+  yield* (await import("@hondo/render")).drawHtml(sentences);
+}
+
+const PAGE_WRITERS = { svg: writeSvg, html: writeHtml };
 export type OutputFormat = SentenceFormat | keyof typeof PAGE_WRITERS;
 export const OUTPUT_FORMATS = Object.keys({ ...SENTENCE_FORMATS, ...PAGE_WRITERS });
 

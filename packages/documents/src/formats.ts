@@ -1,7 +1,6 @@
 /** The output formats in which each sentence is written by itself. The threads that parse import this file. */
 import { functionHeaded } from "@hondo/dependency";
-import { facts, triples } from "@hondo/facts";
-import type { FactFormat, Origin, TripleFormat } from "@hondo/facts/formats";
+import type { Origin } from "@hondo/facts/formats";
 import { signOf, toAvm } from "@hondo/hpsg";
 import { DataError } from "@hondo/io";
 import { outputOf, type Output } from "@hondo/pipeline/host";
@@ -45,17 +44,7 @@ function formatTesniere(sentence: Sentence): string {
   return formatJsonLine({ ...sentence, tesniere: tesniere ?? tesniereOfUniversal(words) });
 }
 
-async function factFormatter(format: FactFormat, origin: Origin): Promise<Formatter> {
-  const { formatFacts } = await import("@hondo/facts/formats");
-  const copies = new RecordCopies();
-  return (sentence) => formatFacts(facts(sentence), sentence, format, origin, copies).join("");
-}
-
-async function tripleFormatter(format: TripleFormat, origin: Origin): Promise<Formatter> {
-  const { formatTriples } = await import("@hondo/facts/formats");
-  const copies = new RecordCopies();
-  return (sentence) => formatTriples(triples(sentence), sentence, format, origin, copies).join("");
-}
+const loadFacts = (): Promise<typeof import("@hondo/facts/formatters")> => import("@hondo/facts/formatters");
 
 function withRecords(format: Formatter): Formatter {
   const copies = new RecordCopies();
@@ -71,10 +60,10 @@ export const SENTENCE_FORMATS = {
   surface: () => (sentence) => formatConll09({ ...sentence, words: functionHeaded(sentence.words), roles: [] }),
   deep: () => formatDeep,
   tesniere: () => withRecords(formatTesniere),
-  facts: (labels) => factFormatter("facts", labels),
-  "facts-csv": (labels) => factFormatter("facts-csv", labels),
-  triples: (labels) => tripleFormatter("triples", labels),
-  "triples-csv": (labels) => tripleFormatter("triples-csv", labels),
+  facts: async (labels) => (await loadFacts()).factFormatter("facts", labels),
+  "facts-csv": async (labels) => (await loadFacts()).factFormatter("facts-csv", labels),
+  triples: async (labels) => (await loadFacts()).tripleFormatter("triples", labels),
+  "triples-csv": async (labels) => (await loadFacts()).tripleFormatter("triples-csv", labels),
   tree: async () => (await import("@hondo/render")).drawText,
   async avm() {
     const { drawText } = await import("@hondo/render");
@@ -90,9 +79,9 @@ export async function sentenceFormatter(options: FormatOptions): Promise<Formatt
   const format: Formatter = await SENTENCE_FORMATS[options.format](options);
   if (!record) return format;
   const withRecord: Formatter = (sentence) => format(Object.assign(sentence, { record }));
-  withRecord.fromColumns = (sentence, out, addNumber) => {
+  withRecord.fromColumns = (sentence, out, context) => {
     sentence.fields.record = record;
-    return format.fromColumns?.(sentence, out, addNumber) ?? false;
+    return format.fromColumns?.(sentence, out, context) ?? false;
   };
   return withRecord;
 }

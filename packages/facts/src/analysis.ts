@@ -1,8 +1,9 @@
 /** Takes a parsed sentence to its statements. */
 import { OptionError } from "@hondo/io";
-import { knownLanguageOf, spanFinder, type Claim, type Referent, type Sentence, type Span } from "@hondo/sentence";
+import type { Claim, Referent, Span, SpanFinder } from "@hondo/sentence";
 import { readClauses } from "./clauses/readings.js";
 import { guessLanguage } from "./guess.js";
+import type { Input } from "./input.js";
 import { lexiconOf, type Lexicon } from "./lexicon.js";
 import { findNamings, nominalStatements, type Naming } from "./statements/nominal.js";
 import type { Statement } from "./statements/statement.js";
@@ -10,7 +11,7 @@ import { gappedStatement, statementOf } from "./statements/verbal.js";
 import { linkChains } from "./tree/chains.js";
 import { markCues } from "./tree/cues.js";
 import { cutGap } from "./tree/gaps.js";
-import { isPunctuation, nodesOf, type Node, type Range } from "./tree/nodes.js";
+import { isPunctuation, type Node, type Range } from "./tree/nodes.js";
 import { parsedIdsOf, recut } from "./tree/recut.js";
 import { repair } from "./tree/repairs.js";
 import { Tree } from "./tree/tree.js";
@@ -48,16 +49,16 @@ export class Analysis {
   /** These are in the order of the text. */
   readonly statements: Statement[];
   readonly namings: ReadonlyMap<Node, readonly Naming[]>;
-  private readonly spanOfIds: (ids: readonly number[]) => Span;
+  private readonly spanOfIds: SpanFinder;
+  private readonly timing: Input["timing"];
 
-  constructor(private readonly sentence: Sentence) {
-    const parsed = nodesOf(sentence);
+  constructor({ nodes: parsed, language, spanOfIds, timing }: Input) {
     if (parsed.some(({ relation }) => relation === "")) throw new OptionError("facts and triples need the dep layer.");
-    const lexicon = lexiconOf(knownLanguageOf(sentence) ?? guessLanguage(parsed));
+    const lexicon = lexiconOf(language ?? guessLanguage(parsed));
     respellAll(parsed, lexicon);
     const { nodes, sources } = lexicon.unspacedScript ? recut(parsed, lexicon) : { nodes: parsed };
-    const spanOfParsed = spanFinder(sentence);
-    this.spanOfIds = sources ? (ids) => spanOfParsed(parsedIdsOf(ids, sources)) : spanOfParsed;
+    this.timing = timing;
+    this.spanOfIds = sources ? (ids) => spanOfIds(parsedIdsOf(ids, sources)) : spanOfIds;
     const tree = (this.tree = new Tree(nodes, lexicon));
     correctVerbs(tree);
     const marked = markCues(tree);
@@ -106,8 +107,7 @@ export class Analysis {
 
   /** Fills in the optional fields that a statement's fact and its triples have in common. */
   addDetails(claim: Claim, { force, tense, condition, source, via }: Statement): void {
-    const { startTime, endTime, speaker } = this.sentence;
-
+    const { startTime, endTime, speaker } = this.timing;
     if (force) claim.force = force;
     if (tense) claim.tense = tense;
     if (condition) claim.condition = this.spanOf(condition);

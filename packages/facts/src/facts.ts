@@ -1,6 +1,7 @@
 /** Who did what to whom: a sentence's statements, written out as facts. */
 import type { Fact, FactArgument, Sentence } from "@hondo/sentence";
 import { Analysis, referentOf } from "./analysis.js";
+import { inputOfObjects, type Input } from "./input.js";
 import type { Argument, Statement } from "./statements/statement.js";
 
 function argumentOf(argument: Argument, analysis: Analysis): FactArgument {
@@ -41,8 +42,12 @@ function factOf(statement: Statement, analysis: Analysis): Fact {
   return fact;
 }
 
+export function factsOf(input: Input): Fact[] {
+  const analysis = new Analysis(input);
+  return analysis.statements.map((statement) => factOf(statement, analysis));
+}
+
 /** Gives a fact for each predicate, in the order of the text. The sentence needs the `dep` layer, and gains by `srl` and `entities`. */
 export function facts(sentence: Sentence): Fact[] {
-  const analysis = new Analysis(sentence);
-  return analysis.statements.map((statement) => factOf(statement, analysis));
+  return factsOf(inputOfObjects(sentence));
 }

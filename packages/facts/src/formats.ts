@@ -14,6 +14,9 @@ export interface Origin {
   file?: string;
 }
 
+/** What the lines say of their sentence. */
+export type SentenceLabels = Pick<Sentence, "text" | "plain" | "documentId" | "record">;
+
 type Cell = string | number | undefined;
 
 /** Where a line comes from. */
@@ -138,8 +141,9 @@ function shifted<Item>(item: Item, offset: number): Item {
   return Object.fromEntries(fields) as Item;
 }
 
-function jsonLineOf(item: object, { id, ...from }: Provenance): string {
-  return `{${id === undefined ? "" : `"id":${id},`}${JSON.stringify({ ...item, ...from }).slice(1)}\n`;
+function jsonLineOf(item: object, { id, sentence, record, file }: Provenance): string {
+  const opening = id === undefined ? "{" : `{"id":${id},`;
+  return `${opening}${JSON.stringify(item).slice(1, -1)},${JSON.stringify({ sentence, record, file }).slice(1)}\n`;
 }
 
 const cellsOf = <Item>(columns: Columns<Item>, item: Item, from: Provenance): Cell[] =>
@@ -147,7 +151,7 @@ const cellsOf = <Item>(columns: Columns<Item>, item: Item, from: Provenance): Ce
 
 function linesOf<Item>(
   items: readonly Item[],
-  { text, plain = text, documentId, record }: Sentence,
+  { text, plain = text, documentId, record }: SentenceLabels,
   { id: outer, offset = 0, file }: Origin,
   copies: RecordCopies,
   write: (item: Item, from: Provenance) => string,
@@ -159,7 +163,7 @@ function linesOf<Item>(
 /** Gives a line for each of a sentence's facts. All the sentences of an output are to get the same `copies`. */
 export function formatFacts(
   facts: readonly Fact[],
-  sentence: Sentence,
+  sentence: SentenceLabels,
   format: FactFormat,
   origin: Origin = {},
   copies = new RecordCopies(),
@@ -172,7 +176,7 @@ export function formatFacts(
 /** Gives a line for each of a sentence's triples. */
 export function formatTriples(
   triples: readonly Triple[],
-  sentence: Sentence,
+  sentence: SentenceLabels,
   format: TripleFormat,
   origin: Origin = {},
   copies = new RecordCopies(),

@@ -1,7 +1,7 @@
-/** Reads linear models and their tables from a model's tensors, with or without Node. A bad or missing part throws. */
+/** Reads linear models and their tables from a model's tensors. A bad or missing part throws. */
+import { gunzipSync } from "node:zlib";
 import type { Tensors } from "@hondo/models";
 import type { LinearModel } from "@hondo/native-cky";
-import { gunzipSync } from "fflate";
 import * as v from "valibot";
 
 /** A gap of this many zeros is continued by the next byte. */
@@ -13,17 +13,12 @@ const SHAPE = v.object({ bits: whole(8, 26), classes: whole(1, 4096), scale: v.n
 
 const MAX_JSON_BYTES = 1 << 28;
 
-/** Node's zlib is several times as fast as fflate from a cold start. */
-const zlib =
-  typeof process === "object" ? (process as Partial<NodeJS.Process>).getBuiltinModule?.("node:zlib") : undefined;
-
 /** A gzip file ends with its length, so one that is too large is refused before it is unpacked. */
 function readGzipped(tensors: Tensors, name: string, max: number): Uint8Array {
   const bytes = tensors.get(name);
   if (bytes instanceof Uint8Array && bytes.length >= 18) {
     const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-    if (length <= max)
-      return zlib ? zlib.gunzipSync(bytes, { maxOutputLength: Math.max(1, length) }) : gunzipSync(bytes);
+    if (length <= max) return gunzipSync(bytes, { maxOutputLength: Math.max(1, length) });
   }
   throw new RangeError(`${name} is missing or malformed`);
 }

@@ -27,7 +27,7 @@ export {
   VALUE_TYPES,
   withEmptyEntities,
 } from "./entities.js";
-export { knownLanguageOf, noteLanguage } from "./known-language.js";
+export { knownLanguageOf, namedLanguage, noteLanguage } from "./known-language.js";
 export type { Claim, Fact, FactArgument, Referent, Triple, TripleEnd } from "./fact.js";
 export {
   annotatedArguments,
@@ -83,7 +83,7 @@ export {
   type Token,
   type Word,
 } from "./sentence.js";
-export { spanFinder, spanOf, type Span } from "./spans.js";
+export { spanFinder, spanFinderInColumns, spanOf, type Span, type SpanFinder } from "./spans.js";
 export { ancestorsOf, childrenOf, subtreeOf } from "./tree.js";
 export {
   areUniversalRelations,

@@ -6,10 +6,12 @@ import type { Sentence } from "./sentence.js";
 
 const PARSED_AS = Symbol.for("hondo.parsedAs");
 
+/** A model that was trained without a language has the code "und". */
+export const namedLanguage = (code: string): string | undefined => (code === "und" ? undefined : code);
+
 /** The note does not go to another thread, so it must be made on the one that uses the sentence. */
 export function noteLanguage(sentence: Sentence, language: string): Sentence {
-  // A model that was trained without a language has "und".
-  if (sentence.language === undefined && language !== "und")
+  if (sentence.language === undefined && namedLanguage(language) !== undefined)
     Object.defineProperty(sentence.words, PARSED_AS, { value: language });
   return sentence;
 }

@@ -1,6 +1,8 @@
 /** Where words stand in the input, and how they are written there. */
+import { wordsInToken, type TokenisedSentence } from "./columns/token-columns.js";
+import { ABSENT } from "./columns/vocabulary.js";
 import { withoutMarkup } from "./plain.js";
-import type { Sentence, Token } from "./sentence.js";
+import type { Sentence } from "./sentence.js";
 import { wordOf, type WordOrId } from "./tree.js";
 
 /** `text` is without markup, and has `…` where words are left out. */
@@ -13,58 +15,85 @@ export interface Span {
 const folded = (text: string): string =>
   (/^\w*$/.test(text) ? text : text.normalize("NFD").replace(/\p{M}/gu, "")).toLowerCase();
 
+/** Gives the spans of one sentence, for ids in rising order. */
+export type SpanFinder = (ids: readonly number[]) => Span;
+
+type Offsets = [start: number, end: number];
+
 /** Where each word of a token starts, and where the last ends. Undefined if they have run together, as in `del`. */
-function wordBoundaries({ text, words: ids }: Token, { words }: Sentence): number[] | undefined {
+function wordBoundaries(text: string, forms: readonly string[]): number[] | undefined {
   const boundaries = [text.length];
-  for (const id of ids.slice(1).reverse()) {
-    const { form } = words[id - 1];
+  for (const form of forms.slice(1).reverse()) {
     const rest = text.slice(0, boundaries[0]).replace(/-$/, "");
     if (!folded(rest).endsWith(folded(form))) return undefined;
     boundaries.unshift(rest.length - form.length);
   }
   const written = folded(text.slice(0, boundaries[0]));
-  const first = folded(words[ids[0] - 1].form);
-  return written !== "" && written.slice(0, 2) === first.slice(0, 2) ? [0, ...boundaries] : undefined;
+  return written !== "" && written.slice(0, 2) === folded(forms[0]).slice(0, 2) ? [0, ...boundaries] : undefined;
 }
 
-/** Gives the spans of one sentence, for ids in rising order. */
-export function spanFinder(sentence: Sentence): (ids: readonly number[]) => Span {
+/** Gives the offsets of one of a token's several words. */
+function offsetsInToken({ text, start, end }: Span, forms: readonly string[], place: number): Offsets {
+  const boundaries = wordBoundaries(text, forms);
+  if (!boundaries) return [start, end];
+  const [from, to] = boundaries.slice(place);
+  return [start + from, start + to - Number(text[to - 1] === "-" && to < text.length)];
+}
+
+function spanIn(sentence: Span, ids: readonly number[], offsetsOf: (id: number) => Offsets): Span {
+  const textOf = ([start, end]: Offsets): string => sentence.text.slice(start - sentence.start, end - sentence.start);
+  const first = ids[0];
+  const last = ids[ids.length - 1];
+  const start = offsetsOf(first)[0];
+  const end = offsetsOf(last)[1];
+  // Most spans have no gap, so only their ends need to be found.
+  if (last - first === ids.length - 1) return { text: textOf([start, end]), start, end };
+  const runs: Offsets[] = [];
+  ids.forEach((id, i) => {
+    const word = offsetsOf(id);
+    const run = runs.at(-1);
+    if (run && (id === ids[i - 1] + 1 || word[0] <= run[1])) run[1] = word[1];
+    else runs.push(word);
+  });
+  return { text: runs.map(textOf).join(" … "), start, end };
+}
+
+export function spanFinder(sentence: Sentence): SpanFinder {
   const shown = withoutMarkup(sentence);
   const tokenOfWord: number[] = [];
   sentence.tokens.forEach(({ words }, i) => {
     for (const id of words) tokenOfWord[id - 1] = i;
   });
   /** Gives a word's offsets, with or without the markup. Markup inside a token hides the boundaries of its words. */
-  function rangeOf({ tokens }: Sentence, id: number): [start: number, end: number] {
+  function offsetsOf({ tokens, words }: Sentence, id: number): Offsets {
     const token = tokens[tokenOfWord[id - 1]];
-    const { text, start, end, words: ids, plain } = token;
-    const boundaries = ids.length > 1 && plain === undefined ? wordBoundaries(token, sentence) : undefined;
-    if (!boundaries) return [start, end];
-    const [from, to] = boundaries.slice(id - ids[0]);
-    return [start + from, start + to - Number(text[to - 1] === "-" && to < text.length)];
+    if (token.words.length === 1 || token.plain !== undefined) return [token.start, token.end];
+    const forms = token.words.map((one) => words[one - 1].form);
+    return offsetsInToken(token, forms, id - token.words[0]);
   }
   return (ids) => {
-    const first = ids[0];
-    const last = ids[ids.length - 1];
-    // Most spans have no gap and no markup, so only their ends need to be found.
-    if (shown === sentence && last - first === ids.length - 1) {
-      const [start] = rangeOf(sentence, first);
-      const [, end] = rangeOf(sentence, last);
-      return { text: sentence.text.slice(start - sentence.start, end - sentence.start), start, end };
-    }
-    const runs: [start: number, end: number][] = [];
-    ids.forEach((id, i) => {
-      const [start, end] = rangeOf(shown, id);
-      const run = runs.at(-1);
-      if (run && (id === ids[i - 1] + 1 || start <= run[1])) run[1] = end;
-      else runs.push([start, end]);
-    });
-    return {
-      text: runs.map(([start, end]) => shown.text.slice(start - shown.start, end - shown.start)).join(" … "),
-      start: rangeOf(sentence, first)[0],
-      end: rangeOf(sentence, last)[1],
-    };
+    const span = spanIn(shown, ids, (id) => offsetsOf(shown, id));
+    if (shown === sentence) return span;
+    return { text: span.text, start: offsetsOf(sentence, ids[0])[0], end: offsetsOf(sentence, ids[ids.length - 1])[1] };
   };
+}
+
+/** The same for a sentence in columns, which must have no markup. */
+export function spanFinderInColumns(sentence: TokenisedSentence): SpanFinder {
+  const { rows, root, length } = sentence;
+  const { strings } = rows.vocabulary;
+  function offsetsOf(id: number): Offsets {
+    let row = root + id;
+    while (rows.tokenText[row] === ABSENT) row--;
+    const start = sentence.start + rows.tokenStart[row];
+    const end = sentence.start + rows.tokenEnd[row];
+    const count = wordsInToken(rows, row, root + length);
+    if (count === 1) return [start, end];
+    const forms: string[] = [];
+    for (let word = row; word < row + count; word++) forms.push(strings[rows.form[word]]);
+    return offsetsInToken({ text: strings[rows.tokenText[row]], start, end }, forms, root + id - row);
+  }
+  return (ids) => spanIn(sentence, ids, offsetsOf);
 }
 
 /** The words as they are written: `al día`, and not `a el día`. A word of a contraction stands for all of it. */

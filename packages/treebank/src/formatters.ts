@@ -8,10 +8,17 @@ import { RecordCopies } from "./record-copies.js";
 /** A sentence's text in a file. It comes in two parts if the sentence's number is to stand between them. */
 export type Formatted = string | [beforeNumber: string, afterNumber: string];
 
+export interface WritingContext {
+  /** The language of the model. */
+  language: string;
+  /** Keeps the place for the sentence's number. */
+  addNumber: () => void;
+}
+
 export interface Formatter {
   (sentence: Sentence): Formatted;
-  /** Writes the same without making objects, and calls `addNumber` at the number's place. It declines by giving false. */
-  fromColumns?: (sentence: ParsedSentence, out: ByteWriter, addNumber: () => void) => boolean;
+  /** Writes the same without making objects. It declines by giving false. */
+  fromColumns?: (sentence: ParsedSentence, out: ByteWriter, context: WritingContext) => boolean;
 }
 
 function withShortRecord({ fields }: ParsedSentence, copies: RecordCopies): void {
@@ -69,7 +76,7 @@ export function conlluFormatter(name?: string): Formatter {
     const at = text.indexOf("\n");
     return isNumbered && !sentence.comments ? [newdoc + text.slice(0, at), text.slice(at)] : newdoc + text;
   };
-  format.fromColumns = (sentence, out, addNumber) => {
+  format.fromColumns = (sentence, out, { addNumber }) => {
     if (!isWritableFromColumns(sentence) || sentence.fields.plain !== undefined) return false;
     const { newdoc, id, isNumbered } = headingOf(sentence, sentence.fields);
     withShortRecord(sentence, copies);

@@ -66,14 +66,14 @@ export {
 } from "@hondo/sentence";
 export { readAncora, type AncoraNode } from "./ancora.js";
 export { formatBrackets, readBrackets } from "./brackets.js";
-export { writeFields } from "./column-writers.js";
+export { isWritableFromColumns, writeFields } from "./column-writers.js";
 export { formatConll09, NO_SENSE, readConll09 } from "./conll09.js";
 export { readConllu, type ConlluOptions } from "./conllu-reader.js";
 export { conlluDocumentId, formatConllu, idFault } from "./conllu-writer.js";
 export { formatConllx, readConllx } from "./conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./deep-conll.js";
 export { universalTag } from "./eagles.js";
-export { conlluFormatter, conlluWriter, jsonFormatter, type Formatter } from "./formatters.js";
+export { conlluFormatter, conlluWriter, jsonFormatter, type Formatter, type WritingContext } from "./formatters.js";
 export { fieldFault, formatJsonLine, readJsonLines, SENTENCE_SCHEMA } from "./json-lines.js";
 export { isLayerComment, NAMED_SHAPES } from "./layers/index.js";
 export { isParsedJson, readParsedJson, withCommentedLayer } from "./parsed.js";

@@ -1,10 +1,9 @@
 /** `hondo parse` parses files, a text or standard input. */
-import { sentenceOutput } from "@hondo/documents";
+import { sentenceOutput } from "@hondo/documents/formats";
 import { OptionError } from "@hondo/io";
 import type { Layer } from "@hondo/pipeline";
 import { layersFor, type Input as ParserInput } from "@hondo/pipeline/host";
 import { formByName, INPUT_FORMS, isTable, type InputForm } from "@hondo/readers";
-import { drawTrace } from "@hondo/render";
 import type { Sentence } from "@hondo/sentence";
 import type { Command } from "commander";
 import {
@@ -67,6 +66,7 @@ function parserInputOf({ file, source }: Input, flags: Flags): ParserInput {
 }
 
 async function* traced(sentences: AsyncIterable<Sentence>): AsyncGenerator<Sentence> {
+  const { drawTrace } = await import("@hondo/render");
   for await (const sentence of sentences) {
     standardError.write(drawTrace(sentence));
     yield sentence;

@@ -1,7 +1,6 @@
-/** The engine's own copy of a sentence, which it is free to mend. Only `nodesOf` reads the words and the layers. */
-import { memoise } from "@hondo/collections";
+/** The engine's own copy of a sentence, which it is free to mend. */
 import type { Cues, Prepositions, WordClasses } from "@hondo/languages";
-import { baseRelation, interned, type Features, type Referent, type Sentence } from "@hondo/sentence";
+import type { Features, Referent } from "@hondo/sentence";
 
 /** A range runs from one word to another, by their ids. */
 export interface Range {
@@ -27,8 +26,22 @@ export interface RoleLabel {
   via?: "control" | "coordination" | "relative";
 }
 
-/** A word. Its range is that of its phrase, once the tree is measured. A feature that it lacks is the empty string. */
-export interface Node extends Range {
+/** A feature that a word lacks is the empty string. */
+export interface Inflection {
+  verbForm: string;
+  mood: string;
+  tense: string;
+  person: string;
+  number: string;
+  gender: string;
+  pronounType: string;
+  isDefinite: boolean;
+  isNegative: boolean;
+  isPossessive: boolean;
+}
+
+/** A word. Its range is that of its phrase, once the tree is measured. */
+export interface Node extends Range, Inflection {
   id: number;
   /** These are the word as it is written, and the lemma that a fact shows. */
   text: string;
@@ -45,16 +58,6 @@ export interface Node extends Range {
   head: Node | undefined;
   /** These are in the order of the sentence. */
   children: Node[];
-  verbForm: string;
-  mood: string;
-  tense: string;
-  person: string;
-  number: string;
-  gender: string;
-  pronounType: string;
-  isDefinite: boolean;
-  isNegative: boolean;
-  isPossessive: boolean;
   /** The place of its token among the sentence's. The words of a contraction share one. */
   token: number;
   /** The words of one entity share this object. */
@@ -64,16 +67,9 @@ export interface Node extends Range {
 }
 
 const PAUSES = new Set(", ; : ， ； ： 、 ( （ — – --".split(" "));
-const NO_CLASSES: readonly WordClass[] = [];
-
-/** The two parts of a relation are compared with literals all the time, which is quick once they are interned. */
-const splitRelation = memoise((deprel) => {
-  const relation = baseRelation({ deprel });
-  return { relation: interned(relation), subtype: interned(deprel.slice(relation.length + 1)) };
-});
 
 /** Features come in so many shapes that going through those a word has is quicker than asking for each. */
-export function readFeatures(node: Node, feats: Features): void {
+export function readFeatures(node: Inflection, feats: Features): void {
   for (const name in feats) {
     const value = feats[name];
     if (name === "Number") node.number = value;
@@ -88,66 +84,6 @@ export function readFeatures(node: Node, feats: Features): void {
     if (value === "Neg") node.isNegative = true;
   }
   if (node.mood !== "" && node.verbForm === "") node.verbForm = "Fin";
-}
-
-/** The word with id 1 comes first. */
-export function nodesOf({ words, tokens, roles = [], entities = [] }: Sentence): Node[] {
-  const nodes = words.map((word): Node => {
-    const { id, form, lemma = form, upos = "", deprel = "", feats } = word;
-
-    const parts = deprel.includes(":") ? splitRelation(deprel) : undefined;
-    const lowerForm = form.toLowerCase();
-    const node: Node = {
-      id,
-      first: id,
-      last: id,
-      text: form,
-      citation: lemma,
-      form: lowerForm,
-      lemma: lemma === form ? lowerForm : lemma.toLowerCase(),
-      classes: NO_CLASSES,
-      tag: upos,
-      relation: parts?.relation ?? deprel,
-      subtype: parts?.subtype ?? "",
-      head: undefined,
-      children: [],
-      verbForm: "",
-      mood: "",
-      tense: "",
-      person: "",
-      number: "",
-      gender: "",
-      pronounType: "",
-      isDefinite: false,
-      isNegative: false,
-      isPossessive: false,
-      token: 0,
-      entity: undefined,
-      roles: undefined,
-      cue: undefined,
-    };
-    readFeatures(node, feats);
-    return node;
-  });
-  for (const { id, head } of words) {
-    if (!head) continue;
-    nodes[id - 1].head = nodes[head - 1];
-    nodes[head - 1].children.push(nodes[id - 1]);
-  }
-  tokens.forEach((token, place) => {
-    for (const id of token.words) nodes[id - 1].token = place;
-  });
-  for (const entity of entities) for (const id of entity.words) nodes[id - 1].entity = entity;
-  for (const { predicate, sense, args } of roles) {
-    const labels = args.map(({ role, theme, head, via }) => ({
-      role,
-      theme,
-      via,
-      head: head ? nodes[head - 1] : undefined,
-    }));
-    nodes[predicate - 1].roles = { sense, labels };
-  }
-  return nodes;
 }
 
 export const childOf = (node: Node, relation: string): Node | undefined =>

@@ -1,6 +1,7 @@
 /** Rows for a graph: a statement's subject with each thing that it is related to. */
 import type { Sentence, Triple, TripleEnd } from "@hondo/sentence";
 import { Analysis, referentOf } from "../analysis.js";
+import { inputOfObjects, type Input } from "../input.js";
 import { isRelational, type Phrase } from "../statements/nominal.js";
 import type { Argument, Statement } from "../statements/statement.js";
 import { byPosition, type Node } from "../tree/nodes.js";
@@ -140,10 +141,13 @@ function withPolarity(row: Triple, subject: End, object: End): Triple {
   return row;
 }
 
+export function triplesOf(input: Input): Triple[] {
+  const analysis = new Analysis(input);
+  return analysis.statements.flatMap((statement) => rowsOf(statement, analysis));
+}
+
 /** Gives the rows of a document or of a sentence, in the order of the text. It needs the `dep` layer, and gains by `srl` and `entities`. */
 export function triples(parsed: Sentence | { sentences: readonly Sentence[] }): Triple[] {
-  return ("sentences" in parsed ? parsed.sentences : [parsed]).flatMap((sentence) => {
-    const analysis = new Analysis(sentence);
-    return analysis.statements.flatMap((statement) => rowsOf(statement, analysis));
-  });
+  const sentences = "sentences" in parsed ? parsed.sentences : [parsed];
+  return sentences.flatMap((sentence) => triplesOf(inputOfObjects(sentence)));
 }

@@ -1,7 +1,7 @@
 /** Turns a portion's sentences into bytes, and numbers them once the portions are back in order. */
 import { ByteWriter } from "@hondo/collections";
 import { noteLanguage, type ParsedSentence } from "@hondo/sentence";
-import type { Formatter } from "@hondo/treebank";
+import type { Formatter, WritingContext } from "@hondo/treebank";
 import type { WrittenPortion } from "./job.js";
 
 /** This holds a sentence's number until that is known. Any number fits, so the bytes need no second copy. */
@@ -10,7 +10,7 @@ const NUMBER_PLACEHOLDER = " ".repeat(String(Number.MAX_SAFE_INTEGER).length);
 /** A sentence is written here and copied out at once, so one buffer serves the whole thread. */
 const scratch = new ByteWriter();
 
-export class PortionWriter {
+export class PortionWriter implements WritingContext {
   private readonly pieces: Buffer[] = [];
   private readonly numberOffsets: number[] = [];
   private length = 0;
@@ -18,13 +18,13 @@ export class PortionWriter {
 
   constructor(
     private readonly format: Formatter,
-    private readonly language: string,
+    readonly language: string,
   ) {}
 
   add(sentence: ParsedSentence): void {
     scratch.length = 0;
     this.numberOffset = -1;
-    if (!this.format.fromColumns?.(sentence, scratch, this.addNumber)) this.writeObjects(sentence);
+    if (!this.format.fromColumns?.(sentence, scratch, this)) this.writeObjects(sentence);
     this.numberOffsets.push(this.numberOffset);
     this.pieces.push(Buffer.from(scratch.bytes));
     this.length += scratch.length;
@@ -34,7 +34,7 @@ export class PortionWriter {
     return { bytes: Buffer.concat(this.pieces), numberOffsets: this.numberOffsets };
   }
 
-  private readonly addNumber = (): void => {
+  readonly addNumber = (): void => {
     this.numberOffset = this.length + scratch.length;
     scratch.text(NUMBER_PLACEHOLDER);
   };
