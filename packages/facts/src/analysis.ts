@@ -82,8 +82,9 @@ export class Analysis {
   /** A span takes in the bracket or quotation mark beside it, if it holds the other of the pair. */
   spanOf({ first, last }: Range): Span {
     const range = { first, last };
+    if (this.joinsQuotations(range)) range.first--;
     while (this.completes(range, range.last + 1, OPENERS)) range.last++;
-    if (this.completes(range, first - 1, CLOSERS) || this.isMinusSign(first - 1)) range.first--;
+    if (this.completes(range, range.first - 1, CLOSERS) || this.isMinusSign(range.first - 1)) range.first--;
     const ids: number[] = [];
     for (let id = range.first; id <= range.last; id++) ids.push(id);
     return this.spanOfIds(ids);
@@ -93,6 +94,15 @@ export class Analysis {
   private isMinusSign(id: number): boolean {
     if (this.tree.at(id + 1)?.tag !== "NUM" || this.tree.at(id)?.tag !== "PUNCT") return false;
     return id > 1 && /\s[-−]\d[^-−]*$/.test(this.spanOfIds([id - 1, id, id + 1]).text);
+  }
+
+  /** Tells whether a range goes from inside one pair of straight quotation marks into another: the "Buyer" and the "Seller". */
+  private joinsQuotations({ first, last }: Range): boolean {
+    const { tree } = this;
+    if (tree.at(first - 1)?.form !== '"' || tree.at(last + 1)?.form !== '"') return false;
+    const count = (range: Range): number => tree.within(range).filter(({ form }) => form === '"').length;
+    const inside = count({ first, last });
+    return inside > 0 && inside % 2 === 0 && count({ first: 1, last: first - 1 }) % 2 === 1;
   }
 
   /** Tells whether a word beside a range is a mark whose partner stands alone inside it. */

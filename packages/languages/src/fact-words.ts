@@ -114,6 +114,8 @@ export interface WordClasses extends UninflectedClasses {
   frontedConditions?: Words;
   /** Verbs of `frames` that may have an object, which is then the subject of the governed verb: `allow`, `prevent`. */
   directives?: Words;
+  /** Verbs of `implying` whose denial leaves it open whether their verb happens: `see`, `cause`. */
+  witnessing?: Words;
   /** Words of `frames` that govern a noun of action as they would its verb: `the sale is forbidden`. */
   rulings?: Words;
   /** Verbs and nouns of saying and thinking. Their clause is reported, and their subject is its source. */

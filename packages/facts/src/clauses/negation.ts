@@ -18,6 +18,13 @@ import type { Clause, Clauses } from "./clauses.js";
 const ARGUMENTS = new Set(wordList("nsubj obj iobj obl advmod xcomp expl csubj"));
 const SPECIFIERS = new Set(wordList("det nummod advmod cc amod compound"));
 
+/** A straight quotation mark is taken to open if it is the first of its kind in the sentence, and another follows. */
+function opensQuotation({ form, id }: Node, { nodes }: Tree): boolean {
+  if (form !== '"') return /^[“«‘]$/.test(form);
+  const marks = nodes.filter((node) => node.form === form);
+  return marks.length > 1 && marks[0].id === id;
+}
+
 /** Finds the clause whose verb group has a word. */
 function clauseOfVerb(node: Node | undefined, clauses: Clauses): Clause | undefined {
   if (!node) return undefined;
@@ -31,7 +38,8 @@ function neighbouringClause(cue: Cue, tree: Tree, clauses: Clauses): Clause | un
   const before = tree.at(cue.first - 1);
   if (traits.negatesAfterAuxiliary && before && (before.tag === "AUX" || isIn(before, "perfects")))
     return clauseOfVerb(before, clauses);
-  const skips = (node: Node): boolean => node.tag === "ADV" || (node.tag === "PRON" && isIn(node, "clitics"));
+  const skips = (node: Node): boolean =>
+    node.tag === "ADV" || opensQuotation(node, tree) || (node.tag === "PRON" && isIn(node, "clitics"));
   let next = tree.at(cue.last + 1);
   while (next && skips(next)) next = tree.at(next.id + 1);
   return next && (isVerb(next) || next.verbForm === "Part") ? clauseOfVerb(next, clauses) : undefined;
@@ -42,7 +50,7 @@ function clauseOfAdverb(cue: Cue, top: Node, tree: Tree, clauses: Clauses): Clau
   const [before, after] = [tree.at(cue.first - 1), tree.at(cue.last + 1)];
   // "Is or is not" is a question, and a "no" before a comma is an answer.
   if (tree.lexicon.unspacedScript && before?.form === after?.form) return undefined;
-  const isAlone = !after || isPunctuation(after);
+  const isAlone = !after || (isPunctuation(after) && !opensQuotation(after, tree));
   if (isAlone && cue.kinds.has("not") && !(before && isVerb(before))) return undefined;
 
   const neighbour = neighbouringClause(cue, tree, clauses);

@@ -1,5 +1,5 @@
 /** Reads every clause of a sentence, from the top down. */
-import type { Cue } from "../tree/nodes.js";
+import { childOf, hasCue, type Cue } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { findClauses, standsUnderParent, type Clause } from "./clauses.js";
 import { findFrames } from "./frames.js";
@@ -23,7 +23,8 @@ function conditionOf(
   const own = settings.find(({ kind }) => kind === "condition") ?? settings.find(({ kind }) => holds[kind]);
   if (own !== undefined || !above?.condition) return own;
   const isBefore = above.condition.range.last < above.clause.head.id;
-  const isCovered = standsUnderParent(clause) || (clause.head.relation === "conj" && isBefore);
+  const isOwnPoint = childOf(clause.head, "nsubj") !== undefined && hasCue(childOf(clause.head, "cc"), "but");
+  const isCovered = standsUnderParent(clause) || (clause.head.relation === "conj" && isBefore && !isOwnPoint);
   return isCovered && above.condition.head !== clause.head ? above.condition : undefined;
 }
 
@@ -33,7 +34,6 @@ export function readClauses(tree: Tree, cues: readonly Cue[]): Reading[] {
   const clauses = findClauses(tree, frames);
   assignNegations(cues, tree, clauses);
   const allSettings = findSettings(cues, tree, clauses);
-
   const readings = new Map<Clause, Reading>();
   for (const clause of clauses.values()) {
     const above = clause.parent && readings.get(clause.parent);

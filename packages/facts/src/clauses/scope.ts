@@ -148,6 +148,10 @@ function combine(operators: readonly Operator[], verb: number): Omit<Scope, "ope
 export function scopeOf(clause: Clause, above: Scope | undefined, tree: Tree): Scope {
   const { parent, link, head } = clause;
   let inherited: readonly Operator[] = [];
+  // "Has never seen her dance" does not say whether she dances.
+  const isUnreal = above?.negation !== undefined || above?.force === "required";
+  if (link && isUnreal && isIn(link.governor, "witnessing"))
+    return { ...scopeOf(clause, undefined, tree), isOpen: true };
   if (above && link) inherited = [...above.operators, { frame: link }];
   else if (above && parent && head.relation === "conj" && head.head === parent.head)
     inherited = sharedOperators(clause, parent, above, tree);

@@ -62,7 +62,6 @@ function isAsked(clause: Clause, tree: Tree): boolean {
   const { nodes } = tree;
   const end = nodes.find((node) => node.id > head.id && isPunctuation(node) && /^[.!?？。！¿;]+$/.test(node.form));
   // The mark may be that of a quotation: she asked, "Why?"
-
   const isQuoted = end && isQuote(tree.at(end.id + 1)) && tree.within({ first: head.id, last: end.id }).some(isQuote);
   return (
     (end && !isQuoted ? /[?？]/.test(end.form) : opensAsQuestion(clause, tree)) ||
@@ -214,11 +213,16 @@ function modifierStanding(clause: Clause, above: Reading, tree: Tree): Standing 
 }
 
 /** Tells whether a clause under a noun gives its content, as in "the claim that he lied", and is no relative clause. */
-function completesNoun({ head }: Clause): boolean {
-  if (head.relation !== "acl" || head.subtype === "relcl" || !head.head || !childOf(head, "mark")) return false;
+function completesNoun({ head }: Clause, { lexicon }: Tree): boolean {
   const noun = head.head;
+  const markers = head.children.filter(({ relation }) => relation === "mark");
+  if (!["acl", "nmod"].includes(head.relation) || head.subtype === "relcl" || !noun || markers.length === 0)
+    return false;
   const takesClause = isIn(noun, "saying") || isIn(noun, "nonFactual") || isIn(noun, "factive");
-  return takesClause && !head.children.some((child) => isRelativePronoun(child));
+  // A whole clause after the genitive's preposition and a conjunction is no relative one: "la idea de que todo cambia".
+  const isMarked =
+    markers.length > 1 && markers[0].form === lexicon.supplied.of && childOf(head, "nsubj") !== undefined;
+  return (takesClause || isMarked) && !head.children.some((child) => isRelativePronoun(child));
 }
 
 function placeOf({ clause, above }: Known, tree: Tree): Standing {
@@ -251,7 +255,7 @@ function placeOf({ clause, above }: Known, tree: Tree): Standing {
 
   const isFreeRelative = head.children.some((child) => child.pronounType === "Rel") && head.relation !== "xcomp";
   const isComplement =
-    (["ccomp", "xcomp", "csubj", "obj"].includes(head.relation) && !isFreeRelative) || completesNoun(clause);
+    (["ccomp", "xcomp", "csubj", "obj"].includes(head.relation) && !isFreeRelative) || completesNoun(clause, tree);
   return isComplement ? complementStanding(clause, above, tree) : modifierStanding(clause, above, tree);
 }
 

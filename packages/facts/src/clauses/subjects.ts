@@ -99,7 +99,10 @@ function understoodSubject(clause: Clause, above: Subject | undefined, tree: Tre
       ? via(above.via ?? "coordination", above.node)
       : undefined;
   if (finite && !traits.chainsClauses) return undefined;
-  if (head.relation === "csubj") return undefined;
+  // In "me encanta pintar", the one who likes it paints.
+  const isDative = (child: Node): boolean =>
+    child.subtype === "arg" && isIn(child, "clitics") && !isIn(child, "reflexives");
+  if (head.relation === "csubj") return via("control", parent.head.children.find(isDative));
   if (link !== undefined || head.relation === "xcomp") return via("control", controllerOf(clause, parent, above));
   if (head.relation === "parataxis" && traits.chainsClauses) return via("coordination", above?.node);
   // What a passive is done for is not done by its subject.

@@ -117,6 +117,7 @@ function sharedObjectOf({ head, sharesGroup }: Clause, tree: Tree): Node | undef
   const first = head.relation === "conj" ? head.head : head;
   if (!first || (head !== first && !sharesGroup && head.verbForm !== first.verbForm)) return undefined;
   if (isIn(head, "intransitive") || isIn(head, "unaccusative")) return undefined;
+  if (head.children.some((child) => child.relation === "expl" && child.person === "1")) return undefined;
   const fronted =
     sharesGroup && childOf(head, "cc") ? first.children.find(({ subtype }) => subtype === "patient") : undefined;
   if (fronted) return fronted;
@@ -162,9 +163,10 @@ function relativeObjectOf(clause: Clause, tree: Tree): Node | undefined {
 }
 
 /** The `roles` layer leaves out a pronoun that only doubles another argument, as in "le dio el libro a Juan". */
-function isDoubling({ head, part }: Participant, { roles }: Node, { lexicon }: Tree): boolean {
+function isDoubling({ head, part }: Participant, { roles, children }: Node, { lexicon }: Tree): boolean {
   if (part !== "recipient" || !roles || lexicon.traits.hasProjectedRoles || !isIn(head, "clitics")) return false;
-  return !roles.labels.some((label) => label.head === head);
+  const hasDouble = children.some((child) => childOf(child, "case")?.lemma === lexicon.supplied.to);
+  return (hasDouble || isIn(head, "reflexives")) && !roles.labels.some((label) => label.head === head);
 }
 
 export function participantsOf(reading: Reading, isPassive: boolean, tree: Tree): Participant[] {

@@ -62,6 +62,9 @@ function nameOf(
   const isCircumstance = part === "oblique" || part === "modifier";
   const isTime = head.entity?.type === "DATE" || isIn(head, "times") || isIn(head, "ago") || head.subtype === "tmod";
   if (isCircumstance && isTime && role !== "arg1") return "time";
+  // Frames disagree on these two, and a fact of having reads best as a possessive's does.
+  if (verb.lemma === lexicon.supplied.have && (part === "subject" || part === "object"))
+    return part === "subject" ? "owner" : "theme";
   const named = NAMES[theme ?? ""];
   // AnCora calls the subject of a verb of change a cause, though it be a person.
   if (named) return role === "arg0" && named === "cause" ? "agent" : named;

@@ -62,10 +62,12 @@ function labelledOnly(
   tree: Tree,
 ): Argument[] {
   const more: Argument[] = [];
+  // "Lo establecido" is about nothing else in its sentence.
+  const isNominalised = head.verbForm === "Part" && childOf(head, "det") !== undefined;
   for (const label of labels) {
     if (!label.head || !isCoreRole(label.role) || label.head.relation === "expl" || label.head.relation === "fixed")
       continue;
-    if (label.via === "control" && (link || isIn(head, "absolutes"))) continue;
+    if (label.via === "control" && (link || isIn(head, "absolutes") || isNominalised)) continue;
     const known = more.length === 0 ? args : [...args, ...more];
     // The noun of a set phrase such as "a efectos de" takes no part in the clause.
     if (label.via === "relative" && label.head.cue) continue;
@@ -195,6 +197,7 @@ export function statementOf(reading: Reading, tree: Tree): Statement {
   for (const one of args) {
     if (one.head === condition?.head || (one.head.cue && one.head === condition?.head.head && one.head !== head))
       one.name = "condition";
+    else if (one.part === "modifier" && hasCue(childOf(one.head, "mark"), "condition")) one.name = "condition";
     else if (source && one.part !== "subject" && one.range.last === source.last && one.range.first <= source.first)
       one.name = "source";
   }

@@ -12,15 +12,39 @@ const finiteOf = (verb: Node): Node | undefined =>
 export function disagreeingModifier(node: Node, { lexicon }: Tree): void {
   if ((node.relation !== "acl" && node.relation !== "amod") || !lexicon.traits.dropsSubjects) return;
   const subject = childOf(node, "nsubj");
-  const isParticiple = node.verbForm === "Part" && !subject && !finiteOf(node);
+  const isParticiple = node.verbForm === "Part" && !subject && !node.children.some(isAuxiliary);
   const agreeing = isParticiple ? node : subject?.pronounType.includes("Rel") ? finiteOf(node) : undefined;
   if (!agreeing) return;
   const disagrees = (noun: Node): boolean =>
     !childOf(noun, "conj") && (differIn("number", noun, agreeing) || differIn("gender", noun, agreeing));
   let noun = node.head;
   while (noun?.relation === "nmod" && noun.last <= node.last && disagrees(noun)) noun = noun.head;
-  if (noun && noun.id < node.id && ["NOUN", "PRON"].includes(noun.tag) && !disagrees(noun))
-    attach(node, noun, node.relation, node.subtype);
+  // The noun may also be lower, and nearer: "una invasión de seres que huían".
+  if (noun && disagrees(noun)) noun = node.head;
+  const isComplement = (child: Node): boolean =>
+    child.relation === "nmod" && child.id < node.id && !childOf(child, "conj");
+  while (noun && disagrees(noun)) noun = noun.children.findLast(isComplement);
+  if (!noun || noun.id > node.id || !["NOUN", "PRON"].includes(noun.tag)) return;
+  for (const label of node.roles?.labels ?? []) if (label.head === node.head) label.head = noun;
+  attach(node, noun, node.relation, node.subtype);
+}
+
+/** In a question, a phrase that disagrees with the verb is its object, if the other one agrees: "¿cuántos coches vende la marca?". */
+export function disagreeingSubject(node: Node, { lexicon }: Tree): void {
+  const verb = node.head;
+  if (node.relation !== "nsubj" || !verb || node.id > verb.id || !lexicon.traits.dropsSubjects) return;
+  const finite = finiteOf(verb);
+  const object = childOf(verb, "obj");
+  if (!finite || !object || object.id < verb.id || !["NOUN", "PROPN"].includes(object.tag) || childOf(object, "case"))
+    return;
+  const isAskedFor = node.children.some(
+    ({ relation, pronounType }) => relation === "det" && pronounType.includes("Int"),
+  );
+  if (!isAskedFor || !differIn("number", node, finite) || differIn("number", object, finite)) return;
+  attach(node, verb, "obj");
+  attach(object, verb, "nsubj");
+  for (const label of verb.roles?.labels ?? [])
+    if (label.head === node || label.head === object) label.head = label.head === node ? object : node;
 }
 
 /** A pronoun is reflexive only in the person of its verb. In "te puedo visitar", it is the object. */

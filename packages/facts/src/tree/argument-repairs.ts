@@ -37,6 +37,19 @@ function holderUnderInfinitive(node: Node, tree: Tree): void {
     attach(node, governor, "obl");
 }
 
+/** In "oí hablar a Ana", Ana speaks. The parser takes her for the object of an infinitive that has none. */
+function holderAfterInfinitive(node: Node, { lexicon }: Tree): void {
+  const verb = node.head;
+  const governor = verb?.head;
+  if (node.relation !== "obj" || !governor || verb.verbForm !== "Inf" || verb.id !== governor.id + 1) return;
+  if (!lexicon.traits.dropsSubjects || !isIn(governor, "directives") || childOf(governor, "obj")) return;
+  if (!isIn(verb, "intransitive") && !isIn(verb, "unaccusative")) return;
+  if (childOf(node, "case")?.lemma !== lexicon.supplied.to || governor.children.some((one) => isIn(one, "clitics")))
+    return;
+  attach(node, verb, "nsubj", "holder");
+  verb.roles &&= { ...verb.roles, labels: verb.roles.labels.filter(({ role }) => role === "argM") };
+}
+
 /** In "keeps the plane from leaving", the infinitive completes the verb, and does not describe its object. */
 function infinitiveUnderHolder(node: Node, { lexicon }: Tree): void {
   const governor = node.head?.head;
@@ -231,6 +244,7 @@ export const ARGUMENT_REPAIRS = [
   pronounAsArgument,
   objectWithPreposition,
   holderUnderInfinitive,
+  holderAfterInfinitive,
   genitiveAfterSubject,
   lateSubject,
   phraseAfterObject,

@@ -1,6 +1,12 @@
 /** Mends the errors that parsers often make, and levels the differences between treebanks. Each repair has one pattern. */
 import { actionAsVerb } from "./actions.js";
-import { disagreeingConjunct, disagreeingModifier, disagreeingReflexive, listedFiniteVerb } from "./agreement.js";
+import {
+  disagreeingConjunct,
+  disagreeingModifier,
+  disagreeingReflexive,
+  disagreeingSubject,
+  listedFiniteVerb,
+} from "./agreement.js";
 import { ARGUMENT_REPAIRS } from "./argument-repairs.js";
 import { personAfterBody } from "./names.js";
 import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
@@ -83,6 +89,15 @@ const unlikeConjunct: Repair = (node) => {
   let first = head.head;
   while (first && !hasForm(first) && !first.children.filter(isAuxiliary).some(hasForm)) first = first.head;
   if (first && first.id < node.id) attach(node, first, "conj");
+};
+
+/** A question word that has the copula is not also the subject of a noun without one: "what's the cost?". */
+const copulaUnderSubject: Repair = (node) => {
+  const noun = node.head;
+  const copula = node.relation === "nsubj" && node.tag === "PRON" ? childOf(node, "cop") : undefined;
+  if (!noun || !copula || !isNominal(noun) || noun.children.some(isAuxiliary) || childOf(node, "nsubj")) return;
+  attach(node, noun.head, noun.relation, noun.subtype);
+  attach(noun, node, "nsubj");
 };
 
 /** A copula whose attribute is a clause heads a clause of its own: "the aim is to sell", "the trouble is that he left". */
@@ -289,6 +304,7 @@ const REPAIRS: readonly Repair[] = [
   goingTakenForCopula,
   gerundAsAttribute,
   unlikeConjunct,
+  copulaUnderSubject,
   outerCopula,
   phraseUnderObject,
   listedVerb,
@@ -297,6 +313,7 @@ const REPAIRS: readonly Repair[] = [
   reflexiveAsSubject,
   disagreeingReflexive,
   disagreeingModifier,
+  disagreeingSubject,
   disagreeingConjunct,
   listedFiniteVerb,
   relativePronoun,

@@ -115,6 +115,7 @@ export const factWords = (): FactWords => ({
       warrant agree statement allegation announcement belief opinion rumor rumour news argument theory proclaim affirm
       attest aver deem perceive posit postulate speculate theorize theorise hypothesize hypothesise protest mutter
       murmur scream yell remind repute rumored rumoured stipulate specify contention assertion`,
+    witnessing: "see hear watch cause",
     factive: `know realize realise discover notice learn find remember forget regret resent prove demonstrate show
       understand recognize recognise appreciate see be fact aware glad sorry happy sad surprised pleased clear obvious
       evident mean determine establish discuss describe lucky fortunate grateful thankful ashamed proud shocked amazed

@@ -87,7 +87,7 @@ export const factWords = (): FactWords => ({
     implying: `empezar|comenzar|echar|romper|pasar|proceder|poner a, volver a, llegar|alcanzar|acertar a, seguir, continuar,
       llevar, andar, venir, ir, quedar, resultar, permanecer, acabar por?, terminar de|por?, lograr que?, conseguir que?,
       atrever|animar|apresurar|limitar|dedicar a, tardar en, dignar a?, osar, molestar en, encargar de, hacer que?,
-      dejar que?, provocar|causar|ocasionar que, ayudar a, sentir, hallar, mantener, ver, oír, cierto|verdad que`,
+      dejar que?, provocar|causar|ocasionar que, ayudar a, sentir, hallar, mantener, ver, oír|escuchar, cierto|verdad que`,
     preventing: `dejar|parar|cesar de, negar|resistir|renunciar a, rehusar a?, evitar que?, impedir que?, omitir, olvidar de?,
       desistir de, declinar, rechazar, librar de, disuadir de, falso|mentira que`,
     disputing: "negar que?, desmentir que?, descartar que, rechazar que",
@@ -103,7 +103,8 @@ export const factWords = (): FactWords => ({
     perfects: "haber",
     frontedConditions: "de como",
     directives: `obligar forzar exigir requerir conminar compeler ordenar mandar prohibir vedar inhabilitar imposibilitar permitir
-      autorizar facultar habilitar legitimar eximir dispensar exonerar relevar impedir disuadir hacer dejar ayudar ver oír`,
+      autorizar facultar habilitar legitimar eximir dispensar exonerar relevar impedir disuadir hacer dejar ayudar ver oír
+      escuchar`,
     rulings: `prohibir vedar permitir autorizar facultar obligar comprometer abstener eximir exonerar dispensar exento obligatorio
       preceptivo opcional optativo`,
     saying: `decir afirmar asegurar declarar señalar indicar explicar informar anunciar comentar contar relatar narrar manifestar
@@ -114,9 +115,10 @@ export const factWords = (): FactWords => ({
       pronosticar predecir prever estimar calcular opinar creer pensar considerar entender sospechar juzgar defender sugerir
       insinuar gritar exclamar susurrar murmurar quejar proclamar reportar exponer adelantar certificar
       afirmación declaración noticia rumor anuncio acusación creencia opinión versión argumento teoría`,
+    witnessing: "ver oír escuchar provocar causar ocasionar",
     factive: `saber ignorar descubrir notar enterar recordar olvidar lamentar sentir alegrar sorprender extrañar molestar
       agradecer celebrar comprobar constatar demostrar probar comprender percatar ocurrir suceder resultar pasar ser
-      hecho lástima pena evidente obvio claro`,
+      hecho diferencia ventaja desventaja inconveniente salvedad particularidad lástima pena evidente obvio claro`,
     nonFactual: `querer desear esperar temer dudar imaginar soñar suponer fingir simular pretender pedir rogar solicitar proponer
       recomendar aconsejar preguntar parecer intentar procurar planear preferir confiar apostar
       posibilidad probabilidad riesgo peligro esperanza temor miedo duda sospecha hipótesis idea impresión caso supuesto prueba
@@ -127,7 +129,9 @@ export const factWords = (): FactWords => ({
     unaccusative: `ser estar quedar existir ocurrir suceder llegar venir ir salir entrar caer morir fallecer nacer crecer aparecer
       desaparecer surgir faltar sobrar permanecer resultar parecer pertenecer constar consistir`,
     intransitive: `correr caminar andar nadar dormir trabajar vivir hablar gritar fumar viajar comer beber cantar bailar jugar
-      reír llorar conducir participar intervenir actuar acudir asistir volver regresar`,
+      reír llorar conducir participar intervenir actuar acudir asistir volver regresar sonreír temblar sufrir
+      ladrar roncar toser discutir saltar volar`,
+    prepositional: "incluyendo excluyendo exceptuando",
     giving: `dar entregar enviar mandar regalar prestar vender ceder pagar abonar devolver ofrecer conceder otorgar transferir
       remitir decir contar comunicar notificar explicar mostrar enseñar pedir preguntar escribir presentar proporcionar facilitar`,
     reflexives: "se",

@@ -114,6 +114,7 @@ export const factWords = (): FactWords => ({
       defender sugerir postular teorizar reportar registar registrar atestar certificar testemunhar depor assumir
       retorquir replicar emendar resumir disparar desabafar reforçar pontuar ponderar gritar exclamar sussurrar murmurar reclamar queixar observar
       afirmação declaração notícia boato anúncio acusação crença opinião versão argumento teoria`,
+    witnessing: "ver ouvir contribuir",
     factive: `saber ignorar descobrir notar perceber lembrar recordar esquecer lamentar surpreender agradecer comprovar constatar
       verificar demonstrar provar mostrar compreender significar implicar resultar aprender reparar sentir ver adorar detestar acontecer ocorrer ser fato facto pena evidente óbvio claro`,
     nonFactual: `querer desejar esperar temer recear duvidar imaginar sonhar supor fingir pretender pedir solicitar propor
