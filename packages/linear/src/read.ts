@@ -1,8 +1,9 @@
-/** Reads linear models and their tables from a model's tensors. A bad or missing part throws. */
-import { gunzipSync } from "node:zlib";
+/** Reads linear models and their tables from a model's tensors, with or without Node. A bad or missing part throws. */
 import type { Tensors } from "@hondo/models";
 import type { LinearModel } from "@hondo/native-cky";
 import * as v from "valibot";
+// This is zlib under Node. Elsewhere it is fflate, which is slow to load.
+import { gunzipSync } from "#gunzip";
 
 /** A gap of this many zeros is continued by the next byte. */
 export const LONG_GAP = 255;

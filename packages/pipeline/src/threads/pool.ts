@@ -37,8 +37,9 @@ class ParsePool implements WorkerPool {
       // A worker's event loop must go on turning, to hear from the device.
       atomics: "disabled",
       recordTiming: false,
-      // Node's flags for the program, such as --input-type, may not suit the script.
-      execArgv: [],
+      // Node's flags for the program, such as --input-type, may not suit the script. Piscina tries `require` on it first,
+      // and Node aborts the whole process if a worker is ended while it requires an ES module.
+      execArgv: ["--no-experimental-require-module"],
     });
     this.piscina.on("message", ({ devicePort }: DeviceRequest) => {
       void backendOf("tfjs").then((backend) => backend.addClient?.(devicePort));
