@@ -5,9 +5,16 @@
  */
 import TinyQueue from "tinyqueue";
 
+/**
+ * A caller's first job is due at least so far ahead, so that short requests go in the order in which they came. No job
+ * moves the clock further than this either, or a few long ones would push new callers to the back.
+ */
+const STEP = 1000;
+
 interface Entry<T> {
   job: T;
   size: number;
+  start: number;
   due: number;
 }
 
@@ -16,18 +23,23 @@ export class FairQueue<Kind, T> {
   private readonly queues = new Map<Kind, TinyQueue<Entry<T>>>();
   /** When each caller's latest job is due. */
   private readonly lastDue = new WeakMap<object, number>();
-  /** The queue's virtual time is when the job that was taken last was due to start. */
+  /**
+   * The queue's virtual time. It keeps up with when each job was due to start, and also moves on by that job's share of the
+   * work. Without that, a stream of new callers would stop it, and a longer job would wait for ever.
+   */
   private clock = 0;
   /** This is the total size of the waiting jobs. */
   size = 0;
   length = 0;
 
   add(kind: Kind, job: T, size: number, caller: object): void {
-    const due = Math.max(this.lastDue.get(caller) ?? 0, this.clock) + size;
+    const lastDue = this.lastDue.get(caller);
+    const start = Math.max(lastDue ?? 0, this.clock);
+    const due = start + (lastDue === undefined ? Math.max(size, STEP) : size);
     this.lastDue.set(caller, due);
     const queue = this.queues.get(kind) ?? new TinyQueue<Entry<T>>([], (a, b) => a.due - b.due);
     this.queues.set(kind, queue);
-    queue.push({ job, size, due });
+    queue.push({ job, size, start, due });
     this.size += size;
     this.length++;
   }
@@ -55,8 +67,8 @@ export class FairQueue<Kind, T> {
       jobs.push(entry.job);
       room -= entry.size;
       this.size -= entry.size;
+      this.clock = Math.max(this.clock, entry.start) + Math.min(entry.size, STEP) / this.length;
       this.length--;
-      this.clock = Math.max(this.clock, entry.due - entry.size);
     }
     if (queue?.length === 0) this.queues.delete(kind);
     return jobs;

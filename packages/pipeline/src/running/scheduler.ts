@@ -61,6 +61,8 @@ export class Scheduler {
   private readonly queue = new FairQueue<ReadyModels, QueuedJob>();
   private readonly coreQueue = new CoreQueue();
   private readonly running = new Set<Promise<void>>();
+  /** These are the small tasks that run beyond the threads' usual number. They do not keep a full one from starting. */
+  private readonly extra = new Set<Promise<void>>();
   private isDispatchDue = false;
   /** This is the total cost of the jobs that have had to wait for others. */
   private backlog = 0;
@@ -128,16 +130,18 @@ export class Scheduler {
   private dispatch(): void {
     const threads = this.pool ? this.threads : 1;
     for (let next; (next = this.queue.peek());) {
-      const free = TASKS_PER_THREAD * threads - this.running.size;
-      if (free <= (next.job.isShort ? -threads : 0)) return;
+      const isExtra = this.running.size - this.extra.size >= TASKS_PER_THREAD * threads;
+      if (isExtra && (!next.job.isShort || this.extra.size >= threads)) return;
       // What waits is spread over the idle workers.
       const share = this.queue.size / Math.max(1, threads - this.running.size);
-      const limit = free > 0 ? Math.min(TASK_SIZE * scaleOf(next.kind), Math.ceil(share)) : SHORT_SIZE;
+      const limit = isExtra ? SHORT_SIZE : Math.min(TASK_SIZE * scaleOf(next.kind), Math.ceil(share));
       const done: Promise<void> = this.run(next.kind, this.queue.take(next.kind, limit)).then(() => {
         this.running.delete(done);
+        this.extra.delete(done);
         this.dispatch();
       });
       this.running.add(done);
+      if (isExtra) this.extra.add(done);
     }
     if (this.pool && this.running.size === 0) this.closeWhenIdle();
   }

@@ -1,0 +1,45 @@
+/** The order and the size of tasks under a steady load. The pool is a stand-in, whose tasks end when the test says so. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { Scheduler } from "../src/running/scheduler.ts";
+
+const MODELS = { first: { options: { engine: {} }, stages: { costOf: (words) => words } } };
+
+/** Each of the clients has one job of 150 characters under way, and sends the next when that is done. */
+async function underLoad(clients) {
+  const running = [];
+  const run = ({ jobs }) => new Promise((resolve) => running.push({ jobs, end: () => resolve(jobs) }));
+  const scheduler = new Scheduler(2, async () => ({ run }));
+  await scheduler.prepareFor(MODELS, Infinity);
+  const submit = (name, size) => scheduler.submit(MODELS, name, size, { jobsUnderWay: 0 });
+  const client = () => submit("short", 150).then(client);
+  // One after the other, so that the first tasks are small.
+  for (let i = 0; i < clients; i++) {
+    void client();
+    await nextTurn();
+  }
+  async function endTasks(count) {
+    const ended = [];
+    while (ended.length < count) {
+      const { jobs, end } = running.shift();
+      ended.push(jobs);
+      end();
+      await nextTurn();
+      await nextTurn();
+    }
+    return ended;
+  }
+  return { submit, endTasks };
+}
+
+test("a longer job is not passed for ever by new callers with shorter ones", async () => {
+  const { submit, endTasks } = await underLoad(300);
+  void submit("longer", 1500);
+  expect((await endTasks(200)).flat()).toContain("longer");
+});
+
+test("many short jobs are joined into full tasks", async () => {
+  const { endTasks } = await underLoad(300);
+  const sizes = (await endTasks(60)).map(({ length }) => length);
+  expect(sizes.filter((size) => size === 40).length).toBeGreaterThan(30);
+});
