@@ -24,8 +24,8 @@ function stringsIn(value) {
 /** Gives the words in a language's record, without the abbreviations of units and months, which many codes share. */
 function wordsOf(code) {
   const language = languageOf(code);
-  return stringsIn({ ...language, passes: [], stops: { ...language.stops, units: [], beforeNumbers: [] } }).filter((word) =>
-    /^[\p{Ll}\p{Lo}]+$/u.test(word),
+  return stringsIn({ ...language, passes: [], stops: { ...language.stops, units: [], beforeNumbers: [] } }).filter(
+    (word) => /^[\p{Ll}\p{Lo}]+$/u.test(word),
   );
 }
 

@@ -245,7 +245,7 @@ function markCondition(words: readonly Node[]): void {
   if (!verb || verb === particle) return;
   if (verb.head === particle) {
     takePlace(verb, particle);
-    if (verb.head) attach(verb, verb.head, "advcl");
+    if (particle.head) attach(verb, particle.head, "advcl");
   }
   for (const word of words)
     if (word.head === particle) attach(word, verb, "obj");

@@ -82,7 +82,8 @@ export async function load(source: ModelSource, given: BrowserOptions = {}): Pro
   }
 
   function withLanguage<T extends Document | Sentence>(parsed: T): T {
-    const sentences = "sentences" in parsed ? parsed.sentences : [parsed as Sentence];
+    const result: Document | Sentence = parsed;
+    const sentences = "sentences" in result ? result.sentences : [result];
     for (const sentence of sentences) noteLanguage(sentence, description.language);
     return parsed;
   }

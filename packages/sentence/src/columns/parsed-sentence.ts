@@ -5,6 +5,7 @@ import { tokensOf, type TokenisedSentence } from "./token-columns.js";
 import type { WordColumns } from "./word-columns.js";
 
 /** A layer of one sentence that is kept as numbers until it is written, or until a caller asks for its objects. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It ties a packed layer to its field's type.
 export abstract class PackedLayer<Value> {
   abstract unpack(): Value;
   /** Writes the same bytes as `JSON.stringify` makes of the unpacked value. */

@@ -108,9 +108,11 @@ export class WordColumns implements TokenRows {
       const at = this.roots[first];
       while (sentences[next]?.rows === rows && sentences[next]?.root === root + this.roots[next] - at) next++;
       const end = this.roots[next];
-      for (const name of rows instanceof WordColumns ? COLUMNS : TOKEN_COLUMNS) {
+      const given: Partial<Record<Column, Int32Array>> = rows;
+      for (const name of COLUMNS) {
         const column = this[name];
-        column.set((rows as WordColumns)[name].subarray(root, root + end - at), at);
+        if (!given[name]) continue;
+        column.set(given[name].subarray(root, root + end - at), at);
         if (rows.vocabulary === this.vocabulary || !holdsStrings(name)) continue;
         for (let row = at; row < end; row++)
           if (column[row] !== ABSENT) column[row] = translations.get(rows.vocabulary, column[row]);
