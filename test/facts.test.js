@@ -186,6 +186,12 @@ describe("triples", () => {
     expect(JSON.parse(table[0].record).note).toBe(row.note);
   });
 
+  test("in CSV, a node has one name however its words are spaced or composed", () => {
+    const text = "La\u00a0compan\u0303i\u0301a vendió el edificio.";
+    const [row] = parseCsv(hondo(["parse", "--output", "triples-csv"], text).stdout, { columns: true });
+    expect([row.subject, row.subject_text]).toEqual(["La compañía", text.slice(0, 13)]);
+  });
+
   test("are not searched", () => {
     for (const output of ["triples", "triples-csv"])
       expect(hondo(["search", "{}"], hondo(["parse", "--output", output], TEXT).stdout).stderr).toContain(

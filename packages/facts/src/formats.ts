@@ -1,5 +1,13 @@
 /** Facts and triples as lines of JSON, and as rows of CSV. */
-import type { Claim, Fact, FactArgument, Sentence, Triple, TripleEnd } from "@hondo/sentence";
+import {
+  plainSpelling,
+  type Claim,
+  type Fact,
+  type FactArgument,
+  type Sentence,
+  type Triple,
+  type TripleEnd,
+} from "@hondo/sentence";
 import { RecordCopies } from "@hondo/treebank";
 import { stringify } from "csv-stringify/sync";
 
@@ -79,8 +87,8 @@ const FACT_COLUMNS: Columns<Fact> = {
   ...CUE_COLUMNS,
 };
 
-/** A node of the graph goes by this. Its words as they are written have a column of their own. */
-const nodeOf = ({ text }: TripleEnd): string => text;
+/** A node of the graph goes by this, however its words are spaced or composed. Its words as they are written have a column of their own. */
+const nodeOf = ({ text }: TripleEnd): string => plainSpelling(text).replace(/\s+/g, " ");
 
 const endColumns = (side: "subject" | "object"): Columns<Triple> => ({
   [`${side}_text`]: (row) => row[side].text,

@@ -1,6 +1,7 @@
 /** The order and the size of tasks under a steady load. The pool is a stand-in, whose tasks end when the test says so. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { CoreQueue } from "../src/running/core-queue.ts";
 import { Scheduler } from "../src/running/scheduler.ts";
 
 const MODELS = { first: { options: { engine: {} }, stages: { costOf: (words) => words } } };
@@ -42,4 +43,15 @@ test("many short jobs are joined into full tasks", async () => {
   const { endTasks } = await underLoad(300);
   const sizes = (await endTasks(60)).map(({ length }) => length);
   expect(sizes.filter((size) => size === 40).length).toBeGreaterThan(30);
+});
+
+test("in the core, new tasks pass one that is under way, but not for ever", async () => {
+  const queue = new CoreQueue();
+  const order = [];
+  const turn = (name) => queue.run(name === "new", () => nextTurn(order.push(name)));
+  async function newcomers() {
+    for (let i = 0; i < 20; i++) await turn("new");
+  }
+  await Promise.all([newcomers(), turn("under way"), newcomers()]);
+  expect(order.slice(0, 3)).toEqual(["new", "new", "under way"]);
 });

@@ -4,18 +4,21 @@
 const MAX_WAIT_MS = 1000;
 
 export class CoreQueue {
-  private readonly waiting: { costSoFar: number; start: () => void }[] = [];
+  private readonly waiting: { due: number; start: () => void }[] = [];
+  private turnsTaken = 0;
   private isBusy = false;
   private lastLongTask?: Promise<unknown>;
 
-  /** Runs the work when the core is free. The task that has used it least goes first, so a new one soon starts. */
-  async run<T>(costSoFar: number, work: () => Promise<T>): Promise<T> {
-    if (this.isBusy) await new Promise<void>((start) => this.waiting.push({ costSoFar, start }));
+  /** Runs the work when the core is free. A new task passes one that is under way, unless that has already waited out a turn. */
+  async run<T>(isNew: boolean, work: () => Promise<T>): Promise<T> {
+    const due = this.turnsTaken + (isNew ? 0 : 1);
+    if (this.isBusy) await new Promise<void>((start) => this.waiting.push({ due, start }));
+    this.turnsTaken++;
     this.isBusy = true;
     try {
       return await work();
     } finally {
-      const next = this.waiting.sort((a, b) => a.costSoFar - b.costSoFar).shift();
+      const next = this.waiting.sort((a, b) => a.due - b.due).shift();
       if (next) next.start();
       else this.isBusy = false;
     }

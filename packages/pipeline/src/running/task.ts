@@ -71,7 +71,7 @@ function fail({ result, reading }: RunningJob, sentence: ReadSentence["sentence"
 
 class TaskRun {
   private readonly pacer = new Pacer();
-  private costSoFar = 0;
+  private isNew = true;
 
   constructor(
     private readonly task: Task,
@@ -123,7 +123,7 @@ class TaskRun {
         cost += model.stages.costOf(wordCountOf(sentence));
         if (cost < SLICE_COST * this.task.threads) continue;
         yield slice;
-        this.costSoFar += cost;
+        this.isNew = false;
         slice = [];
         cost = 0;
       }
@@ -154,7 +154,7 @@ class TaskRun {
     try {
       // A device batches its own requests, and a short task runs beside the others, so neither waits in the queue.
       const needsTurn = !stages.usesDevice && kind !== "short";
-      const read = await (needsTurn ? this.coreQueue.run(this.costSoFar, run) : run());
+      const read = await (needsTurn ? this.coreQueue.run(this.isNew, run) : run());
       // The core is free again, so the results are read while the next slice is in it.
       return await read();
     } finally {
