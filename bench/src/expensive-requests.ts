@@ -41,6 +41,8 @@ export const EXPENSIVE_REQUESTS: Record<string, Request> = {
   "500 English verbs, maxent": tokens("running", 500, { model: "en", parsers: { srl: "maxent" } }),
   "a text of commas": json({ text: filled(",") }),
   "a token of combining marks": json({ input: "tokens", text: `a${filled("\u0301\u0316")}` }),
+  "a token of digits and dashes": json({ input: "tokens", text: filled("1-") }),
+  "500 verbs, as triples": tokens("no debe", 250, { output: "triples" }),
   "empty texts": json({ texts: new Array<string>(340_000).fill("") }),
   "empty lines": json({ input: "lines", text: filled("\n") }),
   "/process, one line": udpipe("input=horizontal&tagger&parser", filled("a ", 4 * MIB)),

@@ -194,3 +194,10 @@ test("a sum takes the place of the model's numbers, unless values are off", asyn
   expect(await typesOf()).toEqual(["NUM 40", "MONEY 9.000 euros"]);
   expect(await typesOf({ values: false })).toEqual(["NUM 40", "NUM 9.000", "NUM euros"]);
 });
+
+test("a huge token is not searched for values, and those beside it are still read", async () => {
+  const parser = await load("es", { layers: ["entities"], threads: 1 });
+  const text = `Pagó 5 € ${"_".repeat(300)}+7%+ ayer`;
+  const [{ entities }] = (await parser.parse(text, { input: "tokens" })).sentences;
+  expect(entities.flatMap(({ value }) => value ?? [])).toEqual([{ amount: 5, currency: "EUR" }]);
+});

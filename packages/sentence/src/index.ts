@@ -67,6 +67,7 @@ export {
   plainSpelling,
   sentenceOf,
   toNfc,
+  withoutMarks,
   treeFault,
   type Argument,
   type DeepNode,

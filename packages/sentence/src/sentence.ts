@@ -185,6 +185,10 @@ export function toNfc(text: string): string {
   return text.split(SURPLUS_MARKS).reduce((whole, piece, i) => whole + (i % 2 === 0 ? piece.normalize() : piece), "");
 }
 
+/** Decomposes a text and drops its accents. Loose marks go first, so that none of them has to be sorted. */
+export const withoutMarks = (text: string, form: "NFD" | "NFKD"): string =>
+  text.replace(/\p{M}/gu, "").normalize(form).replace(/\p{M}/gu, "");
+
 /** A pattern for the codes by which a terminal colours text and moves its cursor. */
 export const COLOUR_CODE = String.raw`\x1b\[[\d;:?]{0,40}[A-Za-z]`;
 

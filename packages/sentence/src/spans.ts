@@ -2,7 +2,7 @@
 import { wordsInToken, type TokenisedSentence } from "./columns/token-columns.js";
 import { ABSENT } from "./columns/vocabulary.js";
 import { withoutMarkup } from "./plain.js";
-import type { Sentence } from "./sentence.js";
+import { withoutMarks, type Sentence } from "./sentence.js";
 import { wordOf, type WordOrId } from "./tree.js";
 
 /** `text` is without markup, and has `…` where words are left out. */
@@ -12,8 +12,7 @@ export interface Span {
   end: number;
 }
 
-const folded = (text: string): string =>
-  (/^\w*$/.test(text) ? text : text.normalize("NFD").replace(/\p{M}/gu, "")).toLowerCase();
+const folded = (text: string): string => (/^\w*$/.test(text) ? text : withoutMarks(text, "NFD")).toLowerCase();
 
 /** Gives the spans of one sentence, for ids in rising order. */
 export type SpanFinder = (ids: readonly number[]) => Span;

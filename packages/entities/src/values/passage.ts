@@ -1,6 +1,6 @@
 /** A sentence cut into the pieces that values are made of, whichever way its language cuts tokens. */
 import { memoise } from "@hondo/collections";
-import type { Entity, ParsedSentence, Word } from "@hondo/sentence";
+import { withoutMarks, type Entity, type ParsedSentence, type Word } from "@hondo/sentence";
 
 /** A run of digits, a run of letters, a Chinese character or a mark. */
 export interface Piece {
@@ -25,13 +25,16 @@ const PIECE = /(\s*)(?:([0-9０-９]+)|(\p{sc=Han})|((?:[^\P{L}\p{sc=Han}]\p{M}*
 const KINDS = ["digits", "ideograph", "letters", "mark"] as const;
 const EDGE: Piece = { kind: "edge", text: "", key: "", gap: " " };
 
-export const piecesOf = memoise((text): readonly Piece[] =>
-  Array.from(text.matchAll(PIECE), ([, gap, ...groups]) => {
+/** No longer token holds a value. It stays one piece that matches nothing, so that it costs no time. */
+const LONGEST_TOKEN = 200;
+
+export const piecesOf = memoise((text): readonly Piece[] => {
+  if (text.length > LONGEST_TOKEN) return [{ kind: "letters", text, key: "", gap: "" }];
+  return Array.from(text.matchAll(PIECE), ([, gap, ...groups]) => {
     const kind = groups.findIndex(Boolean);
-    const key = groups[kind].normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-    return { kind: KINDS[kind], text: groups[kind], key, gap };
-  }),
-);
+    return { kind: KINDS[kind], text: groups[kind], key: withoutMarks(groups[kind], "NFKD").toLowerCase(), gap };
+  });
+});
 
 export class Passage {
   private readonly pieces: Piece[] = [];
