@@ -195,7 +195,7 @@ test("a sum takes the place of the model's numbers, unless values are off", asyn
   expect(await typesOf({ values: false })).toEqual(["NUM 40", "NUM 9.000", "NUM euros"]);
 });
 
-test("a huge token is not searched for values, and those beside it are still read", async () => {
+test("a value beside a huge token is read", async () => {
   const parser = await load("es", { layers: ["entities"], threads: 1 });
   const text = `Pagó 5 € ${"_".repeat(300)}+7%+ ayer`;
   const [{ entities }] = (await parser.parse(text, { input: "tokens" })).sentences;
