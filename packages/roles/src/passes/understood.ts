@@ -53,14 +53,18 @@ function isObject(word: number, clauses: FramedClauses): boolean {
   return deprel === "obj" || deprel === "iobj";
 }
 
+const isPromise = (verb: number, clauses: FramedClauses): boolean =>
+  clauses.language.frames?.promises.includes(clauses.lemmaOf(verb)) ?? false;
+
 /** The object of the verb above controls a complement, as in "me dejó conducir". In any other case its subject does. */
 function controllerOf(clause: number, above: number, clauses: FramedClauses): Filler | undefined {
-  const isPromise = clauses.language.frames?.promises.includes(clauses.lemmaOf(above));
   const isAdjunct =
     clauses.deprelOf(clause) === "advcl" &&
     !clauses.frameOf(above)?.args.some(({ role, head }) => head === clause && isCoreRole(role));
   const object =
-    isPromise || isAdjunct ? 0 : clauses.under(above).find((word) => word !== clause && isObject(word, clauses));
+    isPromise(above, clauses) || isAdjunct
+      ? 0
+      : clauses.under(above).find((word) => word !== clause && isObject(word, clauses));
   if (object) return writtenFiller(object, clauses);
   const isUncontrolled = isAdjunct && (clauses.uposOf(above) !== "VERB" || clauses.isPassive(above));
   return isUncontrolled ? undefined : anySubjectOf(above, clauses);
@@ -118,8 +122,17 @@ function addIfRoleIsFree(frame: Frame, label: string, filler: Understood, clause
   if (!hasRole(frame, parts.role)) frame.args.push(argumentOf(frame, parts, filler, clauses));
 }
 
+/** A labeller learns that the nearest phrase is an infinitive's subject, which is wrong after a verb that promises. */
+function dropPromisee(frame: Frame, above: number, clauses: FramedClauses): void {
+  if (!isPromise(above, clauses)) return;
+  const objects = clauses.under(above).filter((word) => /^i?obj$/.test(clauses.deprelOf(word)));
+  const subjectRole = partsOfLabel(clauses.usualLabelsOf(frame)[0]).role;
+  frame.args = frame.args.filter(({ role, head }) => role !== subjectRole || !objects.includes(head ?? 0));
+}
+
 export function addUnderstoodSubject(frame: Frame, clause: number, clauses: FramedClauses): void {
   const filler = understoodSubjectOf(clause, clauses);
+  if (filler?.via === "control") dropPromisee(frame, clauses.headOf(clause), clauses);
   if (!filler || markIfPresent(frame, filler)) return;
   const dropped = nullSubjectOf(frame);
   if (dropped) resolvePronoun(frame, dropped, filler, clauses);
