@@ -113,6 +113,12 @@ test("in the hybrid parser a rule is a constraint, and with a weight only a vote
   expect(await object("; weight 200")).toMatchObject({ head: 2 });
 });
 
+test("in the hybrid parser a rule's correction stays, also where the rule disputes the tree", async () => {
+  const grammar = await compileGrammar("dislocated: [NOUN] VERB DET -> [NOUN]; correct dependent lemma=hogaza");
+  const { words } = await first("es", "La niña come el pan.", { parsers: { dep: "hybrid" }, grammar });
+  expect(words[4]).toMatchObject({ head: 2, deprel: "dislocated", lemma: "hogaza" });
+});
+
 test("--trace shows the sentence shrink, and MISC marks what no rule attached", () => {
   writeFileSync(path("one.rules"), "det: [DET] <- [NOUN]\nobj: [VERB] -> [NOUM]\n");
   const { stdout, stderr } = hondo([

@@ -79,9 +79,10 @@ async function parseWithVotes(batch: Batch, disputed: ReadonlyMap<number, RulePa
   }
   batch.hasFinalTree = batch.sentences.map((_, i) => !disputed.has(i));
   const findings = await batch.analyse({ dependencies: true, votes });
-  for (const [sentence, parse] of disputed) {
+  for (const [sentence, { words }] of disputed) {
     readTree(batch, findings, sentence);
-    parse.words = batch.words.wordsOf(sentence);
+    // The words keep what the rules have corrected.
+    batch.words.wordsOf(sentence).forEach(({ head, deprel }, i) => Object.assign(words[i], { head, deprel }));
   }
   return findings;
 }
