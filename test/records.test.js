@@ -60,6 +60,12 @@ test("a search repeats a long field no more", () => {
   expect(RECORDS_IN.facts(stdout)).toEqual([{ page: row.page, n: 5 }, ...Array(9).fill({ n: 5 })]);
 });
 
+test("an id that is a string stays one, though a nested id has the same digits as a number", () => {
+  const file = write("nested.jsonl", '{"id":"7","text":"Sí.","user":{"id":7}}\n');
+  hondo(["corpus", file, "--layers", "dep", "--output", "json", "--out", path("nested")]);
+  expect(JSON.parse(readFileSync(path("nested/part-000001.jsonl"), "utf8")).id).toBe("7");
+});
+
 test("a blank id is none", async () => {
   const idsIn = (text) => text.match(/(?<=^# sent_id = ).*/gm);
   const file = write("blank.jsonl", '{"id":"","text":"Sí."}\n{"id":" ","text":"No."}\n');

@@ -39,7 +39,10 @@ export function documentOf(line: string, fields: Fields = {}): InputDocument {
   if (!/^[\d.eE+-]+$/.test(String(id)) && typeof id !== "number")
     return { text, id: id === undefined ? undefined : JSON.stringify(id), ...rest };
   const spellings = Array.from(line.matchAll(/"((?:[^"\\]|\\.){1,200})"\s*:\s*(-?[\d.eE+-]+)/g));
-  const number = spellings.find(([, key, digits]) => key === idKey && (digits === id || Number(digits) === id));
+  // Only a whole number that is too long has been read as a string.
+  const isId = (digits: string): boolean =>
+    Number(digits) === id || (digits === id && !Number.isSafeInteger(Number(digits)));
+  const number = spellings.find(([, key, digits]) => key === idKey && isId(digits));
   return { text, id: number?.[2] ?? JSON.stringify(id), ...rest };
 }
 
