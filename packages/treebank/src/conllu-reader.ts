@@ -82,7 +82,7 @@ class SentenceReader {
 
   private addWord([id, form, lemma, upos, xpos, feats, head, deprel, deps, misc]: string[]): void {
     const expected = this.words.length + 1;
-    const fault = wordFault(String(Number(id)), head, expected);
+    const fault = wordFault(Number(id) === expected ? String(expected) : id, head, expected);
     if (fault !== undefined) throw this.error(fault);
     const word: Word = { id: expected, form, feats: this.features(feats) };
     if (lemma !== "_") word.lemma = lemma;
