@@ -3,12 +3,11 @@
  * for final figures only. PYTHON names an interpreter that has the packages which carb_scorer.py lists.
  */
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { load, triples, type Triple } from "@hondo/pipeline";
-import { argumentsOf } from "./one-core.js";
+import { argumentsOf, scratchFolder } from "./one-core.js";
 
 /** A relation, its subject, and its other arguments. */
 type Extraction = string[];
@@ -55,7 +54,7 @@ const texts = readFileSync(join(carb, `${split}.txt`), "utf8")
 const found: Triple[][] = [];
 for await (const document of (await load(model)).parseMany(texts)) found.push(triples(document));
 
-const folder = mkdtempSync(join(tmpdir(), "hondo-carb-"));
+const folder = scratchFolder();
 const scorer = fileURLToPath(new URL("../carb_scorer.py", import.meta.url));
 const WAYS = {
   "Rows joined by their fact": joined,
@@ -75,4 +74,3 @@ for (const [name, extractionsOf] of Object.entries(WAYS)) {
   const result = execFileSync(process.env.PYTHON ?? "python3", args, { cwd: folder, encoding: "utf8" });
   console.log(`${name}: ${result.trim()}`);
 }
-rmSync(folder, { recursive: true });

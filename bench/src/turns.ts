@@ -56,11 +56,11 @@ export async function warmUp(peer: Peer): Promise<void> {
 }
 
 /** Gives each peer's seconds for the whole text, as the median of the rounds. The peers then end. */
-export async function race(peers: readonly Peer[], rounds: number, turns = TURNS): Promise<number[]> {
+export async function race(peers: readonly Peer[], rounds: number): Promise<number[]> {
   const times = peers.map(() => new Array<number>(rounds).fill(0));
   for (let round = 0; round < rounds; round++)
-    for (let turn = 0; turn < turns; turn++)
-      for (const [i, peer] of peers.entries()) times[i][round] += await peer.run(`${turn} ${turns}`);
+    for (let turn = 0; turn < TURNS; turn++)
+      for (const [i, peer] of peers.entries()) times[i][round] += await peer.run(`${turn} ${TURNS}`);
   for (const peer of peers) await peer.end();
   return times.map(median);
 }

@@ -1,6 +1,7 @@
+export { columnCutter } from "./columns.js";
 export { countByKey, Counter } from "./counter.js";
 export { bucket, hash, mix } from "./hashing.js";
-export { memoise } from "./memo.js";
+export { detached, memoise } from "./memo.js";
 export { seeded, sortedBy, type Random } from "./random.js";
 export { wordList } from "./word-list.js";
 export { ByteWriter } from "./byte-writer.js";

@@ -4,6 +4,12 @@ const CAPACITY = 30_000;
 /** Longer keys are rare, and would fill the memory. */
 const LONGEST_KEY = 200;
 
+/** V8 makes a longer substring as a view, which would keep its whole document alive. */
+const LONGEST_COPIED = 12;
+
+/** Gives a string that is safe to keep. Joining makes a copy. */
+export const detached = (text: string): string => (text.length > LONGEST_COPIED ? text.split("").join("") : text);
+
 export function memoise<T extends object | string | number | boolean | null>(
   compute: (key: string) => T,
 ): (key: string) => T {
@@ -13,8 +19,7 @@ export function memoise<T extends object | string | number | boolean | null>(
     let value = cache.get(key);
     if (value === undefined) {
       if (cache.size >= CAPACITY) cache.clear();
-      // A long substring is a view that would keep its whole document alive. Joining makes a copy.
-      const copy = key.length > 12 ? key.split("").join("") : key;
+      const copy = detached(key);
       cache.set(copy, (value = compute(copy)));
     }
     return value;

@@ -1,7 +1,7 @@
 /** Surface trees as the learnt steps see them. Stored models depend on these exact hashes. */
 import { mix } from "@hondo/collections";
 import { hashOfFeatures, hashOfKey } from "@hondo/linear";
-import { NO_ROW, StringCache, type Features, type Vocabulary } from "@hondo/sentence";
+import { featuresCache, NO_ROW, StringCache, type Vocabulary } from "@hondo/sentence";
 import type { SurfaceTrees } from "./surface.js";
 import type { WordClasses } from "./word-classes.js";
 
@@ -17,7 +17,7 @@ export interface HashedTrees {
   object: Int32Array;
 }
 
-const FEATURE_HASHES = new StringCache((json) => hashOfFeatures(JSON.parse(json || "{}") as Features));
+const FEATURE_HASHES = featuresCache((feats) => hashOfFeatures(feats));
 
 function hashesByRank(names: readonly string[]): StringCache<number> {
   const hashes = new Map(names.map((name, rank) => [name, mix(rank + 1, 1)]));

@@ -1,5 +1,4 @@
 /** The `deep` layer: the deep-syntactic tree, transduced from the dependency tree. */
-import { unpacked } from "@hondo/sentence";
 import { functionHeadedArcs } from "@hondo/dependency";
 import { HPSG_LAYER, nullSubjectVerbsOf } from "@hondo/hpsg";
 import { buildOnce, type LayerDefinition } from "@hondo/inference";
@@ -42,7 +41,7 @@ export const DEEP_LAYER: LayerDefinition<"deep", Options> = {
         const surface = new SurfaceTrees(words, transducer.rules, functionHeadedArcs(words));
         const guide = new RoleGuide(words);
         for (let i = 0; isGuided && i < sentences.length; i++)
-          guide.add(i, unpacked(sentences[i].fields.roles) ?? [], nullSubjectVerbsOf(batch, i));
+          guide.add(i, sentences[i].fields.roles ?? [], nullSubjectVerbsOf(batch, i));
         const deep = isBaseline ? transduceByRule(surface) : transducer.transduce(surface, guide);
         for (let i = 0; i < sentences.length; i++) sentences[i].fields.deep = new PackedDeepTree(deep, i);
       },

@@ -1,6 +1,6 @@
 /** Looks strings up in a scheme's tables. A set of grammemes has the id of its JSON, as a set of features has. */
 import { memoise } from "@hondo/collections";
-import { StringCache, type Features, type Vocabulary } from "@hondo/sentence";
+import { featuresCache, StringCache, type Features, type Vocabulary } from "@hondo/sentence";
 import type { Inflection, Scheme } from "./scheme.js";
 import { SCHEMES } from "./schemes.js";
 
@@ -101,9 +101,7 @@ export class SchemeRules {
     this.isVerbal = matching(scheme.verbal);
     this.isComplement = matching(scheme.complement);
     this.labels = new StringCache((deprel) => scheme.relations.find((row) => row[0].test(deprel))?.[1] ?? "ATTR");
-    this.inflections = new StringCache((json, vocabulary) =>
-      inflectionsOf(JSON.parse(json || "{}") as Features, scheme, vocabulary),
-    );
+    this.inflections = featuresCache((feats, vocabulary) => inflectionsOf(feats, scheme, vocabulary));
     this.traitsOf = memoise((description) => traitsOf(description, scheme));
   }
 }

@@ -7,7 +7,6 @@ import { parseJsonObject, rowOfObject, type Fields } from "@hondo/readers";
 import { MAX_PASSAGE_LENGTH } from "@hondo/text";
 import { conlluDocumentId, idFault, RecordCopies } from "@hondo/treebank";
 import { sentenceOutput, writeSentences, type DocumentLabels } from "./formats.js";
-export { SENTENCE_FORMATS, sentenceOutput, writeSentences, type SentenceFormat, type Sentences } from "./formats.js";
 
 export const DOCUMENT_FORMATS = ["json", "conllu", "facts", "facts-csv", "triples", "triples-csv"] as const;
 export type DocumentFormat = (typeof DOCUMENT_FORMATS)[number];

@@ -1,6 +1,7 @@
 /** Finds the likeliest entities from the network's labels on words, with a cost for one that the tree pulls apart. */
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { OUTSIDE_ENTITY, type Entity, type ParsedSentence } from "@hondo/sentence";
+import { idsBetween, OUTSIDE_ENTITY, type ParsedSentence } from "@hondo/sentence";
+import type { Span } from "./values/passage.js";
 
 /** The probability of a label that is not among a word's likeliest. */
 const UNRANKED = 1e-4;
@@ -9,8 +10,6 @@ const LEAST_START = 0.02;
 const MOST_WORDS = 30;
 /** An entity loses these log-odds for each head outside it, after the first. */
 const EXTRA_HEAD_COST = 1.5;
-
-type Span = Pick<Entity, "type" | "words">;
 
 /** Counts the heads that the words from index `first` to `last` have outside that span. Punctuation does not count. */
 function outerHeads({ rows, root }: ParsedSentence, first: number, last: number): number {
@@ -69,8 +68,7 @@ export class SpanDecoder {
     const spans: Span[] = [];
     for (let first = 0; first < length; first = (starting[first]?.last ?? first) + 1) {
       const span = starting[first];
-      if (span)
-        spans.push({ type: span.type, words: Array.from({ length: span.last + 1 - first }, (_, i) => first + 1 + i) });
+      if (span) spans.push({ type: span.type, words: idsBetween(first + 1, span.last + 1) });
     }
     return spans;
   }

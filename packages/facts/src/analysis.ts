@@ -1,6 +1,6 @@
 /** Takes a parsed sentence to its statements. */
 import { OptionError } from "@hondo/io";
-import type { Claim, Referent, Span, SpanFinder } from "@hondo/sentence";
+import { idsBetween, type Claim, type Referent, type Span, type SpanFinder } from "@hondo/sentence";
 import { readClauses } from "./clauses/readings.js";
 import { guessLanguage } from "./guess.js";
 import type { Input } from "./input.js";
@@ -61,13 +61,13 @@ export class Analysis {
     this.spanOfIds = sources ? (ids) => spanOfIds(parsedIdsOf(ids, sources)) : spanOfIds;
     const tree = (this.tree = new Tree(nodes, lexicon));
     correctVerbs(tree);
-    const marked = markCues(tree);
+    markCues(tree);
     classify(nodes, tree.lexicon);
     tree.measure();
-    const cues = lexicon.traits.chainsClauses ? linkChains(tree) : marked;
+    if (lexicon.traits.chainsClauses) linkChains(tree);
     repair(tree);
     const gap = cutGap(tree);
-    const verbal = readClauses(tree, cues).map((reading) => statementOf(reading, tree));
+    const verbal = readClauses(tree).map((reading) => statementOf(reading, tree));
     const full = verbal.find(({ word }) => word === gap?.verb);
     if (gap && full) verbal.push(gappedStatement(full, gap, tree));
     this.namings = findNamings(tree);
@@ -85,9 +85,7 @@ export class Analysis {
     if (this.joinsQuotations(range)) range.first--;
     while (this.completes(range, range.last + 1, OPENERS)) range.last++;
     if (this.completes(range, range.first - 1, CLOSERS) || this.isMinusSign(range.first - 1)) range.first--;
-    const ids: number[] = [];
-    for (let id = range.first; id <= range.last; id++) ids.push(id);
-    return this.spanOfIds(ids);
+    return this.spanOfIds(idsBetween(range.first, range.last));
   }
 
   /** Tells whether a dash has a space before it and a number right after it. The tagger calls it punctuation all the same. */

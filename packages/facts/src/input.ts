@@ -3,13 +3,13 @@ import { memoise } from "@hondo/collections";
 import {
   ABSENT,
   baseRelation,
+  featuresCache,
   interned,
   knownLanguageOf,
   namedLanguage,
   spanFinder,
   spanFinderInColumns,
   StringCache,
-  unpacked,
   type Features,
   type ParsedSentence,
   type Sentence,
@@ -128,7 +128,7 @@ export function inputOfObjects(sentence: Sentence): Input {
 
 const SPELLINGS = new StringCache(spellingOf);
 const RELATIONS = new StringCache(relationOf);
-const INFLECTIONS = new StringCache((json) => inflectionOf(JSON.parse(json || "{}") as Features));
+const INFLECTIONS = featuresCache(inflectionOf);
 
 /** The sentence must have been found in plain text, and not given. */
 export function inputOfColumns(sentence: ParsedSentence, modelLanguage: string): Input {
@@ -150,7 +150,7 @@ export function inputOfColumns(sentence: ParsedSentence, modelLanguage: string):
     nodes.push(node);
   }
   for (const node of nodes) if (rows.head[root + node.id] > 0) link(node, nodes[rows.head[root + node.id] - 1]);
-  addLayers(nodes, unpacked(fields.roles), fields.entities);
+  addLayers(nodes, fields.roles, fields.entities);
   const language = fields.language ?? namedLanguage(modelLanguage);
   return { nodes, language, spanOfIds: spanFinderInColumns(sentence), timing: fields };
 }

@@ -28,12 +28,8 @@ const WORD_TRAITS = new Map([
   ...SPANISH_PRONOUNS.relatives.map((form) => [form, relative] as const),
 ]);
 
-/** This pattern rules most words out sooner than the table can, which has to hash each word. */
-const MAY_HAVE_TRAITS = new RegExp(`^(?:${[...WORD_TRAITS.keys()].join("|")})$|^[^a-z]`, "i");
-
 /** Whether a word's spelling lets it be a clitic, a relative pronoun or punctuation. */
 export function wordTraits(form: string): number {
-  if (!MAY_HAVE_TRAITS.test(form)) return 0;
   return WORD_TRAITS.get(form.toLowerCase()) ?? (/[\p{L}\p{N}]/u.test(form) ? 0 : punctuation);
 }
 

@@ -13,8 +13,6 @@ export interface TreeNode {
   parent?: TreeNode;
   /** The children are in their order in the sentence. */
   children: TreeNode[];
-  /** A model may keep here what it has worked out about the word. */
-  cached?: object;
 }
 
 export function hashAll(values: readonly number[], seed = 1): number {
@@ -28,18 +26,16 @@ export function hashTemplates(templates: readonly (readonly number[])[], salt = 
   return templates.map((parts, i) => hashAll(parts, mix(salt + 1, i)));
 }
 
-/** `tagOf` and `relationOf` turn a tag and a relation into numbers. */
-export function hashedTreeOf(words: readonly Word[], tagOf = hash, relationOf = hash): TreeNode[] {
+export function hashedTreeOf(words: readonly Word[]): TreeNode[] {
   const nodes = words.map((word): TreeNode => ({
     word,
     form: hashOfKey(word.form),
     lemma: hashOfKey(word.lemma ?? word.form),
-    tag: tagOf(word.upos ?? ""),
+    tag: hash(word.upos ?? ""),
     feats: hashOfFeatures(word.feats),
-    relation: relationOf(word.deprel ?? ""),
+    relation: hash(word.deprel ?? ""),
     parent: undefined,
     children: [],
-    cached: undefined,
   }));
   for (const node of nodes) {
     if (!node.word.head) continue;

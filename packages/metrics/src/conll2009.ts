@@ -51,8 +51,9 @@ export function conll2009Scores(
   const scores: Record<string, Score | Rates> = {};
   const bothHave = (test: (sentence: Sentence) => unknown): boolean => gold.some(test) && system.some(test);
   if (bothHave(({ words }) => words[0].head !== undefined)) {
-    const scoreOf = (correct: unknown[]): Score =>
-      score(goldText.sentences.flat().length, systemText.sentences.flat().length, correct.length);
+    const goldCount = goldText.sentences.flat().length;
+    const systemCount = systemText.sentences.flat().length;
+    const scoreOf = (correct: unknown[]): Score => score(goldCount, systemCount, correct.length);
     const sameLabel = ([s, g]: PlacedWord[]): boolean => g.word.deprel === s.word.deprel;
     const attached = [...pairs].filter(([s, g]) => sameHead(pairs, g, s));
     scores.LAS = scoreOf(attached.filter(sameLabel));

@@ -14,7 +14,7 @@ import {
 import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import { areUniversalRelations, unpacked, type Frame, type WordTree } from "@hondo/sentence";
+import { areUniversalRelations, type Frame, type WordTree } from "@hondo/sentence";
 import { ROLE_HEADS } from "./heads.js";
 import { framesOnLeaves } from "./leaf-frames.js";
 import { hasMaxentRoles, MaxentRoles } from "./maxent/labeller.js";
@@ -116,7 +116,7 @@ export const ROLE_LAYER: LayerDefinition<"srl", Options> = {
         const passes = framePassesOf(batch.passes);
         for (const { fields, index } of isUniversal ? batch.sentences : []) {
           clauses.moveTo(index);
-          runFramePasses(unpacked(fields.roles) ?? [], clauses, passes);
+          runFramePasses(fields.roles ?? [], clauses, passes);
           if (batch.pacer.isDue) await batch.pacer.pause();
         }
       },

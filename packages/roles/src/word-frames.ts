@@ -1,7 +1,14 @@
 /** Asks the network for roles on the words of a dependency tree, and reads its answer into frames. */
 import { givenOf, hasGivenTree, type Batch, type Model, type NetworkAnswer } from "@hondo/inference";
 import { RANKED, type Ranking } from "@hondo/native-cky";
-import { StringCache, type Argument, type Frame, type HeadRole, type WordTree } from "@hondo/sentence";
+import {
+  isEdgePunctuation,
+  StringCache,
+  type Argument,
+  type Frame,
+  type HeadRole,
+  type WordTree,
+} from "@hondo/sentence";
 import { LABEL_PASSES } from "./passes/labels.js";
 import { partsOfLabel } from "./role-labels.js";
 import type { Senses } from "./senses.js";
@@ -43,7 +50,7 @@ function senseOf(
   return senses.named(lemma, best);
 }
 
-const IS_PUNCTUATION = new StringCache((form) => /^[,;:.!?、，。；：！？]+$/.test(form));
+const IS_PUNCTUATION = new StringCache(isEdgePunctuation);
 
 /** Each argument gets the words under its head, less the predicate's own branch and the other arguments. */
 function argumentsOf(tree: WordTree, predicate: number, roles: readonly HeadRole[]): Argument[] {

@@ -1,12 +1,12 @@
 /** What a sentence says with one of its predicates, and the same as rows of a graph. Offsets point into the input. */
-import type { Argument, Sentence } from "./sentence.js";
+import type { Argument, EntityValue, Sentence } from "./sentence.js";
 import type { Span } from "./spans.js";
 
 /** What is known of the thing that a phrase names. */
 export interface Referent {
   /** The type and the value of the entity at the phrase's head. */
   entity?: string;
-  value?: string | number | { amount: number; currency?: string };
+  value?: EntityValue;
 }
 
 /** A null subject has no text and no offsets, but a person and a number. */

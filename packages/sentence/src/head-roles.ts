@@ -1,4 +1,5 @@
 /** Semantic roles as labelled arcs from a predicate to the head word of each argument. */
+import { idsBetween } from "./columns/word-tree.js";
 import type { Argument, Frame, Word } from "./sentence.js";
 
 export interface HeadRole {
@@ -46,7 +47,8 @@ export function splitRoleLabel(label: string): Pick<Argument, "role" | "theme"> 
   return match ? { role: match[1], theme: match[2] } : { role: label };
 }
 
-const isPunctuation = ({ form }: Word): boolean => /^[,;:.!?、，。；：！？]+$/.test(form);
+/** An argument neither starts nor ends with such a mark. */
+export const isEdgePunctuation = (form: string): boolean => /^[,;:.!?、，。；：！？]+$/.test(form);
 
 /** The unbroken run of words under a head, without the branches under the `stops`. */
 function runUnder(words: readonly Word[], head: number, stops: readonly number[]): number[] {
@@ -61,11 +63,9 @@ function runUnder(words: readonly Word[], head: number, stops: readonly number[]
   let last = head;
   while (first > 1 && belongs(first - 1)) first--;
   while (last < words.length && belongs(last + 1)) last++;
-  while (first < head && isPunctuation(words[first - 1])) first++;
-  while (last > head && isPunctuation(words[last - 1])) last--;
-  const ids: number[] = [];
-  for (let id = first; id <= last; id++) ids.push(id);
-  return ids;
+  while (first < head && isEdgePunctuation(words[first - 1].form)) first++;
+  while (last > head && isEdgePunctuation(words[last - 1].form)) last--;
+  return idsBetween(first, last);
 }
 
 /** Each argument gets the words under its head, less the predicate's own branch and the other arguments. */

@@ -12,10 +12,10 @@ export {
 export { arcsOf, columnsOfTrees, NO_ROW, type Arcs } from "./columns/arcs.js";
 export { ATTACHMENTS, LeafColumns, NO_LEAF } from "./columns/leaf-columns.js";
 export { PackedTree } from "./columns/packed-tree.js";
-export { PackedLayer, ParsedSentence, type SentenceFields, unpacked } from "./columns/parsed-sentence.js";
+export { PackedLayer, ParsedSentence, type SentenceFields } from "./columns/parsed-sentence.js";
 export { wordsWhere, wordsWithFeatures, wordsWithRelation, type WordSelector } from "./columns/selectors.js";
 export { TokenColumns, wordsInToken, type TokenisedSentence } from "./columns/token-columns.js";
-export { ABSENT, IdTable, perVocabulary, StringCache, Vocabulary } from "./columns/vocabulary.js";
+export { ABSENT, featuresCache, IdTable, perVocabulary, StringCache, Vocabulary } from "./columns/vocabulary.js";
 export { NO_HEAD, WordColumns, type WordView } from "./columns/word-columns.js";
 export { idsBetween, WordTree } from "./columns/word-tree.js";
 export {
@@ -33,6 +33,7 @@ export {
   annotatedArguments,
   frameOf,
   isCoreRole,
+  isEdgePunctuation,
   isReference,
   labelsOn,
   roleLabel,

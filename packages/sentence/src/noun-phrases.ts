@@ -1,4 +1,5 @@
 /** The noun phrases of a sentence in Universal Dependencies. */
+import { idsBetween } from "./columns/word-tree.js";
 import type { Sentence, Word } from "./sentence.js";
 import { spanFinder, type Span } from "./spans.js";
 import { wordsUnder } from "./tree.js";
@@ -41,7 +42,7 @@ export function nounPhrases(sentence: Sentence, { whole = false } = {}): NounPhr
     while (belongs(last + 1)) last++;
     while (first < head.id && (isPunctuation(first) || afterPreposition.has(first))) first++;
     while (last > head.id && isPunctuation(last) && !(own.has(last) && /^[)\]»”]$/.test(words[last - 1].form))) last--;
-    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+    return idsBetween(first, last);
   }
 
   const phrases = words

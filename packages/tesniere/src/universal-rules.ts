@@ -1,5 +1,5 @@
 /** Which words of Universal Dependencies are empty, and each one's category. */
-import { baseRelation, interned, StringCache, type Features, type WordColumns } from "@hondo/sentence";
+import { baseRelation, featuresCache, interned, StringCache, type WordColumns } from "@hondo/sentence";
 import { CategoryId, entryOf, Kind, type ClassifiedWords, type Entry } from "./classified-words.js";
 
 const CATEGORIES = new Map<string, number>([
@@ -83,15 +83,12 @@ interface FeatureFacts {
   startsFixedAdverb: boolean;
 }
 
-export const FEATURES = new StringCache((json): FeatureFacts => {
-  const feats = JSON.parse(json || "{}") as Features;
-  return {
-    isPossessive: "Poss" in feats,
-    isRelative: "PronType" in feats && feats.PronType.includes("Rel"),
-    isFinite: feats.VerbForm === "Fin",
-    startsFixedAdverb: feats.ExtPos === "ADV",
-  };
-});
+export const FEATURES = featuresCache((feats): FeatureFacts => ({
+  isPossessive: "Poss" in feats,
+  isRelative: "PronType" in feats && feats.PronType.includes("Rel"),
+  isFinite: feats.VerbForm === "Fin",
+  startsFixedAdverb: feats.ExtPos === "ADV",
+}));
 
 const ENTRIES = new StringCache(entryOf);
 

@@ -16,12 +16,11 @@ import {
   type ParsedSentence,
   type SentenceFields,
 } from "@hondo/sentence";
-import { sourceComments } from "./conllu-writer.js";
+import { sourceComments, withSpacing } from "./conllu-writer.js";
 import { ENTITY_KEY } from "./layers/entities.js";
 import { itemsOfValue } from "./layers/entity-values.js";
 import { writeBrackets } from "./layers/hpsg.js";
 import { STORED_LAYERS } from "./layers/index.js";
-import { escapeSpaces } from "./spaces.js";
 
 /** Given words and those of the rules parser may have fields that only the writers of objects know. */
 export const isWritableFromColumns = ({ given, fields }: ParsedSentence): boolean => !given && !fields.unattached;
@@ -109,10 +108,7 @@ function textOnOneLine(sentence: ParsedSentence): string {
 function writeMisc(out: ByteWriter, mark: string | undefined, gap: string): void {
   if (gap === " ") out.text(mark === undefined ? "\t_\t_\n" : `\t_\t${mark}\n`);
   else if (gap === "" && mark === undefined) out.text("\t_\tSpaceAfter=No\n");
-  else {
-    const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escapeSpaces(gap)}`;
-    out.text(`\t_\t${mark === undefined ? spacing : `${mark}|${spacing}`}\n`);
-  }
+  else out.text(`\t_\t${withSpacing(mark, gap)}\n`);
 }
 
 function writeWordLines(out: ByteWriter, sentence: ParsedSentence): void {

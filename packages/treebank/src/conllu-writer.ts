@@ -4,7 +4,7 @@ import { STORED_LAYERS } from "./layers/index.js";
 import { escapeSpaces } from "./spaces.js";
 
 /** Adds to the MISC column what it must say of the white space after a token. */
-function withSpacing(misc: string | undefined, gap: string): string {
+export function withSpacing(misc: string | undefined, gap: string): string {
   if (gap === " " || (misc !== undefined && /(^|\|)Spaces?After=/.test(misc))) return misc ?? "_";
   const spacing = gap === "" ? "SpaceAfter=No" : `SpacesAfter=${escapeSpaces(gap)}`;
   return misc === undefined ? spacing : `${misc}|${spacing}`;

@@ -1,5 +1,5 @@
 /** `hondo convert` converts treebanks between formats, and corpora into training data. */
-import type { Sentences } from "@hondo/documents";
+import type { Sentences } from "@hondo/documents/formats";
 import { OptionError, type DataError } from "@hondo/io";
 import type { Sentence } from "@hondo/sentence";
 import type { InputFormat } from "@hondo/treebank";

@@ -60,8 +60,9 @@ const groupedYear: Read = (passage, start) => {
   return fits ? { value: Number(thousands + rest), end: start + 3 } : undefined;
 };
 
+const twoDigits = digits(2);
 const shortYear: Read = (passage, start) => {
-  const found = digits(2)(passage, start);
+  const found = twoDigits(passage, start);
   const value = found && fullYear(found.value);
   return value === undefined ? undefined : { value, end: start + 1 };
 };
@@ -72,16 +73,19 @@ export function slotsOf(words: DateWords, numbers: NumberReader): Readonly<Recor
   const article: Read = (passage, start) => numbers.articles.read(passage, start) && { value: 1, end: start + 1 };
   const count = within(1, MOST_COUNTED, either(digits(1, 3), spelled, article));
 
+  const dayDigits = digits(1, 2);
   const dayInFigures = within(1, 31, (passage, start) => {
-    const day = digits(1, 2)(passage, start);
+    const day = dayDigits(passage, start);
     return day && { value: day.value, end: passage.isAttached(day.end) ? endings.skip(passage, day.end) : day.end };
   });
   const nth = tableSlot("day", words.ordinals);
   const ordinal = nth.read;
 
+  const firstPair = within(11, 20, spelled);
+  const secondPair = within(10, 99, spelled);
   const inPairs: Read = (passage, start) => {
-    const century = within(11, 20, spelled)(passage, start);
-    const rest = century && within(10, 99, spelled)(passage, afterHyphen(passage, century.end));
+    const century = firstPair(passage, start);
+    const rest = century && secondPair(passage, afterHyphen(passage, century.end));
     return rest && { value: 100 * century.value + rest.value, end: rest.end };
   };
   const byDigit: Read = (passage, start) => {
@@ -112,8 +116,9 @@ export function slotsOf(words: DateWords, numbers: NumberReader): Readonly<Recor
     if (year !== undefined) return { value: year, end };
     return passage.at(start).key.startsWith("0") ? shortYear(passage, start) : undefined;
   };
+  const anyYy = either(shortYear, saidYy);
   const freeYy: Read = (passage, start) => {
-    const year = either(shortYear, saidYy)(passage, start);
+    const year = anyYy(passage, start);
     // A name before it may be that of a reign.
     const isFree = year && !["PROPN", "NOUN"].includes(passage.wordAt(start - 1)?.upos ?? "");
     return isFree && !(words.otherEra && passage.matches(words.otherEra)) ? year : undefined;

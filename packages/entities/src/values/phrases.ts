@@ -16,7 +16,7 @@ function spellingsOf(phrase: string): string[] {
 export const keysOf = (phrase: string): string[][] =>
   spellingsOf(phrase).map((spelling) => piecesOf(spelling).map(({ key }) => key));
 
-export const hasKeys = (passage: Passage, start: number, keys: readonly string[]): boolean =>
+const hasKeys = (passage: Passage, start: number, keys: readonly string[]): boolean =>
   keys.every((key, i) => passage.at(start + i).key === key);
 
 export class Phrases<T> {

@@ -1,5 +1,5 @@
 /** What a clause is where verbs have no moods and no forms, and only particles and the order of the words tell. */
-import { childOf, hasCue, isIn, isName, type Node } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, isName, isRelational, type Node } from "../tree/nodes.js";
 import { segmentOf } from "../tree/segments.js";
 import type { Tree } from "../tree/tree.js";
 
@@ -19,8 +19,7 @@ export function isOrder(head: Node): boolean {
   return subject.tag !== "PRON" && !isName(subject);
 }
 
-export const isPerson = (noun: Node): boolean =>
-  noun.tag === "PRON" || (["persons", "titles", "kinship"] as const).some((list) => isIn(noun, list));
+export const isPerson = (noun: Node): boolean => noun.tag === "PRON" || isIn(noun, "persons") || isRelational(noun);
 
 /** Tells which argument of a relative clause its noun is. No pronoun shows it, so it is the one that the verb lacks. */
 export function gapOf(verb: Node, noun: Node): "subject" | "object" | undefined {

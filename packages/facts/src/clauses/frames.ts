@@ -8,6 +8,7 @@ import {
   attach,
   byPosition,
   childOf,
+  finiteOf,
   hasCue,
   isAuxiliary,
   isBelow,
@@ -90,11 +91,12 @@ export function isInverted(head: Node): boolean {
 
 /** Finds a frame whose governor the tree has as an auxiliary already. */
 function matchAuxiliary(auxiliary: Node, verb: Node, tree: Tree): FrameMatch | undefined {
-  if (isInverted(verb) && auxiliary.id === verb.first) return undefined;
+  const entries = entriesFor(auxiliary, tree);
+  if (entries.length === 0 || (isInverted(verb) && auxiliary.id === verb.first)) return undefined;
   const next =
     verb.children.find((child) => child.id > auxiliary.id && child.id < verb.id && isAuxiliary(child)) ?? verb;
   const candidates = [auxiliary, ...auxiliary.children, ...between(auxiliary, verb, next.id)].sort(byPosition);
-  const match = matchAmong(entriesFor(auxiliary, tree), auxiliary, candidates, []);
+  const match = matchAmong(entries, auxiliary, candidates, []);
   return match?.kinds.has("future") && next.verbForm === "Ger" ? undefined : match;
 }
 
@@ -116,7 +118,7 @@ function matchGovernor(governor: Node, verb: Node, tree: Tree): FrameMatch | und
   const match = matchAmong(entries, governor, candidates, tree.lexicon.unspacedScript ? [] : markers);
   if (!match) return undefined;
 
-  const isFinite = [verb, ...verb.children.filter(isAuxiliary)].some(({ verbForm }) => verbForm === "Fin");
+  const isFinite = finiteOf(verb) !== undefined;
   // The infinitive is the subject in "resulta difícil creerlo", and the attribute in "la idea es crecer".
   const isImplied = match.kinds.has("implying") ? verb.relation === "csubj" : match.kinds.has("plain");
   if (isImplied && verb.verbForm === "Inf" && !isFinite && markers.length === 0 && isVerb(governor)) return undefined;

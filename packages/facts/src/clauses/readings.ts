@@ -1,5 +1,6 @@
 /** Reads every clause of a sentence, from the top down. */
-import { childOf, hasCue, type Cue } from "../tree/nodes.js";
+import { cuesOf } from "../tree/cues.js";
+import { childOf, hasCue } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { findClauses, standsUnderParent, type Clause } from "./clauses.js";
 import { findFrames } from "./frames.js";
@@ -28,7 +29,8 @@ function conditionOf(
   return isCovered && above.condition.head !== clause.head ? above.condition : undefined;
 }
 
-export function readClauses(tree: Tree, cues: readonly Cue[]): Reading[] {
+export function readClauses(tree: Tree): Reading[] {
+  const cues = cuesOf(tree);
   const frames = findFrames(tree);
   tree.measure();
   const clauses = findClauses(tree, frames);

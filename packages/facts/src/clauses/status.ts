@@ -2,13 +2,14 @@
 import type { Claim } from "@hondo/sentence";
 import {
   childOf,
+  finiteOf,
   hasCue,
-  isAuxiliary,
   isIn,
   isName,
   isPause,
   isPunctuation,
   isVerb,
+  takesStatement,
   type Node,
   type Range,
 } from "../tree/nodes.js";
@@ -73,8 +74,7 @@ function isAsked(clause: Clause, tree: Tree): boolean {
 function isSayingTag(node: Node): boolean {
   if (node.tag !== "VERB" || !isIn(node, "saying") || !["parataxis", "advcl", "ccomp", "conj"].includes(node.relation))
     return false;
-  const isFinite =
-    node.verbForm === "Fin" || node.children.some((child) => isAuxiliary(child) && child.verbForm === "Fin");
+  const isFinite = finiteOf(node) !== undefined;
   const marker = node.children.find(({ relation }) => ["mark", "case", "cc"].includes(relation));
   if (marker) return hasCue(marker, "source");
   if (node.relation === "conj" && childOf(node, "obj")) return false;
@@ -218,7 +218,7 @@ function completesNoun({ head }: Clause, { lexicon }: Tree): boolean {
   const markers = head.children.filter(({ relation }) => relation === "mark");
   if (!["acl", "nmod"].includes(head.relation) || head.subtype === "relcl" || !noun || markers.length === 0)
     return false;
-  const takesClause = isIn(noun, "saying") || isIn(noun, "nonFactual") || isIn(noun, "factive");
+  const takesClause = takesStatement(noun);
   // A whole clause after the genitive's preposition and a conjunction is no relative one: "la idea de que todo cambia".
   const isMarked =
     markers.length > 1 && markers[0].form === lexicon.supplied.of && childOf(head, "nsubj") !== undefined;

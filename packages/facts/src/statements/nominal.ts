@@ -1,5 +1,5 @@
 /** Statements that no verb makes: appositions, titles, possessives, and nouns that name an event. */
-import { childOf, hasCue, isIn, isName, isPause, type Node, type Range } from "../tree/nodes.js";
+import { childOf, hasCue, isIn, isName, isPause, isRelational, type Node, type Range } from "../tree/nodes.js";
 import { hasOwnVerb, isOfPhrase, type Tree } from "../tree/tree.js";
 import { participantOf } from "./participants.js";
 import { argumentOf, isArgumentLabel } from "./roles.js";
@@ -16,8 +16,6 @@ export interface Naming {
   name: Phrase;
   description: Phrase;
 }
-
-export const isRelational = (node: Node): boolean => isIn(node, "titles") || isIn(node, "kinship");
 
 /** Gives a phrase without its preposition, and without what only adds to it. */
 export function coreOf(head: Node, tree: Tree, other?: Node): Phrase {

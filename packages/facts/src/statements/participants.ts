@@ -3,7 +3,18 @@ import { gapOf } from "../clauses/chained.js";
 import { isTimeAgo, type Clause } from "../clauses/clauses.js";
 import type { Reading } from "../clauses/status.js";
 import { antecedentOf, isRelativePronoun } from "../clauses/subjects.js";
-import { childOf, hasCue, isAuxiliary, isIn, isName, isNominal, isVerb, type Node, type Range } from "../tree/nodes.js";
+import {
+  childOf,
+  hasCue,
+  isAuxiliary,
+  isIn,
+  isName,
+  isNominal,
+  isRelational,
+  isVerb,
+  type Node,
+  type Range,
+} from "../tree/nodes.js";
 import { hasOwnVerb, isOfPhrase, type Tree } from "../tree/tree.js";
 import type { Part, Participant, Statement } from "./statement.js";
 
@@ -50,7 +61,7 @@ export function voiceOf({ head, verb, group, sharesGroup, parent }: Clause): Sta
 }
 
 /** Gives the whole phrase of a word, as an argument of a verb that may lie inside that phrase. */
-export function phraseOf(head: Node, verb: Node, tree: Tree): Range {
+function phraseOf(head: Node, verb: Node, tree: Tree): Range {
   const holdsVerb = ({ first, last }: Node): boolean => first <= verb.id && verb.id <= last;
   const isAbove = holdsVerb(head);
   if (!isAbove && hasOwnVerb(head) && ["ccomp", "xcomp", "csubj", "advcl", "parataxis"].includes(head.relation))
@@ -102,11 +113,7 @@ function partOf(child: Node, { clause, scope }: Reading, isPassive: boolean): Pa
   if (!preposition) return child.subtype === "arg" ? "recipient" : child.subtype === "agent" ? "agent" : part;
   if (!isPassive || !isIn(preposition, "agent") || isIn(child, "times") || hasCue(child, "idiom")) return part;
   if (["DATE", "MONEY", "PERCENT"].includes(child.entity?.type ?? "") || child.tag === "NUM") return part;
-  const isAgent =
-    child.subtype === "agent" ||
-    isIn(child, "titles") ||
-    isIn(child, "kinship") ||
-    (isName(child) && child.entity?.type !== "LOC");
+  const isAgent = child.subtype === "agent" || isRelational(child) || (isName(child) && child.entity?.type !== "LOC");
   return isAgent || clause.head.roles?.labels.some(({ head, role }) => head === child && role === "arg0")
     ? "agent"
     : part;

@@ -132,12 +132,12 @@ function nullSubjectOf(
   predicate: Predicate,
   tree: Tree,
 ): Statement["nullSubject"] {
+  if (!tree.lexicon.traits.dropsSubjects || args.some(({ part }) => part === "subject")) return undefined;
   let owner = reading;
   while (!finiteVerbOf(owner.clause) && owner.above && (owner.clause.sharesGroup || isControlled(owner.clause)))
     owner = owner.above;
   const finite = finiteVerbOf(owner.clause);
-  if (!tree.lexicon.traits.dropsSubjects || !finite || owner.subject || args.some(({ part }) => part === "subject"))
-    return undefined;
+  if (!finite || owner.subject) return undefined;
   const given = tree.lexicon.traits.hasProjectedRoles ? undefined : predicate.labels.find(({ head }) => !head);
   const isPassive = given?.role === "arg1" && voiceOf(reading.clause) === "reflexive";
   if (isIn(reading.clause.head, "impersonal") || (!isPassive && isImpersonal(owner, finite, tree))) return undefined;

@@ -1,12 +1,9 @@
 /** Repairs for languages that inflect, where agreement shows that the parser has erred. */
-import { attach, childOf, isAuxiliary, isIn, isPause, type Node } from "./nodes.js";
+import { attach, childOf, finiteOf, isAuxiliary, isIn, isPause, type Node } from "./nodes.js";
 import type { Tree } from "./tree.js";
 
 const differIn = (feature: "person" | "number" | "gender", a: Node, b: Node): boolean =>
   a[feature] !== "" && b[feature] !== "" && a[feature] !== b[feature];
-
-const finiteOf = (verb: Node): Node | undefined =>
-  verb.verbForm === "Fin" ? verb : verb.children.find((child) => isAuxiliary(child) && child.verbForm === "Fin");
 
 /** A participle or a relative clause is about a noun that it agrees with: "una isla del archipiélago, situada al oeste". */
 export function disagreeingModifier(node: Node, { lexicon }: Tree): void {

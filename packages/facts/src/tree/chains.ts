@@ -3,7 +3,17 @@
  * complements. Afterwards each main clause hangs from the one before it, so that subjects, modals and conditions flow from left
  * to right, and each subordinate clause hangs from the main clause after it.
  */
-import { attach, byPosition, childOf, complementOf, hasCue, isIn, topDown, type Cue, type Node } from "./nodes.js";
+import {
+  attach,
+  byPosition,
+  childOf,
+  complementOf,
+  hasCue,
+  isIn,
+  takesStatement,
+  topDown,
+  type Node,
+} from "./nodes.js";
 import { areInOneSegment, endsSegment, segmentOf } from "./segments.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
 import { mendUninflected, phraseAfter } from "./uninflected.js";
@@ -14,9 +24,6 @@ const LINKS = new Set(["advcl", "xcomp", "ccomp", "parataxis", "conj", "acl", "d
 const MOST_MEMBERS = 60;
 
 const isPredicate = (node: Node): boolean => node.tag === "ADJ" || hasOwnVerb(node);
-
-const takesStatement = (verb: Node): boolean =>
-  isIn(verb, "saying") || isIn(verb, "factive") || isIn(verb, "nonFactual");
 
 const takesClause = (verb: Node, { lexicon }: Tree): boolean => takesStatement(verb) || lexicon.frames.has(verb.form);
 
@@ -154,8 +161,8 @@ function relink(top: Node, members: readonly Node[], tree: Tree): void {
   );
 }
 
-/** Returns the cues, some of which it may have added or dropped. The tree must be measured before. */
-export function linkChains(tree: Tree): Cue[] {
+/** It may add or drop cues. The tree must be measured before. */
+export function linkChains(tree: Tree): void {
   mendUninflected(tree);
   tree.measure();
   const linked = new Set<Node>();
@@ -166,7 +173,4 @@ export function linkChains(tree: Tree): Cue[] {
     if (members.length > 1 && members.length <= MOST_MEMBERS) relink(top, members, tree);
   }
   tree.measure();
-  const cues: Cue[] = [];
-  for (const { id, cue } of tree.nodes) if (cue?.first === id) cues.push(cue);
-  return cues;
 }

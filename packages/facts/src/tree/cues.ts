@@ -62,17 +62,19 @@ function taggedCue({ id, isNegative, tag }: Node): Cue | undefined {
   return { first: id, last: id, kinds: tag === "PRON" || tag === "DET" ? NOBODY : NOT };
 }
 
-/** Gives each word of a cue that cue, and returns them all in order. */
-export function markCues(tree: Tree): Cue[] {
+/** Gives each word of a cue that cue. */
+export function markCues(tree: Tree): void {
   const { cues } = tree.lexicon;
-  const found: Cue[] = [];
   for (const node of tree.nodes) {
-    if (!node.cue && (cues.size === 0 || cues.has(node.form))) {
-      const cue = cues.size === 0 ? taggedCue(node) : cueAt(tree, node);
-      if (cue) for (const word of tree.within(cue)) word.cue = cue;
-    }
-
-    if (node.cue?.first === node.id) found.push(node.cue);
+    if (node.cue || (cues.size > 0 && !cues.has(node.form))) continue;
+    const cue = cues.size === 0 ? taggedCue(node) : cueAt(tree, node);
+    if (cue) for (const word of tree.within(cue)) word.cue = cue;
   }
-  return found;
+}
+
+/** Lists the cues that the words have now, in order. */
+export function cuesOf(tree: Tree): Cue[] {
+  const cues: Cue[] = [];
+  for (const { id, cue } of tree.nodes) if (cue?.first === id) cues.push(cue);
+  return cues;
 }

@@ -38,7 +38,7 @@ function cutLoose(words: readonly Node[]): Node {
   return head;
 }
 
-/** The remnants are cut loose, so the tree must be measured again. */
+/** The remnants are cut loose. The ranges show that only once the tree is measured again. */
 export function cutGap(tree: Tree): Gap | undefined {
   const conjunction = tree.nodes.findLast(({ tag }) => tag === "CCONJ");
   const lastVerb = tree.nodes.findLast(isVerb);

@@ -101,6 +101,15 @@ export const isVerb = ({ tag }: Node): boolean => tag === "VERB" || tag === "AUX
 
 export const isAuxiliary = ({ relation }: Node): boolean => relation === "aux" || relation === "cop";
 
+export const finiteOf = (verb: Node): Node | undefined =>
+  verb.verbForm === "Fin" ? verb : verb.children.find((child) => isAuxiliary(child) && child.verbForm === "Fin");
+
+/** Tells whether a word is one of saying, knowing or supposing. */
+export const takesStatement = (word: Node): boolean =>
+  isIn(word, "saying") || isIn(word, "factive") || isIn(word, "nonFactual");
+
+export const isRelational = (node: Node): boolean => isIn(node, "titles") || isIn(node, "kinship");
+
 export const isPunctuation = ({ tag }: Node): boolean => tag === "PUNCT";
 
 /** Tells whether a word is a mark that sets a phrase off from its neighbour. */

@@ -50,7 +50,8 @@ function vocabularyOf(lexicon: Lexicon): ReadonlyMap<string, boolean> {
 const isWhole = (form: string, lexicon: Lexicon): boolean => vocabularyOf(lexicon).get(form) === true;
 
 /** Makes one node of several, and returns it. */
-function merge(pieces: readonly Node[], form: string, lexicon: Lexicon): Node {
+function merge(pieces: readonly Node[], lexicon: Lexicon): Node {
+  const form = pieces.map((piece) => piece.form).join("");
   const isNoun = isListed(form, NOUNS, lexicon);
   const tops = pieces.filter(({ head }) => !head || !pieces.includes(head));
   const isInfixed = pieces[0].tag === "VERB" && !isWhole(form, lexicon);
@@ -91,7 +92,7 @@ function piecesAt(nodes: readonly Node[], start: number, lexicon: Lexicon): numb
 
 /** The title of a work is one name, whatever verbs and negations it has. */
 function mergeTitle(pieces: readonly Node[], lexicon: Lexicon): Node {
-  const title = merge(pieces, pieces.map(({ form }) => form).join(""), lexicon);
+  const title = merge(pieces, lexicon);
   title.tag = "PROPN";
   if (title.relation === "xcomp" || title.relation === "ccomp") title.relation = "obj";
   return title;
@@ -110,8 +111,7 @@ function joinPieces(nodes: readonly Node[], lexicon: Lexicon): Node[] {
       continue;
     }
     const count = piecesAt(nodes, i, lexicon);
-    const pieces = count > 1 ? nodes.slice(i, i + count) : undefined;
-    joined.push(pieces ? merge(pieces, pieces.map(({ form }) => form).join(""), lexicon) : nodes[i]);
+    joined.push(count > 1 ? merge(nodes.slice(i, i + count), lexicon) : nodes[i]);
     i += count;
   }
   return joined;

@@ -9,7 +9,20 @@ import {
 } from "./agreement.js";
 import { ARGUMENT_REPAIRS } from "./argument-repairs.js";
 import { personAfterBody } from "./names.js";
-import { attach, childOf, hasCue, isAuxiliary, isBelow, isIn, isName, isNominal, isPause, type Node } from "./nodes.js";
+import {
+  attach,
+  childOf,
+  hasCue,
+  isAuxiliary,
+  isBelow,
+  isIn,
+  isName,
+  isNominal,
+  isPause,
+  isRelational,
+  takesStatement,
+  type Node,
+} from "./nodes.js";
 import { hasOwnVerb, type Tree } from "./tree.js";
 import { goingTakenForCopula, infinitiveTakenForNoun } from "./verb-forms.js";
 
@@ -179,7 +192,7 @@ const nameUnderComplement: Repair = (node, tree) => {
   if (!complement || !title || complement.relation !== "nmod" || title.id > complement.id) return;
   const isThing = complement.entity
     ? complement.entity.type !== "PER"
-    : complement.tag === "NOUN" && tree.isSetOff(node) && !isIn(complement, "titles") && !isIn(complement, "kinship");
+    : complement.tag === "NOUN" && tree.isSetOff(node) && !isRelational(complement);
   const opensPerson = node.entity?.type === "PER" && isThing;
   // Without a conjunction, there is no list.
   const isLone =
@@ -290,9 +303,8 @@ const conditionAsClause: Repair = (node) => {
 const runOnClause: Repair = (node, tree) => {
   const { head } = node;
   if (node.relation !== "ccomp" || head?.tag !== "VERB" || node.id < head.id || !childOf(node, "nsubj")) return;
-  const takesClause = (["saying", "factive", "nonFactual"] as const).some((list) => isIn(head, list));
   const isAfterComma = /^[,，]$/.test(tree.at(node.first - 1)?.form ?? "");
-  if (isAfterComma && !takesClause && !childOf(node, "mark") && tree.lexicon.classes.size > 0)
+  if (isAfterComma && !takesStatement(head) && !childOf(node, "mark") && tree.lexicon.classes.size > 0)
     attach(node, head, "parataxis");
 };
 
@@ -336,7 +348,7 @@ const REPAIRS: readonly Repair[] = [
   ...ARGUMENT_REPAIRS,
 ];
 
-/** The tree must be measured before, and again after. */
+/** The tree must be measured before. Its ranges stay as they were until `readClauses` has found the frames. */
 export function repair(tree: Tree): void {
   for (const node of tree.nodes)
     if (node.relation !== "punct" && node.relation !== "det" && node.relation !== "case")

@@ -4,7 +4,7 @@ import type { Tree } from "./tree.js";
 
 const STOPS = new Set(", ; : ! ? ， ； ： ！ ？ 。".split(" "));
 
-export const isStop = (node: Node | undefined): boolean => node?.tag === "PUNCT" && STOPS.has(node.form);
+const isStop = (node: Node | undefined): boolean => node?.tag === "PUNCT" && STOPS.has(node.form);
 
 /** A segment is without the mark that ends it. */
 export function segmentOf({ id }: Node, tree: Tree): Range {

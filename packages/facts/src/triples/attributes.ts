@@ -1,8 +1,8 @@
 /** Parts an attribute that relates two things, so that "is the capital of Peru" gives the relation "be capital of". */
 import type { Analysis } from "../analysis.js";
-import { isRelational, possessorOf, type Phrase } from "../statements/nominal.js";
+import { possessorOf, type Phrase } from "../statements/nominal.js";
 import type { Argument } from "../statements/statement.js";
-import { childOf, isIn, isName, type Node, type Range } from "../tree/nodes.js";
+import { childOf, isIn, isName, isRelational, type Node, type Range } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 
 export interface Relating {

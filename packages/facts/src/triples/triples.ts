@@ -2,9 +2,9 @@
 import type { Sentence, Triple, TripleEnd } from "@hondo/sentence";
 import { Analysis, referentOf } from "../analysis.js";
 import { inputOfObjects, type Input } from "../input.js";
-import { isRelational, type Phrase } from "../statements/nominal.js";
+import { type Phrase } from "../statements/nominal.js";
 import type { Argument, Statement } from "../statements/statement.js";
-import { byPosition, type Node } from "../tree/nodes.js";
+import { byPosition, isRelational, type Node } from "../tree/nodes.js";
 import { relatingOf } from "./attributes.js";
 import { endsOf, type End } from "./ends.js";
 

@@ -123,12 +123,11 @@ const dates = (): DateWords => ({
   months: numbered(`jan(uary|.), feb(ruary|.), mar(ch|.), apr(il|.), may, jun(e|.), jul(y|.), aug(ust|.),
     sep(tember|t|t.|.), oct(ober|.), nov(ember|.), dec(ember|.)`),
   homonyms: "mar(ch), may",
-  ordinals: {
-    ...numbered(`first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth,
-      fourteenth, fifteenth, sixteenth, seventeenth, eighteenth, nineteenth, twentieth, twenty[-| ]first, twenty[-| ]second,
-      twenty[-| ]third, twenty[-| ]fourth, twenty[-| ]fifth, twenty[-| ]sixth, twenty[-| ]seventh, twenty[-| ]eighth,
-      twenty[-| ]ninth, thirtieth, thirty[-| ]first`),
-  },
+  ordinals:
+    numbered(`first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth,
+    fourteenth, fifteenth, sixteenth, seventeenth, eighteenth, nineteenth, twentieth, twenty[-| ]first, twenty[-| ]second,
+    twenty[-| ]third, twenty[-| ]fourth, twenty[-| ]fifth, twenty[-| ]sixth, twenty[-| ]seventh, twenty[-| ]eighth,
+    twenty[-| ]ninth, thirtieth, thirty[-| ]first`),
   ordinalEndings: "st, nd, rd, th",
   spellsYears: "in pairs",
   feasts: {

@@ -1,12 +1,12 @@
 /** What the dependency tree says of a predicate's clause. A word is known by its id, and 0 stands for no word. */
 import type { Language } from "@hondo/languages";
-import { StringCache, WordTree, type Argument, type Features, type Frame, type WordColumns } from "@hondo/sentence";
+import { featuresCache, StringCache, WordTree, type Argument, type Frame, type WordColumns } from "@hondo/sentence";
 
 /** A dependent with one of these relations is part of its head's noun phrase. */
 const IN_NOUN_PHRASE = new StringCache((deprel) =>
   /^(?:det|amod|nmod|nummod|flat|compound|fixed|appos|conj|acl|clf)/.test(deprel),
 );
-const HAS_RELATIVE_TYPE = new StringCache((json) => /Rel/.test((JSON.parse(json || "{}") as Features).PronType));
+const HAS_RELATIVE_TYPE = featuresCache((feats) => /Rel/.test(feats.PronType));
 const IS_RELATIVE_TAG = new StringCache((xpos) => /^W(?:DT|P)$/.test(xpos));
 
 /** Finds the argument that a word heads or is a part of. */

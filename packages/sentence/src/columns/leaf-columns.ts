@@ -12,6 +12,7 @@
  *     split       1          2
  *     dependent   0          2
  */
+import { columnCutter } from "@hondo/collections";
 import { headIsLeft, RULES, type Outline, type Rule } from "../hpsg.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -63,9 +64,7 @@ export class LeafColumns {
   ) {
     for (let i = 0; i < counts.length; i++) this.starts.push(this.starts[i] + counts[i]);
     const count = (this.rowCount = this.starts[counts.length]);
-    const numbers = new Int32Array(COLUMN_COUNT * count);
-    let at = 0;
-    const nextColumn = (): Int32Array => numbers.subarray(at, (at += count));
+    const nextColumn = columnCutter(new Int32Array(COLUMN_COUNT * count), count);
     this.firstWord = nextColumn();
     this.wordCount = nextColumn();
     this.category = nextColumn();

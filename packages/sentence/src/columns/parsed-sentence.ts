@@ -13,7 +13,7 @@ export abstract class PackedLayer<Value> {
 }
 
 type OtherFields = Omit<Sentence, "text" | "start" | "end" | "tokens" | "words">;
-type Packable = "hpsg" | "roles" | "deep" | "tesniere";
+type Packable = "hpsg" | "deep" | "tesniere";
 
 /** A sentence's fields besides its text, its tokens and its words. They are written in the order in which they were set. */
 export type SentenceFields = {
@@ -22,7 +22,7 @@ export type SentenceFields = {
     : OtherFields[Name];
 };
 
-export const unpacked = <Value>(value: Value | PackedLayer<Value>): Value =>
+const unpacked = <Value>(value: Value | PackedLayer<Value>): Value =>
   value instanceof PackedLayer ? value.unpack() : value;
 
 export class ParsedSentence implements TokenisedSentence {

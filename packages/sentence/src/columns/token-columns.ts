@@ -7,6 +7,7 @@
  *     tokenText           Vengo   del        mar           Llueve
  *     tokenStart          0       6          10            0
  */
+import { columnCutter } from "@hondo/collections";
 import type { Sentence, Token } from "../sentence.js";
 import { ABSENT, Vocabulary } from "./vocabulary.js";
 
@@ -50,9 +51,7 @@ export class TokenColumns implements TokenRows {
     readonly vocabulary = Vocabulary.current(),
   ) {
     const room = capacity + 2;
-    const all = new Int32Array(TOKEN_COLUMNS.length * room);
-    let at = 0;
-    const nextColumn = (): Int32Array => all.subarray(at, (at += room));
+    const nextColumn = columnCutter(new Int32Array(TOKEN_COLUMNS.length * room), room);
     this.form = nextColumn();
     this.tokenText = nextColumn();
     this.tokenPlain = nextColumn();

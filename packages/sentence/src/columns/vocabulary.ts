@@ -2,6 +2,7 @@
  * Gives strings their ids, so that columns of numbers can stand for forms, lemmas, tags and relations. What follows from
  * a string is then computed once, and found by its id.
  */
+import { detached } from "@hondo/collections";
 import type { Features } from "../sentence.js";
 import { interned } from "../words.js";
 
@@ -11,8 +12,6 @@ export const ABSENT = 0;
 /** A thread starts a new vocabulary beyond these sizes, so that its memory does not grow with the input. */
 const MOST_STRINGS = 40_000;
 const MOST_CHARACTERS = 1_000_000;
-/** V8 makes a longer substring as a view, which would keep its whole document alive. */
-const LONGEST_COPIED = 12;
 
 let current: Vocabulary | undefined;
 
@@ -79,7 +78,7 @@ export class Vocabulary {
   }
 
   private add(text: string, hash: number, slot: number): number {
-    const id = this.strings.push(text.length > LONGEST_COPIED ? text.split("").join("") : text) - 1;
+    const id = this.strings.push(detached(text)) - 1;
     this.characters += text.length;
     this.slots[slot] = id;
     this.slots[slot + 1] = hash;
@@ -132,7 +131,12 @@ export class StringCache<T extends object | string | number | boolean> {
   }
 }
 
-const FEATURES = new StringCache((json) => Object.freeze(JSON.parse(json || "{}") as Features));
+/** The same for the ids of sets of features. */
+export const featuresCache = <T extends object | string | number | boolean>(
+  compute: (feats: Features, vocabulary: Vocabulary) => T,
+): StringCache<T> => new StringCache((json, vocabulary) => compute(JSON.parse(json || "{}") as Features, vocabulary));
+
+const FEATURES = featuresCache((feats) => Object.freeze(feats));
 
 /** A row of numbers for each id, which all start as 0. */
 export class IdTable {

@@ -1,4 +1,5 @@
 /** The words of a batch of sentences with their tags and trees, as columns of ids. The rows are those of `TokenRows`. */
+import { columnCutter } from "@hondo/collections";
 import { FALLBACK_MARK, type Features, type Token, type Word } from "../sentence.js";
 import { TOKEN_COLUMNS, type TokenisedSentence, type TokenRows } from "./token-columns.js";
 import { ABSENT, StringCache, type Vocabulary } from "./vocabulary.js";
@@ -48,8 +49,7 @@ export class WordColumns implements TokenRows {
     this.sentenceOfRow = new Int32Array(count);
     for (let i = 1; i < lengths.length; i++) this.sentenceOfRow.fill(i, this.roots[i], this.roots[i + 1]);
     this.numbers = numbers ?? new Int32Array(COLUMNS.length * count);
-    let at = 0;
-    const nextColumn = (): Int32Array => this.numbers.subarray(at, (at += count));
+    const nextColumn = columnCutter(this.numbers, count);
     this.form = nextColumn();
     this.tokenText = nextColumn();
     this.tokenPlain = nextColumn();

@@ -2,9 +2,10 @@
  * Walks in the finished dependency trees of a batch, one sentence at a time. A word is known by its id, and 0 stands
  * for no word.
  */
+import { columnCutter } from "@hondo/collections";
 import { isAuxiliary, isSubject } from "../words.js";
 import type { Features } from "../sentence.js";
-import { ABSENT, StringCache } from "./vocabulary.js";
+import { ABSENT, featuresCache, StringCache } from "./vocabulary.js";
 import type { WordColumns } from "./word-columns.js";
 
 const Relation = { other: 0, subject: 1, auxiliary: 2 } as const;
@@ -12,7 +13,7 @@ const RELATIONS = new StringCache((deprel) => {
   if (isSubject({ deprel })) return Relation.subject;
   return isAuxiliary({ deprel }) ? Relation.auxiliary : Relation.other;
 });
-const VERB_FORMS = new StringCache((json) => (JSON.parse(json || "{}") as Partial<Features>).VerbForm ?? "");
+const VERB_FORMS = featuresCache((feats: Partial<Features>) => feats.VerbForm ?? "");
 const LOWER_CASE = new StringCache((text) => text.toLowerCase());
 const NO_STOPS: readonly number[] = [];
 
@@ -39,9 +40,7 @@ export class WordTree {
   /** It starts at the first sentence. The heads and relations must not change afterwards. */
   constructor(readonly words: WordColumns) {
     const count = words.rowCount;
-    const numbers = new Int32Array(5 * count);
-    let at = 0;
-    const nextColumn = (): Int32Array => numbers.subarray(at, (at += count));
+    const nextColumn = columnCutter(new Int32Array(5 * count), count);
     this.length = words.lengths[0];
     this.strings = words.vocabulary.strings;
     this.firstDependent = nextColumn();

@@ -1,4 +1,5 @@
 /** The atoms of some texts as columns. Loops over all atoms read those, and a rule about a few asks for them as objects. */
+import { columnCutter } from "@hondo/collections";
 import type { Vocabulary } from "@hondo/sentence";
 
 /** What follows an atom. The end of the text counts as the end of a paragraph. */
@@ -37,16 +38,15 @@ export class AtomColumns {
     readonly vocabulary: Vocabulary,
     capacity: number,
   ) {
-    const all = new Int32Array(7 * capacity);
-    let at = 0;
-    const nextColumn = (): Int32Array => all.subarray(at, (at += capacity));
+    const nextColumn = columnCutter(new Int32Array(7 * capacity), capacity);
     this.text = nextColumn();
     this.start = nextColumn();
     this.end = nextColumn();
     this.flags = nextColumn();
     this.allowedBreaks = nextColumn();
     this.breaks = nextColumn();
-    this.endProbabilities = new Float32Array(all.buffer, at * all.BYTES_PER_ELEMENT);
+    const { buffer, byteOffset } = nextColumn();
+    this.endProbabilities = new Float32Array(buffer, byteOffset);
   }
 
   add(text: number, start: number, end: number, flags: number): void {

@@ -26,7 +26,8 @@ export function itemsOfValue(value?: EntityValue): string[] {
 /** Items that make no value are someone else's, and are left alone. */
 export function valueInMisc(misc?: string): EntityValue | undefined {
   if (!misc?.includes("NE")) return undefined;
-  const items = misc.split("|");
+  const items = misc.split("|").filter(isValueItem);
+  if (items.length === 0) return undefined;
   const text = (key: string): string | undefined => items.find((item) => item.startsWith(key))?.slice(key.length);
   const number = (key: string): number | undefined => {
     const found = Number(text(key) ?? NaN);
