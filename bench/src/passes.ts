@@ -144,6 +144,7 @@ function contains(found: unknown, wanted: unknown): boolean {
 
 async function scoreCases(): Promise<void> {
   const cases = readdirSync(here("../../test/cases"))
+    .filter((file) => file.endsWith(".jsonl"))
     .flatMap((file) =>
       readFileSync(here(`../../test/cases/${file}`), "utf8")
         .trim()
