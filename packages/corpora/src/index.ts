@@ -4,3 +4,4 @@ export { entityAdder } from "./entities.js";
 export { addRoles, type RoleOptions } from "./roles/join.js";
 export { deepDeriver, type DeepOptions } from "./deep/add-deep.js";
 export { spanishVariation } from "./spanish/variation.js";
+export { readDictionary } from "./dictionaries/index.js";

@@ -1,7 +1,7 @@
 /** A model ready to run: its two networks, and the tables around them. */
 import { perVocabulary, StringCache } from "@hondo/sentence";
 import { languageOf } from "@hondo/languages";
-import type { Description, ModelData } from "@hondo/models";
+import { dictionaryOf, type Description, type ModelData } from "@hondo/models";
 import type { Analyser, Analysis, AnalysisRequest, Engine, HpsgParserSpec } from "@hondo/native-cky";
 import { tokeniserOf, type Tokeniser } from "@hondo/text";
 import { runningNetwork, type ContextMaker } from "./network/analysers.js";
@@ -44,12 +44,15 @@ export class Model {
     this.language = description.language;
     this.labels = description.labels;
     this.contextOf = parser.contextOf;
-    this.words = new WordFeatures(description);
+    const dictionary = dictionaryOf(data);
+    this.words = new WordFeatures(description, dictionary);
     const verbs = new Set(description.verbs);
     const lexicon = {
       isVerb: (lemma: string) => verbs.has(lemma),
       isWord: (form: string) => this.words.knows(form),
       isForm: (key: string) => this.words.hasForm(key),
+      isUnlisted: (form: string) => dictionary !== undefined && !dictionary.classOf(form),
+      dictionary,
     };
     const { analyser, contextOf: read } = runningNetwork(data, "segmenter", engine);
     const contextOf = read && ((paragraphs: string[][]) => read(paragraphs, 1));
@@ -59,7 +62,7 @@ export class Model {
       { network: description.networks.segmenter, analyser, contextOf },
       lexicon,
     );
-    this.tagger = new Tagger(description, lexicon.isWord);
+    this.tagger = new Tagger(description, lexicon);
   }
 
   async analyse(request: AnalysisRequest, threads: number): Promise<NetworkAnswer> {

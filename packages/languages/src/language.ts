@@ -19,6 +19,8 @@ export interface AbbreviationLists {
 export interface Lexicon {
   isVerb: (infinitive: string) => boolean;
   isWord: (form: string) => boolean;
+  /** Whether the model has a dictionary, and that lacks the form. */
+  isUnlisted?: (form: string) => boolean;
 }
 
 /** Lemmas that tell how a clause is meant. */

@@ -4,7 +4,7 @@ import type { WordSelector, WordView } from "@hondo/sentence";
 /** The passes whose code the languages share, by the step that runs them. Each comment says where that code is. */
 export const SHARED_PASSES = {
   // inference/src/network/tag-passes.ts
-  tags: ["symbol-tags", "unlisted-verbs", "verb-lemmas", "verb-features"],
+  tags: ["symbol-tags", "unlisted-verbs", "verb-lemmas", "listed-lemmas", "verb-features"],
   // dependency/src/passes/index.ts
   tree: [
     "copula-lemmas",

@@ -36,6 +36,8 @@ export interface Description {
   forms: string;
   /** Each tag has the forms that always had one lemma in training, as a WordTable's lines. */
   lemmas: [upos: string, lines: string][];
+  /** The rest of the dictionary is in two tensors. dictionary.ts explains its parts. */
+  dictionary?: { root: number; classes: string[]; hasCounts: boolean };
   /** These are the words of each token that was several words in training, or that only looks as if it were. */
   splits: [token: string, forms: string[]][];
   /** Other tokens are split by their ending. The first of its forms stays with the stem. */
@@ -88,6 +90,7 @@ const DESCRIPTION = v.pipe(
     vectorWords: v.string(),
     forms: v.string(),
     lemmas: v.array(v.tuple([v.string(), v.string()])),
+    dictionary: v.optional(v.object({ root: v.pipe(v.number(), v.integer()), classes: texts, hasCounts: v.boolean() })),
     splits: v.array(v.tuple([v.string(), texts])),
     endings: v.optional(v.array(v.tuple([v.string(), v.pipe(v.array(v.string()), v.minLength(2))]))),
     splitsPercent: v.optional(v.boolean()),

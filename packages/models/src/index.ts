@@ -11,6 +11,7 @@ export {
   type WordVisitor,
 } from "./context.js";
 export type { Description, PretrainedId, ContextSpec, SenseLexicon } from "./description.js";
+export { dictionaryOf, withDictionary, type Dictionary, type DictionaryEntry, type Reading } from "./dictionary.js";
 export { modelFromBytes, readModel, takeDescription, writeModel } from "./model-file.js";
 export { DEFAULT_RECIPE, type Recipe, type Variation } from "./recipe.js";
 export {

@@ -5,7 +5,7 @@ import { packTensors, unpackTensors } from "./packing.js";
 import { jsonTensor, readTensors, tensorJson, tensorsOf, writeTensors, type Tensors } from "./tensor-file.js";
 import type { ModelData } from "./weights.js";
 
-const FORMAT = { name: "model", version: 4 };
+const FORMAT = { name: "model", version: 5 };
 
 export async function writeModel(path: string, { description, tensors }: ModelData): Promise<void> {
   await writeTensors(path, FORMAT, new Map([...packTensors(tensors), ["description", jsonTensor(description)]]));

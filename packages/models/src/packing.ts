@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { bytesOf, dtypeOf, gunzipTensor, MAX_FILE_BYTES, TYPES, type Tensors } from "./tensor-file.js";
 
 const MIN_SAVING = { share: 0.3, bytes: 1 << 14 };
-const PACKED = /^(.+)\.packed\.(U8|I8|I32|F32)$/;
+const PACKED = /^(.+)\.packed\.(U8|I8|U16|I32|F32)$/;
 
 /** Groups the first bytes of all numbers, then the second bytes, and so on, since alike bytes compress better. */
 function transposed(bytes: Uint8Array, columns: number): Uint8Array<ArrayBuffer> {

@@ -6,7 +6,7 @@ import { DataError } from "@hondo/io";
 import { writeWhole } from "@hondo/io/files";
 import * as v from "valibot";
 
-export type Tensor = Uint8Array | Int8Array | Int32Array | Float32Array;
+export type Tensor = Uint8Array | Int8Array | Uint16Array | Int32Array | Float32Array;
 export type Tensors = Map<string, Tensor>;
 
 export interface Format {
@@ -20,7 +20,7 @@ const MAX_HEADER_BYTES = 1 << 20;
 const MAX_JSON_BYTES = 1 << 28;
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 
-export const TYPES = { U8: Uint8Array, I8: Int8Array, I32: Int32Array, F32: Float32Array };
+export const TYPES = { U8: Uint8Array, I8: Int8Array, U16: Uint16Array, I32: Int32Array, F32: Float32Array };
 type Dtype = keyof typeof TYPES;
 
 const offset = v.pipe(v.number(), v.integer(), v.minValue(0));

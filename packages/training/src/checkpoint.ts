@@ -16,7 +16,7 @@ import type { TrainerState } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
 import * as v from "valibot";
 
-const FORMAT = { name: "checkpoint", version: 4 };
+const FORMAT = { name: "checkpoint", version: 5 };
 const STATE = ["weights", "mean", "variance", "sum"];
 const PROGRESS = v.object({ epochs: v.number(), steps: v.number(), run: v.record(v.string(), v.unknown()) });
 
@@ -32,7 +32,7 @@ export interface Checkpoint {
 
 /** What a resumed run must share with the one that was saved. */
 export type RunIdentity = Recipe &
-  Required<Pick<RunInputs, "headScale" | "varied" | "adapters">> &
+  Required<Pick<RunInputs, "headScale" | "varied" | "adapters" | "dictionary">> &
   Record<"data" | "start" | "vocabulary" | "teacher" | "encoder", string>;
 
 /** All that shapes a run besides its recipe and its sentences. */
@@ -42,6 +42,8 @@ interface RunInputs {
   headScale: number;
   adapters?: number;
   varied: boolean;
+  /** The number of its entries. */
+  dictionary?: number;
   teacher?: string;
   encoder?: PretrainedId;
 }
@@ -56,6 +58,7 @@ const OLD_DEFAULTS: Partial<RunIdentity> = {
   adapters: 0,
   teacher: "none",
   varied: false,
+  dictionary: 0,
   encoder: "none",
 };
 
@@ -66,7 +69,7 @@ export function fingerprint({ tensors }: ModelData): string {
 export function identify(
   recipe: Recipe,
   sentences: readonly Sentence[],
-  { start, vocabulary, headScale, adapters = 0, varied, teacher = "none", encoder }: RunInputs,
+  { start, vocabulary, headScale, adapters = 0, varied, dictionary = 0, teacher = "none", encoder }: RunInputs,
 ): RunIdentity {
   const digest = createHash("sha256");
   for (const sentence of sentences) digest.update(JSON.stringify(sentence));
@@ -79,6 +82,7 @@ export function identify(
     adapters,
     teacher,
     varied,
+    dictionary,
     encoder: encoder ? `${encoder.checksum.slice(0, 16)} in ${encoder.layers} layers` : "none",
   };
 }

@@ -1,7 +1,7 @@
 /** Gold sentences as examples for the parser's network. */
 import type { Random } from "@hondo/collections";
 import { FORM_SLOT, speltRows, UNKNOWN_FORM, VECTOR_SLOT, WordFeatures, type HeadPlan } from "@hondo/inference";
-import type { Description, Variation } from "@hondo/models";
+import { dictionaryOf, type Description, type ModelData, type Variation } from "@hondo/models";
 import { isLeaf, outline, type Sentence } from "@hondo/sentence";
 import type { Example, Rival } from "./batches.js";
 import type { LessonSentence } from "./lessons.js";
@@ -53,11 +53,12 @@ function withDropout(features: Int32Array, slots: number, random: Random, hasCon
 /** Returns a function that gives one epoch's examples, each time with other parts hidden. */
 export function parserExamples(
   sentences: readonly Sentence[],
-  description: Description,
+  model: ModelData,
   plans: readonly HeadPlan[],
   vary?: Variation["vary"],
 ): (epoch: EpochInput) => Example[] {
-  const wordFeatures = new WordFeatures(description);
+  const { description } = model;
+  const wordFeatures = new WordFeatures(description, dictionaryOf(model));
   const hasContext = description.pretrained !== undefined;
   // A teacher may have layers that its student lacks.
   const hasLeaves = description.networks.parser.leafLayers > 0;

@@ -1,9 +1,9 @@
 /** Trains the network that finds the breaks between tokens and between sentences. */
 import { languageOf } from "@hondo/languages";
-import { quantise, WordTable, type Description, type ModelData, type Tensors } from "@hondo/models";
+import { dictionaryOf, quantise, WordTable, type ModelData } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 import { readsParagraphs } from "@hondo/text";
-import { segmenterCurriculum } from "@hondo/text/training";
+import { segmenterCurriculum, withListedWords } from "@hondo/text/training";
 import { labelledRows } from "./batches.js";
 import { epochExamples, type EncoderRun } from "./contexts.js";
 import type { Teacher } from "./lessons.js";
@@ -15,12 +15,18 @@ export interface SegmenterRun extends EncoderRun {
   onProgress: (stage: "segmenter", done: number) => void;
 }
 
-export async function trainSegmenter(run: SegmenterRun, description: Description): Promise<Tensors> {
+async function trainSegmenter(run: SegmenterRun, model: ModelData): Promise<ModelData["tensors"]> {
+  const { description } = model;
   const { sentences, recipe, engine, teacher, onProgress } = run;
   const network = description.networks.segmenter;
   const forms = new WordTable(description.forms);
   const { examples, ...schedule } = segmenterCurriculum(
-    { network, abbreviations: description.abbreviations, isForm: (key) => forms.indexOf(key) >= 0 },
+    {
+      network,
+      abbreviations: description.abbreviations,
+      isForm: (key) => forms.indexOf(key) >= 0,
+      dictionary: dictionaryOf(model),
+    },
     sentences,
   );
   const settings = { ...schedule, seed: recipe.seed, threads: 1, rate: 0.004 };
@@ -45,9 +51,12 @@ export async function trainSegmenter(run: SegmenterRun, description: Description
   }
 }
 
-/** The new segmenter has the old one's shape, and the language's current abbreviations. */
+/** The new segmenter has the shape that the model describes, and the language's current abbreviations. */
 export async function withNewSegmenter(model: ModelData, run: SegmenterRun): Promise<ModelData> {
   const { abbreviations = { leading: [], closing: [] } } = languageOf(run.recipe.language);
-  const description = { ...model.description, abbreviations };
-  return { ...model, description, tensors: new Map([...model.tensors, ...(await trainSegmenter(run, description))]) };
+  const { networks, dictionary } = model.description;
+  const segmenter = dictionary?.hasCounts ? withListedWords(networks.segmenter) : networks.segmenter;
+  const description = { ...model.description, abbreviations, networks: { ...networks, segmenter } };
+  const trained = await trainSegmenter(run, { ...model, description });
+  return { ...model, description, tensors: new Map([...model.tensors, ...trained]) };
 }

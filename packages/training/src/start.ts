@@ -58,7 +58,7 @@ export function withVectorWords(old: Description, { vectorWords, networks }: Des
 
 /** Gives a new model's description the old one's segmenter, word lists and tables. */
 export function withVocabulary({ description: old, tensors }: ModelData, fresh: Description): ModelData {
-  const { vectorWords, forms, abbreviations, networks } = old;
+  const { vectorWords, forms, abbreviations, dictionary, networks } = old;
   const parser = { ...fresh.networks.parser, tables: networks.parser.tables };
   return {
     description: {
@@ -68,8 +68,9 @@ export function withVocabulary({ description: old, tensors }: ModelData, fresh: 
       vectorWords,
       forms,
       abbreviations,
+      dictionary,
     },
-    tensors: new Map([...tensors].filter(([name]) => name.startsWith("segmenter."))),
+    tensors: new Map([...tensors].filter(([name]) => /^(?:segmenter|dictionary)\./.test(name))),
   };
 }
 

@@ -1,7 +1,7 @@
 /** Trains a model: word vectors, then the segmenter, then the parser with all of its heads. */
 import { seeded } from "@hondo/collections";
-import { TAGGER_HEADS, type HeadPlan } from "@hondo/inference";
-import { quantise, type ModelData, type Variation } from "@hondo/models";
+import { SPELLING_SLOTS, TAGGER_HEADS, type HeadPlan } from "@hondo/inference";
+import { quantise, withDictionary, type DictionaryEntry, type ModelData, type Variation } from "@hondo/models";
 import type { NetworkSpec } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
 import { adaptedEncoderOf, withAdapters } from "./adapters.js";
@@ -12,7 +12,7 @@ import { describe } from "./describe.js";
 import { Optimiser } from "./optimiser.js";
 import { lossWeights, parserExamples } from "./parser-examples.js";
 import { withReadings } from "./readings.js";
-import { trainSegmenter, withNewSegmenter, type SegmenterRun } from "./segmenter.js";
+import { withNewSegmenter, type SegmenterRun } from "./segmenter.js";
 import { copyWeights, extendDescription, withVectorWords, withVocabulary } from "./start.js";
 import { vectorsOfTeacher } from "./teacher-vectors.js";
 import { augmentation } from "./variation.js";
@@ -35,6 +35,8 @@ export interface TrainingRun extends SegmenterRun {
   /** Gives a network over a pretrained encoder adapters of this rank, unless it has some. */
   adapters?: number;
   variation?: Variation;
+  /** The model gets this dictionary, and its networks read it. */
+  dictionary?: readonly DictionaryEntry[];
   /** Everyday sentences are borrowed from these other treebanks. */
   borrow?: readonly (readonly Sentence[])[];
   /** This file is written after each epoch. */
@@ -58,6 +60,17 @@ async function wordVectors(run: TrainingRun): Promise<WordVectors> {
   return learnWordVectors(lines, sentences, recipe);
 }
 
+/** The parser reads what the dictionary says of a word as one more piece of its spelling. */
+function readingDictionary(model: ModelData, entries?: readonly DictionaryEntry[]): ModelData {
+  if (!entries) return model;
+  const { networks } = model.description;
+  const tables = networks.parser.tables.map((table) =>
+    table.slots === SPELLING_SLOTS ? { ...table, slots: SPELLING_SLOTS + 1 } : table,
+  );
+  const description = { ...model.description, networks: { ...networks, parser: { ...networks.parser, tables } } };
+  return withDictionary({ ...model, description }, entries);
+}
+
 /** Makes all that comes before the parser's training: the word vectors, the description and the segmenter. */
 async function prepare(run: TrainingRun, plans: readonly HeadPlan[], borrowed: readonly Sentence[]): Promise<Prepared> {
   const { sentences, texts, recipe, start, variation } = run;
@@ -67,16 +80,18 @@ async function prepare(run: TrainingRun, plans: readonly HeadPlan[], borrowed: r
   const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
   const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
   own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
-  if (run.vocabulary) return { base: withVocabulary(run.vocabulary, own) };
+  if (run.vocabulary) return { base: readingDictionary(withVocabulary(run.vocabulary, own), run.dictionary) };
   if (start) {
     const old = learnt ? withVectorWords(start.description, own) : start.description;
-    const base = { description: extendDescription(old, own, plans), tensors: start.tensors };
+    const extended = { description: extendDescription(old, own, plans), tensors: start.tensors };
+    const base = readingDictionary(extended, run.dictionary);
     return { base: run.renewsSegmenter ? await withNewSegmenter(base, run) : base, vectors: learnt?.vectors };
   }
   const description = run.vectors
     ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads)
     : own;
-  return { base: { description, tensors: await trainSegmenter(run, description) }, vectors: learnt?.vectors };
+  const base = readingDictionary({ description, tensors: new Map() }, run.dictionary);
+  return { base: await withNewSegmenter(base, run), vectors: learnt?.vectors };
 }
 
 /** A treebank has too few of the words to move their vectors without leaving the others behind. A teacher has nearly all. */
@@ -97,6 +112,7 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
     headScale,
     adapters: run.adapters,
     varied: variation !== undefined,
+    dictionary: run.dictionary?.length,
     teacher: teacher?.identity,
     encoder: run.vectors?.encoder.id,
   });
@@ -133,7 +149,7 @@ export async function trainModel(run: TrainingRun): Promise<ModelData> {
     const save = (): Promise<void> =>
       writeCheckpoint(run.checkpoint, identity, { base, state, sum, epochs: optimiser.epochs, steps: optimiser.steps });
     if (!saved) await save();
-    const examples = parserExamples(sentences, description, plans, augmentation(recipe.noise, variation));
+    const examples = parserExamples(sentences, base, plans, augmentation(recipe.noise, variation));
     const addNoise = augmentation(recipe.noise);
     const borrowedExamples = relabelled(borrowed, description.labels);
     while (optimiser.epochs < recipe.epochs) {

@@ -8,13 +8,14 @@ import { choice, list, number, repeated } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { reportDevice } from "../warnings.js";
 
-interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow"> {
+interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow" | "dictionary"> {
   borrow?: string[];
   dev?: string[];
   plainText?: string[];
   vectorText?: string[];
   format?: InputFormat;
   lexicon?: string;
+  dictionary?: string;
 }
 
 const REPORTED = [
@@ -43,16 +44,17 @@ function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly
 
 async function run(
   files: string[],
-  { dev = [], borrow = [], plainText, vectorText, format, lexicon, ...settings }: Flags,
+  { dev = [], borrow = [], plainText, vectorText, format, lexicon, dictionary, ...settings }: Flags,
 ): Promise<void> {
   const texts = [...(plainText ?? []), ...(vectorText ?? [])];
   const models = [settings.base, settings.start, settings.vocabulary, settings.teacher];
   const treebanks = [...files, ...dev, ...borrow];
-  refuseToOverwrite(settings.out, [...treebanks, ...texts, ...models]);
+  refuseToOverwrite(settings.out, [...treebanks, ...texts, ...models, dictionary]);
   const sets = await Promise.all(treebanks.map((path) => readTreebank(path, { format, encoding: settings.encoding })));
   const sentences = sets.slice(0, files.length).flat();
   const variation =
     lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
+  const entries = dictionary === undefined ? undefined : await (await import("@hondo/corpora")).readDictionary(dictionary);
   if (settings.backend === "tfjs") {
     const { description, device } = await backendOf(settings.backend);
     reportDevice(description, device);
@@ -62,6 +64,7 @@ async function run(
       ...settings,
       sentences,
       variation,
+      dictionary: entries,
       dev: sets.slice(files.length, files.length + dev.length),
       borrow: sets.slice(files.length + dev.length),
       texts: plainText,
@@ -106,6 +109,7 @@ export function addTrain(program: Command): void {
     .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")
     .option("--borrow <FILE>", "another treebank, to learn its short everyday sentences too; may be repeated", repeated)
     .option("--lexicon <FOLDER>", "Spanish verb paradigms, to vary the sentences' persons, tenses and moods with")
+    .option("--dictionary <FILE|FOLDER>", "the language's forms with their lemmas, for the model to keep")
     .option("--noise <X>", "the share of sentences shown without accents or capitals (default: 0)", number)
     .option("--transition-system <NAME>", "arc-eager or arc-standard (default: arc-eager)")
     .option("--transition-features <SET>", "base, extended or rich (default: rich)")

@@ -110,6 +110,34 @@ function reheadClassifiers(tree: Tree): void {
   }
 }
 
+/** Only the verbs "to be" stay copulas. Any other heads its predicate, and a 得 between them. */
+function reheadLinkingVerbs(tree: Tree): void {
+  for (const verb of tree.nodes.filter(({ deprel, xpos }) => deprel === "cop" && xpos === "VV")) {
+    const predicate = tree.at(verb.head);
+    const isWithin = ({ id, xpos }: Node): boolean => id > verb.id && id < predicate.id && xpos !== "DEV";
+    tree.promote(verb, "xcomp", isWithin);
+    verb.upos = "VERB";
+    for (const marker of tree.children(verb))
+      if (marker.xpos === "DEV" && marker.id > verb.id) marker.deprel = "compound:ext";
+  }
+}
+
+/** A preposition that modifies a noun, as in 對他的愛, gives way to its complement. */
+function demotePrepositions(tree: Tree): void {
+  for (const preposition of tree.nodes.filter(({ upos, deprel }) => upos === "ADP" && /^(?:nmod|det)$/.test(deprel))) {
+    const complement = tree
+      .children(preposition)
+      .find(({ id, deprel }) => id > preposition.id && /^(?:nmod|dobj|xcomp|ccomp)$/.test(deprel));
+    if (complement) tree.promote(complement, "case", () => false);
+  }
+}
+
+/** The 地 that makes an adverb depends on that word, and not on the verb. */
+function reattachAdverbMarkers(tree: Tree): void {
+  for (const marker of tree.nodes.filter(({ id, head, deprel }) => deprel === "mark:adv" && id > 1 && head > id))
+    marker.head = tree.lineage(tree.at(marker.id - 1)).find(({ head }) => head === marker.head)?.id ?? marker.head;
+}
+
 function relabel(tree: Tree): void {
   const described = tree.nodes.map(
     ({ id, head, deprel, upos = "", xpos = "" }) =>
@@ -144,7 +172,7 @@ function reattachConjunctions(tree: Tree): void {
   }
 }
 
-/** A mark before a conjunct or a loose clause depends on that; any other comma on the phrase that it closes. */
+/** A mark before a conjunct, a complement clause or a loose one depends on that; any other comma on the phrase that it closes. */
 function reattachPunctuation(tree: Tree): void {
   for (const mark of tree.nodes.slice(1, -1)) {
     if (mark.deprel !== "punct" || FIXED_PUNCTUATION.test(mark.form) || tree.children(mark).length > 0) continue;
@@ -152,17 +180,28 @@ function reattachPunctuation(tree: Tree): void {
     if (left.includes(mark) || right.includes(mark)) continue;
     const opened = right.findLast((node) => !left.includes(node));
     const closed = left.findLast((node) => !right.includes(node));
-    if (opened && opened.head < mark.id && /^(?:conj|parataxis|appos|flat)/.test(opened.deprel)) mark.head = opened.id;
+    if (opened && opened.head < mark.id && /^(?:conj|parataxis|appos|flat|ccomp)/.test(opened.deprel)) mark.head = opened.id;
     else if (CLAUSE_BREAK.test(mark.form))
       mark.head =
         (closed && closed.deprel !== "punct" ? closed : left.find((node) => right.includes(node)))?.id ?? mark.head;
   }
 }
 
+const STEPS = [
+  reheadClauses,
+  reheadNames,
+  reheadClassifiers,
+  reheadLinkingVerbs,
+  demotePrepositions,
+  relabel,
+  reattachAdverbMarkers,
+  reattachConjunctions,
+  reattachPunctuation,
+];
+
 /** The words must have a tree. They are not changed. */
 export function upgradeTree(words: readonly Word[]): Word[] {
   const tree = new Tree(words.map((word) => ({ ...word, head: word.head ?? 0, deprel: word.deprel ?? "dep" })));
-  const steps = [reheadClauses, reheadNames, reheadClassifiers, relabel, reattachConjunctions, reattachPunctuation];
-  for (const step of steps) step(tree);
+  for (const step of STEPS) step(tree);
   return tree.nodes;
 }

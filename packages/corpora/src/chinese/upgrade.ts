@@ -22,6 +22,8 @@ function featuresOf({ form, upos, feats, deprel }: Word, before: Word): Features
   if (upos === "NUM") return { NumType: form.startsWith("第") ? "Ord" : "Card" };
   if (upos === "X") return { Foreign: "Yes" };
   if (before.deprel === "neg" && deprel === "advmod") return { Polarity: "Neg" };
+  if ((upos === "VERB" || upos === "AUX") && /^[不沒未]/.test(form)) return { Polarity: "Neg" };
+  if (upos === "ADP") return {};
   return { ...(Case === "Gen" && { Case }), ...(Mood === "Inter" && { PartType: "Int" }), ...kept };
 }
 

@@ -14,6 +14,8 @@ export const PERSONS = { Sing: ["1S", "1S", "2S", "2S", "2V", "3S"], Plur: ["1P"
 /** A paradigm is keyed by slot: mood, tense, person and number as EAGLES spells them, such as `IP1S`. Voseo's number is V. */
 type Paradigm = Map<string, { strip: string; add: string }[]>;
 
+const tagOf = (slot: string): string => `vm${slot.replace("V", "S").toLowerCase()}0`;
+
 async function readParadigm(file: string): Promise<Paradigm> {
   const paradigm: Paradigm = new Map();
   for await (const { text, line } of readLines(createReadStream(file), { file })) {
@@ -23,7 +25,7 @@ async function readParadigm(file: string): Promise<Paradigm> {
       throw new DataError("expected an ending to strip, one to add, a condition and a tag.", { file, line });
     const [strip, add] = columns.map((ending) => (ending === "0" ? "" : ending));
     const slot = columns[3].slice(2, 6);
-    if (/^[ISM]/.test(slot)) paradigm.set(slot, [...(paradigm.get(slot) ?? []), { strip, add }]);
+    paradigm.set(slot, [...(paradigm.get(slot) ?? []), { strip, add }]);
   }
   return paradigm;
 }
@@ -54,8 +56,14 @@ export class Conjugations {
   inflected(word: Word, lemma: string, slot: string, random: Random): Word | undefined {
     const forms = this.formsOf(lemma, slot);
     if (forms.length === 0) return undefined;
-    const { feats } = universalTag(`vm${slot.replace("V", "S").toLowerCase()}0`);
+    const { feats } = universalTag(tagOf(slot));
     return { ...word, form: pick(forms, random), lemma, feats };
+  }
+
+  /** Lists every form of every verb, with its EAGLES tag. */
+  *allForms(): Generator<[form: string, verb: string, tag: string]> {
+    for (const [verb, paradigm] of this.paradigms)
+      for (const slot of paradigm.keys()) for (const form of this.formsOf(verb, slot)) yield [form, verb, tagOf(slot)];
   }
 
   formsOf(verb: string, slot: string): string[] {

@@ -3,6 +3,7 @@ import type { PassTable } from "@hondo/languages";
 import { RANKED } from "@hondo/native-cky";
 import { plainSpelling, type Features } from "@hondo/sentence";
 import { symbolOf } from "@hondo/text";
+import { chooseListedLemma } from "./listed-lemmas.js";
 import { isVerb, type Guess, type Tagger } from "./tagger.js";
 
 /** A verb keeps its lemma if that fits any features which have at least this probability. */
@@ -58,5 +59,6 @@ export const TAG_PASSES: PassTable<"tags", (guess: Guess, tagger: Tagger) => voi
   "symbol-tags": tagSymbol,
   "unlisted-verbs": retagUnlistedVerb,
   "verb-lemmas": fitVerbLemma,
+  "listed-lemmas": chooseListedLemma,
   "verb-features": fitVerbFeatures,
 };

@@ -1,6 +1,6 @@
 /** Reads a word's tag, features and lemma from the network's rankings. */
 import { Conjugation, languageOf } from "@hondo/languages";
-import { WordTable, type Description } from "@hondo/models";
+import { WordTable, type Description, type Dictionary } from "@hondo/models";
 import { RANKED, type Ranking } from "@hondo/native-cky";
 import {
   ABSENT,
@@ -20,6 +20,9 @@ import { bestOfGroup, type Rankings } from "./rankings.js";
 
 /** A lemma counts as this much likelier if the model knows it as a word. The value was set by hand. */
 const KNOWN_LEMMA_ODDS = 20;
+
+/** A lemma that none of the network's likeliest scripts gives counts as having this probability. */
+const UNRANKED_LEMMA = 1e-4;
 
 /** A second tag is offered if its probability is at least this share of the first one's. */
 const LEAST_ODDS = 0.25;
@@ -42,6 +45,15 @@ export interface Guess {
   upos: string;
   lemma: string;
   feats: Features;
+}
+
+/** What a model knows of words in lower case. */
+export interface ModelWords {
+  /** Whether the word is common enough to have a vector. */
+  isWord: (form: string) => boolean;
+  /** Whether it came more than once in training. */
+  isForm: (form: string) => boolean;
+  dictionary?: Dictionary;
 }
 
 type Evidence = Pick<Guess, "given" | "ranked" | "row" | "label">;
@@ -74,7 +86,7 @@ export class Tagger {
 
   constructor(
     { language, labels, lemmas, verbs }: Description,
-    private readonly isWord: (form: string) => boolean,
+    readonly words: ModelWords,
   ) {
     const tags = (labels.tag ?? []).map((label) => label.split("\t"));
     this.tags = tags.map(([upos]) => interned(upos));
@@ -82,7 +94,7 @@ export class Tagger {
     this.scripts = (labels.lemma ?? []).map(compileScript);
     this.lemmas = new Map(lemmas.map(([upos, lines]) => [upos, new WordTable(lines)]));
     const { paradigms } = languageOf(language);
-    this.conjugation = paradigms && new Conjugation(paradigms, verbs, isWord);
+    this.conjugation = paradigms && new Conjugation(paradigms, verbs, words.isWord);
   }
 
   /** Gives each row the label that its form had last time, or -1. If the word gets that again, the network skips its lemma. */
@@ -158,6 +170,15 @@ export class Tagger {
     return lemmas?.get(form.toLowerCase().replace("’", "'"));
   }
 
+  /** Says how likely a lemma in lower case is, by the network and by whether it is a common word. */
+  oddsOfLemma({ ranked, row }: Guess, form: string, lemma: string): number {
+    const { labels, probabilities } = ranked.lemma;
+    let probability = UNRANKED_LEMMA;
+    for (let i = row * RANKED; i < (row + 1) * RANKED && labels[i] >= 0; i++)
+      if (this.scripts[labels[i]](form)?.toLowerCase() === lemma) probability += probabilities[i];
+    return probability * (this.words.isWord(lemma) ? KNOWN_LEMMA_ODDS : 1);
+  }
+
   private guess(form: string, { given, ranked, row, label }: Evidence, correct: Correction): Guess {
     const guess: Guess = { form, given, ranked, row, label, upos: "", lemma: "", feats: this.features[label] };
     this.setLabel(guess, label);
@@ -194,7 +215,7 @@ export class Tagger {
       if (probabilities[i] * KNOWN_LEMMA_ODDS <= bestOdds) break;
       const lemma = this.scripts[labels[i]](form);
       if (lemma === undefined) continue;
-      const odds = probabilities[i] * (this.isWord(lemma.toLowerCase()) ? KNOWN_LEMMA_ODDS : 1);
+      const odds = probabilities[i] * (this.words.isWord(lemma.toLowerCase()) ? KNOWN_LEMMA_ODDS : 1);
       if (odds <= bestOdds) continue;
       best = lemma;
       bestOdds = odds;

@@ -1,11 +1,11 @@
 /** Makes what the parser's network reads of each word, in parsing and in training: a vector, the form, and its spelling. */
 import { bucket, hash, mix } from "@hondo/collections";
-import { WordTable, type Description } from "@hondo/models";
+import { WordTable, type Description, type Dictionary } from "@hondo/models";
 import { requireSlots, type NetworkSpec } from "@hondo/native-cky";
 import { ABSENT, IdTable, perVocabulary, Vocabulary } from "@hondo/sentence";
 import { keyOf, shapeOf, spacedWords, standInFor } from "@hondo/text";
 
-/** A model reads as many of a word's pieces as its table has slots. */
+/** A model reads as many of a word's pieces as its table has slots. One more slot has what its dictionary says of it. */
 export const SPELLING_SLOTS = 15;
 
 /** The places of a word's first two features. */
@@ -35,7 +35,7 @@ function writeSpelling(
 ): void {
   out[at] = bucket(mix(hash(shapeOf(form)), 0), rows);
   const hasMorphemes = key.charCodeAt(0) > 0x7f && /^\p{Lo}/u.test(key);
-  for (let slot = 1; slot < slots; slot++) {
+  for (let slot = 1; slot < Math.min(slots, SPELLING_SLOTS); slot++) {
     const { from, size, least, isMorpheme } = PIECES[slot - 1];
     const start = from < 0 ? key.length + from : from;
     const isThere = key.length >= least && (hasMorphemes || !isMorpheme);
@@ -55,12 +55,15 @@ export class WordFeatures {
   /** A form's features are computed once. Until then its `FORM_SLOT` is 0, which only the root's stays. */
   private readonly tableOf = perVocabulary(() => new IdTable(this.slots));
 
-  constructor({ vectorWords, forms, networks }: Description) {
+  constructor(
+    { vectorWords, forms, networks }: Description,
+    private readonly dictionary?: Dictionary,
+  ) {
     this.vectors = new WordTable(vectorWords);
     this.forms = new WordTable(forms);
     const [vectorTable, formTable, spelling] = networks.parser.tables;
     const { slots } = spelling;
-    requireSlots(networks.parser, [1, 1, Math.min(slots, SPELLING_SLOTS)]);
+    requireSlots(networks.parser, [1, 1, Math.min(slots, SPELLING_SLOTS + (dictionary ? 1 : 0))]);
     if (vectorTable.rows < this.vectors.size || formTable.rows < this.forms.size + 2)
       throw new RangeError("a vocabulary is larger than its table");
     this.slots = 2 + slots;
@@ -105,5 +108,8 @@ export class WordFeatures {
     out[at + VECTOR_SLOT] = this.vectors.indexOf(key);
     out[at + FORM_SLOT] = line < 0 ? UNKNOWN_FORM : line + 2;
     writeSpelling(form, key, this.spelling, out, at + FORM_SLOT + 1);
+    if (this.spelling.slots <= SPELLING_SLOTS) return;
+    const tags = this.dictionary?.classOf(key)?.tags ?? "";
+    out[at + this.slots - 1] = bucket(mix(hash(tags), SPELLING_SLOTS), this.spelling.rows);
   }
 }

@@ -7,6 +7,7 @@ const CONTRACTIONS = wordsWhere("form", (form) => /^['’][ds]$/i.test(form));
 export const PASSES: PassList = [
   "symbol-tags",
   "verb-lemmas",
+  "listed-lemmas",
   { name: "contracted-have", onTags: lemmatiseContractedHave },
   "auxiliary-tags",
   "valid-tree",

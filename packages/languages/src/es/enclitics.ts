@@ -47,8 +47,9 @@ function keepsStress(token: string, host: string, pronouns: number): boolean {
 }
 
 /** Splits a token that no training text has, if its shape shows a verb with pronouns. */
-export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon, opensClause = false): string[] | undefined {
+export function splitEnclitics(token: string, lexicon: Lexicon, opensClause = false): string[] | undefined {
   if (!ENDS_IN_PRONOUN.test(token)) return undefined;
+  const { isVerb, isWord, isUnlisted } = lexicon;
   const lower = token.toLowerCase();
   const reading = encliticReadings(token).find(([verb, ...pronouns]) => {
     const host = verb.toLowerCase();
@@ -75,7 +76,12 @@ export function splitEnclitics(token: string, { isVerb, isWord }: Lexicon, opens
       const mayBeOrder = opensClause && !/nos|les/.test(last);
       if (mayBeOrder && !isWord(lower) && !isVerbForm(lower.replace(/s$/, ""), isVerb)) return true;
     }
-    if (!keepsStress(lower, host, pronouns.length) || !isImperative(host, isVerb)) return false;
+    if (!isImperative(host, isVerb)) return false;
+    if (!keepsStress(lower, host, pronouns.length)) {
+      // People leave the accent out, as in `diganme`. English words such as `template` end as `te`, `le` and `se` do.
+      const mayBeOrder = opensClause || (token === lower && (host.endsWith("n") || !/[tls]es?$/.test(lower)));
+      return mayBeOrder && isUnlisted?.(lower) === true && !isWord(lower);
+    }
     // `huelo` is a verb as it stands.
     const isPlain = !/[áéíóú]/.test(lower) && !SHORT_IMPERATIVES.test(host);
     return !isPlain || !isVerbForm(lower, isVerb);

@@ -6,6 +6,7 @@ export const PASSES: PassList = [
   "symbol-tags",
   "unlisted-verbs",
   "verb-lemmas",
+  "listed-lemmas",
   "verb-features",
   { name: "enclitic-statements", onTags: markEncliticStatements },
   { name: "enclitic-orders", onTags: markEncliticOrders },

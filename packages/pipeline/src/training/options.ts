@@ -2,7 +2,7 @@
 import { OptionError } from "@hondo/io";
 import { recognisedLanguage } from "@hondo/languages";
 import type { Scores } from "@hondo/metrics";
-import { DEFAULT_RECIPE, type Recipe, type Variation } from "@hondo/models";
+import { DEFAULT_RECIPE, type DictionaryEntry, type Recipe, type Variation } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 import * as v from "valibot";
 import type { Assessment } from "../assess.js";
@@ -64,6 +64,8 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSetti
   teacher?: string;
   /** Other forms of the sentences for each epoch, as from `spanishVariation` in @hondo/corpora. */
   variation?: Variation;
+  /** The forms of the language with their lemmas, as from `readDictionary` in @hondo/corpora. The model keeps them. */
+  dictionary?: readonly DictionaryEntry[];
   /** What computes the gradients of the segmenter and the parser. The rest of training needs the addon in any case. */
   backend?: "native" | "tfjs";
   onProgress?: (stage: string, done: number) => void;

@@ -3,7 +3,7 @@ import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { DataError, OptionError, readText, requireChoice } from "@hondo/io";
-import { readModel, writeModel, type ModelData, type Recipe } from "@hondo/models";
+import { readModel, withDictionary, writeModel, type ModelData, type Recipe } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 import type { VectorStore } from "@hondo/training";
 import { assess, type Assessment } from "../assess.js";
@@ -69,6 +69,7 @@ async function trainNetwork(
     teacher: teacher === undefined ? undefined : await teacherOf(teacher, teacherRun),
     renewsSegmenter: options.parts?.includes(SEGMENTER),
     variation,
+    dictionary: options.dictionary,
     checkpoint,
     resume,
     onProgress: (stage, done) => options.onProgress?.(stage, done),
@@ -94,12 +95,12 @@ async function trainNetwork(
 }
 
 async function reusedNetwork(
-  { sentences, parts, backend, onProgress = () => undefined }: TrainOptions,
+  { sentences, parts, backend, dictionary, onProgress = () => undefined }: TrainOptions,
   recipe: Recipe,
   base: ModelData,
   vectors?: VectorStore,
 ): Promise<ModelData> {
-  const model = { ...base, contexts: vectors?.contexts };
+  const model = { ...(dictionary ? withDictionary(base, dictionary) : base), contexts: vectors?.contexts };
   if (!parts?.includes(SEGMENTER)) return model;
   const { withNewSegmenter } = await trainingPackage();
   return withNewSegmenter(model, { sentences, recipe, vectors, onProgress, engine: await backendOf(backend) });

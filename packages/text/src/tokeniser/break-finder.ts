@@ -16,10 +16,11 @@ import {
   type Cues,
 } from "./breaks.js";
 import { everydayBreaks } from "./everyday-breaks.js";
-import { addWindowFeatures, PARAGRAPH_SLOTS, paragraphFeatures, WINDOW_SLOTS } from "./features.js";
+import { addWindowFeatures, PARAGRAPH_SLOTS, paragraphFeatures, WINDOW_SLOTS, type KnownWords } from "./features.js";
 import { addFootnotes } from "./footnotes.js";
 import { addHeadings } from "./headings.js";
 import { paragraphsOf } from "./lines.js";
+import { LISTED_SLOTS } from "./listed-words.js";
 import { addLists, type Lists } from "./lists.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
@@ -63,10 +64,12 @@ export class BreakFinder {
 
   constructor(
     private readonly segmenter: SegmenterNetwork,
-    private readonly isForm: (key: string) => boolean,
+    private readonly words: KnownWords,
   ) {
     this.readsParagraphs = readsParagraphs(segmenter.network);
-    requireSlots(segmenter.network, this.readsParagraphs ? Object.values(PARAGRAPH_SLOTS) : [WINDOW_SLOTS]);
+    const listed = words.dictionary && segmenter.network.tables.length > 3 ? [LISTED_SLOTS] : [];
+    const slots = this.readsParagraphs ? [...Object.values(PARAGRAPH_SLOTS), ...listed] : [WINDOW_SLOTS];
+    requireSlots(segmenter.network, slots);
   }
 
   /** Fills in the atoms' breaks. It takes several texts, since a request to the network costs more than a short text's rows do. */
@@ -83,7 +86,7 @@ export class BreakFinder {
   /** An unknown capitalised word after another is taken to go on with a name. Only a pretrained encoder knows better. */
   private isWithinName(atom: Atom, next?: Atom): boolean {
     if (!next || atom.endsLine || !this.readsParagraphs || this.segmenter.contextOf) return false;
-    return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.isForm(keyOf(next.text));
+    return CAPITALISED.test(atom.text) && CAPITALISED.test(next.text) && !this.words.isForm(keyOf(next.text));
   }
 
   /** Most places lie between two words, or beside a comma. No rule applies there, so they need no objects. It lists the others. */
@@ -132,7 +135,7 @@ export class BreakFinder {
 
   private inputFor({ atoms, open }: RuledText): Record<"lengths" | "features", ArrayLike<number>> {
     const { network } = this.segmenter;
-    if (this.readsParagraphs) return paragraphFeatures(atoms, network, this.isForm);
+    if (this.readsParagraphs) return paragraphFeatures(atoms, network, this.words);
     const features: number[] = [];
     for (const atom of open) addWindowFeatures(atoms, atom, network.tables[0].rows, features);
     return { lengths: [open.length], features };

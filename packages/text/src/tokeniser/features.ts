@@ -4,10 +4,12 @@ import type { NetworkSpec } from "@hondo/native-cky";
 import { StringCache } from "@hondo/sentence";
 import { keyOf, shapeOf } from "../spelling.js";
 import { Gap, type Atoms } from "./atom-columns.js";
+import { LISTED_SLOTS, listedWordFeatures, type CountedWords } from "./listed-words.js";
 
 /** The paragraph segmenter reads an atom's key and ending, its pair with each neighbour, its shape and known words. */
 export const PARAGRAPH_SLOTS = { keys: 2, pairs: 2, shapes: 2 };
 const SLOTS = PARAGRAPH_SLOTS.keys + PARAGRAPH_SLOTS.pairs + PARAGRAPH_SLOTS.shapes;
+export const KNOWN_WORDS_SLOT = SLOTS - 1;
 /** A known word has at most so many atoms, which in a script without spaces are characters. */
 const LONGEST_WORD = 5;
 
@@ -34,17 +36,25 @@ function knownWords(atoms: Atoms, keys: readonly { key: string }[], isForm: (key
   return bits;
 }
 
+/** `isForm` knows the keys of the training words. */
+export interface KnownWords {
+  isForm: (key: string) => boolean;
+  dictionary?: CountedWords;
+}
+
 /** Gives a row of features for each atom, and the number of atoms in each paragraph. */
 export function paragraphFeatures(
   atoms: Atoms,
-  { tables: [keys, pairs, shapes] }: NetworkSpec,
-  isForm: (key: string) => boolean,
+  { tables }: NetworkSpec,
+  { isForm, dictionary }: KnownWords,
 ): { lengths: Int32Array; features: Int32Array } {
+  const [keys, pairs, shapes] = tables;
   const { vocabulary, text } = atoms.columns;
   const described = Array.from({ length: atoms.length }, (_, i) => DESCRIPTIONS.get(vocabulary, text[atoms.first + i]));
   const known = knownWords(atoms, described, isForm);
+  const listed = dictionary && tables.length > 3 ? listedWordFeatures(atoms, described, dictionary) : undefined;
   const lengths: number[] = [];
-  const features = new Int32Array(atoms.length * SLOTS);
+  const features = new Int32Array(atoms.length * (listed ? SLOTS + LISTED_SLOTS : SLOTS));
   for (let i = 0, first = 0, at = 0; i < atoms.length; i++) {
     const gap = atoms.gapOf(i);
     const { whole, ending, shape } = described[i];
@@ -54,6 +64,8 @@ export function paragraphFeatures(
     features[at++] = bucket(mix(whole, gap === Gap.paragraph ? 0 : described[i + 1].whole), pairs.rows);
     features[at++] = bucket(mix(shape, gap), shapes.rows);
     features[at++] = bucket(mix(known[i], 7), shapes.rows);
+    for (let slot = 0; listed && slot < LISTED_SLOTS; slot++)
+      features[at++] = bucket(listed[i * LISTED_SLOTS + slot], tables[3].rows);
     if (gap !== Gap.paragraph) continue;
     lengths.push(i + 1 - first);
     first = i + 1;

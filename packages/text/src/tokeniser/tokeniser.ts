@@ -1,6 +1,7 @@
 /** A model's tokeniser: its language's rules, with the tables and the network that it has learnt. */
 import type { Language, Lexicon } from "@hondo/languages";
 import { BreakFinder, type SegmenterNetwork } from "./break-finder.js";
+import type { KnownWords } from "./features.js";
 import { tokenSplitter, type TokeniserTables, type TokenSplitter } from "./token-words.js";
 
 export interface Tokeniser {
@@ -10,13 +11,12 @@ export interface Tokeniser {
   wordsOf: TokenSplitter;
 }
 
-/** `isForm` knows the keys of the training words. */
 export function tokeniserOf(
   language: Language,
   tables: TokeniserTables,
   segmenter: SegmenterNetwork,
-  lexicon: Lexicon & { isForm: (key: string) => boolean },
+  lexicon: Lexicon & KnownWords,
 ): Tokeniser {
-  const breaks = new BreakFinder(segmenter, lexicon.isForm);
+  const breaks = new BreakFinder(segmenter, lexicon);
   return { language, tables, breaks, wordsOf: tokenSplitter(language, tables, lexicon) };
 }

@@ -1,6 +1,7 @@
 /** What both kinds of segmenter learn from. */
 import type { AbbreviationLists } from "@hondo/languages";
 import type { NetworkSpec } from "@hondo/native-cky";
+import type { KnownWords } from "../tokeniser/features.js";
 
 /** An example has the features of some places between atoms, and the break at each, or -1 where none is taught. */
 export interface BreakExample {
@@ -10,8 +11,7 @@ export interface BreakExample {
   spelt?: string[];
 }
 
-export interface UntrainedSegmenter {
+export interface UntrainedSegmenter extends KnownWords {
   network: NetworkSpec;
   abbreviations: AbbreviationLists;
-  isForm: (key: string) => boolean;
 }

@@ -1,2 +1,2 @@
-export { segmenterCurriculum, segmenterFor } from "./segmenter.js";
+export { segmenterCurriculum, segmenterFor, withListedWords } from "./segmenter.js";
 export { tokenSplits } from "./token-splits.js";

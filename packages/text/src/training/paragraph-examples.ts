@@ -6,7 +6,7 @@ import { CJK_CHARACTER, spacedAtoms } from "../spacing.js";
 import { Gap } from "../tokeniser/atom-columns.js";
 import { atomsOf } from "../tokeniser/atoms.js";
 import { Break } from "../tokeniser/breaks.js";
-import { PARAGRAPH_SLOTS, paragraphFeatures } from "../tokeniser/features.js";
+import { KNOWN_WORDS_SLOT, paragraphFeatures } from "../tokeniser/features.js";
 import type { BreakExample, UntrainedSegmenter } from "./example.js";
 
 /** A paragraph's sentences are learnt this many at a time, on average. */
@@ -18,9 +18,9 @@ const UNMARKED = 0.12;
 /** In a script without spaces, this share of the tokens gets one, as at the end of a wrapped line. */
 const STRAY_SPACE = 0.005;
 /** Each feature is hidden at its table's rate, so that the network leans on no one word. */
-const HIDDEN = Object.entries(PARAGRAPH_SLOTS).flatMap(([table, slots]) =>
-  Array<number>(slots).fill({ keys: 0.1, pairs: 0.4 }[table] ?? 0.03),
-);
+const HIDDEN: Partial<Record<string, number>> = { keys: 0.1, pairs: 0.4, shapes: 0.03, listed: 0.03 };
+/** The training words are always right about the training text, so a network that has a dictionary seldom sees them. */
+const HIDDEN_BESIDE_DICTIONARY = 0.5;
 
 const CLINGS_LEFT = new RegExp(String.raw`^(?:[,;:?!)\]%]|\.+|'\w{1,2}|${patternInAnyLanguage("contractions")})$`);
 const CLINGS_RIGHT = /^[([¿¡$]$/;
@@ -44,10 +44,12 @@ function writtenOut({ tokens: all }: Sentence, isTokenised: boolean, unmarked: n
 
 export function paragraphExamples(
   sentences: readonly Sentence[],
-  { network, isForm }: UntrainedSegmenter,
+  { network, ...words }: UntrainedSegmenter,
   hiding: Random,
   random: Random,
 ): BreakExample[] {
+  const hidden = network.tables.flatMap(({ name, slots }) => Array<number>(slots).fill(HIDDEN[name] ?? 0));
+  if (network.tables.length > 3) hidden[KNOWN_WORDS_SLOT] = HIDDEN_BESIDE_DICTIONARY;
   const isTokenised = sentences.every(({ tokens }) => tokens.every(({ end }, i) => tokens.at(i + 1)?.start !== end));
   const unmarked = sentences.some(opensParagraph) ? 0 : UNMARKED;
   const paragraphs: Sentence[][] = [];
@@ -65,11 +67,11 @@ export function paragraphExamples(
     }
     const atoms = atomsOf(text);
     if (atoms.length === 0) return [];
-    const { features } = paragraphFeatures(atoms, network, isForm);
+    const { features } = paragraphFeatures(atoms, network, words);
     const labels = Int32Array.from(atoms.slice(), ({ end, gap }) =>
       gap === Gap.paragraph ? -1 : (breakAt.get(end) ?? Break.none),
     );
-    const shown = features.map((feature, i) => (hiding() < HIDDEN[i % HIDDEN.length] ? -1 : feature));
+    const shown = features.map((feature, i) => (hiding() < hidden[i % hidden.length] ? -1 : feature));
     return [{ features: shown, labels, spelt: network.context ? spacedAtoms(atoms).flat() : undefined }];
   });
 }

@@ -5,6 +5,7 @@ import type { NetworkSpec } from "@hondo/native-cky";
 import type { Sentence } from "@hondo/sentence";
 import { readsParagraphs } from "../tokeniser/break-finder.js";
 import { PARAGRAPH_SLOTS, WINDOW_SLOTS } from "../tokeniser/features.js";
+import { LISTED_SLOTS } from "../tokeniser/listed-words.js";
 import type { BreakExample, UntrainedSegmenter } from "./example.js";
 import { paragraphExamples } from "./paragraph-examples.js";
 import { windowExamples } from "./window-examples.js";
@@ -23,6 +24,13 @@ export function segmenterFor({ followsBreakRules }: Language, words: number): Ne
     { name: "shapes", rows: Math.min(rows, 2048), size: 16, slots: PARAGRAPH_SLOTS.shapes, separate: true },
   ];
   return { tables, hidden: 64, wordLayers: 2, leafLayers: 0, heads: [{ ...head, hidden: 64 }] };
+}
+
+/** Gives a segmenter that reads paragraphs a table for what a dictionary with counts says. */
+export function withListedWords(network: NetworkSpec): NetworkSpec {
+  if (!readsParagraphs(network)) return network;
+  const listed = { name: "listed", rows: 4096, size: 16, slots: LISTED_SLOTS, separate: true };
+  return { ...network, tables: [...network.tables.slice(0, 3), listed] };
 }
 
 interface Curriculum {
