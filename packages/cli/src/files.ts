@@ -4,13 +4,15 @@ import { basename, resolve } from "node:path";
 import { DataError, OptionError, readText, type ReadOptions, type Source } from "@hondo/io";
 import type { Input as ParserInput } from "@hondo/pipeline/host";
 import { isTable, type Fields, type InputForm } from "@hondo/readers";
-import { withEmptyEntities, type Sentence } from "@hondo/sentence";
+import { withEmptyEntities, type LabelledText, type Sentence } from "@hondo/sentence";
 import { tesniereOfPenn } from "@hondo/tesniere";
 import {
   EXTENSIONS,
   formatByName,
+  holdsSpans,
   READERS as PLAIN_READERS,
   readPenn,
+  readSpans,
   sharedTaskFormat,
   type InputFormat,
 } from "@hondo/treebank";
@@ -22,6 +24,18 @@ async function* readPtb(source: Source, options: ReadOptions): AsyncGenerator<Se
 
 /** Penn trees come with Tesnière's blocks. */
 export const READERS = { ...PLAIN_READERS, ptb: readPtb };
+
+export type GoldFormat = InputFormat | "spans";
+export const GOLD_FORMATS = [...Object.keys(READERS), "spans"];
+
+/** Gives the flags for a gold file that has sentences. */
+export const forTreebank = ({
+  format,
+  encoding,
+}: FileFlags & { format?: GoldFormat }): FileFlags & { format?: InputFormat } => ({
+  format: format === "spans" ? undefined : format,
+  encoding,
+});
 
 export interface FileFlags {
   encoding?: string;
@@ -95,6 +109,26 @@ export async function formatOf(path: string, flags: FileFlags): Promise<InputFor
   throw new OptionError(
     `${file}: the name does not tell the format. Give --format, or end it in ${Object.keys(EXTENSIONS).join(", ")}.`,
   );
+}
+
+/** Whether a gold file has texts with spans, and not sentences. Standard input can be read only once, so it has to say. */
+export async function isSpanFile(path: string, flags: FileFlags & { format?: GoldFormat }): Promise<boolean> {
+  if (path.endsWith(".spacy")) {
+    const reason =
+      "this is spaCy's binary format. Write each document as a line of JSON, with json.dumps(doc.to_json()).";
+    throw new DataError(reason, { file: path });
+  }
+  if (flags.format !== undefined || path === "-" || formatByName(basename(path)) !== "json")
+    return flags.format === "spans";
+  const { file, source } = inputOf(path, flags);
+  let start = "";
+  for await (const chunk of readText(source, { file })) if (/\S.*\n/.test((start += chunk))) break;
+  return holdsSpans(start);
+}
+
+export async function readSpanFile(path: string, flags: FileFlags): Promise<LabelledText[]> {
+  const { file, source } = inputOf(path, flags);
+  return readSpans(source, { file });
 }
 
 export async function readTreebank(path: string, flags: FileFlags & { format?: InputFormat }): Promise<Sentence[]> {

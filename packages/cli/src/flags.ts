@@ -57,14 +57,15 @@ export function addRunFlags(command: Command): Command {
     .option("--threads <N>", "threads that parse (default: the cores that the process may use)", number);
 }
 
-export function addValueFlags(command: Command): Command {
+export function addEntityFlags(command: Command): Command {
   return command
+    .option("--lexicon <FILE>", "your own names and terms, in CSV or JSON Lines, which become entities")
     .option("--locale <TAG>", "how the text writes dates and numbers, such as en-GB (default: as its language does)")
     .option("--today <DATE>", "the text's own date, such as 2024-03-15, which gives relative dates a value");
 }
 
 export function addAnalysisFlags(command: Command): Command {
-  return addValueFlags(command)
+  return addEntityFlags(command)
     .option("--no-values", "read no dates, sums or percentages: give only the model's own entities")
     .option(`--layers <${LAYERS.join()}>`, "the layers to give (default: all that the model offers)", list)
     .option("--abbreviations <LIST>", "more words whose full stop ends no sentence, with commas between", list)

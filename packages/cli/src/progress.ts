@@ -2,10 +2,22 @@
 import { createRequire } from "node:module";
 import type * as CliProgress from "cli-progress";
 
+/** Gives `40s`, `4m05s` or `1h20m`. The library's own rounds the seconds apart from the minutes, and so gives `4m60s`. */
+export function formatDuration(time: number): string {
+  if (!Number.isFinite(time)) return "?";
+  const seconds = Math.round(time);
+  const pair = (large: number, unit: string, small: number): string =>
+    `${large}${unit}${String(small).padStart(2, "0")}`;
+  if (seconds < 60) return `${seconds}s`;
+  if (seconds < 3600) return `${pair(Math.floor(seconds / 60), "m", seconds % 60)}s`;
+  return `${pair(Math.floor(seconds / 3600), "h", Math.floor(seconds / 60) % 60)}m`;
+}
+
 function newBar(): CliProgress.SingleBar {
   const { SingleBar } = createRequire(import.meta.url)("cli-progress") as typeof CliProgress;
   return new SingleBar({
     format: "{stage} [{bar}] {percentage}% | {eta_formatted} left",
+    formatTime: formatDuration,
     noTTYOutput: true,
     notTTYSchedule: 60_000,
     etaBuffer: 2000,

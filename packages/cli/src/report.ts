@@ -10,7 +10,7 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
 
 const fixed = (...values: number[]): string[] => values.map((value) => value.toFixed(2));
 
-function scoreTable(title: string, scores: Record<string, Rates>): string {
+export function scoreTable(title: string, scores: Record<string, Rates>): string {
   return table(
     [title, "Precision", "Recall", "F1"],
     Object.entries(scores).map(([name, { precision, recall, f1 }]) => [name, ...fixed(precision, recall, f1)]),

@@ -6,7 +6,7 @@ import { basename } from "node:path";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "@hondo/documents";
 import { DataError, isEncoding, OptionError, requireChoice, requireInteger } from "@hondo/io";
 import type { LoadOptions, ParseOptions, Warning } from "@hondo/pipeline";
-import { installedModels, isAuto, layersFor, locate, openGrammar } from "@hondo/pipeline/host";
+import { installedModels, isAuto, layersFor, locate, openGrammar, openLexicon } from "@hondo/pipeline/host";
 import { formByName, INPUT_FORMS, isMarkup, isTable, type Fields, type InputForm } from "@hondo/readers";
 
 export const JOB_FORMAT = { format: "hondo-corpus-job", version: 2 };
@@ -31,7 +31,17 @@ export interface Summary {
 /** What a parser is asked for, apart from how it runs. */
 export type Analysis = Pick<
   LoadOptions,
-  "layers" | "parsers" | "sign" | "agreement" | "nBest" | "abbreviations" | "skipPasses" | "locale" | "today" | "values"
+  | "layers"
+  | "parsers"
+  | "sign"
+  | "agreement"
+  | "nBest"
+  | "abbreviations"
+  | "lexicon"
+  | "skipPasses"
+  | "locale"
+  | "today"
+  | "values"
 >;
 
 /** What a job that is under way keeps from the release that began it. */
@@ -177,6 +187,8 @@ export async function jobOf(
     agreement,
     nBest,
     abbreviations,
+    // The job holds the terms themselves, so that workers need no file.
+    lexicon: await openLexicon({ lexicon: options.lexicon }),
     skipPasses,
     locale,
     today,

@@ -23,13 +23,21 @@ function remainder(name: Span, value: Span, words: readonly Word[]): Span | unde
   const isProper = (id: number): boolean => words[id - 1].upos === "PROPN";
   if (!rest.some(isProper)) return undefined;
   const kept = isBefore ? rest.slice(0, rest.findLastIndex(isProper) + 1) : rest.slice(rest.findIndex(isProper));
-  return { type: name.type, words: kept };
+  return { ...name, words: kept };
 }
 
 /** A date keeps the model's span where that only adds a word that leads into it, as "year" does in "year 2000". */
 function widened(value: Span, rivals: readonly Span[], words: readonly Word[]): Span {
   const own = rivals.find(({ type, words: ids }) => type === value.type && ids.slice(1).join() === value.words.join());
   return own && words[own.words[0] - 1].upos === "NOUN" ? { ...value, words: own.words } : value;
+}
+
+/** Gives all the winners, and those of the others that share no word with one. */
+export function overlaid(others: readonly Span[], winners: readonly Span[]): readonly Span[] {
+  if (winners.length === 0) return others;
+  const taken = new Set(winners.flatMap(({ words }) => words));
+  const kept = others.filter(({ words }) => !words.some((id) => taken.has(id)));
+  return [...kept, ...winners].sort((a, b) => a.words[0] - b.words[0]);
 }
 
 export function reconcile(named: readonly Span[], values: readonly Span[], words: readonly Word[]): readonly Span[] {

@@ -13,6 +13,7 @@ export { answersOfTree, answersOfWords, NO_LABEL, TAGGER_HEADS, type Answers, ty
 export { buildOnce, missingPartError, type LayerContext, type LayerDefinition, type Stage } from "./layers/layer.js";
 export { givenOf, hasGivenTree, isTagged, keepsTags, wordCountOf, type SentenceTask } from "./layers/task.js";
 export { Model, type NetworkAnswer, type NetworkRequest } from "./model.js";
+export { runningNetwork, type ContextMaker } from "./network/analysers.js";
 export { bestOfGroup } from "./network/rankings.js";
 export type { OtherReading } from "./network/tagger.js";
 export {

@@ -1,4 +1,5 @@
 export { withoutAccents } from "./accents.js";
+export type { WordLists } from "./word-lists.js";
 export {
   inAnyLanguage,
   LANGUAGE_CODES,

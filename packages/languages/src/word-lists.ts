@@ -14,6 +14,9 @@ export type WordLists = Partial<
     | "raisedToPowers" // A raised digit after one of these units and functions is a power, and no footnote.
     | "noteLabels" // These stand before the number in a footnote's brackets.
     | "citationRequests" // An editor leaves these in brackets. They are written without their spaces.
+    // Names
+    | "titlesBeforeNames" // These stand before a person's name, and are no part of it. They are listed without a full stop.
+    | "titlesAfterNames" // These stand after it.
     // Trees
     | "emptyWords" // Tesnière's structures count these as empty, whatever their tag.
     | "emptyPhrases" // Both words of such a phrase are empty (note 10 of Sangati and Mazza).
@@ -23,6 +26,8 @@ export type WordLists = Partial<
     // Tables
     | "textColumns" // A column with such a name holds the text.
     | "likelyTextColumns" // A column with such a name holds the text, unless one of the first kind does.
+    | "termColumns" // In a lexicon, a column with such a name holds the terms. Earlier names go first.
+    | "typeColumns" // And such a column holds their types.
     | "truthValues" // A cell that says only this is data, and no text.
     | "surveyLabels", // Survey tools write these in a second row of headings.
     readonly string[]

@@ -1,5 +1,5 @@
 /** Named entities, which must match in their type and in their place in the text. */
-import { VALUE_TYPES, type Entity, type Sentence } from "@hondo/sentence";
+import { VALUE_TYPES, type Entity, type LabelledSpan, type Sentence } from "@hondo/sentence";
 import { coveredBy, type Alignment, type PlacedText } from "./alignment.js";
 import { overlap, type Score } from "./score.js";
 
@@ -16,6 +16,23 @@ function inScheme(entity: Span, { words }: Sentence, types: ReadonlySet<string>)
   const currency = entity.words.findLast((id) => words[id - 1].upos === "NOUN");
   const marked = entity.words.filter((id) => id === currency || /\d/.test(words[id - 1].form));
   return marked.map((id) => ({ type: "NUM", words: [id] }));
+}
+
+/** Scores the spans of each text, for each type that the gold has and then for all those together. */
+export function spanScores(
+  gold: readonly (readonly LabelledSpan[])[],
+  system: readonly (readonly LabelledSpan[])[],
+): Record<string, Score> {
+  const types = [...new Set(gold.flat().map(({ type }) => type))].sort();
+  const scoreOf = (wanted: readonly string[]): Score => {
+    const [own, found] = [gold, system].map((texts) =>
+      texts.flatMap((spans, i) =>
+        spans.flatMap(({ type, start, end }) => (wanted.includes(type) ? `${i} ${type} ${start}-${end}` : [])),
+      ),
+    );
+    return overlap([...new Set(own)], found);
+  };
+  return { ...Object.fromEntries(types.map((type) => [type, scoreOf([type])])), Entities: scoreOf(types) };
 }
 
 /** There is no score unless both sides have the layer. Gold sentences that lack it do not count. */

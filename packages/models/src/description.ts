@@ -31,6 +31,8 @@ export interface Description {
   networks: Record<"segmenter" | "parser", NetworkSpec> & Record<string, NetworkSpec | undefined>;
   /** Each of the parser's heads has its classes here, under its name. */
   labels: Record<string, string[] | undefined>;
+  /** Each of these names a network that finds those types of entity. Its head has the `labels`. A later one goes before an earlier. */
+  addedTypes?: { name: string; types: string[]; labels: string[] }[];
   /** These hold the keys of the words that have a vector, and of those that have a learnt form, as a WordTable's lines. */
   vectorWords: string;
   forms: string;
@@ -87,6 +89,7 @@ const DESCRIPTION = v.pipe(
     pretrained: v.optional(PRETRAINED),
     networks: v.object({ segmenter: NETWORK, parser: NETWORK }),
     labels: v.record(v.string(), texts),
+    addedTypes: v.optional(v.array(v.object({ name: v.string(), types: texts, labels: texts }))),
     vectorWords: v.string(),
     forms: v.string(),
     lemmas: v.array(v.tuple([v.string(), v.string()])),

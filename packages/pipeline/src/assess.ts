@@ -1,8 +1,8 @@
 /** Scores sentences, or a parser, against gold sentences. */
 import { structuralErrors, type StructuralErrors } from "@hondo/hpsg";
 import { DataError, requireChoice } from "@hondo/io";
-import { evaluate, type Report } from "@hondo/metrics";
-import type { Sentence } from "@hondo/sentence";
+import { evaluate, spanScores, type Report, type Scores } from "@hondo/metrics";
+import type { LabelledSpan, LabelledText, Sentence } from "@hondo/sentence";
 import type { Parser } from "./running/parser.js";
 
 /** What the parser is given: the raw text, or the gold words, alone or with one thing more. */
@@ -45,4 +45,27 @@ export async function assess(
   for await (const sentence of "annotate" in system ? run(system) : system) found.push(sentence);
   const report = evaluate(gold, found);
   return found.some(({ hpsg }) => hpsg) ? { ...report, structuralErrors: structuralErrors(found) } : report;
+}
+
+/** Scores a parser's entities, or other spans of the same texts, against gold spans. Only the gold's types count. */
+export async function assessSpans(
+  system: Parser | readonly LabelledText[],
+  gold: readonly LabelledText[],
+): Promise<{ scores: Scores }> {
+  const found: LabelledSpan[][] = [];
+  if ("parseMany" in system) {
+    requireChoice("layer", "entities", system.layers);
+    for await (const { sentences } of system.parseMany(gold.map(({ text }) => text)))
+      found.push(sentences.flatMap(({ entities = [] }) => entities));
+  } else {
+    const stray = [...gold, ...system].find((_, i) => gold.at(i)?.text !== system.at(i)?.text);
+    if (stray) throw new DataError("the two files must have the same texts, in the same order.", stray);
+    found.push(...system.map(({ spans }) => spans));
+  }
+  return {
+    scores: spanScores(
+      gold.map(({ spans }) => spans),
+      found,
+    ),
+  };
 }

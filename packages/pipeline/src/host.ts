@@ -5,7 +5,7 @@ export { diagnose } from "./diagnose.js";
 export { LAYERS, layersFor, PARSERS } from "./layers.js";
 export { loadPipeline, openModels, openPipeline, schedulerOf } from "./load.js";
 export { installedModels, isAuto, locate, SHIPPED_MODELS } from "./model-names.js";
-export { openGrammar, type ModelSet } from "./model-set.js";
+export { openGrammar, openLexicon, type ModelSet } from "./model-set.js";
 export { LOAD_OPTION_NAMES } from "./option-schemas.js";
 export { readWholeModel } from "./pretrained.js";
 export { sharedListener, unlessAborted } from "./running/aborts.js";

@@ -5,7 +5,7 @@ import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
 import { bytesOf, type ModelSource } from "./model-bytes.js";
 import { installedModels, isAuto, locate } from "./model-names.js";
-import { givenGrammar, once, startModels, type ModelSet, type OpenModel } from "./model-set.js";
+import { givenGrammar, once, openLexicon, startModels, type ModelSet, type OpenModel } from "./model-set.js";
 import { checkLoadOptions, withoutNulls } from "./option-schemas.js";
 import type { LoadOptions } from "./options.js";
 import { encoderFor, withEncoder, type EncoderOptions } from "./pretrained.js";
@@ -66,7 +66,8 @@ export async function openPipeline(
   scheduler: Scheduler,
   warnings?: readonly string[],
 ): Promise<Pipeline> {
-  const ready = { ...options, engine: await backendOf(options.backend), grammar: await givenGrammar(options) };
+  const engine = await backendOf(options.backend);
+  const ready = { ...options, engine, grammar: await givenGrammar(options), lexicon: await openLexicon(options) };
   const models = await startModels(set, ready);
   offerToWorkers(models, set, ready);
   return new Pipeline(models, scheduler, warnings);

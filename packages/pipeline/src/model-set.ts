@@ -1,8 +1,10 @@
 /** Models that have been read, which any number of parsers can start with their own options. */
+import { createReadStream } from "node:fs";
 import { GRAMMAR_LANGUAGES, loadGrammar, type Grammar } from "@hondo/dependency";
 import { OptionError } from "@hondo/io";
 import type { ModelData, PretrainedEncoder } from "@hondo/models";
-import type { LoadOptions } from "./options.js";
+import { readLexicon } from "@hondo/readers";
+import type { LoadOptions, Term } from "./options.js";
 import { optionsFitting } from "./running/auto.js";
 import { startModel, type ReadyModel, type ReadyModels, type ReadyOptions } from "./running/ready-models.js";
 
@@ -30,6 +32,11 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
 /** Compiles a host's grammar once, for all its pipelines. */
 export const openGrammar = async (file?: string): Promise<Grammar | undefined> =>
   file === undefined ? undefined : loadGrammar(file);
+
+/** Reads a lexicon that is given by its path. */
+export async function openLexicon({ lexicon, encoding }: LoadOptions): Promise<readonly Term[] | undefined> {
+  return typeof lexicon === "string" ? readLexicon(createReadStream(lexicon), { file: lexicon, encoding }) : lexicon;
+}
 
 const takesGrammar = ({ parsers }: Pick<LoadOptions, "parsers">): boolean =>
   parsers?.dep === "rules" || parsers?.dep === "hybrid";

@@ -34,6 +34,14 @@ const PARSERS: Schemas<NonNullable<LoadOptions["parsers"]>> = {
   spanScores: flag,
 };
 
+const TERM = v.object(
+  {
+    text: v.pipe(text, v.regex(/\S/, "a word or more")),
+    type: v.optional(v.pipe(text, v.regex(/^[^\s|]+$/, "a name without spaces or bars"))),
+  },
+  'an object such as { text: "Acme", type: "ORG" }',
+);
+
 const LOAD: Schemas<LoadOptions> = {
   layers: texts,
   optionalLayers: texts,
@@ -47,6 +55,7 @@ const LOAD: Schemas<LoadOptions> = {
   sign: flag,
   agreement: flag,
   abbreviations: texts,
+  lexicon: v.lazy((value) => (Array.isArray(value) ? v.array(TERM) : v.string("a path or a list of terms"))),
   skipPasses: texts,
   locale: text,
   today: v.string('a string such as "2024-03-15"'),

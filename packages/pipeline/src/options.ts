@@ -5,6 +5,7 @@ import type { HpsgParserName } from "@hondo/hpsg";
 import type { BackendName } from "@hondo/inference";
 import type { ReadOptions, Warning } from "@hondo/io";
 import type { ROLE_LABELLERS } from "@hondo/roles";
+import type { Term } from "@hondo/text";
 import type { Layer } from "./layers.js";
 
 export interface LoadOptions {
@@ -29,7 +30,7 @@ export interface LoadOptions {
   };
   /** For `rules` and `hybrid`: a file, or the language of one of Hondo's grammars. For `rules`, the model's by default. */
   grammar?: string | Grammar;
-  /** The encoding of a grammar's files, where they are not UTF-8. */
+  /** The encoding of a grammar's files and of a lexicon, where they are not UTF-8. */
   encoding?: string;
   /** Lists in `trace` each rule that fired. */
   trace?: boolean;
@@ -41,6 +42,8 @@ export interface LoadOptions {
   agreement?: boolean;
   /** More words whose full stop does not end a sentence, such as `"Excmo."`. */
   abbreviations?: readonly string[];
+  /** The user's own names and terms, or the path of a CSV or JSON Lines file with them. They win over the model's entities. */
+  lexicon?: string | readonly Term[];
   /** These passes, named as in docs/passes.md, do not correct the network's answers. */
   skipPasses?: readonly string[];
   /** Where the text was written, such as `en-GB`. It settles the order of a date, the decimal mark and a bare `$`. */
@@ -55,7 +58,7 @@ export interface LoadOptions {
   onProgress?: (stage: string, done: number) => void;
 }
 
-export type { Warning };
+export type { Term, Warning };
 
 export interface ParseOptions {
   /** `text` is running text, `lines` has one sentence a line, and `tokens` also has its words split at spaces. The others are formats of files. */

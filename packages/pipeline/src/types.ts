@@ -23,5 +23,5 @@ export type {
   Word,
 } from "@hondo/sentence";
 export type { Layer, SentenceWith } from "./layers.js";
-export type { AnnotateOptions, LoadOptions, ParseOptions, StreamOptions, Warning } from "./options.js";
+export type { AnnotateOptions, LoadOptions, ParseOptions, StreamOptions, Term, Warning } from "./options.js";
 export type { Document, Parser } from "./running/parser.js";

@@ -1,5 +1,20 @@
 /** Named entities, and their labels on words: `B-PER` begins a person, `I-PER` goes on with one, and `O` is outside. */
-import type { Entity, Sentence } from "./sentence.js";
+import type { Entity, Sentence, Word } from "./sentence.js";
+
+/** A span of a text's characters, as a tool for annotation marks it. */
+export interface LabelledSpan {
+  start: number;
+  end: number;
+  type: string;
+}
+
+/** A text with all its entities of some types. Messages give its `file` and its `line`. */
+export interface LabelledText {
+  text: string;
+  spans: LabelledSpan[];
+  file?: string;
+  line?: number;
+}
 
 export const OUTSIDE_ENTITY = "O";
 
@@ -11,14 +26,24 @@ const LABEL = /^([BILEUS])-([^\s|]+)$/;
 
 export const isEntityLabel = (label: string): boolean => label === OUTSIDE_ENTITY || LABEL.test(label);
 
-/** `words` are a run of ids. The offsets are those of the tokens that hold them. */
-export function entityOf({ tokens }: Pick<Sentence, "tokens">, type: string, words: number[]): Entity {
-  const holders = tokens.filter((token) => token.words.some((id) => id >= words[0] && id <= words[words.length - 1]));
-  return { type, words, start: holders[0].start, end: holders[holders.length - 1].end };
+/** Gives the length of the `'s` that a name's last token goes on with, or 0. `next` is the token's next word. */
+export function possessiveLength(token: string, next = ""): number {
+  return /^['’]/.test(next) && token.length > next.length && token.endsWith(next.slice(1)) ? next.length : 0;
+}
+
+type TokenisedWords = Pick<Sentence, "tokens"> & { words: readonly Pick<Word, "form">[] };
+
+/** `words` are a run of ids. The offsets are those of the tokens that hold them, less any `'s` that is not among them. */
+export function entityOf({ tokens, words: all }: TokenisedWords, type: string, words: number[]): Entity {
+  const last = words[words.length - 1];
+  const holders = tokens.filter((token) => token.words.some((id) => id >= words[0] && id <= last));
+  const { text, end, words: ids } = holders[holders.length - 1];
+  const excess = ids.includes(last + 1) ? possessiveLength(text, all[last].form) : 0;
+  return { type, words, start: holders[0].start, end: end - excess };
 }
 
 /** An inner label, such as `I-PER`, begins an entity if none of its type is open. */
-export function entitiesOfLabels(sentence: Pick<Sentence, "tokens">, labels: readonly string[]): Entity[] {
+export function entitiesOfLabels(sentence: TokenisedWords, labels: readonly string[]): Entity[] {
   const runs: { type: string; words: number[] }[] = [];
   let open: string | undefined;
   labels.forEach((label, i) => {

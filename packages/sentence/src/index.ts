@@ -24,8 +24,11 @@ export {
   isEntityLabel,
   labelsOfEntities,
   OUTSIDE_ENTITY,
+  possessiveLength,
   VALUE_TYPES,
   withEmptyEntities,
+  type LabelledSpan,
+  type LabelledText,
 } from "./entities.js";
 export { knownLanguageOf, namedLanguage, noteLanguage } from "./known-language.js";
 export type { Claim, Fact, FactArgument, Referent, Triple, TripleEnd } from "./fact.js";

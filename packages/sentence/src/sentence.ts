@@ -74,6 +74,8 @@ export interface Entity {
   start: number;
   end: number;
   value?: EntityValue;
+  /** A name has the model's confidence in its words and its type, from 0 to 1. A term of the user's lexicon has 1. */
+  score?: number;
 }
 
 /** A node of the deep-syntactic tree. Ids start at 1, and the root's head is 0. */

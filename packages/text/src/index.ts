@@ -7,3 +7,4 @@ export { atomsOf } from "./tokeniser/atoms.js";
 export { readsParagraphs } from "./tokeniser/break-finder.js";
 export { Segmenter, MAX_PASSAGE_LENGTH, type Passage, type Segmented } from "./tokeniser/segmenter.js";
 export { tokeniserOf, type Tokeniser } from "./tokeniser/tokeniser.js";
+export { TermList, type Term } from "./terms.js";

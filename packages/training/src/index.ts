@@ -1,3 +1,4 @@
+export { addTypes } from "./added-types.js";
 export { fingerprint } from "./checkpoint.js";
 export { trainHpsgParsers } from "./hpsg-parsers.js";
 export { readLesson, writeLesson, type SoftLabel, type LessonSentence, type Teacher } from "./lessons.js";

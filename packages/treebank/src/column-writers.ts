@@ -18,7 +18,7 @@ import {
 } from "@hondo/sentence";
 import { sourceComments, withSpacing } from "./conllu-writer.js";
 import { ENTITY_KEY } from "./layers/entities.js";
-import { itemsOfValue } from "./layers/entity-values.js";
+import { itemsOfDetails } from "./layers/entity-values.js";
 import { writeBrackets } from "./layers/hpsg.js";
 import { STORED_LAYERS } from "./layers/index.js";
 
@@ -116,9 +116,10 @@ function writeWordLines(out: ByteWriter, sentence: ParsedSentence): void {
   const { vocabulary, form, lemma, upos, feats, head, deprel } = rows;
   const { strings } = vocabulary;
   const marks = new Array<string | undefined>(length + 1);
-  for (const { type, words, value } of fields.entities ?? []) {
+  for (const entity of fields.entities ?? []) {
+    const { type, words } = entity;
     for (const id of words) marks[id] = `${ENTITY_KEY}I-${type}`;
-    marks[words[0]] = [`${ENTITY_KEY}B-${type}`, ...itemsOfValue(value)].join("|");
+    marks[words[0]] = [`${ENTITY_KEY}B-${type}`, ...itemsOfDetails(entity)].join("|");
   }
   for (let id = 1, row = root + 1; id <= length;) {
     const count = wordsInToken(rows, row, root + length);

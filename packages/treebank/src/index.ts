@@ -50,6 +50,8 @@ export {
   type HpsgNode,
   type HpsgPhrase,
   type JunctionBlock,
+  type LabelledSpan,
+  type LabelledText,
   type LooseToken,
   type NounPhrase,
   type Outline,
@@ -82,4 +84,5 @@ export { EXTENSIONS, formatByName, READERS, sharedTaskFormat, type InputFormat }
 export { RecordCopies } from "./record-copies.js";
 export { readSentenceRows, type Row } from "./rows.js";
 export { escapeSpaces, unescapeSpaces } from "./spaces.js";
+export { holdsSpans, readSpans } from "./spans.js";
 export { readFreeling, readTreeTagger } from "./tagged-text.js";

@@ -1,18 +1,29 @@
 /** `hondo eval` scores a file or a model against gold sentences. */
 import { OptionError } from "@hondo/io";
 import { evaluateDeep } from "@hondo/metrics";
-import { assess, type Given } from "@hondo/pipeline";
+import { assess, assessSpans, type Given } from "@hondo/pipeline";
 import { GIVEN, parserOn } from "@hondo/pipeline/host";
 import { readDeepTrees, type InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
-import { formatOf, inputOf, inputsOf, READERS, readTreebank } from "../files.js";
+import {
+  formatOf,
+  forTreebank,
+  GOLD_FORMATS,
+  inputOf,
+  inputsOf,
+  isSpanFile,
+  READERS,
+  readSpanFile,
+  readTreebank,
+  type GoldFormat,
+} from "../files.js";
 import { addParserFlags, choice, pipelineOf, type ParserFlags } from "../flags.js";
-import { formatAssessment, formatDeepScores } from "../report.js";
+import { formatAssessment, formatDeepScores, scoreTable } from "../report.js";
 import { printLine } from "../standard-streams.js";
 
 interface Flags extends ParserFlags {
   given: Given;
-  format?: InputFormat;
+  format?: GoldFormat;
   json?: boolean;
 }
 
@@ -34,11 +45,25 @@ async function compareDeep(goldFile: string, systemFile: string | undefined, fla
   printLine(flags.json ? JSON.stringify({ deep }) : formatDeepScores(deep));
 }
 
+async function compareSpans(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
+  if (flags.given !== "text") throw new OptionError("a file of spans has only its texts to give.");
+  const gold = await readSpanFile(goldFile, flags);
+  const system =
+    systemFile === undefined
+      ? parserOn(await pipelineOf({ ...flags, layers: ["entities"] }))
+      : await readSpanFile(systemFile, flags);
+  const assessment = await assessSpans(system, gold);
+  printLine(flags.json ? JSON.stringify(assessment) : scoreTable("Type", assessment.scores));
+}
+
 async function run(goldFile: string, systemFile: string | undefined, flags: Flags): Promise<void> {
-  const format = flags.format ?? (await formatOf(goldFile, flags));
+  if (await isSpanFile(goldFile, flags)) return compareSpans(goldFile, systemFile, flags);
+  const format = forTreebank(flags).format ?? (await formatOf(goldFile, flags));
   if (await holdsDeepTrees(goldFile, format, flags)) return compareDeep(goldFile, systemFile, flags);
   const gold = await readTreebank(goldFile, { ...flags, format });
-  const system = await (systemFile === undefined ? pipelineOf(flags).then(parserOn) : readTreebank(systemFile, flags));
+  const system = await (systemFile === undefined
+    ? pipelineOf(flags).then(parserOn)
+    : readTreebank(systemFile, forTreebank(flags)));
   const assessment = await assess(system, gold, flags.given);
   const isUniversal = format !== "conll09" && format !== "conllx";
   printLine(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));
@@ -47,7 +72,7 @@ async function run(goldFile: string, systemFile: string | undefined, flags: Flag
 export function addEval(program: Command): void {
   const command = program
     .command("eval")
-    .description("score a system's file, or else a model, against gold sentences")
+    .description("score a system's file, or else a model, against gold sentences or spans")
     .argument("<GOLD>")
     .argument("[SYSTEM]")
     .addOption(
@@ -58,7 +83,8 @@ export function addEval(program: Command): void {
         "text",
       ),
     )
-    .addOption(choice("--format <FORMAT>", "of the files (default: by their names)", Object.keys(READERS)))
+    .addOption(choice("--format <FORMAT>", "of the files (default: by their names)", GOLD_FORMATS))
+    .option("--lexicon <FILE>", "your own names and terms, for the model to use")
     .option("--json", "print the scores as JSON");
   addParserFlags(command).action(run);
 }

@@ -92,7 +92,11 @@ async function parseAndPrint(inputs: readonly Input[], flags: Flags): Promise<vo
 
 async function parse(files: string[], flags: Flags): Promise<void> {
   const { output, out } = flags;
-  refuseToOverwrite(out, [...files, flags.model, typeof flags.grammar === "string" ? flags.grammar : undefined]);
+  refuseToOverwrite(out, [
+    ...files,
+    flags.model,
+    ...[flags.grammar, flags.lexicon].filter((one) => typeof one === "string"),
+  ]);
   const forms = (files.length > 0 ? files : ["-"]).map((file) => formOf(file, flags));
   if ((flags.textField ?? flags.idField) !== undefined && !forms.some(isTable))
     throw new OptionError("--text-field and --id-field need a table: give --input csv, tsv or jsonl.");

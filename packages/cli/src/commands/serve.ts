@@ -2,7 +2,7 @@
 import { basename, extname } from "node:path";
 import type { ServeOptions } from "@hondo/server";
 import { Option, type Command } from "commander";
-import { addRunFlags, addValueFlags, list, number, repeated } from "../flags.js";
+import { addRunFlags, addEntityFlags, list, number, repeated } from "../flags.js";
 import { untilTerminated } from "../signals.js";
 import { tuneV8 } from "../v8-flags.js";
 import { fetchEncoder } from "./download.js";
@@ -48,5 +48,5 @@ export function addServe(program: Command): void {
     .option("--max-queue <N>", "places for requests under way, each of 10,000 characters (default: 256)", number)
     .option("--timeout <MS>", "for a request, or for a stream without progress (default: 30000)", number)
     .option("--no-log", "write no log");
-  addRunFlags(addValueFlags(command)).action(run);
+  addRunFlags(addEntityFlags(command)).action(run);
 }

@@ -1,19 +1,28 @@
 /** `hondo train` trains a model from gold files. */
 import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
 import { backendOf } from "@hondo/pipeline/host";
-import type { InputFormat } from "@hondo/treebank";
+import type { LabelledText, Sentence } from "@hondo/sentence";
 import type { Command } from "commander";
-import { READERS, readTreebank, refuseToOverwrite } from "../files.js";
+import {
+  forTreebank,
+  GOLD_FORMATS,
+  isSpanFile,
+  readSpanFile,
+  readTreebank,
+  refuseToOverwrite,
+  type FileFlags,
+  type GoldFormat,
+} from "../files.js";
 import { choice, list, number, repeated } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { reportDevice } from "../warnings.js";
+import { reportDevice, warn } from "../warnings.js";
 
 interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow" | "dictionary"> {
   borrow?: string[];
   dev?: string[];
   plainText?: string[];
   vectorText?: string[];
-  format?: InputFormat;
+  format?: GoldFormat;
   lexicon?: string;
   dictionary?: string;
 }
@@ -33,10 +42,26 @@ const REPORTED = [
   "Entities",
 ];
 
-function report({ epoch, loss, scores, conll2009 }: EpochReport, files: readonly string[]): string {
-  const lines = files.map((file, i) => {
-    const all = { ...conll2009[i], ...scores[i] };
-    const figures = REPORTED.filter((name) => name in all).map((name) => `${name} ${all[name].f1.toFixed(2)}`);
+/** Some gold files by their kind, each under its path. */
+interface Gold {
+  treebanks: [path: string, sentences: Sentence[]][];
+  spans: [path: string, texts: LabelledText[]][];
+}
+
+async function readGold(paths: readonly string[], flags: FileFlags & { format?: GoldFormat }): Promise<Gold> {
+  const gold: Gold = { treebanks: [], spans: [] };
+  for (const path of paths) {
+    if (await isSpanFile(path, flags)) gold.spans.push([path, await readSpanFile(path, flags)]);
+    else gold.treebanks.push([path, await readTreebank(path, forTreebank(flags))]);
+  }
+  return gold;
+}
+
+function report({ epoch, loss, scores, conll2009, spanScores }: EpochReport, dev: Gold): string {
+  const lines = (spanScores ? dev.spans : dev.treebanks).map(([file], i) => {
+    const all = spanScores?.[i] ?? { ...conll2009[i], ...scores[i] };
+    const names = spanScores ? Object.keys(all) : REPORTED.filter((name) => name in all);
+    const figures = names.map((name) => `${name} ${all[name].f1.toFixed(2)}`);
     return `  ${file}: ${figures.join("  ")}`;
   });
   return [`epoch ${epoch}: loss ${loss.toFixed(4)}`, ...lines].join("\n");
@@ -48,13 +73,16 @@ async function run(
 ): Promise<void> {
   const texts = [...(plainText ?? []), ...(vectorText ?? [])];
   const models = [settings.base, settings.start, settings.vocabulary, settings.teacher];
-  const treebanks = [...files, ...dev, ...borrow];
-  refuseToOverwrite(settings.out, [...treebanks, ...texts, ...models, dictionary]);
-  const sets = await Promise.all(treebanks.map((path) => readTreebank(path, { format, encoding: settings.encoding })));
-  const sentences = sets.slice(0, files.length).flat();
+  refuseToOverwrite(settings.out, [...files, ...dev, ...borrow, ...texts, ...models, dictionary]);
+  const reading = { format, encoding: settings.encoding };
+  const gold = await readGold(files, reading);
+  const development = await readGold(dev, reading);
+  const borrowed = await Promise.all(borrow.map((path) => readTreebank(path, forTreebank(reading))));
+  const sentences = gold.treebanks.flatMap(([, some]) => some);
   const variation =
     lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
-  const entries = dictionary === undefined ? undefined : await (await import("@hondo/corpora")).readDictionary(dictionary);
+  const entries =
+    dictionary === undefined ? undefined : await (await import("@hondo/corpora")).readDictionary(dictionary);
   if (settings.backend === "tfjs") {
     const { description, device } = await backendOf(settings.backend);
     reportDevice(description, device);
@@ -65,13 +93,16 @@ async function run(
       sentences,
       variation,
       dictionary: entries,
-      dev: sets.slice(files.length, files.length + dev.length),
-      borrow: sets.slice(files.length + dev.length),
+      spans: gold.spans.flatMap(([, some]) => some),
+      dev: development.treebanks.map(([, some]) => some),
+      devSpans: development.spans.map(([, some]) => some),
+      borrow: borrowed,
+      onWarning: warn,
       texts: plainText,
       vectorTexts: vectorText,
       onProgress,
       onEpoch(epoch) {
-        console.error((process.stderr.isTTY ? "\r\x1b[K" : "") + report(epoch, dev));
+        console.error((process.stderr.isTTY ? "\r\x1b[K" : "") + report(epoch, development));
       },
     }),
   );
@@ -82,11 +113,11 @@ export function addTrain(program: Command): void {
   program
     .command("train")
     .description("train a model with each layer that the gold files have")
-    .argument("<FILE...>", "gold sentences")
+    .argument("<FILE...>", "gold sentences, or texts with spans of entities")
     .requiredOption("--out <MODEL>", "the file to write; its checkpoint is MODEL.checkpoint")
     .option("--dev <FILE>", "gold sentences to score after each epoch; may be repeated", repeated)
     .option("--plain-text <FILE>", "text for word vectors and for the teacher; may be repeated", repeated)
-    .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", Object.keys(READERS)))
+    .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", GOLD_FORMATS))
     .option(
       "--parts <LIST>",
       "what to train besides the network: transition, beam, maxent, deep, segmenter, or none (default: all)",
@@ -118,10 +149,14 @@ export function addTrain(program: Command): void {
     .option("--resume", "go on from the checkpoint")
     .option("--language <CODE>", "the language's code (default: es for Spanish, and else und)")
     .option("--seed <N>", "of all randomness (default: 1)", number)
-    .option("--epochs <N>", "passes over the gold sentences (default: 40, or 16 over an encoder)", number)
+    .option(
+      "--epochs <N>",
+      "passes over the gold sentences (default: 40, or 16 over an encoder; more for a tiny treebank)",
+      number,
+    )
     .option("--average <N>", "last epochs whose weights are averaged (default: 1)", number)
     .option("--threads <N>", "native threads (default: 2)", number)
-    .option("--batch-words <N>", "words in one update (default: 1200)", number)
+    .option("--batch-words <N>", "words in one update (default: 1200; fewer for a small treebank)", number)
     .option("--rate <X>", "the peak learning rate (default: 0.002)", number)
     .option("--dropout <X>", "the share of units hidden in training (default: 0.3)", number)
     .option("--hidden <N>", "units in one direction of a layer (default: 192)", number)

@@ -180,7 +180,8 @@ function reattachPunctuation(tree: Tree): void {
     if (left.includes(mark) || right.includes(mark)) continue;
     const opened = right.findLast((node) => !left.includes(node));
     const closed = left.findLast((node) => !right.includes(node));
-    if (opened && opened.head < mark.id && /^(?:conj|parataxis|appos|flat|ccomp)/.test(opened.deprel)) mark.head = opened.id;
+    if (opened && opened.head < mark.id && /^(?:conj|parataxis|appos|flat|ccomp)/.test(opened.deprel))
+      mark.head = opened.id;
     else if (CLAUSE_BREAK.test(mark.form))
       mark.head =
         (closed && closed.deprel !== "punct" ? closed : left.find((node) => right.includes(node)))?.id ?? mark.head;

@@ -19,7 +19,9 @@ const CLASSES: Record<string, { upos: string; own: Features[]; groups: Features[
 
 /** Leaves out the forms that are marked as doubtful, and the variants from level 2 on, which are archaic or rare. */
 function formsIn(group: string): string[] {
-  return group.split(",").flatMap((variant) => /^([a-z]+)~?(?: [01](?:\.\d)?)?(?: \{.*\})?$/.exec(variant.trim())?.[1] ?? []);
+  return group
+    .split(",")
+    .flatMap((variant) => /^([a-z]+)~?(?: [01](?:\.\d)?)?(?: \{.*\})?$/.exec(variant.trim())?.[1] ?? []);
 }
 
 const isIrregularPlural = ({ form, lemma, feats }: DictionaryEntry): boolean =>
@@ -36,7 +38,9 @@ export async function* readAgid(folder: string): AsyncGenerator<DictionaryEntry>
     const slots = given.length === groups.length ? groups : groups.toSpliced(1, 1);
     if (given.length !== slots.length || (isDoubtful && kind === "A")) continue;
     for (const feats of own) entries.push({ form: lemma, lemma, upos, feats });
-    given.forEach((group, i) => entries.push(...formsIn(group).map((form) => ({ form, lemma, upos, feats: slots[i] }))));
+    given.forEach((group, i) =>
+      entries.push(...formsIn(group).map((form) => ({ form, lemma, upos, feats: slots[i] }))),
+    );
   }
   // `leaves` and `analyses` are also the plurals of `leave` and `analyse`, but seldom in a text.
   const irregular = new Set(entries.filter(isIrregularPlural).map(({ form }) => form));

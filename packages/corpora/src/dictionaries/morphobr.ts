@@ -37,7 +37,13 @@ const FEATURES: Partial<Record<string, string>> = {
 const DERIVED = /\+(?:DIM|AUG)\b/;
 
 const featuresOf = memoise(
-  (tags): Features => parseFeatures(tags.split("+").flatMap((tag) => FEATURES[tag] ?? []).join("|") || "_") ?? {},
+  (tags): Features =>
+    parseFeatures(
+      tags
+        .split("+")
+        .flatMap((tag) => FEATURES[tag] ?? [])
+        .join("|") || "_",
+    ) ?? {},
 );
 
 /** Treebanks differ on whether `meninas` is a form of `menino`, and `belíssimas` one of `belo`, so the network chooses. */
@@ -45,7 +51,8 @@ function* otherLemmas(entries: readonly DictionaryEntry[]): Generator<Dictionary
   for (const entry of entries) {
     const { form, upos, feats } = entry;
     if (/[íé](?:ss|rr|l)im[oa]s?$/.test(form)) yield { ...entry, lemma: form.replace(/[oa]s?$/, "o") };
-    else if (upos === "NOUN" && feats?.Gender === "Fem" && /as?$/.test(form)) yield { ...entry, lemma: form.replace(/s$/, "") };
+    else if (upos === "NOUN" && feats?.Gender === "Fem" && /as?$/.test(form))
+      yield { ...entry, lemma: form.replace(/s$/, "") };
   }
 }
 

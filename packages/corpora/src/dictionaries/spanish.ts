@@ -47,7 +47,8 @@ function* entriesOfLine(text: string, upos: string): Generator<DictionaryEntry> 
 export async function* readSpanishLists(folder: string): AsyncGenerator<DictionaryEntry> {
   for (const [name, upos] of Object.entries({ "noms-fdic.txt": "NOUN", "adjectius-fdic.txt": "ADJ" }))
     for await (const { text } of linesOf(join(folder, name))) yield* entriesOfLine(text, upos);
-  for (const [form, lemma, tag] of (await Conjugations.read(folder)).allForms()) yield { form, lemma, ...universalTag(tag) };
+  for (const [form, lemma, tag] of (await Conjugations.read(folder)).allForms())
+    yield { form, lemma, ...universalTag(tag) };
   const names = join(folder, "nomspropis-lt.txt");
   if (!existsSync(names)) return;
   for await (const { text } of linesOf(names)) {

@@ -14,7 +14,9 @@ import { languageOf } from "@hondo/languages";
 import type { Description } from "@hondo/models";
 import { RANKED } from "@hondo/native-cky";
 import { ABSENT, areUniversalRelations, hasUniversalTag, NO_HEAD } from "@hondo/sentence";
+import { TermList, type Term } from "@hondo/text";
 import { correctTrees } from "../passes/index.js";
+import { joinTerms } from "../passes/terms.js";
 import type { RelationChoice } from "../passes/tree.js";
 import type { Grammar } from "../rules/grammar.js";
 import { hasTransitionParser, TransitionParser } from "../transition/parser.js";
@@ -27,6 +29,7 @@ type Options = {
   parsers?: { dep?: (typeof DEP_PARSERS)[number] };
   grammar?: Grammar;
   trace?: boolean;
+  lexicon?: readonly Term[];
 };
 
 /** Runs the passes on each sentence for which `parsedOf` gives what its parser said. */
@@ -36,11 +39,14 @@ type Corrector = (
 ) => void;
 
 /** The passes know only Universal Dependencies, so a tree with other relations or tags stays as it is. */
-function correctorOf({ language: code, labels: { relation: names = [], tag = [] } }: Description): Corrector {
+function correctorOf(
+  { language: code, labels: { relation: names = [], tag = [] } }: Description,
+  terms?: TermList,
+): Corrector {
   if (!areUniversalRelations(names)) return () => undefined;
   const language = languageOf(code);
   const hasUniversalTags = tag.every((label) => hasUniversalTag({ upos: label.split("\t")[0] }));
-  return ({ words, tasks, passes }, parsedOf) => {
+  return ({ words, sentences, tasks, passes }, parsedOf) => {
     const keeps = (sentence: number): boolean => keepsTags(tasks[sentence]);
     const isCorrected = (sentence: number): boolean =>
       parsedOf(sentence) !== undefined &&
@@ -54,6 +60,7 @@ function correctorOf({ language: code, labels: { relation: names = [], tag = [] 
         own.push({ deprel: names[choices.labels[at]], probability: choices.probabilities[at] });
       return own;
     }
+    if (terms) for (const sentence of sentences) if (isCorrected(sentence.index)) joinTerms(sentence, terms);
     correctTrees(words, { language, isCorrected, keepsTags: keeps, choicesOf, isBound }, passes);
   };
 }
@@ -120,7 +127,7 @@ export const DEPENDENCY_LAYER: LayerDefinition<"dep", Options> = {
   start(context) {
     const parser = treeParserOf(context);
     const { description } = context.data;
-    const correct = correctorOf(description);
+    const correct = correctorOf(description, TermList.of(context.options.lexicon));
     let stage: Stage = { amends: true };
     if (parser) stage = treeParserStage(parser, correct);
     else if ("relation" in description.labels) stage = graphStage(correct);

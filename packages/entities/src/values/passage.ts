@@ -19,7 +19,7 @@ export interface Reading<T> {
 }
 
 /** An entity without its offsets. */
-export type Span = Pick<Entity, "type" | "words" | "value">;
+export type Span = Pick<Entity, "type" | "words" | "value" | "score">;
 
 const PIECE = /(\s*)(?:([0-9０-９]+)|(\p{sc=Han})|((?:[^\P{L}\p{sc=Han}]\p{M}*)+)|(\S))/gu;
 const KINDS = ["digits", "ideograph", "letters", "mark"] as const;

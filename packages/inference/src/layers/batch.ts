@@ -53,7 +53,7 @@ export class Batch {
     readonly model: Model,
     readonly tasks: readonly SentenceTask[],
     readonly threads: number,
-    private readonly signal?: AbortSignal,
+    readonly signal?: AbortSignal,
     readonly passes: readonly Pass[] = passesOf(languageOf(model.language)),
   ) {
     this.words = columnsOf(tasks);
@@ -135,7 +135,8 @@ export class Batch {
     }
   }
 
-  private spelt(): string[][] {
+  /** Gives the rows of each sentence as a pretrained encoder reads them. */
+  spelt(): string[][] {
     const { vocabulary, form } = this.words;
     return this.sentences.map(({ root, length }) =>
       speltRows(Array.from(form.subarray(root + 1, root + 1 + length), (id) => vocabulary.strings[id])),

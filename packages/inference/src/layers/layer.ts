@@ -40,6 +40,8 @@ export interface LayerDefinition<Name extends string = string, Options = object>
   /** Training adds these heads to the network. */
   heads: readonly HeadPlan[];
   isOffered(data: ModelData, options: Options): boolean;
+  /** Whether the user has brought what it needs, so that even a model without the layer offers it. */
+  isAddedByUser?(data: ModelData, options: Options): boolean;
   /** The names of the layers that it builds on. */
   needs(data: ModelData, options: Options): readonly string[];
   /** Throws an OptionError for a wrong option. It is called whether or not the layer runs. */

@@ -12,7 +12,12 @@ function agrees(feats: Features, { feats: listed }: Reading): boolean {
 }
 
 /** Gives the lemmas to choose among, or none if the guess is to stay. */
-function candidatesFor({ upos, feats, lemma }: Guess, form: string, dictionary: Dictionary, isTrained: boolean): string[] {
+function candidatesFor(
+  { upos, feats, lemma }: Guess,
+  form: string,
+  dictionary: Dictionary,
+  isTrained: boolean,
+): string[] {
   const guessIsWord = dictionary.classOf(lemma.toLowerCase()) !== undefined;
   // The network has learnt the treebank's conventions for this form, such as that `people` is its own lemma.
   if (isTrained && guessIsWord && upos !== "VERB") return [];

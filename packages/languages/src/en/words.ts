@@ -12,6 +12,11 @@ export const WORDS: WordLists = {
   raisedToPowers: wordList("inch sec min sin cos tan log"),
   noteLabels: wordList("n nb note"),
   citationRequests: ["citationneeded"],
+  titlesBeforeNames:
+    wordList(`mr mrs ms miss mx dr doctor prof professor sir dame lord lady madam captain capt colonel col general
+    gen major lieutenant lt sergeant sgt admiral commander officer detective inspector president senator sen governor gov mayor
+    congressman congresswoman rep chancellor minister secretary ambassador judge justice king queen prince princess pope bishop
+    cardinal father reverend rev rabbi imam aunt uncle coach`),
   emptyWords: wordList("this that these those which whichever whatever when whenever where wherever why how"),
   emptyPhrases: ["more like", "more than", "even though", "such as", "many of", "most of", "rather than"],
   conjunctionPhrases: ["not only", "but also"],
@@ -21,6 +26,8 @@ export const WORDS: WordLists = {
   likelyTextColumns: wordList(
     "body content comment comments review reviews opinion message sentence tweet full_text review_text",
   ),
+  termColumns: wordList("text term pattern name phrase word entity"),
+  typeColumns: wordList("type label category class tag"),
   truthValues: wordList("true false yes no"),
   surveyLabels: ["responseid", "response id", "open-ended response"],
 };

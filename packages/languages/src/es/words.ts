@@ -12,11 +12,18 @@ export const WORDS: WordLists = {
   raisedToPowers: wordList("mts kms pie pies pulg seg min sen cos tan log"),
   noteLabels: wordList("n nota"),
   citationRequests: ["citarequerida"],
+  titlesBeforeNames:
+    wordList(`sr sra srta señor señora señorita don doña dr dra doctor doctora prof profa profesor profesora lic
+    licenciado licenciada ing ingeniero ingeniera arq capitán coronel general teniente sargento comandante almirante inspector
+    inspectora presidente presidenta senador senadora diputado diputada gobernador gobernadora alcalde alcaldesa ministro
+    ministra juez jueza rey reina príncipe princesa papa obispo cardenal monseñor padre fray sor tío tía`),
   conjunctionPhrases: ["no solo", "no sólo", "sino también"],
   fullPronouns: wordList("quien quién quienes quiénes"),
   raisingAdjectives: wordList("susceptible susceptibles capaz capaces incapaz incapaces"),
   textColumns: ["texto"],
   likelyTextColumns: wordList("contenido comentario comentarios reseña reseñas opinión mensaje frase oración"),
+  termColumns: wordList("texto término nombre palabra entidad"),
+  typeColumns: wordList("tipo etiqueta categoría clase"),
 };
 
 export const DEEP_RULES: DeepRules = {

@@ -4,7 +4,9 @@ import type { FindWords } from "../passes.js";
 
 const SPOKEN_ESTAR = wordsWhere("form", (form) => /^t(?:ô|ou|[áa]s?|amos?|ão|ava[ms]?|ávamos)$/i.test(form));
 /** `ser` and `ir` share these forms. */
-const SHARED_FORMS = wordsWhere("form", (form) => /^f(?:ui|oi|o(?:ste|mos|ram|sse[ms]?|r(?:e[ms]|mos)?)|ôssemos)$/i.test(form));
+const SHARED_FORMS = wordsWhere("form", (form) =>
+  /^f(?:ui|oi|o(?:ste|mos|ram|sse[ms]?|r(?:e[ms]|mos)?)|ôssemos)$/i.test(form),
+);
 
 /** In speech `estar` loses its first syllable: `tô`, `tava`. */
 export function lemmatiseSpokenEstar(find: FindWords): void {
@@ -13,7 +15,8 @@ export function lemmatiseSpokenEstar(find: FindWords): void {
 
 function isGoal(word: WordView): boolean {
   if (word.deprel === "advmod") return /^(?:embora|lá|aonde)$/i.test(word.form);
-  if (word.deprel === "xcomp") return word.feats.VerbForm === "Inf" && !word.dependents.some(({ deprel }) => deprel === "mark");
+  if (word.deprel === "xcomp")
+    return word.feats.VerbForm === "Inf" && !word.dependents.some(({ deprel }) => deprel === "mark");
   return word.dependents.some(({ deprel, lemma = "" }) => deprel === "case" && /^(?:a|para|pra|até)$/.test(lemma));
 }
 

@@ -9,11 +9,17 @@ export const WORDS: WordLists = {
   companyParticles: wordList("de e"),
   noteLabels: wordList("n nota"),
   citationRequests: wordList("carecedefontes carecedefontes?"),
+  titlesBeforeNames: wordList(`sr sra srta senhor senhora dona dr dra doutor doutora prof profa professor professora eng
+    engenheiro engenheira capitão coronel general tenente sargento comandante almirante delegado delegada presidente senador
+    senadora deputado deputada governador governadora prefeito prefeita ministro ministra juiz juíza rei rainha príncipe
+    princesa papa bispo cardeal padre frei pastor tio tia`),
   conjunctionPhrases: ["não só", "mas também"],
   fullPronouns: ["quem"],
   raisingAdjectives: wordList("suscetível suscetíveis capaz capazes incapaz incapazes"),
   textColumns: ["texto"],
   likelyTextColumns: wordList("conteúdo comentário comentários opinião avaliação mensagem frase"),
+  termColumns: wordList("termo nome palavra entidade"),
+  typeColumns: wordList("rótulo categoria classe"),
 };
 
 export const DEEP_RULES: DeepRules = {

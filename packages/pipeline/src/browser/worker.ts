@@ -49,9 +49,11 @@ let parser: Parser;
 const handlers: WorkerSide = {
   ...streams.handlers,
 
-  async load({ model, wasm, options: { grammar, ...options } }) {
+  async load({ model, wasm, options: { grammar, lexicon, ...options } }) {
     if (grammar !== undefined || ["rules", "hybrid"].includes(options.parsers?.dep ?? ""))
       throw new OptionError("grammars are files, so the rules and the hybrid parser need Node.");
+    if (typeof lexicon === "string")
+      throw new OptionError("a browser has no files, so give the lexicon as a list of terms.");
     const warnings: string[] = [];
     const [{ bytes, file }, engine] = await Promise.all([
       bytesOf(model, (...progress) => void link.call("progress", progress)),
@@ -59,7 +61,7 @@ const handlers: WorkerSide = {
     ]);
     const data = modelFromBytes(bytes, file);
     if (data.description.pretrained) throw new OptionError("a large model needs Node, for its pretrained encoder.");
-    parser = createParser(data, { ...options, engine, threads: 1 }, file);
+    parser = createParser(data, { ...options, lexicon, engine, threads: 1 }, file);
     const { language, backend, device, layers } = parser;
     return { language, backend, device, layers, warnings };
   },

@@ -12,7 +12,7 @@ const UNSUPPORTED_LANGUAGE = { length: 60, lead: 1.1 };
 
 /** Drops the options that this model cannot meet, since the models of `auto` have different layers. */
 export function optionsFitting<Options extends LayerOptions>(data: ModelData, options: Options): Options {
-  const offered = offeredLayers(data);
+  const offered = offeredLayers(data, { lexicon: options.lexicon });
   const layers = options.layers?.filter((layer) => offered.includes(layer) || !LAYERS.includes(layer));
   if (offered.includes("hpsg")) return { ...options, layers };
   const { dep, srl, deep } = options.parsers ?? {};

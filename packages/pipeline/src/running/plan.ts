@@ -4,11 +4,12 @@ import type { LayerContext, LayerDefinition, Stage } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import type { ModelData } from "@hondo/models";
 import type { Engine } from "@hondo/native-cky";
+import type { Term } from "@hondo/text";
 import { LAYER_TABLE, LAYERS, type Layer } from "../layers.js";
 import type { LoadOptions } from "../options.js";
 
-/** A caller's options, with the grammar compiled. */
-export type LayerOptions = Omit<LoadOptions, "grammar"> & { grammar?: Grammar };
+/** A caller's options, with the grammar compiled and the lexicon read. */
+export type LayerOptions = Omit<LoadOptions, "grammar" | "lexicon"> & { grammar?: Grammar; lexicon?: readonly Term[] };
 
 export const LAYER_DEFINITIONS: readonly LayerDefinition<Layer, LayerOptions>[] = LAYER_TABLE;
 
@@ -19,9 +20,11 @@ export interface Step {
 }
 
 export const offeredLayers = (data: ModelData, options: LayerOptions = {}): Layer[] =>
-  LAYER_DEFINITIONS.filter((layer) => layer.isOffered(data, options))
-    .map(({ name }) => name)
-    .filter((name) => data.description.layers?.includes(name) ?? true);
+  LAYER_DEFINITIONS.filter(
+    (layer) =>
+      layer.isAddedByUser?.(data, options) ||
+      (layer.isOffered(data, options) && (data.description.layers?.includes(layer.name) ?? true)),
+  ).map(({ name }) => name);
 
 /** Checks the options, and starts the wanted layers and those that they need. Each step comes after those that it needs. */
 export function planOf(data: ModelData, engine: Engine, options: LayerOptions): { layers: Layer[]; steps: Step[] } {

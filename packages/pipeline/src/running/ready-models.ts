@@ -31,7 +31,7 @@ export interface ReadyModels {
 export function startModel(data: ModelData, options: ReadyOptions, file?: string): ReadyModel {
   try {
     const stages = new Stages(data, options.engine, options);
-    return { stages, segmenter: new Segmenter(stages.model.tokeniser, options.abbreviations), options };
+    return { stages, segmenter: new Segmenter(stages.model.tokeniser, options), options };
   } catch (error) {
     throw error instanceof OptionError
       ? error

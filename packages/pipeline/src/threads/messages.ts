@@ -2,8 +2,8 @@
 import type { MessagePort } from "node:worker_threads";
 import type { GrammarSource } from "@hondo/dependency";
 import type { ModelData, Tensors } from "@hondo/models";
-import type { LoadOptions } from "../options.js";
 import type { Job, JobResult, Output } from "../running/job.js";
+import type { LayerOptions } from "../running/plan.js";
 import type { Task } from "../running/task.js";
 import type { PackedSentences } from "./packed-sentences.js";
 
@@ -15,7 +15,7 @@ export interface SharedModel extends Pick<ModelData, "description" | "tensors"> 
 
 /** All that a worker needs to start the same models with the same options. */
 export interface SharedParser {
-  options: Omit<LoadOptions, "grammar" | "onProgress">;
+  options: Omit<LayerOptions, "grammar" | "onProgress">;
   grammar?: GrammarSource;
   isAuto: boolean;
   models: [language: string, id: number][];

@@ -3,7 +3,7 @@ import { OptionError } from "@hondo/io";
 import { recognisedLanguage } from "@hondo/languages";
 import type { Scores } from "@hondo/metrics";
 import { DEFAULT_RECIPE, type DictionaryEntry, type Recipe, type Variation } from "@hondo/models";
-import type { Sentence } from "@hondo/sentence";
+import type { LabelledText, Sentence } from "@hondo/sentence";
 import * as v from "valibot";
 import type { Assessment } from "../assess.js";
 import { validate } from "../option-schemas.js";
@@ -15,6 +15,8 @@ export interface EpochReport {
   /** Each set of development sentences is scored given its words, and its HPSG leaves or else its predicates. */
   scores: Scores[];
   conll2009: Assessment["conll2009"][];
+  /** While spans are learnt, this has the scores of each set of `devSpans`, and the other two are empty. */
+  spanScores?: Scores[];
 }
 
 export interface TeacherSettings {
@@ -39,7 +41,10 @@ export interface EncoderSettings {
 
 export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSettings, TeacherSettings {
   /** The model gets each layer that any of them has. */
-  sentences: readonly Sentence[];
+  sentences?: readonly Sentence[];
+  /** The model learns their types of entity, once it has learnt any sentences. Without those, it needs a `start`. */
+  spans?: readonly LabelledText[];
+  devSpans?: readonly (readonly LabelledText[])[];
   /** The model learns and offers no layer but `dep`, whatever the sentences have. */
   dependenciesOnly?: boolean;
   dev?: readonly (readonly Sentence[])[];
@@ -70,7 +75,12 @@ export interface TrainOptions extends Partial<Recipe>, PartOptions, EncoderSetti
   backend?: "native" | "tfjs";
   onProgress?: (stage: string, done: number) => void;
   onEpoch?: (report: EpochReport) => void;
+  /** Hears of each span that cannot be learnt. By default that is a warning of the process. */
+  onWarning?: (warning: { message: string; file?: string; line?: number }) => void;
 }
+
+/** The options of a run that has gold sentences. */
+export type TreebankOptions = TrainOptions & { sentences: readonly Sentence[] };
 
 const numberThatIs = (description: string, holds: (value: number) => boolean): v.GenericSchema =>
   v.nullish(v.pipe(v.number(description), v.check(holds, description)));
@@ -96,10 +106,30 @@ const RANGES = v.looseObject({
 /** A network over a pretrained encoder needs fewer layers and epochs, since the encoder has done much of the work. */
 const OVER_ENCODER: Partial<Recipe> = { layers: 2, epochs: 16 };
 
-export function recipeOf(options: TrainOptions): Recipe {
+const UPDATES_IN_EPOCH = 150;
+const LEAST_BATCH_WORDS = 100;
+const MOST_EPOCH_FACTOR = 2;
+
+/**
+ * A network needs some thousands of updates, however small its treebank is. So a small one gets smaller batches, and a
+ * very small one also more epochs. A model that is trained already, or has a teacher, keeps its number of epochs.
+ */
+function fittedToSize(recipe: Recipe, { sentences, start, teacher }: TreebankOptions): Recipe {
+  const words = sentences.reduce((total, sentence) => total + sentence.words.length, 0);
+  if (teacher !== undefined) return recipe;
+  const batchWords = Math.min(recipe.batchWords, Math.max(LEAST_BATCH_WORDS, Math.round(words / UPDATES_IN_EPOCH)));
+  const shortfall = (UPDATES_IN_EPOCH * batchWords) / Math.max(1, words);
+  const epochs =
+    start === undefined
+      ? Math.round(recipe.epochs * Math.min(MOST_EPOCH_FACTOR, Math.max(1, shortfall)))
+      : recipe.epochs;
+  return { ...recipe, batchWords, epochs };
+}
+
+export function recipeOf(options: TreebankOptions): Recipe {
   validate(RANGES, options);
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
-  const defaults = { ...DEFAULT_RECIPE, ...(options.encoder !== undefined && OVER_ENCODER) };
+  const defaults = fittedToSize({ ...DEFAULT_RECIPE, ...(options.encoder !== undefined && OVER_ENCODER) }, options);
   const recipe = Object.fromEntries(
     names.map((name) => [
       name,
@@ -108,6 +138,35 @@ export function recipeOf(options: TrainOptions): Recipe {
   ) as unknown as Recipe;
   validate(v.looseObject({ average: whole(1, recipe.epochs) }), recipe);
   return recipe;
+}
+
+/** Spans alone only tune a copy of a model's network. */
+export function refuseClashesWithSpans(options: TrainOptions): void {
+  const { start, base, dev, texts, vectorTexts, borrow, parts, teacher, vocabulary, dictionary, variation } = options;
+  if ((start ?? base) === undefined)
+    throw new OptionError("spans teach a model that has words already. Name one to start from, as in --start es.");
+  if (dev?.length) throw new OptionError("while spans alone are learnt, the development files must have spans too.");
+  const lists = [texts, vectorTexts, borrow, parts].some((list) => list?.length);
+  const { hidden, layers, adapters, headScale, average, resume, dependenciesOnly } = options;
+  if (
+    lists ||
+    [
+      teacher,
+      vocabulary,
+      dictionary,
+      variation,
+      hidden,
+      layers,
+      adapters,
+      headScale,
+      average,
+      resume,
+      dependenciesOnly,
+    ].some(Boolean)
+  )
+    throw new OptionError(
+      "spans alone change nothing else in a model, so they take only the epochs, rate, dropout, noise, batch words, seed and threads.",
+    );
 }
 
 export function refuseClashes(options: TrainOptions): void {

@@ -14,8 +14,9 @@ import { trainingPackage } from "../optional-packages.js";
 import { createParser } from "../running/parser.js";
 import { LAYER_DEFINITIONS } from "../running/plan.js";
 import { vectorStoreOf } from "./encoder.js";
-import { recipeOf, refuseClashes, type TrainOptions } from "./options.js";
+import { recipeOf, refuseClashes, refuseClashesWithSpans, type TrainOptions, type TreebankOptions } from "./options.js";
 import { chooseParts, SEGMENTER, trainPart } from "./parts.js";
+import { learnSpans } from "./spans.js";
 import { teacherOf } from "./teacher.js";
 
 const lessonsBeside = (out: string): string => `${out}.lessons`;
@@ -28,7 +29,7 @@ async function readVocabulary(name: string): Promise<ModelData> {
 }
 
 async function trainNetwork(
-  options: TrainOptions,
+  options: TreebankOptions,
   recipe: Recipe,
   checkpoint: string,
   start?: ModelData,
@@ -95,7 +96,7 @@ async function trainNetwork(
 }
 
 async function reusedNetwork(
-  { sentences, parts, backend, dictionary, onProgress = () => undefined }: TrainOptions,
+  { sentences, parts, backend, dictionary, onProgress = () => undefined }: TreebankOptions,
   recipe: Recipe,
   base: ModelData,
   vectors?: VectorStore,
@@ -110,14 +111,27 @@ function withoutOtherLayers({ text, start, end, tokens, words, comments }: Sente
   return { text, start, end, tokens, words, comments };
 }
 
-export async function trainAndWrite(given: TrainOptions): Promise<void> {
-  const options = given.dependenciesOnly ? { ...given, sentences: given.sentences.map(withoutOtherLayers) } : given;
-  const { sentences, dev = [], out, base } = options;
+async function trainOnSpansAlone(options: TreebankOptions): Promise<void> {
+  const { out, start, base } = options;
+  const recipe = recipeOf(options);
+  refuseClashesWithSpans(options);
+  await access(dirname(out), constants.W_OK);
+  const old = await readModel(locate(start ?? base ?? ""));
+  const vectors = await vectorStoreOf(options, old);
+  await writeModel(out, await learnSpans({ ...old, contexts: vectors?.contexts }, options, recipe, vectors));
+}
+
+export async function trainAndWrite({ sentences: given = [], ...settings }: TrainOptions): Promise<void> {
+  const options = { ...settings, sentences: settings.dependenciesOnly ? given.map(withoutOtherLayers) : given };
+  const { sentences, spans = [], dev = [], out, base } = options;
+  requireChoice("backend for training", options.backend, ["native", "tfjs"]);
+  if (spans.length === 0 && options.devSpans?.length)
+    throw new OptionError("development files with spans need training files with spans.");
+  if (sentences.length === 0 && spans.length > 0) return trainOnSpansAlone(options);
   const recipe = recipeOf(options);
   const checkpoint = `${out}.checkpoint`;
 
   // Whatever can be refused is refused before the long run.
-  requireChoice("backend for training", options.backend, ["native", "tfjs"]);
   if (sentences.length === 0) throw new DataError("there are no training sentences.");
   for (const [i, sentence] of [sentences, ...dev].flat().entries()) {
     const fault = trainingFault(sentence, i >= sentences.length);
@@ -131,6 +145,10 @@ export async function trainAndWrite(given: TrainOptions): Promise<void> {
 
   const from = base ?? options.start;
   const old = from === undefined ? undefined : await readModel(locate(from));
+  if (old?.description.addedTypes && options.vectorTexts?.length)
+    throw new OptionError(
+      "this model has learnt types from spans, which rest on its word vectors. Teach those types last.",
+    );
   const vectors = await vectorStoreOf(options, old);
   const model =
     old && base !== undefined
@@ -142,7 +160,7 @@ export async function trainAndWrite(given: TrainOptions): Promise<void> {
     options.onProgress?.(part, 1);
   }
   if (options.dependenciesOnly) model.description.layers = ["dep"];
-  await writeModel(out, model);
+  await writeModel(out, spans.length > 0 ? await learnSpans(model, options, recipe, vectors) : model);
   if (base === undefined) await rm(checkpoint);
   if (options.teacher !== undefined && options.lessons === undefined) await rm(lessonsBeside(out), { recursive: true });
 }

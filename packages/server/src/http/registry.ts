@@ -6,6 +6,7 @@ import {
   installedModels,
   layersFor,
   openGrammar,
+  openLexicon,
   openModels,
   openPipeline,
   PARSERS,
@@ -45,13 +46,13 @@ export class ModelRegistry {
   ) {}
 
   static async open(options: PluginOptions): Promise<ModelRegistry> {
-    const { models, grammar, threads, backend, abbreviations, locale, today } = options;
+    const { models, grammar, threads, backend, abbreviations, lexicon, locale, today } = options;
     const named = Object.entries(
       models ?? Object.fromEntries(installedModels().map((language) => [language, language])),
     );
     if (named.length === 0) throw new OptionError("a server needs a model.");
     const registry = new ModelRegistry(
-      { backend, abbreviations, locale, today },
+      { backend, abbreviations, lexicon: await openLexicon({ lexicon }), locale, today },
       schedulerOf(threads),
       await openGrammar(grammar),
     );

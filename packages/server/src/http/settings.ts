@@ -2,7 +2,10 @@
 import { OptionError, requireInteger } from "@hondo/io";
 import type { LoadOptions } from "@hondo/pipeline";
 
-export interface PluginOptions extends Pick<LoadOptions, "threads" | "backend" | "abbreviations" | "locale" | "today"> {
+export interface PluginOptions extends Pick<
+  LoadOptions,
+  "threads" | "backend" | "abbreviations" | "lexicon" | "locale" | "today"
+> {
   /** Maps names to languages or paths, and the first is the default. Without this, each installed model is served. */
   models?: Readonly<Record<string, string>>;
   /** A file of rules, for requests that choose the `rules` or the `hybrid` parser. */

@@ -22,6 +22,7 @@ import { addHeadings } from "./headings.js";
 import { paragraphsOf } from "./lines.js";
 import { LISTED_SLOTS } from "./listed-words.js";
 import { addLists, type Lists } from "./lists.js";
+import { keepTermsWhole } from "./term-breaks.js";
 
 const CAPITALISED = /^\p{Lu}\p{Ll}/u;
 
@@ -131,6 +132,7 @@ export class BreakFinder {
     }
     for (const [i, breaks] of fixed)
       if (!atoms.get(i).joinsNext && !lists.markers.has(i)) allowedBreaks[atoms.first + i] = breaks;
+    if (cues.terms) keepTermsWhole(atoms, cues.terms);
   }
 
   private inputFor({ atoms, open }: RuledText): Record<"lengths" | "features", ArrayLike<number>> {

@@ -1,5 +1,6 @@
 /** The breaks that can follow an atom, and the rules that each kind of segmenter was trained under. */
 import type { Language } from "@hondo/languages";
+import type { TermList } from "../terms.js";
 import { Gap, type Atom, type Atoms } from "./atom-columns.js";
 import { isLower, isSmallLetter, isStop, lowerOf, mayOpenSentence } from "./atoms.js";
 
@@ -26,6 +27,7 @@ export interface Cues extends Partial<Record<CueKind, ReadonlySet<string>>> {
   closing: ReadonlySet<string>;
   /** This is set if `40%` is two tokens. */
   splitsPercent?: boolean;
+  terms?: TermList;
 }
 
 /** These marks may be part of a token when they have a word on both sides. */

@@ -85,7 +85,10 @@ export function listedWordFeatures(
     const tag = hash(word.tags);
     for (let place = first + 1; place <= to; place++) {
       const margin = Math.round((costAcross[place] - costBefore[place] - costAfter[place]) / 2);
-      features[at++] = mix(margin === Infinity ? -MAX_MARGIN - 1 : Math.max(-MAX_MARGIN, Math.min(margin, MAX_MARGIN)), 1);
+      features[at++] = mix(
+        margin === Infinity ? -MAX_MARGIN - 1 : Math.max(-MAX_MARGIN, Math.min(margin, MAX_MARGIN)),
+        1,
+      );
       features[at++] = mix(mix(mix(ending[place], starting[place]), crossing[place]), 2);
       features[at++] = mix(mix(tag, Math.min(place - first, MAX_LENGTH)), Math.min(to - place, MAX_LENGTH));
     }

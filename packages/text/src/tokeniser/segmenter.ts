@@ -1,6 +1,7 @@
 /** Finds the sentences, tokens and words of passages, and the places where a long text can be cut into passages. */
 import { countLines, type Warning } from "@hondo/io";
 import { ABSENT, TokenColumns, type TokenisedSentence } from "@hondo/sentence";
+import { TermList, type Term } from "../terms.js";
 import { Flag, Gap, type Atom, type AtomColumns, type Atoms } from "./atom-columns.js";
 import { atomsOfEach, MAX_ATOM_LENGTH } from "./atoms.js";
 import { Break, type Cues } from "./breaks.js";
@@ -112,7 +113,7 @@ export class Segmenter {
 
   constructor(
     private readonly tokeniser: Tokeniser,
-    abbreviations: readonly string[] = [],
+    { abbreviations = [], lexicon }: { abbreviations?: readonly string[]; lexicon?: readonly Term[] } = {},
   ) {
     const { language, tables } = tokeniser;
     const own = abbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
@@ -122,6 +123,7 @@ export class Segmenter {
       leading: new Set([...tables.abbreviations.leading, ...(language.abbreviations?.leading ?? []), ...own]),
       closing: new Set([...tables.abbreviations.closing, ...(language.abbreviations?.closing ?? [])]),
       splitsPercent: tables.splitsPercent,
+      terms: TermList.of(lexicon),
     };
   }
 

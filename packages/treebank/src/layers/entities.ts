@@ -9,7 +9,7 @@ import {
   type Word,
 } from "@hondo/sentence";
 import * as v from "valibot";
-import { ENTITY_VALUE, isValueItem, itemsOfValue, valueInMisc } from "./entity-values.js";
+import { detailsInMisc, ENTITY_SCORE, ENTITY_VALUE, isDetailItem, itemsOfDetails } from "./entity-values.js";
 import { count, ids, isWordOf, type StoredLayer } from "./stored-layer.js";
 
 export const ENTITY_KEY = "NE=";
@@ -38,10 +38,10 @@ function entitiesInMisc(sentence: Sentence): Entity[] | undefined {
   if (!sentence.words.some(({ misc }) => misc !== undefined && ANY_MARK.test(misc))) return undefined;
   const labels = MARKS.map((mark) => labelsUnder(mark, sentence.words)).find((found) => found);
   if (!labels) return undefined;
-  return entitiesOfLabels(sentence, labels).map((entity) => {
-    const value = valueInMisc(sentence.words[entity.words[0] - 1].misc);
-    return value === undefined ? entity : { ...entity, value };
-  });
+  return entitiesOfLabels(sentence, labels).map((entity) => ({
+    ...entity,
+    ...detailsInMisc(sentence.words[entity.words[0] - 1].misc),
+  }));
 }
 
 /** Marks that already say the same stay as they are, and so do those under other keys. */
@@ -60,13 +60,13 @@ function withMarks(sentence: Sentence): Word[] {
   });
 }
 
-/** An entity's value goes on its first word, and any earlier one goes away. */
-function withValues(words: readonly Word[], entities: readonly Entity[] = []): Word[] {
-  const values = new Map(entities.map(({ words: own, value }) => [own[0], value]));
+/** An entity's value or score goes on its first word, and any earlier one goes away. */
+function withDetails(words: readonly Word[], entities: readonly Entity[] = []): Word[] {
+  const starting = new Map(entities.map((entity) => [entity.words[0], entity]));
   return words.map((word) => {
-    const own = itemsOfValue(values.get(word.id));
-    if (own.join() === itemsOfValue(valueInMisc(word.misc)).join()) return word;
-    const others = word.misc?.split("|").filter((item) => !isValueItem(item)) ?? [];
+    const own = itemsOfDetails(starting.get(word.id));
+    if (own.join() === itemsOfDetails(detailsInMisc(word.misc)).join()) return word;
+    const others = word.misc?.split("|").filter((item) => !isDetailItem(item)) ?? [];
     return { ...word, misc: [...others, ...own].join("|") || undefined };
   });
 }
@@ -80,6 +80,7 @@ export const STORED_ENTITIES: StoredLayer = {
       start: count,
       end: count,
       value: v.optional(ENTITY_VALUE),
+      score: v.optional(ENTITY_SCORE),
     }),
   ),
   referenceFault(sentence) {
@@ -91,5 +92,5 @@ export const STORED_ENTITIES: StoredLayer = {
       return "an entity's words must follow one another";
     return new Set(all).size < all.length ? "two entities share a word" : undefined;
   },
-  misc: { read: entitiesInMisc, write: (sentence) => withValues(withMarks(sentence), sentence.entities) },
+  misc: { read: entitiesInMisc, write: (sentence) => withDetails(withMarks(sentence), sentence.entities) },
 };

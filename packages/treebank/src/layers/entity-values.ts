@@ -1,5 +1,5 @@
-/** The values of entities, as they are stored. In MISC they are `NEDate`, `NEPercent`, or `NEAmount` and `NECurrency`. */
-import type { EntityValue } from "@hondo/sentence";
+/** The values and scores of entities, as they are stored. MISC has `NEDate`, `NEPercent`, `NEAmount`, `NECurrency` and `NEScore`. */
+import type { Entity, EntityValue } from "@hondo/sentence";
 import * as v from "valibot";
 
 export const ENTITY_VALUE = v.union(
@@ -14,20 +14,26 @@ export const ENTITY_VALUE = v.union(
   "expected a date, an amount with its currency, or a percentage",
 );
 
-export const isValueItem = (item: string): boolean => /^NE(?:Date|Percent|Amount|Currency)=/.test(item);
+export const ENTITY_SCORE = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
-export function itemsOfValue(value?: EntityValue): string[] {
+export type EntityDetails = Pick<Entity, "value" | "score">;
+
+export const isDetailItem = (item: string): boolean => /^NE(?:Date|Percent|Amount|Currency|Score)=/.test(item);
+
+function itemsOfValue(value?: EntityValue): string[] {
   if (value === undefined) return [];
   if (typeof value === "string") return [`NEDate=${value}`];
   if (typeof value === "number") return [`NEPercent=${value}`];
   return [`NEAmount=${value.amount}`, ...(value.currency === undefined ? [] : [`NECurrency=${value.currency}`])];
 }
 
-/** Items that make no value are someone else's, and are left alone. */
-export function valueInMisc(misc?: string): EntityValue | undefined {
-  if (!misc?.includes("NE")) return undefined;
-  const items = misc.split("|").filter(isValueItem);
-  if (items.length === 0) return undefined;
+export const itemsOfDetails = ({ value, score }: EntityDetails = {}): string[] =>
+  score === undefined ? itemsOfValue(value) : [...itemsOfValue(value), `NEScore=${score}`];
+
+/** Items that make no value and no score are someone else's, and are left alone. */
+export function detailsInMisc(misc?: string): EntityDetails {
+  const items = misc?.includes("NE") ? misc.split("|").filter(isDetailItem) : [];
+  if (items.length === 0) return {};
   const text = (key: string): string | undefined => items.find((item) => item.startsWith(key))?.slice(key.length);
   const number = (key: string): number | undefined => {
     const found = Number(text(key) ?? NaN);
@@ -36,5 +42,6 @@ export function valueInMisc(misc?: string): EntityValue | undefined {
   const currency = text("NECurrency=");
   const value = text("NEDate=") ??
     number("NEPercent=") ?? { amount: number("NEAmount="), ...(currency && { currency }) };
-  return v.is(ENTITY_VALUE, value) ? value : undefined;
+  const score = number("NEScore=");
+  return { ...(v.is(ENTITY_VALUE, value) && { value }), ...(v.is(ENTITY_SCORE, score) && { score }) };
 }
