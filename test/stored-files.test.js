@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadTransducer } from "@hondo/deep";
+import { dictionaryOf, readModel } from "@hondo/models";
 import { load, train } from "@hondo/pipeline";
 import { parseCorpus } from "@hondo/server/corpus";
 import { readConllu, readDeepTreebank } from "@hondo/treebank";
@@ -27,6 +28,7 @@ test.each([
   [2, "transition"],
   [2, "beam"],
   [3, "graph"],
+  [5, "graph"],
 ])("a model of version %i still parses as it learnt to, with %s", async (version, dep) => {
   const file = stored(`model-${version}.safetensors`);
   expect(readFileSync(file, "latin1")).toContain(`"format":"hondo-model","version":"${version}"`);
@@ -40,15 +42,25 @@ test.each([
   ]);
 });
 
-test.each([1, 2, 3, 4])("a checkpoint of version %i still resumes, at the last of its 60 epochs", async (version) => {
-  const out = path(`resumed-${version}`);
-  cpSync(stored(`checkpoint-${version}.safetensors`), `${out}.checkpoint`);
-  expect(readFileSync(`${out}.checkpoint`, "latin1")).toContain(`"format":"hondo-checkpoint","version":"${version}"`);
-  const epochs = [];
-  const recipe = { epochs: 60, hidden: 2, layers: 1, rate: 0.02, dropout: 0, threads: 1 };
-  await train({ sentences: await two(), ...recipe, out, resume: true, onEpoch: ({ epoch }) => epochs.push(epoch) });
-  const [{ words }] = (await (await load(out)).parse(TEXT)).sentences;
-  expect([epochs, words.map(({ head }) => head)]).toEqual([[60], [0, 4, 4, 1, 1]]);
+test.each([1, 2, 3, 4, 5])(
+  "a checkpoint of version %i still resumes, at the last of its 60 epochs",
+  async (version) => {
+    const out = path(`resumed-${version}`);
+    cpSync(stored(`checkpoint-${version}.safetensors`), `${out}.checkpoint`);
+    expect(readFileSync(`${out}.checkpoint`, "latin1")).toContain(`"format":"hondo-checkpoint","version":"${version}"`);
+    const epochs = [];
+    const recipe = { epochs: 60, hidden: 2, layers: 1, rate: 0.02, dropout: 0, threads: 1 };
+    if (version === 5) recipe.dictionary = ["mares", "mar"].map((form) => ({ form, lemma: "mar", upos: "NOUN" }));
+    await train({ sentences: await two(), ...recipe, out, resume: true, onEpoch: ({ epoch }) => epochs.push(epoch) });
+    const [{ words }] = (await (await load(out)).parse(TEXT)).sentences;
+    expect([epochs, words.map(({ head }) => head)]).toEqual([[60], [0, 4, 4, 1, 1]]);
+  },
+);
+
+test("a model of version 5 still has its dictionary, and the type that it learnt from spans", async () => {
+  const file = stored("model-5.safetensors");
+  expect(dictionaryOf(await readModel(file)).readingsOf("mares")).toMatchObject([{ lemma: "mar" }]);
+  expect((await (await load(file)).parse(TEXT)).sentences[0].entities).toMatchObject([{ type: "SEA", words: [4] }]);
 });
 
 test("a grammar of version 1 still gives its arcs", async () => {

@@ -13,6 +13,7 @@ import { startsOf } from "@hondo/native-cky/scoring";
 import type { EncoderWeights, PieceIds, Pieces, Transformer } from "@hondo/native-cky/transformer";
 import { parameterOf, stepParameters, type ConvertedEncoder } from "./converted.js";
 import { Embedder } from "./embedder.js";
+import { firstPieceLister } from "./pieces.js";
 import { windowsOf, type Window } from "./windows.js";
 
 /** Each thread gets this many pieces at once. More would only take memory. */
@@ -48,6 +49,7 @@ export function transformerOn(engine: Engine, { spec, parameters }: Layers, adap
 export class Encoder implements PretrainedEncoder {
   readonly width: number;
   readonly weights: EncoderWeights;
+  readonly firstPieces: () => string[];
   private readonly embedder: Embedder;
   /** The keys are the adapters' first weights, or this encoder if there are none, and then the engine's description. */
   private readonly transformers = new WeakMap<object, Map<string, Transformer>>();
@@ -57,6 +59,7 @@ export class Encoder implements PretrainedEncoder {
     readonly id: PretrainedId,
     converted: ConvertedEncoder,
   ) {
+    this.firstPieces = firstPieceLister(converted.vocabulary);
     this.width = converted.spec.width;
     this.embedder = new Embedder(converted);
     const input = (name: keyof EncoderWeights["input"]): StoredParameter => parameterOf(converted, name);

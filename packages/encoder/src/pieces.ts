@@ -55,3 +55,9 @@ export function pieceCutter({ pieces, unknown, start, end }: Vocabulary): (word:
       .slice(0, MAX_PIECES);
   });
 }
+
+/** The pieces are kept as one text, which takes far less memory than their list. */
+export function firstPieceLister({ pieces }: Vocabulary): () => string[] {
+  const joined = pieces.flatMap(([text]) => (text.startsWith(SPACE) ? text : [])).join("");
+  return () => joined.split(SPACE).slice(1);
+}

@@ -32,3 +32,4 @@ export type {
   Worth,
 } from "./value-words.js";
 export type { Cues, FactWords, Frames, Prepositions, WordClasses } from "./fact-words.js";
+export type { VerdictWords } from "./language.js";

@@ -1,5 +1,6 @@
 /** All that Hondo knows of a language besides what a model learns. Each part but the code may be left out. */
 import { wordList } from "@hondo/collections";
+import type { Word } from "@hondo/sentence";
 import type { Paradigms } from "./conjugation.js";
 import type { FactWords } from "./fact-words.js";
 import type { DeepRules } from "./deep-rules.js";
@@ -34,6 +35,16 @@ export interface FrameWords {
   futures?: readonly string[];
   /** These verbs have no subject to drop. Only a language that drops subjects has the list. */
   impersonals?: readonly string[];
+}
+
+/** The words of a review's verdicts, which training makes up since news has none. */
+export interface VerdictWords {
+  /** Adverbs of degree, the informal ones too. */
+  degrees: readonly string[];
+  /** With their article, these nouns open a verdict as "honestly" does. */
+  openers: readonly string[];
+  everything: Pick<Word, "form" | "lemma" | "upos" | "feats">;
+  superlativeOf: (adjective: string) => string | undefined;
 }
 
 export interface Language {
@@ -90,6 +101,7 @@ export interface Language {
   };
   /** How it writes dates, sums and percentages. The tables are built when they are asked for. */
   values?: () => ValueWords;
+  verdicts?: VerdictWords;
   /** Gives the table of facts and triples, which is large and seldom needed. */
   facts?: () => FactWords;
   /** What the passes on frames of roles need to know. The words are lemmas. */

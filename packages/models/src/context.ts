@@ -32,6 +32,8 @@ export interface PretrainedEncoder {
   readonly width: number;
   readonly weights: EncoderWeights;
   readerOn(engine: Engine, adapters?: Adapters): (request: ReadRequest, visit: WordVisitor) => Promise<void>;
+  /** Lists the pieces that start a word, many of which are whole words. */
+  firstPieces(): string[];
   /** The words of all sequences are rows of one batch. */
   piecesOf(sequences: SpacedWords): Pieces;
   pieceIdsOf(sequences: SpacedWords): PieceIds;

@@ -123,3 +123,10 @@ export async function readCheckpoint(file: string, run: RunIdentity): Promise<Ch
   const base = { description: takeDescription(tensors, file), tensors };
   return { base, state: { weights, mean, variance }, sum, epochs: progress.epochs, steps: progress.steps };
 }
+
+/** Gives the settings whose defaults depend on the data and on the release, as the saved run had them. */
+export async function scheduleInCheckpoint(file: string): Promise<Partial<Pick<Recipe, "epochs" | "batchWords">>> {
+  const progress = tensorJson((await readTensors(file, FORMAT)).get("progress"));
+  const saved = v.safeParse(v.object({ run: v.object({ epochs: v.number(), batchWords: v.number() }) }), progress);
+  return saved.success ? saved.output.run : {};
+}

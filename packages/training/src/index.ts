@@ -1,5 +1,5 @@
 export { addTypes } from "./added-types.js";
-export { fingerprint } from "./checkpoint.js";
+export { fingerprint, scheduleInCheckpoint } from "./checkpoint.js";
 export { trainHpsgParsers } from "./hpsg-parsers.js";
 export { readLesson, writeLesson, type SoftLabel, type LessonSentence, type Teacher } from "./lessons.js";
 export { resizeModel } from "./resize.js";

@@ -37,6 +37,8 @@ export interface TrainingRun extends SegmenterRun {
   variation?: Variation;
   /** The model gets this dictionary, and its networks read it. */
   dictionary?: readonly DictionaryEntry[];
+  /** The same with a teacher's names added, which a resumed run need not ask for again. */
+  taughtDictionary?: readonly DictionaryEntry[];
   /** Everyday sentences are borrowed from these other treebanks. */
   borrow?: readonly (readonly Sentence[])[];
   /** This file is written after each epoch. */
@@ -74,23 +76,24 @@ function readingDictionary(model: ModelData, entries?: readonly DictionaryEntry[
 /** Makes all that comes before the parser's training: the word vectors, the description and the segmenter. */
 async function prepare(run: TrainingRun, plans: readonly HeadPlan[], borrowed: readonly Sentence[]): Promise<Prepared> {
   const { sentences, texts, recipe, start, variation } = run;
+  const entries = run.taughtDictionary ?? run.dictionary;
   const learnt = texts.length > 0 ? await wordVectors(run) : undefined;
   const vary = augmentation(recipe.noise, variation);
   const sampling = seeded(recipe.seed);
   const varied = vary && sentences.flatMap((sentence) => vary(sentence, sampling));
   const own = describe(sentences, plans, learnt?.words ?? [], recipe, { varied, borrowed, lemmas: variation?.lemmas });
   own.verbs = [...new Set([...own.verbs, ...(variation?.verbs ?? [])])];
-  if (run.vocabulary) return { base: readingDictionary(withVocabulary(run.vocabulary, own), run.dictionary) };
+  if (run.vocabulary) return { base: readingDictionary(withVocabulary(run.vocabulary, own), entries) };
   if (start) {
     const old = learnt ? withVectorWords(start.description, own) : start.description;
     const extended = { description: extendDescription(old, own, plans), tensors: start.tensors };
-    const base = readingDictionary(extended, run.dictionary);
+    const base = readingDictionary(extended, entries);
     return { base: run.renewsSegmenter ? await withNewSegmenter(base, run) : base, vectors: learnt?.vectors };
   }
   const description = run.vectors
     ? await withReadings(own, sentences, run.vectors.encoder, run.engine, recipe.threads)
     : own;
-  const base = readingDictionary({ description, tensors: new Map() }, run.dictionary);
+  const base = readingDictionary({ description, tensors: new Map() }, entries);
   return { base: await withNewSegmenter(base, run), vectors: learnt?.vectors };
 }
 

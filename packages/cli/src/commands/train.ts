@@ -1,4 +1,5 @@
 /** `hondo train` trains a model from gold files. */
+import { recognisedLanguage } from "@hondo/languages";
 import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
 import { backendOf } from "@hondo/pipeline/host";
 import type { LabelledText, Sentence } from "@hondo/sentence";
@@ -22,6 +23,8 @@ interface Flags extends Omit<TrainOptions, "sentences" | "dev" | "borrow" | "dic
   dev?: string[];
   plainText?: string[];
   vectorText?: string[];
+  nameText?: string[];
+  reviews?: boolean;
   format?: GoldFormat;
   lexicon?: string;
   dictionary?: string;
@@ -69,9 +72,9 @@ function report({ epoch, loss, scores, conll2009, spanScores }: EpochReport, dev
 
 async function run(
   files: string[],
-  { dev = [], borrow = [], plainText, vectorText, format, lexicon, dictionary, ...settings }: Flags,
+  { dev = [], borrow = [], plainText, vectorText, nameText, reviews, format, lexicon, dictionary, ...settings }: Flags,
 ): Promise<void> {
-  const texts = [...(plainText ?? []), ...(vectorText ?? [])];
+  const texts = [...(plainText ?? []), ...(vectorText ?? []), ...(nameText ?? [])];
   const models = [settings.base, settings.start, settings.vocabulary, settings.teacher];
   refuseToOverwrite(settings.out, [...files, ...dev, ...borrow, ...texts, ...models, dictionary]);
   const reading = { format, encoding: settings.encoding };
@@ -79,10 +82,11 @@ async function run(
   const development = await readGold(dev, reading);
   const borrowed = await Promise.all(borrow.map((path) => readTreebank(path, forTreebank(reading))));
   const sentences = gold.treebanks.flatMap(([, some]) => some);
-  const variation =
-    lexicon === undefined ? undefined : await (await import("@hondo/corpora")).spanishVariation(lexicon, sentences);
-  const entries =
-    dictionary === undefined ? undefined : await (await import("@hondo/corpora")).readDictionary(dictionary);
+  const corpora = await import("@hondo/corpora");
+  const inflected = lexicon === undefined ? undefined : await corpora.spanishVariation(lexicon, sentences);
+  const language = settings.language ?? recognisedLanguage(sentences);
+  const variation = reviews ? corpora.withVerdicts(language, sentences, inflected) : inflected;
+  const entries = dictionary === undefined ? undefined : await corpora.readDictionary(dictionary);
   if (settings.backend === "tfjs") {
     const { description, device } = await backendOf(settings.backend);
     reportDevice(description, device);
@@ -100,6 +104,7 @@ async function run(
       onWarning: warn,
       texts: plainText,
       vectorTexts: vectorText,
+      nameTexts: nameText,
       onProgress,
       onEpoch(epoch) {
         console.error((process.stderr.isTTY ? "\r\x1b[K" : "") + report(epoch, development));
@@ -130,6 +135,7 @@ export function addTrain(program: Command): void {
     .option("--teacher <MODEL>", "also learn from this model's parses of the plain text")
     .option("--lessons <FOLDER>", "keeps the teacher's parses between runs")
     .option("--vector-text <FILE>", "its words get vectors from the teacher's encoder; may be repeated", repeated)
+    .option("--name-text <FILE>", "the teacher adds its names to the dictionary; may be repeated", repeated)
     .option("--lesson-size <X>", "the teacher's text for each epoch, in times the gold sentences (default: 1)", number)
     .option(
       "--encoder <NAME|FOLDER>",
@@ -140,6 +146,7 @@ export function addTrain(program: Command): void {
     .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")
     .option("--borrow <FILE>", "another treebank, to learn its short everyday sentences too; may be repeated", repeated)
     .option("--lexicon <FOLDER>", "Spanish verb paradigms, to vary the sentences' persons, tenses and moods with")
+    .option("--reviews", "also show verdicts without a verb, as in reviews; for Spanish and Portuguese")
     .option("--dictionary <FILE|FOLDER>", "the language's forms with their lemmas, for the model to keep")
     .option("--noise <X>", "the share of sentences shown without accents or capitals (default: 0)", number)
     .option("--transition-system <NAME>", "arc-eager or arc-standard (default: arc-eager)")

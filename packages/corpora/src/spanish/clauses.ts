@@ -4,7 +4,7 @@ import { childrenOf, subtreeOf, type Word } from "@hondo/sentence";
 import { clusterFor, reflexiveFor } from "./clitics.js";
 import { PERSONS, TENSES, type Conjugations } from "./conjugations.js";
 import { isClitic } from "../ancora/update/tree.js";
-import { newWord, pick, type Draft } from "./drafts.js";
+import { newWord, pick, type Draft } from "../drafts.js";
 
 /** These are the probabilities of the random choices below. */
 const RATES = {

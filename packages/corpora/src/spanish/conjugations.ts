@@ -5,7 +5,7 @@ import type { Random } from "@hondo/collections";
 import { DataError, readLines } from "@hondo/io";
 import type { Word } from "@hondo/sentence";
 import { universalTag } from "@hondo/treebank";
-import { pick } from "./drafts.js";
+import { pick } from "../drafts.js";
 
 /** A slot is a tense and then a person. The commoner ones are listed more than once, to be picked more often. */
 export const TENSES = { Ind: ["IP", "IP", "IP", "IP", "IS", "IS", "II", "IF", "IC"], Sub: ["SP", "SI"] };

@@ -1,7 +1,7 @@
 /** Makes sentences without a verb from the noun phrases of news: headings, remarks and the lines of a form. */
 import type { Random } from "@hondo/collections";
 import { childrenOf, subtreeOf, type Word } from "@hondo/sentence";
-import { NEW_ID, capitalised, mark, pick, withFullStop, type Draft } from "./drafts.js";
+import { NEW_ID, capitalised, mark, pick, withFullStop, type Draft } from "../drafts.js";
 
 const RATES = { label: 0.35, heading: 0.15, stop: 0.7 };
 const LONGEST = 7;

@@ -2,7 +2,7 @@
 import { wordList, type Random } from "@hondo/collections";
 import type { Word } from "@hondo/sentence";
 import { WEATHER, type Clause } from "./clauses.js";
-import { newWord, NEW_ID, enclosed, mark, pick, rootOf, withFullStop, type Draft } from "./drafts.js";
+import { newWord, NEW_ID, enclosed, mark, pick, rootOf, withFullStop, type Draft } from "../drafts.js";
 
 const RATES = {
   vocative: 0.16,

@@ -7,7 +7,7 @@ import type { Variation } from "@hondo/models";
 import type { Sentence, Word } from "@hondo/sentence";
 import { ClauseMaker } from "./clauses.js";
 import { Conjugations, PERSONS, TENSES } from "./conjugations.js";
-import { capitalised, toSentence, pick } from "./drafts.js";
+import { capitalised, toSentence, pick } from "../drafts.js";
 import { fragmentOf } from "./fragments.js";
 import { invariableNouns } from "./nouns.js";
 import { SpeechMaker } from "./speech.js";

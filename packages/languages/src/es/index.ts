@@ -48,6 +48,17 @@ export const SPANISH: Language = {
       SCONJ: "ADP ADV SCONJ",
     },
   },
+  verdicts: {
+    degrees: wordList("muy muy bastante demasiado tan re súper super requete recontra medio bien ultra"),
+    openers: ["verdad"],
+    everything: {
+      form: "todo",
+      lemma: "todo",
+      upos: "PRON",
+      feats: { Gender: "Masc", Number: "Sing", PronType: "Tot" },
+    },
+    superlativeOf: (adjective) => /^([a-zñ]+[^cgzaeiou])([oa]s?)$/.exec(adjective)?.slice(1).join("ísim"),
+  },
   facts: factWords,
   frames: {
     negations: wordList("no nunca jamás tampoco ni"),

@@ -32,6 +32,17 @@ export const PORTUGUESE: Language = {
       SCONJ: "ADP ADV SCONJ",
     },
   },
+  verdicts: {
+    degrees: wordList("muito muito bastante tão bem meio super mega demasiado"),
+    openers: [],
+    everything: {
+      form: "tudo",
+      lemma: "tudo",
+      upos: "PRON",
+      feats: { Gender: "Masc", Number: "Sing", PronType: "Ind" },
+    },
+    superlativeOf: (adjective) => /^([a-z]+[^cgaeiou])([oa]s?)$/.exec(adjective)?.slice(1).join("íssim"),
+  },
   facts: factWords,
   frames: {
     negations: wordList("não nunca jamais tampouco nem"),

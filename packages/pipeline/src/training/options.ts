@@ -26,6 +26,8 @@ export interface TeacherSettings {
   lessonSize?: number;
   /** Paths of plain text. Its words get their vectors from the teacher's pretrained encoder, in place of any that `start` has. */
   vectorTexts?: readonly string[];
+  /** Paths of plain text. The teacher gives a type to each name in it, and to those that its encoder knows, for the `dictionary`. */
+  nameTexts?: readonly string[];
 }
 
 export interface EncoderSettings {
@@ -126,14 +128,17 @@ function fittedToSize(recipe: Recipe, { sentences, start, teacher }: TreebankOpt
   return { ...recipe, batchWords, epochs };
 }
 
-export function recipeOf(options: TreebankOptions): Recipe {
+/** What the options leave out comes from the `resumed` run, if there is one. */
+export function recipeOf(options: TreebankOptions, resumed?: Partial<Recipe>): Recipe {
   validate(RANGES, options);
   const names = Object.keys(DEFAULT_RECIPE) as (keyof Recipe)[];
   const defaults = fittedToSize({ ...DEFAULT_RECIPE, ...(options.encoder !== undefined && OVER_ENCODER) }, options);
   const recipe = Object.fromEntries(
     names.map((name) => [
       name,
-      options[name] ?? (name === "language" ? recognisedLanguage(options.sentences) : defaults[name]),
+      options[name] ??
+        resumed?.[name] ??
+        (name === "language" ? recognisedLanguage(options.sentences) : defaults[name]),
     ]),
   ) as unknown as Recipe;
   validate(v.looseObject({ average: whole(1, recipe.epochs) }), recipe);
@@ -146,7 +151,7 @@ export function refuseClashesWithSpans(options: TrainOptions): void {
   if ((start ?? base) === undefined)
     throw new OptionError("spans teach a model that has words already. Name one to start from, as in --start es.");
   if (dev?.length) throw new OptionError("while spans alone are learnt, the development files must have spans too.");
-  const lists = [texts, vectorTexts, borrow, parts].some((list) => list?.length);
+  const lists = [texts, vectorTexts, options.nameTexts, borrow, parts].some((list) => list?.length);
   const { hidden, layers, adapters, headScale, average, resume, dependenciesOnly } = options;
   if (
     lists ||
@@ -175,6 +180,8 @@ export function refuseClashes(options: TrainOptions): void {
     throw new OptionError("lessons need a teacher.");
   if (options.vectorTexts?.length && (teacher === undefined || vocabulary !== undefined))
     throw new OptionError("text for vectors needs a teacher, and does not go with another model's vocabulary.");
+  if (options.nameTexts?.length && (teacher === undefined || !options.dictionary))
+    throw new OptionError("text for names needs a teacher, and a dictionary to add them to.");
   if (teacher !== undefined && texts.length === 0) throw new OptionError("a teacher needs plain text to parse.");
   if (start !== undefined && (base ?? options.layers) !== undefined)
     throw new OptionError("a model to start from keeps its number of layers, and is no base.");

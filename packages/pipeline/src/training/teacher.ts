@@ -4,6 +4,7 @@ import { createReadStream, existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { DataError, OptionError, readLines, readText } from "@hondo/io";
+import type { DictionaryEntry } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
 import type { LessonSentence, Teacher } from "@hondo/training";
 import { backendOf } from "../backend.js";
@@ -14,6 +15,7 @@ import { createParser } from "../running/parser.js";
 import { LAYER_DEFINITIONS, offeredLayers } from "../running/plan.js";
 import type { TeacherSettings } from "./options.js";
 import { SOFT_LABEL_STAGE } from "./soft-labels.js";
+import { withTaughtNames } from "./teacher-names.js";
 
 /** A longer sentence is slow to learn from, and often two that ran together. */
 const MAX_LESSON_WORDS = 80;
@@ -50,6 +52,24 @@ async function cachedLesson(path: string): Promise<LessonSentence[] | undefined>
     process.emitWarning(`${path} is damaged, so its text is parsed again.`, "HondoWarning");
     return undefined;
   }
+}
+
+/** Gives the run's dictionary, with the names of its `nameTexts`. */
+export async function taughtDictionary(
+  name: string,
+  run: Run,
+  dictionary: readonly DictionaryEntry[],
+): Promise<DictionaryEntry[]> {
+  const { nameTexts: texts, threads, onProgress } = run;
+  const file = locate(name);
+  const model = await readWholeModel(file, { onProgress });
+  const parser = createParser(
+    model,
+    { engine: await backendOf("native"), threads, layers: ["entities"], values: false },
+    file,
+  );
+  const teacher = { parser, encoderWords: model.contexts?.encoder.firstPieces() ?? [] };
+  return withTaughtNames(dictionary, teacher, linesOf({ ...run, texts }), (done) => onProgress?.("names", done));
 }
 
 /** Each lesson is drawn from all over the texts. No line comes twice before all have come once. */

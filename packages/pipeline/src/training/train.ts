@@ -17,7 +17,7 @@ import { vectorStoreOf } from "./encoder.js";
 import { recipeOf, refuseClashes, refuseClashesWithSpans, type TrainOptions, type TreebankOptions } from "./options.js";
 import { chooseParts, SEGMENTER, trainPart } from "./parts.js";
 import { learnSpans } from "./spans.js";
-import { teacherOf } from "./teacher.js";
+import { taughtDictionary, teacherOf } from "./teacher.js";
 
 const lessonsBeside = (out: string): string => `${out}.lessons`;
 
@@ -44,13 +44,17 @@ async function trainNetwork(
       { file: checkpoint },
     );
   }
-  await Promise.all([...texts, ...vectorTexts].map((file) => access(file, constants.R_OK)));
+  await Promise.all(
+    [...texts, ...vectorTexts, ...(options.nameTexts ?? [])].map((file) => access(file, constants.R_OK)),
+  );
   const { resizeModel, trainHpsgParsers, trainModel } = await trainingPackage();
   const engine = await backendOf(options.backend);
   const vocabulary = options.vocabulary === undefined ? undefined : await readVocabulary(options.vocabulary);
   const forVectors = vectorTexts.length > 0 || start || vocabulary ? vectorTexts : texts;
   const lessons = options.lessons ?? lessonsBeside(options.out);
   const teacherRun = { ...options, lessons, threads: recipe.threads };
+  const { dictionary, nameTexts = [] } = options;
+  const hasNames = teacher !== undefined && dictionary && nameTexts.length > 0 && !resume;
   const model = await trainModel({
     engine,
     vectors,
@@ -70,7 +74,8 @@ async function trainNetwork(
     teacher: teacher === undefined ? undefined : await teacherOf(teacher, teacherRun),
     renewsSegmenter: options.parts?.includes(SEGMENTER),
     variation,
-    dictionary: options.dictionary,
+    dictionary,
+    taughtDictionary: hasNames ? await taughtDictionary(teacher, teacherRun, dictionary) : undefined,
     checkpoint,
     resume,
     onProgress: (stage, done) => options.onProgress?.(stage, done),
@@ -128,8 +133,9 @@ export async function trainAndWrite({ sentences: given = [], ...settings }: Trai
   if (spans.length === 0 && options.devSpans?.length)
     throw new OptionError("development files with spans need training files with spans.");
   if (sentences.length === 0 && spans.length > 0) return trainOnSpansAlone(options);
-  const recipe = recipeOf(options);
   const checkpoint = `${out}.checkpoint`;
+  const isResumed = options.resume && existsSync(checkpoint);
+  const recipe = recipeOf(options, isResumed ? await (await trainingPackage()).scheduleInCheckpoint(checkpoint) : {});
 
   // Whatever can be refused is refused before the long run.
   if (sentences.length === 0) throw new DataError("there are no training sentences.");

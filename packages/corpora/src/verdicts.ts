@@ -1,0 +1,119 @@
+/** Makes, from the nouns and adjectives of a treebank, the verdicts of a review, which have no verb: "Excelente la atención". */
+import type { Random } from "@hondo/collections";
+import { OptionError } from "@hondo/io";
+import { languageOf, type VerdictWords } from "@hondo/languages";
+import type { Variation } from "@hondo/models";
+import { childrenOf, type Sentence, type Word } from "@hondo/sentence";
+import { pick, toSentence, type Draft } from "./drafts.js";
+
+const RATES = { verdict: 0.15, otherDegree: 0.3, degree: 0.6, superlative: 0.15, opener: 0.12, stop: 0.7 };
+const ID = { adjective: 1, noun: 2, opener: 3 };
+
+const agree = (a: Word, b: Word): boolean =>
+  a.feats.Number === b.feats.Number && (a.feats.Gender ?? b.feats.Gender) === b.feats.Gender;
+
+const placed = ({ form, lemma, upos, feats }: Word, id: number, head: number, deprel: string): Word => ({
+  ...{ id, form: form.toLowerCase(), lemma, upos, feats },
+  ...{ head, deprel },
+});
+
+class VerdictMaker {
+  /** These adjectives have come with an adverb of degree, so they can judge something. */
+  private readonly adjectives: Word[] = [];
+  private readonly phrases: [article: Word, noun: Word][] = [];
+  private readonly stop?: Word;
+
+  constructor(
+    private readonly words: VerdictWords,
+    sentences: readonly Sentence[],
+  ) {
+    for (const sentence of sentences) {
+      for (const word of sentence.words) {
+        const children = word.upos === "ADJ" || word.upos === "NOUN" ? childrenOf(sentence, word) : [];
+        const article = children.find(({ id, feats }) => id === word.id - 1 && feats.Definite === "Def");
+        if (word.upos === "NOUN" && article) this.phrases.push([article, word]);
+        if (word.upos === "ADJ" && children.some((child) => this.isDegree(child))) this.adjectives.push(word);
+      }
+    }
+    this.stop = sentences.flatMap((sentence) => sentence.words.at(-1) ?? []).find(({ form }) => form === ".");
+  }
+
+  private isDegree({ form, deprel }: Word): boolean {
+    return deprel === "advmod" && this.words.degrees.includes(form);
+  }
+
+  /** Puts another adverb of degree in the place of each. Every layer still holds. */
+  withOtherDegrees(sentence: Sentence, random: Random): Sentence {
+    const isReplaced = (word: Word): boolean =>
+      this.isDegree(word) && word.head === word.id + 1 && random() < RATES.otherDegree;
+    if (!sentence.words.some((word) => this.isDegree(word))) return sentence;
+    const words = sentence.words.map((word) => {
+      const form = isReplaced(word) ? pick(this.words.degrees, random) : word.form;
+      return form === word.form ? word : { ...word, form, lemma: form };
+    });
+    return { ...sentence, words };
+  }
+
+  verdict(random: Random): Sentence | undefined {
+    if (this.phrases.length === 0) return undefined;
+    const [article, noun] = pick(this.phrases, random);
+    const kind = pick(
+      ["judgementFirst", "judgementFirst", "thingFirst", "label", "alone", "everything"] as const,
+      random,
+    );
+    const subject: Word = kind === "everything" ? { id: 0, ...this.words.everything } : noun;
+    const fitting = this.adjectives.filter((adjective) => agree(adjective, subject));
+    if (fitting.length === 0) return undefined;
+    const judgement = this.judgement(pick(fitting, random), kind !== "judgementFirst", random);
+    const thing = [placed(article, -1, ID.noun, "det"), placed(noun, ID.noun, ID.adjective, "nsubj")];
+    const drafts: Record<typeof kind, Draft> = {
+      judgementFirst: [...judgement, ...thing],
+      thingFirst: [...thing, ...judgement],
+      label: [
+        placed(noun, ID.noun, 0, "root"),
+        ...judgement.map((word) => (word.head ? word : { ...word, head: ID.noun, deprel: "amod" })),
+      ],
+      alone: judgement,
+      everything: [placed(subject, ID.noun, ID.adjective, "nsubj"), ...judgement],
+    };
+    const root = kind === "label" ? ID.noun : ID.adjective;
+    const opener =
+      kind !== "label" && this.words.openers.length > 0 && random() < RATES.opener ? this.opener(random) : [];
+    const stop = this.stop && random() < RATES.stop ? [placed(this.stop, -1, root, "punct")] : [];
+    return toSentence([...opener, ...drafts[kind], ...stop]);
+  }
+
+  private judgement(adjective: Word, needsDegree: boolean, random: Random): Draft {
+    const own = placed(adjective, ID.adjective, 0, "root");
+    const superlative = random() < RATES.superlative ? this.words.superlativeOf(own.form) : undefined;
+    if (superlative !== undefined) return [{ ...own, form: superlative, lemma: undefined }];
+    if (!needsDegree && random() >= RATES.degree) return [own];
+    const form = pick(this.words.degrees, random);
+    return [{ id: -1, form, lemma: form, upos: "ADV", feats: {}, head: ID.adjective, deprel: "advmod" }, own];
+  }
+
+  /** An opener's words are taken from the treebank, for their tags. */
+  private opener(random: Random): Draft {
+    const opener = pick(this.words.openers, random);
+    const phrase = this.phrases.find(([, noun]) => noun.form === opener);
+    return phrase
+      ? [placed(phrase[0], -1, ID.opener, "det"), placed(phrase[1], ID.opener, ID.adjective, "discourse")]
+      : [];
+  }
+}
+
+/** Adds verdicts to a variation, or makes one that has them alone. */
+export function withVerdicts(language: string, sentences: readonly Sentence[], variation?: Variation): Variation {
+  const { verdicts } = languageOf(language);
+  if (!verdicts) throw new OptionError(`Hondo has no words for reviews in "${language}". It has them for es and pt.`);
+  const maker = new VerdictMaker(verdicts, sentences);
+  return {
+    verbs: [],
+    ...variation,
+    vary(given, random) {
+      const sentence = maker.withOtherDegrees(given, random);
+      const verdict = random() < RATES.verdict ? maker.verdict(random) : undefined;
+      return [...(variation?.vary(sentence, random) ?? [sentence]), ...(verdict ? [verdict] : [])];
+    },
+  };
+}
