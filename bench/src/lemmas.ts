@@ -1,38 +1,33 @@
 /**
- * Usage: lemmas.js DATA [MODEL]. The verbs of 5,000 Spanish sentences whose lemma is not in es-lexicon. The sentences begin
- * even lines that the default's recipe leaves out. The odd ones are for development.
+ * Usage: lemmas.js DATA [MODEL]. Counts the nouns, verbs and adjectives of everyday text whose lemma is no word of the
+ * language's lexicon. A known word is one whose form the lexicon has.
  */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readDictionary } from "@hondo/corpora";
 import { load } from "@hondo/pipeline";
 import { argumentsOf } from "./one-core.js";
 
-/** How many sentences to take of each text, and the share of its lines that the recipe takes. */
-const TEXTS = {
-  "es-everyday": [1500, 0.55],
-  "es-wikipedia": [1000, 0.6],
-  "es-legal-ar": [500, 0.15],
-  "es-clinical": [500, 0.08],
-  "es-techdocs": [500, 0.15],
-  "es-textbooks": [500, 0.15],
-  "es-parlamint": [500, 0.01],
-};
+const LEXICONS: Record<string, string> = { es: "es-lexicon", en: "en-agid", pt: "pt-morphobr" };
+const TAGS = new Set(["NOUN", "VERB", "ADJ"]);
+const LINES = 10_000;
 
 const [data, model = "es"] = argumentsOf("lemmas.js DATA [MODEL]", 1);
-const linesOf = (file: string): string[] => readFileSync(join(data, file), "utf8").split("\n");
-const listed = new Set(linesOf("es-lexicon/verbs-fdic.txt").map((line) => line.replace(/^#|(?:se)?[=\s].*/g, "")));
 const parser = await load(model, { layers: ["dep"] });
+const entries = await readDictionary(join(data, LEXICONS[parser.language]));
+const listed = new Set(entries.flatMap(({ form, lemma }) => [form.toLowerCase(), lemma.toLowerCase()]));
+const isListed = (word = ""): boolean => listed.has(word.toLowerCase());
 
-const verbs: { form: string; lemma?: string }[] = [];
-for (const [name, [count, share]] of Object.entries(TEXTS)) {
-  const isTaught = (i: number): boolean => Math.floor((i + 1) * share) > Math.floor(i * share);
-  const lines = linesOf(`${name}/text.txt`).filter((line, i) => i % 2 === 1 && !isTaught(i) && line.trim() !== "");
-  const texts = Array.from({ length: count }, (_, i) =>
-    lines[Math.floor(((i + 0.5) * lines.length) / count)].slice(0, 700),
-  );
-  for await (const { sentences } of parser.parseMany(texts))
-    verbs.push(...sentences[0].words.filter(({ upos }) => upos === "VERB" || upos === "AUX"));
+const lines = readFileSync(join(data, `${parser.language}-everyday/text.txt`), "utf8").split("\n");
+const texts = Array.from({ length: LINES }, (_, i) => lines[Math.floor((i * lines.length) / LINES)]);
+const words: { form: string; lemma?: string }[] = [];
+for await (const { sentences } of parser.parseMany(texts))
+  words.push(...sentences.flatMap((sentence) => sentence.words).filter(({ upos = "" }) => TAGS.has(upos)));
+
+for (const isKnown of [true, false]) {
+  const some = words.filter(({ form }) => isListed(form) === isKnown);
+  const unlisted = some.filter(({ lemma }) => !isListed(lemma));
+  const share = ((100 * unlisted.length) / some.length).toFixed(2);
+  if (isKnown) console.log([...new Set(unlisted.map(({ form, lemma = "" }) => `${form}: ${lemma}`))].join(", "));
+  console.log(`${unlisted.length} of ${some.length} ${isKnown ? "known" : "unknown"} words: ${share}%`);
 }
-const unlisted = verbs.filter(({ lemma = "" }) => !listed.has(lemma));
-console.log(unlisted.map(({ form, lemma = "" }) => `${form}: ${lemma}`).join(", "));
-console.log(`${unlisted.length} of ${verbs.length} verbs: ${((100 * unlisted.length) / verbs.length).toFixed(2)}%`);

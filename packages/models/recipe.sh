@@ -85,8 +85,22 @@ borrow() {
   for name in "$@"; do borrowed+=(--borrow "$data/$name/train.conllu"); done
 }
 
-# shellcheck disable=SC2034
 over_encoder=(--encoder xlm-roberta-base --vectors "$work/vectors" --threads 1)
+# shellcheck disable=SC2034
+over_xl_encoder=(--encoder xlm-roberta-large --vectors "$work/vectors" --threads 1)
+
+# adapted NAME STAGE FLAG…: goes on from that stage, and trains adapters in its encoder too.
+adapted() {
+  stage "$1" "${dev[@]}" --start "$work/$2.safetensors" --vectors "$work/vectors" --threads 1 --adapters 64 --rate 0.001 \
+    --batch-words 800 --seed 3 "${@:3}"
+}
+
+# guided NAME STAGE EPOCHS: goes on with only the Spanish sentences that UD's own conversion gave, to come nearer to its conventions.
+guided() {
+  local gold=("$work/guide.conllu" --language es)
+  stage "$1" "${dev[@]}" --start "$work/$2.safetensors" --vectors "$work/vectors" --threads 1 --epochs "$3" --rate 0.0002 \
+    --batch-words 1200
+}
 
 # plain NAME: that folder's text, or else that of its training sentences.
 plain() {

@@ -24,7 +24,7 @@ export function formatDeepScores({ Hypernodes, Labelled, Unlabelled, Labels }: D
 
 /** The measures of CoNLL-2009 are left out for a UD treebank, unless it has that task's roles. */
 export function formatAssessment(
-  { scores, conll2009, partial, deep, tesniere, phenomena, roles, structuralErrors }: Assessment,
+  { scores, conll2009, partial, deep, tesniere, coreference, phenomena, roles, structuralErrors }: Assessment,
   isUniversal: boolean,
 ): string {
   const roleRows = Object.entries(roles ?? {}).map(([name, one]) => [
@@ -38,6 +38,7 @@ export function formatAssessment(
     partial && scoreTable("Rules alone", { "Unlabelled, no punct.": partial }),
     deep && formatDeepScores(deep),
     tesniere && scoreTable("Tesnière", tesniere),
+    coreference && scoreTable("Coreference", coreference),
     phenomena && scoreTable("Phenomenon", phenomena),
     roles && table(["Roles of", "Accuracy", "Macro P", "Macro R", "Macro F1"], roleRows),
     structuralErrors && table(["Structural error", "Count"], errorRows),

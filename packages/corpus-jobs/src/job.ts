@@ -53,7 +53,11 @@ export interface Heritage {
 }
 
 /** The options of a parser for a job's stored settings. */
-export const optionsOf = (analysis: Analysis): LoadOptions => ({ ...analysis, values: analysis.values ?? false });
+export const optionsOf = ({ analysis, output }: ParseSettings): LoadOptions => ({
+  ...analysis,
+  ...layersFor(output, analysis.layers),
+  values: analysis.values ?? false,
+});
 
 export interface CorpusOptions
   extends
@@ -178,10 +182,8 @@ export async function jobOf(
     context,
     spanScores = true,
   } = options.parsers ?? {};
-  const { layers, optionalLayers } = layersFor(output, options.layers);
   const analysis = {
-    layers: layers?.toSorted(),
-    optionalLayers,
+    layers: options.layers?.toSorted(),
     parsers: { dep, srl, deep, hpsg, context, spanScores },
     sign,
     agreement,

@@ -91,7 +91,7 @@ export async function parseCorpus(paths: readonly string[], options: CorpusOptio
   const job = await jobOf(paths, options, await OutputFolder.heritageOf(options.out));
   const { model = "es", grammar, threads, backend, redis } = options;
   // The model is loaded even if workers do the parsing, so that bad options are refused at once.
-  const pipeline = await loadPipeline(model, { ...optionsOf(job.recipe.analysis), grammar, threads, backend });
+  const pipeline = await loadPipeline(model, { ...optionsOf(job.recipe), grammar, threads, backend });
   const { scheduler } = pipeline;
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, options.signal ?? stop.signal]);

@@ -39,7 +39,7 @@ export async function startWorker(options: WorkerOptions): Promise<CorpusWorker>
   async function run({ id = "", data: { recipe, entries } }: { id?: string; data: ShardTask }): Promise<void> {
     const key = JSON.stringify(recipe);
     const chosen = {
-      ...optionsOf(recipe.analysis),
+      ...optionsOf(recipe),
       backend,
       grammar: recipe.grammar === undefined ? undefined : grammar,
     };

@@ -15,13 +15,12 @@ import {
   formatJsonLine,
   jsonFormatter,
   RecordCopies,
+  type ConlluInput,
   type Formatter,
 } from "@hondo/treebank";
 
 /** What the output says of the document that the sentences are in. */
-export interface DocumentLabels extends Origin {
-  /** The document's id, as CoNLL-U spells it. */
-  name?: string;
+export interface DocumentLabels extends Origin, ConlluInput {
   /** The other fields of the document's row. */
   record?: Sentence["record"];
   /** JSON then puts a comma before each sentence, and no line end after it. */
@@ -52,7 +51,7 @@ function withRecords(format: Formatter): Formatter {
 }
 
 export const SENTENCE_FORMATS = {
-  conllu: ({ name }) => conlluFormatter(name),
+  conllu: conlluFormatter,
   conll09: () => (sentence) => (hasOnlyDeep(sentence) ? formatDeep(sentence) : formatConll09(sentence)),
   conllx: () => formatConllx,
   json: ({ isInArray }) => jsonFormatter(isInArray),
@@ -78,7 +77,7 @@ export async function sentenceFormatter(options: FormatOptions): Promise<Formatt
   const { record } = options;
   const format: Formatter = await SENTENCE_FORMATS[options.format](options);
   if (!record) return format;
-  const withRecord: Formatter = (sentence) => format(Object.assign(sentence, { record }));
+  const withRecord: Formatter = (sentence, place) => format(Object.assign(sentence, { record }), place);
   withRecord.fromColumns = (sentence, out, context) => {
     sentence.fields.record = record;
     return format.fromColumns?.(sentence, out, context) ?? false;
@@ -97,8 +96,9 @@ export async function* writeSentences(
   documents: Iterable<DocumentLabels & { sentences: Sentences }>,
 ): AsyncGenerator<string> {
   let count = 0;
+  let number = 0;
   for (const document of documents) {
-    const write = await sentenceFormatter({ ...document, format });
+    const write = await sentenceFormatter({ number: ++number, ...document, format });
     for await (const sentence of document.sentences) {
       const text = write(sentence);
       count++;

@@ -34,14 +34,18 @@ async function digestsIn(folder: string): Promise<Digests> {
   return digests as Digests;
 }
 
+/** The layers that a new model runs of an encoder that is not in the catalogue. */
+const USUAL_LAYERS = 8;
+
 /** `given` is a folder, or the name of an encoder that Hondo downloads, with or without its owner. */
-export async function identifyEncoder(given: string): Promise<{ name: string; checksum: string; folder?: string }> {
+export async function identifyEncoder(given: string): Promise<PretrainedId & { folder?: string }> {
   if (existsSync(given)) {
     const checksum = checksumOf(await digestsIn(given));
-    return { name: sourceOf(checksum)?.name ?? basename(resolve(given)), checksum, folder: given };
+    const { name = basename(resolve(given)), layers = USUAL_LAYERS } = sourceOf(checksum) ?? {};
+    return { name, checksum, layers, folder: given };
   }
   const source = CATALOGUE.find(({ name }) => [name, basename(name)].includes(given));
-  if (source) return { name: source.name, checksum: checksumOf(source.files) };
+  if (source) return { name: source.name, checksum: checksumOf(source.files), layers: source.layers };
   const names = CATALOGUE.map(({ name }) => basename(name)).join(", ");
   throw new OptionError(`there is no encoder "${given}". Give ${names}, or a folder with ${FILES.join(", ")}.`);
 }

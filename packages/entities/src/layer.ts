@@ -63,7 +63,7 @@ export const ENTITY_LAYER: LayerDefinition<"entities", ValueOptions & { lexicon?
   check({ options }) {
     checkValueOptions(options);
   },
-  start({ data, engine, options }) {
+  start({ data, engine, options, isWanted }) {
     const { labels, layers, addedTypes = [] } = data.description;
     const language = languageOf(data.description.language);
     const decoder =
@@ -97,6 +97,9 @@ export const ENTITY_LAYER: LayerDefinition<"entities", ValueOptions & { lexicon?
           sentence.fields.entities = spans.map((span) => placed(sentence, span));
           if (batch.pacer.isDue) await batch.pacer.pause();
         }
+      },
+      finish({ sentences }) {
+        if (!isWanted) for (const { fields } of sentences) delete fields.entities;
       },
     };
   },

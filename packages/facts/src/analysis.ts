@@ -5,7 +5,7 @@ import { readClauses } from "./clauses/readings.js";
 import { guessLanguage } from "./guess.js";
 import type { Input } from "./input.js";
 import { lexiconOf, type Lexicon } from "./lexicon.js";
-import { findNamings, nominalStatements, type Naming } from "./statements/nominal.js";
+import { findNamings, nominalStatements, type Naming, type Phrase } from "./statements/nominal.js";
 import type { Statement } from "./statements/statement.js";
 import { gappedStatement, statementOf } from "./statements/verbal.js";
 import { linkChains } from "./tree/chains.js";
@@ -41,8 +41,15 @@ function classify(nodes: readonly Node[], { classes }: Lexicon): void {
   }
 }
 
-export const referentOf = ({ entity }: Node): Referent | undefined =>
-  entity && (entity.value === undefined ? { entity: entity.type } : { entity: entity.type, value: entity.value });
+/** Adds to a phrase's span what is known of the thing that it names. A list is more than its first word refers to. */
+export function withReferent<Written extends Referent>(written: Written, { head, range }: Phrase): Written {
+  const { entity, refersTo, children } = head;
+  if (entity) written.entity = entity.type;
+  if (entity?.value !== undefined) written.value = entity.value;
+  if (refersTo && !children.some(({ relation, id }) => relation === "conj" && id <= range.last))
+    written.refersTo = refersTo;
+  return written;
+}
 
 export class Analysis {
   readonly tree: Tree;

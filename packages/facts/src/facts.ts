@@ -1,6 +1,6 @@
 /** Who did what to whom: a sentence's statements, written out as facts. */
 import type { Fact, FactArgument, Sentence } from "@hondo/sentence";
-import { Analysis, referentOf } from "./analysis.js";
+import { Analysis, withReferent } from "./analysis.js";
 import { inputOfObjects, type Input } from "./input.js";
 import type { Argument, Statement } from "./statements/statement.js";
 
@@ -13,7 +13,7 @@ function argumentOf(argument: Argument, analysis: Analysis): FactArgument {
     theme === undefined ? { role, name, text, start, end, lemma } : { role, theme, name, text, start, end, lemma };
   if (preposition) written.preposition = analysis.prepositionOf(preposition);
   if (via) written.via = via;
-  return head.entity ? Object.assign(written, referentOf(head)) : written;
+  return withReferent(written, argument);
 }
 
 function factOf(statement: Statement, analysis: Analysis): Fact {
@@ -21,8 +21,9 @@ function factOf(statement: Statement, analysis: Analysis): Fact {
   const { start, end } = analysis.spanOfWords([word]);
   const args = statement.args.map((one) => argumentOf(one, analysis));
   if (nullSubject) {
-    const { role, theme, name, person, number } = nullSubject;
-    args.push({ role, ...(theme && { theme }), name, text: "", ...(person && { person }), ...(number && { number }) });
+    const { role, theme, name, person, number, refersTo } = nullSubject;
+    const details = { ...(person && { person }), ...(number && { number }), ...(refersTo && { refersTo }) };
+    args.push({ role, ...(theme && { theme }), name, text: "", ...details });
   }
   args.sort((a, b) => (a.role < b.role ? -1 : Number(a.role > b.role)));
   const written = phrase.length > 0 ? analysis.spanOfWords(phrase).text : "";

@@ -85,10 +85,11 @@ const FACT_COLUMNS: Columns<Fact> = {
   negation: ({ negation }) => negation?.text,
   ...CLAIM_COLUMNS,
   ...CUE_COLUMNS,
+  refers_to: ({ args }) => args.flatMap(({ role, refersTo }) => (refersTo ? `${role}: ${refersTo.text}` : [])).join(" | "),
 };
 
-/** A node of the graph goes by this, however its words are spaced or composed. Its words as they are written have a column of their own. */
-const nodeOf = ({ text }: TripleEnd): string => plainSpelling(text).replace(/\s+/g, " ");
+/** A node of the graph goes by its best mention, however its words are spaced or composed. Its words as they are written have a column of their own. */
+const nodeOf = ({ text, refersTo }: TripleEnd): string => plainSpelling(refersTo?.text ?? text).replace(/\s+/g, " ");
 
 const endColumns = (side: "subject" | "object"): Columns<Triple> => ({
   [`${side}_text`]: (row) => row[side].text,

@@ -87,6 +87,8 @@ function nodeOf(id: number, form: Spelling, lemma: Spelling, tag: string, deprel
     isNegative: feats.isNegative,
     isPossessive: feats.isPossessive,
     token: 0,
+    refersTo: undefined,
+    subjectRefersTo: undefined,
     entity: undefined,
     roles: undefined,
     cue: undefined,
@@ -98,7 +100,14 @@ function link(node: Node, head: Node): void {
   head.children.push(node);
 }
 
-function addLayers(nodes: readonly Node[], roles: Sentence["roles"] = [], entities: Sentence["entities"] = []): void {
+function addLayers(nodes: readonly Node[], layers: Pick<Sentence, "roles" | "entities" | "mentions">): void {
+  const { roles = [], entities = [], mentions = [] } = layers;
+  for (const { head, verb, refersTo } of mentions) {
+    if (!refersTo) continue;
+    const node = nodes[(verb ?? head ?? 1) - 1];
+    if (verb === undefined) node.refersTo = refersTo;
+    else (node.relation === "cop" ? (node.head ?? node) : node).subjectRefersTo = refersTo;
+  }
   for (const entity of entities) for (const id of entity.words) nodes[id - 1].entity = entity;
   for (const { predicate, sense, args } of roles) {
     const labels = args.map(({ role, theme, head, via }) => ({
@@ -112,7 +121,7 @@ function addLayers(nodes: readonly Node[], roles: Sentence["roles"] = [], entiti
 }
 
 export function inputOfObjects(sentence: Sentence): Input {
-  const { words, tokens, roles, entities } = sentence;
+  const { words, tokens } = sentence;
   const nodes = words.map(({ id, form, lemma = form, upos = "", deprel = "", feats }) => {
     const spelling = spellingOf(form);
     const citation = lemma === form ? spelling : spellingOf(lemma);
@@ -122,7 +131,7 @@ export function inputOfObjects(sentence: Sentence): Input {
   tokens.forEach((token, place) => {
     for (const id of token.words) nodes[id - 1].token = place;
   });
-  addLayers(nodes, roles, entities);
+  addLayers(nodes, sentence);
   return { nodes, language: knownLanguageOf(sentence), spanOfIds: spanFinder(sentence), timing: sentence };
 }
 
@@ -150,7 +159,7 @@ export function inputOfColumns(sentence: ParsedSentence, modelLanguage: string):
     nodes.push(node);
   }
   for (const node of nodes) if (rows.head[root + node.id] > 0) link(node, nodes[rows.head[root + node.id] - 1]);
-  addLayers(nodes, fields.roles, fields.entities);
+  addLayers(nodes, fields);
   const language = fields.language ?? namedLanguage(modelLanguage);
   return { nodes, language, spanOfIds: spanFinderInColumns(sentence), timing: fields };
 }

@@ -102,6 +102,8 @@ export interface Language {
   /** How it writes dates, sums and percentages. The tables are built when they are asked for. */
   values?: () => ValueWords;
   verdicts?: VerdictWords;
+  /** By their forms in lower case, the features that its treebank leaves off pronouns and determiners, as in `Person=2`. */
+  pronouns?: Readonly<Record<string, string>>;
   /** Gives the table of facts and triples, which is large and seldom needed. */
   facts?: () => FactWords;
   /** What the passes on frames of roles need to know. The words are lemmas. */

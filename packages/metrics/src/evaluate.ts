@@ -3,6 +3,7 @@ import type { Sentence } from "@hondo/sentence";
 import { align } from "./alignment.js";
 import { blockScores, type BlockScores } from "./blocks.js";
 import { conll2009Scores, type Rates } from "./conll2009.js";
+import { coreferenceScores, type CoreferenceScores } from "./coreference.js";
 import { alignedDeepScores, type DeepScores } from "./deep.js";
 import { entityScores } from "./entities.js";
 import { hpsgScores } from "./hpsg.js";
@@ -25,6 +26,7 @@ export interface Report extends Partial<PhenomenonScores> {
   /** Each of these is there if both sides have its layer. */
   deep?: DeepScores;
   tesniere?: BlockScores;
+  coreference?: CoreferenceScores;
 }
 
 /** The two sides must spell the same text, but may split it differently. */
@@ -33,10 +35,12 @@ export function evaluate(gold: readonly Sentence[], system: readonly Sentence[])
   const scores = { ...universalScores(alignment), ...entityScores(gold, system, alignment) };
   const deep = alignedDeepScores(gold, system, alignment);
   const tesniere = blockScores(gold, system, alignment);
+  const coreference = coreferenceScores(gold, system, alignment);
   const others = {
     conll2009: conll2009Scores(gold, system, alignment),
     ...(deep && { deep }),
     ...(tesniere && { tesniere }),
+    ...(coreference && { coreference }),
     ...(system.some(isPartial) && { partial: partialScore(alignment) }),
   };
   const expected = placeTrees(gold, alignment.gold);

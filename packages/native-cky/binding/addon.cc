@@ -43,6 +43,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exportHeads(env, exports);
   exportUnifier(env, exports);
   exportLinear(env, exports);
+  exportLinker(env, exports);
   exportRules(env, exports);
   exportTransitions(env, exports);
   return exports;

@@ -12,6 +12,7 @@ void exportUnifier(Napi::Env env, Napi::Object exports);
 void exportDecoders(Napi::Env env, Napi::Object exports);
 void exportHeads(Napi::Env env, Napi::Object exports);
 void exportLinear(Napi::Env env, Napi::Object exports);
+void exportLinker(Napi::Env env, Napi::Object exports);
 void exportRules(Napi::Env env, Napi::Object exports);
 void exportTransitions(Napi::Env env, Napi::Object exports);
 

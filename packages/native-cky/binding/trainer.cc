@@ -6,6 +6,7 @@
 #include "background.h"
 #include "exports.h"
 #include "kernels/dispatch.h"
+#include "linker.h"
 #include "training/word_vectors.h"
 #include "values.h"
 
@@ -19,7 +20,12 @@ Shard toShard(const Argument& given) {
               given["context"].missing() ? std::vector<int8_t>() : given["context"].array<int8_t>(),
               given["leaves"].records<Leaf>(),
               {},
+              {},
               {}};
+  if (const Argument links = given["links"]; !links.missing()) {
+    shard.links = {toLinkSpec(links["spec"]), toMentions(links), links["chains"].array<int32_t>(),
+                   links["weight"].number()};
+  }
   if (const Argument pieces = given["pieces"]; !pieces.missing())
     shard.pieces = {pieces["lengths"].sequences(), pieces["vectors"].array<float>(), pieces["rows"].array<int32_t>()};
   for (const Argument& targets : given["targets"].list()) {

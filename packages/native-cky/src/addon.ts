@@ -9,6 +9,7 @@ import type {
   SupertagParser,
 } from "./decoder-types.js";
 import type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
+import type { Linker, LinkSpec } from "./linking/types.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { Trainer } from "./trainer.js";
@@ -33,6 +34,7 @@ export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser
     network: NetworkSpec,
     options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: NetworkEncoder },
   ) => Trainer;
+  Linker: new (network: NetworkSpec, parameters: StoredParameter[], spec: LinkSpec, options: { kernels?: string }) => Linker;
   Transformer: new (spec: TransformerSpec, parameters: StoredParameter[], options: { kernels?: string }) => Transformer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */
   trainWordVectors(

@@ -46,6 +46,8 @@ export interface HpsgRequest {
 
 /** Words' vectors that stay where they were computed, such as on a GPU, until they are released. */
 export interface HeldVectors {
+  /** Resolves to [row][width]. */
+  read(): Promise<Float32Array>;
   release(): void;
 }
 

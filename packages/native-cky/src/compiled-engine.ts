@@ -9,6 +9,7 @@ export function compiledEngine(name: "native" | "wasm", core: Core, kernels = co
     holdsThread: name === "wasm",
     analyser: (network, parameters, hpsgParser) => new core.Analyser(network, parameters, { kernels, hpsgParser }),
     transformer: (spec, parameters) => new core.Transformer(spec, parameters, { kernels }),
+    linker: (network, parameters, spec) => new core.Linker(network, parameters, spec, { kernels }),
     classifier: (model) => new core.Classifier({ ...model, kernels }),
     transitionParser: (spec, model) => new core.TransitionParser(spec, { ...model, kernels }),
     ruleMatcher: (program) => new core.RuleMatcher(program),

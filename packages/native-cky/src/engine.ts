@@ -2,6 +2,7 @@
 import type { Analyser, HpsgParserSpec } from "./analysis.js";
 import type { Decoders } from "./decoder-types.js";
 import type { Classifier, LinearModel } from "./linear.js";
+import type { Linker, LinkSpec } from "./linking/types.js";
 import type { NetworkSpec, StoredParameter } from "./network.js";
 import type { RuleMatcher, RuleProgram } from "./rule-matcher.js";
 import type { EncoderWeights, PieceIds, NetworkEncoder, Transformer, TransformerSpec } from "./transformer.js";
@@ -38,6 +39,7 @@ export interface Engine extends Decoders {
   analyser(network: NetworkSpec, parameters: StoredParameter[], hpsgParser?: HpsgParserSpec): Analyser;
   /** A pretrained encoder has no twin. */
   transformer?(spec: TransformerSpec, parameters: StoredParameter[]): Transformer;
+  linker(network: NetworkSpec, parameters: StoredParameter[], spec: LinkSpec): Linker;
   classifier(model: LinearModel): Classifier;
   transitionParser(spec: TransitionSpec, model: LinearModel): TransitionParser;
   ruleMatcher(program: RuleProgram): RuleMatcher;

@@ -9,6 +9,7 @@ import { spanningTree } from "./decoders/spanning-tree.js";
 import { supertagParser } from "./decoders/supertag-chart.js";
 import type { Engine } from "./engine.js";
 import { classifierInJavaScript } from "./linear.js";
+import { LinkerInJavaScript } from "./linking/linker.js";
 import { ruleMatcherInJavaScript } from "./rule-matcher.js";
 import { int8Scorer } from "./scoring/int8-scorer.js";
 import { treePaths } from "./scoring/tree-paths.js";
@@ -21,6 +22,7 @@ export const JAVASCRIPT_ENGINE: Engine = {
   description: "js",
   analyser: (network, parameters, hpsgParser) =>
     createAnalyser(int8Scorer, JAVASCRIPT_ENGINE, network, parameters, hpsgParser),
+  linker: (network, parameters, spec) => new LinkerInJavaScript(network, parameters, spec),
   classifier: classifierInJavaScript,
   transitionParser: transitionParserInJavaScript,
   ruleMatcher: ruleMatcherInJavaScript,

@@ -1,4 +1,5 @@
 /** The types that cross into the core to train a network. They mirror core/training. */
+import type { LinkTargets } from "./linking/types.js";
 import type { PieceIds, Pieces } from "./transformer.js";
 
 /** One head's right answers: a label for each pair, or for each row (-1 for none). Empty if it is not trained. */
@@ -20,6 +21,8 @@ export interface Shard {
   leafLengths: Int32Array;
   leaves: Int32Array;
   targets: Targets[];
+  /** A network of coreference has mentions for its rows, and these in place of targets. */
+  links?: LinkTargets;
 }
 
 export interface StepOptions {

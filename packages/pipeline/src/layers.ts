@@ -1,4 +1,5 @@
 /** The layers, in the order in which they are listed. They run in the order of their needs. */
+import { COREF_LAYER } from "@hondo/coref";
 import { DEEP_LAYER, DEEP_PARSERS } from "@hondo/deep";
 import { DEP_PARSERS, DEPENDENCY_LAYER } from "@hondo/dependency";
 import { ENTITY_LAYER } from "@hondo/entities";
@@ -14,6 +15,7 @@ export const LAYER_TABLE = [
   DEEP_LAYER, // Deep-syntactic trees
   TESNIERE_LAYER, // Tesnière's blocks
   ENTITY_LAYER, // Named entities
+  COREF_LAYER, // Coreference
 ] as const;
 
 type Names<Table> = { readonly [Place in keyof Table]: Table[Place] extends { name: infer Name } ? Name : never };
@@ -23,7 +25,7 @@ const namesOf = <Table extends readonly { name: string }[]>(table: Table): Names
 export const LAYERS = namesOf(LAYER_TABLE);
 export type Layer = (typeof LAYERS)[number];
 
-type FieldOf<Name> = Name extends "srl" ? "roles" : Name & keyof Sentence;
+type FieldOf<Name> = Name extends "srl" ? "roles" : Name extends "coref" ? "mentions" : Name & keyof Sentence;
 
 /** A sentence in which these layers are sure to be. */
 export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
@@ -34,11 +36,15 @@ export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
 /** The parsers that a caller can choose, by layer. */
 export const PARSERS = { dep: DEP_PARSERS, srl: ROLE_LABELLERS, deep: DEEP_PARSERS, hpsg: HPSG_PARSERS };
 
-/** Facts and triples need the tree, whichever layers were asked for, and use two more where the model has them. */
+/** These outputs have a use for coreference. In CoNLL-U it brings empty nodes, which must be asked for. */
+const SHOWS_MENTIONS = /^(?:json|facts|triples|tree|svg|html)/;
+
+/** Facts and triples need the tree, whichever layers were asked for, and use three more where the model has them. */
 export function layersFor(
   output: string,
   layers?: readonly Layer[],
-): { layers?: readonly Layer[]; optionalLayers?: readonly Layer[] } {
-  if (!layers || !/^(?:facts|triples)/.test(output)) return { layers };
-  return { layers: [...new Set<Layer>([...layers, "dep"])], optionalLayers: ["srl", "entities"] };
+): Partial<Record<"layers" | "optionalLayers" | "omittedLayers", readonly Layer[]>> {
+  if (!layers) return SHOWS_MENTIONS.test(output) ? {} : { omittedLayers: ["coref"] };
+  if (!/^(?:facts|triples)/.test(output)) return { layers };
+  return { layers: [...new Set<Layer>([...layers, "dep"])], optionalLayers: ["srl", "entities", "coref"] };
 }

@@ -45,6 +45,7 @@ const TERM = v.object(
 const LOAD: Schemas<LoadOptions> = {
   layers: texts,
   optionalLayers: texts,
+  omittedLayers: texts,
   threads: number,
   backend: text,
   parsers: optionsSchema(PARSERS),

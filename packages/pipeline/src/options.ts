@@ -13,6 +13,8 @@ export interface LoadOptions {
   layers?: readonly Layer[];
   /** These are added to `layers` if the model has them. */
   optionalLayers?: readonly Layer[];
+  /** These are left out of the default, where `layers` is not given. */
+  omittedLayers?: readonly Layer[];
   /** The number of threads that parse. The default is one for each core, up to 4. */
   threads?: number;
   /** `wasm` and `js` need no addon, and `tfjs` runs the networks through TensorFlow.js. */

@@ -99,8 +99,9 @@ export default async function answer(message: TaskMessage): Promise<Answer | Ret
   const packer = new SentencePacker();
   const results = await runTask(task, coreQueue, packer.add);
   const done: Answer = { results, sentences: packer.finish() };
+  const records = results.flatMap(({ unlinked }) => unlinked?.found.map((run) => run.records.buffer) ?? []);
   const movable = {
-    [Piscina.transferableSymbol]: [compact(results), done.sentences.numbers.buffer],
+    [Piscina.transferableSymbol]: [compact(results), done.sentences.numbers.buffer, ...records],
     [Piscina.valueSymbol]: done,
   };
   // Piscina's types name the two symbols by constants that it does not export.

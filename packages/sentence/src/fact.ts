@@ -1,5 +1,5 @@
 /** What a sentence says with one of its predicates, and the same as rows of a graph. Offsets point into the input. */
-import type { Argument, EntityValue, Sentence } from "./sentence.js";
+import type { Antecedent, Argument, EntityValue, Sentence } from "./sentence.js";
 import type { Span } from "./spans.js";
 
 /** What is known of the thing that a phrase names. */
@@ -7,6 +7,8 @@ export interface Referent {
   /** The type and the value of the entity at the phrase's head. */
   entity?: string;
   value?: EntityValue;
+  /** The `coref` layer gives a pronoun, a null subject, a description or a surname the best mention of the same thing. */
+  refersTo?: Antecedent;
 }
 
 /** A null subject has no text and no offsets, but a person and a number. */

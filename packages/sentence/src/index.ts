@@ -59,6 +59,7 @@ export {
   type Outline,
   type Rule,
 } from "./hpsg.js";
+export { clauseOfVerb, documentsOf, documentStarts, isNewDocument, verbOfClause } from "./mentions.js";
 export { nounPhrases, type NounPhrase } from "./noun-phrases.js";
 export { withoutMarkup } from "./plain.js";
 export { propBankLabel, roleOfPropBank } from "./propbank-labels.js";
@@ -73,6 +74,7 @@ export {
   toNfc,
   withoutMarks,
   treeFault,
+  type Antecedent,
   type Argument,
   type DeepNode,
   type Disagreement,
@@ -81,6 +83,7 @@ export {
   type Features,
   type Frame,
   type LooseToken,
+  type Mention,
   type Money,
   type RuleStep,
   type ScoredTree,

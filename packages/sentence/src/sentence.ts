@@ -78,6 +78,28 @@ export interface Entity {
   score?: number;
 }
 
+/** The words of the best mention of a thing. A speaker's name has no offsets. */
+export interface Antecedent {
+  text: string;
+  start?: number;
+  end?: number;
+}
+
+/** A phrase that refers to someone or something. A null subject has no words, no head and no offsets, but a `verb`. */
+export interface Mention {
+  /** Mentions of one thing have the same number. Hondo counts from 1 in each document. */
+  chain: number;
+  words: number[];
+  head?: number;
+  start?: number;
+  end?: number;
+  /** This is the clause's copula, or else its head. */
+  verb?: number;
+  /** These two are given only where the model is sure enough. The score is its confidence, from 0 to 1. */
+  refersTo?: Antecedent;
+  score?: number;
+}
+
 /** A node of the deep-syntactic tree. Ids start at 1, and the root's head is 0. */
 export interface DeepNode {
   id: number;
@@ -144,6 +166,7 @@ export interface Sentence {
   deep?: DeepNode[];
   tesniere?: Block;
   entities?: Entity[];
+  mentions?: Mention[];
   /** The option `nBest` gives the chart's best trees, of which `hpsg` is the first. */
   hpsgBest?: ScoredTree[];
   /** The options of these names give the full sign of `hpsg`, and the places where it breaks the Agreement Principle. */

@@ -23,12 +23,12 @@ export interface NetworkWeights {
 }
 
 /** With `best`, only so many labels or heads of each row come back. `Encoding` in @hondo/native-cky explains each kind. */
-export type Question = { head: string } & (
-  | { kind: "tokens"; best?: number }
-  | { kind: "arcs"; best?: number }
-  | { kind: "pairs"; best?: number; skipsFirst?: boolean }
-  | { kind: "spans"; margin: number }
-);
+export type Question =
+  | { kind: "vectors" }
+  | { kind: "tokens"; head: string; best?: number }
+  | { kind: "arcs"; head: string; best?: number }
+  | { kind: "pairs"; head: string; best?: number; skipsFirst?: boolean }
+  | { kind: "spans"; head: string; margin: number };
 
 /** What a question is about, within its encoding. By default that is every sentence. */
 export interface QuestionScope {

@@ -53,7 +53,8 @@ class SentenceReader {
       throw this.error(`the sentence ends before word ${this.rangeEnd} of its last range.`);
     const fault = treeFault(this.words);
     if (fault) throw this.error(`${fault.reason}.`, this.wordLines[fault.id - 1]);
-    const sentence = { ...sentenceOf(this.tokens), words: this.words, comments: this.comments };
+    const sentence: Sentence = { ...sentenceOf(this.tokens), words: this.words, comments: this.comments };
+    if (this.emptyNodes.length > 0) sentence.emptyNodes = this.emptyNodes;
     this.tokens.forEach(({ columns }, i) => {
       if (columns && columns[5] !== "_") sentence.tokens[i].feats = this.features(columns[5]);
       if (columns && columns[9] !== "_") sentence.tokens[i].misc = columns[9];
@@ -62,7 +63,7 @@ class SentenceReader {
       const layer = misc?.read(sentence);
       if (layer) Object.assign(sentence, { [field]: layer });
     }
-    return this.emptyNodes.length > 0 ? { ...sentence, emptyNodes: this.emptyNodes } : sentence;
+    return sentence;
   }
 
   private split(text: string): string[] {

@@ -59,11 +59,14 @@ function commentLines(sentence: Sentence, id: string | number): string {
 }
 
 /** Writes one sentence, with its closing blank line. Unless it has comments of its own, `id` becomes its `sent_id`. */
-export function formatConllu(given: Sentence, id: string | number = 1): string {
-  const sentence = withoutMarkup(given);
-  const { tokens, emptyNodes } = sentence;
-  let { words } = sentence;
-  for (const { field, misc } of STORED_LAYERS) if (misc && sentence[field]) words = misc.write({ ...sentence, words });
+export const formatConllu = (sentence: Sentence, id: string | number = 1): string => conlluOf(sentence, id, "");
+
+/** The ids of the sentence's chains start with `chainPrefix`, which is to differ between the documents of a file. */
+export function conlluOf(given: Sentence, id: string | number, chainPrefix: string): string {
+  let sentence = withoutMarkup(given);
+  for (const { field, misc } of STORED_LAYERS)
+    if (misc && sentence[field]) sentence = { ...sentence, ...misc.write(sentence, chainPrefix) };
+  const { tokens, words, emptyNodes } = sentence;
   const empties: (string | undefined)[] = [];
   for (const line of emptyNodes ?? []) empties[parseInt(line)] = `${empties[parseInt(line)] ?? ""}${line}\n`;
   const emptyAfter = (word: number): string => (emptyNodes ? (empties[word] ?? "") : "");

@@ -1,8 +1,9 @@
 /** Formatters write the sentences of one input in order, from their objects or straight from their columns. */
-import type { ByteWriter } from "@hondo/collections";
-import type { ParsedSentence, Sentence } from "@hondo/sentence";
+import { hash, type ByteWriter } from "@hondo/collections";
+import { documentStarts, isNewDocument, type ParsedSentence, type Sentence } from "@hondo/sentence";
 import { isWritableFromColumns, writeConlluAfterId, writeJson } from "./column-writers.js";
-import { conlluDocumentId, formatConllu } from "./conllu-writer.js";
+import { conlluDocumentId, conlluOf } from "./conllu-writer.js";
+import { ENTITY_DECLARATION, mentionsInMisc } from "./layers/mention-marks.js";
 import { RecordCopies } from "./record-copies.js";
 
 /** A sentence's text in a file. It comes in two parts if the sentence's number is to stand between them. */
@@ -15,8 +16,15 @@ export interface WritingContext {
   addNumber: () => void;
 }
 
+/** Says which of its input's documents a sentence is in, and whether it is that document's first. */
+export interface DocumentPlace {
+  document: number;
+  isStart: boolean;
+}
+
 export interface Formatter {
-  (sentence: Sentence): Formatted;
+  /** A formatter that gets only a portion of the sentences must be told the place of one that has mentions. */
+  (sentence: Sentence, place?: DocumentPlace): Formatted;
   /** Writes the same without making objects. It declines by giving false. */
   fromColumns?: (sentence: ParsedSentence, out: ByteWriter, context: WritingContext) => boolean;
 }
@@ -66,18 +74,54 @@ function rowHeadings(): (place: Pick<Sentence, "start" | "end">, fields: InRow) 
   };
 }
 
-/** If all the sentences are of one document, they are numbered after its `name`. */
-export function conlluFormatter(name?: string): Formatter {
+function documentPlaces(): (sentence: Sentence) => DocumentPlace {
+  const startsDocument = documentStarts();
+  let count = 0;
+  return (sentence) => {
+    const isStart = startsDocument(sentence);
+    return { document: sentence.line ?? (count += Number(isStart)), isStart };
+  };
+}
+
+/** A document with mentions must start with `newdoc`, and then declare how they are marked. */
+function withDeclaration(sentence: Sentence): Sentence {
+  const { comments = [] } = sentence;
+  if (mentionsInMisc(sentence)) return sentence;
+  const others = comments.filter((line) => !/^#\s*global\.Entity\b/.test(line));
+  const all = isNewDocument(sentence) ? others : ["# newdoc", ...others];
+  return { ...sentence, comments: all.toSpliced(1 + all.findIndex((line) => line.includes("newdoc")), 0, ENTITY_DECLARATION) };
+}
+
+/** The ids of chains must differ over a whole file, so they name the input and the document, unless those are the first. */
+function chainPrefixOf({ document }: DocumentPlace, { name, number = 1 }: ConlluInput): string {
+  const input = name === undefined ? (number > 1 ? `i${number}.` : "") : `n${(hash(name) >>> 0).toString(36)}.`;
+  return input + (document > 1 ? `d${document}.` : "");
+}
+
+export interface ConlluInput {
+  /** If all the sentences are of one document, they are numbered after its name. The caller then writes its `newdoc`. */
+  name?: string;
+  /** The input's place among those of one output, from 1. */
+  number?: number;
+}
+
+export function conlluFormatter(input: ConlluInput = {}): Formatter {
+  const { name } = input;
+  const placeOf = documentPlaces();
   const copies = new RecordCopies();
   const headingOf = name === undefined ? rowHeadings() : () => ({ newdoc: "", id: `${name}-`, isNumbered: true });
-  const format: Formatter = (sentence) => {
+  const format: Formatter = (sentence, place = placeOf(sentence)) => {
     const { newdoc, id, isNumbered } = headingOf(sentence, sentence);
-    const text = formatConllu(copies.of(sentence), id);
+    const declares = sentence.mentions !== undefined && place.isStart;
+    const own = declares && sentence.comments ? withDeclaration(sentence) : sentence;
+    const text = conlluOf(copies.of(own), id, chainPrefixOf(place, input));
+    if (sentence.comments) return newdoc + text;
+    const start = declares ? `${newdoc || (name === undefined ? "# newdoc\n" : "")}${ENTITY_DECLARATION}\n` : newdoc;
     const at = text.indexOf("\n");
-    return isNumbered && !sentence.comments ? [newdoc + text.slice(0, at), text.slice(at)] : newdoc + text;
+    return isNumbered ? [start + text.slice(0, at), text.slice(at)] : start + text;
   };
   format.fromColumns = (sentence, out, { addNumber }) => {
-    if (!isWritableFromColumns(sentence) || sentence.fields.plain !== undefined) return false;
+    if (!isWritableFromColumns(sentence) || sentence.fields.plain !== undefined || sentence.fields.mentions) return false;
     const { newdoc, id, isNumbered } = headingOf(sentence, sentence.fields);
     withShortRecord(sentence, copies);
     out.text(newdoc).text("# sent_id = ").text(id);

@@ -39,6 +39,8 @@ export {
   type Disagreement,
   type Entity,
   type EntityValue,
+  type Antecedent,
+  type Mention,
   type Money,
   type Triple,
   type TripleEnd,
@@ -75,7 +77,8 @@ export { conlluDocumentId, formatConllu, idFault } from "./conllu-writer.js";
 export { formatConllx, readConllx } from "./conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./deep-conll.js";
 export { universalTag } from "./eagles.js";
-export { conlluFormatter, conlluWriter, jsonFormatter, type Formatter, type WritingContext } from "./formatters.js";
+export { withoutMentionMarks } from "./layers/mention-marks.js";
+export { conlluFormatter, conlluWriter, jsonFormatter, type ConlluInput, type DocumentPlace, type Formatter, type WritingContext } from "./formatters.js";
 export { fieldFault, formatJsonLine, readJsonLines, SENTENCE_SCHEMA } from "./json-lines.js";
 export { isLayerComment, NAMED_SHAPES } from "./layers/index.js";
 export { isParsedJson, readParsedJson, withCommentedLayer } from "./parsed.js";

@@ -125,7 +125,7 @@ export function addTrain(program: Command): void {
     .addOption(choice("--format <FORMAT>", "of the gold files (default: by their names)", GOLD_FORMATS))
     .option(
       "--parts <LIST>",
-      "what to train besides the network: transition, beam, maxent, deep, segmenter, or none (default: all)",
+      "what to train besides the network: transition, beam, maxent, deep, coref, segmenter, or none (default: all)",
       (text) => (text === "none" ? [] : list(text)),
     )
     .option("--dependencies-only", "learn and offer no layer but dep, whatever the gold files have")
@@ -139,9 +139,9 @@ export function addTrain(program: Command): void {
     .option("--lesson-size <X>", "the teacher's text for each epoch, in times the gold sentences (default: 1)", number)
     .option(
       "--encoder <NAME|FOLDER>",
-      "a pretrained encoder to rest on: xlm-roberta-base, or a folder with one like it",
+      "a pretrained encoder to rest on: xlm-roberta-base, xlm-roberta-large, or a folder with one like them",
     )
-    .option("--encoder-layers <N>", "how many of its first layers are run (default: 8)", number)
+    .option("--encoder-layers <N>", "how many of its first layers are run (default: 8, or 18 of the large one)", number)
     .option("--adapters <RANK>", "also train small layers inside the encoder", number)
     .option("--vectors <FOLDER>", "keeps the encoder's vectors between epochs and runs (default: MODEL.vectors)")
     .option("--borrow <FILE>", "another treebank, to learn its short everyday sentences too; may be repeated", repeated)

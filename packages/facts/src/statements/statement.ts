@@ -39,5 +39,5 @@ export interface Statement extends Pick<Claim, "status" | "force" | "tense" | "v
   source?: Range;
   args: readonly Argument[];
   /** A subject that only the verb's ending shows. */
-  nullSubject?: Role & Pick<Node, "person" | "number">;
+  nullSubject?: Role & Pick<Node, "person" | "number" | "refersTo">;
 }

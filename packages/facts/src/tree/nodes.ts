@@ -60,6 +60,9 @@ export interface Node extends Range, Inflection {
   children: Node[];
   /** The place of its token among the sentence's. The words of a contraction share one. */
   token: number;
+  /** These come from the `coref` layer: for the mention that the word heads, and for its clause's null subject. */
+  refersTo: Referent["refersTo"];
+  subjectRefersTo: Referent["refersTo"];
   /** The words of one entity share this object. */
   entity: { type: string; value?: Referent["value"] } | undefined;
   roles: { sense: string; labels: RoleLabel[] } | undefined;

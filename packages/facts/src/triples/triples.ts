@@ -1,6 +1,6 @@
 /** Rows for a graph: a statement's subject with each thing that it is related to. */
 import type { Sentence, Triple, TripleEnd } from "@hondo/sentence";
-import { Analysis, referentOf } from "../analysis.js";
+import { Analysis, withReferent } from "../analysis.js";
 import { inputOfObjects, type Input } from "../input.js";
 import { type Phrase } from "../statements/nominal.js";
 import type { Argument, Statement } from "../statements/statement.js";
@@ -84,21 +84,28 @@ function verbOf({ predicate, word, voice }: Statement, { tree }: Analysis): stri
   return `${supplied.be} ${plainParticiple?.(word.form) ?? word.form}${predicate.slice(word.citation.length)}`;
 }
 
+/** A null subject gives rows only if it is known who that is. It stands at its verb, and has no words. */
+function knownNullSubject({ nullSubject, word }: Statement): Argument | undefined {
+  return nullSubject?.refersTo && { ...nullSubject, part: "subject", head: word, range: word };
+}
+
 function rowsOf(statement: Statement, analysis: Analysis): Triple[] {
-  const subject = statement.args.find(({ part }) => part === "subject");
+  const subject = statement.args.find(({ part }) => part === "subject") ?? knownNullSubject(statement);
   if (!subject || statement.status === "mentioned") return [];
   const objects = statement.args.filter((one) => isObject(one) && !hasOwnRows(one, analysis));
   // "Its" or "my" makes a poor node, so only a relation between people is worth a row for it.
-  const isPronounOwner = statement.via === "possessive" && ["DET", "PRON"].includes(subject.head.tag);
+  const isPronounOwner = statement.via === "possessive" && ["DET", "PRON"].includes(subject.head.tag) && !subject.head.refersTo;
   if (objects.length === 0 || (isPronounOwner && !isRelational(statement.word))) return [];
 
-  const endOf = ({ head, range }: Phrase): TripleEnd =>
-    head.entity ? { ...analysis.spanOf(range), ...referentOf(head) } : analysis.spanOf(range);
-  const { word, predicate, negation, status, via, governors = [] } = statement;
+  const { word, predicate, negation, status, via, nullSubject, governors = [] } = statement;
   const { start, end } = analysis.spanOfWords([word]);
+  const endOf = (phrase: Phrase): TripleEnd =>
+    nullSubject && phrase === subject
+      ? { text: "", start, end: start, refersTo: nullSubject.refersTo }
+      : withReferent<TripleEnd>(analysis.spanOf(phrase.range), phrase);
   const verb = verbOf(statement, analysis);
   const space = analysis.tree.lexicon.unspacedScript ? "" : " ";
-  const subjects = endsOf(subject, statement, analysis);
+  const subjects = nullSubject ? [subject] : endsOf(subject, statement, analysis);
 
   const rows: Triple[] = [];
   for (const argument of objects) {

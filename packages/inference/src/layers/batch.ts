@@ -111,6 +111,17 @@ export class Batch {
     return answer;
   }
 
+  /** Resolves to the vectors that were kept, as [row][width]. */
+  async keptVectors(): Promise<Float32Array> {
+    if (!this.vectors) throw new RangeError("the batch has kept no vectors");
+    return "read" in this.vectors ? this.vectors.read() : this.vectors;
+  }
+
+  /** What the first analysis read of each row. */
+  get networkInput(): Pick<AnalysisRequest, "features" | "context"> | undefined {
+    return this.input;
+  }
+
   /** Frees the vectors that were kept. Whoever asks to keep them must call it, also after an error. */
   release(): void {
     if (this.vectors && "release" in this.vectors) this.vectors.release();

@@ -59,6 +59,7 @@ export const SPANISH: Language = {
     },
     superlativeOf: (adjective) => /^([a-zñ]+[^cgzaeiou])([oa]s?)$/.exec(adjective)?.slice(1).join("ísim"),
   },
+  pronouns: { "usted ustedes ud. uds.": "Person=2" },
   facts: factWords,
   frames: {
     negations: wordList("no nunca jamás tampoco ni"),

@@ -43,6 +43,14 @@ export const PORTUGUESE: Language = {
     },
     superlativeOf: (adjective) => /^([a-z]+[^cgaeiou])([oa]s?)$/.exec(adjective)?.slice(1).join("íssim"),
   },
+  pronouns: {
+    "você vocês": "Person=2",
+    "meu minha meus minhas": "Number[psor]=Sing|Person=1|Poss=Yes",
+    "nosso nossa nossos nossas": "Number[psor]=Plur|Person=1|Poss=Yes",
+    "teu tua teus tuas vosso vossa vossos vossas": "Person=2|Poss=Yes",
+    "seu sua seus suas": "Person=3|Poss=Yes",
+    "se si consigo": "Reflex=Yes",
+  },
   facts: factWords,
   frames: {
     negations: wordList("não nunca jamais tampouco nem"),

@@ -30,6 +30,8 @@ class Graph {
   void startTraining(GradientSink& sink, float dropout, uint64_t seed);
   // Runs the recorded steps in reverse. The losses must have put their gradients on the outputs.
   void backward();
+  // A loss that reads a parameter itself adds that parameter's gradient here.
+  float* gradientOf(int parameter) { return sink_->gradient(parameter); }
   template <class Step>
   void record(Step step) {
     if (sink_ != nullptr) tape_.emplace_back(std::move(step));

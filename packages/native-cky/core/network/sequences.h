@@ -1,6 +1,7 @@
 // How the rows of a batch divide into sentences.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 namespace hondo {
@@ -14,6 +15,10 @@ class Sequences {
   int start(int sequence) const { return starts_[sequence]; }
   int end(int sequence) const { return starts_[sequence + 1]; }
   int length(int sequence) const { return end(sequence) - start(sequence); }
+  // Returns the sequence that has this row.
+  int holding(int row) const {
+    return static_cast<int>(std::upper_bound(starts_.begin(), starts_.end(), row) - starts_.begin()) - 1;
+  }
 
  private:
   std::vector<int> starts_{0};

@@ -93,6 +93,7 @@ void checkShard(const Architecture& architecture, const Adaptation* adaptation, 
   } else {
     architecture.checkContext(shard.context, shard.words);
   }
+  if (shard.links) return shard.links->check(architecture, shard.words.rows());
   require(shard.leaves.size() == static_cast<size_t>(shard.leafSequences.rows()),
           "the leaves do not match their lengths");
   require(shard.leaves.empty() || !architecture.leafLayers.empty(), "the network takes no leaves");
@@ -113,6 +114,7 @@ double learn(Graph& graph, const Adaptation* adaptation, const Shard& shard) {
   const Tensor context =
       adaptation != nullptr ? adaptation->read(graph, shard.pieces, rows) : graph.readContext(shard.context, rows);
   const Encoding words = encodeWords(graph, shard.features, context, shard.words);
+  if (shard.links) return learnLinks(graph, words, *shard.links);
   const Encoding leaves = shard.leaves.empty() ? words : encodeLeaves(graph, words, shard.leaves, shard.leafSequences);
   const auto& heads = graph.architecture.heads;
   const bool hasPaths = std::any_of(heads.begin(), heads.end(), [](const Head& head) { return head.spec.paths > 0; });

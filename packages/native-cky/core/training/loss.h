@@ -1,7 +1,10 @@
 // The cross-entropy of every head on some labelled sentences.
 #pragma once
 
+#include <optional>
+
 #include "training/adaptation.h"
+#include "training/link_loss.h"
 
 namespace hondo {
 
@@ -24,6 +27,7 @@ struct Shard {
   std::vector<Leaf> leaves;
   std::vector<Targets> targets;  // They are in the order of the heads.
   Pieces pieces;                 // A network with adapters takes these in place of the context.
+  std::optional<LinkTargets> links;  // A network of coreference has mentions for its words, and these for its targets.
 };
 
 // `adaptation` is null for a network without adapters.

@@ -11,7 +11,7 @@ import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { slotsOf } from "../scoring/embedding.js";
 import { emptyRanking } from "../scoring/ranking.js";
-import { concatInts, startsOf, type Encoding, type ScorerFactory, type ScorerInput } from "../scoring/scorer.js";
+import { concatFloats, concatInts, startsOf, type Encoding, type ScorerFactory, type ScorerInput } from "../scoring/scorer.js";
 import { PieceField } from "../transformer.js";
 import { range, allFinished, type Batch, type Member } from "./batch.js";
 import { hpsgParserOf, type HpsgParser } from "./hpsg-parsers.js";
@@ -55,6 +55,10 @@ function inputOf(network: NetworkSpec, { features, context }: AnalysisRequest, e
 
 class BatchEncodings implements HeldVectors {
   readonly batches: Encoding[] = [];
+
+  async read(): Promise<Float32Array> {
+    return concatFloats(await Promise.all(this.batches.map((encoding) => encoding.read())));
+  }
 
   release(): void {
     for (const encoding of this.batches.splice(0)) encoding.release();

@@ -1,13 +1,12 @@
-/** The forward pass in TypeScript: the twin of core/network. It lets the event loop turn every few milliseconds. */
-import { Pacer } from "@hondo/io";
+/** The heads of a network in TypeScript: the twin of core/network/network.cc. */
 import type { Ranking } from "../analysis.js";
-import { LEAF_KINDS, NORM_EPSILON } from "../architecture.js";
+import { LEAF_KINDS } from "../architecture.js";
 import type { LikelyHeads, SpanClasses } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
-import { addTableRow, distanceClass, embed, namedParameters, readContext } from "./embedding.js";
-import { multiplyInt8 } from "./int8-product.js";
+import { addTableRow, distanceClass } from "./embedding.js";
+import { combine, Layers, relu } from "./layers.js";
 import { rankingOf } from "./ranking.js";
-import { largest, lstmStep, normalise } from "./rows.js";
+import { largest } from "./rows.js";
 import {
   concatFloats,
   isAlwaysFilled,
@@ -18,76 +17,9 @@ import {
   type Matrix,
   type PairOptions,
   type Scorer,
-  type ScorerInput,
 } from "./scorer.js";
 
 const PAIRS_AT_ONCE = 4096;
-const ROWS_AT_ONCE = 16;
-
-const relu = (x: Matrix): Matrix => ({ ...x, values: x.values.map((value) => Math.max(0, value)) });
-
-class Layers {
-  private readonly pacer = new Pacer();
-
-  constructor(
-    readonly network: NetworkSpec,
-    readonly parameter: (name: string) => StoredParameter,
-  ) {}
-
-  async linear(x: Matrix, name: string): Promise<Matrix> {
-    const weights = this.parameter(`${name}.weights`);
-    const bias = this.parameter(`${name}.bias`).floats;
-    const y = matrix(x.rows, bias.length);
-    for (let first = 0; first < x.rows; first += ROWS_AT_ONCE) {
-      const block = { ...x, rows: Math.min(ROWS_AT_ONCE, x.rows - first), values: x.values.subarray(first * x.cols) };
-      y.values.set(multiplyInt8(block, weights, bias).values, first * y.cols);
-      if (this.pacer.isDue) await this.pacer.pause();
-    }
-    return y;
-  }
-
-  private async lstm(x: Matrix, lengths: Int32Array, name: string, isBackward: boolean, y: Matrix): Promise<void> {
-    const { hidden } = this.network;
-    const gates = await this.linear(x, name);
-    const weights = this.parameter(`${name}.recurrent`);
-    const starts = startsOf(lengths);
-    for (const [sentence, length] of lengths.entries()) {
-      const state = matrix(1, hidden);
-      const cell = new Float32Array(hidden);
-      for (let step = 0; step < length; step++) {
-        const row = starts[sentence] + (isBackward ? length - 1 - step : step);
-        lstmStep(rowOf(gates, row), multiplyInt8(state, weights).values, cell, state.values);
-        rowOf(y, row).set(state.values, isBackward ? hidden : 0);
-        if (this.pacer.isDue) await this.pacer.pause();
-      }
-    }
-  }
-
-  /** y becomes x + y, which a network with a context also normalises. */
-  private addResidual(x: Matrix, y: Matrix): Matrix {
-    x.values.forEach((value, i) => (y.values[i] += value));
-    for (let row = 0; this.network.context && row < y.rows; row++) normalise(rowOf(y, row), NORM_EPSILON);
-    return y;
-  }
-
-  async input(embedded: Matrix, context: ScorerInput["context"]): Promise<Matrix> {
-    const read = readContext(this.network, embedded.rows, context);
-    if (!read) return embedded;
-    return this.addResidual(await this.linear(embedded, "input.tables"), await this.linear(read, "input.context"));
-  }
-
-  /** A layer whose input has the size of its output adds to that input. */
-  async stack(input: Matrix, lengths: Int32Array, name: string, count: number): Promise<Matrix> {
-    let x = input;
-    for (let layer = 0; layer < count; layer++) {
-      const y = matrix(x.rows, 2 * this.network.hidden);
-      await this.lstm(x, lengths, `${name}.${layer}.forward`, false, y);
-      await this.lstm(x, lengths, `${name}.${layer}.backward`, true, y);
-      x = y.cols === x.cols ? this.addResidual(x, y) : y;
-    }
-    return x;
-  }
-}
 
 class Int8Encoding implements Encoding {
   private encoded?: Promise<Matrix>;
@@ -106,6 +38,10 @@ class Int8Encoding implements Encoding {
 
   private async linear(name: string): Promise<Matrix> {
     return this.layers.linear(await this.vectors(), name);
+  }
+
+  async read(): Promise<Float32Array> {
+    return (await this.vectors()).values;
   }
 
   async tokens(head: string): Promise<Matrix> {
@@ -164,10 +100,8 @@ class Int8Encoding implements Encoding {
     for (let from = 0; from < scores.rows; from += PAIRS_AT_ONCE) {
       const hidden = matrix(Math.min(PAIRS_AT_ONCE, scores.rows - from), first.cols);
       for (let pair = from; pair < from + hidden.rows; pair++) {
-        const a = rowOf(first, pairs[2 * pair]);
-        const b = rowOf(second, pairs[2 * pair + 1]);
         const out = rowOf(hidden, pair - from);
-        for (let i = 0; i < out.length; i++) out[i] = i < out.length >> 1 ? Math.max(0, a[i] + b[i]) : a[i] * b[i];
+        combine(rowOf(first, pairs[2 * pair]), rowOf(second, pairs[2 * pair + 1]), out);
         for (const id of paths?.subarray(pair * slots, (pair + 1) * slots) ?? [])
           addTableRow(layers.parameter(`${head}.paths`), id, out);
       }
@@ -234,12 +168,6 @@ class Int8Encoding implements Encoding {
 }
 
 export function int8Scorer(network: NetworkSpec, parameters: readonly StoredParameter[]): Scorer {
-  const layers = new Layers(network, namedParameters(network, parameters));
-  return {
-    encode: ({ lengths, features, context }) =>
-      new Int8Encoding(layers, lengths, async () => {
-        const input = await layers.input(embed(network, parameters, features), context);
-        return layers.stack(input, lengths, "words", network.wordLayers);
-      }),
-  };
+  const layers = new Layers(network, parameters);
+  return { encode: (input) => new Int8Encoding(layers, input.lengths, () => layers.words(input)) };
 }

@@ -22,6 +22,8 @@ export interface PairOptions {
  * round trip to a device. Pairs are two rows of one sentence each, and come in the order of their sentences.
  */
 export interface Encoding {
+  /** Resolves to the vectors themselves, as [row][width]. */
+  read(): Promise<Float32Array>;
   /** [row][label] */
   tokens(head: string): Promise<Matrix>;
   rankTokens(head: string): Promise<Ranking>;

@@ -1,10 +1,12 @@
 /** The unit of work: a portion of some input, which needs nothing from any other, and what comes of it. */
+import type { FoundRun, Links } from "@hondo/coref";
 import type { Warning } from "@hondo/io";
 import type { ProseForm, ProsePortion, TableRow } from "@hondo/readers";
-import type { Sentence } from "@hondo/sentence";
+import type { ParsedSentence, Sentence } from "@hondo/sentence";
 import type { Passage } from "@hondo/text";
 import type { Formatter } from "@hondo/treebank";
 import type { AnnotateOptions } from "../options.js";
+import type { PackedSentences } from "../threads/packed-sentences.js";
 import type { SerialisedError } from "./serialised-errors.js";
 
 export type KeepOptions = Omit<AnnotateOptions, "signal">;
@@ -22,7 +24,11 @@ export type Portion =
   | { kind: "prose"; prose: ProsePortion; language?: string }
   | { kind: "rows"; rows: TableRow[]; usualLanguage?: string }
   | { kind: "conllu"; passage: Passage; keep: KeepOptions }
-  | { kind: "sentences"; sentences: Sentence[]; keep: KeepOptions };
+  | { kind: "sentences"; sentences: Sentence[]; keep: KeepOptions }
+  | { kind: "linked"; sentences: HeldSentences; links: Links };
+
+/** Parsed sentences that wait for their links before they are written. Only packed ones can go to another thread. */
+export type HeldSentences = readonly ParsedSentence[] | PackedSentences;
 
 /** How sentences are written out, on the thread that parsed them. Each portion gets a formatter of its own. */
 export interface Output {
@@ -64,4 +70,6 @@ export interface JobResult {
   isErrorInGivenSentence?: boolean;
   sentences?: Sentence[];
   written?: WrittenPortion;
+  /** The portion's mentions have no chains yet. A job with an output then has its sentences here, and has written nothing. */
+  unlinked?: { found: FoundRun[]; sentences?: HeldSentences };
 }

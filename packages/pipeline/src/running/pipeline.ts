@@ -5,6 +5,7 @@ import { noteLanguage, type Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
 import { AUTO } from "./auto.js";
+import { orderedLinking } from "./coreference.js";
 import { asOnePortion, cut, sizeOf, textsIn, type Input, type Many, type TextInput } from "./cutting.js";
 import { deserialiseError } from "./serialised-errors.js";
 import { inOrder, type Pending } from "./in-order.js";
@@ -152,9 +153,14 @@ export class Pipeline {
   private async *start(requests: Many<Request>, call: Call): AsyncGenerator<Pending<[Request, JobResult]>> {
     for await (const request of requests) {
       const { languageSample = new LanguageSample() } = request;
+      // The jobs that write linked sentences have a caller of their own, so that they pass the portions that wait to be parsed.
+      const writing = { jobsUnderWay: 0 };
+      const linked = orderedLinking(this.models, request.output, (job) =>
+        this.scheduler.submit(this.models, job, sizeOf(job.portion), writing, call.signal),
+      );
       for await (const portion of cut({ ...request, signal: call.signal }, this.models)) {
         const { result, size } = this.submit(portion, request, languageSample, call);
-        yield { result: result.then((done) => [request, done]), size };
+        yield { result: linked(result).then((done) => [request, done]), size };
       }
     }
   }

@@ -30,8 +30,9 @@ export const offeredLayers = (data: ModelData, options: LayerOptions = {}): Laye
 export function planOf(data: ModelData, engine: Engine, options: LayerOptions): { layers: Layer[]; steps: Step[] } {
   const offered = offeredLayers(data, options);
   for (const layer of options.layers ?? []) requireChoice("layer", layer, offered);
-  for (const layer of options.optionalLayers ?? []) requireChoice("layer", layer, LAYERS);
-  const wanted = [...(options.layers ?? offered), ...(options.optionalLayers ?? [])];
+  const { optionalLayers = [], omittedLayers = [] } = options;
+  for (const layer of [...optionalLayers, ...omittedLayers]) requireChoice("layer", layer, LAYERS);
+  const wanted = [...(options.layers ?? offered.filter((layer) => !omittedLayers.includes(layer))), ...optionalLayers];
   const layers = offered.filter((layer) => wanted.includes(layer));
   const contextOf = (name: Layer): LayerContext<LayerOptions> => ({
     data,

@@ -10,7 +10,7 @@ import { Stages } from "./stages.js";
 /** Options whose grammar, if the parser takes one, is compiled, and whose back end is started. */
 export interface ReadyOptions extends LayerOptions {
   engine: Engine;
-  /** This stage runs after the others of the first request to the network. */
+  /** This stage runs after the others of the first request to the network, or after all if it reads the vectors. */
   observer?: Stage;
 }
 

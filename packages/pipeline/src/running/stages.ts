@@ -2,6 +2,7 @@
  * Takes a batch of sentences that have words through their layers. The first request to the network gives the tags and
  * the dependency tree. The layers that build on that tree share a second, which starts from the first one's word vectors.
  */
+import { linkerOf } from "@hondo/coref";
 import {
   Batch,
   givenOf,
@@ -16,7 +17,7 @@ import {
 import { requireChoice } from "@hondo/io";
 import { languageOf, PASS_NAMES, passesOf, type Pass } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
-import type { Engine } from "@hondo/native-cky";
+import type { Engine, Linker } from "@hondo/native-cky";
 import type { ParsedSentence } from "@hondo/sentence";
 import { isLayerComment } from "@hondo/treebank";
 import type { Layer } from "../layers.js";
@@ -60,7 +61,7 @@ export class Stages {
   private readonly wordCost: number;
 
   constructor(
-    data: ModelData,
+    private readonly data: ModelData,
     private readonly engine: Engine,
     options: LayerOptions & { observer?: Stage },
   ) {
@@ -68,10 +69,12 @@ export class Stages {
     this.passes = passesOf(languageOf(data.description.language), options.skipPasses);
     ({ layers: this.layers, steps: this.steps } = planOf(data, engine, options));
     for (const { stage, round } of this.steps) (this.rounds[round] ??= []).push(stage);
-    if (options.observer) this.rounds[0].push(options.observer);
+    const { observer } = options;
+    if (observer?.readsVectors) this.rounds.push([observer]);
+    else if (observer) this.rounds[0].push(observer);
     this.lastRequestRound = Math.max(
       0,
-      this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage)),
+      this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage || stage.readsVectors)),
     );
     this.rankedFirst = this.steps.flatMap(({ stage }) => stage.rankedFirst ?? []);
     this.wordCost =
@@ -85,6 +88,11 @@ export class Stages {
   /** Whether the network runs elsewhere, so that this thread is free while a batch is scored. */
   get usesDevice(): boolean {
     return this.engine.requestScale !== undefined;
+  }
+
+  /** Gives the network that ranks the antecedents of the `coref` layer's mentions. */
+  linker(): Linker {
+    return linkerOf(this.data, this.engine);
   }
 
   /** Estimates a sentence's time, as a whole number. The unit is one word of a short sentence. */

@@ -1,4 +1,5 @@
 /** Takes a few jobs from text to result, on whichever thread it is called. */
+import type { PlacedSentence } from "@hondo/coref";
 import { wordCountOf } from "@hondo/inference";
 import { DataError, Pacer } from "@hondo/io";
 import type { ParsedSentence, Sentence } from "@hondo/sentence";
@@ -10,7 +11,8 @@ import type { Job, JobResult, KeepOptions } from "./job.js";
 import { readJobs, type Reading, type ReadSentence } from "./reading.js";
 import type { ReadyModels } from "./ready-models.js";
 import type { CoreQueue } from "./core-queue.js";
-import { PortionWriter } from "./written.js";
+import { linkOrDefer, writeLinked } from "./coreference.js";
+import { addAll, PortionWriter, type SentenceSink } from "./written.js";
 
 export interface Task {
   models: ReadyModels;
@@ -36,8 +38,10 @@ interface RunningJob {
   reading: Reading;
   result: JobResult;
   /** Takes each finished sentence. */
-  add: (sentence: ParsedSentence) => void;
+  add: SentenceSink;
   writer?: PortionWriter;
+  /** If the sentences get mentions, they wait here until all are parsed. */
+  held?: PlacedSentence[];
 }
 
 interface PendingSentence extends ReadSentence {
@@ -89,24 +93,37 @@ class TaskRun {
       for (const item of slice) deliver(item);
       if (this.pacer.isDue) await this.pacer.pause();
     }
-    return jobs.map(({ result, reading, writer }) => {
-      if (reading.error !== undefined) result.failure ??= serialiseError(reading.error);
-      if (writer) result.written = writer.finish();
-      return result;
-    });
+    const results: JobResult[] = [];
+    for (const job of jobs) results.push(await this.finish(job));
+    return results;
+  }
+
+  private async finish({ index, result, reading, writer, held, add }: RunningJob): Promise<JobResult> {
+    const { models, jobs } = this.task;
+    const { portion, output } = jobs[index];
+    if (portion.kind === "linked" && output) return writeLinked(portion, output, models);
+    if (held) {
+      const links = await linkOrDefer(jobs[index], held, result, { models, isWorker: this.pack !== undefined });
+      const sentences = held.map(({ parsed }) => parsed);
+      if (links ?? !output) addAll(sentences, result, add, links);
+    }
+    if (reading.error !== undefined) result.failure ??= serialiseError(reading.error);
+    if (writer) result.written = writer.finish();
+    return result;
   }
 
   private async start(index: number, reading: Reading): Promise<RunningJob> {
     const { output } = this.task.jobs[index];
     const result: JobResult = { count: 0, warnings: reading.warnings };
+    const hasMentions = reading.sentences.some(({ model }) => model.stages.layers.includes("coref"));
+    const job = { index, reading, result, held: hasMentions ? [] : undefined };
     if (output) {
-      const { language } = this.task.models.first.stages.model;
-      const writer = new PortionWriter(await output.start(output.options as never), language);
-      return { index, reading, result, writer, add: writer.add.bind(writer) };
+      const writer = await PortionWriter.open(output, this.task.models);
+      return { ...job, writer, add: writer.add };
     }
-    if (this.pack) return { index, reading, result, add: this.pack };
+    if (this.pack) return { ...job, add: this.pack };
     const sentences: Sentence[] = (result.sentences = []);
-    return { index, reading, result, add: (sentence) => sentences.push(sentence.toSentence(true)) };
+    return { ...job, add: (sentence) => sentences.push(sentence.toSentence(true)) };
   }
 
   /** The slices are made lazily, so that a job which has failed or is cancelled adds no more sentences. */
@@ -169,13 +186,9 @@ function deliver({ job, sentence, parsed, labels, error }: PendingSentence): voi
     fail(job, sentence, error);
     return;
   }
-  try {
-    if (labels) Object.assign(parsed.fields, labels);
-    job.add(parsed);
-    job.result.count++;
-  } catch (cause) {
-    job.result.failure = serialiseError(cause);
-  }
+  if (labels) Object.assign(parsed.fields, labels);
+  if (job.held) job.held.push({ parsed, place: job.reading.keep ? (sentence as Sentence) : parsed.fields });
+  else addAll([parsed], job.result, job.add);
 }
 
 /** With `pack`, the sentences of jobs that have no output go there in order, and not into the results. */

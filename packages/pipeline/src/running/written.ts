@@ -1,8 +1,27 @@
 /** Turns a portion's sentences into bytes, and numbers them once the portions are back in order. */
 import { ByteWriter } from "@hondo/collections";
+import type { Links } from "@hondo/coref";
 import { noteLanguage, type ParsedSentence } from "@hondo/sentence";
-import type { Formatter, WritingContext } from "@hondo/treebank";
-import type { WrittenPortion } from "./job.js";
+import type { DocumentPlace, Formatter, WritingContext } from "@hondo/treebank";
+import type { JobResult, Output, WrittenPortion } from "./job.js";
+import type { ReadyModels } from "./ready-models.js";
+import { serialiseError } from "./serialised-errors.js";
+
+/** Takes a finished sentence. One whose mentions are linked comes with its place. */
+export type SentenceSink = (sentence: ParsedSentence, place?: DocumentPlace) => void;
+
+/** Counts the sentences in the result as the sink takes them. One that it refuses ends the job, before any later failure. */
+export function addAll(sentences: readonly ParsedSentence[], result: JobResult, add: SentenceSink, links?: Links): void {
+  try {
+    sentences.forEach((sentence, i) => {
+      add(sentence, links?.places[i]);
+      result.count++;
+    });
+  } catch (cause) {
+    result.failure = serialiseError(cause);
+    result.isErrorInGivenSentence = false;
+  }
+}
 
 /** This holds a sentence's number until that is known. Any number fits, so the bytes need no second copy. */
 const NUMBER_PLACEHOLDER = " ".repeat(String(Number.MAX_SAFE_INTEGER).length);
@@ -16,19 +35,23 @@ export class PortionWriter implements WritingContext {
   private length = 0;
   private numberOffset = -1;
 
-  constructor(
+  private constructor(
     private readonly format: Formatter,
     readonly language: string,
   ) {}
 
-  add(sentence: ParsedSentence): void {
+  static async open({ start, options }: Output, { first }: ReadyModels): Promise<PortionWriter> {
+    return new PortionWriter(await start(options as never), first.stages.model.language);
+  }
+
+  readonly add: SentenceSink = (sentence, place) => {
     scratch.length = 0;
     this.numberOffset = -1;
-    if (!this.format.fromColumns?.(sentence, scratch, this)) this.writeObjects(sentence);
+    if (!this.format.fromColumns?.(sentence, scratch, this)) this.writeObjects(sentence, place);
     this.numberOffsets.push(this.numberOffset);
     this.pieces.push(Buffer.from(scratch.bytes));
     this.length += scratch.length;
-  }
+  };
 
   finish(): WrittenPortion {
     return { bytes: Buffer.concat(this.pieces), numberOffsets: this.numberOffsets };
@@ -39,8 +62,8 @@ export class PortionWriter implements WritingContext {
     scratch.text(NUMBER_PLACEHOLDER);
   };
 
-  private writeObjects(sentence: ParsedSentence): void {
-    const text = this.format(noteLanguage(sentence.toSentence(), this.language));
+  private writeObjects(sentence: ParsedSentence, place?: DocumentPlace): void {
+    const text = this.format(noteLanguage(sentence.toSentence(), this.language), place);
     scratch.text(typeof text === "string" ? text : text[0]);
     if (typeof text === "string") return;
     this.addNumber();

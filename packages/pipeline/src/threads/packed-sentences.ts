@@ -54,18 +54,18 @@ export class SentencePacker {
   }
 }
 
-export function unpackSentences({
-  numbers,
-  lengths,
-  strings: { joined, ends },
-  rest,
-  records,
-}: PackedSentences): Sentence[] {
+export function packedOf(sentences: readonly ParsedSentence[]): PackedSentences {
+  const packer = new SentencePacker();
+  for (const sentence of sentences) packer.add(sentence);
+  return packer.finish();
+}
+
+export function unpackParsed({ numbers, lengths, strings: { joined, ends }, rest, records }: PackedSentences): ParsedSentence[] {
   const strings: string[] = [];
   for (let i = 0; i < ends.length; i++) strings.push(joined.slice(i === 0 ? 0 : ends[i - 1], ends[i]));
   const words = new WordColumns(new Vocabulary(strings), lengths, numbers);
   return (JSON.parse(rest) as Rest[]).map(({ text, start, end, given, ...fields }, i) => {
     if (fields.record) fields.record = records[fields.record.index as number] as Sentence["record"];
-    return Object.assign(new ParsedSentence(words, i, { text, start, end }, given).toSentence(true), fields);
+    return new ParsedSentence(words, i, { text, start, end }, given, fields);
   });
 }

@@ -10,7 +10,7 @@ import type { WorkerPool } from "../running/scheduler.js";
 import { runTask, type Task } from "../running/task.js";
 import { CoreQueue } from "../running/core-queue.js";
 import type { Answer, Attachments, DeviceRequest, TaskMessage } from "./messages.js";
-import { unpackSentences } from "./packed-sentences.js";
+import { unpackParsed } from "./packed-sentences.js";
 import { sharedFormOf } from "./sharing.js";
 
 /** A bundler that joins a program into one file leaves this script out. The constant keeps it from following the path. */
@@ -61,7 +61,7 @@ class ParsePool implements WorkerPool {
     for (;;) {
       const answer = await this.piscina.run(message);
       if ("results" in answer) {
-        const sentences = unpackSentences(answer.sentences);
+        const sentences = unpackParsed(answer.sentences).map((sentence) => sentence.toSentence(true));
         for (const result of answer.results) if (!result.written) result.sentences = sentences.splice(0, result.count);
         return answer.results;
       }

@@ -6,8 +6,6 @@ import { encoderPackage, trainingPackage } from "../optional-packages.js";
 import { openPretrained } from "../pretrained.js";
 import type { EncoderSettings } from "./options.js";
 
-const DEFAULT_ENCODER_LAYERS = 8;
-
 interface Run extends EncoderSettings {
   out: string;
   base?: string;
@@ -32,11 +30,11 @@ export async function vectorStoreOf(run: Run, old?: ModelData): Promise<VectorSt
     return undefined;
   }
   checkAdapters(run, old);
-  const layers = encoderLayers ?? existing?.layers ?? DEFAULT_ENCODER_LAYERS;
-  requireInteger("the encoder's layers", layers, 1, 48);
+  if (encoderLayers !== undefined) requireInteger("the encoder's layers", encoderLayers, 1, 48);
   const given = encoder === undefined ? undefined : await (await encoderPackage()).identifyEncoder(encoder);
-  const id = existing ?? (given && { ...given, layers });
-  if (!id || (old && (!existing || layers !== existing.layers || (given ?? existing).checksum !== existing.checksum)))
+  const id = existing ?? (given && { ...given, layers: encoderLayers ?? given.layers });
+  const isKept = existing && (given ?? existing).checksum === id?.checksum && (encoderLayers ?? id.layers) === id.layers;
+  if (!id || (old && !isKept))
     throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");
   const opened = await openPretrained(id, { encoder: given?.folder, backend, onProgress });
   const training = await trainingPackage();

@@ -31,9 +31,9 @@ export interface TeacherSettings {
 }
 
 export interface EncoderSettings {
-  /** `xlm-roberta-base`, or a folder with an encoder of that kind. The model rests on it, and leaves its weights as they are. */
+  /** `xlm-roberta-base`, `xlm-roberta-large`, or a folder with an encoder of that kind. The model rests on it, and leaves its weights as they are. */
   encoder?: string;
-  /** How many of the encoder's first layers are run. The default is 8. */
+  /** How many of the encoder's first layers are run. The default is 8, or 18 of `xlm-roberta-large`. */
   encoderLayers?: number;
   /** The rank of small layers that are added inside the encoder, and trained with the network. Each epoch then runs the encoder anew. */
   adapters?: number;
@@ -187,7 +187,8 @@ export function refuseClashes(options: TrainOptions): void {
     throw new OptionError("a model to start from keeps its number of layers, and is no base.");
   if ((start ?? vocabulary) !== undefined && teacher === undefined && texts.length > 0)
     throw new OptionError("a model to start from has its word vectors, so plain text is of use only to a teacher.");
-  if (base !== undefined && (options.resume || options.dev?.length || options.borrow?.length || texts.length > 0))
+  const borrowsTrees = options.borrow?.some((sentences) => !sentences.some(({ mentions }) => mentions)) ?? false;
+  if (base !== undefined && (options.resume || options.dev?.length || borrowsTrees || texts.length > 0))
     throw new OptionError(
       "a base model keeps its network, so there is nothing to resume, to score after each epoch, or to learn from other text.",
     );

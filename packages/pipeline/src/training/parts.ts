@@ -19,9 +19,12 @@ export type Part = (typeof PARTS)[number];
 /** A new model always gets a segmenter. A base or a model to start from gets a new one only if `parts` names it. */
 export const SEGMENTER = "segmenter";
 
+/** The network of coreference is trained last, on what the finished parser makes of the documents. */
+export const COREF = "coref";
+
 export interface PartOptions {
   /** These are trained besides the network. The default is each part that the sentences have the layers for. */
-  parts?: readonly (Part | typeof SEGMENTER)[];
+  parts?: readonly (Part | typeof SEGMENTER | typeof COREF)[];
   /** The next two options are for the `transition` parser. */
   transitionSystem?: TransitionOptions["system"];
   transitionFeatures?: TransitionOptions["features"];
@@ -50,8 +53,10 @@ export function chooseParts(
     examplesFor(part, sentences).some((sentence) => sentence[LAYER_OF[part] ?? "words"]?.length),
   );
   for (const part of parts ?? []) {
-    requireChoice("part", part, [...PARTS, SEGMENTER]);
-    if (part === SEGMENTER) continue;
+    requireChoice("part", part, [...PARTS, SEGMENTER, COREF]);
+    if (part === COREF && !sentences.some(({ mentions }) => mentions))
+      throw new DataError("coref needs documents with mentions, such as CoNLL-U with CorefUD's Entity= in MISC.");
+    if (part === SEGMENTER || part === COREF) continue;
     if (!possible.includes(part))
       throw new DataError(
         `${part} needs training sentences with dependency trees${part in LAYER_OF ? ` and the ${LAYER_OF[part] ?? ""} layer` : ""}.`,

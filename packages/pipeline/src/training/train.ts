@@ -13,9 +13,10 @@ import { locate } from "../model-names.js";
 import { trainingPackage } from "../optional-packages.js";
 import { createParser } from "../running/parser.js";
 import { LAYER_DEFINITIONS } from "../running/plan.js";
+import { hasMentions, withCoreference } from "./coreference.js";
 import { vectorStoreOf } from "./encoder.js";
 import { recipeOf, refuseClashes, refuseClashesWithSpans, type TrainOptions, type TreebankOptions } from "./options.js";
-import { chooseParts, SEGMENTER, trainPart } from "./parts.js";
+import { chooseParts, COREF, SEGMENTER, trainPart } from "./parts.js";
 import { learnSpans } from "./spans.js";
 import { taughtDictionary, teacherOf } from "./teacher.js";
 
@@ -166,7 +167,9 @@ export async function trainAndWrite({ sentences: given = [], ...settings }: Trai
     options.onProgress?.(part, 1);
   }
   if (options.dependenciesOnly) model.description.layers = ["dep"];
-  await writeModel(out, spans.length > 0 ? await learnSpans(model, options, recipe, vectors) : model);
+  const learnsMentions = options.parts?.includes(COREF) ?? hasMentions(sentences);
+  const linking = learnsMentions ? await withCoreference(model, options, recipe) : model;
+  await writeModel(out, spans.length > 0 ? await learnSpans(linking, options, recipe, vectors) : linking);
   if (base === undefined) await rm(checkpoint);
   if (options.teacher !== undefined && options.lessons === undefined) await rm(lessonsBeside(out), { recursive: true });
 }

@@ -31,7 +31,6 @@ export class ParsedSentence implements TokenisedSentence {
   readonly end: number;
   readonly root: number;
   readonly length: number;
-  readonly fields: SentenceFields = {};
   private wordObjects?: readonly Word[];
   private tokenObjects?: Token[];
 
@@ -41,6 +40,7 @@ export class ParsedSentence implements TokenisedSentence {
     readonly index: number,
     { text, start, end }: Pick<Sentence, "text" | "start" | "end">,
     readonly given?: Pick<Sentence, "tokens">,
+    readonly fields: SentenceFields = {},
   ) {
     this.text = text;
     this.start = start;

@@ -84,7 +84,7 @@ export class ModelRegistry {
   pipeline(choice: Choice): Promise<Pipeline> {
     const {
       model = this.cards[0].name,
-      output = "",
+      output = "json",
       parsers = {},
       sign = false,
       agreement = false,
@@ -94,13 +94,13 @@ export class ModelRegistry {
     } = choice;
     if (!this.models.has(model) && model !== AUTO)
       throw new OptionError(`there is no such model. Choose from: ${[...this.models.keys()].join(", ")}.`);
-    const { layers, optionalLayers } = layersFor(output, choice.layers);
+    const { layers, ...implied } = layersFor(output, choice.layers);
     // A request that names a default parser shares its pipeline with one that names none.
     const named = { dep: "graph", hpsg: "chart", ...parsers };
     const key = JSON.stringify([
       model,
       layers?.toSorted(),
-      optionalLayers,
+      implied,
       named,
       sign,
       agreement,
@@ -109,7 +109,7 @@ export class ModelRegistry {
       today,
     ]);
     const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
-    const options = { ...this.common, layers, optionalLayers, parsers, sign, agreement, nBest, locale, today, grammar };
+    const options = { ...this.common, layers, ...implied, parsers, sign, agreement, nBest, locale, today, grammar };
     const pipeline =
       this.pipelines.get(key) ?? openPipeline(this.models.get(model) ?? this.modelsForAuto(), options, this.scheduler);
     this.pipelines.set(key, pipeline);

@@ -48,6 +48,10 @@ class DeviceEncoding implements Encoding {
     return this.model.ready.then(() => this.model.connection.call("ask", this.id, question, subject));
   }
 
+  async read(): Promise<Float32Array> {
+    return (await this.ask({ kind: "vectors" })).values;
+  }
+
   async tokens(head: string): Promise<Matrix> {
     const { values } = await this.ask({ kind: "tokens", head });
     return { rows: this.rows, cols: values.length / this.rows, values };

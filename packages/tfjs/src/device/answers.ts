@@ -179,6 +179,8 @@ export function answer(graph: Graph, question: Question, queries: readonly Sente
   const sentences = queries.map(({ vectors }) => vectors);
   const input = vectorsOf(ops, sentences);
   switch (question.kind) {
+    case "vectors":
+      return splitBySentence(readLabels(ops, input.x), input.layout.lengths);
     case "tokens":
       return splitBySentence(readLabels(ops, graph.tokens(input, question.head), question.best), input.layout.lengths);
     case "arcs":

@@ -92,5 +92,5 @@ export const STORED_ENTITIES: StoredLayer = {
       return "an entity's words must follow one another";
     return new Set(all).size < all.length ? "two entities share a word" : undefined;
   },
-  misc: { read: entitiesInMisc, write: (sentence) => withDetails(withMarks(sentence), sentence.entities) },
+  misc: { read: entitiesInMisc, write: (sentence) => ({ words: withDetails(withMarks(sentence), sentence.entities) }) },
 };

@@ -2,6 +2,7 @@
 import { STORED_DEEP } from "./deep.js";
 import { STORED_ENTITIES } from "./entities.js";
 import { STORED_AGREEMENT, STORED_HPSG } from "./hpsg.js";
+import { STORED_MENTIONS } from "./mentions.js";
 import { STORED_ROLES } from "./roles.js";
 import type { StoredLayer } from "./stored-layer.js";
 import { STORED_TESNIERE } from "./tesniere.js";
@@ -12,6 +13,7 @@ export const STORED_LAYERS: readonly StoredLayer[] = [
   STORED_DEEP,
   STORED_TESNIERE,
   STORED_ENTITIES,
+  STORED_MENTIONS,
   STORED_AGREEMENT,
 ];
 

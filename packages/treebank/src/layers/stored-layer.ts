@@ -1,5 +1,5 @@
 /** How a layer is kept in files. JSON, CoNLL-U's comments and the server's OpenAPI description all follow from it. */
-import type { Sentence, Word } from "@hondo/sentence";
+import type { Sentence } from "@hondo/sentence";
 import * as v from "valibot";
 
 export interface StoredLayer {
@@ -12,8 +12,11 @@ export interface StoredLayer {
   referenceFault?(sentence: Sentence): string | undefined;
   /** Writes the layer on one line. The default is its JSON. */
   comment?(sentence: Sentence): string;
-  /** A layer has this if CoNLL-U keeps it in the words' MISC column, and not in a comment. */
-  misc?: { read(sentence: Sentence): unknown; write(sentence: Sentence): Word[] };
+  /** A layer has this if CoNLL-U keeps it in the words' MISC column, and not in a comment. Any id that it writes starts with the prefix. */
+  misc?: {
+    read(sentence: Sentence): unknown;
+    write(sentence: Sentence, idPrefix: string): Pick<Sentence, "words" | "emptyNodes">;
+  };
 }
 
 export const count = v.pipe(v.number(), v.integer(), v.minValue(0));

@@ -1,0 +1,129 @@
+/** Puts the mentions of one document into chains, in order, and finds what each refers to. */
+import { detached } from "@hondo/collections";
+import type { Antecedent, Span } from "@hondo/sentence";
+import { boundedMap } from "./counters.js";
+import { Kind, Role, Type } from "./kinds.js";
+import { Trait } from "./traits.js";
+
+export const TUNING = {
+  /** A mention joins a chain that is at least so many times as likely as its having no antecedent. */
+  leastOdds: 1,
+  /** A wrong `refersTo` is a false fact, so one is given only from this confidence on. */
+  leastTrust: 0.7,
+};
+
+/** A mention by which a thing may be called, and the probability that it is of that thing. */
+interface Guess {
+  span: Span;
+  trust: number;
+}
+
+/** What later mentions need of an earlier one. */
+export interface Linked {
+  chain: number;
+  name?: Guess;
+  description?: Guess;
+}
+
+export interface Link {
+  chain: number;
+  refersTo?: Antecedent;
+  score?: number;
+}
+
+export interface NewMention {
+  traits: Int32Array;
+  label?: Span;
+  speaker?: string;
+  /** The network's candidates for its antecedent. */
+  antecedents: readonly { linked: Linked; probability: number }[];
+}
+
+/** Gives the option with the greatest sum of weights. */
+function heaviest<Option>(
+  options: readonly (Option | undefined)[],
+  isSame: (a: Option, b: Option) => boolean,
+  weightOf: (option: Option, i: number) => number,
+): { option: Option; weight: number } | undefined {
+  let best: { option: Option; weight: number } | undefined;
+  for (const option of options) {
+    if (option === undefined) continue;
+    const weight = options.reduce<number>(
+      (sum, other, i) => (other !== undefined && isSame(option, other) ? sum + weightOf(other, i) : sum),
+      0,
+    );
+    if (!best || weight > best.weight) best = { option, weight };
+  }
+  return best;
+}
+
+function guessFrom(antecedents: NewMention["antecedents"], kind: "name" | "description"): Guess | undefined {
+  const best = heaviest(
+    antecedents.map(({ linked }) => linked[kind]),
+    (a, b) => a.span.text === b.span.text,
+    ({ trust }, i) => trust * antecedents[i].probability,
+  );
+  return best && { span: best.option.span, trust: best.weight };
+}
+
+/** The mention inherits each guess of its likeliest chain, by the probability of the antecedents that have it. */
+function inherited(antecedents: NewMention["antecedents"]): Linked | undefined {
+  const none = antecedents.reduce((rest, { probability }) => rest - probability, 1);
+  const best = heaviest(
+    antecedents.map(({ linked }) => linked.chain),
+    (a, b) => a === b,
+    (_, i) => antecedents[i].probability,
+  );
+  if (!best || best.weight < TUNING.leastOdds * none) return undefined;
+  const own = antecedents.filter(({ linked }) => linked.chain === best.option);
+  return { chain: best.option, name: guessFrom(own, "name"), description: guessFrom(own, "description") };
+}
+
+const isTrusted = (guess?: Guess): guess is Guess => guess !== undefined && guess.trust >= TUNING.leastTrust;
+
+/** These say something new of a thing, or stand for it only by grammar, so they take no other words for it. */
+function keepsItsWords(traits: Int32Array): boolean {
+  const type = traits[Trait.type];
+  const role = traits[Trait.role];
+  if (role === Role.predicate || role === Role.apposition || traits[Trait.kind] === Kind.speechPerson) return true;
+  return [Type.titled, Type.indefinite, Type.bare, Type.value, Type.relative, Type.group].some((one) => one === type);
+}
+
+export class Chains {
+  private count = 0;
+  /** Names are remembered for longer than the network looks back. A surname that two people have is false. */
+  private readonly names = boundedMap<Linked>();
+  private readonly surnames = boundedMap<{ person?: Linked }>();
+
+  add({ traits, label, speaker, antecedents }: NewMention): { linked: Linked; link: Link } {
+    const isName = traits[Trait.kind] === Kind.name;
+    const known = isName ? this.names.get(traits[Trait.nameKey]) : undefined;
+    const earlier = known ?? inherited(antecedents) ?? this.surnames.get(traits[Trait.nameKey])?.person;
+    const linked = { ...(earlier ?? { chain: ++this.count }) };
+    if (label && isName) this.addName(linked, label, traits, known !== undefined);
+    else if (label && !isTrusted(linked.description)) linked.description = { span: label, trust: 1 };
+
+    const link: Link = { chain: linked.chain };
+    const isSpeaker = traits[Trait.person] === 1 && traits[Trait.number] === 1 && traits[Trait.isQuoted] === 0;
+    if (speaker !== undefined && isSpeaker) return { linked, link: { ...link, refersTo: { text: speaker }, score: 1 } };
+    const best = [linked.name, isName ? undefined : linked.description].find(isTrusted);
+    if (best && !keepsItsWords(traits) && best.span.text.toLowerCase() !== label?.text.toLowerCase()) {
+      link.refersTo = best.span;
+      link.score = Math.min(1, Math.round(1000 * best.trust) / 1000);
+    }
+    return { linked, link };
+  }
+
+  /** A name gives way only to a longer one. */
+  private addName(linked: Linked, label: Span, traits: Int32Array, isKnown: boolean): void {
+    if (!isTrusted(linked.name) || linked.name.span.text.length < label.text.length)
+      linked.name = { span: { ...label, text: detached(label.text) }, trust: 1 };
+    if (isKnown) return;
+    const remembered = { chain: linked.chain, name: linked.name };
+    this.names.set(traits[Trait.nameKey], remembered);
+    const surname = traits[Trait.surnameKey];
+    if (surname === 0 || surname === traits[Trait.nameKey]) return;
+    const other = this.surnames.get(surname);
+    this.surnames.set(surname, { person: !other || other.person?.chain === linked.chain ? remembered : undefined });
+  }
+}

@@ -1,0 +1,62 @@
+/** What linking needs of a portion's sentences, as plain data that can go to another thread. */
+import { concatFloats, concatInts } from "@hondo/native-cky/scoring";
+import { isNewDocument, type ParsedSentence, type Sentence, type Span } from "@hondo/sentence";
+
+/** Each mention has a record, a row of traits, and a label if it is no pronoun. */
+interface Encoded {
+  records: Float32Array;
+  traits: Int32Array;
+  labels: (Span | undefined)[];
+}
+
+export interface FoundSentence extends Pick<Sentence, "comments" | "line" | "documentId" | "speaker"> {
+  words: number;
+  mentions: number;
+}
+
+/** Sentences in a row that one model has parsed. With the model `auto`, they have its language. */
+export interface FoundRun extends Encoded {
+  language?: string;
+  sentences: FoundSentence[];
+}
+
+const encodings = new WeakMap<ParsedSentence, Encoded>();
+
+export function noteFound(sentence: ParsedSentence, encoded: Encoded): void {
+  encodings.set(sentence, encoded);
+}
+
+/** `place` has what the sentence was given with, since a parse does not keep the row of a given sentence. */
+export interface PlacedSentence {
+  parsed: ParsedSentence;
+  place: Pick<Sentence, "line" | "documentId" | "speaker">;
+}
+
+function runOf(sentences: readonly PlacedSentence[]): FoundRun {
+  const encoded = sentences.map(({ parsed }) => encodings.get(parsed));
+  return {
+    language: sentences[0].parsed.fields.language,
+    records: concatFloats(encoded.map((one) => one?.records ?? [])),
+    traits: concatInts(encoded.map((one) => one?.traits ?? [])),
+    labels: encoded.flatMap((one) => one?.labels ?? []),
+    sentences: sentences.map(({ parsed: { length, fields }, place: { line, documentId, speaker } }) => ({
+      words: length,
+      mentions: fields.mentions?.length ?? 0,
+      comments: isNewDocument(fields) ? fields.comments : undefined,
+      line,
+      documentId,
+      speaker,
+    })),
+  };
+}
+
+export function foundIn(sentences: readonly PlacedSentence[]): FoundRun[] {
+  const runs: FoundRun[] = [];
+  let first = 0;
+  sentences.forEach(({ parsed }, i) => {
+    if (i + 1 < sentences.length && sentences[i + 1].parsed.fields.language === parsed.fields.language) return;
+    runs.push(runOf(sentences.slice(first, i + 1)));
+    first = i + 1;
+  });
+  return runs;
+}
