@@ -39,9 +39,9 @@ function matcherOf(kind, wanted) {
   return expect.objectContaining(wanted);
 }
 
-/** A span names some words if it has them, and at most so many characters more. */
+/** A span names some words if it, or what it refers to, has them and at most so many characters more. */
 const names = (span, words, slack) =>
-  span !== undefined && span.text.includes(words) && span.text.length <= words.length + slack;
+  [span, span?.refersTo].some((one) => one?.text.includes(words) && one.text.length <= words.length + slack);
 const hasArgument = (role) => (fact, words) =>
   fact.args.some((one) => (role ?? one.role) === one.role && names(one, words, 40));
 

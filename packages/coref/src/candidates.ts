@@ -1,6 +1,6 @@
 /** Finds a sentence's mentions in its dependency tree: noun phrases, pronouns, lists of those, and null subjects. */
 import { wordList } from "@hondo/collections";
-import { VALUE_TYPES, type Entity } from "@hondo/sentence";
+import { idsBetween, VALUE_TYPES, type Entity } from "@hondo/sentence";
 import { Role, Type } from "./kinds.js";
 import type { Grammar, Words } from "./words.js";
 
@@ -67,9 +67,10 @@ export class CandidateFinder {
   private isMention(id: number): boolean {
     const { words } = this;
     const { base, subtype } = words.relationOf(id);
-    if (PARTS.has(base)) return false;
+    if (PARTS.has(base)) return this.isShortName(id);
     const upos = words.uposOf(id);
     if (isNoun(upos)) {
+      if (base === "appos" && this.isNameAfterTitle(id)) return false;
       const isInName = this.entityOf[id] !== undefined && this.entityOf[id] === this.entityOf[words.headOf(id)];
       return !(isInName && (base === "compound" || base === "amod")) && !words.childOf(id, "fixed");
     }
@@ -78,7 +79,23 @@ export class CandidateFinder {
     if (upos === "VERB" || upos === "AUX" || upos === "ADP") return false;
     const { isPossessive, pronounType } = words.grammarOf(id);
     if (isPossessive || pronounType === "Rel") return true;
+    if (upos === "NUM") return base !== "nummod" && base !== "compound";
     return upos !== "ADV" && (NOUN_RELATIONS.has(base) || words.childOf(id, "det") !== 0);
+  }
+
+  /** Some treebanks join a short form in brackets to its name: "Unión Europea (UE)". */
+  private isShortName(id: number): boolean {
+    const { words } = this;
+    return words.relationOf(id).base === "flat" && words.uposOf(id) === "PROPN" && words.formOf(id - 1) === "(";
+  }
+
+  /** With nothing between them, a noun and its name are one mention: "el escritor Raúl Benavente". */
+  private isNameAfterTitle(id: number): boolean {
+    const { words } = this;
+    const title = words.headOf(id);
+    const name = words.uposOf(title) === "NOUN" ? this.nameAt(id) : undefined;
+    if (!name || name.first <= title || words.childOf(title, "appos") !== id || this.nameAt(title)) return false;
+    return idsBetween(title, name.first - 1).every((between) => !BREAKS.test(words.formOf(between)));
   }
 
   private lacksSubject(clause: number): boolean {
@@ -195,7 +212,7 @@ export class CandidateFinder {
       return { first: entity.words[0], last: entity.words[entity.words.length - 1] };
     if (words.uposOf(head) !== "PROPN") return undefined;
     const isPart = (id: number): boolean =>
-      words.headOf(id) === head && ["flat", "compound"].includes(words.relationOf(id).base);
+      words.headOf(id) === head && ["flat", "compound"].includes(words.relationOf(id).base) && !this.isShortName(id);
     return this.runAround(head, isPart);
   }
 

@@ -7,9 +7,11 @@ import { Trait } from "./traits.js";
 
 export const TUNING = {
   /** A mention joins a chain that is at least so many times as likely as its having no antecedent. */
-  leastOdds: 1,
+  leastOdds: 0.5,
   /** A wrong `refersTo` is a false fact, so one is given only from this confidence on. */
   leastTrust: 0.7,
+  /** A chain whose pronouns mostly have another agreement keeps this share of its probability. */
+  clash: 0.1,
 };
 
 /** A mention by which a thing may be called, and the probability that it is of that thing. */
@@ -18,9 +20,37 @@ interface Guess {
   trust: number;
 }
 
+interface Chain {
+  number: number;
+  /** Under each agreement, this counts the third-person pronouns that it has had. */
+  pronouns?: number[];
+}
+
+/** A pronoun's agreement is its gender, or this if it is plural. It is 0 for any other mention. */
+const PLURAL = 4;
+
+function agreementOf(traits: Int32Array): number {
+  const isPronoun = traits[Trait.kind] === Kind.pronoun && traits[Trait.person] === 3;
+  if (!isPronoun || traits[Trait.type] === Type.otherPronoun) return 0;
+  return traits[Trait.number] === 2 ? PLURAL : traits[Trait.gender];
+}
+
+/** The network compares two mentions at a time, and so does not see that "she" would join a chain that has "he". */
+function withAgreement(antecedents: NewMention["antecedents"], agreement: number): NewMention["antecedents"] {
+  if (agreement === 0) return antecedents;
+  let total = 1;
+  const weighed = antecedents.map(({ linked, probability }) => {
+    const { pronouns } = linked.chain;
+    if (!pronouns || pronouns[agreement] === Math.max(...pronouns)) return { linked, probability };
+    total -= (1 - TUNING.clash) * probability;
+    return { linked, probability: TUNING.clash * probability };
+  });
+  return weighed.map(({ linked, probability }) => ({ linked, probability: probability / total }));
+}
+
 /** What later mentions need of an earlier one. */
 export interface Linked {
-  chain: number;
+  chain: Chain;
   name?: Guess;
   description?: Guess;
 }
@@ -57,10 +87,11 @@ function heaviest<Option>(
   return best;
 }
 
+/** A name also gets the weight of those that are a part of it. */
 function guessFrom(antecedents: NewMention["antecedents"], kind: "name" | "description"): Guess | undefined {
   const best = heaviest(
     antecedents.map(({ linked }) => linked[kind]),
-    (a, b) => a.span.text === b.span.text,
+    (a, b) => a.span.text === b.span.text || (kind === "name" && a.span.text.includes(b.span.text)),
     ({ trust }, i) => trust * antecedents[i].probability,
   );
   return best && { span: best.option.span, trust: best.weight };
@@ -98,12 +129,16 @@ export class Chains {
   add({ traits, label, speaker, antecedents }: NewMention): { linked: Linked; link: Link } {
     const isName = traits[Trait.kind] === Kind.name;
     const known = isName ? this.names.get(traits[Trait.nameKey]) : undefined;
-    const earlier = known ?? inherited(antecedents) ?? this.surnames.get(traits[Trait.nameKey])?.person;
-    const linked = { ...(earlier ?? { chain: ++this.count }) };
+    const agreement = agreementOf(traits);
+    const likeliest = inherited(withAgreement(antecedents, agreement));
+    const person = isName ? this.surnames.get(traits[Trait.nameKey])?.person : undefined;
+    const earlier = known ?? (person && (likeliest ?? person).chain === person.chain ? person : likeliest);
+    const linked = { ...(earlier ?? { chain: { number: ++this.count } }) };
+    if (agreement !== 0) (linked.chain.pronouns ??= new Array<number>(PLURAL + 1).fill(0))[agreement]++;
     if (label && isName) this.addName(linked, label, traits, known !== undefined);
     else if (label && !isTrusted(linked.description)) linked.description = { span: label, trust: 1 };
 
-    const link: Link = { chain: linked.chain };
+    const link: Link = { chain: linked.chain.number };
     const isSpeaker = traits[Trait.person] === 1 && traits[Trait.number] === 1 && traits[Trait.isQuoted] === 0;
     if (speaker !== undefined && isSpeaker) return { linked, link: { ...link, refersTo: { text: speaker }, score: 1 } };
     const best = [linked.name, isName ? undefined : linked.description].find(isTrusted);

@@ -6,17 +6,19 @@ import { Kind, KIND_OF_TYPE, Type } from "./kinds.js";
 import { Trait } from "./traits.js";
 import type { Words } from "./words.js";
 
-/** The last slot of `classes` is filled only in training, for documents whose conventions differ. */
-export const CLASSES: TableSpec = { name: "classes", rows: 2048, size: 48, slots: 11 };
-export const LEMMAS: TableSpec = { name: "lemmas", rows: 4096, size: 32, slots: 1 };
-export const SLOTS = CLASSES.slots + LEMMAS.slots;
+/** The last slot is filled only in training, for documents whose conventions differ. */
+export const CLASSES: TableSpec = { name: "classes", rows: 2048, size: 64, slots: 11 };
+export const SLOTS = CLASSES.slots;
 export const CONVENTION_SLOT = CLASSES.slots - 1;
 
 const CONTENT_TAGS = new Set(["NOUN", "PROPN", "ADJ", "NUM"]);
+/** More words than this would set most bits of a trait. */
+const MOST_OUTER_WORDS = 8;
 const OPENING_QUOTES = "“«「";
 const CLOSING_QUOTES = "”»」";
 
-const bitsOf = (key: number): number => (1 << (key >>> 8)) | (1 << (key >>> 16));
+/** The two bits always differ. */
+const bitsOf = (key: number): number => (1 << (key >>> 8)) | (1 << ((key >>> 8) + 1 + ((key >>> 16) % 31)));
 
 function keyOf(words: Words, { first, last }: Run): number {
   let key = words.hashOf("form", first);
@@ -84,7 +86,15 @@ export function writeTraits(words: Words, mention: Candidate, isQuoted: number, 
   }
   traits[Trait.lemmaKey] = words.hashOf("lemma", head) + Number(type === Type.group);
   traits[Trait.textKey] = keyOf(words, core);
+  traits[Trait.headWord] = bitsOf(words.hashOf("form", head));
   traits[Trait.modifiers] = contentOf(words, core, head);
+  traits[Trait.outerWords] = contentOf(
+    words,
+    { first: core.last + 1, last: Math.min(mention.last, core.last + MOST_OUTER_WORDS) },
+    head,
+  );
+  traits[Trait.modified] = Number(traits[Trait.modifiers] !== 0);
+  traits[Trait.extended] = Number(mention.last > core.last);
   if (!name) return;
   traits[Trait.nameKey] = keyOf(words, name);
   traits[Trait.initialsKey] = initialsOf(words, name);
@@ -92,23 +102,24 @@ export function writeTraits(words: Words, mention: Candidate, isQuoted: number, 
   traits[Trait.nameWords] = contentOf(words, name, 0);
 }
 
+/** No feature names a word, so they mean the same in every language. */
 export function writeFeatures(words: Words, mention: Candidate, isQuoted: number, features: Int32Array): void {
   const { head, isNull, type, role, grammar, governor, first, last } = mention;
   const clause = isNull ? governor : head;
   const hasChild = (base: string): number => Number(words.childOf(clause, base) !== 0);
+  const determiner = words.childOf(head, "det");
   const values = [
     type,
     role + 16 * KIND_OF_TYPE[type],
     grammar.person + 4 * grammar.number + 16 * grammar.gender,
     words.hashOf("deprel", clause) + Number(isNull),
     words.hashOf("upos", head),
-    isNull ? 0 : words.hashOf("lemma", words.childOf(head, "det")),
-    isNull ? 0 : words.hashOf("lemma", words.childOf(head, "case")),
+    isNull || !determiner ? 0 : hash(words.grammarOf(determiner).pronounType),
+    isNull ? 0 : hasChild("case") + 2 * hasChild("nummod") + 4 * hasChild("appos") + 8 * hasChild("compound"),
     mix(words.hashOf("deprel", governor), words.hashOf("upos", governor)),
     hasChild("acl") + 2 * hasChild("nmod") + 4 * hasChild("amod") + 8 * hasChild("conj") + 16 * isQuoted,
     Math.clz32(last - first) + 64 * Math.clz32(first - 1),
   ];
   for (let slot = 0; slot < values.length; slot++) features[slot] = bucket(mix(values[slot], slot), CLASSES.rows);
   features[CONVENTION_SLOT] = -1;
-  features[CLASSES.slots] = bucket(words.hashOf("lemma", head), LEMMAS.rows);
 }

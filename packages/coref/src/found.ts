@@ -1,6 +1,6 @@
 /** What linking needs of a portion's sentences, as plain data that can go to another thread. */
 import { concatFloats, concatInts } from "@hondo/native-cky/scoring";
-import { isNewDocument, type ParsedSentence, type Sentence, type Span } from "@hondo/sentence";
+import { isNewDocument, speakerOf, type ParsedSentence, type Sentence, type Span } from "@hondo/sentence";
 
 /** Each mention has a record, a row of traits, and a label if it is no pronoun. */
 interface Encoded {
@@ -29,7 +29,7 @@ export function noteFound(sentence: ParsedSentence, encoded: Encoded): void {
 /** `place` has what the sentence was given with, since a parse does not keep the row of a given sentence. */
 export interface PlacedSentence {
   parsed: ParsedSentence;
-  place: Pick<Sentence, "line" | "documentId" | "speaker">;
+  place: Pick<Sentence, "line" | "documentId" | "speaker" | "comments">;
 }
 
 function runOf(sentences: readonly PlacedSentence[]): FoundRun {
@@ -39,13 +39,13 @@ function runOf(sentences: readonly PlacedSentence[]): FoundRun {
     records: concatFloats(encoded.map((one) => one?.records ?? [])),
     traits: concatInts(encoded.map((one) => one?.traits ?? [])),
     labels: encoded.flatMap((one) => one?.labels ?? []),
-    sentences: sentences.map(({ parsed: { length, fields }, place: { line, documentId, speaker } }) => ({
+    sentences: sentences.map(({ parsed: { length, fields }, place }) => ({
       words: length,
       mentions: fields.mentions?.length ?? 0,
       comments: isNewDocument(fields) ? fields.comments : undefined,
-      line,
-      documentId,
-      speaker,
+      line: place.line,
+      documentId: place.documentId,
+      speaker: speakerOf(place),
     })),
   };
 }

@@ -60,6 +60,7 @@ export const ROLE_OF_RELATION: Partial<Record<string, number>> = {
   "nmod:poss": Role.possessor,
   det: Role.possessor,
   appos: Role.apposition,
+  flat: Role.apposition,
   xcomp: Role.predicate,
   conj: Role.conjunct,
   compound: Role.compound,

@@ -48,7 +48,11 @@ interface RankedRun {
   antecedents: Promise<Antecedents>;
 }
 
-function antecedentsOf({ mentions, probabilities }: Antecedents, mention: number, slots: Window["slots"]): NewMention["antecedents"] {
+function antecedentsOf(
+  { mentions, probabilities }: Antecedents,
+  mention: number,
+  slots: Window["slots"],
+): NewMention["antecedents"] {
   const found = [];
   for (let at = mention * LINK_SPEC.candidates; at < (mention + 1) * LINK_SPEC.candidates; at++) {
     const linked = probabilities[at] > NEGLIGIBLE ? slots[mentions[at]].linked : undefined;
@@ -120,7 +124,12 @@ export class DocumentLinker {
       slots: [...window.slots, ...run.labels.map(() => ({}))],
     };
     this.document.windows.set(run.language, lastOf(all, Math.min(LINK_SPEC.window, sizes[sizes.length - 1])));
-    const request = { records: all.records, traits: all.traits, earlier, documents: Int32Array.from(sizes).filter(Boolean) };
+    const request = {
+      records: all.records,
+      traits: all.traits,
+      earlier,
+      documents: Int32Array.from(sizes).filter(Boolean),
+    };
     const antecedents =
       first > 0
         ? this.linkerFor(run.language).then((linker) => linker.rank(request))

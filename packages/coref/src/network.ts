@@ -1,44 +1,41 @@
 /** The layer's own network, which a model stores under the name `coref`, and what it reads of the parser's. */
 import { buildOnce, VECTOR_SLOT, type Batch } from "@hondo/inference";
-import { parametersOf, type ModelData } from "@hondo/models";
+import { inSteps, parametersOf, type ModelData } from "@hondo/models";
 import { CONTEXT_STEP, featureSizes, type Engine, type Linker, type NetworkSpec } from "@hondo/native-cky";
-import { CLASSES, LEMMAS } from "./describe.js";
+import { CLASSES } from "./describe.js";
 import { LINK_SPEC } from "./traits.js";
 
 export const NETWORK = "coref";
 
-/** A BiLSTM's outputs are small unless they are normalised, as they are over a pretrained encoder. */
-const PLAIN_GAIN = 2;
+/** A BiLSTM's outputs are small, so they are read in finer steps than an encoder's. */
+const VECTOR_STEP = CONTEXT_STEP / 2;
 
-/** A mention reads the parser's vector of its head word, and beside it the encoder's vector or else the word's own. */
+/**
+ * Over a pretrained encoder, a mention reads only that encoder's vector of its head word, so what is learnt in one language
+ * carries over to others. Otherwise it reads the parser's vector of that word, and the word's own.
+ */
 export class MentionContext {
   readonly size: number;
-  private readonly vectorSize: number;
-  private readonly steps: number;
-  private readonly wordVectors: Int8Array;
-  private readonly wordSize: number;
+  private readonly own?: { vectors: Int8Array; size: number };
 
   constructor({ description, tensors }: ModelData) {
     const { parser } = description.networks;
-    this.vectorSize = 2 * parser.hidden;
-    this.steps = (description.pretrained ? 1 : PLAIN_GAIN) / CONTEXT_STEP;
-    this.wordVectors = parametersOf("parser", parser, tensors)[0].values;
-    this.wordSize = parser.context ?? parser.tables[0].size;
-    this.size = this.vectorSize + this.wordSize;
+    const { size } = parser.tables[0];
+    this.size = parser.context ?? 2 * parser.hidden + size;
+    if (!parser.context) this.own = { vectors: parametersOf("parser", parser, tensors)[0].values, size };
   }
 
   /** Resolves to [mention][size], for the mentions whose heads are in these rows. */
-  async read(batch: Batch, rows: readonly number[]): Promise<Int8Array> {
-    const { size, vectorSize, wordSize, steps } = this;
-    const vectors = await batch.keptVectors();
-    const { features = new Int32Array(), context: encoded } = batch.networkInput ?? {};
+  async read(batch: Batch, rows: Int32Array): Promise<Int8Array> {
+    const { size, own } = this;
+    if (!own) return batch.contextAt(rows);
+    const parsed = inSteps(await batch.vectorsAt(rows), VECTOR_STEP);
+    const width = size - own.size;
     const context = new Int8Array(rows.length * size);
     rows.forEach((row, i) => {
-      for (let k = 0, from = row * vectorSize, to = i * size; k < vectorSize; k++)
-        context[to + k] = Math.max(-127, Math.min(127, Math.round(vectors[from + k] * steps)));
-      const table = encoded instanceof Int8Array ? encoded : this.wordVectors;
-      const entry = table === encoded ? row : features[row * batch.model.words.slots + VECTOR_SLOT];
-      if (entry >= 0) context.set(table.subarray(entry * wordSize, (entry + 1) * wordSize), i * size + vectorSize);
+      context.set(parsed.subarray(i * width, (i + 1) * width), i * size);
+      const word = batch.featureAt(row, VECTOR_SLOT);
+      if (word >= 0) context.set(own.vectors.subarray(word * own.size, (word + 1) * own.size), i * size + width);
     });
     return context;
   }
@@ -47,16 +44,30 @@ export class MentionContext {
 export function newNetwork(data: ModelData): NetworkSpec {
   const [, ...fineSizes] = featureSizes(LINK_SPEC);
   const paths = fineSizes.reduce((total, size) => total + size);
+  // A wider network gains nothing on a default model's vectors, whose parser is also so fast that its time would show.
+  const width = data.description.pretrained ? 128 : 64;
   return {
-    tables: [CLASSES, LEMMAS],
+    tables: [CLASSES],
     context: new MentionContext(data).size,
-    hidden: 128,
+    hidden: width,
     wordLayers: 0,
     leafLayers: 0,
     heads: [
-      { name: "antecedent", kind: "arc", hidden: 64, classes: 0 },
-      { name: "link", kind: "pair", hidden: 128, classes: 64, paths },
+      { name: "antecedent", kind: "arc", hidden: width / 2, classes: 0 },
+      { name: "link", kind: "pair", hidden: width, classes: width / 2, paths },
     ],
+  };
+}
+
+/** Drops the network from a model whose parser has come to give it vectors of another size or of other words. */
+export function withoutStaleNetwork(data: ModelData, hasNewWordVectors: boolean): ModelData {
+  const { description, tensors } = data;
+  const { [NETWORK]: network, ...others } = description.networks;
+  if (!network || (network.context === new MentionContext(data).size && !hasNewWordVectors)) return data;
+  return {
+    ...data,
+    description: { ...description, networks: others },
+    tensors: new Map([...tensors].filter(([name]) => !name.startsWith(`${NETWORK}.`))),
   };
 }
 

@@ -1,8 +1,10 @@
 /** Finds the mentions of a parsed batch, and makes all that the network reads of them. */
+import { hash } from "@hondo/collections";
 import type { Batch } from "@hondo/inference";
 import { languageOf } from "@hondo/languages";
 import type { ModelData } from "@hondo/models";
 import type { MentionInput } from "@hondo/native-cky";
+import { speakerOf } from "@hondo/sentence";
 import { CandidateFinder, type Candidate } from "./candidates.js";
 import { quotedWords, SLOTS, writeFeatures, writeTraits } from "./describe.js";
 import { MentionContext } from "./network.js";
@@ -41,13 +43,15 @@ export class MentionReader {
     for (const [sentence, mentions] of candidates.entries()) {
       words.moveTo(sentence);
       const quoted = quotedWords(words);
+      const speaker = speakerOf(batch.tasks[sentence].sentence);
       for (const mention of mentions) {
         writeFeatures(words, mention, quoted[mention.head], features.subarray(rows.length * SLOTS));
         writeTraits(words, mention, quoted[mention.head], traits.subarray(rows.length * Trait.count));
+        traits[rows.length * Trait.count + Trait.speakerKey] = speaker === undefined ? 0 : hash(speaker);
         rows.push(words.root + mention.head);
       }
     }
     const lengths = Int32Array.from(candidates, ({ length }) => length).filter((length) => length > 0);
-    return { candidates, lengths, features, traits, context: await this.context.read(batch, rows) };
+    return { candidates, lengths, features, traits, context: await this.context.read(batch, Int32Array.from(rows)) };
   }
 }

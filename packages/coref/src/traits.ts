@@ -28,10 +28,16 @@ export const Trait = {
   nameKey: 19,
   initialsKey: 20,
   surnameKey: 21,
-  // These two have two bits set for each word.
-  nameWords: 22,
-  modifiers: 23,
-  count: 24,
+  speakerKey: 22,
+  // These have two bits set for each word: of the name, of the head, of the rest of the core, and of what lies beyond that.
+  nameWords: 23,
+  headWord: 24,
+  modifiers: 25,
+  outerWords: 26,
+  // These two are 1 if it has any modifiers, and any outer words.
+  modified: 27,
+  extended: 28,
+  count: 29,
 } as const;
 
 export const PLACE_TRAITS = 5;
@@ -68,10 +74,21 @@ const PAIR_FEATURES: Comparison[][] = [
   [own("role", Role.count), otherRole, distance("sentence", 3)],
   [ownKind, otherRoughKind, sameIfKnown("person"), sameIfKnown("number"), sameIfKnown("gender")],
   [own("person", 4), other("person", 4), own("isQuoted", 2), other("isQuoted", 2), distance("sentence", 3)],
+  [own("person", 4), other("person", 4), sameIfKnown("speakerKey"), same("number")],
   [ownKind, other("occurrence", 5), other("sentence", 2)],
   // The words that they share
-  [own("kind", 3), otherRoughKind, same("lemmaKey"), same("textKey"), overlap("modifiers", 5)],
-  [ownType, same("lemmaKey"), distance("occurrence", 4)],
+  [
+    own("kind", 3),
+    same("lemmaKey"),
+    same("textKey"),
+    overlap("modifiers", 5),
+    own("modified", 2),
+    other("modified", 2),
+  ],
+  [own("kind", 3), same("lemmaKey"), overlap("outerWords", 3), own("extended", 2), other("extended", 2)],
+  [ownType, same("lemmaKey"), same("number"), distance("occurrence", 4)],
+  [own("type", Type.group), other("type", Type.group), same("lemmaKey"), same("textKey")],
+  [own("kind", 3), otherRoughKind, overlap("headWord", 3, "modifiers"), overlap("modifiers", 4, "headWord")],
   [own("type", 6), other("type", 6), overlap("nameWords", 5), same("nameKey")],
   [same("initialsKey", "nameKey"), same("nameKey", "initialsKey"), ownKind, same("governorKey"), same("role")],
   // How they stand in the tree

@@ -85,7 +85,8 @@ const FACT_COLUMNS: Columns<Fact> = {
   negation: ({ negation }) => negation?.text,
   ...CLAIM_COLUMNS,
   ...CUE_COLUMNS,
-  refers_to: ({ args }) => args.flatMap(({ role, refersTo }) => (refersTo ? `${role}: ${refersTo.text}` : [])).join(" | "),
+  refers_to: ({ args }) =>
+    args.flatMap(({ role, refersTo }) => (refersTo ? `${role}: ${refersTo.text}` : [])).join(" | "),
 };
 
 /** A node of the graph goes by its best mention, however its words are spaced or composed. Its words as they are written have a column of their own. */

@@ -11,7 +11,7 @@ function assignRows(weights: readonly (readonly number[])[], columns: number): n
     const cameFrom = new Int32Array(columns + 1);
     const isReached = new Uint8Array(columns + 1);
     let column = 0;
-    for (rowOf[0] = row; rowOf[column] !== 0; ) {
+    for (rowOf[0] = row; rowOf[column] !== 0;) {
       isReached[column] = 1;
       const from = rowOf[column];
       let next = 0;
@@ -41,5 +41,7 @@ function assignRows(weights: readonly (readonly number[])[], columns: number): n
 export function bestPairs<A, B>(as: readonly A[], bs: readonly B[], weightOf: (a: A, b: B) => number): [A, B][] {
   if (as.length > bs.length) return bestPairs(bs, as, (b, a) => weightOf(a, b)).map(([b, a]) => [a, b]);
   const weights = as.map((a) => bs.map((b) => weightOf(a, b)));
-  return assignRows(weights, bs.length).flatMap((column, row) => (weights[row][column] > 0 ? [[as[row], bs[column]]] : []));
+  return assignRows(weights, bs.length).flatMap((column, row) =>
+    weights[row][column] > 0 ? [[as[row], bs[column]]] : [],
+  );
 }

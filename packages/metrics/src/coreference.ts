@@ -28,7 +28,11 @@ function ratesOf(precision: number, recall: number): Rates {
 const chainsOf = (mentions: readonly PlacedMention[]): Chain[] =>
   groupBy(mentions, ({ chain }) => chain).filter(({ length }) => length > 1);
 
-function overlapsOf(own: readonly Chain[], others: readonly Chain[], matches: Map<PlacedMention, PlacedMention>): Overlaps {
+function overlapsOf(
+  own: readonly Chain[],
+  others: readonly Chain[],
+  matches: Map<PlacedMention, PlacedMention>,
+): Overlaps {
   const chainOf = new Map(others.flatMap((chain) => chain.map((mention) => [mention, chain])));
   return new Map(
     own.map((chain) => {

@@ -82,3 +82,10 @@ export const contextsOf = (encoder: PretrainedEncoder): ContextSource => ({
 });
 
 export const concatContexts = (parts: readonly Int8Array[]): Int8Array => concatenate(Int8Array, parts);
+
+/** Rounds each number to a count of steps that fits a byte. */
+export function inSteps(values: Float32Array, step: number): Int8Array {
+  const counts = new Int8Array(values.length);
+  for (let i = 0; i < values.length; i++) counts[i] = Math.max(-127, Math.min(127, Math.floor(values[i] / step + 0.5)));
+  return counts;
+}

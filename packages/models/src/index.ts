@@ -1,6 +1,7 @@
 export {
   contextsOf,
   concatContexts,
+  inSteps,
   networkEncoderOf,
   statesOf,
   type Adapters,

@@ -34,7 +34,12 @@ export interface Core extends Omit<Decoders, "bilexicalParser" | "supertagParser
     network: NetworkSpec,
     options: { seed: number; kernels?: string; halfPrecision?: boolean; encoder?: NetworkEncoder },
   ) => Trainer;
-  Linker: new (network: NetworkSpec, parameters: StoredParameter[], spec: LinkSpec, options: { kernels?: string }) => Linker;
+  Linker: new (
+    network: NetworkSpec,
+    parameters: StoredParameter[],
+    spec: LinkSpec,
+    options: { kernels?: string },
+  ) => Linker;
   Transformer: new (spec: TransformerSpec, parameters: StoredParameter[], options: { kernels?: string }) => Transformer;
   /** `text` holds word ids, with -1 for a word outside the vocabulary. Resolves to [word][size]. */
   trainWordVectors(

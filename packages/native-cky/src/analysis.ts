@@ -46,8 +46,8 @@ export interface HpsgRequest {
 
 /** Words' vectors that stay where they were computed, such as on a GPU, until they are released. */
 export interface HeldVectors {
-  /** Resolves to [row][width]. */
-  read(): Promise<Float32Array>;
+  /** Resolves to [row][width], for some rows in rising order. If the context was kept too, it gives that instead. */
+  read(rows: Int32Array): Promise<Float32Array>;
   release(): void;
 }
 
@@ -67,6 +67,8 @@ export interface AnalysisRequest {
   /** If this analyser kept the vectors of the same sentences, passing them here spares running the encoder again. */
   vectors?: Float32Array | HeldVectors;
   keepVectors?: boolean;
+  /** An analyser that runs a pretrained encoder itself then also keeps each row's context, in standard deviations. */
+  keepContext?: boolean;
   dependencies?: boolean;
   /** Asks for each word's likeliest heads too. */
   headChoices?: boolean;

@@ -39,13 +39,7 @@ export type { Engine, Offload } from "./engine.js";
 export { JAVASCRIPT_ENGINE } from "./javascript-engine.js";
 export type { Classifier, Decisions, LinearModel, LinearOptions } from "./linear.js";
 export { featureSizes } from "./linking/pair-features.js";
-export {
-  ComparisonKind,
-  type Antecedents,
-  type Linker,
-  type LinkSpec,
-  type MentionInput,
-} from "./linking/types.js";
+export { ComparisonKind, type Antecedents, type Linker, type LinkSpec, type MentionInput } from "./linking/types.js";
 export type { AdapterSpec, HeadSpec, NetworkSpec, ParameterShape, StoredParameter, TableSpec } from "./network.js";
 export type { Shard, StepOptions, Targets, Trainer, TrainerState } from "./trainer.js";
 export type { Clash, FeatureGraph, Solution, Solver } from "./unifier.js";

@@ -2,7 +2,7 @@
 import { structuralErrors, type StructuralErrors } from "@hondo/hpsg";
 import { DataError, requireChoice } from "@hondo/io";
 import { evaluate, spanScores, type Report, type Scores } from "@hondo/metrics";
-import type { LabelledSpan, LabelledText, Sentence } from "@hondo/sentence";
+import { documentsOf, type LabelledSpan, type LabelledText, type Sentence } from "@hondo/sentence";
 import type { Parser } from "./running/parser.js";
 
 /** What the parser is given: the raw text, or the gold words, alone or with one thing more. */
@@ -19,6 +19,12 @@ function rawText(gold: readonly Sentence[]): string {
   return gold
     .map(({ text, comments }) => (comments?.some((line) => /^#\s*new(?:doc|par)\b/.test(line)) ? "\n\n" : " ") + text)
     .join("");
+}
+
+/** Chains of mentions must stay within their documents, so those are then parsed one by one. */
+async function* parsedText(parser: Parser, gold: readonly Sentence[]): AsyncGenerator<Sentence> {
+  if (!gold.some(({ mentions }) => mentions)) yield* parser.parseStream(rawText(gold));
+  else for await (const { sentences } of parser.parseMany(documentsOf(gold).map(rawText))) yield* sentences;
 }
 
 /** `system` is a parser to run, or the sentences that a parser gave. */
@@ -40,7 +46,7 @@ export async function assess(
     keepSupertags: given === "supertags",
   };
   const run = (parser: Parser): AsyncIterable<Sentence> =>
-    given === "text" ? parser.parseStream(rawText(gold)) : parser.annotate(gold, keep);
+    given === "text" ? parsedText(parser, gold) : parser.annotate(gold, keep);
   const found: Sentence[] = [];
   for await (const sentence of "annotate" in system ? run(system) : system) found.push(sentence);
   const report = evaluate(gold, found);

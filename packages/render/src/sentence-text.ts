@@ -13,6 +13,7 @@ import {
 import { entityLabel } from "./entity-label.js";
 import { drawAvm } from "./avm-text.js";
 import { LETTERS } from "./categories.js";
+import { mentionLabel } from "./mention-label.js";
 import { spellerOf, type Speller } from "./speller.js";
 import { drawTree, type TextNode } from "./text-tree.js";
 
@@ -90,6 +91,8 @@ const SECTIONS: Record<string, (sentence: Sentence, spell: Speller) => TextNode[
   Tesnière: ({ tesniere, words }) => (tesniere ? [blockNode(tesniere, words)] : []),
   Entities: ({ entities = [] }, spell) =>
     entities.map((entity) => ({ label: `${entityLabel(entity)}: ${spell(entity.words)}`, children: [] })),
+  Mentions: ({ mentions = [] }, spell) =>
+    mentions.map((mention) => ({ label: spell(mention.words), note: mentionLabel(mention), children: [] })),
 };
 
 function wordSection(words: readonly Word[]): string {

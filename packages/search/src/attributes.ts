@@ -14,6 +14,8 @@ const ATTRIBUTES: Record<string, Attribute> = {
   "idx index id": ({ word }) => word?.id.toString(),
   deprel: ({ word }) => word?.deprel,
   ner: ({ word }, graph) => word && graph.entityTypeOf(word),
+  chain: (node, graph) => graph.mentionOf(node)?.chain.toString(),
+  refersTo: (node, graph) => graph.mentionOf(node)?.refersTo?.text,
 };
 
 export const NAMED_ATTRIBUTES = new Map(
@@ -29,7 +31,7 @@ export const featureNamed =
     Object.hasOwn(feats, name) ? feats[name] : undefined;
 
 /** A parsed file may lack any of these. A pattern that asks for one would then wrongly find nothing. */
-export type Annotation = "lemma" | "upos" | "xpos" | "tag" | "ner";
+export type Annotation = "lemma" | "upos" | "xpos" | "tag" | "ner" | "chain" | "refersTo";
 
 /** These tell whether a sentence has each annotation. */
 export const ANNOTATIONS: Record<Annotation, (sentence: Sentence) => boolean> = {
@@ -38,6 +40,10 @@ export const ANNOTATIONS: Record<Annotation, (sentence: Sentence) => boolean> = 
   xpos: ({ words }) => words.some(({ xpos }) => xpos !== undefined),
   tag: ({ words }) => words.some(({ upos, xpos }) => (xpos ?? upos) !== undefined),
   ner: ({ entities }) => entities !== undefined,
+  chain: ({ mentions }) => mentions !== undefined,
+  // CoNLL-U keeps only the chains.
+  refersTo: ({ mentions, comments }) =>
+    mentions !== undefined && (!comments || mentions.some(({ refersTo }) => refersTo)),
 };
 
 /** Finds the annotation that the attribute of that name reads, if it reads any. */

@@ -1,12 +1,22 @@
 /** A layer of a sentence as nodes and labelled edges. */
 import { OptionError } from "@hondo/io";
-import { labelsOfEntities, roleLabel, type Features, type Sentence, type Word } from "@hondo/sentence";
+import {
+  clauseOfVerb,
+  labelsOfEntities,
+  roleLabel,
+  type Features,
+  type Mention,
+  type Sentence,
+  type Word,
+} from "@hondo/sentence";
 
 export interface Node {
   /** A null subject has no word. */
   word?: Word;
   lemma?: string;
   feats: Features;
+  /** A null subject has the predicate that it belongs to. */
+  predicate?: number;
   /** Edges lead up to the node's governors, and down to its dependents. */
   up: Edge[];
   down: Edge[];
@@ -59,8 +69,8 @@ export const GRAPHS = {
     for (const { predicate, args } of roles) {
       for (const argument of args) {
         const { head, role, person: Person, number: Number } = argument;
-        if (head === null)
-          nodes.push(nodeOf(undefined, undefined, { ...(Person && { Person }), ...(Number && { Number }) }));
+        const feats = { ...(Person && { Person }), ...(Number && { Number }) };
+        if (head === null) nodes.push({ ...nodeOf(undefined, undefined, feats), predicate });
         link(nodes[predicate - 1], nodes[(head ?? nodes.length) - 1], role, roleLabel(argument));
       }
     }
@@ -81,6 +91,14 @@ export class Graph {
     const nodes = GRAPHS[over](sentence);
     if (!nodes) throw new OptionError(`a search over ${over} needs the ${over === "roles" ? "srl" : over} layer.`);
     this.nodes = nodes;
+  }
+
+  /** Gives the mention that a word heads, or that a null subject is. A list's first word stands for itself. */
+  mentionOf({ word, predicate }: Node): Mention | undefined {
+    const { words, mentions = [] } = this.sentence;
+    if (word) return mentions.findLast(({ head }) => head === word.id);
+    const clause = predicate && clauseOfVerb(words, predicate);
+    return mentions.find(({ verb }) => verb !== undefined && clauseOfVerb(words, verb) === clause);
   }
 
   /** Gives `O` for a word outside any entity. */

@@ -59,7 +59,7 @@ export {
   type Outline,
   type Rule,
 } from "./hpsg.js";
-export { clauseOfVerb, documentsOf, documentStarts, isNewDocument, verbOfClause } from "./mentions.js";
+export { clauseOfVerb, documentsOf, documentStarts, isNewDocument, speakerOf, verbOfClause } from "./mentions.js";
 export { nounPhrases, type NounPhrase } from "./noun-phrases.js";
 export { withoutMarkup } from "./plain.js";
 export { propBankLabel, roleOfPropBank } from "./propbank-labels.js";

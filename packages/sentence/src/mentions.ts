@@ -31,6 +31,11 @@ export function documentsOf<S extends Place>(sentences: readonly S[]): S[][] {
   return documents;
 }
 
+/** A sentence of CoNLL-U names its speaker in a comment. */
+export function speakerOf({ speaker, comments = [] }: Pick<Sentence, "speaker" | "comments">): string | undefined {
+  return speaker ?? comments.map((line) => /^#\s*speaker\s*=\s*(\S.*)/.exec(line)?.[1]).find(Boolean);
+}
+
 /** Gives the head of a verb's clause. */
 export function clauseOfVerb(words: readonly Word[], verb: number): number {
   const word = words[verb - 1];

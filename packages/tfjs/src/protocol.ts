@@ -24,7 +24,7 @@ export interface NetworkWeights {
 
 /** With `best`, only so many labels or heads of each row come back. `Encoding` in @hondo/native-cky explains each kind. */
 export type Question =
-  | { kind: "vectors" }
+  | { kind: "rows" }
   | { kind: "tokens"; head: string; best?: number }
   | { kind: "arcs"; head: string; best?: number }
   | { kind: "pairs"; head: string; best?: number; skipsFirst?: boolean }

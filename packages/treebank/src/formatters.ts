@@ -89,7 +89,10 @@ function withDeclaration(sentence: Sentence): Sentence {
   if (mentionsInMisc(sentence)) return sentence;
   const others = comments.filter((line) => !/^#\s*global\.Entity\b/.test(line));
   const all = isNewDocument(sentence) ? others : ["# newdoc", ...others];
-  return { ...sentence, comments: all.toSpliced(1 + all.findIndex((line) => line.includes("newdoc")), 0, ENTITY_DECLARATION) };
+  return {
+    ...sentence,
+    comments: all.toSpliced(1 + all.findIndex((line) => line.includes("newdoc")), 0, ENTITY_DECLARATION),
+  };
 }
 
 /** The ids of chains must differ over a whole file, so they name the input and the document, unless those are the first. */
@@ -121,7 +124,8 @@ export function conlluFormatter(input: ConlluInput = {}): Formatter {
     return isNumbered ? [start + text.slice(0, at), text.slice(at)] : start + text;
   };
   format.fromColumns = (sentence, out, { addNumber }) => {
-    if (!isWritableFromColumns(sentence) || sentence.fields.plain !== undefined || sentence.fields.mentions) return false;
+    if (!isWritableFromColumns(sentence) || sentence.fields.plain !== undefined || sentence.fields.mentions)
+      return false;
     const { newdoc, id, isNumbered } = headingOf(sentence, sentence.fields);
     withShortRecord(sentence, copies);
     out.text(newdoc).text("# sent_id = ").text(id);

@@ -78,7 +78,15 @@ export { formatConllx, readConllx } from "./conllx.js";
 export { formatDeep, readDeepTreebank, readDeepTrees } from "./deep-conll.js";
 export { universalTag } from "./eagles.js";
 export { withoutMentionMarks } from "./layers/mention-marks.js";
-export { conlluFormatter, conlluWriter, jsonFormatter, type ConlluInput, type DocumentPlace, type Formatter, type WritingContext } from "./formatters.js";
+export {
+  conlluFormatter,
+  conlluWriter,
+  jsonFormatter,
+  type ConlluInput,
+  type DocumentPlace,
+  type Formatter,
+  type WritingContext,
+} from "./formatters.js";
 export { fieldFault, formatJsonLine, readJsonLines, SENTENCE_SCHEMA } from "./json-lines.js";
 export { isLayerComment, NAMED_SHAPES } from "./layers/index.js";
 export { isParsedJson, readParsedJson, withCommentedLayer } from "./parsed.js";

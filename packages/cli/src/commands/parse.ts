@@ -86,7 +86,10 @@ async function parseAndPrint(inputs: readonly Input[], flags: Flags): Promise<vo
     return print(files, format, out);
   }
   if (!isSentenceFormat(format)) return print([{ sentences: pipeline.sentences(requests) }], format, out);
-  const withOutputs = requests.map((one, i) => ({ ...one, output: sentenceOutput({ format, file: pathOf(one.file), number: i + 1 }) }));
+  const withOutputs = requests.map((one, i) => ({
+    ...one,
+    output: sentenceOutput({ format, file: pathOf(one.file), number: i + 1 }),
+  }));
   return printPieces(withHeader(format, pipeline.write(withOutputs)), out);
 }
 

@@ -35,6 +35,8 @@ const NEEDS: Record<Need, { name: string; layer?: Layer }> = {
   deep: { name: "deep layer", layer: "deep" },
   roles: { name: "roles layer", layer: "srl" },
   ner: { name: "entities", layer: "entities" },
+  chain: { name: "chains of mentions", layer: "coref" },
+  refersTo: { name: "refersTo", layer: "coref" },
   lemma: { name: "lemmas" },
   upos: { name: "UPOS tags" },
   tag: { name: "tags" },
@@ -82,7 +84,7 @@ async function* completed(
 ): AsyncGenerator<Sentence> {
   const keep = { keepTags: true, keepTree: true };
   for await (const { given, parsed } of pipeline.pairs(sentences, { keep, file }))
-    yield { ...parsed, ...given, words: parsed.words };
+    yield { ...parsed, ...given, words: parsed.words, mentions: parsed.mentions ?? given.mentions };
 }
 
 export async function* searchableFiles(

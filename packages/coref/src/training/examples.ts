@@ -23,7 +23,11 @@ export interface Example extends MentionInput {
 }
 
 /** Of the candidates with a gold mention's head, it matches the one whose ends are nearest to its own. */
-function matchOf({ words: ids, head, verb }: Mention, candidates: readonly Candidate[], words: readonly Word[]): number {
+function matchOf(
+  { words: ids, head, verb }: Mention,
+  candidates: readonly Candidate[],
+  words: readonly Word[],
+): number {
   if (verb !== undefined)
     return candidates.findIndex(({ isNull, governor }) => isNull && governor === clauseOfVerb(words, verb));
   const distanceOf = ({ first, last }: Candidate): number =>

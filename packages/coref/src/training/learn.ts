@@ -1,5 +1,5 @@
 /** Trains the network of coreference on examples, and adds it to a model. The parser's network stays as it is. */
-import { seeded, sortedBy } from "@hondo/collections";
+import { seeded, sortedBy, type Random } from "@hondo/collections";
 import { nativeTrainer } from "@hondo/inference";
 import { dequantised, parametersOf, quantise, type ModelData, type Recipe } from "@hondo/models";
 import type { NetworkSpec, Shard } from "@hondo/native-cky";
@@ -8,18 +8,38 @@ import { NETWORK, newNetwork } from "../network.js";
 import { LINK_SPEC } from "../traits.js";
 import { joined, type Example } from "./examples.js";
 
-export type CorefRecipe = Pick<Recipe, "seed" | "epochs" | "rate" | "dropout" | "batchWords"> & { network?: NetworkSpec; decay?: number };
+export type CorefSchedule = Partial<Pick<Recipe, "seed" | "epochs" | "rate" | "dropout" | "batchWords">> & {
+  network?: NetworkSpec;
+  decay?: number;
+};
 
-const WEIGHT_DECAY = 0.03;
+/** Corpora of coreference are small, so the network is held back more than the parser's. */
+const WEIGHT_DECAY = 0.3;
+const DROPOUT = 0.5;
+const RATE = 0.002;
+const BATCH_WORDS = 600;
 const WARM_UP = 0.03;
+
+const wordsIn = (examples: readonly Example[]): number => examples.reduce((total, { words }) => total + words, 0);
+
+/** By default the model's own corpus is read for about this many words in all, within limits. */
+const epochsFor = (words: number): number => Math.min(16, Math.max(4, Math.round(3_000_000 / words)));
+
+/** An epoch has all of the first corpus, and a sample of each other that is no larger. */
+function epochOf([own, ...others]: readonly (readonly Example[])[], random: Random): Example[] {
+  const samples = others.flatMap((examples) => {
+    const share = wordsIn(own) / wordsIn(examples);
+    return examples.filter(() => random() < share);
+  });
+  return sortedBy([...own, ...samples], random);
+}
 
 function batchesOf(examples: readonly Example[], batchWords: number): Example[][] {
   const batches: Example[][] = [];
-  let words = batchWords;
   for (const example of examples) {
-    if (words >= batchWords) [words] = [0, batches.push([])];
-    batches[batches.length - 1].push(example);
-    words += example.words;
+    const last = batches.at(-1);
+    if (last && wordsIn(last) < batchWords) last.push(example);
+    else batches.push([example]);
   }
   return batches;
 }
@@ -34,24 +54,37 @@ function shardOf(batch: readonly Example[]): Shard {
 /** A model that has such a network already goes on from it. */
 export async function learnCoreference(
   data: ModelData,
-  examples: readonly Example[],
-  { seed, epochs, rate, dropout, batchWords, network: given, decay = WEIGHT_DECAY }: CorefRecipe,
+  corpora: readonly (readonly Example[])[],
+  schedule: CorefSchedule,
   onProgress?: (done: number) => void,
 ): Promise<ModelData> {
+  const {
+    seed = 1,
+    epochs = epochsFor(wordsIn(corpora[0])),
+    rate = RATE,
+    dropout = DROPOUT,
+    batchWords = BATCH_WORDS,
+  } = schedule;
   const { description, tensors } = data;
   const old = description.networks[NETWORK];
-  const network = old ?? given ?? newNetwork(data);
+  const network = old ?? schedule.network ?? newNetwork(data);
   const trainer = nativeTrainer(network, seed);
   if (old) {
     const weights = concatFloats(parametersOf(NETWORK, old, tensors).map(dequantised));
     await trainer.restore({ ...(await trainer.state()), weights });
   }
   for (let epoch = 0, step = 0; epoch < epochs; epoch++) {
-    const batches = batchesOf(sortedBy(examples, seeded(seed, epoch)), batchWords);
+    const batches = batchesOf(epochOf(corpora, seeded(seed, epoch)), batchWords);
     for (const [i, batch] of batches.entries()) {
       const done = (epoch + (i + 0.5) / batches.length) / epochs;
       const currentRate = rate * Math.min(done / WARM_UP, 1 - done);
-      await trainer.step([shardOf(batch)], { rate: currentRate, dropout, weightDecay: decay, step: ++step, seed });
+      await trainer.step([shardOf(batch)], {
+        rate: currentRate,
+        dropout,
+        weightDecay: schedule.decay ?? WEIGHT_DECAY,
+        step: ++step,
+        seed,
+      });
       onProgress?.(done);
     }
   }

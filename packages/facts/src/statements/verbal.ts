@@ -149,7 +149,14 @@ function nullSubjectOf(
     predicate.verb,
     tree,
   );
-  return { role, theme, name, person: finite.person, number: finite.number, refersTo: owner.clause.head.subjectRefersTo };
+  return {
+    role,
+    theme,
+    name,
+    person: finite.person,
+    number: finite.number,
+    refersTo: owner.clause.head.subjectRefersTo,
+  };
 }
 
 /** Tells whether the subject of an active verb is its theme. */

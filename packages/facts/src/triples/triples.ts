@@ -94,7 +94,8 @@ function rowsOf(statement: Statement, analysis: Analysis): Triple[] {
   if (!subject || statement.status === "mentioned") return [];
   const objects = statement.args.filter((one) => isObject(one) && !hasOwnRows(one, analysis));
   // "Its" or "my" makes a poor node, so only a relation between people is worth a row for it.
-  const isPronounOwner = statement.via === "possessive" && ["DET", "PRON"].includes(subject.head.tag) && !subject.head.refersTo;
+  const isPronounOwner =
+    statement.via === "possessive" && ["DET", "PRON"].includes(subject.head.tag) && !subject.head.refersTo;
   if (objects.length === 0 || (isPronounOwner && !isRelational(statement.word))) return [];
 
   const { word, predicate, negation, status, via, nullSubject, governors = [] } = statement;

@@ -1,7 +1,9 @@
 /** Some sentences on their way through the layers. Their words are columns, whose rows are also the core's. */
 import { Pacer } from "@hondo/io";
 import { languageOf, passesOf, type FindWords, type Pass } from "@hondo/languages";
-import type { Analysis, AnalysisRequest } from "@hondo/native-cky";
+import { concatContexts, inSteps } from "@hondo/models";
+import { CONTEXT_STEP, type Analysis, type AnalysisRequest } from "@hondo/native-cky";
+import { concatFloats } from "@hondo/native-cky/scoring";
 import { ParsedSentence, Vocabulary, withFeatures, withImpliedFeatures, WordColumns, type Word } from "@hondo/sentence";
 import type { Model, NetworkAnswer, NetworkRequest } from "../model.js";
 import { TAG_PASSES } from "../network/tag-passes.js";
@@ -111,15 +113,28 @@ export class Batch {
     return answer;
   }
 
-  /** Resolves to the vectors that were kept, as [row][width]. */
-  async keptVectors(): Promise<Float32Array> {
-    if (!this.vectors) throw new RangeError("the batch has kept no vectors");
-    return "read" in this.vectors ? this.vectors.read() : this.vectors;
+  /** Resolves to [row][width]: the vectors that were kept, for some rows in rising order. */
+  async vectorsAt(rows: Int32Array): Promise<Float32Array> {
+    const { vectors } = this;
+    if (!vectors) throw new RangeError("the batch has kept no vectors");
+    return "read" in vectors ? vectors.read(rows) : concatFloats(this.rowsOf(vectors, rows));
   }
 
-  /** What the first analysis read of each row. */
-  get networkInput(): Pick<AnalysisRequest, "features" | "context"> | undefined {
-    return this.input;
+  /** The same for what the network read of its pretrained encoder, in steps of `CONTEXT_STEP`. */
+  async contextAt(rows: Int32Array): Promise<Int8Array> {
+    const context = this.input?.context;
+    if (context instanceof Int8Array) return concatContexts(this.rowsOf(context, rows));
+    return inSteps(await this.vectorsAt(rows), CONTEXT_STEP);
+  }
+
+  /** Gives a row's id in one of the slots that the network embeds. */
+  featureAt(row: number, slot: number): number {
+    return this.input?.features[row * this.model.words.slots + slot] ?? -1;
+  }
+
+  private rowsOf<Values extends Float32Array | Int8Array>(all: Values, rows: Int32Array): Values[] {
+    const width = all.length / this.words.rowCount;
+    return Array.from(rows, (row) => all.subarray(row * width, (row + 1) * width) as Values);
   }
 
   /** Frees the vectors that were kept. Whoever asks to keep them must call it, also after an error. */

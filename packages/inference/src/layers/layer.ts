@@ -12,7 +12,7 @@ export interface Stage {
   rankedFirst?: readonly string[];
   /** Whether passes change the network's answer. Layers that need this one must then wait for a later request. */
   amends?: boolean;
-  /** Whether `decode` asks the batch for the vectors of its words. */
+  /** Whether `decode` asks the batch for the vectors of its words, or over a pretrained encoder for their context. */
   readsVectors?: boolean;
   /** Gives the layer's part of the request to the network. It may rely on the results of the layers that it needs. */
   request?(batch: Batch): NetworkRequest | undefined;

@@ -11,7 +11,14 @@ import type { Decoders } from "../decoder-types.js";
 import type { NetworkSpec, StoredParameter } from "../network.js";
 import { slotsOf } from "../scoring/embedding.js";
 import { emptyRanking } from "../scoring/ranking.js";
-import { concatFloats, concatInts, startsOf, type Encoding, type ScorerFactory, type ScorerInput } from "../scoring/scorer.js";
+import {
+  concatFloats,
+  concatInts,
+  startsOf,
+  type Encoding,
+  type ScorerFactory,
+  type ScorerInput,
+} from "../scoring/scorer.js";
 import { PieceField } from "../transformer.js";
 import { range, allFinished, type Batch, type Member } from "./batch.js";
 import { hpsgParserOf, type HpsgParser } from "./hpsg-parsers.js";
@@ -40,7 +47,11 @@ function extentsOf(lengths: Int32Array): Extent[] {
   return extents;
 }
 
-function inputOf(network: NetworkSpec, { features, context }: AnalysisRequest, extent: Extent): ScorerInput {
+function inputOf(
+  network: NetworkSpec,
+  { features, context, keepContext }: AnalysisRequest,
+  extent: Extent,
+): ScorerInput {
   const { members, lengths, origin, end } = extent;
   const input = { lengths, features: features.slice(origin * slotsOf(network), end * slotsOf(network)) };
   if (!context) return input;
@@ -50,14 +61,19 @@ function inputOf(network: NetworkSpec, { features, context }: AnalysisRequest, e
   const last = first + members.length;
   const starts = startsOf(context.counts);
   const pieces = context.pieces.slice(starts[first] * PieceField.count, starts[last] * PieceField.count);
-  return { ...input, context: { counts: context.counts.slice(first, last), pieces } };
+  return { ...input, keepContext, context: { counts: context.counts.slice(first, last), pieces } };
 }
 
 class BatchEncodings implements HeldVectors {
   readonly batches: Encoding[] = [];
 
-  async read(): Promise<Float32Array> {
-    return concatFloats(await Promise.all(this.batches.map((encoding) => encoding.read())));
+  constructor(private readonly extents: readonly Extent[]) {}
+
+  async read(rows: Int32Array): Promise<Float32Array> {
+    const parts = this.extents.map(({ origin, end }, i) =>
+      this.batches[i].read(rows.filter((row) => row >= origin && row < end).map((row) => row - origin)),
+    );
+    return concatFloats(await Promise.all(parts));
   }
 
   release(): void {
@@ -130,7 +146,7 @@ export function createAnalyser(
         throw new RangeError("given vectors must be those that this analyser kept, and must not be released");
       const analysis = emptyAnalysis(request, spec.name === "chart" ? spec.trees : 1);
       const roleArcs: number[][] = [];
-      const encodings = new BatchEncodings();
+      const encodings = new BatchEncodings(extents);
       try {
         for (const [i, extent] of extents.entries()) {
           signal?.throwIfAborted();

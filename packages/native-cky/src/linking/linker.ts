@@ -27,7 +27,9 @@ export class LinkerInJavaScript implements Linker {
     private readonly spec: LinkSpec,
   ) {
     this.layers = new Layers(network, parameters);
-    const [coarse, fine] = ["antecedent", "link"].map((head) => this.layers.parameter(`${head}.first.bias`).floats.length);
+    const [coarse, fine] = ["antecedent", "link"].map(
+      (head) => this.layers.parameter(`${head}.first.bias`).floats.length,
+    );
     this.starts = startsOf([coarse, coarse, fine, fine]);
     this.firstRows = startsOf(featureSizes(spec).slice(1));
   }
@@ -92,7 +94,8 @@ export class LinkerInJavaScript implements Linker {
       const row = rowOf(hidden, i);
       combine(anaphor, this.partOf(request, other, 3), row);
       const [, ...ids] = pairIds(spec, request.traits, mention, other, firstRows.length);
-      for (const [feature, id] of ids.entries()) addTableRow(layers.parameter("link.paths"), firstRows[feature] + id, row);
+      for (const [feature, id] of ids.entries())
+        addTableRow(layers.parameter("link.paths"), firstRows[feature] + id, row);
     });
     const y = relu(await layers.linear(relu(hidden), "link.output"));
     const half = y.cols >> 1;

@@ -40,8 +40,9 @@ class Int8Encoding implements Encoding {
     return this.layers.linear(await this.vectors(), name);
   }
 
-  async read(): Promise<Float32Array> {
-    return (await this.vectors()).values;
+  async read(rows: Int32Array): Promise<Float32Array> {
+    const x = await this.vectors();
+    return concatFloats(Array.from(rows, (row) => rowOf(x, row)));
   }
 
   async tokens(head: string): Promise<Matrix> {

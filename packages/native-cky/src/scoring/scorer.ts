@@ -22,8 +22,8 @@ export interface PairOptions {
  * round trip to a device. Pairs are two rows of one sentence each, and come in the order of their sentences.
  */
 export interface Encoding {
-  /** Resolves to the vectors themselves, as [row][width]. */
-  read(): Promise<Float32Array>;
+  /** Resolves to the vectors of some rows in rising order, or else to their context if that was kept. */
+  read(rows: Int32Array): Promise<Float32Array>;
   /** [row][label] */
   tokens(head: string): Promise<Matrix>;
   rankTokens(head: string): Promise<Ranking>;
@@ -44,7 +44,7 @@ export interface Encoding {
   release(): void;
 }
 
-export type ScorerInput = Pick<AnalysisRequest, "lengths" | "features" | "context">;
+export type ScorerInput = Pick<AnalysisRequest, "lengths" | "features" | "context" | "keepContext">;
 
 export interface Scorer {
   /** If the encoding fails, so do the questions that are asked of it. */

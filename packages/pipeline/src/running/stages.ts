@@ -57,7 +57,8 @@ export class Stages {
   private readonly rounds: Stage[][] = [[]];
   /** The rounds before this one are read at once, since a later request needs them. The rest wait until the core is done. */
   private readonly lastRequestRound: number;
-  private readonly rankedFirst: string[];
+  /** The first request asks for this on behalf of the later ones. */
+  private readonly forLaterRounds: NetworkRequest;
   private readonly wordCost: number;
 
   constructor(
@@ -76,7 +77,11 @@ export class Stages {
       0,
       this.rounds.findLastIndex((stages) => stages.some((stage) => "request" in stage || stage.readsVectors)),
     );
-    this.rankedFirst = this.steps.flatMap(({ stage }) => stage.rankedFirst ?? []);
+    this.forLaterRounds = {
+      keepVectors: true,
+      keepContext: this.rounds.flat().some((stage) => stage.readsVectors),
+      rankings: this.steps.flatMap(({ stage }) => stage.rankedFirst ?? []),
+    };
     this.wordCost =
       1 +
       FURTHER_LAYER_COST * Math.max(0, this.steps.length - 1) +
@@ -113,7 +118,7 @@ export class Stages {
     try {
       for (const [round, stages] of this.rounds.entries()) {
         const requests = stages.flatMap((stage) => stage.request?.(batch) ?? []);
-        if (round === 0 && this.lastRequestRound > 0) requests.push({ keepVectors: true, rankings: this.rankedFirst });
+        if (round === 0 && this.lastRequestRound > 0) requests.push(this.forLaterRounds);
         const needsTags = round === 0 && !tasks.every(isTagged);
         if (needsTags && requests.length === 0 && tasks.some(isTagged))
           return await this.runTaggedApart(tasks, threads, signal);

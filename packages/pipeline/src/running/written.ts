@@ -11,7 +11,12 @@ import { serialiseError } from "./serialised-errors.js";
 export type SentenceSink = (sentence: ParsedSentence, place?: DocumentPlace) => void;
 
 /** Counts the sentences in the result as the sink takes them. One that it refuses ends the job, before any later failure. */
-export function addAll(sentences: readonly ParsedSentence[], result: JobResult, add: SentenceSink, links?: Links): void {
+export function addAll(
+  sentences: readonly ParsedSentence[],
+  result: JobResult,
+  add: SentenceSink,
+  links?: Links,
+): void {
   try {
     sentences.forEach((sentence, i) => {
       add(sentence, links?.places[i]);

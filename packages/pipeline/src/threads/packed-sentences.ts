@@ -60,7 +60,13 @@ export function packedOf(sentences: readonly ParsedSentence[]): PackedSentences 
   return packer.finish();
 }
 
-export function unpackParsed({ numbers, lengths, strings: { joined, ends }, rest, records }: PackedSentences): ParsedSentence[] {
+export function unpackParsed({
+  numbers,
+  lengths,
+  strings: { joined, ends },
+  rest,
+  records,
+}: PackedSentences): ParsedSentence[] {
   const strings: string[] = [];
   for (let i = 0; i < ends.length; i++) strings.push(joined.slice(i === 0 ? 0 : ends[i - 1], ends[i]));
   const words = new WordColumns(new Vocabulary(strings), lengths, numbers);

@@ -33,9 +33,9 @@ export async function vectorStoreOf(run: Run, old?: ModelData): Promise<VectorSt
   if (encoderLayers !== undefined) requireInteger("the encoder's layers", encoderLayers, 1, 48);
   const given = encoder === undefined ? undefined : await (await encoderPackage()).identifyEncoder(encoder);
   const id = existing ?? (given && { ...given, layers: encoderLayers ?? given.layers });
-  const isKept = existing && (given ?? existing).checksum === id?.checksum && (encoderLayers ?? id.layers) === id.layers;
-  if (!id || (old && !isKept))
-    throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");
+  const isKept =
+    existing && (given ?? existing).checksum === id?.checksum && (encoderLayers ?? id.layers) === id.layers;
+  if (!id || (old && !isKept)) throw new OptionError("a model to go on from keeps its encoder, or its lack of one.");
   const opened = await openPretrained(id, { encoder: given?.folder, backend, onProgress });
   const training = await trainingPackage();
   return new training.VectorStore(opened, vectors, (done) => onProgress?.("the encoder's vectors", done));

@@ -2,6 +2,7 @@
 import { constants, createReadStream, existsSync } from "node:fs";
 import { access, rm } from "node:fs/promises";
 import { dirname } from "node:path";
+import { withoutStaleNetwork } from "@hondo/coref/training";
 import { DataError, OptionError, readText, requireChoice } from "@hondo/io";
 import { readModel, withDictionary, writeModel, type ModelData, type Recipe } from "@hondo/models";
 import type { Sentence } from "@hondo/sentence";
@@ -168,7 +169,8 @@ export async function trainAndWrite({ sentences: given = [], ...settings }: Trai
   }
   if (options.dependenciesOnly) model.description.layers = ["dep"];
   const learnsMentions = options.parts?.includes(COREF) ?? hasMentions(sentences);
-  const linking = learnsMentions ? await withCoreference(model, options, recipe) : model;
+  const current = withoutStaleNetwork(model, Boolean(options.vectorTexts?.length));
+  const linking = learnsMentions ? await withCoreference(current, options, recipe) : current;
   await writeModel(out, spans.length > 0 ? await learnSpans(linking, options, recipe, vectors) : linking);
   if (base === undefined) await rm(checkpoint);
   if (options.teacher !== undefined && options.lessons === undefined) await rm(lessonsBeside(out), { recursive: true });

@@ -4,6 +4,7 @@ import { arcsFigure } from "./arcs.js";
 import { entitiesFigure } from "./entities.js";
 import { boxed, column, escape, FONT, STYLES, tag, text, type Figure } from "./figure.js";
 import { matricesFigure } from "./matrices.js";
+import { mentionsFigure } from "./mentions.js";
 import { rolesFigure } from "./roles.js";
 import { stemmaFigure } from "./stemma.js";
 import { deepFigure, hpsgFigure } from "./trees.js";
@@ -15,7 +16,8 @@ export type Picture =
   | "srl"
   | "deep"
   | "tesniere"
-  | "entities";
+  | "entities"
+  | "coref";
 
 /** Each gives nothing for a sentence without its layer. */
 const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => Figure | undefined }> = {
@@ -32,6 +34,7 @@ const PICTURES: Record<Picture, { title: string; draw: (sentence: Sentence) => F
     title: "Entities",
     draw: (sentence) => (sentence.entities?.length ? entitiesFigure(sentence) : undefined),
   },
+  coref: { title: "Mentions", draw: (sentence) => (sentence.mentions?.length ? mentionsFigure(sentence) : undefined) },
 };
 
 function documentOf(figure: Figure, title: string): string {

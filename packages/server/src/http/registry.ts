@@ -97,17 +97,7 @@ export class ModelRegistry {
     const { layers, ...implied } = layersFor(output, choice.layers);
     // A request that names a default parser shares its pipeline with one that names none.
     const named = { dep: "graph", hpsg: "chart", ...parsers };
-    const key = JSON.stringify([
-      model,
-      layers?.toSorted(),
-      implied,
-      named,
-      sign,
-      agreement,
-      nBest,
-      locale,
-      today,
-    ]);
+    const key = JSON.stringify([model, layers?.toSorted(), implied, named, sign, agreement, nBest, locale, today]);
     const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
     const options = { ...this.common, layers, ...implied, parsers, sign, agreement, nBest, locale, today, grammar };
     const pipeline =

@@ -48,8 +48,11 @@ class DeviceEncoding implements Encoding {
     return this.model.ready.then(() => this.model.connection.call("ask", this.id, question, subject));
   }
 
-  async read(): Promise<Float32Array> {
-    return (await this.ask({ kind: "vectors" })).values;
+  /** Each row goes as a pair with itself, since the device sorts pairs by their sentences. */
+  async read(rows: Int32Array): Promise<Float32Array> {
+    if (rows.length === 0) return new Float32Array();
+    const pairs = new Int32Array(2 * rows.length).map((_, i) => rows[i >> 1]);
+    return (await this.ask({ kind: "rows" }, { pairs })).values;
   }
 
   async tokens(head: string): Promise<Matrix> {

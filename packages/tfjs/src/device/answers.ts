@@ -13,6 +13,8 @@ const NO_PLACES = new Int32Array();
 /** A sentence's vectors are some rows of the tensor that it was encoded in. */
 export interface SentenceVectors {
   x: Tensor;
+  /** If the context was kept, it has the same rows. */
+  context?: Tensor;
   start: number;
   length: number;
 }
@@ -174,13 +176,21 @@ function spanScores(graph: Graph, input: Vectors, head: string, margin: number):
   return splitBySentence(all, counts);
 }
 
+/** Reads the first row of each pair. */
+function rowsOf(ops: Operations, queries: readonly SentenceQuery[]): Scores[] {
+  const rows = queries.map(({ vectors: { x, context = x, start }, pairs = NO_PLACES }) =>
+    Array.from({ length: pairs.length / 2 }, (_, i) => ({ x: context, start: start + pairs[2 * i], length: 1 })),
+  );
+  const counts = rows.map(({ length }) => length);
+  return splitBySentence(readLabels(ops, vectorsOf(ops, rows.flat()).x), counts);
+}
+
 export function answer(graph: Graph, question: Question, queries: readonly SentenceQuery[]): Scores[] {
   const { ops } = graph;
+  if (question.kind === "rows") return rowsOf(ops, queries);
   const sentences = queries.map(({ vectors }) => vectors);
   const input = vectorsOf(ops, sentences);
   switch (question.kind) {
-    case "vectors":
-      return splitBySentence(readLabels(ops, input.x), input.layout.lengths);
     case "tokens":
       return splitBySentence(readLabels(ops, graph.tokens(input, question.head), question.best), input.layout.lengths);
     case "arcs":

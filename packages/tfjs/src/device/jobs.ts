@@ -52,7 +52,10 @@ export class EncodedBatch {
 
   fail(error: unknown): void {
     this.failure ??= { error };
-    for (const { x } of this.vectors.splice(0)) this.ops.memory.drop(x);
+    for (const { x, context } of this.vectors.splice(0)) {
+      this.ops.memory.drop(x);
+      if (context) this.ops.memory.drop(context);
+    }
   }
 
   release(): void {
@@ -60,12 +63,15 @@ export class EncodedBatch {
   }
 }
 
-/** Each sentence holds the tensor that `compute` gives. */
-function sentenceVectorsOf(ops: Operations, lengths: Int32Array, compute: () => Tensor): SentenceVectors[] {
+/** Each sentence holds the tensors that `compute` gives: the vectors, and perhaps their context. */
+function sentenceVectorsOf(ops: Operations, lengths: Int32Array, compute: () => Tensor[]): SentenceVectors[] {
   return ops.scoped(() => {
-    const x = compute();
+    const tensors = compute();
     const starts = startsOf(lengths);
-    return Array.from(lengths, (length, i) => ({ x: ops.memory.keep(x), start: starts[i], length }));
+    return Array.from(lengths, (length, i) => {
+      const kept = tensors.map((tensor) => ops.memory.keep(tensor));
+      return { x: kept[0], context: kept.at(1), start: starts[i], length };
+    });
   });
 }
 
@@ -124,12 +130,12 @@ const concatPieces = (sentences: readonly Words[]): PieceIds => ({
 export function wordsJob(
   ops: Operations,
   encoding: EncodedBatch,
-  { lengths, features, context }: ScorerInput,
+  { lengths, features, context, keepContext }: ScorerInput,
 ): Job<Words, SentenceVectors> {
   const { key, network } = encoding;
   return {
     ...storingIn(encoding),
-    kind: `${key} words`,
+    kind: `${key} words${keepContext ? " with context" : ""}`,
     isNew: true,
     sentences() {
       encoding.throwIfFailed();
@@ -144,7 +150,9 @@ export function wordsJob(
         features: concatInts(sentences.map((words) => words.features)),
         context: context && concatPieces(sentences),
       };
-      return sentenceVectorsOf(ops, input.lengths, () => network.encode((graph) => graph.words(input).x));
+      return sentenceVectorsOf(ops, input.lengths, () =>
+        network.encode((graph) => (keepContext ? graph.wordsWithContext(input) : [graph.words(input).x])),
+      );
     },
   };
 }
@@ -190,7 +198,7 @@ export function leavesJob(
         const wordVectors = sentences.map((one) => one.words);
         const { x, layout } = vectorsOf(ops, wordVectors);
         const all = concatInts(sentences.map((one, i) => shiftLeaves(one.leaves, layout.starts[i])));
-        return network.encode((graph) => graph.leaves(x, all, own).x);
+        return network.encode((graph) => [graph.leaves(x, all, own).x]);
       });
     },
   };

@@ -49,7 +49,8 @@ export class Graph {
     private readonly options: GraphOptions,
   ) {}
 
-  words({ lengths, features, context }: ScorerInput): Vectors {
+  /** `known` is the context, if that has been read already. */
+  words({ lengths, features, context }: ScorerInput, known?: Tensor): Vectors {
     const { ops, network } = this;
     const layout = new Layout(lengths);
     if (features.length !== layout.rows * slotsOf(network))
@@ -58,9 +59,14 @@ export class Graph {
     if (!network.context) return this.stack(layout, "words", () => embedded);
     return this.stack(layout, "words", (normalised) => {
       const own = this.linear(this.dropped(embedded, layout, 1), "input.tables");
-      const read = ops.scoped(() => this.context(layout, context));
+      const read = known ?? ops.scoped(() => this.context(layout, context));
       return normalised(ops.add(own, this.linear(this.dropped(read, layout, 0.5), "input.context")));
     });
+  }
+
+  wordsWithContext(input: ScorerInput): [words: Tensor, context: Tensor] {
+    const context = this.ops.scoped(() => this.context(new Layout(input.lengths), input.context));
+    return [this.words(input, context).x, context];
   }
 
   /** A leaf is the mean of its first and last word, plus a vector for its kind. */

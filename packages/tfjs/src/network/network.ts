@@ -75,7 +75,7 @@ export class Network {
     return new Graph(this.ops, this.spec, this.weights, { shortcuts, reading: this.setting.reading });
   }
 
-  encode(compute: (graph: Graph) => Tensor): Tensor {
+  encode(compute: (graph: Graph) => Tensor[]): Tensor[] {
     return this.shortcuts.run((shortcuts) => this.ops.scoped(() => compute(this.graph(shortcuts))));
   }
 

@@ -31,7 +31,9 @@ type Node = { id: number; misc?: string } | { columns: string[]; misc?: string }
 function nodesOf(words: readonly Word[], emptyNodes: readonly string[] = []): Node[] {
   const placed = [
     ...words.map(({ id, misc }) => ({ place: id, node: { id, misc } })),
-    ...emptyNodes.map((line) => line.split("\t")).map((columns) => ({ place: parseInt(columns[0]) + 0.5, node: { columns, misc: columns[MISC] } })),
+    ...emptyNodes
+      .map((line) => line.split("\t"))
+      .map((columns) => ({ place: parseInt(columns[0]) + 0.5, node: { columns, misc: columns[MISC] } })),
   ];
   return placed.sort((a, b) => a.place - b.place).map(({ node }) => node);
 }
@@ -93,7 +95,10 @@ export function mentionsInMisc(sentence: Sentence): Mention[] | undefined {
 }
 
 /** Gives the empty nodes with one for each null subject, and the line's id of each of those. */
-function withNullSubjects({ words, emptyNodes = [], mentions = [] }: Sentence): { lines: string[][]; ids: Map<Mention, string> } {
+function withNullSubjects({ words, emptyNodes = [], mentions = [] }: Sentence): {
+  lines: string[][];
+  ids: Map<Mention, string>;
+} {
   const lines = emptyNodes.map((line) => line.split("\t"));
   const ids = new Map<Mention, string>();
   for (const mention of mentions) {
@@ -122,14 +127,22 @@ function runsOf(ids: readonly number[], placeOf: (id: number) => number): [first
 }
 
 /** Gives each node's value of `Entity`. Longer mentions open first and close last. */
-function marksOf(nodes: readonly Node[], mentions: readonly Mention[], nullIds: Map<Mention, string>, prefix: string): string[] {
+function marksOf(
+  nodes: readonly Node[],
+  mentions: readonly Mention[],
+  nullIds: Map<Mention, string>,
+  prefix: string,
+): string[] {
   const places = new Map(nodes.map((node, place) => ["id" in node ? String(node.id) : node.columns[0], place]));
   const placeOf = (id: number | string = ""): number => places.get(String(id)) ?? 0;
   const parts = mentions.flatMap((mention) => {
     const { chain, words, head = words[0] } = mention;
     const headPlace = placeOf(nullIds.get(mention) ?? head);
     const runs = words.length > 0 ? runsOf(words, placeOf) : [[headPlace, headPlace]];
-    const upToHead = runs.reduce((count, [first, last]) => count + Math.max(0, Math.min(last, headPlace) - first + 1), 0);
+    const upToHead = runs.reduce(
+      (count, [first, last]) => count + Math.max(0, Math.min(last, headPlace) - first + 1),
+      0,
+    );
     return runs.map(([first, last], i) => {
       const label = `${prefix}e${chain}${runs.length > 1 ? `[${i + 1}/${runs.length}]` : ""}`;
       return { first, last, opening: `(${label}--${upToHead}`, closing: `${label})` };
