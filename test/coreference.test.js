@@ -76,6 +76,14 @@ test("CoNLL-U has the layer only if it is asked for, and gives back its mentions
   expect(shapes(read)).toEqual(shapes((await parser.parse(TEXT)).sentences));
 });
 
+test("a new parse without the layer keeps the given mentions, null subjects included", async () => {
+  const given = stories(5);
+  const parsed = run("parse", "--input", "conllu", "--layers", "dep", file("again.conllu", given));
+  const [before, after] = await Promise.all([given, parsed].map((text) => all(readConllu(text))));
+  expect(after.map(({ mentions }) => mentions)).toEqual(before.map(({ mentions }) => mentions));
+  expect(parsed).toContain("0.1\t");
+});
+
 test("a first person refers to nobody, unless the speaker is named", async () => {
   expect(referents((await parser.parse("Rosa Quintana llegó. Compré una moto.")).sentences)).toEqual([]);
   const cues =

@@ -4,8 +4,9 @@ import { convertAncora } from "@hondo/corpora";
 import { readModel, writeModel } from "@hondo/models";
 import { assess, load, train } from "@hondo/pipeline";
 import { serve } from "@hondo/server";
-import { formatJsonLine } from "@hondo/treebank";
+import { formatJsonLine, readConllu } from "@hondo/treebank";
 import { beforeAll, expect, test, vi } from "vitest";
+import { stories } from "./stories.js";
 import { all, fixture, hondo, scratch, sentenceFrom } from "./support.js";
 import { tinyFiles, writeTinyEncoder } from "../packages/encoder/test/tiny-encoder.js";
 
@@ -34,6 +35,20 @@ test("it learns every layer, and gives the same on TensorFlow.js", async () => {
   expect([scores.LAS.f1, scores["L-Cons"].f1]).toEqual([100, 100]);
   expect(trees(await parsed("model", { backend: "tfjs" }))).toEqual(trees(gold));
   await expect(load(path("model"), { backend: "js" })).rejects.toThrow(/does not run in plain JavaScript/);
+});
+
+test("coreference reads the encoder's vectors, which TensorFlow.js keeps for it", async () => {
+  const sentences = await all(readConllu(stories(20)));
+  await train({ sentences, base: path("model"), parts: ["coref"], vectors: path("linked-vectors"), out: path("linking") });
+  const [native, tfjs] = await Promise.all(
+    ["native", "tfjs"].map(async (backend) => {
+      const parser = await load(path("linking"), { backend, layers: ["coref"] });
+      const parses = await all(parser.annotate([...gold, ...gold], { keepTree: true }));
+      return parses.flatMap(({ mentions }) => mentions.map(({ chain }) => chain));
+    }),
+  );
+  expect(new Set(native).size).toBeLessThan(native.length);
+  expect(tfjs).toEqual(native);
 });
 
 test("a sentence's result does not depend on its batch", async () => {

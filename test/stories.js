@@ -1,5 +1,5 @@
 /** Small Spanish documents with their mentions, made by a program, from which a model can learn coreference in seconds. */
-import { seeded } from "./support.js";
+import { seeded } from "@hondo/collections";
 
 const WOMEN = ["Marta", "Julia", "Elena", "Carmen", "Lucía", "Ana"];
 const MEN = ["Pedro", "Sergio", "Diego", "Pablo", "Andrés", "Luis"];

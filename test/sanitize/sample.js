@@ -5,9 +5,10 @@ import { Readable } from "node:stream";
 import { convertAncora, deepDeriver } from "@hondo/corpora";
 import { core } from "@hondo/native-cky";
 import { load, train } from "@hondo/pipeline";
-import { readConll09 } from "@hondo/treebank";
+import { readConll09, readConllu } from "@hondo/treebank";
 import { writeTinyEncoder } from "../../packages/encoder/test/tiny-encoder.js";
 import { network, shard, stepOptions } from "../../packages/native-cky/test/tiny-network.js";
+import { stories } from "../stories.js";
 
 const CALLS_OF_A_KIND = 2;
 const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url).pathname;
@@ -57,6 +58,10 @@ export async function makeSample(folder) {
   await train({ ...recipe, sentences, texts: [text], out: spanish });
   const withRoles = await Readable.from(readConll09(readFileSync(fixture("roles.conll09"), "utf8"))).toArray();
   await train({ ...recipe, sentences: withRoles, language: "xx", transitionSystem: "arc-standard", out: other });
+  const linking = join(folder, "linking");
+  const told = await Readable.from(readConllu(stories(2))).toArray();
+  await train({ sentences: told, base: spanish, parts: ["coref"], epochs: 1, out: linking });
+  await (await load(linking)).parse(TEXT);
   await (await load(other)).parse(TEXT);
   process.env.HONDO_CACHE = folder;
   const [encoder, large] = [writeTinyEncoder(join(folder, "encoder")), join(folder, "large")];

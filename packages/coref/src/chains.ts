@@ -7,7 +7,7 @@ import { Trait } from "./traits.js";
 
 export const TUNING = {
   /** A mention joins a chain that is at least so many times as likely as its having no antecedent. */
-  leastOdds: 0.5,
+  leastOdds: 0.6,
   /** A wrong `refersTo` is a false fact, so one is given only from this confidence on. */
   leastTrust: 0.7,
   /** A chain whose pronouns mostly have another agreement keeps this share of its probability. */

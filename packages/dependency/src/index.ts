@@ -1,5 +1,5 @@
 export { belongsToCopula, COMMA_COMPLEMENT, functionHeaded, functionHeadedArcs } from "./function-heads.js";
-export { DEP_PARSERS, DEPENDENCY_LAYER } from "./layer/index.js";
+export { DEP_PARSERS, DEPENDENCY_LAYER, offeredDependencyParsers } from "./layer/index.js";
 export { withOtherReadings } from "./layer/tree-parsers.js";
 export { correctTree } from "./passes/index.js";
 export {

@@ -4,7 +4,7 @@ export { HPSG_LAYER, leavesOf, nullSubjectVerbsOf } from "./layer/index.js";
 export { canBeArgument, type LeafSemantics } from "./leaf-semantics.js";
 export { CATEGORIES, CATEGORY_TRAITS, leafTraits } from "./lexicon.js";
 export { countBilexical } from "./parsers/bilexical.js";
-export { HPSG_PARSERS, type HpsgParserName } from "./parsers/catalogue.js";
+export { HPSG_PARSERS, offeredHpsgParsers, type HpsgParserName } from "./parsers/catalogue.js";
 export { compileSupertags, countExpansions } from "./parsers/compiled-supertags.js";
 export { lexicalEntry } from "./signs/lexical-entry.js";
 export { applyRule } from "./signs/phrase.js";

@@ -2,7 +2,7 @@
 export { GIVEN } from "./assess.js";
 export { backendOf, startBackend } from "./backend.js";
 export { diagnose } from "./diagnose.js";
-export { LAYERS, layersFor, PARSERS } from "./layers.js";
+export { LAYERS, layersFor, PARSERS, parsersOf } from "./layers.js";
 export { loadPipeline, openModels, openPipeline, schedulerOf } from "./load.js";
 export { installedModels, isAuto, locate, SHIPPED_MODELS } from "./model-names.js";
 export { openGrammar, openLexicon, type ModelSet } from "./model-set.js";

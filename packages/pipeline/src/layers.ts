@@ -1,9 +1,10 @@
 /** The layers, in the order in which they are listed. They run in the order of their needs. */
 import { COREF_LAYER } from "@hondo/coref";
 import { DEEP_LAYER, DEEP_PARSERS } from "@hondo/deep";
-import { DEP_PARSERS, DEPENDENCY_LAYER } from "@hondo/dependency";
+import { DEP_PARSERS, DEPENDENCY_LAYER, offeredDependencyParsers } from "@hondo/dependency";
 import { ENTITY_LAYER } from "@hondo/entities";
-import { HPSG_LAYER, HPSG_PARSERS } from "@hondo/hpsg";
+import { HPSG_LAYER, HPSG_PARSERS, offeredHpsgParsers } from "@hondo/hpsg";
+import type { ModelData } from "@hondo/models";
 import { ROLE_LABELLERS, ROLE_LAYER } from "@hondo/roles";
 import type { Sentence, Word } from "@hondo/sentence";
 import { TESNIERE_LAYER } from "@hondo/tesniere";
@@ -35,6 +36,12 @@ export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
 
 /** The parsers that a caller can choose, by layer. */
 export const PARSERS = { dep: DEP_PARSERS, srl: ROLE_LABELLERS, deep: DEEP_PARSERS, hpsg: HPSG_PARSERS };
+
+/** Lists the parsers that a model with these layers can run. */
+export const parsersOf = (data: ModelData, layers: readonly Layer[], hasGrammar: boolean): Record<"dep" | "hpsg", string[]> => ({
+  dep: layers.includes("dep") ? offeredDependencyParsers(data, hasGrammar) : [],
+  hpsg: layers.includes("hpsg") ? offeredHpsgParsers(data) : [],
+});
 
 /** These outputs have a use for coreference. In CoNLL-U it brings empty nodes, which must be asked for. */
 const SHOWS_MENTIONS = /^(?:json|facts|triples|tree|svg|html)/;

@@ -1,48 +1,33 @@
-/** The playground's form: it asks a service, and offers the results for download. */
-import { drawSvg } from "@hondo/render";
-import type { Fact, Sentence } from "@hondo/sentence";
-import { counted, element, find, show } from "./dom.js";
-import { over, pattern, showMatches } from "./search-box.js";
-import { sentenceView } from "./sentence-view.js";
+/** The playground's form, which asks a service to parse. */
+import type { Warning } from "@hondo/pipeline";
+import { noteLanguage } from "@hondo/sentence";
+import { MAX_TEXT_IN_ADDRESS, readAddress, writeAddress } from "./address.js";
+import { counted, find, show } from "./dom.js";
+import { markStale, parsedText, showResults } from "./results.js";
 import type { Model, Request, Service } from "./service.js";
-import { rescale } from "./zoom.js";
+import { showStatus, showWarnings } from "./status.js";
 
 const SAMPLES: Record<string, string | undefined> = {
-  es: "El profesor que vino del sur dice que se quejan mucho.",
-  en: "Paul and Mary have been reading the letters that we sent.",
-  pt: "O professor disse que os alunos gostam do mar.",
-  zh: "他把那本书送给了朋友。",
+  es: "Marta Gil, directora de Acme, alquiló un local en Lima el 3 de mayo de 2024. Pagó 1.200 euros. No podrá subarrendar el local.",
+  en: "Laura Penn, the director of Norvale, rented a shop in Leeds on 3 May 2024. She paid £1,200. She must not sublet the shop.",
+  pt: "Helena Matos, diretora da Solvento, alugou uma loja no Porto em 3 de maio de 2024. Ela pagou 1.200 euros. Não poderá vender a loja.",
+  zh: "王明于2024年5月3日在北京租了一家商店。他付了1200元。他不得出售商店。",
 };
 
 const model = find("model", HTMLSelectElement);
 const dep = find("dep", HTMLSelectElement);
 const hpsg = find("hpsg", HTMLSelectElement);
-const status = find("status", HTMLElement);
-const tools = find("tools", HTMLElement);
-const results = find("results", HTMLElement);
 const form = find("form", HTMLFormElement);
 const text = find("text", HTMLTextAreaElement);
-const switches = [...tools.querySelectorAll<HTMLInputElement>("[type=checkbox]")];
-/** The address holds these after its #, so the server's log never has them. */
-const CONTROLS_IN_ADDRESS = { model, dep, hpsg, text, pattern, over };
 
 let models: Model[] = [];
 let service: Service;
-let shown: { request?: Request; sentences: Sentence[] } = { sentences: [] };
 let pending = new AbortController();
 
-export function showStatus(message: string, isError = false): void {
-  status.textContent = message;
-  status.classList.toggle("error", isError);
-}
-
-function report(error: unknown): void {
-  if ((error as Error).name !== "AbortError") showStatus((error as Error).message, true);
-}
-
+/** A choice of one is no choice. */
 function offer(select: HTMLSelectElement, names: readonly string[]): void {
   select.replaceChildren(...names.map((name) => new Option(name)));
-  show(select, names.length > 0);
+  show(select, names.length > 1);
 }
 
 function chooseModel(): void {
@@ -52,94 +37,53 @@ function chooseModel(): void {
   if (text.value === "" || Object.values(SAMPLES).includes(text.value)) text.value = SAMPLES[language] ?? "";
 }
 
-async function listModels(): Promise<void> {
-  models = await service.models(pending.signal);
+async function listModels(signal: AbortSignal): Promise<void> {
+  models = await service.models(signal);
   const names = new Intl.DisplayNames("en", { type: "language" });
   model.replaceChildren(
     ...models.map(({ name, language }) => new Option(name === language ? names.of(language) : name, name)),
   );
-  chooseModel();
-  readAddress();
+  readAddress(chooseModel);
 }
 
-function readAddress(): void {
-  const given = new URLSearchParams(location.hash.slice(1));
-  for (const [name, control] of Object.entries(CONTROLS_IN_ADDRESS)) {
-    const value = given.get(name);
-    const isChoice = !("options" in control) || [...control.options].some((option) => option.value === value);
-    if (value !== null && isChoice) control.value = value;
-    if (control === model) chooseModel();
-  }
-  for (const box of switches) box.checked = given.get("show")?.split(",").includes(box.value) ?? box.checked;
+/** A warning about the whole text is at its start. The page has no flags to advise. */
+function messageOf({ message, offset, line }: Warning): string {
+  return (offset > 0 ? `On line ${line}, ` : "") + message.replace(/Use --model .*/, "Choose its language above.");
 }
 
-/** Shows the parts that are switched on, with the matches, and writes all that down in the address. */
-function refresh(): void {
-  const parts = switches.flatMap(({ checked, value }) => (checked ? value : []));
-  for (const part of results.querySelectorAll<HTMLElement>("[data-part]"))
-    part.hidden = !parts.includes(part.dataset.part ?? "");
-  showMatches(shown.sentences, results.children);
-  rescale();
-  const values = Object.entries(CONTROLS_IN_ADDRESS).flatMap(([name, { value }]) =>
-    value === "" ? [] : [[name, value]],
-  );
-  history.replaceState(null, "", `#${new URLSearchParams([...values, ["show", parts.join()]]).toString()}`);
-}
-
-async function parse(): Promise<void> {
-  pending.abort();
-  pending = new AbortController();
-  const { signal } = pending;
+async function parse(signal: AbortSignal): Promise<void> {
   showStatus("Parsing…");
-  if (models.length === 0) await listModels();
-  const { name, language, layers } = models[model.selectedIndex];
-  const request = {
-    text: text.value,
-    model: name,
-    parsers: { dep: dep.value || undefined, hpsg: hpsg.value || undefined },
-  } as Request;
-  const { sentences, facts } = await service.parse(request, layers, signal);
-  const factsIn = ({ start, end }: Sentence): Fact[] => facts.filter((fact) => fact.start >= start && fact.end <= end);
-  shown = { request, sentences: sentences.map(({ sign: _sign, ...sentence }) => sentence) };
-  results.replaceChildren();
-  for (const sentence of sentences) {
-    results.append(sentenceView(sentence, factsIn(sentence), language));
-    // Drawing many at once would hold the page.
-    await new Promise((resolve) => setTimeout(resolve));
-    signal.throwIfAborted();
-  }
-  tools.hidden = sentences.length === 0;
-  for (const box of switches) show(box, box.value === "words" || layers.includes(box.value.replace("facts", "srl")));
-  refresh();
-  showStatus(
-    sentences.length === 0
-      ? "There is no text to parse."
-      : `${counted(sentences.length, "sentence")}. Point at a word to see it in every layer.`,
-  );
-}
-
-async function download(format: string): Promise<void> {
-  const { request, sentences } = shown;
-  if (!request) return;
-  const content =
-    format === "svg"
-      ? drawSvg(sentences)
-      : format === "json"
-        ? JSON.stringify({ documents: [{ sentences }] })
-        : await service.written(request, sentences, format, pending.signal);
-  const href = URL.createObjectURL(new Blob([content]));
-  Object.assign(element("a"), { href, download: `hondo.${format.replace("facts-", "")}` }).click();
-  setTimeout(() => {
-    URL.revokeObjectURL(href);
-  }, 60_000);
+  if (models.length === 0) await listModels(signal);
+  const chosen = models[model.selectedIndex];
+  const parsers = { dep: dep.value || undefined, hpsg: hpsg.value || undefined };
+  const request = { text: text.value, model: chosen.name, parsers } as Request;
+  const { sentences, warnings = [] } = await service.parse(request, signal);
+  signal.throwIfAborted();
+  for (const sentence of sentences) noteLanguage(sentence, chosen.language);
+  showResults({ text: request.text, sentences, model: chosen });
+  markStale(text.value !== request.text);
+  showWarnings(warnings.map(messageOf));
+  writeAddress();
+  const aside = request.text.length > MAX_TEXT_IN_ADDRESS ? " The text is too long for the page's address, so a link will not have it." : "";
+  showStatus(sentences.length === 0 ? "There is no text to parse." : `Parsed ${counted(sentences.length, "sentence")}.${aside}`);
 }
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  parse().catch(report);
+  pending.abort();
+  const { signal } = (pending = new AbortController());
+  parse(signal).catch((error: unknown) => {
+    if (signal.aborted) return;
+    showResults();
+    showWarnings([]);
+    showStatus((error as Error).message, true);
+  });
 });
 text.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
+});
+text.addEventListener("input", () => {
+  markStale(text.value !== parsedText());
 });
 for (const select of [model, dep, hpsg]) {
   select.addEventListener("change", () => {
@@ -147,13 +91,10 @@ for (const select of [model, dep, hpsg]) {
     form.requestSubmit();
   });
 }
-tools.addEventListener("input", refresh);
 addEventListener("hashchange", () => {
-  if (models.length > 0) readAddress();
+  if (models.length > 0) readAddress(chooseModel);
   form.requestSubmit();
 });
-for (const button of tools.querySelectorAll<HTMLButtonElement>("#downloads button"))
-  button.addEventListener("click", () => void download(button.value).catch(report));
 
 export function start(chosen: Service): void {
   service = chosen;

@@ -8,7 +8,7 @@ export default defineConfig(
     // Only the readers of files need these, and the page reads none.
     external: [/^node:/, "iconv-lite", "saxes"],
     resolve: { alias: { "csv-stringify/sync": "csv-stringify/browser/esm/sync" } },
-    treeshake: { moduleSideEffects: (id) => id.endsWith("page.ts") },
+    treeshake: { moduleSideEffects: (id) => id.includes("/playground/") },
     output: { file: `dist/playground/${name}.js`, minify: true },
   })),
 );

@@ -1,21 +1,41 @@
-/** Searches the sentences on the page, without the server. */
+/** Searches all the parsed sentences, without the server. */
 import { compilePattern, type Match, type SearchOptions } from "@hondo/search";
-import type { Sentence } from "@hondo/sentence";
-import { counted, element, find } from "./dom.js";
+import { spanOf, type Sentence } from "@hondo/sentence";
+import { buttonOf, counted, element, find, withClass } from "./dom.js";
+import { linked, markPlaces, type Place } from "./text-view.js";
+import { refreshTrees } from "./trees.js";
 
-const MAX_LISTED = 20;
+const FIRST_LISTED = 20;
 
-export const pattern = find("pattern", HTMLInputElement);
-export const over = find("over", HTMLSelectElement);
+const pattern = find("pattern", HTMLInputElement);
+const over = find("over", HTMLSelectElement);
 const found = find("found", HTMLElement);
 
-function lineOf({ node, nodes }: Match): HTMLElement {
-  const named = Object.entries(nodes).map(([name, { form }]) => ` ${name}=${form || "∅"}`);
-  return element("li", element("strong", node.form || "∅"), ...named);
+const idsOf = ({ node, nodes }: Match): number[] => [node, ...Object.values(nodes)].flatMap(({ id }) => id || []);
+const placesOf = (match: Match, sentence: Sentence): Place[] => idsOf(match).map((id) => spanOf(sentence, [id]));
+
+function lineOf(match: Match, sentence: Sentence): HTMLElement {
+  const named = Object.entries(match.nodes).map(([name, { form }]) => ` ${name}=${form || "∅"}`);
+  return linked(element("li", element("strong", match.node.form || "∅"), ...named), ...placesOf(match, sentence));
 }
 
-/** Marks the matches in each sentence's section, and lists them. */
-export function showMatches(sentences: readonly Sentence[], sections: HTMLCollection): void {
+function listMatches(all: readonly [Match, Sentence][], most: number): void {
+  if (all.length === 0) {
+    found.replaceChildren("Nothing in the text matches this pattern.");
+    return;
+  }
+  const lines = all.slice(0, most).map((pair) => lineOf(...pair));
+  found.replaceChildren(counted(all.length, "match", "matches"), element("ul", ...lines));
+  if (all.length <= most) return;
+  const showAll = (): void => {
+    listMatches(all, all.length);
+    found.focus();
+  };
+  found.append(buttonOf(`These are the first ${most}. Show all`, showAll));
+}
+
+/** Lists the matches, and marks them in the text and in the trees. */
+export function showMatches(sentences: readonly Sentence[]): void {
   let matches: Match[][] = [];
   found.replaceChildren();
   pattern.ariaInvalid = "false";
@@ -23,18 +43,16 @@ export function showMatches(sentences: readonly Sentence[], sections: HTMLCollec
     if (pattern.value.trim() !== "") {
       const compiled = compilePattern(pattern.value, { over: over.value as SearchOptions["over"] });
       matches = sentences.map((sentence) => compiled.matches(sentence));
-      const all = matches.flat();
-      found.append(counted(all.length, "match", "matches"), element("ul", ...all.slice(0, MAX_LISTED).map(lineOf)));
+      const all = matches.flatMap((some, i) => some.map((match): [Match, Sentence] => [match, sentences[i]]));
+      listMatches(all, FIRST_LISTED);
     }
   } catch (error) {
     pattern.ariaInvalid = "true";
-    found.append(Object.assign(element("pre", (error as Error).message), { className: "error" }));
+    found.append(withClass("error", element("pre", (error as Error).message)));
   }
-  for (const [i, section] of [...sections].entries()) {
-    const ids = new Set(
-      matches.at(i)?.flatMap(({ node, nodes }) => [node, ...Object.values(nodes)].map(({ id }) => String(id))),
-    );
-    for (const part of section.querySelectorAll("[data-words]"))
-      part.classList.toggle("found", ids.has(part.getAttribute("data-words") ?? ""));
-  }
+  markPlaces(
+    "found",
+    matches.flatMap((some, i) => some.flatMap((match) => placesOf(match, sentences[i]))),
+  );
+  refreshTrees(matches.map((some) => new Set(some.flatMap(idsOf).map(String))));
 }

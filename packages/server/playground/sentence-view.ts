@@ -1,53 +1,12 @@
-/** One sentence on the page: its words, and a picture of each layer, linked by the words that their parts stand for. */
-import { drawAvmSvg, drawPictures } from "@hondo/render";
-import type { Avm, Fact, Sentence } from "@hondo/sentence";
-import { element, figureOf, withWordIds } from "./dom.js";
-import { factTable, wordTable } from "./tables.js";
+/** How one sentence is built: its words, and a picture of each layer, linked by the words that their parts stand for. */
+import { drawPictures } from "@hondo/render";
+import type { Sentence } from "@hondo/sentence";
+import { meaningOf } from "./codes.js";
+import { addArrowKeys, element, figureOf, nodeOfSvg, rowOf, tableOf, withClass, withWordIds } from "./dom.js";
+import { makeNodesOpenSigns } from "./sign-dialog.js";
 
-const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
-
-/** The picture is parsed as XML, in which its text can only be text. */
-const nodeOf = (svg: string): Element => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-
-/** The Tab key stops at one of the items, and the arrow keys go through them. */
-function addArrowKeys(items: readonly (HTMLElement | SVGElement)[]): void {
-  items.forEach((item, i) => {
-    item.tabIndex = i === 0 ? 0 : -1;
-    item.addEventListener("keydown", (event) => {
-      const step = STEPS[(event as KeyboardEvent).key];
-      if (step === undefined || !(i + step in items)) return;
-      event.preventDefault();
-      for (const other of items) other.tabIndex = other === items[i + step] ? 0 : -1;
-      items[i + step].focus();
-    });
-  });
-}
-
-/** Makes each node of the tree show its sign when it is chosen, in the figure that this returns. */
-function signsOf(tree: HTMLElement, sign: Avm): HTMLElement {
-  const panel = Object.assign(figureOf("Feature structure"), { className: "sign", hidden: true });
-  const nodes = [...tree.querySelectorAll<SVGElement>("[data-path]")];
-  for (const node of nodes) {
-    const open = (): void => {
-      for (const other of nodes) other.ariaPressed = String(other === node);
-      panel.replaceChildren(nodeOf(drawAvmSvg(sign, node.dataset.path)));
-      panel.hidden = false;
-      panel.scrollTo(0, 0);
-    };
-    Object.assign(node, { role: "button", ariaPressed: "false" });
-    node.addEventListener("click", open);
-    node.addEventListener("keydown", (event) => {
-      if (event.key !== "Enter" && event.key !== " ") return;
-      event.preventDefault();
-      open();
-    });
-  }
-  addArrowKeys(nodes);
-  return panel;
-}
-
-function linkWords(section: HTMLElement): void {
-  const parts = [...section.querySelectorAll<HTMLElement | SVGElement>("[data-words]")];
+function linkWords(view: HTMLElement): void {
+  const parts = [...view.querySelectorAll<HTMLElement | SVGElement>("[data-words]")];
   const wordsOf = (part?: Element | null): string[] => part?.getAttribute("data-words")?.match(/\d+/g) ?? [];
   const highlight = (target: EventTarget | null): void => {
     const words = wordsOf(target instanceof Element ? target.closest("[data-words]") : null);
@@ -58,41 +17,56 @@ function linkWords(section: HTMLElement): void {
       );
   };
   for (const name of ["pointerover", "focusin"]) {
-    section.addEventListener(name, ({ target }) => {
+    view.addEventListener(name, ({ target }) => {
       highlight(target);
     });
   }
-  section.addEventListener("mouseleave", () => {
+  view.addEventListener("mouseleave", () => {
     highlight(null);
   });
 }
 
-export function sentenceView({ sign, ...sentence }: Sentence, facts: readonly Fact[], language: string): HTMLElement {
-  const words = sentence.words.map(({ id, form, lemma = "", upos = "", feats }) => {
-    const button = element("button", form);
-    button.title = [lemma, upos, ...Object.entries(feats).map((pair) => pair.join("="))].join(" ");
-    return withWordIds(button, [id]);
+function wordTable({ words }: Sentence): HTMLElement {
+  const rows = words.map(({ id, form, lemma = "", upos = "", feats, head = "", deprel = "" }) => {
+    const features = Object.entries(feats).map((pair) => pair.join("="));
+    return withWordIds(rowOf(String(id), form, lemma, upos, features.join(" "), String(head), deprel), [id]);
   });
+  return tableOf("Words", ["Id", "Word", "Dictionary form", "Tag", "Features", "Depends on", "Relation"], rows);
+}
+
+/** Lists the codes that a part of the view has, so that no word of the sentence is taken for one. */
+function codesIn(part: string, { words, roles = [], deep = [], entities = [] }: Sentence, figure: HTMLElement): string[] {
+  if (part === "hpsg") return Array.from(figure.querySelectorAll("text"), ({ textContent }) => textContent);
+  if (part === "srl") return roles.flatMap(({ args }) => args.flatMap(({ role, theme }) => [role, theme ?? ""]));
+  if (part === "deep") return deep.flatMap(({ rel, grammemes }) => [rel, ...Object.values(grammemes)]);
+  if (part === "entities") return entities.map(({ type }) => type);
+  return words.flatMap(({ deprel = "", upos = "", feats }) => [deprel, upos, ...Object.values(feats)]);
+}
+
+/** Explains the codes of one part right under it. */
+function legendOf(part: string, sentence: Sentence, figure: HTMLElement): Node[] {
+  const items = [...new Set(codesIn(part, sentence, figure))].sort().flatMap((code) => {
+    const meaning = meaningOf(part, code);
+    return meaning === undefined ? [] : element("li", element("b", code), ` ${meaning}`);
+  });
+  const note = document.querySelector<HTMLTemplateElement>(`#legend-${part}`)?.content.cloneNode(true);
+  return [withClass("codes", element("ul", ...items)), ...(note ? [note] : [])];
+}
+
+export function sentenceView(sentence: Sentence, language: string): HTMLElement {
+  const words = sentence.words.map(({ id, form }) => withWordIds(element("button", form), [id]));
   addArrowKeys(words);
-  const section = element("section", Object.assign(element("h2", ...words), { lang: language }));
-  const add = (name: string, title: string, ...content: Node[]): HTMLElement => {
-    const heading = element("h3", title);
-    section.appendChild(element("div", heading, ...content)).dataset.part = name;
-    return heading;
+  const view = element("div", Object.assign(withClass("words", element("p", ...words)), { lang: language }));
+  const add = (part: string, title: string, figure: HTMLElement): void => {
+    view.appendChild(element("div", element("h3", title), figure, ...legendOf(part, sentence, figure))).dataset.part = part;
   };
-  if (facts.length > 0) add("facts", "Facts", factTable(sentence, facts));
   for (const { picture, title, svg } of drawPictures(sentence)) {
-    const figure = figureOf(title, nodeOf(svg));
+    const figure = figureOf(title, nodeOfSvg(svg));
     figure.dataset.layer = picture;
-    const signs = picture === "hpsg" && sign !== undefined ? [signsOf(figure, sign)] : [];
-    const legend = document.querySelector<HTMLTemplateElement>(`#legend-${picture}`)?.content.cloneNode(true);
-    const heading = add(picture, title, figure, ...signs, ...(legend ? [legend] : []));
-    if (signs.length > 0)
-      heading.append(
-        Object.assign(element("span", "Choose a node to see its feature structure."), { className: "hint" }),
-      );
+    if (picture === "hpsg") makeNodesOpenSigns(figure, sentence);
+    add(picture, title, figure);
   }
   add("words", "Words", wordTable(sentence));
-  linkWords(section);
-  return section;
+  linkWords(view);
+  return view;
 }

@@ -1,6 +1,5 @@
-/** What parses for the playground: the server, or a worker of the page's own. */
-import type { LoadOptions } from "@hondo/pipeline";
-import type { Fact, Sentence } from "@hondo/sentence";
+/** What parses for the playground: the server, or a worker of the page's own. All else happens in the page. */
+import type { Document, LoadOptions } from "@hondo/pipeline";
 
 export interface Model {
   name: string;
@@ -16,8 +15,5 @@ export interface Request extends Pick<LoadOptions, "parsers"> {
 
 export interface Service {
   models(signal: AbortSignal): Promise<Model[]>;
-  /** The sentences come with their signs and facts, if the model has the layers. */
-  parse(request: Request, layers: string[], signal: AbortSignal): Promise<{ sentences: Sentence[]; facts: Fact[] }>;
-  /** Writes the sentences as `conllu` or `facts-csv`. */
-  written(request: Request, sentences: Sentence[], output: string, signal: AbortSignal): Promise<string>;
+  parse(request: Request, signal: AbortSignal): Promise<Document>;
 }

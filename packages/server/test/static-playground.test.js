@@ -1,28 +1,26 @@
 /** The static page, and the pipeline's build for browsers, with nothing but files behind them. */
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "@hondo/pipeline";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasChromium, launch, serveFolder } from "../../../test/browser.js";
 import { hasWasm, ROOT, scratch } from "../../../test/support.js";
+import { testPlayground } from "./playground.js";
 
 const path = scratch();
 const TEXT = "La vecina de Lugo no quiere vender la casa que le dejó su madre. ";
 
 describe.skipIf(!hasChromium || !hasWasm)("without a server", () => {
   let site, browser, page;
-  const faults = [];
   beforeAll(async () => {
-    execFileSync("npm", ["run", "build:playground", "--", path("site"), "es"], { cwd: ROOT });
+    execFileSync("npm", ["run", "build:playground", "--", path("site"), "es", "zh"], { cwd: ROOT });
     cpSync(join(ROOT, "packages/pipeline/dist/browser/index.js"), path("site/assets/pipeline.js"));
     [site, browser] = await Promise.all([serveFolder(path("site")), launch()]);
     page = await browser.newPage();
     page.setDefaultTimeout(100_000);
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => request.url().startsWith(site.url) || faults.push(request.url()));
     await page.goto(site.url);
-    await page.waitForSelector("section");
+    await page.waitForSelector("#marked span");
     await page.evaluate(`import("./assets/pipeline.js").then(async ({ load }) => {
       globalThis.start = (model, options) => load(model, { wasm: "assets/hondo.wasm", ...options });
       globalThis.parser = await start(await (await fetch("models/es.safetensors")).arrayBuffer());
@@ -30,16 +28,7 @@ describe.skipIf(!hasChromium || !hasWasm)("without a server", () => {
   });
   afterAll(() => Promise.all([browser.close(), site.close()]));
 
-  test("the playground draws every layer, and saves CoNLL-U", async () => {
-    await page.fill("#text", TEXT);
-    await page.keyboard.press("Control+Enter");
-    await page.waitForSelector('h2 button:text-is("Lugo")');
-    const layers = await page.$$eval("[data-layer]", (figures) => figures.map((figure) => figure.dataset.layer));
-    expect(layers).toEqual(["dep", "hpsg", "srl", "deep", "tesniere", "entities"]);
-    const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("CoNLL-U").first().click()]);
-    expect(readFileSync(await file.path(), "utf8")).toContain("\tquiere\tquerer\t");
-    expect(faults).toEqual([]);
-  });
+  testPlayground(() => ({ browser, url: site.url }));
 
   test("a parser gives what Node's does, and leaves the page its frames", async () => {
     const { document, frames } = await page.evaluate(`(async () => {

@@ -11,7 +11,7 @@ import {
 } from "@hondo/inference";
 import { requireChoice } from "@hondo/io";
 import { languageOf } from "@hondo/languages";
-import type { Description } from "@hondo/models";
+import type { Description, ModelData } from "@hondo/models";
 import { RANKED } from "@hondo/native-cky";
 import { ABSENT, areUniversalRelations, hasUniversalTag, NO_HEAD } from "@hondo/sentence";
 import { TermList, type Term } from "@hondo/text";
@@ -19,11 +19,24 @@ import { correctTrees } from "../passes/index.js";
 import { joinTerms } from "../passes/terms.js";
 import type { RelationChoice } from "../passes/tree.js";
 import type { Grammar } from "../rules/grammar.js";
+import { GRAMMAR_LANGUAGES } from "../rules/sources.js";
 import { hasTransitionParser, TransitionParser } from "../transition/parser.js";
 import { DEPENDENCY_HEADS } from "./heads.js";
 import { byGraphAndRules, byRules, byTransitions, readTree, type Parsed, type TreeParser } from "./tree-parsers.js";
 
 export const DEP_PARSERS = ["graph", "transition", "beam", "rules", "hybrid"] as const;
+
+/** `hasGrammar` says whether the user has brought rules of their own. */
+export function offeredDependencyParsers({ description, tensors }: ModelData, hasGrammar: boolean): string[] {
+  const isOffered = {
+    graph: true,
+    transition: hasTransitionParser(tensors, "transition"),
+    beam: hasTransitionParser(tensors, "beam"),
+    rules: hasGrammar || GRAMMAR_LANGUAGES.includes(description.language),
+    hybrid: hasGrammar,
+  };
+  return DEP_PARSERS.filter((name) => isOffered[name]);
+}
 
 type Options = {
   parsers?: { dep?: (typeof DEP_PARSERS)[number] };

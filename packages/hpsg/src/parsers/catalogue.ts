@@ -23,6 +23,11 @@ function mlpSpec({ description, tensors }: ModelData, context: number): HpsgPars
   return { name: "mlp", network, parameters: parametersOf(`mlp${context}`, network, tensors).with(0, vectors) };
 }
 
+export const offeredHpsgParsers = (model: ModelData): HpsgParserName[] =>
+  HPSG_PARSERS.filter((name) =>
+    hpsgParserSpec(model, { name, context: CONTEXTS[name]?.at(-1) ?? 0, spanScores: true, trees: 1 }),
+  );
+
 /** Gives undefined if the model lacks the parser. */
 export function hpsgParserSpec(
   model: ModelData,

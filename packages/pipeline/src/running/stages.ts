@@ -164,8 +164,11 @@ export class Stages {
     for (const { stage } of this.steps) stage.finish?.(batch);
     batch.dropImpliedFeatures();
     batch.tasks.forEach((task, i) => {
-      const comments = givenOf(task)?.comments;
-      if (comments?.length) batch.sentences[i].fields.comments = comments.filter((line) => !isLayerComment(line));
+      const { comments, emptyNodes } = givenOf(task) ?? {};
+      const { fields } = batch.sentences[i];
+      if (comments?.length) fields.comments = comments.filter((line) => !isLayerComment(line));
+      // The given mentions stay in MISC unless new ones replace them, and their marks count the empty nodes.
+      if (!fields.mentions && emptyNodes?.some((line) => line.includes("Entity="))) fields.emptyNodes = emptyNodes;
     });
     return batch.sentences;
   }

@@ -9,7 +9,7 @@ import {
   openLexicon,
   openModels,
   openPipeline,
-  PARSERS,
+  parsersOf,
   schedulerOf,
   type ModelSet,
   type Pipeline,
@@ -63,11 +63,12 @@ export class ModelRegistry {
   private async add(name: string, model: string): Promise<void> {
     if (!/^\w[\w.-]*$/.test(name))
       throw new OptionError(`"${name}" is no name for a model. Use letters, digits, dots and hyphens.`);
-    this.models.set(name, await openModels(model, this.common));
+    const set = await openModels(model, this.common);
+    this.models.set(name, set);
     const { language, device, layers } = await this.pipeline({ model: name });
-    const dep = PARSERS.dep.filter((parser) => layers.includes("dep") && (parser !== "hybrid" || this.grammar));
-    const hpsg = layers.includes("hpsg") ? [...PARSERS.hpsg] : [];
-    this.cards.push({ name, language, device, layers, parsers: { dep, hpsg } });
+    const [openFirst] = set.models.values();
+    const parsers = parsersOf((await openFirst()).data, layers, this.grammar !== undefined);
+    this.cards.push({ name, language, device, layers, parsers });
   }
 
   /** Of the models for one language, the first is chosen. */
