@@ -8,7 +8,7 @@ const exported = Object.values(exports).flatMap(
   (target) => /^\.\/dist\/(?!browser\/)(.*)\.js$/.exec(target.default)?.[1] ?? [],
 );
 /** These are run by their paths, so no package exports them. */
-const SCRIPTS = ["install", "prepack", "parse-worker"];
+const SCRIPTS = ["install", "pack", "parse-worker"];
 const ENTRIES = [...exported, ...SCRIPTS];
 
 /** A user's bundler may turn the files into CommonJS, which has no `import.meta`. */

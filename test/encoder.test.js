@@ -39,7 +39,13 @@ test("it learns every layer, and gives the same on TensorFlow.js", async () => {
 
 test("coreference reads the encoder's vectors, which TensorFlow.js keeps for it", async () => {
   const sentences = await all(readConllu(stories(20)));
-  await train({ sentences, base: path("model"), parts: ["coref"], vectors: path("linked-vectors"), out: path("linking") });
+  await train({
+    sentences,
+    base: path("model"),
+    parts: ["coref"],
+    vectors: path("linked-vectors"),
+    out: path("linking"),
+  });
   const [native, tfjs] = await Promise.all(
     ["native", "tfjs"].map(async (backend) => {
       const parser = await load(path("linking"), { backend, layers: ["coref"] });

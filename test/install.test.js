@@ -1,29 +1,19 @@
 /** The packages outside the checkout, installed into empty folders as a user installs them. */
-import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { promisify } from "node:util";
 import { build as esbuild } from "esbuild";
 import { build as viteBuild } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { hasChromium, launch, serveFolder } from "./browser.js";
+import { expectEveryCommand, expectWorking, LONG_TEXT, node, PARSE, run, THREAD_SPY } from "./installed.js";
 import { blocksOf, PAGES } from "./manual.js";
-import { freePort, start } from "./processes.js";
-import { fixture, hasWasm, ROOT, scratch, WASM_KERNELS } from "./support.js";
+import { testPublished } from "./published.js";
+import { hasWasm, ROOT, scratch, WASM_KERNELS } from "./support.js";
 
 const path = scratch();
+const ADDON = `native-${process.platform}-${process.arch}`;
 const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
 const manifests = readdirSync(join(ROOT, "packages")).map((folder) => manifestOf(`packages/${folder}`));
-/** What `npm test` says of this checkout must not reach another project. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(?:npm_(?!config_(?:registry|userconfig|cache)$)|NODE_PATH$|GIT_)/.test(name),
-  ),
-);
-// An install through git builds the same sources as the checkout, so it may take what that build left.
-env.TURBO_CACHE_DIR = join(ROOT, ".turbo/cache");
-const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 });
-const node = (cwd, code) => run(cwd, process.execPath, "--input-type=module", "-e", code);
 
 async function install(name, ...what) {
   mkdirSync(path(name));
@@ -38,94 +28,15 @@ async function install(name, ...what) {
 function tarballsFor(name) {
   const { version, dependencies = {} } = manifests.find((manifest) => manifest.name === name);
   const needed = Object.keys(dependencies).filter((other) => other.startsWith("@hondo/"));
-  return [...new Set([path(`hondo-${name.slice(7)}-${version}.tgz`), ...needed.flatMap(tarballsFor)])];
-}
-
-const PARSE =
-  'const parser = await load("es"); console.log(parser.backend, (await parser.parse("Vengo.")).sentences[0].words[0].lemma);';
-
-/** Spaces make it long enough for workers, and cost little to parse. */
-const LONG_TEXT = `La vecina no quiere vender la casa.${" ".repeat(400)}\n\n`.repeat(900);
-const THREAD_SPY = ["--import", 'data:text/javascript,process.on("worker", () => console.error("thread"))'];
-
-/** Every command does its work, or else names the optional package that it needs. */
-async function expectEveryCommand(folder) {
-  for (const name of ["bullmq", "ioredis", "@tensorflow"])
-    expect(existsSync(join(folder, "node_modules", name)), name).toBe(false);
-  const command = join(folder, "node_modules/.bin/hondo");
-  const [two, surface, deep] = ["two.conllu", "surface.conll", "deep.conll"].map(fixture);
-  const redis = ["--redis", `redis://127.0.0.1:${await freePort()}`];
-  writeFileSync(join(folder, "sea.txt"), "Vengo del mar.");
-  writeFileSync(join(folder, "sea.md"), "Vengo del *mar*.");
-  writeFileSync(join(folder, "sea.html"), "<p>Vengo del <b>mar</b>.");
-  writeFileSync(join(folder, "sea.csv"), "text\nVengo del mar.\n");
-  const runs = [
-    [["parse", "sea.txt", "sea.md", "sea.html", "sea.csv"], 0, /(?:\tvenir\t[^]*){4}/],
-    [["parse", "--model", "auto", "--output", "facts-csv", "sea.txt"], 0, /,venir,/],
-    [["parse", "--backend", "tfjs", "sea.txt"], 2, /npm install @hondo\/tfjs @tensorflow/],
-    [["corpus", "sea.txt", "--out", "job"], 0, /1 documents are in 1 shards/],
-    [["corpus", "sea.txt", "--out", "shared job", ...redis], 2, /npm install bullmq ioredis/],
-    [["worker", ...redis], 2, /npm install bullmq ioredis/],
-    [["search", "{lemma:venir}", "job"], 0, /^Vengo del mar\.\n$/],
-    [["convert", "--from", "ancora", "--to", "json", fixture("three.xml"), "--out", "gold.jsonl"], 0, /converted 3/],
-    [["train", "gold.jsonl", "--out", "own", "--epochs", "1", "--hidden", "8", "--parts", "none"], 0, /wrote own/],
-    [["eval", two], 0, /LAS/],
-    [["deep", "train", "--surface", surface, "--deep", deep, "--out", "transducer"], 0, /wrote transducer/],
-    [["deep", "run", "--model", "transducer", surface], 0, /id0=/],
-    [["bench", "sea.txt", "--seconds", "0.01", "--threads", "1", "--layers", "dep"], 0, /Hot loops/],
-    [["download", "es"], 0, /needs no download/],
-    [["doctor"], 0, /TensorFlow\.js +not installed/],
+  const own = [name.slice(7), ...(name === "@hondo/native-cky" ? [ADDON] : [])];
+  return [
+    ...new Set([...own.map((one) => path(`tarballs/hondo-${one}-${version}.tgz`)), ...needed.flatMap(tarballsFor)]),
   ];
-  for (const [args, status, said] of runs) {
-    const { code = 0, stdout, stderr } = await run(folder, command, ...args).catch((error) => error);
-    expect([code, stdout + stderr], args.join(" ")).toEqual([status, expect.stringMatching(said)]);
-  }
-  const server = start(["serve", "--port", "0", "--model", "es"], command);
-  const [url] = await server.says(/http:\/\/127\.0\.0\.1:\d+/);
-  for (const route of ["/", "/assets/main.js", "/openapi.json", "/process?tokenizer&tagger&data=Vengo"])
-    expect((await fetch(url + route)).status, route).toBe(200);
-  expect(await server.kill("SIGTERM")).toBe(0);
-  const listed = (await run(folder, command, "--help")).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
-  expect(new Set(listed)).toEqual(new Set(["serve", ...runs.map(([[name]]) => name)]));
-
-  writeFileSync(join(folder, "spaced.txt"), LONG_TEXT);
-  const parse = (threads) =>
-    run(
-      folder,
-      process.execPath,
-      ...THREAD_SPY,
-      command,
-      "parse",
-      "--layers",
-      "dep",
-      "--threads",
-      threads,
-      "spaced.txt",
-    );
-  const { stdout } = await parse("1");
-  expect(stdout.match(/\tvender\tVERB/g)).toHaveLength(900);
-  expect(await parse("2")).toEqual({ stdout, stderr: "thread\nthread\n" });
-}
-
-async function expectWorking(folder) {
-  const { stdout, stderr } = await run(
-    folder,
-    "node_modules/.bin/hondo",
-    "parse",
-    "--dep-parser",
-    "rules",
-    "--text",
-    "Vengo del mar.",
-  );
-  expect([stdout, stderr]).toEqual([expect.stringContaining("1\tVengo\tvenir\tVERB"), ""]);
-  expect((await node(folder, `import { load } from "@hondo/pipeline"; ${PARSE}`)).stdout).toMatch(
-    /^native .* venir\n$/,
-  );
 }
 
 test("the repository depends on every package but the large models', and on all that those need", () => {
   const needed = manifests
-    .filter(({ name }) => !/-large$|encoder$/.test(name))
+    .filter(({ name }) => !/-large$|-xl$|encoder$/.test(name))
     .flatMap(({ name, dependencies = {} }) => [
       ...Object.entries(dependencies).filter(([other]) => !other.startsWith("@hondo/")),
       [name, `file:packages/${name.slice(7)}`],
@@ -136,7 +47,8 @@ test("the repository depends on every package but the large models', and on all 
 describe("the packed tarballs", () => {
   let folder;
   beforeAll(async () => {
-    await run(ROOT, "npm", "pack", "--workspace", "packages", "--pack-destination", path(""));
+    const command = manifestOf(".").scripts.pack.replaceAll("tarballs", path("tarballs"));
+    await run(ROOT, "sh", "-c", command);
     folder = await install("all", ...new Set(manifests.flatMap(({ name }) => tarballsFor(name))));
   });
 
@@ -144,6 +56,8 @@ describe("the packed tarballs", () => {
     await expectWorking(folder);
     expect(readdirSync(join(folder, "node_modules/@hondo/native-cky"))).not.toContain("build");
   });
+
+  testPublished(path);
 
   test("run every command without any optional package", () => expectEveryCommand(folder));
 
@@ -244,30 +158,28 @@ describe("the packed tarballs", () => {
 
   test("say how to install a model that is missing", async () => {
     rmSync(join(folder, "node_modules/@hondo/model-pt"), { recursive: true });
-    await expect(
-      run(folder, "node_modules/.bin/hondo", "parse", "--model", "pt", "--text", "Sim."),
-    ).rejects.toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining("npm install @hondo/model-pt"),
-    });
+    const parse = () => run(folder, "node_modules/.bin/hondo", "parse", "--model", "pt", "--text", "Sim.");
+    const { code, stderr } = await parse().catch((error) => error);
+    expect(code).toBe(2);
+    await run(folder, "sh", "-c", /npm install .*/.exec(stderr)[0].replace("CLONE/", path("") + "/"));
+    expect((await parse()).stdout).toContain("\tsim\t");
   });
 
   async function withoutBinaries(...names) {
-    for (const name of names)
-      rmSync(join(folder, "node_modules/@hondo/native-cky", name), { recursive: true, force: true });
+    for (const name of names) rmSync(join(folder, "node_modules/@hondo", name), { recursive: true, force: true });
     const { stdout, stderr } = await node(folder, `import { load } from "@hondo/pipeline"; await load("es"); ${PARSE}`);
     return [stdout, stderr.match(/npm rebuild|(?<=Hondo runs )\w+ \w+/g)];
   }
 
   test.skipIf(!hasWasm)("go on as WebAssembly without the addon, and say so once", async () => {
-    expect(await withoutBinaries("prebuilds")).toEqual([
+    expect(await withoutBinaries(ADDON)).toEqual([
       expect.stringMatching(/^wasm \(.*\) venir\n$/),
       ["npm rebuild", "as WebAssembly"],
     ]);
   });
 
   test("go on in JavaScript without either, and say so once", async () => {
-    expect(await withoutBinaries("prebuilds", "wasm")).toEqual(["js venir\n", ["npm rebuild", "in JavaScript"]]);
+    expect(await withoutBinaries(ADDON, "native-cky/wasm")).toEqual(["js venir\n", ["npm rebuild", "in JavaScript"]]);
   });
 
   test("the pipeline alone parses, brings nothing of training or TensorFlow, and says how to get them", async () => {
@@ -279,7 +191,7 @@ describe("the packed tarballs", () => {
       for (const call of [train({ sentences, out: "own" }), load("es", { backend: "tfjs" })].map((one) => one.catch(String)))
         console.log(/npm install \\S+/.exec(await call)[0]);`;
     expect((await node(alone, code)).stdout).toMatch(
-      / venir\nnpm install @hondo\/training\nnpm install @hondo\/tfjs\n$/,
+      / venir\nnpm install \S+hondo-training-\S+\nnpm install \S+hondo-tfjs-\S+\n$/,
     );
     writeFileSync(join(alone, "bare.mts"), `import { load } from "@hondo/pipeline"; ${PARSE}`);
     await run(alone, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "bare.mts");
@@ -331,5 +243,5 @@ test("the repository installs through git", async () => {
   await expectWorking(folder);
   await expectEveryCommand(folder);
   const files = readdirSync(join(folder, "node_modules/hondo/packages"), { recursive: true });
-  expect(files.filter((file) => file.endsWith("-large.safetensors"))).toEqual([]);
+  expect(files.filter((file) => /-(?:large|xl)\.safetensors$/.test(file))).toEqual([]);
 }, 1_800_000);

@@ -2,6 +2,11 @@ cmake_minimum_required(VERSION 3.16)
 project(hondo LANGUAGES C CXX)
 option(HONDO_BINDING "Build the binding too, which needs Node" ON)
 
+# The kernels use GNU's vector types and inline assembly.
+if(MSVC)
+  message(FATAL_ERROR "Visual Studio cannot build Hondo. Use Clang for MinGW-w64, as in MSYS2's CLANG64.")
+endif()
+
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
@@ -52,7 +57,7 @@ if(NOT HONDO_BINDING)
 endif()
 
 function(find_npm_package name folder)
-  execute_process(COMMAND node -p "path.dirname(require.resolve('${name}/package.json'))"
+  execute_process(COMMAND node -p "path.dirname(require.resolve('${name}/package.json')).replaceAll(path.sep, '/')"
                   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE)
   if(NOT found)
     message(FATAL_ERROR "The binding needs node, and the npm package ${name}.")
@@ -89,6 +94,12 @@ else()
   target_include_directories(hondo SYSTEM PRIVATE ${ADDON_API} ${NODE_API}/include)
   if(APPLE)
     target_link_options(hondo PRIVATE -undefined dynamic_lookup)
+  elseif(WIN32)
+    # A library for Windows must name the program that it takes Node-API from, and brings its own C++ runtime.
+    add_custom_command(OUTPUT node_api.a COMMAND ${CMAKE_DLLTOOL} -m i386:x86-64 -d ${NODE_API}/def/node_api.def -l node_api.a)
+    target_sources(hondo PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/node_api.a)
+    target_link_libraries(hondo PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/node_api.a)
+    target_link_options(hondo PRIVATE -static)
   endif()
 endif()
 target_compile_definitions(hondo PRIVATE NAPI_VERSION=8 NODE_ADDON_API_CPP_EXCEPTIONS NODE_ADDON_API_CPP_EXCEPTIONS_ALL

@@ -21,23 +21,25 @@ export function packageFolder(): string | undefined {
   }
 }
 
-/** A build from source comes first, and then the binary that the package was packed with. */
-export const addonPaths = (folder: string): [built: string, prebuilt: string] => [
-  join(folder, "build/Release/hondo.node"),
-  join(folder, `prebuilds/${process.platform}-${process.arch}/hondo.node`),
-];
+export const PLATFORM = `${process.platform}-${process.arch}`;
+
+/** This optional package has a platform's prebuilt addon. */
+export const platformPackage = (platform: string): string => `@hondo/native-${platform}`;
+
+export const builtAddonPath = (folder: string): string => join(folder, "build/Release/hondo.node");
 
 export const wasmPath = (folder: string): string => join(folder, "wasm/hondo.wasm");
 
 const causeOf = (error: unknown): string => (error as Error).message.split("\n")[0];
 
+/** A build from source comes first, and then the prebuilt addon. */
 function loadAddon(folder: string): Core | string {
-  let cause = `there is none for ${process.platform}-${process.arch}`;
-  for (const path of addonPaths(folder).filter(existsSync)) {
+  let cause = `there is none for ${PLATFORM}`;
+  for (const addon of [builtAddonPath(folder), platformPackage(PLATFORM)]) {
     try {
-      return requireFile(path) as Core;
+      return createRequire(join(folder, "package.json"))(addon) as Core;
     } catch (error) {
-      cause = causeOf(error);
+      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") cause = causeOf(error);
     }
   }
   return `Hondo's native addon did not load (${cause}). ${REMEDY}`;

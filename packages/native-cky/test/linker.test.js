@@ -1,5 +1,12 @@
 /** The core's linker of mentions: its twin, its gradient, and what it refuses. */
-import { ComparisonKind, compiledEngine, core, featureSizes, JAVASCRIPT_ENGINE, parameterShapes } from "@hondo/native-cky";
+import {
+  ComparisonKind,
+  compiledEngine,
+  core,
+  featureSizes,
+  JAVASCRIPT_ENGINE,
+  parameterShapes,
+} from "@hondo/native-cky";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support.js";
 import { stepOptions, storedParameters } from "./tiny-network.js";
@@ -76,7 +83,11 @@ test("the gradient of the loss is its slope, for every parameter", async () => {
   for (const { name, offset, rows, cols } of parameterShapes(network)) {
     const size = Math.hypot(...gradient.subarray(offset, offset + rows * cols));
     const moved = (step) =>
-      stepFrom(weights.map((weight, i) => weight + (i >= offset && i < offset + rows * cols ? (step * gradient[i]) / size : 0)));
+      stepFrom(
+        weights.map(
+          (weight, i) => weight + (i >= offset && i < offset + rows * cols ? (step * gradient[i]) / size : 0),
+        ),
+      );
     const slope = ((await moved(1e-3)).loss - (await moved(-1e-3)).loss) / 2e-3;
     expect(Math.abs(slope / size - 1), name).toBeLessThan(0.03);
   }

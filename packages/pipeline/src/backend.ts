@@ -1,7 +1,7 @@
 /** Starts the back end that a caller names. */
 import type { MessagePort } from "node:worker_threads";
 import { BACKENDS, nativeTrainer, type Backend, type BackendName } from "@hondo/inference";
-import { OptionError, requireChoice } from "@hondo/io";
+import { howToInstall, OptionError, requireChoice } from "@hondo/io";
 import { engine } from "@hondo/native-cky";
 import { tfjsPackage } from "./optional-packages.js";
 
@@ -28,6 +28,8 @@ export async function backendOf(name: BackendName = "native"): Promise<Backend> 
   );
   if (backend) return backend;
   throw new OptionError(
-    "the tfjs backend needs TensorFlow.js. Install it with: npm install @hondo/tfjs @tensorflow/tfjs @tensorflow/tfjs-backend-wasm, or for a GPU @hondo/tfjs @tensorflow/tfjs-node-gpu",
+    (await tfjsPackage())
+      ? "the tfjs backend needs TensorFlow.js. Install it with: npm install @tensorflow/tfjs @tensorflow/tfjs-backend-wasm, or for a GPU @tensorflow/tfjs-node-gpu"
+      : `the tfjs backend needs its package. ${howToInstall("tfjs")}`,
   );
 }

@@ -38,7 +38,11 @@ export type SentenceWith<Name extends Layer> = Omit<Sentence, "words"> &
 export const PARSERS = { dep: DEP_PARSERS, srl: ROLE_LABELLERS, deep: DEEP_PARSERS, hpsg: HPSG_PARSERS };
 
 /** Lists the parsers that a model with these layers can run. */
-export const parsersOf = (data: ModelData, layers: readonly Layer[], hasGrammar: boolean): Record<"dep" | "hpsg", string[]> => ({
+export const parsersOf = (
+  data: ModelData,
+  layers: readonly Layer[],
+  hasGrammar: boolean,
+): Record<"dep" | "hpsg", string[]> => ({
   dep: layers.includes("dep") ? offeredDependencyParsers(data, hasGrammar) : [],
   hpsg: layers.includes("hpsg") ? offeredHpsgParsers(data) : [],
 });

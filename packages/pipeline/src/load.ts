@@ -1,5 +1,5 @@
 /** Reads a model, and makes a parser of it. */
-import { OptionError, requireInteger } from "@hondo/io";
+import { howToInstall, OptionError, requireInteger } from "@hondo/io";
 import { modelFromBytes, readModel, type ModelData } from "@hondo/models";
 import { backendOf } from "./backend.js";
 import type { Layer, SentenceWith } from "./layers.js";
@@ -54,8 +54,7 @@ export async function openModels(source: ModelSource, options?: EncoderOptions):
     return { isAuto: false, models: new Map([[model.data.description.language, () => Promise.resolve(model)]]) };
   }
   const languages = installedModels();
-  if (languages.length === 0)
-    throw new OptionError("no model is installed. Install one, as in: npm install @hondo/model-es");
+  if (languages.length === 0) throw new OptionError(`no model is installed. ${howToInstall("model-es")}`);
   return { isAuto: true, models: new Map(languages.map((language) => [language, once(() => openModel(language))])) };
 }
 

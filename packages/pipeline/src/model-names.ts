@@ -1,7 +1,7 @@
 /** Finds a model's file by its language, its name or its path. */
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { DataError, OptionError } from "@hondo/io";
+import { DataError, howToInstall, OptionError } from "@hondo/io";
 import { AUTO } from "./running/auto.js";
 
 export const SHIPPED_MODELS = ["es", "en", "pt", "zh"];
@@ -23,8 +23,8 @@ export function locate(model: string): string {
   } catch {
     throw new OptionError(
       [...SHIPPED_MODELS, ...NAMED_MODELS].includes(model)
-        ? `the model for "${model}" is not installed. Install it with: npm install @hondo/model-${model}`
-        : `no model is installed for "${model}". Hondo ships ${SHIPPED_MODELS.join(", ")}, each to install as in: npm install @hondo/model-en. Make another with hondo train, and give its path, as in ./${model}.`,
+        ? `the model for "${model}" is not installed. ${howToInstall(`model-${model}`, ...(LARGE_MODELS.includes(model) ? ["encoder"] : []))}`
+        : `no model is installed for "${model}". Hondo ships ${SHIPPED_MODELS.join(", ")}. Make another with hondo train, and give its path, as in ./${model}.`,
     );
   }
 }

@@ -1,5 +1,5 @@
 /** The packages that a program needs only for some jobs, and so may not have installed. */
-import { OptionError } from "@hondo/io";
+import { howToInstall, OptionError } from "@hondo/io";
 
 const isAbsent = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === "ERR_MODULE_NOT_FOUND";
 
@@ -9,7 +9,7 @@ export async function encoderPackage(): Promise<typeof import("@hondo/encoder")>
     return await import("@hondo/encoder");
   } catch (error) {
     if (!isAbsent(error)) throw error;
-    throw new OptionError("a pretrained encoder needs its package. Install it with: npm install @hondo/encoder");
+    throw new OptionError(`a pretrained encoder needs its package. ${howToInstall("encoder")}`);
   }
 }
 
@@ -18,7 +18,7 @@ export async function trainingPackage(): Promise<typeof import("@hondo/training"
     return await import("@hondo/training");
   } catch (error) {
     if (!isAbsent(error)) throw error;
-    throw new OptionError("training needs its package. Install it with: npm install @hondo/training");
+    throw new OptionError(`training needs its package. ${howToInstall("training")}`);
   }
 }
 

@@ -60,5 +60,5 @@ test("an ending that the treebank splits off is split off a new word too", async
 });
 
 test("a language without a model is told where to get one", async () => {
-  await expect(load("de")).rejects.toThrow(/npm install @hondo\/model-en.*hondo train/);
+  await expect(load("de")).rejects.toThrow(/Hondo ships es, en.*hondo train/);
 });

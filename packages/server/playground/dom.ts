@@ -42,7 +42,8 @@ export function tableOf(label: string, headings: readonly string[], rows: readon
   return figureOf(label, element("table", head, element("tbody", ...rows)));
 }
 
-export const rowOf = (...cells: (Node | string)[]): HTMLElement => element("tr", ...cells.map((cell) => element("td", cell)));
+export const rowOf = (...cells: (Node | string)[]): HTMLElement =>
+  element("tr", ...cells.map((cell) => element("td", cell)));
 
 const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
@@ -61,9 +62,11 @@ export function addArrowKeys(items: readonly (HTMLElement | SVGElement)[]): void
 }
 
 /** The picture is parsed as XML, in which its text can only be text. */
-export const nodeOfSvg = (svg: string): Element => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+export const nodeOfSvg = (svg: string): Element =>
+  new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
 
-export const counted = (count: number, one: string, many = `${one}s`): string => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
 /** Shows or hides a control together with its label. */
 export function show(control: HTMLElement, visible: boolean): void {

@@ -28,7 +28,11 @@ const UNSAID: Record<string, string | undefined> = {
 /** A force has its negation in it. */
 function verbOf({ force, negated }: Claim, verb: string): HTMLElement {
   const operator = force ? FORCES[force] : negated ? "not" : undefined;
-  return element("span", ...(operator ? [withClass("operator", element("span", operator)), " "] : []), element("strong", verb));
+  return element(
+    "span",
+    ...(operator ? [withClass("operator", element("span", operator)), " "] : []),
+    element("strong", verb),
+  );
 }
 
 function mannerOf({ status, tense, condition, source, via }: Claim): string {
@@ -55,7 +59,11 @@ function argumentOf(argument: FactArgument): HTMLElement[] {
 function factOf(fact: Fact): HTMLElement {
   const { predicate, negation, condition, source, args } = fact;
   const heading = element("p", verbOf(fact, predicate), " ", element("small", mannerOf(fact)));
-  const item = element("li", linked(heading, fact, negation, condition, source), element("dl", ...args.flatMap(argumentOf)));
+  const item = element(
+    "li",
+    linked(heading, fact, negation, condition, source),
+    element("dl", ...args.flatMap(argumentOf)),
+  );
   return linked(item, fact, negation, ...args);
 }
 

@@ -21,5 +21,6 @@ async function callServer<Answer>(route: string, signal: AbortSignal, body?: obj
 
 start({
   models: async (signal) => (await callServer<{ models: Model[] }>("v1/models", signal)).models,
-  parse: async (request, signal) => (await callServer<{ documents: Document[] }>("v1/parse", signal, request)).documents[0],
+  parse: async (request, signal) =>
+    (await callServer<{ documents: Document[] }>("v1/parse", signal, request)).documents[0],
 });

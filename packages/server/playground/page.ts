@@ -64,8 +64,13 @@ async function parse(signal: AbortSignal): Promise<void> {
   markStale(text.value !== request.text);
   showWarnings(warnings.map(messageOf));
   writeAddress();
-  const aside = request.text.length > MAX_TEXT_IN_ADDRESS ? " The text is too long for the page's address, so a link will not have it." : "";
-  showStatus(sentences.length === 0 ? "There is no text to parse." : `Parsed ${counted(sentences.length, "sentence")}.${aside}`);
+  const aside =
+    request.text.length > MAX_TEXT_IN_ADDRESS
+      ? " The text is too long for the page's address, so a link will not have it."
+      : "";
+  showStatus(
+    sentences.length === 0 ? "There is no text to parse." : `Parsed ${counted(sentences.length, "sentence")}.${aside}`,
+  );
 }
 
 form.addEventListener("submit", (event) => {

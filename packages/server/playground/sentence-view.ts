@@ -35,7 +35,11 @@ function wordTable({ words }: Sentence): HTMLElement {
 }
 
 /** Lists the codes that a part of the view has, so that no word of the sentence is taken for one. */
-function codesIn(part: string, { words, roles = [], deep = [], entities = [] }: Sentence, figure: HTMLElement): string[] {
+function codesIn(
+  part: string,
+  { words, roles = [], deep = [], entities = [] }: Sentence,
+  figure: HTMLElement,
+): string[] {
   if (part === "hpsg") return Array.from(figure.querySelectorAll("text"), ({ textContent }) => textContent);
   if (part === "srl") return roles.flatMap(({ args }) => args.flatMap(({ role, theme }) => [role, theme ?? ""]));
   if (part === "deep") return deep.flatMap(({ rel, grammemes }) => [rel, ...Object.values(grammemes)]);
@@ -58,7 +62,8 @@ export function sentenceView(sentence: Sentence, language: string): HTMLElement 
   addArrowKeys(words);
   const view = element("div", Object.assign(withClass("words", element("p", ...words)), { lang: language }));
   const add = (part: string, title: string, figure: HTMLElement): void => {
-    view.appendChild(element("div", element("h3", title), figure, ...legendOf(part, sentence, figure))).dataset.part = part;
+    view.appendChild(element("div", element("h3", title), figure, ...legendOf(part, sentence, figure))).dataset.part =
+      part;
   };
   for (const { picture, title, svg } of drawPictures(sentence)) {
     const figure = figureOf(title, nodeOfSvg(svg));

@@ -70,7 +70,8 @@ function appendSentence(text: string, from: number, sentence: Sentence): number 
     (name ?? view).append(text.slice(end, token.start));
     end = token.end;
     for (const { verb, refersTo } of referring)
-      if (verb !== undefined && holds(startOfVerbGroup(sentence, verb))) view.append(linked(noteOf("refers", `(${refersTo.text})`), refersTo, token), " ");
+      if (verb !== undefined && holds(startOfVerbGroup(sentence, verb)))
+        view.append(linked(noteOf("refers", `(${refersTo.text})`), refersTo, token), " ");
     const opening = entities.find(({ words }) => holds(words[0]));
     if (opening) {
       name = view.appendChild(linked(element("mark"), opening));
@@ -84,7 +85,8 @@ function appendSentence(text: string, from: number, sentence: Sentence): number 
       name = undefined;
     }
     for (const mention of referring)
-      if (holds(mention.words.at(-1))) view.append(linked(noteOf("refers", `= ${mention.refersTo.text}`), mention.refersTo, mention));
+      if (holds(mention.words.at(-1)))
+        view.append(linked(noteOf("refers", `= ${mention.refersTo.text}`), mention.refersTo, mention));
   }
   return end;
 }

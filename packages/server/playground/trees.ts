@@ -13,7 +13,8 @@ let found: readonly ReadonlySet<string>[] = [];
 export function refreshTrees(matches = found): void {
   found = matches;
   const parts = switchedOn();
-  for (const part of list.querySelectorAll<HTMLElement>("[data-part]")) part.hidden = !parts.includes(part.dataset.part ?? "");
+  for (const part of list.querySelectorAll<HTMLElement>("[data-part]"))
+    part.hidden = !parts.includes(part.dataset.part ?? "");
   for (const [i, sentence] of [...list.children].entries())
     for (const part of sentence.querySelectorAll("[data-words]"))
       part.classList.toggle("found", found.at(i)?.has(part.getAttribute("data-words") ?? "") ?? false);

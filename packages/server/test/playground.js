@@ -70,7 +70,11 @@ export function testPlayground(setting) {
     await page.hover('[data-layer="dep"] text:text-is("pan")');
     expect(await layersOf(page, "[data-layer]:visible:has(.lit)")).toEqual(LAYERS);
     expect(await texts('[data-part="dep"] .codes li')).toEqual(expect.arrayContaining(["nsubj subject", "NOUN noun"]));
-    for (const [part, code] of Object.entries({ srl: "arg0 the doer", deep: "I first participant", hpsg: "spec_head a head" }))
+    for (const [part, code] of Object.entries({
+      srl: "arg0 the doer",
+      deep: "I first participant",
+      hpsg: "spec_head a head",
+    }))
       expect(await page.innerText(`[data-part="${part}"] .codes`)).toContain(code);
   });
 
@@ -120,7 +124,9 @@ export function testPlayground(setting) {
     const { page, parse } = await open();
     await parse("casa ".repeat(230));
     expect(await page.textContent("#warnings")).toMatch(/200 tokens/);
-    await parse("The tenant may not sublet the flat, and he must pay the rent to the owner by the first day of each month.");
+    await parse(
+      "The tenant may not sublet the flat, and he must pay the rent to the owner by the first day of each month.",
+    );
     expect(await page.textContent("#warnings")).toMatch(/^The text looks like English.*Choose its language above/);
     await page.fill("#pattern", "{lemma:nada}");
     expect(await page.textContent("#found")).toMatch(/^Nothing in the text matches/);
