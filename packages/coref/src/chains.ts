@@ -5,14 +5,12 @@ import { boundedMap } from "./counters.js";
 import { Kind, Role, Type } from "./kinds.js";
 import { Trait } from "./traits.js";
 
-export const TUNING = {
-  /** A mention joins a chain that is at least so many times as likely as its having no antecedent. */
-  leastOdds: 0.6,
-  /** A wrong `refersTo` is a false fact, so one is given only from this confidence on. */
-  leastTrust: 0.7,
-  /** A chain whose pronouns mostly have another agreement keeps this share of its probability. */
-  clash: 0.1,
-};
+/** A mention joins a chain that is at least so many times as likely as its having no antecedent. */
+const LEAST_ODDS = 0.6;
+/** A wrong `refersTo` is a false fact, so one is given only from this confidence on. */
+const LEAST_TRUST = 0.78;
+/** A chain whose pronouns mostly have another agreement keeps this share of its probability. */
+const CLASH = 0.1;
 
 /** A mention by which a thing may be called, and the probability that it is of that thing. */
 interface Guess {
@@ -42,8 +40,8 @@ function withAgreement(antecedents: NewMention["antecedents"], agreement: number
   const weighed = antecedents.map(({ linked, probability }) => {
     const { pronouns } = linked.chain;
     if (!pronouns || pronouns[agreement] === Math.max(...pronouns)) return { linked, probability };
-    total -= (1 - TUNING.clash) * probability;
-    return { linked, probability: TUNING.clash * probability };
+    total -= (1 - CLASH) * probability;
+    return { linked, probability: CLASH * probability };
   });
   return weighed.map(({ linked, probability }) => ({ linked, probability: probability / total }));
 }
@@ -105,12 +103,12 @@ function inherited(antecedents: NewMention["antecedents"]): Linked | undefined {
     (a, b) => a === b,
     (_, i) => antecedents[i].probability,
   );
-  if (!best || best.weight < TUNING.leastOdds * none) return undefined;
+  if (!best || best.weight < LEAST_ODDS * none) return undefined;
   const own = antecedents.filter(({ linked }) => linked.chain === best.option);
   return { chain: best.option, name: guessFrom(own, "name"), description: guessFrom(own, "description") };
 }
 
-const isTrusted = (guess?: Guess): guess is Guess => guess !== undefined && guess.trust >= TUNING.leastTrust;
+const isTrusted = (guess?: Guess): guess is Guess => guess !== undefined && guess.trust >= LEAST_TRUST;
 
 /** These say something new of a thing, or stand for it only by grammar, so they take no other words for it. */
 function keepsItsWords(traits: Int32Array): boolean {

@@ -1,4 +1,3 @@
-export { TUNING } from "./chains.js";
 export { foundIn, type FoundRun, type PlacedSentence } from "./found.js";
 export { COREF_LAYER } from "./layer.js";
 export { applyLinks, DocumentLinker, type Links } from "./linking.js";

@@ -1,3 +1,3 @@
 export { ExampleCollector, type Example } from "./training/examples.js";
 export { learnCoreference } from "./training/learn.js";
-export { newNetwork, withoutStaleNetwork } from "./network.js";
+export { withoutStaleNetwork } from "./network.js";

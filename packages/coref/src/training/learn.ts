@@ -2,16 +2,13 @@
 import { seeded, sortedBy, type Random } from "@hondo/collections";
 import { nativeTrainer } from "@hondo/inference";
 import { dequantised, parametersOf, quantise, type ModelData, type Recipe } from "@hondo/models";
-import type { NetworkSpec, Shard } from "@hondo/native-cky";
+import type { Shard } from "@hondo/native-cky";
 import { concatFloats } from "@hondo/native-cky/scoring";
 import { NETWORK, newNetwork } from "../network.js";
 import { LINK_SPEC } from "../traits.js";
 import { joined, type Example } from "./examples.js";
 
-export type CorefSchedule = Partial<Pick<Recipe, "seed" | "epochs" | "rate" | "dropout" | "batchWords">> & {
-  network?: NetworkSpec;
-  decay?: number;
-};
+export type CorefSchedule = Partial<Pick<Recipe, "seed" | "epochs" | "rate" | "dropout" | "batchWords">>;
 
 /** Corpora of coreference are small, so the network is held back more than the parser's. */
 const WEIGHT_DECAY = 0.3;
@@ -67,7 +64,7 @@ export async function learnCoreference(
   } = schedule;
   const { description, tensors } = data;
   const old = description.networks[NETWORK];
-  const network = old ?? schedule.network ?? newNetwork(data);
+  const network = old ?? newNetwork(data);
   const trainer = nativeTrainer(network, seed);
   if (old) {
     const weights = concatFloats(parametersOf(NETWORK, old, tensors).map(dequantised));
@@ -81,7 +78,7 @@ export async function learnCoreference(
       await trainer.step([shardOf(batch)], {
         rate: currentRate,
         dropout,
-        weightDecay: schedule.decay ?? WEIGHT_DECAY,
+        weightDecay: WEIGHT_DECAY,
         step: ++step,
         seed,
       });
