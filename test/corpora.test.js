@@ -121,7 +121,7 @@ needing(["es-ancora"])("AnCora", () => {
     expect(converted / (converted + skipped)).toBeGreaterThan(0.995);
     expect(unified / converted).toBeGreaterThan(0.995);
     const apart = Object.keys(TABLE_4_5).filter((rule) => !(Math.abs(counts[rule] / TABLE_4_5[rule] - 1) <= 0.15));
-    expect(apart, "docs/ancora.md explains these").toEqual(["comp_head", "mod_head"]);
+    expect(apart, "packages/corpora/README.md explains these").toEqual(["comp_head", "mod_head"]);
   });
 });
 

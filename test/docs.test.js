@@ -1,15 +1,16 @@
 /**
  * The manual's examples. On each page the `js` blocks run as one program, which prints what follows each `// =>`. A `rules`
- * block is saved under its name, and a `console` block runs and prints what it shows. The `sh` blocks need the reader's own
- * files, so only their flags are checked, as are those of commands in the text.
+ * block is saved under its name, a `console` block prints what it shows, and an `sh` block succeeds. A block that names
+ * another test is run there. Commands in the text have their flags checked.
  */
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../packages/cli/dist/program.js";
-import { blocksOf, PAGES } from "./manual.js";
-import { HONDO, ROOT, scratch } from "./support.js";
+import { blocksOf, fencesOf, PAGES } from "./manual.js";
+import { freePort, start } from "./processes.js";
+import { fixture, HONDO, ROOT, scratch } from "./support.js";
 
 const path = scratch();
 symlinkSync(join(ROOT, "node_modules"), path("node_modules"));
@@ -28,6 +29,30 @@ function unknownFlags(call) {
     .map((flag) => `${command.name()} ${flag}`);
 }
 
+/** The files that the examples suppose their reader to have. */
+function writeReadersFiles(folder) {
+  mkdirSync(join(folder, "articles"), { recursive: true });
+  const drugs = ["aspirin", "ibuprofen"].map((drug) => [
+    `Take ${drug} now.`,
+    { entities: [[5, 5 + drug.length, "DRUG"]] },
+  ]);
+  writeFileSync(join(folder, "drugs.jsonl"), drugs.map((item) => JSON.stringify(item)).join("\n"));
+  writeFileSync(join(folder, "articles/one.txt"), "Ana vendió la casa.");
+  writeFileSync(join(folder, "app.js"), 'import { load } from "@hondo/pipeline"; load("es");');
+  for (const name of ["train.conllu", "dev.conllu"]) cpSync(fixture("two.conllu"), join(folder, name));
+  for (const name of ["surface.conll", "deep.conll"]) cpSync(fixture(name), join(folder, name));
+}
+
+const isServer = ({ code }) => code.startsWith("hondo serve");
+
+/** Starts the page's server, if it has one, and gives the port that stands for 8080. */
+async function portOf(page) {
+  const port = String(await freePort());
+  for (const { code } of blocksOf(page, "sh").filter(isServer))
+    await start(code.replace("8080", port).trim().split(" ").slice(1)).says(/http:/);
+  return port;
+}
+
 const anchorsOf = (file) =>
   Array.from(readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
     title
@@ -44,7 +69,7 @@ describe.each(PAGES)("%s", (page) => {
   const text = readFileSync(join(ROOT, page), "utf8");
   const cwd = path(page.replaceAll("/", "-"));
   const run = (...command) => spawnSync(command[0], command.slice(1), { cwd, env, encoding: "utf8" });
-  mkdirSync(cwd);
+  writeReadersFiles(cwd);
   for (const { name, code } of blocksOf(page, "rules")) writeFileSync(join(cwd, name), code);
 
   test("has links and flags that exist", () => {
@@ -57,6 +82,22 @@ describe.each(PAGES)("%s", (page) => {
     expect(calls.flatMap(unknownFlags)).toEqual([]);
   });
 
+  test("has no example that nothing runs", () => {
+    const isRun = ({ kind, name }) =>
+      name.endsWith(".test.js")
+        ? readFileSync(join(ROOT, "test", name), "utf8").includes(`"${page}"`)
+        : ["js", "sh", "console", "rules", "text"].includes(kind) || page === "CONTRIBUTING.md";
+    expect(fencesOf(page).filter((fence) => !isRun(fence))).toEqual([]);
+  });
+
+  test.each(blocksOf(page, "sh").filter((block) => block.name === "" && !isServer(block)))(
+    "has commands that succeed, %#",
+    ({ code }) => {
+      const { status, stderr } = run("bash", "-ec", code);
+      expect(status, stderr).toBe(0);
+    },
+  );
+
   const code = blocksOf(page, "js")
     .map((block) => block.code)
     .join("");
@@ -68,7 +109,8 @@ describe.each(PAGES)("%s", (page) => {
 
   test.each(blocksOf(page, "console").map((block) => block.code))(
     "has commands that print what it shows, %#",
-    (block) => {
+    async (shown) => {
+      const block = shown.replaceAll("8080", await portOf(page));
       const commands = block.match(/(?<=^\$ ).*/gm);
       const found = commands.map((command) => `$ ${command}\n${run("bash", "-c", `exec 2>&1; ${command}`).stdout}`);
       const plain = (lines) => lines.replace(/[ \t]+/g, " ").replace(/\s*\n/g, "\n");

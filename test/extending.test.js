@@ -1,4 +1,4 @@
-/** Follows docs/architecture.md in a copy of the packages: adds its toy layer and its toy language, builds, and uses them. */
+/** Follows CONTRIBUTING.md in a copy of the packages: adds its toy layer and its toy language, builds, and uses them. */
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -7,7 +7,7 @@ import { beforeAll, expect, test } from "vitest";
 import { ROOT, scratch } from "./support.js";
 
 const path = scratch();
-const manual = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+const manual = readFileSync(join(ROOT, "CONTRIBUTING.md"), "utf8");
 const PATH = `${join(ROOT, "node_modules/.bin")}:${process.env.PATH}`;
 const touched = {};
 
@@ -97,7 +97,7 @@ test("the layer is learnt, and shows in the formats and the pictures", () => {
 });
 
 test("the layer is in the flags and in OpenAPI, and is checked in files", () => {
-  expect(hondo("parse", "--help")).toContain("tesniere,names,entities>");
+  expect(hondo("parse", "--help")).toContain("tesniere,names,entities,coref>");
   const code =
     'import { describeApi } from "./packages/server/dist/http/openapi.js"; console.log(JSON.stringify(describeApi("", false)));';
   const { components, paths } = JSON.parse(run(path(""), process.execPath, "--input-type=module", "-e", code));

@@ -7,6 +7,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { hasChromium, launch, serveFolder } from "./browser.js";
 import { expectEveryCommand, expectWorking, LONG_TEXT, node, PARSE, run, THREAD_SPY } from "./installed.js";
 import { blocksOf, PAGES } from "./manual.js";
+import { freePort, start } from "./processes.js";
 import { testPublished } from "./published.js";
 import { hasWasm, ROOT, scratch, WASM_KERNELS } from "./support.js";
 
@@ -15,10 +16,14 @@ const ADDON = `native-${process.platform}-${process.arch}`;
 const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
 const manifests = readdirSync(join(ROOT, "packages")).map((folder) => manifestOf(`packages/${folder}`));
 
-async function install(name, ...what) {
+const [THROUGH_GIT, PACK, FROM_TARBALLS] = blocksOf("docs/installing.md", "sh").map(({ code }) => code.trim());
+
+const install = (name, ...tarballs) => installBy(name, `npm install ${tarballs.join(" ")}`);
+
+async function installBy(name, command) {
   mkdirSync(path(name));
   writeFileSync(path(`${name}/package.json`), "{}");
-  const { stderr } = await run(path(name), "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...what);
+  const { stderr } = await run(path(name), "sh", "-c", `${command} --prefer-offline --no-audit --no-fund`);
   expect(stderr).not.toContain("EBADENGINE");
   await run(path(name), "npm", "ls", "--all");
   return path(name);
@@ -47,9 +52,9 @@ test("the repository depends on every package but the large models', and on all 
 describe("the packed tarballs", () => {
   let folder;
   beforeAll(async () => {
-    const command = manifestOf(".").scripts.pack.replaceAll("tarballs", path("tarballs"));
+    const command = manifestOf(".").scripts[PACK.replace("npm run ", "")].replaceAll("tarballs", path("tarballs"));
     await run(ROOT, "sh", "-c", command);
-    folder = await install("all", ...new Set(manifests.flatMap(({ name }) => tarballsFor(name))));
+    folder = await installBy("all", FROM_TARBALLS.replace("CLONE", path("")));
   });
 
   test("give a working command and library, without a build", async () => {
@@ -58,6 +63,15 @@ describe("the packed tarballs", () => {
   });
 
   testPublished(path);
+
+  test("serve by the Dockerfile's command, and pass its health check only then", async () => {
+    const dockerfile = readFileSync(join(ROOT, "Dockerfile"), "utf8").replaceAll("8080", await freePort());
+    const [check, serve] = Array.from(dockerfile.matchAll(/CMD (\[.*)/g), ([, list]) => JSON.parse(list));
+    await expect(run(folder, ...check)).rejects.toThrow();
+    const onLoopback = serve.map((word) => word.replace("0.0.0.0", "127.0.0.1"));
+    await start(onLoopback, join(folder, "node_modules/.bin/hondo")).says(/http:/);
+    await run(folder, ...check);
+  });
 
   test("run every command without any optional package", () => expectEveryCommand(folder));
 
@@ -239,7 +253,7 @@ test("the repository installs through git", async () => {
     "--message",
     "All",
   );
-  const folder = await install("git", `git+file://${repository}`);
+  const folder = await installBy("git", THROUGH_GIT.replace("/PATH/TO/hondo", repository));
   await expectWorking(folder);
   await expectEveryCommand(folder);
   const files = readdirSync(join(folder, "node_modules/hondo/packages"), { recursive: true });

@@ -1,4 +1,5 @@
 /** The large models, on the real encoder. */
+import { execSync } from "node:child_process";
 import { identifyEncoder, openEncoder } from "@hondo/encoder";
 import { engine } from "@hondo/native-cky";
 import { assess, load } from "@hondo/pipeline";
@@ -7,7 +8,8 @@ import { describe, expect, test, vi } from "vitest";
 import { worstError } from "../packages/encoder/test/vectors.js";
 import { testCases } from "./cases.js";
 import { needing, treebank } from "./corpora.js";
-import { hondo } from "./support.js";
+import { blocksOf } from "./manual.js";
+import { HONDO, hondo } from "./support.js";
 
 if (!process.env.HONDO_LARGE) process.stderr.write("Skipped the tests that need HONDO_LARGE, and a download.\n");
 
@@ -41,6 +43,11 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     sent.mockRestore();
     expect([...tensors, ...encoder].filter(([, { buffer }]) => !(buffer instanceof SharedArrayBuffer))).toEqual([]);
     await parser.close();
+  });
+
+  test("the manual's commands run", () => {
+    const commands = blocksOf("docs/large-models.md", "sh")[0].code.replaceAll("hondo ", `${HONDO} `);
+    expect(execSync(`set -e; ${commands}`, { encoding: "utf8" })).toContain("\tprecio\tNOUN");
   });
 
   test("hondo bench times a large model", () => {

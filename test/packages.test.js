@@ -1,12 +1,12 @@
 /** The shape of the packages: their order, their interfaces, and what a program that only parses loads. */
 import { execFileSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "./support.js";
 
-const MODELS = ["es-fast", ...["es", "en", "pt", "zh"].flatMap((language) => [language, `${language}-large`])];
+const MODELS = readdirSync(join(ROOT, "packages")).flatMap((name) => /^model-(.*)/.exec(name)?.[1] ?? []);
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 const output = (command, ...args) => execFileSync(command, args, { cwd: ROOT, encoding: "utf8" });
 const path = scratch();

@@ -63,6 +63,12 @@ test("a model of version 5 still has its dictionary, and the type that it learnt
   expect((await (await load(file)).parse(TEXT)).sentences[0].entities).toMatchObject([{ type: "SEA", words: [4] }]);
 });
 
+test("a model of version 5 still links the mentions that it learnt to", async () => {
+  const parser = await load(stored("model-5.coref.safetensors"));
+  const { sentences } = await parser.parse("Marta Olmedo visitó a Pedro Lama. Ella compró un coche. Él vendió una casa.");
+  expect(sentences.flatMap(({ mentions }) => mentions.map(({ chain }) => chain))).toEqual([1, 2, 1, 3, 2, 4]);
+});
+
 test("a grammar of version 1 still gives its arcs", async () => {
   const parser = await load("es", { parsers: { dep: "rules" }, grammar: stored("grammar-1.rules") });
   const [{ words, unattached }] = (await parser.parse("La niña y el gato han venido del mar.")).sentences;

@@ -29,7 +29,7 @@ describe("in CoNLL-U", () => {
   test("a value that is gone leaves no mark", async () => {
     const [read] = await all(readConllu(formatConllu(sentence)));
     const entities = read.entities.map((entity) => ({ ...entity, value: undefined }));
-    expect(formatConllu({ ...read, entities })).not.toMatch(/NE[A-Z][a-z]/);
+    expect(formatConllu({ ...read, entities })).not.toMatch(/NE(?!Score)[A-Z][a-z]/);
   });
 });
 

@@ -61,3 +61,10 @@ export function scratchFolder(): string {
   });
   return folder;
 }
+
+export async function processorSeconds(work: () => unknown): Promise<number> {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}

@@ -6,9 +6,9 @@ source "$(dirname "$0")/../models/recipe.sh"
 
 english
 keep lessons.txt lesson_text en en-everyday:0.33 en-text:1
-taught taught en lessons.txt --hidden 160 --lesson-size 1.4 --epochs 16 --noise 0.04
+taught taught en-large lessons.txt --hidden 160 --lesson-size 1.4 --epochs 16 --noise 0.04
 keep names.txt named_text en en-everyday:1
-taught named en names.txt --start "$work/taught.safetensors" --lesson-size 1.4 --epochs 6 --rate 0.0008 --noise 0.04 --seed 3
+taught named en-large names.txt --start "$work/taught.safetensors" --lesson-size 1.4 --epochs 6 --rate 0.0008 --noise 0.04 --seed 3
 settled settled named
 # The lessons have so many lines without a stop that a segmenter which learns from them cuts sentences short.
 stage first --base "$work/settled.safetensors" --parts segmenter
@@ -16,7 +16,7 @@ stage first --base "$work/settled.safetensors" --parts segmenter
 keep words.txt lesson_text en en-everyday:1 en-text:1
 rare_text() { lesson_text en en-everyday:0.08 en-text:0.3 && novel_text en en-text:1 en-everyday:1; }
 keep rare.txt rare_text
-taught renewed en rare.txt --start "$work/first.safetensors" --vector-text "$work/words.txt" --lesson-size 0.9 --epochs 10 \
+taught renewed en-large rare.txt --start "$work/first.safetensors" --vector-text "$work/words.txt" --lesson-size 0.9 --epochs 10 \
   --rate 0.0015 --noise 0.04 --seed 4
 settled en renewed
 ship en

@@ -85,6 +85,7 @@ borrow() {
   for name in "$@"; do borrowed+=(--borrow "$data/$name/train.conllu"); done
 }
 
+# shellcheck disable=SC2034
 over_encoder=(--encoder xlm-roberta-base --vectors "$work/vectors" --threads 1)
 # shellcheck disable=SC2034
 over_xl_encoder=(--encoder xlm-roberta-large --vectors "$work/vectors" --threads 1)
@@ -100,6 +101,20 @@ guided() {
   local gold=("$work/guide.conllu" --language es)
   stage "$1" "${dev[@]}" --start "$work/$2.safetensors" --vectors "$work/vectors" --threads 1 --epochs "$3" --rate 0.0002 \
     --batch-words 1200
+}
+
+# with_trees LANGUAGE NAME: keeps NAME.conllu, which is that corpus of coreference with the trees of its language's default model.
+with_trees() { keep "$2.conllu" hondo parse "$data/$2/train.conllu" --input conllu --model "$1" --layers dep; }
+
+# linked_rows MODEL TEXT: that model's parses and mentions of TEXT in WORK, each of whose lines is a document.
+linked_rows() {
+  { echo text && tr -d '\t"' <"$work/$2"; } | hondo parse --input tsv --model "$1" --layers dep,coref
+}
+
+# linking NAME STAGE FILE FLAG…: adds coreference to that stage, from the documents in FILE.
+linking() {
+  local gold=("$3")
+  stage "$1" --base "$work/$2.safetensors" --parts coref --threads 1 "${@:4}"
 }
 
 # plain NAME: that folder's text, or else that of its training sentences.
@@ -141,14 +156,14 @@ novel_text() {
   } new'
 }
 
-# taught NAME LANGUAGE TEXT FLAG…: a stage in which a default model also learns the large one's parses of TEXT in WORK.
+# taught NAME TEACHER TEXT FLAG…: a stage in which a default model also learns the teacher's parses of TEXT in WORK.
 taught() {
-  stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --teacher "$2-large" --plain-text "$work/$3" \
+  stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --teacher "$2" --plain-text "$work/$3" \
     --lessons "$work/lessons" --average 3 "${@:4}"
 }
 
-# settled NAME STAGE: goes on from that stage briefly, on the gold alone.
+# settled NAME STAGE FLAG…: goes on from that stage briefly, on the gold alone.
 settled() {
   stage "$1" "${dev[@]}" --threads 1 --dropout 0.25 --batch-words 1000 --start "$work/$2.safetensors" --epochs 2 --average 2 \
-    --rate 0.0002 --seed 2
+    --rate 0.0002 --seed 2 "${@:3}"
 }

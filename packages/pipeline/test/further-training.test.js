@@ -104,7 +104,7 @@ test("a model to start from gets a head for entities of the user's own types, an
   const sentences = Array(10).fill({ ...sentence, entities });
   await train({ ...recipe, sentences, start: path("bare"), epochs: 40, parts: ["segmenter"], out: path("drugs") });
   expect((await load(path("bare"))).layers).not.toContain("entities");
-  expect((await (await load(path("drugs"))).parse(sentence.text)).sentences[0].entities).toEqual(entities);
+  expect((await (await load(path("drugs"))).parse(sentence.text)).sentences[0].entities).toMatchObject(entities);
   expect(await tensor("drugs", "segmenter.context.values")).not.toEqual(
     await tensor("bare", "segmenter.context.values"),
   );

@@ -87,7 +87,7 @@ describe("a model file is refused", () => {
       /damaged/,
     ],
     ["if bytes were added", (bytes) => Buffer.concat([bytes, Buffer.of(0)]), /damaged/],
-    ["if it is of a later version", (bytes) => replace(bytes, '"version":"4"', '"version":"9"'), /version 9.*Upgrade/],
+    ["if it is of a later version", (bytes) => replace(bytes, '"version":"5"', '"version":"9"'), /version 9.*Upgrade/],
   ])("%s", async (_, change, message) => {
     writeFileSync(path("bad"), change(readFileSync(path("whole"))));
     await expect(load(path("bad"))).rejects.toMatchObject({

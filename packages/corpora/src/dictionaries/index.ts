@@ -3,9 +3,9 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DataError } from "@hondo/io";
 import type { DictionaryEntry } from "@hondo/models";
-import { readAgid } from "./agid.js";
+import { readAgid } from "./english-agid.js";
 import { readJieba } from "./jieba.js";
-import { readMorphoBr } from "./morphobr.js";
+import { readMorphoBr } from "./portuguese-morphobr.js";
 import { readSpanishLists } from "./spanish.js";
 import { readTable } from "./table.js";
 
