@@ -29,6 +29,12 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     expect(large.layers).toEqual(expect.arrayContaining([...small.layers, "entities"]));
   });
 
+  test("a Spanish word that only looks like a verb with a pronoun stays whole", async () => {
+    const text = "El plan existente de Correos dura bastante, y durante el debate proponle otro.";
+    const [{ tokens }] = (await (await load("es-large", { layers: ["dep"] })).parse(text)).sentences;
+    expect(tokens.filter(({ words }) => words.length > 1).map((token) => token.text)).toEqual(["proponle"]);
+  });
+
   test("workers give the same, and share the encoder", async () => {
     const text = "La ministra dijo que lo firmará en Lima.";
     const parser = await load("es-large", { threads: 2 });

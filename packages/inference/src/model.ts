@@ -51,7 +51,6 @@ export class Model {
       isVerb: (lemma: string) => verbs.has(lemma),
       isWord: (form: string) => this.words.knows(form),
       isForm: (key: string) => this.words.hasForm(key),
-      isUnlisted: (form: string) => dictionary !== undefined && !dictionary.classOf(form),
       dictionary,
     };
     const { analyser, contextOf: read } = runningNetwork(data, "segmenter", engine);
@@ -60,7 +59,11 @@ export class Model {
       languageOf(this.language),
       description,
       { network: description.networks.segmenter, analyser, contextOf },
-      lexicon,
+      {
+        isVerb: lexicon.isVerb,
+        isWord: (form) => lexicon.isWord(form) || lexicon.isForm(form) || dictionary?.classOf(form) !== undefined,
+        hasDictionary: dictionary !== undefined,
+      },
     );
     this.tagger = new Tagger(description, lexicon);
   }

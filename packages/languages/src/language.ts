@@ -20,8 +20,8 @@ export interface AbbreviationLists {
 export interface Lexicon {
   isVerb: (infinitive: string) => boolean;
   isWord: (form: string) => boolean;
-  /** Whether the model has a dictionary, and that lacks the form. */
-  isUnlisted?: (form: string) => boolean;
+  /** With a dictionary, `isWord` knows nearly every word, so a form that it lacks is suspect. */
+  hasDictionary?: boolean;
 }
 
 /** Lemmas that tell how a clause is meant. */

@@ -39,17 +39,18 @@ function isImperative(host: string, isVerb: Lexicon["isVerb"]): boolean {
 }
 
 /** A verb keeps its stress when it takes pronouns, so the token may need an accent. */
-function keepsStress(token: string, host: string, pronouns: number): boolean {
+function keepsStress(token: string, host: string, pronouns: number, isVerb: Lexicon["isVerb"]): boolean {
   const syllables = host.match(/[aeiouáéíóú]+/g)?.length ?? 0;
   const accented = /[áéíóú]/.test(token);
   if (pronouns > 1) return accented;
-  return accented || syllables === 1 || /(?:d|pon|ten)$/.test(host);
+  // `detén` is stressed on its last syllable, and `existen` is not.
+  return accented || syllables === 1 || host.endsWith("d") || (/(?:pon|ten)$/.test(host) && isVerb(`${host}er`));
 }
 
 /** Splits a token that no training text has, if its shape shows a verb with pronouns. */
 export function splitEnclitics(token: string, lexicon: Lexicon, opensClause = false): string[] | undefined {
   if (!ENDS_IN_PRONOUN.test(token)) return undefined;
-  const { isVerb, isWord, isUnlisted } = lexicon;
+  const { isVerb, isWord, hasDictionary = false } = lexicon;
   const lower = token.toLowerCase();
   const reading = encliticReadings(token).find(([verb, ...pronouns]) => {
     const host = verb.toLowerCase();
@@ -77,10 +78,10 @@ export function splitEnclitics(token: string, lexicon: Lexicon, opensClause = fa
       if (mayBeOrder && !isWord(lower) && !isVerbForm(lower.replace(/s$/, ""), isVerb)) return true;
     }
     if (!isImperative(host, isVerb)) return false;
-    if (!keepsStress(lower, host, pronouns.length)) {
+    if (!keepsStress(lower, host, pronouns.length, isVerb)) {
       // People leave the accent out, as in `diganme`. English words such as `template` end as `te`, `le` and `se` do.
       const mayBeOrder = opensClause || (token === lower && (host.endsWith("n") || !/[tls]es?$/.test(lower)));
-      return mayBeOrder && isUnlisted?.(lower) === true && !isWord(lower);
+      return mayBeOrder && hasDictionary && !isWord(lower);
     }
     // `huelo` is a verb as it stands.
     const isPlain = !/[áéíóú]/.test(lower) && !SHORT_IMPERATIVES.test(host);
