@@ -65,7 +65,9 @@ test("a model of version 5 still has its dictionary, and the type that it learnt
 
 test("a model of version 5 still links the mentions that it learnt to", async () => {
   const parser = await load(stored("model-5.coref.safetensors"));
-  const { sentences } = await parser.parse("Marta Olmedo visitó a Pedro Lama. Ella compró un coche. Él vendió una casa.");
+  const { sentences } = await parser.parse(
+    "Marta Olmedo visitó a Pedro Lama. Ella compró un coche. Él vendió una casa.",
+  );
   expect(sentences.flatMap(({ mentions }) => mentions.map(({ chain }) => chain))).toEqual([1, 2, 1, 3, 2, 4]);
 });
 

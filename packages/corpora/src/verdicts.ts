@@ -10,7 +10,7 @@ const RATES = { verdict: 0.15, otherDegree: 0.3, degree: 0.6, superlative: 0.15,
 const ID = { adjective: 1, noun: 2, opener: 3 };
 
 const agree = (a: Word, b: Word): boolean =>
-  a.feats.Number === b.feats.Number && (a.feats.Gender ?? b.feats.Gender) === b.feats.Gender;
+  a.feats.Number === b.feats.Number && (!("Gender" in a.feats) || a.feats.Gender === b.feats.Gender);
 
 const placed = ({ form, lemma, upos, feats }: Word, id: number, head: number, deprel: string): Word => ({
   ...{ id, form: form.toLowerCase(), lemma, upos, feats },

@@ -60,7 +60,7 @@ export class Model {
       description,
       { network: description.networks.segmenter, analyser, contextOf },
       {
-        isVerb: lexicon.isVerb,
+        ...lexicon,
         isWord: (form) => lexicon.isWord(form) || lexicon.isForm(form) || dictionary?.classOf(form) !== undefined,
         hasDictionary: dictionary !== undefined,
       },

@@ -2,7 +2,7 @@
  * Scores the `refersTo` of third-person pronouns, possessives and null subjects. One is right if its words are of a mention
  * in the same gold chain. It is owed wherever the gold chain has an earlier mention that is no pronoun.
  */
-import { clauseOfVerb, finiteVerbOf, type Features, type Word } from "@hondo/sentence";
+import { clauseOfVerb, finiteVerbOf, type Word } from "@hondo/sentence";
 import { groupBy, matchMentions, type PlacedMention } from "./mentions.js";
 import { score, type Score } from "./score.js";
 
@@ -18,8 +18,8 @@ function isThirdPerson(placed: PlacedMention): boolean {
     const dependents = words.filter(({ head }) => head === clause);
     return (finiteVerbOf(words[clause - 1], dependents)?.feats.Person ?? "3") === "3";
   }
-  const { Person, PronType, Reflex }: Partial<Features> = headOf(placed)?.feats ?? {};
-  return Person === "3" && PronType === "Prs" && Reflex === undefined;
+  const feats = headOf(placed)?.feats ?? {};
+  return feats.Person === "3" && feats.PronType === "Prs" && !("Reflex" in feats);
 }
 
 const isPronoun = (placed: PlacedMention): boolean => ["PRON", "DET"].includes(headOf(placed)?.upos ?? "PRON");

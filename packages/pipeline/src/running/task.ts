@@ -187,7 +187,7 @@ function deliver({ job, sentence, parsed, labels, error }: PendingSentence): voi
     return;
   }
   if (labels) Object.assign(parsed.fields, labels);
-  if (job.held) job.held.push({ parsed, place: job.reading.keep ? (sentence as Sentence) : parsed.fields });
+  if (job.held) job.held.push({ parsed, place: job.reading.keep ? sentence : parsed.fields });
   else addAll([parsed], job.result, job.add);
 }
 

@@ -38,12 +38,13 @@ function labelled(
 ): LessonSentence[] {
   const parts = parsed.map((sentence) => ({ sentence, own: [] as Entity[], unsure: new Set<number>() }));
   for (const span of spans.toSorted((a, b) => b.end - b.start - (a.end - a.start))) {
-    const report = (reason: string): void =>
+    const report = (reason: string): void => {
       onWarning({
         file,
         line,
         message: `the ${span.type} span ${JSON.stringify(text.slice(span.start, span.end))} ${reason}, and is left out.`,
       });
+    };
     const touched = parts.filter(({ sentence }) => sentence.start < span.end && sentence.end > span.start);
     const words = touched.length === 1 ? wordsUnder(touched[0].sentence, span) : [];
     const entity = words.length > 0 ? entityOf(touched[0].sentence, span.type, words) : undefined;
