@@ -91,6 +91,21 @@ test("a first person refers to nobody, unless the speaker is named", async () =>
   expect(referents((await parser.parse(cues, { input: "vtt" })).sentences)).toEqual(["Rosa", "Mario"]);
 });
 
+test("two people with one surname stay apart", async () => {
+  const text = "Sergio Nieto encontró una mesa. Él vendió un coche. Luis Nieto esperó a Marta Robles.";
+  const [first, , last] = (await parser.parse(text)).sentences.map(({ mentions }) => mentions[0]);
+  expect(last.chain).not.toBe(first.chain);
+});
+
+test("a Chinese name joins a chain, and only a pronoun refers to it", async () => {
+  const { sentences } = await (await load("zh")).parse("约翰·史密斯出生于伦敦。史密斯后来成为律师。他在1990年去世。");
+  expect(sentences.map(({ mentions: [first] }) => [first.chain, first.refersTo?.text])).toEqual([
+    [1, undefined],
+    [1, undefined],
+    [1, "约翰·史密斯"],
+  ]);
+});
+
 test("in markup, what a mention refers to has its place in the source", async () => {
   const html = "<p><b>Rosa Quintana</b> visitó a Mario Luque.</p><p>Ella compró una moto.</p>";
   const { refersTo } = (await parser.parse(html, { input: "html" })).sentences[1].mentions[0];

@@ -50,6 +50,7 @@ describe("cases", () => {
   testCases("facts-zh");
   testCases("facts-en");
   testCases("facts-es");
+  testCases("graph");
 });
 
 test("the tree alone is enough, also in a language without a table, but it is needed", async () => {

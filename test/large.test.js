@@ -22,7 +22,8 @@ describe.runIf(process.env.HONDO_LARGE)("with XLM-R", () => {
     expect(await worstError(encoder, engine(), "xlm-roberta-vectors.json")).toBeLessThan(0.25);
   }, 900_000);
 
-  describe.each(["meaning", "everyday", "everyday-again", "words"])("cases of %s", (name) => testCases(name, "large"));
+  for (const name of ["meaning", "everyday", "everyday-again", "words", "graph"])
+    describe(`cases of ${name}`, () => testCases(name, "large"));
 
   test.each(["es", "en", "pt", "zh"])("%s-large has every layer that the default has", async (language) => {
     const [large, small] = [await load(`${language}-large`), await load(language)];

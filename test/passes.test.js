@@ -20,7 +20,7 @@ const withFields = (fields) => expect.objectContaining(fields);
 
 test.each([
   ["symbol-tags", "es", "Gracias por todo 🙏", wordOf("🙏"), withFields({ upos: "SYM", feats: {} })],
-  ["unlisted-verbs", "es", "Decid güisqui.", wordOf("güisqui"), withFields({ upos: "NOUN" })],
+  ["unlisted-verbs", "es", "Tomad güisqui.", wordOf("güisqui"), withFields({ upos: "NOUN" })],
   ["verb-lemmas", "en", "The dog bit the postman.", wordOf("bit"), withFields({ lemma: "bite" })],
   ["contracted-have", "en", "I'd already left.", wordOf("'d"), withFields({ lemma: "have" })],
   ["copula-lemmas", "es", "Fuimos forzados a trabajar duro.", wordOf("Fuimos"), withFields({ lemma: "ser" })],

@@ -82,6 +82,11 @@ test.each([
   expect(symbols.filter(({ deprel }) => /subj|obj/.test(deprel))).toEqual([]);
 });
 
+test("an order without its accent is split, and a word that only looks like one is not", async () => {
+  const [{ tokens }] = await parse("es", "Por favor devuelvanme el plan existente durante bastante tiempo.");
+  expect(tokens.filter(({ words }) => words.length > 1).map(({ text }) => text)).toEqual(["devuelvanme"]);
+});
+
 test.each(["text", "lines", "tokens"])("colour codes are no part of a word, in %s", async (input) => {
   const text = "\x1b[1;31mEl\x1b[0m \x1b[32mser\x1b[0mvidor falló\x1b[K .";
   const parser = await load("es", { layers: ["dep"] });

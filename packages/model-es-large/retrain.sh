@@ -10,13 +10,10 @@ varied=("${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --lexicon "$data/es-le
 stage first "${varied[@]}" --epochs 15 --average 3
 # The epochs so far took turns at three variations of the sentences. This one has a new one.
 stage second "${varied[@]}" --start "$work/first.safetensors" --epochs 1 --rate 0.0003 --seed 2
-# guided NAME STAGE EPOCHS: goes on with only the sentences that UD's own conversion gave, to come nearer to its conventions.
-guided() {
-  local gold=("$work/guide.conllu" --language es)
-  stage "$1" "${over_encoder[@]}" "${dev[@]}" --start "$work/$2.safetensors" --epochs "$3" --rate 0.0002
-}
 guided frozen second 3
 stage adapted "${varied[@]}" --start "$work/frozen.safetensors" --adapters 64 --epochs 7 --average 2 --rate 0.001 \
   --batch-words 800 --seed 3
-guided es-large adapted 2
+guided guided adapted 2
+stage listed --base "$work/guided.safetensors" --dictionary "$data/es-lexicon" --parts none
+linking es-large listed "$data/es-ancora-coref/train.conllu" --borrow "$data/en-gum-coref/train.conllu"
 ship es-large

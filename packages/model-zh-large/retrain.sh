@@ -5,5 +5,8 @@
 source "$(dirname "$0")/../models/recipe.sh"
 
 chinese
-stage zh-large "${over_encoder[@]}" "${dev[@]}" --epochs 14 --average 3 --batch-words 800
+stage frozen "${over_encoder[@]}" "${dev[@]}" --epochs 14 --average 3 --batch-words 800
+adapted adapted frozen --dictionary "$data/zh-jieba" --parts segmenter --epochs 4 --average 2
+with_trees en en-litbank-coref
+linking zh-large adapted "$data/en-gum-coref/train.conllu" --borrow "$work/en-litbank-coref.conllu"
 ship zh-large

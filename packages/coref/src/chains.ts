@@ -63,6 +63,7 @@ export interface NewMention {
   traits: Int32Array;
   label?: Span;
   speaker?: string;
+  hasDoubtfulNames?: boolean;
   /** The network's candidates for its antecedent. */
   antecedents: readonly { linked: Linked; probability: number }[];
 }
@@ -118,17 +119,28 @@ function keepsItsWords(traits: Int32Array): boolean {
   return [Type.titled, Type.indefinite, Type.bare, Type.value, Type.relative, Type.group].some((one) => one === type);
 }
 
+/** Two people may share a surname, as "Ana Gil" and "Rosa Gil" do. "A. Gil" may be the first. */
+function areNamesakes(a: string, b: string): boolean {
+  const [own, other] = [a, b].map((name) => name.toLowerCase().split(/[\s.·]+/));
+  const lacksFirstOf = (name: string[], words: string[]): boolean => !words.some((word) => word.startsWith(name[0]));
+  return own.at(-1) === other.at(-1) && lacksFirstOf(own, other) && lacksFirstOf(other, own);
+}
+
 export class Chains {
   private count = 0;
   /** Names are remembered for longer than the network looks back. A surname that two people have is false. */
   private readonly names = boundedMap<Linked>();
   private readonly surnames = boundedMap<{ person?: Linked }>();
 
-  add({ traits, label, speaker, antecedents }: NewMention): { linked: Linked; link: Link } {
+  add({ traits, label, speaker, hasDoubtfulNames, antecedents }: NewMention): { linked: Linked; link: Link } {
     const isName = traits[Trait.kind] === Kind.name;
     const known = isName ? this.names.get(traits[Trait.nameKey]) : undefined;
     const agreement = agreementOf(traits);
-    const likeliest = inherited(withAgreement(antecedents, agreement));
+    const fullName = isName && traits[Trait.surnameKey] !== 0 ? label?.text : undefined;
+    const possible = fullName
+      ? antecedents.filter(({ linked: { name } }) => !name || !areNamesakes(fullName, name.span.text))
+      : antecedents;
+    const likeliest = inherited(withAgreement(possible, agreement));
     const person = isName ? this.surnames.get(traits[Trait.nameKey])?.person : undefined;
     const earlier = known ?? (person && (likeliest ?? person).chain === person.chain ? person : likeliest);
     const linked = { ...(earlier ?? { chain: { number: ++this.count } }) };
@@ -139,6 +151,7 @@ export class Chains {
     const link: Link = { chain: linked.chain.number };
     const isSpeaker = traits[Trait.person] === 1 && traits[Trait.number] === 1 && traits[Trait.isQuoted] === 0;
     if (speaker !== undefined && isSpeaker) return { linked, link: { ...link, refersTo: { text: speaker }, score: 1 } };
+    if (isName && hasDoubtfulNames) return { linked, link };
     const best = [linked.name, isName ? undefined : linked.description].find(isTrusted);
     if (best && !keepsItsWords(traits) && best.span.text.toLowerCase() !== label?.text.toLowerCase()) {
       link.refersTo = best.span;

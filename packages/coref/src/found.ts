@@ -7,6 +7,7 @@ interface Encoded {
   records: Float32Array;
   traits: Int32Array;
   labels: (Span | undefined)[];
+  hasDoubtfulNames?: boolean;
 }
 
 export interface FoundSentence extends Pick<Sentence, "comments" | "line" | "documentId" | "speaker"> {
@@ -39,6 +40,7 @@ function runOf(sentences: readonly PlacedSentence[]): FoundRun {
     records: concatFloats(encoded.map((one) => one?.records ?? [])),
     traits: concatInts(encoded.map((one) => one?.traits ?? [])),
     labels: encoded.flatMap((one) => one?.labels ?? []),
+    hasDoubtfulNames: encoded.some((one) => one?.hasDoubtfulNames),
     sentences: sentences.map(({ parsed: { length, fields }, place }) => ({
       words: length,
       mentions: fields.mentions?.length ?? 0,

@@ -71,6 +71,7 @@ async function linksOf({ run, documents, slots, antecedents }: RankedRun): Promi
         traits: run.traits.subarray(mention * Trait.count, (mention + 1) * Trait.count),
         label: run.labels[mention],
         speaker,
+        hasDoubtfulNames: run.hasDoubtfulNames,
         antecedents: antecedentsOf(ranked, mention, slots),
       });
       slots[earlier + mention].linked = linked;

@@ -12,6 +12,9 @@ const ID = { adjective: 1, noun: 2, opener: 3 };
 const agree = (a: Word, b: Word): boolean =>
   a.feats.Number === b.feats.Number && (!("Gender" in a.feats) || a.feats.Gender === b.feats.Gender);
 
+const isSingularCopula = ({ deprel, feats }: Word): boolean =>
+  deprel === "cop" && feats.Mood === "Ind" && feats.Person === "3" && feats.Number === "Sing";
+
 const placed = ({ form, lemma, upos, feats }: Word, id: number, head: number, deprel: string): Word => ({
   ...{ id, form: form.toLowerCase(), lemma, upos, feats },
   ...{ head, deprel },
@@ -21,6 +24,7 @@ class VerdictMaker {
   /** These adjectives have come with an adverb of degree, so they can judge something. */
   private readonly adjectives: Word[] = [];
   private readonly phrases: [article: Word, noun: Word][] = [];
+  private readonly copulas: Word[] = [];
   private readonly stop?: Word;
 
   constructor(
@@ -33,6 +37,7 @@ class VerdictMaker {
         const article = children.find(({ id, feats }) => id === word.id - 1 && feats.Definite === "Def");
         if (word.upos === "NOUN" && article) this.phrases.push([article, word]);
         if (word.upos === "ADJ" && children.some((child) => this.isDegree(child))) this.adjectives.push(word);
+        if (isSingularCopula(word)) this.copulas.push(word);
       }
     }
     this.stop = sentences.flatMap((sentence) => sentence.words.at(-1) ?? []).find(({ form }) => form === ".");
@@ -77,10 +82,23 @@ class VerdictMaker {
       everything: [placed(subject, ID.noun, ID.adjective, "nsubj"), ...judgement],
     };
     const root = kind === "label" ? ID.noun : ID.adjective;
-    const opener =
-      kind !== "label" && this.words.openers.length > 0 && random() < RATES.opener ? this.opener(random) : [];
-    const stop = this.stop && random() < RATES.stop ? [placed(this.stop, -1, root, "punct")] : [];
-    return toSentence([...opener, ...drafts[kind], ...stop]);
+    const opener = kind === "label" ? [] : this.opener("discourse", random);
+    return toSentence([...opener, ...drafts[kind], ...this.stopFor(root, random)]);
+  }
+
+  /** An opener is an ordinary subject too, which a model unlearns unless it sees both: "La verdad es dura". */
+  openerAsSubject(random: Random): Sentence | undefined {
+    const subject = this.opener("nsubj", random);
+    const noun = subject.at(-1);
+    const fitting = noun ? this.adjectives.filter((adjective) => agree(adjective, noun)) : [];
+    if (fitting.length === 0 || this.copulas.length === 0) return undefined;
+    const copula = placed(pick(this.copulas, random), -1, ID.adjective, "cop");
+    const judgement = this.judgement(pick(fitting, random), false, random);
+    return toSentence([...subject, copula, ...judgement, ...this.stopFor(ID.adjective, random)]);
+  }
+
+  private stopFor(root: number, random: Random): Word[] {
+    return this.stop && random() < RATES.stop ? [placed(this.stop, -1, root, "punct")] : [];
   }
 
   private judgement(adjective: Word, needsDegree: boolean, random: Random): Draft {
@@ -92,12 +110,13 @@ class VerdictMaker {
     return [{ id: -1, form, lemma: form, upos: "ADV", feats: {}, head: ID.adjective, deprel: "advmod" }, own];
   }
 
-  /** An opener's words are taken from the treebank, for their tags. */
-  private opener(random: Random): Draft {
+  /** Most sentences get none. An opener's words are taken from the treebank, for their tags. */
+  private opener(relation: string, random: Random): Word[] {
+    if (this.words.openers.length === 0 || random() >= RATES.opener) return [];
     const opener = pick(this.words.openers, random);
     const phrase = this.phrases.find(([, noun]) => noun.form === opener);
     return phrase
-      ? [placed(phrase[0], -1, ID.opener, "det"), placed(phrase[1], ID.opener, ID.adjective, "discourse")]
+      ? [placed(phrase[0], -1, ID.opener, "det"), placed(phrase[1], ID.opener, ID.adjective, relation)]
       : [];
   }
 }
@@ -112,8 +131,8 @@ export function withVerdicts(language: string, sentences: readonly Sentence[], v
     ...variation,
     vary(given, random) {
       const sentence = maker.withOtherDegrees(given, random);
-      const verdict = random() < RATES.verdict ? maker.verdict(random) : undefined;
-      return [...(variation?.vary(sentence, random) ?? [sentence]), ...(verdict ? [verdict] : [])];
+      const made = random() < RATES.verdict ? [maker.verdict(random), maker.openerAsSubject(random)] : [];
+      return [...(variation?.vary(sentence, random) ?? [sentence]), ...made.flatMap((one) => one ?? [])];
     },
   };
 }

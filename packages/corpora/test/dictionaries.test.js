@@ -88,3 +88,15 @@ test("verdicts are trees without a verb, whose adjective agrees with its noun", 
   expect(verdicts.every(({ words }) => isTree(words.map(({ head }) => head)))).toBe(true);
   expect(() => withVerdicts("en", sentences)).toThrow("no words for reviews");
 });
+
+test("the opener of a verdict is also shown as the subject of a copula", () => {
+  const sentence = sentenceFrom(
+    "La/el/DET/2/det/Definite=Def|Gender=Fem|Number=Sing verdad//NOUN/5/nsubj/Gender=Fem|Number=Sing es/ser/AUX/5/cop/Mood=Ind|Number=Sing|Person=3 muy//ADV/5/advmod dura/duro/ADJ/0/root/Gender=Fem|Number=Sing",
+  );
+  const [variation, random] = [withVerdicts("es", [sentence]), seeded(1)];
+  const made = Array.from({ length: 1000 }, () => variation.vary(sentence, random).slice(1)).flat();
+  const opened = made.filter(({ words }) => words[1]?.form === "verdad");
+  const relationsOf = (some) => new Set(some.map(({ words }) => words[1].deprel));
+  expect(relationsOf(opened.filter(({ text }) => text.includes(" es ")))).toEqual(new Set(["nsubj"]));
+  expect(relationsOf(opened)).toContain("discourse");
+});

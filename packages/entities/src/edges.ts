@@ -44,8 +44,19 @@ export class NameTrimmer {
     this.after = new Set(titlesAfterNames);
   }
 
+  /** A title that was taken for a person of its own, right before a person's name, goes too. */
+  trimmed(spans: readonly Span[], sentence: ParsedSentence): Span[] {
+    const isLoneTitle = ({ type, words }: Span, next: Span | undefined): boolean =>
+      type === "PER" &&
+      words.length === 1 &&
+      next?.type === "PER" &&
+      next.words[0] === words[0] + 1 &&
+      this.before.has(sentence.words[words[0] - 1].form.toLowerCase());
+    return spans.filter((span, i) => !isLoneTitle(span, spans[i + 1])).map((span) => this.cut(span, sentence));
+  }
+
   /** An `'s` that is no possessive belongs to the name, as in "we ate at McDonald's". */
-  trimmed(span: Span, { rows, root }: ParsedSentence): Span {
+  private cut(span: Span, { rows, root }: ParsedSentence): Span {
     if (span.words.length === 1) return span;
     const { strings } = rows.vocabulary;
     const formOf = (id: number): string => strings[rows.form[root + id]].toLowerCase();

@@ -84,8 +84,7 @@ export const ENTITY_LAYER: LayerDefinition<"entities", ValueOptions & { lexicon?
       async read(batch, { ranked }) {
         finder ??= valueWords && new ValueFinder(valueWords(), conventionsOf(options));
         for (const sentence of batch.sentences) {
-          let spans: readonly Span[] =
-            decoder?.decode(sentence, ranked.entity).map((span) => trimmer.trimmed(span, sentence)) ?? [];
+          let spans: readonly Span[] = trimmer.trimmed(decoder?.decode(sentence, ranked.entity) ?? [], sentence);
           const values = finder?.find(sentence, spans) ?? [];
           if (values.length > 0) spans = reconcile(spans, values, sentence.words);
           for (const added of addedFinders) spans = added.addTo(spans, batch, sentence);

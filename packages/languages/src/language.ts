@@ -56,6 +56,8 @@ export interface Language {
   name?: string;
   /** This global pattern matches the letters of a script that none of the other named languages uses. */
   ownScript?: RegExp;
+  /** Its names are so often cut or nested wrongly that one gets no `refersTo`. */
+  hasDoubtfulNames?: boolean;
   words?: WordLists;
   deep?: DeepRules;
   /** The other languages lack these frequent words, so they give away a text in the wrong language. */

@@ -9,6 +9,7 @@ export const CHINESE: Language = {
   code: "zh",
   name: "Chinese",
   ownScript: /\p{sc=Han}/gu,
+  hasDoubtfulNames: true,
   words: WORDS,
   deep: DEEP_RULES,
   passes: PASSES,
