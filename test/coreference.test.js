@@ -97,6 +97,15 @@ test("two people with one surname stay apart", async () => {
   expect(last.chain).not.toBe(first.chain);
 });
 
+test("a verb's object pronoun is not its own subject", async () => {
+  const text = "Luis saludó a un vecino. Lo invitó a cenar. Le regaló un libro. Después lo llamó.";
+  const { sentences } = await (await load("es")).parse(text);
+  for (const { mentions, words } of sentences.slice(1)) {
+    const subject = mentions.find(({ verb }) => verb);
+    expect(mentions.find(({ head }) => words[head - 1]?.upos === "PRON").chain).not.toBe(subject.chain);
+  }
+});
+
 test("a Chinese name joins a chain, and only a pronoun refers to it", async () => {
   const { sentences } = await (await load("zh")).parse("约翰·史密斯出生于伦敦。史密斯后来成为律师。他在1990年去世。");
   expect(sentences.map(({ mentions: [first] }) => [first.chain, first.refersTo?.text])).toEqual([

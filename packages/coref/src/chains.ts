@@ -2,6 +2,7 @@
 import { detached } from "@hondo/collections";
 import type { Antecedent, Span } from "@hondo/sentence";
 import { boundedMap } from "./counters.js";
+import { areNamesakes, record, shareLeft, type History } from "./clashes.js";
 import { Kind, Role, Type } from "./kinds.js";
 import { Trait } from "./traits.js";
 
@@ -9,8 +10,6 @@ import { Trait } from "./traits.js";
 const LEAST_ODDS = 0.6;
 /** A wrong `refersTo` is a false fact, so one is given only from this confidence on. */
 const LEAST_TRUST = 0.78;
-/** A chain whose pronouns mostly have another agreement keeps this share of its probability. */
-const CLASH = 0.1;
 
 /** A mention by which a thing may be called, and the probability that it is of that thing. */
 interface Guess {
@@ -18,32 +17,8 @@ interface Guess {
   trust: number;
 }
 
-interface Chain {
+interface Chain extends History {
   number: number;
-  /** Under each agreement, this counts the third-person pronouns that it has had. */
-  pronouns?: number[];
-}
-
-/** A pronoun's agreement is its gender, or this if it is plural. It is 0 for any other mention. */
-const PLURAL = 4;
-
-function agreementOf(traits: Int32Array): number {
-  const isPronoun = traits[Trait.kind] === Kind.pronoun && traits[Trait.person] === 3;
-  if (!isPronoun || traits[Trait.type] === Type.otherPronoun) return 0;
-  return traits[Trait.number] === 2 ? PLURAL : traits[Trait.gender];
-}
-
-/** The network compares two mentions at a time, and so does not see that "she" would join a chain that has "he". */
-function withAgreement(antecedents: NewMention["antecedents"], agreement: number): NewMention["antecedents"] {
-  if (agreement === 0) return antecedents;
-  let total = 1;
-  const weighed = antecedents.map(({ linked, probability }) => {
-    const { pronouns } = linked.chain;
-    if (!pronouns || pronouns[agreement] === Math.max(...pronouns)) return { linked, probability };
-    total -= (1 - CLASH) * probability;
-    return { linked, probability: CLASH * probability };
-  });
-  return weighed.map(({ linked, probability }) => ({ linked, probability: probability / total }));
 }
 
 /** What later mentions need of an earlier one. */
@@ -66,6 +41,17 @@ export interface NewMention {
   hasDoubtfulNames?: boolean;
   /** The network's candidates for its antecedent. */
   antecedents: readonly { linked: Linked; probability: number }[];
+}
+
+/** The network compares two mentions at a time, and so does not see all that a chain rules out. */
+function withoutClashes(antecedents: NewMention["antecedents"], traits: Int32Array): NewMention["antecedents"] {
+  let total = 1;
+  const weighed = antecedents.map(({ linked, probability }) => {
+    const share = shareLeft(linked.chain, traits);
+    total -= (1 - share) * probability;
+    return { linked, probability: share * probability };
+  });
+  return weighed.map(({ linked, probability }) => ({ linked, probability: probability / total }));
 }
 
 /** Gives the option with the greatest sum of weights. */
@@ -119,13 +105,6 @@ function keepsItsWords(traits: Int32Array): boolean {
   return [Type.titled, Type.indefinite, Type.bare, Type.value, Type.relative, Type.group].some((one) => one === type);
 }
 
-/** Two people may share a surname, as "Ana Gil" and "Rosa Gil" do. "A. Gil" may be the first. */
-function areNamesakes(a: string, b: string): boolean {
-  const [own, other] = [a, b].map((name) => name.toLowerCase().split(/[\s.·]+/));
-  const lacksFirstOf = (name: string[], words: string[]): boolean => !words.some((word) => word.startsWith(name[0]));
-  return own.at(-1) === other.at(-1) && lacksFirstOf(own, other) && lacksFirstOf(other, own);
-}
-
 export class Chains {
   private count = 0;
   /** Names are remembered for longer than the network looks back. A surname that two people have is false. */
@@ -135,16 +114,15 @@ export class Chains {
   add({ traits, label, speaker, hasDoubtfulNames, antecedents }: NewMention): { linked: Linked; link: Link } {
     const isName = traits[Trait.kind] === Kind.name;
     const known = isName ? this.names.get(traits[Trait.nameKey]) : undefined;
-    const agreement = agreementOf(traits);
     const fullName = isName && traits[Trait.surnameKey] !== 0 ? label?.text : undefined;
     const possible = fullName
       ? antecedents.filter(({ linked: { name } }) => !name || !areNamesakes(fullName, name.span.text))
       : antecedents;
-    const likeliest = inherited(withAgreement(possible, agreement));
+    const likeliest = inherited(withoutClashes(possible, traits));
     const person = isName ? this.surnames.get(traits[Trait.nameKey])?.person : undefined;
     const earlier = known ?? (person && (likeliest ?? person).chain === person.chain ? person : likeliest);
     const linked = { ...(earlier ?? { chain: { number: ++this.count } }) };
-    if (agreement !== 0) (linked.chain.pronouns ??= new Array<number>(PLURAL + 1).fill(0))[agreement]++;
+    record(linked.chain, traits);
     if (label && isName) this.addName(linked, label, traits, known !== undefined);
     else if (label && !isTrusted(linked.description)) linked.description = { span: label, trust: 1 };
 

@@ -7,6 +7,7 @@ import { concatFloats, concatInts } from "@hondo/native-cky/scoring";
 import { documentStarts, type Mention } from "@hondo/sentence";
 import type { DocumentPlace } from "@hondo/treebank";
 import { Chains, type Link, type Linked, type NewMention } from "./chains.js";
+import { waitsFor } from "./clashes.js";
 import { DocumentCounters } from "./counters.js";
 import type { FoundRun } from "./found.js";
 import { LINK_SPEC, Trait } from "./traits.js";
@@ -65,17 +66,22 @@ async function linksOf({ run, documents, slots, antecedents }: RankedRun): Promi
   const ranked = await antecedents;
   const earlier = slots.length - run.labels.length;
   const links: Link[] = [];
+  const traitsOf = (mention: number): Int32Array =>
+    run.traits.subarray(mention * Trait.count, (mention + 1) * Trait.count);
   for (const [i, { mentions, speaker }] of run.sentences.entries()) {
-    for (let mention = links.length, end = mention + mentions; mention < end; mention++) {
+    const order = Array.from({ length: mentions }, (_, at) => links.length + at);
+    for (let at = mentions - 1; at > 0; at--)
+      if (waitsFor(traitsOf(order[at - 1]), traitsOf(order[at]))) order.splice(at - 1, 2, order[at], order[at - 1]);
+    for (const mention of order) {
       const { linked, link } = documents[i].chains.add({
-        traits: run.traits.subarray(mention * Trait.count, (mention + 1) * Trait.count),
+        traits: traitsOf(mention),
         label: run.labels[mention],
         speaker,
         hasDoubtfulNames: run.hasDoubtfulNames,
         antecedents: antecedentsOf(ranked, mention, slots),
       });
       slots[earlier + mention].linked = linked;
-      links.push(link);
+      links[mention] = link;
     }
   }
   return links;
