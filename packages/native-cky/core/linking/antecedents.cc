@@ -1,7 +1,6 @@
 #include "linking/antecedents.h"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "require.h"
@@ -56,12 +55,18 @@ void AntecedentScorer::addCandidates(int mention, int documentStart, Candidates&
     require(std::isfinite(coarseScores_[i]), "an antecedent's score is not finite");
   }
 
-  // Of two equal scores, the nearer mention goes first.
-  order_.resize(count);
-  std::iota(order_.rbegin(), order_.rend(), 0);
+  // The nearest mentions come first, since few of the far ones beat them. Of two equal scores, the nearer wins.
   const int kept = std::min(count, spec_.candidates);
-  std::partial_sort(order_.begin(), order_.begin() + kept, order_.end(),
-                    [&](int a, int b) { return std::pair(coarseScores_[a], a) > std::pair(coarseScores_[b], b); });
+  order_.clear();
+  for (int i = count - 1; i >= 0; --i) {
+    if (static_cast<int>(order_.size()) < kept)
+      order_.push_back(i);
+    else if (coarseScores_[i] <= coarseScores_[order_.back()])
+      continue;
+    size_t place = order_.size() - 1;
+    for (; place > 0 && coarseScores_[order_[place - 1]] < coarseScores_[i]; --place) order_[place] = order_[place - 1];
+    order_[place] = i;
+  }
   for (int i = 0; i < kept; ++i) {
     candidates.pairs.push_back({mention, windowStart_ + order_[i]});
     candidates.scores.push_back(coarseScores_[order_[i]]);
@@ -73,8 +78,7 @@ Tensor AntecedentScorer::refine(Candidates& candidates) const {
   const std::vector<Pair>& pairs = candidates.pairs;
   const size_t slots = spec_.features.fineCount();
   std::vector<int32_t> ids(pairs.size() * slots);
-  for (size_t i = 0; i < pairs.size(); ++i)
-    spec_.features.fine(traitsOf(pairs[i].a), traitsOf(pairs[i].b), &ids[i * slots]);
+  spec_.features.fine(mentions_.traits.data(), pairs, ids.data());
   const Tensor combined = graph_.combine(vectors_.anaphors, vectors_.antecedents, pairs);
   const Tensor hidden = graph_.relu(graph_.addRows(combined, fine_.paths, std::move(ids)));
   Tensor y = graph_.relu(graph_.linear(hidden, fine_.output));

@@ -75,14 +75,20 @@ void PairFeatures::coarse(const int32_t* own, const int32_t* others, int count, 
   }
 }
 
-void PairFeatures::fine(const int32_t* own, const int32_t* other, int32_t* ids) const {
-  std::fill_n(ids, fineCount(), 0);
+void PairFeatures::fine(const int32_t* traits, const std::vector<Pair>& pairs, int32_t* ids) const {
+  const size_t slots = fineCount();
+  const auto traitsOf = [&](ptrdiff_t mention) { return traits + mention * traits_; };
+  // One comparison at a time keeps the branch on its kind predictable.
   for (const Comparison comparison : comparisons_) {
     if (comparison.feature == 0) continue;
-    int32_t& id = ids[comparison.feature - 1];
-    id = id * comparison.size + outcomeOf(comparison, own, other);
+    for (size_t i = 0; i < pairs.size(); ++i) {
+      int32_t& id = ids[i * slots + comparison.feature - 1];
+      id = id * comparison.size + outcomeOf(comparison, traitsOf(pairs[i].a), traitsOf(pairs[i].b));
+    }
   }
-  for (int feature = 0, first = 0; feature < fineCount(); first += sizes_[++feature]) ids[feature] += first;
+  for (size_t i = 0; i < pairs.size(); ++i)
+    for (int feature = 0, first = 0; feature < fineCount(); first += sizes_[++feature])
+      ids[i * slots + feature] += first;
 }
 
 }  // namespace hondo

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "network/sequences.h"
+
 namespace hondo {
 
 // With a the mention's trait `own`, and b the antecedent's trait `other`, the outcomes are:
@@ -36,8 +38,8 @@ class PairFeatures {
 
   // Writes feature 0's id for each of `count` antecedents, whose rows follow one another from `others` on.
   void coarse(const int32_t* own, const int32_t* others, int count, int32_t* ids) const;
-  // Writes `fineCount` ids.
-  void fine(const int32_t* own, const int32_t* other, int32_t* ids) const;
+  // Writes `fineCount` ids for each pair of the mentions that have these traits. The ids must start as zeros.
+  void fine(const int32_t* traits, const std::vector<Pair>& pairs, int32_t* ids) const;
 
  private:
   int traits_;
