@@ -109,7 +109,10 @@ describe("tfjs", async () => {
   test.each(CHOICES)("gives native's trees for %s with %j, and leaks no tensor", async (language, options) => {
     const parser = await load(language, { ...options, backend: "tfjs" });
     const run = async () => (await parser.parse(TEXTS[language])).sentences;
-    expect([parser.backend, await run()]).toEqual(["tfjs (wasm)", await parse(language, options)]);
+    // It computes in floats, so its scores differ a little.
+    const withRoughScores = (key, value) => (key === "score" ? expect.closeTo(value, 1) : value);
+    const expected = JSON.parse(JSON.stringify(await parse(language, options)), withRoughScores);
+    expect([parser.backend, await run()]).toEqual(["tfjs (wasm)", expected]);
     const before = await tensorCount();
     await run();
     expect(await tensorCount()).toBeLessThanOrEqual(before);

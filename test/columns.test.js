@@ -28,7 +28,9 @@ test.each([
   const flags = ["parse", "--model", model, "--input", input, ...(layers ? ["--layers", layers.join()] : [])];
   expect(sentences.length).toBeGreaterThan(5);
   expect(hondo([...flags, "--output", "json"], text).stdout).toBe(sentences.map(formatJsonLine).join(""));
-  expect(hondo(flags, text).stdout).toBe(sentences.map((sentence, i) => formatConllu(sentence, i + 1)).join(""));
+  // CoNLL-U has no coreference unless it is asked for.
+  const conllu = sentences.map((sentence, i) => formatConllu({ ...sentence, mentions: undefined }, i + 1));
+  expect(hondo(flags, text).stdout).toBe(conllu.join(""));
 });
 
 test.each(["es", "en", "pt", "zh"])("the command writes the facts and triples of the library: %s", async (model) => {

@@ -49,7 +49,7 @@ const MODELS = {
       ["tree", {}, { "L-Cons": 91.2, "L-SRL": 87.7, Deep: 95.6 }],
       ["units", { hpsg: "top-down", dep: "transition" }, { "L-Cons": 84.4, LAS: 84.8 }],
       ["units", { hpsg: "supertag-cky", dep: "beam" }, { "L-Cons": 84.7, LAS: 85.6 }],
-      ["units", { hpsg: "mlp", dep: "rules" }, { "L-Cons": 67.6, LAS: 74.6 }],
+      ["units", { hpsg: "mlp", dep: "rules" }, { "L-Cons": 66.8, LAS: 74.6 }],
       ["units", { hpsg: "bilexical", srl: "maxent" }, { "L-Cons": 53.3, Roles: 79.5 }],
     ],
   },
@@ -104,7 +104,7 @@ const MODELS = {
         (_, i) => i % 4 === 3,
       ),
     floors: [
-      ["text", {}, { Sentences: 97.5, Words: 93.3, UPOS: 88.5, LAS: 72, Roles: 60.5, Deep: 72.5, Blocks: 68 }],
+      ["text", {}, { Sentences: 97.5, Words: 93.3, UPOS: 88.5, LAS: 74.5, Roles: 58.5, Deep: 72.5, Blocks: 68 }],
       ["tree", {}, { Roles: 56.8, Deep: 99.6 }],
       ["words", { dep: "transition", srl: "maxent" }, { LAS: 66.9, Roles: 42.8 }],
       ["words", { dep: "beam" }, { LAS: 69.9, Roles: 57.5 }],

@@ -33,11 +33,11 @@ inChromium("pictures", () => {
   afterAll(() => browser.close());
 
   test.each([
-    ["es", "Se quejan del ruido.", 6],
-    ["es", LONG, 7],
-    ["en", "Paul and Mary were eating and drinking up to and through the night.", 5],
-    ["zh", "政府在北京建立了一所很大的學校和兩家醫院。", 5],
-    ["en", '<script>alert("x")</script> broke & ]]> <b>ran', 4],
+    ["es", "Se quejan del ruido.", 7],
+    ["es", LONG, 8],
+    ["en", "Paul and Mary were eating and drinking up to and through the night.", 6],
+    ["zh", "政府在北京建立了一所很大的學校和兩家醫院。", 6],
+    ["en", '<script>alert("x")</script> broke & ]]> <b>ran', 5],
   ])("have no label that overlaps or is cut off: %s, case %#", async (language, text, count) => {
     const { sentences } = await (await load(language, { sign: language === "es" })).parse(text, { input: "lines" });
     const page = await browser.newPage();

@@ -12,7 +12,7 @@ const ENTRY = join(ROOT, "test/fixtures/without-node.js");
 const WEB = { TextDecoder, TextEncoder, AbortController, performance, setTimeout, console };
 /** Gzip, old encodings, training and TensorFlow.js are loaded only when they are needed. */
 const LAZY_PARTS_LEFT_OUT = { name: "lazy", resolveDynamicImport: () => false };
-const TYPED_ARRAYS = { Uint8Array, Int8Array, Int32Array, Float32Array };
+const TYPED_ARRAYS = { Uint8Array, Int8Array, Uint16Array, Int32Array, Float32Array };
 
 test.each([
   { sign: true, locale: "es-MX", today: "2024-03-15" },

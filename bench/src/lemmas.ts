@@ -16,6 +16,8 @@ const [data, model = "es"] = argumentsOf("lemmas.js DATA [MODEL]", 1);
 const parser = await load(model, { layers: ["dep"] });
 const entries = await readDictionary(join(data, LEXICONS[parser.language]));
 const listed = new Set(entries.flatMap(({ form, lemma }) => [form.toLowerCase(), lemma.toLowerCase()]));
+// AGID gives this verb more forms than any other, so its reader leaves it to the treebank.
+if (parser.language === "en") listed.add("be");
 const isListed = (word = ""): boolean => listed.has(word.toLowerCase());
 
 const lines = readFileSync(join(data, `${parser.language}-everyday/text.txt`), "utf8").split("\n");

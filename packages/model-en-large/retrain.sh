@@ -5,5 +5,9 @@
 source "$(dirname "$0")/../models/recipe.sh"
 
 english
-stage en-large "${over_encoder[@]}" "${dev[@]}" --noise 0.04 --epochs 20 --average 3 --batch-words 800
+stage frozen "${over_encoder[@]}" "${dev[@]}" --noise 0.04 --epochs 20 --average 3 --batch-words 800
+adapted adapted frozen --dictionary "$data/en-agid" --noise 0.04 --epochs 4 --average 2
+with_trees es es-ancora-coref
+linking en-large adapted "$data/en-gum-coref/train.conllu" --borrow "$data/en-litbank-coref/train.conllu" \
+  --borrow "$work/es-ancora-coref.conllu" --epochs 20
 ship en-large

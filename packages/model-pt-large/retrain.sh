@@ -6,5 +6,8 @@ source "$(dirname "$0")/../models/recipe.sh"
 
 portuguese
 borrow en-ewt fr-parisstories it-markit pt-porttinari
-stage pt-large "${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --noise 0.06 --epochs 20 --average 3 --batch-words 800
+stage frozen "${over_encoder[@]}" "${dev[@]}" "${borrowed[@]}" --noise 0.06 --epochs 20 --average 3 --batch-words 800
+adapted adapted frozen "${borrowed[@]}" --dictionary "$data/pt-morphobr" --reviews --noise 0.06 --epochs 4 --average 2
+with_trees es es-ancora-coref
+linking pt-large adapted "$work/es-ancora-coref.conllu" --borrow "$data/en-gum-coref/train.conllu"
 ship pt-large

@@ -30,6 +30,13 @@ test("AGID's doubtful and archaic forms are left out, and an irregular plural go
   ]);
 });
 
+test("a doubtful lemma of AGID's stays only for a form that has no sure one", async () => {
+  const lemmas = await lemmasIn("doubtful", {
+    "infl.txt": "mimic V: mimicked | mimicking | mimics\nmimick V?: mimicked | mimicking | mimicks\n",
+  });
+  expect(["mimicked", "mimicks"].map(lemmas)).toEqual([["VERB mimic"], ["VERB mimick"]]);
+});
+
 test("MorphoBr's feminine nouns have either lemma, and its diminutives none", async () => {
   const lemmas = await lemmasIn("morphobr", {
     "nouns.tsv": "gato\tN+M+SG:0:\tN+F+PL:1:as\tN+DIM+M+SG:1:inho\n",

@@ -42,7 +42,7 @@ test("parses the thesis's sentence 39 as the thesis does", async () => {
 
 test("gives only the layers asked for, and the same ones", async () => {
   const text = "La ministra ha dicho que lo firmará mañana.";
-  const { hpsg, roles, deep, tesniere, entities, ...plain } = await first(text);
+  const { hpsg, roles, deep, tesniere, entities, mentions, ...plain } = await first(text);
   const only = async (layer) => first(text, await load("es", { layers: [layer] }));
   expect(await only("dep")).toEqual(plain);
   const words = plain.words.map((word) => ({ ...word, head: undefined, deprel: undefined }));

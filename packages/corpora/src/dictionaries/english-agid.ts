@@ -27,8 +27,11 @@ function formsIn(group: string): string[] {
 const isIrregularPlural = ({ form, lemma, feats }: DictionaryEntry): boolean =>
   feats?.Number === "Plur" && /(?:f|fe|[sx]is)$/.test(lemma) && !form.startsWith(lemma);
 
+const useOf = ({ form, upos, feats }: DictionaryEntry): string => JSON.stringify([form, upos, feats]);
+
 export async function* readAgid(folder: string): AsyncGenerator<DictionaryEntry> {
-  const entries: DictionaryEntry[] = [];
+  const sure: DictionaryEntry[] = [];
+  const doubtful: DictionaryEntry[] = [];
   for await (const { text } of linesOf(join(folder, "infl.txt"))) {
     // A question mark after the class says that the word may not belong to it.
     const [, lemma, kind, isDoubtful, rest] = /^([a-z]+) ([NAV])(\??): (.*)/.exec(text) ?? [];
@@ -37,11 +40,15 @@ export async function* readAgid(folder: string): AsyncGenerator<DictionaryEntry>
     const given = rest.split("|");
     const slots = given.length === groups.length ? groups : groups.toSpliced(1, 1);
     if (given.length !== slots.length || (isDoubtful && kind === "A")) continue;
+    const entries = isDoubtful ? doubtful : sure;
     for (const feats of own) entries.push({ form: lemma, lemma, upos, feats });
     given.forEach((group, i) =>
       entries.push(...formsIn(group).map((form) => ({ form, lemma, upos, feats: slots[i] }))),
     );
   }
+  // The list makes up `panick` for `panicked`, so a doubtful lemma stays only for a use that has no sure one.
+  const sureUses = new Set(sure.map(useOf));
+  const entries = [...sure, ...doubtful.filter((entry) => !sureUses.has(useOf(entry)))];
   // `leaves` and `analyses` are also the plurals of `leave` and `analyse`, but seldom in a text.
   const irregular = new Set(entries.filter(isIrregularPlural).map(({ form }) => form));
   yield* entries.filter((entry) => entry.upos !== "NOUN" || !irregular.has(entry.form) || isIrregularPlural(entry));

@@ -22,5 +22,10 @@ function isGoal(word: WordView): boolean {
 
 /** A full verb such as `fui` is a form of `ir` where it has a goal or an infinitive: "fui ao mercado", "foi comprar pão". */
 export function lemmatiseMotion(find: FindWords): void {
-  for (const word of find(SHARED_FORMS)) if (word.upos === "VERB" && word.dependents.some(isGoal)) word.lemma = "ir";
+  for (const word of find(SHARED_FORMS)) {
+    if (!["VERB", "AUX"].includes(word.upos ?? "") || !word.dependents.some(isGoal)) continue;
+    // A true auxiliary has no such dependents.
+    word.upos = "VERB";
+    word.lemma = "ir";
+  }
 }
