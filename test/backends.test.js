@@ -8,6 +8,7 @@ import { startBackend } from "@hondo/pipeline/host";
 import { chooseLibrary } from "@hondo/tfjs/library";
 import { readConll09 } from "@hondo/treebank";
 import { describe, expect, test, vi } from "vitest";
+import { withRoughScores } from "./rough-scores.js";
 import { all, fixture, hasWasm, HONDO, hondo, scratch, WASM_KERNELS } from "./support.js";
 
 const path = scratch();
@@ -109,9 +110,7 @@ describe("tfjs", async () => {
   test.each(CHOICES)("gives native's trees for %s with %j, and leaks no tensor", async (language, options) => {
     const parser = await load(language, { ...options, backend: "tfjs" });
     const run = async () => (await parser.parse(TEXTS[language])).sentences;
-    // It computes in floats, so its scores differ a little.
-    const withRoughScores = (key, value) => (key === "score" ? expect.closeTo(value, 1) : value);
-    const expected = JSON.parse(JSON.stringify(await parse(language, options)), withRoughScores);
+    const expected = withRoughScores(await parse(language, options));
     expect([parser.backend, await run()]).toEqual(["tfjs (wasm)", expected]);
     const before = await tensorCount();
     await run();

@@ -21,7 +21,8 @@ const withFields = (fields) => expect.objectContaining(fields);
 test.each([
   ["symbol-tags", "es", "Gracias por todo 🙏", wordOf("🙏"), withFields({ upos: "SYM", feats: {} })],
   ["unlisted-verbs", "es", "Tomad güisqui.", wordOf("güisqui"), withFields({ upos: "NOUN" })],
-  ["verb-lemmas", "en", "The dog bit the postman.", wordOf("bit"), withFields({ lemma: "bite" })],
+  ["verb-lemmas", "es", "Vosotros no habríais venido.", wordOf("habríais"), withFields({ lemma: "haber" })],
+  ["listed-lemmas", "en", "We bought two loaves.", wordOf("loaves"), withFields({ lemma: "loaf" })],
   ["contracted-have", "en", "I'd already left.", wordOf("'d"), withFields({ lemma: "have" })],
   ["copula-lemmas", "es", "Fuimos forzados a trabajar duro.", wordOf("Fuimos"), withFields({ lemma: "ser" })],
   ["coordinated-orders", "es", "Toma el dinero y corre.", (one) => wordOf("corre")(one).feats.Mood, "Imp"],

@@ -3,7 +3,8 @@ import { cpSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { needing, treebank } from "../corpora.js";
-import { fixture, hondo, ROOT, scratch } from "../support.js";
+import { withRoughScores } from "../rough-scores.js";
+import { fixture, hondo, linesOf, ROOT, scratch } from "../support.js";
 import { folder, onBinding, warningsOf } from "./on-binding.js";
 
 const path = scratch();
@@ -22,7 +23,8 @@ describe.runIf(folder)("tfjs-node-gpu", () => {
     const args = ["parse", "--output", "json", "--text", TEXT];
     expect(onBinding(["doctor"]).stdout).toMatch(/tfjs-node-gpu\)\nGPU +none/);
     const run = onBinding([...args, "--backend", "tfjs"]);
-    expect(run).toMatchObject({ status: 0, stdout: hondo(args).stdout, stderr: expect.stringContaining(SAID) });
+    expect(run).toMatchObject({ status: 0, stderr: expect.stringContaining(SAID) });
+    expect(linesOf(run.stdout)).toEqual(withRoughScores(linesOf(hondo(args).stdout)));
     expect(warningsOf(run)).toEqual(NO_GPU);
   });
 

@@ -3,7 +3,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeTinyEncoder } from "../../packages/encoder/test/tiny-encoder.js";
-import { fixture, hondo, ROOT, scratch } from "../support.js";
+import { withRoughScores } from "../rough-scores.js";
+import { fixture, hondo, linesOf, ROOT, scratch } from "../support.js";
 import { folder, onBinding, warningsOf } from "./on-binding.js";
 
 const path = scratch();
@@ -38,7 +39,7 @@ describe.runIf(folder)("on a GPU", () => {
     ["failing after its check", "fragile", [/^tfjs goes on without.*CUDNN_STATUS_EXECUTION_FAILED/]],
   ])("with cuDNN %s, every layer is native's", (_, cudnn, warnings) => {
     const run = onGpu([...PARSE, "--backend", "tfjs"], cudnn);
-    expect(run.stdout).toBe(hondo(PARSE).stdout);
+    expect(linesOf(run.stdout)).toEqual(withRoughScores(linesOf(hondo(PARSE).stdout)));
     expect(warningsOf(run)).toEqual(warnings.map((pattern) => expect.stringMatching(pattern)));
   });
 

@@ -17,7 +17,7 @@ inline int64_t manyTreesSteps(int64_t words, int64_t width, int64_t trees) {
 
 inline int64_t supertagSteps(int64_t words, bool withSpanScores) {
   return withSpanScores ? std::min<int64_t>(words * (4000 + 60 * words), 10'000'000)
-                        : std::min<int64_t>(words * (5000 + 21 * words * words / 8), 14'000'000);
+                        : std::min<int64_t>(words * (5000 + 5 * words * words / 2), 14'000'000);
 }
 
 }  // namespace hondo

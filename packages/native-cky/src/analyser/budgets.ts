@@ -8,4 +8,4 @@ export const manyTreesSteps = (words: number, width: number, trees: number): num
 export const supertagSteps = (words: number, withSpanScores: boolean): number =>
   withSpanScores
     ? Math.min(words * (4000 + 60 * words), 10_000_000)
-    : Math.min(words * (5000 + Math.floor((21 * words ** 2) / 8)), 14_000_000);
+    : Math.min(words * (5000 + Math.floor((5 * words ** 2) / 2)), 14_000_000);
