@@ -27,9 +27,9 @@ Napi::Value fromAntecedents(Napi::Env env, const Antecedents& antecedents) {
 class LinkerObject : public Napi::ObjectWrap<LinkerObject> {
  public:
   explicit LinkerObject(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    linker_ = std::make_shared<Linker>(Argument(info[0], "network").network(),
-                                       Argument(info[1], "parameters").parameters(), toLinkSpec({info[2], "spec"}),
-                                       Argument(info[3], "options")["kernels"].kernels());
+    linker_ =
+        std::make_shared<Linker>(Argument(info[0], "network").network(), Argument(info[1], "parameters").parameters(),
+                                 toLinkSpec({info[2], "spec"}), Argument(info[3], "options")["kernels"].kernels());
   }
 
   Napi::Value encode(const Napi::CallbackInfo& info) {

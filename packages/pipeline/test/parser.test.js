@@ -51,6 +51,7 @@ test("gives only the layers asked for, and the same ones", async () => {
   expect(await only("deep")).toEqual({ ...plain, words, deep });
   expect(await only("tesniere")).toEqual({ ...plain, words, tesniere });
   expect(await only("entities")).toEqual({ ...plain, words, entities });
+  expect((await only("coref")).mentions).toEqual(mentions);
 });
 
 const random = seeded(4);

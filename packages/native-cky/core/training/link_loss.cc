@@ -7,7 +7,7 @@
 namespace hondo {
 namespace {
 
-constexpr float kCoarseShare = 0.5F;         // The coarse scores' loss counts for this much of the final ones'.
+constexpr float kCoarseShare = 0.5F;          // The coarse scores' loss counts for this much of the final ones'.
 constexpr float kNegligibleGradient = 1e-4F;  // Most of a window is far below this, and is not worth going through.
 
 // Turns the scores into the gradient of -log(the probability of the right ones), and returns that loss. The last score

@@ -25,8 +25,8 @@ struct Shard {
   std::vector<int32_t> features;
   std::vector<int8_t> context;
   std::vector<Leaf> leaves;
-  std::vector<Targets> targets;  // They are in the order of the heads.
-  Pieces pieces;                 // A network with adapters takes these in place of the context.
+  std::vector<Targets> targets;      // They are in the order of the heads.
+  Pieces pieces;                     // A network with adapters takes these in place of the context.
   std::optional<LinkTargets> links;  // A network of coreference has mentions for its words, and these for its targets.
 };
 
