@@ -5,7 +5,7 @@ import { DataError, howToInstall, OptionError } from "@hondo/io";
 import { AUTO } from "./running/auto.js";
 
 export const SHIPPED_MODELS = ["es", "en", "pt", "zh"];
-export const LARGE_MODELS = [...SHIPPED_MODELS.map((language) => `${language}-large`), "es-xl", "pt-xl", "zh-xl"];
+export const LARGE_MODELS = ["large", "xl"].flatMap((size) => SHIPPED_MODELS.map((language) => `${language}-${size}`));
 export const FAST_MODELS = ["es-fast"];
 
 const NAMED_MODELS = [...LARGE_MODELS, ...FAST_MODELS];

@@ -1,0 +1,2 @@
+/** Of the model's file. */
+export declare const path: string;
