@@ -103,9 +103,15 @@ test("threads search too, in the order of the files", () => {
   expect(run("2")).toEqual({ stdout, threads: 2 });
 });
 
-test("a text without blank lines is cut only where its sentences end", async () => {
-  const texts = Array.from({ length: 1500 }, (_, i) => `La vecina ${i} vendió la casa del Sr. Ruiz.`);
-  expect((await parser.parse(texts.join(" "))).sentences.map(({ text }) => text)).toEqual(texts);
+test.each([
+  ["a name", "del Sr. Ruiz", {}],
+  ["a plain word", "del Sr. Ruiz en primavera", {}],
+  ["a name, after a user's abbreviation", "del senador. Ruiz", { abbreviations: ["senador."] }],
+  ["a user's term", "de Punto final. Librería", { lexicon: [{ text: "Punto final. Librería", type: "ORG" }] }],
+])("a text without blank lines is cut only where its sentences end, in %s", async (_, end, options) => {
+  const texts = Array.from({ length: 1500 }, (_, i) => `La vecina ${i} vendió la casa ${end}.`);
+  const { sentences } = await (await load("es", { layers: [], ...options })).parse(texts.join(" "));
+  expect(sentences.map(({ text }) => text)).toEqual(texts);
 });
 
 test.each(["text", "lines"])("as %s, each forced cut in a run of many portions has its warning", async (input) => {

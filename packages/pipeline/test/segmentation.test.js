@@ -17,6 +17,10 @@ test.each([
     "arenoso caramelo pétalo Marte parte charla ángeles escándalo",
   ],
   ["¡Ya llegó! ¿Lo viste?", "¡ Ya llegó ! | ¿ Lo viste ?"],
+  [
+    "Se consultó a los agentes económicos. Hemos pedido más datos.",
+    "Se consultó a los agentes económicos . | Hemos pedido más datos .",
+  ],
   ["—Pasa —dijo ella—.", "— Pasa — dijo ella — ."],
   ["Dijo: «Me voy». Nadie contestó.", "Dijo : « Me voy » . | Nadie contestó ."],
   ["Viajó a EE. UU. en mayo.", "Viajó a EE. UU. en mayo ."],

@@ -25,6 +25,8 @@ type CueKind = keyof NonNullable<Language["stops"] & Language["headings"]>;
 export interface Cues extends Partial<Record<CueKind, ReadonlySet<string>>> {
   leading: ReadonlySet<string>;
   closing: ReadonlySet<string>;
+  /** Tells whether the model knows a form. */
+  isWord?: (form: string) => boolean;
   /** This is set if `40%` is two tokens. */
   splitsPercent?: boolean;
   terms?: TermList;

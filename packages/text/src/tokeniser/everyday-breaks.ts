@@ -29,6 +29,7 @@ const RULES: readonly Rule[] = [
   { matches: emojiEndsSentence, after: SENTENCE }, // We won 🎉 See you there
   { matches: emojiFollowsFinalMark, after: TOKEN }, // "We won! 🎉"
   { matches: endsUnquotedQuestion, after: SENTENCE }, // are you there? call me
+  { matches: endsAfterPlainWord, after: SENTENCE }, // nothing changed. We
 ];
 
 /** A rule looks back so many atoms for the start of a question or of a run of emoji, and of a company's name. */
@@ -170,6 +171,15 @@ function endsUnquotedQuestion(atoms: Atoms, mark: number): boolean {
     if (atoms.get(i).text === ".") break;
   }
   return true;
+}
+
+/** A full stop on a known word in lower case, which is too long to be an abbreviation, ends its sentence before a capital. */
+export const isPlainWord = (word: string, { leading, closing, isWord }: Cues): boolean =>
+  /^\p{Ll}{5,}$/u.test(word) && !leading.has(word) && !closing.has(word) && isWord?.(word) === true;
+
+function endsAfterPlainWord(atoms: Atoms, stop: number, cues: Cues): boolean {
+  if (!isStopOnWord(atoms, stop) || atoms.get(stop).gap !== Gap.space) return false;
+  return /^\p{Lu}\p{Ll}/u.test(atoms.get(stop + 1).text) && isPlainWord(atoms.get(stop - 1).text, cues);
 }
 
 /** No sentence starts with a comma, or with the number after a currency's sign or after an operator: "5 × 3". */

@@ -6,6 +6,7 @@ import { Flag, Gap, type Atom, type AtomColumns, type Atoms } from "./atom-colum
 import { atomsOfEach, MAX_ATOM_LENGTH } from "./atoms.js";
 import { Break, type Cues } from "./breaks.js";
 import { addPlainText } from "./colours.js";
+import { isPlainWord } from "./everyday-breaks.js";
 import type { Tokeniser } from "./tokeniser.js";
 
 /** A passage has at most so many characters, which the segmenter looks at together. */
@@ -19,7 +20,10 @@ const LOOKAHEAD = MAX_ATOM_LENGTH + CONTEXT;
 
 /** A sentence's end is looked for in so many characters, try by try, before the whole window is searched. */
 const SEARCH_REACHES = [400, 2000];
+/** Prose seldom has so many characters without a sentence that ends in a plain word. */
+const PLAIN_REACH = 2000;
 const BLANK_LINE = /\n[ \t\r]*\n/g;
+const STOP_BEFORE_CAPITAL = /\.(?<= (\p{Ll}+)\.)[ \r\n]+(?=\p{Lu}\p{Ll})/gu;
 
 /** A passage is a stretch of the input that can be segmented alone. It starts at `offset`, on `line`. */
 export interface Passage {
@@ -115,13 +119,14 @@ export class Segmenter {
     private readonly tokeniser: Tokeniser,
     { abbreviations = [], lexicon }: { abbreviations?: readonly string[]; lexicon?: readonly Term[] } = {},
   ) {
-    const { language, tables } = tokeniser;
+    const { language, tables, isWord } = tokeniser;
     const own = abbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
     const lists = Object.entries({ ...language.stops, ...language.headings });
     this.cues = {
       ...Object.fromEntries(lists.map(([kind, words]) => [kind, new Set(words)])),
       leading: new Set([...tables.abbreviations.leading, ...(language.abbreviations?.leading ?? []), ...own]),
       closing: new Set([...tables.abbreviations.closing, ...(language.abbreviations?.closing ?? [])]),
+      isWord,
       splitsPercent: tables.splitsPercent,
       terms: TermList.of(lexicon),
     };
@@ -175,6 +180,8 @@ export class Segmenter {
   private async passageEnd(window: string): Promise<PassageEnd> {
     const blank = [...window.slice(MAX_PASSAGE_LENGTH / 2).matchAll(BLANK_LINE)].at(-1);
     if (blank) return { length: MAX_PASSAGE_LENGTH / 2 + blank.index + blank[0].length };
+    const plain = this.afterPlainSentence(window);
+    if (plain) return { length: plain };
     for (const reach of SEARCH_REACHES) {
       const wanted = MAX_PASSAGE_LENGTH - LOOKAHEAD - reach;
       // The search starts between two words, unless the language has no spaces.
@@ -184,6 +191,15 @@ export class Segmenter {
       if (!isCutShort && length > CONTEXT / 2) return { length: from + length };
     }
     return this.beforeLastSentence(window, false);
+  }
+
+  /** Finds a late place where a rule ends a sentence, which needs no network. A user's term could lie across it. */
+  private afterPlainSentence(window: string): number | undefined {
+    if (this.cues.terms) return undefined;
+    const from = MAX_PASSAGE_LENGTH - PLAIN_REACH;
+    for (const { 0: stop, 1: word, index } of window.slice(from).matchAll(STOP_BEFORE_CAPITAL))
+      if (isPlainWord(word, this.cues)) return from + index + stop.length;
+    return undefined;
   }
 
   /** Ends a passage where the last sentence of an unfinished text starts. */

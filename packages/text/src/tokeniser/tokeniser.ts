@@ -9,6 +9,7 @@ export interface Tokeniser {
   tables: TokeniserTables;
   breaks: BreakFinder;
   wordsOf: TokenSplitter;
+  isWord: Lexicon["isWord"];
 }
 
 export function tokeniserOf(
@@ -18,5 +19,5 @@ export function tokeniserOf(
   lexicon: Lexicon & KnownWords,
 ): Tokeniser {
   const breaks = new BreakFinder(segmenter, lexicon);
-  return { language, tables, breaks, wordsOf: tokenSplitter(language, tables, lexicon) };
+  return { language, tables, breaks, wordsOf: tokenSplitter(language, tables, lexicon), isWord: lexicon.isWord };
 }
