@@ -65,8 +65,6 @@ export function sizeOf(portion: Portion): number {
       return ITEM_OVERHEAD + portion.passage.text.length / CONLLU_CHARACTERS_PER_UNIT;
     case "sentences":
       return total(portion.sentences, sizeOfSentence);
-    case "linked":
-      return ITEM_OVERHEAD + portion.links.links.length;
   }
 }
 

@@ -2,11 +2,10 @@
 import type { FoundRun, Links } from "@hondo/coref";
 import type { Warning } from "@hondo/io";
 import type { ProseForm, ProsePortion, TableRow } from "@hondo/readers";
-import type { ParsedSentence, Sentence } from "@hondo/sentence";
+import type { Sentence } from "@hondo/sentence";
 import type { Passage } from "@hondo/text";
 import type { Formatter } from "@hondo/treebank";
 import type { AnnotateOptions } from "../options.js";
-import type { PackedSentences } from "../threads/packed-sentences.js";
 import type { SerialisedError } from "./serialised-errors.js";
 
 export type KeepOptions = Omit<AnnotateOptions, "signal">;
@@ -24,11 +23,7 @@ export type Portion =
   | { kind: "prose"; prose: ProsePortion; language?: string }
   | { kind: "rows"; rows: TableRow[]; usualLanguage?: string }
   | { kind: "conllu"; passage: Passage; keep: KeepOptions }
-  | { kind: "sentences"; sentences: Sentence[]; keep: KeepOptions }
-  | { kind: "linked"; sentences: HeldSentences; links: Links };
-
-/** Parsed sentences that wait for their links before they are written. Only packed ones can go to another thread. */
-export type HeldSentences = readonly ParsedSentence[] | PackedSentences;
+  | { kind: "sentences"; sentences: Sentence[]; keep: KeepOptions };
 
 /** How sentences are written out, on the thread that parsed them. Each portion gets a formatter of its own. */
 export interface Output {
@@ -45,11 +40,16 @@ export const outputOf = <Options>(
   options: Options,
 ): Output => ({ module, start, options });
 
+/** Resolves to the links of a portion's mentions, once the portions before it have handed in theirs. */
+export type Link = (found: FoundRun[]) => Promise<Links>;
+
 export interface Job {
   portion: Portion;
   /** This is the text before the portion. It is set only until there is enough to judge the language by. */
   earlierText?: string;
   output?: Output;
+  /** A portion of whole documents needs none. */
+  link?: Link;
 }
 
 /** Text in UTF-8, with room for the sentences' numbers, which depend on the portions before it. */
@@ -70,6 +70,4 @@ export interface JobResult {
   isErrorInGivenSentence?: boolean;
   sentences?: Sentence[];
   written?: WrittenPortion;
-  /** The portion's mentions have no chains yet. A job with an output then has its sentences here, and has written nothing. */
-  unlinked?: { found: FoundRun[]; sentences?: HeldSentences };
 }

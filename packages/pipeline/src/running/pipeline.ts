@@ -5,11 +5,11 @@ import { noteLanguage, type Sentence } from "@hondo/sentence";
 import type { Layer } from "../layers.js";
 import { whenAborted } from "./aborts.js";
 import { AUTO } from "./auto.js";
-import { orderedLinking } from "./coreference.js";
+import { hasWholeDocuments, LinkingTurns } from "./coreference.js";
 import { asOnePortion, cut, sizeOf, textsIn, type Input, type Many, type TextInput } from "./cutting.js";
 import { deserialiseError } from "./serialised-errors.js";
 import { inOrder, type Pending } from "./in-order.js";
-import type { JobResult, KeepOptions, Output, Portion } from "./job.js";
+import type { JobResult, KeepOptions, Link, Output, Portion } from "./job.js";
 import type { ReadyModels } from "./ready-models.js";
 import type { Caller, Scheduler } from "./scheduler.js";
 import { withNumbers } from "./written.js";
@@ -112,11 +112,14 @@ export class Pipeline {
     { output }: Request,
     languageSample: LanguageSample,
     { caller, signal }: Call,
+    turns?: LinkingTurns,
   ): Pending<JobResult> {
     signal?.throwIfAborted();
     const size = sizeOf(portion);
-    const job = { portion, earlierText: languageSample.add(portion), output };
-    const result = this.scheduler.submit(this.models, job, size, caller, signal).then((done) => {
+    const earlierText = languageSample.add(portion);
+    const run = (link?: Link): Promise<JobResult> =>
+      this.scheduler.submit(this.models, { portion, earlierText, output, link }, size, caller, signal);
+    const result = (turns && !hasWholeDocuments(portion) ? turns.next(run) : run()).then((done) => {
       for (const sentence of done.sentences ?? []) noteLanguage(sentence, this.language);
       return done;
     });
@@ -153,14 +156,10 @@ export class Pipeline {
   private async *start(requests: Many<Request>, call: Call): AsyncGenerator<Pending<[Request, JobResult]>> {
     for await (const request of requests) {
       const { languageSample = new LanguageSample() } = request;
-      // The jobs that write linked sentences have a caller of their own, so that they pass the portions that wait to be parsed.
-      const writing = { jobsUnderWay: 0 };
-      const linked = orderedLinking(this.models, request.output, (job) =>
-        this.scheduler.submit(this.models, job, sizeOf(job.portion), writing, call.signal),
-      );
+      const turns = new LinkingTurns(this.models);
       for await (const portion of cut({ ...request, signal: call.signal }, this.models)) {
-        const { result, size } = this.submit(portion, request, languageSample, call);
-        yield { result: linked(result).then((done) => [request, done]), size };
+        const { result, size } = this.submit(portion, request, languageSample, call, turns);
+        yield { result: result.then((done) => [request, done]), size };
       }
     }
   }

@@ -1,5 +1,5 @@
 /** Takes a few jobs from text to result, on whichever thread it is called. */
-import type { PlacedSentence } from "@hondo/coref";
+import type { Links, PlacedSentence } from "@hondo/coref";
 import { wordCountOf } from "@hondo/inference";
 import { DataError, Pacer } from "@hondo/io";
 import type { ParsedSentence, Sentence } from "@hondo/sentence";
@@ -11,7 +11,7 @@ import type { Job, JobResult, KeepOptions } from "./job.js";
 import { readJobs, type Reading, type ReadSentence } from "./reading.js";
 import type { ReadyModels } from "./ready-models.js";
 import type { CoreQueue } from "./core-queue.js";
-import { linkOrDefer, writeLinked } from "./coreference.js";
+import { linkSentences } from "./coreference.js";
 import { addAll, PortionWriter, type SentenceSink } from "./written.js";
 
 export interface Task {
@@ -83,7 +83,7 @@ class TaskRun {
     private readonly pack?: (sentence: ParsedSentence) => void,
   ) {}
 
-  async run(): Promise<JobResult[]> {
+  async parseJobs(): Promise<RunningJob[]> {
     const readings = await readJobs(this.task.jobs, this.task.models);
     const jobs: RunningJob[] = [];
     for (const [index, reading] of readings.entries()) jobs.push(await this.start(index, reading));
@@ -93,23 +93,27 @@ class TaskRun {
       for (const item of slice) deliver(item);
       if (this.pacer.isDue) await this.pacer.pause();
     }
-    const results: JobResult[] = [];
-    for (const job of jobs) results.push(await this.finish(job));
-    return results;
+    return jobs;
   }
 
-  private async finish({ index, result, reading, writer, held, add }: RunningJob): Promise<JobResult> {
-    const { models, jobs } = this.task;
-    const { portion, output } = jobs[index];
-    if (portion.kind === "linked" && output) return writeLinked(portion, output, models);
-    if (held) {
-      const links = await linkOrDefer(jobs[index], held, result, { models, isWorker: this.pack !== undefined });
-      const sentences = held.map(({ parsed }) => parsed);
-      if (links ?? !output) addAll(sentences, result, add, links);
+  async finish(jobs: readonly RunningJob[]): Promise<JobResult[]> {
+    const links = await Promise.all(jobs.map((job) => this.link(job)));
+    return jobs.map(({ result, reading, writer, held, add }, i) => {
+      if (links[i]) addAll(held?.map(({ parsed }) => parsed) ?? [], result, add, links[i]);
+      if (reading.error !== undefined) result.failure ??= serialiseError(reading.error);
+      if (writer) result.written = writer.finish();
+      return result;
+    });
+  }
+
+  private async link({ index, result, held }: RunningJob): Promise<Links | undefined> {
+    try {
+      return held && (await linkSentences(this.task.jobs[index], held, this.task.models));
+    } catch (error) {
+      result.failure = serialiseError(error);
+      result.isErrorInGivenSentence = false;
+      return undefined;
     }
-    if (reading.error !== undefined) result.failure ??= serialiseError(reading.error);
-    if (writer) result.written = writer.finish();
-    return result;
   }
 
   private async start(index: number, reading: Reading): Promise<RunningJob> {
@@ -192,13 +196,15 @@ function deliver({ job, sentence, parsed, labels, error }: PendingSentence): voi
 }
 
 /** With `pack`, the sentences of jobs that have no output go there in order, and not into the results. */
-export function runTask(
+export async function runTask(
   task: Task,
   coreQueue: CoreQueue,
   pack?: (sentence: ParsedSentence) => void,
 ): Promise<JobResult[]> {
   const { stages, options } = task.models.first;
-  const run = (): Promise<JobResult[]> => new TaskRun(task, coreQueue, pack).run();
+  const run = new TaskRun(task, coreQueue, pack);
   // Long tasks overlap only if the core runs on another thread or a device, which leaves this thread time for a second.
-  return task.kind === "long" && options.engine.holdsThread && !stages.usesDevice ? coreQueue.runLongTask(run) : run();
+  const goesAlone = task.kind === "long" && options.engine.holdsThread && !stages.usesDevice;
+  const jobs = await (goesAlone ? coreQueue.runLongTask(() => run.parseJobs()) : run.parseJobs());
+  return run.finish(jobs);
 }

@@ -54,12 +54,6 @@ export class SentencePacker {
   }
 }
 
-export function packedOf(sentences: readonly ParsedSentence[]): PackedSentences {
-  const packer = new SentencePacker();
-  for (const sentence of sentences) packer.add(sentence);
-  return packer.finish();
-}
-
 export function unpackParsed({
   numbers,
   lengths,

@@ -4,13 +4,21 @@ import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
 import { backendOf } from "../backend.js";
 import { serialiseError } from "../running/serialised-errors.js";
-import type { JobResult } from "../running/job.js";
+import type { Job, JobResult, Link } from "../running/job.js";
 import type { ReadyModels } from "../running/ready-models.js";
 import type { WorkerPool } from "../running/scheduler.js";
 import { runTask, type Task } from "../running/task.js";
 import { CoreQueue } from "../running/core-queue.js";
-import type { Answer, Attachments, DeviceRequest, TaskMessage } from "./messages.js";
-import { unpackParsed } from "./packed-sentences.js";
+import type {
+  Answer,
+  Attachments,
+  DeviceRequest,
+  JobMessage,
+  LinkReply,
+  LinkRequest,
+  TaskMessage,
+} from "./messages.js";
+import { unpackParsed, type PackedSentences } from "./packed-sentences.js";
 import { sharedFormOf } from "./sharing.js";
 
 /** A bundler that joins a program into one file leaves this script out. The constant keeps it from following the path. */
@@ -22,8 +30,17 @@ function workerScript(): URL | undefined {
   return script && existsSync(script) ? script : undefined;
 }
 
+function withSentences(results: JobResult[], packed: PackedSentences): JobResult[] {
+  const sentences = unpackParsed(packed).map((sentence) => sentence.toSentence(true));
+  for (const result of results) if (!result.written) result.sentences = sentences.splice(0, result.count);
+  return results;
+}
+
 class ParsePool implements WorkerPool {
   private readonly piscina: Piscina<TaskMessage, Answer>;
+  /** The jobs under way have their `link` here, under the numbers that the workers know. */
+  private readonly links = new Map<number, Link>();
+  private lastLink = 0;
 
   constructor(script: URL, threads: number) {
     // Piscina is loaded with `require`, so that a bundler does not follow it to its optional addon.
@@ -41,32 +58,45 @@ class ParsePool implements WorkerPool {
       // and Node aborts the whole process if a worker is ended while it requires an ES module.
       execArgv: ["--no-experimental-require-module"],
     });
-    this.piscina.on("message", ({ devicePort }: DeviceRequest) => {
-      void backendOf("tfjs").then((backend) => backend.addClient?.(devicePort));
+    this.piscina.on("message", (request: DeviceRequest | LinkRequest) => {
+      if ("link" in request) void this.answer(request);
+      else void backendOf("tfjs").then((backend) => backend.addClient?.(request.devicePort));
     });
     // A worker that dies while it is idle is replaced, and no task has lost anything.
     this.piscina.on("error", () => undefined);
   }
 
+  private async answer({ link, found, replyTo }: LinkRequest): Promise<void> {
+    const reply = await this.links
+      .get(link)?.(found)
+      .then(
+        (links): LinkReply => ({ links }),
+        (error: unknown): LinkReply => ({ failure: serialiseError(error) }),
+      );
+    replyTo.postMessage(reply);
+  }
+
+  private messageOf({ portion, earlierText, output, link }: Job): JobMessage {
+    if (link) this.links.set(++this.lastLink, link);
+    const named = output && { module: output.module, name: output.start.name, options: output.options };
+    return { portion, earlierText, output: named, link: link && this.lastLink };
+  }
+
   /** The worker that gets the task may lack its parser. It is then sent again, with what was missing. */
-  private async send({ models, jobs, kind, threads, cancelled }: Task, attachments: Attachments): Promise<JobResult[]> {
+  private async send(task: Task, attachments: Attachments): Promise<JobResult[]> {
+    const { models, kind, threads, cancelled } = task;
     const shared = await sharedFormOf(models);
     if (!shared) throw new Error("its parser cannot be shared.");
-    const plainJobs = jobs.map(({ portion, earlierText, output }) => ({
-      portion,
-      earlierText,
-      output: output && { module: output.module, name: output.start.name, options: output.options },
-    }));
-    const message = { parser: shared.id, attachments, jobs: plainJobs, kind, threads, cancelled };
-    for (;;) {
-      const answer = await this.piscina.run(message);
-      if ("results" in answer) {
-        const sentences = unpackParsed(answer.sentences).map((sentence) => sentence.toSentence(true));
-        for (const result of answer.results) if (!result.written) result.sentences = sentences.splice(0, result.count);
-        return answer.results;
+    const jobs = task.jobs.map((job) => this.messageOf(job));
+    try {
+      for (;;) {
+        const answer = await this.piscina.run({ parser: shared.id, attachments, jobs, kind, threads, cancelled });
+        if ("results" in answer) return withSentences(answer.results, answer.sentences);
+        for (const [id, attachment] of shared.attachments)
+          if (answer.missing.includes(id)) attachments.set(id, attachment);
       }
-      for (const [id, attachment] of shared.attachments)
-        if (answer.missing.includes(id)) attachments.set(id, attachment);
+    } finally {
+      for (const { link } of jobs) if (link) this.links.delete(link);
     }
   }
 
