@@ -4,10 +4,11 @@ import { isNewDocument, speakerOf, type ParsedSentence, type Sentence, type Span
 
 /** Each mention has a record, a row of traits, and a label if it is no pronoun. */
 interface Encoded {
+  /** This is the language of the model that encoded them. */
+  language: string;
   records: Float32Array;
   traits: Int32Array;
   labels: (Span | undefined)[];
-  hasDoubtfulNames?: boolean;
 }
 
 export interface FoundSentence extends Pick<Sentence, "comments" | "line" | "documentId" | "speaker"> {
@@ -15,9 +16,8 @@ export interface FoundSentence extends Pick<Sentence, "comments" | "line" | "doc
   mentions: number;
 }
 
-/** Sentences in a row that one model has parsed. With the model `auto`, they have its language. */
+/** Sentences in a row that one model has parsed. */
 export interface FoundRun extends Encoded {
-  language?: string;
   sentences: FoundSentence[];
 }
 
@@ -36,11 +36,10 @@ export interface PlacedSentence {
 function runOf(sentences: readonly PlacedSentence[]): FoundRun {
   const encoded = sentences.map(({ parsed }) => encodings.get(parsed));
   return {
-    language: sentences[0].parsed.fields.language,
+    language: encoded[0]?.language ?? "",
     records: concatFloats(encoded.map((one) => one?.records ?? [])),
     traits: concatInts(encoded.map((one) => one?.traits ?? [])),
     labels: encoded.flatMap((one) => one?.labels ?? []),
-    hasDoubtfulNames: encoded.some((one) => one?.hasDoubtfulNames),
     sentences: sentences.map(({ parsed: { length, fields }, place }) => ({
       words: length,
       mentions: fields.mentions?.length ?? 0,

@@ -48,6 +48,8 @@ export const Role = {
   count: 12,
 } as const;
 
+export const isSubject = (role: number): boolean => role === Role.mainSubject || role === Role.subject;
+
 /** A relation with a subtype goes before the same without. */
 export const ROLE_OF_RELATION: Partial<Record<string, number>> = {
   nsubj: Role.subject,

@@ -3,7 +3,6 @@
  * a `DocumentLinker`, once the sentences before have been parsed too.
  */
 import type { LayerDefinition } from "@hondo/inference";
-import { languageOf } from "@hondo/languages";
 import {
   ABSENT,
   idsBetween,
@@ -52,7 +51,6 @@ export const COREF_LAYER: LayerDefinition<"coref"> = {
   needs: ({ description }) => ("entity" in description.labels ? ["dep", "entities"] : ["dep"]),
   start({ data, engine }) {
     const reader = new MentionReader(data);
-    const { hasDoubtfulNames } = languageOf(data.description.language);
     const linker = linkerOf(data, engine);
     return {
       readsVectors: true,
@@ -71,10 +69,10 @@ export const COREF_LAYER: LayerDefinition<"coref"> = {
           end += candidates[index].length;
           fields.mentions = candidates[index].map((candidate) => mentionOf(candidate, spanOf));
           noteFound(sentence, {
+            language: data.description.language,
             records: records.subarray(start * recordSize, end * recordSize),
             traits: traits.subarray(start * Trait.count, end * Trait.count),
             labels: candidates[index].map((candidate) => labelOf(candidate, spanOf)),
-            hasDoubtfulNames,
           });
         }
       },
