@@ -19,6 +19,13 @@ export interface PackedSentences {
 
 type Rest = Pick<Sentence, "text" | "start" | "end"> & { given?: Pick<Sentence, "tokens"> } & SentenceFields;
 
+/** Copying asks once for each id that the columns use, so no string needs to be looked up. */
+class StringList extends Vocabulary {
+  override idOf(text: string): number {
+    return this.strings.push(text) - 1;
+  }
+}
+
 export class SentencePacker {
   private readonly sentences: ParsedSentence[] = [];
   private readonly rest = new ByteWriter();
@@ -38,7 +45,7 @@ export class SentencePacker {
   finish(): PackedSentences {
     const { sentences, records } = this;
     const words = new WordColumns(
-      new Vocabulary(),
+      new StringList(),
       sentences.map(({ length }) => length),
     );
     words.copy(sentences);

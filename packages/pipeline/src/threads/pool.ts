@@ -31,6 +31,7 @@ function workerScript(): URL | undefined {
 }
 
 function withSentences(results: JobResult[], packed: PackedSentences): JobResult[] {
+  if (results.every(({ written }) => written)) return results;
   const sentences = unpackParsed(packed).map((sentence) => sentence.toSentence(true));
   for (const result of results) if (!result.written) result.sentences = sentences.splice(0, result.count);
   return results;

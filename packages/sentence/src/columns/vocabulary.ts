@@ -2,7 +2,7 @@
  * Gives strings their ids, so that columns of numbers can stand for forms, lemmas, tags and relations. What follows from
  * a string is then computed once, and found by its id.
  */
-import { detached } from "@hondo/collections";
+import { detached, memoise } from "@hondo/collections";
 import type { Features } from "../sentence.js";
 import { interned } from "../words.js";
 
@@ -136,7 +136,8 @@ export const featuresCache = <T extends object | string | number | boolean>(
   compute: (feats: Features, vocabulary: Vocabulary) => T,
 ): StringCache<T> => new StringCache((json, vocabulary) => compute(JSON.parse(json || "{}") as Features, vocabulary));
 
-const FEATURES = featuresCache((feats) => Object.freeze(feats));
+/** Each batch from a worker has a vocabulary of its own, with much the same sets of features. */
+const FEATURES = new StringCache(memoise((json) => Object.freeze(JSON.parse(json || "{}") as Features)));
 
 /** A row of numbers for each id, which all start as 0. */
 export class IdTable {

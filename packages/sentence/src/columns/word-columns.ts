@@ -2,7 +2,7 @@
 import { columnCutter } from "@hondo/collections";
 import { FALLBACK_MARK, type Features, type Token, type Word } from "../sentence.js";
 import { TOKEN_COLUMNS, type TokenisedSentence, type TokenRows } from "./token-columns.js";
-import { ABSENT, StringCache, type Vocabulary } from "./vocabulary.js";
+import { ABSENT, perVocabulary, type Vocabulary } from "./vocabulary.js";
 
 /** The head of a word that has no tree yet. */
 export const NO_HEAD = -1;
@@ -99,7 +99,8 @@ export class WordColumns implements TokenRows {
 
   /** Copies in the rows of all sentences, with their tags and trees if they have those. A gap in the list stays empty. */
   copy(sentences: readonly (TokenisedSentence | undefined)[]): void {
-    const translations = new StringCache((text) => this.vocabulary.idOf(text));
+    // Under each id of another vocabulary, its table has the id here, once that is known.
+    const translationsOf = perVocabulary(({ size }) => new Int32Array(size));
     for (let first = 0, next = 1; first < sentences.length; first = next++) {
       const source = sentences[first];
       if (!source) continue;
@@ -114,8 +115,12 @@ export class WordColumns implements TokenRows {
         if (!given[name]) continue;
         column.set(given[name].subarray(root, root + end - at), at);
         if (rows.vocabulary === this.vocabulary || !holdsStrings(name)) continue;
-        for (let row = at; row < end; row++)
-          if (column[row] !== ABSENT) column[row] = translations.get(rows.vocabulary, column[row]);
+        const translations = translationsOf(rows.vocabulary);
+        const { strings } = rows.vocabulary;
+        for (let row = at; row < end; row++) {
+          const id = column[row];
+          if (id !== ABSENT) column[row] = translations[id] ||= this.vocabulary.idOf(strings[id]);
+        }
       }
     }
   }

@@ -99,10 +99,11 @@ export class ModelRegistry {
     // A request that names a default parser shares its pipeline with one that names none.
     const named = { dep: "graph", hpsg: "chart", ...parsers };
     const key = JSON.stringify([model, layers?.toSorted(), implied, named, sign, agreement, nBest, locale, today]);
+    const known = this.pipelines.get(key);
+    if (known) return known;
     const grammar = parsers.dep === "rules" || parsers.dep === "hybrid" ? this.grammar : undefined;
     const options = { ...this.common, layers, ...implied, parsers, sign, agreement, nBest, locale, today, grammar };
-    const pipeline =
-      this.pipelines.get(key) ?? openPipeline(this.models.get(model) ?? this.modelsForAuto(), options, this.scheduler);
+    const pipeline = openPipeline(this.models.get(model) ?? this.modelsForAuto(), options, this.scheduler);
     this.pipelines.set(key, pipeline);
     return pipeline;
   }
