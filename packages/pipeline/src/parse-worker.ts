@@ -1,6 +1,5 @@
 /** The script of a worker thread. It starts the parsers that tasks name, and runs those tasks. */
 import { MessageChannel, parentPort } from "node:worker_threads";
-import type { FoundRun, Links } from "@hondo/coref";
 import { grammarOf } from "@hondo/dependency";
 import type { Backend, BackendName } from "@hondo/inference";
 import { engine, runOnThisThread } from "@hondo/native-cky";
@@ -12,19 +11,10 @@ import { encoderPackage } from "./optional-packages.js";
 import { withEncoder } from "./pretrained.js";
 import type { Job, JobResult, Output } from "./running/job.js";
 import type { ReadyModels } from "./running/ready-models.js";
-import { deserialiseError } from "./running/serialised-errors.js";
 import { runTask } from "./running/task.js";
 import { CoreQueue } from "./running/core-queue.js";
-import type {
-  Answer,
-  DeviceRequest,
-  JobMessage,
-  LinkReply,
-  LinkRequest,
-  SharedModel,
-  SharedParser,
-  TaskMessage,
-} from "./threads/messages.js";
+import type { Answer, DeviceRequest, JobMessage, SharedModel, SharedParser, TaskMessage } from "./threads/messages.js";
+import { callLink } from "./threads/link-calls.js";
 import { SentencePacker } from "./threads/packed-sentences.js";
 
 /** A server has a parser for each set of options that requests choose, and only a few models. */
@@ -82,29 +72,21 @@ function parserFor({ parser: id, attachments }: TaskMessage): Promise<ReadyModel
   return started;
 }
 
-async function linkByCaller(link: number, found: FoundRun[]): Promise<Links> {
-  const { port1, port2 } = new MessageChannel();
-  const buffers = found.flatMap(({ records, traits }) => [records.buffer, traits.buffer] as ArrayBuffer[]);
-  parentPort?.postMessage({ link, found, replyTo: port2 } satisfies LinkRequest, [port2, ...buffers]);
-  const reply = await new Promise<LinkReply>((resolve) => port1.once("message", resolve));
-  port1.close();
-  if ("failure" in reply) throw deserialiseError(reply.failure);
-  return reply.links;
-}
-
 async function outputOf({ module, name, options }: NonNullable<JobMessage["output"]>): Promise<Output> {
   const exported = modules.get(module) ?? ((await import(module)) as Record<string, Output["start"]>);
   modules.set(module, exported);
   return { module, start: exported[name], options };
 }
 
-async function jobOf({ portion, earlierText, output, link }: JobMessage): Promise<Job> {
-  return {
-    portion,
-    earlierText,
-    output: output && (await outputOf(output)),
-    link: link === undefined ? undefined : (found) => linkByCaller(link, found),
-  };
+function jobsOf({ id, jobs }: TaskMessage): Promise<Job[]> {
+  return Promise.all(
+    jobs.map(async ({ portion, earlierText, output, hasLink }, i): Promise<Job> => ({
+      portion,
+      earlierText,
+      output: output && (await outputOf(output)),
+      link: hasLink ? (found) => callLink(id, i, found) : undefined,
+    })),
+  );
 }
 
 /** Moves the bytes of all results into one buffer that holds nothing else, and so can be handed over without a copy. */
@@ -123,7 +105,7 @@ export default async function answer(message: TaskMessage): Promise<Answer | Ret
   const parser = parserFor(message);
   if (Array.isArray(parser)) return { missing: parser };
   const { kind, threads, cancelled } = message;
-  const task = { models: await parser, jobs: await Promise.all(message.jobs.map(jobOf)), kind, threads, cancelled };
+  const task = { models: await parser, jobs: await jobsOf(message), kind, threads, cancelled };
   const packer = new SentencePacker();
   const results = await runTask(task, coreQueue, packer.add);
   const done: Answer = { results, sentences: packer.finish() };

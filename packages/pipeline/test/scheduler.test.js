@@ -12,7 +12,7 @@ async function underLoad(clients) {
   const run = ({ jobs }) => new Promise((resolve) => running.push({ jobs, end: () => resolve(jobs) }));
   const scheduler = new Scheduler(2, async () => ({ run }));
   await scheduler.prepareFor(MODELS, Infinity);
-  const submit = (name, size) => scheduler.submit(MODELS, name, size, { jobsUnderWay: 0 });
+  const submit = (name, size) => scheduler.submit(MODELS, { name }, size, { jobsUnderWay: 0 });
   const client = () => submit("short", 150).then(client);
   // One after the other, so that the first tasks are small.
   for (let i = 0; i < clients; i++) {
@@ -36,13 +36,37 @@ async function underLoad(clients) {
 test("a longer job is not passed for ever by new callers with shorter ones", async () => {
   const { submit, endTasks } = await underLoad(300);
   void submit("longer", 1500);
-  expect((await endTasks(200)).flat()).toContain("longer");
+  expect((await endTasks(200)).flat()).toContainEqual({ name: "longer" });
 });
 
 test("many short jobs are joined into full tasks", async () => {
   const { endTasks } = await underLoad(300);
   const sizes = (await endTasks(60)).map(({ length }) => length);
   expect(sizes.filter((size) => size === 40).length).toBeGreaterThan(30);
+});
+
+/** Two workers get jobs of 2,000 characters, which end only when the test does. */
+async function tasksFor(callers, job = {}) {
+  const tasks = [];
+  const scheduler = new Scheduler(2, async () => ({ run: ({ jobs }) => new Promise(() => tasks.push(jobs)) }));
+  await scheduler.prepareFor(MODELS, Infinity);
+  for (let i = 0; i < 200; i++) void scheduler.submit(MODELS, job, 2000, callers[i % callers.length]);
+  await nextTurn();
+  await nextTurn();
+  return tasks;
+}
+
+test("a lone caller's jobs are joined into longer tasks than those of several callers", async () => {
+  const sizes = async (...callers) => (await tasksFor(callers)).map(({ length }) => length);
+  expect(await sizes({ jobsUnderWay: 0 })).toEqual([16, 16, 16, 16]);
+  expect(await sizes({ jobsUnderWay: 0 }, { jobsUnderWay: 0 })).toEqual([3, 3, 3, 3]);
+});
+
+test("a task that waits for its links makes room for one more", async () => {
+  const tasks = await tasksFor([{ jobsUnderWay: 0 }], { link: () => new Promise(() => undefined) });
+  expect(tasks).toHaveLength(4);
+  for (const job of tasks[1]) void job.link([]);
+  expect(tasks).toHaveLength(5);
 });
 
 test("in the core, new tasks pass one that is under way, but not for ever", async () => {

@@ -64,6 +64,20 @@ test("a worker that dies costs no text", async () => {
   expect(workers).toHaveLength(started + 1);
 });
 
+test("a worker that dies after its mentions were linked costs no sentence and no link", async () => {
+  const text = new Array(8).fill(TEXTS).flat().join(" ");
+  const { emit } = Piscina.prototype;
+  const calls = [];
+  vi.spyOn(Piscina.prototype, "emit").mockImplementation(function (event, call) {
+    if (event !== "message" || calls.push(call) !== 2) return emit.call(this, event, call);
+    const worker = workers.find(({ threadId }) => threadId === call.threadId);
+    return emit.call(this, event, { ...call, replyTo: { postMessage: () => worker.terminate() } });
+  });
+  expect(await pooled.parse(text)).toEqual(await alone.parse(text));
+  const firstMentions = calls.map(({ found }) => found[0].labels.find(Boolean).start);
+  expect(firstMentions.filter((start) => start === firstMentions[1])).toHaveLength(2);
+});
+
 test("a text that kills a second worker fails alone", async () => {
   const { run } = Piscina.prototype;
   const fatal = vi.fn(() => Promise.reject(new Error("out of memory")));

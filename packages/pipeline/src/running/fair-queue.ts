@@ -13,6 +13,7 @@ const STEP = 1000;
 
 interface Entry<T> {
   job: T;
+  caller: object;
   size: number;
   start: number;
   due: number;
@@ -39,7 +40,7 @@ export class FairQueue<Kind, T> {
     this.lastDue.set(caller, due);
     const queue = this.queues.get(kind) ?? new TinyQueue<Entry<T>>([], (a, b) => a.due - b.due);
     this.queues.set(kind, queue);
-    queue.push({ job, size, start, due });
+    queue.push({ job, caller, size, start, due });
     this.size += size;
     this.length++;
   }
@@ -57,15 +58,22 @@ export class FairQueue<Kind, T> {
     return first;
   }
 
-  /** Takes the first job of that kind, whatever its size, and as many more as fit in `limit`. */
-  take(kind: Kind, limit: number): T[] {
+  /**
+   * Takes the first job of that kind, whatever its size, and as many more as fit in `limit`. While they are all of one
+   * caller, so that no other has to wait for them, they need only fit in `oneCallerLimit`.
+   */
+  take(kind: Kind, limit: number, oneCallerLimit = limit): T[] {
     const queue = this.queues.get(kind);
     const jobs: T[] = [];
-    let room = limit;
-    for (let entry; (entry = queue?.peek()) && (jobs.length === 0 || entry.size <= room);) {
+    const caller = queue?.peek()?.caller;
+    let most = oneCallerLimit;
+    let taken = 0;
+    for (let entry; (entry = queue?.peek());) {
+      if (entry.caller !== caller) most = limit;
+      if (jobs.length > 0 && taken + entry.size > most) break;
       queue?.pop();
       jobs.push(entry.job);
-      room -= entry.size;
+      taken += entry.size;
       this.size -= entry.size;
       this.clock = Math.max(this.clock, entry.start) + Math.min(entry.size, STEP) / this.length;
       this.length--;

@@ -6,7 +6,7 @@ import { nextTurn } from "@hondo/io";
 import { MAX_PASSAGE_LENGTH } from "@hondo/text";
 import { unlessAborted, whenAborted } from "./aborts.js";
 import { FairQueue } from "./fair-queue.js";
-import type { Job, JobResult } from "./job.js";
+import type { Job, JobResult, Link } from "./job.js";
 import type { ReadyModels } from "./ready-models.js";
 import { runTask, type Task } from "./task.js";
 import { CoreQueue } from "./core-queue.js";
@@ -21,6 +21,9 @@ export type PoolStarter = (models: ReadyModels) => Promise<WorkerPool | undefine
 
 /** Small jobs are joined up to this many characters, which fills the core's batches without a long wait. */
 const TASK_SIZE = 6000;
+/** A task costs the caller's thread about as much whatever its size, so one caller's jobs are joined up to this cost. */
+const LONG_TASK_COST = 8000;
+const MAX_LONG_TASK_SIZE = 33_000;
 /** A thread holds a second task, so that it has work while a result and a new task cross. */
 const TASKS_PER_THREAD = 2;
 /** A job up to this size may be a third task on a thread, if its caller has nothing else under way. */
@@ -52,17 +55,28 @@ const scaleOf = ({ first }: ReadyModels): number => first.options.engine.request
 const costOf = (models: ReadyModels, size: number): number =>
   (size / 100) * models.first.stages.costOf(20) * scaleOf(models);
 
+const longTaskSizeOf = (models: ReadyModels): number =>
+  Math.max(TASK_SIZE * scaleOf(models), Math.min(MAX_LONG_TASK_SIZE, LONG_TASK_COST / costOf(models, 1)));
+
 function kindOf(jobs: readonly QueuedJob[]): Task["kind"] {
-  if (jobs[0].size > TASK_SIZE) return "long";
+  if (jobs.reduce((total, { size }) => total + size, 0) > TASK_SIZE) return "long";
   return jobs.length === 1 && jobs[0].isShort ? "short" : "medium";
 }
+
+const calling =
+  (first: () => void, link: Link): Link =>
+  (found) => {
+    first();
+    return link(found);
+  };
 
 export class Scheduler {
   private readonly queue = new FairQueue<ReadyModels, QueuedJob>();
   private readonly coreQueue = new CoreQueue();
   private readonly running = new Set<Promise<void>>();
-  /** These are the small tasks that run beyond the threads' usual number. They do not keep a full one from starting. */
-  private readonly extra = new Set<Promise<void>>();
+  /** These tasks are being parsed. The small ones beyond the threads' usual number do not keep a full one from starting. */
+  private readonly full = new Set<QueuedJob[]>();
+  private readonly extra = new Set<QueuedJob[]>();
   private isDispatchDue = false;
   /** This is the total cost of the jobs that have had to wait for others. */
   private backlog = 0;
@@ -77,7 +91,8 @@ export class Scheduler {
 
   /** A caller should have so many characters under way to keep the threads busy. */
   readAhead(models: ReadyModels): number {
-    return (TASKS_PER_THREAD + 1) * this.threads * MAX_PASSAGE_LENGTH * scaleOf(models);
+    const taskSize = Math.max(MAX_PASSAGE_LENGTH * scaleOf(models), this.threads > 1 ? longTaskSizeOf(models) : 0);
+    return (TASKS_PER_THREAD + 1) * this.threads * taskSize;
   }
 
   submit(models: ReadyModels, job: Job, size: number, caller: Caller, signal?: AbortSignal): Promise<JobResult> {
@@ -130,20 +145,33 @@ export class Scheduler {
   private dispatch(): void {
     const threads = this.pool ? this.threads : 1;
     for (let next; (next = this.queue.peek());) {
-      const isExtra = this.running.size - this.extra.size >= TASKS_PER_THREAD * threads;
+      const isExtra = this.full.size >= TASKS_PER_THREAD * threads;
       if (isExtra && (!next.job.isShort || this.extra.size >= threads)) return;
-      // What waits is spread over the idle workers.
-      const share = this.queue.size / Math.max(1, threads - this.running.size);
-      const limit = isExtra ? SHORT_SIZE : Math.min(TASK_SIZE * scaleOf(next.kind), Math.ceil(share));
-      const done: Promise<void> = this.run(next.kind, this.queue.take(next.kind, limit)).then(() => {
-        this.running.delete(done);
-        this.extra.delete(done);
-        this.dispatch();
-      });
-      this.running.add(done);
-      if (isExtra) this.extra.add(done);
+      if (isExtra) this.start(next.kind, this.queue.take(next.kind, SHORT_SIZE), this.extra);
+      else this.start(next.kind, this.takeFullTask(next.kind, threads), this.full);
     }
     if (this.pool && this.running.size === 0) this.closeWhenIdle();
+  }
+
+  /** A task that waits for its turn at linking has left its thread free, and so gives up its place. */
+  private start(models: ReadyModels, jobs: QueuedJob[], places: Set<QueuedJob[]>): void {
+    const leave = (): void => {
+      places.delete(jobs);
+      this.dispatch();
+    };
+    const done: Promise<void> = this.run(models, jobs, leave).then(() => {
+      this.running.delete(done);
+      leave();
+    });
+    this.running.add(done);
+    places.add(jobs);
+  }
+
+  /** What waits is spread over the idle workers. */
+  private takeFullTask(models: ReadyModels, threads: number): QueuedJob[] {
+    const share = Math.ceil(this.queue.size / Math.max(1, threads - this.full.size - this.extra.size));
+    const limit = Math.min(TASK_SIZE * scaleOf(models), share);
+    return this.queue.take(models, limit, this.pool ? Math.min(longTaskSizeOf(models), share) : limit);
   }
 
   private closeWhenIdle(): void {
@@ -161,7 +189,7 @@ export class Scheduler {
   }
 
   /** Settles every job, and never rejects. */
-  private async run(models: ReadyModels, taken: readonly QueuedJob[]): Promise<void> {
+  private async run(models: ReadyModels, taken: readonly QueuedJob[], onParsed: () => void): Promise<void> {
     const waiting = taken.filter(({ signal }) => !signal?.aborted);
     const { length } = waiting;
     const cancelled = this.pool ? new Uint8Array(new SharedArrayBuffer(length)) : new Uint8Array(length);
@@ -174,7 +202,7 @@ export class Scheduler {
           if (!cancelled.includes(0)) stop?.abort();
         }),
     );
-    const jobs = waiting.map(({ job }) => job);
+    const jobs = waiting.map(({ job }) => (job.link ? { ...job, link: calling(onParsed, job.link) } : job));
     const task = { models, jobs, kind: kindOf(taken), threads: this.coreThreads(), cancelled, signal: stop?.signal };
     try {
       const results = length === 0 ? [] : await (this.pool?.run(task) ?? runTask(task, this.coreQueue));

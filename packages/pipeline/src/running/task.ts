@@ -17,7 +17,7 @@ import { addAll, PortionWriter, type SentenceSink } from "./written.js";
 export interface Task {
   models: ReadyModels;
   jobs: Job[];
-  /** A long task is a whole portion of a long input. A short one is all that its caller has under way. */
+  /** A long task is a part of a long input. A short one is all that its caller has under way. */
   kind: "short" | "medium" | "long";
   /** How many threads the core may use. */
   threads: number;

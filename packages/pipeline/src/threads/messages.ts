@@ -1,11 +1,9 @@
 /** What the pool and its workers send each other. */
 import type { MessagePort } from "node:worker_threads";
-import type { FoundRun, Links } from "@hondo/coref";
 import type { GrammarSource } from "@hondo/dependency";
 import type { ModelData, Tensors } from "@hondo/models";
 import type { Job, JobResult, Output } from "../running/job.js";
 import type { LayerOptions } from "../running/plan.js";
-import type { SerialisedError } from "../running/serialised-errors.js";
 import type { Task } from "../running/task.js";
 import type { PackedSentences } from "./packed-sentences.js";
 
@@ -26,13 +24,14 @@ export interface SharedParser {
 /** Parsers and models go by numbers, and are sent only to a worker that says it lacks them. */
 export type Attachments = Map<number, SharedParser | SharedModel>;
 
-/** A function cannot go to another thread, so `start` goes by its name, and `link` by a number. */
+/** A function cannot go to another thread, so `start` goes by its name, and `link` stays behind. */
 export interface JobMessage extends Pick<Job, "portion" | "earlierText"> {
   output?: Omit<Output, "start"> & { name: string };
-  link?: number;
+  hasLink: boolean;
 }
 
 export interface TaskMessage extends Pick<Task, "kind" | "threads" | "cancelled"> {
+  id: number;
   parser: number;
   attachments: Attachments;
   jobs: JobMessage[];
@@ -44,12 +43,3 @@ export type Answer = { missing: number[] } | { results: JobResult[]; sentences: 
 export interface DeviceRequest {
   devicePort: MessagePort;
 }
-
-/** A worker calls the `link` of one of its jobs. */
-export interface LinkRequest {
-  link: number;
-  found: FoundRun[];
-  replyTo: MessagePort;
-}
-
-export type LinkReply = { links: Links } | { failure: SerialisedError };

@@ -4,20 +4,13 @@ import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
 import { backendOf } from "../backend.js";
 import { serialiseError } from "../running/serialised-errors.js";
-import type { Job, JobResult, Link } from "../running/job.js";
+import type { Job, JobResult } from "../running/job.js";
 import type { ReadyModels } from "../running/ready-models.js";
 import type { WorkerPool } from "../running/scheduler.js";
 import { runTask, type Task } from "../running/task.js";
 import { CoreQueue } from "../running/core-queue.js";
-import type {
-  Answer,
-  Attachments,
-  DeviceRequest,
-  JobMessage,
-  LinkReply,
-  LinkRequest,
-  TaskMessage,
-} from "./messages.js";
+import { LinkCalls, type LinkCall } from "./link-calls.js";
+import type { Answer, Attachments, DeviceRequest, JobMessage, TaskMessage } from "./messages.js";
 import { unpackParsed, type PackedSentences } from "./packed-sentences.js";
 import { sharedFormOf } from "./sharing.js";
 
@@ -30,6 +23,11 @@ function workerScript(): URL | undefined {
   return script && existsSync(script) ? script : undefined;
 }
 
+function messageOf({ portion, earlierText, output, link }: Job): JobMessage {
+  const named = output && { module: output.module, name: output.start.name, options: output.options };
+  return { portion, earlierText, output: named, hasLink: link !== undefined };
+}
+
 function withSentences(results: JobResult[], packed: PackedSentences): JobResult[] {
   if (results.every(({ written }) => written)) return results;
   const sentences = unpackParsed(packed).map((sentence) => sentence.toSentence(true));
@@ -39,9 +37,7 @@ function withSentences(results: JobResult[], packed: PackedSentences): JobResult
 
 class ParsePool implements WorkerPool {
   private readonly piscina: Piscina<TaskMessage, Answer>;
-  /** The jobs under way have their `link` here, under the numbers that the workers know. */
-  private readonly links = new Map<number, Link>();
-  private lastLink = 0;
+  private readonly linkCalls = new LinkCalls();
 
   constructor(script: URL, threads: number) {
     // Piscina is loaded with `require`, so that a bundler does not follow it to its optional addon.
@@ -52,6 +48,7 @@ class ParsePool implements WorkerPool {
       maxThreads: threads,
       // The scheduler decides how many tasks are under way, and each goes to the worker that has the fewest.
       concurrentTasksPerWorker: 1024,
+      loadBalancer: (_, workers) => this.leastBusy(workers),
       // A worker's event loop must go on turning, to hear from the device.
       atomics: "disabled",
       recordTiming: false,
@@ -59,45 +56,30 @@ class ParsePool implements WorkerPool {
       // and Node aborts the whole process if a worker is ended while it requires an ES module.
       execArgv: ["--no-experimental-require-module"],
     });
-    this.piscina.on("message", (request: DeviceRequest | LinkRequest) => {
-      if ("link" in request) void this.answer(request);
+    this.piscina.on("message", (request: DeviceRequest | LinkCall) => {
+      if ("found" in request) void this.linkCalls.answer(request);
       else void backendOf("tfjs").then((backend) => backend.addClient?.(request.devicePort));
     });
     // A worker that dies while it is idle is replaced, and no task has lost anything.
     this.piscina.on("error", () => undefined);
   }
 
-  private async answer({ link, found, replyTo }: LinkRequest): Promise<void> {
-    const reply = await this.links
-      .get(link)?.(found)
-      .then(
-        (links): LinkReply => ({ links }),
-        (error: unknown): LinkReply => ({ failure: serialiseError(error) }),
-      );
-    replyTo.postMessage(reply);
-  }
-
-  private messageOf({ portion, earlierText, output, link }: Job): JobMessage {
-    if (link) this.links.set(++this.lastLink, link);
-    const named = output && { module: output.module, name: output.start.name, options: output.options };
-    return { portion, earlierText, output: named, link: link && this.lastLink };
+  /** A task that is done with parsing does not count, or a fast worker would get no more than a slow one. */
+  private leastBusy<Worker extends { id: number; currentUsage: number }>(workers: Worker[]): Worker | null {
+    const loads = workers.map(({ id, currentUsage }) => currentUsage - this.linkCalls.parsedTasksOn(id));
+    return workers[loads.indexOf(Math.min(...loads))] ?? null;
   }
 
   /** The worker that gets the task may lack its parser. It is then sent again, with what was missing. */
-  private async send(task: Task, attachments: Attachments): Promise<JobResult[]> {
-    const { models, kind, threads, cancelled } = task;
+  private async send({ models, jobs, kind, threads, cancelled }: Task, attachments: Attachments): Promise<JobResult[]> {
     const shared = await sharedFormOf(models);
     if (!shared) throw new Error("its parser cannot be shared.");
-    const jobs = task.jobs.map((job) => this.messageOf(job));
-    try {
-      for (;;) {
-        const answer = await this.piscina.run({ parser: shared.id, attachments, jobs, kind, threads, cancelled });
-        if ("results" in answer) return withSentences(answer.results, answer.sentences);
-        for (const [id, attachment] of shared.attachments)
-          if (answer.missing.includes(id)) attachments.set(id, attachment);
-      }
-    } finally {
-      for (const { link } of jobs) if (link) this.links.delete(link);
+    const message = { parser: shared.id, attachments, jobs: jobs.map(messageOf), kind, threads, cancelled };
+    for (;;) {
+      const answer = await this.linkCalls.during(jobs, (id) => this.piscina.run({ id, ...message }));
+      if ("results" in answer) return withSentences(answer.results, answer.sentences);
+      for (const [id, attachment] of shared.attachments)
+        if (answer.missing.includes(id)) attachments.set(id, attachment);
     }
   }
 
