@@ -69,6 +69,13 @@ test("a task that waits for its links makes room for one more", async () => {
   expect(tasks).toHaveLength(5);
 });
 
+test("a job that has not asked for links gives up its turn when a later one of its task asks", async () => {
+  const calls = [];
+  const [jobs] = await tasksFor([{ jobsUnderWay: 0 }], { link: async (found) => calls.push(found) });
+  for (const i of [0, 2, 3]) await jobs[i].link([i]);
+  expect(calls).toEqual([[0], [], [2], [3]]);
+});
+
 test("in the core, new tasks pass one that is under way, but not for ever", async () => {
   const queue = new CoreQueue();
   const order = [];

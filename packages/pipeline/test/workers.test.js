@@ -78,6 +78,16 @@ test("a worker that dies after its mentions were linked costs no sentence and no
   expect(firstMentions.filter((start) => start === firstMentions[1])).toHaveLength(2);
 });
 
+test("a portion without sentences holds up no other in its task", async () => {
+  const parser = await load("es", { threads: 2, layers: ["coref"] });
+  await parser.parse(BLANK);
+  for (const portions of [6, 7]) {
+    const { sentences } = await parser.parse(`Ana llegó.${" ".repeat(portions * 16_384)}Ella cantó.`);
+    expect(sentences[1].mentions[0].refersTo.text).toBe("Ana");
+  }
+  await parser.close();
+});
+
 test("a text that kills a second worker fails alone", async () => {
   const { run } = Piscina.prototype;
   const fatal = vi.fn(() => Promise.reject(new Error("out of memory")));

@@ -56,3 +56,22 @@ export class LinkingTurns {
     }
   }
 }
+
+/**
+ * A task's jobs ask for their links in order, once all are parsed, and its results come back together. So a job that has
+ * not asked by the time of a later one never will, and must give up its turn then.
+ */
+export function asOneTask(jobs: readonly Job[], onParsed: () => void): Job[] {
+  let next = 0;
+  return jobs.map((job, i) => {
+    const { link } = job;
+    if (!link) return job;
+    const linkInOrder: Link = (found) => {
+      for (const passed of jobs.slice(next, i)) void passed.link?.([]);
+      next = Math.max(next, i + 1);
+      onParsed();
+      return link(found);
+    };
+    return { ...job, link: linkInOrder };
+  });
+}

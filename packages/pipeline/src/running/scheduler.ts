@@ -5,8 +5,9 @@
 import { nextTurn } from "@hondo/io";
 import { MAX_PASSAGE_LENGTH } from "@hondo/text";
 import { unlessAborted, whenAborted } from "./aborts.js";
+import { asOneTask } from "./coreference.js";
 import { FairQueue } from "./fair-queue.js";
-import type { Job, JobResult, Link } from "./job.js";
+import type { Job, JobResult } from "./job.js";
 import type { ReadyModels } from "./ready-models.js";
 import { runTask, type Task } from "./task.js";
 import { CoreQueue } from "./core-queue.js";
@@ -62,13 +63,6 @@ function kindOf(jobs: readonly QueuedJob[]): Task["kind"] {
   if (jobs.reduce((total, { size }) => total + size, 0) > TASK_SIZE) return "long";
   return jobs.length === 1 && jobs[0].isShort ? "short" : "medium";
 }
-
-const calling =
-  (first: () => void, link: Link): Link =>
-  (found) => {
-    first();
-    return link(found);
-  };
 
 export class Scheduler {
   private readonly queue = new FairQueue<ReadyModels, QueuedJob>();
@@ -202,7 +196,10 @@ export class Scheduler {
           if (!cancelled.includes(0)) stop?.abort();
         }),
     );
-    const jobs = waiting.map(({ job }) => (job.link ? { ...job, link: calling(onParsed, job.link) } : job));
+    const jobs = asOneTask(
+      waiting.map(({ job }) => job),
+      onParsed,
+    );
     const task = { models, jobs, kind: kindOf(taken), threads: this.coreThreads(), cancelled, signal: stop?.signal };
     try {
       const results = length === 0 ? [] : await (this.pool?.run(task) ?? runTask(task, this.coreQueue));
