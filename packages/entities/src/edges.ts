@@ -35,6 +35,9 @@ export function hardLineStarts(sentence: ParsedSentence): ReadonlySet<number> | 
   return new Set(starts.filter((_, i) => i > 0 && i < lines.length && !(isProse[i - 1] && isProse[i])));
 }
 
+const isAmong = (titles: ReadonlySet<string>, form: string): boolean =>
+  titles.has(form.toLowerCase().replace(/\.$/, ""));
+
 export class NameTrimmer {
   private readonly before: ReadonlySet<string>;
   private readonly after: ReadonlySet<string>;
@@ -51,7 +54,7 @@ export class NameTrimmer {
       words.length === 1 &&
       next?.type === "PER" &&
       next.words[0] === words[0] + 1 &&
-      this.before.has(sentence.words[words[0] - 1].form.toLowerCase());
+      isAmong(this.before, sentence.words[words[0] - 1].form);
     return spans.filter((span, i) => !isLoneTitle(span, spans[i + 1])).map((span) => this.cut(span, sentence));
   }
 
@@ -61,7 +64,7 @@ export class NameTrimmer {
     const { strings } = rows.vocabulary;
     const formOf = (id: number): string => strings[rows.form[root + id]].toLowerCase();
     const isTitle = (titles: ReadonlySet<string>, id: number): boolean =>
-      span.type === "PER" && titles.has(formOf(id).replace(/\.$/, ""));
+      span.type === "PER" && isAmong(titles, formOf(id));
     const isPossessive = (id: number): boolean =>
       /^['’]s?$/.test(formOf(id)) &&
       (span.type === "PER" || strings[rows.deprel[rows.headRowOf(root + id)]] === "nmod:poss");
