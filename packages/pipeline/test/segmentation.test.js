@@ -21,6 +21,7 @@ test.each([
     "Se consultó a los agentes económicos. Hemos pedido más datos.",
     "Se consultó a los agentes económicos . | Hemos pedido más datos .",
   ],
+  ["Duró de sept. del 2015 al 5 de mar. de 2016.", "Duró de sept. de+el 2015 a+el 5 de mar. de 2016 ."],
   ["—Pasa —dijo ella—.", "— Pasa — dijo ella — ."],
   ["Dijo: «Me voy». Nadie contestó.", "Dijo : « Me voy » . | Nadie contestó ."],
   ["Viajó a EE. UU. en mayo.", "Viajó a EE. UU. en mayo ."],

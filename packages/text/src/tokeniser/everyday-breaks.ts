@@ -20,6 +20,7 @@ const RULES: readonly Rule[] = [
   { matches: companyEndsSentence, after: SENTENCE }, // Acme Inc. The
   { matches: companyGoesOn, after: TOKEN }, // Warner Bros. Pictures
   { matches: abbreviationGoesOn, before: NONE, after: TOKEN }, // Fig. 3, 4 cm. long, 5 p. m. today
+  { matches: monthGoesOn, before: NONE, after: TOKEN }, // 12 de ene. de 2016
   { matches: isWithinAcronym, before: NONE, after: NONE }, // S.L.
   { matches: endsAfterLetter, before: TOKEN, after: SENTENCE }, // plan B. Nobody
   { matches: endsWithoutSpace, before: TOKEN, after: SENTENCE }, // clean.The
@@ -99,6 +100,16 @@ function abbreviationGoesOn(atoms: Atoms, stop: number, { closing, beforeNumbers
     (units?.has(word.replace(/^\d[\d.,]*/, "")) === true && isNumber(atoms.get(stop - 1))) ||
     (isStopOnLetter(atoms, stop) && isStopOnLetter(atoms, stop - 2));
   return isAbbreviation && isLower(atoms.get(stop + 1));
+}
+
+/** A short word leads on to the year. The month is a listed abbreviation, or has its day before it. */
+function monthGoesOn(atoms: Atoms, stop: number, { beforeNumbers }: Cues): boolean {
+  if (!isStopOnWord(atoms, stop) || atoms.get(stop).gap !== Gap.space) return false;
+  const link = atoms.get(stop + 1);
+  if (!/^\p{Ll}{2,3}$/u.test(link.text) || link.gap !== Gap.space || !/^[12]\d{3}$/.test(atoms.get(stop + 2).text))
+    return false;
+  const month = lowerOf(atoms.get(stop - 1));
+  return beforeNumbers?.has(month) === true || (month.length === 3 && stop > 2 && isNumber(atoms.get(stop - 3)));
 }
 
 function isWithinAcronym(atoms: Atoms, stop: number): boolean {
