@@ -1,7 +1,7 @@
 /** `hondo eval` scores a file or a model against gold sentences. */
 import { OptionError } from "@hondo/io";
 import { evaluateDeep } from "@hondo/metrics";
-import { assess, assessSpans, type Given } from "@hondo/pipeline";
+import type { Given } from "@hondo/pipeline";
 import { GIVEN, parserOn } from "@hondo/pipeline/host";
 import { readDeepTrees, type InputFormat } from "@hondo/treebank";
 import type { Command } from "commander";
@@ -52,6 +52,7 @@ async function compareSpans(goldFile: string, systemFile: string | undefined, fl
     systemFile === undefined
       ? parserOn(await pipelineOf({ ...flags, layers: ["entities"] }))
       : await readSpanFile(systemFile, flags);
+  const { assessSpans } = await import("@hondo/pipeline");
   const assessment = await assessSpans(system, gold);
   printLine(flags.json ? JSON.stringify(assessment) : scoreTable("Type", assessment.scores));
 }
@@ -64,6 +65,7 @@ async function run(goldFile: string, systemFile: string | undefined, flags: Flag
   const system = await (systemFile === undefined
     ? pipelineOf(flags).then(parserOn)
     : readTreebank(systemFile, forTreebank(flags)));
+  const { assess } = await import("@hondo/pipeline");
   const assessment = await assess(system, gold, flags.given);
   const isUniversal = format !== "conll09" && format !== "conllx";
   printLine(flags.json ? JSON.stringify(assessment) : formatAssessment(assessment, isUniversal));

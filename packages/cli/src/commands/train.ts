@@ -1,6 +1,6 @@
 /** `hondo train` trains a model from gold files. */
 import { recognisedLanguage } from "@hondo/languages";
-import { train, type EpochReport, type TrainOptions } from "@hondo/pipeline";
+import type { EpochReport, TrainOptions } from "@hondo/pipeline";
 import { backendOf } from "@hondo/pipeline/host";
 import type { LabelledText, Sentence } from "@hondo/sentence";
 import type { Command } from "commander";
@@ -74,6 +74,7 @@ async function run(
   files: string[],
   { dev = [], borrow = [], plainText, vectorText, nameText, reviews, format, lexicon, dictionary, ...settings }: Flags,
 ): Promise<void> {
+  const { train } = await import("@hondo/pipeline");
   const texts = [...(plainText ?? []), ...(vectorText ?? []), ...(nameText ?? [])];
   const models = [settings.base, settings.start, settings.vocabulary, settings.teacher];
   refuseToOverwrite(settings.out, [...files, ...dev, ...borrow, ...texts, ...models, dictionary]);
