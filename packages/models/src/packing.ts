@@ -6,18 +6,25 @@ const MIN_SAVING = { share: 0.3, bytes: 1 << 14 };
 const PACKED = /^(.+)\.packed\.(U8|I8|U16|I32|F32)$/;
 
 /** Groups the first bytes of all numbers, then the second bytes, and so on, since alike bytes compress better. */
-function transposed(bytes: Uint8Array, columns: number): Uint8Array<ArrayBuffer> {
+function byPlace(bytes: Uint8Array, width: number): Uint8Array {
   const result = new Uint8Array(bytes.length);
-  const rows = bytes.length / columns;
-  for (let column = 0; column < columns; column++)
-    for (let row = 0; row < rows; row++) result[column * rows + row] = bytes[row * columns + column];
+  for (let place = 0, to = 0; place < width; place++)
+    for (let from = place; from < bytes.length; from += width) result[to++] = bytes[from];
   return result;
+}
+
+/** Undoes `byPlace`. */
+function byNumber(bytes: Uint8Array, width: number): ArrayBuffer {
+  const result = new Uint8Array(bytes.length);
+  for (let place = 0, from = 0; place < width; place++)
+    for (let to = place; to < bytes.length; to += width) result[to] = bytes[from++];
+  return result.buffer;
 }
 
 export function packTensors(tensors: Tensors): Tensors {
   const result: Tensors = new Map();
   for (const [name, tensor] of tensors) {
-    const small = gzipSync(transposed(bytesOf(tensor), tensor.BYTES_PER_ELEMENT));
+    const small = gzipSync(byPlace(bytesOf(tensor), tensor.BYTES_PER_ELEMENT));
     const isWorthIt =
       tensor.byteLength - small.length >= Math.max(MIN_SAVING.bytes, MIN_SAVING.share * tensor.byteLength);
     if (isWorthIt) result.set(`${name}.packed.${dtypeOf(tensor)}`, small);
@@ -35,8 +42,8 @@ export function unpackTensors(tensors: Tensors): Tensors {
       const Type = TYPES[match[2] as keyof typeof TYPES];
       const bytes = gunzipTensor(tensor, MAX_FILE_BYTES);
       const whole =
-        Type.BYTES_PER_ELEMENT === 1 ? new Uint8Array(bytes) : transposed(bytes, bytes.length / Type.BYTES_PER_ELEMENT);
-      return [match[1], new Type(whole.buffer)];
+        Type.BYTES_PER_ELEMENT === 1 ? new Uint8Array(bytes).buffer : byNumber(bytes, Type.BYTES_PER_ELEMENT);
+      return [match[1], new Type(whole)];
     }),
   );
 }
