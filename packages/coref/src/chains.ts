@@ -40,7 +40,7 @@ export interface Linked {
 }
 
 /** One of the network's candidates for a mention's antecedent. */
-export interface Candidate {
+export interface PossibleAntecedent {
   linked: Linked;
   probability: number;
 }
@@ -48,14 +48,14 @@ export interface Candidate {
 export interface NewMention {
   traits: Int32Array;
   label: Span | undefined;
-  antecedents: readonly Candidate[];
+  antecedents: readonly PossibleAntecedent[];
 }
 
-const totalOf = (antecedents: readonly Candidate[]): number =>
+const totalOf = (antecedents: readonly PossibleAntecedent[]): number =>
   antecedents.reduce((sum, { probability }) => sum + probability, 0);
 
 /** Gives the chain whose mentions together are the likeliest, if that is likely enough. */
-function likeliestChain(antecedents: readonly Candidate[], none: number): Chain | undefined {
+function likeliestChain(antecedents: readonly PossibleAntecedent[], none: number): Chain | undefined {
   let best: Chain | undefined;
   let most = 0;
   for (const { linked } of antecedents) {
@@ -69,7 +69,11 @@ function likeliestChain(antecedents: readonly Candidate[], none: number): Chain 
 }
 
 /** A guess is trusted by the probability of the antecedents that have it. A name also gets that of its parts. */
-function guessFrom(antecedents: readonly Candidate[], kind: "name" | "description", total: number): Guess | undefined {
+function guessFrom(
+  antecedents: readonly PossibleAntecedent[],
+  kind: "name" | "description",
+  total: number,
+): Guess | undefined {
   let best: Guess | undefined;
   for (const { linked } of antecedents) {
     const span = linked[kind]?.span;
@@ -85,7 +89,7 @@ function guessFrom(antecedents: readonly Candidate[], kind: "name" | "descriptio
   return best;
 }
 
-function withoutNamesakes({ traits, label, antecedents }: NewMention): readonly Candidate[] {
+function withoutNamesakes({ traits, label, antecedents }: NewMention): readonly PossibleAntecedent[] {
   if (!label || traits[Trait.kind] !== Kind.name || traits[Trait.surnameKey] === 0) return antecedents;
   return antecedents.filter(({ linked: { name } }) => !name || !areNamesakes(label.text, name.span.text));
 }
@@ -121,6 +125,7 @@ function keepsItsWords(traits: Int32Array): boolean {
 /** Gives the best other words for a mention, if it has any that can be trusted. */
 export function referentOf({ traits, label }: NewMention, { name, description }: Linked): Guess | undefined {
   const best = isTrusted(name) || traits[Trait.kind] === Kind.name ? name : description;
+  // Most nouns are their own description, and then no texts need to be compared.
   if (!isTrusted(best) || best.span === label || keepsItsWords(traits)) return undefined;
   return best.span.text.toLowerCase() === label?.text.toLowerCase() ? undefined : best;
 }

@@ -7,7 +7,7 @@ import type { Antecedents, Linker } from "@hondo/native-cky";
 import { concatFloats, concatInts } from "@hondo/native-cky/scoring";
 import { documentStarts, type Antecedent, type Mention } from "@hondo/sentence";
 import type { DocumentPlace } from "@hondo/treebank";
-import { Chains, referentOf, type Candidate, type Linked } from "./chains.js";
+import { Chains, referentOf, type PossibleAntecedent, type Linked } from "./chains.js";
 import { waitsFor } from "./clashes.js";
 import { DocumentCounters } from "./counters.js";
 import type { FoundRun } from "./found.js";
@@ -53,7 +53,11 @@ interface RankedRun {
   antecedents: Promise<Antecedents>;
 }
 
-function antecedentsOf({ mentions, probabilities }: Antecedents, mention: number, slots: Window["slots"]): Candidate[] {
+function antecedentsOf(
+  { mentions, probabilities }: Antecedents,
+  mention: number,
+  slots: Window["slots"],
+): PossibleAntecedent[] {
   const found = [];
   for (let at = mention * LINK_SPEC.candidates; at < (mention + 1) * LINK_SPEC.candidates; at++) {
     const linked = probabilities[at] > NEGLIGIBLE ? slots[mentions[at]].linked : undefined;

@@ -72,7 +72,7 @@ function parserFor({ parser: id, attachments }: TaskMessage): Promise<ReadyModel
   return started;
 }
 
-async function outputOf({ module, name, options }: NonNullable<JobMessage["output"]>): Promise<Output> {
+async function importOutput({ module, name, options }: NonNullable<JobMessage["output"]>): Promise<Output> {
   const exported = modules.get(module) ?? ((await import(module)) as Record<string, Output["start"]>);
   modules.set(module, exported);
   return { module, start: exported[name], options };
@@ -83,7 +83,7 @@ function jobsOf({ id, jobs }: TaskMessage): Promise<Job[]> {
     jobs.map(async ({ portion, earlierText, output, hasLink }, i): Promise<Job> => ({
       portion,
       earlierText,
-      output: output && (await outputOf(output)),
+      output: output && (await importOutput(output)),
       link: hasLink ? (found) => callLink(id, i, found) : undefined,
     })),
   );

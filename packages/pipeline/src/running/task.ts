@@ -99,7 +99,8 @@ class TaskRun {
   async finish(jobs: readonly RunningJob[]): Promise<JobResult[]> {
     const links = await Promise.all(jobs.map((job) => this.link(job)));
     return jobs.map(({ result, reading, writer, held, add }, i) => {
-      if (links[i]) addAll(held?.map(({ parsed }) => parsed) ?? [], result, add, links[i]);
+      const sentences = held?.map(({ parsed }) => parsed);
+      if (sentences && links[i]) addAll(sentences, result, add, links[i]);
       if (reading.error !== undefined) result.failure ??= serialiseError(reading.error);
       if (writer) result.written = writer.finish();
       return result;

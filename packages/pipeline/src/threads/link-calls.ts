@@ -28,28 +28,27 @@ export async function callLink(task: number, job: number, found: FoundRun[]): Pr
 
 /** This is the pool's side. */
 export class LinkCalls {
-  private readonly jobsOfTask = new Map<number, readonly Job[]>();
-  /** A task that has called is done with parsing. This has its thread. */
-  private readonly threadOfTask = new Map<number, number>();
+  /** A task that has called is done with parsing, and has its thread in `parsedOn`. */
+  private readonly tasks = new Map<number, { jobs: readonly Job[]; parsedOn?: number }>();
   private lastTask = 0;
 
   /** Gives `run` a number for its task, and answers that task's calls until it is done. */
   async during<Result>(jobs: readonly Job[], run: (task: number) => Promise<Result>): Promise<Result> {
     const task = ++this.lastTask;
-    this.jobsOfTask.set(task, jobs);
+    this.tasks.set(task, { jobs });
     try {
       return await run(task);
     } finally {
-      this.jobsOfTask.delete(task);
-      this.threadOfTask.delete(task);
+      this.tasks.delete(task);
     }
   }
 
   async answer({ task, job, found, threadId, replyTo }: LinkCall): Promise<void> {
-    const link = this.jobsOfTask.get(task)?.[job].link;
+    const calling = this.tasks.get(task);
+    const link = calling?.jobs[job].link;
     // The worker has died since it called.
-    if (!link) return;
-    this.threadOfTask.set(task, threadId);
+    if (!calling || !link) return;
+    calling.parsedOn = threadId;
     const reply: Reply = await link(found).then(
       (links) => ({ links }),
       (error: unknown) => ({ failure: serialiseError(error) }),
@@ -59,6 +58,6 @@ export class LinkCalls {
 
   /** Counts the tasks that only wait on a thread, or write. */
   parsedTasksOn(threadId: number): number {
-    return [...this.threadOfTask.values()].filter((one) => one === threadId).length;
+    return [...this.tasks.values()].filter(({ parsedOn }) => parsedOn === threadId).length;
   }
 }

@@ -131,13 +131,15 @@ export class StringCache<T extends object | string | number | boolean> {
   }
 }
 
-/** The same for the ids of sets of features. */
+const featuresIn = (json: string): Features => JSON.parse(json || "{}") as Features;
+
+/** A `StringCache` for the ids of sets of features. */
 export const featuresCache = <T extends object | string | number | boolean>(
   compute: (feats: Features, vocabulary: Vocabulary) => T,
-): StringCache<T> => new StringCache((json, vocabulary) => compute(JSON.parse(json || "{}") as Features, vocabulary));
+): StringCache<T> => new StringCache((json, vocabulary) => compute(featuresIn(json), vocabulary));
 
 /** Each batch from a worker has a vocabulary of its own, with much the same sets of features. */
-const FEATURES = new StringCache(memoise((json) => Object.freeze(JSON.parse(json || "{}") as Features)));
+const FEATURES = new StringCache(memoise((json) => Object.freeze(featuresIn(json))));
 
 /** A row of numbers for each id, which all start as 0. */
 export class IdTable {
